@@ -1,0 +1,57 @@
+namespace Cyl.Host;
+
+/// <summary>The unit that a file gives its angles in.</summary>
+public enum AngleUnit
+{
+    /// <summary>Radians.</summary>
+    Radians,
+
+    /// <summary>Degrees, or points of the compass.</summary>
+    Degrees,
+
+    /// <summary>Hours of a 24-hour day, or clock times.</summary>
+    Hours,
+}
+
+/// <summary>What was read: the part of every result that describes its input.</summary>
+public sealed record DataSummary
+{
+    /// <summary>The file as the user named it, or another label for the rows.</summary>
+    public string Source { get; init; } = "";
+
+    /// <summary>The SHA-256 of the file's bytes in hexadecimal; null for rows that came from memory.</summary>
+    public string? Sha256 { get; init; }
+
+    /// <summary>The columns that gave the direction: one angle, two components, longitude and latitude, or a vector's coordinates.</summary>
+    public IReadOnlyList<string> DirectionColumns { get; init; } = [];
+
+    /// <summary>The column that gave the value; null when the value is the length of two components.</summary>
+    public string? ValueColumn { get; init; }
+
+    /// <summary>The value's unit, if a units row gave one.</summary>
+    public string? ValueUnit { get; init; }
+
+    /// <summary>The column of counts, if any.</summary>
+    public string? WeightColumn { get; init; }
+
+    /// <summary>The unit of the input's angles. Results are in radians whatever it is.</summary>
+    public AngleUnit AngleUnit { get; init; }
+
+    /// <summary>How the unit was decided, to follow the unit's name in a sentence: "from the header".</summary>
+    public string AngleUnitSource { get; init; } = "";
+
+    /// <summary>Whether the angles look like bearings, clockwise from north. It only orients figures.</summary>
+    public bool IsBearing { get; init; }
+
+    /// <summary>The length of the direction vectors on the sphere; null for cylindrical data.</summary>
+    public int? SphereDimension { get; init; }
+
+    /// <summary>The number of data rows. A weighted row counts as often as its weight says, here and below.</summary>
+    public long Rows { get; init; }
+
+    /// <summary>The number of rows that every model was scored on.</summary>
+    public long Used { get; init; }
+
+    /// <summary>The other rows, counted by reason.</summary>
+    public IReadOnlyDictionary<string, long> SetAside { get; init; } = new Dictionary<string, long>();
+}
