@@ -1,0 +1,67 @@
+namespace Cyl.Host;
+
+/// <summary>What to read from a file. A column is given by its name, or by its position counted from 1; what is left null is inferred.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The column of angles.</summary>
+    public string? Angle { get; init; }
+
+    /// <summary>The column of values.</summary>
+    public string? Value { get; init; }
+
+    /// <summary>The column of eastward components. With <see cref="V"/>, the angle is atan2(u, v) and the value the length.</summary>
+    public string? U { get; init; }
+
+    /// <summary>The column of northward components.</summary>
+    public string? V { get; init; }
+
+    /// <summary>The column of longitudes, for data on the sphere.</summary>
+    public string? Longitude { get; init; }
+
+    /// <summary>The column of latitudes, for data on the sphere.</summary>
+    public string? Latitude { get; init; }
+
+    /// <summary>Two or more columns that hold the coordinates of a direction on the sphere.</summary>
+    public IReadOnlyList<string>? Vector { get; init; }
+
+    /// <summary>The unit of the angles; null takes it from the header, or else from their range.</summary>
+    public AngleUnit? Unit { get; init; }
+
+    /// <summary>A column of whole counts: a row counts as often as it says. It is never inferred.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>The codes that mean a missing cell. They replace every guess at numeric codes; an empty list says that there are none.</summary>
+    public IReadOnlyList<string>? Missing { get; init; }
+
+    /// <summary>Values from zero up to and including this one are set aside as calms.</summary>
+    public double? Calm { get; init; }
+
+    /// <summary>The sheet of a workbook, by name or by position.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether a row that cannot be read is set aside and counted, instead of being an error.</summary>
+    public bool SkipBadRows { get; init; }
+
+    /// <summary>The most threads to use; null for every core. It never changes the result.</summary>
+    public int? Threads { get; init; }
+
+    /// <exception cref="InputException">The options contradict each other.</exception>
+    internal void Validate()
+    {
+        bool components = U is not null || V is not null, globe = Longitude is not null || Latitude is not null;
+        if ((Angle is null ? 0 : 1) + (components ? 1 : 0) + (globe ? 1 : 0) + (Vector is null ? 0 : 1) > 1)
+            throw new InputException("Give the direction in one way only: --angle, --u and --v, --longitude and --latitude, or --vector.");
+        if (components && (U is null || V is null))
+            throw new InputException("--u and --v go together: give both.");
+        if (globe && (Longitude is null || Latitude is null))
+            throw new InputException("--longitude and --latitude go together: give both.");
+        if (components && Value is not null)
+            throw new InputException("--value cannot go with --u and --v: the value is the length of the two components.");
+        if (Unit is not null && (components || Vector is not null))
+            throw new InputException($"--unit cannot go with {(components ? "--u and --v" : "--vector")}: no angle is read.");
+        if (Vector is not null && (Vector.Count < 2 || Vector.Any(string.IsNullOrWhiteSpace)))
+            throw new InputException("--vector takes two or more columns with commas between them, such as --vector x,y,z.");
+        if (Calm is { } calm && !(calm >= 0 && double.IsFinite(calm)))
+            throw new InputException("--calm takes a number that is zero or more.");
+    }
+}
