@@ -1,0 +1,48 @@
+namespace Cyl.Plugins;
+
+/// <summary>The model of Kato and Shimizu (2008), in the parameters of Abe and Ley.</summary>
+public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingValues, ISearchLimits
+{
+    /// <inheritdoc />
+    public string Name => "KatoShimizu";
+
+    /// <inheritdoc />
+    public string Description => "Two-harmonic angle, normal value about a cosine curve (Kato and Shimizu 2008)";
+
+    /// <inheritdoc />
+    public Support Support => Support.Real;
+
+    /// <inheritdoc />
+    public IReadOnlyList<Parameter> Parameters { get; } =
+    [
+        Parameter.Real("mu", ParameterUnit.Value),
+        Parameter.Scale("sigma"),
+        Parameter.Amplitude("lambda", phase: "nu", unit: ParameterUnit.Value),
+        Parameter.Angle("nu"),
+        Parameter.Angle("mu1"),
+        Parameter.Amplitude("kappa1", phase: "mu1"),
+        Parameter.Angle("mu2", period: Math.PI),
+        Parameter.Amplitude("kappa2", phase: "mu2"),
+    ];
+
+    /// <inheritdoc />
+    public IReadOnlyList<Submodel> Submodels { get; } =
+        [new("MardiaSutton", Constraint.Fix("kappa2", 0), Constraint.Drop("mu2")) { IsPlugin = true }];
+
+    /// <inheritdoc />
+    public bool HasSingleMaximum => true;
+
+    /// <inheritdoc />
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
+        new KatoShimizuDistribution(
+            parameters[0], parameters[1], parameters[2], parameters[3], new TwoHarmonics(parameters[4], parameters[5], parameters[6], parameters[7]));
+
+    /// <inheritdoc />
+    public ILikelihood Prepare(Observations data) => new KatoShimizuLikelihood(data);
+
+    /// <inheritdoc />
+    public IEnumerable<double[]> Starts(Observations data) => [new KatoShimizuLikelihood(data).Start()];
+
+    /// <inheritdoc />
+    public void Narrow(Observations data, Span<double> lower, Span<double> upper) => upper[5] = upper[7] = KatoShimizuLikelihood.LargestKappa;
+}

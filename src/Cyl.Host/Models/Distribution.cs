@@ -1,0 +1,124 @@
+using Cyl.Numerics;
+
+namespace Cyl.Host;
+
+/// <summary>A model at given parameters. Immutable, and safe to share between threads.</summary>
+public sealed class Distribution
+{
+    private readonly ICylindricalDistribution? cylindrical;
+    private readonly ISphericalDistribution? spherical;
+
+    internal Distribution(Model model, double[] parameters)
+    {
+        (Model, Vector) = (model, parameters);
+        double[] all = model.Restriction.Expand(parameters);
+        if (model.Plugin is ICylindricalModel plugin)
+            cylindrical = plugin.At(all);
+        else
+            spherical = ((ISphericalModel)model.Plugin).At(all);
+    }
+
+    /// <summary>The model.</summary>
+    public Model Model { get; }
+
+    /// <summary>The parameters by name, in the model's order.</summary>
+    public IReadOnlyDictionary<string, double> Parameters => Model.Parameters.Zip(Vector).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+
+    /// <summary>The free parameters, in the model's order.</summary>
+    internal double[] Vector { get; }
+
+    /// <summary>The plugin's own object, which may have optional capabilities.</summary>
+    /// <exception cref="InputException">The model is spherical.</exception>
+    internal ICylindricalDistribution Cylindrical =>
+        cylindrical ?? throw new InputException($"{Model.Name} is a model on the sphere, and this needs one with a single angle.");
+
+    /// <summary>The plugin's own object.</summary>
+    /// <exception cref="InputException">The model is cylindrical.</exception>
+    internal ISphericalDistribution Spherical =>
+        spherical ?? throw new InputException($"{Model.Name} is a model with a single angle, and this needs one on the sphere.");
+
+    /// <summary>The log-density per radian and per unit of the value; negative infinity outside the support.</summary>
+    public double LogDensity(double angle, double value) => Covers(value) ? Cylindrical.LogDensity(angle, value) : double.NegativeInfinity;
+
+    /// <summary>The log-density of a spherical model, per unit of surface area and per unit of the value.</summary>
+    /// <param name="direction">A unit vector.</param>
+    /// <param name="value">The value.</param>
+    public double LogDensity(ReadOnlySpan<double> direction, double value) =>
+        direction.Length != (Model.SphereDimension ?? direction.Length)
+            ? throw new InputException($"{Model.Name} needs directions with {Model.SphereDimension} coordinates here, not {direction.Length}.")
+            : Covers(value) ? Spherical.LogDensity(direction, value) : double.NegativeInfinity;
+
+    /// <summary>The log-density of each row.</summary>
+    public double[] LogDensities(Observations data)
+    {
+        var result = new double[data.Count];
+        LogDensities(data, 0, result);
+        return result;
+    }
+
+    /// <summary>Independent draws, with angles in [−π, π). The same seed gives the same rows.</summary>
+    /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
+    public Observations Simulate(int count, long seed = 1) => Simulate(count, new SeededRandom(seed, "simulate"));
+
+    internal Observations Simulate(int count, Random random)
+    {
+        var values = new double[count];
+        double[][] columns = [.. Enumerable.Range(0, Model.SphereDimension ?? 1).Select(_ => new double[count])];
+        var direction = new double[columns.Length];
+        for (int row = 0; row < count; row++)
+        {
+            if (cylindrical is null)
+            {
+                values[row] = Spherical.Sample(random, direction);
+            }
+            else
+            {
+                (direction[0], values[row]) = cylindrical.Sample(random);
+                direction[0] = Circle.Wrap(direction[0]);
+            }
+            for (int axis = 0; axis < columns.Length; axis++)
+                columns[axis][row] = direction[axis];
+            if (!double.IsFinite(values[row]) || !Covers(values[row]) || !Array.TrueForAll(direction, double.IsFinite))
+            {
+                throw new InputException(Text.Invariant(
+                    $"{Model.Name} drew the value {values[row]} at {direction[0]}: its sampler is wrong, or these parameters are beyond floating point."));
+            }
+        }
+        return cylindrical is null ? Observations.Own(columns, values) : Observations.Own(columns[0], values);
+    }
+
+    internal void LogDensities(Observations data, int start, Span<double> result)
+    {
+        ReadOnlySpan<double> angles = data.Angles, values = data.Values;
+        Span<double> direction = stackalloc double[data.Dimension];
+        bool isSpherical = data.IsSpherical;
+        for (int i = 0, row = start; i < result.Length; i++, row++)
+        {
+            for (int axis = 0; isSpherical && axis < direction.Length; axis++)
+                direction[axis] = data.Component(axis)[row];
+            result[i] = isSpherical ? LogDensity(direction, values[row]) : LogDensity(angles[row], values[row]);
+        }
+    }
+
+    /// <summary>The weighted sum of the log-densities.</summary>
+    internal double LogLikelihood(Observations data)
+    {
+        Span<double> total = stackalloc double[1];
+        data.Sum(total, (start, count, sums) =>
+        {
+            Span<double> terms = stackalloc double[Math.Min(count, 256)];
+            for (int from = start; from < start + count; from += terms.Length)
+            {
+                terms = terms[..Math.Min(terms.Length, start + count - from)];
+                LogDensities(data, from, terms);
+                double sum = 0;
+                for (int i = 0; i < terms.Length; i++)
+                    sum += data.Weight(from + i) * terms[i];
+                sums[0] += sum;
+            }
+        });
+        return total[0];
+    }
+
+    private bool Covers(double value) => value > 0 || Model.Support == Support.Real;
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+
+namespace Cyl.Host;
+
+/// <summary>A model that can be fitted: a plugin, or a submodel derived from one. Immutable.</summary>
+public sealed class Model
+{
+    internal Model(LoadedPlugin plugin) : this(plugin, plugin.Model.Name, new Restriction(plugin.Model.Parameters), null)
+    {
+    }
+
+    private Model(LoadedPlugin plugin, string name, Restriction restriction, string? derivedFrom)
+    {
+        (Loaded, Name, Restriction, DerivedFrom) = (plugin, name, restriction, derivedFrom);
+        Support = plugin.Model.Support;
+        SphereDimension = (plugin.Model as ISphericalModel)?.Dimension;
+    }
+
+    /// <summary>The name on the command line and in results.</summary>
+    public string Name { get; }
+
+    /// <summary>One line about the model.</summary>
+    public string Description => DerivedFrom is null ? Plugin.Description : $"Derived from {DerivedFrom} by its constraints";
+
+    /// <summary>The values that the density covers.</summary>
+    public Support Support { get; }
+
+    /// <summary>The free parameters.</summary>
+    public IReadOnlyList<Parameter> Parameters => Restriction.Free;
+
+    /// <summary>The plugin that this submodel was derived from; null for a plugin.</summary>
+    public string? DerivedFrom { get; }
+
+    /// <summary>The plugin's file.</summary>
+    public string Origin => Loaded.Origin;
+
+    /// <summary>How the plugin came to be loaded.</summary>
+    public ModelSource Source => Loaded.Source;
+
+    /// <summary>The length of a direction vector, for a spherical model; null for a cylindrical one.</summary>
+    public int? SphereDimension { get; }
+
+    internal LoadedPlugin Loaded { get; }
+
+    internal IModel Plugin => Loaded.Model;
+
+    internal Restriction Restriction { get; }
+
+    /// <summary>The distribution at these parameters, given by name.</summary>
+    /// <exception cref="InputException">A parameter is unknown, missing or outside its bounds.</exception>
+    public Distribution At(IReadOnlyDictionary<string, double> parameters)
+    {
+        foreach ((string name, double value) in parameters)
+            RequireAllowed(name, value);
+        string[] missing = [.. Parameters.Select(parameter => parameter.Name).Where(name => !parameters.ContainsKey(name))];
+        if (missing.Length > 0)
+            throw new InputException($"{Name} also needs a value for {Text.List(missing)}.");
+        return At([.. Parameters.Select(parameter => parameters[parameter.Name])]);
+    }
+
+    /// <summary>The range of a parameter as text, such as "(0, inf)" or "[-1, 1]".</summary>
+    internal static string Range(Parameter parameter)
+    {
+        static string End(double bound) => double.IsInfinity(bound) ? (bound < 0 ? "-inf" : "inf") : bound.ToString("G6", CultureInfo.InvariantCulture);
+        return parameter.Period switch
+        {
+            2 * Math.PI => "[-pi, pi)",
+            Math.PI => "[-pi/2, pi/2)",
+            _ => $"{(parameter.IncludesLower ? '[' : '(')}{End(parameter.Lower)}, {End(parameter.Upper)}{(parameter.IncludesUpper ? ']' : ')')}",
+        };
+    }
+
+    /// <summary>The distribution at free parameters that are known to lie inside their bounds.</summary>
+    internal Distribution At(double[] parameters) => new(this, parameters);
+
+    /// <summary>This model under further constraints.</summary>
+    internal Model With(params IReadOnlyList<Constraint> constraints) => new(Loaded, Name, Restriction.With(constraints), DerivedFrom);
+
+    internal Model Derive(Submodel submodel) => new(Loaded, submodel.Name, Restriction.With(submodel.Constraints), Name);
+
+    /// <exception cref="InputException">The model has no such parameter, or the value is outside its bounds.</exception>
+    internal void RequireAllowed(string name, double value)
+    {
+        int index = Restriction.IndexOf(name);
+        if (index < 0)
+            throw new InputException($"{Name} has no parameter '{name}'. Its parameters are {Text.List(Parameters.Select(known => known.Name))}.");
+        if (!Parameters[index].Allows(value))
+            throw new InputException(Text.Invariant($"{name} = {value} is outside the range of {Name}'s {name}, {Range(Parameters[index])}."));
+    }
+}

@@ -1,0 +1,131 @@
+namespace Cyl.Host;
+
+/// <summary>The models at hand: plugins, the submodels derived from them, and the nestings between them. Immutable.</summary>
+public sealed class ModelCatalog
+{
+    private readonly List<Model> models = [];
+    private readonly List<NestedPair> nestings = [];
+    private readonly List<PluginProblem> problems;
+
+    internal ModelCatalog(IEnumerable<LoadedPlugin> plugins, IEnumerable<PluginProblem> loadProblems)
+    {
+        problems = [.. loadProblems];
+        foreach (LoadedPlugin plugin in plugins)
+            Admit(plugin);
+        Model[] admitted = [.. models];
+        foreach (Model model in admitted)
+        {
+            foreach (Submodel submodel in model.Plugin.Submodels)
+            {
+                if (Lookup(submodel.Name) is null && !submodel.IsPlugin)
+                    models.Add(model.Derive(submodel));
+                Link(Lookup(submodel.Name), model, submodel, declaredBy: model);
+            }
+        }
+        foreach (Model model in admitted)
+        {
+            foreach (Supermodel supermodel in model.Plugin.Supermodels)
+                Link(model, Lookup(supermodel.Name), supermodel, declaredBy: model);
+        }
+    }
+
+    /// <summary>Every model: the plugins in the order of loading, then the derived submodels.</summary>
+    public IReadOnlyList<Model> Models => models;
+
+    /// <summary>Every declared nesting whose two models are present.</summary>
+    public IReadOnlyList<NestedPair> Nestings => nestings;
+
+    /// <summary>The plugins that did not load, and why.</summary>
+    public IReadOnlyList<PluginProblem> Problems => problems;
+
+    private IEnumerable<LoadedPlugin> LoadedPlugins => models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded);
+
+    /// <summary>Loads the bundled plugins and the user's. Plugins are code, and run with the rights of this process.</summary>
+    /// <exception cref="InputException">A path that was asked for does not exist.</exception>
+    public static ModelCatalog Load(PluginOptions? options = null)
+    {
+        (List<LoadedPlugin> loaded, List<PluginProblem> problems) = Plugins.Load(options ?? new PluginOptions());
+        return new ModelCatalog(loaded, problems);
+    }
+
+    /// <summary>A catalog of just these models, from the program's own code.</summary>
+    public static ModelCatalog Of(params IEnumerable<IModel> models) => new ModelCatalog([], []).With(models);
+
+    /// <summary>This catalog with further models from the program's own code.</summary>
+    public ModelCatalog With(params IEnumerable<IModel> models) =>
+        new(LoadedPlugins.Concat(models.Select(model => new LoadedPlugin(model, model.GetType().Name, ModelSource.User))), problems);
+
+    /// <summary>This catalog with its spherical models set to directions of another length. Those that have none there are left out.</summary>
+    public ModelCatalog InDimension(int dimension)
+    {
+        if (dimension < 2)
+            throw new InputException($"A direction needs at least 2 coordinates, not {dimension}.");
+        if (models.All(model => (model.SphereDimension ?? dimension) == dimension))
+            return this;
+        List<LoadedPlugin> resized = [];
+        List<PluginProblem> faults = [.. problems];
+        foreach (LoadedPlugin plugin in LoadedPlugins)
+        {
+            try
+            {
+                if ((plugin.Model is ISphericalModel spherical ? spherical.InDimension(dimension) : plugin.Model) is { } model)
+                    resized.Add(plugin with { Model = model });
+            }
+            catch (Exception error)
+            {
+                faults.Add(new PluginProblem(plugin.Origin, PluginFailure.Describe(error)));
+            }
+        }
+        return new ModelCatalog(resized, faults);
+    }
+
+    /// <summary>The model with this name, in any case.</summary>
+    /// <exception cref="InputException">There is none. The message gives the nearest name.</exception>
+    public Model Find(string name)
+    {
+        if (Lookup(name) is { } model)
+            return model;
+        if (problems.Find(problem => Path.GetFileNameWithoutExtension(problem.Plugin).Equals(name, StringComparison.OrdinalIgnoreCase)) is { } problem)
+            throw new InputException($"The model '{name}' did not load: {problem.Plugin}: {problem.Cause}");
+        throw new InputException(Spelling.Nearest(name, models.Select(known => known.Name)) is { } nearest
+            ? $"There is no model '{name}'. Did you mean {nearest}? 'cyl models' lists them all."
+            : $"There is no model '{name}': no plugin was found.");
+    }
+
+    private Model? Lookup(string name) => models.Find(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private void Admit(LoadedPlugin plugin)
+    {
+        string? fault;
+        try
+        {
+            fault = ModelDeclaration.Fault(plugin.Model);
+            if (fault is null && Lookup(plugin.Model.Name) is { } earlier)
+                fault = $"the name {plugin.Model.Name} is already taken by {earlier.Origin}";
+            if (fault is null)
+                models.Add(new Model(plugin));
+        }
+        catch (Exception error)
+        {
+            fault = PluginFailure.Describe(error);
+        }
+        if (fault is not null)
+            problems.Add(new PluginProblem(plugin.Origin, fault));
+    }
+
+    private void Link(Model? smaller, Model? larger, Nesting declaration, Model declaredBy)
+    {
+        if (smaller is null || larger is null || nestings.Exists(pair => pair.Smaller == smaller && pair.Larger == larger))
+            return;
+
+        // Fewer parameters at every step also rules out cycles.
+        string? fault = smaller.SphereDimension != larger.SphereDimension ? $"{smaller.Name} and {larger.Name} differ in geometry"
+            : smaller.Parameters.Count >= larger.Parameters.Count ? $"{smaller.Name} does not have fewer parameters than {larger.Name}"
+            : ModelDeclaration.Fault(declaration, larger.Parameters);
+        var problem = new PluginProblem(declaredBy.Origin, $"a nesting is ignored: {fault}");
+        if (fault is null)
+            nestings.Add(new NestedPair(smaller, larger, declaration));
+        else if (!problems.Contains(problem))
+            problems.Add(problem);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Runtime.ExceptionServices;
+
+namespace Cyl.Host;
+
+/// <summary>Runs a plugin's code so that the caller can give up on it. A thread cannot be killed, so a stuck one is left behind.</summary>
+internal static class Watchdog
+{
+    /// <summary>The time that a user's plugin gets when no limit is given.</summary>
+    public static readonly TimeSpan DefaultLimit = TimeSpan.FromMinutes(5);
+
+    /// <summary>Runs <paramref name="work"/>, on a thread of its own unless there is no limit. Its token is cancelled when the caller gives up.</summary>
+    /// <exception cref="TimeoutException">The limit passed.</exception>
+    public static T Run<T>(Func<CancellationToken, T> work, TimeSpan? limit, CancellationToken cancellation)
+    {
+        if (limit is not { } time)
+            return work(cancellation);
+
+        // Not disposed: a thread that was left behind may still read the token.
+        var abandoned = new CancellationTokenSource();
+        var done = new ManualResetEventSlim();
+        (T? result, ExceptionDispatchInfo? failure) = (default, null);
+        new Thread(() =>
+        {
+            try
+            {
+                result = work(abandoned.Token);
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+            done.Set();
+        })
+        { IsBackground = true }.Start();
+        try
+        {
+            if (!done.Wait((int)Math.Min(time.TotalMilliseconds, int.MaxValue), cancellation))
+                throw new TimeoutException(Text.Invariant($"it gave no answer in {time.TotalSeconds:G4} s (--timeout sets this limit)"));
+        }
+        finally
+        {
+            abandoned.Cancel();
+        }
+        failure?.Throw();
+        return result!;
+    }
+}
