@@ -18,12 +18,14 @@ internal sealed class InputOptions
     private readonly Option<string> weight = Column("--weight", "A column of counts, as in a frequency table.");
     private readonly Option<string> missing = Flag("--missing", "CODE,...", "The codes for a missing cell, or none. Replaces the guesses.");
     private readonly Option<string> calm = Flag("--calm", "X", "Set aside values from 0 up to and including X.");
+    private readonly Option<string> mark = Flag("--decimal", "point|comma", "The decimal mark, where a number such as 1,234 leaves doubt.");
     private readonly Option<string> sheet = Flag("--sheet", "SHEET", "The sheet of a workbook: a name, or a position.");
     private readonly Option<bool> skipBadRows = new("--skip-bad-rows") { Description = "Set aside unreadable rows instead of stopping." };
 
     public void AddTo(Command command)
     {
-        foreach (Option option in (Option[])[angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, sheet, skipBadRows])
+        Option[] all = [angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, mark, sheet, skipBadRows];
+        foreach (Option option in all)
             command.Options.Add(option);
     }
 
@@ -43,6 +45,7 @@ internal sealed class InputOptions
             Weight = parsed.GetValue(weight),
             Missing = parsed.GetValue(missing) is { } codes ? ParseCodes(codes) : null,
             Calm = parsed.GetValue(calm) is { } threshold ? ParseCalm(threshold) : null,
+            DecimalMark = parsed.GetValue(mark) is { } word ? ParseMark(word) : null,
             Sheet = parsed.GetValue(sheet),
             SkipBadRows = parsed.GetValue(skipBadRows),
         };
@@ -56,6 +59,13 @@ internal sealed class InputOptions
         "RAD" or "RADIAN" or "RADIANS" => AngleUnit.Radians,
         "H" or "HOUR" or "HOURS" => AngleUnit.Hours,
         _ => throw new InputException($"--unit takes deg, rad or hours, not '{name}'."),
+    };
+
+    private static DecimalMark ParseMark(string word) => word.ToUpperInvariant() switch
+    {
+        "POINT" or "." => DecimalMark.Point,
+        "COMMA" or "," => DecimalMark.Comma,
+        _ => throw new InputException($"--decimal takes point or comma, not '{word}'."),
     };
 
     private static string[] ParseCodes(string codes) => codes.Equals("none", StringComparison.OrdinalIgnoreCase)

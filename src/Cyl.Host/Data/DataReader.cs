@@ -1,51 +1,64 @@
-using System.Globalization;
-
 namespace Cyl.Host;
 
-/// <summary>Reads observations from tables of text and from workbooks.</summary>
+/// <summary>Reads observations from tables of text, packed by gzip or not, and from workbooks. It is safe to call from several threads.</summary>
 public static class DataReader
 {
     /// <summary>Reads a file; "-" is standard input.</summary>
     /// <exception cref="InputException">The file cannot be read, or the options do not fit it.</exception>
     public static DataSet Read(string path, ReadOptions? options = null, CancellationToken cancellation = default)
     {
-        if (path != "-" && !File.Exists(path))
-            throw new InputException($"{path}: there is no such file.");
-        using Stream stream = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
-        return Read(stream, path, options, cancellation);
+        using Stream stream = Open(path);
+        return Read(stream, Label(path), options, cancellation);
     }
 
     /// <summary>Reads a stream to its end and leaves it open. <paramref name="label"/> names it in messages and results.</summary>
     /// <exception cref="InputException">The stream cannot be read, or the options do not fit it.</exception>
-    public static DataSet Read(Stream stream, string label, ReadOptions? options = null, CancellationToken cancellation = default)
+    public static DataSet Read(Stream stream, string label, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        new TableReader(label, options ?? new ReadOptions(), null, false, cancellation).Read(stream).Build();
+
+    /// <summary>
+    /// Reads a file as one group for each name in <paramref name="byColumn"/>, in the order of their first rows.
+    /// The unit and the missing codes are decided over the whole file. A wrong row is an error of its group alone.
+    /// </summary>
+    /// <exception cref="InputException">The file as a whole cannot be read, or the options do not fit it.</exception>
+    public static IReadOnlyList<DataGroup> ReadGroups(string path, string byColumn, ReadOptions? options = null, CancellationToken cancellation = default)
     {
-        using var reader = new StreamReader(stream, leaveOpen: true);
-        string[] names = (reader.ReadLine() ?? "").Split(',');
-        List<double> angles = [], values = [];
-        while (reader.ReadLine() is { } line)
+        ArgumentNullException.ThrowIfNull(byColumn);
+        using Stream stream = Open(path);
+        return new TableReader(Label(path), options ?? new ReadOptions(), byColumn, false, cancellation).Read(stream).BuildGroups();
+    }
+
+    /// <summary>
+    /// Reads points at which to evaluate a model, one for each row and in the file's order. No number is guessed to be a missing code,
+    /// and a row with a missing cell is an error unless <see cref="ReadOptions.SkipBadRows"/> is set.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read, or the options do not fit it.</exception>
+    public static DataSet ReadPoints(string path, ReadOptions? options = null, CancellationToken cancellation = default)
+    {
+        if (options is { Weight: not null } or { Calm: not null })
+            throw new InputException("--weight and --calm do not apply to a file of points.");
+        using Stream stream = Open(path);
+        return new TableReader(Label(path), options ?? new ReadOptions(), null, true, cancellation).Read(stream).BuildPoints();
+    }
+
+    private static string Label(string path) => path == "-" ? "standard input" : path;
+
+    private static Stream Open(string path)
+    {
+        if (path == "-")
+            return Console.OpenStandardInput();
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            string[] cells = line.Split(',');
-            if (cells.Length < 2 || !double.TryParse(cells[0], CultureInfo.InvariantCulture, out double angle)
-                || !double.TryParse(cells[1], CultureInfo.InvariantCulture, out double value))
-                throw new InputException($"{label}, line {angles.Count + 2}: expected an angle and a value.");
-            angles.Add(angle);
-            values.Add(value);
+            // A logger or a spreadsheet may still have the file open.
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
         }
-        if (angles.Count == 0)
-            throw new InputException($"{label}: the file has no data rows.");
-        AngleUnit unit = options?.Unit ?? (angles.Max() > 7 ? AngleUnit.Degrees : AngleUnit.Radians);
-        double scale = unit switch { AngleUnit.Degrees => Math.PI / 180, AngleUnit.Hours => Math.PI / 12, _ => 1 };
-        var summary = new DataSummary
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            Source = label,
-            DirectionColumns = [names[0]],
-            ValueColumn = names[^1],
-            AngleUnit = unit,
-            AngleUnitSource = options?.Unit is null ? "from the range" : "from --unit",
-            Rows = angles.Count,
-            Used = angles.Count,
-        };
-        return new DataSet(Observations.Own(angles.Select(angle => angle * scale).ToArray(), [.. values]), summary, []);
+            string cause = Directory.Exists(path) ? "this is a folder, not a file."
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file."
+                : error is UnauthorizedAccessException ? "there is no permission to read the file."
+                : $"the file could not be opened: {error.Message}";
+            throw new InputException($"{path}: {cause}", error);
+        }
     }
 }

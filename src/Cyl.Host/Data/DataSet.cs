@@ -3,6 +3,11 @@ namespace Cyl.Host;
 /// <summary>Observations, with the account of where they came from. Immutable.</summary>
 public sealed class DataSet
 {
+    private const int FewestRows = 4;
+
+    // Directions this close differ only by the rounding of their conversion.
+    private const double Rounding = 1e-14;
+
     /// <summary>Wraps rows that are already in memory.</summary>
     public DataSet(Observations observations, string label = "data")
         : this(observations, new DataSummary
@@ -28,22 +33,86 @@ public sealed class DataSet
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>The rows to score when a model of positive values is compared: zeros are set aside, unless some value is negative.</summary>
-    internal DataSet ForPositiveModels()
+    internal DataSet ForPositiveModels() =>
+        Smallest() == 0 ? Above(0, "zero value", "a value of zero, where models of positive values have no density,") : this;
+
+    /// <summary>Sets aside the values up to a threshold, unless some value is negative.</summary>
+    internal DataSet WithoutCalms(double threshold) => Smallest() switch
     {
-        ReadOnlySpan<double> values = Observations.Values;
-        if (!values.Contains(0) || values.ToArray().Any(value => value < 0))
-            return this;
-        int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => Observations.Values[row] > 0)];
-        Observations kept = Observations.Take(rows, Observations.Weights.IsEmpty ? null : Array.ConvertAll(rows, Observations.Weight));
-        var setAside = new Dictionary<string, long>(Summary.SetAside) { ["zero value"] = Summary.Used - (long)kept.TotalWeight };
-        return new DataSet(kept, Summary with { Used = (long)kept.TotalWeight, SetAside = setAside }, Notes);
-    }
+        < 0 => new DataSet(Observations, Summary, [.. Notes, "--calm was not applied, because some values are negative."]),
+        double smallest when smallest > threshold => this,
+        _ => Above(threshold, "calm", $"a value of {Messages.Number(threshold)} or less"),
+    };
 
     /// <summary>Refuses rows that no model can be fitted to.</summary>
-    /// <exception cref="InputException">There are too few rows.</exception>
+    /// <exception cref="InputException">There are too few rows, or the directions or the values are all the same.</exception>
     internal void RequireFittable()
     {
-        if (Summary.Used < 4)
-            throw new InputException($"{Summary.Source}: {Text.Count(Summary.Used, "usable row")} are too few to fit a model.");
+        string aside = Summary.SetAside.Count == 0
+            ? ""
+            : $" Set aside: {string.Join(", ", Summary.SetAside.Select(pair => Text.Invariant($"{pair.Key} ({pair.Value:N0})")))}.";
+        InputException Refusal(string cause) => new($"{Summary.Source}: {cause}{aside}");
+
+        if (Summary.Used < FewestRows)
+            throw Refusal($"too few rows to fit a model: it has {Text.Count(Summary.Used, "usable row")}, and {FewestRows} are needed.");
+        if (IsConstant(Observations.Values, 0))
+        {
+            string name = Summary.ValueColumn is { } column ? Messages.Quote(column) : "the value";
+            throw Refusal($"{name} is constant: it is {Messages.Number(Observations.Values[0])} in every usable row, so no model can be fitted.");
+        }
+        if (HasOneDirection())
+        {
+            string name = Summary.DirectionColumns.Count == 0 ? "" : $" in {Text.List(Summary.DirectionColumns.Select(Messages.Quote))}";
+            throw Refusal($"the direction{name} is constant: it is the same in every usable row, so no model can be fitted.");
+        }
+    }
+
+    private static bool IsConstant(ReadOnlySpan<double> numbers, double tolerance)
+    {
+        foreach (double number in numbers)
+        {
+            if (Math.Abs(number - numbers[0]) > tolerance)
+                return false;
+        }
+        return true;
+    }
+
+    private bool HasOneDirection()
+    {
+        if (Observations.IsSpherical)
+            return Enumerable.Range(0, Observations.Dimension).All(axis => IsConstant(Observations.Component(axis), Rounding));
+        foreach (double angle in Observations.Angles)
+        {
+            if (Math.Abs(Math.IEEERemainder(angle - Observations.Angles[0], Math.Tau)) > Rounding)
+                return false;
+        }
+        return true;
+    }
+
+    private double Smallest()
+    {
+        double smallest = double.PositiveInfinity;
+        foreach (double value in Observations.Values)
+            smallest = value < smallest ? value : smallest;
+        return smallest;
+    }
+
+    private DataSet Above(double threshold, string reason, string description)
+    {
+        ReadOnlySpan<double> values = Observations.Values;
+        int[] rows = new int[values.Length];
+        int count = 0;
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (values[row] > threshold)
+                rows[count++] = row;
+        }
+        Array.Resize(ref rows, count);
+        Observations kept = Observations.Take(rows, Observations.Weights.IsEmpty ? null : Array.ConvertAll(rows, Observations.Weight));
+        long used = (long)kept.TotalWeight, dropped = Summary.Used - used;
+        var setAside = new Dictionary<string, long>(Summary.SetAside) { [reason] = Summary.SetAside.GetValueOrDefault(reason) + dropped };
+        string share = Text.Invariant($"{100.0 * dropped / Summary.Used:0.0#}% of the usable rows");
+        string note = $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} set aside for every model alike.";
+        return new DataSet(kept, Summary with { Used = used, SetAside = setAside }, [.. Notes, note]);
     }
 }

@@ -1,5 +1,15 @@
 namespace Cyl.Host;
 
+/// <summary>The mark between the whole part of a number and its decimals.</summary>
+public enum DecimalMark
+{
+    /// <summary>1.5, and 1,234 for a thousand and more.</summary>
+    Point,
+
+    /// <summary>1,5, and 1.234 for a thousand and more.</summary>
+    Comma,
+}
+
 /// <summary>What to read from a file. A column is given by its name, or by its position counted from 1; what is left null is inferred.</summary>
 public sealed record ReadOptions
 {
@@ -30,11 +40,17 @@ public sealed record ReadOptions
     /// <summary>A column of whole counts: a row counts as often as it says. It is never inferred.</summary>
     public string? Weight { get; init; }
 
-    /// <summary>The codes that mean a missing cell. They replace every guess at numeric codes; an empty list says that there are none.</summary>
+    /// <summary>
+    /// The codes that mean a missing cell, each for every column in use or written COLUMN=CODE.
+    /// They replace every guess at numeric codes, so an empty list says that there are none.
+    /// </summary>
     public IReadOnlyList<string>? Missing { get; init; }
 
-    /// <summary>Values from zero up to and including this one are set aside as calms.</summary>
+    /// <summary>Values from zero up to and including this one are set aside as calms, unless some value is negative.</summary>
     public double? Calm { get; init; }
+
+    /// <summary>Decides numbers such as 1,234, which can be read in two ways; null goes by the file's other numbers.</summary>
+    public DecimalMark? DecimalMark { get; init; }
 
     /// <summary>The sheet of a workbook, by name or by position.</summary>
     public string? Sheet { get; init; }

@@ -1,0 +1,97 @@
+using System.Text;
+
+namespace Cyl.Host;
+
+/// <summary>Recognises what a stream holds by its first bytes, never by its name, and opens it.</summary>
+internal sealed class Container(string label) : IDisposable
+{
+    private const int ProbeBytes = 1024;
+
+    private readonly List<Stream> opened = [];
+
+    /// <summary>Whether <see cref="Open"/> gave the bytes of a workbook rather than text.</summary>
+    public bool IsWorkbook { get; private set; }
+
+    /// <summary>Gives text in UTF-8 or a legacy code page, without its byte order mark, or else a workbook.</summary>
+    public Stream Open(Stream source)
+    {
+        byte[] start = Probe(source);
+        if (start is [0x1F, 0x8B, ..])
+        {
+            source = Unpack(new ResumedStream(start, source));
+            start = Probe(source);
+        }
+        IsWorkbook = start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+        if (IsWorkbook)
+            return new ResumedStream(start, source);
+        if (WideEncoding(start) is { } wide)
+        {
+            source = Own(Encoding.CreateTranscodingStream(new ResumedStream(start, source), wide, Encoding.UTF8));
+            start = Probe(source);
+        }
+        if (LooksBinary(start))
+            throw new InputException($"{label}: this is {BinaryKind(start)}, not a table. Give a text table such as CSV, or a workbook.");
+        return new ResumedStream(start.AsMemory(start is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0), source);
+    }
+
+    public void Dispose()
+    {
+        foreach (Stream stream in opened)
+            stream.Dispose();
+    }
+
+    private static byte[] Probe(Stream source)
+    {
+        var start = new byte[ProbeBytes];
+        return start.AsSpan(0, source.ReadAtLeast(start, ProbeBytes, throwOnEndOfStream: false)).ToArray();
+    }
+
+    private static Encoding? WideEncoding(byte[] start)
+    {
+        // Without a mark, UTF-16 shows as a zero beside each digit and Latin letter.
+        int even = 0, odd = 0;
+        for (int i = 0; i + 1 < start.Length; i += 2)
+        {
+            even += start[i] == 0 && start[i + 1] != 0 ? 1 : 0;
+            odd += start[i] != 0 && start[i + 1] == 0 ? 1 : 0;
+        }
+        return start switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => odd > start.Length / 3 ? Encoding.Unicode : even > start.Length / 3 ? Encoding.BigEndianUnicode : null,
+        };
+    }
+
+    private static bool LooksBinary(byte[] start)
+    {
+        // Loggers pad the end of a file with zeros.
+        int length = start.Length, controls = 0;
+        while (length > 0 && start[length - 1] == 0)
+            length--;
+        for (int i = 0; i < length; i++)
+            controls += start[i] is < 9 or (> 13 and < 26) ? 1 : 0;
+        return controls * 50 > length || (length == 0 && start.Length > 0) || start is [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..];
+    }
+
+    private static string BinaryKind(byte[] start) => Encoding.Latin1.GetString(start) switch
+    {
+        ['%', 'P', 'D', 'F', ..] => "a PDF document",
+        ['C', 'D', 'F', ..] or ['\x89', 'H', 'D', 'F', ..] => "a binary NetCDF or HDF file",
+        ['G', 'R', 'I', 'B', ..] => "a binary GRIB file",
+        ['P', 'A', 'R', '1', ..] => "a binary Parquet file",
+        ['R', 'D', 'X', ..] or ['X', '\n', '\0', ..] => "a binary R data file",
+        ['B', 'Z', 'h', ..] or ['\xFD', '7', 'z', ..] or ['7', 'z', ..] or ['(', '\xB5', '/', ..] => "a binary archive that needs unpacking",
+        _ => "a binary file",
+    };
+
+    private Stream Unpack(Stream packed) => Own(new UnpackingStream(packed, label));
+
+    private Stream Own(Stream stream)
+    {
+        opened.Add(stream);
+        return stream;
+    }
+}

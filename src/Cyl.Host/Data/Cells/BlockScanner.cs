@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+
+namespace Cyl.Host;
+
+/// <summary>Turns blocks of lines into cells. Each thread has its own.</summary>
+internal sealed class BlockScanner
+{
+    private readonly TableLayout layout;
+    private readonly ColumnChoice choice;
+    private readonly UsedColumn[] used;
+    private readonly LineSplitter splitter;
+    private readonly bool stopsAtProblem;
+    private readonly HashSet<int> troubledGroups = [];
+    private byte[] groupCell = [];
+    private int group, unreadable;
+
+    public BlockScanner(TableLayout layout, ColumnChoice choice, bool stopsAtProblem)
+    {
+        (this.layout, this.choice, this.stopsAtProblem, used) = (layout, choice, stopsAtProblem, choice.Used);
+        int last = choice.Group?.Index ?? 0;
+        foreach (UsedColumn column in used)
+            last = Math.Max(last, column.Index);
+        splitter = new LineSplitter(layout, last);
+        Cells = new CellTable(used.Length, choice.Group is not null);
+    }
+
+    /// <summary>The rows of the block that was scanned last.</summary>
+    public CellTable Cells { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scan(ReadOnlySpan<byte> text, byte separator, int lineNumber)
+    {
+        Begin();
+        for (; !text.IsEmpty; lineNumber++)
+        {
+            ReadOnlySpan<byte> line = Lines.Take(ref text);
+            if (line.IsEmpty)
+                continue;
+            if (line.Length > ReadLimits.LineBytes)
+                throw ReadLimits.LongLine(layout.Label, lineNumber);
+            int row = Cells.Count;
+            if (row == Cells.LineNumbers.Length)
+                Cells.Reserve(row + 1024);
+            bool whole = splitter.Split(line, separator), readable = whole && ReadCells(line, row);
+            bool suspect = !readable || line[0] == '#' || Cells.Kinds[0][row] == CellKind.Missing;
+            if (suspect && IsNoRow(line, separator, lineNumber, readable))
+                continue;
+            if (choice.Group is not null)
+                ReadGroup(line, row);
+            Cells.LineNumbers[row] = lineNumber;
+            Cells.Count++;
+            if (!readable && !Refuse(line, separator, row, whole))
+                return;
+        }
+    }
+
+    // Loggers pad with zeros, and DOS ends a file with Ctrl-Z.
+    private static bool IsBlank(ReadOnlySpan<byte> line, byte separator)
+    {
+        foreach (byte letter in line)
+        {
+            if (letter > ' ' && letter != separator)
+                return false;
+        }
+        return true;
+    }
+
+    private void Begin()
+    {
+        troubledGroups.Clear();
+        group = -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ReadCells(ReadOnlySpan<byte> line, int row)
+    {
+        for (int i = 0; i < used.Length; i++)
+        {
+            UsedColumn column = used[i];
+            ReadOnlySpan<byte> cell = splitter.Cell(line, column.Index);
+            CellKind kind = NumberParser.Parse(cell, out double number);
+            if (kind == CellKind.Text || column.Part > 0)
+                kind = column.Parse(cell, out number);
+            if (kind == CellKind.Text)
+            {
+                unreadable = i;
+                return false;
+            }
+            Cells.Numbers[i][row] = number;
+            Cells.Kinds[i][row] = kind;
+            Cells.KindsSeen[i] |= 1 << (int)kind;
+        }
+        return true;
+    }
+
+    private void ReadGroup(ReadOnlySpan<byte> line, int row)
+    {
+        ReadOnlySpan<byte> cell = splitter.Cell(line, choice.Group!.Index);
+        if (group < 0 || !cell.SequenceEqual(groupCell))
+        {
+            groupCell = cell.ToArray();
+            group = Cells.GroupNamed(layout.Decode(cell).Trim());
+        }
+        Cells.Groups[row] = group;
+    }
+
+    private bool IsNoRow(ReadOnlySpan<byte> line, byte separator, int lineNumber, bool readable)
+    {
+        if (IsBlank(line, separator))
+            return true;
+        if (readable && line[0] != '#')
+            return false;
+        var stray = new SampleLine(layout.Decode(line).TrimStart('\uFEFF'), lineNumber, 0, layout.HashStartsComment);
+        if (readable && !stray.IsComment)
+            return false;
+        if (layout.Headings.IsRepeatedIn(stray, (char)separator, choice))
+            Cells.RepeatedHeadings++;
+        else if (stray.IsComment)
+            Cells.Comments++;
+        else
+            return stray.IsBlankOrRule;
+        return true;
+    }
+
+    // Marks the row as unreadable, and tells whether to go on.
+    private bool Refuse(ReadOnlySpan<byte> line, byte separator, int row, bool whole)
+    {
+        for (int i = 0; i < used.Length; i++)
+        {
+            Cells.Numbers[i][row] = double.NaN;
+            Cells.Kinds[i][row] = CellKind.Text;
+            Cells.KindsSeen[i] |= 1 << (int)CellKind.Text;
+        }
+        if (troubledGroups.Add(Cells.GroupOf(row)))
+        {
+            string cause = whole ? used[unreadable].Complaint(layout.Decode(splitter.Cell(line, used[unreadable].Index))) : Ragged(line, separator);
+            Cells.Problems.Add(new RowProblem(row, cause));
+        }
+        return !stopsAtProblem;
+    }
+
+    private string Ragged(ReadOnlySpan<byte> line, byte separator)
+    {
+        string text = layout.Decode(line).Trim().Replace((char)RecordStream.Separator, layout.IsSheet ? ',' : layout.Separator);
+        string hint = splitter.Count > layout.Columns.Count && separator == ',' ? " A comma inside a number needs quotes around the number." : "";
+        return $"{Messages.Quote(text)} has {Text.Count(splitter.Count, "cell")}, but the table has {Text.Count(layout.Columns.Count, "column")}.{hint}";
+    }
+}

@@ -1,0 +1,109 @@
+namespace Cyl.Host;
+
+/// <summary>The parsed cells of the columns in use, before anything is decided about them. Only the first rows of each array count.</summary>
+internal sealed class CellTable
+{
+    private readonly Dictionary<string, int> groupIndex = [];
+    private readonly bool grouped;
+
+    public CellTable(int columns, bool grouped)
+    {
+        this.grouped = grouped;
+        Numbers = new double[columns][];
+        Kinds = new CellKind[columns][];
+        KindsSeen = new int[columns];
+        for (int column = 0; column < columns; column++)
+            (Numbers[column], Kinds[column]) = ([], []);
+    }
+
+    public int Count { get; set; }
+
+    /// <summary>By column and row. A cell without a number holds NaN.</summary>
+    public double[][] Numbers { get; }
+
+    /// <summary>By column and row. Every cell of an unreadable row is text.</summary>
+    public CellKind[][] Kinds { get; }
+
+    /// <summary>For each column, a bit for each kind that it has.</summary>
+    public int[] KindsSeen { get; }
+
+    public int[] LineNumbers { get; private set; } = [];
+
+    /// <summary>Each row's index in <see cref="GroupNames"/>; empty unless the rows are grouped.</summary>
+    public int[] Groups { get; private set; } = [];
+
+    /// <summary>In the order of their first rows.</summary>
+    public List<string> GroupNames { get; } = [];
+
+    /// <summary>Why rows are unreadable: at least the first of each group, in order.</summary>
+    public List<RowProblem> Problems { get; } = [];
+
+    public int RepeatedHeadings { get; set; }
+
+    public int Comments { get; set; }
+
+    public bool Has(int column, CellKind kind) => (KindsSeen[column] & (1 << (int)kind)) != 0;
+
+    public int GroupOf(int row) => grouped ? Groups[row] : 0;
+
+    public int GroupNamed(string name)
+    {
+        if (groupIndex.TryAdd(name, GroupNames.Count))
+            GroupNames.Add(name);
+        return groupIndex[name];
+    }
+
+    public void Reserve(int rows)
+    {
+        if (rows <= LineNumbers.Length)
+            return;
+        rows = Math.Max(rows, LineNumbers.Length + LineNumbers.Length / 2);
+        for (int column = 0; column < Numbers.Length; column++)
+        {
+            Numbers[column] = Grown(Numbers[column], GC.AllocateUninitializedArray<double>(rows));
+            Kinds[column] = Grown(Kinds[column], new CellKind[rows]);
+        }
+        LineNumbers = Grown(LineNumbers, new int[rows]);
+        Groups = grouped ? Grown(Groups, new int[rows]) : Groups;
+    }
+
+    /// <summary>Moves the rows of <paramref name="block"/> to the end of this table.</summary>
+    public void TakeFrom(CellTable block)
+    {
+        Reserve(Count + block.Count);
+        for (int column = 0; column < Numbers.Length; column++)
+        {
+            Array.Copy(block.Numbers[column], 0, Numbers[column], Count, block.Count);
+            Array.Copy(block.Kinds[column], 0, Kinds[column], Count, block.Count);
+            KindsSeen[column] |= block.KindsSeen[column];
+        }
+        Array.Copy(block.LineNumbers, 0, LineNumbers, Count, block.Count);
+        if (grouped)
+            TakeGroups(block);
+        foreach (RowProblem problem in block.Problems)
+            Problems.Add(problem with { Row = Count + problem.Row });
+        Count += block.Count;
+        RepeatedHeadings += block.RepeatedHeadings;
+        Comments += block.Comments;
+        block.Count = block.RepeatedHeadings = block.Comments = 0;
+        block.Problems.Clear();
+    }
+
+    private void TakeGroups(CellTable block)
+    {
+        int[] renumbered = [.. block.GroupNames.Select(GroupNamed)];
+        for (int row = 0; row < block.Count; row++)
+            Groups[Count + row] = renumbered[block.Groups[row]];
+        block.GroupNames.Clear();
+        block.groupIndex.Clear();
+    }
+
+    private T[] Grown<T>(T[] old, T[] larger)
+    {
+        Array.Copy(old, larger, Count);
+        return larger;
+    }
+}
+
+/// <summary>Why a row cannot be used, as a sentence.</summary>
+internal sealed record RowProblem(int Row, string Cause);

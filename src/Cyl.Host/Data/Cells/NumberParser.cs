@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Cyl.Host;
+
+/// <summary>Parses plain decimal numbers, correctly rounded, and tells which decimal mark they use.</summary>
+internal static class NumberParser
+{
+    private const int MostDigits = 18, MostExactPower = 22;
+
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+
+    /// <summary>Takes a sign, digits, one point or comma and an exponent. Anything else, or an overflow, is text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static CellKind Parse(ReadOnlySpan<byte> text, out double number)
+    {
+        number = 0;
+        int first = text.Length > 0 && text[0] is (byte)'-' or (byte)'+' ? 1 : 0, at = first, decimals = 0, exponent = 0;
+        long digits = 0;
+        for (uint digit; (uint)at < (uint)text.Length && (digit = (uint)text[at] - '0') <= 9; at++)
+            digits = digits * 10 + digit;
+        int wholes = at - first;
+        CellKind kind = CellKind.Whole;
+        if (at < text.Length && text[at] is (byte)'.' or (byte)',')
+        {
+            kind = text[at++] == '.' ? CellKind.Point : CellKind.Comma;
+            for (uint digit; (uint)at < (uint)text.Length && (digit = (uint)text[at] - '0') <= 9; at++)
+                digits = digits * 10 + digit;
+            decimals = at - first - wholes - 1;
+            if (decimals == 0 && kind == CellKind.Comma)
+                return CellKind.Text;
+            if (decimals == 3 && wholes is >= 1 and <= 3 && text[first] != '0' && at == text.Length)
+                kind++;
+        }
+        if (wholes + decimals == 0 || (at < text.Length && !TryExponent(text[at..], out exponent)))
+            return CellKind.Text;
+        bool fits = wholes + decimals <= MostDigits || SignificantDigits(text[first..at]) <= MostDigits;
+        if (!fits || !TryScale(digits, exponent - decimals, out number))
+            return TryGeneral(text, out number) ? kind : CellKind.Text;
+        number = text[0] == '-' ? -number : number;
+        return kind;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryScale(long digits, int power, out double number)
+    {
+        number = digits;
+        if (power is < -MostExactPower or > MostExactPower)
+            return false;
+        double scale = PowersOfTen[power < 0 ? -power : power], high = number;
+        // Both operands are exact, so one operation rounds correctly (Clinger 1990).
+        number = power < 0 ? high / scale : high * scale;
+        if (digits <= 1L << 53)
+            return true;
+        // Otherwise the exact remainder gives a correction, good to 2^-51 of itself. It is safe unless a rounding boundary is that near.
+        double low = digits - (long)high, rough = number;
+        double correction = power < 0
+            ? (Math.FusedMultiplyAdd(-rough, scale, high) + low) / scale
+            : Math.FusedMultiplyAdd(low, scale, Math.FusedMultiplyAdd(high, scale, -rough));
+        number = rough + correction * (1 + 1e-12);
+        return number == rough + correction * (1 - 1e-12);
+    }
+
+    private static int SignificantDigits(ReadOnlySpan<byte> mantissa)
+    {
+        ReadOnlySpan<byte> significant = mantissa.TrimStart("0.,"u8);
+        return significant.Length - (significant.ContainsAny((byte)'.', (byte)',') ? 1 : 0);
+    }
+
+    // Fortran writes D for E.
+    private static bool TryExponent(ReadOnlySpan<byte> text, out int exponent)
+    {
+        exponent = 0;
+        return text.Length is > 1 and < 7 && (text[0] | 0x20) is 'e' or 'd' && text[^1] != 0
+            && int.TryParse(text[1..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent);
+    }
+
+    private static bool TryGeneral(ReadOnlySpan<byte> text, out double number)
+    {
+        Span<byte> plain = text.Length <= 128 ? stackalloc byte[text.Length] : new byte[text.Length];
+        for (int i = 0; i < text.Length; i++)
+            plain[i] = text[i] switch { (byte)',' => (byte)'.', (byte)'d' or (byte)'D' => (byte)'e', byte other => other };
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
+    }
+}

@@ -1,0 +1,53 @@
+namespace Cyl.Host;
+
+/// <summary>The stretch of a line that each column of space-aligned text occupies.</summary>
+internal sealed class Alignment(int[] lefts, int[] rights)
+{
+    /// <summary>From lines that have every cell; null unless they are padded and their columns keep apart.</summary>
+    public static Alignment? Of(IReadOnlyList<SampleLine> lines, int width)
+    {
+        int[] lefts = new int[width], rights = new int[width];
+        Array.Fill(lefts, int.MaxValue);
+        bool padded = false;
+        foreach (SampleLine line in lines)
+        {
+            List<int[]> words = line.Words();
+            if (words.Count != width)
+                continue;
+            padded |= line.Text.Trim().Contains("  ", StringComparison.Ordinal);
+            for (int i = 0; i < width; i++)
+                (lefts[i], rights[i]) = (Math.Min(lefts[i], words[i][0]), Math.Max(rights[i], words[i][1]));
+        }
+        for (int i = 1; i < width; i++)
+            padded &= rights[i - 1] < lefts[i];
+        return padded && !lines.Any(line => line.Text.Contains('\t')) ? new Alignment(lefts, rights) : null;
+    }
+
+    /// <summary>Finds each cell's column. False unless every cell lies under exactly one column, and has it to itself.</summary>
+    public bool TryPlace(int[] starts, int[] ends, int[] columns)
+    {
+        for (int cell = 0, column = 0; cell < columns.Length; cell++)
+        {
+            while (column < rights.Length && rights[column] <= starts[cell])
+                column++;
+            bool under = column < rights.Length && lefts[column] < ends[cell] && (column + 1 == lefts.Length || ends[cell] <= lefts[column + 1]);
+            if (!under || (cell > 0 && columns[cell - 1] == column))
+                return false;
+            columns[cell] = column;
+        }
+        return true;
+    }
+
+    /// <summary>A line's cells by column, with blanks where it has none; null if they do not fit.</summary>
+    public SampleCell[]? Place(SampleLine line)
+    {
+        List<int[]> words = line.Words();
+        var columns = new int[words.Count];
+        if (!TryPlace([.. words.Select(word => word[0])], [.. words.Select(word => word[1])], columns))
+            return null;
+        SampleCell[] cells = [.. Enumerable.Repeat(SampleCell.Blank, lefts.Length)];
+        for (int i = 0; i < columns.Length; i++)
+            cells[columns[i]] = new SampleCell(line.Text[words[i][0]..words[i][1]]);
+        return cells;
+    }
+}

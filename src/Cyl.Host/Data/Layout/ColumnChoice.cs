@@ -1,0 +1,79 @@
+using System.Text;
+
+namespace Cyl.Host;
+
+/// <summary>The ways in which a file can give directions.</summary>
+internal enum DirectionForm
+{
+    Angle,
+    Components,
+    Globe,
+    Vector,
+}
+
+/// <summary>The columns to read: those of the direction, then the value unless the direction gives it, then any weight.</summary>
+internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int DirectionCount, bool HasWeight, TableColumn? Group)
+{
+    /// <summary>The value's place in <see cref="Used"/>; -1 when it is the length of the components.</summary>
+    public int Value => Form == DirectionForm.Components ? -1 : DirectionCount;
+
+    /// <summary>The weight's place in <see cref="Used"/>; -1 when there is none.</summary>
+    public int Weight => HasWeight ? Used.Length - 1 : -1;
+}
+
+/// <summary>A column that is read, with the rules for its cells. <paramref name="part"/> counts from 1 within a packed cell; 0 is all of it.</summary>
+internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IReadOnlyList<string>? missing)
+{
+    private readonly byte[]? suffix = column.Suffix is null ? null : Encoding.UTF8.GetBytes(column.Suffix);
+
+    public TableColumn Column => column;
+
+    public int Index { get; } = column.Index;
+
+    public int Part => part;
+
+    public bool IsAngle => isAngle;
+
+    public string Name => part == 0 ? column.Name : Text.Invariant($"{column.Name}:{part}");
+
+    /// <summary>The codes that the user gave for this column; null leaves them to be guessed.</summary>
+    public IReadOnlyList<string>? Missing => missing;
+
+    /// <summary>Reads a cell that is not a plain number. One without a number gives NaN.</summary>
+    public CellKind Parse(ReadOnlySpan<byte> cell, out double number)
+    {
+        cell = part > 0 ? PartOf(cell) : cell;
+        if (suffix is not null && cell.Length > suffix.Length && cell.EndsWith(suffix))
+            cell = cell[..^suffix.Length];
+        CellKind kind = cell.IsEmpty ? CellKind.Missing : CellKind.Text;
+        number = double.NaN;
+        if (!cell.IsEmpty)
+            kind = CellParser.Parse(cell, out number);
+        if (kind > CellKind.Degrees && missing is not null && IsListed(CodePages.Decode(cell, CodePages.Western).Trim()))
+            kind = CellKind.Missing;
+        number = kind <= CellKind.Clock ? number : double.NaN;
+        return !isAngle && kind is CellKind.Compass or CellKind.Clock ? CellKind.Text : kind;
+    }
+
+    /// <summary>Says why a cell is unreadable.</summary>
+    public string Complaint(string cell)
+    {
+        string hint = part == 0 && cell.AsSpan().Count(',') > 1 ? $" For one part of such a cell, name the column as {Messages.Quote(Name + ":1")}."
+            : cell.Any(char.IsAsciiDigit) || cell.Length > 12 ? ""
+            : " If it marks a missing cell, list it with --missing.";
+        return $"{Messages.Quote(cell)} in {Messages.Quote(Name)} is not {(isAngle ? "an angle" : "a number")}.{hint}";
+    }
+
+    private bool IsListed(string text) => missing!.Contains(text, StringComparer.OrdinalIgnoreCase);
+
+    private ReadOnlySpan<byte> PartOf(ReadOnlySpan<byte> cell)
+    {
+        int count = 0;
+        foreach (Range range in cell.Split((byte)','))
+        {
+            if (++count == part)
+                return cell[range];
+        }
+        return default;
+    }
+}

@@ -1,0 +1,98 @@
+using System.Text;
+
+namespace Cyl.Host;
+
+/// <summary>A cell that is looked at to work out the layout of a table.</summary>
+internal sealed class SampleCell
+{
+    public SampleCell(string text)
+    {
+        Text = text.Trim();
+        Kind = Parse(Text, out double number);
+        if (Kind == CellKind.Text && Text.Length is > 1 and < 40 && Text.Length - Text.AsSpan().TrimStart("0123456789+-., ").Length is > 0 and int end
+            && UnitNames.IsUnit(Text[end..]) && Parse(Text[..end].TrimEnd(), out number) is < CellKind.Degrees and var kind)
+            (Kind, Suffix) = (kind, Text[end..]);
+        Number = number;
+    }
+
+    public static SampleCell Blank { get; } = new("");
+
+    public string Text { get; }
+
+    public CellKind Kind { get; }
+
+    public double Number { get; }
+
+    /// <summary>The unit after the number, as in "5 mph".</summary>
+    public string? Suffix { get; }
+
+    public bool IsBlank => Text.Length == 0;
+
+    public bool IsNumber => Kind <= CellKind.Degrees;
+
+    /// <summary>Whether it is a number, a compass point or a time.</summary>
+    public bool IsDatum => Kind <= CellKind.Clock;
+
+    /// <summary>Whether it is text that could name a column, which a mistyped number such as 3B could not.</summary>
+    public bool IsWord => Kind == CellKind.Text && (!char.IsAsciiDigit(Text.TrimStart('-', '+', '.', '<', '>').FirstOrDefault()) || Text.Count(char.IsLetter) > 2);
+
+    private static CellKind Parse(string text, out double number)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        CellKind kind = NumberParser.Parse(bytes, out number);
+        return kind == CellKind.Text ? CellParser.Parse(bytes, out number) : kind;
+    }
+}
+
+/// <summary>A line as text, before its separator is known.</summary>
+internal sealed class SampleLine
+{
+    public SampleLine(string text, int number, int offset, bool hashStartsComment)
+    {
+        (Number, Offset) = (number, offset);
+        string start = text.TrimStart(' ');
+        IsComment = start is ['%', ..] or ['/', '/', not '/', ..] || (hashStartsComment && start is ['#', ..] && !IsSpreadsheetError(start));
+        // Spaces take the place of the marks, so that a commented header stays aligned with its columns.
+        Text = IsComment ? start.TrimStart('#', '%', '/').PadLeft(text.Length) : text;
+        IsBlankOrRule = Text.AsSpan().Trim(" \t,;|\u001F\"\0\u001A\f\u00A0").IsEmpty
+            || (Text.AsSpan().Trim(" \t,;|\u001F-=_+:*").IsEmpty && Text.AsSpan().Trim(" \t,;|\u001F").Length > 4);
+    }
+
+    public string Text { get; }
+
+    public int Number { get; }
+
+    /// <summary>Where the line starts in the bytes of the text.</summary>
+    public int Offset { get; }
+
+    public bool IsComment { get; }
+
+    public bool IsBlankOrRule { get; }
+
+    /// <summary>The cells between separators. A space stands for any run of spaces and tabs.</summary>
+    public SampleCell[] Split(char separator)
+    {
+        string[] cells = separator == ' ' ? [.. Words().Select(word => Text[word[0]..word[1]])]
+            : separator != RecordStream.Separator && Text.Contains('"') ? QuotedText.Split(Text, separator)
+            : Text.Split(separator);
+        return Array.ConvertAll(cells, cell => cell.Length == 0 ? SampleCell.Blank : new SampleCell(cell));
+    }
+
+    /// <summary>The start and end of each word or quoted phrase.</summary>
+    public List<int[]> Words()
+    {
+        List<int[]> words = [];
+        for (int at = 0; at < Text.Length; at++)
+        {
+            if (Text[at] is ' ' or '\t')
+                continue;
+            int close = Text[at] == '"' ? Text.IndexOf('"', at + 1) : -1, length = Text.AsSpan(at).IndexOfAny(' ', '\t');
+            words.Add(close > 0 ? [at + 1, close] : [at, length < 0 ? Text.Length : at + length]);
+            at = words[^1][1];
+        }
+        return words;
+    }
+
+    private static bool IsSpreadsheetError(string text) =>
+        ((string[])["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"]).Any(error => text.StartsWith(error, StringComparison.Ordinal));
+}

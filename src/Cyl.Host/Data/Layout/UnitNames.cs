@@ -1,0 +1,53 @@
+namespace Cyl.Host;
+
+/// <summary>Units as headers and units rows write them.</summary>
+internal static class UnitNames
+{
+    private const string DegreeWords = " deg degs degree degrees degt degm degn degtrue grad graden grados graus gradi degrés degré ° º ";
+    private const string RadianWords = " rad rads radian radians ";
+    private const string HourWords = " h hr hrs hour hours hh hh:mm hh:mm:ss uhr uhrzeit stunde heure hora ";
+
+    private const string OtherWords = " m cm mm km µm nm ft in mi nmi metres meters feet s sec seconds min m/s ms-1 m s-1 mps cm/s mm/s km/h kmh kph"
+        + " mph kt kts kn knot knots ft/s meters/second metres/second hpa kpa pa mb mbar inhg degc degf °c °f k c % percent ppm ppb kg g"
+        + " w/m2 w/m² volts utc ";
+
+    // The rows of loggers and databases that say how each column was sampled or is stored.
+    private const string DescriptionWords = " ts rn smp avg wvc tot std ";
+
+    public static bool IsUnit(string text)
+    {
+        string unit = text.Trim(' ', '(', ')', '[', ']');
+        return ColumnNames.IsAmong(unit, OtherWords) || ColumnNames.IsAmong(unit, DegreeWords) || ColumnNames.IsAmong(unit, RadianWords)
+            || ColumnNames.IsAmong(unit, " h hr hrs hours ") || unit.StartsWith("degrees_", StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Whether a line gives units, or the like, rather than names.</summary>
+    public static bool IsUnitsRow(string[] cells)
+    {
+        static bool Describes(string cell) => IsUnit(cell) || ColumnNames.IsAmong(cell, DescriptionWords)
+            || cell is ['(', .., ')'] or ['[', .., ']'] or [>= '1' and <= '9', 's' or 'n' or 'd'] or [>= '1' and <= '9', >= '0' and <= '9', 's' or 'n' or 'd'];
+        // M and MM alone could be a row of missing cells.
+        return 5 * cells.Count(Describes) >= 2 * cells.Count(cell => cell.Length > 0) && !cells.Any(cell => !Describes(cell) && ColumnNames.IsAngleName(cell))
+            && cells.Any(cell => Describes(cell) && cell is not ("M" or "MM"));
+    }
+
+    /// <summary>The angular unit that a name or a unit spells out; null if it has none, or more than one.</summary>
+    public static AngleUnit? OfAngle(string? text)
+    {
+        List<string> words = ColumnNames.Words(text ?? "");
+        bool Has(string list) => words.Exists(word => ColumnNames.IsAmong(word, list));
+        // Degrees Celsius, and hourly or solar radiation, are no angles.
+        bool degrees = Has(DegreeWords) && !Has(" c f k celsius fahrenheit kelvin temp temperature ");
+        bool radians = Has(RadianWords) && !Has(" solar global net sw lw w ");
+        if (degrees || radians)
+            return degrees == radians ? null : degrees ? AngleUnit.Degrees : AngleUnit.Radians;
+        // In "direction_1h" or "wd_hr" the hour is a period of averaging, so it counts only alone, in brackets, or with no bearing named.
+        bool hours = Has(HourWords) && !Has(" km per m ") && !ColumnNames.IsBearing(text ?? "") && !words.Exists(word => char.IsAsciiDigit(word[0]) && word != "24" && word != "0");
+        return hours ? AngleUnit.Hours : null;
+    }
+
+    /// <summary>Whether the text says tens of degrees, as in "Wind Dir (10s deg)".</summary>
+    public static bool SaysTens(string? text) => ColumnNames.Loose(text ?? "").Replace("'", "", StringComparison.Ordinal) is var loose
+        && ((string[])["10SDEG", "10S_DEG", "10S.DEG", "10SOFDEG", "TENSOFDEG", "TENSDEG", "(10DEG", "(10°", "DEG/10", "DEKAGRAD", "DECADEG", "10SDEDEG"])
+            .Any(sign => loose.Contains(sign, StringComparison.Ordinal));
+}

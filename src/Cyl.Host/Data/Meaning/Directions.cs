@@ -1,0 +1,63 @@
+namespace Cyl.Host;
+
+/// <summary>Turns a file's numbers into angles in radians or unit vectors, in the frame of the file.</summary>
+internal static class Directions
+{
+    /// <summary>Takes over the columns, which are in the order of <see cref="ColumnChoice.Used"/>.</summary>
+    public static Observations Observe(ColumnChoice choice, double[][] columns, AngleScale scale)
+    {
+        double[]? weights = choice.HasWeight ? columns[choice.Weight] : null;
+        return choice.Form switch
+        {
+            DirectionForm.Angle => Observations.Own(ToRadians(columns[0], scale), columns[1], weights),
+            DirectionForm.Components => FromComponents(columns[0], columns[1], weights),
+            DirectionForm.Globe => Observations.Own(FromGlobe(columns[0], columns[1], scale.Turn), columns[2], weights),
+            _ => Observations.Own(columns[..choice.DirectionCount], columns[choice.Value], weights),
+        };
+    }
+
+    /// <summary>Scales one row to length 1, unless it is zero, and gives the length that it had.</summary>
+    public static double Normalise(double[][] axes, int row)
+    {
+        double largest = 0, squares = 0;
+        foreach (double[] axis in axes)
+            largest = Math.Max(largest, Math.Abs(axis[row]));
+        if (largest == 0)
+            return 0;
+        foreach (double[] axis in axes)
+            squares += axis[row] / largest * (axis[row] / largest);
+        foreach (double[] axis in axes)
+            axis[row] = axis[row] / largest / Math.Sqrt(squares);
+        return largest * Math.Sqrt(squares);
+    }
+
+    private static double[] ToRadians(double[] angles, AngleScale scale)
+    {
+        if (scale.Unit == AngleUnit.Radians)
+            return angles;
+        double turn = scale.Turn, factor = scale.Factor, radians = Math.Tau / (turn * factor);
+        // A full turn becomes exactly 0, so that the two spellings of north are one direction.
+        for (int row = 0; row < angles.Length; row++)
+            angles[row] = Math.Abs(angles[row]) == turn ? 0 : angles[row] * factor * radians;
+        return angles;
+    }
+
+    private static Observations FromComponents(double[] east, double[] north, double[]? weights)
+    {
+        for (int row = 0; row < east.Length; row++)
+            (east[row], north[row]) = (Math.Atan2(east[row] + 0.0, north[row] + 0.0), Math.Min(double.Hypot(east[row], north[row]), double.MaxValue));
+        return Observations.Own(east, north, weights);
+    }
+
+    private static double[][] FromGlobe(double[] longitudes, double[] latitudes, double turn)
+    {
+        double[] x = longitudes, y = latitudes, z = new double[x.Length];
+        for (int row = 0; row < x.Length; row++)
+        {
+            (double sinLongitude, double cosLongitude) = double.SinCosPi(2 * longitudes[row] / turn);
+            (double sinLatitude, double cosLatitude) = double.SinCosPi(2 * latitudes[row] / turn);
+            (x[row], y[row], z[row]) = (cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude);
+        }
+        return [x, y, z];
+    }
+}

@@ -1,0 +1,38 @@
+namespace Cyl.Host;
+
+/// <summary>Which rows are set aside, and why. A row keeps the first reason that it is given.</summary>
+internal sealed class RowVerdicts(CellTable cells)
+{
+    private readonly List<string> reasons = [""];
+    private readonly RowProblem?[] firstProblems = new RowProblem?[Math.Max(1, cells.GroupNames.Count)];
+
+    /// <summary>For each row, 0 if it is kept, or else an index in <see cref="Reasons"/>.</summary>
+    public ushort[] OfRow { get; } = new ushort[cells.Count];
+
+    public IReadOnlyList<string> Reasons => reasons;
+
+    /// <summary>The index of a reason, which is added if it is new.</summary>
+    public ushort Reason(string text)
+    {
+        if (!reasons.Contains(text))
+            reasons.Add(text);
+        return checked((ushort)reasons.IndexOf(text));
+    }
+
+    public void SetAside(int row, ushort reason)
+    {
+        if (OfRow[row] == 0)
+            OfRow[row] = reason;
+    }
+
+    /// <summary>Marks a row as wrong: an error for its group, unless such rows are skipped.</summary>
+    public void Refuse(int row, string reason, Func<int, string> cause)
+    {
+        SetAside(row, Reason(reason));
+        int group = cells.GroupOf(row);
+        if (firstProblems[group] is not { } first || row < first.Row)
+            firstProblems[group] = new RowProblem(row, cause(row));
+    }
+
+    public RowProblem? FirstProblem(int group) => firstProblems[group];
+}

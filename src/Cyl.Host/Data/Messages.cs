@@ -1,0 +1,25 @@
+using System.Globalization;
+
+namespace Cyl.Host;
+
+/// <summary>The pieces that the reader's messages share.</summary>
+internal static class Messages
+{
+    public const string SkipHint = "Correct it, or pass --skip-bad-rows to set such rows aside.";
+
+    public static InputException At(string label, long line, string cause) => new(Text.Invariant($"{label}, line {line}: {cause}"));
+
+    /// <summary>A file's text in quotes, short and safe to print.</summary>
+    public static string Quote(string text) => $"'{Shorten(text)}'";
+
+    public static string Number(double number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>The first few items of a list, and the count of the others.</summary>
+    public static string Some(IEnumerable<string> items, int most = 12)
+    {
+        string[] all = [.. items.Select(Shorten)];
+        return Text.List(all.Length <= most ? all : [.. all[..most], Text.Count(all.Length - most, "other")]);
+    }
+
+    private static string Shorten(string text) => Text.Printable(text.Length <= 60 ? text : text[..57] + "...");
+}
