@@ -58,9 +58,14 @@ public sealed class Distribution
 
     /// <summary>Independent draws, with angles in [−π, π). The same seed gives the same rows.</summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
-    public Observations Simulate(int count, long seed = 1) => Simulate(count, new SeededRandom(seed, "simulate"));
+    public Observations Simulate(int count, long seed = 1) => Simulate(count, Stream(seed));
 
-    internal Observations Simulate(int count, Random random)
+    /// <summary>The stream behind <see cref="Simulate(int, long)"/>.</summary>
+    internal static Random Stream(long seed) => new SeededRandom(seed, "simulate");
+
+    /// <summary>Independent draws from the caller's own stream.</summary>
+    /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
+    public Observations Simulate(int count, Random random)
     {
         var values = new double[count];
         double[][] columns = [.. Enumerable.Range(0, Model.SphereDimension ?? 1).Select(_ => new double[count])];

@@ -1,0 +1,94 @@
+namespace Cyl.Host;
+
+/// <summary>Warnings about the fits and tests.</summary>
+internal static class FitNotes
+{
+    private const int SmallSample = 100, Draws = 4000;
+
+    public static void Add(List<string> notes, ComparisonResult result, Fit[] fits, FitRows rows, FitSettings settings)
+    {
+        foreach (Fit fit in fits.Where(fit => fit.IsRanked))
+        {
+            if (fit.Status == FitStatus.Limit)
+            {
+                notes.Add($"{fit.Model.Name} has no maximum: its likelihood nears its top only as {fit.Cause}. " +
+                    (fit.Headroom >= 0.01 ? Text.Invariant($"The top may be about {Rounded(fit.Headroom)} above the log-likelihood shown. ") : "") +
+                    "Do not report its estimates; its criteria and tests are rough.");
+            }
+            if (fit.Warning is { } warning)
+                notes.Add($"{fit.Model.Name}: {warning}.");
+        }
+        AddSmallSample(notes, result);
+        AddEdges(notes, result);
+        if (rows.LowestValue >= 0)
+            AddMassBelowZero(notes, fits, settings);
+        AddResampling(notes, result);
+    }
+
+    private static double Rounded(double amount) => Math.Round(amount, amount < 1 ? 2 : amount < 10 ? 1 : 0);
+
+    private static void AddSmallSample(List<string> notes, ComparisonResult result)
+    {
+        if (result.Data.Used >= SmallSample || result.Best is null)
+            return;
+        List<string> advice = [];
+        if (result.Tests.Count > 0)
+            advice.Add(result.Options.Bootstrap > 0 ? "the bootstrap p-values" : "--bootstrap 999");
+        if (!result.Options.Profile)
+            advice.Add("--profile");
+        if (result.Options.RankBy == Criterion.Aic && result.Models.Count > 1)
+            advice.Add("--rank-by aicc");
+        if (advice.Count > 0)
+            notes.Add($"With {result.Data.Used} rows, chi-square p-values can be too small and intervals too narrow. Prefer {Text.List(advice)}.");
+    }
+
+    private static void AddEdges(List<string> notes, ComparisonResult result)
+    {
+        string[] edges = [.. result.Models.Where(model => model.Status == FitStatus.Converged)
+            .SelectMany(model => model.Parameters.Where(pair => pair.Value.AtBound).Select(pair => $"{model.Name}.{pair.Key}"))];
+        if (edges.Length > 0)
+        {
+            notes.Add($"On an edge of the range: {Text.List(edges)}. Such an estimate has a profile interval and no standard error. " +
+                "The model's other errors assume that it is known, and its chi-square tests are approximate.");
+        }
+        string[] untested = [.. result.Tests.Where(test => test.PValue is null && test.BootstrapFailed is null).Select(test => $"{test.Null} within {test.Alternative}")];
+        if (untested.Length > 0)
+            notes.Add($"No chi-square law holds for {Text.List(untested)}. --bootstrap 999 gives a p-value.");
+    }
+
+    private static void AddMassBelowZero(List<string> notes, Fit[] fits, FitSettings settings)
+    {
+        List<string> leaks = [];
+        foreach (Fit fit in fits.Where(fit => fit.IsRanked && fit.Model.Support == Support.Real))
+        {
+            try
+            {
+                int below = 0;
+                foreach (double value in settings.Guarded(fit.Model, _ => fit.Distribution.Simulate(Draws)).Values)
+                    below += value < 0 ? 1 : 0;
+                if (below > 0.015 * Draws)
+                    leaks.Add(Text.Invariant($"{fit.Model.Name} (about {100.0 * below / Draws:F0}%)"));
+            }
+            catch (Exception error) when (settings.IsTrouble(error))
+            {
+                notes.Add($"The sampler of {fit.Model.Name} failed: {PluginFailure.Describe(error)}.");
+            }
+        }
+        if (leaks.Count > 0)
+            notes.Add($"No value is negative, yet {Text.List(leaks)} put{(leaks.Count == 1 ? "s" : "")} mass below zero. Do not simulate or predict low values from such a fit.");
+    }
+
+    private static void AddResampling(List<string> notes, ComparisonResult result)
+    {
+        int count = result.Options.Bootstrap;
+        foreach (TestResult test in result.Tests.Where(test => test.BootstrapFailed > 0))
+        {
+            notes.Add($"{test.BootstrapFailed} of {count} bootstrap replicates of {test.Null} within {test.Alternative} could not be fitted, and are left out" +
+                (test.BootstrapFailed > count / 20 ? "; with so many, the p-value may be biased." : "."));
+        }
+        if (result.Resampling is { Failed: > 0 } resampling)
+            notes.Add($"{resampling.Failed} of {count} resamples of the rows are left out of the win shares, because some model could not be fitted to them.");
+        foreach (ModelResult model in result.Models.Where(model => model.CrossValidation is { FailedFolds: > 0 }))
+            notes.Add($"{model.Name} has no held-out score: in {Text.Count(model.CrossValidation!.FailedFolds, "fold")} it could not be fitted, or gave a row no density.");
+    }
+}

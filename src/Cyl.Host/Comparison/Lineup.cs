@@ -1,0 +1,87 @@
+namespace Cyl.Host;
+
+/// <summary>The models of one comparison, with their held parameters and the nestings among them.</summary>
+internal sealed class Lineup
+{
+    private readonly ModelCatalog catalog;
+
+    /// <exception cref="InputException">A model or a held parameter is wrong.</exception>
+    public Lineup(ModelCatalog all, int? sphereDimension, ComparisonOptions options)
+    {
+        catalog = sphereDimension is int dimension ? all.InDimension(dimension) : all;
+        List<Model> chosen = Choose(sphereDimension, options.Models);
+        Model[] models = [.. chosen];
+        foreach (FixedParameter held in options.Fixed)
+        {
+            int index = chosen.IndexOf(catalog.Find(held.Model));
+            if (index < 0)
+                throw new InputException($"--fix names {held.Model}, which is not among the models compared.");
+            chosen[index].RequireAllowed(held.Parameter, held.Value);
+            if (models[index].Restriction.IndexOf(held.Parameter) < 0)
+                throw new InputException($"--fix holds {held.Model}.{held.Parameter} twice.");
+            models[index] = models[index].With(Constraint.Fix(held.Parameter, held.Value));
+        }
+        (Declared, Models) = (chosen, models);
+        Links = [.. chosen.SelectMany((_, larger) => Descend(chosen[larger], larger, []))];
+    }
+
+    /// <summary>The models as the catalog has them.</summary>
+    public IReadOnlyList<Model> Declared { get; }
+
+    /// <summary>The same, with their parameters held.</summary>
+    public IReadOnlyList<Model> Models { get; }
+
+    /// <summary>Every way down from a compared model: through left-out submodels, as far as the next compared one.</summary>
+    public IReadOnlyList<Link> Links { get; }
+
+    public IReadOnlyList<PluginProblem> Problems => catalog.Problems;
+
+    private List<Model> Choose(int? sphereDimension, IReadOnlyList<string>? names)
+    {
+        bool wantsAll = names?.Any(name => name.Equals("all", StringComparison.OrdinalIgnoreCase)) == true;
+        List<Model> chosen = names is null || wantsAll
+            ? [.. catalog.Models.Where(model => model.SphereDimension == sphereDimension && (wantsAll || model.Source != ModelSource.Extra))]
+            : [.. catalog.Models.Intersect(names.Select(catalog.Find))];
+        if (chosen.Find(model => model.SphereDimension != sphereDimension) is { } stranger)
+        {
+            throw new InputException(sphereDimension is null
+                ? $"{stranger.Name} is a model on the sphere. Give --longitude and --latitude, or --vector."
+                : $"{stranger.Name} is a model with a single angle, and cannot be ranked on directions on the sphere.");
+        }
+        return chosen.Count > 0
+            ? chosen
+            : throw new InputException(names is [] ? "--models names no model." : "No model for these data was found. 'cyl models' shows what loaded.");
+    }
+
+    private List<Link> Descend(Model from, int larger, NestedPair[] above)
+    {
+        List<Link> links = [];
+        foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Larger == from))
+        {
+            NestedPair[] path = [pair, .. above];
+            int smaller = Declared.ToList().IndexOf(pair.Smaller);
+            links.Add(new Link(smaller, larger, smaller < 0 ? pair.Smaller : Models[smaller], Models[larger], path));
+            if (smaller < 0)
+                links.AddRange(Descend(pair.Smaller, larger, path));
+        }
+        return [.. links.OrderBy(link => link.Path.Length).DistinctBy(link => link.Smaller.Name)];
+    }
+}
+
+/// <summary>A chain of declared nestings, from a submodel up to a compared model.</summary>
+/// <param name="SmallerIndex">The submodel's place in the lineup; −1 if it was left out.</param>
+/// <param name="LargerIndex">The larger model's place.</param>
+/// <param name="Smaller">With its held parameters.</param>
+/// <param name="Larger">With its held parameters.</param>
+/// <param name="Path">The declarations, from the bottom up.</param>
+internal sealed record Link(int SmallerIndex, int LargerIndex, Model Smaller, Model Larger, NestedPair[] Path)
+{
+    /// <summary>The larger model's free parameters for the smaller one's. Where the larger holds a parameter, its own value stays.</summary>
+    public double[] Embed(double[] parameters)
+    {
+        double[] vector = Path[0].Smaller.Restriction.Reduce(Smaller.Restriction.Expand(parameters));
+        foreach (NestedPair pair in Path)
+            vector = pair.Embed(vector);
+        return Larger.Restriction.Reduce(Path[^1].Larger.Restriction.Expand(vector));
+    }
+}

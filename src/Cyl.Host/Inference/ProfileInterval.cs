@@ -1,0 +1,85 @@
+namespace Cyl.Host;
+
+/// <summary>The values of a parameter at which the likelihood, maximized over the rest, has fallen by half the 95% point of χ².</summary>
+internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood likelihood, FitRows rows, FitSettings settings)
+{
+    private const double Target = ChiSquare.NormalQuantile;
+
+    // With more rows than this the profile is one smooth ridge, and following it is enough.
+    private const int SearchedRows = 2000;
+
+    /// <summary>The highest log-likelihood met on the way. It exposes a fit that was not the maximum.</summary>
+    public double Highest { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>One end in search coordinates; infinite if the likelihood never falls that far.</summary>
+    /// <param name="i">The parameter.</param>
+    /// <param name="side">−1 for the lower end, 1 for the upper.</param>
+    /// <param name="error">Its standard error in search coordinates, if it has one.</param>
+    public double End(int i, int side, double? error)
+    {
+        Coordinate coordinate = space.Coordinates[i];
+        double origin = space.ToSearch(fit.Parameters)[i];
+        double last = coordinate.Parameter.Period is double period ? origin + side * period
+            : side > 0 ? coordinate.Upper : coordinate.Parameter.Phase is null ? coordinate.Lower : 0;
+        var inside = new Point(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
+        double step = Math.Min(error ?? 1 / Math.Sqrt(rows.All.TotalWeight), coordinate.Stride(origin));
+        for (int strides = 0; strides < 80 && inside.Z != last; strides++)
+        {
+            Point next = At(i, side > 0 ? Math.Min(inside.Z + step, last) : Math.Max(inside.Z - step, last), inside);
+            if (next.Root >= Target)
+            {
+                // Another ridge may lie higher here; if so, the walk goes on along that one.
+                Point crossing = Crossing(i, inside, next);
+                next = rows.All.Count > SearchedRows ? crossing : Searched(i, crossing);
+                if (next.Root > crossing.Root - 0.01)
+                    return crossing.Z;
+            }
+            step = Math.Min(1.6 * step, (strides < 12 ? 1 : strides) * coordinate.Stride(next.Z));
+            inside = next;
+        }
+        return side * double.PositiveInfinity;
+    }
+
+    // The signed root of the deviance is nearly linear, so false position needs few fits. Every third step bisects, to be safe.
+    private Point Crossing(int i, Point inside, Point outside)
+    {
+        for (int round = 1; round < 40 && Math.Abs(outside.Z - inside.Z) > 1e-10 * Math.Abs(inside.Z); round++)
+        {
+            double share = round % 3 == 0 || outside.Root > 4 * Target ? 0.5 : (Target - inside.Root) / (outside.Root - inside.Root);
+            Point middle = At(i, inside.Z + share * (outside.Z - inside.Z), inside);
+            if (Math.Abs(middle.Root - Target) < 1e-4)
+                return middle;
+            (inside, outside) = middle.Root < Target ? (middle, outside) : (inside, middle);
+        }
+        return inside;
+    }
+
+    // A start too far from the ridge may not reach it, so a fit that does not settle is approached in halves.
+    private Point At(int i, double z, Point from, int halvings = 4)
+    {
+        var held = new SearchSpace(Holding(i, z), rows);
+        var objective = new Objective(held, likelihood, rows.All.TotalWeight, settings.Cancellation);
+        Summit summit = new Newton(objective).Climb(held.ToSearch(from.Others), tolerance: 1e-6, iterations: 100);
+        if (!(summit.Shortfall < 1e-3) && halvings > 0 && At(i, (z + from.Z) / 2, from, halvings - 1) is { Root: < Target } halfway)
+            return At(i, z, halfway, 0);
+        return Found(z, summit.Value, objective.Parameters(summit.Point));
+    }
+
+    private Point Searched(int i, Point point) =>
+        Optimizer.Fit(Holding(i, point.Z), rows, [point.Others], settings) is { IsRanked: true } best ? Found(point.Z, best.LogLikelihood, best.Parameters) : point;
+
+    private Point Found(double z, double value, double[] others)
+    {
+        Highest = Math.Max(Highest, value);
+        return new Point(z, Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), others);
+    }
+
+    private Model Holding(int i, double z)
+    {
+        Coordinate coordinate = space.Coordinates[i];
+        double value = coordinate.Parameter.Period is double period ? Numerics.Circle.Wrap(z, period) : coordinate.ToParameter(z);
+        return fit.Model.With(Constraint.Fix(coordinate.Parameter.Name, value));
+    }
+
+    private sealed record Point(double Z, double Root, double[] Others);
+}

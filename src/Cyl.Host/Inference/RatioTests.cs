@@ -1,0 +1,111 @@
+namespace Cyl.Host;
+
+/// <summary>Likelihood ratio tests along the nestings of a lineup.</summary>
+internal static class RatioTests
+{
+    /// <summary>Differences in a statistic below this are rounding, or the search's tolerance.</summary>
+    public const double Resolution = 1e-6;
+
+    /// <summary>The tests that hold, each with its link. A nesting that cannot be tested adds a note.</summary>
+    public static List<(Link Link, TestResult Test)> Run(Lineup lineup, Fit[] fits, FitRows rows, FitSettings settings, List<string> notes)
+    {
+        List<(Link, TestResult)> tests = [];
+        foreach (Link link in lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Path[0].Smaller.Parameters.Count))
+        {
+            (Fit smaller, Fit larger) = (fits[link.SmallerIndex], fits[link.LargerIndex]);
+            if (!smaller.IsRanked || !larger.IsRanked)
+                continue;
+            string? obstacle;
+            try
+            {
+                obstacle = settings.Guarded(larger.Model.Source == ModelSource.User ? larger.Model : smaller.Model, _ => Obstacle(link, smaller, larger, rows));
+            }
+            catch (Exception error) when (settings.IsTrouble(error))
+            {
+                obstacle = $"the declared nesting is faulty: {PluginFailure.Describe(error)}";
+            }
+            if (obstacle is null)
+                tests.Add((link, Test(link, Statistic(smaller, larger))));
+            else
+                notes.Add($"{smaller.Model.Name} is not tested within {larger.Model.Name}: {obstacle}.");
+        }
+        return tests;
+    }
+
+    public static double Statistic(Fit smaller, Fit larger) => 2 * (larger.LogLikelihood - smaller.LogLikelihood) is var gap and > Resolution ? gap : 0;
+
+    private static TestResult Test(Link link, double statistic)
+    {
+        int df = link.Larger.Parameters.Count - link.Smaller.Parameters.Count;
+        TestReference reference = Reference(link);
+        double? logP = reference switch
+        {
+            TestReference.ChiSquare => ChiSquare.LogTail(statistic, df),
+            TestReference.EdgeMixture => ChiSquare.LogEdgeTail(statistic, df),
+            _ => null,
+        };
+        IEnumerable<string> heldBelow = link.Path[0].Smaller.Parameters.Select(parameter => parameter.Name)
+            .Where(name => link.Smaller.Restriction.IndexOf(name) < 0 && link.Larger.Restriction.IndexOf(name) >= 0).Select(name => $"{name} held");
+        return new TestResult
+        {
+            Null = link.Smaller.Name,
+            Alternative = link.Larger.Name,
+            Hypothesis = string.Join(", ", Enumerable.Reverse(link.Path).Select(pair => pair.Hypothesis).Concat(heldBelow).Where(part => part != "")),
+            Statistic = statistic,
+            Df = df,
+            Reference = reference,
+            PValue = logP is double log ? Math.Exp(log) : null,
+            Log10PValue = logP / Math.Log(10),
+        };
+    }
+
+    // χ² needs the null inside the larger model's range, and no parameter that only the alternative identifies, bar an amplitude's phase.
+    private static TestReference Reference(Link link)
+    {
+        int edges = 0, declaredEdges = 0;
+        foreach (NestedPair pair in link.Path)
+        {
+            IReadOnlyList<Constraint> constraints = pair.Declaration.Constraints;
+            Parameter? Free(Constraint constraint) => (pair == link.Path[^1] ? link.Larger : pair.Larger).Parameters
+                .FirstOrDefault(parameter => parameter.Name == constraint.Parameter);
+            bool dropsOut = constraints.Any(constraint => constraint.DropsOut && Free(constraint) is not null);
+            bool isPolar = constraints.Any(constraint => constraint is { DropsOut: false, TiedTo: null, Value: 0 } && Free(constraint)?.Phase is not null);
+            if (pair.Declaration.Reference == TestReference.BootstrapOnly || (dropsOut && !isPolar))
+                return TestReference.BootstrapOnly;
+            int found = constraints.Count(constraint => constraint is { DropsOut: false, TiedTo: null } && IsEdge(Free(constraint), constraint.Value));
+            bool isDeclared = pair.Declaration.Reference == TestReference.EdgeMixture && constraints.All(constraint => Free(constraint) is not null);
+            (edges, declaredEdges) = (edges + Math.Max(found, isDeclared ? 1 : 0), declaredEdges + (isDeclared ? 1 : 0));
+        }
+
+        // So does a parameter that --fix holds on an edge of the submodel only.
+        double[] below = link.Path[0].Smaller.Restriction.Reduce(link.Smaller.Restriction.Expand(new double[link.Smaller.Parameters.Count]));
+        edges += link.Path[0].Smaller.Parameters.Where((parameter, i) => link.Smaller.Restriction.IndexOf(parameter.Name) < 0
+            && IsEdge(link.Larger.Parameters.FirstOrDefault(free => free.Name == parameter.Name), below[i])).Count();
+        return edges == 0 ? TestReference.ChiSquare : edges == 1 && declaredEdges == 1 ? TestReference.EdgeMixture : TestReference.BootstrapOnly;
+    }
+
+    private static bool IsEdge(Parameter? parameter, double value) =>
+        parameter is { Period: null } && (value == parameter.Upper || (value == parameter.Lower && parameter.Phase is null));
+
+    private static string? Obstacle(Link link, Fit smaller, Fit larger, FitRows rows)
+    {
+        bool isHeld = link.Smaller != link.Path[0].Smaller || link.Larger != link.Path[^1].Larger;
+        if (link.Smaller.Parameters.Count >= link.Larger.Parameters.Count)
+            return "with the held parameters it has no fewer to estimate";
+
+        // A second point, off the optimum, shows an agreement that is only chance.
+        var space = new SearchSpace(link.Smaller, rows);
+        double[] z = space.ToSearch(smaller.Parameters), nearby = new double[z.Length];
+        for (int i = 0; i < z.Length; i++)
+            z[i] += z[i] + 1e-3 < space.Coordinates[i].Upper ? 1e-3 : -1e-3;
+        space.ToParameters(z, nearby, new double[z.Length]);
+        Observations some = rows.Sample(32);
+        foreach (double[] parameters in (double[][])[smaller.Parameters, nearby])
+        {
+            double[] below = link.Smaller.At(parameters).LogDensities(some), above = link.Larger.At(link.Embed(parameters)).LogDensities(some);
+            if (below.Where((density, row) => density != above[row] && !(Math.Abs(density - above[row]) <= 1e-7 * (1 + Math.Abs(density)))).Any())
+                return isHeld ? "the held parameters undo the nesting" : "their densities differ under the declared constraints; run 'cyl plugin check'";
+        }
+        return larger.LogLikelihood < smaller.LogLikelihood - 1e-3 ? "no acceptable maximum of the larger model reaches the smaller one's" : null;
+    }
+}
