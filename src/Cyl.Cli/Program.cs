@@ -1,3 +1,24 @@
-using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text;
+using Cyl.Cli;
 
-return new RootCommand("Fits and ranks models for cylindrical data.").Parse(args).Invoke();
+var utf8 = new UTF8Encoding(false);
+if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+    Console.OutputEncoding = utf8;
+var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" };
+TextWriter error = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true });
+
+// Whatever a plugin prints must not end up inside the results.
+Console.SetOut(error);
+
+// The first signal asks the work to stop; a second one ends the process.
+using var stop = new CancellationTokenSource();
+void OnSignal(PosixSignalContext signal)
+{
+    signal.Cancel = !stop.IsCancellationRequested;
+    stop.Cancel();
+}
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
+
+return App.Run(new Terminal(args, output, error, ShowsProgress: !Console.IsErrorRedirected, stop.Token));

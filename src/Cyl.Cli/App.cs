@@ -1,0 +1,111 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using Cyl.Host;
+
+namespace Cyl.Cli;
+
+/// <summary>Parses the arguments, runs the command, and turns whatever goes wrong into one message and an exit code.</summary>
+internal static class App
+{
+    public static int Run(Terminal terminal)
+    {
+        try
+        {
+            int code = Dispatch(terminal);
+            terminal.Out.Flush();
+            return code;
+        }
+        catch (Exception error) when (terminal.Cancellation.IsCancellationRequested && error.GetBaseException() is OperationCanceledException)
+        {
+            terminal.Error.WriteLine("Stopped.");
+            return Exit.Interrupted;
+        }
+        catch (InputException error)
+        {
+            terminal.Fail(error.Message);
+            return Exit.WrongInput;
+        }
+        catch (Exception error)
+        {
+            terminal.Fail(error is IOException or UnauthorizedAccessException ? error.Message
+                : Environment.GetEnvironmentVariable("CYL_DEBUG") is not null ? error.ToString()
+                : $"Cyl or a plugin failed: {PluginFailure.Describe(error)}. Set CYL_DEBUG=1 to see where.");
+            return Exit.Failed;
+        }
+    }
+
+    private static Command[] Commands() =>
+    [
+        new CompareCommand(),
+
+        new SimulateCommand(),
+        new DensityCommand(),
+
+    ];
+
+    private static int Dispatch(Terminal terminal)
+    {
+        var help = new HelpOption("--help", "-h") { Action = new HelpAction { MaxWidth = Terminal.Width } };
+        var version = new Option<bool>("--version") { Description = "Show the version." };
+        var root = new Command("cyl", "Fits and ranks models for cylindrical data: an angle paired with a value.") { help, version };
+        foreach (Command command in Commands())
+            root.Subcommands.Add(command);
+        AllowBareCalls(root);
+
+        // A file may be called @data.csv, so no argument names a response file.
+        ParseResult parsed = root.Parse(terminal.Arguments is [] ? ["--help"] : terminal.Arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        Command chosen = parsed.CommandResult.Command;
+        if (parsed.GetResult(help) is not null)
+            return ShowHelp(parsed, terminal);
+        if (parsed.GetResult(version) is { Implicit: false })
+        {
+            terminal.Out.WriteLine(ModelComparer.Version);
+            return Exit.Done;
+        }
+        if (Mistake(parsed) is { } mistake)
+            throw new InputException($"{mistake} See '{PathOf(parsed.CommandResult)} --help'.");
+        return chosen is CylCommand runnable
+            ? runnable.Run(parsed, terminal)
+            : throw new InputException($"'{PathOf(parsed.CommandResult)}' needs a command: {Text.List(chosen.Subcommands.Select(sub => sub.Name), "or")}.");
+    }
+
+    // Without an action the parser adds its own complaint about a missing command.
+    private static void AllowBareCalls(Command command)
+    {
+        command.SetAction(_ => { });
+        foreach (Command subcommand in command.Subcommands)
+            AllowBareCalls(subcommand);
+    }
+
+    private static string? Mistake(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        string[] loose = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)];
+        IEnumerable<string> suspects = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) ? parsed.UnmatchedTokens : loose.Concat(parsed.UnmatchedTokens);
+        if (suspects.FirstOrDefault(word => word.Length > 1 && word[0] == '-') is { } flag)
+            return $"There is no flag '{flag}'. Did you mean {Spelling.Nearest(flag, command.Options.Select(option => option.Name).Append("--help"))}?";
+        if (parsed.UnmatchedTokens is [string word, ..] && command.Subcommands.Count > 0)
+            return $"There is no command '{word}'. Did you mean {Spelling.Nearest(word, command.Subcommands.Select(sub => sub.Name))}?";
+        return parsed.Errors.Count == 0 ? null : parsed.Errors[0] switch
+        {
+            { SymbolResult: ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing } => $"{missing.Argument.Name} is missing.",
+            var error => error.Message,
+        };
+    }
+
+    private static int ShowHelp(ParseResult parsed, Terminal terminal)
+    {
+        parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, ProcessTerminationTimeout = null });
+        Command command = parsed.CommandResult.Command;
+        terminal.Out.WriteLine("Examples:");
+        foreach (string example in command is CylCommand one ? one.Examples : FirstExamples(command))
+            terminal.Out.WriteLine("  " + example.Replace("\n", " \\\n      ", StringComparison.Ordinal));
+        return Exit.Done;
+    }
+
+    private static IEnumerable<string> FirstExamples(Command command) =>
+        command is CylCommand one ? one.Examples.Take(1) : command.Subcommands.SelectMany(FirstExamples);
+
+    private static string PathOf(CommandResult result) => result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : result.Command.Name;
+}

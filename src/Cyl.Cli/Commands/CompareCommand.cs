@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Cyl.Host;
+
+namespace Cyl.Cli;
+
+internal sealed class CompareCommand : CylCommand
+{
+    private readonly Argument<string> file = new("FILE") { Description = "The data: text, gzip or a workbook; - for standard input." };
+    private readonly InputOptions input = new();
+    private readonly FitFlags fit = new();
+    private readonly OutputFlags output = new();
+
+    public CompareCommand() : base(
+        "compare", "Fit the models to a file, rank them, and test the nested ones.",
+        "cyl compare examples/periwinkle.csv",
+        "cyl compare buoy.txt --angle WDIR --value WSPD --models all --report buoy.html",
+        "cyl compare examples/periwinkle.csv --bootstrap 999 --profile --format json > result.json")
+    {
+        Arguments.Add(file);
+        input.AddTo(this);
+        fit.AddTo(this);
+        output.AddTo(this);
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        string path = parsed.GetRequiredValue(file);
+        ComparisonOptions options = fit.Read(parsed);
+        ReadOptions reading = input.Read(parsed) with { Threads = options.Threads };
+        Action<ComparisonResult, ModelCatalog> show = output.Prepare(parsed, terminal, path);
+
+        // The file is read while the plugins load.
+        Task<DataSet> data = Task.Run(() => DataReader.Read(path, reading, terminal.Cancellation));
+        ModelComparer comparer = fit.Plugins.Load(parsed, terminal);
+        ComparisonResult result;
+        using (ProgressBar progress = terminal.Progress())
+            result = comparer.Compare(data.WaitAsync(terminal.Cancellation).GetAwaiter().GetResult(), options, progress, terminal.Cancellation);
+        show(result, comparer.Catalog);
+        foreach (ModelResult model in result.Models.Where(model => model.Status == FitStatus.Failed))
+            terminal.Warn($"{model.Name} is not ranked: {model.Cause}.");
+        if (result.Best is not null)
+            return Exit.Done;
+        terminal.Fail($"{result.Data.Source}: no model could be fitted.");
+        return Exit.Failed;
+    }
+}

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.Globalization;
+using Cyl.Host;
+
+namespace Cyl.Cli;
+
+internal sealed class DensityCommand : CylCommand
+{
+    private readonly Argument<string?> file = new("FILE") { Description = "A file of points, instead of --at.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly ModelFlags model = new();
+    private readonly Option<string[]> at = Flag.Repeatable("--at", "ANGLE,VALUE", "A point, in radians. On the sphere: X1,X2,...,VALUE.");
+    private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv");
+    private readonly InputOptions input = new();
+
+    public DensityCommand() : base(
+        "density", "Evaluate a model's log-density, per radian and per unit of the value.",
+        "cyl density --model JohnsonWehrly --parameters beta=0.5,mu=1,kappa=1.2 --at=1.5,2",
+        "cyl density --from result.json examples/periwinkle.csv --format csv")
+    {
+        Arguments.Add(file);
+        model.AddTo(this);
+        this.AddOptions(at, format);
+        input.AddTo(this);
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        string chosen = parsed.Word(format);
+        Distribution distribution = model.Read(parsed, terminal);
+        Observations points = (parsed.GetValue(file), parsed.GetValue(at) ?? []) switch
+        {
+            (null, [_, ..] given) => Points(given, distribution.Model.SphereDimension),
+            (string path, []) => FromFile(path, parsed, terminal),
+            _ => throw new InputException("Give either --at=ANGLE,VALUE or a FILE of points."),
+        };
+        double[] densities = model.Guarded(parsed, terminal, distribution, () => distribution.LogDensities(points));
+        if (Array.Exists(densities, double.IsNaN))
+            terminal.Warn($"{distribution.Model.Name} returned NaN at {Text.Count(densities.Count(double.IsNaN), "point")}.");
+
+        double[] Direction(int row) => points.IsSpherical ? [.. Enumerable.Range(0, points.Dimension).Select(axis => points.Component(axis)[row])] : [points.Angles[row]];
+        if (chosen == "json")
+        {
+            terminal.Out.Write(Json.Write(new
+            {
+                Model = distribution.Model.Name,
+                Points = densities.Select((density, row) => points.IsSpherical
+                    ? new { Direction = Direction(row), Value = points.Values[row], LogDensity = density }
+                    : (object)new { Angle = points.Angles[row], Value = points.Values[row], LogDensity = density }).ToArray(),
+            }));
+            return Exit.Done;
+        }
+        void Line(IEnumerable<string> cells) => terminal.Out.WriteLine(chosen == "csv" ? string.Join(',', cells) : string.Concat(cells.Select(cell => $" {cell,15}")));
+        Line([.. points.IsSpherical ? Enumerable.Range(1, points.Dimension).Select(axis => $"x{axis}") : ["angle_rad"], "value", "log_density"]);
+        for (int row = 0; row < points.Count; row++)
+            Line(((double[])[.. Direction(row), points.Values[row], densities[row]]).Select(x => x.ToString(chosen == "csv" ? "R" : "G9", CultureInfo.InvariantCulture)));
+        return Exit.Done;
+    }
+
+    private static Observations Points(string[] given, int? dimension)
+    {
+        double[][] rows = Array.ConvertAll(given, point => point.Split(',') is var parts && parts.Length == (dimension ?? 1) + 1
+            ? Array.ConvertAll(parts, part => Flag.Number(part, "--at"))
+            : throw new InputException($"--at takes {(dimension is null ? "ANGLE,VALUE" : $"{dimension} coordinates and a value")}, not '{point}'."));
+        double[] Column(int index) => Array.ConvertAll(rows, row => row[index]);
+        if (dimension is not int size)
+            return Observations.OnCircle(Column(0), Column(1));
+        double[] lengths = Array.ConvertAll(rows, row => row[..size].Aggregate(0.0, double.Hypot));
+        return lengths.Contains(0)
+            ? throw new InputException("--at has a direction of length zero.")
+            : Observations.OnSphere([.. Enumerable.Range(0, size).Select(axis => Column(axis).Zip(lengths, (x, length) => x / length).ToArray())], Column(size));
+    }
+
+    private Observations FromFile(string path, ParseResult parsed, Terminal terminal)
+    {
+        DataSet data = DataReader.Read(path, input.Read(parsed), terminal.Cancellation);
+        foreach (string note in data.Notes)
+            terminal.Warn(note);
+        return data.Observations;
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.Globalization;
+using Cyl.Host;
+
+namespace Cyl.Cli;
+
+internal sealed class SimulateCommand : CylCommand
+{
+    // Rows are drawn in batches from one stream, so memory does not grow with -n.
+    private const int Batch = 65_536;
+
+    private readonly ModelFlags model = new();
+    private readonly Option<string> count = Flag.Single("-n", "N", "The number of rows.");
+    private readonly Option<string> seed = Flag.Single("--seed", "N", "The seed. Default: 1.");
+
+    public SimulateCommand() : base(
+        "simulate", "Draw rows from a model, as CSV.",
+        "cyl simulate --model WeiSSVM --parameters alpha=2,beta=0.5,mu=1,kappa=1.2,lambda=0.6 -n 100",
+        "cyl simulate --from result.json -n 1000 --seed 7 > simulated.csv")
+    {
+        model.AddTo(this);
+        this.AddOptions(count, seed);
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        Distribution distribution = model.Read(parsed, terminal);
+        int rows = parsed.Count(count) ?? throw new InputException("Give the number of rows, as in -n 100.");
+        Random random = Distribution.Stream(parsed.Seed(seed));
+        for (long done = 0; done < rows; done += Batch)
+        {
+            Observations batch = model.Guarded(parsed, terminal, distribution, () => distribution.Simulate((int)Math.Min(Batch, rows - done), random));
+            if (done == 0)
+                terminal.Out.WriteLine((batch.IsSpherical ? string.Join(',', Enumerable.Range(1, batch.Dimension).Select(axis => $"x{axis}")) : "angle_rad") + ",value");
+            for (int row = 0; row < batch.Count; row++)
+            {
+                for (int axis = 0; axis < (batch.IsSpherical ? batch.Dimension : 1); axis++)
+                    terminal.Out.Write((batch.IsSpherical ? batch.Component(axis) : batch.Angles)[row].ToString(CultureInfo.InvariantCulture) + ",");
+                terminal.Out.WriteLine(batch.Values[row].ToString(CultureInfo.InvariantCulture));
+            }
+        }
+        return Exit.Done;
+    }
+}

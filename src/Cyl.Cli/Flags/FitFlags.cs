@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Cyl.Host;
+
+namespace Cyl.Cli;
+
+/// <summary>The flags that say which models to compare and how, shared by compare and batch.</summary>
+internal sealed class FitFlags
+{
+    private readonly Option<string[]> models = Flag.Repeatable("--models", "A,B|all", "The models to compare. Default: the paper's and yours.");
+    private readonly Option<string> rankBy = Flag.OneOf("--rank-by", "The criterion that orders the ranking.", "aic", "aicc", "bic");
+    private readonly Option<string[]> fix = Flag.Repeatable("--fix", "MODEL.NAME=VALUE", "Hold a parameter. Angles are in radians.");
+    private readonly Option<bool> profile = Flag.Switch("--profile", "Give every parameter a profile likelihood interval.");
+    private readonly Option<string> bootstrap = Flag.Single("--bootstrap", "N", "Replicates for bootstrap p-values and win shares.");
+    private readonly Option<string> folds = Flag.Single("--cv", "K", "Score the models on K contiguous held-out folds.");
+    private readonly Option<string> seed = Flag.Single("--seed", "N", "The seed of the bootstrap. Default: 1.");
+    private readonly Option<string> effort = Flag.Single("--effort", "N", "Search with N times the usual number of starts.");
+    private readonly Option<string> threads = Flag.Single("--threads", "N", "The most threads to use. It changes no result.");
+
+    public PluginFlags Plugins { get; } = new();
+
+    public void AddTo(Command command)
+    {
+        command.AddOptions(models, rankBy, fix, profile, bootstrap, folds, seed, effort, threads);
+        Plugins.AddTo(command);
+    }
+
+    public ComparisonOptions Read(ParseResult parsed) => new()
+    {
+        Models = parsed.GetResult(models) is null ? null : parsed.Entries(models),
+        RankBy = parsed.Word(rankBy) switch { "aic" => Criterion.Aic, "aicc" => Criterion.Aicc, _ => Criterion.Bic },
+        Fixed = Array.ConvertAll(parsed.Entries(fix), Held),
+        Profile = parsed.GetValue(profile),
+        Bootstrap = parsed.Count(bootstrap, least: 0) ?? 0,
+        Folds = parsed.Count(folds, least: 2) ?? 0,
+        Seed = parsed.Seed(seed),
+        Effort = parsed.Count(effort) ?? 1,
+        Threads = parsed.Count(threads),
+        Timeout = Plugins.Timeout(parsed),
+    };
+
+    private static FixedParameter Held(string entry) =>
+        entry.Split('=', StringSplitOptions.TrimEntries) is [string target, string value] && target.Split('.') is [string model, string parameter]
+            ? new FixedParameter(model, parameter, Flag.Number(value, $"--fix {target}"))
+            : throw new InputException($"--fix takes MODEL.NAME=VALUE, not '{entry}'.");
+}

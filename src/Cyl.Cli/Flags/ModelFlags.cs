@@ -1,0 +1,69 @@
+using System.CommandLine;
+using Cyl.Host;
+
+namespace Cyl.Cli;
+
+/// <summary>The flags that name one distribution: a model with its parameters, or a fit in a saved result.</summary>
+internal sealed class ModelFlags
+{
+    private readonly Option<string> model = Flag.Single("--model", "NAME", "The model. With --from, the default is the best one.");
+    private readonly Option<string[]> parameters = Flag.Repeatable("--parameters", "NAME=VALUE,...", "Its parameters. Angles are in radians.");
+    private readonly Option<string> from = Flag.Single("--from", "RESULT.json", "Take the parameters from a saved comparison.");
+    private readonly Option<string> dimension = Flag.Single("--dimension", "K", "For a spherical model: the length of a direction. Default: 3.");
+
+    public PluginFlags Plugins { get; } = new();
+
+    public void AddTo(Command command)
+    {
+        command.AddOptions(model, parameters, from, dimension);
+        Plugins.AddTo(command);
+    }
+
+    public Distribution Read(ParseResult parsed, Terminal terminal)
+    {
+        (string? name, string[] entries, int? size) = (parsed.GetValue(model), parsed.Entries(parameters), parsed.Count(dimension, least: 2));
+        if (parsed.GetValue(from) is { } path)
+        {
+            return entries.Length == 0 && size is null
+                ? Saved(ComparisonResult.Load(path), name, Plugins.Load(parsed, terminal).Catalog, terminal)
+                : throw new InputException("--from gives the parameters and the dimension, so it cannot go with --parameters or --dimension.");
+        }
+        if (name is null)
+            throw new InputException("Give --model NAME with --parameters NAME=VALUE,..., or --from RESULT.json.");
+
+        ModelCatalog catalog = Plugins.Load(parsed, terminal).Catalog;
+        Model chosen = (size is int length ? catalog.InDimension(length) : catalog).Find(name);
+        if (size is not null && chosen.SphereDimension is null)
+            throw new InputException($"--dimension is for models on the sphere, and {chosen.Name} has a single angle.");
+        Dictionary<string, double> values = [];
+        foreach (string entry in entries)
+        {
+            if (entry.Split('=', StringSplitOptions.TrimEntries) is not [string parameter, string value])
+                throw new InputException($"--parameters takes NAME=VALUE,... with decimal points, not '{entry}'.");
+            if (!values.TryAdd(parameter, Flag.Number(value, $"--parameters {parameter}")))
+                throw new InputException($"--parameters gives {parameter} twice.");
+        }
+        return chosen.At(values);
+    }
+
+    /// <summary>Runs work that calls the model's code, under the time limit of a plugin.</summary>
+    public T Guarded<T>(ParseResult parsed, Terminal terminal, Distribution distribution, Func<T> work)
+    {
+        try
+        {
+            return Watchdog.Run(_ => work(), Plugins.Timeout(parsed) ?? Watchdog.DefaultLimit, terminal.Cancellation);
+        }
+        catch (Exception error) when (error is not (InputException or OperationCanceledException))
+        {
+            throw new InputException($"{distribution.Model.Name}: {PluginFailure.Describe(error)}.", error);
+        }
+    }
+
+    private static Distribution Saved(ComparisonResult result, string? name, ModelCatalog catalog, Terminal terminal)
+    {
+        Distribution fitted = result.Fitted(catalog, name);
+        if (result.Models.First(row => row.Name.Equals(fitted.Model.Name, StringComparison.OrdinalIgnoreCase)) is { Status: FitStatus.Limit } limit)
+            terminal.Warn($"{limit.Name} had no maximum ({limit.Cause}), so its parameters are one point on the way to a limit.");
+        return fitted;
+    }
+}

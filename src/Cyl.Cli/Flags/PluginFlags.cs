@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Cyl.Host;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Cyl.Cli;
+
+/// <summary>The flags that say where plugins come from and how long they may take.</summary>
+internal sealed class PluginFlags
+{
+    private readonly Option<string[]> plugins = Flag.Repeatable("--plugins", "DIR", "A folder or file of plugins, which run with your rights.");
+    private readonly Option<string> timeout = Flag.Single("--timeout", "SECONDS", "The longest a model may take. Default: 300 for your plugins.");
+
+    public void AddTo(Command command) => command.AddOptions(plugins, timeout);
+
+    public TimeSpan? Timeout(ParseResult parsed) =>
+        parsed.GetValue(timeout) is not { } text ? null
+        : Flag.Number(text, timeout.Name) is var seconds and > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, 2e6))
+        : throw new InputException("--timeout must be above zero.");
+
+    public PluginOptions Read(ParseResult parsed) => new() { Paths = parsed.GetValue(plugins) ?? [] };
+
+    /// <summary>Loads the plugins, and warns of each that did not load.</summary>
+    public ModelComparer Load(ParseResult parsed, Terminal terminal)
+    {
+        using ServiceProvider services = new ServiceCollection().AddCyl(Read(parsed)).BuildServiceProvider();
+        ModelComparer comparer = services.GetRequiredService<ModelComparer>();
+        foreach (PluginProblem problem in comparer.Catalog.Problems)
+            terminal.Warn($"{problem.Plugin}: {problem.Cause}");
+        return comparer;
+    }
+}

@@ -1,0 +1,46 @@
+using Cyl.Cli;
+
+namespace Cyl.Tests;
+
+/// <summary>What many tests start from. The models are the bundled plugins, loaded from disk.</summary>
+internal static class Fixtures
+{
+    private static readonly Lazy<ComparisonResult> periwinkleResult = new(() => Comparer.Compare(DataReader.Read(Periwinkles)));
+
+    public static ModelCatalog Catalog { get; } = ModelCatalog.Load();
+
+    public static ModelComparer Comparer { get; } = new(Catalog);
+
+    public static string Periwinkles { get; } = Path.Combine(AppContext.BaseDirectory, "examples", "periwinkle.csv");
+
+    public static ComparisonResult PeriwinkleResult => periwinkleResult.Value;
+
+    /// <summary>A bundled model at parameters in its own order.</summary>
+    public static Distribution At(string model, params double[] parameters) => Catalog.Find(model).At(parameters);
+
+    public static ModelResult Row(this ComparisonResult result, string model) => result.Models.Single(row => row.Name == model);
+
+    /// <summary>Runs the tool in this process.</summary>
+    public static (int Exit, string Out, string Error) RunCyl(params string[] arguments)
+    {
+        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        int exit = App.Run(new Terminal(arguments, output, TextWriter.Synchronized(error), ShowsProgress: false, CancellationToken.None));
+        return (exit, output.ToString(), error.ToString());
+    }
+}
+
+/// <summary>A scratch folder that is deleted afterwards.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("cyl-test-").FullName;
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    public string Write(string name, string text)
+    {
+        AtomicFile.Write(PathOf(name), text);
+        return PathOf(name);
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
