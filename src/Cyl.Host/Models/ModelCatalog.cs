@@ -58,8 +58,8 @@ public sealed class ModelCatalog
     /// <summary>This catalog with its spherical models set to directions of another length. Those that have none there are left out.</summary>
     public ModelCatalog InDimension(int dimension)
     {
-        if (dimension < 2)
-            throw new InputException($"A direction needs at least 2 coordinates, not {dimension}.");
+        if (dimension is < 2 or > 100)
+            throw new InputException($"A direction must have from 2 to 100 coordinates, not {dimension}.");
         if (models.All(model => (model.SphereDimension ?? dimension) == dimension))
             return this;
         List<LoadedPlugin> resized = [];

@@ -77,7 +77,7 @@ internal sealed class Restriction
             bool holds = IsFree(amplitude.Phase!) && amplitude.Negates.Append(amplitude.Name).All(name => IsFree(name) || IsZero(name));
             string[] signed = [.. amplitude.Negates.Prepend(amplitude.Name).Where(IsFree)];
             int index = Array.FindIndex(kept, parameter => parameter.Name == (holds ? signed.FirstOrDefault() : amplitude.Name));
-            if (index < 0)
+            if (index < 0 || kept[index].Period is not null)
                 continue;
             Parameter old = kept[index];
             kept[index] = holds
