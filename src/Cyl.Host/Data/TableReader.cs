@@ -13,13 +13,15 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
         {
             using var hashing = new HashingStream(stream);
             using var container = new Container(label);
-            long size = stream.CanSeek ? stream.Length - stream.Position : 0;
+            long start = stream.CanSeek ? stream.Position : 0;
             Stream content = container.Open(hashing);
             if (container.IsWorkbook)
                 return ReadWorkbook(content, hashing);
             if (options.Sheet is not null)
                 throw new InputException($"{label}: --sheet is for workbooks, and this is a file of text.");
-            return ReadRows(Prepare(content, label, isSheet: false), size, hashing);
+            Table table = Prepare(content, label, isSheet: false);
+            bool worthCounting = stream.CanSeek && container.IsPlain && !table.Head.IsWholeText;
+            return ReadRows(table, worthCounting ? CountLines(stream, start) - table.Layout.FirstLine + 1 : 0, hashing);
         }
         catch (IOException error)
         {
@@ -29,6 +31,22 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
         {
             throw new InputException($"{label}: there is not enough memory for its rows.", error);
         }
+    }
+
+    // When each line is a row, the columns are then allocated once, at their final size. That saves more time than this pass takes.
+    private long CountLines(Stream stream, long start)
+    {
+        long resume = stream.Position, lines = 0;
+        var buffer = new byte[1 << 16];
+        bool endsLine = true;
+        stream.Position = start;
+        for (int count; (count = stream.Read(buffer)) > 0; endsLine = buffer[count - 1] == '\n')
+        {
+            cancellation.ThrowIfCancellationRequested();
+            lines += buffer.AsSpan(0, count).Count((byte)'\n');
+        }
+        stream.Position = resume;
+        return lines + (endsLine ? 0 : 1);
     }
 
     private DataSetBuilder ReadWorkbook(Stream content, HashingStream hashing)
@@ -65,11 +83,10 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
         return new Table(head, layout, new ColumnChooser(layout, options, notes).Choose(group, arePoints), notes);
     }
 
-    private DataSetBuilder ReadRows(Table table, long fileBytes, HashingStream hashing)
+    private DataSetBuilder ReadRows(Table table, long expectedRows, HashingStream hashing)
     {
         (TextHead head, TableLayout layout, ColumnChoice choice, List<string> notes) = table;
-        long expectedBytes = head.IsWholeText ? head.Length : Math.Max(fileBytes, head.Length);
-        CellTable cells = new TableScanner(layout, choice, options, notes).Scan(head.From(layout.FirstOffset), expectedBytes, cancellation);
+        CellTable cells = new TableScanner(layout, choice, options, notes).Scan(head, expectedRows, cancellation);
         if (cells.Count == 0)
             throw new InputException($"{layout.Label}: there are no rows of data.");
         var meaning = new Interpreter(layout, choice, cells, options, arePoints, notes);

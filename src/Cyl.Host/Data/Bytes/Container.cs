@@ -12,6 +12,9 @@ internal sealed class Container(string label) : IDisposable
     /// <summary>Whether <see cref="Open"/> gave the bytes of a workbook rather than text.</summary>
     public bool IsWorkbook { get; private set; }
 
+    /// <summary>Whether <see cref="Open"/> gave the source's own bytes, neither unpacked nor transcoded.</summary>
+    public bool IsPlain => opened.Count == 0;
+
     /// <summary>Gives text in UTF-8 or a legacy code page, without its byte order mark, or else a workbook.</summary>
     public Stream Open(Stream source)
     {

@@ -5,13 +5,14 @@ namespace Cyl.Host;
 /// <summary>Passes bytes on and takes their SHA-256.</summary>
 internal sealed class HashingStream(Stream source) : ForwardStream
 {
-    private const int MostDeferred = 1 << 20;
+    private const int MostDeferred = 600_000;
 
     private static int warmed;
 
     // Loading the system's cryptography takes longer than reading a small file, so it loads on another thread while the first bytes wait.
-    private readonly MemoryStream deferred = WarmUp();
+    private readonly List<byte[]> deferred = WarmUp();
     private IncrementalHash? hash;
+    private long length;
     private bool ended;
 
     public override int Read(Span<byte> buffer)
@@ -19,8 +20,9 @@ internal sealed class HashingStream(Stream source) : ForwardStream
         // A terminal would wait for more input if it were asked again after its end.
         int count = ended || buffer.IsEmpty ? 0 : source.Read(buffer);
         ended |= count == 0 && !buffer.IsEmpty;
-        if (hash is null && deferred.Length + count <= MostDeferred)
-            deferred.Write(buffer[..count]);
+        length += count;
+        if (length <= MostDeferred)
+            deferred.Add(buffer[..count].ToArray());
         else
             Started().AppendData(buffer[..count]);
         return count;
@@ -40,11 +42,11 @@ internal sealed class HashingStream(Stream source) : ForwardStream
         base.Dispose(disposing);
     }
 
-    private static MemoryStream WarmUp()
+    private static List<byte[]> WarmUp()
     {
         if (Interlocked.Exchange(ref warmed, 1) == 0)
             new Thread(() => SHA256.HashData([])) { IsBackground = true }.Start();
-        return new MemoryStream();
+        return [];
     }
 
     private IncrementalHash Started()
@@ -52,7 +54,8 @@ internal sealed class HashingStream(Stream source) : ForwardStream
         if (hash is null)
         {
             hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-            hash.AppendData(deferred.GetBuffer(), 0, (int)deferred.Length);
+            foreach (byte[] bytes in deferred)
+                hash.AppendData(bytes);
         }
         return hash;
     }

@@ -31,7 +31,7 @@ internal sealed class BlockScanner
     public void Scan(ReadOnlySpan<byte> text, byte separator, int lineNumber)
     {
         Begin();
-        for (; !text.IsEmpty; lineNumber++)
+        for (int expected = 0; !text.IsEmpty; lineNumber++)
         {
             ReadOnlySpan<byte> line = Lines.Take(ref text);
             if (line.IsEmpty)
@@ -39,7 +39,7 @@ internal sealed class BlockScanner
             if (line.Length > ReadLimits.LineBytes)
                 throw ReadLimits.LongLine(layout.Label, lineNumber);
             int row = Cells.Count;
-            if (row == Cells.LineNumbers.Length)
+            if (row == Cells.Capacity)
                 Cells.Reserve(row + 1024);
             bool whole = splitter.Split(line, separator), readable = whole && ReadCells(line, row);
             bool suspect = !readable || line[0] == '#' || Cells.Kinds[0][row] == CellKind.Missing;
@@ -47,7 +47,9 @@ internal sealed class BlockScanner
                 continue;
             if (choice.Group is not null)
                 ReadGroup(line, row);
-            Cells.LineNumbers[row] = lineNumber;
+            if (lineNumber != expected)
+                Cells.StartRun(row, lineNumber);
+            expected = lineNumber + 1;
             Cells.Count++;
             if (!readable && !Refuse(line, separator, row, whole))
                 return;

@@ -21,9 +21,7 @@ internal static class CellParser
             return CellKind.Text;
         Span<char> letters = stackalloc char[LongestCell];
         int length = Utf8.IsValid(cell) ? Encoding.UTF8.GetChars(cell, letters) : Encoding.Latin1.GetChars(cell, letters);
-        for (int i = 0; i < length; i++)
-            letters[i] = Simplify(letters[i]);
-        ReadOnlySpan<char> text = letters[..length].Trim(' ');
+        ReadOnlySpan<char> text = Simplified(letters[..length]);
         if (text is ['=', '"', .., '"'])
             text = text[2..^1];
         else if (text is ['\'', _, ..])
@@ -33,12 +31,19 @@ internal static class CellParser
         if (kind != CellKind.Text)
             return kind;
         if (char.IsAsciiLetter(text[0]))
-            return TryCompass(text, out number) ? CellKind.Compass : CellKind.Text;
+            return TryCompass(text, stackalloc char[3], out number) ? CellKind.Compass : CellKind.Text;
         if (text.Contains(':'))
             return TryClock(text, out number) ? CellKind.Clock : CellKind.Text;
         if (text[^1] == '°')
             return Grouped(text[..^1].TrimEnd(), out number) == CellKind.Text ? CellKind.Text : CellKind.Degrees;
         return Grouped(text, out number);
+    }
+
+    private static ReadOnlySpan<char> Simplified(Span<char> letters)
+    {
+        foreach (ref char letter in letters)
+            letter = Simplify(letter);
+        return ((ReadOnlySpan<char>)letters).Trim(' ');
     }
 
     private static char Simplify(char letter) => letter switch
@@ -60,10 +65,9 @@ internal static class CellParser
         _ => text.Trim("-*/?._").IsEmpty ? CellKind.Missing : CellKind.Text,
     };
 
-    private static bool TryCompass(ReadOnlySpan<char> text, out double degrees)
+    private static bool TryCompass(ReadOnlySpan<char> text, Span<char> initials, out double degrees)
     {
         degrees = 0;
-        Span<char> initials = stackalloc char[3];
         int count = 0;
         for (; !text.IsEmpty && count < initials.Length; count++)
         {

@@ -4,6 +4,7 @@ namespace Cyl.Host;
 internal sealed class CellTable
 {
     private readonly Dictionary<string, int> groupIndex = [];
+    private readonly List<int> runRows = [], runLines = [];
     private readonly bool grouped;
 
     public CellTable(int columns, bool grouped)
@@ -27,7 +28,7 @@ internal sealed class CellTable
     /// <summary>For each column, a bit for each kind that it has.</summary>
     public int[] KindsSeen { get; }
 
-    public int[] LineNumbers { get; private set; } = [];
+    public int Capacity => Kinds[0].Length;
 
     /// <summary>Each row's index in <see cref="GroupNames"/>; empty unless the rows are grouped.</summary>
     public int[] Groups { get; private set; } = [];
@@ -46,6 +47,19 @@ internal sealed class CellTable
 
     public int GroupOf(int row) => grouped ? Groups[row] : 0;
 
+    /// <summary>Says that the rows from this one on lie on consecutive lines, which saves keeping a line number for each.</summary>
+    public void StartRun(int row, int line)
+    {
+        runRows.Add(row);
+        runLines.Add(line);
+    }
+
+    public int LineOf(int row)
+    {
+        int found = runRows.BinarySearch(row), run = found >= 0 ? found : ~found - 1;
+        return runLines[run] + row - runRows[run];
+    }
+
     public int GroupNamed(string name)
     {
         if (groupIndex.TryAdd(name, GroupNames.Count))
@@ -55,15 +69,14 @@ internal sealed class CellTable
 
     public void Reserve(int rows)
     {
-        if (rows <= LineNumbers.Length)
+        if (rows <= Capacity)
             return;
-        rows = Math.Max(rows, LineNumbers.Length + LineNumbers.Length / 2);
+        rows = Math.Max(rows, 2 * Capacity);
         for (int column = 0; column < Numbers.Length; column++)
         {
             Numbers[column] = Grown(Numbers[column], GC.AllocateUninitializedArray<double>(rows));
             Kinds[column] = Grown(Kinds[column], new CellKind[rows]);
         }
-        LineNumbers = Grown(LineNumbers, new int[rows]);
         Groups = grouped ? Grown(Groups, new int[rows]) : Groups;
     }
 
@@ -77,7 +90,8 @@ internal sealed class CellTable
             Array.Copy(block.Kinds[column], 0, Kinds[column], Count, block.Count);
             KindsSeen[column] |= block.KindsSeen[column];
         }
-        Array.Copy(block.LineNumbers, 0, LineNumbers, Count, block.Count);
+        for (int run = 0; run < block.runRows.Count; run++)
+            StartRun(Count + block.runRows[run], block.runLines[run]);
         if (grouped)
             TakeGroups(block);
         foreach (RowProblem problem in block.Problems)
@@ -87,6 +101,8 @@ internal sealed class CellTable
         Comments += block.Comments;
         block.Count = block.RepeatedHeadings = block.Comments = 0;
         block.Problems.Clear();
+        block.runRows.Clear();
+        block.runLines.Clear();
     }
 
     private void TakeGroups(CellTable block)

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
@@ -16,7 +17,9 @@ internal static class NumberParser
     public static CellKind Parse(ReadOnlySpan<byte> text, out double number)
     {
         number = 0;
-        int first = text.Length > 0 && text[0] is (byte)'-' or (byte)'+' ? 1 : 0, at = first, decimals = 0, exponent = 0;
+        // Signs follow no pattern, so they are handled without a branch.
+        int sign = text.IsEmpty ? 0 : text[0], minus = sign == '-' ? 1 : 0;
+        int first = minus | (sign == '+' ? 1 : 0), at = first, decimals = 0, exponent = 0;
         long digits = 0;
         for (uint digit; (uint)at < (uint)text.Length && (digit = (uint)text[at] - '0') <= 9; at++)
             digits = digits * 10 + digit;
@@ -25,6 +28,8 @@ internal static class NumberParser
         if (at < text.Length && text[at] is (byte)'.' or (byte)',')
         {
             kind = text[at++] == '.' ? CellKind.Point : CellKind.Comma;
+            for (; at + 8 <= text.Length && TryEightDigits(text.Slice(at, 8), out uint eight); at += 8)
+                digits = digits * 100_000_000 + eight;
             for (uint digit; (uint)at < (uint)text.Length && (digit = (uint)text[at] - '0') <= 9; at++)
                 digits = digits * 10 + digit;
             decimals = at - first - wholes - 1;
@@ -38,8 +43,18 @@ internal static class NumberParser
         bool fits = wholes + decimals <= MostDigits || SignificantDigits(text[first..at]) <= MostDigits;
         if (!fits || !TryScale(digits, exponent - decimals, out number))
             return TryGeneral(text, out number) ? kind : CellKind.Text;
-        number = text[0] == '-' ? -number : number;
+        number *= 1 - 2 * minus;
         return kind;
+    }
+
+    // Joins the digits in pairs, fours and eights within one word (Lemire 2021, "Number parsing at a gigabyte per second").
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryEightDigits(ReadOnlySpan<byte> text, out uint number)
+    {
+        ulong word = BinaryPrimitives.ReadUInt64LittleEndian(text) ^ 0x3030303030303030;
+        ulong pairs = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF, fours = (pairs * 100 + (pairs >> 16)) & 0x0000FFFF0000FFFF;
+        number = (uint)(fours * 10_000 + (fours >> 32));
+        return ((word | (word + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,9 +64,9 @@ internal static class NumberParser
         if (power is < -MostExactPower or > MostExactPower)
             return false;
         double scale = PowersOfTen[power < 0 ? -power : power], high = number;
-        // Both operands are exact, so one operation rounds correctly (Clinger 1990).
+        // Up to 2^53 both operands are exact, so one operation rounds correctly (Clinger 1990). A lower cut keeps the branch predictable.
         number = power < 0 ? high / scale : high * scale;
-        if (digits <= 1L << 53)
+        if (digits < 1L << 40)
             return true;
         // Otherwise the exact remainder gives a correction, good to 2^-51 of itself. It is safe unless a rounding boundary is that near.
         double low = digits - (long)high, rough = number;
@@ -62,10 +77,13 @@ internal static class NumberParser
         return number == rough + correction * (1 - 1e-12);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SignificantDigits(ReadOnlySpan<byte> mantissa)
     {
-        ReadOnlySpan<byte> significant = mantissa.TrimStart("0.,"u8);
-        return significant.Length - (significant.ContainsAny((byte)'.', (byte)',') ? 1 : 0);
+        int count = 0;
+        foreach (byte letter in mantissa)
+            count += letter > '0' || (letter == '0' && count > 0) ? 1 : 0;
+        return count;
     }
 
     // Fortran writes D for E.

@@ -14,12 +14,12 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
     private int joined;
     private volatile bool failed;
 
-    /// <summary>Reads every row. <paramref name="expectedBytes"/> is a guess at the size of the text, which only saves copying.</summary>
-    public CellTable Scan(Stream rows, long expectedBytes, CancellationToken cancellation)
+    /// <summary>Reads every row. <paramref name="expectedRows"/> is a guess, which only saves copying.</summary>
+    public CellTable Scan(TextHead head, long expectedRows, CancellationToken cancellation)
     {
-        bool small = expectedBytes is > 0 and < TextBlocks.BlockBytes;
-        using var blocks = new TextBlocks(rows, layout, small ? (int)expectedBytes : TextBlocks.BlockBytes);
-        int threads = small ? 1 : Math.Clamp(options.Threads ?? Environment.ProcessorCount, 1, MostThreads), handedOut = 0;
+        table.Reserve((int)Math.Min(expectedRows, ReadLimits.Rows / 4));
+        using var blocks = new TextBlocks(head.From(layout.FirstOffset), layout, head.IsWholeText ? head.Length : TextBlocks.BlockBytes);
+        int threads = head.IsWholeText ? 1 : Math.Clamp(options.Threads ?? Environment.ProcessorCount, 1, MostThreads), handedOut = 0;
         Workers.For(threads, threads, _ =>
         {
             var scanner = new BlockScanner(layout, choice, stopsAtProblem);
@@ -43,7 +43,7 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
                 {
                     failure = error;
                 }
-                Join(index, scanner.Cells, failure, expectedBytes / (block.Length + 1.0));
+                Join(index, scanner.Cells, failure);
             }
         }, cancellation);
 
@@ -63,7 +63,7 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
     }
 
     // A failure waits for its turn too, so that the one reported is the first in the file, whatever the threads.
-    private void Join(int index, CellTable cells, Exception? failure, double expectedBlocks)
+    private void Join(int index, CellTable cells, Exception? failure)
     {
         lock (turn)
         {
@@ -75,7 +75,7 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
             {
                 if (failure is not null)
                     ExceptionDispatchInfo.Throw(failure);
-                Append(cells, expectedBlocks);
+                Append(cells);
                 joined++;
             }
             finally
@@ -86,14 +86,12 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
         }
     }
 
-    private void Append(CellTable cells, double expectedBlocks)
+    private void Append(CellTable cells)
     {
         if (stopsAtProblem && cells.Problems is [var problem, ..])
-            throw Messages.At(layout.Label, cells.LineNumbers[problem.Row], $"{problem.Cause} {Messages.SkipHint}");
+            throw Messages.At(layout.Label, cells.LineOf(problem.Row), $"{problem.Cause} {Messages.SkipHint}");
         if (table.Count + cells.Count > ReadLimits.Rows)
             throw TooLong();
-        if (joined == 0)
-            table.Reserve((int)Math.Min(1.05 * expectedBlocks * cells.Count, ReadLimits.Rows / 10));
         table.TakeFrom(cells);
     }
 

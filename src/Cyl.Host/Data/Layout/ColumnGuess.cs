@@ -60,8 +60,11 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
     private static double Largest(TableColumn column, int skip = 0) =>
         column.Sample.Where(cell => cell.IsNumber && !MissingCodes.IsUsual(cell.Number)).Select(cell => Math.Abs(cell.Number)).OrderDescending().ElementAtOrDefault(skip);
 
-    private static bool HoldsAngles(TableColumn column)
+    private bool HoldsAngles(TableColumn column)
     {
+        // DD is a direction to a meteorologist, but after MM it is the day.
+        if (ColumnNames.Loose(column.Header) == "DD" && column.Index > 0 && ColumnNames.Loose(layout.Columns[column.Index - 1].Header) is "MM" or "MO")
+            return false;
         string? unit = column.IsMostly(CellKind.Degrees) ? "deg" : column.Unit;
         // Single letters may be flags or hemispheres.
         return ColumnNames.IsAngle(column.Header) || (unit is not null && ColumnNames.IsAngle($"{column.Header} ({unit})"))
@@ -106,8 +109,9 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
         TableColumn[] angles = direction is null ? Angles() : [.. direction.Select(used => used.Column)];
         TableColumn[] values = [.. Values().Except(angles)], numeric = [.. (Measurements() is [_, _, ..] some ? some : free).Except(angles)];
         // Of several pairs, the example shows one whose names go together.
-        TableColumn? angle = angles.FirstOrDefault(column => !column.IsEmpty) ?? angles.FirstOrDefault() ?? numeric.Except(values).FirstOrDefault();
-        TableColumn? value = (values.Length > 0 ? values : numeric).Where(column => column != angle)
+        TableColumn? angle = angles.FirstOrDefault(column => !column.IsEmpty) ?? angles.FirstOrDefault()
+            ?? (numeric.Length == 2 ? numeric.Except(values).FirstOrDefault() : null);
+        TableColumn? value = (values.Length > 0 || numeric.Length > 2 ? values : numeric).Where(column => column != angle)
             .MaxBy(column => column.Header.AsSpan().CommonPrefixLength(angle?.Header) - (column.IsEmpty ? 100 : 0));
         string example = direction is { Length: > 1 } ? $"--value {Argument(value)}" : $"--angle {Argument(angle)} --value {Argument(value)}";
         if (angles.Length == 0 && Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is [var u, var v])

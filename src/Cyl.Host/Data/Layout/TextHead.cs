@@ -15,7 +15,7 @@ internal sealed class TextHead
         (rest, this.label, bytes) = (text, label, []);
         do
         {
-            Array.Resize(ref bytes, Math.Max(1 << 13, 4 * bytes.Length));
+            Array.Resize(ref bytes, Math.Max(1 << 13, 8 * bytes.Length));
             length += text.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false);
             IsWholeText = length < bytes.Length;
         }

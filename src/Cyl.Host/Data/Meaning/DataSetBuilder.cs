@@ -17,7 +17,7 @@ internal sealed class DataSetBuilder(ColumnChoice choice, CellTable cells, Inter
         int row = verdicts.AsSpan().IndexOfAnyExcept((ushort)0);
         return row < 0 || options.SkipBadRows
             ? points
-            : throw Messages.At(file.Source, cells.LineNumbers[row], $"the row is not a point ({meaning.Verdicts.Reasons[verdicts[row]]}). {Messages.SkipHint}");
+            : throw Messages.At(file.Source, cells.LineOf(row), $"the row is not a point ({meaning.Verdicts.Reasons[verdicts[row]]}). {Messages.SkipHint}");
     }
 
     public List<DataGroup> BuildGroups()
@@ -52,7 +52,7 @@ internal sealed class DataSetBuilder(ColumnChoice choice, CellTable cells, Inter
         List<string> told = [.. notes];
         if (meaning.Verdicts.FirstProblem(group) is { } problem)
         {
-            int line = cells.LineNumbers[problem.Row];
+            int line = cells.LineOf(problem.Row);
             if (!options.SkipBadRows)
                 throw Messages.At(file.Source, line, $"{problem.Cause} {Messages.SkipHint}");
             told.Add(Text.Invariant($"Bad rows were set aside. The first is line {line}: {problem.Cause}"));
@@ -63,15 +63,17 @@ internal sealed class DataSetBuilder(ColumnChoice choice, CellTable cells, Inter
         var counts = new long[meaning.Verdicts.Reasons.Count];
         int kept = Tally(rows, counts);
         var setAside = new Dictionary<string, long>();
+        long total = counts[0];
         for (int reason = 1; reason < counts.Length; reason++)
         {
+            total += counts[reason];
             if (counts[reason] > 0)
                 setAside[meaning.Verdicts.Reasons[reason]] = counts[reason];
         }
         var columns = new double[choice.Used.Length][];
         for (int column = 0; column < columns.Length; column++)
             columns[column] = Gather(cells.Numbers[column], rows, kept);
-        DataSummary summary = file with { Source = source, Rows = counts.Sum(), Used = counts[0], SetAside = setAside };
+        DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
         var data = new DataSet(Directions.Observe(choice, columns, meaning.Scale), summary, told);
         return options.Calm is { } calm ? data.WithoutCalms(calm) : data;
     }
@@ -97,6 +99,8 @@ internal sealed class DataSetBuilder(ColumnChoice choice, CellTable cells, Inter
 
     private double[] Gather(double[] numbers, int[]? rows, int kept)
     {
+        if (kept == numbers.Length)
+            return numbers;
         double[] gathered = GC.AllocateUninitializedArray<double>(kept);
         if (kept == cells.Count)
         {

@@ -67,7 +67,7 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Cell
         int row = Array.IndexOf(cells.Kinds[column], doubtful);
         double number = cells.Numbers[column][row];
         string written = number.ToString("F3", CultureInfo.InvariantCulture).Replace('.', doubtful == CellKind.PointOrThousands ? '.' : ',');
-        return Messages.At(layout.Label, cells.LineNumbers[row], $"'{written}' in {Messages.Quote(choice.Used[column].Name)} could be "
+        return Messages.At(layout.Label, cells.LineOf(row), $"'{written}' in {Messages.Quote(choice.Used[column].Name)} could be "
             + $"{Messages.Number(number)} or {Messages.Number(Math.Round(1000 * number))}. Give the decimal mark: --decimal point or --decimal comma.");
     }
 }
