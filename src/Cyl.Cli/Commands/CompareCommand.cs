@@ -6,7 +6,7 @@ namespace Cyl.Cli;
 internal sealed class CompareCommand : CylCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "The data: text, gzip or a workbook; - for standard input." };
-    private readonly InputOptions input = new();
+    private readonly InputFlags input = new();
     private readonly FitFlags fit = new();
     private readonly OutputFlags output = new();
 

@@ -10,7 +10,7 @@ internal sealed class DensityCommand : CylCommand
     private readonly ModelFlags model = new();
     private readonly Option<string[]> at = Flag.Repeatable("--at", "ANGLE,VALUE", "A point, in radians. On the sphere: X1,X2,...,VALUE.");
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv");
-    private readonly InputOptions input = new();
+    private readonly InputFlags input = new();
 
     public DensityCommand() : base(
         "density", "Evaluate a model's log-density, per radian and per unit of the value.",
@@ -72,7 +72,7 @@ internal sealed class DensityCommand : CylCommand
 
     private Observations FromFile(string path, ParseResult parsed, Terminal terminal)
     {
-        DataSet data = DataReader.Read(path, input.Read(parsed), terminal.Cancellation);
+        DataSet data = DataReader.ReadPoints(path, input.Read(parsed), terminal.Cancellation);
         foreach (string note in data.Notes)
             terminal.Warn(note);
         return data.Observations;

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using Cyl.Host;
+
+namespace Cyl.Cli;
+
+/// <summary>The flags that say what to read from a data file, shared by every command that reads one.</summary>
+internal sealed class InputFlags
+{
+    private readonly Option<string> angle = Column("--angle", "The column of angles: a name, or a position from 1.");
+    private readonly Option<string> value = Column("--value", "The column of values.");
+    private readonly Option<string> u = Column("--u", "Eastward components, instead of --angle and --value.");
+    private readonly Option<string> v = Column("--v", "Northward components.");
+    private readonly Option<string> longitude = Column("--longitude", "On the sphere: the column of longitudes.");
+    private readonly Option<string> latitude = Column("--latitude", "On the sphere: the column of latitudes.");
+    private readonly Option<string> vector = Flag.Single("--vector", "COLUMN,...", "On the sphere: the coordinates of a direction.");
+    private readonly Option<string> unit = Flag.Single("--unit", "deg|rad|hours", "The angles' unit. Default: from the header or range.");
+    private readonly Option<string> weight = Column("--weight", "A column of counts, as in a frequency table.");
+    private readonly Option<string[]> missing =
+        Flag.Repeatable("--missing", "CODE,...", "Missing codes instead of the guesses: CODE, COLUMN=CODE or none.");
+    private readonly Option<string> calm = Flag.Single("--calm", "X", "Set aside values from 0 up to and including X.");
+    private readonly Option<string> mark = Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 leaves doubt.");
+    private readonly Option<string> sheet = Flag.Single("--sheet", "SHEET", "The sheet of a workbook: a name, or a position.");
+    private readonly Option<bool> skipBadRows = Flag.Switch("--skip-bad-rows", "Set aside unreadable rows instead of stopping.");
+
+    public void AddTo(Command command) =>
+        command.AddOptions(angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, mark, sheet, skipBadRows);
+
+    /// <exception cref="InputException">A flag's value is malformed, or the flags contradict each other.</exception>
+    public ReadOptions Read(ParseResult parsed)
+    {
+        var options = new ReadOptions
+        {
+            Angle = parsed.GetValue(angle),
+            Value = parsed.GetValue(value),
+            U = parsed.GetValue(u),
+            V = parsed.GetValue(v),
+            Longitude = parsed.GetValue(longitude),
+            Latitude = parsed.GetValue(latitude),
+            Vector = parsed.GetValue(vector)?.Split(',', StringSplitOptions.TrimEntries),
+            Unit = parsed.GetValue(unit) is { } name ? ParseUnit(name) : null,
+            Weight = parsed.GetValue(weight),
+            Missing = parsed.GetResult(missing) is null ? null : parsed.Entries(missing) is var codes && codes is ["none"] ? [] : codes,
+            Calm = parsed.GetValue(calm) is { } threshold ? Flag.Number(threshold, calm.Name) : null,
+            DecimalMark = parsed.GetValue(mark) is null ? null : parsed.Word(mark) == "comma" ? DecimalMark.Comma : DecimalMark.Point,
+            Sheet = parsed.GetValue(sheet),
+            SkipBadRows = parsed.GetValue(skipBadRows),
+        };
+        options.Validate();
+        return options;
+    }
+
+    private static AngleUnit ParseUnit(string name) => name.ToUpperInvariant() switch
+    {
+        "DEG" or "DEGREE" or "DEGREES" => AngleUnit.Degrees,
+        "RAD" or "RADIAN" or "RADIANS" => AngleUnit.Radians,
+        "H" or "HOUR" or "HOURS" => AngleUnit.Hours,
+        _ => throw new InputException($"--unit takes deg, rad or hours, not '{name}'."),
+    };
+
+    private static Option<string> Column(string name, string description) => Flag.Single(name, "COLUMN", description);
+}
