@@ -32,7 +32,13 @@ public enum ModelSource
 public sealed record PluginProblem(string Plugin, string Cause);
 
 /// <summary>A model as loaded. <c>Origin</c> is its file, or a label for a model that was passed in memory.</summary>
-internal sealed record LoadedPlugin(IModel Model, string Origin, ModelSource Source);
+internal sealed record LoadedPlugin(IModel Model, string Origin, ModelSource Source)
+{
+    /// <summary>Identifies the model's code wherever it lies: a hash of its source text or of its assemblies.</summary>
+    public string Fingerprint => Hash.Value;
+
+    public Lazy<string> Hash { get; init; } = new(() => Model.GetType().Module.ModuleVersionId.ToString("N"));
+}
 
 /// <summary>Finds and loads plugins.</summary>
 internal static class Plugins
@@ -47,7 +53,10 @@ internal static class Plugins
                 continue;
             var loader = PluginLoader.CreateFromAssemblyFile(file, sharedTypes: [typeof(IModel), typeof(Special)]);
             foreach (Type type in loader.LoadDefaultAssembly().GetExportedTypes().Where(typeof(IModel).IsAssignableFrom))
-                loaded.Add(new LoadedPlugin((IModel)Activator.CreateInstance(type)!, file, ModelSource.Bundled));
+                loaded.Add(new LoadedPlugin((IModel)Activator.CreateInstance(type)!, file, ModelSource.Bundled)
+                {
+                    Hash = new(() => Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file)))),
+                });
         }
         return (loaded, []);
     }
