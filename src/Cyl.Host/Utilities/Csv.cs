@@ -15,7 +15,7 @@ internal static class Csv
         string kept = isFormula ? "'" + text : text;
 
         // A spreadsheet may also split at semicolons and tabs, which would start a new cell.
-        return kept.AsSpan().IndexOfAny(",;\t\"\r\n") >= 0 || kept[0] == ' ' || kept[^1] == ' '
+        return kept.Any(letter => letter is ',' or ';' or '\t' or '"' or '\r' or '\n') || kept[0] == ' ' || kept[^1] == ' '
             ? $"\"{kept.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : kept;
     }
