@@ -39,16 +39,24 @@ public sealed class GGSSVM : ICylindricalModel, IFastLikelihood, IStartingValues
     public IEnumerable<double[]> Starts(Observations data)
     {
         // Maxima lie anywhere between the log-normal limit (k = α/γ large) and a sharp upper cut-off (k small).
+        // log X has the standard deviation √ψ′(k) / γ, and ψ′(k) is roughly (1 + 1/k) / k.
         var moments = new SkewedPowerStarts(data);
-        foreach (double k in (double[])[1, 8, 0.15, 0.02])
+        double PowerFor(double k) => Math.Sqrt((1 + 1 / k) / k) / moments.LogDeviation;
+        double r = Math.Min(moments.ResultantLength, 1 - 1e-9), direction = moments.MeanDirection;
+        foreach (double k in (double[])[1, 0.15, 0.02])
         {
-            // log X has the standard deviation √ψ′(k) / γ, and ψ′(k) is roughly (1 + 1/k) / k.
-            double gamma = Math.Sqrt((1 + 1 / k) / k) / moments.LogDeviation;
+            double gamma = PowerFor(k);
             (double beta, double mu, double kappa) = moments.ForPower(gamma, k);
-            kappa = Math.Min(kappa / Math.Sqrt(Math.Max(k, 1)), 3);
-            yield return [k * gamma, beta, gamma, mu, kappa, Math.Clamp(2 * moments.ResultantLength * Math.Sin(moments.MeanDirection - mu), -0.8, 0.8)];
-            yield return [k * gamma, beta, gamma, moments.MeanDirection - Math.PI / 2, 0.1, Math.Min(2 * moments.ResultantLength, 0.8)];
+            yield return [k * gamma, beta, gamma, mu, Math.Min(kappa, 3), Math.Clamp(2 * r * Math.Sin(direction - mu), -0.8, 0.8)];
+            if (k < 1)
+                yield return [k * gamma, beta, gamma, direction - Math.PI / 2, 0.1, Math.Min(2 * r, 0.8)];
         }
+
+        // At large k the angle is sine-skewed von Mises with concentration kκ, which tends to have a maximum for each sign of λ.
+        const double Large = 30;
+        double power = PowerFor(Large), rate = moments.ForPower(power, Large).Beta, concentration = r * (2 - r * r) / (1 - r * r);
+        foreach (double lambda in (double[])[0.95, 0, -0.95])
+            yield return [Large * power, rate, power, direction - Math.Atan(lambda / concentration), Math.Asinh(concentration / Large), lambda];
     }
 
     /// <inheritdoc />

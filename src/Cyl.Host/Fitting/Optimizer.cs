@@ -7,7 +7,7 @@ namespace Cyl.Host;
 internal sealed class Optimizer
 {
     // The rows on which the global search runs, for a plugin with second derivatives and for one without.
-    private const int FastSearchRows = 4096, PlainSearchRows = 1024, Growth = 16;
+    private const int FastSearchRows = 4096, PlainSearchRows = 1024, Growth = 16, FewParameters = 8;
     private const double RoughTolerance = 1e-4;
 
     private readonly Model model;
@@ -68,7 +68,7 @@ internal sealed class Optimizer
             sample = rows.Sample(size *= Growth);
             var newton = new Newton(sample == rows.All ? whole : ObjectiveOn(sample));
             if (sample != rows.All || summits.Count > 1)
-                summits = ClimbAll(newton, summits.Select(summit => summit.Point), sample);
+                summits = ClimbAll(newton, summits.Select(summit => summit.Point), sample, []);
         }
 
         // Rough summits can change places when polished, so every one within reach of the best is finished.
@@ -96,16 +96,20 @@ internal sealed class Optimizer
             starts = [Starts.Centre(objective, rows)];
         starts.AddRange(floors);
         starts.AddRange([.. Starts.Around(starts.Find(start => double.IsFinite(objective.Value(start))) ?? starts[0], objective, rows, count)]);
-        if (objective.DerivativeOrder == 2)
-            return ClimbAll(new Newton(objective), starts, sample);
-        List<Summit> rough = Ordered([.. starts.Select(start => QuasiNewton.Climb(objective, start))], objective, sample, gap: 0.01);
-        rough = Promising(rough, margin: 10 + objective.SampleSize / 20, most: 4 * effort);
-        return ClimbAll(new Newton(objective), rough.Select(summit => summit.Point), sample);
+        if (objective.DerivativeOrder < 2)
+        {
+            List<Summit> rough = Ordered(starts.ConvertAll(start => QuasiNewton.Climb(objective, start)), objective, sample, gap: 0.01);
+            starts = Promising(rough, margin: 10 + objective.SampleSize / 20, most: 4 * effort).ConvertAll(summit => summit.Point);
+        }
+        var newton = new Newton(objective);
+        List<Summit> summits = ClimbAll(newton, starts, sample, []);
+        return summits is [Summit best, ..] && (objective.DerivativeOrder == 2 || space.Size <= FewParameters)
+            ? ClimbAll(newton, Starts.NearEdges(best, newton), sample, summits)
+            : summits;
     }
 
-    private List<Summit> ClimbAll(Newton newton, IEnumerable<double[]> starts, Observations sample)
+    private List<Summit> ClimbAll(Newton newton, IEnumerable<double[]> starts, Observations sample, List<Summit> summits)
     {
-        List<Summit> summits = [];
         foreach (double[] start in starts)
             summits.Add(newton.Climb(start, RoughTolerance, iterations: 60, known: summits));
         return Ordered(summits, newton.Objective, sample, gap: 3 * RoughTolerance);

@@ -54,6 +54,27 @@ internal static class Starts
         }
     }
 
+    /// <summary>
+    /// The best summit with each weakly determined parameter moved to its edges and the rest refitted. A likelihood that is nearly level
+    /// in such a parameter often has a maximum at each end.
+    /// </summary>
+    public static IEnumerable<double[]> NearEdges(Summit best, Newton newton)
+    {
+        Coordinate[] coordinates = newton.Objective.Space.Coordinates;
+        for (int i = 0; i < coordinates.Length; i++)
+        {
+            if (coordinates[i].IsAngle || coordinates[i].CanRunOff)
+                continue;
+            foreach (double edge in (double[])[coordinates[i].Lower, coordinates[i].Upper])
+            {
+                double[] z = [.. best.Point];
+                z[i] += 0.99 * (edge - z[i]);
+                if (z[i] != best.Point[i] && newton.Climb(z, tolerance: 0.01, iterations: 6, pinned: i) is var near && near.Value > best.Value - 3)
+                    yield return near.Point;
+            }
+        }
+    }
+
     private static double Guess(Parameter parameter, FitRows rows)
     {
         double typical = rows.LowestValue > 0 ? rows.ValueMean : rows.ValueSpread;
