@@ -1,12 +1,13 @@
 using System.CommandLine;
 using Cyl.Host;
+using Cyl.Reports;
 
 namespace Cyl.Cli;
 
 /// <summary>The flags that say how a comparison is shown.</summary>
 internal sealed class OutputFlags
 {
-    private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json");
+    private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv", "markdown", "latex");
 
     public void AddTo(Command command) => command.AddOptions(format);
 
@@ -14,7 +15,21 @@ internal sealed class OutputFlags
     public Action<ComparisonResult, ModelCatalog> Prepare(ParseResult parsed, Terminal terminal, string inputFile)
     {
         string chosen = parsed.Word(format);
-        return (result, _) => terminal.Out.Write(
-            chosen == "json" ? result.ToJson() : string.Concat(result.Models.Select(row => Text.Invariant($"{inputFile} {row.Name} {row.Aic:F2} {row.Cause}\n"))));
+        return (result, _) => Print(result, chosen, terminal);
+    }
+
+    private static void Print(ComparisonResult result, string format, Terminal terminal)
+    {
+        terminal.Out.Write(format switch
+        {
+            "json" => result.ToJson(),
+            "csv" => result.ToTables(TableFormat.Csv),
+            "markdown" => result.ToTables(TableFormat.Markdown),
+            "latex" => result.ToTables(TableFormat.Latex),
+            _ => result.ToTables(),
+        });
+        terminal.Out.Flush();
+        if (format == "csv")
+            terminal.Error.Write(TerminalFormat.Write(Reading.Of(result.Data), new Bullets("Notes", result.Notes)));
     }
 }

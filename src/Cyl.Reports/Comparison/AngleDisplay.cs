@@ -1,0 +1,28 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>Angles as the user reads them. Bearings, hours and most degrees run from zero to a full turn; the rest are signed.</summary>
+internal sealed record AngleDisplay(AngleUnit Unit, bool IsSigned)
+{
+    public double Turn => Unit switch { AngleUnit.Degrees => 360, AngleUnit.Hours => 24, _ => Math.Tau };
+
+    public string Name => NameOf(Unit);
+
+    /// <summary>Components come in no unit, and their bearings are read in degrees.</summary>
+    public static AngleDisplay Of(DataSummary data) => new(
+        data is { IsBearing: true, DirectionColumns.Count: 2, SphereDimension: null } ? AngleUnit.Degrees : data.AngleUnit,
+        IsSigned: data.SphereDimension is not null || (!data.IsBearing && data.AngleUnit != AngleUnit.Hours));
+
+    public static string NameOf(AngleUnit unit) => unit switch { AngleUnit.Degrees => "degrees", AngleUnit.Hours => "hours", _ => "radians" };
+
+    /// <summary>Radians in this unit, not wrapped.</summary>
+    public double Scale(double radians) => radians * Turn / Math.Tau;
+
+    /// <summary>An angle in this unit and range, wrapped after rounding so that 359.99 does not become 360.0.</summary>
+    public string Show(double radians, int decimals, double period = Math.Tau)
+    {
+        double turn = Scale(period), start = IsSigned ? -turn / 2 : 0, angle = Math.Round(Scale(radians), Math.Min(decimals, 15));
+        return Numbers.Fixed(angle - turn * Math.Floor((angle - start) / turn), decimals);
+    }
+}

@@ -1,0 +1,79 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>The ranking, and the further scores that flags ask for.</summary>
+internal static class RankingTable
+{
+    public const string LimitMark = "*";
+
+    public static string NameOf(Criterion criterion) => criterion switch { Criterion.Aic => "AIC", Criterion.Aicc => "AICc", _ => "BIC" };
+
+    /// <summary>A model's name, marked if its fit is only a limit.</summary>
+    public static Cell Name(ModelResult model) => new(model.Name, Mark: model.Status == FitStatus.Limit ? LimitMark : "");
+
+    /// <summary>The ranked models, with the others in footnotes; only a list of causes if none is ranked.</summary>
+    public static Block Of(ComparisonResult result)
+    {
+        if (result.Best is null)
+            return new Bullets("Models", Remarks(result));
+        Criterion criterion = result.Options.RankBy;
+        var table = new Table(
+            $"Ranking by {NameOf(criterion)}, lowest first",
+            new("#"), Column.Left("Model"), new("k"), new("Log-lik."), new("AIC"), new("AICc"), new("BIC"), new($"Δ{NameOf(criterion)}"), new("AIC weight"))
+        { KeyColumns = 2 };
+        foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
+        {
+            table.Add(
+                Cell.Fixed(model.Rank, 0), Name(model), Cell.Fixed(model.ParameterCount, 0), Cell.Fixed(model.LogLikelihood, 2),
+                Cell.Fixed(model.Aic, 2), Cell.Fixed(model.Aicc, 2), Cell.Fixed(model.Bic, 2), Cell.Fixed(model.Delta(criterion), 2),
+                model.AkaikeWeight < 0.0005 ? Cell.Figure("<0.001") : Cell.Fixed(model.AkaikeWeight, 3));
+        }
+        table.Footnotes.AddRange(Remarks(result));
+        return table;
+    }
+
+    /// <summary>Why each model is marked or has no rank.</summary>
+    public static List<string> Remarks(ComparisonResult result)
+    {
+        List<string> remarks = [];
+        foreach (ModelResult model in result.Models)
+        {
+            if (model.Status == FitStatus.Limit)
+                remarks.Add($"{LimitMark} {model.Name} is at a limit, not a maximum: {model.Cause}.");
+            else if (model.Rank is null)
+                remarks.Add($"{model.Name} {(model.Status == FitStatus.Failed ? "failed" : "does not apply")}: {model.Cause}.");
+        }
+        foreach (PluginProblem problem in result.PluginProblems)
+        {
+            if (!result.Models.Any(model => model.Name == problem.Plugin))
+                remarks.Add($"The plugin {problem.Plugin} did not load: {problem.Cause.TrimEnd('.')}.");
+        }
+        return remarks;
+    }
+
+    /// <summary>The bootstrap's win shares and the held-out scores; null if neither was asked for.</summary>
+    public static Table? Stability(ComparisonResult result)
+    {
+        if (result.Best is null || (result.Resampling is null && result.Options.Folds == 0))
+            return null;
+        var table = new Table(
+            "How firm the ranking is", Column.Left("Model"), new("Ranks first"), new("Held-out log-lik."), new("Difference"), new("Std. error"));
+        foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
+        {
+            CrossValidationResult? held = model.CrossValidation;
+            table.Add(
+                Name(model), Cell.Figure(Numbers.Percent(model.WinShare)), held is { LogLikelihood: null } ? "failed" : Cell.Fixed(held?.LogLikelihood, 2),
+                Cell.Fixed(held?.Difference, 2), Cell.Fixed(held is { Difference: 0, StandardError: 0 } ? null : held?.StandardError, 2));
+        }
+        if (result.Resampling is { } resampling)
+        {
+            table.Footnotes.Add($"Ranks first: the share of {Text.Count(resampling.Replicates - resampling.Failed, "resample")} of the rows" +
+                (resampling.BlockLength > 1 ? $", in blocks of {Numbers.Count(resampling.BlockLength)}" : "") +
+                (resampling.Failed > 0 ? $"; {Numbers.Count(resampling.Failed)} more failed." : "."));
+        }
+        if (result.Options.Folds > 0)
+            table.Footnotes.Add($"Held out: over {Text.Count(result.Options.Folds, "contiguous fold")}; higher is better. The error is that of the difference.");
+        return table.WithoutEmptyColumns();
+    }
+}

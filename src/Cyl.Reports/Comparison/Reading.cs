@@ -1,0 +1,33 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>What was read, in words.</summary>
+internal static class Reading
+{
+    public static Facts Of(DataSummary data)
+    {
+        var facts = new Facts("What was read");
+        facts.Add("Data", data.Source);
+        string columns = Text.List(data.DirectionColumns), unit = $"in {AngleDisplay.NameOf(data.AngleUnit)}";
+        unit += data.AngleUnitSource == "" ? "" : $" ({data.AngleUnitSource})";
+        if (data.SphereDimension is int dimension)
+            facts.Add("Direction", data.DirectionColumns.Count == dimension ? $"the vector of {columns}" : $"{columns}, {unit}, on the sphere");
+        else if (data.DirectionColumns.Count == 2)
+            facts.Add("Angle", $"the bearing toward which the components {columns} point");
+        else
+            facts.Add("Angle", columns == "" ? unit : $"{columns}, {unit}");
+        string value = data.ValueColumn ?? (data.DirectionColumns.Count == 2 ? "the length of the components" : "");
+        if (value != "")
+            facts.Add("Value", data.ValueUnit is null ? value : $"{value}, in {data.ValueUnit}");
+        if (data.WeightColumn is { } weight)
+            facts.Add("Counts", weight);
+        facts.Add("Rows", data.Used == data.Rows ? $"{Numbers.Count(data.Rows)}, all used" : $"{Numbers.Count(data.Used)} used of {Numbers.Count(data.Rows)}");
+        List<string> reasons = [];
+        foreach ((string reason, long count) in data.SetAside)
+            reasons.Add($"{reason} ({Numbers.Count(count)})");
+        if (reasons.Count > 0)
+            facts.Add("Set aside", string.Join("; ", reasons));
+        return facts;
+    }
+}

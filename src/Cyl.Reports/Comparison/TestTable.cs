@@ -1,0 +1,42 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>The likelihood ratio tests.</summary>
+internal static class TestTable
+{
+    private const string EdgeMark = "†";
+
+    /// <summary>Null if no models are nested.</summary>
+    public static Table? Of(ComparisonResult result)
+    {
+        if (result.Tests.Count == 0)
+            return null;
+        var table = new Table(
+            "Likelihood ratio tests",
+            Column.Left("Submodel"), Column.Left("Within"), Column.Left("Hypothesis"), new("Statistic"), new("df"), new("p"), new("Boot. p"), new("Failed"))
+        { KeyColumns = 2 };
+        bool anyFailed = result.Tests.Any(test => test.BootstrapFailed > 0);
+        Cell Name(string name) => result.Models.FirstOrDefault(model => model.Name == name) is { } model ? RankingTable.Name(model) : name;
+        foreach (TestResult test in result.Tests)
+        {
+            string p = test.Log10PValue is null ? Numbers.PValue(test.PValue) : Numbers.Probability(test.Log10PValue);
+            table.Add(
+                Name(test.Null), Name(test.Alternative), test.Hypothesis, Cell.Fixed(test.Statistic, 2), Cell.Fixed(test.Df, 0),
+                p == "" ? "none" : new Cell(p, CellKind.Figure, test.Reference == TestReference.EdgeMixture ? EdgeMark : ""),
+                test is { BootstrapPValue: null, BootstrapFailed: not null } ? "failed" : Cell.Figure(Numbers.PValue(test.BootstrapPValue)),
+                Cell.Fixed(anyFailed ? test.BootstrapFailed : null, 0));
+        }
+        table.Footnotes.Add("A small p speaks against the submodel. It is from the chi-square law.");
+        if (result.Tests.Any(test => test.Reference == TestReference.EdgeMixture))
+            table.Footnotes.Add($"{EdgeMark} The submodel lies on an edge, so p is from an equal mixture of two chi-square laws.");
+        if (result.Tests.Any(test => test.PValue is null))
+            table.Footnotes.Add("none: no chi-square law holds, and only the bootstrap gives a p-value.");
+        if (result.Options.Bootstrap is > 0 and int count)
+        {
+            table.Footnotes.Add($"Boot. p: from {Text.Count(count, "sample")} of the fitted submodel, so it is never below {Numbers.PValue(1.0 / (count + 1))}." +
+                (anyFailed ? " Failed: the samples that could not be fitted." : ""));
+        }
+        return table.WithoutEmptyColumns();
+    }
+}

@@ -1,0 +1,67 @@
+using System.Text;
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>Blocks as HTML for a page.</summary>
+internal static class HtmlFormat
+{
+    public static string Write(params IEnumerable<Block> blocks) => string.Concat(blocks.Select(block => block switch
+    {
+        Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>\n",
+        Facts facts => $"{Heading(facts.Title)}<dl>\n{string.Concat(facts.Lines.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Text)}</dd>\n"))}</dl>\n",
+        Bullets { Items.Count: > 0 } bullets =>
+            $"{Heading(bullets.Title)}<ul class=\"notes\">\n{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>\n",
+        Table table => Heading(table.Title) + Grid(table) + string.Concat(table.Footnotes.Select(note => $"<p class=\"small\">{Escape(note)}</p>\n")),
+        _ => "",
+    }));
+
+    /// <summary>Text that is safe in an element or a quoted attribute, of HTML and of XML.</summary>
+    public static string Escape(string text)
+    {
+        var escaped = new StringBuilder();
+        foreach (Rune letter in Text.Printable(text).EnumerateRunes())
+        {
+            escaped.Append(letter.Value switch
+            {
+                '<' => "&lt;",
+                '>' => "&gt;",
+                '&' => "&amp;",
+                '"' => "&quot;",
+                '\'' => "&#39;",
+                0xFFFE or 0xFFFF => "\uFFFD",
+                _ => letter.ToString(),
+            });
+        }
+        return escaped.ToString();
+    }
+
+    public static string Heading(string title) => title == "" ? "" : $"<h2>{Escape(title)}</h2>\n";
+
+    private static string Grid(Table table)
+    {
+        string Class(int column) => table.Columns[column].Align == Align.Left ? "" : " class=\"number\"";
+        var html = new StringBuilder("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
+        html.AppendJoin("", table.Columns.Select((column, i) => $"<th{Class(i)}>{Escape(column.Heading)}</th>")).Append("</tr></thead>\n<tbody>\n");
+        int[] tails = [.. table.Columns.Select((_, column) => table.Tail(column))];
+        for (int row = 0; row < table.Rows.Count; row++)
+        {
+            html.Append(table.StartsGroup(row) ? "</tbody><tbody>\n<tr>" : "<tr>");
+            html.AppendJoin("", table.Rows[row].Select((cell, i) => $"<td{Class(i)}>{Show(cell, tails[i])}</td>")).Append("</tr>\n");
+        }
+        return html.Append("</tbody>\n</table></div>\n").ToString();
+    }
+
+    private static string Show(Cell cell, int tail)
+    {
+        string mark = cell.Mark == "" ? "" : $"<span class=\"mark\">{Escape(cell.Mark)}</span>";
+        if (cell.Kind != CellKind.Figure)
+            return Escape(cell.Text) + mark;
+        static string Signed(string text) => Escape(text).Replace('-', '−').Replace("inf", "∞", StringComparison.Ordinal);
+        string figure = string.Concat(Numbers.Powers(cell.Text).Select(part => Signed(part.Text) + (part.Power is null ? "" : $"×10<sup>{Signed(part.Power)}</sup>")));
+
+        // Figure spaces are as wide as digits, and a punctuation space as wide as the point.
+        int missing = cell.Text == "" || cell.Text.Contains('e', StringComparison.Ordinal) ? 0 : tail - cell.Tail;
+        return figure + mark + (missing <= 0 ? "" : (cell.Tail == 0 ? "\u2008" : "\u2007") + new string('\u2007', missing - 1));
+    }
+}
