@@ -1,6 +1,6 @@
 namespace Cyl.Host;
 
-/// <summary>Reads observations from tables of text, packed by gzip or not, and from workbooks. It is safe to call from several threads.</summary>
+/// <summary>Reads observations from tables of text, packed by gzip or not, and from workbooks. Thread-safe.</summary>
 public static class DataReader
 {
     /// <summary>Reads a file; "-" is standard input.</summary>
@@ -21,7 +21,8 @@ public static class DataReader
     /// The unit and the missing codes are decided over the whole file. A wrong row is an error of its group alone.
     /// </summary>
     /// <exception cref="InputException">The file as a whole cannot be read, or the options do not fit it.</exception>
-    public static IReadOnlyList<DataGroup> ReadGroups(string path, string byColumn, ReadOptions? options = null, CancellationToken cancellation = default)
+    public static IReadOnlyList<DataGroup> ReadGroups(
+        string path, string byColumn, ReadOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(byColumn);
         using Stream stream = Open(path);

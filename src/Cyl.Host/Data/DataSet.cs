@@ -32,7 +32,7 @@ public sealed class DataSet
     /// <summary>What the reader guessed or doubted, as sentences.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>The rows to score when a model of positive values is compared: zeros are set aside, unless some value is negative.</summary>
+    /// <summary>The rows to score if a model of positive values is compared: zeros are set aside, unless some value is negative.</summary>
     internal DataSet ForPositiveModels() =>
         Smallest() == 0 ? Above(0, "zero value", "a value of zero, where models of positive values have no density,") : this;
 
@@ -58,7 +58,8 @@ public sealed class DataSet
         if (IsConstant(Observations.Values, 0))
         {
             string name = Summary.ValueColumn is { } column ? Messages.Quote(column) : "the value";
-            throw Refusal($"{name} is constant: it is {Messages.Number(Observations.Values[0])} in every usable row, so no model can be fitted.");
+            throw Refusal(
+                $"{name} is constant: it is {Messages.Number(Observations.Values[0])} in every usable row, so no model can be fitted.");
         }
         if (HasOneDirection())
         {
@@ -112,7 +113,8 @@ public sealed class DataSet
         long used = (long)kept.TotalWeight, dropped = Summary.Used - used;
         var setAside = new Dictionary<string, long>(Summary.SetAside) { [reason] = Summary.SetAside.GetValueOrDefault(reason) + dropped };
         string share = Text.Invariant($"{100.0 * dropped / Summary.Used:0.0#}% of the usable rows");
-        string note = $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} set aside for every model alike.";
+        string note =
+            $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} set aside for every model alike.";
         return new DataSet(kept, Summary with { Used = used, SetAside = setAside }, [.. Notes, note]);
     }
 }

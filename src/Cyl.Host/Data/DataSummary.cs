@@ -22,7 +22,7 @@ public sealed record DataSummary
     /// <summary>The SHA-256 of the file's bytes in hexadecimal; null for rows that came from memory.</summary>
     public string? Sha256 { get; init; }
 
-    /// <summary>The columns that gave the direction: one angle, two components, longitude and latitude, or a vector's coordinates.</summary>
+    /// <summary>The columns that gave the direction: one angle, two components, longitude and latitude, or coordinates.</summary>
     public IReadOnlyList<string> DirectionColumns { get; init; } = [];
 
     /// <summary>The column that gave the value; null when the value is the length of two components.</summary>

@@ -9,7 +9,7 @@ internal static class ReadLimits
     public const int WorkbookBytes = 1 << 30;
     public const double Weight = 1e12;
 
-    private const long UnpackedBytes = 32L << 30, AlwaysUnpackedBytes = 256 << 20;
+    private const long UnpackedBytes = 32L << 30, AlwaysUnpackedBytes = 64 << 20;
     private const int PackingRatio = 200;
 
     public static InputException LongLine(string label, long line) =>
@@ -21,6 +21,7 @@ internal static class ReadLimits
         if (unpacked > UnpackedBytes)
             throw new InputException($"{label}: the file unpacks to more than the limit of {UnpackedBytes >> 30} GB.");
         if (unpacked > AlwaysUnpackedBytes && unpacked / PackingRatio > packed)
-            throw new InputException($"{label}: the file unpacks to over {PackingRatio} times its size, which is the limit. Unpack it first.");
+            throw new InputException(
+                $"{label}: the file unpacks to over {PackingRatio} times its size, which is the limit. Unpack it first.");
     }
 }

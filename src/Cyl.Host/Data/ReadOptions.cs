@@ -10,7 +10,7 @@ public enum DecimalMark
     Comma,
 }
 
-/// <summary>What to read from a file. A column is given by its name, or by its position counted from 1; what is left null is inferred.</summary>
+/// <summary>What to read from a file. A column is a name, or a position counted from 1; what is left null is inferred.</summary>
 public sealed record ReadOptions
 {
     /// <summary>The column of angles.</summary>

@@ -17,7 +17,9 @@ internal static class CodePages
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8.GetString(bytes);
         // Latin-1 needs no tables, and differs from Windows-1252 only in this range.
-        return codePage == Western && !bytes.ContainsAnyInRange((byte)0x80, (byte)0x9F) ? Encoding.Latin1.GetString(bytes) : ByTable(bytes, codePage);
+        return codePage == Western && !bytes.ContainsAnyInRange((byte)0x80, (byte)0x9F)
+            ? Encoding.Latin1.GetString(bytes)
+            : ByTable(bytes, codePage);
     }
 
     /// <summary>The first code page in which the text holds the names that the user typed.</summary>
@@ -35,5 +37,6 @@ internal static class CodePages
         return Western;
     }
 
-    private static string ByTable(ReadOnlySpan<byte> bytes, int page) => CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(bytes);
+    private static string ByTable(ReadOnlySpan<byte> bytes, int page) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(bytes);
 }

@@ -86,7 +86,8 @@ internal sealed class Container(string label) : IDisposable
         ['G', 'R', 'I', 'B', ..] => "a binary GRIB file",
         ['P', 'A', 'R', '1', ..] => "a binary Parquet file",
         ['R', 'D', 'X', ..] or ['X', '\n', '\0', ..] => "a binary R data file",
-        ['B', 'Z', 'h', ..] or ['\xFD', '7', 'z', ..] or ['7', 'z', ..] or ['(', '\xB5', '/', ..] => "a binary archive that needs unpacking",
+        ['B', 'Z', 'h', ..] or ['\xFD', '7', 'z', ..] or ['7', 'z', ..] or ['(', '\xB5', '/', ..] =>
+            "a binary archive that needs unpacking",
         _ => "a binary file",
     };
 

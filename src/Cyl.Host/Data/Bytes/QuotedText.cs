@@ -62,7 +62,8 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
         }
         catch (CsvFormatException)
         {
-            throw Messages.At(layout.Label, line, $"a quote is never closed, or the line is over the limit of {ReadLimits.LineBytes >> 20} MB.");
+            throw Messages.At(layout.Label, line,
+                $"a quote is never closed, or the line is over the limit of {ReadLimits.LineBytes >> 20} MB.");
         }
     }
 
@@ -73,6 +74,7 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
         int rows = parts.Count(part => part.Split(layout.Separator) is var cells && cells.Length >= layout.FewestCells
             && cells.Count(cell => new SampleCell(cell.Trim('"')).IsDatum) >= 2);
         if (rows > 1 || (parts.Length > 1 && reader.GetRawSpan(reader.FieldCount - 1).Trim(" \t"u8) is [(byte)'"', .., not (byte)'"']))
-            throw Messages.At(layout.Label, line, "a quote opens here and is not closed, so it swallows the rows below. Remove or close it.");
+            throw Messages.At(layout.Label, line,
+                "a quote opens here and is not closed, so it swallows the rows below. Remove or close it.");
     }
 }

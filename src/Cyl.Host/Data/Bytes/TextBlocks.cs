@@ -1,6 +1,6 @@
 namespace Cyl.Host;
 
-/// <summary>Whole lines of a table, without quoted cells unless spaces separate them. Its buffer is used again for the next block.</summary>
+/// <summary>Whole lines of a table, without quoted cells unless spaces separate them. Its buffer is used again.</summary>
 internal sealed class TextBlock
 {
     public byte[] Bytes { get; set; } = [];
@@ -34,7 +34,8 @@ internal sealed class TextBlocks(Stream source, TableLayout layout, int firstBlo
         if (ended)
             return false;
         int filled = Fill(block);
-        if (quoted is null && layout.Separator is not (' ' or (char)RecordStream.Separator) && block.Bytes.AsSpan(0, filled).Contains((byte)'"'))
+        if (quoted is null && layout.Separator is not (' ' or (char)RecordStream.Separator)
+            && block.Bytes.AsSpan(0, filled).Contains((byte)'"'))
         {
             Unquote(block.Bytes.AsSpan(0, filled).ToArray());
             filled = Fill(block);

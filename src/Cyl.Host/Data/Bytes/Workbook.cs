@@ -62,7 +62,8 @@ internal sealed class Workbook : IDisposable
         for (int count; (count = source.Read(buffer)) > 0; bytes.Write(buffer, 0, count))
         {
             if (bytes.Length + count > ReadLimits.WorkbookBytes)
-                throw new InputException($"{label}: the workbook is over the limit of {ReadLimits.WorkbookBytes >> 30} GB. Save it as CSV.");
+                throw new InputException(
+                    $"{label}: the workbook is over the limit of {ReadLimits.WorkbookBytes >> 30} GB. Save it as CSV.");
         }
         return bytes;
     }
@@ -71,7 +72,8 @@ internal sealed class Workbook : IDisposable
     {
         using var archive = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
-            throw new InputException($"{label}: this is a zip archive, but no Excel workbook. Unpack it, or save the table as CSV or .xlsx.");
+            throw new InputException(
+                $"{label}: this is a zip archive, but no Excel workbook. Unpack it, or save the table as CSV or .xlsx.");
         ReadLimits.RequireUnpackable(label, bytes.Length, archive.Entries.Sum(entry => entry.Length));
     }
 

@@ -17,10 +17,10 @@ internal sealed class BlockScanner
     public BlockScanner(TableLayout layout, ColumnChoice choice, bool stopsAtProblem)
     {
         (this.layout, this.choice, this.stopsAtProblem, used) = (layout, choice, stopsAtProblem, choice.Used);
-        int last = choice.Group?.Index ?? 0;
+        int first = int.MaxValue, last = choice.Group?.Index ?? 0;
         foreach (UsedColumn column in used)
-            last = Math.Max(last, column.Index);
-        splitter = new LineSplitter(layout, last);
+            (first, last) = (Math.Min(first, column.Index), Math.Max(last, column.Index));
+        splitter = new LineSplitter(layout, first, last);
         Cells = new CellTable(used.Length, choice.Group is not null);
     }
 
@@ -115,7 +115,7 @@ internal sealed class BlockScanner
         var stray = new SampleLine(layout.Decode(line).TrimStart('\uFEFF'), lineNumber, 0, layout.HashStartsComment);
         if (readable && !stray.IsComment)
             return false;
-        if (layout.Headings.IsRepeatedIn(stray, (char)separator, choice))
+        if (layout.Headings.IsRepeatedIn(stray, (char)separator, used))
             Cells.RepeatedHeadings++;
         else if (stray.IsComment)
             Cells.Comments++;
@@ -135,7 +135,8 @@ internal sealed class BlockScanner
         }
         if (troubledGroups.Add(Cells.GroupOf(row)))
         {
-            string cause = whole ? used[unreadable].Complaint(layout.Decode(splitter.Cell(line, used[unreadable].Index))) : Ragged(line, separator);
+            UsedColumn column = used[unreadable];
+            string cause = whole ? column.Complaint(layout.Decode(splitter.Cell(line, column.Index))) : Ragged(line, separator);
             Cells.Problems.Add(new RowProblem(row, cause));
         }
         return !stopsAtProblem;
@@ -144,7 +145,10 @@ internal sealed class BlockScanner
     private string Ragged(ReadOnlySpan<byte> line, byte separator)
     {
         string text = layout.Decode(line).Trim().Replace((char)RecordStream.Separator, layout.IsSheet ? ',' : layout.Separator);
-        string hint = splitter.Count > layout.Columns.Count && separator == ',' ? " A comma inside a number needs quotes around the number." : "";
-        return $"{Messages.Quote(text)} has {Text.Count(splitter.Count, "cell")}, but the table has {Text.Count(layout.Columns.Count, "column")}.{hint}";
+        string hint = splitter.Count > layout.Columns.Count && separator == ','
+            ? " A comma inside a number needs quotes around the number."
+            : "";
+        return $"{Messages.Quote(text)} has {Text.Count(splitter.Count, "cell")}, but the table has"
+            + $" {Text.Count(layout.Columns.Count, "column")}.{hint}";
     }
 }

@@ -4,7 +4,7 @@ using System.Text.Unicode;
 
 namespace Cyl.Host;
 
-/// <summary>Reads the cells that are not plain numbers: words, compass points, times, and numbers as people and spreadsheets write them.</summary>
+/// <summary>Reads the cells that are not plain numbers: words, compass points, times, and numbers as people write them.</summary>
 internal static class CellParser
 {
     private const int LongestCell = 64;

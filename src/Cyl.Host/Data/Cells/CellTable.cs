@@ -1,6 +1,6 @@
 namespace Cyl.Host;
 
-/// <summary>The parsed cells of the columns in use, before anything is decided about them. Only the first rows of each array count.</summary>
+/// <summary>The parsed cells of the columns in use, before anything is decided about them. The arrays have room to spare.</summary>
 internal sealed class CellTable
 {
     private readonly Dictionary<string, int> groupIndex = [];

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Cyl.Host;
 
 /// <summary>Finds the cells of one line after another, as far as the last column in use.</summary>
-internal sealed class LineSplitter(TableLayout layout, int lastUsed)
+internal sealed class LineSplitter(TableLayout layout, int firstUsed, int lastUsed)
 {
     private readonly int[] starts = new int[layout.Columns.Count + 1], ends = new int[layout.Columns.Count + 1];
     private readonly int width = layout.Columns.Count, fewest = layout.FewestCells;
@@ -26,7 +26,8 @@ internal sealed class LineSplitter(TableLayout layout, int lastUsed)
             at++;
         }
         Count = count = at <= line.Length ? count + 1 + line[at..].Count(separator) : count;
-        return count <= width ? count >= fewest : EndsInSpareSeparators(line, separator);
+        // An hour without readings may stop after its date. With no cell in use, nothing can be misread.
+        return count <= width ? count >= fewest || (count > 1 && count <= firstUsed) : EndsInSpareSeparators(line, separator);
     }
 
     /// <summary>A cell without its padding; empty if the line stops before it.</summary>

@@ -30,7 +30,8 @@ internal sealed class Alignment(int[] lefts, int[] rights)
         {
             while (column < rights.Length && rights[column] <= starts[cell])
                 column++;
-            bool under = column < rights.Length && lefts[column] < ends[cell] && (column + 1 == lefts.Length || ends[cell] <= lefts[column + 1]);
+            bool under = column < rights.Length && lefts[column] < ends[cell]
+                && (column + 1 == lefts.Length || ends[cell] <= lefts[column + 1]);
             if (!under || (cell > 0 && columns[cell - 1] == column))
                 return false;
             columns[cell] = column;

@@ -21,7 +21,7 @@ internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int D
     public int Weight => HasWeight ? Used.Length - 1 : -1;
 }
 
-/// <summary>A column that is read, with the rules for its cells. <paramref name="part"/> counts from 1 within a packed cell; 0 is all of it.</summary>
+/// <summary>A column that is read, with the rules for its cells. Parts of a packed cell count from 1; 0 is all of it.</summary>
 internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IReadOnlyList<string>? missing)
 {
     private readonly byte[]? suffix = column.Suffix is null ? null : Encoding.UTF8.GetBytes(column.Suffix);
@@ -58,7 +58,8 @@ internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IRe
     /// <summary>Says why a cell is unreadable.</summary>
     public string Complaint(string cell)
     {
-        string hint = part == 0 && cell.AsSpan().Count(',') > 1 ? $" For one part of such a cell, name the column as {Messages.Quote(Name + ":1")}."
+        string hint = part == 0 && cell.AsSpan().Count(',') > 1
+            ? $" For one part of such a cell, name the column as {Messages.Quote(Name + ":1")}."
             : cell.Any(char.IsAsciiDigit) || cell.Length > 12 ? ""
             : " If it marks a missing cell, list it with --missing.";
         return $"{Messages.Quote(cell)} in {Messages.Quote(Name)} is not {(isAngle ? "an angle" : "a number")}.{hint}";

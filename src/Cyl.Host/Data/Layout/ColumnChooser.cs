@@ -18,7 +18,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         (DirectionForm form, UsedColumn[] direction) = options switch
         {
             { U: { } u, V: { } v } => (DirectionForm.Components, [Use(u, "--u"), Use(v, "--v")]),
-            { Longitude: { } east, Latitude: { } north } => (DirectionForm.Globe, [Use(east, "--longitude", true), Use(north, "--latitude", true)]),
+            { Longitude: { } east, Latitude: { } north } =>
+                (DirectionForm.Globe, [Use(east, "--longitude", true), Use(north, "--latitude", true)]),
             { Vector: { } names } => (DirectionForm.Vector, [.. names.Select(name => Use(name, "--vector"))]),
             { Angle: { } name } => (DirectionForm.Angle, [Use(name, "--angle", true)]),
             _ => (DirectionForm.Angle, Array.Empty<UsedColumn>()),
@@ -38,7 +39,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         foreach (UsedColumn column in used)
         {
             if (column.Column == group || used.Count(other => other.Index == column.Index && other.Part == column.Part) > 1)
-                throw new InputException($"{layout.Label}: {Messages.Quote(column.Name)} is named for two purposes. Each needs its own column.");
+                throw new InputException(
+                    $"{layout.Label}: {Messages.Quote(column.Name)} is named for two purposes. Each needs its own column.");
         }
         if (weight is null && layout.Columns.Count <= 5)
             NoteUnusedCounts(used);
@@ -47,7 +49,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
 
     private void NoteUnusedCounts(UsedColumn[] used)
     {
-        if (layout.Columns.FirstOrDefault(column => column.IsNumeric && ColumnNames.IsCount(column.Header) && used.All(other => other.Column != column)) is { } counts)
+        IEnumerable<TableColumn> unused = layout.Columns.Except(used.Select(column => column.Column));
+        if (unused.FirstOrDefault(column => column.IsNumeric && ColumnNames.IsCount(column.Header)) is { } counts)
             notes.Add($"Each row counts once. If {Messages.Quote(counts.Name)} says how often it occurred, name it with --weight.");
     }
 
@@ -59,7 +62,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             : Use(Find(name, flag), 0, isAngle);
     }
 
-    private UsedColumn Use(TableColumn column, int part, bool isAngle) => new(column, part, isAngle, options.Missing is null ? null : CodesFor(column));
+    private UsedColumn Use(TableColumn column, int part, bool isAngle) =>
+        new(column, part, isAngle, options.Missing is null ? null : CodesFor(column));
 
     // A code is for every column in use, or is written COLUMN=CODE.
     private List<string> CodesFor(TableColumn column)
@@ -98,12 +102,14 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
     // Exact, then without case and spaces, then without the unit that follows the name in brackets or after a comma.
     private TableColumn[] Matches(string name)
     {
-        TableColumn[] Where(Func<string, bool> fits) => [.. layout.Columns.Where(column => column.Header.Length > 0 && fits(column.Header))];
+        TableColumn[] Where(Func<string, bool> fits) =>
+            [.. layout.Columns.Where(column => column.Header.Length > 0 && fits(column.Header))];
         string loose = ColumnNames.Loose(name);
         return Where(header => header == name) is [_, ..] exact ? exact
             : Where(header => ColumnNames.Loose(header) == loose) is [_, ..] near ? near
             : Where(header => header.IndexOfAny(['(', '[', ',']) is > 0 and int end && ColumnNames.Loose(header[..end]) == loose);
     }
 
-    private static int Position(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int position) ? position : -1;
+    private static int Position(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int position) ? position : -1;
 }

@@ -24,14 +24,13 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
             return rest[0];
         if (Pair(ColumnNames.IsLongitude, ColumnNames.IsLatitude) is not null)
             throw Unclear();
-        if (Array.FindAll(rest, column => column.IsMostly(CellKind.Clock) || UnitNames.OfAngle(column.Unit ?? column.Header) is not null) is [var time])
+        if (Array.FindAll(rest, HoldsTimesOfDay) is [var time])
             return time;
         TableColumn[] others = Array.FindAll(rest, column => !ColumnNames.IsValue(column.Header));
-        if (others.Length == 0 || (others.Length == 1 && ColumnNames.IsIndex(others[0].Header) && !others[0].Header.Contains("time", StringComparison.OrdinalIgnoreCase)))
+        if (others.Length == 0 || others.Any(column => ColumnNames.IsIndex(column.Header)))
             throw Unclear();
         TableColumn angle = others.Length == 1 ? others[0] : arePoints ? rest[0] : ByRange(rest[0], rest[1]);
-        if (others.Length == 2)
-            notes.Add($"No name says which column is the angle, so {Messages.Quote(angle.Name)} was taken. If that is wrong, pass --angle and --value.");
+        notes.Add($"No name marks the angle, so {Messages.Quote(angle.Name)} was taken. If that is wrong, pass --angle and --value.");
         return angle;
     }
 
@@ -43,8 +42,17 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
             return named[0];
         if (plain.Length == 1 && !ColumnNames.IsExtreme(direction[0].Name))
             return plain[0];
-        return named.Length == 0 && Array.FindAll(Measurements(), Free) is [var only] ? only : throw Unclear(direction);
+        return named.Length == 0 && Array.FindAll(Measurements(), Free) is [var only] && !NumbersRows(only)
+            ? only
+            : throw Unclear(direction);
     }
+
+    private static bool HoldsTimesOfDay(TableColumn column) => column.IsMostly(CellKind.Clock)
+        || (UnitNames.OfAngle(column.Unit) ?? UnitNames.OfAngle(column.Header)) is AngleUnit.Hours
+        || (column.Header.Contains("time", StringComparison.OrdinalIgnoreCase) && Largest(column) <= 24);
+
+    private bool NumbersRows(TableColumn column) =>
+        (column.Header.Length == 0 ? layout.HasHeader : ColumnNames.IsIndex(column.Header)) && CountsRows(column);
 
     private static bool CountsRows(TableColumn column)
     {
@@ -58,12 +66,13 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
     }
 
     private static double Largest(TableColumn column, int skip = 0) =>
-        column.Sample.Where(cell => cell.IsNumber && !MissingCodes.IsUsual(cell.Number)).Select(cell => Math.Abs(cell.Number)).OrderDescending().ElementAtOrDefault(skip);
+        column.Sample.Where(cell => cell.IsNumber && !MissingCodes.IsUsual(cell.Number))
+            .Select(cell => Math.Abs(cell.Number)).OrderDescending().ElementAtOrDefault(skip);
 
     private bool HoldsAngles(TableColumn column)
     {
         // DD is a direction to a meteorologist, but after MM it is the day.
-        if (ColumnNames.Loose(column.Header) == "DD" && column.Index > 0 && ColumnNames.Loose(layout.Columns[column.Index - 1].Header) is "MM" or "MO")
+        if (column is { Header: "DD" or "dd", Index: > 0 } && layout.Columns[column.Index - 1].Header is "MM" or "mm" or "MO" or "mo")
             return false;
         string? unit = column.IsMostly(CellKind.Degrees) ? "deg" : column.Unit;
         // Single letters may be flags or hemispheres.
@@ -100,39 +109,22 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
     }
 
     private TableColumn[]? Pair(Func<string, bool> isFirst, Func<string, bool> isSecond) =>
-        Array.Find(candidates, column => isFirst(column.Header)) is { } first && Array.Find(candidates, column => isSecond(column.Header)) is { } second
+        Array.Find(candidates, column => isFirst(column.Header)) is { } first
+            && Array.Find(candidates, column => isSecond(column.Header)) is { } second
             ? [first, second]
             : null;
 
     private InputException Unclear(UsedColumn[]? direction = null)
     {
         TableColumn[] angles = direction is null ? Angles() : [.. direction.Select(used => used.Column)];
-        TableColumn[] values = [.. Values().Except(angles)], numeric = [.. (Measurements() is [_, _, ..] some ? some : free).Except(angles)];
-        // Of several pairs, the example shows one whose names go together.
-        TableColumn? angle = angles.FirstOrDefault(column => !column.IsEmpty) ?? angles.FirstOrDefault()
-            ?? (numeric.Length == 2 ? numeric.Except(values).FirstOrDefault() : null);
-        TableColumn? value = (values.Length > 0 || numeric.Length > 2 ? values : numeric).Where(column => column != angle)
-            .MaxBy(column => column.Header.AsSpan().CommonPrefixLength(angle?.Header) - (column.IsEmpty ? 100 : 0));
-        string example = direction is { Length: > 1 } ? $"--value {Argument(value)}" : $"--angle {Argument(angle)} --value {Argument(value)}";
-        if (angles.Length == 0 && Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is [var u, var v])
-            example = $"--u {Argument(u)} --v {Argument(v)} for components, or --angle and --value";
-        else if (angles.Length == 0 && Pair(ColumnNames.IsLongitude, ColumnNames.IsLatitude) is [var east, var north])
-            example = $"--angle and --value, or on the sphere --longitude {Argument(east)} --latitude {Argument(north)} and --value";
-
-        static string Listed(string title, TableColumn[] columns) => columns.Length == 0 ? "" : $" {title}: {Messages.Some(columns.Select(column => column.Name))}.";
-        string lists = Listed("Angles", direction is null ? angles : []) + Listed("Values", values)
-            + (angles.Length == 0 || values.Length == 0 ? Listed("Columns", [.. free.Where(column => !column.IsEmpty).Except(angles).Except(values)]) : "");
-        return new InputException($"{layout.Label}: it is not clear which columns to use.{lists} Name them, such as {example}.");
-    }
-
-    // As it can be typed in any shell: the name if that is plain and unique, or else the position.
-    private string Argument(TableColumn? column)
-    {
-        if (column is null)
-            return "COLUMN";
-        string name = column.Header;
-        bool usable = name.Length is > 0 and <= 40 && name[0] != '-' && layout.Columns.Count(other => other.Header == name) == 1
-            && name.All(letter => char.IsLetterOrDigit(letter) || " _-./()[]°".Contains(letter));
-        return !usable ? Messages.Number(column.Index + 1) : name.AsSpan().ContainsAny(" ()[]") ? $"\"{name}\"" : name;
+        TableColumn[] values = [.. Values().Except(angles)], others = [.. free.Except(angles).Except(values)];
+        var advice = new ColumnAdvice(layout);
+        string flags = direction is { Length: > 1 } ? $"--value {advice.Argument(values.FirstOrDefault())}"
+            : angles.Length == 0 && Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is [var u, var v]
+                ? $"--u {advice.Argument(u)} --v {advice.Argument(v)} for components, or --angle and --value"
+            : angles.Length == 0 && Pair(ColumnNames.IsLongitude, ColumnNames.IsLatitude) is [var east, var north]
+                ? $"--angle and --value, or on the sphere --longitude {advice.Argument(east)} --latitude {advice.Argument(north)}"
+            : advice.AngleAndValue(angles, values, [.. Measurements().Intersect(others)]);
+        return advice.Unclear(direction is { Length: > 1 } ? [] : angles, values, others, flags);
     }
 }

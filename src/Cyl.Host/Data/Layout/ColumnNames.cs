@@ -3,18 +3,23 @@ namespace Cyl.Host;
 /// <summary>What the field's usual names say about a column.</summary>
 internal static class ColumnNames
 {
-    private const string BearingWords = " direction directions dir dirn wd wdir winddir winddirection wdirection drct dd ddd mwd bearing heading azimuth"
-        + " course cog richtung windrichtung richting windrichting vindriktning direccion dirección direção direzione ";
+    private const string BearingWords =
+        " direction directions dir dirn wd wdir winddir winddirection wdirection drct dd ddd mwd bearing heading azimuth course cog"
+        + " richtung windrichtung richting windrichting vindriktning direccion dirección direção direzione ";
 
     private const string AngleWords = " angle angles theta θ phi φ turn turning orientation aspect phase winkel angulo ángulo ";
 
-    private const string ValueWords = " speed speeds spd ws wspd wsp windspeed windspd sknt sped ff wv velocity vel sog step steps steplength distance dist"
-        + " length height hs hm0 swh wvht magnitude geschwindigkeit windgeschwindigkeit snelheid windsnelheid vindhastighet vitesse"
-        + " velocidad velocidade weg ";
+    private const string ValueWords =
+        " speed speeds spd ws wspd wsp windspeed windspd sknt sped ff wv velocity vel sog step steps steplength distance dist length"
+        + " height hs hm0 swh wvht magnitude geschwindigkeit windgeschwindigkeit snelheid windsnelheid vindhastighet vitesse velocidad"
+        + " velocidade weg ";
 
     private const string ExtremeWords = " gust gusts gst max min maximum minimum peak ";
-    private const string AsideWords = " days date flag flags qc quality code status source std stdev stddev sd sigma error err accuracy uncertainty unit units ";
-    private const string IndexWords = " id index idx no nr row record obs date time timestamp datetime datum year yy yyyy yyyymmdd month mo day hour minute station stn unnamed ";
+    private const string AsideWords =
+        " days date flag flags qc quality code status source std stdev stddev sd sigma error err accuracy uncertainty unit units ";
+    private const string IndexWords =
+        " id index idx no nr row record obs date time timestamp datetime datum year yy yyyy yyyymmdd month mo day hour minute station"
+        + " stn unnamed ";
     private const string CountWords = " count counts n freq frequency occurrences ";
 
     /// <summary>The form in which names are compared when none matches exactly: without case or spaces.</summary>
@@ -25,11 +30,13 @@ internal static class ColumnNames
 
     /// <summary>Whether the name, or an angular unit in it, marks an angle. Positions on the globe do not count.</summary>
     public static bool IsAngle(string name) => IsAngleName(name)
-        || (UnitNames.OfAngle(name) is AngleUnit.Degrees or AngleUnit.Radians && !IsLongitude(name) && !IsLatitude(name) && !Has(name, AsideWords) && !Has(name, " day "));
+        || (UnitNames.OfAngle(name) is AngleUnit.Degrees or AngleUnit.Radians && !IsLongitude(name) && !IsLatitude(name)
+            && !Has(name, AsideWords + "day "));
 
     public static bool IsBearing(string name) => Has(name, BearingWords) && !Has(name, " turn turning change relative ");
 
-    public static bool IsValue(string name) => (Has(name, ValueWords) || Has(name, " gust gst ") || IsAmong(name, " value ")) && !Has(name, AsideWords) && !IsAngleName(name);
+    public static bool IsValue(string name) =>
+        (Has(name, ValueWords) || Has(name, " gust gst ") || IsAmong(name, " value ")) && !Has(name, AsideWords) && !IsAngleName(name);
 
     /// <summary>Whether the column holds gusts or extremes, which come second to a plain speed.</summary>
     public static bool IsExtreme(string name) => Has(name, ExtremeWords);
@@ -47,7 +54,8 @@ internal static class ColumnNames
     public static bool IsLatitude(string name) => Has(name, " lat latitude ");
 
     /// <summary>Whether a word is in a list that has a space on both sides of each entry.</summary>
-    public static bool IsAmong(string word, string list) => word.Length > 0 && list.Contains($" {word.ToLowerInvariant()} ", StringComparison.Ordinal);
+    public static bool IsAmong(string word, string list) =>
+        word.Length > 0 && list.Contains($" {word.ToLowerInvariant()} ", StringComparison.Ordinal);
 
     /// <summary>"WindDir9am (°)" has the words Wind, Dir, 9, am and °.</summary>
     public static List<string> Words(string name)

@@ -5,6 +5,9 @@ internal static class Footer
 {
     private const int MostLines = 100;
 
+    private const string SummaryWords = " total totals grandtotal sum mean average avg median max maximum min minimum count sd std stdev"
+        + " summe gesamt mittelwert moyenne totaal ";
+
     /// <summary>The text of the last block without its footer, which gets a note.</summary>
     public static ReadOnlySpan<byte> Remove(ReadOnlySpan<byte> text, TextBlock block, TableLayout layout, List<string> notes)
     {
@@ -25,7 +28,21 @@ internal static class Footer
         }
         if (count > 0)
             notes.Add($"Skipped a footer of {Text.Count(count, "line")} that starts {Messages.Quote(top)}.");
+        else if (text is [.., > (byte)' '])
+            NoteCutNumber(LineBefore(text, text.Length, layout).Split((char)block.Separator), layout, notes);
         return text[..kept];
+    }
+
+    // A download that stops inside its last number leaves a row that looks whole.
+    private static void NoteCutNumber(SampleCell[] lastRow, TableLayout layout, List<string> notes)
+    {
+        static int Decimals(SampleCell cell) => cell.Text.AsSpan().IndexOfAny('.', ',') is >= 0 and int at ? cell.Text.Length - at - 1 : 0;
+        if (lastRow.Length != layout.Columns.Count || lastRow[^1] is not { IsNumber: true } last)
+            return;
+        SampleCell[] numbers = Array.FindAll(layout.Columns[^1].Sample, cell => cell.IsNumber && cell.Text != last.Text);
+        if (numbers.Length >= 10 && Decimals(last) < Decimals(numbers[0]) && numbers.All(cell => Decimals(cell) == Decimals(numbers[0])))
+            notes.Add(
+                $"The file ends in {Messages.Quote(last.Text)}, with fewer decimals than the rows above. It may have been cut short.");
     }
 
     private static SampleLine LineBefore(ReadOnlySpan<byte> text, int end, TableLayout layout)
@@ -46,7 +63,10 @@ internal static class Footer
         if (layout.Separator == ' ' && row.Cells.Length != layout.Columns.Count)
             return 2 * row.Cells.Count(cell => cell.IsWord) > row.Cells.Length;
         bool hasNumber = underData.Any(cell => cell.Kind != CellKind.Text && !cell.IsBlank);
-        return row.Cells.Length < layout.FewestCells ? !hasNumber : !hasNumber && (row.Filled == 1 || underData.Any(cell => cell.IsWord));
+        return row.Filled < layout.FewestCells
+            ? row[0].Text.Contains(": ", StringComparison.Ordinal)
+                || (!hasNumber && (row.Filled == 1 || row.Cells.Length < layout.FewestCells))
+            : !hasNumber && underData.Any(cell => cell.IsWord);
     }
 
     // An animal may be called Max: then the line above has that name too, or the column holds many such names, one to a row.
@@ -56,9 +76,8 @@ internal static class Footer
         if (at < 0 || !row[at].IsWord)
             return false;
         string word = ColumnNames.Loose(row[at].Text).TrimEnd(':', '.');
-        bool couldBeName = word is "MAX" or "MIN" or "SD" && at < layout.Columns.Count && layout.Columns[at].Sample.FirstOrDefault() is { IsWord: true };
+        bool couldBeName = word is "MAX" or "MIN" or "SD" && layout.Columns.ElementAtOrDefault(at)?.Sample is [{ IsWord: true }, ..];
         return !couldBeName && new GridRow(above, above.Split(separator))[at].Text != row[at].Text
-            && word is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM" or "MEAN" or "AVERAGE" or "AVG" or "MEDIAN" or "MAX" or "MAXIMUM" or "MIN"
-                or "MINIMUM" or "COUNT" or "SD" or "STD" or "STDEV" or "SUMME" or "GESAMT" or "MITTELWERT" or "MOYENNE" or "TOTAAL";
+            && ColumnNames.IsAmong(word, SummaryWords);
     }
 }

@@ -5,12 +5,12 @@ internal sealed class GridRow(SampleLine line, SampleCell[] cells)
 {
     public SampleLine Line => line;
 
-    public SampleCell[] Cells => cells;
+    public SampleCell[] Cells { get; } = cells;
 
-    public SampleCell this[int column] => column < cells.Length ? cells[column] : SampleCell.Blank;
+    public SampleCell this[int column] => column < Cells.Length ? Cells[column] : SampleCell.Blank;
 
     /// <summary>The number of cells up to the last that holds anything.</summary>
-    public int Filled => Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1;
+    public int Filled { get; } = Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1;
 }
 
 /// <summary>The first lines of a text, split by one candidate separator, with a measure of how much they look like a table.</summary>
@@ -73,6 +73,10 @@ internal sealed class Grid
         return !row.Line.IsComment && data > 3 * CountInData(row, cell => cell.Kind == CellKind.Text);
     }
 
+    // "67 ,107" is two padded cells, although ,107 could be a number.
+    private static bool HasOtherSeparator(SampleCell cell) =>
+        cell.IsNumber ? cell.Text[0] == ',' : cell.Text.AsSpan().ContainsAny(',', ';', '|');
+
     private double Vote(GridRow row)
     {
         if (row.Line.IsComment || row.Cells.Length < 2)
@@ -83,8 +87,7 @@ internal sealed class Grid
             data += cell.IsDatum ? 1 : 0;
             gaps += cell.IsDatum || cell.Kind == CellKind.Text || (cell.IsBlank && row.Filled < 2) ? 0 : 1;
             words += cell.Kind == CellKind.Text ? 1 : 0;
-            // Spaces cannot be the separator of cells that still have another between them.
-            if (Separator == ' ' && !cell.IsNumber && cell.Text.AsSpan().ContainsAny(',', ';', '|') && !row.Line.Text.Contains($"\"{cell.Text}\""))
+            if (Separator == ' ' && HasOtherSeparator(cell) && !row.Line.Text.Contains($"\"{cell.Text}\"", StringComparison.Ordinal))
                 return 0;
         }
         bool prose = Separator == ' ' && words > 2 * (data + gaps);

@@ -9,27 +9,21 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
     public static Header? Find(Grid grid, IReadOnlyList<string> asked)
     {
         Header? best = null;
-        int bestScore = int.MinValue;
+        int bestScore = -1;
         for (int i = grid.Anchor - 1; i >= Math.Max(0, grid.Anchor - MostLinesAboveData); i--)
         {
-            GridRow row = grid.Rows[i];
-            if (NamesIn(grid, row) is not { } names)
+            if (NamesIn(grid, grid.Rows[i]) is not { } names)
                 continue;
-            var named = new GridRow(row.Line, Array.ConvertAll(names, name => new SampleCell(name)));
-            bool angle = names.Any(ColumnNames.IsAngle), value = names.Any(ColumnNames.IsValue);
-            int matches = asked.Count(wanted => !wanted.All(char.IsAsciiDigit) && names.Any(name => ColumnNames.Loose(name) == ColumnNames.Loose(wanted)));
-            bool fits = names.Length == grid.Width || (named.Filled <= grid.Width && grid.Typical.All(data => data.Filled <= names.Length));
-            if (!CouldName(grid, named, angle || value || matches > 0) || (row.Line.IsComment && !fits && matches == 0))
-                continue;
-            int score = 10 * matches + (angle && value ? 4 : 0) + (fits ? 3 : 0) + (UnitNames.IsUnitsRow(names) ? 0 : 4)
-                - (row.Line.IsComment && !angle && !value ? 1 : 0);
-            if (score > bestScore)
-                (best, bestScore) = (new Header(i, names, fits), score);
+            int filled = Array.FindLastIndex(names, name => name.Length > 0) + 1;
+            bool fits = names.Length == grid.Width || (filled <= grid.Width && grid.Typical.All(data => data.Filled <= names.Length));
+            var header = new Header(i, names, fits);
+            if (header.Score(grid, asked) is var score && score > bestScore)
+                (best, bestScore) = (header, score);
         }
         return best ?? NumberedHeader(grid);
     }
 
-    /// <summary>A line above the data as one text for each column; null if spaces separate the cells and its words cannot be matched to them.</summary>
+    /// <summary>A line above the data as one text for each column; null if its words cannot be matched to the columns.</summary>
     public static string[]? NamesIn(Grid grid, GridRow row)
     {
         string[] names = Array.ConvertAll(row.Cells, cell => Tidy(cell.Text));
@@ -55,18 +49,31 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
         return hasBlankColumns ? names : null;
     }
 
-    /// <summary>Whether the row has words, not numbers, over the columns of data.</summary>
-    public static bool CouldName(Grid grid, GridRow row, bool hasKnownName)
+    // Negative if the line cannot be the header. The user's own names count most; of equals, the line nearest the data wins.
+    private int Score(Grid grid, IReadOnlyList<string> asked)
     {
+        var row = new GridRow(grid.Rows[Row].Line, Array.ConvertAll(Names, name => new SampleCell(name)));
+        string[] loose = Array.ConvertAll(Names, ColumnNames.Loose);
+        int matches = asked.Count(wanted => !new SampleCell(wanted).IsNumber && loose.Contains(ColumnNames.Loose(wanted)));
         int words = grid.CountInData(row, cell => cell.IsWord), numbers = grid.CountInData(row, cell => cell.IsNumber);
-        int filled = row.Cells.Count(cell => !cell.IsBlank);
-        return words > 0 && filled >= 2 && (hasKnownName ? numbers <= words : words > 2 * numbers);
+        bool angle = Names.Any(ColumnNames.IsAngle), value = Names.Any(ColumnNames.IsValue), known = angle || value || matches > 0;
+        // One cell is a title, unless it stands beside a nameless index.
+        bool isTitle = Names.Count(name => name.Length > 0) < 2 && !(known && Names is ["", _]);
+        if (words == 0 || isTitle || numbers > (known ? words : (words - 1) / 2))
+            return -1;
+        // A header of the wrong width is still taken where it plainly is one, so that the rows are refused and not misread.
+        bool plainly = !row.Line.IsComment && ((angle && value) || (Row >= grid.Anchor - 2 && 2 * Names.Length >= grid.Width));
+        if (!Fits && matches == 0 && !plainly)
+            return -1;
+        return 10 * matches + (angle && value ? 4 : 0) + (Fits ? 3 : 0) + (UnitNames.IsUnitsRow(Names) ? 0 : 4)
+            + (row.Line.IsComment && !known ? 0 : 1);
     }
 
-    private static string Tidy(string name) =>
-        string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) is var tidy && tidy is ['\'', .., '\''] or ['"', .., '"']
-            ? tidy[1..^1].Trim()
-            : tidy;
+    private static string Tidy(string name)
+    {
+        string tidy = string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return tidy is ['\'', .., '\''] or ['"', .., '"'] ? tidy[1..^1].Trim() : tidy;
+    }
 
     private static string[] WithUnitsJoined(string[] words)
     {
@@ -100,13 +107,16 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
     // Pandas numbers columns that have no names.
     private static Header? NumberedHeader(Grid grid)
     {
-        string[] names = Array.ConvertAll(grid.Rows[grid.Anchor].Cells, cell => cell.Text), numbers = names is ["", ..] ? names[1..] : names;
+        string[] names = Array.ConvertAll(grid.Rows[grid.Anchor].Cells, cell => cell.Text),
+            numbers = names is ["", ..] ? names[1..] : names;
         for (int i = 0; i < numbers.Length; i++)
         {
             if (numbers[i] != Messages.Number(i))
                 return null;
         }
         bool standsOut = numbers.Length < names.Length || grid.Typical.Skip(1).All(row => row[names.Length - 1].Kind != CellKind.Whole);
-        return numbers.Length > 1 && grid.Typical.Length > 3 && standsOut ? new Header(grid.Anchor, Array.ConvertAll(names, _ => ""), true) : null;
+        return numbers.Length > 1 && grid.Typical.Length > 3 && standsOut
+            ? new Header(grid.Anchor, Array.ConvertAll(names, _ => ""), true)
+            : null;
     }
 }

@@ -3,36 +3,44 @@ namespace Cyl.Host;
 /// <summary>The lines above the first row. Joined files and blocks of several stations bring them again further down.</summary>
 internal sealed class Headings(string label, Grid grid, Header? header, int firstRow)
 {
+    private Known? known;
+
     /// <summary>Whether a line that is no row of data repeats a title, the header or a line below it.</summary>
     /// <exception cref="InputException">The line is a header that has the columns in use elsewhere.</exception>
-    public bool IsRepeatedIn(SampleLine line, char separator, ColumnChoice choice)
+    public bool IsRepeatedIn(SampleLine line, char separator, UsedColumn[] used)
     {
-        if (header is null)
+        if (header is null || line.IsBlankOrRule)
             return false;
+        Known above = known ??= Collect(header);
         var row = new GridRow(line, line.Split(separator));
-        if (grid.Rows.Take(firstRow).Any(heading => SameCells(heading, row)))
+        if (above.Lines.Contains(Key(row)))
             return true;
-        if (line.IsComment && row.Cells.Length < 2)
-            return false;
-
-        string[] names = Header.NamesIn(grid, row) ?? Array.ConvertAll(row.Cells, cell => cell.Text);
-        string[] wanted = [.. choice.Used.Select(column => ColumnNames.Loose(column.Column.Header))];
-        int known = names.Count(name => name.Length > 0 && header.Names.Any(old => ColumnNames.Loose(old) == ColumnNames.Loose(name)));
-        if (2 * known >= names.Length && known > (line.IsComment ? names.Length / 2 : 0) && !row.Cells.Any(cell => cell.IsNumber))
+        if (!row.Cells.Any(cell => cell.IsNumber) && IsHeader(row, above.Names, out string[] names))
         {
             // Even --skip-bad-rows must not read on under the wrong names.
-            bool same = choice.Used.Select(column => ColumnNames.Loose(names.ElementAtOrDefault(column.Index) ?? "")).SequenceEqual(wanted);
-            return same ? true : throw Messages.At(label, line.Number, "a second header has other columns than the first. Read each part as its own file.");
+            if (used.Any(column => names.ElementAtOrDefault(column.Index) != ColumnNames.Loose(column.Column.Header)))
+                throw Messages.At(label, line.Number, "a second header has other columns than the first. Read each part as its own file.");
+            return true;
         }
-
         // A title changes from block to block, but for its first word: "Station: De Bilt".
-        string word = FirstWord(line);
-        return word.Length > 0 && choice.Used.Any(column => !row[column.Index].IsDatum)
-            && grid.Rows.Take(header.Row).Any(title => FirstWord(title.Line) == word) && !grid.Typical.Any(data => FirstWord(data.Line) == word);
+        return above.TitleWords.Contains(FirstWord(row)) && used.Any(column => !row[column.Index].IsDatum);
     }
 
-    private static bool SameCells(GridRow first, GridRow second) =>
-        first.Cells.Take(first.Filled).Select(cell => cell.Text).SequenceEqual(second.Cells.Take(second.Filled).Select(cell => cell.Text));
+    private static string Key(GridRow row) => string.Join('\n', row.Cells.Take(row.Filled).Select(cell => cell.Text));
 
-    private static string FirstWord(SampleLine line) => string.Concat(line.Text.TrimStart(' ', '"').TakeWhile(char.IsLetterOrDigit)) is [> '9', _, ..] word ? word : "";
+    private static string FirstWord(GridRow row) => string.Concat(row[0].Text.TakeWhile(char.IsLetterOrDigit));
+
+    private bool IsHeader(GridRow row, HashSet<string> oldNames, out string[] names)
+    {
+        names = Array.ConvertAll(Header.NamesIn(grid, row) ?? Array.ConvertAll(row.Cells, cell => cell.Text), ColumnNames.Loose);
+        int filled = names.Count(name => name.Length > 0), old = names.Count(name => name.Length > 0 && oldNames.Contains(name));
+        return filled >= 2 && (row.Line.IsComment ? 2 * old > filled : 2 * old >= filled);
+    }
+
+    private Known Collect(Header found) => new(
+        [.. grid.Rows.Take(firstRow).Select(Key)],
+        [.. found.Names.Select(ColumnNames.Loose)],
+        [.. grid.Rows.Take(found.Row).Select(FirstWord).Where(word => word is [> '9', _, ..]).Except(grid.Typical.Select(FirstWord))]);
+
+    private sealed record Known(HashSet<string> Lines, HashSet<string> Names, HashSet<string> TitleWords);
 }

@@ -3,7 +3,7 @@ namespace Cyl.Host;
 /// <summary>Works out a table's separator, header and first row from the start of its text.</summary>
 internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<string> asked, bool isSheet)
 {
-    private const int FirstSample = 200, WiderSample = 5000, MostDescriptionRows = 8;
+    private const int FirstSample = 200, WiderSample = 5000, MostDescriptionRows = 8, MostSampleCells = 400_000;
 
     private readonly List<string> notes = [];
 
@@ -18,7 +18,8 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             if (lines.Count >= FirstSample && !(best?.Grid.Score > FirstSample / 2))
                 best = Choose(head.Sample(WiderSample, hashStartsComment, !isSheet));
             // Rows may start with # when it is part of a name, as in #12, but only under a header that does not.
-            if (best is not null && (hashStartsComment || (best.Header is { } header && !best.Grid.Rows[header.Row].Line.Text.StartsWith('#'))))
+            bool plainHeader = best?.Header is { } header && !best.Grid.Rows[header.Row].Line.Text.StartsWith('#');
+            if (best is not null && (hashStartsComment || plainHeader))
                 return Describe(best.Grid, best.Header, hashStartsComment);
         }
         throw NoTable(head.Sample(FirstSample, true, !isSheet));
@@ -26,7 +27,9 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
 
     private Reading? Choose(List<SampleLine> lines)
     {
-        char? declared = lines[0].Text.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', > '\b' and < '\x7F' and not '"' and var mark, ..] ? mark : null;
+        // Excel declares its separator in a first line such as sep=;
+        string top = lines[0].Text.Trim('"').ToUpperInvariant();
+        char? declared = top is ['S', 'E', 'P', '=', ('\t' or (>= ' ' and <= '~' and not '"')) and var mark, ..] ? mark : null;
         if (declared is not null && lines.Count > 1)
             lines = lines[1..];
         // A tie goes to the earlier: commas come last, since they also occur inside numbers.
@@ -52,8 +55,9 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     {
         int first = header is null ? FirstWithoutHeader(grid) : FirstBelow(grid, header);
         string[] names = header?.Names ?? [], units = header is null ? [] : UnitsRow(grid, header, first);
-        GridRow[] rows = [.. grid.Rows.Skip(first).Where(row => !row.Line.IsComment && grid.CountInData(row, cell => cell.Kind != CellKind.Text) > 0)];
-        int width = header is null ? grid.Width : names.Length;
+        int width = header is null ? grid.Width : names.Length, named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
+        bool HasData(GridRow row) => !row.Line.IsComment && grid.CountInData(row, cell => cell.Kind != CellKind.Text) > 0;
+        GridRow[] rows = [.. grid.Rows.Skip(first).Where(HasData).Take(1 + MostSampleCells / width)];
         Alignment? alignment = null;
         if (grid.Separator == ' ')
         {
@@ -61,13 +65,13 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             alignment = Alignment.Of(width > grid.Width ? [grid.Rows[header!.Row].Line, .. lines] : lines, width);
             rows = [.. rows.Select(row => row.Cells.Length < width ? new GridRow(row.Line, alignment?.Place(row.Line) ?? []) : row)];
         }
-        else
+        else if (!isSheet)
         {
             // A separator at the end of each line makes no column.
-            while (width > 2 && width > Array.FindLastIndex(names, name => name.Length > 0) + 1 && grid.Typical.All(row => row[width - 1].IsBlank))
+            while (width > Math.Max(2, named) && grid.Typical.All(row => row[width - 1].IsBlank))
                 width--;
-            if (Array.FindLastIndex(names, name => name.Length > 0) >= grid.Width && rows.All(row => row.Cells.Length <= grid.Width))
-                notes.Add($"The header has {Text.Count(width, "name")} but the rows have {grid.Width} cells, which were matched from the left.");
+            if (named > grid.Width && rows.All(row => row.Cells.Length <= grid.Width))
+                notes.Add($"The header has {width} names but the rows have {grid.Width} cells, which were matched from the left.");
         }
 
         var columns = new TableColumn[width];
@@ -120,12 +124,13 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         for (int i = first - 1; i >= 0; i--)
         {
             GridRow row = grid.Rows[i];
-            bool hasData = row.Cells.Length == grid.Width ? grid.CountInData(row, cell => cell.IsDatum) > 0 : row.Cells.Any(cell => cell.IsNumber);
-            if (!row.Line.IsComment && (grid.IsData(row) || !row.Cells.Any(cell => cell.IsWord) || (hasData && row.Cells.Length == grid.Width)))
-                first = hasData || grid.IsData(row) ? i : first;
+            bool isRow = row.Cells.Length == grid.Width
+                ? grid.IsData(row) || grid.CountInData(row, cell => cell.IsDatum) > 0
+                : row.Cells.Any(cell => cell.IsNumber) && !row.Cells.Any(cell => cell.IsWord);
+            first = isRow && !row.Line.IsComment ? i : first;
         }
         if (grid.Rows.Take(first).Any(row => !row.Line.IsComment))
-            notes.Add(Text.Invariant($"No line above the rows has a name for each column, so reading starts at line {grid.Rows[first].Line.Number}."));
+            notes.Add(Text.Invariant($"No line names each column. The rows were read from line {grid.Rows[first].Line.Number} on."));
         return first;
     }
 

@@ -9,7 +9,8 @@ internal sealed class SampleCell
     {
         Text = text.Trim();
         Kind = Parse(Text, out double number);
-        if (Kind == CellKind.Text && Text.Length is > 1 and < 40 && Text.Length - Text.AsSpan().TrimStart("0123456789+-., ").Length is > 0 and int end
+        if (Kind == CellKind.Text && Text.Length is > 1 and < 40
+            && Text.Length - Text.AsSpan().TrimStart("0123456789+-., ").Length is > 0 and int end
             && UnitNames.IsUnit(Text[end..]) && Parse(Text[..end].TrimEnd(), out number) is < CellKind.Degrees and var kind)
             (Kind, Suffix) = (kind, Text[end..]);
         Number = number;
@@ -34,7 +35,8 @@ internal sealed class SampleCell
     public bool IsDatum => Kind <= CellKind.Clock;
 
     /// <summary>Whether it is text that could name a column, which a mistyped number such as 3B could not.</summary>
-    public bool IsWord => Kind == CellKind.Text && (!char.IsAsciiDigit(Text.TrimStart('-', '+', '.', '<', '>').FirstOrDefault()) || Text.Count(char.IsLetter) > 2);
+    public bool IsWord => Kind == CellKind.Text
+        && (!char.IsAsciiDigit(Text.TrimStart('-', '+', '.', '<', '>').FirstOrDefault()) || Text.Count(char.IsLetter) > 2);
 
     private static CellKind Parse(string text, out double number)
     {
@@ -51,7 +53,8 @@ internal sealed class SampleLine
     {
         (Number, Offset) = (number, offset);
         string start = text.TrimStart(' ');
-        IsComment = start is ['%', ..] or ['/', '/', not '/', ..] || (hashStartsComment && start is ['#', ..] && !IsSpreadsheetError(start));
+        IsComment = start is ['%', ..] or ['/', '/', not '/', ..]
+            || (hashStartsComment && start is ['#', ..] && !IsSpreadsheetError(start));
         // Spaces take the place of the marks, so that a commented header stays aligned with its columns.
         Text = IsComment ? start.TrimStart('#', '%', '/').PadLeft(text.Length) : text;
         IsBlankOrRule = Text.AsSpan().Trim(" \t,;|\u001F\"\0\u001A\f\u00A0").IsEmpty
@@ -94,5 +97,6 @@ internal sealed class SampleLine
     }
 
     private static bool IsSpreadsheetError(string text) =>
-        ((string[])["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"]).Any(error => text.StartsWith(error, StringComparison.Ordinal));
+        Array.Exists(["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"],
+            error => text.StartsWith(error, StringComparison.Ordinal));
 }

@@ -34,7 +34,8 @@ internal sealed class TableColumn(int index, string header, string? unit, Sample
         return data > 0 && data >= text;
     }
 
-    public bool IsMostly(CellKind kind) => 2 * sample.Count(cell => cell.Kind == kind) > sample.Count(cell => cell.Kind is <= CellKind.Clock or CellKind.Text);
+    public bool IsMostly(CellKind kind) =>
+        2 * sample.Count(cell => cell.Kind == kind) > sample.Count(cell => cell.Kind is <= CellKind.Clock or CellKind.Text);
 
     // One stray "12s" among plain numbers is a quality flag, not seconds.
     private static string? CommonSuffix(SampleCell[] cells)

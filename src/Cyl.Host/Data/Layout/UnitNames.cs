@@ -7,12 +7,15 @@ internal static class UnitNames
     private const string RadianWords = " rad rads radian radians ";
     private const string HourWords = " h hr hrs hour hours hh hh:mm hh:mm:ss uhr uhrzeit stunde heure hora ";
 
-    private const string OtherWords = " m cm mm km µm nm ft in mi nmi metres meters feet s sec seconds min m/s ms-1 m s-1 mps cm/s mm/s km/h kmh kph"
-        + " mph kt kts kn knot knots ft/s meters/second metres/second hpa kpa pa mb mbar inhg degc degf °c °f k c % percent ppm ppb kg g"
-        + " w/m2 w/m² volts utc ";
+    private const string OtherWords =
+        " m cm mm km µm nm ft in mi nmi metres meters feet s sec seconds min m/s ms-1 m s-1 mps cm/s mm/s km/h kmh kph mph kt kts kn"
+        + " knot knots ft/s meters/second metres/second hpa kpa pa mb mbar inhg degc degf °c °f k c % percent ppm ppb kg g w/m2 w/m²"
+        + " volts utc ";
 
-    // The rows of loggers and databases that say how each column was sampled or is stored.
+    // Loggers add a row that says how each column was sampled. Databases give a width and a type, as in 14n.
     private const string DescriptionWords = " ts rn smp avg wvc tot std ";
+
+    private static readonly string[] TensSigns = ["10SDEG", "10SOFDEG", "TENSOFDEG", "TENSDEG", "(10DEG", "(10°", "DEKAGRAD"];
 
     public static bool IsUnit(string text)
     {
@@ -25,9 +28,10 @@ internal static class UnitNames
     public static bool IsUnitsRow(string[] cells)
     {
         static bool Describes(string cell) => IsUnit(cell) || ColumnNames.IsAmong(cell, DescriptionWords)
-            || cell is ['(', .., ')'] or ['[', .., ']'] or [>= '1' and <= '9', 's' or 'n' or 'd'] or [>= '1' and <= '9', >= '0' and <= '9', 's' or 'n' or 'd'];
+            || cell is ['(', .., ')'] or ['[', .., ']'] || (cell is [_, .., 's' or 'n' or 'd'] && cell[..^1].All(char.IsAsciiDigit));
         // M and MM alone could be a row of missing cells.
-        return 5 * cells.Count(Describes) >= 2 * cells.Count(cell => cell.Length > 0) && !cells.Any(cell => !Describes(cell) && ColumnNames.IsAngleName(cell))
+        return 5 * cells.Count(Describes) >= 2 * cells.Count(cell => cell.Length > 0)
+            && !cells.Any(cell => !Describes(cell) && ColumnNames.IsAngleName(cell))
             && cells.Any(cell => Describes(cell) && cell is not ("M" or "MM"));
     }
 
@@ -41,13 +45,16 @@ internal static class UnitNames
         bool radians = Has(RadianWords) && !Has(" solar global net sw lw w ");
         if (degrees || radians)
             return degrees == radians ? null : degrees ? AngleUnit.Degrees : AngleUnit.Radians;
-        // In "direction_1h" or "wd_hr" the hour is a period of averaging, so it counts only alone, in brackets, or with no bearing named.
-        bool hours = Has(HourWords) && !Has(" km per m ") && !ColumnNames.IsBearing(text ?? "") && !words.Exists(word => char.IsAsciiDigit(word[0]) && word != "24" && word != "0");
+        // In "angle_1h" or "wd_hr" the hour is a period of averaging, and a lone h is as likely a height or a heading.
+        bool hours = Has(HourWords) && !Has(" km per m ") && text is not ("h" or "H") && !ColumnNames.IsBearing(text!)
+            && !words.Exists(word => char.IsAsciiDigit(word[0]) && word is not ("0" or "24"));
         return hours ? AngleUnit.Hours : null;
     }
 
     /// <summary>Whether the text says tens of degrees, as in "Wind Dir (10s deg)".</summary>
-    public static bool SaysTens(string? text) => ColumnNames.Loose(text ?? "").Replace("'", "", StringComparison.Ordinal) is var loose
-        && ((string[])["10SDEG", "10S_DEG", "10S.DEG", "10SOFDEG", "TENSOFDEG", "TENSDEG", "(10DEG", "(10°", "DEG/10", "DEKAGRAD", "DECADEG", "10SDEDEG"])
-            .Any(sign => loose.Contains(sign, StringComparison.Ordinal));
+    public static bool SaysTens(string? text)
+    {
+        string loose = string.Concat(ColumnNames.Loose(text ?? "").Split('\'', '_', '.'));
+        return Array.Exists(TensSigns, sign => loose.Contains(sign, StringComparison.Ordinal));
+    }
 }

@@ -9,7 +9,7 @@ internal sealed record AngleScale(AngleUnit Unit, string Source, double Factor =
     /// <summary>The largest angle that is not beyond a full turn.</summary>
     public double Limit => Unit == AngleUnit.Radians ? AngleUnits.RoundedTurn : Turn;
 
-    public string Name => Unit switch { AngleUnit.Degrees => Factor == 1 ? "degrees" : "tens of degrees", AngleUnit.Hours => "hours", _ => "radians" };
+    public string Name => Factor == 1 ? Unit.ToString().ToLowerInvariant() : "tens of degrees";
 }
 
 /// <summary>Decides the unit of angles: from the flag, then the header, then the range.</summary>
@@ -27,11 +27,10 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
             : cells.Has(column, CellKind.Degrees) ? new(AngleUnit.Degrees, "from the degree signs")
             : cells.Has(column, CellKind.Clock) ? new(AngleUnit.Hours, "from the clock times")
             : null;
-        if (written is not null && (written.Unit != (flag ?? written.Unit) || (written.Unit == AngleUnit.Degrees && cells.Has(column, CellKind.Clock))))
-        {
-            string other = flag is null || flag == written.Unit ? "it also holds clock times" : "--unit says otherwise";
-            throw new InputException($"{label}: {Name} is in {written.Name}, {written.Source.Replace("from", "going by", StringComparison.Ordinal)}, but {other}.");
-        }
+        if (written?.Unit == AngleUnit.Degrees && cells.Has(column, CellKind.Clock))
+            throw new InputException($"{label}: {Name} holds both directions and clock times.");
+        if (written is not null && flag is not null && flag != written.Unit)
+            throw new InputException($"{label}: {Name} is in {written.Name} ({written.Source}), but --unit says otherwise.");
         if (written is not null)
             return written;
 
@@ -50,7 +49,8 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
         else if (flag is null && unit == AngleUnit.Degrees && cells.Count >= 10 && profile.Largest is > 0 and <= RoundedTurn)
             notes.Add($"The header of {Name} says degrees, but no angle is above 6.3. If they are radians, pass --unit rad.");
         else if (flag is null && unit == AngleUnit.Degrees && CouldBeTens())
-            notes.Add($"The angles in {Name} are whole numbers up to 36 and were read as degrees. If they are tens of degrees, convert them.");
+            notes.Add(
+                $"The angles in {Name} are whole numbers up to 36 and were read as degrees. If they are tens of degrees, convert them.");
         return scale;
     }
 

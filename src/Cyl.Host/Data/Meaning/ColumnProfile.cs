@@ -43,5 +43,6 @@ internal sealed class ColumnProfile
 
     // Every code has two decimals at most, which spares continuous data the search.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool MayBeCode(double number) => Math.Abs(100 * number - Math.Round(100 * number)) < 1e-6 && (number >= 99 || number < 0);
+    private static bool MayBeCode(double number) =>
+        Math.Abs(100 * number - Math.Round(100 * number)) < 1e-6 && (number >= 99 || number < 0);
 }

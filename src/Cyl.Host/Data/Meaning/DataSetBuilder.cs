@@ -1,7 +1,8 @@
 namespace Cyl.Host;
 
 /// <summary>Gathers the rows that are kept into data sets: one for the file, or one for each group.</summary>
-internal sealed class DataSetBuilder(ColumnChoice choice, CellTable cells, Interpreter meaning, ReadOptions options, DataSummary file, List<string> notes)
+internal sealed class DataSetBuilder(
+    ColumnChoice choice, CellTable cells, Interpreter meaning, ReadOptions options, DataSummary file, List<string> notes)
 {
     private const double UnitLengthTolerance = 0.01;
 
@@ -15,9 +16,13 @@ internal sealed class DataSetBuilder(ColumnChoice choice, CellTable cells, Inter
     {
         DataSet points = Build();
         int row = verdicts.AsSpan().IndexOfAnyExcept((ushort)0);
-        return row < 0 || options.SkipBadRows
-            ? points
-            : throw Messages.At(file.Source, cells.LineOf(row), $"the row is not a point ({meaning.Verdicts.Reasons[verdicts[row]]}). {Messages.SkipHint}");
+        if (row < 0)
+            return points;
+        string cause = $"the row is not a point ({meaning.Verdicts.Reasons[verdicts[row]]}).";
+        if (!options.SkipBadRows)
+            throw Messages.At(meaning.Label, cells.LineOf(row), $"{cause} {Messages.SkipHint}");
+        string note = $"Skipped {Text.Count(points.Summary.Rows - points.Summary.Used, "row")}, so points and rows no longer line up.";
+        return new DataSet(points.Observations, points.Summary, [.. points.Notes, note]);
     }
 
     public List<DataGroup> BuildGroups()
@@ -36,7 +41,8 @@ internal sealed class DataSetBuilder(ColumnChoice choice, CellTable cells, Inter
             }
             try
             {
-                groups.Add(new DataGroup(name, Build([.. members[group]], group, $"{file.Source} [{Text.Printable($"{choice.Group!.Name} = {name}")}]"), null));
+                string source = $"{file.Source} [{Text.Printable(choice.Group!.Name)} = {Text.Printable(name)}]";
+                groups.Add(new DataGroup(name, Build([.. members[group]], group, source), null));
             }
             catch (InputException error)
             {
@@ -54,7 +60,7 @@ internal sealed class DataSetBuilder(ColumnChoice choice, CellTable cells, Inter
         {
             int line = cells.LineOf(problem.Row);
             if (!options.SkipBadRows)
-                throw Messages.At(file.Source, line, $"{problem.Cause} {Messages.SkipHint}");
+                throw Messages.At(meaning.Label, line, $"{problem.Cause} {Messages.SkipHint}");
             told.Add(Text.Invariant($"Bad rows were set aside. The first is line {line}: {problem.Cause}"));
         }
         if (choice.Form == DirectionForm.Vector)
@@ -133,6 +139,7 @@ internal sealed class DataSetBuilder(ColumnChoice choice, CellTable cells, Inter
         }
         double farthest = longest - 1 > 1 - shortest ? longest : shortest;
         if (Math.Abs(farthest - 1) > UnitLengthTolerance)
-            told.Add(Text.Invariant($"The vectors were scaled to length 1, from lengths such as {farthest:G4}. Only their directions are used."));
+            told.Add(Text.Invariant(
+                $"The vectors were scaled to length 1, from lengths such as {farthest:G4}. Only their directions are used."));
     }
 }

@@ -7,7 +7,8 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Cell
 {
     public void Settle(int column)
     {
-        if (cells.Has(column, CellKind.PointOrThousands) && !layout.IsSheet && MarkFor(column, CellKind.PointOrThousands) == DecimalMark.Comma)
+        if (cells.Has(column, CellKind.PointOrThousands) && !layout.IsSheet
+            && MarkFor(column, CellKind.PointOrThousands) == DecimalMark.Comma)
             ReadAsThousands(column, CellKind.PointOrThousands);
         if (cells.Has(column, CellKind.CommaOrThousands) && MarkFor(column, CellKind.CommaOrThousands) == DecimalMark.Point)
             ReadAsThousands(column, CellKind.CommaOrThousands);
@@ -15,7 +16,8 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Cell
 
     private DecimalMark MarkFor(int column, CellKind doubtful)
     {
-        bool isPoint = doubtful == CellKind.PointOrThousands, point = cells.Has(column, CellKind.Point), comma = cells.Has(column, CellKind.Comma);
+        bool isPoint = doubtful == CellKind.PointOrThousands;
+        bool point = cells.Has(column, CellKind.Point), comma = cells.Has(column, CellKind.Comma);
         if (given is not null)
             return given.Value;
         // No angle reaches a thousand.
@@ -35,7 +37,8 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Cell
             return point ? DecimalMark.Point : DecimalMark.Comma;
         if (point || hasWholes || layout.Separator != ';')
             throw Doubt(column, doubtful);
-        notes.Add($"The commas in {Messages.Quote(choice.Used[column].Name)} were read as decimal marks. If they mark thousands, pass --decimal point.");
+        notes.Add($"The commas in {Messages.Quote(choice.Used[column].Name)} were read as decimal marks. If they mark thousands, pass"
+            + " --decimal point.");
         return DecimalMark.Comma;
     }
 
@@ -43,7 +46,8 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Cell
     {
         for (int row = 0; row < cells.Count; row++)
         {
-            if (cells.Kinds[column][row] == CellKind.Whole && cells.Numbers[column][row] > size && !MissingCodes.IsUsual(cells.Numbers[column][row]))
+            if (cells.Kinds[column][row] == CellKind.Whole && cells.Numbers[column][row] > size
+                && !MissingCodes.IsUsual(cells.Numbers[column][row]))
                 return true;
         }
         return false;
@@ -59,15 +63,18 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Cell
             numbers[row] = cells.Kinds[column][row] == doubtful ? Math.Round(1000 * numbers[row]) : numbers[row];
         string marks = doubtful == CellKind.PointOrThousands ? "Points" : "Commas";
         if (given is null)
-            notes.Add($"{marks} in {Messages.Quote(choice.Used[column].Name)} were read as marking thousands. If that is wrong, pass --decimal.");
+            notes.Add(
+                $"{marks} in {Messages.Quote(choice.Used[column].Name)} were read as marking thousands. If that is wrong, pass --decimal.");
     }
 
     private InputException Doubt(int column, CellKind doubtful)
     {
         int row = Array.IndexOf(cells.Kinds[column], doubtful);
         double number = cells.Numbers[column][row];
-        string written = number.ToString("F3", CultureInfo.InvariantCulture).Replace('.', doubtful == CellKind.PointOrThousands ? '.' : ',');
+        string written =
+            number.ToString("F3", CultureInfo.InvariantCulture).Replace('.', doubtful == CellKind.PointOrThousands ? '.' : ',');
         return Messages.At(layout.Label, cells.LineOf(row), $"'{written}' in {Messages.Quote(choice.Used[column].Name)} could be "
-            + $"{Messages.Number(number)} or {Messages.Number(Math.Round(1000 * number))}. Give the decimal mark: --decimal point or --decimal comma.");
+            + $"{Messages.Number(number)} or {Messages.Number(Math.Round(1000 * number))}. Give the decimal mark: --decimal point or"
+            + " --decimal comma.");
     }
 }

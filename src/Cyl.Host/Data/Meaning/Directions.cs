@@ -45,7 +45,11 @@ internal static class Directions
     private static Observations FromComponents(double[] east, double[] north, double[]? weights)
     {
         for (int row = 0; row < east.Length; row++)
-            (east[row], north[row]) = (Math.Atan2(east[row] + 0.0, north[row] + 0.0), Math.Min(double.Hypot(east[row], north[row]), double.MaxValue));
+        {
+            // Adding zero turns -0 into 0, so that due south is always π.
+            double u = east[row] + 0.0, v = north[row] + 0.0;
+            (east[row], north[row]) = (Math.Atan2(u, v), Math.Min(double.Hypot(u, v), double.MaxValue));
+        }
         return Observations.Own(east, north, weights);
     }
 

@@ -1,12 +1,17 @@
 namespace Cyl.Host;
 
-/// <summary>Decides, once for the whole file, what the cells mean: decimal marks, missing codes, the unit, and which rows are wrong.</summary>
-internal sealed class Interpreter(TableLayout layout, ColumnChoice choice, CellTable cells, ReadOptions options, bool arePoints, List<string> notes)
+/// <summary>Decides, once for the whole file, what the cells mean: decimal marks, missing codes, the unit, and wrong rows.</summary>
+internal sealed class Interpreter(
+    TableLayout layout, ColumnChoice choice, CellTable cells, ReadOptions options, bool arePoints, List<string> notes)
 {
+    /// <summary>The file, and the sheet if it has any.</summary>
+    public string Label => layout.Label;
+
     public RowVerdicts Verdicts { get; } = new(cells);
 
     /// <summary>The unit of the angles. Components and vectors give radians.</summary>
-    public AngleScale Scale { get; private set; } = new(AngleUnit.Radians, choice.Form == DirectionForm.Vector ? "from the vectors" : "from the components");
+    public AngleScale Scale { get; private set; } =
+        new(AngleUnit.Radians, choice.Form == DirectionForm.Vector ? "from the vectors" : "from the components");
 
     private bool GuessesCodes => options.Missing is null && !arePoints;
 
@@ -34,18 +39,27 @@ internal sealed class Interpreter(TableLayout layout, ColumnChoice choice, CellT
             if (!choice.Used[column].IsAngle && column != choice.Weight)
                 GuessValueCodes(column);
         }
+        if (choice.Used[0].IsAngle
+            && Array.Exists(choice.Used[0].Column.Sample, cell => cell is { Kind: CellKind.Clock, Text.Length: > 12 }))
+            notes.Add(
+                $"The angle is the time of day in {Messages.Quote(choice.Used[0].Name)}, as written. Dates and time zones are ignored.");
         if (options.Missing is not null && choice.Used[0].IsAngle)
             NoteListedAngles();
     }
 
     private Span<double> Numbers(int column) => cells.Numbers[column].AsSpan(0, cells.Count);
 
-    private string Role(int column) => column == choice.Weight ? "weight" : column == choice.Value ? "value" : choice.Form == DirectionForm.Angle ? "angle" : "direction";
+    private string Role(int column) =>
+        column == choice.Weight ? "weight" : column == choice.Value ? "value" : choice.Form == DirectionForm.Angle ? "angle" : "direction";
 
     private void SetAsideWords(int column)
     {
+        // In the order of the kinds from Missing on.
         ushort[] byKind =
-            [Verdicts.Reason($"missing {Role(column)}"), Verdicts.Reason("variable direction"), Verdicts.Reason("calm"), Verdicts.Reason("unreadable row")];
+        [
+            Verdicts.Reason($"missing {Role(column)}"), Verdicts.Reason("variable direction"), Verdicts.Reason("calm"),
+            Verdicts.Reason("unreadable row"),
+        ];
         CellKind[] kinds = cells.Kinds[column];
         for (int row = 0; row < cells.Count; row++)
         {
@@ -68,10 +82,13 @@ internal sealed class Interpreter(TableLayout layout, ColumnChoice choice, CellT
     {
         foreach (string code in options.Missing!)
         {
-            if (new SampleCell(code) is { IsNumber: true, Number: > 0 } cell && cell.Number <= Scale.Limit && Verdicts.Reasons.Contains(CodeReason(0, cell.Number)))
+            if (new SampleCell(code) is { IsNumber: true, Number: > 0 } cell && cell.Number <= Scale.Limit
+                && Verdicts.Reasons.Contains(CodeReason(0, cell.Number)))
                 notes.Add($"--missing {code} also set aside rows whose angle is {code}. To keep those, write the code as COLUMN={code}.");
         }
     }
+
+    private string Rows(double count) => Text.Count((long)count, "row") + (choice.Group is null ? "" : " of the whole file");
 
     private string CodeReason(int column, double code) => $"{Role(column)} coded {Messages.Number(code)}";
 
@@ -93,7 +110,7 @@ internal sealed class Interpreter(TableLayout layout, ColumnChoice choice, CellT
     {
         SetAsideCode(column, code);
         notes.Add($"{Messages.Number(code)} in {Messages.Quote(choice.Used[column].Name)} was taken as a code for a missing {Role(column)} "
-            + $"({Text.Count((long)count, "row")}). --missing overrides this guess.");
+            + $"({Rows(count)}). --missing overrides this guess.");
     }
 
     private void CheckWeights()
@@ -111,7 +128,8 @@ internal sealed class Interpreter(TableLayout layout, ColumnChoice choice, CellT
             weights[row] = double.NaN;
         }
         if (total > ReadLimits.Weight)
-            throw new InputException($"{layout.Label}: the weights add up to more than the limit of {Text.Count((long)ReadLimits.Weight, "row")}.");
+            throw new InputException(
+                $"{layout.Label}: the weights add up to more than the limit of {Text.Count((long)ReadLimits.Weight, "row")}.");
     }
 
     private void GuessValueCodes(int column)
@@ -122,13 +140,13 @@ internal sealed class Interpreter(TableLayout layout, ColumnChoice choice, CellT
             double code = MissingCodes.Usual[i], count = profile.CodeCounts[i];
             if (count > 0 && MissingCodes.IsValueCode(code, count, profile, Numbers(column)))
                 TakeAsCode(column, code, count);
-            else if (count > 0 && MissingCodes.IsDoubtful(code, profile))
+            else if (count > 0 && (code != -1 || column == choice.Value) && MissingCodes.IsDoubtful(code, profile))
                 NoteKept(column, code, count);
         }
     }
 
     private void NoteKept(int column, double code, double count) =>
-        notes.Add($"{Messages.Number(code)} in {Messages.Quote(choice.Used[column].Name)} ({Text.Count((long)count, "row")}) lies outside the other "
+        notes.Add($"{Messages.Number(code)} in {Messages.Quote(choice.Used[column].Name)} ({Rows(count)}) lies outside the other "
             + "values but was kept as real. If it marks a missing value, list it with --missing.");
 
     private void ReadAngles()
@@ -142,11 +160,14 @@ internal sealed class Interpreter(TableLayout layout, ColumnChoice choice, CellT
             units[column] = new AngleUnits(layout.Label, cells, choice.Used[column], column, profiles[column], notes);
             AngleScale? own = units[column].Stated(options.Unit);
             if (stated is not null && own is not null && own.Unit != stated.Unit)
-                throw new InputException($"{layout.Label}: the longitude is in {stated.Name} but the latitude in {own.Name}. Convert one of them.");
+                throw new InputException(
+                    $"{layout.Label}: the longitude is in {stated.Name} but the latitude in {own.Name}. Convert one of them.");
             stated ??= own;
         }
         // No latitude in radians is above π/2.
-        Scale = stated ?? (profiles is [_, { Largest: > 1.571 }] ? new AngleScale(AngleUnit.Degrees, "from the range") : units[0].FromRange(arePoints));
+        Scale = stated ?? (profiles is [_, { Largest: > 1.571 }]
+            ? new AngleScale(AngleUnit.Degrees, "from the range")
+            : units[0].FromRange(arePoints));
         for (int column = 0; column < profiles.Length; column++)
             CheckAngles(column, profiles[column]);
     }
@@ -177,5 +198,6 @@ internal sealed class Interpreter(TableLayout layout, ColumnChoice choice, CellT
     }
 
     private void Refuse(int row, int column, string reason, string cause) =>
-        Verdicts.Refuse(row, reason, at => $"{Messages.Number(cells.Numbers[column][at])} in {Messages.Quote(choice.Used[column].Name)} {cause}");
+        Verdicts.Refuse(row, reason,
+            at => $"{Messages.Number(cells.Numbers[column][at])} in {Messages.Quote(choice.Used[column].Name)} {cause}");
 }

@@ -3,13 +3,14 @@ namespace Cyl.Host;
 /// <summary>Tells the numbers that stand for a missing cell from the same numbers when they are real.</summary>
 internal static class MissingCodes
 {
-    /// <summary>Runs of nines, the codes of loggers, the ends of 16-bit ranges and the fill values of gridded data, in rising order.</summary>
+    /// <summary>Runs of nines, loggers' codes, the ends of 16-bit ranges and the fill values of gridded data, in rising order.</summary>
     public static readonly double[] Usual =
     [
-        -1e34, -1e30, -1e20, -9999999, -999999, -99999.9, -99999, -32768, -32767, -9999.99, -9999.9, -9999, -8888, -7999, -7777, -6999,
+        -3.4028235e38, float.MinValue, -1e34, -9.99e33, -1e30, -1e20, -9.99e8, -9999999, -999999, -99999.9, -99999, -32768, -32767,
+        -9999.99, -9999.9, -9999, -8888, -7999, -7777, -6999,
         -999.99, -999.9, -999.25, -999, -888, -777, -99.99, -99.9, -99, -9.99, -9.9, -9, -1,
         99, 99.9, 99.99, 888, 990, 999, 999.9, 999.99, 6999, 7999, 8888, 9990, 9999, 9999.9, 9999.99, 32767, 65535, 99999, 99999.9, 999999,
-        9999999, 1e20, 1e30, 9.96921e36, 9.969209968386869e36,
+        9999999, 1e20, 1e20f, 9.999e20, 1e30, 9.96921e36f, 9.96921e36,
     ];
 
     public static int IndexOf(double number) => Array.BinarySearch(Usual, number);
@@ -40,10 +41,11 @@ internal static class MissingCodes
         if (code is < 0 and > -99)
             return others.Low >= 0 && (count >= 3 || gap > others.High - others.Low);
         // One far value may be the tail of the data. The same far value again and again is not.
-        return apart && (count >= 3 || (outside && gap > others.High - others.Low));
+        return apart && (count >= 3 || (outside && (code <= -999 || gap > others.High - others.Low)));
     }
 
     /// <summary>Whether a usual code that was kept is odd enough for the user to be told.</summary>
     public static bool IsDoubtful(double code, ColumnProfile others) =>
-        code < 0 ? others.Low >= 0 : code is not (888 or 990) && code - others.High > 0.1 * (others.High - others.Low);
+        (code < 0 && others.Low >= 0) || (Math.Abs(code) >= 99 && code is not (888 or 990)
+            && Math.Max(code - others.High, others.Low - code) > 0.1 * Math.Max(others.High - others.Low, Math.Abs(code)));
 }

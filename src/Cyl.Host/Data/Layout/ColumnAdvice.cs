@@ -1,0 +1,41 @@
+namespace Cyl.Host;
+
+/// <summary>Words the request to name the columns: the candidates, and flags that can be pasted.</summary>
+internal sealed class ColumnAdvice(TableLayout layout)
+{
+    public InputException Unclear(TableColumn[] angles, TableColumn[] values, TableColumn[] others, string flags)
+    {
+        string rest = angles.Length > 0 && values.Length > 0
+            ? ""
+            : Listed(angles.Length + values.Length > 0 ? "Others" : "Columns", others);
+        string lists = Listed("Angles", angles) + Listed("Values", values) + rest;
+        return new InputException($"{layout.Label}: it is not clear which columns to use.{lists} Name them, such as {flags}.");
+    }
+
+    /// <summary>Flags for the fullest columns whose names go together. Nameless measurements are offered only if there are few.</summary>
+    public string AngleAndValue(TableColumn[] angles, TableColumn[] values, TableColumn[] measurements)
+    {
+        TableColumn[] spare = measurements.Length <= 2 ? measurements : [];
+        TableColumn? angle = angles.MaxBy(column => Filled(column) * 5 / (column.Sample.Length + 1)) ?? spare.FirstOrDefault();
+        int Kinship(TableColumn column) => column.Header.AsSpan().CommonPrefixLength(angle?.Header) / 4;
+        TableColumn? value =
+            values.OrderByDescending(Kinship).ThenByDescending(Filled).Concat(spare).FirstOrDefault(other => other != angle);
+        return $"--angle {Argument(angle)} --value {Argument(value)}";
+    }
+
+    /// <summary>A column as it can be typed in any shell: its name if that is plain and unique, or else its position.</summary>
+    public string Argument(TableColumn? column)
+    {
+        if (column is null)
+            return "COLUMN";
+        string name = column.Header;
+        bool usable = name.Length is > 0 and <= 40 && name[0] != '-' && layout.Columns.Count(other => other.Header == name) == 1
+            && name.All(letter => char.IsLetterOrDigit(letter) || " _-./()[]°".Contains(letter));
+        return !usable ? Messages.Number(column.Index + 1) : name.Any(" ()[]".Contains) ? $"\"{name}\"" : name;
+    }
+
+    private static int Filled(TableColumn column) => column.Sample.Count(cell => cell.IsDatum);
+
+    private static string Listed(string title, TableColumn[] columns) =>
+        columns.Length == 0 ? "" : $" {title}: {Messages.Some(columns.OrderBy(column => column.IsEmpty).Select(column => column.Name))}.";
+}
