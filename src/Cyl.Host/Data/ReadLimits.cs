@@ -7,6 +7,7 @@ internal static class ReadLimits
     public const int Columns = 20_000;
     public const int Rows = 200_000_000;
     public const int WorkbookBytes = 1 << 30;
+    public const long SheetCells = 200_000_000;
     public const double Weight = 1e12;
 
     private const long UnpackedBytes = 32L << 30, AlwaysUnpackedBytes = 64 << 20;

@@ -32,6 +32,8 @@ public class LayoutTests
     [InlineData("# by hand, mostly\n# dir,speed\n# checked twice, by eye\n", "{0},{1}")]
     [InlineData("% dir speed\n", "{0} {1}")]
     [InlineData("dir,speed\ndeg,m/s\n", "{0},{1}")]
+    [InlineData("Latitude,52.1,N\nLongitude,5.2,E\nElevation,3,m\n\nid,dir,speed\n", "a,{0},{1}")]
+    [InlineData("name,lat,lon\nA,52.1,5.2\nB,52.3,5.1\nC,53,6\n\nname,dir,speed\n", "A,{0},{1}")]
     [InlineData("a,b\n(m/s),(deg)\n", "{1},{0}")]
     [InlineData("speed (m s-1) dir (deg)\n", "{1} {0}")]
     [InlineData("Wind speed   Wind direction\n", "{1,10} {0,16}")]
@@ -118,6 +120,7 @@ public class LayoutTests
     [InlineData("dir,speed\n20,1,5\n", "{0},{1}", "", 2)]
     [InlineData("dir,speed\n", "{0},1,5", "", 2)]
     [InlineData("20\n", "{0},{1}", "", 1)]
+    [InlineData("20 5 Boston\n", "{0} {1} New York", "", 1)]
     public void RefusesARowWhoseCellsMayHaveShifted(string head, string pattern, string tail, int line) =>
         Assert.Matches($"line {line}: .* has . cells?, but the table has",
             Refusal(head + Rows(pattern) + tail, new() { Angle = "1", Value = "2" }));
@@ -151,6 +154,24 @@ public class LayoutTests
         DataSet data = Read(prose + "dir,speed\n" + string.Concat(Enumerable.Repeat("NA,NA\n", 700)) + Rows("{0},{1}"));
         AssertTheFiveRows(data);
         Assert.Equal(705, data.Summary.Rows);
+    }
+
+    [Theory]
+    [InlineData("dir,speed\n", "\nhour,temp\n")]
+    [InlineData("dir,speed\ndeg,m/s\n", "dir,speed\ndeg,knots\n")]
+    [InlineData("#dir,speed\n#deg,m/s\n", "#dir,speed\n#deg,kt\n")]
+    public void NeverReadsOnIntoAnotherTable(string head, string second) =>
+        Assert.Contains("a second header", Refusal(head + Rows("{0},{1}") + second + "1,12\n2,13\n", new() { SkipBadRows = true }));
+
+    [Fact]
+    public void WarnsOfSubtotalsAmongTheRows() =>
+        Assert.Contains("mean", Assert.Single(Read("site,dir,speed\n" + Rows("a,{0},{1}") + "Mean,159,4.9\n" + Rows("b,{0},{1}")).Notes));
+
+    [Fact]
+    public void IgnoresWhatLoggersAndDosPutAtTheEnd()
+    {
+        AssertTheFiveRows(Read("dir,speed\n" + Rows("{0},{1}") + new string('\0', 3000)));
+        AssertTheFiveRows(Read("dir,speed\n" + Rows("{0},{1}").TrimEnd() + "\u001A"));
     }
 
     [Fact]

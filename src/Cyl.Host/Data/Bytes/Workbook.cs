@@ -50,7 +50,10 @@ internal sealed class Workbook : IDisposable
         reader.Reset();
         for (int i = 0; i < names.IndexOf(sheet); i++)
             reader.NextResult();
-        return new SheetStream(this);
+        return (long)reader.RowCount * reader.FieldCount <= ReadLimits.SheetCells
+            ? new SheetStream(this)
+            : throw new InputException($"{label}: the sheet {Messages.Quote(sheet)} spans more than the limit of "
+                + $"{Text.Count(ReadLimits.SheetCells, "cell")}. Delete any stray cell far from the table.");
     });
 
     public void Dispose() => reader.Dispose();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Cyl.Host;
 
@@ -43,8 +44,10 @@ internal sealed class BlockScanner
                 Cells.Reserve(row + 1024);
             bool whole = splitter.Split(line, separator), readable = whole && ReadCells(line, row);
             bool suspect = !readable || line[0] == '#' || Cells.Kinds[0][row] == CellKind.Missing;
-            if (suspect && IsNoRow(line, separator, lineNumber, readable))
+            if (suspect && IsNoRow(line, separator, lineNumber, readable, followsGap: expected > 0 && lineNumber != expected))
                 continue;
+            if (line[0] is (byte)'A' or (byte)'M' or (byte)'S' or (byte)'T' && IsSummaryLabel(splitter.Cell(line, 0)))
+                Cells.Summaries++;
             if (choice.Group is not null)
                 ReadGroup(line, row);
             if (lineNumber != expected)
@@ -55,6 +58,10 @@ internal sealed class BlockScanner
                 return;
         }
     }
+
+    private static bool IsSummaryLabel(ReadOnlySpan<byte> cell) =>
+        Ascii.EqualsIgnoreCase(cell, "Mean"u8) || Ascii.EqualsIgnoreCase(cell, "Average"u8)
+        || Ascii.EqualsIgnoreCase(cell, "Total"u8) || Ascii.EqualsIgnoreCase(cell, "Subtotal"u8);
 
     // Loggers pad with zeros, and DOS ends a file with Ctrl-Z.
     private static bool IsBlank(ReadOnlySpan<byte> line, byte separator)
@@ -106,7 +113,7 @@ internal sealed class BlockScanner
         Cells.Groups[row] = group;
     }
 
-    private bool IsNoRow(ReadOnlySpan<byte> line, byte separator, int lineNumber, bool readable)
+    private bool IsNoRow(ReadOnlySpan<byte> line, byte separator, int lineNumber, bool readable, bool followsGap)
     {
         if (IsBlank(line, separator))
             return true;
@@ -115,7 +122,7 @@ internal sealed class BlockScanner
         var stray = new SampleLine(layout.Decode(line).TrimStart('\uFEFF'), lineNumber, 0, layout.HashStartsComment);
         if (readable && !stray.IsComment)
             return false;
-        if (layout.Headings.IsRepeatedIn(stray, (char)separator, used))
+        if (layout.Headings.IsRepeatedIn(stray, (char)separator, used, followsGap))
             Cells.RepeatedHeadings++;
         else if (stray.IsComment)
             Cells.Comments++;

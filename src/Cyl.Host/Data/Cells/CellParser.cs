@@ -51,7 +51,7 @@ internal static class CellParser
         '\u2212' or (>= '\u2010' and <= '\u2014') => '-',
         '\u2019' => '\'',
         'º' or '˚' => '°',
-        '\uFEFF' or '\u200B' or '\u200E' or '\u200F' => ' ',
+        '\u001A' or '\uFEFF' or '\u200B' or '\u200E' or '\u200F' => ' ',
         >= '\uFF01' and <= '\uFF5E' => char.ToUpperInvariant((char)(letter - 0xFEE0)),
         _ => char.IsWhiteSpace(letter) ? ' ' : char.ToUpperInvariant(letter),
     };

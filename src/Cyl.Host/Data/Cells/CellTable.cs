@@ -43,6 +43,9 @@ internal sealed class CellTable
 
     public int Comments { get; set; }
 
+    /// <summary>The number of rows that are labelled as a mean or a total.</summary>
+    public int Summaries { get; set; }
+
     public bool Has(int column, CellKind kind) => (KindsSeen[column] & (1 << (int)kind)) != 0;
 
     public int GroupOf(int row) => grouped ? Groups[row] : 0;
@@ -99,7 +102,8 @@ internal sealed class CellTable
         Count += block.Count;
         RepeatedHeadings += block.RepeatedHeadings;
         Comments += block.Comments;
-        block.Count = block.RepeatedHeadings = block.Comments = 0;
+        Summaries += block.Summaries;
+        block.Count = block.RepeatedHeadings = block.Comments = block.Summaries = 0;
         block.Problems.Clear();
         block.runRows.Clear();
         block.runLines.Clear();

@@ -51,6 +51,8 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
             notes.Add($"The heading is repeated further down, as in joined files: {Text.Count(table.RepeatedHeadings, "line")} skipped.");
         if (table.Comments > 0)
             notes.Add($"Skipped {Text.Count(table.Comments, "comment line")} among the rows.");
+        if (table.Summaries > 0 && table.Summaries < table.Count)
+            notes.Add($"{Text.Count(table.Summaries, "row")} labelled as a mean or a total counted as data. Remove any that summarise.");
         return table;
     }
 

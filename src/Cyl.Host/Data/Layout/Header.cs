@@ -5,7 +5,7 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
 {
     private const int MostLinesAboveData = 200;
 
-    /// <summary>The likeliest of the lines above the data; null if none can be a header.</summary>
+    /// <summary>The likeliest of the lines above the data, and of equals the nearest; null if none can be a header.</summary>
     public static Header? Find(Grid grid, IReadOnlyList<string> asked)
     {
         Header? best = null;
@@ -49,8 +49,8 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
         return hasBlankColumns ? names : null;
     }
 
-    // Negative if the line cannot be the header. The user's own names count most; of equals, the line nearest the data wins.
-    private int Score(Grid grid, IReadOnlyList<string> asked)
+    /// <summary>Negative if the line cannot be the header. The names that the user asked for count most.</summary>
+    public int Score(Grid grid, IReadOnlyList<string> asked)
     {
         var row = new GridRow(grid.Rows[Row].Line, Array.ConvertAll(Names, name => new SampleCell(name)));
         string[] loose = Array.ConvertAll(Names, ColumnNames.Loose);

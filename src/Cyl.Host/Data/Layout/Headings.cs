@@ -6,8 +6,8 @@ internal sealed class Headings(string label, Grid grid, Header? header, int firs
     private Known? known;
 
     /// <summary>Whether a line that is no row of data repeats a title, the header or a line below it.</summary>
-    /// <exception cref="InputException">The line is a header that has the columns in use elsewhere.</exception>
-    public bool IsRepeatedIn(SampleLine line, char separator, UsedColumn[] used)
+    /// <exception cref="InputException">The line starts a table with other columns or units.</exception>
+    public bool IsRepeatedIn(SampleLine line, char separator, UsedColumn[] used, bool followsGap)
     {
         if (header is null || line.IsBlankOrRule)
             return false;
@@ -17,18 +17,26 @@ internal sealed class Headings(string label, Grid grid, Header? header, int firs
             return true;
         if (!row.Cells.Any(cell => cell.IsNumber) && IsHeader(row, above.Names, out string[] names))
         {
-            // Even --skip-bad-rows must not read on under the wrong names.
             if (used.Any(column => names.ElementAtOrDefault(column.Index) != ColumnNames.Loose(column.Column.Header)))
-                throw Messages.At(label, line.Number, "a second header has other columns than the first. Read each part as its own file.");
+                throw OtherTable(line);
             return true;
         }
         // A title changes from block to block, but for its first word: "Station: De Bilt".
-        return above.TitleWords.Contains(FirstWord(row)) && used.Any(column => !row[column.Index].IsDatum);
+        if (above.TitleWords.Contains(FirstWord(row)) && used.Any(column => !row[column.Index].IsDatum))
+            return true;
+        bool isHeading = followsGap && row.Cells.Length == grid.Width && !row.Cells.Any(cell => cell.IsNumber) && (line.IsComment
+            ? header.Row + 1 < firstRow && UnitNames.IsUnitsRow(Array.ConvertAll(row.Cells, cell => cell.Text))
+            : row.Cells.All(cell => cell.IsWord || UnitNames.IsUnit(cell.Text)));
+        return isHeading ? throw OtherTable(line) : false;
     }
 
     private static string Key(GridRow row) => string.Join('\n', row.Cells.Take(row.Filled).Select(cell => cell.Text));
 
     private static string FirstWord(GridRow row) => string.Concat(row[0].Text.TakeWhile(char.IsLetterOrDigit));
+
+    // Even --skip-bad-rows must not read on under the wrong names.
+    private InputException OtherTable(SampleLine line) =>
+        Messages.At(label, line.Number, "a second header has other columns or units than the first. Read each part as its own file.");
 
     private bool IsHeader(GridRow row, HashSet<string> oldNames, out string[] names)
     {

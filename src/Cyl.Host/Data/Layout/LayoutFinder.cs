@@ -20,7 +20,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             // Rows may start with # when it is part of a name, as in #12, but only under a header that does not.
             bool plainHeader = best?.Header is { } header && !best.Grid.Rows[header.Row].Line.Text.StartsWith('#');
             if (best is not null && (hashStartsComment || plainHeader))
-                return Describe(best.Grid, best.Header, hashStartsComment);
+                return Describe(LaterTable(best) ?? best, hashStartsComment);
         }
         throw NoTable(head.Sample(FirstSample, true, !isSheet));
     }
@@ -51,8 +51,24 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         return best;
     }
 
-    private TableLayout Describe(Grid grid, Header? header, bool hashStartsComment)
+    // A short table of stations or settings may stand above the real one, and have the same width.
+    private Reading? LaterTable(Reading early)
     {
+        Grid grid = early.Grid;
+        int start = Array.FindIndex(grid.Rows, grid.Anchor, row => row.Cells.Length == grid.Width && row.Cells.All(cell => cell.IsWord));
+        if (start < 0 || (early.Header is null && !grid.Rows[grid.Anchor][0].IsWord))
+            return null;
+        var later = new Grid([.. grid.Rows.Skip(start).Select(row => row.Line)], grid.Separator);
+        if (later.Typical.Length < start - grid.Anchor || Header.Find(later, asked) is not { } header
+            || header.Score(later, asked) <= (early.Header?.Score(grid, asked) ?? 0) + 1)
+            return null;
+        notes.Add(Text.Invariant($"Another table above the header on line {later.Rows[header.Row].Line.Number} was skipped."));
+        return new Reading(later, header);
+    }
+
+    private TableLayout Describe(Reading reading, bool hashStartsComment)
+    {
+        (Grid grid, Header? header) = reading;
         int first = header is null ? FirstWithoutHeader(grid) : FirstBelow(grid, header);
         string[] names = header?.Names ?? [], units = header is null ? [] : UnitsRow(grid, header, first);
         int width = header is null ? grid.Width : names.Length, named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
@@ -126,7 +142,8 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             GridRow row = grid.Rows[i];
             bool isRow = row.Cells.Length == grid.Width
                 ? grid.IsData(row) || grid.CountInData(row, cell => cell.IsDatum) > 0
-                : row.Cells.Any(cell => cell.IsNumber) && !row.Cells.Any(cell => cell.IsWord);
+                : row.Cells.Count(cell => cell.IsNumber) is > 0 and int numbers && (!row.Cells.Any(cell => cell.IsWord)
+                    || (i == first - 1 && numbers >= grid.CountInData(grid.Typical[0], _ => true) && 2 * numbers >= row.Cells.Length));
             first = isRow && !row.Line.IsComment ? i : first;
         }
         if (grid.Rows.Take(first).Any(row => !row.Line.IsComment))
