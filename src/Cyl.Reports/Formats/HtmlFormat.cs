@@ -6,15 +6,15 @@ namespace Cyl.Reports;
 /// <summary>Blocks as HTML for a page.</summary>
 internal static class HtmlFormat
 {
-    public static string Write(params IEnumerable<Block> blocks) => string.Concat(blocks.Select(block => block switch
+    /// <summary>A block without its title, which is the page's to set.</summary>
+    public static string Write(Block block) => block switch
     {
         Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>\n",
-        Facts facts => $"{Heading(facts.Title)}<dl>\n{string.Concat(facts.Lines.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Text)}</dd>\n"))}</dl>\n",
-        Bullets { Items.Count: > 0 } bullets =>
-            $"{Heading(bullets.Title)}<ul class=\"notes\">\n{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>\n",
-        Table table => Heading(table.Title) + Grid(table) + string.Concat(table.Footnotes.Select(note => $"<p class=\"small\">{Escape(note)}</p>\n")),
+        Facts facts => $"<dl>\n{string.Concat(facts.Lines.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Text)}</dd>\n"))}</dl>\n",
+        Bullets bullets => $"<ul>\n{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>\n",
+        Table table => Grid(table) + string.Concat(table.Footnotes.Select(note => $"<p class=\"small\">{Escape(note)}</p>\n")),
         _ => "",
-    }));
+    };
 
     /// <summary>Text that is safe in an element or a quoted attribute, of HTML and of XML.</summary>
     public static string Escape(string text)
@@ -36,18 +36,16 @@ internal static class HtmlFormat
         return escaped.ToString();
     }
 
-    public static string Heading(string title) => title == "" ? "" : $"<h2>{Escape(title)}</h2>\n";
-
     private static string Grid(Table table)
     {
-        string Class(int column) => table.Columns[column].Align == Align.Left ? "" : " class=\"number\"";
+        string Class(int column, int length = 0) => table.Columns[column].Align != Align.Left ? " class=\"number\"" : length > 20 ? " class=\"long\"" : "";
         var html = new StringBuilder("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
         html.AppendJoin("", table.Columns.Select((column, i) => $"<th{Class(i)}>{Escape(column.Heading)}</th>")).Append("</tr></thead>\n<tbody>\n");
         int[] tails = [.. table.Columns.Select((_, column) => table.Tail(column))];
         for (int row = 0; row < table.Rows.Count; row++)
         {
             html.Append(table.StartsGroup(row) ? "</tbody><tbody>\n<tr>" : "<tr>");
-            html.AppendJoin("", table.Rows[row].Select((cell, i) => $"<td{Class(i)}>{Show(cell, tails[i])}</td>")).Append("</tr>\n");
+            html.AppendJoin("", table.Rows[row].Select((cell, i) => $"<td{Class(i, cell.Text.Length)}>{Show(cell, tails[i])}</td>")).Append("</tr>\n");
         }
         return html.Append("</tbody>\n</table></div>\n").ToString();
     }

@@ -1,0 +1,73 @@
+using System.Text;
+
+namespace Cyl.Reports;
+
+/// <summary>One self-contained HTML page, with no script. Every string given to it is plain text.</summary>
+internal sealed class Page(string title, string subtitle = "")
+{
+    private readonly StringBuilder top = new(), body = new();
+    private readonly List<string> sections = [];
+
+    private StringBuilder Current => sections.Count == 0 ? top : body;
+
+    /// <summary>The outcome, in large type.</summary>
+    public void Lead(string text) => Append($"<p class=\"lead\">{HtmlFormat.Escape(text)}</p>\n");
+
+    /// <summary>Starts a section, which the list of contents links to.</summary>
+    public void Section(string heading)
+    {
+        sections.Add(heading);
+        Append($"<h2 id=\"section-{sections.Count}\">{HtmlFormat.Escape(heading)}</h2>\n");
+    }
+
+    /// <summary>Adds blocks. A block's title starts a section.</summary>
+    public void Add(params IEnumerable<Block> blocks)
+    {
+        foreach (Block block in blocks.Where(block => block is not Bullets { Items.Count: 0 }))
+        {
+            if (block switch { Table table => table.Title, Facts facts => facts.Title, Bullets bullets => bullets.Title, _ => "" } is { Length: > 0 } heading)
+                Section(heading);
+            Append(HtmlFormat.Write(block));
+        }
+    }
+
+    /// <summary>Adds figures side by side, as many to a row as fit.</summary>
+    public void Figures(params IEnumerable<Figure> figures) => Append("<div class=\"figures\">\n" + string.Concat(figures.Select(figure =>
+        $"<figure id=\"figure-{figure.Name}\"{(figure.IsWide ? " class=\"wide\"" : "")}>\n{figure.Svg}" +
+        ((figure.Remark ?? figure.Caption) is { Length: > 0 } caption ? $"<figcaption>{HtmlFormat.Escape(caption)}</figcaption>" : "") + "</figure>\n")) + "</div>\n");
+
+    /// <summary>A boxed warning.</summary>
+    public void Warning(string label, string text) =>
+        Append($"<p class=\"warning\"><strong>{HtmlFormat.Escape(label)}</strong> {HtmlFormat.Escape(text)}</p>\n");
+
+    /// <summary>Text to copy, such as a command.</summary>
+    public void Code(string text) => Append($"<pre>{HtmlFormat.Escape(text)}</pre>\n");
+
+    public string ToHtml()
+    {
+        using var styles = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("page.css")!);
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <link rel="icon" href="data:,">
+            <title>{HtmlFormat.Escape(subtitle == "" ? title : $"{subtitle}: {title}")}</title>
+            <style>
+            {styles.ReadToEnd()}</style>
+            </head>
+            <body>
+            <main>
+            <h1>{HtmlFormat.Escape(title)}{(subtitle == "" ? "" : $" <span>{HtmlFormat.Escape(subtitle)}</span>")}</h1>
+            {top}<nav>{string.Join(' ', sections.Select((heading, i) => $"<a href=\"#section-{i + 1}\">{HtmlFormat.Escape(heading)}</a>"))}</nav>
+            {body}</main>
+            </body>
+            </html>
+
+            """;
+    }
+
+    private void Append(string html) => Current.Append(html);
+}
