@@ -1,0 +1,97 @@
+using Cyl.Numerics;
+
+namespace Cyl.Plugins;
+
+/// <summary>f(θ, x) = β^α x^(α−1) exp(−βx) / Γ(α) · exp(κ cos(θ − μ)) / (2π I₀(κ)).</summary>
+public sealed class GammaVonMises : ICylindricalModel, IFastLikelihood, IStartingValues
+{
+    /// <inheritdoc />
+    public string Name => "GammaVonMises";
+
+    /// <inheritdoc />
+    public string Description => "Gamma value and an independent von Mises angle, as in movement ecology";
+
+    /// <inheritdoc />
+    public Support Support => Support.Positive;
+
+    /// <inheritdoc />
+    public IReadOnlyList<Parameter> Parameters { get; } =
+        [Parameter.Positive("alpha"), Parameter.Rate("beta"), Parameter.Angle("mu"), Parameter.Amplitude("kappa", phase: "mu")];
+
+    /// <inheritdoc />
+    public IReadOnlyList<Submodel> Submodels => [];
+
+    /// <inheritdoc />
+    public bool HasSingleMaximum => true;
+
+    /// <inheritdoc />
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new Member(parameters[0], parameters[1], parameters[2], parameters[3]);
+
+    /// <inheritdoc />
+    public ILikelihood Prepare(Observations data) => new Likelihood(data);
+
+    /// <inheritdoc />
+    public IEnumerable<double[]> Starts(Observations data) => [new Likelihood(data).Start()];
+
+    // y − 1 − log y at y = eᵘ. In these terms nothing cancels at a large α.
+    private static double Excess(double u) => Special.ExpM1(u) - u;
+
+    private sealed class Member(double alpha, double beta, double mu, double kappa) : ICylindricalDistribution
+    {
+        private readonly double logMean = Math.Log(alpha) - Math.Log(beta), logConstant = Stirling.At(alpha).Value + VonMisesAngles.LogPeak(kappa);
+
+        public double LogDensity(double angle, double value)
+        {
+            double logValue = Math.Log(value);
+            return logConstant - kappa * Circle.Versine(angle - mu) - alpha * Excess(logValue - logMean) - logValue;
+        }
+
+        public (double Angle, double Value) Sample(Random random) =>
+            (mu + random.NextVonMises(kappa), Math.Exp(random.NextLogGamma(alpha) - Math.Log(beta)));
+    }
+
+    private sealed class Likelihood : ILikelihood
+    {
+        private readonly VonMisesAngles angles;
+
+        // The gap is the log of the mean less the mean of the logs.
+        private readonly double n, meanLog, gap;
+
+        public Likelihood(Observations data)
+        {
+            (double top, double mean, _) = SampleMoments.OfLogs(data);
+            (angles, n, meanLog) = (new VonMisesAngles(data), data.TotalWeight, top + mean);
+            Span<double> total = stackalloc double[1];
+            data.Sum(total, (start, count, sums) =>
+            {
+                for (int row = start; row < start + count; row++)
+                    sums[0] += data.Weight(row) * Excess(data.LogValues[row] - meanLog);
+            });
+            gap = Special.Log1P(total[0] / n);
+        }
+
+        public int DerivativeOrder => 2;
+
+        public double[] Start()
+        {
+            // log α − ψ(α) = gap, by the first two terms of its series.
+            double alpha = (1 + Math.Sqrt(1 + 4 * gap / 3)) / Math.Max(4 * gap, 1e-30);
+            return [alpha, alpha * Math.Exp(-meanLog - gap), angles.Start.Mu, angles.Start.Kappa];
+        }
+
+        public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
+        {
+            double alpha = parameters[0], u = meanLog + gap + Math.Log(parameters[1]) - Math.Log(alpha);
+            (double constant, double slope, double curvature) = Stirling.At(alpha);
+            double ofAngles = angles.Evaluate(parameters, gradient, hessian), inShape = n * alpha * (slope + u - gap);
+            if (!gradient.IsEmpty)
+                (gradient[0], gradient[1]) = (inShape, -n * alpha * Special.ExpM1(u));
+            if (!hessian.IsEmpty)
+            {
+                (hessian[0], hessian[5]) = (inShape + n * alpha * (alpha * curvature - 1), -n * alpha * Math.Exp(u));
+                hessian[1] = hessian[4] = n * alpha;
+            }
+            return ofAngles + n * (constant - alpha * (Excess(u) + gap) - meanLog);
+        }
+    }
+}

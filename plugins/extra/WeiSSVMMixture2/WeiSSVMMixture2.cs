@@ -1,0 +1,4 @@
+namespace Cyl.Plugins;
+
+/// <summary>A mixture of two WeiSSVMs.</summary>
+public sealed class WeiSSVMMixture2() : Mixture(components: 2, smaller: "WeiSSVM");
