@@ -38,6 +38,8 @@ internal static class App
     private static Command[] Commands() =>
     [
         new CompareCommand(),
+        new ModelsCommand(),
+        new Command("plugin", "Write or check a model of your own.") { new PluginNewCommand() },
 
         new SimulateCommand(),
         new DensityCommand(),

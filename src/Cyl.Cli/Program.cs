@@ -9,7 +9,8 @@ var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 
 TextWriter error = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true });
 
 // Whatever a plugin prints must not end up inside the results.
-Console.SetOut(error);
+Console.SetOut(new PluginConsole(error));
+Console.SetError(Console.Out);
 
 // The first signal asks the work to stop; a second one ends the process.
 using var stop = new CancellationTokenSource();
@@ -21,4 +22,5 @@ void OnSignal(PosixSignalContext signal)
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
 
-return App.Run(new Terminal(args, output, error, ShowsProgress: !Console.IsErrorRedirected, stop.Token));
+// Returning would wait for any thread that a plugin has left running.
+Environment.Exit(App.Run(new Terminal(args, output, error, ShowsProgress: !Console.IsErrorRedirected, stop.Token)));

@@ -17,7 +17,7 @@ internal sealed class PluginFlags
         : Flag.Number(text, timeout.Name) is var seconds and > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, 2e6))
         : throw new InputException("--timeout must be above zero.");
 
-    public PluginOptions Read(ParseResult parsed) => new() { Paths = parsed.GetValue(plugins) ?? [] };
+    public PluginOptions Read(ParseResult parsed) => new() { Paths = parsed.GetValue(plugins) ?? [], Timeout = Timeout(parsed) };
 
     /// <summary>Loads the plugins, and warns of each that did not load.</summary>
     public ModelComparer Load(ParseResult parsed, Terminal terminal)

@@ -62,6 +62,6 @@ internal static class ModelDeclaration
 
     private static Parameter? Named(IReadOnlyList<Parameter> parameters, string name) => parameters.FirstOrDefault(parameter => parameter.Name == name);
 
-    private static bool IsName(string? name) =>
+    public static bool IsName(string? name) =>
         name is { Length: > 0 and <= 60 } && char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_');
 }

@@ -1,63 +1,100 @@
-using Cyl.Numerics;
-using McMaster.NETCore.Plugins;
+using System.Reflection;
 
 namespace Cyl.Host;
 
-/// <summary>Where to look for plugins.</summary>
-public sealed record PluginOptions
-{
-    /// <summary>Further folders or files to load.</summary>
-    public IReadOnlyList<string> Paths { get; init; } = [];
-
-    /// <summary>The folder of bundled plugins.</summary>
-    public string BundledFolder { get; init; } = Path.Combine(AppContext.BaseDirectory, "plugins");
-}
-
-/// <summary>How a model came to be loaded.</summary>
-public enum ModelSource
-{
-    /// <summary>Shipped with Cyl, and compared by default.</summary>
-    Bundled,
-
-    /// <summary>Shipped with Cyl, and compared when asked for.</summary>
-    Extra,
-
-    /// <summary>Added by the user: compared by default, and checked more closely.</summary>
-    User,
-}
-
-/// <summary>A plugin that did not load.</summary>
-/// <param name="Plugin">Its name or file.</param>
-/// <param name="Cause">Why.</param>
-public sealed record PluginProblem(string Plugin, string Cause);
-
-/// <summary>A model as loaded. <c>Origin</c> is its file, or a label for a model that was passed in memory.</summary>
-internal sealed record LoadedPlugin(IModel Model, string Origin, ModelSource Source)
-{
-    /// <summary>Identifies the model's code wherever it lies: a hash of its source text or of its assemblies.</summary>
-    public string Fingerprint => Hash.Value;
-
-    public Lazy<string> Hash { get; init; } = new(() => Model.GetType().Module.ModuleVersionId.ToString("N"));
-}
-
-/// <summary>Finds and loads plugins.</summary>
+/// <summary>Turns plugin files into models. Whatever goes wrong with one file is a problem of that file alone.</summary>
 internal static class Plugins
 {
-    public static (List<LoadedPlugin> Loaded, List<PluginProblem> Problems) Load(PluginOptions options)
+    private static readonly TimeSpan ConstructionLimit = TimeSpan.FromSeconds(30);
+
+    /// <exception cref="InputException">A path that was asked for does not exist.</exception>
+    public static (List<LoadedPlugin> Loaded, List<PluginProblem> Problems) Load(PluginOptions options) => Load(PluginFinder.Search(options), options);
+
+    public static (List<LoadedPlugin> Loaded, List<PluginProblem> Problems) Load(PluginFinder finder, PluginOptions options)
     {
-        List<LoadedPlugin> loaded = [];
-        foreach (string folder in Directory.GetDirectories(options.BundledFolder).Order(StringComparer.Ordinal))
+        var outcomes = new Outcome[finder.Files.Count];
+        Workers.For(outcomes.Length, Math.Min(Environment.ProcessorCount, 4), i => outcomes[i] = Load(finder.Files[i], options), CancellationToken.None);
+
+        // Cyl's own models come first, so that a repeated name is always the newcomer's fault.
+        List<LoadedPlugin> own = [], others = [];
+        List<PluginProblem> problems = [.. finder.Problems];
+        foreach (Outcome outcome in outcomes)
         {
-            string file = Path.Combine(folder, Path.GetFileName(folder) + ".dll");
-            if (!File.Exists(file))
-                continue;
-            var loader = PluginLoader.CreateFromAssemblyFile(file, sharedTypes: [typeof(IModel), typeof(Special)]);
-            foreach (Type type in loader.LoadDefaultAssembly().GetExportedTypes().Where(typeof(IModel).IsAssignableFrom))
-                loaded.Add(new LoadedPlugin((IModel)Activator.CreateInstance(type)!, file, ModelSource.Bundled)
-                {
-                    Hash = new(() => Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file)))),
-                });
+            foreach (LoadedPlugin plugin in outcome.Models)
+                (plugin.Source == ModelSource.User ? others : own).Add(plugin);
+            if (!outcome.IsEmpty || !Array.Exists(outcomes, other => other.Assembly is not null && PluginAssembly.Uses(other.Assembly, outcome.Assembly!)))
+                problems.AddRange(outcome.Problems);
         }
-        return (loaded, []);
+        own.AddRange(others);
+        return (own, problems);
+    }
+
+    private static Outcome Load(PluginFile file, PluginOptions options)
+    {
+        var outcome = new Outcome();
+        try
+        {
+            PluginAssembly code = PluginFinder.Is(file.Path, ".cs") ? SourcePlugin.Load(file.Path, options.CacheFolder) : PluginAssembly.Load(file.Path);
+            outcome.Assembly = code.Assembly;
+            ModelSource source = file.Shipped != ModelSource.User && code.IsShipped ? file.Shipped : ModelSource.User;
+            Type[] types = Array.FindAll(code.Assembly.GetExportedTypes(), IsModel);
+            foreach (Type type in types)
+            {
+                try
+                {
+                    IModel model = source == ModelSource.User ? ConstructWarily(type, options) : (IModel)Activator.CreateInstance(type)!;
+                    outcome.Models.Add(new LoadedPlugin(model, file.Path, source) { Hash = code.Hash });
+                }
+                catch (Exception error)
+                {
+                    outcome.Problems.Add(new PluginProblem(file.Path, $"the class {type.Name} cannot be used: {Describe(error)}"));
+                }
+            }
+            if (types.Length == 0)
+            {
+                Type? hidden = Array.Find(code.Assembly.GetTypes(), IsModel);
+                outcome.IsEmpty = hidden is null;
+                throw new InputException(hidden is null
+                    ? "it holds no model: no class implements ICylindricalModel or ISphericalModel"
+                    : $"the class {hidden.Name} must be public");
+            }
+        }
+        catch (Exception error)
+        {
+            outcome.Problems.Add(new PluginProblem(file.Path, Describe(error)));
+        }
+        return outcome;
+    }
+
+    private static bool IsModel(Type type) => typeof(IModel).IsAssignableFrom(type) && !type.IsAbstract && !type.ContainsGenericParameters;
+
+    // The catalog reads the declarations without a time limit, so they are read once here under one.
+    private static IModel ConstructWarily(Type type, PluginOptions options) => Watchdog.Run(_ =>
+    {
+        if (!type.IsValueType && type.GetConstructor(Type.EmptyTypes) is null)
+            throw new InputException("it needs a public constructor without arguments");
+        var model = (IModel)Activator.CreateInstance(type)!;
+        return ModelDeclaration.Fault(model) is { } fault ? throw new InputException(fault) : model;
+    }, options.Timeout ?? ConstructionLimit, CancellationToken.None);
+
+    private static string Describe(Exception error) => error.GetBaseException() switch
+    {
+        InputException input => input.Message,
+        ReflectionTypeLoadException { LoaderExceptions: [{ } first, ..] } => Describe(first),
+        FileNotFoundException { FileName: { } name } when name.Contains("Version=", StringComparison.Ordinal) =>
+            $"it needs the assembly {name.Split(',')[0]}, which must lie beside it",
+        _ => PluginFailure.Describe(error),
+    };
+
+    private sealed class Outcome
+    {
+        public Assembly? Assembly { get; set; }
+
+        /// <summary>Whether it loaded and has no model, which is no fault in a library that another plugin uses.</summary>
+        public bool IsEmpty { get; set; }
+
+        public List<LoadedPlugin> Models { get; } = [];
+
+        public List<PluginProblem> Problems { get; } = [];
     }
 }

@@ -7,6 +7,8 @@ internal static class AtomicFile
 {
     public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
 
+    public static void Write(string path, byte[] bytes) => Write(path, writer => ((StreamWriter)writer).BaseStream.Write(bytes));
+
     /// <summary>Writes UTF-8 with LF line ends, making the folder if needed.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(string path, Action<TextWriter> write)

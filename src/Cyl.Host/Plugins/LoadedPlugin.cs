@@ -1,0 +1,28 @@
+namespace Cyl.Host;
+
+/// <summary>How a model came to be loaded.</summary>
+public enum ModelSource
+{
+    /// <summary>Shipped with Cyl, and compared by default.</summary>
+    Bundled,
+
+    /// <summary>Shipped with Cyl, and compared when asked for.</summary>
+    Extra,
+
+    /// <summary>Added by the user: compared by default, and checked more closely.</summary>
+    User,
+}
+
+/// <summary>A plugin that did not load, or did not load as its author meant.</summary>
+/// <param name="Plugin">Its name or file.</param>
+/// <param name="Cause">Why.</param>
+public sealed record PluginProblem(string Plugin, string Cause);
+
+/// <summary>A model as loaded. <c>Origin</c> is its file, or a label for a model that was passed in memory.</summary>
+internal sealed record LoadedPlugin(IModel Model, string Origin, ModelSource Source)
+{
+    /// <summary>Identifies the model's code wherever it lies: a hash of its source text or of its assemblies.</summary>
+    public string Fingerprint => Hash.Value;
+
+    public Lazy<string> Hash { get; init; } = new(() => Model.GetType().Module.ModuleVersionId.ToString("N"));
+}
