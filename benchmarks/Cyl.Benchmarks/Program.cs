@@ -2,6 +2,8 @@ using Cyl.Benchmarks;
 
 Dictionary<string, Func<string[], int>> runs = new()
 {
+    ["speed"] = words => words is [string cyl, string peers, string work, .. string[] only] ? new Speed(cyl, peers, work).Run(only) : 2,
+    ["kernels"] = _ => Kernels.Run(),
     ["search"] = SearchCalibration.Run,
     ["size"] = _ => TestSize.Run(),
     ["coverage"] = _ => Coverage.Run(),

@@ -1,0 +1,24 @@
+# Functions for .ci/run, its steps and benchmarks/run. Source it from the repository's root.
+
+# Installs those of these Debian packages that are missing.
+need_packages() {
+  local package missing=() as_root=()
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# install_tool CHECKOUT PACKAGES FOLDER: packs the tool from a checkout, and installs it from those packages alone.
+install_tool() {
+  dotnet pack "$1/src/Cyl.Cli" -c Release -o "$2" -v quiet
+  dotnet tool install Cyl.Tool --tool-path "$3" --source "$2" >/dev/null
+}
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}

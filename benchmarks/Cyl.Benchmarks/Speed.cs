@@ -1,0 +1,104 @@
+namespace Cyl.Benchmarks;
+
+/// <summary>The installed tool beside its peers, whole process against whole process, with a check that both find the same maxima.</summary>
+internal sealed class Speed(string cyl, string peers, string work)
+{
+    private const string Periwinkles = "examples/periwinkle.csv";
+    private const int Files = 1000, PeerFiles = 20;
+
+    private readonly Distribution truth = Simulation.Catalog.Find("WeiSSVM").At([2, 0.15, 1, 1.2, 0.5]);
+    private int folders;
+
+    /// <summary>Runs the named parts (small, large, batch), or all.</summary>
+    public int Run(string[] only)
+    {
+        Console.WriteLine("| Work | Cyl | Against | Ratio | Target | Met |\n|---|--:|--:|--:|---|---|");
+        foreach ((string name, Action part) in ((string, Action)[])[("large", Large), ("small", Small), ("batch", Batch)])
+        {
+            if (only is [] || only.Contains(name))
+                part();
+        }
+        return 0;
+    }
+
+    private static void Row(string name, Timed own, string other, double seconds, string ratio, string target, bool isMet) =>
+        Console.WriteLine($"| {name} | {own.Seconds:F2} s, {own.Megabytes:F0} MB | {other} {seconds:F2} s | {ratio} | {target} | {(isMet ? "yes" : "no")} |");
+
+    private static void Faster(string name, Timed own, string other, double seconds, double times, double megabytes = double.PositiveInfinity) =>
+        Row(name, own, other, seconds, $"{seconds / own.Seconds:F2} times as fast", $"{times}{Memory(megabytes)}", seconds / own.Seconds >= times && own.Megabytes < megabytes);
+
+    private static void AtMost(string name, Timed own, string other, double seconds, double times, double megabytes = double.PositiveInfinity) =>
+        Row(name, own, other, seconds, $"{own.Seconds / seconds:F2} times the time", $"{times}{Memory(megabytes)}", own.Seconds / seconds <= times && own.Megabytes < megabytes);
+
+    private static string Memory(double megabytes) => double.IsFinite(megabytes) ? $", under {megabytes} MB" : "";
+
+    // A peer prints "model logLikelihood seconds" on each line.
+    private static void RequireSameMaxima(Timed own, Timed peer)
+    {
+        ComparisonResult result = ComparisonResult.FromJson(own.Output);
+        foreach (string[] line in peer.Output.Trim().Split('\n').Select(line => line.Split(' ')))
+        {
+            double? found = result.Models.Single(row => row.Name == line[0] || row.Name == $"Plain{line[0]}").LogLikelihood;
+            if (!(Math.Abs(found.GetValueOrDefault() - double.Parse(line[1])) <= 0.01))
+                throw new InvalidOperationException($"{line[0]}: Cyl reached {found}, and the peer {line[1]}.");
+        }
+    }
+
+    private void Large()
+    {
+        string million = Write("million.csv", 1_000_000, seed: 1), tenMillion = Write("ten-million.csv", 10_000_000, seed: 2);
+        Timed optim = Peer("optim.R", million, runs: 3), six = Compare(7, million);
+        RequireSameMaxima(six, optim);
+        Faster("Six models, a million rows", six, "optim.R", optim.Seconds, 30, megabytes: 200);
+
+        // The first run compiles the peer's likelihood, and the first run of the plain plugin compiles that.
+        Peer("tmb.R", Periwinkles, runs: 1);
+        Timed tmb = Peer("tmb.R", million, runs: 3), alone = Compare(7, million, "--models", "WeiSSVM");
+        RequireSameMaxima(alone, tmb);
+        Faster("WeiSSVM alone, a million rows", alone, "tmb.R", tmb.Seconds, 15);
+        string[] plugin = ["--plugins", "benchmarks/plugin", "--models", "PlainWeiSSVM"];
+        Compare(1, [Periwinkles, .. plugin]);
+        Timed plain = Compare(3, [million, .. plugin]);
+        RequireSameMaxima(plain, tmb);
+        Faster("WeiSSVM with the required contract only, a million rows", plain, "tmb.R", tmb.Seconds, 1);
+        AtMost("Ten million rows", Compare(3, tenMillion), "one million", six.Seconds, 11, megabytes: 1000);
+    }
+
+    private void Small()
+    {
+        Timed optim = Peer("optim.R", Periwinkles, runs: 15);
+        RequireSameMaxima(Compare(1, Periwinkles), optim);
+        AtMost("Periwinkles", Timed.Median(15, _ => Timed.Run(cyl, "compare", Periwinkles)), "optim.R", optim.Seconds, 1.5);
+        AtMost("Periwinkles, `--bootstrap 999`", Compare(5, Periwinkles, "--bootstrap", "999"), "optim.R", optim.Seconds, 15);
+    }
+
+    private void Batch()
+    {
+        string[] files = [.. Enumerable.Range(0, Files).Select(index => Write($"{(index < Files / 10 ? "few" : "rest")}/{index}.csv", 1000, seed: 100 + index))];
+        double optim = files.Take(PeerFiles).Average(file => Peer("optim.R", file, runs: 1).Seconds) * Files;
+        string few = Path.Combine(work, "few"), rest = Path.Combine(work, "rest");
+        Timed Run(params string[] arguments) => Timed.Median(3, _ => Timed.Run([cyl, "batch", .. arguments, "--out", Path.Combine(work, $"out{folders++}")]));
+        Timed two = Run(few, rest, "--threads", "2");
+        Faster("Batch of 1,000 files of 1,000 rows", two, $"optim.R on each (from {PeerFiles})", optim, 15);
+        Faster("That batch on two threads", two, "one thread", Run(few, rest, "--threads", "1").Seconds, 1.7);
+        AtMost("That batch against a tenth of it", two, "100 files", Run(few, "--threads", "2").Seconds, 11);
+    }
+
+    private Timed Compare(int runs, params string[] arguments) => Timed.Median(runs, _ => Timed.Run([cyl, "compare", .. arguments, "--format", "json"]));
+
+    private Timed Peer(string script, string file, int runs) => Timed.Median(runs, _ => Timed.Run("Rscript", Path.Combine(peers, script), file));
+
+    // Degrees and 15 digits, as R's write.csv would leave them.
+    private string Write(string name, int count, int seed)
+    {
+        string path = Path.Combine(work, name);
+        Observations rows = truth.Simulate(count, seed);
+        AtomicFile.Write(path, writer =>
+        {
+            writer.WriteLine("direction_deg,speed");
+            for (int row = 0; row < count; row++)
+                writer.WriteLine($"{(rows.Angles[row] * 180 / Math.PI + 360) % 360:G15},{rows.Values[row]:G15}");
+        });
+        return path;
+    }
+}
