@@ -13,10 +13,19 @@ internal static class Fixtures
 
     public static string Periwinkles { get; } = Path.Combine(AppContext.BaseDirectory, "examples", "periwinkle.csv");
 
+    public static string[] PaperPlugins { get; } = ["WeiSSVM", "GGSSVM", "JohnsonWehrly", "MardiaSutton", "KatoShimizu"];
+
     public static ComparisonResult PeriwinkleResult => periwinkleResult.Value;
 
     /// <summary>A bundled model at parameters in its own order.</summary>
     public static Distribution At(string model, params double[] parameters) => Catalog.Find(model).At(parameters);
+
+    /// <summary>A member of a family at moderate parameters, away from its edges.</summary>
+    public static Distribution RandomMember(Model model, Random random) => model.At([.. model.Parameters.Select(parameter =>
+    {
+        double share = 0.1 + 0.8 * random.NextDouble();
+        return double.IsFinite(parameter.Upper) ? parameter.Lower + share * (parameter.Upper - parameter.Lower) : 0.4 + 2 * share;
+    })]);
 
     public static ModelResult Row(this ComparisonResult result, string model) => result.Models.Single(row => row.Name == model);
 

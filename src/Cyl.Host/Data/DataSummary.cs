@@ -1,12 +1,16 @@
+using System.Text.Json.Serialization;
+
 namespace Cyl.Host;
 
 /// <summary>The unit that a file gives its angles in.</summary>
 public enum AngleUnit
 {
     /// <summary>Radians.</summary>
+    [JsonStringEnumMemberName("rad")]
     Radians,
 
     /// <summary>Degrees, or points of the compass.</summary>
+    [JsonStringEnumMemberName("deg")]
     Degrees,
 
     /// <summary>Hours of a 24-hour day, or clock times.</summary>

@@ -1,0 +1,63 @@
+using CsCheck;
+using static Cyl.Tests.Fixtures;
+
+namespace Cyl.Tests;
+
+public class FastLikelihoodTests
+{
+    [Theory]
+    [InlineData("WeiSSVM", 3)]
+    [InlineData("Independence", 3)]
+    [InlineData("GGSSVM", 3)]
+    [InlineData("JohnsonWehrly", 3)]
+    [InlineData("MardiaSutton", 3)]
+    [InlineData("KatoShimizu", 3)]
+    [InlineData("WeiSSFVML", 2)]
+    [InlineData("WeiSSFVML", 3)]
+    [InlineData("WeiSSFVML", 5)]
+    public void Value_and_derivatives_match_the_plain_density(string name, int dimension)
+    {
+        Model model = Catalog.InDimension(dimension).Find(name);
+        Gen.Select(Gen.Long, Gen.Int[9, 150], Gen.Bool).ForCases(20, drawn =>
+        {
+            var (seed, count, isWeighted) = drawn;
+            var random = new SeededRandom(seed);
+            Distribution truth = RandomMember(model, random);
+            Observations data = truth.Simulate(count, random);
+            int[] all = [.. Enumerable.Range(0, count)];
+            data = data.Take(all, isWeighted ? [.. all.Select(_ => 1.0 + random.Next(4))] : null);
+            var space = new SearchSpace(model, new FitRows(data));
+
+            // Half of the points have their amplitudes negative, so that folding is covered.
+            double[] z = [.. space.ToSearch(truth.Vector).Select((x, i) => space.Coordinates[i].Parameter.Phase is not null && seed % 2 == 0 ? -x : x)];
+            var fast = Derivatives(new Objective(space, PlainLikelihood.OrFaster(model, data), data.TotalWeight, default, mayProfile: false), z);
+            var plain = Derivatives(new Objective(space, new PlainLikelihood(model, data), data.TotalWeight, default), z);
+            Assert.Equal(plain.Value, fast.Value, 1e-11 * (Math.Abs(plain.Value) + count));
+            double scale = 1e-4 * plain.Hessian.Max(Math.Abs);
+            Assert.Equal(plain.Gradient, fast.Gradient, (a, b) => Math.Abs(a - b) < scale / 100);
+            Assert.Equal(plain.Hessian, fast.Hessian, (a, b) => Math.Abs(a - b) < scale);
+        });
+    }
+
+    [Theory]
+    [InlineData("WeiSSVM")]
+    [InlineData("GGSSVM")]
+    [InlineData("WeiSSFVML")]
+    public void The_profiled_rate_is_the_best_one_over_many_blocks_of_rows(string name)
+    {
+        Distribution truth = RandomMember(Catalog.Find(name), new SeededRandom(5));
+        Observations data = truth.Simulate(20_003);
+        double[] parameters = [.. truth.Vector];
+        double profile = ((IProfiledLikelihood)PlainLikelihood.OrFaster(truth.Model, data)).EvaluateProfile(parameters, [], []);
+        double PlainAt(double factor) => truth.Model.At([.. parameters.Select((value, i) => i == 1 ? value * factor : value)]).LogLikelihood(data);
+        Assert.Equal(PlainAt(1), profile, 1e-7);
+        Assert.True(PlainAt(1.0001) < profile && PlainAt(0.9999) < profile);
+    }
+
+    private static (double Value, double[] Gradient, double[] Hessian) Derivatives(Objective objective, double[] z)
+    {
+        (double value, double[] gradient, double[] hessian) = (objective.Value(z), new double[z.Length], new double[z.Length * z.Length]);
+        Assert.True(objective.Derivatives(z, value, gradient, hessian));
+        return (value, gradient, hessian);
+    }
+}
