@@ -6,6 +6,7 @@ Dictionary<string, Func<string[], int>> runs = new()
     ["kernels"] = _ => Kernels.Run(),
     ["search"] = SearchCalibration.Run,
     ["size"] = _ => TestSize.Run(),
+    ["goodness"] = GoodnessSize.Run,
     ["coverage"] = _ => Coverage.Run(),
 };
 if (args is [string name, .. string[] rest] && runs.TryGetValue(name, out Func<string[], int>? run))

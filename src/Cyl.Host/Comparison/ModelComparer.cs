@@ -56,6 +56,7 @@ public sealed class ModelComparer(ModelCatalog catalog)
             (double?[] shares, resampling) = Bootstrap.Wins(fits, observations, serial.BlockLength, options, replicates);
             models = [.. models.Select((model, i) => model with { WinShare = shares[i] })];
         }
+        models = new GoodnessOfFit(data, serial, options, replicates).AddTo(models, fits, notes);
         if (options.Folds > 0)
         {
             CrossValidationResult?[] scores = CrossValidation.Run(fits, observations, options.Folds, serial, replicates);

@@ -71,6 +71,9 @@ public sealed record ModelResult
     /// <summary>The share of bootstrap resamples of the rows in which it ranks first.</summary>
     public double? WinShare { get; init; }
 
+    /// <summary>Whether it could have produced the rows; null without a bootstrap, and on the sphere.</summary>
+    public GoodnessOfFitResult? GoodnessOfFit { get; init; }
+
     /// <summary>Its held-out score; null without cross-validation.</summary>
     public CrossValidationResult? CrossValidation { get; init; }
 

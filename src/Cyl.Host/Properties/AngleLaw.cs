@@ -36,7 +36,7 @@ public sealed class AngleLaw
     /// <summary>The probability of the arc that runs upward from <paramref name="from"/> to the angle. A whole turn has probability 1.</summary>
     public double Cdf(double angle, double from = -Math.PI)
     {
-        double arc = angle - from, end = OnTable(angle), start = OnTable(from);
+        double arc = angle - from, end = table.Value.OnTurn(angle), start = table.Value.OnTurn(from);
         double share = table.Value.Cdf(end) - table.Value.Cdf(start) + (end < start ? 1 : 0);
         bool isEmptyOrWhole = Math.Abs(Circle.Wrap(arc)) < 1e-14 && !double.IsNaN(share);
         return accuracy.Vouch(name, isEmptyOrWhole ? (arc > Math.PI ? 1 : 0) : Math.Clamp(share, 0, 1), table.Value.Error);
@@ -46,7 +46,7 @@ public sealed class AngleLaw
     /// <exception cref="InputException">The probability is not strictly between 0 and 1.</exception>
     public double Quantile(double probability, double from = -Math.PI)
     {
-        double start = OnTable(from), share = table.Value.Cdf(start) + ValueLaw.RequireProbability(probability);
+        double start = table.Value.OnTurn(from), share = table.Value.Cdf(start) + ValueLaw.RequireProbability(probability);
         double end = share > 1 ? table.Value.Quantile(share - 1) + Math.Tau : table.Value.Quantile(share);
         return accuracy.Vouch(name, from + (end - start), table.Value.Error);
     }
@@ -60,6 +60,4 @@ public sealed class AngleLaw
             (cos, sin) = (cos + weight * Math.Cos(angle), sin + weight * Math.Sin(angle));
         return (cos, sin);
     }
-
-    private double OnTable(double angle) => table.Value.Middle + Circle.Wrap(angle - table.Value.Middle);
 }

@@ -58,9 +58,6 @@ internal sealed class DensityTable
     /// <summary>Whether the integral is infinite. No other figure then means anything.</summary>
     public bool Diverges => lower.Diverges || upper.Diverges;
 
-    /// <summary>The point halfway between the ends.</summary>
-    public double Middle => (panels[0].From + panels[^1].To) / 2;
-
     /// <summary>The panels' edges, as a start for a related table.</summary>
     public double[] Edges => [panels[0].From, .. panels.Select(panel => panel.To)];
 
@@ -88,6 +85,9 @@ internal sealed class DensityTable
             Error += weight * Math.Min(errorAt(point), 1);
         return this;
     }
+
+    /// <summary>For a table over one turn, the same angle on that turn.</summary>
+    public double OnTurn(double angle) => panels[0].From + Math.PI + Circle.Wrap(angle - (panels[0].From + Math.PI));
 
     /// <summary>The share of the mass below a point; NaN if there is no mass.</summary>
     public double Cdf(double point)

@@ -1,0 +1,92 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+
+namespace Cyl.Benchmarks;
+
+/// <summary>How often the test of fit rejects at the 5% level, and how often the note on a bad fit appears without a bootstrap.</summary>
+internal static class GoodnessSize
+{
+    // With 19 replicates, p ≤ 0.05 exactly when the rows beat them all: the size is that of any larger bootstrap.
+    private const int Replicates = 19;
+    private const double Degree = Math.PI / 180, Knot = 1.15078;
+
+    private static readonly Distribution Wind = At("WeiSSVM", ("alpha", 2), ("beta", 0.15), ("mu", 1), ("kappa", 0.8), ("lambda", 0.5));
+    private static readonly Distribution Waves = At("MardiaSutton", ("mu", 20), ("sigma", 2), ("lambda", 6), ("nu", 2), ("mu1", 3), ("kappa1", 4));
+
+    /// <summary>Takes the number of samples for each case; 1,000 by default.</summary>
+    public static int Run(string[] arguments)
+    {
+        int samples = arguments is [string count, ..] ? int.Parse(count, CultureInfo.InvariantCulture) : 1000;
+        double margin = 3.5 * Math.Sqrt(0.05 * 0.95 / samples);
+        bool holds = true;
+        Console.WriteLine("| Model | Rows | Recorded as | Rejected at 5% | Notes without a bootstrap |\n|---|--:|---|--:|--:|");
+        foreach (Case test in Cases())
+        {
+            (bool Rejected, bool Noted)[] outcomes = Simulation.Repeat(samples, index => Try(test, index));
+            (int rejected, int noted) = (outcomes.Count(outcome => outcome.Rejected), outcomes.Count(outcome => outcome.Noted));
+            Console.WriteLine($"| {test.Model} | {test.Rows:N0} | {test.Label} | {Simulation.Share(rejected, samples)} | {noted} |");
+            holds &= test.Kind switch
+            {
+                Kind.Right => Math.Abs((double)rejected / samples - 0.05) <= margin && noted <= samples / 200,
+                Kind.Serial => noted <= samples / 200,
+                _ => rejected > samples / 2,
+            };
+        }
+        Console.WriteLine($"\n{samples} samples a case, {Replicates} replicates each.");
+        return holds ? 0 : 1;
+    }
+
+    private static IEnumerable<Case> Cases() =>
+    [
+        Recorded(Wind, 31, "exact"),
+        Recorded(Wind, 500, "exact"),
+        Recorded(Wind, 31, "16 points, whole knots", 22.5, Math.Round),
+        Recorded(Wind, 1000, "10°, whole knots", 10, Math.Round),
+        Recorded(Wind, 1000, "16 points, whole knots", 22.5, Math.Round),
+        Recorded(Wind, 1000, "8 points, steps of 3 knots", 45, knots => 3 * Math.Round(knots / 3)),
+        Recorded(Wind, 1000, "10°, knots as whole mph, calms below 3 knots", 10, knots => knots < 2.5 ? 0 : Math.Round(Knot * Math.Round(knots))),
+        Recorded(Waves, 31, "exact"),
+        Recorded(Waves, 1000, "16 points, whole units", 22.5, Math.Round),
+        new("WeiSSVM", 1000, "exact, lag-1 correlation 0.9", Kind.Serial, random => Series(1000, 0.9, random)),
+        new("WeiSSVM", 5000, "exact, lag-1 correlation 0.99", Kind.Serial, random => Series(5000, 0.99, random)),
+        new("Independence", 100, "WeiSSVM rows (power)", Kind.Wrong, random => Wind.Simulate(100, random)),
+    ];
+
+    private static (bool Rejected, bool Noted) Try(Case test, int index)
+    {
+        var data = new DataSet(test.Draw(new SeededRandom(index, $"{test.Model} {test.Rows} {test.Label}")));
+        var options = new ComparisonOptions { Models = [test.Model], Seed = index, Threads = 1 };
+        return (
+            Simulation.Comparer.Compare(data, options with { Bootstrap = Replicates }).Best?.GoodnessOfFit?.BootstrapPValue <= 0.05,
+            Simulation.Comparer.Compare(data, options).Notes.Any(note => note.Contains("fits badly", StringComparison.Ordinal)));
+    }
+
+    private static Case Recorded(Distribution truth, int count, string label, double degrees = 0, Func<double, double>? record = null) =>
+        new(truth.Model.Name, count, label, Kind.Right, random => truth.Simulate(count, random) is var rows && record is null
+            ? rows
+            : Observations.OnCircle(
+                [.. rows.Angles.ToArray().Select(angle => Math.Round(angle / Degree / degrees) * degrees * Degree)],
+                [.. rows.Values.ToArray().Select(record!)]));
+
+    // Each row follows the model, and its two residuals follow normal autoregressions.
+    private static Observations Series(int count, double correlation, Random random)
+    {
+        var properties = new DistributionProperties(Wind);
+        double[] angles = new double[count], values = new double[count];
+        double first = Normal.Sample(random, 0, 1), second = Normal.Sample(random, 0, 1), noise = Math.Sqrt(1 - correlation * correlation);
+        for (int row = 0; row < count; row++)
+        {
+            (first, second) = (Normal.Sample(random, correlation * first, noise), Normal.Sample(random, correlation * second, noise));
+            angles[row] = properties.Angle.Quantile(Normal.CDF(0, 1, first));
+            values[row] = properties.ValueGiven(angles[row]).Quantile(Normal.CDF(0, 1, second));
+        }
+        return Observations.OnCircle(angles, values);
+    }
+
+    private static Distribution At(string model, params (string Name, double Value)[] parameters) =>
+        Simulation.Catalog.Find(model).At(parameters.ToDictionary());
+
+    private enum Kind { Right, Serial, Wrong }
+
+    private sealed record Case(string Model, int Rows, string Label, Kind Kind, Func<Random, Observations> Draw);
+}

@@ -1,0 +1,119 @@
+namespace Cyl.Host;
+
+/// <summary>Tests the ranked models by the parametric bootstrap, and says when even the best fits badly.</summary>
+/// <param name="data">The rows that were fitted.</param>
+/// <param name="serial">Their serial correlation.</param>
+/// <param name="options">The seed and the number of replicates.</param>
+/// <param name="replicates">Runs and refits the replicates.</param>
+internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, ComparisonOptions options, Replicates replicates)
+{
+    // Without a bootstrap only the best model is screened, on few enough rows to cost next to nothing.
+    private const int FewestToScreen = 100, MostToScreen = 1000;
+    private const double LogBeyondDoubt = -11.5, ClearAgreement = 6, Level = 0.05;
+
+    private const string Advice = "The ranking only says which model is least bad: look at the residuals in --report, and try --models all.";
+
+    private FitSettings Settings => replicates.Fitter.Settings;
+
+    /// <summary>The models' rows with their tests, if a bootstrap was asked for. Both arrays are in the order of the lineup.</summary>
+    public ModelResult[] AddTo(ModelResult[] models, Fit[] fits, List<string> notes)
+    {
+        int best = Array.FindIndex(models, model => model.Rank == 1);
+        if (best < 0 || (options.Bootstrap == 0 && (data.Observations.IsSpherical || data.Summary.Used < FewestToScreen)))
+            return models;
+        if (options.Bootstrap > 0 && data.Observations.IsSpherical)
+        {
+            notes.Add("There is no test of fit on the sphere: the ranking says which model is least bad, not whether it fits.");
+            return models;
+        }
+        if (options.Bootstrap > 0)
+            models = TestAll(models, fits, notes);
+        if (models[best].GoodnessOfFit?.BootstrapPValue is double p && p <= Level && !serial.IsPresent)
+            notes.Add(Text.Invariant($"Even the best model, {models[best].Name}, fits badly (test of fit: bootstrap p = {p:G2}). {Advice}"));
+        else if (models[best].GoodnessOfFit?.BootstrapPValue is not > 2 * Level && IsClearMisfit(fits[best]))
+            notes.Add($"Even the best model, {models[best].Name}, fits badly: its residuals are far from uniform. {Advice}");
+        return models;
+    }
+
+    private ModelResult[] TestAll(ModelResult[] models, Fit[] fits, List<string> notes)
+    {
+        Observations rows = Recording.Spread(data.Observations, int.MaxValue);
+        var recording = Recording.Of(data.Observations, data.Summary, rows.Count);
+        ModelResult[] tested = [.. models];
+        for (int i = 0; i < fits.Length; i++)
+        {
+            if (fits[i].IsRanked)
+                tested[i] = models[i] with { GoodnessOfFit = Test(i, fits[i], rows, recording.For(fits[i].Model), notes) };
+        }
+        if (serial.IsPresent)
+            notes.Add("The test of fit takes the rows to be independent. These are not, so its p-values are too small.");
+        return tested;
+    }
+
+    private GoodnessOfFitResult Test(int index, Fit fit, Observations rows, Recording recording, List<string> notes)
+    {
+        Distribution? Refit(Observations sample) => replicates.Fitter.Refit(sample, [index])[index] is { IsRanked: true } refit ? refit.Distribution : null;
+        string stage = $"Test of fit of {fit.Model.Name}";
+        double? observed;
+        Distribution truth;
+        try
+        {
+            observed = Statistic(fit.Distribution, rows, recording, RosenblattResiduals.Stream(options.Seed));
+            truth = Settings.Guarded(
+                fit.Model, _ => UnroundedFit.Of(fit.Distribution, rows, recording, Refit, new SeededRandom(options.Seed, stage, -1)));
+        }
+        catch (Exception error) when (Settings.IsTrouble(error))
+        {
+            return Untested(PluginFailure.Describe(error));
+        }
+        if (observed is null)
+            return Untested("its density could not be integrated to 1");
+
+        double?[] statistics = replicates.Run(stage, options.Bootstrap, (_, random) =>
+        {
+            Observations sample = Settings.Guarded(fit.Model, _ => recording.Simulate(truth, rows.Count, random));
+            return Refit(sample) is { } refitted ? Statistic(refitted, sample, recording, random) : null;
+        });
+        int done = 0, extreme = 0;
+        foreach (double? statistic in statistics)
+            (done, extreme) = (done + (statistic is null ? 0 : 1), extreme + (statistic >= observed ? 1 : 0));
+        int failed = options.Bootstrap - done;
+        if (failed > options.Bootstrap / 20)
+            notes.Add($"The test of fit of {fit.Model.Name} lost {Text.Count(failed, "replicate")} to failed fits, so treat its p-value as rough.");
+        return new GoodnessOfFitResult(observed, done == 0 ? null : (1.0 + extreme) / (1 + done), failed, recording.IsRounded);
+
+        GoodnessOfFitResult Untested(string cause)
+        {
+            notes.Add($"{fit.Model.Name} has no test of fit: {cause}.");
+            return new GoodnessOfFitResult(null, null, 0, recording.IsRounded);
+        }
+    }
+
+    private bool IsClearMisfit(Fit fit)
+    {
+        try
+        {
+            Observations some = Recording.Spread(data.Observations, MostToScreen);
+            Recording recording = Recording.Of(data.Observations, data.Summary, MostToScreen).For(fit.Model);
+            if (Residuals(fit.Distribution, some, recording, RosenblattResiduals.Stream(options.Seed)) is not { } residuals)
+                return false;
+
+            // Rows that are far apart in the file share less of the serial correlation.
+            double inflation = 1 + (serial.Inflation - 1) * some.Count / data.Observations.TotalWeight;
+            double statistic = UniformityStatistic.Of(residuals);
+            return UniformityStatistic.LogChance(statistic) < LogBeyondDoubt
+                && (UniformityStatistic.LogChance(statistic / inflation) < LogBeyondDoubt || UniformityStatistic.Agreement(residuals) > ClearAgreement);
+        }
+        catch (Exception error) when (Settings.IsTrouble(error))
+        {
+            // Nobody asked for this test, so a plugin that cannot give residuals only goes without it.
+            return false;
+        }
+    }
+
+    private double? Statistic(Distribution fitted, Observations rows, Recording recording, Random random) =>
+        Residuals(fitted, rows, recording, random) is { } residuals ? UniformityStatistic.Of(residuals) : null;
+
+    private RosenblattResiduals? Residuals(Distribution fitted, Observations rows, Recording recording, Random random) =>
+        Settings.Guarded(fitted.Model, _ => RosenblattResiduals.Of(fitted, rows, recording, random)) is { Warnings.Count: 0 } found ? found : null;
+}

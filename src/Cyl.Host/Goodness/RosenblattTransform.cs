@@ -1,0 +1,105 @@
+namespace Cyl.Host;
+
+/// <summary>Computes the residuals of unweighted rows, under the law of the rows that the recording keeps.</summary>
+internal sealed class RosenblattTransform
+{
+    // A residual is compared with noise of 1/√n, so a few digits are plenty, and a bootstrap builds thousands of these tables.
+    private const double Tolerance = 1e-4, Enough = 1e-3;
+    private const int MostHints = 12, MostParts = 8;
+
+    private readonly Distribution fitted;
+    private readonly Recording recording;
+    private readonly Observations rows;
+    private readonly IAngleDensity? angleForm;
+    private readonly IValueGivenAngle? valueForm;
+    private readonly Integrator? integrator;
+    private readonly DensityTable table;
+    private readonly Dictionary<double, Arc[]> cells = [];
+
+    public RosenblattTransform(Distribution fitted, Recording recording, Observations rows)
+    {
+        (this.fitted, this.recording, this.rows) = (fitted, recording, rows);
+        (angleForm, valueForm) = (fitted.Cylindrical as IAngleDensity, fitted.Cylindrical as IValueGivenAngle);
+        integrator = angleForm is null || valueForm is null ? Integrator.Of(fitted) : null;
+        var hints = new double[Math.Min(rows.Count, MostHints)];
+        for (int i = 0; i < hints.Length; i++)
+            hints[i] = Numerics.Circle.Wrap(rows.Angles[(int)((long)i * rows.Count / hints.Length)]);
+        table = integrator is null ? Axes.OverTurn(LogKeptDensity, -Math.PI, 3, hints, Tolerance) : Axes.OverEdges(LogKeptDensity, integrator.Angle.Edges);
+    }
+
+    public RosenblattResiduals Apply(Random random)
+    {
+        double[] angles = new double[rows.Count], values = new double[rows.Count];
+        double origin = table.Cdf(table.OnTurn(-Math.PI));
+        bool isComplete = true;
+        for (int row = 0; row < rows.Count; row++)
+        {
+            (double angle, double value) = (rows.Angles[row], rows.Values[row]);
+            (double lower, double upper) = recording.Values?.Cell(value) ?? (value, value);
+            Arc arc = recording.Angles is null ? ArcAt(angle, table.Cdf(table.OnTurn(angle)), 0) : Choose(CellOf(angle), lower, upper, random);
+            double from = KeptCdf(arc, lower), around = arc.Start - origin + (recording.Angles is null ? 0 : arc.Share * random.NextDouble());
+            angles[row] = around - Math.Floor(around);
+            values[row] = recording.Values is null ? from : from + (KeptCdf(arc, upper) - from) * random.NextDouble();
+            isComplete &= !double.IsNaN(angles[row] + values[row]);
+        }
+
+        DensityTable whole = integrator?.Angle ?? table;
+        bool isWhole = Math.Abs(whole.LogMass) < Enough || (integrator is null && recording.IsTruncated);
+        return new RosenblattResiduals(angles, values, recording.IsRounded, isComplete && isWhole && whole.Error + table.Error < 10 * Enough
+            ? []
+            : [$"{fitted.Model.Name}: its residuals are not reliable, because its density could not be integrated to 1."]);
+    }
+
+    private double Cdf(double angle, double value) =>
+        value <= 0 && fitted.Model.Support == Support.Positive ? 0 : valueForm?.ConditionalCdf(angle, value) ?? integrator!.At(angle).Cdf(value);
+
+    private double CalmShare(double angle) => recording.IsTruncated ? Cdf(angle, recording.Floor) : 0;
+
+    private double LogAngleDensity(double angle) => angleForm?.LogAngleDensity(angle) ?? integrator!.At(angle).Table.LogMass;
+
+    private double LogKeptDensity(double angle) =>
+        LogAngleDensity(angle) is var log && recording.IsTruncated && double.IsFinite(log) ? log + Math.Log(1 - CalmShare(angle)) : log;
+
+    private double KeptCdf(Arc arc, double value) => arc.Calm == 1 ? 1 : Math.Max((Cdf(arc.Middle, value) - arc.Calm) / (1 - arc.Calm), 0);
+
+    private Arc ArcAt(double middle, double start, double share) => new(middle, start, share, CalmShare(middle));
+
+    // A cell of the angle is cut into arcs so short that the law of the value hardly changes along one.
+    private Arc[] CellOf(double angle)
+    {
+        if (cells.TryGetValue(angle, out Arc[]? arcs))
+            return arcs;
+        (double lower, double upper) = recording.Angles!.Cell(angle);
+        arcs = new Arc[(int)Math.Clamp(Math.Ceiling(16 * recording.Angles.Coarseness), 1, MostParts)];
+        double width = (upper - lower) / arcs.Length;
+        for (int i = 0; i < arcs.Length; i++)
+        {
+            double from = table.OnTurn(lower + i * width), to = table.OnTurn(lower + (i + 1) * width), start = table.Cdf(from);
+            arcs[i] = ArcAt(lower + (i + 0.5) * width, start, Math.Max(table.Cdf(to) - start + (to < from ? 1 : 0), 0));
+        }
+        return cells[angle] = arcs;
+    }
+
+    // The value says where in its cell the angle probably was. Ignoring that would show as a false dependence.
+    private Arc Choose(Arc[] arcs, double lower, double upper, Random random)
+    {
+        Span<double> cumulative = stackalloc double[MostParts];
+        double total = 0;
+        for (int i = 0; i < arcs.Length && arcs.Length > 1; i++)
+        {
+            Arc arc = arcs[i];
+            double chance = lower < upper
+                ? KeptCdf(arc, upper) - KeptCdf(arc, lower)
+                : Math.Exp(fitted.LogDensity(arc.Middle, lower) - LogAngleDensity(arc.Middle)) / (1 - arc.Calm);
+            cumulative[i] = total += chance is > 0 and < double.PositiveInfinity ? arc.Share * chance : 0;
+        }
+        double drawn = random.NextDouble();
+        int chosen = total > 0 ? 0 : (int)(drawn * arcs.Length);
+        while (total > 0 && chosen < arcs.Length - 1 && cumulative[chosen] <= drawn * total)
+            chosen++;
+        return arcs[chosen];
+    }
+
+    /// <summary>A short arc: its middle, the distribution function at its start, its probability, and the share of calms there.</summary>
+    private readonly record struct Arc(double Middle, double Start, double Share, double Calm);
+}
