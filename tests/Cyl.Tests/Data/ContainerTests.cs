@@ -86,6 +86,10 @@ public class ContainerTests
         Assert.Contains("damaged", Refusal(book[..^40]));
     }
 
+    [Fact]
+    public void AWorkbooksTimesAreTimesOfDay() =>
+        AssertDegrees([90, 270, 0, 45], Read(Workbook(("Visits", "arrival,stay\n@0.25,1\n@0.75,2\n@0,3\n@45000.125,4\n"))));
+
     [Theory]
     [InlineData("", "empty")]
     [InlineData(" \n\n", "empty")]

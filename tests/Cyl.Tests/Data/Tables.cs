@@ -50,12 +50,13 @@ internal static class Tables
         return packed.ToArray();
     }
 
-    /// <summary>An .xlsx file. Each sheet is given as lines of cells with commas between them.</summary>
+    /// <summary>An .xlsx file. Each sheet is given as lines of cells with commas between them; @0.25 is a time of day.</summary>
     public static byte[] Workbook(params (string Name, string Cells)[] sheets)
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         static string Cell(string text, int column, int row) => text.Length == 0 ? ""
+            : text[0] == '@' ? $"<c r='{(char)('A' + column)}{row}' s='1'><v>{text[1..]}</v></c>"
             : double.TryParse(text, CultureInfo.InvariantCulture, out _) ? $"<c r='{(char)('A' + column)}{row}'><v>{text}</v></c>"
             : $"<c r='{(char)('A' + column)}{row}' t='inlineStr'><is><t>{text}</t></is></c>";
         static string Row(string line, int i) =>
@@ -73,6 +74,8 @@ internal static class Tables
             string names = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>"));
             string links =
                 string.Concat(sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/{i}.xml'/>"));
+            links += $"<Relationship Id='styles' Type='{Links}/styles' Target='styles.xml'/>";
+            Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='20'/></cellXfs></styleSheet>");
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{names}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels",
                 $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
