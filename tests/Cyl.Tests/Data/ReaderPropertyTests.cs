@@ -7,8 +7,6 @@ namespace Cyl.Tests.Data;
 
 public class ReaderPropertyTests
 {
-    private const string Seed = "0000000000001";
-
     private static readonly byte[][] Originals =
     [
         .. new[]
@@ -83,16 +81,18 @@ public class ReaderPropertyTests
 
     [Fact]
     public void ASimulatedSampleReadsBackExactlyAtAnyScale() =>
-        Gen.Select(Gen.Int, Gen.Int[-300, 300], Gen.Int[1, 60]).Sample((seed, power, count) =>
+        Gen.Select(Gen.Int, Gen.Int[-300, 300], Gen.Int[1, 60]).ForCases(300, sample =>
         {
+            (int seed, int power, int count) = sample;
             var random = new Random(seed);
             double[] angles = [.. Enumerable.Range(0, count).Select(_ => Math.Tau * random.NextDouble() - Math.PI)];
             double[] values = Array.ConvertAll(angles, _ => -Math.Log(random.NextDouble()) * Math.Pow(10, power));
             DataSet data = Read("angle_rad,value\n"
                 + string.Concat(angles.Select((angle, i) => FormattableString.Invariant($"{angle},{values[i]}\n"))));
-            return data.Observations.Angles.SequenceEqual(angles) && data.Observations.Values.SequenceEqual(values)
-                && data.Notes.Count == 0;
-        }, seed: Seed, iter: 300, threads: 1);
+            Assert.Equal(angles, data.Observations.Angles.ToArray());
+            Assert.Equal(values, data.Observations.Values.ToArray());
+            Assert.Empty(data.Notes);
+        });
 
     private static byte[] Mangle(Random random)
     {
