@@ -43,6 +43,8 @@ internal static class App
 
         new SimulateCommand(),
         new DensityCommand(),
+        new DescribeCommand(),
+        new PredictCommand(),
 
     ];
 

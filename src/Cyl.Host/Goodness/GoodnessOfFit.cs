@@ -11,7 +11,9 @@ internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, Comp
     private const int FewestToScreen = 100, MostToScreen = 1000;
     private const double LogBeyondDoubt = -11.5, ClearAgreement = 6, Level = 0.05;
 
-    private const string Advice = "The ranking only says which model is least bad: look at the residuals in --report, and try --models all.";
+    private const string Clear = "fits badly: its residuals are far from uniform.";
+    private const string Doubtful = "may fit badly: its residuals are not uniform, though rows this correlated can stray so far by chance.";
+    private const string Advice = "A ranking only finds the least bad model, so look at the residuals in --report, and try other models.";
 
     private FitSettings Settings => replicates.Fitter.Settings;
 
@@ -28,10 +30,15 @@ internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, Comp
         }
         if (options.Bootstrap > 0)
             models = TestAll(models, fits, notes);
-        if (models[best].GoodnessOfFit?.BootstrapPValue is double p && p <= Level && !serial.IsPresent)
-            notes.Add(Text.Invariant($"Even the best model, {models[best].Name}, fits badly (test of fit: bootstrap p = {p:G2}). {Advice}"));
-        else if (models[best].GoodnessOfFit?.BootstrapPValue is not > 2 * Level && IsClearMisfit(fits[best]))
-            notes.Add($"Even the best model, {models[best].Name}, fits badly: its residuals are far from uniform. {Advice}");
+        string? verdict = models[best].GoodnessOfFit?.BootstrapPValue switch
+        {
+            > Level => null,
+            double p when !serial.IsPresent => Text.Invariant($"fits badly (test of fit: bootstrap p = {p:0.0####})."),
+            double => Screen(fits[best]) ?? Doubtful,
+            null => Screen(fits[best]),
+        };
+        if (verdict is not null)
+            notes.Add($"Even the best model, {models[best].Name}, {verdict} {Advice}");
         return models;
     }
 
@@ -89,27 +96,31 @@ internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, Comp
         }
     }
 
-    private bool IsClearMisfit(Fit fit)
+    // The verdict on residuals that independent rows from the model would almost never give; null for any others.
+    private string? Screen(Fit fit)
     {
         try
         {
             Observations some = Recording.Spread(data.Observations, MostToScreen);
             Recording recording = Recording.Of(data.Observations, data.Summary, MostToScreen).For(fit.Model);
-            if (Residuals(fit.Distribution, some, recording, RosenblattResiduals.Stream(options.Seed)) is not { } residuals)
-                return false;
+            if (Residuals(fit.Distribution, some, recording, RosenblattResiduals.Stream(options.Seed)) is not { } residuals
+                || UniformityStatistic.Of(residuals) is var statistic && !IsBeyondDoubt(statistic))
+            {
+                return null;
+            }
 
             // Rows that are far apart in the file share less of the serial correlation.
             double inflation = 1 + (serial.Inflation - 1) * some.Count / data.Observations.TotalWeight;
-            double statistic = UniformityStatistic.Of(residuals);
-            return UniformityStatistic.LogChance(statistic) < LogBeyondDoubt
-                && (UniformityStatistic.LogChance(statistic / inflation) < LogBeyondDoubt || UniformityStatistic.Agreement(residuals) > ClearAgreement);
+            return IsBeyondDoubt(statistic / inflation) || UniformityStatistic.Agreement(residuals) > ClearAgreement ? Clear : Doubtful;
         }
         catch (Exception error) when (Settings.IsTrouble(error))
         {
             // Nobody asked for this test, so a plugin that cannot give residuals only goes without it.
-            return false;
+            return null;
         }
     }
+
+    private static bool IsBeyondDoubt(double statistic) => UniformityStatistic.LogChance(statistic) < LogBeyondDoubt;
 
     private double? Statistic(Distribution fitted, Observations rows, Recording recording, Random random) =>
         Residuals(fitted, rows, recording, random) is { } residuals ? UniformityStatistic.Of(residuals) : null;

@@ -34,7 +34,9 @@ public sealed class DistributionProperties
 
     internal DistributionProperties(Distribution distribution, bool useClosedForms)
     {
-        ICylindricalDistribution law = distribution.Cylindrical;
+        ICylindricalDistribution law = distribution.Model.SphereDimension is null
+            ? distribution.Cylindrical
+            : throw new InputException($"{distribution.Model.Name} is a model on the sphere. Moments and regressions need a single angle.");
         (this.distribution, forms, accuracy) = (distribution, useClosedForms ? law : null, new Accuracy(distribution.Model.Name));
         integrator = new(() => Integrator.Of(distribution));
         axes = new(() => forms is IAngleDensity ? Axes.FromDraws(distribution, 256) : Checked.Axes);

@@ -1,0 +1,60 @@
+namespace Cyl.Host;
+
+/// <summary>A sample's own figures, to set beside a model's <see cref="DistributionProperties"/>. Weights count as repeated rows.</summary>
+public sealed class SampleProperties
+{
+    private readonly Observations rows;
+    private readonly Lazy<(double[] Values, double[] Passed)> ordered;
+
+    /// <summary>Prepares the figures.</summary>
+    /// <exception cref="InputException">The rows are spherical, or there are none.</exception>
+    public SampleProperties(Observations rows)
+    {
+        this.rows = rows switch
+        {
+            { IsSpherical: true } => throw new InputException("These rows lie on the sphere. Moments and regressions need a single angle."),
+            { Count: 0 } => throw new InputException("There are no usable rows to describe."),
+            _ => rows,
+        };
+        ordered = new(Order);
+    }
+
+    /// <summary>Means, variances, covariances and correlations. The variances and covariances divide by n.</summary>
+    public MomentSummary Summary() =>
+        MomentSummary.Of(rows.Count, row => (rows.Weight(row) / rows.TotalWeight, rows.Angles[row], rows.Values[row], 0));
+
+    /// <summary>The means of xⁿ cos mθ and xⁿ sin mθ.</summary>
+    /// <param name="power">n.</param>
+    /// <param name="harmonic">m.</param>
+    /// <exception cref="InputException">n or m is not from 0 to 32.</exception>
+    public JointMoment Moment(int power, int harmonic)
+    {
+        JointMoment.RequireOrders(power, harmonic);
+        double cos = 0, sin = 0;
+        for (int row = 0; row < rows.Count; row++)
+        {
+            double term = rows.Weight(row) / rows.TotalWeight * Math.Pow(rows.Values[row], power), angle = harmonic * rows.Angles[row];
+            (cos, sin) = (cos + term * Math.Cos(angle), sin + term * Math.Sin(angle));
+        }
+        return new JointMoment(power, harmonic, cos, sin);
+    }
+
+    /// <summary>A quantile of the values, interpolated between order statistics as R does by default.</summary>
+    /// <exception cref="InputException">The probability is not strictly between 0 and 1.</exception>
+    public double Quantile(double probability)
+    {
+        (double[] values, double[] passed) = ordered.Value;
+        double At(double rank) => values[Math.Min(~Array.BinarySearch(passed, rank + 0.5), values.Length - 1)];
+        double place = (rows.TotalWeight - 1) * ValueLaw.RequireProbability(probability), below = Math.Floor(place);
+        return At(below) + (At(below + 1) - At(below)) * (place - below);
+    }
+
+    private (double[] Values, double[] Passed) Order()
+    {
+        double[] values = rows.Values.ToArray(), passed = [.. Enumerable.Range(0, rows.Count).Select(rows.Weight)];
+        Array.Sort(values, passed);
+        for (int i = 1; i < passed.Length; i++)
+            passed[i] += passed[i - 1];
+        return (values, passed);
+    }
+}
