@@ -39,7 +39,7 @@ internal static class App
     [
         new CompareCommand(),
         new ModelsCommand(),
-        new Command("plugin", "Write or check a model of your own.") { new PluginNewCommand() },
+        new Command("plugin", "Write or check a model of your own.") { new PluginNewCommand(), new PluginCheckCommand() },
 
         new SimulateCommand(),
         new DensityCommand(),

@@ -1,7 +1,7 @@
 namespace Cyl.Numerics;
 
 /// <summary>Inverts a distribution function. Halving needs no smoothness, and cannot fail on a flat stretch.</summary>
-internal static class Bisection
+public static class Bisection
 {
     /// <summary>Where a rising function reaches the target, to the last digit or to 1e-24 of the interval.</summary>
     public static double Solve(Func<double, double> rising, double target, double lower, double upper)

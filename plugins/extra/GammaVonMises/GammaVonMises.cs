@@ -36,18 +36,27 @@ public sealed class GammaVonMises : ICylindricalModel, IFastLikelihood, IStartin
     // y − 1 − log y at y = eᵘ. In these terms nothing cancels at a large α.
     private static double Excess(double u) => Special.ExpM1(u) - u;
 
-    private sealed class Member(double alpha, double beta, double mu, double kappa) : ICylindricalDistribution
+    private sealed class Member(double alpha, double beta, double mu, double kappa) : ICylindricalDistribution, IAngleDensity, IValueGivenAngle
     {
-        private readonly double logMean = Math.Log(alpha) - Math.Log(beta), logConstant = Stirling.At(alpha).Value + VonMisesAngles.LogPeak(kappa);
+        private readonly double logMean = Math.Log(alpha) - Math.Log(beta), logConstant = Stirling.At(alpha).Value;
+        private readonly double logPeak = VonMisesAngles.LogPeak(kappa);
 
         public double LogDensity(double angle, double value)
         {
             double logValue = Math.Log(value);
-            return logConstant - kappa * Circle.Versine(angle - mu) - alpha * Excess(logValue - logMean) - logValue;
+            return LogAngleDensity(angle) + logConstant - alpha * Excess(logValue - logMean) - logValue;
         }
 
         public (double Angle, double Value) Sample(Random random) =>
             (mu + random.NextVonMises(kappa), Math.Exp(random.NextLogGamma(alpha) - Math.Log(beta)));
+
+        public double LogAngleDensity(double angle) => logPeak - kappa * Circle.Versine(angle - mu);
+
+        public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(alpha, Math.Log(beta) + Math.Log(value));
+
+        public double ConditionalQuantile(double angle, double probability) => Math.Exp(GammaLaw.LogQuantile(alpha, probability) - Math.Log(beta));
+
+        public (double? Mean, double? Deviation) ConditionalMoments(double angle) => (alpha / beta, Math.Sqrt(alpha) / beta);
     }
 
     private sealed class Likelihood : ILikelihood

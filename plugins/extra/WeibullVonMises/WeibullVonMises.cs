@@ -40,18 +40,30 @@ public sealed class WeibullVonMises : ICylindricalModel, IFastLikelihood, IStart
         return [[alpha, Math.Exp(logBeta), mu, kappa]];
     }
 
-    private sealed class Member(double alpha, double beta, double mu, double kappa) : ICylindricalDistribution
+    private sealed class Member(double alpha, double beta, double mu, double kappa) : ICylindricalDistribution, IAngleDensity, IValueGivenAngle
     {
-        private readonly double logBeta = Math.Log(beta), logConstant = Math.Log(alpha) + VonMisesAngles.LogPeak(kappa);
+        private readonly double logBeta = Math.Log(beta), logAlpha = Math.Log(alpha), logPeak = VonMisesAngles.LogPeak(kappa);
 
         public double LogDensity(double angle, double value)
         {
             double logValue = Math.Log(value), logPower = alpha * (logBeta + logValue);
-            return logConstant - kappa * Circle.Versine(angle - mu) + logPower - logValue - Math.Exp(logPower);
+            return LogAngleDensity(angle) + logAlpha + logPower - logValue - Math.Exp(logPower);
         }
 
         public (double Angle, double Value) Sample(Random random) =>
             (mu + random.NextVonMises(kappa), Math.Exp(Math.Log(random.NextExponential()) / alpha - logBeta));
+
+        public double LogAngleDensity(double angle) => logPeak - kappa * Circle.Versine(angle - mu);
+
+        public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(1, alpha * (logBeta + Math.Log(value)));
+
+        public double ConditionalQuantile(double angle, double probability) => Math.Exp(GammaLaw.LogQuantile(1, probability) / alpha - logBeta);
+
+        public (double? Mean, double? Deviation) ConditionalMoments(double angle)
+        {
+            double mean = Math.Exp(GammaLaw.LogMoment(1, 1 / alpha) - logBeta);
+            return (mean, mean * GammaLaw.Variation(1, 1 / alpha));
+        }
     }
 
     private sealed class Likelihood(Observations data) : ILikelihood

@@ -1,0 +1,134 @@
+namespace Cyl.Host;
+
+/// <summary>Checks of the plain density.</summary>
+internal static class DensityChecks
+{
+    private const int Rows = 24;
+
+    // Polynomial approximations to special functions are about this good, and move a log-likelihood by 0.01 in 1,000 rows.
+    private const double MassTolerance = 1e-5;
+
+    public static string Repeatable(Trial trial)
+    {
+        const string Cause = "a field that is static or changes after construction; a distribution is used beside others, and from many threads";
+        double[][] points = trial.Typical(4);
+        Observations rows = trial.Visit(points[0]).Simulate(2000, trial.Random);
+        double[][] alone = Array.ConvertAll(points, point => trial.Visit(point).LogDensities(rows));
+        Distribution[] together = Array.ConvertAll(points, point => trial.Visit(point));
+        var shared = new double[8 * points.Length][];
+        Workers.For(shared.Length, threads: 4, i => shared[i] = together[i / 8].LogDensities(rows), trial.Cancellation);
+        for (int i = 0; i < shared.Length; i++)
+        {
+            trial.Visit(points[i / 8]);
+            if (Trial.Disagreement(alone[i / 8], shared[i], rows) is { } difference && !alone[i / 8].SequenceEqual(shared[i]))
+                throw trial.Fault($"the same call gave two log-densities, {difference}", Cause);
+        }
+        return "the same call gives the same density, on any thread";
+    }
+
+    public static string Periodic(Trial trial)
+    {
+        foreach (double[] point in trial.Typical(6))
+        {
+            Distribution distribution = trial.Visit(point);
+            Observations rows = distribution.Simulate(Rows, trial.Random);
+            double[] densities = distribution.LogDensities(rows);
+            foreach (int turns in rows.IsSpherical ? [] : (int[])[1, -1, 3])
+            {
+                var turned = Observations.Own([.. rows.Angles.ToArray().Select(angle => angle + 2 * Math.PI * turns)], rows.Values.ToArray());
+                if (Trial.Disagreement(densities, distribution.LogDensities(turned), rows) is { } difference)
+                {
+                    throw trial.Fault(
+                        $"adding {2 * turns} pi to the angle changes the log-density: {difference}",
+                        "the angle is used outside sin and cos, halved, or taken for degrees; Circle.Wrap(angle - mu) puts a difference on one turn");
+                }
+            }
+            foreach ((int i, Parameter angle) in trial.Model.Parameters.Index().Where(entry => entry.Item.Period is not null))
+            {
+                double[] turned = TestPoints.Moved(trial.Model, point, i, angle.Period!.Value);
+                if (Trial.Disagreement(densities, trial.Model.At(turned).LogDensities(rows), rows) is { } difference)
+                    throw trial.Fault($"adding its period to {angle.Name} changes the log-density: {difference}", $"{angle.Name} is no angle, or has another period");
+            }
+        }
+        return "a whole turn of any angle changes nothing";
+    }
+
+    public static string TotalMass(Trial trial)
+    {
+        const int Typical = 4;
+        double[][] points = trial.Model.SphereDimension is null ? TestPoints.Spread(trial, Typical) : trial.Typical(2);
+        (int confirmed, double margin) = (0, MassTolerance);
+        foreach ((int index, double[] point) in points.Index())
+        {
+            var mass = Mass.Of(trial.Visit(point), trial.Random, trial.Cancellation);
+            if (mass.ProvenError > MassTolerance)
+                throw trial.Fault($"the density integrates to {mass}, not 1", MassCause(trial, mass, index < Typical));
+            if (mass.IsSharp)
+                (confirmed, margin) = (confirmed + 1, Math.Max(margin, mass.Margin));
+            else if (index < Typical)
+                trial.Warn(trial.Fault($"the integral, about {mass}, could not be computed well enough to judge", "very sharp peaks, or very heavy tails"));
+        }
+        return Text.Invariant($"the density integrates to 1 at {confirmed} points, within {100 * margin:G2}%");
+    }
+
+    /// <summary>Through a true amplitude's zero, the density on one side continues smoothly into the mirrored one on the other.</summary>
+    public static string? Amplitudes(Trial trial)
+    {
+        Model model = trial.Model;
+        (int Index, Parameter Item)[] amplitudes = [.. model.Parameters.Index().Where(entry => entry.Item.Phase is not null)];
+        foreach ((int i, Parameter amplitude) in amplitudes)
+        {
+            foreach (double[] point in trial.Typical(3))
+            {
+                int phase = model.Restriction.IndexOf(amplitude.Phase!);
+                double step = 1e-5 * Math.Min(1, amplitude.Upper);
+                point[i] = 0;
+                double[] mirrored = TestPoints.Moved(model, point, phase, model.Parameters[phase].Period!.Value / 2);
+                foreach (int other in amplitude.Negates.Select(model.Restriction.IndexOf))
+                    mirrored[other] = -mirrored[other];
+                Distribution atZero = trial.Visit(point);
+                Observations rows = atZero.Simulate(Rows, trial.Random);
+                double[] middle = atZero.LogDensities(rows);
+                double[] above = model.At(TestPoints.Moved(model, point, i, step)).LogDensities(rows);
+                double[] below = model.At(TestPoints.Moved(model, mirrored, i, step)).LogDensities(rows);
+                double kink = middle.Select((density, row) => Math.Abs(above[row] + below[row] - 2 * density)).Sum();
+                if (kink > 0.02 * above.Zip(below, (a, b) => Math.Abs(a - b)).Sum() + 1e-7 * Rows)
+                {
+                    throw trial.Fault(
+                        $"passing {amplitude.Name} through zero is not the same as turning {amplitude.Phase} by half its period",
+                        $"a parameter is missing from 'negates', or {amplitude.Name} is no amplitude and should be declared with Parameter.Between");
+                }
+            }
+        }
+        return amplitudes is [] ? null : $"the declared symmetry holds for {Text.List(amplitudes.Select(entry => entry.Item.Name))}";
+    }
+
+    public static string? ClosedForms(Trial trial)
+    {
+        double[][] points = trial.Typical(3);
+        foreach (double[] point in points)
+        {
+            Distribution distribution = trial.Visit(point);
+            if (!ClosedFormCheck.Applies(distribution))
+                return null;
+            if (ClosedFormCheck.Run(distribution).Faults is [_, ..] faults)
+                throw trial.Fault($"{string.Join("; ", faults)}", "a slip in that formula; without the interface, Cyl integrates the density itself");
+        }
+        return $"they agree with quadrature at {points.Length} points";
+    }
+
+    private static string MassCause(Trial trial, Mass mass, bool isTypical)
+    {
+        if (!isTypical)
+            return "the constant holds at ordinary parameters, so a series or a grid in it is too short for these";
+        foreach ((double factor, string name) in ((double, string)[])[(2 * Math.PI, "2 pi"), (Math.Sqrt(2 * Math.PI), "sqrt(2 pi)"), (Math.PI, "pi"), (2, "2")])
+        {
+            if (Math.Abs(Math.Abs(Math.Log(mass.Value)) - Math.Log(factor)) < mass.Margin + MassTolerance)
+                return $"the normalizing constant is off by a factor of {name}";
+        }
+        var elsewhere = Mass.Of(trial.Model.At(trial.Typical(1)[0]), trial.Random, trial.Cancellation);
+        return Math.Abs(Math.Log(mass.Value / elsewhere.Value)) < mass.Margin + elsewhere.Margin
+            ? "the normalizing constant is off by a fixed factor"
+            : "the normalizing constant lacks a term that depends on the parameters, the Jacobian of a transformed value is missing, or Support is wrong";
+    }
+}

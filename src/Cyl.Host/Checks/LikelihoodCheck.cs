@@ -1,0 +1,106 @@
+namespace Cyl.Host;
+
+/// <summary>A fast likelihood equals the sum of the log-densities, and its derivatives equal differences of what is already confirmed.</summary>
+internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihood likelihood)
+{
+    // A kink may lie within the first step, and rounding may spoil the second, so agreement at either will do.
+    private static readonly double[] Steps = [1e-4, 1e-6];
+
+    private readonly Model model = trial.Model;
+
+    private delegate double Evaluation(double[] point, Span<double> gradient, Span<double> hessian);
+
+    public static string? Run(Trial trial)
+    {
+        if (trial.Model.Plugin is not IFastLikelihood fast)
+            return null;
+        ILikelihood? likelihood = null;
+
+        // Counts that fill no vector evenly, with and without weights; and one that the host sums in several blocks.
+        foreach ((int count, bool isWeighted) in ((int, bool)[])[(37, false), (43, false), (41, true), (29, true), (17_011, false)])
+        {
+            double[] point = trial.Typical(1)[0];
+            Observations rows = trial.Visit(point).Simulate(count, trial.Random);
+            if (isWeighted)
+                rows = rows.Take([.. Enumerable.Range(0, count)], [.. Enumerable.Range(0, count).Select(_ => 1.0 + trial.Random.Next(5))]);
+            likelihood = fast.Prepare(rows);
+            new LikelihoodCheck(trial, rows, likelihood).At(point, isLarge: count > 1000);
+        }
+        string[] parts = [.. ((string[])["value", "gradient", "Hessian"]).Take(likelihood!.DerivativeOrder + 1), .. likelihood is IProfiledLikelihood ? ["profile"] : (string[])[]];
+        return $"its {Text.List(parts)} agree{(parts.Length == 1 ? "s" : "")} with the density, with weights too";
+    }
+
+    private void At(double[] point, bool isLarge)
+    {
+        if (likelihood.DerivativeOrder is < 0 or > 2)
+            throw trial.Fault($"DerivativeOrder is {likelihood.DerivativeOrder}", "it must be 0, 1 or 2");
+        Compare("Evaluate", point, (at, gradient, hessian) => likelihood.Evaluate(at, gradient, hessian), Plain(point), isLarge);
+        if (isLarge || likelihood is not IProfiledLikelihood profiled)
+            return;
+
+        int index = profiled.ProfiledIndex;
+        double[] best = [.. point];
+        profiled.EvaluateProfile(best, [], []);
+        if (TestPoints.Flaw(model, best) is not null || best.Where((value, i) => i != index && value != point[i]).Any())
+            throw trial.Fault($"EvaluateProfile changes another parameter, or leaves the bounds", "ProfiledIndex is not the position that it writes to");
+        double top = Plain(best);
+        double[][] beside = [TestPoints.Moved(model, best, index, 1e-3), TestPoints.Moved(model, best, index, -1e-3)];
+        if (Array.Exists(beside, other => TestPoints.Flaw(model, other) is null && Plain(other) > top + 1e-9 * (1 + Math.Abs(top))))
+            throw trial.Fault($"EvaluateProfile sets {model.Parameters[index].Name} to {best[index]:G6}, which is not its best value", "a slip in the closed form");
+        Compare("EvaluateProfile", point, (at, gradient, hessian) => profiled.EvaluateProfile([.. at], gradient, hessian), top, isLarge);
+    }
+
+    private double Plain(double[] point) => model.At(point).LogLikelihood(rows);
+
+    private void Compare(string member, double[] point, Evaluation evaluate, double expected, bool isLarge)
+    {
+        // The host reuses its buffers, so the second call is the one that counts.
+        int size = point.Length, order = likelihood.DerivativeOrder;
+        double[] gradient = new double[order > 0 ? size : 0], hessian = new double[order > 1 ? size * size : 0];
+        foreach (double value in (double[])[evaluate(point, [], []), evaluate(point, gradient, hessian), evaluate(point, gradient, hessian)])
+        {
+            if (!Trial.Agree(expected, value, 1e-8) && !(Math.Abs(value - expected) < 1e-8 * rows.TotalWeight))
+            {
+                throw trial.Fault(
+                    $"{member} gives {value:G10} on {Text.Count(rows.Count, "row")}, whose log-densities sum to {expected:G10}",
+                    !rows.Weights.IsEmpty ? "the rows' weights are ignored; see Observations.Weight and TotalWeight"
+                    : isLarge ? "a kernel of Observations.Sum ignores its start, or a product overflows"
+                    : "a constant or a term is missing; it must equal the sum of LogDensity");
+            }
+        }
+        for (int i = 0; i < gradient.Length && !isLarge; i++)
+        {
+            string name = model.Parameters[i].Name;
+            Require(gradient[i], point, i, at => evaluate(at, [], []), $"the gradient of {member} in {name}");
+            for (int j = 0; j < size && order > 1; j++)
+            {
+                double Slope(double[] at)
+                {
+                    var slopes = new double[size];
+                    evaluate(at, slopes, new double[size * size]);
+                    return slopes[i];
+                }
+
+                Require(hessian[i * size + j], point, j, Slope, $"the Hessian of {member} in {name} and {model.Parameters[j].Name}");
+            }
+        }
+    }
+
+    private void Require(double given, double[] point, int index, Func<double[], double> function, string what)
+    {
+        Parameter parameter = model.Parameters[index];
+        double[] differences = Array.ConvertAll(Steps, step =>
+        {
+            step *= Math.Min(1, parameter.Upper - parameter.Lower);
+            return (function(TestPoints.Moved(model, point, index, step)) - function(TestPoints.Moved(model, point, index, -step))) / (2 * step);
+        });
+        if (Array.Exists(differences, difference => !double.IsFinite(difference) || Trial.Agree(difference, given, 1e-4)))
+            return;
+        throw trial.Fault(
+            $"{what} is {given:G6}, but differences give {differences[0]:G6}",
+            Trial.Agree(differences[0], given * point[index], 1e-3) ? $"derivatives refer to the log of {parameter.Name}, as for every parameter with the range (0, inf)"
+            : Trial.Agree(differences[0], given / 2, 1e-3) ? "a factor of 2, or adding to a buffer that was not cleared"
+            : rows.Weights.IsEmpty ? "a slip in that derivative"
+            : "the rows' weights are ignored in that derivative");
+    }
+}

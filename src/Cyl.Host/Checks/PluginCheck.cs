@@ -1,0 +1,114 @@
+namespace Cyl.Host;
+
+/// <summary>Tells an author whether a model is right. In a unit test: <c>PluginCheck.Run(new MyModel()).ThrowIfFailed()</c>.</summary>
+public static class PluginCheck
+{
+    private static readonly int[] Dimensions = [2, 3, 5];
+
+    // A check that returns null does not apply to the model.
+    private static readonly (string Name, Func<Trial, string?> Run, string[] Needs)[] Checks =
+    [
+        ("finite", FiniteCheck.Run, []),
+        ("repeatable", DensityChecks.Repeatable, []),
+        ("periodic", DensityChecks.Periodic, []),
+        ("mass", DensityChecks.TotalMass, []),
+        ("amplitudes", DensityChecks.Amplitudes, []),
+        ("seed", SamplerChecks.Seed, []),
+        ("sampler", SamplerChecks.Distribution, []),
+        ("nestings", NestingCheck.Run, []),
+        ("likelihood", LikelihoodCheck.Run, []),
+        ("starts", SearchChecks.Starts, []),
+        ("limits", SearchChecks.Limits, []),
+        ("guard", SearchChecks.Guard, ["sampler"]),
+        ("canonical", SearchChecks.Canonical, []),
+        ("closed forms", DensityChecks.ClosedForms, ["mass"]),
+        ("recovery", RecoveryCheck.Run, ["repeatable", "periodic", "mass", "sampler", "likelihood", "starts", "limits", "canonical"]),
+    ];
+
+    /// <summary>Checks a model from the program's own code.</summary>
+    public static CheckReport Run(IModel model, CheckOptions? options = null, CancellationToken cancellation = default) =>
+        Run([new LoadedPlugin(model, model.GetType().Name, ModelSource.User)], [], WithCatalog(options), cancellation);
+
+    /// <summary>Checks every model in a file, project or folder, or else the catalog's model of that name.</summary>
+    /// <exception cref="InputException">There is no such path or model.</exception>
+    public static CheckReport Run(string pathOrName, CheckOptions? options = null, CancellationToken cancellation = default)
+    {
+        options = WithCatalog(options);
+        if (!Path.Exists(pathOrName) && ModelDeclaration.IsName(pathOrName))
+            return Run([options.Catalog!.Find(pathOrName).Loaded], [], options, cancellation);
+        var finder = new PluginFinder();
+        finder.AddAsked(pathOrName);
+        (List<LoadedPlugin> loaded, List<PluginProblem> problems) = Plugins.Load(finder, new PluginOptions { Timeout = options.Timeout });
+        return Run(loaded, problems, options, cancellation);
+    }
+
+    private static CheckOptions WithCatalog(CheckOptions? options) =>
+        options?.Catalog is not null ? options : (options ?? new CheckOptions()) with { Catalog = ModelCatalog.Load(new PluginOptions { IncludeInstalled = false }) };
+
+    private static CheckReport Run(List<LoadedPlugin> subjects, List<PluginProblem> problems, CheckOptions options, CancellationToken cancellation)
+    {
+        // The subjects come first, so that each stands in for an installed namesake, which may be an older copy of it.
+        LoadedPlugin[] others = [.. options.Catalog!.Models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded)];
+        var catalog = new ModelCatalog([.. subjects, .. others.Where(other => !subjects.Exists(subject => subject.Origin == other.Origin))], problems);
+        List<CheckResult> results =
+        [
+            .. catalog.Problems.Where(problem => problems.Contains(problem) || subjects.Exists(subject => subject.Origin == problem.Plugin))
+                .Select(problem => new CheckResult { Model = problem.Plugin, Check = "loads", Outcome = CheckOutcome.Failed, Detail = problem.Cause }),
+        ];
+        foreach (Model model in catalog.Models.Where(model => model.DerivedFrom is null && subjects.Contains(model.Loaded)))
+        {
+            if (Array.Find(others, other => other.Model.Name.Equals(model.Name, StringComparison.OrdinalIgnoreCase)) is { } namesake
+                && namesake.Fingerprint != model.Loaded.Fingerprint)
+            {
+                string detail = $"{namesake.Origin} has a model of the same name, and a comparison takes only one of the two";
+                results.Add(new CheckResult { Model = model.Name, Check = "name", Outcome = CheckOutcome.Warning, Detail = detail });
+            }
+            foreach (int? dimension in model.SphereDimension is int own ? Dimensions.Append(own).Distinct().Cast<int?>() : [null])
+                results.AddRange(InDimension(model, dimension, catalog, options, cancellation));
+        }
+        return new CheckReport(results);
+    }
+
+    private static List<CheckResult> InDimension(Model subject, int? dimension, ModelCatalog catalog, CheckOptions options, CancellationToken cancellation)
+    {
+        CheckResult Result(string check, CheckOutcome outcome, string detail) =>
+            new() { Model = subject.Name, SphereDimension = dimension, Check = check, Outcome = outcome, Detail = detail };
+
+        ModelCatalog resized = dimension is int length ? catalog.InDimension(length) : catalog;
+        if (resized.Problems.Except(catalog.Problems).FirstOrDefault(problem => problem.Plugin == subject.Origin) is { } problem)
+            return [Result("loads", CheckOutcome.Failed, problem.Cause)];
+        if (resized.Models.FirstOrDefault(other => other.Name == subject.Name && other.Origin == subject.Origin) is not { } model)
+            return [];
+        if (model.SphereDimension != dimension)
+            return [Result("loads", CheckOutcome.Failed, $"InDimension({dimension}) gave a model whose Dimension is {model.SphereDimension}")];
+
+        List<CheckResult> results = [];
+        foreach ((string name, Func<Trial, string?> check, string[] needs) in Checks)
+        {
+            if (results.Find(result => result.Outcome == CheckOutcome.Failed && needs.Contains(result.Check)) is { } failed)
+            {
+                results.Add(Result(name, CheckOutcome.Skipped, $"it needs '{failed.Check}' to pass"));
+                continue;
+            }
+            var trial = new Trial(model, resized, options.Seed, name);
+            try
+            {
+                string? summary = Watchdog.Run(token => check(trial.Until(token)), options.Timeout ?? Watchdog.DefaultLimit, cancellation);
+                if (trial.Doubt is { } doubt)
+                    results.Add(Result(name, CheckOutcome.Warning, doubt.Message) with { Parameters = doubt.Parameters, LikelyCause = doubt.LikelyCause });
+                else if (summary is not null)
+                    results.Add(Result(name, CheckOutcome.Passed, summary));
+            }
+            catch (Exception error) when (!cancellation.IsCancellationRequested)
+            {
+                Finding finding = trial.Explain(error);
+                results.Add(Result(name, CheckOutcome.Failed, finding.Message) with { Parameters = finding.Parameters, LikelyCause = finding.LikelyCause });
+
+                // Every further check would wait as long, and leave another thread behind.
+                if (error is TimeoutException)
+                    break;
+            }
+        }
+        return results;
+    }
+}

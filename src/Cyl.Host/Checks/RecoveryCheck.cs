@@ -1,0 +1,93 @@
+using Cyl.Numerics;
+
+namespace Cyl.Host;
+
+/// <summary>The shared optimizer finds the parameters that rows were drawn from.</summary>
+internal static class RecoveryCheck
+{
+    private const int Rows = 1000, Samples = 3;
+
+    public static string Run(Trial trial)
+    {
+        Model model = trial.Model;
+        if (Redundant(trial, model) is { } idle)
+        {
+            throw trial.Fault(
+                $"{idle} cannot be estimated: it changes the density not at all, or only as the parameters before it can",
+                "it is unused or read from the wrong position, or two parameters appear only as a sum or a product; AIC would count one too many");
+        }
+        int misses = 0;
+        foreach (double[] point in trial.Typical(Samples))
+        {
+            Distribution truth = trial.Visit(point);
+            Observations rows = truth.Simulate(Rows, trial.Random);
+            Fit fit = Optimizer.Fit(model, new FitRows(rows), [], new FitSettings(1, null, trial.Cancellation));
+            double atTruth = truth.LogLikelihood(rows), statistic = 2 * (fit.LogLikelihood - atTruth);
+            if (statistic < -0.01)
+            {
+                // One miss can be a hard sample; more are the model's own.
+                Finding miss = trial.Fault(
+                    $"on {Rows:N0} rows drawn here, {(fit.IsRanked ? Text.Invariant($"the fit ends {-statistic / 2:F2} below the true parameters' log-likelihood") : fit.Cause)}",
+                    "the likelihood has several maxima, or the search starts far off; declare each parameter's unit, or offer IStartingValues");
+                trial.Warn(++misses > 1 ? throw miss : miss);
+            }
+            else if (ChiSquare.LogTail(statistic, point.Length) < Math.Log(1e-8))
+            {
+                throw trial.Fault(
+                    $"on {Rows:N0} rows drawn here, the estimates are {Show(model, fit.Parameters)}, which rule the true values out",
+                    "the sampler and the density read the parameters differently, or the likelihood has no top and needs an IFitGuard");
+            }
+            else if (model.Plugin is not ICanonicalForm && model.At(Halfway(model, point, fit.Parameters)).LogLikelihood(rows) < atTruth - 30)
+            {
+                trial.Warn(trial.Fault(
+                    $"the fit gives the same density as {Show(model, fit.Parameters)}",
+                    "two sets of parameters give one density; declare the symmetry with Parameter.Amplitude, a shorter period or ICanonicalForm"));
+            }
+        }
+        return Text.Invariant($"fits to {Samples} samples of {Rows:N0} rows agree with the true parameters");
+    }
+
+    /// <summary>The parameter whose score is a combination of the earlier ones' at every point tried; null if there is none.</summary>
+    public static string? Redundant(Trial trial, Model model)
+    {
+        int index = -1;
+        foreach (double[] point in trial.Typical(3, of: model))
+        {
+            Observations rows = trial.Visit(point, of: model).Simulate(400, trial.Random);
+            double[] Densities(int i, double step) => model.At(TestPoints.Moved(model, point, i, step)).LogDensities(rows);
+            double[][] scores = [.. model.Parameters.Select((parameter, i) =>
+            {
+                double step = 1e-5 * Math.Min(1, parameter.Upper - parameter.Lower);
+                return Densities(i, step).Zip(Densities(i, -step), (above, below) => double.IsFinite(above - below) ? (above - below) / (2 * step) : 0).ToArray();
+            })];
+            if ((index = FirstDependent(scores)) < 0)
+                return null;
+        }
+        return model.Parameters[index].Name;
+    }
+
+    // Gram-Schmidt, in place.
+    private static int FirstDependent(double[][] vectors)
+    {
+        static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
+        foreach ((int index, double[] vector) in vectors.Index())
+        {
+            double square = Dot(vector, vector);
+            foreach (double[] earlier in vectors[..index])
+            {
+                double share = Dot(vector, earlier) / Dot(earlier, earlier);
+                for (int row = 0; row < vector.Length; row++)
+                    vector[row] -= share * earlier[row];
+            }
+            if (Dot(vector, vector) < 1e-12 * (square + 1))
+                return index;
+        }
+        return -1;
+    }
+
+    private static double[] Halfway(Model model, double[] from, double[] to) =>
+        [.. model.Parameters.Select((parameter, i) => from[i] + (parameter.Period is double period ? Circle.Wrap(to[i] - from[i], period) : to[i] - from[i]) / 2)];
+
+    private static string Show(Model model, double[] point) =>
+        string.Join(", ", model.Parameters.Zip(point, (parameter, value) => Text.Invariant($"{parameter.Name}={value:G4}")));
+}
