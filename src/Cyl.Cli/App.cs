@@ -46,6 +46,9 @@ internal static class App
         new DescribeCommand(),
         new PredictCommand(),
 
+        new BatchCommand(),
+        new StudyCommand(),
+        new MergeCommand(),
     ];
 
     private static int Dispatch(Terminal terminal)

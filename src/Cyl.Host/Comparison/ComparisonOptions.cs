@@ -55,6 +55,9 @@ public sealed record ComparisonOptions
     /// <summary>The longest that one fit of one model may take. Null gives the user's plugins five minutes, and the bundled ones no limit.</summary>
     [JsonIgnore]
     public TimeSpan? Timeout { get; init; }
+
+    /// <summary>Whether the bootstrap serves the tests alone, as in a study, which has no use for win shares.</summary>
+    internal bool SkipsWinShares { get; init; }
 }
 
 /// <summary>How far a long job has come.</summary>

@@ -53,7 +53,9 @@ public sealed class ModelComparer(ModelCatalog catalog)
         {
             int n = (int)data.Summary.Used;
             tests = tests.ConvertAll(pair => (pair.Link, Bootstrap.Test(pair.Test, pair.Link, fits[pair.Link.SmallerIndex], n, options.Bootstrap, replicates)));
-            (double?[] shares, resampling) = Bootstrap.Wins(fits, observations, serial.BlockLength, options, replicates);
+            (double?[] shares, resampling) = options.SkipsWinShares
+                ? (new double?[fits.Length], null!)
+                : Bootstrap.Wins(fits, observations, serial.BlockLength, options, replicates);
             models = [.. models.Select((model, i) => model with { WinShare = shares[i] })];
         }
         models = new GoodnessOfFit(data, serial, options, replicates).AddTo(models, fits, notes);

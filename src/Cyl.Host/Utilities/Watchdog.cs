@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
 namespace Cyl.Host;
@@ -7,6 +8,9 @@ internal static class Watchdog
 {
     /// <summary>The time that a user's plugin gets when no limit is given.</summary>
     public static readonly TimeSpan DefaultLimit = TimeSpan.FromMinutes(5);
+
+    /// <summary>Set when a limit passes anywhere below the caller that put the box here: its result then depends on the clock.</summary>
+    public static readonly AsyncLocal<StrongBox<bool>?> TimedOut = new();
 
     /// <summary>Runs <paramref name="work"/>, on a thread of its own unless there is no limit. Its token is cancelled when the caller gives up.</summary>
     /// <exception cref="TimeoutException">The limit passed.</exception>
@@ -35,7 +39,10 @@ internal static class Watchdog
         try
         {
             if (!done.Wait((int)Math.Min(time.TotalMilliseconds, int.MaxValue), cancellation))
+            {
+                TimedOut.Value?.Value = true;
                 throw new TimeoutException(Text.Invariant($"it gave no answer in {time.TotalSeconds:G4} s (--timeout sets this limit)"));
+            }
         }
         finally
         {

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Cyl.Host;
+
+namespace Cyl.Cli;
+
+internal sealed class BatchCommand : CylCommand
+{
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "Data files, folders of them, or patterns with *, ? and **.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> by = Flag.Single("--by", "COLUMN", "Rank each group of rows that share a name in this column.");
+    private readonly JobFlags job = new();
+    private readonly InputFlags input = new();
+    private readonly FitFlags fit = new();
+
+    public BatchCommand() : base(
+        "batch", "Rank the models for each of many files, or each group of rows.",
+        "cyl batch buoys/ --angle WDIR --value WSPD --out results --report buoys.html",
+        "cyl batch steps.csv --by animal --out results",
+        "cyl batch 'buoys/**/*.gz' --out results --slurm 20 --sbatch=--time=30")
+    {
+        Arguments.Add(files);
+        Options.Add(by);
+        job.AddTo(this);
+        input.AddTo(this);
+        fit.AddTo(this);
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        string folder = job.Folder(parsed);
+        var options = new BatchOptions { By = parsed.GetValue(by), Reading = input.Read(parsed), Comparison = fit.Read(parsed) };
+        var batch = new Batch(fit.Plugins.Load(parsed, terminal), parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
+        return job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
+    }
+}

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Cyl.Host;
+using Cyl.Reports;
+
+namespace Cyl.Cli;
+
+/// <summary>How the summary of a batch or a study is shown.</summary>
+internal sealed class SummaryFlags
+{
+    private readonly Option<string> report = Flag.Single("--report", "FILE.html", "Draw the summary on one self-contained page.");
+
+    /// <summary>Prints the summary, writes the pages, and returns the exit code.</summary>
+    public static int Show(Terminal terminal, string folder, string? report, JobSummary summary)
+    {
+        terminal.Out.Write(summary.ToTables());
+        if (summary is StudySummary study)
+            study.SaveReport(folder, terminal.Cancellation);
+        if (report is not null)
+            AtomicFile.Write(report, summary.ToHtml());
+        terminal.Out.Write("\n" + TerminalFormat.Wrap($"Saved in {folder}: " + (summary is BatchSummary
+            ? "ranking.csv, estimates.csv, tests.csv, summary.csv, notes.csv, and items.csv, which names each item's result."
+            : "selection.csv, estimates.csv, tests.csv, fits.csv, failures.csv, tables.tex and report.html.")));
+        terminal.Out.Flush();
+        if (summary.Failed == 0)
+            return Exit.Done;
+        terminal.Fail($"{Numbers.Count(summary.Failed)} of {Text.Count(summary.Items, "item")} failed. The first: {JobBlocks.Line(summary.Failures[0])}");
+        return Exit.Failed;
+    }
+
+    public void AddTo(Command command) => command.AddOptions(report);
+
+    /// <summary>The page's path, checked before any work; null if none is wanted.</summary>
+    public string? Report(ParseResult parsed, string folder, IEnumerable<string> inputs)
+    {
+        if (parsed.GetValue(report) is not { } path)
+            return null;
+
+        // The extension also keeps the page off the folder's own tables, and off the data that 'merge' does not know of.
+        if (Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+            throw new InputException($"--report takes a file whose name ends in .html, not '{path}'.");
+        var real = new RealPaths();
+        string target = real.Of(Path.GetFullPath(path));
+        if (Directory.Exists(path) || target == real.Of(new RunFolder(folder).FullPath))
+            throw new InputException($"{path}: this is a folder, and --report takes a file.");
+        return File.Exists(path) && inputs.Any(input => real.Of(Path.GetFullPath(input)) == target)
+            ? throw new InputException($"{path}: this is an input, and --report would replace it.")
+            : path;
+    }
+}

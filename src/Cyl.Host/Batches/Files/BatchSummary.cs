@@ -1,0 +1,52 @@
+namespace Cyl.Host;
+
+/// <summary>How the models did across the items of a batch.</summary>
+public sealed record BatchSummary : JobSummary
+{
+    /// <summary>The upper ends of the classes of the difference from an item's best model. A last class has no end.</summary>
+    public static IReadOnlyList<double> DifferenceLimits { get; } = [2, 4, 10, 100];
+
+    /// <summary>The column that named the groups; null if each file was one item.</summary>
+    public string? By { get; init; }
+
+    /// <summary>The models, by their wins and then by their mean rank.</summary>
+    public required IReadOnlyList<ModelStanding> Models { get; init; }
+
+    /// <summary>The rows of the heat map: one for each item, or, beyond sixty items, for each run of consecutive items.</summary>
+    public required IReadOnlyList<ItemBand> Bands { get; init; }
+}
+
+/// <summary>One model across the items that have a ranking.</summary>
+/// <param name="Name">The model's name.</param>
+/// <param name="Wins">The items in which it ranks first.</param>
+/// <param name="MeanRank">Over the items in which it is ranked; null if there are none.</param>
+/// <param name="MeanAkaikeWeight">Over all items that have a ranking, with zero where it is unranked; null if there are none.</param>
+/// <param name="Fits">How its fits ended.</param>
+public sealed record ModelStanding(string Name, long Wins, double? MeanRank, double? MeanAkaikeWeight, FitCounts Fits);
+
+/// <summary>The fits of one model, counted by their <see cref="FitStatus"/>.</summary>
+public readonly record struct FitCounts(long Converged, long Limit, long Failed, long NotApplicable)
+{
+    /// <summary>The fits that were ranked.</summary>
+    public long Ranked => Converged + Limit;
+
+    internal FitCounts Add(FitStatus status) => status switch
+    {
+        FitStatus.Converged => this with { Converged = Converged + 1 },
+        FitStatus.Limit => this with { Limit = Limit + 1 },
+        FitStatus.Failed => this with { Failed = Failed + 1 },
+        _ => this with { NotApplicable = NotApplicable + 1 },
+    };
+}
+
+/// <summary>Consecutive items: a row of the heat map.</summary>
+/// <param name="First">The first one's name.</param>
+/// <param name="Last">The last one's name.</param>
+/// <param name="Items">How many there are.</param>
+/// <param name="Cells">For each model by name, its differences in the ranking's criterion.</param>
+public sealed record ItemBand(string First, string Last, long Items, IReadOnlyDictionary<string, BandCell> Cells);
+
+/// <summary>One model's differences from the best model, over the items of a band in which it is ranked.</summary>
+/// <param name="Counts">First the wins, then the other items in each class of <see cref="BatchSummary.DifferenceLimits"/>.</param>
+/// <param name="MeanDifference">Null if it is ranked in none.</param>
+public sealed record BandCell(IReadOnlyList<long> Counts, double? MeanDifference);

@@ -1,0 +1,98 @@
+namespace Cyl.Host;
+
+/// <summary>The running totals behind a <see cref="BatchSummary"/>. Items are added in order.</summary>
+internal sealed class BatchTally(RunHeader header, long count)
+{
+    private const int MostBands = 60;
+
+    private readonly Dictionary<string, Standing> standings = header.Models.ToDictionary(model => model.Name, _ => new Standing());
+    private readonly SortedDictionary<AngleUnit, long> units = [];
+    private readonly List<ItemBand> bands = [];
+    private readonly long bandSize = (count + MostBands - 1) / MostBands;
+    private (string Name, string Columns)? firstRead, otherRead;
+    private string firstInBand = "";
+    private long seen, inBand, ranked, withNotes;
+
+    public void Add(string item, ComparisonResult? result)
+    {
+        if (result is not null)
+            AddResult(item, result);
+        firstInBand = inBand++ == 0 ? item : firstInBand;
+        if (++seen < count && inBand < bandSize)
+            return;
+        bands.Add(new ItemBand(firstInBand, item, inBand, standings.ToDictionary(pair => pair.Key, pair => pair.Value.CloseBand())));
+        inBand = 0;
+    }
+
+    public BatchSummary Finish()
+    {
+        ModelStanding Row(string name, Standing model) => new(
+            name, model.Wins, model.Fits.Ranked == 0 ? null : model.Ranks / (double)model.Fits.Ranked, ranked == 0 ? null : model.Weights / ranked, model.Fits);
+        ModelStanding[] models = [.. header.Models.Select(model => Row(model.Name, standings[model.Name]))
+            .OrderByDescending(model => model.Wins).ThenBy(model => model.MeanRank ?? double.PositiveInfinity)];
+        return new BatchSummary { By = header.By, Models = models, Bands = bands, Notes = [.. Notes(models)] };
+    }
+
+    private void AddResult(string item, ComparisonResult result)
+    {
+        ranked += result.Best is null ? 0 : 1;
+        withNotes += result.Notes.Count == 0 ? 0 : 1;
+        units[result.Data.AngleUnit] = units.GetValueOrDefault(result.Data.AngleUnit) + 1;
+        string columns = Text.List(result.Data.DirectionColumns.Append(result.Data.ValueColumn).OfType<string>().Select(name => $"'{name}'"));
+        firstRead ??= (item, columns);
+        otherRead ??= columns == firstRead.Value.Columns ? null : (item, columns);
+        foreach (ModelResult model in result.Models)
+            standings[model.Name].Add(model, model.Delta(header.Options.RankBy));
+    }
+
+    private IEnumerable<string> Notes(ModelStanding[] models)
+    {
+        if (units.Count > 1)
+        {
+            IEnumerable<string> shares = units.Select(pair => $"{pair.Key.ToString().ToLowerInvariant()} in {Text.Count(pair.Value, "item")}");
+            yield return $"The angles were read as {Text.List(shares)}. Check angleUnit in items.csv, or give --unit.";
+        }
+        if ((firstRead, otherRead) is ({ } one, { } other))
+            yield return $"The columns differ: {one.Name} was read from {one.Columns}, and {other.Name} from {other.Columns}. items.csv has them all.";
+        if (models.Where(model => model.Fits.Ranked > 0 && model.Fits.Ranked < ranked).Select(model => model.Name).ToArray() is [_, ..] partial)
+        {
+            yield return $"{Text.List(partial)} could not be ranked in every item, so the mean ranks are over different items. " +
+                "ranking.csv has the causes.";
+        }
+        if (models.Any(model => model.Fits.Limit > 0))
+            yield return "A fit at a limit has no maximum. It is ranked by the top that its likelihood approaches, and its estimates mean little.";
+        if (withNotes > 0)
+            yield return $"notes.csv has the notes of {Text.Count(withNotes, "item")}. Read them before you quote an estimate or a test.";
+    }
+
+    private sealed class Standing
+    {
+        private long[] classes = new long[BatchSummary.DifferenceLimits.Count + 2];
+        private double differences;
+
+        public FitCounts Fits { get; private set; }
+
+        public long Wins { get; private set; }
+
+        public long Ranks { get; private set; }
+
+        public double Weights { get; private set; }
+
+        public void Add(ModelResult model, double? difference)
+        {
+            Fits = Fits.Add(model.Status);
+            if (model.Rank is not int rank)
+                return;
+            (Wins, Ranks, Weights) = (Wins + (rank == 1 ? 1 : 0), Ranks + rank, Weights + (model.AkaikeWeight ?? 0));
+            classes[rank == 1 ? 0 : 1 + BatchSummary.DifferenceLimits.Count(limit => !(difference <= limit))]++;
+            differences += difference ?? double.PositiveInfinity;
+        }
+
+        public BandCell CloseBand()
+        {
+            var cell = new BandCell(classes, classes.Sum() is var items and > 0 ? differences / items : null);
+            (classes, differences) = (new long[classes.Length], 0);
+            return cell;
+        }
+    }
+}

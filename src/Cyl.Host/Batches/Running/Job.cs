@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+
+namespace Cyl.Host;
+
+/// <summary>
+/// Many independent comparisons, each saved in a folder as it finishes. A job that was stopped goes on where it was, and ends with
+/// the same bytes. Any number of processes may work in the folder at once.
+/// </summary>
+public abstract class Job
+{
+    private protected Job(ModelComparer comparer, string folder, ComparisonOptions options) =>
+        (Comparer, Place, Options) = (comparer, new RunFolder(folder), options);
+
+    /// <summary>The folder of the results.</summary>
+    public string Folder => Place.Name;
+
+    /// <summary>Whether a folder made from other files, or other cells of a study, may be brought up to date. Its saved results are kept.</summary>
+    public bool Update { get; init; }
+
+    /// <summary>What the caller should know before the work starts, as sentences.</summary>
+    public IReadOnlyList<string> Warnings { get; private protected init; } = [];
+
+    private protected ModelComparer Comparer { get; }
+
+    private protected RunFolder Place { get; }
+
+    private protected ComparisonOptions Options { get; }
+
+    private protected int Threads => Options.Threads ?? Environment.ProcessorCount;
+
+    private protected abstract RunHeader Header { get; }
+
+    /// <summary>Does every item that is not yet saved, and writes the summary tables.</summary>
+    /// <exception cref="InputException">The folder belongs to something else, or cannot be written.</exception>
+    public virtual JobSummary Run(IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        Place.Guarded(() => Work(null, progress, cancellation));
+        return JobSummary.Merge(Folder, Threads, progress, cancellation);
+    }
+
+    /// <summary>Does one share of the items. Once all are done, <see cref="JobSummary.Merge"/> writes the summary.</summary>
+    /// <exception cref="InputException">The folder belongs to something else, or cannot be written.</exception>
+    public ShardSummary RunShard(Shard shard, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
+        Place.Guarded(() => Work(shard, progress, cancellation));
+
+    /// <summary>Makes or checks the folder for so many shards, and fits nothing. It brings out a mistake before a cluster's queue does.</summary>
+    /// <returns>The number of items.</returns>
+    /// <exception cref="InputException">The folder belongs to something else, or cannot be written.</exception>
+    public long Prepare(int shards, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) => Place.Guarded(() =>
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shards);
+        Claim(null, progress, cancellation);
+        Place.RecordShardCount(shards);
+        return Items(cancellation).LongCount();
+    });
+
+    /// <summary>The lines of a new record.</summary>
+    private protected abstract IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation);
+
+    /// <summary>How this job's items differ from those in the folder's record.</summary>
+    private protected abstract Changes FindChanges(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation);
+
+    /// <summary>The items of the folder's record, in order.</summary>
+    private protected abstract IEnumerable<WorkItem> Items(CancellationToken cancellation);
+
+    private static Outcome Attempt(WorkItem item, ComparisonOptions options, CancellationToken cancellation)
+    {
+        var timedOut = new StrongBox<bool>();
+        Watchdog.TimedOut.Value = timedOut;
+        try
+        {
+            // The plugins that did not load are named by paths of this machine, and the folder's record lists those that did.
+            ComparisonResult result = item.Compute(options) with { PluginProblems = [] };
+            bool lackedMemory = result.Models.Any(model => model.Cause?.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal) == true);
+            return new Outcome(result, null, timedOut.Value || lackedMemory);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            return new Outcome(null, error is InputException ? error.Message : PluginFailure.Describe(error) + ".");
+        }
+        finally
+        {
+            Watchdog.TimedOut.Value = null;
+        }
+    }
+
+    private ShardSummary Work(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        Claim(shard, progress, cancellation);
+        if (shard is not null && Place.ShardCount != shard.Count)
+            Place.RecordShardCount(shard.Count);
+        var store = new ItemStore(Place, isCompact: Header.Kind == RunKind.Study);
+        IEnumerable<WorkItem> Share()
+        {
+            long position = 0;
+            return Items(cancellation).Where(_ => shard?.Holds(position++) ?? true);
+        }
+
+        // What is saved already is counted first, so that it does not flatter the estimate of the time left.
+        long total = 0, done = 0, reused = 0;
+        foreach (WorkItem item in Share())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (total, done) = (total + 1, done + (store.HasFinal(item.Path) ? 1 : 0));
+        }
+        int workers = (int)Math.Clamp(total, 1, Threads), busy = (int)Math.Clamp(total - done, 1, workers);
+        ComparisonOptions options = Options with { Threads = Threads / busy, Models = [.. Header.Models.Select(model => model.Name)] };
+        var failures = new FailureList();
+        progress?.Report(new WorkProgress("Fitting", done, total));
+        Pipeline.ForEach(Share(), workers, item =>
+        {
+            if (store.HasFinal(item.Path) && store.Load(item.Path) is { IsFinal: true } outcome)
+            {
+                Interlocked.Increment(ref reused);
+            }
+            else
+            {
+                outcome = Attempt(item, options, cancellation);
+                cancellation.ThrowIfCancellationRequested();
+                store.Save(item.Path, outcome);
+                progress?.Report(new WorkProgress("Fitting", Math.Min(Interlocked.Increment(ref done), total), total));
+            }
+            failures.Add(item.Name, outcome);
+        }, cancellation);
+        return new ShardSummary(total, reused, failures.Count, failures.First);
+    }
+
+    private void Claim(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        bool IsCurrent()
+        {
+            if (!Place.HasRecord)
+                return false;
+            if (Place.ReadHeader().Difference(Header) is { } difference)
+                throw new InputException($"{Folder}: this folder {difference}. Nothing was changed. Give --out a new folder.");
+            Changes changes = FindChanges(shard, progress, cancellation);
+            return changes.Count == 0 || Update
+                ? changes is { Count: 0, HasRecovered: false }
+                : throw new InputException($"{Folder}: this folder was made from other inputs: {changes}. Nothing was changed. " +
+                    "Give --out a new folder, or add --update to bring it up to date and reuse the results that still hold.");
+        }
+
+        Place.RequireOursOrEmpty();
+        if (IsCurrent())
+            return;
+        using (Place.Lock(progress, cancellation))
+        {
+            if (!IsCurrent())
+                Place.WriteRecord(Header, Entries(progress, cancellation));
+        }
+    }
+}
+
+/// <summary>One comparison to make.</summary>
+/// <param name="Name">What the user knows it by.</param>
+/// <param name="Path">Where it is saved within the folder, without the extension.</param>
+/// <param name="Compute">Makes it, given the job's options with the item's threads.</param>
+internal sealed record WorkItem(string Name, string Path, Func<ComparisonOptions, ComparisonResult> Compute);
+
+/// <summary>The differences between a folder's record and a job, of which only the first few are kept.</summary>
+internal sealed class Changes
+{
+    private readonly List<string> first = [];
+
+    public long Count { get; private set; }
+
+    /// <summary>Whether a file that could not be read now can. It has no result that could be mixed in, so it needs no consent.</summary>
+    public bool HasRecovered { get; set; }
+
+    public void Add(string change)
+    {
+        if (Count++ < 3)
+            first.Add(change);
+    }
+
+    public override string ToString() => Text.List(Count > first.Count ? [.. first, $"{Text.Count(Count - first.Count, "more difference")}"] : first);
+}

@@ -1,0 +1,125 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+
+namespace Cyl.Host;
+
+/// <summary>A job array with one task for each shard, and a merge that waits for it, as calls of Slurm's <c>sbatch</c>.</summary>
+public sealed record SlurmSubmission
+{
+    /// <summary>The job's folder. The logs go into it.</summary>
+    public required string Folder { get; init; }
+
+    /// <summary>The number of tasks.</summary>
+    public required int Shards { get; init; }
+
+    /// <summary>The program and first arguments of a task. <c>--shard I/N</c> and <c>--threads N</c> follow them.</summary>
+    public required IReadOnlyList<string> ShardCommand { get; init; }
+
+    /// <summary>The program and first arguments of the merge. <c>--threads N</c> follows them.</summary>
+    public required IReadOnlyList<string> MergeCommand { get; init; }
+
+    /// <summary>The threads of a task, which are also asked of Slurm; null to use the processors that Slurm gives.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The user's options, one word each, such as --time=30. Both jobs get them, but --array is the array's and --wait the merge's.</summary>
+    public IReadOnlyList<string> SbatchOptions { get; init; } = [];
+
+    /// <summary>The shell script that submits both jobs from the current directory, and prints the id of each.</summary>
+    /// <exception cref="InputException">An option cannot be passed on.</exception>
+    public string ToScript()
+    {
+        if (SbatchOptions.FirstOrDefault(word => !word.StartsWith('-') || word is "-" or "--" || word.StartsWith("--wrap", StringComparison.Ordinal)) is { } bad)
+            throw new InputException($"--sbatch takes an option of sbatch with its value, such as --sbatch=--time=30, and cannot pass on '{bad}'.");
+        string logs = new RunFolder(Folder).PathOf(RunFolder.LogsName);
+        if (logs.Contains('\\', StringComparison.Ordinal))
+            throw new InputException($"{Folder}: Slurm cannot write logs to a path with a backslash.");
+
+        string Log(string name) => $"--output={logs.Replace("%", "%%", StringComparison.Ordinal)}/{name}.log";
+        string threads = Threads is null ? "\"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"" : Text.Invariant($"{Threads}");
+        string[] cpus = Threads is null ? [] : [$"--cpus-per-task={threads}"];
+        string[] array = ["--job-name=cyl", Text.Invariant($"--array=1-{Shards}"), Log("%A_%a"), .. cpus,
+            .. SbatchOptions.Where(word => word is not ("--wait" or "-W"))];
+        string[] merge = ["--job-name=cyl-merge", Log("%j_merge"), .. cpus,
+            .. SbatchOptions.Where(word => !word.StartsWith("--arr", StringComparison.Ordinal) && !word.StartsWith("-a", StringComparison.Ordinal))];
+        string shardLine = Text.Invariant($"{Words(ShardCommand)} --shard \"$SLURM_ARRAY_TASK_ID/{Shards}\" --threads {threads}");
+
+        // The merge runs after any end of the array, so that it can name the shards that did not finish.
+        return $$"""
+            #!/bin/sh
+            set -e
+            cd {{Quote(Environment.CurrentDirectory)}}
+            mkdir -p {{Quote(logs)}}
+
+            {{Function("submit_shards", Words(array), shardLine)}}
+
+            {{Function("submit_merge", Words(merge) + " --dependency=\"afterany:$1\"", $"{Words(MergeCommand)} --threads {threads}")}}
+
+            array=$(submit_shards)
+            echo "${array%%;*}"
+            submit_merge "${array%%;*}"
+
+            """;
+    }
+
+    /// <summary>Runs <see cref="ToScript"/>. Call <see cref="Job.Prepare"/> first, so that a mistake shows now and not in the queue.</summary>
+    /// <exception cref="InputException">There is no <c>sbatch</c>, or it refused.</exception>
+    public SlurmJobs Submit(CancellationToken cancellation = default)
+    {
+        var start = new ProcessStartInfo("/bin/sh")
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardInputEncoding = new UTF8Encoding(false),
+        };
+        string script = ToScript();
+        try
+        {
+            using Process shell = Process.Start(start)!;
+            Task<string> output = shell.StandardOutput.ReadToEndAsync(cancellation), errors = shell.StandardError.ReadToEndAsync(cancellation);
+
+            // In braces the shell reads all of it before it runs any, so a failure cannot break the pipe.
+            shell.StandardInput.Write($"{{\n{script}}}\n");
+            shell.StandardInput.Close();
+            shell.WaitForExitAsync(cancellation).GetAwaiter().GetResult();
+            string[] ids = [.. output.Result.Split('\n').Select(line => line.Split(';')[0].Trim()).Where(id => id != "" && id.All(char.IsAsciiDigit))];
+            string said = errors.Result.Trim();
+            return ids switch
+            {
+                [string array, string merge] => new SlurmJobs(array, merge, shell.ExitCode, said),
+                [string array] => throw new InputException(
+                    $"The job array {array} was submitted, but sbatch refused its merge. Run 'cyl merge' when the array ends.\n{said}"),
+                _ => throw new InputException(shell.ExitCode == 127
+                    ? "--slurm needs Slurm's sbatch, and it was not found. Run this on the cluster's login node, or add --print-script."
+                    : $"sbatch did not submit the job array:\n{said}"),
+            };
+        }
+        catch (Win32Exception error)
+        {
+            throw new InputException($"--slurm needs /bin/sh and Slurm's sbatch: {error.Message}", error);
+        }
+    }
+
+    private static string Function(string name, string options, string command)
+    {
+        string body = $"#!/bin/sh\ncd {Quote(Environment.CurrentDirectory)} || exit 2\nexec {command}", end = "END";
+        while (body.Contains($"\n{end}\n", StringComparison.Ordinal))
+            end += "_";
+        return $"{name}() {{\n  sbatch --parsable {options} <<'{end}'\n{body}\n{end}\n}}";
+    }
+
+    private static string Words(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
+
+    private static string Quote(string word) =>
+        word != "" && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=/.,:%+@".Contains(letter, StringComparison.Ordinal))
+            ? word
+            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+}
+
+/// <summary>What Slurm accepted.</summary>
+/// <param name="Array">The id of the job array.</param>
+/// <param name="Merge">The id of the merge.</param>
+/// <param name="ExitCode">That of the last <c>sbatch</c>: with --wait, the merge's own.</param>
+/// <param name="Warnings">What <c>sbatch</c> wrote to standard error.</param>
+public sealed record SlurmJobs(string Array, string Merge, int ExitCode, string Warnings);

@@ -1,0 +1,66 @@
+namespace Cyl.Host;
+
+/// <summary>The running totals of one truth at one sample size.</summary>
+internal sealed class CellTally
+{
+    private static readonly Criterion[] Criteria = Enum.GetValues<Criterion>();
+
+    private readonly StudyCell cell;
+    private readonly string[] models;
+    private readonly FitCounts[] fits;
+    private readonly ShareTally[][] chosen;
+    private readonly ErrorTally[] errors;
+    private readonly (PlannedTest Test, bool IsBootstrap, double Level, ShareTally Rejected)[] tests;
+
+    public CellTally(StudyCell cell, RunHeader header)
+    {
+        (this.cell, models) = (cell, [.. header.Models.Select(model => model.Name)]);
+        fits = new FitCounts[models.Length];
+        chosen = Array.ConvertAll(models, _ => Array.ConvertAll(Criteria, _ => new ShareTally()));
+        errors = [.. cell.TrueModels.SelectMany(model => model.Value.Select(parameter => new ErrorTally(model.Key, parameter)))];
+        tests =
+        [
+            .. from test in cell.Tests
+               from isBootstrap in (bool[])(header.Options.Bootstrap > 0 ? [false, true] : [false])
+               from level in cell.Levels
+               select (test, isBootstrap, level, new ShareTally()),
+        ];
+    }
+
+    /// <summary>Adds a replicate; null for one that failed as a whole.</summary>
+    public void Add(ComparisonResult? result)
+    {
+        ModelResult? Row(string name) => result?.Models.FirstOrDefault(model => model.Name == name);
+        string?[] winners = Array.ConvertAll(Criteria, criterion => result?.Models.MinBy(model => model.Score(criterion) ?? double.PositiveInfinity)
+            is { Rank: not null } best ? best.Name : null);
+        for (int i = 0; i < models.Length; i++)
+        {
+            fits[i] = fits[i].Add(Row(models[i])?.Status ?? FitStatus.Failed);
+            for (int criterion = 0; criterion < winners.Length; criterion++)
+                chosen[i][criterion].Add(winners[criterion] == models[i]);
+        }
+        foreach (ErrorTally tally in errors)
+        {
+            if (Row(tally.Model) is { Status: FitStatus.Converged } row)
+                tally.Add(row.Parameters[tally.Parameter]);
+        }
+        foreach ((PlannedTest planned, bool isBootstrap, double level, ShareTally rejected) in tests)
+        {
+            TestResult? test = result?.Tests.FirstOrDefault(test => test.Null == planned.Null && test.Alternative == planned.Alternative);
+            if ((isBootstrap ? test?.BootstrapPValue : test?.PValue) is double p)
+                rejected.Add(p <= level);
+        }
+    }
+
+    public CellSummary Result()
+    {
+        TestCase CaseOf(PlannedTest test) =>
+            cell.TrueModels.ContainsKey(test.Null) ? TestCase.Size : cell.TrueModels.ContainsKey(test.Alternative) ? TestCase.Power : TestCase.Misspecified;
+        return new CellSummary(
+            cell.Truth, cell.SampleSize, cell.Replicates,
+            [.. models.Select((name, i) => new CandidateSummary(
+                name, cell.TrueModels.ContainsKey(name), Criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
+            [.. errors.Select(tally => tally.Result())],
+            [.. tests.Select(row => new TestSummary(row.Test.Null, row.Test.Alternative, CaseOf(row.Test), row.IsBootstrap, row.Level, row.Rejected.Result))]);
+    }
+}

@@ -1,0 +1,86 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Cyl.Host;
+
+/// <summary>A model's log-densities at fixed points, as a function of its search coordinates.</summary>
+internal sealed class DensityMap(SearchSpace space, Observations points, CancellationToken cancellation)
+{
+    private const double Step = 1e-5, Collinear = 1e-6;
+
+    public SearchSpace Space => space;
+
+    /// <summary>The parameters whose log-densities are nearest to these, by Levenberg and Marquardt's method within the box.</summary>
+    public double[] Match(double[] start, double[] expected, int mostSteps)
+    {
+        Vector<double> target = Vector<double>.Build.Dense(expected);
+        double[] z = space.ToSearch(start);
+        Vector<double> residual = target - At(z);
+        double damping = 1e-4;
+        for (int step = 0; step < mostSteps && damping < 1e4 && residual.InfinityNorm() > 1e-13; step++)
+        {
+            Vector<double>[] slopes = [.. z.Select((_, i) => Slope(z, i))];
+            bool IsPinned(int i) => slopes[i] * residual > 0 ? z[i] >= space.Coordinates[i].Upper : z[i] <= space.Coordinates[i].Lower;
+            Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnVectors(slopes.Select((slope, i) => IsPinned(i) ? slope * 0 : slope));
+            Matrix<double> normal = jacobian.TransposeThisAndMultiply(jacobian);
+            normal.SetDiagonal(normal.Diagonal() * (1 + damping) + 1e-14);
+            double[] trial = [.. normal.Solve(jacobian.TransposeThisAndMultiply(residual)).Select((move, i) => Inside(i, z[i] + move))];
+            Vector<double>? left = Array.TrueForAll(trial, double.IsFinite) ? target - At(trial) : null;
+            (z, residual, damping) = left?.L2Norm() < residual.L2Norm() ? (trial, left, damping / 10) : (z, residual, Math.Max(damping, 1e-8) * 10);
+        }
+        return ToParameters(z);
+    }
+
+    /// <summary>What each parameter is at this vector: regular, on an edge, or not identified.</summary>
+    public TrueParameter[] Describe(double[] vector)
+    {
+        IReadOnlyList<Parameter> parameters = space.Model.Parameters;
+        double[] z = space.ToSearch(vector);
+        Vector<double> here = At(z);
+        bool HasNoEffect(int i) => ((double[])[-0.3, 0.3]).All(move => (At(Moved(z, i, move)) - here).InfinityNorm() <= 1e-9 * (1 + here.InfinityNorm()));
+
+        // At a zero amplitude, half a turn of its phase with the other signs changed gives the same density, and fits report either.
+        bool HasTwin(int i) => parameters.Where((amplitude, j) => amplitude.Phase is not null && vector[j] == 0)
+            .Any(amplitude => amplitude.Phase == parameters[i].Name || (vector[i] != 0 && amplitude.Negates.Contains(parameters[i].Name)));
+        ParameterCase[] cases = [.. parameters.Select((parameter, i) =>
+            HasTwin(i) || HasNoEffect(i) ? ParameterCase.Unidentified
+            : parameter.Period is null && (vector[i] == parameter.Lower || vector[i] == parameter.Upper) ? ParameterCase.Edge
+            : ParameterCase.Regular)];
+
+        // The information is singular where the scores are linearly dependent.
+        (int Index, Vector<double> Score)[] scores = [.. Enumerable.Range(0, z.Length).Where(i => cases[i] != ParameterCase.Edge && !HasNoEffect(i))
+            .Select(i => (i, Slope(z, i))).Where(pair => double.IsFinite(pair.Item2.L2Norm()))];
+        if (scores.Length > 0 && scores.Length < points.Count)
+        {
+            var parts = Matrix<double>.Build.DenseOfColumnVectors(scores.Select(pair => pair.Score.Normalize(2))).Svd();
+            foreach ((int column, (int i, _)) in scores.Index())
+            {
+                bool isDependent = Enumerable.Range(0, scores.Length).Any(row => parts.S[row] < Collinear && Math.Abs(parts.VT[row, column]) > 1e-3);
+                cases[i] = isDependent && cases[i] == ParameterCase.Regular ? ParameterCase.Singular : cases[i];
+            }
+        }
+        return [.. parameters.Select((parameter, i) => new TrueParameter(parameter.Name, vector[i], parameter.Period, cases[i]))];
+    }
+
+    private double[] ToParameters(double[] z)
+    {
+        var parameters = new double[z.Length];
+        space.ToParameters(z, parameters, new double[z.Length]);
+        return parameters;
+    }
+
+    private Vector<double> At(double[] z)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return Vector<double>.Build.Dense(space.Model.At(ToParameters(z)).LogDensities(points));
+    }
+
+    private double Inside(int index, double z) => Math.Clamp(z, space.Coordinates[index].Lower, space.Coordinates[index].Upper);
+
+    private double[] Moved(double[] z, int index, double move) => [.. z[..index], Inside(index, z[index] + move), .. z[(index + 1)..]];
+
+    private Vector<double> Slope(double[] z, int index)
+    {
+        double[] above = Moved(z, index, Step), below = Moved(z, index, -Step);
+        return (At(above) - At(below)) / (above[index] - below[index]);
+    }
+}

@@ -1,0 +1,96 @@
+namespace Cyl.Host;
+
+/// <summary>A simulation study: draws samples from known distributions, compares the candidates on each, and measures how they do.</summary>
+public sealed class Study : Job
+{
+    private readonly StudySpecification specification;
+    private readonly StudyPlan plan;
+
+    /// <summary>Checks the specification. Nothing is written yet.</summary>
+    /// <param name="comparer">Supplies the models.</param>
+    /// <param name="specification">What to simulate and fit.</param>
+    /// <param name="folder">Where the results go.</param>
+    /// <exception cref="InputException">The specification has a mistake, which the message names by its key.</exception>
+    public Study(ModelComparer comparer, StudySpecification specification, string folder)
+        : base(comparer, folder, specification.Comparison with { SkipsWinShares = true })
+    {
+        (this.specification, plan) = (specification, new StudyPlan(comparer, specification));
+        Header = RunHeader.Of(RunKind.Study, plan.Lineup, Options);
+        Warnings = plan.Warnings;
+    }
+
+    private protected override RunHeader Header { get; }
+
+    /// <inheritdoc />
+    public override StudySummary Run(IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
+        (StudySummary)base.Run(progress, cancellation);
+
+    private protected override IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
+        Pipeline.Map(plan.Truths, Threads, truth => Cells(truth.Name, truth.Distribution, TrueModels(truth.Distribution, cancellation)), cancellation)
+            .SelectMany(cells => cells);
+
+    private protected override Changes FindChanges(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        var changes = new Changes();
+        List<StudyCell> recorded = [.. Place.ReadEntries<StudyCell>()], wanted = [.. plan.Truths.SelectMany(truth => Cells(truth.Name, truth.Distribution, []))];
+        foreach (StudyCell cell in wanted)
+        {
+            string? change = recorded.Find(old => old.Label() == cell.Label()) switch
+            {
+                null => "is new",
+                var old when old.Sampler() != cell.Sampler() => "has another model, plugin or parameters",
+                var old when old.Replicates != cell.Replicates => $"had {Text.Count(old.Replicates, "replicate")}",
+                var old when !old.Levels.SequenceEqual(cell.Levels) => "had other levels",
+                _ => null,
+            };
+            if (change is not null)
+                changes.Add($"{cell.Label()} {change}");
+        }
+        foreach (string label in recorded.Select(cell => cell.Label()).Except(wanted.Select(cell => cell.Label())))
+            changes.Add($"{label} is no longer named");
+        if (changes.Count == 0 && !recorded.Select(cell => cell.Label()).SequenceEqual(wanted.Select(cell => cell.Label())))
+            changes.Add("the truths or the sample sizes were in another order");
+        return changes;
+    }
+
+    private protected override IEnumerable<WorkItem> Items(CancellationToken cancellation)
+    {
+        var settings = new FitSettings(Options.Effort, Options.Timeout, cancellation);
+        (StudyCell? cell, Distribution? truth) current = default;
+        foreach (Replicate replicate in StudyCell.ItemsOf(Place, RunFolder.KeyOf(Header), Options.Seed))
+        {
+            if (!ReferenceEquals(current.cell, replicate.Cell))
+                current = (replicate.Cell, TruthOf(replicate.Cell));
+            Distribution truth = current.truth!;
+            yield return new WorkItem(replicate.Name, replicate.Path, options =>
+            {
+                Observations sample = settings.Guarded(truth.Model, _ => truth.Simulate(replicate.Cell.SampleSize, replicate.Seed));
+                ComparisonResult result = Comparer.Compare(new DataSet(sample, "sample"), options with { Seed = replicate.Seed }, null, cancellation);
+
+                // No summary uses the covariances, and they would be half of every file.
+                return result with { Models = [.. result.Models.Select(model => model with { Covariance = null })] };
+            });
+        }
+    }
+
+    // The record is read afresh, and another process may have updated it to another specification.
+    private Distribution TruthOf(StudyCell cell) =>
+        plan.Truths.Where(truth => Cells(truth.Name, truth.Distribution, [])[0].Sampler() == cell.Sampler()).Select(truth => truth.Distribution).FirstOrDefault()
+        ?? throw new InputException($"{Folder}: another process has just updated this folder to another specification.");
+
+    private Dictionary<string, IReadOnlyList<TrueParameter>> TrueModels(Distribution truth, CancellationToken cancellation)
+    {
+        var finder = new TruthFinder(truth, plan.Catalog, new FitSettings(Options.Effort, Options.Timeout, cancellation));
+        return plan.Lineup.Declared.Zip(plan.Lineup.Models, (declared, model) => (model.Name, Parameters: finder.In(declared, model)))
+            .Where(found => found.Parameters is not null).ToDictionary(found => found.Name, found => found.Parameters!);
+    }
+
+    private StudyCell[] Cells(string name, Distribution truth, Dictionary<string, IReadOnlyList<TrueParameter>> trueModels)
+    {
+        var summary = new TruthSummary(name, truth.Model.Name, truth.Parameters, truth.Model.SphereDimension);
+        PlannedTest[] tests = [.. plan.Lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Path[0].Smaller.Parameters.Count)
+            .Select(link => new PlannedTest(link.Smaller.Name, link.Larger.Name))];
+        return [.. specification.SampleSizes.Select(size =>
+            new StudyCell(summary, truth.Model.Loaded.Fingerprint, size, specification.Replicates, specification.Levels, tests, trueModels))];
+    }
+}

@@ -1,0 +1,78 @@
+namespace Cyl.Host;
+
+/// <summary>Sums up a study's replicates, and writes its CSV tables.</summary>
+internal static class StudyTables
+{
+    public static StudySummary Write(Merger merger)
+    {
+        TextWriter failures = merger.Table("failures.csv", "truth,sampleSize,replicate,seed,model,status,cause");
+        long count = merger.Folder.ReadEntries<StudyCell>().Sum(cell => (long)cell.Replicates), unfittedResamples = 0;
+        List<CellTally> tallies = [];
+        IEnumerable<Replicate> items = StudyCell.ItemsOf(merger.Folder, merger.Folder.ReadKey(), merger.Header.Options.Seed);
+        foreach ((Replicate item, Outcome outcome, string lines) in merger.Read(items, count, Failures))
+        {
+            if (item.Number == 1)
+                tallies.Add(new CellTally(item.Cell, merger.Header));
+            tallies[^1].Add(outcome.Result);
+            failures.Write(lines);
+            unfittedResamples += outcome.Result?.Tests.Sum(test => (long)(test.BootstrapFailed ?? 0)) ?? 0;
+        }
+
+        List<CellSummary> cells = tallies.ConvertAll(tally => tally.Result());
+        void Table(string name, string columns, Func<CellSummary, IEnumerable<object?[]>> rows)
+        {
+            TextWriter writer = merger.Table(name, "truth,sampleSize,replicates," + columns);
+            foreach (CellSummary cell in cells)
+            {
+                foreach (object?[] row in rows(cell))
+                    writer.WriteLine(Csv.Row([cell.Truth.Name, cell.SampleSize, cell.Replicates, .. row]));
+            }
+        }
+
+        Table("selection.csv", "criterion,model,containsTruth,share,shareMcError", cell =>
+            from criterion in Enum.GetValues<Criterion>()
+            from model in cell.Models
+            select new object?[] { criterion, model.Name, model.ContainsTruth, model.Chosen[criterion].Value, model.Chosen[criterion].Error });
+        Table("estimates.csv", "model,parameter,trueValue,case,fits,bias,biasMcError,rmse,rmseMcError,intervals,coverage,coverageMcError", cell =>
+            cell.Estimates.Select(row => new object?[]
+            {
+                row.Model, row.Parameter, row.TrueValue, row.Case, row.Bias.Replicates, row.Bias.Value, row.Bias.Error, row.Rmse.Value, row.Rmse.Error,
+                row.Coverage.Replicates, row.Coverage.Value, row.Coverage.Error,
+            }));
+        Table("tests.csv", "null,alternative,case,method,level,tested,rejection,rejectionMcError", cell => cell.Tests.Select(row => new object?[]
+        {
+            row.Null, row.Alternative, row.Case, row.IsBootstrap ? "bootstrap" : "asymptotic", row.Level,
+            row.Rejection.Replicates, row.Rejection.Value, row.Rejection.Error,
+        }));
+        Table("fits.csv", "model,converged,limit,failed,notApplicable", cell => cell.Models.Select(model => new object?[]
+        {
+            model.Name, model.Fits.Converged, model.Fits.Limit, model.Fits.Failed, model.Fits.NotApplicable,
+        }));
+        return new StudySummary { Cells = cells, Notes = [.. Notes(cells, unfittedResamples, merger.Header.Options)] };
+    }
+
+    private static string Failures(Replicate item, Outcome outcome)
+    {
+        string Line(string? model, FitStatus status, string? cause) =>
+            Csv.Row(item.Cell.Truth.Name, item.Cell.SampleSize, item.Number, item.Seed, model, status, cause) + "\n";
+        return outcome.Result is { } result
+            ? string.Concat(result.Models.Where(model => model.Status != FitStatus.Converged).Select(model => Line(model.Name, model.Status, model.Cause)))
+            : Line(null, FitStatus.Failed, outcome.Error);
+    }
+
+    private static IEnumerable<string> Notes(List<CellSummary> cells, long unfittedResamples, ComparisonOptions options)
+    {
+        if (cells.Exists(cell => cell.Models.Any(model => model.Fits.Converged < cell.Replicates)))
+        {
+            yield return "Not every fit converged. A fit at a limit is ranked and tested, but has no estimates to count; an unranked fit is never chosen, " +
+                "and its tests are not made. Each figure gives the replicates that it rests on, and failures.csv has every cause and seed.";
+        }
+        string[] outside = [.. cells.Where(cell => !cell.Models.Any(model => model.ContainsTruth)).Select(cell => $"'{cell.Truth.Name}'").Distinct()];
+        if (outside.Length > 0)
+            yield return $"No candidate contains {Text.List(outside, "or")}, so there is no bias, RMSE or coverage to measure there.";
+        if (options.Bootstrap == 0 && cells.Exists(cell => cell.Tests.Any(test => test.Rejection.Replicates == 0)))
+            yield return "A test without a rate had no p-value in any replicate. If no large-sample law applies to it, set bootstrap in the specification.";
+        if (unfittedResamples > 0)
+            yield return $"{Text.Count(unfittedResamples, "bootstrap sample")} could not be fitted. Each p-value is from the samples that could.";
+    }
+}

@@ -1,0 +1,76 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>A batch's summary as tables, which stay the same size however many items there are.</summary>
+internal static class BatchBlocks
+{
+    private const int MostListedItems = 24;
+
+    /// <summary>The classes of <see cref="BandCell.Counts"/>.</summary>
+    public static string[] Classes { get; } =
+    [
+        "best",
+        .. BatchSummary.DifferenceLimits.Prepend(0).Zip(BatchSummary.DifferenceLimits, (from, to) => Text.Invariant($"{from} to {to}")),
+        Text.Invariant($"over {BatchSummary.DifferenceLimits[^1]}"),
+    ];
+
+    public static IEnumerable<Block> Of(BatchSummary batch)
+    {
+        yield return new Paragraph(Verdict(batch));
+        if (batch.Failed < batch.Items)
+        {
+            yield return Standings(batch);
+            yield return batch.Items <= MostListedItems ? Differences(batch) : DifferenceClasses(batch);
+        }
+        yield return JobBlocks.Failures(batch);
+        yield return new Bullets("Notes", batch.Notes);
+    }
+
+    public static string Noun(BatchSummary batch) => batch.By is null ? "file" : "group";
+
+    public static string Verdict(BatchSummary batch)
+    {
+        long ranked = batch.Items - batch.Failed, wins = batch.Models[0].Wins;
+        if (ranked == 0)
+            return $"No {Noun(batch)} could be ranked.";
+        string[] best = [.. batch.Models.Where(model => model.Wins == wins).Select(model => model.Name)];
+        return $"{Text.List(best)} {(best.Length == 1 ? "has" : "each have")} the lowest {JobBlocks.Name(batch.Options.RankBy)} in " +
+            $"{Numbers.Count(wins)} of {Text.Count(ranked, Noun(batch))}." + (batch.Failed == 0 ? "" : $" Another {Numbers.Count(batch.Failed)} failed.");
+    }
+
+    public static Table Standings(BatchSummary batch)
+    {
+        var table = new Table(
+            "Standings", Column.Left("Model"), new("Wins"), new("Mean rank"), new("Mean Akaike weight"), new("At a limit"), new("Failed"), new("Not applicable"));
+        foreach ((string name, long wins, double? rank, double? weight, FitCounts fits) in batch.Models)
+        {
+            table.Add(name, Cell.Figure(Numbers.Count(wins)), Cell.Fixed(rank, 2), Cell.Fixed(weight, 3),
+                JobBlocks.Tally(fits.Limit), JobBlocks.Tally(fits.Failed), JobBlocks.Tally(fits.NotApplicable));
+        }
+        return table.WithoutEmptyColumns();
+    }
+
+    public static Table DifferenceClasses(BatchSummary batch)
+    {
+        var table = new Table(
+            $"Number of {Noun(batch)}s by {JobBlocks.Name(batch.Options.RankBy)} above the best model's",
+            [Column.Left("Model"), .. Classes.Select(name => new Column(name))]);
+        foreach (ModelStanding model in batch.Models)
+            table.Add([model.Name, .. Classes.Select((_, i) => Cell.Figure(Numbers.Count(batch.Bands.Sum(band => band.Cells[model.Name].Counts[i]))))]);
+        return table;
+    }
+
+    private static Table Differences(BatchSummary batch)
+    {
+        var table = new Table(
+            $"{JobBlocks.Name(batch.Options.RankBy)} above the best model's",
+            [Column.Left(batch.By is null ? "File" : "Group"), .. batch.Models.Select(model => new Column(model.Name))]);
+        foreach (ItemBand band in batch.Bands.Where(band => band.Cells.Values.Any(cell => cell.MeanDifference is not null)))
+        {
+            table.Add([JobBlocks.Short(band.First), .. batch.Models.Select(model => band.Cells[model.Name])
+                .Select(cell => cell.Counts[0] > 0 ? (Cell)"best" : Cell.Fixed(cell.MeanDifference, 1))]);
+        }
+        return table;
+    }
+}

@@ -1,0 +1,42 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+public static partial class Report
+{
+    /// <summary>The summary of a batch or a study. For the terminal, a study's estimates are cut to the smallest true model.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The format is CSV: those tables are in the job's folder.</exception>
+    public static string ToTables(this JobSummary summary, TableFormat format = TableFormat.Terminal)
+    {
+        Block[] blocks = summary is BatchSummary batch
+            ? [.. BatchBlocks.Of(batch)]
+            : [.. StudyBlocks.Of((StudySummary)summary, isBrief: format == TableFormat.Terminal)];
+        return format switch
+        {
+            TableFormat.Terminal => TerminalFormat.Write(blocks),
+            TableFormat.Markdown => MarkdownFormat.Write(blocks),
+            TableFormat.Latex => LatexFormat.Preamble + LatexFormat.Write(blocks),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
+    }
+
+    /// <summary>The summary of a batch or a study as one self-contained page, with its figures.</summary>
+    public static string ToHtml(this JobSummary summary) => summary is BatchSummary batch ? BatchPage.Of(batch) : StudyPage.Of((StudySummary)summary);
+
+    /// <summary>Writes tables.tex and report.html into the study's folder, beside its CSV tables.</summary>
+    /// <exception cref="InputException">The folder is not a study's, or cannot be written.</exception>
+    public static void SaveReport(this StudySummary summary, string folder, CancellationToken cancellation = default)
+    {
+        var place = new RunFolder(folder);
+        (string latex, string html) = (summary.ToTables(TableFormat.Latex), summary.ToHtml());
+        place.Guarded(() =>
+        {
+            RunHeader header = place.ReadHeader();
+            using IDisposable turn = place.Lock(null, cancellation);
+            place.Write("tables.tex", latex);
+            place.Write("report.html", html);
+            place.Sweep();
+            return header;
+        });
+    }
+}
