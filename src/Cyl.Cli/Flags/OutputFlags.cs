@@ -8,14 +8,24 @@ namespace Cyl.Cli;
 internal sealed class OutputFlags
 {
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv", "markdown", "latex");
+    private readonly Option<string> page = Flag.Single("--report", "FILE.html", "Write a page with the tables and figures.");
+    private readonly Option<string> figures = Flag.Single("--figures", "DIR", "Write each figure as an SVG file.");
+    private readonly Option<string> orientation = Flag.OneOf("--orientation", "How polar plots are turned.", "auto", "compass", "math");
+    private readonly Option<string> valueScale = Flag.OneOf("--value-scale", "The value's axis in figures.", "auto", "linear", "log");
 
-    public void AddTo(Command command) => command.AddOptions(format);
+    public void AddTo(Command command) => command.AddOptions(format, page, figures, orientation, valueScale);
 
     /// <summary>Checks the flags before any work is done, and returns the step that shows the result.</summary>
     public Action<ComparisonResult, ModelCatalog> Prepare(ParseResult parsed, Terminal terminal, string inputFile)
     {
-        string chosen = parsed.Word(format);
-        return (result, _) => Print(result, chosen, terminal);
+        string chosen = parsed.Word(format), turned = parsed.Word(orientation), scale = parsed.Word(valueScale);
+        ReportFiles? files = (parsed.GetValue(page), parsed.GetValue(figures)) is (null, null) ? null : new(parsed.GetValue(page), parsed.GetValue(figures), inputFile);
+        return (result, catalog) =>
+        {
+            Print(result, chosen, terminal);
+            if (files is not null)
+                Draw(result, catalog, files, terminal, turned, scale);
+        };
     }
 
     private static void Print(ComparisonResult result, string format, Terminal terminal)
@@ -30,6 +40,20 @@ internal sealed class OutputFlags
         });
         terminal.Out.Flush();
         if (format == "csv")
-            terminal.Error.Write(TerminalFormat.Write(Reading.Of(result.Data), new Bullets("Notes", result.Notes)));
+            terminal.Error.Write(TerminalFormat.Write(Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), new Bullets("Notes", result.Notes)));
+    }
+
+    private static void Draw(ComparisonResult result, ModelCatalog catalog, ReportFiles files, Terminal terminal, string orientation, string scale)
+    {
+        var options = new ReportOptions
+        {
+            Orientation = orientation switch { "compass" => Orientation.Compass, "math" => Orientation.Mathematical, _ => Orientation.Automatic },
+            ValueScale = scale switch { "linear" => ValueScale.Linear, "log" => ValueScale.Log, _ => ValueScale.Automatic },
+            Command = RecordedCommand.Of(terminal.Arguments),
+        };
+        var report = new Report(result, catalog, options, terminal.Cancellation);
+        foreach (string warning in report.Warnings)
+            terminal.Warn(warning);
+        terminal.Error.Write(TerminalFormat.Wrap(files.Write(report)));
     }
 }

@@ -2,7 +2,7 @@ using Cyl.Host;
 
 namespace Cyl.Reports;
 
-/// <summary>Angles as the user reads them. Bearings, hours and most degrees run from zero to a full turn; the rest are signed.</summary>
+/// <summary>Angles as the user reads them. Bearings and hours run from zero to a full turn; other angles may be signed.</summary>
 internal sealed record AngleDisplay(AngleUnit Unit, bool IsSigned)
 {
     public double Turn => Unit switch { AngleUnit.Degrees => 360, AngleUnit.Hours => 24, _ => Math.Tau };
@@ -13,6 +13,20 @@ internal sealed record AngleDisplay(AngleUnit Unit, bool IsSigned)
     public static AngleDisplay Of(DataSummary data) => new(
         data is { IsBearing: true, DirectionColumns.Count: 2, SphereDimension: null } ? AngleUnit.Degrees : data.AngleUnit,
         IsSigned: data.SphereDimension is not null || (!data.IsBearing && data.AngleUnit != AngleUnit.Hours));
+
+    /// <summary>Signed only if the rows themselves are.</summary>
+    public static AngleDisplay Of(ComparisonResult result)
+    {
+        AngleDisplay display = Of(result.Data);
+        if (result.Observations is not { IsSpherical: false } data || !display.IsSigned)
+            return display;
+        foreach (double angle in data.Angles)
+        {
+            if (angle < 0)
+                return display;
+        }
+        return display with { IsSigned = false };
+    }
 
     public static string NameOf(AngleUnit unit) => unit switch { AngleUnit.Degrees => "degrees", AngleUnit.Hours => "hours", _ => "radians" };
 

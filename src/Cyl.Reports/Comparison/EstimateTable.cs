@@ -10,7 +10,7 @@ internal static class EstimateTable
     {
         if (result.Best is null)
             return null;
-        var angles = AngleDisplay.Of(result.Data);
+        var angles = AngleDisplay.Of(result);
         var table = new Table(
             "Estimates",
             Column.Left("Model"), Column.Left("Parameter"), new("Estimate", Align.Point), new("Std. error", Align.Point), new("95% interval"),

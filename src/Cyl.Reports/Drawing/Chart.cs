@@ -73,8 +73,15 @@ internal sealed partial class Chart(Scale x, Scale y)
     });
 
     /// <summary>Text at a point, moved by some pixels. It lies over everything else, and may lie outside the axes.</summary>
-    public void Label(string text, DataPoint at, HorizontalAlignment align = HorizontalAlignment.Center, OxyColor? colour = null, double dx = 0, double dy = 0) =>
-        labels.Add((canvas, screen) => canvas.Write(text, screen(Place(at)).X + dx, screen(Place(at)).Y + dy, align, colour));
+    public void Label(
+        string text, DataPoint at, HorizontalAlignment align = HorizontalAlignment.Center, OxyColor? colour = null, double dx = 0, double dy = 0,
+        bool isBacked = false) => labels.Add((canvas, screen) =>
+        {
+            (ScreenPoint point, double width) = (screen(Place(at)) + new ScreenVector(dx, dy), Lettering.Width(text));
+            if (isBacked)
+                canvas.DrawRectangles([new OxyRect(point.X - width * (1 + (int)align) / 2, point.Y - 6, width, 12)], OxyColors.White, OxyColors.Undefined, 0, Smooth);
+            canvas.Write(text, point.X, point.Y, align, colour);
+        });
 
     // What lies far off the chart is brought nearer, so that no coordinate overflows.
     private DataPoint Place(DataPoint point) => new(Math.Clamp(x.Place(point.X), -20, 20), Math.Clamp(y.Place(point.Y), -20, 20));

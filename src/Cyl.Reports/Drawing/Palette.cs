@@ -11,6 +11,9 @@ internal static class Palette
     public static readonly OxyColor Ink = Grey(0x22), Faint = Grey(0xE2), Muted = Grey(0x66), Bars = Grey(0xD4);
     public static readonly OxyColor Blue = OxyColor.FromRgb(0x00, 0x72, 0xB2), Vermilion = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
 
+    /// <summary>A blue that stands out from every shade of the data, in grey too.</summary>
+    public static readonly OxyColor Deep = OxyColor.FromRgb(0x00, 0x4C, 0x99);
+
     public static IReadOnlyList<Pen> Pens { get; } =
     [
         new(Blue, 2),

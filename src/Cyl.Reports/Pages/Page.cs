@@ -37,8 +37,8 @@ internal sealed class Page(string title, string subtitle = "")
         ((figure.Remark ?? figure.Caption) is { Length: > 0 } caption ? $"<figcaption>{HtmlFormat.Escape(caption)}</figcaption>" : "") + "</figure>\n")) + "</div>\n");
 
     /// <summary>A boxed warning.</summary>
-    public void Warning(string label, string text) =>
-        Append($"<p class=\"warning\"><strong>{HtmlFormat.Escape(label)}</strong> {HtmlFormat.Escape(text)}</p>\n");
+    public void Warning(string label, string text, bool isRepeated = false) =>
+        Append($"<p class=\"warning{(isRepeated ? " repeated" : "")}\"><strong>{HtmlFormat.Escape(label)}</strong> {HtmlFormat.Escape(text)}</p>\n");
 
     /// <summary>Text to copy, such as a command.</summary>
     public void Code(string text) => Append($"<pre>{HtmlFormat.Escape(text)}</pre>\n");

@@ -1,0 +1,45 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>A form in which tables are written.</summary>
+public enum TableFormat
+{
+    /// <summary>Aligned plain text within 100 columns.</summary>
+    Terminal,
+
+    /// <summary>Markdown with pipe tables.</summary>
+    Markdown,
+
+    /// <summary>LaTeX to paste or input, which needs the booktabs package.</summary>
+    Latex,
+
+    /// <summary>One rectangle at full precision. It has no room for <see cref="ComparisonResult.Notes"/>: show them yourself.</summary>
+    Csv,
+}
+
+/// <summary>Writes a comparison as tables.</summary>
+public static class ComparisonTables
+{
+    /// <summary>What was read, the verdict, the ranking, the tests, the estimates and the notes.</summary>
+    public static string ToTables(this ComparisonResult result, TableFormat format = TableFormat.Terminal) => format switch
+    {
+        TableFormat.Terminal => TerminalFormat.Write(Blocks(result)),
+        TableFormat.Markdown => MarkdownFormat.Write(Blocks(result)),
+        TableFormat.Latex => LatexFormat.Preamble + PaperTable.Latex(result) + LatexFormat.Write(Blocks(result)),
+        TableFormat.Csv => ComparisonCsv.Write(result),
+        _ => throw new ArgumentOutOfRangeException(nameof(format)),
+    };
+
+    private static List<Block> Blocks(ComparisonResult result)
+    {
+        List<Block> blocks = [Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), RankingTable.Of(result)];
+        foreach (Table? table in new[] { RankingTable.Stability(result), TestTable.Of(result), EstimateTable.Of(result) })
+        {
+            if (table is not null)
+                blocks.Add(table);
+        }
+        blocks.Add(new Bullets("Notes", result.Notes));
+        return blocks;
+    }
+}

@@ -1,0 +1,62 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>The contours of a density that enclose <see cref="Backdrop.Shares"/> of its mass.</summary>
+internal static class Contours
+{
+    private static readonly Pen[] pens = [new(Palette.Deep, 2), new(Palette.Deep, 1.3, [5, 2]), new(Palette.Deep, 1.3, [1.3, 1.3])];
+
+    /// <summary>
+    /// The log-density that each share of the draws exceeds. It is negative infinity where the share cannot be reached,
+    /// because too many draws lie where the figure has no density.
+    /// </summary>
+    public static double[] Levels(IEnumerable<double> heightsOfDraws)
+    {
+        double[] sorted = [.. heightsOfDraws];
+        Array.Sort(sorted);
+        return Array.ConvertAll(Backdrop.Shares, share => sorted[(int)((1 - share) * sorted.Length)]);
+    }
+
+    /// <summary>Draws the contours of a log-density, which is asked for at the nodes of a grid.</summary>
+    /// <exception cref="InputException">The density is not a number somewhere.</exception>
+    public static void Add(Chart chart, double[] xs, double[] ys, Func<double, double, double> height, double[] levels)
+    {
+        // Heights are held near the levels, so that a cliff does not drag a contour to the wrong end of its cell.
+        double[] finite = [.. levels.Where(double.IsFinite)];
+        (double floor, double ceiling) = (finite.DefaultIfEmpty().Min() - 20, finite.DefaultIfEmpty().Max() + 20);
+        var heights = new double[xs.Length, ys.Length];
+        for (int i = 0; i < xs.Length; i++)
+        {
+            for (int j = 0; j < ys.Length; j++)
+                heights[i, j] = height(xs[i], ys[j]) is var log && !double.IsNaN(log) ? Math.Clamp(log, floor, ceiling) : throw NotANumber();
+        }
+        if (levels.Any(double.IsNaN))
+            throw NotANumber();
+        chart.Keys.Add(new Key("Model:"));
+        for (int k = 0; k < finite.Length; k++)
+        {
+            chart.Contour(heights, finite[k], pens[k]);
+            chart.Keys.Add(new Key(Backdrop.Percent(Backdrop.Shares[k]), pens[k]));
+        }
+    }
+
+    /// <summary>A sentence on the share of the rows inside each contour, judged from at most <paramref name="most"/> of them, evenly spread.</summary>
+    public static string Coverage(Observations data, Func<int, double> heightOfRow, double[] levels, int most)
+    {
+        double[] inside = new double[levels.Count(double.IsFinite)];
+        double total = 0;
+        for (int i = 0; i < Math.Min(data.Count, most); i++)
+        {
+            int row = data.Count <= most ? i : (int)(i * 0.6180339887498949 % 1 * data.Count);
+            double height = heightOfRow(row);
+            total += data.Weight(row);
+            for (int k = 0; k < inside.Length; k++)
+                inside[k] += height >= levels[k] ? data.Weight(row) : 0;
+        }
+        return inside.Length == 0 ? "" : $"{(inside.Length == 1 ? "The contour holds" : "The contours hold")} {(data.Count > most ? "about " : "")}" +
+            $"{Text.List(inside.Select(weight => Backdrop.Percent(weight / total)))} of the rows.";
+    }
+
+    public static InputException NotANumber() => new("its density is not a number at some points of the figure");
+}

@@ -1,0 +1,51 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>The picture of Abe and Ley: contours of a fitted density over the observations.</summary>
+internal sealed class DensityFigure(Observations data, AngleAxis angle, ValueAxis value)
+{
+    // The enclosed shares then have a standard error of at most a quarter of a percent.
+    private const int Draws = 40_000, Nodes = 161;
+
+    private readonly Backdrop backdrop = new(angle.Angles, data.Values.ToArray(), data, side => new CellGrid(
+        angle.IsWholeTurn ? angle.Sectored(side) : angle.Tally.Edges(angle.Scale, side), value.Tally.Edges(value.Scale, side), value.Scale, angle.IsWholeTurn));
+
+    public string Explanation =>
+        $"The contours enclose 50%, 80% and 95% of the model's mass, where {(value.Scale.IsLog ? "the density of the angle and the value's logarithm" : "its density")} " +
+        $"is highest. {backdrop.Explanation}{value.Beyond}";
+
+    public Figure Draw(Subject model)
+    {
+        Distribution fitted = model.Distribution;
+        Observations draws = fitted.Simulate(Draws);
+        double[] levels = Levels(fitted, draws);
+        var chart = new Chart(angle.Scale, value.Scale) { Title = model.Title };
+        backdrop.AddTo(chart);
+
+        // A positive model's density is continued down to an axis that starts at zero.
+        double[] values = value.Scale.Grid(Nodes);
+        values[0] = values[0] == 0 ? values[1] / 50 : values[0];
+        Contours.Add(chart, angle.Scale.Grid(Nodes), values, (x, y) => Height(fitted, x, y), levels);
+
+        double outside = (double)Enumerable.Range(0, Draws).Count(i =>
+            value.Scale.Place(draws.Values[i]) is < 0 or > 1 || angle.Scale.Place(angle.Unwrap(draws.Angles[i])) is < 0 or > 1) / Draws;
+        string remark = Contours.Coverage(data, row => Height(fitted, data.Angles[row], data.Values[row]), levels, most: 50_000);
+        if (outside >= 0.02)
+        {
+            string[] lost = [.. Backdrop.Shares.Where((_, k) => !double.IsFinite(levels[k])).Select(Backdrop.Percent)];
+            remark += $" {Backdrop.Percent(outside)} of the model's mass lies beyond the axes" + (lost is [] ? "." : $", so it has no {Text.List(lost, "or")} contour.");
+        }
+        return chart.Draw($"density-{model.Id}", $"The fitted {model.Name} over the data. {Explanation} {remark.Trim()}").WithRemark(remark.Trim());
+    }
+
+    /// <summary>The heights of the contours.</summary>
+    public double[] Levels(Distribution fitted, Observations draws) =>
+        Contours.Levels(Enumerable.Range(0, draws.Count).Select(i => Height(fitted, draws.Angles[i], draws.Values[i])));
+
+    /// <summary>The log-density per unit of the figure's area, up to a constant.</summary>
+    public double Height(Distribution fitted, double x, double y) =>
+        !value.Scale.IsLog ? fitted.LogDensity(Numerics.Circle.Wrap(x), y)
+        : y > 0 ? fitted.LogDensity(Numerics.Circle.Wrap(x), y) + Math.Log(y)
+        : double.NegativeInfinity;
+}

@@ -1,0 +1,114 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>The figures under one heading, with what they have in common and the reasons for any that are missing.</summary>
+internal sealed record FigureGroup(Topic Topic, string Heading, string Explanation, List<Figure> Figures, List<string> Omissions);
+
+/// <summary>Draws every figure of a comparison. A plugin that throws or hangs loses that figure and nothing else.</summary>
+internal sealed class Gallery
+{
+    private static readonly TimeSpan limitForPlugins = TimeSpan.FromMinutes(1);
+    private readonly ComparisonResult result;
+    private readonly ModelCatalog catalog;
+    private readonly CancellationToken cancellation;
+    private readonly Subject[] models;
+
+    public Gallery(ComparisonResult result, ModelCatalog catalog, ReportOptions options, CancellationToken cancellation)
+    {
+        (this.result, this.catalog, this.cancellation) = (result, catalog, cancellation);
+        models = [.. result.Models.Where(model => model.Rank is not null).Select(model => new Subject(result, catalog, model))];
+        if (models.Length > 1)
+            Groups.Add(new FigureGroup(Topic.Ranking, "", "", [RankingFigure.Draw(result)], []));
+        if (result.Observations is not { } data)
+        {
+            Groups.Add(new FigureGroup(Topic.Marginals, "Figures", "", [], ["The fits are not drawn, because a saved result does not hold the rows."]));
+            return;
+        }
+        var value = new ValueAxis(data, result.Data, options.ValueScale);
+        if (data.IsSpherical)
+            DrawSphere(data, value);
+        else
+            DrawCylinder(data, value, options);
+        if (options.ValueScale == ValueScale.Log && !value.Scale.IsLog)
+            Groups.Find(group => group.Topic == Topic.Marginals)!.Omissions.Add("The value's axis is linear, because a logarithmic one cannot show values of zero or less.");
+    }
+
+    public List<FigureGroup> Groups { get; } = [];
+
+    private void DrawCylinder(Observations data, ValueAxis value, ReportOptions options)
+    {
+        var display = AngleDisplay.Of(result);
+        IReadOnlyList<string> columns = result.Data.DirectionColumns;
+        var angle = new AngleAxis(data, display, columns.Count switch { 1 => columns[0], 2 => $"bearing of ({columns[0]}, {columns[1]})", _ => "angle" });
+        var density = new DensityFigure(data, angle, value);
+        ForEachModel(Topic.Densities, "Fitted densities", density.Explanation, "density", density.Draw);
+
+        bool isCompass = options.Orientation == Orientation.Automatic ? result.Data.IsBearing : options.Orientation == Orientation.Compass;
+        var rose = new RoseFigure(data, angle, display, isCompass);
+        var histogram = new HistogramFigure(value);
+        FigureGroup marginals = Marginals();
+        marginals.Figures.Add(rose.Draw(Curves(marginals, "angle", model => Array.ConvertAll(rose.Grid, at => model.Properties.Angle.Density(Numerics.Circle.Wrap(at))))));
+        marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", model => Array.ConvertAll(histogram.Grid, model.Properties.Value.Density))));
+
+        var regressions = new RegressionFigures(data, angle, value);
+        ForEachModel(Topic.Regression, "The value given the angle", regressions.OfValueExplanation, "regression on the angle", regressions.OfValue);
+        ForEachModel(Topic.Regression, "The angle given the value", regressions.OfAngleExplanation, "regression on the value", regressions.OfAngle);
+    }
+
+    private void DrawSphere(Observations data, ValueAxis value)
+    {
+        var sphere = new SphereFigures(data, value);
+        if (sphere.HasMap)
+            ForEachModel(Topic.Densities, "Fitted directions", sphere.MapExplanation, "map", sphere.Map);
+        var histogram = new HistogramFigure(value);
+        FigureGroup marginals = Marginals();
+        marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", model => sphere.ValueDensity(model, histogram.Grid))));
+        ForEachModel(Topic.Regression, "The value given the direction", sphere.RegressionExplanation, "regression", sphere.Regression);
+    }
+
+    private FigureGroup Marginals()
+    {
+        string explanation = models.Length > Palette.Pens.Count ? $"The curves are those of the {Palette.Pens.Count} models that rank highest." : "";
+        Groups.Add(new FigureGroup(Topic.Marginals, "Marginal distributions", explanation, [], []));
+        return Groups[^1];
+    }
+
+    private void ForEachModel(Topic topic, string heading, string explanation, string what, Func<Subject, Figure> draw)
+    {
+        if (models.Length == 0)
+            return;
+        List<string> omissions = [];
+        Groups.Add(new FigureGroup(topic, heading, explanation, [.. TryEach(models.Length, what, omissions, draw).OfType<Figure>()], omissions));
+    }
+
+    private List<Curve> Curves(FigureGroup group, string of, Func<Subject, double[]> density) =>
+    [
+        .. TryEach(Math.Min(models.Length, Palette.Pens.Count), $"marginal density of the {of}", group.Omissions,
+                model => density(model) is var heights && heights.All(height => height >= 0) ? heights : throw Contours.NotANumber())
+            .Select((heights, i) => heights is null ? null : new Curve(models[i].Name, Palette.Pens[i], heights)).OfType<Curve>(),
+    ];
+
+    private T?[] TryEach<T>(int count, string what, List<string> omissions, Func<Subject, T> work) where T : class
+    {
+        var results = new T?[count];
+        var reasons = new string?[count];
+        Workers.For(count, result.Options.Threads ?? Environment.ProcessorCount, i =>
+        {
+            Subject model = models[i];
+            try
+            {
+                bool isUsers = (result.Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog).Find(model.Name).Source == ModelSource.User;
+                results[i] = Watchdog.Run(_ => work(model), result.Options.Timeout ?? (isUsers ? limitForPlugins : null), cancellation);
+            }
+            catch (Exception error) when (!cancellation.IsCancellationRequested)
+            {
+                // A thread that was given up on may still be using the old one.
+                models[i] = new Subject(result, catalog, model.Row);
+                reasons[i] = $"The {what} is not drawn for {model.Name}: {PluginFailure.Describe(error)}.";
+            }
+        }, cancellation);
+        omissions.AddRange(reasons.OfType<string>());
+        return results;
+    }
+}

@@ -1,0 +1,140 @@
+using Cyl.Host;
+using OxyPlot;
+
+namespace Cyl.Reports;
+
+/// <summary>The figures of a model on the sphere, all about the data's mean direction. Its marginals come from its own draws and density.</summary>
+internal sealed class SphereFigures
+{
+    private const int Draws = 100_000, MapNodes = 81, ValueNodes = 96;
+    private readonly Observations data;
+    private readonly ValueAxis value;
+    private readonly double[] centre, east = [], north = [];
+    private readonly double reach;
+    private readonly Scale distances;
+    private readonly Regression regression;
+    private readonly Backdrop? backdrop;
+
+    public SphereFigures(Observations data, ValueAxis value)
+    {
+        (this.data, this.value) = (data, value);
+        centre = [.. Enumerable.Range(0, data.Dimension).Select(axis => Enumerable.Range(0, data.Count).Sum(row => data.Weight(row) * data.Component(axis)[row]))];
+        double length = Math.Sqrt(Dot(centre, centre));
+        centre = length > 1e-9 ? Array.ConvertAll(centre, part => part / length) : Direction(data, 0);
+        double[] degrees = Distances(data);
+        reach = Math.Clamp(1.15 * degrees.Max(), 1e-4, 180);
+        distances = Scale.Linear(0, reach, "Distance from the mean direction (degrees)");
+        distances = reach < 100 ? distances : distances with { Choices = [Scale.Multiples(0, reach, 30, tick => Numbers.Fixed(tick, 0))] };
+        regression = new Regression((distances, value.Scale), degrees, data.Values.ToArray(), data, distances.Grid(13), isCircular: false);
+        if (!HasMap)
+            return;
+        (double sin, double cos) = Math.SinCos(Math.Atan2(centre[1], centre[0]));
+        (east, north) = ([-sin, cos, 0], [-centre[2] * cos, -centre[2] * sin, double.Hypot(centre[0], centre[1])]);
+        DataPoint[] points = [.. Enumerable.Range(0, data.Count).Select(row => Project(Direction(data, row)))];
+        backdrop = new Backdrop(
+            [.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], data, side => new CellGrid(MapAxis.Grid(side + 1), MapAxis.Grid(side + 1), MapAxis));
+    }
+
+    /// <summary>Only the ordinary sphere can be mapped.</summary>
+    public bool HasMap => data.Dimension == 3;
+
+    public string MapExplanation =>
+        $"An equal-area map of the directions, centred on their mean (longitude {Degrees(Math.Atan2(centre[1], centre[0]))}, latitude {Degrees(Math.Asin(centre[2]))}), " +
+        "with higher latitudes upward and higher longitudes to the right. Rings give the distance from the centre. " +
+        $"The contours enclose 50%, 80% and 95% of the model's directions. {backdrop!.Explanation}";
+
+    public string RegressionExplanation =>
+        $"The mean of {value.Name} at each distance from the data's mean direction, from {Numbers.Count(Draws)} draws of the fitted model. " +
+        $"The bands hold the central 50% and 95% of them. {regression.Explanation}";
+
+    private Scale MapAxis => Scale.Hidden(-1.04 * Radius(reach), 1.04 * Radius(reach));
+
+    /// <summary>The density of the value, as the slope of its draws' distribution function over a short stretch.</summary>
+    public double[] ValueDensity(Subject model, double[] grid)
+    {
+        var draws = new Tally(model.Distribution.Simulate(4 * Draws).Values, []);
+        return Array.ConvertAll(grid, at =>
+        {
+            double place = value.Scale.Place(at), from = value.Scale.At(Math.Max(place - 0.012, 0)), to = value.Scale.At(place + 0.012);
+            return draws.Between(from, to) / draws.Total / (to - from);
+        });
+    }
+
+    public Figure Regression(Subject model)
+    {
+        Observations draws = model.Distribution.Simulate(Draws);
+        double[] degrees = Distances(draws);
+        IEnumerable<Spread> curve =
+            from row in Enumerable.Range(0, Draws)
+            where degrees[row] <= reach
+            group row by (int)(degrees[row] / reach * 20) into ring
+            where ring.Count() >= 200
+            orderby ring.Key
+            let values = ring.Select(row => draws.Values[row]).ToArray()
+            select new Spread(ring.Average(row => degrees[row]), values.Average(), Array.ConvertAll(Reports.Regression.Probabilities, new Tally(values, []).Quantile));
+        return regression.Draw(model.Title, "Mean", curve).Draw($"value-on-distance-{model.Id}", $"{model.Name}. {RegressionExplanation}").WithRemark("");
+    }
+
+    public Figure Map(Subject model)
+    {
+        Observations draws = model.Distribution.Simulate(10_000);
+        Func<double[], double> height = DirectionDensity(model.Distribution, new Tally(draws.Values, []));
+        double[] levels = Contours.Levels(Enumerable.Range(0, draws.Count).Select(row => height(Direction(draws, row))));
+        var chart = new Chart(MapAxis, MapAxis) { Title = model.Title, PlotHeight = null };
+        backdrop!.AddTo(chart);
+        Tick[] rings = [.. (reach >= 100 ? [new(45, "45"), new(90, "90"), new(135, "135")] : distances.Ticks(110, isHorizontal: false)).Where(ring => ring.Value > 0 && ring.Value <= reach)];
+        foreach (double ring in rings.Select(ring => ring.Value).Append(reach))
+        {
+            chart.Line(
+                Scale.Hidden(0, Math.Tau).Grid(145).Select(turn => new DataPoint(Radius(ring) * Math.Cos(turn), Radius(ring) * Math.Sin(turn))),
+                new Pen(ring == reach ? Palette.Muted : Palette.Grey(0xC0), 0.8));
+        }
+        Contours.Add(chart, MapAxis.Grid(MapNodes), MapAxis.Grid(MapNodes), (x, y) => height(Unproject(x, y)), levels);
+        foreach (Tick ring in rings)
+            chart.Label(Numbers.Exact(Math.Round(ring.Value, 8)) + "°", new DataPoint(0, -Radius(ring.Value)), colour: Palette.Muted, isBacked: true);
+        string remark = Contours.Coverage(data, row => height(Direction(data, row)), levels, most: 10_000);
+        return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation} {remark}").WithRemark(remark);
+    }
+
+    /// <summary>The log of the density integrated over the value, by the trapezoid rule: in the value's logarithm, if it is positive.</summary>
+    internal static Func<double[], double> DirectionDensity(Distribution fitted, Tally draws)
+    {
+        bool isLog = fitted.Model.Support == Support.Positive;
+        (double low, double high) = isLog ? (Math.Log(draws.Lowest), Math.Log(draws.Highest)) : (draws.Lowest, draws.Highest);
+        double[] nodes = Scale.Hidden(low - 0.05 * (high - low), high + 0.05 * (high - low)).Grid(ValueNodes), values = isLog ? Array.ConvertAll(nodes, Math.Exp) : nodes;
+        return direction => Math.Log(values.Sum(at => Math.Exp(fitted.LogDensity(direction, at)) * (isLog ? at : 1)) * (nodes[1] - nodes[0]));
+    }
+
+    private static string Degrees(double radians) => Scale.Signed(Numbers.Fixed(double.RadiansToDegrees(radians), 1)) + "°";
+
+    // Lambert's azimuthal projection.
+    private static double Radius(double degrees) => 2 * Math.Sin(double.DegreesToRadians(degrees) / 2);
+
+    private static double[] Direction(Observations rows, int row) => [.. Enumerable.Range(0, rows.Dimension).Select(axis => rows.Component(axis)[row])];
+
+    private static double Dot(double[] first, double[] second) => first.Zip(second, (a, b) => a * b).Sum();
+
+    private double[] Distances(Observations rows)
+    {
+        var cosines = new double[rows.Count];
+        for (int axis = 0; axis < centre.Length; axis++)
+        {
+            for (int row = 0; row < cosines.Length; row++)
+                cosines[row] += centre[axis] * rows.Component(axis)[row];
+        }
+        return Array.ConvertAll(cosines, cosine => double.RadiansToDegrees(Math.Acos(Math.Clamp(cosine, -1, 1))));
+    }
+
+    private DataPoint Project(double[] direction)
+    {
+        double turn = Math.Atan2(Dot(direction, north), Dot(direction, east)), radius = Math.Sqrt(Math.Max(0, 2 - 2 * Dot(direction, centre)));
+        return new DataPoint(radius * Math.Cos(turn), radius * Math.Sin(turn));
+    }
+
+    // Beyond the map's rim lies the point opposite the centre.
+    private double[] Unproject(double x, double y)
+    {
+        double squared = Math.Min(x * x + y * y, 4), across = Math.Sqrt(1 - squared / 4);
+        return [.. Enumerable.Range(0, 3).Select(axis => (1 - squared / 2) * centre[axis] + across * (x * east[axis] + y * north[axis]))];
+    }
+}

@@ -1,0 +1,28 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>A ranked model while its figures are drawn. It serves one thread, and runs the plugin's code only when asked.</summary>
+internal sealed class Subject(ComparisonResult result, ModelCatalog catalog, ModelResult row)
+{
+    private Distribution? distribution;
+    private DistributionProperties? properties;
+
+    public ModelResult Row => row;
+
+    public string Name => row.Name;
+
+    public string Title => row.Status == FitStatus.Limit ? $"{Name} (at a limit)" : Name;
+
+    /// <summary>Its part in the names of figures. The rank is added where two models' names would make one file name.</summary>
+    public string Id => Stem(row) + (result.Models.Count(other => Stem(other).Equals(Stem(row), StringComparison.OrdinalIgnoreCase)) > 1 ? Text.Invariant($"-{row.Rank}") : "");
+
+    public Distribution Distribution => distribution ??= result.Fitted(catalog, Name);
+
+    public DistributionProperties Properties => properties ??= new DistributionProperties(Distribution);
+
+    private static string Stem(ModelResult model) => Figure.SafeName(model.Name[..Math.Min(model.Name.Length, 60)]);
+}
+
+/// <summary>A model's curve in a figure that shows several.</summary>
+internal sealed record Curve(string Label, Pen Pen, double[] Heights);

@@ -1,0 +1,42 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>The axis of the value, which every figure of a report shares.</summary>
+internal sealed class ValueAxis
+{
+    public ValueAxis(Observations data, DataSummary summary, ValueScale choice)
+    {
+        Tally = new Tally(data.Values, data.Weights);
+        Name = summary.ValueColumn ?? (summary.DirectionColumns.Count == 2 ? $"length of ({string.Join(", ", summary.DirectionColumns)})" : "value");
+        string title = summary.ValueUnit is { } unit ? $"{Name} ({unit})" : Name;
+
+        // On a linear axis, half of such data would lie in its lowest tenth.
+        bool isSkewed = Tally.Quantile(0.5) - Tally.Lowest < 0.1 * (Tally.Quantile(0.995) - Tally.Lowest) && Tally.Quantile(0.99) > 10 * Tally.Quantile(0.01);
+        bool isLog = Tally.Lowest > 0 && (choice == ValueScale.Log || (choice == ValueScale.Automatic && isSkewed));
+        double Place(double share) => isLog ? Math.Log(Tally.Quantile(share)) : Tally.Quantile(share);
+
+        // A few wild rows must not squeeze the rest into a line.
+        double rare = Tally.Total >= 500 ? 0.002 : 0, bulk = Place(1 - rare) - Place(rare);
+        double End(double share, double inner) => Math.Abs(Place(share) - Place(inner)) > 0.75 * bulk && bulk > 0
+            ? Place(inner) + (2 * share - 1) * 0.25 * bulk
+            : Place(share);
+        (double low, double high) = (End(0, rare), End(1, 1 - rare));
+
+        // A small sample leaves more of a model's mass beyond its ends.
+        double margin = Math.Max((high - low) * Math.Clamp(1.2 / Math.Sqrt(Tally.Total), 0.03, 0.25), Math.Max(1e-12 * Math.Abs(high), 1e-300));
+        Scale = isLog ? Scale.Log(Math.Exp(Math.Max(low - margin / 2, -740)), Math.Exp(Math.Min(high + margin / 2, 709)), title)
+            : Scale.Linear(low > 0 && low < 0.25 * high ? 0 : low == 0 ? -margin / 2 : low - margin, high + margin, title);
+    }
+
+    public string Name { get; }
+
+    public Tally Tally { get; }
+
+    public Scale Scale { get; }
+
+    /// <summary>A sentence on the rows beyond the axis, with a space before it; empty if there are none.</summary>
+    public string Beyond => Tally.Total - Tally.Between(Scale.Low, Scale.High) is > 0 and var count
+        ? $" {Text.Count((long)count, "row")} with extreme values {(count == 1 ? "lies" : "lie")} beyond the axis."
+        : "";
+}

@@ -1,0 +1,31 @@
+using System.Text;
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>A call of the tool, as it can be pasted into a POSIX shell.</summary>
+internal static class RecordedCommand
+{
+    private const string Threads = "--threads";
+
+    /// <summary>The number of threads is left out, since it changes no result.</summary>
+    public static string Of(IReadOnlyList<string> arguments)
+    {
+        List<string> words = ["cyl"];
+        bool flagsEnded = false;
+        for (int i = 0; i < arguments.Count; i++)
+        {
+            flagsEnded |= arguments[i] == "--";
+            if (flagsEnded || arguments[i].Split('=', ':')[0] != Threads)
+                words.Add(Quote(arguments[i]));
+            else if (arguments[i] == Threads)
+                i++;
+        }
+        return string.Join(' ', words);
+    }
+
+    private static string Quote(string word) =>
+        word is [not '=', ..] && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=,:+@%".Contains(letter, StringComparison.Ordinal)) ? word
+        : Text.Printable(word) == word ? $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"
+        : $"$'{string.Concat(Encoding.UTF8.GetBytes(word).Select(code => code is >= 32 and < 127 and not (39 or 92 or 33) ? $"{(char)code}" : $"\\{Convert.ToString(code, 8).PadLeft(3, '0')}"))}'";
+}

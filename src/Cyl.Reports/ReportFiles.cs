@@ -1,0 +1,81 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>Where a report goes. The places are checked when this is made, so that no long run ends with nowhere to write.</summary>
+internal sealed class ReportFiles
+{
+    private readonly string? page, figures;
+
+    /// <exception cref="InputException">A place cannot be written, or writing would destroy the input or a file of another kind.</exception>
+    public ReportFiles(string? page, string? figures, string input)
+    {
+        (this.page, this.figures) = (page, figures);
+        if (page is not null)
+            Check("--report", page, () => CheckPage(page, input));
+        if (figures is not null)
+            Check("--figures", figures, () => CheckFigures(figures, input));
+        if (page is not null && figures is not null && (Real(figures) + Path.DirectorySeparatorChar).StartsWith(Real(page) + Path.DirectorySeparatorChar, RealPaths.Comparison))
+            throw new InputException($"--report {page}: --figures needs a folder of that name.");
+    }
+
+    /// <summary>Writes the page and the figures, and says so in a sentence.</summary>
+    public string Write(Report report)
+    {
+        List<string> written = [];
+        if (figures is not null)
+        {
+            foreach (Figure figure in report.Figures)
+                AtomicFile.Write(Path.Combine(figures, figure.Name + ".svg"), figure.Svg);
+            written.Add($"{Text.Count(report.Figures.Count, "figure")} to {figures}");
+        }
+        if (page is not null)
+        {
+            AtomicFile.Write(page, report.ToHtml());
+            written.Insert(0, $"the report to {page}");
+        }
+        return $"Wrote {Text.List(written)}.";
+    }
+
+    private static void Check(string flag, string path, Func<string?> fault)
+    {
+        try
+        {
+            if ((path is "" or ['-', ..] ? $"this needs the name of a {(flag == "--report" ? "file" : "folder")}" : fault()) is { } cause)
+                throw new InputException($"{$"{flag} {path}".TrimEnd()}: {cause}.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = error switch { UnauthorizedAccessException => "permission denied", PathTooLongException => "the name is too long", _ => error.Message.TrimEnd('.') };
+            throw new InputException($"{flag} {path}: cannot be written: {cause}.", error);
+        }
+    }
+
+    private static string? CheckPage(string page, string input) =>
+        Directory.Exists(page) || Path.EndsInDirectorySeparator(page) ? "this is a folder; name a file, such as report.html"
+        : IsInput(page, input) ? "this is the input file, and it would be overwritten"
+        : File.Exists(page) && Path.GetExtension(page).ToUpperInvariant() is not (".HTML" or ".HTM") ? "this file exists, and only one that ends in .html is replaced"
+        : CheckFolder(Path.GetDirectoryName(Path.GetFullPath(page))!);
+
+    private static string? CheckFigures(string folder, string input) =>
+        Directory.Exists(folder) && Directory.EnumerateFiles(folder, "*.svg").Any(figure => IsInput(figure, input))
+            ? "the input file is one of its .svg files, and could be overwritten"
+            : CheckFolder(Path.GetFullPath(folder));
+
+    // Only a trial shows whether a folder can be written. A missing one is made later, inside the nearest that exists.
+    private static string? CheckFolder(string folder)
+    {
+        for (; !Directory.Exists(folder); folder = Path.GetDirectoryName(folder) ?? throw new IOException("there is no such drive"))
+        {
+            if (File.Exists(Path.TrimEndingDirectorySeparator(folder)))
+                return $"{Path.GetFileName(Path.TrimEndingDirectorySeparator(folder))} is a file, not a folder";
+        }
+        File.Create(Path.Combine(folder, $".cyl-{Guid.NewGuid():N}.tmp"), 1, FileOptions.DeleteOnClose).Dispose();
+        return null;
+    }
+
+    // Case is ignored, since many file systems ignore it.
+    private static bool IsInput(string path, string input) => File.Exists(path) && File.Exists(input) && Real(path).Equals(Real(input), StringComparison.OrdinalIgnoreCase);
+
+    private static string Real(string path) => new RealPaths().Of(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+}
