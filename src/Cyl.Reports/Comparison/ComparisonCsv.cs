@@ -11,7 +11,7 @@ internal static class ComparisonCsv
 {
     private static readonly string[] headings =
         ("table model rank status parameterCount logLikelihood aic aicc bic deltaAic deltaAicc deltaBic akaikeWeight winShare " +
-        "heldOutLogLikelihood heldOutDifference heldOutStandardError " +
+        "heldOutLogLikelihood heldOutDifference heldOutStandardError fitStatistic fitBootstrapPValue fitBootstrapFailed " +
         "alternative hypothesis statistic df reference pValue log10PValue bootstrapPValue bootstrapFailed " +
         "parameter estimate standardError lower upper interval atBound fixed period " +
         "cause source directionColumns angleUnit valueColumn rows used").Split(' ');
@@ -37,7 +37,8 @@ internal static class ComparisonCsv
             CrossValidationResult? held = model.CrossValidation;
             Add("ranking", model.Name, "rank", model.Cause, [Cell.Exact(model.Rank), Word(model.Status), .. Exact(
                 model.ParameterCount, model.LogLikelihood, model.Aic, model.Aicc, model.Bic, model.DeltaAic, model.DeltaAicc, model.DeltaBic,
-                model.AkaikeWeight, model.WinShare, held?.LogLikelihood, held?.Difference, held?.StandardError)]);
+                model.AkaikeWeight, model.WinShare, held?.LogLikelihood, held?.Difference, held?.StandardError,
+                model.GoodnessOfFit?.Statistic, model.GoodnessOfFit?.BootstrapPValue, model.GoodnessOfFit?.BootstrapFailed)]);
         }
         foreach (TestResult test in result.Tests)
         {

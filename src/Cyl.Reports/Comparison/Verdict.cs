@@ -16,9 +16,11 @@ internal static class Verdict
         string name = RankingTable.NameOf(criterion);
         string ranking = result.Models is [_, { Rank: not null } second, ..] && second.Delta(criterion) is double gap
             ? gap < Close
-                ? $"{best.Name} ranks first by {name}, but {second.Name} is close behind, at a difference of {Numbers.Fixed(gap, 2)}."
+                ? $"{best.Name} ranks first by {name}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
                 : $"{best.Name} ranks first by {name}, {Numbers.Fixed(gap, 2)} ahead of {second.Name}."
             : $"{best.Name} is the only model ranked.";
-        return ranking + (best.Status == FitStatus.Limit ? $" {best.Name} has no maximum on these data, only a limit." : "");
+        bool fitsBadly = result.Notes.Any(note => note.StartsWith($"Even the best model, {best.Name}, fits badly", StringComparison.Ordinal));
+        return ranking + (best.Status == FitStatus.Limit ? $" {best.Name} has no maximum on these data, only a limit." : "")
+            + (fitsBadly ? $" Yet even {best.Name} fits these data badly." : "");
     }
 }

@@ -45,13 +45,13 @@ internal sealed partial class Chart
         var area = new OxyRect(left, 8 + title.Length * Lettering.LineHeight, Width - left - right, PlotHeight ?? Width - left - right);
         double below = area.Bottom + (level.Length == 0 ? 0 : TickLength + TickGap + (isTurned ? widest : Lettering.LineHeight));
         double legendTop = below + xTitle.Length * Lettering.LineHeight + 2;
-        var legend = new Legend(Keys, Math.Clamp(left, 12, 40), Width - 2);
+        var legend = new Legend(Keys, 12, Width - 2, area.Center.X);
         double height = Math.Ceiling(legendTop + legend.Height + 2);
 
         var canvas = new SvgCanvas(name);
         Render(canvas, area, height, new TickedAxis(x, level, AxisPosition.Bottom) { Angle = isTurned ? -90 : 0 }, new TickedAxis(y, upright, AxisPosition.Left));
         foreach (Action<SvgCanvas, Func<DataPoint, ScreenPoint>> label in labels)
-            label(canvas, place => new ScreenPoint(area.Left + place.X * area.Width, area.Bottom - place.Y * area.Height));
+            label(canvas, place => plot.Axes[0].Transform(place.X, place.Y, plot.Axes[1]));
         double Line(int index) => (index + 0.5) * Lettering.LineHeight;
         for (int i = 0; i < title.Length; i++)
             canvas.Write(title[i], left, 2 + Line(i), HorizontalAlignment.Left, bold: true);
@@ -65,7 +65,7 @@ internal sealed partial class Chart
 
     private void Render(SvgCanvas canvas, OxyRect area, double height, Axis horizontal, Axis vertical)
     {
-        plot.Padding = new OxyThickness(0);
+        (plot.Padding, plot.TitlePadding) = (new OxyThickness(0), 0);
         plot.PlotMargins = new OxyThickness(area.Left, area.Top, Width - area.Right, height - area.Bottom);
         plot.PlotAreaBorderColor = Palette.Muted;
         plot.PlotAreaBorderThickness = new OxyThickness(x.Choices.Count == 0 ? 0 : 0.8);

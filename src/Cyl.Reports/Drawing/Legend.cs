@@ -11,21 +11,30 @@ internal sealed record Marker(OxyColor Fill, OxyColor Outline, double Radius);
 /// <summary>Keys in rows under a chart, where they can cover nothing.</summary>
 internal sealed class Legend
 {
-    private const double RowHeight = 15, Space = 7;
+    private const double RowHeight = 15, Space = 5;
     private readonly List<(Key Key, string Label, double X, int Row)> placed = [];
+    private readonly double start;
 
-    public Legend(IEnumerable<Key> keys, double left, double right)
+    /// <summary>One row if the keys fit; else a row for each lead-in; else columns. The whole is centred on <paramref name="middle"/> if it can be.</summary>
+    public Legend(List<Key> keys, double left, double right, double middle)
     {
-        (double x, int row) = (left, 0);
-        foreach (Key key in keys)
+        string[] labels = [.. keys.Select(key => Lettering.Fit(key.Label, right - left - SymbolWidth(key)))];
+        double Width(int i) => SymbolWidth(keys[i]) + Lettering.Width(labels[i]) + (SymbolWidth(keys[i]) == 0 ? 1 : Space);
+        bool fitsOneRow = Enumerable.Range(0, keys.Count).Sum(Width) <= right - left + Space;
+        double[] Columns(int count) => [.. Enumerable.Range(0, count).Select(column => Enumerable.Range(0, keys.Count).Where(i => i % count == column).Max(Width))];
+        double[]? columns = fitsOneRow || keys.Exists(key => SymbolWidth(key) == 0) ? null
+            : Enumerable.Range(1, keys.Count).Select(Columns).Last(widths => widths.Length == 1 || widths.Sum() <= right - left + Space);
+
+        (double x, int row, double end) = (0, 0, 0);
+        for (int i = 0; i < keys.Count; i++)
         {
-            string label = Lettering.Fit(key.Label, right - left - SymbolWidth(key));
-            double width = SymbolWidth(key) + Lettering.Width(label);
-            if (x > left && (x + width > right || SymbolWidth(key) == 0))
-                (x, row) = (left, row + 1);
-            placed.Add((key, label, x, row));
-            x += width + (SymbolWidth(key) == 0 ? 2 : Space);
+            bool breaks = columns is not null ? i % columns.Length == 0 : !fitsOneRow && (SymbolWidth(keys[i]) == 0 || x + Width(i) > right - left + Space);
+            (x, row) = breaks && i > 0 ? (0, row + 1) : (x, row);
+            placed.Add((keys[i], labels[i], x, row));
+            end = Math.Max(end, x + Width(i) - Space);
+            x += columns?[i % columns.Length] ?? Width(i);
         }
+        start = Math.Max(left, Math.Min(middle - end / 2, right - end));
     }
 
     public double Height => placed.Count == 0 ? 0 : (placed[^1].Row + 1) * RowHeight + 4;
@@ -33,9 +42,9 @@ internal sealed class Legend
     public void Draw(SvgCanvas canvas, double top)
     {
         const EdgeRenderingMode Smooth = EdgeRenderingMode.PreferGeometricAccuracy;
-        foreach ((Key key, string label, double x, int row) in placed)
+        foreach ((Key key, string label, double offset, int row) in placed)
         {
-            double y = top + 2 + (row + 0.5) * RowHeight, width = SymbolWidth(key) - 4;
+            double x = start + offset, y = top + 2 + (row + 0.5) * RowHeight, width = SymbolWidth(key) - 4;
             if (key.Patch is { } patch)
                 canvas.DrawRectangles([new OxyRect(x, y - 5, width, 10)], patch, OxyColors.Undefined, 0, Smooth);
             if (key.Line is { } pen)

@@ -48,9 +48,9 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
     }
 
     /// <summary>Multiples of 1, 2 and 5 times a power of ten. The label gets the value and that power.</summary>
-    public static List<Tick[]> RoundTicks(double low, double high, Func<double, int, string> label)
+    public static List<Tick[]> RoundTicks(double low, double high, Func<double, int, string> label, double finer = 1)
     {
-        int finest = (int)Math.Floor(Math.Log10((high - low) / 10));
+        int finest = (int)Math.Floor(Math.Log10((high - low) / 10 / finer));
         return
         [
             .. from place in Enumerable.Range(finest, 3)

@@ -98,7 +98,8 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
         body.Append("</text>\n");
     }
 
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(Lettering.Width(text ?? "", fontSize), fontSize);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Lettering.Width(text, fontSize), fontSize);
 
     private static string N(double number) => (Math.Round(number, 1) + 0.0).ToString(CultureInfo.InvariantCulture);
 

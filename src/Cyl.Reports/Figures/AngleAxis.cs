@@ -57,10 +57,18 @@ internal sealed class AngleAxis
     }
 
     /// <summary>A label for a multiple of a twenty-fourth of the turn.</summary>
-    public string Label(double angle, bool isUpperEnd = false)
+    /// <param name="angle">In radians, on any turn.</param>
+    /// <param name="end">−1 at an axis's lower end and 1 at its upper end, where the half or full turn has only one spelling; otherwise 0.</param>
+    public string Label(double angle, int end = 0)
     {
         int first = display.IsSigned ? -12 : 0, index = (((int)Math.Round(angle / Math.Tau * 24) - first) % 24 + 24) % 24 + first;
-        index += isUpperEnd && index == first ? 24 : 0;
+        if (index == first && (end > 0 || (end == 0 && display.IsSigned)))
+            return (end == 0 ? "±" : "") + Spell(index + 24);
+        return Spell(index);
+    }
+
+    private string Spell(int index)
+    {
         if (display.Unit != Host.AngleUnit.Radians)
             return Scale.Signed(Numbers.Fixed(index * display.Turn / 24, 0));
         int divisor = (int)System.Numerics.BigInteger.GreatestCommonDivisor(index, 12), top = Math.Abs(index) / divisor;
@@ -82,7 +90,7 @@ internal sealed class AngleAxis
         if (high - low > 3)
         {
             int[] parts = display.Unit == Host.AngleUnit.Radians ? [4, 2] : [8, 4, 2];
-            return [.. parts.Select(part => Scale.Multiples(low, high, Math.Tau / part, angle => Label(angle, angle > high - 1e-6)))];
+            return [.. parts.Select(part => Scale.Multiples(low, high, Math.Tau / part, angle => Label(angle, angle > high - 1e-6 ? 1 : angle < low + 1e-6 ? -1 : 0)))];
         }
         if (display.Unit != Host.AngleUnit.Radians && high - low > 1)
             return [.. ((int[])[24, 12, 8]).Select(part => Scale.Multiples(low, high, Math.Tau / part, angle => Label(angle)))];

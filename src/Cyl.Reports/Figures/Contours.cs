@@ -41,22 +41,5 @@ internal static class Contours
         }
     }
 
-    /// <summary>A sentence on the share of the rows inside each contour, judged from at most <paramref name="most"/> of them, evenly spread.</summary>
-    public static string Coverage(Observations data, Func<int, double> heightOfRow, double[] levels, int most)
-    {
-        double[] inside = new double[levels.Count(double.IsFinite)];
-        double total = 0;
-        for (int i = 0; i < Math.Min(data.Count, most); i++)
-        {
-            int row = data.Count <= most ? i : (int)(i * 0.6180339887498949 % 1 * data.Count);
-            double height = heightOfRow(row);
-            total += data.Weight(row);
-            for (int k = 0; k < inside.Length; k++)
-                inside[k] += height >= levels[k] ? data.Weight(row) : 0;
-        }
-        return inside.Length == 0 ? "" : $"{(inside.Length == 1 ? "The contour holds" : "The contours hold")} {(data.Count > most ? "about " : "")}" +
-            $"{Text.List(inside.Select(weight => Backdrop.Percent(weight / total)))} of the rows.";
-    }
-
     public static InputException NotANumber() => new("its density is not a number at some points of the figure");
 }

@@ -30,13 +30,13 @@ internal sealed class DensityFigure(Observations data, AngleAxis angle, ValueAxi
 
         double outside = (double)Enumerable.Range(0, Draws).Count(i =>
             value.Scale.Place(draws.Values[i]) is < 0 or > 1 || angle.Scale.Place(angle.Unwrap(draws.Angles[i])) is < 0 or > 1) / Draws;
-        string remark = Contours.Coverage(data, row => Height(fitted, data.Angles[row], data.Values[row]), levels, most: 50_000);
+        string remark = "";
         if (outside >= 0.02)
         {
             string[] lost = [.. Backdrop.Shares.Where((_, k) => !double.IsFinite(levels[k])).Select(Backdrop.Percent)];
-            remark += $" {Backdrop.Percent(outside)} of the model's mass lies beyond the axes" + (lost is [] ? "." : $", so it has no {Text.List(lost, "or")} contour.");
+            remark = $"{Backdrop.Percent(outside)} of the model's mass lies beyond the axes" + (lost is [] ? "." : $", so it has no {Text.List(lost, "or")} contour.");
         }
-        return chart.Draw($"density-{model.Id}", $"The fitted {model.Name} over the data. {Explanation} {remark.Trim()}").WithRemark(remark.Trim());
+        return chart.Draw($"density-{model.Id}", $"The fitted {model.Name} over the data. {Explanation} {remark}".Trim()).WithRemark(remark);
     }
 
     /// <summary>The heights of the contours.</summary>

@@ -44,6 +44,9 @@ internal sealed class Gallery
         var density = new DensityFigure(data, angle, value);
         ForEachModel(Topic.Densities, "Fitted densities", density.Explanation, "density", density.Draw);
 
+        var residuals = new ResidualFigure(result, data, angle);
+        ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
+
         bool isCompass = options.Orientation == Orientation.Automatic ? result.Data.IsBearing : options.Orientation == Orientation.Compass;
         var rose = new RoseFigure(data, angle, display, isCompass);
         var histogram = new HistogramFigure(value);

@@ -55,7 +55,8 @@ internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDispla
         // The rings are labelled between two spokes, where the fewest marks come near them.
         double Clutter(double direction) => curves.SelectMany(curve => Grid.Select((at, i) => Point(at, Radius(curve.Heights[i] * width))))
             .Concat(shares.Select((share, i) => Point(edges[i] + width / 2, Radius(share))))
-            .Sum(mark => rings.Count(ring => Point(direction, Radius(ring)) is var label && Math.Abs(mark.X - label.X) < 0.15 && Math.Abs(mark.Y - label.Y) < 0.08));
+            .Sum(mark => rings.Count(ring => Point(direction, Radius(ring)) is var label && Math.Abs(mark.X - label.X) < 0.15 && Math.Abs(mark.Y - label.Y) < 0.08))
+            + 2000 * shares.Where((_, i) => Math.Cos(edges[i] + width / 2 - direction) > 0.9).Sum();
         double free = Enumerable.Range(0, 8).Select(i => (i + 0.5) * Math.Tau / 8).MinBy(Clutter);
         foreach (double ring in rings)
             chart.Label(Numbers.Exact(Math.Round(100 * ring, 1)) + "%", Point(free, Radius(ring)), colour: Palette.Muted, isBacked: true);
@@ -66,7 +67,7 @@ internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDispla
     }
 
     private string SpokeLabel(int spoke, double direction) =>
-        (isCompass && spoke % 2 == 0 && display.Unit != AngleUnit.Hours ? "NESW"[spoke / 2] + " " : "") + angle.Label(direction, isUpperEnd: spoke == 4)
+        (isCompass && spoke % 2 == 0 && display.Unit != AngleUnit.Hours ? "NESW"[spoke / 2] + " " : "") + angle.Label(direction)
         + display.Unit switch { AngleUnit.Degrees => "°", AngleUnit.Hours => " h", _ => "" };
 
     private DataPoint Point(double direction, double radius) => isCompass

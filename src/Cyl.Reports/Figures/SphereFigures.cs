@@ -92,8 +92,7 @@ internal sealed class SphereFigures
         Contours.Add(chart, MapAxis.Grid(MapNodes), MapAxis.Grid(MapNodes), (x, y) => height(Unproject(x, y)), levels);
         foreach (Tick ring in rings)
             chart.Label(Numbers.Exact(Math.Round(ring.Value, 8)) + "°", new DataPoint(0, -Radius(ring.Value)), colour: Palette.Muted, isBacked: true);
-        string remark = Contours.Coverage(data, row => height(Direction(data, row)), levels, most: 10_000);
-        return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation} {remark}").WithRemark(remark);
+        return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation}").WithRemark("");
     }
 
     /// <summary>The log of the density integrated over the value, by the trapezoid rule: in the value's logarithm, if it is positive.</summary>

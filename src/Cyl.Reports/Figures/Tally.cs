@@ -44,9 +44,14 @@ internal sealed class Tally
     /// </summary>
     public double[] Edges(Scale scale, int bins)
     {
-        if (Step == 0)
-            return scale.Grid(bins + 1);
         double[] even = scale.Grid(bins + 1);
+        if (Step == 0)
+        {
+            // Round edges, if some give nearly as many bins.
+            Tick[]? round = scale.IsLog ? null : Scale.RoundTicks(scale.Low, scale.High, (_, _) => "", finer: 10).MinBy(ticks => Math.Abs(ticks.Length - bins));
+            return round is null || Math.Abs(round.Length - bins) > 0.3 * bins ? even
+                : [.. round.Select(tick => tick.Value).Prepend(2 * round[0].Value - round[1].Value).Append(2 * round[^1].Value - round[^2].Value)];
+        }
         if (!scale.IsLog && (scale.High - scale.Low) / bins is var wanted && wanted < 50 * Step)
         {
             double width = Step * Math.Max(1, Math.Round(wanted / Step)), first = Lowest - Step / 2;
@@ -57,7 +62,11 @@ internal sealed class Tally
     }
 
     /// <summary>The index of the first element that is not below a number.</summary>
-    public static int Search(double[] sorted, double number) => Array.BinarySearch(sorted, number) is var found and >= 0 ? found : ~Array.BinarySearch(sorted, number);
+    public static int Search(double[] sorted, double number)
+    {
+        int found = Array.BinarySearch(sorted, number);
+        return found >= 0 ? found : ~found;
+    }
 
     private double Weight(int level) => below[level + 1] - below[level];
 

@@ -24,7 +24,7 @@ internal sealed class ValueAxis
         (double low, double high) = (End(0, rare), End(1, 1 - rare));
 
         // A small sample leaves more of a model's mass beyond its ends.
-        double margin = Math.Max((high - low) * Math.Clamp(1.2 / Math.Sqrt(Tally.Total), 0.03, 0.25), Math.Max(1e-12 * Math.Abs(high), 1e-300));
+        double margin = Math.Max((high - low) * Math.Clamp(2 / Math.Sqrt(Tally.Total), 0.03, 0.35), Math.Max(1e-12 * Math.Abs(high), 1e-300));
         Scale = isLog ? Scale.Log(Math.Exp(Math.Max(low - margin / 2, -740)), Math.Exp(Math.Min(high + margin / 2, 709)), title)
             : Scale.Linear(low > 0 && low < 0.25 * high ? 0 : low == 0 ? -margin / 2 : low - margin, high + margin, title);
     }

@@ -9,9 +9,9 @@ internal static class HtmlFormat
     /// <summary>A block without its title, which is the page's to set.</summary>
     public static string Write(Block block) => block switch
     {
-        Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>\n",
+        Paragraph paragraph => $"<p>{Prose(paragraph.Text)}</p>\n",
         Facts facts => $"<dl>\n{string.Concat(facts.Lines.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Text)}</dd>\n"))}</dl>\n",
-        Bullets bullets => $"<ul>\n{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>\n",
+        Bullets bullets => $"<ul>\n{string.Concat(bullets.Items.Select(item => $"<li>{Prose(item)}</li>\n"))}</ul>\n",
         Table table => Grid(table) + string.Concat(table.Footnotes.Select(note => $"<p class=\"small\">{Escape(note)}</p>\n")),
         _ => "",
     };
@@ -35,6 +35,10 @@ internal static class HtmlFormat
         }
         return escaped.ToString();
     }
+
+    /// <summary>Sentences, in which a flag is kept on one line.</summary>
+    public static string Prose(string text) => string.Join(' ', text.Split(' ').Select(word =>
+        word is ['-', '-', _, ..] and { Length: < 24 } ? $"<span class=\"flag\">{Escape(word)}</span>" : Escape(word)));
 
     private static string Grid(Table table)
     {

@@ -11,10 +11,10 @@ internal sealed class ComparisonPage
     // A note concerns the parts whose words it uses. One that uses none is about the data.
     private static readonly (Topic Topic, string[] Words)[] vocabulary =
     [
-        (Topic.Ranking, ["ranking", "rank by", "rank-by", "AIC", "maximum", "win shares", "held-out"]),
+        (Topic.Ranking, ["ranking", "rank by", "AIC", "maximum", "win shares", "held-out"]),
         (Topic.Tests, ["p-value", "chi-square", "not tested", " tests ", " within "]),
         (Topic.Estimates, ["standard error", "interval", "estimates"]),
-        (Topic.Goodness, ["goodness", "Goodness", "residuals", "fits badly"]),
+        (Topic.Goodness, ["test of fit", "residuals", "fits badly"]),
         (Topic.Marginals, ["mass below zero"]),
     ];
 
@@ -31,13 +31,17 @@ internal sealed class ComparisonPage
         if (result.Notes.Count > 0)
             page.Add(new Paragraph($"Read the {Text.Count(result.Notes.Count, "warning")} below before you use these figures."));
         Part(Topic.Data, Reading.Of(result.Data));
-        Part(Topic.Ranking, RankingTable.Of(result));
+        if (RankingTable.Of(result) is Table ranking && groups.Find(group => group.Topic == Topic.Ranking) is { } chart)
+            page.Beside(ranking, chart.Figures[0]);
+        else
+            page.Add(RankingTable.Of(result));
+        Warn(Topic.Ranking);
         if (RankingTable.Stability(result) is { } stability)
             page.Add(stability);
         Part(Topic.Densities);
         Part(Topic.Tests, TestTable.Of(result));
         Part(Topic.Estimates, EstimateTable.Of(result));
-        Part(Topic.Goodness);
+        Part(Topic.Goodness, GoodnessTable.Of(result));
         Part(Topic.Marginals);
         Part(Topic.Regression);
         if (isShown.Contains(false))
@@ -51,7 +55,7 @@ internal sealed class ComparisonPage
 
     private static bool Concerns(string note, Topic topic) => topic == Topic.Data
         ? !vocabulary.Any(entry => Concerns(note, entry.Topic)) || note.Contains(" rounded", StringComparison.Ordinal)
-        : vocabulary.Any(entry => entry.Topic == topic && entry.Words.Any(word => note.Contains(word, StringComparison.Ordinal)));
+        : (topic != Topic.Tests || !Concerns(note, Topic.Goodness)) && vocabulary.Any(entry => entry.Topic == topic && entry.Words.Any(word => note.Contains(word, StringComparison.Ordinal)));
 
     private void Part(Topic topic, Block? block = null)
     {
@@ -62,7 +66,7 @@ internal sealed class ComparisonPage
         }
         foreach (FigureGroup group in groups.Where(group => group.Topic == topic))
         {
-            if (block is null)
+            if (group.Heading != "")
                 page.Section(group.Heading);
             if (group.Explanation != "")
                 page.Add(new Paragraph(group.Explanation));

@@ -36,9 +36,18 @@ internal sealed class Page(string title, string subtitle = "")
         $"<figure id=\"figure-{figure.Name}\"{(figure.IsWide ? " class=\"wide\"" : "")}>\n{figure.Svg}" +
         ((figure.Remark ?? figure.Caption) is { Length: > 0 } caption ? $"<figcaption>{HtmlFormat.Escape(caption)}</figcaption>" : "") + "</figure>\n")) + "</div>\n");
 
+    /// <summary>Adds a table with a figure beside it, where there is room.</summary>
+    public void Beside(Table table, Figure figure)
+    {
+        Section(table.Title);
+        Append($"<div class=\"beside\"><div>\n{HtmlFormat.Write(table)}</div>\n");
+        Figures(figure);
+        Append("</div>\n");
+    }
+
     /// <summary>A boxed warning.</summary>
     public void Warning(string label, string text, bool isRepeated = false) =>
-        Append($"<p class=\"warning{(isRepeated ? " repeated" : "")}\"><strong>{HtmlFormat.Escape(label)}</strong> {HtmlFormat.Escape(text)}</p>\n");
+        Append($"<p class=\"warning{(isRepeated ? " repeated" : "")}\"><strong>{HtmlFormat.Escape(label)}</strong> {HtmlFormat.Prose(text)}</p>\n");
 
     /// <summary>Text to copy, such as a command.</summary>
     public void Code(string text) => Append($"<pre>{HtmlFormat.Escape(text)}</pre>\n");
