@@ -20,7 +20,7 @@ internal sealed class Legend
     {
         string[] labels = [.. keys.Select(key => Lettering.Fit(key.Label, right - left - SymbolWidth(key)))];
         double Width(int i) => SymbolWidth(keys[i]) + Lettering.Width(labels[i]) + (SymbolWidth(keys[i]) == 0 ? 1 : Space);
-        bool fitsOneRow = Enumerable.Range(0, keys.Count).Sum(Width) <= right - left + Space;
+        bool fitsOneRow = Enumerable.Range(0, keys.Count).Sum(Width) <= right - left - Space;
         double[] Columns(int count) => [.. Enumerable.Range(0, count).Select(column => Enumerable.Range(0, keys.Count).Where(i => i % count == column).Max(Width))];
         double[]? columns = fitsOneRow || keys.Exists(key => SymbolWidth(key) == 0) ? null
             : Enumerable.Range(1, keys.Count).Select(Columns).Last(widths => widths.Length == 1 || widths.Sum() <= right - left + Space);
@@ -30,6 +30,7 @@ internal sealed class Legend
         {
             bool breaks = columns is not null ? i % columns.Length == 0 : !fitsOneRow && (SymbolWidth(keys[i]) == 0 || x + Width(i) > right - left + Space);
             (x, row) = breaks && i > 0 ? (0, row + 1) : (x, row);
+            x += x > 0 && SymbolWidth(keys[i]) == 0 ? 2 * Space : 0;
             placed.Add((keys[i], labels[i], x, row));
             end = Math.Max(end, x + Width(i) - Space);
             x += columns?[i % columns.Length] ?? Width(i);

@@ -16,7 +16,7 @@ internal static class Palette
 
     public static IReadOnlyList<Pen> Pens { get; } =
     [
-        new(Blue, 2),
+        new(Blue, 2.2),
         new(Vermilion, 1.5, [6, 3]),
         new(OxyColor.FromRgb(0x00, 0x9E, 0x73), 1.5, [1.5, 2]),
         new(Ink, 1, [8, 2.5, 1.5, 2.5]),

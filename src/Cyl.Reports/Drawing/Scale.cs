@@ -23,7 +23,7 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
     public static Scale Linear(double low, double high, string title)
     {
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
-        int power = size is >= 1e6 or < 1e-3 ? (int)Math.Floor(Math.Log10(size)) : 0;
+        int power = size is >= 2e5 or < 1e-3 ? (int)Math.Floor(Math.Log10(size)) : 0;
         return new Scale(
             low, high, power == 0 ? title : $"{title} (×{Lettering.PowerOfTen(power)})",
             RoundTicks(low, high, (value, place) => Signed(Numbers.Fixed(value / Math.Pow(10, power), Math.Max(0, power - place)))));

@@ -66,7 +66,7 @@ internal sealed class Gallery
             ForEachModel(Topic.Densities, "Fitted directions", sphere.MapExplanation, "map", sphere.Map);
         var histogram = new HistogramFigure(value);
         FigureGroup marginals = Marginals();
-        marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", model => sphere.ValueDensity(model, histogram.Grid))));
+        marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", model => sphere.ValueDensity(model, histogram.Grid)), ", estimated from draws"));
         ForEachModel(Topic.Regression, "The value given the direction", sphere.RegressionExplanation, "regression", sphere.Regression);
     }
 

@@ -8,7 +8,7 @@ internal sealed class HistogramFigure(ValueAxis value)
     /// <summary>The values at which a curve gives its density per unit of the value.</summary>
     public double[] Grid { get; } = [.. value.Scale.Grid(161).Select(at => at == 0 ? value.Scale.High / 2000 : at)];
 
-    public Figure Draw(IReadOnlyList<Curve> curves)
+    public Figure Draw(IReadOnlyList<Curve> curves, string source = "")
     {
         Scale scale = value.Scale;
         double[] edges = value.Tally.Edges(scale, (int)Math.Clamp(3 * Math.Cbrt(value.Tally.Total), 10, 60));
@@ -23,13 +23,13 @@ internal sealed class HistogramFigure(ValueAxis value)
         double tallest = bars.Max(bar => bar.Y1), peak = curves.SelectMany(Points).Select(point => point.Y).DefaultIfEmpty().Max();
         var chart = new Chart(scale, Scale.Linear(0, 1.06 * Math.Clamp(peak, tallest, 1.6 * tallest), scale.IsLog ? "Density per factor of 10" : "Density"))
         {
-            PlotHeight = 280,
+            PlotHeight = 288,
         };
         chart.Boxes(bars, Palette.Bars, new Pen(Palette.Grey(0x90), 0.5));
         chart.Keys.Add(new Key("Data", Patch: Palette.Bars));
-        foreach (Curve curve in curves.Reverse())
+        foreach (Curve curve in curves)
             chart.Line(Points(curve), curve.Pen);
         chart.Keys.AddRange(curves.Select(curve => new Key(curve.Label, curve.Pen)));
-        return chart.Draw("histogram", $"The histogram of {value.Name}{(scale.IsLog ? " on a logarithmic axis" : "")}, with the fitted marginal densities.{value.Beyond}");
+        return chart.Draw("histogram", $"The histogram of {value.Name}{(scale.IsLog ? " on a logarithmic axis" : "")}, with the fitted marginal densities{source}.{value.Beyond}");
     }
 }

@@ -32,15 +32,25 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
 
     public Figure OfAngle(Subject model)
     {
-        List<Spread> curve = [];
         int uniform = 0;
-        foreach (double at in value.Scale.Grid(101).Select(at => at == 0 ? value.Scale.High / 500 : at).Where(at => at > 0 || model.Distribution.Model.Support == Support.Real))
+        Spread At(double at)
         {
             AngleLaw law = model.Properties.AngleGiven(at);
             uniform += law.MeanDirection is null ? 1 : 0;
-            curve.Add(law.MeanDirection is double mean && double.IsFinite(mean)
+            return law.MeanDirection is double mean && double.IsFinite(mean)
                 ? new Spread(at, mean, Array.ConvertAll(Regression.Probabilities, probability => law.Quantile(probability, mean - Math.PI)))
-                : new Spread(at, double.NaN, []));
+                : new Spread(at, double.NaN, []);
+        }
+
+        bool isPositive = model.Distribution.Model.Support == Support.Positive;
+        List<Spread> curve = [.. value.Scale.Grid(101).Select(at => at == 0 ? value.Scale.High / 500 : at).Where(at => at > 0 || !isPositive).Select(At)];
+
+        // Where two modes trade places the mean direction swings fast, and needs more points.
+        for (int i = 1; i < curve.Count; i++)
+        {
+            (double from, double to) = (value.Scale.Place(curve[i - 1].At), value.Scale.Place(curve[i].At));
+            if (to - from > 5e-4 && Math.Abs(Numerics.Circle.Wrap(curve[i].Centre - curve[i - 1].Centre)) > 0.15)
+                curve.Insert(i--, At(value.Scale.At((from + to) / 2)));
         }
         string remark = (uniform > 0 ? "Where the curve is missing, the model has no mean direction. " : "") + Gaps(curve.Count(one => !one.IsKnown) - uniform, curve.Count);
         return Finish(ofAngle.Draw(model.Title, "Mean direction", curve), $"angle-on-value-{model.Id}", model, OfAngleExplanation, remark);

@@ -48,7 +48,7 @@ internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDispla
                 chart.Polygon([new(0, 0), .. Arc(edges[sector], edges[sector + 1], Radius(shares[sector]))], Palette.Bars, new Pen(Palette.Grey(0x90), 0.5));
         }
         chart.Keys.Add(new Key("Data", Patch: Palette.Bars));
-        foreach (Curve curve in curves.Reverse())
+        foreach (Curve curve in curves)
             chart.Line(Grid.Select((at, i) => Radius(curve.Heights[i] * width) is <= 1.001 and var radius ? Point(at, radius) : DataPoint.Undefined), curve.Pen);
         chart.Keys.AddRange(curves.Select(curve => new Key(curve.Label, curve.Pen)));
 
@@ -63,7 +63,7 @@ internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDispla
         string sectorWidth = display.Unit == AngleUnit.Hours ? $"{Numbers.Exact(Math.Round(display.Scale(width) * 60, 1))} minutes"
             : $"{Numbers.Exact(Math.Round(width * 360 / Math.Tau, 1))}°";
         return chart.Draw("rose", $"A rose diagram of {angle.Name}, with the fitted marginal densities. A sector's area shows its share of the rows, " +
-            $"and the rings give that share for a sector of {sectorWidth}. {Orientation}.");
+            $"and the rings give that share for a sector of {sectorWidth}.");
     }
 
     private string SpokeLabel(int spoke, double direction) =>

@@ -6,11 +6,11 @@ namespace Cyl.Reports;
 /// <summary>The figures of a model on the sphere, all about the data's mean direction. Its marginals come from its own draws and density.</summary>
 internal sealed class SphereFigures
 {
-    private const int Draws = 100_000, MapNodes = 81, ValueNodes = 96;
+    private const int Draws = 200_000, MapNodes = 101, ValueNodes = 96;
     private readonly Observations data;
     private readonly ValueAxis value;
     private readonly double[] centre, east = [], north = [];
-    private readonly double reach;
+    private readonly double reach, labelSide;
     private readonly Scale distances;
     private readonly Regression regression;
     private readonly Backdrop? backdrop;
@@ -31,6 +31,7 @@ internal sealed class SphereFigures
         (double sin, double cos) = Math.SinCos(Math.Atan2(centre[1], centre[0]));
         (east, north) = ([-sin, cos, 0], [-centre[2] * cos, -centre[2] * sin, double.Hypot(centre[0], centre[1])]);
         DataPoint[] points = [.. Enumerable.Range(0, data.Count).Select(row => Project(Direction(data, row)))];
+        labelSide = points.Where(point => Math.Abs(point.X) < 0.15 * Radius(reach)).Sum(point => Math.Sign(point.Y)) < 0 ? 1 : -1;
         backdrop = new Backdrop(
             [.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], data, side => new CellGrid(MapAxis.Grid(side + 1), MapAxis.Grid(side + 1), MapAxis));
     }
@@ -52,7 +53,7 @@ internal sealed class SphereFigures
     /// <summary>The density of the value, as the slope of its draws' distribution function over a short stretch.</summary>
     public double[] ValueDensity(Subject model, double[] grid)
     {
-        var draws = new Tally(model.Distribution.Simulate(4 * Draws).Values, []);
+        var draws = new Tally(model.Distribution.Simulate(3 * Draws).Values, []);
         return Array.ConvertAll(grid, at =>
         {
             double place = value.Scale.Place(at), from = value.Scale.At(Math.Max(place - 0.012, 0)), to = value.Scale.At(place + 0.012);
@@ -83,15 +84,15 @@ internal sealed class SphereFigures
         var chart = new Chart(MapAxis, MapAxis) { Title = model.Title, PlotHeight = null };
         backdrop!.AddTo(chart);
         Tick[] rings = [.. (reach >= 100 ? [new(45, "45"), new(90, "90"), new(135, "135")] : distances.Ticks(110, isHorizontal: false)).Where(ring => ring.Value > 0 && ring.Value <= reach)];
-        foreach (double ring in rings.Select(ring => ring.Value).Append(reach))
-        {
-            chart.Line(
-                Scale.Hidden(0, Math.Tau).Grid(145).Select(turn => new DataPoint(Radius(ring) * Math.Cos(turn), Radius(ring) * Math.Sin(turn))),
-                new Pen(ring == reach ? Palette.Muted : Palette.Grey(0xC0), 0.8));
-        }
-        Contours.Add(chart, MapAxis.Grid(MapNodes), MapAxis.Grid(MapNodes), (x, y) => height(Unproject(x, y)), levels);
         foreach (Tick ring in rings)
-            chart.Label(Numbers.Exact(Math.Round(ring.Value, 8)) + "°", new DataPoint(0, -Radius(ring.Value)), colour: Palette.Muted, isBacked: true);
+            chart.Line(Ring(Radius(ring.Value)), new Pen(Palette.Grey(0xC0), 0.8));
+        Contours.Add(chart, MapAxis.Grid(MapNodes), MapAxis.Grid(MapNodes), (x, y) => height(Unproject(x, y)), levels);
+
+        // A white ring hides what the square grid holds beyond the rim.
+        chart.Polygon([.. Ring(1.003 * Radius(reach)), .. Ring(2 * Radius(reach)).Reverse()], OxyColors.White);
+        chart.Line(Ring(Radius(reach)), new Pen(Palette.Muted, 0.8));
+        foreach (Tick ring in rings)
+            chart.Label(Numbers.Exact(Math.Round(ring.Value, 8)) + "°", new DataPoint(0, labelSide * Radius(ring.Value)), colour: Palette.Muted, isBacked: true);
         return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation}").WithRemark("");
     }
 
@@ -108,6 +109,9 @@ internal sealed class SphereFigures
 
     // Lambert's azimuthal projection.
     private static double Radius(double degrees) => 2 * Math.Sin(double.DegreesToRadians(degrees) / 2);
+
+    private static IEnumerable<DataPoint> Ring(double radius) =>
+        Scale.Hidden(0, Math.Tau).Grid(145).Select(turn => new DataPoint(radius * Math.Cos(turn), radius * Math.Sin(turn)));
 
     private static double[] Direction(Observations rows, int row) => [.. Enumerable.Range(0, rows.Dimension).Select(axis => rows.Component(axis)[row])];
 
@@ -130,10 +134,11 @@ internal sealed class SphereFigures
         return new DataPoint(radius * Math.Cos(turn), radius * Math.Sin(turn));
     }
 
-    // Beyond the map's rim lies the point opposite the centre.
+    // The whole rim is one point, opposite the centre. Beyond it the map repeats what lies just inside.
     private double[] Unproject(double x, double y)
     {
-        double squared = Math.Min(x * x + y * y, 4), across = Math.Sqrt(1 - squared / 4);
+        double radius = double.Hypot(x, y), kept = Math.Min(radius, 1.99), squared = kept * kept;
+        double across = radius == 0 ? 0 : Math.Sqrt(1 - squared / 4) * kept / radius;
         return [.. Enumerable.Range(0, 3).Select(axis => (1 - squared / 2) * centre[axis] + across * (x * east[axis] + y * north[axis]))];
     }
 }

@@ -11,8 +11,8 @@ internal sealed class ValueAxis
         Name = summary.ValueColumn ?? (summary.DirectionColumns.Count == 2 ? $"length of ({string.Join(", ", summary.DirectionColumns)})" : "value");
         string title = summary.ValueUnit is { } unit ? $"{Name} ({unit})" : Name;
 
-        // On a linear axis, half of such data would lie in its lowest tenth.
-        bool isSkewed = Tally.Quantile(0.5) - Tally.Lowest < 0.1 * (Tally.Quantile(0.995) - Tally.Lowest) && Tally.Quantile(0.99) > 10 * Tally.Quantile(0.01);
+        // On a linear axis, half of such data would lie in its lowest twelfth.
+        bool isSkewed = Tally.Quantile(0.5) - Tally.Lowest < 0.08 * (Tally.Quantile(0.999) - Tally.Lowest) && Tally.Quantile(0.99) > 10 * Tally.Quantile(0.01);
         bool isLog = Tally.Lowest > 0 && (choice == ValueScale.Log || (choice == ValueScale.Automatic && isSkewed));
         double Place(double share) => isLog ? Math.Log(Tally.Quantile(share)) : Tally.Quantile(share);
 
