@@ -5,6 +5,8 @@ namespace Cyl.Reports;
 /// <summary>The estimates with their errors and intervals.</summary>
 internal static class EstimateTable
 {
+    public const string EdgeMark = "†", HeldMark = "‡";
+
     /// <summary>Null if no model is ranked.</summary>
     public static Table? Of(ComparisonResult result)
     {
@@ -14,9 +16,10 @@ internal static class EstimateTable
         var table = new Table(
             "Estimates",
             Column.Left("Model"), Column.Left("Parameter"), new("Estimate", Align.Point), new("Std. error", Align.Point), new("95% interval"),
-            new($"In {angles.Name}"), Column.Left("Note"))
+            new($"In {angles.Name}"))
         { KeyColumns = 2, IsGrouped = true };
-        (bool anyAngle, bool anyCrossing, bool anyEdge) = (false, false, false);
+        List<ParameterResult> all = [];
+        List<string> axial = [];
         foreach (ModelResult model in result.Models)
         {
             Cell name = RankingTable.Name(model);
@@ -24,18 +27,23 @@ internal static class EstimateTable
             {
                 int place = Place(parameter);
                 table.Add(
-                    name, new Cell(symbol, CellKind.Symbol), Cell.Figure(Estimate(parameter, place)),
-                    Cell.Figure(Numbers.AtPlace(parameter.StandardError, place)), Interval(parameter, place), InUnit(parameter, angles),
-                    parameter.Fixed ? "held" : parameter.AtBound ? "edge" : "");
+                    name, new Cell(symbol, CellKind.Symbol), Estimate(parameter, place),
+                    Cell.Figure(Beside(parameter, parameter.StandardError, place)), Interval(parameter, place), InUnit(parameter, angles));
                 name = Cell.Empty;
-                (anyAngle, anyEdge) = (anyAngle || parameter.Period is not null, anyEdge || parameter.AtBound);
-                anyCrossing |= parameter.Lower > parameter.Upper;
+                all.Add(parameter);
+                if (parameter.Period < 6.28)
+                    axial.Add($" {model.Name}.{symbol} repeats every {Numbers.Exact(Math.Round(parameter.Period.Value * 180 / Math.PI, 1))} degrees.");
             }
         }
-        table.Footnotes.Add((anyAngle ? "Angles are in radians" + (anyCrossing ? "; their intervals run upward, around the circle. " : ". ") : "") +
-            (result.Options.Profile ? "Intervals are from the profile likelihood." : "Intervals are from the standard errors, within bounds."));
-        if (anyEdge)
-            table.Footnotes.Add("edge: at the end of its range, with a profile interval and no standard error.");
+        table.Footnotes.Add(result.Options.Profile ? "Intervals are from the profile likelihood." : "Intervals are from the standard errors, and kept within bounds.");
+        if (all.Exists(parameter => parameter.Period is not null))
+            table.Footnotes.Add("Angles are in radians. An angle's interval runs upward, and may pass the end of the circle." + string.Concat(axial));
+        if (all.Exists(parameter => parameter.AtBound))
+            table.Footnotes.Add($"{EdgeMark} On an edge of its range: it has no standard error, and its interval is from the profile.");
+        if (all.Exists(parameter => parameter.Fixed))
+            table.Footnotes.Add($"{HeldMark} Held, not estimated.");
+        if (result.Models.Any(model => model.Status == FitStatus.Limit))
+            table.Footnotes.Add($"{RankingTable.LimitMark} At a limit, not a maximum: these values are only where the search stopped.");
         return table.Rows.Count == 0 ? null : table.WithoutEmptyColumns();
     }
 
@@ -43,12 +51,22 @@ internal static class EstimateTable
     public static int Place(ParameterResult parameter, int errorDigits = 2) => Numbers.Place(
         parameter.Estimate, parameter.StandardError ?? (parameter.Period is null ? (parameter.Upper - parameter.Lower) / 4 : null), errorDigits);
 
-    /// <summary>A held value is shown as it was given, to six digits.</summary>
-    public static string Estimate(ParameterResult parameter, int place)
+    /// <summary>An estimate with its mark. A held value is shown as it was given, to six digits.</summary>
+    public static Cell Estimate(ParameterResult parameter, int place)
     {
-        string text = Numbers.AtPlace(parameter.Estimate, place), given = Numbers.Significant(parameter.Estimate, 6);
-        return parameter.Fixed && given.TrimEnd('0').Length > text.Length ? given.Contains('e', StringComparison.Ordinal) ? given : given.TrimEnd('0') : text;
+        string text = Numbers.AtPlace(parameter.Estimate, place);
+        if (parameter.Fixed && parameter.Estimate != 0)
+        {
+            string[] parts = Numbers.Significant(parameter.Estimate, 6).Split('e');
+            parts[0] = parts[0].Contains('.', StringComparison.Ordinal) ? parts[0].TrimEnd('0').TrimEnd('.') : parts[0];
+            text = string.Join('e', parts);
+        }
+        return new Cell(text, CellKind.Figure, parameter.Fixed ? HeldMark : parameter.AtBound ? EdgeMark : "");
     }
+
+    // A number far above its estimate does not get the estimate's last digit.
+    private static string Beside(ParameterResult parameter, double? number, int place) =>
+        number is double x && Math.Abs(x) > Math.Max(1e4, 100 * Math.Abs(parameter.Estimate)) ? Numbers.Significant(x, 2) : Numbers.AtPlace(number, place);
 
     private static bool IsWholeCircle(ParameterResult parameter) => parameter.Upper - parameter.Lower >= parameter.Period * (1 - 1e-12);
 
@@ -60,7 +78,7 @@ internal static class EstimateTable
         // An end that is far smaller than the error must not read as zero, which may be out of bounds.
         string End(double end) => end != 0 && parameter is { Period: null, Lower: >= 0 } && end < Math.Pow(10, place)
             ? Numbers.Significant(end, 2)
-            : Numbers.AtPlace(end, place);
+            : Beside(parameter, end, place);
         return IsWholeCircle(parameter) ? "any angle"
             : Cell.Figure($"{End(parameter.Lower ?? double.NegativeInfinity)} to {End(parameter.Upper ?? double.PositiveInfinity)}");
     }

@@ -20,13 +20,8 @@ internal static class PaperTable
         int room = LatexFormat.Width - ranked.Max(model => LatexFormat.Measure(model.Name))
             - Enumerable.Range(0, 3).Sum(column => LatexFormat.Gap + scores.Max(row => LatexFormat.Measure(row[column])));
 
-        // Columns line up across the families, so fewer fit when any of them holds long numbers.
-        List<Part> parts = [];
-        for (int most = MostParameters; most >= 1 && (parts.Count == 0 || WidthOf(parts) > room); most--)
-            parts = [.. Families(ranked).SelectMany(family => Parts(family, most))];
-
         List<List<Part>> floats = [[]];
-        foreach (Part part in parts)
+        foreach (Part part in Families(ranked).SelectMany(family => Parts(family, room)))
         {
             if (floats[^1].Count > 0 && floats[^1].Append(part).Sum(one => one.Models.Length + 2) > MostLines)
                 floats.Add([]);
@@ -35,7 +30,7 @@ internal static class PaperTable
         string caption = "Maximum likelihood estimates, maximized log-likelihood (MLL), AIC and BIC of the models fitted to " +
             $"{Text.Count(result.Data.Used, "observation")} from {Path.GetFileName(result.Data.Source)}";
         return string.Concat(floats.Select((some, i) => LatexFormat.Float(
-            caption + (i == 0 ? "." : " (continued)."), [Tabular(some)], i == floats.Count - 1 ? Footnotes(result, ranked) : [])));
+            caption + (i == 0 ? "." : " (continued)."), Tabulars(some, room), i == floats.Count - 1 ? Footnotes(result, ranked) : [])));
     }
 
     /// <summary>Some models under one heading. The scores stand beside a family's last parameters.</summary>
@@ -44,7 +39,7 @@ internal static class PaperTable
     private static Cell[] Scores(ModelResult model) => [Cell.Fixed(model.LogLikelihood, 2), Cell.Fixed(model.Aic, 2), Cell.Fixed(model.Bic, 2)];
 
     private static Cell Estimate(ModelResult model, string name) => !model.Parameters.TryGetValue(name, out ParameterResult? parameter) ? Cell.Empty
-        : new Cell(EstimateTable.Estimate(parameter, EstimateTable.Place(parameter, errorDigits: 1)), CellKind.Figure, parameter.Fixed ? "‡" : parameter.AtBound ? "†" : "");
+        : EstimateTable.Estimate(parameter, EstimateTable.Place(parameter, errorDigits: 1));
 
     // A model joins the smallest family that has all its parameters.
     private static IEnumerable<ModelResult[]> Families(ModelResult[] ranked)
@@ -61,9 +56,20 @@ internal static class PaperTable
         return families.OrderBy(family => family.Min(model => model.Rank)).Select(family => family.ToArray());
     }
 
-    private static IEnumerable<Part> Parts(ModelResult[] family, int most)
+    // Runs of nearly equal length, as few as fit.
+    private static List<Part> Parts(ModelResult[] family, int room)
     {
-        string[][] runs = [.. family[0].Parameters.Keys.Chunk(most).DefaultIfEmpty([])];
+        int all = Math.Max(1, family[0].Parameters.Count), runs = (all + MostParameters - 1) / MostParameters;
+        List<Part> parts;
+        do
+            parts = [.. Runs(family, (all + runs - 1) / runs)];
+        while (runs++ < all && WidthOf(parts) > room);
+        return parts;
+    }
+
+    private static IEnumerable<Part> Runs(ModelResult[] family, int length)
+    {
+        string[][] runs = [.. family[0].Parameters.Keys.Chunk(length).DefaultIfEmpty([])];
         return runs.Select((run, i) => new Part(
             [.. family.Where(model => i == runs.Length - 1 || run.Any(model.Parameters.ContainsKey)).OrderBy(model => model.Rank)], run, i == runs.Length - 1));
     }
@@ -72,6 +78,17 @@ internal static class PaperTable
         LatexFormat.Gap + parts.Where(part => column < part.Parameters.Length).Max(part => Math.Max(
             LatexText.Symbol(part.Parameters[column])[0] == '$' ? 2 : LatexFormat.Measure(part.Parameters[column]),
             part.Models.Max(model => LatexFormat.Measure(Estimate(model, part.Parameters[column]))))));
+
+    // Families share their columns for as long as the table then fits the page.
+    private static IEnumerable<string> Tabulars(List<Part> parts, int room)
+    {
+        for (int first = 0, count; first < parts.Count; first += count)
+        {
+            for (count = 1; first + count < parts.Count && WidthOf(parts.GetRange(first, count + 1)) <= room;)
+                count++;
+            yield return Tabular(parts.GetRange(first, count));
+        }
+    }
 
     private static string Tabular(List<Part> parts)
     {
@@ -101,9 +118,9 @@ internal static class PaperTable
         if (all.Any(parameter => parameter.Period is not null))
             notes.Add("Angles are in radians.");
         if (all.Any(parameter => parameter.AtBound))
-            notes.Add("† On an edge of its range.");
+            notes.Add($"{EstimateTable.EdgeMark} On an edge of its range.");
         if (all.Any(parameter => parameter.Fixed))
-            notes.Add("‡ Held, not estimated.");
+            notes.Add($"{EstimateTable.HeldMark} Held, not estimated.");
         return [.. notes, .. RankingTable.Remarks(result)];
     }
 }

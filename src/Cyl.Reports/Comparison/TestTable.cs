@@ -22,12 +22,12 @@ internal static class TestTable
         {
             string p = test.Log10PValue is null ? Numbers.PValue(test.PValue) : Numbers.Probability(test.Log10PValue);
             table.Add(
-                Name(test.Null), Name(test.Alternative), test.Hypothesis, Cell.Fixed(test.Statistic, 2), Cell.Fixed(test.Df, 0),
+                Name(test.Null), Name(test.Alternative), new Cell(test.Hypothesis, CellKind.Symbol), Cell.Fixed(test.Statistic, 2), Cell.Fixed(test.Df, 0),
                 p == "" ? "none" : new Cell(p, CellKind.Figure, test.Reference == TestReference.EdgeMixture ? EdgeMark : ""),
                 test is { BootstrapPValue: null, BootstrapFailed: not null } ? "failed" : Cell.Figure(Numbers.PValue(test.BootstrapPValue)),
                 Cell.Fixed(anyFailed ? test.BootstrapFailed : null, 0));
         }
-        table.Footnotes.Add("A small p speaks against the submodel. It is from the chi-square law.");
+        table.Footnotes.Add("p is from the chi-square law. A small one speaks against the submodel.");
         if (result.Tests.Any(test => test.Reference == TestReference.EdgeMixture))
             table.Footnotes.Add($"{EdgeMark} The submodel lies on an edge, so p is from an equal mixture of two chi-square laws.");
         if (result.Tests.Any(test => test.PValue is null))

@@ -66,6 +66,9 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
         return [.. Enumerable.Range(0, count).Select(i => (first + i) * step).Select(value => new Tick(value, label(value)))];
     }
 
+    /// <summary>An axis's title, without a second pair of brackets.</summary>
+    public static string Titled(string name, string unit) => name is [.., ')' or ']'] ? $"{name}, in {unit}" : $"{name} ({unit})";
+
     public static string Signed(string number) => number.Replace('-', '−');
 
     /// <summary>Where a value lies, from 0 at the low end to 1 at the high end.</summary>

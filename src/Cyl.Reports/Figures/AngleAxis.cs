@@ -22,7 +22,7 @@ internal sealed class AngleAxis
         // Data within a narrow arc get an axis of their own size.
         double arc = Math.Max(Tally.Highest - Tally.Lowest, 1e-8), margin = arc < Math.Tau / 6 ? 0.4 * arc : 0;
         (double low, double high) = margin > 0 ? (Tally.Lowest - margin, Tally.Highest + margin) : (Start, Start + Math.Tau);
-        Scale = new Scale(low, high, $"{name} ({display.Name})", Ticks(low, high));
+        Scale = new Scale(low, high, Scale.Titled(name, display.Name), Ticks(low, high));
     }
 
     public string Name { get; }

@@ -13,6 +13,7 @@ internal sealed class Backdrop
     private static readonly OxyColor[] shades = [Palette.Grey(0x8C), Palette.Grey(0xB4), Palette.Grey(0xD4), Palette.Grey(0xEB)];
     private readonly (DataPoint At, double Size)[] dots = [];
     private readonly List<Box>[] cells = [];
+    private readonly bool hasTies;
 
     /// <param name="xs">The rows' first coordinates.</param>
     /// <param name="ys">Their second coordinates.</param>
@@ -28,21 +29,26 @@ internal sealed class Backdrop
         dots =
         [
             .. Enumerable.Range(0, data.Count).GroupBy(row => (xs[row], ys[row]))
-                .Select(tie => (new DataPoint(tie.Key.Item1, tie.Key.Item2), Math.Min(Math.Sqrt(tie.Sum(data.Weight)), 5))),
+                .Select(tie => (new DataPoint(tie.Key.Item1, tie.Key.Item2), Math.Sqrt(tie.Sum(data.Weight)))),
         ];
+        hasTies = dots.Any(dot => dot.Size > 1);
+
+        // Areas follow the counts, and the largest dot stays small enough to show the contours.
+        double shrink = Math.Min(1, 2.6 / dots.Max(dot => dot.Size));
+        dots = Array.ConvertAll(dots, dot => (dot.At, Math.Max(0.5, shrink * dot.Size)));
     }
 
     /// <summary>A sentence on how the rows are drawn.</summary>
     public string Explanation =>
         cells.Length > 0 ? "The rows are binned: the darkest cells hold 50% of them, and each lighter shade brings that to 80%, 95% and all."
-        : dots.Any(dot => dot.Size > 1) ? "Each dot is a row; tied rows make a larger dot."
+        : hasTies ? "Each dot is a row; tied rows make a larger dot."
         : "Each dot is a row.";
 
     public void AddTo(Chart chart)
     {
         if (cells.Length == 0)
         {
-            var marker = new Marker(OxyColor.FromAColor(dots.Length > 200 ? (byte)120 : (byte)210, Palette.Ink), OxyColors.Undefined, dots.Length > 200 ? 1.3 : 2.2);
+            var marker = new Marker(OxyColor.FromAColor(dots.Length > 200 ? (byte)120 : (byte)190, Palette.Ink), OxyColors.Undefined, dots.Length > 600 ? 1.3 : dots.Length > 120 ? 1.7 : 2.2);
             chart.Dots(dots, marker);
             chart.Keys.Add(new Key("Data", Dot: marker));
             return;

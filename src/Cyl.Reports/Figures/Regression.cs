@@ -15,7 +15,7 @@ internal sealed class Regression
 {
     public static readonly double[] Probabilities = [0.025, 0.25, 0.75, 0.975];
 
-    private const int MostDots = 300, FewestInBin = 20;
+    private const int MostDots = 500, FewestInBin = 20;
     private static readonly OxyColor outer = OxyColor.FromRgb(0xDC, 0xEC, 0xF6), inner = OxyColor.FromRgb(0xA9, 0xCF, 0xE8);
     private static readonly Marker centreMarker = new(OxyColors.White, Palette.Ink, 2.3), rowMarker = new(OxyColor.FromAColor(200, Palette.Ink), OxyColors.Undefined, 2);
     private readonly (Scale X, Scale Y) axes;
@@ -41,11 +41,13 @@ internal sealed class Regression
         for (int row = 0; row < xs.Length; row++)
             members[Tally.Search(edges, xs[row])].Add(row);
         bins = [.. members.Where(bin => bin.Sum(data.Weight) >= FewestInBin).Select(bin => Summarize(bin, xs, ys, data))];
+        rows = [.. members.Where(bin => bin.Sum(data.Weight) < FewestInBin).SelectMany(bin => bin).Select(row => new DataPoint(xs[row], ys[row]))];
     }
 
     /// <summary>A sentence on how the rows are drawn.</summary>
-    public string Explanation => rows.Length > 0 ? "Each dot is a row."
-        : $"Circles show the same centre for the rows, in bins of at least {FewestInBin}, with bars over their central 50% and 95%.";
+    public string Explanation => bins.Length == 0 ? "Each dot is a row."
+        : "Circles show the mean of the rows in each bin, with bars over their central 50% and 95%."
+            + (rows.Length > 0 ? $" Where a bin has fewer than {FewestInBin} rows, each is a dot." : "");
 
     public Chart Draw(string title, string centreName, IEnumerable<Spread> curve)
     {
@@ -62,9 +64,9 @@ internal sealed class Regression
         Spread[] shown = [.. bins.SelectMany(bin => Turns([bin])).Select(turn => turn[0])];
         chart.Line(shown.SelectMany(bin => new[] { Point(bin, 0), Point(bin, 3), DataPoint.Undefined }), new Pen(Palette.Muted, 0.7));
         chart.Line(shown.SelectMany(bin => new[] { Point(bin, 1), Point(bin, 2), DataPoint.Undefined }), new Pen(Palette.Ink, 1.8));
-        Marker marker = rows.Length > 0 ? rowMarker : centreMarker;
-        chart.Dots(rows.Concat(shown.Select(bin => new DataPoint(bin.At, bin.Centre))), marker);
-        chart.Keys.AddRange([new("Data", Dot: marker), new(centreName, Palette.Pens[0]), new("50%", Patch: inner), new("95%", Patch: outer)]);
+        chart.Dots(rows.Select(row => (row, bins.Length > 0 || rows.Length > 120 ? 0.65 : 1)), rowMarker);
+        chart.Dots(shown.Select(bin => new DataPoint(bin.At, bin.Centre)), centreMarker);
+        chart.Keys.AddRange([new("Data", Dot: bins.Length > 0 ? centreMarker : rowMarker), new(centreName, Palette.Pens[0]), new("50%", Patch: inner), new("95%", Patch: outer)]);
         return chart;
     }
 

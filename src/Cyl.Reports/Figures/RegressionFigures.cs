@@ -59,7 +59,7 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
     private static int Bins(Observations data) => data.TotalWeight < 2000 ? 12 : 18;
 
     private static string Gaps(int unknown, int all) =>
-        unknown == all ? throw new InputException("its regression could not be computed") : unknown > 0 ? "Part of the curve could not be computed." : "";
+        unknown == all ? throw new InputException("its regression could not be computed") : unknown > 0 ? "The curve is missing where the model has too little density." : "";
 
     private static Figure Finish(Chart chart, string name, Subject model, string explanation, string remark) =>
         chart.Draw(name, $"{model.Name}. {explanation} {remark}".Trim()).WithRemark(remark.Trim());

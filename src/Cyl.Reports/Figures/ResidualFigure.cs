@@ -52,17 +52,17 @@ internal sealed class ResidualFigure
         double before = model.Properties.Angle.Cdf(Circle.Wrap(seam));
         double[] angles = Scores(residuals.Angle.Select(share => share - before + (share < before ? 1 : 0))), values = Scores(residuals.Value);
 
-        double end = reach - 1.3;
+        double end = reach - 1.3, edge = 0.97 * reach;
         var chart = new Chart(Scale.Linear(-end, end, "Normal quantile"), Scale.Linear(-reach, reach, "Residual, as a normal score")) { Title = model.Title };
         chart.Polygon(band, Palette.Faint);
         chart.Line([new(-end, -end), new(end, end)], new Pen(Palette.Muted, 0.8));
         foreach ((double[] scores, Marker marker) in new[] { (angles, ofAngle), (values, ofValue) })
-            chart.Dots(ranks.Select(rank => new DataPoint(Expected(rank), Math.Clamp(scores[rank], -reach, reach))), marker);
+            chart.Dots(ranks.Select(rank => new DataPoint(Expected(rank), Math.Clamp(scores[rank], -edge, edge))), marker);
         chart.Keys.AddRange([new("Angle", Dot: ofAngle), new("Value given the angle", Dot: ofValue), new("95% band", Patch: Palette.Faint)]);
 
-        int beyond = angles.Concat(values).Count(score => Math.Abs(score) > reach);
+        int beyond = angles.Concat(values).Count(score => Math.Abs(score) > edge);
         string remark = string.Join(' ', residuals.Warnings.Take(1)
-            .Concat(beyond == 0 ? [] : [$"{Text.Count(beyond, "residual")} beyond the axis {(beyond == 1 ? "is" : "are")} drawn on its edge."]));
+            .Concat(beyond == 0 ? [] : [$"{Text.Count(beyond, "residual")} beyond the axis {(beyond == 1 ? "is" : "are")} drawn at its end."]));
         string rounding = residuals.IsRandomized ? " Rounded rows were spread at random over their steps." : "";
         return chart.Draw($"residuals-{model.Id}", $"{model.Name}. {Explanation}{rounding} {remark}".Trim()).WithRemark(remark);
     }

@@ -18,7 +18,7 @@ internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDispla
 
     public Figure Draw(IReadOnlyList<Curve> curves)
     {
-        double[] edges = angle.Sectored(data.TotalWeight < 100 ? 18 : data.TotalWeight < 1000 ? 24 : 36);
+        double[] edges = angle.Sectored(!angle.IsWholeTurn ? 72 : data.TotalWeight < 100 ? 18 : data.TotalWeight < 1000 ? 24 : 36);
         double width = edges[1] - edges[0];
         double[] shares = [.. edges[..^1].Select(edge => new[] { edge, edge + Math.Tau }.Sum(from => angle.Tally.Between(from, from + width)) / data.TotalWeight)];
         double tallest = Math.Max(shares.Max(), Math.Min(curves.SelectMany(curve => curve.Heights).DefaultIfEmpty().Max() * width, 2 * shares.Max()));
@@ -63,7 +63,8 @@ internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDispla
         string sectorWidth = display.Unit == AngleUnit.Hours ? $"{Numbers.Exact(Math.Round(display.Scale(width) * 60, 1))} minutes"
             : $"{Numbers.Exact(Math.Round(width * 360 / Math.Tau, 1))}°";
         return chart.Draw("rose", $"A rose diagram of {angle.Name}, with the fitted marginal densities. A sector's area shows its share of the rows, " +
-            $"and the rings give that share for a sector of {sectorWidth}.");
+            $"and the rings give that share for a sector of {sectorWidth}." +
+            (curves.Any(curve => curve.Heights.Max() * width > 1.01 * top) ? " Curves are cut off at the outer ring." : ""));
     }
 
     private string SpokeLabel(int spoke, double direction) =>

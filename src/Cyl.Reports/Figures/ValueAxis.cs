@@ -9,7 +9,7 @@ internal sealed class ValueAxis
     {
         Tally = new Tally(data.Values, data.Weights);
         Name = summary.ValueColumn ?? (summary.DirectionColumns.Count == 2 ? $"length of ({string.Join(", ", summary.DirectionColumns)})" : "value");
-        string title = summary.ValueUnit is { } unit ? $"{Name} ({unit})" : Name;
+        string title = summary.ValueUnit is { } unit ? Scale.Titled(Name, unit) : Name;
 
         // On a linear axis, half of such data would lie in its lowest twelfth.
         bool isSkewed = Tally.Quantile(0.5) - Tally.Lowest < 0.08 * (Tally.Quantile(0.999) - Tally.Lowest) && Tally.Quantile(0.99) > 10 * Tally.Quantile(0.01);

@@ -6,7 +6,7 @@ namespace Cyl.Reports;
 internal static class LatexFormat
 {
     /// <summary>About as many digits as fit across a page in the tables' type, and the gap between columns in that measure.</summary>
-    public const int Width = 92, Gap = 2;
+    public const int Width = 100, Gap = 2;
 
     public const string Preamble = "% Needs \\usepackage{booktabs}.\n";
 
@@ -41,8 +41,9 @@ internal static class LatexFormat
         if (cell.Kind == CellKind.Figure)
             return LatexText.Figure(cell.Text) + mark + padding;
         List<string> lines = Wrapping.Lines(cell.Text, WidestText);
-        return lines.Count > 1 ? $"\\begin{{tabular}}[t]{{@{{}}l@{{}}}}{string.Join(@"\\", lines.Select(LatexText.Escape))}{mark}\\end{{tabular}}"
-            : (cell.Kind == CellKind.Symbol ? LatexText.Symbol(cell.Text) : LatexText.Escape(cell.Text)) + mark;
+        string Set(string line) => cell.Kind == CellKind.Symbol ? LatexText.Formula(line) : LatexText.Escape(line);
+        return lines.Count > 1 ? $"\\begin{{tabular}}[t]{{@{{}}l@{{}}}}{string.Join(@"\\", lines.Select(Set))}{mark}\\end{{tabular}}"
+            : Set(cell.Text) + mark;
     }
 
     /// <summary>About how many digits wide a cell is set.</summary>
@@ -50,8 +51,8 @@ internal static class LatexFormat
         cell.Kind == CellKind.Figure ? cell.Text.Length + 3 * cell.Text.AsSpan().Count('e') : Math.Min(cell.Text.Length, WidestText) * 11 / 10;
 
     private static string Items(string title, IEnumerable<string> items) =>
-        $"\n\\par\\noindent\\textbf{{{LatexText.Escape(title)}}}\n\\begin{{itemize}}\\raggedright\n" +
-        string.Concat(items.Select(item => $"\\item {LatexText.Escape(item)}\n")) + "\\end{itemize}\n";
+        $"\n\\subsubsection*{{{LatexText.Escape(title)}}}\n\\begin{{itemize}}\\raggedright\n" +
+        string.Concat(items.Select(item => $"\\item[$\\bullet$] {LatexText.Escape(item)}\n")) + "\\end{itemize}\n";
 
     private static string Floats(Table table)
     {

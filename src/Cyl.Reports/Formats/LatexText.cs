@@ -42,6 +42,10 @@ internal static class LatexText
         return letter is null ? Escape(name) : $"${(isEstimate ? $@"\hat{{{letter}}}" : letter)}{(index == "" ? "" : $"_{{{index}}}")}$";
     }
 
+    /// <summary>Words such as "alpha = 1, lambda = 0", with each parameter set as a <see cref="Symbol"/>.</summary>
+    public static string Formula(string text) =>
+        string.Join(' ', text.Split(' ').Select(word => word.EndsWith(',') ? Symbol(word[..^1]) + "," : Symbol(word)));
+
     private static string Escape(Rune letter) => letter.Value switch
     {
         '#' or '$' or '%' or '&' or '_' or '{' or '}' => "\\" + letter,
@@ -62,8 +66,8 @@ internal static class LatexText
         '×' => @"\ensuremath{\times}",
         '·' => @"\ensuremath{\cdot}",
         '−' => @"\ensuremath{-}",
-        '†' => @"\dag{}",
-        '‡' => @"\ddag{}",
+        '†' => @"\ensuremath{\dagger}",
+        '‡' => @"\ensuremath{\ddagger}",
         '…' => @"\dots{}",
         '–' or '—' or '‘' or '’' or '“' or '”' or < 128 => letter.ToString(),
         < 0x10000 when Accented.Contains((char)letter.Value, StringComparison.Ordinal) => letter.ToString(),

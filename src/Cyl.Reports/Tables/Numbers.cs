@@ -73,8 +73,9 @@ internal static class Numbers
             return NotFinite(number);
         if (x == 0 && place is < -7 or > 0)
             return "0";
-        bool isPlain = Math.Abs(x) < 1e7 && (place >= -7 || Math.Abs(x) >= 1e-3);
-        return isPlain ? Fixed(x, Math.Max(0, -place)) : Scientific(x, Math.Clamp(Magnitude(x, 15) - place + 1, 2, place < 0 && Math.Abs(x) > 1 ? 3 : 15));
+        if (place > 3 || Math.Abs(x) >= 1e9 || (place < -7 && Math.Abs(x) < 1e-3))
+            return Scientific(x, Math.Clamp(Magnitude(x, 15) - place + 1, 2, 15));
+        return place <= 0 ? Fixed(x, -place) : Fixed(Math.Round(x / Math.Pow(10, place)) * Math.Pow(10, place), 0);
     }
 
     /// <summary>Splits a figure's powers of ten from the rest: "5.8e-7 to 1" gives ("5.8", "-7") and (" to 1", null).</summary>

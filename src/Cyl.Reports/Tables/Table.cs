@@ -3,7 +3,7 @@ namespace Cyl.Reports;
 /// <summary>How a column's cells line up. <c>Point</c> puts the decimal points under one another.</summary>
 internal enum Align { Left, Right, Point }
 
-/// <summary>Text is escaped. A figure is a number that Cyl wrote, which typesetting formats give true signs. A symbol names a parameter.</summary>
+/// <summary>Text is escaped. A figure is a number that Cyl wrote, which typesetting formats give true signs. A symbol holds names of parameters.</summary>
 internal enum CellKind { Text, Figure, Symbol }
 
 /// <summary>One cell. A string converts to a text cell. <c>Mark</c> points to a footnote.</summary>
