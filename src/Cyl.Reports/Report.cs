@@ -2,32 +2,44 @@ using Cyl.Host;
 
 namespace Cyl.Reports;
 
-/// <summary>The figures of a comparison, and the page that shows them with its tables. The same result gives the same bytes.</summary>
-public sealed class Report
+/// <summary>A form in which tables are written.</summary>
+public enum TableFormat
 {
-    private readonly ComparisonResult result;
-    private readonly ReportOptions options;
-    private readonly List<FigureGroup> groups;
+    /// <summary>Aligned plain text within 100 columns.</summary>
+    Terminal,
 
-    /// <summary>Draws the figures.</summary>
-    /// <param name="result">The comparison. One that was read from JSON has no rows, so only its ranking is drawn.</param>
-    /// <param name="catalog">Supplies the models' plugins.</param>
-    /// <param name="options">How to draw.</param>
-    /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    public Report(ComparisonResult result, ModelCatalog catalog, ReportOptions? options = null, CancellationToken cancellation = default)
+    /// <summary>Markdown with pipe tables.</summary>
+    Markdown,
+
+    /// <summary>LaTeX to paste or input, which needs the booktabs package.</summary>
+    Latex,
+
+    /// <summary>One rectangle at full precision. It has no room for <see cref="ComparisonResult.Notes"/>: show them yourself.</summary>
+    Csv,
+}
+
+/// <summary>Writes results as tables. <see cref="ComparisonReport"/> draws a comparison.</summary>
+public static partial class Report
+{
+    /// <summary>What was read, the verdict, the ranking, the tests, the estimates and the notes.</summary>
+    public static string ToTables(this ComparisonResult result, TableFormat format = TableFormat.Terminal) => format switch
     {
-        (this.result, this.options) = (result, options ?? new ReportOptions());
-        groups = new Gallery(result, catalog, this.options, cancellation).Groups;
-        Figures = [.. groups.SelectMany(group => group.Figures)];
-        Warnings = [.. groups.SelectMany(group => group.Omissions)];
+        TableFormat.Terminal => TerminalFormat.Write(Blocks(result)),
+        TableFormat.Markdown => MarkdownFormat.Write(Blocks(result)),
+        TableFormat.Latex => LatexFormat.Preamble + PaperTable.Latex(result) + LatexFormat.Write(Blocks(result)),
+        TableFormat.Csv => ComparisonCsv.Write(result),
+        _ => throw new ArgumentOutOfRangeException(nameof(format)),
+    };
+
+    private static List<Block> Blocks(ComparisonResult result)
+    {
+        List<Block> blocks = [Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), RankingTable.Of(result)];
+        foreach (Table? table in new[] { RankingTable.Stability(result), TestTable.Of(result), GoodnessTable.Of(result), EstimateTable.Of(result) })
+        {
+            if (table is not null)
+                blocks.Add(table);
+        }
+        blocks.Add(new Bullets("Notes", result.Notes));
+        return blocks;
     }
-
-    /// <summary>Every figure that could be drawn.</summary>
-    public IReadOnlyList<Figure> Figures { get; }
-
-    /// <summary>A sentence for each figure that is missing or differs from what was asked for. The page shows them too.</summary>
-    public IReadOnlyList<string> Warnings { get; }
-
-    /// <summary>One self-contained page, which works offline.</summary>
-    public string ToHtml() => new ComparisonPage(result, groups, options.Command).ToHtml();
 }

@@ -51,7 +51,7 @@ internal sealed class OutputFlags
             ValueScale = scale switch { "linear" => ValueScale.Linear, "log" => ValueScale.Log, _ => ValueScale.Automatic },
             Command = RecordedCommand.Of(terminal.Arguments),
         };
-        var report = new Report(result, catalog, options, terminal.Cancellation);
+        var report = new ComparisonReport(result, catalog, options, terminal.Cancellation);
         foreach (string warning in report.Warnings)
             terminal.Warn(warning);
         terminal.Error.Write(TerminalFormat.Wrap(files.Write(report)));

@@ -31,7 +31,9 @@ internal sealed class SphereFigures
         (double sin, double cos) = Math.SinCos(Math.Atan2(centre[1], centre[0]));
         (east, north) = ([-sin, cos, 0], [-centre[2] * cos, -centre[2] * sin, double.Hypot(centre[0], centre[1])]);
         DataPoint[] points = [.. Enumerable.Range(0, data.Count).Select(row => Project(Direction(data, row)))];
-        labelSide = points.Where(point => Math.Abs(point.X) < 0.15 * Radius(reach)).Sum(point => Math.Sign(point.Y)) < 0 ? 1 : -1;
+        double[] radii = [.. Rings.Select(Radius)];
+        labelSide = ((int[])[-1, 1]).MinBy(side => points.Take(Backdrop.MostDots).Count(point =>
+            Math.Abs(point.X) < 0.12 * Radius(reach) && radii.Any(radius => Math.Abs(point.Y - side * radius) < 0.06 * Radius(reach))));
         backdrop = new Backdrop(
             [.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], data, side => new CellGrid(MapAxis.Grid(side + 1), MapAxis.Grid(side + 1), MapAxis));
     }
@@ -47,6 +49,9 @@ internal sealed class SphereFigures
     public string RegressionExplanation =>
         $"The mean of {value.Name} at each distance from the data's mean direction, from {Numbers.Count(Draws)} draws of the fitted model. " +
         $"The bands hold the central 50% and 95% of them. {regression.Explanation}";
+
+    private IEnumerable<double> Rings =>
+        (reach >= 100 ? [45, 90, 135] : distances.Ticks(110, isHorizontal: false).Select(tick => tick.Value)).Where(ring => ring > 0 && ring <= reach);
 
     private Scale MapAxis => Scale.Hidden(-1.04 * Radius(reach), 1.04 * Radius(reach));
 
@@ -83,16 +88,15 @@ internal sealed class SphereFigures
         double[] levels = Contours.Levels(Enumerable.Range(0, draws.Count).Select(row => height(Direction(draws, row))));
         var chart = new Chart(MapAxis, MapAxis) { Title = model.Title, PlotHeight = null };
         backdrop!.AddTo(chart);
-        Tick[] rings = [.. (reach >= 100 ? [new(45, "45"), new(90, "90"), new(135, "135")] : distances.Ticks(110, isHorizontal: false)).Where(ring => ring.Value > 0 && ring.Value <= reach)];
-        foreach (Tick ring in rings)
-            chart.Line(Ring(Radius(ring.Value)), new Pen(Palette.Grey(0xC0), 0.8));
+        foreach (double ring in Rings)
+            chart.Line(Ring(Radius(ring)), new Pen(Palette.Grey(0xC0), 0.8));
         Contours.Add(chart, MapAxis.Grid(MapNodes), MapAxis.Grid(MapNodes), (x, y) => height(Unproject(x, y)), levels);
 
         // A white ring hides what the square grid holds beyond the rim.
-        chart.Polygon([.. Ring(1.003 * Radius(reach)), .. Ring(2 * Radius(reach)).Reverse()], OxyColors.White);
+        chart.Polygon([.. Ring(1.012 * Radius(reach)), .. Ring(2 * Radius(reach)).Reverse()], OxyColors.White);
         chart.Line(Ring(Radius(reach)), new Pen(Palette.Muted, 0.8));
-        foreach (Tick ring in rings)
-            chart.Label(Numbers.Exact(Math.Round(ring.Value, 8)) + "°", new DataPoint(0, labelSide * Radius(ring.Value)), colour: Palette.Muted, isBacked: true);
+        foreach (double ring in Rings)
+            chart.Label(Numbers.Exact(Math.Round(ring, 8)) + "°", new DataPoint(0, labelSide * Radius(ring)), colour: Palette.Muted, isBacked: true);
         return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation}").WithRemark("");
     }
 

@@ -20,7 +20,7 @@ internal sealed class ReportFiles
     }
 
     /// <summary>Writes the page and the figures, and says so in a sentence.</summary>
-    public string Write(Report report)
+    public string Write(ComparisonReport report)
     {
         List<string> written = [];
         if (figures is not null)
