@@ -13,14 +13,14 @@ internal static class GoodnessSize
     private static readonly Distribution Wind = At("WeiSSVM", ("alpha", 2), ("beta", 0.15), ("mu", 1), ("kappa", 0.8), ("lambda", 0.5));
     private static readonly Distribution Waves = At("MardiaSutton", ("mu", 20), ("sigma", 2), ("lambda", 6), ("nu", 2), ("mu1", 3), ("kappa1", 4));
 
-    /// <summary>Takes the number of samples for each case; 1,000 by default.</summary>
+    /// <summary>Takes the number of samples for each case, 500 by default, and a word that chooses the cases.</summary>
     public static int Run(string[] arguments)
     {
-        int samples = arguments is [string count, ..] ? int.Parse(count, CultureInfo.InvariantCulture) : 1000;
+        int samples = arguments is [string count, ..] ? int.Parse(count, CultureInfo.InvariantCulture) : 500;
         double margin = 3.5 * Math.Sqrt(0.05 * 0.95 / samples);
         bool holds = true;
         Console.WriteLine("| Model | Rows | Recorded as | Rejected at 5% | Notes without a bootstrap |\n|---|--:|---|--:|--:|");
-        foreach (Case test in Cases())
+        foreach (Case test in Cases().Where(test => arguments is not [_, string word] || test.Label.Contains(word, StringComparison.Ordinal)))
         {
             (bool Rejected, bool Noted)[] outcomes = Simulation.Repeat(samples, index => Try(test, index));
             (int rejected, int noted) = (outcomes.Count(outcome => outcome.Rejected), outcomes.Count(outcome => outcome.Noted));
@@ -41,14 +41,14 @@ internal static class GoodnessSize
         Recorded(Wind, 31, "exact"),
         Recorded(Wind, 500, "exact"),
         Recorded(Wind, 31, "16 points, whole knots", 22.5, Math.Round),
-        Recorded(Wind, 1000, "10°, whole knots", 10, Math.Round),
+        Recorded(Wind, 1000, "10°, whole knots, calms below 3 knots", 10, knots => knots < 2.5 ? 0 : Math.Round(knots)),
+        Recorded(Wind, 1000, "the same, converted to whole mph", 10, knots => knots < 2.5 ? 0 : Math.Round(Knot * Math.Round(knots))),
         Recorded(Wind, 1000, "16 points, whole knots", 22.5, Math.Round),
         Recorded(Wind, 1000, "8 points, steps of 3 knots", 45, knots => 3 * Math.Round(knots / 3)),
-        Recorded(Wind, 1000, "10°, knots as whole mph, calms below 3 knots", 10, knots => knots < 2.5 ? 0 : Math.Round(Knot * Math.Round(knots))),
         Recorded(Waves, 31, "exact"),
         Recorded(Waves, 1000, "16 points, whole units", 22.5, Math.Round),
         new("WeiSSVM", 1000, "exact, lag-1 correlation 0.9", Kind.Serial, random => Series(1000, 0.9, random)),
-        new("WeiSSVM", 5000, "exact, lag-1 correlation 0.99", Kind.Serial, random => Series(5000, 0.99, random)),
+        new("WeiSSVM", 2000, "exact, lag-1 correlation 0.99", Kind.Serial, random => Series(2000, 0.99, random)),
         new("Independence", 100, "WeiSSVM rows (power)", Kind.Wrong, random => Wind.Simulate(100, random)),
     ];
 

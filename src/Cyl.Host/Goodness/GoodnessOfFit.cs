@@ -13,6 +13,7 @@ internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, Comp
 
     private const string Clear = "fits badly: its residuals are far from uniform.";
     private const string Doubtful = "may fit badly: its residuals are not uniform, though rows this correlated can stray so far by chance.";
+    private const string Biased = "may fit badly: its residuals are not uniform, though missing calms or coarse rounding can do that too.";
     private const string Advice = "A ranking only finds the least bad model, so look at the residuals in --report, and try other models.";
 
     private FitSettings Settings => replicates.Fitter.Settings;
@@ -111,7 +112,9 @@ internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, Comp
 
             // Rows that are far apart in the file share less of the serial correlation.
             double inflation = 1 + (serial.Inflation - 1) * some.Count / data.Observations.TotalWeight;
-            return IsBeyondDoubt(statistic / inflation) || UniformityStatistic.Agreement(residuals) > ClearAgreement ? Clear : Doubtful;
+            return !IsBeyondDoubt(statistic / inflation) && !(UniformityStatistic.Agreement(residuals) > ClearAgreement) ? Doubtful
+                : Recording.Calms(data.Summary) > data.Summary.Used / 100 || recording.Coarseness > 0.7 ? Biased
+                : Clear;
         }
         catch (Exception error) when (Settings.IsTrouble(error))
         {

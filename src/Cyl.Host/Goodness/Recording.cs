@@ -14,13 +14,19 @@ internal sealed record Recording(RoundingGrid? Angles, RoundingGrid? Values, dou
 
     public bool IsTruncated => double.IsFinite(Floor);
 
+    /// <summary>The step of the coarser grid, over its column's spread.</summary>
+    public double Coarseness => Math.Max(Angles?.Coarseness ?? 0, Values?.Coarseness ?? 0);
+
+    /// <summary>The number of rows that were set aside for their low value.</summary>
+    public static long Calms(DataSummary summary) => summary.SetAside.GetValueOrDefault("calm") + summary.SetAside.GetValueOrDefault("zero value");
+
     /// <summary>Reads it from the rows, for a statistic that will see at most <paramref name="mostRows"/> of them.</summary>
     public static Recording Of(Observations rows, DataSummary? summary, int mostRows)
     {
         Observations some = Spread(rows, Math.Min(mostRows, InspectedRows));
         double size = Math.Min(rows.TotalWeight, mostRows), lowest = double.PositiveInfinity;
         var values = RoundingGrid.Find(some.Values, isCircular: false, size);
-        bool hasCalms = summary is not null && (summary.SetAside.ContainsKey("calm") || summary.SetAside.ContainsKey("zero value"));
+        bool hasCalms = summary is not null && Calms(summary) > 0;
         for (int row = 0; hasCalms && row < rows.Count; row++)
             lowest = Math.Min(lowest, rows.Values[row]);
         double floor = !hasCalms ? double.NegativeInfinity : values?.Cell(lowest).Lower ?? lowest;

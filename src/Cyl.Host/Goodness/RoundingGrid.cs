@@ -16,6 +16,9 @@ internal sealed class RoundingGrid
     private readonly double[] spacings;
     private readonly bool isCircular;
 
+    // The even grid behind uneven levels, if there is one.
+    private readonly (double Origin, double Step)? hidden;
+
     private RoundingGrid(double[] levels, double[] counts, double step, double spread, bool isCircular)
     {
         (this.levels, this.isCircular, Coarseness) = (levels, isCircular, step / spread);
@@ -27,6 +30,7 @@ internal sealed class RoundingGrid
             bool isOneStep = gap < 2.5 * step && Math.Min(counts[i - 1], counts[i]) >= WellFilled;
             spacings[i] = isOneStep ? gap : gap / Math.Max(1, Math.Round(gap / step));
         }
+        hidden = isCircular ? null : HiddenGrid(levels, counts, step);
     }
 
     /// <summary>The usual step over the column's spread.</summary>
@@ -71,7 +75,7 @@ internal sealed class RoundingGrid
     /// <summary>The nearest level.</summary>
     public double Round(double number)
     {
-        (int above, double anchor, double offset) = Locate(number);
+        (int above, double anchor, double offset) = Locate(OnHidden(number));
         double level = anchor + Math.Round(offset / spacings[above]) * spacings[above];
 
         // The very number that the rows hold, so that equal levels stay tied.
@@ -82,9 +86,30 @@ internal sealed class RoundingGrid
     /// <summary>The numbers that round to a level.</summary>
     public (double Lower, double Upper) Cell(double level)
     {
+        if (hidden is (_, double step))
+            return (OnHidden(level) - step / 2, OnHidden(level) + step / 2);
         int above = Locate(level).Above;
         double nudge = Math.Min(spacings[above], spacings[Math.Min(above + 1, levels.Length)]) / 1000;
         return (level - spacings[Locate(level - nudge).Above] / 2, level + spacings[Locate(level + nudge).Above] / 2);
+    }
+
+    // Whole knots that were converted and rounded again still stand for equal cells. A line through the well-filled levels finds them.
+    private static (double Origin, double Step)? HiddenGrid(double[] levels, double[] counts, double usualStep)
+    {
+        int first = 0;
+        for (int i = 1; i < counts.Length; i++)
+            first = counts[i] > counts[first] ? i : first;
+        int last = first;
+        while (first > 0 && counts[first - 1] >= WellFilled && levels[first] - levels[first - 1] < 2.5 * usualStep)
+            first--;
+        while (last < counts.Length - 1 && counts[last + 1] >= WellFilled && levels[last + 1] - levels[last] < 2.5 * usualStep)
+            last++;
+        double size = last - first + 1, middle = (first + last) / 2.0, mean = 0, step = 0, worst = 0;
+        for (int i = first; i <= last; i++)
+            (mean, step) = (mean + levels[i] / size, step + (levels[i] - levels[first]) * (i - middle) * 12 / (size * (size * size - 1)));
+        for (int i = first; i <= last; i++)
+            worst = Math.Max(worst, Math.Abs(levels[i] - mean - step * (i - middle)));
+        return size >= 5 && worst > step / 1000 && worst < step / 2 ? (mean + step * (first - middle), step) : null;
     }
 
     private static double CircularSpread(double[] angles)
@@ -110,6 +135,8 @@ internal sealed class RoundingGrid
             (levels[count], counts[count++]) = (levels[0] + Math.Tau, counts[0]);
         return (levels[..count], counts[..count]);
     }
+
+    private double OnHidden(double number) => hidden is (double origin, double step) ? origin + step * Math.Round((number - origin) / step) : number;
 
     private (int Above, double Anchor, double Offset) Locate(double number)
     {

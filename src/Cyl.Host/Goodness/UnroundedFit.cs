@@ -22,7 +22,7 @@ internal static class UnroundedFit
     /// <param name="random">The stream.</param>
     public static Distribution Of(Distribution fitted, Observations rows, Recording recording, Func<Observations, Distribution?> refit, Random random)
     {
-        if (!(recording.IsTruncated || recording.Angles?.Coarseness > Harmless || recording.Values?.Coarseness > Harmless))
+        if (!recording.IsTruncated && recording.Coarseness < Harmless)
             return fitted;
 
         // Several copies of a small sample average out the chance in the filling.

@@ -80,21 +80,23 @@ internal sealed class Axes
     public DensityTable OverAngle(Func<double, double> logDensity, bool isCostly = false) =>
         OverTurn(logDensity, direction - Math.PI, 4, Hints(angles, isCostly), Tolerance);
 
-    /// <summary>The table, on the value's axis, of a density per unit of the value.</summary>
-    public DensityTable OverValue(Func<double, double> logDensity, bool isCostly = false)
+    /// <summary>The table, on the value's axis, of a density per unit of the value, perhaps times a factor.</summary>
+    public DensityTable OverValue(Func<double, double> logDensity, bool isCostly = false, Func<double, double>? logFactor = null)
     {
         double logSpread = Math.Log(spread);
-        double OnAxis(double point) => logDensity(ValueAt(point)) + (isPositive ? point : logSpread + Math.Log(Math.Cosh(point)));
+        double Plain(double point) => logDensity(ValueAt(point)) + (isPositive ? point : logSpread + Math.Log(Math.Cosh(point)));
+        Func<double, double> integrand = logFactor is null ? Plain : point => Plain(point) + logFactor(ValueAt(point));
 
         double centre = isPositive ? middle : 0, step = isPositive ? 2 * spread : 2, lowest = centre, highest = centre;
         double limit = isPositive ? LogLargest : LogLargest - Math.Max(logSpread, 0);
         foreach (double point in points)
             (lowest, highest) = (Math.Min(lowest, point), Math.Max(highest, point));
-        List<(double Point, double Log)> below = [(centre, OnAxis(centre))], above = [below[0]];
-        (Tail, Tail) tails = (Tail.Walk(OnAxis, centre, -step, lowest, -limit, below), Tail.Walk(OnAxis, centre, step, highest, limit, above));
+        List<(double Point, double Log)> below = [(centre, integrand(centre))], above = [below[0]];
+        (Tail, Tail) tails = (
+            Tail.Walk(integrand, Plain, -step, lowest, -limit, below), Tail.Walk(integrand, Plain, step, highest, limit, above));
         below.Reverse();
         below.AddRange(above);
-        return new DensityTable(OnAxis, below, Hints(points, isCostly), Tolerance, tails);
+        return new DensityTable(integrand, below, Hints(points, isCostly), Tolerance, tails);
     }
 
     private static double[] Hints(double[] all, bool isCostly) => isCostly && all.Length > 512 ? all[..512] : all;

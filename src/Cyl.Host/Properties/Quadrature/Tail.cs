@@ -14,36 +14,50 @@ internal readonly record struct Tail(double LogMass, double Decay, double Relati
 
     public static Tail None => new(double.NegativeInfinity, 1, 0, false);
 
-    /// <summary>Walks outward in growing steps until the density is negligible, and adds each stop to the edges.</summary>
-    /// <param name="logDensity">On the axis.</param>
-    /// <param name="centre">Where the walk starts.</param>
+    /// <summary>Walks outward in growing steps until the integrand is negligible, and adds each stop to the edges.</summary>
+    /// <param name="logIntegrand">On the axis: the density, perhaps times a power.</param>
+    /// <param name="logDensity">The density alone.</param>
     /// <param name="step">The first step, with its sign.</param>
     /// <param name="known">The walk goes at least this far, since mass was seen there.</param>
     /// <param name="limit">The end of the axis.</param>
-    /// <param name="edges">Points with their log-densities; the first is the centre.</param>
+    /// <param name="edges">Points with the integrand's log. It arrives with the one where the walk starts.</param>
     public static Tail Walk(
-        Func<double, double> logDensity, double centre, double step, double known, double limit, List<(double Point, double Log)> edges)
+        Func<double, double> logIntegrand, Func<double, double> logDensity, double step, double known, double limit,
+        List<(double Point, double Log)> edges)
     {
         (double last, double lastLog) = edges[0];
-        double top = lastLog < double.PositiveInfinity ? lastLog : double.NegativeInfinity;
-        for (int rung = 0; ; rung++, step *= Growth)
+        double centre = last, top = lastLog < double.PositiveInfinity ? lastLog : double.NegativeInfinity;
+        for (; ; step *= Growth)
         {
-            double point = step > 0 ? Math.Min(centre + step, limit) : Math.Max(centre + step, limit), log = logDensity(point);
-
-            // A power law that vanishes this far out has overflowed in the model's own arithmetic.
-            if (!double.IsFinite(log) && rung >= 3 && Math.Abs(last - centre) > 15
-                && Beyond(logDensity, centre, last, lastLog) is var tail && (tail.Diverges || tail.RelativeError < 1e-3))
+            double point = step > 0 ? Math.Min(centre + step, limit) : Math.Max(centre + step, limit), log = logIntegrand(point);
+            if (!double.IsFinite(log) && lastLog > top - Negligible && Math.Abs(point - centre) > 10
+                && LastFinite(logIntegrand, last, point) is var end && logIntegrand(end) > top - Negligible && IsRemote(logDensity, centre, end))
             {
-                return tail;
+                // Just short of the end, the density is a subnormal number with few digits.
+                end = centre + 0.9 * (end - centre);
+                edges.RemoveAll(edge => (edge.Point - end) * step >= 0);
+                edges.Add((end, logIntegrand(end)));
+                return Beyond(logIntegrand, centre, end, edges[^1].Log);
             }
             edges.Add((point, log));
             if (point == limit)
-                return double.IsFinite(log) ? Beyond(logDensity, centre, point, log) : None;
+                return double.IsFinite(log) ? Beyond(logIntegrand, centre, point, log) : None;
             if (!(log > top - Negligible) && !(log > lastLog) && double.IsFinite(top) && (point - known) * step >= 0)
                 return None;
             (last, lastLog, top) = (point, log, double.IsFinite(log) ? Math.Max(top, log) : top);
         }
     }
+
+    private static double LastFinite(Func<double, double> logIntegrand, double finite, double beyond)
+    {
+        for (int round = 0; round < 8; round++)
+            (finite, beyond) = (finite + beyond) / 2 is var middle && double.IsFinite(logIntegrand(middle)) ? (middle, beyond) : (finite, middle);
+        return finite;
+    }
+
+    // A density that stops this far out has not reached the end of its support: the model's own arithmetic has given out.
+    private static bool IsRemote(Func<double, double> logDensity, double centre, double end) =>
+        logDensity(centre) - logDensity(end) > (Math.Abs(end - centre) > 100 ? 15 : 200);
 
     private static Tail Beyond(Func<double, double> logDensity, double centre, double end, double log)
     {
@@ -52,6 +66,6 @@ internal readonly record struct Tail(double LogMass, double Decay, double Relati
         double bend = Math.Abs(decay - before);
         return decay > Flat
             ? new Tail(log - Math.Log(decay), decay, bend / decay, false)
-            : new Tail(log, 1, double.PositiveInfinity, Diverges: bend < Flat + 1e-6 * Math.Abs(decay));
+            : new Tail(log, 1, double.PositiveInfinity, Diverges: bend < 1e-4);
     }
 }
