@@ -8,7 +8,7 @@ namespace Cyl.Host;
 internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, ComparisonOptions options, Replicates replicates)
 {
     // Without a bootstrap only the best model is screened, on few enough rows to cost next to nothing.
-    private const int FewestToScreen = 100, MostToScreen = 1000;
+    private const int FewestToScreen = 100, MostToScreen = 1000, MostToIntegrate = 300;
     private const double LogBeyondDoubt = -11.5, ClearAgreement = 6, Level = 0.05;
 
     private const string Clear = "fits badly: its residuals are far from uniform.";
@@ -102,9 +102,11 @@ internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, Comp
     {
         try
         {
-            Observations some = Recording.Spread(data.Observations, MostToScreen);
-            Recording recording = Recording.Of(data.Observations, data.Summary, MostToScreen).For(fit.Model);
-            if (Residuals(fit.Distribution, some, recording, RosenblattResiduals.Stream(options.Seed)) is not { } residuals
+            Distribution fitted = fit.Distribution;
+            int most = fitted.Cylindrical is IAngleDensity and IValueGivenAngle ? MostToScreen : MostToIntegrate;
+            Observations some = Recording.Spread(data.Observations, most);
+            Recording recording = Recording.Of(data.Observations, data.Summary, most).For(fit.Model);
+            if (Residuals(fitted, some, recording, RosenblattResiduals.Stream(options.Seed)) is not { } residuals
                 || UniformityStatistic.Of(residuals) is var statistic && !IsBeyondDoubt(statistic))
             {
                 return null;
