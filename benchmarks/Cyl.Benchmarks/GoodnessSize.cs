@@ -11,7 +11,8 @@ internal static class GoodnessSize
     private const double Degree = Math.PI / 180, Knot = 1.15078;
 
     private static readonly Distribution Wind = At("WeiSSVM", ("alpha", 2), ("beta", 0.15), ("mu", 1), ("kappa", 0.8), ("lambda", 0.5));
-    private static readonly Distribution Waves = At("MardiaSutton", ("mu", 20), ("sigma", 2), ("lambda", 6), ("nu", 2), ("mu1", 3), ("kappa1", 4));
+    private static readonly Distribution Waves =
+        At("MardiaSutton", ("mu", 20), ("sigma", 2), ("lambda", 6), ("nu", 2), ("mu1", 3), ("kappa1", 4));
 
     /// <summary>Takes the number of samples for each case, 500 by default, and a word that chooses the cases.</summary>
     public static int Run(string[] arguments)
@@ -20,7 +21,7 @@ internal static class GoodnessSize
         double margin = 3.5 * Math.Sqrt(0.05 * 0.95 / samples);
         bool holds = true;
         Console.WriteLine("| Model | Rows | Recorded as | Rejected at 5% | Notes without a bootstrap |\n|---|--:|---|--:|--:|");
-        foreach (Case test in Cases().Where(test => arguments is not [_, string word] || test.Label.Contains(word, StringComparison.Ordinal)))
+        foreach (Case test in Cases().Where(test => test.Label.Contains(arguments.ElementAtOrDefault(1) ?? "", StringComparison.Ordinal)))
         {
             (bool Rejected, bool Noted)[] outcomes = Simulation.Repeat(samples, index => Try(test, index));
             (int rejected, int noted) = (outcomes.Count(outcome => outcome.Rejected), outcomes.Count(outcome => outcome.Noted));

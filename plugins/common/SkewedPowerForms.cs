@@ -33,7 +33,8 @@ internal abstract class SkewedPowerForms : IAngleDensity, IValueDensity, IValueG
                 + Special.LogBesselI0Scaled(power * c.Tilt.Tanh);
     }
 
-    public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(Known.K, Known.LogPower(value) + Known.Tilt.LogAt(angle - Known.Mu));
+    public double ConditionalCdf(double angle, double value) =>
+        GammaLaw.Cdf(Known.K, Known.LogPower(value) + Known.Tilt.LogAt(angle - Known.Mu));
 
     public double ConditionalQuantile(double angle, double probability) =>
         Math.Exp(GammaLaw.LogQuantile(Known.K, probability) / Known.Gamma + Known.LogScale(angle));
@@ -48,7 +49,8 @@ internal abstract class SkewedPowerForms : IAngleDensity, IValueDensity, IValueG
     public (double Cos, double Sin) ConditionalResultant(double value)
     {
         Constants c = Known;
-        double concentration = c.Tilt.Tanh == 0 ? 0 : Math.Exp(c.LogPower(value)) * c.Tilt.Tanh, length = Special.BesselRatio(concentration);
+        double concentration = c.Tilt.Tanh == 0 ? 0 : Math.Exp(c.LogPower(value)) * c.Tilt.Tanh;
+        double length = Special.BesselRatio(concentration);
         return Turn(length, c.Lambda * (concentration < 1e-8 ? 0.5 : length / concentration), c.Mu);
     }
 
@@ -85,7 +87,9 @@ internal abstract class SkewedPowerForms : IAngleDensity, IValueDensity, IValueG
         public readonly Tilt Tilt = shape.Tilt;
 
         // The log of the mean of T⁻ᵏ over the circle, coshᵏκ P_{k−1}(cosh κ).
-        public readonly double LogMeanTilt = shape.K == 1 ? Special.LogCosh(shape.Tilt.Kappa) : TiltIntegral.At(shape.K, shape.Tilt.Kappa).Value;
+        public readonly double LogMeanTilt = shape.K == 1
+            ? Special.LogCosh(shape.Tilt.Kappa)
+            : TiltIntegral.At(shape.K, shape.Tilt.Kappa).Value;
 
         public double Variation => GammaLaw.Variation(K, 1 / Gamma);
 

@@ -36,10 +36,9 @@ public static class GammaLaw
             return Math.Sqrt(Special.ExpM1(LogMoment(shape, 2 * power) - 2 * LogMoment(shape, power)));
 
         // The second difference of log Γ about x: by its recurrence up to 60, and from there by Stirling's series.
-        double x = shape + power, difference = 0;
-        for (; x < 60; x++)
-            difference -= power < x / 2 ? Special.Log1P(-power / x * (power / x)) : Math.Log((x == shape + power ? shape : x - power) / x * (1 + power / x));
-        double r = power / x;
+        double x = shape + power, r = power / x, difference = 0;
+        for (; x < 60; x = ++shape + power, r = power / x)
+            difference -= r < 0.5 ? Special.Log1P(-r * r) : Math.Log(shape / x * (1 + r));
         difference += (x - 0.5) * Special.Log1P(-r * r) + 2 * power * Math.Atanh(r) + r * r / (6 * x) * (1 / (1 - r * r) - 0.2 / (x * x));
         return Math.Sqrt(Special.ExpM1(difference));
     }

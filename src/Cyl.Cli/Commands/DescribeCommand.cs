@@ -6,9 +6,11 @@ namespace Cyl.Cli;
 
 internal sealed class DescribeCommand : CylCommand
 {
-    private readonly Argument<string?> file = new("FILE") { Description = "Data to set beside the model.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> file =
+        new("FILE") { Description = "Data to set beside the model.", Arity = ArgumentArity.ZeroOrOne };
     private readonly ModelFlags model = new();
-    private readonly Option<string[]> moments = Flag.Repeatable("--moments", "N:M,...", "The moments E[X^N cos M*angle] and E[X^N sin M*angle].");
+    private readonly Option<string[]> moments =
+        Flag.Repeatable("--moments", "N:M,...", "The moments E[X^N cos M*angle] and E[X^N sin M*angle].");
     private readonly Option<string[]> quantiles = Flag.Repeatable("--quantiles", "P,...", "Quantiles of the value, such as 0.05,0.95.");
     private readonly Option<string[]> atAngle = Flag.Repeatable("--at-angle", "A,...", "The angle's density and cdf here, in radians.");
     private readonly Option<string[]> atValue = Flag.Repeatable("--at-value", "X,...", "The value's density and cdf here.");
@@ -29,7 +31,9 @@ internal sealed class DescribeCommand : CylCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         string chosen = parsed.Word(format);
-        (int Power, int Harmonic)[] orders = parsed.Entries(moments) is [_, ..] given ? [.. given.Select(Orders)] : [(0, 1), (0, 2), (1, 1), (2, 0)];
+        (int Power, int Harmonic)[] orders = parsed.Entries(moments) is [_, ..] given
+            ? [.. given.Select(Orders)]
+            : [(0, 1), (0, 2), (1, 1), (2, 0)];
         double[] shares = parsed.Numbers(quantiles) is [_, ..] asked ? asked : [0.025, 0.25, 0.5, 0.75, 0.975];
         (double[] angles, double[] values) = (parsed.Angles(atAngle, terminal), parsed.Numbers(atValue));
         Distribution distribution = model.Read(parsed, terminal);
@@ -37,7 +41,8 @@ internal sealed class DescribeCommand : CylCommand
         DataSet? data = ReadData(parsed, terminal, distribution.Model);
 
         Figures Collect(MomentSummary summary, Func<int, int, JointMoment> moment, Func<double, double> quantile) => new(
-            summary, [.. orders.Select(order => moment(order.Power, order.Harmonic))], [.. shares.Select(p => new QuantilePoint(p, quantile(p)))]);
+            summary, [.. orders.Select(order => moment(order.Power, order.Harmonic))],
+            [.. shares.Select(p => new QuantilePoint(p, quantile(p)))]);
         Description description = model.Guarded(parsed, terminal, distribution, () => new Description(
             distribution,
             Collect(properties.Summary(), properties.Moment, properties.Value.Quantile),

@@ -47,10 +47,13 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
     public string ToTables()
     {
         Figures[] sides = Sample is null ? [Model] : [Model, Sample];
-        Table Start(string title, string key) => new(title, [Column.Left(key), new("Model"), .. sides.Skip(1).Select(_ => new Column("Sample"))]);
-        void Add(Table table, string label, Func<Figures, double?> figure) => table.Add([label, .. sides.Select(side => Show(figure(side)))]);
+        Table Start(string title, string key) =>
+            new(title, [Column.Left(key), new("Model"), .. sides.Skip(1).Select(_ => new Column("Sample"))]);
+        void Add(Table table, string label, Func<Figures, double?> figure) =>
+            table.Add([label, .. sides.Select(side => Show(figure(side)))]);
 
-        Table summary = Start("Summary", "Quantity"), moments = Start("Moments", "Moment"), quantiles = Start("Quantiles of X", "Probability");
+        Table summary = Start("Summary", "Quantity"), moments = Start("Moments", "Moment");
+        Table quantiles = Start("Quantiles of X", "Probability");
         foreach (Quantity quantity in Quantities)
             Add(summary, quantity.Label, side => quantity.Of(side.Summary));
         if (Model.Summary.Variance is null)
@@ -67,7 +70,8 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
         Table[] tables =
         [
             summary, moments, quantiles,
-            Marginal("Marginal law of A", "Angle", "Probability from -pi", Angles), Marginal("Marginal law of X", "Value", "Probability below", Values),
+            Marginal("Marginal law of A", "Angle", "Probability from -pi", Angles),
+            Marginal("Marginal law of X", "Value", "Probability below", Values),
         ];
         Block[] read = Data is null ? [] : [Reading.Of(Data)];
         return TerminalFormat.Write([Heading(Distribution), .. read, .. tables.Where(table => table.Rows.Count > 0)]);

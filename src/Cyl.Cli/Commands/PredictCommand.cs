@@ -13,8 +13,10 @@ internal sealed class PredictCommand : CylCommand
     private readonly ModelFlags model = new();
     private readonly Option<string[]> atAngle = Flag.Repeatable("--at-angle", "A,...", "Predict the value at these angles, in radians.");
     private readonly Option<string[]> atValue = Flag.Repeatable("--at-value", "X,...", "Predict the angle at these values.");
-    private readonly Option<string[]> quantiles = Flag.Repeatable("--quantiles", "P,...", "Quantiles of what is predicted, such as 0.5,0.9.");
-    private readonly Option<string[]> densityAt = Flag.Repeatable("--density-at", "Y,...", "The density and cdf of what is predicted, here.");
+    private readonly Option<string[]> quantiles =
+        Flag.Repeatable("--quantiles", "P,...", "Quantiles of what is predicted, such as 0.5,0.9.");
+    private readonly Option<string[]> densityAt =
+        Flag.Repeatable("--density-at", "Y,...", "The density and cdf of what is predicted, here.");
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv");
 
     public PredictCommand() : base(
@@ -29,7 +31,7 @@ internal sealed class PredictCommand : CylCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         string chosen = parsed.Word(format);
-        (double[] angles, double[] values, double[] shares) = (parsed.Angles(atAngle, terminal), parsed.Numbers(atValue), parsed.Numbers(quantiles));
+        double[] angles = parsed.Angles(atAngle, terminal), values = parsed.Numbers(atValue), shares = parsed.Numbers(quantiles);
         bool ofValue = angles.Length > 0;
         if (ofValue == values.Length > 0)
             throw new InputException("Give either --at-angle=A,... to predict the value, or --at-value=X,... to predict the angle.");
@@ -58,7 +60,8 @@ internal sealed class PredictCommand : CylCommand
     }
 
     private static Prediction OfValue(double angle, ValueLaw law, double[] shares, double[] points) =>
-        Predict(angle, law.Mean, law.Variance, law.Quantile, shares, [.. points.Select(x => new DensityPoint(x, law.Density(x), law.Cdf(x)))]);
+        Predict(
+            angle, law.Mean, law.Variance, law.Quantile, shares, [.. points.Select(x => new DensityPoint(x, law.Density(x), law.Cdf(x)))]);
 
     // The angle's quantiles are counted from the point opposite its mean direction, so that the seam never splits the range.
     private static Prediction OfAngle(double value, AngleLaw law, double[] shares, double[] points) => Predict(
@@ -67,7 +70,8 @@ internal sealed class PredictCommand : CylCommand
 
     private static Prediction Predict(
         double given, double? centre, double? spread, Func<double, double> quantile, double[] shares, DensityPoint[] points) =>
-        new(given, centre, spread, quantile(TailShare), quantile(1 - TailShare), [.. shares.Select(p => new QuantilePoint(p, quantile(p)))], points);
+        new(given, centre, spread, quantile(TailShare), quantile(1 - TailShare),
+            [.. shares.Select(p => new QuantilePoint(p, quantile(p)))], points);
 
     private static object Fields(Prediction row, bool ofValue) => ofValue
         ? new
@@ -82,13 +86,24 @@ internal sealed class PredictCommand : CylCommand
             row.Quantiles,
             row.Points,
         }
-        : new { Value = row.Given, MeanDirection = row.Centre, MeanResultantLength = row.Spread, row.Lower, row.Upper, row.Quantiles, row.Points };
+        : new
+        {
+            Value = row.Given,
+            MeanDirection = row.Centre,
+            MeanResultantLength = row.Spread,
+            row.Lower,
+            row.Upper,
+            row.Quantiles,
+            row.Points,
+        };
 
     private static Table Tabulate(Prediction[] predictions, bool ofValue, bool isCsv)
     {
         string[] headings =
         [
-            .. ofValue ? (string[])[isCsv ? "angle_rad" : "Angle", "Mean", "Variance"] : ["Value", "Mean direction", "Mean resultant length"],
+            .. ofValue
+                ? (string[])[isCsv ? "angle_rad" : "Angle", "Mean", "Variance"]
+                : ["Value", "Mean direction", "Mean resultant length"],
             "Lower", "Upper",
             .. predictions[0].Quantiles.Select(point => $"Quantile {Label(point.Probability)}"),
             .. predictions[0].Points.SelectMany(point => (string[])[$"Density at {Label(point.At)}", $"Cdf at {Label(point.At)}"]),
@@ -103,10 +118,11 @@ internal sealed class PredictCommand : CylCommand
                 row.Centre, row.Spread, row.Lower, row.Upper,
                 .. row.Quantiles.Select(point => point.Value), .. row.Points.SelectMany(point => (double[])[point.Density, point.Cdf]),
             ];
-            table.Add([isCsv ? Cell.Exact(row.Given) : Label(row.Given), .. figures.Select(figure => isCsv ? Cell.Exact(figure) : Show(figure))]);
+            table.Add(
+                [isCsv ? Cell.Exact(row.Given) : Label(row.Given), .. figures.Select(figure => isCsv ? Cell.Exact(figure) : Show(figure))]);
         }
-        table.Footnotes.Add($"95% of new observations fall {(ofValue ? "between Lower and Upper" : "on the arc upward from Lower to Upper")}, " +
-            "if the parameters are exact.");
+        string range = ofValue ? "between Lower and Upper" : "on the arc upward from Lower to Upper";
+        table.Footnotes.Add($"95% of new observations fall {range}, if the parameters are exact.");
         return table;
     }
 

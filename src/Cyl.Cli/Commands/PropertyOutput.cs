@@ -26,12 +26,12 @@ internal static class PropertyOutput
     {
         double[] angles = parsed.Numbers(flag);
         if (Array.FindAll(angles, angle => Math.Abs(angle) > 6.3) is [double first, ..])
-            terminal.Warn(Text.Invariant($"{flag.Name} takes radians, and {first} is more than a turn. {first} degrees is {first * Math.PI / 180:G6}."));
+            terminal.Warn(Text.Invariant($"{flag.Name} takes radians: for {first} degrees, give {first * Math.PI / 180:G6}."));
         return angles;
     }
 
-    public static Paragraph Heading(Distribution distribution) => new(
-        $"{distribution.Model.Name} with {string.Join(", ", distribution.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")))}");
+    public static Paragraph Heading(Distribution distribution) => new($"{distribution.Model.Name} with " +
+        string.Join(", ", distribution.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}"))));
 
     /// <summary>A figure, or in words why there is none.</summary>
     public static Cell Show(double? figure) =>

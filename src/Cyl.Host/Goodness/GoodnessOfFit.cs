@@ -60,7 +60,8 @@ internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, Comp
 
     private GoodnessOfFitResult Test(int index, Fit fit, Observations rows, Recording recording, List<string> notes)
     {
-        Distribution? Refit(Observations sample) => replicates.Fitter.Refit(sample, [index])[index] is { IsRanked: true } refit ? refit.Distribution : null;
+        Distribution? Refit(Observations sample) =>
+            replicates.Fitter.Refit(sample, [index])[index] is { IsRanked: true } refit ? refit.Distribution : null;
         string stage = $"Test of fit of {fit.Model.Name}";
         double? observed;
         Distribution truth;
@@ -87,7 +88,8 @@ internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, Comp
             (done, extreme) = (done + (statistic is null ? 0 : 1), extreme + (statistic >= observed ? 1 : 0));
         int failed = options.Bootstrap - done;
         if (failed > options.Bootstrap / 20)
-            notes.Add($"The test of fit of {fit.Model.Name} lost {Text.Count(failed, "replicate")} to failed fits, so treat its p-value as rough.");
+            notes.Add(
+                $"The test of fit of {fit.Model.Name} lost {Text.Count(failed, "replicate")} to failed fits, so its p-value is rough.");
         return new GoodnessOfFitResult(observed, done == 0 ? null : (1.0 + extreme) / (1 + done), failed, recording.IsRounded);
 
         GoodnessOfFitResult Untested(string cause)
@@ -130,6 +132,9 @@ internal sealed class GoodnessOfFit(DataSet data, SerialCorrelation serial, Comp
     private double? Statistic(Distribution fitted, Observations rows, Recording recording, Random random) =>
         Residuals(fitted, rows, recording, random) is { } residuals ? UniformityStatistic.Of(residuals) : null;
 
-    private RosenblattResiduals? Residuals(Distribution fitted, Observations rows, Recording recording, Random random) =>
-        Settings.Guarded(fitted.Model, _ => RosenblattResiduals.Of(fitted, rows, recording, random)) is { Warnings.Count: 0 } found ? found : null;
+    private RosenblattResiduals? Residuals(Distribution fitted, Observations rows, Recording recording, Random random)
+    {
+        RosenblattResiduals found = Settings.Guarded(fitted.Model, _ => RosenblattResiduals.Of(fitted, rows, recording, random));
+        return found.Warnings.Count == 0 ? found : null;
+    }
 }

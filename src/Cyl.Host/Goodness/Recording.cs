@@ -18,7 +18,8 @@ internal sealed record Recording(RoundingGrid? Angles, RoundingGrid? Values, dou
     public double Coarseness => Math.Max(Angles?.Coarseness ?? 0, Values?.Coarseness ?? 0);
 
     /// <summary>The number of rows that were set aside for their low value.</summary>
-    public static long Calms(DataSummary summary) => summary.SetAside.GetValueOrDefault("calm") + summary.SetAside.GetValueOrDefault("zero value");
+    public static long Calms(DataSummary summary) =>
+        summary.SetAside.GetValueOrDefault("calm") + summary.SetAside.GetValueOrDefault("zero value");
 
     /// <summary>Reads it from the rows, for a statistic that will see at most <paramref name="mostRows"/> of them.</summary>
     public static Recording Of(Observations rows, DataSummary? summary, int mostRows)
@@ -33,7 +34,7 @@ internal sealed record Recording(RoundingGrid? Angles, RoundingGrid? Values, dou
         return new Recording(RoundingGrid.Find(some.Angles, isCircular: true, size), values, floor);
     }
 
-    /// <summary>The rows one by one, each as often as its weight says; of more than <paramref name="most"/>, that many, evenly spread.</summary>
+    /// <summary>Each row as often as its weight says; of more than <paramref name="most"/>, that many, evenly spread.</summary>
     public static Observations Spread(Observations rows, int most)
     {
         if (rows.Weights.IsEmpty && rows.Count <= most)
@@ -43,7 +44,8 @@ internal sealed record Recording(RoundingGrid? Angles, RoundingGrid? Values, dou
         for (int i = 0, row = 0; i < chosen.Length; i++)
         {
             // The golden-ratio offset within each stretch matches no daily cycle.
-            double start = Math.Floor(i * stride), position = start + Math.Floor(i * 0.6180339887498949 % 1 * (Math.Floor((i + 1) * stride) - start));
+            double start = Math.Floor(i * stride), length = Math.Floor((i + 1) * stride) - start;
+            double position = start + Math.Floor(i * 0.6180339887498949 % 1 * length);
             while (!rows.Weights.IsEmpty && row < rows.Count - 1 && passed + rows.Weight(row) <= position)
                 passed += rows.Weight(row++);
             chosen[i] = rows.Weights.IsEmpty ? (int)Math.Min(position, rows.Count - 1) : row;
@@ -58,7 +60,7 @@ internal sealed record Recording(RoundingGrid? Angles, RoundingGrid? Values, dou
             return this;
         double nearest = Values.Round(0);
         (double lower, double upper) = Values.Cell(nearest);
-        return nearest < (upper - lower) / 8 && upper > Floor ? this with { Floor = upper } : this;
+        return nearest < (upper - lower) / 8 && nearest < Values.Lowest && upper > Floor ? this with { Floor = upper } : this;
     }
 
     /// <summary>Draws rows as they would have been recorded. The calms on the way go to <paramref name="calms"/>.</summary>

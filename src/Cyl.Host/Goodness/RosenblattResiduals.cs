@@ -28,7 +28,7 @@ public sealed class RosenblattResiduals
     /// <summary>The residuals of rows under a distribution. A weighted row appears as often as its weight says.</summary>
     /// <param name="fitted">The distribution.</param>
     /// <param name="rows">The rows.</param>
-    /// <param name="summary">What was read. If it says that calms were set aside, the residuals are those of the law above the calms.</param>
+    /// <param name="summary">What was read. If calms were set aside, the residuals are those of the law above the calms.</param>
     /// <param name="seed">For rounded rows.</param>
     /// <param name="mostRows">Of more rows than this, so many are taken, evenly spread.</param>
     /// <exception cref="InputException">The model or the rows are spherical.</exception>

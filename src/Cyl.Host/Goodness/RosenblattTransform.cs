@@ -24,7 +24,9 @@ internal sealed class RosenblattTransform
         var hints = new double[Math.Min(rows.Count, MostHints)];
         for (int i = 0; i < hints.Length; i++)
             hints[i] = Numerics.Circle.Wrap(rows.Angles[(int)((long)i * rows.Count / hints.Length)]);
-        table = integrator is null ? Axes.OverTurn(LogKeptDensity, -Math.PI, 3, hints, Tolerance) : Axes.OverEdges(LogKeptDensity, integrator.Angle.Edges);
+        table = integrator is null
+            ? Axes.OverTurn(LogKeptDensity, -Math.PI, 3, hints, Tolerance)
+            : Axes.OverEdges(LogKeptDensity, integrator.Angle.Edges);
     }
 
     public RosenblattResiduals Apply(Random random)
@@ -36,8 +38,11 @@ internal sealed class RosenblattTransform
         {
             (double angle, double value) = (rows.Angles[row], rows.Values[row]);
             (double lower, double upper) = recording.Values?.Cell(value) ?? (value, value);
-            Arc arc = recording.Angles is null ? ArcAt(angle, table.Cdf(table.OnTurn(angle)), 0) : Choose(CellOf(angle), lower, upper, random);
-            double from = KeptCdf(arc, lower), around = arc.Start - origin + (recording.Angles is null ? 0 : arc.Share * random.NextDouble());
+            Arc arc = recording.Angles is null
+                ? ArcAt(angle, table.Cdf(table.OnTurn(angle)), 0)
+                : Choose(CellOf(angle), lower, upper, random);
+            double from = KeptCdf(arc, lower);
+            double around = arc.Start - origin + (recording.Angles is null ? 0 : arc.Share * random.NextDouble());
             angles[row] = around - Math.Floor(around);
             values[row] = recording.Values is null ? from : from + (KeptCdf(arc, upper) - from) * random.NextDouble();
             isComplete &= !double.IsNaN(angles[row] + values[row]);
@@ -51,7 +56,9 @@ internal sealed class RosenblattTransform
     }
 
     private double Cdf(double angle, double value) =>
-        value <= 0 && fitted.Model.Support == Support.Positive ? 0 : valueForm?.ConditionalCdf(angle, value) ?? integrator!.At(angle).Cdf(value);
+        value <= 0 && fitted.Model.Support == Support.Positive
+            ? 0
+            : valueForm?.ConditionalCdf(angle, value) ?? integrator!.At(angle).Cdf(value);
 
     private double CalmShare(double angle) => recording.IsTruncated ? Cdf(angle, recording.Floor) : 0;
 

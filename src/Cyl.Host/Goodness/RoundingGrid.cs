@@ -36,6 +36,9 @@ internal sealed class RoundingGrid
     /// <summary>The usual step over the column's spread.</summary>
     public double Coarseness { get; }
 
+    /// <summary>The lowest level that was seen.</summary>
+    public double Lowest => levels[0];
+
     /// <summary>The grid of a column; null if it has none, or one so fine that this many rows cannot show it.</summary>
     /// <param name="column">One entry for each row, or for a large sample of them.</param>
     /// <param name="isCircular">Whether the entries are angles.</param>
@@ -64,12 +67,17 @@ internal sealed class RoundingGrid
         {
             (step, passed, regular) = (ascending[rank], 0, 0);
             for (int i = 0; i < gaps.Length; i++)
-                (passed, regular) = (passed + (gaps[i] < 1.06 * step ? weights[i] : 0), regular + (Math.Abs(gaps[i] / step - 1) < 0.06 ? weights[i] : 0));
+            {
+                passed += gaps[i] < 1.06 * step ? weights[i] : 0;
+                regular += Math.Abs(gaps[i] / step - 1) < 0.06 ? weights[i] : 0;
+            }
         }
 
         // Rounding moves the distribution function by up to step / 5·spread, against a noise of 1 / 2√n.
         spread = Math.Max(spread, step / 2);
-        return regular >= total / 6 && step > spread / (2 * Math.Sqrt(size)) ? new RoundingGrid(levels, counts, step, spread, isCircular) : null;
+        return regular >= total / 6 && step > spread / (2 * Math.Sqrt(size))
+            ? new RoundingGrid(levels, counts, step, spread, isCircular)
+            : null;
     }
 
     /// <summary>The nearest level.</summary>
@@ -136,7 +144,8 @@ internal sealed class RoundingGrid
         return (levels[..count], counts[..count]);
     }
 
-    private double OnHidden(double number) => hidden is (double origin, double step) ? origin + step * Math.Round((number - origin) / step) : number;
+    private double OnHidden(double number) =>
+        hidden is (double origin, double step) ? origin + step * Math.Round((number - origin) / step) : number;
 
     private (int Above, double Anchor, double Offset) Locate(double number)
     {

@@ -20,7 +20,8 @@ internal static class UnroundedFit
     /// <param name="recording">How they were recorded.</param>
     /// <param name="refit">Fits the model; null if it cannot.</param>
     /// <param name="random">The stream.</param>
-    public static Distribution Of(Distribution fitted, Observations rows, Recording recording, Func<Observations, Distribution?> refit, Random random)
+    public static Distribution Of(
+        Distribution fitted, Observations rows, Recording recording, Func<Observations, Distribution?> refit, Random random)
     {
         if (!recording.IsTruncated && recording.Coarseness < Harmless)
             return fitted;
@@ -37,7 +38,8 @@ internal static class UnroundedFit
             List<(double Angle, double Value)> all = [.. points];
             if (recording.IsTruncated)
                 recording.Simulate(fitted, points.Length, random, calms: all);
-            if (refit(Observations.OnCircle([.. all.Select(row => Circle.Wrap(row.Angle))], [.. all.Select(row => row.Value)])) is not { } next)
+            var filled = Observations.OnCircle([.. all.Select(row => Circle.Wrap(row.Angle))], [.. all.Select(row => row.Value)]);
+            if (refit(filled) is not { } next)
                 break;
             fitted = next;
         }
@@ -45,7 +47,8 @@ internal static class UnroundedFit
     }
 
     // Metropolis steps within the row's cell.
-    private static (double, double) Move((double Angle, double Value) point, Distribution law, Func<(double, double)> propose, Random random)
+    private static (double, double) Move(
+        (double Angle, double Value) point, Distribution law, Func<(double, double)> propose, Random random)
     {
         double log = law.LogDensity(point.Angle, point.Value);
         for (int step = 0; step < Proposals; step++)
@@ -62,7 +65,7 @@ internal static class UnroundedFit
         double Within(RoundingGrid? grid, double level, double least) =>
             grid?.Cell(level) is (double lower, double upper) ? upper - (upper - Math.Max(lower, least)) * random.NextDouble() : level;
 
-        double value = rows.Values[row];
-        return (Within(recording.Angles, rows.Angles[row], double.MinValue), Within(recording.Values, value, value > 0 ? 0 : double.MinValue));
+        double angle = rows.Angles[row], value = rows.Values[row];
+        return (Within(recording.Angles, angle, double.MinValue), Within(recording.Values, value, value > 0 ? 0 : double.MinValue));
     }
 }

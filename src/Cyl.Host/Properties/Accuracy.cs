@@ -24,7 +24,7 @@ internal sealed class Accuracy(string model)
         else if (double.IsNaN(value) || !(error < Useless))
             Keep(what, double.MaxValue, $"{what} could not be computed: the density is zero, undefined or beyond floating point there.");
         else if (error > Promised)
-            Keep(what, error, Text.Invariant($"{what} may be right to only {Math.Floor(-Math.Log10(error))} digits; the integration could do no better."));
+            Keep(what, error, Text.Invariant($"{what} could be computed to only about {Math.Floor(-Math.Log10(error))} digits."));
         return error < Useless && double.IsFinite(value) ? value : double.NaN;
     }
 
@@ -35,7 +35,8 @@ internal sealed class Accuracy(string model)
     {
         if (!(Math.Abs(table.LogMass) <= Promised + table.Error))
         {
-            Keep("mass", Math.Abs(table.LogMass), Text.Invariant($"its density was found to integrate to {Math.Exp(table.LogMass):G7}, not 1. ") +
+            string found = Text.Invariant($"{Math.Exp(table.LogMass):G7}");
+            Keep("mass", Math.Abs(table.LogMass), $"its density seems to integrate to {found}, not 1. " +
                 "Either the model's constant is wrong or the integration missed some mass, so do not rely on these figures.");
         }
         return table;

@@ -2,7 +2,7 @@ using Cyl.Numerics;
 
 namespace Cyl.Host;
 
-/// <summary>The law of the angle, alone or given a value, in radians. A figure that could not be computed is NaN, and leaves a warning.</summary>
+/// <summary>The law of the angle, alone or given a value, in radians. A figure that could not be computed is NaN, with a warning.</summary>
 public sealed class AngleLaw
 {
     // Below this the resultant is the integration's own error, and points nowhere.
@@ -14,7 +14,8 @@ public sealed class AngleLaw
     private readonly Accuracy accuracy;
     private readonly string name;
 
-    internal AngleLaw(string name, Accuracy accuracy, Func<double, double> density, Lazy<DensityTable> table, Func<(double, double)>? closedForm)
+    internal AngleLaw(
+        string name, Accuracy accuracy, Func<double, double> density, Lazy<DensityTable> table, Func<(double, double)>? closedForm)
     {
         (this.name, this.accuracy, this.density, this.table) = (name, accuracy, density, table);
         resultant = new(closedForm ?? (() => Resultant(table.Value)));
@@ -33,7 +34,7 @@ public sealed class AngleLaw
     /// <summary>The density per radian.</summary>
     public double Density(double angle) => density(angle);
 
-    /// <summary>The probability of the arc that runs upward from <paramref name="from"/> to the angle. A whole turn has probability 1.</summary>
+    /// <summary>The probability of the arc upward from <paramref name="from"/> to the angle; 1 for a whole turn.</summary>
     public double Cdf(double angle, double from = -Math.PI)
     {
         double arc = angle - from, end = table.Value.OnTurn(angle), start = table.Value.OnTurn(from);
@@ -42,7 +43,7 @@ public sealed class AngleLaw
         return accuracy.Vouch(name, isEmptyOrWhole ? (arc > Math.PI ? 1 : 0) : Math.Clamp(share, 0, 1), table.Value.Error);
     }
 
-    /// <summary>The end of the arc that runs upward from <paramref name="from"/> and has this probability. It lies within a turn above it.</summary>
+    /// <summary>The end of the arc upward from <paramref name="from"/> that has this probability. It is not wrapped.</summary>
     /// <exception cref="InputException">The probability is not strictly between 0 and 1.</exception>
     public double Quantile(double probability, double from = -Math.PI)
     {
@@ -51,7 +52,8 @@ public sealed class AngleLaw
         return accuracy.Vouch(name, from + (end - start), table.Value.Error);
     }
 
-    internal static double? DirectionOf(double cos, double sin) => double.Hypot(cos, sin) < NoResultant ? null : Circle.Wrap(Math.Atan2(sin, cos));
+    internal static double? DirectionOf(double cos, double sin) =>
+        double.Hypot(cos, sin) < NoResultant ? null : Circle.Wrap(Math.Atan2(sin, cos));
 
     internal static (double Cos, double Sin) Resultant(DensityTable table)
     {

@@ -33,7 +33,7 @@ internal static class ClosedFormCheck
     {
         string place = Text.Invariant($"at the angle {angle:G6}");
         if (forms is IAngleDensity marginal)
-            verdicts.Compare(nameof(marginal.LogAngleDensity), place, marginal.LogAngleDensity(angle), Math.Log(numeric.Angle.Density(angle)), 1);
+            verdicts.Compare("LogAngleDensity", place, marginal.LogAngleDensity(angle), Math.Log(numeric.Angle.Density(angle)), 1);
         if (forms is not IValueGivenAngle closed)
             return;
         ValueLaw law = numeric.ValueGiven(angle);
@@ -58,7 +58,7 @@ internal static class ClosedFormCheck
     {
         string place = Text.Invariant($"at the value {value:G6}");
         if (forms is IValueDensity marginal)
-            verdicts.Compare(nameof(marginal.LogValueDensity), place, marginal.LogValueDensity(value), Math.Log(numeric.Value.Density(value)), 1);
+            verdicts.Compare("LogValueDensity", place, marginal.LogValueDensity(value), Math.Log(numeric.Value.Density(value)), 1);
         if (forms is not IAngleGivenValue closed)
             return;
         AngleLaw law = numeric.AngleGiven(value);
@@ -93,7 +93,8 @@ internal static class ClosedFormCheck
         public void Compare(string member, string place, double? given, double? expected, double scale)
         {
             static string Show(double? figure) => figure is null ? "none" : Text.Invariant($"{figure:G8}");
-            if (expected is not double.NaN && !double.IsNaN(scale) && given != expected && !(Math.Abs(given - expected ?? double.NaN) <= Tolerance * scale))
+            bool agrees = given == expected || Math.Abs(given - expected ?? double.NaN) <= Tolerance * scale;
+            if (!agrees && expected is not double.NaN && !double.IsNaN(scale))
                 Faults.TryAdd(member, $"{member} gives {Show(given)} {place}, but integrating the density gives {Show(expected)}");
         }
     }

@@ -40,7 +40,8 @@ public sealed class DistributionProperties
         (this.distribution, forms, accuracy) = (distribution, useClosedForms ? law : null, new Accuracy(distribution.Model.Name));
         integrator = new(() => Integrator.Of(distribution));
         axes = new(() => forms is IAngleDensity ? Axes.FromDraws(distribution, 256) : Checked.Axes);
-        angleTable = new(() => forms is IAngleDensity closed ? accuracy.Whole(axes.Value.OverAngle(closed.LogAngleDensity)) : Checked.Angle);
+        angleTable =
+            new(() => forms is IAngleDensity closed ? accuracy.Whole(axes.Value.OverAngle(closed.LogAngleDensity)) : Checked.Angle);
         integrals = new(() => new MomentIntegrals(angleTable.Value, angle => LogAngleDensity(angle).Log, accuracy));
 
         const string Name = "the law of the angle";
@@ -67,7 +68,7 @@ public sealed class DistributionProperties
         }
     }
 
-    /// <summary>The integral of the joint density. It uses no closed form, and the sampler only as a guide to where the mass lies.</summary>
+    /// <summary>The integral of the joint density. It uses no closed form, and the sampler only as a guide to the mass.</summary>
     public MassEstimate TotalMass() => integrator.Value switch
     {
         { Diverges: true } => new MassEstimate(double.PositiveInfinity, 0),
@@ -81,7 +82,8 @@ public sealed class DistributionProperties
         var marginal = new Lazy<(double Log, double Error)>(() => LogAngleDensity(angle));
         double DensityAt(double value) => Density(Name, (distribution.LogDensity(angle, value) - marginal.Value.Log, marginal.Value.Error));
         double? Mean() => accuracy.Vouch("the mean given the angle", MeanAt(angle));
-        double? Variance() => accuracy.Vouch("the variance given the angle", DeviationAt(angle) is var d ? d with { Value = d.Value * d.Value } : d);
+        double? Variance() =>
+            accuracy.Vouch("the variance given the angle", DeviationAt(angle) is var d ? d with { Value = d.Value * d.Value } : d);
 
         return forms is IValueGivenAngle closed
             ? new ValueLaw(
@@ -95,13 +97,14 @@ public sealed class DistributionProperties
     public AngleLaw AngleGiven(double value)
     {
         if (!Covers(value))
-            throw new InputException(Text.Invariant($"{distribution.Model.Name} is a model of positive values, so it has no angle at the value {value}."));
+            throw new InputException(Text.Invariant($"{distribution.Model.Name} has only positive values, so it has no angle at {value}."));
         const string Name = "the law of the angle given the value";
         var ring = new Lazy<DensityTable>(() => Around(value));
         var marginal = new Lazy<(double Log, double Error)>(() =>
             forms is IValueDensity ? LogValueDensity(value) : (ring.Value.LogMass, ring.Value.Error));
         double DensityAt(double angle) => Density(Name, (distribution.LogDensity(angle, value) - marginal.Value.Log, marginal.Value.Error));
-        return new AngleLaw(Name, accuracy, DensityAt, ring, forms is IAngleGivenValue closed ? () => closed.ConditionalResultant(value) : null);
+        return new AngleLaw(
+            Name, accuracy, DensityAt, ring, forms is IAngleGivenValue closed ? () => closed.ConditionalResultant(value) : null);
     }
 
     /// <summary>Means, variances, covariances and correlations.</summary>
@@ -138,7 +141,7 @@ public sealed class DistributionProperties
 
     private (double Log, double Error) LogValueDensity(double value) =>
         !Covers(value) ? (double.NegativeInfinity, 0)
-        : forms is IValueDensity closed && closed.LogValueDensity(value) is var log ? (log, double.IsFinite(log) ? 1e-16 * Math.Abs(log) : 0)
+        : (forms as IValueDensity)?.LogValueDensity(value) is double log ? (log, double.IsFinite(log) ? 1e-16 * Math.Abs(log) : 0)
         : LogMassOf(Around(value));
 
     private static (double Log, double Error) LogMassOf(DensityTable table) => (table.LogMass, table.Error);
@@ -171,10 +174,12 @@ public sealed class DistributionProperties
             accuracy.Whole(marginal.Table);
             return marginal;
         });
-        return Tabulated(Name, () => table.Value, value => Density(Name, LogValueDensity(value)), () => Summary().Mean, () => Summary().Variance);
+        return Tabulated(
+            Name, () => table.Value, value => Density(Name, LogValueDensity(value)), () => Summary().Mean, () => Summary().Variance);
     }
 
-    private ValueLaw Tabulated(string name, Func<ValueTable> table, Func<double, double> density, Func<double?> mean, Func<double?> variance)
+    private ValueLaw Tabulated(
+        string name, Func<ValueTable> table, Func<double, double> density, Func<double?> mean, Func<double?> variance)
     {
         // The table's error is a share of the whole mass, so it weighs more on a quantile far in a tail.
         double Quantile(double probability) => Math.Min(probability, 1 - probability) is var tail and < 1e-4

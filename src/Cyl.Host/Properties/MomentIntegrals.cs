@@ -28,12 +28,14 @@ internal sealed class MomentIntegrals(DensityTable marginal, Func<double, double
         bool hasMean = Exists(meanAt), hasVariance = hasMean && Exists(deviationAt);
         DensityTable means = hasMean ? Refine(cosines.Edges, Distance, 1).Inheriting(angle => meanAt(angle).Error) : cosines;
         DensityTable squares = hasVariance
-            ? Refine(means.Edges, angle => double.Hypot(Distance(angle), deviationAt(angle).Value ?? 0), 2).Inheriting(angle => deviationAt(angle).Error)
+            ? Refine(means.Edges, angle => double.Hypot(Distance(angle), deviationAt(angle).Value ?? 0), 2)
+                .Inheriting(angle => deviationAt(angle).Error)
             : means;
 
         (double Angle, double Weight)[] rule = [.. Axes.OverEdges(logDensity, squares.Edges).Nodes()];
         var summary = MomentSummary.Of(rule.Length, i => (
-            rule[i].Weight, rule[i].Angle, hasMean ? meanAt(rule[i].Angle).Value : null, hasVariance ? deviationAt(rule[i].Angle).Value : null));
+            rule[i].Weight, rule[i].Angle,
+            hasMean ? meanAt(rule[i].Angle).Value : null, hasVariance ? deviationAt(rule[i].Angle).Value : null));
         return Vouched(summary, rule.Length == 0 ? 1 : marginal.Error, sines.Error + cosines.Error, means.Error, squares.Error);
     }
 
@@ -46,7 +48,8 @@ internal sealed class MomentIntegrals(DensityTable marginal, Func<double, double
         // No panel may span more than half a wave of the harmonic.
         double[] edges = marginal.Edges;
         IEnumerable<double> waves = Enumerable.Range(1, Math.Max(2 * harmonic - 1, 0)).Select(i => edges[0] + Math.PI * i / harmonic);
-        DensityTable table = Refine(edges.Concat(waves), angle => double.Hypot(1, powerAt(angle).Value ?? 0), 1).Inheriting(angle => powerAt(angle).Error);
+        DensityTable table = Refine(edges.Concat(waves), angle => double.Hypot(1, powerAt(angle).Value ?? 0), 1)
+            .Inheriting(angle => powerAt(angle).Error);
         double? cos = 0, sin = 0;
         foreach ((double angle, double weight) in table.Nodes())
         {

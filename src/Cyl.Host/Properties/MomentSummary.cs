@@ -90,15 +90,19 @@ public sealed record MomentSummary
         }
         double unit = Math.Sqrt(square), x = mean / unit;
         var second = new Covariances(
-            1 - x * x, xCos / unit - x * cos, xSin / unit - x * sin, (1 + cos2) / 2 - cos * cos, sin2 / 2 - cos * sin, (1 - cos2) / 2 - sin * sin);
-        bool isSafe = square is > 1e-290 and < 1e290 && second.XX > 1e-3 && second.Determinant > 1e-3 * (second.CC + second.SS) && second.CC > 0;
+            1 - x * x, xCos / unit - x * cos, xSin / unit - x * sin,
+            (1 + cos2) / 2 - cos * cos, sin2 / 2 - cos * sin, (1 - cos2) / 2 - sin * sin);
+        bool isSafe =
+            square is > 1e-290 and < 1e290 && second.XX > 1e-3 && second.Determinant > 1e-3 * (second.CC + second.SS) && second.CC > 0;
         return isSafe ? Assemble(mean, cos, sin, unit, second, second.Explained) : null;
     }
 
     private static MomentSummary Assemble(double? mean, double cos, double sin, double unit, Covariances second, double? explained)
     {
         static double? Correlation(double? covariance, double? first, double? other) =>
-            (covariance, first, other) is (double c, double a and not 0, double b and not 0) ? Math.Clamp(c / Math.Sqrt(a) / Math.Sqrt(b), -1, 1) : null;
+            (covariance, first, other) is (double c, double a and not 0, double b and not 0)
+                ? Math.Clamp(c / Math.Sqrt(a) / Math.Sqrt(b), -1, 1)
+                : null;
 
         return new MomentSummary
         {
@@ -124,7 +128,8 @@ public sealed record MomentSummary
 
         // Two distinct angles leave cos and sin collinear, and R² undefined.
         public double? Explained =>
-            XX != 0 && !(Determinant <= 1e-12 * CC * SS) && (XC * XC * SS + XS * XS * CC - 2 * CS * XC * XS) / Determinant / XX is double share
+            XX != 0 && !(Determinant <= 1e-12 * CC * SS)
+            && (XC * XC * SS + XS * XS * CC - 2 * CS * XC * XS) / Determinant / XX is double share
                 ? Math.Clamp(share, 0, 1)
                 : null;
 
@@ -133,7 +138,8 @@ public sealed record MomentSummary
             (double s, double c) = Math.SinCos(angle);
             return new Covariances(
                 XX, c * XC - s * XS, s * XC + c * XS,
-                c * c * CC - 2 * c * s * CS + s * s * SS, c * s * (CC - SS) + (c * c - s * s) * CS, s * s * CC + 2 * c * s * CS + c * c * SS);
+                c * c * CC - 2 * c * s * CS + s * s * SS, c * s * (CC - SS) + (c * c - s * s) * CS,
+                s * s * CC + 2 * c * s * CS + c * c * SS);
         }
     }
 }
@@ -153,6 +159,6 @@ public sealed record JointMoment(int Power, int Harmonic, double? Cos, double? S
     internal static void RequireOrders(int power, int harmonic)
     {
         if (power is < 0 or > Highest || harmonic is < 0 or > Highest)
-            throw new InputException(Text.Invariant($"A moment's power and harmonic must be from 0 to {Highest}, not {power} and {harmonic}."));
+            throw new InputException(Text.Invariant($"A power and a harmonic must be from 0 to {Highest}, not {power} and {harmonic}."));
     }
 }

@@ -20,8 +20,16 @@ public sealed class SampleProperties
     }
 
     /// <summary>Means, variances, covariances and correlations. The variances and covariances divide by n.</summary>
-    public MomentSummary Summary() =>
-        MomentSummary.Of(rows.Count, row => (rows.Weight(row) / rows.TotalWeight, rows.Angles[row], rows.Values[row], 0));
+    public MomentSummary Summary()
+    {
+        var summary = MomentSummary.Of(rows.Count, row => (rows.Weight(row) / rows.TotalWeight, rows.Angles[row], rows.Values[row], 0));
+
+        // A constant column has a variance of pure rounding error, which must not pass for a correlation.
+        bool hasOneAngle = summary.VarianceCos + summary.VarianceSin < 1e-20;
+        if (hasOneAngle || !rows.Values.ContainsAnyExcept(rows.Values[0]))
+            summary = summary with { CorrelationSquared = null, CorrelationValueCos = null, CorrelationValueSin = null };
+        return hasOneAngle ? summary with { CorrelationCosSin = null } : summary;
+    }
 
     /// <summary>The means of xⁿ cos mθ and xⁿ sin mθ.</summary>
     /// <param name="power">n.</param>

@@ -7,7 +7,8 @@ public sealed class ValueLaw
     private readonly Func<double?> mean, variance;
 
     internal ValueLaw(
-        Func<double, double> density, Func<double, double> cdf, Func<double, double> quantile, Func<double?> mean, Func<double?> variance) =>
+        Func<double, double> density, Func<double, double> cdf, Func<double, double> quantile, Func<double?> mean,
+        Func<double?> variance) =>
         (this.density, this.cdf, this.quantile, this.mean, this.variance) = (density, cdf, quantile, mean, variance);
 
     /// <summary>The mean; null if it does not exist.</summary>
@@ -28,5 +29,6 @@ public sealed class ValueLaw
 
     internal static double RequireProbability(double probability) => probability is > 0 and < 1
         ? probability
-        : throw new InputException(Text.Invariant($"A quantile needs a probability strictly between 0 and 1, such as 0.95, not {probability}."));
+        : throw new InputException(
+            Text.Invariant($"A quantile needs a probability strictly between 0 and 1, such as 0.95, not {probability}."));
 }

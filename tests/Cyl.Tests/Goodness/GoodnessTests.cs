@@ -62,7 +62,8 @@ public sealed class GoodnessTests
         }
 
         Observations exact = Wind.Simulate(40);
-        Assert.False(Recording.Of(Observations.OnCircle(exact.Angles, exact.Values, [.. Enumerable.Repeat(3.0, 40)]), null, 1000).IsRounded);
+        Assert.False(
+            Recording.Of(Observations.OnCircle(exact.Angles, exact.Values, [.. Enumerable.Repeat(3.0, 40)]), null, 1000).IsRounded);
     }
 
     [Fact]
@@ -83,7 +84,8 @@ public sealed class GoodnessTests
         DataSet data = new DataSet(Rounded(Wind.Simulate(4000), 22.5, knots => knots < 2.5 ? 0 : Math.Round(knots))).ForPositiveModels();
         static Distribution Fit(Observations rows) => Test(rows, "WeiSSVM", bootstrap: 0).Fitted(Fixtures.Catalog);
         Distribution naive = Fit(data.Observations);
-        Distribution corrected = UnroundedFit.Of(naive, data.Observations, Recording.Of(data.Observations, data.Summary, 4000), Fit, new SeededRandom(1));
+        Distribution corrected =
+            UnroundedFit.Of(naive, data.Observations, Recording.Of(data.Observations, data.Summary, 4000), Fit, new SeededRandom(1));
         Assert.True(naive.Parameters["alpha"] > 2.25);
         Assert.Equal(2, corrected.Parameters["alpha"], 0.1);
     }
@@ -113,11 +115,13 @@ public sealed class GoodnessTests
         Observations some = Wind.Simulate(40), noise = Fixtures.At("MardiaSutton", 1, 0.01, 0, 0, 0, 1e4).Simulate(800);
         IEnumerable<int> all = Enumerable.Range(0, 800);
         ComparisonResult result = Test(Observations.OnCircle(
-            [.. all.Select(row => some.Angles[row / 20] + noise.Angles[row])], [.. all.Select(row => some.Values[row / 20] * noise.Values[row])]),
+            [.. all.Select(row => some.Angles[row / 20] + noise.Angles[row])],
+            [.. all.Select(row => some.Values[row / 20] * noise.Values[row])]),
             "WeiSSVM", bootstrap: 19);
         Assert.DoesNotContain(result.Notes, SaysBadFit);
         Assert.Contains(result.Notes, note => note.Contains("may fit badly", StringComparison.Ordinal));
-        Assert.Contains(result.Notes, note => note.StartsWith("The test of fit takes the rows to be independent", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Notes, note => note.StartsWith("The test of fit takes the rows to be independent", StringComparison.Ordinal));
     }
 
     private static bool SaysBadFit(string note) => note.Contains("fits badly", StringComparison.Ordinal);

@@ -24,6 +24,14 @@ public sealed class PropertyCommandTests
     }
 
     [Fact]
+    public void A_constant_column_has_no_correlation()
+    {
+        double[] constant = [.. Enumerable.Repeat(0.3, 7)], varied = [1, 2, 3, 4, 5, 6, 8];
+        Assert.Null(new SampleProperties(Observations.OnCircle(varied, constant)).Summary().CorrelationSquared);
+        Assert.Null(new SampleProperties(Observations.OnCircle(constant, varied)).Summary().CorrelationValueCos);
+    }
+
+    [Fact]
     public void Predict_gives_both_regressions_with_their_densities()
     {
         AssertNumbers(
@@ -32,8 +40,9 @@ public sealed class PropertyCommandTests
             ("points/0/density", 0.5 * Math.Exp(-2)), ("points/0/cdf", 1 - Math.Exp(-2)));
 
         // Without a tilt the angle is cardioid, (1 + sin θ) / 2π, at every value.
+        const string Cardioid = "--model WeiSSVM --parameters alpha=2,beta=1,mu=0,kappa=0,lambda=1";
         AssertNumbers(
-            Json("predict --model WeiSSVM --parameters alpha=2,beta=1,mu=0,kappa=0,lambda=1 --at-value 7 --quantiles 0.5 --density-at 0")["predictions"]![0]!,
+            Json($"predict {Cardioid} --at-value 7 --quantiles 0.5 --density-at 0")["predictions"]![0]!,
             ("meanDirection", Math.PI / 2), ("meanResultantLength", 0.5), ("quantiles/0/value", Math.PI / 2),
             ("points/0/density", 1 / Math.Tau), ("points/0/cdf", 0.5 - 1 / Math.PI));
     }
@@ -71,6 +80,9 @@ public sealed class PropertyCommandTests
         return JsonNode.Parse(output)!;
     }
 
-    private static void AssertNumbers(JsonNode json, params (string Path, double Expected)[] fields) => Assert.All(fields, field => Assert.Equal(
-        field.Expected, (double)field.Path.Split('/').Aggregate(json, (node, key) => (int.TryParse(key, out int i) ? node[i] : node[key])!), 1e-8));
+    private static void AssertNumbers(JsonNode json, params (string Path, double Expected)[] fields)
+    {
+        static JsonNode Step(JsonNode node, string key) => (int.TryParse(key, out int index) ? node[index] : node[key])!;
+        Assert.All(fields, field => Assert.Equal(field.Expected, (double)field.Path.Split('/').Aggregate(json, Step), 1e-8));
+    }
 }

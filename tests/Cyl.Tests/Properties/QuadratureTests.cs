@@ -31,7 +31,8 @@ public sealed class QuadratureTests
         foreach (Func<double, double> log in (Func<double, double>[])[
             x => Math.Log(index) - (index + 1) * Math.Log(1 + x), x => Math.Log(index / Math.Pow(1 + x, index + 1))])
         {
-            DistributionProperties properties = Formula.OfValue(Support.Positive, log, random => Math.Exp(random.NextExponential() / index) - 1);
+            DistributionProperties properties =
+                Formula.OfValue(Support.Positive, log, random => Math.Exp(random.NextExponential() / index) - 1);
             MomentSummary summary = properties.Summary();
             Assert.Equal(1, properties.TotalMass().Value, 1e-8);
             AssertClose(index > 1 ? 1 / (index - 1) : null, summary.Mean);
@@ -59,7 +60,8 @@ public sealed class QuadratureTests
     [Fact]
     public void A_narrow_mode_on_the_flank_of_a_wide_one_is_found()
     {
-        static double Bell(double x, double mean, double width) => -Math.Pow((x - mean) / width, 2) / 2 - Math.Log(width) - Circle.LogTwoPi / 2;
+        static double Bell(double x, double mean, double width) =>
+            -Math.Pow((x - mean) / width, 2) / 2 - Math.Log(width) - Circle.LogTwoPi / 2;
         DistributionProperties properties = Formula.OfValue(
             Support.Real, x => Special.LogAddExp(Math.Log(0.99) + Bell(x, 0, 1), Math.Log(0.01) + Bell(x, 1.2345, 1e-6)),
             random => random.NextDouble() < 0.01 ? 1.2345 + 1e-6 * random.NextNormal() : random.NextNormal());
@@ -75,7 +77,8 @@ public sealed class QuadratureTests
         var properties = new DistributionProperties(Formula.Of(Support.Positive, new Formula.Member(
             (angle, x) => Special.LogAddExp(Math.Log(0.9) + low.LogDensity(angle, x), Math.Log(0.1) + high.LogDensity(angle, x)),
             random => (random.NextDouble() < 0.9 ? low : high).Cylindrical.Sample(random))));
-        AssertClose(0.9 * new DistributionProperties(low).Value.Mean + 0.1 * new DistributionProperties(high).Value.Mean, properties.Value.Mean);
+        AssertClose(
+            0.9 * new DistributionProperties(low).Value.Mean + 0.1 * new DistributionProperties(high).Value.Mean, properties.Value.Mean);
         Assert.Equal(0.9, properties.Value.Cdf(1), 1e-8);
         Assert.Empty(properties.Warnings);
     }
@@ -98,8 +101,7 @@ public sealed class QuadratureTests
     [InlineData(1e-9)]
     [InlineData(1e9)]
     public void The_mass_is_found_without_a_sampler(double scale) => Assert.Equal(1, Formula.OfValue(
-        Support.Positive, x => Math.Log(400 / x) + 400 * Math.Log(x / scale) - Math.Pow(x / scale, 400) is var log && x / scale < 2 ? log : -1e300 * Math.Log(x / scale))
-        .TotalMass().Value, 1e-8);
+        Support.Positive, x => Math.Log(400 / x) + 400 * Math.Log(x / scale) - Math.Pow(x / scale, 400)).TotalMass().Value, 1e-8);
 
     [Fact]
     public void What_cannot_be_integrated_is_said_and_never_given_as_a_number()

@@ -22,7 +22,9 @@ internal sealed class Axes
         isPositive = support == Support.Positive;
         double[] levels = [.. isPositive ? seenValues.Select(value => Math.Clamp(Math.Log(value), -LogLargest, LogLargest)) : seenValues];
         Array.Sort(levels);
-        (middle, spread) = levels.Length == 0 ? (0, 0) : (levels[levels.Length / 2], (levels[3 * levels.Length / 4] - levels[levels.Length / 4]) / 1.35);
+        (middle, spread) = levels.Length == 0
+            ? (0, 0)
+            : (levels[levels.Length / 2], (levels[3 * levels.Length / 4] - levels[levels.Length / 4]) / 1.35);
         spread = spread > 0 ? spread : isPositive || middle == 0 ? 1 : Math.Abs(middle);
         middle = isPositive ? Math.Clamp(middle, 100 - LogLargest, LogLargest - 100) : middle;
         points = [.. seenValues.Select(PointOf)];

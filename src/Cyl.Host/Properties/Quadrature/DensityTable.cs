@@ -23,7 +23,8 @@ internal sealed class DensityTable
     /// <param name="tolerance">For each panel's error, as a share of the whole mass.</param>
     /// <param name="tails">What lies beyond the edges; null for nothing.</param>
     public DensityTable(
-        Func<double, double> logDensity, List<(double Point, double Log)> edges, double[] hints, double tolerance, (Tail, Tail)? tails = null)
+        Func<double, double> logDensity, List<(double Point, double Log)> edges, double[] hints, double tolerance,
+        (Tail, Tail)? tails = null)
     {
         (this.logDensity, logTolerance) = (logDensity, Math.Log(tolerance));
         (lower, upper) = tails ?? (Tail.None, Tail.None);
@@ -164,7 +165,8 @@ internal sealed class DensityTable
     {
         Panel panel = panels[index];
         double allowed = LogMass + logTolerance, hidden = Math.Max(panel.LogHidden, Math.Max(PeakAtEdge(index), PeakAtEdge(index + 1)));
-        return panel.CanSplit && ((panel.LogError > allowed && !panel.IsRoundingOnly) || hidden + Math.Log(panel.To - panel.From) > allowed);
+        return panel.CanSplit
+            && ((panel.LogError > allowed && !panel.IsRoundingOnly) || hidden + Math.Log(panel.To - panel.From) > allowed);
     }
 
     // The two outer edges are neighbours: on a circle they are one point, and on a line both are negligible or continued by a tail.

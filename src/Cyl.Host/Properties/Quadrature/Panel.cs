@@ -66,7 +66,9 @@ internal sealed class Panel
 
     /// <summary>How high the log-density might rise beside the middle one of three neighbouring nodes.</summary>
     public static double PossiblePeak(double left, double middle, double right) =>
-        middle >= left && middle >= right && middle - Math.Min(left, right) is var drop and > SteepDrop ? middle + drop : double.NegativeInfinity;
+        middle >= left && middle >= right && middle - Math.Min(left, right) is var drop and > SteepDrop
+            ? middle + drop
+            : double.NegativeInfinity;
 
     public double Node(int index) => index == 0 ? From : index == Degree ? To : (From + To) / 2 - (To - From) / 2 * Cosines[index];
 

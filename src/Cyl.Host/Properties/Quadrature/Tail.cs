@@ -31,7 +31,8 @@ internal readonly record struct Tail(double LogMass, double Decay, double Relati
         {
             double point = step > 0 ? Math.Min(centre + step, limit) : Math.Max(centre + step, limit), log = logIntegrand(point);
             if (!double.IsFinite(log) && lastLog > top - Negligible && Math.Abs(point - centre) > 10
-                && LastFinite(logIntegrand, last, point) is var end && logIntegrand(end) > top - Negligible && IsRemote(logDensity, centre, end))
+                && LastFinite(logIntegrand, last, point) is var end
+                && logIntegrand(end) > top - Negligible && IsRemote(logDensity, centre, end))
             {
                 // Just short of the end, the density is a subnormal number with few digits.
                 end = centre + 0.9 * (end - centre);
@@ -51,7 +52,10 @@ internal readonly record struct Tail(double LogMass, double Decay, double Relati
     private static double LastFinite(Func<double, double> logIntegrand, double finite, double beyond)
     {
         for (int round = 0; round < 8; round++)
-            (finite, beyond) = (finite + beyond) / 2 is var middle && double.IsFinite(logIntegrand(middle)) ? (middle, beyond) : (finite, middle);
+        {
+            double middle = (finite + beyond) / 2;
+            (finite, beyond) = double.IsFinite(logIntegrand(middle)) ? (middle, beyond) : (finite, middle);
+        }
         return finite;
     }
 

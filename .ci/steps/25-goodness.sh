@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# The test of fit holds its size on rounded rows, and rejects a model of one current for a tide that flows both ways.
+set -euo pipefail
+source .ci/lib.sh
+dotnet run --project benchmarks/Cyl.Benchmarks -c Release -- goodness 200 "calms below"
+if [ -z "${SHARED:-}" ]; then
+  echo "skipped the tidal current: there is no ../shared"
+  exit 0
+fi
+"$CYL" compare "$SHARED/data/clean/tidal_current.csv" --models WeiSSVM --bootstrap 199 --format json >"$WORK/tide.json"
+grep -q '"bootstrapPValue": 0.005,' "$WORK/tide.json" || fail "the WeiSSVM was not rejected on the tidal current"
+grep -q 'Even the best model, WeiSSVM, fits badly' "$WORK/tide.json" || fail "no note says that the WeiSSVM fits the tidal current badly"
