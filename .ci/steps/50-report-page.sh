@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# Reports in headless Chromium: every figure drawn, no label clipped or overlapping, no console message, no request.
+set -euo pipefail
+source .ci/lib.sh
+need_packages chromium fonts-liberation python3
+root=$PWD
+mkdir "$WORK/reports"
+cd "$WORK/reports"
+
+# report NAME FIGURES ARGUMENTS...
+pages=()
+report() {
+  "$CYL" compare "${@:3}" --report "$1.html" --figures "$1" >/dev/null 2>"$1.log" || fail "$1: $(cat "$1.log")"
+  ! grep 'not drawn' "$1.log" || fail "$1 lost a figure"
+  [ "$(find "$1" -name '*.svg' | wc -l)" = "$2" ] || fail "$1 does not have $2 SVG files"
+  pages+=("$1.html=$2")
+}
+
+report periwinkle 27 "$root/examples/periwinkle.csv" --bootstrap 19 --cv 3
+hostile=$(python3 "$root/.ci/report/hostile.py")
+report hostile 27 "$hostile" --angle 1 --value 2 --unit deg
+
+"$CYL" simulate --model WeiSSVM --parameters alpha=2,beta=0.2,mu=3,kappa=1,lambda=0.5 -n 1000000 >million.csv
+report million 27 million.csv
+[ "$(wc -c <million.html)" -lt 3000000 ] || fail "the page of a million rows is over 3 MB"
+
+if [ -n "${SHARED:-}" ]; then
+  for name in ndbc_wind elk tidal_current; do
+    report $name 27 "$SHARED/data/clean/$name.csv"
+  done
+  report venus 10 "$SHARED/data/clean/sphere_venus.csv" --longitude 1 --latitude 2 --value 3
+fi
+
+timeout 300 python3 -B "$root/.ci/report/check_pages.py" "${pages[@]}"
+python3 -c 'import sys, xml.dom.minidom as dom; [dom.parse(name) for name in sys.argv[1:]]' ./*/*.svg
