@@ -17,7 +17,7 @@ internal static class EstimateTable
             "Estimates",
             Column.Left("Model"), Column.Left("Parameter"), new("Estimate", Align.Point), new("Std. error", Align.Point), new("95% interval"),
             new($"In {angles.Name}"))
-        { KeyColumns = 2, IsGrouped = true };
+        { KeyColumns = 2, IsGrouped = true, FoldedColumns = 1 };
         List<ParameterResult> all = [];
         List<string> axial = [];
         foreach (ModelResult model in result.Models)

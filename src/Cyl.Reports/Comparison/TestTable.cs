@@ -15,7 +15,7 @@ internal static class TestTable
         var table = new Table(
             "Likelihood ratio tests",
             Column.Left("Submodel"), Column.Left("Within"), Column.Left("Hypothesis"), new("Statistic"), new("df"), new("p"), new("Boot. p"), new("Failed"))
-        { KeyColumns = 2 };
+        { KeyColumns = 2, FoldedColumns = result.Tests.Any(test => test.Hypothesis != "") ? 3 : 2 };
         bool anyFailed = result.Tests.Any(test => test.BootstrapFailed > 0);
         Cell Name(string name) => result.Models.FirstOrDefault(model => model.Name == name) is { } model ? RankingTable.Name(model) : name;
         foreach (TestResult test in result.Tests)

@@ -42,14 +42,24 @@ internal static class HtmlFormat
 
     private static string Grid(Table table)
     {
-        string Class(int column, int length = 0) => table.Columns[column].Align != Align.Left ? " class=\"number\"" : length > 20 ? " class=\"long\"" : "";
+        string Class(int column, int length = 0) =>
+            column < table.FoldedColumns ? $" class=\"folded{(length > 20 ? " long" : "")}\""
+            : table.Columns[column].Align != Align.Left ? " class=\"number\""
+            : length > 20 ? " class=\"long\"" : "";
         var html = new StringBuilder("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
         html.AppendJoin("", table.Columns.Select((column, i) => $"<th{Class(i)}>{Escape(column.Heading)}</th>")).Append("</tr></thead>\n<tbody>\n");
         int[] tails = [.. table.Columns.Select((_, column) => table.Tail(column))];
         for (int row = 0; row < table.Rows.Count; row++)
         {
-            html.Append(table.StartsGroup(row) ? "</tbody><tbody>\n<tr>" : "<tr>");
-            html.AppendJoin("", table.Rows[row].Select((cell, i) => $"<td{Class(i, cell.Text.Length)}>{Show(cell, tails[i])}</td>")).Append("</tr>\n");
+            html.Append(table.StartsGroup(row) ? "</tbody><tbody>\n" : "");
+            string[] folded = [.. table.Rows[row].Take(table.FoldedColumns).Select((cell, i) =>
+                cell.Text == "" ? "" : (i == 0 ? "" : Escape(table.Columns[i].Heading.ToLowerInvariant()) + " ") + Show(cell, 0))];
+            if (folded is [not "", ..])
+            {
+                string heading = string.Join(", ", folded.Where(part => part != ""));
+                html.Append(Text.Invariant($"<tr class=\"fold\"><th colspan=\"{tails.Length - folded.Length}\">{heading}</th></tr>\n"));
+            }
+            html.Append("<tr>").AppendJoin("", table.Rows[row].Select((cell, i) => $"<td{Class(i, cell.Text.Length)}>{Show(cell, tails[i])}</td>")).Append("</tr>\n");
         }
         return html.Append("</tbody>\n</table></div>\n").ToString();
     }

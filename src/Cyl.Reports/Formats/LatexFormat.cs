@@ -57,8 +57,8 @@ internal static class LatexFormat
     private static string Floats(Table table)
     {
         int[] widths = [.. table.Columns.Select((column, i) => table.Rows.Select(row => row[i]).Append(column.Heading).Max(Measure))];
-        List<Table> parts = table.Split(widths, Gap, Width);
-        int Height(int row) => table.Rows[row].Max(cell => cell.Kind == CellKind.Figure ? 1 : Wrapping.Lines(cell.Text, WidestText).Count) * parts.Count;
+        int parts = table.Split(widths, Gap, Width).Count;
+        int Height(int row) => table.Rows[row].Max(cell => cell.Kind == CellKind.Figure ? 1 : Wrapping.Lines(cell.Text, WidestText).Count) * parts;
         var latex = new StringBuilder();
         for (int first = 0, end; first < table.Rows.Count; first = end)
         {
@@ -69,17 +69,18 @@ internal static class LatexFormat
             while (group < table.Rows.Count && group > first && !table.StartsGroup(group))
                 group--;
             end = group > first ? group : end;
-            string caption = table.Title + (first == 0 ? "." : " (continued).");
-            latex.Append(Float(caption, [.. parts.Select(part => Tabular(part, first, end))], end == table.Rows.Count ? table.Footnotes : []));
+            List<Cell[]> rows = table.Rows[first..end];
+            IEnumerable<string> tabulars = table.WithRows(rows.Contains).Split(widths, Gap, Width).Select(Tabular);
+            latex.Append(Float(table.Title + (first == 0 ? "." : " (continued)."), tabulars, end == table.Rows.Count ? table.Footnotes : []));
         }
         return latex.ToString();
     }
 
-    private static string Tabular(Table table, int first, int end)
+    private static string Tabular(Table table)
     {
         var body = new StringBuilder(Row(table.Columns.Select(column => LatexText.Escape(column.Heading))) + "\\midrule\n");
-        for (int row = first; row < end; row++)
-            body.Append(row > first && table.StartsGroup(row) ? "\\addlinespace\n" : "").Append(Row(table.Rows[row].Select((cell, i) => Show(cell, table.Tail(i)))));
+        for (int row = 0; row < table.Rows.Count; row++)
+            body.Append(table.StartsGroup(row) ? "\\addlinespace\n" : "").Append(Row(table.Rows[row].Select((cell, i) => Show(cell, table.Tail(i)))));
         return Tabular(string.Concat(table.Columns.Select(column => column.Align == Align.Left ? 'l' : 'r')), body.ToString());
     }
 }

@@ -29,7 +29,7 @@ internal sealed class ComparisonPage
         page = new Page("Comparison of models", Path.GetFileName(result.Data.Source));
         page.Lead(Verdict.Of(result));
         if (result.Notes.Count > 0)
-            page.Add(new Paragraph($"Read the {Text.Count(result.Notes.Count, "warning")} below before you use these figures."));
+            page.Add(new Paragraph($"Read the {Text.Count(result.Notes.Count, "warning")} below before you use these results."));
         Part(Topic.Data, Reading.Of(result.Data));
         if (RankingTable.Of(result) is Table ranking && groups.Find(group => group.Topic == Topic.Ranking) is { } chart)
             page.Beside(ranking, chart.Figures[0]);

@@ -53,6 +53,9 @@ internal sealed class Table(string title, params Column[] columns) : Block
     /// <summary>Whether a row with an empty first cell continues the group above it.</summary>
     public bool IsGrouped { get; init; }
 
+    /// <summary>The leading columns that a phone shows as a heading above the row, so that the numbers fit beside each other.</summary>
+    public int FoldedColumns { get; init; }
+
     public void Add(params Cell[] cells)
     {
         var row = new Cell[columns.Length];
@@ -85,9 +88,26 @@ internal sealed class Table(string title, params Column[] columns) : Block
                 chosen.Add(key);
             for (; next < columns.Length && (chosen.Count == KeyColumns || used + gap + widths[next] <= limit); used += gap + widths[next++])
                 chosen.Add(next);
-            parts.Add(Select(chosen));
+            parts.Add(parts.Count == 0 ? Select(chosen) : Select(chosen).WithRows(row => Array.Exists(row[KeyColumns..], cell => cell.Text != "")));
         }
-        return parts;
+        return parts.FindAll(part => part == parts[0] || part.Rows.Count > 0);
+    }
+
+    /// <summary>The same table with only some rows. A group keeps its name when it loses its first row.</summary>
+    public Table WithRows(Predicate<Cell[]> isKept)
+    {
+        Table table = Select([.. Enumerable.Range(0, columns.Length)]);
+        table.Rows.Clear();
+        Cell? name = null;
+        foreach (Cell[] row in Rows)
+        {
+            name = IsGrouped && row[0].Text == "" ? name : row[0];
+            if (!isKept(row))
+                continue;
+            table.Rows.Add([name ?? row[0], .. row[1..]]);
+            name = null;
+        }
+        return table;
     }
 
     /// <summary>The longest <see cref="Cell.Tail"/> of a column that lines up on the point; 0 for any other.</summary>
@@ -112,7 +132,7 @@ internal sealed class Table(string title, params Column[] columns) : Block
             return picked;
         }
 
-        var table = new Table(title, Pick(columns)) { KeyColumns = KeyColumns, IsGrouped = IsGrouped };
+        var table = new Table(title, Pick(columns)) { KeyColumns = KeyColumns, IsGrouped = IsGrouped, FoldedColumns = FoldedColumns };
         table.Rows.AddRange(Rows.ConvertAll(Pick));
         table.Footnotes.AddRange(Footnotes);
         return table;
