@@ -14,7 +14,8 @@ public sealed class ComparisonReport
     /// <param name="catalog">Supplies the models' plugins.</param>
     /// <param name="options">How to draw.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    public ComparisonReport(ComparisonResult result, ModelCatalog catalog, ReportOptions? options = null, CancellationToken cancellation = default)
+    public ComparisonReport(ComparisonResult result, ModelCatalog catalog, ReportOptions? options = null,
+        CancellationToken cancellation = default)
     {
         (this.result, this.options) = (result, options ?? new ReportOptions());
         groups = new Gallery(result, catalog, this.options, cancellation).Groups;

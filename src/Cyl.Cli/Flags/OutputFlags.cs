@@ -19,7 +19,9 @@ internal sealed class OutputFlags
     public Action<ComparisonResult, ModelCatalog> Prepare(ParseResult parsed, Terminal terminal, string inputFile)
     {
         string chosen = parsed.Word(format), turned = parsed.Word(orientation), scale = parsed.Word(valueScale);
-        ReportFiles? files = (parsed.GetValue(page), parsed.GetValue(figures)) is (null, null) ? null : new(parsed.GetValue(page), parsed.GetValue(figures), inputFile);
+        ReportFiles? files = (parsed.GetValue(page), parsed.GetValue(figures)) is (null, null)
+            ? null
+            : new(parsed.GetValue(page), parsed.GetValue(figures), inputFile);
         return (result, catalog) =>
         {
             Print(result, chosen, terminal);
@@ -40,14 +42,23 @@ internal sealed class OutputFlags
         });
         terminal.Out.Flush();
         if (format == "csv")
-            terminal.Error.Write(TerminalFormat.Write(Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), new Bullets("Notes", result.Notes)));
+        {
+            terminal.Error.Write(
+                TerminalFormat.Write(Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), new Bullets("Notes", result.Notes)));
+        }
     }
 
-    private static void Draw(ComparisonResult result, ModelCatalog catalog, ReportFiles files, Terminal terminal, string orientation, string scale)
+    private static void Draw(ComparisonResult result, ModelCatalog catalog, ReportFiles files, Terminal terminal,
+        string orientation, string scale)
     {
         var options = new ReportOptions
         {
-            Orientation = orientation switch { "compass" => Orientation.Compass, "math" => Orientation.Mathematical, _ => Orientation.Automatic },
+            Orientation = orientation switch
+            {
+                "compass" => Orientation.Compass,
+                "math" => Orientation.Mathematical,
+                _ => Orientation.Automatic,
+            },
             ValueScale = scale switch { "linear" => ValueScale.Linear, "log" => ValueScale.Log, _ => ValueScale.Automatic },
             Command = RecordedCommand.Of(terminal.Arguments),
         };

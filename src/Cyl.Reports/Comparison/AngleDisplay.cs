@@ -28,7 +28,8 @@ internal sealed record AngleDisplay(AngleUnit Unit, bool IsSigned)
         return display with { IsSigned = false };
     }
 
-    public static string NameOf(AngleUnit unit) => unit switch { AngleUnit.Degrees => "degrees", AngleUnit.Hours => "hours", _ => "radians" };
+    public static string NameOf(AngleUnit unit) =>
+        unit switch { AngleUnit.Degrees => "degrees", AngleUnit.Hours => "hours", _ => "radians" };
 
     /// <summary>Radians in this unit, not wrapped.</summary>
     public double Scale(double radians) => radians * Turn / Math.Tau;

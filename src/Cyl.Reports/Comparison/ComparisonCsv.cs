@@ -26,7 +26,8 @@ internal static class ComparisonCsv
             cells.CopyTo(row, Array.IndexOf(headings, firstColumn));
             Cell[] last =
             [
-                cause, data.Source, string.Join(" + ", data.DirectionColumns), Word(data.AngleUnit), data.ValueColumn, Cell.Exact(data.Rows), Cell.Exact(data.Used),
+                cause, data.Source, string.Join(" + ", data.DirectionColumns), Word(data.AngleUnit), data.ValueColumn,
+                Cell.Exact(data.Rows), Cell.Exact(data.Used),
             ];
             last.CopyTo(row, row.Length - last.Length);
             csv.Append(CsvFormat.Line(row));
@@ -36,20 +37,23 @@ internal static class ComparisonCsv
         {
             CrossValidationResult? held = model.CrossValidation;
             Add("ranking", model.Name, "rank", model.Cause, [Cell.Exact(model.Rank), Word(model.Status), .. Exact(
-                model.ParameterCount, model.LogLikelihood, model.Aic, model.Aicc, model.Bic, model.DeltaAic, model.DeltaAicc, model.DeltaBic,
+                model.ParameterCount, model.LogLikelihood, model.Aic, model.Aicc, model.Bic, model.DeltaAic, model.DeltaAicc,
+                model.DeltaBic,
                 model.AkaikeWeight, model.WinShare, held?.LogLikelihood, held?.Difference, held?.StandardError,
                 model.GoodnessOfFit?.Statistic, model.GoodnessOfFit?.BootstrapPValue, model.GoodnessOfFit?.BootstrapFailed)]);
         }
         foreach (TestResult test in result.Tests)
         {
-            Add("test", test.Null, "alternative", null, [test.Alternative, test.Hypothesis, .. Exact(test.Statistic, test.Df), Word(test.Reference),
+            Add("test", test.Null, "alternative", null,
+                [test.Alternative, test.Hypothesis, .. Exact(test.Statistic, test.Df), Word(test.Reference),
                 .. Exact(test.PValue, test.Log10PValue, test.BootstrapPValue, test.BootstrapFailed)]);
         }
         foreach (ModelResult model in result.Models)
         {
             foreach ((string name, ParameterResult one) in model.Parameters)
             {
-                Add("estimate", model.Name, "parameter", model.Cause, [name, .. Exact(one.Estimate, one.StandardError, one.Lower, one.Upper),
+                Add("estimate", model.Name, "parameter", model.Cause,
+                    [name, .. Exact(one.Estimate, one.StandardError, one.Lower, one.Upper),
                     Word(one.Interval), Word(one.AtBound), Word(one.Fixed), Cell.Exact(one.Period)]);
             }
         }

@@ -15,7 +15,8 @@ internal static class EstimateTable
         var angles = AngleDisplay.Of(result);
         var table = new Table(
             "Estimates",
-            Column.Left("Model"), Column.Left("Parameter"), new("Estimate", Align.Point), new("Std. error", Align.Point), new("95% interval"),
+            Column.Left("Model"), Column.Left("Parameter"), new("Estimate", Align.Point), new("Std. error", Align.Point),
+            new("95% interval"),
             new($"In {angles.Name}"))
         { KeyColumns = 2, IsGrouped = true, FoldedColumns = 1 };
         List<ParameterResult> all = [];
@@ -32,12 +33,20 @@ internal static class EstimateTable
                 name = Cell.Empty;
                 all.Add(parameter);
                 if (parameter.Period < 6.28)
-                    axial.Add($" {model.Name}.{symbol} repeats every {Numbers.Exact(Math.Round(parameter.Period.Value * 180 / Math.PI, 1))} degrees.");
+                {
+                    axial.Add($" {model.Name}.{symbol} repeats every " +
+                        $"{Numbers.Exact(Math.Round(parameter.Period.Value * 180 / Math.PI, 1))} degrees.");
+                }
             }
         }
-        table.Footnotes.Add(result.Options.Profile ? "Intervals are from the profile likelihood." : "Intervals are from the standard errors, and kept within bounds.");
+        table.Footnotes.Add(result.Options.Profile
+            ? "Intervals are from the profile likelihood."
+            : "Intervals are from the standard errors, and kept within bounds.");
         if (all.Exists(parameter => parameter.Period is not null))
-            table.Footnotes.Add("Angles are in radians. An angle's interval runs upward, and may pass the end of the circle." + string.Concat(axial));
+        {
+            table.Footnotes.Add(
+                "Angles are in radians. An angle's interval runs upward, and may pass the end of the circle." + string.Concat(axial));
+        }
         if (all.Exists(parameter => parameter.AtBound))
             table.Footnotes.Add($"{EdgeMark} On an edge of its range: it has no standard error, and its interval is from the profile.");
         if (all.Exists(parameter => parameter.Fixed))
@@ -49,7 +58,8 @@ internal static class EstimateTable
 
     /// <summary>The power of ten of an estimate's last digit. Without an error, a quarter of the interval stands in.</summary>
     public static int Place(ParameterResult parameter, int errorDigits = 2) => Numbers.Place(
-        parameter.Estimate, parameter.StandardError ?? (parameter.Period is null ? (parameter.Upper - parameter.Lower) / 4 : null), errorDigits);
+        parameter.Estimate,
+        parameter.StandardError ?? (parameter.Period is null ? (parameter.Upper - parameter.Lower) / 4 : null), errorDigits);
 
     /// <summary>An estimate with its mark. A held value is shown as it was given, to six digits.</summary>
     public static Cell Estimate(ParameterResult parameter, int place)
@@ -66,7 +76,9 @@ internal static class EstimateTable
 
     // A number far above its estimate does not get the estimate's last digit.
     private static string Beside(ParameterResult parameter, double? number, int place) =>
-        number is double x && Math.Abs(x) > Math.Max(1e4, 100 * Math.Abs(parameter.Estimate)) ? Numbers.Significant(x, 2) : Numbers.AtPlace(number, place);
+        number is double x && Math.Abs(x) > Math.Max(1e4, 100 * Math.Abs(parameter.Estimate))
+            ? Numbers.Significant(x, 2)
+            : Numbers.AtPlace(number, place);
 
     private static bool IsWholeCircle(ParameterResult parameter) => parameter.Upper - parameter.Lower >= parameter.Period * (1 - 1e-12);
 

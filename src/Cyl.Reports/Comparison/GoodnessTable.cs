@@ -16,14 +16,19 @@ internal static class GoodnessTable
             {
                 table.Add(
                     RankingTable.Name(model), Cell.Fixed(test.Statistic, 2),
-                    test.BootstrapPValue is null ? "none" : Cell.Figure(Numbers.PValue(test.BootstrapPValue)), Cell.Fixed(anyFailed ? test.BootstrapFailed : null, 0));
+                    test.BootstrapPValue is null ? "none" : Cell.Figure(Numbers.PValue(test.BootstrapPValue)),
+                    Cell.Fixed(anyFailed ? test.BootstrapFailed : null, 0));
             }
         }
         if (table.Rows.Count == 0)
             return null;
-        table.Footnotes.Add("A small p speaks against the model. The statistic measures how far its Rosenblatt residuals are from uniform and independent; " +
+        table.Footnotes.Add(
+            "A small p speaks against the model. The statistic measures how far its Rosenblatt residuals are from uniform and " +
+            "independent; " +
             $"p is from {Text.Count(result.Options.Bootstrap, "sample")} of the fitted model, each fitted again." +
-            (result.Models.Any(model => model.GoodnessOfFit?.IsRandomized == true) ? " The test allows for the rounding of the data." : ""));
+            (result.Models.Any(model => model.GoodnessOfFit?.IsRandomized == true)
+                ? " The test allows for the rounding of the data."
+                : ""));
         return table.WithoutEmptyColumns();
     }
 }

@@ -36,9 +36,11 @@ internal static class PaperTable
     /// <summary>Some models under one heading. The scores stand beside a family's last parameters.</summary>
     private sealed record Part(ModelResult[] Models, string[] Parameters, bool HasScores);
 
-    private static Cell[] Scores(ModelResult model) => [Cell.Fixed(model.LogLikelihood, 2), Cell.Fixed(model.Aic, 2), Cell.Fixed(model.Bic, 2)];
+    private static Cell[] Scores(ModelResult model) =>
+        [Cell.Fixed(model.LogLikelihood, 2), Cell.Fixed(model.Aic, 2), Cell.Fixed(model.Bic, 2)];
 
-    private static Cell Estimate(ModelResult model, string name) => !model.Parameters.TryGetValue(name, out ParameterResult? parameter) ? Cell.Empty
+    private static Cell Estimate(ModelResult model, string name) =>
+        !model.Parameters.TryGetValue(name, out ParameterResult? parameter) ? Cell.Empty
         : EstimateTable.Estimate(parameter, EstimateTable.Place(parameter, errorDigits: 1));
 
     // A model joins the smallest family that has all its parameters.
@@ -71,7 +73,8 @@ internal static class PaperTable
     {
         string[][] runs = [.. family[0].Parameters.Keys.Chunk(length).DefaultIfEmpty([])];
         return runs.Select((run, i) => new Part(
-            [.. family.Where(model => i == runs.Length - 1 || run.Any(model.Parameters.ContainsKey)).OrderBy(model => model.Rank)], run, i == runs.Length - 1));
+            [.. family.Where(model => i == runs.Length - 1 || run.Any(model.Parameters.ContainsKey)).OrderBy(model => model.Rank)], run,
+            i == runs.Length - 1));
     }
 
     private static int WidthOf(List<Part> parts) => Enumerable.Range(0, parts.Max(part => part.Parameters.Length)).Sum(column =>
@@ -97,14 +100,18 @@ internal static class PaperTable
         foreach (Part part in parts)
         {
             string Row(string name, IEnumerable<string> estimates, IEnumerable<string> scores) =>
-                LatexFormat.Row([name, .. estimates, .. Enumerable.Repeat("", columns - part.Parameters.Length), .. scores.Select(score => part.HasScores ? score : "")]);
-            int Tail(string name) => part.Models.Select(model => Estimate(model, name)).Max(cell => cell.Text.Contains('e', StringComparison.Ordinal) ? 0 : cell.Tail);
+                LatexFormat.Row([name, .. estimates, .. Enumerable.Repeat("", columns - part.Parameters.Length),
+                .. scores.Select(score => part.HasScores ? score : "")]);
+            int Tail(string name) => part.Models.Select(model => Estimate(model, name))
+                .Max(cell => cell.Text.Contains('e', StringComparison.Ordinal) ? 0 : cell.Tail);
             body.Append(body.Length == 0 ? "" : "\\midrule\n");
-            body.Append(Row("Model", part.Parameters.Select(name => LatexText.Symbol(name, isEstimate: true)), ["MLL", "AIC", "BIC"])).Append("\\midrule\n");
+            body.Append(Row("Model", part.Parameters.Select(name => LatexText.Symbol(name, isEstimate: true)), ["MLL", "AIC", "BIC"]))
+                .Append("\\midrule\n");
             foreach (ModelResult model in part.Models)
             {
                 body.Append(Row(
-                    LatexFormat.Show(RankingTable.Name(model)), part.Parameters.Select(name => LatexFormat.Show(Estimate(model, name), Tail(name))),
+                    LatexFormat.Show(RankingTable.Name(model)),
+                    part.Parameters.Select(name => LatexFormat.Show(Estimate(model, name), Tail(name))),
                     Scores(model).Select(score => LatexFormat.Show(score))));
             }
         }

@@ -20,7 +20,8 @@ internal static class RankingTable
         Criterion criterion = result.Options.RankBy;
         var table = new Table(
             $"Ranking by {NameOf(criterion)}, lowest first",
-            new("#"), Column.Left("Model"), new("k"), new("Log-lik."), new("AIC"), new("AICc"), new("BIC"), new($"Δ{NameOf(criterion)}"), new("AIC weight"))
+            new("#"), Column.Left("Model"), new("k"), new("Log-lik."), new("AIC"), new("AICc"), new("BIC"), new($"Δ{NameOf(criterion)}"),
+            new("AIC weight"))
         { KeyColumns = 2 };
         foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
         {
@@ -58,22 +59,29 @@ internal static class RankingTable
         if (result.Best is null || (result.Resampling is null && result.Options.Folds == 0))
             return null;
         var table = new Table(
-            "How firm the ranking is", Column.Left("Model"), new("Ranks first"), new("Held-out log-lik."), new("Difference"), new("Std. error"));
+            "How firm the ranking is", Column.Left("Model"), new("Ranks first"), new("Held-out log-lik."), new("Difference"),
+            new("Std. error"));
         foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
         {
             CrossValidationResult? held = model.CrossValidation;
             table.Add(
-                Name(model), Cell.Figure(Numbers.Percent(model.WinShare)), held is { LogLikelihood: null } ? "failed" : Cell.Fixed(held?.LogLikelihood, 2),
+                Name(model), Cell.Figure(Numbers.Percent(model.WinShare)),
+                held is { LogLikelihood: null } ? "failed" : Cell.Fixed(held?.LogLikelihood, 2),
                 Cell.Fixed(held?.Difference, 2), Cell.Fixed(held is { Difference: 0, StandardError: 0 } ? null : held?.StandardError, 2));
         }
         if (result.Resampling is { } resampling)
         {
-            table.Footnotes.Add($"Ranks first: the share of {Text.Count(resampling.Replicates - resampling.Failed, "resample")} of the rows" +
+            table.Footnotes.Add(
+                $"Ranks first: the share of {Text.Count(resampling.Replicates - resampling.Failed, "resample")} of the rows" +
                 (resampling.BlockLength > 1 ? $", in blocks of {Numbers.Count(resampling.BlockLength)}" : "") +
                 (resampling.Failed > 0 ? $"; {Numbers.Count(resampling.Failed)} more failed." : "."));
         }
         if (result.Options.Folds > 0)
-            table.Footnotes.Add($"Held out: over {Text.Count(result.Options.Folds, "contiguous fold")}; higher is better. The error is that of the difference.");
+        {
+            table.Footnotes.Add(
+                $"Held out: over {Text.Count(result.Options.Folds, "contiguous fold")}; higher is better. The error is that of the " +
+                "difference.");
+        }
         return table.WithoutEmptyColumns();
     }
 }

@@ -12,7 +12,10 @@ internal static class Reading
         string columns = Text.List(data.DirectionColumns), unit = $"in {AngleDisplay.NameOf(data.AngleUnit)}";
         unit += data.AngleUnitSource == "" ? "" : $" ({data.AngleUnitSource})";
         if (data.SphereDimension is int dimension)
-            facts.Add("Direction", data.DirectionColumns.Count == dimension ? $"the vector of {columns}" : $"{columns}, {unit}, on the sphere");
+        {
+            facts.Add("Direction",
+                data.DirectionColumns.Count == dimension ? $"the vector of {columns}" : $"{columns}, {unit}, on the sphere");
+        }
         else if (data.DirectionColumns.Count == 2)
             facts.Add("Angle", $"the bearing toward which the components {columns} point");
         else
@@ -22,7 +25,10 @@ internal static class Reading
             facts.Add("Value", data.ValueUnit is null ? value : $"{value}, in {data.ValueUnit}");
         if (data.WeightColumn is { } weight)
             facts.Add("Counts", weight);
-        facts.Add("Rows", data.Used == data.Rows ? $"{Numbers.Count(data.Rows)}, all used" : $"{Numbers.Count(data.Used)} used of {Numbers.Count(data.Rows)}");
+        facts.Add("Rows",
+            data.Used == data.Rows
+            ? $"{Numbers.Count(data.Rows)}, all used"
+            : $"{Numbers.Count(data.Used)} used of {Numbers.Count(data.Rows)}");
         List<string> reasons = [];
         foreach ((string reason, long count) in data.SetAside)
             reasons.Add($"{reason} ({Numbers.Count(count)})");

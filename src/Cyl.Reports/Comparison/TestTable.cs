@@ -14,7 +14,8 @@ internal static class TestTable
             return null;
         var table = new Table(
             "Likelihood ratio tests",
-            Column.Left("Submodel"), Column.Left("Within"), Column.Left("Hypothesis"), new("Statistic"), new("df"), new("p"), new("Boot. p"), new("Failed"))
+            Column.Left("Submodel"), Column.Left("Within"), Column.Left("Hypothesis"), new("Statistic"), new("df"), new("p"),
+            new("Boot. p"), new("Failed"))
         { KeyColumns = 2, FoldedColumns = result.Tests.Any(test => test.Hypothesis != "") ? 3 : 2 };
         bool anyFailed = result.Tests.Any(test => test.BootstrapFailed > 0);
         Cell Name(string name) => result.Models.FirstOrDefault(model => model.Name == name) is { } model ? RankingTable.Name(model) : name;
@@ -22,7 +23,8 @@ internal static class TestTable
         {
             string p = test.Log10PValue is null ? Numbers.PValue(test.PValue) : Numbers.Probability(test.Log10PValue);
             table.Add(
-                Name(test.Null), Name(test.Alternative), new Cell(test.Hypothesis, CellKind.Symbol), Cell.Fixed(test.Statistic, 2), Cell.Fixed(test.Df, 0),
+                Name(test.Null), Name(test.Alternative), new Cell(test.Hypothesis, CellKind.Symbol), Cell.Fixed(test.Statistic, 2),
+                Cell.Fixed(test.Df, 0),
                 p == "" ? "none" : new Cell(p, CellKind.Figure, test.Reference == TestReference.EdgeMixture ? EdgeMark : ""),
                 test is { BootstrapPValue: null, BootstrapFailed: not null } ? "failed" : Cell.Figure(Numbers.PValue(test.BootstrapPValue)),
                 Cell.Fixed(anyFailed ? test.BootstrapFailed : null, 0));
@@ -34,7 +36,9 @@ internal static class TestTable
             table.Footnotes.Add("none: no chi-square law holds, and only the bootstrap gives a p-value.");
         if (result.Options.Bootstrap is > 0 and int count)
         {
-            table.Footnotes.Add($"Boot. p: from {Text.Count(count, "sample")} of the fitted submodel, so it is never below {Numbers.PValue(1.0 / (count + 1))}." +
+            table.Footnotes.Add(
+                $"Boot. p: from {Text.Count(count, "sample")} of the fitted submodel, so it is never below " +
+                $"{Numbers.PValue(1.0 / (count + 1))}." +
                 (anyFailed ? " Failed: the samples that could not be fitted." : ""));
         }
         return table.WithoutEmptyColumns();

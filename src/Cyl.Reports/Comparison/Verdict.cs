@@ -19,8 +19,11 @@ internal static class Verdict
                 ? $"{best.Name} ranks first by {name}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
                 : $"{best.Name} ranks first by {name}, {Numbers.Fixed(gap, 2)} ahead of {second.Name}."
             : $"{best.Name} is the only model ranked.";
-        bool Says(string words) => result.Notes.Any(note => note.StartsWith($"Even the best model, {best.Name}, {words}", StringComparison.Ordinal));
+        bool Says(string words) =>
+            result.Notes.Any(note => note.StartsWith($"Even the best model, {best.Name}, {words}", StringComparison.Ordinal));
         return ranking + (best.Status == FitStatus.Limit ? $" {best.Name} has no maximum on these data, only a limit." : "")
-            + (Says("fits badly") ? $" Yet even {best.Name} fits badly." : Says("may fit badly") ? $" Yet even {best.Name} may fit badly." : "");
+            + (Says("fits badly") ? $" Yet even {best.Name} fits badly." : Says("may fit badly")
+                ? $" Yet even {best.Name} may fit badly."
+                : "");
     }
 }

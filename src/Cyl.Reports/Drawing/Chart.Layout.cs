@@ -28,7 +28,8 @@ internal sealed partial class Chart
         double tall = PlotHeight ?? Width - 60;
         Tick[] upright = y.Ticks(tall, isHorizontal: false);
         string[] yTitle = Lettering.Lines(y.Title, tall + 10);
-        double left = Edge + yTitle.Length * Lettering.LineHeight + (upright.Length == 0 ? 0 : upright.Max(tick => Lettering.Width(tick.Label)) + TickLength + TickGap + 2);
+        double left = Edge + yTitle.Length * Lettering.LineHeight
+            + (upright.Length == 0 ? 0 : upright.Max(tick => Lettering.Width(tick.Label)) + TickLength + TickGap + 2);
         Tick[] level = x.Ticks(Width - left - 24, isHorizontal: true);
 
         // Names that do not fit side by side are set upright.
@@ -49,7 +50,8 @@ internal sealed partial class Chart
         double height = Math.Ceiling(legendTop + legend.Height + 2);
 
         var canvas = new SvgCanvas(name);
-        Render(canvas, area, height, new TickedAxis(x, level, AxisPosition.Bottom) { Angle = isTurned ? -90 : 0 }, new TickedAxis(y, upright, AxisPosition.Left));
+        Render(canvas, area, height, new TickedAxis(x, level, AxisPosition.Bottom) { Angle = isTurned ? -90 : 0 },
+            new TickedAxis(y, upright, AxisPosition.Left));
         foreach (Action<SvgCanvas, Func<DataPoint, ScreenPoint>> label in labels)
             label(canvas, place => plot.Axes[0].Transform(place.X, place.Y, plot.Axes[1]));
         double Line(int index) => (index + 0.5) * Lettering.LineHeight;
@@ -60,7 +62,9 @@ internal sealed partial class Chart
         for (int i = 0; i < yTitle.Length; i++)
             canvas.Write(yTitle[i], 2 + Line(i), area.Center.Y, HorizontalAlignment.Center, rotation: -90);
         legend.Draw(canvas, legendTop);
-        return new Figure(name, caption, canvas.ToSvg(Width, height, Title == "" ? name : Title, caption)) { IsWide = Width > 1.3 * ColumnWidth };
+        return new Figure(
+            name, caption, canvas.ToSvg(Width, height, Title == "" ? name : Title, caption))
+        { IsWide = Width > 1.3 * ColumnWidth };
     }
 
     private void Render(SvgCanvas canvas, OxyRect area, double height, Axis horizontal, Axis vertical)
@@ -88,11 +92,13 @@ internal sealed partial class Chart
         {
             places = [.. ticks.Select(tick => Math.Clamp(scale.Place(tick.Value), 0, 1))];
             (Position, Minimum, Maximum, IsAxisVisible) = (position, 0, 1, ticks.Length > 0);
-            (MajorTickSize, AxisTickToLabelDistance, TicklineColor) = (TickLength, TickGap, scale.IsCategorical ? OxyColors.Transparent : Palette.Muted);
+            (MajorTickSize, AxisTickToLabelDistance, TicklineColor) = (TickLength, TickGap,
+                scale.IsCategorical ? OxyColors.Transparent : Palette.Muted);
             LabelFormatter = place => Array.IndexOf(places, place) is >= 0 and int index ? ticks[index].Label : "";
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues,
+            out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (places, places, []);
     }
 }

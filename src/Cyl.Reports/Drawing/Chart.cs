@@ -25,7 +25,14 @@ internal sealed partial class Chart(Scale x, Scale y)
     /// <summary>A curve, broken wherever a coordinate is NaN.</summary>
     public void Line(IEnumerable<DataPoint> points, Pen pen)
     {
-        var series = new LineSeries { Color = pen.Colour, StrokeThickness = pen.Width, Dashes = Dashes(pen), MinimumSegmentLength = 0.5, EdgeRenderingMode = Smooth };
+        var series = new LineSeries
+        {
+            Color = pen.Colour,
+            StrokeThickness = pen.Width,
+            Dashes = Dashes(pen),
+            MinimumSegmentLength = 0.5,
+            EdgeRenderingMode = Smooth
+        };
         series.Points.AddRange(points.Select(Place));
         plot.Series.Add(series);
     }
@@ -41,8 +48,15 @@ internal sealed partial class Chart(Scale x, Scale y)
     /// <summary>Round markers, each with a factor on its radius.</summary>
     public void Dots(IEnumerable<(DataPoint At, double Size)> points, Marker marker)
     {
-        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = marker.Fill, MarkerStroke = marker.Outline, MarkerStrokeThickness = 1 };
-        series.Points.AddRange(points.Select(point => (At: Place(point.At), point.Size)).Select(point => new ScatterPoint(point.At.X, point.At.Y, point.Size * marker.Radius)));
+        var series = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerFill = marker.Fill,
+            MarkerStroke = marker.Outline,
+            MarkerStrokeThickness = 1
+        };
+        series.Points.AddRange(points.Select(point => (At: Place(point.At), point.Size))
+            .Select(point => new ScatterPoint(point.At.X, point.At.Y, point.Size * marker.Radius)));
         plot.Series.Add(series);
     }
 
@@ -53,7 +67,8 @@ internal sealed partial class Chart(Scale x, Scale y)
     {
         (DataPoint From, DataPoint To)[] corners = [.. boxes.Select(box => (Place(new(box.X0, box.Y0)), Place(new(box.X1, box.Y1))))];
         plot.Series.Add(new Layer((canvas, screen) => canvas.DrawRectangles(
-            [.. corners.Select(pair => new OxyRect(screen(pair.From), screen(pair.To)))], fill, outline?.Colour ?? OxyColors.Undefined, outline?.Width ?? 0, Smooth)));
+            [.. corners.Select(pair => new OxyRect(screen(pair.From), screen(pair.To)))], fill, outline?.Colour ?? OxyColors.Undefined,
+            outline?.Width ?? 0, Smooth)));
     }
 
     /// <summary>One level of finite heights, given on <see cref="Scale.Grid"/> of each axis.</summary>
@@ -74,12 +89,16 @@ internal sealed partial class Chart(Scale x, Scale y)
 
     /// <summary>Text at a point, moved by some pixels. It lies over everything else, and may lie outside the axes.</summary>
     public void Label(
-        string text, DataPoint at, HorizontalAlignment align = HorizontalAlignment.Center, OxyColor? colour = null, double dx = 0, double dy = 0,
+        string text, DataPoint at, HorizontalAlignment align = HorizontalAlignment.Center, OxyColor? colour = null, double dx = 0,
+        double dy = 0,
         bool isBacked = false) => labels.Add((canvas, screen) =>
         {
             (ScreenPoint point, double width) = (screen(Place(at)) + new ScreenVector(dx, dy), Lettering.Width(text));
             if (isBacked)
-                canvas.DrawRectangles([new OxyRect(point.X - width * (1 + (int)align) / 2, point.Y - 6, width, 12)], OxyColors.White, OxyColors.Undefined, 0, Smooth);
+            {
+                canvas.DrawRectangles([new OxyRect(point.X - width * (1 + (int)align) / 2, point.Y - 6, width, 12)], OxyColors.White,
+                    OxyColors.Undefined, 0, Smooth);
+            }
             canvas.Write(text, point.X, point.Y, align, colour);
         });
 

@@ -15,20 +15,25 @@ internal sealed class Legend
     private readonly List<(Key Key, string Label, double X, int Row)> placed = [];
     private readonly double start;
 
-    /// <summary>One row if the keys fit; else a row for each lead-in; else columns. The whole is centred on <paramref name="middle"/> if it can be.</summary>
+    /// <summary>
+    /// One row if the keys fit; else a row for each lead-in; else columns. The whole is centred on <paramref name="middle"/> if it can be.
+    /// </summary>
     public Legend(List<Key> keys, double left, double right, double middle)
     {
         string[] labels = [.. keys.Select(key => Lettering.Fit(key.Label, right - left - SymbolWidth(key)))];
         double Width(int i) => SymbolWidth(keys[i]) + Lettering.Width(labels[i]) + (SymbolWidth(keys[i]) == 0 ? 1 : Space);
         bool fitsOneRow = Enumerable.Range(0, keys.Count).Sum(Width) <= right - left - Space;
-        double[] Columns(int count) => [.. Enumerable.Range(0, count).Select(column => Enumerable.Range(0, keys.Count).Where(i => i % count == column).Max(Width))];
+        double[] Columns(int count) =>
+            [.. Enumerable.Range(0, count).Select(column => Enumerable.Range(0, keys.Count).Where(i => i % count == column).Max(Width))];
         double[]? columns = fitsOneRow || keys.Exists(key => SymbolWidth(key) == 0) ? null
             : Enumerable.Range(1, keys.Count).Select(Columns).Last(widths => widths.Length == 1 || widths.Sum() <= right - left + Space);
 
         (double x, int row, double end) = (0, 0, 0);
         for (int i = 0; i < keys.Count; i++)
         {
-            bool breaks = columns is not null ? i % columns.Length == 0 : !fitsOneRow && (SymbolWidth(keys[i]) == 0 || x + Width(i) > right - left + Space);
+            bool breaks = columns is not null
+                ? i % columns.Length == 0
+                : !fitsOneRow && (SymbolWidth(keys[i]) == 0 || x + Width(i) > right - left + Space);
             (x, row) = breaks && i > 0 ? (0, row + 1) : (x, row);
             x += x > 0 && SymbolWidth(keys[i]) == 0 ? 2 * Space : 0;
             placed.Add((keys[i], labels[i], x, row));
@@ -51,7 +56,10 @@ internal sealed class Legend
             if (key.Line is { } pen)
                 canvas.DrawLine([new(x, y), new(x + width, y)], pen.Colour, pen.Width, Smooth, Chart.Dashes(pen), LineJoin.Round);
             if (key.Dot is { Radius: var radius } dot)
-                canvas.DrawEllipse(new OxyRect(x + width / 2 - radius, y - radius, 2 * radius, 2 * radius), dot.Fill, dot.Outline, 1, Smooth);
+            {
+                canvas.DrawEllipse(new OxyRect(x + width / 2 - radius, y - radius, 2 * radius, 2 * radius), dot.Fill,
+                    dot.Outline, 1, Smooth);
+            }
             canvas.Write(label, x + SymbolWidth(key), y, HorizontalAlignment.Left);
         }
     }

@@ -42,7 +42,9 @@ internal static class Lettering
     public static string PowerOfTen(int power) =>
         "10" + string.Concat(Numbers.Fixed(power, 0).Select(digit => Raised[digit == '-' ? 10 : digit - '0']));
 
-    /// <summary>A user's text on one line of this width. If it is too long its middle is left out, since names often differ at the end.</summary>
+    /// <summary>
+    /// A user's text on one line of this width. If it is too long its middle is left out, since names often differ at the end.
+    /// </summary>
     public static string Fit(string text, double width)
     {
         text = Text.Printable(text);

@@ -5,7 +5,9 @@ namespace Cyl.Reports;
 /// <summary>A line's look. Dashes are lengths in pixels, on and off.</summary>
 internal sealed record Pen(OxyColor Colour, double Width = 1.4, double[]? Dashes = null);
 
-/// <summary>Colours of Okabe and Ito, which colour-blind readers can tell apart. Each line also has its own dashes, for print in grey.</summary>
+/// <summary>
+/// Colours of Okabe and Ito, which colour-blind readers can tell apart. Each line also has its own dashes, for print in grey.
+/// </summary>
 internal static class Palette
 {
     public static readonly OxyColor Ink = Grey(0x22), Faint = Grey(0xE2), Muted = Grey(0x66), Bars = Grey(0xD4);
@@ -27,5 +29,6 @@ internal static class Palette
     public static OxyColor Grey(byte level) => OxyColor.FromRgb(level, level, level);
 
     /// <summary>From white at 0 to dark blue at 1, darker all the way. White text reads on it from 0.55.</summary>
-    public static OxyColor Ramp(double share) => OxyColor.Interpolate(OxyColors.White, OxyColor.FromRgb(0x00, 0x45, 0x7A), Math.Clamp(share, 0, 1));
+    public static OxyColor Ramp(double share) =>
+        OxyColor.Interpolate(OxyColors.White, OxyColor.FromRgb(0x00, 0x45, 0x7A), Math.Clamp(share, 0, 1));
 }

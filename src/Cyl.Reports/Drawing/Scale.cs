@@ -16,7 +16,8 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
 
     /// <summary>Names at 0, 1, 2 and so on, read downward or, if not <paramref name="downward"/>, rightward.</summary>
     public static Scale Categories(IReadOnlyList<string> names, double labelWidth, string title = "", bool downward = true) =>
-        new(downward ? names.Count - 0.5 : -0.5, downward ? -0.5 : names.Count - 0.5, title, [[.. names.Select((name, i) => new Tick(i, Lettering.Fit(name, labelWidth)))]])
+        new(downward ? names.Count - 0.5 : -0.5, downward ? -0.5 : names.Count - 0.5, title,
+        [[.. names.Select((name, i) => new Tick(i, Lettering.Fit(name, labelWidth)))]])
         { IsCategorical = true };
 
     /// <summary>Round ticks. Very large or small numbers share a power of ten, which the title states.</summary>
@@ -44,7 +45,9 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
         ];
         return high / low < 10
             ? Linear(low, high, title) with { IsLog = true }
-            : new Scale(low, high, title, [Ticks(1, 1, 2, 5), Ticks(1, 1, 3), .. ((int[])[1, 2, 5, 10, 20, 50, 100, 200]).Select(stride => Ticks(stride, 1))]) { IsLog = true };
+            : new Scale(low, high, title, [Ticks(1, 1, 2, 5), Ticks(1, 1, 3),
+            .. ((int[])[1, 2, 5, 10, 20, 50, 100, 200]).Select(stride => Ticks(stride, 1))])
+            { IsLog = true };
     }
 
     /// <summary>Multiples of 1, 2 and 5 times a power of ten. The label gets the value and that power.</summary>
@@ -73,9 +76,13 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
 
     /// <summary>Where a value lies, from 0 at the low end to 1 at the high end.</summary>
     public double Place(double value) =>
-        !IsLog ? (value - Low) / (High - Low) : value <= 0 ? double.NegativeInfinity : (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low));
+        !IsLog ? (value - Low) / (High - Low) : value <= 0
+            ? double.NegativeInfinity
+            : (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low));
 
-    public double At(double place) => IsLog ? Math.Exp(Math.Log(Low) + place * (Math.Log(High) - Math.Log(Low))) : Low + place * (High - Low);
+    public double At(double place) => IsLog
+        ? Math.Exp(Math.Log(Low) + place * (Math.Log(High) - Math.Log(Low)))
+        : Low + place * (High - Low);
 
     /// <summary>Evenly placed values from end to end.</summary>
     public double[] Grid(int count) => [.. Enumerable.Range(0, count).Select(i => At(i / (count - 1.0)))];

@@ -2,7 +2,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Reports;
 
-/// <summary>The circle cut open where the data are thinnest, and labelled in the user's unit. Its numbers are radians that run on past the seam.</summary>
+/// <summary>
+/// The circle cut open where the data are thinnest, and labelled in the user's unit. Its numbers are radians that run on past the seam.
+/// </summary>
 internal sealed class AngleAxis
 {
     private const int Sectors = 720, Cuts = 24;
@@ -41,11 +43,14 @@ internal sealed class AngleAxis
 
     public double Unwrap(double angle) => angle - Math.Tau * Math.Floor((angle - Start) / Math.Tau + 1e-12);
 
-    /// <summary>The edges of about so many equal sectors, which cover one turn and split no rounding step. The first may lie before the seam.</summary>
+    /// <summary>
+    /// The edges of about so many equal sectors, which cover one turn and split no rounding step. The first may lie before the seam.
+    /// </summary>
     public double[] Sectored(int wanted)
     {
         int steps = Tally.Step > Math.Tau / 3601 ? (int)Math.Round(Math.Tau / Tally.Step) : 0;
-        int count = Enumerable.Range(4, Math.Max(steps - 3, 0)).Where(divisor => steps % divisor == 0).OrderBy(divisor => Math.Abs(Math.Log((double)divisor / wanted)))
+        int count = Enumerable.Range(4, Math.Max(steps - 3, 0)).Where(divisor => steps % divisor == 0)
+            .OrderBy(divisor => Math.Abs(Math.Log((double)divisor / wanted)))
             .FirstOrDefault(divisor => wanted > steps || Math.Abs(Math.Log((double)divisor / wanted)) < 0.8, wanted);
 
         // A sector is centred on zero, as nearly as the rounding allows.
@@ -58,7 +63,7 @@ internal sealed class AngleAxis
 
     /// <summary>A label for a multiple of a twenty-fourth of the turn.</summary>
     /// <param name="angle">In radians, on any turn.</param>
-    /// <param name="end">−1 at an axis's lower end and 1 at its upper end, where the half or full turn has only one spelling; otherwise 0.</param>
+    /// <param name="end">−1 or 1 at an axis's ends, where the half or full turn has only one spelling; otherwise 0.</param>
     public string Label(double angle, int end = 0)
     {
         int first = display.IsSigned ? -12 : 0, index = (((int)Math.Round(angle / Math.Tau * 24) - first) % 24 + 24) % 24 + first;
@@ -72,7 +77,8 @@ internal sealed class AngleAxis
         if (display.Unit != Host.AngleUnit.Radians)
             return Scale.Signed(Numbers.Fixed(index * display.Turn / 24, 0));
         int divisor = (int)System.Numerics.BigInteger.GreatestCommonDivisor(index, 12), top = Math.Abs(index) / divisor;
-        return index == 0 ? "0" : $"{(index < 0 ? "−" : "")}{(top == 1 ? "" : Numbers.Fixed(top, 0))}π{(divisor == 12 ? "" : "/" + Numbers.Fixed(12 / divisor, 0))}";
+        string multiple = top == 1 ? "π" : Numbers.Fixed(top, 0) + "π", under = divisor == 12 ? "" : "/" + Numbers.Fixed(12 / divisor, 0);
+        return index == 0 ? "0" : (index < 0 ? "−" : "") + multiple + under;
     }
 
     private static double FindSeam(Observations data, double usual)
@@ -80,7 +86,8 @@ internal sealed class AngleAxis
         var counts = new double[Sectors];
         for (int row = 0; row < data.Count; row++)
             counts[(int)((Circle.Wrap(data.Angles[row]) + Math.PI) / Math.Tau * Sectors) % Sectors] += data.Weight(row);
-        double Crowding(double cut) => counts.Select((count, i) => count * Math.Exp(12 * (Math.Cos((i + 0.5) * Math.Tau / Sectors - Math.PI - cut) - 1))).Sum();
+        double Crowding(double cut) =>
+            counts.Select((count, i) => count * Math.Exp(12 * (Math.Cos((i + 0.5) * Math.Tau / Sectors - Math.PI - cut) - 1))).Sum();
         double best = Enumerable.Range(0, Cuts).Select(i => usual + Math.Tau * i / Cuts).MinBy(Crowding);
         return Crowding(usual) <= 1.2 * Crowding(best) ? usual : best;
     }
@@ -90,14 +97,16 @@ internal sealed class AngleAxis
         if (high - low > 3)
         {
             int[] parts = display.Unit == Host.AngleUnit.Radians ? [4, 2] : [8, 4, 2];
-            return [.. parts.Select(part => Scale.Multiples(low, high, Math.Tau / part, angle => Label(angle, angle > high - 1e-6 ? 1 : angle < low + 1e-6 ? -1 : 0)))];
+            return [.. parts.Select(part =>
+                Scale.Multiples(low, high, Math.Tau / part, angle => Label(angle, angle > high - 1e-6 ? 1 : angle < low + 1e-6 ? -1 : 0)))];
         }
         if (display.Unit != Host.AngleUnit.Radians && high - low > 1)
             return [.. ((int[])[24, 12, 8]).Select(part => Scale.Multiples(low, high, Math.Tau / part, angle => Label(angle)))];
 
         // Counted from the turn that holds the middle, so that radians too fall on round numbers.
         double unit = display.Scale(1), turns = Math.Tau * Math.Floor((low + high) / 2 / Math.Tau + (display.IsSigned ? 0.5 : 0));
-        return Scale.RoundTicks((low - turns) * unit, (high - turns) * unit, (value, place) => Scale.Signed(display.Show(value / unit, Math.Max(0, -place))))
+        return Scale.RoundTicks((low - turns) * unit, (high - turns) * unit,
+            (value, place) => Scale.Signed(display.Show(value / unit, Math.Max(0, -place))))
             .ConvertAll(ticks => Array.ConvertAll(ticks, tick => tick with { Value = tick.Value / unit + turns }));
     }
 }

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Cyl.Reports;
 
-/// <summary>The observations behind a figure: dots if they are few, and otherwise shaded cells, whose size does not grow with the rows.</summary>
+/// <summary>
+/// The observations behind a figure: dots if they are few, and otherwise shaded cells, whose size does not grow with the rows.
+/// </summary>
 internal sealed class Backdrop
 {
     public const int MostDots = 1500;
@@ -40,7 +42,8 @@ internal sealed class Backdrop
 
     /// <summary>A sentence on how the rows are drawn.</summary>
     public string Explanation =>
-        cells.Length > 0 ? "The rows are binned: the darkest cells hold 50% of them, and each lighter shade brings that to 80%, 95% and all."
+        cells.Length > 0
+            ? "The rows are binned: the darkest cells hold 50% of them, and each lighter shade brings that to 80%, 95% and all."
         : hasTies ? "Each dot is a row; tied rows make a larger dot."
         : "Each dot is a row.";
 
@@ -48,7 +51,8 @@ internal sealed class Backdrop
     {
         if (cells.Length == 0)
         {
-            var marker = new Marker(OxyColor.FromAColor(dots.Length > 200 ? (byte)120 : (byte)190, Palette.Ink), OxyColors.Undefined, dots.Length > 600 ? 1.3 : dots.Length > 120 ? 1.7 : 2.2);
+            var marker = new Marker(OxyColor.FromAColor(dots.Length > 200 ? (byte)120 : (byte)190, Palette.Ink), OxyColors.Undefined,
+                dots.Length > 600 ? 1.3 : dots.Length > 120 ? 1.7 : 2.2);
             chart.Dots(dots, marker);
             chart.Keys.Add(new Key("Data", Dot: marker));
             return;
@@ -96,7 +100,8 @@ internal sealed class Backdrop
                 end++;
             if (shadeOf[cell] < 0)
                 continue;
-            var box = new Box(grid.XEdges[cell % columns], grid.XEdges[(end - 1) % columns + 1], grid.YEdges[cell / columns], grid.YEdges[cell / columns + 1]);
+            var box = new Box(grid.XEdges[cell % columns], grid.XEdges[(end - 1) % columns + 1], grid.YEdges[cell / columns],
+                grid.YEdges[cell / columns + 1]);
             boxes[shadeOf[cell]].Add(box);
             if (grid.Wraps && cell % columns == 0)
                 boxes[shadeOf[cell]].Add(box with { X0 = box.X0 + Math.Tau, X1 = grid.XEdges[1] + Math.Tau });
@@ -105,5 +110,7 @@ internal sealed class Backdrop
     }
 }
 
-/// <summary>The edges of cells. If it <c>Wraps</c>, the first edges span one turn and the first column comes round again after the last.</summary>
+/// <summary>
+/// The edges of cells. If it <c>Wraps</c>, the first edges span one turn and the first column comes round again after the last.
+/// </summary>
 internal sealed record CellGrid(double[] XEdges, double[] YEdges, Scale Y, bool Wraps = false);

@@ -29,7 +29,11 @@ internal static class Contours
         for (int i = 0; i < xs.Length; i++)
         {
             for (int j = 0; j < ys.Length; j++)
-                heights[i, j] = height(xs[i], ys[j]) is var log && !double.IsNaN(log) ? Math.Clamp(log, floor, ceiling) : throw NotANumber();
+            {
+                heights[i, j] = height(xs[i], ys[j]) is var log && !double.IsNaN(log)
+                    ? Math.Clamp(log, floor, ceiling)
+                    : throw NotANumber();
+            }
         }
         if (levels.Any(double.IsNaN))
             throw NotANumber();

@@ -9,10 +9,12 @@ internal sealed class DensityFigure(Observations data, AngleAxis angle, ValueAxi
     private const int Draws = 40_000, Nodes = 161;
 
     private readonly Backdrop backdrop = new(angle.Angles, data.Values.ToArray(), data, side => new CellGrid(
-        angle.IsWholeTurn ? angle.Sectored(side) : angle.Tally.Edges(angle.Scale, side), value.Tally.Edges(value.Scale, side), value.Scale, angle.IsWholeTurn));
+        angle.IsWholeTurn ? angle.Sectored(side) : angle.Tally.Edges(angle.Scale, side), value.Tally.Edges(value.Scale, side), value.Scale,
+        angle.IsWholeTurn));
 
     public string Explanation =>
-        $"The contours enclose 50%, 80% and 95% of the model's mass, where {(value.Scale.IsLog ? "the density of the angle and the value's logarithm" : "its density")} " +
+        "The contours enclose 50%, 80% and 95% of the model's mass, where " +
+        $"{(value.Scale.IsLog ? "the density of the angle and the value's logarithm" : "its density")} " +
         $"is highest. {backdrop.Explanation}{value.Beyond}";
 
     public Figure Draw(Subject model)
@@ -34,17 +36,19 @@ internal sealed class DensityFigure(Observations data, AngleAxis angle, ValueAxi
         if (outside >= 0.02)
         {
             string[] lost = [.. Backdrop.Shares.Where((_, k) => !double.IsFinite(levels[k])).Select(Backdrop.Percent)];
-            remark = $"{Backdrop.Percent(outside)} of the model's mass lies beyond the axes" + (lost is [] ? "." : $", so it has no {Text.List(lost, "or")} contour.");
+            remark = $"{Backdrop.Percent(outside)} of the model's mass lies beyond the axes"
+                + (lost is [] ? "." : $", so it has no {Text.List(lost, "or")} contour.");
         }
-        return chart.Draw($"density-{model.Id}", $"The fitted {model.Name} over the data. {Explanation} {remark}".Trim()).WithRemark(remark);
+        return chart.Draw($"density-{model.Id}", $"The fitted {model.Name} over the data. {Explanation} {remark}".Trim())
+            .WithRemark(remark);
     }
 
     /// <summary>The heights of the contours.</summary>
-    public double[] Levels(Distribution fitted, Observations draws) =>
+    private double[] Levels(Distribution fitted, Observations draws) =>
         Contours.Levels(Enumerable.Range(0, draws.Count).Select(i => Height(fitted, draws.Angles[i], draws.Values[i])));
 
     /// <summary>The log-density per unit of the figure's area, up to a constant.</summary>
-    public double Height(Distribution fitted, double x, double y) =>
+    private double Height(Distribution fitted, double x, double y) =>
         !value.Scale.IsLog ? fitted.LogDensity(Numerics.Circle.Wrap(x), y)
         : y > 0 ? fitted.LogDensity(Numerics.Circle.Wrap(x), y) + Math.Log(y)
         : double.NegativeInfinity;

@@ -22,7 +22,8 @@ internal sealed class Gallery
             Groups.Add(new FigureGroup(Topic.Ranking, "", "", [RankingFigure.Draw(result)], []));
         if (result.Observations is not { } data)
         {
-            Groups.Add(new FigureGroup(Topic.Marginals, "Figures", "", [], ["The fits are not drawn, because a saved result does not hold the rows."]));
+            Groups.Add(new FigureGroup(
+                Topic.Marginals, "Figures", "", [], ["The fits are not drawn, because a saved result does not hold the rows."]));
             return;
         }
         var value = new ValueAxis(data, result.Data, options.ValueScale);
@@ -31,7 +32,10 @@ internal sealed class Gallery
         else
             DrawCylinder(data, value, options);
         if (options.ValueScale == ValueScale.Log && !value.Scale.IsLog)
-            Groups.Find(group => group.Topic == Topic.Marginals)!.Omissions.Add("The value's axis is linear, because a logarithmic one cannot show values of zero or less.");
+        {
+            Groups.Find(group => group.Topic == Topic.Marginals)!.Omissions.Add(
+                "The value's axis is linear, because a logarithmic one cannot show values of zero or less.");
+        }
     }
 
     public List<FigureGroup> Groups { get; } = [];
@@ -40,7 +44,8 @@ internal sealed class Gallery
     {
         var display = AngleDisplay.Of(result);
         IReadOnlyList<string> columns = result.Data.DirectionColumns;
-        var angle = new AngleAxis(data, display, columns.Count switch { 1 => columns[0], 2 => $"bearing of ({columns[0]}, {columns[1]})", _ => "angle" });
+        var angle = new AngleAxis(
+            data, display, columns.Count switch { 1 => columns[0], 2 => $"bearing of ({columns[0]}, {columns[1]})", _ => "angle" });
         var density = new DensityFigure(data, angle, value);
         ForEachModel(Topic.Densities, "Fitted densities", density.Explanation, "density", density.Draw);
 
@@ -51,12 +56,16 @@ internal sealed class Gallery
         var rose = new RoseFigure(data, angle, display, isCompass);
         var histogram = new HistogramFigure(value);
         FigureGroup marginals = Marginals();
-        marginals.Figures.Add(rose.Draw(Curves(marginals, "angle", model => Array.ConvertAll(rose.Grid, at => model.Properties.Angle.Density(Numerics.Circle.Wrap(at))))));
-        marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", model => Array.ConvertAll(histogram.Grid, model.Properties.Value.Density))));
+        double[] OfAngle(Subject model) => Array.ConvertAll(rose.Grid, at => model.Properties.Angle.Density(Numerics.Circle.Wrap(at)));
+        double[] OfValue(Subject model) => Array.ConvertAll(histogram.Grid, model.Properties.Value.Density);
+        marginals.Figures.Add(rose.Draw(Curves(marginals, "angle", OfAngle)));
+        marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", OfValue)));
 
         var regressions = new RegressionFigures(data, angle, value);
-        ForEachModel(Topic.Regression, "The value given the angle", regressions.OfValueExplanation, "regression on the angle", regressions.OfValue);
-        ForEachModel(Topic.Regression, "The angle given the value", regressions.OfAngleExplanation, "regression on the value", regressions.OfAngle);
+        ForEachModel(Topic.Regression, "The value given the angle", regressions.OfValueExplanation, "regression on the angle",
+            regressions.OfValue);
+        ForEachModel(Topic.Regression, "The angle given the value", regressions.OfAngleExplanation, "regression on the value",
+            regressions.OfAngle);
     }
 
     private void DrawSphere(Observations data, ValueAxis value)
@@ -66,13 +75,16 @@ internal sealed class Gallery
             ForEachModel(Topic.Densities, "Fitted directions", sphere.MapExplanation, "map", sphere.Map);
         var histogram = new HistogramFigure(value);
         FigureGroup marginals = Marginals();
-        marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", model => sphere.ValueDensity(model, histogram.Grid)), ", estimated from draws"));
+        marginals.Figures.Add(
+            histogram.Draw(Curves(marginals, "value", model => sphere.ValueDensity(model, histogram.Grid)), ", estimated from draws"));
         ForEachModel(Topic.Regression, "The value given the direction", sphere.RegressionExplanation, "regression", sphere.Regression);
     }
 
     private FigureGroup Marginals()
     {
-        string explanation = models.Length > Palette.Pens.Count ? $"The curves are those of the {Palette.Pens.Count} models that rank highest." : "";
+        string explanation = models.Length > Palette.Pens.Count
+            ? $"The curves are those of the {Palette.Pens.Count} models that rank highest."
+            : "";
         Groups.Add(new FigureGroup(Topic.Marginals, "Marginal distributions", explanation, [], []));
         return Groups[^1];
     }
@@ -82,7 +94,8 @@ internal sealed class Gallery
         if (models.Length == 0)
             return;
         List<string> omissions = [];
-        Groups.Add(new FigureGroup(topic, heading, explanation, [.. TryEach(models.Length, what, omissions, draw).OfType<Figure>()], omissions));
+        Groups.Add(new FigureGroup(
+            topic, heading, explanation, [.. TryEach(models.Length, what, omissions, draw).OfType<Figure>()], omissions));
     }
 
     private List<Curve> Curves(FigureGroup group, string of, Func<Subject, double[]> density) =>
@@ -101,7 +114,8 @@ internal sealed class Gallery
             Subject model = models[i];
             try
             {
-                bool isUsers = (result.Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog).Find(model.Name).Source == ModelSource.User;
+                bool isUsers = (result.Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog)
+                    .Find(model.Name).Source == ModelSource.User;
                 results[i] = Watchdog.Run(_ => work(model), result.Options.Timeout ?? (isUsers ? limitForPlugins : null), cancellation);
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)

@@ -15,13 +15,16 @@ internal sealed class HistogramFigure(ValueAxis value)
         Box[] bars =
         [
             .. edges.Zip(edges[1..], (from, to) =>
-                new Box(from, to, 0, value.Tally.Between(from, to) / value.Tally.Total / (scale.IsLog ? Math.Log10(to / from) : to - from))).Where(bar => bar.Y1 > 0),
+                new Box(from, to, 0, value.Tally.Between(from, to) / value.Tally.Total / (scale.IsLog ? Math.Log10(to / from) : to - from)))
+                    .Where(bar => bar.Y1 > 0),
         ];
-        DataPoint[] Points(Curve curve) => [.. Grid.Select((at, i) => new DataPoint(at, curve.Heights[i] * (scale.IsLog ? at * Math.Log(10) : 1)))];
+        DataPoint[] Points(Curve curve) =>
+            [.. Grid.Select((at, i) => new DataPoint(at, curve.Heights[i] * (scale.IsLog ? at * Math.Log(10) : 1)))];
 
         // A density that is infinite at zero must not flatten the bars.
         double tallest = bars.Max(bar => bar.Y1), peak = curves.SelectMany(Points).Select(point => point.Y).DefaultIfEmpty().Max();
-        var chart = new Chart(scale, Scale.Linear(0, 1.06 * Math.Clamp(peak, tallest, 1.6 * tallest), scale.IsLog ? "Density per factor of 10" : "Density"))
+        var chart = new Chart(
+            scale, Scale.Linear(0, 1.06 * Math.Clamp(peak, tallest, 1.6 * tallest), scale.IsLog ? "Density per factor of 10" : "Density"))
         {
             PlotHeight = 288,
         };
@@ -30,6 +33,8 @@ internal sealed class HistogramFigure(ValueAxis value)
         foreach (Curve curve in curves)
             chart.Line(Points(curve), curve.Pen);
         chart.Keys.AddRange(curves.Select(curve => new Key(curve.Label, curve.Pen)));
-        return chart.Draw("histogram", $"The histogram of {value.Name}{(scale.IsLog ? " on a logarithmic axis" : "")}, with the fitted marginal densities{source}.{value.Beyond}");
+        return chart.Draw(
+            "histogram", $"The histogram of {value.Name}{(scale.IsLog ? " on a logarithmic axis" : "")}, with the fitted marginal " +
+            $"densities{source}.{value.Beyond}");
     }
 }

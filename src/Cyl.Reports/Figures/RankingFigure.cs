@@ -11,7 +11,8 @@ internal static class RankingFigure
         Criterion criterion = result.Options.RankBy;
         ModelResult[] models = [.. result.Models.Where(model => model.Delta(criterion) is not null)];
         double[] deltas = Array.ConvertAll(models, model => model.Delta(criterion)!.Value);
-        string[] labels = Array.ConvertAll(deltas, delta => delta == 0 ? "best" : delta < 1e7 ? Numbers.Fixed(delta, delta < 100 ? 2 : 0) : Numbers.Significant(delta, 3));
+        string[] labels = Array.ConvertAll(
+            deltas, delta => delta == 0 ? "best" : delta < 1e7 ? Numbers.Fixed(delta, delta < 100 ? 2 : 0) : Numbers.Significant(delta, 3));
         string name = RankingTable.NameOf(criterion);
         Scale names = Scale.Categories([.. models.Select(model => model.Name + RankingTable.Name(model).Mark)], labelWidth: 130);
 
@@ -22,7 +23,9 @@ internal static class RankingFigure
         chart.Boxes(deltas.Select((delta, i) => new Box(0, delta, i - 0.3, i + 0.3)), Palette.Blue);
         for (int i = 0; i < models.Length; i++)
             chart.Label(labels[i], new DataPoint(deltas[i], i), HorizontalAlignment.Left, dx: 4);
-        return chart.Draw("ranking", $"Each model's {name} above the lowest. As a rule of thumb, a model within 2 has about as much support, and one beyond 10 has almost none." +
+        return chart.Draw(
+            "ranking", $"Each model's {name} above the lowest. As a rule of thumb, a model within 2 has about as much support, and one " +
+            "beyond 10 has almost none." +
             (models.Any(model => model.Status == FitStatus.Limit) ? $" {RankingTable.LimitMark} At a limit, not a maximum." : ""));
     }
 }

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Cyl.Reports;
 
-/// <summary>A response at one place: its centre, and its quantiles at <see cref="Regression.Probabilities"/>. NaN where there is none.</summary>
+/// <summary>
+/// A response at one place: its centre, and its quantiles at <see cref="Regression.Probabilities"/>. NaN where there is none.
+/// </summary>
 internal sealed record Spread(double At, double Centre, double[] Quantiles)
 {
     public bool IsKnown => double.IsFinite(Centre) && Array.TrueForAll(Quantiles, double.IsFinite);
@@ -17,7 +19,8 @@ internal sealed class Regression
 
     private const int MostDots = 500, FewestInBin = 20;
     private static readonly OxyColor outer = OxyColor.FromRgb(0xDC, 0xEC, 0xF6), inner = OxyColor.FromRgb(0xA9, 0xCF, 0xE8);
-    private static readonly Marker centreMarker = new(OxyColors.White, Palette.Ink, 2.3), rowMarker = new(OxyColor.FromAColor(200, Palette.Ink), OxyColors.Undefined, 2);
+    private static readonly Marker centreMarker = new(OxyColors.White, Palette.Ink, 2.3),
+        rowMarker = new(OxyColor.FromAColor(200, Palette.Ink), OxyColors.Undefined, 2);
     private readonly (Scale X, Scale Y) axes;
     private readonly bool isCircular;
     private readonly DataPoint[] rows = [];
@@ -41,7 +44,8 @@ internal sealed class Regression
         for (int row = 0; row < xs.Length; row++)
             members[Tally.Search(edges, xs[row])].Add(row);
         bins = [.. members.Where(bin => bin.Sum(data.Weight) >= FewestInBin).Select(bin => Summarize(bin, xs, ys, data))];
-        rows = [.. members.Where(bin => bin.Sum(data.Weight) < FewestInBin).SelectMany(bin => bin).Select(row => new DataPoint(xs[row], ys[row]))];
+        rows = [.. members.Where(bin => bin.Sum(data.Weight) < FewestInBin).SelectMany(bin => bin)
+            .Select(row => new DataPoint(xs[row], ys[row]))];
     }
 
     /// <summary>A sentence on how the rows are drawn.</summary>
@@ -66,7 +70,8 @@ internal sealed class Regression
         chart.Line(shown.SelectMany(bin => new[] { Point(bin, 1), Point(bin, 2), DataPoint.Undefined }), new Pen(Palette.Ink, 1.8));
         chart.Dots(rows.Select(row => (row, bins.Length > 0 || rows.Length > 120 ? 0.65 : 1)), rowMarker);
         chart.Dots(shown.Select(bin => new DataPoint(bin.At, bin.Centre)), centreMarker);
-        chart.Keys.AddRange([new("Data", Dot: bins.Length > 0 ? centreMarker : rowMarker), new(centreName, Palette.Pens[0]), new("50%", Patch: inner), new("95%", Patch: outer)]);
+        chart.Keys.AddRange([new("Data", Dot: bins.Length > 0 ? centreMarker : rowMarker), new(centreName, Palette.Pens[0]),
+            new("50%", Patch: inner), new("95%", Patch: outer)]);
         return chart;
     }
 
@@ -88,7 +93,9 @@ internal sealed class Regression
         List<Spread> piece = [];
         foreach (Spread next in curve)
         {
-            Spread one = isCircular && piece.Count > 0 ? next.Shifted(Math.Tau * Math.Round((piece[^1].Centre - next.Centre) / Math.Tau)) : next;
+            Spread one = isCircular && piece.Count > 0
+                ? next.Shifted(Math.Tau * Math.Round((piece[^1].Centre - next.Centre) / Math.Tau))
+                : next;
             if (piece.Count > 0 && (!one.IsKnown || (isCircular && Math.Abs(one.Centre - piece[^1].Centre) > Math.PI / 2)))
             {
                 yield return [.. piece];
@@ -108,6 +115,7 @@ internal sealed class Regression
             return [piece];
         int first = (int)Math.Ceiling((axes.Y.Low - piece.Max(one => one.Quantiles[3])) / Math.Tau);
         int last = (int)Math.Floor((axes.Y.High - piece.Min(one => one.Quantiles[0])) / Math.Tau);
-        return Enumerable.Range(first, Math.Max(0, last - first + 1)).Select(turn => Array.ConvertAll(piece, one => one.Shifted(turn * Math.Tau)));
+        return Enumerable.Range(first, Math.Max(0, last - first + 1))
+            .Select(turn => Array.ConvertAll(piece, one => one.Shifted(turn * Math.Tau)));
     }
 }

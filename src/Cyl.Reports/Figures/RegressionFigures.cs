@@ -5,14 +5,16 @@ namespace Cyl.Reports;
 /// <summary>The regression of the value on the angle, and of the angle on the value.</summary>
 internal sealed class RegressionFigures(Observations data, AngleAxis angle, ValueAxis value)
 {
-    private const string Bands = "The bands hold the central 50% and 95% of new observations under the fitted model; they are not confidence bands.";
+    private const string Bands =
+        "The bands hold the central 50% and 95% of new observations under the fitted model; they are not confidence bands.";
 
     private readonly Regression ofValue = new(
         (angle.Scale, value.Scale), angle.Angles, data.Values.ToArray(), data,
         angle.IsWholeTurn ? angle.Sectored(Bins(data)) : angle.Tally.Edges(angle.Scale, Bins(data)), isCircular: false);
 
     private readonly Regression ofAngle = new(
-        (value.Scale, angle.Scale), data.Values.ToArray(), angle.Angles, data, value.Tally.Edges(value.Scale, Bins(data)), isCircular: true);
+        (value.Scale, angle.Scale), data.Values.ToArray(), angle.Angles, data, value.Tally.Edges(value.Scale, Bins(data)),
+        isCircular: true);
 
     public string OfValueExplanation => $"The mean of {value.Name} at each angle. {Bands} {ofValue.Explanation}";
 
@@ -20,14 +22,18 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
 
     public Figure OfValue(Subject model)
     {
-        (double At, ValueLaw Law)[] laws = [.. angle.Scale.Grid(121).Select(at => (at, model.Properties.ValueGiven(Numerics.Circle.Wrap(at))))];
+        (double At, ValueLaw Law)[] laws = [.. angle.Scale.Grid(121)
+            .Select(at => (at, model.Properties.ValueGiven(Numerics.Circle.Wrap(at))))];
         bool hasMean = laws.All(one => one.Law.Mean is not null);
         Spread[] curve =
         [
-            .. laws.Select(one => new Spread(one.At, hasMean ? one.Law.Mean!.Value : one.Law.Quantile(0.5), Array.ConvertAll(Regression.Probabilities, one.Law.Quantile))),
+            .. laws.Select(one => new Spread(one.At, hasMean ? one.Law.Mean!.Value : one.Law.Quantile(0.5),
+            Array.ConvertAll(Regression.Probabilities, one.Law.Quantile))),
         ];
-        string remark = (hasMean ? "" : "The model has no mean, so the curve is its median. ") + Gaps(curve.Count(one => !one.IsKnown), curve.Length);
-        return Finish(ofValue.Draw(model.Title, hasMean ? "Mean" : "Median", curve), $"value-on-angle-{model.Id}", model, OfValueExplanation, remark);
+        string remark = (hasMean ? "" : "The model has no mean, so the curve is its median. ")
+            + Gaps(curve.Count(one => !one.IsKnown), curve.Length);
+        return Finish(ofValue.Draw(model.Title, hasMean ? "Mean" : "Median", curve), $"value-on-angle-{model.Id}", model,
+            OfValueExplanation, remark);
     }
 
     public Figure OfAngle(Subject model)
@@ -43,7 +49,8 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
         }
 
         bool isPositive = model.Distribution.Model.Support == Support.Positive;
-        List<Spread> curve = [.. value.Scale.Grid(101).Select(at => at == 0 ? value.Scale.High / 500 : at).Where(at => at > 0 || !isPositive).Select(At)];
+        List<Spread> curve = [.. value.Scale.Grid(101).Select(at => at == 0 ? value.Scale.High / 500 : at)
+            .Where(at => at > 0 || !isPositive).Select(At)];
 
         // Where two modes trade places the mean direction swings fast, and needs more points.
         for (int i = 1; i < curve.Count; i++)
@@ -52,14 +59,17 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
             if (to - from > 5e-4 && Math.Abs(Numerics.Circle.Wrap(curve[i].Centre - curve[i - 1].Centre)) > 0.15)
                 curve.Insert(i--, At(value.Scale.At((from + to) / 2)));
         }
-        string remark = (uniform > 0 ? "Where the curve is missing, the model has no mean direction. " : "") + Gaps(curve.Count(one => !one.IsKnown) - uniform, curve.Count);
+        string remark = (uniform > 0 ? "Where the curve is missing, the model has no mean direction. " : "")
+            + Gaps(curve.Count(one => !one.IsKnown) - uniform, curve.Count);
         return Finish(ofAngle.Draw(model.Title, "Mean direction", curve), $"angle-on-value-{model.Id}", model, OfAngleExplanation, remark);
     }
 
     private static int Bins(Observations data) => data.TotalWeight < 2000 ? 12 : 18;
 
     private static string Gaps(int unknown, int all) =>
-        unknown == all ? throw new InputException("its regression could not be computed") : unknown > 0 ? "The curve is missing where the model has too little density." : "";
+        unknown == all ? throw new InputException("its regression could not be computed") : unknown > 0
+            ? "The curve is missing where the model has too little density."
+            : "";
 
     private static Figure Finish(Chart chart, string name, Subject model, string explanation, string remark) =>
         chart.Draw(name, $"{model.Name}. {explanation} {remark}".Trim()).WithRemark(remark.Trim());

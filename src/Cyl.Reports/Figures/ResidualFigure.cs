@@ -13,7 +13,8 @@ internal sealed class ResidualFigure
     // Dots closer than this along the horizontal axis would only cover each other.
     private const double Spacing = 0.07;
 
-    private static readonly Marker ofAngle = new(OxyColors.Undefined, Palette.Vermilion, 2.4), ofValue = new(Palette.Deep, OxyColors.Undefined, 1.8);
+    private static readonly Marker ofAngle = new(OxyColors.Undefined, Palette.Vermilion, 2.4),
+        ofValue = new(Palette.Deep, OxyColors.Undefined, 1.8);
     private readonly ComparisonResult result;
     private readonly Observations data;
     private readonly double seam, reach;
@@ -32,13 +33,16 @@ internal sealed class ResidualFigure
         reach = Expected(count - 1) + 1.6;
 
         // The i-th of n uniform numbers follows a beta law.
-        DataPoint Bound(int rank, double probability) => new(Expected(rank), NormalLaw.Quantile(Beta.InvCDF(rank + 1, count - rank, probability)));
+        DataPoint Bound(int rank, double probability) =>
+            new(Expected(rank), NormalLaw.Quantile(Beta.InvCDF(rank + 1, count - rank, probability)));
         band = [.. ranks.Select(rank => Bound(rank, 0.025)), .. ranks.Select(rank => Bound(rank, 0.975)).Reverse()];
     }
 
     public string Explanation =>
-        "Normal Q-Q plots of the Rosenblatt residuals: of the angle, counted from the seam of the angle axis, and of the value given the angle. " +
-        "If the model is right, both follow the diagonal. The grey band holds 95% of independent residuals at each place; it is a guide, not a test." +
+        "Normal Q-Q plots of the Rosenblatt residuals: of the angle, counted from the seam of the angle axis, and of the value given " +
+        "the angle. " +
+        "If the model is right, both follow the diagonal. The grey band holds 95% of independent residuals at each place; it is a " +
+        "guide, not a test." +
         (data.TotalWeight > MostRows ? $" They are of {Numbers.Count(MostRows)} rows, evenly spread." : "") +
         (result.Options.Bootstrap == 0 ? " --bootstrap 999 gives a test." : "");
 
@@ -50,24 +54,31 @@ internal sealed class ResidualFigure
 
         // Counted from the seam, the ends of the plot show the tails of the angle's law.
         double before = model.Properties.Angle.Cdf(Circle.Wrap(seam));
-        double[] angles = Scores(residuals.Angle.Select(share => share - before + (share < before ? 1 : 0))), values = Scores(residuals.Value);
+        double[] angles = Scores(residuals.Angle.Select(share => share - before + (share < before ? 1 : 0))),
+            values = Scores(residuals.Value);
 
         double end = reach - 1.3, edge = 0.97 * reach;
-        var chart = new Chart(Scale.Linear(-end, end, "Normal quantile"), Scale.Linear(-reach, reach, "Residual, as a normal score")) { Title = model.Title };
+        var chart = new Chart(Scale.Linear(-end, end, "Normal quantile"),
+            Scale.Linear(-reach, reach, "Residual, as a normal score"))
+        { Title = model.Title };
         chart.Polygon(band, Palette.Faint);
         chart.Line([new(-end, -end), new(end, end)], new Pen(Palette.Muted, 0.8));
         foreach ((double[] scores, Marker marker) in new[] { (angles, ofAngle), (values, ofValue) })
             chart.Dots(ranks.Select(rank => new DataPoint(Expected(rank), Math.Clamp(scores[rank], -edge, edge))), marker);
-        chart.Keys.AddRange([new("Angle", Dot: ofAngle), new("Value given the angle", Dot: ofValue), new("95% band", Patch: Palette.Faint)]);
+        chart.Keys.AddRange(
+            [new("Angle", Dot: ofAngle), new("Value given the angle", Dot: ofValue), new("95% band", Patch: Palette.Faint)]);
 
         int beyond = angles.Concat(values).Count(score => Math.Abs(score) > edge);
         string remark = string.Join(' ', residuals.Warnings.Take(1)
-            .Concat(beyond == 0 ? [] : [$"{Text.Count(beyond, "residual")} beyond the axis {(beyond == 1 ? "is" : "are")} drawn at its end."]));
+            .Concat(beyond == 0
+                ? []
+                : [$"{Text.Count(beyond, "residual")} beyond the axis {(beyond == 1 ? "is" : "are")} drawn at its end."]));
         string rounding = residuals.IsRandomized ? " Rounded rows were spread at random over their steps." : "";
         return chart.Draw($"residuals-{model.Id}", $"{model.Name}. {Explanation}{rounding} {remark}".Trim()).WithRemark(remark);
     }
 
-    private static double[] Scores(IEnumerable<double> shares) => [.. shares.Select(share => NormalLaw.Quantile(Math.Clamp(share, 1e-15, 1 - 1e-15))).Order()];
+    private static double[] Scores(IEnumerable<double> shares) =>
+        [.. shares.Select(share => NormalLaw.Quantile(Math.Clamp(share, 1e-15, 1 - 1e-15))).Order()];
 
     private double Expected(int rank) => NormalLaw.Quantile((rank + 0.625) / (count + 0.25));
 }

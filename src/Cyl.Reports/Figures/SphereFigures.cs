@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace Cyl.Reports;
 
-/// <summary>The figures of a model on the sphere, all about the data's mean direction. Its marginals come from its own draws and density.</summary>
+/// <summary>
+/// The figures of a model on the sphere, all about the data's mean direction. Its marginals come from its own draws and density.
+/// </summary>
 internal sealed class SphereFigures
 {
     private const int Draws = 200_000, MapNodes = 101, ValueNodes = 96;
@@ -18,7 +20,8 @@ internal sealed class SphereFigures
     public SphereFigures(Observations data, ValueAxis value)
     {
         (this.data, this.value) = (data, value);
-        centre = [.. Enumerable.Range(0, data.Dimension).Select(axis => Enumerable.Range(0, data.Count).Sum(row => data.Weight(row) * data.Component(axis)[row]))];
+        centre = [.. Enumerable.Range(0, data.Dimension)
+            .Select(axis => Enumerable.Range(0, data.Count).Sum(row => data.Weight(row) * data.Component(axis)[row]))];
         double length = Math.Sqrt(Dot(centre, centre));
         centre = length > 1e-9 ? Array.ConvertAll(centre, part => part / length) : Direction(data, 0);
         double[] degrees = Distances(data);
@@ -35,23 +38,27 @@ internal sealed class SphereFigures
         labelSide = ((int[])[-1, 1]).MinBy(side => points.Take(Backdrop.MostDots).Count(point =>
             Math.Abs(point.X) < 0.12 * Radius(reach) && radii.Any(radius => Math.Abs(point.Y - side * radius) < 0.06 * Radius(reach))));
         backdrop = new Backdrop(
-            [.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], data, side => new CellGrid(MapAxis.Grid(side + 1), MapAxis.Grid(side + 1), MapAxis));
+            [.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], data,
+            side => new CellGrid(MapAxis.Grid(side + 1), MapAxis.Grid(side + 1), MapAxis));
     }
 
     /// <summary>Only the ordinary sphere can be mapped.</summary>
     public bool HasMap => data.Dimension == 3;
 
     public string MapExplanation =>
-        $"An equal-area map of the directions, centred on their mean (longitude {Degrees(Math.Atan2(centre[1], centre[0]))}, latitude {Degrees(Math.Asin(centre[2]))}), " +
+        $"An equal-area map of the directions, centred on their mean (longitude {Degrees(Math.Atan2(centre[1], centre[0]))}, latitude " +
+        $"{Degrees(Math.Asin(centre[2]))}), " +
         "with higher latitudes upward and higher longitudes to the right. Rings give the distance from the centre. " +
         $"The contours enclose 50%, 80% and 95% of the model's directions. {backdrop!.Explanation}";
 
     public string RegressionExplanation =>
-        $"The mean of {value.Name} at each distance from the data's mean direction, from {Numbers.Count(Draws)} draws of the fitted model. " +
+        $"The mean of {value.Name} at each distance from the data's mean direction, from {Numbers.Count(Draws)} draws of the fitted " +
+        "model. " +
         $"The bands hold the central 50% and 95% of them. {regression.Explanation}";
 
     private IEnumerable<double> Rings =>
-        (reach >= 100 ? [45, 90, 135] : distances.Ticks(110, isHorizontal: false).Select(tick => tick.Value)).Where(ring => ring > 0 && ring <= reach);
+        (reach >= 100 ? [45, 90, 135] : distances.Ticks(110, isHorizontal: false).Select(tick => tick.Value))
+            .Where(ring => ring > 0 && ring <= reach);
 
     private Scale MapAxis => Scale.Hidden(-1.04 * Radius(reach), 1.04 * Radius(reach));
 
@@ -77,8 +84,10 @@ internal sealed class SphereFigures
             where ring.Count() >= 200
             orderby ring.Key
             let values = ring.Select(row => draws.Values[row]).ToArray()
-            select new Spread(ring.Average(row => degrees[row]), values.Average(), Array.ConvertAll(Reports.Regression.Probabilities, new Tally(values, []).Quantile));
-        return regression.Draw(model.Title, "Mean", curve).Draw($"value-on-distance-{model.Id}", $"{model.Name}. {RegressionExplanation}").WithRemark("");
+            select new Spread(ring.Average(row => degrees[row]), values.Average(),
+                Array.ConvertAll(Reports.Regression.Probabilities, new Tally(values, []).Quantile));
+        return regression.Draw(model.Title, "Mean", curve).Draw($"value-on-distance-{model.Id}", $"{model.Name}. {RegressionExplanation}")
+            .WithRemark("");
     }
 
     public Figure Map(Subject model)
@@ -96,17 +105,24 @@ internal sealed class SphereFigures
         chart.Polygon([.. Ring(1.012 * Radius(reach)), .. Ring(2 * Radius(reach)).Reverse()], OxyColors.White);
         chart.Line(Ring(Radius(reach)), new Pen(Palette.Muted, 0.8));
         foreach (double ring in Rings)
-            chart.Label(Numbers.Exact(Math.Round(ring, 8)) + "°", new DataPoint(0, labelSide * Radius(ring)), colour: Palette.Muted, isBacked: true);
+        {
+            chart.Label(Numbers.Exact(Math.Round(ring, 8)) + "°", new DataPoint(0, labelSide * Radius(ring)), colour: Palette.Muted,
+                isBacked: true);
+        }
         return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation}").WithRemark("");
     }
 
-    /// <summary>The log of the density integrated over the value, by the trapezoid rule: in the value's logarithm, if it is positive.</summary>
+    /// <summary>
+    /// The log of the density integrated over the value, by the trapezoid rule: in the value's logarithm, if it is positive.
+    /// </summary>
     internal static Func<double[], double> DirectionDensity(Distribution fitted, Tally draws)
     {
         bool isLog = fitted.Model.Support == Support.Positive;
         (double low, double high) = isLog ? (Math.Log(draws.Lowest), Math.Log(draws.Highest)) : (draws.Lowest, draws.Highest);
-        double[] nodes = Scale.Hidden(low - 0.05 * (high - low), high + 0.05 * (high - low)).Grid(ValueNodes), values = isLog ? Array.ConvertAll(nodes, Math.Exp) : nodes;
-        return direction => Math.Log(values.Sum(at => Math.Exp(fitted.LogDensity(direction, at)) * (isLog ? at : 1)) * (nodes[1] - nodes[0]));
+        double[] nodes = Scale.Hidden(low - 0.05 * (high - low), high + 0.05 * (high - low)).Grid(ValueNodes),
+            values = isLog ? Array.ConvertAll(nodes, Math.Exp) : nodes;
+        return direction =>
+            Math.Log(values.Sum(at => Math.Exp(fitted.LogDensity(direction, at)) * (isLog ? at : 1)) * (nodes[1] - nodes[0]));
     }
 
     private static string Degrees(double radians) => Scale.Signed(Numbers.Fixed(double.RadiansToDegrees(radians), 1)) + "°";
@@ -117,7 +133,8 @@ internal sealed class SphereFigures
     private static IEnumerable<DataPoint> Ring(double radius) =>
         Scale.Hidden(0, Math.Tau).Grid(145).Select(turn => new DataPoint(radius * Math.Cos(turn), radius * Math.Sin(turn)));
 
-    private static double[] Direction(Observations rows, int row) => [.. Enumerable.Range(0, rows.Dimension).Select(axis => rows.Component(axis)[row])];
+    private static double[] Direction(Observations rows, int row) =>
+        [.. Enumerable.Range(0, rows.Dimension).Select(axis => rows.Component(axis)[row])];
 
     private static double Dot(double[] first, double[] second) => first.Zip(second, (a, b) => a * b).Sum();
 
@@ -134,7 +151,8 @@ internal sealed class SphereFigures
 
     private DataPoint Project(double[] direction)
     {
-        double turn = Math.Atan2(Dot(direction, north), Dot(direction, east)), radius = Math.Sqrt(Math.Max(0, 2 - 2 * Dot(direction, centre)));
+        double turn = Math.Atan2(Dot(direction, north), Dot(direction, east)),
+            radius = Math.Sqrt(Math.Max(0, 2 - 2 * Dot(direction, centre)));
         return new DataPoint(radius * Math.Cos(turn), radius * Math.Sin(turn));
     }
 

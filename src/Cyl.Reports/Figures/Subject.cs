@@ -15,7 +15,9 @@ internal sealed class Subject(ComparisonResult result, ModelCatalog catalog, Mod
     public string Title => row.Status == FitStatus.Limit ? $"{Name} (at a limit)" : Name;
 
     /// <summary>Its part in the names of figures. The rank is added where two models' names would make one file name.</summary>
-    public string Id => Stem(row) + (result.Models.Count(other => Stem(other).Equals(Stem(row), StringComparison.OrdinalIgnoreCase)) > 1 ? Text.Invariant($"-{row.Rank}") : "");
+    public string Id => Stem(row) + (result.Models.Count(other => Stem(other).Equals(Stem(row), StringComparison.OrdinalIgnoreCase)) > 1
+        ? Text.Invariant($"-{row.Rank}")
+        : "");
 
     public Distribution Distribution => distribution ??= result.Fitted(catalog, Name);
 

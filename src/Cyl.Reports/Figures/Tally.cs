@@ -48,9 +48,12 @@ internal sealed class Tally
         if (Step == 0)
         {
             // Round edges, if some give nearly as many bins.
-            Tick[]? round = scale.IsLog ? null : Scale.RoundTicks(scale.Low, scale.High, (_, _) => "", finer: 10).MinBy(ticks => Math.Abs(ticks.Length - bins));
+            Tick[]? round = scale.IsLog
+                ? null
+                : Scale.RoundTicks(scale.Low, scale.High, (_, _) => "", finer: 10).MinBy(ticks => Math.Abs(ticks.Length - bins));
             return round is null || Math.Abs(round.Length - bins) > 0.3 * bins ? even
-                : [.. round.Select(tick => tick.Value).Prepend(2 * round[0].Value - round[1].Value).Append(2 * round[^1].Value - round[^2].Value)];
+                : [.. round.Select(tick => tick.Value).Prepend(2 * round[0].Value - round[1].Value)
+                    .Append(2 * round[^1].Value - round[^2].Value)];
         }
         if (!scale.IsLog && (scale.High - scale.Low) / bins is var wanted && wanted < 50 * Step)
         {
@@ -58,7 +61,8 @@ internal sealed class Tally
             first -= width * Math.Ceiling((first - scale.Low) / width);
             even = [.. Enumerable.Range(0, (int)Math.Ceiling((scale.High - first) / width) + 1).Select(i => first + i * width)];
         }
-        return [.. even.Select(Snap).Select(edge => Math.Clamp(edge, scale.Low, scale.High)).Prepend(scale.Low).Append(scale.High).Distinct().Order()];
+        return [.. even.Select(Snap).Select(edge => Math.Clamp(edge, scale.Low, scale.High)).Prepend(scale.Low).Append(scale.High)
+            .Distinct().Order()];
     }
 
     /// <summary>The index of the first element that is not below a number.</summary>
@@ -73,7 +77,8 @@ internal sealed class Tally
     private double Snap(double edge)
     {
         int next = Search(levels, edge);
-        double before = next > 0 ? levels[next - 1] : double.NegativeInfinity, after = next < levels.Length ? levels[next] : double.PositiveInfinity;
+        double before = next > 0 ? levels[next - 1] : double.NegativeInfinity,
+            after = next < levels.Length ? levels[next] : double.PositiveInfinity;
         return after - before <= 3.5 * Step ? before + (after - before) / 2 : Math.Clamp(edge, before + Step / 2, after - Step / 2);
     }
 
@@ -82,7 +87,8 @@ internal sealed class Tally
     {
         double typical = Enumerable.Range(0, levels.Length).Sum(level => Weight(level) * Math.Log(Weight(level))) / Total;
         double[] common = [.. levels.Where((_, level) => Weight(level) >= 0.15 * Math.Exp(typical))];
-        double[] gaps = [.. (common.Length > 3 ? common.Zip(common.Skip(1)) : levels.Zip(levels.Skip(1))).Select(pair => pair.Second - pair.First).Order()];
+        double[] gaps = [.. (common.Length > 3 ? common.Zip(common.Skip(1)) : levels.Zip(levels.Skip(1)))
+            .Select(pair => pair.Second - pair.First).Order()];
         double median = gaps[(gaps.Length - 1) / 2];
         return gaps.Where(gap => gap > 0.7 * median && gap < 1.4 * median).Average();
     }

@@ -8,11 +8,13 @@ internal sealed class ValueAxis
     public ValueAxis(Observations data, DataSummary summary, ValueScale choice)
     {
         Tally = new Tally(data.Values, data.Weights);
-        Name = summary.ValueColumn ?? (summary.DirectionColumns.Count == 2 ? $"length of ({string.Join(", ", summary.DirectionColumns)})" : "value");
+        Name = summary.ValueColumn
+            ?? (summary.DirectionColumns.Count == 2 ? $"length of ({string.Join(", ", summary.DirectionColumns)})" : "value");
         string title = summary.ValueUnit is { } unit ? Scale.Titled(Name, unit) : Name;
 
         // On a linear axis, half of such data would lie in its lowest twelfth.
-        bool isSkewed = Tally.Quantile(0.5) - Tally.Lowest < 0.08 * (Tally.Quantile(0.999) - Tally.Lowest) && Tally.Quantile(0.99) > 10 * Tally.Quantile(0.01);
+        bool isSkewed = Tally.Quantile(0.5) - Tally.Lowest < 0.08 * (Tally.Quantile(0.999) - Tally.Lowest)
+            && Tally.Quantile(0.99) > 10 * Tally.Quantile(0.01);
         bool isLog = Tally.Lowest > 0 && (choice == ValueScale.Log || (choice == ValueScale.Automatic && isSkewed));
         double Place(double share) => isLog ? Math.Log(Tally.Quantile(share)) : Tally.Quantile(share);
 
@@ -24,7 +26,8 @@ internal sealed class ValueAxis
         (double low, double high) = (End(0, rare), End(1, 1 - rare));
 
         // A small sample leaves more of a model's mass beyond its ends.
-        double margin = Math.Max((high - low) * Math.Clamp(2 / Math.Sqrt(Tally.Total), 0.03, 0.35), Math.Max(1e-12 * Math.Abs(high), 1e-300));
+        double margin = Math.Max((high - low) * Math.Clamp(2 / Math.Sqrt(Tally.Total), 0.03, 0.35),
+            Math.Max(1e-12 * Math.Abs(high), 1e-300));
         Scale = isLog ? Scale.Log(Math.Exp(Math.Max(low - margin / 2, -740)), Math.Exp(Math.Min(high + margin / 2, 709)), title)
             : Scale.Linear(low > 0 && low < 0.25 * high ? 0 : low == 0 ? -margin / 2 : low - margin, high + margin, title);
     }

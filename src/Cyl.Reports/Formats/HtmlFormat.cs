@@ -10,7 +10,8 @@ internal static class HtmlFormat
     public static string Write(Block block) => block switch
     {
         Paragraph paragraph => $"<p>{Prose(paragraph.Text)}</p>\n",
-        Facts facts => $"<dl>\n{string.Concat(facts.Lines.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Text)}</dd>\n"))}</dl>\n",
+        Facts facts =>
+            $"<dl>\n{string.Concat(facts.Lines.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Text)}</dd>\n"))}</dl>\n",
         Bullets bullets => $"<ul>\n{string.Concat(bullets.Items.Select(item => $"<li>{Prose(item)}</li>\n"))}</ul>\n",
         Table table => Grid(table) + string.Concat(table.Footnotes.Select(note => $"<p class=\"small\">{Escape(note)}</p>\n")),
         _ => "",
@@ -47,7 +48,8 @@ internal static class HtmlFormat
             : table.Columns[column].Align != Align.Left ? " class=\"number\""
             : length > 20 ? " class=\"long\"" : "";
         var html = new StringBuilder("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
-        html.AppendJoin("", table.Columns.Select((column, i) => $"<th{Class(i)}>{Escape(column.Heading)}</th>")).Append("</tr></thead>\n<tbody>\n");
+        html.AppendJoin("", table.Columns.Select((column, i) => $"<th{Class(i)}>{Escape(column.Heading)}</th>"))
+            .Append("</tr></thead>\n<tbody>\n");
         int[] tails = [.. table.Columns.Select((_, column) => table.Tail(column))];
         for (int row = 0; row < table.Rows.Count; row++)
         {
@@ -59,7 +61,8 @@ internal static class HtmlFormat
                 string heading = string.Join(", ", folded.Where(part => part != ""));
                 html.Append(Text.Invariant($"<tr class=\"fold\"><th colspan=\"{tails.Length - folded.Length}\">{heading}</th></tr>\n"));
             }
-            html.Append("<tr>").AppendJoin("", table.Rows[row].Select((cell, i) => $"<td{Class(i, cell.Text.Length)}>{Show(cell, tails[i])}</td>")).Append("</tr>\n");
+            html.Append("<tr>").AppendJoin(
+                "", table.Rows[row].Select((cell, i) => $"<td{Class(i, cell.Text.Length)}>{Show(cell, tails[i])}</td>")).Append("</tr>\n");
         }
         return html.Append("</tbody>\n</table></div>\n").ToString();
     }
@@ -70,7 +73,8 @@ internal static class HtmlFormat
         if (cell.Kind != CellKind.Figure)
             return Escape(cell.Text) + mark;
         static string Signed(string text) => Escape(text).Replace('-', '−').Replace("inf", "∞", StringComparison.Ordinal);
-        string figure = string.Concat(Numbers.Powers(cell.Text).Select(part => Signed(part.Text) + (part.Power is null ? "" : $"×10<sup>{Signed(part.Power)}</sup>")));
+        string figure = string.Concat(Numbers.Powers(cell.Text)
+            .Select(part => Signed(part.Text) + (part.Power is null ? "" : $"×10<sup>{Signed(part.Power)}</sup>")));
 
         // Figure spaces are as wide as digits, and a punctuation space as wide as the point.
         int missing = cell.Text == "" || cell.Text.Contains('e', StringComparison.Ordinal) ? 0 : tail - cell.Tail;

@@ -24,15 +24,20 @@ internal static class LatexFormat
 
     /// <summary>A captioned table around tabulars. One that is wider than the text is centred on it.</summary>
     public static string Float(string caption, IEnumerable<string> tabulars, IReadOnlyList<string> footnotes) =>
-        $"\n\\begin{{table}}[htbp]\n\\caption{{{LatexText.Escape(caption)}}}\n\\smallskip\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\n" +
+        $"\n\\begin{{table}}[htbp]\n\\caption{{{LatexText.Escape(caption)}}}\n" +
+        "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}\n" +
         string.Join("\\medskip\n", tabulars.Select(tabular => $"\\centerline{{%\n{tabular}}}\n")) +
-        (footnotes.Count == 0 ? "" : $"\\smallskip\\noindent\n{string.Join('\n', footnotes.Select(LatexText.Escape))}\n") + "\\end{table}\n";
+        (footnotes.Count == 0 ? "" : $"\\smallskip\\noindent\n{string.Join('\n', footnotes.Select(LatexText.Escape))}\n")
+            + "\\end{table}\n";
 
-    public static string Tabular(string columns, string body) => $"\\begin{{tabular}}{{{columns}}}\n\\toprule\n{body}\\bottomrule\n\\end{{tabular}}";
+    public static string Tabular(string columns, string body) =>
+        $"\\begin{{tabular}}{{{columns}}}\n\\toprule\n{body}\\bottomrule\n\\end{{tabular}}";
 
     public static string Row(IEnumerable<string> cells) => string.Join(" & ", cells) + " \\\\\n";
 
-    /// <summary>A cell, padded so that <paramref name="tail"/> characters follow where its point is. Long text is broken into lines.</summary>
+    /// <summary>
+    /// A cell, padded so that <paramref name="tail"/> characters follow where its point is. Long text is broken into lines.
+    /// </summary>
     public static string Show(Cell cell, int tail = 0)
     {
         string mark = cell.Mark == "" ? "" : $"\\rlap{{\\textsuperscript{{{LatexText.Escape(cell.Mark)}}}}}";
@@ -48,7 +53,9 @@ internal static class LatexFormat
 
     /// <summary>About how many digits wide a cell is set.</summary>
     public static int Measure(Cell cell) =>
-        cell.Kind == CellKind.Figure ? cell.Text.Length + 3 * cell.Text.AsSpan().Count('e') : Math.Min(cell.Text.Length, WidestText) * 11 / 10;
+        cell.Kind == CellKind.Figure
+            ? cell.Text.Length + 3 * cell.Text.AsSpan().Count('e')
+            : Math.Min(cell.Text.Length, WidestText) * 11 / 10;
 
     private static string Items(string title, IEnumerable<string> items) =>
         $"\n\\subsubsection*{{{LatexText.Escape(title)}}}\n\\begin{{itemize}}\\raggedright\n" +
@@ -58,7 +65,8 @@ internal static class LatexFormat
     {
         int[] widths = [.. table.Columns.Select((column, i) => table.Rows.Select(row => row[i]).Append(column.Heading).Max(Measure))];
         int parts = table.Split(widths, Gap, Width).Count;
-        int Height(int row) => table.Rows[row].Max(cell => cell.Kind == CellKind.Figure ? 1 : Wrapping.Lines(cell.Text, WidestText).Count) * parts;
+        int Height(int row) =>
+            table.Rows[row].Max(cell => cell.Kind == CellKind.Figure ? 1 : Wrapping.Lines(cell.Text, WidestText).Count) * parts;
         var latex = new StringBuilder();
         for (int first = 0, end; first < table.Rows.Count; first = end)
         {
@@ -71,7 +79,8 @@ internal static class LatexFormat
             end = group > first ? group : end;
             List<Cell[]> rows = table.Rows[first..end];
             IEnumerable<string> tabulars = table.WithRows(rows.Contains).Split(widths, Gap, Width).Select(Tabular);
-            latex.Append(Float(table.Title + (first == 0 ? "." : " (continued)."), tabulars, end == table.Rows.Count ? table.Footnotes : []));
+            latex.Append(
+                Float(table.Title + (first == 0 ? "." : " (continued)."), tabulars, end == table.Rows.Count ? table.Footnotes : []));
         }
         return latex.ToString();
     }
@@ -80,7 +89,10 @@ internal static class LatexFormat
     {
         var body = new StringBuilder(Row(table.Columns.Select(column => LatexText.Escape(column.Heading))) + "\\midrule\n");
         for (int row = 0; row < table.Rows.Count; row++)
-            body.Append(table.StartsGroup(row) ? "\\addlinespace\n" : "").Append(Row(table.Rows[row].Select((cell, i) => Show(cell, table.Tail(i)))));
+        {
+            body.Append(table.StartsGroup(row) ? "\\addlinespace\n" : "")
+                .Append(Row(table.Rows[row].Select((cell, i) => Show(cell, table.Tail(i)))));
+        }
         return Tabular(string.Concat(table.Columns.Select(column => column.Align == Align.Left ? 'l' : 'r')), body.ToString());
     }
 }

@@ -6,7 +6,8 @@ namespace Cyl.Reports;
 /// <summary>Text, figures and symbols that pdfLaTeX sets with no package and its default fonts.</summary>
 internal static class LatexText
 {
-    private const string Accented = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĖėĚěĞğİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤťŪūŮůŰűŹźŻżŽž";
+    private const string Accented =
+        "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĖėĚěĞğİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤťŪūŮůŰűŹźŻżŽž";
     private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 
     private static readonly string[] greekNames =
@@ -22,7 +23,9 @@ internal static class LatexText
         {
             // Two hyphens would join into a dash, and a long path must be able to break.
             run = letter.Value == ' ' ? 0 : run + 1;
-            escaped.Append(letter.Value == '-' && escaped.Length > 0 && escaped[^1] == '-' ? "{}" : run > 16 && run % 4 == 0 ? @"\allowbreak{}" : "");
+            escaped.Append(letter.Value == '-' && escaped.Length > 0 && escaped[^1] == '-' ? "{}" : run > 16 && run % 4 == 0
+                ? @"\allowbreak{}"
+                : "");
             escaped.Append(Escape(letter));
         }
         return escaped.ToString();
@@ -30,7 +33,8 @@ internal static class LatexText
 
     /// <summary>A number that Cyl wrote, with true minus signs and powers of ten.</summary>
     public static string Figure(string figure) => string.Concat(Numbers.Powers(figure).Select(part =>
-        string.Concat(part.Text.EnumerateRunes().Select(letter => letter.Value == '-' ? "$-$" : Escape(letter))).Replace("inf", @"$\infty$", StringComparison.Ordinal)
+        string.Concat(part.Text.EnumerateRunes().Select(letter => letter.Value == '-' ? "$-$" : Escape(letter)))
+            .Replace("inf", @"$\infty$", StringComparison.Ordinal)
         + (part.Power is null ? "" : $@"${{\times}}10^{{{part.Power}}}$"))).Replace("$$", "", StringComparison.Ordinal);
 
     /// <summary>A parameter's name as mathematics if it is a letter, Greek or Latin, with or without a number; otherwise as text.</summary>
@@ -71,7 +75,8 @@ internal static class LatexText
         '…' => @"\dots{}",
         '–' or '—' or '‘' or '’' or '“' or '”' or < 128 => letter.ToString(),
         < 0x10000 when Accented.Contains((char)letter.Value, StringComparison.Ordinal) => letter.ToString(),
-        < 0x10000 when GreekLetters.IndexOf((char)letter.Value, StringComparison.Ordinal) is >= 0 and var index => $@"\ensuremath{{\{greekNames[index]}}}",
+        < 0x10000 when GreekLetters.IndexOf((char)letter.Value, StringComparison.Ordinal) is >= 0 and var index =>
+            $@"\ensuremath{{\{greekNames[index]}}}",
         _ => Text.Invariant($"{{[}}U+{letter.Value:X4}{{]}}"),
     };
 }

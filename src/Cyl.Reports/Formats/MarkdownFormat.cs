@@ -34,7 +34,8 @@ internal static class MarkdownFormat
     private static string Write(Block block) => block switch
     {
         Paragraph paragraph => Escape(paragraph.Text) + "\n",
-        Facts facts => Heading(facts.Title) + string.Concat(facts.Lines.Select(fact => $"- **{Escape(fact.Label)}:** {Escape(fact.Text)}\n")),
+        Facts facts =>
+            Heading(facts.Title) + string.Concat(facts.Lines.Select(fact => $"- **{Escape(fact.Label)}:** {Escape(fact.Text)}\n")),
         Bullets { Items.Count: > 0 } bullets => Heading(bullets.Title) + string.Concat(bullets.Items.Select(item => $"- {Escape(item)}\n")),
         Table table => Heading(table.Title) + Grid(table) + string.Concat(table.Footnotes.Select(footnote => $"\n{Escape(footnote)}\n")),
         _ => "",
@@ -47,12 +48,13 @@ internal static class MarkdownFormat
         List<string[]> rows =
         [
             [.. table.Columns.Select(column => Escape(column.Heading))],
-            .. table.Rows.Select(row => Array.ConvertAll(row, cell => (cell.Kind == CellKind.Figure ? cell.Text : Escape(cell.Text)) + Escape(cell.Mark))),
+            .. table.Rows.Select(row =>
+                Array.ConvertAll(row, cell => (cell.Kind == CellKind.Figure ? cell.Text : Escape(cell.Text)) + Escape(cell.Mark))),
         ];
         int[] widths = [.. table.Columns.Select((_, column) => Math.Max(3, rows.Max(row => row[column].Length)))];
         bool IsLeft(int column) => table.Columns[column].Align == Align.Left;
         rows.Insert(1, [.. widths.Select((width, column) => IsLeft(column) ? ":".PadRight(width, '-') : ":".PadLeft(width, '-'))]);
-        return string.Concat(rows.Select(row =>
-            $"| {string.Join(" | ", row.Select((cell, column) => IsLeft(column) ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])))} |\n"));
+        string Pad(string cell, int column) => IsLeft(column) ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
+        return string.Concat(rows.Select(row => $"| {string.Join(" | ", row.Select(Pad))} |\n"));
     }
 }

@@ -48,7 +48,9 @@ internal static class TerminalFormat
     public static string Wrap(string text, string prefix = "")
     {
         int indent = Wrapping.Width(prefix);
-        return text == "" ? "" : prefix + string.Join("\n" + new string(' ', indent), Wrapping.Lines(Text.Printable(text), Width - indent)) + "\n";
+        return text == ""
+            ? ""
+            : prefix + string.Join("\n" + new string(' ', indent), Wrapping.Lines(Text.Printable(text), Width - indent)) + "\n";
     }
 
     private static void Append(StringBuilder text, Table table)
@@ -133,7 +135,8 @@ internal static class TerminalFormat
             for (int column = 0; column < row.Length; column++)
             {
                 string piece = level < cells[column].Count ? cells[column][level] : "";
-                int room = Math.Max(0, widths[column] - Wrapping.Width(piece)), before = table.Columns[column].Align == Align.Left ? 0 : room;
+                int room = Math.Max(0, widths[column] - Wrapping.Width(piece)),
+                    before = table.Columns[column].Align == Align.Left ? 0 : room;
                 line.Append(' ', before).Append(piece).Append(' ', room - before + Gap);
             }
             text.Append(line.ToString().TrimEnd(' ')).Append('\n');

@@ -55,7 +55,8 @@ internal sealed class ComparisonPage
 
     private static bool Concerns(string note, Topic topic) => topic == Topic.Data
         ? !vocabulary.Any(entry => Concerns(note, entry.Topic)) || note.Contains(" rounded", StringComparison.Ordinal)
-        : (topic != Topic.Tests || !Concerns(note, Topic.Goodness)) && vocabulary.Any(entry => entry.Topic == topic && entry.Words.Any(word => note.Contains(word, StringComparison.Ordinal)));
+        : (topic != Topic.Tests || !Concerns(note, Topic.Goodness))
+            && vocabulary.Any(entry => entry.Topic == topic && entry.Words.Any(word => note.Contains(word, StringComparison.Ordinal)));
 
     private void Part(Topic topic, Block? block = null)
     {

@@ -25,7 +25,13 @@ internal sealed class Page(string title, string subtitle = "")
     {
         foreach (Block block in blocks.Where(block => block is not Bullets { Items.Count: 0 }))
         {
-            if (block switch { Table table => table.Title, Facts facts => facts.Title, Bullets bullets => bullets.Title, _ => "" } is { Length: > 0 } heading)
+            if (block switch
+            {
+                Table table => table.Title,
+                Facts facts => facts.Title,
+                Bullets bullets => bullets.Title,
+                _ => ""
+            } is { Length: > 0 } heading)
                 Section(heading);
             Append(HtmlFormat.Write(block));
         }
@@ -34,7 +40,8 @@ internal sealed class Page(string title, string subtitle = "")
     /// <summary>Adds figures side by side, as many to a row as fit.</summary>
     public void Figures(params IEnumerable<Figure> figures) => Append("<div class=\"figures\">\n" + string.Concat(figures.Select(figure =>
         $"<figure id=\"figure-{figure.Name}\"{(figure.IsWide ? " class=\"wide\"" : "")}>\n{figure.Svg}" +
-        ((figure.Remark ?? figure.Caption) is { Length: > 0 } caption ? $"<figcaption>{HtmlFormat.Escape(caption)}</figcaption>" : "") + "</figure>\n")) + "</div>\n");
+        ((figure.Remark ?? figure.Caption) is { Length: > 0 } caption ? $"<figcaption>{HtmlFormat.Escape(caption)}</figcaption>" : "")
+            + "</figure>\n")) + "</div>\n");
 
     /// <summary>Adds a table with a figure beside it, where there is room.</summary>
     public void Beside(Table table, Figure figure)
@@ -47,7 +54,8 @@ internal sealed class Page(string title, string subtitle = "")
 
     /// <summary>A boxed warning.</summary>
     public void Warning(string label, string text, bool isRepeated = false) =>
-        Append($"<p class=\"warning{(isRepeated ? " repeated" : "")}\"><strong>{HtmlFormat.Escape(label)}</strong> {HtmlFormat.Prose(text)}</p>\n");
+        Append($"<p class=\"warning{(isRepeated ? " repeated" : "")}\"><strong>{HtmlFormat.Escape(label)}</strong> " +
+        $"{HtmlFormat.Prose(text)}</p>\n");
 
     /// <summary>Text to copy, such as a command.</summary>
     public void Code(string text) => Append($"<pre>{HtmlFormat.Escape(text)}</pre>\n");
@@ -70,7 +78,8 @@ internal sealed class Page(string title, string subtitle = "")
             <body>
             <main>
             <h1>{HtmlFormat.Escape(title)}{(subtitle == "" ? "" : $" <span>{HtmlFormat.Escape(subtitle)}</span>")}</h1>
-            {top}<nav>{string.Join(' ', sections.Select((heading, i) => $"<a href=\"#section-{i + 1}\">{HtmlFormat.Escape(heading)}</a>"))}</nav>
+            {top}<nav>{string.Join(
+                ' ', sections.Select((heading, i) => $"<a href=\"#section-{i + 1}\">{HtmlFormat.Escape(heading)}</a>"))}</nav>
             {body}</main>
             </body>
             </html>

@@ -25,7 +25,11 @@ internal static class RecordedCommand
     }
 
     private static string Quote(string word) =>
-        word is [not '=', ..] && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=,:+@%".Contains(letter, StringComparison.Ordinal)) ? word
+        word is [not '=', ..]
+            && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=,:+@%".Contains(letter, StringComparison.Ordinal)) ? word
         : Text.Printable(word) == word ? $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"
-        : $"$'{string.Concat(Encoding.UTF8.GetBytes(word).Select(code => code is >= 32 and < 127 and not (39 or 92 or 33) ? $"{(char)code}" : $"\\{Convert.ToString(code, 8).PadLeft(3, '0')}"))}'";
+        : $"$'{string.Concat(Encoding.UTF8.GetBytes(word).Select(Octal))}'";
+
+    private static string Octal(byte code) =>
+        (char)code is >= ' ' and <= '~' and not ('\'' or '\\' or '!') ? $"{(char)code}" : $"\\{Convert.ToString(code, 8).PadLeft(3, '0')}";
 }

@@ -7,7 +7,8 @@ internal sealed class ReportFiles
 {
     private readonly string? page, figures;
 
-    /// <exception cref="InputException">A place cannot be written, or writing would destroy the input or a file of another kind.</exception>
+    /// <exception cref="InputException">A place cannot be written, or writing would destroy the input or a file of another
+    /// kind.</exception>
     public ReportFiles(string? page, string? figures, string input)
     {
         (this.page, this.figures) = (page, figures);
@@ -15,7 +16,8 @@ internal sealed class ReportFiles
             Check("--report", page, () => CheckPage(page, input));
         if (figures is not null)
             Check("--figures", figures, () => CheckFigures(figures, input));
-        if (page is not null && figures is not null && (Real(figures) + Path.DirectorySeparatorChar).StartsWith(Real(page) + Path.DirectorySeparatorChar, RealPaths.Comparison))
+        if (page is not null && figures is not null
+            && (Real(figures) + Path.DirectorySeparatorChar).StartsWith(Real(page) + Path.DirectorySeparatorChar, RealPaths.Comparison))
             throw new InputException($"--report {page}: --figures needs a folder of that name.");
     }
 
@@ -46,7 +48,12 @@ internal sealed class ReportFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = error switch { UnauthorizedAccessException => "permission denied", PathTooLongException => "the name is too long", _ => error.Message.TrimEnd('.') };
+            string cause = error switch
+            {
+                UnauthorizedAccessException => "permission denied",
+                PathTooLongException => "the name is too long",
+                _ => error.Message.TrimEnd('.')
+            };
             throw new InputException($"{flag} {path}: cannot be written: {cause}.", error);
         }
     }
@@ -54,7 +61,8 @@ internal sealed class ReportFiles
     private static string? CheckPage(string page, string input) =>
         Directory.Exists(page) || Path.EndsInDirectorySeparator(page) ? "this is a folder; name a file, such as report.html"
         : IsInput(page, input) ? "this is the input file, and it would be overwritten"
-        : File.Exists(page) && Path.GetExtension(page).ToUpperInvariant() is not (".HTML" or ".HTM") ? "this file exists, and only one that ends in .html is replaced"
+        : File.Exists(page) && Path.GetExtension(page).ToUpperInvariant() is not (".HTML" or ".HTM")
+            ? "this file exists, and only one that ends in .html is replaced"
         : CheckFolder(Path.GetDirectoryName(Path.GetFullPath(page))!);
 
     private static string? CheckFigures(string folder, string input) =>
@@ -75,7 +83,8 @@ internal sealed class ReportFiles
     }
 
     // Case is ignored, since many file systems ignore it.
-    private static bool IsInput(string path, string input) => File.Exists(path) && File.Exists(input) && Real(path).Equals(Real(input), StringComparison.OrdinalIgnoreCase);
+    private static bool IsInput(string path, string input) =>
+        File.Exists(path) && File.Exists(input) && Real(path).Equals(Real(input), StringComparison.OrdinalIgnoreCase);
 
     private static string Real(string path) => new RealPaths().Of(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
 }

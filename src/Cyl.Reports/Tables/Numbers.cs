@@ -24,7 +24,9 @@ internal static class Numbers
         : Scientific(x, digits);
 
     /// <summary>The shortest text that reads back as the same number.</summary>
-    public static string Exact(double? number) => number is double x && double.IsFinite(x) ? x.ToString("R", CultureInfo.InvariantCulture) : "";
+    public static string Exact(double? number) => number is double x && double.IsFinite(x)
+        ? x.ToString("R", CultureInfo.InvariantCulture)
+        : "";
 
     /// <summary>"1,200".</summary>
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
@@ -104,10 +106,12 @@ internal static class Numbers
         return int.Parse(text.AsSpan(text.IndexOf('E', StringComparison.Ordinal) + 1), CultureInfo.InvariantCulture);
     }
 
-    private static string Scientific(double x, int digits) => $"{Format(x, "E", digits - 1).Split('E')[0]}e{Fixed(Magnitude(x, digits), 0)}";
+    private static string Scientific(double x, int digits) =>
+        $"{Format(x, "E", digits - 1).Split('E')[0]}e{Fixed(Magnitude(x, digits), 0)}";
 
     private static string Format(double x, string kind, int precision) =>
         x.ToString(kind + precision.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private static string NotFinite(double? number) => number switch { double.PositiveInfinity => "inf", double.NegativeInfinity => "-inf", _ => "" };
+    private static string NotFinite(double? number) =>
+        number switch { double.PositiveInfinity => "inf", double.NegativeInfinity => "-inf", _ => "" };
 }

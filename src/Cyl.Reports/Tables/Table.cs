@@ -3,7 +3,9 @@ namespace Cyl.Reports;
 /// <summary>How a column's cells line up. <c>Point</c> puts the decimal points under one another.</summary>
 internal enum Align { Left, Right, Point }
 
-/// <summary>Text is escaped. A figure is a number that Cyl wrote, which typesetting formats give true signs. A symbol holds names of parameters.</summary>
+/// <summary>
+/// Text is escaped. A figure is a number that Cyl wrote, which typesetting formats give true signs. A symbol holds names of parameters.
+/// </summary>
 internal enum CellKind { Text, Figure, Symbol }
 
 /// <summary>One cell. A string converts to a text cell. <c>Mark</c> points to a footnote.</summary>
@@ -86,9 +88,12 @@ internal sealed class Table(string title, params Column[] columns) : Block
             int used = -gap;
             for (int key = 0; key < Math.Min(KeyColumns, columns.Length); used += gap + widths[key++])
                 chosen.Add(key);
-            for (; next < columns.Length && (chosen.Count == KeyColumns || used + gap + widths[next] <= limit); used += gap + widths[next++])
+            for (; next < columns.Length && (chosen.Count == KeyColumns || used + gap + widths[next] <= limit); used += gap
+                + widths[next++])
                 chosen.Add(next);
-            parts.Add(parts.Count == 0 ? Select(chosen) : Select(chosen).WithRows(row => Array.Exists(row[KeyColumns..], cell => cell.Text != "")));
+            parts.Add(parts.Count == 0
+                ? Select(chosen)
+                : Select(chosen).WithRows(row => Array.Exists(row[KeyColumns..], cell => cell.Text != "")));
         }
         return parts.FindAll(part => part == parts[0] || part.Rows.Count > 0);
     }

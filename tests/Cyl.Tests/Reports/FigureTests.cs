@@ -29,7 +29,8 @@ public class FigureTests
     {
         ComparisonResult result = Samples.Compare(Fixtures.At("WeiSSVM", 2, 1, 0.3, 1.2, 0.5).Simulate(400), "WeiSSVM");
         Figure figure = new ComparisonReport(result, Fixtures.Catalog, new ReportOptions { ValueScale = scale }).Named("density-WeiSSVM");
-        XElement Label(string text, string anchor) => figure.Elements("text").Single(label => label.Value == text && label.Attribute("text-anchor")?.Value == anchor);
+        XElement Label(string text, string anchor) =>
+            figure.Elements("text").Single(label => label.Value == text && label.Attribute("text-anchor")?.Value == anchor);
         (double zero, double quarter) = (Label("0", "middle").Number("x"), Label("π/2", "middle").Number("x"));
         (double one, double two) = (Label("1", "end").Number("y") - 3.85, Label("2", "end").Number("y") - 3.85);
         (double X, double Y)[] outline = figure.Elements("path").First(path => path.Attribute("stroke-width")?.Value == "2").Vertices();
@@ -39,7 +40,8 @@ public class FigureTests
         {
             double x = zero + (quarter - zero) * draws.Angles[row] / (Math.PI / 2);
             double y = one + (two - one) * (scale == ValueScale.Log ? Math.Log2(draws.Values[row]) : draws.Values[row] - 1);
-            return outline.Zip([.. outline[1..], outline[0]], (a, b) => (a.Y > y) != (b.Y > y) && x < a.X + (y - a.Y) / (b.Y - a.Y) * (b.X - a.X))
+            return outline.Zip(
+                [.. outline[1..], outline[0]], (a, b) => (a.Y > y) != (b.Y > y) && x < a.X + (y - a.Y) / (b.Y - a.Y) * (b.X - a.X))
                 .Count(crosses => crosses) % 2 == 1;
         });
         Assert.Equal(0.5, inside / 20_000.0, 0.015);
@@ -50,20 +52,24 @@ public class FigureTests
     [InlineData("wind_direction_deg", "math", "Mathematical", 30)]
     [InlineData("phase_deg", "auto", "Mathematical", 30)]
     [InlineData("phase_deg", "compass", "Compass", 60)]
-    public void Data_from_30_degrees_point_where_the_stated_orientation_says(string column, string flag, string stated, double degreesAboveRight)
+    public void Data_from_30_degrees_point_where_the_stated_orientation_says(string column, string flag, string stated,
+        double degreesAboveRight)
     {
         using var scratch = new Scratch();
         var random = new Random(1);
         string file = scratch.Write("data.csv", $"{column},speed\n" + string.Concat(Enumerable.Range(0, 60).Select(_ =>
             Text.Invariant($"{28.5 + 3 * random.NextDouble()},{5 + random.NextDouble()}\n"))));
-        Assert.Equal(0, Fixtures.RunCyl("compare", file, "--models", "MardiaSutton", "--orientation", flag, "--figures", scratch.Folder).Exit);
+        Assert.Equal(
+            0, Fixtures.RunCyl("compare", file, "--models", "MardiaSutton", "--orientation", flag, "--figures", scratch.Folder).Exit);
 
         var rose = new Figure("rose", "", File.ReadAllText(scratch.PathOf("rose.svg")));
         (double X, double Y)[] sector = rose.Elements("path").Single(path => path.Attribute("stroke-width")?.Value == "0.5").Vertices();
         double Direction(IEnumerable<(double X, double Y)> points) =>
-            double.RadiansToDegrees(Math.Atan2(sector[0].Y - points.Average(point => point.Y), points.Average(point => point.X) - sector[0].X));
+            double.RadiansToDegrees(
+                Math.Atan2(sector[0].Y - points.Average(point => point.Y), points.Average(point => point.X) - sector[0].X));
         Assert.Equal(degreesAboveRight, Direction(sector[1..]), 1.0);
-        Assert.Equal(degreesAboveRight, Direction(rose.Elements("path").Where(path => path.Attribute("stroke-width")?.Value == "2.2").SkipLast(1).SelectMany(Samples.Vertices)), 2.0);
+        Assert.Equal(degreesAboveRight, Direction(rose.Elements("path").Where(path => path.Attribute("stroke-width")?.Value == "2.2")
+            .SkipLast(1).SelectMany(Samples.Vertices)), 2.0);
         Assert.Equal(degreesAboveRight + (stated == "Compass" ? -15 : 15), Direction(
             rose.Elements("text").Where(text => text.Value == "45°").Select(text => (text.Number("x"), text.Number("y")))), 2.0);
         Assert.Contains(rose.Elements("text"), text => text.Value.StartsWith($"{stated} orientation", StringComparison.Ordinal));
@@ -89,7 +95,8 @@ public class FigureTests
         foreach (int wanted in (int[])[12, 18, 24, 36, 53, 72])
         {
             double[] edges = axis.Sectored(wanted);
-            Assert.Single(edges.Zip(edges[1..], (from, to) => axis.Tally.Between(from, to) + axis.Tally.Between(from + Math.Tau, to + Math.Tau)).Distinct());
+            Assert.Single(edges.Zip(
+                edges[1..], (from, to) => axis.Tally.Between(from, to) + axis.Tally.Between(from + Math.Tau, to + Math.Tau)).Distinct());
         }
     }
 
@@ -97,7 +104,8 @@ public class FigureTests
     public void Evenly_spread_rounded_values_give_bins_of_one_height() => Gen.Select(Gen.Int[8, 72], Gen.Bool).ForCases(30, one =>
     {
         var tally = new Tally([.. Enumerable.Range(0, 900).Select(i => 0.1 * (1 + i % 150))], []);
-        double[] edges = [.. tally.Edges(one.Item2 ? Scale.Log(0.04, 16, "") : Scale.Linear(0, 16, ""), one.Item1).Where(edge => edge is > 0.05 - 1e-9 and < 15.05 + 1e-9)];
+        double[] edges = [.. tally.Edges(one.Item2 ? Scale.Log(0.04, 16, "") : Scale.Linear(0, 16, ""), one.Item1)
+            .Where(edge => edge is > 0.05 - 1e-9 and < 15.05 + 1e-9)];
         Assert.All(edges.Zip(edges[1..], (from, to) => tally.Between(from, to) / (to - from)), height => Assert.Equal(60, height, 1e-6));
     });
 
@@ -106,7 +114,8 @@ public class FigureTests
     {
         Observations rows = Fixtures.At("WeiSSVM", 2, 1, 0, 1, 0).Simulate(700);
         Observations counted = Observations.OnCircle(rows.Angles, rows.Values, [.. Enumerable.Repeat(3.0, 700)]);
-        Observations listed = Observations.OnCircle([.. rows.Angles, .. rows.Angles, .. rows.Angles], [.. rows.Values, .. rows.Values, .. rows.Values]);
+        Observations listed = Observations.OnCircle([.. rows.Angles, .. rows.Angles, .. rows.Angles],
+            [.. rows.Values, .. rows.Values, .. rows.Values]);
         ComparisonResult result = Samples.Compare(counted, "JohnsonWehrly");
         ComparisonReport first = new(result, Fixtures.Catalog), second = new(result with { Observations = listed }, Fixtures.Catalog);
         foreach (string name in (string[])["rose", "histogram", "density-JohnsonWehrly"])
@@ -119,9 +128,11 @@ public class FigureTests
     public void Values_of_any_size_give_the_same_dots(double factor)
     {
         Observations rows = Fixtures.PeriwinkleResult.Observations!;
-        ComparisonResult result = Samples.Compare(Observations.OnCircle(rows.Angles, [.. rows.Values.ToArray().Select(value => value * factor)]), "WeiSSVM");
+        ComparisonResult result = Samples.Compare(
+            Observations.OnCircle(rows.Angles, [.. rows.Values.ToArray().Select(value => value * factor)]), "WeiSSVM");
         var report = new ComparisonReport(result, Fixtures.Catalog);
-        static IEnumerable<double> Heights(ComparisonReport of) => of.Named("density-WeiSSVM").Elements("circle").Take(31).Select(dot => dot.Number("cy"));
+        static IEnumerable<double> Heights(ComparisonReport of) =>
+            of.Named("density-WeiSSVM").Elements("circle").Take(31).Select(dot => dot.Number("cy"));
         Assert.Empty(report.Warnings);
         Assert.Equal(Heights(Samples.PeriwinkleReport), Heights(report));
     }

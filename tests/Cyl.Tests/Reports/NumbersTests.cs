@@ -38,7 +38,8 @@ public class NumbersTests
     [InlineData(-6.2387796, "5.8e-7")]
     [InlineData(-5.001, "1.0e-5")]
     [InlineData(-88200.5, "3.2e-88201")]
-    public void A_p_value_is_right_far_below_the_smallest_double(double log10, string shown) => Assert.Equal(shown, Numbers.Probability(log10));
+    public void A_p_value_is_right_far_below_the_smallest_double(double log10, string shown) =>
+        Assert.Equal(shown, Numbers.Probability(log10));
 
     [Theory]
     [InlineData(-0.1, "354.3")]

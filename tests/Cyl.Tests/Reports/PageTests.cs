@@ -21,7 +21,9 @@ public class PageTests
         using var scratch = new Scratch();
         string Page(params string[] threads)
         {
-            Assert.Equal(0, Fixtures.RunCyl(["compare", Fixtures.Periwinkles, .. threads, "--models", "WeiSSVM,MardiaSutton", "--report", scratch.PathOf("a.html")]).Exit);
+            Assert.Equal(
+                0, Fixtures.RunCyl(["compare", Fixtures.Periwinkles, .. threads, "--models", "WeiSSVM,MardiaSutton", "--report",
+                scratch.PathOf("a.html")]).Exit);
             return File.ReadAllText(scratch.PathOf("a.html"));
         }
         Assert.Equal(Page("--threads", "1"), Page("--threads=3"));
@@ -64,7 +66,8 @@ public class PageTests
         using var release = new ManualResetEventSlim();
         var moody = new Moody();
         ModelCatalog catalog = Fixtures.Catalog.With(moody);
-        ComparisonResult result = new ModelComparer(catalog).Compare(DataReader.Read(Fixtures.Periwinkles), new() { Models = ["Moody", "WeiSSVM"] });
+        ComparisonResult result = new ModelComparer(catalog)
+            .Compare(DataReader.Read(Fixtures.Periwinkles), new() { Models = ["Moody", "WeiSSVM"] });
 
         // Only the contours need thousands of draws.
         int draws = 0;
@@ -73,7 +76,8 @@ public class PageTests
             if (Interlocked.Increment(ref draws) == 20_000 && (!hangs || release.Wait(TimeSpan.FromMinutes(1))))
                 throw new InvalidOperationException("broken");
         };
-        var report = new ComparisonReport(result with { Options = result.Options with { Timeout = TimeSpan.FromSeconds(hangs ? 5 : 60) } }, catalog);
+        var report = new ComparisonReport(
+            result with { Options = result.Options with { Timeout = TimeSpan.FromSeconds(hangs ? 5 : 60) } }, catalog);
         release.Set();
         Assert.StartsWith($"The density is not drawn for Moody: {reason}", Assert.Single(report.Warnings), StringComparison.Ordinal);
         Assert.Equal(3 + 4 * 2 - 1, report.Figures.Count);
@@ -87,7 +91,8 @@ public class PageTests
         Assert.Equal("ranking", Assert.Single(saved.Figures).Name);
         Assert.Contains("does not hold the rows", Assert.Single(saved.Warnings), StringComparison.Ordinal);
 
-        ComparisonResult failed = Fixtures.PeriwinkleResult with { Models = [new() { Name = "A", Status = FitStatus.Failed, Cause = "no luck" }], Tests = [] };
+        ComparisonResult failed =
+            Fixtures.PeriwinkleResult with { Models = [new() { Name = "A", Status = FitStatus.Failed, Cause = "no luck" }], Tests = [] };
         var empty = new ComparisonReport(failed, Fixtures.Catalog);
         Assert.Equal(["rose", "histogram"], empty.Figures.Select(figure => figure.Name));
         Assert.Contains("A failed: no luck.", empty.ToHtml(), StringComparison.Ordinal);

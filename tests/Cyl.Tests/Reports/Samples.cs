@@ -9,7 +9,8 @@ internal static class Samples
 {
     public const string Hostile = "=1+1 </title><b>a&b</b> $x^2$ \\input{y} | [l](http://e.x) %#_~ \u001b[31m\u202e\n风向 µ";
 
-    private static readonly Lazy<ComparisonReport> periwinkleReport = new(() => new ComparisonReport(Fixtures.PeriwinkleResult, Fixtures.Catalog));
+    private static readonly Lazy<ComparisonReport> periwinkleReport = new(() =>
+        new ComparisonReport(Fixtures.PeriwinkleResult, Fixtures.Catalog));
 
     public static ComparisonReport PeriwinkleReport => periwinkleReport.Value;
 
@@ -18,23 +19,38 @@ internal static class Samples
     {
         ComparisonResult result = Fixtures.PeriwinkleResult;
         ParameterResult Scaled(ParameterResult one) => one.Period is not null ? one
-            : one with { Estimate = one.Estimate * factor, StandardError = one.StandardError * factor, Lower = one.Lower * factor, Upper = one.Upper * factor };
+            : one with
+            {
+                Estimate = one.Estimate * factor,
+                StandardError = one.StandardError * factor,
+                Lower = one.Lower * factor,
+                Upper = one.Upper * factor
+            };
         return result with
         {
-            Data = result.Data with { Source = name, DirectionColumns = [name], ValueColumn = name, Rows = 40, SetAside = new Dictionary<string, long> { [name] = 9 } },
+            Data = result.Data with
+            {
+                Source = name,
+                DirectionColumns = [name],
+                ValueColumn = name,
+                Rows = 40,
+                SetAside = new Dictionary<string, long> { [name] = 9 }
+            },
             Options = new ComparisonOptions { Bootstrap = 999, Folds = 5 },
             Resampling = new ResamplingSummary(999, 3, 12),
             Notes = [name],
             Tests = [.. result.Tests.Select(test => test with
             {
-                Null = name, Alternative = name, Hypothesis = name, Statistic = test.Statistic * factor, BootstrapPValue = 0.001, BootstrapFailed = 12,
+                Null = name, Alternative = name, Hypothesis = name, Statistic = test.Statistic * factor, BootstrapPValue = 0.001,
+                    BootstrapFailed = 12,
             })],
             Models =
             [
                 .. result.Models.Select(model => model with
                 {
                     Name = name + model.Name,
-                    LogLikelihood = model.LogLikelihood * factor, Aic = model.Aic * factor, Aicc = model.Aicc * factor, Bic = model.Bic * factor,
+                    LogLikelihood = model.LogLikelihood * factor, Aic = model.Aic * factor, Aicc = model.Aicc * factor,
+                    Bic = model.Bic * factor,
                     DeltaAic = model.DeltaAic * factor, WinShare = 0.25, GoodnessOfFit = new GoodnessOfFitResult(factor, 0.5, 2, true),
                     CrossValidation = new CrossValidationResult(-170 * factor, -factor, factor, 0),
                     Parameters = model.Parameters.ToDictionary(pair => name + pair.Key, pair => Scaled(pair.Value)),
@@ -52,7 +68,8 @@ internal static class Samples
     public static IEnumerable<XElement> Elements(this Figure figure, string tag) =>
         XDocument.Parse(figure.Svg).Descendants().Where(element => element.Name.LocalName == tag);
 
-    public static double Number(this XElement element, string attribute) => double.Parse(element.Attribute(attribute)!.Value, CultureInfo.InvariantCulture);
+    public static double Number(this XElement element, string attribute) =>
+        double.Parse(element.Attribute(attribute)!.Value, CultureInfo.InvariantCulture);
 
     /// <summary>The vertices of a path of straight lines.</summary>
     public static (double X, double Y)[] Vertices(this XElement path) =>

@@ -24,17 +24,20 @@ public class TablesTests
     public void The_latex_has_a_heading_for_each_family_as_in_the_paper()
     {
         string[] lines = Periwinkles.ToTables(TableFormat.Latex).Squeezed();
-        Assert.Contains(@"Model & $\hat{\alpha}$ & $\hat{\beta}$ & $\hat{\gamma}$ & $\hat{\mu}$ & $\hat{\kappa}$ & $\hat{\lambda}$ & & & MLL & AIC & BIC \\", lines);
+        const string Symbols = @"$\hat{\alpha}$ & $\hat{\beta}$ & $\hat{\gamma}$ & $\hat{\mu}$ & $\hat{\kappa}$ & $\hat{\lambda}$";
+        Assert.Contains($@"Model & {Symbols} & & & MLL & AIC & BIC \\", lines);
         Assert.Contains(@"KatoShimizu & 28.58 & 24.43 & 29.63 & 1.03 & 2.17 & 8.16 & 0.73 & 3.46 & $-$168.46 & 352.93 & 364.40 \\", lines);
         Assert.Equal(2, lines.Count(line => line.EndsWith(@"MLL & AIC & BIC \\", StringComparison.Ordinal)));
     }
 
     [Fact]
     public void The_terminal_fits_100_columns_and_passes_no_control_character() =>
-        Gen.Select(Gen.Int[0, 3].Select(i => new[] { "x", "风", "a b", Samples.Hostile }[i]), Gen.Int[1, 60], Gen.Int[-300, 300]).ForCases(40, one =>
+        Gen.Select(Gen.Int[0, 3].Select(i => new[] { "x", "风", "a b", Samples.Hostile }[i]), Gen.Int[1, 60], Gen.Int[-300, 300])
+            .ForCases(40, one =>
         {
             string name = string.Concat(Enumerable.Repeat(one.Item1, one.Item1.Length > 3 ? 1 : one.Item2));
-            foreach (string line in Samples.Stretched(name, Math.Pow(10, one.Item3 % 2 == 0 ? one.Item3 : one.Item3 / 20)).ToTables().Split('\n'))
+            foreach (string line in Samples.Stretched(name, Math.Pow(10, one.Item3 % 2 == 0 ? one.Item3 : one.Item3 / 20))
+                .ToTables().Split('\n'))
             {
                 Assert.InRange(line.Length + line.Count(letter => letter is '风' or '向'), 0, 100);
                 Assert.DoesNotContain(line, letter => char.IsControl(letter) || letter == '\u202e');
@@ -48,7 +51,17 @@ public class TablesTests
         table.Add(["row", .. Enumerable.Range(0, 30).Select(i => Cell.Fixed(1000 + i, 0))]);
         string[] rows = [.. TerminalFormat.Write(table).Squeezed().Where(line => line.StartsWith("row", StringComparison.Ordinal))];
         Assert.Equal(2, rows.Length);
-        Assert.Equal(Enumerable.Range(1000, 30), rows.SelectMany(row => row.Split(' ')[1..]).Select(word => int.Parse(word, CultureInfo.InvariantCulture)));
+        Assert.Equal(Enumerable.Range(1000, 30),
+            rows.SelectMany(row => row.Split(' ')[1..]).Select(word => int.Parse(word, CultureInfo.InvariantCulture)));
+    }
+
+    [Fact]
+    public void A_split_table_drops_its_empty_rows_and_keeps_their_group()
+    {
+        var table = new Table("", Column.Left("Group"), Column.Left("Row"), new("A"), new("B")) { KeyColumns = 2, IsGrouped = true };
+        table.Add("g", "one", "1");
+        table.Add("", "two", "2", "3");
+        Assert.Equal(["g", "two", "3"], Assert.Single(table.Split([5, 5, 5, 5], gap: 0, limit: 15)[1].Rows).Select(cell => cell.Text));
     }
 
     [Theory]
@@ -58,7 +71,8 @@ public class TablesTests
     public void Every_format_says_what_was_read_what_failed_and_what_to_beware_of(TableFormat format)
     {
         string text = (Samples.Stretched("Odd") with { Notes = ["Mind the gap."] }).ToTables(format);
-        foreach (string part in (string[])["31 used of 40", "Odd (9)", "Odd failed: Odd.", "Mind the gap.", "Goodness of fit", "Held-out", "in blocks of 12"])
+        foreach (string part in (string[])["31 used of 40", "Odd (9)", "Odd failed: Odd.", "Mind the gap.", "Goodness of fit", "Held-out",
+            "in blocks of 12"])
             Assert.Contains(part, text, StringComparison.Ordinal);
     }
 
@@ -70,7 +84,8 @@ public class TablesTests
             Models = [Periwinkles.Models[0] with { Status = FitStatus.Limit, Cause = "it runs off" }],
             Tests =
             [
-                new() { Null = "A", Alternative = "B", Statistic = 4000, Df = 1, Reference = TestReference.EdgeMixture, PValue = 0, Log10PValue = -870.7 },
+                new() { Null = "A", Alternative = "B", Statistic = 4000, Df = 1, Reference = TestReference.EdgeMixture, PValue = 0,
+                Log10PValue = -870.7 },
                 new() { Null = "C", Alternative = "D", Statistic = 3, Df = 6, Reference = TestReference.BootstrapOnly },
             ],
         };
@@ -85,7 +100,8 @@ public class TablesTests
     [InlineData(100, "100")]
     [InlineData(2.5e-10, "2.5e-10")]
     public void A_held_value_is_shown_as_it_was_given(double value, string shown) =>
-        Assert.Equal(Cell.Figure(shown) with { Mark = "‡" }, EstimateTable.Estimate(new ParameterResult { Estimate = value, Fixed = true }, place: -2));
+        Assert.Equal(
+        Cell.Figure(shown) with { Mark = "‡" }, EstimateTable.Estimate(new ParameterResult { Estimate = value, Fixed = true }, place: -2));
 
     [Fact]
     public void An_interval_far_wider_than_its_estimate_keeps_two_digits()
@@ -99,7 +115,8 @@ public class TablesTests
     public void The_verdict_says_when_even_the_winner_fits_badly()
     {
         Observations one = Fixtures.At("WeiSSVM", 3, 1, 0, 2, 0).Simulate(600);
-        double[] opposed = [.. one.Angles.ToArray().Select((angle, row) => row < 300 ? angle : angle + Math.PI)], values = one.Values.ToArray();
+        double[] opposed = [.. one.Angles.ToArray().Select((angle, row) => row < 300 ? angle : angle + Math.PI)],
+            values = one.Values.ToArray();
         int[] order = [.. Enumerable.Range(0, 600)];
         new Random(1).Shuffle(order);
         var twoLobes = Observations.OnCircle([.. order.Select(row => opposed[row])], [.. order.Select(row => values[row])]);
@@ -110,7 +127,8 @@ public class TablesTests
     [Fact]
     public void The_csv_is_one_rectangle_at_full_precision_and_its_warnings_go_to_standard_error()
     {
-        (int exit, string csv, string error) = Fixtures.RunCyl("compare", Fixtures.Periwinkles, "--format", "csv", "--models", "WeiSSVM,Independence");
+        (int exit, string csv, string error) = Fixtures.RunCyl("compare", Fixtures.Periwinkles, "--format", "csv", "--models",
+            "WeiSSVM,Independence");
         string[][] rows = [.. csv.TrimEnd().Split('\n').Select(line => line.Split(','))];
         Assert.Equal(0, exit);
         Assert.All(rows, row => Assert.Equal(rows[0].Length, row.Length));
@@ -136,9 +154,15 @@ public class TablesTests
     public void The_locale_changes_nothing()
     {
         static string All(ComparisonResult result) =>
-            string.Concat(Enum.GetValues<TableFormat>().Select(format => result.ToTables(format))) + new ComparisonReport(result, Fixtures.Catalog).ToHtml();
-        ComparisonResult result = Periwinkles with { Models = [.. Periwinkles.Models.Take(1)], Options = new ComparisonOptions { Threads = 1, Seed = -5 } };
-        (string expected, CultureInfo before, var odd) = (All(result), CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
+            string.Concat(Enum.GetValues<TableFormat>().Select(format => result.ToTables(format)))
+                + new ComparisonReport(result, Fixtures.Catalog).ToHtml();
+        ComparisonResult result = Periwinkles with
+        {
+            Models = [.. Periwinkles.Models.Take(1)],
+            Options = new ComparisonOptions { Threads = 1, Seed = -5 }
+        };
+        (string expected, CultureInfo before, var odd) = (All(result), CultureInfo.CurrentCulture,
+            (CultureInfo)CultureInfo.InvariantCulture.Clone());
         (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "~");
         CultureInfo.CurrentCulture = odd;
         try
