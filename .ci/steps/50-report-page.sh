@@ -33,3 +33,11 @@ fi
 
 timeout 300 python3 -B "$root/.ci/report/check_pages.py" "${pages[@]}"
 python3 -c 'import sys, xml.dom.minidom as dom; [dom.parse(name) for name in sys.argv[1:]]' ./*/*.svg
+
+# The check itself must notice a spoilt page.
+sed -e 's/font-size="11"/font-size="24"/' -e 's/<path d="[^"]*"/<path d=""/g' -e '/Content-Security-Policy/d' \
+  -e 's|</main>|<link rel="stylesheet" href="absent.css"></main>|' periwinkle.html >spoilt.html
+! timeout 100 python3 -B "$root/.ci/report/check_pages.py" spoilt.html=27 >spoilt.log || fail "a spoilt page passed"
+for fault in 'overlaps' 'is clipped' 'nothing is drawn' 'it requests' 'the console says'; do
+  grep -q "$fault" spoilt.log || fail "the check misses this fault: $fault"
+done
