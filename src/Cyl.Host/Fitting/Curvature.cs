@@ -40,13 +40,13 @@ internal sealed class Curvature
         return inverse;
     }
 
-    /// <summary>The direction in which the likelihood falls least or rises, and its scaled curvature there: negative at a saddle.</summary>
-    public (double[] Direction, double Bend) Weakest()
+    /// <summary>The direction in which the likelihood falls least, or rises.</summary>
+    public double[] Weakest()
     {
         var eigen = Matrix<double>.Build.Dense(count, count, [.. matrix]).Evd(Symmetricity.Symmetric);
         var direction = new double[size];
         for (int a = 0; a < count; a++)
             direction[indices[a]] = eigen.EigenVectors[a, 0] * scales[a];
-        return (direction, eigen.EigenValues[0].Real);
+        return direction;
     }
 }

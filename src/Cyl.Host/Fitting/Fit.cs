@@ -13,6 +13,9 @@ internal sealed record Fit(Model Model, FitStatus Status, double[] Parameters, d
     /// <summary>Whether it failed because the likelihood has no top.</summary>
     public bool IsUnbounded { get; init; }
 
+    /// <summary>Whether the top is a kink or a cliff, which only a search without derivatives could confirm.</summary>
+    public bool IsRough { get; init; }
+
     /// <summary>At a limit, an estimate of what the log-likelihood would still gain.</summary>
     public double Headroom { get; init; }
 

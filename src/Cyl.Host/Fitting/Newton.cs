@@ -34,6 +34,8 @@ internal sealed class Newton(Objective objective)
     public Summit Climb(double[] start, double tolerance, int iterations, int pinned = -1, List<Summit>? known = null)
     {
         double[] z = [.. start], trial = new double[size];
+        for (int i = 0; i < size; i++)
+            z[i] = Within(i, z[i]);
         double value = objective.Value(z), shift = LeastShift, reach = 1, shortfall = double.PositiveInfinity;
         for (int iteration = 0; double.IsFinite(value); iteration++)
         {
@@ -49,7 +51,7 @@ internal sealed class Newton(Objective objective)
             for (int cuts = 0; cuts < 25 && !(gain > 0); cuts++, share *= 0.3)
             {
                 for (int i = 0; i < size; i++)
-                    trial[i] = Within(i, z[i] + share * step[i]);
+                    trial[i] = step[i] == 0 ? z[i] : Within(i, z[i] + share * step[i]);
                 gain = objective.Value(trial) - value;
                 reach = cuts == 0 ? Math.Min(2 * reach, 2) : Math.Max(reach / 2, 0.25);
 
@@ -94,10 +96,11 @@ internal sealed class Newton(Objective objective)
         return false;
     }
 
+    // A coordinate left a hair inside a side would never count as pressed, and would block every step.
     private double Within(int i, double z)
     {
-        (double lower, double upper) = (coordinates[i].Lower, coordinates[i].Upper);
-        return z <= lower + 1e-14 * Math.Abs(lower) || (lower == 0 && z < 1e-15 * -step[i]) ? lower : z >= upper - 1e-14 * Math.Abs(upper) ? upper : z;
+        (double lower, double upper, double hair) = (coordinates[i].Lower, coordinates[i].Upper, 1e-10 * coordinates[i].Stride(z));
+        return z <= lower + hair ? lower : z >= upper - hair ? upper : z;
     }
 
     // The share of the step that stays within reach of the quadratic, and inside the box.

@@ -18,14 +18,28 @@ internal sealed class Verifier(Newton newton)
         for (int round = 0; ; round++)
         {
             if (double.IsInfinity(summit.Shortfall))
-                return AtFloatingPointsEnd(summit) ?? Failure(summit, objective.Trouble ?? "the likelihood has no finite derivatives at the best point found");
+                return Unsettled(summit, objective.Trouble ?? "the likelihood has no finite derivatives at the best point found");
             (Fit? verdict, Summit? higher) = Judge(summit);
             if (verdict is not null && (higher is null || round == 3))
                 return verdict;
             if (higher is null || round == 3)
-                return AtFloatingPointsEnd(summit) ?? Failure(summit, $"the search did not settle on a maximum{(objective.Trouble is null ? "" : $"; {objective.Trouble}")}");
+                return Unsettled(summit, $"the search did not settle on a maximum{(objective.Trouble is null ? "" : $"; {objective.Trouble}")}");
             summit = newton.Climb(higher.Point, tolerance, iterations: 200);
         }
+    }
+
+    private Fit Unsettled(Summit summit, string cause)
+    {
+        if (AtFloatingPointsEnd(summit) is { } far)
+            return far;
+        bool isRough = objective.DerivativeOrder == 0 && double.IsFinite(summit.Value)
+            && (!objective.Derivatives(summit.Point, summit.Value, newton.Gradient, newton.Hessian) || DirectSearch.HasKink(objective, summit.Point, newton.Hessian));
+
+        // A cliff that is only the plugin's NaN or exception is no maximum.
+        string? earlier = objective.Trouble;
+        return isRough && DirectSearch.Climb(objective, summit) is { } top && ReferenceEquals(earlier, objective.Trouble)
+            ? AtFloatingPointsEnd(top) ?? Result(top, FitStatus.Converged) with { IsRough = true }
+            : Failure(summit, cause);
     }
 
     // Either part may be null: there may be no verdict yet, and no higher point to go on from.
@@ -49,10 +63,9 @@ internal sealed class Verifier(Newton newton)
         double[] looseness = new double[z.Length];
         if (covariance is null)
         {
-            (looseness, double bend) = curvature.Weakest();
+            looseness = curvature.Weakest();
             if (Escape(summit, looseness) is { } higher)
                 return (null, higher);
-            isSettled &= bend > -1e-3 || !Array.Exists(looseness, length => length != 0 && Math.Abs(length) < 100);
         }
         for (int i = 0; i < z.Length; i++)
             looseness[i] = (covariance is null ? 1e6 * Math.Abs(looseness[i]) : Math.Sqrt(covariance[i * z.Length + i])) / coordinates[i].Stride(z[i]);

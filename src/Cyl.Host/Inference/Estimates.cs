@@ -64,13 +64,16 @@ internal static class Estimates
         int[] inner = [.. Enumerable.Range(0, size).Where(i => !results[i].AtBound)];
 
         // The doubt is the relative error of the Hessian: beyond it, an inverse would be noise.
-        double[]? inverse = fit.Status == FitStatus.Converged && objective.Derivatives(z, objective.Value(z), new double[size], hessian)
+        bool isSmooth = fit is { Status: FitStatus.Converged, IsRough: false } && objective.Derivatives(z, objective.Value(z), new double[size], hessian)
+            && (objective.DerivativeOrder == 2 || !DirectSearch.HasKink(objective, z, hessian));
+        double[]? inverse = isSmooth
             ? new Curvature(hessian, size, inner).Inverse(doubt: objective.DerivativeOrder == 2 ? 1e-13 : 1e-6)
             : null;
         if (inverse is null && fit.Status == FitStatus.Converged)
         {
-            notes.Add($"{fit.Model.Name} has no standard errors: these data do not tell its parameters apart." +
-                (profileAll ? "" : " --profile gives intervals."));
+            notes.Add($"{fit.Model.Name} has no standard errors: " + (isSmooth
+                ? $"these data do not tell its parameters apart.{(profileAll ? "" : " --profile gives intervals.")}"
+                : "its likelihood is not smooth at the top. Its criteria, intervals and chi-square tests are rough; prefer --cv and --bootstrap."));
         }
 
         double?[,]? covariance = inverse is null ? null : new double?[size, size];

@@ -60,7 +60,9 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         var held = new SearchSpace(Holding(i, z), rows);
         var objective = new Objective(held, likelihood, rows.All.TotalWeight, settings.Cancellation);
         Summit summit = new Newton(objective).Climb(held.ToSearch(from.Others), tolerance: 1e-6, iterations: 100);
-        if (!(summit.Shortfall < 1e-3) && halvings > 0 && At(i, (z + from.Z) / 2, from, halvings - 1) is { Root: < Target } halfway)
+        if (fit.IsRough && double.IsFinite(summit.Value))
+            summit = DirectSearch.Climb(objective, summit) ?? summit;
+        else if (!(summit.Shortfall < 1e-3) && halvings > 0 && At(i, (z + from.Z) / 2, from, halvings - 1) is { Root: < Target } halfway)
             return At(i, z, halfway, 0);
         return Found(z, summit.Value, objective.Parameters(summit.Point));
     }

@@ -46,6 +46,40 @@ public class StatusTests
         Assert.Contains(result.Notes, note => note.Contains("do not tell its parameters apart", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(31)]
+    [InlineData(25)]
+    [InlineData(20)]
+    public void A_kink_is_ranked_at_its_top_without_standard_errors(int count)
+    {
+        Observations rows = Data.Observations.Take([.. Enumerable.Range(0, count)], null);
+        var laplace = new Toy("Laplace", (p, _, x) => -Math.Log(p[1]) - Math.Abs(x - p[0]) / p[1], Parameter.Real("m", ParameterUnit.Value), Parameter.Scale("b"));
+        ModelResult row = Toy.Comparer(laplace).Compare(new DataSet(rows)).Models[0];
+        double[] sorted = [.. rows.Values.ToArray().Order()];
+        Assert.Equal(-count * (1 + Math.Log(sorted.Average(x => Math.Abs(x - sorted[count / 2])))), row.LogLikelihood.Value, 1e-3);
+        Assert.Null(row.Parameters["m"].StandardError);
+    }
+
+    [Fact]
+    public void A_cliff_is_a_top_unless_it_is_the_plugins_own_fault()
+    {
+        ComparisonResult Uniform(double beyond) =>
+            Toy.Comparer(new Toy("Uniform", (p, _, x) => x <= p[0] ? -Math.Log(p[0]) : beyond, Parameter.Scale("top"))).Compare(Data);
+        ComparisonResult result = Uniform(double.NegativeInfinity);
+        Assert.Equal(Data.Observations.Values.ToArray().Max(), result.Best.Parameters["top"].Estimate, 1e-3);
+        Assert.Contains(result.Notes, note => note.Contains("not smooth at the top", StringComparison.Ordinal));
+        Assert.Equal(FitStatus.Failed, Uniform(double.NaN).Models[0].Status);
+    }
+
+    [Fact]
+    public void A_start_a_hair_inside_an_edge_is_put_on_it()
+    {
+        var rows = new FitRows(Data.Observations);
+        var space = new SearchSpace(Catalog.Find("WeiSSVM"), rows);
+        var newton = new Newton(new Objective(space, PlainLikelihood.OrFaster(space.Model, rows.All), 31, default));
+        Assert.Equal(1, newton.Climb(space.ToSearch([2, 0.05, 1.24, 1.68, 1 - 1e-13]), 1e-9, iterations: 0).Point[4]);
+    }
+
     [Fact]
     public void A_saddle_at_the_start_is_left() => Assert.Equal(0, Fit(p => -Math.Pow(p[0] * p[0] - 1, 2), Parameter.Real("x")).LogLikelihood.Value, 1e-6);
 
