@@ -51,10 +51,9 @@ internal sealed class Objective
     /// <summary>The free parameters at a point, with the profiled one filled in.</summary>
     public double[] Parameters(ReadOnlySpan<double> z)
     {
-        if (Profiled >= 0)
-            Value(z);
-        else
-            Space.ToParameters(z, free, signs);
+        if (Profiled < 0)
+            return Space.ToParameters(z);
+        Value(z);
         return [.. free];
     }
 
@@ -89,9 +88,7 @@ internal sealed class Objective
     private double Evaluate(ReadOnlySpan<double> z, bool withDerivatives)
     {
         if (!double.IsNaN(lastValue) && (lastHasDerivatives || !withDerivatives) && z.SequenceEqual(lastPoint))
-        {
             return lastValue;
-        }
         cancellation.ThrowIfCancellationRequested();
         z.CopyTo(lastPoint);
         lastHasDerivatives = withDerivatives;

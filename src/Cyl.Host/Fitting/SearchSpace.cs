@@ -55,6 +55,13 @@ internal sealed class SearchSpace
         return z;
     }
 
+    public double[] ToParameters(ReadOnlySpan<double> z)
+    {
+        var parameters = new double[Size];
+        ToParameters(z, parameters, stackalloc double[Size]);
+        return parameters;
+    }
+
     /// <summary>Folds negative amplitudes and wraps angles. <paramref name="signs"/> is −1 for each parameter that the folding negated.</summary>
     public void ToParameters(ReadOnlySpan<double> z, Span<double> parameters, Span<double> signs)
     {

@@ -95,12 +95,11 @@ internal static class RatioTests
 
         // A second point, off the optimum, shows an agreement that is only chance.
         var space = new SearchSpace(link.Smaller, rows);
-        double[] z = space.ToSearch(smaller.Parameters), nearby = new double[z.Length];
+        double[] z = space.ToSearch(smaller.Parameters);
         for (int i = 0; i < z.Length; i++)
             z[i] += z[i] + 1e-3 < space.Coordinates[i].Upper ? 1e-3 : -1e-3;
-        space.ToParameters(z, nearby, new double[z.Length]);
         Observations some = rows.Sample(32);
-        foreach (double[] parameters in (double[][])[smaller.Parameters, nearby])
+        foreach (double[] parameters in (double[][])[smaller.Parameters, space.ToParameters(z)])
         {
             double[] below = link.Smaller.At(parameters).LogDensities(some), above = link.Larger.At(link.Embed(parameters)).LogDensities(some);
             if (below.Where((density, row) => density != above[row] && !(Math.Abs(density - above[row]) <= 1e-7 * (1 + Math.Abs(density)))).Any())

@@ -54,6 +54,17 @@ public class FastLikelihoodTests
         Assert.True(PlainAt(1.0001) < profile && PlainAt(0.9999) < profile);
     }
 
+    [Fact]
+    public void Reading_another_points_parameters_does_not_disturb_the_derivatives()
+    {
+        var rows = new FitRows(DataReader.Read(Periwinkles).Observations);
+        var space = new SearchSpace(Catalog.Find("JohnsonWehrly"), rows);
+        var objective = new Objective(space, PlainLikelihood.OrFaster(space.Model, rows.All), 31, default);
+        double[] expected = Derivatives(objective, [-2, 1, -0.5]).Gradient;
+        objective.Parameters([-2, 1, 0.5]);
+        Assert.Equal(expected, Derivatives(objective, [-2, 1, -0.5]).Gradient);
+    }
+
     private static (double Value, double[] Gradient, double[] Hessian) Derivatives(Objective objective, double[] z)
     {
         (double value, double[] gradient, double[] hessian) = (objective.Value(z), new double[z.Length], new double[z.Length * z.Length]);
