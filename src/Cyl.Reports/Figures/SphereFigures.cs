@@ -109,7 +109,9 @@ internal sealed class SphereFigures
             chart.Label(Numbers.Exact(Math.Round(ring, 8)) + "°", new DataPoint(0, labelSide * Radius(ring)), colour: Palette.Muted,
                 isBacked: true);
         }
-        return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation}").WithRemark("");
+        double outside = (double)Distances(draws).Count(degrees => degrees > reach) / draws.Count;
+        string remark = outside >= 0.02 ? $"{Backdrop.Percent(outside)} of the model's mass lies beyond the map." : "";
+        return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation} {remark}".Trim()).WithRemark(remark);
     }
 
     /// <summary>

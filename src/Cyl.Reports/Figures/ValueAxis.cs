@@ -28,8 +28,17 @@ internal sealed class ValueAxis
         // A small sample leaves more of a model's mass beyond its ends.
         double margin = Math.Max((high - low) * Math.Clamp(2 / Math.Sqrt(Tally.Total), 0.03, 0.35),
             Math.Max(1e-12 * Math.Abs(high), 1e-300));
-        Scale = isLog ? Scale.Log(Math.Exp(Math.Max(low - margin / 2, -740)), Math.Exp(Math.Min(high + margin / 2, 709)), title)
-            : Scale.Linear(low > 0 && low < 0.25 * high ? 0 : low == 0 ? -margin / 2 : low - margin, high + margin, title);
+
+        // The outermost rounding steps must lie whole on the axis, or their bins would be too narrow and too tall.
+        double half = 0.6 * Tally.Step;
+        if (isLog)
+        {
+            (low, high) = (Math.Exp(Math.Max(low - margin / 2, -740)), Math.Exp(Math.Min(high + margin / 2, 709)));
+            Scale = Scale.Log(Tally.Lowest > half && Tally.Lowest >= low ? Math.Min(low, Tally.Lowest - half) : low, high + half, title);
+            return;
+        }
+        double below = Math.Max(low == 0 ? margin / 2 : margin, half);
+        Scale = Scale.Linear(low > 0 && low < 0.25 * high ? 0 : low - below, high + Math.Max(margin, half), title);
     }
 
     public string Name { get; }

@@ -109,6 +109,20 @@ public class FigureTests
         Assert.All(edges.Zip(edges[1..], (from, to) => tally.Between(from, to) / (to - from)), height => Assert.Equal(60, height, 1e-6));
     });
 
+    [Theory]
+    [InlineData(0, ValueScale.Linear)]
+    [InlineData(1, ValueScale.Linear)]
+    [InlineData(7, ValueScale.Linear)]
+    [InlineData(1, ValueScale.Log)]
+    public void The_outermost_bins_of_coarse_values_are_as_wide_as_the_rest(int lowest, ValueScale scale)
+    {
+        double[] values = [.. Enumerable.Range(0, 8000).Select(i => (double)lowest + i % 8)];
+        var axis = new ValueAxis(Observations.OnCircle(values, values), new DataSummary(), scale);
+        double[] edges = axis.Tally.Edges(axis.Scale, 60);
+        IEnumerable<double> heights = edges.Zip(edges[1..], (from, to) => Math.Round(axis.Tally.Between(from, to) / (to - from), 6));
+        Assert.Equal(Enumerable.Repeat(1000.0, 8), heights.Where(height => height > 0));
+    }
+
     [Fact]
     public void A_table_of_counts_is_drawn_as_its_rows_would_be()
     {
