@@ -6,7 +6,7 @@ namespace Cyl.Benchmarks;
 /// <summary>How often the test of fit rejects at the 5% level, and how often the note on a bad fit appears without a bootstrap.</summary>
 internal static class GoodnessSize
 {
-    // With 19 replicates, p ≤ 0.05 exactly when the rows beat them all: the size is that of any larger bootstrap.
+    // With 19 replicates, p ≤ 0.05 exactly when the rows beat them all, which a right model does once in 20.
     private const int Replicates = 19;
     private const double Degree = Math.PI / 180, Knot = 1.15078;
 
