@@ -1,0 +1,3 @@
+namespace Strangers;
+
+public sealed class Newer : Cyl.IFutureModel;

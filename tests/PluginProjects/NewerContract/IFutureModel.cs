@@ -1,0 +1,3 @@
+namespace Cyl;
+
+public interface IFutureModel;
