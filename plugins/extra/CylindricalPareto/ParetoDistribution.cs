@@ -12,7 +12,8 @@ internal sealed class ParetoDistribution : ICylindricalDistribution, IAngleDensi
 
     public ParetoDistribution(ReadOnlySpan<double> parameters)
     {
-        (alpha, logBeta, xi, mu, kappa) = (parameters[0], Math.Log(parameters[1]), parameters[2] / parameters[0], parameters[3], parameters[4]);
+        (alpha, logBeta, xi, mu, kappa) =
+            (parameters[0], Math.Log(parameters[1]), parameters[2] / parameters[0], parameters[3], parameters[4]);
         (logXi, logConstant) = (Math.Log(xi), Math.Log((1 - kappa) * (1 + kappa)) / 2 - Circle.LogTwoPi - Math.Log(alpha));
     }
 
@@ -22,11 +23,13 @@ internal sealed class ParetoDistribution : ICylindricalDistribution, IAngleDensi
     public double LogDensity(double versine, double sine, double logValue, Span<double> gradient)
     {
         // With y = ξP: the decay is log(1 + y) / ξ, the pull its derivative in log P, and the bend its derivative in ξ.
-        double t = (logValue - logBeta) / alpha, tilt = 1 - kappa + kappa * versine, power = Math.Exp(t) * tilt, y = xi == 0 ? 0 : xi * power;
+        double t = (logValue - logBeta) / alpha, tilt = 1 - kappa + kappa * versine;
+        double power = Math.Exp(t) * tilt, y = xi == 0 ? 0 : xi * power;
         double decay, pull, bend;
         if (y < 1e-4)
         {
-            (decay, pull, bend) = (power * (1 - y * (0.5 - y * (1.0 / 3 - y / 4))), power / (1 + y), -power * power * (0.5 - y * (2.0 / 3 - 0.75 * y)));
+            (decay, pull, bend) =
+                (power * (1 - y * (0.5 - y * (1.0 / 3 - y / 4))), power / (1 + y), -power * power * (0.5 - y * (2.0 / 3 - 0.75 * y)));
         }
         else
         {
@@ -38,7 +41,8 @@ internal sealed class ParetoDistribution : ICylindricalDistribution, IAngleDensi
         {
             double inPower = (1 + xi) * pull, inXi = decay + (1 + xi) * bend;
             (gradient[0], gradient[1], gradient[2]) = (t * (inPower - 1) - 1 + xi * inXi, (inPower - 1) / alpha, -inXi / alpha);
-            (gradient[3], gradient[4]) = (inPower * kappa * sine / tilt, inPower * (1 - versine) / tilt - kappa / ((1 - kappa) * (1 + kappa)));
+            (gradient[3], gradient[4]) =
+                (inPower * kappa * sine / tilt, inPower * (1 - versine) / tilt - kappa / ((1 - kappa) * (1 + kappa)));
         }
         return logConstant + t - logValue - (1 + xi) * decay;
     }
@@ -78,5 +82,6 @@ internal sealed class ParetoDistribution : ICylindricalDistribution, IAngleDensi
     // E[Pˢ] = Γ(1 + s) Γ(1/ξ − s) / (Γ(1/ξ) ξˢ). In Stirling's terms nothing cancels as ξ goes to 0.
     private double LogMoment(double s) =>
         s * xi >= 1 ? double.PositiveInfinity
-        : Special.LogGamma(1 + s) + (xi < 1e-17 ? 0 : (1 / xi - s) * Special.Log1P(-s * xi) + s + Stirling.At(1 / xi).Value - Stirling.At(1 / xi - s).Value);
+        : xi < 1e-17 ? Special.LogGamma(1 + s)
+        : Special.LogGamma(1 + s) + (1 / xi - s) * Special.Log1P(-s * xi) + s + Stirling.At(1 / xi).Value - Stirling.At(1 / xi - s).Value;
 }

@@ -25,7 +25,8 @@ public sealed class GammaVonMises : ICylindricalModel, IFastLikelihood, IStartin
     public bool HasSingleMaximum => true;
 
     /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new Member(parameters[0], parameters[1], parameters[2], parameters[3]);
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
+        new Member(parameters[0], parameters[1], parameters[2], parameters[3]);
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new Likelihood(data);
@@ -36,7 +37,8 @@ public sealed class GammaVonMises : ICylindricalModel, IFastLikelihood, IStartin
     // y − 1 − log y at y = eᵘ. In these terms nothing cancels at a large α.
     private static double Excess(double u) => Special.ExpM1(u) - u;
 
-    private sealed class Member(double alpha, double beta, double mu, double kappa) : ICylindricalDistribution, IAngleDensity, IValueGivenAngle
+    private sealed class Member(double alpha, double beta, double mu, double kappa)
+        : ICylindricalDistribution, IAngleDensity, IValueGivenAngle
     {
         private readonly double logMean = Math.Log(alpha) - Math.Log(beta), logConstant = Stirling.At(alpha).Value;
         private readonly double logPeak = VonMisesAngles.LogPeak(kappa);
@@ -54,7 +56,8 @@ public sealed class GammaVonMises : ICylindricalModel, IFastLikelihood, IStartin
 
         public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(alpha, Math.Log(beta) + Math.Log(value));
 
-        public double ConditionalQuantile(double angle, double probability) => Math.Exp(GammaLaw.LogQuantile(alpha, probability) - Math.Log(beta));
+        public double ConditionalQuantile(double angle, double probability) =>
+            Math.Exp(GammaLaw.LogQuantile(alpha, probability) - Math.Log(beta));
 
         public (double? Mean, double? Deviation) ConditionalMoments(double angle) => (alpha / beta, Math.Sqrt(alpha) / beta);
     }

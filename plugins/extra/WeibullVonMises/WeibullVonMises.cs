@@ -25,7 +25,8 @@ public sealed class WeibullVonMises : ICylindricalModel, IFastLikelihood, IStart
     public bool HasSingleMaximum => true;
 
     /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new Member(parameters[0], parameters[1], parameters[2], parameters[3]);
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
+        new Member(parameters[0], parameters[1], parameters[2], parameters[3]);
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new Likelihood(data);
@@ -40,7 +41,8 @@ public sealed class WeibullVonMises : ICylindricalModel, IFastLikelihood, IStart
         return [[alpha, Math.Exp(logBeta), mu, kappa]];
     }
 
-    private sealed class Member(double alpha, double beta, double mu, double kappa) : ICylindricalDistribution, IAngleDensity, IValueGivenAngle
+    private sealed class Member(double alpha, double beta, double mu, double kappa)
+        : ICylindricalDistribution, IAngleDensity, IValueGivenAngle
     {
         private readonly double logBeta = Math.Log(beta), logAlpha = Math.Log(alpha), logPeak = VonMisesAngles.LogPeak(kappa);
 
@@ -57,7 +59,8 @@ public sealed class WeibullVonMises : ICylindricalModel, IFastLikelihood, IStart
 
         public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(1, alpha * (logBeta + Math.Log(value)));
 
-        public double ConditionalQuantile(double angle, double probability) => Math.Exp(GammaLaw.LogQuantile(1, probability) / alpha - logBeta);
+        public double ConditionalQuantile(double angle, double probability) =>
+            Math.Exp(GammaLaw.LogQuantile(1, probability) / alpha - logBeta);
 
         public (double? Mean, double? Deviation) ConditionalMoments(double angle)
         {

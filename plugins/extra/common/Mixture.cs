@@ -23,13 +23,16 @@ public abstract class Mixture : ICylindricalModel, IFastLikelihood, IStartingVal
                 Parameter.Amplitude($"kappa{k}", phase: $"mu{k}", negates: [$"lambda{k}"]),
                 Parameter.Between($"lambda{k}", -1, 1),
             }),
-            .. Enumerable.Range(1, components - 1).Select(k => Parameter.Between(k == 1 ? "weight1" : "share2", 0, 1, includesLower: false)),
+            .. Enumerable.Range(1, components - 1)
+                .Select(k => Parameter.Between(k == 1 ? "weight1" : "share2", 0, 1, includesLower: false)),
         ];
 
         // The last component gets no weight. A copy of the first stands in for it, since that suits the data's scale.
         int last = Width * (components - 1);
-        Constraint[] constraints = [Constraint.Fix(Parameters[^1].Name, 1), .. Parameters.Skip(last).Take(Width).Select(p => Constraint.Drop(p.Name, 1))];
-        Submodels = [new(smaller, constraints) { IsPlugin = true, Reference = TestReference.BootstrapOnly, Embed = p => [.. p[..last], .. p[..Width], .. p[last..], 1] }];
+        Constraint[] constraints =
+            [Constraint.Fix(Parameters[^1].Name, 1), .. Parameters.Skip(last).Take(Width).Select(p => Constraint.Drop(p.Name, 1))];
+        double[] Embed(double[] p) => [.. p[..last], .. p[..Width], .. p[last..], 1];
+        Submodels = [new(smaller, constraints) { IsPlugin = true, Reference = TestReference.BootstrapOnly, Embed = Embed }];
     }
 
     /// <inheritdoc />
@@ -66,7 +69,8 @@ public abstract class Mixture : ICylindricalModel, IFastLikelihood, IStartingVal
     }
 
     /// <inheritdoc />
-    public string? Objection(ReadOnlySpan<double> parameters, Observations data) => MixtureGuard.Objection(new MixtureDistribution(parameters), data);
+    public string? Objection(ReadOnlySpan<double> parameters, Observations data) =>
+        MixtureGuard.Objection(new MixtureDistribution(parameters), data);
 
     /// <inheritdoc />
     public void Canonicalize(Span<double> parameters)

@@ -37,7 +37,8 @@ internal sealed class MixtureDistribution : ICylindricalDistribution, IAngleDens
         return parts[k].Sample(random);
     }
 
-    public double LogAngleDensity(double angle) => parts.Select((part, k) => logWeights[k] + part.LogAngleDensity(angle)).Aggregate(Special.LogAddExp);
+    public double LogAngleDensity(double angle) =>
+        parts.Select((part, k) => logWeights[k] + part.LogAngleDensity(angle)).Aggregate(Special.LogAddExp);
 
     public double ConditionalCdf(double angle, double value) => Cdf(Given(angle), angle, value);
 
@@ -54,7 +55,8 @@ internal sealed class MixtureDistribution : ICylindricalDistribution, IAngleDens
         // The variance within the components and that between them, relative to the mean so that no square overflows.
         var given = Array.ConvertAll(Given(angle), one => (one.Share, Moments: one.Part.ConditionalMoments(angle)));
         double mean = given.Sum(one => one.Share * one.Moments.Mean!.Value);
-        double variation = given.Sum(one => one.Share * Math.Pow(double.Hypot(one.Moments.Deviation!.Value, one.Moments.Mean!.Value - mean) / mean, 2));
+        double variation =
+            given.Sum(one => one.Share * Math.Pow(double.Hypot(one.Moments.Deviation!.Value, one.Moments.Mean!.Value - mean) / mean, 2));
         return (mean, mean * Math.Sqrt(variation));
     }
 

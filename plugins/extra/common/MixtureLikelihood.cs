@@ -66,7 +66,8 @@ internal sealed class MixtureLikelihood(Observations data, int components) : ILi
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Part[] parts, double[] slopes, int start, int count, Span<double> totals)
     {
-        ReadOnlySpan<double> cos = data.Cos.Slice(start, count), sin = data.Sin.Slice(start, count), logs = data.LogValues.Slice(start, count);
+        ReadOnlySpan<double> cos = data.Cos.Slice(start, count);
+        ReadOnlySpan<double> sin = data.Sin.Slice(start, count), logs = data.LogValues.Slice(start, count);
         ReadOnlySpan<double> counts = data.Weights.IsEmpty ? [] : data.Weights.Slice(start, count);
         int size = components * (Width + 1) - 1;
         Span<Lane> sums = stackalloc Lane[totals.Length], score = stackalloc Lane[size];
@@ -74,7 +75,8 @@ internal sealed class MixtureLikelihood(Observations data, int components) : ILi
         sums.Clear();
         for (int row = 0; row < count; row += Lane.Count)
         {
-            Lane c = Lanes.Load(cos, row), s = Lanes.Load(sin, row), u = Lanes.Load(logs, row), weight = Lanes.LoadWeights(counts, row, count);
+            Lane c = Lanes.Load(cos, row), s = Lanes.Load(sin, row);
+            Lane u = Lanes.Load(logs, row), weight = Lanes.LoadWeights(counts, row, count);
             Lane top = new(double.NegativeInfinity), density = Lane.Zero;
             for (int k = 0; k < parts.Length; k++)
             {
@@ -111,7 +113,8 @@ internal sealed class MixtureLikelihood(Observations data, int components) : ILi
 
     // Between these limits no product of derivatives overflows or turns subnormal. Beyond them a component has no say in a row.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lane Exp(Lane x) => Vector.Exp(Vector.MinNative(Vector.MaxNative(x, new Lane(-200)), new Lane(200))) & Vector.AsVectorDouble(Vector.GreaterThan(x, new Lane(-200)));
+    private static Lane Exp(Lane x) => Vector.Exp(Vector.MinNative(Vector.MaxNative(x, new Lane(-200)), new Lane(200)))
+        & Vector.AsVectorDouble(Vector.GreaterThan(x, new Lane(-200)));
 
     /// <summary>One component at some rows: with d = θ − μ and t = α log βx, its density is Skew · exp(Exponent) / x.</summary>
     private struct Terms
@@ -126,7 +129,8 @@ internal sealed class MixtureLikelihood(Observations data, int components) : ILi
 
         public Part(ReadOnlySpan<double> parameters, double weight)
         {
-            (alpha, logBeta, tilt, lambda) = (parameters[Alpha], Math.Log(parameters[Beta]), new Tilt(parameters[Kappa]), parameters[Lambda]);
+            (alpha, logBeta, tilt, lambda) =
+                (parameters[Alpha], Math.Log(parameters[Beta]), new Tilt(parameters[Kappa]), parameters[Lambda]);
             (sinMu, cosMu) = Math.SinCos(parameters[Mu]);
             (Weight, LogWeight, logConstant) = (weight, Math.Log(weight), Math.Log(alpha) - Circle.LogTwoPi - Special.LogCosh(tilt.Kappa));
         }
@@ -151,7 +155,8 @@ internal sealed class MixtureLikelihood(Observations data, int components) : ILi
         {
             double tanh = tilt.Tanh, sech2 = tilt.Minimum * (1 + tanh);
             Lane t = at.T, inverse = Lane.One / at.Skew, rest = Lane.One - at.Tilted, curved = rest - t * at.Tilted;
-            Lane turn = tanh * at.Power * at.Sin, pull = sech2 * at.Power * at.Cos, lean = lambda * at.Cos * inverse, skew = at.Sin * inverse;
+            Lane turn = tanh * at.Power * at.Sin, pull = sech2 * at.Power * at.Cos;
+            Lane lean = lambda * at.Cos * inverse, skew = at.Sin * inverse;
             ReadOnlySpan<Lane> g = [Lane.One + t * rest, alpha * rest, turn - lean, pull - new Lane(tanh), skew];
             ReadOnlySpan<Lane> h =
             [

@@ -6,8 +6,12 @@ namespace Cyl.Cli;
 
 internal sealed class ModelsCommand : CylCommand
 {
+    // Keeps a parameter and its range on one line.
+    private const char Glue = '\u00A0';
+
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json");
-    private readonly Option<string> dimension = Flag.Single("--dimension", "K", "Show spherical models for directions of this length. Default: 3.");
+    private readonly Option<string> dimension =
+        Flag.Single("--dimension", "K", "Show spherical models for directions of this length. Default: 3.");
     private readonly PluginFlags plugins = new();
 
     public ModelsCommand() : base(
@@ -44,8 +48,10 @@ internal sealed class ModelsCommand : CylCommand
             model.DerivedFrom,
             model.Support,
             model.SphereDimension,
-            Parameters = model.Parameters.Select(p => new { p.Name, p.Lower, p.Upper, p.IncludesLower, p.IncludesUpper, p.Unit, p.Period, p.Phase }),
-            Submodels = catalog.Nestings.Where(pair => pair.Larger == model).Select(pair => new { pair.Smaller.Name, pair.Hypothesis, pair.Declaration.Reference }),
+            Parameters =
+                model.Parameters.Select(p => new { p.Name, p.Lower, p.Upper, p.IncludesLower, p.IncludesUpper, p.Unit, p.Period, p.Phase }),
+            Submodels = catalog.Nestings.Where(pair => pair.Larger == model)
+                .Select(pair => new { pair.Smaller.Name, pair.Hypothesis, pair.Declaration.Reference }),
         }),
         PluginProblems = catalog.Problems,
     });
@@ -58,22 +64,27 @@ internal sealed class ModelsCommand : CylCommand
             var facts = new Facts(model.Name);
             facts.Add(model.Name, model.Description is "" ? "(no description)" : model.Description);
             string geometry = model.SphereDimension is int length ? $"a direction with {length} coordinates" : "an angle";
-            string use = model.Source switch { ModelSource.Extra => "compared when named, or with --models all", _ => "compared by default" };
+            string use =
+                model.Source switch { ModelSource.Extra => "compared when named, or with --models all", _ => "compared by default" };
             facts.Add("  support", $"{geometry} and {(model.Support == Support.Positive ? "a positive" : "any real")} value; {use}");
-            facts.Add("  parameters", string.Join(", ", model.Parameters.Select(parameter => $"{parameter.Name} {Model.Range(parameter).Replace(" ", "", StringComparison.Ordinal)}")));
+            facts.Add("  parameters", string.Join(", ", model.Parameters.Select(p => $"{p.Name} {Model.Range(p)}".Replace(' ', Glue))));
             foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Larger == model))
                 facts.Add("  contains", pair.Smaller.Name + Where(pair));
             foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Smaller == model))
                 facts.Add("  nested in", pair.Larger.Name + Where(pair));
             if (model.DerivedFrom is null)
-                facts.Add("  origin", model.Source == ModelSource.User ? model.Origin : $"{Path.GetRelativePath(AppContext.BaseDirectory, model.Origin)}, in Cyl's folder");
+                facts.Add("  origin", model.Source == ModelSource.User
+                    ? model.Origin
+                    : $"{Path.GetRelativePath(AppContext.BaseDirectory, model.Origin)}, in Cyl's folder");
             blocks.Add(facts);
         }
-        blocks.Add(new Bullets("Plugins with problems", [.. catalog.Problems.SelectMany(problem => $"{problem.Plugin}: {problem.Cause}".Split('\n', StringSplitOptions.TrimEntries))]));
+        blocks.Add(new Bullets("Plugins with problems",
+            [.. catalog.Problems.SelectMany(problem => $"{problem.Plugin}: {problem.Cause}".Split('\n', StringSplitOptions.TrimEntries))]));
         var places = new Facts("Places");
         places.Add("Cyl's folder", AppContext.BaseDirectory);
-        places.Add("Your plugins", $"--plugins, CYL_PLUGINS and {PluginOptions.UserFolder ?? "CYL_HOME/plugins"}. They are code that runs with your rights.");
-        return TerminalFormat.Write([.. blocks, places]);
+        places.Add("Your plugins",
+            $"--plugins, CYL_PLUGINS and {PluginOptions.UserFolder ?? "CYL_HOME/plugins"}. They are code that runs with your rights.");
+        return TerminalFormat.Write([.. blocks, places]).Replace(Glue, ' ');
     }
 
     private static string Where(NestedPair pair) => pair.Hypothesis is "" ? "" : $", at {pair.Hypothesis}";

@@ -8,7 +8,8 @@ internal sealed class PluginCheckCommand : CylCommand
 {
     private const int OutcomeWidth = 9, NameWidth = 14;
 
-    private readonly Argument<string> path = new("PATH") { Description = "A .cs file, a .dll file, a project or a folder; or a model's name." };
+    private readonly Argument<string> path =
+        new("PATH") { Description = "A .cs file, a .dll file, a project or a folder; or a model's name." };
     private readonly Option<string> seed = Flag.Single("--seed", "N", "Chooses the parameter values and the draws. Default: 1.");
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json");
     private readonly PluginFlags plugins = new();
@@ -26,7 +27,12 @@ internal sealed class PluginCheckCommand : CylCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         bool isJson = parsed.Word(format) == "json";
-        var options = new CheckOptions { Seed = parsed.Seed(seed), Timeout = plugins.Timeout(parsed), Catalog = ModelCatalog.Load(plugins.Read(parsed)) };
+        var options = new CheckOptions
+        {
+            Seed = parsed.Seed(seed),
+            Timeout = plugins.Timeout(parsed),
+            Catalog = ModelCatalog.Load(plugins.Read(parsed)),
+        };
         CheckReport report = PluginCheck.Run(parsed.GetRequiredValue(path), options, terminal.Cancellation);
         if (isJson)
             terminal.Out.Write(Json.Write(new { FormatVersion = 1, report.Passed, report.Results }));
@@ -40,15 +46,22 @@ internal sealed class PluginCheckCommand : CylCommand
         string indent = new(' ', 2 + OutcomeWidth + NameWidth);
         foreach (var results in report.Results.GroupBy(result => (result.Model, result.SphereDimension)))
         {
-            output.WriteLine(Text.Printable(results.Key.Model) + (results.Key.SphereDimension is int length ? $", for directions with {length} coordinates" : ""));
+            string geometry = results.Key.SphereDimension is int length ? $", for directions with {length} coordinates" : "";
+            output.WriteLine(Text.Printable(results.Key.Model) + geometry);
             foreach (CheckResult result in results)
             {
-                string outcome = result.Outcome switch { CheckOutcome.Passed => "ok", CheckOutcome.Failed => "FAILED", CheckOutcome.Warning => "warning", _ => "skipped" };
+                string outcome = result.Outcome switch
+                {
+                    CheckOutcome.Passed => "ok",
+                    CheckOutcome.Failed => "FAILED",
+                    CheckOutcome.Warning => "warning",
+                    _ => "skipped",
+                };
                 string[] lines = result.Detail.Split('\n', StringSplitOptions.TrimEntries);
                 output.Write(TerminalFormat.Wrap(lines[0], $"  {outcome,-OutcomeWidth}{result.Check,-NameWidth}"));
                 foreach (string line in lines[1..])
                     output.Write(TerminalFormat.Wrap(line, indent));
-                output.Write(TerminalFormat.Wrap(result.Place?.Replace(",", ", ", StringComparison.Ordinal) ?? "", indent + "at "));
+                output.Write(TerminalFormat.Wrap(result.Place ?? "", indent + "at "));
                 output.Write(TerminalFormat.Wrap(result.LikelyCause is null ? "" : $"Likely cause: {result.LikelyCause}.", indent));
             }
             output.WriteLine();

@@ -20,7 +20,8 @@ internal sealed class PluginNewCommand : CylCommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        (string model, string folder, bool isProject) = (parsed.GetRequiredValue(name), parsed.GetValue(output) ?? ".", parsed.GetValue(project));
+        (string model, string folder, bool isProject) =
+            (parsed.GetRequiredValue(name), parsed.GetValue(output) ?? ".", parsed.GetValue(project));
         IReadOnlyList<Model> known = ModelCatalog.Load(new PluginOptions { IncludeInstalled = false }).Models;
         if (known.FirstOrDefault(other => other.Name.Equals(model, StringComparison.OrdinalIgnoreCase)) is { } taken)
             throw new InputException($"Cyl already has a model called {taken.Name}. Choose another name.");
@@ -35,7 +36,8 @@ internal sealed class PluginNewCommand : CylCommand
     }
 
     private static string Quoted(string path) => Text.Printable(
-        path.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/' or ':' || letter == Path.DirectorySeparatorChar)
+        path.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/' or ':'
+            || letter == Path.DirectorySeparatorChar)
             ? path
             : $"'{path.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'");
 }

@@ -3,10 +3,7 @@ using Cyl.Numerics;
 namespace Cyl.Host;
 
 /// <summary>The strongest evidence against a sampler, and whether moving the value alone shows a fault.</summary>
-internal readonly record struct Drift(double Z, bool IsInValue)
-{
-    public bool IsSignificant => Z > BalanceTest.Threshold;
-}
+internal readonly record struct Drift(double Z, bool IsInValue);
 
 /// <summary>
 /// Tests draws against a density without integrating it, in any geometry. If X follows the density, then X and its successor after
@@ -14,7 +11,9 @@ internal readonly record struct Drift(double Z, bool IsInValue)
 /// </summary>
 internal static class BalanceTest
 {
-    /// <summary>By Hoeffding's bound for symmetric terms, a correct sampler takes one statistic past this less than once in 700 million.</summary>
+    /// <summary>
+    /// By Hoeffding's bound for symmetric terms, a correct sampler takes one statistic past this less than once in 700 million.
+    /// </summary>
     public const double Threshold = 6.5;
 
     private const int Pool = 200;
@@ -43,7 +42,8 @@ internal static class BalanceTest
             static double Squashed(double x) => double.IsFinite(x) ? x / Math.Sqrt(1 + x * x) : -1;
             for (int axis = 0; axis < mean.Length; axis++)
                 features[axis] = point[axis] - mean[axis];
-            (features[^3], features[^2], features[^1]) = (Squashed((point[^1] - cloud.Centre) / cloud.Spread / 2), Squashed((logDensity - usualDensity) / 4), 1);
+            (features[^3], features[^2], features[^1]) =
+                (Squashed((point[^1] - cloud.Centre) / cloud.Spread / 2), Squashed((logDensity - usualDensity) / 4), 1);
         }
 
         foreach (double[] point in cloud.Points.AsSpan(Pool))

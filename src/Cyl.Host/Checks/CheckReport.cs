@@ -53,12 +53,13 @@ public sealed record CheckResult
     /// <summary>For a failure or a warning, where to look.</summary>
     public string? LikelyCause { get; init; }
 
-    /// <summary>The parameters as <c>--parameters</c> takes them.</summary>
-    internal string? Place => Parameters is null ? null : string.Join(',', Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value}")));
+    internal string? Place =>
+        Parameters is null ? null : string.Join(", ", Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value}")));
 
     /// <summary>The result in one line.</summary>
     public override string ToString() =>
-        $"{Model}, {Check}: {Detail}{(Place is null ? "" : $", at {Place}")}.{(LikelyCause is null ? "" : $" Likely cause: {LikelyCause}.")}";
+        $"{Model}, {Check}: {Detail}{(Place is null ? "" : $", at {Place}")}."
+        + (LikelyCause is null ? "" : $" Likely cause: {LikelyCause}.");
 }
 
 /// <summary>What the checks of a plugin found.</summary>

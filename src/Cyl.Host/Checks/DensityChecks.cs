@@ -10,7 +10,8 @@ internal static class DensityChecks
 
     public static string Repeatable(Trial trial)
     {
-        const string Cause = "a field that is static or changes after construction; a distribution is used beside others, and from many threads";
+        const string Cause =
+            "a field that is static or changes after construction; a distribution is used beside others, and from many threads";
         double[][] points = trial.Typical(4);
         Observations rows = trial.Visit(points[0]).Simulate(2000, trial.Random);
         double[][] alone = Array.ConvertAll(points, point => trial.Visit(point).LogDensities(rows));
@@ -35,19 +36,22 @@ internal static class DensityChecks
             double[] densities = distribution.LogDensities(rows);
             foreach (int turns in rows.IsSpherical ? [] : (int[])[1, -1, 3])
             {
-                var turned = Observations.Own([.. rows.Angles.ToArray().Select(angle => angle + 2 * Math.PI * turns)], rows.Values.ToArray());
+                var turned =
+                    Observations.Own([.. rows.Angles.ToArray().Select(angle => angle + 2 * Math.PI * turns)], rows.Values.ToArray());
                 if (Trial.Disagreement(densities, distribution.LogDensities(turned), rows) is { } difference)
                 {
                     throw trial.Fault(
                         $"adding {2 * turns} pi to the angle changes the log-density: {difference}",
-                        "the angle is used outside sin and cos, halved, or taken for degrees; Circle.Wrap(angle - mu) puts a difference on one turn");
+                        "the angle is used outside sin and cos, halved, or taken for degrees; wrap a difference with Circle.Wrap");
                 }
             }
             foreach ((int i, Parameter angle) in trial.Model.Parameters.Index().Where(entry => entry.Item.Period is not null))
             {
                 double[] turned = TestPoints.Moved(trial.Model, point, i, angle.Period!.Value);
                 if (Trial.Disagreement(densities, trial.Model.At(turned).LogDensities(rows), rows) is { } difference)
-                    throw trial.Fault($"adding its period to {angle.Name} changes the log-density: {difference}", $"{angle.Name} is no angle, or has another period");
+                    throw trial.Fault(
+                        $"adding its period to {angle.Name} changes the log-density: {difference}",
+                        $"{angle.Name} is no angle, or has another period");
             }
         }
         return "a whole turn of any angle changes nothing";
@@ -66,7 +70,9 @@ internal static class DensityChecks
             if (mass.IsSharp)
                 (confirmed, margin) = (confirmed + 1, Math.Max(margin, mass.Margin));
             else if (index < Typical)
-                trial.Warn(trial.Fault($"the integral, about {mass}, could not be computed well enough to judge", "very sharp peaks, or very heavy tails"));
+                trial.Warn(trial.Fault(
+                    $"the integral, about {mass}, could not be computed well enough to judge",
+                    "very sharp peaks, or very heavy tails"));
         }
         return Text.Invariant($"the density integrates to 1 at {confirmed} points, within {100 * margin:G2}%");
     }
@@ -96,7 +102,7 @@ internal static class DensityChecks
                 {
                     throw trial.Fault(
                         $"passing {amplitude.Name} through zero is not the same as turning {amplitude.Phase} by half its period",
-                        $"a parameter is missing from 'negates', or {amplitude.Name} is no amplitude and should be declared with Parameter.Between");
+                        $"a parameter is missing from 'negates', or {amplitude.Name} is no amplitude and needs Parameter.Between");
                 }
             }
         }
@@ -112,7 +118,9 @@ internal static class DensityChecks
             if (!ClosedFormCheck.Applies(distribution))
                 return null;
             if (ClosedFormCheck.Run(distribution).Faults is [_, ..] faults)
-                throw trial.Fault($"{string.Join("; ", faults)}", "a slip in that formula; without the interface, Cyl integrates the density itself");
+                throw trial.Fault(
+                    $"{string.Join("; ", faults)}",
+                    "a slip in that formula; without the interface, Cyl integrates the density itself");
         }
         return $"they agree with quadrature at {points.Length} points";
     }
@@ -121,7 +129,8 @@ internal static class DensityChecks
     {
         if (!isTypical)
             return "the constant holds at ordinary parameters, so a series or a grid in it is too short for these";
-        foreach ((double factor, string name) in ((double, string)[])[(2 * Math.PI, "2 pi"), (Math.Sqrt(2 * Math.PI), "sqrt(2 pi)"), (Math.PI, "pi"), (2, "2")])
+        (double, string)[] usual = [(2 * Math.PI, "2 pi"), (Math.Sqrt(2 * Math.PI), "sqrt(2 pi)"), (Math.PI, "pi"), (2, "2")];
+        foreach ((double factor, string name) in usual)
         {
             if (Math.Abs(Math.Abs(Math.Log(mass.Value)) - Math.Log(factor)) < mass.Margin + MassTolerance)
                 return $"the normalizing constant is off by a factor of {name}";
@@ -129,6 +138,6 @@ internal static class DensityChecks
         var elsewhere = Mass.Of(trial.Model.At(trial.Typical(1)[0]), trial.Random, trial.Cancellation);
         return Math.Abs(Math.Log(mass.Value / elsewhere.Value)) < mass.Margin + elsewhere.Margin
             ? "the normalizing constant is off by a fixed factor"
-            : "the normalizing constant lacks a term that depends on the parameters, the Jacobian of a transformed value is missing, or Support is wrong";
+            : "the constant lacks a term in the parameters, the Jacobian of a transformed value is missing, or Support is wrong";
     }
 }

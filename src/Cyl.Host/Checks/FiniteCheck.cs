@@ -25,11 +25,13 @@ internal static class FiniteCheck
         // Few data lead this far, so trouble here is only a warning.
         double[][] extremes = [.. TestPoints.Outlying(trial.Model.Parameters, trial.Random, isExtreme: true)];
         (double[] lower, double[] upper) = SearchChecks.Narrowed(trial.Model, trial.Visit(points[0]).Simulate(200, trial.Random));
-        foreach (double[] point in extremes.Where(point => point.Select((value, i) => value >= lower[i] && value <= upper[i]).All(inside => inside)))
+        bool IsSearched(double[] point) => point.Index().All(entry => entry.Item >= lower[entry.Index] && entry.Item <= upper[entry.Index]);
+        foreach (double[] point in extremes.Where(IsSearched))
         {
             try
             {
-                if (Array.TrueForAll(RequireNumbers(trial, trial.Visit(point), grid), double.IsNegativeInfinity) && IsZeroAtDraws(trial, point))
+                if (Array.TrueForAll(RequireNumbers(trial, trial.Visit(point), grid), double.IsNegativeInfinity)
+                    && IsZeroAtDraws(trial, point))
                     throw trial.Fault($"the density is zero everywhere", "the normalizing constant overflows; compute its log directly");
             }
             catch (Exception error) when (error is not OperationCanceledException)
@@ -60,7 +62,7 @@ internal static class FiniteCheck
         int row = Array.FindIndex(densities, density => !(density < double.PositiveInfinity));
         return row < 0 ? densities : throw trial.Fault(
             $"LogDensity is {densities[row]} at {Trial.Describe(rows, row)}",
-            "an overflow, 0 times infinity, or the log of a negative number; stay in logs, and return negative infinity where the density is zero");
+            "an overflow, or the log of a negative number; stay in logs, and return negative infinity where the density is zero");
     }
 
     private static Observations Grid(Trial trial)
@@ -71,6 +73,7 @@ internal static class FiniteCheck
         if (trial.Model.SphereDimension is not int dimension)
             return Observations.Own([.. levels.SelectMany(_ => angles)], values);
         double[][] directions = Array.ConvertAll(values, _ => Cloud.UniformDirection(dimension, trial.Random));
-        return Observations.Own([.. Enumerable.Range(0, dimension).Select(axis => Array.ConvertAll(directions, direction => direction[axis]))], values);
+        return Observations.Own(
+            [.. Enumerable.Range(0, dimension).Select(axis => Array.ConvertAll(directions, direction => direction[axis]))], values);
     }
 }

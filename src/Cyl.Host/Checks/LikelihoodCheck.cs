@@ -1,6 +1,8 @@
 namespace Cyl.Host;
 
-/// <summary>A fast likelihood equals the sum of the log-densities, and its derivatives equal differences of what is already confirmed.</summary>
+/// <summary>
+/// A fast likelihood equals the sum of the log-densities, and its derivatives equal differences of what is already confirmed.
+/// </summary>
 internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihood likelihood)
 {
     // A kink may lie within the first step, and rounding may spoil the second, so agreement at either will do.
@@ -26,8 +28,10 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
             likelihood = fast.Prepare(rows);
             new LikelihoodCheck(trial, rows, likelihood).At(point, isLarge: count > 1000);
         }
-        string[] parts = [.. ((string[])["value", "gradient", "Hessian"]).Take(likelihood!.DerivativeOrder + 1), .. likelihood is IProfiledLikelihood ? ["profile"] : (string[])[]];
-        return $"its {Text.List(parts)} agree{(parts.Length == 1 ? "s" : "")} with the density, with weights too";
+        List<string> parts = ((List<string>)["value", "gradient", "Hessian"])[..(likelihood!.DerivativeOrder + 1)];
+        if (likelihood is IProfiledLikelihood)
+            parts.Add("profile");
+        return $"its {Text.List(parts)} agree{(parts.Count == 1 ? "s" : "")} with the density";
     }
 
     private void At(double[] point, bool isLarge)
@@ -42,11 +46,15 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
         double[] best = [.. point];
         profiled.EvaluateProfile(best, [], []);
         if (TestPoints.Flaw(model, best) is not null || best.Where((value, i) => i != index && value != point[i]).Any())
-            throw trial.Fault($"EvaluateProfile changes another parameter, or leaves the bounds", "ProfiledIndex is not the position that it writes to");
+            throw trial.Fault(
+                $"EvaluateProfile changes another parameter, or leaves the bounds",
+                "ProfiledIndex is not the position that it writes to");
         double top = Plain(best);
         double[][] beside = [TestPoints.Moved(model, best, index, 1e-3), TestPoints.Moved(model, best, index, -1e-3)];
         if (Array.Exists(beside, other => TestPoints.Flaw(model, other) is null && Plain(other) > top + 1e-9 * (1 + Math.Abs(top))))
-            throw trial.Fault($"EvaluateProfile sets {model.Parameters[index].Name} to {best[index]:G6}, which is not its best value", "a slip in the closed form");
+            throw trial.Fault(
+                $"EvaluateProfile sets {model.Parameters[index].Name} to {best[index]:G6}, which is not its best value",
+                "a slip in the closed form");
         Compare("EvaluateProfile", point, (at, gradient, hessian) => profiled.EvaluateProfile([.. at], gradient, hessian), top, isLarge);
     }
 
@@ -57,7 +65,8 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
         // The host reuses its buffers, so the second call is the one that counts.
         int size = point.Length, order = likelihood.DerivativeOrder;
         double[] gradient = new double[order > 0 ? size : 0], hessian = new double[order > 1 ? size * size : 0];
-        foreach (double value in (double[])[evaluate(point, [], []), evaluate(point, gradient, hessian), evaluate(point, gradient, hessian)])
+        double[] values = [evaluate(point, [], []), evaluate(point, gradient, hessian), evaluate(point, gradient, hessian)];
+        foreach (double value in values)
         {
             if (!Trial.Agree(expected, value, 1e-8) && !(Math.Abs(value - expected) < 1e-8 * rows.TotalWeight))
             {
@@ -92,13 +101,14 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
         double[] differences = Array.ConvertAll(Steps, step =>
         {
             step *= Math.Min(1, parameter.Upper - parameter.Lower);
-            return (function(TestPoints.Moved(model, point, index, step)) - function(TestPoints.Moved(model, point, index, -step))) / (2 * step);
+            return (function(TestPoints.Moved(model, point, index, step))
+                - function(TestPoints.Moved(model, point, index, -step))) / (2 * step);
         });
         if (Array.Exists(differences, difference => !double.IsFinite(difference) || Trial.Agree(difference, given, 1e-4)))
             return;
         throw trial.Fault(
             $"{what} is {given:G6}, but differences give {differences[0]:G6}",
-            Trial.Agree(differences[0], given * point[index], 1e-3) ? $"derivatives refer to the log of {parameter.Name}, as for every parameter with the range (0, inf)"
+            Trial.Agree(differences[0], given * point[index], 1e-3) ? $"its range is (0, inf), so use the log of {parameter.Name}"
             : Trial.Agree(differences[0], given / 2, 1e-3) ? "a factor of 2, or adding to a buffer that was not cleared"
             : rows.Weights.IsEmpty ? "a slip in that derivative"
             : "the rows' weights are ignored in that derivative");

@@ -14,12 +14,15 @@ internal readonly record struct Mass(double Value, double Margin)
         if (distribution.Model.SphereDimension is null)
         {
             MassEstimate quadrature = new DistributionProperties(distribution).TotalMass();
-            return new Mass(quadrature.Value, quadrature.IsAccurate ? 2e-6 : quadrature.RelativeError < 0.01 ? 0.005 + 10 * quadrature.RelativeError : double.PositiveInfinity);
+            double rough = quadrature.RelativeError < 0.01 ? 0.005 + 10 * quadrature.RelativeError : double.PositiveInfinity;
+            return new Mass(quadrature.Value, quadrature.IsAccurate ? 2e-6 : rough);
         }
         (double value, double error) = SampledMass.Of(distribution, random, cancellation);
         return new Mass(value, error < 0.05 ? 5.5 * error : double.PositiveInfinity);
     }
 
     public override string ToString() =>
-        double.IsInfinity(Value) ? "infinity" : Margin > 1e-3 || ProvenError > 0.01 ? Text.Invariant($"{Value:G4}") : Text.Invariant($"{Value:G7}");
+        double.IsInfinity(Value) ? "infinity"
+        : Margin > 1e-3 || ProvenError > 0.01 ? Text.Invariant($"{Value:G4}")
+        : Text.Invariant($"{Value:G7}");
 }

@@ -9,12 +9,13 @@ internal static class NestingCheck
         List<string> confirmed = [];
         foreach (Nesting declared in model.Plugin.Submodels.Concat<Nesting>(model.Plugin.Supermodels))
         {
-            Model? other = trial.Catalog.Models.FirstOrDefault(known => known.Name.Equals(declared.Name, StringComparison.OrdinalIgnoreCase));
+            Model? other =
+                trial.Catalog.Models.FirstOrDefault(known => known.Name.Equals(declared.Name, StringComparison.OrdinalIgnoreCase));
             (Model? smaller, Model? larger) = declared is Submodel ? (other, model) : (model, (Model?)other);
             if (!trial.Catalog.Nestings.Any(pair => pair.Smaller == smaller && pair.Larger == larger))
             {
-                trial.Warn(new Finding(
-                    $"the nesting with {declared.Name} was not checked", other is null ? "no such model is loaded; see its spelling, or add --plugins" : "see above", null));
+                string cause = other is null ? "no such model is loaded; see its spelling, or add --plugins" : "it was ignored on loading";
+                trial.Warn(new Finding($"the nesting with {declared.Name} was not checked", cause, null));
                 continue;
             }
             Confirm(trial, new NestedPair(smaller!, larger!, declared));
@@ -46,17 +47,24 @@ internal static class NestingCheck
                 int i = larger.Restriction.IndexOf(constraint.Parameter);
                 double promised = constraint.TiedTo is { } target ? embedded[larger.Restriction.IndexOf(target)] : constraint.Value;
                 if (!constraint.DropsOut && !Trial.Agree(embedded[i], promised))
-                    throw trial.Fault($"Embed sets {constraint.Parameter} to {embedded[i]:G6}, and the constraint to {promised:G6}", "Embed and the constraints differ");
+                    throw trial.Fault(
+                        $"Embed sets {constraint.Parameter} to {embedded[i]:G6}, and the constraint to {promised:G6}",
+                        "Embed and the constraints differ");
                 double[] changed = [.. embedded];
                 changed[i] = other[i];
 
                 // The stand-ins of a derived model may be what pins its other parameters down, as with the bearing of a vector.
-                if (constraint.DropsOut && smaller.DerivedFrom != larger.Name && Trial.Disagreement(expected, larger.At(changed).LogDensities(rows), rows) is not null)
-                    throw trial.Fault($"{constraint.Parameter} does not drop out in {smaller.Name}", "it should be held with Constraint.Fix");
+                if (constraint.DropsOut && smaller.DerivedFrom != larger.Name
+                    && Trial.Disagreement(expected, larger.At(changed).LogDensities(rows), rows) is not null)
+                    throw trial.Fault(
+                        $"{constraint.Parameter} does not drop out in {smaller.Name}",
+                        "it should be held with Constraint.Fix");
             }
         }
         if (smaller.DerivedFrom == larger.Name && RecoveryCheck.Redundant(trial, smaller) is { } idle)
-            throw trial.Fault($"{smaller.Name} counts {idle}, which adds nothing to its density", $"the constraints need Constraint.Drop(\"{idle}\")");
+            throw trial.Fault(
+                $"{smaller.Name} counts {idle}, which adds nothing to its density",
+                $"the constraints need Constraint.Drop(\"{idle}\")");
     }
 
     private static double[] Embed(Trial trial, NestedPair pair, double[] point)
@@ -65,7 +73,9 @@ internal static class NestingCheck
         try
         {
             double[] embedded = pair.Embed(point);
-            return TestPoints.Flaw(pair.Larger, embedded) is { } flaw ? throw trial.Fault($"{pair.Smaller.Name} within {pair.Larger.Name} needs {flaw}", Cause) : embedded;
+            return TestPoints.Flaw(pair.Larger, embedded) is { } flaw
+                ? throw trial.Fault($"{pair.Smaller.Name} within {pair.Larger.Name} needs {flaw}", Cause)
+                : embedded;
         }
         catch (InvalidOperationException error)
         {

@@ -6,7 +6,7 @@ public static class PluginCheck
     private static readonly int[] Dimensions = [2, 3, 5];
 
     // A check that returns null does not apply to the model.
-    private static readonly (string Name, Func<Trial, string?> Run, string[] Needs)[] Checks =
+    internal static readonly (string Name, Func<Trial, string?> Run, string[] Needs)[] Checks =
     [
         ("finite", FiniteCheck.Run, []),
         ("repeatable", DensityChecks.Repeatable, []),
@@ -15,7 +15,7 @@ public static class PluginCheck
         ("amplitudes", DensityChecks.Amplitudes, []),
         ("seed", SamplerChecks.Seed, []),
         ("sampler", SamplerChecks.Distribution, []),
-        ("nestings", NestingCheck.Run, []),
+        ("nestings", NestingCheck.Run, ["mass"]),
         ("likelihood", LikelihoodCheck.Run, []),
         ("starts", SearchChecks.Starts, []),
         ("limits", SearchChecks.Limits, []),
@@ -43,17 +43,20 @@ public static class PluginCheck
     }
 
     private static CheckOptions WithCatalog(CheckOptions? options) =>
-        options?.Catalog is not null ? options : (options ?? new CheckOptions()) with { Catalog = ModelCatalog.Load(new PluginOptions { IncludeInstalled = false }) };
+        (options ?? new CheckOptions()) with { Catalog = options?.Catalog ?? ModelCatalog.Load(new() { IncludeInstalled = false }) };
 
-    private static CheckReport Run(List<LoadedPlugin> subjects, List<PluginProblem> problems, CheckOptions options, CancellationToken cancellation)
+    private static CheckReport Run(
+        List<LoadedPlugin> subjects, List<PluginProblem> problems, CheckOptions options, CancellationToken cancellation)
     {
         // The subjects come first, so that each stands in for an installed namesake, which may be an older copy of it.
         LoadedPlugin[] others = [.. options.Catalog!.Models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded)];
-        var catalog = new ModelCatalog([.. subjects, .. others.Where(other => !subjects.Exists(subject => subject.Origin == other.Origin))], problems);
+        var catalog = new ModelCatalog(
+            [.. subjects, .. others.Where(other => !subjects.Exists(subject => subject.Origin == other.Origin))], problems);
         List<CheckResult> results =
         [
             .. catalog.Problems.Where(problem => problems.Contains(problem) || subjects.Exists(subject => subject.Origin == problem.Plugin))
-                .Select(problem => new CheckResult { Model = problem.Plugin, Check = "loads", Outcome = CheckOutcome.Failed, Detail = problem.Cause }),
+                .Select(fault =>
+                    new CheckResult { Model = fault.Plugin, Check = "loads", Outcome = CheckOutcome.Failed, Detail = fault.Cause }),
         ];
         foreach (Model model in catalog.Models.Where(model => model.DerivedFrom is null && subjects.Contains(model.Loaded)))
         {
@@ -69,7 +72,8 @@ public static class PluginCheck
         return new CheckReport(results);
     }
 
-    private static List<CheckResult> InDimension(Model subject, int? dimension, ModelCatalog catalog, CheckOptions options, CancellationToken cancellation)
+    private static List<CheckResult> InDimension(
+        Model subject, int? dimension, ModelCatalog catalog, CheckOptions options, CancellationToken cancellation)
     {
         CheckResult Result(string check, CheckOutcome outcome, string detail) =>
             new() { Model = subject.Name, SphereDimension = dimension, Check = check, Outcome = outcome, Detail = detail };
@@ -80,7 +84,7 @@ public static class PluginCheck
         if (resized.Models.FirstOrDefault(other => other.Name == subject.Name && other.Origin == subject.Origin) is not { } model)
             return [];
         if (model.SphereDimension != dimension)
-            return [Result("loads", CheckOutcome.Failed, $"InDimension({dimension}) gave a model whose Dimension is {model.SphereDimension}")];
+            return [Result("loads", CheckOutcome.Failed, $"InDimension({dimension}) gave the dimension {model.SphereDimension}")];
 
         List<CheckResult> results = [];
         foreach ((string name, Func<Trial, string?> check, string[] needs) in Checks)
@@ -95,14 +99,16 @@ public static class PluginCheck
             {
                 string? summary = Watchdog.Run(token => check(trial.Until(token)), options.Timeout ?? Watchdog.DefaultLimit, cancellation);
                 if (trial.Doubt is { } doubt)
-                    results.Add(Result(name, CheckOutcome.Warning, doubt.Message) with { Parameters = doubt.Parameters, LikelyCause = doubt.LikelyCause });
+                    results.Add(Result(name, CheckOutcome.Warning, doubt.Message)
+                        with { Parameters = doubt.Parameters, LikelyCause = doubt.LikelyCause });
                 else if (summary is not null)
                     results.Add(Result(name, CheckOutcome.Passed, summary));
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
                 Finding finding = trial.Explain(error);
-                results.Add(Result(name, CheckOutcome.Failed, finding.Message) with { Parameters = finding.Parameters, LikelyCause = finding.LikelyCause });
+                results.Add(Result(name, CheckOutcome.Failed, finding.Message)
+                    with { Parameters = finding.Parameters, LikelyCause = finding.LikelyCause });
 
                 // Every further check would wait as long, and leave another thread behind.
                 if (error is TimeoutException)

@@ -14,7 +14,7 @@ internal static class RecoveryCheck
         {
             throw trial.Fault(
                 $"{idle} cannot be estimated: it changes the density not at all, or only as the parameters before it can",
-                "it is unused or read from the wrong position, or two parameters appear only as a sum or a product; AIC would count one too many");
+                "it is unused or read from the wrong position, or two parameters appear only as a sum or a product");
         }
         int misses = 0;
         foreach (double[] point in trial.Typical(Samples))
@@ -26,9 +26,13 @@ internal static class RecoveryCheck
             if (statistic < -0.01)
             {
                 // One miss can be a hard sample; more are the model's own.
-                Finding miss = trial.Fault(
-                    $"on {Rows:N0} rows drawn here, {(fit.IsRanked ? Text.Invariant($"the fit ends {-statistic / 2:F2} below the true parameters' log-likelihood") : fit.Cause)}",
-                    "the likelihood has several maxima, or the search starts far off; declare each parameter's unit, or offer IStartingValues");
+                Finding miss = fit.IsRanked
+                    ? trial.Fault(
+                        $"on {Rows:N0} rows drawn here, the fit ends {-statistic / 2:F2} below the true parameters' log-likelihood",
+                        "the likelihood has several maxima; declare each parameter's unit, or offer IStartingValues")
+                    : trial.Fault(
+                        $"on {Rows:N0} rows drawn here, {fit.Cause}",
+                        "the likelihood has a kink or a jump at its maximum, or has no maximum; the search needs a smooth one");
                 trial.Warn(++misses > 1 ? throw miss : miss);
             }
             else if (ChiSquare.LogTail(statistic, point.Length) < Math.Log(1e-8))
@@ -37,11 +41,12 @@ internal static class RecoveryCheck
                     $"on {Rows:N0} rows drawn here, the estimates are {Show(model, fit.Parameters)}, which rule the true values out",
                     "the sampler and the density read the parameters differently, or the likelihood has no top and needs an IFitGuard");
             }
-            else if (model.Plugin is not ICanonicalForm && model.At(Halfway(model, point, fit.Parameters)).LogLikelihood(rows) < atTruth - 30)
+            else if (model.Plugin is not ICanonicalForm
+                && model.At(Halfway(model, point, fit.Parameters)).LogLikelihood(rows) < atTruth - 30)
             {
                 trial.Warn(trial.Fault(
                     $"the fit gives the same density as {Show(model, fit.Parameters)}",
-                    "two sets of parameters give one density; declare the symmetry with Parameter.Amplitude, a shorter period or ICanonicalForm"));
+                    "an undeclared symmetry; declare it with Parameter.Amplitude, a shorter period or ICanonicalForm"));
             }
         }
         return Text.Invariant($"fits to {Samples} samples of {Rows:N0} rows agree with the true parameters");
@@ -58,7 +63,8 @@ internal static class RecoveryCheck
             double[][] scores = [.. model.Parameters.Select((parameter, i) =>
             {
                 double step = 1e-5 * Math.Min(1, parameter.Upper - parameter.Lower);
-                return Densities(i, step).Zip(Densities(i, -step), (above, below) => double.IsFinite(above - below) ? (above - below) / (2 * step) : 0).ToArray();
+                return Densities(i, step).Zip(Densities(i, -step), (above, below) => (above - below) / (2 * step))
+                    .Select(score => double.IsFinite(score) ? score : 0).ToArray();
             })];
             if ((index = FirstDependent(scores)) < 0)
                 return null;
@@ -86,7 +92,8 @@ internal static class RecoveryCheck
     }
 
     private static double[] Halfway(Model model, double[] from, double[] to) =>
-        [.. model.Parameters.Select((parameter, i) => from[i] + (parameter.Period is double period ? Circle.Wrap(to[i] - from[i], period) : to[i] - from[i]) / 2)];
+        [.. model.Parameters.Select(
+            (parameter, i) => from[i] + (parameter.Period is double period ? Circle.Wrap(to[i] - from[i], period) : to[i] - from[i]) / 2)];
 
     private static string Show(Model model, double[] point) =>
         string.Join(", ", model.Parameters.Zip(point, (parameter, value) => Text.Invariant($"{parameter.Name}={value:G4}")));

@@ -17,14 +17,21 @@ internal static class SearchChecks
             Observations rows = trial.Visit(point).Simulate(Rows, trial.Random);
             double[][] starts = [.. offer.Starts(rows)];
             if (starts.Select(start => TestPoints.Flaw(model, start)).FirstOrDefault(flaw => flaw is not null) is { } flaw)
-                throw trial.Fault($"on rows drawn here, a start has {flaw}", "a moment estimate that is not clamped, or another order than that of Parameters");
+                throw trial.Fault(
+                    $"on rows drawn here, a start has {flaw}",
+                    "a moment estimate that is not clamped, or another order than that of Parameters");
             if (!Array.Exists(starts, start => double.IsFinite(model.At(start).LogLikelihood(rows))))
-                trial.Warn(trial.Fault($"on rows drawn here, no start has a finite likelihood", "the starts ignore the data's scale; Cyl falls back on its own"));
+                trial.Warn(trial.Fault(
+                    $"on rows drawn here, no start has a finite likelihood",
+                    "the starts ignore the data's scale; Cyl falls back on its own"));
             if (!offer.HasSingleMaximum)
                 continue;
-            double Best(int effort) => Optimizer.Fit(model, new FitRows(rows), [], new FitSettings(effort, null, trial.Cancellation)).LogLikelihood;
+            double Best(int effort) =>
+                Optimizer.Fit(model, new FitRows(rows), [], new FitSettings(effort, null, trial.Cancellation)).LogLikelihood;
             if ((Best(1), Best(3)) is (double first, double wider) && wider > first + 0.01)
-                throw trial.Fault($"on rows drawn here, the first start leads to {first:F3} and others to {wider:F3}", "HasSingleMaximum is not true");
+                throw trial.Fault(
+                    $"on rows drawn here, the first start leads to {first:F3} and others to {wider:F3}",
+                    "HasSingleMaximum is not true");
         }
         return offer.HasSingleMaximum ? "they lie inside the bounds, and lead to the only maximum found" : "they lie inside the bounds";
     }
@@ -53,9 +60,11 @@ internal static class SearchChecks
     {
         if (trial.Model.Plugin is not IFitGuard guard)
             return null;
-        string?[] objections = Array.ConvertAll(trial.Typical(5), point => guard.Objection(point, trial.Visit(point).Simulate(2000, trial.Random)));
+        string?[] objections =
+            Array.ConvertAll(trial.Typical(5), point => guard.Objection(point, trial.Visit(point).Simulate(2000, trial.Random)));
         return Array.TrueForAll(objections, objection => objection is not null)
-            ? throw trial.Fault($"it refuses the true parameters of every sample: {objections[^1]}", "Objection must return null for a sound fit")
+            ? throw trial.Fault(
+                $"it refuses the true parameters of every sample: {objections[^1]}", "Objection must return null for a sound fit")
             : "it accepts the true parameters of a large sample";
     }
 
@@ -72,10 +81,14 @@ internal static class SearchChecks
             if (TestPoints.Flaw(trial.Model, once) is { } flaw)
                 throw trial.Fault($"Canonicalize gives {flaw}", "it must stay inside the bounds");
             if (Trial.Disagreement(distribution.LogDensities(rows), trial.Model.At(once).LogDensities(rows), rows) is { } difference)
-                throw trial.Fault($"Canonicalize changes the log-density: {difference}", "a parameter that belongs with the others is not moved with them");
+                throw trial.Fault(
+                    $"Canonicalize changes the log-density: {difference}",
+                    "a parameter that belongs with the others is not moved with them");
             double[] twice = [.. once];
             form.Canonicalize(twice);
-            if (trial.Model.Parameters.Where((p, i) => !Trial.Agree(once[i], p.Period is double period ? once[i] + Circle.Wrap(twice[i] - once[i], period) : twice[i], 1e-6)).Any())
+            double Change(Parameter parameter, int i) =>
+                parameter.Period is double period ? Circle.Wrap(twice[i] - once[i], period) : twice[i] - once[i];
+            if (trial.Model.Parameters.Where((parameter, i) => !Trial.Agree(once[i], once[i] + Change(parameter, i), 1e-6)).Any())
                 throw trial.Fault($"Canonicalize changes its own result again", "it must choose one form, not switch between them");
         }
         return "it keeps the density, and settles on one form";
@@ -84,7 +97,8 @@ internal static class SearchChecks
     /// <summary>The ranges that the search would cover on these rows.</summary>
     public static (double[] Lower, double[] Upper) Narrowed(Model model, Observations rows)
     {
-        double[] lower = [.. model.Parameters.Select(parameter => parameter.Lower)], upper = [.. model.Parameters.Select(parameter => parameter.Upper)];
+        double[] lower = [.. model.Parameters.Select(parameter => parameter.Lower)];
+        double[] upper = [.. model.Parameters.Select(parameter => parameter.Upper)];
         (model.Plugin as ISearchLimits)?.Narrow(rows, lower, upper);
         return (lower, upper);
     }

@@ -3,7 +3,9 @@ namespace Cyl.Host;
 /// <summary>Parameter values to check a model at, from its declarations alone.</summary>
 internal static class TestPoints
 {
-    /// <summary>Values of ordinary size, away from every bound and from zero, where mistakes hide. They are short, to be typed again.</summary>
+    /// <summary>
+    /// Values of ordinary size, away from every bound and from zero, where mistakes hide. They are short, to be typed again.
+    /// </summary>
     public static double[] Typical(IReadOnlyList<Parameter> parameters, Random random) => [.. parameters.Select(parameter =>
     {
         double share = random.NextDouble(), sign = random.Next(2) * 2 - 1, width = parameter.Upper - parameter.Lower;
@@ -50,19 +52,24 @@ internal static class TestPoints
     }
 
     /// <summary>A few typical points, then the outlying ones.</summary>
-    public static double[][] Spread(Trial trial, int typical) => [.. trial.Typical(typical), .. Outlying(trial.Model.Parameters, trial.Random, isExtreme: false)];
+    public static double[][] Spread(Trial trial, int typical) =>
+        [.. trial.Typical(typical), .. Outlying(trial.Model.Parameters, trial.Random, isExtreme: false)];
 
-    /// <summary>A point with one parameter moved by a step in the variable that derivatives refer to: its log, if its range is (0, ∞).</summary>
+    /// <summary>
+    /// A point with one parameter moved by a step in the variable that derivatives refer to: its log, if its range is (0, ∞).
+    /// </summary>
     public static double[] Moved(Model model, double[] point, int index, double step)
     {
         double[] moved = [.. point];
-        moved[index] = model.Parameters[index] is { Lower: 0, IncludesLower: false, Upper: double.PositiveInfinity } ? point[index] * Math.Exp(step) : point[index] + step;
+        moved[index] = model.Parameters[index] is { Lower: 0, IncludesLower: false, Upper: double.PositiveInfinity }
+            ? point[index] * Math.Exp(step)
+            : point[index] + step;
         return moved;
     }
 
     /// <summary>Why a vector is not a set of the model's parameters; null if it is one.</summary>
     public static string? Flaw(Model model, double[] point) =>
-        point.Length != model.Parameters.Count ? $"{Text.Count(point.Length, "number")} for {Text.Count(model.Parameters.Count, "parameter")}"
+        point.Length != model.Parameters.Count ? $"{Text.Count(point.Length, "number")} instead of {model.Parameters.Count}"
         : model.Parameters.Zip(point).Where(pair => !pair.First.Allows(pair.Second))
             .Select(pair => Text.Invariant($"{pair.First.Name} = {pair.Second:G6}, outside {Model.Range(pair.First)}")).FirstOrDefault();
 }

@@ -36,9 +36,12 @@ internal sealed class Trial(Model model, ModelCatalog catalog, long seed, string
             ? Text.Invariant($"{first[at]:G8} against {second[at]:G8} at {Describe(rows, at)}")
             : null;
 
-    public static string Describe(Observations rows, int row) => rows.IsSpherical
-        ? Text.Invariant($"the direction ({string.Join(", ", Enumerable.Range(0, rows.Dimension).Select(axis => Text.Invariant($"{rows.Component(axis)[row]:G4}")))}) and the value {rows.Values[row]:G6}")
-        : Text.Invariant($"the angle {rows.Angles[row]:G6} and the value {rows.Values[row]:G6}");
+    public static string Describe(Observations rows, int row)
+    {
+        IEnumerable<string> vector = Enumerable.Range(0, rows.Dimension).Select(axis => Text.Invariant($"{rows.Component(axis)[row]:G4}"));
+        string where = rows.IsSpherical ? $"direction ({string.Join(", ", vector)})" : Text.Invariant($"angle {rows.Angles[row]:G6}");
+        return Text.Invariant($"the {where} and the value {rows.Values[row]:G6}");
+    }
 
     public Trial Until(CancellationToken cancellation)
     {
@@ -47,7 +50,8 @@ internal sealed class Trial(Model model, ModelCatalog catalog, long seed, string
     }
 
     /// <summary>Ordinary parameter values of the model, or of another.</summary>
-    public double[][] Typical(int count, Model? of = null) => [.. Enumerable.Range(0, count).Select(_ => TestPoints.Typical((of ?? model).Parameters, Random))];
+    public double[][] Typical(int count, Model? of = null) =>
+        [.. Enumerable.Range(0, count).Select(_ => TestPoints.Typical((of ?? model).Parameters, Random))];
 
     /// <summary>The model, or another, at these parameters, which later findings will quote.</summary>
     public Distribution Visit(double[] parameters, Model? of = null)
@@ -67,7 +71,8 @@ internal sealed class Trial(Model model, ModelCatalog catalog, long seed, string
         if (error is Finding finding)
             return finding;
         StackFrame? frame = Array.Find(
-            new StackTrace(error.GetBaseException(), fNeedFileInfo: true).GetFrames(), frame => frame.GetMethod()?.Module == model.Plugin.GetType().Module);
+            new StackTrace(error.GetBaseException(), fNeedFileInfo: true).GetFrames(),
+            frame => frame.GetMethod()?.Module == model.Plugin.GetType().Module);
         string line = frame?.GetFileLineNumber() is int number and > 0 ? Text.Invariant($", near line {number}") : "";
         return Fault($"{PluginFailure.Describe(error)}", error switch
         {

@@ -23,8 +23,10 @@ internal static class Audit
 
     private static Fit Judge(Fit fit, Observations rows, CancellationToken cancellation)
     {
-        Fit Refused(FormattableString cause) => Fit.Without(fit.Model, FitStatus.Failed, $"{Text.Invariant(cause)}; run 'cyl plugin check'");
-        Fit Doubted(FormattableString doubt) => fit with { Warning = (fit.Warning is null ? "" : fit.Warning + "; ") + Text.Invariant(doubt) };
+        Fit Refused(FormattableString cause) =>
+            Fit.Without(fit.Model, FitStatus.Failed, $"{Text.Invariant(cause)}; run 'cyl plugin check'");
+        Fit Doubted(FormattableString doubt) =>
+            fit with { Warning = (fit.Warning is null ? "" : fit.Warning + "; ") + Text.Invariant(doubt) };
 
         Distribution fitted = fit.Distribution;
         double plain = fitted.LogLikelihood(rows);
@@ -33,9 +35,10 @@ internal static class Audit
 
         var mass = Mass.Of(fitted, new SeededRandom(1, "audit"), cancellation);
         double shift = mass.ProvenError * rows.TotalWeight;
-        return shift > LargestShift || mass.ProvenError > LargestError ? Refused($"its density integrates to {mass}, not 1, at the fitted parameters")
-            : shift > NotedShift ? Doubted($"its density integrates to {mass}, which moves its log-likelihood by {shift:F2}")
-            : !mass.IsSharp ? Doubted($"it could not be confirmed that its density integrates to 1 at the fitted parameters (the estimate is {mass})")
-            : fit;
+        if (shift > LargestShift || mass.ProvenError > LargestError)
+            return Refused($"its density integrates to {mass}, not 1, at the fitted parameters");
+        return shift > NotedShift ? Doubted($"its density integrates to {mass}, which moves its log-likelihood by {shift:F2}")
+            : mass.IsSharp ? fit
+            : Doubted($"it could not be confirmed that its density integrates to 1 at the fitted parameters (the estimate is {mass})");
     }
 }

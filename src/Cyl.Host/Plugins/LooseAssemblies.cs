@@ -17,7 +17,8 @@ internal static class LooseAssemblies
         return [.. references.Keys.Where(file => references[file] is null || plugins.Contains(file) || (wasAskedFor && plugins is []))];
     }
 
-    private static bool IsOurs(string file) => Path.GetFileNameWithoutExtension(file) is "Cyl.Contracts" or "Cyl.Numerics" or "Cyl.Host" or "Cyl.Reports" or "Cyl.Cli";
+    private static bool IsOurs(string file) =>
+        Path.GetFileNameWithoutExtension(file) is "Cyl.Contracts" or "Cyl.Numerics" or "Cyl.Host" or "Cyl.Reports" or "Cyl.Cli";
 
     /// <summary>The assemblies that a file references: none for a native library, and null for a file that is no library at all.</summary>
     public static string[]? References(string file)

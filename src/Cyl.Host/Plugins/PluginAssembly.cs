@@ -17,7 +17,8 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
         {
             foreach (CustomAttributeData attribute in Assembly.GetCustomAttributesData())
             {
-                if (attribute.AttributeType == typeof(AssemblyMetadataAttribute) && attribute.ConstructorArguments[0].Value is "Cyl.Shipped")
+                if (attribute.AttributeType == typeof(AssemblyMetadataAttribute)
+                    && attribute.ConstructorArguments[0].Value is "Cyl.Shipped")
                     return true;
             }
             return false;
@@ -51,7 +52,8 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
         return new PluginAssembly(assembly, new Lazy<string>(() => Fingerprint(assembly)));
     }
 
-    public static bool Uses(Assembly user, Assembly library) => Array.Exists(user.GetReferencedAssemblies(), name => name.Name == library.GetName().Name);
+    public static bool Uses(Assembly user, Assembly library) =>
+        Array.Exists(user.GetReferencedAssemblies(), name => name.Name == library.GetName().Name);
 
     private static void RequireAvailable(AssemblyName needed)
     {
@@ -65,7 +67,7 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
     }
 
     private static InputException Newer(Version needed, AssemblyName ours) =>
-        new($"it needs {ours.Name} {needed.ToString(3)}, and this Cyl has {ours.Version!.ToString(3)}; update Cyl, or rebuild the plugin against this one");
+        new($"it needs {ours.Name} {needed.ToString(3)}, and this Cyl has {ours.Version!.ToString(3)}; update Cyl, or rebuild the plugin");
 
     // The plugin's file, and the files beside it that it references, directly or not.
     private static string Fingerprint(Assembly assembly)

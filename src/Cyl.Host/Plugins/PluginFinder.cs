@@ -31,7 +31,8 @@ internal sealed class PluginFinder
             finder.AddAsked(path);
         if (!options.IncludeInstalled)
             return finder;
-        foreach (string path in (Environment.GetEnvironmentVariable("CYL_PLUGINS") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
+        string listed = Environment.GetEnvironmentVariable("CYL_PLUGINS") ?? "";
+        foreach (string path in listed.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
         {
             if (Path.Exists(path))
                 finder.Add(Path.GetFullPath(path));
@@ -117,17 +118,22 @@ internal sealed class PluginFinder
         if (!seen.Add(project))
             return;
         string folder = Path.GetDirectoryName(project)!, scratch = Path.Combine(folder, "obj") + Path.DirectorySeparatorChar;
-        string? Newest(string pattern) => Directory.EnumerateFiles(folder, pattern, new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 })
-            .Where(file => !file.StartsWith(scratch, StringComparison.Ordinal)).Order(StringComparer.Ordinal).MaxBy(File.GetLastWriteTimeUtc);
+        var below = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 };
+        string? Newest(string pattern) => Directory.EnumerateFiles(folder, pattern, below)
+            .Where(file => !file.StartsWith(scratch, StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal).MaxBy(File.GetLastWriteTimeUtc);
 
         // The list of dependencies gives away an assembly that is not named after its project.
-        if ((Newest(Path.GetFileNameWithoutExtension(project) + ".dll") ?? Newest("*.deps.json")?.Replace(".deps.json", ".dll", StringComparison.Ordinal)) is not { } built)
+        string? built = Newest(Path.GetFileNameWithoutExtension(project) + ".dll")
+            ?? Newest("*.deps.json")?.Replace(".deps.json", ".dll", StringComparison.Ordinal);
+        if (built is null)
         {
             Problems.Add(new PluginProblem(project, "the project is not built yet; run 'dotnet build' on it"));
         }
         else if (Newest("*.cs") is { } source && File.GetLastWriteTimeUtc(source) > File.GetLastWriteTimeUtc(built).AddSeconds(1))
         {
-            Problems.Add(new PluginProblem(project, $"{Path.GetFileName(source)} has changed since the last build; run 'dotnet build', or name the .dll itself"));
+            Problems.Add(new PluginProblem(
+                project, $"{Path.GetFileName(source)} has changed since the last build; run 'dotnet build', or name the .dll itself"));
         }
         else
         {

@@ -8,12 +8,14 @@ internal static class Plugins
     private static readonly TimeSpan ConstructionLimit = TimeSpan.FromSeconds(30);
 
     /// <exception cref="InputException">A path that was asked for does not exist.</exception>
-    public static (List<LoadedPlugin> Loaded, List<PluginProblem> Problems) Load(PluginOptions options) => Load(PluginFinder.Search(options), options);
+    public static (List<LoadedPlugin> Loaded, List<PluginProblem> Problems) Load(PluginOptions options) =>
+        Load(PluginFinder.Search(options), options);
 
     public static (List<LoadedPlugin> Loaded, List<PluginProblem> Problems) Load(PluginFinder finder, PluginOptions options)
     {
         var outcomes = new Outcome[finder.Files.Count];
-        Workers.For(outcomes.Length, Math.Min(Environment.ProcessorCount, 4), i => outcomes[i] = Load(finder.Files[i], options), CancellationToken.None);
+        int threads = Math.Min(Environment.ProcessorCount, 4);
+        Workers.For(outcomes.Length, threads, i => outcomes[i] = Load(finder.Files[i], options), CancellationToken.None);
 
         // Cyl's own models come first, so that a repeated name is always the newcomer's fault.
         List<LoadedPlugin> own = [], others = [];
@@ -22,7 +24,8 @@ internal static class Plugins
         {
             foreach (LoadedPlugin plugin in outcome.Models)
                 (plugin.Source == ModelSource.User ? others : own).Add(plugin);
-            if (!outcome.IsEmpty || !Array.Exists(outcomes, other => other.Assembly is not null && PluginAssembly.Uses(other.Assembly, outcome.Assembly!)))
+            if (!outcome.IsEmpty
+                || !Array.Exists(outcomes, other => other.Assembly is not null && PluginAssembly.Uses(other.Assembly, outcome.Assembly!)))
                 problems.AddRange(outcome.Problems);
         }
         own.AddRange(others);
@@ -34,7 +37,9 @@ internal static class Plugins
         var outcome = new Outcome();
         try
         {
-            PluginAssembly code = PluginFinder.Is(file.Path, ".cs") ? SourcePlugin.Load(file.Path, options.CacheFolder) : PluginAssembly.Load(file.Path);
+            PluginAssembly code = PluginFinder.Is(file.Path, ".cs")
+                ? SourcePlugin.Load(file.Path, options.CacheFolder)
+                : PluginAssembly.Load(file.Path);
             outcome.Assembly = code.Assembly;
             ModelSource source = file.Shipped != ModelSource.User && code.IsShipped ? file.Shipped : ModelSource.User;
             Type[] types = Array.FindAll(code.Assembly.GetExportedTypes(), IsModel);

@@ -12,7 +12,9 @@ public sealed record PluginOptions
     /// <summary>Whether to load from the paths in <c>CYL_PLUGINS</c> and from the per-user folder too.</summary>
     public bool IncludeInstalled { get; init; } = true;
 
-    /// <summary>Where compiled source files are kept; null to compile them every time. The default is <c>cache</c> in <c>CYL_HOME</c>.</summary>
+    /// <summary>
+    /// Where compiled source files are kept; null to compile them every time. The default is <c>cache</c> in <c>CYL_HOME</c>.
+    /// </summary>
     public string? CacheFolder { get; init; } = InHome("cache");
 
     /// <summary>The longest that a user's model may take to construct and declare itself. Null gives 30 seconds.</summary>

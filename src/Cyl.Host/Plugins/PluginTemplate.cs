@@ -30,8 +30,9 @@ public static class PluginTemplate
         IEnumerable<string> present = Directory.Exists(folder)
             ? Directory.EnumerateFiles(folder, "*.cs*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 })
             : [];
-        if (present.Where(file => PluginFinder.Is(file, ".cs") || PluginFinder.Is(file, ".csproj")).Concat(shared.Select(CopyOf).Where(Path.Exists)).FirstOrDefault() is { } other)
-            throw new InputException($"{folder}: a project needs a folder of its own, and this one holds {other}. Try {Path.Combine(folder, name)}.");
+        present = present.Where(file => PluginFinder.Is(file, ".cs") || PluginFinder.Is(file, ".csproj"));
+        if (present.Concat(shared.Select(CopyOf).Where(Path.Exists)).FirstOrDefault() is { } other)
+            throw new InputException($"A project needs a folder of its own, and {other} is there. Try {Path.Combine(folder, name)}.");
         foreach (string file in shared)
             AtomicFile.Write(CopyOf(file), File.ReadAllBytes(file));
         AtomicFile.Write(source, Fill("Model.cs", name));
@@ -42,7 +43,7 @@ public static class PluginTemplate
     private static string SourcePath(string name, string folder)
     {
         if (!ModelDeclaration.IsName(name) || name.Equals("all", StringComparison.OrdinalIgnoreCase))
-            throw new InputException($"'{name}' cannot be a model's name. Begin with a letter, use up to 60 letters, digits, hyphens and underscores, and avoid 'all'.");
+            throw new InputException($"'{name}' cannot be a name: use a letter, then up to 59 letters, digits, - or _, but not 'all'.");
         if (string.IsNullOrWhiteSpace(folder))
             throw new InputException("The folder for the plugin has no name.");
         string path = Path.Combine(folder, name + ".cs");

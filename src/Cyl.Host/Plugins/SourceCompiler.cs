@@ -40,21 +40,28 @@ internal static class SourceCompiler
         var options = new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true, deterministic: true,
             nullableContextOptions: NullableContextOptions.Enable);
-        SyntaxTree[] trees = [CSharpSyntaxTree.ParseText(text, path: fileName, encoding: Encoding.UTF8), CSharpSyntaxTree.ParseText(Usings, encoding: Encoding.UTF8)];
+        SyntaxTree[] trees =
+        [
+            CSharpSyntaxTree.ParseText(text, path: fileName, encoding: Encoding.UTF8),
+            CSharpSyntaxTree.ParseText(Usings, encoding: Encoding.UTF8),
+        ];
         using var image = new MemoryStream();
         EmitResult result = CSharpCompilation.Create(assemblyName, trees, References, options)
             .Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
         if (result.Success)
             return image.ToArray();
 
-        Diagnostic[] errors = [.. result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error).OrderBy(error => error.Location.SourceSpan.Start)];
+        Diagnostic[] errors = [.. result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error)
+            .OrderBy(error => error.Location.SourceSpan.Start)];
         string rest = errors.Length > MostErrors ? $"\n  and {Text.Count(errors.Length - MostErrors, "more error")}" : "";
-        throw new InputException($"it does not compile:{string.Concat(errors.Take(MostErrors).Select(error => "\n  " + Describe(error, fileName)))}{rest}");
+        string lines = string.Concat(errors.Take(MostErrors).Select(error => "\n  " + Describe(error, fileName)));
+        throw new InputException($"it does not compile:{lines}{rest}");
     }
 
     private static string Describe(Diagnostic error, string fileName)
     {
         var start = error.Location.GetLineSpan().StartLinePosition;
-        return Text.Invariant($"{fileName}({start.Line + 1},{start.Character + 1}): error {error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}");
+        return Text.Invariant(
+            $"{fileName}({start.Line + 1},{start.Character + 1}): error {error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}");
     }
 }

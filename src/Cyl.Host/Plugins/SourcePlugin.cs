@@ -12,7 +12,8 @@ internal static class SourcePlugin
     public static PluginAssembly Load(string path, string? cacheFolder)
     {
         string text = File.ReadAllText(path), fingerprint = Hash(text.ReplaceLineEndings("\n"));
-        string key = Hash($"{fingerprint} {string.Join(' ', PluginAssembly.Shared.Select(name => name.FullName))} {ModelComparer.Version} {Environment.Version.Major}");
+        string contract = string.Join(' ', PluginAssembly.Shared.Select(name => name.FullName));
+        string key = Hash($"{fingerprint} {contract} {ModelComparer.Version} {Environment.Version.Major}");
         string? entry = cacheFolder is null ? null : Path.Combine(cacheFolder, key[..40] + ".bin");
         if (Read(entry) is not { } image)
             Write(entry, image = SourceCompiler.Compile(text, Path.GetFileName(path), "Plugin" + key[..16]));
@@ -30,7 +31,8 @@ internal static class SourcePlugin
         try
         {
             const int Head = SHA256.HashSizeInBytes;
-            return File.Exists(entry) && File.ReadAllBytes(entry) is { Length: > Head } bytes && bytes.AsSpan(0, Head).SequenceEqual(SHA256.HashData(bytes.AsSpan(Head)))
+            return File.Exists(entry) && File.ReadAllBytes(entry) is { Length: > Head } bytes
+                && bytes.AsSpan(0, Head).SequenceEqual(SHA256.HashData(bytes.AsSpan(Head)))
                 ? bytes[Head..]
                 : null;
         }
