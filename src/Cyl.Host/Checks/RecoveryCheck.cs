@@ -32,7 +32,7 @@ internal static class RecoveryCheck
                         "the likelihood has several maxima; declare each parameter's unit, or offer IStartingValues")
                     : trial.Fault(
                         $"on {Rows:N0} rows drawn here, {fit.Cause}",
-                        "the likelihood has a kink or a jump at its maximum, or has no maximum; the search needs a smooth one");
+                        "the likelihood has no maximum on such rows, or a search limit or a guard shuts it out");
                 trial.Warn(++misses > 1 ? throw miss : miss);
             }
             else if (ChiSquare.LogTail(statistic, point.Length) < Math.Log(1e-8))
