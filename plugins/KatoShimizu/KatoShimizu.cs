@@ -1,7 +1,7 @@
 namespace Cyl.Plugins;
 
 /// <summary>The model of Kato and Shimizu (2008), in the parameters of Abe and Ley.</summary>
-public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingValues, ISearchLimits
+public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingValues, ISearchLimits, IFitGuard
 {
     /// <inheritdoc />
     public string Name => "KatoShimizu";
@@ -45,4 +45,10 @@ public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingV
 
     /// <inheritdoc />
     public void Narrow(Observations data, Span<double> lower, Span<double> upper) => upper[5] = upper[7] = KatoShimizuLikelihood.LargestKappa;
+
+    /// <inheritdoc />
+    public string? Objection(ReadOnlySpan<double> parameters, Observations data) =>
+        Math.Max(parameters[5], parameters[7]) < KatoShimizuLikelihood.LargestKappa
+            ? null
+            : "its concentrations run off, as they do when the angles take only two values or hardly differ";
 }

@@ -10,7 +10,7 @@ internal sealed class Coordinate
     private const double LogWall = 690, NearBoundWall = 34, LinearWall = 1e100;
 
     private readonly Map map;
-    private readonly double origin, unit;
+    private readonly double origin, unit, natural;
 
     /// <param name="parameter">The parameter.</param>
     /// <param name="valueScale">The spread of the values.</param>
@@ -20,7 +20,7 @@ internal sealed class Coordinate
         Parameter = parameter;
         (double lower, double upper) = (parameter.Lower, parameter.Upper);
         bool openLower = double.IsFinite(lower) && !parameter.IncludesLower, openUpper = double.IsFinite(upper) && !parameter.IncludesUpper;
-        double natural = parameter.Unit switch { ParameterUnit.Value => valueScale, ParameterUnit.InverseValue => 1 / valueScale, _ => 1 };
+        natural = parameter.Unit switch { ParameterUnit.Value => valueScale, ParameterUnit.InverseValue => 1 / valueScale, _ => 1 };
         (map, origin, unit) = parameter.Period is not null || !(openLower || openUpper) ? (Map.Linear, 0, double.IsFinite(upper - lower) ? 1 : natural)
             : parameter.Phase is not null ? (Map.Tanh, 0, upper)
             : openLower && openUpper ? (Map.Tanh, (lower + upper) / 2, (upper - lower) / 2)
@@ -75,6 +75,9 @@ internal sealed class Coordinate
     /// <summary>A long stride from <paramref name="z"/>: over more than this, the local quadratic means little.</summary>
     public double Stride(double z) =>
         Parameter.Period is double period ? period / 8 : map != Map.Linear ? Math.Max(1, Math.Abs(z) / 32) : CanRunOff ? Math.Max(1, Math.Abs(z) / 2) : (Upper - Lower) / 2;
+
+    /// <summary>Whether the parameter is far beyond any size that the data's scale explains.</summary>
+    public bool IsAbsurd(double z) => CanRunOff && (IsLog ? Math.Abs(z - Math.Log(natural)) > 150 : Math.Abs(z) > 1e12);
 
     public double ToParameter(double z)
     {

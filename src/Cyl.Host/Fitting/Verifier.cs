@@ -132,10 +132,10 @@ internal sealed class Verifier(Newton newton)
 
     private Fit AtWall(Summit summit, int i, Coordinate.Side side)
     {
-        // A likelihood that nears its top as e^−z has about its slope left to gain. One that climbs by a share of the rows has no top.
+        // A likelihood that nears its top as e^−z has about its slope left to gain. One that still climbs where floating point ends has no top.
         double slope = Math.Abs(newton.Gradient[i]) * coordinates[i].Stride(summit.Point[i]);
         string cause = RunsOff(i, summit.Point[i] > coordinates[i].Lower ? 1 : -1);
-        return slope > (side == Coordinate.Side.PluginLimit ? 0.1 * objective.SampleSize : 0.4)
+        return side == Coordinate.Side.FloatingPoint && slope > 0.4
             ? Unbounded(summit, cause)
             : Result(summit, FitStatus.Limit, cause) with { Headroom = slope + summit.Shortfall };
     }
@@ -146,7 +146,7 @@ internal sealed class Verifier(Newton newton)
         if (!double.IsFinite(summit.Value))
             return null;
         double[] z = objective.Space.ToSearch(objective.Parameters(summit.Point));
-        int i = Array.FindIndex([.. z.Select((position, j) => coordinates[j].CanRunOff && Math.Abs(position) > (coordinates[j].IsLog ? 150 : 1e12))], far => far);
+        int i = Enumerable.Range(0, z.Length).FirstOrDefault(j => coordinates[j].IsAbsurd(z[j]), -1);
         return i < 0 ? null
             : summit.Shortfall < 0.1 ? Result(summit, FitStatus.Limit, RunsOff(i, Math.Sign(z[i]))) with { Headroom = summit.Shortfall }
             : Unbounded(summit, RunsOff(i, Math.Sign(z[i])));

@@ -72,7 +72,7 @@ internal static class Estimates
         if (inverse is null && fit.Status == FitStatus.Converged)
         {
             notes.Add($"{fit.Model.Name} has no standard errors: " + (isSmooth
-                ? $"these data do not tell its parameters apart.{(profileAll ? "" : " --profile gives intervals.")}"
+                ? $"these data do not tell its parameters apart, so its estimates are one choice of many.{(profileAll ? "" : " --profile gives intervals.")}"
                 : "its likelihood is not smooth at the top. Its criteria, intervals and chi-square tests are rough; prefer --cv and --bootstrap."));
         }
 

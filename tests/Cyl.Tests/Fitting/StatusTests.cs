@@ -104,6 +104,15 @@ public class StatusTests
     }
 
     [Fact]
+    public void Two_distinct_angles_leave_Kato_Shimizu_without_a_maximum()
+    {
+        var rows = Observations.OnCircle([.. Enumerable.Range(0, 31).Select(row => row % 3 == 0 ? 0.2 : 3.5)], Data.Observations.Values);
+        ComparisonResult result = Comparer.Compare(new DataSet(rows));
+        Assert.Equal(["KatoShimizu"], result.Models.Where(row => row.Rank is null).Select(row => row.Name));
+        Assert.StartsWith("its concentrations run off", result.Row("KatoShimizu").Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Negative_values_or_few_rows_make_a_model_not_applicable()
     {
         ComparisonResult result = Comparer.Compare(new DataSet(Observations.OnCircle([0, 1, 2, 3, 4, 5, 0.5, 1.7], [1, -2, 3, 1, 5, 2, 2, 7])));
