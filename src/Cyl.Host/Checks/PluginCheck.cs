@@ -100,7 +100,8 @@ public static class PluginCheck
                 string? summary = Watchdog.Run(token => check(trial.Until(token)), options.Timeout ?? Watchdog.DefaultLimit, cancellation);
                 if (trial.Doubt is { } doubt)
                     results.Add(Result(name, CheckOutcome.Warning, doubt.Message)
-                        with { Parameters = doubt.Parameters, LikelyCause = doubt.LikelyCause });
+                        with
+                    { Parameters = doubt.Parameters, LikelyCause = doubt.LikelyCause });
                 else if (summary is not null)
                     results.Add(Result(name, CheckOutcome.Passed, summary));
             }
@@ -108,7 +109,8 @@ public static class PluginCheck
             {
                 Finding finding = trial.Explain(error);
                 results.Add(Result(name, CheckOutcome.Failed, finding.Message)
-                    with { Parameters = finding.Parameters, LikelyCause = finding.LikelyCause });
+                    with
+                { Parameters = finding.Parameters, LikelyCause = finding.LikelyCause });
 
                 // Every further check would wait as long, and leave another thread behind.
                 if (error is TimeoutException)

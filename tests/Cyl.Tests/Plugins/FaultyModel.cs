@@ -5,9 +5,9 @@ namespace Cyl.Tests;
 public enum Slip
 {
     None, Constant, Jacobian, ReflectionAsPrinted, RateAsPrinted, ValueOffByThreePercent,
-        NoSkewInSampler, OwnGenerator, HalvedAngle, NaNOnEdge,
+    NoSkewInSampler, OwnGenerator, HalvedAngle, NaNOnEdge,
     SharedState, Gradient, GradientNotInLogs, Hessian, Weights, LikelihoodConstant, Profile,
-        FalseSubmodel, FalseSupermodel, FalseDrop, ForgottenDrop,
+    FalseSubmodel, FalseSupermodel, FalseDrop, ForgottenDrop,
     Symmetry, UnusedParameter, Start, Limits, Canonical, Guard, AngleDensity, Hangs,
 }
 
