@@ -3,36 +3,17 @@ using Cyl.Numerics;
 namespace Cyl.Plugins;
 
 /// <summary>f(θ, x) = β^α x^(α−1) exp(−βx) / Γ(α) · exp(κ cos(θ − μ)) / (2π I₀(κ)).</summary>
-public sealed class GammaVonMises : ICylindricalModel, IFastLikelihood, IStartingValues
+public sealed class GammaVonMises() : IndependentVonMises("Gamma value and an independent von Mises angle, as in movement ecology")
 {
     /// <inheritdoc />
-    public string Name => "GammaVonMises";
-
-    /// <inheritdoc />
-    public string Description => "Gamma value and an independent von Mises angle, as in movement ecology";
-
-    /// <inheritdoc />
-    public Support Support => Support.Positive;
-
-    /// <inheritdoc />
-    public IReadOnlyList<Parameter> Parameters { get; } =
-        [Parameter.Positive("alpha"), Parameter.Rate("beta"), Parameter.Angle("mu"), Parameter.Amplitude("kappa", phase: "mu")];
-
-    /// <inheritdoc />
-    public IReadOnlyList<Submodel> Submodels => [];
-
-    /// <inheritdoc />
-    public bool HasSingleMaximum => true;
-
-    /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
+    public override ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
         new Member(parameters[0], parameters[1], parameters[2], parameters[3]);
 
     /// <inheritdoc />
-    public ILikelihood Prepare(Observations data) => new Likelihood(data);
+    public override ILikelihood Prepare(Observations data) => new Likelihood(data);
 
     /// <inheritdoc />
-    public IEnumerable<double[]> Starts(Observations data) => [new Likelihood(data).Start()];
+    public override IEnumerable<double[]> Starts(Observations data) => [new Likelihood(data).Start()];
 
     // y − 1 − log y at y = eᵘ. In these terms nothing cancels at a large α.
     private static double Excess(double u) => Special.ExpM1(u) - u;

@@ -3,36 +3,17 @@ using Cyl.Numerics;
 namespace Cyl.Plugins;
 
 /// <summary>f(θ, x) = αβ^α x^(α−1) exp(−(βx)^α) · exp(κ cos(θ − μ)) / (2π I₀(κ)).</summary>
-public sealed class WeibullVonMises : ICylindricalModel, IFastLikelihood, IStartingValues
+public sealed class WeibullVonMises() : IndependentVonMises("Weibull value and an independent von Mises angle")
 {
     /// <inheritdoc />
-    public string Name => "WeibullVonMises";
-
-    /// <inheritdoc />
-    public string Description => "Weibull value and an independent von Mises angle";
-
-    /// <inheritdoc />
-    public Support Support => Support.Positive;
-
-    /// <inheritdoc />
-    public IReadOnlyList<Parameter> Parameters { get; } =
-        [Parameter.Positive("alpha"), Parameter.Rate("beta"), Parameter.Angle("mu"), Parameter.Amplitude("kappa", phase: "mu")];
-
-    /// <inheritdoc />
-    public IReadOnlyList<Submodel> Submodels => [];
-
-    /// <inheritdoc />
-    public bool HasSingleMaximum => true;
-
-    /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
+    public override ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
         new Member(parameters[0], parameters[1], parameters[2], parameters[3]);
 
     /// <inheritdoc />
-    public ILikelihood Prepare(Observations data) => new Likelihood(data);
+    public override ILikelihood Prepare(Observations data) => new Likelihood(data);
 
     /// <inheritdoc />
-    public IEnumerable<double[]> Starts(Observations data)
+    public override IEnumerable<double[]> Starts(Observations data)
     {
         // log X has the standard deviation π / (√6 α). A β that keeps every (βx)^α below n cannot overflow.
         (double top, double mean, double deviation) = SampleMoments.OfLogs(data);
