@@ -78,8 +78,7 @@ internal sealed class ModelsCommand : CylCommand
                     : $"{Path.GetRelativePath(AppContext.BaseDirectory, model.Origin)}, in Cyl's folder");
             blocks.Add(facts);
         }
-        blocks.Add(new Bullets("Plugins with problems",
-            [.. catalog.Problems.SelectMany(problem => $"{problem.Plugin}: {problem.Cause}".Split('\n', StringSplitOptions.TrimEntries))]));
+        blocks.Add(new Bullets("Plugins with problems", [.. catalog.Problems.Select(problem => $"{problem.Plugin}: {problem.OneLine}")]));
         var places = new Facts("Places");
         places.Add("Cyl's folder", AppContext.BaseDirectory);
         places.Add("Your plugins",

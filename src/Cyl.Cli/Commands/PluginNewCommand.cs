@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cyl.Host;
+using Cyl.Reports;
 
 namespace Cyl.Cli;
 
@@ -25,7 +26,8 @@ internal sealed class PluginNewCommand : CylCommand
         IReadOnlyList<Model> known = ModelCatalog.Load(new PluginOptions { IncludeInstalled = false }).Models;
         if (known.FirstOrDefault(other => other.Name.Equals(model, StringComparison.OrdinalIgnoreCase)) is { } taken)
             throw new InputException($"Cyl already has a model called {taken.Name}. Choose another name.");
-        string path = isProject ? PluginTemplate.WriteProject(model, folder) : PluginTemplate.WriteFile(model, folder), word = Quoted(path);
+        string path = isProject ? PluginTemplate.WriteProject(model, folder) : PluginTemplate.WriteFile(model, folder);
+        string word = RecordedCommand.Quote(path);
         terminal.Out.WriteLine($"Wrote {Text.Printable(path)}. Put your model in {model}.cs, then:");
         if (isProject)
             terminal.Out.WriteLine($"  dotnet build {word}");
@@ -34,10 +36,4 @@ internal sealed class PluginNewCommand : CylCommand
         terminal.Out.WriteLine("A plugin is code that runs with your rights: load only those that you trust.");
         return Exit.Done;
     }
-
-    private static string Quoted(string path) => Text.Printable(
-        path.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/' or ':'
-            || letter == Path.DirectorySeparatorChar)
-            ? path
-            : $"'{path.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'");
 }

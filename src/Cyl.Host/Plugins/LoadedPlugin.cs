@@ -15,8 +15,13 @@ public enum ModelSource
 
 /// <summary>A plugin that did not load, or did not load as its author meant.</summary>
 /// <param name="Plugin">Its name or file.</param>
-/// <param name="Cause">Why.</param>
-public sealed record PluginProblem(string Plugin, string Cause);
+/// <param name="Cause">Why. Compile errors follow on a line each.</param>
+public sealed record PluginProblem(string Plugin, string Cause)
+{
+    /// <summary>The cause for running text.</summary>
+    internal string OneLine =>
+        Cause.Replace(":\n  ", ": ", StringComparison.Ordinal).Replace("\n  ", "; ", StringComparison.Ordinal).TrimEnd('.');
+}
 
 /// <summary>A model as loaded. <c>Origin</c> is its file, or a label for a model that was passed in memory.</summary>
 internal sealed record LoadedPlugin(IModel Model, string Origin, ModelSource Source)

@@ -7,6 +7,7 @@ internal sealed record PluginFile(string Path, ModelSource Shipped);
 internal sealed class PluginFinder
 {
     private readonly HashSet<string> seen = [];
+    private readonly RealPaths real = new();
     private int found;
 
     public List<PluginFile> Files { get; } = [];
@@ -79,7 +80,7 @@ internal sealed class PluginFinder
     private void AddFile(string path, ModelSource shipped)
     {
         found++;
-        if (seen.Add(path))
+        if (seen.Add(real.Of(path)))
             Files.Add(new PluginFile(path, shipped));
     }
 
@@ -115,7 +116,7 @@ internal sealed class PluginFinder
     private void AddProject(string project)
     {
         found++;
-        if (!seen.Add(project))
+        if (!seen.Add(real.Of(project)))
             return;
         string folder = Path.GetDirectoryName(project)!, scratch = Path.Combine(folder, "obj") + Path.DirectorySeparatorChar;
         var below = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 };

@@ -48,7 +48,7 @@ internal static class RankingTable
         foreach (PluginProblem problem in result.PluginProblems)
         {
             if (!result.Models.Any(model => model.Name == problem.Plugin))
-                remarks.Add($"The plugin {problem.Plugin} did not load: {problem.Cause.TrimEnd('.')}.");
+                remarks.Add($"The plugin {problem.Plugin} did not load: {problem.OneLine}.");
         }
         return remarks;
     }

@@ -24,7 +24,7 @@ internal static class RecordedCommand
         return string.Join(' ', words);
     }
 
-    private static string Quote(string word) =>
+    public static string Quote(string word) =>
         word is [not '=', ..]
             && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=,:+@%".Contains(letter, StringComparison.Ordinal)) ? word
         : Text.Printable(word) == word ? $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"

@@ -66,8 +66,13 @@ public sealed class LoadingTests : IDisposable
     }
 
     [Fact]
-    public void A_file_that_is_reached_twice_loads_once() =>
-        Assert.Empty(Load(Stranger("UsesOne") + Path.DirectorySeparatorChar, Path.Combine(Stranger("UsesOne"), "UsesOne.dll")).Problems);
+    public void A_file_that_is_reached_twice_loads_once()
+    {
+        string folder = Stranger("UsesOne");
+        string other = OperatingSystem.IsWindows() ? folder : Directory.CreateSymbolicLink(scratch.PathOf("link"), folder).FullName;
+
+        Assert.Empty(Load(folder + Path.DirectorySeparatorChar, Path.Combine(other, "UsesOne.dll")).Problems);
+    }
 
     [Fact]
     public void The_bundled_folder_decides_which_models_exist_and_whose_they_are()

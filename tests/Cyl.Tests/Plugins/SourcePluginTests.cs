@@ -57,6 +57,7 @@ public sealed class SourcePluginTests : IDisposable
         Assert.Contains("Broken.cs(3,13): error CS0103: The name 'y' does not exist", Assert.Single(Load(file).Problems).Cause);
         Assert.Equal(1, Fixtures.RunCyl("plugin", "check", file).Exit);
         Assert.Contains("Broken.cs(3,13)", Fixtures.RunCyl("models", "--plugins", file).Out);
+        Assert.Matches(@"compile:\s+Broken.cs\(3,13\)", Fixtures.RunCyl("compare", Fixtures.Periwinkles, "--plugins", file).Out);
     }
 
     [Fact]
