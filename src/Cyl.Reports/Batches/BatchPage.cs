@@ -45,7 +45,7 @@ internal static class BatchPage
         string criterion = JobBlocks.Name(batch.Options.RankBy), noun = BatchBlocks.Noun(batch);
         var chart = new Chart(
             Scale.Categories([.. batch.Models.Select(model => model.Name)], 130, downward: false),
-            Scale.Categories([.. batch.Bands.Select(band => JobBlocks.Short(band.First, 26) + (band.Items > 1 ? " on" : ""))], 170))
+            Scale.Categories([.. batch.Bands.Select(band => (band.Items > 1 ? "from " : "") + JobBlocks.Short(band.First, 24))], 170))
         {
             Title = $"{criterion} above the best model's",
             Width = 700,

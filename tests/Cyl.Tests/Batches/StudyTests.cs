@@ -133,6 +133,18 @@ public sealed class StudyTests : JobFixture
     public void An_interval_may_cross_the_seam_or_be_open(double? lower, double? upper, bool isAngle, double value, bool covers) =>
         Assert.Equal(covers, ErrorTally.Covers(new ParameterResult { Estimate = 0, Lower = lower, Upper = upper, Period = isAngle ? Math.Tau : null }, value));
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(1e3, true)]
+    [InlineData(1e200, true)]
+    public void One_wild_estimate_is_pointed_out(double last, bool isWild)
+    {
+        var tally = new ErrorTally("model", new TrueParameter("rate", 1, null, ParameterCase.Regular));
+        foreach (double estimate in Enumerable.Range(0, 99).Select(i => 0.5 + i / 98.0).Append(last))
+            tally.Add(new ParameterResult { Estimate = estimate });
+        Assert.Equal(isWild, tally.Result().HasOutliers);
+    }
+
     [Fact]
     public void The_example_is_a_valid_specification() => Assert.Equal(
         1800, new Study(Fixtures.Comparer, StudySpecification.Load(Path.Combine(AppContext.BaseDirectory, "examples", "study.json")), At("out")).Prepare(1));

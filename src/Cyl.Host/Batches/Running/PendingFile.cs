@@ -9,14 +9,14 @@ namespace Cyl.Host;
 internal sealed class PendingFile : IDisposable
 {
     private readonly string temporary, target;
-    private readonly FileStream stream;
+    private readonly Output stream;
     private bool isCommitted;
 
     public PendingFile(string workFolder, string target)
     {
         (temporary, this.target) = (Path.Combine(workFolder, $"{Guid.NewGuid():N}.tmp"), target);
         Directory.CreateDirectory(workFolder);
-        stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        stream = new Output(temporary);
         Writer = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 13) { NewLine = "\n" };
     }
 
@@ -39,5 +39,21 @@ internal sealed class PendingFile : IDisposable
         stream.Dispose();
         if (!isCommitted && File.Exists(temporary))
             File.Delete(temporary);
+    }
+
+    private sealed class Output(string path) : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0)
+    {
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            try
+            {
+                base.Write(buffer, offset, count);
+            }
+            catch (ArgumentOutOfRangeException error)
+            {
+                // .NET's word for a limit on the size of files, such as clusters set.
+                throw new IOException("a file has reached the largest size allowed", error);
+            }
+        }
     }
 }

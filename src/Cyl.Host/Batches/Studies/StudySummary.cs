@@ -63,7 +63,12 @@ public enum ParameterCase
 /// <param name="Rmse">The root mean squared error.</param>
 /// <param name="Coverage">Among the converged fits with a 95% interval, the share whose interval holds the true value.</param>
 public sealed record EstimateSummary(
-    string Model, string Parameter, double? TrueValue, ParameterCase Case, MonteCarlo Bias, MonteCarlo Rmse, MonteCarlo Coverage);
+    string Model, string Parameter, double? TrueValue, ParameterCase Case, MonteCarlo Bias, MonteCarlo Rmse, MonteCarlo Coverage)
+{
+    /// <summary>Whether a few wild estimates make up the bias and the RMSE, so that neither they nor their errors have settled.</summary>
+    // The RMSE's relative error is 1/√(2R) for normal estimates, and tends to 1/2 as one estimate takes over.
+    public bool HasOutliers => Rmse.Replicates >= 20 && !(Rmse.Error <= Rmse.Value / 4) && Rmse.Value != 0;
+}
 
 /// <summary>What a test's rate of rejection measures.</summary>
 public enum TestCase

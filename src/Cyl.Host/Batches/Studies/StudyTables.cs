@@ -33,11 +33,11 @@ internal static class StudyTables
             from criterion in Enum.GetValues<Criterion>()
             from model in cell.Models
             select new object?[] { criterion, model.Name, model.ContainsTruth, model.Chosen[criterion].Value, model.Chosen[criterion].Error });
-        Table("estimates.csv", "model,parameter,trueValue,case,fits,bias,biasMcError,rmse,rmseMcError,intervals,coverage,coverageMcError", cell =>
+        Table("estimates.csv", "model,parameter,trueValue,case,fits,bias,biasMcError,rmse,rmseMcError,hasOutliers,intervals,coverage,coverageMcError", cell =>
             cell.Estimates.Select(row => new object?[]
             {
                 row.Model, row.Parameter, row.TrueValue, row.Case, row.Bias.Replicates, row.Bias.Value, row.Bias.Error, row.Rmse.Value, row.Rmse.Error,
-                row.Coverage.Replicates, row.Coverage.Value, row.Coverage.Error,
+                row.HasOutliers, row.Coverage.Replicates, row.Coverage.Value, row.Coverage.Error,
             }));
         Table("tests.csv", "null,alternative,case,method,level,tested,rejection,rejectionMcError", cell => cell.Tests.Select(row => new object?[]
         {
