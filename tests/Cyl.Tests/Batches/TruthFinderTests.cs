@@ -48,6 +48,11 @@ public sealed class TruthFinderTests
         Assert.Equal("scale:Singular mu:Regular rho:Regular factor:Singular", Cases(In("Rescaled", catalog.Models[0].At([1, 0, 0.5, 2]), catalog)));
     }
 
+    [Fact]
+    public void No_parameter_of_a_mixture_is_regular_when_one_component_is_enough() => Assert.All(
+        In("WeiSSVMMixture2", Fixtures.At("WeiSSVM", 2, 1, 1, 1, 0.5)),
+        parameter => Assert.True(parameter.Case is ParameterCase.Singular or ParameterCase.Unidentified));
+
     private static TruthFinder Finder(Distribution truth, ModelCatalog catalog) => new(truth, catalog, new FitSettings(1, null, CancellationToken.None));
 
     private static TrueParameter[] In(string model, Distribution truth, ModelCatalog? catalog = null)

@@ -170,8 +170,10 @@ internal sealed class RunFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
+            // The name of an unfinished file would tell the user nothing.
+            string cause = error.Message.Split($" : '{PathOf(WorkName)}")[0].TrimEnd('.');
             throw new InputException(
-                $"{Name}: the folder cannot be used: {error.Message.TrimEnd('.')}. What was finished is kept, and the same command goes on from there.", error);
+                $"{Name}: the folder cannot be used: {cause}. What was finished is kept, and the same command goes on from there.", error);
         }
     }
 

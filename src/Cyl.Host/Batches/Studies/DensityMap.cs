@@ -46,6 +46,12 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
             : parameter.Period is null && (vector[i] == parameter.Lower || vector[i] == parameter.Upper) ? ParameterCase.Edge
             : ParameterCase.Regular)];
 
+        // A parameter that drops out for any other reason, as a mixture's empty component does, lets the rest trade places too.
+        bool FollowsZeroAmplitude(int i) => parameters.Where((_, j) => vector[j] == 0)
+            .Any(amplitude => amplitude.Phase == parameters[i].Name || amplitude.Negates.Contains(parameters[i].Name));
+        if (Enumerable.Range(0, z.Length).Any(i => cases[i] == ParameterCase.Unidentified && !FollowsZeroAmplitude(i)))
+            cases = Array.ConvertAll(cases, found => found == ParameterCase.Unidentified ? found : ParameterCase.Singular);
+
         // The information is singular where the scores are linearly dependent.
         (int Index, Vector<double> Score)[] scores = [.. Enumerable.Range(0, z.Length).Where(i => cases[i] != ParameterCase.Edge && !HasNoEffect(i))
             .Select(i => (i, Slope(z, i))).Where(pair => double.IsFinite(pair.Item2.L2Norm()))];
