@@ -33,7 +33,8 @@ internal sealed class BatchCommand : CylCommand
     {
         string folder = job.Folder(parsed);
         var options = new BatchOptions { By = parsed.GetValue(by), Reading = input.Read(parsed), Comparison = fit.Read(parsed) };
-        var batch = new Batch(fit.Plugins.Load(parsed, terminal), parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
+        var batch =
+            new Batch(fit.Plugins.Load(parsed, terminal), parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
         return job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
     }
 }

@@ -10,7 +10,8 @@ internal sealed class MergeCommand : CylCommand
     private readonly SummaryFlags summary = new();
 
     public MergeCommand() : base(
-        "merge", "Sum up the shards of a batch or a study, or name the missing ones.", "cyl merge results", "cyl merge results --report results.html")
+        "merge", "Sum up the shards of a batch or a study, or name the missing ones.", "cyl merge results",
+        "cyl merge results --report results.html")
     {
         Arguments.Add(folder);
         summary.AddTo(this);

@@ -5,7 +5,8 @@ namespace Cyl.Cli;
 
 internal sealed class StudyCommand : CylCommand
 {
-    private readonly Argument<string> file = new("SPEC.json") { Description = "The truths, sample sizes, replicates, candidates and seed." };
+    private readonly Argument<string> file =
+        new("SPEC.json") { Description = "The truths, sample sizes, replicates, candidates and seed." };
     private readonly Option<string> threads = Flag.Single("--threads", "N", "The most threads to use. It changes no result.");
     private readonly JobFlags job = new();
     private readonly PluginFlags plugins = new();
@@ -26,7 +27,9 @@ internal sealed class StudyCommand : CylCommand
         (string path, string folder) = (parsed.GetRequiredValue(file), job.Folder(parsed));
         var specification = StudySpecification.Load(path);
         ComparisonOptions options = specification.Comparison with { Threads = parsed.Count(threads), Timeout = plugins.Timeout(parsed) };
-        var study = new Study(plugins.Load(parsed, terminal), specification with { Comparison = options }, folder) { Update = job.Update(parsed) };
-        return job.Run(parsed, terminal, study, options.Threads, specification.Truths.Select(truth => truth.From).OfType<string>().Append(path));
+        var study =
+            new Study(plugins.Load(parsed, terminal), specification with { Comparison = options }, folder) { Update = job.Update(parsed) };
+        return job.Run(parsed, terminal, study, options.Threads,
+            specification.Truths.Select(truth => truth.From).OfType<string>().Append(path));
     }
 }

@@ -13,7 +13,8 @@ internal sealed class JobFlags
     private readonly Option<bool> update = Flag.Switch("--update", "Accept changed inputs, and reuse the results that still hold.");
     private readonly Option<string> shard = Flag.Single("--shard", "I/N", "Do share I of N only; 'cyl merge' then sums them up.");
     private readonly Option<string> slurm = Flag.Single("--slurm", "N", "Submit N shards and their merge to Slurm.");
-    private readonly Option<string[]> sbatch = Flag.Repeatable("--sbatch", "OPTION", "With --slurm: an option for sbatch, as in --sbatch=--time=30.");
+    private readonly Option<string[]> sbatch =
+        Flag.Repeatable("--sbatch", "OPTION", "With --slurm: an option for sbatch, as in --sbatch=--time=30.");
     private readonly Option<bool> printScript = Flag.Switch("--print-script", "With --slurm: print the script, and submit nothing.");
     private readonly SummaryFlags summary = new();
 
@@ -24,12 +25,15 @@ internal sealed class JobFlags
         command.AddOptions(shard, slurm, sbatch, printScript);
     }
 
-    public string Folder(ParseResult parsed) => parsed.GetValue(folder) ?? throw new InputException("--out DIR is missing: it names the folder of the results.");
+    public string Folder(ParseResult parsed) =>
+        parsed.GetValue(folder) ?? throw new InputException("--out DIR is missing: it names the folder of the results.");
 
     public bool Update(ParseResult parsed) => parsed.GetValue(update);
 
-    /// <summary>Runs or submits the job, and returns the exit code. <paramref name="inputs"/> are the files that no output may replace.</summary>
-    public int Run(ParseResult parsed, Terminal terminal, Job job, int? threads, IEnumerable<string> inputs)
+    /// <summary>
+    /// Runs or submits the job, and returns the exit code. <paramref name="inputs"/> are the files that no output may replace.
+    /// </summary>
+    public int Run(ParseResult parsed, Terminal terminal, ComparisonJob job, int? threads, IEnumerable<string> inputs)
     {
         (Shard? share, int? tasks) = (parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null, parsed.Count(slurm));
         string? report = summary.Report(parsed, job.Folder, inputs);
@@ -44,11 +48,12 @@ internal sealed class JobFlags
         if (tasks is int count)
             return Submit(parsed, terminal, job, count, threads, report);
         if (share is null)
-            return SummaryFlags.Show(terminal, job.Folder, report, Resumable(terminal, progress => job.Run(progress, terminal.Cancellation)));
+            return SummaryFlags.Show(terminal, job.Folder, report,
+                Resumable(terminal, progress => job.Run(progress, terminal.Cancellation)));
 
         ShardSummary done = Resumable(terminal, progress => job.RunShard(share, progress, terminal.Cancellation));
-        terminal.Out.Write(TerminalFormat.Wrap(Text.Invariant(
-            $"Shard {share} is finished: {Text.Count(done.Items, "item")}, {done.Reused:N0} from an earlier run, {done.Failed:N0} failed.")));
+        terminal.Out.Write(TerminalFormat.Wrap($"Shard {share} is finished: {Text.Count(done.Items, "item")}, " +
+            $"{Numbers.Count(done.Reused)} from an earlier run, {Numbers.Count(done.Failed)} failed."));
         foreach (ItemFailure failure in done.Failures)
             terminal.Fail(JobBlocks.Line(failure));
         return done.Failed == 0 ? Exit.Done : Exit.Failed;
@@ -82,7 +87,7 @@ internal sealed class JobFlags
             _ => [option.Trim()],
         };
 
-    private int Submit(ParseResult parsed, Terminal terminal, Job job, int tasks, int? threads, string? report)
+    private int Submit(ParseResult parsed, Terminal terminal, ComparisonJob job, int tasks, int? threads, string? report)
     {
         var submission = new SlurmSubmission
         {
@@ -106,8 +111,10 @@ internal sealed class JobFlags
         SlurmJobs jobs = submission.Submit(terminal.Cancellation);
         if (jobs.Warnings != "")
             terminal.Warn(jobs.Warnings);
-        terminal.Out.WriteLine($"Submitted job array {jobs.Array} ({Text.Count(items, "item")} in {Text.Count(tasks, "task")}) and merge {jobs.Merge}.");
-        terminal.Out.Write(TerminalFormat.Wrap($"The summary will be in {Path.Combine(job.Folder, RunFolder.LogsName, $"{jobs.Merge}_merge.log")}."));
+        terminal.Out.WriteLine(
+            $"Submitted job array {jobs.Array} ({Text.Count(items, "item")} in {Text.Count(tasks, "task")}) and merge {jobs.Merge}.");
+        terminal.Out.Write(
+            TerminalFormat.Wrap($"The summary will be in {Path.Combine(job.Folder, RunFolder.LogsName, $"{jobs.Merge}_merge.log")}."));
         return jobs.ExitCode == 0 ? Exit.Done : Exit.Failed;
     }
 
@@ -118,10 +125,12 @@ internal sealed class JobFlags
         foreach (Token token in parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens))
             yield return token.Value.StartsWith('-') ? $"./{token.Value}" : token.Value;
         string[] leftOut = [slurm.Name, sbatch.Name, printScript.Name, "--report", "--threads"];
-        foreach (OptionResult flag in parsed.CommandResult.Children.OfType<OptionResult>().Where(flag => !flag.Implicit && !leftOut.Contains(flag.Option.Name)))
+        foreach (OptionResult flag in parsed.CommandResult.Children.OfType<OptionResult>()
+            .Where(flag => !flag.Implicit && !leftOut.Contains(flag.Option.Name)))
         {
             string name = flag.Option.Name;
-            foreach (string word in flag.Tokens.SelectMany(token => (string[])(token.Value == "" ? [name, ""] : [$"{name}={token.Value}"])).DefaultIfEmpty(name))
+            foreach (string word in flag.Tokens.SelectMany(token => (string[])(token.Value == "" ? [name, ""] : [$"{name}={token.Value}"]))
+                .DefaultIfEmpty(name))
                 yield return word;
         }
     }

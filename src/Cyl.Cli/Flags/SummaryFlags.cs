@@ -23,7 +23,8 @@ internal sealed class SummaryFlags
         terminal.Out.Flush();
         if (summary.Failed == 0)
             return Exit.Done;
-        terminal.Fail($"{Numbers.Count(summary.Failed)} of {Text.Count(summary.Items, "item")} failed. The first: {JobBlocks.Line(summary.Failures[0])}");
+        terminal.Fail($"{Numbers.Count(summary.Failed)} of {Text.Count(summary.Items, "item")} failed. " +
+            $"The first: {JobBlocks.Line(summary.Failures[0])}");
         return Exit.Failed;
     }
 
@@ -38,9 +39,12 @@ internal sealed class SummaryFlags
         // The extension also keeps the page off the folder's own tables, and off the data that 'merge' does not know of.
         if (Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
             throw new InputException($"--report takes a file whose name ends in .html, not '{path}'.");
+
+        // The checks that a comparison's page gets: above all, that it can be written.
+        _ = new ReportFiles(path, null, folder);
         var real = new RealPaths();
         string target = real.Of(Path.GetFullPath(path));
-        if (Directory.Exists(path) || target == real.Of(new RunFolder(folder).FullPath))
+        if (target == real.Of(new RunFolder(folder).FullPath))
             throw new InputException($"{path}: this is a folder, and --report takes a file.");
         return File.Exists(path) && inputs.Any(input => real.Of(Path.GetFullPath(input)) == target)
             ? throw new InputException($"{path}: this is an input, and --report would replace it.")

@@ -5,7 +5,9 @@ namespace Cyl.Host;
 /// <summary>Cells of the CSV files that Cyl writes.</summary>
 internal static class Csv
 {
-    /// <summary>Text as a cell. Whatever a spreadsheet would run as a formula gets an apostrophe in front; a plain number such as -3 does not.</summary>
+    /// <summary>
+    /// Text as a cell. Whatever a spreadsheet would run as a formula gets an apostrophe in front; a plain number such as -3 does not.
+    /// </summary>
     public static string Cell(string? text)
     {
         if (string.IsNullOrEmpty(text))
@@ -21,7 +23,8 @@ internal static class Csv
     }
 
     /// <summary>A number with all its digits; empty if it is unknown or not finite.</summary>
-    public static string Cell(double? value) => value is double number && double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "";
+    public static string Cell(double? value) =>
+        value is double number && double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "";
 
     /// <summary>One line, without its line break, from text, numbers, truth values, enums (spelt as in JSON) and nulls.</summary>
     public static string Row(params object?[] cells) => string.Join(',', Array.ConvertAll(cells, cell => cell switch

@@ -7,7 +7,8 @@ internal sealed class RealPaths
 
     private readonly Dictionary<string, string> folders = [];
 
-    public static StringComparison Comparison => OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+    public static StringComparison Comparison =>
+        OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
 
     /// <summary>The full path with every link resolved, as far as it exists.</summary>
     public string Of(string fullPath, int followed = 0)

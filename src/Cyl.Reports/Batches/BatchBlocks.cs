@@ -36,13 +36,15 @@ internal static class BatchBlocks
             return $"No {Noun(batch)} could be ranked.";
         string[] best = [.. batch.Models.Where(model => model.Wins == wins).Select(model => model.Name)];
         return $"{Text.List(best)} {(best.Length == 1 ? "has" : "each have")} the lowest {JobBlocks.Name(batch.Options.RankBy)} in " +
-            $"{Numbers.Count(wins)} of {Text.Count(ranked, Noun(batch))}." + (batch.Failed == 0 ? "" : $" Another {Numbers.Count(batch.Failed)} failed.");
+            $"{Numbers.Count(wins)} of {Text.Count(ranked, Noun(batch))}." +
+                (batch.Failed == 0 ? "" : $" Another {Numbers.Count(batch.Failed)} failed.");
     }
 
     public static Table Standings(BatchSummary batch)
     {
         var table = new Table(
-            "Standings", Column.Left("Model"), new("Wins"), new("Mean rank"), new("Mean Akaike weight"), new("At a limit"), new("Failed"), new("Not applicable"));
+            "Standings", Column.Left("Model"), new("Wins"), new("Mean rank"), new("Mean Akaike weight"), new("At a limit"), new("Failed"),
+            new("Not applicable"));
         foreach ((string name, long wins, double? rank, double? weight, FitCounts fits) in batch.Models)
         {
             table.Add(name, Cell.Figure(Numbers.Count(wins)), Cell.Fixed(rank, 2), Cell.Fixed(weight, 3),
@@ -57,7 +59,8 @@ internal static class BatchBlocks
             $"Number of {Noun(batch)}s by {JobBlocks.Name(batch.Options.RankBy)} above the best model's",
             [Column.Left("Model"), .. Classes.Select(name => new Column(name))]);
         foreach (ModelStanding model in batch.Models)
-            table.Add([model.Name, .. Classes.Select((_, i) => Cell.Figure(Numbers.Count(batch.Bands.Sum(band => band.Cells[model.Name].Counts[i]))))]);
+            table.Add([model.Name,
+                .. Classes.Select((_, i) => Cell.Figure(Numbers.Count(batch.Bands.Sum(band => band.Cells[model.Name].Counts[i]))))]);
         return table;
     }
 

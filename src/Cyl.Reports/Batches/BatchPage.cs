@@ -19,7 +19,8 @@ internal static class BatchPage
             page.Add(BatchBlocks.Standings(batch));
             page.Figures(
                 Bars(batch, "wins", "Wins", model => model.Wins, $"The {BatchBlocks.Noun(batch)}s in which each model ranks first."),
-                Bars(batch, "weights", "Mean Akaike weight", model => model.MeanAkaikeWeight ?? 0, "A model has no weight where it is unranked."));
+                Bars(batch, "weights", "Mean Akaike weight", model => model.MeanAkaikeWeight ?? 0,
+                    "A model has no weight where it is unranked."));
             page.Section("Heat map");
             page.Figures(HeatMap(batch));
             page.Add(BatchBlocks.DifferenceClasses(batch));
@@ -33,7 +34,9 @@ internal static class BatchPage
         Scale lengths = Scale.Linear(0, 1.05 * batch.Models.Max(length), title);
         if (batch.Models.All(model => double.IsInteger(length(model))))
             lengths = lengths with { Choices = [.. lengths.Choices.Where(ticks => ticks.All(tick => double.IsInteger(tick.Value)))] };
-        var chart = new Chart(lengths, Scale.Categories([.. batch.Models.Select(model => model.Name)], 120)) { PlotHeight = 22 * batch.Models.Count + 6 };
+        var chart = new Chart(lengths,
+            Scale.Categories([.. batch.Models.Select(model => model.Name)], 120))
+        { PlotHeight = 22 * batch.Models.Count + 6 };
         chart.Boxes(batch.Models.Select((model, row) => new Box(0, length(model), row - 0.32, row + 0.32)), Palette.Blue);
         return chart.Draw(name, caption);
     }
@@ -83,7 +86,8 @@ internal static class BatchPage
             chart.Keys.Add(new Key("unranked", Patch: Palette.Vermilion));
         }
         return chart.Draw("heat-map", isBanded
-            ? $"Each row holds up to {Numbers.Count(batch.Bands[0].Items)} consecutive {noun}s. A cell is shared among the classes as those {noun}s are."
+            ? $"Each row holds up to {Numbers.Count(batch.Bands[0].Items)} consecutive {noun}s. " +
+                $"A cell is shared among the classes as those {noun}s are."
             : $"The darker a cell, the nearer that model's {criterion} is to the lowest for that {noun}.");
     }
 }

@@ -16,19 +16,23 @@ internal static class JobBlocks
         if (name.Length <= most)
             return name;
         (int head, int tail) = (most / 2 - 1, name.Length - (most - 3) / 2);
-        return $"{name[..(char.IsLowSurrogate(name[head]) ? head - 1 : head)]}...{name[(char.IsLowSurrogate(name[tail]) ? tail + 1 : tail)..]}";
+        (head, tail) = (char.IsLowSurrogate(name[head]) ? head - 1 : head, char.IsLowSurrogate(name[tail]) ? tail + 1 : tail);
+        return $"{name[..head]}...{name[tail..]}";
     }
 
     /// <summary>An item with its cause. The reader's causes start with the file's name already.</summary>
     public static string Line(ItemFailure failure) =>
-        failure.Cause.StartsWith(failure.Item + ":", StringComparison.Ordinal) || failure.Cause.StartsWith(failure.Item + ", ", StringComparison.Ordinal)
+        failure.Cause.StartsWith(failure.Item + ":", StringComparison.Ordinal)
+            || failure.Cause.StartsWith(failure.Item + ", ", StringComparison.Ordinal)
             ? failure.Cause
             : $"{Short(failure.Item)}: {failure.Cause}";
 
     public static Bullets Failures(JobSummary summary)
     {
         long more = summary.Failed - summary.Failures.Count;
-        string[] rest = more == 0 ? [] : [$"{(summary is BatchSummary ? "items.csv" : "failures.csv")} lists these and {Numbers.Count(more)} more."];
+        string[] rest = more == 0
+            ? []
+            : [$"{(summary is BatchSummary ? "items.csv" : "failures.csv")} lists these and {Numbers.Count(more)} more."];
         return new Bullets("Failed", [.. summary.Failures.Select(Line), .. rest]);
     }
 
@@ -38,8 +42,10 @@ internal static class JobBlocks
         var facts = new Facts("Settings");
         facts.Add("Models", string.Join(", ", options.Models ?? []));
         if (options.Fixed.Count > 0)
-            facts.Add("Held", string.Join(", ", options.Fixed.Select(held => $"{held.Model}.{held.Parameter} = {Numbers.Exact(held.Value)}")));
-        facts.Add("Intervals", options.Profile ? "95%, from the profile likelihood" : "95%, Wald; from the profile likelihood for an estimate on an edge");
+            facts.Add("Held",
+                string.Join(", ", options.Fixed.Select(held => $"{held.Model}.{held.Parameter} = {Numbers.Exact(held.Value)}")));
+        facts.Add("Intervals",
+            options.Profile ? "95%, from the profile likelihood" : "95%, Wald; from the profile likelihood for an estimate on an edge");
         if (options.Bootstrap > 0)
             facts.Add("Bootstrap", Text.Count(options.Bootstrap, "replicate"));
         if (options.Folds > 0)

@@ -21,7 +21,8 @@ public static partial class Report
     }
 
     /// <summary>The summary of a batch or a study as one self-contained page, with its figures.</summary>
-    public static string ToHtml(this JobSummary summary) => summary is BatchSummary batch ? BatchPage.Of(batch) : StudyPage.Of((StudySummary)summary);
+    public static string ToHtml(this JobSummary summary) =>
+        summary is BatchSummary batch ? BatchPage.Of(batch) : StudyPage.Of((StudySummary)summary);
 
     /// <summary>Writes tables.tex and report.html into the study's folder, beside its CSV tables.</summary>
     /// <exception cref="InputException">The folder is not a study's, or cannot be written.</exception>

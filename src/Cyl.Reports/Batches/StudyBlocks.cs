@@ -15,7 +15,8 @@ internal static class StudyBlocks
     ];
 
     public static string Overview(StudySummary study) =>
-        $"{Text.Count(study.Cells[0].Replicates, "replicate")} for {Text.Count(study.Cells.DistinctBy(cell => cell.Truth.Name).Count(), "truth")} at n = " +
+        $"{Text.Count(study.Cells[0].Replicates, "replicate")} for " +
+        $"{Text.Count(study.Cells.DistinctBy(cell => cell.Truth.Name).Count(), "truth")} at n = " +
         $"{Text.List(study.Cells.Select(cell => cell.SampleSize).Distinct().Select(size => Text.Invariant($"{size}")))}. " +
         (study.Cells.Sum(cell => cell.Models.Sum(model => cell.Replicates - model.Fits.Converged)) is var others and > 0
             ? $"{Numbers.Count(others)} of {Text.Count(study.Items * study.Cells[0].Models.Count, "fit")} did not converge."
@@ -26,8 +27,10 @@ internal static class StudyBlocks
         var table = new Table("Truths", Column.Left("Truth"), Column.Left("Model"), Column.Left("Parameters"), Column.Left("Contained in"));
         foreach (CellSummary cell in study.Cells.DistinctBy(cell => cell.Truth.Name))
         {
-            table.Add(Label(cell), cell.Truth.Model, string.Join(", ", cell.Truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}"))),
-                string.Join(", ", cell.Models.Where(model => model.ContainsTruth).Select(model => model.Name).DefaultIfEmpty("no candidate")));
+            table.Add(Label(cell), cell.Truth.Model,
+                string.Join(", ", cell.Truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}"))),
+                string.Join(", ",
+                    cell.Models.Where(model => model.ContainsTruth).Select(model => model.Name).DefaultIfEmpty("no candidate")));
         }
         return table;
     }
@@ -36,26 +39,32 @@ internal static class StudyBlocks
     public static Table Selection(StudySummary study)
     {
         Criterion[] criteria = Enum.GetValues<Criterion>();
-        Table table = Grouped("How often each criterion chooses each model, in percent", [Column.Left("Model"), .. criteria.Select(c => new Column(JobBlocks.Name(c)))]);
+        Table table = Grouped("How often each criterion chooses each model, in percent",
+            [Column.Left("Model"), .. criteria.Select(c => new Column(JobBlocks.Name(c)))]);
         AddGroups(table, study, cell => cell.Models.Where(model => model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0))
-            .Select(model => (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""), .. criteria.Select(c => Percent(model.Chosen[c]))]));
+            .Select(model =>
+                (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""), .. criteria.Select(c => Percent(model.Chosen[c]))]));
         table.Footnotes.Add($"{Brackets} * The model contains the truth. Any other model is left out where it was never chosen.");
         return table;
     }
 
     /// <summary>One table for each truth that a candidate contains.</summary>
     public static IEnumerable<Table> Estimates(StudySummary study, bool isBrief) =>
-        study.Cells.Where(cell => cell.Estimates.Count > 0).GroupBy(cell => cell.Truth.Name).Select(cells => Estimates([.. cells], isBrief));
+        study.Cells.Where(cell => cell.Estimates.Count > 0).GroupBy(cell => cell.Truth.Name)
+            .Select(cells => Estimates([.. cells], isBrief));
 
     public static Table Tests(StudySummary study)
     {
         bool hasBootstrap = study.Options.Bootstrap > 0;
         Table table = Grouped(
             "How often each test rejects, in percent",
-            [Column.Left("Test"), Column.Left("Measures"), new("Level"), new("Asymptotic"), .. hasBootstrap ? [new("Bootstrap")] : Array.Empty<Column>(), new("Tested")]);
-        AddGroups(table, study, cell => cell.Tests.GroupBy(test => (test.Null, test.Alternative, test.Case, test.Level)).Select(methods => (Cell[])
+            [Column.Left("Test"), Column.Left("Measures"), new("Level"), new("Asymptotic"),
+                .. hasBootstrap ? [new("Bootstrap")] : Array.Empty<Column>(), new("Tested")]);
+        AddGroups(table, study,
+            cell => cell.Tests.GroupBy(test => (test.Null, test.Alternative, test.Case, test.Level)).Select(methods => (Cell[])
         [
-            $"{methods.Key.Null} in {methods.Key.Alternative}", methods.Key.Case switch { TestCase.Size => "size", TestCase.Power => "power", _ => "neither" },
+            $"{methods.Key.Null} in {methods.Key.Alternative}",
+            methods.Key.Case switch { TestCase.Size => "size", TestCase.Power => "power", _ => "neither" },
             Cell.Figure(Text.Invariant($"{100 * methods.Key.Level:0.######}")), .. methods.Select(test => Percent(test.Rejection)),
             Cell.Figure(string.Join('/', methods.Select(test => Numbers.Count(test.Rejection.Replicates)).Distinct())),
         ]));
@@ -68,7 +77,8 @@ internal static class StudyBlocks
     {
         Table table = Grouped("Fits that did not converge", Column.Left("Model"), new("At a limit"), new("Failed"), new("Not applicable"));
         AddGroups(table, study, cell => cell.Models.Where(model => model.Fits.Converged < cell.Replicates).Select(model =>
-            (Cell[])[model.Name, .. new[] { model.Fits.Limit, model.Fits.Failed, model.Fits.NotApplicable }.Select(count => Cell.Figure(Numbers.Count(count)))]));
+            (Cell[])[model.Name, .. new[] { model.Fits.Limit, model.Fits.Failed,
+                model.Fits.NotApplicable }.Select(count => Cell.Figure(Numbers.Count(count)))]));
         return table;
     }
 
@@ -90,17 +100,22 @@ internal static class StudyBlocks
                     place == 0 ? Cell.Figure(Numbers.Count(cell.SampleSize)) : Cell.Empty, place == 0 ? row.Model : "",
                     new(row.Parameter, CellKind.Symbol, new string('*', (int)row.Case)), Cell.Significant(row.TrueValue, 3),
                     WithError(row.Bias), WithError(row.Rmse) with { Mark = row.HasOutliers ? "!" : "" }, Percent(row.Coverage),
-                    Cell.Figure(row.Case == ParameterCase.Unidentified ? "" : Numbers.Count(fits) + (intervals < fits ? $"/{Numbers.Count(intervals)}" : "")));
+                    Cell.Figure(row.Case == ParameterCase.Unidentified
+                        ? ""
+                        : Numbers.Count(fits) + (intervals < fits ? $"/{Numbers.Count(intervals)}" : "")));
             }
         }
-        table.Footnotes.Add($"{Brackets} Coverage is that of 95% intervals, in percent. Angles are in radians, with errors on the circle. " +
+        table.Footnotes.Add(
+            $"{Brackets} Coverage is that of 95% intervals, in percent. Angles are in radians, with errors on the circle. " +
             "Fits counts the converged fits and, after a stroke, those with an interval if they are fewer.");
-        table.Footnotes.AddRange(cases.Where(found => found != ParameterCase.Regular).Order().Select(found => new string('*', (int)found) + found switch
-        {
-            ParameterCase.Edge => " The true value is at an end of its range, so the estimate is biased inward and 95% is not to be expected.",
-            ParameterCase.Singular => " The information is singular at the truth, so the estimate converges slowly or not at all.",
-            _ => " The truth does not determine this parameter.",
-        }));
+        table.Footnotes.AddRange(cases.Where(found => found != ParameterCase.Regular).Order()
+            .Select(found => new string('*', (int)found) + found switch
+            {
+                ParameterCase.Edge =>
+                    " The true value is at an end of its range, so the estimate is biased inward and 95% is not to be expected.",
+                ParameterCase.Singular => " The information is singular at the truth, so the estimate converges slowly or not at all.",
+                _ => " The truth does not determine this parameter.",
+            }));
         if (table.Rows.Exists(row => Array.Exists(row, cell => cell.Mark == "!")))
             table.Footnotes.Add("! A few wild estimates make up this bias and RMSE, so neither they nor their errors have settled.");
         if (isBrief && cells[0].Estimates.Any(row => row.Model != cells[0].Estimates[0].Model))
@@ -110,7 +125,8 @@ internal static class StudyBlocks
 
     private static string Label(CellSummary cell) => JobBlocks.Short(cell.Truth.Name);
 
-    private static Table Grouped(string title, params Column[] columns) => new(title, [Column.Left("Truth"), new("n"), .. columns]) { KeyColumns = 3, IsGrouped = true };
+    private static Table Grouped(string title, params Column[] columns) =>
+        new(title, [Column.Left("Truth"), new("n"), .. columns]) { KeyColumns = 3, IsGrouped = true };
 
     private static void AddGroups(Table table, StudySummary study, Func<CellSummary, IEnumerable<Cell[]>> rows)
     {

@@ -11,7 +11,8 @@ internal static class StudyPage
     public static string Of(StudySummary study)
     {
         var page = new Page("Study", Text.Count(study.Items, "sample"));
-        CellSummary[][] truths = [.. study.Cells.GroupBy(cell => cell.Truth.Name).Select(cells => cells.OrderBy(cell => cell.SampleSize).ToArray())];
+        CellSummary[][] truths =
+            [.. study.Cells.GroupBy(cell => cell.Truth.Name).Select(cells => cells.OrderBy(cell => cell.SampleSize).ToArray())];
         page.Lead(StudyBlocks.Overview(study));
         page.Add(StudyBlocks.Truths(study));
 
@@ -31,7 +32,8 @@ internal static class StudyPage
                     truth.Item, $"tests-{truth.Index}-{isBootstrap}", isBootstrap ? "Rejected by the bootstrap, %" : "Rejected, %",
                     $"The grey line is the level. {Bars}", level, cell => cell.Tests
                         .Where(test => test.Level == level && test.IsBootstrap == isBootstrap && test.Case != TestCase.Misspecified)
-                        .Select(test => ($"{test.Null} in {test.Alternative}: {(test.Case == TestCase.Size ? "size" : "power")}", test.Rejection))));
+                        .Select(test =>
+                            ($"{test.Null} in {test.Alternative}: {(test.Case == TestCase.Size ? "size" : "power")}", test.Rejection))));
             page.Add(StudyBlocks.Tests(study));
         }
         if (StudyBlocks.Fits(study) is { Rows.Count: > 0 } fits)
@@ -41,10 +43,12 @@ internal static class StudyPage
     }
 
     private static Figure Shares(
-        CellSummary[] cells, string name, string axis, string caption, double? level, Func<CellSummary, IEnumerable<(string Name, MonteCarlo Share)>> series)
+        CellSummary[] cells, string name, string axis, string caption, double? level,
+        Func<CellSummary, IEnumerable<(string Name, MonteCarlo Share)>> series)
     {
         var chart = new Chart(
-            Scale.Categories([.. cells.Select(cell => Numbers.Count(cell.SampleSize))], 80, "Sample size", downward: false), Scale.Linear(-3, 103, axis))
+            Scale.Categories([.. cells.Select(cell => Numbers.Count(cell.SampleSize))], 80, "Sample size", downward: false),
+            Scale.Linear(-3, 103, axis))
         {
             Title = $"Truth: {JobBlocks.Short(cells[0].Truth.Name)}",
             PlotHeight = 180,
@@ -58,7 +62,8 @@ internal static class StudyPage
             double shift = 0.2 * ((index + 0.5) / columns[0].Length - 0.5);
             Pen pen = Palette.Pens[index % Palette.Pens.Count];
             (DataPoint At, double Reach)[] points = [.. columns.Select((column, x) =>
-                (new DataPoint(x + shift, 100 * column[index].Share.Value ?? double.NaN), 200 * column[index].Share.Error ?? 0)).Where(point => point.Item1.IsDefined())];
+                (new DataPoint(x + shift, 100 * column[index].Share.Value ?? double.NaN), 200 * column[index].Share.Error ?? 0))
+                    .Where(point => point.Item1.IsDefined())];
             if (points.Length == 0 || (level is null && Array.TrueForAll(points, point => point.At.Y == 0)))
                 continue;
             var marker = new Marker(index / Palette.Pens.Count % 2 == 0 ? pen.Colour : OxyColors.White, pen.Colour, 2.5);

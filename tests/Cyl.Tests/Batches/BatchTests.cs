@@ -12,20 +12,23 @@ public sealed class BatchTests : JobFixture
         ComparisonOptions options = Quick.Comparison with { Models = ["WeiSSVM", "JohnsonWehrly", "MardiaSutton"], RankBy = Criterion.Bic };
         BatchSummary summary = Batch(options: new() { Comparison = options }).Run();
 
-        ComparisonResult[] alone = [.. Enumerable.Range(1, 5).Select(i => Fixtures.Comparer.Compare(DataReader.Read(At($"data/f{i}.csv")), options))];
+        ComparisonResult[] alone =
+            [.. Enumerable.Range(1, 5).Select(i => Fixtures.Comparer.Compare(DataReader.Read(At($"data/f{i}.csv")), options))];
         Assert.Equal(
             alone.SelectMany((result, i) => result.Models.Select(model => ($"f{i + 1}.csv", model.Name, model.Bic!.Value))),
             Table("out/ranking.csv").Select(row => (row["item"], row["model"], Number(row["bic"]))));
         Assert.Equal(
             alone.SelectMany(result => result.Models).SelectMany(model => model.Parameters.Values).Select(parameter => parameter.Estimate),
             Table("out/estimates.csv").Select(row => Number(row["estimate"])));
-        Assert.Equal(alone.Select(result => result.Tests.Single().PValue!.Value), Table("out/tests.csv").Select(row => Number(row["pValue"])));
+        Assert.Equal(alone.Select(result => result.Tests.Single().PValue!.Value),
+            Table("out/tests.csv").Select(row => Number(row["pValue"])));
         Assert.All(summary.Models, model =>
         {
             Assert.Equal(alone.Count(result => result.Best!.Name == model.Name), model.Wins);
             Assert.Equal(alone.Average(result => result.Row(model.Name).Rank)!.Value, model.MeanRank!.Value, 12);
             Assert.Equal(alone.Average(result => result.Row(model.Name).AkaikeWeight)!.Value, model.MeanAkaikeWeight!.Value, 12);
-            Assert.Equal(alone.Select(result => result.Row(model.Name).DeltaBic), summary.Bands.Select(band => band.Cells[model.Name].MeanDifference));
+            Assert.Equal(alone.Select(result => result.Row(model.Name).DeltaBic),
+                summary.Bands.Select(band => band.Cells[model.Name].MeanDifference));
         });
         Assert.Equal(0, Fixtures.RunCyl("simulate", "--from", At("out/" + Table("out/items.csv")[0]["result"]), "-n", "2").Exit);
         Assert.DoesNotContain(Contents("out").Values, text => text.Contains(Scratch.Folder, StringComparison.Ordinal));
@@ -36,7 +39,8 @@ public sealed class BatchTests : JobFixture
     {
         Files(2);
         Scratch.Write("data/bad.csv", "angle_rad,value\n" + Rows(1) + "1,oops\n");
-        (int exit, string output, string error) = Fixtures.RunCyl("batch", At("data"), At("data/gone.csv"), "--out", At("out"), "--models", "JohnsonWehrly");
+        (int exit, string output, string error) =
+            Fixtures.RunCyl("batch", At("data"), At("data/gone.csv"), "--out", At("out"), "--models", "JohnsonWehrly");
 
         Assert.Equal(1, exit);
         Assert.Contains("bad.csv, line 26", output, StringComparison.Ordinal);
@@ -49,9 +53,11 @@ public sealed class BatchTests : JobFixture
     [Fact]
     public void Group_names_stay_text_and_steer_no_file()
     {
-        string[] names = ["../../x", "CON", "con", "/etc/passwd", "=1+1", "<script>alert(1)</script>", "a\u001b[2Jb", "a,\"b\"", "007", new('é', 1000)];
+        string[] names =
+            ["../../x", "CON", "con", "/etc/passwd", "=1+1", "<script>alert(1)</script>", "a\u001b[2Jb", "a,\"b\"", "007", new('é', 1000)];
         string Quoted(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\",";
-        Scratch.Write("data/all.csv", "site,angle_rad,value\n" + string.Concat(names.Select((name, i) => Rows(i, Quoted(name)))) + "few,1,2\n");
+        Scratch.Write("data/all.csv",
+            "site,angle_rad,value\n" + string.Concat(names.Select((name, i) => Rows(i, Quoted(name)))) + "few,1,2\n");
         BatchSummary summary = Batch(options: Quick with { By = "site" }).Run();
 
         List<Dictionary<string, string>> items = Table("out/items.csv");
@@ -89,10 +95,12 @@ public sealed class BatchTests : JobFixture
         Batch Make() => new(Fixtures.Comparer, inputs, At("data/results"), Quick);
         Make().Run();
 
-        Assert.Equal(["a/day2.csv", "a/day10.csv", "b/day2.csv", "c/deep/x.log"], Table("data/results/items.csv").Select(row => row["item"]));
+        Assert.Equal(["a/day2.csv", "a/day10.csv", "b/day2.csv", "c/deep/x.log"],
+            Table("data/results/items.csv").Select(row => row["item"]));
         Assert.Contains(Make().Warnings, warning => warning.Contains("named twice", StringComparison.Ordinal));
         Assert.Equal(4, Make().RunShard(new Shard(1, 1)).Reused);
-        Assert.Contains("no file matches", Assert.Throws<InputException>(() => new Batch(Fixtures.Comparer, [At("*.none")], At("o"))).Message, StringComparison.Ordinal);
+        Assert.Contains("no file matches",
+            Assert.Throws<InputException>(() => new Batch(Fixtures.Comparer, [At("*.none")], At("o"))).Message, StringComparison.Ordinal);
         Assert.Contains("inside", Assert.Throws<InputException>(() => Batch("data")).Message, StringComparison.Ordinal);
     }
 

@@ -10,7 +10,8 @@ public sealed class FolderTests : JobFixture
         Batch("whole").Run();
         using var stop = new CancellationTokenSource();
         var watcher = new Watcher(step => (step is { Stage: "Fitting", Done: 4 } ? stop : null)?.Cancel());
-        Assert.ThrowsAny<OperationCanceledException>(() => Batch(options: Quick with { Comparison = Quick.Comparison with { Threads = 1 } }).Run(watcher, stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Batch(options: Quick with { Comparison = Quick.Comparison with { Threads = 1 } }).Run(watcher, stop.Token));
         string[] saved = Directory.GetFiles(At("out/items"));
         Assert.Equal(4, saved.Length);
         Assert.Contains("2 of 6 items are missing", Refusal(() => JobSummary.Merge(At("out"))), StringComparison.Ordinal);
@@ -57,7 +58,8 @@ public sealed class FolderTests : JobFixture
         Batch().Run();
         SortedDictionary<string, string> before = Contents("out");
         string With(BatchOptions options) => Refusal(() => Batch(options: options, update: true).Run());
-        Assert.Contains("seed was 1 and is now 7", With(Quick with { Comparison = Quick.Comparison with { Seed = 7 } }), StringComparison.Ordinal);
+        Assert.Contains("seed was 1 and is now 7", With(Quick with { Comparison = Quick.Comparison with { Seed = 7 } }),
+            StringComparison.Ordinal);
         Assert.Contains("calm was not given", With(Quick with { Reading = new() { Calm = 0.1 } }), StringComparison.Ordinal);
         Assert.Contains("by was not given", With(Quick with { By = "1" }), StringComparison.Ordinal);
         Assert.Contains("other models", With(new BatchOptions()), StringComparison.Ordinal);
@@ -70,7 +72,8 @@ public sealed class FolderTests : JobFixture
         }
         Assert.Contains("plugin for JohnsonWehrly", Edited("\"plugin\":\"", "\"plugin\":\"0"), StringComparison.Ordinal);
         Assert.Contains("made by Cyl 9", Edited("\"cylVersion\":\"", "\"cylVersion\":\"9"), StringComparison.Ordinal);
-        Assert.Contains("Update Cyl", Edited("\"formatVersion\":1,\"kind\":\"batch\"", "\"formatVersion\":2,\"kind\":7.5"), StringComparison.Ordinal);
+        Assert.Contains("Update Cyl", Edited("\"formatVersion\":1,\"kind\":\"batch\"", "\"formatVersion\":2,\"kind\":7.5"),
+            StringComparison.Ordinal);
         Assert.Contains("line 8: the record is damaged", Edited("{\"end\":true}\n", ""), StringComparison.Ordinal);
     }
 
@@ -83,7 +86,8 @@ public sealed class FolderTests : JobFixture
         File.WriteAllText(At("data/f2.csv"), File.ReadAllText(At("data/f2.csv")).Replace('3', '4'));
         Data("data/f7.csv", 7);
         string refusal = Refusal(() => Batch().Run());
-        Assert.All(["f1.csv is no longer named", "f2.csv has changed", "f7.csv is new"], part => Assert.Contains(part, refusal, StringComparison.Ordinal));
+        Assert.All(["f1.csv is no longer named", "f2.csv has changed", "f7.csv is new"],
+            part => Assert.Contains(part, refusal, StringComparison.Ordinal));
         Assert.Equal(before, Contents("out"));
 
         Assert.Equal(4, Batch(update: true).RunShard(new Shard(1, 1)).Reused);
@@ -126,7 +130,8 @@ public sealed class FolderTests : JobFixture
         using var gate = new ManualResetEventSlim();
         var comparer = new ModelComparer(Fixtures.Catalog.With(new Gated(gate)));
         BatchSummary Run(string folder, double seconds) => new Batch(
-            comparer, [At("data/f1.csv")], At(folder), new() { Comparison = new() { Models = ["Gated"], Timeout = TimeSpan.FromSeconds(seconds) } }).Run();
+            comparer, [At("data/f1.csv")], At(folder),
+            new() { Comparison = new() { Models = ["Gated"], Timeout = TimeSpan.FromSeconds(seconds) } }).Run();
         Assert.Contains(Run("out", 0.05).Notes, note => note.Contains("ran out of time", StringComparison.Ordinal));
         gate.Set();
         Assert.Equal(1, Run("out", 100).Models.Single().Wins);

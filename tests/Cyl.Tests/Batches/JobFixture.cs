@@ -39,13 +39,15 @@ public abstract class JobFixture : IDisposable
 
     /// <summary>Every file of a folder with its text.</summary>
     private protected SortedDictionary<string, string> Contents(string folder) => new(
-        Directory.EnumerateFiles(At(folder), "*", SearchOption.AllDirectories).ToDictionary(file => Path.GetRelativePath(At(folder), file), File.ReadAllText),
+        Directory.EnumerateFiles(At(folder), "*", SearchOption.AllDirectories)
+            .ToDictionary(file => Path.GetRelativePath(At(folder), file), File.ReadAllText),
         StringComparer.Ordinal);
 
     /// <summary>A CSV table by its column names, read as RFC 4180 has it.</summary>
     private protected List<Dictionary<string, string>> Table(string path)
     {
-        using var parser = new Microsoft.VisualBasic.FileIO.TextFieldParser(At(path), Encoding.UTF8) { Delimiters = [","], TrimWhiteSpace = false };
+        using var parser =
+            new Microsoft.VisualBasic.FileIO.TextFieldParser(At(path), Encoding.UTF8) { Delimiters = [","], TrimWhiteSpace = false };
         string[] names = parser.ReadFields()!;
         List<Dictionary<string, string>> rows = [];
         while (parser.ReadFields() is { } cells)

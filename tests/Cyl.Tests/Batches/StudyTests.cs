@@ -14,8 +14,10 @@ public sealed class StudyTests : JobFixture
     {
         // With its regression held at zero, the model's mu and sigma are a normal sample's mean and root mean square deviation.
         StudySummary summary = Run("""
-            { "truths": [{ "model": "MardiaSutton", "parameters": { "mu": 5, "sigma": 2, "lambda": 0, "nu": 0, "mu1": -3.14, "kappa1": 3 } }],
-              "sampleSizes": [10], "replicates": 400, "models": ["MardiaSutton"], "fix": { "MardiaSutton.lambda": 0, "MardiaSutton.nu": 0 } }
+            { "truths": [{ "model": "MardiaSutton",
+                "parameters": { "mu": 5, "sigma": 2, "lambda": 0, "nu": 0, "mu1": -3.14, "kappa1": 3 } }],
+              "sampleSizes": [10], "replicates": 400, "models": ["MardiaSutton"],
+              "fix": { "MardiaSutton.lambda": 0, "MardiaSutton.nu": 0 } }
             """);
         EstimateSummary Of(string name) => summary.Cells[0].Estimates.Single(row => row.Parameter == name);
         void Near(double expected, MonteCarlo found) => Assert.InRange((found.Value!.Value - expected) / found.Error!.Value, -3.3, 3.3);
@@ -38,9 +40,12 @@ public sealed class StudyTests : JobFixture
     [Fact]
     public void Every_share_can_be_recounted_from_the_replicates_seeds()
     {
-        CellSummary cell = Run(Small.Replace("\"seed\"", "\"bootstrap\": 3, \"levels\": [0.25, 0.5], \"seed\"", StringComparison.Ordinal)).Cells[0];
-        ComparisonResult[] again = [.. Directory.GetFiles(At("out/items"), "*.json", SearchOption.AllDirectories).Select(ComparisonResult.Load).Select(saved =>
-            Fixtures.Comparer.Compare(new DataSet(Fixtures.At("JohnsonWehrly", 1, 3.1, 1).Simulate(20, saved.Options.Seed)), saved.Options))];
+        CellSummary cell =
+            Run(Small.Replace("\"seed\"", "\"bootstrap\": 3, \"levels\": [0.25, 0.5], \"seed\"", StringComparison.Ordinal)).Cells[0];
+        ComparisonResult[] again =
+            [.. Directory.GetFiles(At("out/items"), "*.json", SearchOption.AllDirectories).Select(ComparisonResult.Load).Select(saved =>
+            Fixtures.Comparer.Compare(new DataSet(Fixtures.At("JohnsonWehrly", 1, 3.1, 1).Simulate(20, saved.Options.Seed)),
+                saved.Options))];
 
         Assert.Equal(6, again.DistinctBy(result => result.Best!.Aic).Count());
         foreach (Criterion criterion in Enum.GetValues<Criterion>())
@@ -52,23 +57,27 @@ public sealed class StudyTests : JobFixture
         }
         Assert.Equal(4, cell.Tests.Count);
         Assert.All(cell.Tests, test => Assert.Equal(
-            (TestCase.Size, again.Count(result => (test.IsBootstrap ? result.Tests[0].BootstrapPValue : result.Tests[0].PValue) <= test.Level) / 6.0),
+            (TestCase.Size,
+                again.Count(result => (test.IsBootstrap ? result.Tests[0].BootstrapPValue : result.Tests[0].PValue) <= test.Level) / 6.0),
             (test.Case, test.Rejection.Value)));
     }
 
     [Fact]
     public void Shards_and_more_replicates_end_with_the_bytes_of_one_run()
     {
-        string spec = Scratch.Write("spec.json", Small), fewer = Scratch.Write("fewer.json", Small.Replace("6", "2", StringComparison.Ordinal));
+        string spec = Scratch.Write("spec.json", Small),
+        fewer = Scratch.Write("fewer.json", Small.Replace("6", "2", StringComparison.Ordinal));
         Assert.Equal(0, Fixtures.RunCyl("study", spec, "--out", At("whole")).Exit);
         Assert.Equal(0, Fixtures.RunCyl("study", fewer, "--out", At("out")).Exit);
         Assert.Contains("had 2 replicates", Fixtures.RunCyl("study", spec, "--out", At("out")).Error, StringComparison.Ordinal);
-        Assert.Contains("3 items, 1 from an earlier run", Fixtures.RunCyl("study", spec, "--out", At("out"), "--update", "--shard", "2/2").Out, StringComparison.Ordinal);
+        Assert.Contains("3 items, 1 from an earlier run",
+            Fixtures.RunCyl("study", spec, "--out", At("out"), "--update", "--shard", "2/2").Out, StringComparison.Ordinal);
         Assert.Contains("shard 1/2 did not finish", Fixtures.RunCyl("merge", At("out")).Error, StringComparison.Ordinal);
         Fixtures.RunCyl("study", spec, "--out", At("out"), "--shard", "1/2", "--threads", "1");
         Assert.Equal(0, Fixtures.RunCyl("merge", At("out")).Exit);
         Assert.Equal(Contents("whole"), Contents("out"));
-        Assert.Contains("holds a study", Fixtures.RunCyl("batch", Fixtures.Periwinkles, "--out", At("out")).Error, StringComparison.Ordinal);
+        Assert.Contains("holds a study", Fixtures.RunCyl("batch", Fixtures.Periwinkles, "--out", At("out")).Error,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -85,8 +94,11 @@ public sealed class StudyTests : JobFixture
     public void A_truth_may_be_a_saved_fit_beside_the_specification_or_lie_on_the_sphere()
     {
         Scratch.Write("fits/snails.json", Fixtures.PeriwinkleResult.ToJson());
-        CellSummary saved = Run("""{ "truths": [{ "from": "fits/snails.json" }], "sampleSizes": [31], "replicates": 2, "models": ["WeiSSVM"] }""").Cells[0];
-        Assert.Equal(Fixtures.PeriwinkleResult.Best!.Parameters.Values.Select(parameter => (double?)parameter.Estimate), saved.Estimates.Select(row => row.TrueValue));
+        CellSummary saved = Run("""
+            { "truths": [{ "from": "fits/snails.json" }], "sampleSizes": [31], "replicates": 2, "models": ["WeiSSVM"] }
+            """).Cells[0];
+        Assert.Equal(Fixtures.PeriwinkleResult.Best!.Parameters.Values.Select(parameter => (double?)parameter.Estimate),
+            saved.Estimates.Select(row => row.TrueValue));
         Assert.Equal(ParameterCase.Edge, saved.Estimates[^1].Case);
 
         CellSummary sphere = Run("""
@@ -118,7 +130,8 @@ public sealed class StudyTests : JobFixture
     [InlineData("\"model\":", "\"from\": \"x\", \"model\":", "truths[0].from: it gives the parameters")]
     public void A_mistake_is_named_by_its_key_before_any_work(string from, string to, string message)
     {
-        Assert.Contains(message, Assert.Throws<InputException>(() => Run(Small.Replace(from, to, StringComparison.Ordinal))).Message, StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Throws<InputException>(() => Run(Small.Replace(from, to, StringComparison.Ordinal))).Message,
+            StringComparison.Ordinal);
         Assert.False(Directory.Exists(At("out")));
     }
 
@@ -131,7 +144,8 @@ public sealed class StudyTests : JobFixture
     [InlineData(1.0, null, false, 0.5, false)]
     [InlineData(0.5, 1.0, false, 1, true)]
     public void An_interval_may_cross_the_seam_or_be_open(double? lower, double? upper, bool isAngle, double value, bool covers) =>
-        Assert.Equal(covers, ErrorTally.Covers(new ParameterResult { Estimate = 0, Lower = lower, Upper = upper, Period = isAngle ? Math.Tau : null }, value));
+        Assert.Equal(covers, ErrorTally.Covers(
+            new ParameterResult { Estimate = 0, Lower = lower, Upper = upper, Period = isAngle ? Math.Tau : null }, value));
 
     [Theory]
     [InlineData(1, false)]
@@ -147,7 +161,8 @@ public sealed class StudyTests : JobFixture
 
     [Fact]
     public void The_example_is_a_valid_specification() => Assert.Equal(
-        1800, new Study(Fixtures.Comparer, StudySpecification.Load(Path.Combine(AppContext.BaseDirectory, "examples", "study.json")), At("out")).Prepare(1));
+        1800, new Study(Fixtures.Comparer, StudySpecification.Load(Path.Combine(AppContext.BaseDirectory, "examples", "study.json")),
+            At("out")).Prepare(1));
 
     private StudySummary Run(string json, string folder = "out") =>
         new Study(Fixtures.Comparer, StudySpecification.Load(Scratch.Write("spec.json", json)), At(folder)).Run();

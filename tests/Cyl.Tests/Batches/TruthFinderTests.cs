@@ -15,7 +15,8 @@ public sealed class TruthFinderTests
     public void The_models_that_contain_a_truth_do_not_depend_on_how_it_is_written(string model, double[] parameters, string expected)
     {
         TruthFinder finder = Finder(Fixtures.At(model, parameters), Fixtures.Catalog);
-        Assert.Equal(expected.Split(' '), Six.Where(name => finder.In(Fixtures.Catalog.Find(name), Fixtures.Catalog.Find(name)) is not null));
+        Assert.Equal(expected.Split(' '),
+            Six.Where(name => finder.In(Fixtures.Catalog.Find(name), Fixtures.Catalog.Find(name)) is not null));
     }
 
     [Fact]
@@ -28,8 +29,10 @@ public sealed class TruthFinderTests
 
         // In the larger model (mu, 0, lambda) and (mu + pi, 0, -lambda) are one density.
         Assert.Equal("alpha:Regular beta:Regular mu:Unidentified kappa:Edge lambda:Unidentified", Cases(In("WeiSSVM", truth)));
-        Assert.EndsWith("mu2:Unidentified kappa2:Edge", Cases(In("KatoShimizu", Fixtures.At("MardiaSutton", 0, 1, 1, 0, 0, 1))), StringComparison.Ordinal);
-        Assert.All(In("WeiSSVM", Fixtures.At("WeiSSVM", 300, 1e-3, 0, 0.5, 0.2)), parameter => Assert.Equal(ParameterCase.Regular, parameter.Case));
+        Assert.EndsWith("mu2:Unidentified kappa2:Edge", Cases(In("KatoShimizu", Fixtures.At("MardiaSutton", 0, 1, 1, 0, 0, 1))),
+            StringComparison.Ordinal);
+        Assert.All(In("WeiSSVM", Fixtures.At("WeiSSVM", 300, 1e-3, 0, 0.5, 0.2)),
+            parameter => Assert.Equal(ParameterCase.Regular, parameter.Case));
     }
 
     [Fact]
@@ -37,15 +40,18 @@ public sealed class TruthFinderTests
     {
         ModelCatalog catalog = Fixtures.Catalog.With(new Rescaled(isRedundant: false));
         Distribution truth = Fixtures.At("WeiSSVM", 1, 4, 2, 0.7, 0);
-        Assert.Equal([0.25, 2, Math.Tanh(0.7)], In("Rescaled", truth, catalog).Select(parameter => parameter.Value), (a, b) => Math.Abs(a - b) < 1e-7);
-        Assert.Equal([1, 4, 0], In("WeiSSVM", catalog.Find("Rescaled").At([0.25, 2, 0.5]), catalog).Where((_, i) => i is 0 or 1 or 4).Select(found => found.Value));
+        Assert.Equal([0.25, 2, Math.Tanh(0.7)], In("Rescaled", truth, catalog).Select(parameter => parameter.Value),
+            (a, b) => Math.Abs(a - b) < 1e-7);
+        Assert.Equal([1, 4, 0], In("WeiSSVM", catalog.Find("Rescaled").At([0.25, 2, 0.5]), catalog).Where((_, i) => i is 0 or 1 or 4)
+            .Select(found => found.Value));
     }
 
     [Fact]
     public void Parameters_that_only_matter_as_a_product_are_singular()
     {
         ModelCatalog catalog = ModelCatalog.Of(new Rescaled(isRedundant: true));
-        Assert.Equal("scale:Singular mu:Regular rho:Regular factor:Singular", Cases(In("Rescaled", catalog.Models[0].At([1, 0, 0.5, 2]), catalog)));
+        Assert.Equal("scale:Singular mu:Regular rho:Regular factor:Singular",
+            Cases(In("Rescaled", catalog.Models[0].At([1, 0, 0.5, 2]), catalog)));
     }
 
     [Fact]
@@ -53,7 +59,8 @@ public sealed class TruthFinderTests
         In("WeiSSVMMixture2", Fixtures.At("WeiSSVM", 2, 1, 1, 1, 0.5)),
         parameter => Assert.True(parameter.Case is ParameterCase.Singular or ParameterCase.Unidentified));
 
-    private static TruthFinder Finder(Distribution truth, ModelCatalog catalog) => new(truth, catalog, new FitSettings(1, null, CancellationToken.None));
+    private static TruthFinder Finder(Distribution truth, ModelCatalog catalog) =>
+        new(truth, catalog, new FitSettings(1, null, CancellationToken.None));
 
     private static TrueParameter[] In(string model, Distribution truth, ModelCatalog? catalog = null)
     {
@@ -61,7 +68,8 @@ public sealed class TruthFinderTests
         return [.. Finder(truth, catalog).In(catalog.Find(model), catalog.Find(model))!];
     }
 
-    private static string Cases(TrueParameter[] parameters) => string.Join(' ', parameters.Select(parameter => $"{parameter.Name}:{parameter.Case}"));
+    private static string Cases(TrueParameter[] parameters) =>
+        string.Join(' ', parameters.Select(parameter => $"{parameter.Name}:{parameter.Case}"));
 
     // JohnsonWehrly in other parameters.
     private sealed class Rescaled(bool isRedundant) : ICylindricalModel

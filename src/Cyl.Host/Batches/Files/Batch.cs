@@ -11,12 +11,14 @@ public sealed record BatchOptions
     /// <summary>What to read from each file.</summary>
     public ReadOptions Reading { get; init; } = new();
 
-    /// <summary>What to compare in each item. Its threads are shared among the items, and each item's seed is derived from its seed.</summary>
+    /// <summary>
+    /// What to compare in each item. Its threads are shared among the items, and each item's seed is derived from its seed.
+    /// </summary>
     public ComparisonOptions Comparison { get; init; } = new();
 }
 
 /// <summary>Ranks the models for each of many files, or for each group of their rows.</summary>
-public sealed class Batch : Job
+public sealed class Batch : ComparisonJob
 {
     private readonly InputFiles files;
     private readonly ReadOptions reading;
@@ -96,7 +98,8 @@ public sealed class Batch : Job
         bool Differs(BatchInput input, bool isMine) =>
             input.Sha256 is null ? Survey(input.File, cancellation).Sha256 is not null
             : Measure(input.File, hashes: isMine) is ({ } size, var hash) && (size != input.Size || (hash ?? input.Sha256) != input.Sha256);
-        foreach ((BatchInput input, bool differs) in Pipeline.Map(Common(), Threads, pair => (pair.Input, Differs(pair.Input, pair.IsMine)), cancellation))
+        foreach ((BatchInput input, bool differs)
+            in Pipeline.Map(Common(), Threads, pair => (pair.Input, Differs(pair.Input, pair.IsMine)), cancellation))
         {
             if (differs && input.Sha256 is null)
                 changes.HasRecovered = true;
@@ -132,13 +135,17 @@ public sealed class Batch : Job
         }
         else
         {
-            data = item.Group is not null && groups.TryGetValue(item.Group, out DataGroup? group) ? group.Data ?? throw new InputException(group.Error!) : null;
+            data = item.Group is not null && groups.TryGetValue(item.Group, out DataGroup? group)
+                ? group.Data ?? throw new InputException(group.Error!)
+                : null;
         }
         if (data is null || data.Summary.Sha256 != item.Input.Sha256)
-            throw new InputException($"{item.Input.File}: the file changed while the batch was running. Run the command again, with --update.");
+            throw new InputException(
+                $"{item.Input.File}: the file changed while the batch was running. Run the command again, with --update.");
         return data.Summary.SphereDimension == sphereDimension
             ? data
-            : throw new InputException($"{item.Input.File}: these are directions on the sphere. Give --longitude and --latitude, or --vector.");
+            : throw new InputException(
+                $"{item.Input.File}: these are directions on the sphere. Give --longitude and --latitude, or --vector.");
     }
 
     private List<DataGroup> ReadGroups(string name, CancellationToken cancellation)
@@ -152,7 +159,8 @@ public sealed class Batch : Job
         (long? size, string? hash) = Measure(name, hashes: true);
         try
         {
-            return new BatchInput(name, size, hash, by is null || hash is null ? null : [.. ReadGroups(name, cancellation).Select(group => group.Name)]);
+            return new BatchInput(name, size, hash,
+                by is null || hash is null ? null : [.. ReadGroups(name, cancellation).Select(group => group.Name)]);
         }
         catch (InputException)
         {
@@ -180,7 +188,8 @@ public sealed class Batch : Job
         FileStream stream;
         try
         {
-            stream = new FileStream(files.PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            stream =
+                new FileStream(files.PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -9,11 +9,13 @@ internal static class BatchTables
     [
         ("ranking.csv", "model,rank,status,parameterCount,logLikelihood,aic,aicc,bic,deltaAic,deltaAicc,deltaBic,akaikeWeight,winShare," +
             "cvLogLikelihood,cvDifference,cvStandardError,cause", (_, outcome) => Rankings(outcome.Result)),
-        ("estimates.csv", "model,status,parameter,estimate,standardError,lower,upper,interval,atBound,fixed,period", (_, outcome) => Estimates(outcome.Result)),
+        ("estimates.csv", "model,status,parameter,estimate,standardError,lower,upper,interval,atBound,fixed,period",
+            (_, outcome) => Estimates(outcome.Result)),
         ("tests.csv", "null,alternative,hypothesis,statistic,df,reference,pValue,log10PValue,bootstrapPValue,bootstrapFailed",
             (_, outcome) => Tests(outcome.Result)),
         ("notes.csv", "note", (_, outcome) => (outcome.Result?.Notes ?? []).Select(note => new object?[] { note })),
-        ("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause", (item, outcome) => [Overview(item, outcome)]),
+        ("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause",
+            (item, outcome) => [Overview(item, outcome)]),
     ];
 
     public static BatchSummary Write(Merger merger)
@@ -76,7 +78,8 @@ internal static class BatchTables
         (ComparisonResult? result, DataSummary? data) = (outcome.Result, outcome.Result?.Data);
         return
         [
-            outcome.Failure is not null ? "failed" : outcome.IsProvisional ? "provisional" : "done", result?.Best?.Name, data?.Rows, data?.Used,
+            outcome.Failure is not null ? "failed" : outcome.IsProvisional ? "provisional" : "done", result?.Best?.Name,
+            data?.Rows, data?.Used,
             string.Join(", ", data?.DirectionColumns ?? []), data?.ValueColumn, data?.AngleUnit, result?.Options.Seed, item.Input.Sha256,
             result is null ? null : item.Path + outcome.Extension, outcome.Failure,
         ];

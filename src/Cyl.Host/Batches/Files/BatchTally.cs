@@ -27,7 +27,8 @@ internal sealed class BatchTally(RunHeader header, long count)
     public BatchSummary Finish()
     {
         ModelStanding Row(string name, Standing model) => new(
-            name, model.Wins, model.Fits.Ranked == 0 ? null : model.Ranks / (double)model.Fits.Ranked, ranked == 0 ? null : model.Weights / ranked, model.Fits);
+            name, model.Wins, model.Fits.Ranked == 0 ? null : model.Ranks / (double)model.Fits.Ranked,
+            ranked == 0 ? null : model.Weights / ranked, model.Fits);
         ModelStanding[] models = [.. header.Models.Select(model => Row(model.Name, standings[model.Name]))
             .OrderByDescending(model => model.Wins).ThenBy(model => model.MeanRank ?? double.PositiveInfinity)];
         return new BatchSummary { By = header.By, Models = models, Bands = bands, Notes = [.. Notes(models)] };
@@ -38,7 +39,8 @@ internal sealed class BatchTally(RunHeader header, long count)
         ranked += result.Best is null ? 0 : 1;
         withNotes += result.Notes.Count == 0 ? 0 : 1;
         units[result.Data.AngleUnit] = units.GetValueOrDefault(result.Data.AngleUnit) + 1;
-        string columns = Text.List(result.Data.DirectionColumns.Append(result.Data.ValueColumn).OfType<string>().Select(name => $"'{name}'"));
+        string columns =
+            Text.List(result.Data.DirectionColumns.Append(result.Data.ValueColumn).OfType<string>().Select(name => $"'{name}'"));
         firstRead ??= (item, columns);
         otherRead ??= columns == firstRead.Value.Columns ? null : (item, columns);
         foreach (ModelResult model in result.Models)
@@ -49,18 +51,22 @@ internal sealed class BatchTally(RunHeader header, long count)
     {
         if (units.Count > 1)
         {
-            IEnumerable<string> shares = units.Select(pair => $"{pair.Key.ToString().ToLowerInvariant()} in {Text.Count(pair.Value, "item")}");
+            IEnumerable<string> shares =
+                units.Select(pair => $"{pair.Key.ToString().ToLowerInvariant()} in {Text.Count(pair.Value, "item")}");
             yield return $"The angles were read as {Text.List(shares)}. Check angleUnit in items.csv, or give --unit.";
         }
         if ((firstRead, otherRead) is ({ } one, { } other))
-            yield return $"The columns differ: {one.Name} was read from {one.Columns}, and {other.Name} from {other.Columns}. items.csv has them all.";
-        if (models.Where(model => model.Fits.Ranked > 0 && model.Fits.Ranked < ranked).Select(model => model.Name).ToArray() is [_, ..] partial)
+            yield return $"The columns differ: {one.Name} was read from {one.Columns}, and {other.Name} from {other.Columns}. " +
+                "items.csv has them all.";
+        if (models.Where(model => model.Fits.Ranked > 0 && model.Fits.Ranked < ranked).Select(model => model.Name)
+            .ToArray() is [_, ..] partial)
         {
             yield return $"{Text.List(partial)} could not be ranked in every item, so the mean ranks are over different items. " +
                 "ranking.csv has the causes.";
         }
         if (models.Any(model => model.Fits.Limit > 0))
-            yield return "A fit at a limit has no maximum. It is ranked by the top that its likelihood approaches, and its estimates mean little.";
+            yield return "A fit at a limit has no maximum. It is ranked by the top that its likelihood approaches, " +
+                "and its estimates mean little.";
         if (withNotes > 0)
             yield return $"notes.csv has the notes of {Text.Count(withNotes, "item")}. Read them before you quote an estimate or a test.";
     }

@@ -5,7 +5,8 @@ namespace Cyl.Host;
 /// <summary>The files that a batch's arguments name: each once, in natural order, and named from the folder that holds them all.</summary>
 internal sealed class InputFiles
 {
-    private static readonly string[] DataExtensions = [".csv", ".tsv", ".tab", ".txt", ".dat", ".data", ".prn", ".asc", ".gz", ".xls", ".xlsx", ".xlsm", ".xlsb"];
+    private static readonly string[] DataExtensions =
+        [".csv", ".tsv", ".tab", ".txt", ".dat", ".data", ".prn", ".asc", ".gz", ".xls", ".xlsx", ".xlsm", ".xlsb"];
 
     private readonly RealPaths real = new();
     private readonly string output, root;
@@ -19,7 +20,9 @@ internal sealed class InputFiles
         paths.Sort(NaturalOrder.Compare);
         HashSet<string> seen = [];
         paths.RemoveAll(path => real.Of(path) is var target && (
-            IsInOutput(target) ? LeaveOut("it lies in the folder of the results", path) : !seen.Add(target) && LeaveOut("it is named twice", path)));
+            IsInOutput(target)
+                ? LeaveOut("it lies in the folder of the results", path)
+                : !seen.Add(target) && LeaveOut("it is named twice", path)));
         if (paths.Count == 0)
         {
             throw new InputException(leftOut.Count == 0
@@ -33,7 +36,8 @@ internal sealed class InputFiles
             while (!Contains(root, path))
                 root = Path.GetDirectoryName(root) ?? throw new InputException("The files of a batch must lie on one drive.");
         }
-        Names = [.. paths.Select(path => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/')).Order(NaturalOrder.Comparer)];
+        Names = [.. paths.Select(path => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
+            .Order(NaturalOrder.Comparer)];
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -65,7 +69,8 @@ internal sealed class InputFiles
     private List<string> Expand(string argument)
     {
         if (argument is "-" or "" || argument.Contains('\0', StringComparison.Ordinal))
-            throw new InputException($"A batch reads its files again when it resumes, so it needs their names, and cannot take '{argument}'.");
+            throw new InputException(
+                $"A batch reads its files again when it resumes, so it needs their names, and cannot take '{argument}'.");
         string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(argument));
         try
         {
@@ -76,7 +81,8 @@ internal sealed class InputFiles
                     return real.Of(path) == output && !File.Exists(Path.Combine(path, RunFolder.RecordName)) ? [path] : [];
                 return DataFiles(path) is [_, ..] files
                     ? files
-                    : throw new InputException($"{argument}: this folder has no file that ends in {Text.List(DataExtensions, "or")}. A pattern takes any file.");
+                    : throw new InputException(
+                        $"{argument}: this folder has no file that ends in {Text.List(DataExtensions, "or")}. A pattern takes any file.");
             }
             if (File.Exists(path) || !IsPattern(argument))
                 return [path];

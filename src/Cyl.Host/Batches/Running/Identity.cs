@@ -18,7 +18,8 @@ internal static class Identity
     /// </summary>
     public static string FileName(string label, params object?[] parts)
     {
-        string trace = string.Concat(label.TakeLast(LongestLabel).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')).Trim('_');
+        string trace =
+            string.Concat(label.TakeLast(LongestLabel).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')).Trim('_');
         return $"{(trace == "" ? "item" : trace)}-{Convert.ToHexStringLower(Hash(parts), 0, 8)}";
     }
 

@@ -12,7 +12,9 @@ public sealed record ItemFailure(string Item, string Cause);
 /// <param name="Failures">Up to twenty of the latter.</param>
 public sealed record ShardSummary(long Items, long Reused, long Failed, IReadOnlyList<ItemFailure> Failures);
 
-/// <summary>The summary of a finished job: a <see cref="BatchSummary"/> or a <see cref="StudySummary"/>. Its size does not grow with the items.</summary>
+/// <summary>
+/// The summary of a finished job: a <see cref="BatchSummary"/> or a <see cref="StudySummary"/>. Its size does not grow with the items.
+/// </summary>
 public abstract record JobSummary
 {
     private protected JobSummary()
@@ -43,7 +45,8 @@ public abstract record JobSummary
     /// <param name="progress">Told of each item that is read.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">Items are missing, and the message names their shards; or the folder cannot be used.</exception>
-    public static JobSummary Merge(string folder, int? threads = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default)
+    public static JobSummary Merge(string folder, int? threads = null, IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         var place = new RunFolder(folder);
         return place.Guarded(() =>

@@ -1,7 +1,8 @@
 namespace Cyl.Host;
 
 /// <summary>One pass over a folder's items, in order. The tables take their places only if no item is missing.</summary>
-internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IProgress<WorkProgress>? progress, CancellationToken cancellation) : IDisposable
+internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IProgress<WorkProgress>? progress,
+    CancellationToken cancellation) : IDisposable
 {
     private readonly List<PendingFile> tables = [];
     private readonly FailureList failures = new();
@@ -27,7 +28,8 @@ internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IP
         var store = new ItemStore(folder);
         var shards = new SortedSet<int>();
         (int? shardCount, long missing, string? firstMissing) = (folder.ShardCount, 0, null);
-        (TItem, Outcome?, TPrepared?) Load(TItem item) => store.Load(item.Path) is { } found ? (item, found, prepare(item, found)) : (item, null, default);
+        (TItem, Outcome?, TPrepared?) Load(TItem item) =>
+            store.Load(item.Path) is { } found ? (item, found, prepare(item, found)) : (item, null, default);
         foreach ((TItem item, Outcome? outcome, TPrepared? prepared) in Pipeline.Map(items, threads, Load, cancellation))
         {
             if (outcome is null)
@@ -46,10 +48,12 @@ internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IP
         }
         if (missing == 0)
             yield break;
-        string absent = Text.Invariant($"{missing:N0} of {Text.Count(total, "item")} {(missing == 1 ? "is" : "are")} missing, from '{firstMissing}' on");
+        string absent = Text.Invariant(
+            $"{missing:N0} of {Text.Count(total, "item")} {(missing == 1 ? "is" : "are")} missing, from '{firstMissing}' on");
         throw new InputException(shardCount is null
             ? $"{folder.Name}: {absent}. Run the command that made the folder again: it goes on where it stopped."
-            : Text.Invariant($"{folder.Name}: {Unfinished(shards, shardCount.Value)}: {absent}. Run or submit {(shards.Count == 1 ? "it" : "them")} again."));
+            : $"{folder.Name}: {Unfinished(shards, shardCount.Value)}: {absent}. " +
+                $"Run or submit {(shards.Count == 1 ? "it" : "them")} again.");
     }
 
     /// <summary>Puts the tables in place, and adds what every summary has.</summary>
@@ -59,7 +63,8 @@ internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IP
             table.Commit(durable: true);
         folder.Sweep();
         string[] retry = provisional == 0 ? [] :
-            [$"In {Text.Count(provisional, "item")} a model ran out of time or memory. The same command tries them again; --timeout sets the limit."];
+            [$"In {Text.Count(provisional, "item")} a model ran out of time or memory. " +
+                "The same command tries them again; --timeout sets the limit."];
         return summary with
         {
             CylVersion = header.CylVersion,
@@ -76,10 +81,12 @@ internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IP
     // A few shards are named as --shard takes them, and many as the ranges that sbatch --array takes.
     private static string Unfinished(SortedSet<int> shards, int count)
     {
+        IEnumerable<string> names = shards.Select(index => new Shard(index, count).ToString());
         if (shards.Count <= 8)
-            return $"shard{(shards.Count == 1 ? "" : "s")} {Text.List(shards.Select(index => new Shard(index, count).ToString()))} did not finish";
+            return $"shard{(shards.Count == 1 ? "" : "s")} {Text.List(names)} did not finish";
         IEnumerable<string> ranges = shards.Where(index => !shards.Contains(index - 1)).Zip(
-            shards.Where(index => !shards.Contains(index + 1)), (from, to) => from == to ? Text.Invariant($"{from}") : Text.Invariant($"{from}-{to}"));
+            shards.Where(index => !shards.Contains(index + 1)),
+            (from, to) => from == to ? Text.Invariant($"{from}") : Text.Invariant($"{from}-{to}"));
         return Text.Invariant($"shards {string.Join(',', ranges)} of {count} did not finish");
     }
 }

@@ -37,7 +37,8 @@ internal static class Pipeline
     }
 
     /// <summary>The results in the order of the source, computed a chunk at a time.</summary>
-    public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> source, int threads, Func<T, TResult> map, CancellationToken cancellation)
+    public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> source, int threads, Func<T, TResult> map,
+        CancellationToken cancellation)
     {
         foreach (T[] chunk in source.Chunk(Math.Max(Chunk, 4 * threads)))
         {

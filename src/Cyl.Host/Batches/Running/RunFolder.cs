@@ -24,7 +24,8 @@ internal sealed class RunFolder
         (Name, FullPath) = (path, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
     }
 
-    public static JsonSerializerOptions OneLine { get; } = new(Json.Options) { WriteIndented = false, RespectRequiredConstructorParameters = true };
+    public static JsonSerializerOptions OneLine { get; } =
+        new(Json.Options) { WriteIndented = false, RespectRequiredConstructorParameters = true };
 
     /// <summary>The folder as the user named it.</summary>
     public string Name { get; }
@@ -35,11 +36,15 @@ internal sealed class RunFolder
 
     /// <summary>The N of the last shard I/N to run since the folder was complete; null if there was none.</summary>
     public int? ShardCount =>
-        File.Exists(ShardsPath) && int.TryParse(File.ReadAllText(ShardsPath), CultureInfo.InvariantCulture, out int count) && count > 0 ? count : null;
+        File.Exists(ShardsPath) && int.TryParse(File.ReadAllText(ShardsPath), CultureInfo.InvariantCulture, out int count) && count > 0
+            ? count
+            : null;
 
     private string ShardsPath => Path.Combine(FullPath, WorkName, "shards");
 
-    /// <summary>A text that stands for a header. It goes into every item's file name, so results of other settings are never found.</summary>
+    /// <summary>
+    /// A text that stands for a header. It goes into every item's file name, so results of other settings are never found.
+    /// </summary>
     public static string KeyOf(RunHeader header) => Identity.FileName("", JsonSerializer.Serialize(header, OneLine));
 
     public string PathOf(string name) => Path.Combine(FullPath, name);
@@ -52,14 +57,17 @@ internal sealed class RunFolder
         if (File.Exists(FullPath))
             throw new InputException($"{Name}: this is a file, and --out takes a folder.");
         string? stranger = !Directory.Exists(FullPath) ? null : Directory.EnumerateFileSystemEntries(FullPath).Select(Path.GetFileName)
-            .FirstOrDefault(name => name is not (LockName or WorkName or LogsName or ".DS_Store" or "lost+found"));
+            .FirstOrDefault(name =>
+                !name!.StartsWith(".cyl-", StringComparison.Ordinal) && name is not (LogsName or ".DS_Store" or "lost+found"));
 
         // Asked last, because another process may be starting the same job.
         if (stranger is not null && !HasRecord)
             throw new InputException($"{Name}: this folder holds other files, such as '{stranger}'. Give --out a new or empty folder.");
     }
 
-    /// <summary>Waits for the folder's lock, which ends with its process. Where a file system has no locks, whole-file writes still keep it sound.</summary>
+    /// <summary>
+    /// Waits for the folder's lock, which ends with its process. Where a file system has no locks, whole-file writes still keep it sound.
+    /// </summary>
     public IDisposable Lock(IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         Directory.CreateDirectory(FullPath);
@@ -190,7 +198,8 @@ internal sealed class RunFolder
     }
 
     private InputException Damaged(int line, Exception? cause) =>
-        new(Text.Invariant($"{Path.Combine(Name, RecordName)}, line {line}: the record is damaged. Restore it, or give --out a new folder."), cause);
+        new(Text.Invariant(
+            $"{Path.Combine(Name, RecordName)}, line {line}: the record is damaged. Restore it, or give --out a new folder."), cause);
 
     private sealed record Versioned(int FormatVersion);
 }

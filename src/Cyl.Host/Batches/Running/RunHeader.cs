@@ -50,7 +50,8 @@ internal sealed record RunHeader
             return $"was made with other models: {Names(this)}, and now {Names(wanted)}";
         if (Models.Except(wanted.Models).FirstOrDefault() is { } changed)
             return $"was made with another version of the plugin for {changed.Name}";
-        string[] options = [.. Differences(Options, wanted.Options), .. Differences(Reading, wanted.Reading), .. Differences(new { By }, new { wanted.By })];
+        string[] options = [.. Differences(Options, wanted.Options), .. Differences(Reading, wanted.Reading),
+            .. Differences(new { By }, new { wanted.By })];
         return options.Length == 0 ? null : $"was made with other options: {string.Join("; ", options)}";
     }
 

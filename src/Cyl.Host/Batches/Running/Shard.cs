@@ -23,7 +23,8 @@ public sealed record Shard
     /// <exception cref="InputException">The text has another form.</exception>
     public static Shard Parse(string text) =>
         text.Split('/') is [string first, string second]
-        && int.TryParse(first, CultureInfo.InvariantCulture, out int index) && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
+        && int.TryParse(first, CultureInfo.InvariantCulture, out int index)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
             ? new Shard(index, count)
             : throw new InputException($"--shard takes I/N, such as 2/8, not '{text}'.");
 

@@ -22,15 +22,19 @@ public sealed record SlurmSubmission
     /// <summary>The threads of a task, which are also asked of Slurm; null to use the processors that Slurm gives.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>The user's options, one word each, such as --time=30. Both jobs get them, but --array is the array's and --wait the merge's.</summary>
+    /// <summary>
+    /// The user's options, one word each, such as --time=30. Both jobs get them, but --array is the array's and --wait the merge's.
+    /// </summary>
     public IReadOnlyList<string> SbatchOptions { get; init; } = [];
 
     /// <summary>The shell script that submits both jobs from the current directory, and prints the id of each.</summary>
     /// <exception cref="InputException">An option cannot be passed on.</exception>
     public string ToScript()
     {
-        if (SbatchOptions.FirstOrDefault(word => !word.StartsWith('-') || word is "-" or "--" || word.StartsWith("--wrap", StringComparison.Ordinal)) is { } bad)
-            throw new InputException($"--sbatch takes an option of sbatch with its value, such as --sbatch=--time=30, and cannot pass on '{bad}'.");
+        if (SbatchOptions.FirstOrDefault(word =>
+            !word.StartsWith('-') || word is "-" or "--" || word.StartsWith("--wrap", StringComparison.Ordinal)) is { } bad)
+            throw new InputException(
+                $"--sbatch takes an option of sbatch with its value, such as --sbatch=--time=30, and cannot pass on '{bad}'.");
         string logs = new RunFolder(Folder).PathOf(RunFolder.LogsName);
         if (logs.Contains('\\', StringComparison.Ordinal))
             throw new InputException($"{Folder}: Slurm cannot write logs to a path with a backslash.");
@@ -41,7 +45,8 @@ public sealed record SlurmSubmission
         string[] array = ["--job-name=cyl", Text.Invariant($"--array=1-{Shards}"), Log("%A_%a"), .. cpus,
             .. SbatchOptions.Where(word => word is not ("--wait" or "-W"))];
         string[] merge = ["--job-name=cyl-merge", Log("%j_merge"), .. cpus,
-            .. SbatchOptions.Where(word => !word.StartsWith("--arr", StringComparison.Ordinal) && !word.StartsWith("-a", StringComparison.Ordinal))];
+            .. SbatchOptions.Where(word =>
+                !word.StartsWith("--arr", StringComparison.Ordinal) && !word.StartsWith("-a", StringComparison.Ordinal))];
         string shardLine = Text.Invariant($"{Words(ShardCommand)} --shard \"$SLURM_ARRAY_TASK_ID/{Shards}\" --threads {threads}");
 
         // The merge runs after any end of the array, so that it can name the shards that did not finish.
@@ -62,7 +67,9 @@ public sealed record SlurmSubmission
             """;
     }
 
-    /// <summary>Runs <see cref="ToScript"/>. Call <see cref="Job.Prepare"/> first, so that a mistake shows now and not in the queue.</summary>
+    /// <summary>
+    /// Runs <see cref="ToScript"/>. Call <see cref="ComparisonJob.Prepare"/> first, so that a mistake shows now and not in the queue.
+    /// </summary>
     /// <exception cref="InputException">There is no <c>sbatch</c>, or it refused.</exception>
     public SlurmJobs Submit(CancellationToken cancellation = default)
     {
@@ -77,13 +84,15 @@ public sealed record SlurmSubmission
         try
         {
             using Process shell = Process.Start(start)!;
-            Task<string> output = shell.StandardOutput.ReadToEndAsync(cancellation), errors = shell.StandardError.ReadToEndAsync(cancellation);
+            Task<string> output = shell.StandardOutput.ReadToEndAsync(cancellation),
+            errors = shell.StandardError.ReadToEndAsync(cancellation);
 
             // In braces the shell reads all of it before it runs any, so a failure cannot break the pipe.
             shell.StandardInput.Write($"{{\n{script}}}\n");
             shell.StandardInput.Close();
             shell.WaitForExitAsync(cancellation).GetAwaiter().GetResult();
-            string[] ids = [.. output.Result.Split('\n').Select(line => line.Split(';')[0].Trim()).Where(id => id != "" && id.All(char.IsAsciiDigit))];
+            string[] ids =
+                [.. output.Result.Split('\n').Select(line => line.Split(';')[0].Trim()).Where(id => id != "" && id.All(char.IsAsciiDigit))];
             string said = errors.Result.Trim();
             return ids switch
             {

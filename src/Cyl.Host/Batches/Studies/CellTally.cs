@@ -31,7 +31,8 @@ internal sealed class CellTally
     public void Add(ComparisonResult? result)
     {
         ModelResult? Row(string name) => result?.Models.FirstOrDefault(model => model.Name == name);
-        string?[] winners = Array.ConvertAll(Criteria, criterion => result?.Models.MinBy(model => model.Score(criterion) ?? double.PositiveInfinity)
+        string?[] winners =
+            Array.ConvertAll(Criteria, criterion => result?.Models.MinBy(model => model.Score(criterion) ?? double.PositiveInfinity)
             is { Rank: not null } best ? best.Name : null);
         for (int i = 0; i < models.Length; i++)
         {
@@ -55,12 +56,16 @@ internal sealed class CellTally
     public CellSummary Result()
     {
         TestCase CaseOf(PlannedTest test) =>
-            cell.TrueModels.ContainsKey(test.Null) ? TestCase.Size : cell.TrueModels.ContainsKey(test.Alternative) ? TestCase.Power : TestCase.Misspecified;
+            cell.TrueModels.ContainsKey(test.Null) ? TestCase.Size
+            : cell.TrueModels.ContainsKey(test.Alternative) ? TestCase.Power
+            : TestCase.Misspecified;
         return new CellSummary(
             cell.Truth, cell.SampleSize, cell.Replicates,
             [.. models.Select((name, i) => new CandidateSummary(
-                name, cell.TrueModels.ContainsKey(name), Criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
+                name, cell.TrueModels.ContainsKey(name),
+                Criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
             [.. errors.Select(tally => tally.Result())],
-            [.. tests.Select(row => new TestSummary(row.Test.Null, row.Test.Alternative, CaseOf(row.Test), row.IsBootstrap, row.Level, row.Rejected.Result))]);
+            [.. tests.Select(row =>
+                new TestSummary(row.Test.Null, row.Test.Alternative, CaseOf(row.Test), row.IsBootstrap, row.Level, row.Rejected.Result))]);
     }
 }

@@ -20,12 +20,15 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
         {
             Vector<double>[] slopes = [.. z.Select((_, i) => Slope(z, i))];
             bool IsPinned(int i) => slopes[i] * residual > 0 ? z[i] >= space.Coordinates[i].Upper : z[i] <= space.Coordinates[i].Lower;
-            Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnVectors(slopes.Select((slope, i) => IsPinned(i) ? slope * 0 : slope));
+            Matrix<double> jacobian =
+                Matrix<double>.Build.DenseOfColumnVectors(slopes.Select((slope, i) => IsPinned(i) ? slope * 0 : slope));
             Matrix<double> normal = jacobian.TransposeThisAndMultiply(jacobian);
             normal.SetDiagonal(normal.Diagonal() * (1 + damping) + 1e-14);
             double[] trial = [.. normal.Solve(jacobian.TransposeThisAndMultiply(residual)).Select((move, i) => Inside(i, z[i] + move))];
             Vector<double>? left = Array.TrueForAll(trial, double.IsFinite) ? target - At(trial) : null;
-            (z, residual, damping) = left?.L2Norm() < residual.L2Norm() ? (trial, left, damping / 10) : (z, residual, Math.Max(damping, 1e-8) * 10);
+            (z, residual, damping) = left?.L2Norm() < residual.L2Norm()
+                ? (trial, left, damping / 10)
+                : (z, residual, Math.Max(damping, 1e-8) * 10);
         }
         return ToParameters(z);
     }
@@ -36,7 +39,8 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
         IReadOnlyList<Parameter> parameters = space.Model.Parameters;
         double[] z = space.ToSearch(vector);
         Vector<double> here = At(z);
-        bool HasNoEffect(int i) => ((double[])[-0.3, 0.3]).All(move => (At(Moved(z, i, move)) - here).InfinityNorm() <= 1e-9 * (1 + here.InfinityNorm()));
+        bool HasNoEffect(int i) =>
+            ((double[])[-0.3, 0.3]).All(move => (At(Moved(z, i, move)) - here).InfinityNorm() <= 1e-9 * (1 + here.InfinityNorm()));
 
         // At a zero amplitude, half a turn of its phase with the other signs changed gives the same density, and fits report either.
         bool HasTwin(int i) => parameters.Where((amplitude, j) => amplitude.Phase is not null && vector[j] == 0)
@@ -53,14 +57,16 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
             cases = Array.ConvertAll(cases, found => found == ParameterCase.Unidentified ? found : ParameterCase.Singular);
 
         // The information is singular where the scores are linearly dependent.
-        (int Index, Vector<double> Score)[] scores = [.. Enumerable.Range(0, z.Length).Where(i => cases[i] != ParameterCase.Edge && !HasNoEffect(i))
+        (int Index, Vector<double> Score)[] scores =
+            [.. Enumerable.Range(0, z.Length).Where(i => cases[i] != ParameterCase.Edge && !HasNoEffect(i))
             .Select(i => (i, Slope(z, i))).Where(pair => double.IsFinite(pair.Item2.L2Norm()))];
         if (scores.Length > 0 && scores.Length < points.Count)
         {
             var parts = Matrix<double>.Build.DenseOfColumnVectors(scores.Select(pair => pair.Score.Normalize(2))).Svd();
             foreach ((int column, (int i, _)) in scores.Index())
             {
-                bool isDependent = Enumerable.Range(0, scores.Length).Any(row => parts.S[row] < Collinear && Math.Abs(parts.VT[row, column]) > 1e-3);
+                bool isDependent = Enumerable.Range(0, scores.Length)
+                    .Any(row => parts.S[row] < Collinear && Math.Abs(parts.VT[row, column]) > 1e-3);
                 cases[i] = isDependent && cases[i] == ParameterCase.Regular ? ParameterCase.Singular : cases[i];
             }
         }

@@ -13,7 +13,9 @@ internal sealed class SpecificationValue(string source, string key, JsonElement 
             throw Expected("an object in { }");
         HashSet<string> seen = [];
         return [.. element.EnumerateObject().Select(member =>
-            seen.Add(member.Name) ? (member.Name, Child(member.Name, member.Value)) : throw Child(member.Name, default).Mistake("this key is given twice."))];
+            seen.Add(member.Name)
+                ? (member.Name, Child(member.Name, member.Value))
+                : throw Child(member.Name, default).Mistake("this key is given twice."))];
     }
 
     public void AllowOnly(params string[] keys)
@@ -21,7 +23,8 @@ internal sealed class SpecificationValue(string source, string key, JsonElement 
         foreach ((string name, SpecificationValue value) in Members())
         {
             if (!keys.Contains(name))
-                throw value.Mistake($"there is no such key. Did you mean {Spelling.Nearest(name, keys)}? The keys here are {Text.List(keys)}.");
+                throw value.Mistake(
+                    $"there is no such key. Did you mean {Spelling.Nearest(name, keys)}? The keys here are {Text.List(keys)}.");
         }
     }
 
@@ -35,17 +38,22 @@ internal sealed class SpecificationValue(string source, string key, JsonElement 
 
     public string Word() => element.ValueKind == JsonValueKind.String ? element.GetString()! : throw Expected("a text in quotes");
 
-    public bool Truth() => element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Expected("true or false");
+    public bool Truth() =>
+        element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Expected("true or false");
 
     public double Number() =>
-        element.ValueKind == JsonValueKind.Number && element.TryGetDouble(out double number) && double.IsFinite(number) ? number : throw Expected("a number");
+        element.ValueKind == JsonValueKind.Number && element.TryGetDouble(out double number) && double.IsFinite(number)
+            ? number
+            : throw Expected("a number");
 
     public long LongInteger() =>
-        element.ValueKind == JsonValueKind.Number && element.TryGetDecimal(out decimal number) && decimal.IsInteger(number) && Math.Abs(number) <= long.MaxValue
+        element.ValueKind == JsonValueKind.Number && element.TryGetDecimal(out decimal number) && decimal.IsInteger(number)
+            && Math.Abs(number) <= long.MaxValue
             ? (long)number
             : throw Expected("a whole number");
 
-    public int Integer() => LongInteger() is var number and >= int.MinValue and <= int.MaxValue ? (int)number : throw Mistake("this number is too large.");
+    public int Integer() =>
+        LongInteger() is var number and >= int.MinValue and <= int.MaxValue ? (int)number : throw Mistake("this number is too large.");
 
     private SpecificationValue Child(string name, JsonElement value) => new(source, key == "" ? name : $"{key}.{name}", value);
 

@@ -1,7 +1,9 @@
 namespace Cyl.Host;
 
-/// <summary>A simulation study: draws samples from known distributions, compares the candidates on each, and measures how they do.</summary>
-public sealed class Study : Job
+/// <summary>
+/// A simulation study: draws samples from known distributions, compares the candidates on each, and measures how they do.
+/// </summary>
+public sealed class Study : ComparisonJob
 {
     private readonly StudySpecification specification;
     private readonly StudyPlan plan;
@@ -26,13 +28,15 @@ public sealed class Study : Job
         (StudySummary)base.Run(progress, cancellation);
 
     private protected override IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
-        Pipeline.Map(plan.Truths, Threads, truth => Cells(truth.Name, truth.Distribution, TrueModels(truth.Distribution, cancellation)), cancellation)
+        Pipeline.Map(plan.Truths, Threads, truth => Cells(truth.Name, truth.Distribution, TrueModels(truth.Distribution, cancellation)),
+            cancellation)
             .SelectMany(cells => cells);
 
     private protected override Changes FindChanges(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         var changes = new Changes();
-        List<StudyCell> recorded = [.. Place.ReadEntries<StudyCell>()], wanted = [.. plan.Truths.SelectMany(truth => Cells(truth.Name, truth.Distribution, []))];
+        List<StudyCell> recorded = [.. Place.ReadEntries<StudyCell>()],
+        wanted = [.. plan.Truths.SelectMany(truth => Cells(truth.Name, truth.Distribution, []))];
         foreach (StudyCell cell in wanted)
         {
             string? change = recorded.Find(old => old.Label() == cell.Label()) switch
@@ -65,7 +69,8 @@ public sealed class Study : Job
             yield return new WorkItem(replicate.Name, replicate.Path, options =>
             {
                 Observations sample = settings.Guarded(truth.Model, _ => truth.Simulate(replicate.Cell.SampleSize, replicate.Seed));
-                ComparisonResult result = Comparer.Compare(new DataSet(sample, "sample"), options with { Seed = replicate.Seed }, null, cancellation);
+                ComparisonResult result =
+                    Comparer.Compare(new DataSet(sample, "sample"), options with { Seed = replicate.Seed }, null, cancellation);
 
                 // No summary uses the covariances, and they would be half of every file.
                 return result with { Models = [.. result.Models.Select(model => model with { Covariance = null })] };
@@ -75,7 +80,8 @@ public sealed class Study : Job
 
     // The record is read afresh, and another process may have updated it to another specification.
     private Distribution TruthOf(StudyCell cell) =>
-        plan.Truths.Where(truth => Cells(truth.Name, truth.Distribution, [])[0].Sampler() == cell.Sampler()).Select(truth => truth.Distribution).FirstOrDefault()
+        plan.Truths.Where(truth => Cells(truth.Name, truth.Distribution, [])[0].Sampler() == cell.Sampler())
+            .Select(truth => truth.Distribution).FirstOrDefault()
         ?? throw new InputException($"{Folder}: another process has just updated this folder to another specification.");
 
     private Dictionary<string, IReadOnlyList<TrueParameter>> TrueModels(Distribution truth, CancellationToken cancellation)
@@ -88,9 +94,11 @@ public sealed class Study : Job
     private StudyCell[] Cells(string name, Distribution truth, Dictionary<string, IReadOnlyList<TrueParameter>> trueModels)
     {
         var summary = new TruthSummary(name, truth.Model.Name, truth.Parameters, truth.Model.SphereDimension);
-        PlannedTest[] tests = [.. plan.Lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Path[0].Smaller.Parameters.Count)
+        PlannedTest[] tests =
+            [.. plan.Lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Path[0].Smaller.Parameters.Count)
             .Select(link => new PlannedTest(link.Smaller.Name, link.Larger.Name))];
         return [.. specification.SampleSizes.Select(size =>
-            new StudyCell(summary, truth.Model.Loaded.Fingerprint, size, specification.Replicates, specification.Levels, tests, trueModels))];
+            new StudyCell(summary, truth.Model.Loaded.Fingerprint, size, specification.Replicates, specification.Levels, tests,
+                trueModels))];
     }
 }

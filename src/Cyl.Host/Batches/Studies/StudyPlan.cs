@@ -15,13 +15,14 @@ internal sealed class StudyPlan
         for (int i = 1; i < Truths.Count; i++)
         {
             Require(Truths[i].Distribution.Model.SphereDimension == dimension, Key("truths", i),
-                "its directions are of another kind than those of truths[0], so the same models cannot fit both. Give it a study of its own.");
+                "its directions are of another kind than those of truths[0], so no model fits both. Give it a study of its own.");
             Require(Truths.Take(i).All(earlier => earlier.Name != Truths[i].Name), Key("truths", i) + ".name",
                 $"another truth is called '{Truths[i].Name}' too. Give each its own name.");
         }
 
         Catalog = dimension is int length ? comparer.Catalog.InDimension(length) : comparer.Catalog;
-        foreach ((int index, string name) in (options.Models ?? []).Index().Where(entry => !entry.Item.Equals("all", StringComparison.OrdinalIgnoreCase)))
+        foreach ((int index, string name) in (options.Models ?? []).Index()
+            .Where(entry => !entry.Item.Equals("all", StringComparison.OrdinalIgnoreCase)))
         {
             Require(At(Key("models", index), () => Catalog.Find(name)).SphereDimension == dimension, Key("models", index),
                 $"{name} is a model for another kind of direction than the truths have.");
@@ -53,7 +54,8 @@ internal sealed class StudyPlan
         Require(specification.Replicates is >= 1 and <= 10_000_000, "replicates", "it must be from 1 to 10,000,000.");
         Require(options.Bootstrap is >= 0 and <= 10_000_000, "bootstrap", "it must be from 0 to 10,000,000.");
         Require(options.Effort is >= 1 and <= 1000, "effort", "it must be from 1 to 1000.");
-        CheckList("sampleSizes", specification.SampleSizes, size => size is >= 4 and <= 100_000_000, "a sample size must be from 4 to 100,000,000.");
+        CheckList("sampleSizes", specification.SampleSizes, size => size is >= 4 and <= 100_000_000,
+            "a sample size must be from 4 to 100,000,000.");
         CheckList("levels", specification.Levels, level => level is > 0 and < 1, "a level must lie between 0 and 1, such as 0.05.");
         double lowest = specification.Levels.Min();
         Require(options.Bootstrap == 0 || 1.0 / (options.Bootstrap + 1) <= lowest, "bootstrap",
@@ -83,11 +85,13 @@ internal sealed class StudyPlan
 
     private Distribution Given(StudyTruth truth, string key, ModelCatalog catalog)
     {
-        Require(truth.Model is not null, key + ".model", "this key is missing. A truth has a model with its parameters, or is from a saved result.");
+        Require(truth.Model is not null, key + ".model",
+            "this key is missing. A truth has a model with its parameters, or is from a saved result.");
         Require(truth.Parameters is not null, key + ".parameters", "this key is missing.");
         ModelCatalog sized = truth.Dimension is int length ? At(key + ".dimension", () => catalog.InDimension(length)) : catalog;
         Model model = At(key + ".model", () => sized.Find(truth.Model!));
-        Require(truth.Dimension is null || model.SphereDimension is not null, key + ".dimension", $"it is for the sphere, and {model.Name} has a single angle.");
+        Require(truth.Dimension is null || model.SphereDimension is not null, key + ".dimension",
+            $"it is for the sphere, and {model.Name} has a single angle.");
         foreach ((string name, double value) in truth.Parameters!)
         {
             At($"{key}.parameters.{name}", () =>
@@ -101,7 +105,8 @@ internal sealed class StudyPlan
 
     private Distribution Saved(StudyTruth truth, string key, ModelCatalog catalog)
     {
-        Require(truth.Parameters is null && truth.Dimension is null, key + ".from", "it gives the parameters and the dimension, so leave those keys out.");
+        Require(truth.Parameters is null && truth.Dimension is null, key + ".from",
+            "it gives the parameters and the dimension, so leave those keys out.");
         ComparisonResult saved = At(key + ".from", () => ComparisonResult.Load(truth.From!));
         Distribution fitted = At(key + (truth.Model is null ? ".from" : ".model"), () => saved.Fitted(catalog, truth.Model));
         if (saved.Models.FirstOrDefault(row => row.Name == fitted.Model.Name) is { Status: FitStatus.Limit } limit)
@@ -123,7 +128,9 @@ internal sealed class StudyPlan
         }
         catch (Exception error)
         {
-            string cause = error is InputException ? error.Message.Replace("--fix ", "it ", StringComparison.Ordinal) : PluginFailure.Describe(error) + ".";
+            string cause = error is InputException
+                ? error.Message.Replace("--fix ", "it ", StringComparison.Ordinal)
+                : PluginFailure.Describe(error) + ".";
             throw StudySpecification.Mistake(specification.Source, key, cause);
         }
     }

@@ -41,7 +41,9 @@ public sealed record StudySpecification
     /// <summary>The significance levels at which each test is judged.</summary>
     public IReadOnlyList<double> Levels { get; init; } = [0.05];
 
-    /// <summary>The candidate models, the study's seed, and how each sample is fitted. All three criteria are reported whatever it ranks by.</summary>
+    /// <summary>
+    /// The candidate models, the study's seed, and how each sample is fitted. All three criteria are reported whatever it ranks by.
+    /// </summary>
     public ComparisonOptions Comparison { get; init; } = new();
 
     /// <summary>Reads a specification. A saved fit is looked for from the file's own folder.</summary>
@@ -56,7 +58,8 @@ public sealed record StudySpecification
         }
         catch (JsonException error)
         {
-            throw new InputException(Text.Invariant($"{path}, line {error.LineNumber + 1}: this is not valid JSON, at column {error.BytePositionInLine + 1}."), error);
+            throw new InputException(Text.Invariant(
+                $"{path}, line {error.LineNumber + 1}: this is not valid JSON, at column {error.BytePositionInLine + 1}."), error);
         }
         catch (InvalidOperationException error)
         {
@@ -70,7 +73,8 @@ public sealed record StudySpecification
     }
 
     /// <summary>A mistake at a key.</summary>
-    internal static InputException Mistake(string source, string key, string cause) => new(key == "" ? $"{source}: {cause}" : $"{source}: {key}: {cause}");
+    internal static InputException Mistake(string source, string key, string cause) =>
+        new(key == "" ? $"{source}: {cause}" : $"{source}: {key}: {cause}");
 
     private static StudySpecification Read(SpecificationValue root, string path)
     {
@@ -81,7 +85,8 @@ public sealed record StudySpecification
                 ? Text.Invariant($"it is {format}, and this Cyl reads up to version {CurrentFormat}. Update Cyl.")
                 : "versions count from 1.");
         }
-        root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap", "profile", "effort", "fix");
+        root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap", "profile",
+            "effort", "fix");
         return new StudySpecification
         {
             Source = path,

@@ -32,14 +32,18 @@ internal static class StudyTables
         Table("selection.csv", "criterion,model,containsTruth,share,shareMcError", cell =>
             from criterion in Enum.GetValues<Criterion>()
             from model in cell.Models
-            select new object?[] { criterion, model.Name, model.ContainsTruth, model.Chosen[criterion].Value, model.Chosen[criterion].Error });
-        Table("estimates.csv", "model,parameter,trueValue,case,fits,bias,biasMcError,rmse,rmseMcError,hasOutliers,intervals,coverage,coverageMcError", cell =>
+            select new object?[] { criterion, model.Name, model.ContainsTruth, model.Chosen[criterion].Value,
+                model.Chosen[criterion].Error });
+        Table("estimates.csv",
+            "model,parameter,trueValue,case,fits,bias,biasMcError,rmse,rmseMcError,hasOutliers,intervals,coverage,coverageMcError", cell =>
             cell.Estimates.Select(row => new object?[]
             {
-                row.Model, row.Parameter, row.TrueValue, row.Case, row.Bias.Replicates, row.Bias.Value, row.Bias.Error, row.Rmse.Value, row.Rmse.Error,
+                row.Model, row.Parameter, row.TrueValue, row.Case, row.Bias.Replicates, row.Bias.Value, row.Bias.Error, row.Rmse.Value,
+                row.Rmse.Error,
                 row.HasOutliers, row.Coverage.Replicates, row.Coverage.Value, row.Coverage.Error,
             }));
-        Table("tests.csv", "null,alternative,case,method,level,tested,rejection,rejectionMcError", cell => cell.Tests.Select(row => new object?[]
+        Table("tests.csv", "null,alternative,case,method,level,tested,rejection,rejectionMcError",
+            cell => cell.Tests.Select(row => new object?[]
         {
             row.Null, row.Alternative, row.Case, row.IsBootstrap ? "bootstrap" : "asymptotic", row.Level,
             row.Rejection.Replicates, row.Rejection.Value, row.Rejection.Error,
@@ -56,7 +60,8 @@ internal static class StudyTables
         string Line(string? model, FitStatus status, string? cause) =>
             Csv.Row(item.Cell.Truth.Name, item.Cell.SampleSize, item.Number, item.Seed, model, status, cause) + "\n";
         return outcome.Result is { } result
-            ? string.Concat(result.Models.Where(model => model.Status != FitStatus.Converged).Select(model => Line(model.Name, model.Status, model.Cause)))
+            ? string.Concat(result.Models.Where(model => model.Status != FitStatus.Converged)
+                .Select(model => Line(model.Name, model.Status, model.Cause)))
             : Line(null, FitStatus.Failed, outcome.Error);
     }
 
@@ -64,15 +69,19 @@ internal static class StudyTables
     {
         if (cells.Exists(cell => cell.Models.Any(model => model.Fits.Converged < cell.Replicates)))
         {
-            yield return "Not every fit converged. A fit at a limit is ranked and tested, but has no estimates to count; an unranked fit is never chosen, " +
-                "and its tests are not made. Each figure gives the replicates that it rests on, and failures.csv has every cause and seed.";
+            yield return "Not every fit converged. A fit at a limit is ranked and tested, but has no estimates to count; " +
+                "an unranked fit is never chosen, and its tests are not made. Each figure gives the replicates that it rests on, " +
+                "and failures.csv has every cause and seed.";
         }
-        string[] outside = [.. cells.Where(cell => !cell.Models.Any(model => model.ContainsTruth)).Select(cell => $"'{cell.Truth.Name}'").Distinct()];
+        string[] outside =
+            [.. cells.Where(cell => !cell.Models.Any(model => model.ContainsTruth)).Select(cell => $"'{cell.Truth.Name}'").Distinct()];
         if (outside.Length > 0)
             yield return $"No candidate contains {Text.List(outside, "or")}, so there is no bias, RMSE or coverage to measure there.";
         if (options.Bootstrap == 0 && cells.Exists(cell => cell.Tests.Any(test => test.Rejection.Replicates == 0)))
-            yield return "A test without a rate had no p-value in any replicate. If no large-sample law applies to it, set bootstrap in the specification.";
+            yield return "A test without a rate had no p-value in any replicate. " +
+                "If no large-sample law applies to it, set bootstrap in the specification.";
         if (unfittedResamples > 0)
-            yield return $"{Text.Count(unfittedResamples, "bootstrap sample")} could not be fitted. Each p-value is from the samples that could.";
+            yield return $"{Text.Count(unfittedResamples, "bootstrap sample")} could not be fitted. " +
+                "Each p-value is from the samples that could.";
     }
 }

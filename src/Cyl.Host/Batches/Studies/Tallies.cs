@@ -45,7 +45,9 @@ internal sealed class ErrorTally(string model, TrueParameter truth)
 
     public string Parameter => truth.Name;
 
-    /// <summary>An angle's interval runs upward from its lower end, across the seam if need be. Any other end that is null is open.</summary>
+    /// <summary>
+    /// An angle's interval runs upward from its lower end, across the seam if need be. Any other end that is null is open.
+    /// </summary>
     public static bool Covers(ParameterResult interval, double value) => (interval.Period, interval.Lower, interval.Upper) switch
     {
         (not null, double lower, double upper) when lower > upper => value >= lower || value <= upper,
@@ -54,7 +56,9 @@ internal sealed class ErrorTally(string model, TrueParameter truth)
 
     public void Add(ParameterResult found)
     {
-        double error = truth.Period is double period ? Circle.Wrap(found.Estimate - truth.Value, period) : (found.Estimate - truth.Value) / unit;
+        double error = truth.Period is double period
+            ? Circle.Wrap(found.Estimate - truth.Value, period)
+            : (found.Estimate - truth.Value) / unit;
         errors.Add(error);
         squares.Add(error * error);
         if (truth.Period is double turn)
@@ -73,8 +77,11 @@ internal sealed class ErrorTally(string model, TrueParameter truth)
 
         // The delta method: the error of √m is that of m over 2√m.
         double root = Math.Sqrt(squares.Mean);
-        MonteCarlo bias = truth.Period is double period ? MeanDirection(period / Math.Tau) : Figure(errors.Mean * unit, errors.Error * unit);
-        return new EstimateSummary(model, truth.Name, truth.Value, truth.Case, bias, Figure(root * unit, squares.Error / (2 * root) * unit), covered.Result);
+        MonteCarlo bias = truth.Period is double period
+            ? MeanDirection(period / Math.Tau)
+            : Figure(errors.Mean * unit, errors.Error * unit);
+        return new EstimateSummary(model, truth.Name, truth.Value, truth.Case, bias, Figure(root * unit, squares.Error / (2 * root) * unit),
+            covered.Result);
     }
 
     // The variance of a mean direction d is that of the mean of sin(e − d), over the squared mean resultant length.
@@ -87,5 +94,6 @@ internal sealed class ErrorTally(string model, TrueParameter truth)
     }
 
     private MonteCarlo Figure(double value, double? error) => errors.Count == 0 ? default
-        : new MonteCarlo(double.IsFinite(value) ? value : null, error is double known && double.IsFinite(known) ? known : null, errors.Count);
+        : new MonteCarlo(double.IsFinite(value) ? value : null, error is double known && double.IsFinite(known) ? known : null,
+            errors.Count);
 }

@@ -34,7 +34,9 @@ internal sealed class TruthFinder
         if (model.Support == Support.Positive && new FitRows(sample).LowestValue <= 0)
             return null;
         var densities = new DensityMap(new SearchSpace(model, new FitRows(sample)), points, cancellation);
-        double[]? vector = reached.TryGetValue(declared.Name, out double[]? known) ? model.Restriction.Reduce(declared.Restriction.Expand(known)) : null;
+        double[]? vector = reached.TryGetValue(declared.Name, out double[]? known)
+            ? model.Restriction.Reduce(declared.Restriction.Expand(known))
+            : null;
         if (vector is null || !Agrees(model, vector))
             vector = Solve(densities, settings with { Cancellation = cancellation });
         return vector is null ? null : densities.Describe(densities.Space.Canonical(Folded(model, vector)));
@@ -44,14 +46,16 @@ internal sealed class TruthFinder
     private static double[] Folded(Model model, double[] vector)
     {
         double[] folded = [.. vector];
-        foreach ((int index, Parameter amplitude) in model.Parameters.Index().Where(entry => entry.Item.Phase is not null && folded[entry.Index] < 0))
+        foreach ((int index, Parameter amplitude) in model.Parameters.Index()
+            .Where(entry => entry.Item.Phase is not null && folded[entry.Index] < 0))
         {
             int phase = model.Restriction.IndexOf(amplitude.Phase!);
             folded[phase] += model.Parameters[phase].Period!.Value / 2;
             foreach (int other in amplitude.Negates.Select(model.Restriction.IndexOf).Append(index))
                 folded[other] = 0 - folded[other];
         }
-        return [.. model.Parameters.Select((parameter, i) => parameter.Period is double period ? Circle.Wrap(folded[i], period) : folded[i])];
+        return [.. model.Parameters.Select((parameter, i) =>
+            parameter.Period is double period ? Circle.Wrap(folded[i], period) : folded[i])];
     }
 
     private void Spread(Model model, double[] vector, ModelCatalog catalog)
@@ -63,7 +67,8 @@ internal sealed class TruthFinder
             double[]? Carry(CancellationToken _)
             {
                 double[] carried = Folded(next, next == pair.Larger ? pair.Embed(vector)
-                    : [.. next.Parameters.Select(parameter => model.Restriction.IndexOf(parameter.Name) is var index and >= 0 ? vector[index] : double.NaN)]);
+                    : [.. next.Parameters.Select(parameter =>
+                        model.Restriction.IndexOf(parameter.Name) is var index and >= 0 ? vector[index] : double.NaN)]);
                 return Agrees(next, carried) ? carried : null;
             }
 
@@ -74,7 +79,8 @@ internal sealed class TruthFinder
 
     private bool Agrees(Model model, double[] vector) =>
         model.Parameters.Zip(vector).All(pair => pair.First.Allows(pair.Second))
-        && model.At(vector).LogDensities(points).Zip(expected).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * (1 + Math.Abs(pair.Second)));
+        && model.At(vector).LogDensities(points).Zip(expected)
+        .All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * (1 + Math.Abs(pair.Second)));
 
     // From the fit to a large sample, which lies near the truth if the model contains it.
     private double[]? Solve(DensityMap densities, FitSettings within)
@@ -103,7 +109,8 @@ internal sealed class TruthFinder
         return vector;
     }
 
-    // A plugin that throws here is met again, and counted, in the replicates. A time-out is different: the answer would depend on the clock.
+    // A plugin that throws here is met again, and counted, in the replicates. A time-out is different: the answer would depend
+    // on the clock.
     private T? Try<T>(Model model, Func<CancellationToken, T?> work) where T : class
     {
         try

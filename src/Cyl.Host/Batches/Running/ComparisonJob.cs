@@ -6,15 +6,17 @@ namespace Cyl.Host;
 /// Many independent comparisons, each saved in a folder as it finishes. A job that was stopped goes on where it was, and ends with
 /// the same bytes. Any number of processes may work in the folder at once.
 /// </summary>
-public abstract class Job
+public abstract class ComparisonJob
 {
-    private protected Job(ModelComparer comparer, string folder, ComparisonOptions options) =>
+    private protected ComparisonJob(ModelComparer comparer, string folder, ComparisonOptions options) =>
         (Comparer, Place, Options) = (comparer, new RunFolder(folder), options);
 
     /// <summary>The folder of the results.</summary>
     public string Folder => Place.Name;
 
-    /// <summary>Whether a folder made from other files, or other cells of a study, may be brought up to date. Its saved results are kept.</summary>
+    /// <summary>
+    /// Whether a folder made from other files, or other cells of a study, may be brought up to date. Its saved results are kept.
+    /// </summary>
     public bool Update { get; init; }
 
     /// <summary>What the caller should know before the work starts, as sentences.</summary>
@@ -43,10 +45,13 @@ public abstract class Job
     public ShardSummary RunShard(Shard shard, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
         Place.Guarded(() => Work(shard, progress, cancellation));
 
-    /// <summary>Makes or checks the folder for so many shards, and fits nothing. It brings out a mistake before a cluster's queue does.</summary>
+    /// <summary>
+    /// Makes or checks the folder for so many shards, and fits nothing. It brings out a mistake before a cluster's queue does.
+    /// </summary>
     /// <returns>The number of items.</returns>
     /// <exception cref="InputException">The folder belongs to something else, or cannot be written.</exception>
-    public long Prepare(int shards, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) => Place.Guarded(() =>
+    public long Prepare(int shards, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
+        Place.Guarded(() =>
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shards);
         Claim(null, progress, cancellation);
@@ -71,7 +76,8 @@ public abstract class Job
         {
             // The plugins that did not load are named by paths of this machine, and the folder's record lists those that did.
             ComparisonResult result = item.Compute(options) with { PluginProblems = [] };
-            bool lackedMemory = result.Models.Any(model => model.Cause?.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal) == true);
+            bool lackedMemory =
+                result.Models.Any(model => model.Cause?.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal) == true);
             return new Outcome(result, null, timedOut.Value || lackedMemory);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -173,5 +179,6 @@ internal sealed class Changes
             first.Add(change);
     }
 
-    public override string ToString() => Text.List(Count > first.Count ? [.. first, $"{Text.Count(Count - first.Count, "more difference")}"] : first);
+    public override string ToString() =>
+        Text.List(Count > first.Count ? [.. first, $"{Text.Count(Count - first.Count, "more difference")}"] : first);
 }
