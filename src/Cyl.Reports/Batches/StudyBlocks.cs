@@ -99,7 +99,7 @@ internal static class StudyBlocks
                 table.Add(
                     place == 0 ? Cell.Figure(Numbers.Count(cell.SampleSize)) : Cell.Empty, place == 0 ? row.Model : "",
                     new(row.Parameter, CellKind.Symbol, new string('*', (int)row.Case)), Cell.Significant(row.TrueValue, 3),
-                    WithError(row.Bias), WithError(row.Rmse) with { Mark = row.HasOutliers ? "!" : "" }, Percent(row.Coverage),
+                    WithError(row.Bias), WithError(row.Rmse) with { Mark = row.HasOutliers ? "a" : "" }, Percent(row.Coverage),
                     Cell.Figure(row.Case == ParameterCase.Unidentified
                         ? ""
                         : Numbers.Count(fits) + (intervals < fits ? $"/{Numbers.Count(intervals)}" : "")));
@@ -116,8 +116,8 @@ internal static class StudyBlocks
                 ParameterCase.Singular => " The information is singular at the truth, so the estimate converges slowly or not at all.",
                 _ => " The truth does not determine this parameter.",
             }));
-        if (table.Rows.Exists(row => Array.Exists(row, cell => cell.Mark == "!")))
-            table.Footnotes.Add("! A few wild estimates make up this bias and RMSE, so neither they nor their errors have settled.");
+        if (table.Rows.Exists(row => Array.Exists(row, cell => cell.Mark == "a")))
+            table.Footnotes.Add("(a) A few wild estimates make up this bias and RMSE, so neither they nor their errors have settled.");
         if (isBrief && cells[0].Estimates.Any(row => row.Model != cells[0].Estimates[0].Model))
             table.Footnotes.Add("estimates.csv and the report also have the larger models that contain this truth.");
         return table;
