@@ -46,7 +46,7 @@ public sealed class PluginCheckTests
     [InlineData(Slip.ForgottenDrop, "nestings", "Drop\\(\"mu\"\\)")]
     [InlineData(Slip.Symmetry, "amplitudes", "negates")]
     [InlineData(Slip.UnusedParameter, "recovery", "spare cannot be estimated")]
-    [InlineData(Slip.Limits, "recovery", "keeps rising as kappa")]
+    [InlineData(Slip.Limits, "recovery", "the fit ends .* below")]
     [InlineData(Slip.Start, "starts", "lambda = 1.5")]
     [InlineData(Slip.Limits, "limits", "kappa is limited")]
     [InlineData(Slip.Canonical, "canonical", "changes the log-density")]
