@@ -19,7 +19,7 @@ public enum TableFormat
 }
 
 /// <summary>Writes results as tables. <see cref="ComparisonReport"/> draws a comparison.</summary>
-public static partial class Report
+public static class Report
 {
     /// <summary>What was read, the verdict, the ranking, the tests, the estimates and the notes.</summary>
     public static string ToTables(this ComparisonResult result, TableFormat format = TableFormat.Terminal) => format switch

@@ -1,7 +1,7 @@
 namespace Cyl.Reports;
 
 /// <summary>How a polar plot is turned.</summary>
-public enum Orientation
+public enum PolarOrientation
 {
     /// <summary>As a compass for bearings, and mathematically otherwise.</summary>
     Automatic,
@@ -30,7 +30,7 @@ public enum ValueScale
 public sealed record ReportOptions
 {
     /// <summary>The orientation of polar plots.</summary>
-    public Orientation Orientation { get; init; }
+    public PolarOrientation Orientation { get; init; }
 
     /// <summary>The scale of the value's axis.</summary>
     public ValueScale ValueScale { get; init; }

@@ -33,7 +33,7 @@ internal sealed class PluginCheckCommand : CylCommand
             Timeout = plugins.Timeout(parsed),
             Catalog = ModelCatalog.Load(plugins.Read(parsed)),
         };
-        CheckReport report = PluginCheck.Run(parsed.GetRequiredValue(path), options, terminal.Cancellation);
+        CheckReport report = PluginCheck.RunOn(parsed.GetRequiredValue(path), options, terminal.Cancellation);
         if (isJson)
             terminal.Out.Write(Json.Write(new { FormatVersion = 1, report.Passed, report.Results }));
         else

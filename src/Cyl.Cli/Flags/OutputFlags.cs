@@ -55,9 +55,9 @@ internal sealed class OutputFlags
         {
             Orientation = orientation switch
             {
-                "compass" => Orientation.Compass,
-                "math" => Orientation.Mathematical,
-                _ => Orientation.Automatic,
+                "compass" => PolarOrientation.Compass,
+                "math" => PolarOrientation.Mathematical,
+                _ => PolarOrientation.Automatic,
             },
             ValueScale = scale switch { "linear" => ValueScale.Linear, "log" => ValueScale.Log, _ => ValueScale.Automatic },
             Command = RecordedCommand.Of(terminal.Arguments),

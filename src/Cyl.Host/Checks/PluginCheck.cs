@@ -31,7 +31,7 @@ public static class PluginCheck
 
     /// <summary>Checks every model in a file, project or folder, or else the catalog's model of that name.</summary>
     /// <exception cref="InputException">There is no such path or model.</exception>
-    public static CheckReport Run(string pathOrName, CheckOptions? options = null, CancellationToken cancellation = default)
+    public static CheckReport RunOn(string pathOrName, CheckOptions? options = null, CancellationToken cancellation = default)
     {
         options = WithCatalog(options);
         if (!Path.Exists(pathOrName) && ModelDeclaration.IsName(pathOrName))

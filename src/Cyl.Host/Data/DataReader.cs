@@ -8,12 +8,12 @@ public static class DataReader
     public static DataSet Read(string path, ReadOptions? options = null, CancellationToken cancellation = default)
     {
         using Stream stream = Open(path);
-        return Read(stream, Label(path), options, cancellation);
+        return ReadStream(stream, Label(path), options, cancellation);
     }
 
     /// <summary>Reads a stream to its end and leaves it open. <paramref name="label"/> names it in messages and results.</summary>
     /// <exception cref="InputException">The stream cannot be read, or the options do not fit it.</exception>
-    public static DataSet Read(Stream stream, string label, ReadOptions? options = null, CancellationToken cancellation = default) =>
+    public static DataSet ReadStream(Stream stream, string label, ReadOptions? options = null, CancellationToken cancellation = default) =>
         new TableReader(label, options ?? new ReadOptions(), null, false, cancellation).Read(stream).Build();
 
     /// <summary>

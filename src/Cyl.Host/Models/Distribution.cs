@@ -65,7 +65,7 @@ public sealed class Distribution
 
     /// <summary>Independent draws from the caller's own stream.</summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
-    public Observations Simulate(int count, Random random)
+    internal Observations Simulate(int count, Random random)
     {
         var values = new double[count];
         double[][] columns = [.. Enumerable.Range(0, Model.SphereDimension ?? 1).Select(_ => new double[count])];

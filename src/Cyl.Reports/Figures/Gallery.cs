@@ -52,7 +52,7 @@ internal sealed class Gallery
         var residuals = new ResidualFigure(result, data, angle);
         ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
 
-        bool isCompass = options.Orientation == Orientation.Automatic ? result.Data.IsBearing : options.Orientation == Orientation.Compass;
+        bool isCompass = options.Orientation == PolarOrientation.Automatic ? result.Data.IsBearing : options.Orientation == PolarOrientation.Compass;
         var rose = new RoseFigure(data, angle, display, isCompass);
         var histogram = new HistogramFigure(value);
         FigureGroup marginals = Marginals();

@@ -144,6 +144,6 @@ public class ContainerTests
             Assert.Contains("line 30001:", Refusal(string.Join(lineEnd, lines), new() { Threads = threads }));
         }
         Assert.Throws<OperationCanceledException>(() =>
-            DataReader.Read(new MemoryStream(bytes), "large", null, new CancellationToken(true)));
+            DataReader.ReadStream(new MemoryStream(bytes), "large", null, new CancellationToken(true)));
     }
 }

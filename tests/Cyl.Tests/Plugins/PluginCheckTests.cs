@@ -12,7 +12,7 @@ public sealed class PluginCheckTests
     [Theory]
     [MemberData(nameof(Bundled))]
     public void Every_bundled_plugin_passes_without_a_warning(string name) =>
-        Assert.All(PluginCheck.Run(name, Options).Results, result => Assert.True(result.Outcome == CheckOutcome.Passed, result.ToString()));
+        Assert.All(PluginCheck.RunOn(name, Options).Results, result => Assert.True(result.Outcome == CheckOutcome.Passed, result.ToString()));
 
     [Fact]
     public void The_faulty_model_passes_every_check_when_it_has_no_slip()

@@ -70,7 +70,7 @@ public sealed class SourcePluginTests : IDisposable
         string file = Edited("double angle = mu +", "double angle = (new double[0])[1] +");
         int line = Array.FindIndex(File.ReadAllLines(file), text => text.Contains("new double[0]")) + 1;
 
-        CheckResult first = PluginCheck.Run(file, new CheckOptions { Catalog = Fixtures.Catalog }).Results[0];
+        CheckResult first = PluginCheck.RunOn(file, new CheckOptions { Catalog = Fixtures.Catalog }).Results[0];
 
         Assert.Contains("IndexOutOfRangeException", first.Detail);
         Assert.Contains($"Sample, near line {line};", first.LikelyCause);

@@ -131,7 +131,7 @@ public sealed class Batch : ComparisonJob
         if (groups is null)
         {
             using Stream stream = Open(item.Input.File);
-            data = DataReader.Read(stream, item.Input.File, reading with { Threads = threads }, cancellation);
+            data = DataReader.ReadStream(stream, item.Input.File, reading with { Threads = threads }, cancellation);
         }
         else
         {

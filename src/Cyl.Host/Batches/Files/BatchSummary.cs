@@ -4,7 +4,7 @@ namespace Cyl.Host;
 public sealed record BatchSummary : JobSummary
 {
     /// <summary>The upper ends of the classes of the difference from an item's best model. A last class has no end.</summary>
-    public static IReadOnlyList<double> DifferenceLimits { get; } = [2, 4, 10, 100];
+    internal static IReadOnlyList<double> DifferenceLimits { get; } = [2, 4, 10, 100];
 
     /// <summary>The column that named the groups; null if each file was one item.</summary>
     public string? By { get; init; }
@@ -13,7 +13,7 @@ public sealed record BatchSummary : JobSummary
     public required IReadOnlyList<ModelStanding> Models { get; init; }
 
     /// <summary>The rows of the heat map: one for each item, or, beyond sixty items, for each run of consecutive items.</summary>
-    public required IReadOnlyList<ItemBand> Bands { get; init; }
+    internal IReadOnlyList<ItemBand> Bands { get; init; } = [];
 }
 
 /// <summary>One model across the items that have a ranking.</summary>
@@ -44,9 +44,9 @@ public readonly record struct FitCounts(long Converged, long Limit, long Failed,
 /// <param name="Last">The last one's name.</param>
 /// <param name="Items">How many there are.</param>
 /// <param name="Cells">For each model by name, its differences in the ranking's criterion.</param>
-public sealed record ItemBand(string First, string Last, long Items, IReadOnlyDictionary<string, BandCell> Cells);
+internal sealed record ItemBand(string First, string Last, long Items, IReadOnlyDictionary<string, BandCell> Cells);
 
 /// <summary>One model's differences from the best model, over the items of a band in which it is ranked.</summary>
 /// <param name="Counts">First the wins, then the other items in each class of <see cref="BatchSummary.DifferenceLimits"/>.</param>
 /// <param name="MeanDifference">Null if it is ranked in none.</param>
-public sealed record BandCell(IReadOnlyList<long> Counts, double? MeanDifference);
+internal sealed record BandCell(IReadOnlyList<long> Counts, double? MeanDifference);

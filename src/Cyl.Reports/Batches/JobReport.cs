@@ -2,7 +2,8 @@ using Cyl.Host;
 
 namespace Cyl.Reports;
 
-public static partial class Report
+/// <summary>Shows the summary of a batch or a study.</summary>
+public static class JobReport
 {
     /// <summary>The summary of a batch or a study. For the terminal, a study's estimates are cut to the smallest true model.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The format is CSV: those tables are in the job's folder.</exception>
