@@ -25,7 +25,8 @@ internal static class Coverage
             foreach (bool profile in (bool[])[false, true])
             {
                 ModelResult[] rows = Simulation.Repeat(Samples, index =>
-                    Simulation.Comparer.Compare(new DataSet(truth.Simulate(Rows, seed: index)), new() { Models = [model], Profile = profile, Threads = 1 }).Models[0]);
+                    Simulation.Comparer.Compare(new DataSet(truth.Simulate(Rows, seed: index)),
+                        new() { Models = [model], Profile = profile, Threads = 1 }).Models[0]);
                 IEnumerable<string> cells = truth.Parameters.Select(pair =>
                     $"{pair.Key} = {pair.Value}: {100.0 * rows.Count(row => Holds(row.Parameters.GetValueOrDefault(pair.Key), pair.Value)) / Samples:F1}");
                 Console.WriteLine($"| {model} | {(profile ? "profile" : "default")} | {string.Join("; ", cells)} |");
@@ -38,7 +39,8 @@ internal static class Coverage
     private static bool Holds(ParameterResult? result, double truth) => result switch
     {
         null or { Interval: null } => false,
-        { Period: double period, Lower: double lower, Upper: double upper } when lower > upper => Circle.Wrap(truth, period) is var angle && (angle >= lower || angle <= upper),
+        { Period: double period, Lower: double lower, Upper: double upper } when lower > upper =>
+            Circle.Wrap(truth, period) is var angle && (angle >= lower || angle <= upper),
         _ => !(truth < result.Lower || truth > result.Upper),
     };
 }

@@ -25,8 +25,10 @@ public class Kernels
     public static int Run()
     {
         string artifacts = Directory.CreateTempSubdirectory().FullName;
-        Summary summary = BenchmarkRunner.Run<Kernels>(ManualConfig.CreateEmpty().AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance)
-            .AddJob(BenchmarkDotNet.Jobs.Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).AddLogger(NullLogger.Instance).WithArtifactsPath(artifacts));
+        Summary summary = BenchmarkRunner.Run<Kernels>(ManualConfig.CreateEmpty()
+            .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance)
+            .AddJob(BenchmarkDotNet.Jobs.Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).AddLogger(NullLogger.Instance)
+            .WithArtifactsPath(artifacts));
         BenchmarkDotNet.Exporters.MarkdownExporter.Console.ExportToLog(summary, ConsoleLogger.Default);
         Directory.Delete(artifacts, recursive: true);
         return summary.HasCriticalValidationErrors ? 1 : 0;
@@ -35,7 +37,8 @@ public class Kernels
     [GlobalSetup]
     public void Prepare()
     {
-        distribution = Simulation.Catalog.Find(Model).At(Model == "WeiSSVM" ? [2, 0.15, 1, 1.2, 0.5] : (double[])[2, 0.15, 1.5, 1, 1.2, 0.5]);
+        distribution = Simulation.Catalog.Find(Model)
+            .At(Model == "WeiSSVM" ? [2, 0.15, 1, 1.2, 0.5] : (double[])[2, 0.15, 1.5, 1, 1.2, 0.5]);
         data = distribution.Simulate(Rows);
         likelihood = ((IFastLikelihood)distribution.Model.Plugin).Prepare(data);
     }

@@ -13,7 +13,8 @@ internal static class Simulation
     public static T[] Repeat<T>(int count, Func<int, T> work)
     {
         var results = new T[count];
-        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index => results[index] = work(index));
+        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+            results[index] = work(index));
         return results;
     }
 

@@ -1,6 +1,8 @@
 namespace Cyl.Benchmarks;
 
-/// <summary>The installed tool beside its peers, whole process against whole process, with a check that both find the same maxima.</summary>
+/// <summary>
+/// The installed tool beside its peers, whole process against whole process, with a check that both find the same maxima.
+/// </summary>
 internal sealed class Speed(string cyl, string peers, string work)
 {
     private const string Periwinkles = "examples/periwinkle.csv";
@@ -22,13 +24,18 @@ internal sealed class Speed(string cyl, string peers, string work)
     }
 
     private static void Row(string name, Timed own, string other, double seconds, string ratio, string target, bool isMet) =>
-        Console.WriteLine($"| {name} | {own.Seconds:F2} s, {own.Megabytes:F0} MB | {other} {seconds:F2} s | {ratio} | {target} | {(isMet ? "yes" : "no")} |");
+        Console.WriteLine(
+            $"| {name} | {own.Seconds:F2} s, {own.Megabytes:F0} MB | {other} {seconds:F2} s | {ratio} | {target} | {(isMet ? "yes" : "no")} |");
 
-    private static void Faster(string name, Timed own, string other, double seconds, double times, double megabytes = double.PositiveInfinity) =>
-        Row(name, own, other, seconds, $"{seconds / own.Seconds:F2} times as fast", $"{times}{Memory(megabytes)}", seconds / own.Seconds >= times && own.Megabytes < megabytes);
+    private static void Faster(
+        string name, Timed own, string other, double seconds, double times, double megabytes = double.PositiveInfinity) =>
+        Row(name, own, other, seconds, $"{seconds / own.Seconds:F2} times as fast", $"{times}{Memory(megabytes)}",
+            seconds / own.Seconds >= times && own.Megabytes < megabytes);
 
-    private static void AtMost(string name, Timed own, string other, double seconds, double times, double megabytes = double.PositiveInfinity) =>
-        Row(name, own, other, seconds, $"{own.Seconds / seconds:F2} times the time", $"{times}{Memory(megabytes)}", own.Seconds / seconds <= times && own.Megabytes < megabytes);
+    private static void AtMost(
+        string name, Timed own, string other, double seconds, double times, double megabytes = double.PositiveInfinity) =>
+        Row(name, own, other, seconds, $"{own.Seconds / seconds:F2} times the time", $"{times}{Memory(megabytes)}",
+            own.Seconds / seconds <= times && own.Megabytes < megabytes);
 
     private static string Memory(double megabytes) => double.IsFinite(megabytes) ? $", under {megabytes} MB" : "";
 
@@ -74,19 +81,23 @@ internal sealed class Speed(string cyl, string peers, string work)
 
     private void Batch()
     {
-        string[] files = [.. Enumerable.Range(0, Files).Select(index => Write($"{(index < Files / 10 ? "few" : "rest")}/{index}.csv", 1000, seed: 100 + index))];
+        string[] files = [.. Enumerable.Range(0, Files)
+            .Select(index => Write($"{(index < Files / 10 ? "few" : "rest")}/{index}.csv", 1000, seed: 100 + index))];
         double optim = files.Take(PeerFiles).Average(file => Peer("optim.R", file, runs: 1).Seconds) * Files;
         string few = Path.Combine(work, "few"), rest = Path.Combine(work, "rest");
-        Timed Run(params string[] arguments) => Timed.Median(3, _ => Timed.Run([cyl, "batch", .. arguments, "--out", Path.Combine(work, $"out{folders++}")]));
+        Timed Run(params string[] arguments) =>
+            Timed.Median(3, _ => Timed.Run([cyl, "batch", .. arguments, "--out", Path.Combine(work, $"out{folders++}")]));
         Timed two = Run(few, rest, "--threads", "2");
         Faster("Batch of 1,000 files of 1,000 rows", two, $"optim.R on each (from {PeerFiles})", optim, 15);
         Faster("That batch on two threads", two, "one thread", Run(few, rest, "--threads", "1").Seconds, 1.7);
         AtMost("That batch against a tenth of it", two, "100 files", Run(few, "--threads", "2").Seconds, 11);
     }
 
-    private Timed Compare(int runs, params string[] arguments) => Timed.Median(runs, _ => Timed.Run([cyl, "compare", .. arguments, "--format", "json"]));
+    private Timed Compare(int runs, params string[] arguments) =>
+        Timed.Median(runs, _ => Timed.Run([cyl, "compare", .. arguments, "--format", "json"]));
 
-    private Timed Peer(string script, string file, int runs) => Timed.Median(runs, _ => Timed.Run("Rscript", Path.Combine(peers, script), file));
+    private Timed Peer(string script, string file, int runs) =>
+        Timed.Median(runs, _ => Timed.Run("Rscript", Path.Combine(peers, script), file));
 
     // Degrees and 15 digits, as R's write.csv would leave them.
     private string Write(string name, int count, int seed)

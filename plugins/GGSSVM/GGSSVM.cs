@@ -56,7 +56,8 @@ public sealed class GGSSVM : ICylindricalModel, IFastLikelihood, IStartingValues
         const double Large = 30;
         double power = PowerFor(Large), rate = moments.ForPower(power, Large).Beta, concentration = r * (2 - r * r) / (1 - r * r);
         foreach (double lambda in (double[])[0.95, 0, -0.95])
-            yield return [Large * power, rate, power, direction - Math.Atan(lambda / concentration), Math.Asinh(concentration / Large), lambda];
+            yield return [Large * power, rate, power, direction - Math.Atan(lambda / concentration),
+                Math.Asinh(concentration / Large), lambda];
     }
 
     /// <inheritdoc />

@@ -13,7 +13,8 @@ public sealed class JohnsonWehrly : ICylindricalModel, IFastLikelihood, IStartin
     public Support Support => Support.Positive;
 
     /// <inheritdoc />
-    public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Rate("beta"), Parameter.Angle("mu"), Parameter.Amplitude("kappa", phase: "mu")];
+    public IReadOnlyList<Parameter> Parameters { get; } =
+        [Parameter.Rate("beta"), Parameter.Angle("mu"), Parameter.Amplitude("kappa", phase: "mu")];
 
     /// <inheritdoc />
     public IReadOnlyList<Submodel> Submodels => [];
@@ -22,7 +23,8 @@ public sealed class JohnsonWehrly : ICylindricalModel, IFastLikelihood, IStartin
     public bool HasSingleMaximum => true;
 
     /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new JohnsonWehrlyDistribution(parameters[0], parameters[1], parameters[2]);
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
+        new JohnsonWehrlyDistribution(parameters[0], parameters[1], parameters[2]);
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new JohnsonWehrlyLikelihood(data);

@@ -25,7 +25,8 @@ internal sealed class JohnsonWehrlyLikelihood : ILikelihood
     public int DerivativeOrder => 2;
 
     /// <summary>The closed form: μ = arg z, tanh κ = |z| and β = 1 / (x̄ (1 − |z|²)).</summary>
-    public double[] Maximum() => [1 / (mean * shortfall * (2 - shortfall)), direction, Math.Max(Math.Log((2 - shortfall) / shortfall) / 2, 0)];
+    public double[] Maximum() =>
+        [1 / (mean * shortfall * (2 - shortfall)), direction, Math.Max(Math.Log((2 - shortfall) / shortfall) / 2, 0)];
 
     public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
     {

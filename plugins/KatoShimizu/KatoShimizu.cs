@@ -35,7 +35,8 @@ public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingV
     /// <inheritdoc />
     public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
         new KatoShimizuDistribution(
-            parameters[0], parameters[1], parameters[2], parameters[3], new TwoHarmonics(parameters[4], parameters[5], parameters[6], parameters[7]));
+            parameters[0], parameters[1], parameters[2], parameters[3],
+            new TwoHarmonics(parameters[4], parameters[5], parameters[6], parameters[7]));
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new KatoShimizuLikelihood(data);
@@ -44,7 +45,8 @@ public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingV
     public IEnumerable<double[]> Starts(Observations data) => [new KatoShimizuLikelihood(data).Start()];
 
     /// <inheritdoc />
-    public void Narrow(Observations data, Span<double> lower, Span<double> upper) => upper[5] = upper[7] = KatoShimizuLikelihood.LargestKappa;
+    public void Narrow(Observations data, Span<double> lower, Span<double> upper) =>
+        upper[5] = upper[7] = KatoShimizuLikelihood.LargestKappa;
 
     /// <inheritdoc />
     public string? Objection(ReadOnlySpan<double> parameters, Observations data) =>

@@ -26,7 +26,8 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
 
     public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
     {
-        var harmonics = new TwoHarmonics(parameters[4] - regression.Direction, parameters[5], parameters[6] - regression.Direction, parameters[7]);
+        var harmonics =
+            new TwoHarmonics(parameters[4] - regression.Direction, parameters[5], parameters[6] - regression.Direction, parameters[7]);
         Span<double> score = stackalloc double[Terms], covariance = stackalloc double[Terms * Terms];
         Jet perRow = new(AnglePart(harmonics, score, covariance));
         Jet first = Jet.Variable(0, harmonics.Mu1), second = 2 * Jet.Variable(2, harmonics.Mu2);
@@ -75,7 +76,8 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
         return [.. regression.Maximum(), best.Mu1 + regression.Direction, best.Kappa1, best.Mu2 + regression.Direction, best.Kappa2];
     }
 
-    private static TwoHarmonics Polar(double[] c) => new(Math.Atan2(c[1], c[0]), double.Hypot(c[0], c[1]), Math.Atan2(c[3], c[2]) / 2, double.Hypot(c[2], c[3]));
+    private static TwoHarmonics Polar(double[] c) =>
+        new(Math.Atan2(c[1], c[0]), double.Hypot(c[0], c[1]), Math.Atan2(c[3], c[2]) / 2, double.Hypot(c[2], c[3]));
 
     // The angle's log-likelihood a row, with its gradient in the coefficients and the negative of its Hessian.
     private double AnglePart(TwoHarmonics harmonics, Span<double> score, Span<double> covariance)
@@ -87,7 +89,8 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
         foreach ((double angle, double weight) in nodes)
         {
             (double sin, double cos) = Math.SinCos(angle);
-            (gap[0], gap[1], gap[2], gap[3]) = (observed[0] - cos, observed[1] - sin, observed[2] - 1 + 2 * sin * sin, observed[3] - 2 * sin * cos);
+            (gap[0], gap[1], gap[2], gap[3]) =
+                (observed[0] - cos, observed[1] - sin, observed[2] - 1 + 2 * sin * sin, observed[3] - 2 * sin * cos);
             for (int i = 0; i < Terms; i++)
             {
                 score[i] += weight * gap[i];

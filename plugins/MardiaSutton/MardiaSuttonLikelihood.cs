@@ -21,6 +21,7 @@ internal sealed class MardiaSuttonLikelihood(Observations data) : ILikelihood
         Jet perRow = kappa * (regression.ResultantLength * offset.Cos() + -1)
             - kappa.Apply(Special.LogBesselI0Scaled(concentration) + Circle.LogTwoPi, ratio - 1, ratioSlope);
         hessian.Clear();
-        return regression.Evaluate(parameters, gradient, hessian) + (regression.Size * perRow).Report(gradient, hessian, count: 2, offset: 4);
+        return regression.Evaluate(parameters, gradient, hessian)
+            + (regression.Size * perRow).Report(gradient, hessian, count: 2, offset: 4);
     }
 }

@@ -2,7 +2,8 @@ namespace Cyl.Plugins;
 
 /// <summary>
 /// The place of each parameter, and the angles that stand for the unit vector μ and the tangent vector λ. In three dimensions
-/// mu1 and mu2 are μ's longitude and latitude, and psi1 is λ's bearing there, from north toward east. Each further dimension adds a latitude to both.
+/// mu1 and mu2 are μ's longitude and latitude, and psi1 is λ's bearing there, from north toward east. Each further dimension adds a
+/// latitude to both.
 /// </summary>
 internal readonly record struct SphereChart(int Dimension)
 {
@@ -32,7 +33,9 @@ internal readonly record struct SphereChart(int Dimension)
         Turn(parameters[Mu..Kappa], lambda);
     }
 
-    /// <summary>Writes the angles, with latitudes in [−π/2, π/2], and the length of λ's part across μ. Neither vector need be a unit one.</summary>
+    /// <summary>
+    /// Writes the angles, with latitudes in [−π/2, π/2], and the length of λ's part across μ. Neither vector need be a unit one.
+    /// </summary>
     public void FromVectors(ReadOnlySpan<double> mu, ReadOnlySpan<double> lambda, Span<double> parameters)
     {
         AnglesOf(mu, parameters[Mu..Kappa]);

@@ -33,7 +33,10 @@ public sealed class WeiSSFVML : ISphericalModel, IFastLikelihood, IStartingValue
             new("ExpFVML", [Constraint.Fix("alpha", 1), Constraint.Fix("lambda", 0), .. bearings]),
 
             // At κ = 0 only the vector λ matters, and μ can be anywhere across it: the test is regular on the circle alone.
-            new("SphereIndependence", [Constraint.Fix("kappa", 0), .. bearings]) { Reference = psi is [] ? TestReference.ChiSquare : TestReference.BootstrapOnly },
+            new("SphereIndependence", [Constraint.Fix("kappa", 0), .. bearings])
+            {
+                Reference = psi is [] ? TestReference.ChiSquare : TestReference.BootstrapOnly,
+            },
         ];
     }
 
@@ -76,14 +79,16 @@ public sealed class WeiSSFVML : ISphericalModel, IFastLikelihood, IStartingValue
             double share = data.Weight(row) / data.TotalWeight, weighted = share * Math.Exp(alpha * (data.LogValues[row] - top));
             power += weighted;
             for (int axis = 0; axis < Dimension; axis++)
-                (mean[axis], tilted[axis]) = (mean[axis] + share * data.Component(axis)[row], tilted[axis] + weighted * data.Component(axis)[row]);
+                (mean[axis], tilted[axis]) =
+                    (mean[axis] + share * data.Component(axis)[row], tilted[axis] + weighted * data.Component(axis)[row]);
         }
         double length = Math.Min(Math.Sqrt(SphereChart.Dot(tilted, tilted)) / power, 1 - 1e-9);
         double[] Start(double kappa, double[] mu, double[] lambda, double skew)
         {
             var start = new double[chart.Count];
             chart.FromVectors(mu, lambda, start);
-            (start[SphereChart.Alpha], start[SphereChart.Beta]) = (alpha, Math.Exp(-Math.Log(power * (1 - Math.Tanh(kappa) * length)) / alpha - top));
+            (start[SphereChart.Alpha], start[SphereChart.Beta]) =
+                (alpha, Math.Exp(-Math.Log(power * (1 - Math.Tanh(kappa) * length)) / alpha - top));
             (start[chart.Kappa], start[chart.Lambda]) = (kappa, Math.CopySign(skew, start[chart.Lambda]));
             if (kappa == 0)
                 PointSkewAlong(mean, start);
@@ -94,7 +99,8 @@ public sealed class WeiSSFVML : ISphericalModel, IFastLikelihood, IStartingValue
         yield return Start(0.5 + 2 * Math.Atanh(length), mean, tilted, 0.2);
         yield return Start(0, tilted, mean, 0.5);
         for (int side = 0; side < 2 * Dimension; side++)
-            yield return Start(Math.Atanh(length), tilted, [.. Enumerable.Range(0, Dimension).Select(axis => axis == side / 2 ? 1.0 - 2 * (side % 2) : 0)], 0.8);
+            yield return Start(Math.Atanh(length), tilted,
+                [.. Enumerable.Range(0, Dimension).Select(axis => axis == side / 2 ? 1.0 - 2 * (side % 2) : 0)], 0.8);
     }
 
     /// <inheritdoc />

@@ -2,7 +2,10 @@ using Cyl.Numerics;
 
 namespace Cyl.Plugins;
 
-/// <summary>f(θ, x) = αβ^α / Z(κ) · (1 + λ′θ) · x^(α−1) · exp(−(βx)^α (1 − tanh κ θ′μ)), where Z is the integral of 1 / (1 − tanh κ θ′μ) over the sphere.</summary>
+/// <summary>
+/// f(θ, x) = αβ^α / Z(κ) · (1 + λ′θ) · x^(α−1) · exp(−(βx)^α (1 − tanh κ θ′μ)), where Z is the integral of 1 / (1 − tanh κ θ′μ) over the
+/// sphere.
+/// </summary>
 internal sealed class WeiSSFVMLDistribution : ISphericalDistribution
 {
     private readonly double alpha, logBeta, logConstant;
@@ -13,7 +16,8 @@ internal sealed class WeiSSFVMLDistribution : ISphericalDistribution
     public WeiSSFVMLDistribution(SphereChart chart, ReadOnlySpan<double> parameters)
     {
         (alpha, logBeta, tilt) = (parameters[SphereChart.Alpha], Math.Log(parameters[SphereChart.Beta]), new Tilt(parameters[chart.Kappa]));
-        (mu, lambda, angles) = (new double[chart.Dimension], new double[chart.Dimension], parameters[SphereChart.Mu..chart.Kappa].ToArray());
+        (mu, lambda, angles) =
+            (new double[chart.Dimension], new double[chart.Dimension], parameters[SphereChart.Mu..chart.Kappa].ToArray());
         chart.ToVectors(parameters, mu, lambda);
         logConstant = Math.Log(alpha) - LogZ(chart.Dimension, tilt.Kappa).Value;
     }
@@ -22,7 +26,8 @@ internal sealed class WeiSSFVMLDistribution : ISphericalDistribution
     public static TiltIntegral LogZ(int dimension, double kappa)
     {
         var integral = TiltIntegral.At(1, kappa, dimension - 2);
-        return integral with { Value = integral.Value + Circle.LogTwoPi + (dimension - 1) / 2.0 * Math.Log(Math.PI) - Special.LogGamma((dimension - 1) / 2.0) };
+        double half = (dimension - 1) / 2.0;
+        return integral with { Value = integral.Value + Circle.LogTwoPi + half * Math.Log(Math.PI) - Special.LogGamma(half) };
     }
 
     public double LogDensity(ReadOnlySpan<double> direction, double value)
@@ -31,7 +36,8 @@ internal sealed class WeiSSFVMLDistribution : ISphericalDistribution
         double versine = 0;
         for (int axis = 0; axis < mu.Length; axis++)
             versine += (direction[axis] - mu[axis]) * (direction[axis] - mu[axis]) / 2;
-        double logValue = Math.Log(value), logPower = alpha * (logBeta + logValue), skew = Math.Max(1 + SphereChart.Dot(lambda, direction), 0);
+        double logValue = Math.Log(value), logPower = alpha * (logBeta + logValue),
+            skew = Math.Max(1 + SphereChart.Dot(lambda, direction), 0);
         return logConstant + Math.Log(skew) + logPower - logValue - Math.Exp(logPower + Math.Log(tilt.Minimum + tilt.Tanh * versine));
     }
 

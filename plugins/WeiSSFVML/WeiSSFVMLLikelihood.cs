@@ -5,11 +5,13 @@ namespace Cyl.Plugins;
 
 /// <summary>
 /// With u = log x − max log x, e = exp(αu) and S = Σ e (1 − tanh κ θ′μ), the log-likelihood at the best β is
-/// n (log α − log(S/n) − 1 − log Z) + α Σu − Σ log x + Σ log(1 + λ′θ). Rows are summed against the vectors μ and λ, and the chart's derivatives follow.
+/// n (log α − log(S/n) − 1 − log Z) + α Σu − Σ log x + Σ log(1 + λ′θ). Rows are summed against the vectors μ and λ, and the chart's
+/// derivatives follow.
 /// </summary>
 internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
 {
-    // The sums begin Σ e uʲ and Σ e uʲ (1 − θ′μ) for j up to 2, and Σ log(1 + λ′θ). With r = 1 / (1 + λ′θ), then come Σ eθ, Σ euθ, Σ rθ and Σ r²θθ′.
+    // The sums begin Σ e uʲ and Σ e uʲ (1 − θ′μ) for j up to 2, and Σ log(1 + λ′θ). With r = 1 / (1 + λ′θ), then come Σ eθ, Σ euθ, Σ rθ and
+    // Σ r²θθ′.
     private const int Versines = 3, Skew = 6, Vectors = 7;
 
     private readonly SphereChart chart;
@@ -24,7 +26,8 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
     {
         (this.chart, this.data, k, count, n) = (chart, data, chart.Dimension, chart.Count, data.TotalWeight);
         (topLog, meanLog, _) = SampleMoments.OfLogs(data);
-        (mu, lambda, totals, slopes, bends) = (new double[k], new double[k], new double[Vectors + k * (3 + k)], new double[count], new double[count * count]);
+        (mu, lambda, totals, slopes, bends) =
+            (new double[k], new double[k], new double[Vectors + k * (3 + k)], new double[count], new double[count * count]);
         (muSlopes, lambdaSlopes) = ([.. slopes.Select(_ => new double[k])], [.. slopes.Select(_ => new double[k])]);
     }
 

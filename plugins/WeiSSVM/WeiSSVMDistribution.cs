@@ -3,7 +3,8 @@ using Cyl.Numerics;
 namespace Cyl.Plugins;
 
 /// <summary>f(θ, x) = αβ^α / (2π cosh κ) · (1 + λ sin(θ − μ)) · x^(α−1) · exp(−(βx)^α (1 − tanh κ cos(θ − μ))).</summary>
-internal sealed partial class WeiSSVMDistribution(double alpha, double beta, double mu, double kappa, double lambda) : ICylindricalDistribution
+internal sealed partial class WeiSSVMDistribution(double alpha, double beta, double mu, double kappa, double lambda)
+    : ICylindricalDistribution
 {
     private readonly Tilt tilt = new(kappa);
     private readonly double logBeta = Math.Log(beta), logConstant = Math.Log(alpha) - Circle.LogTwoPi - Special.LogCosh(kappa);

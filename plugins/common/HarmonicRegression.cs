@@ -20,7 +20,8 @@ internal sealed class HarmonicRegression
         unit = Math.Max(Math.Max(Math.Abs(data.Values[0]), Math.Abs(mean)), Math.Abs(data.Values[^1])) is var size and > 0 ? size : 1;
         Span<double> totals = stackalloc double[6];
         data.Sum(totals, (start, count, sums) => AddRows(data, start, count, sums));
-        (cc, cs, ss, xc, xs, xx) = (totals[0] / Size, totals[1] / Size, totals[2] / Size, totals[3] / Size, totals[4] / Size, totals[5] / Size);
+        (cc, cs, ss, xc, xs, xx) =
+            (totals[0] / Size, totals[1] / Size, totals[2] / Size, totals[3] / Size, totals[4] / Size, totals[5] / Size);
     }
 
     public double Size { get; }

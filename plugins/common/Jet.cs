@@ -85,7 +85,9 @@ internal struct Jet
 
     public readonly Jet Sin() => Apply(Math.Sin(Value), Math.Cos(Value), -Math.Sin(Value));
 
-    /// <summary>Writes the derivatives in the first <paramref name="count"/> variables as those of the parameters from <paramref name="offset"/>.</summary>
+    /// <summary>
+    /// Writes the derivatives in the first <paramref name="count"/> variables as those of the parameters from <paramref name="offset"/>.
+    /// </summary>
     public readonly double Report(Span<double> gradient, Span<double> hessian, int count, int offset = 0)
     {
         for (int i = 0; i < count && !gradient.IsEmpty; i++)

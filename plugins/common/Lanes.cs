@@ -11,7 +11,9 @@ internal static class Lanes
     public static Vector<double> Load(ReadOnlySpan<double> column, int row) =>
         row + Vector<double>.Count <= column.Length ? new Vector<double>(column[row..]) : Padded(column[row..], column[^1]);
 
-    /// <summary>The weights from <paramref name="row"/> on: ones if there are none, and zeros past the last of <paramref name="count"/> rows.</summary>
+    /// <summary>
+    /// The weights from <paramref name="row"/> on: ones if there are none, and zeros past the last of <paramref name="count"/> rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> LoadWeights(ReadOnlySpan<double> weights, int row, int count) =>
         (weights.IsEmpty ? Vector<double>.One : Load(weights, row))

@@ -35,7 +35,8 @@ internal sealed class PowerSums
     public Jet Skew(int muIndex, int lambdaIndex)
     {
         ReadOnlySpan<double> sums = totals.AsSpan(PowerCount);
-        (double log, double sin, double cos, double sinSin, double cosR, double cosCos) = (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]);
+        (double log, double sin, double cos, double sinSin, double cosR, double cosCos) =
+            (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]);
         return new Jet(log)
         {
             [lambdaIndex] = sin,
@@ -63,7 +64,8 @@ internal sealed class PowerSums
 
     // Unoptimized vector code is several times slower than scalar code, so both loops skip the JIT's first tier.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddPowers(ReadOnlySpan<double> cos, ReadOnlySpan<double> sin, ReadOnlySpan<double> logs, ReadOnlySpan<double> weights, Span<double> sums)
+    private void AddPowers(
+        ReadOnlySpan<double> cos, ReadOnlySpan<double> sin, ReadOnlySpan<double> logs, ReadOnlySpan<double> weights, Span<double> sums)
     {
         Vector<double> e0 = default, e1 = default, e2 = default, h0 = default, h1 = default, h2 = default, s0 = default, s1 = default;
         Vector<double> muCos = new(cosMu), muSin = new(sinMu), shift = new(top), power = new(gamma), floor = new(-600);

@@ -40,7 +40,8 @@ internal sealed class SkewedPowerLikelihood : IProfiledLikelihood
     {
         // With t the distance of B from its best value, the likelihood lies nk (e^t − 1 − t) below the profile.
         Jet profile = Profile(parameters, out Jet logMeanS), logK = LogK(parameters);
-        Jet t = Jet.LogScaled(gammaIndex, parameters[gammaIndex]) * Jet.Variable(Beta, Math.Log(parameters[Beta]) + topLog) + logMeanS - logK;
+        Jet t = Jet.LogScaled(gammaIndex, parameters[gammaIndex]) * Jet.Variable(Beta, Math.Log(parameters[Beta]) + topLog)
+            + logMeanS - logK;
         double rise = Special.ExpM1(t.Value);
         return (profile - n * logK.Exp() * t.Apply(rise - t.Value, rise, rise + 1)).Report(gradient, hessian, parameters.Length);
     }
@@ -55,20 +56,23 @@ internal sealed class SkewedPowerLikelihood : IProfiledLikelihood
         sums.Compute(gamma, parameters[muIndex], parameters[lambdaIndex]);
         logMeanS = TiltedSum(gamma, tilt).Log() + -Math.Log(n);
 
-        Jet perRow = meanLog * Jet.LogScaled(Alpha, parameters[Alpha]) + Jet.Variable(gammaIndex, Math.Log(gamma) - meanLog - topLog - Circle.LogTwoPi);
+        Jet perRow = meanLog * Jet.LogScaled(Alpha, parameters[Alpha])
+            + Jet.Variable(gammaIndex, Math.Log(gamma) - meanLog - topLog - Circle.LogTwoPi);
         if (isGeneralized)
         {
             Jet k = LogK(parameters).Exp();
             (double stirling, double slope, double curvature) = Stirling.At(k.Value);
             var g = TiltIntegral.At(k.Value, kappa);
             perRow += Jet.Apply(
-                k, Jet.Variable(kappaIndex, kappa), stirling - g.Value, slope - g.ByK, -g.ByKappa, curvature - g.ByKK, -g.ByKKappa, -g.ByKappaKappa);
+                k, Jet.Variable(kappaIndex, kappa), stirling - g.Value,
+                slope - g.ByK, -g.ByKappa, curvature - g.ByKK, -g.ByKKappa, -g.ByKappaKappa);
             perRow -= k * logMeanS;
         }
         else
         {
             // At k = 1, G is log cosh κ and the gamma constant is −1.
-            perRow -= logMeanS + new Jet(Special.LogCosh(kappa) + 1) { [kappaIndex] = tilt.Tanh, [kappaIndex, kappaIndex] = tilt.Minimum * (1 + tilt.Tanh) };
+            Jet logCosh = Jet.Variable(kappaIndex, kappa).Apply(Special.LogCosh(kappa), tilt.Tanh, tilt.Minimum * (1 + tilt.Tanh));
+            perRow -= logMeanS + logCosh + 1;
         }
         return n * perRow + sums.Skew(muIndex, lambdaIndex);
     }

@@ -28,7 +28,8 @@ internal sealed class SkewedPowerStarts
     public (double Beta, double Mu, double Kappa) ForPower(double gamma, double k = 1)
     {
         sums.Compute(gamma, 0, 0);
-        double cos = 1 - sums.Versine(0) / sums.Power(0), sin = sums.Sine(0) / sums.Power(0), length = Math.Min(double.Hypot(cos, sin), 1 - 1e-9);
+        double cos = 1 - sums.Versine(0) / sums.Power(0), sin = sums.Sine(0) / sums.Power(0),
+            length = Math.Min(double.Hypot(cos, sin), 1 - 1e-9);
         double beta = Math.Exp(Math.Log(k * n / (sums.Power(0) * (1 - length * length))) / gamma - topLog);
         return (beta, Math.Atan2(sin, cos), Math.Atanh(length));
     }

@@ -32,9 +32,11 @@ internal readonly record struct TiltIntegral(double Value, double ByK, double By
             if (exponent > top && (node == 0 || exponent > top + 200))
             {
                 double shrink = Math.Exp(top - exponent);
-                (top, mass, sy, sz, syy, syz, szz) = (exponent, mass * shrink, sy * shrink, sz * shrink, syy * shrink, syz * shrink, szz * shrink);
+                (top, mass, sy, sz, syy, syz, szz) =
+                    (exponent, mass * shrink, sy * shrink, sz * shrink, syy * shrink, syz * shrink, szz * shrink);
             }
-            double weight = Math.Exp(exponent - top) * (m == 0 ? 2 * inverse : Math.Pow(2 * inverse, m + 1)) * (node == 0 || node == last ? tail : 1);
+            double weight =
+                Math.Exp(exponent - top) * (m == 0 ? 2 * inverse : Math.Pow(2 * inverse, m + 1)) * (node == 0 || node == last ? tail : 1);
             (mass, sy, sz) = (mass + weight, sy + weight * y, sz + weight * z);
             (syy, syz, szz) = (syy + weight * y * y, syz + weight * y * z, szz + weight * z * z);
         }

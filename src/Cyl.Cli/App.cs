@@ -16,7 +16,8 @@ internal static class App
             terminal.Out.Flush();
             return code;
         }
-        catch (Exception error) when (terminal.Cancellation.IsCancellationRequested && error.GetBaseException() is OperationCanceledException)
+        catch (Exception error) when (terminal.Cancellation.IsCancellationRequested
+            && error.GetBaseException() is OperationCanceledException)
         {
             terminal.Error.WriteLine("Stopped.");
             return Exit.Interrupted;
@@ -61,7 +62,8 @@ internal static class App
         AllowBareCalls(root);
 
         // A file may be called @data.csv, so no argument names a response file.
-        ParseResult parsed = root.Parse(terminal.Arguments is [] ? ["--help"] : terminal.Arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            terminal.Arguments is [] ? ["--help"] : terminal.Arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         Command chosen = parsed.CommandResult.Command;
         if (parsed.GetResult(help) is not null)
             return ShowHelp(parsed, terminal);
@@ -74,7 +76,8 @@ internal static class App
             throw new InputException($"{mistake} See '{PathOf(parsed.CommandResult)} --help'.");
         return chosen is CylCommand runnable
             ? runnable.Run(parsed, terminal)
-            : throw new InputException($"'{PathOf(parsed.CommandResult)}' needs a command: {Text.List(chosen.Subcommands.Select(sub => sub.Name), "or")}.");
+            : throw new InputException(
+                $"'{PathOf(parsed.CommandResult)}' needs a command: {Text.List(chosen.Subcommands.Select(sub => sub.Name), "or")}.");
     }
 
     // Without an action the parser adds its own complaint about a missing command.
@@ -88,10 +91,13 @@ internal static class App
     private static string? Mistake(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string[] loose = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)];
-        IEnumerable<string> suspects = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) ? parsed.UnmatchedTokens : loose.Concat(parsed.UnmatchedTokens);
+        string[] loose = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)];
+        IEnumerable<string> suspects = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) ? parsed.UnmatchedTokens
+            : loose.Concat(parsed.UnmatchedTokens);
+        IEnumerable<string> flags = command.Options.Select(option => option.Name).Append("--help");
         if (suspects.FirstOrDefault(word => word.Length > 1 && word[0] == '-') is { } flag)
-            return $"There is no flag '{flag}'. Did you mean {Spelling.Nearest(flag, command.Options.Select(option => option.Name).Append("--help"))}?";
+            return $"There is no flag '{flag}'. Did you mean {Spelling.Nearest(flag, flags)}?";
         if (parsed.UnmatchedTokens is [string word, ..] && command.Subcommands.Count > 0)
             return $"There is no command '{word}'. Did you mean {Spelling.Nearest(word, command.Subcommands.Select(sub => sub.Name))}?";
         return parsed.Errors.Count == 0 ? null : parsed.Errors[0] switch
@@ -114,5 +120,6 @@ internal static class App
     private static IEnumerable<string> FirstExamples(Command command) =>
         command is CylCommand one ? one.Examples.Take(1) : command.Subcommands.SelectMany(FirstExamples);
 
-    private static string PathOf(CommandResult result) => result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : result.Command.Name;
+    private static string PathOf(CommandResult result) =>
+        result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : result.Command.Name;
 }

@@ -48,5 +48,7 @@ internal sealed class ProgressBar(TextWriter? terminal) : IProgress<WorkProgress
     }
 
     private static string Duration(double seconds) =>
-        seconds < 90 ? Text.Invariant($"{Math.Ceiling(seconds)} s") : seconds < 5400 ? Text.Invariant($"{seconds / 60:F0} min") : Text.Invariant($"{seconds / 3600:F1} h");
+        seconds < 90 ? Text.Invariant($"{Math.Ceiling(seconds)} s")
+        : seconds < 5400 ? Text.Invariant($"{seconds / 60:F0} min")
+        : Text.Invariant($"{seconds / 3600:F1} h");
 }

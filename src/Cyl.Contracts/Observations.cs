@@ -47,7 +47,9 @@ public sealed class Observations
     public ReadOnlySpan<double> Sin => Component(1);
 
     /// <summary>Copies angles in radians, their values and, if given, their counts.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, a number is not finite, or a weight is not a whole number above zero.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, a number is not finite, or a weight is not a whole number above zero.
+    /// </exception>
     public static Observations OnCircle(ReadOnlySpan<double> angles, ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
     {
         Require(angles, values, weights);
@@ -56,7 +58,8 @@ public sealed class Observations
 
     /// <summary>Copies unit vectors, given as one array for each coordinate, their values and, if given, their counts.</summary>
     /// <exception cref="ArgumentException">As for <see cref="OnCircle"/>, or a vector's length is not 1.</exception>
-    public static Observations OnSphere(IReadOnlyList<double[]> components, ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
+    public static Observations OnSphere(
+        IReadOnlyList<double[]> components, ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(components.Count, 2);
         foreach (double[] component in components)
@@ -89,7 +92,8 @@ public sealed class Observations
     }
 
     /// <summary>Takes the arrays without copying or checking them.</summary>
-    internal static Observations Own(double[] angles, double[] values, double[]? weights = null) => new(new Columns(angles, values, weights), 1);
+    internal static Observations Own(double[] angles, double[] values, double[]? weights = null) =>
+        new(new Columns(angles, values, weights), 1);
 
     /// <summary>Takes the arrays without copying or checking them.</summary>
     internal static Observations Own(double[][] components, double[] values, double[]? weights = null) =>
@@ -162,7 +166,8 @@ public sealed class Observations
                 return columns;
             double[] values = columns.Values, logs = GC.AllocateUninitializedArray<double>(Count);
             double[]? angles = columns.Angles;
-            double[][] unit = columns.Components ?? [GC.AllocateUninitializedArray<double>(Count), GC.AllocateUninitializedArray<double>(Count)];
+            double[][] unit = columns.Components
+                ?? [GC.AllocateUninitializedArray<double>(Count), GC.AllocateUninitializedArray<double>(Count)];
             ForEachBlock((start, count) =>
             {
                 for (int row = start; row < start + count; row++)

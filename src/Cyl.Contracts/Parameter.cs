@@ -73,7 +73,8 @@ public sealed class Parameter
 
     /// <summary>A number between bounds. A finite bound that is included is a true edge: an estimate can lie on it.</summary>
     public static Parameter Between(
-        string name, double lower, double upper, bool includesLower = true, bool includesUpper = true, ParameterUnit unit = ParameterUnit.None) =>
+        string name, double lower, double upper, bool includesLower = true, bool includesUpper = true,
+        ParameterUnit unit = ParameterUnit.None) =>
         new(name, lower, upper, unit)
         {
             IncludesLower = includesLower && double.IsFinite(lower),
@@ -104,5 +105,6 @@ public sealed class Parameter
     /// <summary>Whether the parameter may take this value. An angle may lie on any turn.</summary>
     public bool Allows(double value) =>
         double.IsFinite(value)
-        && (Period is not null || ((value > Lower || (IncludesLower && value == Lower)) && (value < Upper || (IncludesUpper && value == Upper))));
+        && (Period is not null
+            || ((value > Lower || (IncludesLower && value == Lower)) && (value < Upper || (IncludesUpper && value == Upper))));
 }

@@ -6,7 +6,10 @@ namespace Cyl.Host;
 /// <summary>Composes Cyl in a service container.</summary>
 public static class ServiceRegistration
 {
-    /// <summary>Registers the <see cref="ModelCatalog"/> and the <see cref="ModelComparer"/>. Every <see cref="IModel"/> in the container joins the plugins.</summary>
+    /// <summary>
+    /// Registers the <see cref="ModelCatalog"/> and the <see cref="ModelComparer"/>. Every <see cref="IModel"/> in the container joins the
+    /// plugins.
+    /// </summary>
     public static IServiceCollection AddCyl(this IServiceCollection services, PluginOptions? plugins = null)
     {
         services.TryAddSingleton(provider =>

@@ -13,7 +13,9 @@ public static class Draws
 
     /// <summary>The logarithm of a gamma draw with rate 1. At a tiny shape the draw itself would underflow.</summary>
     public static double NextLogGamma(this Random random, double shape) =>
-        shape >= 1 ? Math.Log(Gamma.Sample(random, shape, 1)) : Math.Log(Gamma.Sample(random, shape + 1, 1)) - random.NextExponential() / shape;
+        shape >= 1
+            ? Math.Log(Gamma.Sample(random, shape, 1))
+            : Math.Log(Gamma.Sample(random, shape + 1, 1)) - random.NextExponential() / shape;
 
     /// <summary>A wrapped Cauchy draw with density proportional to 1 / (1 − tanh κ cos d); its resultant length is tanh(κ/2).</summary>
     public static double NextWrappedCauchy(this Random random, double kappa) => WrappedCauchy(random, Math.Exp(-kappa));
@@ -37,9 +39,11 @@ public static class Draws
     }
 
     /// <summary>Turns a draw from a density symmetric about zero into one from that density times 1 + λ sin d.</summary>
-    public static double SineSkew(this Random random, double d, double lambda) => 2 * random.NextDouble() < 1 + lambda * Math.Sin(d) ? d : -d;
+    public static double SineSkew(this Random random, double d, double lambda) =>
+        2 * random.NextDouble() < 1 + lambda * Math.Sin(d) ? d : -d;
 
-    private static double WrappedCauchy(Random random, double width) => 2 * Math.Atan(width * Math.Tan(Math.PI * (NextInside(random) - 0.5)));
+    private static double WrappedCauchy(Random random, double width) =>
+        2 * Math.Atan(width * Math.Tan(Math.PI * (NextInside(random) - 0.5)));
 
     private static double NextInside(Random random)
     {

@@ -15,7 +15,9 @@ public sealed class RejectionSampler
 
     /// <summary>Builds the envelope.</summary>
     /// <param name="logDensity">The log of the density, up to a constant.</param>
-    /// <param name="logBound">For any subinterval, a number that the log-density never exceeds there. It must tighten as the interval shrinks.</param>
+    /// <param name="logBound">
+    /// For any subinterval, a number that the log-density never exceeds there. It must tighten as the interval shrinks.
+    /// </param>
     /// <param name="lower">The interval's lower end.</param>
     /// <param name="upper">The interval's upper end.</param>
     public RejectionSampler(Func<double, double> logDensity, Func<double, double, double> logBound, double lower, double upper)
@@ -33,7 +35,8 @@ public sealed class RejectionSampler
         {
             (double from, double to) = (pieces[worst].From, pieces[worst].To);
             if (pieces.Count == MostSteps)
-                throw new ArgumentException("The density is too sharp for floating point, or its bound does not tighten.", nameof(logBound));
+                throw new ArgumentException(
+                    "The density is too sharp for floating point, or its bound does not tighten.", nameof(logBound));
             pieces[worst] = Cover(from, (from + to) / 2);
             pieces.Add(Cover((from + to) / 2, to));
         }

@@ -23,6 +23,7 @@ public abstract class Exponential : ICylindricalModel
     {
         public double LogDensity(double angle, double value) => model.Tamper(Math.Log(rate / Math.Tau) - rate * value);
 
-        public (double Angle, double Value) Sample(Random random) => (Math.Tau * random.NextDouble(), -Math.Log(1 - random.NextDouble()) / rate);
+        public (double Angle, double Value) Sample(Random random) =>
+            (Math.Tau * random.NextDouble(), -Math.Log(1 - random.NextDouble()) / rate);
     }
 }

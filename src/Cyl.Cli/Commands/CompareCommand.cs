@@ -34,7 +34,8 @@ internal sealed class CompareCommand : CylCommand
         ModelComparer comparer = fit.Plugins.Load(parsed, terminal);
         ComparisonResult result;
         using (ProgressBar progress = terminal.Progress())
-            result = comparer.Compare(data.WaitAsync(terminal.Cancellation).GetAwaiter().GetResult(), options, progress, terminal.Cancellation);
+            result = comparer.Compare(
+                data.WaitAsync(terminal.Cancellation).GetAwaiter().GetResult(), options, progress, terminal.Cancellation);
         show(result, comparer.Catalog);
         foreach (ModelResult model in result.Models.Where(model => model.Status == FitStatus.Failed))
             terminal.Warn($"{model.Name} is not ranked: {model.Cause}.");

@@ -29,16 +29,22 @@ internal sealed class SimulateCommand : CylCommand
         Random random = Distribution.Stream(parsed.Seed(seed));
         for (long done = 0; done < rows; done += Batch)
         {
-            Observations batch = model.Guarded(parsed, terminal, distribution, () => distribution.Simulate((int)Math.Min(Batch, rows - done), random));
+            Observations batch =
+                model.Guarded(parsed, terminal, distribution, () => distribution.Simulate((int)Math.Min(Batch, rows - done), random));
             if (done == 0)
-                terminal.Out.WriteLine((batch.IsSpherical ? string.Join(',', Enumerable.Range(1, batch.Dimension).Select(axis => $"x{axis}")) : "angle_rad") + ",value");
+                terminal.Out.WriteLine(Header(batch));
             for (int row = 0; row < batch.Count; row++)
             {
                 for (int axis = 0; axis < (batch.IsSpherical ? batch.Dimension : 1); axis++)
-                    terminal.Out.Write((batch.IsSpherical ? batch.Component(axis) : batch.Angles)[row].ToString(CultureInfo.InvariantCulture) + ",");
-                terminal.Out.WriteLine(batch.Values[row].ToString(CultureInfo.InvariantCulture));
+                    terminal.Out.Write(Digits((batch.IsSpherical ? batch.Component(axis) : batch.Angles)[row]) + ",");
+                terminal.Out.WriteLine(Digits(batch.Values[row]));
             }
         }
         return Exit.Done;
     }
+
+    private static string Header(Observations rows) =>
+        (rows.IsSpherical ? string.Join(',', Enumerable.Range(1, rows.Dimension).Select(axis => $"x{axis}")) : "angle_rad") + ",value";
+
+    private static string Digits(double number) => number.ToString(CultureInfo.InvariantCulture);
 }

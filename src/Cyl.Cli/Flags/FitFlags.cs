@@ -6,7 +6,8 @@ namespace Cyl.Cli;
 /// <summary>The flags that say which models to compare and how, shared by compare and batch.</summary>
 internal sealed class FitFlags
 {
-    private readonly Option<string[]> models = Flag.Repeatable("--models", "A,B|all", "The models to compare. Default: the paper's and yours.");
+    private readonly Option<string[]> models =
+        Flag.Repeatable("--models", "A,B|all", "The models to compare. Default: the paper's and yours.");
     private readonly Option<string> rankBy = Flag.OneOf("--rank-by", "The criterion that orders the ranking.", "aic", "aicc", "bic");
     private readonly Option<string[]> fix = Flag.Repeatable("--fix", "MODEL.NAME=VALUE", "Hold a parameter. Angles are in radians.");
     private readonly Option<bool> profile = Flag.Switch("--profile", "Give every parameter a profile likelihood interval.");
@@ -39,7 +40,8 @@ internal sealed class FitFlags
     };
 
     private static FixedParameter Held(string entry) =>
-        entry.Split('=', StringSplitOptions.TrimEntries) is [string target, string value] && target.Split('.') is [string model, string parameter]
+        entry.Split('=', StringSplitOptions.TrimEntries) is [string target, string value]
+            && target.Split('.') is [string model, string parameter]
             ? new FixedParameter(model, parameter, Flag.Number(value, $"--fix {target}"))
             : throw new InputException($"--fix takes MODEL.NAME=VALUE, not '{entry}'.");
 }

@@ -7,12 +7,14 @@ namespace Cyl.Cli;
 /// <summary>Makes flags, and reads their values with messages that name the flag.</summary>
 internal static class Flag
 {
-    public static Option<string> Single(string name, string argument, string description) => new(name) { HelpName = argument, Description = description };
+    public static Option<string> Single(string name, string argument, string description) =>
+        new(name) { HelpName = argument, Description = description };
 
     public static Option<string[]> Repeatable(string name, string argument, string description) =>
         new(name) { HelpName = argument, Description = description, Arity = ArgumentArity.OneOrMore };
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     /// <summary>A flag that takes one of some words. The first is the default.</summary>
     public static Option<string> OneOf(string name, string description, params string[] words) =>
@@ -36,7 +38,8 @@ internal static class Flag
     /// <summary>The whole number given to a flag; null if the flag is absent.</summary>
     public static int? Count(this ParseResult parsed, Option<string> flag, int least = 1) =>
         parsed.GetValue(flag) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double n) && double.IsInteger(n) && n >= least && n <= int.MaxValue ? (int)n
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double n)
+            && double.IsInteger(n) && n >= least && n <= int.MaxValue ? (int)n
         : throw new InputException($"{flag.Name} takes a whole number of at least {least}, not '{text}'.");
 
     /// <summary>The seed given to a flag; 1 if the flag is absent.</summary>
@@ -47,7 +50,8 @@ internal static class Flag
 
     /// <summary>The entries of a repeatable flag, each of which may be a list with commas.</summary>
     public static string[] Entries(this ParseResult parsed, Option<string[]> flag) =>
-        [.. (parsed.GetValue(flag) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+        [.. (parsed.GetValue(flag) ?? [])
+            .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
 
     /// <summary>A finite number. <paramref name="what"/> names its place in the message.</summary>
     public static double Number(string text, string what) =>

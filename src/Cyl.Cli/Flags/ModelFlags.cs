@@ -7,9 +7,11 @@ namespace Cyl.Cli;
 internal sealed class ModelFlags
 {
     private readonly Option<string> model = Flag.Single("--model", "NAME", "The model. With --from, the default is the best one.");
-    private readonly Option<string[]> parameters = Flag.Repeatable("--parameters", "NAME=VALUE,...", "Its parameters. Angles are in radians.");
+    private readonly Option<string[]> parameters =
+        Flag.Repeatable("--parameters", "NAME=VALUE,...", "Its parameters. Angles are in radians.");
     private readonly Option<string> from = Flag.Single("--from", "RESULT.json", "Take the parameters from a saved comparison.");
-    private readonly Option<string> dimension = Flag.Single("--dimension", "K", "For a spherical model: the length of a direction. Default: 3.");
+    private readonly Option<string> dimension =
+        Flag.Single("--dimension", "K", "For a spherical model: the length of a direction. Default: 3.");
 
     public PluginFlags Plugins { get; } = new();
 
@@ -21,12 +23,14 @@ internal sealed class ModelFlags
 
     public Distribution Read(ParseResult parsed, Terminal terminal)
     {
-        (string? name, string[] entries, int? size) = (parsed.GetValue(model), parsed.Entries(parameters), parsed.Count(dimension, least: 2));
+        (string? name, string[] entries, int? size) =
+            (parsed.GetValue(model), parsed.Entries(parameters), parsed.Count(dimension, least: 2));
         if (parsed.GetValue(from) is { } path)
         {
             return entries.Length == 0 && size is null
                 ? Saved(ComparisonResult.Load(path), name, Plugins.Load(parsed, terminal).Catalog, terminal)
-                : throw new InputException("--from gives the parameters and the dimension, so it cannot go with --parameters or --dimension.");
+                : throw new InputException(
+                    "--from gives the parameters and the dimension, so it cannot go with --parameters or --dimension.");
         }
         if (name is null)
             throw new InputException("Give --model NAME with --parameters NAME=VALUE,..., or --from RESULT.json.");
@@ -62,7 +66,8 @@ internal sealed class ModelFlags
     private static Distribution Saved(ComparisonResult result, string? name, ModelCatalog catalog, Terminal terminal)
     {
         Distribution fitted = result.Fitted(catalog, name);
-        if (result.Models.First(row => row.Name.Equals(fitted.Model.Name, StringComparison.OrdinalIgnoreCase)) is { Status: FitStatus.Limit } limit)
+        if (result.Models.First(row =>
+            row.Name.Equals(fitted.Model.Name, StringComparison.OrdinalIgnoreCase)) is { Status: FitStatus.Limit } limit)
             terminal.Warn($"{limit.Name} had no maximum ({limit.Cause}), so its parameters are one point on the way to a limit.");
         return fitted;
     }

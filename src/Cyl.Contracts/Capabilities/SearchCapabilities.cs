@@ -13,14 +13,18 @@ public interface IStartingValues
 /// <summary>Optional, on a model: how far the search can follow a parameter that runs off, before floating point gives out.</summary>
 public interface ISearchLimits
 {
-    /// <summary>Narrows the ranges, which arrive as the declared bounds. A fit that ends on a narrowed bound has the status <c>limit</c>.</summary>
+    /// <summary>
+    /// Narrows the ranges, which arrive as the declared bounds. A fit that ends on a narrowed bound has the status <c>limit</c>.
+    /// </summary>
     void Narrow(Observations data, Span<double> lower, Span<double> upper);
 }
 
 /// <summary>Optional, on a model: refuses maxima that mean nothing, such as a mixture component collapsed onto tied rows.</summary>
 public interface IFitGuard
 {
-    /// <summary>Why this local maximum must be passed over, or null to accept it. If all are refused, the fit fails with this cause.</summary>
+    /// <summary>
+    /// Why this local maximum must be passed over, or null to accept it. If all are refused, the fit fails with this cause.
+    /// </summary>
     string? Objection(ReadOnlySpan<double> parameters, Observations data);
 }
 

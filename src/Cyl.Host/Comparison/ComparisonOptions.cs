@@ -52,7 +52,9 @@ public sealed record ComparisonOptions
     [JsonIgnore]
     public int? Threads { get; init; }
 
-    /// <summary>The longest that one fit of one model may take. Null gives the user's plugins five minutes, and the bundled ones no limit.</summary>
+    /// <summary>
+    /// The longest that one fit of one model may take. Null gives the user's plugins five minutes, and the bundled ones no limit.
+    /// </summary>
     [JsonIgnore]
     public TimeSpan? Timeout { get; init; }
 

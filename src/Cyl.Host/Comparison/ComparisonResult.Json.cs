@@ -10,11 +10,14 @@ public sealed partial record ComparisonResult
     {
         try
         {
-            return Directory.Exists(path) ? throw new InputException($"{path}: this is a folder, not a saved result.") : FromJson(File.ReadAllText(path), path);
+            return Directory.Exists(path)
+                ? throw new InputException($"{path}: this is a folder, not a saved result.")
+                : FromJson(File.ReadAllText(path), path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(File.Exists(path) ? $"{path}: cannot be read: {error.Message}" : $"{path}: there is no such file.", error);
+            throw new InputException(
+                File.Exists(path) ? $"{path}: cannot be read: {error.Message}" : $"{path}: there is no such file.", error);
         }
     }
 
@@ -26,22 +29,26 @@ public sealed partial record ComparisonResult
         try
         {
             using var document = JsonDocument.Parse(json);
-            if (document.RootElement.ValueKind != JsonValueKind.Object || !document.RootElement.TryGetProperty("formatVersion", out JsonElement version)
+            if (document.RootElement.ValueKind != JsonValueKind.Object
+                || !document.RootElement.TryGetProperty("formatVersion", out JsonElement version)
                 || version.ValueKind != JsonValueKind.Number || !version.TryGetInt32(out int format) || format < 1)
             {
                 throw new InputException($"{label}: {NotAResult}: it has no formatVersion.");
             }
             if (format > CurrentFormat)
-                throw new InputException($"{label}: its format version is {format}, and this Cyl reads up to version {CurrentFormat}. Update Cyl.");
+                throw new InputException(
+                    $"{label}: its format version is {format}, and this Cyl reads up to version {CurrentFormat}. Update Cyl.");
             ComparisonResult result = JsonSerializer.Deserialize<ComparisonResult>(json, Json.Options)!;
-            return result.Models.Any(model => model is null || model.Parameters.Values.Any(parameter => parameter is null)) || result.Tests.Contains(null)
+            return result.Models.Any(model => model is null || model.Parameters.Values.Any(parameter => parameter is null))
+                || result.Tests.Contains(null)
                 ? throw new InputException($"{label}: {NotAResult}: a model, parameter or test is null.")
                 : result;
         }
         catch (JsonException error)
         {
             string where = error.Path is null or "$" ? "" : $" at {error.Path[1..].TrimStart('.')}";
-            throw new InputException($"{label}, line {error.LineNumber + 1}: {NotAResult}: the JSON is malformed or incomplete{where}.", error);
+            throw new InputException(
+                $"{label}, line {error.LineNumber + 1}: {NotAResult}: the JSON is malformed or incomplete{where}.", error);
         }
     }
 

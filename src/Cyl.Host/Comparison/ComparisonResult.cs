@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Cyl.Host;
 
-/// <summary>A finished comparison: an immutable value, which is also the shape of the result JSON. What is unknown or not finite is null.</summary>
+/// <summary>
+/// A finished comparison: an immutable value, which is also the shape of the result JSON. What is unknown or not finite is null.
+/// </summary>
 public sealed partial record ComparisonResult
 {
     internal const int CurrentFormat = 1;
@@ -51,7 +53,8 @@ public sealed partial record ComparisonResult
         ModelResult found = model is null
             ? Best ?? throw new InputException("No model in this result could be fitted.")
             : Models.FirstOrDefault(result => result.Name.Equals(model, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException($"The result has no model '{model}'. It has {Text.List(Models.Select(result => result.Name))}.");
+                ?? throw new InputException(
+                    $"The result has no model '{model}'. It has {Text.List(Models.Select(result => result.Name))}.");
         if (found.Rank is null)
             throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.");
         return (Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog)

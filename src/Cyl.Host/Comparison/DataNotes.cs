@@ -9,12 +9,15 @@ internal static class DataNotes
     {
         if (serial.IsPresent)
         {
-            notes.Add(Text.Invariant($"Neighbouring rows are correlated (lag 1: {serial.LagOne:F2}; about {serial.Inflation:F0} rows carry the information of one), ") +
-                "so standard errors and p-values are too small and AIC differences too large. Thin the rows, or rank by --cv and --bootstrap. " +
-                "If the file is merely sorted, shuffle it.");
+            notes.Add(Text.Invariant($"Neighbouring rows are correlated (lag 1: {serial.LagOne:F2}; ") +
+                Text.Invariant($"about {serial.Inflation:F0} rows carry the information of one), ") +
+                "so standard errors and p-values are too small and AIC differences too large. " +
+                "Thin the rows, or rank by --cv and --bootstrap. If the file is merely sorted, shuffle it.");
         }
         if (options.Folds > 0 && !rows.All.Weights.IsEmpty && data.WeightColumn is not null)
-            notes.Add("The folds are stretches of the table of counts. If it is sorted, each fold is unlike the rest, and the held-out scores mislead.");
+            notes.Add(
+                "The folds are stretches of the table of counts. " +
+                "If it is sorted, each fold is unlike the rest, and the held-out scores mislead.");
 
         Observations some = rows.Sample(InspectedRows);
         Inspect(notes, "values", some, some.Values, rows.ValueSpread, value => Text.Invariant($"{value:G6}"));
@@ -22,7 +25,8 @@ internal static class DataNotes
             return;
         double[] angles = some.Angles.ToArray();
         foreach (ref double angle in angles.AsSpan())
-            angle = Math.Round((angle < -1e-9 ? angle + 2 * Math.PI : angle > 2 * Math.PI - 1e-9 ? angle - 2 * Math.PI : angle) * 1e9) / 1e9;
+            angle = Math.Round(
+                (angle < -1e-9 ? angle + 2 * Math.PI : angle > 2 * Math.PI - 1e-9 ? angle - 2 * Math.PI : angle) * 1e9) / 1e9;
         double spread = Math.Min(Math.Sqrt(-2 * Math.Log(Math.Min(rows.ResultantLength, 1))), 1.4);
         Inspect(notes, "angles", some, angles, spread, angle => data.AngleUnit switch
         {
@@ -32,7 +36,8 @@ internal static class DataNotes
         });
     }
 
-    private static void Inspect(List<string> notes, string what, Observations data, ReadOnlySpan<double> column, double spread, Func<double, string> show)
+    private static void Inspect(
+        List<string> notes, string what, Observations data, ReadOnlySpan<double> column, double spread, Func<double, string> show)
     {
         double[] levels = column.ToArray();
         Array.Sort(levels);
@@ -63,7 +68,8 @@ internal static class DataNotes
         double share = weights[tallest] / data.TotalWeight;
         if (share >= 0.05 && weights[tallest] >= 8 && weights[tallest] > 4 * neighbour && weights[tallest] > 4 * data.TotalWeight / count)
         {
-            notes.Add(Text.Invariant($"{100 * share:F0}% of the {what} are exactly {show(levels[tallest])}. Such a pile can decide the ranking. ") +
+            notes.Add(Text.Invariant(
+                $"{100 * share:F0}% of the {what} are exactly {show(levels[tallest])}. Such a pile can decide the ranking. ") +
                 "If it is a stuck sensor or a code, remove those rows.");
         }
     }

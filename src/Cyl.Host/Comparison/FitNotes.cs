@@ -12,7 +12,8 @@ internal static class FitNotes
             if (fit.Status == FitStatus.Limit)
             {
                 notes.Add($"{fit.Model.Name} has no maximum: its likelihood nears its top only as {fit.Cause}. " +
-                    (fit.Headroom >= 0.01 ? Text.Invariant($"The top may be about {Rounded(fit.Headroom)} above the log-likelihood shown. ") : "") +
+                    (fit.Headroom >= 0.01
+                        ? Text.Invariant($"The top may be about {Rounded(fit.Headroom)} above the log-likelihood shown. ") : "") +
                     "Do not report its estimates; its criteria and tests are rough.");
             }
             if (fit.Warning is { } warning)
@@ -39,7 +40,9 @@ internal static class FitNotes
         if (result.Options.RankBy == Criterion.Aic && result.Models.Count > 1)
             advice.Add("--rank-by aicc");
         if (advice.Count > 0)
-            notes.Add($"With {result.Data.Used} rows, chi-square p-values can be too small and intervals too narrow. Prefer {Text.List(advice)}.");
+            notes.Add(
+                $"With {result.Data.Used} rows, chi-square p-values can be too small and intervals too narrow. " +
+                $"Prefer {Text.List(advice)}.");
     }
 
     private static void AddEdges(List<string> notes, ComparisonResult result)
@@ -51,7 +54,8 @@ internal static class FitNotes
             notes.Add($"On an edge of the range: {Text.List(edges)}. Such an estimate has a profile interval and no standard error. " +
                 "The model's other errors assume that it is known, and its chi-square tests are approximate.");
         }
-        string[] untested = [.. result.Tests.Where(test => test.PValue is null && test.BootstrapFailed is null).Select(test => $"{test.Null} within {test.Alternative}")];
+        string[] untested = [.. result.Tests.Where(test => test.PValue is null && test.BootstrapFailed is null)
+            .Select(test => $"{test.Null} within {test.Alternative}")];
         if (untested.Length > 0)
             notes.Add($"No chi-square law holds for {Text.List(untested)}. --bootstrap 999 gives a p-value.");
     }
@@ -75,7 +79,9 @@ internal static class FitNotes
             }
         }
         if (leaks.Count > 0)
-            notes.Add($"No value is negative, yet {Text.List(leaks)} put{(leaks.Count == 1 ? "s" : "")} mass below zero. Do not simulate or predict low values from such a fit.");
+            notes.Add(
+                $"No value is negative, yet {Text.List(leaks)} put{(leaks.Count == 1 ? "s" : "")} mass below zero. " +
+                "Do not simulate or predict low values from such a fit.");
     }
 
     private static void AddResampling(List<string> notes, ComparisonResult result)
@@ -83,12 +89,18 @@ internal static class FitNotes
         int count = result.Options.Bootstrap;
         foreach (TestResult test in result.Tests.Where(test => test.BootstrapFailed > 0))
         {
-            notes.Add($"{test.BootstrapFailed} of {count} bootstrap replicates of {test.Null} within {test.Alternative} could not be fitted, and are left out" +
+            notes.Add(
+                $"{test.BootstrapFailed} of {count} bootstrap replicates of {test.Null} within {test.Alternative} " +
+                "could not be fitted, and are left out" +
                 (test.BootstrapFailed > count / 20 ? "; with so many, the p-value may be biased." : "."));
         }
         if (result.Resampling is { Failed: > 0 } resampling)
-            notes.Add($"{resampling.Failed} of {count} resamples of the rows are left out of the win shares, because some model could not be fitted to them.");
+            notes.Add(
+                $"{resampling.Failed} of {count} resamples of the rows are left out of the win shares, " +
+                "because some model could not be fitted to them.");
         foreach (ModelResult model in result.Models.Where(model => model.CrossValidation is { FailedFolds: > 0 }))
-            notes.Add($"{model.Name} has no held-out score: in {Text.Count(model.CrossValidation!.FailedFolds, "fold")} it could not be fitted, or gave a row no density.");
+            notes.Add(
+                $"{model.Name} has no held-out score: in {Text.Count(model.CrossValidation!.FailedFolds, "fold")} " +
+                "it could not be fitted, or gave a row no density.");
     }
 }

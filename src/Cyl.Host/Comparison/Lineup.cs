@@ -40,7 +40,8 @@ internal sealed class Lineup
     {
         bool wantsAll = names?.Any(name => name.Equals("all", StringComparison.OrdinalIgnoreCase)) == true;
         List<Model> chosen = names is null || wantsAll
-            ? [.. catalog.Models.Where(model => model.SphereDimension == sphereDimension && (wantsAll || model.Source != ModelSource.Extra))]
+            ? [.. catalog.Models.Where(model =>
+                model.SphereDimension == sphereDimension && (wantsAll || model.Source != ModelSource.Extra))]
             : [.. catalog.Models.Intersect(names.Select(catalog.Find))];
         if (chosen.Find(model => model.SphereDimension != sphereDimension) is { } stranger)
         {
@@ -50,7 +51,8 @@ internal sealed class Lineup
         }
         return chosen.Count > 0
             ? chosen
-            : throw new InputException(names is [] ? "--models names no model." : "No model for these data was found. 'cyl models' shows what loaded.");
+            : throw new InputException(
+                names is [] ? "--models names no model." : "No model for these data was found. 'cyl models' shows what loaded.");
     }
 
     private List<Link> Descend(Model from, int larger, NestedPair[] above)
@@ -76,7 +78,9 @@ internal sealed class Lineup
 /// <param name="Path">The declarations, from the bottom up.</param>
 internal sealed record Link(int SmallerIndex, int LargerIndex, Model Smaller, Model Larger, NestedPair[] Path)
 {
-    /// <summary>The larger model's free parameters for the smaller one's. Where the larger holds a parameter, its own value stays.</summary>
+    /// <summary>
+    /// The larger model's free parameters for the smaller one's. Where the larger holds a parameter, its own value stays.
+    /// </summary>
     public double[] Embed(double[] parameters)
     {
         double[] vector = Path[0].Smaller.Restriction.Reduce(Smaller.Restriction.Expand(parameters));

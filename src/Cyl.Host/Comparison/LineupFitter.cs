@@ -19,7 +19,8 @@ internal sealed class LineupFitter(Lineup lineup, FitSettings settings)
         List<int> waiting = [.. Enumerable.Range(0, fits.Length)];
         while (waiting.Count > 0)
         {
-            List<int> ready = waiting.FindAll(index => !lineup.Links.Any(link => link.LargerIndex == index && waiting.Contains(link.SmallerIndex)));
+            List<int> ready =
+                waiting.FindAll(index => !lineup.Links.Any(link => link.LargerIndex == index && waiting.Contains(link.SmallerIndex)));
             Workers.For(ready.Count, rows.All.Count > ManyRows ? 1 : threads, turn =>
             {
                 int index = ready[turn];
@@ -33,12 +34,17 @@ internal sealed class LineupFitter(Lineup lineup, FitSettings settings)
     }
 
     /// <summary>Fits some of the models to a replicate, on the calling thread. The others' places stay null.</summary>
+    /// <exception cref="TimeoutException">A plugin hung.</exception>
     public Fit?[] Refit(Observations data, IEnumerable<int> wanted)
     {
         var rows = new FitRows(data);
         var fits = new Fit?[lineup.Models.Count];
         foreach (int index in wanted.OrderBy(index => lineup.Declared[index].Parameters.Count))
-            fits[index] = Optimizer.Fit(lineup.Models[index], rows, Seeds(index, link => link.SmallerIndex < 0 ? null : fits[link.SmallerIndex]), settings);
+        {
+            List<double[]> seeds = Seeds(index, link => link.SmallerIndex < 0 ? null : fits[link.SmallerIndex]);
+            Fit fit = Optimizer.Fit(lineup.Models[index], rows, seeds, settings);
+            fits[index] = fit.TimedOut ? throw new TimeoutException(fit.Cause) : fit;
+        }
         return fits;
     }
 

@@ -49,13 +49,15 @@ public sealed class ModelComparer(ModelCatalog catalog)
         var serial = SerialCorrelation.Of(observations);
         var replicates = new Replicates(fitter, options, threads, progress);
         ResamplingSummary? resampling = null;
-        if (options.Bootstrap > 0 && Array.Exists(fits, fit => fit.IsRanked))
+        if (options.Bootstrap > 0)
         {
             int n = (int)data.Summary.Used;
-            tests = tests.ConvertAll(pair => (pair.Link, Bootstrap.Test(pair.Test, pair.Link, fits[pair.Link.SmallerIndex], n, options.Bootstrap, replicates)));
-            (double?[] shares, resampling) = options.SkipsWinShares
-                ? (new double?[fits.Length], null!)
-                : Bootstrap.Wins(fits, observations, serial.BlockLength, options, replicates);
+            tests = tests.ConvertAll(pair =>
+                (pair.Link, Bootstrap.Test(pair.Test, pair.Link, fits[pair.Link.SmallerIndex], n, options.Bootstrap, replicates)));
+        }
+        if (options is { Bootstrap: > 0, SkipsWinShares: false } && Array.Exists(fits, fit => fit.IsRanked))
+        {
+            (double?[] shares, resampling) = Bootstrap.Wins(fits, observations, serial.BlockLength, options, replicates);
             models = [.. models.Select((model, i) => model with { WinShare = shares[i] })];
         }
         models = new GoodnessOfFit(data, serial, options, replicates).AddTo(models, fits, notes);
@@ -100,7 +102,8 @@ public sealed class ModelComparer(ModelCatalog catalog)
     private static void RequireResamplable(DataSummary data, ComparisonOptions options)
     {
         if (options.Folds > data.Used)
-            throw new InputException($"{data.Source}: --cv {options.Folds} asks for more folds than the {Text.Count(data.Used, "usable row")}.");
+            throw new InputException(
+                $"{data.Source}: --cv {options.Folds} asks for more folds than the {Text.Count(data.Used, "usable row")}.");
         if ((options.Bootstrap > 0 || options.Folds > 0) && data.Used > MostResampledRows)
             throw new InputException($"{data.Source}: --bootstrap and --cv take at most {Text.Count(MostResampledRows, "row")}.");
     }

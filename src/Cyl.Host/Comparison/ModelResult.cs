@@ -80,7 +80,9 @@ public sealed record ModelResult
     /// <summary>The estimates by name, in the model's order, held ones included.</summary>
     public IReadOnlyDictionary<string, ParameterResult> Parameters { get; init; } = new Dictionary<string, ParameterResult>();
 
-    /// <summary>The estimates' covariance, in the order of <see cref="Parameters"/>; null entries where there is no standard error.</summary>
+    /// <summary>
+    /// The estimates' covariance, in the order of <see cref="Parameters"/>; null entries where there is no standard error.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double?>>? Covariance { get; init; }
 
     /// <summary>The value of a criterion.</summary>
@@ -99,7 +101,10 @@ public sealed record ParameterResult
     /// <summary>From the observed information; null on an edge, at a limit, or when held.</summary>
     public double? StandardError { get; init; }
 
-    /// <summary>The lower end of the 95% interval. An angle's interval runs upward from here, and crosses the seam if this exceeds <see cref="Upper"/>.</summary>
+    /// <summary>
+    /// The lower end of the 95% interval. An angle's interval runs upward from here, and crosses the seam if this exceeds
+    /// <see cref="Upper"/>.
+    /// </summary>
     public double? Lower { get; init; }
 
     /// <summary>The upper end of the 95% interval. An end is null where the interval is unbounded.</summary>

@@ -6,7 +6,8 @@ internal static class Ranking
     public static double Score(Fit fit, Criterion criterion, double n)
     {
         int k = fit.Model.Parameters.Count;
-        return -2 * fit.LogLikelihood + criterion switch { Criterion.Aic => 2 * k, Criterion.Aicc => 2 * k * n / (n - k - 1), _ => k * Math.Log(n) };
+        double penalty = criterion switch { Criterion.Aic => 2, Criterion.Aicc => 2 * n / (n - k - 1), _ => Math.Log(n) };
+        return k * penalty - 2 * fit.LogLikelihood;
     }
 
     /// <summary>Each fit's row, in the order of the fits.</summary>
@@ -17,7 +18,13 @@ internal static class Ranking
         double Evidence(Fit fit) => Math.Exp(-Delta(fit, Criterion.Aic) / 2);
         return Array.ConvertAll(fits, fit =>
         {
-            var row = new ModelResult { Name = fit.Model.Name, Status = fit.Status, Cause = fit.Cause, ParameterCount = fit.Model.Parameters.Count };
+            var row = new ModelResult
+            {
+                Name = fit.Model.Name,
+                Status = fit.Status,
+                Cause = fit.Cause,
+                ParameterCount = fit.Model.Parameters.Count,
+            };
             return !fit.IsRanked ? row : row with
             {
                 Rank = ranked.FindIndex(other => ReferenceEquals(other, fit)) + 1,

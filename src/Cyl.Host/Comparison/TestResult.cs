@@ -21,7 +21,9 @@ public sealed record TestResult
     /// <summary>The distribution behind <see cref="PValue"/>.</summary>
     public TestReference Reference { get; init; }
 
-    /// <summary>The large-sample p-value; null when only the bootstrap applies. Below about 1e-308 it is 0: see <see cref="Log10PValue"/>.</summary>
+    /// <summary>
+    /// The large-sample p-value; null when only the bootstrap applies. Below about 1e-308 it is 0: see <see cref="Log10PValue"/>.
+    /// </summary>
     public double? PValue { get; init; }
 
     /// <summary>The p-value's logarithm to base 10, accurate however small it is.</summary>

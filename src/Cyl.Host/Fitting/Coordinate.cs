@@ -21,10 +21,15 @@ internal sealed class Coordinate
         (double lower, double upper) = (parameter.Lower, parameter.Upper);
         bool openLower = double.IsFinite(lower) && !parameter.IncludesLower, openUpper = double.IsFinite(upper) && !parameter.IncludesUpper;
         natural = parameter.Unit switch { ParameterUnit.Value => valueScale, ParameterUnit.InverseValue => 1 / valueScale, _ => 1 };
-        (map, origin, unit) = parameter.Period is not null || !(openLower || openUpper) ? (Map.Linear, 0, double.IsFinite(upper - lower) ? 1 : natural)
-            : parameter.Phase is not null ? (Map.Tanh, 0, upper)
-            : openLower && openUpper ? (Map.Tanh, (lower + upper) / 2, (upper - lower) / 2)
-            : openLower ? (Map.Exp, lower, 1) : (Map.Exp, upper, -1.0);
+        (map, origin, unit) = (openLower, openUpper) switch
+        {
+            _ when IsAngle => (Map.Linear, 0.0, 1.0),
+            (false, false) => (Map.Linear, 0, double.IsFinite(upper - lower) ? 1 : natural),
+            _ when parameter.Phase is not null => (Map.Tanh, 0, upper),
+            (true, true) => (Map.Tanh, (lower + upper) / 2, (upper - lower) / 2),
+            (true, false) => (Map.Exp, lower, 1),
+            (false, true) => (Map.Exp, upper, -1),
+        };
 
         double wall = map switch { Map.Linear => LinearWall, Map.Tanh => NearBoundWall / 2, _ => LogWall };
         double nearWall = map == Map.Exp && origin != 0 ? Math.Log(Math.Abs(origin)) - NearBoundWall : -wall;
@@ -74,14 +79,20 @@ internal sealed class Coordinate
 
     /// <summary>A long stride from <paramref name="z"/>: over more than this, the local quadratic means little.</summary>
     public double Stride(double z) =>
-        Parameter.Period is double period ? period / 8 : map != Map.Linear ? Math.Max(1, Math.Abs(z) / 32) : CanRunOff ? Math.Max(1, Math.Abs(z) / 2) : (Upper - Lower) / 2;
+        Parameter.Period is double period ? period / 8
+        : map != Map.Linear ? Math.Max(1, Math.Abs(z) / 32)
+        : CanRunOff ? Math.Max(1, Math.Abs(z) / 2)
+        : (Upper - Lower) / 2;
 
     /// <summary>Whether the parameter is far beyond any size that the data's scale explains.</summary>
     public bool IsAbsurd(double z) => CanRunOff && (IsLog ? Math.Abs(z - Math.Log(natural)) > 150 : Math.Abs(z) > 1e12);
 
+    /// <summary>The side of the box that a point on one of them lies on.</summary>
+    public Side SideAt(double z) => z > Lower ? UpperSide : LowerSide;
+
     public double ToParameter(double z)
     {
-        double value = map switch { Map.Linear => unit * z, Map.Tanh => origin + unit * Math.Tanh(z), _ => origin + unit * Math.Exp(unit * z) };
+        double value = origin + unit * map switch { Map.Linear => z, Map.Tanh => Math.Tanh(z), _ => Math.Exp(unit * z) };
 
         // Rounding must neither miss an edge nor pass it.
         double lowest = Parameter.Phase is null ? Parameter.Lower : -Parameter.Upper;
@@ -91,8 +102,11 @@ internal sealed class Coordinate
             : Math.Clamp(value, lowest, Parameter.Upper);
     }
 
-    public double ToSearch(double value) =>
-        map switch { Map.Linear => value / unit, Map.Tanh => Math.Atanh((value - origin) / unit), _ => unit * Math.Log(unit * (value - origin)) };
+    public double ToSearch(double value)
+    {
+        double scaled = (value - origin) / unit;
+        return map switch { Map.Linear => scaled, Map.Tanh => Math.Atanh(scaled), _ => unit * Math.Log(scaled) };
+    }
 
     /// <summary>The first and second derivatives of the parameter.</summary>
     public (double Slope, double Curvature) Derivatives(double z)

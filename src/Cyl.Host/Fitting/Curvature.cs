@@ -23,7 +23,9 @@ internal sealed class Curvature
         }
     }
 
-    /// <summary>The inverse, laid out like the Hessian with zeros elsewhere; null unless it is positive definite beyond the given doubt.</summary>
+    /// <summary>
+    /// The inverse, laid out like the Hessian with zeros elsewhere; null unless it is positive definite beyond the given doubt.
+    /// </summary>
     public double[]? Inverse(double doubt)
     {
         double[] inverse = new double[size * size], factor = new double[matrix.Length], column = new double[count];

@@ -3,7 +3,9 @@ using MathNet.Numerics.Optimization;
 
 namespace Cyl.Host;
 
-/// <summary>For a likelihood with a kink or a cliff at its top, such as a Laplace or a uniform value has, where derivatives mislead.</summary>
+/// <summary>
+/// For a likelihood with a kink or a cliff at its top, such as a Laplace or a uniform value has, where derivatives mislead.
+/// </summary>
 internal static class DirectSearch
 {
     /// <summary>
@@ -48,7 +50,8 @@ internal static class DirectSearch
             {
                 NelderMeadSimplex.Minimum(
                     ObjectiveFunction.Value(Loss), Vector<double>.Build.DenseOfArray(best.Point),
-                    Vector<double>.Build.Dense(coordinates.Length, i => size * coordinates[i].Stride(best.Point[i])), 1e-9, 300 * coordinates.Length);
+                    Vector<double>.Build.Dense(coordinates.Length, i => size * coordinates[i].Stride(best.Point[i])),
+                    convergenceTolerance: 1e-9, maximumIterations: 300 * coordinates.Length);
             }
             catch (MaximumIterationsException)
             {

@@ -1,6 +1,8 @@
 namespace Cyl.Host;
 
-/// <summary>Derivatives for a plugin that has none, or only a gradient. Each step follows the curvature found along its coordinate.</summary>
+/// <summary>
+/// Derivatives for a plugin that has none, or only a gradient. Each step follows the curvature found along its coordinate.
+/// </summary>
 internal sealed class FiniteDifferences(Objective objective)
 {
     // The second difference to aim for, a row: far above rounding error, and small enough for the third derivative not to matter.
@@ -49,7 +51,9 @@ internal sealed class FiniteDifferences(Objective objective)
         {
             // The stencil moves inside the box, and the gradient is carried back by the Hessian.
             for (int i = 0; i < size; i++)
-                centre[i] = i == objective.Profiled ? z[i] : Math.Clamp(z[i], coordinates[i].Lower + steps[i], coordinates[i].Upper - steps[i]);
+                centre[i] = i == objective.Profiled
+                    ? z[i]
+                    : Math.Clamp(z[i], coordinates[i].Lower + steps[i], coordinates[i].Upper - steps[i]);
             middle = centre.AsSpan().SequenceEqual(z) ? value : objective.Value(centre);
             for (int i = 0; i < size; i++)
             {

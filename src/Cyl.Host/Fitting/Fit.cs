@@ -16,6 +16,9 @@ internal sealed record Fit(Model Model, FitStatus Status, double[] Parameters, d
     /// <summary>Whether the top is a kink or a cliff, which only a search without derivatives could confirm.</summary>
     public bool IsRough { get; init; }
 
+    /// <summary>Whether it failed because the plugin gave no answer in time.</summary>
+    public bool TimedOut { get; init; }
+
     /// <summary>At a limit, an estimate of what the log-likelihood would still gain.</summary>
     public double Headroom { get; init; }
 

@@ -122,6 +122,7 @@ internal sealed class FitRows
 
         public override bool Equals(object? obj) => obj is Key other && Equals(other);
 
-        public override int GetHashCode() => (int)((((ulong)angle >> 29) ^ (ulong)angle ^ (((ulong)value >> 31) + (ulong)value * 31)) * 0x9E3779B97F4A7C15 >> 32);
+        public override int GetHashCode() =>
+            (int)((((ulong)angle >> 29) ^ (ulong)angle ^ (((ulong)value >> 31) + (ulong)value * 31)) * 0x9E3779B97F4A7C15 >> 32);
     }
 }

@@ -44,7 +44,8 @@ internal sealed class Newton(Objective objective)
             shortfall = Direction(z, pinned, ref shift);
             if (shortfall < tolerance + objective.Noise(value) || iteration == iterations)
                 break;
-            if (shift == LeastShift && shortfall < 0.05 && known?.Find(summit => Repeats(summit, z, value + shortfall, shortfall)) is { } same)
+            if (shift == LeastShift && shortfall < 0.05
+                && known?.Find(summit => Repeats(summit, z, value + shortfall, shortfall)) is { } same)
                 return same;
 
             double share = FirstShare(z, reach), gain = 0;

@@ -1,6 +1,8 @@
 namespace Cyl.Host;
 
-/// <summary>A log-likelihood as a function of the search coordinates. Wherever the plugin gives no number, it is negative infinity.</summary>
+/// <summary>
+/// A log-likelihood as a function of the search coordinates. Wherever the plugin gives no number, it is negative infinity.
+/// </summary>
 internal sealed class Objective
 {
     private const int MostExceptions = 300;
@@ -19,7 +21,8 @@ internal sealed class Objective
     {
         (Space, this.likelihood, SampleSize, this.cancellation) = (space, likelihood, sampleSize, cancellation);
         sources = space.Model.Restriction.Sources;
-        isLogScaled = [.. space.Model.Plugin.Parameters.Select(p => p is { Lower: 0, IncludesLower: false, Upper: double.PositiveInfinity })];
+        isLogScaled =
+            [.. space.Model.Plugin.Parameters.Select(p => p is { Lower: 0, IncludesLower: false, Upper: double.PositiveInfinity })];
         int size = space.Size, count = sources.Length;
         (free, signs, lastPoint) = (new double[size], new double[size], new double[size]);
         (all, allGradient, allHessian, slopes) = (new double[count], new double[count], new double[count * count], new double[count]);

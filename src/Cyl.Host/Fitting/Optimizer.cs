@@ -10,6 +10,8 @@ internal sealed class Optimizer
     private const int FastSearchRows = 4096, PlainSearchRows = 1024, Growth = 16, FewParameters = 8;
     private const double RoughTolerance = 1e-4;
 
+    private static readonly Comparer<Summit> HighestFirst = Comparer<Summit>.Create((a, b) => b.Value.CompareTo(a.Value));
+
     private readonly Model model;
     private readonly FitRows rows;
     private readonly SearchSpace space;
@@ -34,14 +36,15 @@ internal sealed class Optimizer
         if (model.Support == Support.Positive && rows.LowestValue <= 0)
             return Host.Fit.Without(model, FitStatus.NotApplicable, "it needs positive values");
         if (rows.All.TotalWeight < model.Parameters.Count + 2)
-            return Host.Fit.Without(model, FitStatus.NotApplicable, $"its {model.Parameters.Count} parameters need at least {model.Parameters.Count + 2} rows");
+            return Host.Fit.Without(
+                model, FitStatus.NotApplicable, $"its {model.Parameters.Count} parameters need at least {model.Parameters.Count + 2} rows");
         try
         {
             return settings.Guarded(model, cancellation => new Optimizer(model, rows, settings.Effort, cancellation).Search(seeds));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
-            return Host.Fit.Without(model, FitStatus.Failed, PluginFailure.Describe(error));
+            return Host.Fit.Without(model, FitStatus.Failed, PluginFailure.Describe(error)) with { TimedOut = error is TimeoutException };
         }
     }
 
@@ -61,7 +64,8 @@ internal sealed class Optimizer
         Objective searched = sample == rows.All ? whole : ObjectiveOn(sample);
         List<Summit> summits = Explore(searched, sample, floors);
         if (summits.Count == 0)
-            return Host.Fit.Without(model, FitStatus.Failed, searched.Trouble ?? "its density is zero at some row, wherever the search began");
+            return Host.Fit.Without(
+                model, FitStatus.Failed, searched.Trouble ?? "its density is zero at some row, wherever the search began");
         while (sample != rows.All)
         {
             summits = Promising(summits, margin: 10 + Math.Sqrt(sample.TotalWeight), most: 5 * effort);
@@ -95,7 +99,8 @@ internal sealed class Optimizer
         if (!starts.Exists(start => double.IsFinite(objective.Value(start))))
             starts = [Starts.Centre(objective, rows)];
         starts.AddRange(floors);
-        starts.AddRange([.. Starts.Around(starts.Find(start => double.IsFinite(objective.Value(start))) ?? starts[0], objective, rows, count)]);
+        double[] centre = starts.Find(start => double.IsFinite(objective.Value(start))) ?? starts[0];
+        starts.AddRange(Starts.Around(centre, objective, rows, count));
         if (objective.DerivativeOrder < 2)
         {
             List<Summit> rough = Ordered(starts.ConvertAll(start => QuasiNewton.Climb(objective, start)), objective, sample, gap: 0.01);
@@ -119,15 +124,15 @@ internal sealed class Optimizer
     private List<Summit> Ordered(List<Summit> summits, Objective objective, Observations sample, double gap)
     {
         List<Summit> distinct = [];
-        foreach (Summit summit in summits.Where(summit => double.IsFinite(summit.Value)).Order(Comparer<Summit>.Create((a, b) => b.Value.CompareTo(a.Value))))
+        foreach (Summit summit in summits.Order(HighestFirst))
         {
-            if (distinct.Count == 0 || summit.Value < distinct[^1].Value - gap)
+            if (double.IsFinite(summit.Value) && (distinct.Count == 0 || summit.Value < distinct[^1].Value - gap))
                 distinct.Add(summit);
         }
-        return model.Plugin is IFitGuard guard
-            && distinct.FindAll(summit => guard.Objection(model.Restriction.Expand(objective.Parameters(summit.Point)), sample) is null) is [_, ..] accepted
-            ? accepted
-            : distinct;
+        if (model.Plugin is not IFitGuard)
+            return distinct;
+        List<Summit> accepted = distinct.FindAll(summit => Objection(objective.Parameters(summit.Point), sample) is null);
+        return accepted.Count > 0 ? accepted : distinct;
     }
 
     private static List<Summit> Promising(List<Summit> ordered, double margin, int most)
@@ -138,12 +143,17 @@ internal sealed class Optimizer
     }
 
     private List<double[]> PluginStarts(Observations data) =>
-        model.Plugin is IStartingValues offer ? [.. offer.Starts(data).Select(start => space.ToSearch(model.Restriction.Reduce(start)))] : [];
+        model.Plugin is IStartingValues offer
+            ? [.. offer.Starts(data).Select(start => space.ToSearch(model.Restriction.Reduce(start)))]
+            : [];
 
     private Objective ObjectiveOn(Observations data) => new(space, PlainLikelihood.OrFaster(model, data), data.TotalWeight, cancellation);
 
+    private string? Objection(double[] parameters, Observations data) =>
+        (model.Plugin as IFitGuard)?.Objection(model.Restriction.Expand(parameters), data);
+
     private Fit Guard(Fit fit) =>
-        model.Plugin is IFitGuard guard && double.IsFinite(fit.LogLikelihood) && guard.Objection(model.Restriction.Expand(fit.Parameters), rows.All) is { } objection
+        double.IsFinite(fit.LogLikelihood) && Objection(fit.Parameters, rows.All) is { } objection
             ? fit with { Status = FitStatus.Failed, Cause = objection, IsUnbounded = true }
             : fit;
 

@@ -48,7 +48,8 @@ internal sealed class QuasiNewton
         });
         try
         {
-            new BfgsBMinimizer(gradientTolerance: 3e-3 / Math.Sqrt(objective.SampleSize), 1e-9, 1e-4 / objective.SampleSize, 20 + 6 * moving.Length)
+            new BfgsBMinimizer(
+                gradientTolerance: 3e-3 / Math.Sqrt(objective.SampleSize), 1e-9, 1e-4 / objective.SampleSize, 20 + 6 * moving.Length)
                 .FindMinimum(ObjectiveFunction.Gradient(Evaluate), Side(-1), Side(1), Vector<double>.Build.Dense(moving.Length));
         }
         catch (Exception error) when (error is OptimizationException or MathNet.Numerics.NonConvergenceException
@@ -61,7 +62,8 @@ internal sealed class QuasiNewton
     // The distance along a coordinate over which the log-likelihood bends by about 1 a row.
     private double Scale(int i)
     {
-        double stride = coordinates[i].Stride(origin.Point[i]), step = 1e-4 * stride * (origin.Point[i] + 2e-4 * stride > coordinates[i].Upper ? -1 : 1);
+        double stride = coordinates[i].Stride(origin.Point[i]),
+            step = 1e-4 * stride * (origin.Point[i] + 2e-4 * stride > coordinates[i].Upper ? -1 : 1);
         double[] point = [.. origin.Point];
         point[i] += step;
         double near = objective.Value(point);

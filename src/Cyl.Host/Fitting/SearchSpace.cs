@@ -49,7 +49,9 @@ internal sealed class SearchSpace
         {
             Coordinate coordinate = Coordinates[i];
             Parameter parameter = coordinate.Parameter;
-            double value = coordinate.IsAngle || parameter.Phase is not null ? parameters[i] : Math.Clamp(parameters[i], parameter.Lower, parameter.Upper);
+            double value = coordinate.IsAngle || parameter.Phase is not null
+                ? parameters[i]
+                : Math.Clamp(parameters[i], parameter.Lower, parameter.Upper);
             z[i] = Math.Clamp(coordinate.ToSearch(value), coordinate.Lower, coordinate.Upper);
         }
         return z;
@@ -62,7 +64,9 @@ internal sealed class SearchSpace
         return parameters;
     }
 
-    /// <summary>Folds negative amplitudes and wraps angles. <paramref name="signs"/> is −1 for each parameter that the folding negated.</summary>
+    /// <summary>
+    /// Folds negative amplitudes and wraps angles. <paramref name="signs"/> is −1 for each parameter that the folding negated.
+    /// </summary>
     public void ToParameters(ReadOnlySpan<double> z, Span<double> parameters, Span<double> signs)
     {
         for (int i = 0; i < Size; i++)
@@ -91,7 +95,8 @@ internal sealed class SearchSpace
         double[] all = Model.Restriction.Expand(parameters);
         form.Canonicalize(all);
         double[] free = Model.Restriction.Reduce(all);
-        if (!Model.Restriction.Expand(free).AsSpan().SequenceEqual(all) || !free.Zip(Model.Parameters).All(pair => pair.Second.Allows(pair.First)))
+        if (!Model.Restriction.Expand(free).AsSpan().SequenceEqual(all)
+            || !free.Zip(Model.Parameters).All(pair => pair.Second.Allows(pair.First)))
             return parameters;
         for (int i = 0; i < Size; i++)
             free[i] = Coordinates[i].Parameter.Period is double period ? Circle.Wrap(free[i], period) : free[i];

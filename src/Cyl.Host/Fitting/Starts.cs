@@ -37,8 +37,12 @@ internal static class Starts
             for (int i = 0, angles = 0; i < z.Length; i++)
             {
                 Coordinate coordinate = coordinates[i];
-                double share = coordinate.IsAngle && angles++ == 0 ? (index - 0.5) / count : (0.5 + index * (1 + Math.Pow(root, -1 - i)) * (i + 1)) % 1;
-                double width = coordinate.Parameter.Unit == ParameterUnit.None ? 1.5 * coordinate.Stride(z[i]) : coordinate.IsLog ? relativeSpread : 1;
+                double share = coordinate.IsAngle && angles++ == 0
+                    ? (index - 0.5) / count
+                    : (0.5 + index * (1 + Math.Pow(root, -1 - i)) * (i + 1)) % 1;
+                double width = coordinate.Parameter.Unit == ParameterUnit.None
+                    ? 1.5 * coordinate.Stride(z[i])
+                    : coordinate.IsLog ? relativeSpread : 1;
                 z[i] = coordinate.Parameter.Period is double period ? z[i] + share * period
                     : coordinate.CanRunOff ? Math.Clamp(z[i] + (2 * share - 1) * width, coordinate.Lower, coordinate.Upper)
                     : coordinate.Lower + (0.05 + 0.9 * share) * (coordinate.Upper - coordinate.Lower);
@@ -69,7 +73,8 @@ internal static class Starts
             {
                 double[] z = [.. best.Point];
                 z[i] += 0.99 * (edge - z[i]);
-                if (z[i] != best.Point[i] && newton.Climb(z, tolerance: 0.01, iterations: 6, pinned: i) is var near && near.Value > best.Value - 3)
+                if (z[i] != best.Point[i] && newton.Climb(z, tolerance: 0.01, iterations: 6, pinned: i) is var near
+                    && near.Value > best.Value - 3)
                     yield return near.Point;
             }
         }

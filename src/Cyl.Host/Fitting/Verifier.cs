@@ -23,7 +23,8 @@ internal sealed class Verifier(Newton newton)
             if (verdict is not null && (higher is null || round == 3))
                 return verdict;
             if (higher is null || round == 3)
-                return Unsettled(summit, $"the search did not settle on a maximum{(objective.Trouble is null ? "" : $"; {objective.Trouble}")}");
+                return Unsettled(
+                    summit, $"the search did not settle on a maximum{(objective.Trouble is null ? "" : $"; {objective.Trouble}")}");
             summit = newton.Climb(higher.Point, tolerance, iterations: 200);
         }
     }
@@ -33,7 +34,8 @@ internal sealed class Verifier(Newton newton)
         if (AtFloatingPointsEnd(summit) is { } far)
             return far;
         bool isRough = objective.DerivativeOrder == 0 && double.IsFinite(summit.Value)
-            && (!objective.Derivatives(summit.Point, summit.Value, newton.Gradient, newton.Hessian) || DirectSearch.HasKink(objective, summit.Point, newton.Hessian));
+            && (!objective.Derivatives(summit.Point, summit.Value, newton.Gradient, newton.Hessian)
+                || DirectSearch.HasKink(objective, summit.Point, newton.Hessian));
 
         // A cliff that is only the plugin's NaN or exception is no maximum.
         string? earlier = objective.Trouble;
@@ -54,7 +56,7 @@ internal sealed class Verifier(Newton newton)
                 continue;
             if (!newton.IsPressed(z, i))
                 inner.Add(i);
-            else if ((z[i] > coordinates[i].Lower ? coordinates[i].UpperSide : coordinates[i].LowerSide) is var side and not Coordinate.Side.Edge)
+            else if (coordinates[i].SideAt(z[i]) is var side and not Coordinate.Side.Edge)
                 return (AtWall(summit, i, side), null);
         }
 
@@ -68,7 +70,8 @@ internal sealed class Verifier(Newton newton)
                 return (null, higher);
         }
         for (int i = 0; i < z.Length; i++)
-            looseness[i] = (covariance is null ? 1e6 * Math.Abs(looseness[i]) : Math.Sqrt(covariance[i * z.Length + i])) / coordinates[i].Stride(z[i]);
+            looseness[i] =
+                (covariance is null ? 1e6 * Math.Abs(looseness[i]) : Math.Sqrt(covariance[i * z.Length + i])) / coordinates[i].Stride(z[i]);
 
         Fit? converged = isSettled ? Result(summit, FitStatus.Converged) : null;
         for (int probes = 0; probes < 3; probes++)
@@ -123,7 +126,8 @@ internal sealed class Verifier(Newton newton)
         double longest = direction.Select((length, i) => Math.Abs(length) / coordinates[i].Stride(summit.Point[i])).Max();
         for (double share = 1 / longest; share * longest > 1e-6; share /= -3)
         {
-            double[] z = [.. summit.Point.Select((from, i) => Math.Clamp(from + share * direction[i], coordinates[i].Lower, coordinates[i].Upper))];
+            double[] z =
+                [.. summit.Point.Select((from, i) => Math.Clamp(from + share * direction[i], coordinates[i].Lower, coordinates[i].Upper))];
             if (objective.Value(z) is var value && value > summit.Value + 1e-9 + objective.Noise(summit.Value))
                 return new Summit(z, value);
         }
@@ -132,7 +136,8 @@ internal sealed class Verifier(Newton newton)
 
     private Fit AtWall(Summit summit, int i, Coordinate.Side side)
     {
-        // A likelihood that nears its top as e^−z has about its slope left to gain. One that still climbs where floating point ends has no top.
+        // A likelihood that nears its top as e^−z has about its slope left to gain.
+        // One that still climbs where floating point ends has no top.
         double slope = Math.Abs(newton.Gradient[i]) * coordinates[i].Stride(summit.Point[i]);
         string cause = RunsOff(i, summit.Point[i] > coordinates[i].Lower ? 1 : -1);
         return side == Coordinate.Side.FloatingPoint && slope > 0.4
@@ -156,10 +161,12 @@ internal sealed class Verifier(Newton newton)
     {
         Parameter parameter = coordinates[i].Parameter;
         double bound = side > 0 || parameter.Phase is not null ? parameter.Upper : parameter.Lower;
-        return $"{parameter.Name} runs to {(double.IsFinite(bound) ? Text.Invariant($"{bound:G6}") : bound > 0 ? "infinity" : "minus infinity")}";
+        string end = double.IsFinite(bound) ? Text.Invariant($"{bound:G6}") : bound > 0 ? "infinity" : "minus infinity";
+        return $"{parameter.Name} runs to {end}";
     }
 
-    private Fit Unbounded(Summit summit, string cause) => Failure(summit, $"the likelihood keeps rising as {cause}") with { IsUnbounded = true };
+    private Fit Unbounded(Summit summit, string cause) =>
+        Failure(summit, $"the likelihood keeps rising as {cause}") with { IsUnbounded = true };
 
     private Fit Failure(Summit summit, string cause) => Result(summit, FitStatus.Failed, cause);
 

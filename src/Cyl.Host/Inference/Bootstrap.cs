@@ -16,7 +16,8 @@ internal static class Bootstrap
         });
         int fitted = 0, extreme = 0;
         foreach (double? statistic in statistics)
-            (fitted, extreme) = (fitted + (statistic is null ? 0 : 1), extreme + (statistic >= test.Statistic - RatioTests.Resolution ? 1 : 0));
+            (fitted, extreme) =
+                (fitted + (statistic is null ? 0 : 1), extreme + (statistic >= test.Statistic - RatioTests.Resolution ? 1 : 0));
         return test with { BootstrapPValue = fitted == 0 ? null : (1.0 + extreme) / (1 + fitted), BootstrapFailed = count - fitted };
     }
 
@@ -34,7 +35,8 @@ internal static class Bootstrap
                 : null;
         });
         int fitted = winners.Count(winner => winner is not null);
-        double?[] shares = [.. fits.Select((fit, index) => fit.IsRanked && fitted > 0 ? winners.Count(winner => winner == index) / (double?)fitted : null)];
+        double?[] shares = [.. fits.Select((fit, index) =>
+            fit.IsRanked && fitted > 0 ? winners.Count(winner => winner == index) / (double?)fitted : null)];
         return (shares, new ResamplingSummary(options.Bootstrap, options.Bootstrap - fitted, blockLength));
     }
 

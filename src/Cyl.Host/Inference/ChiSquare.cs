@@ -27,5 +27,6 @@ internal static class ChiSquare
     }
 
     /// <summary>For one constraint on a true edge: equal parts of df − 1 and df degrees of freedom (Self and Liang 1987).</summary>
-    public static double LogEdgeTail(double statistic, int df) => Special.LogAddExp(LogTail(statistic, df - 1), LogTail(statistic, df)) - Math.Log(2);
+    public static double LogEdgeTail(double statistic, int df) =>
+        Special.LogAddExp(LogTail(statistic, df - 1), LogTail(statistic, df)) - Math.Log(2);
 }

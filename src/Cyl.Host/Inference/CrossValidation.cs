@@ -16,7 +16,8 @@ internal static class CrossValidation
                 counts[rows[position]] += position < from || position >= to ? 1 : 0;
             Observations heldOut = data.Take(rows[from..to], null);
             Fit?[] refits = replicates.Fitter.Refit(Bootstrap.Counted(data, counts), ranked);
-            return refits.Select((fit, index) => fit is { IsRanked: true } && Score(fit, heldOut, scores[index], from, replicates.Fitter.Settings)).ToArray();
+            return refits.Select((fit, index) =>
+                fit is { IsRanked: true } && Score(fit, heldOut, scores[index], from, replicates.Fitter.Settings)).ToArray();
         });
 
         int[] failures = [.. fits.Select((_, index) => scored.Count(fold => fold?[index] != true))];
@@ -24,7 +25,8 @@ internal static class CrossValidation
         double[] best = complete.Length == 0 ? [] : scores[complete.MaxBy(index => scores[index].Sum())];
         return [.. fits.Select((fit, index) => !fit.IsRanked ? null
             : failures[index] > 0 ? new CrossValidationResult(null, null, null, failures[index])
-            : new CrossValidationResult(scores[index].Sum(), scores[index].Sum() - best.Sum(), Error(scores[index], best, serial.BlockLength), 0))];
+            : new CrossValidationResult(
+                scores[index].Sum(), scores[index].Sum() - best.Sum(), Error(scores[index], best, serial.BlockLength), 0))];
     }
 
     private static bool Score(Fit fit, Observations heldOut, double[] scores, int from, FitSettings settings)

@@ -13,7 +13,8 @@ internal static class Estimates
     /// <param name="profileAll">Whether every parameter gets a profile interval.</param>
     /// <param name="settings">The search's settings.</param>
     /// <param name="notes">Receives sentences.</param>
-    public static ModelResult AddTo(ModelResult row, Model declared, Fit fit, FitRows rows, bool profileAll, FitSettings settings, List<string> notes)
+    public static ModelResult AddTo(
+        ModelResult row, Model declared, Fit fit, FitRows rows, bool profileAll, FitSettings settings, List<string> notes)
     {
         int size = fit.Parameters.Length;
         ParameterResult[] results = [.. fit.Model.Parameters.Select((parameter, i) => Bare(parameter, fit.Parameters[i]))];
@@ -22,8 +23,8 @@ internal static class Estimates
         {
             if (fit.Status == FitStatus.Converged || profileAll)
             {
-                (results, covariance) = settings.Guarded(
-                    fit.Model, cancellation => Measure(fit, rows, [.. results], profileAll, settings with { Cancellation = cancellation }, notes));
+                (results, covariance) = settings.Guarded(fit.Model, cancellation =>
+                    Measure(fit, rows, [.. results], profileAll, settings with { Cancellation = cancellation }, notes));
             }
         }
         catch (Exception error) when (settings.IsTrouble(error))
@@ -37,12 +38,16 @@ internal static class Estimates
         for (int j = 0; j < places.Length; j++)
         {
             Parameter parameter = declared.Parameters[j];
-            parameters[parameter.Name] = places[j] >= 0 ? results[places[j]] : Bare(parameter, values[j]) with { Fixed = true, AtBound = false };
+            parameters[parameter.Name] = places[j] >= 0
+                ? results[places[j]]
+                : Bare(parameter, values[j]) with { Fixed = true, AtBound = false };
         }
         return row with
         {
             Parameters = parameters,
-            Covariance = covariance is null ? null : Array.ConvertAll(places, i => Array.ConvertAll(places, j => i < 0 || j < 0 ? null : covariance[i, j])),
+            Covariance = covariance is null
+                ? null
+                : Array.ConvertAll(places, i => Array.ConvertAll(places, j => i < 0 || j < 0 ? null : covariance[i, j])),
         };
     }
 
@@ -64,7 +69,8 @@ internal static class Estimates
         int[] inner = [.. Enumerable.Range(0, size).Where(i => !results[i].AtBound)];
 
         // The doubt is the relative error of the Hessian: beyond it, an inverse would be noise.
-        bool isSmooth = fit is { Status: FitStatus.Converged, IsRough: false } && objective.Derivatives(z, objective.Value(z), new double[size], hessian)
+        bool isSmooth = fit is { Status: FitStatus.Converged, IsRough: false }
+            && objective.Derivatives(z, objective.Value(z), new double[size], hessian)
             && (objective.DerivativeOrder == 2 || !DirectSearch.HasKink(objective, z, hessian));
         double[]? inverse = isSmooth
             ? new Curvature(hessian, size, inner).Inverse(doubt: objective.DerivativeOrder == 2 ? 1e-13 : 1e-6)
@@ -72,8 +78,10 @@ internal static class Estimates
         if (inverse is null && fit.Status == FitStatus.Converged)
         {
             notes.Add($"{fit.Model.Name} has no standard errors: " + (isSmooth
-                ? $"these data do not tell its parameters apart, so its estimates are one choice of many.{(profileAll ? "" : " --profile gives intervals.")}"
-                : "its likelihood is not smooth at the top. Its criteria, intervals and chi-square tests are rough; prefer --cv and --bootstrap."));
+                ? "these data do not tell its parameters apart, so its estimates are one choice of many."
+                    + (profileAll ? "" : " --profile gives intervals.")
+                : "its likelihood is not smooth at the top. Its criteria, intervals and chi-square tests are rough; "
+                    + "prefer --cv and --bootstrap."));
         }
 
         double?[,]? covariance = inverse is null ? null : new double?[size, size];
@@ -87,20 +95,23 @@ internal static class Estimates
                 covariance![i, j] = Finite(slope * inverse![i * size + j] * space.Coordinates[j].Derivatives(z[j]).Slope);
             results[i] = results[i] with { StandardError = Finite(error * slope) };
             if (profileAll || results[i].AtBound)
-                results[i] = WithInterval(results[i], coordinate, profile.End(i, -1, error), profile.End(i, 1, error), IntervalMethod.Profile);
+                results[i] =
+                    WithInterval(results[i], coordinate, profile.End(i, -1, error), profile.End(i, 1, error), IntervalMethod.Profile);
             else if (error * ChiSquare.NormalQuantile is double margin)
                 results[i] = WithInterval(results[i], coordinate, z[i] - margin, z[i] + margin, IntervalMethod.Wald);
         }
         if (profile.Highest > fit.LogLikelihood + fit.Headroom + 0.01)
         {
             notes.Add(Text.Invariant(
-                $"A profile of {fit.Model.Name} found the higher log-likelihood {profile.Highest:F2}, so its fit is not the maximum. Run again with --effort 10."));
+                $"A profile of {fit.Model.Name} found the higher log-likelihood {profile.Highest:F2}, so its fit is not the maximum. ")
+                + "Run again with --effort 10.");
         }
         return (results, covariance);
     }
 
     // The ends are search coordinates, so an interval for a positive parameter stays positive.
-    private static ParameterResult WithInterval(ParameterResult result, Coordinate coordinate, double from, double to, IntervalMethod method)
+    private static ParameterResult WithInterval(
+        ParameterResult result, Coordinate coordinate, double from, double to, IntervalMethod method)
     {
         Parameter parameter = coordinate.Parameter;
         (double lower, double upper) = parameter.Period is not double period

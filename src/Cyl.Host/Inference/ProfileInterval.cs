@@ -68,7 +68,9 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     }
 
     private Point Searched(int i, Point point) =>
-        Optimizer.Fit(Holding(i, point.Z), rows, [point.Others], settings) is { IsRanked: true } best ? Found(point.Z, best.LogLikelihood, best.Parameters) : point;
+        Optimizer.Fit(Holding(i, point.Z), rows, [point.Others], settings) is { IsRanked: true } best
+            ? Found(point.Z, best.LogLikelihood, best.Parameters)
+            : point;
 
     private Point Found(double z, double value, double[] others)
     {

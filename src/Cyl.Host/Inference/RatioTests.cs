@@ -18,7 +18,8 @@ internal static class RatioTests
             string? obstacle;
             try
             {
-                obstacle = settings.Guarded(larger.Model.Source == ModelSource.User ? larger.Model : smaller.Model, _ => Obstacle(link, smaller, larger, rows));
+                Model suspect = larger.Model.Source == ModelSource.User ? larger.Model : smaller.Model;
+                obstacle = settings.Guarded(suspect, _ => Obstacle(link, smaller, larger, rows));
             }
             catch (Exception error) when (settings.IsTrouble(error))
             {
@@ -32,7 +33,8 @@ internal static class RatioTests
         return tests;
     }
 
-    public static double Statistic(Fit smaller, Fit larger) => 2 * (larger.LogLikelihood - smaller.LogLikelihood) is var gap and > Resolution ? gap : 0;
+    public static double Statistic(Fit smaller, Fit larger) =>
+        2 * (larger.LogLikelihood - smaller.LogLikelihood) is var gap and > Resolution ? gap : 0;
 
     private static TestResult Test(Link link, double statistic)
     {
@@ -45,12 +47,14 @@ internal static class RatioTests
             _ => null,
         };
         IEnumerable<string> heldBelow = link.Path[0].Smaller.Parameters.Select(parameter => parameter.Name)
-            .Where(name => link.Smaller.Restriction.IndexOf(name) < 0 && link.Larger.Restriction.IndexOf(name) >= 0).Select(name => $"{name} held");
+            .Where(name => link.Smaller.Restriction.IndexOf(name) < 0 && link.Larger.Restriction.IndexOf(name) >= 0)
+            .Select(name => $"{name} held");
         return new TestResult
         {
             Null = link.Smaller.Name,
             Alternative = link.Larger.Name,
-            Hypothesis = string.Join(", ", Enumerable.Reverse(link.Path).Select(pair => pair.Hypothesis).Concat(heldBelow).Where(part => part != "")),
+            Hypothesis = string.Join(
+                ", ", Enumerable.Reverse(link.Path).Select(pair => pair.Hypothesis).Concat(heldBelow).Where(part => part != "")),
             Statistic = statistic,
             Df = df,
             Reference = reference,
@@ -69,19 +73,28 @@ internal static class RatioTests
             Parameter? Free(Constraint constraint) => (pair == link.Path[^1] ? link.Larger : pair.Larger).Parameters
                 .FirstOrDefault(parameter => parameter.Name == constraint.Parameter);
             bool dropsOut = constraints.Any(constraint => constraint.DropsOut && Free(constraint) is not null);
-            bool isPolar = constraints.Any(constraint => constraint is { DropsOut: false, TiedTo: null, Value: 0 } && Free(constraint)?.Phase is not null);
+            bool isPolar = constraints.Any(constraint =>
+                constraint is { DropsOut: false, TiedTo: null, Value: 0 } && Free(constraint)?.Phase is not null);
             if (pair.Declaration.Reference == TestReference.BootstrapOnly || (dropsOut && !isPolar))
                 return TestReference.BootstrapOnly;
-            int found = constraints.Count(constraint => constraint is { DropsOut: false, TiedTo: null } && IsEdge(Free(constraint), constraint.Value));
-            bool isDeclared = pair.Declaration.Reference == TestReference.EdgeMixture && constraints.All(constraint => Free(constraint) is not null);
+            int found = constraints.Count(constraint =>
+                constraint is { DropsOut: false, TiedTo: null } && IsEdge(Free(constraint), constraint.Value));
+            bool isDeclared = pair.Declaration.Reference == TestReference.EdgeMixture
+                && constraints.All(constraint => Free(constraint) is not null);
             (edges, declaredEdges) = (edges + Math.Max(found, isDeclared ? 1 : 0), declaredEdges + (isDeclared ? 1 : 0));
         }
 
         // So does a parameter that --fix holds on an edge of the submodel only.
-        double[] below = link.Path[0].Smaller.Restriction.Reduce(link.Smaller.Restriction.Expand(new double[link.Smaller.Parameters.Count]));
+        double[] below =
+            link.Path[0].Smaller.Restriction.Reduce(link.Smaller.Restriction.Expand(new double[link.Smaller.Parameters.Count]));
         edges += link.Path[0].Smaller.Parameters.Where((parameter, i) => link.Smaller.Restriction.IndexOf(parameter.Name) < 0
             && IsEdge(link.Larger.Parameters.FirstOrDefault(free => free.Name == parameter.Name), below[i])).Count();
-        return edges == 0 ? TestReference.ChiSquare : edges == 1 && declaredEdges == 1 ? TestReference.EdgeMixture : TestReference.BootstrapOnly;
+        return (edges, declaredEdges) switch
+        {
+            (0, _) => TestReference.ChiSquare,
+            (1, 1) => TestReference.EdgeMixture,
+            _ => TestReference.BootstrapOnly,
+        };
     }
 
     private static bool IsEdge(Parameter? parameter, double value) =>
@@ -101,10 +114,17 @@ internal static class RatioTests
         Observations some = rows.Sample(32);
         foreach (double[] parameters in (double[][])[smaller.Parameters, space.ToParameters(z)])
         {
-            double[] below = link.Smaller.At(parameters).LogDensities(some), above = link.Larger.At(link.Embed(parameters)).LogDensities(some);
-            if (below.Where((density, row) => density != above[row] && !(Math.Abs(density - above[row]) <= 1e-7 * (1 + Math.Abs(density)))).Any())
-                return isHeld ? "the held parameters undo the nesting" : "their densities differ under the declared constraints; run 'cyl plugin check'";
+            double[] below = link.Smaller.At(parameters).LogDensities(some);
+            double[] above = link.Larger.At(link.Embed(parameters)).LogDensities(some);
+            if (below.Zip(above, (a, b) => a == b || Math.Abs(a - b) <= 1e-7 * (1 + Math.Abs(a))).Contains(false))
+            {
+                return isHeld
+                    ? "the held parameters undo the nesting"
+                    : "their densities differ under the declared constraints; run 'cyl plugin check'";
+            }
         }
-        return larger.LogLikelihood < smaller.LogLikelihood - 1e-3 ? "no acceptable maximum of the larger model reaches the smaller one's" : null;
+        return larger.LogLikelihood < smaller.LogLikelihood - 1e-3
+            ? "no acceptable maximum of the larger model reaches the smaller one's"
+            : null;
     }
 }

@@ -32,5 +32,6 @@ internal sealed class Replicates(LineupFitter fitter, ComparisonOptions options,
     }
 
     /// <summary>Draws from a fitted model, under its time limit.</summary>
-    public Observations Simulate(Distribution truth, int count, Random random) => fitter.Settings.Guarded(truth.Model, _ => truth.Simulate(count, random));
+    public Observations Simulate(Distribution truth, int count, Random random) =>
+        fitter.Settings.Guarded(truth.Model, _ => truth.Simulate(count, random));
 }

@@ -17,7 +17,8 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
         double lagOne = 0, inflation = 1;
         for (int axis = -1; axis < data.Dimension && n >= 10; axis++)
         {
-            double[] series = Standardized((axis >= 0 ? data.Component(axis) : double.IsFinite(Sum(data.LogValues[..n])) ? data.LogValues : data.Values)[..n]);
+            double[] series = Standardized(
+                (axis >= 0 ? data.Component(axis) : double.IsFinite(Sum(data.LogValues[..n])) ? data.LogValues : data.Values)[..n]);
             double first = Autocorrelation(series, 1);
             lagOne = Math.Max(lagOne, first);
 
@@ -28,7 +29,8 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
 
         // The block length that is best for a first-order autoregression with this inflation (Politis and White 2004).
         double rho = (inflation - 1) / (inflation + 1), block = Math.Cbrt(6 * Math.Pow(rho / (1 - rho * rho), 2) * data.Count);
-        return new SerialCorrelation(lagOne, inflation, inflation > 1 ? (int)Math.Clamp(Math.Ceiling(block), 2, Math.Max(2, data.Count / 8)) : 1);
+        return new SerialCorrelation(
+            lagOne, inflation, inflation > 1 ? (int)Math.Clamp(Math.Ceiling(block), 2, Math.Max(2, data.Count / 8)) : 1);
     }
 
     // 1 + 2 Σ ρ(lag), up to the first lag at which the correlation is lost in noise.

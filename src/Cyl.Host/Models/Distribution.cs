@@ -22,7 +22,8 @@ public sealed class Distribution
     public Model Model { get; }
 
     /// <summary>The parameters by name, in the model's order.</summary>
-    public IReadOnlyDictionary<string, double> Parameters => Model.Parameters.Zip(Vector).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+    public IReadOnlyDictionary<string, double> Parameters =>
+        Model.Parameters.Zip(Vector).ToDictionary(pair => pair.First.Name, pair => pair.Second);
 
     /// <summary>The free parameters, in the model's order.</summary>
     internal double[] Vector { get; }
@@ -45,7 +46,8 @@ public sealed class Distribution
     /// <param name="value">The value.</param>
     public double LogDensity(ReadOnlySpan<double> direction, double value) =>
         direction.Length != (Model.SphereDimension ?? direction.Length)
-            ? throw new InputException($"{Model.Name} needs directions with {Model.SphereDimension} coordinates here, not {direction.Length}.")
+            ? throw new InputException(
+                $"{Model.Name} needs directions with {Model.SphereDimension} coordinates here, not {direction.Length}.")
             : Covers(value) ? Spherical.LogDensity(direction, value) : double.NegativeInfinity;
 
     /// <summary>The log-density of each row.</summary>

@@ -61,7 +61,8 @@ public sealed class Model
     /// <summary>The range of a parameter as text, such as "(0, inf)" or "[-1, 1]".</summary>
     internal static string Range(Parameter parameter)
     {
-        static string End(double bound) => double.IsInfinity(bound) ? (bound < 0 ? "-inf" : "inf") : bound.ToString("G6", CultureInfo.InvariantCulture);
+        static string End(double bound) =>
+            double.IsInfinity(bound) ? (bound < 0 ? "-inf" : "inf") : bound.ToString("G6", CultureInfo.InvariantCulture);
         return parameter.Period switch
         {
             2 * Math.PI => "[-pi, pi)",
@@ -83,8 +84,10 @@ public sealed class Model
     {
         int index = Restriction.IndexOf(name);
         if (index < 0)
-            throw new InputException($"{Name} has no parameter '{name}'. Its parameters are {Text.List(Parameters.Select(known => known.Name))}.");
+            throw new InputException(
+                $"{Name} has no parameter '{name}'. Its parameters are {Text.List(Parameters.Select(known => known.Name))}.");
         if (!Parameters[index].Allows(value))
-            throw new InputException(Text.Invariant($"{name} = {value} is outside the range of {Name}'s {name}, {Range(Parameters[index])}."));
+            throw new InputException(
+                Text.Invariant($"{name} = {value} is outside the range of {Name}'s {name}, {Range(Parameters[index])}."));
     }
 }

@@ -55,7 +55,9 @@ public sealed class ModelCatalog
     public ModelCatalog With(params IEnumerable<IModel> models) =>
         new(LoadedPlugins.Concat(models.Select(model => new LoadedPlugin(model, model.GetType().Name, ModelSource.User))), problems);
 
-    /// <summary>This catalog with its spherical models set to directions of another length. Those that have none there are left out.</summary>
+    /// <summary>
+    /// This catalog with its spherical models set to directions of another length. Those that have none there are left out.
+    /// </summary>
     public ModelCatalog InDimension(int dimension)
     {
         if (dimension is < 2 or > 100)
@@ -85,7 +87,8 @@ public sealed class ModelCatalog
     {
         if (Lookup(name) is { } model)
             return model;
-        if (problems.Find(problem => Path.GetFileNameWithoutExtension(problem.Plugin).Equals(name, StringComparison.OrdinalIgnoreCase)) is { } problem)
+        if (problems.Find(problem =>
+            Path.GetFileNameWithoutExtension(problem.Plugin).Equals(name, StringComparison.OrdinalIgnoreCase)) is { } problem)
             throw new InputException($"The model '{name}' did not load: {problem.Plugin}: {problem.Cause}");
         throw new InputException(Spelling.Nearest(name, models.Select(known => known.Name)) is { } nearest
             ? $"There is no model '{name}'. Did you mean {nearest}? 'cyl models' lists them all."

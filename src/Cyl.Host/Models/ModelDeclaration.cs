@@ -10,7 +10,8 @@ internal static class ModelDeclaration
             return "it must implement exactly one of ICylindricalModel and ISphericalModel";
         if (!IsName(model.Name) || model.Name.Equals("all", StringComparison.OrdinalIgnoreCase))
             return $"its name '{model.Name}' must begin with a letter, hold only letters, digits, hyphens and underscores, and not be 'all'";
-        if (model.Parameters is not { Count: > 0 } parameters || model.Submodels is null || model.Supermodels is null || model.Description is null)
+        if (model.Parameters is not { Count: > 0 } parameters || model.Submodels is null || model.Supermodels is null
+            || model.Description is null)
             return "it must declare at least one parameter, and neither its description nor a list of nestings may be null";
         foreach (Parameter parameter in parameters)
         {
@@ -39,10 +40,12 @@ internal static class ModelDeclaration
                 return $"{where} constrains '{constraint.Parameter}', which is not a parameter";
             if (nesting.Constraints.Count(other => other.Parameter == constraint.Parameter) > 1)
                 return $"{where} constrains {constraint.Parameter} twice";
-            if (constraint.TiedTo is { } target && (Named(parameters, target) is null || nesting.Constraints.Any(other => other.Parameter == target)))
+            if (constraint.TiedTo is { } target
+                && (Named(parameters, target) is null || nesting.Constraints.Any(other => other.Parameter == target)))
                 return $"{where} ties {constraint.Parameter} to '{target}', which is not a free parameter";
             if (constraint.TiedTo is null && !parameter.Allows(constraint.Value))
-                return Text.Invariant($"{where} sets {constraint.Parameter} to {constraint.Value}, outside its range {Model.Range(parameter)}");
+                return Text.Invariant(
+                    $"{where} sets {constraint.Parameter} to {constraint.Value}, outside its range {Model.Range(parameter)}");
         }
         return null;
     }
@@ -55,13 +58,16 @@ internal static class ModelDeclaration
             return $"it has two parameters called {parameter.Name}";
         if (parameter.Phase is { } phase && Named(parameters, phase)?.Period is null)
             return $"the phase of {parameter.Name}, '{phase}', is not one of its angles";
-        return parameter.Negates.FirstOrDefault(name => Named(parameters, name) is not { } other || other.Lower != -other.Upper) is { } negated
+        return parameter.Negates.FirstOrDefault(name =>
+            Named(parameters, name) is not { } other || other.Lower != -other.Upper) is { } negated
             ? $"{parameter.Name} negates '{negated}', which is not a parameter with bounds symmetric about zero"
             : null;
     }
 
-    private static Parameter? Named(IReadOnlyList<Parameter> parameters, string name) => parameters.FirstOrDefault(parameter => parameter.Name == name);
+    private static Parameter? Named(IReadOnlyList<Parameter> parameters, string name) =>
+        parameters.FirstOrDefault(parameter => parameter.Name == name);
 
     public static bool IsName(string? name) =>
-        name is { Length: > 0 and <= 60 } && char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_');
+        name is { Length: > 0 and <= 60 } && char.IsLetter(name[0])
+            && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_');
 }

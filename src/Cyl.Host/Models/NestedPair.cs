@@ -3,7 +3,8 @@ namespace Cyl.Host;
 /// <summary>A declared nesting between two models of a catalog.</summary>
 public sealed class NestedPair
 {
-    internal NestedPair(Model smaller, Model larger, Nesting declaration) => (Smaller, Larger, Declaration) = (smaller, larger, declaration);
+    internal NestedPair(Model smaller, Model larger, Nesting declaration) =>
+        (Smaller, Larger, Declaration) = (smaller, larger, declaration);
 
     /// <summary>The submodel.</summary>
     public Model Smaller { get; }
@@ -29,7 +30,8 @@ public sealed class NestedPair
             double[] embedded = embed([.. smaller]);
             return embedded.Length == Larger.Parameters.Count
                 ? embedded
-                : throw new InvalidOperationException($"Embed gave {embedded.Length} parameters, and {Larger.Name} has {Larger.Parameters.Count}");
+                : throw new InvalidOperationException(
+                    $"Embed gave {embedded.Length} parameters, and {Larger.Name} has {Larger.Parameters.Count}");
         }
 
         double ValueOf(string name)
@@ -39,7 +41,8 @@ public sealed class NestedPair
             int index = Smaller.Restriction.IndexOf(name);
             return index >= 0
                 ? smaller[index]
-                : throw new InvalidOperationException($"{Smaller.Name} has no parameter '{name}'; constrain it, or set Embed on the nesting");
+                : throw new InvalidOperationException(
+                    $"{Smaller.Name} has no parameter '{name}'; constrain it, or set Embed on the nesting");
         }
 
         return Array.ConvertAll(Larger.Restriction.Free, parameter => ValueOf(parameter.Name));

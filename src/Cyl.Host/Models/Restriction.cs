@@ -1,6 +1,8 @@
 namespace Cyl.Host;
 
-/// <summary>Which of a plugin's parameters are free, held or tied. It serves derived submodels, held parameters and profiles alike.</summary>
+/// <summary>
+/// Which of a plugin's parameters are free, held or tied. It serves derived submodels, held parameters and profiles alike.
+/// </summary>
 internal sealed class Restriction
 {
     private readonly double[] held;
@@ -65,8 +67,8 @@ internal sealed class Restriction
         return new Restriction(WithRemainingSymmetries(kept, constraints), sources, values);
     }
 
-    // An amplitude passes through zero only while its phase can turn and all that it negates can change sign. Otherwise zero is a true edge.
-    // An amplitude held at zero hands its symmetry to the first parameter that it negates.
+    // An amplitude passes through zero only while its phase can turn and all that it negates can change sign. Otherwise zero is a true
+    // edge. An amplitude held at zero hands its symmetry to the first parameter that it negates.
     private Parameter[] WithRemainingSymmetries(Parameter[] kept, IReadOnlyList<Constraint> constraints)
     {
         bool IsFree(string name) => !constraints.Any(constraint => constraint.Parameter == name || constraint.TiedTo == name);

@@ -23,7 +23,8 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: cannot be written: {error.Message.Replace(temporary, path, StringComparison.Ordinal)}", error);
+            throw new InputException(
+                $"{path}: cannot be written: {error.Message.Replace(temporary, path, StringComparison.Ordinal)}", error);
         }
         finally
         {

@@ -21,7 +21,8 @@ internal static class Text
     public static string Printable(string text, bool keepLineBreaks = false)
     {
         bool Steers(char letter) =>
-            (char.IsControl(letter) && !(keepLineBreaks && letter == '\n')) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+            (char.IsControl(letter) && !(keepLineBreaks && letter == '\n'))
+                || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
         return text.Any(Steers) ? string.Concat(text.Select(letter => Steers(letter) ? $"\\u{(int)letter:X4}" : letter.ToString())) : text;
     }
 }

@@ -12,7 +12,9 @@ internal static class Watchdog
     /// <summary>Set when a limit passes anywhere below the caller that put the box here: its result then depends on the clock.</summary>
     public static readonly AsyncLocal<StrongBox<bool>?> TimedOut = new();
 
-    /// <summary>Runs <paramref name="work"/>, on a thread of its own unless there is no limit. Its token is cancelled when the caller gives up.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/>, on a thread of its own unless there is no limit. Its token is cancelled when the caller gives up.
+    /// </summary>
     /// <exception cref="TimeoutException">The limit passed.</exception>
     public static T Run<T>(Func<CancellationToken, T> work, TimeSpan? limit, CancellationToken cancellation)
     {

@@ -25,7 +25,8 @@ public class CommandTests
     [Fact]
     public void A_result_survives_its_json()
     {
-        string json = Comparer.Compare(DataReader.Read(Periwinkles), new() { Bootstrap = 3, Folds = 2, Fixed = [new("GGSSVM", "gamma", 2)] }).ToJson();
+        string json = Comparer.Compare(
+            DataReader.Read(Periwinkles), new() { Bootstrap = 3, Folds = 2, Fixed = [new("GGSSVM", "gamma", 2)] }).ToJson();
         Assert.Equal(json, ComparisonResult.FromJson(json).ToJson());
     }
 
@@ -35,7 +36,8 @@ public class CommandTests
         using var scratch = new Scratch();
         string saved = scratch.Write("result.json", PeriwinkleResult.ToJson());
         double Total(params string[] more) =>
-            JsonNode.Parse(RunCyl(["density", Periwinkles, "--from", saved, "--format", "json", .. more]).Out)["points"].AsArray().Sum(point => (double)point["logDensity"]);
+            JsonNode.Parse(RunCyl(["density", Periwinkles, "--from", saved, "--format", "json", .. more]).Out)["points"].AsArray()
+                .Sum(point => (double)point["logDensity"]);
         Assert.Equal(PeriwinkleResult.Best.LogLikelihood.Value, Total(), 1e-9);
         Assert.Equal(PeriwinkleResult.Row("KatoShimizu").LogLikelihood.Value, Total("--model", "katoshimizu"), 1e-9);
     }
@@ -47,7 +49,8 @@ public class CommandTests
     [InlineData("[1]", "no formatVersion")]
     [InlineData("a,b", "line 1")]
     public void A_file_that_is_no_result_is_refused(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => ComparisonResult.FromJson(text, "x.json")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => ComparisonResult.FromJson(text, "x.json")).Message, StringComparison.Ordinal);
 
     [Fact]
     public void Simulate_prints_the_librarys_draws()
@@ -100,7 +103,8 @@ public class CommandTests
     public void Exit_1_means_that_no_model_could_be_fitted()
     {
         using var scratch = new Scratch();
-        Assert.Equal(1, RunCyl("compare", scratch.Write("cold.csv", "direction_deg,t\n10,1\n50,-2\n90,3\n200,4\n300,1\n20,7\n30,2\n"), "--models", "WeiSSVM").Exit);
+        Assert.Equal(1, RunCyl("compare", scratch.Write("cold.csv", "direction_deg,t\n10,1\n50,-2\n90,3\n200,4\n300,1\n20,7\n30,2\n"),
+            "--models", "WeiSSVM").Exit);
     }
 
     [Theory]

@@ -27,7 +27,8 @@ public class PaperTableTests
         Assert.Equal((FitStatus.Converged, rank, estimates.Length), (row.Status, row.Rank, row.ParameterCount));
         Assert.Equal(scores, [row.LogLikelihood.Value, row.Aic.Value, row.Bic.Value], IsAsPrinted);
         Assert.Equal(
-            estimates, row.Parameters.Values.Select(p => p.Period is double period ? Circle.Wrap(p.Estimate - Math.PI, period) : p.Estimate), IsAsPrinted);
+            estimates, row.Parameters.Values.Select(p =>
+                p.Period is double period ? Circle.Wrap(p.Estimate - Math.PI, period) : p.Estimate), IsAsPrinted);
     }
 
     [Fact]
@@ -61,7 +62,8 @@ public class PaperTableTests
         {
             Assert.Equal(row.LogLikelihood.Value, plain.Row(row.Name).LogLikelihood.Value, 1e-5);
             foreach ((string name, ParameterResult expected) in row.Parameters)
-                Assert.Equal(expected.StandardError ?? 0, plain.Row(row.Name).Parameters[name].StandardError ?? 0, 0.002 * expected.StandardError ?? 0);
+                Assert.Equal(expected.StandardError ?? 0, plain.Row(row.Name).Parameters[name].StandardError
+                    ?? 0, 0.002 * expected.StandardError ?? 0);
         }
     }
 

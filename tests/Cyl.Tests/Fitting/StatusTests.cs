@@ -8,7 +8,8 @@ public class StatusTests
 
     [Fact]
     public void The_higher_of_two_distant_maxima_is_found() =>
-        Assert.Equal(2.5, Fit(p => Math.Log(Math.Exp(8 * Math.Cos(p[0] - 1.6 + Math.PI)) + 1.2 * Math.Exp(8 * Math.Cos(p[0] - 2.5))), Parameter.Angle("mu"))
+        Assert.Equal(2.5, Fit(p =>
+            Math.Log(Math.Exp(8 * Math.Cos(p[0] - 1.6 + Math.PI)) + 1.2 * Math.Exp(8 * Math.Cos(p[0] - 2.5))), Parameter.Angle("mu"))
             .Parameters["mu"].Estimate, 1e-3);
 
     [Theory]
@@ -27,7 +28,8 @@ public class StatusTests
     {
         Assert.Equal("r runs to 1", Fit(p => p[0], Parameter.Between("r", 0, 1, includesUpper: false)).Cause);
         ParameterResult edge = Fit(p => p[0], Parameter.Between("r", 0, 1)).Parameters["r"];
-        Assert.Equal((1, true, null, 1, IntervalMethod.Profile), (edge.Estimate, edge.AtBound, edge.StandardError, edge.Upper, edge.Interval));
+        Assert.Equal(
+            (1, true, null, 1, IntervalMethod.Profile), (edge.Estimate, edge.AtBound, edge.StandardError, edge.Upper, edge.Interval));
         Assert.Equal(1 - 3.841459 / 2 / 31, edge.Lower.Value, 1e-4);
     }
 
@@ -41,7 +43,8 @@ public class StatusTests
     [Fact]
     public void A_ridge_converges_without_standard_errors()
     {
-        ComparisonResult result = Toy.Comparer(new Toy("Toy", (p, _, _) => -Math.Pow(p[0] + p[1] - 1, 2), Parameter.Real("a"), Parameter.Real("b"))).Compare(Data);
+        ComparisonResult result = Toy.Comparer(
+            new Toy("Toy", (p, _, _) => -Math.Pow(p[0] + p[1] - 1, 2), Parameter.Real("a"), Parameter.Real("b"))).Compare(Data);
         Assert.Equal((FitStatus.Converged, null), (result.Best.Status, result.Best.Parameters["a"].StandardError));
         Assert.Contains(result.Notes, note => note.Contains("do not tell its parameters apart", StringComparison.Ordinal));
     }
@@ -53,7 +56,8 @@ public class StatusTests
     public void A_kink_is_ranked_at_its_top_without_standard_errors(int count)
     {
         Observations rows = Data.Observations.Take([.. Enumerable.Range(0, count)], null);
-        var laplace = new Toy("Laplace", (p, _, x) => -Math.Log(p[1]) - Math.Abs(x - p[0]) / p[1], Parameter.Real("m", ParameterUnit.Value), Parameter.Scale("b"));
+        var laplace = new Toy("Laplace", (p, _, x) =>
+            -Math.Log(p[1]) - Math.Abs(x - p[0]) / p[1], Parameter.Real("m", ParameterUnit.Value), Parameter.Scale("b"));
         ModelResult row = Toy.Comparer(laplace).Compare(new DataSet(rows)).Models[0];
         double[] sorted = [.. rows.Values.ToArray().Order()];
         Assert.Equal(-count * (1 + Math.Log(sorted.Average(x => Math.Abs(x - sorted[count / 2])))), row.LogLikelihood.Value, 1e-3);
@@ -81,14 +85,16 @@ public class StatusTests
     }
 
     [Fact]
-    public void A_saddle_at_the_start_is_left() => Assert.Equal(0, Fit(p => -Math.Pow(p[0] * p[0] - 1, 2), Parameter.Real("x")).LogLikelihood.Value, 1e-6);
+    public void A_saddle_at_the_start_is_left() =>
+        Assert.Equal(0, Fit(p => -Math.Pow(p[0] * p[0] - 1, 2), Parameter.Real("x")).LogLikelihood.Value, 1e-6);
 
     [Fact]
     public void A_log_normal_tail_sends_the_GGSSVM_to_its_limit()
     {
         // The logarithms are skewed to the right, which no generalized gamma's are.
         Observations rows = At("WeiSSVM", 2, 1, 0, 0, 0.5).Simulate(200);
-        ComparisonResult result = Comparer.Compare(new DataSet(Observations.OnCircle(rows.Angles, [.. rows.Values.ToArray().Select(Math.Exp)])));
+        ComparisonResult result =
+            Comparer.Compare(new DataSet(Observations.OnCircle(rows.Angles, [.. rows.Values.ToArray().Select(Math.Exp)])));
         Assert.Equal((FitStatus.Limit, "gamma runs to 0"), (result.Row("GGSSVM").Status, result.Row("GGSSVM").Cause));
         Assert.Equal(result.Row("GGSSVM").LogLikelihood.Value, result.Fitted(Catalog, "GGSSVM").LogLikelihood(result.Observations), 1e-6);
         Assert.Contains(result.Notes, note => note.StartsWith("GGSSVM has no maximum", StringComparison.Ordinal));
@@ -98,7 +104,8 @@ public class StatusTests
     public void Values_on_the_regression_curve_leave_the_normal_models_without_a_maximum()
     {
         double[] angles = [.. Enumerable.Range(0, 40).Select(i => i * i * 0.01)];
-        ComparisonResult result = Comparer.Compare(new DataSet(Observations.OnCircle(angles, [.. angles.Select(angle => 3 + Math.Cos(angle))])));
+        ComparisonResult result =
+            Comparer.Compare(new DataSet(Observations.OnCircle(angles, [.. angles.Select(angle => 3 + Math.Cos(angle))])));
         Assert.Equal("the likelihood keeps rising as sigma runs to 0", result.Row("MardiaSutton").Cause);
         Assert.NotNull(result.Row("WeiSSVM").Rank);
     }
@@ -115,7 +122,8 @@ public class StatusTests
     [Fact]
     public void Negative_values_or_few_rows_make_a_model_not_applicable()
     {
-        ComparisonResult result = Comparer.Compare(new DataSet(Observations.OnCircle([0, 1, 2, 3, 4, 5, 0.5, 1.7], [1, -2, 3, 1, 5, 2, 2, 7])));
+        ComparisonResult result =
+            Comparer.Compare(new DataSet(Observations.OnCircle([0, 1, 2, 3, 4, 5, 0.5, 1.7], [1, -2, 3, 1, 5, 2, 2, 7])));
         Assert.Equal("MardiaSutton", result.Best.Name);
         Assert.Equal((FitStatus.NotApplicable, "it needs positive values"), (result.Row("WeiSSVM").Status, result.Row("WeiSSVM").Cause));
         Assert.Equal("its 8 parameters need at least 10 rows", result.Row("KatoShimizu").Cause);
@@ -140,14 +148,16 @@ public class StatusTests
     {
         ComparisonResult result = Comparer.Compare(new DataSet(At("MardiaSutton", 10, 1, 1, 0, 2, 1 / (spread * spread)).Simulate(300)));
         Assert.All(result.Models, row => Assert.NotNull(row.Rank));
-        Assert.Equal(result.Row("KatoShimizu").LogLikelihood.Value, result.Fitted(Catalog, "KatoShimizu").LogLikelihood(result.Observations), 1e-3);
+        Assert.Equal(
+            result.Row("KatoShimizu").LogLikelihood.Value, result.Fitted(Catalog, "KatoShimizu").LogLikelihood(result.Observations), 1e-3);
     }
 
     [Fact]
     public void A_token_stops_long_work()
     {
         using var stop = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => Comparer.Compare(Data, new() { Bootstrap = 1_000_000 }, new StopAtBootstrap(stop), stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Comparer.Compare(Data, new() { Bootstrap = 1_000_000 }, new StopAtBootstrap(stop), stop.Token));
     }
 
     private static ModelResult Fit(Func<double[], double> perRow, params Parameter[] parameters) =>

@@ -19,7 +19,8 @@ public class NoteTests
     public void Serial_correlation_is_noted_and_resampled_in_blocks()
     {
         ComparisonResult result = Comparer.Compare(
-            new DataSet(Clean.Take([.. Enumerable.Range(0, 600).Select(row => row / 6)], null)), new() { Models = ["JohnsonWehrly"], Bootstrap = 2 });
+            new DataSet(Clean.Take([.. Enumerable.Range(0, 600).Select(row => row / 6)], null)),
+                new() { Models = ["JohnsonWehrly"], Bootstrap = 2 });
         AssertNote(result, "Neighbouring rows are correlated");
         Assert.InRange(result.Resampling.BlockLength, 12, 40);
     }
@@ -27,16 +28,20 @@ public class NoteTests
     [Fact]
     public void Coarse_rounding_is_noted_and_fine_rounding_is_not()
     {
-        ComparisonResult Rounded(double degrees) => Changed((angle, _) => Math.Round(angle * 180 / Math.PI / degrees) * degrees * Math.PI / 180);
+        ComparisonResult Rounded(double degrees) =>
+            Changed((angle, _) => Math.Round(angle * 180 / Math.PI / degrees) * degrees * Math.PI / 180);
         AssertNote(Rounded(45), "The angles are coarsely rounded, in steps of about 0.7854 rad");
         Assert.Empty(Rounded(5).Notes);
     }
 
     [Fact]
-    public void A_pile_of_tied_angles_is_noted() => AssertNote(Changed((angle, row) => row % 5 == 0 ? 2 : angle), "20% of the angles are exactly 2 rad");
+    public void A_pile_of_tied_angles_is_noted() =>
+        AssertNote(Changed((angle, row) => row % 5 == 0 ? 2 : angle), "20% of the angles are exactly 2 rad");
 
     private static ComparisonResult Changed(Func<double, int, double> change) =>
-        Comparer.Compare(new DataSet(Observations.OnCircle([.. Clean.Angles.ToArray().Select(change)], Clean.Values)), new() { Models = ["WeiSSVM"] });
+        Comparer.Compare(
+            new DataSet(Observations.OnCircle([.. Clean.Angles.ToArray().Select(change)], Clean.Values)), new() { Models = ["WeiSSVM"] });
 
-    private static void AssertNote(ComparisonResult result, string part) => Assert.Contains(result.Notes, note => note.Contains(part, StringComparison.Ordinal));
+    private static void AssertNote(ComparisonResult result, string part) =>
+        Assert.Contains(result.Notes, note => note.Contains(part, StringComparison.Ordinal));
 }

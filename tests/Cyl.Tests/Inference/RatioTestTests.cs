@@ -10,7 +10,8 @@ public class RatioTestTests
     public void A_test_reaches_across_a_model_that_was_left_out()
     {
         TestResult test = Assert.Single(Comparer.Compare(Data, new() { Models = ["GGSSVM", "JohnsonWehrly"] }).Tests);
-        Assert.Equal(("JohnsonWehrly", "GGSSVM", 3, "gamma = alpha, alpha = 1, lambda = 0"), (test.Null, test.Alternative, test.Df, test.Hypothesis));
+        Assert.Equal(("JohnsonWehrly", "GGSSVM", 3, "gamma = alpha, alpha = 1, lambda = 0"),
+            (test.Null, test.Alternative, test.Df, test.Hypothesis));
         Assert.Equal(PeriwinkleResult.Tests[0].Statistic + PeriwinkleResult.Tests[2].Statistic, test.Statistic, 1e-6);
     }
 
@@ -19,10 +20,12 @@ public class RatioTestTests
     {
         ComparisonResult result = Comparer.Compare(Data, new() { Fixed = [new("WeiSSVM", "lambda", 0)] });
         Assert.Equal(
-            [("JohnsonWehrly", 1, TestReference.ChiSquare), ("WeiSSVM", 2, TestReference.ChiSquare), ("MardiaSutton", 2, TestReference.ChiSquare)],
+            [("JohnsonWehrly", 1, TestReference.ChiSquare), ("WeiSSVM", 2, TestReference.ChiSquare),
+                ("MardiaSutton", 2, TestReference.ChiSquare)],
             result.Tests.Select(test => (test.Null, test.Df, test.Reference)));
         Assert.Contains(result.Notes, note => note.StartsWith("Independence is not tested within WeiSSVM", StringComparison.Ordinal));
-        Assert.DoesNotContain(Comparer.Compare(Data, new() { Fixed = [new("WeiSSVM", "alpha", 2)] }).Tests, test => test.Null == "JohnsonWehrly");
+        Assert.DoesNotContain(Comparer.Compare(Data, new() { Fixed = [new("WeiSSVM", "alpha", 2)] }).Tests, test =>
+            test.Null == "JohnsonWehrly");
     }
 
     [Theory]
@@ -43,7 +46,8 @@ public class RatioTestTests
     {
         // The statistic is 31 top², which is set to the 95% point of χ².
         double top = Math.Sqrt(3.841459 / 31);
-        var model = new Toy("Parent", (p, _, _) => -(Math.Pow(p[0] - top, 2) + p[1] * p[1]) / 2, Parameter.Between("t", 0, double.PositiveInfinity), Parameter.Real("m"))
+        var model = new Toy("Parent", (p, _, _) =>
+            -(Math.Pow(p[0] - top, 2) + p[1] * p[1]) / 2, Parameter.Between("t", 0, double.PositiveInfinity), Parameter.Real("m"))
         {
             Submodels = [new("Child", Constraint.Fix("t", 0)) { Reference = declared }],
         };

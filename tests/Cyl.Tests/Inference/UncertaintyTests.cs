@@ -24,7 +24,8 @@ public class UncertaintyTests
         ModelResult free = Comparer.Compare(Data, new() { Models = ["WeiSSVM"], Profile = true }).Best;
         foreach ((string name, ParameterResult parameter) in free.Parameters)
         {
-            ModelResult held = Comparer.Compare(Data, new() { Models = ["WeiSSVM"], Fixed = [new("WeiSSVM", name, parameter.Lower.Value)] }).Best;
+            ModelResult held =
+                Comparer.Compare(Data, new() { Models = ["WeiSSVM"], Fixed = [new("WeiSSVM", name, parameter.Lower.Value)] }).Best;
             Assert.Equal((4, true, null), (held.ParameterCount, held.Parameters[name].Fixed, held.Parameters[name].StandardError));
             Assert.Equal(3.841459, 2 * (free.LogLikelihood.Value - held.LogLikelihood.Value), 2e-3);
         }
@@ -50,8 +51,10 @@ public class UncertaintyTests
     public void Held_out_scores_are_those_of_fits_to_the_other_folds()
     {
         ComparisonResult result = Comparer.Compare(Data, new() { Models = ["JohnsonWehrly", "MardiaSutton"], Folds = 2 });
-        Observations[] halves = [Data.Observations.Take([.. Enumerable.Range(0, 15)], null), Data.Observations.Take([.. Enumerable.Range(15, 16)], null)];
-        double[] Scores(string model) => [.. halves.SelectMany((half, i) => Comparer.Compare(new DataSet(halves[1 - i])).Fitted(Catalog, model).LogDensities(half))];
+        Observations[] halves =
+            [Data.Observations.Take([.. Enumerable.Range(0, 15)], null), Data.Observations.Take([.. Enumerable.Range(15, 16)], null)];
+        double[] Scores(string model) =>
+            [.. halves.SelectMany((half, i) => Comparer.Compare(new DataSet(halves[1 - i])).Fitted(Catalog, model).LogDensities(half))];
         double[] differences = [.. Scores("MardiaSutton").Zip(Scores("JohnsonWehrly"), (a, b) => a - b)];
         CrossValidationResult worse = result.Models.Select(row => row.CrossValidation).MinBy(score => score.LogLikelihood);
         Assert.Equal(Scores("JohnsonWehrly").Sum(), result.Row("JohnsonWehrly").CrossValidation.LogLikelihood.Value, 1e-4);
@@ -71,14 +74,46 @@ public class UncertaintyTests
     }
 
     [Fact]
+    public void A_model_with_every_parameter_held_is_scored_and_tested()
+    {
+        FixedParameter[] held = [new("JohnsonWehrly", "beta", 0.1), new("JohnsonWehrly", "mu", 1.4), new("JohnsonWehrly", "kappa", 1.5)];
+        ComparisonResult result = Comparer.Compare(Data, new() { Fixed = held, Profile = true, Bootstrap = 3, Folds = 2 });
+        Assert.Equal(-2 * At("JohnsonWehrly", 0.1, 1.4, 1.5).LogLikelihood(Data.Observations), result.Row("JohnsonWehrly").Aic.Value, 1e-9);
+        Assert.Equal(5, result.Tests.Single(test => test.Null == "JohnsonWehrly").Df);
+    }
+
+    [Fact]
+    public void A_plugin_that_hangs_in_one_replicate_is_not_waited_for_in_the_rest()
+    {
+        int hangs = 0;
+        var watch = new StageWatch();
+        var model = new Toy("Stuck", (p, _, x) =>
+        {
+            if (watch.IsResampling && Interlocked.Increment(ref hangs) > 0)
+                Thread.Sleep(Timeout.Infinite);
+            return -Math.Pow(x - p[0], 2);
+        }, Parameter.Real("m"));
+        var options = new ComparisonOptions { Bootstrap = 50, Threads = 1, Timeout = TimeSpan.FromSeconds(2) };
+        Assert.Equal((50, 1), (Toy.Comparer(model).Compare(Data, options, watch).Resampling.Failed, hangs));
+    }
+
+    [Fact]
     public void Failed_replicates_are_counted_and_shown()
     {
-        var withoutSampler = new Toy("Normal", (p, _, x) => -Math.Pow(x - p[0] - p[1] * x * 1e-3, 2) / 2e3 - p[1] * p[1], Parameter.Real("m"), Parameter.Real("b"))
+        var withoutSampler = new Toy("Normal", (p, _, x) =>
+            -Math.Pow(x - p[0] - p[1] * x * 1e-3, 2) / 2e3 - p[1] * p[1], Parameter.Real("m"), Parameter.Real("b"))
         {
             Submodels = [new("Level", Constraint.Fix("b", 0))],
         };
         ComparisonResult result = Toy.Comparer(withoutSampler).Compare(Data, new() { Bootstrap = 5 });
         Assert.Equal((null, 5), (result.Tests[0].BootstrapPValue, result.Tests[0].BootstrapFailed));
         Assert.Contains(result.Notes, note => note.StartsWith("5 of 5 bootstrap replicates of Level", StringComparison.Ordinal));
+    }
+
+    private sealed class StageWatch : IProgress<WorkProgress>
+    {
+        public bool IsResampling { get; private set; }
+
+        public void Report(WorkProgress value) => IsResampling = value.Stage == "Resampling the rows" && value.Done < value.Total;
     }
 }

@@ -20,7 +20,8 @@ public class CatalogTests
     [InlineData("lambda", 0, "mu")]
     [InlineData("alpha", 2, "mu")]
     public void Zero_becomes_a_true_edge_when_a_held_parameter_breaks_the_symmetry(string held, double value, string? phase) =>
-        Assert.Equal(phase, Catalog.Find("WeiSSVM").With(Constraint.Fix(held, value)).Parameters.Single(parameter => parameter.Name == "kappa").Phase);
+        Assert.Equal(phase,
+            Catalog.Find("WeiSSVM").With(Constraint.Fix(held, value)).Parameters.Single(parameter => parameter.Name == "kappa").Phase);
 
     [Fact]
     public void An_absent_plugin_is_not_derived_from_its_parent() =>

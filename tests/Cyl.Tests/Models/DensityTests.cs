@@ -24,7 +24,8 @@ public class DensityTests
     [InlineData("KatoShimizu", new[] { 0, 1, 0.5, 1, 0, 1e-3, 1, 30 }, 1, 0.2, -0.1859768781922731)]
     [InlineData("KatoShimizu", new[] { 0, 1, 0.5, 1, 2, 1e7, 0, 0 }, 2.0005, 0.2, 4.968724918255507)]
     [InlineData("MardiaSutton", new[] { 0, 1, 0.5, 1, 2, 1e7 }, 2.0005, 0.2, 4.968724918255507)]
-    public void A_log_density_stays_accurate_at_extreme_parameters(string model, double[] parameters, double angle, double value, double expected) =>
+    public void A_log_density_stays_accurate_at_extreme_parameters(
+        string model, double[] parameters, double angle, double value, double expected) =>
         Assert.Equal(expected, At(model, parameters).LogDensity(angle, value), 1e-9 * Math.Abs(expected));
 
     [Theory]
@@ -39,10 +40,12 @@ public class DensityTests
         {
             Distribution submodel = RandomMember(pair.Smaller, new SeededRandom(seed));
             Observations points = submodel.Simulate(5, seed);
-            Assert.Equal(submodel.LogDensities(points), pair.Larger.At(pair.Embed(submodel.Vector)).LogDensities(points), (a, b) => Math.Abs(a - b) < 1e-10);
+            Assert.Equal(submodel.LogDensities(points), pair.Larger.At(pair.Embed(submodel.Vector)).LogDensities(points), (a, b) =>
+                Math.Abs(a - b) < 1e-10);
         });
     }
 
     [Fact]
-    public void There_is_no_density_outside_the_support() => Assert.Equal(double.NegativeInfinity, At("JohnsonWehrly", 1, 0, 1).LogDensity(0, -1));
+    public void There_is_no_density_outside_the_support() =>
+        Assert.Equal(double.NegativeInfinity, At("JohnsonWehrly", 1, 0, 1).LogDensity(0, -1));
 }

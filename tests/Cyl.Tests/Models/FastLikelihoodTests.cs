@@ -29,8 +29,10 @@ public class FastLikelihoodTests
             var space = new SearchSpace(model, new FitRows(data));
 
             // Half of the points have their amplitudes negative, so that folding is covered.
-            double[] z = [.. space.ToSearch(truth.Vector).Select((x, i) => space.Coordinates[i].Parameter.Phase is not null && seed % 2 == 0 ? -x : x)];
-            var fast = Derivatives(new Objective(space, PlainLikelihood.OrFaster(model, data), data.TotalWeight, default, mayProfile: false), z);
+            double[] z = [.. space.ToSearch(truth.Vector)
+                .Select((x, i) => space.Coordinates[i].Parameter.Phase is not null && seed % 2 == 0 ? -x : x)];
+            var fast =
+                Derivatives(new Objective(space, PlainLikelihood.OrFaster(model, data), data.TotalWeight, default, mayProfile: false), z);
             var plain = Derivatives(new Objective(space, new PlainLikelihood(model, data), data.TotalWeight, default), z);
             Assert.Equal(plain.Value, fast.Value, 1e-11 * (Math.Abs(plain.Value) + count));
             double scale = 1e-4 * plain.Hessian.Max(Math.Abs);
@@ -49,7 +51,8 @@ public class FastLikelihoodTests
         Observations data = truth.Simulate(20_003);
         double[] parameters = [.. truth.Vector];
         double profile = ((IProfiledLikelihood)PlainLikelihood.OrFaster(truth.Model, data)).EvaluateProfile(parameters, [], []);
-        double PlainAt(double factor) => truth.Model.At([.. parameters.Select((value, i) => i == 1 ? value * factor : value)]).LogLikelihood(data);
+        double PlainAt(double factor) =>
+            truth.Model.At([.. parameters.Select((value, i) => i == 1 ? value * factor : value)]).LogLikelihood(data);
         Assert.Equal(PlainAt(1), profile, 1e-7);
         Assert.True(PlainAt(1.0001) < profile && PlainAt(0.9999) < profile);
     }

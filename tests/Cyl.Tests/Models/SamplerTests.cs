@@ -15,12 +15,14 @@ public class SamplerTests
         Observations rows = distribution.Simulate(Draws, seed: 3);
         Func<double, double, double>[] functions =
         [
-            (angle, _) => Math.Cos(angle), (angle, _) => Math.Sin(angle), (angle, _) => Math.Sin(2 * angle), (angle, _) => Math.Cos(3 * angle),
+            (angle, _) => Math.Cos(angle), (angle, _) => Math.Sin(angle), (angle, _) => Math.Sin(2 * angle), (angle, _) =>
+                Math.Cos(3 * angle),
             (_, value) => Math.Asinh(value), (_, value) => Math.Pow(Math.Asinh(value), 2),
             (angle, value) => Math.Asinh(value) * Math.Cos(angle), (angle, value) => Math.Asinh(value) * Math.Sin(angle),
         ];
         foreach (var function in functions)
-            AssertMean(nodes.Sum(node => node.Mass * function(node.Angle, node.Value)), row => function(rows.Angles[row], rows.Values[row]));
+            AssertMean(nodes.Sum(node => node.Mass * function(node.Angle, node.Value)), row =>
+                function(rows.Angles[row], rows.Values[row]));
     }
 
     // For any density, the score has mean zero under its own draws. That needs no grid, so it reaches sharp peaks.
@@ -34,7 +36,8 @@ public class SamplerTests
     public void A_sampler_is_exact_at_high_concentration(string model, double[] parameters, int index)
     {
         Observations rows = At(model, parameters).Simulate(Draws, seed: 4);
-        double[] Shifted(double factor) => At(model, [.. parameters.Select((value, i) => i == index ? value * factor : value)]).LogDensities(rows);
+        double[] Shifted(double factor) =>
+            At(model, [.. parameters.Select((value, i) => i == index ? value * factor : value)]).LogDensities(rows);
         (double[] up, double[] down) = (Shifted(1 + 1e-6), Shifted(1 - 1e-6));
         AssertMean(0, row => up[row] - down[row]);
     }

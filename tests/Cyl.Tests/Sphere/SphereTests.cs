@@ -13,9 +13,11 @@ public class SphereTests
         Observations angles = DataReader.Read(Periwinkles).Observations;
         var vectors = Observations.OnSphere([angles.Cos.ToArray(), angles.Sin.ToArray()], angles.Values);
         double[] parameters = [2, 0.05, 1, 1.7, -0.6];
-        Assert.Equal(At("WeiSSVM", parameters).LogDensities(angles), In(2, parameters).LogDensities(vectors), (a, b) => Math.Abs(a - b) < 1e-11);
+        Assert.Equal(At("WeiSSVM", parameters).LogDensities(angles), In(2, parameters).LogDensities(vectors), (a, b) =>
+            Math.Abs(a - b) < 1e-11);
         ComparisonResult result = Comparer.Compare(new DataSet(vectors));
-        foreach ((string sphere, string cylinder) in ((string, string)[])[("WeiSSFVML", "WeiSSVM"), ("ExpFVML", "JohnsonWehrly"), ("SphereIndependence", "Independence")])
+        foreach ((string sphere, string cylinder) in ((string, string)[])[("WeiSSFVML", "WeiSSVM"), ("ExpFVML", "JohnsonWehrly"),
+            ("SphereIndependence", "Independence")])
             Assert.Equal(PeriwinkleResult.Row(cylinder).Aic.Value, result.Row(sphere).Aic.Value, 1e-7);
     }
 
@@ -28,7 +30,8 @@ public class SphereTests
         // μ is on the equator at longitude 90°, and λ points north-east from there.
         double[] theta = [0.48, 0.6, 0.64];
         double skew = 0.5 * (-theta[0] + theta[2]) / Math.Sqrt(2);
-        double density = 2 * 0.25 * Math.Tanh(kappa) / (4 * Math.PI * kappa) * (1 + skew) * 3 * Math.Exp(-2.25 * (1 - Math.Tanh(kappa) * theta[1]));
+        double density =
+            2 * 0.25 * Math.Tanh(kappa) / (4 * Math.PI * kappa) * (1 + skew) * 3 * Math.Exp(-2.25 * (1 - Math.Tanh(kappa) * theta[1]));
         Assert.Equal(Math.Log(density), In(3, [2, 0.5, Math.PI / 2, 0, kappa, 0.5, Math.PI / 4]).LogDensity(theta, 3), 1e-12);
     }
 
@@ -61,7 +64,8 @@ public class SphereTests
     public void Rotating_the_sphere_changes_no_maximum_even_onto_the_pole()
     {
         Observations data = In(3, [2, 0.5, 0, 0, 1.2, 0.7, -2]).Simulate(300);
-        var polar = Observations.OnSphere([data.Component(1).ToArray(), data.Component(2).ToArray(), data.Component(0).ToArray()], data.Values);
+        var polar =
+            Observations.OnSphere([data.Component(1).ToArray(), data.Component(2).ToArray(), data.Component(0).ToArray()], data.Values);
         ComparisonResult before = Comparer.Compare(new DataSet(data)), after = Comparer.Compare(new DataSet(polar));
         Assert.All(before.Models, row => Assert.Equal(row.LogLikelihood.Value, after.Row(row.Name).LogLikelihood.Value, 1e-7));
         Assert.All(after.Models, row => Assert.Equal(row.LogLikelihood.Value, after.Fitted(Catalog, row.Name).LogLikelihood(polar), 1e-7));
