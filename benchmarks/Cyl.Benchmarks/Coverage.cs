@@ -14,6 +14,7 @@ internal static class Coverage
         ("JohnsonWehrly", [0.5, -2, 1.4]),
         ("MardiaSutton", [28, 24, 29, -2.1, -1.5, 2.6]),
         ("KatoShimizu", [0, 1, 2, 1, 0.5, 0.8, -0.9, 1.5]),
+        ("WeiSSFVML", [2, 0.5, 1, 0.6, 1.2, 0.7, -2]),
     ];
 
     public static int Run()
