@@ -36,9 +36,9 @@ internal sealed class DescribeCommand : CylCommand
             : [(0, 1), (0, 2), (1, 1), (2, 0)];
         double[] shares = parsed.Numbers(quantiles) is [_, ..] asked ? asked : [0.025, 0.25, 0.5, 0.75, 0.975];
         (double[] angles, double[] values) = (parsed.Angles(atAngle, terminal), parsed.Numbers(atValue));
-        Distribution distribution = model.Read(parsed, terminal);
+        Distribution distribution = model.Read(parsed, terminal, out DataSummary? fittedTo);
         var properties = new DistributionProperties(distribution);
-        DataSet? data = ReadData(parsed, terminal, distribution.Model);
+        DataSet? data = ReadData(parsed, terminal)?.Beside(distribution.Model.Support, fittedTo);
 
         Figures Collect(MomentSummary summary, Func<int, int, JointMoment> moment, Func<double, double> quantile) => new(
             summary, [.. orders.Select(order => moment(order.Power, order.Harmonic))],
@@ -64,12 +64,11 @@ internal sealed class DescribeCommand : CylCommand
             ? (power, harmonic)
             : throw new InputException($"--moments takes POWER:HARMONIC with whole numbers, such as 2:1, not '{entry}'.");
 
-    private DataSet? ReadData(ParseResult parsed, Terminal terminal, Model described)
+    private DataSet? ReadData(ParseResult parsed, Terminal terminal)
     {
         ReadOptions options = input.Read(parsed);
         if (parsed.GetValue(file) is not { } path)
             return options == new ReadOptions() ? null : throw new InputException("Flags that say how to read data need a FILE.");
-        DataSet data = DataReader.Read(path, options, terminal.Cancellation);
-        return described.Support == Support.Positive ? data.ForPositiveModels() : data;
+        return DataReader.Read(path, options, terminal.Cancellation);
     }
 }

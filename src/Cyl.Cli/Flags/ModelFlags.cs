@@ -21,16 +21,22 @@ internal sealed class ModelFlags
         Plugins.AddTo(command);
     }
 
-    public Distribution Read(ParseResult parsed, Terminal terminal)
+    public Distribution Read(ParseResult parsed, Terminal terminal) => Read(parsed, terminal, out _);
+
+    /// <summary>Also gives the rows that a saved fit was made on; null without --from.</summary>
+    public Distribution Read(ParseResult parsed, Terminal terminal, out DataSummary? fittedTo)
     {
+        fittedTo = null;
         (string? name, string[] entries, int? size) =
             (parsed.GetValue(model), parsed.Entries(parameters), parsed.Count(dimension, least: 2));
         if (parsed.GetValue(from) is { } path)
         {
-            return entries.Length == 0 && size is null
-                ? Saved(ComparisonResult.Load(path), name, Plugins.Load(parsed, terminal).Catalog, terminal)
-                : throw new InputException(
+            if (entries.Length > 0 || size is not null)
+                throw new InputException(
                     "--from gives the parameters and the dimension, so it cannot go with --parameters or --dimension.");
+            ComparisonResult result = ComparisonResult.Load(path);
+            fittedTo = result.Data;
+            return Saved(result, name, Plugins.Load(parsed, terminal).Catalog, terminal);
         }
         if (name is null)
             throw new InputException("Give --model NAME with --parameters NAME=VALUE,..., or --from RESULT.json.");

@@ -4,6 +4,7 @@ namespace Cyl.Host;
 public sealed class DataSet
 {
     private const int FewestRows = 4;
+    private const string ZeroValue = "zero value";
 
     // Directions this close differ only by the rounding of their conversion.
     private const double Rounding = 1e-14;
@@ -32,9 +33,23 @@ public sealed class DataSet
     /// <summary>What the reader guessed or doubted, as sentences.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>The rows to set beside a model. If it was fitted to this same file, they are the fit's rows, or a note says not.</summary>
+    internal DataSet Beside(Support support, DataSummary? fit)
+    {
+        if (fit?.Sha256 is null || fit.Sha256 != Summary.Sha256)
+            return support == Support.Positive ? ForPositiveModels() : this;
+        DataSet data = support == Support.Positive || fit.SetAside.ContainsKey(ZeroValue) ? ForPositiveModels() : this;
+        static string Account(DataSummary read) => Text.Count(read.Used, "row")
+            + $" of {Text.List(read.DirectionColumns.Append(read.ValueColumn).OfType<string>().Select(Messages.Quote))}"
+            + $" in {read.AngleUnit.ToString().ToLowerInvariant()}";
+        (string fitted, string sampled) = (Account(fit), Account(data.Summary));
+        string note = $"The model was fitted to {fitted}, but the sample is {sampled}. For the same rows, repeat the fit's input flags.";
+        return fitted == sampled ? data : new DataSet(data.Observations, data.Summary, [.. data.Notes, note]);
+    }
+
     /// <summary>The rows to score if a model of positive values is compared: zeros are set aside, unless some value is negative.</summary>
     internal DataSet ForPositiveModels() =>
-        Smallest() == 0 ? Above(0, "zero value", "a value of zero, where models of positive values have no density,") : this;
+        Smallest() == 0 ? Above(0, ZeroValue, "a value of zero, where models of positive values have no density,") : this;
 
     /// <summary>Sets aside the values up to a threshold, unless some value is negative.</summary>
     internal DataSet WithoutCalms(double threshold) => Smallest() switch

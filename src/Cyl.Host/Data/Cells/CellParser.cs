@@ -36,6 +36,8 @@ internal static class CellParser
             return TryClock(text, out number) ? CellKind.Clock : CellKind.Text;
         if (text[^1] == '°')
             return Grouped(text[..^1].TrimEnd(), out number) == CellKind.Text ? CellKind.Text : CellKind.Degrees;
+        if (text.Contains('°'))
+            return TryMinutes(text, out number) ? CellKind.Degrees : CellKind.Text;
         return Grouped(text, out number);
     }
 
@@ -108,6 +110,24 @@ internal static class CellParser
             hours += (parts == 0 && twelveHours ? part % 12 + (afternoon ? 12 : 0) : part) / Math.Pow(60, parts++);
         }
         return parts > 1;
+    }
+
+    // 69°30' or -69° 30' 15.5"
+    private static bool TryMinutes(ReadOnlySpan<char> text, out double degrees)
+    {
+        degrees = 0;
+        int sign = text[0] == '-' ? -1 : 1, parts = 0;
+        for (text = text[(sign < 0 ? 1 : 0)..]; !text.IsEmpty; parts++)
+        {
+            int end = parts == 0 ? text.IndexOf('°') : parts == 1 ? text.IndexOfAny('\'', '′') : text.IndexOfAny('"', '″');
+            if (parts > 2 || end < 0
+                || !double.TryParse(text[..end], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double part)
+                || !(part >= 0 && part < (parts == 0 ? 1000 : 60)))
+                return false;
+            degrees += sign * part / Math.Pow(60, parts);
+            text = text[(end + 1)..].TrimStart();
+        }
+        return true;
     }
 
     // A number that may have marks between its thousands: 1,234.5 or 1.234,5 or 1 234 or 1'234.

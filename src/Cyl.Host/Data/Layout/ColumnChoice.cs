@@ -24,7 +24,11 @@ internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int D
 /// <summary>A column that is read, with the rules for its cells. Parts of a packed cell count from 1; 0 is all of it.</summary>
 internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IReadOnlyList<string>? missing)
 {
-    private readonly byte[]? suffix = column.Suffix is null ? null : Encoding.UTF8.GetBytes(column.Suffix);
+    // The cells are the file's own bytes, and a unit such as °C has two spellings in them.
+    private readonly byte[][] suffixes = column.Suffix is { } unit ? [Encoding.UTF8.GetBytes(unit), Encoding.Latin1.GetBytes(unit)] : [];
+
+    /// <summary>The language of the compass points, where it is not English.</summary>
+    public ForeignCompass? Compass { get; } = isAngle ? ForeignCompass.Of(column.Sample) : null;
 
     public TableColumn Column => column;
 
@@ -43,12 +47,13 @@ internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IRe
     public CellKind Parse(ReadOnlySpan<byte> cell, out double number)
     {
         cell = part > 0 ? PartOf(cell) : cell;
-        if (suffix is not null && cell.Length > suffix.Length && cell.EndsWith(suffix))
-            cell = cell[..^suffix.Length];
+        cell = WithoutSuffix(cell);
         CellKind kind = cell.IsEmpty ? CellKind.Missing : CellKind.Text;
         number = double.NaN;
         if (!cell.IsEmpty)
             kind = CellParser.Parse(cell, out number);
+        if (kind == CellKind.Text && Compass is not null)
+            kind = Compass.Parse(cell, out number);
         if (kind > CellKind.Degrees && missing is not null && IsListed(CodePages.Decode(cell, CodePages.Western).Trim()))
             kind = CellKind.Missing;
         number = kind <= CellKind.Clock ? number : double.NaN;
@@ -66,6 +71,16 @@ internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IRe
     }
 
     private bool IsListed(string text) => missing!.Contains(text, StringComparer.OrdinalIgnoreCase);
+
+    private ReadOnlySpan<byte> WithoutSuffix(ReadOnlySpan<byte> cell)
+    {
+        foreach (byte[] suffix in suffixes)
+        {
+            if (cell.Length > suffix.Length && cell.EndsWith(suffix))
+                return cell[..^suffix.Length];
+        }
+        return cell;
+    }
 
     private ReadOnlySpan<byte> PartOf(ReadOnlySpan<byte> cell)
     {

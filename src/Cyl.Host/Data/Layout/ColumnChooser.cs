@@ -42,6 +42,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
                 throw new InputException(
                     $"{layout.Label}: {Messages.Quote(column.Name)} is named for two purposes. Each needs its own column.");
         }
+        if (used[0].Compass is { } compass)
+            notes.Add($"The O in the compass points of {Messages.Quote(used[0].Name)} was read as {compass.Meaning}.");
         if (weight is null && layout.Columns.Count <= 5)
             NoteUnusedCounts(used);
         return new ColumnChoice(form, used, direction.Length, weight is not null, group);

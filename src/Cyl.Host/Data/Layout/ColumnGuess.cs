@@ -18,6 +18,9 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
         TableColumn[] named = Angles(), rest = Measurements();
         if (named.Length == 1)
             return named[0];
+        // No other column must stand in for angles that cannot be read: their own error says more.
+        if (named.Length == 0 && Array.FindAll(free, column => ColumnNames.IsAngleName(column.Header)) is [var unreadable])
+            return unreadable;
         if (named.Length > 1 || Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is not null || rest.Length != (needsValueToo ? 2 : 1))
             throw Unclear();
         if (rest.Length == 1)
@@ -27,7 +30,8 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
         if (Array.FindAll(rest, HoldsTimesOfDay) is [var time])
             return time;
         TableColumn[] others = Array.FindAll(rest, column => !ColumnNames.IsValue(column.Header));
-        if (others.Length == 0 || others.Any(column => ColumnNames.IsIndex(column.Header)))
+        if (others.Length == 0 || others.Any(column => ColumnNames.IsIndex(column.Header))
+            || others.All(column => ColumnNames.IsCount(column.Header)))
             throw Unclear();
         TableColumn angle = others.Length == 1 ? others[0] : arePoints ? rest[0] : ByRange(rest[0], rest[1]);
         notes.Add($"No name marks the angle, so {Messages.Quote(angle.Name)} was taken. If that is wrong, pass --angle and --value.");
@@ -38,6 +42,10 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
     {
         bool Free(TableColumn column) => direction.All(used => used.Column != column);
         TableColumn[] named = Array.FindAll(Values(), Free), plain = Array.FindAll(named, column => !ColumnNames.IsExtreme(column.Header));
+        // A gust must not stand in for a plain speed that cannot be read.
+        if (named.Length == 1 && plain.Length == 0 && !ColumnNames.IsExtreme(direction[0].Name)
+            && Array.Find(free, column => ColumnNames.IsValue(column.Header) && !ColumnNames.IsExtreme(column.Header)) is { } unreadable)
+            return unreadable;
         if (named.Length == 1)
             return named[0];
         if (plain.Length == 1 && !ColumnNames.IsExtreme(direction[0].Name))
@@ -82,7 +90,9 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<s
 
     private TableColumn[] Angles() => Array.FindAll(free.Length == 2 ? free : candidates, HoldsAngles);
 
-    private TableColumn[] Values() => Array.FindAll(candidates, column => ColumnNames.IsValue(column.Header));
+    private TableColumn[] Values() => Array.FindAll(candidates, column => ColumnNames.IsValue(column.Header)) is [_, ..] named
+        ? named
+        : Array.FindAll(candidates, column => ColumnNames.HasSpeedUnit($"{column.Header} {column.Unit}") && !HoldsAngles(column));
 
     // With more than two columns, those that only number or date the rows are left out.
     private TableColumn[] Measurements()

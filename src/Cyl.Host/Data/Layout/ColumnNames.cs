@@ -5,14 +5,14 @@ internal static class ColumnNames
 {
     private const string BearingWords =
         " direction directions dir dirn wd wdir winddir winddirection wdirection drct dd ddd mwd bearing heading azimuth course cog"
-        + " richtung windrichtung richting windrichting vindriktning direccion dirección direção direzione ";
+        + " richtung windrichtung richting windrichting vindriktning vindretning direccion dirección direção direzione wddir wnddir ";
 
     private const string AngleWords = " angle angles theta θ phi φ turn turning orientation aspect phase winkel angulo ángulo ";
 
     private const string ValueWords =
         " speed speeds spd ws wspd wsp windspeed windspd sknt sped ff wv velocity vel sog step steps steplength distance dist length"
         + " height hs hm0 swh wvht magnitude geschwindigkeit windgeschwindigkeit snelheid windsnelheid vindhastighet vitesse velocidad"
-        + " velocidade weg ";
+        + " velocidade velocità weg wdsp wndspd vindhastighed vindstyrke ";
 
     private const string ExtremeWords = " gust gusts gst max min maximum minimum peak ";
     private const string AsideWords =
@@ -20,7 +20,7 @@ internal static class ColumnNames
     private const string IndexWords =
         " id index idx no nr row record obs date time timestamp datetime datum year yy yyyy yyyymmdd month mo day hour minute station"
         + " stn unnamed ";
-    private const string CountWords = " count counts n freq frequency occurrences ";
+    private const string CountWords = " count counts freq frequency occurrences ";
 
     /// <summary>The form in which names are compared when none matches exactly: without case or spaces.</summary>
     public static string Loose(string name) => string.Concat(name.Split((char[]?)null)).ToUpperInvariant();
@@ -38,12 +38,16 @@ internal static class ColumnNames
     public static bool IsValue(string name) =>
         (Has(name, ValueWords) || Has(name, " gust gst ") || IsAmong(name, " value ")) && !Has(name, AsideWords) && !IsAngleName(name);
 
+    /// <summary>Whether the name has a unit of speed, which marks a speed in any language.</summary>
+    public static bool HasSpeedUnit(string name) => !Has(name, AsideWords) && !IsEastward(name) && !IsNorthward(name)
+        && (Has(name, " mph knots kts ") || Array.Exists(["M/S", "KM/H"], unit => Loose(name).Contains(unit, StringComparison.Ordinal)));
+
     /// <summary>Whether the column holds gusts or extremes, which come second to a plain speed.</summary>
     public static bool IsExtreme(string name) => Has(name, ExtremeWords);
 
     public static bool IsIndex(string name) => Has(name, IndexWords);
 
-    public static bool IsCount(string name) => Has(name, CountWords);
+    public static bool IsCount(string name) => Has(name, CountWords) || Words(name) is ["n" or "N", ..];
 
     public static bool IsEastward(string name) => Has(name, " u uo uwnd ugrd east eastward ve ") && !IsLongitude(name);
 

@@ -122,9 +122,9 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         for (int skipped = 0; first < grid.Anchor && skipped < MostDescriptionRows; first++)
         {
             GridRow row = grid.Rows[first];
-            bool isUnits = UnitNames.IsUnitsRow(Array.ConvertAll(row.Cells, cell => cell.Text));
+            string[] texts = Array.ConvertAll(row.Cells, cell => cell.Text);
             int numbers = grid.CountInData(row, cell => cell.IsNumber && cell.Text != "1");
-            if (row.Line.IsComment || (isUnits && numbers == 0))
+            if (row.Line.IsComment || UnitNames.IsFormatRow(texts) || (numbers == 0 && UnitNames.IsUnitsRow(texts)))
                 continue;
             if (numbers > 0 || grid.CountInData(row, cell => cell.IsDatum) > 0 || grid.CountInData(row, cell => cell.IsWord) == 0)
                 break;
@@ -155,7 +155,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     {
         for (int i = header.Row + 1; i < first; i++)
         {
-            if (Header.NamesIn(grid, grid.Rows[i]) is { } cells && UnitNames.IsUnitsRow(cells))
+            if (Header.NamesIn(grid, grid.Rows[i]) is { } cells && UnitNames.IsUnitsRow(cells) && !UnitNames.IsFormatRow(cells))
                 return cells;
         }
         return [];

@@ -10,7 +10,7 @@ internal sealed class SampleCell
         Text = text.Trim();
         Kind = Parse(Text, out double number);
         if (Kind == CellKind.Text && Text.Length is > 1 and < 40
-            && Text.Length - Text.AsSpan().TrimStart("0123456789+-., ").Length is > 0 and int end
+            && Text.Length - Text.AsSpan().TrimStart("0123456789+-., \u00A0\u202F").Length is > 0 and int end
             && UnitNames.IsUnit(Text[end..]) && Parse(Text[..end].TrimEnd(), out number) is < CellKind.Degrees and var kind)
             (Kind, Suffix) = (kind, Text[end..]);
         Number = number;

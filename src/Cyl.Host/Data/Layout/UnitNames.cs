@@ -5,14 +5,14 @@ internal static class UnitNames
 {
     private const string DegreeWords = " deg degs degree degrees degt degm degn degtrue grad graden grados graus gradi degrés degré ° º ";
     private const string RadianWords = " rad rads radian radians ";
-    private const string HourWords = " h hr hrs hour hours hh hh:mm hh:mm:ss uhr uhrzeit stunde heure hora ";
+    private const string HourWords = " h hr hrs hour hours hh hhmm hh:mm hh:mm:ss uhr uhrzeit stunde heure hora ";
 
     private const string OtherWords =
         " m cm mm km µm nm ft in mi nmi metres meters feet s sec seconds min m/s ms-1 m s-1 mps cm/s mm/s km/h kmh kph mph kt kts kn"
         + " knot knots ft/s meters/second metres/second hpa kpa pa mb mbar inhg degc degf °c °f k c % percent ppm ppb kg g w/m2 w/m²"
         + " volts utc ";
 
-    // Loggers add a row that says how each column was sampled. Databases give a width and a type, as in 14n.
+    // Loggers add a row that says how each column was sampled.
     private const string DescriptionWords = " ts rn smp avg wvc tot std ";
 
     private static readonly string[] TensSigns = ["10SDEG", "10SOFDEG", "TENSOFDEG", "TENSDEG", "(10DEG", "(10°", "DEKAGRAD"];
@@ -28,12 +28,15 @@ internal static class UnitNames
     public static bool IsUnitsRow(string[] cells)
     {
         static bool Describes(string cell) => IsUnit(cell) || ColumnNames.IsAmong(cell, DescriptionWords)
-            || cell is ['(', .., ')'] or ['[', .., ']'] || (cell is [_, .., 's' or 'n' or 'd'] && cell[..^1].All(char.IsAsciiDigit));
+            || cell is ['(', .., ')'] or ['[', .., ']'] || IsFormat(cell);
         // M and MM alone could be a row of missing cells.
         return 5 * cells.Count(Describes) >= 2 * cells.Count(cell => cell.Length > 0)
             && !cells.Any(cell => !Describes(cell) && ColumnNames.IsAngleName(cell))
             && cells.Any(cell => Describes(cell) && cell is not ("M" or "MM"));
     }
+
+    /// <summary>Whether a line gives each column's width and type, as some databases write it: 5s, 20d, 14n.</summary>
+    public static bool IsFormatRow(string[] cells) => Array.TrueForAll(cells, IsFormat) && Array.Exists(cells, cell => cell[^1] != 's');
 
     /// <summary>The angular unit that a name or a unit spells out; null if it has none, or more than one.</summary>
     public static AngleUnit? OfAngle(string? text)
@@ -57,4 +60,6 @@ internal static class UnitNames
         string loose = string.Concat(ColumnNames.Loose(text ?? "").Split('\'', '_', '.'));
         return Array.Exists(TensSigns, sign => loose.Contains(sign, StringComparison.Ordinal));
     }
+
+    private static bool IsFormat(string cell) => cell is [_, .., 's' or 'n' or 'd'] && cell[..^1].All(char.IsAsciiDigit);
 }

@@ -34,7 +34,7 @@ internal sealed class Interpreter(
             CheckWeights();
         if (choice.Used[0].IsAngle)
             ReadAngles();
-        for (int column = 0; GuessesCodes && column < choice.Used.Length; column++)
+        for (int column = 0; !arePoints && options.Missing is not [] && column < choice.Used.Length; column++)
         {
             if (!choice.Used[column].IsAngle && column != choice.Weight)
                 GuessValueCodes(column);
@@ -45,6 +45,9 @@ internal sealed class Interpreter(
                 $"The angle is the time of day in {Messages.Quote(choice.Used[0].Name)}, as written. Dates and time zones are ignored.");
         if (options.Missing is not null && choice.Used[0].IsAngle)
             NoteListedAngles();
+        if (!arePoints && choice.Form == DirectionForm.Angle && Verdicts.OfRow[^1] == 0 && Oddities.EndsInSummary(Numbers(0), Numbers(1)))
+            notes.Add(Text.Invariant($"Line {cells.LineOf(cells.Count - 1)} counted as data, but looks like the total or the mean")
+                + " of the rows above it. If it is, remove it.");
     }
 
     private Span<double> Numbers(int column) => cells.Numbers[column].AsSpan(0, cells.Count);
@@ -138,10 +141,17 @@ internal sealed class Interpreter(
         for (int i = 0; i < MissingCodes.Usual.Length; i++)
         {
             double code = MissingCodes.Usual[i], count = profile.CodeCounts[i];
-            if (count > 0 && MissingCodes.IsValueCode(code, count, profile, Numbers(column)))
+            bool isCode = count > 0 && MissingCodes.IsValueCode(code, count, profile, Numbers(column));
+            // Whoever lists one code may not know of another, so it gets a note.
+            if (isCode && GuessesCodes)
                 TakeAsCode(column, code, count);
-            else if (count > 0 && (code != -1 || column == choice.Value) && MissingCodes.IsDoubtful(code, profile))
+            else if (isCode || (count > 0 && (code != -1 || column == choice.Value) && MissingCodes.IsDoubtful(code, profile)))
                 NoteKept(column, code, count);
+        }
+        foreach (double end in (ReadOnlySpan<double>)[profile.Low, profile.High])
+        {
+            if (Oddities.RepeatsFarOut(end, profile, Numbers(column)) is > 0 and int count)
+                NoteKept(column, end, count);
         }
     }
 
@@ -164,12 +174,35 @@ internal sealed class Interpreter(
                     $"{layout.Label}: the longitude is in {stated.Name} but the latitude in {own.Name}. Convert one of them.");
             stated ??= own;
         }
+        if (stated?.Unit == AngleUnit.Hours && profiles is [{ IsWhole: true, Low: >= 0, High: > 360 and <= 2400 }] && TryReadAsHhmm())
+            profiles[0] = new ColumnProfile(Numbers(0), Weights, GuessesCodes);
         // No latitude in radians is above π/2.
         Scale = stated ?? (profiles is [_, { Largest: > 1.571 }]
             ? new AngleScale(AngleUnit.Degrees, "from the range")
             : units[0].FromRange(arePoints));
         for (int column = 0; column < profiles.Length; column++)
             CheckAngles(column, profiles[column]);
+    }
+
+    // One wild cell among plain hours must not turn them into minutes past midnight.
+    private bool TryReadAsHhmm()
+    {
+        Span<double> times = Numbers(0);
+        int lead = 0;
+        foreach (double time in times)
+        {
+            if (double.IsNaN(time) || MissingCodes.IsUsual(time))
+                continue;
+            if (time % 100 >= 60)
+                return false;
+            lead += time >= 100 ? 1 : -1;
+        }
+        if (lead <= 0)
+            return false;
+        foreach (ref double time in times)
+            time = MissingCodes.IsUsual(time) ? time : Math.Floor(time / 100) + time % 100 / 60;
+        notes.Add($"{Messages.Quote(choice.Used[0].Name)} was read as clock times without a colon: 1430 is 14:30.");
+        return true;
     }
 
     private void CheckAngles(int column, ColumnProfile profile)
