@@ -24,11 +24,9 @@ internal static class RecordedCommand
         return string.Join(' ', words);
     }
 
+    /// <summary>A word with a control character takes the form with escapes, since it is shown to a reader.</summary>
     public static string Quote(string word) =>
-        word is [not '=', ..]
-            && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=,:+@%".Contains(letter, StringComparison.Ordinal)) ? word
-        : Text.Printable(word) == word ? $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"
-        : $"$'{string.Concat(Encoding.UTF8.GetBytes(word).Select(Octal))}'";
+        Text.Printable(word) == word ? Shell.Quote(word) : $"$'{string.Concat(Encoding.UTF8.GetBytes(word).Select(Octal))}'";
 
     private static string Octal(byte code) =>
         (char)code is >= ' ' and <= '~' and not ('\'' or '\\' or '!') ? $"{(char)code}" : $"\\{Convert.ToString(code, 8).PadLeft(3, '0')}";

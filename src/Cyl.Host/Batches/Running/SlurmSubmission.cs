@@ -53,8 +53,8 @@ public sealed record SlurmSubmission
         return $$"""
             #!/bin/sh
             set -e
-            cd {{Quote(Environment.CurrentDirectory)}}
-            mkdir -p {{Quote(logs)}}
+            cd {{Shell.Quote(Environment.CurrentDirectory)}}
+            mkdir -p {{Shell.Quote(logs)}}
 
             {{Function("submit_shards", Words(array), shardLine)}}
 
@@ -112,18 +112,13 @@ public sealed record SlurmSubmission
 
     private static string Function(string name, string options, string command)
     {
-        string body = $"#!/bin/sh\ncd {Quote(Environment.CurrentDirectory)} || exit 2\nexec {command}", end = "END";
+        string body = $"#!/bin/sh\ncd {Shell.Quote(Environment.CurrentDirectory)} || exit 2\nexec {command}", end = "END";
         while (body.Contains($"\n{end}\n", StringComparison.Ordinal))
             end += "_";
         return $"{name}() {{\n  sbatch --parsable {options} <<'{end}'\n{body}\n{end}\n}}";
     }
 
-    private static string Words(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
-
-    private static string Quote(string word) =>
-        word != "" && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=/.,:%+@".Contains(letter, StringComparison.Ordinal))
-            ? word
-            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    private static string Words(IEnumerable<string> words) => string.Join(' ', words.Select(Shell.Quote));
 }
 
 /// <summary>What Slurm accepted.</summary>
