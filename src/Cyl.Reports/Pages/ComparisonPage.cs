@@ -2,30 +2,19 @@ using Cyl.Host;
 
 namespace Cyl.Reports;
 
-/// <summary>A part of the page that a warning can concern.</summary>
-internal enum Topic { Data, Ranking, Tests, Estimates, Densities, Goodness, Marginals, Regression }
-
 /// <summary>Lays out the report of a comparison.</summary>
 internal sealed class ComparisonPage
 {
-    // A note concerns the parts whose words it uses. One that uses none is about the data.
-    private static readonly (Topic Topic, string[] Words)[] vocabulary =
-    [
-        (Topic.Ranking, ["ranking", "rank by", "AIC", "maximum", "win shares", "held-out"]),
-        (Topic.Tests, ["p-value", "chi-square", "not tested", " tests ", " within "]),
-        (Topic.Estimates, ["standard error", "interval", "estimates"]),
-        (Topic.Goodness, ["test of fit", "residuals", "fits badly"]),
-        (Topic.Marginals, ["mass below zero"]),
-    ];
-
     private readonly ComparisonResult result;
     private readonly List<FigureGroup> groups;
     private readonly Page page;
+    private readonly Topic[][] topics;
     private readonly bool[] isShown;
 
     public ComparisonPage(ComparisonResult result, List<FigureGroup> groups, string? command)
     {
         (this.result, this.groups, isShown) = (result, groups, new bool[result.Notes.Count]);
+        topics = [.. result.Notes.Select(note => NoteTopics.Of(note, result.Models.Select(model => model.Name)))];
         page = new Page("Comparison of models", Path.GetFileName(result.Data.Source));
         page.Lead(Verdict.Of(result));
         if (result.Notes.Count > 0)
@@ -53,11 +42,6 @@ internal sealed class ComparisonPage
 
     public string ToHtml() => page.ToHtml();
 
-    private static bool Concerns(string note, Topic topic) => topic == Topic.Data
-        ? !vocabulary.Any(entry => Concerns(note, entry.Topic)) || note.Contains(" rounded", StringComparison.Ordinal)
-        : (topic != Topic.Tests || !Concerns(note, Topic.Goodness))
-            && vocabulary.Any(entry => entry.Topic == topic && entry.Words.Any(word => note.Contains(word, StringComparison.Ordinal)));
-
     private void Part(Topic topic, Block? block = null)
     {
         if (block is not null)
@@ -84,7 +68,7 @@ internal sealed class ComparisonPage
     {
         for (int note = 0; note < isShown.Length; note++)
         {
-            if (!Concerns(result.Notes[note], topic))
+            if (!topics[note].Contains(topic))
                 continue;
             page.Warning(isShown[note] ? "Also here." : "Warning.", result.Notes[note], isRepeated: isShown[note]);
             isShown[note] = true;
