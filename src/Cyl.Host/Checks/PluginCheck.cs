@@ -112,9 +112,13 @@ public static class PluginCheck
                     with
                 { Parameters = finding.Parameters, LikelyCause = finding.LikelyCause });
 
-                // Every further check would wait as long, and leave another thread behind.
-                if (error is TimeoutException)
+                // Every further check would meet the same NaN or exception and misname its cause, or wait as long.
+                if (error is TimeoutException || name == Checks[0].Name)
+                {
+                    if (name != Checks[^1].Name)
+                        results.Add(Result("the rest", CheckOutcome.Skipped, $"they need '{name}' to pass"));
                     break;
+                }
             }
         }
         return results;

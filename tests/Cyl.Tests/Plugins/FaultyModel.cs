@@ -8,7 +8,7 @@ public enum Slip
     NoSkewInSampler, OwnGenerator, HalvedAngle, NaNOnEdge,
     SharedState, Gradient, GradientNotInLogs, Hessian, Weights, LikelihoodConstant, Profile,
     FalseSubmodel, FalseSupermodel, FalseDrop, ForgottenDrop,
-    Symmetry, UnusedParameter, Start, Limits, Canonical, Guard, AngleDensity, Hangs,
+    Symmetry, UnusedParameter, Start, Limits, Canonical, Guard, AngleDensity, Hangs, NaN,
 }
 
 /// <summary>The WeiSSVM as a reader of the paper would write it, with every capability, and with one slip.</summary>
@@ -72,7 +72,7 @@ internal sealed class FaultyModel(Slip slip) : ICylindricalModel, IFastLikelihoo
             double t = alpha * Math.Log(model.If(Slip.SharedState, model.latestBeta, beta) * value);
             return Math.Log(alpha / (Math.Tau * Math.Cosh(kappa)) * model.If(Slip.Constant, 1.02, 1)) + Math.Log(1 + lambda * Math.Sin(d))
                 + t - model.If(Slip.Jacobian, 0, Math.Log(value)) - Math.Exp(t) * Tilt(d)
-                    + model.If(Slip.NaNOnEdge, 0 * Math.Log(kappa), 0);
+                    + model.If(Slip.NaNOnEdge, 0 * Math.Log(kappa), 0) + model.If(Slip.NaN, double.NaN, 0);
         }
 
         public double LogAngleDensity(double angle) =>

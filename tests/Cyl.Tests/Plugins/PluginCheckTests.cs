@@ -12,7 +12,8 @@ public sealed class PluginCheckTests
     [Theory]
     [MemberData(nameof(Bundled))]
     public void Every_bundled_plugin_passes_without_a_warning(string name) =>
-        Assert.All(PluginCheck.RunOn(name, Options).Results, result => Assert.True(result.Outcome == CheckOutcome.Passed, result.ToString()));
+        Assert.All(PluginCheck.RunOn(name, Options).Results,
+            result => Assert.True(result.Outcome == CheckOutcome.Passed, result.ToString()));
 
     [Fact]
     public void The_faulty_model_passes_every_check_when_it_has_no_slip()
@@ -24,7 +25,6 @@ public sealed class PluginCheckTests
     }
 
     [Theory]
-    [InlineData(Slip.Constant, "mass", "integrates to 1.02.*fixed factor")]
     [InlineData(Slip.Jacobian, "mass", "Jacobian")]
     [InlineData(Slip.ReflectionAsPrinted, "sampler", "2 mu - angle")]
     [InlineData(Slip.RateAsPrinted, "sampler", "rate taken for a scale")]
@@ -68,17 +68,19 @@ public sealed class PluginCheckTests
 
         Assert.Equal("mass", Assert.Single(report.Results, result => result.Outcome == CheckOutcome.Failed).Check);
         Assert.Equal(CheckOutcome.Skipped, report.Results[^1].Outcome);
-        Assert.Contains("integrates to 1.02", Assert.Throws<InvalidOperationException>(report.ThrowIfFailed).Message);
+        Assert.Matches("(?s)integrates to 1.02.*fixed factor", Assert.Throws<InvalidOperationException>(report.ThrowIfFailed).Message);
     }
 
-    [Fact]
-    public void A_model_that_never_returns_ends_the_checks()
+    [Theory]
+    [InlineData(Slip.Hangs, 0.2, "no answer")]
+    [InlineData(Slip.NaN, 60, "is NaN")]
+    public void A_density_that_gives_no_number_ends_the_checks(Slip slip, double seconds, string detail)
     {
-        CheckResult only =
-            Assert.Single(PluginCheck.Run(new FaultyModel(Slip.Hangs), Options with { Timeout = TimeSpan.FromSeconds(0.2) }).Results);
+        CheckReport report = PluginCheck.Run(new FaultyModel(slip), Options with { Timeout = TimeSpan.FromSeconds(seconds) });
 
-        Assert.Equal(CheckOutcome.Failed, only.Outcome);
-        Assert.Contains("no answer", only.Detail);
+        Assert.Equal([("finite", CheckOutcome.Failed), ("the rest", CheckOutcome.Skipped)],
+            report.Results.Select(result => (result.Check, result.Outcome)));
+        Assert.Contains(detail, report.Results[0].Detail);
     }
 
     [Theory]
