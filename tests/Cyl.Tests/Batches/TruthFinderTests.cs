@@ -54,6 +54,15 @@ public sealed class TruthFinderTests
             Cases(In("Rescaled", catalog.Models[0].At([1, 0, 0.5, 2]), catalog)));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_zero_amplitude_leaves_the_other_parameters_regular_however_it_is_declared(bool declaresAmplitude)
+    {
+        ModelCatalog catalog = ModelCatalog.Of(new Rescaled(isRedundant: false, declaresAmplitude));
+        Assert.Equal("scale:Regular mu:Unidentified rho:Edge", Cases(In("Rescaled", catalog.Models[0].At([1, 3, 0]), catalog)));
+    }
+
     [Fact]
     public void No_parameter_of_a_mixture_is_regular_when_one_component_is_enough() => Assert.All(
         In("WeiSSVMMixture2", Fixtures.At("WeiSSVM", 2, 1, 1, 1, 0.5)),
@@ -72,7 +81,7 @@ public sealed class TruthFinderTests
         string.Join(' ', parameters.Select(parameter => $"{parameter.Name}:{parameter.Case}"));
 
     // JohnsonWehrly in other parameters.
-    private sealed class Rescaled(bool isRedundant) : ICylindricalModel
+    private sealed class Rescaled(bool isRedundant, bool declaresAmplitude = true) : ICylindricalModel
     {
         public string Name => "Rescaled";
 
@@ -80,7 +89,10 @@ public sealed class TruthFinderTests
 
         public IReadOnlyList<Parameter> Parameters { get; } =
         [
-            Parameter.Scale("scale"), Parameter.Angle("mu"), Parameter.Amplitude("rho", "mu", upper: 1, includesUpper: false),
+            Parameter.Scale("scale"), Parameter.Angle("mu"),
+            declaresAmplitude
+                ? Parameter.Amplitude("rho", "mu", upper: 1, includesUpper: false)
+                : Parameter.Between("rho", 0, 1, includesUpper: false),
             .. isRedundant ? [Parameter.Positive("factor")] : Array.Empty<Parameter>(),
         ];
 

@@ -52,7 +52,8 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
 
         // A parameter that drops out for any other reason, as a mixture's empty component does, lets the rest trade places too.
         bool FollowsZeroAmplitude(int i) => parameters.Where((_, j) => vector[j] == 0)
-            .Any(amplitude => amplitude.Phase == parameters[i].Name || amplitude.Negates.Contains(parameters[i].Name));
+            .Any(amplitude => amplitude.Phase == parameters[i].Name || amplitude.Negates.Contains(parameters[i].Name))
+            || Enumerable.Range(0, z.Length).Any(j => cases[j] == ParameterCase.Edge && IsPhaseOf(z, i, j));
         if (Enumerable.Range(0, z.Length).Any(i => cases[i] == ParameterCase.Unidentified && !FollowsZeroAmplitude(i)))
             cases = Array.ConvertAll(cases, found => found == ParameterCase.Unidentified ? found : ParameterCase.Singular);
 
@@ -71,6 +72,17 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
             }
         }
         return [.. parameters.Select((parameter, i) => new TrueParameter(parameter.Name, vector[i], parameter.Period, cases[i]))];
+    }
+
+    // An amplitude need not be declared as one. Just off its edge, half a turn of its phase reverses its effect.
+    private bool IsPhaseOf(double[] z, int phase, int amplitude)
+    {
+        if (space.Model.Parameters[phase].Period is not double period)
+            return false;
+        double[] near = Moved(z, amplitude, z[amplitude] < space.Coordinates[amplitude].Upper ? Step : -Step), turned = ToParameters(near);
+        turned[phase] += period / 2;
+        Vector<double> here = At(z), effect = At(near) - here, reversed = At(space.ToSearch(turned)) - here;
+        return (effect + reversed).L2Norm() < 0.02 * (effect - reversed).L2Norm();
     }
 
     private double[] ToParameters(double[] z)
