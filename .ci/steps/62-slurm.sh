@@ -3,7 +3,23 @@
 # The cluster has its own configuration, key and state, and only the daemons started here are stopped.
 set -euo pipefail
 source .ci/lib.sh
-need_packages slurmctld slurmd slurm-client munge
+
+# Debian starts a daemon when it installs it, and at every boot. Those that are new here must do neither; others are left as they are.
+install_without_services() (
+  policy=/usr/sbin/policy-rc.d new=() as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  for daemon in munge slurmctld slurmd; do
+    dpkg-query -W -f '${Status}' "$daemon" 2>/dev/null | grep -q 'ok installed' || new+=("$daemon")
+  done
+  if [ ${#new[@]} -gt 0 ] && [ ! -e "$policy" ] && [ ! -L "$policy" ]; then
+    trap '"${as_root[@]}" rm -f "$policy"' EXIT
+    printf '#!/bin/sh\nexit 101\n' >"$WORK/no-services"
+    "${as_root[@]}" install -m 755 "$WORK/no-services" "$policy"
+  fi
+  need_packages slurmctld slurmd slurm-client munge
+  if [ ${#new[@]} -gt 0 ] && [ -d /run/systemd/system ]; then "${as_root[@]}" systemctl disable --now "${new[@]}"; fi
+)
+install_without_services
 
 base=$WORK/slurm
 mkdir -p "$base"/{state,spool-n1,spool-n2,"job 100%"}
