@@ -41,13 +41,8 @@ internal sealed class SummaryFlags
             throw new InputException($"--report takes a file whose name ends in .html, not '{path}'.");
 
         // The checks that a comparison's page gets: above all, that it can be written.
-        _ = new ReportFiles(path, null, folder);
-        var real = new RealPaths();
-        string target = real.Of(Path.GetFullPath(path));
-        if (target == real.Of(new RunFolder(folder).FullPath))
-            throw new InputException($"{path}: this is a folder, and --report takes a file.");
-        return File.Exists(path) && inputs.Any(input => real.Of(Path.GetFullPath(input)) == target)
-            ? throw new InputException($"{path}: this is an input, and --report would replace it.")
-            : path;
+        _ = new ReportFiles(path, null, inputs);
+        ReportFiles.RequireRoom(path, "--out", folder);
+        return path;
     }
 }

@@ -35,9 +35,9 @@ internal static class BatchBlocks
         if (ranked == 0)
             return $"No {Noun(batch)} could be ranked.";
         string[] best = [.. batch.Models.Where(model => model.Wins == wins).Select(model => model.Name)];
-        return $"{Text.List(best)} {(best.Length == 1 ? "has" : "each have")} the lowest {JobBlocks.Name(batch.Options.RankBy)} in " +
+        return $"{Text.List(best)} {(best.Length == 1 ? "has" : "each have")} the lowest {RankingTable.NameOf(batch.Options.RankBy)} in " +
             $"{Numbers.Count(wins)} of {Text.Count(ranked, Noun(batch))}." +
-                (batch.Failed == 0 ? "" : $" Another {Numbers.Count(batch.Failed)} failed.");
+                (batch.Failed == 0 ? "" : $" {Text.Count(batch.Failed, "other " + Noun(batch))} could not be ranked.");
     }
 
     public static Table Standings(BatchSummary batch)
@@ -56,7 +56,7 @@ internal static class BatchBlocks
     public static Table DifferenceClasses(BatchSummary batch)
     {
         var table = new Table(
-            $"Number of {Noun(batch)}s by {JobBlocks.Name(batch.Options.RankBy)} above the best model's",
+            $"Number of {Noun(batch)}s by {RankingTable.NameOf(batch.Options.RankBy)} above the best model's",
             [Column.Left("Model"), .. Classes.Select(name => new Column(name))]);
         foreach (ModelStanding model in batch.Models)
             table.Add([model.Name,
@@ -67,13 +67,15 @@ internal static class BatchBlocks
     private static Table Differences(BatchSummary batch)
     {
         var table = new Table(
-            $"{JobBlocks.Name(batch.Options.RankBy)} above the best model's",
+            $"{RankingTable.NameOf(batch.Options.RankBy)} above the best model's",
             [Column.Left(batch.By is null ? "File" : "Group"), .. batch.Models.Select(model => new Column(model.Name))]);
         foreach (ItemBand band in batch.Bands.Where(band => band.Cells.Values.Any(cell => cell.MeanDifference is not null)))
         {
             table.Add([JobBlocks.Short(band.First), .. batch.Models.Select(model => band.Cells[model.Name])
                 .Select(cell => cell.Counts[0] > 0 ? (Cell)"best" : Cell.Fixed(cell.MeanDifference, 1))]);
         }
+        if (batch.Models.Any(model => model.Fits.Ranked < batch.Items - batch.Failed))
+            table.Footnotes.Add("A cell is empty where the model is unranked.");
         return table;
     }
 }

@@ -45,7 +45,7 @@ internal static class BatchPage
     private static Figure HeatMap(BatchSummary batch)
     {
         bool isBanded = batch.Bands.Count < batch.Items;
-        string criterion = JobBlocks.Name(batch.Options.RankBy), noun = BatchBlocks.Noun(batch);
+        string criterion = RankingTable.NameOf(batch.Options.RankBy), noun = BatchBlocks.Noun(batch);
         var chart = new Chart(
             Scale.Categories([.. batch.Models.Select(model => model.Name)], 130, downward: false),
             Scale.Categories([.. batch.Bands.Select(band => (band.Items > 1 ? "from " : "") + JobBlocks.Short(band.First, 24))], 170))

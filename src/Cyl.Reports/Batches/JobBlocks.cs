@@ -5,8 +5,6 @@ namespace Cyl.Reports;
 /// <summary>What the summaries of batches and studies share.</summary>
 internal static class JobBlocks
 {
-    public static string Name(Criterion criterion) => criterion switch { Criterion.Aic => "AIC", Criterion.Aicc => "AICc", _ => "BIC" };
-
     /// <summary>A count in a column where most are zero, and so are left blank.</summary>
     public static Cell Tally(long count) => count == 0 ? Cell.Empty : Cell.Figure(Numbers.Count(count));
 

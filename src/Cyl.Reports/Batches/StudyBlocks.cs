@@ -14,13 +14,20 @@ internal static class StudyBlocks
         JobBlocks.Failures(study), new Bullets("Notes", study.Notes),
     ];
 
-    public static string Overview(StudySummary study) =>
-        $"{Text.Count(study.Cells[0].Replicates, "replicate")} for " +
-        $"{Text.Count(study.Cells.DistinctBy(cell => cell.Truth.Name).Count(), "truth")} at n = " +
-        $"{Text.List(study.Cells.Select(cell => cell.SampleSize).Distinct().Select(size => Text.Invariant($"{size}")))}. " +
-        (study.Cells.Sum(cell => cell.Models.Sum(model => cell.Replicates - model.Fits.Converged)) is var others and > 0
-            ? $"{Numbers.Count(others)} of {Text.Count(study.Items * study.Cells[0].Models.Count, "fit")} did not converge."
-            : "Every fit converged.");
+    public static string Overview(StudySummary study)
+    {
+        FitCounts[] fits = [.. study.Cells.SelectMany(cell => cell.Models).Select(model => model.Fits)];
+        (long Count, string Ending)[] endings =
+        [
+            (fits.Sum(counts => counts.Limit), "ended at a limit"), (fits.Sum(counts => counts.Failed), "failed"),
+            (fits.Sum(counts => counts.NotApplicable), "did not apply to the sample"),
+        ];
+        string others = Text.List(endings.Where(kind => kind.Count > 0).Select(kind => $"{Numbers.Count(kind.Count)} {kind.Ending}"));
+        int truths = study.Cells.DistinctBy(cell => cell.Truth.Name).Count();
+        return $"{Text.Count(study.Cells[0].Replicates, "replicate")} for {(truths > 1 ? "each of " : "")}{Text.Count(truths, "truth")} " +
+            $"at n = {Text.List(study.Cells.Select(cell => cell.SampleSize).Distinct().Select(size => Text.Invariant($"{size}")))}. " +
+            (others == "" ? "Every fit converged." : $"Of {Text.Count(study.Items * study.Cells[0].Models.Count, "fit")}, {others}.");
+    }
 
     public static Table Truths(StudySummary study)
     {
@@ -40,7 +47,7 @@ internal static class StudyBlocks
     {
         Criterion[] criteria = Enum.GetValues<Criterion>();
         Table table = Grouped("How often each criterion chooses each model, in percent",
-            [Column.Left("Model"), .. criteria.Select(c => new Column(JobBlocks.Name(c)))]);
+            [Column.Left("Model"), .. criteria.Select(c => new Column(RankingTable.NameOf(c)))]);
         AddGroups(table, study, cell => cell.Models.Where(model => model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0))
             .Select(model =>
                 (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""), .. criteria.Select(c => Percent(model.Chosen[c]))]));
@@ -75,7 +82,7 @@ internal static class StudyBlocks
 
     public static Table Fits(StudySummary study)
     {
-        Table table = Grouped("Fits that did not converge", Column.Left("Model"), new("At a limit"), new("Failed"), new("Not applicable"));
+        Table table = Grouped("Fits without a maximum", Column.Left("Model"), new("At a limit"), new("Failed"), new("Not applicable"));
         AddGroups(table, study, cell => cell.Models.Where(model => model.Fits.Converged < cell.Replicates).Select(model =>
             (Cell[])[model.Name, .. new[] { model.Fits.Limit, model.Fits.Failed,
                 model.Fits.NotApplicable }.Select(count => Cell.Figure(Numbers.Count(count)))]));

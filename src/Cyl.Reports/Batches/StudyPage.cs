@@ -18,7 +18,7 @@ internal static class StudyPage
 
         page.Section("Selection");
         page.Figures(truths.SelectMany((cells, truth) => ((Criterion[])[Criterion.Aic, Criterion.Bic]).Select(criterion => Shares(
-            cells, $"selection-{truth}-{criterion}", $"Chosen by {JobBlocks.Name(criterion)}, %", Bars, null,
+            cells, $"selection-{truth}-{criterion}", $"Chosen by {RankingTable.NameOf(criterion)}, %", Bars, null,
             cell => cell.Models.Select(model => (model.Name, model.Chosen[criterion]))))));
         page.Add(StudyBlocks.Selection(study));
         page.Add(StudyBlocks.Estimates(study, isBrief: false));

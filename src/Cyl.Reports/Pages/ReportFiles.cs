@@ -9,16 +9,22 @@ internal sealed class ReportFiles
 
     /// <exception cref="InputException">A place cannot be written, or writing would destroy the input or a file of another
     /// kind.</exception>
-    public ReportFiles(string? page, string? figures, string input)
+    public ReportFiles(string? page, string? figures, params IEnumerable<string> inputs)
     {
         (this.page, this.figures) = (page, figures);
         if (page is not null)
-            Check("--report", page, () => CheckPage(page, input));
+            Check("--report", page, () => CheckPage(page, inputs));
         if (figures is not null)
-            Check("--figures", figures, () => CheckFigures(figures, input));
-        if (page is not null && figures is not null
-            && (Real(figures) + Path.DirectorySeparatorChar).StartsWith(Real(page) + Path.DirectorySeparatorChar, RealPaths.Comparison))
-            throw new InputException($"--report {page}: --figures needs a folder of that name.");
+            Check("--figures", figures, () => CheckFigures(figures, inputs));
+        if (page is not null && figures is not null)
+            RequireRoom(page, "--figures", figures);
+    }
+
+    /// <exception cref="InputException">The page would take the place of that flag's folder, or of one above it.</exception>
+    public static void RequireRoom(string page, string flag, string folder)
+    {
+        if ((Real(folder) + Path.DirectorySeparatorChar).StartsWith(Real(page) + Path.DirectorySeparatorChar, RealPaths.Comparison))
+            throw new InputException($"--report {page}: {flag} needs a folder of that name.");
     }
 
     /// <summary>Writes the page and the figures, and says so in a sentence.</summary>
@@ -58,15 +64,15 @@ internal sealed class ReportFiles
         }
     }
 
-    private static string? CheckPage(string page, string input) =>
+    private static string? CheckPage(string page, IEnumerable<string> inputs) =>
         Directory.Exists(page) || Path.EndsInDirectorySeparator(page) ? "this is a folder; name a file, such as report.html"
-        : IsInput(page, input) ? "this is the input file, and it would be overwritten"
+        : IsInput(page, inputs) ? "this is the input file, and it would be overwritten"
         : File.Exists(page) && Path.GetExtension(page).ToUpperInvariant() is not (".HTML" or ".HTM")
             ? "this file exists, and only one that ends in .html is replaced"
         : CheckFolder(Path.GetDirectoryName(Path.GetFullPath(page))!);
 
-    private static string? CheckFigures(string folder, string input) =>
-        Directory.Exists(folder) && Directory.EnumerateFiles(folder, "*.svg").Any(figure => IsInput(figure, input))
+    private static string? CheckFigures(string folder, IEnumerable<string> inputs) =>
+        Directory.Exists(folder) && Directory.EnumerateFiles(folder, "*.svg").Any(figure => IsInput(figure, inputs))
             ? "the input file is one of its .svg files, and could be overwritten"
             : CheckFolder(Path.GetFullPath(folder));
 
@@ -83,8 +89,8 @@ internal sealed class ReportFiles
     }
 
     // Case is ignored, since many file systems ignore it.
-    private static bool IsInput(string path, string input) =>
-        File.Exists(path) && File.Exists(input) && Real(path).Equals(Real(input), StringComparison.OrdinalIgnoreCase);
+    private static bool IsInput(string path, IEnumerable<string> inputs) =>
+        File.Exists(path) && inputs.Where(File.Exists).Select(Real).Contains(Real(path), StringComparer.OrdinalIgnoreCase);
 
     private static string Real(string path) => new RealPaths().Of(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
 }

@@ -51,6 +51,32 @@ public sealed class BatchTests : JobFixture
     }
 
     [Fact]
+    public void A_model_that_is_never_ranked_is_named_with_its_cause()
+    {
+        Files(2);
+        var broken = new Toy("Broken", (_, _, _) => throw new FormatException("no table"), Parameter.Real("a"));
+        var huge = new Toy("Huge", (_, _, _) => 0, [.. Enumerable.Range(0, 30).Select(i => Parameter.Real($"a{i}"))]);
+        BatchSummary summary = new Batch(new ModelComparer(Fixtures.Catalog.With(broken).With(huge)), [At("data")], At("out"),
+            new() { Comparison = new() { Models = ["JohnsonWehrly", "Broken", "Huge"] } }).Run();
+
+        Assert.Contains("Broken failed in 2 items. The first is f1.csv: it threw FormatException: no table.", summary.Notes);
+        Assert.Contains(summary.Notes, note => note.StartsWith("Huge was applicable to no item. The first is f1.csv: ",
+            StringComparison.Ordinal));
+        Assert.Contains("A cell is empty where", summary.ToTables(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("out", "data.html", "the input file")]
+    [InlineData("a.html", "a.html", "--out needs a folder")]
+    [InlineData("a.html/out", "a.html", "--out needs a folder")]
+    public void The_report_takes_the_place_of_no_input_and_no_folder(string folder, string report, string cause)
+    {
+        (int exit, _, string error) = Fixtures.RunCyl("batch", Data("data.html", 1), "--out", At(folder), "--report", At(report));
+        Assert.Equal((2, false), (exit, Directory.Exists(At(folder))));
+        Assert.Contains(cause, error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Group_names_stay_text_and_steer_no_file()
     {
         string[] names =

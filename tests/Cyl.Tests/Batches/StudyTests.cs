@@ -87,7 +87,7 @@ public sealed class StudyTests : JobFixture
         Assert.Equal(new FitCounts(0, 0, 0, 6), summary.Cells[0].Models.Single(model => model.Name == "WeiSSVM").Fits);
         Assert.Equal(new MonteCarlo(null, null, 0), summary.Cells[0].Tests.Single().Rejection);
         Assert.Equal(6, Table("out/failures.csv").Count(row => row["status"] == "notApplicable"));
-        Assert.Contains("6 of 12 fits did not converge", summary.ToHtml(), StringComparison.Ordinal);
+        Assert.Contains("Of 12 fits, 6 did not apply to the sample.", summary.ToHtml(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -44,7 +44,7 @@ internal sealed class BatchTally(RunHeader header, long count)
         firstRead ??= (item, columns);
         otherRead ??= columns == firstRead.Value.Columns ? null : (item, columns);
         foreach (ModelResult model in result.Models)
-            standings[model.Name].Add(model, model.Delta(header.Options.RankBy));
+            standings[model.Name].Add(item, model, model.Delta(header.Options.RankBy));
     }
 
     private IEnumerable<string> Notes(ModelStanding[] models)
@@ -58,6 +58,11 @@ internal sealed class BatchTally(RunHeader header, long count)
         if ((firstRead, otherRead) is ({ } one, { } other))
             yield return $"The columns differ: {one.Name} was read from {one.Columns}, and {other.Name} from {other.Columns}. " +
                 "items.csv has them all.";
+        foreach (ModelStanding model in models.Where(model => ranked > 0 && (model.Fits.Failed > 0 || model.Fits.Ranked == 0)))
+        {
+            string trouble = model.Fits.Failed > 0 ? $"failed in {Text.Count(model.Fits.Failed, "item")}" : "was applicable to no item";
+            yield return $"{model.Name} {trouble}. The first is {standings[model.Name].FirstCause}.";
+        }
         if (models.Where(model => model.Fits.Ranked > 0 && model.Fits.Ranked < ranked).Select(model => model.Name)
             .ToArray() is [_, ..] partial)
         {
@@ -78,15 +83,20 @@ internal sealed class BatchTally(RunHeader header, long count)
 
         public FitCounts Fits { get; private set; }
 
+        /// <summary>The first failed fit, or else the first that was not applicable, with its item.</summary>
+        public string? FirstCause { get; private set; }
+
         public long Wins { get; private set; }
 
         public long Ranks { get; private set; }
 
         public double Weights { get; private set; }
 
-        public void Add(ModelResult model, double? difference)
+        public void Add(string item, ModelResult model, double? difference)
         {
             Fits = Fits.Add(model.Status);
+            if (model.Status == FitStatus.Failed ? Fits.Failed == 1 : model.Rank is null && FirstCause is null)
+                FirstCause = $"{item}: {model.Cause}";
             if (model.Rank is not int rank)
                 return;
             (Wins, Ranks, Weights) = (Wins + (rank == 1 ? 1 : 0), Ranks + rank, Weights + (model.AkaikeWeight ?? 0));

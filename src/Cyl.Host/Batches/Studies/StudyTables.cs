@@ -69,7 +69,7 @@ internal static class StudyTables
     {
         if (cells.Exists(cell => cell.Models.Any(model => model.Fits.Converged < cell.Replicates)))
         {
-            yield return "Not every fit converged. A fit at a limit is ranked and tested, but has no estimates to count; " +
+            yield return "Some fits found no maximum. A fit at a limit is ranked and tested, but has no estimates to count; " +
                 "an unranked fit is never chosen, and its tests are not made. Each figure gives the replicates that it rests on, " +
                 "and failures.csv has every cause and seed.";
         }
