@@ -57,8 +57,11 @@ public sealed partial record ComparisonResult
                     $"The result has no model '{model}'. It has {Text.List(Models.Select(result => result.Name))}.");
         if (found.Rank is null)
             throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.");
-        return (Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog)
-            .Find(found.Name).At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
+        if (Data.SphereDimension is int dimension)
+            catalog = catalog.InDimension(dimension);
+        if (!catalog.Models.Any(known => known.Name.Equals(found.Name, StringComparison.OrdinalIgnoreCase)))
+            throw new InputException($"The result's model {found.Name} is not loaded. Give its plugin with --plugins.");
+        return catalog.Find(found.Name).At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
     }
 }
 

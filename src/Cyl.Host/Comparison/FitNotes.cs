@@ -41,8 +41,9 @@ internal static class FitNotes
             advice.Add("--rank-by aicc");
         if (advice.Count > 0)
             notes.Add(
-                $"With {result.Data.Used} rows, chi-square p-values can be too small and intervals too narrow. " +
-                $"Prefer {Text.List(advice)}.");
+                $"With {result.Data.Used} rows, " +
+                (result.Tests.Count > 0 ? "chi-square p-values can be too small and intervals too narrow" : "intervals can be too narrow") +
+                $". Prefer {Text.List(advice)}.");
     }
 
     private static void AddEdges(List<string> notes, ComparisonResult result)
@@ -101,6 +102,6 @@ internal static class FitNotes
         foreach (ModelResult model in result.Models.Where(model => model.CrossValidation is { FailedFolds: > 0 }))
             notes.Add(
                 $"{model.Name} has no held-out score: in {Text.Count(model.CrossValidation!.FailedFolds, "fold")} " +
-                "it could not be fitted, or gave a row no density.");
+                "it could not be fitted, or gave a row next to no density.");
     }
 }

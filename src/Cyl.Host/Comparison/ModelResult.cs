@@ -124,7 +124,7 @@ public sealed record ParameterResult
 }
 
 /// <summary>A model's score on rows that it was not fitted to.</summary>
-/// <param name="LogLikelihood">The sum over all folds; null if a fold failed, or a held-out row had no density.</param>
+/// <param name="LogLikelihood">The sum over all folds; null if a fold failed, or a held-out row had next to no density.</param>
 /// <param name="Difference">That sum less the best model's.</param>
 /// <param name="StandardError">The standard error of the difference.</param>
 /// <param name="FailedFolds">The folds that gave no finite score.</param>

@@ -3,6 +3,9 @@ namespace Cyl.Host;
 /// <summary>Held-out log-likelihoods over contiguous folds, which keep a time series' neighbours out of the fit that scores them.</summary>
 internal static class CrossValidation
 {
+    // A row whose log-density is this far below zero lies beyond the fit's cut-off, and the size of its score means nothing.
+    private const double Impossible = 1e6;
+
     /// <summary>A result for each ranked fit, and null for the others.</summary>
     public static CrossValidationResult?[] Run(Fit[] fits, Observations data, int folds, SerialCorrelation serial, Replicates replicates)
     {
@@ -35,7 +38,7 @@ internal static class CrossValidation
         {
             double[] densities = settings.Guarded(fit.Model, _ => fit.Distribution.LogDensities(heldOut));
             densities.CopyTo(scores, from);
-            return Math.Abs(densities.Sum()) < 1e150;
+            return Array.TrueForAll(densities, density => Math.Abs(density) < Impossible);
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {

@@ -53,6 +53,11 @@ public class CommandTests
             cause, Assert.Throws<InputException>(() => ComparisonResult.FromJson(text, "x.json")).Message, StringComparison.Ordinal);
 
     [Fact]
+    public void A_saved_fit_without_its_plugin_asks_for_it() => Assert.Contains(
+        "WeiSSVM is not loaded. Give its plugin with --plugins",
+        Assert.Throws<InputException>(() => PeriwinkleResult.Fitted(ModelCatalog.Of())).Message, StringComparison.Ordinal);
+
+    [Fact]
     public void Simulate_prints_the_librarys_draws()
     {
         string[] lines = RunCyl($"simulate {Model} -n 70000 --seed 5".Split(' ')).Out.Split('\n');

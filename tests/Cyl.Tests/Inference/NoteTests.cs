@@ -16,6 +16,11 @@ public class NoteTests
     public void The_periwinkles_carry_their_warnings(string part) => AssertNote(PeriwinkleResult, part);
 
     [Fact]
+    public void Without_a_test_the_small_sample_note_speaks_of_intervals_only() => AssertNote(
+        Comparer.Compare(DataReader.Read(Periwinkles), new() { Models = ["JohnsonWehrly"] }),
+        "With 31 rows, intervals can be too narrow. Prefer --profile.");
+
+    [Fact]
     public void Serial_correlation_is_noted_and_resampled_in_blocks()
     {
         ComparisonResult result = Comparer.Compare(

@@ -63,6 +63,16 @@ public class UncertaintyTests
     }
 
     [Fact]
+    public void A_held_out_row_far_beyond_the_fit_leaves_no_score()
+    {
+        Observations rows = At("WeiSSVM", 12, 1, 0, 0.5, 0).Simulate(60);
+        var stray = new DataSet(Observations.OnCircle(rows.Angles, [.. rows.Values[1..], 50]));
+        ComparisonResult result = Comparer.Compare(stray, new() { Models = ["WeiSSVM", "JohnsonWehrly"], Folds = 3 });
+        Assert.Equal(new CrossValidationResult(null, null, null, 1), result.Row("WeiSSVM").CrossValidation);
+        Assert.Equal(0, result.Row("JohnsonWehrly").CrossValidation.Difference);
+    }
+
+    [Fact]
     public void In_a_large_sample_the_bootstrap_agrees_with_chi_square()
     {
         var data = new DataSet(At("MardiaSutton", 0, 1, 1, 0, 1, 1).Simulate(400, seed: 2));

@@ -1,0 +1,53 @@
+using System.Text.Json.Nodes;
+using static Cyl.Tests.Fixtures;
+
+namespace Cyl.Tests;
+
+/// <summary>What a release stored must open whole in every later one. The samples are never regenerated; a new format adds a folder.</summary>
+public class StoredFormatTests
+{
+    private static readonly string Version1 = Path.Combine(AppContext.BaseDirectory, "Formats", "v1");
+
+    [Fact]
+    public void A_result_keeps_every_field_and_its_fit()
+    {
+        string path = Path.Combine(Version1, "result.json");
+        var result = ComparisonResult.Load(path);
+        AssertKept(JsonNode.Parse(File.ReadAllText(path)), JsonNode.Parse(result.ToJson()));
+        Assert.Equal(result.Best.LogLikelihood.Value, result.Fitted(Catalog).LogLikelihood(DataReader.Read(Periwinkles).Observations), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("batch")]
+    [InlineData("study")]
+    public void A_folder_gives_its_tables_again(string kind)
+    {
+        using var scratch = new Scratch();
+        string stored = Path.Combine(Version1, kind);
+        foreach (string file in Directory.GetFiles(stored, "*.json*", SearchOption.AllDirectories))
+            scratch.Write(Path.GetRelativePath(stored, file), File.ReadAllText(file));
+        Assert.Equal(2, JobSummary.Merge(scratch.Folder).Items);
+
+        // Later releases may add columns at the end.
+        Assert.All(Directory.GetFiles(stored, "*.csv"), table => Assert.Equal(
+            File.ReadLines(table), File.ReadLines(scratch.PathOf(Path.GetFileName(table))),
+            (old, now) => now.StartsWith(old, StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_study_specification_is_read()
+    {
+        var specification = StudySpecification.Load(Path.Combine(Version1, "study.json"));
+        Assert.Equal(("JohnsonWehrly", 40, 2), (specification.Truths[0].Model, specification.SampleSizes[0], specification.Replicates));
+    }
+
+    private static void AssertKept(JsonNode? stored, JsonNode? now)
+    {
+        if (stored is JsonObject fields)
+            Assert.All(fields, field => AssertKept(field.Value, now[field.Key]));
+        else if (stored is JsonArray items)
+            Assert.All(items, (item, index) => AssertKept(item, now[index]));
+        else
+            Assert.True(JsonNode.DeepEquals(stored, now), $"{stored} became {now}");
+    }
+}
