@@ -91,6 +91,16 @@ public sealed class StudyTests : JobFixture
     }
 
     [Fact]
+    public void A_sample_that_cannot_be_drawn_is_blamed_on_the_sampler()
+    {
+        string spec = Scratch.Write("spec.json", """
+            { "truths": [{ "model": "Tiring", "parameters": { "a": 0 } }], "sampleSizes": [3000], "replicates": 1, "models": ["Tiring"] }
+            """);
+        StudySummary summary = new Study(new(ModelCatalog.Of(new Tiring())), StudySpecification.Load(spec), At("out")).Run();
+        Assert.Equal("the sampler of Tiring failed: it threw FormatException: tired.", Assert.Single(summary.Failures).Cause);
+    }
+
+    [Fact]
     public void A_truth_may_be_a_saved_fit_beside_the_specification_or_lie_on_the_sphere()
     {
         Scratch.Write("fits/snails.json", Fixtures.PeriwinkleResult.ToJson());
@@ -166,4 +176,25 @@ public sealed class StudyTests : JobFixture
 
     private StudySummary Run(string json, string folder = "out") =>
         new Study(Fixtures.Comparer, StudySpecification.Load(Scratch.Write("spec.json", json)), At(folder)).Run();
+
+    // Its sampler lasts through the checks before the work.
+    private sealed class Tiring : ICylindricalModel, ICylindricalDistribution
+    {
+        private int draws;
+
+        public string Name => "Tiring";
+
+        public Support Support => Support.Positive;
+
+        public IReadOnlyList<Parameter> Parameters => [Parameter.Real("a")];
+
+        public IReadOnlyList<Submodel> Submodels => [];
+
+        public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => this;
+
+        public double LogDensity(double angle, double value) => -Math.Log(Math.Tau) - value;
+
+        public (double Angle, double Value) Sample(Random random) =>
+            ++draws > 4000 ? throw new FormatException("tired") : (Math.Tau * random.NextDouble(), -Math.Log(1 - random.NextDouble()));
+    }
 }

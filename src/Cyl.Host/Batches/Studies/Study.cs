@@ -68,13 +68,25 @@ public sealed class Study : ComparisonJob
             Distribution truth = current.truth!;
             yield return new WorkItem(replicate.Name, replicate.Path, options =>
             {
-                Observations sample = settings.Guarded(truth.Model, _ => truth.Simulate(replicate.Cell.SampleSize, replicate.Seed));
+                Observations sample = Draw(truth, replicate, settings);
                 ComparisonResult result =
                     Comparer.Compare(new DataSet(sample, "sample"), options with { Seed = replicate.Seed }, null, cancellation);
 
                 // No summary uses the covariances, and they would be half of every file.
                 return result with { Models = [.. result.Models.Select(model => model with { Covariance = null })] };
             });
+        }
+    }
+
+    private static Observations Draw(Distribution truth, Replicate replicate, FitSettings settings)
+    {
+        try
+        {
+            return settings.Guarded(truth.Model, _ => truth.Simulate(replicate.Cell.SampleSize, replicate.Seed));
+        }
+        catch (Exception error) when (settings.IsTrouble(error))
+        {
+            throw new InputException($"the sampler of {truth.Model.Name} failed: {PluginFailure.Describe(error)}.", error);
         }
     }
 
