@@ -17,7 +17,8 @@ internal static class Audit
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
-            return Fit.Without(fit.Model, FitStatus.Failed, PluginFailure.Describe(error));
+            string cause = $"{PluginFailure.Describe(error)}, in the check of its mass, which calls its sampler; run 'cyl plugin check'";
+            return Fit.Without(fit.Model, FitStatus.Failed, cause);
         }
     }
 

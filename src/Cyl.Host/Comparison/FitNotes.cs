@@ -92,13 +92,13 @@ internal static class FitNotes
         {
             notes.Add(
                 $"{test.BootstrapFailed} of {count} bootstrap replicates of {test.Null} within {test.Alternative} " +
-                "could not be fitted, and are left out" +
+                "failed or ran out of time, and are left out" +
                 (test.BootstrapFailed > count / 20 ? "; with so many, the p-value may be biased." : "."));
         }
         if (result.Resampling is { Failed: > 0 } resampling)
             notes.Add(
                 $"{resampling.Failed} of {count} resamples of the rows are left out of the win shares, " +
-                "because some model could not be fitted to them.");
+                "because some model failed on them or ran out of time.");
         foreach (ModelResult model in result.Models.Where(model => model.CrossValidation is { FailedFolds: > 0 }))
             notes.Add(
                 $"{model.Name} has no held-out score: in {Text.Count(model.CrossValidation!.FailedFolds, "fold")} " +
