@@ -107,4 +107,7 @@ public sealed class Parameter
         double.IsFinite(value)
         && (Period is not null
             || ((value > Lower || (IncludesLower && value == Lower)) && (value < Upper || (IncludesUpper && value == Upper))));
+
+    /// <summary>Whether an allowed value lies on a true edge. An angle has none, and an amplitude's zero is not one.</summary>
+    internal bool IsEdge(double value) => Period is null && (value == Upper || (value == Lower && Phase is null));
 }

@@ -37,22 +37,25 @@ internal sealed class DensityCommand : CylCommand
         if (Array.Exists(densities, double.IsNaN))
             terminal.Warn($"{distribution.Model.Name} returned NaN at {Text.Count(densities.Count(double.IsNaN), "point")}.");
 
-        double[] Direction(int row) => points.IsSpherical ? [.. Enumerable.Range(0, points.Dimension).Select(axis => points.Component(axis)[row])] : [points.Angles[row]];
         if (chosen == "json")
         {
             terminal.Out.Write(Json.Write(new
             {
                 Model = distribution.Model.Name,
                 Points = densities.Select((density, row) => points.IsSpherical
-                    ? new { Direction = Direction(row), Value = points.Values[row], LogDensity = density }
+                    ? new { Direction = PointColumns.Direction(points, row), Value = points.Values[row], LogDensity = density }
                     : (object)new { Angle = points.Angles[row], Value = points.Values[row], LogDensity = density }).ToArray(),
             }));
             return Exit.Done;
         }
-        void Line(IEnumerable<string> cells) => terminal.Out.WriteLine(chosen == "csv" ? string.Join(',', cells) : string.Concat(cells.Select(cell => $" {cell,15}")));
-        Line([.. points.IsSpherical ? Enumerable.Range(1, points.Dimension).Select(axis => $"x{axis}") : ["angle_rad"], "value", "log_density"]);
+        void Line(IEnumerable<string> cells) =>
+            terminal.Out.WriteLine(chosen == "csv" ? string.Join(',', cells) : string.Concat(cells.Select(cell => $" {cell,15}")));
+        Line([.. PointColumns.Names(points), "log_density"]);
         for (int row = 0; row < points.Count; row++)
-            Line(((double[])[.. Direction(row), points.Values[row], densities[row]]).Select(x => x.ToString(chosen == "csv" ? "R" : "G9", CultureInfo.InvariantCulture)));
+        {
+            double[] numbers = [.. PointColumns.Direction(points, row), points.Values[row], densities[row]];
+            Line(numbers.Select(number => number.ToString(chosen == "csv" ? "R" : "G9", CultureInfo.InvariantCulture)));
+        }
         return Exit.Done;
     }
 

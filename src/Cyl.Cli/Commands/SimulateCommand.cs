@@ -32,19 +32,16 @@ internal sealed class SimulateCommand : CylCommand
             Observations batch =
                 model.Guarded(parsed, terminal, distribution, () => distribution.Simulate((int)Math.Min(Batch, rows - done), random));
             if (done == 0)
-                terminal.Out.WriteLine(Header(batch));
+                terminal.Out.WriteLine(string.Join(',', PointColumns.Names(batch)));
             for (int row = 0; row < batch.Count; row++)
             {
-                for (int axis = 0; axis < (batch.IsSpherical ? batch.Dimension : 1); axis++)
-                    terminal.Out.Write(Digits((batch.IsSpherical ? batch.Component(axis) : batch.Angles)[row]) + ",");
+                foreach (double coordinate in PointColumns.Direction(batch, row))
+                    terminal.Out.Write(Digits(coordinate) + ",");
                 terminal.Out.WriteLine(Digits(batch.Values[row]));
             }
         }
         return Exit.Done;
     }
-
-    private static string Header(Observations rows) =>
-        (rows.IsSpherical ? string.Join(',', Enumerable.Range(1, rows.Dimension).Select(axis => $"x{axis}")) : "angle_rad") + ",value";
 
     private static string Digits(double number) => number.ToString(CultureInfo.InvariantCulture);
 }

@@ -9,8 +9,7 @@ internal static class NestingCheck
         List<string> confirmed = [];
         foreach (Nesting declared in model.Plugin.Submodels.Concat<Nesting>(model.Plugin.Supermodels))
         {
-            Model? other =
-                trial.Catalog.Models.FirstOrDefault(known => known.Name.Equals(declared.Name, StringComparison.OrdinalIgnoreCase));
+            Model? other = trial.Catalog.Lookup(declared.Name);
             (Model? smaller, Model? larger) = declared is Submodel ? (other, model) : (model, (Model?)other);
             if (!trial.Catalog.Nestings.Any(pair => pair.Smaller == smaller && pair.Larger == larger))
             {

@@ -59,9 +59,9 @@ public sealed partial record ComparisonResult
             throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.");
         if (Data.SphereDimension is int dimension)
             catalog = catalog.InDimension(dimension);
-        if (!catalog.Models.Any(known => known.Name.Equals(found.Name, StringComparison.OrdinalIgnoreCase)))
-            throw new InputException($"The result's model {found.Name} is not loaded. Give its plugin with --plugins.");
-        return catalog.Find(found.Name).At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
+        Model loaded = catalog.Lookup(found.Name)
+            ?? throw new InputException($"The result's model {found.Name} is not loaded. Give its plugin with --plugins.");
+        return loaded.At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
     }
 }
 

@@ -8,8 +8,6 @@ internal sealed class LineupFitter(Lineup lineup, FitSettings settings)
 
     private const int SeedRows = 1024;
 
-    public Lineup Lineup => lineup;
-
     public FitSettings Settings => settings;
 
     /// <summary>The fits that are reported. Submodels that were left out are fitted too, on a reduced sample, as starts.</summary>

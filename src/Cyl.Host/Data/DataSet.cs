@@ -4,7 +4,8 @@ namespace Cyl.Host;
 public sealed class DataSet
 {
     private const int FewestRows = 4;
-    private const string ZeroValue = "zero value";
+    /// <summary>The reasons under which low values are set aside.</summary>
+    internal const string ZeroValue = "zero value", Calm = "calm";
 
     // Directions this close differ only by the rounding of their conversion.
     private const double Rounding = 1e-14;
@@ -56,7 +57,7 @@ public sealed class DataSet
     {
         < 0 => new DataSet(Observations, Summary, [.. Notes, "--calm was not applied, because some values are negative."]),
         double smallest when smallest > threshold => this,
-        _ => Above(threshold, "calm", $"a value of {Messages.Number(threshold)} or less"),
+        _ => Above(threshold, Calm, $"a value of {Messages.Number(threshold)} or less"),
     };
 
     /// <summary>Refuses rows that no model can be fitted to.</summary>

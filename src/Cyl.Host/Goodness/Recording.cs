@@ -19,7 +19,7 @@ internal sealed record Recording(RoundingGrid? Angles, RoundingGrid? Values, dou
 
     /// <summary>The number of rows that were set aside for their low value.</summary>
     public static long Calms(DataSummary summary) =>
-        summary.SetAside.GetValueOrDefault("calm") + summary.SetAside.GetValueOrDefault("zero value");
+        summary.SetAside.GetValueOrDefault(DataSet.Calm) + summary.SetAside.GetValueOrDefault(DataSet.ZeroValue);
 
     /// <summary>Reads it from the rows, for a statistic that will see at most <paramref name="mostRows"/> of them.</summary>
     public static Recording Of(Observations rows, DataSummary? summary, int mostRows)

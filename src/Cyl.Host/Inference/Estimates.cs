@@ -55,7 +55,7 @@ internal static class Estimates
     {
         Estimate = parameter.Period is double period ? Circle.Wrap(value, period) : value,
         Period = parameter.Period,
-        AtBound = parameter.Period is null && (value == parameter.Upper || (value == parameter.Lower && parameter.Phase is null)),
+        AtBound = parameter.IsEdge(value),
     };
 
     private static (ParameterResult[], double?[,]?) Measure(

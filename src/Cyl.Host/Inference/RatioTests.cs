@@ -78,7 +78,7 @@ internal static class RatioTests
             if (pair.Declaration.Reference == TestReference.BootstrapOnly || (dropsOut && !isPolar))
                 return TestReference.BootstrapOnly;
             int found = constraints.Count(constraint =>
-                constraint is { DropsOut: false, TiedTo: null } && IsEdge(Free(constraint), constraint.Value));
+                constraint is { DropsOut: false, TiedTo: null } && Free(constraint)?.IsEdge(constraint.Value) == true);
             bool isDeclared = pair.Declaration.Reference == TestReference.EdgeMixture
                 && constraints.All(constraint => Free(constraint) is not null);
             (edges, declaredEdges) = (edges + Math.Max(found, isDeclared ? 1 : 0), declaredEdges + (isDeclared ? 1 : 0));
@@ -88,7 +88,7 @@ internal static class RatioTests
         double[] below =
             link.Path[0].Smaller.Restriction.Reduce(link.Smaller.Restriction.Expand(new double[link.Smaller.Parameters.Count]));
         edges += link.Path[0].Smaller.Parameters.Where((parameter, i) => link.Smaller.Restriction.IndexOf(parameter.Name) < 0
-            && IsEdge(link.Larger.Parameters.FirstOrDefault(free => free.Name == parameter.Name), below[i])).Count();
+            && link.Larger.Parameters.Any(free => free.Name == parameter.Name && free.IsEdge(below[i]))).Count();
         return (edges, declaredEdges) switch
         {
             (0, _) => TestReference.ChiSquare,
@@ -96,9 +96,6 @@ internal static class RatioTests
             _ => TestReference.BootstrapOnly,
         };
     }
-
-    private static bool IsEdge(Parameter? parameter, double value) =>
-        parameter is { Period: null } && (value == parameter.Upper || (value == parameter.Lower && parameter.Phase is null));
 
     private static string? Obstacle(Link link, Fit smaller, Fit larger, FitRows rows)
     {

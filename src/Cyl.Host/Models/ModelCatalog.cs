@@ -95,7 +95,8 @@ public sealed class ModelCatalog
             : $"There is no model '{name}': no plugin was found.");
     }
 
-    private Model? Lookup(string name) => models.Find(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    /// <summary>The model with this name, in any case; null if there is none.</summary>
+    internal Model? Lookup(string name) => models.Find(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private void Admit(LoadedPlugin plugin)
     {

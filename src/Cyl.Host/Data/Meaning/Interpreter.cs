@@ -60,7 +60,7 @@ internal sealed class Interpreter(
         // In the order of the kinds from Missing on.
         ushort[] byKind =
         [
-            Verdicts.Reason($"missing {Role(column)}"), Verdicts.Reason("variable direction"), Verdicts.Reason("calm"),
+            Verdicts.Reason($"missing {Role(column)}"), Verdicts.Reason("variable direction"), Verdicts.Reason(DataSet.Calm),
             Verdicts.Reason("unreadable row"),
         ];
         CellKind[] kinds = cells.Kinds[column];
