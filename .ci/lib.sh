@@ -1,5 +1,14 @@
 # Functions for .ci/run, its steps and benchmarks/run. Source it from the repository's root.
 
+# The commits that count as released, oldest first.
+RELEASES=(bb73d83)
+
+# unpack_release COMMIT FOLDER
+unpack_release() {
+  mkdir -p "$2"
+  git archive "$1" | tar -x -C "$2"
+}
+
 # Installs those of these Debian packages that are missing.
 need_packages() {
   local package missing=() as_root=()
@@ -16,6 +25,12 @@ need_packages() {
 install_tool() {
   dotnet pack "$1/src/Cyl.Cli" -c Release -o "$2" -v quiet
   dotnet tool install Cyl.Tool --tool-path "$3" --source "$2" >/dev/null
+}
+
+# Leaves out some of a step, which the last line of .ci/run then names.
+skip() {
+  echo "skipped: $*"
+  echo "$*" >>"$WORK/skipped"
 }
 
 fail() {

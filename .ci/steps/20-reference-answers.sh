@@ -3,7 +3,7 @@
 set -euo pipefail
 source .ci/lib.sh
 if [ -z "${SHARED:-}" ]; then
-  echo "skipped: there is no ../shared"
+  skip "the reference answers (no ../shared)"
   exit 0
 fi
 command -v python3 >/dev/null || need_packages python3

@@ -4,7 +4,7 @@ set -euo pipefail
 source .ci/lib.sh
 dotnet run --project benchmarks/Cyl.Benchmarks -c Release -- goodness 200 "calms below"
 if [ -z "${SHARED:-}" ]; then
-  echo "skipped the tidal current: there is no ../shared"
+  skip "the test of fit on the tidal current (no ../shared)"
   exit 0
 fi
 "$CYL" compare "$SHARED/data/clean/tidal_current.csv" --models WeiSSVM --bootstrap 199 --format json >"$WORK/tide.json"

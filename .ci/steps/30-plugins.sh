@@ -45,7 +45,10 @@ status=0
 grep -q 'GammaSlope failed: its density integrates to 6.283' ranking.txt || fail "a wrong constant is ranked: $(cat ranking.txt)"
 
 # The extra models on real files: reaches FILE MODEL LOG-LIKELIHOOD.
-[ -n "${SHARED:-}" ] || exit 0
+if [ -z "${SHARED:-}" ]; then
+  skip "the extra models on real files (no ../shared)"
+  exit 0
+fi
 reaches() {
   local found
   found=$("$CYL" compare "$SHARED/data/clean/$1.csv" --models "$2" --format json | sed -n 's/.*"logLikelihood": \(.*\),/\1/p')

@@ -29,6 +29,8 @@ if [ -n "${SHARED:-}" ]; then
     report $name 27 "$SHARED/data/clean/$name.csv"
   done
   report venus 10 "$SHARED/data/clean/sphere_venus.csv" --longitude 1 --latitude 2 --value 3
+else
+  skip "the pages of real files (no ../shared)"
 fi
 
 timeout 300 python3 -B "$root/.ci/report/check_pages.py" "${pages[@]}"

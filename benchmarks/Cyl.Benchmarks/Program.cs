@@ -2,7 +2,7 @@ using Cyl.Benchmarks;
 
 Dictionary<string, Func<string[], int>> runs = new()
 {
-    ["speed"] = words => words is [string cyl, string peers, string work, .. string[] only] ? new Speed(cyl, peers, work).Run(only) : 2,
+    ["speed"] = words => words is [string cyl, string work, .. string[] only] ? new Speed(cyl, work).Run(only) : 2,
     ["kernels"] = _ => Kernels.Run(),
     ["search"] = SearchCalibration.Run,
     ["size"] = _ => TestSize.Run(),

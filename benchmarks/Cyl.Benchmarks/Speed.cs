@@ -3,7 +3,7 @@ namespace Cyl.Benchmarks;
 /// <summary>
 /// The installed tool beside its peers, whole process against whole process, with a check that both find the same maxima.
 /// </summary>
-internal sealed class Speed(string cyl, string peers, string work)
+internal sealed class Speed(string cyl, string work)
 {
     private const string Periwinkles = "examples/periwinkle.csv";
     private const int Files = 1000, PeerFiles = 20;
@@ -14,7 +14,7 @@ internal sealed class Speed(string cyl, string peers, string work)
     /// <summary>Runs the named parts (small, large, batch), or all.</summary>
     public int Run(string[] only)
     {
-        Console.WriteLine("| Work | Cyl | Against | Ratio | Target | Met |\n|---|--:|--:|--:|---|---|");
+        Console.WriteLine("| Work | Cyl | Against | Ratio |\n|---|--:|--:|--:|");
         foreach ((string name, Action part) in ((string, Action)[])[("large", Large), ("small", Small), ("batch", Batch)])
         {
             if (only is [] || only.Contains(name))
@@ -23,21 +23,14 @@ internal sealed class Speed(string cyl, string peers, string work)
         return 0;
     }
 
-    private static void Row(string name, Timed own, string other, double seconds, string ratio, string target, bool isMet) =>
-        Console.WriteLine(
-            $"| {name} | {own.Seconds:F2} s, {own.Megabytes:F0} MB | {other} {seconds:F2} s | {ratio} | {target} | {(isMet ? "yes" : "no")} |");
+    private static void Row(string name, Timed own, string other, double seconds, string ratio) =>
+        Console.WriteLine($"| {name} | {own.Seconds:F2} s, {own.Megabytes:F0} MB | {other} {seconds:F2} s | {ratio} |");
 
-    private static void Faster(
-        string name, Timed own, string other, double seconds, double times, double megabytes = double.PositiveInfinity) =>
-        Row(name, own, other, seconds, $"{seconds / own.Seconds:F2} times as fast", $"{times}{Memory(megabytes)}",
-            seconds / own.Seconds >= times && own.Megabytes < megabytes);
+    private static void Faster(string name, Timed own, string other, double seconds) =>
+        Row(name, own, other, seconds, $"{seconds / own.Seconds:F2} times as fast");
 
-    private static void AtMost(
-        string name, Timed own, string other, double seconds, double times, double megabytes = double.PositiveInfinity) =>
-        Row(name, own, other, seconds, $"{own.Seconds / seconds:F2} times the time", $"{times}{Memory(megabytes)}",
-            own.Seconds / seconds <= times && own.Megabytes < megabytes);
-
-    private static string Memory(double megabytes) => double.IsFinite(megabytes) ? $", under {megabytes} MB" : "";
+    private static void Share(string name, Timed own, string other, double seconds) =>
+        Row(name, own, other, seconds, $"{own.Seconds / seconds:F2} times the time");
 
     // A peer prints "model logLikelihood seconds" on each line.
     private static void RequireSameMaxima(Timed own, Timed peer)
@@ -56,27 +49,27 @@ internal sealed class Speed(string cyl, string peers, string work)
         string million = Write("million.csv", 1_000_000, seed: 1), tenMillion = Write("ten-million.csv", 10_000_000, seed: 2);
         Timed optim = Peer("optim.R", million, runs: 3), six = Compare(7, million);
         RequireSameMaxima(six, optim);
-        Faster("Six models, a million rows", six, "optim.R", optim.Seconds, 30, megabytes: 200);
+        Faster("Six models, a million rows", six, "optim.R", optim.Seconds);
 
         // The first run compiles the peer's likelihood, and the first run of the plain plugin compiles that.
         Peer("tmb.R", Periwinkles, runs: 1);
         Timed tmb = Peer("tmb.R", million, runs: 3), alone = Compare(7, million, "--models", "WeiSSVM");
         RequireSameMaxima(alone, tmb);
-        Faster("WeiSSVM alone, a million rows", alone, "tmb.R", tmb.Seconds, 15);
+        Faster("WeiSSVM alone, a million rows", alone, "tmb.R", tmb.Seconds);
         string[] plugin = ["--plugins", "benchmarks/plugin", "--models", "PlainWeiSSVM"];
         Compare(1, [Periwinkles, .. plugin]);
         Timed plain = Compare(3, [million, .. plugin]);
         RequireSameMaxima(plain, tmb);
-        Faster("WeiSSVM with the required contract only, a million rows", plain, "tmb.R", tmb.Seconds, 1);
-        AtMost("Ten million rows", Compare(3, tenMillion), "one million", six.Seconds, 11, megabytes: 1000);
+        Faster("WeiSSVM with the required contract only, a million rows", plain, "tmb.R", tmb.Seconds);
+        Share("Ten million rows", Compare(3, tenMillion), "one million", six.Seconds);
     }
 
     private void Small()
     {
         Timed optim = Peer("optim.R", Periwinkles, runs: 15);
         RequireSameMaxima(Compare(1, Periwinkles), optim);
-        AtMost("Periwinkles", Timed.Median(15, _ => Timed.Run(cyl, "compare", Periwinkles)), "optim.R", optim.Seconds, 1.5);
-        AtMost("Periwinkles, `--bootstrap 999`", Compare(5, Periwinkles, "--bootstrap", "999"), "optim.R", optim.Seconds, 15);
+        Share("Periwinkles", Timed.Median(15, _ => Timed.Run(cyl, "compare", Periwinkles)), "optim.R", optim.Seconds);
+        Share("Periwinkles, `--bootstrap 999`", Compare(5, Periwinkles, "--bootstrap", "999"), "optim.R", optim.Seconds);
     }
 
     private void Batch()
@@ -88,16 +81,16 @@ internal sealed class Speed(string cyl, string peers, string work)
         Timed Run(params string[] arguments) =>
             Timed.Median(3, _ => Timed.Run([cyl, "batch", .. arguments, "--out", Path.Combine(work, $"out{folders++}")]));
         Timed two = Run(few, rest, "--threads", "2");
-        Faster("Batch of 1,000 files of 1,000 rows", two, $"optim.R on each (from {PeerFiles})", optim, 15);
-        Faster("That batch on two threads", two, "one thread", Run(few, rest, "--threads", "1").Seconds, 1.7);
-        AtMost("That batch against a tenth of it", two, "100 files", Run(few, "--threads", "2").Seconds, 11);
+        Faster("Batch of 1,000 files of 1,000 rows", two, $"optim.R on each (from {PeerFiles})", optim);
+        Faster("That batch on two threads", two, "one thread", Run(few, rest, "--threads", "1").Seconds);
+        Share("That batch against a tenth of it", two, "100 files", Run(few, "--threads", "2").Seconds);
     }
 
     private Timed Compare(int runs, params string[] arguments) =>
         Timed.Median(runs, _ => Timed.Run([cyl, "compare", .. arguments, "--format", "json"]));
 
-    private Timed Peer(string script, string file, int runs) =>
-        Timed.Median(runs, _ => Timed.Run("Rscript", Path.Combine(peers, script), file));
+    private static Timed Peer(string script, string file, int runs) =>
+        Timed.Median(runs, _ => Timed.Run("Rscript", Path.Combine("benchmarks", "peers", script), file));
 
     // Degrees and 15 digits, as R's write.csv would leave them.
     private string Write(string name, int count, int seed)

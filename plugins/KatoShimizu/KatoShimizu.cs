@@ -3,6 +3,8 @@ namespace Cyl.Plugins;
 /// <summary>The model of Kato and Shimizu (2008), in the parameters of Abe and Ley.</summary>
 public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingValues, ISearchLimits, IFitGuard
 {
+    private const int Kappa1 = 5, Kappa2 = 7;
+
     /// <inheritdoc />
     public string Name => "KatoShimizu";
 
@@ -36,7 +38,7 @@ public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingV
     public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
         new KatoShimizuDistribution(
             parameters[0], parameters[1], parameters[2], parameters[3],
-            new TwoHarmonics(parameters[4], parameters[5], parameters[6], parameters[7]));
+            new TwoHarmonics(parameters[4], parameters[Kappa1], parameters[6], parameters[Kappa2]));
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new KatoShimizuLikelihood(data);
@@ -46,11 +48,11 @@ public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingV
 
     /// <inheritdoc />
     public void Narrow(Observations data, Span<double> lower, Span<double> upper) =>
-        upper[5] = upper[7] = KatoShimizuLikelihood.LargestKappa;
+        upper[Kappa1] = upper[Kappa2] = KatoShimizuLikelihood.LargestKappa;
 
     /// <inheritdoc />
     public string? Objection(ReadOnlySpan<double> parameters, Observations data) =>
-        Math.Max(parameters[5], parameters[7]) < KatoShimizuLikelihood.LargestKappa
+        Math.Max(parameters[Kappa1], parameters[Kappa2]) < KatoShimizuLikelihood.LargestKappa
             ? null
             : "its concentrations run off, as they do when the angles take only two values or hardly differ";
 }

@@ -69,7 +69,7 @@ internal static class App
             return ShowHelp(parsed, terminal);
         if (parsed.GetResult(version) is { Implicit: false })
         {
-            terminal.Out.WriteLine(ModelComparer.Version);
+            terminal.Out.WriteLine(Product.Version);
             return Exit.Done;
         }
         if (Mistake(parsed) is { } mistake)

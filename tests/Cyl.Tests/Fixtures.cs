@@ -13,6 +13,15 @@ internal static class Fixtures
 
     public static string Periwinkles { get; } = Path.Combine(AppContext.BaseDirectory, "examples", "periwinkle.csv");
 
+    /// <summary>A file or folder of the checkout.</summary>
+    public static string InRepository(params string[] path)
+    {
+        string root = AppContext.BaseDirectory;
+        while (!File.Exists(Path.Combine(root, "Cyl.sln")))
+            root = Path.GetDirectoryName(root);
+        return Path.Combine([root, .. path]);
+    }
+
     public static string[] PaperPlugins { get; } = ["WeiSSVM", "GGSSVM", "JohnsonWehrly", "MardiaSutton", "KatoShimizu"];
 
     public static ComparisonResult PeriwinkleResult => periwinkleResult.Value;

@@ -33,8 +33,8 @@ internal sealed class BatchCommand : CylCommand
     {
         string folder = job.Folder(parsed);
         var options = new BatchOptions { By = parsed.GetValue(by), Reading = input.Read(parsed), Comparison = fit.Read(parsed) };
-        var batch =
-            new Batch(fit.Plugins.Load(parsed, terminal), parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
+        using Services services = fit.Plugins.Compose(parsed, terminal);
+        var batch = new Batch(services.LoadComparer(), parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
         return job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
     }
 }

@@ -28,10 +28,11 @@ internal sealed class CompareCommand : CylCommand
         ComparisonOptions options = fit.Read(parsed);
         ReadOptions reading = input.Read(parsed) with { Threads = options.Threads };
         Action<ComparisonResult, ModelCatalog> show = output.Prepare(parsed, terminal, path);
+        using Services services = fit.Plugins.Compose(parsed, terminal);
 
         // The file is read while the plugins load.
-        Task<DataSet> data = Task.Run(() => DataReader.Read(path, reading, terminal.Cancellation));
-        ModelComparer comparer = fit.Plugins.Load(parsed, terminal);
+        Task<DataSet> data = Task.Run(() => services.Reader.Read(path, reading, terminal.Cancellation));
+        ModelComparer comparer = services.LoadComparer();
         ComparisonResult result;
         using (ProgressBar progress = terminal.Progress())
             result = comparer.Compare(

@@ -26,11 +26,12 @@ internal sealed class DensityCommand : CylCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         string chosen = parsed.Word(format);
-        Distribution distribution = model.Read(parsed, terminal);
+        using Services services = model.Plugins.Compose(parsed, terminal);
+        Distribution distribution = model.Read(parsed, services, terminal);
         Observations points = (parsed.GetValue(file), parsed.GetValue(at) ?? []) switch
         {
             (null, [_, ..] given) => Points(given, distribution.Model.SphereDimension),
-            (string path, []) => FromFile(path, parsed, terminal),
+            (string path, []) => FromFile(path, services.Reader, parsed, terminal),
             _ => throw new InputException("Give either --at=ANGLE,VALUE or a FILE of points."),
         };
         double[] densities = model.Guarded(parsed, terminal, distribution, () => distribution.LogDensities(points));
@@ -73,9 +74,9 @@ internal sealed class DensityCommand : CylCommand
             : Observations.OnSphere([.. Enumerable.Range(0, size).Select(axis => Column(axis).Zip(lengths, (x, length) => x / length).ToArray())], Column(size));
     }
 
-    private Observations FromFile(string path, ParseResult parsed, Terminal terminal)
+    private Observations FromFile(string path, IDataSetReader reader, ParseResult parsed, Terminal terminal)
     {
-        DataSet data = DataReader.ReadPoints(path, input.Read(parsed), terminal.Cancellation);
+        DataSet data = reader.ReadPoints(path, input.Read(parsed), terminal.Cancellation);
         foreach (string note in data.Notes)
             terminal.Warn(note);
         return data.Observations;

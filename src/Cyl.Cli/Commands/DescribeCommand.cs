@@ -36,9 +36,10 @@ internal sealed class DescribeCommand : CylCommand
             : [(0, 1), (0, 2), (1, 1), (2, 0)];
         double[] shares = parsed.Numbers(quantiles) is [_, ..] asked ? asked : [0.025, 0.25, 0.5, 0.75, 0.975];
         (double[] angles, double[] values) = (parsed.Angles(atAngle, terminal), parsed.Numbers(atValue));
-        Distribution distribution = model.Read(parsed, terminal, out DataSummary? fittedTo);
+        using Services services = model.Plugins.Compose(parsed, terminal);
+        Distribution distribution = model.Read(parsed, services, terminal, out DataSummary? fittedTo);
         var properties = new DistributionProperties(distribution);
-        DataSet? data = ReadData(parsed, terminal)?.Beside(distribution.Model.Support, fittedTo);
+        DataSet? data = ReadData(parsed, services.Reader, terminal)?.Beside(distribution.Model.Support, fittedTo);
 
         Figures Collect(MomentSummary summary, Func<int, int, JointMoment> moment, Func<double, double> quantile) => new(
             summary, [.. orders.Select(order => moment(order.Power, order.Harmonic))],
@@ -64,11 +65,11 @@ internal sealed class DescribeCommand : CylCommand
             ? (power, harmonic)
             : throw new InputException($"--moments takes POWER:HARMONIC with whole numbers, such as 2:1, not '{entry}'.");
 
-    private DataSet? ReadData(ParseResult parsed, Terminal terminal)
+    private DataSet? ReadData(ParseResult parsed, IDataSetReader reader, Terminal terminal)
     {
         ReadOptions options = input.Read(parsed);
         if (parsed.GetValue(file) is not { } path)
             return options == new ReadOptions() ? null : throw new InputException("Flags that say how to read data need a FILE.");
-        return DataReader.Read(path, options, terminal.Cancellation);
+        return reader.Read(path, options, terminal.Cancellation);
     }
 }

@@ -26,8 +26,8 @@ internal sealed class ModelsCommand : CylCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         (bool isJson, int? size) = (parsed.Word(format) == "json", parsed.Count(dimension, least: 2));
-        var catalog = ModelCatalog.Load(plugins.Read(parsed));
-        catalog = size is int length ? catalog.InDimension(length) : catalog;
+        using Services services = plugins.Compose(parsed, terminal);
+        ModelCatalog catalog = size is int length ? services.Catalog.InDimension(length) : services.Catalog;
 
         // A derived submodel follows the plugin that it comes from.
         Model[] models = [.. catalog.Models.GroupBy(model => model.DerivedFrom ?? model.Name).SelectMany(family => family)];
@@ -67,7 +67,7 @@ internal sealed class ModelsCommand : CylCommand
             string use =
                 model.Source switch { ModelSource.Extra => "compared when named, or with --models all", _ => "compared by default" };
             facts.Add("  support", $"{geometry} and {(model.Support == Support.Positive ? "a positive" : "any real")} value; {use}");
-            facts.Add("  parameters", string.Join(", ", model.Parameters.Select(p => $"{p.Name} {Model.Range(p)}".Replace(' ', Glue))));
+            facts.Add("  parameters", string.Join(", ", model.Parameters.Select(p => $"{p.Name} {ParameterRange.Of(p)}".Replace(' ', Glue))));
             foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Larger == model))
                 facts.Add("  contains", pair.Smaller.Name + Where(pair));
             foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Smaller == model))

@@ -27,11 +27,12 @@ internal sealed class PluginCheckCommand : CylCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         bool isJson = parsed.Word(format) == "json";
+        using Services services = plugins.Compose(parsed, terminal);
         var options = new CheckOptions
         {
             Seed = parsed.Seed(seed),
             Timeout = plugins.Timeout(parsed),
-            Catalog = ModelCatalog.Load(plugins.Read(parsed)),
+            Catalog = services.Catalog,
         };
         CheckReport report = PluginCheck.RunOn(parsed.GetRequiredValue(path), options, terminal.Cancellation);
         if (isJson)

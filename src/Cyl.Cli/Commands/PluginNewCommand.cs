@@ -23,7 +23,8 @@ internal sealed class PluginNewCommand : CylCommand
     {
         (string model, string folder, bool isProject) =
             (parsed.GetRequiredValue(name), parsed.GetValue(output) ?? ".", parsed.GetValue(project));
-        IReadOnlyList<Model> known = ModelCatalog.Load(new PluginOptions { IncludeInstalled = false }).Models;
+        using var services = new Services(new PluginOptions { IncludeInstalled = false }, terminal);
+        IReadOnlyList<Model> known = services.Catalog.Models;
         if (known.FirstOrDefault(other => other.Name.Equals(model, StringComparison.OrdinalIgnoreCase)) is { } taken)
             throw new InputException($"Cyl already has a model called {taken.Name}. Choose another name.");
         string path = isProject ? PluginTemplate.WriteProject(model, folder) : PluginTemplate.WriteFile(model, folder);

@@ -36,7 +36,8 @@ internal sealed class PredictCommand : CylCommand
         if (ofValue == values.Length > 0)
             throw new InputException("Give either --at-angle=A,... to predict the value, or --at-value=X,... to predict the angle.");
         double[] points = ofValue ? parsed.Numbers(densityAt) : parsed.Angles(densityAt, terminal);
-        Distribution distribution = model.Read(parsed, terminal);
+        using Services services = model.Plugins.Compose(parsed, terminal);
+        Distribution distribution = model.Read(parsed, services, terminal);
         var properties = new DistributionProperties(distribution);
 
         Prediction[] predictions = model.Guarded<Prediction[]>(parsed, terminal, distribution, () => ofValue

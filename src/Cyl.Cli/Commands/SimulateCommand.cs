@@ -24,9 +24,10 @@ internal sealed class SimulateCommand : CylCommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        Distribution distribution = model.Read(parsed, terminal);
+        using Services services = model.Plugins.Compose(parsed, terminal);
+        Distribution distribution = model.Read(parsed, services, terminal);
         int rows = parsed.Count(count) ?? throw new InputException("Give the number of rows, as in -n 100.");
-        Random random = Distribution.Stream(parsed.Seed(seed));
+        Random random = RandomStream.Simulation.Open(parsed.Seed(seed));
         for (long done = 0; done < rows; done += Batch)
         {
             Observations batch =

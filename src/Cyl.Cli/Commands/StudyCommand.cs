@@ -27,8 +27,8 @@ internal sealed class StudyCommand : CylCommand
         (string path, string folder) = (parsed.GetRequiredValue(file), job.Folder(parsed));
         var specification = StudySpecification.Load(path);
         ComparisonOptions options = specification.Comparison with { Threads = parsed.Count(threads), Timeout = plugins.Timeout(parsed) };
-        var study =
-            new Study(plugins.Load(parsed, terminal), specification with { Comparison = options }, folder) { Update = job.Update(parsed) };
+        using Services services = plugins.Compose(parsed, terminal);
+        var study = new Study(services.LoadComparer(), specification with { Comparison = options }, folder) { Update = job.Update(parsed) };
         return job.Run(parsed, terminal, study, options.Threads,
             specification.Truths.Select(truth => truth.From).OfType<string>().Append(path));
     }

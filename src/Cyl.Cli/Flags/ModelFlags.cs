@@ -21,10 +21,10 @@ internal sealed class ModelFlags
         Plugins.AddTo(command);
     }
 
-    public Distribution Read(ParseResult parsed, Terminal terminal) => Read(parsed, terminal, out _);
+    public Distribution Read(ParseResult parsed, Services services, Terminal terminal) => Read(parsed, services, terminal, out _);
 
     /// <summary>Also gives the rows that a saved fit was made on; null without --from.</summary>
-    public Distribution Read(ParseResult parsed, Terminal terminal, out DataSummary? fittedTo)
+    public Distribution Read(ParseResult parsed, Services services, Terminal terminal, out DataSummary? fittedTo)
     {
         fittedTo = null;
         (string? name, string[] entries, int? size) =
@@ -36,12 +36,12 @@ internal sealed class ModelFlags
                     "--from gives the parameters and the dimension, so it cannot go with --parameters or --dimension.");
             ComparisonResult result = ComparisonResult.Load(path);
             fittedTo = result.Data;
-            return Saved(result, name, Plugins.Load(parsed, terminal).Catalog, terminal);
+            return Saved(result, name, services.LoadComparer().Catalog, terminal);
         }
         if (name is null)
             throw new InputException("Give --model NAME with --parameters NAME=VALUE,..., or --from RESULT.json.");
 
-        ModelCatalog catalog = Plugins.Load(parsed, terminal).Catalog;
+        ModelCatalog catalog = services.LoadComparer().Catalog;
         Model chosen = (size is int length ? catalog.InDimension(length) : catalog).Find(name);
         if (size is not null && chosen.SphereDimension is null)
             throw new InputException($"--dimension is for models on the sphere, and {chosen.Name} has a single angle.");

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Cyl.Host;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Cyl.Cli;
 
@@ -17,15 +16,7 @@ internal sealed class PluginFlags
         : Flag.Number(text, timeout.Name) is var seconds and > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, 2e6))
         : throw new InputException("--timeout must be above zero.");
 
-    public PluginOptions Read(ParseResult parsed) => new() { Paths = parsed.GetValue(plugins) ?? [], Timeout = Timeout(parsed) };
-
-    /// <summary>Loads the plugins, and warns of each that did not load.</summary>
-    public ModelComparer Load(ParseResult parsed, Terminal terminal)
-    {
-        using ServiceProvider services = new ServiceCollection().AddCyl(Read(parsed)).BuildServiceProvider();
-        ModelComparer comparer = services.GetRequiredService<ModelComparer>();
-        foreach (PluginProblem problem in comparer.Catalog.Problems)
-            terminal.Warn($"{problem.Plugin}: {problem.Cause}");
-        return comparer;
-    }
+    /// <summary>The tool's parts, with the plugins that these flags name.</summary>
+    public Services Compose(ParseResult parsed, Terminal terminal) =>
+        new(new PluginOptions { Paths = parsed.GetValue(plugins) ?? [], Timeout = Timeout(parsed) }, terminal);
 }

@@ -21,7 +21,7 @@ internal static class RecoveryCheck
         {
             Distribution truth = trial.Visit(point);
             Observations rows = truth.Simulate(Rows, trial.Random);
-            Fit fit = Optimizer.Fit(model, new FitRows(rows), [], new FitSettings(1, null, trial.Cancellation));
+            Fit fit = Optimizer.Maximize(Problem.Of(model, rows), [], new FitSettings(1, null, trial.Cancellation));
             double atTruth = truth.LogLikelihood(rows), statistic = 2 * (fit.LogLikelihood - atTruth);
             if (statistic < -0.01)
             {

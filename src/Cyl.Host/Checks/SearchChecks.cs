@@ -27,7 +27,7 @@ internal static class SearchChecks
             if (!offer.HasSingleMaximum)
                 continue;
             double Best(int effort) =>
-                Optimizer.Fit(model, new FitRows(rows), [], new FitSettings(effort, null, trial.Cancellation)).LogLikelihood;
+                Optimizer.Maximize(Problem.Of(model, rows), [], new FitSettings(effort, null, trial.Cancellation)).LogLikelihood;
             if ((Best(1), Best(3)) is (double first, double wider) && wider > first + 0.01)
                 throw trial.Fault(
                     $"on rows drawn here, the first start leads to {first:F3} and others to {wider:F3}",
@@ -49,7 +49,7 @@ internal static class SearchChecks
                 {
                     throw trial.Fault(
                         $"on rows drawn here, {parameter.Name} is limited to the range from {lower[i]:G6} to {upper[i]:G6}",
-                        $"Narrow must stay inside {Model.Range(parameter)}, and must not shut out the value that the rows came from");
+                        $"Narrow must stay inside {ParameterRange.Of(parameter)}, and must not shut out the value that the rows came from");
                 }
             }
         }

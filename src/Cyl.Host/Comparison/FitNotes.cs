@@ -5,30 +5,31 @@ internal static class FitNotes
 {
     private const int SmallSample = 100, Draws = 4000;
 
-    public static void Add(List<string> notes, ComparisonResult result, Fit[] fits, FitRows rows, FitSettings settings)
+    public static void Add(List<Note> notes, ComparisonResult result, Fit[] fits, SampleScale scale, FitSettings settings)
     {
         foreach (Fit fit in fits.Where(fit => fit.IsRanked))
         {
             if (fit.Status == FitStatus.Limit)
             {
-                notes.Add($"{fit.Model.Name} has no maximum: its likelihood nears its top only as {fit.Cause}. " +
+                notes.Add(NoteCode.NoMaximum, fit.Model.Name,
+                    $"{fit.Model.Name} has no maximum: its likelihood nears its top only as {fit.Cause}. " +
                     (fit.Headroom >= 0.01
                         ? Text.Invariant($"The top may be about {Rounded(fit.Headroom)} above the log-likelihood shown. ") : "") +
                     "Do not report its estimates; its criteria and tests are rough.");
             }
-            if (fit.Warning is { } warning)
-                notes.Add($"{fit.Model.Name}: {warning}.");
+            if (fit.Doubt is var (code, clause))
+                notes.Add(code, fit.Model.Name, $"{fit.Model.Name}: {clause}.");
         }
         AddSmallSample(notes, result);
         AddEdges(notes, result);
-        if (rows.LowestValue >= 0)
+        if (scale.LowestValue >= 0)
             AddMassBelowZero(notes, fits, settings);
         AddResampling(notes, result);
     }
 
     private static double Rounded(double amount) => Math.Round(amount, amount < 1 ? 2 : amount < 10 ? 1 : 0);
 
-    private static void AddSmallSample(List<string> notes, ComparisonResult result)
+    private static void AddSmallSample(List<Note> notes, ComparisonResult result)
     {
         if (result.Data.Used >= SmallSample || result.Best is null)
             return;
@@ -40,28 +41,29 @@ internal static class FitNotes
         if (result.Options.RankBy == Criterion.Aic && result.Models.Count > 1)
             advice.Add("--rank-by aicc");
         if (advice.Count > 0)
-            notes.Add(
+            notes.Add(NoteCode.SmallSample,
                 $"With {result.Data.Used} rows, " +
                 (result.Tests.Count > 0 ? "chi-square p-values can be too small and intervals too narrow" : "intervals can be too narrow") +
                 $". Prefer {Text.List(advice)}.");
     }
 
-    private static void AddEdges(List<string> notes, ComparisonResult result)
+    private static void AddEdges(List<Note> notes, ComparisonResult result)
     {
         string[] edges = [.. result.Models.Where(model => model.Status == FitStatus.Converged)
             .SelectMany(model => model.Parameters.Where(pair => pair.Value.AtBound).Select(pair => $"{model.Name}.{pair.Key}"))];
         if (edges.Length > 0)
         {
-            notes.Add($"On an edge of the range: {Text.List(edges)}. Such an estimate has a profile interval and no standard error. " +
+            notes.Add(NoteCode.OnEdge,
+                $"On an edge of the range: {Text.List(edges)}. Such an estimate has a profile interval and no standard error. " +
                 "The model's other errors assume that it is known, and its chi-square tests are approximate.");
         }
         string[] untested = [.. result.Tests.Where(test => test.PValue is null && test.BootstrapFailed is null)
             .Select(test => $"{test.Null} within {test.Alternative}")];
         if (untested.Length > 0)
-            notes.Add($"No chi-square law holds for {Text.List(untested)}. --bootstrap 999 gives a p-value.");
+            notes.Add(NoteCode.NoChiSquareLaw, $"No chi-square law holds for {Text.List(untested)}. --bootstrap 999 gives a p-value.");
     }
 
-    private static void AddMassBelowZero(List<string> notes, Fit[] fits, FitSettings settings)
+    private static void AddMassBelowZero(List<Note> notes, Fit[] fits, FitSettings settings)
     {
         List<string> leaks = [];
         foreach (Fit fit in fits.Where(fit => fit.IsRanked && fit.Model.Support == Support.Real))
@@ -76,31 +78,32 @@ internal static class FitNotes
             }
             catch (Exception error) when (settings.IsTrouble(error))
             {
-                notes.Add($"The sampler of {fit.Model.Name} failed: {PluginFailure.Describe(error)}.");
+                notes.Add(NoteCode.SamplerFailed, fit.Model.Name,
+                    $"The sampler of {fit.Model.Name} failed: {PluginFailure.Describe(error)}.");
             }
         }
         if (leaks.Count > 0)
-            notes.Add(
+            notes.Add(NoteCode.MassBelowZero,
                 $"No value is negative, yet {Text.List(leaks)} put{(leaks.Count == 1 ? "s" : "")} mass below zero. " +
                 "Do not simulate or predict low values from such a fit.");
     }
 
-    private static void AddResampling(List<string> notes, ComparisonResult result)
+    private static void AddResampling(List<Note> notes, ComparisonResult result)
     {
         int count = result.Options.Bootstrap;
         foreach (TestResult test in result.Tests.Where(test => test.BootstrapFailed > 0))
         {
-            notes.Add(
+            notes.Add(NoteCode.ReplicatesLost,
                 $"{test.BootstrapFailed} of {count} bootstrap replicates of {test.Null} within {test.Alternative} " +
                 "failed or ran out of time, and are left out" +
                 (test.BootstrapFailed > count / 20 ? "; with so many, the p-value may be biased." : "."));
         }
         if (result.Resampling is { Failed: > 0 } resampling)
-            notes.Add(
+            notes.Add(NoteCode.ResamplesLost,
                 $"{resampling.Failed} of {count} resamples of the rows are left out of the win shares, " +
                 "because some model failed on them or ran out of time.");
         foreach (ModelResult model in result.Models.Where(model => model.CrossValidation is { FailedFolds: > 0 }))
-            notes.Add(
+            notes.Add(NoteCode.NoHeldOutScore, model.Name,
                 $"{model.Name} has no held-out score: in {Text.Count(model.CrossValidation!.FailedFolds, "fold")} " +
                 "it could not be fitted, or gave a row next to no density.");
     }

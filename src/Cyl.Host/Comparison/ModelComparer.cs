@@ -6,8 +6,6 @@ public sealed class ModelComparer(ModelCatalog catalog)
     // Resampling lists every row, so a table of counts must not stand for more than memory holds.
     private const long MostResampledRows = 100_000_000;
 
-    internal static string Version { get; } = typeof(ModelComparer).Assembly.GetName().Version!.ToString(3);
-
     /// <summary>The models at hand.</summary>
     public ModelCatalog Catalog => catalog;
 
@@ -27,60 +25,15 @@ public sealed class ModelComparer(ModelCatalog catalog)
         data.RequireFittable();
         RequireResamplable(data.Summary, options);
 
-        int threads = options.Threads ?? Environment.ProcessorCount, done = 0;
-        var settings = new FitSettings(options.Effort, options.Timeout, cancellation);
-        var fitter = new LineupFitter(lineup, settings);
-        Observations observations = data.Observations.WithThreads(threads);
-        var rows = new FitRows(observations, threads);
-        void Step() => progress?.Report(new WorkProgress("Fitting", Interlocked.Increment(ref done), 2 * lineup.Models.Count));
-        Fit[] fits = fitter.FitAll(rows, threads, Step);
-
-        ModelResult[] models = Ranking.Rows(fits, options.RankBy, observations.TotalWeight);
-        List<string>[] doubts = [.. fits.Select(_ => new List<string>())];
-        Workers.For(fits.Length, rows.All.Count > LineupFitter.ManyRows ? 1 : threads, i =>
-        {
-            if (fits[i].IsRanked)
-                models[i] = Estimates.AddTo(models[i], lineup.Declared[i], fits[i], rows, options.Profile, settings, doubts[i]);
-            Step();
-        }, cancellation);
-
-        List<string> notes = [.. data.Notes, .. doubts.SelectMany(doubt => doubt)];
-        List<(Link Link, TestResult Test)> tests = RatioTests.Run(lineup, fits, rows, settings, notes);
-        var serial = SerialCorrelation.Of(observations);
-        var replicates = new Replicates(fitter, options, threads, progress);
-        ResamplingSummary? resampling = null;
-        if (options.Bootstrap > 0)
-        {
-            int n = (int)data.Summary.Used;
-            tests = tests.ConvertAll(pair =>
-                (pair.Link, Bootstrap.Test(pair.Test, pair.Link, fits[pair.Link.SmallerIndex], n, options.Bootstrap, replicates)));
-        }
-        if (options is { Bootstrap: > 0, SkipsWinShares: false } && Array.Exists(fits, fit => fit.IsRanked))
-        {
-            (double?[] shares, resampling) = Bootstrap.Wins(fits, observations, serial.BlockLength, options, replicates);
-            models = [.. models.Select((model, i) => model with { WinShare = shares[i] })];
-        }
-        models = new GoodnessOfFit(data, serial, options, replicates).AddTo(models, fits, notes);
-        if (options.Folds > 0)
-        {
-            CrossValidationResult?[] scores = CrossValidation.Run(fits, observations, options.Folds, serial, replicates);
-            models = [.. models.Select((model, i) => model with { CrossValidation = scores[i] })];
-        }
-
-        var result = new ComparisonResult
-        {
-            CylVersion = Version,
-            Data = data.Summary,
-            Options = options,
-            Models = [.. models.OrderBy(model => model.Rank ?? int.MaxValue)],
-            Tests = tests.ConvertAll(pair => pair.Test),
-            Resampling = resampling,
-            PluginProblems = lineup.Problems,
-            Observations = data.Observations,
-        };
-        FitNotes.Add(notes, result, fits, rows, settings);
-        DataNotes.Add(notes, rows, data.Summary, serial, options);
-        return result with { Notes = [.. notes] };
+        var run = new ComparisonRun(lineup, data, options, progress, cancellation);
+        run.FitAndRank();
+        run.Estimate();
+        run.TestNestings();
+        run.BootstrapTests();
+        run.ResampleRanking();
+        run.TestFits();
+        run.CrossValidate();
+        return run.Result();
     }
 
     /// <summary>Checks the options and chooses the models, before any work.</summary>

@@ -6,6 +6,9 @@ namespace Cyl.Host;
 /// <summary>The negative Hessian on some coordinates, scaled to a unit diagonal so that their units do not matter.</summary>
 internal sealed class Curvature
 {
+    // Stands in for a curvature of zero, so that the scaling does not divide by it.
+    private const double NoBend = 1e-30;
+
     private readonly int size, count;
     private readonly int[] indices;
     private readonly double[] scales, matrix;
@@ -15,7 +18,10 @@ internal sealed class Curvature
         (this.size, this.indices, count) = (size, indices, indices.Length);
         (scales, matrix) = (new double[count], new double[count * count]);
         for (int a = 0; a < count; a++)
-            scales[a] = 1 / Math.Sqrt(Math.Abs(hessian[indices[a] * (size + 1)]) is var bend and > 0 ? bend : 1e-30);
+        {
+            double bend = Math.Abs(hessian[indices[a] * size + indices[a]]);
+            scales[a] = 1 / Math.Sqrt(bend > 0 ? bend : NoBend);
+        }
         for (int a = 0; a < count; a++)
         {
             for (int b = 0; b < count; b++)

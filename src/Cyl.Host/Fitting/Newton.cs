@@ -1,30 +1,34 @@
-using Cyl.Numerics;
-
 namespace Cyl.Host;
 
-/// <summary>Where a local search ended.</summary>
-/// <param name="Point">In search coordinates.</param>
-/// <param name="Value">The log-likelihood there.</param>
-/// <param name="Shortfall">What a further Newton step promises, from the projected gradient; infinite if unknown.</param>
-internal sealed record Summit(double[] Point, double Value, double Shortfall = double.PositiveInfinity);
-
-/// <summary>Projected Newton steps in a box, with the Hessian shifted where it is not negative definite.</summary>
+/// <summary>Projected Newton steps in a box, each cut back until the likelihood rises.</summary>
 internal sealed class Newton(Objective objective)
 {
-    private const double LeastShift = 1e-13;
+    // Each cut keeps this share of the step; after so many, nothing of it is left that rounding would not hide.
+    private const double Cut = 0.3;
+    private const int MostCuts = 25;
+
+    // The trust in the quadratic, in strides. It doubles after a full step and halves at each cut.
+    private const double LeastReach = 0.25, MostReach = 2;
+
+    // Within this of its top, the quadratic says where a climb will end.
+    private const double Predictable = 0.05;
+
+    // A predicted top is a known summit if its height agrees to a share of what is left to climb, and each coordinate is this near.
+    private const double HeightShare = 0.2, HeightSlack = 1e-4, SameCoordinate = 0.03;
+
+    // In strides. A coordinate left a hair inside a side would never count as pressed, and would block every step.
+    private const double Hair = 1e-10;
 
     private readonly int size = objective.Space.Size;
     private readonly Coordinate[] coordinates = objective.Space.Coordinates;
-    private readonly double[] step = new double[objective.Space.Size], scales = new double[objective.Space.Size];
-    private readonly double[] work = new double[objective.Space.Size * (objective.Space.Size + 1)];
-    private readonly int[] moving = new int[objective.Space.Size];
+    private readonly NewtonStep step = new(objective);
 
     public Objective Objective => objective;
 
     /// <summary>At the last point where derivatives were taken.</summary>
-    public double[] Gradient { get; } = new double[objective.Space.Size];
+    public double[] Gradient => step.Gradient;
 
-    public double[] Hessian { get; } = new double[objective.Space.Size * objective.Space.Size];
+    public double[] Hessian => step.Hessian;
 
     /// <param name="start">A point of the box.</param>
     /// <param name="tolerance">Stop when a further step promises less.</param>
@@ -33,55 +37,73 @@ internal sealed class Newton(Objective objective)
     /// <param name="known">Summits already found. A search that is plainly heading for one of them returns it.</param>
     public Summit Climb(double[] start, double tolerance, int iterations, int pinned = -1, List<Summit>? known = null)
     {
-        double[] z = [.. start], trial = new double[size];
+        double[] z = new double[size], trial = new double[size];
         for (int i = 0; i < size; i++)
-            z[i] = Within(i, z[i]);
-        double value = objective.Value(z), shift = LeastShift, reach = 1, shortfall = double.PositiveInfinity;
+            z[i] = Within(i, start[i]);
+        double value = objective.Value(z);
+        double shortfall = double.PositiveInfinity;
+        double reach = 1;
+        step.Reset();
         for (int iteration = 0; double.IsFinite(value); iteration++)
         {
             if (!objective.Derivatives(z, value, Gradient, Hessian))
                 return new Summit(z, value);
-            shortfall = Direction(z, pinned, ref shift);
+            shortfall = step.Find(z, pinned);
             if (shortfall < tolerance + objective.Noise(value) || iteration == iterations)
                 break;
-            if (shift == LeastShift && shortfall < 0.05
-                && known?.Find(summit => Repeats(summit, z, value + shortfall, shortfall)) is { } same)
+            if (known is not null && Destination(known, z, value, shortfall) is { } same)
                 return same;
-
-            double share = FirstShare(z, reach), gain = 0;
-            for (int cuts = 0; cuts < 25 && !(gain > 0); cuts++, share *= 0.3)
-            {
-                for (int i = 0; i < size; i++)
-                    trial[i] = step[i] == 0 ? z[i] : Within(i, z[i] + share * step[i]);
-                gain = objective.Value(trial) - value;
-                reach = cuts == 0 ? Math.Min(2 * reach, 2) : Math.Max(reach / 2, 0.25);
-
-                // A step too short to show a gain is still worth taking if it reaches a side of the box.
-                if (cuts == 0 && gain >= -objective.Noise(value) && ReachesSide(z, trial))
-                    gain = double.Epsilon;
-                else if (share * shortfall < objective.Noise(value) / 10)
-                    break;
-            }
-            if (!(gain > 0))
+            if (!TryStep(z, value, shortfall, trial, ref reach))
                 break;
-            (z, trial, value) = (trial, z, objective.Value(trial));
+            (z, trial) = (trial, z);
+            value = objective.Value(z);
         }
         return new Summit(z, value, shortfall);
     }
 
-    /// <summary>Whether a coordinate sits on a side of the box with the likelihood pressing outward.</summary>
-    public bool IsPressed(double[] z, int i) =>
-        (z[i] <= coordinates[i].Lower && Gradient[i] <= 0) || (z[i] >= coordinates[i].Upper && Gradient[i] >= 0);
+    /// <inheritdoc cref="NewtonStep.IsPressed"/>
+    public bool IsPressed(double[] z, int i) => step.IsPressed(z, i);
 
-    private bool Repeats(Summit summit, double[] z, double expected, double shortfall)
+    // Writes a higher point to trial, or returns false.
+    private bool TryStep(double[] z, double value, double shortfall, double[] trial, ref double reach)
     {
-        if (Math.Abs(summit.Value - expected) > 0.2 * shortfall + 1e-4)
-            return false;
+        double share = FirstShare(z, reach), noise = objective.Noise(value);
+        for (int cuts = 0; cuts < MostCuts; cuts++, share *= Cut)
+        {
+            for (int i = 0; i < size; i++)
+                trial[i] = step[i] == 0 ? z[i] : Within(i, z[i] + share * step[i]);
+            double gain = objective.Value(trial) - value;
+            reach = cuts == 0 ? Math.Min(2 * reach, MostReach) : Math.Max(reach / 2, LeastReach);
 
-        // Folded amplitudes change the signs of coordinates and turn angles, so only sizes can be compared.
+            // A step too short to show a gain is still worth taking if it reaches a side of the box.
+            if (gain > 0 || (cuts == 0 && gain >= -noise && ReachesSide(z, trial)))
+                return true;
+            if (share * shortfall < noise / 10)
+                break;
+        }
+        return false;
+    }
+
+    private Summit? Destination(List<Summit> known, double[] z, double value, double shortfall)
+    {
+        if (step.IsShifted || !(shortfall < Predictable))
+            return null;
+        foreach (Summit summit in known)
+        {
+            bool differsInHeight = Math.Abs(summit.Value - (value + shortfall)) > HeightShare * shortfall + HeightSlack;
+            if (!differsInHeight && LandsOn(summit, z))
+                return summit;
+        }
+        return null;
+    }
+
+    // Folded amplitudes change the signs of coordinates and turn angles, so only sizes can be compared.
+    private bool LandsOn(Summit summit, double[] z)
+    {
         for (int i = 0; i < size; i++)
         {
-            if (!coordinates[i].IsAngle && i != objective.Profiled && Math.Abs(Math.Abs(z[i] + step[i]) - Math.Abs(summit.Point[i])) > 0.03)
+            double difference = Math.Abs(z[i] + step[i]) - Math.Abs(summit.Point[i]);
+            if (!coordinates[i].IsAngle && i != objective.Profiled && Math.Abs(difference) > SameCoordinate)
                 return false;
         }
         return true;
@@ -97,11 +119,13 @@ internal sealed class Newton(Objective objective)
         return false;
     }
 
-    // A coordinate left a hair inside a side would never count as pressed, and would block every step.
     private double Within(int i, double z)
     {
-        (double lower, double upper, double hair) = (coordinates[i].Lower, coordinates[i].Upper, 1e-10 * coordinates[i].Stride(z));
-        return z <= lower + hair ? lower : z >= upper - hair ? upper : z;
+        Coordinate coordinate = coordinates[i];
+        double hair = Hair * coordinate.Stride(z);
+        if (z <= coordinate.Lower + hair)
+            return coordinate.Lower;
+        return z >= coordinate.Upper - hair ? coordinate.Upper : z;
     }
 
     // The share of the step that stays within reach of the quadratic, and inside the box.
@@ -111,68 +135,10 @@ internal sealed class Newton(Objective objective)
         for (int i = 0; i < size; i++)
         {
             double room = step[i] > 0 ? coordinates[i].Upper - z[i] : z[i] - coordinates[i].Lower;
+            double longest = Math.Min(room, reach * coordinates[i].Stride(z[i]));
             if (step[i] != 0)
-                share = Math.Min(share, Math.Min(room, reach * coordinates[i].Stride(z[i])) / Math.Abs(step[i]));
+                share = Math.Min(share, longest / Math.Abs(step[i]));
         }
         return share;
-    }
-
-    // Fills the step, and returns the gain that it promises.
-    private double Direction(double[] z, int pinned, ref double shift)
-    {
-        int count = 0;
-        for (int i = 0; i < size; i++)
-        {
-            double stride = coordinates[i].Stride(z[i]);
-            scales[i] = 1 / Math.Sqrt(Math.Abs(Hessian[i * size + i]) + 1e-3 * Math.Abs(Gradient[i]) / stride + 1e-14 / (stride * stride));
-            if (i != pinned && i != objective.Profiled && !IsPressed(z, i))
-                moving[count++] = i;
-        }
-        while (true)
-        {
-            if (!Solve(count, LeastShift))
-            {
-                // Twice the shift that just suffices keeps the step from being all along the most curved direction.
-                for (shift = Math.Max(shift / 32, 1e-9); !Solve(count, shift) && shift < 1e30;)
-                    shift *= 4;
-                Solve(count, shift *= 2);
-            }
-            else
-            {
-                shift = LeastShift;
-            }
-
-            // A coordinate on a side whose step points outward is held there, and the rest solved again.
-            int kept = 0;
-            double gain = 0;
-            foreach (int i in moving.AsSpan(0, count))
-            {
-                gain += Gradient[i] * step[i] / 2;
-                if (!((z[i] <= coordinates[i].Lower && step[i] < 0) || (z[i] >= coordinates[i].Upper && step[i] > 0)))
-                    moving[kept++] = i;
-            }
-            if (kept == count)
-                return gain;
-            count = kept;
-        }
-    }
-
-    private bool Solve(int count, double shift)
-    {
-        Span<double> matrix = work.AsSpan(0, count * count), vector = work.AsSpan(count * count, count);
-        for (int a = 0; a < count; a++)
-        {
-            int i = moving[a];
-            for (int b = 0; b <= a; b++)
-                matrix[a * count + b] = -Hessian[i * size + moving[b]] * scales[i] * scales[moving[b]];
-            matrix[a * count + a] += shift;
-            vector[a] = Gradient[i] * scales[i];
-        }
-        Array.Clear(step);
-        if (!Cholesky.TrySolve(matrix, vector))
-            return false;
-        for (int a = 0; a < count; a++)
-            step[moving[a]] = vector[a] * scales[moving[a]];
-        return true;
     }
 }

@@ -5,7 +5,11 @@ namespace Cyl.Host;
 /// </summary>
 internal sealed class Objective
 {
+    // A plugin may throw at a few wild points. One that throws this often is broken, and each throw is slow.
     private const int MostExceptions = 300;
+
+    // A sum is good to about fourteen digits of itself, or of its terms where they cancel; a term is seldom above ten.
+    private const double RelativeNoise = 1e-14, TypicalTerm = 10;
 
     private readonly ILikelihood likelihood;
     private readonly CancellationToken cancellation;
@@ -41,12 +45,12 @@ internal sealed class Objective
     public int Profiled { get; }
 
     /// <summary>The latest parameters at which the plugin threw or gave NaN, with what happened.</summary>
-    public string? Trouble { get; private set; }
+    public Cause? Trouble { get; private set; }
 
     public bool HasThrown => exceptions > 0;
 
     /// <summary>The rounding error to expect in a value.</summary>
-    public double Noise(double value) => 1e-14 * (Math.Abs(value) + 10 * SampleSize);
+    public double Noise(double value) => RelativeNoise * (Math.Abs(value) + TypicalTerm * SampleSize);
 
     /// <summary>A second-order likelihood brings its derivatives along, since most points that are tried are also taken.</summary>
     public double Value(ReadOnlySpan<double> z) => Evaluate(z, withDerivatives: DerivativeOrder == 2);
@@ -102,16 +106,17 @@ internal sealed class Objective
                 return lastValue = double.NegativeInfinity;
         }
         Space.Model.Restriction.Expand(free, all);
-        Span<double> gradient = withDerivatives ? allGradient : [], hessian = withDerivatives && DerivativeOrder == 2 ? allHessian : [];
+        Span<double> gradient = withDerivatives ? allGradient : [];
+        Span<double> hessian = withDerivatives && DerivativeOrder == 2 ? allHessian : [];
         try
         {
             lastValue = Profiled < 0 ? likelihood.Evaluate(all, gradient, hessian) : EvaluateProfile(gradient, hessian);
             if (!(lastValue < double.PositiveInfinity))
-                Record(double.IsNaN(lastValue) ? "it returned NaN" : "it returned an infinite density");
+                Record(new Cause(CauseCode.NoNumber, double.IsNaN(lastValue) ? "it returned NaN" : "it returned an infinite density"));
         }
         catch (Exception error) when (error is not OperationCanceledException && ++exceptions < MostExceptions)
         {
-            Record(PluginFailure.Describe(error));
+            Record(PluginFailure.Cause(error));
         }
         return lastValue;
     }
@@ -124,10 +129,23 @@ internal sealed class Objective
         return Space.Coordinates[Profiled].Parameter.Allows(free[Profiled]) ? value : double.NegativeInfinity;
     }
 
-    private void Record(string what)
+    private void Record(Cause what)
     {
-        Trouble = $"{what} at {string.Join(", ", Space.Model.Parameters.Zip(free, (p, value) => Text.Invariant($"{p.Name}={value:G4}")))}";
+        string point = string.Join(", ", Space.Model.Parameters.Zip(free, (p, value) => Text.Invariant($"{p.Name}={value:G4}")));
+        Trouble = what with { Text = $"{what} at {point}" };
         lastValue = double.NegativeInfinity;
+    }
+
+    // The first two derivatives of one of the plugin's variables in the coordinate that supplies it.
+    private (double Slope, double Curvature) VariableDerivatives(int j, double z)
+    {
+        Coordinate coordinate = Space.Coordinates[sources[j]];
+        double sign = signs[sources[j]];
+        if (isLogScaled[j] && coordinate.IsLog)
+            return (sign, 0);
+        (double slope, double curvature) = coordinate.Derivatives(z);
+        (slope, curvature) = (sign * slope, sign * curvature);
+        return isLogScaled[j] ? (slope / all[j], curvature / all[j] - slope * slope / (all[j] * all[j])) : (slope, curvature);
     }
 
     // From the plugin's variables (logs of positive parameters, otherwise the parameters) to the search coordinates.
@@ -141,11 +159,7 @@ internal sealed class Objective
             int i = sources[j];
             if (i < 0 || i == Profiled)
                 continue;
-            Coordinate coordinate = Space.Coordinates[i];
-            (double slope, double curvature) = isLogScaled[j] && coordinate.IsLog ? (1, 0) : coordinate.Derivatives(z[i]);
-            (slope, curvature) = (signs[i] * slope, signs[i] * curvature);
-            if (isLogScaled[j] && !coordinate.IsLog)
-                (slope, curvature) = (slope / all[j], curvature / all[j] - slope * slope / (all[j] * all[j]));
+            (double slope, double curvature) = VariableDerivatives(j, z[i]);
             slopes[j] = slope;
             gradient[i] += slope * allGradient[j];
             if (hessian.IsEmpty)

@@ -1,180 +1,164 @@
 namespace Cyl.Host;
 
 /// <summary>
-/// The one optimizer that fits every model: many starts on a reduced sample, the promising summits carried to all rows,
-/// and each of those polished and verified. It knows parameters and likelihoods, not geometry.
+/// The one optimizer that fits every model: a global search finds the summits, each that matters is polished and verified, and the
+/// highest decides. It knows parameters and a problem, not rows or geometry. Margins are in units of the log-likelihood.
 /// </summary>
 internal sealed class Optimizer
 {
-    // The rows on which the global search runs, for a plugin with second derivatives and for one without.
-    private const int FastSearchRows = 4096, PlainSearchRows = 1024, Growth = 16, FewParameters = 8;
-    private const double RoughTolerance = 1e-4;
+    // Beyond its parameters, a model needs two rows for the AICc to exist.
+    private const int SpareRows = 2;
 
-    private static readonly Comparer<Summit> HighestFirst = Comparer<Summit>.Create((a, b) => b.Value.CompareTo(a.Value));
+    // The most summits to polish, and the most of those that may be unfinished climbs, at an effort of 1.
+    private const int MostPolished = 8, MostUnfinished = 3;
 
-    private readonly Model model;
-    private readonly FitRows rows;
+    // What polishing may still add to a summit: little if its climb had finished, and about a unit if it had not.
+    private const double FinishedReach = 0.01, UnfinishedReach = 1;
+
+    // A seed must beat the search by more than rounding to be polished, and by more than the tolerance to undo a shortcut.
+    private const double SeedMargin = 1e-9, ShortcutMargin = 1e-6;
+
+    // Among equal heights a maximum beats a limit. An unverified point must be clearly higher to make the fit fail.
+    private const double MaximumBonus = 1e-7, FailurePenalty = 1e-3;
+
+    private readonly Problem problem;
     private readonly SearchSpace space;
     private readonly Objective whole;
+    private readonly GlobalSearch search;
+    private readonly Verifier verifier;
     private readonly int effort;
-    private readonly CancellationToken cancellation;
 
-    private Optimizer(Model model, FitRows rows, int effort, CancellationToken cancellation)
+    private Optimizer(Problem problem, int effort, CancellationToken cancellation)
     {
-        (this.model, this.rows, this.effort, this.cancellation) = (model, rows, effort, cancellation);
-        space = new SearchSpace(model, rows);
-        whole = ObjectiveOn(rows.All);
+        (this.problem, this.effort) = (problem, effort);
+        space = new SearchSpace(problem);
+        whole = new Objective(space, problem.Likelihood(), problem.Size, cancellation);
+        search = new GlobalSearch(problem, whole, effort, cancellation);
+        verifier = new Verifier(new Newton(whole));
     }
 
+    private Model Model => problem.Model;
+
     /// <summary>Fits a model. Nothing that the plugin does escapes as an exception.</summary>
-    /// <param name="model">The model.</param>
-    /// <param name="rows">The data.</param>
+    /// <param name="problem">The model and the data.</param>
     /// <param name="seeds">Parameter vectors that the fit must not fall below, such as the submodels' optima.</param>
     /// <param name="settings">The effort and the time limit.</param>
-    public static Fit Fit(Model model, FitRows rows, IReadOnlyList<double[]> seeds, FitSettings settings)
+    public static Fit Maximize(Problem problem, IReadOnlyList<double[]> seeds, FitSettings settings)
     {
-        if (model.Support == Support.Positive && rows.LowestValue <= 0)
-            return Host.Fit.Without(model, FitStatus.NotApplicable, "it needs positive values");
-        if (rows.All.TotalWeight < model.Parameters.Count + 2)
-            return Host.Fit.Without(
-                model, FitStatus.NotApplicable, $"its {model.Parameters.Count} parameters need at least {model.Parameters.Count + 2} rows");
+        if (Unsuitability(problem) is { } cause)
+            return Fit.NotApplicable(problem.Model, cause);
         try
         {
-            return settings.Guarded(model, cancellation => new Optimizer(model, rows, settings.Effort, cancellation).Search(seeds));
+            return settings.Guarded(problem.Model, cancellation => new Optimizer(problem, settings.Effort, cancellation).Run(seeds));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
-            return Host.Fit.Without(model, FitStatus.Failed, PluginFailure.Describe(error)) with { TimedOut = error is TimeoutException };
+            return Fit.Failure(problem.Model, PluginFailure.Cause(error));
         }
     }
 
-    private Fit Search(IReadOnlyList<double[]> seeds)
+    private static Cause? Unsuitability(Problem problem)
+    {
+        int count = problem.Model.Parameters.Count;
+        if (problem.Model.Support == Support.Positive && problem.Scale.LowestValue <= 0)
+            return new Cause(CauseCode.NeedsPositiveValues, "it needs positive values");
+        return problem.Size < count + SpareRows
+            ? new Cause(CauseCode.TooFewRows, $"its {count} parameters need at least {count + SpareRows} rows")
+            : null;
+    }
+
+    private static double HighestRegular(List<Fit> fits)
+    {
+        double highest = double.NegativeInfinity;
+        foreach (Fit fit in fits)
+        {
+            if (!fit.IsUnbounded && fit.LogLikelihood > highest)
+                highest = fit.LogLikelihood;
+        }
+        return highest;
+    }
+
+    private static bool Beats(Fit fit, Fit other)
+    {
+        static double Merit(Fit fit) =>
+            fit.LogLikelihood + fit.Status switch { FitStatus.Converged => MaximumBonus, FitStatus.Limit => 0, _ => -FailurePenalty };
+
+        return fit.IsUnbounded == other.IsUnbounded ? Merit(fit) > Merit(other) : other.IsUnbounded;
+    }
+
+    private Fit Run(IReadOnlyList<double[]> seeds)
     {
         List<double[]> floors = [.. seeds.Select(seed => space.ToSearch(seed))];
-        var verifier = new Verifier(new Newton(whole));
-        if (model.Plugin is IStartingValues { HasSingleMaximum: true } && model.Restriction.IsWhole && effort == 1
-            && PluginStarts(rows.All) is [double[] first, ..] && verifier.Verify(first) is { Status: FitStatus.Converged } only
-            && floors.TrueForAll(floor => whole.Value(floor) <= only.LogLikelihood + 1e-6))
-        {
-            return Choose([only], whole);
-        }
+        if (SingleMaximum(floors) is { } only)
+            return Choose([only]);
+        List<Summit> summits = search.Run(floors);
+        if (summits.Count > 0)
+            return Choose(Polish(summits, floors));
+        return Fit.Failure(
+            Model, search.Explored.Trouble ?? new Cause(CauseCode.ZeroDensity, "its density is zero at some row, wherever the search began"));
+    }
 
-        int size = whole.DerivativeOrder == 2 ? FastSearchRows : PlainSearchRows;
-        Observations sample = rows.Sample(size);
-        Objective searched = sample == rows.All ? whole : ObjectiveOn(sample);
-        List<Summit> summits = Explore(searched, sample, floors);
-        if (summits.Count == 0)
-            return Host.Fit.Without(
-                model, FitStatus.Failed, searched.Trouble ?? "its density is zero at some row, wherever the search began");
-        while (sample != rows.All)
-        {
-            summits = Promising(summits, margin: 10 + Math.Sqrt(sample.TotalWeight), most: 5 * effort);
-            sample = rows.Sample(size *= Growth);
-            var newton = new Newton(sample == rows.All ? whole : ObjectiveOn(sample));
-            if (sample != rows.All || summits.Count > 1)
-                summits = ClimbAll(newton, summits.Select(summit => summit.Point), sample, []);
-        }
+    // A plugin that promises a single maximum is believed, if its first start converges and no seed lies higher.
+    private Fit? SingleMaximum(List<double[]> floors)
+    {
+        bool isPromised = Model.Plugin is IStartingValues { HasSingleMaximum: true } && Model.Restriction.IsWhole && effort == 1;
+        if (!isPromised || Starts.Offered(problem, space) is not [double[] first, ..])
+            return null;
+        Fit fit = verifier.Verify(first);
+        return fit.Status == FitStatus.Converged && floors.TrueForAll(floor => whole.Value(floor) <= fit.LogLikelihood + ShortcutMargin)
+            ? fit
+            : null;
+    }
 
-        // Rough summits can change places when polished, so every one within reach of the best is finished.
+    // Rough summits can change places when polished, so every one within reach of the best is finished.
+    private List<Fit> Polish(List<Summit> summits, List<double[]> floors)
+    {
         List<Fit> fits = [];
-        double Best() => fits.Where(fit => !fit.IsUnbounded).Select(fit => fit.LogLikelihood).DefaultIfEmpty(double.NegativeInfinity).Max();
-        foreach (Summit summit in summits.Take(8 * effort))
+        foreach (Summit summit in summits.Take(MostPolished * effort))
         {
-            double reach = summit.Shortfall < RoughTolerance ? 0.01 : fits.Count < 3 * effort ? 1 : 0;
-            if (summit.Value + reach > Best())
-                fits.Add(Guard(verifier.Verify(summit.Point)));
+            if (summit.Value + Reach(summit, polished: fits.Count) > HighestRegular(fits))
+                fits.Add(Verify(summit.Point));
         }
         foreach (double[] floor in floors)
         {
-            if (whole.Value(floor) > Best() + 1e-9)
-                fits.Add(Guard(verifier.Verify(floor)));
+            if (whole.Value(floor) > HighestRegular(fits) + SeedMargin)
+                fits.Add(Verify(floor));
         }
-        return Choose(fits, searched);
+        return fits;
     }
 
-    private List<Summit> Explore(Objective objective, Observations sample, List<double[]> floors)
+    private double Reach(Summit summit, int polished)
     {
-        List<double[]> starts = PluginStarts(sample);
-        int count = effort * (starts.Count > 0 ? 4 : 6 + 2 * space.Size) + (effort - 1) * starts.Count;
-        if (!starts.Exists(start => double.IsFinite(objective.Value(start))))
-            starts = [Starts.Centre(objective, rows)];
-        starts.AddRange(floors);
-        double[] centre = starts.Find(start => double.IsFinite(objective.Value(start))) ?? starts[0];
-        starts.AddRange(Starts.Around(centre, objective, rows, count));
-        if (objective.DerivativeOrder < 2)
-        {
-            List<Summit> rough = Ordered(starts.ConvertAll(start => QuasiNewton.Climb(objective, start)), objective, sample, gap: 0.01);
-            starts = Promising(rough, margin: 10 + objective.SampleSize / 20, most: 4 * effort).ConvertAll(summit => summit.Point);
-        }
-        var newton = new Newton(objective);
-        List<Summit> summits = ClimbAll(newton, starts, sample, []);
-        return summits is [Summit best, ..] && (objective.DerivativeOrder == 2 || space.Size <= FewParameters)
-            ? ClimbAll(newton, Starts.NearEdges(best, newton), sample, summits)
-            : summits;
+        if (summit.Shortfall < GlobalSearch.RoughTolerance)
+            return FinishedReach;
+        return polished < MostUnfinished * effort ? UnfinishedReach : 0;
     }
 
-    private List<Summit> ClimbAll(Newton newton, IEnumerable<double[]> starts, Observations sample, List<Summit> summits)
+    private Fit Verify(double[] start)
     {
-        foreach (double[] start in starts)
-            summits.Add(newton.Climb(start, RoughTolerance, iterations: 60, known: summits));
-        return Ordered(summits, newton.Objective, sample, gap: 3 * RoughTolerance);
-    }
-
-    // Best first, without repeats. Summits that the plugin objects to stay only if there are no others.
-    private List<Summit> Ordered(List<Summit> summits, Objective objective, Observations sample, double gap)
-    {
-        List<Summit> distinct = [];
-        foreach (Summit summit in summits.Order(HighestFirst))
-        {
-            if (double.IsFinite(summit.Value) && (distinct.Count == 0 || summit.Value < distinct[^1].Value - gap))
-                distinct.Add(summit);
-        }
-        if (model.Plugin is not IFitGuard)
-            return distinct;
-        List<Summit> accepted = distinct.FindAll(summit => Objection(objective.Parameters(summit.Point), sample) is null);
-        return accepted.Count > 0 ? accepted : distinct;
-    }
-
-    private static List<Summit> Promising(List<Summit> ordered, double margin, int most)
-    {
-        // A summit still climbing steeply may be on its way to infinity, and must not crowd out the others.
-        double best = (ordered.Find(summit => summit.Shortfall < 0.1) ?? ordered.FirstOrDefault())?.Value ?? 0;
-        return [.. ordered.Where(summit => summit.Value > best - margin).Take(most)];
-    }
-
-    private List<double[]> PluginStarts(Observations data) =>
-        model.Plugin is IStartingValues offer
-            ? [.. offer.Starts(data).Select(start => space.ToSearch(model.Restriction.Reduce(start)))]
-            : [];
-
-    private Objective ObjectiveOn(Observations data) => new(space, PlainLikelihood.OrFaster(model, data), data.TotalWeight, cancellation);
-
-    private string? Objection(double[] parameters, Observations data) =>
-        (model.Plugin as IFitGuard)?.Objection(model.Restriction.Expand(parameters), data);
-
-    private Fit Guard(Fit fit) =>
-        double.IsFinite(fit.LogLikelihood) && Objection(fit.Parameters, rows.All) is { } objection
-            ? fit with { Status = FitStatus.Failed, Cause = objection, IsUnbounded = true }
+        Fit fit = verifier.Verify(start);
+        return double.IsFinite(fit.LogLikelihood) && Objections.To(problem, fit.Parameters) is { } objection
+            ? fit with { Status = FitStatus.Failed, Cause = objection }
             : fit;
+    }
 
     // The highest fit decides, so a higher point that could not be verified makes the whole fit fail.
-    private Fit Choose(List<Fit> fits, Objective searched)
+    private Fit Choose(List<Fit> fits)
     {
         Fit? best = null;
-        double Merit(Fit fit) => fit.LogLikelihood + fit.Status switch { FitStatus.Converged => 1e-7, FitStatus.Limit => 0, _ => -1e-3 };
         foreach (Fit fit in fits)
         {
-            if (best is null || (fit.IsUnbounded == best.IsUnbounded ? Merit(fit) > Merit(best) : best.IsUnbounded))
+            if (best is null || Beats(fit, best))
                 best = fit;
         }
         if (best is not { IsRanked: true })
-            return Host.Fit.Without(model, FitStatus.Failed, best?.Cause ?? whole.Trouble ?? "its density is zero at some row");
-        Fit? beyond = model.Plugin is IFitGuard ? null : fits.Find(fit => fit.IsUnbounded && fit.LogLikelihood > best.LogLikelihood);
-        return best with
-        {
-            Parameters = space.Canonical(best.Parameters),
-            Warning = beyond is not null ? $"elsewhere {beyond.Cause}, so the fit shown is only its best regular maximum"
-                : searched.HasThrown ? $"the search had to pass over some parameter values: {searched.Trouble}" : null,
-        };
+            return Fit.Failure(Model, best?.Cause ?? whole.Trouble ?? new Cause(CauseCode.ZeroDensity, "its density is zero at some row"));
+
+        Fit chosen = best with { Parameters = space.Canonical(best.Parameters) };
+        if (Model.Plugin is not IFitGuard && fits.Find(fit => fit.IsUnbounded && fit.LogLikelihood > best.LogLikelihood) is { } beyond)
+            return chosen.Doubted(NoteCode.RegularMaximum, $"elsewhere {beyond.Cause}, so the fit shown is only its best regular maximum");
+        return search.Explored.HasThrown
+            ? chosen.Doubted(NoteCode.ParametersPassedOver, $"the search had to pass over some parameter values: {search.Explored.Trouble}")
+            : chosen;
     }
 }

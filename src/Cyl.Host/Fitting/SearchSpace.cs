@@ -7,15 +7,15 @@ internal sealed class SearchSpace
 {
     private readonly (int Index, int Phase, int[] Negates)[] amplitudes;
 
-    public SearchSpace(Model model, FitRows rows)
+    public SearchSpace(Problem problem)
     {
-        Model = model;
+        Model model = Model = problem.Model;
         Restriction restriction = model.Restriction;
         IReadOnlyList<Parameter> declared = model.Plugin.Parameters;
         double[] lower = new double[declared.Count], upper = new double[declared.Count];
         for (int j = 0; j < declared.Count; j++)
             (lower[j], upper[j]) = (declared[j].Lower, declared[j].Upper);
-        (model.Plugin as ISearchLimits)?.Narrow(rows.All, lower, upper);
+        (model.Plugin as ISearchLimits)?.Narrow(problem.Points, lower, upper);
 
         Coordinates = new Coordinate[restriction.Free.Length];
         List<(int, int, int[])> signed = [];
@@ -28,7 +28,7 @@ internal sealed class SearchSpace
                 if (restriction.Sources[j] == i)
                     limits = (Math.Max(limits.Lower, lower[j]), Math.Min(limits.Upper, upper[j]));
             }
-            Coordinates[i] = new Coordinate(parameter, rows.ValueSpread, limits);
+            Coordinates[i] = new Coordinate(parameter, problem.Scale.ValueSpread, limits);
             if (parameter.Phase is { } phase)
                 signed.Add((i, restriction.IndexOf(phase), [.. parameter.Negates.Select(restriction.IndexOf)]));
         }
@@ -49,10 +49,10 @@ internal sealed class SearchSpace
         {
             Coordinate coordinate = Coordinates[i];
             Parameter parameter = coordinate.Parameter;
-            double value = coordinate.IsAngle || parameter.Phase is not null
+            double value = coordinate.IsAngle || coordinate.IsAmplitude
                 ? parameters[i]
                 : Math.Clamp(parameters[i], parameter.Lower, parameter.Upper);
-            z[i] = Math.Clamp(coordinate.ToSearch(value), coordinate.Lower, coordinate.Upper);
+            z[i] = coordinate.Clamp(coordinate.ToSearch(value));
         }
         return z;
     }

@@ -3,17 +3,40 @@ namespace Cyl.Host;
 /// <summary>Starting points for any model, from its parameters' bounds and units. They use no chance, so a fit needs no seed.</summary>
 internal static class Starts
 {
+    // Scanning one coordinate at a time has found each order of magnitude by the third sweep.
+    private const int Sweeps = 3;
+
+    // A scan begins with a short stride, ends beyond any real unit, and moves only for a gain that is more than a level slope's.
+    private const double FirstStride = 0.25, LongestLogStride = 100, LongestStride = 1e15, LeastGain = 0.01;
+
+    // Starts lie within this many strides of the centre, and this share of a closed range away from its ends.
+    private const double Strides = 1.5, EdgeShare = 0.05, InnerShare = 0.9;
+
+    // A start this far below the centre, for each observation, is hopeless. It is drawn back by halves, its angles last.
+    private const double HopelessPerObservation = 10;
+    private const int MostRetreats = 10, RetreatsWithoutAngles = 4;
+
+    // An edge is tried from just inside, with a short rough climb. It is kept if it comes within about a 95% interval of the best.
+    private const double WayToEdge = 0.99, EdgeTolerance = 0.01, EdgeMargin = 3;
+    private const int EdgeIterations = 6;
+
+    /// <summary>The plugin's own starts, in search coordinates.</summary>
+    public static List<double[]> Offered(Problem problem, SearchSpace space) =>
+        problem.Model.Plugin is IStartingValues offer
+            ? [.. offer.Starts(problem.Points).Select(start => space.ToSearch(problem.Model.Restriction.Reduce(start)))]
+            : [];
+
     /// <summary>A sensible point for a plugin that offers none: a guess from the data's scale, improved one coordinate at a time.</summary>
-    public static double[] Centre(Objective objective, FitRows rows)
+    public static double[] Centre(Objective objective, SampleScale scale)
     {
         Coordinate[] coordinates = objective.Space.Coordinates;
-        double[] z = objective.Space.ToSearch(Array.ConvertAll(coordinates, coordinate => Guess(coordinate.Parameter, rows)));
+        double[] z = objective.Space.ToSearch(Array.ConvertAll(coordinates, coordinate => Guess(coordinate.Parameter, scale)));
         double value = objective.Value(z);
-        for (int sweep = 0; sweep < 3; sweep++)
+        for (int sweep = 0; sweep < Sweeps; sweep++)
         {
             for (int i = 0; i < z.Length; i++)
             {
-                if (coordinates[i].CanRunOff && coordinates[i].Parameter.Phase is null && i != objective.Profiled)
+                if (coordinates[i].CanRunOff && !coordinates[i].IsAmplitude && i != objective.Profiled)
                     value = Scan(objective, z, i, value);
             }
         }
@@ -21,39 +44,23 @@ internal static class Starts
     }
 
     /// <summary>Points spread around a centre by a low-discrepancy sequence, with every angle covering its circle.</summary>
-    public static IEnumerable<double[]> Around(double[] centre, Objective objective, FitRows rows, int count)
+    public static IEnumerable<double[]> Around(double[] centre, Objective objective, SampleScale scale, int count)
     {
         Coordinate[] coordinates = objective.Space.Coordinates;
-        double floor = objective.Value(centre) - 10 * objective.SampleSize;
-        double relativeSpread = Math.Min(1, rows.ValueSpread / Math.Abs(rows.ValueMean));
-
-        // Roberts's sequence: multiples of the powers of the root of x^(d+1) = x + 1.
-        double root = 1.5;
-        for (int round = 0; round < 30; round++)
-            root = Math.Pow(1 + root, 1.0 / (centre.Length + 1));
+        double floor = objective.Value(centre) - HopelessPerObservation * objective.SampleSize;
+        double relativeSpread = Math.Min(1, scale.ValueSpread / Math.Abs(scale.ValueMean));
+        double root = RobertsRoot(centre.Length);
+        int firstAngle = Array.FindIndex(coordinates, coordinate => coordinate.IsAngle);
         for (int index = 1; index <= count; index++)
         {
-            double[] z = [.. centre];
-            for (int i = 0, angles = 0; i < z.Length; i++)
+            var z = new double[centre.Length];
+            for (int i = 0; i < z.Length; i++)
             {
-                Coordinate coordinate = coordinates[i];
-                double share = coordinate.IsAngle && angles++ == 0
-                    ? (index - 0.5) / count
-                    : (0.5 + index * (1 + Math.Pow(root, -1 - i)) * (i + 1)) % 1;
-                double width = coordinate.Parameter.Unit == ParameterUnit.None
-                    ? 1.5 * coordinate.Stride(z[i])
-                    : coordinate.IsLog ? relativeSpread : 1;
-                z[i] = coordinate.Parameter.Period is double period ? z[i] + share * period
-                    : coordinate.CanRunOff ? Math.Clamp(z[i] + (2 * share - 1) * width, coordinate.Lower, coordinate.Upper)
-                    : coordinate.Lower + (0.05 + 0.9 * share) * (coordinate.Upper - coordinate.Lower);
+                // The first angle matters most, so it is spaced evenly.
+                double share = i == firstAngle ? (index - 0.5) / count : (0.5 + index * (1 + Math.Pow(root, -1 - i)) * (i + 1)) % 1;
+                z[i] = Displaced(coordinates[i], centre[i], share, relativeSpread);
             }
-
-            // A hopeless point is drawn back toward the centre, its angles last.
-            for (int round = 0; round < 10 && !(objective.Value(z) > floor); round++)
-            {
-                for (int i = 0; i < z.Length; i++)
-                    z[i] = coordinates[i].IsAngle && round < 4 ? z[i] : (z[i] + centre[i]) / 2;
-            }
+            Retreat(z, centre, objective, floor);
             yield return z;
         }
     }
@@ -72,26 +79,65 @@ internal static class Starts
             foreach (double edge in (double[])[coordinates[i].Lower, coordinates[i].Upper])
             {
                 double[] z = [.. best.Point];
-                z[i] += 0.99 * (edge - z[i]);
-                if (z[i] != best.Point[i] && newton.Climb(z, tolerance: 0.01, iterations: 6, pinned: i) is var near
-                    && near.Value > best.Value - 3)
+                z[i] += WayToEdge * (edge - z[i]);
+                if (z[i] == best.Point[i])
+                    continue;
+                Summit near = newton.Climb(z, EdgeTolerance, EdgeIterations, pinned: i);
+                if (near.Value > best.Value - EdgeMargin)
                     yield return near.Point;
             }
         }
     }
 
-    private static double Guess(Parameter parameter, FitRows rows)
+    // Roberts's sequence takes multiples of the powers of the root of x^(d+1) = x + 1.
+    private static double RobertsRoot(int dimension)
     {
-        double typical = rows.LowestValue > 0 ? rows.ValueMean : rows.ValueSpread;
+        double root = 1.5;
+        for (int round = 0; round < 30; round++)
+            root = Math.Pow(1 + root, 1.0 / (dimension + 1));
+        return root;
+    }
+
+    private static double Displaced(Coordinate coordinate, double z, double share, double relativeSpread)
+    {
+        if (coordinate.Parameter.Period is double period)
+            return z + share * period;
+        if (!coordinate.CanRunOff)
+            return coordinate.Lower + (EdgeShare + InnerShare * share) * (coordinate.Upper - coordinate.Lower);
+
+        // A parameter in the value's unit is known as well as the values' spread.
+        double width = coordinate.IsLog ? relativeSpread : 1;
+        if (coordinate.Parameter.Unit == ParameterUnit.None)
+            width = Strides * coordinate.Stride(z);
+        return coordinate.Clamp(z + (2 * share - 1) * width);
+    }
+
+    private static void Retreat(double[] z, double[] centre, Objective objective, double floor)
+    {
+        for (int round = 0; round < MostRetreats && !(objective.Value(z) > floor); round++)
+        {
+            for (int i = 0; i < z.Length; i++)
+            {
+                if (round >= RetreatsWithoutAngles || !objective.Space.Coordinates[i].IsAngle)
+                    z[i] = (z[i] + centre[i]) / 2;
+            }
+        }
+    }
+
+    private static double Guess(Parameter parameter, SampleScale scale)
+    {
+        double typical = scale.LowestValue > 0 ? scale.ValueMean : scale.ValueSpread;
         double size = parameter.Unit switch { ParameterUnit.Value => typical, ParameterUnit.InverseValue => 1 / typical, _ => 1 };
         return parameter switch
         {
-            { Period: not null } => rows.MeanDirection,
-            { Phase: not null } => Math.Min(parameter.Upper / 2, parameter.Unit == ParameterUnit.Value ? rows.ValueSpread / 2 : size / 2),
+            { Period: not null } => scale.MeanDirection,
+            { Phase: not null, Unit: ParameterUnit.Value } => Math.Min(parameter.Upper, scale.ValueSpread) / 2,
+            { Phase: not null } => Math.Min(parameter.Upper, size) / 2,
             { Lower: > double.NegativeInfinity, Upper: < double.PositiveInfinity } => (parameter.Lower + parameter.Upper) / 2,
             { Lower: > double.NegativeInfinity } => parameter.Lower + size,
             { Upper: < double.PositiveInfinity } => parameter.Upper - size,
-            _ => parameter.Unit == ParameterUnit.Value ? rows.ValueMean : 0,
+            { Unit: ParameterUnit.Value } => scale.ValueMean,
+            _ => 0,
         };
     }
 
@@ -100,13 +146,14 @@ internal static class Starts
     {
         Coordinate coordinate = objective.Space.Coordinates[i];
         double from = z[i], best = from;
+        double longest = coordinate.IsLog ? LongestLogStride : LongestStride;
         foreach (int sign in (int[])[1, -1])
         {
-            for (double stride = 0.25; stride < (coordinate.IsLog ? 100 : 1e15); stride *= 2)
+            for (double stride = FirstStride; stride < longest; stride *= 2)
             {
-                z[i] = Math.Clamp(from + sign * stride, coordinate.Lower, coordinate.Upper);
+                z[i] = coordinate.Clamp(from + sign * stride);
                 double found = objective.Value(z);
-                if (found > value + 0.01)
+                if (found > value + LeastGain)
                     (value, best) = (found, z[i]);
                 else if (double.IsFinite(value))
                     break;

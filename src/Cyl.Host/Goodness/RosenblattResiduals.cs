@@ -38,12 +38,12 @@ public sealed class RosenblattResiduals
         ArgumentOutOfRangeException.ThrowIfLessThan(mostRows, 1);
         if (rows.IsSpherical || fitted.Model.SphereDimension is not null)
             throw new InputException("Residuals need a single angle: there are none on the sphere.");
-        return rows.Count == 0
-            ? new RosenblattResiduals([], [], isRandomized: false, [])
-            : Of(fitted, Recording.Spread(rows, mostRows), Recording.Of(rows, summary, mostRows).For(fitted.Model), Stream(seed));
+        if (rows.Count == 0)
+            return new RosenblattResiduals([], [], isRandomized: false, []);
+        var sample = new Sample(rows, lacksCalms: summary is not null && DataSet.Calms(summary) > 0);
+        Observations some = sample.Spread(mostRows).Points;
+        return Of(fitted, some, sample.Recording.AsSeenIn(some.Count).For(fitted.Model.Support), RandomStream.Residuals.Open(seed));
     }
-
-    internal static Random Stream(long seed) => new SeededRandom(seed, "residuals");
 
     /// <summary>The residuals of unweighted rows.</summary>
     internal static RosenblattResiduals Of(Distribution fitted, Observations rows, Recording recording, Random random) =>

@@ -37,7 +37,7 @@ internal sealed class RosenblattTransform
         for (int row = 0; row < rows.Count; row++)
         {
             (double angle, double value) = (rows.Angles[row], rows.Values[row]);
-            (double lower, double upper) = recording.Values?.Cell(value) ?? (value, value);
+            (double lower, double upper) = recording.Values?.Cell(value) ?? Interval.Exactly(value);
             Arc arc = recording.Angles is null
                 ? ArcAt(angle, table.Cdf(table.OnTurn(angle)), 0)
                 : Choose(CellOf(angle), lower, upper, random);

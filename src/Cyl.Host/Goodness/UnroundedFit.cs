@@ -16,18 +16,18 @@ internal static class UnroundedFit
 
     /// <summary>The corrected distribution; the fit itself where there is nothing to correct, or the first round fails.</summary>
     /// <param name="fitted">The fit to the recorded rows.</param>
-    /// <param name="rows">The recorded rows, unweighted.</param>
+    /// <param name="rows">The recorded rows.</param>
     /// <param name="recording">How they were recorded.</param>
     /// <param name="refit">Fits the model; null if it cannot.</param>
     /// <param name="random">The stream.</param>
     public static Distribution Of(
-        Distribution fitted, Observations rows, Recording recording, Func<Observations, Distribution?> refit, Random random)
+        Distribution fitted, Sample rows, Recording recording, Func<Sample, Distribution?> refit, Random random)
     {
         if (!recording.IsTruncated && recording.Coarseness < Harmless)
             return fitted;
 
         // Several copies of a small sample average out the chance in the filling.
-        Observations some = Recording.Spread(rows, Rows);
+        Observations some = rows.Spread(Rows).Points;
         var points = new (double Angle, double Value)[some.Count * (Rows / some.Count)];
         for (int i = 0; i < points.Length; i++)
             points[i] = Propose(some, i % some.Count, recording, random);
@@ -37,9 +37,9 @@ internal static class UnroundedFit
                 points[i] = Move(points[i], fitted, () => Propose(some, i % some.Count, recording, random), random);
             List<(double Angle, double Value)> all = [.. points];
             if (recording.IsTruncated)
-                recording.Simulate(fitted, points.Length, random, calms: all);
+                fitted.Simulate(points.Length, recording, random, calms: all);
             var filled = Observations.OnCircle([.. all.Select(row => Circle.Wrap(row.Angle))], [.. all.Select(row => row.Value)]);
-            if (refit(filled) is not { } next)
+            if (refit(new Sample(filled)) is not { } next)
                 break;
             fitted = next;
         }
@@ -62,10 +62,11 @@ internal static class UnroundedFit
 
     private static (double Angle, double Value) Propose(Observations rows, int row, Recording recording, Random random)
     {
-        double Within(RoundingGrid? grid, double level, double least) =>
-            grid?.Cell(level) is (double lower, double upper) ? upper - (upper - Math.Max(lower, least)) * random.NextDouble() : level;
+        double Within(Interval known, double least) =>
+            known.IsExact ? known.Lower : known.Upper - (known.Upper - Math.Max(known.Lower, least)) * random.NextDouble();
 
-        double angle = rows.Angles[row], value = rows.Values[row];
-        return (Within(recording.Angles, angle, double.MinValue), Within(recording.Values, value, value > 0 ? 0 : double.MinValue));
+        double value = rows.Values[row];
+        RowCell cell = recording.CellOf(rows.Angles[row], value);
+        return (Within(cell.Angle, double.MinValue), Within(cell.Value, value > 0 ? 0 : double.MinValue));
     }
 }

@@ -7,20 +7,17 @@ internal static class CrossValidation
     private const double Impossible = 1e6;
 
     /// <summary>A result for each ranked fit, and null for the others.</summary>
-    public static CrossValidationResult?[] Run(Fit[] fits, Observations data, int folds, SerialCorrelation serial, Replicates replicates)
+    public static CrossValidationResult?[] Run(Fit[] fits, Sample sample, int folds, SerialCorrelation serial, Replicates replicates)
     {
-        int[] ranked = [.. Enumerable.Range(0, fits.Length).Where(index => fits[index].IsRanked)], rows = Bootstrap.ExpandedRows(data);
-        double[][] scores = [.. fits.Select(fit => new double[fit.IsRanked ? rows.Length : 0])];
-        bool[]?[] scored = replicates.Run("Cross-validation", folds, (fold, _) =>
+        int[] ranked = [.. Enumerable.Range(0, fits.Length).Where(index => fits[index].IsRanked)];
+        Func<int, Fold> foldAt = Problem.Of(fits[0].Model, sample).Folds(folds);
+        double[][] scores = [.. fits.Select(fit => new double[fit.IsRanked ? (int)sample.Size : 0])];
+        bool[]?[] scored = replicates.Run("Cross-validation", RandomStream.CrossValidation, folds, (number, _) =>
         {
-            (int from, int to) = ((int)((long)fold * rows.Length / folds), (int)((fold + 1L) * rows.Length / folds));
-            var counts = new double[data.Count];
-            for (int position = 0; position < rows.Length; position++)
-                counts[rows[position]] += position < from || position >= to ? 1 : 0;
-            Observations heldOut = data.Take(rows[from..to], null);
-            Fit?[] refits = replicates.Fitter.Refit(Bootstrap.Counted(data, counts), ranked);
-            return refits.Select((fit, index) =>
-                fit is { IsRanked: true } && Score(fit, heldOut, scores[index], from, replicates.Fitter.Settings)).ToArray();
+            Fold fold = foldAt(number);
+            Fit?[] refits = replicates.Fitter.Refit(fold.Training, ranked);
+            return refits.Select((fit, index) => fit is { IsRanked: true } && Score(fit, fold, scores[index], replicates.Fitter.Settings))
+                .ToArray();
         });
 
         int[] failures = [.. fits.Select((_, index) => scored.Count(fold => fold?[index] != true))];
@@ -32,13 +29,13 @@ internal static class CrossValidation
                 scores[index].Sum(), scores[index].Sum() - best.Sum(), Error(scores[index], best, serial.BlockLength), 0))];
     }
 
-    private static bool Score(Fit fit, Observations heldOut, double[] scores, int from, FitSettings settings)
+    private static bool Score(Fit fit, Fold fold, double[] scores, FitSettings settings)
     {
         try
         {
-            double[] densities = settings.Guarded(fit.Model, _ => fit.Distribution.LogDensities(heldOut));
-            densities.CopyTo(scores, from);
-            return Array.TrueForAll(densities, density => Math.Abs(density) < Impossible);
+            double[] terms = settings.Guarded(fit.Model, _ => Problem.Of(fit.Model, fold.HeldOut).Contributions(fit.Parameters));
+            terms.CopyTo(scores, fold.Start);
+            return Array.TrueForAll(terms, term => Math.Abs(term) < Impossible);
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {

@@ -9,12 +9,12 @@ internal static class Estimates
     /// <param name="row">The row.</param>
     /// <param name="declared">The model before any parameter was held.</param>
     /// <param name="fit">Its fit.</param>
-    /// <param name="rows">The data.</param>
+    /// <param name="problem">What was fitted.</param>
     /// <param name="profileAll">Whether every parameter gets a profile interval.</param>
     /// <param name="settings">The search's settings.</param>
-    /// <param name="notes">Receives sentences.</param>
+    /// <param name="notes">Receives the doubts.</param>
     public static ModelResult AddTo(
-        ModelResult row, Model declared, Fit fit, FitRows rows, bool profileAll, FitSettings settings, List<string> notes)
+        ModelResult row, Model declared, Fit fit, Problem problem, bool profileAll, FitSettings settings, List<Note> notes)
     {
         int size = fit.Parameters.Length;
         ParameterResult[] results = [.. fit.Model.Parameters.Select((parameter, i) => Bare(parameter, fit.Parameters[i]))];
@@ -24,12 +24,12 @@ internal static class Estimates
             if (fit.Status == FitStatus.Converged || profileAll)
             {
                 (results, covariance) = settings.Guarded(fit.Model, cancellation =>
-                    Measure(fit, rows, [.. results], profileAll, settings with { Cancellation = cancellation }, notes));
+                    Measure(fit, problem, [.. results], profileAll, settings with { Cancellation = cancellation }, notes));
             }
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
-            notes.Add($"{row.Name} has no standard errors or intervals: {PluginFailure.Describe(error)}.");
+            notes.Add(NoteCode.NoStandardErrors, row.Name, $"{row.Name} has no standard errors or intervals: {PluginFailure.Describe(error)}.");
         }
 
         double[] values = declared.Restriction.Reduce(fit.Model.Restriction.Expand(fit.Parameters));
@@ -59,11 +59,11 @@ internal static class Estimates
     };
 
     private static (ParameterResult[], double?[,]?) Measure(
-        Fit fit, FitRows rows, ParameterResult[] results, bool profileAll, FitSettings settings, List<string> notes)
+        Fit fit, Problem problem, ParameterResult[] results, bool profileAll, FitSettings settings, List<Note> notes)
     {
-        var space = new SearchSpace(fit.Model, rows);
-        ILikelihood likelihood = PlainLikelihood.OrFaster(fit.Model, rows.All);
-        var objective = new Objective(space, likelihood, rows.All.TotalWeight, settings.Cancellation, mayProfile: false);
+        var space = new SearchSpace(problem);
+        ILikelihood likelihood = problem.Likelihood();
+        var objective = new Objective(space, likelihood, problem.Size, settings.Cancellation, mayProfile: false);
         int size = space.Size;
         double[] z = space.ToSearch(fit.Parameters), hessian = new double[size * size];
         int[] inner = [.. Enumerable.Range(0, size).Where(i => !results[i].AtBound)];
@@ -77,7 +77,8 @@ internal static class Estimates
             : null;
         if (inverse is null && fit.Status == FitStatus.Converged)
         {
-            notes.Add($"{fit.Model.Name} has no standard errors: " + (isSmooth
+            NoteCode code = isSmooth ? NoteCode.NotIdentified : NoteCode.NotSmooth;
+            notes.Add(code, fit.Model.Name, $"{fit.Model.Name} has no standard errors: " + (isSmooth
                 ? "these data do not tell its parameters apart, so its estimates are one choice of many."
                     + (profileAll ? "" : " --profile gives intervals.")
                 : "its likelihood is not smooth at the top. Its criteria, intervals and chi-square tests are rough; "
@@ -85,7 +86,7 @@ internal static class Estimates
         }
 
         double?[,]? covariance = inverse is null ? null : new double?[size, size];
-        var profile = new ProfileInterval(fit, space, likelihood, rows, settings);
+        var profile = new ProfileInterval(fit, space, likelihood, problem, settings);
         for (int i = 0; i < size; i++)
         {
             Coordinate coordinate = space.Coordinates[i];
@@ -102,7 +103,7 @@ internal static class Estimates
         }
         if (profile.Highest > fit.LogLikelihood + fit.Headroom + 0.01)
         {
-            notes.Add(Text.Invariant(
+            notes.Add(NoteCode.NotTheMaximum, fit.Model.Name, Text.Invariant(
                 $"A profile of {fit.Model.Name} found the higher log-likelihood {profile.Highest:F2}, so its fit is not the maximum. ")
                 + "Run again with --effort 10.");
         }

@@ -1,7 +1,7 @@
 namespace Cyl.Host;
 
 /// <summary>The values of a parameter at which the likelihood, maximized over the rest, has fallen by half the 95% point of χ².</summary>
-internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood likelihood, FitRows rows, FitSettings settings)
+internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood likelihood, Problem problem, FitSettings settings)
 {
     private const double Target = ChiSquare.NormalQuantile;
 
@@ -22,7 +22,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         double last = coordinate.Parameter.Period is double period ? origin + side * period
             : side > 0 ? coordinate.Upper : coordinate.Parameter.Phase is null ? coordinate.Lower : 0;
         var inside = new Point(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
-        double step = Math.Min(error ?? 1 / Math.Sqrt(rows.All.TotalWeight), coordinate.Stride(origin));
+        double step = Math.Min(error ?? 1 / Math.Sqrt(problem.Size), coordinate.Stride(origin));
         for (int strides = 0; strides < 80 && inside.Z != last; strides++)
         {
             Point next = At(i, side > 0 ? Math.Min(inside.Z + step, last) : Math.Max(inside.Z - step, last), inside);
@@ -30,7 +30,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
             {
                 // Another ridge may lie higher here; if so, the walk goes on along that one.
                 Point crossing = Crossing(i, inside, next);
-                next = rows.All.Count > SearchedRows ? crossing : Searched(i, crossing);
+                next = problem.TermCount > SearchedRows ? crossing : Searched(i, crossing);
                 if (next.Root > crossing.Root - 0.01)
                     return crossing.Z;
             }
@@ -57,8 +57,8 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     // A start too far from the ridge may not reach it, so a fit that does not settle is approached in halves.
     private Point At(int i, double z, Point from, int halvings = 4)
     {
-        var held = new SearchSpace(Holding(i, z), rows);
-        var objective = new Objective(held, likelihood, rows.All.TotalWeight, settings.Cancellation);
+        var held = new SearchSpace(Holding(i, z));
+        var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
         Summit summit = new Newton(objective).Climb(held.ToSearch(from.Others), tolerance: 1e-6, iterations: 100);
         if (fit.IsRough && double.IsFinite(summit.Value))
             summit = DirectSearch.Climb(objective, summit) ?? summit;
@@ -68,7 +68,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     }
 
     private Point Searched(int i, Point point) =>
-        Optimizer.Fit(Holding(i, point.Z), rows, [point.Others], settings) is { IsRanked: true } best
+        Optimizer.Maximize(Holding(i, point.Z), [point.Others], settings) is { IsRanked: true } best
             ? Found(point.Z, best.LogLikelihood, best.Parameters)
             : point;
 
@@ -78,11 +78,11 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         return new Point(z, Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), others);
     }
 
-    private Model Holding(int i, double z)
+    private Problem Holding(int i, double z)
     {
         Coordinate coordinate = space.Coordinates[i];
         double value = coordinate.Parameter.Period is double period ? Numerics.Circle.Wrap(z, period) : coordinate.ToParameter(z);
-        return fit.Model.With(Constraint.Fix(coordinate.Parameter.Name, value));
+        return problem.With(fit.Model.With(Constraint.Fix(coordinate.Parameter.Name, value)));
     }
 
     private sealed record Point(double Z, double Root, double[] Others);

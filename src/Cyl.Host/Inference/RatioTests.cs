@@ -7,7 +7,7 @@ internal static class RatioTests
     public const double Resolution = 1e-6;
 
     /// <summary>The tests that hold, each with its link. A nesting that cannot be tested adds a note.</summary>
-    public static List<(Link Link, TestResult Test)> Run(Lineup lineup, Fit[] fits, FitRows rows, FitSettings settings, List<string> notes)
+    public static List<(Link Link, TestResult Test)> Run(Lineup lineup, Fit[] fits, Sample sample, FitSettings settings, List<Note> notes)
     {
         List<(Link, TestResult)> tests = [];
         foreach (Link link in lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Path[0].Smaller.Parameters.Count))
@@ -19,7 +19,7 @@ internal static class RatioTests
             try
             {
                 Model suspect = larger.Model.Source == ModelSource.User ? larger.Model : smaller.Model;
-                obstacle = settings.Guarded(suspect, _ => Obstacle(link, smaller, larger, rows));
+                obstacle = settings.Guarded(suspect, _ => Obstacle(link, smaller, larger, sample));
             }
             catch (Exception error) when (settings.IsTrouble(error))
             {
@@ -28,7 +28,7 @@ internal static class RatioTests
             if (obstacle is null)
                 tests.Add((link, Test(link, Statistic(smaller, larger))));
             else
-                notes.Add($"{smaller.Model.Name} is not tested within {larger.Model.Name}: {obstacle}.");
+                notes.Add(NoteCode.NotTested, $"{smaller.Model.Name} is not tested within {larger.Model.Name}: {obstacle}.");
         }
         return tests;
     }
@@ -97,18 +97,19 @@ internal static class RatioTests
         };
     }
 
-    private static string? Obstacle(Link link, Fit smaller, Fit larger, FitRows rows)
+    private static string? Obstacle(Link link, Fit smaller, Fit larger, Sample sample)
     {
         bool isHeld = link.Smaller != link.Path[0].Smaller || link.Larger != link.Path[^1].Larger;
         if (link.Smaller.Parameters.Count >= link.Larger.Parameters.Count)
             return "with the held parameters it has no fewer to estimate";
 
         // A second point, off the optimum, shows an agreement that is only chance.
-        var space = new SearchSpace(link.Smaller, rows);
+        var problem = Problem.Of(link.Smaller, sample);
+        var space = new SearchSpace(problem);
         double[] z = space.ToSearch(smaller.Parameters);
         for (int i = 0; i < z.Length; i++)
             z[i] += z[i] + 1e-3 < space.Coordinates[i].Upper ? 1e-3 : -1e-3;
-        Observations some = rows.Sample(32);
+        Observations some = problem.Reduced(32).Points;
         foreach (double[] parameters in (double[][])[smaller.Parameters, space.ToParameters(z)])
         {
             double[] below = link.Smaller.At(parameters).LogDensities(some);

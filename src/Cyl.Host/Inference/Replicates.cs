@@ -6,10 +6,11 @@ internal sealed class Replicates(LineupFitter fitter, ComparisonOptions options,
     public LineupFitter Fitter => fitter;
 
     /// <summary>One result for each replicate, in order; the default for one in which a plugin threw.</summary>
-    /// <param name="stage">Names the work in the progress bar, and the random streams.</param>
+    /// <param name="stage">Names the work in the progress bar.</param>
+    /// <param name="stream">Supplies the chance.</param>
     /// <param name="count">The number of replicates.</param>
     /// <param name="work">Given the replicate's index and stream.</param>
-    public T?[] Run<T>(string stage, int count, Func<int, Random, T?> work)
+    public T?[] Run<T>(string stage, RandomStream stream, int count, Func<int, Random, T?> work)
     {
         var results = new T?[count];
         int done = 0;
@@ -20,7 +21,7 @@ internal sealed class Replicates(LineupFitter fitter, ComparisonOptions options,
             try
             {
                 // After a plugin has hung once, waiting for it in every other replicate would take for ever.
-                results[index] = isStuck ? default : work(index, new SeededRandom(options.Seed, stage, index));
+                results[index] = isStuck ? default : work(index, stream.Open(options.Seed, index));
             }
             catch (Exception error) when (fitter.Settings.IsTrouble(error))
             {
@@ -31,7 +32,7 @@ internal sealed class Replicates(LineupFitter fitter, ComparisonOptions options,
         return results;
     }
 
-    /// <summary>Draws from a fitted model, under its time limit.</summary>
-    public Observations Simulate(Distribution truth, int count, Random random) =>
-        fitter.Settings.Guarded(truth.Model, _ => truth.Simulate(count, random));
+    /// <summary>Draws a sample like the problem's from a fitted model, under its time limit.</summary>
+    public Sample Simulate(Problem problem, Distribution truth, Recording recording, Random random) =>
+        fitter.Settings.Guarded(truth.Model, _ => problem.Simulate(truth, recording, random));
 }

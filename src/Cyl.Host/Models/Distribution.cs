@@ -60,10 +60,17 @@ public sealed class Distribution
 
     /// <summary>Independent draws, with angles in [−π, π). The same seed gives the same rows.</summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
-    public Observations Simulate(int count, long seed = 1) => Simulate(count, Stream(seed));
+    public Observations Simulate(int count, long seed = 1) => Simulate(count, RandomStream.Simulation.Open(seed));
 
-    /// <summary>The stream behind <see cref="Simulate(int, long)"/>.</summary>
-    internal static Random Stream(long seed) => new SeededRandom(seed, "simulate");
+    /// <summary>Independent draws as they would have been recorded. The calms on the way go to <paramref name="calms"/>.</summary>
+    /// <exception cref="InputException">The sampler is wrong, or nearly every draw is a calm.</exception>
+    internal Observations Simulate(int count, Recording recording, Random random, List<(double Angle, double Value)>? calms = null)
+    {
+        if (!recording.IsRounded && !recording.IsTruncated)
+            return Simulate(count, random);
+        return recording.Record(() => Cylindrical.Sample(random), count, calms)
+            ?? throw new InputException($"{Model.Name} draws almost nothing but calms.");
+    }
 
     /// <summary>Independent draws from the caller's own stream.</summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Cyl.Host;
 
 /// <summary>A model that can be fitted: a plugin, or a submodel derived from one. Immutable.</summary>
@@ -58,19 +56,6 @@ public sealed class Model
         return At([.. Parameters.Select(parameter => parameters[parameter.Name])]);
     }
 
-    /// <summary>The range of a parameter as text, such as "(0, inf)" or "[-1, 1]".</summary>
-    internal static string Range(Parameter parameter)
-    {
-        static string End(double bound) =>
-            double.IsInfinity(bound) ? (bound < 0 ? "-inf" : "inf") : bound.ToString("G6", CultureInfo.InvariantCulture);
-        return parameter.Period switch
-        {
-            2 * Math.PI => "[-pi, pi)",
-            Math.PI => "[-pi/2, pi/2)",
-            _ => $"{(parameter.IncludesLower ? '[' : '(')}{End(parameter.Lower)}, {End(parameter.Upper)}{(parameter.IncludesUpper ? ']' : ')')}",
-        };
-    }
-
     /// <summary>The distribution at free parameters that are known to lie inside their bounds.</summary>
     internal Distribution At(double[] parameters) => new(this, parameters);
 
@@ -88,6 +73,6 @@ public sealed class Model
                 $"{Name} has no parameter '{name}'. Its parameters are {Text.List(Parameters.Select(known => known.Name))}.");
         if (!Parameters[index].Allows(value))
             throw new InputException(
-                Text.Invariant($"{name} = {value} is outside the range of {Name}'s {name}, {Range(Parameters[index])}."));
+                Text.Invariant($"{name} = {value} is outside the range of {Name}'s {name}, {ParameterRange.Of(Parameters[index])}."));
     }
 }

@@ -57,7 +57,7 @@ public static class PluginTemplate
         // The suffix keeps a name such as Math or class from breaking the code.
         return reader.ReadToEnd()
             .Replace("__CLASS__", name.Replace('-', '_') + "Plugin", StringComparison.Ordinal)
-            .Replace("__VERSION__", ModelComparer.Version, StringComparison.Ordinal)
+            .Replace("__VERSION__", Product.Version, StringComparison.Ordinal)
             .Replace("__NAME__", name, StringComparison.Ordinal);
     }
 }

@@ -13,7 +13,7 @@ internal static class SourcePlugin
     {
         string text = File.ReadAllText(path), fingerprint = Hash(text.ReplaceLineEndings("\n"));
         string contract = string.Join(' ', PluginAssembly.Shared.Select(name => name.FullName));
-        string key = Hash($"{fingerprint} {contract} {ModelComparer.Version} {Environment.Version.Major}");
+        string key = Hash($"{fingerprint} {contract} {Product.Version} {Environment.Version.Major}");
         string? entry = cacheFolder is null ? null : Path.Combine(cacheFolder, key[..40] + ".bin");
         if (Read(entry) is not { } image)
             Write(entry, image = SourceCompiler.Compile(text, Path.GetFileName(path), "Plugin" + key[..16]));

@@ -32,7 +32,7 @@ internal static class Csv
         null => "",
         double number => Cell(number),
         bool truth => truth ? "true" : "false",
-        Enum word when word.ToString() is var name => char.ToLowerInvariant(name[0]) + name[1..],
+        Enum word => Codes.Of(word),
         int or long => Convert.ToString(cell, CultureInfo.InvariantCulture),
         _ => Cell(Convert.ToString(cell, CultureInfo.InvariantCulture)),
     }));

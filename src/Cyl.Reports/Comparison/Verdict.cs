@@ -12,18 +12,26 @@ internal static class Verdict
     {
         if (result.Best is not { } best)
             return "No model could be fitted.";
+        bool IsNoted(NoteCode code) => result.NoteDetails.Any(note => note.Kind == code && note.Model == best.Name);
+
+        List<string> sentences = [Lead(result, best)];
+        if (best.Status == FitStatus.Limit)
+            sentences.Add($"{best.Name} has no maximum on these data, only a limit.");
+        if (IsNoted(NoteCode.BadFit))
+            sentences.Add($"Yet even {best.Name} fits badly.");
+        else if (IsNoted(NoteCode.DoubtfulFit))
+            sentences.Add($"Yet even {best.Name} may fit badly.");
+        return string.Join(' ', sentences);
+    }
+
+    private static string Lead(ComparisonResult result, ModelResult best)
+    {
         Criterion criterion = result.Options.RankBy;
-        string name = RankingTable.NameOf(criterion);
-        string ranking = result.Models is [_, { Rank: not null } second, ..] && second.Delta(criterion) is double gap
-            ? gap < Close
-                ? $"{best.Name} ranks first by {name}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
-                : $"{best.Name} ranks first by {name}, {Numbers.Fixed(gap, 2)} ahead of {second.Name}."
-            : $"{best.Name} is the only model ranked.";
-        bool Says(string words) =>
-            result.Notes.Any(note => note.StartsWith($"Even the best model, {best.Name}, {words}", StringComparison.Ordinal));
-        return ranking + (best.Status == FitStatus.Limit ? $" {best.Name} has no maximum on these data, only a limit." : "")
-            + (Says("fits badly") ? $" Yet even {best.Name} fits badly." : Says("may fit badly")
-                ? $" Yet even {best.Name} may fit badly."
-                : "");
+        if (result.Models is not [_, { Rank: not null } second, ..] || second.Delta(criterion) is not double gap)
+            return $"{best.Name} is the only model ranked.";
+        string first = $"{best.Name} ranks first by {RankingTable.NameOf(criterion)}";
+        return gap < Close
+            ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
+            : $"{first}, {Numbers.Fixed(gap, 2)} ahead of {second.Name}.";
     }
 }

@@ -8,13 +8,13 @@ internal sealed class ComparisonPage
     private readonly ComparisonResult result;
     private readonly List<FigureGroup> groups;
     private readonly Page page;
-    private readonly Topic[][] topics;
+    private readonly IReadOnlyList<Note> notes;
     private readonly bool[] isShown;
 
     public ComparisonPage(ComparisonResult result, List<FigureGroup> groups, string? command)
     {
         (this.result, this.groups, isShown) = (result, groups, new bool[result.Notes.Count]);
-        topics = [.. result.Notes.Select(note => NoteTopics.Of(note, result.Models.Select(model => model.Name)))];
+        notes = result.NoteDetails;
         page = new Page("Comparison of models", Path.GetFileName(result.Data.Source));
         page.Lead(Verdict.Of(result));
         if (result.Notes.Count > 0)
@@ -36,7 +36,7 @@ internal sealed class ComparisonPage
         if (isShown.Contains(false))
             page.Section("Further warnings");
         foreach (int note in Enumerable.Range(0, isShown.Length).Where(note => !isShown[note]))
-            page.Warning("Warning.", result.Notes[note]);
+            page.Warning("Warning.", notes[note].Text);
         Reproduction(command);
     }
 
@@ -68,9 +68,9 @@ internal sealed class ComparisonPage
     {
         for (int note = 0; note < isShown.Length; note++)
         {
-            if (!topics[note].Contains(topic))
+            if (!notes[note].Topics.HasFlag(topic))
                 continue;
-            page.Warning(isShown[note] ? "Also here." : "Warning.", result.Notes[note], isRepeated: isShown[note]);
+            page.Warning(isShown[note] ? "Also here." : "Warning.", notes[note].Text, isRepeated: isShown[note]);
             isShown[note] = true;
         }
     }

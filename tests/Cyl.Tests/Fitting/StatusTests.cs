@@ -18,7 +18,7 @@ public class StatusTests
     public void A_top_that_is_only_approached_is_a_limit_and_names_its_parameter(int power, string cause)
     {
         ModelResult row = Fit(p => -Math.Pow(p[1], -power) - (p[0] - 1) * (p[0] - 1), Parameter.Real("m"), Parameter.Positive("s"));
-        Assert.Equal((FitStatus.Limit, cause, 1), (row.Status, row.Cause, row.Rank));
+        Assert.Equal((FitStatus.Limit, cause, "runsOff", 1), (row.Status, row.Cause, row.CauseCode, row.Rank));
         Assert.Equal(0, row.LogLikelihood.Value, 1e-4);
         Assert.All(row.Parameters.Values, parameter => Assert.Null(parameter.StandardError));
     }
@@ -78,9 +78,9 @@ public class StatusTests
     [Fact]
     public void A_start_a_hair_inside_an_edge_is_put_on_it()
     {
-        var rows = new FitRows(Data.Observations);
-        var space = new SearchSpace(Catalog.Find("WeiSSVM"), rows);
-        var newton = new Newton(new Objective(space, PlainLikelihood.OrFaster(space.Model, rows.All), 31, default));
+        var problem = Problem.Of(Catalog.Find("WeiSSVM"), Data.Observations);
+        var space = new SearchSpace(problem);
+        var newton = new Newton(new Objective(space, problem.Likelihood(), 31, default));
         Assert.Equal(1, newton.Climb(space.ToSearch([2, 0.05, 1.24, 1.68, 1 - 1e-13]), 1e-9, iterations: 0).Point[4]);
     }
 

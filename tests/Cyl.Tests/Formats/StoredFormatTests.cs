@@ -17,6 +17,25 @@ public class StoredFormatTests
         Assert.Equal(result.Best.LogLikelihood.Value, result.Fitted(Catalog).LogLikelihood(DataReader.Read(Periwinkles).Observations), 1e-9);
     }
 
+    [Fact]
+    public void Notes_without_codes_get_those_that_the_same_run_gives_today()
+    {
+        var stored = ComparisonResult.Load(Path.Combine(Version1, "result.json"));
+        ComparisonResult today = Comparer.Compare(DataReader.Read(Periwinkles), stored.Options);
+        Assert.Contains(stored.NoteDetails, note => note.Code == "onEdge");
+        Assert.Equal(today.NoteDetails.Select(note => (note.Code, note.Model)), stored.NoteDetails.Select(note => (note.Code, note.Model)));
+    }
+
+    [Theory]
+    [InlineData("Even the best model, My-Model, fits badly: its residuals are far from uniform.", "badFit", "My-Model")]
+    [InlineData("GGSSVM has no maximum: its likelihood nears its top only as gamma runs to 0.", "noMaximum", "GGSSVM")]
+    [InlineData("9999 in 'GGSSVM has no maximum' was taken as a code for a missing value (1 row).", "other", null)]
+    public void A_sentence_of_the_first_release_is_recognized(string text, string code, string? model)
+    {
+        Note note = Assert.Single((PeriwinkleResult with { Notes = [text] }).NoteDetails);
+        Assert.Equal((code, model, text), (note.Code, note.Model, note.Text));
+    }
+
     [Theory]
     [InlineData("batch")]
     [InlineData("study")]

@@ -52,7 +52,7 @@ public sealed class GoodnessTests
     public void An_uneven_grid_is_followed_and_continuous_rows_have_none()
     {
         double[] mph = [.. Wind.Simulate(5000).Values.ToArray().Select(knots => Math.Round(1.15078 * Math.Round(knots)))];
-        RoundingGrid grid = RoundingGrid.Find(mph, isCircular: false, mph.Length)!;
+        RoundingGrid grid = RoundingGrid.Find(mph, isCircular: false)!;
         foreach (int knots in Enumerable.Range(2, 18))
         {
             double level = Math.Round(1.15078 * knots);
@@ -63,7 +63,7 @@ public sealed class GoodnessTests
 
         Observations exact = Wind.Simulate(40);
         Assert.False(
-            Recording.Of(Observations.OnCircle(exact.Angles, exact.Values, [.. Enumerable.Repeat(3.0, 40)]), null, 1000).IsRounded);
+            new Sample(Observations.OnCircle(exact.Angles, exact.Values, [.. Enumerable.Repeat(3.0, 40)])).Recording.AsSeenIn(120).IsRounded);
     }
 
     [Fact]
@@ -85,7 +85,7 @@ public sealed class GoodnessTests
         static Distribution Fit(Observations rows) => Test(rows, "WeiSSVM", bootstrap: 0).Fitted(Fixtures.Catalog);
         Distribution naive = Fit(data.Observations);
         Distribution corrected =
-            UnroundedFit.Of(naive, data.Observations, Recording.Of(data.Observations, data.Summary, 4000), Fit, new SeededRandom(1));
+            UnroundedFit.Of(naive, data.Sample, data.Sample.Recording, drawn => Fit(drawn.Points), new SeededRandom(1));
         Assert.True(naive.Parameters["alpha"] > 2.25);
         Assert.Equal(2, corrected.Parameters["alpha"], 0.1);
     }

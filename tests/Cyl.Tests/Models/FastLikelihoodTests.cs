@@ -26,14 +26,14 @@ public class FastLikelihoodTests
             Observations data = truth.Simulate(count, random);
             int[] all = [.. Enumerable.Range(0, count)];
             data = data.Take(all, isWeighted ? [.. all.Select(_ => 1.0 + random.Next(4))] : null);
-            var space = new SearchSpace(model, new FitRows(data));
+            var space = new SearchSpace(Problem.Of(model, data));
 
             // Half of the points have their amplitudes negative, so that folding is covered.
             double[] z = [.. space.ToSearch(truth.Vector)
                 .Select((x, i) => space.Coordinates[i].Parameter.Phase is not null && seed % 2 == 0 ? -x : x)];
             var fast =
-                Derivatives(new Objective(space, PlainLikelihood.OrFaster(model, data), data.TotalWeight, default, mayProfile: false), z);
-            var plain = Derivatives(new Objective(space, new PlainLikelihood(model, data), data.TotalWeight, default), z);
+                Derivatives(new Objective(space, Problem.Of(model, data).Likelihood(), data.TotalWeight, default, mayProfile: false), z);
+            var plain = Derivatives(new Objective(space, new PlainLikelihood(new Model(model.Loaded), data), data.TotalWeight, default), z);
             Assert.Equal(plain.Value, fast.Value, 1e-11 * (Math.Abs(plain.Value) + count));
             double scale = 1e-4 * plain.Hessian.Max(Math.Abs);
             Assert.Equal(plain.Gradient, fast.Gradient, (a, b) => Math.Abs(a - b) < scale / 100);
@@ -50,7 +50,7 @@ public class FastLikelihoodTests
         Distribution truth = RandomMember(Catalog.Find(name), new SeededRandom(5));
         Observations data = truth.Simulate(20_003);
         double[] parameters = [.. truth.Vector];
-        double profile = ((IProfiledLikelihood)PlainLikelihood.OrFaster(truth.Model, data)).EvaluateProfile(parameters, [], []);
+        double profile = ((IProfiledLikelihood)Problem.Of(truth.Model, data).Likelihood()).EvaluateProfile(parameters, [], []);
         double PlainAt(double factor) =>
             truth.Model.At([.. parameters.Select((value, i) => i == 1 ? value * factor : value)]).LogLikelihood(data);
         Assert.Equal(PlainAt(1), profile, 1e-7);
@@ -60,9 +60,9 @@ public class FastLikelihoodTests
     [Fact]
     public void Reading_another_points_parameters_does_not_disturb_the_derivatives()
     {
-        var rows = new FitRows(DataReader.Read(Periwinkles).Observations);
-        var space = new SearchSpace(Catalog.Find("JohnsonWehrly"), rows);
-        var objective = new Objective(space, PlainLikelihood.OrFaster(space.Model, rows.All), 31, default);
+        var problem = Problem.Of(Catalog.Find("JohnsonWehrly"), DataReader.Read(Periwinkles).Observations);
+        var space = new SearchSpace(problem);
+        var objective = new Objective(space, problem.Likelihood(), 31, default);
         double[] expected = Derivatives(objective, [-2, 1, -0.5]).Gradient;
         objective.Parameters([-2, 1, 0.5]);
         Assert.Equal(expected, Derivatives(objective, [-2, 1, -0.5]).Gradient);

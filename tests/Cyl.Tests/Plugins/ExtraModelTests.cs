@@ -85,5 +85,5 @@ public sealed class ExtraModelTests
     }
 
     private static Fit Fit(Observations rows) =>
-        Optimizer.Fit(Fixtures.Catalog.Find("WeiSSVMMixture2"), new FitRows(rows), [], new FitSettings(1, null, default));
+        Optimizer.Maximize(Problem.Of(Fixtures.Catalog.Find("WeiSSVMMixture2"), rows), [], new FitSettings(1, null, default));
 }

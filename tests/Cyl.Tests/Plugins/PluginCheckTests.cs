@@ -124,10 +124,10 @@ public sealed class PluginCheckTests
             Model model = ModelCatalog.Of(new FaultySphere(Sphere, factor, 1)).Models[0];
             Observations rows = model.At(parameters).Simulate(100);
             return Audit.Apply(new Fit(model, FitStatus.Converged, parameters, model.At(parameters).LogLikelihood(rows)),
-                new FitRows(rows), new FitSettings(1, null, default));
+                Problem.Of(model, rows), new FitSettings(1, null, default));
         }
 
-        Assert.Equal((FitStatus.Converged, null), (Audited(1).Status, Audited(1).Warning));
+        Assert.Equal((FitStatus.Converged, null), (Audited(1).Status, Audited(1).Doubt?.Clause));
         Assert.Equal(FitStatus.Failed, Audited(1.02).Status);
     }
 

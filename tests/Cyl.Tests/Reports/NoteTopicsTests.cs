@@ -1,8 +1,6 @@
-using Cyl.Reports;
-
 namespace Cyl.Tests.Reports;
 
-/// <summary>The notes come from the host itself, so that a new wording cannot move one on the page unseen.</summary>
+/// <summary>The notes come from the host itself, so that each kind is seen with its code and its place on the page.</summary>
 public class NoteTopicsTests
 {
     private static readonly FitSettings Settings = new(1, null, default);
@@ -14,7 +12,7 @@ public class NoteTopicsTests
         Model model = Fixtures.Catalog.Find("WeiSSVM");
         Model mute = ModelCatalog.Of(new Toy("Mute", (_, _, _) => 0, Parameter.Real("a")) { Support = Support.Real }).Models[0];
         var fit = new Fit(model, FitStatus.Converged, [2, 1, 0, 1, 0], -1);
-        List<string> notes = [.. result.Notes];
+        List<Note> notes = [.. result.NoteDetails];
         FitNotes.Add(notes, result with
         {
             Options = result.Options with { Bootstrap = 99, Profile = true },
@@ -22,13 +20,14 @@ public class NoteTopicsTests
             Tests = [result.Tests[0] with { PValue = null }, result.Tests[1] with { BootstrapFailed = 1 }],
             Resampling = new(99, 1, 1),
         }, [
-            fit with { Status = FitStatus.Limit, Cause = "kappa grows" }, fit with { Warning = "any doubt at all" },
+            fit with { Status = FitStatus.Limit, Cause = new(CauseCode.RunsOff, "kappa grows") },
+            fit.Doubted(NoteCode.MassDoubted, "its density integrates to 2"),
             new Fit(mute, FitStatus.Converged, [0], -1),
-        ], new FitRows(result.Observations!), Settings);
+        ], new Sample(result.Observations!).Scale, Settings);
 
         Pin(notes,
             ("With 31 rows", "Tests Estimates"), ("On an edge", "Tests Estimates"), ("below zero", "Marginals"),
-            ("has no maximum", "Ranking Tests Estimates"), ("any doubt", "Ranking"), ("No chi-square law", "Tests"),
+            ("has no maximum", "Ranking Tests Estimates"), ("integrates to", "Ranking"), ("No chi-square law", "Tests"),
             ("sampler of Mute", "Densities"), ("bootstrap replicates", "Tests"), ("resamples of the rows", "Ranking"),
             ("no held-out score", "Ranking"));
     }
@@ -39,9 +38,9 @@ public class NoteTopicsTests
         using var scratch = new Scratch();
         IEnumerable<string> rows = Enumerable.Range(0, 120).Select(row => $"{45 * (row / 15)},{(row % 2 == 0 ? 5 : 1 + row / 12)},1\n");
         string file = scratch.Write("a.csv", $"angle_deg,maximum interval,n\n{string.Concat(rows)}0,9999,1\n");
-        IReadOnlyList<string> Notes(string? weight) => Fixtures.Comparer.Compare(
+        IReadOnlyList<Note> Notes(string? weight) => Fixtures.Comparer.Compare(
             DataReader.Read(file, new() { Value = "maximum interval", Weight = weight }),
-            new() { Models = ["JohnsonWehrly"], Bootstrap = 19, Folds = 2 }).Notes;
+            new() { Models = ["JohnsonWehrly"], Bootstrap = 19, Folds = 2 }).NoteDetails;
 
         Pin([.. Notes(null), .. Notes("n")],
             ("'maximum interval'", "Data"), ("Neighbouring rows", "Ranking Tests Estimates"), ("table of counts", "Ranking"),
@@ -62,15 +61,15 @@ public class NoteTopicsTests
             new Toy("Plain", (p, _, x) => Exponential(p[0], x), Parameter.Rate("a")))
             .Compare(DataReader.Read(Fixtures.Periwinkles), new() { Bootstrap = 1 });
 
-        Pin(result.Notes,
+        Pin(result.NoteDetails,
             ("parameters apart", "Estimates"), ("not smooth", "Ranking Tests Estimates"), ("is not tested", "Tests"),
             ("no test of fit", "Goodness"));
     }
 
-    private static void Pin(IReadOnlyList<string> notes, params (string Words, string Topics)[] kinds) => Assert.All(kinds, kind =>
+    private static void Pin(IReadOnlyList<Note> notes, params (string Words, string Topics)[] kinds) => Assert.All(kinds, kind =>
     {
-        string[] found = [.. notes.Where(note => note.Contains(kind.Words, StringComparison.Ordinal))];
+        Note[] found = [.. notes.Where(note => note.Text.Contains(kind.Words, StringComparison.Ordinal))];
         Assert.True(found.Length > 0, $"None of these notes is of that kind:\n{string.Join('\n', notes)}");
-        Assert.All(found, note => Assert.Equal(kind.Topics, string.Join(' ', NoteTopics.Of(note, ["WeiSSVM"]))));
+        Assert.All(found, note => Assert.Equal(kind.Topics, note.Topics.ToString().Replace(",", "", StringComparison.Ordinal)));
     });
 }

@@ -76,8 +76,7 @@ public abstract class ComparisonJob
         {
             // The plugins that did not load are named by paths of this machine, and the folder's record lists those that did.
             ComparisonResult result = item.Compute(options) with { PluginProblems = [] };
-            bool lackedMemory =
-                result.Models.Any(model => model.Cause?.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal) == true);
+            bool lackedMemory = result.Models.Any(model => model.CauseCode == Codes.Of(CauseCode.OutOfMemory));
             return new Outcome(result, null, timedOut.Value || lackedMemory);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)

@@ -20,7 +20,7 @@ internal sealed record RunHeader
 
     public required RunKind Kind { get; init; }
 
-    public string CylVersion { get; init; } = ModelComparer.Version;
+    public string CylVersion { get; init; } = Product.Version;
 
     public required IReadOnlyList<RunModel> Models { get; init; }
 

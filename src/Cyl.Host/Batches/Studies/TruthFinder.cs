@@ -31,9 +31,10 @@ internal sealed class TruthFinder
     /// <param name="model">The same, with its parameters held.</param>
     public IReadOnlyList<TrueParameter>? In(Model declared, Model model) => Try(model, cancellation =>
     {
-        if (model.Support == Support.Positive && new FitRows(sample).LowestValue <= 0)
+        var problem = Problem.Of(model, sample);
+        if (model.Support == Support.Positive && problem.Scale.LowestValue <= 0)
             return null;
-        var densities = new DensityMap(new SearchSpace(model, new FitRows(sample)), points, cancellation);
+        var densities = new DensityMap(new SearchSpace(problem), points, cancellation);
         double[]? vector = reached.TryGetValue(declared.Name, out double[]? known)
             ? model.Restriction.Reduce(declared.Restriction.Expand(known))
             : null;
@@ -86,7 +87,7 @@ internal sealed class TruthFinder
     private double[]? Solve(DensityMap densities, FitSettings within)
     {
         Model model = densities.Space.Model;
-        Fit fit = Optimizer.Fit(model, new FitRows(sample), [], within);
+        Fit fit = Optimizer.Maximize(Problem.Of(model, sample), [], within);
         if (!fit.IsRanked || fit.LogLikelihood < truth.LogLikelihood(sample) - 1)
             return null;
         double[] vector = densities.Match(fit.Parameters, expected, MostSteps);

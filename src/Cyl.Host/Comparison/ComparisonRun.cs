@@ -1,0 +1,107 @@
+namespace Cyl.Host;
+
+/// <summary>One comparison under way: what its stages share. A stage that was not asked for does nothing.</summary>
+internal sealed class ComparisonRun
+{
+    private readonly Lineup lineup;
+    private readonly DataSet data;
+    private readonly ComparisonOptions options;
+    private readonly IProgress<WorkProgress>? progress;
+    private readonly Sample sample;
+    private readonly FitSettings settings;
+    private readonly LineupFitter fitter;
+    private readonly Replicates replicates;
+    private readonly List<Note> notes;
+
+    // Both in the order of the lineup.
+    private Fit[] fits = [];
+    private ModelResult[] models = [];
+
+    private List<(Link Link, TestResult Test)> tests = [];
+    private ResamplingSummary? resampling;
+    private int stepsDone;
+
+    public ComparisonRun(
+        Lineup lineup, DataSet data, ComparisonOptions options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        (this.lineup, this.data, this.options, this.progress) = (lineup, data, options, progress);
+        sample = data.Sample.WithThreads(options.Threads ?? Environment.ProcessorCount);
+        settings = new FitSettings(options.Effort, options.Timeout, cancellation);
+        fitter = new LineupFitter(lineup, settings);
+        replicates = new Replicates(fitter, options, sample.Threads, progress);
+        notes = [.. data.NoteDetails];
+    }
+
+    private SerialCorrelation Serial => field ??= SerialCorrelation.Of(sample.Points);
+
+    public void FitAndRank()
+    {
+        fits = fitter.FitAll(sample, Step);
+        models = Ranking.Rows(fits, options.RankBy, sample.Size);
+    }
+
+    public void Estimate()
+    {
+        // A list for each model keeps the notes in order, whichever thread finishes first.
+        List<Note>[] doubts = [.. fits.Select(_ => new List<Note>())];
+        Workers.For(fits.Length, LineupFitter.ModelsAtOnce(sample), i =>
+        {
+            var problem = Problem.Of(fits[i].Model, sample);
+            if (fits[i].IsRanked)
+                models[i] = Estimates.AddTo(models[i], lineup.Declared[i], fits[i], problem, options.Profile, settings, doubts[i]);
+            Step();
+        }, settings.Cancellation);
+        notes.AddRange(doubts.SelectMany(doubt => doubt));
+    }
+
+    public void TestNestings() => tests = RatioTests.Run(lineup, fits, sample, settings, notes);
+
+    public void BootstrapTests()
+    {
+        for (int i = 0; i < tests.Count && options.Bootstrap > 0; i++)
+        {
+            (Link link, TestResult test) = tests[i];
+            tests[i] = (link, Bootstrap.Test(test, link, fits[link.SmallerIndex], sample, options.Bootstrap, replicates));
+        }
+    }
+
+    public void ResampleRanking()
+    {
+        if (options.Bootstrap == 0 || options.SkipsWinShares || !Array.Exists(fits, fit => fit.IsRanked))
+            return;
+        (double?[] shares, resampling) = Bootstrap.Wins(fits, sample, Serial.BlockLength, options, replicates);
+        models = [.. models.Select((model, i) => model with { WinShare = shares[i] })];
+    }
+
+    public void TestFits() => models = new GoodnessOfFit(sample, data.Summary, Serial, options, replicates).AddTo(models, fits, notes);
+
+    public void CrossValidate()
+    {
+        if (options.Folds == 0)
+            return;
+        CrossValidationResult?[] scores = CrossValidation.Run(fits, sample, options.Folds, Serial, replicates);
+        models = [.. models.Select((model, i) => model with { CrossValidation = scores[i] })];
+    }
+
+    /// <summary>The result, with the notes that need all of it.</summary>
+    public ComparisonResult Result()
+    {
+        var result = new ComparisonResult
+        {
+            CylVersion = Product.Version,
+            Data = data.Summary,
+            Options = options,
+            Models = [.. models.OrderBy(model => model.Rank ?? int.MaxValue)],
+            Tests = tests.ConvertAll(pair => pair.Test),
+            Resampling = resampling,
+            PluginProblems = lineup.Problems,
+            Observations = data.Observations,
+        };
+        FitNotes.Add(notes, result, fits, sample.Pooled.Scale, settings);
+        DataNotes.Add(notes, sample, data.Summary, Serial, options);
+        return result with { Notes = notes.Texts(), NoteDetails = notes };
+    }
+
+    // Each model is fitted, and then estimated.
+    private void Step() => progress?.Report(new WorkProgress("Fitting", Interlocked.Increment(ref stepsDone), 2 * lineup.Models.Count));
+}

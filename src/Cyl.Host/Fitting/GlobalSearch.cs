@@ -1,0 +1,129 @@
+namespace Cyl.Host;
+
+/// <summary>
+/// Finds the summits of a likelihood: many starts on a reduced problem, and the promising ones carried up to the whole in stages.
+/// Margins are in units of the log-likelihood, and counts are for an effort of 1.
+/// </summary>
+internal sealed class GlobalSearch(Problem problem, Objective whole, int effort, CancellationToken cancellation)
+{
+    /// <summary>Close enough to a top to tell it from the others. The verifier does the rest.</summary>
+    public const double RoughTolerance = 1e-4;
+
+    // Enough terms to show every maximum that could win, and fewer where finite differences make each step dear.
+    private const int ExactSearchTerms = 4096, PlainSearchTerms = 1024;
+
+    // Each stage has this many times the terms of the last, so that the stages cost little beside the final one.
+    private const int Growth = 16;
+
+    // The host's own starts: a few beside a plugin's, and otherwise more the more parameters there are.
+    private const int StartsBesideOffered = 4, BaseStarts = 6, StartsPerParameter = 2;
+
+    // A climb that has not finished in this many steps is following a parameter off.
+    private const int RoughIterations = 60;
+
+    // Heights closer than this are one summit, after Newton steps and after the rougher quasi-Newton leg.
+    private const double SameSummit = 3 * RoughTolerance, SameAfterQuasiNewton = 0.01;
+
+    // Every margin of promise has this much, for the chance in a small sample.
+    private const double BaseMargin = 10;
+
+    // A quasi-Newton leg may stop short of its top by about one part in this many for each observation.
+    private const double ObservationsPerUnitShort = 20;
+
+    private const int MostCarried = 5, MostAfterQuasiNewton = 4;
+
+    // With more parameters and no exact derivatives, trying the edges would cost more than the search itself.
+    private const int FewParameters = 8;
+
+    private static readonly Comparer<Summit> HighestFirst = Comparer<Summit>.Create((a, b) => b.Value.CompareTo(a.Value));
+
+    private Objective? explored;
+
+    /// <summary>The objective that all the starts were tried on, which knows what trouble they met.</summary>
+    public Objective Explored => explored ?? whole;
+
+    /// <summary>The summits, best first. A lone one is left for the verifier to climb on the whole problem.</summary>
+    /// <param name="floors">Points to start from too.</param>
+    public List<Summit> Run(List<double[]> floors)
+    {
+        int terms = whole.DerivativeOrder == 2 ? ExactSearchTerms : PlainSearchTerms;
+        Problem stage = problem.Reduced(terms);
+        explored = ObjectiveOf(stage);
+        List<Summit> summits = Explore(stage, floors);
+        while (stage != problem && summits.Count > 0)
+        {
+            // The difference of two log-likelihoods on a subsample has a noise that grows as the root of its size.
+            summits = Promising(summits, margin: BaseMargin + Math.Sqrt(stage.Size), MostCarried);
+            terms *= Growth;
+            stage = problem.Reduced(terms);
+            if (stage != problem || summits.Count > 1)
+                summits = ClimbAll(new Newton(ObjectiveOf(stage)), summits.Select(summit => summit.Point), stage, []);
+        }
+        return summits;
+    }
+
+    private List<Summit> Explore(Problem stage, List<double[]> floors)
+    {
+        List<double[]> starts = AllStarts(stage, floors);
+        if (Explored.DerivativeOrder < 2)
+            starts = AfterQuasiNewton(stage, starts);
+        var newton = new Newton(Explored);
+        List<Summit> summits = ClimbAll(newton, starts, stage, []);
+        bool triesEdges = Explored.DerivativeOrder == 2 || whole.Space.Size <= FewParameters;
+        return triesEdges && summits.Count > 0 ? ClimbAll(newton, Starts.NearEdges(summits[0], newton), stage, summits) : summits;
+    }
+
+    private List<double[]> AllStarts(Problem stage, List<double[]> floors)
+    {
+        bool IsUsable(double[] start) => double.IsFinite(Explored.Value(start));
+
+        List<double[]> starts = Starts.Offered(stage, whole.Space);
+        int own = starts.Count > 0 ? StartsBesideOffered : BaseStarts + StartsPerParameter * whole.Space.Size;
+        int further = effort * (own + starts.Count) - starts.Count;
+        if (!starts.Exists(IsUsable))
+            starts = [Starts.Centre(Explored, problem.Scale)];
+        starts.AddRange(floors);
+        double[] centre = starts.Find(IsUsable) ?? starts[0];
+        starts.AddRange(Starts.Around(centre, Explored, problem.Scale, further));
+        return starts;
+    }
+
+    private List<double[]> AfterQuasiNewton(Problem stage, List<double[]> starts)
+    {
+        List<Summit> rough = Ordered(starts.ConvertAll(start => QuasiNewton.Climb(Explored, start)), Explored, stage, SameAfterQuasiNewton);
+        double margin = BaseMargin + stage.Size / ObservationsPerUnitShort;
+        return Promising(rough, margin, MostAfterQuasiNewton).ConvertAll(summit => summit.Point);
+    }
+
+    private static List<Summit> ClimbAll(Newton newton, IEnumerable<double[]> starts, Problem stage, List<Summit> summits)
+    {
+        foreach (double[] start in starts)
+            summits.Add(newton.Climb(start, RoughTolerance, RoughIterations, known: summits));
+        return Ordered(summits, newton.Objective, stage, SameSummit);
+    }
+
+    // Best first, without repeats. Summits that the plugin objects to stay only if there are no others.
+    private static List<Summit> Ordered(List<Summit> summits, Objective objective, Problem stage, double gap)
+    {
+        List<Summit> distinct = [];
+        foreach (Summit summit in summits.Order(HighestFirst))
+        {
+            if (double.IsFinite(summit.Value) && (distinct.Count == 0 || summit.Value < distinct[^1].Value - gap))
+                distinct.Add(summit);
+        }
+        if (stage.Model.Plugin is not IFitGuard)
+            return distinct;
+        List<Summit> accepted = distinct.FindAll(summit => Objections.To(stage, objective.Parameters(summit.Point)) is null);
+        return accepted.Count > 0 ? accepted : distinct;
+    }
+
+    private List<Summit> Promising(List<Summit> ordered, double margin, int most)
+    {
+        // A summit still climbing steeply may be on its way to infinity, and must not crowd out the others.
+        Summit? standard = ordered.Find(summit => summit.IsLevellingOff) ?? ordered.FirstOrDefault();
+        return [.. ordered.Where(summit => summit.Value > standard!.Value - margin).Take(most * effort)];
+    }
+
+    private Objective ObjectiveOf(Problem stage) =>
+        stage == problem ? whole : new Objective(whole.Space, stage.Likelihood(), stage.Size, cancellation);
+}

@@ -1,0 +1,65 @@
+namespace Cyl.Host;
+
+/// <summary>Rows whose terms simply add up. Their order does not enter the likelihood, so they may be collapsed and thinned.</summary>
+internal sealed class IndependentProblem : Problem
+{
+    private readonly Sample summed;
+
+    public IndependentProblem(Model model, Sample sample) : this(model, sample, sample.Pooled)
+    {
+    }
+
+    private IndependentProblem(Model model, Sample sample, Sample summed) : base(model, sample) => this.summed = summed;
+
+    public override int TermCount => summed.Count;
+
+    public override Observations Points => summed.Points;
+
+    public override SampleScale Scale => summed.Scale;
+
+    public override Problem With(Model restricted) => new IndependentProblem(restricted, Sample, summed);
+
+    public override ILikelihood Likelihood() => RowTerms.Of(Model, summed).Sum();
+
+    public override double[] Contributions(double[] parameters) => RowTerms.Of(Model, Sample).Values(Model.Restriction.Expand(parameters));
+
+    public override Problem Reduced(int terms)
+    {
+        Sample some = summed.Thinned(terms);
+        return some == summed ? this : new IndependentProblem(Model, some, some);
+    }
+
+    // The circular block bootstrap of Politis and Romano (1992); with blocks of one row, the ordinary one.
+    public override Func<Random, Sample> Resampler(int blockLength)
+    {
+        int[] rows = Sample.ExpandedRows();
+        return random =>
+        {
+            var counts = new double[Sample.Count];
+            for (int drawn = 0, position = 0; drawn < rows.Length; drawn++)
+            {
+                bool startsBlock = drawn % blockLength == 0;
+                position = startsBlock ? random.Next(rows.Length) : (position + 1) % rows.Length;
+                counts[rows[position]]++;
+            }
+            return Sample.Counted(counts);
+        };
+    }
+
+    public override Func<int, Fold> Folds(int count)
+    {
+        int[] rows = Sample.ExpandedRows();
+        return fold =>
+        {
+            int from = (int)((long)fold * rows.Length / count);
+            int to = (int)((fold + 1L) * rows.Length / count);
+            var counts = new double[Sample.Count];
+            for (int position = 0; position < rows.Length; position++)
+                counts[rows[position]] += position < from || position >= to ? 1 : 0;
+            return new Fold(Sample.Counted(counts), Sample.Take(rows[from..to], null), from);
+        };
+    }
+
+    public override Sample Simulate(Distribution truth, Recording recording, Random random) =>
+        new(truth.Simulate((int)Size, recording, random));
+}

@@ -1,0 +1,61 @@
+namespace Cyl.Host;
+
+/// <summary>The kinds of note. Results store these names, so none may change. docs/notes.md says what each means.</summary>
+internal enum NoteCode
+{
+    Other,
+
+    // Reading the file
+    SheetChosen,
+    LinesSkipped,
+    HeaderGuessed,
+    ColumnGuessed,
+    UnusedCounts,
+    UnitAssumed,
+    DecimalMarkAssumed,
+    MissingCode,
+    DoubtfulValue,
+    SummaryRow,
+    CutShort,
+    BadRows,
+    VectorsScaled,
+
+    // The rows
+    LowValuesSetAside,
+    CalmIgnored,
+    OtherRows,
+    SerialCorrelation,
+    CoarseRounding,
+    Pile,
+    SmallSample,
+
+    // The fits
+    NoMaximum,
+    RegularMaximum,
+    ParametersPassedOver,
+    MassDoubted,
+    NotTheMaximum,
+    MassBelowZero,
+    SamplerFailed,
+
+    // Errors and tests
+    OnEdge,
+    NoStandardErrors,
+    NotIdentified,
+    NotSmooth,
+    NotTested,
+    NoChiSquareLaw,
+
+    // Resampling
+    ReplicatesLost,
+    ResamplesLost,
+    NoHeldOutScore,
+    FoldsOfCounts,
+
+    // The test of fit
+    BadFit,
+    DoubtfulFit,
+    NoTestOfFit,
+    NoTestOfFitOnSphere,
+    TestOfFitRough,
+}

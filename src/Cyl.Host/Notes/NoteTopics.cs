@@ -1,0 +1,38 @@
+using static Cyl.Host.NoteCode;
+
+namespace Cyl.Host;
+
+/// <summary>A part of a report that a note can concern.</summary>
+[Flags]
+internal enum Topic
+{
+    Data = 1,
+    Ranking = 2,
+    Tests = 4,
+    Estimates = 8,
+    Densities = 16,
+    Goodness = 32,
+    Marginals = 64,
+    Regression = 128,
+}
+
+/// <summary>Which parts of a report each kind of note concerns.</summary>
+internal static class NoteTopics
+{
+    public static Topic Of(NoteCode code) => code switch
+    {
+        NoteCode.SerialCorrelation or NoMaximum or NotSmooth => Topic.Ranking | Topic.Tests | Topic.Estimates,
+        CoarseRounding => Topic.Data | Topic.Estimates,
+        Pile => Topic.Data | Topic.Ranking,
+        SmallSample or OnEdge => Topic.Tests | Topic.Estimates,
+        RegularMaximum or ParametersPassedOver or MassDoubted or NotTheMaximum => Topic.Ranking,
+        ResamplesLost or NoHeldOutScore or FoldsOfCounts => Topic.Ranking,
+        NotTested or NoChiSquareLaw or ReplicatesLost => Topic.Tests,
+        NoStandardErrors or NotIdentified => Topic.Estimates,
+        SamplerFailed => Topic.Densities,
+        MassBelowZero => Topic.Marginals,
+        BadFit or DoubtfulFit or NoTestOfFitOnSphere => Topic.Ranking | Topic.Goodness,
+        NoTestOfFit or TestOfFitRough => Topic.Goodness,
+        _ => Topic.Data,
+    };
+}

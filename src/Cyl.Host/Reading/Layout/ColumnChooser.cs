@@ -1,0 +1,119 @@
+using System.Globalization;
+
+namespace Cyl.Host;
+
+/// <summary>Finds the columns that the options name, and has the others inferred.</summary>
+internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, List<Note> notes)
+{
+    /// <summary>Every column that the options name.</summary>
+    public static string[] Asked(ReadOptions options, string? group) =>
+        [.. new[] { options.Angle, options.Value, options.U, options.V, options.Longitude, options.Latitude, options.Weight, group }
+            .Concat(options.Vector ?? []).OfType<string>()];
+
+    public ColumnChoice Choose(string? groupName, bool arePoints)
+    {
+        TableColumn? group = groupName is null ? null : Find(groupName, "--by");
+        UsedColumn? weight = options.Weight is null ? null : Use(options.Weight, "--weight");
+        UsedColumn? value = options.Value is null ? null : Use(options.Value, "--value");
+        (DirectionForm form, UsedColumn[] direction) = options switch
+        {
+            { U: { } u, V: { } v } => (DirectionForm.Components, [Use(u, "--u"), Use(v, "--v")]),
+            { Longitude: { } east, Latitude: { } north } =>
+                (DirectionForm.Globe, [Use(east, "--longitude", true), Use(north, "--latitude", true)]),
+            { Vector: { } names } => (DirectionForm.Vector, [.. names.Select(name => Use(name, "--vector"))]),
+            { Angle: { } name } => (DirectionForm.Angle, [Use(name, "--angle", true)]),
+            _ => (DirectionForm.Angle, Array.Empty<UsedColumn>()),
+        };
+        if (direction.Length == 0 || (value is null && form != DirectionForm.Components))
+        {
+            TableColumn?[] taken = [group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
+            var guess = new ColumnGuess(layout, [.. layout.Columns.Where(column => !taken.Contains(column))], notes);
+            if (direction.Length == 0 && options.Unit is null && guess.Coordinates() is { } coordinates)
+                (form, direction) = (DirectionForm.Vector, Array.ConvertAll(coordinates, column => Use(column, 0, false)));
+            else if (direction.Length == 0)
+                direction = [Use(guess.Angle(value is null, arePoints), 0, true)];
+            value ??= Use(guess.Value(direction), 0, false);
+        }
+
+        UsedColumn[] used = [.. direction.Concat(new[] { value, weight }.OfType<UsedColumn>())];
+        foreach (UsedColumn column in used)
+        {
+            if (column.Column == group || used.Count(other => other.Index == column.Index && other.Part == column.Part) > 1)
+                throw new InputException(
+                    $"{layout.Label}: {Messages.Quote(column.Name)} is named for two purposes. Each needs its own column.");
+        }
+        if (used[0].Compass is { } compass)
+            notes.Add(NoteCode.UnitAssumed,
+                $"The O in the compass points of {Messages.Quote(used[0].Name)} was read as {compass.Meaning}.");
+        if (weight is null && layout.Columns.Count <= 5)
+            NoteUnusedCounts(used);
+        return new ColumnChoice(form, used, direction.Length, weight is not null, group);
+    }
+
+    private void NoteUnusedCounts(UsedColumn[] used)
+    {
+        IEnumerable<TableColumn> unused = layout.Columns.Except(used.Select(column => column.Column));
+        if (unused.FirstOrDefault(column => column.IsNumeric && ColumnNames.IsCount(column.Header)) is { } counts)
+            notes.Add(NoteCode.UnusedCounts,
+                $"Each row counts once. If {Messages.Quote(counts.Name)} says how often it occurred, name it with --weight.");
+    }
+
+    private UsedColumn Use(string name, string flag, bool isAngle = false)
+    {
+        int colon = name.LastIndexOf(':');
+        return colon > 0 && Matches(name).Length == 0 && Position(name[(colon + 1)..]) is > 0 and int part
+            ? Use(Find(name[..colon], flag), part, isAngle)
+            : Use(Find(name, flag), 0, isAngle);
+    }
+
+    private UsedColumn Use(TableColumn column, int part, bool isAngle) =>
+        new(column, part, isAngle, options.Missing is null ? null : CodesFor(column));
+
+    // A code is for every column in use, or is written COLUMN=CODE.
+    private List<string> CodesFor(TableColumn column)
+    {
+        List<string> codes = [];
+        foreach (string code in options.Missing!)
+        {
+            int equals = code.LastIndexOf('=');
+            if (equals <= 0 || Find(code[..equals], "--missing") == column)
+                codes.Add(code[(equals <= 0 ? 0 : equals + 1)..].Trim());
+        }
+        return codes;
+    }
+
+    private TableColumn Find(string name, string flag)
+    {
+        TableColumn[] found = Matches(name);
+        if (found.Length > 1)
+        {
+            string positions = Messages.Some(found.Select(column => Messages.Number(column.Index + 1)));
+            throw new InputException($"{layout.Label}: {Messages.Quote(name)} fits columns {positions}. Give {flag} the position of one.");
+        }
+        if (found.Length == 1)
+            return found[0];
+        if (Position(name) is > 0 and int position && position <= layout.Columns.Count)
+            return layout.Columns[position - 1];
+
+        string[] names = [.. layout.Columns.Select(column => column.Header).Where(header => header.Length > 0)];
+        string help = names.Length == 0 ? $"The file has no header, so give a position from 1 to {layout.Columns.Count}."
+            : Position(name) >= 0 ? $"Positions run from 1 to {layout.Columns.Count}."
+            : names.Length > 12 ? $"The nearest of its {names.Length} names is {Messages.Quote(Spelling.Nearest(name, names)!)}."
+            : $"The columns are {Messages.Some(names)}.";
+        throw new InputException($"{layout.Label}: there is no column {Messages.Quote(name)} for {flag}. {help}");
+    }
+
+    // Exact, then without case and spaces, then without the unit that follows the name in brackets or after a comma.
+    private TableColumn[] Matches(string name)
+    {
+        TableColumn[] Where(Func<string, bool> fits) =>
+            [.. layout.Columns.Where(column => column.Header.Length > 0 && fits(column.Header))];
+        string loose = ColumnNames.Loose(name);
+        return Where(header => header == name) is [_, ..] exact ? exact
+            : Where(header => ColumnNames.Loose(header) == loose) is [_, ..] near ? near
+            : Where(header => header.IndexOfAny(['(', '[', ',']) is > 0 and int end && ColumnNames.Loose(header[..end]) == loose);
+    }
+
+    private static int Position(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int position) ? position : -1;
+}

@@ -1,0 +1,186 @@
+namespace Cyl.Host;
+
+/// <summary>Works out a table's separator, header and first row from the start of its text.</summary>
+internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<string> asked, bool isSheet)
+{
+    private const int FirstSample = 200, WiderSample = 5000, MostDescriptionRows = 8, MostSampleCells = 400_000;
+
+    private readonly List<Note> notes = [];
+
+    public TableLayout Find()
+    {
+        foreach (bool hashStartsComment in (bool[])[true, false])
+        {
+            List<SampleLine> lines = head.Sample(FirstSample, hashStartsComment, !isSheet);
+            if (lines.Count == 0)
+                throw new InputException($"{label}: the {(isSheet ? "sheet" : "file")} is empty.");
+            Reading? best = Choose(lines);
+            if (lines.Count >= FirstSample && !(best?.Grid.Score > FirstSample / 2))
+                best = Choose(head.Sample(WiderSample, hashStartsComment, !isSheet));
+            // Rows may start with # when it is part of a name, as in #12, but only under a header that does not.
+            bool plainHeader = best?.Header is { } header && !best.Grid.Rows[header.Row].Line.Text.StartsWith('#');
+            if (best is not null && (hashStartsComment || plainHeader))
+                return Describe(LaterTable(best) ?? best, hashStartsComment);
+        }
+        throw NoTable(head.Sample(FirstSample, true, !isSheet));
+    }
+
+    private Reading? Choose(List<SampleLine> lines)
+    {
+        // Excel declares its separator in a first line such as sep=;
+        string top = lines[0].Text.Trim('"').ToUpperInvariant();
+        char? declared = top is ['S', 'E', 'P', '=', ('\t' or (>= ' ' and <= '~' and not '"')) and var mark, ..] ? mark : null;
+        if (declared is not null && lines.Count > 1)
+            lines = lines[1..];
+        // A tie goes to the earlier: commas come last, since they also occur inside numbers.
+        string separators = isSheet ? $"{(char)RecordStream.Separator}" : declared is null ? "\t;| ," : $"{declared}";
+        Reading? best = null;
+        foreach (char separator in separators)
+        {
+            if (!lines.Exists(line => line.Text.Contains(separator) || (separator == ' ' && line.Text.Contains('\t'))))
+                continue;
+            if (lines.Find(line => separator != ' ' && line.Text.AsSpan().Count(separator) >= ReadLimits.Columns) is { } wide)
+                throw TooWide(wide);
+            var grid = new Grid(lines, separator);
+            if (grid.Width > ReadLimits.Columns)
+                throw TooWide(grid.Rows[Math.Min(grid.Anchor, lines.Count - 1)].Line);
+            var reading = grid.Score > 0 ? new Reading(grid, Header.Find(grid, asked)) : null;
+            if (reading?.Score > 1.1 * (best?.Score ?? 0))
+                best = reading;
+        }
+        return best;
+    }
+
+    // A short table of stations or settings may stand above the real one, and have the same width.
+    private Reading? LaterTable(Reading early)
+    {
+        Grid grid = early.Grid;
+        int start = Array.FindIndex(grid.Rows, grid.Anchor, row => row.Cells.Length == grid.Width && row.Cells.All(cell => cell.IsWord));
+        if (start < 0 || (early.Header is null && !grid.Rows[grid.Anchor][0].IsWord))
+            return null;
+        var later = new Grid([.. grid.Rows.Skip(start).Select(row => row.Line)], grid.Separator);
+        if (later.Typical.Length < start - grid.Anchor || Header.Find(later, asked) is not { } header
+            || header.Score(later, asked) <= (early.Header?.Score(grid, asked) ?? 0) + 1)
+            return null;
+        notes.Add(NoteCode.LinesSkipped,
+            Text.Invariant($"Another table above the header on line {later.Rows[header.Row].Line.Number} was skipped."));
+        return new Reading(later, header);
+    }
+
+    private TableLayout Describe(Reading reading, bool hashStartsComment)
+    {
+        (Grid grid, Header? header) = reading;
+        int first = header is null ? FirstWithoutHeader(grid) : FirstBelow(grid, header);
+        string[] names = header?.Names ?? [], units = header is null ? [] : UnitsRow(grid, header, first);
+        int width = header is null ? grid.Width : names.Length, named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
+        bool HasData(GridRow row) => !row.Line.IsComment && grid.CountInData(row, cell => cell.Kind != CellKind.Text) > 0;
+        GridRow[] rows = [.. grid.Rows.Skip(first).Where(HasData).Take(1 + MostSampleCells / width)];
+        Alignment? alignment = null;
+        if (grid.Separator == ' ')
+        {
+            SampleLine[] lines = [.. rows.Where(grid.IsData).Select(row => row.Line)];
+            alignment = Alignment.Of(width > grid.Width ? [grid.Rows[header!.Row].Line, .. lines] : lines, width);
+            rows = [.. rows.Select(row => row.Cells.Length < width ? new GridRow(row.Line, alignment?.Place(row.Line) ?? []) : row)];
+        }
+        else if (!isSheet)
+        {
+            // A separator at the end of each line makes no column.
+            while (width > Math.Max(2, named) && grid.Typical.All(row => row[width - 1].IsBlank))
+                width--;
+            if (named > grid.Width && rows.All(row => row.Cells.Length <= grid.Width))
+                notes.Add(NoteCode.HeaderGuessed,
+                    $"The header has {width} names but the rows have {grid.Width} cells, which were matched from the left.");
+        }
+
+        var columns = new TableColumn[width];
+        for (int i = 0; i < width; i++)
+        {
+            string? unit = units.ElementAtOrDefault(i)?.Trim('(', ')', '[', ']') is { Length: > 0 } text and not "-" ? text : null;
+            columns[i] = new TableColumn(i, names.ElementAtOrDefault(i) ?? "", unit, Array.ConvertAll(rows, row => row[i]));
+        }
+        // If the last column can be blank, a spare separator may mean that a cell was split and the others pushed along.
+        bool lastAlwaysFilled = grid.Typical.All(row => !row[width - 1].IsBlank);
+        return new TableLayout
+        {
+            Label = label,
+            Separator = grid.Separator,
+            CodePage = head.CodePage,
+            HashStartsComment = hashStartsComment,
+            Columns = columns,
+            FewestCells = Math.Min(grid.Width, Math.Max(2, Array.FindLastIndex(columns, column => column.IsNumeric) + 1)),
+            MostCells = lastAlwaysFilled ? int.MaxValue : Math.Max(grid.Width, names.Length),
+            Alignment = alignment,
+            Headings = new Headings(label, grid, header, first),
+            FirstLine = grid.Rows[first].Line.Number,
+            FirstOffset = grid.Rows[first].Line.Offset,
+            Notes = notes,
+        };
+    }
+
+    // Units and descriptions may follow the names. Any other line is a row, however flawed, so that none is lost in silence.
+    private int FirstBelow(Grid grid, Header header)
+    {
+        int first = header.Row + 1;
+        for (int skipped = 0; first < grid.Anchor && skipped < MostDescriptionRows; first++)
+        {
+            GridRow row = grid.Rows[first];
+            string[] texts = Array.ConvertAll(row.Cells, cell => cell.Text);
+            int numbers = grid.CountInData(row, cell => cell.IsNumber && cell.Text != "1");
+            if (row.Line.IsComment || UnitNames.IsFormatRow(texts) || (numbers == 0 && UnitNames.IsUnitsRow(texts)))
+                continue;
+            if (numbers > 0 || grid.CountInData(row, cell => cell.IsDatum) > 0 || grid.CountInData(row, cell => cell.IsWord) == 0)
+                break;
+            notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Line {row.Line.Number}, below the header, has no numbers and was skipped."));
+            skipped++;
+        }
+        return first;
+    }
+
+    private int FirstWithoutHeader(Grid grid)
+    {
+        int first = grid.Anchor;
+        for (int i = first - 1; i >= 0; i--)
+        {
+            GridRow row = grid.Rows[i];
+            bool isRow = row.Cells.Length == grid.Width
+                ? grid.IsData(row) || grid.CountInData(row, cell => cell.IsDatum) > 0
+                : row.Cells.Count(cell => cell.IsNumber) is > 0 and int numbers && (!row.Cells.Any(cell => cell.IsWord)
+                    || (i == first - 1 && numbers >= grid.CountInData(grid.Typical[0], _ => true) && 2 * numbers >= row.Cells.Length));
+            first = isRow && !row.Line.IsComment ? i : first;
+        }
+        if (grid.Rows.Take(first).Any(row => !row.Line.IsComment))
+            notes.Add(NoteCode.HeaderGuessed,
+                Text.Invariant($"No line names each column. The rows were read from line {grid.Rows[first].Line.Number} on."));
+        return first;
+    }
+
+    private static string[] UnitsRow(Grid grid, Header header, int first)
+    {
+        for (int i = header.Row + 1; i < first; i++)
+        {
+            if (Header.NamesIn(grid, grid.Rows[i]) is { } cells && UnitNames.IsUnitsRow(cells) && !UnitNames.IsFormatRow(cells))
+                return cells;
+        }
+        return [];
+    }
+
+    private InputException TooWide(SampleLine line) =>
+        Messages.At(label, line.Number, $"the line has more than the limit of {Text.Count(ReadLimits.Columns, "column")}.");
+
+    private InputException NoTable(List<SampleLine> lines)
+    {
+        string start = lines[0].Text.TrimStart();
+        string cause = start is ['<', ..] ? "this is HTML or XML, not a table of text. Export the table as CSV."
+            : start is ['{' or '[', ..] ? "this looks like JSON, not a table of text. Export the table as CSV."
+            : lines.Exists(line => new SampleCell(line.Text.Trim('"', (char)RecordStream.Separator)).IsDatum)
+                ? "there is only one column, and both an angle and a value are needed."
+            : lines.Count(line => !line.IsComment) < 2 ? "there are no rows of data."
+            : "no rows of numbers were found. Cells must be separated by commas, semicolons, tabs, bars or spaces.";
+        return new InputException($"{label}: {cause}");
+    }
+
+    private sealed record Reading(Grid Grid, Header? Header)
+    {
+        public double Score => Grid.Score * (Header is { Fits: true } ? 1.25 : 1);
+    }
+}

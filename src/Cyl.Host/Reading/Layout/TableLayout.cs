@@ -1,0 +1,84 @@
+namespace Cyl.Host;
+
+/// <summary>A column, and its cells in the first rows.</summary>
+internal sealed class TableColumn(int index, string header, string? unit, SampleCell[] sample)
+{
+    public int Index => index;
+
+    /// <summary>The name in the header; empty if there is none.</summary>
+    public string Header => header;
+
+    public string Name => header.Length > 0 ? header : Text.Invariant($"column {index + 1}");
+
+    public SampleCell[] Sample => sample;
+
+    /// <summary>The unit that follows the numbers in the cells, as in "5 mph".</summary>
+    public string? Suffix { get; } = CommonSuffix(sample);
+
+    /// <summary>From a units row or from the cells.</summary>
+    public string? Unit => unit ?? Suffix;
+
+    public bool IsEmpty => Array.TrueForAll(sample, cell => cell.IsBlank);
+
+    /// <summary>Whether most of the cells that hold anything are data, or words for missing data.</summary>
+    public bool IsNumeric { get; } = HoldsData(sample);
+
+    public static bool HoldsData(IEnumerable<SampleCell> cells)
+    {
+        int data = 0, text = 0;
+        foreach (SampleCell cell in cells)
+        {
+            text += cell.Kind == CellKind.Text ? 1 : 0;
+            data += cell.Kind == CellKind.Text || cell.IsBlank ? 0 : 1;
+        }
+        return data > 0 && data >= text;
+    }
+
+    public bool IsMostly(CellKind kind) =>
+        2 * sample.Count(cell => cell.Kind == kind) > sample.Count(cell => cell.Kind is <= CellKind.Clock or CellKind.Text);
+
+    // One stray "12s" among plain numbers is a quality flag, not seconds.
+    private static string? CommonSuffix(SampleCell[] cells)
+    {
+        string? first = Array.Find(cells, cell => cell.Suffix is not null)?.Suffix;
+        return first is not null && 2 * cells.Count(cell => cell.Suffix == first) > cells.Count(cell => cell.IsNumber) ? first : null;
+    }
+}
+
+/// <summary>Where the rows of a table start, and how they divide into columns.</summary>
+internal sealed class TableLayout
+{
+    public required string Label { get; init; }
+
+    /// <summary>A space stands for any run of spaces and tabs.</summary>
+    public required char Separator { get; init; }
+
+    public required int CodePage { get; init; }
+
+    public required bool HashStartsComment { get; init; }
+
+    public required IReadOnlyList<TableColumn> Columns { get; init; }
+
+    /// <summary>A row may leave out trailing cells, down to this many.</summary>
+    public required int FewestCells { get; init; }
+
+    /// <summary>A row may end in blank cells beyond the last column, up to this many in all.</summary>
+    public required int MostCells { get; init; }
+
+    /// <summary>The positions of the columns, if spaces align them.</summary>
+    public required Alignment? Alignment { get; init; }
+
+    public required Headings Headings { get; init; }
+
+    public required int FirstLine { get; init; }
+
+    public required int FirstOffset { get; init; }
+
+    public required IReadOnlyList<Note> Notes { get; init; }
+
+    public bool IsSheet => Separator == RecordStream.Separator;
+
+    public bool HasHeader => Columns.Any(column => column.Header.Length > 0);
+
+    public string Decode(ReadOnlySpan<byte> bytes) => CodePages.Decode(bytes, CodePage);
+}

@@ -1,0 +1,160 @@
+namespace Cyl.Host;
+
+/// <summary>Gathers the rows that are kept into data sets: one for the file, or one for each group.</summary>
+internal sealed class DataSetBuilder(
+    ColumnChoice choice, CellTable cells, Interpreter meaning, ReadOptions options, DataSummary file, List<Note> notes)
+{
+    private const double UnitLengthTolerance = 0.01;
+
+    private readonly ushort[] verdicts = meaning.Verdicts.OfRow;
+
+    /// <summary>All the rows.</summary>
+    public DataSet Build() => Build(null, 0, file.Source);
+
+    /// <summary>All the rows, none of which may be set aside unless the user asked for that.</summary>
+    public DataSet BuildPoints()
+    {
+        DataSet points = Build();
+        int row = verdicts.AsSpan().IndexOfAnyExcept((ushort)0);
+        if (row < 0)
+            return points;
+        string cause = $"the row is not a point ({meaning.Verdicts.Reasons[verdicts[row]]}).";
+        if (!options.SkipBadRows)
+            throw Messages.At(meaning.Label, cells.LineOf(row), $"{cause} {Messages.SkipHint}");
+        string note = $"Skipped {Text.Count(points.Summary.Rows - points.Summary.Used, "row")}, so points and rows no longer line up.";
+        return points.Noting(NoteCode.BadRows, note);
+    }
+
+    public List<DataGroup> BuildGroups()
+    {
+        List<int>[] members = [.. cells.GroupNames.Select(_ => new List<int>())];
+        for (int row = 0; row < cells.Count; row++)
+            members[cells.Groups[row]].Add(row);
+        List<DataGroup> groups = [];
+        for (int group = 0; group < members.Length; group++)
+        {
+            string name = cells.GroupNames[group];
+            if (name.Length == 0)
+            {
+                for (name = "(blank)"; cells.GroupNames.Contains(name);)
+                    name = $"({name})";
+            }
+            try
+            {
+                string source = $"{file.Source} [{Text.Printable(choice.Group!.Name)} = {Text.Printable(name)}]";
+                groups.Add(new DataGroup(name, Build([.. members[group]], group, source), null));
+            }
+            catch (InputException error)
+            {
+                groups.Add(new DataGroup(name, null, error.Message));
+            }
+        }
+        return groups;
+    }
+
+    // Null stands for every row, which spares a large file a list of them.
+    private DataSet Build(int[]? rows, int group, string source)
+    {
+        List<Note> told = [.. notes];
+        if (meaning.Verdicts.FirstProblem(group) is { } problem)
+        {
+            int line = cells.LineOf(problem.Row);
+            if (!options.SkipBadRows)
+                throw Messages.At(meaning.Label, line, $"{problem.Cause} {Messages.SkipHint}");
+            told.Add(NoteCode.BadRows, Text.Invariant($"Bad rows were set aside. The first is line {line}: {problem.Cause}"));
+        }
+        if (choice.Form == DirectionForm.Vector)
+            NormaliseVectors(rows, told);
+
+        var counts = new long[meaning.Verdicts.Reasons.Count];
+        int kept = Tally(rows, counts);
+        var setAside = new Dictionary<string, long>();
+        long total = counts[0];
+        for (int reason = 1; reason < counts.Length; reason++)
+        {
+            total += counts[reason];
+            if (counts[reason] > 0)
+                setAside[meaning.Verdicts.Reasons[reason]] = counts[reason];
+        }
+        var columns = new double[choice.Used.Length][];
+        for (int column = 0; column < columns.Length; column++)
+            columns[column] = Gather(cells.Numbers[column], rows, kept);
+        DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
+        var data = new DataSet(Directions.Observe(choice, columns, meaning.Scale), OrderOf(rows, kept), summary, told);
+        return options.Calm is { } calm ? data.WithoutCalms(calm) : data;
+    }
+
+    // Counts the rows by verdict, each as often as its weight says, and gives the number to store.
+    private int Tally(int[]? rows, long[] counts)
+    {
+        int count = rows?.Length ?? cells.Count, kept = 0;
+        if (!choice.HasWeight && counts.Length == 1)
+            return (int)(counts[0] = count);
+        for (int i = 0; i < count; i++)
+        {
+            int row = rows is null ? i : rows[i];
+            double weight = choice.HasWeight ? cells.Numbers[choice.Weight][row] : 1;
+            counts[verdicts[row]] += double.IsNaN(weight) ? 1 : (long)weight;
+            // A row that occurs no times is neither kept nor counted.
+            if (weight == 0)
+                meaning.Verdicts.SetAside(row, ushort.MaxValue);
+            kept += verdicts[row] == 0 ? 1 : 0;
+        }
+        return kept;
+    }
+
+    // A row that was set aside is a step at which nothing was seen.
+    private RowOrder? OrderOf(int[]? rows, int kept)
+    {
+        int count = rows?.Length ?? cells.Count;
+        if (kept == count)
+            return null;
+        var order = new RowOrder.Builder();
+        for (int step = 0; step < count; step++)
+        {
+            if (verdicts[rows is null ? step : rows[step]] == 0)
+                order.Add(track: 0, step);
+        }
+        return order.Finish();
+    }
+
+    private double[] Gather(double[] numbers, int[]? rows, int kept)
+    {
+        if (kept == numbers.Length)
+            return numbers;
+        double[] gathered = GC.AllocateUninitializedArray<double>(kept);
+        if (kept == cells.Count)
+        {
+            Array.Copy(numbers, gathered, kept);
+            return gathered;
+        }
+        for (int i = 0, next = 0; next < kept; i++)
+        {
+            int row = rows is null ? i : rows[i];
+            if (verdicts[row] == 0)
+                gathered[next++] = numbers[row];
+        }
+        return gathered;
+    }
+
+    private void NormaliseVectors(int[]? rows, List<Note> told)
+    {
+        double[][] axes = cells.Numbers[..choice.DirectionCount];
+        double shortest = 1, longest = 1;
+        for (int i = 0; i < (rows?.Length ?? cells.Count); i++)
+        {
+            int row = rows is null ? i : rows[i];
+            if (verdicts[row] != 0)
+                continue;
+            double length = Directions.Normalise(axes, row);
+            if (length == 0)
+                meaning.Verdicts.SetAside(row, meaning.Verdicts.Reason("zero vector"));
+            else
+                (shortest, longest) = (Math.Min(shortest, length), Math.Max(longest, length));
+        }
+        double farthest = longest - 1 > 1 - shortest ? longest : shortest;
+        if (Math.Abs(farthest - 1) > UnitLengthTolerance)
+            told.Add(NoteCode.VectorsScaled, Text.Invariant(
+                $"The vectors were scaled to length 1, from lengths such as {farthest:G4}. Only their directions are used."));
+    }
+}

@@ -1,0 +1,240 @@
+namespace Cyl.Host;
+
+/// <summary>Decides, once for the whole file, what the cells mean: decimal marks, missing codes, the unit, and wrong rows.</summary>
+internal sealed class Interpreter(
+    TableLayout layout, ColumnChoice choice, CellTable cells, ReadOptions options, bool arePoints, List<Note> notes)
+{
+    /// <summary>The file, and the sheet if it has any.</summary>
+    public string Label => layout.Label;
+
+    public RowVerdicts Verdicts { get; } = new(cells);
+
+    /// <summary>The unit of the angles. Components and vectors give radians.</summary>
+    public AngleScale Scale { get; private set; } =
+        new(AngleUnit.Radians, choice.Form == DirectionForm.Vector ? "from the vectors" : "from the components");
+
+    private bool GuessesCodes => options.Missing is null && !arePoints;
+
+    private ReadOnlySpan<double> Weights => choice.HasWeight ? Numbers(choice.Weight) : default;
+
+    public void Run()
+    {
+        foreach (RowProblem problem in cells.Problems)
+            Verdicts.Refuse(problem.Row, "unreadable row", _ => problem.Cause);
+        var marks = new DecimalMarks(layout, choice, cells, options.DecimalMark, notes);
+        for (int column = 0; column < choice.Used.Length; column++)
+        {
+            marks.Settle(column);
+            if (cells.KindsSeen[column] >= 1 << (int)CellKind.Missing)
+                SetAsideWords(column);
+            if (choice.Used[column].Missing is { } codes)
+                SetAsideListed(column, codes);
+        }
+        if (choice.HasWeight)
+            CheckWeights();
+        if (choice.Used[0].IsAngle)
+            ReadAngles();
+        for (int column = 0; !arePoints && options.Missing is not [] && column < choice.Used.Length; column++)
+        {
+            if (!choice.Used[column].IsAngle && column != choice.Weight)
+                GuessValueCodes(column);
+        }
+        if (choice.Used[0].IsAngle
+            && Array.Exists(choice.Used[0].Column.Sample, cell => cell is { Kind: CellKind.Clock, Text.Length: > 12 }))
+            notes.Add(NoteCode.UnitAssumed,
+                $"The angle is the time of day in {Messages.Quote(choice.Used[0].Name)}, as written. Dates and time zones are ignored.");
+        if (options.Missing is not null && choice.Used[0].IsAngle)
+            NoteListedAngles();
+        if (!arePoints && choice.Form == DirectionForm.Angle && Verdicts.OfRow[^1] == 0 && Oddities.EndsInSummary(Numbers(0), Numbers(1)))
+            notes.Add(NoteCode.SummaryRow,
+                Text.Invariant($"Line {cells.LineOf(cells.Count - 1)} counted as data, but looks like the total or the mean")
+                + " of the rows above it. If it is, remove it.");
+    }
+
+    private Span<double> Numbers(int column) => cells.Numbers[column].AsSpan(0, cells.Count);
+
+    private string Role(int column) =>
+        column == choice.Weight ? "weight" : column == choice.Value ? "value" : choice.Form == DirectionForm.Angle ? "angle" : "direction";
+
+    private void SetAsideWords(int column)
+    {
+        // In the order of the kinds from Missing on.
+        ushort[] byKind =
+        [
+            Verdicts.Reason($"missing {Role(column)}"), Verdicts.Reason("variable direction"), Verdicts.Reason(DataSet.Calm),
+            Verdicts.Reason("unreadable row"),
+        ];
+        CellKind[] kinds = cells.Kinds[column];
+        for (int row = 0; row < cells.Count; row++)
+        {
+            if (kinds[row] >= CellKind.Missing)
+                Verdicts.SetAside(row, byKind[kinds[row] - CellKind.Missing]);
+        }
+    }
+
+    private void SetAsideListed(int column, IReadOnlyList<string> codes)
+    {
+        foreach (string code in codes)
+        {
+            if (new SampleCell(code) is { IsNumber: true } cell)
+                SetAsideCode(column, cell.Number);
+        }
+    }
+
+    // 99 may mean a missing speed and yet be a real direction.
+    private void NoteListedAngles()
+    {
+        foreach (string code in options.Missing!)
+        {
+            if (new SampleCell(code) is { IsNumber: true, Number: > 0 } cell && cell.Number <= Scale.Limit
+                && Verdicts.Reasons.Contains(CodeReason(0, cell.Number)))
+                notes.Add(NoteCode.MissingCode,
+                    $"--missing {code} also set aside rows whose angle is {code}. To keep those, write the code as COLUMN={code}.");
+        }
+    }
+
+    private string Rows(double count) => Text.Count((long)count, "row") + (choice.Group is null ? "" : " of the whole file");
+
+    private string CodeReason(int column, double code) => $"{Role(column)} coded {Messages.Number(code)}";
+
+    private void SetAsideCode(int column, double code)
+    {
+        Span<double> numbers = Numbers(column);
+        ushort reason = 0;
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            if (numbers[row] != code || cells.Kinds[column][row] > CellKind.Degrees)
+                continue;
+            reason = reason == 0 ? Verdicts.Reason(CodeReason(column, code)) : reason;
+            Verdicts.SetAside(row, reason);
+            numbers[row] = double.NaN;
+        }
+    }
+
+    private void TakeAsCode(int column, double code, double count)
+    {
+        SetAsideCode(column, code);
+        notes.Add(NoteCode.MissingCode,
+            $"{Messages.Number(code)} in {Messages.Quote(choice.Used[column].Name)} was taken as a code for a missing {Role(column)} "
+            + $"({Rows(count)}). --missing overrides this guess.");
+    }
+
+    private void CheckWeights()
+    {
+        Span<double> weights = Numbers(choice.Weight);
+        double total = 0;
+        for (int row = 0; row < weights.Length; row++)
+        {
+            if (double.IsNaN(weights[row]) || (weights[row] >= 0 && double.IsInteger(weights[row])))
+            {
+                total += weights[row] > 0 ? weights[row] : 0;
+                continue;
+            }
+            Refuse(row, choice.Weight, "weight not a count", "is not a count: --weight takes whole numbers from 0 up, not shares.");
+            weights[row] = double.NaN;
+        }
+        if (total > ReadLimits.Weight)
+            throw new InputException(
+                $"{layout.Label}: the weights add up to more than the limit of {Text.Count((long)ReadLimits.Weight, "row")}.");
+    }
+
+    private void GuessValueCodes(int column)
+    {
+        var profile = new ColumnProfile(Numbers(column), Weights, findsCodes: true);
+        for (int i = 0; i < MissingCodes.Usual.Length; i++)
+        {
+            double code = MissingCodes.Usual[i], count = profile.CodeCounts[i];
+            bool isCode = count > 0 && MissingCodes.IsValueCode(code, count, profile, Numbers(column));
+            // Whoever lists one code may not know of another, so it gets a note.
+            if (isCode && GuessesCodes)
+                TakeAsCode(column, code, count);
+            else if (isCode || (count > 0 && (code != -1 || column == choice.Value) && MissingCodes.IsDoubtful(code, profile)))
+                NoteKept(column, code, count);
+        }
+        foreach (double end in (ReadOnlySpan<double>)[profile.Low, profile.High])
+        {
+            if (Oddities.RepeatsFarOut(end, profile, Numbers(column)) is > 0 and int count)
+                NoteKept(column, end, count);
+        }
+    }
+
+    private void NoteKept(int column, double code, double count) =>
+        notes.Add(NoteCode.DoubtfulValue,
+            $"{Messages.Number(code)} in {Messages.Quote(choice.Used[column].Name)} ({Rows(count)}) lies outside the other "
+            + "values but was kept as real. If it marks a missing value, list it with --missing.");
+
+    private void ReadAngles()
+    {
+        var profiles = new ColumnProfile[choice.DirectionCount];
+        var units = new AngleUnits[profiles.Length];
+        AngleScale? stated = null;
+        for (int column = 0; column < profiles.Length; column++)
+        {
+            profiles[column] = new ColumnProfile(Numbers(column), Weights, GuessesCodes);
+            units[column] = new AngleUnits(layout.Label, cells, choice.Used[column], column, profiles[column], notes);
+            AngleScale? own = units[column].Stated(options.Unit);
+            if (stated is not null && own is not null && own.Unit != stated.Unit)
+                throw new InputException(
+                    $"{layout.Label}: the longitude is in {stated.Name} but the latitude in {own.Name}. Convert one of them.");
+            stated ??= own;
+        }
+        if (stated?.Unit == AngleUnit.Hours && profiles is [{ IsWhole: true, Low: >= 0, High: > 360 and <= 2400 }] && TryReadAsHhmm())
+            profiles[0] = new ColumnProfile(Numbers(0), Weights, GuessesCodes);
+        // No latitude in radians is above π/2.
+        Scale = stated ?? (profiles is [_, { Largest: > 1.571 }]
+            ? new AngleScale(AngleUnit.Degrees, "from the range")
+            : units[0].FromRange(arePoints));
+        for (int column = 0; column < profiles.Length; column++)
+            CheckAngles(column, profiles[column]);
+    }
+
+    // One wild cell among plain hours must not turn them into minutes past midnight.
+    private bool TryReadAsHhmm()
+    {
+        Span<double> times = Numbers(0);
+        int lead = 0;
+        foreach (double time in times)
+        {
+            if (double.IsNaN(time) || MissingCodes.IsUsual(time))
+                continue;
+            if (time % 100 >= 60)
+                return false;
+            lead += time >= 100 ? 1 : -1;
+        }
+        if (lead <= 0)
+            return false;
+        foreach (ref double time in times)
+            time = MissingCodes.IsUsual(time) ? time : Math.Floor(time / 100) + time % 100 / 60;
+        notes.Add(NoteCode.UnitAssumed, $"{Messages.Quote(choice.Used[0].Name)} was read as clock times without a colon: 1430 is 14:30.");
+        return true;
+    }
+
+    private void CheckAngles(int column, ColumnProfile profile)
+    {
+        bool isLatitude = column == 1;
+        double limit = !isLatitude ? Scale.Limit : Scale.Unit == AngleUnit.Radians ? 1.571 : Scale.Turn / 4;
+        for (int i = 0; i < MissingCodes.Usual.Length; i++)
+        {
+            if (profile.CodeCounts[i] > 0 && MissingCodes.IsAngleCode(MissingCodes.Usual[i], profile.CodeCounts[i], profile, limit))
+                TakeAsCode(column, MissingCodes.Usual[i], profile.CodeCounts[i]);
+        }
+        if (profile.Largest > limit)
+            RefuseBeyond(column, limit, isLatitude);
+    }
+
+    private void RefuseBeyond(int column, double limit, bool isLatitude)
+    {
+        string cause = isLatitude ? $"is beyond a pole, in {Scale.Name}. Are longitude and latitude swapped?"
+            : $"is beyond a full turn, in {Scale.Name} ({Scale.Source}). If it marks a missing angle, list it with --missing.";
+        Span<double> angles = Numbers(column);
+        for (int row = 0; row < angles.Length; row++)
+        {
+            if (Math.Abs(angles[row]) > limit)
+                Refuse(row, column, isLatitude ? "latitude beyond a pole" : "angle beyond a full turn", cause);
+        }
+    }
+
+    private void Refuse(int row, int column, string reason, string cause) =>
+        Verdicts.Refuse(row, reason,
+            at => $"{Messages.Number(cells.Numbers[column][at])} in {Messages.Quote(choice.Used[column].Name)} {cause}");
+}

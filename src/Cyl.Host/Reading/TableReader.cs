@@ -1,0 +1,116 @@
+namespace Cyl.Host;
+
+/// <summary>One reading of one file: bytes, then layout, then cells, then their meaning.</summary>
+internal sealed class TableReader(string label, ReadOptions options, string? group, bool arePoints, CancellationToken cancellation)
+{
+    private readonly string[] asked = ColumnChooser.Asked(options, group);
+
+    public DataSetBuilder Read(Stream stream)
+    {
+        options.Validate();
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            using var hashing = new HashingStream(stream);
+            using var container = new Container(label);
+            long start = stream.CanSeek ? stream.Position : 0;
+            Stream content = container.Open(hashing);
+            if (container.IsWorkbook)
+                return ReadWorkbook(content, hashing);
+            if (options.Sheet is not null)
+                throw new InputException($"{label}: --sheet is for workbooks, and this is a file of text.");
+            Table table = Prepare(content, label, isSheet: false);
+            bool worthCounting = stream.CanSeek && container.IsPlain && !table.Head.IsWholeText;
+            return ReadRows(table, worthCounting ? CountLines(stream, start) - table.Layout.FirstLine + 1 : 0, hashing);
+        }
+        catch (IOException error)
+        {
+            throw new InputException($"{label}: the file could not be read: {error.Message}", error);
+        }
+        catch (OutOfMemoryException error)
+        {
+            throw new InputException($"{label}: there is not enough memory for its rows.", error);
+        }
+    }
+
+    // When each line is a row, the columns are then allocated once, at their final size. That saves more time than this pass takes.
+    private long CountLines(Stream stream, long start)
+    {
+        long resume = stream.Position, lines = 0;
+        var buffer = new byte[1 << 16];
+        bool endsLine = true;
+        stream.Position = start;
+        for (int count; (count = stream.Read(buffer)) > 0; endsLine = buffer[count - 1] == '\n')
+        {
+            cancellation.ThrowIfCancellationRequested();
+            lines += buffer.AsSpan(0, count).Count((byte)'\n');
+        }
+        stream.Position = resume;
+        return lines + (endsLine ? 0 : 1);
+    }
+
+    private DataSetBuilder ReadWorkbook(Stream content, HashingStream hashing)
+    {
+        using var workbook = new Workbook(content, label);
+        IReadOnlyList<string> sheets = workbook.Sheets(options.Sheet);
+        List<string> failures = [];
+        foreach (string sheet in sheets)
+        {
+            Table table;
+            try
+            {
+                table = Prepare(workbook.Open(sheet), $"{label}, sheet {Messages.Quote(sheet)}", isSheet: true);
+            }
+            catch (InputException error) when (sheets.Count > 1)
+            {
+                // A cover sheet or a legend often comes before the data.
+                failures.Add(error.Message);
+                continue;
+            }
+            if (sheets.Count > 1)
+                table.Notes.Add(NoteCode.SheetChosen,
+                    $"The sheet {Messages.Quote(sheet)} was read, of {Messages.Some(sheets)}. --sheet chooses another.");
+            return ReadRows(table, 0, hashing);
+        }
+        string telling = failures.Find(message => message.Contains("--", StringComparison.Ordinal)) ?? failures[0];
+        throw new InputException($"{telling} The sheets are {Messages.Some(sheets)}; --sheet chooses one.");
+    }
+
+    private Table Prepare(Stream text, string place, bool isSheet)
+    {
+        var head = new TextHead(text, place, asked);
+        TableLayout layout = new LayoutFinder(head, place, asked, isSheet).Find();
+        List<Note> notes = [.. layout.Notes];
+        return new Table(head, layout, new ColumnChooser(layout, options, notes).Choose(group, arePoints), notes);
+    }
+
+    private DataSetBuilder ReadRows(Table table, long expectedRows, HashingStream hashing)
+    {
+        (TextHead head, TableLayout layout, ColumnChoice choice, List<Note> notes) = table;
+        CellTable cells = new TableScanner(layout, choice, options, notes).Scan(head, expectedRows, cancellation);
+        if (cells.Count == 0)
+            throw new InputException($"{layout.Label}: there are no rows of data.");
+        var meaning = new Interpreter(layout, choice, cells, options, arePoints, notes);
+        meaning.Run();
+
+        UsedColumn first = choice.Used[0];
+        UsedColumn? value = choice.Value < 0 ? null : choice.Used[choice.Value];
+        var summary = new DataSummary
+        {
+            Source = label,
+            Sha256 = hashing.Finish(),
+            DirectionColumns = [.. choice.Used.Take(choice.DirectionCount).Select(column => column.Name)],
+            ValueColumn = value?.Name,
+            ValueUnit = (value ?? first).Column.Unit,
+            WeightColumn = choice.HasWeight ? choice.Used[choice.Weight].Name : null,
+            AngleUnit = meaning.Scale.Unit,
+            AngleUnitSource = meaning.Scale.Source,
+            IsBearing = choice.Form == DirectionForm.Components || (choice.Form == DirectionForm.Angle
+                && (cells.Has(0, CellKind.Compass) || (meaning.Scale.Unit == AngleUnit.Degrees && ColumnNames.IsBearing(first.Name)))),
+            SphereDimension = choice.Form == DirectionForm.Globe ? 3 : choice.Form == DirectionForm.Vector ? choice.DirectionCount : null,
+        };
+        return new DataSetBuilder(choice, cells, meaning, options, summary, notes);
+    }
+
+    private sealed record Table(TextHead Head, TableLayout Layout, ColumnChoice Choice, List<Note> Notes);
+}

@@ -1,0 +1,63 @@
+using System.Text.Json.Serialization;
+
+namespace Cyl.Host;
+
+/// <summary>An information criterion.</summary>
+public enum Criterion
+{
+    /// <summary>Akaike's: 2k − 2ℓ.</summary>
+    Aic,
+
+    /// <summary>Akaike's, plus 2k(k + 1) / (n − k − 1) for small samples.</summary>
+    Aicc,
+
+    /// <summary>Schwarz's: k log n − 2ℓ.</summary>
+    Bic,
+}
+
+/// <summary>A parameter held at a value.</summary>
+/// <param name="Model">The model's name.</param>
+/// <param name="Parameter">The parameter's name.</param>
+/// <param name="Value">In radians, for an angle.</param>
+public sealed record FixedParameter(string Model, string Parameter, double Value);
+
+/// <summary>What to compare, and how.</summary>
+public sealed record ComparisonOptions
+{
+    /// <summary>The models by name, or the one word "all". Null compares the bundled ones and the user's.</summary>
+    public IReadOnlyList<string>? Models { get; init; }
+
+    /// <summary>The criterion that orders the ranking.</summary>
+    public Criterion RankBy { get; init; }
+
+    /// <summary>Parameters to hold. They are not counted, and the tests follow.</summary>
+    public IReadOnlyList<FixedParameter> Fixed { get; init; } = [];
+
+    /// <summary>Whether every parameter gets a profile interval, rather than only those on an edge.</summary>
+    public bool Profile { get; init; }
+
+    /// <summary>The number of bootstrap replicates; 0 for none.</summary>
+    public int Bootstrap { get; init; }
+
+    /// <summary>The number of cross-validation folds; 0 for none.</summary>
+    public int Folds { get; init; }
+
+    /// <summary>The seed of the bootstrap. The fits themselves use no chance.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Multiplies the number of starts in the global search.</summary>
+    public int Effort { get; init; } = 1;
+
+    /// <summary>The most threads to use; null for every core. It changes no result.</summary>
+    [JsonIgnore]
+    public int? Threads { get; init; }
+
+    /// <summary>
+    /// The longest that one fit of one model may take. Null gives the user's plugins five minutes, and the bundled ones no limit.
+    /// </summary>
+    [JsonIgnore]
+    public TimeSpan? Timeout { get; init; }
+
+    /// <summary>Whether the bootstrap serves the tests alone, as in a study, which has no use for win shares.</summary>
+    internal bool SkipsWinShares { get; init; }
+}

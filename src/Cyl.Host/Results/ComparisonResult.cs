@@ -1,0 +1,82 @@
+using System.Text.Json.Serialization;
+
+namespace Cyl.Host;
+
+/// <summary>
+/// A finished comparison: an immutable value, which is also the shape of the result JSON. What is unknown or not finite is null.
+/// </summary>
+public sealed partial record ComparisonResult
+{
+    internal const int CurrentFormat = 1;
+
+    /// <summary>The version of the JSON format.</summary>
+    public int FormatVersion { get; init; } = CurrentFormat;
+
+    /// <summary>The version of Cyl that computed it.</summary>
+    public string CylVersion { get; init; } = "";
+
+    /// <summary>What was read.</summary>
+    public required DataSummary Data { get; init; }
+
+    /// <summary>What was asked for.</summary>
+    public ComparisonOptions Options { get; init; } = new();
+
+    /// <summary>The models in rank order, the unranked ones last.</summary>
+    public required IReadOnlyList<ModelResult> Models { get; init; }
+
+    /// <summary>The likelihood ratio tests.</summary>
+    public IReadOnlyList<TestResult> Tests { get; init; } = [];
+
+    /// <summary>How the rows were resampled for <see cref="ModelResult.WinShare"/>; null without a bootstrap.</summary>
+    public ResamplingSummary? Resampling { get; init; }
+
+    /// <summary>The plugins that did not load.</summary>
+    public IReadOnlyList<PluginProblem> PluginProblems { get; init; } = [];
+
+    /// <summary>Sentences on when a number should not be trusted, and what to do.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The same notes in the same order, each with a code for programs to go by.</summary>
+    public IReadOnlyList<Note> NoteDetails
+    {
+        // A result that version 0.1 stored has only the sentences, and so has one whose Notes a program replaced.
+        get => field.Texts().SequenceEqual(Notes)
+            ? field
+            : [.. Notes.Select(text => field.FirstOrDefault(note => note.Text == text) ?? FirstReleaseNotes.Recognize(text))];
+        init => field = [.. value.OfType<Note>()];
+    } = [];
+
+    /// <summary>The model ranked first; null if none could be fitted.</summary>
+    [JsonIgnore]
+    public ModelResult? Best => Models is [{ Rank: not null } first, ..] ? first : null;
+
+    /// <summary>The rows that every model was scored on; null for a result that was read from JSON.</summary>
+    [JsonIgnore]
+    public Observations? Observations { get; init; }
+
+    /// <summary>A fitted model as a distribution.</summary>
+    /// <param name="catalog">Supplies the model's plugin.</param>
+    /// <param name="model">The model's name; null for the best.</param>
+    /// <exception cref="InputException">The model is not in this result or the catalog, or has no fit.</exception>
+    public Distribution Fitted(ModelCatalog catalog, string? model = null)
+    {
+        ModelResult found = model is null
+            ? Best ?? throw new InputException("No model in this result could be fitted.")
+            : Models.FirstOrDefault(result => result.Name.Equals(model, StringComparison.OrdinalIgnoreCase))
+                ?? throw new InputException(
+                    $"The result has no model '{model}'. It has {Text.List(Models.Select(result => result.Name))}.");
+        if (found.Rank is null)
+            throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.");
+        if (Data.SphereDimension is int dimension)
+            catalog = catalog.InDimension(dimension);
+        Model loaded = catalog.Lookup(found.Name)
+            ?? throw new InputException($"The result's model {found.Name} is not loaded. Give its plugin with --plugins.");
+        return loaded.At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
+    }
+}
+
+/// <summary>The resampling of the rows.</summary>
+/// <param name="Replicates">The resamples drawn.</param>
+/// <param name="Failed">Those left out because a ranked model could not be fitted to them.</param>
+/// <param name="BlockLength">The rows in a block; 1 unless the rows are serially correlated.</param>
+public sealed record ResamplingSummary(int Replicates, int Failed, int BlockLength);

@@ -1,0 +1,134 @@
+namespace Cyl.Host;
+
+/// <summary>How a fit ended.</summary>
+public enum FitStatus
+{
+    /// <summary>At a maximum, verified by the projected gradient and the curvature.</summary>
+    Converged,
+
+    /// <summary>The likelihood only approaches its top as a parameter runs off. The model is ranked, with a mark.</summary>
+    Limit,
+
+    /// <summary>No maximum was found, or the plugin misbehaved.</summary>
+    Failed,
+
+    /// <summary>The data lie outside the model's support, or the rows are too few for its parameters.</summary>
+    NotApplicable,
+}
+
+/// <summary>How a 95% interval was made.</summary>
+public enum IntervalMethod
+{
+    /// <summary>From the standard error, on a scale that respects the bounds.</summary>
+    Wald,
+
+    /// <summary>From the profile likelihood.</summary>
+    Profile,
+}
+
+/// <summary>One model's row in a comparison. An unranked model has a cause, and no figures.</summary>
+public sealed record ModelResult
+{
+    /// <summary>The model's name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>How the fit ended.</summary>
+    public required FitStatus Status { get; init; }
+
+    /// <summary>Unless it converged, why not: a clause without a full stop, such as "gamma runs to 0".</summary>
+    public string? Cause { get; init; }
+
+    /// <summary>The kind of that cause, for programs to go by, such as "runsOff". Results of version 0.1 have none.</summary>
+    public string? CauseCode { get; init; }
+
+    /// <summary>Its place, from 1; null if it is unranked.</summary>
+    public int? Rank { get; init; }
+
+    /// <summary>The number of free parameters.</summary>
+    public int ParameterCount { get; init; }
+
+    /// <summary>The maximized log-likelihood.</summary>
+    public double? LogLikelihood { get; init; }
+
+    /// <summary>Akaike's criterion.</summary>
+    public double? Aic { get; init; }
+
+    /// <summary>Akaike's criterion corrected for a small sample.</summary>
+    public double? Aicc { get; init; }
+
+    /// <summary>The Bayesian criterion.</summary>
+    public double? Bic { get; init; }
+
+    /// <summary>The AIC above the lowest.</summary>
+    public double? DeltaAic { get; init; }
+
+    /// <summary>The AICc above the lowest.</summary>
+    public double? DeltaAicc { get; init; }
+
+    /// <summary>The BIC above the lowest.</summary>
+    public double? DeltaBic { get; init; }
+
+    /// <summary>exp(−ΔAIC/2), as a share of the sum over the ranked models. It uses the AIC whatever orders the ranking.</summary>
+    public double? AkaikeWeight { get; init; }
+
+    /// <summary>The share of bootstrap resamples of the rows in which it ranks first.</summary>
+    public double? WinShare { get; init; }
+
+    /// <summary>Whether it could have produced the rows; null without a bootstrap, and on the sphere.</summary>
+    public GoodnessOfFitResult? GoodnessOfFit { get; init; }
+
+    /// <summary>Its held-out score; null without cross-validation.</summary>
+    public CrossValidationResult? CrossValidation { get; init; }
+
+    /// <summary>The estimates by name, in the model's order, held ones included.</summary>
+    public IReadOnlyDictionary<string, ParameterResult> Parameters { get; init; } = new Dictionary<string, ParameterResult>();
+
+    /// <summary>
+    /// The estimates' covariance, in the order of <see cref="Parameters"/>; null entries where there is no standard error.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<double?>>? Covariance { get; init; }
+
+    /// <summary>The value of a criterion.</summary>
+    public double? Score(Criterion criterion) => criterion switch { Criterion.Aic => Aic, Criterion.Aicc => Aicc, _ => Bic };
+
+    /// <summary>The value of a criterion above the lowest.</summary>
+    public double? Delta(Criterion criterion) => criterion switch { Criterion.Aic => DeltaAic, Criterion.Aicc => DeltaAicc, _ => DeltaBic };
+}
+
+/// <summary>One parameter's estimate. Angles are in radians.</summary>
+public sealed record ParameterResult
+{
+    /// <summary>The maximum likelihood estimate, or the held value.</summary>
+    public required double Estimate { get; init; }
+
+    /// <summary>From the observed information; null on an edge, at a limit, or when held.</summary>
+    public double? StandardError { get; init; }
+
+    /// <summary>
+    /// The lower end of the 95% interval. An angle's interval runs upward from here, and crosses the seam if this exceeds
+    /// <see cref="Upper"/>.
+    /// </summary>
+    public double? Lower { get; init; }
+
+    /// <summary>The upper end of the 95% interval. An end is null where the interval is unbounded.</summary>
+    public double? Upper { get; init; }
+
+    /// <summary>How the interval was made; null if there is none.</summary>
+    public IntervalMethod? Interval { get; init; }
+
+    /// <summary>Whether the estimate lies on a true edge of its range.</summary>
+    public bool AtBound { get; init; }
+
+    /// <summary>Whether it was held rather than estimated.</summary>
+    public bool Fixed { get; init; }
+
+    /// <summary>An angle's period; null for any other parameter. An interval from −period/2 to period/2 is the whole circle.</summary>
+    public double? Period { get; init; }
+}
+
+/// <summary>A model's score on rows that it was not fitted to.</summary>
+/// <param name="LogLikelihood">The sum over all folds; null if a fold failed, or a held-out row had next to no density.</param>
+/// <param name="Difference">That sum less the best model's.</param>
+/// <param name="StandardError">The standard error of the difference.</param>
+/// <param name="FailedFolds">The folds that gave no finite score.</param>
+public sealed record CrossValidationResult(double? LogLikelihood, double? Difference, double? StandardError, int FailedFolds);

@@ -1,0 +1,162 @@
+using Cyl.Numerics;
+
+namespace Cyl.Host;
+
+/// <summary>
+/// The levels that a column was rounded to. They need not be evenly spaced: whole knots given in miles an hour skip 4, 19 and 27.
+/// </summary>
+internal sealed class RoundingGrid
+{
+    // With this many rows on either side, an empty level between them is no accident.
+    private const int WellFilled = 6;
+
+    private readonly double[] levels;
+
+    // spacings[i] is that of the levels between levels[i − 1] and levels[i], seen or not; the two at the ends continue outward.
+    private readonly double[] spacings;
+    private readonly bool isCircular;
+    private readonly double spread;
+
+    // The even grid behind uneven levels, if there is one.
+    private readonly (double Origin, double Step)? hidden;
+
+    private RoundingGrid(double[] levels, double[] counts, double step, double spread, bool isCircular)
+    {
+        (this.levels, this.isCircular, this.spread, Step) = (levels, isCircular, spread, step);
+        spacings = new double[levels.Length + 1];
+        spacings[0] = spacings[^1] = step;
+        for (int i = 1; i < levels.Length; i++)
+        {
+            double gap = levels[i] - levels[i - 1];
+            bool isOneStep = gap < 2.5 * step && Math.Min(counts[i - 1], counts[i]) >= WellFilled;
+            spacings[i] = isOneStep ? gap : gap / Math.Max(1, Math.Round(gap / step));
+        }
+        hidden = isCircular ? null : HiddenGrid(levels, counts, step);
+    }
+
+    /// <summary>The usual distance between neighbouring levels.</summary>
+    public double Step { get; }
+
+    /// <summary>The usual step over the column's spread.</summary>
+    public double Coarseness => Step / spread;
+
+    /// <summary>The lowest level that was seen.</summary>
+    public double Lowest => levels[0];
+
+    /// <summary>The grid of a column; null if it has none.</summary>
+    /// <param name="column">One entry for each row, or for a large sample of them.</param>
+    /// <param name="isCircular">Whether the entries are angles.</param>
+    public static RoundingGrid? Find(ReadOnlySpan<double> column, bool isCircular)
+    {
+        double[] sorted = column.ToArray();
+        for (int i = 0; isCircular && i < sorted.Length; i++)
+            sorted[i] = Circle.Wrap(sorted[i] + 1e-6) - 1e-6;
+        Array.Sort(sorted);
+        double spread = isCircular ? CircularSpread(sorted) : (sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4]) / 1.35;
+        (double[] levels, double[] counts) = Tally(sorted, isCircular);
+        int distinct = levels.Length - (isCircular ? 1 : 0);
+        if (distinct < 2 || distinct == sorted.Length)
+            return null;
+
+        // Where the rows are dense, neighbouring levels are one step apart.
+        double[] gaps = new double[levels.Length - 1], weights = new double[gaps.Length];
+        double total = 0, passed = 0, regular = 0;
+        for (int i = 0; i < gaps.Length; i++)
+            (gaps[i], total) = (levels[i + 1] - levels[i], total + (weights[i] = Math.Min(counts[i], counts[i + 1])));
+        double[] ascending = [.. gaps];
+        Array.Sort(ascending);
+        double step = ascending[0];
+        for (int rank = 0; rank < ascending.Length && passed < total / 5; rank += 1 + gaps.Length / 64)
+        {
+            (step, passed, regular) = (ascending[rank], 0, 0);
+            for (int i = 0; i < gaps.Length; i++)
+            {
+                passed += gaps[i] < 1.06 * step ? weights[i] : 0;
+                regular += Math.Abs(gaps[i] / step - 1) < 0.06 ? weights[i] : 0;
+            }
+        }
+
+        return regular >= total / 6 ? new RoundingGrid(levels, counts, step, Math.Max(spread, step / 2), isCircular) : null;
+    }
+
+    /// <summary>
+    /// Whether so many rows can show the grid. It moves their distribution function by up to step / 5·spread, against a noise of 1 / 2√n.
+    /// </summary>
+    public bool ShowsIn(double rows) => Step > spread / (2 * Math.Sqrt(rows));
+
+    /// <summary>The nearest level.</summary>
+    public double Round(double number)
+    {
+        (int above, double anchor, double offset) = Locate(OnHidden(number));
+        double level = anchor + Math.Round(offset / spacings[above]) * spacings[above];
+
+        // The very number that the rows hold, so that equal levels stay tied.
+        level = above < levels.Length && Math.Abs(level - levels[above]) < spacings[above] / 4 ? levels[above] : level;
+        return isCircular && level == levels[^1] ? levels[0] : level;
+    }
+
+    /// <summary>The numbers that round to a level.</summary>
+    public Interval Cell(double level)
+    {
+        if (hidden is (_, double step))
+            return new Interval(OnHidden(level) - step / 2, OnHidden(level) + step / 2);
+        int above = Locate(level).Above;
+        double nudge = Math.Min(spacings[above], spacings[Math.Min(above + 1, levels.Length)]) / 1000;
+        return new Interval(level - spacings[Locate(level - nudge).Above] / 2, level + spacings[Locate(level + nudge).Above] / 2);
+    }
+
+    // Whole knots that were converted and rounded again still stand for equal cells. A line through the well-filled levels finds them.
+    private static (double Origin, double Step)? HiddenGrid(double[] levels, double[] counts, double usualStep)
+    {
+        int first = 0;
+        for (int i = 1; i < counts.Length; i++)
+            first = counts[i] > counts[first] ? i : first;
+        int last = first;
+        while (first > 0 && counts[first - 1] >= WellFilled && levels[first] - levels[first - 1] < 2.5 * usualStep)
+            first--;
+        while (last < counts.Length - 1 && counts[last + 1] >= WellFilled && levels[last + 1] - levels[last] < 2.5 * usualStep)
+            last++;
+        double size = last - first + 1, middle = (first + last) / 2.0, mean = 0, step = 0, worst = 0;
+        for (int i = first; i <= last; i++)
+            (mean, step) = (mean + levels[i] / size, step + (levels[i] - levels[first]) * (i - middle) * 12 / (size * (size * size - 1)));
+        for (int i = first; i <= last; i++)
+            worst = Math.Max(worst, Math.Abs(levels[i] - mean - step * (i - middle)));
+        return size >= 5 && worst > step / 1000 && worst < step / 2 ? (mean + step * (first - middle), step) : null;
+    }
+
+    private static double CircularSpread(double[] angles)
+    {
+        double cos = 0, sin = 0;
+        foreach (double angle in angles)
+            (cos, sin) = (cos + Math.Cos(angle), sin + Math.Sin(angle));
+        return Math.Min(Math.Sqrt(-2 * Math.Log(Math.Min(double.Hypot(cos, sin) / angles.Length, 1))), 1.4);
+    }
+
+    // On a circle the first level comes again at the end, one turn on.
+    private static (double[] Levels, double[] Counts) Tally(double[] sorted, bool isCircular)
+    {
+        double[] levels = new double[sorted.Length + 1], counts = new double[levels.Length];
+        int count = 0;
+        foreach (double entry in sorted)
+        {
+            if (count == 0 || entry - levels[count - 1] > (isCircular ? 1e-9 : 1e-13 * Math.Abs(entry)))
+                levels[count++] = entry;
+            counts[count - 1]++;
+        }
+        if (isCircular)
+            (levels[count], counts[count++]) = (levels[0] + Math.Tau, counts[0]);
+        return (levels[..count], counts[..count]);
+    }
+
+    private double OnHidden(double number) =>
+        hidden is (double origin, double step) ? origin + step * Math.Round((number - origin) / step) : number;
+
+    private (int Above, double Anchor, double Offset) Locate(double number)
+    {
+        if (isCircular)
+            number -= Math.Tau * Math.Floor((number - levels[0]) / Math.Tau);
+        int found = levels.AsSpan().BinarySearch(number), above = found < 0 ? ~found : found;
+        double anchor = levels[Math.Max(above - 1, 0)];
+        return (above, anchor, number - anchor);
+    }
+}

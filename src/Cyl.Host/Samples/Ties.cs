@@ -1,0 +1,63 @@
+namespace Cyl.Host;
+
+/// <summary>Collapses equal rows to one with a weight.</summary>
+internal static class Ties
+{
+    // With fewer rows a sum is quick as it is.
+    private const int FewestToCollapse = 200;
+
+    // A large sample is probed with this many rows first. If nearly all of those differ, a full pass would not pay.
+    private const int ProbeRows = 8192;
+    private const double NearlyAll = 0.97;
+
+    // Weighted rows cost a little more each, so they must be clearly fewer.
+    private const double WorthwhileShare = 0.7;
+
+    /// <summary>The sample itself if too few rows are tied.</summary>
+    public static Sample Collapse(Sample sample)
+    {
+        Observations data = sample.Points;
+        if (data.IsSpherical || data.Count < FewestToCollapse)
+            return sample;
+        int stride = Math.Max(1, data.Count / ProbeRows);
+        (int[] rows, double[] weights) = Distinct(data, stride);
+        if (stride > 1 && rows.Length > NearlyAll * data.Count / stride)
+            return sample;
+        if (stride > 1)
+            (rows, weights) = Distinct(data, 1);
+        return rows.Length < WorthwhileShare * data.Count ? sample.Take(rows, weights).WithThreads(sample.Threads) : sample;
+    }
+
+    private static (int[] Rows, double[] Weights) Distinct(Observations data, int stride)
+    {
+        Dictionary<Key, int> seen = [];
+        List<int> rows = [];
+        List<double> weights = [];
+        for (int row = 0; row < data.Count; row += stride)
+        {
+            var key = new Key(BitConverter.DoubleToInt64Bits(data.Angles[row]), BitConverter.DoubleToInt64Bits(data.Values[row]));
+            if (seen.TryGetValue(key, out int index))
+            {
+                weights[index] += data.Weight(row);
+                continue;
+            }
+            seen[key] = rows.Count;
+            rows.Add(row);
+            weights.Add(data.Weight(row));
+        }
+        return (rows.ToArray(), weights.ToArray());
+    }
+
+    private readonly struct Key(long angle, long value) : IEquatable<Key>
+    {
+        private readonly long angle = angle, value = value;
+
+        public bool Equals(Key other) => angle == other.angle && value == other.value;
+
+        public override bool Equals(object? obj) => obj is Key other && Equals(other);
+
+        // Rounded numbers differ only in their high bits, which the shifts and Fibonacci hashing spread over the result.
+        public override int GetHashCode() =>
+            (int)((((ulong)angle >> 29) ^ (ulong)angle ^ (((ulong)value >> 31) + (ulong)value * 31)) * 0x9E3779B97F4A7C15 >> 32);
+    }
+}

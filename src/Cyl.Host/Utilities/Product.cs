@@ -1,0 +1,7 @@
+namespace Cyl.Host;
+
+/// <summary>Facts about this build of Cyl.</summary>
+internal static class Product
+{
+    public static string Version { get; } = typeof(Product).Assembly.GetName().Version!.ToString(3);
+}

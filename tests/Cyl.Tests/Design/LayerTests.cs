@@ -1,0 +1,79 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Cyl.Tests;
+
+/// <summary>The host's folders share one namespace, so the compiler cannot keep them in order. docs/architecture.md gives the order.</summary>
+public class LayerTests
+{
+    private static readonly string Host = Fixtures.InRepository("src", "Cyl.Host");
+
+    private static readonly List<string> TopToBottom =
+    [
+        .. Regex.Matches(File.ReadAllText(Fixtures.InRepository("docs", "architecture.md")), @"^\| `(\w+)/` \|", RegexOptions.Multiline)
+            .Select(match => match.Groups[1].Value),
+    ];
+
+    [Fact]
+    public void No_folder_uses_one_above_it()
+    {
+        (string Path, string Code)[] files =
+        [
+            .. Directory.GetFiles(Host, "*.cs", SearchOption.AllDirectories)
+                .Select(file => (Path: Path.GetRelativePath(Host, file).Replace('\\', '/'), Code: File.ReadAllText(file)))
+                .Where(file => FolderOf(file.Path) is not ("bin" or "obj")),
+        ];
+        Assert.Equal(TopToBottom.Order(), files.Select(file => FolderOf(file.Path)).Distinct().Order());
+        Assert.Empty(UpwardUses(files));
+    }
+
+    [Fact]
+    public void A_type_or_an_extension_from_above_is_found_and_a_namesake_is_not() => Assert.Equal(
+        ["Samples/Low.cs uses High from Fitting", "Samples/Low.cs uses Twice from Fitting"],
+        UpwardUses(
+            ("Fitting/High.cs", "class High : Low { } static class Other { public static int Twice(this int n) => 2 * n; }"),
+            ("Samples/Low.cs", "class Low { High made; int Other => 1; int Four => Other.Twice(); }")));
+
+    private static string FolderOf(string path) => path.Split('/')[0];
+
+    private static int Depth(SyntaxTree file) => TopToBottom.IndexOf(FolderOf(file.FilePath));
+
+    private static List<string> UpwardUses(params (string Path, string Code)[] files)
+    {
+        SyntaxTree[] trees = [.. files.Select(file => CSharpSyntaxTree.ParseText(file.Code, path: file.Path))];
+        SyntaxTree usings = CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.Linq;");
+        var compilation = CSharpCompilation.Create(
+            "Layers", [usings, .. trees], [.. new[] { typeof(object), typeof(Enumerable) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))]);
+
+        // Binding is slow, so only names that some higher folder declares are looked up.
+        ILookup<string, SyntaxTree> declared = trees
+            .SelectMany(tree => tree.GetRoot().DescendantNodes().Select(DeclaredName).OfType<string>().Select(name => (name, tree)))
+            .ToLookup(entry => entry.name, entry => entry.tree);
+        List<string> uses = [];
+        foreach (SyntaxTree tree in trees)
+        {
+            SemanticModel meaning = compilation.GetSemanticModel(tree);
+            foreach (SimpleNameSyntax name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            {
+                if (!declared[name.Identifier.Text].Any(home => Depth(home) < Depth(tree)))
+                    continue;
+                SymbolInfo found = meaning.GetSymbolInfo(name);
+                SyntaxTree source = (found.Symbol ?? found.CandidateSymbols.FirstOrDefault())?.Locations.FirstOrDefault()?.SourceTree;
+                if (source is not null && Depth(source) < Depth(tree))
+                    uses.Add($"{tree.FilePath} uses {name.Identifier.Text} from {FolderOf(source.FilePath)}");
+            }
+        }
+        return [.. uses.Distinct()];
+    }
+
+    private static string DeclaredName(SyntaxNode node) => node switch
+    {
+        BaseTypeDeclarationSyntax type => type.Identifier.Text,
+        DelegateDeclarationSyntax function => function.Identifier.Text,
+        MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] } method when first.Modifiers.Any(SyntaxKind.ThisKeyword) =>
+            method.Identifier.Text,
+        _ => null,
+    };
+}
