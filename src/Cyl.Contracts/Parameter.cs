@@ -54,6 +54,9 @@ public sealed class Parameter
     /// <summary>For an amplitude, the other parameters that change sign with it.</summary>
     public IReadOnlyList<string> Negates { get; private init; } = [];
 
+    /// <summary>Whether its range is (0, ∞), so that derivatives are taken in its logarithm.</summary>
+    internal bool IsLogScaled => Lower == 0 && !IncludesLower && double.IsPositiveInfinity(Upper);
+
     /// <summary>An angle in radians, reported in [−period/2, period/2).</summary>
     public static Parameter Angle(string name, double period = 2 * Math.PI) =>
         new(name, -period / 2, period / 2, ParameterUnit.Angle) { Period = period, IncludesLower = true };

@@ -25,8 +25,7 @@ internal sealed class Objective
     {
         (Space, this.likelihood, SampleSize, this.cancellation) = (space, likelihood, sampleSize, cancellation);
         sources = space.Model.Restriction.Sources;
-        isLogScaled =
-            [.. space.Model.Plugin.Parameters.Select(p => p is { Lower: 0, IncludesLower: false, Upper: double.PositiveInfinity })];
+        isLogScaled = [.. space.Model.Plugin.Parameters.Select(parameter => parameter.IsLogScaled)];
         int size = space.Size, count = sources.Length;
         (free, signs, lastPoint) = (new double[size], new double[size], new double[size]);
         (all, allGradient, allHessian, slopes) = (new double[count], new double[count], new double[count * count], new double[count]);

@@ -94,8 +94,8 @@ internal sealed class Optimizer
         List<Summit> summits = search.Run(floors);
         if (summits.Count > 0)
             return Choose(Polish(summits, floors));
-        return Fit.Failure(
-            Model, search.Explored.Trouble ?? new Cause(CauseCode.ZeroDensity, "its density is zero at some row, wherever the search began"));
+        var nowhere = new Cause(CauseCode.ZeroDensity, "its density is zero at some row, wherever the search began");
+        return Fit.Failure(Model, search.Explored.Trouble ?? nowhere);
     }
 
     // A plugin that promises a single maximum is believed, if its first start converges and no seed lies higher.

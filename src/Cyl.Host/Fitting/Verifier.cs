@@ -216,7 +216,9 @@ internal sealed class Verifier(Newton newton)
         if (absurd < 0)
             return null;
         Cause cause = RunsOff(absurd, Math.Sign(z[absurd]));
-        return summit.IsLevellingOff ? Result(summit, FitStatus.Limit, cause) with { Headroom = summit.Shortfall } : Unbounded(summit, cause);
+        return summit.IsLevellingOff
+            ? Result(summit, FitStatus.Limit, cause) with { Headroom = summit.Shortfall }
+            : Unbounded(summit, cause);
     }
 
     private Cause RunsOff(int i, int side)

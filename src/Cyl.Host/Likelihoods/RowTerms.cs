@@ -6,6 +6,9 @@ namespace Cyl.Host;
 /// </summary>
 internal abstract class RowTerms(Model model, Sample sample)
 {
+    /// <summary>Whether derivatives are exact and cheap. If not, each costs several evaluations and is good to about six digits.</summary>
+    public abstract bool HasExactDerivatives { get; }
+
     /// <summary>The plugin with nothing held.</summary>
     protected Model Model { get; } = model.Restriction.IsWhole ? model : new Model(model.Loaded);
 
@@ -13,9 +16,36 @@ internal abstract class RowTerms(Model model, Sample sample)
 
     public static RowTerms Of(Model model, Sample sample) => new PointTerms(model, sample);
 
-    /// <summary>The term of each stored row, without its weight.</summary>
-    public abstract double[] Values(ReadOnlySpan<double> parameters);
+    /// <summary>The terms at parameters inside their bounds.</summary>
+    public abstract TermsAt At(ReadOnlySpan<double> parameters);
 
-    /// <summary>The weighted sum of the terms, with as many derivatives as can be had exactly.</summary>
+    /// <summary>The sum of the terms under the sample's weights, with as many derivatives as can be had exactly.</summary>
     public abstract ILikelihood Sum();
+
+    /// <summary>The term of each stored row, without its weight.</summary>
+    public double[] Values(ReadOnlySpan<double> parameters)
+    {
+        var terms = new double[sample.Count];
+        At(parameters).Values(0, terms);
+        return terms;
+    }
+}
+
+/// <summary>
+/// Row terms at one parameter vector, for any run of rows from <c>start</c> on. Several threads may ask at once. As for
+/// <see cref="ILikelihood"/>, derivatives are in the logarithm of each parameter whose range is (0, ∞), and otherwise in the parameter.
+/// </summary>
+internal abstract class TermsAt
+{
+    /// <summary>Writes the term of each row, without its weight.</summary>
+    public abstract void Values(int start, Span<double> terms);
+
+    /// <summary>Writes the terms, and the derivative of the i-th in parameter j at <c>scores[j * terms.Length + i]</c>.</summary>
+    public abstract void Scores(int start, Span<double> terms, Span<double> scores);
+
+    /// <summary>
+    /// Returns the sum of the terms under these weights, and adds its derivatives to the gradient and the Hessian, either of which
+    /// may be empty. A row of weight zero adds nothing, even if its term is not finite.
+    /// </summary>
+    public abstract double AddWeighted(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian);
 }

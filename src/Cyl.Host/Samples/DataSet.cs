@@ -27,7 +27,8 @@ public sealed class DataSet
     {
     }
 
-    private DataSet(Sample sample, DataSummary summary, IReadOnlyList<Note> notes) => (Sample, Summary, NoteDetails) = (sample, summary, notes);
+    private DataSet(Sample sample, DataSummary summary, IReadOnlyList<Note> notes) =>
+        (Sample, Summary, NoteDetails) = (sample, summary, notes);
 
     /// <summary>The usable rows, in the file's order, with angles in radians.</summary>
     public Observations Observations => Sample.Points;

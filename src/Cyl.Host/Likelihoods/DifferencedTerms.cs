@@ -1,0 +1,173 @@
+namespace Cyl.Host;
+
+/// <summary>Writes the terms of the rows from <paramref name="start"/> on, at parameters that it has been given before.</summary>
+internal delegate void TermWriter(int start, Span<double> terms);
+
+/// <summary>Row terms whose derivatives come from differences, for a plugin that has only its density.</summary>
+/// <param name="model">With nothing held.</param>
+/// <param name="sample">Gives the parameters their scale.</param>
+/// <param name="parameters">The centre of the differences.</param>
+/// <param name="writerAt">Prepares the terms at any parameters.</param>
+internal sealed class DifferencedTerms(Model model, Sample sample, double[] parameters, Func<double[], TermWriter> writerAt) : TermsAt
+{
+    // About the cube root and the fourth root of the rounding error, which balance it against the truncation of each difference.
+    private const double ScoreStep = 3e-6, BendStep = 5e-5;
+
+    private const int BlockRows = 256;
+
+    private static readonly EqualityComparer<double[]> SameMoves = EqualityComparer<double[]>.Create(
+        (a, b) => a.AsSpan().SequenceEqual(b), moves => Array.FindLastIndex(moves, move => move != 0));
+
+    private readonly int size = parameters.Length;
+    private readonly TermWriter centre = writerAt(parameters);
+    private readonly Dictionary<double[], TermWriter> writers = new(SameMoves);
+
+    public override void Values(int start, Span<double> terms) => centre(start, terms);
+
+    public override void Scores(int start, Span<double> terms, Span<double> scores)
+    {
+        centre(start, terms);
+        Span<double> other = stackalloc double[BlockRows];
+        for (int j = 0; j < size; j++)
+        {
+            Span<double> slopes = scores.Slice(j * terms.Length, terms.Length);
+            slopes.Clear();
+            foreach ((double move, double factor) in SlopeRule(j, ScoreStep))
+            {
+                TermWriter moved = Moved(j, move);
+                for (int from = 0; from < terms.Length; from += BlockRows)
+                {
+                    Span<double> block = other[..Math.Min(BlockRows, terms.Length - from)];
+                    moved(start + from, block);
+                    for (int i = 0; i < block.Length; i++)
+                        slopes[from + i] += factor * (block[i] - terms[from + i]);
+                }
+            }
+        }
+    }
+
+    public override double AddWeighted(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
+    {
+        double value = Sum(centre, start, weights);
+        for (int j = 0; j < gradient.Length; j++)
+        {
+            foreach ((double move, double factor) in SlopeRule(j, ScoreStep))
+                gradient[j] += factor * (Sum(Moved(j, move), start, weights) - value);
+        }
+        if (!hessian.IsEmpty)
+            AddHessian(start, weights, hessian);
+        return value;
+    }
+
+    private static double Sum(TermWriter writer, int start, ReadOnlySpan<double> weights)
+    {
+        Span<double> terms = stackalloc double[BlockRows];
+        double sum = 0;
+        for (int from = 0; from < weights.Length; from += BlockRows)
+        {
+            Span<double> block = terms[..Math.Min(BlockRows, weights.Length - from)];
+            writer(start + from, block);
+            for (int i = 0; i < block.Length; i++)
+                sum += weights[from + i] == 0 ? 0 : weights[from + i] * block[i];
+        }
+        return sum;
+    }
+
+    // Beside a bound the whole stencil moves one step inward, which costs the Hessian only a digit or two.
+    private void AddHessian(int start, ReadOnlySpan<double> weights, Span<double> hessian)
+    {
+        double[] steps = new double[size], shifts = new double[size], bends = new double[size];
+        for (int j = 0; j < size; j++)
+        {
+            steps[j] = Step(j, BendStep);
+            shifts[j] = Inward(j, steps[j]) * steps[j];
+        }
+        double middle = Sum(Writer(shifts), start, weights);
+        for (int j = 0; j < size; j++)
+        {
+            for (int k = j; k >= 0; k--)
+            {
+                double bend = -2 * middle;
+                foreach (int sign in (int[])[1, -1])
+                {
+                    double[] moves = [.. shifts];
+                    moves[j] = shifts[j] + sign * steps[j];
+                    moves[k] = shifts[k] + sign * steps[k];
+                    bend += Sum(Writer(moves), start, weights);
+                }
+                if (k == j)
+                {
+                    bends[j] = bend;
+                    hessian[j * size + j] += bend / (steps[j] * steps[j]);
+                    continue;
+                }
+
+                // The bend along a diagonal is the two axes' bends and twice the mixed term.
+                double mixed = (bend - bends[j] - bends[k]) / (2 * steps[j] * steps[k]);
+                hessian[j * size + k] += mixed;
+                hessian[k * size + j] += mixed;
+            }
+        }
+    }
+
+    // The moves of a second-order difference, each with the factor of its rise: central, or one-sided beside a bound.
+    private (double Move, double Factor)[] SlopeRule(int j, double share)
+    {
+        double step = Step(j, share);
+        int inward = Inward(j, step);
+        if (inward == 0)
+            return [(step, 0.5 / step), (-step, -0.5 / step)];
+        step *= inward;
+        return [(step, 2 / step), (2 * step, -0.5 / step)];
+    }
+
+    private double Step(int j, double share)
+    {
+        Parameter parameter = model.Parameters[j];
+        if (parameter.IsLogScaled || parameter.Period is not null)
+            return share;
+        double natural = parameter.Unit switch
+        {
+            ParameterUnit.Value => sample.Scale.ValueSpread,
+            ParameterUnit.InverseValue => 1 / sample.Scale.ValueSpread,
+            _ => Math.Max(1, Math.Abs(parameters[j])),
+        };
+
+        // Near a bound that it may not reach, the density changes over the distance that is left.
+        double below = parameter.IncludesLower ? parameter.Upper - parameter.Lower : parameters[j] - parameter.Lower;
+        double above = parameter.IncludesUpper ? parameter.Upper - parameter.Lower : parameter.Upper - parameters[j];
+        return share * Math.Min(natural, Math.Min(below, above));
+    }
+
+    // 1 or −1 if a step to one side would leave the bounds, and otherwise 0.
+    private int Inward(int j, double step)
+    {
+        Parameter parameter = model.Parameters[j];
+        if (parameter.IsLogScaled)
+            return 0;
+        if (!parameter.Allows(parameters[j] - step))
+            return 1;
+        return parameter.Allows(parameters[j] + step) ? 0 : -1;
+    }
+
+    private TermWriter Moved(int j, double move)
+    {
+        var moves = new double[size];
+        moves[j] = move;
+        return Writer(moves);
+    }
+
+    // Each is prepared once, since a normalizing constant can cost more than a block of rows.
+    private TermWriter Writer(double[] moves)
+    {
+        lock (writers)
+        {
+            if (writers.TryGetValue(moves, out TermWriter? known))
+                return known;
+            var moved = new double[size];
+            for (int j = 0; j < size; j++)
+                moved[j] = model.Parameters[j].IsLogScaled ? parameters[j] * Math.Exp(moves[j]) : parameters[j] + moves[j];
+            return writers[moves] = writerAt(moved);
+        }
+    }
+}
