@@ -97,9 +97,9 @@ internal static class App
             : loose.Concat(parsed.UnmatchedTokens);
         IEnumerable<string> flags = command.Options.Select(option => option.Name).Append("--help");
         if (suspects.FirstOrDefault(word => word.Length > 1 && word[0] == '-') is { } flag)
-            return $"There is no flag '{flag}'. Did you mean {Spelling.Nearest(flag, flags)}?";
+            return $"There is no flag '{flag}'.{Spelling.Suggestion(flag, flags)}";
         if (parsed.UnmatchedTokens is [string word, ..] && command.Subcommands.Count > 0)
-            return $"There is no command '{word}'. Did you mean {Spelling.Nearest(word, command.Subcommands.Select(sub => sub.Name))}?";
+            return $"There is no command '{word}'.{Spelling.Suggestion(word, command.Subcommands.Select(sub => sub.Name))}";
         return parsed.Errors.Count == 0 ? null : parsed.Errors[0] switch
         {
             { SymbolResult: ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing } => $"{missing.Argument.Name} is missing.",

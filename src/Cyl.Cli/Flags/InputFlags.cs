@@ -13,7 +13,8 @@ internal sealed class InputFlags
     private readonly Option<string> longitude = Column("--longitude", "On the sphere: the column of longitudes.");
     private readonly Option<string> latitude = Column("--latitude", "On the sphere: the column of latitudes.");
     private readonly Option<string> vector = Flag.Single("--vector", "COLUMN,...", "On the sphere: the coordinates of a direction.");
-    private readonly Option<string> unit = Flag.Single("--unit", "deg|rad|hours", "The angles' unit. Default: from the header or range.");
+    private readonly Option<string> unit =
+        Flag.Single("--unit", "deg|rad|hours|deg10", "The angles' unit; deg10 is tens of degrees. Default: from the header or range.");
     private readonly Option<string> weight = Column("--weight", "A column of counts, as in a frequency table.");
     private readonly Option<string[]> missing =
         Flag.Repeatable("--missing", "CODE,...", "Missing codes instead of the guesses: CODE, COLUMN=CODE or none.");
@@ -54,7 +55,8 @@ internal sealed class InputFlags
         "DEG" or "DEGREE" or "DEGREES" => AngleUnit.Degrees,
         "RAD" or "RADIAN" or "RADIANS" => AngleUnit.Radians,
         "H" or "HOUR" or "HOURS" => AngleUnit.Hours,
-        _ => throw new InputException($"--unit takes deg, rad or hours, not '{name}'."),
+        "DEG10" => AngleUnit.TensOfDegrees,
+        _ => throw new InputException($"--unit takes deg, rad, hours or deg10, not '{name}'."),
     };
 
     private static Option<string> Column(string name, string description) => Flag.Single(name, "COLUMN", description);

@@ -82,7 +82,7 @@ public sealed class ModelCatalog
     }
 
     /// <summary>The model with this name, in any case.</summary>
-    /// <exception cref="InputException">There is none. The message gives the nearest name.</exception>
+    /// <exception cref="InputException">There is none. The message gives any name that is near.</exception>
     public Model Find(string name)
     {
         if (Lookup(name) is { } model)
@@ -90,8 +90,8 @@ public sealed class ModelCatalog
         if (problems.Find(problem =>
             Path.GetFileNameWithoutExtension(problem.Plugin).Equals(name, StringComparison.OrdinalIgnoreCase)) is { } problem)
             throw new InputException($"The model '{name}' did not load: {problem.Plugin}: {problem.Cause}");
-        throw new InputException(Spelling.Nearest(name, models.Select(known => known.Name)) is { } nearest
-            ? $"There is no model '{name}'. Did you mean {nearest}? 'cyl models' lists them all."
+        throw new InputException(models.Count > 0
+            ? $"There is no model '{name}'.{Spelling.Suggestion(name, models.Select(known => known.Name))} 'cyl models' lists them all."
             : $"There is no model '{name}': no plugin was found.");
     }
 

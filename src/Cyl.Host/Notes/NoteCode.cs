@@ -19,6 +19,10 @@ internal enum NoteCode
     CutShort,
     BadRows,
     VectorsScaled,
+    MarkedRows,
+    MergedCells,
+    WildValue,
+    LoneNegative,
 
     // The rows
     LowValuesSetAside,

@@ -70,6 +70,8 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
             if (sheets.Count > 1)
                 table.Notes.Add(NoteCode.SheetChosen,
                     $"The sheet {Messages.Quote(sheet)} was read, of {Messages.Some(sheets)}. --sheet chooses another.");
+            if (workbook.MergedDown is [_, ..] merged)
+                table.Notes.Add(NoteCode.MergedCells, $"Cells merged over several rows were read in each of them: {Messages.Some(merged, 4)}.");
             return ReadRows(table, 0, hashing);
         }
         string telling = failures.Find(message => message.Contains("--", StringComparison.Ordinal)) ?? failures[0];
@@ -87,7 +89,8 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
     private DataSetBuilder ReadRows(Table table, long expectedRows, HashingStream hashing)
     {
         (TextHead head, TableLayout layout, ColumnChoice choice, List<Note> notes) = table;
-        CellTable cells = new TableScanner(layout, choice, options, notes).Scan(head, expectedRows, cancellation);
+        var scanner = new TableScanner(layout, choice, options, notes);
+        CellTable cells = scanner.Scan(head, expectedRows, cancellation);
         if (cells.Count == 0)
             throw new InputException($"{layout.Label}: there are no rows of data.");
         var meaning = new Interpreter(layout, choice, cells, options, arePoints, notes);
@@ -98,6 +101,7 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
         var summary = new DataSummary
         {
             Source = label,
+            Lines = scanner.Account,
             Sha256 = hashing.Finish(),
             DirectionColumns = [.. choice.Used.Take(choice.DirectionCount).Select(column => column.Name)],
             ValueColumn = value?.Name,
@@ -105,8 +109,7 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
             WeightColumn = choice.HasWeight ? choice.Used[choice.Weight].Name : null,
             AngleUnit = meaning.Scale.Unit,
             AngleUnitSource = meaning.Scale.Source,
-            IsBearing = choice.Form == DirectionForm.Components || (choice.Form == DirectionForm.Angle
-                && (cells.Has(0, CellKind.Compass) || (meaning.Scale.Unit == AngleUnit.Degrees && ColumnNames.IsBearing(first.Name)))),
+            IsBearing = Directions.AreBearings(choice, cells, meaning.Scale),
             SphereDimension = choice.Form == DirectionForm.Globe ? 3 : choice.Form == DirectionForm.Vector ? choice.DirectionCount : null,
         };
         return new DataSetBuilder(choice, cells, meaning, options, summary, notes);

@@ -15,6 +15,10 @@ public enum AngleUnit
 
     /// <summary>Hours of a 24-hour day, or clock times.</summary>
     Hours,
+
+    /// <summary>Tens of degrees: 27 is 270°. It is for reading only, and a result says <see cref="Degrees"/>.</summary>
+    [JsonStringEnumMemberName("deg10")]
+    TensOfDegrees,
 }
 
 /// <summary>What was read: the part of every result that describes its input.</summary>
@@ -58,4 +62,7 @@ public sealed record DataSummary
 
     /// <summary>The other rows, counted by reason.</summary>
     public IReadOnlyDictionary<string, long> SetAside { get; init; } = new Dictionary<string, long>();
+
+    /// <summary>What became of each line of the whole file; null for rows from memory, and in results of version 0.1.</summary>
+    public LineAccount? Lines { get; init; }
 }

@@ -17,9 +17,11 @@ internal static class Messages
     /// <summary>The first few items of a list, and the count of the others.</summary>
     public static string Some(IEnumerable<string> items, int most = 12)
     {
-        string[] all = [.. items.Select(Shorten)];
+        string[] all = [.. items.Select(item => Shorten(item))];
         return Text.List(all.Length <= most ? all : [.. all[..most], Text.Count(all.Length - most, "other")]);
     }
 
-    private static string Shorten(string text) => Text.Printable(text.Length <= 60 ? text : text[..57] + "...");
+    /// <summary>A file's text, short and safe to print.</summary>
+    public static string Shorten(string text, int longest = 60) =>
+        Text.Printable(text.Length <= longest ? text : text[..(longest - 3)] + "...");
 }

@@ -34,6 +34,19 @@ internal static class Reading
             reasons.Add($"{reason} ({Numbers.Count(count)})");
         if (reasons.Count > 0)
             facts.Add("Set aside", string.Join("; ", reasons));
+        if (data.Lines is { } lines && HasMoreThanHeader(lines))
+        {
+            IEnumerable<string> others = lines.Skipped.Select(pair => $"{pair.Key} ({Numbers.Count(pair.Value)})");
+            facts.Add("Lines", $"{Numbers.Count(lines.Total)} in the file: rows ({Numbers.Count(lines.Rows)}); {string.Join("; ", others)}");
+        }
         return facts;
     }
+
+    /// <summary>The heading, comments and footer, each line with its number; null if the file has a header at most.</summary>
+    public static string? SkippedLines(DataSummary data) => data.Lines is { Shown.Count: > 1 } lines
+        ? string.Join('\n', lines.Shown.Select(line =>
+            Text.Invariant($"Line {line.Line} ({line.Reason}): ") + Text.Printable(line.Text.Replace('\t', ' '))))
+        : null;
+
+    private static bool HasMoreThanHeader(LineAccount lines) => lines.Total - lines.Rows > 1;
 }

@@ -37,6 +37,11 @@ internal sealed class ComparisonPage
             page.Section("Further warnings");
         foreach (int note in Enumerable.Range(0, isShown.Length).Where(note => !isShown[note]))
             page.Warning("Warning.", notes[note].Text);
+        if (Reading.SkippedLines(result.Data) is { } skipped)
+        {
+            page.Section("Lines of the file that are not rows");
+            page.Code(skipped);
+        }
         Reproduction(command);
     }
 

@@ -24,7 +24,7 @@ public class ColumnTests
 
     [Theory]
     [InlineData("x,y,x", "x", "fits columns 1 and 3")]
-    [InlineData("x,y,z", "bearing", "no column 'bearing' for --angle. The columns are x, y and z")]
+    [InlineData("x,y,z", "bearing", "no column 'bearing' for --angle. The columns are x [1], y [350, 10, 99] and z [4.5, 3, 12.25]")]
     [InlineData("x,y,z", "4", "from 1 to 3")]
     [InlineData("x,y,z", "y", "two purposes")]
     public void ExplainsAColumnThatCannotBeUsed(string header, string angle, string expected) =>
@@ -35,7 +35,7 @@ public class ColumnTests
     [InlineData("heading,ground speed,height", "{0},{1},{1}", "--angle heading --value \"ground speed\"")]
     [InlineData("u10,v10", "{1},{1}", "--u u10 --v v10")]
     [InlineData("lon,lat", "{0},{1}", "--longitude lon --latitude lat")]
-    [InlineData("a,b,c", "{0},{1},{1}", "Columns: a, b and c")]
+    [InlineData("a,b,c", "{0},{1},{1}", "Columns: a [350, 10, 99], b [4.5, 3, 12.25] and c [4.5, 3, 12.25]")]
     [InlineData("year,speed", "200{2},{1}", "--angle")]
     [InlineData("time,speed", "{2}0,{1}", "--angle")]
     [InlineData(",theta", "{2},{0}", "--angle theta")]

@@ -103,7 +103,7 @@ public class HabitTests
     [Fact]
     public void TheSampleBesideAFitHasItsRowsOrSaysOtherwise()
     {
-        string text = Column("dir,speed", [0, .. Twelve]);
+        string text = Column("dir,speed", [.. Twelve, 0]);
         DataSet all = Read(text), same = all.Beside(Support.Real, all.ForPositiveModels().Summary);
         Assert.Equal(Twelve, same.Observations.Values.ToArray());
         Assert.DoesNotContain(same.Notes, note => note.Contains("was fitted"));

@@ -24,7 +24,7 @@ internal sealed class SpecificationValue(string source, string key, JsonElement 
         {
             if (!keys.Contains(name))
                 throw value.Mistake(
-                    $"there is no such key. Did you mean {Spelling.Nearest(name, keys)}? The keys here are {Text.List(keys)}.");
+                    $"there is no such key.{Spelling.Suggestion(name, keys)} The keys here are {Text.List(keys)}.");
         }
     }
 

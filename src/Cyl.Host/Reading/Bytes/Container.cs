@@ -27,13 +27,15 @@ internal sealed class Container(string label) : IDisposable
         IsWorkbook = start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
         if (IsWorkbook)
             return new ResumedStream(start, source);
+        if (OtherFormats.Describe(start, label) is { } other)
+            throw new InputException($"{label}: {other}");
         if (WideEncoding(start) is { } wide)
         {
             source = Own(Encoding.CreateTranscodingStream(new ResumedStream(start, source), wide, Encoding.UTF8));
             start = Probe(source);
         }
         if (LooksBinary(start))
-            throw new InputException($"{label}: this is {BinaryKind(start)}, not a table. Give a text table such as CSV, or a workbook.");
+            throw new InputException($"{label}: this is a binary file, not a table. Give a text table such as CSV, or a workbook.");
         return new ResumedStream(start.AsMemory(start is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0), source);
     }
 
@@ -76,20 +78,8 @@ internal sealed class Container(string label) : IDisposable
             length--;
         for (int i = 0; i < length; i++)
             controls += start[i] is < 9 or (> 13 and < 26) ? 1 : 0;
-        return controls * 50 > length || (length == 0 && start.Length > 0) || start is [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..];
+        return controls * 50 > length || (length == 0 && start.Length > 0);
     }
-
-    private static string BinaryKind(byte[] start) => Encoding.Latin1.GetString(start) switch
-    {
-        ['%', 'P', 'D', 'F', ..] => "a PDF document",
-        ['C', 'D', 'F', ..] or ['\x89', 'H', 'D', 'F', ..] => "a binary NetCDF or HDF file",
-        ['G', 'R', 'I', 'B', ..] => "a binary GRIB file",
-        ['P', 'A', 'R', '1', ..] => "a binary Parquet file",
-        ['R', 'D', 'X', ..] or ['X', '\n', '\0', ..] => "a binary R data file",
-        ['B', 'Z', 'h', ..] or ['\xFD', '7', 'z', ..] or ['7', 'z', ..] or ['(', '\xB5', '/', ..] =>
-            "a binary archive that needs unpacking",
-        _ => "a binary file",
-    };
 
     private Stream Unpack(Stream packed) => Own(new UnpackingStream(packed, label));
 

@@ -2,7 +2,10 @@ using System.IO.Compression;
 
 namespace Cyl.Host;
 
-/// <summary>Unpacks gzip within the limits, and refuses a file that was cut short, which <see cref="GZipStream"/> alone accepts.</summary>
+/// <summary>
+/// Unpacks gzip within the limits, and refuses what <see cref="GZipStream"/> alone accepts: a file that was cut short,
+/// or one in which it stopped at a damaged member.
+/// </summary>
 internal sealed class UnpackingStream : ForwardStream
 {
     private readonly PaddedStream packed;
@@ -22,6 +25,8 @@ internal sealed class UnpackingStream : ForwardStream
         try
         {
             int count = gzip.Read(buffer);
+            if (count == 0 && !buffer.IsEmpty && packed.HasMoreThanPadding())
+                throw new InputException($"{label}: the gzip file is damaged: only its first part can be unpacked. Fetch it again.");
             unpacked += count;
             ReadLimits.RequireUnpackable(label, packed.Count, unpacked);
             return count;
@@ -41,22 +46,50 @@ internal sealed class UnpackingStream : ForwardStream
     // A whole archive stops at the zeros that follow it. Only one that lacks its end swallows them and asks for more.
     private sealed class PaddedStream(Stream source) : ForwardStream
     {
+        private readonly byte[] chunk = new byte[1 << 16];
+        private int start, end;
         private bool padded;
 
         public long Count { get; private set; }
+
+        // What tapes, editors and transfers add to the end of a file.
+        private static ReadOnlySpan<byte> Padding => "\0\r\n \u001A"u8;
+
+        /// <summary>Whether the unpacker left anything unread that could have been data.</summary>
+        public bool HasMoreThanPadding()
+        {
+            for (; !padded && (start < end || Refill()); start = end)
+            {
+                if (chunk.AsSpan(start..end).ContainsAnyExcept(Padding))
+                    return true;
+            }
+            return false;
+        }
 
         public override int Read(Span<byte> buffer)
         {
             if (padded)
                 throw new InvalidDataException();
-            int count = source.Read(buffer);
-            Count += count;
-            if (count > 0)
-                return count;
-            padded = true;
-            count = Math.Min(buffer.Length, 16);
-            buffer[..count].Clear();
+            if (start == end && !Refill())
+            {
+                padded = true;
+                end = 16;
+                Array.Clear(chunk, 0, end);
+            }
+            // The unpacker drops what it was handed beyond its last member. So a chunk's last real byte is held until it asks again.
+            ReadOnlySpan<byte> waiting = chunk.AsSpan(start..end);
+            int last = waiting.LastIndexOfAnyExcept(Padding), count = Math.Min(buffer.Length, last > 0 ? last : waiting.Length);
+            waiting[..count].CopyTo(buffer);
+            start += count;
             return count;
+        }
+
+        private bool Refill()
+        {
+            start = 0;
+            end = source.ReadAtLeast(chunk, chunk.Length, throwOnEndOfStream: false);
+            Count += end;
+            return end > 0;
         }
     }
 }

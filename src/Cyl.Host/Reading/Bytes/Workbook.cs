@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
@@ -19,10 +18,9 @@ internal sealed class Workbook : IDisposable
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         reader = Guarded(() =>
         {
-            if (bytes.GetBuffer()[0] == 'P')
-                RequireWorkbookArchive(bytes);
-            bytes.Position = 0;
-            IExcelDataReader opened = ExcelReaderFactory.CreateReader(bytes);
+            MemoryStream readable = bytes.GetBuffer()[0] == 'P' ? WorkbookArchive.Readable(bytes, label) : bytes;
+            readable.Position = 0;
+            IExcelDataReader opened = ExcelReaderFactory.CreateReader(readable);
             for (bool more = opened.ResultsCount > 0; more; more = opened.NextResult())
             {
                 names.Add(opened.Name);
@@ -32,6 +30,10 @@ internal sealed class Workbook : IDisposable
             return opened;
         });
     }
+
+    /// <summary>The open sheet's cells that are merged over several rows, such as A2:A21.</summary>
+    public IReadOnlyList<string> MergedDown => [.. MergedRanges().Select(range =>
+        Text.Invariant($"{Letters(range.FromColumn)}{range.FromRow + 1}:{Letters(range.ToColumn)}{range.ToRow + 1}"))];
 
     /// <summary>The sheet that was asked for, or else every visible sheet that has cells.</summary>
     public IReadOnlyList<string> Sheets(string? wanted)
@@ -71,14 +73,10 @@ internal sealed class Workbook : IDisposable
         return bytes;
     }
 
-    private void RequireWorkbookArchive(MemoryStream bytes)
-    {
-        using var archive = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
-        if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
-            throw new InputException(
-                $"{label}: this is a zip archive, but no Excel workbook. Unpack it, or save the table as CSV or .xlsx.");
-        ReadLimits.RequireUnpackable(label, bytes.Length, archive.Entries.Sum(entry => entry.Length));
-    }
+    private static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
+
+    private IEnumerable<CellRange> MergedRanges() =>
+        (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).OrderBy(range => range.FromRow);
 
     // The library reports a damaged file by whatever exception its parsing happens to meet.
     private T Guarded<T>(Func<T> read)
@@ -93,17 +91,44 @@ internal sealed class Workbook : IDisposable
         }
     }
 
+    private sealed record MergedCell(int Column, int LastRow, object? Value);
+
     private sealed class SheetStream(Workbook book) : RecordStream
     {
+        private readonly Queue<CellRange> ranges = new(book.MergedRanges());
+        private readonly List<MergedCell> merged = [];
+        private int row;
+
         protected override bool WriteRecord() => book.Guarded(() =>
         {
             if (!book.reader.Read())
                 return false;
-            int width = book.reader.FieldCount;
-            for (int i = 0; i < width; i++)
-                WriteCell(Encoding.UTF8.GetBytes(Spell(book.reader.GetValue(i))), i == width - 1);
+            var cells = new object?[book.reader.FieldCount];
+            for (int i = 0; i < cells.Length; i++)
+                cells[i] = book.reader.GetValue(i);
+            FillMerged(cells);
+            for (int i = 0; i < cells.Length; i++)
+                WriteCell(Encoding.UTF8.GetBytes(Spell(cells[i])), i == cells.Length - 1);
+            row++;
             return true;
         });
+
+        // Only the top cell of a merged range has its value. A row that is merged just to be taller must not become two rows.
+        private void FillMerged(object?[] cells)
+        {
+            merged.RemoveAll(cell => cell.LastRow < row);
+            bool hasOwnCell = Array.Exists(cells, cell => cell is not null), hasOwnNumber = Array.Exists(cells, cell => cell is double or int);
+            foreach (MergedCell cell in merged)
+            {
+                if (cell.Value is string ? hasOwnCell : hasOwnNumber)
+                    cells[cell.Column] ??= cell.Value;
+            }
+            while (ranges.TryPeek(out CellRange? range) && range.FromRow <= row)
+            {
+                if (ranges.Dequeue().FromColumn < cells.Length)
+                    merged.Add(new MergedCell(range.FromColumn, range.ToRow, cells[range.FromColumn]));
+            }
+        }
 
         private static string Spell(object? cell) => cell switch
         {

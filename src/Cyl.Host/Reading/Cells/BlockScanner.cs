@@ -36,14 +36,17 @@ internal sealed class BlockScanner
         {
             ReadOnlySpan<byte> line = Lines.Take(ref text);
             if (line.IsEmpty)
+            {
+                Cells.Skipped.AddBlank(line);
                 continue;
+            }
             if (line.Length > ReadLimits.LineBytes)
                 throw ReadLimits.LongLine(layout.Label, lineNumber);
             int row = Cells.Count;
             if (row == Cells.Capacity)
                 Cells.Reserve(row + 1024);
             bool whole = splitter.Split(line, separator), readable = whole && ReadCells(line, row);
-            bool suspect = !readable || line[0] == '#' || Cells.Kinds[0][row] == CellKind.Missing;
+            bool suspect = !readable || MayBeMarked(line) || Cells.Kinds[0][row] == CellKind.Missing;
             if (suspect && IsNoRow(line, separator, lineNumber, readable, followsGap: expected > 0 && lineNumber != expected))
                 continue;
             if (line[0] is (byte)'A' or (byte)'M' or (byte)'S' or (byte)'T' && IsSummaryLabel(splitter.Cell(line, 0)))
@@ -63,15 +66,13 @@ internal sealed class BlockScanner
         Ascii.EqualsIgnoreCase(cell, "Mean"u8) || Ascii.EqualsIgnoreCase(cell, "Average"u8)
         || Ascii.EqualsIgnoreCase(cell, "Total"u8) || Ascii.EqualsIgnoreCase(cell, "Subtotal"u8);
 
-    // Loggers pad with zeros, and DOS ends a file with Ctrl-Z.
-    private static bool IsBlank(ReadOnlySpan<byte> line, byte separator)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool MayBeMarked(ReadOnlySpan<byte> line)
     {
-        foreach (byte letter in line)
-        {
-            if (letter > ' ' && letter != separator)
-                return false;
-        }
-        return true;
+        int at = 0;
+        while (line[at] == ' ' && at + 1 < line.Length)
+            at++;
+        return line[at] is (byte)'#' or (byte)'%' or (byte)'/';
     }
 
     private void Begin()
@@ -115,19 +116,27 @@ internal sealed class BlockScanner
 
     private bool IsNoRow(ReadOnlySpan<byte> line, byte separator, int lineNumber, bool readable, bool followsGap)
     {
-        if (IsBlank(line, separator))
+        if (LineTally.IsBlank(line, separator))
+        {
+            Cells.Skipped.AddBlank(line);
             return true;
-        if (readable && line[0] != '#')
+        }
+        if (readable && !MayBeMarked(line))
             return false;
-        var stray = new SampleLine(layout.Decode(line).TrimStart('\uFEFF'), lineNumber, 0, layout.HashStartsComment);
+        var stray = new SampleLine(layout.Decode(line).TrimStart('\uFEFF'), lineNumber, 0, layout.Comments);
         if (readable && !stray.IsComment)
+        {
+            Cells.MarkedRows += !layout.IsSheet && CommentRule.IsMarked(stray.Text) ? 1 : 0;
             return false;
+        }
         if (layout.Headings.IsRepeatedIn(stray, (char)separator, used, followsGap))
-            Cells.RepeatedHeadings++;
+            Cells.Skipped.Add(LineKind.RepeatedHeading, lineNumber, line, layout);
         else if (stray.IsComment)
-            Cells.Comments++;
+            Cells.Skipped.Add(LineKind.Comment, lineNumber, line, layout);
+        else if (stray.IsBlankOrRule)
+            Cells.Skipped.AddBlank(line);
         else
-            return stray.IsBlankOrRule;
+            return false;
         return true;
     }
 
@@ -151,11 +160,10 @@ internal sealed class BlockScanner
 
     private string Ragged(ReadOnlySpan<byte> line, byte separator)
     {
-        string text = layout.Decode(line).Trim().Replace((char)RecordStream.Separator, layout.IsSheet ? ',' : layout.Separator);
         string hint = splitter.Count > layout.Columns.Count && separator == ','
             ? " A comma inside a number needs quotes around the number."
             : "";
-        return $"{Messages.Quote(text)} has {Text.Count(splitter.Count, "cell")}, but the table has"
+        return $"{Messages.Quote(layout.Show(line))} has {Text.Count(splitter.Count, "cell")}, but the table has"
             + $" {Text.Count(layout.Columns.Count, "column")}.{hint}";
     }
 }

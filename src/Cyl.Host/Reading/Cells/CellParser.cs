@@ -41,6 +41,16 @@ internal static class CellParser
         return Grouped(text, out number);
     }
 
+    /// <summary>Whether the text is an error value in any language of a spreadsheet: #DIV/0!, #NAME?, #WERT!, #N/A, Err:502.</summary>
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text switch
+    {
+        "#N/A" or "#NV" or "#N/D" or "#N/B" or "#YOK" or "#Н/Д" or "#I/T" or "#GETTING_DATA" => true,
+        ['#', _, _, .., '!' or '?'] => !text.Contains(' ') && !text.ContainsAnyInRange('a', 'z'),
+        ['E', 'R', 'R', ':', _, _, _] => true,
+        // A column too narrow for its number is saved as it is shown.
+        _ => text.Length > 2 && !text.ContainsAnyExcept('#'),
+    };
+
     private static ReadOnlySpan<char> Simplified(Span<char> letters)
     {
         foreach (ref char letter in letters)
@@ -60,11 +70,11 @@ internal static class CellParser
 
     private static CellKind Word(ReadOnlySpan<char> text) => text switch
     {
-        "NA" or "N/A" or "N.A." or "#N/A" or "<NA>" or "NAN" or "-NAN" or "NULL" or "\\N" or "NONE" or "NIL" or "M" or "MM" or "MISSING"
+        "NA" or "N/A" or "N.A." or "<NA>" or "NAN" or "-NAN" or "NULL" or "\\N" or "NONE" or "NIL" or "M" or "MM" or "MISSING"
             or "MSG" or "ND" or "N/D" or "N.D." or "NR" or "NO DATA" or "NODATA" or "UNKNOWN" or "UNK" => CellKind.Missing,
         "VRB" or "VAR" or "VRBL" or "VARIABLE" => CellKind.Variable,
         "CALM" or "CLM" => CellKind.Calm,
-        _ => text.Trim("-*/?._").IsEmpty ? CellKind.Missing : CellKind.Text,
+        _ => text.Trim("-*/?._").IsEmpty || IsSpreadsheetError(text) ? CellKind.Missing : CellKind.Text,
     };
 
     private static bool TryCompass(ReadOnlySpan<char> text, Span<char> initials, out double degrees)

@@ -39,9 +39,11 @@ internal sealed class CellTable
     /// <summary>Why rows are unreadable: at least the first of each group, in order.</summary>
     public List<RowProblem> Problems { get; } = [];
 
-    public int RepeatedHeadings { get; set; }
+    /// <summary>The lines that hold no row.</summary>
+    public LineTally Skipped { get; } = new();
 
-    public int Comments { get; set; }
+    /// <summary>The number of rows that start as a comment does.</summary>
+    public int MarkedRows { get; set; }
 
     /// <summary>The number of rows that are labelled as a mean or a total.</summary>
     public int Summaries { get; set; }
@@ -100,10 +102,10 @@ internal sealed class CellTable
         foreach (RowProblem problem in block.Problems)
             Problems.Add(problem with { Row = Count + problem.Row });
         Count += block.Count;
-        RepeatedHeadings += block.RepeatedHeadings;
-        Comments += block.Comments;
+        Skipped.TakeFrom(block.Skipped);
+        MarkedRows += block.MarkedRows;
         Summaries += block.Summaries;
-        block.Count = block.RepeatedHeadings = block.Comments = block.Summaries = 0;
+        block.Count = block.MarkedRows = block.Summaries = 0;
         block.Problems.Clear();
         block.runRows.Clear();
         block.runLines.Clear();

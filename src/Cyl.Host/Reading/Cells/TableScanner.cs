@@ -12,12 +12,17 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
     private readonly bool stopsAtProblem = !options.SkipBadRows && choice.Group is null;
     private readonly object turn = new();
     private int joined;
+    private long lastLine;
     private volatile bool failed;
+
+    /// <summary>What became of each line, once they are scanned.</summary>
+    public LineAccount Account => table.Skipped.Account(lastLine, table.Count);
 
     /// <summary>Reads every row. <paramref name="expectedRows"/> is a guess, which only saves copying.</summary>
     public CellTable Scan(TextHead head, long expectedRows, CancellationToken cancellation)
     {
         table.Reserve((int)Math.Min(expectedRows, ReadLimits.Rows / 4));
+        table.Skipped.AddAll(LineKind.Heading, 1, head.Before(layout.FirstOffset), (byte)layout.Separator, layout);
         using var blocks = new TextBlocks(head.From(layout.FirstOffset), layout, head.IsWholeText ? head.Length : TextBlocks.BlockBytes);
         int threads = head.IsWholeText ? 1 : Math.Clamp(options.Threads ?? Environment.ProcessorCount, 1, MostThreads), handedOut = 0;
         Workers.For(threads, threads, _ =>
@@ -47,15 +52,24 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
             }
         }, cancellation);
 
-        if (table.RepeatedHeadings > 0)
+        NoteOddLines();
+        return table;
+    }
+
+    private void NoteOddLines()
+    {
+        if (table.Skipped[LineKind.RepeatedHeading] is > 0 and long repeated)
             notes.Add(NoteCode.LinesSkipped,
-                $"The heading is repeated further down, as in joined files: {Text.Count(table.RepeatedHeadings, "line")} skipped.");
-        if (table.Comments > 0)
-            notes.Add(NoteCode.LinesSkipped, $"Skipped {Text.Count(table.Comments, "comment line")} among the rows.");
+                $"The heading is repeated further down, as in joined files: {Text.Count(repeated, "line")} skipped.");
+        if (table.Skipped.First(LineKind.Comment) is { } comment)
+            notes.Add(NoteCode.LinesSkipped, $"Skipped {Text.Count(table.Skipped[LineKind.Comment], "comment line")} among the rows. "
+                + Text.Invariant($"The first is line {comment.Line}: {Messages.Quote(comment.Text)}."));
+        if (table.MarkedRows > 0)
+            notes.Add(NoteCode.MarkedRows, $"{Text.Count(table.MarkedRows, "line")} starting with #, % or // had the cells of a row, "
+                + "and counted as data. To make a comment of such a line, put a space after the mark.");
         if (table.Summaries > 0 && table.Summaries < table.Count)
             notes.Add(NoteCode.SummaryRow,
                 $"{Text.Count(table.Summaries, "row")} labelled as a mean or a total counted as data. Remove any that summarise.");
-        return table;
     }
 
     private void ScanBlock(BlockScanner scanner, TextBlock block)
@@ -63,7 +77,12 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
         if (block.FirstLine + block.Length > int.MaxValue)
             throw TooLong();
         ReadOnlySpan<byte> text = block.Bytes.AsSpan(0, block.Length);
-        scanner.Scan(block.IsLast ? Footer.Remove(text, block, layout, notes) : text, block.Separator, (int)block.FirstLine);
+        ReadOnlySpan<byte> rows = block.IsLast ? Footer.Remove(text, block, layout, notes) : text;
+        scanner.Scan(rows, block.Separator, (int)block.FirstLine);
+        if (!block.IsLast)
+            return;
+        scanner.Cells.Skipped.AddAll(LineKind.Footer, block.FirstLine + Lines.CountEnds(rows), text[rows.Length..], block.Separator, layout);
+        lastLine = block.FirstLine + Lines.CountEnds(text) - (text is [] or [.., (byte)'\n' or (byte)'\r'] ? 1 : 0);
     }
 
     // A failure waits for its turn too, so that the one reported is the first in the file, whatever the threads.

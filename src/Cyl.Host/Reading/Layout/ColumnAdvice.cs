@@ -3,6 +3,16 @@ namespace Cyl.Host;
 /// <summary>Words the request to name the columns: the candidates, and flags that can be pasted.</summary>
 internal sealed class ColumnAdvice(TableLayout layout)
 {
+    private const int ShownColumns = 12, ShownNumbers = 3, LongestShownCell = 20;
+
+    /// <summary>The first few columns, each with some of its cells: "wd [238, 313, 121] and ws [4.3, 7.4, 9.1]".</summary>
+    public static string WithValues(IEnumerable<TableColumn> columns)
+    {
+        TableColumn[] all = [.. columns];
+        IEnumerable<string> shown = all.Take(ShownColumns).Select(WithValues);
+        return Text.List(all.Length <= ShownColumns ? shown : shown.Append(Text.Count(all.Length - ShownColumns, "other")));
+    }
+
     public InputException Unclear(TableColumn[] angles, TableColumn[] values, TableColumn[] others, string flags)
     {
         string rest = angles.Length > 0 && values.Length > 0
@@ -37,5 +47,13 @@ internal sealed class ColumnAdvice(TableLayout layout)
     private static int Filled(TableColumn column) => column.Sample.Count(cell => cell.IsDatum);
 
     private static string Listed(string title, TableColumn[] columns) =>
-        columns.Length == 0 ? "" : $" {title}: {Messages.Some(columns.OrderBy(column => column.IsEmpty).Select(column => column.Name))}.";
+        columns.Length == 0 ? "" : $" {title}: {WithValues(columns.OrderBy(column => column.IsEmpty))}.";
+
+    private static string WithValues(TableColumn column)
+    {
+        string[] cells = [.. column.Sample.Where(cell => !cell.IsBlank).Select(cell => cell.Text).Distinct()
+            .Take(column.IsNumeric ? ShownNumbers : 1).Select(text => Messages.Shorten(text, LongestShownCell))];
+        string separator = cells.Any(cell => cell.Contains(',')) ? "; " : ", ";
+        return $"{Messages.Shorten(column.Name)} [{(cells.Length == 0 ? "blank at first" : string.Join(separator, cells))}]";
+    }
 }

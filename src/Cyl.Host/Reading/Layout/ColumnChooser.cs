@@ -28,10 +28,12 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         {
             TableColumn?[] taken = [group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
             var guess = new ColumnGuess(layout, [.. layout.Columns.Where(column => !taken.Contains(column))], notes);
+            if (direction.Length == 0 && value is null && options.Unit is null && !arePoints)
+                guess.RefusePositions();
             if (direction.Length == 0 && options.Unit is null && guess.Coordinates() is { } coordinates)
                 (form, direction) = (DirectionForm.Vector, Array.ConvertAll(coordinates, column => Use(column, 0, false)));
             else if (direction.Length == 0)
-                direction = [Use(guess.Angle(value is null, arePoints), 0, true)];
+                direction = [Use(guess.Angle(value?.Column, arePoints), 0, true)];
             value ??= Use(guess.Value(direction), 0, false);
         }
 
@@ -96,10 +98,11 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             return layout.Columns[position - 1];
 
         string[] names = [.. layout.Columns.Select(column => column.Header).Where(header => header.Length > 0)];
-        string help = names.Length == 0 ? $"The file has no header, so give a position from 1 to {layout.Columns.Count}."
+        string columns = ColumnAdvice.WithValues(layout.Columns);
+        string help = names.Length == 0 ? $"The file has no header, so give a position from 1 to {layout.Columns.Count}: {columns}."
             : Position(name) >= 0 ? $"Positions run from 1 to {layout.Columns.Count}."
-            : names.Length > 12 ? $"The nearest of its {names.Length} names is {Messages.Quote(Spelling.Nearest(name, names)!)}."
-            : $"The columns are {Messages.Some(names)}.";
+            : Spelling.Nearest(name, names) is { } nearest ? $"Did you mean {Messages.Quote(nearest)}? The columns are {columns}."
+            : $"The columns are {columns}.";
         throw new InputException($"{layout.Label}: there is no column {Messages.Quote(name)} for {flag}. {help}");
     }
 

@@ -13,8 +13,15 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         return numbered && layout.Columns.Any(column => column.Header == "value") ? axes : null;
     }
 
-    public TableColumn Angle(bool needsValueToo, bool arePoints)
+    public void RefusePositions()
     {
+        if (Angles().Length == 0 && Pair(name => name == "x", name => name == "y") is not null)
+            throw new InputException($"{layout.Label}: x and y are positions.");
+    }
+
+    public TableColumn Angle(TableColumn? value, bool arePoints)
+    {
+        bool needsValueToo = value is null;
         TableColumn[] named = Angles(), rest = Measurements();
         if (named.Length == 1)
             return named[0];

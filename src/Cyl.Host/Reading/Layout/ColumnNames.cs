@@ -33,7 +33,13 @@ internal static class ColumnNames
         || (UnitNames.OfAngle(name) is AngleUnit.Degrees or AngleUnit.Radians && !IsLongitude(name) && !IsLatitude(name)
             && !Has(name, AsideWords + "day "));
 
-    public static bool IsBearing(string name) => Has(name, BearingWords) && !Has(name, " turn turning change relative ");
+    public static bool IsBearing(string name) => Has(name, BearingWords) && !IsRelative(name);
+
+    public static bool IsRelative(string name) => Has(name, " turn turning change relative ");
+
+    public static bool IsSpeed(string name) => Has(name, " speed ws ") || HasSpeedUnit(name);
+
+    public static bool IsIdentity(string name) => Has(name, " id animal ");
 
     public static bool IsValue(string name) =>
         (Has(name, ValueWords) || Has(name, " gust gst ") || IsAmong(name, " value ")) && !Has(name, AsideWords) && !IsAngleName(name);

@@ -49,7 +49,7 @@ internal static class Footer
     {
         ReadOnlySpan<byte> before = text[..end].TrimEnd("\r\n"u8);
         int start = before.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-        return new SampleLine(layout.Decode(before[start..]), 0, start, layout.HashStartsComment);
+        return new SampleLine(layout.Decode(before[start..]), int.MaxValue, start, layout.Comments);
     }
 
     private static bool IsProse(GridRow row, TableLayout layout)

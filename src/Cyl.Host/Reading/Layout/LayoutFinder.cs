@@ -9,20 +9,22 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
 
     public TableLayout Find()
     {
-        foreach (bool hashStartsComment in (bool[])[true, false])
-        {
-            List<SampleLine> lines = head.Sample(FirstSample, hashStartsComment, !isSheet);
-            if (lines.Count == 0)
-                throw new InputException($"{label}: the {(isSheet ? "sheet" : "file")} is empty.");
-            Reading? best = Choose(lines);
-            if (lines.Count >= FirstSample && !(best?.Grid.Score > FirstSample / 2))
-                best = Choose(head.Sample(WiderSample, hashStartsComment, !isSheet));
-            // Rows may start with # when it is part of a name, as in #12, but only under a header that does not.
-            bool plainHeader = best?.Header is { } header && !best.Grid.Rows[header.Row].Line.Text.StartsWith('#');
-            if (best is not null && (hashStartsComment || plainHeader))
-                return Describe(LaterTable(best) ?? best, hashStartsComment);
-        }
-        throw NoTable(head.Sample(FirstSample, true, !isSheet));
+        // Where every row starts with a mark, as #12 does, only a header shows that they are no comments.
+        Reading first = Read(CommentRule.AnyMark) ?? (Read(CommentRule.SpacedMark) is { Header: not null } marked ? marked : throw NoTable());
+        CommentRule comments = CommentRule.For(first.Grid, first.Header);
+        bool hasMarks = Array.Exists(first.Grid.Rows, row => row.Line.IsComment || CommentRule.IsMarked(row.Line.Text));
+        bool Changes() => head.Sample(FirstSample, comments, !isSheet).Exists(line => CommentRule.IsMarked(line.Text));
+        Reading best = hasMarks && Changes() ? Read(comments) ?? first : first;
+        return Describe(LaterTable(best) ?? best, comments);
+    }
+
+    private Reading? Read(CommentRule comments)
+    {
+        List<SampleLine> lines = head.Sample(FirstSample, comments, !isSheet);
+        if (lines.Count == 0)
+            throw new InputException($"{label}: the {(isSheet ? "sheet" : "file")} is empty.");
+        Reading? best = Choose(lines);
+        return lines.Count >= FirstSample && !(best?.Grid.Score > FirstSample / 2) ? Choose(head.Sample(WiderSample, comments, !isSheet)) : best;
     }
 
     private Reading? Choose(List<SampleLine> lines)
@@ -67,7 +69,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         return new Reading(later, header);
     }
 
-    private TableLayout Describe(Reading reading, bool hashStartsComment)
+    private TableLayout Describe(Reading reading, CommentRule comments)
     {
         (Grid grid, Header? header) = reading;
         int first = header is null ? FirstWithoutHeader(grid) : FirstBelow(grid, header);
@@ -105,7 +107,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             Label = label,
             Separator = grid.Separator,
             CodePage = head.CodePage,
-            HashStartsComment = hashStartsComment,
+            Comments = comments,
             Columns = columns,
             FewestCells = Math.Min(grid.Width, Math.Max(2, Array.FindLastIndex(columns, column => column.IsNumeric) + 1)),
             MostCells = lastAlwaysFilled ? int.MaxValue : Math.Max(grid.Width, names.Length),
@@ -167,8 +169,9 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     private InputException TooWide(SampleLine line) =>
         Messages.At(label, line.Number, $"the line has more than the limit of {Text.Count(ReadLimits.Columns, "column")}.");
 
-    private InputException NoTable(List<SampleLine> lines)
+    private InputException NoTable()
     {
+        List<SampleLine> lines = head.Sample(FirstSample, CommentRule.AnyMark, !isSheet);
         string start = lines[0].Text.TrimStart();
         string cause = start is ['<', ..] ? "this is HTML or XML, not a table of text. Export the table as CSV."
             : start is ['{' or '[', ..] ? "this looks like JSON, not a table of text. Export the table as CSV."

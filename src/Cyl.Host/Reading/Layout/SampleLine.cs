@@ -38,6 +38,10 @@ internal sealed class SampleCell
     public bool IsWord => Kind == CellKind.Text
         && (!char.IsAsciiDigit(Text.TrimStart('-', '+', '.', '<', '>').FirstOrDefault()) || Text.Count(char.IsLetter) > 2);
 
+    /// <summary>Whether it starts as a date in figures does, such as 2024-03-01 or 1/3/24.</summary>
+    public bool IsDate => Text is [>= '0' and <= '9', ..] && Text.AsSpan().ContainsAny("-/.") && !IsNumber
+        && Text.Count(char.IsAsciiDigit) >= 4;
+
     private static CellKind Parse(string text, out double number)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
@@ -49,15 +53,14 @@ internal sealed class SampleCell
 /// <summary>A line as text, before its separator is known.</summary>
 internal sealed class SampleLine
 {
-    public SampleLine(string text, int number, int offset, bool hashStartsComment)
+    /// <summary>Without a <paramref name="rule"/>, the line is no comment.</summary>
+    public SampleLine(string text, int number, int offset, CommentRule? rule)
     {
         (Number, Offset) = (number, offset);
-        string start = text.TrimStart(' ');
-        IsComment = start is ['%', ..] or ['/', '/', not '/', ..]
-            || (hashStartsComment && start is ['#', ..] && !IsSpreadsheetError(start));
+        IsComment = rule is not null && CommentRule.IsMarked(text) && rule.IsComment(text, number);
         // Spaces take the place of the marks, so that a commented header stays aligned with its columns.
-        Text = IsComment ? start.TrimStart('#', '%', '/').PadLeft(text.Length) : text;
-        IsBlankOrRule = Text.AsSpan().Trim(" \t,;|\u001F\"\0\u001A\f\u00A0").IsEmpty
+        Text = IsComment ? CommentRule.WithoutMark(text).PadLeft(text.Length) : text;
+        IsBlankOrRule = Text.AsSpan().Trim(" \t,;|\u001E\u001F\"\0\u001A\f\u00A0").IsEmpty
             || (Text.AsSpan().Trim(" \t,;|\u001F-=_+:*").IsEmpty && Text.AsSpan().Trim(" \t,;|\u001F").Length > 4);
     }
 
@@ -95,8 +98,4 @@ internal sealed class SampleLine
         }
         return words;
     }
-
-    private static bool IsSpreadsheetError(string text) =>
-        Array.Exists(["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"],
-            error => text.StartsWith(error, StringComparison.Ordinal));
 }

@@ -55,7 +55,7 @@ internal sealed class TableLayout
 
     public required int CodePage { get; init; }
 
-    public required bool HashStartsComment { get; init; }
+    public required CommentRule Comments { get; init; }
 
     public required IReadOnlyList<TableColumn> Columns { get; init; }
 
@@ -81,4 +81,8 @@ internal sealed class TableLayout
     public bool HasHeader => Columns.Any(column => column.Header.Length > 0);
 
     public string Decode(ReadOnlySpan<byte> bytes) => CodePages.Decode(bytes, CodePage);
+
+    /// <summary>A line as its owner would know it, with the file's separators, or commas for a sheet.</summary>
+    public string Show(ReadOnlySpan<byte> line) => Decode(line).Trim().TrimEnd((char)RecordStream.Separator)
+        .Replace((char)RecordStream.Separator, IsSheet ? ',' : Separator);
 }

@@ -3,7 +3,7 @@ namespace Cyl.Host;
 /// <summary>The start of a text, from which its layout is worked out.</summary>
 internal sealed class TextHead
 {
-    private const int UsualBytes = 1 << 19, FewestLines = 20, MostLinesInCell = 20;
+    private const int UsualBytes = 1 << 19, FewestLines = 20, MostLinesInCell = 100;
 
     private readonly Stream rest;
     private readonly string label;
@@ -35,8 +35,11 @@ internal sealed class TextHead
     /// <summary>The text from a line's offset to the very end.</summary>
     public Stream From(int offset) => new ResumedStream(bytes.AsMemory(offset, length - offset), rest);
 
+    /// <summary>The text above a line's offset.</summary>
+    public ReadOnlySpan<byte> Before(int offset) => bytes.AsSpan(0, offset);
+
     /// <summary>The first lines that hold anything, up to <paramref name="most"/> of them besides comments.</summary>
-    public List<SampleLine> Sample(int most, bool hashStartsComment, bool hasQuoting)
+    public List<SampleLine> Sample(int most, CommentRule comments, bool hasQuoting)
     {
         List<SampleLine> lines = [];
         ReadOnlySpan<byte> text = bytes.AsSpan(0, wholeLines);
@@ -49,7 +52,7 @@ internal sealed class TextHead
             if (record.Length > ReadLimits.LineBytes)
                 throw ReadLimits.LongLine(label, number);
             int joined = hasQuoting && record.Contains((byte)'"') ? JoinQuotedLines(offset, ref record, ref text) : 0;
-            var line = new SampleLine(CodePages.Decode(record, CodePage).TrimStart('\uFEFF'), number, offset, hashStartsComment);
+            var line = new SampleLine(CodePages.Decode(record, CodePage).TrimStart('\uFEFF'), number, offset, comments);
             number += joined;
             if (line.IsBlankOrRule)
                 continue;
@@ -62,7 +65,7 @@ internal sealed class TextHead
     // A cell in quotes may run over a few lines, as a wrapped name in a spreadsheet's header does.
     private int JoinQuotedLines(int offset, ref ReadOnlySpan<byte> record, ref ReadOnlySpan<byte> text)
     {
-        int open = record.LastIndexOf((byte)'"');
+        int open = record[..Math.Max(0, record.LastIndexOf((byte)'"'))].TrimEnd((byte)' ').Length;
         if (record.Count((byte)'"') % 2 == 0 || (open > 0 && !",;\t|\""u8.Contains(record[open - 1])))
             return 0;
         ReadOnlySpan<byte> ahead = text;

@@ -18,6 +18,8 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
     /// <summary>2π, as a file with one decimal writes it.</summary>
     public const double RoundedTurn = 6.3;
 
+    private const string TensHint = "If they are tens of degrees, pass --unit deg10.";
+
     private string Name => Messages.Quote(used.Name);
 
     /// <summary>The unit that the flag, the cells' own form or the header gives; null if none does.</summary>
@@ -33,6 +35,8 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
             throw new InputException($"{label}: {Name} is in {written.Name} ({written.Source}), but --unit says otherwise.");
         if (written is not null)
             return written;
+        if (flag == AngleUnit.TensOfDegrees)
+            return new AngleScale(AngleUnit.Degrees, "ten times the file's numbers, from --unit", 10);
 
         AngleUnit? header = UnitNames.OfAngle(used.Column.Unit) ?? UnitNames.OfAngle(used.Column.Header);
         bool tens = (UnitNames.SaysTens(used.Column.Header) || UnitNames.SaysTens(used.Column.Unit)) && flag is null or AngleUnit.Degrees;
@@ -51,7 +55,7 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
                 $"The header of {Name} says degrees, but no angle is above 6.3. If they are radians, pass --unit rad.");
         else if (flag is null && unit == AngleUnit.Degrees && CouldBeTens())
             notes.Add(NoteCode.UnitAssumed,
-                $"The angles in {Name} are whole numbers up to 36 and were read as degrees. If they are tens of degrees, convert them.");
+                $"The angles in {Name} are whole numbers up to 36 and were read as degrees. {TensHint}");
         return scale;
     }
 
@@ -66,7 +70,7 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
             return new AngleScale(AngleUnit.Degrees, "from the range");
         string range = largest > 24 && !CouldBeTens() ? $"nearly all are below 24, but they reach {Messages.Number(largest)}"
             : $"they run from {Messages.Number(profile.Low)} to {Messages.Number(profile.High)}";
-        string tens = CouldBeTens() ? " If they are tens of degrees, add \"(10s deg)\" to the column's name." : "";
+        string tens = CouldBeTens() ? $" {TensHint}" : "";
         throw new InputException($"{label}: the unit of the angles in {Name} is not clear: {range}. Pass --unit deg, rad or hours.{tens}");
     }
 

@@ -80,8 +80,25 @@ internal sealed class DataSetBuilder(
         for (int column = 0; column < columns.Length; column++)
             columns[column] = Gather(cells.Numbers[column], rows, kept);
         DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
-        var data = new DataSet(Directions.Observe(choice, columns, meaning.Scale), OrderOf(rows, kept), summary, told);
+        Observations points = Directions.Observe(choice, columns, meaning.Scale);
+        if (!meaning.ArePoints)
+        {
+            string name = file.ValueColumn is { } header ? Messages.Quote(header) : "the components' length";
+            new WildValues(name, index => LineOfKept(rows, index), told).Inspect(points.Values);
+            Calms.Note(summary, told);
+        }
+        var data = new DataSet(points, OrderOf(rows, kept), summary, told);
         return options.Calm is { } calm ? data.WithoutCalms(calm) : data;
+    }
+
+    private int LineOfKept(int[]? rows, int index)
+    {
+        for (int i = 0; ; i++)
+        {
+            int row = rows is null ? i : rows[i];
+            if (verdicts[row] == 0 && index-- == 0)
+                return cells.LineOf(row);
+        }
     }
 
     // Counts the rows by verdict, each as often as its weight says, and gives the number to store.

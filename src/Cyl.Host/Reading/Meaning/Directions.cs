@@ -16,6 +16,26 @@ internal static class Directions
         };
     }
 
+    /// <summary>Whether the angles run clockwise from north. Turns and differences of direction do not.</summary>
+    public static bool AreBearings(ColumnChoice choice, CellTable cells, AngleScale scale)
+    {
+        if (choice.Form != DirectionForm.Angle)
+            return choice.Form == DirectionForm.Components;
+        if (cells.Has(0, CellKind.Compass))
+            return true;
+        if (scale.Unit != AngleUnit.Degrees || !ColumnNames.IsBearing(choice.Used[0].Name))
+            return false;
+        // Bearings may be signed too, but then they reach round to the south. Differences gather on both sides of zero.
+        bool signed = false;
+        foreach (double angle in cells.Numbers[0].AsSpan(0, cells.Count))
+        {
+            if (Math.Abs(angle) > scale.Turn / 3)
+                return true;
+            signed |= angle < 0;
+        }
+        return !signed;
+    }
+
     /// <summary>Scales one row to length 1, unless it is zero, and gives the length that it had.</summary>
     public static double Normalise(double[][] axes, int row)
     {

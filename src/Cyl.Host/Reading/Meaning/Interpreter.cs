@@ -7,6 +7,9 @@ internal sealed class Interpreter(
     /// <summary>The file, and the sheet if it has any.</summary>
     public string Label => layout.Label;
 
+    /// <summary>Whether the rows are places at which to evaluate a model, and no sample.</summary>
+    public bool ArePoints => arePoints;
+
     public RowVerdicts Verdicts { get; } = new(cells);
 
     /// <summary>The unit of the angles. Components and vectors give radians.</summary>
@@ -39,6 +42,8 @@ internal sealed class Interpreter(
             if (!choice.Used[column].IsAngle && column != choice.Weight)
                 GuessValueCodes(column);
         }
+        if (!arePoints && choice.Form == DirectionForm.Angle)
+            new Calms(choice, cells, Verdicts, notes).SetAside(options.Calm ?? 0, Scale);
         if (choice.Used[0].IsAngle
             && Array.Exists(choice.Used[0].Column.Sample, cell => cell is { Kind: CellKind.Clock, Text.Length: > 12 }))
             notes.Add(NoteCode.UnitAssumed,

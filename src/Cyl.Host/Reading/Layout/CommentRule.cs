@@ -1,0 +1,85 @@
+namespace Cyl.Host;
+
+/// <summary>Tells comments from the rows whose first cell only starts as they do, such as the name #7.</summary>
+internal abstract class CommentRule
+{
+    /// <summary>Every line that starts with a mark is a comment.</summary>
+    public static CommentRule AnyMark { get; } = new EveryMark();
+
+    /// <summary>Only a mark that a space follows starts a comment.</summary>
+    public static CommentRule SpacedMark { get; } = new MarkAndSpace();
+
+    /// <summary>A marked line below the header is a row if it has the cells of one, and is not a row that was commented out.</summary>
+    public static CommentRule For(Grid grid, Header? header) => new RowShape(grid, header);
+
+    /// <summary>Whether a line starts with #, % or //. A spreadsheet's error value is no mark.</summary>
+    public static bool IsMarked(string line)
+    {
+        ReadOnlySpan<char> start = line.AsSpan().TrimStart(' ');
+        if (start is not ['#', ..])
+            return start is ['%', ..] or ['/', '/', not '/', ..];
+        int end = 0;
+        while (end < start.Length && start[end] is > ' ' and not (',' or ';' or '|'))
+            end++;
+        return start is ['#', '#', ..] || !CellParser.IsSpreadsheetError(start[..end]);
+    }
+
+    public static string WithoutMark(string line) => line.TrimStart(' ').TrimStart('#', '%', '/');
+
+    /// <summary>Decides a line that starts with a mark.</summary>
+    public abstract bool IsComment(string line, int number);
+
+    private sealed class EveryMark : CommentRule
+    {
+        public override bool IsComment(string line, int number) => true;
+    }
+
+    private sealed class MarkAndSpace : CommentRule
+    {
+        public override bool IsComment(string line, int number) => WithoutMark(line) is [] or [' ', ..];
+    }
+
+    private sealed class RowShape(Grid grid, Header? header) : CommentRule
+    {
+        private readonly int headerLine = header is null ? 0 : grid.Rows[header.Row].Line.Number;
+        private FirstCells? firstCells;
+
+        public override bool IsComment(string line, int number)
+        {
+            if (number <= headerLine)
+                return true;
+            var plain = new SampleLine(line, number, 0, rule: null);
+            var row = new GridRow(plain, plain.Split(grid.Separator));
+            // Nobody comments out a row of a workbook.
+            return !HasCellsOfRow(row) || (grid.Separator != RecordStream.Separator && IsCommentedOut(line, row));
+        }
+
+        private bool HasCellsOfRow(GridRow row)
+        {
+            bool IsBeyondMark(SampleCell cell) => cell != row[0] && !cell.IsBlank;
+            int data = grid.CountInData(row, cell => IsBeyondMark(cell) && cell.Kind != CellKind.Text);
+            int flawed = grid.CountInData(row, cell => IsBeyondMark(cell) && cell.Kind == CellKind.Text);
+            bool fits = grid.Separator == ' ' ? row.Cells.Length == grid.Width : row.Filled <= Math.Max(grid.Width, header?.Names.Length ?? 0);
+            return fits && data > 0 && (flawed == 0 || flawed <= grid.CountInData(row, cell => cell.IsNumber));
+        }
+
+        // Without its mark, such a line starts as the other rows do, or as a line of the heading.
+        private bool IsCommentedOut(string line, GridRow row)
+        {
+            FirstCells known = firstCells ??= Collect();
+            return WithoutMark(line) is [' ', ..] || !known.AreNames || known.Texts.Contains(WithoutMark(row[0].Text));
+        }
+
+        private FirstCells Collect()
+        {
+            SampleCell[] cells = [.. grid.Typical.Where(row => !IsMarked(row.Line.Text)).Select(row => row[0])];
+            bool numbersNames = header is { Names: [var name, ..] } && ColumnNames.IsIdentity(name)
+                && 2 * cells.DistinctBy(cell => cell.Text).Count() <= cells.Length;
+            bool areNames = numbersNames || 2 * cells.Count(cell => cell.IsDatum || cell.IsDate) <= cells.Length;
+            IEnumerable<SampleCell> above = grid.Rows.Take(header?.Row + 1 ?? 0).Select(row => row[0]);
+            return new FirstCells([.. cells.Concat(above).Select(cell => cell.Text)], areNames);
+        }
+
+        private sealed record FirstCells(HashSet<string> Texts, bool AreNames);
+    }
+}
