@@ -38,7 +38,7 @@ public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingV
     public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
         new KatoShimizuDistribution(
             parameters[0], parameters[1], parameters[2], parameters[3],
-            new TwoHarmonics(parameters[4], parameters[Kappa1], parameters[6], parameters[Kappa2]));
+            TwoHarmonics.Of(parameters[4], parameters[Kappa1], parameters[6], parameters[Kappa2]));
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new KatoShimizuLikelihood(data);
@@ -48,11 +48,25 @@ public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingV
 
     /// <inheritdoc />
     public void Narrow(Observations data, Span<double> lower, Span<double> upper) =>
-        upper[Kappa1] = upper[Kappa2] = KatoShimizuLikelihood.LargestKappa;
+        upper[Kappa1] = upper[Kappa2] = KatoShimizuLikelihood.LargestKappa(data);
 
     /// <inheritdoc />
     public string? Objection(ReadOnlySpan<double> parameters, Observations data) =>
-        Math.Max(parameters[Kappa1], parameters[Kappa2]) < KatoShimizuLikelihood.LargestKappa
+        Math.Max(parameters[Kappa1], parameters[Kappa2]) < KatoShimizuLikelihood.LargestKappa(data) && HasThreeAngles(data)
             ? null
             : "its concentrations run off, as they do when the angles take only two values or hardly differ";
+
+    // Two harmonics can put all their mass on two angles, and on no more.
+    private static bool HasThreeAngles(Observations data)
+    {
+        double first = data.Angles[0], second = first;
+        foreach (double angle in data.Angles)
+        {
+            if (second == first)
+                second = angle;
+            else if (angle != first && angle != second)
+                return true;
+        }
+        return false;
+    }
 }

@@ -3,36 +3,55 @@ using Cyl.Numerics;
 namespace Cyl.Plugins;
 
 /// <summary>
-/// The likelihood as a regression of the value plus a fit of the angle, from sufficient statistics. With d measured from the mean
-/// direction, the angle is an exponential family in (cos d, sin d, cos 2d, sin 2d), and concave in their coefficients.
+/// The likelihood as a regression of the value plus a fit of the angle, from sufficient statistics. About the mean direction, the
+/// angle is an exponential family in the four terms of <see cref="TwoHarmonics"/>, and concave in their coefficients.
 /// </summary>
 internal sealed class KatoShimizuLikelihood : ILikelihood
 {
-    /// <summary>Beyond this the two harmonics cancel each other in more digits than a fit can spare.</summary>
-    public const double LargestKappa = 1e9;
-
     private const int Terms = 4;
+
+    // Angles with a smaller mean versine are tight: a second peak far away then walls in the coefficients.
+    private const double Tight = 0.01;
+
+    private const int MostSteps = 500;
+    private const double ShortestStep = 1e-12, LeastGain = 1e-13;
 
     private readonly HarmonicRegression regression;
     private readonly double[] observed;
+    private readonly double largestKappa;
 
     public KatoShimizuLikelihood(Observations data)
     {
         regression = new HarmonicRegression(data);
-        observed = [regression.ResultantLength, 0, regression.SecondHarmonic.Cos, regression.SecondHarmonic.Sin];
+        observed = regression.AngleMeans();
+        largestKappa = LargestKappa(data);
     }
 
     public int DerivativeOrder => 2;
 
+    /// <summary>
+    /// A concentration beyond this has run off. Angles with a spread σ need up to 1/σ⁴; past the upper end, the paper's parameters
+    /// no longer hold the digits in which the harmonics differ.
+    /// </summary>
+    public static double LargestKappa(Observations data)
+    {
+        const int RowsAsked = 64;
+        double widest = 0;
+        for (int row = 0; row < data.Count; row += 1 + data.Count / RowsAsked)
+            widest = Math.Max(widest, Circle.Versine(data.Angles[row] - data.Angles[0]));
+        return Math.Clamp(1e5 / (widest * widest), 1e9, 1e18);
+    }
+
     public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
     {
-        var harmonics =
-            new TwoHarmonics(parameters[4] - regression.Direction, parameters[5], parameters[6] - regression.Direction, parameters[7]);
+        double centre = regression.Direction;
+        var harmonics = TwoHarmonics.About(centre, parameters[4], parameters[5], parameters[6], parameters[7]);
         Span<double> score = stackalloc double[Terms], covariance = stackalloc double[Terms * Terms];
         Jet perRow = new(AnglePart(harmonics, score, covariance));
-        Jet first = Jet.Variable(0, harmonics.Mu1), second = 2 * Jet.Variable(2, harmonics.Mu2);
-        Jet kappa1 = Jet.Variable(1, harmonics.Kappa1), kappa2 = Jet.Variable(3, harmonics.Kappa2);
-        Span<Jet> change = [kappa1 * first.Cos(), kappa1 * first.Sin(), kappa2 * second.Cos(), kappa2 * second.Sin()];
+        Jet first = Jet.Variable(0, parameters[4] - centre), second = 2 * Jet.Variable(2, parameters[6] - centre);
+        Jet kappa1 = Jet.Variable(1, parameters[5]), kappa2 = Jet.Variable(3, parameters[7]);
+        Jet c = -2 * kappa2 * second.Sin(), d = 2 * kappa2 * second.Cos();
+        Span<Jet> change = [kappa1 * first.Sin() - c, -2 * d - kappa1 * first.Cos(), c, d];
 
         // The chain rule, as the second-order expansion in the coefficients about their present values.
         foreach (ref Jet coefficient in change)
@@ -51,33 +70,37 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
     /// <summary>Scoring steps in the coefficients. In amplitudes and phases the same path is a narrow curved valley.</summary>
     public double[] Start()
     {
-        double r = Math.Min(regression.ResultantLength, 1 - 1e-9);
-        double[] coefficients = [r * (2 - r * r) / (1 - r * r), 0, 0, 0], trial = new double[Terms];
+        TwoHarmonics best = FirstGuess();
         double[] score = new double[Terms], covariance = new double[Terms * Terms], step = new double[Terms];
-        double value = AnglePart(Polar(coefficients), score, covariance), gain = 1;
-        for (int round = 0; round < 60 && gain > 1e-12; round++)
+        double value = AnglePart(best, score, covariance), gain = 1;
+        for (int round = 0; round < MostSteps && gain > LeastGain; round++)
         {
             score.CopyTo(step, 0);
             if (!Cholesky.TrySolve(covariance, step))
                 break;
             gain = -1;
-            for (double share = 1; share > 1e-4 && !(gain > -1e-13); share /= 2)
+            TwoHarmonics next = best;
+            for (double share = 1; share > ShortestStep && !(gain > -LeastGain); share /= 2)
             {
-                for (int i = 0; i < Terms; i++)
-                    trial[i] = coefficients[i] + share * step[i];
-                TwoHarmonics next = Polar(trial);
-                if (Math.Max(next.Kappa1, next.Kappa2) <= LargestKappa)
+                next = new(
+                    best.Centre, best.A + share * step[0], best.B + share * step[1], best.C + share * step[2], best.D + share * step[3]);
+                if (Math.Max(next.Polar.Kappa1, next.Polar.Kappa2) <= largestKappa)
                     gain = AnglePart(next, score, covariance) - value;
             }
             if (gain > 0)
-                (coefficients, trial, value) = (trial, coefficients, value + gain);
+                (best, value) = (next, value + gain);
         }
-        TwoHarmonics best = Polar(coefficients);
-        return [.. regression.Maximum(), best.Mu1 + regression.Direction, best.Kappa1, best.Mu2 + regression.Direction, best.Kappa2];
+        (double mu1, double kappa1, double mu2, double kappa2) = best.Polar;
+        return [.. regression.Maximum(), mu1, kappa1, mu2, kappa2];
     }
 
-    private static TwoHarmonics Polar(double[] c) =>
-        new(Math.Atan2(c[1], c[0]), double.Hypot(c[0], c[1]), Math.Atan2(c[3], c[2]) / 2, double.Hypot(c[2], c[3]));
+    // The von Mises estimate of Banerjee and others (2005). Tight angles start with lighter tails, well clear of the wall.
+    private TwoHarmonics FirstGuess()
+    {
+        double versine = Math.Max(observed[1], 1 / largestKappa), r = 1 - versine;
+        double kappa = r * (2 - r * r) / (versine * (1 + r));
+        return new(regression.Direction, 0, -kappa, 0, versine < Tight ? -Math.Min(kappa * kappa, largestKappa) / 8 : 0);
+    }
 
     // The angle's log-likelihood a row, with its gradient in the coefficients and the negative of its Hessian.
     private double AnglePart(TwoHarmonics harmonics, Span<double> score, Span<double> covariance)
@@ -85,12 +108,10 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
         double logIntegral = harmonics.LogIntegral(out List<(double Angle, double Weight)> nodes);
         score.Clear();
         covariance.Clear();
-        Span<double> gap = stackalloc double[Terms];
         foreach ((double angle, double weight) in nodes)
         {
-            (double sin, double cos) = Math.SinCos(angle);
-            (gap[0], gap[1], gap[2], gap[3]) =
-                (observed[0] - cos, observed[1] - sin, observed[2] - 1 + 2 * sin * sin, observed[3] - 2 * sin * cos);
+            (double s, double v) = TwoHarmonics.Terms(angle - harmonics.Centre);
+            ReadOnlySpan<double> gap = [observed[0] - s, observed[1] - v, observed[2] - s * v, observed[3] - v * v];
             for (int i = 0; i < Terms; i++)
             {
                 score[i] += weight * gap[i];
@@ -103,7 +124,6 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
             for (int j = 0; j <= i; j++)
                 covariance[j * Terms + i] = covariance[i * Terms + j] -= score[i] * score[j];
         }
-        return harmonics.Kappa1 * (observed[0] * Math.Cos(harmonics.Mu1) - 1)
-            + harmonics.Kappa2 * (observed[2] * Math.Cos(2 * harmonics.Mu2) + observed[3] * Math.Sin(2 * harmonics.Mu2) - 1) - logIntegral;
+        return harmonics.A * observed[0] + harmonics.B * observed[1] + harmonics.C * observed[2] + harmonics.D * observed[3] - logIntegral;
     }
 }

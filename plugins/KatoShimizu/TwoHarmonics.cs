@@ -1,44 +1,84 @@
-using Cyl.Numerics;
-
 namespace Cyl.Plugins;
 
 /// <summary>
-/// The angle's density, proportional to exp(κ₁ cos(θ − μ₁) + κ₂ cos 2(θ − μ₂)). Its constant comes from the periodic trapezoid rule,
-/// because the paper's Bessel series alternates, and cancels when the concentrations are large and opposed.
+/// The angle's density, proportional to exp(κ₁ cos(θ − μ₁) + κ₂ cos 2(θ − μ₂)). For tight angles the harmonics are huge and cancel,
+/// so the exponent is kept as A s + B v + C s v + D v², with s = sin d and v = 1 − cos d at the distance d from a centre.
+/// Its constant comes from the periodic trapezoid rule, because the paper's Bessel series alternates, and cancels too.
 /// </summary>
-internal readonly record struct TwoHarmonics(double Mu1, double Kappa1, double Mu2, double Kappa2)
+internal readonly record struct TwoHarmonics(double Centre, double A, double B, double C, double D)
 {
     // Nodes this far below the highest, in logs, add nothing.
     private const double Negligible = 50;
 
-    /// <summary>A bound on the exponent's second derivative.</summary>
-    private double Sharpness => Kappa1 + 4 * Kappa2;
+    // With this many nodes for each root of the exponent's curvature, the rule's error is about exp(−81 / 2).
+    private const double NodesPerSharpness = 9;
 
-    /// <summary>The exponent less κ₁ + κ₂.</summary>
-    public double Exponent(double angle) => -Kappa1 * Circle.Versine(angle - Mu1) - Kappa2 * Circle.Versine(2 * (angle - Mu2));
+    // Below this curvature the terms are too small to cancel, wherever the centre is.
+    private const double Mild = 1e4;
+
+    /// <summary>The paper's parameters.</summary>
+    public (double Mu1, double Kappa1, double Mu2, double Kappa2) Polar =>
+        (Centre + Math.Atan2(A + C, -B - 2 * D), double.Hypot(A + C, B + 2 * D), Centre + Math.Atan2(-C, D) / 2, double.Hypot(C, D) / 2);
+
+    /// <summary>From the paper's parameters, about a centre near the mode.</summary>
+    public static TwoHarmonics Of(double mu1, double kappa1, double mu2, double kappa2)
+    {
+        TwoHarmonics first = About(mu1, mu1, kappa1, mu2, kappa2);
+        if (kappa1 + 4 * kappa2 < Mild)
+            return first;
+        first.LogIntegral(out List<(double Angle, double Weight)> nodes);
+        return About(nodes.MaxBy(node => node.Weight).Angle, mu1, kappa1, mu2, kappa2);
+    }
+
+    public static TwoHarmonics About(double centre, double mu1, double kappa1, double mu2, double kappa2)
+    {
+        (double sin1, double cos1) = Math.SinCos(mu1 - centre);
+        (double sin2, double cos2) = Math.SinCos(2 * (mu2 - centre));
+        return new(centre, kappa1 * sin1 + 2 * kappa2 * sin2, -kappa1 * cos1 - 4 * kappa2 * cos2, -2 * kappa2 * sin2, 2 * kappa2 * cos2);
+    }
+
+    /// <summary>The exponent less its value at the centre.</summary>
+    public double Exponent(double angle)
+    {
+        (double s, double v) = Terms(angle - Centre);
+        return s * (A + C * v) + v * (B + D * v);
+    }
+
+    /// <summary>The sine and the versine of a distance, both good to their last digits.</summary>
+    public static (double Sine, double Versine) Terms(double distance)
+    {
+        (double sin, double cos) = Math.SinCos(distance / 2);
+        return (2 * sin * cos, 2 * sin * sin);
+    }
 
     /// <summary>A number that the exponent never exceeds between two angles: it lies below its chord plus a parabola.</summary>
-    public double Bound(double from, double to) => Math.Max(Exponent(from), Exponent(to)) + Sharpness * (to - from) * (to - from) / 8;
+    public double Bound(double from, double to) =>
+        Math.Max(Exponent(from), Exponent(to)) + Sharpness(from, to) * (to - from) * (to - from) / 8;
 
     /// <summary>The log of the integral of exp(<see cref="Exponent"/>), and the nodes that matter, with weights that sum to 1.</summary>
     public double LogIntegral(out List<(double Angle, double Weight)> nodes)
     {
-        // The rule's error is about exp(−count² / 2·Sharpness). Whole arcs are dropped by their bound, so a sharp peak stays cheap.
-        double needed = 28 + 9 * Math.Sqrt(Sharpness);
+        // Whole arcs are dropped by their bound, so a sharp peak stays cheap.
+        double needed = 28 + NodesPerSharpness * Math.Sqrt(DerivativeBound(2));
         int halvings = (int)Math.Max(0, Math.Ceiling(Math.Log2(needed / 96)));
         int count = (int)Math.Ceiling(Math.ScaleB(needed, -halvings));
         double step = 2 * Math.PI / count, top;
         nodes = new List<(double Angle, double Weight)>(count);
         for (int i = 0; i < count; i++)
-            nodes.Add((Mu1 + (i - count / 2) * step, Exponent(Mu1 + (i - count / 2) * step)));
-        for (int level = 0; ; level++, step /= 2)
+            nodes.Add((Centre + (i - count / 2) * step, Exponent(Centre + (i - count / 2) * step)));
+        for (int level = 0; ; level++)
         {
             top = double.NegativeInfinity;
             foreach ((_, double exponent) in nodes)
                 top = Math.Max(top, exponent);
             if (level == halvings)
                 break;
-            nodes = Halve(nodes, step, top);
+            nodes = Halve(nodes, step, top, out double sharpest);
+            step /= 2;
+
+            // Where the harmonics cancel, the peak is far wider than their sizes suggest. One halving more is for its flat top.
+            if (2 * step * NodesPerSharpness * Math.Sqrt(sharpest) < 2 * Math.PI)
+                halvings = level + 1;
         }
 
         double total = 0;
@@ -49,13 +89,31 @@ internal readonly record struct TwoHarmonics(double Mu1, double Kappa1, double M
         return top + Math.Log(total * step);
     }
 
-    private List<(double Angle, double Weight)> Halve(List<(double Angle, double Exponent)> nodes, double step, double top)
+    // κ₁ + 2^order κ₂.
+    private double DerivativeBound(int order) => double.Hypot(A + C, B + 2 * D) + Math.ScaleB(double.Hypot(C, D), order - 1);
+
+    // A bound on the second derivative over an arc, by the same chord and parabola.
+    private double Sharpness(double from, double to) =>
+        Math.Max(Math.Abs(Curvature(from)), Math.Abs(Curvature(to))) + DerivativeBound(4) * (to - from) * (to - from) / 8;
+
+    private double Curvature(double angle)
     {
+        (double s, double v) = Terms(angle - Centre);
+        return -A * s + B * (1 - v) + C * s * (3 - 4 * v) + D * v * (6 - 4 * v);
+    }
+
+    private List<(double Angle, double Weight)> Halve(
+        List<(double Angle, double Exponent)> nodes, double step, double top, out double sharpest)
+    {
+        sharpest = 0;
         var finer = new List<(double, double)>(2 * nodes.Count);
         foreach ((double angle, double exponent) in nodes)
         {
-            if (Bound(angle, angle + step) >= top - Negligible)
-                finer.AddRange((angle, exponent), (angle + step / 2, Exponent(angle + step / 2)));
+            double sharpness = Sharpness(angle, angle + step);
+            if (Math.Max(exponent, Exponent(angle + step)) + sharpness * step * step / 8 < top - Negligible)
+                continue;
+            finer.AddRange((angle, exponent), (angle + step / 2, Exponent(angle + step / 2)));
+            sharpest = Math.Max(sharpest, sharpness);
         }
         return finer;
     }

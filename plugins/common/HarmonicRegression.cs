@@ -31,8 +31,13 @@ internal sealed class HarmonicRegression
 
     public double ResultantLength { get; }
 
-    /// <summary>The means of cos 2d and sin 2d, with d measured from <see cref="Direction"/>.</summary>
-    public (double Cos, double Sin) SecondHarmonic => (1 - 2 * ss, 2 * cs);
+    /// <summary>The means of s, v, s v and v², with s = sin d, v = 1 − cos d, and d measured from <see cref="Direction"/>.</summary>
+    public double[] AngleMeans()
+    {
+        // 2v = s² + v² keeps the digits that 1 − R loses.
+        double versine = (ss + cc + (1 - ResultantLength) * (1 - ResultantLength)) / 2;
+        return [0, versine, -cs, cc + versine * versine];
+    }
 
     /// <summary>The least squares estimates of μ, σ, λ and ν.</summary>
     public double[] Maximum()
