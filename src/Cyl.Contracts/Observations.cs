@@ -184,7 +184,10 @@ public sealed class Observations
 
     private sealed class Columns(double[]? angles, double[] values, double[]? weights)
     {
-        public readonly double[]? Angles = angles, Weights = weights;
+        public readonly double[]? Angles = angles;
+
+        // Weights that are all 1 are no weights.
+        public readonly double[]? Weights = weights is not null && Array.Exists(weights, weight => weight != 1) ? weights : null;
         public readonly double[] Values = values;
         public readonly double TotalWeight = weights?.Sum() ?? values.Length;
         public volatile double[][]? Components;

@@ -13,7 +13,7 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
     public static SerialCorrelation Of(Observations data)
     {
         // A table of counts has lost the order of its rows.
-        int n = data.Weights.IsEmpty ? Math.Min(data.Count, MostRows) : 0;
+        int n = CountTable.Is(data) ? 0 : Math.Min(data.Count, MostRows);
         double lagOne = 0, inflation = 1;
         for (int axis = -1; axis < data.Dimension && n >= 10; axis++)
         {
