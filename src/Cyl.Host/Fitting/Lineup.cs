@@ -21,14 +21,15 @@ internal sealed class Lineup
                 throw new InputException($"--fix holds {held.Model}.{held.Parameter} twice.");
             models[index] = models[index].With(Constraint.Fix(held.Parameter, held.Value));
         }
-        (Declared, Models) = (chosen, models);
+        Declared = chosen;
+        Models = Array.ConvertAll(models, model => WithoutIdle(model, options.Timeout));
         Links = [.. chosen.SelectMany((_, larger) => Descend(chosen[larger], larger, []))];
     }
 
     /// <summary>The models as the catalog has them.</summary>
     public IReadOnlyList<Model> Declared { get; }
 
-    /// <summary>The same, with their parameters held.</summary>
+    /// <summary>The same, with their parameters held, and without those that then drop out.</summary>
     public IReadOnlyList<Model> Models { get; }
 
     /// <summary>Every way down from a compared model: through left-out submodels, as far as the next compared one.</summary>
@@ -36,13 +37,29 @@ internal sealed class Lineup
 
     public IReadOnlyList<PluginProblem> Problems => catalog.Problems;
 
+    private static Model WithoutIdle(Model model, TimeSpan? timeout)
+    {
+        try
+        {
+            return model.Restriction.IsWhole
+                ? model
+                : new FitSettings(1, timeout, CancellationToken.None).Guarded(model, _ => Dependence.WithoutIdle(model));
+        }
+        catch (Exception)
+        {
+            // The fit meets the same trouble, and reports it.
+            return model;
+        }
+    }
+
     private List<Model> Choose(int? sphereDimension, IReadOnlyList<string>? names)
     {
-        bool wantsAll = names?.Any(name => name.Equals("all", StringComparison.OrdinalIgnoreCase)) == true;
-        List<Model> chosen = names is null || wantsAll
-            ? [.. catalog.Models.Where(model =>
-                model.SphereDimension == sphereDimension && (wantsAll || model.Source != ModelSource.Extra))]
-            : [.. catalog.Models.Intersect(names.Select(catalog.Find))];
+        static bool IsAll(string name) => name.Equals("all", StringComparison.OrdinalIgnoreCase);
+        bool wantsAll = names?.Any(IsAll) == true;
+        List<Model> named = [.. (names ?? []).Where(name => !IsAll(name)).Select(catalog.Find)];
+        bool IsImplied(Model model) =>
+            model.SphereDimension == sphereDimension && (wantsAll || (names is null && model.Source != ModelSource.Extra));
+        List<Model> chosen = [.. catalog.Models.Where(model => IsImplied(model) || named.Contains(model))];
         if (chosen.Find(model => model.SphereDimension != sphereDimension) is { } stranger)
         {
             throw new InputException(sphereDimension is null

@@ -16,17 +16,20 @@ internal static class RatioTests
             if (!smaller.IsRanked || !larger.IsRanked)
                 continue;
             string? obstacle;
+            TestReference reference = default;
             try
             {
                 Model suspect = larger.Model.Source == ModelSource.User ? larger.Model : smaller.Model;
                 obstacle = settings.Guarded(suspect, _ => Obstacle(link, smaller, larger, sample));
+                if (obstacle is null)
+                    reference = settings.Guarded(suspect, _ => ReferenceLaw.Of(link));
             }
             catch (Exception error) when (settings.IsTrouble(error))
             {
                 obstacle = $"the declared nesting is faulty: {PluginFailure.Describe(error)}";
             }
             if (obstacle is null)
-                tests.Add((link, Test(link, Statistic(smaller, larger))));
+                tests.Add((link, Test(link, reference, Statistic(smaller, larger))));
             else
                 notes.Add(NoteCode.NotTested, $"{smaller.Model.Name} is not tested within {larger.Model.Name}: {obstacle}.");
         }
@@ -36,10 +39,9 @@ internal static class RatioTests
     public static double Statistic(Fit smaller, Fit larger) =>
         2 * (larger.LogLikelihood - smaller.LogLikelihood) is var gap and > Resolution ? gap : 0;
 
-    private static TestResult Test(Link link, double statistic)
+    private static TestResult Test(Link link, TestReference reference, double statistic)
     {
         int df = link.Larger.Parameters.Count - link.Smaller.Parameters.Count;
-        TestReference reference = Reference(link);
         double? logP = reference switch
         {
             TestReference.ChiSquare => ChiSquare.LogTail(statistic, df),
@@ -48,6 +50,7 @@ internal static class RatioTests
         };
         IEnumerable<string> heldBelow = link.Path[0].Smaller.Parameters.Select(parameter => parameter.Name)
             .Where(name => link.Smaller.Restriction.IndexOf(name) < 0 && link.Larger.Restriction.IndexOf(name) >= 0)
+            .Except(link.Smaller.Restriction.Dropped)
             .Select(name => $"{name} held");
         return new TestResult
         {
@@ -60,40 +63,6 @@ internal static class RatioTests
             Reference = reference,
             PValue = logP is double log ? Math.Exp(log) : null,
             Log10PValue = logP / Math.Log(10),
-        };
-    }
-
-    // χ² needs the null inside the larger model's range, and no parameter that only the alternative identifies, bar an amplitude's phase.
-    private static TestReference Reference(Link link)
-    {
-        int edges = 0, declaredEdges = 0;
-        foreach (NestedPair pair in link.Path)
-        {
-            IReadOnlyList<Constraint> constraints = pair.Declaration.Constraints;
-            Parameter? Free(Constraint constraint) => (pair == link.Path[^1] ? link.Larger : pair.Larger).Parameters
-                .FirstOrDefault(parameter => parameter.Name == constraint.Parameter);
-            bool dropsOut = constraints.Any(constraint => constraint.DropsOut && Free(constraint) is not null);
-            bool isPolar = constraints.Any(constraint =>
-                constraint is { DropsOut: false, TiedTo: null, Value: 0 } && Free(constraint)?.Phase is not null);
-            if (pair.Declaration.Reference == TestReference.BootstrapOnly || (dropsOut && !isPolar))
-                return TestReference.BootstrapOnly;
-            int found = constraints.Count(constraint =>
-                constraint is { DropsOut: false, TiedTo: null } && Free(constraint)?.IsEdge(constraint.Value) == true);
-            bool isDeclared = pair.Declaration.Reference == TestReference.EdgeMixture
-                && constraints.All(constraint => Free(constraint) is not null);
-            (edges, declaredEdges) = (edges + Math.Max(found, isDeclared ? 1 : 0), declaredEdges + (isDeclared ? 1 : 0));
-        }
-
-        // So does a parameter that --fix holds on an edge of the submodel only.
-        double[] below =
-            link.Path[0].Smaller.Restriction.Reduce(link.Smaller.Restriction.Expand(new double[link.Smaller.Parameters.Count]));
-        edges += link.Path[0].Smaller.Parameters.Where((parameter, i) => link.Smaller.Restriction.IndexOf(parameter.Name) < 0
-            && link.Larger.Parameters.Any(free => free.Name == parameter.Name && free.IsEdge(below[i]))).Count();
-        return (edges, declaredEdges) switch
-        {
-            (0, _) => TestReference.ChiSquare,
-            (1, 1) => TestReference.EdgeMixture,
-            _ => TestReference.BootstrapOnly,
         };
     }
 

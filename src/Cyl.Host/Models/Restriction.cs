@@ -19,6 +19,9 @@ internal sealed class Restriction
     /// <summary>For each of the plugin's parameters, the free parameter that supplies it, or −1 if it is held.</summary>
     public int[] Sources { get; }
 
+    /// <summary>The parameters that are not free because the density no longer depends on them.</summary>
+    public IReadOnlyList<string> Dropped { get; private init; } = [];
+
     public bool IsWhole => Free.Length == Sources.Length;
 
     public int IndexOf(string name) => Array.FindIndex(Free, parameter => parameter.Name == name);
@@ -64,7 +67,10 @@ internal sealed class Restriction
                 name = target;
             (sources[i], values[i]) = (Array.FindIndex(kept, parameter => parameter.Name == name), On(name)?.Value ?? 0);
         }
-        return new Restriction(WithRemainingSymmetries(kept, constraints), sources, values);
+        return new Restriction(WithRemainingSymmetries(kept, constraints), sources, values)
+        {
+            Dropped = [.. Dropped, .. constraints.Where(constraint => constraint.DropsOut).Select(constraint => constraint.Parameter)],
+        };
     }
 
     // An amplitude passes through zero only while its phase can turn and all that it negates can change sign. Otherwise zero is a true
