@@ -16,6 +16,9 @@ internal sealed record Fit(Model Model, FitStatus Status, double[] Parameters, d
     /// <summary>Whether the top is a kink or a cliff, which only a search without derivatives could confirm.</summary>
     public bool IsRough { get; init; }
 
+    /// <inheritdoc cref="Summit.MayBeSpike"/>
+    public bool MayBeSpike { get; init; }
+
     /// <summary>At a limit, an estimate of what the log-likelihood would still gain.</summary>
     public double Headroom { get; init; }
 

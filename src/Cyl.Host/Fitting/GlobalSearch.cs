@@ -42,6 +42,9 @@ internal sealed class GlobalSearch(Problem problem, Objective whole, int effort,
     /// <summary>The objective that all the starts were tried on, which knows what trouble they met.</summary>
     public Objective Explored => explored ?? whole;
 
+    /// <summary>The latest objection to a summit that was higher than all that were kept.</summary>
+    public Cause? PassedOver { get; private set; }
+
     /// <summary>The summits, best first. A lone one is left for the verifier to climb on the whole problem.</summary>
     /// <param name="floors">Points to start from too.</param>
     public List<Summit> Run(List<double[]> floors)
@@ -53,7 +56,7 @@ internal sealed class GlobalSearch(Problem problem, Objective whole, int effort,
         while (stage != problem && summits.Count > 0)
         {
             // The difference of two log-likelihoods on a subsample has a noise that grows as the root of its size.
-            summits = Promising(summits, margin: BaseMargin + Math.Sqrt(stage.Size), MostCarried);
+            summits = Promising(summits, margin: BaseMargin + Math.Sqrt(stage.Size));
             terms *= Growth;
             stage = problem.Reduced(terms);
             if (stage != problem || summits.Count > 1)
@@ -65,10 +68,8 @@ internal sealed class GlobalSearch(Problem problem, Objective whole, int effort,
     private List<Summit> Explore(Problem stage, List<double[]> floors)
     {
         List<double[]> starts = AllStarts(stage, floors);
-        if (Explored.DerivativeOrder < 2)
-            starts = AfterQuasiNewton(stage, starts);
         var newton = new Newton(Explored);
-        List<Summit> summits = ClimbAll(newton, starts, stage, []);
+        List<Summit> summits = Explored.DerivativeOrder < 2 ? AfterQuasiNewton(newton, stage, starts) : ClimbAll(newton, starts, stage, []);
         bool triesEdges = Explored.DerivativeOrder == 2 || whole.Space.Size <= FewParameters;
         return triesEdges && summits.Count > 0 ? ClimbAll(newton, Starts.NearEdges(summits[0], newton), stage, summits) : summits;
     }
@@ -88,22 +89,37 @@ internal sealed class GlobalSearch(Problem problem, Objective whole, int effort,
         return starts;
     }
 
-    private List<double[]> AfterQuasiNewton(Problem stage, List<double[]> starts)
+    // A climb that ends in an objection gives its turn to the next, so that spikes cannot crowd out the regular maxima.
+    private List<Summit> AfterQuasiNewton(Newton newton, Problem stage, List<double[]> starts)
     {
         List<Summit> rough = Ordered(starts.ConvertAll(start => QuasiNewton.Climb(Explored, start)), Explored, stage, SameAfterQuasiNewton);
         double margin = BaseMargin + stage.Size / ObservationsPerUnitShort;
-        return Promising(rough, margin, MostAfterQuasiNewton).ConvertAll(summit => summit.Point);
+        double floor = double.NegativeInfinity;
+        int turns = MostAfterQuasiNewton * effort;
+        List<Summit> summits = [];
+        foreach (Summit start in rough)
+        {
+            if (turns == 0 || start.Value <= floor)
+                break;
+            Summit summit = newton.Climb(start.Point, RoughTolerance, RoughIterations, known: summits);
+            summits.Add(summit);
+            if (Objection(summit, Explored, stage) is not null)
+                continue;
+            turns--;
+            floor = Math.Max(floor, start.Value - margin);
+        }
+        return Ordered(summits, Explored, stage, SameSummit);
     }
 
-    private static List<Summit> ClimbAll(Newton newton, IEnumerable<double[]> starts, Problem stage, List<Summit> summits)
+    private List<Summit> ClimbAll(Newton newton, IEnumerable<double[]> starts, Problem stage, List<Summit> summits)
     {
         foreach (double[] start in starts)
             summits.Add(newton.Climb(start, RoughTolerance, RoughIterations, known: summits));
         return Ordered(summits, newton.Objective, stage, SameSummit);
     }
 
-    // Best first, without repeats. Summits that the plugin objects to stay only if there are no others.
-    private static List<Summit> Ordered(List<Summit> summits, Objective objective, Problem stage, double gap)
+    // Best first, without repeats. Summits that meet an objection stay only if there are no others.
+    private List<Summit> Ordered(List<Summit> summits, Objective objective, Problem stage, double gap)
     {
         List<Summit> distinct = [];
         foreach (Summit summit in summits.Order(HighestFirst))
@@ -111,17 +127,24 @@ internal sealed class GlobalSearch(Problem problem, Objective whole, int effort,
             if (double.IsFinite(summit.Value) && (distinct.Count == 0 || summit.Value < distinct[^1].Value - gap))
                 distinct.Add(summit);
         }
-        if (stage.Model.Plugin is not IFitGuard)
+        List<Summit> accepted = distinct.FindAll(summit => Objection(summit, objective, stage) is null);
+        if (accepted.Count == 0)
             return distinct;
-        List<Summit> accepted = distinct.FindAll(summit => Objections.To(stage, objective.Parameters(summit.Point)) is null);
-        return accepted.Count > 0 ? accepted : distinct;
+        if (!ReferenceEquals(accepted[0], distinct[0]))
+            PassedOver = Objection(distinct[0], objective, stage);
+        return accepted;
     }
 
-    private List<Summit> Promising(List<Summit> ordered, double margin, int most)
+    private static Cause? Objection(Summit summit, Objective objective, Problem stage) =>
+        double.IsFinite(summit.Value) && (summit.MayBeSpike || stage.Model.Plugin is IFitGuard)
+            ? Objections.To(stage, objective.Parameters(summit.Point), summit.MayBeSpike)
+            : null;
+
+    private List<Summit> Promising(List<Summit> ordered, double margin)
     {
         // A summit still climbing steeply may be on its way to infinity, and must not crowd out the others.
         Summit? standard = ordered.Find(summit => summit.IsLevellingOff) ?? ordered.FirstOrDefault();
-        return [.. ordered.Where(summit => summit.Value > standard!.Value - margin).Take(most * effort)];
+        return [.. ordered.Where(summit => summit.Value > standard!.Value - margin).Take(MostCarried * effort)];
     }
 
     private Objective ObjectiveOf(Problem stage) =>

@@ -19,6 +19,9 @@ internal sealed class Newton(Objective objective)
     // In strides. A coordinate left a hair inside a side would never count as pressed, and would block every step.
     private const double Hair = 1e-10;
 
+    // A spike bends the likelihood as the inverse square of its width, which is far more than this for each observation.
+    private const double MildCurvature = 1e3;
+
     private readonly int size = objective.Space.Size;
     private readonly Coordinate[] coordinates = objective.Space.Coordinates;
     private readonly NewtonStep step = new(objective);
@@ -58,11 +61,21 @@ internal sealed class Newton(Objective objective)
             (z, trial) = (trial, z);
             value = objective.Value(z);
         }
-        return new Summit(z, value, shortfall);
+        return new Summit(z, value, shortfall) { MayBeSpike = objective.DerivativeOrder < 2 || IsSharp() };
     }
 
     /// <inheritdoc cref="NewtonStep.IsPressed"/>
     public bool IsPressed(double[] z, int i) => step.IsPressed(z, i);
+
+    private bool IsSharp()
+    {
+        for (int i = 0; i < size; i++)
+        {
+            if (!(Math.Abs(Hessian[i * size + i]) < MildCurvature * objective.SampleSize))
+                return true;
+        }
+        return false;
+    }
 
     // Writes a higher point to trial, or returns false.
     private bool TryStep(double[] z, double value, double shortfall, double[] trial, ref double reach)

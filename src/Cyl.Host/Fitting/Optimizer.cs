@@ -104,7 +104,7 @@ internal sealed class Optimizer
         bool isPromised = Model.Plugin is IStartingValues { HasSingleMaximum: true } && Model.Restriction.IsWhole && effort == 1;
         if (!isPromised || Starts.Offered(problem, space) is not [double[] first, ..])
             return null;
-        Fit fit = verifier.Verify(first);
+        Fit fit = Verify(first);
         return fit.Status == FitStatus.Converged && floors.TrueForAll(floor => whole.Value(floor) <= fit.LogLikelihood + ShortcutMargin)
             ? fit
             : null;
@@ -137,7 +137,8 @@ internal sealed class Optimizer
     private Fit Verify(double[] start)
     {
         Fit fit = verifier.Verify(start);
-        return double.IsFinite(fit.LogLikelihood) && Objections.To(problem, fit.Parameters) is { } objection
+        bool mayBeSpike = fit.MayBeSpike && !fit.IsUnbounded;
+        return double.IsFinite(fit.LogLikelihood) && Objections.To(problem, fit.Parameters, mayBeSpike) is { } objection
             ? fit with { Status = FitStatus.Failed, Cause = objection }
             : fit;
     }
@@ -155,8 +156,9 @@ internal sealed class Optimizer
             return Fit.Failure(Model, best?.Cause ?? whole.Trouble ?? new Cause(CauseCode.ZeroDensity, "its density is zero at some row"));
 
         Fit chosen = best with { Parameters = space.Canonical(best.Parameters) };
-        if (Model.Plugin is not IFitGuard && fits.Find(fit => fit.IsUnbounded && fit.LogLikelihood > best.LogLikelihood) is { } beyond)
-            return chosen.Doubted(NoteCode.RegularMaximum, $"elsewhere {beyond.Cause}, so the fit shown is only its best regular maximum");
+        Cause? beyond = fits.Find(fit => fit.IsUnbounded && fit.LogLikelihood > best.LogLikelihood)?.Cause ?? search.PassedOver;
+        if (beyond is not null && Model.Plugin is not IFitGuard)
+            return chosen.Doubted(NoteCode.RegularMaximum, $"elsewhere {beyond}, so the fit shown is only its best regular maximum");
         return search.Explored.HasThrown
             ? chosen.Doubted(NoteCode.ParametersPassedOver, $"the search had to pass over some parameter values: {search.Explored.Trouble}")
             : chosen;

@@ -9,5 +9,8 @@ internal sealed record Summit(double[] Point, double Value, double Shortfall = d
     // A Newton step that promises more than this is not yet near a top, and may be on its way to infinity.
     private const double SteepShortfall = 0.1;
 
+    /// <summary>False if exact derivatives showed a curvature too mild for a spike.</summary>
+    public bool MayBeSpike { get; init; } = true;
+
     public bool IsLevellingOff => Shortfall < SteepShortfall;
 }

@@ -237,5 +237,5 @@ internal sealed class Verifier(Newton newton)
         Result(summit, FitStatus.Failed, new Cause(CauseCode.Unbounded, $"the likelihood keeps rising as {runsOff}"));
 
     private Fit Result(Summit summit, FitStatus status, Cause? cause = null) =>
-        new(objective.Space.Model, status, objective.Parameters(summit.Point), summit.Value, cause);
+        new(objective.Space.Model, status, objective.Parameters(summit.Point), summit.Value, cause) { MayBeSpike = summit.MayBeSpike };
 }
