@@ -1,9 +1,22 @@
+using Cyl.Numerics;
+using static Cyl.Numerics.Term;
+
 namespace Cyl.Plugins;
 
 /// <summary>The generalized gamma sine-skewed von Mises model of Abe and Ley.</summary>
-public sealed class GGSSVM : ICylindricalModel, IFastLikelihood, IStartingValues, ISearchLimits
+public sealed class GGSSVM : ICylindricalModel, IFormula, IFastLikelihood, IStartingValues, ISearchLimits
 {
     private const int Gamma = 2, Kappa = 4;
+
+    /// <inheritdoc />
+    public Term LogDensity(Term angle, Term value, ByName<Term> p)
+    {
+        // f = C (1 + λ sin d) x^(α−1) exp(−(βx)^γ (1 − tanh κ cos d)). Measured from its mean k, the power leaves no large terms to cancel.
+        Term gamma = p["gamma"], kappa = p["kappa"], d = angle - p["mu"];
+        Term k = p["alpha"] / gamma, y = gamma * Log(p["beta"] * value) - Log(k);
+        Term excess = ExpM1(y) * TiltFactor(kappa, d) - Tanh(kappa) * Cos(d) - y;
+        return Computed(LogConstant, k, kappa) + Log(gamma / (Tau * value)) + LogSineSkew(p["lambda"], d) - k * excess;
+    }
 
     /// <inheritdoc />
     public string Name => "GGSSVM";
@@ -29,8 +42,7 @@ public sealed class GGSSVM : ICylindricalModel, IFastLikelihood, IStartingValues
     public IReadOnlyList<Submodel> Submodels { get; } = [new("WeiSSVM", Constraint.Tie("gamma", to: "alpha")) { IsPlugin = true }];
 
     /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
-        new GGSSVMDistribution(parameters[0], parameters[1], parameters[2], parameters[3], parameters[4], parameters[5]);
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new Member(this, parameters);
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new SkewedPowerLikelihood(data, isGeneralized: true);
@@ -68,5 +80,38 @@ public sealed class GGSSVM : ICylindricalModel, IFastLikelihood, IStartingValues
         for (int round = 0; round < 20; round++)
             gamma = Math.Sqrt(gamma * Math.Max(1e-3 / deviation, -2 * Math.Log(Math.Min(gamma * deviation, 0.5)) / 640));
         (lower[Gamma], upper[Gamma], upper[Kappa]) = (gamma, 1e6 / deviation, 20);
+    }
+
+    // k log k − k − log Γ(k) − log(coshᵏκ P_{k−1}(cosh κ)), of k and κ.
+    private static double LogConstant(double[] at, Span<double> gradient, Span<double> hessian)
+    {
+        (double stirling, double slope, double curvature) = Stirling.At(at[0]);
+        var legendre = TiltIntegral.At(at[0], at[1]);
+        if (!gradient.IsEmpty)
+            (gradient[0], gradient[1]) = (slope - legendre.ByK, -legendre.ByKappa);
+        if (!hessian.IsEmpty)
+        {
+            (hessian[0], hessian[3]) = (curvature - legendre.ByKK, -legendre.ByKappaKappa);
+            hessian[1] = hessian[2] = -legendre.ByKKappa;
+        }
+        return stirling - legendre.Value;
+    }
+
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : SkewedPowerDistribution(model, parameters)
+    {
+        private RejectionSampler? offsets;
+
+        protected override (double K, double Gamma, double Lambda) Shape =>
+            (Parameters["alpha"] / Parameters["gamma"], Parameters["gamma"], Parameters["lambda"]);
+
+        // The angle is sine-skewed Jones-Pewsey, whose symmetric part falls from 0 to π; given it, (βX)^γ times the tilt is Gamma(k).
+        public override (double Angle, double Value) Sample(Random random)
+        {
+            offsets ??= new RejectionSampler(LogSymmetricPart, (from, _) => LogSymmetricPart(from), 0, Math.PI);
+            double d = random.SineSkew(offsets.Sample(random), Known.Lambda);
+            return Known.Point(d, random.NextLogGamma(Known.K));
+        }
+
+        private double LogSymmetricPart(double d) => -Known.K * Known.Tilt.LogAt(d);
     }
 }

@@ -1,8 +1,19 @@
+using Cyl.Numerics;
+using static Cyl.Numerics.Term;
+
 namespace Cyl.Plugins;
 
 /// <summary>The model of Mardia and Sutton (1978), in the parameters of Abe and Ley.</summary>
-public sealed class MardiaSutton : ICylindricalModel, IFastLikelihood, IStartingValues
+public sealed class MardiaSutton : ICylindricalModel, IFormula, IFastLikelihood, IStartingValues
 {
+    /// <inheritdoc />
+    public Term LogDensity(Term angle, Term value, ByName<Term> p)
+    {
+        Term z = (value - p["mu"] - p["lambda"] * Cos(angle - p["nu"])) / p["sigma"];
+        Term vonMises = -p["kappa1"] * Versine(angle - p["mu1"]) - Log(Tau) - LogBesselI0Scaled(p["kappa1"]);
+        return vonMises - z * z / 2 - Log(Sqrt(Tau) * p["sigma"]);
+    }
+
     /// <inheritdoc />
     public string Name => "MardiaSutton";
 
@@ -30,8 +41,7 @@ public sealed class MardiaSutton : ICylindricalModel, IFastLikelihood, IStarting
     public bool HasSingleMaximum => true;
 
     /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
-        new MardiaSuttonDistribution(parameters[0], parameters[1], parameters[2], parameters[3], parameters[4], parameters[5]);
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new Member(this, parameters);
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new MardiaSuttonLikelihood(data);
@@ -44,5 +54,15 @@ public sealed class MardiaSutton : ICylindricalModel, IFastLikelihood, IStarting
 
         // The approximation of Banerjee and others (2005) to the von Mises estimate.
         return [[.. regression.Maximum(), regression.Direction, r * (2 - r * r) / (1 - r * r)]];
+    }
+
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : NormalRegressionDistribution(model, parameters)
+    {
+        private readonly double mu1 = parameters[4], kappa1 = parameters[5];
+        private readonly double logPeak = -Circle.LogTwoPi - Special.LogBesselI0Scaled(parameters[5]);
+
+        public override double LogAngleDensity(double angle) => logPeak - kappa1 * Circle.Versine(angle - mu1);
+
+        protected override double SampleAngle(Random random) => mu1 + random.NextVonMises(kappa1);
     }
 }

@@ -1,8 +1,19 @@
+using Cyl.Numerics;
+using static Cyl.Numerics.Term;
+
 namespace Cyl.Plugins;
 
 /// <summary>The Weibull sine-skewed von Mises model of Abe and Ley.</summary>
-public sealed class WeiSSVM : ICylindricalModel, IFastLikelihood, IStartingValues
+public sealed class WeiSSVM : ICylindricalModel, IFormula, IFastLikelihood, IStartingValues
 {
+    /// <inheritdoc />
+    public Term LogDensity(Term angle, Term value, ByName<Term> p)
+    {
+        Term alpha = p["alpha"], kappa = p["kappa"], d = angle - p["mu"];
+        Term power = Pow(p["beta"] * value, alpha);
+        return Log(alpha * power / value) - Log(Tau) - LogCosh(kappa) + LogSineSkew(p["lambda"], d) - power * TiltFactor(kappa, d);
+    }
+
     /// <inheritdoc />
     public string Name => "WeiSSVM";
 
@@ -30,8 +41,7 @@ public sealed class WeiSSVM : ICylindricalModel, IFastLikelihood, IStartingValue
     ];
 
     /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
-        new WeiSSVMDistribution(parameters[0], parameters[1], parameters[2], parameters[3], parameters[4]);
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new Member(this, parameters);
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new SkewedPowerLikelihood(data, isGeneralized: false);
@@ -51,5 +61,17 @@ public sealed class WeiSSVM : ICylindricalModel, IFastLikelihood, IStartingValue
             [alpha, beta, mu + 0.5 / Math.Cosh(kappa), kappa, -0.8],
             [alpha, beta, moments.MeanDirection - Math.PI / 2, 0.1, Math.Min(2 * moments.ResultantLength, 0.8)],
         ];
+    }
+
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : SkewedPowerDistribution(model, parameters)
+    {
+        protected override (double K, double Gamma, double Lambda) Shape => (1, Parameters["alpha"], Parameters["lambda"]);
+
+        // The angle is sine-skewed wrapped Cauchy; given it, (βX)^α times the tilt is exponential.
+        public override (double Angle, double Value) Sample(Random random)
+        {
+            double d = random.SineSkew(random.NextWrappedCauchy(Known.Tilt.Kappa), Known.Lambda);
+            return Known.Point(d, Math.Log(random.NextExponential()));
+        }
     }
 }

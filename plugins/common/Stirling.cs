@@ -5,6 +5,15 @@ namespace Cyl.Plugins;
 /// <summary>k log k − k − log Γ(k), the part of a gamma constant that cancels at large k, with its two derivatives.</summary>
 internal static class Stirling
 {
+    /// <summary>The same for <see cref="Term.Computed(SmoothFunction, Term[])"/>.</summary>
+    public static double Of(double[] k, Span<double> gradient, Span<double> hessian)
+    {
+        (double value, double slope, double curvature) = At(k[0]);
+        gradient.Fill(slope);
+        hessian.Fill(curvature);
+        return value;
+    }
+
     public static (double Value, double Slope, double Curvature) At(double k)
     {
         // The series below is good to 1e-15 from 15 on; the recurrences of ψ and ψ′ bring a smaller k up to there.

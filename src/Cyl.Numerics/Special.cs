@@ -37,23 +37,8 @@ public static class Special
     public static double LogGamma(double x) => x < 1e-3 ? SpecialFunctions.GammaLn(x + 1) - Math.Log(x) : SpecialFunctions.GammaLn(x);
 
     /// <summary>log(e⁻ˣ I₀(x)) for x ≥ 0, with I₀ the modified Bessel function: the von Mises constant without its growth.</summary>
-    public static double LogBesselI0Scaled(double x) => Math.Log(ScaledBessel(0, x));
+    public static double LogBesselI0Scaled(double x) => Bessel.LogI0Scaled(x);
 
     /// <summary>I₁(x) / I₀(x) for x ≥ 0: the mean resultant length of a von Mises distribution.</summary>
-    public static double BesselRatio(double x) => double.IsPositiveInfinity(x) ? 1 : ScaledBessel(1, x) / ScaledBessel(0, x);
-
-    // Math.NET's scaled Bessel functions give up at large arguments, and its unscaled ones overflow.
-    private static double ScaledBessel(int order, double x)
-    {
-        double term = 1, sum = 1;
-        if (x < 20)
-        {
-            for (int j = 1; term > 1e-17 * sum; j++)
-                sum += term *= x * x / (4.0 * j * (j + order));
-            return sum * Math.Exp(-x) * (order == 0 ? 1 : x / 2);
-        }
-        for (int j = 1; j < 40 && Math.Abs(term) > 1e-17; j++)
-            sum += term *= ((2 * j - 1) * (2 * j - 1) - 4 * order) / (8 * x * j);
-        return sum / Math.Sqrt(2 * Math.PI * x);
-    }
+    public static double BesselRatio(double x) => Bessel.Ratio(x);
 }

@@ -1,8 +1,25 @@
+using Cyl.Numerics;
+using static Cyl.Numerics.Term;
+
 namespace Cyl.Plugins;
 
 /// <summary>The heavy-tailed model of Imoto, Shimizu and Abe (2019).</summary>
-public sealed class CylindricalPareto : ICylindricalModel, IFastLikelihood, IStartingValues
+public sealed class CylindricalPareto : ICylindricalModel, IFormula, IStartingValues
 {
+    /// <inheritdoc />
+    public Term LogDensity(Term angle, Term value, ByName<Term> p)
+    {
+        // f = √(1 − κ²) / (2παx) · (x/β)^(1/α) · (1 + ξP)^−(1/ξ + 1), with ξ = τ/α and P = (x/β)^(1/α) (1 − κ cos(θ − μ)).
+        Term alpha = p["alpha"], kappa = p["kappa"], xi = p["tau"] / alpha;
+        Term logPower = Log(value / p["beta"]) / alpha, tilt = 1 - kappa + kappa * Versine(angle - p["mu"]);
+        Term power = Exp(logPower) * tilt, y = xi * power;
+
+        // The decay is log(1 + y) / ξ. Its series holds through τ = 0, where it is P.
+        Term series = power * (1 - y * (1.0 / 2 - y * (1.0 / 3 - y * (1.0 / 4 - y * (1.0 / 5 - y / 6)))));
+        Term decay = Choose(y < 1e-3, series, LogSumExp(0, Log(xi) + logPower + Log(tilt)) / xi, joinsSmoothly: true);
+        return Log((1 - kappa) * (1 + kappa)) / 2 - Log(Tau * alpha * value) + logPower - (1 + xi) * decay;
+    }
+
     /// <inheritdoc />
     public string Name => "CylindricalPareto";
 
@@ -36,10 +53,7 @@ public sealed class CylindricalPareto : ICylindricalModel, IFastLikelihood, ISta
     ];
 
     /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new ParetoDistribution(parameters);
-
-    /// <inheritdoc />
-    public ILikelihood Prepare(Observations data) => new ParetoLikelihood(data);
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new ParetoDistribution(this, parameters);
 
     /// <inheritdoc />
     public IEnumerable<double[]> Starts(Observations data)

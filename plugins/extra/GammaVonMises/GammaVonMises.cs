@@ -1,16 +1,24 @@
 using Cyl.Numerics;
+using static Cyl.Numerics.Term;
 
 namespace Cyl.Plugins;
 
 /// <summary>f(θ, x) = β^α x^(α−1) exp(−βx) / Γ(α) · exp(κ cos(θ − μ)) / (2π I₀(κ)).</summary>
-public sealed class GammaVonMises() : IndependentVonMises("Gamma value and an independent von Mises angle, as in movement ecology")
+public sealed class GammaVonMises()
+    : IndependentVonMises("Gamma value and an independent von Mises angle, as in movement ecology"), IFastLikelihood
 {
-    /// <inheritdoc />
-    public override ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
-        new Member(parameters[0], parameters[1], parameters[2], parameters[3]);
+    private protected override Term LogValueDensity(Term value, Term alpha, Term beta)
+    {
+        // Measured from the mean, nothing cancels at a large α.
+        Term u = Log(beta * value / alpha);
+        return Computed(Stirling.Of, alpha) - alpha * (ExpM1(u) - u) - Log(value);
+    }
 
     /// <inheritdoc />
-    public override ILikelihood Prepare(Observations data) => new Likelihood(data);
+    public override ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new Member(this, parameters);
+
+    /// <inheritdoc />
+    public ILikelihood Prepare(Observations data) => new Likelihood(data);
 
     /// <inheritdoc />
     public override IEnumerable<double[]> Starts(Observations data) => [new Likelihood(data).Start()];
@@ -18,31 +26,19 @@ public sealed class GammaVonMises() : IndependentVonMises("Gamma value and an in
     // y − 1 − log y at y = eᵘ. In these terms nothing cancels at a large α.
     private static double Excess(double u) => Special.ExpM1(u) - u;
 
-    private sealed class Member(double alpha, double beta, double mu, double kappa)
-        : ICylindricalDistribution, IAngleDensity, IValueGivenAngle
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : Product(model, parameters), IValueGivenAngle
     {
-        private readonly double logMean = Math.Log(alpha) - Math.Log(beta), logConstant = Stirling.At(alpha).Value;
-        private readonly double logPeak = VonMisesAngles.LogPeak(kappa);
+        public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(Alpha, LogBeta + Math.Log(value));
 
-        public double LogDensity(double angle, double value)
-        {
-            double logValue = Math.Log(value);
-            return LogAngleDensity(angle) + logConstant - alpha * Excess(logValue - logMean) - logValue;
-        }
+        public double ConditionalQuantile(double angle, double probability) => Math.Exp(GammaLaw.LogQuantile(Alpha, probability) - LogBeta);
 
-        public (double Angle, double Value) Sample(Random random) =>
-            (mu + random.NextVonMises(kappa), Math.Exp(random.NextLogGamma(alpha) - Math.Log(beta)));
+        public (double? Mean, double? Deviation) ConditionalMoments(double angle) =>
+            (Alpha / Parameters["beta"], Math.Sqrt(Alpha) / Parameters["beta"]);
 
-        public double LogAngleDensity(double angle) => logPeak - kappa * Circle.Versine(angle - mu);
-
-        public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(alpha, Math.Log(beta) + Math.Log(value));
-
-        public double ConditionalQuantile(double angle, double probability) =>
-            Math.Exp(GammaLaw.LogQuantile(alpha, probability) - Math.Log(beta));
-
-        public (double? Mean, double? Deviation) ConditionalMoments(double angle) => (alpha / beta, Math.Sqrt(alpha) / beta);
+        protected override double SampleValue(Random random) => Math.Exp(random.NextLogGamma(Alpha) - LogBeta);
     }
 
+    // From the sufficient statistics.
     private sealed class Likelihood : ILikelihood
     {
         private readonly VonMisesAngles angles;

@@ -13,7 +13,7 @@ internal sealed class MixtureDistribution : ICylindricalDistribution, IAngleDens
         weights = Mixture.Weights(parameters);
         (logWeights, parts) = (Array.ConvertAll(weights, Math.Log), new WeiSSVMDistribution[weights.Length]);
         for (int k = 0; k < parts.Length; k++, parameters = parameters[Mixture.Width..])
-            parts[k] = new WeiSSVMDistribution(parameters[0], parameters[1], parameters[2], parameters[3], parameters[4]);
+            parts[k] = new WeiSSVMDistribution(parameters[..Mixture.Width]);
     }
 
     public int Count => parts.Length;

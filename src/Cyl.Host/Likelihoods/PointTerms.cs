@@ -3,12 +3,15 @@ namespace Cyl.Host;
 /// <summary>Rows that are exact points: each term is a log-density.</summary>
 internal sealed class PointTerms(Model model, Sample sample) : RowTerms(model, sample)
 {
-    public override bool HasExactDerivatives => false;
+    private readonly FormulaTerms? byFormula = CompiledFormula.Of(model.Plugin) is { } formula ? new(formula, sample.Points) : null;
 
-    public override TermsAt At(ReadOnlySpan<double> parameters) => new DifferencedTerms(Model, Sample, parameters.ToArray(), Densities);
+    public override bool HasExactDerivatives => byFormula?.IsSmooth == true;
+
+    public override TermsAt At(ReadOnlySpan<double> parameters) =>
+        byFormula?.At(parameters) ?? new DifferencedTerms(Model, Sample, parameters.ToArray(), Densities);
 
     public override ILikelihood Sum() =>
-        Model.Plugin is IFastLikelihood fast ? fast.Prepare(Sample.Points) : new PlainLikelihood(Model, Sample.Points);
+        (Model.Plugin as IFastLikelihood)?.Prepare(Sample.Points) ?? byFormula?.Sum() ?? new PlainLikelihood(Model, Sample.Points);
 
     private TermWriter Densities(double[] parameters)
     {

@@ -6,15 +6,14 @@ namespace Cyl.Plugins;
 /// The closed forms of Abe and Ley for the GGSSVM, and so for the WeiSSVM (k = 1) and Johnson-Wehrly (also γ = 1, λ = 0).
 /// With d = θ − μ and T = 1 − tanh κ cos d, they all follow from this: given the angle, (βX)^γ T is Gamma(k).
 /// </summary>
-internal abstract class SkewedPowerForms : IAngleDensity, IValueDensity, IValueGivenAngle, IAngleGivenValue, IJointMoments
+internal abstract class SkewedPowerDistribution(IFormula model, ReadOnlySpan<double> parameters)
+    : FormulaDistribution(model, parameters), IAngleDensity, IValueDensity, IValueGivenAngle, IAngleGivenValue, IJointMoments
 {
-    private Constants? constants;
-
     /// <summary>The parameters, with k = α/γ.</summary>
-    protected abstract (double K, double Gamma, double LogBeta, double Mu, double Lambda, Tilt Tilt) Shape { get; }
+    protected abstract (double K, double Gamma, double Lambda) Shape { get; }
 
-    // Made on first use, since the search builds many distributions and asks them for none of this.
-    private Constants Known => constants ??= new Constants(Shape);
+    // Made on first use, since many distributions are asked for nothing but their density.
+    private protected Constants Known => field ??= new Constants(Shape, Parameters);
 
     /// <summary>Sine-skewed Jones-Pewsey, which at k = 1 is the sine-skewed wrapped Cauchy.</summary>
     public double LogAngleDensity(double angle)
@@ -81,19 +80,20 @@ internal abstract class SkewedPowerForms : IAngleDensity, IValueDensity, IValueG
     private static (double Cos, double Sin) Turn(double cos, double sin, double angle) =>
         angle == 0 ? (cos, sin) : (cos * Math.Cos(angle) - sin * Math.Sin(angle), cos * Math.Sin(angle) + sin * Math.Cos(angle));
 
-    private sealed class Constants((double K, double Gamma, double LogBeta, double Mu, double Lambda, Tilt Tilt) shape)
+    private protected sealed class Constants((double K, double Gamma, double Lambda) shape, ByName<double> p)
     {
-        public readonly double K = shape.K, Gamma = shape.Gamma, LogBeta = shape.LogBeta, Mu = shape.Mu, Lambda = shape.Lambda;
-        public readonly Tilt Tilt = shape.Tilt;
+        public readonly double K = shape.K, Gamma = shape.Gamma, Lambda = shape.Lambda, LogBeta = Math.Log(p["beta"]), Mu = p["mu"];
+        public readonly Tilt Tilt = new(p["kappa"]);
 
         // The log of the mean of T⁻ᵏ over the circle, coshᵏκ P_{k−1}(cosh κ).
-        public readonly double LogMeanTilt = shape.K == 1
-            ? Special.LogCosh(shape.Tilt.Kappa)
-            : TiltIntegral.At(shape.K, shape.Tilt.Kappa).Value;
+        public readonly double LogMeanTilt = shape.K == 1 ? Special.LogCosh(p["kappa"]) : TiltIntegral.At(shape.K, p["kappa"]).Value;
 
         public double Variation => GammaLaw.Variation(K, 1 / Gamma);
 
         public double LogPower(double value) => Gamma * (LogBeta + Math.Log(value));
+
+        /// <summary>The point at the offset d whose (βx)^γ T has this logarithm.</summary>
+        public (double Angle, double Value) Point(double d, double log) => (Mu + d, Math.Exp((log - Tilt.LogAt(d)) / Gamma - LogBeta));
 
         public double LogScale(double angle) => -Tilt.LogAt(angle - Mu) / Gamma - LogBeta;
     }
