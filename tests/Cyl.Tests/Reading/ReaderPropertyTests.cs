@@ -44,6 +44,7 @@ public class ReaderPropertyTests
             {
                 DataSet data = Read(Mangle(random), Options[random.Next(Options.Length)]).ForPositiveModels();
                 Assert.Equal(data.Summary.Rows, data.Summary.Used + data.Summary.SetAside.Values.Sum());
+                Assert.Equal(data.Summary.Lines!.Total, data.Summary.Lines.Rows + data.Summary.Lines.Skipped.Values.Sum());
                 Assert.Equal(data.Summary.Used, data.Observations.TotalWeight);
                 Assert.True(data.Observations.Values.ToArray().Concat(data.Observations.Cos.ToArray()).All(double.IsFinite));
                 data.RequireFittable();

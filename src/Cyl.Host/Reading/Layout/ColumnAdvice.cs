@@ -22,14 +22,21 @@ internal sealed class ColumnAdvice(TableLayout layout)
         return new InputException($"{layout.Label}: it is not clear which columns to use.{lists} Name them, such as {flags}.");
     }
 
-    /// <summary>Flags for the fullest columns whose names go together. Nameless measurements are offered only if there are few.</summary>
+    public InputException Positions(TableColumn x, TableColumn y, TableColumn[] all) =>
+        new($"{layout.Label}: {Messages.Quote(x.Name)} and {Messages.Quote(y.Name)} look like positions, not an angle and a value."
+            + $" Derive each step's length and turn from them first.{Listed("Columns", all)}"
+            + $" If they are an angle and a value, pass --angle {Argument(x)} --value {Argument(y)}.");
+
+    /// <summary>Flags for the likeliest columns whose names go together. Nameless measurements are offered only if there are few.</summary>
     public string AngleAndValue(TableColumn[] angles, TableColumn[] values, TableColumn[] measurements)
     {
-        TableColumn[] spare = measurements.Length <= 2 ? measurements : [];
-        TableColumn? angle = angles.MaxBy(column => Filled(column) * 5 / (column.Sample.Length + 1)) ?? spare.FirstOrDefault();
-        int Kinship(TableColumn column) => column.Header.AsSpan().CommonPrefixLength(angle?.Header) / 4;
-        TableColumn? value =
-            values.OrderByDescending(Kinship).ThenByDescending(Filled).Concat(spare).FirstOrDefault(other => other != angle);
+        TableColumn[] spare = measurements.Length <= 2 ? Array.FindAll(measurements, column => !ColumnNames.IsAside(column.Header)) : [];
+        TableColumn? angle = angles.OrderBy(IsSparse).ThenBy(Doubts).ThenByDescending(column => ColumnNames.IsTurn(column.Header))
+            .FirstOrDefault() ?? spare.FirstOrDefault();
+        bool isExtreme = angle is not null && ColumnNames.IsExtreme(angle.Header);
+        int Kinship(TableColumn column) => ColumnNames.Words(column.Header).Intersect(ColumnNames.Words(angle?.Header ?? "")).Count();
+        TableColumn? value = values.OrderBy(IsSparse).ThenBy(column => ColumnNames.IsExtreme(column.Header) != isExtreme)
+            .ThenByDescending(Kinship).ThenBy(Doubts).Concat(spare).FirstOrDefault(other => other != angle);
         return $"--angle {Argument(angle)} --value {Argument(value)}";
     }
 
@@ -44,7 +51,21 @@ internal sealed class ColumnAdvice(TableLayout layout)
         return !usable ? Messages.Number(column.Index + 1) : name.Any(" ()[]".Contains) ? $"\"{name}\"" : name;
     }
 
-    private static int Filled(TableColumn column) => column.Sample.Count(cell => cell.IsDatum);
+    // Mostly blank, or one number throughout, as a missing code or a setting is.
+    private static bool IsSparse(TableColumn column) => 2 * column.Sample.Count(cell => cell.IsDatum) < column.Sample.Length
+        || column.Sample.All(cell => cell.Text == column.Sample[0].Text);
+
+    // The number of reasons to think that a column is not what the file is about.
+    private static int Doubts(TableColumn column)
+    {
+        string name = column.Header;
+        bool[] reasons =
+        [
+            ColumnNames.IsExtreme(name), ColumnNames.IsOfCarrier(name), ColumnNames.IsEastward(name) || ColumnNames.IsNorthward(name),
+            ColumnNames.Subject(name).Length == 0 && name.Contains("height", StringComparison.OrdinalIgnoreCase),
+        ];
+        return reasons.Count(holds => holds);
+    }
 
     private static string Listed(string title, TableColumn[] columns) =>
         columns.Length == 0 ? "" : $" {title}: {WithValues(columns.OrderBy(column => column.IsEmpty))}.";

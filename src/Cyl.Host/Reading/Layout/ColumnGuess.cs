@@ -4,6 +4,7 @@ namespace Cyl.Host;
 internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<Note> notes)
 {
     private readonly TableColumn[] candidates = Array.FindAll(free, column => column.IsNumeric || column.IsEmpty);
+    private readonly ColumnRoles roles = new(layout, free);
 
     /// <summary>The coordinates under the header x1,x2,...,value, in which samples on the sphere are written.</summary>
     public TableColumn[]? Coordinates()
@@ -13,22 +14,29 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         return numbered && layout.Columns.Any(column => column.Header == "value") ? axes : null;
     }
 
+    /// <exception cref="InputException">No name marks an angle, and two columns are coordinates.</exception>
     public void RefusePositions()
     {
-        if (Angles().Length == 0 && Pair(name => name == "x", name => name == "y") is not null)
-            throw new InputException($"{layout.Label}: x and y are positions.");
+        if (roles.Angles.Length > 0 || Coordinates() is not null
+            || Pair(name => ColumnNames.IsPosition(name, "x", "easting"), name => ColumnNames.IsPosition(name, "y", "northing"))
+                is not [var x, var y])
+            return;
+        throw new ColumnAdvice(layout).Positions(x, y, free);
     }
 
     public TableColumn Angle(TableColumn? value, bool arePoints)
     {
-        bool needsValueToo = value is null;
-        TableColumn[] named = Angles(), rest = Measurements();
-        if (named.Length == 1)
-            return named[0];
+        TableColumn[] named = roles.Angles, rest = Measurements();
+        if (named.Length > 0)
+        {
+            string? partner = (value ?? ColumnRoles.Settle(roles.Values, null))?.Header;
+            return ColumnRoles.Settle(named, partner) is { } settled && RivalOfAngle(settled) is null ? settled : throw Unclear();
+        }
         // No other column must stand in for angles that cannot be read: their own error says more.
-        if (named.Length == 0 && Array.FindAll(free, column => ColumnNames.IsAngleName(column.Header)) is [var unreadable])
+        if (Array.FindAll(free, column => ColumnNames.IsAngleName(column.Header)) is [var unreadable])
             return unreadable;
-        if (named.Length > 1 || Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is not null || rest.Length != (needsValueToo ? 2 : 1))
+        if (Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is not null || rest.Length != (value is null ? 2 : 1)
+            || rest.Any(column => ColumnNames.IsFlag(column.Header) || ColumnNames.IsSpread(column.Header)))
             throw Unclear();
         if (rest.Length == 1)
             return rest[0];
@@ -49,18 +57,29 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
     public TableColumn Value(UsedColumn[] direction)
     {
         bool Free(TableColumn column) => direction.All(used => used.Column != column);
-        TableColumn[] named = Array.FindAll(Values(), Free), plain = Array.FindAll(named, column => !ColumnNames.IsExtreme(column.Header));
-        // A gust must not stand in for a plain speed that cannot be read.
-        if (named.Length == 1 && plain.Length == 0 && !ColumnNames.IsExtreme(direction[0].Name)
-            && Array.Find(free, column => ColumnNames.IsValue(column.Header) && !ColumnNames.IsExtreme(column.Header)) is { } unreadable)
-            return unreadable;
-        if (named.Length == 1)
-            return named[0];
-        if (plain.Length == 1 && !ColumnNames.IsExtreme(direction[0].Name))
-            return plain[0];
-        return named.Length == 0 && Array.FindAll(Measurements(), Free) is [var only] && !NumbersRows(only)
-            ? only
-            : throw Unclear(direction);
+        TableColumn[] named = Array.FindAll(roles.Values, Free), rest = Array.FindAll(Measurements(), Free);
+        if (named.Length == 0)
+            return rest is [var only] && !NumbersRows(only) && !ColumnNames.IsFlag(only.Header) ? only : throw Unclear(direction);
+        TableColumn value = ColumnRoles.Settle(named, direction[0].Name) ?? throw Unclear(direction);
+        if (!ColumnNames.IsExtreme(value.Header) || ColumnNames.IsExtreme(direction[0].Name))
+            return value;
+        // A gust must not stand in for a plain speed that cannot be read, or whose name is unknown.
+        return Array.Find(free, column => ColumnNames.IsValue(column.Header) && !ColumnNames.IsExtreme(column.Header))
+            ?? (RivalOfGust(value, rest) is null ? value : throw Unclear(direction));
+    }
+
+    private TableColumn[] Unknown(TableColumn[] columns) => Array.FindAll(columns, column =>
+        !roles.Angles.Contains(column) && !roles.Values.Contains(column) && !ColumnNames.IsOtherQuantity(column.Header));
+
+    // A mean lies below its gust.
+    private TableColumn? RivalOfGust(TableColumn gust, TableColumn[] rest) =>
+        Array.Find(Unknown(rest), column => Largest(column) > 0 && Largest(column) <= Largest(gust) && !CountsRows(column));
+
+    // A unit alone, or the name of a gust's direction, is weak evidence beside an unknown column that fills the circle.
+    private TableColumn? RivalOfAngle(TableColumn angle)
+    {
+        bool isWeak = ColumnNames.IsExtreme(angle.Header) || (!ColumnNames.IsAngleName(angle.Header) && Largest(angle) is > 24 and <= 180);
+        return isWeak ? Array.Find(Unknown(Measurements()), column => Largest(column) is > 270 and <= 360) : null;
     }
 
     private static bool HoldsTimesOfDay(TableColumn column) => column.IsMostly(CellKind.Clock)
@@ -84,23 +103,6 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
     private static double Largest(TableColumn column, int skip = 0) =>
         column.Sample.Where(cell => cell.IsNumber && !MissingCodes.IsUsual(cell.Number))
             .Select(cell => Math.Abs(cell.Number)).OrderDescending().ElementAtOrDefault(skip);
-
-    private bool HoldsAngles(TableColumn column)
-    {
-        // DD is a direction to a meteorologist, but after MM it is the day.
-        if (column is { Header: "DD" or "dd", Index: > 0 } && layout.Columns[column.Index - 1].Header is "MM" or "mm" or "MO" or "mo")
-            return false;
-        string? unit = column.IsMostly(CellKind.Degrees) ? "deg" : column.Unit;
-        // Single letters may be flags or hemispheres.
-        return ColumnNames.IsAngle(column.Header) || (unit is not null && ColumnNames.IsAngle($"{column.Header} ({unit})"))
-            || (column.IsMostly(CellKind.Compass) && column.Sample.Any(cell => cell.Kind == CellKind.Compass && cell.Text.Length > 1));
-    }
-
-    private TableColumn[] Angles() => Array.FindAll(free.Length == 2 ? free : candidates, HoldsAngles);
-
-    private TableColumn[] Values() => Array.FindAll(candidates, column => ColumnNames.IsValue(column.Header)) is [_, ..] named
-        ? named
-        : Array.FindAll(candidates, column => ColumnNames.HasSpeedUnit($"{column.Header} {column.Unit}") && !HoldsAngles(column));
 
     // With more than two columns, those that only number or date the rows are left out.
     private TableColumn[] Measurements()
@@ -134,14 +136,20 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
 
     private InputException Unclear(UsedColumn[]? direction = null)
     {
-        TableColumn[] angles = direction is null ? Angles() : [.. direction.Select(used => used.Column)];
-        TableColumn[] values = [.. Values().Except(angles)], others = [.. free.Except(angles).Except(values)];
+        TableColumn[] angles = direction is null ? roles.Angles : [.. direction.Select(used => used.Column)];
+        TableColumn[] values = [.. roles.Values.Except(angles)];
+        if (direction is null && angles is [var weak] && RivalOfAngle(weak) is { } fuller)
+            angles = [fuller, weak];
+        if (values is [var gust] && ColumnNames.IsExtreme(gust.Header) && RivalOfGust(gust, [.. Measurements().Except(angles)]) is { } mean)
+            values = [mean, gust];
+        TableColumn[] others = [.. free.Except(angles).Except(values)];
         var advice = new ColumnAdvice(layout);
         string flags = direction is { Length: > 1 } ? $"--value {advice.Argument(values.FirstOrDefault())}"
             : angles.Length == 0 && Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is [var u, var v]
                 ? $"--u {advice.Argument(u)} --v {advice.Argument(v)} for components, or --angle and --value"
             : angles.Length == 0 && Pair(ColumnNames.IsLongitude, ColumnNames.IsLatitude) is [var east, var north]
-                ? $"--angle and --value, or on the sphere --longitude {advice.Argument(east)} --latitude {advice.Argument(north)}"
+                ? "--angle and --value, or for positions on the sphere "
+                    + $"--longitude {advice.Argument(east)} --latitude {advice.Argument(north)}"
             : advice.AngleAndValue(angles, values, [.. Measurements().Intersect(others)]);
         return advice.Unclear(direction is { Length: > 1 } ? [] : angles, values, others, flags);
     }

@@ -5,18 +5,44 @@ internal static class ColumnNames
 {
     private const string BearingWords =
         " direction directions dir dirn wd wdir winddir winddirection wdirection drct dd ddd mwd bearing heading azimuth course cog"
-        + " richtung windrichtung richting windrichting vindriktning vindretning direccion dirección direção direzione wddir wnddir ";
+        + " richtung windrichtung richting windrichting vindriktning vindretning direccion dirección direção direcao direzione wddir wnddir"
+        + " vane mdir pdir dirp dirm dmean dpeak vmdr vped wavedir ";
 
     private const string AngleWords = " angle angles theta θ phi φ turn turning orientation aspect phase winkel angulo ángulo ";
 
-    private const string ValueWords =
-        " speed speeds spd ws wspd wsp windspeed windspd sknt sped ff wv velocity vel sog step steps steplength distance dist length"
-        + " height hs hm0 swh wvht magnitude geschwindigkeit windgeschwindigkeit snelheid windsnelheid vindhastighet vitesse velocidad"
-        + " velocidade velocità weg wdsp wndspd vindhastighed vindstyrke ";
+    private const string RelativeWords = " turn turning change relative rel diff diffs difference differences differenz delta δ ∆ minus"
+        + " bias error err offset deviation anomaly residual shift veer misalignment ";
 
-    private const string ExtremeWords = " gust gusts gst max min maximum minimum peak ";
-    private const string AsideWords =
-        " days date flag flags qc quality code status source std stdev stddev sd sigma error err accuracy uncertainty unit units ";
+    private const string SpeedWords =
+        " speed speeds spd ws wspd wsp windspeed windspd sknt sped ff wv velocity vel sog geschwindigkeit windgeschwindigkeit snelheid"
+        + " windsnelheid vindhastighet vitesse velocidad velocidade velocità wdsp wndspd vindhastighed vindstyrke anem anemometer ";
+
+    private const string SizeWords = " step steps steplength distance dist length height hs hm0 hsig swh wvht vhm0 magnitude weg ";
+
+    private const string GustWords = " gust gusts gst wgst windgust böe böen boe boeen windböe windspitze rafale rafales racha rachas"
+        + " rajada raffica windstoot puuska byvind vindkast ";
+
+    private const string ExtremeWords = GustWords + "max maximum maxi máxima maxima mx minimum lull hi highest lowest fastest fx fxx ";
+
+    private const string FlagWords = " flag flags q qc qf qa qn qual quality ind indicator code status source valid validity ";
+
+    private const string SpreadWords = " std stdev stddev stdv sd sdev sigma σ spread spreading spr sprd dspr variance deviation dev"
+        + " standardabweichung ti turbulence ";
+
+    private const string AsideWords = FlagWords + SpreadWords + "days date error err accuracy uncertainty unit units samples ";
+
+    // A height with one of these says where something is, and not how large.
+    private const string PlaceWords = " above altitude elevation ellipsoid msl amsl asl agl geoid geopotential cloud ceiling station sensor"
+        + " measurement instrument hub mast barometer gps flight layer mixing ";
+
+    // These are in degrees, but do not go round the circle.
+    private const string TiltWords = " pitch roll tilt zenith elevation inclination inflow ";
+
+    private const string OtherQuantityWords = " temp temperature tair tmp rh humidity pressure pres baro rain rainfall precip precipitation"
+        + " dew dewpoint radiation solar battery batt voltage visibility altitude elevation period ";
+
+    private const string MeanWords = " mean avg ave average ";
+
     private const string IndexWords =
         " id index idx no nr row record obs date time timestamp datetime datum year yy yyyy yyyymmdd month mo day hour minute station"
         + " stn unnamed ";
@@ -26,30 +52,59 @@ internal static class ColumnNames
     public static string Loose(string name) => string.Concat(name.Split((char[]?)null)).ToUpperInvariant();
 
     /// <summary>Whether the name is one of the usual names of an angle.</summary>
-    public static bool IsAngleName(string name) => (Has(name, BearingWords) || Has(name, AngleWords)) && !Has(name, AsideWords);
+    public static bool IsAngleName(string name) => (Has(name, BearingWords) || Has(name, AngleWords)) && !IsAside(name);
 
     /// <summary>Whether the name, or an angular unit in it, marks an angle. Positions on the globe do not count.</summary>
     public static bool IsAngle(string name) => IsAngleName(name)
         || (UnitNames.OfAngle(name) is AngleUnit.Degrees or AngleUnit.Radians && !IsLongitude(name) && !IsLatitude(name)
-            && !Has(name, AsideWords + "day "));
+            && !IsAside(name) && !Has(name, TiltWords) && !Has(name, " day "));
 
     public static bool IsBearing(string name) => Has(name, BearingWords) && !IsRelative(name);
 
-    public static bool IsRelative(string name) => Has(name, " turn turning change relative ");
+    /// <summary>Whether an angle is measured from another direction, as a turn or a difference is.</summary>
+    public static bool IsRelative(string name) => Has(name, RelativeWords) || name is ['Δ' or '∆', ..];
 
-    public static bool IsSpeed(string name) => Has(name, " speed ws ") || HasSpeedUnit(name);
+    public static bool IsTurn(string name) => Has(name, " turn turning ta rel ");
 
-    public static bool IsIdentity(string name) => Has(name, " id animal ");
+    /// <summary>Whether the column says how the instrument or its carrier lay or moved.</summary>
+    public static bool IsOfCarrier(string name) => Has(name, " heading course cog sog yaw compass ship platform nacelle ");
 
     public static bool IsValue(string name) =>
-        (Has(name, ValueWords) || Has(name, " gust gst ") || IsAmong(name, " value ")) && !Has(name, AsideWords) && !IsAngleName(name);
+        (Has(name, SpeedWords) || Has(name, SizeWords) || Has(name, GustWords) || IsAmong(name, " value "))
+        && !IsAside(name) && !IsAngleName(name) && !Has(name, " sound ") && !(Has(name, " height ") && Has(name, PlaceWords));
+
+    public static bool IsSpeed(string name) => Has(name, SpeedWords) || Has(name, GustWords) || HasSpeedUnit(name);
 
     /// <summary>Whether the name has a unit of speed, which marks a speed in any language.</summary>
-    public static bool HasSpeedUnit(string name) => !Has(name, AsideWords) && !IsEastward(name) && !IsNorthward(name)
+    public static bool HasSpeedUnit(string name) => !IsAside(name) && !IsEastward(name) && !IsNorthward(name) && !Has(name, " sound ")
         && (Has(name, " mph knots kts ") || Array.Exists(["M/S", "KM/H"], unit => Loose(name).Contains(unit, StringComparison.Ordinal)));
 
-    /// <summary>Whether the column holds gusts or extremes, which come second to a plain speed.</summary>
-    public static bool IsExtreme(string name) => Has(name, ExtremeWords);
+    /// <summary>Whether the column holds gusts or extremes, which come second to a mean. The peak of a wave spectrum is neither.</summary>
+    public static bool IsExtreme(string name) => Has(name, ExtremeWords) || HasAffix(name, "max") || HasAffix(name, "gust")
+        || (Has(name, " peak ") && (Has(name, " wind ") || IsSpeed(name))) || HasMinimum(name);
+
+    /// <summary>Whether the column says something about another one: its quality, its spread or its unit.</summary>
+    public static bool IsAside(string name) => Has(name, AsideWords) || IsSpread(name);
+
+    public static bool IsFlag(string name) => Has(name, FlagWords) && Words(name) is not ["q" or "Q"];
+
+    public static bool IsSpread(string name) => Has(name, SpreadWords) || HasAffix(name, "std");
+
+    /// <summary>Whether the name is that of something which is surely neither a direction nor a speed.</summary>
+    public static bool IsOtherQuantity(string name) => Has(name, OtherQuantityWords) || IsAside(name) || IsLongitude(name) || IsLatitude(name);
+
+    /// <summary>What was measured, and where: "wind 80" for both "Wind direction 80 (deg)" and "mean_wind_speed_80".</summary>
+    public static string Subject(string name) => string.Join(' ', Words(name.Split('(', '[')[0])
+        .Where(word => !IsAmong(word, BearingWords + AngleWords + SpeedWords + SizeWords + MeanWords) && !UnitNames.IsUnit(word)))
+        .ToLowerInvariant();
+
+    public static bool IsIdentity(string name) =>
+        Has(name, " id name animal individual bird tag ring band track station site plot group subject sample ");
+
+    /// <summary>Whether the name is that of a coordinate in the plane, such as x, X (m), utm_x, x1_ or Easting.</summary>
+    public static bool IsPosition(string name, string axis, string gridName) => Has(name, $" {gridName} ")
+        || (Words(name) is var words && words.Exists(word => IsAmong(word, $" {axis} {axis}pos pos{axis} {axis}coord utm{axis} "))
+            && !IsValue(name) && !IsAngle(name) && !HasSpeedUnit(name));
 
     public static bool IsIndex(string name) => Has(name, IndexWords);
 
@@ -93,6 +148,26 @@ internal static class ColumnNames
         char before = name[at - 1], letter = name[at];
         bool startsWord = char.IsUpper(letter) && (char.IsLower(before) || (at + 1 < name.Length && char.IsLower(name[at + 1])));
         return char.IsDigit(before) ? char.IsDigit(letter) : char.IsLetter(letter) && letter != 'º' && !startsWord;
+    }
+
+    // Loggers run words together, as in WSmax, MAXSPEED and Hmax.
+    private static bool HasAffix(string name, string affix)
+    {
+        for (int at = 0; (at = name.IndexOf(affix, at, StringComparison.OrdinalIgnoreCase)) >= 0; at++)
+        {
+            int end = at + affix.Length;
+            if (at == 0 || end == name.Length || !char.IsLetter(name[at - 1]) || !char.IsLetter(name[end]))
+                return !name.Contains("august", StringComparison.OrdinalIgnoreCase);
+        }
+        return false;
+    }
+
+    // After a number, as in "10 min mean", it is minutes.
+    private static bool HasMinimum(string name)
+    {
+        int at = name.LastIndexOf("min", StringComparison.OrdinalIgnoreCase);
+        return at >= 0 && (at + 3 == name.Length || !char.IsLower(name[at + 3]))
+            && name.AsSpan(0, at).TrimEnd(" -") is not [.., (>= '0' and <= '9') or '/'] && !Has(name, MeanWords);
     }
 
     private static bool Has(string name, string list) => IsAmong(name, list) || Words(name).Exists(word => IsAmong(word, list));

@@ -49,7 +49,9 @@ internal abstract class CommentRule
             if (number <= headerLine)
                 return true;
             var plain = new SampleLine(line, number, 0, rule: null);
-            var row = new GridRow(plain, plain.Split(grid.Separator));
+            // The lines of a file with quotes reach the scanner as records.
+            char separator = line.Contains((char)RecordStream.Separator) ? (char)RecordStream.Separator : grid.Separator;
+            var row = new GridRow(plain, plain.Split(separator));
             // Nobody comments out a row of a workbook.
             return !HasCellsOfRow(row) || (grid.Separator != RecordStream.Separator && IsCommentedOut(line, row));
         }

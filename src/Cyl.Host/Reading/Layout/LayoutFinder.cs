@@ -3,18 +3,19 @@ namespace Cyl.Host;
 /// <summary>Works out a table's separator, header and first row from the start of its text.</summary>
 internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<string> asked, bool isSheet)
 {
-    private const int FirstSample = 200, WiderSample = 5000, MostDescriptionRows = 8, MostSampleCells = 400_000;
+    private const int FirstSample = 200, WiderSample = 5000, MostSampleCells = 400_000;
 
     private readonly List<Note> notes = [];
 
     public TableLayout Find()
     {
         // Where every row starts with a mark, as #12 does, only a header shows that they are no comments.
-        Reading first = Read(CommentRule.AnyMark) ?? (Read(CommentRule.SpacedMark) is { Header: not null } marked ? marked : throw NoTable());
+        Reading first = Read(CommentRule.AnyMark)
+            ?? (Read(CommentRule.SpacedMark) is { Header: not null } marked ? marked : throw NoTable());
         CommentRule comments = CommentRule.For(first.Grid, first.Header);
         bool hasMarks = Array.Exists(first.Grid.Rows, row => row.Line.IsComment || CommentRule.IsMarked(row.Line.Text));
-        bool Changes() => head.Sample(FirstSample, comments, !isSheet).Exists(line => CommentRule.IsMarked(line.Text));
-        Reading best = hasMarks && Changes() ? Read(comments) ?? first : first;
+        bool hasMarkedRows = hasMarks && head.Sample(FirstSample, comments, !isSheet).Exists(line => CommentRule.IsMarked(line.Text));
+        Reading best = hasMarkedRows ? Read(comments) ?? first : first;
         return Describe(LaterTable(best) ?? best, comments);
     }
 
@@ -24,7 +25,8 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         if (lines.Count == 0)
             throw new InputException($"{label}: the {(isSheet ? "sheet" : "file")} is empty.");
         Reading? best = Choose(lines);
-        return lines.Count >= FirstSample && !(best?.Grid.Score > FirstSample / 2) ? Choose(head.Sample(WiderSample, comments, !isSheet)) : best;
+        bool needsMore = lines.Count >= FirstSample && !(best?.Grid.Score > FirstSample / 2);
+        return needsMore ? Choose(head.Sample(WiderSample, comments, !isSheet)) : best;
     }
 
     private Reading? Choose(List<SampleLine> lines)
@@ -46,8 +48,10 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             var grid = new Grid(lines, separator);
             if (grid.Width > ReadLimits.Columns)
                 throw TooWide(grid.Rows[Math.Min(grid.Anchor, lines.Count - 1)].Line);
-            var reading = grid.Score > 0 ? new Reading(grid, Header.Find(grid, asked)) : null;
-            if (reading?.Score > 1.1 * (best?.Score ?? 0))
+            if (grid.Score == 0)
+                continue;
+            var reading = new Reading(grid, KnownLayouts.EnergyPlusHeader(grid) ?? Header.Find(grid, asked));
+            if (reading.Score > 1.1 * (best?.Score ?? 0))
                 best = reading;
         }
         return best;
@@ -72,7 +76,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     private TableLayout Describe(Reading reading, CommentRule comments)
     {
         (Grid grid, Header? header) = reading;
-        int first = header is null ? FirstWithoutHeader(grid) : FirstBelow(grid, header);
+        int first = header is null ? FirstRow.WithoutHeader(grid, notes) : FirstRow.Below(grid, header, notes);
         string[] names = header?.Names ?? [], units = header is null ? [] : UnitsRow(grid, header, first);
         int width = header is null ? grid.Width : names.Length, named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
         bool HasData(GridRow row) => !row.Line.IsComment && grid.CountInData(row, cell => cell.Kind != CellKind.Text) > 0;
@@ -117,43 +121,6 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             FirstOffset = grid.Rows[first].Line.Offset,
             Notes = notes,
         };
-    }
-
-    // Units and descriptions may follow the names. Any other line is a row, however flawed, so that none is lost in silence.
-    private int FirstBelow(Grid grid, Header header)
-    {
-        int first = header.Row + 1;
-        for (int skipped = 0; first < grid.Anchor && skipped < MostDescriptionRows; first++)
-        {
-            GridRow row = grid.Rows[first];
-            string[] texts = Array.ConvertAll(row.Cells, cell => cell.Text);
-            int numbers = grid.CountInData(row, cell => cell.IsNumber && cell.Text != "1");
-            if (row.Line.IsComment || UnitNames.IsFormatRow(texts) || (numbers == 0 && UnitNames.IsUnitsRow(texts)))
-                continue;
-            if (numbers > 0 || grid.CountInData(row, cell => cell.IsDatum) > 0 || grid.CountInData(row, cell => cell.IsWord) == 0)
-                break;
-            notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Line {row.Line.Number}, below the header, has no numbers and was skipped."));
-            skipped++;
-        }
-        return first;
-    }
-
-    private int FirstWithoutHeader(Grid grid)
-    {
-        int first = grid.Anchor;
-        for (int i = first - 1; i >= 0; i--)
-        {
-            GridRow row = grid.Rows[i];
-            bool isRow = row.Cells.Length == grid.Width
-                ? grid.IsData(row) || grid.CountInData(row, cell => cell.IsDatum) > 0
-                : row.Cells.Count(cell => cell.IsNumber) is > 0 and int numbers && (!row.Cells.Any(cell => cell.IsWord)
-                    || (i == first - 1 && numbers >= grid.CountInData(grid.Typical[0], _ => true) && 2 * numbers >= row.Cells.Length));
-            first = isRow && !row.Line.IsComment ? i : first;
-        }
-        if (grid.Rows.Take(first).Any(row => !row.Line.IsComment))
-            notes.Add(NoteCode.HeaderGuessed,
-                Text.Invariant($"No line names each column. The rows were read from line {grid.Rows[first].Line.Number} on."));
-        return first;
     }
 
     private static string[] UnitsRow(Grid grid, Header header, int first)

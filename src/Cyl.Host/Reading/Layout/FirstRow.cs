@@ -1,0 +1,54 @@
+namespace Cyl.Host;
+
+/// <summary>Finds where the heading ends, as an index in the grid.</summary>
+internal static class FirstRow
+{
+    private const int MostDescriptionRows = 8;
+
+    // Units and descriptions may follow the names. Any other line is a row, however flawed, so that none is lost in silence.
+    public static int Below(Grid grid, Header header, List<Note> notes)
+    {
+        int first = header.Row + 1;
+        for (int skipped = 0; first < grid.Rows.Length - 1 && skipped < MostDescriptionRows; first++)
+        {
+            GridRow row = grid.Rows[first];
+            if (!row.Line.IsComment && NumbersInHeading.Includes(grid, header, first))
+            {
+                string shown = Messages.Quote(string.Join(' ', row.Cells.Select(cell => cell.Text)).Trim());
+                notes.Add(NoteCode.LinesSkipped,
+                    Text.Invariant($"Line {row.Line.Number}, {shown}, was taken to describe the columns, as heights do, and was skipped."));
+                skipped++;
+                continue;
+            }
+            if (first >= grid.Anchor && !row.Line.IsComment)
+                break;
+            string[] texts = Array.ConvertAll(row.Cells, cell => cell.Text);
+            int numbers = grid.CountInData(row, cell => cell.IsNumber && cell.Text != "1");
+            if (row.Line.IsComment || UnitNames.IsFormatRow(texts) || (numbers == 0 && UnitNames.IsUnitsRow(texts)))
+                continue;
+            if (numbers > 0 || grid.CountInData(row, cell => cell.IsDatum) > 0 || grid.CountInData(row, cell => cell.IsWord) == 0)
+                break;
+            notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Line {row.Line.Number}, below the header, has no numbers and was skipped."));
+            skipped++;
+        }
+        return first;
+    }
+
+    public static int WithoutHeader(Grid grid, List<Note> notes)
+    {
+        int first = grid.Anchor;
+        for (int i = first - 1; i >= 0; i--)
+        {
+            GridRow row = grid.Rows[i];
+            bool isRow = row.Cells.Length == grid.Width
+                ? grid.IsData(row) || grid.CountInData(row, cell => cell.IsDatum) > 0
+                : row.Cells.Count(cell => cell.IsNumber) is > 0 and int numbers && (!row.Cells.Any(cell => cell.IsWord)
+                    || (i == first - 1 && numbers >= grid.CountInData(grid.Typical[0], _ => true) && 2 * numbers >= row.Cells.Length));
+            first = isRow && !row.Line.IsComment ? i : first;
+        }
+        if (grid.Rows.Take(first).Any(row => !row.Line.IsComment))
+            notes.Add(NoteCode.HeaderGuessed,
+                Text.Invariant($"No line names each column. The rows were read from line {grid.Rows[first].Line.Number} on."));
+        return first;
+    }
+}

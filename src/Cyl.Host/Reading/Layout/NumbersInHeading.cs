@@ -1,0 +1,63 @@
+namespace Cyl.Host;
+
+/// <summary>Recognises a row of numbers that describes the columns: the sensors' heights, their channels, or the columns' numbers.</summary>
+internal static class NumbersInHeading
+{
+    private const int FewestRowsBelow = 10, FewestInPattern = 3;
+
+    private const string Labels = " height heights höhe hoogte hauteur altura altitude elevation depth level channel sensor serial"
+        + " scale slope offset multiplier precision resolution ";
+
+    /// <summary>Whether the row at <paramref name="index"/>, which has only heading above it, is such a row.</summary>
+    public static bool Includes(Grid grid, Header header, int index)
+    {
+        GridRow row = grid.Rows[index];
+        GridRow[] below = Array.FindAll(grid.Typical, other => other.Line.Number > row.Line.Number);
+        if (below.Length == 0)
+            return false;
+        if (row[0].IsWord && IsLabel(row[0].Text, below))
+            return true;
+        if (!AreSmallWholeNumbers(row))
+            return false;
+        return KnownLayouts.HasHeightsAt(grid, header, index) || (below.Length >= FewestRowsBelow && StandsApart(row, below));
+    }
+
+    // The word stands where the rows have their dates or numbers. It is no slip of the pen if it says what the row is.
+    private static bool IsLabel(string text, GridRow[] below) =>
+        ColumnNames.Words(text).Exists(word => ColumnNames.IsAmong(word, Labels))
+        && 2 * below.Count(row => row[0].IsDate || row[0].IsDatum) > below.Length;
+
+    // Zeros and missing codes are what a logger writes as it starts, and those are rows.
+    private static bool AreSmallWholeNumbers(GridRow row)
+    {
+        foreach (SampleCell cell in row.Cells)
+        {
+            if (!cell.IsBlank && !(cell.IsNumber && cell.Number > 0 && double.IsInteger(cell.Number) && !MissingCodes.IsUsual(cell.Number)))
+                return false;
+        }
+        return row.Filled > 1;
+    }
+
+    private static bool StandsApart(GridRow row, GridRow[] below)
+    {
+        double[] numbers = [.. row.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Number)];
+        int distinct = numbers.Distinct().Count(), unlike = Enumerable.Range(0, row.Cells.Length).Count(at => IsUnlike(row[at], at, below));
+        bool counts = numbers.Index().All(pair => pair.Item == pair.Index + 1);
+        if (distinct == 1 || counts)
+            return below.All(other => other[0].IsDate) || unlike >= (numbers.Length >= FewestInPattern ? 1 : 2);
+        // Several sensors share a height.
+        return distinct < numbers.Length && unlike >= 2;
+    }
+
+    // Farther from the column's numbers than they spread, or anything but a date in a column of dates.
+    private static bool IsUnlike(SampleCell cell, int column, GridRow[] below)
+    {
+        if (below.All(row => row[column].IsDate))
+            return true;
+        double[] numbers = [.. below.Where(row => row[column].IsNumber).Select(row => row[column].Number)];
+        if (cell.IsBlank || numbers.Length < FewestRowsBelow)
+            return false;
+        double low = numbers.Min(), high = numbers.Max();
+        return high > low && Math.Max(cell.Number - high, low - cell.Number) > high - low;
+    }
+}
