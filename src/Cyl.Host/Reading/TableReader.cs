@@ -71,7 +71,8 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
                 table.Notes.Add(NoteCode.SheetChosen,
                     $"The sheet {Messages.Quote(sheet)} was read, of {Messages.Some(sheets)}. --sheet chooses another.");
             if (workbook.MergedDown is [_, ..] merged)
-                table.Notes.Add(NoteCode.MergedCells, $"Cells merged over several rows were read in each of them: {Messages.Some(merged, 4)}.");
+                table.Notes.Add(NoteCode.MergedCells,
+                    $"Cells merged over several rows were read in each of them: {Messages.Some(merged, 4)}.");
             return ReadRows(table, 0, hashing);
         }
         string telling = failures.Find(message => message.Contains("--", StringComparison.Ordinal)) ?? failures[0];

@@ -37,7 +37,8 @@ internal static class Reading
         if (data.Lines is { } lines && HasMoreThanHeader(lines))
         {
             IEnumerable<string> others = lines.Skipped.Select(pair => $"{pair.Key} ({Numbers.Count(pair.Value)})");
-            facts.Add("Lines", $"{Numbers.Count(lines.Total)} in the file: rows ({Numbers.Count(lines.Rows)}); {string.Join("; ", others)}");
+            facts.Add("Lines",
+                $"{Numbers.Count(lines.Total)} in the file: rows ({Numbers.Count(lines.Rows)}); {string.Join("; ", others)}");
         }
         return facts;
     }

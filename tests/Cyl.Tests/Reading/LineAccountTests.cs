@@ -24,7 +24,8 @@ public class LineAccountTests
                 account.Skipped.ToDictionary(pair => pair.Key, pair => (int)pair.Value));
             foreach (string kind in (string[])["heading", "repeated heading", "comment", "footer"])
             {
-                Assert.Equal(file.Lines.Index().Where(line => line.Item.Kind == kind).Take(50).Select(line => (line.Index + 1L, line.Item.Text)),
+                Assert.Equal(
+                    file.Lines.Index().Where(line => line.Item.Kind == kind).Take(50).Select(line => (line.Index + 1L, line.Item.Text)),
                     account.Shown.Where(line => line.Reason == kind).Select(line => (line.Line, line.Text)));
             }
         }
@@ -53,11 +54,16 @@ public class LineAccountTests
     }
 
     [Fact]
-    public void AFlawInAMarkedRowIsAnError() => Assert.Contains("line 7: '3B'", Refusal("name,dir,speed\n" + Rows("a,{0},{1}") + "#7,5,3B\n"));
+    public void TheFirstOfJoinedFilesMayBeShort() =>
+        Assert.Equal(6, Read("Station: A\ndir,speed\n5,5\nStation: B\ndir,speed\n" + Rows("{0},{1}")).Summary.Used);
+
+    [Fact]
+    public void AFlawInAMarkedRowIsAnError() =>
+        Assert.Contains("line 7: '3B'", Refusal("name,dir,speed\n" + Rows("a,{0},{1}") + "#7,5,3B\n"));
 
     [Fact]
     public void ARowOfAWorkbookIsNeverCommentedOut() =>
-        AssertTheFiveRows(Read(Workbook(("S", "name,dir,speed\n" + Rows("Bob,{0},{1}") + "# a remark\n" + Rows("#Bob,{0},{1}")))), times: 2);
+        AssertTheFiveRows(Read(Workbook(("S", "name,dir,speed\n" + Rows("Bob,{0},{1}") + "# note\n" + Rows("#Bob,{0},{1}")))), times: 2);
 
     [Theory]
     [InlineData("1,Town,XX,Land,2020,10.5,20.5,120\nMast\nDirection,Speed\ndegrees,m/s\n10,10\n", "{0},{1}")]

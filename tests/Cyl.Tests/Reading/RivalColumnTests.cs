@@ -6,7 +6,8 @@ namespace Cyl.Tests.Data;
 public class RivalColumnTests
 {
     [Theory]
-    [InlineData("Ch2_Anem_40m_Avg_m/s,Ch2_Anem_40m_SD_m/s,Ch2_Anem_40m_Gust_m/s,Ch7_Vane_Avg_Deg,Ch7_Vane_SD_Deg", "{1},0.{2},2{2},{0},{2}")]
+    [InlineData("Ch2_Anem_40m_Avg_m/s,Ch2_Anem_40m_SD_m/s,Ch2_Anem_40m_Gust_m/s,Ch7_Vane_Avg_Deg,Ch7_Vane_SD_Deg",
+        "{1},0.{2},2{2},{0},{2}")]
     [InlineData("Suunta (deg),Nopeus (m/s),Puuska (m/s)", "{0},{1},2{2}")]
     [InlineData("dir,Wind (m/s),Gust (m/s)", "{0},{1},2{2}")]
     [InlineData("WD,WSmax,WSmin,WS,WSstd", "{0},2{2},0.{2},{1},1.{2}")]
@@ -62,7 +63,8 @@ public class RivalColumnTests
         const string Heading = "LOCATION,Oslo,-,NOR,IWEC,014880,59.9,10.6,1.0,17\nDESIGN CONDITIONS,0\nTYPICAL/EXTREME PERIODS,0\n"
             + "GROUND TEMPERATURES,0\nHOLIDAYS/DAYLIGHT SAVINGS,No,0,0,0\nCOMMENTS 1,wind speed,wind direction\nCOMMENTS 2,\n"
             + "DATA PERIODS,1,1,Data,Sunday, 1/ 1,12/31\n";
-        static string Row(string wind, string end) => $"1989,1,1,1,60,?9?9,1.5,0.5,80,99000,0,0,250,0,0,0,0,0,0,0,{wind},5,5,20,77777,9,9,0,0,0,88{end}";
+        static string Row(string wind, string end) =>
+            $"1989,1,1,1,60,?9?9,1.5,0.5,80,99000,0,0,250,0,0,0,0,0,0,0,{wind},5,5,20,77777,9,9,0,0,0,88{end}";
         string text = Heading + Rows(Row("{0},{1}", laterFields)) + Row("999,999", laterFields) + "\n";
         AssertTheFiveRows(Read(text));
         AssertTheFiveRows(Read(text, new() { Angle = "21", Value = "wind speed" }));

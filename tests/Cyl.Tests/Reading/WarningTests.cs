@@ -22,7 +22,8 @@ public class WarningTests
     [Fact]
     public void AGroupIsToldOfItsOwnWildValues()
     {
-        string text = "site,dir,speed\n" + string.Concat(Winds.Select(wind => FormattableString.Invariant($"A,50,{wind}\nB,70,{40 * wind}\n")));
+        string text = "site,dir,speed\n"
+            + string.Concat(Winds.Select(wind => FormattableString.Invariant($"A,50,{wind}\nB,70,{40 * wind}\n")));
         IReadOnlyList<DataGroup> groups = WithFile(text + "A,5,200\n", path => DataReader.ReadGroups(path, "site"));
         Assert.Contains("200 on line 82.", Only(groups[0].Data!, "wildValue"));
         Assert.Empty(groups[1].Data!.Notes);
@@ -75,7 +76,8 @@ public class WarningTests
         Read("dir,speed\n,0.3\n,2\n" + Rows("{0},{1}"), new() { Calm = 0.4 }).Summary.SetAside);
 
     [Fact]
-    public void AStepOfZeroIsNoCalm() => Assert.Equal(["missing angle"], Read("angle,step\nNA,0\n" + Rows("{0},{1}")).Summary.SetAside.Keys);
+    public void AStepOfZeroIsNoCalm() =>
+        Assert.Equal(["missing angle"], Read("angle,step\nNA,0\n" + Rows("{0},{1}")).Summary.SetAside.Keys);
 
     [Fact]
     public void LightWindsAtZeroAreDoubtedWhereNorthIs360() =>

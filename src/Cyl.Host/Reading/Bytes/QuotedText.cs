@@ -109,6 +109,7 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
             { IsNumber: true } => isFirst || column.IsNumeric || column.IsEmpty,
             _ => true,
         };
-        return cells.Length >= layout.FewestCells && cells.Any(cell => cell.Kind != CellKind.Text && !cell.IsBlank) && layout.Columns.All(Fits);
+        return cells.Length >= layout.FewestCells && cells.Any(cell => cell.Kind != CellKind.Text && !cell.IsBlank)
+            && layout.Columns.All(Fits);
     }
 }

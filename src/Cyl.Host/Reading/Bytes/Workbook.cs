@@ -117,7 +117,8 @@ internal sealed class Workbook : IDisposable
         private void FillMerged(object?[] cells)
         {
             merged.RemoveAll(cell => cell.LastRow < row);
-            bool hasOwnCell = Array.Exists(cells, cell => cell is not null), hasOwnNumber = Array.Exists(cells, cell => cell is double or int);
+            bool hasOwnCell = Array.Exists(cells, cell => cell is not null);
+            bool hasOwnNumber = Array.Exists(cells, cell => cell is double or int);
             foreach (MergedCell cell in merged)
             {
                 if (cell.Value is string ? hasOwnCell : hasOwnNumber)

@@ -12,7 +12,8 @@ internal static class WorkbookArchive
     private static readonly Rewording[] Rewordings =
     [
         new("http://purl.oclc.org/ooxml/spreadsheetml/main", "http://schemas.openxmlformats.org/spreadsheetml/2006/main"),
-        new("http://purl.oclc.org/ooxml/officeDocument/relationships", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"),
+        new("http://purl.oclc.org/ooxml/officeDocument/relationships",
+            "http://schemas.openxmlformats.org/officeDocument/2006/relationships"),
         new(" t=\"e\"", " t=\"str\""),
         new(" t='e'", " t='str'"),
     ];
@@ -24,7 +25,8 @@ internal static class WorkbookArchive
         if (OtherKind(archive) is { } cause)
             throw new InputException($"{label}: {cause}");
         ReadLimits.RequireUnpackable(label, bytes.Length, archive.Entries.Sum(entry => entry.Length));
-        ZipArchiveEntry[] parts = [.. archive.Entries.Where(entry => Path.GetExtension(entry.Name).ToUpperInvariant() is ".XML" or ".RELS")];
+        ZipArchiveEntry[] parts =
+            [.. archive.Entries.Where(entry => Path.GetExtension(entry.Name).ToUpperInvariant() is ".XML" or ".RELS")];
         if (!parts.SelectMany(Pieces).Any(piece => Reword(piece) != piece))
             return bytes;
 

@@ -81,7 +81,8 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
         scanner.Scan(rows, block.Separator, (int)block.FirstLine);
         if (!block.IsLast)
             return;
-        scanner.Cells.Skipped.AddAll(LineKind.Footer, block.FirstLine + Lines.CountEnds(rows), text[rows.Length..], block.Separator, layout);
+        long footerLine = block.FirstLine + Lines.CountEnds(rows);
+        scanner.Cells.Skipped.AddAll(LineKind.Footer, footerLine, text[rows.Length..], block.Separator, layout);
         lastLine = block.FirstLine + Lines.CountEnds(text) - (text is [] or [.., (byte)'\n' or (byte)'\r'] ? 1 : 0);
     }
 

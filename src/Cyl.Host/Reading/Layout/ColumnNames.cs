@@ -5,8 +5,8 @@ internal static class ColumnNames
 {
     private const string BearingWords =
         " direction directions dir dirn wd wdir winddir winddirection wdirection drct dd ddd mwd bearing heading azimuth course cog"
-        + " richtung windrichtung richting windrichting vindriktning vindretning direccion dirección direção direcao direzione wddir wnddir"
-        + " vane mdir pdir dirp dirm dmean dpeak vmdr vped wavedir ";
+        + " richtung windrichtung richting windrichting vindriktning vindretning direccion dirección direção direcao direzione"
+        + " wddir wnddir vane mdir pdir dirp dirm dmean dpeak vmdr vped wavedir ";
 
     private const string AngleWords = " angle angles theta θ phi φ turn turning orientation aspect phase winkel angulo ángulo ";
 
@@ -91,7 +91,8 @@ internal static class ColumnNames
     public static bool IsSpread(string name) => Has(name, SpreadWords) || HasAffix(name, "std");
 
     /// <summary>Whether the name is that of something which is surely neither a direction nor a speed.</summary>
-    public static bool IsOtherQuantity(string name) => Has(name, OtherQuantityWords) || IsAside(name) || IsLongitude(name) || IsLatitude(name);
+    public static bool IsOtherQuantity(string name) =>
+        Has(name, OtherQuantityWords) || IsAside(name) || IsLongitude(name) || IsLatitude(name);
 
     /// <summary>What was measured, and where: "wind 80" for both "Wind direction 80 (deg)" and "mean_wind_speed_80".</summary>
     public static string Subject(string name) => string.Join(' ', Words(name.Split('(', '[')[0])

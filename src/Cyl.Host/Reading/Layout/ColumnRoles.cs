@@ -34,7 +34,8 @@ internal sealed class ColumnRoles
         if (alike.Length == 1)
             return alike[0];
         string subject = partner is null ? "" : ColumnNames.Subject(partner);
-        return subject.Length > 0 && Array.FindAll(alike, column => ColumnNames.Subject(column.Header) == subject) is [var kin] ? kin : null;
+        TableColumn[] kin = Array.FindAll(alike, column => ColumnNames.Subject(column.Header) == subject);
+        return subject.Length > 0 && kin.Length == 1 ? kin[0] : null;
     }
 
     private bool HasSpeedUnit(TableColumn column) => ColumnNames.HasSpeedUnit($"{column.Header} {column.Unit}") && !HoldsAngles(column);

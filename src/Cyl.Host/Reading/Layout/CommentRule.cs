@@ -61,7 +61,8 @@ internal abstract class CommentRule
             bool IsBeyondMark(SampleCell cell) => cell != row[0] && !cell.IsBlank;
             int data = grid.CountInData(row, cell => IsBeyondMark(cell) && cell.Kind != CellKind.Text);
             int flawed = grid.CountInData(row, cell => IsBeyondMark(cell) && cell.Kind == CellKind.Text);
-            bool fits = grid.Separator == ' ' ? row.Cells.Length == grid.Width : row.Filled <= Math.Max(grid.Width, header?.Names.Length ?? 0);
+            bool fits = grid.Separator == ' ' ? row.Cells.Length == grid.Width
+                : row.Filled <= Math.Max(grid.Width, header?.Names.Length ?? 0);
             return fits && data > 0 && (flawed == 0 || flawed <= grid.CountInData(row, cell => cell.IsNumber));
         }
 

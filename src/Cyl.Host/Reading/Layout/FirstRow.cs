@@ -24,7 +24,8 @@ internal static class FirstRow
                 break;
             string[] texts = Array.ConvertAll(row.Cells, cell => cell.Text);
             int numbers = grid.CountInData(row, cell => cell.IsNumber && cell.Text != "1");
-            if (row.Line.IsComment || UnitNames.IsFormatRow(texts) || (numbers == 0 && UnitNames.IsUnitsRow(texts)))
+            bool repeatsHeader = row.Line.Text == grid.Rows[header.Row].Line.Text;
+            if (row.Line.IsComment || repeatsHeader || UnitNames.IsFormatRow(texts) || (numbers == 0 && UnitNames.IsUnitsRow(texts)))
                 continue;
             if (numbers > 0 || grid.CountInData(row, cell => cell.IsDatum) > 0 || grid.CountInData(row, cell => cell.IsWord) == 0)
                 break;

@@ -20,7 +20,7 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
             if (header.Score(grid, asked) is var score && score > bestScore)
                 (best, bestScore) = (header, score);
         }
-        return best ?? NumberedHeader(grid);
+        return best?.FirstCopy(grid) ?? NumberedHeader(grid);
     }
 
     /// <summary>A line above the data as one text for each column; null if its words cannot be matched to the columns.</summary>
@@ -67,6 +67,14 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
             return -1;
         return 10 * matches + (angle && value ? 4 : 0) + (Fits ? 3 : 0) + (UnitNames.IsUnitsRow(Names) ? 0 : 4)
             + (row.Line.IsComment && !known ? 0 : 1);
+    }
+
+    // The first of several joined files may have too few rows to pass for the start of the table.
+    private Header FirstCopy(Grid grid)
+    {
+        SampleLine line = grid.Rows[Row].Line;
+        int first = Array.FindIndex(grid.Rows, row => row.Line.Text == line.Text && row.Line.IsComment == line.IsComment);
+        return this with { Row = first };
     }
 
     private static string Tidy(string name)

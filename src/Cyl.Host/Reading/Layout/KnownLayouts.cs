@@ -26,7 +26,7 @@ internal static class KnownLayouts
         return last < 0 ? null : new Header(last, Array.ConvertAll(names, name => name ?? ""), Fits: true);
     }
 
-    /// <summary>Whether a row holds the heights of a SAM wind resource file (.srw), below its location, a remark, names and units.</summary>
+    /// <summary>Whether a row has the heights of a SAM wind resource file (.srw), below its place, a remark, names and units.</summary>
     public static bool HasHeightsAt(Grid grid, Header header, int index) =>
         grid.Rows[header.Row].Line.Number == 3 && grid.Rows[index].Line.Number == 5 && index == header.Row + 2
         && grid.Rows[0].Cells.Count(cell => cell.IsNumber) >= 3

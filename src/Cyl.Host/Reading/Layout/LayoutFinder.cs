@@ -48,7 +48,10 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             var grid = new Grid(lines, separator);
             if (grid.Width > ReadLimits.Columns)
                 throw TooWide(grid.Rows[Math.Min(grid.Anchor, lines.Count - 1)].Line);
-            if (grid.Score == 0)
+            // Where tabs give the same columns, spaces can only add the words of titles to the score.
+            bool repeatsTabs = separator == ' ' && best is { Grid.Separator: '\t', Header.Fits: true } && best.Grid.Width == grid.Width
+                && best.Grid.Typical.Length >= grid.Typical.Length;
+            if (grid.Score == 0 || repeatsTabs)
                 continue;
             var reading = new Reading(grid, KnownLayouts.EnergyPlusHeader(grid) ?? Header.Find(grid, asked));
             if (reading.Score > 1.1 * (best?.Score ?? 0))

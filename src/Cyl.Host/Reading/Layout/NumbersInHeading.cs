@@ -1,6 +1,6 @@
 namespace Cyl.Host;
 
-/// <summary>Recognises a row of numbers that describes the columns: the sensors' heights, their channels, or the columns' numbers.</summary>
+/// <summary>Recognises a row of numbers that describes the columns: the sensors' heights or channels, or 1, 2, 3.</summary>
 internal static class NumbersInHeading
 {
     private const int FewestRowsBelow = 10, FewestInPattern = 3;
