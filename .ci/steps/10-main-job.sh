@@ -51,8 +51,16 @@ cat >"$WORK/consumer/Consumer.csproj" <<PROJECT
 </Project>
 PROJECT
 expect_table dotnet run --project "$WORK/consumer" -- "$data"
+
+# Again with NuGet's package folder inside the project, as build servers have it.
+rm -r "$WORK"/consumer/{bin,obj}
 cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
 rm -rf "$cache"/cyl.*/"$version"
+expect_table env NUGET_PACKAGES="$WORK/consumer/packages" NUGET_FALLBACK_PACKAGES="$cache" dotnet run --project "$WORK/consumer" -- "$data"
+
+# For Windows, the runner must be dotnet: any other is installed as a .cmd file, and not as cyl.exe.
+apphost=$(dotnet msbuild "$root/src/Cyl.Cli" -p:RuntimeIdentifier=win-x64 -getProperty:UseAppHost)
+[ "$apphost" = false ] || fail "the tool for Windows brings its own executable"
 
 # The vector kernels give the same table on narrower vectors, and on none.
 expect_table env DOTNET_EnableAVX2=0 "$CYL" compare "$data"
