@@ -121,6 +121,18 @@ grep -q "shard 2/3 did not finish" cluster/slurm-logs/*_merge.log && [ ! -e clus
 wait_for "the second submission" queue_is_empty
 diff -r -x slurm-logs whole cluster && cmp whole.html cluster.html || fail "the batch on Slurm differs from the unbroken run"
 
+# A quiet sbatch, a log of the user's own, and Ctrl-C while waiting.
+"$CYL" "${batch[@]}" --out cluster --slurm 1 --sbatch=--quiet --sbatch=--wait "--sbatch=--output=own-%x-%j.txt" >quiet.txt
+grep -q WeiSSVM "$(sed -n 's/^The summary will be in \(own-.*\)\.$/\1/p' quiet.txt)" || fail "the summary is not where it was said to be"
+"$CYL" "${batch[@]}" --out cluster --slurm 1 --sbatch=--hold --sbatch=--wait 2>stopped.txt &
+waiting=$!
+both_are_queued() { [ "$(squeue -h | wc -l)" = 2 ]; }
+wait_for "two held jobs" both_are_queued
+kill "$waiting"
+wait "$waiting" && fail "a stopped submission succeeded"
+scancel $(sed -n 's/^To cancel: scancel //p' stopped.txt)
+wait_for "the jobs that were named to leave: $(cat stopped.txt)" queue_is_empty
+
 # A study, through the printed script.
 echo '{ "truths": [{ "model": "JohnsonWehrly", "parameters": { "beta": 1, "mu": 0, "kappa": 1 } }], "sampleSizes": [40], "replicates": 30 }' >spec.json
 "$CYL" study spec.json --out study-whole >/dev/null

@@ -9,12 +9,14 @@ namespace Cyl.Cli;
 /// <summary>The flags that say where a batch or a study is saved, and whether it runs here, in part, or on a cluster.</summary>
 internal sealed class JobFlags
 {
+    public const string Sbatch = "--sbatch";
+
     private readonly Option<string> folder = Flag.Single("--out", "DIR", "The folder of the results. The same command resumes in it.");
     private readonly Option<bool> update = Flag.Switch("--update", "Accept changed inputs, and reuse the results that still hold.");
     private readonly Option<string> shard = Flag.Single("--shard", "I/N", "Do share I of N only; 'cyl merge' then sums them up.");
     private readonly Option<string> slurm = Flag.Single("--slurm", "N", "Submit N shards and their merge to Slurm.");
     private readonly Option<string[]> sbatch =
-        Flag.Repeatable("--sbatch", "OPTION", "With --slurm: an option for sbatch, as in --sbatch=--time=30.");
+        Flag.Repeatable(Sbatch, "OPTION", "With --slurm: an option for sbatch, as in --sbatch=--time=30.");
     private readonly Option<bool> printScript = Flag.Switch("--print-script", "With --slurm: print the script, and submit nothing.");
     private readonly SummaryFlags summary = new();
 
@@ -73,17 +75,30 @@ internal sealed class JobFlags
         }
     }
 
+    private static SlurmJobs Queue(SlurmSubmission submission, Terminal terminal)
+    {
+        try
+        {
+            return submission.Submit(terminal.Cancellation);
+        }
+        catch (OperationCanceledException stop)
+        {
+            terminal.Warn(stop.Message);
+            throw;
+        }
+    }
+
     private static string[] Tool() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
         ? [Environment.ProcessPath!, Assembly.GetExecutingAssembly().Location]
         : [Environment.ProcessPath!];
 
     // "-p short" is two words to sbatch, and "--comment=two words" is one.
-    private static string[] SbatchWords(string option) =>
+    private static string[] SplitOption(string option) =>
         option.Trim().Split(' ', 2, StringSplitOptions.TrimEntries) switch
         {
-            [string first, ['-', ..] rest] => [first, .. SbatchWords(rest)],
+            [string first, ['-', ..] rest] => [first, .. SplitOption(rest)],
             [string name, string rest] when !name.Contains('=', StringComparison.Ordinal) && name.StartsWith('-') =>
-                SbatchWords(name.Length == 2 ? name + rest : $"{name}={rest}"),
+                SplitOption(name.Length == 2 ? name + rest : $"{name}={rest}"),
             _ => [option.Trim()],
         };
 
@@ -96,7 +111,7 @@ internal sealed class JobFlags
             Threads = threads,
             ShardCommand = [.. Tool(), .. TaskArguments(parsed)],
             MergeCommand = [.. Tool(), "merge", Path.GetFullPath(job.Folder), .. report is null ? [] : new[] { $"--report={report}" }],
-            SbatchOptions = [.. (parsed.GetValue(sbatch) ?? []).SelectMany(SbatchWords)],
+            SbatchOptions = [.. (parsed.GetValue(sbatch) ?? []).SelectMany(SplitOption)],
         };
         string script = submission.ToScript();
         if (parsed.GetValue(printScript))
@@ -108,13 +123,12 @@ internal sealed class JobFlags
         long items = Resumable(terminal, progress => job.Prepare(tasks, progress, terminal.Cancellation));
         if (items < tasks)
             terminal.Warn($"There are more tasks than the {Text.Count(items, "item")}, so some will have nothing to do.");
-        SlurmJobs jobs = submission.Submit(terminal.Cancellation);
+        SlurmJobs jobs = Queue(submission, terminal);
         if (jobs.Warnings != "")
             terminal.Warn(jobs.Warnings);
         terminal.Out.WriteLine(
             $"Submitted job array {jobs.Array} ({Text.Count(items, "item")} in {Text.Count(tasks, "task")}) and merge {jobs.Merge}.");
-        terminal.Out.Write(
-            TerminalFormat.Wrap($"The summary will be in {Path.Combine(job.Folder, RunFolder.LogsName, $"{jobs.Merge}_merge.log")}."));
+        terminal.Out.WriteLine($"The summary will be in {Text.Printable(submission.MergeLog(jobs))}.");
         return jobs.ExitCode == 0 ? Exit.Done : Exit.Failed;
     }
 

@@ -34,6 +34,6 @@ internal static class Csv
         bool truth => truth ? "true" : "false",
         Enum word => Codes.Of(word),
         int or long => Convert.ToString(cell, CultureInfo.InvariantCulture),
-        _ => Cell(Convert.ToString(cell, CultureInfo.InvariantCulture)),
+        _ => Cell(Text.Printable(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "", keepLineBreaks: true)),
     }));
 }

@@ -87,10 +87,13 @@ public sealed class BatchTests : JobFixture
         BatchSummary summary = Batch(options: Quick with { By = "site" }).Run();
 
         List<Dictionary<string, string>> items = Table("out/items.csv");
-        Assert.Equal(names.Select(name => name == "=1+1" ? "'=1+1" : name).Append("few"), items.Select(row => row["group"]));
+        Assert.Equal(
+            names.Select(name => name == "=1+1" ? "'=1+1" : name.Replace("\u001b", "\\u001B", StringComparison.Ordinal)).Append("few"),
+            items.Select(row => row["group"]));
         Assert.All(items[..^1], row => Assert.Matches("^items/[A-Za-z0-9_]{1,40}-[0-9a-f]{16}[.]json$", row["result"]));
         Assert.Equal(11, Directory.GetFiles(At("out/items")).Distinct(StringComparer.OrdinalIgnoreCase).Count());
         Assert.Equal(["data", "out"], Directory.GetFileSystemEntries(Scratch.Folder).Select(Path.GetFileName).Order());
+        Assert.All(Directory.GetFiles(At("out")), file => Assert.DoesNotContain('\u001b', File.ReadAllText(file)));
         Assert.Equal("few", summary.Failures.Single().Item);
         Assert.DoesNotContain("<script", summary.ToHtml(), StringComparison.Ordinal);
         Assert.DoesNotContain('\u001b', summary.ToTables());

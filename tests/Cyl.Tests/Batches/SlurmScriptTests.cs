@@ -27,7 +27,7 @@ public sealed class SlurmScriptTests : JobFixture
             {{script}}
             """);
         using Process shell = Process.Start(new ProcessStartInfo("/bin/sh", [At("run.sh")]) { RedirectStandardOutput = true })!;
-        Assert.Equal("41\n41;cluster\n", shell.StandardOutput.ReadToEnd());
+        Assert.Equal("41;cluster\n41;cluster\n", shell.StandardOutput.ReadToEnd());
         Assert.Equal([.. words, "--shard", "2/3", "--threads", "4", .. words, "--threads", "4", ""],
             File.ReadAllText(At("words")).Split('\0'));
         Assert.Equal(
@@ -36,7 +36,7 @@ public sealed class SlurmScriptTests : JobFixture
                 "--array=2",
                 "--parsable", "--job-name=cyl-merge", $"--output={At("100%% out")}/slurm-logs/%j_merge.log",
                 "--comment=it's $HOME", "--wait",
-                "--dependency=afterany:41",
+                "--dependency=afterany:41", "--clusters=cluster",
             ],
             File.ReadAllLines(At("options")));
     }

@@ -47,6 +47,8 @@ public sealed class Batch : ComparisonJob
 
     private protected override RunHeader Header { get; }
 
+    private protected override long ItemCount => Place.ReadEntries<BatchInput>().Sum(input => (long)input.ItemCount);
+
     private int ThreadsPerFile => Math.Max(1, Threads / files.Names.Count);
 
     /// <inheritdoc />
@@ -56,9 +58,10 @@ public sealed class Batch : ComparisonJob
     private protected override IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         (int done, string key, bool hasItems) = (0, RunFolder.KeyOf(Header), Directory.Exists(Place.PathOf("items")));
+        var earlier = new EarlierGroups(Place, key);
         return Pipeline.Map(files.Names, Threads, name =>
         {
-            BatchInput input = Survey(name, cancellation);
+            BatchInput input = Survey(name, earlier, cancellation);
 
             // An earlier run may have found this file out of reach.
             if (hasItems && input.Sha256 is not null)
@@ -96,7 +99,7 @@ public sealed class Batch : ComparisonJob
 
         // A shard reads only its own files, and goes by the size of the others. A file that is out of reach for now has not changed.
         bool Differs(BatchInput input, bool isMine) =>
-            input.Sha256 is null ? Survey(input.File, cancellation).Sha256 is not null
+            input.Sha256 is null ? Survey(input.File, null, cancellation).Sha256 is not null
             : Measure(input.File, hashes: isMine) is ({ } size, var hash) && (size != input.Size || (hash ?? input.Sha256) != input.Sha256);
         foreach ((BatchInput input, bool differs)
             in Pipeline.Map(Common(), Threads, pair => (pair.Input, Differs(pair.Input, pair.IsMine)), cancellation))
@@ -154,13 +157,20 @@ public sealed class Batch : ComparisonJob
         return new TableReader(name, reading with { Threads = ThreadsPerFile }, by, false, cancellation).Read(stream).BuildGroups();
     }
 
-    private BatchInput Survey(string name, CancellationToken cancellation)
+    private BatchInput Survey(string name, EarlierGroups? earlier, CancellationToken cancellation)
     {
         (long? size, string? hash) = Measure(name, hashes: true);
         try
         {
-            return new BatchInput(name, size, hash,
-                by is null || hash is null ? null : [.. ReadGroups(name, cancellation).Select(group => group.Name)]);
+            if (by is null || hash is null)
+                return new BatchInput(name, size, hash, null);
+            List<DataGroup> groups = ReadGroups(name, cancellation);
+            var input = new BatchInput(name, size, hash, groups.ConvertAll(group => group.Name))
+            {
+                Prints = groups.ConvertAll(group => group.Data is { } data ? GroupPrint.Of(data) : null),
+            };
+            earlier?.CarryTo(input, groups, cancellation);
+            return input;
         }
         catch (InputException)
         {

@@ -9,6 +9,10 @@ namespace Cyl.Host;
 /// <param name="Groups">Its groups; null if the whole file is one item.</param>
 internal sealed record BatchInput(string File, long? Size, string? Sha256, IReadOnlyList<string>? Groups)
 {
+    /// <summary>For each group, what its result rests on; null for a group with a wrong row.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<GroupPrint?>? Prints { get; init; }
+
     [JsonIgnore]
     public int ItemCount => Groups?.Count ?? 1;
 

@@ -32,6 +32,9 @@ public abstract class ComparisonJob
 
     private protected abstract RunHeader Header { get; }
 
+    /// <summary>The number of items in the folder's record.</summary>
+    private protected abstract long ItemCount { get; }
+
     /// <summary>Does every item that is not yet saved, and writes the summary tables.</summary>
     /// <exception cref="InputException">The folder belongs to something else, or cannot be written.</exception>
     public virtual JobSummary Run(IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default)
@@ -56,7 +59,7 @@ public abstract class ComparisonJob
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shards);
         Claim(null, progress, cancellation);
         Place.RecordShardCount(shards);
-        return Items(cancellation).LongCount();
+        return ItemCount;
     });
 
     /// <summary>The lines of a new record.</summary>
@@ -101,31 +104,40 @@ public abstract class ComparisonJob
             return Items(cancellation).Where(_ => shard?.Holds(position++) ?? true);
         }
 
-        // What is saved already is counted first, so that it does not flatter the estimate of the time left.
-        long total = 0, done = 0, reused = 0;
-        foreach (WorkItem item in Share())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            (total, done) = (total + 1, done + (store.HasFinal(item.Path) ? 1 : 0));
-        }
-        int workers = (int)Math.Clamp(total, 1, Threads), busy = (int)Math.Clamp(total - done, 1, workers);
-        ComparisonOptions options = Options with { Threads = Threads / busy, Models = [.. Header.Models.Select(model => model.Name)] };
+        // What is saved already is read first, so that it does not flatter the estimate of the time left.
+        long total = shard?.ShareOf(ItemCount) ?? ItemCount, reused = 0;
         var failures = new FailureList();
-        progress?.Report(new WorkProgress("Fitting", done, total));
-        Pipeline.ForEach(Share(), workers, item =>
+        bool Reuses(WorkItem item)
         {
-            if (store.HasFinal(item.Path) && store.Load(item.Path) is { IsFinal: true } outcome)
+            if (!store.HasFinal(item.Path) || store.Load(item.Path) is not { IsFinal: true } outcome)
+                return false;
+            Interlocked.Increment(ref reused);
+            failures.Add(item.Name, outcome);
+            return true;
+        }
+
+        List<bool> isSaved = [];
+        foreach (bool found in store.IsEmpty ? [] : Pipeline.Map(Share(), Threads, Reuses, cancellation))
+        {
+            isSaved.Add(found);
+            progress?.Report(new WorkProgress("Looking for saved items", isSaved.Count, total));
+        }
+        long fitted = 0;
+        int workers = (int)Math.Clamp(total - reused, 1, Threads);
+        ComparisonOptions options = Options with { Threads = Threads / workers, Models = [.. Header.Models.Select(model => model.Name)] };
+        progress?.Report(new WorkProgress("Fitting", reused, total));
+        Pipeline.ForEach(Share().Where((_, place) => place >= isSaved.Count || !isSaved[place]), workers, item =>
+        {
+            // Another process may have done it meanwhile.
+            if (!Reuses(item))
             {
-                Interlocked.Increment(ref reused);
-            }
-            else
-            {
-                outcome = Attempt(item, options, cancellation);
+                Outcome outcome = Attempt(item, options, cancellation);
                 cancellation.ThrowIfCancellationRequested();
                 store.Save(item.Path, outcome);
-                progress?.Report(new WorkProgress("Fitting", Math.Min(Interlocked.Increment(ref done), total), total));
+                failures.Add(item.Name, outcome);
+                Interlocked.Increment(ref fitted);
             }
-            failures.Add(item.Name, outcome);
+            progress?.Report(new WorkProgress("Fitting", Math.Min(reused + fitted, total), total));
         }, cancellation);
         return new ShardSummary(total, reused, failures.Count, failures.First);
     }

@@ -22,6 +22,8 @@ internal sealed class ItemStore(RunFolder folder, bool isCompact = false)
 
     private volatile bool isSummaryGone;
 
+    public bool IsEmpty => !Directory.Exists(folder.PathOf("items"));
+
     public bool HasFinal(string item) => File.Exists(folder.PathOf(item + Final));
 
     /// <summary>The best that is saved of an item; null if nothing is, or if a power cut left it incomplete.</summary>

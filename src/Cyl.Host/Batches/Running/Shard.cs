@@ -33,4 +33,7 @@ public sealed record Shard
 
     /// <summary>Whether the item at this position, counted from 0, is in the share.</summary>
     internal bool Holds(long position) => position % Count == Index - 1;
+
+    /// <summary>How many of so many items are in the share.</summary>
+    internal long ShareOf(long items) => (items + Count - Index) / Count;
 }

@@ -1,12 +1,10 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Text;
-
 namespace Cyl.Host;
 
 /// <summary>A job array with one task for each shard, and a merge that waits for it, as calls of Slurm's <c>sbatch</c>.</summary>
 public sealed record SlurmSubmission
 {
+    private const string MergeName = "cyl-merge";
+
     /// <summary>The job's folder. The logs go into it.</summary>
     public required string Folder { get; init; }
 
@@ -24,6 +22,7 @@ public sealed record SlurmSubmission
 
     /// <summary>
     /// The user's options, one word each, such as --time=30. Both jobs get them, but --array is the array's and --wait the merge's.
+    /// --quiet is left out, since it would hide the jobs' ids.
     /// </summary>
     public IReadOnlyList<string> SbatchOptions { get; init; } = [];
 
@@ -42,12 +41,11 @@ public sealed record SlurmSubmission
         string Log(string name) => $"--output={logs.Replace("%", "%%", StringComparison.Ordinal)}/{name}.log";
         string threads = Threads is null ? "\"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"" : Text.Invariant($"{Threads}");
         string[] cpus = Threads is null ? [] : [$"--cpus-per-task={threads}"];
-        string[] array = ["--job-name=cyl", Text.Invariant($"--array=1-{Shards}"), Log("%A_%a"), .. cpus,
-            .. SbatchOptions.Where(word => word is not ("--wait" or "-W"))];
-        string[] merge = ["--job-name=cyl-merge", Log("%j_merge"), .. cpus,
-            .. SbatchOptions.Where(word =>
-                !word.StartsWith("--arr", StringComparison.Ordinal) && !word.StartsWith("-a", StringComparison.Ordinal))];
+        var own = new SbatchWords(SbatchOptions);
+        string[] array = ["--job-name=cyl", Text.Invariant($"--array=1-{Shards}"), Log("%A_%a"), .. cpus, .. own.ForArray];
+        string[] merge = [$"--job-name={MergeName}", Log("%j_merge"), .. cpus, .. own.ForMerge];
         string shardLine = Text.Invariant($"{Words(ShardCommand)} --shard \"$SLURM_ARRAY_TASK_ID/{Shards}\" --threads {threads}");
+        string mergeLine = $"{Words(MergeCommand)} --threads {threads}";
 
         // The merge runs after any end of the array, so that it can name the shards that did not finish.
         return $$"""
@@ -58,11 +56,16 @@ public sealed record SlurmSubmission
 
             {{Function("submit_shards", Words(array), shardLine)}}
 
-            {{Function("submit_merge", Words(merge) + " --dependency=\"afterany:$1\"", $"{Words(MergeCommand)} --threads {threads}")}}
+            {{Function("submit_merge", Words(merge) + " --dependency=\"afterany:$1\" ${2:+\"$2\"}", mergeLine)}}
 
-            array=$(submit_shards)
-            echo "${array%%;*}"
-            submit_merge "${array%%;*}"
+            # sbatch answers ID or ID;CLUSTER, and a job can wait only for one on its own cluster.
+            answer=$(submit_shards)
+            array=$(printf '%s\n' "$answer" | grep -E '^[0-9]+(;.*)?$' | tail -n 1)
+            echo "${array:-$answer}"
+            case $array in
+              *\;*) submit_merge "${array%%;*}" "--clusters=${array#*;}" ;;
+              ?*) submit_merge "$array" ;;
+            esac
 
             """;
     }
@@ -71,44 +74,12 @@ public sealed record SlurmSubmission
     /// Runs <see cref="ToScript"/>. Call <see cref="ComparisonJob.Prepare"/> first, so that a mistake shows now and not in the queue.
     /// </summary>
     /// <exception cref="InputException">There is no <c>sbatch</c>, or it refused.</exception>
-    public SlurmJobs Submit(CancellationToken cancellation = default)
-    {
-        var start = new ProcessStartInfo("/bin/sh")
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardInputEncoding = new UTF8Encoding(false),
-        };
-        string script = ToScript();
-        try
-        {
-            using Process shell = Process.Start(start)!;
-            Task<string> output = shell.StandardOutput.ReadToEndAsync(cancellation),
-            errors = shell.StandardError.ReadToEndAsync(cancellation);
+    /// <exception cref="OperationCanceledException">It was stopped. The message names the jobs that stay in the queue.</exception>
+    public SlurmJobs Submit(CancellationToken cancellation = default) => SbatchRun.Submit(ToScript(), cancellation);
 
-            // In braces the shell reads all of it before it runs any, so a failure cannot break the pipe.
-            shell.StandardInput.Write($"{{\n{script}}}\n");
-            shell.StandardInput.Close();
-            shell.WaitForExitAsync(cancellation).GetAwaiter().GetResult();
-            string[] ids =
-                [.. output.Result.Split('\n').Select(line => line.Split(';')[0].Trim()).Where(id => id != "" && id.All(char.IsAsciiDigit))];
-            string said = errors.Result.Trim();
-            return ids switch
-            {
-                [string array, string merge] => new SlurmJobs(array, merge, shell.ExitCode, said),
-                [string array] => throw new InputException(
-                    $"The job array {array} was submitted, but sbatch refused its merge. Run 'cyl merge' when the array ends.\n{said}"),
-                _ => throw new InputException(shell.ExitCode == 127
-                    ? "--slurm needs Slurm's sbatch, and it was not found. Run this on the cluster's login node, or add --print-script."
-                    : $"sbatch did not submit the job array:\n{said}"),
-            };
-        }
-        catch (Win32Exception error)
-        {
-            throw new InputException($"--slurm needs /bin/sh and Slurm's sbatch: {error.Message}", error);
-        }
-    }
+    /// <summary>The file that the merge prints the summary to.</summary>
+    internal string MergeLog(SlurmJobs jobs) =>
+        new SbatchWords(SbatchOptions).LogOf(jobs.Merge, MergeName) ?? Path.Combine(Folder, RunFolder.LogsName, $"{jobs.Merge}_merge.log");
 
     private static string Function(string name, string options, string command)
     {

@@ -23,6 +23,8 @@ public sealed class Study : ComparisonJob
 
     private protected override RunHeader Header { get; }
 
+    private protected override long ItemCount => Place.ReadEntries<StudyCell>().Sum(cell => (long)cell.Replicates);
+
     /// <inheritdoc />
     public override StudySummary Run(IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
         (StudySummary)base.Run(progress, cancellation);
