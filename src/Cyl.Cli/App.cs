@@ -22,6 +22,10 @@ internal static class App
             terminal.Error.WriteLine("Stopped.");
             return Exit.Interrupted;
         }
+        catch (OutputClosedException)
+        {
+            return Exit.Done;
+        }
         catch (InputException error)
         {
             terminal.Fail(error.Message);
@@ -72,7 +76,7 @@ internal static class App
             terminal.Out.WriteLine(Product.Version);
             return Exit.Done;
         }
-        if (Mistake(parsed) is { } mistake)
+        if ((MissingValue.In(terminal.Arguments, chosen) ?? Mistake(parsed)) is { } mistake)
             throw new InputException($"{mistake} See '{PathOf(parsed.CommandResult)} --help'.");
         return chosen is CylCommand runnable
             ? runnable.Run(parsed, terminal)

@@ -1,16 +1,20 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Cyl.Cli;
+using Cyl.Host;
 
 var utf8 = new UTF8Encoding(false);
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = utf8;
-var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" };
-TextWriter error = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true });
+var output = new StreamWriter(new StandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" };
+TextWriter error = TextWriter.Synchronized(new StreamWriter(new StandardError(), utf8) { NewLine = "\n", AutoFlush = true });
 
 // Whatever a plugin prints must not end up inside the results.
 Console.SetOut(new PluginConsole(error));
 Console.SetError(Console.Out);
+
+if (Environment.GetEnvironmentVariable("CYL_DEBUG") is not null)
+    PluginFailure.Observer = new StackPrinter(error).Print;
 
 // The first signal asks the work to stop; a second one ends the process.
 using var stop = new CancellationTokenSource();

@@ -11,7 +11,7 @@ internal sealed record Fit(Model Model, FitStatus Status, double[] Parameters, d
     public bool IsRanked => Status is FitStatus.Converged or FitStatus.Limit;
 
     /// <summary>Whether its height means nothing: the likelihood has no top there, or the plugin refuses the point.</summary>
-    public bool IsUnbounded => Cause?.Code is CauseCode.Unbounded or CauseCode.Objection;
+    public bool IsUnbounded => Cause?.Code is CauseCode.Unbounded or CauseCode.Spike or CauseCode.Objection;
 
     /// <summary>Whether the top is a kink or a cliff, which only a search without derivatives could confirm.</summary>
     public bool IsRough { get; init; }

@@ -29,6 +29,7 @@ internal sealed class LineupFitter(Lineup lineup, FitSettings settings)
                 List<double[]> seeds = Seeds(index, link => link.SmallerIndex >= 0 ? fits[link.SmallerIndex] : FitLeftOut(link, sample));
                 var problem = Problem.Of(lineup.Models[index], sample);
                 fits[index] = Audit.Apply(Optimizer.Maximize(problem, seeds, settings), problem, settings);
+                fits[index] = NotingDropped(fits[index], lineup.Declared[index]);
                 fitted?.Invoke();
             }, settings.Cancellation);
             waiting.RemoveAll(ready.Contains);
@@ -48,6 +49,15 @@ internal sealed class LineupFitter(Lineup lineup, FitSettings settings)
             fits[index] = fit.Cause is { Code: CauseCode.TimedOut } hung ? throw new TimeoutException(hung.Text) : fit;
         }
         return fits;
+    }
+
+    private static Fit NotingDropped(Fit fit, Model declared)
+    {
+        List<string> dropped = [.. fit.Model.Restriction.Dropped.Where(name => declared.Restriction.IndexOf(name) >= 0)];
+        return dropped.Count == 0
+            ? fit
+            : fit.Doubted(NoteCode.DropsOut, $"with what is held, its density does not depend on {Text.List(dropped)}; " +
+                "such a parameter is not counted, and the value shown for it means nothing");
     }
 
     // Another author's plugin is not run unless it was asked for.

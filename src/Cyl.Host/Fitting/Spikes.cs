@@ -56,7 +56,7 @@ internal static class Spikes
         return null;
     }
 
-    private static Cause Collapse(string rows) => new(CauseCode.Unbounded, $"its density collapses onto {rows}");
+    private static Cause Collapse(string rows) => new(CauseCode.Spike, $"its density collapses onto {rows}");
 
     // Positive values are judged by the density of their logarithm, to which a pole at zero is no spike.
     private static (double[] Depths, int[] Order) HighestFirst(Problem problem, double[] parameters)

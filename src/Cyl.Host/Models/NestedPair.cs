@@ -22,7 +22,7 @@ public sealed class NestedPair
             : $"{constraint.Parameter} = {constraint.TiedTo}"));
 
     /// <summary>The larger model's parameters that give the smaller model's density.</summary>
-    /// <exception cref="InvalidOperationException">The declaration does not determine them.</exception>
+    /// <exception cref="InvalidDataException">The declaration does not determine them.</exception>
     internal double[] Embed(double[] smaller)
     {
         if (Declaration.Embed is { } embed && Smaller.DerivedFrom != Larger.Name)
@@ -30,7 +30,7 @@ public sealed class NestedPair
             double[] embedded = embed([.. smaller]);
             return embedded.Length == Larger.Parameters.Count
                 ? embedded
-                : throw new InvalidOperationException(
+                : throw new InvalidDataException(
                     $"Embed gave {embedded.Length} parameters, and {Larger.Name} has {Larger.Parameters.Count}");
         }
 
@@ -41,7 +41,7 @@ public sealed class NestedPair
             int index = Smaller.Restriction.IndexOf(name);
             return index >= 0
                 ? smaller[index]
-                : throw new InvalidOperationException(
+                : throw new InvalidDataException(
                     $"{Smaller.Name} has no parameter '{name}'; constrain it, or set Embed on the nesting");
         }
 

@@ -16,6 +16,8 @@ internal enum CauseCode
     OutOfMemory,
     WrongLikelihood,
     WrongMass,
+    Spike,
+    HostFault,
 }
 
 /// <summary>Why a fit did not converge.</summary>

@@ -36,6 +36,7 @@ internal enum NoteCode
     // The fits
     NoMaximum,
     RegularMaximum,
+    DropsOut,
     ParametersPassedOver,
     MassDoubted,
     NotTheMaximum,

@@ -17,6 +17,7 @@ public class DroppedParameterTests
         Assert.Equal((4, true), (row.ParameterCount, row.Parameters["nu"].Fixed));
         Assert.Equal(deviation / Math.Sqrt(31), row.Parameters["mu"].StandardError.Value, 1e-4);
         Assert.Equal(row.LogLikelihood.Value, result.Fitted(Catalog, "MardiaSutton").LogLikelihood(Data.Observations), 1e-9);
+        Assert.Contains(result.NoteDetails, note => note is { Code: "dropsOut", Model: "MardiaSutton" });
         TestResult test = result.Tests.Single();
         Assert.Equal((4, TestReference.ChiSquare, "kappa2 = 0, lambda held"), (test.Df, test.Reference, test.Hypothesis));
     }
