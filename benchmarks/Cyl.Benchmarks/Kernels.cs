@@ -17,7 +17,7 @@ public class Kernels
     private readonly double[] gradient = new double[6], hessian = new double[36];
     private Distribution distribution = null!;
     private Observations data = null!;
-    private ILikelihood likelihood = null!;
+    private ILikelihood likelihood = null!, formula = null!;
 
     [Params("WeiSSVM", "GGSSVM")]
     public string Model { get; set; } = "";
@@ -41,15 +41,21 @@ public class Kernels
             .At(Model == "WeiSSVM" ? [2, 0.15, 1, 1.2, 0.5] : (double[])[2, 0.15, 1.5, 1, 1.2, 0.5]);
         data = distribution.Simulate(Rows);
         likelihood = ((IFastLikelihood)distribution.Model.Plugin).Prepare(data);
+        formula = new FormulaTerms(CompiledFormula.Of(distribution.Model.Plugin)!, data).Sum();
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Rows, Description = "Plain density, value only")]
     public double Plain() => distribution.LogLikelihood(data);
 
-    [Benchmark(OperationsPerInvoke = Rows, Description = "Vector kernel, with gradient and Hessian")]
-    public double Fast()
+    [Benchmark(OperationsPerInvoke = Rows, Description = "Formula, with gradient and Hessian")]
+    public double Formula() => WithDerivatives(formula);
+
+    [Benchmark(OperationsPerInvoke = Rows, Description = "Hand-derived kernel, with gradient and Hessian")]
+    public double Fast() => WithDerivatives(likelihood);
+
+    private double WithDerivatives(ILikelihood of)
     {
         int size = distribution.Vector.Length;
-        return likelihood.Evaluate(distribution.Vector, gradient.AsSpan(0, size), hessian.AsSpan(0, size * size));
+        return of.Evaluate(distribution.Vector, gradient.AsSpan(0, size), hessian.AsSpan(0, size * size));
     }
 }

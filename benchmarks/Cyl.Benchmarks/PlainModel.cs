@@ -1,7 +1,7 @@
 namespace Cyl.Benchmarks;
 
 /// <summary>A bundled model with its optional capabilities hidden, as a stranger would write it.</summary>
-internal sealed class PlainModel(Model model) : ICylindricalModel
+internal class PlainModel(Model model) : ICylindricalModel
 {
     private readonly ICylindricalModel plugin = (ICylindricalModel)model.Plugin;
 

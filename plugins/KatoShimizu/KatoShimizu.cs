@@ -1,9 +1,19 @@
+using Cyl.Numerics;
+using static Cyl.Numerics.Term;
+
 namespace Cyl.Plugins;
 
 /// <summary>The model of Kato and Shimizu (2008), in the parameters of Abe and Ley.</summary>
-public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingValues, ISearchLimits, IFitGuard
+public sealed class KatoShimizu : ICylindricalModel, IFormula, IFastLikelihood, IStartingValues, ISearchLimits, IFitGuard
 {
     private const int Kappa1 = 5, Kappa2 = 7;
+
+    /// <inheritdoc />
+    public Term LogDensity(Term angle, Term value, ByName<Term> p)
+    {
+        Term z = (value - p["mu"] - p["lambda"] * Cos(angle - p["nu"])) / p["sigma"];
+        return HarmonicTerms.LogDensity(angle, p["mu1"], p["kappa1"], p["mu2"], p["kappa2"]) - z * z / 2 - Log(Sqrt(Tau) * p["sigma"]);
+    }
 
     /// <inheritdoc />
     public string Name => "KatoShimizu";
@@ -35,10 +45,7 @@ public sealed class KatoShimizu : ICylindricalModel, IFastLikelihood, IStartingV
     public bool HasSingleMaximum => true;
 
     /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
-        new KatoShimizuDistribution(
-            parameters[0], parameters[1], parameters[2], parameters[3],
-            TwoHarmonics.Of(parameters[4], parameters[Kappa1], parameters[6], parameters[Kappa2]));
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new KatoShimizuDistribution(this, parameters);
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new KatoShimizuLikelihood(data);

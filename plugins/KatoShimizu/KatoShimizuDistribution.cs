@@ -2,25 +2,24 @@ using Cyl.Numerics;
 
 namespace Cyl.Plugins;
 
-/// <summary>f(θ, x) = C exp(κ₁ cos(θ − μ₁) + κ₂ cos 2(θ − μ₂)) · N(x; μ + λ cos(θ − ν), σ²).</summary>
-internal sealed partial class KatoShimizuDistribution(double mu, double sigma, double lambda, double nu, TwoHarmonics harmonics)
-    : ICylindricalDistribution
+/// <summary>The sampler and the closed forms.</summary>
+internal sealed class KatoShimizuDistribution(IFormula model, ReadOnlySpan<double> parameters)
+    : NormalRegressionDistribution(model, parameters)
 {
-    private readonly double logConstant = -Circle.LogTwoPi / 2 - Math.Log(sigma) - harmonics.LogIntegral(out _);
+    private readonly TwoHarmonics harmonics = TwoHarmonics.Of(parameters[4], parameters[5], parameters[6], parameters[7]);
     private RejectionSampler? angles;
+    private double logIntegral = double.NaN;
 
-    public double LogDensity(double angle, double value)
+    public override double LogAngleDensity(double angle)
     {
-        double residual = (value - MeanAt(angle)) / sigma;
-        return logConstant + harmonics.Exponent(angle) - residual * residual / 2;
+        if (double.IsNaN(logIntegral))
+            logIntegral = harmonics.LogIntegral(out _);
+        return harmonics.Exponent(angle) - logIntegral;
     }
 
-    public (double Angle, double Value) Sample(Random random)
+    protected override double SampleAngle(Random random)
     {
         angles ??= new RejectionSampler(harmonics.Exponent, harmonics.Bound, -Math.PI, Math.PI);
-        double angle = angles.Sample(random);
-        return (angle, MeanAt(angle) + sigma * random.NextNormal());
+        return angles.Sample(random);
     }
-
-    private double MeanAt(double angle) => mu + lambda * Math.Cos(angle - nu);
 }

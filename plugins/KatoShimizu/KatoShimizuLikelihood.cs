@@ -105,25 +105,9 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
     // The angle's log-likelihood a row, with its gradient in the coefficients and the negative of its Hessian.
     private double AnglePart(TwoHarmonics harmonics, Span<double> score, Span<double> covariance)
     {
-        double logIntegral = harmonics.LogIntegral(out List<(double Angle, double Weight)> nodes);
-        score.Clear();
-        covariance.Clear();
-        foreach ((double angle, double weight) in nodes)
-        {
-            (double s, double v) = TwoHarmonics.Terms(angle - harmonics.Centre);
-            ReadOnlySpan<double> gap = [observed[0] - s, observed[1] - v, observed[2] - s * v, observed[3] - v * v];
-            for (int i = 0; i < Terms; i++)
-            {
-                score[i] += weight * gap[i];
-                for (int j = 0; j <= i; j++)
-                    covariance[i * Terms + j] += weight * gap[i] * gap[j];
-            }
-        }
-        for (int i = 0; i < Terms; i++)
-        {
-            for (int j = 0; j <= i; j++)
-                covariance[j * Terms + i] = covariance[i * Terms + j] -= score[i] * score[j];
-        }
+        double logIntegral = harmonics.LogIntegral(observed, score, covariance);
+        foreach (ref double excess in score)
+            excess = -excess;
         return harmonics.A * observed[0] + harmonics.B * observed[1] + harmonics.C * observed[2] + harmonics.D * observed[3] - logIntegral;
     }
 }

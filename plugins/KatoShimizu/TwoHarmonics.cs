@@ -89,6 +89,32 @@ internal readonly record struct TwoHarmonics(double Centre, double A, double B, 
         return top + Math.Log(total * step);
     }
 
+    /// <summary>
+    /// The log of the integral, with its derivatives in A to D where they are wanted: the means of s, v, s v and v² less an origin,
+    /// and their covariance.
+    /// </summary>
+    public double LogIntegral(ReadOnlySpan<double> origin, Span<double> means, Span<double> covariance)
+    {
+        double logIntegral = LogIntegral(out List<(double Angle, double Weight)> nodes);
+        means.Clear();
+        covariance.Clear();
+        int size = means.Length, columns = covariance.IsEmpty ? 0 : size;
+        foreach ((double angle, double weight) in nodes)
+        {
+            (double s, double v) = Terms(angle - Centre);
+            ReadOnlySpan<double> terms = [s - origin[0], v - origin[1], s * v - origin[2], v * v - origin[3]];
+            for (int i = 0; i < size; i++)
+            {
+                means[i] += weight * terms[i];
+                for (int j = 0; j < columns; j++)
+                    covariance[i * size + j] += weight * terms[i] * terms[j];
+            }
+        }
+        for (int i = 0; i < covariance.Length; i++)
+            covariance[i] -= means[i / size] * means[i % size];
+        return logIntegral;
+    }
+
     // κ₁ + 2^order κ₂.
     private double DerivativeBound(int order) => double.Hypot(A + C, B + 2 * D) + Math.ScaleB(double.Hypot(C, D), order - 1);
 

@@ -34,7 +34,9 @@ internal sealed class PluginCheckCommand : CylCommand
             Timeout = plugins.Timeout(parsed),
             Catalog = services.Catalog,
         };
-        CheckReport report = PluginCheck.RunOn(parsed.GetRequiredValue(path), options, terminal.Cancellation);
+        CheckReport report;
+        using (ProgressBar progress = terminal.Progress())
+            report = PluginCheck.RunOn(parsed.GetRequiredValue(path), options with { Progress = progress }, terminal.Cancellation);
         if (isJson)
             terminal.Out.Write(Json.Write(new { FormatVersion = 1, report.Passed, report.Results }));
         else

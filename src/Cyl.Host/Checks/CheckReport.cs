@@ -11,6 +11,9 @@ public sealed record CheckOptions
 
     /// <summary>The longest that one check may take. Null gives five minutes.</summary>
     public TimeSpan? Timeout { get; init; }
+
+    /// <summary>Told of each check as it begins.</summary>
+    public IProgress<WorkProgress>? Progress { get; init; }
 }
 
 /// <summary>How one check ended.</summary>

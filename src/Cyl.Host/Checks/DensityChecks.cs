@@ -62,9 +62,11 @@ internal static class DensityChecks
         const int Typical = 4;
         double[][] points = trial.Model.SphereDimension is null ? TestPoints.Spread(trial, Typical) : trial.Typical(2);
         (int confirmed, double margin) = (0, MassTolerance);
+        Mass?[] early = MassesAtOnce(trial, points);
         foreach ((int index, double[] point) in points.Index())
         {
-            var mass = Mass.Of(trial.Visit(point), trial.Random, trial.Cancellation);
+            Distribution distribution = trial.Visit(point);
+            Mass mass = early[index] ?? Mass.Of(distribution, trial.Random, trial.Cancellation);
             if (mass.ProvenError > MassTolerance)
                 throw trial.Fault($"the density integrates to {mass}, not 1", MassCause(trial, mass, index < Typical));
             if (mass.IsSharp)
@@ -123,6 +125,24 @@ internal static class DensityChecks
                     "a slip in that formula; without the interface, Cyl integrates the density itself");
         }
         return $"they agree with quadrature at {points.Length} points";
+    }
+
+    // Quadrature uses no chance, so it can run on every core. Where it throws, the point is done again in turn, which places the fault.
+    private static Mass?[] MassesAtOnce(Trial trial, double[][] points)
+    {
+        var masses = new Mass?[points.Length];
+        Workers.For(trial.Model.SphereDimension is null ? points.Length : 0, Environment.ProcessorCount, i =>
+        {
+            try
+            {
+                masses[i] = Mass.Of(trial.Model.At(points[i]), trial.Random, trial.Cancellation);
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                masses[i] = null;
+            }
+        }, trial.Cancellation);
+        return masses;
     }
 
     private static string MassCause(Trial trial, Mass mass, bool isTypical)

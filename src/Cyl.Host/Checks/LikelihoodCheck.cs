@@ -8,14 +8,23 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
     // A kink may lie within the first step, and rounding may spoil the second, so agreement at either will do.
     private static readonly double[] Steps = [1e-4, 1e-6];
 
+    // As a share of a derivative's own scale.
+    private const double Tolerance = 1e-4;
+
     private readonly Model model = trial.Model;
+
+    // For each parameter, the root of its information on these rows: the size of its gradient, and a factor of its Hessian's entries.
+    private double[] scales = [];
 
     private delegate double Evaluation(double[] point, Span<double> gradient, Span<double> hessian);
 
-    public static string? Run(Trial trial)
+    public static string? Run(Trial trial) => trial.Model.Plugin is IFastLikelihood fast ? Run(trial, fast.Prepare, "Evaluate") : null;
+
+    /// <param name="trial">The check under way.</param>
+    /// <param name="prepare">Gives the likelihood of some rows.</param>
+    /// <param name="member">What a finding calls it.</param>
+    public static string Run(Trial trial, Func<Observations, ILikelihood> prepare, string member)
     {
-        if (trial.Model.Plugin is not IFastLikelihood fast)
-            return null;
         ILikelihood? likelihood = null;
 
         // Counts that fill no vector evenly, with and without weights; and one that the host sums in several blocks.
@@ -25,8 +34,8 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
             Observations rows = trial.Visit(point).Simulate(count, trial.Random);
             if (isWeighted)
                 rows = rows.Take([.. Enumerable.Range(0, count)], [.. Enumerable.Range(0, count).Select(_ => 1.0 + trial.Random.Next(5))]);
-            likelihood = fast.Prepare(rows);
-            new LikelihoodCheck(trial, rows, likelihood).At(point, isLarge: count > 1000);
+            likelihood = prepare(rows);
+            new LikelihoodCheck(trial, rows, likelihood).At(point, member, isLarge: count > 1000);
         }
         List<string> parts = ((List<string>)["value", "gradient", "Hessian"])[..(likelihood!.DerivativeOrder + 1)];
         if (likelihood is IProfiledLikelihood)
@@ -34,11 +43,13 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
         return $"its {Text.List(parts)} agree{(parts.Count == 1 ? "s" : "")} with the density";
     }
 
-    private void At(double[] point, bool isLarge)
+    private void At(double[] point, string member, bool isLarge)
     {
         if (likelihood.DerivativeOrder is < 0 or > 2)
             throw trial.Fault($"DerivativeOrder is {likelihood.DerivativeOrder}", "it must be 0, 1 or 2");
-        Compare("Evaluate", point, (at, gradient, hessian) => likelihood.Evaluate(at, gradient, hessian), Plain(point), isLarge);
+        if (!isLarge)
+            scales = Scales(point);
+        Compare(member, point, (at, gradient, hessian) => likelihood.Evaluate(at, gradient, hessian), Plain(point), isLarge);
         if (isLarge || likelihood is not IProfiledLikelihood profiled)
             return;
 
@@ -57,6 +68,14 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
                 "a slip in the closed form");
         Compare("EvaluateProfile", point, (at, gradient, hessian) => profiled.EvaluateProfile([.. at], gradient, hessian), top, isLarge);
     }
+
+    private double[] Scales(double[] point) => [.. point.Select((_, i) =>
+    {
+        double step = Steps[0] * Math.Min(1, model.Parameters[i].Upper - model.Parameters[i].Lower);
+        double[] Densities(double move) => model.At(TestPoints.Moved(model, point, i, move)).LogDensities(rows);
+        IEnumerable<double> scores = Densities(step).Zip(Densities(-step), (above, below) => (above - below) / (2 * step));
+        return Math.Sqrt(scores.Where(double.IsFinite).Sum(score => score * score));
+    })];
 
     private double Plain(double[] point) => model.At(point).LogLikelihood(rows);
 
@@ -80,7 +99,7 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
         for (int i = 0; i < gradient.Length && !isLarge; i++)
         {
             string name = model.Parameters[i].Name;
-            Require(gradient[i], point, i, at => evaluate(at, [], []), $"the gradient of {member} in {name}");
+            Require(gradient[i], scales[i], point, i, at => evaluate(at, [], []), $"the gradient of {member} in {name}");
             for (int j = 0; j < size && order > 1; j++)
             {
                 double Slope(double[] at)
@@ -90,12 +109,13 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
                     return slopes[i];
                 }
 
-                Require(hessian[i * size + j], point, j, Slope, $"the Hessian of {member} in {name} and {model.Parameters[j].Name}");
+                string entry = $"the Hessian of {member} in {name} and {model.Parameters[j].Name}";
+                Require(hessian[i * size + j], scales[i] * scales[j], point, j, Slope, entry);
             }
         }
     }
 
-    private void Require(double given, double[] point, int index, Func<double[], double> function, string what)
+    private void Require(double given, double scale, double[] point, int index, Func<double[], double> function, string what)
     {
         Parameter parameter = model.Parameters[index];
         double[] differences = Array.ConvertAll(Steps, step =>
@@ -104,7 +124,8 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
             return (function(TestPoints.Moved(model, point, index, step))
                 - function(TestPoints.Moved(model, point, index, -step))) / (2 * step);
         });
-        if (Array.Exists(differences, difference => !double.IsFinite(difference) || Trial.Agree(difference, given, 1e-4)))
+        bool Matches(double difference) => Math.Abs(difference - given) <= Tolerance * (Math.Abs(difference) + Math.Min(scale, 1));
+        if (Array.Exists(differences, difference => !double.IsFinite(difference) || Matches(difference)))
             return;
         throw trial.Fault(
             $"{what} is {given:G6}, but differences give {differences[0]:G6}",

@@ -9,6 +9,7 @@ public static class PluginCheck
     internal static readonly (string Name, Func<Trial, string?> Run, string[] Needs)[] Checks =
     [
         ("finite", FiniteCheck.Run, []),
+        ("formula", FormulaCheck.Run, []),
         ("repeatable", DensityChecks.Repeatable, []),
         ("periodic", DensityChecks.Periodic, []),
         ("mass", DensityChecks.TotalMass, []),
@@ -22,7 +23,8 @@ public static class PluginCheck
         ("guard", SearchChecks.Guard, ["sampler"]),
         ("canonical", SearchChecks.Canonical, []),
         ("closed forms", DensityChecks.ClosedForms, ["mass"]),
-        ("recovery", RecoveryCheck.Run, ["repeatable", "periodic", "mass", "sampler", "likelihood", "starts", "limits", "canonical"]),
+        ("recovery", RecoveryCheck.Run,
+            ["formula", "repeatable", "periodic", "mass", "sampler", "likelihood", "starts", "limits", "canonical"]),
     ];
 
     /// <summary>Checks a model from the program's own code.</summary>
@@ -77,6 +79,8 @@ public static class PluginCheck
     {
         CheckResult Result(string check, CheckOutcome outcome, string detail) =>
             new() { Model = subject.Name, SphereDimension = dimension, Check = check, Outcome = outcome, Detail = detail };
+        CheckResult Found(string check, CheckOutcome outcome, Finding finding) =>
+            Result(check, outcome, finding.Message) with { Parameters = finding.Parameters, LikelyCause = finding.LikelyCause };
 
         ModelCatalog resized = dimension is int length ? catalog.InDimension(length) : catalog;
         if (resized.Problems.Except(catalog.Problems).FirstOrDefault(problem => problem.Plugin == subject.Origin) is { } problem)
@@ -87,8 +91,10 @@ public static class PluginCheck
             return [Result("loads", CheckOutcome.Failed, $"InDimension({dimension}) gave the dimension {model.SphereDimension}")];
 
         List<CheckResult> results = [];
+        int begun = 0;
         foreach ((string name, Func<Trial, string?> check, string[] needs) in Checks)
         {
+            options.Progress?.Report(new WorkProgress($"Checking {model.Name}: {name}", begun++, Checks.Length));
             if (results.Find(result => result.Outcome == CheckOutcome.Failed && needs.Contains(result.Check)) is { } failed)
             {
                 results.Add(Result(name, CheckOutcome.Skipped, $"it needs '{failed.Check}' to pass"));
@@ -99,18 +105,15 @@ public static class PluginCheck
             {
                 string? summary = Watchdog.Run(token => check(trial.Until(token)), options.Timeout ?? Watchdog.DefaultLimit, cancellation);
                 if (trial.Doubt is { } doubt)
-                    results.Add(Result(name, CheckOutcome.Warning, doubt.Message)
-                        with
-                    { Parameters = doubt.Parameters, LikelyCause = doubt.LikelyCause });
+                    results.Add(Found(name, CheckOutcome.Warning, doubt));
                 else if (summary is not null)
                     results.Add(Result(name, CheckOutcome.Passed, summary));
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
                 Finding finding = trial.Explain(error);
-                results.Add(Result(name, CheckOutcome.Failed, finding.Message)
-                    with
-                { Parameters = finding.Parameters, LikelyCause = finding.LikelyCause });
+                string? reordering = error is TimeoutException ? null : ParameterOrder.Suspicion(model, name, options, cancellation);
+                results.Add(Found(name, CheckOutcome.Failed, finding) with { LikelyCause = reordering ?? finding.LikelyCause });
 
                 // Every further check would meet the same NaN or exception and misname its cause, or wait as long.
                 if (error is TimeoutException || name == Checks[0].Name)

@@ -17,11 +17,14 @@ internal static class RecoveryCheck
                 "it is unused or read from the wrong position, or two parameters appear only as a sum or a product");
         }
         int misses = 0;
-        foreach (double[] point in trial.Typical(Samples))
+        double[][] points = trial.Typical(Samples);
+        Observations[] samples = Array.ConvertAll(points, point => trial.Visit(point).Simulate(Rows, trial.Random));
+        var fits = new Fit[Samples];
+        var settings = new FitSettings(1, null, trial.Cancellation);
+        Workers.For(Samples, Samples, i => fits[i] = Optimizer.Maximize(Problem.Of(model, samples[i]), [], settings), trial.Cancellation);
+        foreach ((double[] point, Observations rows, Fit fit) in points.Zip(samples, fits))
         {
             Distribution truth = trial.Visit(point);
-            Observations rows = truth.Simulate(Rows, trial.Random);
-            Fit fit = Optimizer.Maximize(Problem.Of(model, rows), [], new FitSettings(1, null, trial.Cancellation));
             double atTruth = truth.LogLikelihood(rows), statistic = 2 * (fit.LogLikelihood - atTruth);
             if (statistic < -0.01)
             {
@@ -39,7 +42,8 @@ internal static class RecoveryCheck
             {
                 throw trial.Fault(
                     $"on {Rows:N0} rows drawn here, the estimates are {Show(model, fit.Parameters)}, which rule the true values out",
-                    "the sampler and the density read the parameters differently, or the likelihood has no top and needs an IFitGuard");
+                    "the sampler has passed its own check, so the likelihood has no top: a component can collapse onto a few rows. " +
+                    "Refuse such maxima with an IFitGuard");
             }
             else if (model.Plugin is not ICanonicalForm
                 && model.At(Halfway(model, point, fit.Parameters)).LogLikelihood(rows) < atTruth - 30)

@@ -61,9 +61,7 @@ internal static class TestPoints
     public static double[] Moved(Model model, double[] point, int index, double step)
     {
         double[] moved = [.. point];
-        moved[index] = model.Parameters[index] is { Lower: 0, IncludesLower: false, Upper: double.PositiveInfinity }
-            ? point[index] * Math.Exp(step)
-            : point[index] + step;
+        moved[index] = model.Parameters[index].IsLogScaled ? point[index] * Math.Exp(step) : point[index] + step;
         return moved;
     }
 

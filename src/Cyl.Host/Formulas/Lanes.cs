@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Cyl.Host;
 
@@ -56,7 +57,8 @@ internal static class Lanes
     }
 
     [MethodImpl(Hot)]
-    public static void Choose(Span<Vector<double>> margin, Span<Vector<double>> above, Span<Vector<double>> otherwise, Span<Vector<double>> result)
+    public static void Choose(
+        Span<Vector<double>> margin, Span<Vector<double>> above, Span<Vector<double>> otherwise, Span<Vector<double>> result)
     {
         for (int i = 0; i < result.Length; i++)
             result[i] = Vector.ConditionalSelect(Vector.GreaterThan<double>(margin[i], default), above[i], otherwise[i]);
@@ -88,6 +90,13 @@ internal static class Lanes
     {
         for (int i = 0; i < result.Length; i++)
             result[i] = Vector.Exp(x[i]);
+    }
+
+    /// <summary>For a length that is a multiple of eight, the widest vector.</summary>
+    public static void ExpInPlace(Span<double> numbers)
+    {
+        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(numbers);
+        Exp(vectors, vectors);
     }
 
     [MethodImpl(Hot)]

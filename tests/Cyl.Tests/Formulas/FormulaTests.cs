@@ -12,6 +12,7 @@ public class FormulaTests
     [InlineData("GGSSVM")]
     [InlineData("JohnsonWehrly")]
     [InlineData("MardiaSutton")]
+    [InlineData("KatoShimizu")]
     [InlineData("CylindricalPareto")]
     [InlineData("WeibullVonMises")]
     [InlineData("GammaVonMises")]
@@ -29,7 +30,8 @@ public class FormulaTests
             (double[] Rows, double[] Hessian) Results(Model of)
             {
                 TermsAt terms = RowTerms.Of(of, sample).At(truth.Vector);
-                double[] values = new double[count], scores = new double[count * size], gradient = new double[size], hessian = new double[size * size];
+                double[] values = new double[count], scores = new double[count * size];
+                double[] gradient = new double[size], hessian = new double[size * size];
                 terms.Scores(start, values, scores);
                 double sum = terms.AddWeighted(start, weights, gradient, hessian);
                 return ([sum, .. values, .. scores, .. gradient], hessian);

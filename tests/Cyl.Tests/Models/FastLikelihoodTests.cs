@@ -33,11 +33,17 @@ public class FastLikelihoodTests
                 .Select((x, i) => space.Coordinates[i].Parameter.Phase is not null && seed % 2 == 0 ? -x : x)];
             var fast =
                 Derivatives(new Objective(space, Problem.Of(model, data).Likelihood(), data.TotalWeight, default, mayProfile: false), z);
-            var plain = Derivatives(new Objective(space, new PlainLikelihood(new Model(model.Loaded), data), data.TotalWeight, default), z);
+            var plain = Differences(new Objective(space, new PlainLikelihood(new Model(model.Loaded), data), data.TotalWeight, default), z);
             Assert.Equal(plain.Value, fast.Value, 1e-11 * (Math.Abs(plain.Value) + count));
-            double scale = 1e-4 * plain.Hessian.Max(Math.Abs);
-            Assert.Equal(plain.Gradient, fast.Gradient, (a, b) => Math.Abs(a - b) < scale / 100);
-            Assert.Equal(plain.Hessian, fast.Hessian, (a, b) => Math.Abs(a - b) < scale);
+
+            // Each derivative is held to its own coordinates' scale. The one stands in where a curvature happens to vanish.
+            double Scale(int i) => Math.Sqrt(1 + Math.Abs(plain.Hessian[i * z.Length + i]));
+            for (int i = 0; i < z.Length; i++)
+            {
+                Assert.Equal(plain.Gradient[i], fast.Gradient[i], 1e-5 * Scale(i));
+                for (int j = 0; j < z.Length; j++)
+                    Assert.Equal(plain.Hessian[i * z.Length + j], fast.Hessian[i * z.Length + j], 1e-4 * Scale(i) * Scale(j));
+            }
         });
     }
 
@@ -66,6 +72,26 @@ public class FastLikelihoodTests
         double[] expected = Derivatives(objective, [-2, 1, -0.5]).Gradient;
         objective.Parameters([-2, 1, 0.5]);
         Assert.Equal(expected, Derivatives(objective, [-2, 1, -0.5]).Gradient);
+    }
+
+    // Of the fourth order, since the search's own differences are too rough to judge a small entry by.
+    private static (double Value, double[] Gradient, double[] Hessian) Differences(Objective objective, double[] z)
+    {
+        const double Step = 5e-4;
+        static double Slope(Func<double[], double> f, double[] at, int i)
+        {
+            double Moved(int steps) => f([.. at.Select((x, j) => j == i ? x + steps * Step : x)]);
+            return (8 * (Moved(1) - Moved(-1)) - Moved(2) + Moved(-2)) / (12 * Step);
+        }
+
+        double InOne(double[] at, int i) => Slope(point => objective.Value(point), at, i);
+        var hessian = new double[z.Length * z.Length];
+        for (int i = 0; i < z.Length; i++)
+        {
+            for (int j = 0; j <= i; j++)
+                hessian[i * z.Length + j] = hessian[j * z.Length + i] = Slope(at => InOne(at, i), z, j);
+        }
+        return (objective.Value(z), [.. z.Select((_, i) => InOne(z, i))], hessian);
     }
 
     private static (double Value, double[] Gradient, double[] Hessian) Derivatives(Objective objective, double[] z)

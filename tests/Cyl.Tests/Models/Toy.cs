@@ -14,7 +14,9 @@ internal sealed class Toy(string name, Func<double[], double, double, double> lo
     public IReadOnlyList<Supermodel> Supermodels { get; init; } = [];
 
     /// <summary>A bundled model without its optional capabilities.</summary>
-    public static ICylindricalModel Plain(string model) => new Stripped((ICylindricalModel)Fixtures.Catalog.Find(model).Plugin);
+    public static ICylindricalModel Plain(string model) => Plain((ICylindricalModel)Fixtures.Catalog.Find(model).Plugin);
+
+    public static ICylindricalModel Plain(ICylindricalModel model) => new Stripped(model);
 
     /// <summary>These models as bundled ones, so that a formula need not be a normalized density.</summary>
     public static ModelComparer Comparer(params IModel[] models) =>

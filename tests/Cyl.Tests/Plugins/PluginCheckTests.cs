@@ -21,7 +21,7 @@ public sealed class PluginCheckTests
         CheckReport report = PluginCheck.Run(new FaultyModel(Slip.None), Options);
 
         report.ThrowIfFailed();
-        Assert.Equal(PluginCheck.Checks.Select(check => check.Name), report.Results.Select(result => result.Check));
+        Assert.Equal(PluginCheck.Checks.Select(check => check.Name).Except(["formula"]), report.Results.Select(result => result.Check));
     }
 
     [Theory]

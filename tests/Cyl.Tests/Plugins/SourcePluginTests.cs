@@ -67,7 +67,7 @@ public sealed class SourcePluginTests : IDisposable
     [Fact]
     public void An_exception_is_traced_to_its_line()
     {
-        string file = Edited("double angle = mu +", "double angle = (new double[0])[1] +");
+        string file = Edited("double angle = p[\"mu\"] +", "double angle = (new double[0])[1] +");
         int line = Array.FindIndex(File.ReadAllLines(file), text => text.Contains("new double[0]")) + 1;
 
         CheckResult first = PluginCheck.RunOn(file, new CheckOptions { Catalog = Fixtures.Catalog }).Results[0];
