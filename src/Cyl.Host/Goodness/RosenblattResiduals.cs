@@ -42,10 +42,11 @@ public sealed class RosenblattResiduals
             return new RosenblattResiduals([], [], isRandomized: false, []);
         var sample = new Sample(rows, lacksCalms: summary is not null && DataSet.Calms(summary) > 0);
         Observations some = sample.Spread(mostRows).Points;
-        return Of(fitted, some, sample.Recording.AsSeenIn(some.Count).For(fitted.Model.Support), RandomStream.Residuals.Open(seed));
+        Recording recording = sample.Recording.AsSeenIn(some.Count).For(fitted.Model.Support);
+        return new RosenblattTransform(fitted, recording, some, mayBeRough: false).Apply(RandomStream.Residuals.Open(seed));
     }
 
-    /// <summary>The residuals of unweighted rows.</summary>
+    /// <summary>The residuals of unweighted rows, to the few digits that a test needs.</summary>
     internal static RosenblattResiduals Of(Distribution fitted, Observations rows, Recording recording, Random random) =>
         new RosenblattTransform(fitted, recording, rows).Apply(random);
 }

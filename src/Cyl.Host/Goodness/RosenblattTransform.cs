@@ -12,21 +12,28 @@ internal sealed class RosenblattTransform
     private readonly Observations rows;
     private readonly IAngleDensity? angleForm;
     private readonly IValueGivenAngle? valueForm;
-    private readonly Integrator? integrator;
+    private readonly QuickSlices? slices;
+
+    // The law of the angle: of the rows that are kept, and of all. The second is known where it has to be integrated.
     private readonly DensityTable table;
+    private readonly DensityTable? integrated;
     private readonly Dictionary<double, Arc[]> cells = [];
 
-    public RosenblattTransform(Distribution fitted, Recording recording, Observations rows)
+    public RosenblattTransform(Distribution fitted, Recording recording, Observations rows, bool mayBeRough = true)
     {
         (this.fitted, this.recording, this.rows) = (fitted, recording, rows);
         (angleForm, valueForm) = (fitted.Cylindrical as IAngleDensity, fitted.Cylindrical as IValueGivenAngle);
-        integrator = angleForm is null || valueForm is null ? Integrator.Of(fitted) : null;
         var hints = new double[Math.Min(rows.Count, MostHints)];
         for (int i = 0; i < hints.Length; i++)
             hints[i] = Numerics.Circle.Wrap(rows.Angles[(int)((long)i * rows.Count / hints.Length)]);
-        table = integrator is null
-            ? Axes.OverTurn(LogKeptDensity, -Math.PI, 3, hints, Tolerance)
-            : Axes.OverEdges(LogKeptDensity, integrator.Angle.Edges);
+        if (angleForm is not null && valueForm is not null)
+        {
+            table = Axes.OverTurn(LogKeptDensity, -Math.PI, 3, hints, Tolerance);
+            return;
+        }
+        slices = new QuickSlices(fitted, mayBeRough);
+        integrated = slices.AngleTable(hints, Tolerance);
+        table = recording.IsTruncated ? Axes.OverEdges(LogKeptDensity, integrated.Edges) : integrated;
     }
 
     public RosenblattResiduals Apply(Random random)
@@ -48,8 +55,8 @@ internal sealed class RosenblattTransform
             isComplete &= !double.IsNaN(angles[row] + values[row]);
         }
 
-        DensityTable whole = integrator?.Angle ?? table;
-        bool isWhole = Math.Abs(whole.LogMass) < Enough || (integrator is null && recording.IsTruncated);
+        DensityTable whole = integrated ?? table;
+        bool isWhole = Math.Abs(whole.LogMass) < Enough || (integrated is null && recording.IsTruncated);
         return new RosenblattResiduals(angles, values, recording.IsRounded, isComplete && isWhole && whole.Error + table.Error < 10 * Enough
             ? []
             : [$"{fitted.Model.Name}: its residuals are not reliable, because its density could not be integrated to 1."]);
@@ -58,11 +65,11 @@ internal sealed class RosenblattTransform
     private double Cdf(double angle, double value) =>
         value <= 0 && fitted.Model.Support == Support.Positive
             ? 0
-            : valueForm?.ConditionalCdf(angle, value) ?? integrator!.At(angle).Cdf(value);
+            : valueForm?.ConditionalCdf(angle, value) ?? slices!.ConditionalCdf(angle, value);
 
     private double CalmShare(double angle) => recording.IsTruncated ? Cdf(angle, recording.Floor) : 0;
 
-    private double LogAngleDensity(double angle) => angleForm?.LogAngleDensity(angle) ?? integrator!.At(angle).Table.LogMass;
+    private double LogAngleDensity(double angle) => angleForm?.LogAngleDensity(angle) ?? slices!.LogAngleDensity(angle);
 
     private double LogKeptDensity(double angle) =>
         LogAngleDensity(angle) is var log && recording.IsTruncated && double.IsFinite(log) ? log + Math.Log(1 - CalmShare(angle)) : log;

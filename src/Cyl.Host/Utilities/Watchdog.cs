@@ -25,7 +25,7 @@ internal static class Watchdog
         var abandoned = new CancellationTokenSource();
         var done = new ManualResetEventSlim();
         (T? result, ExceptionDispatchInfo? failure) = (default, null);
-        new Thread(() =>
+        SpareThreads.Start(() =>
         {
             try
             {
@@ -35,9 +35,7 @@ internal static class Watchdog
             {
                 failure = ExceptionDispatchInfo.Capture(error);
             }
-            done.Set();
-        })
-        { IsBackground = true }.Start();
+        }, done);
         try
         {
             if (!done.Wait((int)Math.Min(time.TotalMilliseconds, int.MaxValue), cancellation))

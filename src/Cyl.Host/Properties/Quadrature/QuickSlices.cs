@@ -1,5 +1,3 @@
-using Cyl.Numerics;
-
 namespace Cyl.Host;
 
 /// <summary>
@@ -25,10 +23,16 @@ internal sealed class QuickSlices
     private readonly FormulaRows? formulaRows;
     private readonly double[] scalars = [];
     private Integrator? careful;
+    private bool isTrusted;
 
-    public QuickSlices(Distribution distribution)
+    /// <param name="distribution">The law.</param>
+    /// <param name="mayBeRough">False leaves everything to the integrator.</param>
+    public QuickSlices(Distribution distribution, bool mayBeRough = true)
     {
+        isTrusted = mayBeRough;
         (this.distribution, isLogged) = (distribution, distribution.Model.Support == Support.Positive);
+        if (!mayBeRough)
+            return;
         var cloud = new Cloud(distribution, Draws, new SeededRandom(1, "axes"));
         (centre, width) = (cloud.Centre, WidthInSpreads * cloud.Spread / Cloud.QuartilesInDeviations);
         for (int node = 0; node < Nodes; node++)
@@ -37,7 +41,7 @@ internal sealed class QuickSlices
             values[node] = isLogged ? Math.Exp(level) : level;
             logJacobians[node] = Math.Log(width * Math.Cosh(t)) + (isLogged ? level : 0);
         }
-        if (distribution.Cylindrical is FormulaDistribution && CompiledFormula.Of(distribution.Model.Plugin) is { } formula)
+        if (CompiledFormula.Of(distribution.Model.Plugin) is { } formula)
         {
             formulaRows = new FormulaRows(formula.AlongValue, Observations.Own(new double[Nodes], values));
             scalars = formula.AlongValue.Tape.Prepare(distribution.Model.Restriction.Expand(distribution.Vector));
@@ -46,15 +50,27 @@ internal sealed class QuickSlices
 
     private Integrator Careful => careful ??= Integrator.Of(distribution);
 
-    public double LogAngleDensity(double angle) => At(angle) is { IsResolved: true } slice ? slice.LogMass : Careful.At(angle).Table.LogMass;
+    /// <summary>The angle's law. If its mass is not 1, the grid may have missed a narrow mode, and is given up for every angle.</summary>
+    public DensityTable AngleTable(double[] hints, double tolerance)
+    {
+        if (!isTrusted)
+            return Careful.Angle;
+        DensityTable table = Axes.OverTurn(LogAngleDensity, -Math.PI, 3, hints, tolerance);
+        isTrusted = Math.Abs(table.LogMass) < 2 * tolerance;
+        return isTrusted ? table : Careful.Angle;
+    }
+
+    public double LogAngleDensity(double angle) => Quick(angle)?.LogMass ?? Careful.At(angle).Table.LogMass;
 
     public double ConditionalCdf(double angle, double value)
     {
-        if (At(angle) is not { IsResolved: true } slice)
+        if (Quick(angle) is not { } slice)
             return Careful.At(angle).Cdf(value);
         double level = isLogged ? Math.Log(value) : value;
         return slice.ShareBelow(Math.Asinh((level - centre) / width) / Step + Nodes / 2);
     }
+
+    private Slice? Quick(double angle) => isTrusted && At(angle) is { IsResolved: true } slice ? slice : null;
 
     private Slice At(double angle)
     {
