@@ -18,13 +18,15 @@ internal sealed class InputFlags
     private readonly Option<string> weight = Column("--weight", "A column of counts, as in a frequency table.");
     private readonly Option<string[]> missing =
         Flag.Repeatable("--missing", "CODE,...", "Missing codes instead of the guesses: CODE, COLUMN=CODE or none.");
-    private readonly Option<string> calm = Flag.Single("--calm", "X", "Set aside values from 0 up to and including X.");
+    private readonly Option<string> calm = Flag.Single("--calm", "X", "Values from 0 up to and including X are calms: set aside, unless --rounded.");
+    private readonly Option<string> rounded = Flag.Single(
+        "--rounded", "auto|ANGLE,VALUE", "Fit the rows as recorded: to these steps (0 is exact), with calms, ranges and lost angles.");
     private readonly Option<string> mark = Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 leaves doubt.");
     private readonly Option<string> sheet = Flag.Single("--sheet", "SHEET", "The sheet of a workbook: a name, or a position.");
     private readonly Option<bool> skipBadRows = Flag.Switch("--skip-bad-rows", "Set aside unreadable rows instead of stopping.");
 
     public void AddTo(Command command) =>
-        command.AddOptions(angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, mark, sheet, skipBadRows);
+        command.AddOptions(angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, rounded, mark, sheet, skipBadRows);
 
     /// <exception cref="InputException">A flag's value is malformed, or the flags contradict each other.</exception>
     public ReadOptions Read(ParseResult parsed)
@@ -42,12 +44,26 @@ internal sealed class InputFlags
             Weight = parsed.GetValue(weight),
             Missing = parsed.GetResult(missing) is null ? null : parsed.Entries(missing) is var codes && codes is ["none"] ? [] : codes,
             Calm = parsed.GetValue(calm) is { } threshold ? Flag.Number(threshold, calm.Name) : null,
+            Rounded = parsed.GetValue(rounded) is { } steps ? ParseRounding(steps) : null,
             DecimalMark = parsed.GetValue(mark) is null ? null : parsed.Word(mark) == "comma" ? DecimalMark.Comma : DecimalMark.Point,
             Sheet = parsed.GetValue(sheet),
             SkipBadRows = parsed.GetValue(skipBadRows),
         };
         options.Validate();
         return options;
+    }
+
+    /// <exception cref="InputException">The text is neither auto nor two steps.</exception>
+    public static Rounding ParseRounding(string text)
+    {
+        static double? Step(string step) => step.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : Flag.Number(step, "--rounded");
+
+        return text.Split(',', StringSplitOptions.TrimEntries) switch
+        {
+            [string word] when word.Equals("auto", StringComparison.OrdinalIgnoreCase) => Rounding.Auto,
+            [string angleStep, string valueStep] => new Rounding(Step(angleStep), Step(valueStep)),
+            _ => throw new InputException($"--rounded takes auto, or the angle's step and the value's, as in --rounded 10,1; not '{text}'."),
+        };
     }
 
     private static AngleUnit ParseUnit(string name) => name.ToUpperInvariant() switch

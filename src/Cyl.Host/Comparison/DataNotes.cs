@@ -32,6 +32,8 @@ internal static class DataNotes
                 "If it is sorted, each fold is unlike the rest, and the held-out scores mislead.");
         }
 
+        if (sample.IsAsRecorded)
+            return;
         Observations some = sample.Pooled.Thinned(InspectedRows).Points;
         SampleScale scale = sample.Pooled.Scale;
         var values = new Column("values", Levels.Of(some.Values, some), value => Text.Invariant($"{value:G6}"));
@@ -50,7 +52,7 @@ internal static class DataNotes
         {
             notes.Add(NoteCode.CoarseRounding,
                 $"The {column.Name} are coarsely rounded, in steps of about {column.Show(grid.Step)}, and the models treat them as exact. " +
-                "Shape and concentration estimates are biased; use unrounded data if you have them.");
+                "Shape and concentration estimates are biased; --rounded auto fits the rows as they were recorded.");
         }
 
         int tallest = 0;

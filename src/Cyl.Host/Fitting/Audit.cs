@@ -29,7 +29,7 @@ internal static class Audit
     {
         Distribution fitted = fit.Distribution;
         double plain = fitted.LogLikelihood(problem.Points);
-        if (!(Math.Abs(plain - fit.LogLikelihood) <= AbsoluteSlack + RelativeSlack * Math.Abs(fit.LogLikelihood)))
+        if (problem.Sample.Cells is null && !(Math.Abs(plain - fit.LogLikelihood) <= AbsoluteSlack + RelativeSlack * Math.Abs(fit.LogLikelihood)))
             return Refused(fit, CauseCode.WrongLikelihood, $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
 
         var mass = Mass.Of(fitted, RandomStream.Audit.Open(seed: 1), cancellation);

@@ -51,7 +51,7 @@ internal sealed class GlobalSearch(Problem problem, Objective whole, int effort,
     {
         int terms = whole.DerivativeOrder == 2 ? ExactSearchTerms : PlainSearchTerms;
         Problem stage = problem.Reduced(terms);
-        explored = ObjectiveOf(stage);
+        Objective objective = explored = ObjectiveOf(stage);
         List<Summit> summits = Explore(stage, floors);
         while (stage != problem && summits.Count > 0)
         {
@@ -59,11 +59,19 @@ internal sealed class GlobalSearch(Problem problem, Objective whole, int effort,
             summits = Promising(summits, margin: BaseMargin + Math.Sqrt(stage.Size));
             terms *= Growth;
             stage = problem.Reduced(terms);
+            Objective next = ObjectiveOf(stage);
+            if (objective.Profiled != next.Profiled)
+                summits = WithProfiled(summits, objective);
+            objective = next;
             if (stage != problem || summits.Count > 1)
-                summits = ClimbAll(new Newton(ObjectiveOf(stage)), summits.Select(summit => summit.Point), stage, []);
+                summits = ClimbAll(new Newton(objective), summits.Select(summit => summit.Point), stage, []);
         }
         return summits;
     }
+
+    // A plugin sets its profiled parameter on points, but cannot on cells, where the climb needs a start for it.
+    private static List<Summit> WithProfiled(List<Summit> summits, Objective objective) =>
+        summits.ConvertAll(summit => summit with { Point = objective.Space.ToSearch(objective.Parameters(summit.Point)) });
 
     private List<Summit> Explore(Problem stage, List<double[]> floors)
     {

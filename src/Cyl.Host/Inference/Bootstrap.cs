@@ -7,10 +7,11 @@ internal static class Bootstrap
     public static TestResult Test(TestResult test, Link link, Fit smaller, Sample sample, int count, Replicates replicates)
     {
         var problem = Problem.Of(smaller.Model, sample);
-        Distribution truth = smaller.Distribution;
+        Recording recording = sample.Points.IsSpherical ? Recording.Exact : sample.Recording.AsSeenIn(sample.Size).For(link.Smaller.Support);
+        Distribution truth = Unrounded(smaller, sample, recording, replicates);
         double? Statistic(int _, Random random)
         {
-            Sample drawn = replicates.Simulate(problem, truth, Recording.Exact, random);
+            Sample drawn = replicates.Simulate(problem, truth, recording, random);
             Fit?[] fits = replicates.Fitter.Refit(drawn, [link.SmallerIndex, link.LargerIndex]);
             return (fits[link.SmallerIndex], fits[link.LargerIndex]) is ({ IsRanked: true } below, { IsRanked: true } above)
                 ? RatioTests.Statistic(below, above)
@@ -21,6 +22,22 @@ internal static class Bootstrap
         double?[] statistics = replicates.Run(stage, RandomStream.RatioTest(test.Null, test.Alternative), count, Statistic);
         (double? p, int failed) = PValue(statistics, test.Statistic - RatioTests.Resolution);
         return test with { BootstrapPValue = p, BootstrapFailed = failed };
+    }
+
+    // A fit to rounded points without their calms is biased, so samples from it would not be like the rows.
+    private static Distribution Unrounded(Fit fit, Sample sample, Recording recording, Replicates replicates)
+    {
+        FitSettings settings = replicates.Fitter.Settings;
+        Distribution? Refit(Sample filled) =>
+            Optimizer.Maximize(Problem.Of(fit.Model, filled), [], settings) is { IsRanked: true } refit ? refit.Distribution : null;
+        try
+        {
+            return settings.Guarded(fit.Model, _ => UnroundedFit.Of(fit.Distribution, sample, recording, Refit, RandomStream.Residuals.Open(1)));
+        }
+        catch (Exception error) when (settings.IsTrouble(error))
+        {
+            return fit.Distribution;
+        }
     }
 
     /// <summary>The share of the replicates that reach the observed statistic, which counts as one of them. Null ones failed.</summary>

@@ -3,6 +3,9 @@ namespace Cyl.Host;
 /// <summary>Rows whose terms simply add up. Their order does not enter the likelihood, so they may be collapsed and thinned.</summary>
 internal sealed class IndependentProblem : Problem
 {
+    // A cell costs about as much as this many points.
+    private const int TermsPerCell = 32;
+
     private readonly Sample summed;
 
     public IndependentProblem(Model model, Sample sample) : this(model, sample, sample.Pooled)
@@ -11,7 +14,7 @@ internal sealed class IndependentProblem : Problem
 
     private IndependentProblem(Model model, Sample sample, Sample summed) : base(model, sample) => this.summed = summed;
 
-    public override int TermCount => summed.Count;
+    public override int TermCount => (int)Math.Min(summed.Count + (TermsPerCell - 1L) * (summed.Cells?.Distinct.Length ?? 0), int.MaxValue);
 
     public override Observations Points => summed.Points;
 
@@ -25,6 +28,8 @@ internal sealed class IndependentProblem : Problem
 
     public override Problem Reduced(int terms)
     {
+        if (summed.Cells is not null)
+            return TermCount <= terms + terms / 2 ? this : new IndependentProblem(Model, summed.Sketch(terms), summed.Sketch(terms));
         Sample some = summed.Thinned(terms);
         return some == summed ? this : new IndependentProblem(Model, some, some);
     }
@@ -60,6 +65,7 @@ internal sealed class IndependentProblem : Problem
         };
     }
 
-    public override Sample Simulate(Distribution truth, Recording recording, Random random) =>
-        new(truth.Simulate((int)Size, recording, random));
+    public override Sample Simulate(Distribution truth, Recording recording, Random random) => recording.Scheme is null
+        ? new Sample(truth.Simulate((int)Size, recording, random))
+        : recording.Record(truth.Simulate((int)Math.Round(Size), random), order: null, random);
 }

@@ -14,7 +14,7 @@ internal abstract class RowTerms(Model model, Sample sample)
 
     protected Sample Sample => sample;
 
-    public static RowTerms Of(Model model, Sample sample) => new PointTerms(model, sample);
+    public static RowTerms Of(Model model, Sample sample) => sample.Cells is null ? new PointTerms(model, sample) : new CellTerms(model, sample);
 
     /// <summary>The terms at parameters inside their bounds.</summary>
     public abstract TermsAt At(ReadOnlySpan<double> parameters);

@@ -16,6 +16,7 @@ internal enum CauseCode
     OutOfMemory,
     WrongLikelihood,
     WrongMass,
+    CellsNotIntegrated,
     Spike,
     HostFault,
 }

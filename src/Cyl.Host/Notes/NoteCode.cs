@@ -30,6 +30,8 @@ internal enum NoteCode
     OtherRows,
     SerialCorrelation,
     CoarseRounding,
+    RoundingFound,
+    RoundingDoubted,
     Pile,
     SmallSample,
 

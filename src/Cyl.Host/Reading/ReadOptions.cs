@@ -46,8 +46,16 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyList<string>? Missing { get; init; }
 
-    /// <summary>Values from zero up to and including this one are set aside as calms, unless some value is negative.</summary>
+    /// <summary>
+    /// Values from zero up to and including this one are calms, unless some value is negative. Without <see cref="Rounded"/> they are set aside.
+    /// </summary>
     public double? Calm { get; init; }
+
+    /// <summary>
+    /// Takes the rows as they were recorded: each counts by the probability of its cell, and so do calms, ranges such as &lt;0.5, and
+    /// values without an angle. Null takes them as exact points.
+    /// </summary>
+    public Rounding? Rounded { get; init; }
 
     /// <summary>Decides numbers such as 1,234, which can be read in two ways; null goes by the file's other numbers.</summary>
     public DecimalMark? DecimalMark { get; init; }
@@ -79,5 +87,8 @@ public sealed record ReadOptions
             throw new InputException("--vector takes two or more columns with commas between them, such as --vector x,y,z.");
         if (Calm is { } calm && !(calm >= 0 && double.IsFinite(calm)))
             throw new InputException("--calm takes a number that is zero or more.");
+        if (Rounded is not null && (globe || Vector is not null))
+            throw new InputException(Rounding.NotOnSphere);
+        Rounded?.Validate();
     }
 }

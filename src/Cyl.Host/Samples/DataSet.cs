@@ -1,14 +1,14 @@
 namespace Cyl.Host;
 
 /// <summary>Observations, with the account of where they came from. Immutable.</summary>
-public sealed class DataSet
+public sealed partial class DataSet
 {
     private const int FewestRows = 4;
     /// <summary>The reasons under which low values are set aside.</summary>
     internal const string ZeroValue = "zero value", Calm = "calm";
 
     // Directions this close differ only by the rounding of their conversion.
-    private const double Rounding = 1e-14;
+    private const double ConversionError = 1e-14;
 
     /// <summary>Wraps rows that are already in memory.</summary>
     public DataSet(Observations observations, string label = "data")
@@ -30,8 +30,10 @@ public sealed class DataSet
     private DataSet(Sample sample, DataSummary summary, IReadOnlyList<Note> notes) =>
         (Sample, Summary, NoteDetails) = (sample, summary, notes);
 
-    /// <summary>The usable rows, in the file's order, with angles in radians.</summary>
-    public Observations Observations => Sample.Points;
+    /// <summary>
+    /// The usable rows, in the file's order, with angles in radians. Of rows taken as recorded, only those with an angle and a plain value.
+    /// </summary>
+    public Observations Observations => Sample.Cells is null ? Sample.Points : field ??= Sample.Where(IsWrittenInFull).Points;
 
     /// <summary>What was read.</summary>
     public DataSummary Summary { get; }
@@ -43,11 +45,18 @@ public sealed class DataSet
 
     internal Sample Sample { get; }
 
+    /// <summary>The rows that were set aside although they have a value: calms, and those without an angle.</summary>
+    internal WrittenRows? Omitted { get; init; }
+
+    /// <summary>The threshold that the user gave.</summary>
+    internal double? CalmThreshold { get; init; }
+
     /// <summary>The number of rows that were set aside for their low value.</summary>
     internal static long Calms(DataSummary summary) =>
         summary.SetAside.GetValueOrDefault(Calm) + summary.SetAside.GetValueOrDefault(ZeroValue);
 
-    internal DataSet Noting(NoteCode code, string text) => new(Sample, Summary, [.. NoteDetails, new Note(code, text)]);
+    internal DataSet Noting(NoteCode code, string text) =>
+        new(Sample, Summary, [.. NoteDetails, new Note(code, text)]) { Omitted = Omitted, CalmThreshold = CalmThreshold };
 
     /// <summary>The rows to set beside a model. If it was fitted to this same file, they are the fit's rows, or a note says not.</summary>
     internal DataSet Beside(Support support, DataSummary? fit)
@@ -86,12 +95,14 @@ public sealed class DataSet
 
         if (Summary.Used < FewestRows)
             throw Refusal($"too few rows to fit a model: it has {Text.Count(Summary.Used, "usable row")}, and {FewestRows} are needed.");
-        if (IsConstant(Observations.Values, 0))
+        if (IsConstant(Sample.Points.Values, 0))
         {
             string name = Summary.ValueColumn is { } column ? Messages.Quote(column) : "the value";
-            throw Refusal(
-                $"{name} is constant: it is {Messages.Number(Observations.Values[0])} in every usable row, so no model can be fitted.");
+            string same = Observations.Count > 0 ? Messages.Number(Observations.Values[0]) : "the same";
+            throw Refusal($"{name} is constant: it is {same} in every usable row, so no model can be fitted.");
         }
+        if (Summary.Rounding is { } taken && taken.Calms + taken.WithoutAngle >= Summary.Used)
+            throw Refusal("no row has an angle, so no model can be fitted.");
         if (HasOneDirection())
         {
             string name = Summary.DirectionColumns.Count == 0 ? "" : $" in {Text.List(Summary.DirectionColumns.Select(Messages.Quote))}";
@@ -111,12 +122,17 @@ public sealed class DataSet
 
     private bool HasOneDirection()
     {
-        if (Observations.IsSpherical)
-            return Enumerable.Range(0, Observations.Dimension).All(axis => IsConstant(Observations.Component(axis), Rounding));
-        foreach (double angle in Observations.Angles)
+        Observations points = Sample.Points;
+        if (points.IsSpherical)
+            return Enumerable.Range(0, points.Dimension).All(axis => IsConstant(points.Component(axis), ConversionError));
+        double first = double.NaN;
+        for (int row = 0; row < points.Count; row++)
         {
-            if (Math.Abs(Math.IEEERemainder(angle - Observations.Angles[0], Math.Tau)) > Rounding)
+            if (!Sample.CellOf(row).HasAngle)
+                continue;
+            if (Math.Abs(Math.IEEERemainder(points.Angles[row] - first, Math.Tau)) > ConversionError)
                 return false;
+            first = double.IsNaN(first) ? points.Angles[row] : first;
         }
         return true;
     }
@@ -124,29 +140,24 @@ public sealed class DataSet
     private double Smallest()
     {
         double smallest = double.PositiveInfinity;
-        foreach (double value in Observations.Values)
+        foreach (double value in Sample.Points.Values)
             smallest = value < smallest ? value : smallest;
         return smallest;
     }
 
     private DataSet Above(double threshold, string reason, string description)
     {
-        ReadOnlySpan<double> values = Observations.Values;
-        int[] rows = new int[values.Length];
-        int count = 0;
-        for (int row = 0; row < values.Length; row++)
-        {
-            if (values[row] > threshold)
-                rows[count++] = row;
-        }
-        Array.Resize(ref rows, count);
-        Sample kept = Sample.Take(rows, Observations.Weights.IsEmpty ? null : Array.ConvertAll(rows, Observations.Weight));
+        Observations points = Sample.Points;
+        Sample kept = Sample.Where(row => points.Values[row] > threshold);
         long used = (long)kept.Size, dropped = Summary.Used - used;
         var setAside = new Dictionary<string, long>(Summary.SetAside) { [reason] = Summary.SetAside.GetValueOrDefault(reason) + dropped };
         string share = Text.Invariant($"{100.0 * dropped / Summary.Used:0.0#}% of the usable rows");
         string note =
             $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} set aside for every model alike.";
-        return new DataSet(kept.Points, kept.Order, Summary with { Used = used, SetAside = setAside }, NoteDetails)
-            .Noting(NoteCode.LowValuesSetAside, note);
+        WrittenRows? low = points.IsSpherical ? null : WrittenRows.Of(Sample.Where(row => points.Values[row] <= threshold).Points);
+        return new DataSet(
+            Sample.IsAsRecorded ? kept : new Sample(kept.Points, kept.Order, lacksCalms: true),
+            Summary with { Used = used, SetAside = setAside }, [.. NoteDetails, new Note(NoteCode.LowValuesSetAside, note)])
+        { Omitted = low?.Concat(Omitted), CalmThreshold = CalmThreshold };
     }
 }

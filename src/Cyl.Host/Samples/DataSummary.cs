@@ -63,6 +63,9 @@ public sealed record DataSummary
     /// <summary>The other rows, counted by reason.</summary>
     public IReadOnlyDictionary<string, long> SetAside { get; init; } = new Dictionary<string, long>();
 
+    /// <summary>How the rows were taken, if they count by the probability of their cells; null if they count as points.</summary>
+    public RoundingSummary? Rounding { get; init; }
+
     /// <summary>What became of each line of the whole file; null for rows from memory, and in results of version 0.1.</summary>
     public LineAccount? Lines { get; init; }
 }

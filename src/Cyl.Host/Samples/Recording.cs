@@ -9,7 +9,7 @@ namespace Cyl.Host;
 /// <param name="Angles">Null for exact angles.</param>
 /// <param name="Values">Null for exact values.</param>
 /// <param name="Floor">No row lies below this value; negative infinity if any could.</param>
-internal sealed record Recording(RoundingGrid? Angles, RoundingGrid? Values, double Floor)
+internal sealed partial record Recording(RoundingGrid? Angles, RoundingGrid? Values, double Floor)
 {
     // Enough rows to fill every level that matters, and few enough to sort in a moment.
     private const int InspectedRows = 20_000;
@@ -38,13 +38,14 @@ internal sealed record Recording(RoundingGrid? Angles, RoundingGrid? Values, dou
     }
 
     /// <summary>The same without the grids that are too fine to show in a statistic of this many rows.</summary>
-    public Recording AsSeenIn(double rows) =>
-        Of(Angles?.ShowsIn(rows) == true ? Angles : null, Values?.ShowsIn(rows) == true ? Values : null, LowestKept);
+    public Recording AsSeenIn(double rows) => Scheme is not null
+        ? this
+        : Of(Angles?.ShowsIn(rows) == true ? Angles : null, Values?.ShowsIn(rows) == true ? Values : null, LowestKept);
 
     /// <summary>The same for one model: one of positive values never sees a row that was rounded to zero.</summary>
     public Recording For(Support support)
     {
-        if (support != Support.Positive || Values is null)
+        if (support != Support.Positive || Values is null || Scheme is not null)
             return this;
         double nearest = Values.Round(0);
         Interval cell = Values.Cell(nearest);

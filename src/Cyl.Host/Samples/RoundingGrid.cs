@@ -37,22 +37,29 @@ internal sealed class RoundingGrid
     /// <summary>The usual distance between neighbouring levels.</summary>
     public double Step { get; }
 
+    /// <summary>The usual width of a cell: the step, or that of the even grid behind uneven levels.</summary>
+    public double Width => hidden is (_, double step) ? step : Step;
+
     /// <summary>The usual step over the column's spread.</summary>
     public double Coarseness => Step / spread;
 
     /// <summary>The lowest level that was seen.</summary>
     public double Lowest => levels[0];
 
+    /// <summary>The grid of a stated step, through the middle entry of a column.</summary>
+    public static RoundingGrid Even(ReadOnlySpan<double> column, double step, bool isCircular)
+    {
+        double[] sorted = Sorted(column, isCircular);
+        return new RoundingGrid([sorted[sorted.Length / 2]], [1], step, Math.Max(Spread(sorted, isCircular), step / 2), isCircular);
+    }
+
     /// <summary>The grid of a column; null if it has none.</summary>
     /// <param name="column">One entry for each row, or for a large sample of them.</param>
     /// <param name="isCircular">Whether the entries are angles.</param>
     public static RoundingGrid? Find(ReadOnlySpan<double> column, bool isCircular)
     {
-        double[] sorted = column.ToArray();
-        for (int i = 0; isCircular && i < sorted.Length; i++)
-            sorted[i] = Circle.Wrap(sorted[i] + 1e-6) - 1e-6;
-        Array.Sort(sorted);
-        double spread = isCircular ? CircularSpread(sorted) : (sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4]) / 1.35;
+        double[] sorted = Sorted(column, isCircular);
+        double spread = Spread(sorted, isCircular);
         (double[] levels, double[] counts) = Tally(sorted, isCircular);
         int distinct = levels.Length - (isCircular ? 1 : 0);
         if (distinct < 2 || distinct == sorted.Length)
@@ -98,6 +105,8 @@ internal sealed class RoundingGrid
     /// <summary>The numbers that round to a level.</summary>
     public Interval Cell(double level)
     {
+        if (levels.Length == 1)
+            return new Interval(level - Step / 2, level + Step / 2);
         if (hidden is (_, double step))
             return new Interval(OnHidden(level) - step / 2, OnHidden(level) + step / 2);
         int above = Locate(level).Above;
@@ -123,6 +132,18 @@ internal sealed class RoundingGrid
             worst = Math.Max(worst, Math.Abs(levels[i] - mean - step * (i - middle)));
         return size >= 5 && worst > step / 1000 && worst < step / 2 ? (mean + step * (first - middle), step) : null;
     }
+
+    private static double[] Sorted(ReadOnlySpan<double> column, bool isCircular)
+    {
+        double[] sorted = column.ToArray();
+        for (int i = 0; isCircular && i < sorted.Length; i++)
+            sorted[i] = Circle.Wrap(sorted[i] + 1e-6) - 1e-6;
+        Array.Sort(sorted);
+        return sorted;
+    }
+
+    private static double Spread(double[] sorted, bool isCircular) =>
+        isCircular ? CircularSpread(sorted) : (sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4]) / 1.35;
 
     private static double CircularSpread(double[] angles)
     {

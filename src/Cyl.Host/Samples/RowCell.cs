@@ -3,14 +3,28 @@ namespace Cyl.Host;
 /// <summary>What is known of one coordinate of a row: that it lies between two numbers. An exact one has equal ends.</summary>
 internal readonly record struct Interval(double Lower, double Upper)
 {
+    /// <summary>All that is known of an angle that was not seen.</summary>
+    public static Interval Turn => new(-Math.PI, Math.PI);
+
     public bool IsExact => Lower == Upper;
 
     public double Width => Upper - Lower;
 
+    public double Middle => (Lower + Upper) / 2;
+
     public static Interval Exactly(double number) => new(number, number);
+
+    public static Interval UpTo(double number) => new(double.NegativeInfinity, number);
+
+    public bool Contains(double number) => number >= Lower && number <= Upper;
 }
 
 /// <summary>The part of the cylinder in which a row is known to lie.</summary>
 /// <param name="Angle">An arc in radians, running upward.</param>
-/// <param name="Value">A range of values.</param>
-internal readonly record struct RowCell(Interval Angle, Interval Value);
+/// <param name="Value">A range of values, of which one end may be infinite.</param>
+internal readonly record struct RowCell(Interval Angle, Interval Value)
+{
+    public bool IsExact => Angle.IsExact && Value.IsExact;
+
+    public bool HasAngle => Angle.Width < Math.Tau;
+}

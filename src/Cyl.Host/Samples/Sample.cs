@@ -9,7 +9,8 @@ internal sealed class Sample
     private readonly Lazy<Recording> recording;
     private readonly Lazy<Sample> pooled;
     private readonly Lazy<SampleScale> scale;
-    private readonly Dictionary<int, Sample> thinned = [];
+    private readonly Dictionary<int, Sample> thinned = [], sketches = [];
+    private readonly Recording? stated;
     private int[]? extremes;
 
     /// <param name="points">One for each row.</param>
@@ -17,16 +18,41 @@ internal sealed class Sample
     /// <param name="lacksCalms">Whether rows were set aside for their low value.</param>
     /// <param name="threads">The most that a sum over the rows may use.</param>
     public Sample(Observations points, RowOrder? order = null, bool lacksCalms = false, int threads = 1)
+        : this(points, order, lacksCalms, threads, cells: null, stated: null)
     {
+    }
+
+    /// <param name="points">For a row in a cell, a stand-in.</param>
+    /// <param name="order">Null for one track without gaps.</param>
+    /// <param name="cells">Null if every row is exact.</param>
+    /// <param name="recording">What gave the rows their cells.</param>
+    public Sample(Observations points, RowOrder? order, RowCells? cells, Recording recording)
+        : this(points, order, lacksCalms: false, threads: 1, cells, recording)
+    {
+    }
+
+    private Sample(Observations points, RowOrder? order, bool lacksCalms, int threads, RowCells? cells, Recording? stated)
+    {
+        (Cells, this.stated) = (cells, stated);
         Points = points.WithThreads(threads);
         Order = order ?? RowOrder.Unbroken(points.Count);
         (LacksCalms, Threads) = (lacksCalms, threads);
-        recording = new(() => Recording.Of(this));
+        recording = new(() => stated ?? Recording.Of(this));
         pooled = new(() => Ties.Collapse(this));
         scale = new(() => new SampleScale(this));
     }
 
+    /// <summary>
+    /// A row in a cell has a stand-in here: the numbers as written, or some point of the cell where an angle or a plain value is lacking.
+    /// It may guide a search, but must never be shown or scored.
+    /// </summary>
     public Observations Points { get; }
+
+    /// <summary>Null where every row counts as its point.</summary>
+    public RowCells? Cells { get; }
+
+    /// <summary>Whether the rows count as they were recorded, so that simulated ones must be recorded likewise.</summary>
+    public bool IsAsRecorded => stated is not null;
 
     public RowOrder Order { get; }
 
@@ -48,10 +74,54 @@ internal sealed class Sample
 
     public SampleScale Scale => scale.Value;
 
-    public Sample WithThreads(int threads) => threads == Threads ? this : new Sample(Points, Order, LacksCalms, threads);
+    /// <summary>The same rows, whose cells are integrated by the next finer rule.</summary>
+    public Sample Finer
+    {
+        get
+        {
+            lock (sketches)
+                return field ??= Cells is null ? this : new(Points, Order, LacksCalms, Threads, Cells with { Fineness = Cells.Fineness + 1 }, stated);
+        }
+    }
+
+    /// <summary>The rows that are exact, where others lie in cells.</summary>
+    public Sample ExactRows => field ??= Where(row => Cells!.OfRow[row] == RowCells.Exact).WithThreads(Threads);
+
+    public Sample WithThreads(int threads) => threads == Threads ? this : new Sample(Points, Order, LacksCalms, threads, Cells, stated);
+
+    /// <summary>What was seen of a row, as the likelihood takes it.</summary>
+    public RowCell CellOf(int row) => Cells?.OfRow[row] is int cell and not RowCells.Exact
+        ? Cells.Distinct[cell]
+        : new RowCell(Interval.Exactly(Points.Angles[row]), Interval.Exactly(Points.Values[row]));
+
+    /// <summary>The rows that meet a condition, with their weights.</summary>
+    public Sample Where(Func<int, bool> isKept)
+    {
+        int[] rows = new int[Count];
+        int count = 0;
+        for (int row = 0; row < rows.Length; row++)
+        {
+            if (isKept(row))
+                rows[count++] = row;
+        }
+        Array.Resize(ref rows, count);
+        return Take(rows, Points.Weights.IsEmpty ? null : Array.ConvertAll(rows, Points.Weight));
+    }
+
+    /// <summary>About this many points scattered over the cells, on which a search can begin. They have no order.</summary>
+    public Sample Sketch(int size)
+    {
+        lock (sketches)
+        {
+            if (!sketches.TryGetValue(size, out Sample? points))
+                sketches[size] = points = CellSketch.Of(this, size);
+            return points;
+        }
+    }
 
     /// <summary>The chosen rows, with new weights; null counts each once.</summary>
-    public Sample Take(int[] rows, double[]? weights) => new(Points.Take(rows, weights), Order.Take(rows), LacksCalms);
+    public Sample Take(int[] rows, double[]? weights) =>
+        new(Points.Take(rows, weights), Order.Take(rows), LacksCalms, threads: 1, Cells?.Take(rows), stated);
 
     /// <summary>The rows with these counts, in their own order.</summary>
     public Sample Counted(double[] counts)

@@ -17,6 +17,8 @@ internal static class Ties
     public static Sample Collapse(Sample sample)
     {
         Observations data = sample.Points;
+        if (sample.Cells is { } cells)
+            return ByCell(sample, cells);
         if (data.IsSpherical || data.Count < FewestToCollapse)
             return sample;
         int stride = Math.Max(1, data.Count / ProbeRows);
@@ -26,6 +28,25 @@ internal static class Ties
         if (stride > 1)
             (rows, weights) = Distinct(data, 1);
         return rows.Length < WorthwhileShare * data.Count ? sample.Take(rows, weights).WithThreads(sample.Threads) : sample;
+    }
+
+    // One row for each cell, and then the exact rows as they are.
+    private static Sample ByCell(Sample sample, RowCells cells)
+    {
+        int count = cells.Distinct.Length, exact = cells.HasExactRows ? cells.OfRow.AsSpan().Count(RowCells.Exact) : 0;
+        if (count + exact >= WorthwhileShare * sample.Count)
+            return sample;
+        var rows = new int[count + exact];
+        double[] weights = cells.Totals(sample.Points.Weights);
+        Array.Resize(ref weights, rows.Length);
+        for (int row = 0; row < cells.OfRow.Length; row++)
+        {
+            int cell = cells.OfRow[row];
+            if (cell == RowCells.Exact)
+                weights[cell = count++] = sample.Points.Weight(row);
+            rows[cell] = row;
+        }
+        return sample.Take(rows, weights).WithThreads(sample.Threads);
     }
 
     private static (int[] Rows, double[] Weights) Distinct(Observations data, int stride)

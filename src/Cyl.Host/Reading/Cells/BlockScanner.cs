@@ -8,6 +8,7 @@ internal sealed class BlockScanner
 {
     private readonly TableLayout layout;
     private readonly ColumnChoice choice;
+    private readonly ReadOptions options;
     private readonly UsedColumn[] used;
     private readonly LineSplitter splitter;
     private readonly bool stopsAtProblem;
@@ -15,8 +16,9 @@ internal sealed class BlockScanner
     private byte[] groupCell = [];
     private int group, unreadable;
 
-    public BlockScanner(TableLayout layout, ColumnChoice choice, bool stopsAtProblem)
+    public BlockScanner(TableLayout layout, ColumnChoice choice, ReadOptions options, bool stopsAtProblem)
     {
+        this.options = options;
         (this.layout, this.choice, this.stopsAtProblem, used) = (layout, choice, stopsAtProblem, choice.Used);
         int first = int.MaxValue, last = choice.Group?.Index ?? 0;
         foreach (UsedColumn column in used)
@@ -91,6 +93,8 @@ internal sealed class BlockScanner
             CellKind kind = NumberParser.Parse(cell, out double number);
             if (kind == CellKind.Text || column.Part > 0)
                 kind = column.Parse(cell, out number);
+            if (kind == CellKind.Text && i == choice.Value && options.Rounded is not null)
+                kind = ReadRange(cell, row);
             if (kind == CellKind.Text)
             {
                 unreadable = i;
@@ -101,6 +105,29 @@ internal sealed class BlockScanner
             Cells.KindsSeen[i] |= 1 << (int)kind;
         }
         return true;
+    }
+
+    private CellKind ReadRange(ReadOnlySpan<byte> cell, int row)
+    {
+        if (RangeIn(layout.Decode(cell)) is not { } range)
+            return CellKind.Text;
+        Cells.AddRange(row, range);
+        return CellKind.Range;
+    }
+
+    private Interval? RangeIn(string cell)
+    {
+        string? unit = used[choice.Value].Column.Suffix;
+        return RangeParser.Parse(unit is not null && cell.EndsWith(unit, StringComparison.Ordinal) ? cell[..^unit.Length] : cell, options.DecimalMark);
+    }
+
+    private string Complaint(ReadOnlySpan<byte> line)
+    {
+        UsedColumn column = used[unreadable];
+        string cell = layout.Decode(splitter.Cell(line, column.Index));
+        return column.Complaint(cell) + (unreadable == choice.Value && choice.Form == DirectionForm.Angle && RangeIn(cell) is not null
+            ? " To count it as a range, pass --rounded auto."
+            : "");
     }
 
     private void ReadGroup(ReadOnlySpan<byte> line, int row)
@@ -150,11 +177,7 @@ internal sealed class BlockScanner
             Cells.KindsSeen[i] |= 1 << (int)CellKind.Text;
         }
         if (troubledGroups.Add(Cells.GroupOf(row)))
-        {
-            UsedColumn column = used[unreadable];
-            string cause = whole ? column.Complaint(layout.Decode(splitter.Cell(line, column.Index))) : Ragged(line, separator);
-            Cells.Problems.Add(new RowProblem(row, cause));
-        }
+            Cells.Problems.Add(new RowProblem(row, whole ? Complaint(line) : Ragged(line, separator)));
         return !stopsAtProblem;
     }
 

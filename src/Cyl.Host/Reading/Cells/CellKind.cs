@@ -27,6 +27,9 @@ internal enum CellKind : byte
     /// <summary>A time of day, held in hours.</summary>
     Clock,
 
+    /// <summary>A range of values, such as 2-4. Only a value's column has it, and only where rows are taken as recorded.</summary>
+    Range,
+
     /// <summary>A blank, or a word for a missing cell.</summary>
     Missing,
 

@@ -28,6 +28,9 @@ internal sealed class CellTable
     /// <summary>For each column, a bit for each kind that it has.</summary>
     public int[] KindsSeen { get; }
 
+    /// <summary>The values that are ranges, in the order of their rows; null if there are none.</summary>
+    public List<RangeCell>? Ranges { get; private set; }
+
     public int Capacity => Kinds[0].Length;
 
     /// <summary>Each row's index in <see cref="GroupNames"/>; empty unless the rows are grouped.</summary>
@@ -72,6 +75,8 @@ internal sealed class CellTable
         return groupIndex[name];
     }
 
+    public void AddRange(int row, Interval range) => (Ranges ??= []).Add(new RangeCell(row, range));
+
     public void Reserve(int rows)
     {
         if (rows <= Capacity)
@@ -99,6 +104,8 @@ internal sealed class CellTable
             StartRun(Count + block.runRows[run], block.runLines[run]);
         if (grouped)
             TakeGroups(block);
+        if (block.Ranges is not null)
+            TakeRanges(block);
         foreach (RowProblem problem in block.Problems)
             Problems.Add(problem with { Row = Count + problem.Row });
         Count += block.Count;
@@ -109,6 +116,13 @@ internal sealed class CellTable
         block.Problems.Clear();
         block.runRows.Clear();
         block.runLines.Clear();
+    }
+
+    private void TakeRanges(CellTable block)
+    {
+        foreach (RangeCell cell in block.Ranges!)
+            AddRange(Count + cell.Row, cell.Range);
+        block.Ranges = null;
     }
 
     private void TakeGroups(CellTable block)
@@ -126,6 +140,9 @@ internal sealed class CellTable
         return larger;
     }
 }
+
+/// <summary>A value that is a range. It holds only if the row's cell is still of that kind, and a later one for the row replaces it.</summary>
+internal readonly record struct RangeCell(int Row, Interval Range);
 
 /// <summary>Why a row cannot be used, as a sentence.</summary>
 internal sealed record RowProblem(int Row, string Cause);

@@ -27,7 +27,7 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
         int threads = head.IsWholeText ? 1 : Math.Clamp(options.Threads ?? Environment.ProcessorCount, 1, MostThreads), handedOut = 0;
         Workers.For(threads, threads, _ =>
         {
-            var scanner = new BlockScanner(layout, choice, stopsAtProblem);
+            var scanner = new BlockScanner(layout, choice, options, stopsAtProblem);
             var block = new TextBlock();
             for (bool more = true; more && !failed;)
             {

@@ -7,6 +7,8 @@ internal sealed class DataSetBuilder(
     private const double UnitLengthTolerance = 0.01;
 
     private readonly ushort[] verdicts = meaning.Verdicts.OfRow;
+    private double[][]? ends;
+    private bool isReadmitted;
 
     /// <summary>All the rows.</summary>
     public DataSet Build() => Build(null, 0, file.Source);
@@ -65,6 +67,10 @@ internal sealed class DataSetBuilder(
         }
         if (choice.Form == DirectionForm.Vector)
             NormaliseVectors(rows, told);
+        var partial = new PartialRows(choice, cells, meaning.Verdicts);
+        if (options.Rounded is not null && !isReadmitted)
+            partial.Readmit();
+        isReadmitted = true;
 
         var counts = new long[meaning.Verdicts.Reasons.Count];
         int kept = Tally(rows, counts);
@@ -84,11 +90,36 @@ internal sealed class DataSetBuilder(
         if (!meaning.ArePoints)
         {
             string name = file.ValueColumn is { } header ? Messages.Quote(header) : "the components' length";
-            new WildValues(name, index => LineOfKept(rows, index), told).Inspect(points.Values);
+            if (cells.Ranges is null)
+                new WildValues(name, index => LineOfKept(rows, index), told).Inspect(points.Values);
             Calms.Note(summary, told);
         }
-        var data = new DataSet(points, OrderOf(rows, kept), summary, told);
+        if (options.Rounded is { } steps)
+            return DataSet.OfWritten(Written(columns, rows), OrderOf(rows, kept), steps.InRadians(meaning.Scale.Turn), options.Calm, summary, told);
+        var data = new DataSet(points, OrderOf(rows, kept), summary, told) { Omitted = partial.Copy(rows), CalmThreshold = options.Calm };
         return options.Calm is { } calm ? data.WithoutCalms(calm) : data;
+    }
+
+    // By now the first two columns hold the angles in radians and the values.
+    private WrittenRows Written(double[][] columns, int[]? rows)
+    {
+        double[]? weights = choice.HasWeight ? columns[choice.Weight] : null;
+        if (cells.Ranges is null)
+            return new WrittenRows(columns[0], columns[1], weights);
+        ends ??= RangeEnds();
+        int kept = columns[0].Length;
+        return new WrittenRows(columns[0], Gather(ends[0], rows, kept), weights, Gather(ends[1], rows, kept));
+    }
+
+    private double[][] RangeEnds()
+    {
+        double[] lowers = cells.Numbers[choice.Value][..cells.Count], uppers = [.. lowers];
+        foreach ((int row, Interval range) in cells.Ranges!)
+        {
+            if (row < cells.Count && cells.Kinds[choice.Value][row] == CellKind.Range)
+                (lowers[row], uppers[row]) = range;
+        }
+        return [lowers, uppers];
     }
 
     private int LineOfKept(int[]? rows, int index)

@@ -19,6 +19,9 @@ internal sealed class RowVerdicts(CellTable cells)
         return checked((ushort)reasons.IndexOf(text));
     }
 
+    /// <summary>−1 for a reason that was never given.</summary>
+    public int IndexOf(string reason) => reasons.IndexOf(reason);
+
     public void SetAside(int row, ushort reason)
     {
         if (OfRow[row] == 0)

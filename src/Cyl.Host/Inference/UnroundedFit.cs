@@ -23,7 +23,7 @@ internal static class UnroundedFit
     public static Distribution Of(
         Distribution fitted, Sample rows, Recording recording, Func<Sample, Distribution?> refit, Random random)
     {
-        if (!recording.IsTruncated && recording.Coarseness < Harmless)
+        if (recording.Scheme is not null || (!recording.IsTruncated && recording.Coarseness < Harmless))
             return fitted;
 
         // Several copies of a small sample average out the chance in the filling.

@@ -1,0 +1,148 @@
+namespace Cyl.Host;
+
+/// <summary>
+/// The probabilities of a group of cells under one distribution. Patches are halved until each one's error is a small share of its
+/// cell, and an open range grows until no mass is left beyond it.
+/// </summary>
+internal sealed class CellIntegrals
+{
+    /// <summary>The relative error that every cell of a reported fit must be within.</summary>
+    public const double Promised = 1e-6;
+
+    // The mass that may be left beyond the last patch of an open range, as a share of the cell's.
+    private const double Remainder = 1e-11;
+
+    // An inherited rule is refined only where it is this many times over its tolerance, so that it stays the same near a summit.
+    private const double InheritedSlack = 4;
+
+    // A search tries wild parameters, and must not spend long on them. A verification may take longer.
+    private const int MostRounds = 60, SparePatches = 1500, PatchGrowth = 4, VerifyingEffort = 16;
+
+    private readonly List<PatchMasses> layers = [];
+    private readonly double[] highest, sums;
+
+    /// <param name="model">With nothing held.</param>
+    /// <param name="parameters">Inside their bounds.</param>
+    /// <param name="first">The cells' first patches under these parameters.</param>
+    /// <param name="count">The number of cells.</param>
+    /// <param name="isVerifying">Whether a cell that misses the promised error gets NaN, instead of the best estimate.</param>
+    /// <param name="earlier">The same cells at parameters nearby, whose rule is taken over.</param>
+    public CellIntegrals(Model model, double[] parameters, PatchMasses first, int count, bool isVerifying, CellIntegrals? earlier)
+    {
+        (highest, sums, Logs) = (new double[count], new double[count], new double[count]);
+        layers.Add(first);
+        if (earlier is not null)
+            Inherit(earlier, parameters);
+        Total();
+        int room = (SparePatches + PatchGrowth * first.Masses.Length) * (isVerifying ? VerifyingEffort : 1);
+        for (int round = 0; round < MostRounds && room > 0; round++)
+        {
+            List<Patch> finer = [];
+            foreach (PatchMasses layer in layers)
+                Refine(layer, earlier is null ? 1 : InheritedSlack, finer);
+            if (finer.Count == 0)
+                break;
+            room -= finer.Count;
+            var layout = new PatchNodes([.. finer]);
+            layers.Add(new PatchMasses(layout, new PointTerms(model, layout.Nodes), parameters));
+            Total();
+        }
+        if (isVerifying)
+            DisownInexact();
+    }
+
+    /// <summary>Each cell's log-probability; in an exact coordinate, a density.</summary>
+    public double[] Logs { get; }
+
+    /// <summary>The first patches, and those of each round of refinement.</summary>
+    public IReadOnlyList<PatchMasses> Layers => layers;
+
+    /// <summary>What turns a patch's masses into shares of its cell; 0 if it has no part in it.</summary>
+    public double ShareOf(PatchMasses layer, int patch)
+    {
+        double log = Logs[layer.Layout.Patches[patch].Cell];
+        return layer.IsSplit[patch] || !double.IsFinite(log) ? 0 : Math.Exp(layer.LogUnits[patch] - log);
+    }
+
+    private void Inherit(CellIntegrals earlier, double[] parameters)
+    {
+        for (int i = 0; i < earlier.layers.Count; i++)
+        {
+            PatchMasses old = earlier.layers[i];
+            if (i > 0)
+                layers.Add(new PatchMasses(old.Layout, old.Terms, parameters));
+            old.IsSplit.CopyTo(layers[i].IsSplit, 0);
+            old.IsExtended.CopyTo(layers[i].IsExtended, 0);
+        }
+    }
+
+    private void Total()
+    {
+        for (int cell = 0; cell < sums.Length; cell++)
+            (highest[cell], sums[cell]) = (double.NegativeInfinity, 0);
+        foreach (PatchMasses layer in layers)
+        {
+            for (int i = 0; i < layer.Masses.Length; i++)
+            {
+                if (!layer.IsSplit[i] && !double.IsNegativeInfinity(layer.LogUnits[i]))
+                    Add(layer.Layout.Patches[i].Cell, layer.LogUnits[i], layer.Masses[i]);
+            }
+        }
+        for (int cell = 0; cell < sums.Length; cell++)
+            Logs[cell] = highest[cell] + Math.Log(sums[cell]);
+    }
+
+    private void Add(int cell, double logUnit, double mass)
+    {
+        if (logUnit > highest[cell])
+        {
+            sums[cell] = sums[cell] == 0 ? mass : sums[cell] * Math.Exp(highest[cell] - logUnit) + mass;
+            highest[cell] = logUnit;
+        }
+        else
+        {
+            sums[cell] += mass * Math.Exp(logUnit - highest[cell]);
+        }
+    }
+
+    private void Refine(PatchMasses layer, double slack, List<Patch> finer)
+    {
+        for (int i = 0; i < layer.Masses.Length; i++)
+        {
+            double share = ShareOf(layer, i) / slack;
+            if (share == 0)
+                continue;
+            Patch patch = layer.Layout.Patches[i];
+            if (patch.IsOutermost && !layer.IsExtended[i] && share * layer.OuterHeights[i] > Remainder && patch.Beyond is { } beyond)
+            {
+                finer.Add(beyond);
+                layer.IsExtended[i] = true;
+            }
+            bool byAngle = share * layer.AngleErrors[i] > patch.AngleRule.Tolerance;
+            bool byValue = share * layer.ValueErrors[i] > patch.ValueRule.Tolerance;
+            if (!byAngle && !byValue)
+                continue;
+            (layer.IsExtended[i] ? patch with { IsOutermost = false } : patch).Split(byAngle, byValue, finer);
+            layer.IsSplit[i] = true;
+        }
+    }
+
+    // A patch within its rule's tolerance is good to far better than that, unless it has a kink, so only the others count.
+    private void DisownInexact()
+    {
+        var errors = new double[Logs.Length];
+        foreach (PatchMasses layer in layers)
+        {
+            for (int i = 0; i < layer.Masses.Length; i++)
+            {
+                Patch patch = layer.Layout.Patches[i];
+                double share = ShareOf(layer, i), angle = share * layer.AngleErrors[i], value = share * layer.ValueErrors[i];
+                errors[patch.Cell] += (angle > patch.AngleRule.Tolerance ? angle : 0) + (value > patch.ValueRule.Tolerance ? value : 0);
+                if (patch.IsOutermost && !layer.IsExtended[i])
+                    errors[patch.Cell] += share * layer.OuterHeights[i];
+            }
+        }
+        for (int cell = 0; cell < Logs.Length; cell++)
+            Logs[cell] = errors[cell] > Promised ? double.NaN : Logs[cell];
+    }
+}

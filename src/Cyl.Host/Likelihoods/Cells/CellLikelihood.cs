@@ -1,0 +1,37 @@
+namespace Cyl.Host;
+
+/// <summary>The log-likelihood of counted cells, and of the exact rows beside them. Near a summit it keeps one rule, and so is smooth.</summary>
+/// <param name="terms">Integrates the cells.</param>
+/// <param name="counts">For each distinct cell.</param>
+/// <param name="exact">The likelihood of the exact rows, if there are any.</param>
+internal sealed class CellLikelihood(CellTerms terms, double[] counts, ILikelihood? exact) : ILikelihood
+{
+    // Once a parameter has moved by this share, the rule is made afresh, so that wild parameters leave no needless patches behind.
+    private const double Nearby = 0.03;
+
+    private double[] anchor = [];
+    private IntegratedCells? latest;
+
+    public int DerivativeOrder { get; } = terms.HasExactDerivatives ? exact?.DerivativeOrder ?? 2 : 0;
+
+    public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
+    {
+        gradient.Clear();
+        hessian.Clear();
+        double sum = exact?.Evaluate(parameters, gradient, hessian) ?? 0;
+        if (!IsNearAnchor(parameters))
+            (anchor, latest) = (parameters.ToArray(), null);
+        latest = terms.Integrate(parameters.ToArray(), latest);
+        return sum + latest.AddWeighted(counts, gradient, hessian);
+    }
+
+    private bool IsNearAnchor(ReadOnlySpan<double> parameters)
+    {
+        for (int j = 0; j < anchor.Length; j++)
+        {
+            if (Math.Abs(parameters[j] - anchor[j]) > Nearby * Math.Max(Math.Abs(anchor[j]), 1))
+                return false;
+        }
+        return anchor.Length > 0;
+    }
+}

@@ -1,0 +1,50 @@
+namespace Cyl.Host;
+
+/// <summary>
+/// Rows that are known only to lie in cells: each term is the log of its cell's probability, and each distinct cell is integrated once.
+/// Exact rows among them keep their log-densities.
+/// </summary>
+internal sealed class CellTerms : RowTerms
+{
+    private readonly RowCells cells;
+    private readonly CellGroups groups;
+    private readonly PointTerms?[] nodeTerms;
+    private readonly Lazy<PointTerms> points;
+
+    public CellTerms(Model model, Sample sample) : base(model, sample)
+    {
+        cells = sample.Cells!;
+        HasExactDerivatives = new PointTerms(Model, new Sample(sample.Points.Take([0], null))).HasExactDerivatives;
+
+        // Differences magnify a rule's errors, and a bare density is the likelier to have kinks.
+        groups = CellGroups.Of(cells.Distinct, Model.Support, cells.Fineness + (HasExactDerivatives ? 0 : 1));
+        nodeTerms = new PointTerms?[groups.Count];
+        points = new(() => new PointTerms(Model, sample));
+    }
+
+    public override bool HasExactDerivatives { get; }
+
+    public override TermsAt At(ReadOnlySpan<double> parameters) =>
+        new CellTermsAt(cells, Integrate(parameters.ToArray(), earlier: null), cells.HasExactRows ? points.Value.At(parameters) : null);
+
+    public override ILikelihood Sum() =>
+        new CellLikelihood(this, cells.Totals(Sample.Points.Weights), cells.HasExactRows ? Of(Model, Sample.ExactRows).Sum() : null);
+
+    /// <summary>Every distinct cell at these parameters.</summary>
+    /// <param name="parameters">Inside their bounds.</param>
+    /// <param name="earlier">The same at parameters nearby, whose rule is kept unless it has become too coarse.</param>
+    public IntegratedCells Integrate(double[] parameters, IntegratedCells? earlier)
+    {
+        bool isVerifying = cells.Fineness > 0, keeps = !isVerifying || !groups.IsLarge;
+        CellIntegrals Group(int group)
+        {
+            PatchNodes layout = groups.Layout(group, keeps);
+            PointTerms terms = nodeTerms[group] ?? new PointTerms(Model, layout.Nodes);
+            nodeTerms[group] = keeps ? terms : null;
+            var first = new PatchMasses(layout, terms, parameters);
+            return new CellIntegrals(Model, parameters, first, groups.CellsIn(group), isVerifying, earlier?.Kept(group));
+        }
+
+        return new IntegratedCells(cells.Distinct.Length, parameters.Length, Sample.Threads, Group, keeps);
+    }
+}

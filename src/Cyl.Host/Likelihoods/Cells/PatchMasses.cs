@@ -1,0 +1,114 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Cyl.Host;
+
+/// <summary>
+/// Some patches under one distribution: the mass of each, its errors, and its nodes' parts in it. All but the logs are in units of the
+/// patch's highest node, so that a cell far out in a tail keeps its digits.
+/// </summary>
+internal sealed class PatchMasses
+{
+    private const int MostNodesAlong = 16;
+
+    public PatchMasses(PatchNodes layout, RowTerms terms, double[] parameters)
+    {
+        (Layout, Terms) = (layout, terms);
+        At = terms.At(parameters);
+        int count = layout.Patches.Length;
+        (LogUnits, Masses) = (new double[count], new double[count]);
+        (AngleErrors, ValueErrors, OuterHeights) = (new double[count], new double[count], new double[count]);
+        (IsSplit, IsExtended) = (new bool[count], new bool[count]);
+        Parts = GC.AllocateUninitializedArray<double>(layout.Starts[^1]);
+        At.Values(0, Parts);
+        for (int i = 0; i < count; i++)
+            LogUnits[i] = ScaleToHighest(layout.Starts[i], layout.Starts[i + 1]);
+        Exponentiate(Parts);
+        for (int i = 0; i < count; i++)
+            Weigh(i);
+    }
+
+    public PatchNodes Layout { get; }
+
+    /// <summary>The log-densities of the nodes.</summary>
+    public RowTerms Terms { get; }
+
+    public TermsAt At { get; }
+
+    /// <summary>By node.</summary>
+    public double[] Parts { get; }
+
+    /// <summary>Negative infinity for a patch without mass, and NaN if the plugin gave that.</summary>
+    public double[] LogUnits { get; }
+
+    public double[] Masses { get; }
+
+    public double[] AngleErrors { get; }
+
+    public double[] ValueErrors { get; }
+
+    /// <summary>The mass per unit of the map's coordinate at the last nodes, which bounds what lies beyond an open range's last patch.</summary>
+    public double[] OuterHeights { get; }
+
+    /// <summary>Whether smaller patches have taken its place.</summary>
+    public bool[] IsSplit { get; }
+
+    /// <summary>Whether the patch beyond it has been added.</summary>
+    public bool[] IsExtended { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Exponentiate(Span<double> logs)
+    {
+        // The vector exponential is slow where it underflows, and so little counts for nothing.
+        const double Negligible = -700;
+        int i = 0;
+        for (; i <= logs.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var some = new Vector<double>(logs[i..]);
+            Vector<long> counts = Vector.GreaterThan(some, new Vector<double>(Negligible));
+            Vector.ConditionalSelect(counts, Vector.Exp(Vector.ConditionalSelect(counts, some, default)), default).CopyTo(logs[i..]);
+        }
+        for (; i < logs.Length; i++)
+            logs[i] = logs[i] > Negligible ? Math.Exp(logs[i]) : 0;
+    }
+
+    private double ScaleToHighest(int from, int to)
+    {
+        double[] parts = Parts, logAreas = Layout.LogAreas;
+        double highest = double.NegativeInfinity;
+        for (int node = from; node < to; node++)
+        {
+            double log = parts[node] += logAreas[node];
+            if (log > highest || double.IsNaN(log))
+                highest = log;
+        }
+        for (int node = from; node < to; node++)
+            parts[node] -= highest;
+        return highest;
+    }
+
+    private void Weigh(int index)
+    {
+        Patch patch = Layout.Patches[index];
+        double[] around = patch.AngleRule.Weights, along = patch.ValueRule.Weights, parts = Parts;
+        Span<double> byAngle = stackalloc double[MostNodesAlong], byValue = stackalloc double[MostNodesAlong];
+        double mass = 0;
+        for (int j = 0, node = Layout.Starts[index]; j < along.Length; j++)
+        {
+            double line = 0;
+            for (int i = 0; i < around.Length; i++, node++)
+            {
+                double height = parts[node];
+                byAngle[i] += along[j] * height;
+                line += around[i] * height;
+                parts[node] = around[i] * along[j] * height;
+            }
+            byValue[j] = line;
+            mass += along[j] * line;
+        }
+        Masses[index] = mass;
+        AngleErrors[index] = patch.AngleRule.Error(byAngle);
+        ValueErrors[index] = patch.ValueRule.Error(byValue);
+        OuterHeights[index] = byValue[along.Length - 1] / patch.Span.Width;
+    }
+}

@@ -1,0 +1,63 @@
+namespace Cyl.Host;
+
+/// <summary>The rows that have a value but no direction: calms, variable winds, blanks and codes. As points they are set aside.</summary>
+internal sealed class PartialRows(ColumnChoice choice, CellTable cells, RowVerdicts verdicts)
+{
+    private readonly int calm = verdicts.IndexOf(DataSet.Calm);
+
+    /// <summary>Takes back those of every group, each with NaN for its angle. A word for a calm becomes a value of 0.</summary>
+    public void Readmit()
+    {
+        foreach (int row in Find(rows: null))
+        {
+            cells.Numbers[choice.Value][row] = ValueOf(row);
+            cells.Numbers[0][row] = double.NaN;
+            verdicts.OfRow[row] = 0;
+        }
+    }
+
+    /// <summary>A copy of them, which stay set aside; null if there are none.</summary>
+    /// <param name="rows">Null for all.</param>
+    public WrittenRows? Copy(int[]? rows)
+    {
+        int[] found = Find(rows);
+        double[] angles = new double[found.Length], values = new double[found.Length], weights = new double[found.Length];
+        for (int i = 0; i < found.Length; i++)
+        {
+            angles[i] = double.NaN;
+            values[i] = ValueOf(found[i]);
+            weights[i] = choice.HasWeight ? cells.Numbers[choice.Weight][found[i]] : 1;
+        }
+        return found.Length == 0 ? null : new WrittenRows(angles, values, weights);
+    }
+
+    private int[] Find(int[]? rows)
+    {
+        if (choice.Form != DirectionForm.Angle || verdicts.Reasons.Count == 1)
+            return [];
+        List<int> found = [];
+        ushort[] ofRow = verdicts.OfRow;
+        for (int i = 0; i < (rows?.Length ?? ofRow.Length); i++)
+        {
+            int row = rows is null ? i : rows[i];
+            if (ofRow[row] != 0 && IsPartial(row))
+                found.Add(row);
+        }
+        return found.ToArray();
+    }
+
+    private bool IsPartial(int row)
+    {
+        bool lacksOnlyAngle = verdicts.OfRow[row] == calm || double.IsNaN(cells.Numbers[0][row]);
+        bool hasValue = !double.IsNaN(ValueOf(row)) || cells.Kinds[choice.Value][row] == CellKind.Range;
+        return lacksOnlyAngle && hasValue && (!choice.HasWeight || cells.Numbers[choice.Weight][row] > 0);
+    }
+
+    private double ValueOf(int row)
+    {
+        double value = cells.Numbers[choice.Value][row];
+        CellKind kind = cells.Kinds[choice.Value][row];
+        bool saysCalm = kind == CellKind.Calm || (kind != CellKind.Range && cells.Kinds[0][row] == CellKind.Calm);
+        return double.IsNaN(value) && saysCalm ? 0 : value;
+    }
+}

@@ -1,0 +1,29 @@
+namespace Cyl.Host;
+
+/// <summary>
+/// Points scattered evenly over a sample's cells. Their likelihood has about the same summits as that of the cells, at a small part of
+/// the cost, so a search begins on them. They are never reported.
+/// </summary>
+internal static class CellSketch
+{
+    // The steps of Roberts's sequence in two dimensions: the powers of the plastic number.
+    private const double AngleStride = 0.7548776662466927, ValueStride = 0.5698402909980532;
+
+    public static Sample Of(Sample sample, int most)
+    {
+        int[] rows = [.. EvenRows.Proportional(sample.Points, (int)Math.Min(most, Math.Ceiling(sample.Size))), .. sample.ExtremeRows()];
+        double[] angles = new double[rows.Length], values = new double[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            RowCell cell = sample.CellOf(rows[i]);
+            double standIn = sample.Points.Values[rows[i]];
+            double reach = Math.Min(standIn - cell.Value.Lower, cell.Value.Upper - standIn);
+
+            // A point next to zero would rule the shape of a model of positive values.
+            reach = standIn > 0 ? Math.Min(reach, 0.9 * standIn) : reach;
+            angles[i] = cell.Angle.Lower + cell.Angle.Width * ((0.5 + i * AngleStride) % 1);
+            values[i] = standIn + reach * (2 * ((0.5 + i * ValueStride) % 1) - 1);
+        }
+        return new Sample(Observations.Own(angles, values));
+    }
+}
