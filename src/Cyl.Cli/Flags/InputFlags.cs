@@ -21,12 +21,14 @@ internal sealed class InputFlags
     private readonly Option<string> calm = Flag.Single("--calm", "X", "Values from 0 up to and including X are calms: set aside, unless --rounded.");
     private readonly Option<string> rounded = Flag.Single(
         "--rounded", "auto|ANGLE,VALUE", "Fit the rows as recorded: to these steps (0 is exact), with calms, ranges and lost angles.");
+    private readonly Option<string> count = Flag.Single("--count", "N", "The number of observations behind a table of shares.");
     private readonly Option<string> mark = Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 leaves doubt.");
     private readonly Option<string> sheet = Flag.Single("--sheet", "SHEET", "The sheet of a workbook: a name, or a position.");
     private readonly Option<bool> skipBadRows = Flag.Switch("--skip-bad-rows", "Set aside unreadable rows instead of stopping.");
 
     public void AddTo(Command command) =>
-        command.AddOptions(angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, rounded, mark, sheet, skipBadRows);
+        command.AddOptions(
+            angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, rounded, count, mark, sheet, skipBadRows);
 
     /// <exception cref="InputException">A flag's value is malformed, or the flags contradict each other.</exception>
     public ReadOptions Read(ParseResult parsed)
@@ -45,6 +47,7 @@ internal sealed class InputFlags
             Missing = parsed.GetResult(missing) is null ? null : parsed.Entries(missing) is var codes && codes is ["none"] ? [] : codes,
             Calm = parsed.GetValue(calm) is { } threshold ? Flag.Number(threshold, calm.Name) : null,
             Rounded = parsed.GetValue(rounded) is { } steps ? ParseRounding(steps) : null,
+            Count = parsed.Count(count),
             DecimalMark = parsed.GetValue(mark) is null ? null : parsed.Word(mark) == "comma" ? DecimalMark.Comma : DecimalMark.Point,
             Sheet = parsed.GetValue(sheet),
             SkipBadRows = parsed.GetValue(skipBadRows),

@@ -23,6 +23,9 @@ internal enum NoteCode
     MergedCells,
     WildValue,
     LoneNegative,
+    FrequencyTable,
+    ClassesAssumed,
+    SharesScaled,
 
     // The rows
     LowValuesSetAside,

@@ -57,6 +57,9 @@ public sealed record ReadOptions
     /// </summary>
     public Rounding? Rounded { get; init; }
 
+    /// <summary>The number of observations behind a table of shares by class and sector, such as WAsP's. Other files refuse it.</summary>
+    public long? Count { get; init; }
+
     /// <summary>Decides numbers such as 1,234, which can be read in two ways; null goes by the file's other numbers.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
@@ -89,6 +92,8 @@ public sealed record ReadOptions
             throw new InputException("--calm takes a number that is zero or more.");
         if (Rounded is not null && (globe || Vector is not null))
             throw new InputException(Rounding.NotOnSphere);
+        if (Count < 1 || Count > ReadLimits.Weight)
+            throw new InputException($"--count takes a whole number from 1 to {Text.Invariant($"{ReadLimits.Weight:N0}")}.");
         Rounded?.Validate();
     }
 }

@@ -5,7 +5,7 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
 {
     private readonly string[] asked = ColumnChooser.Asked(options, group);
 
-    public DataSetBuilder Read(Stream stream)
+    public IDataBuilder Read(Stream stream)
     {
         options.Validate();
         cancellation.ThrowIfCancellationRequested();
@@ -19,8 +19,11 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
                 return ReadWorkbook(content, hashing);
             if (options.Sheet is not null)
                 throw new InputException($"{label}: --sheet is for workbooks, and this is a file of text.");
-            Table table = Prepare(content, label, isSheet: false);
-            bool worthCounting = stream.CanSeek && container.IsPlain && !table.Head.IsWholeText;
+            var head = new TextHead(content, label, asked);
+            if (TableForm.Find(head, label, options, isSheet: false) is { } form)
+                return ReadFrequencies(form, head, label, [], hashing, isSheet: false);
+            Table table = Prepare(head, label, isSheet: false);
+            bool worthCounting = stream.CanSeek && container.IsPlain && !head.IsWholeText;
             return ReadRows(table, worthCounting ? CountLines(stream, start) - table.Layout.FirstLine + 1 : 0, hashing);
         }
         catch (IOException error)
@@ -49,17 +52,22 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
         return lines + (endsLine ? 0 : 1);
     }
 
-    private DataSetBuilder ReadWorkbook(Stream content, HashingStream hashing)
+    private IDataBuilder ReadWorkbook(Stream content, HashingStream hashing)
     {
         using var workbook = new Workbook(content, label);
         IReadOnlyList<string> sheets = workbook.Sheets(options.Sheet);
         List<string> failures = [];
         foreach (string sheet in sheets)
         {
-            Table table;
+            string place = $"{label}, sheet {Messages.Quote(sheet)}";
+            TextHead head;
+            TableForm? form;
+            Table? table;
             try
             {
-                table = Prepare(workbook.Open(sheet), $"{label}, sheet {Messages.Quote(sheet)}", isSheet: true);
+                head = new TextHead(workbook.Open(sheet), place, asked);
+                form = TableForm.Find(head, place, options, isSheet: true);
+                table = form is null ? Prepare(head, place, isSheet: true) : null;
             }
             catch (InputException error) when (sheets.Count > 1)
             {
@@ -67,11 +75,14 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
                 failures.Add(error.Message);
                 continue;
             }
+            List<Note> notes = table?.Notes ?? [];
             if (sheets.Count > 1)
-                table.Notes.Add(NoteCode.SheetChosen,
+                notes.Add(NoteCode.SheetChosen,
                     $"The sheet {Messages.Quote(sheet)} was read, of {Messages.Some(sheets)}. --sheet chooses another.");
+            if (table is null)
+                return ReadFrequencies(form!, head, place, notes, hashing, isSheet: true);
             if (workbook.MergedDown is [_, ..] merged)
-                table.Notes.Add(NoteCode.MergedCells,
+                notes.Add(NoteCode.MergedCells,
                     $"Cells merged over several rows were read in each of them: {Messages.Some(merged, 4)}.");
             return ReadRows(table, 0, hashing);
         }
@@ -79,9 +90,17 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
         throw new InputException($"{telling} The sheets are {Messages.Some(sheets)}; --sheet chooses one.");
     }
 
-    private Table Prepare(Stream text, string place, bool isSheet)
+    private TableDataBuilder ReadFrequencies(TableForm form, TextHead head, string place, List<Note> notes, HashingStream hashing, bool isSheet)
     {
-        var head = new TextHead(text, place, asked);
+        FrequencyTable table = form.Read(notes);
+        var summary = new DataSummary { Source = label, Lines = TableDataBuilder.Account(table, head, isSheet), Sha256 = hashing.Finish() };
+        return new TableDataBuilder(table, place, options, summary, notes);
+    }
+
+    private Table Prepare(TextHead head, string place, bool isSheet)
+    {
+        if (options.Count is not null)
+            throw new InputException($"{place}: --count is for a table of shares by class and sector, and none was found here.");
         TableLayout layout = new LayoutFinder(head, place, asked, isSheet).Find();
         List<Note> notes = [.. layout.Notes];
         return new Table(head, layout, new ColumnChooser(layout, options, notes).Choose(group, arePoints), notes);

@@ -40,9 +40,16 @@ internal sealed class LineTally
 
     public void Add(LineKind kind, long number, ReadOnlySpan<byte> line, TableLayout layout)
     {
+        if (counts[(int)kind] < MostShown)
+            Add(kind, number, layout.Show(line));
+        else
+            counts[(int)kind]++;
+    }
+
+    public void Add(LineKind kind, long number, string text)
+    {
         if (++counts[(int)kind] > MostShown)
             return;
-        string text = layout.Show(line);
         text = text.Length <= LongestShown ? text : text[..(LongestShown - 3)] + "...";
         shown.Add(new SkippedLine { Line = number, Reason = Reasons[(int)kind], Text = text });
     }

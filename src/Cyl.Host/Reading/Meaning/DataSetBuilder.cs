@@ -3,6 +3,7 @@ namespace Cyl.Host;
 /// <summary>Gathers the rows that are kept into data sets: one for the file, or one for each group.</summary>
 internal sealed class DataSetBuilder(
     ColumnChoice choice, CellTable cells, Interpreter meaning, ReadOptions options, DataSummary file, List<Note> notes)
+    : IDataBuilder
 {
     private const double UnitLengthTolerance = 0.01;
 

@@ -1,0 +1,11 @@
+namespace Cyl.Host;
+
+/// <summary>A file that has been read, from which its data are made in the form that was asked for.</summary>
+internal interface IDataBuilder
+{
+    DataSet Build();
+
+    DataSet BuildPoints();
+
+    List<DataGroup> BuildGroups();
+}

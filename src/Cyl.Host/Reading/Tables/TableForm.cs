@@ -1,0 +1,67 @@
+namespace Cyl.Host;
+
+/// <summary>A text that was recognized as a frequency table. Its faults show only when it is read.</summary>
+internal abstract class TableForm
+{
+    // Room for a row to each degree, with titles and totals. Longer files are passed over unseen.
+    private const int MostLines = 500, MostTitleLines = 60;
+
+    /// <summary>Null for an ordinary file of rows, which any file is whose columns the user names.</summary>
+    public static TableForm? Find(TextHead head, string label, ReadOptions options, bool isSheet)
+    {
+        if (!head.IsWholeText || (options.Angle ?? options.Value ?? options.U ?? options.Longitude ?? options.Weight) is not null
+            || options.Vector is not null)
+            return null;
+        List<SampleLine> lines = LinesOf(head, isSheet);
+        if (lines.FindAll(line => !line.IsComment).Count > MostLines)
+            return null;
+        if (WaspTable.Find(lines, label) is { } wasp)
+            return wasp;
+        string separators = isSheet ? $"{(char)RecordStream.Separator}" : "\t;|, ";
+        for (int header = 0; header < Math.Min(lines.Count, MostTitleLines); header++)
+        {
+            foreach (char separator in separators)
+            {
+                string text = lines[header].Text;
+                bool isDivided = text.Contains(separator) || (separator == ' ' && text.Contains('\t'));
+                if (isDivided && TableGrid.Below(lines, header, separator, options.DecimalMark) is { } grid
+                    && CrossTable.Find(grid, lines, label, options) is { } table)
+                    return table;
+            }
+        }
+        return null;
+    }
+
+    public static List<SampleLine> LinesOf(TextHead head, bool isSheet) => head.Sample(MostLines + 1, CommentRule.AnyMark, !isSheet);
+
+    /// <exception cref="InputException">The table has a fault.</exception>
+    public abstract FrequencyTable Read(List<Note> notes);
+}
+
+/// <summary>How often each class of values occurred in each sector.</summary>
+/// <param name="Sectors">The sectors.</param>
+/// <param name="Classes">In any order, without overlaps.</param>
+/// <param name="Amounts">Counts or shares, by class and sector. After the last sector come those without a direction.</param>
+/// <param name="RowLines">The lines that hold them.</param>
+internal sealed record FrequencyTable(Sectors Sectors, Interval[] Classes, double[][] Amounts, int[] RowLines)
+{
+    /// <summary>Null if the table does not list them.</summary>
+    public double? Calms { get; init; }
+
+    /// <summary>As the calms' heading gives it; NaN if it does not.</summary>
+    public double CalmThreshold { get; init; } = double.NaN;
+
+    /// <summary>Observations that have no value, by the reason for which they are set aside.</summary>
+    public IReadOnlyDictionary<string, double> Unusable { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Whether the table shows that its amounts are no counts.</summary>
+    public bool HasShares { get; init; }
+
+    public string? ValueUnit { get; init; }
+
+    public string ValueName { get; init; } = "value";
+
+    public bool HasBearings { get; init; } = true;
+
+    public double Sum => Amounts.Sum(row => row.Sum()) + (Calms ?? 0) + Unusable.Values.Sum();
+}

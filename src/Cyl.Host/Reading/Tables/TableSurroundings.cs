@@ -1,0 +1,56 @@
+namespace Cyl.Host;
+
+/// <summary>What the titles and the footer of a table say about it.</summary>
+internal sealed class TableSurroundings(TableGrid grid, List<SampleLine> lines, List<Note> notes)
+{
+    private const string PercentWords = " percent percentage percentages prozent ", PerMilleWords = " mille permille promille ";
+    private const string CalmLineWords = " calm calms frequency of wind winds number percent percentage total hours count observations ";
+
+    private readonly int header = Math.Min(grid.Rows[0].Line, grid.Columns[0].Line), last = Math.Max(grid.Rows[^1].Line, grid.Columns[^1].Line);
+
+    /// <summary>Whether a title or a heading speaks of percent or per mille, and whole numbers with this sum could be those.</summary>
+    public bool SayShares(double sum)
+    {
+        string[] texts = [.. lines.Where(line => line.Number <= header).Select(line => line.Text)];
+        bool Say(char sign, string words) => Array.Exists(texts, text => TableLabel.Has(text, words)
+            || text.Split(sign)[..^1].Any(before => before.TrimEnd() is not [.., >= '0' and <= '9']));
+        bool hasShareColumn = grid.Rows.Concat(grid.Columns).Any(strip => strip.Label is { Role: LabelRole.Statistic, SaysShare: true });
+        return !hasShareColumn && ((sum is > 75 and < 125 && Say('%', PercentWords)) || (sum is > 750 and < 1250 && Say('‰', PerMilleWords)));
+    }
+
+    /// <summary>Adds the calms of a line such as "Calms: 12" or "Frequency of calm winds: 3.2%", and tells of a second table.</summary>
+    public FrequencyTable WithCalms(FrequencyTable table)
+    {
+        foreach (SampleLine line in lines.Where(line => line.Number < header || line.Number > last))
+        {
+            string[] words = line.Text.Replace(" %", "%", StringComparison.Ordinal).Replace(", ", " ", StringComparison.Ordinal)
+                .Split([' ', '\t', ':', '=', ';', '|', '"', (char)RecordStream.Separator], StringSplitOptions.RemoveEmptyEntries);
+            words = [.. words.Select(word => word.Trim(',')).Where(word => word.Length > 0)
+                .SelectMany(word => char.IsLetter(word[0]) ? word.Split(',', 2) : [word])];
+            if (table.Calms is null && words.Length > 1 && TableLabel.NamesCalms(line.Text) && TableNumbers.IsNumber(words[^1])
+                && Array.TrueForAll(words[..^1], word => ColumnNames.IsAmong(word, CalmLineWords)))
+                table = WithCalms(table, words[^1], line);
+        }
+        if (lines.Find(line => line.Number > last && !line.IsComment && IsFullOfNumbers(line)) is { } other)
+            notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Only the first table was read. More numbers follow from line {other.Number}."));
+        return table;
+    }
+
+    private static bool IsFullOfNumbers(SampleLine line) =>
+        line.Text.Split(' ', '\t', ',', ';', '|', (char)RecordStream.Separator).Count(TableNumbers.IsNumber) >= Sectors.Fewest;
+
+    private static FrequencyTable WithCalms(FrequencyTable table, string cell, SampleLine line)
+    {
+        double amount = new TableNumbers([cell], null).Read(cell), sum = table.Sum;
+        bool isPercent = cell.EndsWith('%') || TableLabel.Has(line.Text, PercentWords) || (!table.HasShares && !double.IsInteger(amount));
+        if (amount < 0 || (isPercent && amount >= 100))
+            return table;
+
+        // A percentage is one of all the observations, whatever the cells are in. A count beside shares cannot be placed.
+        if (isPercent)
+            amount = sum * amount / (100 - amount);
+        else if (table.HasShares && Shares.WholeOf(sum + amount) is null)
+            return table;
+        return table with { Calms = table.HasShares ? amount : Math.Round(amount), RowLines = [.. table.RowLines, line.Number] };
+    }
+}
