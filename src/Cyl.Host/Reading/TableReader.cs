@@ -90,7 +90,8 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
         throw new InputException($"{telling} The sheets are {Messages.Some(sheets)}; --sheet chooses one.");
     }
 
-    private TableDataBuilder ReadFrequencies(TableForm form, TextHead head, string place, List<Note> notes, HashingStream hashing, bool isSheet)
+    private TableDataBuilder ReadFrequencies(
+        TableForm form, TextHead head, string place, List<Note> notes, HashingStream hashing, bool isSheet)
     {
         FrequencyTable table = form.Read(notes);
         var summary = new DataSummary { Source = label, Lines = TableDataBuilder.Account(table, head, isSheet), Sha256 = hashing.Finish() };

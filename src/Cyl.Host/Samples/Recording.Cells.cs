@@ -5,6 +5,9 @@ internal sealed partial record Recording
     /// <summary>Gives rows their cells; null where they are taken as points.</summary>
     public CellScheme? Scheme { get; private init; }
 
+    /// <summary>Whether the rows were tallied in a table, which keeps nothing of their order.</summary>
+    public bool IsTable { get; init; }
+
     private Lazy<RecordingHabits>? Habits { get; init; }
 
     /// <summary>Takes rows as they were recorded. Whatever <paramref name="steps"/> and <paramref name="calm"/> leave open is found.</summary>

@@ -56,6 +56,9 @@ internal sealed class Sample
 
     public RowOrder Order { get; }
 
+    /// <summary>False for the cells of a table, whose order means nothing.</summary>
+    public bool HasOrder => stated is not { IsTable: true };
+
     public bool LacksCalms { get; }
 
     public int Threads { get; }
@@ -131,8 +134,14 @@ internal sealed class Sample
         return Take(present, Array.TrueForAll(weights, weight => weight == 1) ? null : weights);
     }
 
-    /// <summary>Each row's index, as often as its weight says.</summary>
-    public int[] ExpandedRows() => [.. Enumerable.Range(0, Count).SelectMany(row => Enumerable.Repeat(row, (int)Points.Weight(row)))];
+    /// <summary>Each row's index, as often as its weight says. Rows without an order are shuffled, always in the same way.</summary>
+    public int[] ExpandedRows()
+    {
+        int[] rows = [.. Enumerable.Range(0, Count).SelectMany(row => Enumerable.Repeat(row, (int)Points.Weight(row)))];
+        if (!HasOrder)
+            new Random(Seed: 1).Shuffle(rows);
+        return rows;
+    }
 
     /// <summary>Each row as often as its weight says; of more than <paramref name="most"/>, that many, evenly spread.</summary>
     public Sample Spread(int most) => Points.Weights.IsEmpty && Count <= most ? this : Take(EvenRows.Distinct(Points, most), null);

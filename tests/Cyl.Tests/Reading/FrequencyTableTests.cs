@@ -5,7 +5,8 @@ namespace Cyl.Tests.Data;
 public class FrequencyTableTests
 {
     private const string Plain = "Speed,N,E,S,W\n0-2,1,2,3,4\n2-4,5,0,7,8\n4-6,9,10,11,20\n";
-    private const string WithCalms = "m/s,N,E,S,W,Total\n0.5-2,1,2,3,4,10\n2-4,5,0,7,8,20\n4+,9,10,11,20,50\nCalm,,,,,20\nTotal,15,12,21,32,100\n";
+    private const string WithCalms =
+        "m/s,N,E,S,W,Total\n0.5-2,1,2,3,4,10\n2-4,5,0,7,8,20\n4+,9,10,11,20,50\nCalm,,,,,20\nTotal,15,12,21,32,100\n";
     private const string Wasp = "Mast\n55.7 12.1 40\n4 1.0 0.0\n18.75 15 26.25 40\n"
         + "2 66.7 166.7 142.9 125\n4 333.3 0 333.3 250\n6 600 833.3 523.8 625\n";
 
@@ -14,13 +15,18 @@ public class FrequencyTableTests
     [Theory]
     [InlineData(Plain)]
     [InlineData("Sector,0-2,2-4,4-6\nN,1,5,9\nE,2,0,10\nS,3,7,11\nW,4,8,20")]
-    [InlineData("Rose of 2020\n\n;0°;90°;180°;270°;Sum\n0,0 - 2,0;1;2;3;4;10\n2,0 - 4,0;5;;7;8;20\n4,0 - 6,0;9;10;11;20;50\nSum;15;12;21;32;80\nSource: us\n")]
-    [InlineData("Wind speed   315-45  45-135  135-225  225-315  All sectors\n0 - 2 m/s 1 2 3 4 10\n2 - 4 m/s 5 - 7 8 20\n4 - 6 m/s 9 10 11 20 50\n")]
-    [InlineData("   0 to 2   2 to 4   4 to 6  Total  Mean\n360 1 5 9 15 4.1\n90 2 - 10 12 4.3\n180 3 7 11 21 3.8\n270 4 8 20 32 4\nTotal 80\n")]
+    [InlineData("Rose of 2020\n\n;0°;90°;180°;270°;Sum\n0,0 - 2,0;1;2;3;4;10\n"
+        + "2,0 - 4,0;5;;7;8;20\n4,0 - 6,0;9;10;11;20;50\nSum;15;12;21;32;80\nSource: us\n")]
+    [InlineData("Wind speed   315-45  45-135  135-225  225-315  All sectors\n"
+        + "0 - 2 m/s 1 2 3 4 10\n2 - 4 m/s 5 - 7 8 20\n4 - 6 m/s 9 10 11 20 50\n")]
+    [InlineData("   0 to 2   2 to 4   4 to 6  Total  Mean\n"
+        + "360 1 5 9 15 4.1\n90 2 - 10 12 4.3\n180 3 7 11 21 3.8\n270 4 8 20 32 4\nTotal 80\n")]
     [InlineData("\"\",\"N\",\"E\",\"S\",\"W\"\n\"(0,2]\",1,2,3,4\n\"(2,4]\",5,0,7,8\n\"(4,6]\",9,10,11,20\n")]
     [InlineData("N\tE\tS\tW\n4-6\t9\t10\t11\t20\n# checked\n2-4\t5\t0\t7\t8\n0-2\t1\t2\t3\t4\n\t15\t12\t21\t32\n")]
     [InlineData("from,to,N,E,S,W,%\n0,2,1,2,3,4,12.5\n2,4,5,0,7,8,25\n4,6,9,10,11,20,62.5\n")]
     [InlineData(",N,E,S,W\nspeed,0,90,180,270\n2,1,2,3,4\n4,5,0,7,8\n6,9,10,11,20\n")]
+    [InlineData("Direction (deg)|2|4|6\n0|1|5|9\n90|2|0|10\n180|3|7|11\n270|4|8|20\n")]
+    [InlineData("Hours in each class\nSpeed class (m/s) N E S W\n0-2 1 2 3 4\n2-4 5 0 7 8\n4-6 9 10 11 20\n")]
     [InlineData("dir,1,3,5\n0,1,5,9\n1.571,2,0,10\n3.142,3,7,11\n4.712,4,8,20\n")]
     [InlineData("speed,0-45,45-135,135-225,225-315,315-360\n0<=U<2,1,2,3,4,0\n2<=U<4,2,0,7,8,3\n4<=U<6,4,10,11,20,5\n")]
     public void Every_layout_gives_the_same_cells(string text)
@@ -48,7 +54,8 @@ public class FrequencyTableTests
     [Theory]
     [InlineData(WithCalms, null)]
     [InlineData("dir,Calm,0.5-2,2-4,>4\nN,5,1,5,9\nE,5,2,0,10\nS,5,3,7,11\nW,5,4,8,20\n", null)]
-    [InlineData("dir,0.5-2,2-4,>4,Total\nN,1,5,9,15\nE,2,0,10,12\nS,3,7,11,21\nW,4,8,20,32\nSub-Total,10,20,50,80\nCalms,20\nTotal,100\n", null)]
+    [InlineData("dir,0.5-2,2-4,>4,Total\nN,1,5,9,15\nE,2,0,10,12\nS,3,7,11,21\nW,4,8,20,32\n"
+        + "Sub-Total,10,20,50,80\nCalms,20\nTotal,100\n", null)]
     [InlineData("speed N E S W\nCalm (< 0.5 m/s) 20\n0-2 1 2 3 4\n2-4 5 0 7 8\n>= 4 9 10 11 20\n", null)]
     [InlineData("speed,N,E,S,W,All\n<0.5,,,,,20\n0.5-2,1,2,3,4,10\n2-4,5,0,7,8,20\n4+,9,10,11,20,50\n", null)]
     [InlineData("speed,N,E,S,W\n0.5-2,1,2,3,4\n2-4,5,0,7,8\n4+,9,10,11,20\n\nFrequency of calm winds: 20.0%\n", null)]
@@ -98,6 +105,26 @@ public class FrequencyTableTests
         }
     }
 
+    [Theory]
+    [InlineData(1000, false)]
+    [InlineData(8760, true)]
+    public void Shares_too_coarse_for_their_count_get_a_warning(int count, bool isWarned)
+    {
+        DataSet data = Read("speed,N,E,S,W\n0-2,10.1,19.9,5,15\n2-4,0,25.5,20,4.5\n", new ReadOptions { Count = count });
+        Assert.Equal(isWarned, data.NoteDetails.Any(note => note.Kind == NoteCode.SharesScaled));
+    }
+
+    [Fact]
+    public void Each_fold_of_a_table_is_like_the_whole()
+    {
+        Sample sample = Read("speed,N,E,S,W\n0-2,100,200,300,400\n2-4,400,300,200,100\n").Sample;
+        int[] rows = sample.ExpandedRows();
+
+        // Of 500 drawn from these 2,000, the number in the lower class has a standard deviation of 9.7.
+        Assert.All(rows.Chunk(500), fold => Assert.InRange(fold.Count(row => sample.CellOf(row).Value.Upper == 2), 210, 290));
+        Assert.Equal(rows, sample.ExpandedRows());
+    }
+
     [Fact]
     public void A_WAsP_table_is_scaled_and_turned_as_it_says() =>
         AssertCells(Read(Wasp.Replace("4 1.0 0.0", "4 0.5 15"), new ReadOptions { Count = 80 }), [0, 1, 2, 3], offset: 15);
@@ -120,7 +147,8 @@ public class FrequencyTableTests
     [InlineData("4+,", "strong,", "line 4: this is a table of classes by sectors, but 'strong'")]
     [InlineData("2-4,", "1-4,", "overlaps")]
     [InlineData("N,E,S,W", "N,NNE,S,W", "equal parts")]
-    public void A_fault_is_named(string right, string wrong, string message) => Assert.Contains(message, Refusal(WithCalms.Replace(right, wrong)));
+    public void A_fault_is_named(string right, string wrong, string message) =>
+        Assert.Contains(message, Refusal(WithCalms.Replace(right, wrong)));
 
     [Theory]
     [InlineData("speed,N,E,S,W\n<2,1,2,3,4\n<4,6,2,10,12\n<6,15,12,21,32\n", null, "running totals")]
@@ -154,11 +182,13 @@ public class FrequencyTableTests
 
         List<string> expected = calms == 0 ? [] : [Cell(0, 360, double.NegativeInfinity, edges[0], calms)];
         for (int i = 0; i < Cells.Length; i++)
-            expected.AddRange(Cells[i].Index().Where(cell => cell.Item > 0).Select(cell => Cell(90 * cell.Index + offset, 90, edges[i], edges[i + 1], cell.Item)));
+            expected.AddRange(Cells[i].Index().Where(cell => cell.Item > 0)
+                .Select(cell => Cell(90 * cell.Index + offset, 90, edges[i], edges[i + 1], cell.Item)));
         IEnumerable<string> actual = Enumerable.Range(0, data.Sample.Count).Select(row =>
         {
             (Interval angle, Interval value) = data.Sample.CellOf(row);
-            return Cell(double.RadiansToDegrees(angle.Middle), double.RadiansToDegrees(angle.Width), value.Lower, value.Upper, data.Sample.Points.Weight(row));
+            double count = data.Sample.Points.Weight(row);
+            return Cell(double.RadiansToDegrees(angle.Middle), double.RadiansToDegrees(angle.Width), value.Lower, value.Upper, count);
         });
         Assert.Equal(expected.Order(), actual.Order());
         Assert.Equal(80 + calms, data.Summary.Used);

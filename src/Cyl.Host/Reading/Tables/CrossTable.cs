@@ -29,8 +29,8 @@ internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLi
         }
         if (sectors is null)
         {
-            throw Messages.At(label, grid.Columns[0].Line, "this is a table of classes by sectors, but its sectors do not divide the circle "
-                + $"into equal parts, each listed once: {Messages.Some(Data(grid.Columns).Select(sector => sector.Text))}.");
+            throw Messages.At(label, grid.Columns[0].Line, "this is a table of classes by sectors, but its sectors do not divide "
+                + $"the circle into equal parts, each listed once: {Messages.Some(Data(grid.Columns).Select(sector => sector.Text))}.");
         }
         if (grid.ShortLine > 0)
             throw Messages.At(label, grid.ShortLine, "the row has fewer cells than the table has columns. Write 0 in an empty cell.");
@@ -74,7 +74,7 @@ internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLi
         string corner = grid.Corner;
         bool namesClasses = ColumnNames.IsValue(corner) || ColumnNames.IsSpeed(corner) || UnitNames.IsUnit(corner)
             || TableLabel.Has(corner, ClassWords);
-        bool countsRows = classes.Select((heading, i) => heading.Number == i + 1).All(isNext => isNext);
+        bool countsRows = !ColumnNames.IsAngleName(corner) && classes.Index().All(heading => heading.Item.Number == heading.Index + 1);
         if (!namesClasses && corner.Length > 0 && (countsRows || ColumnNames.IsIndex(corner) || ColumnNames.IsIdentity(corner)))
             return false;
         bool IsCounted(TableStrip strip) => strip.Label.Role is LabelRole.Data or LabelRole.Calm;
@@ -102,13 +102,15 @@ internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLi
 
     private void RequirePlainAmounts(FrequencyTable table, TableLabel[] headings)
     {
-        double[][] bySector = [.. Enumerable.Range(0, table.Sectors.Count).Select(sector => Array.ConvertAll(table.Amounts, row => row[sector]))];
-        bool Run(int sign) => Array.TrueForAll(bySector, column => column.Zip(column[1..]).All(pair => sign * (pair.Second - pair.First) >= 0));
+        double[][] bySector =
+            [.. Enumerable.Range(0, table.Sectors.Count).Select(sector => Array.ConvertAll(table.Amounts, row => row[sector]))];
+        bool Run(int sign) =>
+            Array.TrueForAll(bySector, column => column.Zip(column[1..]).All(pair => sign * (pair.Second - pair.First) >= 0));
         if (ValueClasses.AreOneSided(headings) && Run(double.IsInfinity(headings[1].Range!.Value.Lower) ? 1 : -1))
-            throw new InputException($"{label}: the table seems to hold running totals. Give each class its own count, under a range such as 2-4.");
+            throw new InputException($"{label}: the table seems to hold running totals. Give each class its own count, as under 2-4.");
 
         static bool EachIsWhole(double[][] parts) =>
-            parts.Select(part => part.Sum()).Where(sum => sum > 0).Select(sum => Shares.WholeOf(sum)).ToArray() is [{ } whole, _, _, ..] wholes
+            parts.Select(part => part.Sum()).Where(sum => sum > 0).Select(Shares.WholeOf).ToArray() is [{ } whole, _, _, ..] wholes
             && Array.TrueForAll(wholes, other => other == whole);
         if ((table.HasShares || options.Count is not null) && (EachIsWhole(bySector) || EachIsWhole(table.Amounts)))
         {

@@ -6,6 +6,9 @@ internal static class Shares
     // Rounded shares miss their whole by less than this part of it.
     private const double Slack = 0.03;
 
+    // Once the last digit of the shares stands for this many observations, cells with one or two are written as zero.
+    private const double CoarseDigit = 4;
+
     /// <summary>The 1, 100 or 1000 that a sum of shares comes to; null if it is near none.</summary>
     public static double? WholeOf(double sum) =>
         Array.Find([1.0, 100, 1000], whole => Math.Abs(sum - whole) <= Slack * whole) is > 0 and double found ? found : null;
@@ -24,9 +27,9 @@ internal static class Shares
         if (count is not { } size)
         {
             if (areShares)
-                throw new InputException($"{label}: the table holds shares, not counts. Give the number of observations behind it: --count N.");
+                throw new InputException($"{label}: the table holds shares. Give the number of observations behind it: --count N.");
             if (sum > ReadLimits.Weight)
-                throw new InputException($"{label}: the counts add up to more than the limit of {Text.Count((long)ReadLimits.Weight, "row")}.");
+                throw new InputException($"{label}: the counts add up to more than the limit of 10¹² rows.");
             if (WholeOf(sum) is > 1)
             {
                 notes.Add(NoteCode.SharesScaled, Text.Invariant($"The cells add up to {sum} and were taken as counts. ")
@@ -35,11 +38,17 @@ internal static class Shares
             return amounts;
         }
         if (!areShares && sum != size && !(sum is > 75 and < 125 or > 750 and < 1250))
-            throw new InputException(Text.Invariant($"{label}: --count is for shares, but the table holds counts, which add up to {sum:N0}."));
+            throw new InputException(Text.Invariant($"{label}: --count is for shares, but these counts add up to {sum:N0}."));
         if (WholeOf(sum) is null && sum != size)
         {
             notes.Add(NoteCode.SharesScaled, Text.Invariant($"The shares add up to {sum:G5}, not to 1, 100 or 1000, and were scaled to ")
                 + "--count. If the rest are calms, add a row for them: without it the fits are biased.");
+        }
+        double digit = TableNumbers.Step(amounts) / sum * size;
+        if (digit > CoarseDigit)
+        {
+            notes.Add(NoteCode.SharesScaled, Text.Invariant($"The last digit of the shares stands for {digit:N0} observations, so rare ")
+                + "cells may be lost. That can move the estimates by more than their errors allow for. Prefer counts, or more digits.");
         }
         return Apportion(Array.ConvertAll(amounts, amount => amount / sum * size), size, notes);
     }
@@ -62,8 +71,8 @@ internal static class Shares
         }
         if (emptied > 0)
         {
-            notes.Add(NoteCode.SharesScaled, Text.Invariant($"With --count {size}, {Text.Count(emptied, "cell")} would hold less than half ")
-                + "an observation, so the table was probably made from more. The shares were rounded to whole observations.");
+            notes.Add(NoteCode.SharesScaled, Text.Invariant($"With --count {size}, {Text.Count(emptied, "cell")} would hold less ")
+                + "than half an observation, so the table was probably made from more. The shares were rounded to whole observations.");
         }
         return counts;
     }

@@ -1,6 +1,6 @@
 namespace Cyl.Host;
 
-/// <summary>Divides a table's line at its spaces, but keeps together the words of one heading, such as "2 - 4 m/s" or "All sectors".</summary>
+/// <summary>Divides a table's line at its spaces, but keeps a heading whole, such as "2 - 4 m/s" or "All sectors".</summary>
 internal static class SpacedCells
 {
     private const string Links = " - – — to .. ", Signs = " < <= ≤ > >= ≥ (< (<= (≤ under below over above than ";
@@ -45,7 +45,8 @@ internal static class SpacedCells
     private static bool Continues(string cell, string before, string word)
     {
         bool isClosing = cell.EndsWith("and over", StringComparison.OrdinalIgnoreCase)
-            || cell.EndsWith("and above", StringComparison.OrdinalIgnoreCase) || cell.EndsWith("or more", StringComparison.OrdinalIgnoreCase);
+            || cell.EndsWith("and above", StringComparison.OrdinalIgnoreCase)
+            || cell.EndsWith("or more", StringComparison.OrdinalIgnoreCase);
         bool followsNumber = before is [.., (>= '0' and <= '9') or '+' or '°'];
         if (!isClosing && (ColumnNames.IsAmong(before, Signs) || ColumnNames.IsAmong(before, FirstWords) || before is "and" or "or"))
             return true;

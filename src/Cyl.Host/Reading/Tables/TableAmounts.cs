@@ -13,14 +13,16 @@ internal sealed class TableAmounts
         this.grid = grid;
         bool IsRead(int row, int column) => RoleOf(grid.Rows[row]) <= LabelRole.Total && RoleOf(grid.Columns[column]) <= LabelRole.Total;
         var reader = new TableNumbers(grid.Cells.SelectMany((cells, row) => cells.Where((_, column) => IsRead(row, column))), mark);
-        numbers = [.. grid.Cells.Select((cells, row) => cells.Select((cell, column) => IsRead(row, column) ? reader.Read(cell) : 0).ToArray())];
+        numbers = [.. grid.Cells
+            .Select((cells, row) => cells.Select((cell, column) => IsRead(row, column) ? reader.Read(cell) : 0).ToArray())];
         for (int row = 0; row < numbers.Length; row++)
         {
             int column = Array.FindIndex(numbers[row], number => !(number >= 0));
             if (column >= 0)
-                throw Messages.At(label, grid.LineOf(row, column), $"{Messages.Quote(grid.Cells[row][column])} in the table is not a count or a share.");
+                throw Messages.At(label, grid.LineOf(row, column), $"{Messages.Quote(grid.Cells[row][column])} is no count or share.");
         }
-        Counted = [.. Places(grid.Rows, IsCounted).SelectMany(row => Places(grid.Columns, IsCounted).Select(column => numbers[row][column]))];
+        Counted = [.. Places(grid.Rows, IsCounted)
+            .SelectMany(row => Places(grid.Columns, IsCounted).Select(column => numbers[row][column]))];
         HasShares = !Array.TrueForAll(Counted, double.IsInteger) || Places(grid.Rows, IsData)
             .Any(row => Places(grid.Columns, IsData).Any(column => grid.Cells[row][column] is [.., '%' or '‰']));
         SortOthers();

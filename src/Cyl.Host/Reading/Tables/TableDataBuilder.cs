@@ -72,7 +72,7 @@ internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadO
             SetAside = table.Unusable.Keys.Zip(counts[cells.Count..]).Where(pair => pair.Second > 0)
                 .ToDictionary(pair => pair.First, pair => (long)pair.Second),
         };
-        return DataSet.OfCells(cells, counts[..cells.Count], summary, notes);
+        return DataSet.OfCells(cells, counts[..cells.Count], summary, notes).WithoutOrder();
     }
 
     public DataSet BuildPoints() => throw new InputException($"{label}: this is a table of classes by sectors, not a list of points.");
@@ -119,16 +119,17 @@ internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadO
         Interval highest = table.Classes[rising[^1]];
         string from = double.IsFinite(Lowest.Lower) ? RoundingNotes.Number(Lowest.Lower) : $"below {RoundingNotes.Number(Lowest.Upper)}";
         string to = double.IsFinite(highest.Upper) ? RoundingNotes.Number(highest.Upper) : $"above {RoundingNotes.Number(highest.Lower)}";
+        string overruled = options.Rounded is null || options.Rounded == Rounding.Auto ? "" : ", whatever --rounded says";
         notes.Add(NoteCode.FrequencyTable,
             Text.Invariant($"The file is a table of {table.Classes.Length} classes, from {from} to {to}, by {sectors.Count} sectors, ")
             + $"the first centred on {RoundingNotes.Angle(sectors[0].Middle, sectors.Scale.Unit)}. Each observation counts by the "
-            + $"probability of its cell{(options.Rounded is null || options.Rounded == Rounding.Auto ? "" : ", whatever --rounded says")}.");
+            + $"probability of its cell{overruled}.");
         if (!sectors.IsComplete)
             notes.Add(NoteCode.ClassesAssumed, "The table does not list every sector. The others were taken as empty.");
         if (Lowest.Lower > 0 && table.Calms is null)
         {
-            notes.Add(NoteCode.ClassesAssumed, $"The lowest class starts at {from} and no calms are listed, so the fits take it that no value "
-                + "was lower. If some were, the fits are biased: add a row for the calms.");
+            notes.Add(NoteCode.ClassesAssumed, $"The lowest class starts at {from} and no calms are listed, so the fits take it that "
+                + "no value was lower. If some were, the fits are biased: add a row for the calms.");
         }
     }
 }

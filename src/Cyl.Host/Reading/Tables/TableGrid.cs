@@ -26,7 +26,8 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
             return null;
         int columns = Array.FindLastIndex(top, cell => cell.Length > 0) + 1 - start;
         int labelCells = separator == ' ' ? 1 : Math.Max(start, 1);
-        bool hasTwoEnds = separator != ' ' && start > 1 && TableLabel.Has(top[start - 2], LowerWords) && TableLabel.Has(top[start - 1], UpperWords);
+        bool hasTwoEnds = separator != ' ' && start > 1
+            && TableLabel.Has(top[start - 2], LowerWords) && TableLabel.Has(top[start - 1], UpperWords);
         List<TableStrip> rows = [];
         List<string[]> body = [];
         int shortLine = 0;
@@ -35,7 +36,8 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
             if (lines[i].IsComment)
                 continue;
             string[] cells = separator == ' ' ? SpacedCells.OfRow(lines[i], columns) : Split(lines[i], separator);
-            if (cells.Length < labelCells || Array.Exists(cells, cell => cell.Length > 0 && cell == top[start]) && cells.AsSpan().EndsWith(top.AsSpan(start)))
+            bool repeatsHeader = cells.AsSpan().EndsWith(top.AsSpan(start));
+            if (cells.Length < labelCells || repeatsHeader)
                 break;
             TableLabel label = RowLabel(cells[..labelCells], hasTwoEnds, mark);
             cells = cells[labelCells..];
@@ -44,11 +46,11 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
                 continue;
 
             // With nothing above the rows' headings, only the length of the rows shows that the first line is no row itself.
-            if (rows.Count == 0 && (start == 0 || separator == ' ') && label.Role == LabelRole.Data && cells.Length < columns)
+            if (rows.Count == 0 && start == 0 && label.Role == LabelRole.Data && cells.Length < columns)
                 return null;
             if (!IsRow(label, cells, numbers, columns))
                 break;
-            if (separator == ' ' && shortLine == 0 && cells.Length < columns && label.Role == LabelRole.Data && (rows.Count > 0 || numbers > 1))
+            if (separator == ' ' && shortLine == 0 && cells.Length < columns && label.Role == LabelRole.Data)
                 shortLine = lines[i].Number;
             rows.Add(new TableStrip(label, lines[i].Number));
             body.Add(cells);
@@ -72,8 +74,8 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
             width = Math.Max(width, Array.FindLastIndex(cells, cell => cell.Length > 0) + 1);
         string[] Padded(string[] cells) => [.. cells.Concat(Enumerable.Repeat("", width)).Take(width)];
         TableStrip[] columns = Array.ConvertAll(Padded(top[start..]), text => new TableStrip(new TableLabel(text, mark), line));
-        return new TableGrid(
-            string.Join(' ', top[..start]).Trim(), InTheirLanguage([.. rows], mark), InTheirLanguage(columns, mark), [.. body.Select(Padded)]);
+        string corner = string.Join(' ', top[..start]).Trim();
+        return new TableGrid(corner, InTheirLanguage([.. rows], mark), InTheirLanguage(columns, mark), [.. body.Select(Padded)]);
     }
 
     private static TableStrip[] InTheirLanguage(TableStrip[] strips, DecimalMark? mark) =>
@@ -81,11 +83,14 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
             ? Array.ConvertAll(strips, strip => strip with { Label = new TableLabel(strip.Label.Text, mark, foreign) })
             : strips;
 
-    private static string[] HeaderCells(SampleLine line, char separator) => separator == ' ' ? SpacedCells.OfHeader(line) : Split(line, separator);
+    private static string[] HeaderCells(SampleLine line, char separator) =>
+        separator == ' ' ? SpacedCells.OfHeader(line) : Split(line, separator);
 
-    private static string[] Split(SampleLine line, char separator) => Array.ConvertAll(
-        separator != RecordStream.Separator && line.Text.Contains('"') ? QuotedText.Split(line.Text, separator) : line.Text.Split(separator),
-        cell => cell.Trim());
+    private static string[] Split(SampleLine line, char separator)
+    {
+        bool hasQuotes = separator != RecordStream.Separator && line.Text.Contains('"');
+        return Array.ConvertAll(hasQuotes ? QuotedText.Split(line.Text, separator) : line.Text.Split(separator), cell => cell.Trim());
+    }
 
     // Where a run of sectors or classes starts; -1 if there is none. Every short file comes through here, so it gives up early.
     private static int FirstHeading(string[] cells, DecimalMark? mark)

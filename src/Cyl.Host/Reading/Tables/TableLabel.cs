@@ -35,6 +35,9 @@ internal sealed class TableLabel
     public TableLabel(string text, DecimalMark? mark, ForeignCompass? foreign = null)
     {
         Text = text.Trim();
+        Number = NumberIn(Text, mark);
+        if (IsNumber)
+            return;
         string plain = Text.Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u2014', '-').Replace('\u00A0', ' ');
         Role = plain.Length > LongestLabel ? LabelRole.Unknown : RoleByWords(plain);
         if (plain.Length > LongestLabel || Role is not (LabelRole.Unknown or LabelRole.Calm))
@@ -43,18 +46,18 @@ internal sealed class TableLabel
 
         // A name may go with the numbers, as in "Light (1-3)", "N (349-11)" and "Calm <0.5".
         int aside = plain.AsSpan().IndexOfAny("([<≤>≥");
-        bool isRead = Read(plain, mark, foreign)
-            || (aside > 0 && (Read(plain[..aside].Trim(), mark, foreign) || Read(plain[aside..].Trim('(', ')', '[', ']', ' '), mark, foreign)));
+        bool isRead = Read(plain, mark, foreign) || (aside > 0
+            && (Read(plain[..aside].Trim(), mark, foreign) || Read(plain[aside..].Trim('(', ')', '[', ']', ' '), mark, foreign)));
         if (isRead && Role == LabelRole.Unknown)
             Role = LabelRole.Data;
     }
 
     public string Text { get; }
 
-    public LabelRole Role { get; }
+    public LabelRole Role { get; } = LabelRole.Data;
 
     /// <summary>NaN unless the label is one number.</summary>
-    public double Number { get; private set; } = double.NaN;
+    public double Number { get; private set; }
 
     /// <summary>In degrees; NaN unless the label is a point of the compass.</summary>
     public double Compass { get; private set; } = double.NaN;
@@ -81,17 +84,19 @@ internal sealed class TableLabel
     {
         if (text.Length == 0)
             return LabelRole.Total;
-        if (Has(text, StatisticWords))
+        List<string> words = ColumnNames.Words(text).FindAll(word => !char.IsAsciiDigit(word[0]));
+        bool Says(string list) => words.Exists(word => ColumnNames.IsAmong(word, list));
+        if (Says(StatisticWords))
             return LabelRole.Statistic;
-        if (Has(text, TotalWords) && !(NamesCalms(text) && ColumnNames.Words(text).Count == 2))
+        if (Says(TotalWords) && !(Says(CalmWords) && words.Count == 2))
             return LabelRole.Total;
-        if (NamesCalms(text))
+        if (Says(CalmWords))
             return LabelRole.Calm;
-        if (Has(text, VariableWords))
+        if (Says(VariableWords))
             return LabelRole.Variable;
-        if (Has(text, MissingWords))
+        if (Says(MissingWords))
             return LabelRole.Missing;
-        return text is "%" or "(%)" || Has(text, ShareWords) ? LabelRole.Statistic : LabelRole.Unknown;
+        return text is "%" or "(%)" || Says(ShareWords) ? LabelRole.Statistic : LabelRole.Unknown;
     }
 
     private static double NumberIn(string text, DecimalMark? mark)

@@ -44,7 +44,8 @@ internal sealed class TableNumbers
         SampleCell cell = Parse(text);
         return (cell.Kind, mark) switch
         {
-            (CellKind.PointOrThousands, DecimalMark.Comma) or (CellKind.CommaOrThousands, DecimalMark.Point) => Math.Round(1000 * cell.Number),
+            (CellKind.PointOrThousands, DecimalMark.Comma) or (CellKind.CommaOrThousands, DecimalMark.Point) =>
+                Math.Round(1000 * cell.Number),
             ( < CellKind.Degrees, _) => cell.Number,
             _ => double.NaN,
         };

@@ -6,7 +6,8 @@ internal sealed class TableSurroundings(TableGrid grid, List<SampleLine> lines, 
     private const string PercentWords = " percent percentage percentages prozent ", PerMilleWords = " mille permille promille ";
     private const string CalmLineWords = " calm calms frequency of wind winds number percent percentage total hours count observations ";
 
-    private readonly int header = Math.Min(grid.Rows[0].Line, grid.Columns[0].Line), last = Math.Max(grid.Rows[^1].Line, grid.Columns[^1].Line);
+    private readonly int header = Math.Min(grid.Rows[0].Line, grid.Columns[0].Line);
+    private readonly int last = Math.Max(grid.Rows[^1].Line, grid.Columns[^1].Line);
 
     /// <summary>Whether a title or a heading speaks of percent or per mille, and whole numbers with this sum could be those.</summary>
     public bool SayShares(double sum)
@@ -15,7 +16,8 @@ internal sealed class TableSurroundings(TableGrid grid, List<SampleLine> lines, 
         bool Say(char sign, string words) => Array.Exists(texts, text => TableLabel.Has(text, words)
             || text.Split(sign)[..^1].Any(before => before.TrimEnd() is not [.., >= '0' and <= '9']));
         bool hasShareColumn = grid.Rows.Concat(grid.Columns).Any(strip => strip.Label is { Role: LabelRole.Statistic, SaysShare: true });
-        return !hasShareColumn && ((sum is > 75 and < 125 && Say('%', PercentWords)) || (sum is > 750 and < 1250 && Say('‰', PerMilleWords)));
+        return !hasShareColumn
+            && ((sum is > 75 and < 125 && Say('%', PercentWords)) || (sum is > 750 and < 1250 && Say('‰', PerMilleWords)));
     }
 
     /// <summary>Adds the calms of a line such as "Calms: 12" or "Frequency of calm winds: 3.2%", and tells of a second table.</summary>
@@ -32,7 +34,7 @@ internal sealed class TableSurroundings(TableGrid grid, List<SampleLine> lines, 
                 table = WithCalms(table, words[^1], line);
         }
         if (lines.Find(line => line.Number > last && !line.IsComment && IsFullOfNumbers(line)) is { } other)
-            notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Only the first table was read. More numbers follow from line {other.Number}."));
+            notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Only the first table was read. More follows on line {other.Number}."));
         return table;
     }
 

@@ -8,7 +8,8 @@ internal sealed class TableTotals(TableGrid grid, TableAmounts cells, bool hasSh
     /// <exception cref="InputException">A total is not the sum of its cells.</exception>
     public void Check()
     {
-        int[] classes = TableAmounts.Places(grid.Rows, TableAmounts.IsData), sectors = TableAmounts.Places(grid.Columns, TableAmounts.IsData);
+        int[] classes = TableAmounts.Places(grid.Rows, TableAmounts.IsData);
+        int[] sectors = TableAmounts.Places(grid.Columns, TableAmounts.IsData);
         for (int row = 0; row < grid.Rows.Length; row++)
         {
             for (int column = 0; column < grid.Columns.Length; column++)

@@ -13,7 +13,8 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
     public static WaspTable? Find(List<SampleLine> lines, string label)
     {
         int at = lines.FindIndex(line => line.Number >= SettingsLine);
-        if (at < 1 || at + 3 >= lines.Count || Numbers(lines[at]) is not ({ Length: 3 or 4 } and [>= Sectors.Fewest and <= Sectors.Most, ..] settings))
+        if (at < 1 || at + 3 >= lines.Count
+            || Numbers(lines[at]) is not ({ Length: 3 or 4 } and [>= Sectors.Fewest and <= Sectors.Most, ..] settings))
             return null;
         bool fits = Numbers(lines[at + 1])?.Length == settings[0] && Numbers(lines[at + 2])?.Length == settings[0] + 1;
         return fits ? new WaspTable(lines[at..], label) : null;
@@ -28,7 +29,8 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
             throw Messages.At(label, lines[0].Number, "the speed factor of a WAsP table must be above zero.");
         if (percentages.Min() < 0)
             throw Messages.At(label, lines[1].Number, "a sector's percentage is negative.");
-        List<SampleLine> body = lines[2..(lines.FindLastIndex(line => !line.IsComment && StartsWithNumber(line)) + 1)].FindAll(line => !line.IsComment);
+        List<SampleLine> body = lines[2..(lines.FindLastIndex(line => !line.IsComment && StartsWithNumber(line)) + 1)]
+            .FindAll(line => !line.IsComment);
         double[][] rows = [.. body.Select(line => Row(line, count))];
 
         var classes = new Interval[rows.Length];
@@ -48,10 +50,11 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
         }
         if (factor != 1 || offset != 0)
         {
-            notes.Add(NoteCode.FrequencyTable,
-                $"As the file says, its speeds were multiplied by {Messages.Number(factor)}, and its sectors turned by {Messages.Number(offset)}°.");
+            notes.Add(NoteCode.FrequencyTable, $"As the file says, its speeds were multiplied by {Messages.Number(factor)}, "
+                + $"and its sectors turned by {Messages.Number(offset)}°.");
         }
-        var sectors = new Sectors(count, offset / 360, [.. Enumerable.Range(0, count)], new AngleScale(AngleUnit.Degrees, "as in every WAsP table"));
+        var sectors = new Sectors(count, offset / 360, [.. Enumerable.Range(0, count)],
+            new AngleScale(AngleUnit.Degrees, "as in every WAsP table"));
         return new FrequencyTable(sectors, classes, amounts, [.. body.Select(line => line.Number)])
         {
             HasShares = true,
@@ -91,7 +94,7 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
     private void CheckSector(int sector, double percentage, double sum, int classes, List<Note> notes)
     {
         if (percentage > 0 && sum == 0)
-            throw Messages.At(label, lines[1].Number, Text.Invariant($"sector {sector + 1} has {percentage}%, but all its classes are empty."));
+            throw Messages.At(label, lines[1].Number, Text.Invariant($"sector {sector + 1} has {percentage}%, but its classes are empty."));
 
         // Each share may be rounded to a whole number.
         if (percentage > 0 && Math.Abs(sum - 1000) > classes / 2.0 && !notes.Exists(note => note.Kind == NoteCode.SharesScaled))
