@@ -1,74 +1,77 @@
 namespace Cyl.Host;
 
-/// <summary>How much neighbouring rows resemble each other.</summary>
+/// <summary>How the rows go together, and so whether errors, tests and criteria must allow for it.</summary>
 /// <param name="LagOne">The largest lag-1 autocorrelation among the value and the direction's coordinates.</param>
-/// <param name="Inflation">About how many rows carry the information of one independent row; 1 if there is no clear correlation.</param>
+/// <param name="Inflation">About how many rows carry the information of one independent row; 1 if they are taken as independent.</param>
 /// <param name="BlockLength">The rows that resampling should keep together.</param>
 internal sealed record SerialCorrelation(double LagOne, double Inflation, int BlockLength)
 {
-    private const int MostRows = 20_000, MostLags = 400;
+    /// <summary>With fewer effective rows than these, intervals come with a warning; with fewer than those, they are withheld.</summary>
+    public const double FewRows = 30, TooFewRows = 5;
 
-    public bool IsPresent => Inflation > 1;
+    private const int FewestToDetect = 10;
 
-    public static SerialCorrelation Of(Observations data)
+    /// <summary>The bins for robust figures; null if the rows are taken as independent.</summary>
+    public Timeline? Timeline { get; private init; }
+
+    /// <summary>Whether the rows themselves show a correlation, whatever they are taken to be.</summary>
+    public bool IsSeen { get; private init; }
+
+    /// <summary>What the rows are sorted by, if that is why neighbours are alike.</summary>
+    public string? SortedBy { get; private init; }
+
+    public bool IsPresent => Timeline is not null;
+
+    /// <summary>The number of independent rows that would tell as much as these.</summary>
+    public double EffectiveRows => Timeline is null ? double.PositiveInfinity : Math.Max(1, Timeline.Size / Inflation);
+
+    /// <param name="sample">The rows.</param>
+    /// <param name="rows">What the user said of them.</param>
+    /// <param name="isTimed">Whether their order comes from their times, so that it cannot be a sorting.</param>
+    public static SerialCorrelation Of(Sample sample, RowDependence rows = RowDependence.Auto, bool isTimed = false)
     {
-        // A table of counts has lost the order of its rows.
-        int n = CountTable.Is(data) ? 0 : Math.Min(data.Count, MostRows);
-        double lagOne = 0, inflation = 1;
-        for (int axis = -1; axis < data.Dimension && n >= 10; axis++)
-        {
-            double[] series = Standardized(
-                (axis >= 0 ? data.Component(axis) : double.IsFinite(Sum(data.LogValues[..n])) ? data.LogValues : data.Values)[..n]);
-            double first = Autocorrelation(series, 1);
-            lagOne = Math.Max(lagOne, first);
+        var timeline = new Timeline(sample);
+        List<RowProfile> profiles = Profiles(sample, timeline);
+        double lagOne = 0;
+        foreach (RowProfile profile in profiles)
+            lagOne = Math.Max(lagOne, profile.LagOne);
+        bool isSeen = sample.Count >= FewestToDetect && profiles.Exists(profile => profile.IsCorrelated);
+        string? sortedBy = isSeen && !isTimed ? SortedRows.By(sample) : null;
+        var independent = new SerialCorrelation(lagOne, 1, 1) { IsSeen = isSeen, SortedBy = sortedBy };
+        bool isDependent = rows == RowDependence.Series || (rows == RowDependence.Auto && (timeline.Tracks > 1 || (isSeen && sortedBy is null)));
+        if (!isDependent)
+            return independent;
 
-            // Three standard errors keep the false alarms over all series below 1%.
-            if (first > Math.Max(3 / Math.Sqrt(n), 0.1))
-                inflation = Math.Max(inflation, IntegratedTime(series));
-        }
-
-        // The block length that is best for a first-order autoregression with this inflation (Politis and White 2004).
-        double rho = (inflation - 1) / (inflation + 1), block = Math.Cbrt(6 * Math.Pow(rho / (1 - rho * rho), 2) * data.Count);
-        return new SerialCorrelation(
-            lagOne, inflation, inflation > 1 ? (int)Math.Clamp(Math.Ceiling(block), 2, Math.Max(2, data.Count / 8)) : 1);
+        // A track's total is the same in any order.
+        if (sortedBy is not null && timeline is { Tracks: > 1, IsByTrack: false })
+            profiles = Profiles(sample, timeline = new Timeline(sample, byTrack: true));
+        double inflation = 1;
+        foreach (RowProfile profile in profiles)
+            inflation = Math.Max(inflation, profile.Inflation());
+        return independent with { Inflation = inflation, BlockLength = BlockLengthFor(inflation, sample.Size), Timeline = timeline };
     }
 
-    // 1 + 2 Σ ρ(lag), up to the first lag at which the correlation is lost in noise.
-    private static double IntegratedTime(double[] series)
+    public DependenceSummary Summary() => new()
     {
-        double time = 1;
-        for (int lag = 1; lag < Math.Min(MostLags, series.Length / 4) && Autocorrelation(series, lag) is var rho and > 0.03; lag++)
-            time += 2 * rho;
-        return time;
+        Rows = IsPresent ? RowDependence.Series : RowDependence.Independent,
+        LagOne = LagOne,
+        EffectiveRows = IsPresent ? EffectiveRows : null,
+        IsByTrack = Timeline?.IsByTrack == true,
+    };
+
+    // The best for a first-order autoregression with this inflation (Politis and White 2004).
+    private static int BlockLengthFor(double inflation, double size)
+    {
+        double rho = (inflation - 1) / (inflation + 1), block = Math.Cbrt(6 * Math.Pow(rho / (1 - rho * rho), 2) * size);
+        return (int)Math.Clamp(Math.Ceiling(block), 2, Math.Max(2, size / 8));
     }
 
-    private static double Autocorrelation(double[] standardized, int lag)
+    private static List<RowProfile> Profiles(Sample sample, Timeline timeline)
     {
-        double sum = 0;
-        for (int row = lag; row < standardized.Length; row++)
-            sum += standardized[row] * standardized[row - lag];
-        return sum;
-    }
-
-    private static double Sum(ReadOnlySpan<double> series)
-    {
-        double sum = 0;
-        foreach (double entry in series)
-            sum += entry;
-        return sum;
-    }
-
-    // Centred, with squares that sum to 1.
-    private static double[] Standardized(ReadOnlySpan<double> series)
-    {
-        double mean = Sum(series) / series.Length, largest = double.Epsilon, square = double.Epsilon;
-        double[] result = series.ToArray();
-        foreach (ref double entry in result.AsSpan())
-            largest = Math.Max(largest, Math.Abs(entry -= mean));
-        foreach (ref double entry in result.AsSpan())
-            square += (entry /= largest) * entry;
-        foreach (ref double entry in result.AsSpan())
-            entry /= Math.Sqrt(square);
-        return result;
+        Observations rows = sample.Points;
+        List<RowProfile> profiles = [new(sample.Pooled.Scale.LowestValue > 0 ? rows.LogValues : rows.Values, sample, timeline)];
+        for (int axis = 0; axis < rows.Dimension; axis++)
+            profiles.Add(new RowProfile(rows.Component(axis), sample, timeline));
+        return profiles;
     }
 }

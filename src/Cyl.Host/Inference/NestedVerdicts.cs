@@ -1,0 +1,47 @@
+namespace Cyl.Host;
+
+/// <summary>What the ratio tests say of two models of a lineup, one of which may lie several nestings below the other.</summary>
+internal sealed class NestedVerdicts(Lineup lineup, List<(Link Link, TestResult Test)> tests, bool isSeries, double level)
+{
+    public bool AreNested(int first, int second) => Chain(first, second) is not null || Chain(second, first) is not null;
+
+    /// <summary>True if some step between the two is rejected, at a level shared among the steps; null if that cannot be known.</summary>
+    public bool? TellsApart(int first, int second)
+    {
+        List<Link> chain = Chain(first, second) ?? Chain(second, first)!;
+        bool isKnown = true;
+        foreach (Link link in chain)
+        {
+            double? p = PValue(link);
+            if (p <= level / chain.Count)
+                return true;
+            isKnown &= p is not null;
+        }
+        return isKnown ? false : null;
+    }
+
+    private double? PValue(Link link)
+    {
+        foreach ((Link tested, TestResult test) in tests)
+        {
+            // A bootstrap too short to reach the level cannot overrule the χ² law.
+            if (ReferenceEquals(tested, link))
+                return isSeries ? test.RobustPValue : test.BootstrapPValue > level ? test.BootstrapPValue : test.PValue ?? test.BootstrapPValue;
+        }
+        return null;
+    }
+
+    private List<Link>? Chain(int smaller, int larger)
+    {
+        foreach (Link link in lineup.Links)
+        {
+            if (link.LargerIndex != larger || link.SmallerIndex < 0)
+                continue;
+            if (link.SmallerIndex == smaller)
+                return [link];
+            if (Chain(smaller, link.SmallerIndex) is { } below)
+                return [.. below, link];
+        }
+        return null;
+    }
+}

@@ -1,0 +1,64 @@
+namespace Cyl.Host;
+
+/// <summary>The p-values of ratio tests on dependent rows, where the statistic is a weighted sum of χ² variables.</summary>
+internal static class RobustTests
+{
+    private const double Nudge = 1e-6;
+
+    /// <summary>The test with its robust p-value. It stays without one if no χ² law holds, or the larger model has no scores.</summary>
+    public static TestResult AddTo(TestResult test, Link link, Fit smaller, Sandwich? larger, Timeline timeline, Sample sample, FitSettings settings)
+    {
+        if (test.PValue is null)
+            return test;
+        try
+        {
+            return settings.Guarded(link.Larger, cancellation =>
+            {
+                // A fit that ran off says little about the neighbourhood of the submodel, so the scores are taken there.
+                Sandwich? sandwich = larger is { IsAtMaximum: true }
+                    ? larger
+                    : Sandwich.Of(Problem.Of(link.Larger, sample), link.Embed(smaller.Parameters), null, timeline, cancellation);
+                if (sandwich is null)
+                    return test;
+                (double mean, double unevenness) = sandwich.RatioWeights(Tangents(link, smaller.Parameters, sandwich.Space));
+                double Tail(int df) => WeightedTail(test.Statistic / mean, df, unevenness, sandwich.DegreesOfFreedom);
+                double p = test.Reference == TestReference.EdgeMixture ? (Tail(test.Df - 1) + Tail(test.Df)) / 2 : Tail(test.Df);
+                return test with { RobustPValue = p, RobustStatistic = test.Statistic / mean };
+            });
+        }
+        catch (Exception error) when (settings.IsTrouble(error))
+        {
+            return test;
+        }
+    }
+
+    // The law with the sum's mean and variance (Rao and Scott 1981), as an F because the weights are estimated (Thomas and Rao 1987).
+    private static double WeightedTail(double scaled, int df, double unevenness, double degreesOfFreedom)
+    {
+        if (df == 0)
+            return scaled > 0 ? 0 : 1;
+        double equalTerms = Math.Max(1, df / unevenness);
+        return StudentLaw.FTail(scaled / df, equalTerms, equalTerms * degreesOfFreedom);
+    }
+
+    private static SmallMatrix Tangents(Link link, double[] parameters, SearchSpace larger)
+    {
+        double[] origin = link.Embed(parameters);
+        var tangents = new SmallMatrix(parameters.Length, larger.Size);
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            Parameter parameter = link.Smaller.Parameters[i];
+            double step = Nudge * (parameter.IsLogScaled ? parameters[i] : Math.Max(Math.Abs(parameters[i]), Nudge));
+            double[] moved = [.. parameters];
+            moved[i] += parameter.Allows(parameters[i] + step) ? step : -step;
+            double[] embedded = link.Embed(moved);
+            for (int j = 0; j < larger.Size; j++)
+            {
+                Coordinate coordinate = larger.Coordinates[j];
+                double move = embedded[j] == origin[j] ? 0 : coordinate.ToSearch(embedded[j]) - coordinate.ToSearch(origin[j]);
+                tangents[i, j] = coordinate.Parameter.Period is double period ? Math.IEEERemainder(move, period) : move;
+            }
+        }
+        return tangents;
+    }
+}

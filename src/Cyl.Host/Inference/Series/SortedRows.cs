@@ -1,0 +1,51 @@
+namespace Cyl.Host;
+
+/// <summary>Recognizes rows whose neighbours are alike only because someone sorted them.</summary>
+internal static class SortedRows
+{
+    // A table of counts starts its classes again in each sector, and its sectors in each month. Rows in time order turn at about half.
+    private const double TurnsInATable = 0.25;
+
+    /// <summary>What every track is sorted by, as a word; null if the rows are not sorted.</summary>
+    public static string? By(Sample sample)
+    {
+        Observations rows = sample.Points;
+        bool isTable = rows.TotalWeight > rows.Count;
+        if (IsSorted(rows.Values, sample.Order, isTable, restarts: 0))
+            return "value";
+        if (isTable && IsSorted(rows.Weights, sample.Order, isTable: false, restarts: 0))
+            return "count";
+        if (!rows.IsSpherical)
+            return IsSorted(rows.Angles, sample.Order, isTable, restarts: 1) ? "angle" : null;
+        for (int axis = 0; axis < rows.Dimension; axis++)
+        {
+            if (IsSorted(rows.Component(axis), sample.Order, isTable, restarts: 0))
+                return "direction";
+        }
+        var longitudes = new double[rows.Count];
+        for (int row = 0; row < longitudes.Length; row++)
+            longitudes[row] = Math.Atan2(rows.Component(1)[row], rows.Component(0)[row]);
+        return IsSorted(longitudes, sample.Order, isTable, restarts: 1) ? "direction" : null;
+    }
+
+    // A sorted angle may pass the seam of the circle, but only once: one that goes round and round is a clock or a tide.
+    private static bool IsSorted(ReadOnlySpan<double> column, RowOrder order, bool isTable, int restarts)
+    {
+        long rises = 0, falls = 0, tracks = 0;
+        for (int stretch = 0; stretch < order.Stretches.Length; stretch++)
+        {
+            bool opensTrack = stretch == 0 || order.Stretches[stretch].Track != order.Stretches[stretch - 1].Track;
+            tracks += opensTrack ? 1 : 0;
+            for (int row = order.Stretches[stretch].FirstRow + (opensTrack ? 1 : 0); row < order.EndOf(stretch); row++)
+            {
+                // Equal directions may differ in their last digits after a conversion.
+                double change = column[row] - column[row - 1], noise = 1e-12 * Math.Abs(column[row]);
+                rises += change > noise ? 1 : 0;
+                falls += change < -noise ? 1 : 0;
+            }
+        }
+        long turns = Math.Min(rises, falls), changes = rises + falls;
+        bool isOneWay = turns <= restarts * tracks && turns <= TurnsInATable * changes;
+        return changes > 0 && (isOneWay || (isTable && turns < TurnsInATable * changes));
+    }
+}

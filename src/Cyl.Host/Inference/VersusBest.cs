@@ -1,0 +1,97 @@
+namespace Cyl.Host;
+
+/// <summary>Compares each model with the one ranked first, by the spread of the differences of their rows' terms (Vuong 1989).</summary>
+/// <param name="fits">In the order of the lineup, as are the other arrays.</param>
+/// <param name="sandwiches">On a series, what its dependence does to each fit.</param>
+/// <param name="sample">The rows.</param>
+/// <param name="timeline">Null if the rows are taken as independent.</param>
+/// <param name="settings">The plugins' time limit.</param>
+internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample sample, Timeline? timeline, FitSettings settings)
+{
+    private const double Level = 0.05;
+
+    // Of more independent rows than this, so many give the spread to a percent or two.
+    private const int MostRows = 16_384;
+
+    private Sample Some => sample.Count <= 2 * MostRows ? sample : sample.Pooled.Thinned(MostRows);
+
+    public ModelResult[] AddTo(ModelResult[] models, Lineup lineup, List<(Link Link, TestResult Test)> tests)
+    {
+        int best = Array.FindIndex(models, model => model.Rank == 1);
+        if (!Array.Exists(models, model => model.Rank == 2))
+            return models;
+        double[]? ofBest = Terms(best);
+        var nestings = new NestedVerdicts(lineup, tests, timeline is not null, Level);
+        ModelResult[] compared = [.. models];
+        for (int i = 0; i < models.Length; i++)
+        {
+            if (i == best || !fits[i].IsRanked)
+                continue;
+            double difference = fits[i].LogLikelihood - fits[best].LogLikelihood;
+            Spread? spread = ofBest is not null && Terms(i) is { } terms ? SpreadOf(terms, ofBest) : null;
+            VersusBestResult result = nestings.AreNested(i, best)
+                ? new VersusBestResult(difference, spread?.Error, null, ModelRelation.Nested, nestings.TellsApart(i, best))
+                : Separate(difference, spread, i, best);
+            compared[i] = models[i] with { VersusBest = result };
+        }
+        return compared;
+    }
+
+    private VersusBestResult Separate(double difference, Spread? spread, int i, int best)
+    {
+        if (spread is null || !double.IsFinite(spread.Error))
+            return new VersusBestResult(difference, null, null, ModelRelation.Separate, null);
+
+        // If both models held the same density, chance in their estimates would make the variance, and twice the difference, χ²-like.
+        int df = Math.Max(1, Math.Max(fits[i].Parameters.Length, fits[best].Parameters.Length));
+        double inflation = ((sandwiches[i]?.Inflation ?? 1) + (sandwiches[best]?.Inflation ?? 1)) / 2;
+        double departure = Math.Max(Math.Pow(spread.Error / inflation, 2), 2 * Math.Abs(difference) / inflation);
+        if (ChiSquare.LogTail(departure, df) > Math.Log(Level))
+            return new VersusBestResult(difference, spread.Error, null, ModelRelation.NearlyEqual, false);
+
+        double square = Math.Min(Math.Pow(difference / spread.Error, 2), double.MaxValue);
+        double p = spread.DegreesOfFreedom is double below ? StudentLaw.FTail(square, 1, below) : Math.Exp(ChiSquare.LogTail(square, 1));
+        return new VersusBestResult(difference, spread.Error, p, ModelRelation.Separate, p <= Level);
+    }
+
+    // Of each bin of a series, and otherwise of each row.
+    private double[]? Terms(int i)
+    {
+        if (timeline is not null)
+            return sandwiches[i]?.Terms;
+        try
+        {
+            return settings.Guarded(fits[i].Model, _ => Problem.Of(fits[i].Model, Some).Contributions(fits[i].Parameters));
+        }
+        catch (Exception error) when (settings.IsTrouble(error))
+        {
+            return null;
+        }
+    }
+
+    private Spread SpreadOf(double[] terms, double[] ofBest)
+    {
+        if (timeline is not null)
+        {
+            var longRun = LongRunCovariance.Of(SmallMatrix.Of(1, terms.Length, (_, bin) => terms[bin] - ofBest[bin]), timeline);
+            return new Spread(Math.Sqrt(longRun.Matrix[0, 0]), longRun.DegreesOfFreedom);
+        }
+
+        // A thinned sample ends with the two extreme rows, which stand only for themselves.
+        Observations rows = Some.Points;
+        int ordinary = rows.TotalWeight == sample.Size ? terms.Length : terms.Length - 2;
+        double share = ordinary == terms.Length ? 1 : (sample.Size - 2) / ordinary;
+        double Weight(int row) => row < ordinary ? share * rows.Weight(row) : 1;
+        double mean = 0, variance = 0;
+        for (int row = 0; row < terms.Length; row++)
+            mean += Weight(row) * (terms[row] - ofBest[row]) / sample.Size;
+        for (int row = 0; row < terms.Length; row++)
+        {
+            double deviation = terms[row] - ofBest[row] - mean;
+            variance += Weight(row) * deviation * deviation;
+        }
+        return new Spread(Math.Sqrt(variance), null);
+    }
+
+    private sealed record Spread(double Error, double? DegreesOfFreedom);
+}
