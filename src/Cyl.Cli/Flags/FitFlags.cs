@@ -8,7 +8,10 @@ internal sealed class FitFlags
 {
     private readonly Option<string[]> models =
         Flag.Repeatable("--models", "A,B|all", "The models to compare. Default: the paper's and yours.");
-    private readonly Option<string> rankBy = Flag.OneOf("--rank-by", "The criterion that orders the ranking.", "aic", "aicc", "bic");
+    private readonly Option<string> rankBy = Flag.OneOf(
+        "--rank-by", "The criterion that orders the ranking. clic and clbic allow for a series.", "aic", "aicc", "bic", "clic", "clbic");
+    private readonly Option<string> rows =
+        Flag.OneOf("--rows", "Whether neighbouring rows may be correlated.", "auto", "independent", "series");
     private readonly Option<string[]> fix = Flag.Repeatable("--fix", "MODEL.NAME=VALUE", "Hold a parameter. Angles are in radians.");
     private readonly Option<bool> profile = Flag.Switch("--profile", "Give every parameter a profile likelihood interval.");
     private readonly Option<string> bootstrap = Flag.Single("--bootstrap", "N", "Replicates for bootstrap p-values and win shares.");
@@ -21,14 +24,15 @@ internal sealed class FitFlags
 
     public void AddTo(Command command)
     {
-        command.AddOptions(models, rankBy, fix, profile, bootstrap, folds, seed, effort, threads);
+        command.AddOptions(models, rankBy, rows, fix, profile, bootstrap, folds, seed, effort, threads);
         Plugins.AddTo(command);
     }
 
     public ComparisonOptions Read(ParseResult parsed) => new()
     {
         Models = parsed.GetResult(models) is null ? null : parsed.Entries(models),
-        RankBy = parsed.Word(rankBy) switch { "aic" => Criterion.Aic, "aicc" => Criterion.Aicc, _ => Criterion.Bic },
+        RankBy = Enum.Parse<Criterion>(parsed.Word(rankBy), ignoreCase: true),
+        Rows = Enum.Parse<RowDependence>(parsed.Word(rows), ignoreCase: true),
         Fixed = Array.ConvertAll(parsed.Entries(fix), Held),
         Profile = parsed.GetValue(profile),
         Bootstrap = parsed.Count(bootstrap, least: 0) ?? 0,

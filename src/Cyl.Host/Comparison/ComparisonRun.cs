@@ -8,14 +8,16 @@ internal sealed class ComparisonRun
     private readonly ComparisonOptions options;
     private readonly IProgress<WorkProgress>? progress;
     private readonly Sample sample;
+    private readonly SerialCorrelation serial;
     private readonly FitSettings settings;
     private readonly LineupFitter fitter;
     private readonly Replicates replicates;
     private readonly List<Note> notes;
 
-    // Both in the order of the lineup.
+    // All in the order of the lineup.
     private Fit[] fits = [];
     private ModelResult[] models = [];
+    private Sandwich?[] sandwiches = [];
 
     private List<(Link Link, TestResult Test)> tests = [];
     private ResamplingSummary? resampling;
@@ -30,14 +32,14 @@ internal sealed class ComparisonRun
         fitter = new LineupFitter(lineup, settings);
         replicates = new Replicates(fitter, options, sample.Threads, progress);
         notes = [.. data.NoteDetails];
+        serial = SerialCorrelation.Of(sample, options.Rows, isTimed: data.Summary.Times is not null);
     }
 
-    private SerialCorrelation Serial => field ??= SerialCorrelation.Of(sample.Points);
-
-    public void FitAndRank()
+    public void Fit()
     {
         fits = fitter.FitAll(sample, Step);
-        models = Ranking.Rows(fits, options.RankBy, sample.Size);
+        models = Array.ConvertAll(fits, Ranking.Row);
+        sandwiches = new Sandwich?[fits.Length];
     }
 
     public void Estimate()
@@ -46,40 +48,55 @@ internal sealed class ComparisonRun
         List<Note>[] doubts = [.. fits.Select(_ => new List<Note>())];
         Workers.For(fits.Length, LineupFitter.ModelsAtOnce(sample), i =>
         {
-            var problem = Problem.Of(fits[i].Model, sample);
             if (fits[i].IsRanked)
-                models[i] = Estimates.AddTo(models[i], lineup.Declared[i], fits[i], problem, options.Profile, settings, doubts[i]);
+            {
+                var estimates = new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, doubts[i]);
+                models[i] = estimates.AddTo(models[i], lineup.Declared[i], settings);
+                sandwiches[i] = estimates.Sandwich;
+            }
             Step();
         }, settings.Cancellation);
         notes.AddRange(doubts.SelectMany(doubt => doubt));
     }
 
-    public void TestNestings() => tests = RatioTests.Run(lineup, fits, sample, settings, notes);
+    public void Rank() => models = Ranking.AddTo(models, fits, options.RankBy, sample.Size);
+
+    public void TestNestings()
+    {
+        tests = RatioTests.Run(lineup, fits, sample, settings, notes);
+        for (int i = 0; i < tests.Count && serial.Timeline is { } timeline; i++)
+        {
+            (Link link, TestResult test) = tests[i];
+            tests[i] = (link, RobustTests.AddTo(test, link, fits[link.SmallerIndex], sandwiches[link.LargerIndex], timeline, sample, settings));
+        }
+    }
 
     public void BootstrapTests()
     {
-        for (int i = 0; i < tests.Count && options.Bootstrap > 0; i++)
+        for (int i = 0; i < tests.Count && options.Bootstrap > 0 && !serial.IsPresent; i++)
         {
             (Link link, TestResult test) = tests[i];
             tests[i] = (link, Bootstrap.Test(test, link, fits[link.SmallerIndex], sample, options.Bootstrap, replicates));
         }
     }
 
+    public void CompareWithBest() => models = new VersusBest(fits, sandwiches, sample, serial.Timeline, settings).AddTo(models, lineup, tests);
+
     public void ResampleRanking()
     {
         if (options.Bootstrap == 0 || options.SkipsWinShares || !Array.Exists(fits, fit => fit.IsRanked))
             return;
-        (double?[] shares, resampling) = Bootstrap.Wins(fits, sample, Serial.BlockLength, options, replicates);
+        (double?[] shares, resampling) = Bootstrap.Wins(fits, models, sample, serial, options, replicates);
         models = [.. models.Select((model, i) => model with { WinShare = shares[i] })];
     }
 
-    public void TestFits() => models = new GoodnessOfFit(sample, data.Summary, Serial, options, replicates).AddTo(models, fits, notes);
+    public void TestFits() => models = new GoodnessOfFit(sample, data.Summary, serial, options, replicates).AddTo(models, fits, notes);
 
     public void CrossValidate()
     {
         if (options.Folds == 0)
             return;
-        CrossValidationResult?[] scores = CrossValidation.Run(fits, sample, options.Folds, Serial, replicates);
+        CrossValidationResult?[] scores = CrossValidation.Run(fits, sample, options.Folds, serial, replicates);
         models = [.. models.Select((model, i) => model with { CrossValidation = scores[i] })];
     }
 
@@ -91,14 +108,17 @@ internal sealed class ComparisonRun
             CylVersion = Product.Version,
             Data = data.Summary,
             Options = options,
+            Dependence = serial.Summary(),
             Models = [.. models.OrderBy(model => model.Rank ?? int.MaxValue)],
             Tests = tests.ConvertAll(pair => pair.Test),
             Resampling = resampling,
             PluginProblems = lineup.Problems,
             Observations = data.Observations,
+            Order = sample.Order,
         };
         FitNotes.Add(notes, result, fits, sample.Pooled.Scale, settings);
-        DataNotes.Add(notes, sample, data.Summary, Serial, options);
+        SeriesNotes.Add(notes, serial, options);
+        DataNotes.Add(notes, sample, data.Summary, options);
         return result with { Notes = notes.Texts(), NoteDetails = notes };
     }
 

@@ -1,6 +1,6 @@
 namespace Cyl.Host;
 
-/// <summary>Warnings about the rows themselves: order, rounding and piles.</summary>
+/// <summary>Warnings about the rows themselves: rounding and piles.</summary>
 internal static class DataNotes
 {
     private const int InspectedRows = 4096;
@@ -17,15 +17,8 @@ internal static class DataNotes
     // A pile holds at least this share and this many of the rows, and towers by this factor over its neighbours and the mean level.
     private const double PileShare = 0.05, PileRows = 8, PileFactor = 4;
 
-    public static void Add(List<Note> notes, Sample sample, DataSummary data, SerialCorrelation serial, ComparisonOptions options)
+    public static void Add(List<Note> notes, Sample sample, DataSummary data, ComparisonOptions options)
     {
-        if (serial.IsPresent)
-        {
-            notes.Add(NoteCode.SerialCorrelation, Text.Invariant($"Neighbouring rows are correlated (lag 1: {serial.LagOne:F2}; ") +
-                Text.Invariant($"about {serial.Inflation:F0} rows carry the information of one), ") +
-                "so standard errors and p-values are too small and AIC differences too large. " +
-                "Thin the rows, or rank by --cv and --bootstrap. If the file is merely sorted, shuffle it.");
-        }
         if (options.Folds > 0 && data.WeightColumn is not null)
         {
             notes.Add(NoteCode.FoldsOfCounts, "The folds are stretches of the table of counts. " +

@@ -31,7 +31,7 @@ internal static class FitNotes
 
     private static void AddSmallSample(List<Note> notes, ComparisonResult result)
     {
-        if (result.Data.Used >= SmallSample || result.Best is null)
+        if (result.Data.Used >= SmallSample || result.Best is null || result.IsSeries)
             return;
         List<string> advice = [];
         if (result.Tests.Count > 0)
@@ -60,7 +60,8 @@ internal static class FitNotes
         string[] untested = [.. result.Tests.Where(test => test.PValue is null && test.BootstrapFailed is null)
             .Select(test => $"{test.Null} within {test.Alternative}")];
         if (untested.Length > 0)
-            notes.Add(NoteCode.NoChiSquareLaw, $"No chi-square law holds for {Text.List(untested)}. --bootstrap 999 gives a p-value.");
+            notes.Add(NoteCode.NoChiSquareLaw, $"No chi-square law holds for {Text.List(untested)}. "
+                + (result.IsSeries ? "On a series, go by --rank-by clic or --cv." : "--bootstrap 999 gives a p-value."));
     }
 
     private static void AddMassBelowZero(List<Note> notes, Fit[] fits, FitSettings settings)

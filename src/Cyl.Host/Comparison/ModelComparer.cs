@@ -26,10 +26,12 @@ public sealed class ModelComparer(ModelCatalog catalog)
         RequireResamplable(data.Summary, options);
 
         var run = new ComparisonRun(lineup, data, options, progress, cancellation);
-        run.FitAndRank();
+        run.Fit();
         run.Estimate();
+        run.Rank();
         run.TestNestings();
         run.BootstrapTests();
+        run.CompareWithBest();
         run.ResampleRanking();
         run.TestFits();
         run.CrossValidate();

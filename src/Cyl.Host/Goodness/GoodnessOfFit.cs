@@ -27,21 +27,22 @@ internal sealed class GoodnessOfFit(
     public ModelResult[] AddTo(ModelResult[] models, Fit[] fits, List<Note> notes)
     {
         int best = Array.FindIndex(models, model => model.Rank == 1);
-        if (best < 0 || (options.Bootstrap == 0 && (sample.Points.IsSpherical || summary.Used < FewestToScreen)))
+        // The bootstrap draws independent rows, beside which any series looks like a misfit.
+        bool isTested = options.Bootstrap > 0 && !serial.IsPresent;
+        if (best < 0 || (!isTested && (sample.Points.IsSpherical || summary.Used < FewestToScreen)))
             return models;
-        if (options.Bootstrap > 0 && sample.Points.IsSpherical)
+        if (isTested && sample.Points.IsSpherical)
         {
             notes.Add(NoteCode.NoTestOfFitOnSphere,
                 "There is no test of fit on the sphere: the ranking says which model is least bad, not whether it fits.");
             return models;
         }
-        if (options.Bootstrap > 0)
+        if (isTested)
             models = TestAll(models, fits, notes);
         Misfit? misfit = models[best].GoodnessOfFit?.BootstrapPValue switch
         {
             > Level => null,
-            double p when !serial.IsPresent => new(NoteCode.BadFit, Text.Invariant($"fits badly (test of fit: bootstrap p = {p:0.0####}).")),
-            double => Screen(fits[best]) ?? Doubtful,
+            double p => new(NoteCode.BadFit, Text.Invariant($"fits badly (test of fit: bootstrap p = {p:0.0####}).")),
             null => Screen(fits[best]),
         };
         if (misfit is not null)
@@ -59,9 +60,6 @@ internal sealed class GoodnessOfFit(
             if (fits[i].IsRanked)
                 tested[i] = models[i] with { GoodnessOfFit = Test(i, fits[i], rows, recording.For(fits[i].Model.Support), notes) };
         }
-        if (serial.IsPresent)
-            notes.Add(NoteCode.TestOfFitRough,
-                "The test of fit takes the rows to be independent. These are not, so its p-values are too small.");
         return tested;
     }
 

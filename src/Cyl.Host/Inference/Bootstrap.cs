@@ -54,20 +54,22 @@ internal static class Bootstrap
 
     /// <summary>Each ranked model's share of first places. A resample to which any of them cannot be fitted counts as failed.</summary>
     public static (double?[] Shares, ResamplingSummary Summary) Wins(
-        Fit[] fits, Sample sample, int blockLength, ComparisonOptions options, Replicates replicates)
+        Fit[] fits, ModelResult[] models, Sample sample, SerialCorrelation serial, ComparisonOptions options, Replicates replicates)
     {
         int[] ranked = [.. Enumerable.Range(0, fits.Length).Where(index => fits[index].IsRanked)];
-        Func<Random, Sample> resample = Problem.Of(fits[ranked[0]].Model, sample).Resampler(blockLength);
+        Func<Random, Sample> resample = serial.Timeline is { IsByTrack: true } tracks
+            ? random => tracks.Resample(sample, random)
+            : Problem.Of(fits[ranked[0]].Model, sample).Resampler(serial.BlockLength);
         int?[] winners = replicates.Run<int?>("Resampling the rows", RandomStream.Resampling, options.Bootstrap, (_, random) =>
         {
             Fit?[] refits = replicates.Fitter.Refit(resample(random), ranked);
             return Array.TrueForAll(ranked, index => refits[index]!.IsRanked)
-                ? ranked.MinBy(index => Ranking.Score(refits[index]!, options.RankBy, sample.Size))
+                ? ranked.MinBy(index => Ranking.Score(refits[index]!, options.RankBy, sample.Size, models[index].EffectiveParameters!.Value))
                 : null;
         });
         int fitted = winners.Count(winner => winner is not null);
         double?[] shares = [.. fits.Select((fit, index) =>
             fit.IsRanked && fitted > 0 ? winners.Count(winner => winner == index) / (double?)fitted : null)];
-        return (shares, new ResamplingSummary(options.Bootstrap, options.Bootstrap - fitted, blockLength));
+        return (shares, new ResamplingSummary(options.Bootstrap, options.Bootstrap - fitted, serial.BlockLength));
     }
 }

@@ -26,7 +26,7 @@ internal static class CrossValidation
         return [.. fits.Select((fit, index) => !fit.IsRanked ? null
             : failures[index] > 0 ? new CrossValidationResult(null, null, null, failures[index])
             : new CrossValidationResult(
-                scores[index].Sum(), scores[index].Sum() - best.Sum(), Error(scores[index], best, serial.BlockLength), 0))];
+                scores[index].Sum(), scores[index].Sum() - best.Sum(), Error(scores[index], best, serial.Timeline), 0))];
     }
 
     private static bool Score(Fit fit, Fold fold, double[] scores, FitSettings settings)
@@ -43,14 +43,21 @@ internal static class CrossValidation
         }
     }
 
-    // The error of a sum of differences, from the spread of the sums over blocks, which are nearly independent.
-    private static double Error(double[] scores, double[] best, int blockLength)
+    // The error of a sum of differences. There is a score for each observation, so a weighted row has several.
+    private static double Error(double[] scores, double[] best, Timeline? timeline)
     {
-        int blocks = Math.Max(2, scores.Length / blockLength);
-        double mean = (scores.Sum() - best.Sum()) / scores.Length;
-        var sums = new double[blocks];
-        for (int row = 0; row < scores.Length; row++)
-            sums[(long)row * blocks / scores.Length] += scores[row] - best[row] - mean;
-        return Math.Sqrt(sums.Sum(sum => sum * sum) * blocks / (blocks - 1));
+        int n = scores.Length;
+        if (timeline is null)
+        {
+            double mean = (scores.Sum() - best.Sum()) / n;
+            return Math.Sqrt(scores.Zip(best, (score, other) => Math.Pow(score - other - mean, 2)).Sum() * n / (n - 1));
+        }
+        var sums = new SmallMatrix(1, timeline.Bins);
+        for (int bin = 0, next = 0; bin < timeline.Bins; bin++)
+        {
+            for (int end = next + (int)timeline.Weights[bin]; next < end; next++)
+                sums[0, bin] += scores[next] - best[next];
+        }
+        return Math.Sqrt(LongRunCovariance.Of(sums, timeline).Matrix[0, 0]);
     }
 }

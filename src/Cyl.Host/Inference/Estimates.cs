@@ -2,35 +2,40 @@ using Cyl.Numerics;
 
 namespace Cyl.Host;
 
-/// <summary>Standard errors from the observed information, and 95% intervals.</summary>
-internal static class Estimates
+/// <summary>One ranked fit's standard errors and 95% intervals: from the observed information, and on a series robust ones too.</summary>
+/// <param name="fit">The fit.</param>
+/// <param name="problem">What was fitted.</param>
+/// <param name="serial">How its rows go together.</param>
+/// <param name="profileAll">Whether every parameter gets a profile interval.</param>
+/// <param name="notes">Receives the doubts.</param>
+internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation serial, bool profileAll, List<Note> notes)
 {
-    /// <summary>Adds the estimates and their covariance to a ranked model's row. Doubts are added to <paramref name="notes"/>.</summary>
+    private readonly int size = fit.Parameters.Length;
+
+    /// <summary>What the dependence of the rows does to the fit, once <see cref="AddTo"/> has run; null for independent rows.</summary>
+    public Sandwich? Sandwich { get; private set; }
+
+    private string Name => fit.Model.Name;
+
+    /// <summary>Adds the estimates and their covariance to the model's row.</summary>
     /// <param name="row">The row.</param>
     /// <param name="declared">The model before any parameter was held.</param>
-    /// <param name="fit">Its fit.</param>
-    /// <param name="problem">What was fitted.</param>
-    /// <param name="profileAll">Whether every parameter gets a profile interval.</param>
     /// <param name="settings">The search's settings.</param>
-    /// <param name="notes">Receives the doubts.</param>
-    public static ModelResult AddTo(
-        ModelResult row, Model declared, Fit fit, Problem problem, bool profileAll, FitSettings settings, List<Note> notes)
+    public ModelResult AddTo(ModelResult row, Model declared, FitSettings settings)
     {
-        int size = fit.Parameters.Length;
-        ParameterResult[] results = [.. fit.Model.Parameters.Select((parameter, i) => Bare(parameter, fit.Parameters[i]))];
-        double?[,]? covariance = null;
+        var found = new Measured(Bare(), null, null, null);
         try
         {
-            if (fit.Status == FitStatus.Converged || profileAll)
-            {
-                (results, covariance) = settings.Guarded(fit.Model, cancellation =>
-                    Measure(fit, problem, [.. results], profileAll, settings with { Cancellation = cancellation }, notes));
-            }
+            if (fit.Status == FitStatus.Converged || profileAll || serial.IsPresent)
+                found = settings.Guarded(fit.Model, cancellation => Measure(settings with { Cancellation = cancellation }));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
-            notes.Add(NoteCode.NoStandardErrors, row.Name, $"{row.Name} has no standard errors or intervals: {PluginFailure.Describe(error)}.");
+            notes.Add(NoteCode.NoStandardErrors, Name, $"{Name} has no standard errors or intervals: {PluginFailure.Describe(error)}.");
         }
+        Sandwich = found.Sandwich;
+        if (serial.IsPresent && Sandwich is null)
+            notes.Add(NoteCode.NoRobustErrors, Name, $"{Name} has no robust errors, and its CLIC is rough: some rows have no finite score.");
 
         double[] values = declared.Restriction.Reduce(fit.Model.Restriction.Expand(fit.Parameters));
         int[] places = [.. declared.Parameters.Select(parameter => fit.Model.Restriction.IndexOf(parameter.Name))];
@@ -39,15 +44,19 @@ internal static class Estimates
         {
             Parameter parameter = declared.Parameters[j];
             parameters[parameter.Name] = places[j] >= 0
-                ? results[places[j]]
+                ? found.Results[places[j]]
                 : Bare(parameter, values[j]) with { Fixed = true, AtBound = false };
         }
+        double?[][]? Placed(double?[,]? covariance) => covariance is null
+            ? null
+            : Array.ConvertAll(places, i => Array.ConvertAll(places, j => i < 0 || j < 0 ? null : covariance[i, j]));
         return row with
         {
             Parameters = parameters,
-            Covariance = covariance is null
-                ? null
-                : Array.ConvertAll(places, i => Array.ConvertAll(places, j => i < 0 || j < 0 ? null : covariance[i, j])),
+            Covariance = Placed(found.Covariance),
+            RobustCovariance = Placed(found.RobustCovariance),
+            RobustDegreesOfFreedom = Sandwich?.DegreesOfFreedom,
+            EffectiveParameters = Sandwich?.EffectiveParameters ?? serial.Inflation * size,
         };
     }
 
@@ -58,68 +67,74 @@ internal static class Estimates
         AtBound = parameter.IsEdge(value),
     };
 
-    private static (ParameterResult[], double?[,]?) Measure(
-        Fit fit, Problem problem, ParameterResult[] results, bool profileAll, FitSettings settings, List<Note> notes)
+    private ParameterResult[] Bare() => [.. fit.Model.Parameters.Select((parameter, i) => Bare(parameter, fit.Parameters[i]))];
+
+    private Measured Measure(FitSettings settings)
     {
+        ParameterResult[] results = Bare();
         var space = new SearchSpace(problem);
         ILikelihood likelihood = problem.Likelihood();
         var objective = new Objective(space, likelihood, problem.Size, settings.Cancellation, mayProfile: false);
-        int size = space.Size;
         double[] z = space.ToSearch(fit.Parameters), hessian = new double[size * size];
         int[] inner = [.. Enumerable.Range(0, size).Where(i => !results[i].AtBound)];
-
-        // The doubt is the relative error of the Hessian: beyond it, an inverse would be noise.
-        bool isSmooth = fit is { Status: FitStatus.Converged, IsRough: false }
-            && objective.Derivatives(z, objective.Value(z), new double[size], hessian)
-            && (objective.DerivativeOrder == 2 || !DirectSearch.HasKink(objective, z, hessian));
-        double[]? inverse = isSmooth
-            ? new Curvature(hessian, size, inner).Inverse(doubt: objective.DerivativeOrder == 2 ? 1e-13 : 1e-6)
+        double[]? inverse = fit.Status == FitStatus.Converged ? InverseInformation(objective, z, hessian, inner) : null;
+        bool isDefinite = inverse is not null && (inner.Length == size || Invert(objective, hessian, [.. Enumerable.Range(0, size)]) is not null);
+        Sandwich? sandwich = serial.Timeline is { } timeline
+            ? Sandwich.Of(problem, fit.Parameters, isDefinite ? hessian : null, timeline, settings.Cancellation)
             : null;
-        if (inverse is null && fit.Status == FitStatus.Converged)
-        {
-            NoteCode code = isSmooth ? NoteCode.NotIdentified : NoteCode.NotSmooth;
-            notes.Add(code, fit.Model.Name, $"{fit.Model.Name} has no standard errors: " + (isSmooth
-                ? "these data do not tell its parameters apart, so its estimates are one choice of many."
-                    + (profileAll ? "" : " --profile gives intervals.")
-                : "its likelihood is not smooth at the top. Its criteria, intervals and chi-square tests are rough; "
-                    + "prefer --cv and --bootstrap."));
-        }
+        SmallMatrix? robust = inverse is null ? null : sandwich?.Covariance(inverse);
+        if (fit.Status != FitStatus.Converged && !profileAll)
+            return new Measured(results, null, null, sandwich);
 
-        double?[,]? covariance = inverse is null ? null : new double?[size, size];
-        var profile = new ProfileInterval(fit, space, likelihood, problem, settings);
+        var intervals = new Intervals(new ProfileInterval(fit, space, likelihood, problem, settings), space, z);
         for (int i = 0; i < size; i++)
         {
-            Coordinate coordinate = space.Coordinates[i];
+            bool byProfile = profileAll || results[i].AtBound;
             double? error = inverse is null || results[i].AtBound ? null : Math.Sqrt(inverse[i * size + i]);
-            double slope = coordinate.Derivatives(z[i]).Slope;
-            foreach (int j in error is null ? [] : inner)
-                covariance![i, j] = Finite(slope * inverse![i * size + j] * space.Coordinates[j].Derivatives(z[j]).Slope);
-            results[i] = results[i] with { StandardError = Finite(error * slope) };
-            if (profileAll || results[i].AtBound)
-                results[i] =
-                    WithInterval(results[i], coordinate, profile.End(i, -1, error), profile.End(i, 1, error), IntervalMethod.Profile);
-            else if (error * ChiSquare.NormalQuantile is double margin)
-                results[i] = WithInterval(results[i], coordinate, z[i] - margin, z[i] + margin, IntervalMethod.Wald);
+            results[i] = intervals.AddTo(results[i], i, error, byProfile);
+            if (sandwich is null || results[i].Interval is null)
+                continue;
+            double inflation = error is null ? sandwich.InflationOf(i) : robust![i, i] / inverse![i * size + i];
+            double? quantile = serial.EffectiveRows < SerialCorrelation.TooFewRows ? null : sandwich.Quantile;
+            results[i] = results[i] with { Robust = intervals.Robust(i, error, inflation, quantile, byProfile) };
         }
-        if (profile.Highest > fit.LogLikelihood + fit.Headroom + 0.01)
+        if (intervals.Highest > fit.LogLikelihood + fit.Headroom + 0.01)
         {
-            notes.Add(NoteCode.NotTheMaximum, fit.Model.Name, Text.Invariant(
-                $"A profile of {fit.Model.Name} found the higher log-likelihood {profile.Highest:F2}, so its fit is not the maximum. ")
+            notes.Add(NoteCode.NotTheMaximum, Name, Text.Invariant(
+                $"A profile of {Name} found the higher log-likelihood {intervals.Highest:F2}, so its fit is not the maximum. ")
                 + "Run again with --effort 10.");
         }
-        return (results, covariance);
+        return new Measured(
+            results,
+            inverse is null ? null : intervals.InParameters(inner, (i, j) => inverse[i * size + j]),
+            robust is null ? null : intervals.InParameters(inner, (i, j) => robust[i, j]),
+            sandwich);
     }
 
-    // The ends are search coordinates, so an interval for a positive parameter stays positive.
-    private static ParameterResult WithInterval(
-        ParameterResult result, Coordinate coordinate, double from, double to, IntervalMethod method)
+    // The doubt is the relative error of the Hessian: beyond it, an inverse would be noise.
+    private double[]? Invert(Objective objective, double[] hessian, int[] indices) =>
+        new Curvature(hessian, size, indices).Inverse(doubt: objective.DerivativeOrder == 2 ? 1e-13 : 1e-6);
+
+    // Fills in the Hessian. Where it has no inverse, a note says why.
+    private double[]? InverseInformation(Objective objective, double[] z, double[] hessian, int[] inner)
     {
-        Parameter parameter = coordinate.Parameter;
-        (double lower, double upper) = parameter.Period is not double period
-            ? (Math.Max(coordinate.ToParameter(from), parameter.Lower), coordinate.ToParameter(to))
-            : to - from >= period ? (-period / 2, period / 2) : (Circle.Wrap(from, period), Circle.Wrap(to, period));
-        return result with { Lower = Finite(lower), Upper = Finite(upper), Interval = method };
+        bool isSmooth = !fit.IsRough
+            && objective.Derivatives(z, objective.Value(z), new double[size], hessian)
+            && (objective.DerivativeOrder == 2 || !DirectSearch.HasKink(objective, z, hessian));
+        if (!isSmooth)
+        {
+            notes.Add(NoteCode.NotSmooth, Name, $"{Name} has no standard errors: its likelihood is not smooth at the top. "
+                + "Its criteria, intervals and chi-square tests are rough; prefer --cv and --bootstrap.");
+            return null;
+        }
+        double[]? inverse = Invert(objective, hessian, inner);
+        if (inverse is null)
+        {
+            notes.Add(NoteCode.NotIdentified, Name, $"{Name} has no standard errors: these data do not tell its parameters apart, "
+                + "so its estimates are one choice of many." + (profileAll ? "" : " --profile gives intervals."));
+        }
+        return inverse;
     }
 
-    private static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number : null;
+    private sealed record Measured(ParameterResult[] Results, double?[,]? Covariance, double?[,]? RobustCovariance, Sandwich? Sandwich);
 }

@@ -1,10 +1,8 @@
 namespace Cyl.Host;
 
-/// <summary>The values of a parameter at which the likelihood, maximized over the rest, has fallen by half the 95% point of χ².</summary>
+/// <summary>The values of a parameter at which the likelihood, maximized over the rest, has fallen by a given amount.</summary>
 internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood likelihood, Problem problem, FitSettings settings)
 {
-    private const double Target = ChiSquare.NormalQuantile;
-
     // With more rows than this the profile is one smooth ridge, and following it is enough.
     private const int SearchedRows = 2000;
 
@@ -15,21 +13,22 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     /// <param name="i">The parameter.</param>
     /// <param name="side">−1 for the lower end, 1 for the upper.</param>
     /// <param name="error">Its standard error in search coordinates, if it has one.</param>
-    public double End(int i, int side, double? error)
+    /// <param name="target">The root of the deviance at the end: 1.96, for a 95% interval from independent rows.</param>
+    public double End(int i, int side, double? error, double target)
     {
         Coordinate coordinate = space.Coordinates[i];
         double origin = space.ToSearch(fit.Parameters)[i];
         double last = coordinate.Parameter.Period is double period ? origin + side * period
             : side > 0 ? coordinate.Upper : coordinate.Parameter.Phase is null ? coordinate.Lower : 0;
         var inside = new Point(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
-        double step = Math.Min(error ?? 1 / Math.Sqrt(problem.Size), coordinate.Stride(origin));
+        double step = Math.Min((error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.Stride(origin));
         for (int strides = 0; strides < 80 && inside.Z != last; strides++)
         {
-            Point next = At(i, side > 0 ? Math.Min(inside.Z + step, last) : Math.Max(inside.Z - step, last), inside);
-            if (next.Root >= Target)
+            Point next = At(i, side > 0 ? Math.Min(inside.Z + step, last) : Math.Max(inside.Z - step, last), inside, target);
+            if (next.Root >= target)
             {
                 // Another ridge may lie higher here; if so, the walk goes on along that one.
-                Point crossing = Crossing(i, inside, next);
+                Point crossing = Crossing(i, inside, next, target);
                 next = problem.TermCount > SearchedRows ? crossing : Searched(i, crossing);
                 if (next.Root > crossing.Root - 0.01)
                     return crossing.Z;
@@ -41,29 +40,30 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     }
 
     // The signed root of the deviance is nearly linear, so false position needs few fits. Every third step bisects, to be safe.
-    private Point Crossing(int i, Point inside, Point outside)
+    private Point Crossing(int i, Point inside, Point outside, double target)
     {
         for (int round = 1; round < 40 && Math.Abs(outside.Z - inside.Z) > 1e-10 * Math.Abs(inside.Z); round++)
         {
-            double share = round % 3 == 0 || outside.Root > 4 * Target ? 0.5 : (Target - inside.Root) / (outside.Root - inside.Root);
-            Point middle = At(i, inside.Z + share * (outside.Z - inside.Z), inside);
-            if (Math.Abs(middle.Root - Target) < 1e-4)
+            double share = round % 3 == 0 || outside.Root > 4 * target ? 0.5 : (target - inside.Root) / (outside.Root - inside.Root);
+            Point middle = At(i, inside.Z + share * (outside.Z - inside.Z), inside, target);
+            if (Math.Abs(middle.Root - target) < 1e-4)
                 return middle;
-            (inside, outside) = middle.Root < Target ? (middle, outside) : (inside, middle);
+            (inside, outside) = middle.Root < target ? (middle, outside) : (inside, middle);
         }
         return inside;
     }
 
     // A start too far from the ridge may not reach it, so a fit that does not settle is approached in halves.
-    private Point At(int i, double z, Point from, int halvings = 4)
+    private Point At(int i, double z, Point from, double target, int halvings = 4)
     {
         var held = new SearchSpace(Holding(i, z));
         var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
         Summit summit = new Newton(objective).Climb(held.ToSearch(from.Others), tolerance: 1e-6, iterations: 100);
         if (fit.IsRough && double.IsFinite(summit.Value))
             summit = DirectSearch.Climb(objective, summit) ?? summit;
-        else if (!(summit.Shortfall < 1e-3) && halvings > 0 && At(i, (z + from.Z) / 2, from, halvings - 1) is { Root: < Target } halfway)
-            return At(i, z, halfway, 0);
+        else if (!(summit.Shortfall < 1e-3) && halvings > 0
+            && At(i, (z + from.Z) / 2, from, target, halvings - 1) is var halfway && halfway.Root < target)
+            return At(i, z, halfway, target, 0);
         return Found(z, summit.Value, objective.Parameters(summit.Point));
     }
 

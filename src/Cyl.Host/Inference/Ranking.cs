@@ -3,41 +3,57 @@ namespace Cyl.Host;
 /// <summary>Information criteria, and the order that they give.</summary>
 internal static class Ranking
 {
-    public static double Score(Fit fit, Criterion criterion, double n)
+    /// <param name="fit">A ranked fit.</param>
+    /// <param name="criterion">The criterion.</param>
+    /// <param name="n">The number of observations.</param>
+    /// <param name="effective">What the composite criteria count in place of the parameters.</param>
+    public static double Score(Fit fit, Criterion criterion, double n, double effective)
     {
         int k = fit.Model.Parameters.Count;
-        double penalty = criterion switch { Criterion.Aic => 2, Criterion.Aicc => 2 * n / (n - k - 1), _ => Math.Log(n) };
-        return k * penalty - 2 * fit.LogLikelihood;
+        double penalty = criterion switch
+        {
+            Criterion.Aic => 2 * k,
+            Criterion.Aicc => k * (2 * n / (n - k - 1)),
+            Criterion.Bic => k * Math.Log(n),
+            Criterion.Clic => 2 * effective,
+            _ => effective * Math.Log(n),
+        };
+        return penalty - 2 * fit.LogLikelihood;
     }
 
-    /// <summary>Each fit's row, in the order of the fits.</summary>
-    public static ModelResult[] Rows(Fit[] fits, Criterion rankBy, double n)
+    /// <summary>A fit's row before its estimates and its rank.</summary>
+    public static ModelResult Row(Fit fit) => new()
     {
-        List<Fit> ranked = [.. fits.Where(fit => fit.IsRanked).OrderBy(fit => Score(fit, rankBy, n))];
-        double Delta(Fit fit, Criterion criterion) => Score(fit, criterion, n) - ranked.Min(other => Score(other, criterion, n));
+        Name = fit.Model.Name,
+        Status = fit.Status,
+        Cause = fit.Cause?.Text,
+        CauseCode = fit.Cause is { } cause ? Codes.Of(cause.Code) : null,
+        ParameterCount = fit.Model.Parameters.Count,
+    };
+
+    /// <summary>Adds the criteria and the ranks to the fits' rows, which keep their order.</summary>
+    public static ModelResult[] AddTo(ModelResult[] rows, Fit[] fits, Criterion rankBy, double n)
+    {
+        double Of(Fit fit, Criterion criterion) =>
+            Score(fit, criterion, n, rows[Array.IndexOf(fits, fit)].EffectiveParameters ?? fit.Model.Parameters.Count);
+        List<Fit> ranked = [.. fits.Where(fit => fit.IsRanked).OrderBy(fit => Of(fit, rankBy))];
+        double Delta(Fit fit, Criterion criterion) => Of(fit, criterion) - ranked.Min(other => Of(other, criterion));
         double Evidence(Fit fit) => Math.Exp(-Delta(fit, Criterion.Aic) / 2);
-        return Array.ConvertAll(fits, fit =>
+        return [.. fits.Select((fit, i) => !fit.IsRanked ? rows[i] : rows[i] with
         {
-            var row = new ModelResult
-            {
-                Name = fit.Model.Name,
-                Status = fit.Status,
-                Cause = fit.Cause?.Text,
-                CauseCode = fit.Cause is { } cause ? Codes.Of(cause.Code) : null,
-                ParameterCount = fit.Model.Parameters.Count,
-            };
-            return !fit.IsRanked ? row : row with
-            {
-                Rank = ranked.FindIndex(other => ReferenceEquals(other, fit)) + 1,
-                LogLikelihood = fit.LogLikelihood,
-                Aic = Score(fit, Criterion.Aic, n),
-                Aicc = Score(fit, Criterion.Aicc, n),
-                Bic = Score(fit, Criterion.Bic, n),
-                DeltaAic = Delta(fit, Criterion.Aic),
-                DeltaAicc = Delta(fit, Criterion.Aicc),
-                DeltaBic = Delta(fit, Criterion.Bic),
-                AkaikeWeight = Evidence(fit) / ranked.Sum(Evidence),
-            };
-        });
+            Rank = ranked.FindIndex(other => ReferenceEquals(other, fit)) + 1,
+            LogLikelihood = fit.LogLikelihood,
+            Aic = Of(fit, Criterion.Aic),
+            Aicc = Of(fit, Criterion.Aicc),
+            Bic = Of(fit, Criterion.Bic),
+            Clic = Of(fit, Criterion.Clic),
+            Clbic = Of(fit, Criterion.Clbic),
+            DeltaAic = Delta(fit, Criterion.Aic),
+            DeltaAicc = Delta(fit, Criterion.Aicc),
+            DeltaBic = Delta(fit, Criterion.Bic),
+            DeltaClic = Delta(fit, Criterion.Clic),
+            DeltaClbic = Delta(fit, Criterion.Clbic),
+            AkaikeWeight = Evidence(fit) / ranked.Sum(Evidence),
+        })];
     }
 }

@@ -48,7 +48,8 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
         double inflation = 1;
         foreach (RowProfile profile in profiles)
             inflation = Math.Max(inflation, profile.Inflation());
-        return independent with { Inflation = inflation, BlockLength = BlockLengthFor(inflation, sample.Size), Timeline = timeline };
+        int blockLength = timeline.IsByTrack ? (int)Math.Round(Math.Min(sample.Size / timeline.Bins, int.MaxValue)) : BlockLengthFor(inflation, sample.Size);
+        return independent with { Inflation = inflation, BlockLength = blockLength, Timeline = timeline };
     }
 
     public DependenceSummary Summary() => new()

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Cyl.Host;
 
 /// <summary>Rows whose terms simply add up. Their order does not enter the likelihood, so they may be collapsed and thinned.</summary>
@@ -25,6 +27,24 @@ internal sealed class IndependentProblem : Problem
     public override ILikelihood Likelihood() => RowTerms.Of(Model, summed).Sum();
 
     public override double[] Contributions(double[] parameters) => RowTerms.Of(Model, Sample).Values(Model.Restriction.Expand(parameters));
+
+    public override void Scores(double[] parameters, int[] cuts, ScoreReader read, CancellationToken cancellation)
+    {
+        double[] all = Model.Restriction.Expand(parameters);
+        TermsAt at = RowTerms.Of(Model, Sample).At(all);
+        Workers.For(cuts.Length - 1, Sample.Threads, part =>
+        {
+            double[] buffer = ArrayPool<double>.Shared.Rent(LongestRun * (1 + all.Length));
+            for (int start = cuts[part]; start < cuts[part + 1]; start += LongestRun)
+            {
+                Span<double> terms = buffer.AsSpan(0, Math.Min(LongestRun, cuts[part + 1] - start));
+                Span<double> scores = buffer.AsSpan(LongestRun, terms.Length * all.Length);
+                at.Scores(start, terms, scores);
+                read(part, start, terms, scores);
+            }
+            ArrayPool<double>.Shared.Return(buffer);
+        }, cancellation);
+    }
 
     public override Problem Reduced(int terms)
     {

@@ -5,6 +5,9 @@ namespace Cyl.Host;
 /// </summary>
 internal abstract class Problem(Model model, Sample sample)
 {
+    /// <summary>The most rows that a <see cref="ScoreReader"/> is given at once.</summary>
+    public const int LongestRun = 1024;
+
     /// <summary>With any held parameters.</summary>
     public Model Model => model;
 
@@ -35,6 +38,13 @@ internal abstract class Problem(Model model, Sample sample)
     /// <summary>What each row of <see cref="Sample"/> adds to the log-likelihood at these free parameters, without its weight.</summary>
     public abstract double[] Contributions(double[] parameters);
 
+    /// <summary>Hands every row's contribution and its derivatives to a reader, a run of rows at a time, so that none need be kept.</summary>
+    /// <param name="parameters">The free parameters.</param>
+    /// <param name="cuts">From 0 to the number of rows. Parts between them may be read at once, but the runs of each come in order.</param>
+    /// <param name="read">Takes the runs, none of which crosses a cut.</param>
+    /// <param name="cancellation">Stops the pass.</param>
+    public abstract void Scores(double[] parameters, int[] cuts, ScoreReader read, CancellationToken cancellation);
+
     /// <summary>A smaller version for the global search, of about this many terms; itself if it has not many more.</summary>
     public abstract Problem Reduced(int terms);
 
@@ -48,6 +58,9 @@ internal abstract class Problem(Model model, Sample sample)
     /// <exception cref="InputException">The sampler is wrong, or nearly every draw is a calm.</exception>
     public abstract Sample Simulate(Distribution truth, Recording recording, Random random);
 }
+
+/// <summary>Takes the unweighted terms and scores of the rows from <paramref name="start"/> on, as <see cref="TermsAt.Scores"/> writes them.</summary>
+internal delegate void ScoreReader(int part, int start, ReadOnlySpan<double> terms, ReadOnlySpan<double> scores);
 
 /// <summary>One fold of a cross-validation.</summary>
 /// <param name="Training">The rows to fit.</param>

@@ -13,6 +13,12 @@ public enum Criterion
 
     /// <summary>Schwarz's: k log n − 2ℓ.</summary>
     Bic,
+
+    /// <summary>The composite likelihood's form of Akaike's, with <see cref="ModelResult.EffectiveParameters"/> in place of k.</summary>
+    Clic,
+
+    /// <summary>The same form of Schwarz's.</summary>
+    Clbic,
 }
 
 /// <summary>A parameter held at a value.</summary>
@@ -29,6 +35,9 @@ public sealed record ComparisonOptions
 
     /// <summary>The criterion that orders the ranking.</summary>
     public Criterion RankBy { get; init; }
+
+    /// <summary>Whether neighbouring rows may be correlated.</summary>
+    public RowDependence Rows { get; init; }
 
     /// <summary>Parameters to hold. They are not counted, and the tests follow.</summary>
     public IReadOnlyList<FixedParameter> Fixed { get; init; } = [];

@@ -21,6 +21,9 @@ public sealed partial record ComparisonResult
     /// <summary>What was asked for.</summary>
     public ComparisonOptions Options { get; init; } = new();
 
+    /// <summary>How the rows were taken to go together; null in results of version 0.1.</summary>
+    public DependenceSummary? Dependence { get; init; }
+
     /// <summary>The models in rank order, the unranked ones last.</summary>
     public required IReadOnlyList<ModelResult> Models { get; init; }
 
@@ -53,6 +56,12 @@ public sealed partial record ComparisonResult
     /// <summary>The rows that every model was scored on; null for a result that was read from JSON.</summary>
     [JsonIgnore]
     public Observations? Observations { get; init; }
+
+    /// <summary>Whether the robust figures are the ones to show.</summary>
+    internal bool IsSeries => Dependence?.Rows == RowDependence.Series;
+
+    /// <summary>The tracks and gaps of <see cref="Observations"/>.</summary>
+    internal RowOrder? Order { get; init; }
 
     /// <summary>A fitted model as a distribution.</summary>
     /// <param name="catalog">Supplies the model's plugin.</param>

@@ -59,6 +59,15 @@ public sealed record ModelResult
     /// <summary>The Bayesian criterion.</summary>
     public double? Bic { get; init; }
 
+    /// <summary>What <see cref="Clic"/> and <see cref="Clbic"/> count for k: tr(JH⁻¹) on a series, and k for independent rows.</summary>
+    public double? EffectiveParameters { get; init; }
+
+    /// <summary>The composite likelihood information criterion. For independent rows it is the AIC.</summary>
+    public double? Clic { get; init; }
+
+    /// <summary>Its Bayesian form. For independent rows it is the BIC.</summary>
+    public double? Clbic { get; init; }
+
     /// <summary>The AIC above the lowest.</summary>
     public double? DeltaAic { get; init; }
 
@@ -67,6 +76,15 @@ public sealed record ModelResult
 
     /// <summary>The BIC above the lowest.</summary>
     public double? DeltaBic { get; init; }
+
+    /// <summary>The CLIC above the lowest.</summary>
+    public double? DeltaClic { get; init; }
+
+    /// <summary>The CL-BIC above the lowest.</summary>
+    public double? DeltaClbic { get; init; }
+
+    /// <summary>How it compares with the model ranked first; null for that one.</summary>
+    public VersusBestResult? VersusBest { get; init; }
 
     /// <summary>exp(−ΔAIC/2), as a share of the sum over the ranked models. It uses the AIC whatever orders the ranking.</summary>
     public double? AkaikeWeight { get; init; }
@@ -88,11 +106,31 @@ public sealed record ModelResult
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double?>>? Covariance { get; init; }
 
+    /// <summary>The same, allowing for dependent rows; null if they are taken as independent.</summary>
+    public IReadOnlyList<IReadOnlyList<double?>>? RobustCovariance { get; init; }
+
+    /// <summary>Those of the t law behind the robust intervals; null if the rows are taken as independent.</summary>
+    public double? RobustDegreesOfFreedom { get; init; }
+
     /// <summary>The value of a criterion.</summary>
-    public double? Score(Criterion criterion) => criterion switch { Criterion.Aic => Aic, Criterion.Aicc => Aicc, _ => Bic };
+    public double? Score(Criterion criterion) => criterion switch
+    {
+        Criterion.Aic => Aic,
+        Criterion.Aicc => Aicc,
+        Criterion.Clic => Clic,
+        Criterion.Clbic => Clbic,
+        _ => Bic,
+    };
 
     /// <summary>The value of a criterion above the lowest.</summary>
-    public double? Delta(Criterion criterion) => criterion switch { Criterion.Aic => DeltaAic, Criterion.Aicc => DeltaAicc, _ => DeltaBic };
+    public double? Delta(Criterion criterion) => criterion switch
+    {
+        Criterion.Aic => DeltaAic,
+        Criterion.Aicc => DeltaAicc,
+        Criterion.Clic => DeltaClic,
+        Criterion.Clbic => DeltaClbic,
+        _ => DeltaBic,
+    };
 }
 
 /// <summary>One parameter's estimate. Angles are in radians.</summary>
@@ -115,6 +153,9 @@ public sealed record ParameterResult
 
     /// <summary>How the interval was made; null if there is none.</summary>
     public IntervalMethod? Interval { get; init; }
+
+    /// <summary>The error and interval to report on a series, since those above assume independent rows; null for such rows.</summary>
+    public RobustEstimate? Robust { get; init; }
 
     /// <summary>Whether the estimate lies on a true edge of its range.</summary>
     public bool AtBound { get; init; }

@@ -29,7 +29,13 @@ public sealed record TestResult
     /// <summary>The p-value's logarithm to base 10, accurate however small it is.</summary>
     public double? Log10PValue { get; init; }
 
-    /// <summary>(1 + replicates at least as extreme) / (1 + replicates that were fitted); null without a bootstrap.</summary>
+    /// <summary>The p-value that allows for dependent rows; null if they are taken as independent, or if no χ² law holds.</summary>
+    public double? RobustPValue { get; init; }
+
+    /// <summary>The statistic over the mean factor by which the dependence inflates it; null with <see cref="RobustPValue"/>.</summary>
+    public double? RobustStatistic { get; init; }
+
+    /// <summary>(1 + replicates at least as extreme) / (1 + replicates that were fitted); null without a bootstrap, and on a series.</summary>
     public double? BootstrapPValue { get; init; }
 
     /// <summary>The bootstrap replicates that could not be fitted; null without a bootstrap.</summary>

@@ -7,6 +7,7 @@ namespace Cyl.Host;
 internal readonly record struct Stretch(int FirstRow, int Track, long FirstStep);
 
 /// <summary>Where each row stands in time: its track, and the gaps before it. Only the breaks are stored. Immutable.</summary>
+/// <remarks>In a data set, the rows of a track lie together and in the order of time.</remarks>
 internal sealed class RowOrder
 {
     private readonly Stretch[] stretches;
@@ -23,6 +24,30 @@ internal sealed class RowOrder
 
     /// <summary>The row after the last of a stretch.</summary>
     public int EndOf(int stretch) => stretch + 1 < stretches.Length ? stretches[stretch + 1].FirstRow : Count;
+
+    /// <summary>The step after the last row of a stretch.</summary>
+    public long StepAfter(int stretch) => stretches[stretch].FirstStep + EndOf(stretch) - stretches[stretch].FirstRow;
+
+    /// <summary>The steps to a stretch's first row from the row before; the largest number there is, if it opens a track.</summary>
+    public long DistanceBefore(int stretch) => stretch == 0 || stretches[stretch].Track != stretches[stretch - 1].Track
+        ? long.MaxValue
+        : stretches[stretch].FirstStep - StepAfter(stretch - 1) + 1;
+
+    /// <summary>The median number of steps from a row to the next of its track: 6, if only every sixth step was seen.</summary>
+    public long UsualSpacing()
+    {
+        int adjacent = Count - stretches.Length, gaps = 0;
+        if (adjacent >= stretches.Length)
+            return 1;
+        var distances = new long[stretches.Length];
+        for (int stretch = 0; stretch < distances.Length; stretch++)
+        {
+            distances[stretch] = DistanceBefore(stretch);
+            gaps += distances[stretch] < long.MaxValue ? 1 : 0;
+        }
+        Array.Sort(distances);
+        return gaps <= adjacent ? 1 : Math.Max(1, distances[(gaps - adjacent - 1) / 2]);
+    }
 
     public (int Track, long Step) PlaceOf(int row) => PlaceIn(StretchOf(row), row);
 

@@ -89,6 +89,19 @@ internal sealed class Timeline
         return bin;
     }
 
+    /// <summary>As many bins as there are, drawn with replacement: the bootstrap of whole tracks, if <see cref="IsByTrack"/>.</summary>
+    public Sample Resample(Sample sample, Random random)
+    {
+        var counts = new double[sample.Count];
+        for (int drawn = 0; drawn < Bins; drawn++)
+        {
+            int bin = random.Next(Bins);
+            for (int row = Edges[bin]; row < Edges[bin + 1]; row++)
+                counts[row] += sample.Points.Weight(row);
+        }
+        return sample.Counted(counts);
+    }
+
     private static double WeightOf(Observations points, int from, int to)
     {
         if (points.Weights.IsEmpty)

@@ -1,0 +1,58 @@
+namespace Cyl.Host;
+
+/// <summary>Says how the rows were taken to go together, and what follows from it.</summary>
+internal static class SeriesNotes
+{
+    public static void Add(List<Note> notes, SerialCorrelation serial, ComparisonOptions options)
+    {
+        if (serial.SortedBy is { } column)
+            AddSorted(notes, column, serial, options);
+        if (serial.Timeline is { } timeline)
+            AddSeries(notes, serial, timeline, options);
+        else if (serial is { IsSeen: true, SortedBy: null })
+        {
+            notes.Add(NoteCode.CorrelationIgnored, Text.Invariant($"Neighbouring rows are correlated (lag 1: {serial.LagOne:F2}), ")
+                + "yet --rows independent takes them as independent. Standard errors and p-values are too small, and AIC gaps too large.");
+        }
+    }
+
+    private static void AddSorted(List<Note> notes, string column, SerialCorrelation serial, ComparisonOptions options)
+    {
+        string consequence = serial.Timeline switch
+        {
+            null => "so they are taken as independent. If they were a time series before, give their times with --time.",
+            { IsByTrack: true } => "so the robust figures rest on whole tracks alone. --time restores their order.",
+            _ => "and --rows series takes that order for time, which makes the robust errors far too large.",
+        };
+        string folds = options.Folds > 0 ? " Each fold of --cv is unlike the rest, so the held-out scores mislead." : "";
+        notes.Add(NoteCode.SortedRows, $"The rows are sorted by their {column}, {consequence}{folds}");
+    }
+
+    private static void AddSeries(List<Note> notes, SerialCorrelation serial, Timeline timeline, ComparisonOptions options)
+    {
+        string effective = Text.Count((long)Math.Round(serial.EffectiveRows), "independent row");
+        string finding = serial.IsSeen ? "Neighbouring rows are correlated" : "The rows are taken as a series";
+        string tracks = timeline.Tracks > 1 ? $" in {Text.Count(timeline.Tracks, "track")}" : "";
+        string ranking = options.RankBy is Criterion.Clic or Criterion.Clbic ? "" : " AIC and BIC do not; --rank-by clic does.";
+        notes.Add(NoteCode.SerialCorrelation, Text.Invariant($"{finding}{tracks} (lag 1: {serial.LagOne:F2}), ")
+            + $"and tell about as much as {effective}. The robust errors, intervals and p-values allow for that.{ranking}");
+        if (timeline is { Tracks: > 1, IsByTrack: false })
+        {
+            notes.Add(NoteCode.FewTracks, "The tracks are too few, or too unequal, to show how tracks vary. The robust figures rest "
+                + "on the course of time within each, so they speak for these tracks and not for others.");
+        }
+        if (serial.EffectiveRows < SerialCorrelation.FewRows)
+        {
+            string verdict = serial.EffectiveRows < SerialCorrelation.TooFewRows
+                ? "No interval is given, and even the robust errors and p-values may be far too small"
+                : "Even the robust intervals may be too narrow, and the p-values too small";
+            notes.Add(NoteCode.FewEffectiveRows, $"The record is short beside its memory: it is worth only about {effective}. "
+                + $"{verdict}. The fit describes this stretch of time; to say more takes a longer record.");
+        }
+        if (options.Bootstrap > 0)
+        {
+            notes.Add(NoteCode.BootstrapWithheld, "The bootstrap's p-values and the test of fit are withheld: they simulate independent "
+                + "rows, and would reject a right model on a series. Go by the robust p-values and the residuals in --report.");
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace Cyl.Host;
+
+/// <summary>How to read a date such as 03/04/2020.</summary>
+public enum DateOrder
+{
+    /// <summary>The third of April.</summary>
+    DayFirst,
+
+    /// <summary>The fourth of March.</summary>
+    MonthFirst,
+}

@@ -1,0 +1,80 @@
+namespace Cyl.Host;
+
+/// <summary>Each row's track and time, settled once for the whole file. A row that has none is refused.</summary>
+internal sealed class RowPlaces
+{
+    private readonly PlaceCells places;
+    private readonly bool isMonthFirst;
+
+    /// <exception cref="InputException">The dates can be read with the day first or the month first.</exception>
+    public RowPlaces(PlaceColumns columns, CellTable cells, RowVerdicts verdicts, DateOrder? order, string label)
+    {
+        Columns = columns;
+        places = cells.Places;
+        isMonthFirst = (order ?? OrderOfDates(label, cells)) == DateOrder.MonthFirst;
+        string times = Text.List((columns.Time?.Columns ?? []).Select(column => Messages.Quote(column.Name)));
+        for (int row = 0; row < cells.Count; row++)
+        {
+            if (verdicts.OfRow[row] == 0 && TrackOf(row) == PlaceCells.NoTrack)
+                verdicts.Refuse(row, "missing id", _ => $"{Messages.Quote(columns.Id!.Name)} is blank, so the row belongs to no track.");
+            else if (verdicts.OfRow[row] == 0 && double.IsNaN(TimeOf(row)))
+                verdicts.Refuse(row, "unreadable time", at => $"{times} gives no time: {Fault(at)}");
+        }
+    }
+
+    public PlaceColumns Columns { get; }
+
+    public int TrackOf(int row) => Columns.Id is null ? 0 : places.Tracks[row];
+
+    /// <summary>Without times, the row's place in the file.</summary>
+    public double TimeOf(int row)
+    {
+        if (Columns.Time is null)
+            return row;
+        return isMonthFirst ? places.Times[row].MonthFirst : places.Times[row].DayFirst;
+    }
+
+    /// <summary>The rows track by track and in the order of time; the same array if they already are. Null stands for all.</summary>
+    public int[]? Arrange(int[]? rows, int count)
+    {
+        int sorted = 1;
+        while (sorted < count && Compare(rows?[sorted - 1] ?? sorted - 1, rows?[sorted] ?? sorted) < 0)
+            sorted++;
+        if (sorted >= count)
+            return rows;
+        int[] arranged = rows is null ? [.. Enumerable.Range(0, count)] : [.. rows];
+        Array.Sort(arranged, Compare);
+        return arranged;
+    }
+
+    private int Compare(int first, int second)
+    {
+        if (TrackOf(first) != TrackOf(second))
+            return TrackOf(first).CompareTo(TrackOf(second));
+        return TimeOf(first).CompareTo(TimeOf(second)) is not 0 and int order ? order : first.CompareTo(second);
+    }
+
+    private string Fault(int row) => places.Times[row].IsNone
+        ? "it is blank, or not written like 2024-06-09 11:40 or like the rows before it."
+        : $"it is no date with the {(isMonthFirst ? "month" : "day")} first, as the other rows are read.";
+
+    // A date such as 25/03 settles it for the whole file.
+    private DateOrder OrderOfDates(string label, CellTable cells)
+    {
+        int onlyDayFirst = 0, onlyMonthFirst = 0, firstDoubt = -1;
+        for (int row = 0; row < Math.Min(cells.Count, places.Times.Count); row++)
+        {
+            (double dayFirst, double monthFirst) = places.Times[row];
+            onlyDayFirst += double.IsNaN(monthFirst) && !double.IsNaN(dayFirst) ? 1 : 0;
+            onlyMonthFirst += double.IsNaN(dayFirst) && !double.IsNaN(monthFirst) ? 1 : 0;
+            if (firstDoubt < 0 && Math.Abs(dayFirst - monthFirst) > 0)
+                firstDoubt = row;
+        }
+        if (firstDoubt >= 0 && onlyDayFirst + onlyMonthFirst == 0)
+        {
+            throw Messages.At(label, cells.LineOf(firstDoubt), $"the dates in {Messages.Quote(Columns.Time!.Columns[0].Name)} are ambiguous: "
+                + "is the day or the month first? Give --date-order dmy or --date-order mdy.");
+        }
+        return onlyMonthFirst > onlyDayFirst ? DateOrder.MonthFirst : DateOrder.DayFirst;
+    }
+}
