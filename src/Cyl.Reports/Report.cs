@@ -34,8 +34,8 @@ public static class Report
     private static List<Block> Blocks(ComparisonResult result)
     {
         List<Block> blocks = [Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), RankingTable.Of(result)];
-        foreach (Table? table in new[] { RankingTable.Stability(result), TestTable.Of(result), GoodnessTable.Of(result),
-            EstimateTable.Of(result) })
+        foreach (Table? table in new[] { VersusBestTable.Of(result), RankingTable.Stability(result), TestTable.Of(result),
+            GoodnessTable.Of(result), EstimateTable.Of(result) })
         {
             if (table is not null)
                 blocks.Add(table);

@@ -23,12 +23,16 @@ internal sealed class InputFlags
         "--rounded", "auto|ANGLE,VALUE", "Fit the rows as recorded: to these steps (0 is exact), with calms, ranges and lost angles.");
     private readonly Option<string> count = Flag.Single("--count", "N", "The number of observations behind a table of shares.");
     private readonly Option<string> mark = Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 leaves doubt.");
+    private readonly Option<string> id = Column("--id", "The column that names independent tracks or stations.");
+    private readonly Option<string> time = Flag.Single("--time", "COLUMN,...", "The times of the rows: timestamps, or DATE,HOUR.");
+    private readonly Option<string> dateOrder = Flag.Single("--date-order", "dmy|mdy", "Day or month first, where 03/04 leaves doubt.");
     private readonly Option<string> sheet = Flag.Single("--sheet", "SHEET", "The sheet of a workbook: a name, or a position.");
     private readonly Option<bool> skipBadRows = Flag.Switch("--skip-bad-rows", "Set aside unreadable rows instead of stopping.");
 
     public void AddTo(Command command) =>
         command.AddOptions(
-            angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, rounded, count, mark, sheet, skipBadRows);
+            angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, rounded, count, id, time, dateOrder, mark, sheet,
+            skipBadRows);
 
     /// <exception cref="InputException">A flag's value is malformed, or the flags contradict each other.</exception>
     public ReadOptions Read(ParseResult parsed)
@@ -49,6 +53,9 @@ internal sealed class InputFlags
             Rounded = parsed.GetValue(rounded) is { } steps ? ParseRounding(steps) : null,
             Count = parsed.Count(count),
             DecimalMark = parsed.GetValue(mark) is null ? null : parsed.Word(mark) == "comma" ? DecimalMark.Comma : DecimalMark.Point,
+            Id = parsed.GetValue(id),
+            Time = parsed.GetValue(time),
+            DateOrder = parsed.GetValue(dateOrder) is null ? null : ParseDateOrder(parsed.Word(dateOrder)),
             Sheet = parsed.GetValue(sheet),
             SkipBadRows = parsed.GetValue(skipBadRows),
         };
@@ -68,6 +75,8 @@ internal sealed class InputFlags
             _ => throw new InputException($"--rounded takes auto, or the angle's step and the value's, as in --rounded 10,1; not '{text}'."),
         };
     }
+
+    private static DateOrder ParseDateOrder(string word) => word == "dmy" ? DateOrder.DayFirst : DateOrder.MonthFirst;
 
     private static AngleUnit ParseUnit(string name) => name.ToUpperInvariant() switch
     {

@@ -117,7 +117,7 @@ internal sealed class ComparisonRun
             Order = sample.Order,
         };
         FitNotes.Add(notes, result, fits, sample.Pooled.Scale, settings);
-        SeriesNotes.Add(notes, serial, options);
+        SeriesNotes.Add(notes, serial, sample.Size != sample.Count, options);
         DataNotes.Add(notes, sample, data.Summary, options);
         return result with { Notes = notes.Texts(), NoteDetails = notes };
     }

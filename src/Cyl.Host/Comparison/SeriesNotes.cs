@@ -3,9 +3,10 @@ namespace Cyl.Host;
 /// <summary>Says how the rows were taken to go together, and what follows from it.</summary>
 internal static class SeriesNotes
 {
-    public static void Add(List<Note> notes, SerialCorrelation serial, ComparisonOptions options)
+    public static void Add(List<Note> notes, SerialCorrelation serial, bool hasWeights, ComparisonOptions options)
     {
-        if (serial.SortedBy is { } column)
+        // Nobody need be told that a table of counts is sorted.
+        if (serial.SortedBy is { } column && (serial.IsPresent || !hasWeights))
             AddSorted(notes, column, serial, options);
         if (serial.Timeline is { } timeline)
             AddSeries(notes, serial, timeline, options);

@@ -22,6 +22,9 @@ internal static class NoteTopics
     public static Topic Of(NoteCode code) => code switch
     {
         NoteCode.SerialCorrelation or NoMaximum or NotSmooth => Topic.Ranking | Topic.Tests | Topic.Estimates,
+        CorrelationIgnored or FewEffectiveRows or NoRobustErrors => Topic.Ranking | Topic.Tests | Topic.Estimates,
+        FewTracks => Topic.Estimates,
+        BootstrapWithheld => Topic.Tests | Topic.Goodness,
         CoarseRounding => Topic.Data | Topic.Estimates,
         Pile => Topic.Data | Topic.Ranking,
         SmallSample or OnEdge => Topic.Tests | Topic.Estimates,

@@ -63,6 +63,15 @@ public sealed record ReadOptions
     /// <summary>Decides numbers such as 1,234, which can be read in two ways; null goes by the file's other numbers.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
+    /// <summary>A column that names independent tracks or stations. Their rows may be interleaved.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The times of the rows: one column of timestamps or numbers, or several with commas between, such as "date,hour".</summary>
+    public string? Time { get; init; }
+
+    /// <summary>Decides dates such as 03/04/2020; null goes by the file's other dates.</summary>
+    public DateOrder? DateOrder { get; init; }
+
     /// <summary>The sheet of a workbook, by name or by position.</summary>
     public string? Sheet { get; init; }
 
@@ -88,6 +97,8 @@ public sealed record ReadOptions
             throw new InputException($"--unit cannot go with {(components ? "--u and --v" : "--vector")}: no angle is read.");
         if (Vector is not null && (Vector.Count < 2 || Vector.Any(string.IsNullOrWhiteSpace)))
             throw new InputException("--vector takes two or more columns with commas between them, such as --vector x,y,z.");
+        if (DateOrder is not null && Time is null)
+            throw new InputException("--date-order goes with --time.");
         if (Calm is { } calm && !(calm >= 0 && double.IsFinite(calm)))
             throw new InputException("--calm takes a number that is zero or more.");
         if (Rounded is not null && (globe || Vector is not null))

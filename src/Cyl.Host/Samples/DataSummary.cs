@@ -42,6 +42,15 @@ public sealed record DataSummary
     /// <summary>The column of counts, if any.</summary>
     public string? WeightColumn { get; init; }
 
+    /// <summary>The column that names tracks or stations, if any.</summary>
+    public string? IdColumn { get; init; }
+
+    /// <summary>The number of them that have usable rows; null without such a column.</summary>
+    public int? Tracks { get; init; }
+
+    /// <summary>What the times showed; null if none were read.</summary>
+    public TimeSummary? Times { get; init; }
+
     /// <summary>The unit of the input's angles. Results are in radians whatever it is.</summary>
     public AngleUnit AngleUnit { get; init; }
 

@@ -14,13 +14,15 @@ internal static class ComparisonCsv
         "heldOutLogLikelihood heldOutDifference heldOutStandardError fitStatistic fitBootstrapPValue fitBootstrapFailed " +
         "alternative hypothesis statistic df reference pValue log10PValue bootstrapPValue bootstrapFailed " +
         "parameter estimate standardError lower upper interval atBound fixed period " +
-        "cause source directionColumns angleUnit valueColumn rows used").Split(' ');
+        "cause source directionColumns angleUnit valueColumn rows used " +
+        "effectiveParameters clic clbic deltaClic deltaClbic versusBestDifference versusBestStandardError versusBestPValue " +
+        "robustPValue robustStandardError robustLower robustUpper").Split(' ');
 
     public static string Write(ComparisonResult result)
     {
         var csv = new StringBuilder(CsvFormat.Line(headings.Select(heading => (Cell)heading)));
         DataSummary data = result.Data;
-        void Add(string table, string model, string firstColumn, string? cause, params Cell[] cells)
+        void Add(string table, string model, string firstColumn, string? cause, Cell[] cells, string laterColumn, Cell[] later)
         {
             Cell[] row = [table, model, .. Enumerable.Repeat(Cell.Empty, headings.Length - 2)];
             cells.CopyTo(row, Array.IndexOf(headings, firstColumn));
@@ -29,7 +31,8 @@ internal static class ComparisonCsv
                 cause, data.Source, string.Join(" + ", data.DirectionColumns), Word(data.AngleUnit), data.ValueColumn,
                 Cell.Exact(data.Rows), Cell.Exact(data.Used),
             ];
-            last.CopyTo(row, row.Length - last.Length);
+            last.CopyTo(row, Array.IndexOf(headings, "cause"));
+            later.CopyTo(row, Array.IndexOf(headings, laterColumn));
             csv.Append(CsvFormat.Line(row));
         }
 
@@ -40,13 +43,16 @@ internal static class ComparisonCsv
                 model.ParameterCount, model.LogLikelihood, model.Aic, model.Aicc, model.Bic, model.DeltaAic, model.DeltaAicc,
                 model.DeltaBic,
                 model.AkaikeWeight, model.WinShare, held?.LogLikelihood, held?.Difference, held?.StandardError,
-                model.GoodnessOfFit?.Statistic, model.GoodnessOfFit?.BootstrapPValue, model.GoodnessOfFit?.BootstrapFailed)]);
+                model.GoodnessOfFit?.Statistic, model.GoodnessOfFit?.BootstrapPValue, model.GoodnessOfFit?.BootstrapFailed)],
+                "effectiveParameters", Exact(model.EffectiveParameters, model.Clic, model.Clbic, model.DeltaClic, model.DeltaClbic,
+                model.VersusBest?.Difference, model.VersusBest?.StandardError, model.VersusBest?.PValue));
         }
         foreach (TestResult test in result.Tests)
         {
             Add("test", test.Null, "alternative", null,
                 [test.Alternative, test.Hypothesis, .. Exact(test.Statistic, test.Df), Word(test.Reference),
-                .. Exact(test.PValue, test.Log10PValue, test.BootstrapPValue, test.BootstrapFailed)]);
+                .. Exact(test.PValue, test.Log10PValue, test.BootstrapPValue, test.BootstrapFailed)],
+                "robustPValue", [Cell.Exact(test.RobustPValue)]);
         }
         foreach (ModelResult model in result.Models)
         {
@@ -54,7 +60,8 @@ internal static class ComparisonCsv
             {
                 Add("estimate", model.Name, "parameter", model.Cause,
                     [name, .. Exact(one.Estimate, one.StandardError, one.Lower, one.Upper),
-                    Word(one.Interval), Word(one.AtBound), Word(one.Fixed), Cell.Exact(one.Period)]);
+                    Word(one.Interval), Word(one.AtBound), Word(one.Fixed), Cell.Exact(one.Period)],
+                    "robustStandardError", Exact(one.Robust?.StandardError, one.Robust?.Lower, one.Robust?.Upper));
             }
         }
         return csv.ToString();

@@ -15,8 +15,8 @@ internal static class EstimateTable
         var angles = AngleDisplay.Of(result);
         var table = new Table(
             "Estimates",
-            Column.Left("Model"), Column.Left("Parameter"), new("Estimate", Align.Point), new("Std. error", Align.Point),
-            new("95% interval"),
+            Column.Left("Model"), Column.Left("Parameter"), new("Estimate", Align.Point),
+            new(result.IsSeries ? "Robust error" : "Std. error", Align.Point), new(result.IsSeries ? "Robust 95% interval" : "95% interval"),
             new($"In {angles.Name}"))
         { KeyColumns = 2, IsGrouped = true, FoldedColumns = 1 };
         List<ParameterResult> all = [];
@@ -24,8 +24,9 @@ internal static class EstimateTable
         foreach (ModelResult model in result.Models)
         {
             Cell name = RankingTable.Name(model);
-            foreach ((string symbol, ParameterResult parameter) in model.Parameters)
+            foreach ((string symbol, ParameterResult stored) in model.Parameters)
             {
+                ParameterResult parameter = result.IsSeries ? AsRobust(stored) : stored;
                 int place = Place(parameter);
                 table.Add(
                     name, new Cell(symbol, CellKind.Symbol), Estimate(parameter, place),
@@ -42,6 +43,12 @@ internal static class EstimateTable
         table.Footnotes.Add(result.Options.Profile
             ? "Intervals are from the profile likelihood."
             : "Intervals are from the standard errors, and kept within bounds.");
+        if (result.IsSeries)
+        {
+            string basis = result.Dependence!.IsByTrack ? "differences between whole tracks" : "serial correlation";
+            bool areFew = result.NoteDetails.Any(note => note.Kind == NoteCode.FewEffectiveRows);
+            table.Footnotes.Add($"Robust: errors and intervals allow for {basis}." + (areFew ? " Too few effective rows make them doubtful." : ""));
+        }
         if (all.Exists(parameter => parameter.Period is not null))
         {
             table.Footnotes.Add(
@@ -55,6 +62,15 @@ internal static class EstimateTable
             table.Footnotes.Add($"{RankingTable.LimitMark} At a limit, not a maximum: these values are only where the search stopped.");
         return table.Rows.Count == 0 ? null : table.WithoutEmptyColumns();
     }
+
+    /// <summary>The estimate with its robust error and interval in place of those for independent rows.</summary>
+    public static ParameterResult AsRobust(ParameterResult parameter) => parameter with
+    {
+        StandardError = parameter.Robust?.StandardError,
+        Lower = parameter.Robust?.Lower,
+        Upper = parameter.Robust?.Upper,
+        Interval = (parameter.Robust?.Lower ?? parameter.Robust?.Upper) is null ? null : parameter.Interval,
+    };
 
     /// <summary>The power of ten of an estimate's last digit. Without an error, a quarter of the interval stands in.</summary>
     public static int Place(ParameterResult parameter, int errorDigits = 2) => Numbers.Place(

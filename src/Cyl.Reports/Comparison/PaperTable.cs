@@ -41,7 +41,8 @@ internal static class PaperTable
 
     private static Cell Estimate(ModelResult model, string name) =>
         !model.Parameters.TryGetValue(name, out ParameterResult? parameter) ? Cell.Empty
-        : EstimateTable.Estimate(parameter, EstimateTable.Place(parameter, errorDigits: 1));
+        : EstimateTable.Estimate(
+            parameter, EstimateTable.Place(parameter.Robust is null ? parameter : EstimateTable.AsRobust(parameter), errorDigits: 1));
 
     // A model joins the smallest family that has all its parameters.
     private static IEnumerable<ModelResult[]> Families(ModelResult[] ranked)
@@ -128,6 +129,8 @@ internal static class PaperTable
             notes.Add($"{EstimateTable.EdgeMark} On an edge of its range.");
         if (all.Any(parameter => parameter.Fixed))
             notes.Add($"{EstimateTable.HeldMark} Held, not estimated.");
+        if (result.IsSeries)
+            notes.Add("The rows are dependent, so differences in AIC and BIC overstate the evidence.");
         return [.. notes, .. RankingTable.Remarks(result)];
     }
 }

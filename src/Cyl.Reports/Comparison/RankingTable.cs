@@ -7,7 +7,14 @@ internal static class RankingTable
 {
     public const string LimitMark = "*";
 
-    public static string NameOf(Criterion criterion) => criterion switch { Criterion.Aic => "AIC", Criterion.Aicc => "AICc", _ => "BIC" };
+    public static string NameOf(Criterion criterion) => criterion switch
+    {
+        Criterion.Aic => "AIC",
+        Criterion.Aicc => "AICc",
+        Criterion.Clic => "CLIC",
+        Criterion.Clbic => "CL-BIC",
+        _ => "BIC",
+    };
 
     /// <summary>A model's name, marked if its fit is only a limit.</summary>
     public static Cell Name(ModelResult model) => new(model.Name, Mark: model.Status == FitStatus.Limit ? LimitMark : "");
@@ -18,6 +25,8 @@ internal static class RankingTable
         if (result.Best is null)
             return new Bullets("Models", Remarks(result));
         Criterion criterion = result.Options.RankBy;
+        if (result.IsSeries)
+            return OfSeries(result, criterion);
         var table = new Table(
             $"Ranking by {NameOf(criterion)}, lowest first",
             new("#"), Column.Left("Model"), new("k"), new("Log-lik."), new("AIC"), new("AICc"), new("BIC"), new($"Δ{NameOf(criterion)}"),
@@ -30,6 +39,29 @@ internal static class RankingTable
                 Cell.Fixed(model.Aic, 2), Cell.Fixed(model.Aicc, 2), Cell.Fixed(model.Bic, 2), Cell.Fixed(model.Delta(criterion), 2),
                 model.AkaikeWeight < 0.0005 ? Cell.Figure("<0.001") : Cell.Fixed(model.AkaikeWeight, 3));
         }
+        table.Footnotes.AddRange(Remarks(result));
+        return table;
+    }
+
+    // Akaike weights would claim a certainty that a series does not give.
+    private static Table OfSeries(ComparisonResult result, Criterion criterion)
+    {
+        Criterion plain = criterion switch { Criterion.Clic => Criterion.Aic, Criterion.Clbic => Criterion.Bic, _ => criterion };
+        Criterion composite = plain == Criterion.Bic ? Criterion.Clbic : Criterion.Clic;
+        var table = new Table(
+            $"Ranking by {NameOf(criterion)}, lowest first",
+            new("#"), Column.Left("Model"), new("k"), new("Log-lik."), new(NameOf(plain)), new($"Δ{NameOf(plain)}"), new("Eff. k"),
+            new(NameOf(composite)), new($"Δ{NameOf(composite)}"))
+        { KeyColumns = 2 };
+        foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
+        {
+            table.Add(
+                Cell.Fixed(model.Rank, 0), Name(model), Cell.Fixed(model.ParameterCount, 0), Cell.Fixed(model.LogLikelihood, 2),
+                Cell.Fixed(model.Score(plain), 2), Cell.Fixed(model.Delta(plain), 2), Cell.Fixed(model.EffectiveParameters, 1),
+                Cell.Fixed(model.Score(composite), 1), Cell.Fixed(model.Delta(composite), 1));
+        }
+        table.Footnotes.Add($"The {NameOf(plain)} takes the rows as independent, so its gaps overstate the evidence. The {NameOf(composite)} "
+            + "counts the effective number of parameters, which allows for their dependence.");
         table.Footnotes.AddRange(Remarks(result));
         return table;
     }
@@ -71,9 +103,10 @@ internal static class RankingTable
         }
         if (result.Resampling is { } resampling)
         {
+            string blocks = resampling.BlockLength > 1 ? $", in blocks of {Numbers.Count(resampling.BlockLength)}" : "";
             table.Footnotes.Add(
                 $"Ranks first: the share of {Text.Count(resampling.Replicates - resampling.Failed, "resample")} of the rows" +
-                (resampling.BlockLength > 1 ? $", in blocks of {Numbers.Count(resampling.BlockLength)}" : "") +
+                (result.Dependence?.IsByTrack == true ? ", track by track" : blocks) +
                 (resampling.Failed > 0 ? $"; {Numbers.Count(resampling.Failed)} more failed." : "."));
         }
         if (result.Options.Folds > 0)

@@ -25,6 +25,13 @@ internal static class Reading
             facts.Add("Value", data.ValueUnit is null ? value : $"{value}, in {data.ValueUnit}");
         if (data.WeightColumn is { } weight)
             facts.Add("Counts", weight);
+        if (data.IdColumn is { } id)
+            facts.Add("Tracks", $"{Numbers.Count(data.Tracks ?? 0)}, by {id}");
+        if (data.Times is { } times)
+        {
+            string step = times.Step is double usual ? $", every {TimeSummary.Show(usual, times.IsCalendar)}" : "";
+            facts.Add("Time", $"{Text.List(times.Columns)}{step}, with {Text.Count(times.Gaps, "gap")}");
+        }
         facts.Add("Rows",
             data.Used == data.Rows
             ? $"{Numbers.Count(data.Rows)}, all used"

@@ -14,7 +14,7 @@ internal static class Verdict
             return "No model could be fitted.";
         bool IsNoted(NoteCode code) => result.NoteDetails.Any(note => note.Kind == code && note.Model == best.Name);
 
-        List<string> sentences = [Lead(result, best)];
+        List<string> sentences = [Lead(result, best), .. Rivals(result)];
         if (best.Status == FitStatus.Limit)
             sentences.Add($"{best.Name} has no maximum on these data, only a limit.");
         if (IsNoted(NoteCode.BadFit))
@@ -24,12 +24,40 @@ internal static class Verdict
         return string.Join(' ', sentences);
     }
 
+    private static List<string> Rivals(ComparisonResult result)
+    {
+        ModelResult[] others = [.. result.Models.Where(model => model.VersusBest is not null)];
+        string[] close = [.. others.Where(model => model.VersusBest!.IsDistinguishable == false).Select(model => model.Name)];
+        string[] untested = [.. others.Where(model => model.VersusBest!.IsDistinguishable is null).Select(model => model.Name)];
+        string[] better = [.. others.Where(model => model.VersusBest is { IsDistinguishable: true, Difference: > 0 }).Select(model => model.Name)];
+        List<string> sentences = [];
+        if (close.Length > 0)
+            sentences.Add($"The data cannot tell {result.Best!.Name} from {Text.List(close, "or")}.");
+        if (better.Length > 0)
+            sentences.Add($"{Text.List(better)} fit{(better.Length == 1 ? "s" : "")} significantly better, with more parameters.");
+        if (untested.Length > 0)
+            sentences.Add($"No test compares {result.Best!.Name} with {Text.List(untested, "or")}.");
+        if (others.Length > 0 && sentences.Count == 0)
+            sentences.Add($"The data tell {result.Best!.Name} from every other model.");
+        return sentences;
+    }
+
     private static string Lead(ComparisonResult result, ModelResult best)
     {
         Criterion criterion = result.Options.RankBy;
         if (result.Models is not [_, { Rank: not null } second, ..] || second.Delta(criterion) is not double gap)
             return $"{best.Name} is the only model ranked.";
         string first = $"{best.Name} ranks first by {RankingTable.NameOf(criterion)}";
+        if (result.IsSeries)
+        {
+            bool isComposite = criterion is Criterion.Clic or Criterion.Clbic;
+            ModelResult? byClic = result.Models.FirstOrDefault(model => model.DeltaClic == 0);
+            if (isComposite || byClic is null)
+                return $"{first}.";
+            return byClic.Name == best.Name
+                ? $"{first}, and also by CLIC, which allows for dependent rows."
+                : $"{first}, but {byClic.Name} does by CLIC, which allows for dependent rows.";
+        }
         return gap < Close
             ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
             : $"{first}, {Numbers.Fixed(gap, 2)} ahead of {second.Name}.";

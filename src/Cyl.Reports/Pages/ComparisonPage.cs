@@ -25,6 +25,8 @@ internal sealed class ComparisonPage
         else
             page.Add(RankingTable.Of(result));
         Warn(Topic.Ranking);
+        if (VersusBestTable.Of(result) is { } versus)
+            page.Add(versus);
         if (RankingTable.Stability(result) is { } stability)
             page.Add(stability);
         Part(Topic.Densities);

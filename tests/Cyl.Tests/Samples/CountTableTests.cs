@@ -7,7 +7,8 @@ public class CountTableTests
     [Theory]
     [InlineData(1000, false, true)]
     [InlineData(20, false, true)]
-    [InlineData(1, false, false)]
+    [InlineData(1, false, true)]
+    [InlineData(1, true, false)]
     [InlineData(20, true, false)]
     public void Weights_hide_serial_correlation_only_in_a_table_of_counts(int rowsPerRepeat, bool isSorted, bool isWarned)
     {

@@ -10,7 +10,7 @@ internal static class SortedRows
     public static string? By(Sample sample)
     {
         Observations rows = sample.Points;
-        bool isTable = rows.TotalWeight > rows.Count;
+        bool isTable = rows.TotalWeight != rows.Count;
         if (IsSorted(rows.Values, sample.Order, isTable, restarts: 0))
             return "value";
         if (isTable && IsSorted(rows.Weights, sample.Order, isTable: false, restarts: 0))

@@ -23,6 +23,8 @@ internal sealed class BlockScanner
         int first = int.MaxValue, last = choice.Group?.Index ?? 0;
         foreach (UsedColumn column in used)
             (first, last) = (Math.Min(first, column.Index), Math.Max(last, column.Index));
+        foreach (TableColumn column in choice.Places?.All ?? [])
+            last = Math.Max(last, column.Index);
         splitter = new LineSplitter(layout, first, last);
         Cells = new CellTable(used.Length, choice.Group is not null);
     }
@@ -55,6 +57,8 @@ internal sealed class BlockScanner
                 Cells.Summaries++;
             if (choice.Group is not null)
                 ReadGroup(line, row);
+            if (choice.Places is not null)
+                Cells.Places.Read(choice.Places, layout, splitter, line);
             if (lineNumber != expected)
                 Cells.StartRun(row, lineNumber);
             expected = lineNumber + 1;

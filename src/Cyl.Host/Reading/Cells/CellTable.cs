@@ -6,6 +6,7 @@ internal sealed class CellTable
     private readonly Dictionary<string, int> groupIndex = [];
     private readonly List<int> runRows = [], runLines = [];
     private readonly bool grouped;
+    private PlaceCells? places;
 
     public CellTable(int columns, bool grouped)
     {
@@ -38,6 +39,9 @@ internal sealed class CellTable
 
     /// <summary>In the order of their first rows.</summary>
     public List<string> GroupNames { get; } = [];
+
+    /// <summary>Each row's track and time, where those are read.</summary>
+    public PlaceCells Places => places ??= new PlaceCells();
 
     /// <summary>Why rows are unreadable: at least the first of each group, in order.</summary>
     public List<RowProblem> Problems { get; } = [];
@@ -106,6 +110,8 @@ internal sealed class CellTable
             TakeGroups(block);
         if (block.Ranges is not null)
             TakeRanges(block);
+        if (block.places is not null)
+            Places.TakeFrom(block.places, Capacity);
         foreach (RowProblem problem in block.Problems)
             Problems.Add(problem with { Row = Count + problem.Row });
         Count += block.Count;

@@ -14,6 +14,9 @@ internal enum DirectionForm
 /// <summary>The columns to read: those of the direction, then the value unless the direction gives it, then any weight.</summary>
 internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int DirectionCount, bool HasWeight, TableColumn? Group)
 {
+    /// <summary>The columns of tracks and times; null if neither is read.</summary>
+    public PlaceColumns? Places { get; init; }
+
     /// <summary>The value's place in <see cref="Used"/>; -1 when it is the length of the components.</summary>
     public int Value => Form == DirectionForm.Components ? -1 : DirectionCount;
 

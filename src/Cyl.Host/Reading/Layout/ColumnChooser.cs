@@ -8,11 +8,13 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
     /// <summary>Every column that the options name.</summary>
     public static string[] Asked(ReadOptions options, string? group) =>
         [.. new[] { options.Angle, options.Value, options.U, options.V, options.Longitude, options.Latitude, options.Weight, group }
-            .Concat(options.Vector ?? []).OfType<string>()];
+            .Concat(options.Vector ?? []).Append(options.Id).Concat(options.Time?.Split(',', StringSplitOptions.TrimEntries) ?? [])
+            .OfType<string>()];
 
     public ColumnChoice Choose(string? groupName, bool arePoints)
     {
         TableColumn? group = groupName is null ? null : Find(groupName, "--by");
+        PlaceColumns? places = Places();
         UsedColumn? weight = options.Weight is null ? null : Use(options.Weight, "--weight");
         UsedColumn? value = options.Value is null ? null : Use(options.Value, "--value");
         (DirectionForm form, UsedColumn[] direction) = options switch
@@ -26,7 +28,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         };
         if (direction.Length == 0 || (value is null && form != DirectionForm.Components))
         {
-            TableColumn?[] taken = [group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
+            TableColumn?[] taken = [.. places?.All ?? [], group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
             var guess = new ColumnGuess(layout, [.. layout.Columns.Where(column => !taken.Contains(column))], notes);
             if (direction.Length == 0 && value is null && options.Unit is null && !arePoints)
                 guess.RefusePositions();
@@ -40,7 +42,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         UsedColumn[] used = [.. direction.Concat(new[] { value, weight }.OfType<UsedColumn>())];
         foreach (UsedColumn column in used)
         {
-            if (column.Column == group || used.Count(other => other.Index == column.Index && other.Part == column.Part) > 1)
+            if (column.Column == group || column.Column == places?.Id
+                || used.Count(other => other.Index == column.Index && other.Part == column.Part) > 1)
                 throw new InputException(
                     $"{layout.Label}: {Messages.Quote(column.Name)} is named for two purposes. Each needs its own column.");
         }
@@ -49,7 +52,20 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
                 $"The O in the compass points of {Messages.Quote(used[0].Name)} was read as {compass.Meaning}.");
         if (weight is null && layout.Columns.Count <= 5)
             NoteUnusedCounts(used);
-        return new ColumnChoice(form, used, direction.Length, weight is not null, group);
+        return new ColumnChoice(form, used, direction.Length, weight is not null, group) { Places = places };
+    }
+
+    private PlaceColumns? Places()
+    {
+        if (options is { Id: null, Time: null })
+            return null;
+        TableColumn? id = options.Id is null ? null : Find(options.Id, "--id");
+        if (options.Time is not { } time)
+            return new PlaceColumns(id, null);
+
+        // A header may itself hold a comma.
+        string[] names = Matches(time).Length > 0 ? [time] : time.Split(',', StringSplitOptions.TrimEntries);
+        return new PlaceColumns(id, new TimeColumns(Array.ConvertAll(names, name => Find(name, "--time")), layout.Label));
     }
 
     private void NoteUnusedCounts(UsedColumn[] used)

@@ -11,6 +11,10 @@ internal sealed class DataSetBuilder(
     private double[][]? ends;
     private bool isReadmitted;
 
+    private RowPlaces? Places => choice.Places is null
+        ? null
+        : field ??= new RowPlaces(choice.Places, cells, meaning.Verdicts, options.DateOrder, meaning.Label);
+
     /// <summary>All the rows.</summary>
     public DataSet Build() => Build(null, 0, file.Source);
 
@@ -59,6 +63,8 @@ internal sealed class DataSetBuilder(
     private DataSet Build(int[]? rows, int group, string source)
     {
         List<Note> told = [.. notes];
+        if (Places is not null && !meaning.ArePoints)
+            rows = Places.Arrange(rows, rows?.Length ?? cells.Count);
         if (meaning.Verdicts.FirstProblem(group) is { } problem)
         {
             int line = cells.LineOf(problem.Row);
@@ -87,6 +93,10 @@ internal sealed class DataSetBuilder(
         for (int column = 0; column < columns.Length; column++)
             columns[column] = Gather(cells.Numbers[column], rows, kept);
         DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
+        Schedule? schedule = Places is null ? null : new Schedule(Places, rows, verdicts);
+        schedule?.AddNotes(told, cells);
+        summary = schedule?.AddTo(summary) ?? summary;
+        RowOrder? order = schedule?.Order ?? OrderOf(rows, kept);
         Observations points = Directions.Observe(choice, columns, meaning.Scale);
         if (!meaning.ArePoints)
         {
@@ -96,8 +106,8 @@ internal sealed class DataSetBuilder(
             Calms.Note(summary, told);
         }
         if (options.Rounded is { } steps)
-            return DataSet.OfWritten(Written(columns, rows), OrderOf(rows, kept), steps.InRadians(meaning.Scale.Turn), options.Calm, summary, told);
-        var data = new DataSet(points, OrderOf(rows, kept), summary, told) { Omitted = partial.Copy(rows), CalmThreshold = options.Calm };
+            return DataSet.OfWritten(Written(columns, rows), order, steps.InRadians(meaning.Scale.Turn), options.Calm, summary, told);
+        var data = new DataSet(points, order, summary, told) { Omitted = partial.Copy(rows), CalmThreshold = options.Calm };
         return options.Calm is { } calm ? data.WithoutCalms(calm) : data;
     }
 
@@ -169,10 +179,10 @@ internal sealed class DataSetBuilder(
 
     private double[] Gather(double[] numbers, int[]? rows, int kept)
     {
-        if (kept == numbers.Length)
+        if (rows is null && kept == numbers.Length)
             return numbers;
         double[] gathered = GC.AllocateUninitializedArray<double>(kept);
-        if (kept == cells.Count)
+        if (rows is null && kept == cells.Count)
         {
             Array.Copy(numbers, gathered, kept);
             return gathered;
