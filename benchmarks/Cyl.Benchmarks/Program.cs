@@ -7,6 +7,7 @@ Dictionary<string, Func<string[], int>> runs = new()
     ["search"] = SearchCalibration.Run,
     ["size"] = _ => TestSize.Run(),
     ["goodness"] = GoodnessSize.Run,
+    ["series"] = SeriesCalibration.Run,
     ["coverage"] = _ => Coverage.Run(),
 };
 if (args is [string name, .. string[] rest] && runs.TryGetValue(name, out Func<string[], int>? run))

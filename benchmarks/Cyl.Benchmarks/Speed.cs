@@ -11,11 +11,11 @@ internal sealed class Speed(string cyl, string work)
     private readonly Distribution truth = Simulation.Catalog.Find("WeiSSVM").At([2, 0.15, 1, 1.2, 0.5]);
     private int folders;
 
-    /// <summary>Runs the named parts (small, large, batch), or all.</summary>
+    /// <summary>Runs the named parts (small, large, series, batch), or all.</summary>
     public int Run(string[] only)
     {
         Console.WriteLine("| Work | Cyl | Against | Ratio |\n|---|--:|--:|--:|");
-        foreach ((string name, Action part) in ((string, Action)[])[("large", Large), ("small", Small), ("batch", Batch)])
+        foreach ((string name, Action part) in ((string, Action)[])[("large", Large), ("series", Series), ("small", Small), ("batch", Batch)])
         {
             if (only is [] || only.Contains(name))
                 part();
@@ -64,6 +64,15 @@ internal sealed class Speed(string cyl, string work)
         Share("Ten million rows", Compare(3, tenMillion), "one million", six.Seconds);
     }
 
+    private void Series()
+    {
+        Timed independent = Compare(7, Write("independent.csv", 1_000_000, seed: 1));
+        Timed correlated = Compare(7, Write("correlated.csv", 1_000_000, seed: 1, correlation: 0.95));
+        if (ComparisonResult.FromJson(correlated.Output).Tests.Any(test => test.RobustPValue is null))
+            throw new InvalidOperationException("The correlated rows got no robust tests.");
+        Share("Six models, a million correlated rows", correlated, "independent rows", independent.Seconds);
+    }
+
     private void Small()
     {
         Timed optim = Peer("optim.R", Periwinkles, runs: 15);
@@ -93,10 +102,10 @@ internal sealed class Speed(string cyl, string work)
         Timed.Median(runs, _ => Timed.Run("Rscript", Path.Combine("benchmarks", "peers", script), file));
 
     // Degrees and 15 digits, as R's write.csv would leave them.
-    private string Write(string name, int count, int seed)
+    private string Write(string name, int count, int seed, double correlation = 0)
     {
         string path = Path.Combine(work, name);
-        Observations rows = truth.Simulate(count, seed);
+        Observations rows = truth.SimulateSeries(count, correlation, seed);
         AtomicFile.Write(path, writer =>
         {
             writer.WriteLine("direction_deg,speed");

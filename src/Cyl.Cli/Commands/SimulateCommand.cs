@@ -11,6 +11,8 @@ internal sealed class SimulateCommand : CylCommand
 
     private readonly ModelFlags model = new();
     private readonly Option<string> count = Flag.Single("-n", "N", "The number of rows.");
+    private readonly Option<string> correlation =
+        Flag.Single("--correlation", "R", "Draw a time series, with this lag-1 correlation behind both coordinates.");
     private readonly Option<string> seed = Flag.Single("--seed", "N", "The seed. Default: 1.");
 
     public SimulateCommand() : base(
@@ -19,7 +21,7 @@ internal sealed class SimulateCommand : CylCommand
         "cyl simulate --from result.json -n 1000 --seed 7 > simulated.csv")
     {
         model.AddTo(this);
-        this.AddOptions(count, seed);
+        this.AddOptions(count, correlation, seed);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -28,10 +30,14 @@ internal sealed class SimulateCommand : CylCommand
         Distribution distribution = model.Read(parsed, services, terminal);
         int rows = parsed.Count(count) ?? throw new InputException("Give the number of rows, as in -n 100.");
         Random random = RandomStream.Simulation.Open(parsed.Seed(seed));
+        double lagOne = parsed.GetValue(correlation) is { } given ? Flag.Number(given, correlation.Name) : 0;
+        if (!SeriesSimulation.IsCorrelation(lagOne))
+            throw new InputException($"{correlation.Name} takes a number from 0 to below 1, such as 0.95.");
+        Func<int, Observations> draw = model.Guarded(parsed, terminal, distribution, () => SeriesSimulation.Sampler(distribution, lagOne, random));
         for (long done = 0; done < rows; done += Batch)
         {
             Observations batch =
-                model.Guarded(parsed, terminal, distribution, () => distribution.Simulate((int)Math.Min(Batch, rows - done), random));
+                model.Guarded(parsed, terminal, distribution, () => draw((int)Math.Min(Batch, rows - done)));
             if (done == 0)
                 terminal.Out.WriteLine(string.Join(',', PointColumns.Names(batch)));
             for (int row = 0; row < batch.Count; row++)

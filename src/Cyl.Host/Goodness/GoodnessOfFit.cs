@@ -119,8 +119,10 @@ internal sealed class GoodnessOfFit(
 
             // Rows that are far apart in the file share less of the serial correlation.
             double inflation = 1 + (serial.Inflation - 1) * some.Count / sample.Size;
-            return !IsBeyondDoubt(statistic / inflation) && !(UniformityStatistic.Agreement(residuals) > ClearAgreement) ? Doubtful
-                : DataSet.Calms(summary) > summary.Used / 100 || recording.Coarseness > 0.7 ? Biased
+            double logChance = UniformityStatistic.LogChance(statistic / inflation), agreement = UniformityStatistic.Agreement(residuals);
+            if (logChance >= LogBeyondDoubt && !(agreement > ClearAgreement))
+                return logChance < Math.Log(Level) || agreement > ClearAgreement / 2 ? Doubtful : null;
+            return DataSet.Calms(summary) > summary.Used / 100 || recording.Coarseness > 0.7 ? Biased
                 : Clear;
         }
         catch (Exception error) when (Settings.IsTrouble(error))

@@ -165,6 +165,18 @@ public sealed record ParameterResult
 
     /// <summary>An angle's period; null for any other parameter. An interval from −period/2 to period/2 is the whole circle.</summary>
     public double? Period { get; init; }
+
+    /// <summary>With the robust error and interval, if it has them, in place of those for independent rows.</summary>
+    internal ParameterResult AsShown() => Robust is null ? this : AsRobust();
+
+    /// <summary>With the robust error and interval, or with none.</summary>
+    internal ParameterResult AsRobust() => this with
+    {
+        StandardError = Robust?.StandardError,
+        Lower = Robust?.Lower,
+        Upper = Robust?.Upper,
+        Interval = (Robust?.Lower ?? Robust?.Upper) is null ? null : Interval,
+    };
 }
 
 /// <summary>A model's score on rows that it was not fitted to.</summary>

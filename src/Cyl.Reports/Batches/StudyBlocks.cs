@@ -35,7 +35,8 @@ internal static class StudyBlocks
         foreach (CellSummary cell in study.Cells.DistinctBy(cell => cell.Truth.Name))
         {
             table.Add(Label(cell), cell.Truth.Model,
-                string.Join(", ", cell.Truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}"))),
+                string.Join(", ", cell.Truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")))
+                    + (cell.Truth.Correlation > 0 ? Text.Invariant($"; a series with correlation {cell.Truth.Correlation}") : ""),
                 string.Join(", ",
                     cell.Models.Where(model => model.ContainsTruth).Select(model => model.Name).DefaultIfEmpty("no candidate")));
         }
@@ -45,12 +46,13 @@ internal static class StudyBlocks
     // Models run down the page, so that any number of them fits.
     public static Table Selection(StudySummary study)
     {
-        Criterion[] criteria = Enum.GetValues<Criterion>();
+        Criterion[] criteria = [.. study.Cells.SelectMany(cell => cell.Models[0].Chosen.Keys).Distinct().Order()];
         Table table = Grouped("How often each criterion chooses each model, in percent",
             [Column.Left("Model"), .. criteria.Select(c => new Column(RankingTable.NameOf(c)))]);
         AddGroups(table, study, cell => cell.Models.Where(model => model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0))
             .Select(model =>
-                (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""), .. criteria.Select(c => Percent(model.Chosen[c]))]));
+                (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""),
+                    .. criteria.Select(c => model.Chosen.TryGetValue(c, out MonteCarlo share) ? Percent(share) : Cell.Empty)]));
         table.Footnotes.Add($"{Brackets} * The model contains the truth. Any other model is left out where it was never chosen.");
         return table;
     }
@@ -66,18 +68,19 @@ internal static class StudyBlocks
         Table table = Grouped(
             "How often each test rejects, in percent",
             [Column.Left("Test"), Column.Left("Measures"), new("Level"), new("Asymptotic"),
-                .. hasBootstrap ? [new("Bootstrap")] : Array.Empty<Column>(), new("Tested")]);
+                .. hasBootstrap ? [new("Bootstrap")] : Array.Empty<Column>(), new("Robust"), new("Tested")]);
         AddGroups(table, study,
             cell => cell.Tests.GroupBy(test => (test.Null, test.Alternative, test.Case, test.Level)).Select(methods => (Cell[])
         [
             $"{methods.Key.Null} in {methods.Key.Alternative}",
             methods.Key.Case switch { TestCase.Size => "size", TestCase.Power => "power", _ => "neither" },
             Cell.Figure(Text.Invariant($"{100 * methods.Key.Level:0.######}")), .. methods.Select(test => Percent(test.Rejection)),
+            methods.First().RobustRejection is { } robust ? Percent(robust) : Cell.Empty,
             Cell.Figure(string.Join('/', methods.Select(test => Numbers.Count(test.Rejection.Replicates)).Distinct())),
         ]));
         table.Footnotes.Add($"{Brackets} A rate is a size if the smaller model contains the truth, a power if only the larger does, " +
             "and neither if both are wrong. Tested counts the replicates with a p-value.");
-        return table;
+        return table.Rows.Count == 0 ? table : table.WithoutEmptyColumns();
     }
 
     public static Table Fits(StudySummary study)
@@ -93,7 +96,8 @@ internal static class StudyBlocks
     {
         var table = new Table(
             $"Estimates under the truth: {Label(cells[0])}",
-            new("n"), Column.Left("Model"), Column.Left("Parameter"), new("True"), new("Bias"), new("RMSE"), new("Coverage"), new("Fits"))
+            new("n"), Column.Left("Model"), Column.Left("Parameter"), new("True"), new("Bias"), new("RMSE"), new("Coverage"),
+            new("Robust"), new("Fits"))
         { KeyColumns = 3, IsGrouped = true };
         HashSet<ParameterCase> cases = [];
         foreach (CellSummary cell in cells)
@@ -107,6 +111,7 @@ internal static class StudyBlocks
                     place == 0 ? Cell.Figure(Numbers.Count(cell.SampleSize)) : Cell.Empty, place == 0 ? row.Model : "",
                     new(row.Parameter, CellKind.Symbol, new string('*', (int)row.Case)), Cell.Significant(row.TrueValue, 3),
                     WithError(row.Bias), WithError(row.Rmse) with { Mark = row.HasOutliers ? "a" : "" }, Percent(row.Coverage),
+                    row.RobustCoverage is { } robust ? Percent(robust) : Cell.Empty,
                     Cell.Figure(row.Case == ParameterCase.Unidentified
                         ? ""
                         : Numbers.Count(fits) + (intervals < fits ? $"/{Numbers.Count(intervals)}" : "")));

@@ -26,7 +26,7 @@ internal static class EstimateTable
             Cell name = RankingTable.Name(model);
             foreach ((string symbol, ParameterResult stored) in model.Parameters)
             {
-                ParameterResult parameter = result.IsSeries ? AsRobust(stored) : stored;
+                ParameterResult parameter = result.IsSeries ? stored.AsRobust() : stored;
                 int place = Place(parameter);
                 table.Add(
                     name, new Cell(symbol, CellKind.Symbol), Estimate(parameter, place),
@@ -62,15 +62,6 @@ internal static class EstimateTable
             table.Footnotes.Add($"{RankingTable.LimitMark} At a limit, not a maximum: these values are only where the search stopped.");
         return table.Rows.Count == 0 ? null : table.WithoutEmptyColumns();
     }
-
-    /// <summary>The estimate with its robust error and interval in place of those for independent rows.</summary>
-    public static ParameterResult AsRobust(ParameterResult parameter) => parameter with
-    {
-        StandardError = parameter.Robust?.StandardError,
-        Lower = parameter.Robust?.Lower,
-        Upper = parameter.Robust?.Upper,
-        Interval = (parameter.Robust?.Lower ?? parameter.Robust?.Upper) is null ? null : parameter.Interval,
-    };
 
     /// <summary>The power of ten of an estimate's last digit. Without an error, a quarter of the interval stands in.</summary>
     public static int Place(ParameterResult parameter, int errorDigits = 2) => Numbers.Place(

@@ -41,8 +41,7 @@ internal static class PaperTable
 
     private static Cell Estimate(ModelResult model, string name) =>
         !model.Parameters.TryGetValue(name, out ParameterResult? parameter) ? Cell.Empty
-        : EstimateTable.Estimate(
-            parameter, EstimateTable.Place(parameter.Robust is null ? parameter : EstimateTable.AsRobust(parameter), errorDigits: 1));
+        : EstimateTable.Estimate(parameter, EstimateTable.Place(parameter.AsShown(), errorDigits: 1));
 
     // A model joins the smallest family that has all its parameters.
     private static IEnumerable<ModelResult[]> Families(ModelResult[] ranked)

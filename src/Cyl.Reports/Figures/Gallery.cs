@@ -51,6 +51,11 @@ internal sealed class Gallery
 
         var residuals = new ResidualFigure(result, data, angle);
         ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
+        if (result.IsSeries)
+        {
+            var memory = new AutocorrelationFigure(result, new Sample(data, result.Order?.Count == data.Count ? result.Order : null));
+            ForEachModel(Topic.Goodness, "Autocorrelation of the residuals", memory.Explanation, "autocorrelation", memory.Draw);
+        }
 
         bool isCompass = options.Orientation == PolarOrientation.Automatic ? result.Data.IsBearing : options.Orientation == PolarOrientation.Compass;
         var rose = new RoseFigure(data, angle, display, isCompass);

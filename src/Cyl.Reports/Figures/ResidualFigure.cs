@@ -44,7 +44,7 @@ internal sealed class ResidualFigure
         "If the model is right, both follow the diagonal. The grey band holds 95% of independent residuals at each place; it is a " +
         "guide, not a test." +
         (data.TotalWeight > MostRows ? $" They are of {Numbers.Count(MostRows)} rows, evenly spread." : "") +
-        (result.Options.Bootstrap == 0 ? " --bootstrap 999 gives a test." : "");
+        (result.Options.Bootstrap == 0 && !result.IsSeries ? " --bootstrap 999 gives a test." : "");
 
     public Figure Draw(Subject model)
     {

@@ -80,7 +80,7 @@ public class CommandTests
     [InlineData("compare --profil FILE", "Did you mean --profile?")]
     [InlineData("compar FILE", "Did you mean compare?")]
     [InlineData("compare", "FILE is missing")]
-    [InlineData("compare FILE --rank-by r2", "aic, aicc or bic")]
+    [InlineData("compare FILE --rank-by r2", "aic, aicc, bic, clic or clbic")]
     [InlineData("compare FILE --cv 1", "at least 2")]
     [InlineData("compare FILE --cv 40", "more folds than the 31 usable rows")]
     [InlineData("compare FILE --threads many", "--threads takes a whole number")]

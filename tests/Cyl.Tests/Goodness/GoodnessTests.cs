@@ -73,7 +73,8 @@ public sealed class GoodnessTests
         int[] repeated = [.. Enumerable.Range(0, 60).SelectMany(row => Enumerable.Repeat(row, 1 + row % 3))];
         Observations weighted = Observations.OnCircle(rows.Angles, rows.Values, [.. Enumerable.Range(0, 60).Select(row => 1.0 + row % 3)]);
         GoodnessOfFitResult first = Test(weighted, "MardiaSutton").Best!.GoodnessOfFit!;
-        GoodnessOfFitResult second = Test(rows.Take(repeated, null), "MardiaSutton", threads: 2).Best!.GoodnessOfFit!;
+        var asIndependent = new ComparisonOptions { Models = ["MardiaSutton"], Bootstrap = 99, Threads = 2, Rows = RowDependence.Independent };
+        GoodnessOfFitResult second = Fixtures.Comparer.Compare(new DataSet(rows.Take(repeated, null)), asIndependent).Best!.GoodnessOfFit!;
         Assert.Equal(first.Statistic!.Value, second.Statistic!.Value, 1e-6);
         Assert.Equal(first.BootstrapPValue, second.BootstrapPValue);
     }
@@ -109,7 +110,7 @@ public sealed class GoodnessTests
     }
 
     [Fact]
-    public void Serial_correlation_softens_the_verdict_and_is_said_to_spoil_the_p_value()
+    public void A_series_from_a_right_model_is_not_said_to_fit_badly_and_gets_no_p_value()
     {
         // A slow drift through 40 independent rows.
         Observations some = Wind.Simulate(40), noise = Fixtures.At("MardiaSutton", 1, 0.01, 0, 0, 0, 1e4).Simulate(800);
@@ -119,9 +120,8 @@ public sealed class GoodnessTests
             [.. all.Select(row => some.Values[row / 20] * noise.Values[row])]),
             "WeiSSVM", bootstrap: 19);
         Assert.DoesNotContain(result.Notes, SaysBadFit);
-        Assert.Contains(result.Notes, note => note.Contains("may fit badly", StringComparison.Ordinal));
-        Assert.Contains(
-            result.Notes, note => note.StartsWith("The test of fit takes the rows to be independent", StringComparison.Ordinal));
+        Assert.Null(result.Best!.GoodnessOfFit);
+        Assert.Contains(result.NoteDetails, note => note.Code == "bootstrapWithheld");
     }
 
     private static bool SaysBadFit(string note) => note.Contains("fits badly", StringComparison.Ordinal);

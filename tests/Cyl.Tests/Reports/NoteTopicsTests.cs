@@ -43,8 +43,8 @@ public class NoteTopicsTests
             new() { Models = ["JohnsonWehrly"], Bootstrap = 19, Folds = 2 }).NoteDetails;
 
         Pin([.. Notes(null), .. Notes("n")],
-            ("'maximum interval'", "Data"), ("Neighbouring rows", "Ranking Tests Estimates"), ("table of counts", "Ranking"),
-            ("coarsely rounded", "Data Estimates"), ("Such a pile", "Data Ranking"), ("to be independent", "Goodness"),
+            ("'maximum interval'", "Data"), ("are sorted by", "Data"), ("table of counts", "Ranking"),
+            ("coarsely rounded", "Data Estimates"), ("Such a pile", "Data Ranking"),
             ("Even the best", "Ranking Goodness"));
     }
 

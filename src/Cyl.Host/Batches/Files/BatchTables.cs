@@ -8,13 +8,16 @@ internal static class BatchTables
     private static readonly (string Name, string Columns, Func<BatchItem, Outcome, IEnumerable<object?[]>> Rows)[] Tables =
     [
         ("ranking.csv", "model,rank,status,parameterCount,logLikelihood,aic,aicc,bic,deltaAic,deltaAicc,deltaBic,akaikeWeight,winShare," +
-            "cvLogLikelihood,cvDifference,cvStandardError,cause", (_, outcome) => Rankings(outcome.Result)),
-        ("estimates.csv", "model,status,parameter,estimate,standardError,lower,upper,interval,atBound,fixed,period",
+            "cvLogLikelihood,cvDifference,cvStandardError,cause,effectiveParameters,clic,clbic,deltaClic,deltaClbic," +
+            "versusBestDifference,versusBestStandardError,versusBestPValue,versusBestDistinguishable",
+            (_, outcome) => Rankings(outcome.Result)),
+        ("estimates.csv", "model,status,parameter,estimate,standardError,lower,upper,interval,atBound,fixed,period," +
+            "robustStandardError,robustLower,robustUpper",
             (_, outcome) => Estimates(outcome.Result)),
-        ("tests.csv", "null,alternative,hypothesis,statistic,df,reference,pValue,log10PValue,bootstrapPValue,bootstrapFailed",
+        ("tests.csv", "null,alternative,hypothesis,statistic,df,reference,pValue,log10PValue,bootstrapPValue,bootstrapFailed,robustPValue",
             (_, outcome) => Tests(outcome.Result)),
         ("notes.csv", "note", (_, outcome) => (outcome.Result?.Notes ?? []).Select(note => new object?[] { note })),
-        ("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause",
+        ("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause,dependence,lagOne,effectiveRows",
             (item, outcome) => [Overview(item, outcome)]),
     ];
 
@@ -55,6 +58,8 @@ internal static class BatchTables
         model.Name, model.Rank, model.Status, model.ParameterCount, model.LogLikelihood, model.Aic, model.Aicc, model.Bic,
         model.DeltaAic, model.DeltaAicc, model.DeltaBic, model.AkaikeWeight, model.WinShare,
         model.CrossValidation?.LogLikelihood, model.CrossValidation?.Difference, model.CrossValidation?.StandardError, model.Cause,
+        model.EffectiveParameters, model.Clic, model.Clbic, model.DeltaClic, model.DeltaClbic,
+        model.VersusBest?.Difference, model.VersusBest?.StandardError, model.VersusBest?.PValue, model.VersusBest?.IsDistinguishable,
     });
 
     private static IEnumerable<object?[]> Estimates(ComparisonResult? result) =>
@@ -64,13 +69,13 @@ internal static class BatchTables
         select new object?[]
         {
             model.Name, model.Status, pair.Key, found.Estimate, found.StandardError, found.Lower, found.Upper, found.Interval,
-            found.AtBound, found.Fixed, found.Period,
+            found.AtBound, found.Fixed, found.Period, found.Robust?.StandardError, found.Robust?.Lower, found.Robust?.Upper,
         };
 
     private static IEnumerable<object?[]> Tests(ComparisonResult? result) => (result?.Tests ?? []).Select(test => new object?[]
     {
         test.Null, test.Alternative, test.Hypothesis, test.Statistic, test.Df, test.Reference, test.PValue, test.Log10PValue,
-        test.BootstrapPValue, test.BootstrapFailed,
+        test.BootstrapPValue, test.BootstrapFailed, test.RobustPValue,
     });
 
     private static object?[] Overview(BatchItem item, Outcome outcome)
@@ -82,6 +87,7 @@ internal static class BatchTables
             data?.Rows, data?.Used,
             string.Join(", ", data?.DirectionColumns ?? []), data?.ValueColumn, data?.AngleUnit, result?.Options.Seed, item.Input.Sha256,
             result is null ? null : item.Path + outcome.Extension, outcome.Failure,
+            result?.Dependence?.Rows, result?.Dependence?.LagOne, result?.Dependence?.EffectiveRows,
         ];
     }
 }

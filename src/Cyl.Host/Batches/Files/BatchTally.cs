@@ -11,7 +11,7 @@ internal sealed class BatchTally(RunHeader header, long count)
     private readonly long bandSize = (count + MostBands - 1) / MostBands;
     private (string Name, string Columns)? firstRead, otherRead;
     private string firstInBand = "";
-    private long seen, inBand, ranked, withNotes;
+    private long seen, inBand, ranked, withNotes, series;
 
     public void Add(string item, ComparisonResult? result)
     {
@@ -37,6 +37,7 @@ internal sealed class BatchTally(RunHeader header, long count)
     private void AddResult(string item, ComparisonResult result)
     {
         ranked += result.Best is null ? 0 : 1;
+        series += result.IsSeries ? 1 : 0;
         withNotes += result.Notes.Count == 0 ? 0 : 1;
         units[result.Data.AngleUnit] = units.GetValueOrDefault(result.Data.AngleUnit) + 1;
         string columns =
@@ -72,6 +73,11 @@ internal sealed class BatchTally(RunHeader header, long count)
         if (models.Any(model => model.Fits.Limit > 0))
             yield return "A fit at a limit has no maximum. It is ranked by the top that its likelihood approaches, " +
                 "and its estimates mean little.";
+        if (series > 0)
+        {
+            yield return $"The rows are dependent in {Text.Count(series, "item")}. There, quote the robust columns of estimates.csv and "
+                + "tests.csv, and go by clic and versusBest in ranking.csv: AIC gaps and Akaike weights overstate the evidence.";
+        }
         if (withNotes > 0)
             yield return $"notes.csv has the notes of {Text.Count(withNotes, "item")}. Read them before you quote an estimate or a test.";
     }

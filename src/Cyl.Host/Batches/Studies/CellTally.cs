@@ -3,27 +3,29 @@ namespace Cyl.Host;
 /// <summary>The running totals of one truth at one sample size.</summary>
 internal sealed class CellTally
 {
-    private static readonly Criterion[] Criteria = Enum.GetValues<Criterion>();
-
+    private readonly Criterion[] criteria;
+    private readonly bool mayBeSeries;
     private readonly StudyCell cell;
     private readonly string[] models;
     private readonly FitCounts[] fits;
     private readonly ShareTally[][] chosen;
     private readonly ErrorTally[] errors;
-    private readonly (PlannedTest Test, bool IsBootstrap, double Level, ShareTally Rejected)[] tests;
+    private readonly (PlannedTest Test, bool IsBootstrap, double Level, ShareTally Rejected, ShareTally Robustly)[] tests;
 
     public CellTally(StudyCell cell, RunHeader header)
     {
         (this.cell, models) = (cell, [.. header.Models.Select(model => model.Name)]);
+        mayBeSeries = cell.MayBeSeries(header.Options);
+        criteria = mayBeSeries ? Enum.GetValues<Criterion>() : [Criterion.Aic, Criterion.Aicc, Criterion.Bic];
         fits = new FitCounts[models.Length];
-        chosen = Array.ConvertAll(models, _ => Array.ConvertAll(Criteria, _ => new ShareTally()));
-        errors = [.. cell.TrueModels.SelectMany(model => model.Value.Select(parameter => new ErrorTally(model.Key, parameter)))];
+        chosen = Array.ConvertAll(models, _ => Array.ConvertAll(criteria, _ => new ShareTally()));
+        errors = [.. cell.TrueModels.SelectMany(model => model.Value.Select(parameter => new ErrorTally(model.Key, parameter, mayBeSeries)))];
         tests =
         [
             .. from test in cell.Tests
                from isBootstrap in (bool[])(header.Options.Bootstrap > 0 ? [false, true] : [false])
                from level in cell.Levels
-               select (test, isBootstrap, level, new ShareTally()),
+               select (test, isBootstrap, level, new ShareTally(), new ShareTally()),
         ];
     }
 
@@ -32,7 +34,7 @@ internal sealed class CellTally
     {
         ModelResult? Row(string name) => result?.Models.FirstOrDefault(model => model.Name == name);
         string?[] winners =
-            Array.ConvertAll(Criteria, criterion => result?.Models.MinBy(model => model.Score(criterion) ?? double.PositiveInfinity)
+            Array.ConvertAll(criteria, criterion => result?.Models.MinBy(model => model.Score(criterion) ?? double.PositiveInfinity)
             is { Rank: not null } best ? best.Name : null);
         for (int i = 0; i < models.Length; i++)
         {
@@ -45,11 +47,13 @@ internal sealed class CellTally
             if (Row(tally.Model) is { Status: FitStatus.Converged } row)
                 tally.Add(row.Parameters[tally.Parameter]);
         }
-        foreach ((PlannedTest planned, bool isBootstrap, double level, ShareTally rejected) in tests)
+        foreach ((PlannedTest planned, bool isBootstrap, double level, ShareTally rejected, ShareTally robustly) in tests)
         {
             TestResult? test = result?.Tests.FirstOrDefault(test => test.Null == planned.Null && test.Alternative == planned.Alternative);
             if ((isBootstrap ? test?.BootstrapPValue : test?.PValue) is double p)
                 rejected.Add(p <= level);
+            if ((result?.IsSeries == true ? test?.RobustPValue : test?.PValue) is double shown)
+                robustly.Add(shown <= level);
         }
     }
 
@@ -63,9 +67,10 @@ internal sealed class CellTally
             cell.Truth, cell.SampleSize, cell.Replicates,
             [.. models.Select((name, i) => new CandidateSummary(
                 name, cell.TrueModels.ContainsKey(name),
-                Criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
+                criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
             [.. errors.Select(tally => tally.Result())],
             [.. tests.Select(row =>
-                new TestSummary(row.Test.Null, row.Test.Alternative, CaseOf(row.Test), row.IsBootstrap, row.Level, row.Rejected.Result))]);
+                new TestSummary(row.Test.Null, row.Test.Alternative, CaseOf(row.Test), row.IsBootstrap, row.Level, row.Rejected.Result)
+                { RobustRejection = mayBeSeries && !row.IsBootstrap ? row.Robustly.Result : null })]);
     }
 }

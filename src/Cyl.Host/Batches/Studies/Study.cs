@@ -71,11 +71,13 @@ public sealed class Study : ComparisonJob
             yield return new WorkItem(replicate.Name, replicate.Path, options =>
             {
                 Observations sample = Draw(truth, replicate, settings);
+                if (!replicate.Cell.MayBeSeries(options))
+                    options = options with { Rows = RowDependence.Independent };
                 ComparisonResult result =
                     Comparer.Compare(new DataSet(sample, "sample"), options with { Seed = replicate.Seed }, null, cancellation);
 
                 // No summary uses the covariances, and they would be half of every file.
-                return result with { Models = [.. result.Models.Select(model => model with { Covariance = null })] };
+                return result with { Models = [.. result.Models.Select(model => model with { Covariance = null, RobustCovariance = null })] };
             });
         }
     }
@@ -84,7 +86,7 @@ public sealed class Study : ComparisonJob
     {
         try
         {
-            return settings.Guarded(truth.Model, _ => truth.Simulate(replicate.Cell.SampleSize, replicate.Seed));
+            return settings.Guarded(truth.Model, _ => truth.SimulateSeries(replicate.Cell.SampleSize, replicate.Cell.Truth.Correlation, replicate.Seed));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
@@ -107,7 +109,10 @@ public sealed class Study : ComparisonJob
 
     private StudyCell[] Cells(string name, Distribution truth, Dictionary<string, IReadOnlyList<TrueParameter>> trueModels)
     {
-        var summary = new TruthSummary(name, truth.Model.Name, truth.Parameters, truth.Model.SphereDimension);
+        var summary = new TruthSummary(name, truth.Model.Name, truth.Parameters, truth.Model.SphereDimension)
+        {
+            Correlation = plan.CorrelationOf(name),
+        };
         PlannedTest[] tests =
             [.. plan.Lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Path[0].Smaller.Parameters.Count)
             .Select(link => new PlannedTest(link.Smaller.Name, link.Larger.Name))];

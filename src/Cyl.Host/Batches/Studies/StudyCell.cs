@@ -33,6 +33,10 @@ internal sealed record StudyCell(
     /// <summary>All that decides the draws, bar the seed and the size.</summary>
     public string Sampler() => JsonSerializer.Serialize(Truth, RunFolder.OneLine) + Plugin;
 
+    /// <summary>Whether robust figures are wanted. Rows that are known to be independent are never mistaken for a series.</summary>
+    public bool MayBeSeries(ComparisonOptions options) =>
+        options.Rows == RowDependence.Series || (options.Rows == RowDependence.Auto && Truth.Correlation > 0);
+
     public string Label() => Text.Invariant($"'{Truth.Name}' at n = {SampleSize}");
 }
 

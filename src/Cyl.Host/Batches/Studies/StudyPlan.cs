@@ -45,6 +45,8 @@ internal sealed class StudyPlan
 
     public List<string> Warnings { get; } = [];
 
+    public double CorrelationOf(string truth) => specification.Truths[Truths.TakeWhile(other => other.Name != truth).Count()].Correlation;
+
     private static string Key(string list, int index) => Text.Invariant($"{list}[{index}]");
 
     private void CheckNumbers(ComparisonOptions options)
@@ -75,11 +77,12 @@ internal sealed class StudyPlan
     private (string, Distribution) Resolve(StudyTruth truth, string key, ModelCatalog catalog)
     {
         Require(truth.Name is null || !string.IsNullOrWhiteSpace(truth.Name), key + ".name", "it is empty.");
+        Require(SeriesSimulation.IsCorrelation(truth.Correlation), key + ".correlation", "it must be at least 0 and below 1.");
         Distribution distribution = truth.From is null ? Given(truth, key, catalog) : Saved(truth, key, catalog);
 
         // A sampler that cannot serve these parameters should say so now, and not once for every replicate.
         var settings = new FitSettings(1, specification.Comparison.Timeout, CancellationToken.None);
-        At(key, () => settings.Guarded(distribution.Model, _ => distribution.Simulate(4)));
+        At(key, () => settings.Guarded(distribution.Model, _ => distribution.SimulateSeries(4, truth.Correlation)));
         return (truth.Name ?? distribution.Model.Name, distribution);
     }
 

@@ -17,6 +17,9 @@ public sealed record StudyTruth
     /// <summary>For a spherical model, the length of a direction; null for the model's own.</summary>
     public int? Dimension { get; init; }
 
+    /// <summary>Above 0, each sample is a series with this marginal law, as <see cref="SeriesSimulation"/> draws it.</summary>
+    public double Correlation { get; init; }
+
     /// <summary>The path of a saved comparison that gives the parameters.</summary>
     public string? From { get; init; }
 }
@@ -42,7 +45,7 @@ public sealed record StudySpecification
     public IReadOnlyList<double> Levels { get; init; } = [0.05];
 
     /// <summary>
-    /// The candidate models, the study's seed, and how each sample is fitted. All three criteria are reported whatever it ranks by.
+    /// The candidate models, the study's seed, and how each sample is fitted. All criteria are reported whatever it ranks by.
     /// </summary>
     public ComparisonOptions Comparison { get; init; } = new();
 
@@ -86,7 +89,7 @@ public sealed record StudySpecification
                 : "versions count from 1.");
         }
         root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap", "profile",
-            "effort", "fix");
+            "effort", "fix", "rows");
         return new StudySpecification
         {
             Source = path,
@@ -100,6 +103,7 @@ public sealed record StudySpecification
                 Seed = root.Optional("seed")?.LongInteger() ?? 1,
                 Bootstrap = root.Optional("bootstrap")?.Integer() ?? 0,
                 Profile = root.Optional("profile")?.Truth() ?? false,
+                Rows = root.Optional("rows") is { } rows ? ReadRows(rows) : RowDependence.Auto,
                 Effort = root.Optional("effort")?.Integer() ?? 1,
                 Fixed = [.. (root.Optional("fix")?.Members() ?? []).Select(held => held.Name.Split('.') is [string model, string parameter]
                     ? new FixedParameter(model, parameter, held.Value.Number())
@@ -108,15 +112,24 @@ public sealed record StudySpecification
         };
     }
 
+    private static RowDependence ReadRows(SpecificationValue rows) => rows.Word() switch
+    {
+        "auto" => RowDependence.Auto,
+        "independent" => RowDependence.Independent,
+        "series" => RowDependence.Series,
+        _ => throw rows.Mistake("it must be auto, independent or series."),
+    };
+
     private static StudyTruth ReadTruth(SpecificationValue truth, string folder)
     {
-        truth.AllowOnly("name", "model", "parameters", "dimension", "from");
+        truth.AllowOnly("name", "model", "parameters", "dimension", "from", "correlation");
         return new StudyTruth
         {
             Name = truth.Optional("name")?.Word(),
             Model = truth.Optional("model")?.Word(),
             Parameters = truth.Optional("parameters")?.Members().ToDictionary(member => member.Name, member => member.Value.Number()),
             Dimension = truth.Optional("dimension")?.Integer(),
+            Correlation = truth.Optional("correlation")?.Number() ?? 0,
             From = truth.Optional("from")?.Word() is { } saved ? Path.Combine(folder, saved) : null,
         };
     }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Cyl.Host;
 
 /// <summary>The results of a study.</summary>
@@ -12,7 +14,13 @@ public sealed record StudySummary : JobSummary
 /// <param name="Model">Its model.</param>
 /// <param name="Parameters">Its parameters.</param>
 /// <param name="SphereDimension">The length of a direction on the sphere; null for a single angle.</param>
-public sealed record TruthSummary(string Name, string Model, IReadOnlyDictionary<string, double> Parameters, int? SphereDimension);
+public sealed record TruthSummary(string Name, string Model, IReadOnlyDictionary<string, double> Parameters, int? SphereDimension)
+{
+    /// <summary>The lag-1 correlation behind a series; 0 for independent rows.</summary>
+    // Left out when it is 0, since this JSON names a study's files.
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Correlation { get; init; }
+}
 
 /// <summary>The results for one truth at one sample size.</summary>
 /// <param name="Truth">What was simulated.</param>
@@ -65,6 +73,9 @@ public enum ParameterCase
 public sealed record EstimateSummary(
     string Model, string Parameter, double? TrueValue, ParameterCase Case, MonteCarlo Bias, MonteCarlo Rmse, MonteCarlo Coverage)
 {
+    /// <summary>The same for the interval that a user is shown, which is robust on a series; null unless rows may be one.</summary>
+    public MonteCarlo? RobustCoverage { get; init; }
+
     /// <summary>Whether a few wild estimates make up the bias and the RMSE, so that neither they nor their errors have settled.</summary>
     // The RMSE's relative error is 1/√(2R) for normal estimates, and tends to 1/2 as one estimate takes over.
     public bool HasOutliers => Rmse.Replicates >= 20 && !(Rmse.Error <= Rmse.Value / 4) && Rmse.Value != 0;
@@ -90,4 +101,8 @@ public enum TestCase
 /// <param name="IsBootstrap">Whether the p-values came from the bootstrap, rather than from the large-sample law.</param>
 /// <param name="Level">The significance level.</param>
 /// <param name="Rejection">Among the replicates that have this p-value, the share in which it is at most the level.</param>
-public sealed record TestSummary(string Null, string Alternative, TestCase Case, bool IsBootstrap, double Level, MonteCarlo Rejection);
+public sealed record TestSummary(string Null, string Alternative, TestCase Case, bool IsBootstrap, double Level, MonteCarlo Rejection)
+{
+    /// <summary>The same for the p-value that a user is shown, which is robust on a series; null unless rows may be one.</summary>
+    public MonteCarlo? RobustRejection { get; init; }
+}

@@ -32,21 +32,24 @@ internal static class StudyTables
         Table("selection.csv", "criterion,model,containsTruth,share,shareMcError", cell =>
             from criterion in Enum.GetValues<Criterion>()
             from model in cell.Models
+            where model.Chosen.ContainsKey(criterion)
             select new object?[] { criterion, model.Name, model.ContainsTruth, model.Chosen[criterion].Value,
                 model.Chosen[criterion].Error });
         Table("estimates.csv",
-            "model,parameter,trueValue,case,fits,bias,biasMcError,rmse,rmseMcError,hasOutliers,intervals,coverage,coverageMcError", cell =>
+            "model,parameter,trueValue,case,fits,bias,biasMcError,rmse,rmseMcError,hasOutliers,intervals,coverage,coverageMcError," +
+            "robustIntervals,robustCoverage,robustCoverageMcError", cell =>
             cell.Estimates.Select(row => new object?[]
             {
                 row.Model, row.Parameter, row.TrueValue, row.Case, row.Bias.Replicates, row.Bias.Value, row.Bias.Error, row.Rmse.Value,
                 row.Rmse.Error,
                 row.HasOutliers, row.Coverage.Replicates, row.Coverage.Value, row.Coverage.Error,
+                row.RobustCoverage?.Replicates, row.RobustCoverage?.Value, row.RobustCoverage?.Error,
             }));
-        Table("tests.csv", "null,alternative,case,method,level,tested,rejection,rejectionMcError",
+        Table("tests.csv", "null,alternative,case,method,level,tested,rejection,rejectionMcError,robustRejection,robustRejectionMcError",
             cell => cell.Tests.Select(row => new object?[]
         {
             row.Null, row.Alternative, row.Case, row.IsBootstrap ? "bootstrap" : "asymptotic", row.Level,
-            row.Rejection.Replicates, row.Rejection.Value, row.Rejection.Error,
+            row.Rejection.Replicates, row.Rejection.Value, row.Rejection.Error, row.RobustRejection?.Value, row.RobustRejection?.Error,
         }));
         Table("fits.csv", "model,converged,limit,failed,notApplicable", cell => cell.Models.Select(model => new object?[]
         {

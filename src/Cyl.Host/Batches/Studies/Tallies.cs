@@ -33,12 +33,12 @@ internal sealed class MeanTally
 }
 
 /// <summary>The running bias, RMSE and coverage of one parameter.</summary>
-internal sealed class ErrorTally(string model, TrueParameter truth)
+internal sealed class ErrorTally(string model, TrueParameter truth, bool mayBeSeries = false)
 {
     // In units of the true value, so that fourth powers stay inside floating point whatever the data's unit.
     private readonly double unit = truth.Period is null && truth.Value != 0 ? Math.Abs(truth.Value) : 1;
     private readonly MeanTally errors = new(), squares = new();
-    private readonly ShareTally covered = new();
+    private readonly ShareTally covered = new(), robustlyCovered = new();
     private double cos, sin, cosSquares, sinSquares, products;
 
     public string Model => model;
@@ -68,6 +68,8 @@ internal sealed class ErrorTally(string model, TrueParameter truth)
         }
         if (found.Interval is not null)
             covered.Add(Covers(found, truth.Value));
+        if (found.AsShown() is { Interval: not null } shown)
+            robustlyCovered.Add(Covers(shown, truth.Value));
     }
 
     public EstimateSummary Result()
@@ -81,7 +83,8 @@ internal sealed class ErrorTally(string model, TrueParameter truth)
             ? MeanDirection(period / Math.Tau)
             : Figure(errors.Mean * unit, errors.Error * unit);
         return new EstimateSummary(model, truth.Name, truth.Value, truth.Case, bias, Figure(root * unit, squares.Error / (2 * root) * unit),
-            covered.Result);
+            covered.Result)
+        { RobustCoverage = mayBeSeries ? robustlyCovered.Result : null };
     }
 
     // The variance of a mean direction d is that of the mean of sin(e − d), over the squared mean resultant length.
