@@ -66,17 +66,32 @@ internal static class SeriesCalibration
         string model, double[] parameters, string alternative, Func<Random, Func<double>> start, int rows, int samples)
     {
         Distribution truth = Simulation.Catalog.Find(model).At(parameters);
-        using var quantiles = new ThreadLocal<Func<double, double, (double, double)>>(() => SeriesSimulation.Quantiles(truth));
+        Func<double, double, (double, double)> rowAt = Quantiles(truth);
         return Simulation.Repeat(samples, index =>
         {
             var random = new SeededRandom(rows, model, index);
             Func<double> ofAngle = start(random), ofValue = start(random);
             double[] angles = new double[rows], values = new double[rows];
             for (int row = 0; row < rows; row++)
-                (angles[row], values[row]) = quantiles.Value!(ofAngle(), ofValue());
+                (angles[row], values[row]) = rowAt(ofAngle(), ofValue());
             var data = new DataSet(Observations.OnCircle(angles, values));
             return Simulation.Comparer.Compare(data, new() { Models = [model, alternative], Threads = 1 }) with { Observations = null };
         });
+    }
+
+    // As in SeriesSimulation, but with the angle's quantiles from a fine table: solving for each would take longer than the fits.
+    private static Func<double, double, (double Angle, double Value)> Quantiles(Distribution truth)
+    {
+        const int Steps = 4096;
+        AngleLaw law = new DistributionProperties(truth).Angle;
+        double cut = law.MeanDirection!.Value - Math.PI;
+        double[] table = [cut, .. Enumerable.Range(1, Steps - 1).Select(step => law.Quantile((double)step / Steps, cut)), cut + Math.Tau];
+        return (ofAngle, ofValue) =>
+        {
+            int step = Math.Min((int)(ofAngle * Steps), Steps - 1);
+            double angle = Circle.Wrap(double.Lerp(table[step], table[step + 1], ofAngle * Steps - step));
+            return (angle, ((IValueGivenAngle)truth.Cylindrical).ConditionalQuantile(angle, ofValue));
+        };
     }
 
     // Each kind gives a series of numbers that are uniform on (0, 1), so the marginal model is exactly right.

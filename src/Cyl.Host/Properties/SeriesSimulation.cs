@@ -40,7 +40,7 @@ public static class SeriesSimulation
     }
 
     /// <summary>The row with given Rosenblatt residuals. The circle is cut opposite the mean direction, where a jump matters least.</summary>
-    internal static Func<double, double, (double Angle, double Value)> Quantiles(Distribution marginal)
+    private static Func<double, double, (double Angle, double Value)> Quantiles(Distribution marginal)
     {
         var properties = new DistributionProperties(marginal);
         double cut = (properties.Angle.MeanDirection ?? 0) - Math.PI;

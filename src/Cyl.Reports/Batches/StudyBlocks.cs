@@ -46,13 +46,12 @@ internal static class StudyBlocks
     // Models run down the page, so that any number of them fits.
     public static Table Selection(StudySummary study)
     {
-        Criterion[] criteria = [.. study.Cells.SelectMany(cell => cell.Models[0].Chosen.Keys).Distinct().Order()];
+        Criterion[] criteria = [.. study.Cells.SelectMany(cell => cell.Criteria).Distinct().Order()];
         Table table = Grouped("How often each criterion chooses each model, in percent",
             [Column.Left("Model"), .. criteria.Select(c => new Column(RankingTable.NameOf(c)))]);
         AddGroups(table, study, cell => cell.Models.Where(model => model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0))
             .Select(model =>
-                (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""),
-                    .. criteria.Select(c => model.Chosen.TryGetValue(c, out MonteCarlo share) ? Percent(share) : Cell.Empty)]));
+                (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""), .. criteria.Select(c => Percent(model.Chosen[c]))]));
         table.Footnotes.Add($"{Brackets} * The model contains the truth. Any other model is left out where it was never chosen.");
         return table;
     }
@@ -132,7 +131,9 @@ internal static class StudyBlocks
             table.Footnotes.Add("(a) A few wild estimates make up this bias and RMSE, so neither they nor their errors have settled.");
         if (isBrief && cells[0].Estimates.Any(row => row.Model != cells[0].Estimates[0].Model))
             table.Footnotes.Add("estimates.csv and the report also have the larger models that contain this truth.");
-        return table;
+        if (cells[0].Estimates.Any(row => row.RobustCoverage is not null))
+            table.Footnotes.Add("Robust: the coverage of the intervals that allow for a series, where they were not withheld.");
+        return table.WithoutEmptyColumns();
     }
 
     private static string Label(CellSummary cell) => JobBlocks.Short(cell.Truth.Name);

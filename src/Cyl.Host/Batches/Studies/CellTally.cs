@@ -3,7 +3,8 @@ namespace Cyl.Host;
 /// <summary>The running totals of one truth at one sample size.</summary>
 internal sealed class CellTally
 {
-    private readonly Criterion[] criteria;
+    private static readonly Criterion[] Criteria = Enum.GetValues<Criterion>();
+
     private readonly bool mayBeSeries;
     private readonly StudyCell cell;
     private readonly string[] models;
@@ -16,9 +17,8 @@ internal sealed class CellTally
     {
         (this.cell, models) = (cell, [.. header.Models.Select(model => model.Name)]);
         mayBeSeries = cell.MayBeSeries(header.Options);
-        criteria = mayBeSeries ? Enum.GetValues<Criterion>() : [Criterion.Aic, Criterion.Aicc, Criterion.Bic];
         fits = new FitCounts[models.Length];
-        chosen = Array.ConvertAll(models, _ => Array.ConvertAll(criteria, _ => new ShareTally()));
+        chosen = Array.ConvertAll(models, _ => Array.ConvertAll(Criteria, _ => new ShareTally()));
         errors = [.. cell.TrueModels.SelectMany(model => model.Value.Select(parameter => new ErrorTally(model.Key, parameter, mayBeSeries)))];
         tests =
         [
@@ -34,7 +34,7 @@ internal sealed class CellTally
     {
         ModelResult? Row(string name) => result?.Models.FirstOrDefault(model => model.Name == name);
         string?[] winners =
-            Array.ConvertAll(criteria, criterion => result?.Models.MinBy(model => model.Score(criterion) ?? double.PositiveInfinity)
+            Array.ConvertAll(Criteria, criterion => result?.Models.MinBy(model => Score(model, criterion))
             is { Rank: not null } best ? best.Name : null);
         for (int i = 0; i < models.Length; i++)
         {
@@ -67,10 +67,15 @@ internal sealed class CellTally
             cell.Truth, cell.SampleSize, cell.Replicates,
             [.. models.Select((name, i) => new CandidateSummary(
                 name, cell.TrueModels.ContainsKey(name),
-                criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
+                Criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
             [.. errors.Select(tally => tally.Result())],
             [.. tests.Select(row =>
                 new TestSummary(row.Test.Null, row.Test.Alternative, CaseOf(row.Test), row.IsBootstrap, row.Level, row.Rejected.Result)
-                { RobustRejection = mayBeSeries && !row.IsBootstrap ? row.Robustly.Result : null })]);
+                { RobustRejection = mayBeSeries && !row.IsBootstrap ? row.Robustly.Result : null })])
+        { Criteria = mayBeSeries ? Criteria : [Criterion.Aic, Criterion.Aicc, Criterion.Bic] };
     }
+
+    // Results of version 0.1 took all rows as independent, and so have no composite criteria of their own.
+    private static double Score(ModelResult model, Criterion criterion) =>
+        model.Score(criterion) ?? (criterion == Criterion.Clic ? model.Aic : model.Bic) ?? double.PositiveInfinity;
 }

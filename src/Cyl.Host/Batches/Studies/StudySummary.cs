@@ -31,7 +31,11 @@ public sealed record TruthSummary(string Name, string Model, IReadOnlyDictionary
 /// <param name="Tests">Each test, by each method and at each level.</param>
 public sealed record CellSummary(
     TruthSummary Truth, int SampleSize, int Replicates, IReadOnlyList<CandidateSummary> Models, IReadOnlyList<EstimateSummary> Estimates,
-    IReadOnlyList<TestSummary> Tests);
+    IReadOnlyList<TestSummary> Tests)
+{
+    /// <summary>Those worth showing: for independent rows the composite ones only repeat the others.</summary>
+    internal IReadOnlyList<Criterion> Criteria { get; init; } = [Criterion.Aic, Criterion.Aicc, Criterion.Bic];
+}
 
 /// <summary>A figure from simulation.</summary>
 /// <param name="Value">Null if no replicate gave it.</param>

@@ -30,9 +30,8 @@ internal static class StudyTables
         }
 
         Table("selection.csv", "criterion,model,containsTruth,share,shareMcError", cell =>
-            from criterion in Enum.GetValues<Criterion>()
+            from criterion in cell.Criteria
             from model in cell.Models
-            where model.Chosen.ContainsKey(criterion)
             select new object?[] { criterion, model.Name, model.ContainsTruth, model.Chosen[criterion].Value,
                 model.Chosen[criterion].Error });
         Table("estimates.csv",
