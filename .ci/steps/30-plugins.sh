@@ -37,7 +37,7 @@ for figure in 364.90 9.84; do
   grep -q "GammaSlope.* $figure " ranking.txt && grep -q " $figure " "$root/docs/plugins.md" || fail "the tutorial's $figure: $(cat ranking.txt)"
 done
 
-sed 's/-Circle.LogTwoPi//' tutorial/GammaSlope.cs >wrong/GammaSlope.cs
+sed 's/ - Log(Tau)//' tutorial/GammaSlope.cs >wrong/GammaSlope.cs
 status=0
 "$CYL" plugin check wrong >check.txt || status=$?
 [ $status = 1 ] && grep -q 'factor of 2 pi' check.txt || fail "a wrong constant passes the check: $(cat check.txt)"

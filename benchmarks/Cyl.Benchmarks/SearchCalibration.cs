@@ -59,7 +59,8 @@ internal static class SearchCalibration
         return new ComparisonResult { Data = data.Summary, Models = [.. fits.OfType<Fit>().Select(Row)] };
     }
 
-    private static int Report(ModelComparer tested, (ComparisonResult Usual, ComparisonResult Thorough)[] samples, double allowed, bool lists)
+    private static int Report(
+        ModelComparer tested, (ComparisonResult Usual, ComparisonResult Thorough)[] samples, double allowed, bool lists)
     {
         var fits = samples.SelectMany(sample => sample.Usual.Models.Where(row => row.Status != FitStatus.NotApplicable)
             .Select(row => (sample.Usual.Data, Row: row, Rival: sample.Thorough.Models.Single(other => other.Name == row.Name)))).ToList();

@@ -28,9 +28,15 @@ internal static class Audit
     private static Fit Judge(Fit fit, Problem problem, CancellationToken cancellation)
     {
         Distribution fitted = fit.Distribution;
-        double plain = fitted.LogLikelihood(problem.Points);
-        if (problem.Sample.Cells is null && !(Math.Abs(plain - fit.LogLikelihood) <= AbsoluteSlack + RelativeSlack * Math.Abs(fit.LogLikelihood)))
-            return Refused(fit, CauseCode.WrongLikelihood, $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
+        if (HasOwnLikelihood(problem, fitted))
+        {
+            double plain = fitted.LogLikelihood(problem.Points);
+            if (!(Math.Abs(plain - fit.LogLikelihood) <= AbsoluteSlack + RelativeSlack * Math.Abs(fit.LogLikelihood)))
+            {
+                return Refused(
+                    fit, CauseCode.WrongLikelihood, $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
+            }
+        }
 
         var mass = Mass.Of(fitted, RandomStream.Audit.Open(seed: 1), cancellation);
         double shift = mass.ProvenError * problem.Size;
@@ -41,6 +47,14 @@ internal static class Audit
         return mass.IsSharp
             ? fit
             : Doubted(fit, $"it could not be confirmed that its density integrates to 1 at the fitted parameters (the estimate is {mass})");
+    }
+
+    // Whether the author wrote the likelihood of points a second time, beside the density.
+    private static bool HasOwnLikelihood(Problem problem, Distribution fitted)
+    {
+        IModel plugin = problem.Model.Plugin;
+        bool hasSeparateFormula = CompiledFormula.Of(plugin) is not null && fitted.Cylindrical is not Numerics.FormulaDistribution;
+        return problem.Sample.Cells is null && (plugin is IFastLikelihood || hasSeparateFormula);
     }
 
     private static Fit Refused(Fit fit, CauseCode code, FormattableString clause) =>

@@ -32,7 +32,7 @@ internal sealed class GlobalSearch(Problem problem, Objective whole, int effort,
 
     private const int MostCarried = 5, MostAfterQuasiNewton = 4;
 
-    // With more parameters and no exact derivatives, trying the edges would cost more than the search itself.
+    // With more parameters and no exact derivatives, trying the edges and far shapes would cost more than the search itself.
     private const int FewParameters = 8;
 
     private static readonly Comparer<Summit> HighestFirst = Comparer<Summit>.Create((a, b) => b.Value.CompareTo(a.Value));
@@ -78,8 +78,14 @@ internal sealed class GlobalSearch(Problem problem, Objective whole, int effort,
         List<double[]> starts = AllStarts(stage, floors);
         var newton = new Newton(Explored);
         List<Summit> summits = Explored.DerivativeOrder < 2 ? AfterQuasiNewton(newton, stage, starts) : ClimbAll(newton, starts, stage, []);
-        bool triesEdges = Explored.DerivativeOrder == 2 || whole.Space.Size <= FewParameters;
-        return triesEdges && summits.Count > 0 ? ClimbAll(newton, Starts.NearEdges(summits[0], newton), stage, summits) : summits;
+        if (summits.Count == 0 || (Explored.DerivativeOrder < 2 && whole.Space.Size > FewParameters))
+            return summits;
+        summits = ClimbAll(newton, Starts.NearEdges(summits[0], newton), stage, summits);
+
+        // A plugin that offers starts knows where its own maxima lie.
+        return stage.Model.Plugin is IStartingValues
+            ? summits
+            : ClimbAll(newton, FarStarts.From(summits[0], newton, problem.Scale, effort), stage, summits);
     }
 
     private List<double[]> AllStarts(Problem stage, List<double[]> floors)

@@ -38,6 +38,9 @@ internal sealed class Verifier(Newton newton)
     // At the end of floating point, a gain of this much a stride shows a likelihood without a top. One spike gains at least 1/2.
     private const double StillClimbing = 0.4;
 
+    // A few factors of e to this power pass the largest double.
+    private const double HugeExponent = 50;
+
     private readonly Objective objective = newton.Objective;
     private readonly Coordinate[] coordinates = newton.Objective.Space.Coordinates;
 
@@ -66,7 +69,7 @@ internal sealed class Verifier(Newton newton)
 
     private Fit Unsettled(Summit summit, Cause cause)
     {
-        if (AtFloatingPointsEnd(summit) is { } far)
+        if ((AtFloatingPointsEnd(summit) ?? WhereDerivativesOverflow(summit)) is { } far)
             return far;
         if (!IsRough(summit))
             return Result(summit, FitStatus.Failed, cause);
@@ -219,6 +222,20 @@ internal sealed class Verifier(Newton newton)
         return summit.IsLevellingOff
             ? Result(summit, FitStatus.Limit, cause) with { Headroom = summit.Shortfall }
             : Unbounded(summit, cause);
+    }
+
+    // An exponential of a parameter overflows in the second derivative first. A climb that got so far was following it off.
+    private Fit? WhereDerivativesOverflow(Summit summit)
+    {
+        if (objective.DerivativeOrder < 2 || !double.IsFinite(summit.Value) || !double.IsInfinity(summit.Shortfall))
+            return null;
+        for (int i = 0; i < coordinates.Length; i++)
+        {
+            bool isPureNumber = coordinates[i] is { CanRunOff: true, IsLog: false, Parameter.Unit: ParameterUnit.None };
+            if (isPureNumber && Math.Abs(summit.Point[i]) > HugeExponent)
+                return Result(summit, FitStatus.Limit, RunsOff(i, Math.Sign(summit.Point[i])));
+        }
+        return null;
     }
 
     private Cause RunsOff(int i, int side)
