@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Cyl.Host;
@@ -31,6 +32,7 @@ internal sealed class TableLabel
     private const int LongestLabel = 64;
 
     private static readonly string[] Links = ["to", "..", "-", ";", ","];
+    private static readonly SearchValues<char> AsideOpeners = SearchValues.Create("([<≤>≥");
 
     public TableLabel(string text, DecimalMark? mark, ForeignCompass? foreign = null)
     {
@@ -45,7 +47,7 @@ internal sealed class TableLabel
         plain = WithoutUnit(plain);
 
         // A name may go with the numbers, as in "Light (1-3)", "N (349-11)" and "Calm <0.5".
-        int aside = plain.AsSpan().IndexOfAny("([<≤>≥");
+        int aside = plain.AsSpan().IndexOfAny(AsideOpeners);
         bool isRead = Read(plain, mark, foreign) || (aside > 0
             && (Read(plain[..aside].Trim(), mark, foreign) || Read(plain[aside..].Trim('(', ')', '[', ']', ' '), mark, foreign)));
         if (isRead && Role == LabelRole.Unknown)
