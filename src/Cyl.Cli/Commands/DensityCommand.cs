@@ -76,7 +76,10 @@ internal sealed class DensityCommand : CylCommand
 
     private Observations FromFile(string path, IDataSetReader reader, ParseResult parsed, Terminal terminal)
     {
-        DataSet data = reader.ReadPoints(path, input.Read(parsed), terminal.Cancellation);
+        ReadOptions options = input.Read(parsed);
+        if (options.Rounded is not null)
+            throw new InputException("--rounded is for fitting: a density is evaluated at exact points.");
+        DataSet data = reader.ReadPoints(path, options, terminal.Cancellation);
         foreach (string note in data.Notes)
             terminal.Warn(note);
         return data.Observations;

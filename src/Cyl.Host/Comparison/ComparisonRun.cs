@@ -92,6 +92,13 @@ internal sealed class ComparisonRun
 
     public void TestFits() => models = new GoodnessOfFit(sample, data.Summary, serial, options, replicates).AddTo(models, fits, notes);
 
+    // A study knows how its rows were recorded, and would pay for the check in every replicate.
+    public void CheckRounding()
+    {
+        if (!options.SkipsWinShares)
+            new RoundingCheck(data, sample, settings).AddTo(notes, models, fits);
+    }
+
     public void CrossValidate()
     {
         if (options.Folds == 0)
@@ -114,6 +121,7 @@ internal sealed class ComparisonRun
             Resampling = resampling,
             PluginProblems = lineup.Problems,
             Observations = data.Observations,
+            Recorded = sample.Cells is null ? null : sample,
             Order = sample.Order,
         };
         FitNotes.Add(notes, result, fits, sample.Pooled.Scale, settings);

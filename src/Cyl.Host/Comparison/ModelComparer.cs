@@ -35,6 +35,7 @@ public sealed class ModelComparer(ModelCatalog catalog)
         run.ResampleRanking();
         run.TestFits();
         run.CrossValidate();
+        run.CheckRounding();
         return run.Result();
     }
 

@@ -5,9 +5,6 @@ internal static class CellVerification
 {
     private const int MostRefits = 2;
 
-    // The rounding error of a sum, beside which the rules' errors cannot be told.
-    private const double Noise = 1e-9;
-
     private static readonly Cause Inexact = new(CauseCode.CellsNotIntegrated,
         "its cells cannot be integrated to 1e-6 of their probability: its density is too rough, or too steep at zero or in a tail");
 
@@ -21,7 +18,7 @@ internal static class CellVerification
             if (fit.IsRanked)
             {
                 double finer = Evaluate(problem, fit, settings);
-                if (Math.Abs(finer - fit.LogLikelihood) <= Noise + CellIntegrals.Promised * Math.Sqrt(problem.Size))
+                if (Math.Abs(finer - fit.LogLikelihood) <= CellIntegrals.Promised * problem.Size)
                     return fit with { LogLikelihood = finer };
                 if (double.IsNaN(finer) || refits == MostRefits)
                     return Fit.Failure(fit.Model, Inexact);

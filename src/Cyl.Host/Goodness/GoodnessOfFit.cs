@@ -109,7 +109,7 @@ internal sealed class GoodnessOfFit(
         {
             Distribution fitted = fit.Distribution;
             int most = fitted.Cylindrical is IAngleDensity and IValueGivenAngle ? MostToScreen : MostToIntegrate;
-            Observations some = sample.Spread(most).Points;
+            Sample some = sample.Spread(most);
             Recording recording = sample.Recording.AsSeenIn(some.Count).For(fit.Model.Support);
             if (Residuals(fitted, some, recording, RandomStream.Residuals.Open(options.Seed)) is not { } residuals
                 || UniformityStatistic.Of(residuals) is var statistic && !IsBeyondDoubt(statistic))
@@ -122,7 +122,7 @@ internal sealed class GoodnessOfFit(
             double logChance = UniformityStatistic.LogChance(statistic / inflation), agreement = UniformityStatistic.Agreement(residuals);
             if (logChance >= LogBeyondDoubt && !(agreement > ClearAgreement))
                 return logChance < Math.Log(Level) || agreement > ClearAgreement / 2 ? Doubtful : null;
-            return DataSet.Calms(summary) > summary.Used / 100 || recording.Coarseness > 0.7 ? Biased
+            return DataSet.Calms(summary) > summary.Used / 100 || (!sample.IsAsRecorded && recording.Coarseness > 0.7) ? Biased
                 : Clear;
         }
         catch (Exception error) when (Settings.IsTrouble(error))
@@ -135,9 +135,9 @@ internal sealed class GoodnessOfFit(
     private static bool IsBeyondDoubt(double statistic) => UniformityStatistic.LogChance(statistic) < LogBeyondDoubt;
 
     private double? Statistic(Distribution fitted, Sample rows, Recording recording, Random random) =>
-        Residuals(fitted, rows.Points, recording, random) is { } residuals ? UniformityStatistic.Of(residuals) : null;
+        Residuals(fitted, rows, recording, random) is { } residuals ? UniformityStatistic.Of(residuals) : null;
 
-    private RosenblattResiduals? Residuals(Distribution fitted, Observations rows, Recording recording, Random random)
+    private RosenblattResiduals? Residuals(Distribution fitted, Sample rows, Recording recording, Random random)
     {
         RosenblattResiduals found = Settings.Guarded(fitted.Model, _ => RosenblattResiduals.Of(fitted, rows, recording, random));
         return found.Warnings.Count == 0 ? found : null;

@@ -40,13 +40,29 @@ public sealed class RosenblattResiduals
             throw new InputException("Residuals need a single angle: there are none on the sphere.");
         if (rows.Count == 0)
             return new RosenblattResiduals([], [], isRandomized: false, []);
-        var sample = new Sample(rows, lacksCalms: summary is not null && DataSet.Calms(summary) > 0);
-        Observations some = sample.Spread(mostRows).Points;
+        return Of(fitted, new Sample(rows, lacksCalms: summary is not null && DataSet.Calms(summary) > 0), seed, mostRows);
+    }
+
+    /// <summary>The residuals of a data set's rows, in their cells if they were read with <see cref="ReadOptions.Rounded"/>.</summary>
+    /// <param name="fitted">The distribution.</param>
+    /// <param name="data">The rows.</param>
+    /// <param name="seed">For rounded rows.</param>
+    /// <param name="mostRows">Of more rows than this, so many are taken, evenly spread.</param>
+    /// <exception cref="InputException">The model or the rows are spherical.</exception>
+    public static RosenblattResiduals OfRecorded(Distribution fitted, DataSet data, long seed = 1, int mostRows = 10_000)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(mostRows, 1);
+        return data.Sample.IsAsRecorded ? Of(fitted, data.Sample, seed, mostRows) : Of(fitted, data.Observations, data.Summary, seed, mostRows);
+    }
+
+    internal static RosenblattResiduals Of(Distribution fitted, Sample sample, long seed, int mostRows)
+    {
+        Sample some = sample.Spread(mostRows);
         Recording recording = sample.Recording.AsSeenIn(some.Count).For(fitted.Model.Support);
         return new RosenblattTransform(fitted, recording, some, mayBeRough: false).Apply(RandomStream.Residuals.Open(seed));
     }
 
-    /// <summary>The residuals of unweighted rows, to the few digits that a test needs.</summary>
-    internal static RosenblattResiduals Of(Distribution fitted, Observations rows, Recording recording, Random random) =>
+    /// <summary>The residuals of unweighted rows.</summary>
+    internal static RosenblattResiduals Of(Distribution fitted, Sample rows, Recording recording, Random random) =>
         new RosenblattTransform(fitted, recording, rows).Apply(random);
 }

@@ -5,10 +5,11 @@ internal sealed class RosenblattTransform
 {
     // A residual is compared with noise of 1/√n, so a few digits are plenty, and a bootstrap builds thousands of these tables.
     private const double Tolerance = 1e-4, Enough = 1e-3;
-    private const int MostHints = 12, MostParts = 8;
+    private const int MostHints = 12, MostParts = 8, PartsOfTurn = 96;
 
     private readonly Distribution fitted;
     private readonly Recording recording;
+    private readonly Sample sample;
     private readonly Observations rows;
     private readonly IAngleDensity? angleForm;
     private readonly IValueGivenAngle? valueForm;
@@ -18,10 +19,11 @@ internal sealed class RosenblattTransform
     private readonly DensityTable table;
     private readonly DensityTable? integrated;
     private readonly Dictionary<double, Arc[]> cells = [];
+    private Dictionary<Interval, double[]>? turns;
 
-    public RosenblattTransform(Distribution fitted, Recording recording, Observations rows, bool mayBeRough = true)
+    public RosenblattTransform(Distribution fitted, Recording recording, Sample sample, bool mayBeRough = true)
     {
-        (this.fitted, this.recording, this.rows) = (fitted, recording, rows);
+        (this.fitted, this.recording, this.sample, rows) = (fitted, recording, sample, sample.Points);
         (angleForm, valueForm) = (fitted.Cylindrical as IAngleDensity, fitted.Cylindrical as IValueGivenAngle);
         var hints = new double[Math.Min(rows.Count, MostHints)];
         for (int i = 0; i < hints.Length; i++)
@@ -44,28 +46,30 @@ internal sealed class RosenblattTransform
         for (int row = 0; row < rows.Count; row++)
         {
             (double angle, double value) = (rows.Angles[row], rows.Values[row]);
-            (double lower, double upper) = recording.Values?.Cell(value) ?? Interval.Exactly(value);
-            Arc arc = recording.Angles is null
-                ? ArcAt(angle, table.Cdf(table.OnTurn(angle)), 0)
-                : Choose(CellOf(angle), lower, upper, random);
+            RowCell cell = sample.IsAsRecorded ? sample.CellOf(row) : recording.CellOf(angle, value);
+            (double lower, double upper) = cell.Value;
+            Arc arc = cell.Angle.IsExact ? ArcAt(angle, table.Cdf(table.OnTurn(angle)), 0) : Choose(cell, random);
             double from = KeptCdf(arc, lower);
-            double around = arc.Start - origin + (recording.Angles is null ? 0 : arc.Share * random.NextDouble());
+            double around = arc.Start - origin + (cell.Angle.IsExact ? 0 : arc.Share * random.NextDouble());
             angles[row] = around - Math.Floor(around);
-            values[row] = recording.Values is null ? from : from + (KeptCdf(arc, upper) - from) * random.NextDouble();
+            values[row] = cell.Value.IsExact ? from : from + (KeptCdf(arc, upper) - from) * random.NextDouble();
             isComplete &= !double.IsNaN(angles[row] + values[row]);
         }
 
+        bool isRandomized = recording.IsRounded || sample.Cells is not null;
         DensityTable whole = integrated ?? table;
         bool isWhole = Math.Abs(whole.LogMass) < Enough || (integrated is null && recording.IsTruncated);
-        return new RosenblattResiduals(angles, values, recording.IsRounded, isComplete && isWhole && whole.Error + table.Error < 10 * Enough
+        return new RosenblattResiduals(angles, values, isRandomized, isComplete && isWhole && whole.Error + table.Error < 10 * Enough
             ? []
             : [$"{fitted.Model.Name}: its residuals are not reliable, because its density could not be integrated to 1."]);
     }
 
-    private double Cdf(double angle, double value) =>
-        value <= 0 && fitted.Model.Support == Support.Positive
-            ? 0
-            : valueForm?.ConditionalCdf(angle, value) ?? slices!.ConditionalCdf(angle, value);
+    private double Cdf(double angle, double value)
+    {
+        if (double.IsInfinity(value) || (value <= 0 && fitted.Model.Support == Support.Positive))
+            return value > 0 ? 1 : 0;
+        return valueForm?.ConditionalCdf(angle, value) ?? slices!.ConditionalCdf(angle, value);
+    }
 
     private double CalmShare(double angle) => recording.IsTruncated ? Cdf(angle, recording.Floor) : 0;
 
@@ -79,39 +83,55 @@ internal sealed class RosenblattTransform
     private Arc ArcAt(double middle, double start, double share) => new(middle, start, share, CalmShare(middle));
 
     // A cell of the angle is cut into arcs so short that the law of the value hardly changes along one.
-    private Arc[] CellOf(double angle)
+    private Arc[] ArcsOf(RowCell cell)
     {
-        if (cells.TryGetValue(angle, out Arc[]? arcs))
+        (double lower, double upper) = cell.Angle;
+        double key = cell.HasAngle ? lower : double.NaN;
+        if (cells.TryGetValue(key, out Arc[]? arcs))
             return arcs;
-        (double lower, double upper) = recording.Angles!.Cell(angle);
-        arcs = new Arc[(int)Math.Clamp(Math.Ceiling(16 * recording.Angles.Coarseness), 1, MostParts)];
+        arcs = new Arc[cell.HasAngle ? (int)Math.Clamp(Math.Ceiling(16 * recording.Angles!.Coarseness), 1, MostParts) : PartsOfTurn];
         double width = (upper - lower) / arcs.Length;
         for (int i = 0; i < arcs.Length; i++)
         {
             double from = table.OnTurn(lower + i * width), to = table.OnTurn(lower + (i + 1) * width), start = table.Cdf(from);
             arcs[i] = ArcAt(lower + (i + 0.5) * width, start, Math.Max(table.Cdf(to) - start + (to < from ? 1 : 0), 0));
         }
-        return cells[angle] = arcs;
+        return cells[key] = arcs;
     }
 
     // The value says where in its cell the angle probably was. Ignoring that would show as a false dependence.
-    private Arc Choose(Arc[] arcs, double lower, double upper, Random random)
+    private Arc Choose(RowCell cell, Random random)
     {
-        Span<double> cumulative = stackalloc double[MostParts];
-        double total = 0;
-        for (int i = 0; i < arcs.Length && arcs.Length > 1; i++)
-        {
-            Arc arc = arcs[i];
-            double chance = lower < upper
-                ? KeptCdf(arc, upper) - KeptCdf(arc, lower)
-                : Math.Exp(fitted.LogDensity(arc.Middle, lower) - LogAngleDensity(arc.Middle)) / (1 - arc.Calm);
-            cumulative[i] = total += chance is > 0 and < double.PositiveInfinity ? arc.Share * chance : 0;
-        }
-        double drawn = random.NextDouble();
+        Arc[] arcs = ArcsOf(cell);
+
+        // Calms and variable winds are many rows in a few cells, each of many arcs.
+        double[] cumulative = cell.HasAngle ? Cumulative(arcs, cell.Value) : AroundTurn(arcs, cell.Value);
+        double drawn = random.NextDouble(), total = cumulative[^1];
         int chosen = total > 0 ? 0 : (int)(drawn * arcs.Length);
         while (total > 0 && chosen < arcs.Length - 1 && cumulative[chosen] <= drawn * total)
             chosen++;
         return arcs[chosen];
+    }
+
+    private double[] AroundTurn(Arc[] arcs, Interval value)
+    {
+        turns ??= [];
+        return turns.TryGetValue(value, out double[]? known) ? known : turns[value] = Cumulative(arcs, value);
+    }
+
+    private double[] Cumulative(Arc[] arcs, Interval value)
+    {
+        var cumulative = new double[arcs.Length];
+        double total = 0;
+        for (int i = 0; i < arcs.Length && arcs.Length > 1; i++)
+        {
+            Arc arc = arcs[i];
+            double chance = value.IsExact
+                ? Math.Exp(fitted.LogDensity(arc.Middle, value.Lower) - LogAngleDensity(arc.Middle)) / (1 - arc.Calm)
+                : KeptCdf(arc, value.Upper) - KeptCdf(arc, value.Lower);
+            cumulative[i] = total += chance is > 0 and < double.PositiveInfinity ? arc.Share * chance : 0;
+        }
+        return cumulative;
     }
 
     /// <summary>A short arc: its middle, the distribution function at its start, its probability, and the share of calms there.</summary>

@@ -5,8 +5,11 @@ namespace Cyl.Host;
 /// <summary>Rows whose terms simply add up. Their order does not enter the likelihood, so they may be collapsed and thinned.</summary>
 internal sealed class IndependentProblem : Problem
 {
-    // A cell costs about as much as this many points.
-    private const int TermsPerCell = 32;
+    // With its refinement, a cell costs about as much as this many points.
+    private const int TermsPerCell = 200;
+
+    // More points than this would tell no more of where the cells have their summits.
+    private const int MostSketched = 8192;
 
     private readonly Sample summed;
 
@@ -49,7 +52,10 @@ internal sealed class IndependentProblem : Problem
     public override Problem Reduced(int terms)
     {
         if (summed.Cells is not null)
-            return TermCount <= terms + terms / 2 ? this : new IndependentProblem(Model, summed.Sketch(terms), summed.Sketch(terms));
+        {
+            bool isWhole = (terms > MostSketched ? summed.Count : TermCount) <= terms + terms / 2;
+            return isWhole ? this : new IndependentProblem(Model, summed.Sketch(terms), summed.Sketch(terms));
+        }
         Sample some = summed.Thinned(terms);
         return some == summed ? this : new IndependentProblem(Model, some, some);
     }

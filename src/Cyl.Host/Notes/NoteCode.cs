@@ -41,6 +41,7 @@ internal enum NoteCode
     FewTracks,
     FewEffectiveRows,
     CoarseRounding,
+    RoundingMatters,
     RoundingFound,
     RoundingDoubted,
     Pile,

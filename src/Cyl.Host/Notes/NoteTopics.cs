@@ -25,7 +25,7 @@ internal static class NoteTopics
         CorrelationIgnored or FewEffectiveRows or NoRobustErrors => Topic.Ranking | Topic.Tests | Topic.Estimates,
         FewTracks => Topic.Estimates,
         BootstrapWithheld => Topic.Tests | Topic.Goodness,
-        CoarseRounding => Topic.Data | Topic.Estimates,
+        CoarseRounding or RoundingMatters or RoundingDoubted => Topic.Data | Topic.Estimates,
         Pile => Topic.Data | Topic.Ranking,
         SmallSample or OnEdge => Topic.Tests | Topic.Estimates,
         RegularMaximum or ParametersPassedOver or MassDoubted or NotTheMaximum => Topic.Ranking,

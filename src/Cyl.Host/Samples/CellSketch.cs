@@ -9,9 +9,12 @@ internal static class CellSketch
     // The steps of Roberts's sequence in two dimensions: the powers of the plastic number.
     private const double AngleStride = 0.7548776662466927, ValueStride = 0.5698402909980532;
 
+    // A small sample gets several points for each row, so that their places within the cells make no summits of their own.
+    private const int FewestPoints = 200;
+
     public static Sample Of(Sample sample, int most)
     {
-        int[] rows = [.. EvenRows.Proportional(sample.Points, (int)Math.Min(most, Math.Ceiling(sample.Size))), .. sample.ExtremeRows()];
+        int[] rows = [.. EvenRows.Proportional(sample.Points, (int)Math.Min(most, Math.Ceiling(sample.Size) * Math.Ceiling(FewestPoints / sample.Size))), .. sample.ExtremeRows()];
         double[] angles = new double[rows.Length], values = new double[rows.Length];
         for (int i = 0; i < rows.Length; i++)
         {

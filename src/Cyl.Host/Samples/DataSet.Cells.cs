@@ -58,7 +58,26 @@ public sealed partial class DataSet
         return OfWritten(rows, order: null, new Rounding(sector, 0), calm, summary, notes);
     }
 
-    // Unlike a range's, a plain value's cell is the one that the recording gives to the point.
-    private bool IsWrittenInFull(int row) => Sample.CellOf(row) is { HasAngle: true } cell
-        && cell.Value == Sample.Recording.Scheme!.CellOf(double.NaN, Interval.Exactly(Sample.Points.Values[row])).Value;
+    private DataSet AsFarAsWritten() => Observations.Count == 0
+        ? throw new InputException($"{Summary.Source}: no row has both an angle and a plain value, so the sample has no moments.")
+        : Noting(NoteCode.OtherRows, $"The sample's figures are those of the {Text.Count((long)Observations.TotalWeight, "row")} with an "
+            + "angle and a plain value. The model's also cover the calms, the ranges and the rows without an angle.");
+
+    private Observations WrittenInFull()
+    {
+        (RowCell[] distinct, int[] ofRow) = Sample.Cells!;
+        Observations points = Sample.Points;
+        var isPlain = new bool?[distinct.Length];
+        var rows = new int[ofRow.Length];
+        int count = 0;
+        for (int row = 0; row < ofRow.Length; row++)
+        {
+            if (ofRow[row] == RowCells.Exact || (isPlain[ofRow[row]] ??= Sample.IsWrittenInFull(row)))
+                rows[count++] = row;
+        }
+        if (count == rows.Length)
+            return points;
+        Array.Resize(ref rows, count);
+        return points.Take(rows, points.Weights.IsEmpty ? null : Array.ConvertAll(rows, points.Weight));
+    }
 }

@@ -33,7 +33,7 @@ public sealed partial class DataSet
     /// <summary>
     /// The usable rows, with angles in radians: in the file's order, or by track and time if those were read. Of rows taken as recorded, only those with an angle and a plain value.
     /// </summary>
-    public Observations Observations => Sample.Cells is null ? Sample.Points : field ??= Sample.Where(IsWrittenInFull).Points;
+    public Observations Observations => Sample.Cells is null ? Sample.Points : field ??= WrittenInFull();
 
     /// <summary>What was read.</summary>
     public DataSummary Summary { get; }
@@ -61,6 +61,8 @@ public sealed partial class DataSet
     /// <summary>The rows to set beside a model. If it was fitted to this same file, they are the fit's rows, or a note says not.</summary>
     internal DataSet Beside(Support support, DataSummary? fit)
     {
+        if (Sample.Cells is not null && Observations.TotalWeight < Summary.Used)
+            return AsFarAsWritten();
         if (fit?.Sha256 is null || fit.Sha256 != Summary.Sha256)
             return support == Support.Positive ? ForPositiveModels() : this;
         DataSet data = support == Support.Positive || fit.SetAside.ContainsKey(ZeroValue) ? ForPositiveModels() : this;

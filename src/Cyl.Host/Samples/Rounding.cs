@@ -1,3 +1,6 @@
+using System.Globalization;
+using Cyl.Numerics;
+
 namespace Cyl.Host;
 
 /// <summary>The steps to which rows were rounded, in the units of the input. A step of 0 is exact, and null is found from the rows.</summary>
@@ -10,6 +13,34 @@ public sealed record Rounding(double? AngleStep, double? ValueStep)
 
     /// <summary>Finds both steps and the calm threshold.</summary>
     public static Rounding Auto { get; } = new(null, null);
+
+    /// <summary>Exact rows as a station would write them: at multiples of the steps, and with an angle and a value of 0 for a calm.</summary>
+    /// <param name="exact">With angles in radians, as the angle's step is here.</param>
+    /// <param name="calm">Values up to this one are calms; null for none but those that round to zero.</param>
+    /// <exception cref="InputException">The rows are spherical, or a step is not given, or it or the threshold is negative.</exception>
+    public Observations Apply(Observations exact, double? calm = null)
+    {
+        Validate();
+        if (exact.IsSpherical)
+            throw new InputException(NotOnSphere);
+        if (InRadians(Math.Tau) is not (double angleStep, double valueStep))
+            throw new InputException("To round simulated rows, give both steps, as in --rounded 10,1 --unit deg.");
+        if (calm is not (null or >= 0))
+            throw new InputException("--calm takes a number that is zero or more.");
+        double[] angles = new double[exact.Count], values = new double[exact.Count];
+        for (int row = 0; row < exact.Count; row++)
+        {
+            if (exact.Values[row] <= calm)
+                continue;
+            angles[row] = Circle.Wrap(Nearest(exact.Angles[row], angleStep));
+            values[row] = valueStep == 0 ? exact.Values[row] : Tidy(Nearest(exact.Values[row], valueStep));
+        }
+        return Observations.OnCircle(angles, values, exact.Weights);
+    }
+
+    /// <summary>Without the stray last digits of a product, so that three steps of 0.1 are 0.3.</summary>
+    internal static double Tidy(double number) =>
+        double.IsInteger(number) ? number + 0.0 : double.Parse(number.ToString("G13", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <exception cref="InputException">A step is negative or not finite.</exception>
     internal void Validate()
@@ -27,6 +58,8 @@ public sealed record Rounding(double? AngleStep, double? ValueStep)
                 $"--rounded: an angle step of {AngleStep} is more than half a turn, which is {turn / 2:G6} in the unit of these angles."));
         return this with { AngleStep = AngleStep * (Math.Tau / turn) };
     }
+
+    private static double Nearest(double number, double step) => step == 0 ? number : step * Math.Round(number / step);
 }
 
 /// <summary>How rows were taken that count by the probability of their cells.</summary>

@@ -32,6 +32,8 @@ internal sealed class RoundingGrid
             spacings[i] = isOneStep ? gap : gap / Math.Max(1, Math.Round(gap / step));
         }
         hidden = isCircular ? null : HiddenGrid(levels, counts, step);
+        if (!isCircular && UnitConversions.Behind(levels, counts, Width) is double converted)
+            hidden = (0, converted);
     }
 
     /// <summary>The usual distance between neighbouring levels.</summary>

@@ -97,6 +97,10 @@ internal sealed class Sample
         ? Cells.Distinct[cell]
         : new RowCell(Interval.Exactly(Points.Angles[row]), Interval.Exactly(Points.Values[row]));
 
+    /// <summary>Whether a row's point is no stand-in: it has an angle, and its value's cell is the one that a plain value gets.</summary>
+    public bool IsWrittenInFull(int row) => CellOf(row) is { HasAngle: true } cell
+        && (cell.Value.IsExact || cell.Value == Recording.Scheme!.CellOf(double.NaN, Interval.Exactly(Points.Values[row])).Value);
+
     /// <summary>The rows that meet a condition, with their weights.</summary>
     public Sample Where(Func<int, bool> isKept)
     {

@@ -36,6 +36,8 @@ internal static class Reading
             data.Used == data.Rows
             ? $"{Numbers.Count(data.Rows)}, all used"
             : $"{Numbers.Count(data.Used)} used of {Numbers.Count(data.Rows)}");
+        if (data.Rounding is not null)
+            facts.Add("Taken as", RoundingNotes.Account(data));
         List<string> reasons = [];
         foreach ((string reason, long count) in data.SetAside)
             reasons.Add($"{reason} ({Numbers.Count(count)})");

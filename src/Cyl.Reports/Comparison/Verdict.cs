@@ -21,6 +21,8 @@ internal static class Verdict
             sentences.Add($"Yet even {best.Name} fits badly.");
         else if (IsNoted(NoteCode.DoubtfulFit))
             sentences.Add($"Yet even {best.Name} may fit badly.");
+        if (result.NoteDetails.Any(note => note.Kind == NoteCode.RoundingMatters))
+            sentences.Add("Taking the rows as exact biases the estimates: add --rounded auto.");
         return string.Join(' ', sentences);
     }
 

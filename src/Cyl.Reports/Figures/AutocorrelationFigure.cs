@@ -29,7 +29,7 @@ internal sealed class AutocorrelationFigure
     public Figure Draw(Subject model)
     {
         Recording recording = rows.Recording.AsSeenIn(rows.Count).For(model.Distribution.Model.Support);
-        var residuals = RosenblattResiduals.Of(model.Distribution, rows.Points, recording, RandomStream.Residuals.Open(result.Options.Seed));
+        var residuals = RosenblattResiduals.Of(model.Distribution, rows, recording, RandomStream.Residuals.Open(result.Options.Seed));
         if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
             throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
 

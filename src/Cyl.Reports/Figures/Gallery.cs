@@ -26,7 +26,7 @@ internal sealed class Gallery
                 Topic.Marginals, "Figures", "", [], ["The fits are not drawn, because a saved result does not hold the rows."]));
             return;
         }
-        var value = new ValueAxis(data, result.Data, options.ValueScale);
+        var value = new ValueAxis(result.Recorded?.Pooled.Points ?? data, result.Data, options.ValueScale);
         if (data.IsSpherical)
             DrawSphere(data, value);
         else
@@ -44,34 +44,60 @@ internal sealed class Gallery
     {
         var display = AngleDisplay.Of(result);
         IReadOnlyList<string> columns = result.Data.DirectionColumns;
-        var angle = new AngleAxis(
-            data, display, columns.Count switch { 1 => columns[0], 2 => $"bearing of ({columns[0]}, {columns[1]})", _ => "angle" });
-        var density = new DensityFigure(data, angle, value);
-        ForEachModel(Topic.Densities, "Fitted densities", density.Explanation, "density", density.Draw);
+        string name = columns.Count switch { 1 => columns[0], 2 => $"bearing of ({columns[0]}, {columns[1]})", _ => "angle" };
+
+        // Of rows in cells, the rose shows all that have an angle, and the joint figures those that also have a plain value.
+        Sample? cells = result.Recorded?.Pooled;
+        Observations angled = cells?.Where(row => cells.CellOf(row).HasAngle).Points ?? data;
+        var angle = new AngleAxis(angled, display, name);
+        bool isJoint = data.TotalWeight >= (cells?.Size ?? 0) / 2;
+        AngleAxis jointAngle = cells is not null && isJoint ? new AngleAxis(data, display, name) : angle;
+        ValueAxis jointValue = cells is not null && isJoint ? new ValueAxis(data, result.Data, options.ValueScale) : value;
+        string undrawn = Undrawn(data, "calms, ranges or values without an angle");
+        if (isJoint)
+        {
+            var density = new DensityFigure(data, jointAngle, jointValue);
+            ForEachModel(Topic.Densities, "Fitted densities", density.Explanation + undrawn, "density", density.Draw);
+        }
+        else
+        {
+            Groups.Add(new FigureGroup(Topic.Densities, "Fitted densities", "", [],
+                ["The densities and regressions are not drawn, because most rows are ranges or have no angle, and so are no points."]));
+        }
 
         var residuals = new ResidualFigure(result, data, angle);
         ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
         if (result.IsSeries)
         {
-            var memory = new AutocorrelationFigure(result, new Sample(data, result.Order?.Count == data.Count ? result.Order : null));
+            var memory = new AutocorrelationFigure(
+                result, result.Recorded ?? new Sample(data, result.Order?.Count == data.Count ? result.Order : null));
             ForEachModel(Topic.Goodness, "Autocorrelation of the residuals", memory.Explanation, "autocorrelation", memory.Draw);
         }
 
         bool isCompass = options.Orientation == PolarOrientation.Automatic ? result.Data.IsBearing : options.Orientation == PolarOrientation.Compass;
-        var rose = new RoseFigure(data, angle, display, isCompass);
-        var histogram = new HistogramFigure(value);
+        var rose = new RoseFigure(angled, angle, display, isCompass);
+        var histogram = new HistogramFigure(value, cells is null ? null : new CellBars(cells));
         FigureGroup marginals = Marginals();
+        if (Undrawn(angled, "without an angle") is [_, ..] unshown)
+            marginals.Omissions.Add($"The rose shows the rows that have an angle.{unshown}");
         double[] OfAngle(Subject model) => Array.ConvertAll(rose.Grid, at => model.Properties.Angle.Density(Numerics.Circle.Wrap(at)));
         double[] OfValue(Subject model) => Array.ConvertAll(histogram.Grid, model.Properties.Value.Density);
         marginals.Figures.Add(rose.Draw(Curves(marginals, "angle", OfAngle)));
         marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", OfValue)));
 
-        var regressions = new RegressionFigures(data, angle, value);
-        ForEachModel(Topic.Regression, "The value given the angle", regressions.OfValueExplanation, "regression on the angle",
+        if (!isJoint)
+            return;
+        var regressions = new RegressionFigures(data, jointAngle, jointValue);
+        ForEachModel(Topic.Regression, "The value given the angle", regressions.OfValueExplanation + undrawn, "regression on the angle",
             regressions.OfValue);
-        ForEachModel(Topic.Regression, "The angle given the value", regressions.OfAngleExplanation, "regression on the value",
+        ForEachModel(Topic.Regression, "The angle given the value", regressions.OfAngleExplanation + undrawn, "regression on the value",
             regressions.OfAngle);
     }
+
+    // A sentence with a space before it, on the rows that count in the fits and are not among those shown; empty if there are none.
+    private string Undrawn(Observations shown, string what) => Math.Round(result.Recorded?.Size - shown.TotalWeight ?? 0) is > 0 and var count
+        ? $" The fits also cover {Text.Count((long)count, "row")} ({what}) that cannot be drawn here, so the data may seem to stray from them."
+        : "";
 
     private void DrawSphere(Observations data, ValueAxis value)
     {

@@ -24,7 +24,7 @@ internal sealed class ResidualFigure
 
     public ResidualFigure(ComparisonResult result, Observations data, AngleAxis angle)
     {
-        (this.result, this.data, seam, count) = (result, data, angle.Start, (int)Math.Min(data.TotalWeight, MostRows));
+        (this.result, this.data, seam, count) = (result, data, angle.Start, (int)Math.Min(result.Recorded?.Size ?? data.TotalWeight, MostRows));
         for (int rank = 0; rank < count; rank++)
         {
             if (rank == 0 || count <= 60 || Expected(rank) - Expected(ranks[^1]) >= Spacing)
@@ -43,12 +43,14 @@ internal sealed class ResidualFigure
         "the angle. " +
         "If the model is right, both follow the diagonal. The grey band holds 95% of independent residuals at each place; it is a " +
         "guide, not a test." +
-        (data.TotalWeight > MostRows ? $" They are of {Numbers.Count(MostRows)} rows, evenly spread." : "") +
+        ((result.Recorded?.Size ?? data.TotalWeight) > MostRows ? $" They are of {Numbers.Count(MostRows)} rows, evenly spread." : "") +
         (result.Options.Bootstrap == 0 && !result.IsSeries ? " --bootstrap 999 gives a test." : "");
 
     public Figure Draw(Subject model)
     {
-        var residuals = RosenblattResiduals.Of(model.Distribution, data, result.Data, result.Options.Seed, MostRows);
+        var residuals = result.Recorded is { } recorded
+            ? RosenblattResiduals.Of(model.Distribution, recorded, result.Options.Seed, MostRows)
+            : RosenblattResiduals.Of(model.Distribution, data, result.Data, result.Options.Seed, MostRows);
         if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
             throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
 
@@ -73,7 +75,7 @@ internal sealed class ResidualFigure
             .Concat(beyond == 0
                 ? []
                 : [$"{Text.Count(beyond, "residual")} beyond the axis {(beyond == 1 ? "is" : "are")} drawn at its end."]));
-        string rounding = residuals.IsRandomized ? " Rounded rows were spread at random over their steps." : "";
+        string rounding = residuals.IsRandomized ? " Rounded rows were spread at random over their cells." : "";
         return chart.Draw($"residuals-{model.Id}", $"{model.Name}. {Explanation}{rounding} {remark}".Trim()).WithRemark(remark);
     }
 

@@ -12,6 +12,9 @@ internal sealed class CellIntegrals
     // The mass that may be left beyond the last patch of an open range, as a share of the cell's.
     private const double Remainder = 1e-11;
 
+    // A parabola that rises this far above the nodes shows a peak between them. It may be a little too low, and counts from about 1e-9.
+    private const double LeastHeadroom = 2, HeadroomMargin = 1.1, LogNegligible = -21;
+
     // An inherited rule is refined only where it is this many times over its tolerance, so that it stays the same near a summit.
     private const double InheritedSlack = 4;
 
@@ -110,7 +113,8 @@ internal sealed class CellIntegrals
         for (int i = 0; i < layer.Masses.Length; i++)
         {
             double share = ShareOf(layer, i) / slack;
-            if (share == 0)
+            bool hidesRidge = MayHideRidge(layer, i);
+            if (share == 0 && !hidesRidge)
                 continue;
             Patch patch = layer.Layout.Patches[i];
             if (patch.IsOutermost && !layer.IsExtended[i] && share * layer.OuterHeights[i] > Remainder && patch.Beyond is { } beyond)
@@ -118,7 +122,7 @@ internal sealed class CellIntegrals
                 finer.Add(beyond);
                 layer.IsExtended[i] = true;
             }
-            bool byAngle = share * layer.AngleErrors[i] > patch.AngleRule.Tolerance;
+            bool byAngle = hidesRidge || share * layer.AngleErrors[i] > patch.AngleRule.Tolerance;
             bool byValue = share * layer.ValueErrors[i] > patch.ValueRule.Tolerance;
             if (!byAngle && !byValue)
                 continue;
@@ -126,6 +130,10 @@ internal sealed class CellIntegrals
             layer.IsSplit[i] = true;
         }
     }
+
+    // Where the angle concentrates as the value grows, a ridge can pass between a patch's nodes and leave it with no mass to be seen.
+    private bool MayHideRidge(PatchMasses layer, int patch) => layer.Headrooms[patch] > LeastHeadroom && !layer.IsSplit[patch]
+        && layer.LogUnits[patch] + HeadroomMargin * layer.Headrooms[patch] - Logs[layer.Layout.Patches[patch].Cell] > LogNegligible;
 
     // A patch within its rule's tolerance is good to far better than that, unless it has a kink, so only the others count.
     private void DisownInexact()
@@ -138,6 +146,8 @@ internal sealed class CellIntegrals
                 Patch patch = layer.Layout.Patches[i];
                 double share = ShareOf(layer, i), angle = share * layer.AngleErrors[i], value = share * layer.ValueErrors[i];
                 errors[patch.Cell] += (angle > patch.AngleRule.Tolerance ? angle : 0) + (value > patch.ValueRule.Tolerance ? value : 0);
+                if (MayHideRidge(layer, i))
+                    errors[patch.Cell] = 1;
                 if (patch.IsOutermost && !layer.IsExtended[i])
                     errors[patch.Cell] += share * layer.OuterHeights[i];
             }

@@ -16,13 +16,13 @@ internal sealed class PatchMasses
         (Layout, Terms) = (layout, terms);
         At = terms.At(parameters);
         int count = layout.Patches.Length;
-        (LogUnits, Masses) = (new double[count], new double[count]);
+        (LogUnits, Masses, Headrooms) = (new double[count], new double[count], new double[count]);
         (AngleErrors, ValueErrors, OuterHeights) = (new double[count], new double[count], new double[count]);
         (IsSplit, IsExtended) = (new bool[count], new bool[count]);
         Parts = GC.AllocateUninitializedArray<double>(layout.Starts[^1]);
         At.Values(0, Parts);
         for (int i = 0; i < count; i++)
-            LogUnits[i] = ScaleToHighest(layout.Starts[i], layout.Starts[i + 1]);
+            ScaleToHighest(i);
         Exponentiate(Parts);
         for (int i = 0; i < count; i++)
             Weigh(i);
@@ -42,6 +42,9 @@ internal sealed class PatchMasses
     public double[] LogUnits { get; }
 
     public double[] Masses { get; }
+
+    /// <summary>How far the log-density may rise above the highest node, along the angle and between the nodes.</summary>
+    public double[] Headrooms { get; }
 
     public double[] AngleErrors { get; }
 
@@ -72,19 +75,36 @@ internal sealed class PatchMasses
             logs[i] = logs[i] > Negligible ? Math.Exp(logs[i]) : 0;
     }
 
-    private double ScaleToHighest(int from, int to)
+    // The top on [0, 1] of the parabola through three nodes.
+    private static double Vertex(ReadOnlySpan<double> places, ReadOnlySpan<double> logs)
     {
-        double[] parts = Parts, logAreas = Layout.LogAreas;
+        double slope = (logs[1] - logs[0]) / (places[1] - places[0]);
+        double bend = ((logs[2] - logs[1]) / (places[2] - places[1]) - slope) / (places[2] - places[0]);
+        if (!(bend < 0))
+            return 0;
+        double top = Math.Clamp((places[0] + places[1] - slope / bend) / 2, 0, 1);
+        return logs[0] + (top - places[0]) * (slope + bend * (top - places[1]));
+    }
+
+    private void ScaleToHighest(int index)
+    {
+        double[] parts = Parts, logAreas = Layout.LogAreas, places = Layout.Patches[index].AngleRule.Nodes;
+        (int from, int to) = (Layout.Starts[index], Layout.Starts[index + 1]);
         double highest = double.NegativeInfinity;
+        int top = from;
         for (int node = from; node < to; node++)
         {
             double log = parts[node] += logAreas[node];
             if (log > highest || double.IsNaN(log))
-                highest = log;
+                (highest, top) = (log, node);
         }
         for (int node = from; node < to; node++)
             parts[node] -= highest;
-        return highest;
+        LogUnits[index] = highest;
+        if (places.Length == 1)
+            return;
+        int around = (top - from) % places.Length, first = Math.Clamp(around - 1, 0, places.Length - 3);
+        Headrooms[index] = Vertex(places.AsSpan(first, 3), parts.AsSpan(top - around + first, 3));
     }
 
     private void Weigh(int index)

@@ -1,0 +1,7 @@
+namespace Cyl.Host;
+
+public sealed partial record ComparisonResult
+{
+    /// <summary>The rows with their cells; null where they count as points, and in a result that was read from JSON.</summary>
+    internal Sample? Recorded { get; init; }
+}
