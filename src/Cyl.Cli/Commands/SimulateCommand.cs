@@ -14,20 +14,24 @@ internal sealed class SimulateCommand : CylCommand
     private readonly Option<string> correlation =
         Flag.Single("--correlation", "R", "Draw a time series, with this lag-1 correlation behind both coordinates.");
     private readonly Option<string> seed = Flag.Single("--seed", "N", "The seed. Default: 1.");
+    private readonly RecordingFlags recording = new();
 
     public SimulateCommand() : base(
         "simulate", "Draw rows from a model, as CSV.",
         "cyl simulate --model WeiSSVM --parameters alpha=2,beta=0.5,mu=1,kappa=1.2,lambda=0.6 -n 100",
-        "cyl simulate --from result.json -n 1000 --seed 7 > simulated.csv")
+        "cyl simulate --from result.json -n 1000 --seed 7 > simulated.csv",
+        "cyl simulate --from result.json -n 1000 --rounded 10,1 --unit deg --calm 2.5")
     {
         model.AddTo(this);
         this.AddOptions(count, correlation, seed);
+        recording.AddTo(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         using Services services = model.Plugins.Compose(parsed, terminal);
-        Distribution distribution = model.Read(parsed, services, terminal);
+        Distribution distribution = model.Read(parsed, services, terminal, out DataSummary? fittedTo);
+        RecordingFlags.Plan plan = recording.Read(parsed, distribution.Model, fittedTo);
         int rows = parsed.Count(count) ?? throw new InputException("Give the number of rows, as in -n 100.");
         Random random = RandomStream.Simulation.Open(parsed.Seed(seed));
         double lagOne = parsed.GetValue(correlation) is { } given ? Flag.Number(given, correlation.Name) : 0;
@@ -38,12 +42,13 @@ internal sealed class SimulateCommand : CylCommand
         {
             Observations batch =
                 model.Guarded(parsed, terminal, distribution, () => draw((int)Math.Min(Batch, rows - done)));
+            batch = plan.Steps?.Apply(batch, plan.Calm) ?? batch;
             if (done == 0)
-                terminal.Out.WriteLine(string.Join(',', PointColumns.Names(batch)));
+                terminal.Out.WriteLine(plan.InDegrees ? "angle_deg,value" : string.Join(',', PointColumns.Names(batch)));
             for (int row = 0; row < batch.Count; row++)
             {
                 foreach (double coordinate in PointColumns.Direction(batch, row))
-                    terminal.Out.Write(Digits(coordinate) + ",");
+                    terminal.Out.Write(Digits(plan.Written(coordinate)) + ",");
                 terminal.Out.WriteLine(Digits(batch.Values[row]));
             }
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Cyl.Host;
 
@@ -30,6 +31,9 @@ internal sealed record RunHeader
 
     public string? By { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StudyRecording? Recording { get; init; }
+
     /// <summary>The list of models is kept once, as resolved, so that its spelling on the command line does not matter.</summary>
     public static RunHeader Of(RunKind kind, Lineup lineup, ComparisonOptions options) => new()
     {
@@ -51,7 +55,7 @@ internal sealed record RunHeader
         if (Models.Except(wanted.Models).FirstOrDefault() is { } changed)
             return $"was made with another version of the plugin for {changed.Name}";
         string[] options = [.. Differences(Options, wanted.Options), .. Differences(Reading, wanted.Reading),
-            .. Differences(new { By }, new { wanted.By })];
+            .. Differences(new { By, Recording }, new { wanted.By, wanted.Recording })];
         return options.Length == 0 ? null : $"was made with other options: {string.Join("; ", options)}";
     }
 

@@ -17,7 +17,9 @@ public sealed class Study : ComparisonJob
         : base(comparer, folder, specification.Comparison with { SkipsWinShares = true })
     {
         (this.specification, plan) = (specification, new StudyPlan(comparer, specification));
-        Header = RunHeader.Of(RunKind.Study, plan.Lineup, Options);
+        if (specification.Recording?.Fault(plan.Truths.Any(truth => truth.Distribution.Model.SphereDimension is not null)) is { } fault)
+            throw StudySpecification.Mistake(specification.Source, "recording", fault);
+        Header = RunHeader.Of(RunKind.Study, plan.Lineup, Options) with { Recording = specification.Recording };
         Warnings = plan.Warnings;
     }
 
@@ -73,8 +75,8 @@ public sealed class Study : ComparisonJob
                 Observations sample = Draw(truth, replicate, settings);
                 if (!replicate.Cell.MayBeSeries(options))
                     options = options with { Rows = RowDependence.Independent };
-                ComparisonResult result =
-                    Comparer.Compare(new DataSet(sample, "sample"), options with { Seed = replicate.Seed }, null, cancellation);
+                DataSet data = specification.Recording?.Record(sample, "sample") ?? new DataSet(sample, "sample");
+                ComparisonResult result = Comparer.Compare(data, options with { Seed = replicate.Seed }, null, cancellation);
 
                 // No summary uses the covariances, and they would be half of every file.
                 return result with { Models = [.. result.Models.Select(model => model with { Covariance = null, RobustCovariance = null })] };

@@ -49,6 +49,9 @@ public sealed record StudySpecification
     /// </summary>
     public ComparisonOptions Comparison { get; init; } = new();
 
+    /// <summary>How the rows are recorded; null leaves them exact.</summary>
+    public StudyRecording? Recording { get; init; }
+
     /// <summary>Reads a specification. A saved fit is looked for from the file's own folder.</summary>
     /// <exception cref="InputException">The file cannot be read, or a key is unknown, repeated, missing or of the wrong type.</exception>
     public static StudySpecification Load(string path)
@@ -89,7 +92,7 @@ public sealed record StudySpecification
                 : "versions count from 1.");
         }
         root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap", "profile",
-            "effort", "fix", "rows");
+            "effort", "fix", "recording", "rows");
         return new StudySpecification
         {
             Source = path,
@@ -97,6 +100,7 @@ public sealed record StudySpecification
             SampleSizes = [.. root.Required("sampleSizes").Elements().Select(size => size.Integer())],
             Replicates = root.Required("replicates").Integer(),
             Levels = root.Optional("levels")?.Elements().Select(level => level.Number()).ToArray() ?? [0.05],
+            Recording = root.Optional("recording") is { } recording ? StudyRecording.Read(recording) : null,
             Comparison = new ComparisonOptions
             {
                 Models = root.Optional("models")?.Elements().Select(model => model.Word()).ToArray(),
