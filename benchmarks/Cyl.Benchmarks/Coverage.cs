@@ -37,7 +37,7 @@ internal static class Coverage
         return 0;
     }
 
-    private static bool Holds(ParameterResult? result, double truth) => result switch
+    public static bool Holds(ParameterResult? result, double truth) => result switch
     {
         null or { Interval: null } => false,
         { Period: double period, Lower: double lower, Upper: double upper } when lower > upper =>

@@ -8,6 +8,7 @@ Dictionary<string, Func<string[], int>> runs = new()
     ["size"] = _ => TestSize.Run(),
     ["goodness"] = GoodnessSize.Run,
     ["series"] = SeriesCalibration.Run,
+    ["rounding"] = RoundingCalibration.Run,
     ["coverage"] = _ => Coverage.Run(),
 };
 if (args is [string name, .. string[] rest] && runs.TryGetValue(name, out Func<string[], int>? run))

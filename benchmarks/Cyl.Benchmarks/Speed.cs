@@ -3,7 +3,7 @@ namespace Cyl.Benchmarks;
 /// <summary>
 /// The installed tool beside its peers, whole process against whole process, with a check that both find the same maxima.
 /// </summary>
-internal sealed class Speed(string cyl, string work)
+internal sealed partial class Speed(string cyl, string work)
 {
     private const string Periwinkles = "examples/periwinkle.csv";
     private const int Files = 1000, PeerFiles = 20;
@@ -15,7 +15,7 @@ internal sealed class Speed(string cyl, string work)
     public int Run(string[] only)
     {
         Console.WriteLine("| Work | Cyl | Against | Ratio |\n|---|--:|--:|--:|");
-        foreach ((string name, Action part) in ((string, Action)[])[("large", Large), ("series", Series), ("small", Small), ("batch", Batch)])
+        foreach ((string name, Action part) in ((string, Action)[])[("large", Large), ("series", Series), ("small", Small), ("batch", Batch), ("rounded", Rounded)])
         {
             if (only is [] || only.Contains(name))
                 part();
