@@ -13,6 +13,8 @@ internal sealed class InputFlags
     private readonly Option<string> longitude = Column("--longitude", "On the sphere: the column of longitudes.");
     private readonly Option<string> latitude = Column("--latitude", "On the sphere: the column of latitudes.");
     private readonly Option<string> vector = Flag.Single("--vector", "COLUMN,...", "On the sphere: the coordinates of a direction.");
+    private readonly Option<string> track = Flag.Single("--track", "X,Y", "Planar positions, from which steps and turns are derived.");
+    private readonly Option<string> trackLonLat = Flag.Single("--track-lonlat", "LON,LAT", "The same on the globe, with steps in km.");
     private readonly Option<string> unit =
         Flag.Single("--unit", "deg|rad|hours|deg10", "The angles' unit; deg10 is tens of degrees. Default: from the header or range.");
     private readonly Option<string> weight = Column("--weight", "A column of counts, as in a frequency table.");
@@ -31,8 +33,8 @@ internal sealed class InputFlags
 
     public void AddTo(Command command) =>
         command.AddOptions(
-            angle, value, u, v, longitude, latitude, vector, unit, weight, missing, calm, rounded, count, id, time, dateOrder, mark, sheet,
-            skipBadRows);
+            angle, value, u, v, longitude, latitude, vector, track, trackLonLat, unit, weight, missing, calm, rounded, count, id, time,
+            dateOrder, mark, sheet, skipBadRows);
 
     /// <exception cref="InputException">A flag's value is malformed, or the flags contradict each other.</exception>
     public ReadOptions Read(ParseResult parsed)
@@ -46,6 +48,8 @@ internal sealed class InputFlags
             Longitude = parsed.GetValue(longitude),
             Latitude = parsed.GetValue(latitude),
             Vector = parsed.GetValue(vector)?.Split(',', StringSplitOptions.TrimEntries),
+            Track = parsed.GetValue(track)?.Split(',', StringSplitOptions.TrimEntries),
+            TrackLonLat = parsed.GetValue(trackLonLat)?.Split(',', StringSplitOptions.TrimEntries),
             Unit = parsed.GetValue(unit) is { } name ? ParseUnit(name) : null,
             Weight = parsed.GetValue(weight),
             Missing = parsed.GetResult(missing) is null ? null : parsed.Entries(missing) is var codes && codes is ["none"] ? [] : codes,

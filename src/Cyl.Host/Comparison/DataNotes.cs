@@ -25,7 +25,8 @@ internal static class DataNotes
                 "If it is sorted, each fold is unlike the rest, and the held-out scores mislead.");
         }
 
-        if (sample.IsAsRecorded)
+        // A track counts as recorded even where nothing is rounded.
+        if (sample.IsAsRecorded && data is not { Positions: not null, Rounding: { AngleStep: 0, ValueStep: 0, Calms: 0 } })
             return;
         Observations some = sample.Pooled.Thinned(InspectedRows).Points;
         SampleScale scale = sample.Pooled.Scale;

@@ -26,6 +26,8 @@ internal enum NoteCode
     FrequencyTable,
     ClassesAssumed,
     SharesScaled,
+    PositionsSetAside,
+    TracksJoined,
 
     // The rows
     LowValuesSetAside,

@@ -34,6 +34,15 @@ public sealed record ReadOptions
     /// <summary>Two or more columns that hold the coordinates of a direction on the sphere.</summary>
     public IReadOnlyList<string>? Vector { get; init; }
 
+    /// <summary>
+    /// The columns of x and y of planar positions. A row then holds the step from its position to the next, in the file's unit, and the
+    /// anticlockwise turn into that step. A step without a turn counts through the value's marginal law.
+    /// </summary>
+    public IReadOnlyList<string>? Track { get; init; }
+
+    /// <summary>The same for columns of longitude and latitude in degrees. The steps are kilometres on the WGS84 ellipsoid.</summary>
+    public IReadOnlyList<string>? TrackLonLat { get; init; }
+
     /// <summary>The unit of the angles; null takes it from the header, or else from their range.</summary>
     public AngleUnit? Unit { get; init; }
 
@@ -81,9 +90,12 @@ public sealed record ReadOptions
     /// <summary>The most threads to use; null for every core. It never changes the result.</summary>
     public int? Threads { get; init; }
 
+    internal IReadOnlyList<string>? Positions => Track ?? TrackLonLat;
+
     /// <exception cref="InputException">The options contradict each other.</exception>
     internal void Validate()
     {
+        ValidateTrack();
         bool components = U is not null || V is not null, globe = Longitude is not null || Latitude is not null;
         if ((Angle is null ? 0 : 1) + (components ? 1 : 0) + (globe ? 1 : 0) + (Vector is null ? 0 : 1) > 1)
             throw new InputException("Give the direction in one way only: --angle, --u and --v, --longitude and --latitude, or --vector.");
@@ -106,5 +118,22 @@ public sealed record ReadOptions
         if (Count < 1 || Count > ReadLimits.Weight)
             throw new InputException($"--count takes a whole number from 1 to {Text.Invariant($"{ReadLimits.Weight:N0}")}.");
         Rounded?.Validate();
+    }
+
+    private void ValidateTrack()
+    {
+        if (Positions is null)
+            return;
+        if (Track is not null && TrackLonLat is not null)
+            throw new InputException("Give the positions in one way only: --track or --track-lonlat.");
+        (string flag, string example) = Track is null ? ("--track-lonlat", "lon,lat") : ("--track", "x,y");
+        if (Positions.Count != 2 || Positions.Any(string.IsNullOrWhiteSpace))
+            throw new InputException($"{flag} takes two columns with a comma between them, such as {flag} {example}.");
+        if ((Angle ?? Value ?? U ?? V ?? Longitude ?? Latitude) is not null || Vector is not null)
+            throw new InputException($"{flag} gives both the angle and the value, as turns and steps: name no other columns for them.");
+        if (Unit is not null)
+            throw new InputException($"--unit cannot go with {flag}: turns are in radians, and longitudes and latitudes in degrees.");
+        if (Weight is not null)
+            throw new InputException($"--weight cannot go with {flag}: each position is one point of a track.");
     }
 }

@@ -133,7 +133,19 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
             IsBearing = Directions.AreBearings(choice, cells, meaning.Scale),
             SphereDimension = choice.Form == DirectionForm.Globe ? 3 : choice.Form == DirectionForm.Vector ? choice.DirectionCount : null,
         };
-        return new DataSetBuilder(choice, cells, meaning, options, summary, notes);
+        return new DataSetBuilder(choice, cells, meaning, options, choice.IsTrack ? OfSteps(summary, choice) : summary, notes);
+    }
+
+    private static DataSummary OfSteps(DataSummary read, ColumnChoice choice)
+    {
+        bool isOnGlobe = choice.Form == DirectionForm.TrackOnGlobe;
+        return read with
+        {
+            Positions = new PositionSummary { Columns = read.DirectionColumns, IsOnGlobe = isOnGlobe },
+            DirectionColumns = ["turn"],
+            ValueColumn = "step",
+            ValueUnit = isOnGlobe ? "km" : read.ValueUnit,
+        };
     }
 
     private sealed record Table(TextHead Head, TableLayout Layout, ColumnChoice Choice, List<Note> Notes);

@@ -51,12 +51,18 @@ public sealed partial class DataSet
     /// <summary>The threshold that the user gave.</summary>
     internal double? CalmThreshold { get; init; }
 
+    /// <summary>Every row of the input, in the order of the sample; null for a table, and for rows from memory.</summary>
+    internal IEnumerable<InputRow>? Inputs { get; private init; }
+
     /// <summary>The number of rows that were set aside for their low value.</summary>
     internal static long Calms(DataSummary summary) =>
         summary.SetAside.GetValueOrDefault(Calm) + summary.SetAside.GetValueOrDefault(ZeroValue);
 
     internal DataSet Noting(NoteCode code, string text) =>
-        new(Sample, Summary, [.. NoteDetails, new Note(code, text)]) { Omitted = Omitted, CalmThreshold = CalmThreshold };
+        new(Sample, Summary, [.. NoteDetails, new Note(code, text)]) { Omitted = Omitted, CalmThreshold = CalmThreshold, Inputs = Inputs };
+
+    internal DataSet ReadFrom(IEnumerable<InputRow> inputs) =>
+        new(Sample, Summary, NoteDetails) { Omitted = Omitted, CalmThreshold = CalmThreshold, Inputs = inputs };
 
     /// <summary>The rows to set beside a model. If it was fitted to this same file, they are the fit's rows, or a note says not.</summary>
     internal DataSet Beside(Support support, DataSummary? fit)
@@ -160,6 +166,10 @@ public sealed partial class DataSet
         return new DataSet(
             Sample.IsAsRecorded ? kept : new Sample(kept.Points, kept.Order, lacksCalms: true),
             Summary with { Used = used, SetAside = setAside }, [.. NoteDetails, new Note(NoteCode.LowValuesSetAside, note)])
-        { Omitted = low?.Concat(Omitted), CalmThreshold = CalmThreshold };
+        {
+            Omitted = low?.Concat(Omitted),
+            CalmThreshold = CalmThreshold,
+            Inputs = Inputs?.Keeping(row => points.Values[row] > threshold, reason),
+        };
     }
 }

@@ -39,6 +39,9 @@ public sealed record DataSummary
     /// <summary>The value's unit, if a units row gave one.</summary>
     public string? ValueUnit { get; init; }
 
+    /// <summary>The positions that gave the columns "turn" and "step"; null if none did.</summary>
+    public PositionSummary? Positions { get; init; }
+
     /// <summary>The column of counts, if any.</summary>
     public string? WeightColumn { get; init; }
 

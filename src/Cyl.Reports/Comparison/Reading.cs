@@ -11,7 +11,12 @@ internal static class Reading
         facts.Add("Data", data.Source);
         string columns = Text.List(data.DirectionColumns), unit = $"in {AngleDisplay.NameOf(data.AngleUnit)}";
         unit += data.AngleUnitSource == "" ? "" : $" ({data.AngleUnitSource})";
-        if (data.SphereDimension is int dimension)
+        if (data.Positions is { } positions)
+        {
+            facts.Add("Positions", $"{Text.List(positions.Columns)}, {(positions.IsOnGlobe ? "on the WGS84 ellipsoid" : "in a plane")}");
+            facts.Add("Angle", "turn, anticlockwise, in radians");
+        }
+        else if (data.SphereDimension is int dimension)
         {
             facts.Add("Direction",
                 data.DirectionColumns.Count == dimension ? $"the vector of {columns}" : $"{columns}, {unit}, on the sphere");
@@ -36,7 +41,9 @@ internal static class Reading
             data.Used == data.Rows
             ? $"{Numbers.Count(data.Rows)}, all used"
             : $"{Numbers.Count(data.Used)} used of {Numbers.Count(data.Rows)}");
-        if (data.Rounding is not null)
+        if (data is { Positions: not null, Rounding: { AngleStep: 0, ValueStep: 0, Calms: 0 } exact })
+            facts.Add("No turn", $"{Text.Count(exact.WithoutAngle, "step")}, counted by length alone");
+        else if (data.Rounding is not null)
             facts.Add("Taken as", RoundingNotes.Account(data));
         List<string> reasons = [];
         foreach ((string reason, long count) in data.SetAside)

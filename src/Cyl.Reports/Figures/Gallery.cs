@@ -8,6 +8,9 @@ internal sealed record FigureGroup(Topic Topic, string Heading, string Explanati
 /// <summary>Draws every figure of a comparison. A plugin that throws or hangs loses that figure and nothing else.</summary>
 internal sealed class Gallery
 {
+    // Rows that are missing from a figure in no greater share, such as the first steps of tracks, change nothing that the eye sees.
+    private const double UnnoticedShare = 0.025;
+
     private static readonly TimeSpan limitForPlugins = TimeSpan.FromMinutes(1);
     private readonly ComparisonResult result;
     private readonly ModelCatalog catalog;
@@ -94,10 +97,12 @@ internal sealed class Gallery
             regressions.OfAngle);
     }
 
-    // A sentence with a space before it, on the rows that count in the fits and are not among those shown; empty if there are none.
-    private string Undrawn(Observations shown, string what) => Math.Round(result.Recorded?.Size - shown.TotalWeight ?? 0) is > 0 and var count
-        ? $" The fits also cover {Text.Count((long)count, "row")} ({what}) that cannot be drawn here, so the data may seem to stray from them."
-        : "";
+    // A sentence with a space before it, on the rows that count in the fits and are not among those shown; empty if they are few.
+    private string Undrawn(Observations shown, string what) =>
+        Math.Round(result.Recorded?.Size - shown.TotalWeight ?? 0) is var count && count > UnnoticedShare * shown.TotalWeight
+            ? $" The fits also cover {Text.Count((long)count, "row")} ({what}) that cannot be drawn here, "
+                + "so the data may seem to stray from them."
+            : "";
 
     private void DrawSphere(Observations data, ValueAxis value)
     {

@@ -11,6 +11,7 @@ internal sealed class BlockScanner
     private readonly ReadOptions options;
     private readonly UsedColumn[] used;
     private readonly LineSplitter splitter;
+    private readonly PlaceColumns? likelyId, visible;
     private readonly bool stopsAtProblem;
     private readonly HashSet<int> troubledGroups = [];
     private byte[] groupCell = [];
@@ -23,8 +24,10 @@ internal sealed class BlockScanner
         int first = int.MaxValue, last = choice.Group?.Index ?? 0;
         foreach (UsedColumn column in used)
             (first, last) = (Math.Min(first, column.Index), Math.Max(last, column.Index));
-        foreach (TableColumn column in choice.Places?.All ?? [])
-            last = Math.Max(last, column.Index);
+        foreach (TableColumn? column in (TableColumn?[])[.. choice.Places?.All ?? [], choice.LikelyId, choice.Visible])
+            last = Math.Max(last, column?.Index ?? 0);
+        likelyId = choice.LikelyId is null ? null : new PlaceColumns(choice.LikelyId, null);
+        visible = choice.Visible is null ? null : new PlaceColumns(choice.Visible, null);
         splitter = new LineSplitter(layout, first, last);
         Cells = new CellTable(used.Length, choice.Group is not null);
     }
@@ -59,8 +62,12 @@ internal sealed class BlockScanner
                 ReadGroup(line, row);
             if (choice.Places is not null)
                 Cells.Places.Read(choice.Places, layout, splitter, line);
+            if (likelyId is not null)
+                Cells.LikelyIds.Read(likelyId, layout, splitter, line);
+            if (visible is not null)
+                Cells.Visible.Read(visible, layout, splitter, line);
             if (lineNumber != expected)
-                Cells.StartRun(row, lineNumber);
+                Cells.Runs.Start(row, lineNumber);
             expected = lineNumber + 1;
             Cells.Count++;
             if (!readable && !Refuse(line, separator, row, whole))

@@ -4,9 +4,8 @@ namespace Cyl.Host;
 internal sealed class CellTable
 {
     private readonly Dictionary<string, int> groupIndex = [];
-    private readonly List<int> runRows = [], runLines = [];
     private readonly bool grouped;
-    private PlaceCells? places;
+    private PlaceCells? places, likelyIds, visible;
 
     public CellTable(int columns, bool grouped)
     {
@@ -43,6 +42,14 @@ internal sealed class CellTable
     /// <summary>Each row's track and time, where those are read.</summary>
     public PlaceCells Places => places ??= new PlaceCells();
 
+    /// <summary>The cells of <see cref="ColumnChoice.LikelyId"/>, as if they named tracks.</summary>
+    public PlaceCells LikelyIds => likelyIds ??= new PlaceCells();
+
+    /// <summary>The cells of <see cref="ColumnChoice.Visible"/>, as if they named tracks.</summary>
+    public PlaceCells Visible => visible ??= new PlaceCells();
+
+    public LineRuns Runs { get; } = new();
+
     /// <summary>Why rows are unreadable: at least the first of each group, in order.</summary>
     public List<RowProblem> Problems { get; } = [];
 
@@ -59,18 +66,7 @@ internal sealed class CellTable
 
     public int GroupOf(int row) => grouped ? Groups[row] : 0;
 
-    /// <summary>Says that the rows from this one on lie on consecutive lines, which saves keeping a line number for each.</summary>
-    public void StartRun(int row, int line)
-    {
-        runRows.Add(row);
-        runLines.Add(line);
-    }
-
-    public int LineOf(int row)
-    {
-        int found = runRows.BinarySearch(row), run = found >= 0 ? found : ~found - 1;
-        return runLines[run] + row - runRows[run];
-    }
+    public int LineOf(int row) => Runs.LineOf(row);
 
     public int GroupNamed(string name)
     {
@@ -104,14 +100,17 @@ internal sealed class CellTable
             Array.Copy(block.Kinds[column], 0, Kinds[column], Count, block.Count);
             KindsSeen[column] |= block.KindsSeen[column];
         }
-        for (int run = 0; run < block.runRows.Count; run++)
-            StartRun(Count + block.runRows[run], block.runLines[run]);
+        Runs.TakeFrom(block.Runs, Count);
         if (grouped)
             TakeGroups(block);
         if (block.Ranges is not null)
             TakeRanges(block);
         if (block.places is not null)
             Places.TakeFrom(block.places, Capacity);
+        if (block.likelyIds is not null)
+            LikelyIds.TakeFrom(block.likelyIds, Capacity);
+        if (block.visible is not null)
+            Visible.TakeFrom(block.visible, Capacity);
         foreach (RowProblem problem in block.Problems)
             Problems.Add(problem with { Row = Count + problem.Row });
         Count += block.Count;
@@ -120,8 +119,6 @@ internal sealed class CellTable
         Summaries += block.Summaries;
         block.Count = block.MarkedRows = block.Summaries = 0;
         block.Problems.Clear();
-        block.runRows.Clear();
-        block.runLines.Clear();
     }
 
     private void TakeRanges(CellTable block)

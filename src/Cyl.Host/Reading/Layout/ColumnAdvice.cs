@@ -22,10 +22,16 @@ internal sealed class ColumnAdvice(TableLayout layout)
         return new InputException($"{layout.Label}: it is not clear which columns to use.{lists} Name them, such as {flags}.");
     }
 
-    public InputException Positions(TableColumn x, TableColumn y, TableColumn[] all) =>
-        new($"{layout.Label}: {Messages.Quote(x.Name)} and {Messages.Quote(y.Name)} look like positions, not an angle and a value."
-            + $" Derive each step's length and turn from them first.{Listed("Columns", all)}"
-            + $" If they are an angle and a value, pass --angle {Argument(x)} --value {Argument(y)}.");
+    /// <summary>For a file whose only likely data are two coordinates.</summary>
+    public InputException Positions(TableColumn x, TableColumn y, TableColumn[] all, string trackFlags)
+    {
+        string otherwise = ColumnNames.IsLongitude(x.Header)
+            ? $"For directions on the sphere, pass --longitude {Argument(x)} --latitude {Argument(y)} and a --value."
+                + " For other columns, pass --angle and --value."
+            : $"If they are an angle and a value, pass --angle {Argument(x)} --value {Argument(y)}.";
+        return new($"{layout.Label}: {Messages.Quote(x.Name)} and {Messages.Quote(y.Name)} look like positions, not an angle and a value."
+            + $" For the steps and turns of a track, pass {trackFlags}. {otherwise}{Listed("Columns", all)}");
+    }
 
     /// <summary>Flags for the likeliest columns whose names go together. Nameless measurements are offered only if there are few.</summary>
     public string AngleAndValue(TableColumn[] angles, TableColumn[] values, TableColumn[] measurements)

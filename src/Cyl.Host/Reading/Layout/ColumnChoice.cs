@@ -9,6 +9,8 @@ internal enum DirectionForm
     Components,
     Globe,
     Vector,
+    Track,
+    TrackOnGlobe,
 }
 
 /// <summary>The columns to read: those of the direction, then the value unless the direction gives it, then any weight.</summary>
@@ -17,8 +19,17 @@ internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int D
     /// <summary>The columns of tracks and times; null if neither is read.</summary>
     public PlaceColumns? Places { get; init; }
 
-    /// <summary>The value's place in <see cref="Used"/>; -1 when it is the length of the components.</summary>
-    public int Value => Form == DirectionForm.Components ? -1 : DirectionCount;
+    /// <summary>Beside positions that were given no ids, a column that may name their tracks.</summary>
+    public TableColumn? LikelyId { get; init; }
+
+    /// <summary>Beside positions, a column that is false for an outlier.</summary>
+    public TableColumn? Visible { get; init; }
+
+    /// <summary>Whether the two columns are positions, from which turns and steps are derived.</summary>
+    public bool IsTrack => Form is DirectionForm.Track or DirectionForm.TrackOnGlobe;
+
+    /// <summary>The value's place in <see cref="Used"/>; -1 when it is the length of the components or of a step.</summary>
+    public int Value => Form == DirectionForm.Components || IsTrack ? -1 : DirectionCount;
 
     /// <summary>The weight's place in <see cref="Used"/>; -1 when there is none.</summary>
     public int Weight => HasWeight ? Used.Length - 1 : -1;

@@ -8,13 +8,20 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
     /// <summary>Every column that the options name.</summary>
     public static string[] Asked(ReadOptions options, string? group) =>
         [.. new[] { options.Angle, options.Value, options.U, options.V, options.Longitude, options.Latitude, options.Weight, group }
-            .Concat(options.Vector ?? []).Append(options.Id).Concat(options.Time?.Split(',', StringSplitOptions.TrimEntries) ?? [])
+            .Concat(options.Vector ?? options.Positions ?? []).Append(options.Id)
+            .Concat(options.Time?.Split(',', StringSplitOptions.TrimEntries) ?? [])
             .OfType<string>()];
 
     public ColumnChoice Choose(string? groupName, bool arePoints)
     {
         TableColumn? group = groupName is null ? null : Find(groupName, "--by");
         PlaceColumns? places = Places();
+        if (options.Positions is [string x, string y])
+        {
+            return arePoints
+                ? throw new InputException("--track and --track-lonlat do not apply to a file of points.")
+                : ChooseTrack(x, y, group, places);
+        }
         UsedColumn? weight = options.Weight is null ? null : Use(options.Weight, "--weight");
         UsedColumn? value = options.Value is null ? null : Use(options.Value, "--value");
         (DirectionForm form, UsedColumn[] direction) = options switch
@@ -40,6 +47,54 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         }
 
         UsedColumn[] used = [.. direction.Concat(new[] { value, weight }.OfType<UsedColumn>())];
+        RequireOwnColumns(used, group, places);
+        if (used[0].Compass is { } compass)
+            notes.Add(NoteCode.UnitAssumed,
+                $"The O in the compass points of {Messages.Quote(used[0].Name)} was read as {compass.Meaning}.");
+        if (weight is null && layout.Columns.Count <= 5)
+            NoteUnusedCounts(used);
+        if (options is { Angle: null, Value: null } && form == DirectionForm.Angle && new TrackColumns(layout) is { IsMovebank: true } track)
+        {
+            notes.Add(NoteCode.ColumnGuessed, $"This looks like a Movebank file, of which {Messages.Quote(used[0].Name)} and "
+                + $"{Messages.Quote(used[1].Name)} were taken. For the steps and turns between its positions, pass {track.Flags()}.");
+        }
+        return new ColumnChoice(form, used, direction.Length, weight is not null, group) { Places = places };
+    }
+
+    private ColumnChoice ChooseTrack(string x, string y, TableColumn? group, PlaceColumns? places)
+    {
+        bool isOnGlobe = options.TrackLonLat is not null;
+        string flag = isOnGlobe ? "--track-lonlat" : "--track";
+        UsedColumn[] used = [Use(x, flag, isAngle: isOnGlobe), Use(y, flag, isAngle: isOnGlobe)];
+        RequireOwnColumns(used, group, places);
+        var named = new TrackColumns(layout);
+        (TableColumn first, TableColumn second) = (used[0].Column, used[1].Column);
+        string Doubt(string doubt) => $"{Messages.Quote(first.Name)} and {Messages.Quote(second.Name)} {doubt}";
+        if (ColumnNames.IsLatitude(first.Header) && ColumnNames.IsLongitude(second.Header))
+        {
+            throw new InputException(
+                $"{layout.Label}: {Doubt("are in the wrong order")}. Pass --track-lonlat {named.Argument([second, first])}.");
+        }
+        if (!isOnGlobe && ColumnNames.IsLongitude(first.Header) && ColumnNames.IsLatitude(second.Header))
+        {
+            notes.Add(NoteCode.UnitAssumed, Doubt("were taken as planar. If they are degrees, that distorts the steps and turns: ")
+                + $"pass --track-lonlat {named.Argument([first, second])}.");
+        }
+        if (places?.Time is null && named.Time is [_, ..] time)
+        {
+            notes.Add(NoteCode.IrregularTimes, "The positions were taken in the file's order, and as evenly spaced in time. "
+                + $"To have them sorted and their intervals checked, add --time {named.Argument(time)}.");
+        }
+        return new ColumnChoice(isOnGlobe ? DirectionForm.TrackOnGlobe : DirectionForm.Track, used, used.Length, HasWeight: false, group)
+        {
+            Places = places,
+            LikelyId = places?.Id is null ? named.Id : null,
+            Visible = named.Visible,
+        };
+    }
+
+    private void RequireOwnColumns(UsedColumn[] used, TableColumn? group, PlaceColumns? places)
+    {
         foreach (UsedColumn column in used)
         {
             if (column.Column == group || column.Column == places?.Id
@@ -47,12 +102,6 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
                 throw new InputException(
                     $"{layout.Label}: {Messages.Quote(column.Name)} is named for two purposes. Each needs its own column.");
         }
-        if (used[0].Compass is { } compass)
-            notes.Add(NoteCode.UnitAssumed,
-                $"The O in the compass points of {Messages.Quote(used[0].Name)} was read as {compass.Meaning}.");
-        if (weight is null && layout.Columns.Count <= 5)
-            NoteUnusedCounts(used);
-        return new ColumnChoice(form, used, direction.Length, weight is not null, group) { Places = places };
     }
 
     private PlaceColumns? Places()

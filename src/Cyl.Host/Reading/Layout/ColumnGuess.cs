@@ -17,11 +17,15 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
     /// <exception cref="InputException">No name marks an angle, and two columns are coordinates.</exception>
     public void RefusePositions()
     {
-        if (roles.Angles.Length > 0 || Coordinates() is not null
-            || Pair(name => ColumnNames.IsPosition(name, "x", "easting"), name => ColumnNames.IsPosition(name, "y", "northing"))
-                is not [var x, var y])
+        if (roles.Angles.Length > 0 || Coordinates() is not null)
             return;
-        throw new ColumnAdvice(layout).Positions(x, y, free);
+
+        // Measurements often carry the place where they were taken.
+        var track = new TrackColumns(layout);
+        bool hasMeasurements = roles.Values.Length > 0 || Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is not null;
+        TableColumn[]? positions = hasMeasurements && !track.IsMovebank && track.Planar is null ? null : track.LonLat ?? track.Planar;
+        if (positions is [var x, var y] && free.Contains(x) && free.Contains(y) && track.Flags() is { } flags)
+            throw new ColumnAdvice(layout).Positions(x, y, free, flags);
     }
 
     public TableColumn Angle(TableColumn? value, bool arePoints)
@@ -151,6 +155,8 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
                 ? "--angle and --value, or for positions on the sphere "
                     + $"--longitude {advice.Argument(east)} --latitude {advice.Argument(north)}"
             : advice.AngleAndValue(angles, values, [.. Measurements().Intersect(others)]);
+        if (direction is not { Length: > 1 } && new TrackColumns(layout).Flags() is { } trackFlags)
+            flags += $"; or, for the steps and turns of a track, {trackFlags}";
         return advice.Unclear(direction is { Length: > 1 } ? [] : angles, values, others, flags);
     }
 }

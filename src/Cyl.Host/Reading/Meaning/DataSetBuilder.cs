@@ -15,6 +15,8 @@ internal sealed class DataSetBuilder(
         ? null
         : field ??= new RowPlaces(choice.Places, cells, meaning.Verdicts, options.DateOrder, meaning.Label);
 
+    private TrackSteps? Track => choice.IsTrack ? field ??= new TrackSteps(choice, cells, meaning.Verdicts, Places, options) : null;
+
     /// <summary>All the rows.</summary>
     public DataSet Build() => Build(null, 0, file.Source);
 
@@ -74,6 +76,7 @@ internal sealed class DataSetBuilder(
         }
         if (choice.Form == DirectionForm.Vector)
             NormaliseVectors(rows, told);
+        FixTimes? fixTimes = Track?.Derive(rows, source, told);
         var partial = new PartialRows(choice, cells, meaning.Verdicts);
         if (options.Rounded is not null && !isReadmitted)
             partial.Readmit();
@@ -93,21 +96,34 @@ internal sealed class DataSetBuilder(
         for (int column = 0; column < columns.Length; column++)
             columns[column] = Gather(cells.Numbers[column], rows, kept);
         DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
-        Schedule? schedule = Places is null ? null : new Schedule(Places, rows, verdicts);
+        Schedule? schedule = Places is null ? null : new Schedule(Places, fixTimes?.Rows ?? rows, verdicts);
         schedule?.AddNotes(told, cells);
         summary = schedule?.AddTo(summary) ?? summary;
+        if (fixTimes is not null)
+        {
+            // Between positions, uneven times mean something else than between measurements.
+            told.RemoveAll(note => note.Kind is NoteCode.TimeGaps or NoteCode.IrregularTimes);
+            fixTimes.AddNotes(told);
+            summary = summary with { Times = fixTimes.AddTo(summary.Times) };
+        }
         RowOrder? order = schedule?.Order ?? OrderOf(rows, kept);
-        Observations points = Directions.Observe(choice, columns, meaning.Scale);
+        Observations? points = choice.IsTrack ? null : Directions.Observe(choice, columns, meaning.Scale);
         if (!meaning.ArePoints)
         {
             string name = file.ValueColumn is { } header ? Messages.Quote(header) : "the components' length";
             if (cells.Ranges is null)
-                new WildValues(name, index => LineOfKept(rows, index), told).Inspect(points.Values);
+                new WildValues(name, index => LineOfKept(rows, index), told).Inspect(points is null ? columns[1] : points.Values);
             Calms.Note(summary, told);
         }
-        if (options.Rounded is { } steps)
-            return DataSet.OfWritten(Written(columns, rows), order, steps.InRadians(meaning.Scale.Turn), options.Calm, summary, told);
-        var data = new DataSet(points, order, summary, told) { Omitted = partial.Copy(rows), CalmThreshold = options.Calm };
+        IEnumerable<InputRow> inputs = new InputList(cells, meaning.Verdicts, Places, Track).Of(rows);
+
+        // A track has steps without a turn, and so is always taken as recorded.
+        if (points is null || options.Rounded is not null)
+        {
+            Rounding steps = options.Rounded?.InRadians(meaning.Scale.Turn) ?? new Rounding(0, 0);
+            return DataSet.OfWritten(Written(columns, rows), order, steps, options.Calm, summary, told).ReadFrom(inputs);
+        }
+        DataSet data = new DataSet(points, order, summary, told) { Omitted = partial.Copy(rows), CalmThreshold = options.Calm }.ReadFrom(inputs);
         return options.Calm is { } calm ? data.WithoutCalms(calm) : data;
     }
 

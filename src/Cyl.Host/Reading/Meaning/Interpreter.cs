@@ -42,6 +42,12 @@ internal sealed class Interpreter(
             if (!choice.Used[column].IsAngle && column != choice.Weight)
                 GuessValueCodes(column);
         }
+        if (choice.IsTrack)
+        {
+            Fixes.SetAsideFalse(choice, cells, Verdicts, GuessesCodes, notes);
+            Scale = new AngleScale(AngleUnit.Radians, "from the positions");
+            return;
+        }
         if (!arePoints && choice.Form == DirectionForm.Angle)
             new Calms(choice, cells, Verdicts, notes).SetAside(options.Calm ?? 0, Scale);
         if (choice.Used[0].IsAngle
@@ -59,6 +65,7 @@ internal sealed class Interpreter(
     private Span<double> Numbers(int column) => cells.Numbers[column].AsSpan(0, cells.Count);
 
     private string Role(int column) =>
+        choice.IsTrack ? "position" :
         column == choice.Weight ? "weight" : column == choice.Value ? "value" : choice.Form == DirectionForm.Angle ? "angle" : "direction";
 
     private void SetAsideWords(int column)
@@ -177,7 +184,7 @@ internal sealed class Interpreter(
         {
             profiles[column] = new ColumnProfile(Numbers(column), Weights, GuessesCodes);
             units[column] = new AngleUnits(layout.Label, cells, choice.Used[column], column, profiles[column], notes);
-            AngleScale? own = units[column].Stated(options.Unit);
+            AngleScale? own = choice.IsTrack ? new(AngleUnit.Degrees, "as positions are") : units[column].Stated(options.Unit);
             if (stated is not null && own is not null && own.Unit != stated.Unit)
                 throw new InputException(
                     $"{layout.Label}: the longitude is in {stated.Name} but the latitude in {own.Name}. Convert one of them.");
@@ -229,7 +236,8 @@ internal sealed class Interpreter(
 
     private void RefuseBeyond(int column, double limit, bool isLatitude)
     {
-        string cause = isLatitude ? $"is beyond a pole, in {Scale.Name}. Are longitude and latitude swapped?"
+        string cause = choice.IsTrack && !isLatitude ? "is no longitude in degrees. For projected positions, such as UTM, use --track."
+            : isLatitude ? $"is beyond a pole, in {Scale.Name}. Are longitude and latitude swapped?"
             : $"is beyond a full turn, in {Scale.Name} ({Scale.Source}). If it marks a missing angle, list it with --missing.";
         Span<double> angles = Numbers(column);
         for (int row = 0; row < angles.Length; row++)

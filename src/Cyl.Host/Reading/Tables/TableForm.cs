@@ -10,7 +10,7 @@ internal abstract class TableForm
     public static TableForm? Find(TextHead head, string label, ReadOptions options, bool isSheet)
     {
         if (!head.IsWholeText || (options.Angle ?? options.Value ?? options.U ?? options.Longitude ?? options.Weight) is not null
-            || options.Vector is not null)
+            || (options.Vector ?? options.Positions) is not null)
             return null;
         List<SampleLine> lines = LinesOf(head, isSheet);
         if (lines.FindAll(line => !line.IsComment).Count > MostLines)

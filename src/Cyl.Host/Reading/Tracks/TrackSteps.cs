@@ -1,0 +1,70 @@
+namespace Cyl.Host;
+
+/// <summary>Turns positions into steps and turns: a row holds the step from its position to the next, and the turn into that step.</summary>
+internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdicts verdicts, RowPlaces? places, ReadOptions options)
+{
+    /// <summary>Each row's first coordinate, as the file has it.</summary>
+    public double[] X { get; } = cells.Numbers[0][..cells.Count];
+
+    public double[] Y { get; } = cells.Numbers[1][..cells.Count];
+
+    // A calm needs a threshold above zero, which the rounding may give.
+    private bool CountsZeros => options.Calm > 0 || options.Rounded is { ValueStep: not 0 };
+
+    /// <summary>Overwrites the positions of one data set with turns and steps, and sets aside the rows that have no step.</summary>
+    /// <param name="rows">By track and time; null for all, in the file's order.</param>
+    /// <param name="source">Names them in an error.</param>
+    /// <param name="notes">Receives what the user should know.</param>
+    /// <returns>Their timing; null without times.</returns>
+    public FixTimes? Derive(int[]? rows, string source, List<Note> notes)
+    {
+        rows ??= [.. Enumerable.Range(0, cells.Count)];
+        FixTimes? times = places?.Columns.Time is null ? null : new FixTimes(places, cells, verdicts, rows, source);
+        int[] fixes = [.. Enumerable.Range(0, rows.Length).Where(i => verdicts.OfRow[rows[i]] == 0)];
+        NoteSeveralAnimals(rows, fixes, notes);
+        Leg last = default;
+        int zeros = 0;
+        for (int i = 0; i < fixes.Length; i++)
+        {
+            int row = rows[fixes[i]];
+            string? obstacle = i + 1 == fixes.Length || places?.TrackOf(row) != places?.TrackOf(rows[fixes[i + 1]])
+                ? "end of a track"
+                : Obstacle(row, rows[fixes[i + 1]], skipsRows: fixes[i + 1] > fixes[i] + 1, times);
+            Leg leg = obstacle is null ? LegBetween(row, rows[fixes[i + 1]]) : default;
+            cells.Numbers[0][row] = last.Length > 0 && leg.Length > 0 ? last.TurnInto(leg) : double.NaN;
+            cells.Numbers[1][row] = leg.Length;
+            last = leg;
+            if (obstacle is null && leg.Length == 0 && !CountsZeros)
+                (obstacle, zeros) = ("step of zero", zeros + 1);
+            if (double.IsNaN(leg.Length))
+                obstacle = "step to the antipode";
+            if (obstacle is not null)
+                verdicts.SetAside(row, verdicts.Reason(obstacle));
+        }
+        if (zeros > 0)
+        {
+            notes.Add(NoteCode.LowValuesSetAside, $"{Text.Count(zeros, "step")} of zero {(zeros == 1 ? "was" : "were")} set aside for every "
+                + "model alike. With --calm X, all steps up to X count as such, by the chance of so short a step.");
+        }
+        return times;
+    }
+
+    private static string? Obstacle(int from, int to, bool skipsRows, FixTimes? times) =>
+        times?.Joins(from, to, skipsRows) ?? !skipsRows ? null : skipsRows ? "before a missing position" : "before a gap in time";
+
+    private Leg LegBetween(int from, int to) => choice.Form == DirectionForm.TrackOnGlobe
+        ? Leg.OnGlobe(X[from], Y[from], X[to], Y[to])
+        : Leg.InPlane(X[from], Y[from], X[to], Y[to]);
+
+    private void NoteSeveralAnimals(int[] rows, int[] fixes, List<Note> notes)
+    {
+        if (choice.LikelyId is not { } id)
+            return;
+        int names = fixes.Select(i => cells.LikelyIds.Tracks[rows[i]]).Distinct().Count();
+        if (names > 1)
+        {
+            notes.Add(NoteCode.TracksJoined, $"All positions were taken as one track, although {Messages.Quote(id.Name)} has "
+                + $"{Text.Count(names, "name")}. If those are several tracks, false steps lead from one to the next: name it with --id.");
+        }
+    }
+}
