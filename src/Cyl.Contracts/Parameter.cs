@@ -111,6 +111,16 @@ public sealed class Parameter
         && (Period is not null
             || ((value > Lower || (IncludesLower && value == Lower)) && (value < Upper || (IncludesUpper && value == Upper))));
 
+    /// <summary>The same parameter, with its own name and those that it refers to changed.</summary>
+    internal Parameter Renamed(Func<string, string> rename) => new(rename(Name), Lower, Upper, Unit)
+    {
+        IncludesLower = IncludesLower,
+        IncludesUpper = IncludesUpper,
+        Period = Period,
+        Phase = Phase is null ? null : rename(Phase),
+        Negates = [.. Negates.Select(rename)],
+    };
+
     /// <summary>Whether an allowed value lies on a true edge. An angle has none, and an amplitude's zero is not one.</summary>
     internal bool IsEdge(double value) => Period is null && (value == Upper || (value == Lower && Phase is null));
 }

@@ -51,7 +51,7 @@ internal sealed class ComparisonRun
             if (fits[i].IsRanked)
             {
                 var estimates = new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, doubts[i]);
-                models[i] = estimates.AddTo(models[i], lineup.Declared[i], settings);
+                models[i] = RegimeEstimates.AddTo(estimates.AddTo(models[i], lineup.Declared[i], settings), lineup.Declared[i]);
                 sandwiches[i] = estimates.Sandwich;
             }
             Step();

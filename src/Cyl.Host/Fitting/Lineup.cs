@@ -23,7 +23,8 @@ internal sealed class Lineup
         }
         Declared = chosen;
         Models = Array.ConvertAll(models, model => WithoutIdle(model, options.Timeout));
-        Links = [.. chosen.SelectMany((_, larger) => Descend(chosen[larger], larger, []))];
+        List<Link> links = [.. chosen.SelectMany((_, larger) => Descend(chosen[larger], larger, []))];
+        Links = links.FindAll(link => link.Larger.Plugin is not RegimeModel || IsDirect(link, links));
     }
 
     /// <summary>The models as the catalog has them.</summary>
@@ -36,6 +37,15 @@ internal sealed class Lineup
     public IReadOnlyList<Link> Links { get; }
 
     public IReadOnlyList<PluginProblem> Problems => catalog.Problems;
+
+    // The search of a mixture or a chain climbs through the left-out ones itself. And each of their tests needs a bootstrap, so
+    // one is skipped if a compared model lies between.
+    private static bool IsDirect(Link link, List<Link> links)
+    {
+        bool LiesBelow(int larger) =>
+            links.Exists(step => step.LargerIndex == larger && (step.SmallerIndex == link.SmallerIndex || LiesBelow(step.SmallerIndex)));
+        return link.SmallerIndex >= 0 && !links.Exists(other => other.LargerIndex == link.LargerIndex && LiesBelow(other.SmallerIndex));
+    }
 
     private static Model WithoutIdle(Model model, TimeSpan? timeout)
     {
@@ -56,10 +66,10 @@ internal sealed class Lineup
     {
         static bool IsAll(string name) => name.Equals("all", StringComparison.OrdinalIgnoreCase);
         bool wantsAll = names?.Any(IsAll) == true;
-        List<Model> named = [.. (names ?? []).Where(name => !IsAll(name)).Select(catalog.Find)];
+        List<Model> named = [.. (names ?? []).Where(name => !IsAll(name)).SelectMany(catalog.FindAll)];
         bool IsImplied(Model model) =>
             model.SphereDimension == sphereDimension && (wantsAll || (names is null && model.Source != ModelSource.Extra));
-        List<Model> chosen = [.. catalog.Models.Where(model => IsImplied(model) || named.Contains(model))];
+        List<Model> chosen = [.. catalog.Models.Where(model => IsImplied(model) || named.Contains(model)).Union(named)];
         if (chosen.Find(model => model.SphereDimension != sphereDimension) is { } stranger)
         {
             throw new InputException(sphereDimension is null
@@ -75,7 +85,7 @@ internal sealed class Lineup
     private List<Link> Descend(Model from, int larger, NestedPair[] above)
     {
         List<Link> links = [];
-        foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Larger == from))
+        foreach (NestedPair pair in catalog.NestingsBelow(from))
         {
             NestedPair[] path = [pair, .. above];
             int smaller = Declared.ToList().IndexOf(pair.Smaller);

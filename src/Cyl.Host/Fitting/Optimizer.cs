@@ -27,10 +27,11 @@ internal sealed class Optimizer
     private readonly GlobalSearch search;
     private readonly Verifier verifier;
     private readonly int effort;
+    private readonly CancellationToken cancellation;
 
     private Optimizer(Problem problem, int effort, CancellationToken cancellation)
     {
-        (this.problem, this.effort) = (problem, effort);
+        (this.problem, this.effort, this.cancellation) = (problem, effort, cancellation);
         space = new SearchSpace(problem);
         whole = new Objective(space, problem.Likelihood(), problem.Size, cancellation);
         search = new GlobalSearch(problem, whole, effort, cancellation);
@@ -62,6 +63,8 @@ internal sealed class Optimizer
         int count = problem.Model.Parameters.Count;
         if (problem.Model.Support == Support.Positive && problem.Scale.LowestValue <= 0)
             return new Cause(CauseCode.NeedsPositiveValues, "it needs positive values");
+        if (problem is ChainProblem && ChainProblem.Obstacle(problem.Sample) is { } obstacle)
+            return obstacle;
         return problem.Size < count + SpareRows
             ? new Cause(CauseCode.TooFewRows, $"its {count} parameters need at least {count + SpareRows} rows")
             : null;
@@ -89,6 +92,8 @@ internal sealed class Optimizer
     private Fit Run(IReadOnlyList<double[]> seeds)
     {
         List<double[]> floors = [.. seeds.Select(seed => space.ToSearch(seed))];
+        if (Model.Plugin is RegimeModel)
+            return RunOnRegimes(floors);
         if (SingleMaximum(floors) is { } only)
             return Choose([only]);
         List<Summit> summits = search.Run(floors);
@@ -96,6 +101,17 @@ internal sealed class Optimizer
             return Choose(Polish(summits, floors));
         var nowhere = new Cause(CauseCode.ZeroDensity, "its density is zero at some row, wherever the search began");
         return Fit.Failure(Model, search.Explored.Trouble ?? nowhere);
+    }
+
+    private Fit RunOnRegimes(List<double[]> floors)
+    {
+        var regimes = new RegimeSearch(problem, whole, effort, cancellation);
+        if (regimes.Floor is { } floor)
+            floors.Add(floor);
+        List<Fit> fits = Polish(regimes.Run(), floors);
+        if (fits.Count == 0 && regimes.Trouble is { } trouble)
+            return Fit.Failure(Model, trouble);
+        return Choose(regimes.Spare(floors, HighestRegular(fits.FindAll(fit => fit.IsRanked))) is { } spare ? [spare] : fits);
     }
 
     // A plugin that promises a single maximum is believed, if its first start converges and no seed lies higher.
@@ -157,7 +173,7 @@ internal sealed class Optimizer
 
         Fit chosen = best with { Parameters = space.Canonical(best.Parameters) };
         Cause? beyond = fits.Find(fit => fit.IsUnbounded && fit.LogLikelihood > best.LogLikelihood)?.Cause ?? search.PassedOver;
-        if (beyond is not null && Model.Plugin is not IFitGuard)
+        if (beyond is not null && Model.Plugin is not (IFitGuard or RegimeModel))
             return chosen.Doubted(NoteCode.RegularMaximum, $"elsewhere {beyond}, so the fit shown is only its best regular maximum");
         return search.Explored.HasThrown
             ? chosen.Doubted(NoteCode.ParametersPassedOver, $"the search had to pass over some parameter values: {search.Explored.Trouble}")

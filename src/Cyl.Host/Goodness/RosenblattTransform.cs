@@ -1,7 +1,7 @@
 namespace Cyl.Host;
 
 /// <summary>Computes the residuals of unweighted rows, under the law of the rows that the recording keeps.</summary>
-internal sealed class RosenblattTransform
+internal sealed partial class RosenblattTransform
 {
     // A residual is compared with noise of 1/√n, so a few digits are plenty, and a bootstrap builds thousands of these tables.
     private const double Tolerance = 1e-4, Enough = 1e-3;
@@ -38,6 +38,10 @@ internal sealed class RosenblattTransform
         table = recording.IsTruncated ? Axes.OverEdges(LogKeptDensity, integrated.Edges) : integrated;
     }
 
+    private bool IsWhole => integrated is null
+        ? (Math.Abs(table.LogMass) < Enough || recording.IsTruncated) && table.Error < 5 * Enough
+        : Math.Abs(integrated.LogMass) < Enough && integrated.Error + table.Error < 10 * Enough;
+
     public RosenblattResiduals Apply(Random random)
     {
         double[] angles = new double[rows.Count], values = new double[rows.Count];
@@ -57,9 +61,7 @@ internal sealed class RosenblattTransform
         }
 
         bool isRandomized = recording.IsRounded || sample.Cells is not null;
-        DensityTable whole = integrated ?? table;
-        bool isWhole = Math.Abs(whole.LogMass) < Enough || (integrated is null && recording.IsTruncated);
-        return new RosenblattResiduals(angles, values, isRandomized, isComplete && isWhole && whole.Error + table.Error < 10 * Enough
+        return new RosenblattResiduals(angles, values, isRandomized, isComplete && IsWhole
             ? []
             : [$"{fitted.Model.Name}: its residuals are not reliable, because its density could not be integrated to 1."]);
     }

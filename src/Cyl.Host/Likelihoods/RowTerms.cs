@@ -14,7 +14,12 @@ internal abstract class RowTerms(Model model, Sample sample)
 
     protected Sample Sample => sample;
 
-    public static RowTerms Of(Model model, Sample sample) => sample.Cells is null ? new PointTerms(model, sample) : new CellTerms(model, sample);
+    public static RowTerms Of(Model model, Sample sample)
+    {
+        if (model.Plugin is RegimeModel { Layout.IsChain: false } mixture)
+            return new MixtureTerms(model, sample, mixture);
+        return sample.Cells is null ? new PointTerms(model, sample) : new CellTerms(model, sample);
+    }
 
     /// <summary>The terms at parameters inside their bounds.</summary>
     public abstract TermsAt At(ReadOnlySpan<double> parameters);

@@ -25,6 +25,10 @@ public sealed class Distribution
     public IReadOnlyDictionary<string, double> Parameters =>
         Model.Parameters.Zip(Vector).ToDictionary(pair => pair.First.Name, pair => pair.Second);
 
+    /// <summary>The law of each component of a mixture, or of each state of a hidden Markov model. Any other model has none.</summary>
+    public IReadOnlyList<Distribution> Components =>
+        Model.Plugin is RegimeModel regimes ? regimes.ComponentsOf(regimes.Layout.Unpack(Model.Restriction.Expand(Vector))) : [];
+
     /// <summary>The free parameters, in the model's order.</summary>
     internal double[] Vector { get; }
 
@@ -58,9 +62,9 @@ public sealed class Distribution
         return result;
     }
 
-    /// <summary>Independent draws, with angles in [−π, π). The same seed gives the same rows.</summary>
+    /// <summary>Draws with angles in [−π, π): independent, or one track of a hidden Markov model. The same seed gives the same rows.</summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
-    public Observations Simulate(int count, long seed = 1) => Simulate(count, RandomStream.Simulation.Open(seed));
+    public Observations Simulate(int count, long seed = 1) => ChainWalk.Of(this).Simulate(count, RandomStream.Simulation.Open(seed));
 
     /// <summary>Independent draws as they would have been recorded. The calms on the way go to <paramref name="calms"/>.</summary>
     /// <exception cref="InputException">The sampler is wrong, or nearly every draw is a calm.</exception>

@@ -6,6 +6,7 @@ public sealed class ModelCatalog
     private readonly List<Model> models = [];
     private readonly List<NestedPair> nestings = [];
     private readonly List<PluginProblem> problems;
+    private readonly RegimeCatalog regimes = new();
 
     internal ModelCatalog(IEnumerable<LoadedPlugin> plugins, IEnumerable<PluginProblem> loadProblems)
     {
@@ -81,12 +82,17 @@ public sealed class ModelCatalog
         return new ModelCatalog(resized, faults);
     }
 
-    /// <summary>The model with this name, in any case.</summary>
+    /// <summary>The model with this name, in any case. NAME:mixK is a mixture of K of them, and NAME:hmmK a hidden Markov model.</summary>
     /// <exception cref="InputException">There is none. The message gives any name that is near.</exception>
     public Model Find(string name)
     {
         if (Lookup(name) is { } model)
             return model;
+        if (RegimeName.Parse(name) is { } range)
+        {
+            string first = RegimeName.Of(Find(range.Component).Name, range.IsChain, range.Fewest);
+            throw new InputException($"'{name}' is a range of models, and this needs one of them, such as {first}.");
+        }
         if (problems.Find(problem =>
             Path.GetFileNameWithoutExtension(problem.Plugin).Equals(name, StringComparison.OrdinalIgnoreCase)) is { } problem)
             throw new InputException($"The model '{name}' did not load: {problem.Plugin}: {problem.Cause}");
@@ -96,7 +102,29 @@ public sealed class ModelCatalog
     }
 
     /// <summary>The model with this name, in any case; null if there is none.</summary>
-    internal Model? Lookup(string name) => models.Find(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    internal Model? Lookup(string name)
+    {
+        if (RegimeName.Parse(name) is not { } expression)
+            return models.Find(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return expression.Fewest == expression.Most && Lookup(expression.Component) is { } component
+            ? regimes.Get(component, expression.IsChain, expression.Fewest)
+            : null;
+    }
+
+    /// <summary>The models that a name stands for: one, or a range such as NAME:mix2-5.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    internal List<Model> FindAll(string name)
+    {
+        if (RegimeName.Parse(name) is not { } range)
+            return [Find(name)];
+        List<Model> found = [];
+        for (int count = range.Fewest; count <= range.Most; count++)
+            found.Add(regimes.Get(Find(range.Component), range.IsChain, count));
+        return found;
+    }
+
+    /// <summary>The nestings just below a model, which may be a mixture or a chain.</summary>
+    internal List<NestedPair> NestingsBelow(Model model) => [.. nestings.FindAll(pair => pair.Larger == model), .. regimes.Below(model)];
 
     private void Admit(LoadedPlugin plugin)
     {

@@ -19,6 +19,8 @@ internal enum CauseCode
     CellsNotIntegrated,
     Spike,
     HostFault,
+    NoOrder,
+    SpareComponent,
 }
 
 /// <summary>Why a fit did not converge.</summary>

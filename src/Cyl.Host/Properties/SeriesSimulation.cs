@@ -25,7 +25,12 @@ public static class SeriesSimulation
         if (!IsCorrelation(correlation))
             throw new InputException(Text.Invariant($"The correlation must be at least 0 and below 1, not {correlation}."));
         if (correlation == 0)
-            return count => marginal.Simulate(count, random);
+        {
+            Distribution walk = ChainWalk.Of(marginal);
+            return count => walk.Simulate(count, random);
+        }
+        if (marginal.Model.Plugin is RegimeModel { Layout.IsChain: true })
+            throw new InputException($"{marginal.Model.Name} draws a series of its own, along its chain, and takes no correlation.");
         var hidden = new HiddenSeries(correlation, random);
         if (marginal.Model.SphereDimension is int dimension)
             return count => OnSphere(marginal, dimension, count, hidden);

@@ -112,6 +112,9 @@ public sealed record ModelResult
     /// <summary>Those of the t law behind the robust intervals; null if the rows are taken as independent.</summary>
     public double? RobustDegreesOfFreedom { get; init; }
 
+    /// <summary>The same estimates state by state, for a mixture or a hidden Markov model; null for any other.</summary>
+    public RegimeResult? Regimes { get; init; }
+
     /// <summary>The value of a criterion.</summary>
     public double? Score(Criterion criterion) => criterion switch
     {

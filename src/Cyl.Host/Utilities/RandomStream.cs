@@ -15,6 +15,9 @@ internal sealed class RandomStream
 
     public static RandomStream Audit { get; } = new("audit");
 
+    /// <summary>Always opened with one seed, so that a fit needs none.</summary>
+    public static RandomStream Starts { get; } = new("starts");
+
     public static RandomStream Resampling { get; } = new("Resampling the rows");
 
     public static RandomStream CrossValidation { get; } = new("Cross-validation");

@@ -24,7 +24,7 @@ internal sealed class StudyPlan
         foreach ((int index, string name) in (options.Models ?? []).Index()
             .Where(entry => !entry.Item.Equals("all", StringComparison.OrdinalIgnoreCase)))
         {
-            Require(At(Key("models", index), () => Catalog.Find(name)).SphereDimension == dimension, Key("models", index),
+            Require(At(Key("models", index), () => Catalog.FindAll(name)[0]).SphereDimension == dimension, Key("models", index),
                 $"{name} is a model for another kind of direction than the truths have.");
         }
         At("models", () => new Lineup(comparer.Catalog, dimension, options with { Fixed = [] }));

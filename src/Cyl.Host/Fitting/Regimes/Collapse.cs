@@ -1,0 +1,90 @@
+namespace Cyl.Host;
+
+/// <summary>Refuses a maximum whose height comes from a component that has shrunk onto a few rows, or onto tied ones.</summary>
+internal static class Collapse
+{
+    private const int RowsPerParameter = 2;
+
+    // A component with this share of its rows on one number is on its way to a spike there.
+    private const double LargestTie = 0.8;
+
+    // A row counts among a component's different ones if it belongs there with more than this chance.
+    private const double LeastChance = 0.01;
+
+    /// <summary>The fewest rows that a component may rest on.</summary>
+    public static int FewestRows(Model component) => RowsPerParameter * component.Parameters.Count;
+
+    /// <summary>The objection to these free parameters of a mixture or a chain, or null.</summary>
+    public static Cause? In(Problem problem, RegimeModel model, double[] parameters)
+    {
+        var filter = StateFilter.Of(model, model.Layout.IsChain ? problem.Sample : problem.Sample.Pooled);
+        Regimes regimes = model.Layout.Unpack(problem.Model.Restriction.Expand(parameters));
+        return double.IsFinite(filter.Run(regimes)) ? In(filter, model.Component, regimes, new double[filter.Sample.Count]) : null;
+    }
+
+    /// <summary>The same for a filter that has been run on these regimes. <paramref name="counts"/> is room for a number a row.</summary>
+    public static Cause? In(StateFilter filter, Model component, Regimes regimes, double[] counts)
+    {
+        Observations rows = filter.Sample.Points;
+        for (int k = 0; k < filter.Count; k++)
+        {
+            double total = filter.Observed(k, counts);
+            if (!(total >= FewestRows(component)))
+                return Objection(Text.Invariant($"a component rests on fewer than {FewestRows(component)} rows"));
+
+            // Only a density can grow without bound. A cell's probability cannot.
+            if (filter.Component is PointTerms && IsTied(rows, counts, total, component.Parameters.Count))
+                return Objection("a component collapses onto tied rows");
+            if ((component.Plugin as IFitGuard)?.Objection(regimes.Components[k], Members(rows, counts)) is { } objection)
+                return new Cause(CauseCode.Objection, objection);
+        }
+        return null;
+    }
+
+    private static Cause Objection(string clause) => new(CauseCode.Objection, $"at every maximum found, {clause}");
+
+    // On the sphere, rows that share their first coordinate exactly are as good as tied.
+    private static bool IsTied(Observations rows, double[] counts, double total, int parameters)
+    {
+        ReadOnlySpan<double> directions = rows.IsSpherical ? rows.Component(0) : rows.Angles;
+        if (Heaviest(rows.Values, counts) > LargestTie * total || Heaviest(directions, counts) > LargestTie * total)
+            return true;
+
+        // A density can also close in on a curve through as many different rows as it has parameters.
+        Span<int> different = stackalloc int[parameters + 1];
+        int found = 0;
+        for (int row = 0; row < counts.Length && found < different.Length; row++)
+        {
+            bool isNew = counts[row] > LeastChance * rows.Weight(row);
+            for (int i = 0; i < found && isNew; i++)
+                isNew = rows.Values[different[i]] != rows.Values[row] || directions[different[i]] != directions[row];
+            if (isNew)
+                different[found++] = row;
+        }
+        return found is > 0 && found < different.Length;
+    }
+
+    // The weight on the one number that holds a majority, if any does: a weighted Boyer-Moore vote, then a count.
+    private static double Heaviest(ReadOnlySpan<double> column, double[] weights)
+    {
+        double leader = 0, lead = 0, total = 0;
+        for (int row = 0; row < column.Length; row++)
+        {
+            lead += column[row] == leader ? weights[row] : -weights[row];
+            if (lead >= 0)
+                continue;
+            leader = column[row];
+            lead = -lead;
+        }
+        for (int row = 0; row < column.Length; row++)
+            total += column[row] == leader ? weights[row] : 0;
+        return total;
+    }
+
+    // A plugin's guard takes whole rows, so it is shown a draw of as many as the component has.
+    private static Observations Members(Observations rows, double[] counts)
+    {
+        (int[] members, double[] times) = RowDraws.Spread(counts, (int)StateVectors.Total(counts));
+        return rows.Take(members, times);
+    }
+}

@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+
+namespace Cyl.Host;
+
+/// <summary>What the search found for one number of components.</summary>
+/// <param name="Summits">The regular maxima, best first.</param>
+/// <param name="Floor">The best fit with a component less, written with a twin.</param>
+/// <param name="Trouble">What the plugin did that cost a start.</param>
+internal sealed record Rung(List<Regimes> Summits, Regimes? Floor, Cause? Trouble)
+{
+    /// <summary>What the next rung grows from, best first.</summary>
+    public List<Regimes> Parents { get; init; } = Summits;
+}
+
+/// <summary>
+/// The global search for the mixtures and chains of one model on one sample, each on a reduced version of it. K components grow out of
+/// K − 1, a chain also out of its mixture, and the best is rearranged for as long as that gains. A rung is searched once, whichever
+/// model needs it first, so a fit does not depend on what it is compared with. Safe to share between threads.
+/// </summary>
+internal sealed class Ladder
+{
+    // The rows searched for each component, between these limits. Differences make each row dear, and get fewer.
+    private const int RowsPerComponent = 1024, MostRows = 4096, MostPlainRows = 1024;
+
+    // The starts of the first round, and those of each further one, at an effort of 1.
+    private const int GrowthStarts = 8, RearrangingStarts = 6;
+
+    // Few rows have more maxima and cost less, so they get up to this many times the starts.
+    private const double MostBoost = 2, BoostedRows = 2000;
+
+    private const int MostParents = 3, MostRounds = 6;
+
+    // A round that gains less than this was the last.
+    private const double LeastGain = 0.05;
+
+    private static readonly ConditionalWeakTable<Sample, List<Ladder>> Known = [];
+
+    private readonly Model component;
+    private readonly Sample sample;
+    private readonly int effort;
+    private readonly Rung?[] rungs = new Rung?[2 * (RegimeName.MostComponents + 1)];
+    private readonly object[] locks;
+
+    private Ladder(Model component, Sample sample, int effort)
+    {
+        this.component = component;
+        this.sample = sample;
+        this.effort = effort;
+        locks = Array.ConvertAll(rungs, _ => new object());
+    }
+
+    public static Ladder Of(Model component, Sample sample, int effort)
+    {
+        List<Ladder> ladders = Known.GetValue(sample, _ => []);
+        lock (ladders)
+        {
+            Ladder? ladder = ladders.Find(known => known.component == component && known.effort == effort);
+            if (ladder is null)
+                ladders.Add(ladder = new Ladder(component, sample, effort));
+            return ladder;
+        }
+    }
+
+    /// <summary>About so many rows, as a mixture or a chain can use them.</summary>
+    public static Sample Reduced(Sample sample, bool isChain, int rows) =>
+        isChain ? ChainProblem.Excerpts(sample, rows) : sample.Pooled.Thinned(rows);
+
+    /// <summary>The number of rows that a rung is searched on.</summary>
+    public int RowsFor(int count) =>
+        Math.Min(count * RowsPerComponent, RowTerms.Of(component, sample.Thinned(MostPlainRows)).HasExactDerivatives ? MostRows : MostPlainRows);
+
+    public Rung At(bool isChain, int count, CancellationToken cancellation)
+    {
+        int index = 2 * count + (isChain && count > 1 ? 1 : 0);
+        lock (locks[index])
+            return rungs[index] ??= count == 1 ? Single(cancellation) : Search(isChain, count, cancellation);
+    }
+
+    private Rung Single(CancellationToken cancellation)
+    {
+        var problem = Problem.Of(component, Reduced(sample, isChain: false, RowsFor(2)));
+        Fit fit = Optimizer.Maximize(problem, [], new FitSettings(1, null, cancellation));
+        return fit.IsRanked ? new Rung([Regimes.Single(component.Restriction.Expand(fit.Parameters))], null, null) : new Rung([], null, fit.Cause);
+    }
+
+    private Rung Search(bool isChain, int count, CancellationToken cancellation)
+    {
+        Rung below = At(isChain, count - 1, cancellation);
+        if (below.Parents.Count == 0)
+            return below;
+        List<Regimes> mixtures = isChain ? At(isChain: false, count, cancellation).Summits : [];
+        Sample stage = Reduced(sample, isChain, RowsFor(count));
+        var race = new Race(Problem.Of(RegimeModel.Build(component, isChain, count, isInterior: true), stage), sample.Threads, cancellation);
+        var moves = new Moves(stage, component, isChain);
+        int Starts(int perComponent) => (int)(effort * perComponent * count * Math.Clamp(BoostedRows / stage.Count, 1, MostBoost));
+
+        List<Allotment> parents = Allot(below.Parents, stage), whole = Allot(mixtures, stage);
+        if (parents.Count == 0)
+            return new Rung([], null, below.Trouble);
+        race.Run(Starts(GrowthStarts), (index, random) =>
+        {
+            if (index < whole.Count)
+                return whole[index];
+            return index % 4 == 3 ? moves.Fresh(parents[0], count, random) : moves.Grow(Favourite(parents, random), random);
+        });
+        for (int round = 0; round < MostRounds && race.Summits.Count > 0; round++)
+        {
+            double height = race.Summits[0].Value;
+            List<Allotment> best = Allot(race.Summits.ConvertAll(summit => summit.Regimes), stage);
+            race.Run(Starts(RearrangingStarts), (_, random) => moves.Rearrange(Favourite(best, random), random));
+            if (race.Summits[0].Value < height + LeastGain)
+                break;
+        }
+
+        List<Regimes> summits = race.Summits.ConvertAll(summit => summit.Regimes);
+        Regimes floor = below.Parents[0].WithTwin();
+        bool isAboveFloor = summits.Count > 0 && race.Summits[0].Value > FilterOf(floor, stage).Run(floor);
+        return new Rung(summits, floor, race.Trouble) { Parents = isAboveFloor ? summits : [floor, .. summits] };
+    }
+
+    // The best half the time.
+    private static Allotment Favourite(List<Allotment> parents, Random random) => parents[random.Next(2) * random.Next(parents.Count)];
+
+    private List<Allotment> Allot(List<Regimes> fits, Sample stage)
+    {
+        List<Allotment> allotments = [];
+        foreach (Regimes fit in fits.Take(MostParents))
+        {
+            StateFilter filter = FilterOf(fit, stage);
+            if (double.IsFinite(filter.Run(fit)))
+                allotments.Add(Allotment.Of(filter, fit));
+        }
+        return allotments;
+    }
+
+    private StateFilter FilterOf(Regimes fit, Sample stage) =>
+        fit.IsChain ? new ChainFilter(component, fit.Count, stage) : new MixtureFilter(component, fit.Count, stage);
+}

@@ -1,0 +1,113 @@
+namespace Cyl.Host;
+
+/// <summary>A point that a search of a mixture or a chain has reached.</summary>
+/// <param name="Regimes">Its parameters.</param>
+/// <param name="Value">Its log-likelihood.</param>
+/// <param name="Terms">That of each row, which tells whether two points are the same whatever the order of their components.</param>
+internal sealed record Candidate(Regimes Regimes, double Value, double[] Terms)
+{
+    public static Comparer<Candidate> HighestFirst { get; } = Comparer<Candidate>.Create((a, b) => b.Value.CompareTo(a.Value));
+}
+
+/// <summary>Climbs the likelihood of a mixture or a chain on one sample. Null stands for a climb that collapsed. For one thread.</summary>
+internal sealed class RegimeClimber
+{
+    // Every weight and move gets this much of a row, since EM never revives a probability of zero.
+    private const double Prior = 0.05;
+
+    // A component with less than this share of the fewest rows that it may have does not come back.
+    private const double Hopeless = 0.4;
+
+    private const double Tolerance = 5e-3;
+    private const int Iterations = 50;
+
+    private readonly Problem problem;
+    private readonly RegimeModel model;
+    private readonly StateFilter filter;
+    private readonly ComponentFitter fitter;
+    private readonly double[] counts;
+    private readonly CancellationToken cancellation;
+
+    /// <param name="problem">Of a mixture or a chain. Only <see cref="Finish"/> respects parameters that it holds beyond its component.</param>
+    /// <param name="cancellation">Stops a climb.</param>
+    public RegimeClimber(Problem problem, CancellationToken cancellation)
+    {
+        this.problem = problem;
+        this.cancellation = cancellation;
+        model = (RegimeModel)problem.Model.Plugin;
+        filter = StateFilter.Of(model, problem.Sample);
+        fitter = new ComponentFitter(model.Component, problem.Sample, filter.Component, cancellation);
+        counts = new double[problem.Sample.Count];
+    }
+
+    private Newton Newton => field ??= new Newton(new Objective(new SearchSpace(problem), problem.Likelihood(), problem.Size, cancellation));
+
+    /// <summary>Parameters for a way of sharing the rows.</summary>
+    public Regimes? Start(Allotment start, Random random)
+    {
+        Allotment.Part[] parts = start.Parts;
+        var components = new double[parts.Length][];
+        for (int k = 0; k < parts.Length; k++)
+        {
+            if ((parts[k].IsFitted ? parts[k].Parameters : fitter.Afresh(parts[k], random)) is not { } parameters)
+                return null;
+            components[k] = parameters;
+        }
+        if (!model.Layout.IsChain)
+            return new Regimes(components, Normalized(Array.ConvertAll(parts, part => StateVectors.Total(part.Counts))));
+        var steps = new double[parts.Length * parts.Length];
+        for (int i = 0; i < steps.Length; i++)
+            StateVectors.AddDots(1, parts[i / parts.Length].Counts.AsSpan(..^1), parts[i % parts.Length].Counts.AsSpan(1), steps.AsSpan(i, 1));
+        return new Regimes(components, Normalized(steps));
+    }
+
+    /// <summary>So many steps of EM, which are cheap and sure far from a top, and slow near it.</summary>
+    public Candidate? Advance(Regimes regimes, int steps)
+    {
+        for (int step = 0; ; step++)
+        {
+            double value = filter.Run(regimes);
+            if (!double.IsFinite(value))
+                return null;
+            if (step == steps)
+                return Checked(regimes, value, isFinal: false);
+            var components = new double[regimes.Count][];
+            var totals = new double[regimes.Count];
+            for (int k = 0; k < regimes.Count; k++)
+            {
+                totals[k] = filter.Observed(k, counts);
+                if (!(totals[k] > Hopeless * Collapse.FewestRows(model.Component)))
+                    return null;
+                components[k] = fitter.Step(regimes.Components[k], filter.Parts[k], counts);
+            }
+            regimes = new Regimes(components, Normalized((filter as ChainFilter)?.Steps() ?? totals));
+        }
+    }
+
+    /// <summary>Newton steps to the top, or near enough to tell it from the others.</summary>
+    public Candidate? Finish(Regimes regimes)
+    {
+        Restriction restriction = problem.Model.Restriction;
+        Objective objective = Newton.Objective;
+        Summit summit = Newton.Climb(objective.Space.ToSearch(restriction.Reduce(model.Layout.Pack(regimes))), Tolerance, Iterations);
+        if (!double.IsFinite(summit.Value))
+            return null;
+        Regimes top = model.Layout.Unpack(restriction.Expand(objective.Parameters(summit.Point)));
+        return Checked(top, filter.Run(top), isFinal: true);
+    }
+
+    private Candidate? Checked(Regimes regimes, double value, bool isFinal) =>
+        isFinal && Collapse.In(filter, model.Component, regimes, counts) is not null ? null : new Candidate(regimes, value, filter.Terms.ToArray());
+
+    private double[] Normalized(double[] totals)
+    {
+        int count = model.Layout.Count;
+        for (int first = 0; first < totals.Length; first += count)
+        {
+            double sum = StateVectors.Total(totals.AsSpan(first, count)) + count * Prior;
+            for (int j = first; j < first + count; j++)
+                totals[j] = (totals[j] + Prior) / sum;
+        }
+        return totals;
+    }
+}

@@ -1,0 +1,82 @@
+namespace Cyl.Host;
+
+/// <summary>What the rows say of their hidden states, at the parameters of the last <see cref="Run"/>. For one thread.</summary>
+internal abstract class StateFilter
+{
+    // The densities of a block stay in the processor's cache until they are related.
+    private const int BlockRows = 512;
+
+    protected StateFilter(Model component, int count, Sample sample)
+    {
+        Sample = sample;
+        Count = count;
+        Component = RowTerms.Of(component, sample);
+
+        // One cache line more, since columns that lie a multiple of 4 KB apart would evict each other.
+        Pitch = StateVectors.Padded(sample.Count + 8);
+        Ratios = new double[count * Pitch];
+        Logs = new double[Pitch];
+    }
+
+    public Sample Sample { get; }
+
+    /// <summary>The number of states.</summary>
+    public int Count { get; }
+
+    /// <summary>The terms that every state shares.</summary>
+    public RowTerms Component { get; }
+
+    /// <summary>The same at each state's parameters.</summary>
+    public TermsAt[] Parts { get; private set; } = [];
+
+    /// <summary>Each row's log-likelihood given the rows before it, without its weight.</summary>
+    public ReadOnlySpan<double> Terms => Logs.AsSpan(0, Sample.Count);
+
+    /// <summary>The distance between two states' columns.</summary>
+    public int Pitch { get; }
+
+    /// <summary>For each state, its density at each row over that which was predicted for the row.</summary>
+    public double[] Ratios { get; }
+
+    protected double[] Logs { get; }
+
+    public static StateFilter Of(RegimeModel model, Sample sample) => model.Layout.IsChain
+        ? new ChainFilter(model.Component, model.Layout.Count, sample)
+        : new MixtureFilter(model.Component, model.Layout.Count, sample);
+
+    /// <summary>Goes through the rows, and returns their log-likelihood. Only if that is finite does the rest mean anything.</summary>
+    public abstract double Run(Regimes regimes);
+
+    /// <summary>Writes the chance of a state at each row from <paramref name="start"/> on, given all rows.</summary>
+    public abstract void Chances(int state, int start, Span<double> chances);
+
+    /// <summary>Writes the chance of each state at a row, given only the rows before it.</summary>
+    public abstract void Predict(int row, Span<double> chances);
+
+    /// <summary>The most likely sequence of states.</summary>
+    public abstract int[] MostLikely();
+
+    /// <summary>Writes how many observations of each row a state is expected to have, and returns their total.</summary>
+    public double Observed(int state, Span<double> counts)
+    {
+        Chances(state, 0, counts);
+        if (Sample.Points.Weights is { IsEmpty: false } weights)
+            StateVectors.Weigh(weights, counts, counts);
+        return StateVectors.Total(counts);
+    }
+
+    /// <summary>Fills <see cref="Ratios"/> with the states' log-densities, block by block, and has each block related.</summary>
+    protected void Emit(Regimes regimes)
+    {
+        Parts = Array.ConvertAll(regimes.Components, parameters => Component.At(parameters));
+        for (int start = 0; start < Sample.Count; start += BlockRows)
+        {
+            int rows = Math.Min(BlockRows, Sample.Count - start);
+            for (int k = 0; k < Count; k++)
+                Parts[k].Values(start, Ratios.AsSpan(k * Pitch + start, rows));
+            Relate(start, rows);
+        }
+    }
+
+    protected abstract void Relate(int start, int rows);
+}

@@ -1,0 +1,152 @@
+namespace Cyl.Host;
+
+/// <summary>
+/// A mixture or a hidden Markov model of any other model, as the host builds it. To all that asks for the law of one row it is a
+/// plugin like any other: a chain's is its stationary mixture.
+/// </summary>
+internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
+{
+    private readonly string separator;
+
+    private RegimeModel(string name, Model component, RegimeLayout layout, bool isInterior)
+    {
+        Name = name;
+        Component = component;
+        Layout = layout;
+
+        // mu1 of the second component must not read as mu12, nor a plugin's own weight as the mixture's.
+        IReadOnlyList<Parameter> own = component.Plugin.Parameters;
+        separator = own.Any(parameter => char.IsDigit(parameter.Name[^1]) || parameter.Name is "weight" or "share") ? "_" : "";
+        List<Parameter> parameters = [];
+        for (int k = 0; k < layout.Count; k++)
+            parameters.AddRange(own.Select(parameter => parameter.Renamed(known => NameIn(k, known))));
+        for (int i = 0; i < layout.Size - layout.FirstShare; i++)
+            parameters.Add(Parameter.Between(ShareName(i), 0, 1, layout.IsChain && !isInterior, includesUpper: !isInterior));
+        Parameters = parameters;
+    }
+
+    public string Name { get; }
+
+    /// <summary>The model of each component, which may be a derived submodel.</summary>
+    public Model Component { get; }
+
+    public RegimeLayout Layout { get; }
+
+    public string Description => Layout.IsChain
+        ? Text.Invariant($"Hidden Markov model with {Layout.Count} {Component.Name} states")
+        : Text.Invariant($"Mixture of {Layout.Count} {Component.Name} components, for data with several regimes");
+
+    public Support Support => Component.Support;
+
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>The catalog knows them, since they are built on demand too.</summary>
+    public IReadOnlyList<Submodel> Submodels => [];
+
+    /// <summary>The model, with the component's constraints on each of its copies.</summary>
+    /// <param name="component">The model of each component.</param>
+    /// <param name="isChain">Whether they are the states of a chain.</param>
+    /// <param name="count">Their number, from 2.</param>
+    /// <param name="declaration">The plugin that gave it a name of its own, if any did.</param>
+    /// <param name="isInterior">Whether its probabilities stay clear of 0 and 1, so that a search moves in their logits.</param>
+    public static Model Build(Model component, bool isChain, int count, LoadedPlugin? declaration = null, bool isInterior = false)
+    {
+        var layout = new RegimeLayout(isChain, count, component.Plugin.Parameters.Count);
+        string name = declaration?.Model.Name ?? RegimeName.Of(component.Name, isChain, count);
+        RegimeModel plugin = component.SphereDimension is null
+            ? new OnCircle(name, component, layout, isInterior)
+            : new OnSphere(name, component, layout, isInterior);
+        var whole = new Model((declaration ?? component.Loaded) with { Model = plugin });
+        return component.Restriction.IsWhole ? whole : whole.With(plugin.ComponentConstraints());
+    }
+
+    /// <summary>The name of one of the plugin's parameters in a component, counted from 0.</summary>
+    public string NameIn(int component, string parameter) => Text.Invariant($"{parameter}{separator}{component + 1}");
+
+    public void Narrow(Observations data, Span<double> lower, Span<double> upper)
+    {
+        if (Component.Plugin is not ISearchLimits limits)
+            return;
+        int width = Layout.Width;
+        limits.Narrow(data, lower[..width], upper[..width]);
+        for (int k = 1; k < Layout.Count; k++)
+        {
+            lower[..width].CopyTo(lower[(k * width)..]);
+            upper[..width].CopyTo(upper[(k * width)..]);
+        }
+    }
+
+    public void Canonicalize(Span<double> parameters)
+    {
+        Regimes found = Layout.Unpack(parameters), ordered = found.Ordered();
+        double[] canonical = Layout.Pack(ordered);
+
+        // Repacking rounds the shares, which would move one that is held.
+        bool isInOrder = ordered.Components.SequenceEqual(found.Components);
+        for (int i = 0; i < canonical.Length; i++)
+        {
+            if (!isInOrder || canonical[i] is 0 or 1)
+                parameters[i] = canonical[i];
+        }
+        for (int k = 0; k < Layout.Count && Component.Restriction.IsWhole; k++)
+            (Component.Plugin as ICanonicalForm)?.Canonicalize(parameters.Slice(k * Layout.Width, Layout.Width));
+    }
+
+    /// <summary>Each component's distribution.</summary>
+    public Distribution[] ComponentsOf(Regimes regimes) =>
+        Array.ConvertAll(regimes.Components, parameters => Component.At(Component.Restriction.Reduce(parameters)));
+
+    /// <exception cref="InputException">The chain has no single stationary law.</exception>
+    public double[] SharesOf(Regimes regimes) => regimes.Shares ?? throw new InputException(
+        $"At these parameters {Name} has groups of states that never meet, so it has no single stationary law.");
+
+    // Only the first of a group is itself a probability, so the others have another name.
+    private string ShareName(int index)
+    {
+        (int group, int j) = Math.DivRem(index, Layout.Count - 1);
+        if (Layout.IsChain)
+            return Text.Invariant($"{(j == 0 ? "move" : "share")}{group + 1}to{Layout.Target(group, j) + 1}");
+        return Text.Invariant($"{(j == 0 ? "weight" : "share")}{j + 1}");
+    }
+
+    private List<Constraint> ComponentConstraints()
+    {
+        Restriction restriction = Component.Restriction;
+        double[] held = restriction.Expand(new double[restriction.Free.Length]);
+        List<Constraint> constraints = [];
+        for (int i = 0; i < Layout.FirstShare; i++)
+        {
+            (int k, int j) = Math.DivRem(i, Layout.Width);
+            if (restriction.Sources[j] < 0)
+                constraints.Add(Constraint.Fix(Parameters[i].Name, held[j]));
+            else if (NameIn(k, restriction.Free[restriction.Sources[j]].Name) is var source && source != Parameters[i].Name)
+                constraints.Add(Constraint.Tie(Parameters[i].Name, source));
+        }
+        return constraints;
+    }
+
+    private sealed class OnCircle(string name, Model component, RegimeLayout layout, bool isInterior)
+        : RegimeModel(name, component, layout, isInterior), ICylindricalModel
+    {
+        public ICylindricalDistribution At(ReadOnlySpan<double> parameters)
+        {
+            Regimes regimes = Layout.Unpack(parameters);
+            return MixtureLaw.Of(Array.ConvertAll(ComponentsOf(regimes), part => part.Cylindrical), SharesOf(regimes));
+        }
+    }
+
+    private sealed class OnSphere(string name, Model component, RegimeLayout layout, bool isInterior)
+        : RegimeModel(name, component, layout, isInterior), ISphericalModel
+    {
+        public int Dimension => Component.SphereDimension!.Value;
+
+        /// <summary>A catalog of another dimension builds its own.</summary>
+        public ISphericalModel? InDimension(int dimension) => dimension == Dimension ? this : null;
+
+        public ISphericalDistribution At(ReadOnlySpan<double> parameters)
+        {
+            Regimes regimes = Layout.Unpack(parameters);
+            return new SphereMixtureLaw(Array.ConvertAll(ComponentsOf(regimes), part => part.Spherical), SharesOf(regimes));
+        }
+    }
+}

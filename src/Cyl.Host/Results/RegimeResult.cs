@@ -1,0 +1,43 @@
+namespace Cyl.Host;
+
+/// <summary>How the regimes of a model follow each other.</summary>
+public enum RegimeKind
+{
+    /// <summary>Each row draws its component afresh.</summary>
+    Mixture,
+
+    /// <summary>The states form a Markov chain along each track.</summary>
+    HiddenMarkov,
+}
+
+/// <summary>A fitted mixture or hidden Markov model, state by state.</summary>
+public sealed record RegimeResult
+{
+    /// <summary>A mixture or a chain.</summary>
+    public required RegimeKind Kind { get; init; }
+
+    /// <summary>The name of the model that each state follows.</summary>
+    public required string Component { get; init; }
+
+    /// <summary>The components or states, by falling share unless a held parameter fixes their places.</summary>
+    public required IReadOnlyList<StateResult> States { get; init; }
+}
+
+/// <summary>
+/// One component of a mixture, or one state of a chain. Its share, moves and dwell time have errors by the delta method, and intervals
+/// on the logit scale.
+/// </summary>
+public sealed record StateResult
+{
+    /// <summary>Its estimates, under the names that they have in <see cref="RegimeResult.Component"/>.</summary>
+    public required IReadOnlyDictionary<string, ParameterResult> Parameters { get; init; }
+
+    /// <summary>A component's weight, or the share of the time that the chain spends in the state in the long run.</summary>
+    public required ParameterResult Share { get; init; }
+
+    /// <summary>Its row of the transition matrix: the chance of each state at the next step. Null for a mixture.</summary>
+    public IReadOnlyList<ParameterResult>? Transitions { get; init; }
+
+    /// <summary>The mean length of a stay, in steps. Null for a mixture, and for a state that is never left.</summary>
+    public ParameterResult? MeanDwell { get; init; }
+}
