@@ -7,16 +7,6 @@ internal static class SeriesCalibration
 {
     private const double Level = 0.05;
 
-    // The cycle and the regimes each hold half of the hidden variance.
-    private const int HoursInADay = 24, MeanRegimeRows = 100;
-    private const double DailyNoiseCorrelation = 0.7;
-
-    private static readonly (string Name, Func<Random, Func<double>> Start)[] Kinds =
-    [
-        ("ar0", random => Autoregression(0, random)), ("ar0.7", random => Autoregression(0.7, random)),
-        ("ar0.95", random => Autoregression(0.95, random)), ("daily", Daily), ("regimes", Regimes),
-    ];
-
     // The first also gives the coverage, and the false alarms of the check of fit.
     private static readonly (string Null, double[] Parameters, string Alternative)[] Nulls =
     [
@@ -31,21 +21,23 @@ internal static class SeriesCalibration
     {
         int samples = words.Length > 0 ? int.Parse(words[0]) : 400;
         int[] sizes = words.Length > 1 ? [int.Parse(words[1])] : [4000, 744];
+        IEnumerable<string> tests = Nulls.Select(test => $"{test.Null} in {test.Alternative}");
         Console.WriteLine("| Series | Rows | Coverage, mean | By parameter | As if independent | Withheld | "
-            + string.Join(" | ", Nulls.Select(test => $"{test.Null} in {test.Alternative}")) + " | Said to fit badly |");
+            + $"{string.Join(" | ", tests)} | Said to fit badly |");
         Console.WriteLine("|---|" + string.Concat(Enumerable.Repeat("--:|", 6 + Nulls.Length)));
         foreach (int rows in sizes)
         {
-            foreach (var kind in Kinds.Where(kind => words.Length < 3 || words.Contains(kind.Name)))
-                Console.WriteLine($"| {kind.Name} | {rows} | {Measure(kind.Start, rows, samples)} |");
+            foreach (SeriesKind kind in SeriesKind.All.Where(kind => words.Length < 3 || words.Contains(kind.Name)))
+                Console.WriteLine($"| {kind.Name} | {rows} | {Measure(kind, rows, samples)} |");
         }
         Console.WriteLine($"\nIn percent of {samples} samples. Coverage is among the intervals that were not withheld.");
         return 0;
     }
 
-    private static string Measure(Func<Random, Func<double>> start, int rows, int samples)
+    private static string Measure(SeriesKind kind, int rows, int samples)
     {
-        ComparisonResult[][] results = [.. Nulls.Select(test => Simulate(test.Null, test.Parameters, test.Alternative, start, rows, samples))];
+        ComparisonResult[][] results =
+            [.. Nulls.Select(test => Simulate(test.Null, test.Parameters, test.Alternative, kind, rows, samples))];
         Distribution truth = Simulation.Catalog.Find(Nulls[0].Null).At(Nulls[0].Parameters);
         ModelResult[] fits = [.. results[0].Select(result => result.Models.Single(model => model.Name == truth.Model.Name))];
         double[] Coverages(Func<ParameterResult, ParameterResult> shown) => [.. truth.Parameters.Select(pair => Percent(
@@ -62,19 +54,27 @@ internal static class SeriesCalibration
 
     private static double Percent<T>(IEnumerable<T> items, Func<T, bool> holds) => items.Average(item => holds(item) ? 100.0 : 0);
 
-    private static ComparisonResult[] Simulate(
-        string model, double[] parameters, string alternative, Func<Random, Func<double>> start, int rows, int samples)
+    private static ComparisonResult[] Simulate(string model, double[] parameters, string alternative, SeriesKind kind, int rows, int samples)
     {
         Distribution truth = Simulation.Catalog.Find(model).At(parameters);
         Func<double, double, (double, double)> rowAt = Quantiles(truth);
         return Simulation.Repeat(samples, index =>
         {
             var random = new SeededRandom(rows, model, index);
-            Func<double> ofAngle = start(random), ofValue = start(random);
             double[] angles = new double[rows], values = new double[rows];
-            for (int row = 0; row < rows; row++)
-                (angles[row], values[row]) = rowAt(ofAngle(), ofValue());
-            var data = new DataSet(Observations.OnCircle(angles, values));
+            var order = new RowOrder.Builder();
+            for (int track = 0, row = 0; track < kind.Tracks; track++)
+            {
+                Func<(double, double)> next = kind.Start(random);
+                for (; row < rows * (track + 1) / kind.Tracks; row++)
+                {
+                    (double ofAngle, double ofValue) = next();
+                    (angles[row], values[row]) = rowAt(ofAngle, ofValue);
+                    order.Add(track, row);
+                }
+            }
+            Observations points = Observations.OnCircle(angles, values);
+            var data = new DataSet(points, order.Finish(), new DataSet(points).Summary, []);
             return Simulation.Comparer.Compare(data, new() { Models = [model, alternative], Threads = 1 }) with { Observations = null };
         });
     }
@@ -93,38 +93,4 @@ internal static class SeriesCalibration
             return (angle, ((IValueGivenAngle)truth.Cylindrical).ConditionalQuantile(angle, ofValue));
         };
     }
-
-    // Each kind gives a series of numbers that are uniform on (0, 1), so the marginal model is exactly right.
-    private static Func<double> Autoregression(double correlation, Random random)
-    {
-        Func<double> normal = Gaussian(correlation, random);
-        return () => NormalLaw.Cdf(normal());
-    }
-
-    private static Func<double> Gaussian(double correlation, Random random)
-    {
-        double state = random.NextNormal();
-        return () => state = correlation * state + Math.Sqrt(1 - correlation * correlation) * random.NextNormal();
-    }
-
-    private static Func<double> Daily(Random random)
-    {
-        double[] levels = [.. Enumerable.Range(0, HoursInADay).Select(hour => Math.Sqrt(2) * Math.Cos(Math.Tau * hour / HoursInADay))];
-        Func<double> noise = Gaussian(DailyNoiseCorrelation, random);
-        int hour = random.Next(HoursInADay);
-        return () => ShareBelow(levels[hour++ % HoursInADay] + noise(), levels);
-    }
-
-    private static Func<double> Regimes(Random random)
-    {
-        double[] levels = [-1, 1];
-        int regime = random.Next(2);
-        return () =>
-        {
-            regime = random.Next(MeanRegimeRows) == 0 ? 1 - regime : regime;
-            return ShareBelow(levels[regime] + random.NextNormal(), levels);
-        };
-    }
-
-    private static double ShareBelow(double hidden, double[] levels) => levels.Average(level => NormalLaw.Cdf(hidden - level));
 }
