@@ -27,7 +27,7 @@ internal sealed class InputFlags
     private readonly Option<string> mark = Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 leaves doubt.");
     private readonly Option<string> id = Column("--id", "The column that names independent tracks or stations.");
     private readonly Option<string> time = Flag.Single("--time", "COLUMN,...", "The times of the rows: timestamps, or DATE,HOUR.");
-    private readonly Option<string> dateOrder = Flag.Single("--date-order", "dmy|mdy", "Day or month first, where 03/04 leaves doubt.");
+    private readonly Option<string> dateOrder = Flag.Single("--date-order", "dmy|mdy|ymd", "A date's order, where 03/04 leaves doubt.");
     private readonly Option<string> sheet = Flag.Single("--sheet", "SHEET", "The sheet of a workbook: a name, or a position.");
     private readonly Option<bool> skipBadRows = Flag.Switch("--skip-bad-rows", "Set aside unreadable rows instead of stopping.");
 
@@ -80,7 +80,8 @@ internal sealed class InputFlags
         };
     }
 
-    private static DateOrder ParseDateOrder(string word) => word == "dmy" ? DateOrder.DayFirst : DateOrder.MonthFirst;
+    private static DateOrder ParseDateOrder(string word) =>
+        word switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => DateOrder.YearFirst };
 
     private static AngleUnit ParseUnit(string name) => name.ToUpperInvariant() switch
     {

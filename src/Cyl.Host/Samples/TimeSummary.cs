@@ -9,7 +9,7 @@ public sealed record TimeSummary
     /// <summary>Whether they are dates, rather than plain numbers.</summary>
     public bool IsCalendar { get; init; }
 
-    /// <summary>The median interval, in seconds for dates; null if no two rows of a track differ in time.</summary>
+    /// <summary>The usual interval, in seconds for dates; null if no two rows of a track differ in time.</summary>
     public double? Step { get; init; }
 
     /// <summary>The places at which one step or more has no usable row.</summary>

@@ -35,7 +35,7 @@ internal static class Reading
         if (data.Times is { } times)
         {
             string step = times.Step is double usual ? $", every {TimeSummary.Show(usual, times.IsCalendar)}" : "";
-            facts.Add("Time", $"{Text.List(times.Columns)}{step}, with {Text.Count(times.Gaps, "gap")}");
+            facts.Add("Time", $"{Text.List(times.Columns)}{step}, with {(times.Gaps == 0 ? "no gaps" : Text.Count(times.Gaps, "gap"))}");
         }
         facts.Add("Rows",
             data.Used == data.Rows

@@ -114,7 +114,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
 
         // A header may itself hold a comma.
         string[] names = Matches(time).Length > 0 ? [time] : time.Split(',', StringSplitOptions.TrimEntries);
-        return new PlaceColumns(id, new TimeColumns(Array.ConvertAll(names, name => Find(name, "--time")), layout.Label));
+        return new PlaceColumns(id, new TimeColumns(Array.ConvertAll(names, name => Find(name, "--time")), options.DateOrder, layout.Label));
     }
 
     private void NoteUnusedCounts(UsedColumn[] used)

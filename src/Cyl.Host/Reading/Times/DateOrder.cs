@@ -8,4 +8,7 @@ public enum DateOrder
 
     /// <summary>The fourth of March.</summary>
     MonthFirst,
+
+    /// <summary>The year first even where it has two digits, as in 20/04/03.</summary>
+    YearFirst,
 }

@@ -6,7 +6,7 @@ internal sealed class RowPlaces
     private readonly PlaceCells places;
     private readonly bool isMonthFirst;
 
-    /// <exception cref="InputException">The dates can be read with the day first or the month first.</exception>
+    /// <exception cref="InputException">The dates can be read in several ways, or the times start again.</exception>
     public RowPlaces(PlaceColumns columns, CellTable cells, RowVerdicts verdicts, DateOrder? order, string label)
     {
         Columns = columns;
@@ -19,6 +19,11 @@ internal sealed class RowPlaces
                 verdicts.Refuse(row, "missing id", _ => $"{Messages.Quote(columns.Id!.Name)} is blank, so the row belongs to no track.");
             else if (verdicts.OfRow[row] == 0 && double.IsNaN(TimeOf(row)))
                 verdicts.Refuse(row, "unreadable time", at => $"{times} gives no time: {Fault(at)}");
+        }
+        if (columns.Time is { LacksDate: true } && FirstRestart(cells.Count) is int restart)
+        {
+            throw Messages.At(label, cells.LineOf(restart), $"the time in {times} goes back, and only a full date can place such rows. "
+                + "Give --time DATE,HOUR, or --id if these are several tracks, or leave --time out to keep the order of the file.");
         }
     }
 
@@ -54,8 +59,37 @@ internal sealed class RowPlaces
         return TimeOf(first).CompareTo(TimeOf(second)) is not 0 and int order ? order : first.CompareTo(second);
     }
 
+    private int? FirstRestart(int count)
+    {
+        double[] latest = [.. Enumerable.Repeat(double.NaN, Math.Max(1, places.TrackNames.Count))];
+        for (int row = 0; row < count; row++)
+        {
+            if (TrackOf(row) == PlaceCells.NoTrack || double.IsNaN(TimeOf(row)))
+                continue;
+            if (TimeOf(row) < latest[TrackOf(row)])
+                return row;
+            latest[TrackOf(row)] = TimeOf(row);
+        }
+        return null;
+    }
+
+    // Read with the year last, the days of 20-04-03, 20-04-04, 20-04-05 look like years.
+    private bool MovesByYears()
+    {
+        double DayOf(int row) => Math.Floor(places.Times[row].DayFirst / Timestamp.Day);
+        int byYears = 0, otherwise = 0;
+        for (int row = 1; row < places.Times.Count; row++)
+        {
+            double days = Math.Abs(DayOf(row) - DayOf(row - 1));
+            byYears += days is 365 or 366 ? 1 : 0;
+            otherwise += days > 0 && days < 365 ? 1 : 0;
+        }
+        return byYears > otherwise;
+    }
+
     private string Fault(int row) => places.Times[row].IsNone
         ? "it is blank, or not written like 2024-06-09 11:40 or like the rows before it."
+            + (Columns.Time is { HasShortYear: true } ? " If the year comes first, give --date-order ymd." : "")
         : $"it is no date with the {(isMonthFirst ? "month" : "day")} first, as the other rows are read.";
 
     // A date such as 25/03 settles it for the whole file.
@@ -70,11 +104,12 @@ internal sealed class RowPlaces
             if (firstDoubt < 0 && Math.Abs(dayFirst - monthFirst) > 0)
                 firstDoubt = row;
         }
+        InputException Ask(int row, string question) => Messages.At(
+            label, cells.LineOf(row), $"the dates in {Messages.Quote(Columns.Time!.Columns[0].Name)} are ambiguous: {question}");
+        if (Columns.Time is { HasShortYear: true } && MovesByYears())
+            throw Ask(0, "is the year first or last? Give --date-order ymd, dmy or mdy.");
         if (firstDoubt >= 0 && onlyDayFirst + onlyMonthFirst == 0)
-        {
-            throw Messages.At(label, cells.LineOf(firstDoubt), $"the dates in {Messages.Quote(Columns.Time!.Columns[0].Name)} are ambiguous: "
-                + "is the day or the month first? Give --date-order dmy or --date-order mdy.");
-        }
+            throw Ask(firstDoubt, "is the day or the month first? Give --date-order dmy or --date-order mdy.");
         return onlyMonthFirst > onlyDayFirst ? DateOrder.MonthFirst : DateOrder.DayFirst;
     }
 }

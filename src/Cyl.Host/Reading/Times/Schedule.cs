@@ -9,6 +9,9 @@ internal sealed class Schedule
     // A few odd rows move no error.
     private const double NotableShare = 0.05;
 
+    // An interval that this share of the rows keep exactly is the logger's own, even if most are longer or shorter.
+    private const double CommonShare = 0.25;
+
     // Keeps the sum of all steps inside a long.
     private const double LongestGap = 1e9;
 
@@ -78,7 +81,8 @@ internal sealed class Schedule
         if (repeats.Count > 0)
         {
             notes.Add(NoteCode.RepeatedTimes, $"Times are repeated in {Text.Count(repeats.Count, "row")}, the first at {First(repeats)}. "
-                + "All count, one after the other. If they are duplicates, remove them; if they are of several stations or animals, give --id.");
+                + "All count, one after the other. If they are duplicates, remove them; "
+                + "if they are of several stations or animals, give --id.");
         }
         if (gaps.Count > 0)
         {
@@ -92,7 +96,7 @@ internal sealed class Schedule
         }
     }
 
-    // The median interval. Rows that were set aside count, since they were due too.
+    // The commonest interval, or the median if none is common. Rows that were set aside count, since they were due too.
     private double? UsualStep(int[]? rows, int count)
     {
         var lengths = new double[count];
@@ -103,8 +107,22 @@ internal sealed class Schedule
             if (places.TrackOf(row) == places.TrackOf(before) && places.TimeOf(row) - places.TimeOf(before) is > 0 and double length)
                 lengths[found++] = length;
         }
-        Array.Sort(lengths, 0, found);
-        return found == 0 ? null : lengths[(found - 1) / 2];
+        Span<double> all = lengths.AsSpan(0, found);
+        if (found == 0)
+            return null;
+        if (2 * all.Count(all[found / 2]) > found)
+            return all[found / 2];
+        all.Sort();
+        int longest = 0, longestAt = 0;
+        for (int start = 0, end = 0; end < found; end++)
+        {
+            // Fractions of a day differ in their last digits.
+            while (all[end] > all[start] * 1.001)
+                start++;
+            if (end - start + 1 > longest)
+                (longest, longestAt) = (end - start + 1, (start + end) / 2);
+        }
+        return all[longest > 1 && longest >= CommonShare * found ? longestAt : (found - 1) / 2];
     }
 
     private long StepsBetween(int earlier, int later)

@@ -2,65 +2,88 @@ using System.Text;
 
 namespace Cyl.Host;
 
-/// <summary>The columns that give a row's time, and how to read them: a count, a timestamp, a date and an hour, or a column for each part.</summary>
+/// <summary>The columns that give a row's time, and how to read them.</summary>
 internal sealed class TimeColumns
 {
+    // The date that a workbook gives to a mere time of day starts so.
+    private const string DayOfClocks = "1899-12-3";
+
     private static readonly string[][] PartNames =
     [
-        ["year", "yr", "yy", "yyyy", "jahr"], ["month", "mon", "mo", "monat"], ["day", "dy", "dd", "tag"], ["hour", "hr", "hh", "stunde"],
+        ["year", "yr", "yy", "yyyy", "jahr"], ["month", "mon", "mo", "monat"], ["day", "dy", "dd", "tag"],
+        ["doy", "yday", "jday", "julian", "julianday", "dayofyear"], ["hour", "hr", "hh", "stunde"],
     ];
 
     private readonly Form form;
+    private readonly bool isYearFirst;
 
     // The place of the first column that counts hours, and whether it writes 14:30 as 1430.
     private readonly int hourAt;
     private readonly bool isHhmm;
 
     /// <exception cref="InputException">The columns cannot give a time.</exception>
-    public TimeColumns(TableColumn[] columns, string label)
+    public TimeColumns(TableColumn[] columns, DateOrder? order, string label)
     {
-        Columns = columns;
-        string[] first = [.. columns[0].Sample.Where(cell => !cell.IsBlank).Select(cell => cell.Text.Trim())];
-        bool IsMostly(Func<string, bool> holds) => 2 * first.Count(holds) > first.Length;
-        if (IsMostly(IsDate))
-            form = Form.Dated;
-        else if (columns.Length >= 3)
-            form = Form.Parts;
-        else if (columns.Length == 2 || IsMostly(text => text.Contains(':', StringComparison.Ordinal) && text.Length <= 11))
-        {
-            throw new InputException($"{label}: {Messages.Quote(columns[0].Name)} holds no dates. Give --time one column of timestamps or "
-                + "numbers, a date and an hour as in --time DATE,HOUR, or the parts as in --time YEAR,MONTH,DAY,HOUR.");
-        }
-        if (form == Form.Parts)
-            Columns = InOrderOfParts(columns);
-        hourAt = form == Form.Parts ? 3 : 1;
+        isYearFirst = order == DateOrder.YearFirst;
+        Columns = Array.Find(columns, column => IsMostly(column, IsDate)) is { } dates
+            ? [dates, .. columns.Where(column => column != dates)]
+            : InOrderOfParts(columns);
+        HasShortYear = IsMostly(Columns[0], IsThreeShortNumbers);
+        form = FormOf(Columns) ?? throw new InputException(
+            $"{label}: {Messages.Quote(columns[0].Name)} holds no dates. Give --time one column of timestamps or numbers, "
+            + "a date and an hour as in --time DATE,HOUR, or the parts as in --time YEAR,MONTH,DAY,HOUR.");
+        hourAt = form switch { Form.Parts => 3, Form.YearAndDay or Form.YearAndMonth => 2, _ => 1 };
         if (columns.Length > hourAt + 3)
             throw new InputException($"{label}: --time takes a date, and then at most an hour, a minute and a second.");
-        isHhmm = columns.Length == hourAt + 1 && Array.Exists(Columns[hourAt].Sample, cell => cell is { Kind: CellKind.Whole, Number: > 24 });
+        isHhmm = columns.Length == hourAt + 1
+            && Array.Exists(Columns[hourAt].Sample, cell => cell is { Kind: CellKind.Whole, Number: > 24 });
     }
 
     private enum Form
     {
         Count,
+        Clock,
         Dated,
         Parts,
+        YearAndMonth,
+        YearAndDay,
+        DayAndHour,
+    }
+
+    private enum Part
+    {
+        Year,
+        Month,
+        Day,
+        DayOfYear,
+        Hour,
+        Other,
     }
 
     public TableColumn[] Columns { get; }
 
-    /// <summary>Whether times are seconds of the calendar, rather than numbers in a unit of the file's own.</summary>
+    /// <summary>Whether times are seconds, rather than numbers in a unit of the file's own.</summary>
     public bool IsCalendar => form != Form.Count;
+
+    /// <summary>Whether the times may start again, at midnight or with a new month, because they lack a full date.</summary>
+    public bool LacksDate => form is Form.Clock or Form.DayAndHour;
+
+    /// <summary>Whether dates look like 20-04-03, whose year may come first.</summary>
+    public bool HasShortYear { get; }
 
     public Moment Read(LineSplitter splitter, ReadOnlySpan<byte> line)
     {
         ReadOnlySpan<byte> first = splitter.Cell(line, Columns[0].Index);
-        Moment moment = form switch
+        ReadOnlySpan<byte> second = hourAt > 1 ? splitter.Cell(line, Columns[1].Index) : [];
+        Moment moment = form == Form.Dated ? Timestamp.Parse(first, isYearFirst) : Moment.Of(form switch
         {
-            Form.Count => Moment.Of(Number(first)),
-            Form.Dated => Timestamp.Parse(first),
-            _ => Moment.Of(Timestamp.Midnight(
-                Number(first), Number(splitter.Cell(line, Columns[1].Index)), Number(splitter.Cell(line, Columns[2].Index)))),
-        };
+            Form.Count => Number(first),
+            Form.Clock => OrWorkbooksClock(Timestamp.ParseElapsed(first), first),
+            Form.DayAndHour => Number(first) * Timestamp.Day,
+            Form.YearAndDay => Timestamp.Midnight(Number(first), 1, 1) + (Within(Number(second), 367) - 1) * Timestamp.Day,
+            Form.YearAndMonth => Timestamp.Midnight(Number(first), Month(second), 1),
+            _ => Timestamp.Midnight(Number(first), Month(second), Number(splitter.Cell(line, Columns[2].Index))),
+        });
         for (int i = hourAt; i < Columns.Length; i++)
         {
             ReadOnlySpan<byte> cell = splitter.Cell(line, Columns[i].Index);
@@ -70,18 +93,43 @@ internal sealed class TimeColumns
         return moment;
     }
 
-    // Digits alone are a date only in the years of measurement, since they may as well count seconds.
-    private static bool IsDate(string text) => !Timestamp.Parse(Encoding.UTF8.GetBytes(text)).IsNone
-        && (!text.All(char.IsAsciiDigit) || (text.Length % 2 == 0 && text[..2] is "18" or "19" or "20"));
+    private static Form? FormOf(TableColumn[] columns) => Array.ConvertAll(columns, PartOf) switch
+    {
+        _ when IsMostly(columns[0], IsDate) => Form.Dated,
+        [_] => IsMostly(columns[0], text => text.Contains(':', StringComparison.Ordinal)) ? Form.Clock : Form.Count,
+        [Part.Year, Part.DayOfYear, ..] or [Part.Year, Part.Day] or [Part.Year, Part.Day, Part.Hour, ..] => Form.YearAndDay,
+        [Part.Year, Part.Month] => Form.YearAndMonth,
+        [Part.Day or Part.DayOfYear, Part.Hour, ..] or [Part.Day or Part.DayOfYear, Part.Other] => Form.DayAndHour,
+        [not Part.Month, not Part.Hour, not Part.Hour, ..] => Form.Parts,
+        _ => null,
+    };
 
-    // The year, month, day and hour go by their headers where those say, and the others keep their order. MM is a month, mm a minute.
+    private static bool IsMostly(TableColumn column, Func<string, bool> holds) =>
+        2 * column.Sample.Count(cell => !cell.IsBlank && holds(cell.Text.Trim())) > column.Sample.Count(cell => !cell.IsBlank);
+
+    // Digits alone are a date only in the years of measurement, since they may as well count seconds.
+    private static bool IsDate(string text) => IsThreeShortNumbers(text) || (!Timestamp.Parse(Encoding.UTF8.GetBytes(text)).IsNone
+        && !text.StartsWith(DayOfClocks, StringComparison.Ordinal)
+        && (!text.All(char.IsAsciiDigit) || (text.Length % 2 == 0 && text[..2] is "18" or "19" or "20")));
+
+    private static bool IsThreeShortNumbers(string text) => text.Split(' ', 'T')[0].Split('-', '/', '.') is [{ Length: 2 }, _, _] parts
+        && Array.TrueForAll(parts, part => part.Length is 1 or 2 && part.All(char.IsAsciiDigit));
+
+    // MM is a month, and mm a minute.
+    private static Part PartOf(TableColumn column)
+    {
+        string letters = string.Concat(column.Header.Where(char.IsLetter));
+        int index = Array.FindIndex(PartNames, names => names.Contains(letters, StringComparer.OrdinalIgnoreCase));
+        return letters == "MM" ? Part.Month : index < 0 ? Part.Other : (Part)index;
+    }
+
+    // The parts go by their headers where those name a whole date, and otherwise keep their order.
     private static TableColumn[] InOrderOfParts(TableColumn[] columns)
     {
-        int PartOf(TableColumn column) => column.Header == "MM"
-            ? 1
-            : Array.FindIndex(PartNames, names => names.Contains(column.Header.Trim('#', ' '), StringComparer.OrdinalIgnoreCase));
-        bool areNamed = Enumerable.Range(0, 3).All(part => columns.Count(column => PartOf(column) == part) == 1);
-        return areNamed ? [.. columns.OrderBy(column => PartOf(column) is >= 0 and int part ? part : PartNames.Length)] : columns;
+        TableColumn[] sorted = [.. columns.OrderBy(PartOf)];
+        bool areNamed = Array.ConvertAll(sorted, PartOf)
+            is [Part.Year, Part.Month, Part.Day, ..] or [Part.Year, Part.Month] or [Part.Year, Part.DayOfYear, ..];
+        return areNamed ? sorted : columns;
     }
 
     private static double Number(ReadOnlySpan<byte> cell)
@@ -92,16 +140,20 @@ internal sealed class TimeColumns
         return kind < CellKind.Degrees ? number : double.NaN;
     }
 
+    private static double Month(ReadOnlySpan<byte> cell) => Number(cell) is > 0 and double number ? number : CalendarWords.Month(cell);
+
     private static double Within(double number, double most) => number >= 0 && number <= most ? number : double.NaN;
+
+    private static double OrWorkbooksClock(double clock, ReadOnlySpan<byte> cell) =>
+        double.IsNaN(clock) ? Timestamp.Parse(cell).DayFirst % Timestamp.Day : clock;
 
     private double TimeOfDay(ReadOnlySpan<byte> cell)
     {
         double number = Number(cell);
+        if (isHhmm && !double.IsNaN(number))
+            return Within(Math.Floor(number / 100), 24) * Timestamp.Hour + Within(number % 100, 59) * Timestamp.Minute;
         if (!double.IsNaN(number))
-            return isHhmm ? Within(Math.Floor(number / 100), 24) * Timestamp.Hour + Within(number % 100, 59) * Timestamp.Minute : Within(number, 24) * Timestamp.Hour;
-
-        // A workbook gives a time of day a date of its own.
-        double clock = Timestamp.ParseClock(cell);
-        return double.IsNaN(clock) ? Timestamp.Parse(cell).DayFirst % Timestamp.Day : clock;
+            return Within(number, 24) * Timestamp.Hour;
+        return OrWorkbooksClock(Timestamp.ParseClock(cell), cell);
     }
 }

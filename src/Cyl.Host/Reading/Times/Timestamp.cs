@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Cyl.Host;
@@ -22,28 +23,26 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
     // A year of two digits from this one on is in the twentieth century, as in POSIX.
     private const int CenturyPivot = 69;
 
-    private static readonly string[] Months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-    private static readonly string[] Weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
-
-    private static readonly (string Name, int Hours)[] Zones =
-    [
-        ("z", 0), ("utc", 0), ("gmt", 0), ("bst", 1), ("cet", 1), ("cest", 2), ("mez", 1), ("mesz", 2), ("est", -5), ("edt", -4),
-        ("cst", -6), ("cdt", -5), ("mst", -7), ("mdt", -6), ("pst", -8), ("pdt", -7), ("aest", 10), ("aedt", 11),
-    ];
-
     private ReadOnlySpan<byte> rest = text.Trim(" \t"u8);
 
     /// <summary>A date, with or without a time of day and a zone.</summary>
-    public static Moment Parse(ReadOnlySpan<byte> text)
+    /// <param name="text">The cell.</param>
+    /// <param name="isYearFirst">Whether a date such as 20-04-03 starts with its year.</param>
+    public static Moment Parse(ReadOnlySpan<byte> text, bool isYearFirst = false)
     {
+        if (ParseIso(text) is double seconds)
+            return Moment.Of(seconds);
         var reader = new Timestamp(text);
-        Moment date = reader.ReadDate();
-        reader.rest = reader.rest.TrimStart(" ,T_:"u8);
-        return reader.rest.IsEmpty ? date : date.After(reader.ReadClock());
+        Moment date = reader.ReadDate(isYearFirst);
+        reader.rest = reader.rest.TrimStart(" ,T_:-"u8);
+        return reader.rest.IsEmpty ? date : date.After(reader.ReadClock(Day));
     }
 
     /// <summary>The seconds since midnight of a time such as 13:05, 1:05 PM or 1305; NaN if it is none.</summary>
-    public static double ParseClock(ReadOnlySpan<byte> text) => new Timestamp(text).ReadClock();
+    public static double ParseClock(ReadOnlySpan<byte> text) => new Timestamp(text).ReadClock(Day);
+
+    /// <summary>The same for a stopwatch, whose hours may pass 24.</summary>
+    public static double ParseElapsed(ReadOnlySpan<byte> text) => new Timestamp(text).ReadClock(double.MaxValue);
 
     /// <summary>The seconds at the start of a day; NaN if there is no such day.</summary>
     public static double Midnight(double year, double month, double day)
@@ -55,34 +54,44 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         return isDate ? new DateOnly((int)year, (int)month, (int)day).DayNumber * Day : double.NaN;
     }
 
-    private static int IndexIn(string[] names, ReadOnlySpan<byte> word)
+    // Long files nearly all write 2024-06-19 13:40:00, so that is read by position.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double? ParseIso(ReadOnlySpan<byte> text)
     {
-        for (int i = 0; i < names.Length && word.Length >= 3; i++)
+        ReadOnlySpan<byte> pattern = "0000-00-00 00:00:00"u8;
+        if (text.Length is not (16 or 19) && !(text.Length == 20 && text[19] == 'Z'))
+            return null;
+        for (int i = 0; i < Math.Min(text.Length, pattern.Length); i++)
         {
-            if (Ascii.EqualsIgnoreCase(word[..3], names[i]))
-                return i;
+            if (pattern[i] == '0' ? !char.IsAsciiDigit((char)text[i]) : text[i] != pattern[i] && (i != 10 || text[i] != 'T'))
+                return null;
         }
-        return -1;
+        static int Pair(ReadOnlySpan<byte> text, int at) => at < text.Length ? 10 * (text[at] - '0') + text[at + 1] - '0' : 0;
+        int hours = Pair(text, 11), minutes = Pair(text, 14), seconds = Pair(text, 17);
+        return hours > 23 || minutes > 59 || seconds > 59
+            ? null
+            : Midnight(100 * Pair(text, 0) + Pair(text, 2), Pair(text, 5), Pair(text, 8)) + hours * Hour + minutes * Minute + seconds;
     }
 
-    private Moment ReadDate()
+    private Moment ReadDate(bool isYearFirst)
     {
-        if (IndexIn(Weekdays, rest) >= 0)
-            ReadWord();
+        ReadOnlySpan<byte> whole = rest;
+        if (!CalendarWords.IsWeekday(ReadWord()))
+            rest = whole;
         rest = rest.TrimStart(" ,."u8);
         if (Digits() >= 8)
             return Moment.Of(Midnight(ReadNumber(4), ReadNumber(2), ReadNumber(2)));
 
-        bool startsWithYear = Digits() == 4, startsWithName = Digits() == 0;
+        bool startsWithYear = Digits() == 4 || (isYearFirst && Digits() == 2), startsWithName = Digits() == 0;
         double first = ReadDatePart();
         bool isDotted = rest is [(byte)'.', ..];
         rest = rest.TrimStart(" ,./-"u8);
-        bool hasNameInside = Digits() == 0;
+        bool hasNameInside = Digits() == 0, endsWithYear = Digits() == 4;
         double second = ReadDatePart();
-        if (startsWithYear && rest.IsEmpty && !isDotted)
-            return Moment.Of(Midnight(first, second, 1));
+        if (rest.IsEmpty && !isDotted && startsWithYear != endsWithYear)
+            return Moment.Of(startsWithYear ? Midnight(first, second, 1) : Midnight(second, first, 1));
         rest = rest.TrimStart(" ,./-"u8);
-        double third = ReadNumber(4);
+        double third = startsWithName && rest[Digits()..] is [(byte)':', ..] ? TakeLastYear() : ReadNumber(startsWithYear ? 2 : 4);
         if (startsWithYear)
             return Moment.Of(Midnight(first, second, third));
         if (startsWithName)
@@ -93,39 +102,48 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         return isDotted || hasNameInside ? Moment.Of(dayFirst) : new Moment(dayFirst, Midnight(third, first, second));
     }
 
-    private double ReadDatePart() => Digits() > 0 ? ReadNumber(4) : IndexIn(Months, ReadWord()) + 1;
-
-    private double ReadClock()
+    // C and the shell write the year after the time: Wed Jun 19 13:40:00 2024.
+    private double TakeLastYear()
     {
-        double hours = ReadNumber(Digits() == 3 ? 1 : 2), minutes = ReadSixtieths(), seconds = ReadSixtieths();
+        int blank = rest.LastIndexOf((byte)' ');
+        var year = new Timestamp(rest[(blank + 1)..]);
+        rest = rest[..Math.Max(0, blank)];
+        return year.Digits() == 4 ? year.ReadNumber(4) : double.NaN;
+    }
+
+    private double ReadDatePart()
+    {
+        if (Digits() == 0)
+            return CalendarWords.Month(ReadWord());
+        double number = ReadNumber(4);
+        if (rest.StartsWith("st"u8) || rest.StartsWith("nd"u8) || rest.StartsWith("rd"u8) || rest.StartsWith("th"u8))
+            rest = rest[2..];
+        return number;
+    }
+
+    private double ReadClock(double latest)
+    {
+        bool hasColon = rest[Digits()..] is [(byte)':', ..];
+        double hours = ReadNumber(hasColon ? Digits() : 2 - Digits() % 2), minutes = ReadSixtieths(), seconds = ReadSixtieths();
         if (rest is [(byte)'.' or (byte)',', ..])
         {
             rest = rest[1..];
             seconds += Math.Pow(10, -Digits()) * ReadNumber(int.MaxValue);
         }
         rest = rest.TrimStart((byte)' ');
-        ReadOnlySpan<byte> word = ReadWord();
-        bool isAfternoon = Ascii.EqualsIgnoreCase(word, "pm"u8);
-        if (isAfternoon || Ascii.EqualsIgnoreCase(word, "am"u8))
-        {
+        bool isAfternoon = Skip("pm"u8) || Skip("p.m."u8);
+        if (isAfternoon || Skip("am"u8) || Skip("a.m."u8))
             hours = hours > 12 ? double.NaN : hours % 12 + (isAfternoon ? 12 : 0);
-            rest = rest.TrimStart((byte)' ');
-            word = ReadWord();
-        }
-        double time = hours * Hour + minutes * Minute + seconds, offset = ZoneOffset(word) + ReadOffset();
-        return rest.IsEmpty && time <= Day && minutes < 60 && seconds < 61 ? time - offset : double.NaN;
+        double time = hours * Hour + minutes * Minute + seconds, offset = CalendarWords.ZoneHours(ReadWord()) * Hour + ReadOffset();
+        return rest.IsEmpty && time <= latest && minutes < 60 && seconds < 61 ? time - offset : double.NaN;
     }
 
-    private static double ZoneOffset(ReadOnlySpan<byte> word)
+    private bool Skip(ReadOnlySpan<byte> word)
     {
-        if (word.IsEmpty)
-            return 0;
-        foreach ((string name, int hours) in Zones)
-        {
-            if (Ascii.EqualsIgnoreCase(word, name))
-                return hours * Hour;
-        }
-        return double.NaN;
+        if (rest.Length < word.Length || !Ascii.EqualsIgnoreCase(rest[..word.Length], word))
+            return false;
+        rest = rest[word.Length..].TrimStart((byte)' ');
+        return true;
     }
 
     private double ReadOffset()
@@ -137,15 +155,22 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         return sign * (ReadNumber(2) * Hour + ReadSixtieths() * Minute);
     }
 
-    // Minutes or seconds, after a colon or without one; zero if they are left out.
+    // Minutes or seconds, after a mark or without one; zero if they are left out. 13.40 is a time, and 13.5 is none.
     private double ReadSixtieths()
     {
-        if (rest is [(byte)':' or (byte)'h', ..])
+        bool isDotted = rest is [(byte)'.', ..];
+        if (isDotted || rest is [(byte)':' or (byte)'h', ..])
             rest = rest[1..];
-        return Digits() == 0 ? 0 : ReadNumber(2);
+        return isDotted && Digits() != 2 ? double.NaN : Digits() == 0 ? 0 : ReadNumber(2);
     }
 
-    private readonly int Digits() => rest.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int end ? end : rest.Length;
+    private readonly int Digits()
+    {
+        int count = 0;
+        while (count < rest.Length && char.IsAsciiDigit((char)rest[count]))
+            count++;
+        return count;
+    }
 
     private double ReadNumber(int mostDigits)
     {
@@ -160,7 +185,7 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
     private ReadOnlySpan<byte> ReadWord()
     {
         int count = 0;
-        while (count < rest.Length && char.IsAsciiLetter((char)rest[count]))
+        while (count < rest.Length && (char.IsAsciiLetter((char)rest[count]) || !Ascii.IsValid(rest[count])))
             count++;
         ReadOnlySpan<byte> word = rest[..count];
         rest = rest[count..];
