@@ -22,9 +22,9 @@ internal static class SeriesCalibration
         int samples = words.Length > 0 ? int.Parse(words[0]) : 400;
         int[] sizes = words.Length > 1 ? [int.Parse(words[1])] : [4000, 744];
         IEnumerable<string> tests = Nulls.Select(test => $"{test.Null} in {test.Alternative}");
-        Console.WriteLine("| Series | Rows | Coverage, mean | By parameter | As if independent | Withheld | "
+        Console.WriteLine("| Series | Rows | Coverage, mean | By parameter | As if independent | Warned | Withheld | "
             + $"{string.Join(" | ", tests)} | Said to fit badly |");
-        Console.WriteLine("|---|" + string.Concat(Enumerable.Repeat("--:|", 6 + Nulls.Length)));
+        Console.WriteLine("|---|" + string.Concat(Enumerable.Repeat("--:|", 7 + Nulls.Length)));
         foreach (int rows in sizes)
         {
             foreach (SeriesKind kind in SeriesKind.All.Where(kind => words.Length < 3 || words.Contains(kind.Name)))
@@ -47,9 +47,14 @@ internal static class SeriesCalibration
         double withheld = Percent(fits, fit => fit.Parameters.Values.Any(found => found.AsShown().Interval is null));
         IEnumerable<double> sizes = results.Select(some =>
             Percent(some.SelectMany(result => result.Tests), test => (test.RobustPValue ?? test.PValue) <= Level));
-        double alarms = Percent(results[0], result => result.NoteDetails.Any(note => note.Code is "badFit" or "doubtfulFit"));
-        return $"{robust.Average():F1} | {robust.Min():F1} to {robust.Max():F1} | {Coverages(found => found).Average():F1} | {withheld:F1} | "
-            + $"{string.Join(" | ", sizes.Select(size => $"{size:F1}"))} | {alarms:F1}";
+        double Noted(params NoteCode[] codes) =>
+            Percent(results[0], result => result.NoteDetails.Any(note => codes.Any(code => note.Kind == code)));
+        double[] rest =
+        [
+            Coverages(found => found).Average(), Noted(NoteCode.FewEffectiveRows, NoteCode.FewTracks), withheld, .. sizes,
+            Noted(NoteCode.BadFit, NoteCode.DoubtfulFit),
+        ];
+        return $"{robust.Average():F1} | {robust.Min():F1} to {robust.Max():F1} | {string.Join(" | ", rest.Select(share => $"{share:F1}"))}";
     }
 
     private static double Percent<T>(IEnumerable<T> items, Func<T, bool> holds) => items.Average(item => holds(item) ? 100.0 : 0);

@@ -16,6 +16,7 @@ internal sealed record SeriesKind(string Name, Func<Random, Func<(double, double
         new("ar0", Twice(random => Autoregression(0, random))),
         new("ar0.7", Twice(random => Autoregression(0.7, random))),
         new("ar0.95", Twice(random => Autoregression(0.95, random))),
+        new("ar0.99", Twice(random => Autoregression(0.99, random))),
         new("daily", Daily),
         new("regimes", Twice(Regimes)),
         new("tracks4", Twice(Track), 4),

@@ -47,8 +47,11 @@ internal static class SeriesNotes
             string verdict = serial.EffectiveRows < SerialCorrelation.TooFewRows
                 ? "No interval is given, and even the robust errors and p-values may be far too small"
                 : "Even the robust intervals may be too narrow, and the p-values too small";
-            notes.Add(NoteCode.FewEffectiveRows, $"The record is short beside its memory: it is worth only about {effective}. "
-                + $"{verdict}. The fit describes this stretch of time; to say more takes a longer record.");
+            notes.Add(NoteCode.FewEffectiveRows, timeline.IsByTrack
+                ? $"The tracks are few beside their differences: they are worth only about {effective}. {verdict}. "
+                    + "To say more takes more tracks."
+                : $"The record is short beside its memory: it is worth only about {effective}. {verdict}. "
+                    + "The fit describes this stretch of time; to say more takes a longer record.");
         }
         if (options.Bootstrap > 0)
         {

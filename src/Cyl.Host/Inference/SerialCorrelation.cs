@@ -38,8 +38,8 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
         bool isSeen = sample.Count >= FewestToDetect && profiles.Exists(profile => profile.IsCorrelated);
         string? sortedBy = isSeen && !isTimed ? SortedRows.By(sample) : null;
         var independent = new SerialCorrelation(lagOne, 1, 1) { IsSeen = isSeen, SortedBy = sortedBy };
-        bool isDependent = rows == RowDependence.Series || (rows == RowDependence.Auto && (timeline.Tracks > 1 || (isSeen && sortedBy is null)));
-        if (!isDependent)
+        bool looksDependent = timeline.Tracks > 1 || (isSeen && sortedBy is null);
+        if (rows == RowDependence.Independent || (rows == RowDependence.Auto && !looksDependent))
             return independent;
 
         // A track's total is the same in any order.
@@ -48,7 +48,9 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
         double inflation = 1;
         foreach (RowProfile profile in profiles)
             inflation = Math.Max(inflation, profile.Inflation());
-        int blockLength = timeline.IsByTrack ? (int)Math.Round(Math.Min(sample.Size / timeline.Bins, int.MaxValue)) : BlockLengthFor(inflation, sample.Size);
+        int blockLength = timeline.IsByTrack
+            ? (int)Math.Round(Math.Min(sample.Size / timeline.Bins, int.MaxValue))
+            : BlockLengthFor(inflation, sample.Size);
         return independent with { Inflation = inflation, BlockLength = blockLength, Timeline = timeline };
     }
 

@@ -42,16 +42,26 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
         if (spread is null || !double.IsFinite(spread.Error))
             return new VersusBestResult(difference, null, null, ModelRelation.Separate, null);
 
-        // If both models held the same density, chance in their estimates would make the variance, and twice the difference, χ²-like.
+        double square = Math.Min(Math.Pow(difference / spread.Error, 2), double.MaxValue);
+        return AreApart(difference, spread, i, best)
+            ? Tested(spread.Tail(square, 1))
+            : new VersusBestResult(difference, spread.Error, null, ModelRelation.NearlyEqual, false);
+
+        VersusBestResult Tested(double p) => new(difference, spread.Error, p, ModelRelation.Separate, p <= Level);
+    }
+
+    // If both models held the same density, only chance in their estimates would part them. Then the variance, twice the difference,
+    // and four times Vuong's statistic squared (by Cauchy and Schwarz) would each be at most about a χ².
+    private bool AreApart(double difference, Spread spread, int i, int best)
+    {
         int df = Math.Max(1, Math.Max(fits[i].Parameters.Length, fits[best].Parameters.Length));
         double inflation = ((sandwiches[i]?.Inflation ?? 1) + (sandwiches[best]?.Inflation ?? 1)) / 2;
         double departure = Math.Max(Math.Pow(spread.Error / inflation, 2), 2 * Math.Abs(difference) / inflation);
-        if (ChiSquare.LogTail(departure, df) > Math.Log(Level))
-            return new VersusBestResult(difference, spread.Error, null, ModelRelation.NearlyEqual, false);
 
-        double square = Math.Min(Math.Pow(difference / spread.Error, 2), double.MaxValue);
-        double p = spread.DegreesOfFreedom is double below ? StudentLaw.FTail(square, 1, below) : Math.Exp(ChiSquare.LogTail(square, 1));
-        return new VersusBestResult(difference, spread.Error, p, ModelRelation.Separate, p <= Level);
+        // Where both fits are one density, the ratio is that of two rounding errors.
+        bool hasRatio = spread.Error > 0 && Math.Abs(difference) > inflation;
+        return ChiSquare.LogTail(departure, df) <= Math.Log(Level)
+            || (hasRatio && spread.Tail(Math.Min(Math.Pow(2 * difference / spread.Error, 2), double.MaxValue), df) <= Level);
     }
 
     // Of each bin of a series, and otherwise of each row.
@@ -93,5 +103,11 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
         return new Spread(Math.Sqrt(variance), null);
     }
 
-    private sealed record Spread(double Error, double? DegreesOfFreedom);
+    private sealed record Spread(double Error, double? DegreesOfFreedom)
+    {
+        /// <summary>The tail of a χ² that was scaled by this spread.</summary>
+        public double Tail(double statistic, int df) => DegreesOfFreedom is double below
+            ? StudentLaw.FTail(statistic / df, df, below)
+            : Math.Exp(ChiSquare.LogTail(statistic, df));
+    }
 }

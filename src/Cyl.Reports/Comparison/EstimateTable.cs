@@ -16,8 +16,8 @@ internal static class EstimateTable
         var table = new Table(
             "Estimates",
             Column.Left("Model"), Column.Left("Parameter"), new("Estimate", Align.Point),
-            new(result.IsSeries ? "Robust error" : "Std. error", Align.Point), new(result.IsSeries ? "Robust 95% interval" : "95% interval"),
-            new($"In {angles.Name}"))
+            new(result.IsSeries ? "Robust error" : "Std. error", Align.Point),
+            new(result.IsSeries ? "Robust 95% interval" : "95% interval"), new($"In {angles.Name}"))
         { KeyColumns = 2, IsGrouped = true, FoldedColumns = 1 };
         List<ParameterResult> all = [];
         List<string> axial = [];
@@ -40,22 +40,22 @@ internal static class EstimateTable
                 }
             }
         }
-        table.Footnotes.Add(result.Options.Profile
-            ? "Intervals are from the profile likelihood."
+        bool areWithheld = result.Dependence?.EffectiveRows < SerialCorrelation.TooFewRows;
+        table.Footnotes.Add(areWithheld ? "No intervals are given, since the effective rows are too few."
+            : result.Options.Profile ? $"Intervals are from the {(result.IsSeries ? "adjusted " : "")}profile likelihood."
             : "Intervals are from the standard errors, and kept within bounds.");
         if (result.IsSeries)
-        {
-            string basis = result.Dependence!.IsByTrack ? "differences between whole tracks" : "serial correlation";
-            bool areFew = result.NoteDetails.Any(note => note.Kind == NoteCode.FewEffectiveRows);
-            table.Footnotes.Add($"Robust: errors and intervals allow for {basis}." + (areFew ? " Too few effective rows make them doubtful." : ""));
-        }
+            table.Footnotes.Add(RobustRemark(result));
         if (all.Exists(parameter => parameter.Period is not null))
         {
             table.Footnotes.Add(
                 "Angles are in radians. An angle's interval runs upward, and may pass the end of the circle." + string.Concat(axial));
         }
         if (all.Exists(parameter => parameter.AtBound))
-            table.Footnotes.Add($"{EdgeMark} On an edge of its range: it has no standard error, and its interval is from the profile.");
+        {
+            string interval = areWithheld ? "" : $", and its interval is from the {(result.IsSeries ? "adjusted " : "")}profile";
+            table.Footnotes.Add($"{EdgeMark} On an edge of its range: it has no standard error{interval}.");
+        }
         if (all.Exists(parameter => parameter.Fixed))
             table.Footnotes.Add($"{HeldMark} Held, not estimated.");
         if (result.Models.Any(model => model.Status == FitStatus.Limit))
@@ -79,6 +79,13 @@ internal static class EstimateTable
             text = string.Join('e', parts);
         }
         return new Cell(text, CellKind.Figure, parameter.Fixed ? HeldMark : parameter.AtBound ? EdgeMark : "");
+    }
+
+    private static string RobustRemark(ComparisonResult result)
+    {
+        string basis = result.Dependence?.IsByTrack == true ? "differences between whole tracks" : "serial correlation";
+        bool areFew = result.NoteDetails.Any(note => note.Kind == NoteCode.FewEffectiveRows);
+        return $"Robust: allowing for {basis}." + (areFew ? " Too few effective rows make these figures doubtful." : "");
     }
 
     // A number far above its estimate does not get the estimate's last digit.

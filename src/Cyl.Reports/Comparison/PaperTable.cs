@@ -16,7 +16,10 @@ internal static class PaperTable
         ModelResult[] ranked = [.. result.Models.Where(model => model.Rank is not null)];
         if (ranked.Length == 0)
             return "";
-        Cell[][] scores = [.. ranked.Select(Scores)];
+        Criterion[] criteria = result.IsSeries && result.Options.RankBy is Criterion.Clic or Criterion.Clbic
+            ? [Criterion.Clic, Criterion.Clbic]
+            : [Criterion.Aic, Criterion.Bic];
+        Cell[][] scores = [.. ranked.Select(model => Scores(model, criteria))];
         int room = LatexFormat.Width - ranked.Max(model => LatexFormat.Measure(model.Name))
             - Enumerable.Range(0, 3).Sum(column => LatexFormat.Gap + scores.Max(row => LatexFormat.Measure(row[column])));
 
@@ -27,17 +30,19 @@ internal static class PaperTable
                 floats.Add([]);
             floats[^1].Add(part);
         }
-        string caption = "Maximum likelihood estimates, maximized log-likelihood (MLL), AIC and BIC of the models fitted to " +
+        string caption = "Maximum likelihood estimates, maximized log-likelihood (MLL), " +
+            $"{Text.List(criteria.Select(RankingTable.NameOf))} of the models fitted to " +
             $"{Text.Count(result.Data.Used, "observation")} from {Path.GetFileName(result.Data.Source)}";
         return string.Concat(floats.Select((some, i) => LatexFormat.Float(
-            caption + (i == 0 ? "." : " (continued)."), Tabulars(some, room), i == floats.Count - 1 ? Footnotes(result, ranked) : [])));
+            caption + (i == 0 ? "." : " (continued)."), Tabulars(some, room, criteria),
+            i == floats.Count - 1 ? Footnotes(result, ranked) : [])));
     }
 
     /// <summary>Some models under one heading. The scores stand beside a family's last parameters.</summary>
     private sealed record Part(ModelResult[] Models, string[] Parameters, bool HasScores);
 
-    private static Cell[] Scores(ModelResult model) =>
-        [Cell.Fixed(model.LogLikelihood, 2), Cell.Fixed(model.Aic, 2), Cell.Fixed(model.Bic, 2)];
+    private static Cell[] Scores(ModelResult model, Criterion[] criteria) =>
+        [Cell.Fixed(model.LogLikelihood, 2), .. criteria.Select(criterion => Cell.Fixed(model.Score(criterion), 2))];
 
     private static Cell Estimate(ModelResult model, string name) =>
         !model.Parameters.TryGetValue(name, out ParameterResult? parameter) ? Cell.Empty
@@ -83,19 +88,20 @@ internal static class PaperTable
             part.Models.Max(model => LatexFormat.Measure(Estimate(model, part.Parameters[column]))))));
 
     // Families share their columns for as long as the table then fits the page.
-    private static IEnumerable<string> Tabulars(List<Part> parts, int room)
+    private static IEnumerable<string> Tabulars(List<Part> parts, int room, Criterion[] criteria)
     {
         for (int first = 0, count; first < parts.Count; first += count)
         {
             for (count = 1; first + count < parts.Count && WidthOf(parts.GetRange(first, count + 1)) <= room;)
                 count++;
-            yield return Tabular(parts.GetRange(first, count));
+            yield return Tabular(parts.GetRange(first, count), criteria);
         }
     }
 
-    private static string Tabular(List<Part> parts)
+    private static string Tabular(List<Part> parts, Criterion[] criteria)
     {
         int columns = parts.Max(part => part.Parameters.Length);
+        string[] headings = ["MLL", .. criteria.Select(RankingTable.NameOf)];
         var body = new StringBuilder();
         foreach (Part part in parts)
         {
@@ -105,14 +111,14 @@ internal static class PaperTable
             int Tail(string name) => part.Models.Select(model => Estimate(model, name))
                 .Max(cell => cell.Text.Contains('e', StringComparison.Ordinal) ? 0 : cell.Tail);
             body.Append(body.Length == 0 ? "" : "\\midrule\n");
-            body.Append(Row("Model", part.Parameters.Select(name => LatexText.Symbol(name, isEstimate: true)), ["MLL", "AIC", "BIC"]))
+            body.Append(Row("Model", part.Parameters.Select(name => LatexText.Symbol(name, isEstimate: true)), headings))
                 .Append("\\midrule\n");
             foreach (ModelResult model in part.Models)
             {
                 body.Append(Row(
                     LatexFormat.Show(RankingTable.Name(model)),
                     part.Parameters.Select(name => LatexFormat.Show(Estimate(model, name), Tail(name))),
-                    Scores(model).Select(score => LatexFormat.Show(score))));
+                    Scores(model, criteria).Select(score => LatexFormat.Show(score))));
             }
         }
         return LatexFormat.Tabular("l" + new string('r', columns + 3), body.ToString());
@@ -129,7 +135,11 @@ internal static class PaperTable
         if (all.Any(parameter => parameter.Fixed))
             notes.Add($"{EstimateTable.HeldMark} Held, not estimated.");
         if (result.IsSeries)
-            notes.Add("The rows are dependent, so differences in AIC and BIC overstate the evidence.");
+        {
+            notes.Add(result.Options.RankBy is Criterion.Clic or Criterion.Clbic
+                ? "The rows are dependent, so the likelihood is a composite one, and its criteria allow for that."
+                : "The rows are dependent, so differences in AIC and BIC overstate the evidence.");
+        }
         return [.. notes, .. RankingTable.Remarks(result)];
     }
 }

@@ -11,7 +11,8 @@ internal static class TestTable
     private const double SmallestShown = 1e-4;
 
     /// <summary>A p-value from an approximate law.</summary>
-    public static Cell Approximate(double? p) => Cell.Figure(p < SmallestShown ? "<0.0001" : Numbers.PValue(p));
+    public static Cell Approximate(double? p) =>
+        Cell.Figure(p < SmallestShown ? "<0.0001" : p < 10 * SmallestShown ? Numbers.Fixed(p, 4) : Numbers.PValue(p));
 
     /// <summary>Null if no models are nested.</summary>
     public static Table? Of(ComparisonResult result)

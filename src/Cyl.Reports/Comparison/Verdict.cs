@@ -15,6 +15,11 @@ internal static class Verdict
         bool IsNoted(NoteCode code) => result.NoteDetails.Any(note => note.Kind == code && note.Model == best.Name);
 
         List<string> sentences = [Lead(result, best), .. Rivals(result)];
+        if (result.NoteDetails.Any(note => note.Kind == NoteCode.FewEffectiveRows) && result.Dependence?.EffectiveRows is double effective)
+        {
+            string worth = Text.Count((long)Math.Round(effective), "independent row");
+            sentences.Add($"The record is worth only about {worth}, so every figure is doubtful.");
+        }
         if (best.Status == FitStatus.Limit)
             sentences.Add($"{best.Name} has no maximum on these data, only a limit.");
         if (IsNoted(NoteCode.BadFit))
@@ -29,9 +34,10 @@ internal static class Verdict
     private static List<string> Rivals(ComparisonResult result)
     {
         ModelResult[] others = [.. result.Models.Where(model => model.VersusBest is not null)];
-        string[] close = [.. others.Where(model => model.VersusBest!.IsDistinguishable == false).Select(model => model.Name)];
-        string[] untested = [.. others.Where(model => model.VersusBest!.IsDistinguishable is null).Select(model => model.Name)];
-        string[] better = [.. others.Where(model => model.VersusBest is { IsDistinguishable: true, Difference: > 0 }).Select(model => model.Name)];
+        string[] Names(Func<VersusBestResult, bool> holds) =>
+            [.. others.Where(model => model.VersusBest is { } versus && holds(versus)).Select(model => model.Name)];
+        string[] close = Names(versus => versus.IsDistinguishable == false), untested = Names(versus => versus.IsDistinguishable is null);
+        string[] better = Names(versus => versus is { IsDistinguishable: true, Difference: > 0 });
         List<string> sentences = [];
         if (close.Length > 0)
             sentences.Add($"The data cannot tell {result.Best!.Name} from {Text.List(close, "or")}.");

@@ -4,7 +4,7 @@ using OxyPlot;
 
 namespace Cyl.Reports;
 
-/// <summary>The autocorrelation of both Rosenblatt residuals.</summary>
+/// <summary>The autocorrelation of both Rosenblatt residuals. The sphere has none, so there it is that of the rows themselves.</summary>
 internal sealed class AutocorrelationFigure
 {
     private const int MostRows = 10_000, FewestLags = 30, MostLags = 300;
@@ -13,18 +13,23 @@ internal sealed class AutocorrelationFigure
     private readonly Sample rows;
     private readonly int lags;
 
-    public AutocorrelationFigure(ComparisonResult result, Sample sample)
+    public AutocorrelationFigure(ComparisonResult result, Observations data)
     {
         this.result = result;
+        Sample sample = result.Recorded ?? new Sample(data, result.Order?.Count == data.Count ? result.Order : null);
         rows = sample.Take([.. Enumerable.Range(0, Math.Min(sample.Count, MostRows))], null);
-        double inflation = sample.Size / (result.Dependence?.EffectiveRows ?? sample.Size);
+        double inflation = sample.Count / (result.Dependence?.EffectiveRows ?? sample.Count);
         lags = Math.Max(1, Math.Min((int)Math.Clamp(3 * inflation, FewestLags, MostLags), rows.Count / 4));
-        Explanation = "How alike the residuals are of rows that lie so many steps apart in one track. Independent rows would mostly stay in "
-            + "the grey band. The robust errors allow for what is seen here, unless it lasts for much of the record."
-            + (sample.Count > MostRows ? $" They are of the first {Numbers.Count(MostRows)} rows." : "");
+        Explanation = $"How alike {(data.IsSpherical ? "rows are" : "the residuals are of rows")} that lie so many steps apart in one "
+            + "track. Independent rows would mostly stay in the grey band. "
+            + "The robust errors allow for what is seen here, unless it lasts for much of the record."
+            + (sample.Count > MostRows ? $" The first {Numbers.Count(MostRows)} rows are shown." : "");
     }
 
     public string Explanation { get; }
+
+    /// <summary>Whether any track has two rows close enough in time.</summary>
+    public bool HasPairs => Curve([.. Enumerable.Range(0, rows.Count).Select(row => (double)row)]).Length > 1;
 
     public Figure Draw(Subject model)
     {
@@ -34,24 +39,39 @@ internal sealed class AutocorrelationFigure
             throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
 
         // The angle's residual lies on a circle, so its cosine and sine are taken together.
-        DataPoint[] ofAngle = Curve([.. residuals.Angle.Select(u => Math.Cos(Math.Tau * u))], [.. residuals.Angle.Select(u => Math.Sin(Math.Tau * u))]);
-        DataPoint[] ofValue = Curve([.. residuals.Value.Select(v => NormalLaw.Quantile(Math.Clamp(v, 1e-6, 1 - 1e-6)))]);
-        if (ofValue.Length < 2)
-            throw new InputException("no track has two rows close enough in time");
-        double band = ChiSquare.NormalQuantile / Math.Sqrt(rows.Count), end = ofValue[^1].X;
-        double lowest = Math.Min(ofAngle.Concat(ofValue).Min(point => point.Y), -band) - 0.05;
-        var chart = new Chart(Scale.Linear(0, end, "Lag, in steps"), Scale.Linear(lowest, 1, "Autocorrelation")) { Title = model.Title };
+        double[] turns = [.. residuals.Angle.Select(share => Math.Tau * share)];
+        DataPoint[] ofAngle = Curve(Array.ConvertAll(turns, Math.Cos), Array.ConvertAll(turns, Math.Sin));
+        DataPoint[] ofValue = Curve([.. residuals.Value.Select(share => NormalLaw.Quantile(Math.Clamp(share, 1e-6, 1 - 1e-6)))]);
+        Chart chart = Plot(model.Title, ("Angle", ofAngle), ("Value given the angle", ofValue));
+        return chart.Draw($"autocorrelation-{model.Id}", $"{model.Name}. {Explanation}").WithRemark("");
+    }
+
+    public Figure DrawRows()
+    {
+        Observations points = rows.Points;
+        DataPoint[] ofDirection = Curve([.. Enumerable.Range(0, points.Dimension).Select(axis => points.Component(axis).ToArray())]);
+        Chart chart = Plot("", ("Direction", ofDirection), ("Value", Curve(points.Values.ToArray())));
+        return chart.Draw("autocorrelation", Explanation).WithRemark("");
+    }
+
+    private Chart Plot(string title, (string Name, DataPoint[] Points) direction, (string Name, DataPoint[] Points) value)
+    {
+        DataPoint[] all = [.. direction.Points, .. value.Points];
+        double band = ChiSquare.NormalQuantile / Math.Sqrt(rows.Count), end = all.Select(point => point.X).Append(1).Max();
+        double lowest = all.Select(point => point.Y).Append(-band).Min() - 0.05;
+        string step = result.Data.Times is { Step: double usual } times ? $" of {TimeSummary.Show(usual, times.IsCalendar)}" : "";
+        var chart = new Chart(Scale.Linear(0, end, $"Lag, in steps{step}"), Scale.Linear(lowest, 1, "Autocorrelation")) { Title = title };
         chart.Polygon([new(0, -band), new(end, -band), new(end, band), new(0, band)], Palette.Faint);
-        chart.Line(ofAngle, Palette.Pens[1]);
-        chart.Line(ofValue, Palette.Pens[0]);
-        chart.Keys.AddRange([new("Angle", Palette.Pens[1]), new("Value given the angle", Palette.Pens[0]), new("95% band", Patch: Palette.Faint)]);
-        return chart.Draw($"autocorrelation-{model.Id}", $"{model.Name}. {Explanation}");
+        chart.Line(direction.Points, Palette.Pens[1]);
+        chart.Line(value.Points, Palette.Pens[0]);
+        chart.Keys.AddRange([new(direction.Name, Palette.Pens[1]), new(value.Name, Palette.Pens[0]), new("95% band", Patch: Palette.Faint)]);
+        return chart;
     }
 
     private DataPoint[] Curve(params double[][] columns)
     {
         long spacing = rows.Order.UsualSpacing();
         double[] correlations = Autocorrelation.Of(columns, rows.Order, spacing, lags);
-        return [.. correlations.Select((correlation, lag) => new DataPoint(lag * spacing, correlation)).Where(point => !double.IsNaN(point.Y))];
+        return [.. correlations.Select((height, lag) => new DataPoint(lag * spacing, height)).Where(point => !double.IsNaN(point.Y))];
     }
 }

@@ -70,12 +70,8 @@ internal sealed class Gallery
 
         var residuals = new ResidualFigure(result, data, angle);
         ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
-        if (result.IsSeries)
-        {
-            var memory = new AutocorrelationFigure(
-                result, result.Recorded ?? new Sample(data, result.Order?.Count == data.Count ? result.Order : null));
+        if (result.IsSeries && new AutocorrelationFigure(result, data) is { HasPairs: true } memory)
             ForEachModel(Topic.Goodness, "Autocorrelation of the residuals", memory.Explanation, "autocorrelation", memory.Draw);
-        }
 
         bool isCompass = options.Orientation == PolarOrientation.Automatic ? result.Data.IsBearing : options.Orientation == PolarOrientation.Compass;
         var rose = new RoseFigure(angled, angle, display, isCompass);
@@ -109,6 +105,8 @@ internal sealed class Gallery
         var sphere = new SphereFigures(data, value);
         if (sphere.HasMap)
             ForEachModel(Topic.Densities, "Fitted directions", sphere.MapExplanation, "map", sphere.Map);
+        if (result.IsSeries && new AutocorrelationFigure(result, data) is { HasPairs: true } memory)
+            Groups.Add(new FigureGroup(Topic.Goodness, "Autocorrelation of the rows", memory.Explanation, [memory.DrawRows()], []));
         var histogram = new HistogramFigure(value);
         FigureGroup marginals = Marginals();
         marginals.Figures.Add(

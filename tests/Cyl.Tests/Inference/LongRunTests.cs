@@ -60,6 +60,10 @@ public class LongRunTests
     }
 
     [Fact]
+    public void Many_bursts_are_one_series_and_not_independent_pieces() =>
+        Assert.Equal(1, TimelineOf(2000, row => (0, row / 10 * 3600 + row % 10)).PieceCount);
+
+    [Fact]
     public void Autocorrelation_goes_by_the_distance_in_time_within_a_track()
     {
         // The signs alternate in time. Across the gap, and from one track to the next, neighbouring rows have the same sign.

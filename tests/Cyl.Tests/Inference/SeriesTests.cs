@@ -86,6 +86,48 @@ public class SeriesTests
     }
 
     [Fact]
+    public void Compass_points_sorted_as_text_are_taken_as_independent()
+    {
+        string[] points = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
+        Observations rows = Wind.Simulate(400);
+        string Point(int row) => points[(int)Math.Round(rows.Angles[row] / Math.Tau * 8 + 8) % 8];
+        IEnumerable<string> lines = Enumerable.Range(0, 400).OrderBy(Point, StringComparer.Ordinal)
+            .Select(row => FormattableString.Invariant($"{Point(row)},{rows.Values[row]}"));
+        DataSet data = Data.Tables.Read("direction,speed\n" + string.Join('\n', lines));
+        Assert.True(SerialCorrelation.Of(data.Sample) is { IsPresent: false, SortedBy: "angle" });
+    }
+
+    [Fact]
+    public void A_difference_of_many_errors_is_never_called_alike()
+    {
+        var options = new ComparisonOptions { Models = ["WeiSSVM", "KatoShimizu"] };
+        VersusBestResult[] all = [.. Enumerable.Range(1, 8).Select(seed =>
+            Comparer.Compare(new DataSet(Wind.SimulateSeries(1500, 0.95, seed)), options).Models[1].VersusBest!)];
+        VersusBestResult[] clear = Array.FindAll(all, versus => Math.Abs(versus.Difference) > 3 * versus.StandardError);
+        Assert.NotEmpty(clear);
+        Assert.All(clear, versus => Assert.True(versus is { Relation: ModelRelation.Separate, PValue: < 0.05 }));
+    }
+
+    [Fact]
+    public void A_paper_table_shows_the_criteria_that_ranked_a_series()
+    {
+        var options = new ComparisonOptions { Models = ["WeiSSVM"], RankBy = Criterion.Clic };
+        ComparisonResult result = Comparer.Compare(new DataSet(Wind.SimulateSeries(500, 0.8)), options);
+        Assert.Contains(Numbers.Fixed(result.Best!.Clbic, 2), PaperTable.Latex(result), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("WeiSSVM", "autocorrelation-WeiSSVM")]
+    [InlineData("WeiSSFVML", "autocorrelation")]
+    public void A_series_has_a_figure_of_its_autocorrelation(string model, string figure)
+    {
+        Observations rows = (model == "WeiSSVM" ? Wind : At(model, 2, 0.5, 1, 0.6, 1.2, 0.7, -2)).SimulateSeries(300, 0.9);
+        ComparisonResult result = Comparer.Compare(new DataSet(rows), new() { Models = [model] });
+        var gallery = new Gallery(result, Catalog, new ReportOptions(), CancellationToken.None);
+        Assert.Contains(gallery.Groups.SelectMany(group => group.Figures), drawn => drawn.Name == figure);
+    }
+
+    [Fact]
     public void An_angle_that_goes_round_and_round_is_a_series()
     {
         double[] clock = [.. Enumerable.Range(0, 480).Select(hour => hour % 24 * Math.Tau / 24)];
@@ -98,6 +140,7 @@ public class SeriesTests
         ComparisonResult result = Compare(Wind.SimulateSeries(300, 0.9995));
         Assert.Contains(result.NoteDetails, note => note.Code == "fewEffectiveRows");
         Assert.All(result.Row("MardiaSutton").Parameters.Values, found => Assert.True(found.Robust is { Lower: null, Upper: null }));
+        Assert.Contains("every figure is doubtful", Verdict.Of(result), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -6,6 +6,9 @@ internal static class SortedRows
     // A table of counts starts its classes again in each sector, and its sectors in each month. Rows in time order turn at about half.
     private const double TurnsInATable = 0.25;
 
+    // From eight compass points to whole degrees. A series may pass through fewer without ever coming back.
+    private const int FewestGroups = 8, MostGroups = 361;
+
     /// <summary>What every track is sorted by, as a word; null if the rows are not sorted.</summary>
     public static string? By(Sample sample)
     {
@@ -16,7 +19,7 @@ internal static class SortedRows
         if (isTable && IsSorted(rows.Weights, sample.Order, isTable: false, restarts: 0))
             return "count";
         if (!rows.IsSpherical)
-            return IsSorted(rows.Angles, sample.Order, isTable, restarts: 1) ? "angle" : null;
+            return IsSorted(rows.Angles, sample.Order, isTable, restarts: 1) || IsGrouped(rows.Angles) ? "angle" : null;
         for (int axis = 0; axis < rows.Dimension; axis++)
         {
             if (IsSorted(rows.Component(axis), sample.Order, isTable, restarts: 0))
@@ -26,6 +29,18 @@ internal static class SortedRows
         for (int row = 0; row < longitudes.Length; row++)
             longitudes[row] = Math.Atan2(rows.Component(1)[row], rows.Component(0)[row]);
         return IsSorted(longitudes, sample.Order, isTable, restarts: 1) ? "direction" : null;
+    }
+
+    // Compass points that were sorted as text run E, ENE, ESE, N: in no order of size, yet each comes only once.
+    private static bool IsGrouped(ReadOnlySpan<double> column)
+    {
+        HashSet<double> seen = [];
+        for (int row = 0; row < column.Length; row++)
+        {
+            if ((row == 0 || column[row] != column[row - 1]) && (!seen.Add(column[row]) || seen.Count > MostGroups))
+                return false;
+        }
+        return seen.Count >= FewestGroups && 2 * seen.Count <= column.Length;
     }
 
     // A sorted angle may pass the seam of the circle, but only once: one that goes round and round is a clock or a tide.

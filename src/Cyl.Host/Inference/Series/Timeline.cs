@@ -10,8 +10,8 @@ internal sealed class Timeline
     /// <summary>The fewest cosines from which a variance is estimated.</summary>
     public const int FewestCosines = 6;
 
-    // With this many tracks their sums alone give a usable variance, and those need no assumption about what goes on within a track.
-    private const int ManyTracks = 15;
+    // The sums of this many tracks give a variance as well as the fewest cosines do, with no assumption about what goes on within one.
+    private const int ManyTracks = FewestCosines + 1;
 
     // More cosines than this would sharpen an error by less than 4%.
     private const int MostUsefulCosines = 320;
@@ -23,6 +23,9 @@ internal sealed class Timeline
 
     // A gap is long if it outlasts this share of the rows and this many of them: no longer memory could be measured.
     private const double LongGapShare = 0.1, LongGapRows = 20;
+
+    // More such gaps than this are the record's own rhythm, as between bursts, and its memory may well outlast them.
+    private const int MostLongGaps = 20;
 
     private readonly List<int> edges = [], pieceStarts = [];
 
@@ -39,7 +42,7 @@ internal sealed class Timeline
         IsByTrack = Tracks > 1 && (byTrack || concentration * ManyTracks <= 1 + 1e-9);
         Spacing = order.UsualSpacing();
         if (!IsByTrack)
-            pieces = Pieces(order, Spacing * Math.Max(LongGapRows, LongGapShare * order.Count));
+            pieces = Pieces(order, LongGap(order, Spacing));
 
         // The rule of Lazarus, Lewis, Stock and Watson (2018), and one more for the constant.
         MostCosines = (int)Math.Clamp(0.4 * Math.Pow(order.Count, 2.0 / 3), FewestCosines, MostUsefulCosines) + 1;
@@ -110,6 +113,19 @@ internal sealed class Timeline
         foreach (double weight in points.Weights[from..to])
             sum += weight;
         return sum;
+    }
+
+    private static double LongGap(RowOrder order, long spacing)
+    {
+        double least = spacing * Math.Max(LongGapRows, LongGapShare * order.Count);
+        List<double> gaps = [];
+        for (int stretch = 1; stretch < order.Stretches.Length; stretch++)
+        {
+            if (order.DistanceBefore(stretch) is < long.MaxValue and long distance && distance >= least)
+                gaps.Add(distance);
+        }
+        gaps.Sort();
+        return gaps.Count <= MostLongGaps ? least : 2 * gaps[^(MostLongGaps + 1)];
     }
 
     private static List<Piece> Pieces(RowOrder order, double longGap)
