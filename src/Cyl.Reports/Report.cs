@@ -26,12 +26,12 @@ public static class Report
     {
         TableFormat.Terminal => TerminalFormat.Write(Blocks(result)),
         TableFormat.Markdown => MarkdownFormat.Write(Blocks(result)),
-        TableFormat.Latex => LatexFormat.Preamble + PaperTable.Latex(result) + LatexFormat.Write(Blocks(result)),
+        TableFormat.Latex => LatexFormat.Preamble + PaperTable.Latex(result) + LatexFormat.Write(Blocks(result, areFloats: true)),
         TableFormat.Csv => ComparisonCsv.Write(result),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 
-    private static List<Block> Blocks(ComparisonResult result)
+    private static List<Block> Blocks(ComparisonResult result, bool areFloats = false)
     {
         List<Block> blocks = [Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), RankingTable.Of(result)];
         foreach (Table? table in new[] { VersusBestTable.Of(result), RankingTable.Stability(result), TestTable.Of(result),
@@ -40,6 +40,7 @@ public static class Report
             if (table is not null)
                 blocks.Add(table);
         }
+        blocks.AddRange(RegimeTables.Of(result, standAlone: areFloats));
         blocks.Add(new Bullets("Notes", result.Notes));
         return blocks;
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cyl.Host;
+using Cyl.Reports;
 
 namespace Cyl.Cli;
 
@@ -15,6 +16,7 @@ internal sealed class BatchCommand : CylCommand
     private readonly JobFlags job = new();
     private readonly InputFlags input = new();
     private readonly FitFlags fit = new();
+    private readonly StatesFlag states = new();
 
     public BatchCommand() : base(
         "batch", "Rank the models for each of many files, or each group of rows.",
@@ -27,6 +29,7 @@ internal sealed class BatchCommand : CylCommand
         job.AddTo(this);
         input.AddTo(this);
         fit.AddTo(this);
+        states.AddTo(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -34,7 +37,20 @@ internal sealed class BatchCommand : CylCommand
         string folder = job.Folder(parsed);
         var options = new BatchOptions { By = parsed.GetValue(by), Reading = input.Read(parsed), Comparison = fit.Read(parsed) };
         using Services services = fit.Plugins.Compose(parsed, terminal);
-        var batch = new Batch(services.LoadComparer(), parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
-        return job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
+        ModelComparer comparer = services.LoadComparer();
+        var batch = new Batch(comparer, parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
+        if (states.Read(parsed, batch.Files) is not { } statesFile)
+            return job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
+
+        if (job.IsInParts(parsed))
+        {
+            throw new InputException("--states needs every item, so it cannot go with --shard or --slurm. Once the shards are done, "
+                + "run the command again with --states and without that flag: it fits nothing anew.");
+        }
+        ReportFiles.RequireOutside("--states", statesFile, folder, allowedEnding: "states.csv");
+        StatesFlag.RequireStates(comparer, options.Comparison, options.Reading.SphereDimension);
+        int exit = job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
+        StatesFlag.Write(statesFile, batch, terminal);
+        return exit;
     }
 }

@@ -9,17 +9,20 @@ internal sealed class CompareCommand : CylCommand
     private readonly InputFlags input = new();
     private readonly FitFlags fit = new();
     private readonly OutputFlags output = new();
+    private readonly StatesFlag states = new();
 
     public CompareCommand() : base(
         "compare", "Fit the models to a file, rank them, and test the nested ones.",
         "cyl compare examples/periwinkle.csv",
         "cyl compare buoy.txt --angle WDIR --value WSPD --models all --report buoy.html",
+        "cyl compare elk.csv --track x,y --id ID --models GammaVonMises:hmm2-3 --states states.csv",
         "cyl compare examples/periwinkle.csv --bootstrap 999 --profile --format json > result.json")
     {
         Arguments.Add(file);
         input.AddTo(this);
         fit.AddTo(this);
         output.AddTo(this);
+        states.AddTo(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -28,20 +31,26 @@ internal sealed class CompareCommand : CylCommand
         ComparisonOptions options = fit.Read(parsed);
         ReadOptions reading = input.Read(parsed) with { Threads = options.Threads };
         Action<ComparisonResult, ModelCatalog> show = output.Prepare(parsed, terminal, path);
+        string? statesFile = states.Read(parsed, [path]);
         using Services services = fit.Plugins.Compose(parsed, terminal);
 
         // The file is read while the plugins load.
-        Task<DataSet> data = Task.Run(() => services.Reader.Read(path, reading, terminal.Cancellation));
+        Task<DataSet> reader = Task.Run(() => services.Reader.Read(path, reading, terminal.Cancellation));
         ModelComparer comparer = services.LoadComparer();
+        DataSet data = reader.WaitAsync(terminal.Cancellation).GetAwaiter().GetResult();
+        if (statesFile is not null)
+        {
+            StateTable.RequireRows(data);
+            StatesFlag.RequireStates(comparer, options, data.Summary.SphereDimension);
+        }
         ComparisonResult result;
         using (ProgressBar progress = terminal.Progress())
-            result = comparer.Compare(
-                data.WaitAsync(terminal.Cancellation).GetAwaiter().GetResult(), options, progress, terminal.Cancellation);
+            result = comparer.Compare(data, options, progress, terminal.Cancellation);
         show(result, comparer.Catalog);
         foreach (ModelResult model in result.Models.Where(model => model.Status == FitStatus.Failed))
             terminal.Warn($"{model.Name} is not ranked: {model.Cause}.");
         if (result.Best is not null)
-            return Exit.Done;
+            return statesFile is null || StatesFlag.Write(statesFile, result, comparer.Catalog, terminal) ? Exit.Done : Exit.Failed;
         terminal.Fail($"{result.Data.Source}: no model could be fitted.");
         return Exit.Failed;
     }

@@ -32,6 +32,8 @@ internal sealed class JobFlags
 
     public bool Update(ParseResult parsed) => parsed.GetValue(update);
 
+    public bool IsInParts(ParseResult parsed) => (parsed.GetValue(shard) ?? parsed.GetValue(slurm)) is not null;
+
     /// <summary>
     /// Runs or submits the job, and returns the exit code. <paramref name="inputs"/> are the files that no output may replace.
     /// </summary>

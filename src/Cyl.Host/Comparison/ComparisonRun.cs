@@ -123,6 +123,7 @@ internal sealed class ComparisonRun
             Observations = data.Observations,
             Recorded = sample.Cells is null ? null : sample,
             Order = sample.Order,
+            Compared = data,
         };
         FitNotes.Add(notes, result, fits, sample.Pooled.Scale, settings);
         SeriesNotes.Add(notes, serial, sample.Size != sample.Count, options);

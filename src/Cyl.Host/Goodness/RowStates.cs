@@ -45,6 +45,9 @@ public sealed class RowStates
     /// <summary>The rows.</summary>
     internal Sample Sample => filter.Sample;
 
+    /// <summary>Null for a mixture, which says nothing of a row that was not seen.</summary>
+    internal UnseenSteps? BetweenRows() => filter is ChainFilter chain ? new UnseenSteps(chain) : null;
+
     /// <summary>
     /// The states of the rows that count, in their order. For a model of positive values, zeros are set aside as in a comparison.
     /// </summary>

@@ -14,6 +14,7 @@ internal enum Topic
     Goodness = 32,
     Marginals = 64,
     Regression = 128,
+    States = 256,
 }
 
 /// <summary>Which parts of a report each kind of note concerns.</summary>

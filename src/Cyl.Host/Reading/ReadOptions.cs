@@ -92,6 +92,9 @@ public sealed record ReadOptions
 
     internal IReadOnlyList<string>? Positions => Track ?? TrackLonLat;
 
+    /// <summary>The length of the direction vectors, if the options name any.</summary>
+    internal int? SphereDimension => Vector?.Count ?? (Longitude is null ? null : 3);
+
     /// <exception cref="InputException">The options contradict each other.</exception>
     internal void Validate()
     {

@@ -6,10 +6,14 @@ namespace Cyl.Host;
 /// <param name="SetAside">The reason, if it was.</param>
 /// <param name="Track">The name of its track; null if it has none.</param>
 /// <param name="Time">In seconds for dates; NaN if it has none.</param>
-/// <param name="X">The first coordinate of its position; NaN if it has none.</param>
+/// <param name="X">The first coordinate of its position; NaN if it has none that counts.</param>
 /// <param name="Y">The second.</param>
 internal readonly record struct InputRow(
-    int Line, int Row, string? SetAside = null, string? Track = null, double Time = double.NaN, double X = double.NaN, double Y = double.NaN);
+    int Line, int Row, string? SetAside = null, string? Track = null, double Time = double.NaN, double X = double.NaN, double Y = double.NaN)
+{
+    /// <summary>Whether its position is part of its track.</summary>
+    public bool IsFix => !double.IsNaN(X);
+}
 
 internal static class InputRows
 {

@@ -98,8 +98,11 @@ internal sealed class Sample
         : new RowCell(Interval.Exactly(Points.Angles[row]), Interval.Exactly(Points.Values[row]));
 
     /// <summary>Whether a row's point is no stand-in: it has an angle, and its value's cell is the one that a plain value gets.</summary>
-    public bool IsWrittenInFull(int row) => CellOf(row) is { HasAngle: true } cell
-        && (cell.Value.IsExact || cell.Value == Recording.Scheme!.CellOf(double.NaN, Interval.Exactly(Points.Values[row])).Value);
+    public bool IsWrittenInFull(int row) => CellOf(row).HasAngle && HasPlainValue(row);
+
+    /// <summary>Whether a row's value was written as a number, rather than as a range or a calm.</summary>
+    public bool HasPlainValue(int row) => Cells is null || CellOf(row).Value is var value && (value.IsExact
+        || (double.IsFinite(value.Lower) && value == Recording.Scheme!.CellOf(double.NaN, Interval.Exactly(Points.Values[row])).Value));
 
     /// <summary>The rows that meet a condition, with their weights.</summary>
     public Sample Where(Func<int, bool> isKept)

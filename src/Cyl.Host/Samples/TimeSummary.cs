@@ -21,13 +21,20 @@ public sealed record TimeSummary
     /// <summary>The intervals that are not close to a whole number of steps.</summary>
     public long Irregular { get; init; }
 
+    /// <summary>Seconds of the calendar as in ISO 8601; null for NaN.</summary>
+    internal static string? Stamp(double seconds, string format = "yyyy-MM-ddTHH:mm:ss.FFF") =>
+        seconds >= 0 && seconds < DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond
+            ? DateTime.MinValue.AddTicks((long)Math.Round(1000 * seconds) * TimeSpan.TicksPerMillisecond)
+                .ToString(format, System.Globalization.CultureInfo.InvariantCulture)
+            : null;
+
     /// <summary>An interval in words, such as "10 min".</summary>
-    internal static string Show(double interval, bool isCalendar) => interval switch
-    {
-        _ when !isCalendar => Text.Invariant($"{interval:G6}"),
-        >= 86_400 => Text.Invariant($"{interval / 86_400:G4} d"),
-        >= 3600 => Text.Invariant($"{interval / 3600:G4} h"),
-        >= 60 => Text.Invariant($"{interval / 60:G4} min"),
-        _ => Text.Invariant($"{interval:G4} s"),
-    };
+    internal static string Show(double interval, bool isCalendar) =>
+        isCalendar && UnitOf(interval) is (double seconds, string unit)
+            ? Text.Invariant($"{interval / seconds:G4} {unit}")
+            : Text.Invariant($"{interval:G6}");
+
+    /// <summary>The largest unit that an interval in seconds reaches.</summary>
+    internal static (double Seconds, string Name) UnitOf(double interval) =>
+        interval switch { >= 86_400 => (86_400, "d"), >= 3600 => (3600, "h"), >= 60 => (60, "min"), _ => (1, "s") };
 }

@@ -7,18 +7,22 @@ internal sealed record AngleDisplay(AngleUnit Unit, bool IsSigned)
 {
     public double Turn => Unit switch { AngleUnit.Degrees => 360, AngleUnit.Hours => 24, _ => Math.Tau };
 
+    /// <summary>Whether the angles are the turns of a track, which readers expect with straight ahead in the middle.</summary>
+    public bool IsTurn { get; private init; }
+
     public string Name => NameOf(Unit);
 
     /// <summary>Components come in no unit, and their bearings are read in degrees.</summary>
     public static AngleDisplay Of(DataSummary data) => new(
         data is { IsBearing: true, DirectionColumns.Count: 2, SphereDimension: null } ? AngleUnit.Degrees : data.AngleUnit,
-        IsSigned: data.SphereDimension is not null || (!data.IsBearing && data.AngleUnit != AngleUnit.Hours));
+        IsSigned: data.SphereDimension is not null || (!data.IsBearing && data.AngleUnit != AngleUnit.Hours))
+    { IsTurn = data.Positions is not null };
 
     /// <summary>Signed only if the rows themselves are.</summary>
     public static AngleDisplay Of(ComparisonResult result)
     {
         AngleDisplay display = Of(result.Data);
-        if (result.Observations is not { IsSpherical: false } data || !display.IsSigned)
+        if (result.Observations is not { IsSpherical: false } data || !display.IsSigned || display.IsTurn)
             return display;
         foreach (double angle in data.Angles)
         {

@@ -2,29 +2,40 @@ using Cyl.Host;
 
 namespace Cyl.Reports;
 
+/// <summary>Estimates of one model under one heading.</summary>
+internal sealed record EstimateGroup(Cell Heading, ModelResult Model, IEnumerable<(string Name, ParameterResult Estimate)> Estimates);
+
 /// <summary>The estimates with their errors and intervals.</summary>
 internal static class EstimateTable
 {
     public const string EdgeMark = "†", HeldMark = "‡";
 
-    /// <summary>Null if no model is ranked.</summary>
+    /// <summary>Those of the models without regimes; null if none is ranked.</summary>
     public static Table? Of(ComparisonResult result)
     {
-        if (result.Best is null)
-            return null;
+        ModelResult[] single = [.. result.Models.Where(model => model.Regimes is null)];
+        return result.Best is null ? null : Of(result, "Estimates", "Model", single.Select(model =>
+            new EstimateGroup(RankingTable.Name(model), model, model.Parameters.Select(pair => (pair.Key, pair.Value)))));
+    }
+
+    /// <summary>Null if the groups hold no estimate.</summary>
+    public static Table? Of(ComparisonResult result, string title, string groupHeading, IEnumerable<EstimateGroup> groups)
+    {
         var angles = AngleDisplay.Of(result);
         var table = new Table(
-            "Estimates",
-            Column.Left("Model"), Column.Left("Parameter"), new("Estimate", Align.Point),
+            title,
+            Column.Left(groupHeading), Column.Left("Parameter"), new("Estimate", Align.Point),
             new(result.IsSeries ? "Robust error" : "Std. error", Align.Point),
             new(result.IsSeries ? "Robust 95% interval" : "95% interval"), new($"In {angles.Name}"))
         { KeyColumns = 2, IsGrouped = true, FoldedColumns = 1 };
+        bool isAtLimit = false;
         List<ParameterResult> all = [];
         List<string> axial = [];
-        foreach (ModelResult model in result.Models)
+        foreach ((Cell heading, ModelResult model, IEnumerable<(string, ParameterResult)> estimates) in groups)
         {
-            Cell name = RankingTable.Name(model);
-            foreach ((string symbol, ParameterResult stored) in model.Parameters)
+            Cell name = heading;
+            isAtLimit |= model.Status == FitStatus.Limit;
+            foreach ((string symbol, ParameterResult stored) in estimates)
             {
                 ParameterResult parameter = result.IsSeries ? stored.AsRobust() : stored;
                 int place = Place(parameter);
@@ -49,7 +60,8 @@ internal static class EstimateTable
         if (all.Exists(parameter => parameter.Period is not null))
         {
             table.Footnotes.Add(
-                "Angles are in radians. An angle's interval runs upward, and may pass the end of the circle." + string.Concat(axial));
+                "Angles are in radians. An angle's interval runs upward, and may pass the end of the circle."
+                + string.Concat(axial.Distinct()));
         }
         if (all.Exists(parameter => parameter.AtBound))
         {
@@ -58,7 +70,7 @@ internal static class EstimateTable
         }
         if (all.Exists(parameter => parameter.Fixed))
             table.Footnotes.Add($"{HeldMark} Held, not estimated.");
-        if (result.Models.Any(model => model.Status == FitStatus.Limit))
+        if (isAtLimit)
             table.Footnotes.Add($"{RankingTable.LimitMark} At a limit, not a maximum: these values are only where the search stopped.");
         return table.Rows.Count == 0 ? null : table.WithoutEmptyColumns();
     }

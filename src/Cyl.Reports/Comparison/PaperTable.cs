@@ -11,9 +11,12 @@ internal static class PaperTable
 {
     private const int MostParameters = 8, MostLines = 36;
 
+    // The headings of two columns among the parameters. The space keeps them from a plugin's own names.
+    private const string State = "State ", Share = "Share ";
+
     public static string Latex(ComparisonResult result)
     {
-        ModelResult[] ranked = [.. result.Models.Where(model => model.Rank is not null)];
+        ModelResult[] ranked = [.. result.Models.Where(model => model.Rank is not null).SelectMany(ByState)];
         if (ranked.Length == 0)
             return "";
         Criterion[] criteria = result.IsSeries && result.Options.RankBy is Criterion.Clic or Criterion.Clbic
@@ -41,11 +44,23 @@ internal static class PaperTable
     /// <summary>Some models under one heading. The scores stand beside a family's last parameters.</summary>
     private sealed record Part(ModelResult[] Models, string[] Parameters, bool HasScores);
 
+    // A mixture or a chain takes a row for each state, of which the first has its name and scores.
+    private static IEnumerable<ModelResult> ByState(ModelResult model) => model.Regimes?.States.Select((state, k) =>
+    {
+        OrderedDictionary<string, ParameterResult> estimates = new() { [State] = new() { Estimate = k + 1 }, [Share] = state.Share };
+        foreach ((string name, ParameterResult estimate) in state.Parameters)
+            estimates[name] = estimate;
+        return k == 0
+            ? model with { Parameters = estimates }
+            : new ModelResult { Name = "", Status = FitStatus.Converged, Rank = model.Rank, Parameters = estimates };
+    }) ?? [model];
+
     private static Cell[] Scores(ModelResult model, Criterion[] criteria) =>
         [Cell.Fixed(model.LogLikelihood, 2), .. criteria.Select(criterion => Cell.Fixed(model.Score(criterion), 2))];
 
     private static Cell Estimate(ModelResult model, string name) =>
         !model.Parameters.TryGetValue(name, out ParameterResult? parameter) ? Cell.Empty
+        : name == State ? Cell.Fixed(parameter.Estimate, 0)
         : EstimateTable.Estimate(parameter, EstimateTable.Place(parameter.AsShown(), errorDigits: 1));
 
     // A model joins the smallest family that has all its parameters.

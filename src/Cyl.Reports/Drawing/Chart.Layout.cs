@@ -8,6 +8,9 @@ internal sealed partial class Chart
     /// <summary>89 mm, the column of most journals.</summary>
     public const double ColumnWidth = 336;
 
+    /// <summary>183 mm, their two columns.</summary>
+    public const double PageWidth = 692;
+
     private const double TickLength = 4, TickGap = 3, Edge = 4;
 
     /// <summary>The heading above the axes; may be empty.</summary>
@@ -16,20 +19,50 @@ internal sealed partial class Chart
     /// <summary>The whole figure's width in pixels.</summary>
     public double Width { get; init; } = ColumnWidth;
 
-    /// <summary>The height between the axes' ends; the figure grows to hold its labels. Null makes the plot a square.</summary>
+    /// <summary>The height between the axes' ends; the figure grows to hold its labels. Null goes by <see cref="Aspect"/>.</summary>
     public double? PlotHeight { get; init; } = 228;
+
+    /// <summary>The plot's height over its width, where no height is given.</summary>
+    public double Aspect { get; init; } = 1;
+
+    /// <summary>Draws charts of one width under each other, once, with their axes aligned.</summary>
+    /// <param name="name">The figure's name, unique on its page.</param>
+    /// <param name="caption">What it shows.</param>
+    /// <param name="panels">From the top.</param>
+    public static Figure Stack(string name, string caption, params Chart[] panels)
+    {
+        name = Figure.SafeName(name);
+        var canvas = new SvgCanvas(name);
+        double left = panels.Max(panel => panel.LeftMargin()), height = 0;
+        foreach (Chart panel in panels)
+            height += canvas.Lowered(height, () => panel.Paint(canvas, left)) + (panel == panels[^1] ? 0 : Edge);
+        (double width, string title) = (panels[0].Width, panels[0].Title);
+        return new Figure(name, caption, canvas.ToSvg(width, height, title == "" ? name : title, caption))
+        { IsWide = width > 1.3 * ColumnWidth };
+    }
 
     /// <summary>Lays the chart out and draws it, once.</summary>
     /// <param name="name">The figure's name, unique on its page.</param>
     /// <param name="caption">What it shows.</param>
-    public Figure Draw(string name, string caption)
+    public Figure Draw(string name, string caption) => Stack(name, caption, this);
+
+    private (Tick[] Ticks, string[] Title) Upright()
     {
-        name = Figure.SafeName(name);
-        double tall = PlotHeight ?? Width - 60;
-        Tick[] upright = y.Ticks(tall, isHorizontal: false);
-        string[] yTitle = Lettering.Lines(y.Title, tall + 10);
-        double left = Edge + yTitle.Length * Lettering.LineHeight
-            + (upright.Length == 0 ? 0 : upright.Max(tick => Lettering.Width(tick.Label)) + TickLength + TickGap + 2);
+        double tall = PlotHeight ?? Aspect * (Width - 60);
+        return (y.Ticks(tall, isHorizontal: false), Lettering.Lines(y.Title, tall + 10));
+    }
+
+    private double LeftMargin()
+    {
+        (Tick[] ticks, string[] title) = Upright();
+        return Edge + title.Length * Lettering.LineHeight
+            + (ticks.Length == 0 ? 0 : ticks.Max(tick => Lettering.Width(tick.Label)) + TickLength + TickGap + 2);
+    }
+
+    // Returns the height that it took.
+    private double Paint(SvgCanvas canvas, double left)
+    {
+        (Tick[] upright, string[] yTitle) = Upright();
         Tick[] level = x.Ticks(Width - left - 24, isHorizontal: true);
 
         // Names that do not fit side by side are set upright.
@@ -43,13 +76,13 @@ internal sealed partial class Chart
         }
 
         string[] title = Lettering.Lines(Title, Width - left - Edge), xTitle = Lettering.Lines(x.Title, Width - left - right);
-        var area = new OxyRect(left, 8 + title.Length * Lettering.LineHeight, Width - left - right, PlotHeight ?? Width - left - right);
+        var area = new OxyRect(left, 8 + title.Length * Lettering.LineHeight, Width - left - right,
+            PlotHeight ?? Aspect * (Width - left - right));
         double below = area.Bottom + (level.Length == 0 ? 0 : TickLength + TickGap + (isTurned ? widest : Lettering.LineHeight));
         double legendTop = below + xTitle.Length * Lettering.LineHeight + 2;
         var legend = new Legend(Keys, 12, Width - 2, area.Center.X);
         double height = Math.Ceiling(legendTop + legend.Height + 2);
 
-        var canvas = new SvgCanvas(name);
         Render(canvas, area, height, new TickedAxis(x, level, AxisPosition.Bottom) { Angle = isTurned ? -90 : 0 },
             new TickedAxis(y, upright, AxisPosition.Left));
         foreach (Action<SvgCanvas, Func<DataPoint, ScreenPoint>> label in labels)
@@ -62,9 +95,7 @@ internal sealed partial class Chart
         for (int i = 0; i < yTitle.Length; i++)
             canvas.Write(yTitle[i], 2 + Line(i), area.Center.Y, HorizontalAlignment.Center, rotation: -90);
         legend.Draw(canvas, legendTop);
-        return new Figure(
-            name, caption, canvas.ToSvg(Width, height, Title == "" ? name : Title, caption))
-        { IsWide = Width > 1.3 * ColumnWidth };
+        return height;
     }
 
     private void Render(SvgCanvas canvas, OxyRect area, double height, Axis horizontal, Axis vertical)

@@ -37,6 +37,18 @@ internal sealed partial class Chart(Scale x, Scale y)
         plot.Series.Add(series);
     }
 
+    /// <summary>Separate straight lines, as one path. One without length is a dot as wide as the pen.</summary>
+    public void Strokes(IEnumerable<(DataPoint From, DataPoint To)> lines, Pen pen)
+    {
+        (DataPoint From, DataPoint To)[] places = [.. lines.Select(line => (Place(line.From), Place(line.To)))];
+        plot.Series.Add(new Layer((canvas, screen) =>
+            ((SvgCanvas)canvas).Strokes(places.Select(line => (screen(line.From), screen(line.To))), pen)));
+    }
+
+    /// <summary>Lines from the bottom to the top.</summary>
+    public void Uprights(IEnumerable<double> places, Pen pen) =>
+        Strokes(places.Select(at => (new DataPoint(at, y.Low), new DataPoint(at, y.High))), pen);
+
     /// <summary>A filled outline. Points with a NaN are left out.</summary>
     public void Polygon(IEnumerable<DataPoint> points, OxyColor fill, Pen? outline = null)
     {

@@ -21,7 +21,7 @@ internal sealed class Legend
     public Legend(List<Key> keys, double left, double right, double middle)
     {
         string[] labels = [.. keys.Select(key => Lettering.Fit(key.Label, right - left - SymbolWidth(key)))];
-        double Width(int i) => SymbolWidth(keys[i]) + Lettering.Width(labels[i]) + (SymbolWidth(keys[i]) == 0 ? 1 : Space);
+        double Width(int i) => SymbolWidth(keys[i]) + Lettering.Width(labels[i]) + (SymbolWidth(keys[i]) == 0 ? 3 : Space);
         bool fitsOneRow = Enumerable.Range(0, keys.Count).Sum(Width) <= right - left - Space;
         double[] Columns(int count) =>
             [.. Enumerable.Range(0, count).Select(column => Enumerable.Range(0, keys.Count).Where(i => i % count == column).Max(Width))];

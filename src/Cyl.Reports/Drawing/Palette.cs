@@ -26,6 +26,14 @@ internal static class Palette
         new(OxyColor.FromRgb(0xE6, 0x9F, 0x00), 1),
     ];
 
+    // The first four also differ in lightness, for print in grey. The four after Okabe and Ito's seven are from Tol's muted scheme.
+    private static readonly OxyColor[] states = Array.ConvertAll(
+        (uint[])[0x0072B2, 0xE69F00, 0x222222, 0xCC79A7, 0x009E73, 0x56B4E9, 0xD55E00, 0x999933, 0x332288, 0x882255, 0x44AA99, 0x999999],
+        rgb => OxyColor.FromUInt32(0xFF000000 | rgb));
+
+    /// <summary>The colour of a component or a state, counted from 0.</summary>
+    public static OxyColor OfState(int state) => states[state % states.Length];
+
     public static OxyColor Grey(byte level) => OxyColor.FromRgb(level, level, level);
 
     /// <summary>From white at 0 to dark blue at 1, darker all the way. White text reads on it from 0.55.</summary>

@@ -29,6 +29,15 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
         string.Concat(clips.Select(clip => $"<clipPath id=\"{ClipId(clip.Value)}\"><rect {clip.Key}/></clipPath>\n")) +
         $"<rect width=\"{N(width)}\" height=\"{N(height)}\" fill=\"#fff\"/>\n{body}</svg>\n";
 
+    /// <summary>Runs some drawing so many pixels further down.</summary>
+    public T Lowered<T>(double pixels, Func<T> draw)
+    {
+        body.Append(pixels == 0 ? "" : $"<g transform=\"translate(0 {N(pixels)})\">\n");
+        T result = draw();
+        body.Append(pixels == 0 ? "" : "</g>\n");
+        return result;
+    }
+
     public override void PushClip(OxyRect clippingRectangle)
     {
         OxyRect box = clippingRectangle.Intersect(new OxyRect(0, 0, 1e4, 1e4));
@@ -78,6 +87,23 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
                 $"<circle cx=\"{N(box.Center.X)}\" cy=\"{N(box.Center.Y)}\" r=\"{N(box.Width / 2)}\"/>");
         }
         body.Append("</g>\n");
+    }
+
+    /// <summary>Lines with round ends, in far fewer bytes than an element each.</summary>
+    public void Strokes(IEnumerable<(ScreenPoint From, ScreenPoint To)> lines, Pen pen)
+    {
+        var path = new StringBuilder();
+        string reached = "";
+        foreach ((ScreenPoint from, ScreenPoint to) in lines)
+        {
+            string start = $"{N(from.X)} {N(from.Y)}", end = $"{N(to.X)} {N(to.Y)}";
+            path.Append(start == reached ? "" : "M" + start).Append(start == end ? "h0" : "L" + end);
+            reached = end;
+        }
+        if (path.Length == 0)
+            return;
+        body.Append("<path d=\"").Append(path).Append('"').Append(Style(OxyColors.Undefined, pen.Colour, pen.Width, null))
+            .Append(" stroke-linecap=\"round\"/>\n");
     }
 
     /// <summary>One line of text, placed by its middle.</summary>

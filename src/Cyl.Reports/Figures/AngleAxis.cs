@@ -13,7 +13,7 @@ internal sealed class AngleAxis
     public AngleAxis(Observations data, AngleDisplay display, string name)
     {
         (this.display, Name) = (display, name);
-        Start = FindSeam(data, display.IsSigned ? -Math.PI : 0);
+        Start = display.IsTurn ? -Math.PI : FindSeam(data, display.IsSigned ? -Math.PI : 0);
         Angles = data.Angles.ToArray();
 
         // Rounded, so that two spellings of one direction are one number.

@@ -34,7 +34,10 @@ internal sealed class AutocorrelationFigure
     public Figure Draw(Subject model)
     {
         Recording recording = rows.Recording.AsSeenIn(rows.Count).For(model.Distribution.Model.Support);
-        var residuals = RosenblattResiduals.Of(model.Distribution, rows, recording, RandomStream.Residuals.Open(result.Options.Seed));
+        Random random = RandomStream.Residuals.Open(result.Options.Seed);
+        RosenblattResiduals residuals = model.IsChain
+            ? model.FindStates().Residuals([.. Enumerable.Range(0, rows.Count)], recording, random)
+            : RosenblattResiduals.Of(model.Distribution, rows, recording, random);
         if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
             throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
 
@@ -42,7 +45,7 @@ internal sealed class AutocorrelationFigure
         double[] turns = [.. residuals.Angle.Select(share => Math.Tau * share)];
         DataPoint[] ofAngle = Curve(Array.ConvertAll(turns, Math.Cos), Array.ConvertAll(turns, Math.Sin));
         DataPoint[] ofValue = Curve([.. residuals.Value.Select(share => NormalLaw.Quantile(Math.Clamp(share, 1e-6, 1 - 1e-6)))]);
-        Chart chart = Plot(model.Title, ("Angle", ofAngle), ("Value given the angle", ofValue));
+        Chart chart = Plot(model.ResidualTitle, ("Angle", ofAngle), ("Value given the angle", ofValue));
         return chart.Draw($"autocorrelation-{model.Id}", $"{model.Name}. {Explanation}").WithRemark("");
     }
 

@@ -22,7 +22,20 @@ internal static class Contours
     /// <exception cref="InputException">The density is not a number somewhere.</exception>
     public static void Add(Chart chart, double[] xs, double[] ys, Func<double, double, double> height, double[] levels)
     {
-        // Heights are held near the levels, so that a cliff does not drag a contour to the wrong end of its cell.
+        double[] finite = [.. levels.Where(double.IsFinite)];
+        double[,] heights = Heights(xs, ys, height, levels);
+        chart.Keys.Add(new Key("Model:"));
+        for (int k = 0; k < finite.Length; k++)
+        {
+            chart.Contour(heights, finite[k], pens[k]);
+            chart.Keys.Add(new Key(Backdrop.Percent(Backdrop.Shares[k]), pens[k]));
+        }
+    }
+
+    /// <summary>A log-density on a grid, held near the levels so that a cliff does not drag a contour to the wrong end of its cell.</summary>
+    /// <exception cref="InputException">The density is not a number somewhere.</exception>
+    public static double[,] Heights(double[] xs, double[] ys, Func<double, double, double> height, double[] levels)
+    {
         double[] finite = [.. levels.Where(double.IsFinite)];
         (double floor, double ceiling) = (finite.DefaultIfEmpty().Min() - 20, finite.DefaultIfEmpty().Max() + 20);
         var heights = new double[xs.Length, ys.Length];
@@ -35,14 +48,7 @@ internal static class Contours
                     : throw NotANumber();
             }
         }
-        if (levels.Any(double.IsNaN))
-            throw NotANumber();
-        chart.Keys.Add(new Key("Model:"));
-        for (int k = 0; k < finite.Length; k++)
-        {
-            chart.Contour(heights, finite[k], pens[k]);
-            chart.Keys.Add(new Key(Backdrop.Percent(Backdrop.Shares[k]), pens[k]));
-        }
+        return levels.Any(double.IsNaN) ? throw NotANumber() : heights;
     }
 
     public static InputException NotANumber() => new("its density is not a number at some points of the figure");

@@ -12,6 +12,8 @@ internal sealed class DensityFigure(Observations data, AngleAxis angle, ValueAxi
         angle.IsWholeTurn ? angle.Sectored(side) : angle.Tally.Edges(angle.Scale, side), value.Tally.Edges(value.Scale, side), value.Scale,
         angle.IsWholeTurn));
 
+    public Backdrop Backdrop => backdrop;
+
     public string Explanation =>
         "The contours enclose 50%, 80% and 95% of the model's mass, where " +
         $"{(value.Scale.IsLog ? "the density of the angle and the value's logarithm" : "its density")} " +
@@ -25,10 +27,7 @@ internal sealed class DensityFigure(Observations data, AngleAxis angle, ValueAxi
         var chart = new Chart(angle.Scale, value.Scale) { Title = model.Title };
         backdrop.AddTo(chart);
 
-        // A positive model's density is continued down to an axis that starts at zero.
-        double[] values = value.Scale.Grid(Nodes);
-        values[0] = values[0] == 0 ? values[1] / 50 : values[0];
-        Contours.Add(chart, angle.Scale.Grid(Nodes), values, (x, y) => Height(fitted, x, y), levels);
+        Contours.Add(chart, angle.Scale.Grid(Nodes), ValueNodes(), (x, y) => Height(fitted, x, y), levels);
 
         double outside = (double)Enumerable.Range(0, Draws).Count(i =>
             value.Scale.Place(draws.Values[i]) is < 0 or > 1 || angle.Scale.Place(angle.Unwrap(draws.Angles[i])) is < 0 or > 1) / Draws;
@@ -41,6 +40,21 @@ internal sealed class DensityFigure(Observations data, AngleAxis angle, ValueAxi
         }
         return chart.Draw($"density-{model.Id}", $"The fitted {model.Name} over the data. {Explanation} {remark}".Trim())
             .WithRemark(remark);
+    }
+
+    /// <summary>The heights of a law on the figure's grid, and those of its contours.</summary>
+    public (double[,] Heights, double[] Levels) Relief(Distribution law)
+    {
+        double[] levels = Levels(law, law.Simulate(Draws));
+        return (Contours.Heights(angle.Scale.Grid(Nodes), ValueNodes(), (x, y) => Height(law, x, y), levels), levels);
+    }
+
+    // A positive model's density is continued down to an axis that starts at zero.
+    private double[] ValueNodes()
+    {
+        double[] values = value.Scale.Grid(Nodes);
+        values[0] = values[0] == 0 ? values[1] / 50 : values[0];
+        return values;
     }
 
     /// <summary>The heights of the contours.</summary>

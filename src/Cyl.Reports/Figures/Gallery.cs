@@ -11,6 +11,9 @@ internal sealed class Gallery
     // Rows that are missing from a figure in no greater share, such as the first steps of tracks, change nothing that the eye sees.
     private const double UnnoticedShare = 0.025;
 
+    // Each adds about 150 kB to the page.
+    private const int MostWithStates = 3;
+
     private static readonly TimeSpan limitForPlugins = TimeSpan.FromMinutes(1);
     private readonly ComparisonResult result;
     private readonly ModelCatalog catalog;
@@ -57,16 +60,21 @@ internal sealed class Gallery
         AngleAxis jointAngle = cells is not null && isJoint ? new AngleAxis(data, display, name) : angle;
         ValueAxis jointValue = cells is not null && isJoint ? new ValueAxis(data, result.Data, options.ValueScale) : value;
         string undrawn = Undrawn(data, "calms, ranges or values without an angle");
+        ComponentFigure? components = null;
         if (isJoint)
         {
             var density = new DensityFigure(data, jointAngle, jointValue);
             ForEachModel(Topic.Densities, "Fitted densities", density.Explanation + undrawn, "density", density.Draw);
+            if (result.Compared is not null)
+                components = new ComponentFigure(density, data, jointAngle, jointValue);
         }
         else
         {
             Groups.Add(new FigureGroup(Topic.Densities, "Fitted densities", "", [],
                 ["The densities and regressions are not drawn, because most rows are ranges or have no angle, and so are no points."]));
         }
+
+        DrawStates(components, value, angle);
 
         var residuals = new ResidualFigure(result, data, angle);
         ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
@@ -105,6 +113,7 @@ internal sealed class Gallery
         var sphere = new SphereFigures(data, value);
         if (sphere.HasMap)
             ForEachModel(Topic.Densities, "Fitted directions", sphere.MapExplanation, "map", sphere.Map);
+        DrawStates(components: null, value, angle: null);
         if (result.IsSeries && new AutocorrelationFigure(result, data) is { HasPairs: true } memory)
             Groups.Add(new FigureGroup(Topic.Goodness, "Autocorrelation of the rows", memory.Explanation, [memory.DrawRows()], []));
         var histogram = new HistogramFigure(value);
@@ -112,6 +121,24 @@ internal sealed class Gallery
         marginals.Figures.Add(
             histogram.Draw(Curves(marginals, "value", model => sphere.ValueDensity(model, histogram.Grid)), ", estimated from draws"));
         ForEachModel(Topic.Regression, "The value given the direction", sphere.RegressionExplanation, "regression", sphere.Regression);
+    }
+
+    private void DrawStates(ComponentFigure? components, ValueAxis value, AngleAxis? angle)
+    {
+        int[] places = [.. Enumerable.Range(0, models.Length).Where(i => models[i].Row.Regimes is not null)];
+        if (places.Length == 0 || result.Compared is not { } data)
+            return;
+        var figures = new StateFigures(data, components, value, angle);
+        foreach (int place in places.Take(MostWithStates))
+        {
+            string noun = models[place].IsChain ? "states" : "components";
+            List<string> omissions = [];
+            List<Figure>? drawn = TryEach([place], $"picture of the {noun}", omissions, figures.Draw)[0];
+            string rest = place == places[0] && places.Length > MostWithStates
+                ? $"Of the {places.Length} mixtures and chains, the {MostWithStates} that rank highest are drawn so."
+                : "";
+            Groups.Add(new FigureGroup(Topic.States, $"The {noun} of {models[place].Name}", rest, drawn ?? [], omissions));
+        }
     }
 
     private FigureGroup Marginals()
@@ -139,13 +166,16 @@ internal sealed class Gallery
             .Select((heights, i) => heights is null ? null : new Curve(models[i].Name, Palette.Pens[i], heights)).OfType<Curve>(),
     ];
 
-    private T?[] TryEach<T>(int count, string what, List<string> omissions, Func<Subject, T> work) where T : class
+    private T?[] TryEach<T>(int count, string what, List<string> omissions, Func<Subject, T> work) where T : class =>
+        TryEach([.. Enumerable.Range(0, count)], what, omissions, work);
+
+    private T?[] TryEach<T>(int[] places, string what, List<string> omissions, Func<Subject, T> work) where T : class
     {
-        var results = new T?[count];
-        var reasons = new string?[count];
-        Workers.For(count, result.Options.Threads ?? Environment.ProcessorCount, i =>
+        var results = new T?[places.Length];
+        var reasons = new string?[places.Length];
+        Workers.For(places.Length, result.Options.Threads ?? Environment.ProcessorCount, i =>
         {
-            Subject model = models[i];
+            Subject model = models[places[i]];
             try
             {
                 bool isUsers = (result.Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog)
@@ -155,7 +185,7 @@ internal sealed class Gallery
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
                 // A thread that was given up on may still be using the old one.
-                models[i] = new Subject(result, catalog, model.Row);
+                models[places[i]] = new Subject(result, catalog, model.Row);
                 reasons[i] = $"The {what} is not drawn for {model.Name}: {PluginFailure.Describe(error)}.";
             }
         }, cancellation);

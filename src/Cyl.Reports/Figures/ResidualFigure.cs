@@ -43,26 +43,27 @@ internal sealed class ResidualFigure
         "the angle. " +
         "If the model is right, both follow the diagonal. The grey band holds 95% of independent residuals at each place; it is a " +
         "guide, not a test." +
+        (result.Models.Any(model => model.Regimes?.Kind == RegimeKind.HiddenMarkov)
+            ? " Those of a hidden Markov model are one step ahead: of each row under its law given the rows before it."
+            : "") +
         ((result.Recorded?.Size ?? data.TotalWeight) > MostRows ? $" They are of {Numbers.Count(MostRows)} rows, evenly spread." : "") +
         (result.Options.Bootstrap == 0 && !result.IsSeries ? " --bootstrap 999 gives a test." : "");
 
     public Figure Draw(Subject model)
     {
-        var residuals = result.Recorded is { } recorded
-            ? RosenblattResiduals.Of(model.Distribution, recorded, result.Options.Seed, MostRows)
-            : RosenblattResiduals.Of(model.Distribution, data, result.Data, result.Options.Seed, MostRows);
+        RosenblattResiduals residuals = ResidualsOf(model);
         if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
             throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
 
         // Counted from the seam, the ends of the plot show the tails of the angle's law.
-        double before = model.Properties.Angle.Cdf(Circle.Wrap(seam));
+        double before = model.IsChain ? 0 : model.Properties.Angle.Cdf(Circle.Wrap(seam));
         double[] angles = Scores(residuals.Angle.Select(share => share - before + (share < before ? 1 : 0))),
             values = Scores(residuals.Value);
 
         double end = reach - 1.3, edge = 0.97 * reach;
         var chart = new Chart(Scale.Linear(-end, end, "Normal quantile"),
             Scale.Linear(-reach, reach, "Residual, as a normal score"))
-        { Title = model.Title };
+        { Title = model.ResidualTitle };
         chart.Polygon(band, Palette.Faint);
         chart.Line([new(-end, -end), new(end, end)], new Pen(Palette.Muted, 0.8));
         foreach ((double[] scores, Marker marker) in new[] { (angles, ofAngle), (values, ofValue) })
@@ -77,6 +78,20 @@ internal sealed class ResidualFigure
                 : [$"{Text.Count(beyond, "residual")} beyond the axis {(beyond == 1 ? "is" : "are")} drawn at its end."]));
         string rounding = residuals.IsRandomized ? " Rounded rows were spread at random over their cells." : "";
         return chart.Draw($"residuals-{model.Id}", $"{model.Name}. {Explanation}{rounding} {remark}".Trim()).WithRemark(remark);
+    }
+
+    private RosenblattResiduals ResidualsOf(Subject model)
+    {
+        if (!model.IsChain)
+        {
+            return result.Recorded is { } recorded
+                ? RosenblattResiduals.Of(model.Distribution, recorded, result.Options.Seed, MostRows)
+                : RosenblattResiduals.Of(model.Distribution, data, result.Data, result.Options.Seed, MostRows);
+        }
+        RowStates states = model.FindStates();
+        Recording recording = states.Sample.Recording.AsSeenIn(count).For(model.Distribution.Model.Support);
+        return states.Residuals(
+            EvenRows.Distinct(states.Sample.Points, MostRows), recording, RandomStream.Residuals.Open(result.Options.Seed), Circle.Wrap(seam));
     }
 
     private static double[] Scores(IEnumerable<double> shares) =>

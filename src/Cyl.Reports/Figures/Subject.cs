@@ -23,6 +23,13 @@ internal sealed class Subject(ComparisonResult result, ModelCatalog catalog, Mod
 
     public DistributionProperties Properties => properties ??= new DistributionProperties(Distribution);
 
+    public bool IsChain => row.Regimes?.Kind == RegimeKind.HiddenMarkov;
+
+    public string ResidualTitle => IsChain ? $"{Title}, one step ahead" : Title;
+
+    /// <summary>The states of the compared rows. They are large and quickly found, so they are not kept.</summary>
+    public RowStates FindStates() => new(Distribution, (result.Compared ?? throw new InputException("the result holds no rows")).Sample);
+
     private static string Stem(ModelResult model) => Figure.SafeName(model.Name[..Math.Min(model.Name.Length, 60)]);
 }
 

@@ -30,8 +30,15 @@ internal sealed class ComparisonPage
         if (RankingTable.Stability(result) is { } stability)
             page.Add(stability);
         Part(Topic.Densities);
+        Part(Topic.States);
         Part(Topic.Tests, TestTable.Of(result));
         Part(Topic.Estimates, EstimateTable.Of(result));
+        if (RegimeTables.Of(result) is [_, ..] regimes)
+        {
+            page.Section("Estimates state by state");
+            Warn(Topic.Estimates);
+            regimes.ForEach(page.Within);
+        }
         Part(Topic.Goodness, GoodnessTable.Of(result));
         Part(Topic.Marginals);
         Part(Topic.Regression);

@@ -37,6 +37,9 @@ internal sealed class Page(string title, string subtitle = "")
         }
     }
 
+    /// <summary>Adds a table to the current section, under a heading that the list of contents leaves out.</summary>
+    public void Within(Table table) => Append($"<h3>{HtmlFormat.Escape(table.Title)}</h3>\n{HtmlFormat.Write(table)}");
+
     /// <summary>Adds figures side by side, as many to a row as fit.</summary>
     public void Figures(params IEnumerable<Figure> figures) => Append("<div class=\"figures\">\n" + string.Concat(figures.Select(figure =>
         $"<figure id=\"figure-{figure.Name}\"{(figure.IsWide ? " class=\"wide\"" : "")}>\n{figure.Svg}" +

@@ -18,7 +18,7 @@ public sealed record BatchOptions
 }
 
 /// <summary>Ranks the models for each of many files, or for each group of their rows.</summary>
-public sealed class Batch : ComparisonJob
+public sealed partial class Batch : ComparisonJob
 {
     private readonly InputFiles files;
     private readonly ReadOptions reading;
@@ -36,7 +36,7 @@ public sealed class Batch : ComparisonJob
     {
         (reading, by) = ((options?.Reading ?? new ReadOptions()) with { Threads = null }, options?.By);
         reading.Validate();
-        sphereDimension = reading.Vector?.Count ?? (reading.Longitude is null ? null : 3);
+        sphereDimension = reading.SphereDimension;
         Header = RunHeader.Of(RunKind.Batch, comparer.Plan(Options, sphereDimension), Options) with { Reading = reading, By = by };
         files = new InputFiles(inputs, Place);
         Warnings = [.. files.Warnings];

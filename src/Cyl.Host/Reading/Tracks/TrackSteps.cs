@@ -3,7 +3,7 @@ namespace Cyl.Host;
 /// <summary>Turns positions into steps and turns: a row holds the step from its position to the next, and the turn into that step.</summary>
 internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdicts verdicts, RowPlaces? places, ReadOptions options)
 {
-    /// <summary>Each row's first coordinate, as the file has it.</summary>
+    /// <summary>Each row's first coordinate. Once derived, it is NaN where the position does not count.</summary>
     public double[] X { get; } = cells.Numbers[0][..cells.Count];
 
     public double[] Y { get; } = cells.Numbers[1][..cells.Count];
@@ -21,6 +21,8 @@ internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdic
         rows ??= [.. Enumerable.Range(0, cells.Count)];
         FixTimes? times = places?.Columns.Time is null ? null : new FixTimes(places, cells, verdicts, rows, source);
         int[] fixes = [.. Enumerable.Range(0, rows.Length).Where(i => verdicts.OfRow[rows[i]] == 0)];
+        foreach (int row in rows.Where(row => verdicts.OfRow[row] != 0))
+            X[row] = Y[row] = double.NaN;
         NoteSeveralAnimals(rows, fixes, notes);
         Leg last = default;
         int zeros = 0;

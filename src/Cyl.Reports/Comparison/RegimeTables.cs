@@ -1,0 +1,94 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>The estimates of mixtures and chains, state by state, and the chains' transition matrices.</summary>
+internal static class RegimeTables
+{
+    /// <param name="result">The comparison.</param>
+    /// <param name="standAlone">Whether each table carries all its footnotes, as a float must. Otherwise the first has those in common.</param>
+    public static List<Table> Of(ComparisonResult result, bool standAlone = false)
+    {
+        List<Table> tables = [];
+        HashSet<string> said = [];
+        foreach (ModelResult model in result.Models)
+        {
+            if (model.Regimes is not { } regimes || Estimates(result, model, regimes) is not { } estimates)
+                continue;
+
+            // A mark is explained wherever it stands.
+            estimates.Footnotes.RemoveAll(footnote => !standAlone && char.IsLetter(footnote[0]) && !said.Add(footnote));
+            tables.Add(estimates);
+            if (regimes.Kind == RegimeKind.HiddenMarkov)
+                tables.Add(Transitions(result, model, regimes));
+        }
+        return tables;
+    }
+
+    private static Table? Estimates(ComparisonResult result, ModelResult model, RegimeResult regimes)
+    {
+        bool isChain = regimes.Kind == RegimeKind.HiddenMarkov;
+        string noun = isChain ? "state" : "component", mark = RankingTable.Name(model).Mark;
+        Table? table = EstimateTable.Of(result, $"Estimates of {model.Name}, by {noun}", isChain ? "State" : "Component",
+            regimes.States.Select((state, k) => new EstimateGroup(new Cell(Number(k), Mark: mark), model, Rows(state, result.Data.Times))));
+        table?.Footnotes.Add(isChain
+            ? "A state's share is of the time in the long run, and its dwell the mean length of a stay."
+            : "A component's share is its weight.");
+        if (model.Parameters.Keys.FirstOrDefault() is { } first)
+            table?.Footnotes.Add($"In --fix and the JSON, a parameter carries its number, as in {first}.");
+        return table;
+    }
+
+    private static IEnumerable<(string, ParameterResult)> Rows(StateResult state, TimeSummary? times)
+    {
+        foreach ((string name, ParameterResult estimate) in state.Parameters)
+            yield return (name, estimate);
+        yield return ("share", state.Share);
+        if (state.MeanDwell is not { } dwell)
+            yield break;
+        if (times is not { IsCalendar: true, Step: double step })
+        {
+            yield return ("dwell (steps)", dwell);
+            yield break;
+        }
+        (double seconds, string unit) = TimeSummary.UnitOf(step);
+        yield return ($"dwell ({unit})", Scaled(dwell, step / seconds));
+    }
+
+    private static ParameterResult Scaled(ParameterResult estimate, double factor) => estimate with
+    {
+        Estimate = factor * estimate.Estimate,
+        StandardError = factor * estimate.StandardError,
+        Lower = factor * estimate.Lower,
+        Upper = factor * estimate.Upper,
+        Robust = estimate.Robust is { } robust ? new(factor * robust.StandardError, factor * robust.Lower, factor * robust.Upper) : null,
+    };
+
+    private static Table Transitions(ComparisonResult result, ModelResult model, RegimeResult regimes)
+    {
+        string step = result.Data.Times is { Step: double usual } times ? $" of {TimeSummary.Show(usual, times.IsCalendar)}" : "";
+        var table = new Table($"Transitions of {model.Name}",
+            [Column.Left("From state"), .. regimes.States.Select((_, k) => Column.Left($"To {Number(k)}"))]);
+        ParameterResult[][] matrix =
+            [.. regimes.States.Select(state => (state.Transitions ?? []).Select(move => result.IsSeries ? move.AsRobust() : move).ToArray())];
+        ParameterResult[] all = [.. matrix.SelectMany(row => row)];
+
+        // One number of decimals for all, enough to show the rarest move.
+        double rarest = all.Where(move => move.Estimate > 0).Min(move => move.Estimate);
+        int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(rarest)), 3, 6);
+        for (int from = 0; from < matrix.Length; from++)
+            table.Add([Number(from), .. matrix[from].Select(move => Chance(move, decimals))]);
+        table.Footnotes.Add($"The chance of each state after one step{step}, with its {(result.IsSeries ? "robust" : "standard")} error.");
+        if (Array.Exists(all, move => move.AtBound))
+            table.Footnotes.Add($"{EstimateTable.EdgeMark} On an edge of its range, so it has no standard error.");
+        if (Array.Exists(all, move => move.Fixed))
+            table.Footnotes.Add($"{EstimateTable.HeldMark} Held, not estimated.");
+        return table;
+    }
+
+    private static Cell Chance(ParameterResult move, int decimals) => new(
+        Numbers.Fixed(move.Estimate, decimals) + (move.StandardError is double error ? $" ({Numbers.Fixed(error, decimals)})" : ""),
+        CellKind.Figure, move.Fixed ? EstimateTable.HeldMark : move.AtBound ? EstimateTable.EdgeMark : "");
+
+    private static string Number(int state) => Text.Invariant($"{state + 1}");
+}
