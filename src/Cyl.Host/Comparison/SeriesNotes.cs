@@ -25,7 +25,9 @@ internal static class SeriesNotes
             { IsByTrack: true } => "so the robust figures rest on whole tracks alone. --time restores their order.",
             _ => "and --rows series takes that order for time, which makes the robust errors far too large.",
         };
-        string folds = options.Folds > 0 ? " Each fold of --cv is unlike the rest, so the held-out scores mislead." : "";
+        string folds = options.Folds == 0 ? ""
+            : serial.IsPresent ? " Each fold of --cv may be unlike the rest, so the held-out scores mislead."
+            : " The folds of --cv are dealt at random.";
         notes.Add(NoteCode.SortedRows, $"The rows are sorted by their {column}, {consequence}{folds}");
     }
 

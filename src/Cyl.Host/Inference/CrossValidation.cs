@@ -10,6 +10,10 @@ internal static class CrossValidation
     public static CrossValidationResult?[] Run(Fit[] fits, Sample sample, int folds, SerialCorrelation serial, Replicates replicates)
     {
         int[] ranked = [.. Enumerable.Range(0, fits.Length).Where(index => fits[index].IsRanked)];
+
+        // A stretch of a sorted file is unlike all the rest.
+        if (serial is { SortedBy: not null, IsPresent: false } && sample.HasOrder)
+            sample = Shuffled(sample);
         Func<int, Fold> foldAt = Problem.Of(fits[0].Model, sample).Folds(folds);
         double[][] scores = [.. fits.Select(fit => new double[fit.IsRanked ? (int)sample.Size : 0])];
         bool[]?[] scored = replicates.Run("Cross-validation", RandomStream.CrossValidation, folds, (number, _) =>
@@ -27,6 +31,13 @@ internal static class CrossValidation
             : failures[index] > 0 ? new CrossValidationResult(null, null, null, failures[index])
             : new CrossValidationResult(
                 scores[index].Sum(), scores[index].Sum() - best.Sum(), Error(scores[index], best, serial.Timeline), 0))];
+    }
+
+    private static Sample Shuffled(Sample sample)
+    {
+        int[] rows = sample.ExpandedRows();
+        RandomStream.CrossValidation.Open(1, -1).Shuffle(rows);
+        return sample.Take(rows, null);
     }
 
     private static bool Score(Fit fit, Fold fold, double[] scores, FitSettings settings)

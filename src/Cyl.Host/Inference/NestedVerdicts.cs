@@ -1,7 +1,7 @@
 namespace Cyl.Host;
 
 /// <summary>What the ratio tests say of two models of a lineup, one of which may lie several nestings below the other.</summary>
-internal sealed class NestedVerdicts(Lineup lineup, List<(Link Link, TestResult Test)> tests, bool isSeries, double level)
+internal sealed class NestedVerdicts(Lineup lineup, Fit[] fits, List<(Link Link, TestResult Test)> tests, bool isSeries, double level)
 {
     public bool AreNested(int first, int second) => Chain(first, second) is not null || Chain(second, first) is not null;
 
@@ -31,11 +31,15 @@ internal sealed class NestedVerdicts(Lineup lineup, List<(Link Link, TestResult 
         return null;
     }
 
+    // Two fits that were refused a test are not nested after all, as when --fix moves one model off the other.
+    private bool IsBroken(Link link) =>
+        fits[link.SmallerIndex].IsRanked && fits[link.LargerIndex].IsRanked && !tests.Exists(pair => ReferenceEquals(pair.Link, link));
+
     private List<Link>? Chain(int smaller, int larger)
     {
         foreach (Link link in lineup.Links)
         {
-            if (link.LargerIndex != larger || link.SmallerIndex < 0)
+            if (link.LargerIndex != larger || link.SmallerIndex < 0 || IsBroken(link))
                 continue;
             if (link.SmallerIndex == smaller)
                 return [link];

@@ -10,6 +10,9 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
 {
     private const double Level = 0.05;
 
+    // For a bound that is only rough.
+    private const double StrictLevel = 0.01;
+
     // Of more independent rows than this, so many give the spread to a percent or two.
     private const int MostRows = 16_384;
 
@@ -21,7 +24,7 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
         if (!Array.Exists(models, model => model.Rank == 2))
             return models;
         double[]? ofBest = Terms(best);
-        var nestings = new NestedVerdicts(lineup, tests, timeline is not null, Level);
+        var nestings = new NestedVerdicts(lineup, fits, tests, timeline is not null, Level);
         ModelResult[] compared = [.. models];
         for (int i = 0; i < models.Length; i++)
         {
@@ -29,40 +32,55 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
                 continue;
             double difference = fits[i].LogLikelihood - fits[best].LogLikelihood;
             Spread? spread = ofBest is not null && Terms(i) is { } terms ? SpreadOf(terms, ofBest) : null;
+            spread = spread is not null && double.IsFinite(spread.Error) ? spread : null;
             VersusBestResult result = nestings.AreNested(i, best)
-                ? new VersusBestResult(difference, spread?.Error, null, ModelRelation.Nested, nestings.TellsApart(i, best))
+                ? Nested(difference, spread, i, best, nestings.TellsApart(i, best))
                 : Separate(difference, spread, i, best);
             compared[i] = models[i] with { VersusBest = result };
         }
         return compared;
     }
 
-    private VersusBestResult Separate(double difference, Spread? spread, int i, int best)
+    // Where no test holds, as for the number of components, a gain can still be far beyond what chance gives both models together.
+    private VersusBestResult Nested(double difference, Spread? spread, int i, int best, bool? byTests)
     {
-        if (spread is null || !double.IsFinite(spread.Error))
-            return new VersusBestResult(difference, null, null, ModelRelation.Separate, null);
-
-        double square = Math.Min(Math.Pow(difference / spread.Error, 2), double.MaxValue);
-        return AreApart(difference, spread, i, best)
-            ? Tested(spread.Tail(square, 1))
-            : new VersusBestResult(difference, spread.Error, null, ModelRelation.NearlyEqual, false);
-
-        VersusBestResult Tested(double p) => new(difference, spread.Error, p, ModelRelation.Separate, p <= Level);
+        int df = fits[i].Parameters.Length + fits[best].Parameters.Length;
+        bool isBeyondChance = spread is { Error: > 0 } && ChanceOfRatio(difference, spread, df) <= StrictLevel
+            && ChiSquare.LogTail(2 * Math.Abs(difference) / Inflation(i, best), df) <= Math.Log(StrictLevel);
+        return Result(difference, spread, ModelRelation.Nested) with { IsDistinguishable = byTests ?? (isBeyondChance ? true : null) };
     }
 
-    // If both models held the same density, only chance in their estimates would part them. Then the variance, twice the difference,
-    // and four times Vuong's statistic squared (by Cauchy and Schwarz) would each be at most about a χ².
+    private VersusBestResult Separate(double difference, Spread? spread, int i, int best)
+    {
+        if (spread is null)
+            return Result(difference, spread, ModelRelation.Separate);
+        if (!AreApart(difference, spread, i, best))
+            return Result(difference, spread, ModelRelation.NearlyEqual) with { IsDistinguishable = false };
+        double p = spread.Tail(Math.Pow(difference / spread.Error, 2), 1);
+        return Result(difference, spread, ModelRelation.Separate) with { PValue = p, IsDistinguishable = p <= Level };
+    }
+
+    // If both models held the same density, only chance in their estimates would part them. Then the variance and twice the difference
+    // would each be at most about a χ².
     private bool AreApart(double difference, Spread spread, int i, int best)
     {
         int df = Math.Max(1, Math.Max(fits[i].Parameters.Length, fits[best].Parameters.Length));
-        double inflation = ((sandwiches[i]?.Inflation ?? 1) + (sandwiches[best]?.Inflation ?? 1)) / 2;
+        double inflation = Inflation(i, best);
         double departure = Math.Max(Math.Pow(spread.Error / inflation, 2), 2 * Math.Abs(difference) / inflation);
 
         // Where both fits are one density, the ratio is that of two rounding errors.
         bool hasRatio = spread.Error > 0 && Math.Abs(difference) > inflation;
-        return ChiSquare.LogTail(departure, df) <= Math.Log(Level)
-            || (hasRatio && spread.Tail(Math.Min(Math.Pow(2 * difference / spread.Error, 2), double.MaxValue), df) <= Level);
+        return ChiSquare.LogTail(departure, df) <= Math.Log(Level) || (hasRatio && ChanceOfRatio(difference, spread, df) <= Level);
     }
+
+    // So would four times the square of Vuong's statistic, by the inequality of Cauchy and Schwarz.
+    private static double ChanceOfRatio(double difference, Spread spread, int df) =>
+        spread.Tail(Math.Pow(2 * difference / spread.Error, 2), df);
+
+    private static VersusBestResult Result(double difference, Spread? spread, ModelRelation relation) =>
+        new() { Difference = difference, StandardError = spread?.Error, Relation = relation };
+
+    private double Inflation(int i, int best) => ((sandwiches[i]?.Inflation ?? 1) + (sandwiches[best]?.Inflation ?? 1)) / 2;
 
     // Of each bin of a series, and otherwise of each row.
     private double[]? Terms(int i)
@@ -107,7 +125,7 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
     {
         /// <summary>The tail of a χ² that was scaled by this spread.</summary>
         public double Tail(double statistic, int df) => DegreesOfFreedom is double below
-            ? StudentLaw.FTail(statistic / df, df, below)
-            : Math.Exp(ChiSquare.LogTail(statistic, df));
+            ? StudentLaw.FTail(Math.Min(statistic, double.MaxValue) / df, df, below)
+            : Math.Exp(ChiSquare.LogTail(Math.Min(statistic, double.MaxValue), df));
     }
 }

@@ -49,11 +49,20 @@ public enum ModelRelation
 }
 
 /// <summary>A model beside the one ranked first.</summary>
-/// <param name="Difference">Its log-likelihood less the first one's.</param>
-/// <param name="StandardError">The standard error of that difference; robust on a series.</param>
-/// <param name="PValue">Vuong's two-sided p-value for an equally good fit; null unless the models are separate.</param>
-/// <param name="Relation">Why there is a p-value, or none.</param>
-/// <param name="IsDistinguishable">
-/// Whether the data tell the two apart at the 5% level, by this p-value or by the ratio tests between them; null if no test holds.
-/// </param>
-public sealed record VersusBestResult(double Difference, double? StandardError, double? PValue, ModelRelation Relation, bool? IsDistinguishable);
+public sealed record VersusBestResult
+{
+    /// <summary>Its log-likelihood less the first one's.</summary>
+    public double Difference { get; init; }
+
+    /// <summary>The standard error of that difference; robust on a series.</summary>
+    public double? StandardError { get; init; }
+
+    /// <summary>Vuong's two-sided p-value for an equally good fit; null unless the models are separate.</summary>
+    public double? PValue { get; init; }
+
+    /// <summary>Why there is a p-value, or none.</summary>
+    public ModelRelation Relation { get; init; }
+
+    /// <summary>Whether this p-value, or the ratio tests between the two, tell them apart at the 5% level; null if not known.</summary>
+    public bool? IsDistinguishable { get; init; }
+}

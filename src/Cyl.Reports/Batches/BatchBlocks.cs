@@ -47,7 +47,7 @@ internal static class BatchBlocks
             new("Not applicable"));
         foreach ((string name, long wins, double? rank, double? weight, FitCounts fits) in batch.Models)
         {
-            table.Add(name, Cell.Figure(Numbers.Count(wins)), Cell.Fixed(rank, 2), Cell.Fixed(weight, 3),
+            table.Add(name, Cell.Figure(Numbers.Count(wins)), Cell.Fixed(rank, 2), Cell.Fixed(batch.HasSeries ? null : weight, 3),
                 JobBlocks.Tally(fits.Limit), JobBlocks.Tally(fits.Failed), JobBlocks.Tally(fits.NotApplicable));
         }
         return table.WithoutEmptyColumns();

@@ -17,10 +17,12 @@ internal static class BatchPage
         if (batch.Failed < batch.Items)
         {
             page.Add(BatchBlocks.Standings(batch));
-            page.Figures(
-                Bars(batch, "wins", "Wins", model => model.Wins, $"The {BatchBlocks.Noun(batch)}s in which each model ranks first."),
-                Bars(batch, "weights", "Mean Akaike weight", model => model.MeanAkaikeWeight ?? 0,
-                    "A model has no weight where it is unranked."));
+            string noun = BatchBlocks.Noun(batch);
+            Figure wins = Bars(batch, "wins", "Wins", model => model.Wins, $"The {noun}s in which each model ranks first.");
+            Figure weights = Bars(
+                batch, "weights", "Mean Akaike weight", model => model.MeanAkaikeWeight ?? 0,
+                "A model has no weight where it is unranked.");
+            page.Figures(batch.HasSeries ? [wins] : [wins, weights]);
             page.Section("Heat map");
             page.Figures(HeatMap(batch));
             page.Add(BatchBlocks.DifferenceClasses(batch));

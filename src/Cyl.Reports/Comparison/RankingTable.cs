@@ -111,9 +111,8 @@ internal static class RankingTable
         }
         if (result.Options.Folds > 0)
         {
-            table.Footnotes.Add(
-                $"Held out: over {Text.Count(result.Options.Folds, "contiguous fold")}; higher is better. The error is that of the " +
-                "difference.");
+            string folds = Text.Count(result.Options.Folds, result.IsSeries ? "contiguous fold" : "fold");
+            table.Footnotes.Add($"Held out: over {folds}; higher is better. The error is that of the difference.");
         }
         return table.WithoutEmptyColumns();
     }

@@ -30,7 +30,7 @@ internal static class VersusBestTable
             table.Add(RankingTable.Name(model), Cell.Fixed(versus.Difference, 2), Cell.Fixed(versus.StandardError, 2), p, verdict);
         }
         table.Footnotes.Add("p is from Vuong's test of an equally good fit. Models are told apart at the 5% level."
-            + (anyNested ? " nested: one contains the other, so the likelihood ratio tests decide." : "")
+            + (anyNested ? " nested: one contains the other, so the likelihood ratio tests decide, where they hold." : "")
             + (anyAlike ? " alike: the fits are too close for that test to hold." : ""));
         return table.Rows.Count == 0 ? null : table;
     }

@@ -98,6 +98,45 @@ public class SeriesTests
     }
 
     [Fact]
+    public void Rows_without_an_angle_do_not_hide_a_sorting()
+    {
+        Observations rows = Wind.Simulate(400);
+        int Degrees(int row) => (int)(rows.Angles[row] / Math.Tau * 36 + 36) % 36 * 10;
+        IEnumerable<string> lines = Enumerable.Range(0, 400).OrderBy(Degrees)
+            .Select(row => FormattableString.Invariant($"{(row % 9 == 0 ? null : (int?)Degrees(row))},{Math.Round(rows.Values[row])}"));
+        DataSet data = Data.Tables.Read("direction,speed\n" + string.Join('\n', lines), new() { Rounded = new(10, 1) });
+        Assert.True(SerialCorrelation.Of(data.Sample) is { IsPresent: false, SortedBy: "angle" });
+    }
+
+    [Fact]
+    public void A_sorted_file_is_cross_validated_like_an_unsorted_one()
+    {
+        Observations rows = Wind.Simulate(600);
+        double HeldOut(Observations some) =>
+            Comparer.Compare(new DataSet(some), new() { Models = ["WeiSSVM"], Folds = 5 }).Best!.CrossValidation!.LogLikelihood!.Value;
+        Assert.Equal(HeldOut(rows), HeldOut(rows.Take([.. Enumerable.Range(0, 600).OrderBy(row => rows.Values[row])], null)), 8.0);
+    }
+
+    [Fact]
+    public void A_held_parameter_that_breaks_a_nesting_leaves_Vuongs_test()
+    {
+        var options = new ComparisonOptions { Models = ["WeiSSVM", "JohnsonWehrly"], Fixed = [new("WeiSSVM", "lambda", 0.4)] };
+        ModelResult other = Comparer.Compare(new DataSet(Wind.Simulate(300)), options).Row("JohnsonWehrly");
+        Assert.True(other.VersusBest is { Relation: ModelRelation.Separate, PValue: < 1e-6 });
+    }
+
+    [Fact]
+    public void Without_a_test_only_a_gain_far_beyond_chance_tells_nested_models_apart()
+    {
+        var options = new ComparisonOptions { Models = ["WeibullVonMises", "WeibullVonMises:mix2"] };
+        bool? IsToldApart(Observations rows) => Comparer.Compare(new DataSet(rows), options).Models[1].VersusBest!.IsDistinguishable;
+        Observations one = At("WeibullVonMises", 2, 0.15, 1, 3).SimulateSeries(600, 0.8);
+        double[] halfTurned = [.. Enumerable.Range(0, 600).Select(row => one.Angles[row] + row % 2 * Math.PI)];
+        Assert.Null(IsToldApart(one));
+        Assert.True(IsToldApart(Observations.OnCircle(halfTurned, one.Values)));
+    }
+
+    [Fact]
     public void A_difference_of_many_errors_is_never_called_alike()
     {
         var options = new ComparisonOptions { Models = ["WeiSSVM", "KatoShimizu"] };

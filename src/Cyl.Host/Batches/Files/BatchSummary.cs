@@ -12,6 +12,9 @@ public sealed record BatchSummary : JobSummary
     /// <summary>The models, by their wins and then by their mean rank.</summary>
     public required IReadOnlyList<ModelStanding> Models { get; init; }
 
+    /// <summary>Whether any item is a series, whose Akaike weights would claim a certainty that it does not give.</summary>
+    internal bool HasSeries { get; init; }
+
     /// <summary>The rows of the heat map: one for each item, or, beyond sixty items, for each run of consecutive items.</summary>
     internal IReadOnlyList<ItemBand> Bands { get; init; } = [];
 }

@@ -31,7 +31,7 @@ internal sealed class BatchTally(RunHeader header, long count)
             ranked == 0 ? null : model.Weights / ranked, model.Fits);
         ModelStanding[] models = [.. header.Models.Select(model => Row(model.Name, standings[model.Name]))
             .OrderByDescending(model => model.Wins).ThenBy(model => model.MeanRank ?? double.PositiveInfinity)];
-        return new BatchSummary { By = header.By, Models = models, Bands = bands, Notes = [.. Notes(models)] };
+        return new BatchSummary { By = header.By, Models = models, Bands = bands, HasSeries = series > 0, Notes = [.. Notes(models)] };
     }
 
     private void AddResult(string item, ComparisonResult result)

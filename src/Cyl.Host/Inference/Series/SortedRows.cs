@@ -6,12 +6,14 @@ internal static class SortedRows
     // A table of counts starts its classes again in each sector, and its sectors in each month. Rows in time order turn at about half.
     private const double TurnsInATable = 0.25;
 
-    // From eight compass points to whole degrees. A series may pass through fewer without ever coming back.
-    private const int FewestGroups = 8, MostGroups = 361;
+    // A series may pass through fewer compass points than this without ever coming back.
+    private const int FewestGroups = 8, CompassPoints = 32;
 
     /// <summary>What every track is sorted by, as a word; null if the rows are not sorted.</summary>
     public static string? By(Sample sample)
     {
+        if (!sample.HasOrder)
+            return "class";
         Observations rows = sample.Points;
         bool isTable = rows.TotalWeight != rows.Count;
         if (IsSorted(rows.Values, sample.Order, isTable, restarts: 0))
@@ -19,7 +21,12 @@ internal static class SortedRows
         if (isTable && IsSorted(rows.Weights, sample.Order, isTable: false, restarts: 0))
             return "count";
         if (!rows.IsSpherical)
-            return IsSorted(rows.Angles, sample.Order, isTable, restarts: 1) || IsGrouped(rows.Angles) ? "angle" : null;
+        {
+            // Calms and rows without an angle hold a stand-in, which has no place in the order.
+            Sample angled = sample.Cells is null ? sample : sample.Where(row => sample.CellOf(row).HasAngle);
+            ReadOnlySpan<double> angles = angled.Points.Angles;
+            return IsSorted(angles, angled.Order, isTable, restarts: 1) || IsGrouped(angles) ? "angle" : null;
+        }
         for (int axis = 0; axis < rows.Dimension; axis++)
         {
             if (IsSorted(rows.Component(axis), sample.Order, isTable, restarts: 0))
@@ -37,10 +44,13 @@ internal static class SortedRows
         HashSet<double> seen = [];
         for (int row = 0; row < column.Length; row++)
         {
-            if ((row == 0 || column[row] != column[row - 1]) && (!seen.Add(column[row]) || seen.Count > MostGroups))
+            if (row > 0 && column[row] == column[row - 1])
+                continue;
+            bool isPoint = Math.Abs(Math.IEEERemainder(column[row], Math.Tau / CompassPoints)) < 1e-9;
+            if (!isPoint || !seen.Add(column[row]))
                 return false;
         }
-        return seen.Count >= FewestGroups && 2 * seen.Count <= column.Length;
+        return seen.Count >= FewestGroups;
     }
 
     // A sorted angle may pass the seam of the circle, but only once: one that goes round and round is a clock or a tide.
