@@ -29,8 +29,9 @@ internal static class RegimeTables
     {
         bool isChain = regimes.Kind == RegimeKind.HiddenMarkov;
         string noun = isChain ? "state" : "component", mark = RankingTable.Name(model).Mark;
+        (double Factor, string Name) unit = DwellUnit(regimes, result.Data.Times);
         Table? table = EstimateTable.Of(result, $"Estimates of {model.Name}, by {noun}", isChain ? "State" : "Component",
-            regimes.States.Select((state, k) => new EstimateGroup(new Cell(Number(k), Mark: mark), model, Rows(state, result.Data.Times))));
+            regimes.States.Select((state, k) => new EstimateGroup(new Cell(Number(k), Mark: mark), model, Rows(state, unit))));
         table?.Footnotes.Add(isChain
             ? "A state's share is of the time in the long run, and its dwell the mean length of a stay."
             : "A component's share is its weight.");
@@ -39,20 +40,22 @@ internal static class RegimeTables
         return table;
     }
 
-    private static IEnumerable<(string, ParameterResult)> Rows(StateResult state, TimeSummary? times)
+    private static IEnumerable<(string, ParameterResult)> Rows(StateResult state, (double Factor, string Name) unit)
     {
         foreach ((string name, ParameterResult estimate) in state.Parameters)
             yield return (name, estimate);
         yield return ("share", state.Share);
-        if (state.MeanDwell is not { } dwell)
-            yield break;
+        if (state.MeanDwell is { } dwell)
+            yield return ($"dwell ({unit.Name})", Scaled(dwell, unit.Factor));
+    }
+
+    // The unit of time that suits the shortest stay, and a step in that unit.
+    private static (double Factor, string Name) DwellUnit(RegimeResult regimes, TimeSummary? times)
+    {
         if (times is not { IsCalendar: true, Step: double step })
-        {
-            yield return ("dwell (steps)", dwell);
-            yield break;
-        }
-        (double seconds, string unit) = TimeSummary.UnitOf(step);
-        yield return ($"dwell ({unit})", Scaled(dwell, step / seconds));
+            return (1, "steps");
+        (double seconds, string name) = TimeSummary.UnitOf(step * (regimes.States.Min(state => state.MeanDwell?.Estimate) ?? 1));
+        return (step / seconds, name);
     }
 
     private static ParameterResult Scaled(ParameterResult estimate, double factor) => estimate with
@@ -73,9 +76,9 @@ internal static class RegimeTables
             [.. regimes.States.Select(state => (state.Transitions ?? []).Select(move => result.IsSeries ? move.AsRobust() : move).ToArray())];
         ParameterResult[] all = [.. matrix.SelectMany(row => row)];
 
-        // One number of decimals for all, enough to show the rarest move.
-        double rarest = all.Where(move => move.Estimate > 0).Min(move => move.Estimate);
-        int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(rarest)), 3, 6);
+        // One number of decimals for all, enough to show the rarest move and the smallest error.
+        double least = all.SelectMany(move => (double[])[move.Estimate, move.StandardError ?? 0]).Where(number => number > 0).Min();
+        int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(least)), 3, 6);
         for (int from = 0; from < matrix.Length; from++)
             table.Add([Number(from), .. matrix[from].Select(move => Chance(move, decimals))]);
         table.Footnotes.Add($"The chance of each state after one step{step}, with its {(result.IsSeries ? "robust" : "standard")} error.");

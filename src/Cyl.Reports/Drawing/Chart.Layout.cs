@@ -13,6 +13,9 @@ internal sealed partial class Chart
 
     private const double TickLength = 4, TickGap = 3, Edge = 4;
 
+    // Room for half of the last label, which only the lowest of stacked panels has.
+    private const double StackedRight = 22;
+
     /// <summary>The heading above the axes; may be empty.</summary>
     public string Title { get; init; } = "";
 
@@ -33,9 +36,9 @@ internal sealed partial class Chart
     {
         name = Figure.SafeName(name);
         var canvas = new SvgCanvas(name);
-        double left = panels.Max(panel => panel.LeftMargin()), height = 0;
+        double left = panels.Max(panel => panel.LeftMargin()), right = panels.Length > 1 ? StackedRight : 0, height = 0;
         foreach (Chart panel in panels)
-            height += canvas.Lowered(height, () => panel.Paint(canvas, left)) + (panel == panels[^1] ? 0 : Edge);
+            height += canvas.Lowered(height, () => panel.Paint(canvas, left, right)) + (panel == panels[^1] ? 0 : Edge);
         (double width, string title) = (panels[0].Width, panels[0].Title);
         return new Figure(name, caption, canvas.ToSvg(width, height, title == "" ? name : title, caption))
         { IsWide = width > 1.3 * ColumnWidth };
@@ -60,7 +63,7 @@ internal sealed partial class Chart
     }
 
     // Returns the height that it took.
-    private double Paint(SvgCanvas canvas, double left)
+    private double Paint(SvgCanvas canvas, double left, double right)
     {
         (Tick[] upright, string[] yTitle) = Upright();
         Tick[] level = x.Ticks(Width - left - 24, isHorizontal: true);
@@ -68,7 +71,7 @@ internal sealed partial class Chart
         // Names that do not fit side by side are set upright.
         double widest = level.Select(tick => Lettering.Width(tick.Label)).DefaultIfEmpty(0).Max();
         bool isTurned = x.IsCategorical && (widest + 4) * level.Length > Width - left - Edge;
-        double right = x.Choices.Count == 0 ? Edge : 10;
+        right = Math.Max(right, x.Choices.Count == 0 ? Edge : 10);
         foreach (Tick tick in isTurned || x.IsCategorical ? [] : level)
         {
             double half = Lettering.Width(tick.Label) / 2 + 2, span = Width - left - right;

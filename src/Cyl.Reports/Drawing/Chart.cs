@@ -114,6 +114,16 @@ internal sealed partial class Chart(Scale x, Scale y)
             canvas.Write(text, point.X, point.Y, align, colour);
         });
 
+    /// <summary>A short text on a coloured disc, over everything else.</summary>
+    public void Badge(string text, DataPoint at, OxyColor colour) => labels.Add((canvas, screen) =>
+    {
+        const double Radius = 7.5, Light = 140;
+        ScreenPoint point = screen(Place(at));
+        canvas.DrawEllipse(new OxyRect(point.X - Radius, point.Y - Radius, 2 * Radius, 2 * Radius), colour, OxyColors.White, 1, Smooth);
+        bool isLight = 0.3 * colour.R + 0.59 * colour.G + 0.11 * colour.B > Light;
+        canvas.Write(text, point.X, point.Y, HorizontalAlignment.Center, isLight ? Palette.Ink : OxyColors.White, bold: true);
+    });
+
     // What lies far off the chart is brought nearer, so that no coordinate overflows.
     private DataPoint Place(DataPoint point) => new(Math.Clamp(x.Place(point.X), -20, 20), Math.Clamp(y.Place(point.Y), -20, 20));
 

@@ -46,7 +46,9 @@ internal sealed class DensityFigure(Observations data, AngleAxis angle, ValueAxi
     public (double[,] Heights, double[] Levels) Relief(Distribution law)
     {
         double[] levels = Levels(law, law.Simulate(Draws));
-        return (Contours.Heights(angle.Scale.Grid(Nodes), ValueNodes(), (x, y) => Height(law, x, y), levels), levels);
+
+        // A component is narrower than the whole, and may be drawn across a page.
+        return (Contours.Heights(angle.Scale.Grid(2 * Nodes), ValueNodes(), (x, y) => Height(law, x, y), levels), levels);
     }
 
     // A positive model's density is continued down to an axis that starts at zero.

@@ -128,7 +128,7 @@ internal sealed class Gallery
         int[] places = [.. Enumerable.Range(0, models.Length).Where(i => models[i].Row.Regimes is not null)];
         if (places.Length == 0 || result.Compared is not { } data)
             return;
-        var figures = new StateFigures(data, components, value, angle);
+        var figures = new StateFigures(data, result.IsSeries, components, value, angle);
         foreach (int place in places.Take(MostWithStates))
         {
             string noun = models[place].IsChain ? "states" : "components";

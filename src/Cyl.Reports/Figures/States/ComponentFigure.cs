@@ -26,7 +26,7 @@ internal sealed class ComponentFigure(DensityFigure density, Observations points
                 chart.Contour(heights, levels[^1], new Pen(Palette.OfState(k), 1.1, [4, 2]));
             if (double.IsFinite(levels[0]))
                 chart.Contour(heights, levels[0], new Pen(Palette.OfState(k), 2));
-            chart.Label(Text.Invariant($"{k + 1}"), Summit(heights), isBacked: true);
+            chart.Badge(Text.Invariant($"{k + 1}"), Summit(heights), Palette.OfState(k));
         }
         chart.Keys.AddRange(StateFigures.Keys(model));
 
@@ -49,7 +49,7 @@ internal sealed class ComponentFigure(DensityFigure density, Observations points
         }
     }
 
-    // Kept off the frame, where a label would be cut by the axis.
+    // Kept off the frame, where a badge would cover the ticks.
     private DataPoint Summit(double[,] heights)
     {
         const double Margin = 0.035;

@@ -14,8 +14,8 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
     // More lines between tracks than this would cover the dots.
     private const int MostTrackLines = 40;
 
-    // A longer record is also shown whole, in this many stretches.
-    private const int Stretches = 160;
+    // A longer record is also shown whole, in at most so many stretches, each long enough to even out single stays.
+    private const int Stretches = 160, ShortestStretch = 20;
 
     private readonly Sample sample = data.Sample;
 
@@ -39,7 +39,7 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
         if (count == sample.Count)
             yield break;
 
-        int stride = (sample.Count + Stretches - 1) / Stretches;
+        int stride = Math.Max(ShortestStretch, (sample.Count + Stretches - 1) / Stretches);
         caption = $"The whole record: the mean chance of each {noun} in stretches of {Text.Count(stride, "row")}.";
         yield return Chances(model, states, new SeriesAxis(data, sample.Count), sample.Count, stride, model.Title)
             .Draw($"shares-{model.Id}", $"{model.Name}. {caption}").WithRemark(caption);

@@ -4,10 +4,11 @@ namespace Cyl.Reports;
 
 /// <summary>The figures of one mixture or chain, in which each state has one colour throughout.</summary>
 /// <param name="data">The rows that were compared.</param>
+/// <param name="isSeries">Whether neighbouring rows were found to be alike.</param>
 /// <param name="components">Null where the rows cannot be drawn as points.</param>
 /// <param name="value">The axis of all values.</param>
 /// <param name="angle">Null on the sphere.</param>
-internal sealed class StateFigures(DataSet data, ComponentFigure? components, ValueAxis value, AngleAxis? angle)
+internal sealed class StateFigures(DataSet data, bool isSeries, ComponentFigure? components, ValueAxis value, AngleAxis? angle)
 {
     private readonly TrackFigure tracks = new(data);
 
@@ -34,7 +35,10 @@ internal sealed class StateFigures(DataSet data, ComponentFigure? components, Va
 
         // The maps of several tracks are a column wide, and the contours then stand beside them.
         List<Figure> figures = components is null ? [] : [components.Draw(model, states, isWide: tracks.Count < 2)];
-        return [.. figures, .. tracks.Draw(model, states), .. series?.Draw(model, states) ?? []];
+        figures.AddRange(tracks.Draw(model, states));
+        if (series is not null && (isSeries || model.IsChain || tracks.Count > 0))
+            figures.AddRange(series.Draw(model, states));
+        return figures;
     }
 
     private static string Percent(double share) => share < 0.005 ? "<1%" : Backdrop.Percent(share);

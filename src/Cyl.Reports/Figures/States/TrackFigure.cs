@@ -9,8 +9,8 @@ internal sealed class TrackFigure(DataSet data)
     // With the figure of the contours, they fill two rows of the page.
     private const int MostTracks = 5;
 
-    // The lines of all maps together. A longer track is drawn on a grid, as fine as this allows.
-    private const int MostLines = 5000, FinestGrid = 500;
+    // The lines of all maps together. In a longer track, steps are joined until they number no more.
+    private const int MostLines = 6000;
 
     // A step of fewer pixels would not show as a line, so it is drawn as a dot.
     private const double ShortestLine = 1.5;
@@ -41,15 +41,20 @@ internal sealed class TrackFigure(DataSet data)
                 PlotHeight = null,
                 Aspect = aspect,
             };
-            bool isThinned = steps.Count > MostLines / drawn.Length;
-            Line[] lines = [.. steps.Select(step => new Line(step.From, step.To, states.MostLikely[step.Row]))];
-            AddLines(chart, isThinned ? OnGrid(lines, x, y, MostLines / drawn.Length) : lines, x, y);
+            double Pixels(DataPoint from, DataPoint to) =>
+                chart.Width * double.Hypot(x.Place(to.X) - x.Place(from.X), aspect * (y.Place(to.Y) - y.Place(from.Y)));
+
+            List<Line> all = steps.ConvertAll(step => new Line(step.From, step.To, states.MostLikely[step.Row])), lines = all;
+            for (double reach = ShortestLine; lines.Count > MostLines / drawn.Length && reach < 2 * chart.Width; reach *= 1.3)
+                lines = Joined(all, reach, states.StateCount, Pixels);
+            AddLines(chart, lines, Pixels);
             var start = new Marker(OxyColors.White, Palette.Ink, 3.2);
             chart.Dots([steps[0].From], start);
             chart.Keys.AddRange([.. StateFigures.Keys(model), new("Start", Dot: start)]);
 
             string caption = $"The track, with each step coloured by {StateFigures.Colouring(model)}. The shortest steps are dots."
-                + (isThinned ? $" Steps that nearly coincide are one line, in the colour of their commonest {StateFigures.Noun(model)}." : "")
+                + (lines == all ? "" : $" Successive steps are joined into {Numbers.Count(lines.Count)} lines and dots: a line has the "
+                    + "colour that covers most of its way, and a dot marks a longer stay in another.")
                 + (tracks.Count > drawn.Length ? $" The {drawn.Length} longest of {Numbers.Count(tracks.Count)} tracks are drawn." : "");
             string suffix = isAlone ? "" : Text.Invariant($"-{track + 1}");
             yield return chart.Draw($"track-{model.Id}{suffix}", $"{model.Name}. {caption}").WithRemark(track == drawn[0] ? caption : "");
@@ -77,33 +82,41 @@ internal sealed class TrackFigure(DataSet data)
     }
 
     // The states of long steps go first, so that they do not cover those of short ones.
-    private static void AddLines(Chart chart, Line[] lines, Scale x, Scale y)
+    private static void AddLines(Chart chart, List<Line> lines, Func<DataPoint, DataPoint, double> pixels)
     {
-        double Length(Line line) => chart.Width
-            * double.Hypot(x.Place(line.To.X) - x.Place(line.From.X), chart.Aspect * (y.Place(line.To.Y) - y.Place(line.From.Y)));
-
+        double Length(Line line) => pixels(line.From, line.To);
         foreach (IGrouping<int, Line> alike in lines.GroupBy(line => line.State).OrderByDescending(group => group.Average(Length)))
         {
             OxyColor colour = Palette.OfState(alike.Key);
             chart.Strokes(alike.Where(line => Length(line) >= ShortestLine).Select(line => (line.From, line.To)), new Pen(colour, 1.1));
-            chart.Strokes(alike.Where(line => Length(line) < ShortestLine).Select(line => (line.From, line.To)), new Pen(colour, 2));
+            chart.Strokes(alike.Where(line => Length(line) < ShortestLine).Select(line => (line.From, line.To)), new Pen(colour, 2.2));
         }
     }
 
-    private static Line[] OnGrid(Line[] lines, Scale x, Scale y, int most)
+    // Successive steps become one line once they lead far enough. It has the state that covered most of the way, and a dot marks
+    // another state in which most of the time was spent.
+    private static List<Line> Joined(List<Line> steps, double reach, int stateCount, Func<DataPoint, DataPoint, double> pixels)
     {
-        for (double cells = FinestGrid; ; cells /= 1.3)
+        List<Line> lines = [];
+        double[] ways = new double[stateCount], times = new double[stateCount];
+        var places = new DataPoint[stateCount];
+        for (int i = 0, first = 0; i < steps.Count; i++)
         {
-            double Snap(Scale scale, double at) => scale.At(Math.Round(scale.Place(at) * cells) / cells);
-            DataPoint Snapped(DataPoint point) => new(Snap(x, point.X), Snap(y, point.Y));
-            Line[] merged =
-            [
-                .. lines.CountBy(line => new Line(Snapped(line.From), Snapped(line.To), line.State))
-                    .GroupBy(pair => (pair.Key.From.X, pair.Key.From.Y, pair.Key.To.X, pair.Key.To.Y), (_, alike) => alike.MaxBy(pair => pair.Value).Key),
-            ];
-            if (merged.Length <= most)
-                return merged;
+            (DataPoint from, DataPoint to, int state) = steps[i];
+            ways[state] += pixels(from, to);
+            times[state]++;
+            places[state] = from;
+            if (i + 1 < steps.Count && pixels(steps[first].From, to) < reach && pixels(to, steps[i + 1].From) < reach)
+                continue;
+            (int farthest, int longest) = (Array.IndexOf(ways, ways.Max()), Array.IndexOf(times, times.Max()));
+            lines.Add(new Line(steps[first].From, to, farthest));
+            if (longest != farthest)
+                lines.Add(new Line(places[longest], places[longest], longest));
+            Array.Clear(ways);
+            Array.Clear(times);
+            first = i + 1;
         }
+        return lines;
     }
 
     // A map on which a distance is as long eastward as northward.
