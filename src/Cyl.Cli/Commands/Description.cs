@@ -27,6 +27,8 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
         new("correlationCosSin", "Correlation of cos A and sin A (r_cs)", summary => summary.CorrelationCosSin),
     ];
 
+    public IReadOnlyList<StateSummary> States { get; } = StateSummary.Of(Distribution);
+
     public DataSummary? Data { get; init; }
 
     public Figures? Sample { get; init; }
@@ -36,6 +38,7 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
         OrderedDictionary<string, object?> fields = Fields(Model);
         fields.Insert(0, "model", Distribution.Model.Name);
         fields.Insert(1, "parameters", Distribution.Parameters);
+        fields["states"] = States.Count == 0 ? null : States;
         fields["angleMarginal"] = Angles;
         fields["valueMarginal"] = Values;
         fields["data"] = Data;
@@ -74,7 +77,8 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
             Marginal("Marginal law of X", "Value", "Probability below", Values),
         ];
         Block[] read = Data is null ? [] : [Reading.Of(Data)];
-        return TerminalFormat.Write([Heading(Distribution), .. read, .. tables.Where(table => table.Rows.Count > 0)]);
+        return TerminalFormat.Write(
+            [Heading(Distribution), .. read, .. StateOutput.Tables(States), .. tables.Where(table => table.Rows.Count > 0)]);
     }
 
     private static OrderedDictionary<string, object?> Fields(Figures figures)
