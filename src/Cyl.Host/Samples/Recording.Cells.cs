@@ -38,8 +38,7 @@ internal sealed partial record Recording
         double threshold = calm > 0 ? calm.Value : (steps.ValueStep ?? values?.Width ?? 0) / 2;
         if (calm is null or 0 && steps.ValueStep is null && double.IsFinite(lowestAboveZero))
         {
-            double edge = values?.Cell(lowestAboveZero).Lower ?? Math.BitDecrement(lowestAboveZero);
-            edge = edge > 0 ? edge : lowestAboveZero / 2;
+            double edge = values?.EdgeAboveZero(lowestAboveZero) ?? Math.BitDecrement(lowestAboveZero);
             threshold = lowest == 0 ? edge : Math.Min(threshold, edge);
         }
         if (lowest < 0 || threshold == 0)
@@ -93,7 +92,7 @@ internal sealed partial record Recording
     {
         if (column.Length == 0 || step == 0)
             return null;
-        return step is double stated ? RoundingGrid.Even(column, stated, isCircular) : RoundingGrid.Find(column, isCircular);
+        return step is double stated ? RoundingGrid.Even(column, stated, isCircular) : RoundingGrid.Trace(column, isCircular);
     }
 
     private Sample InCells(WrittenRows rows, RowOrder? order, WrittenRows distinct, int[] places)

@@ -5,12 +5,15 @@ namespace Cyl.Host;
 /// <summary>
 /// The levels that a column was rounded to. They need not be evenly spaced: whole knots given in miles an hour skip 4, 19 and 27.
 /// </summary>
-internal sealed class RoundingGrid
+internal sealed partial class RoundingGrid
 {
     // With this many rows on either side, an empty level between them is no accident.
     private const int WellFilled = 6;
 
-    private readonly double[] levels;
+    // Fewer well-filled levels show no pattern.
+    private const int FewestInCore = 5;
+
+    private readonly double[] levels, counts;
 
     // spacings[i] is that of the levels between levels[i − 1] and levels[i], seen or not; the two at the ends continue outward.
     private readonly double[] spacings;
@@ -18,11 +21,11 @@ internal sealed class RoundingGrid
     private readonly double spread;
 
     // The even grid behind uneven levels, if there is one.
-    private readonly (double Origin, double Step)? hidden;
+    private (double Origin, double Step)? hidden;
 
     private RoundingGrid(double[] levels, double[] counts, double step, double spread, bool isCircular)
     {
-        (this.levels, this.isCircular, this.spread, Step) = (levels, isCircular, spread, step);
+        (this.levels, this.counts, this.isCircular, this.spread, Step) = (levels, counts, isCircular, spread, step);
         spacings = new double[levels.Length + 1];
         spacings[0] = spacings[^1] = step;
         for (int i = 1; i < levels.Length; i++)
@@ -32,8 +35,6 @@ internal sealed class RoundingGrid
             spacings[i] = isOneStep ? gap : gap / Math.Max(1, Math.Round(gap / step));
         }
         hidden = isCircular ? null : HiddenGrid(levels, counts, step);
-        if (!isCircular && UnitConversions.Behind(levels, counts, Width) is double converted)
-            hidden = (0, converted);
     }
 
     /// <summary>The usual distance between neighbouring levels.</summary>
@@ -116,8 +117,8 @@ internal sealed class RoundingGrid
         return new Interval(level - spacings[Locate(level - nudge).Above] / 2, level + spacings[Locate(level + nudge).Above] / 2);
     }
 
-    // Whole knots that were converted and rounded again still stand for equal cells. A line through the well-filled levels finds them.
-    private static (double Origin, double Step)? HiddenGrid(double[] levels, double[] counts, double usualStep)
+    // The run of well-filled neighbours around the fullest level.
+    private static (int First, int Last) Core(double[] levels, double[] counts, double usualStep)
     {
         int first = 0;
         for (int i = 1; i < counts.Length; i++)
@@ -127,12 +128,19 @@ internal sealed class RoundingGrid
             first--;
         while (last < counts.Length - 1 && counts[last + 1] >= WellFilled && levels[last + 1] - levels[last] < 2.5 * usualStep)
             last++;
+        return (first, last);
+    }
+
+    // Whole knots that were converted and rounded again still stand for equal cells. A line through the well-filled levels finds them.
+    private static (double Origin, double Step)? HiddenGrid(double[] levels, double[] counts, double usualStep)
+    {
+        (int first, int last) = Core(levels, counts, usualStep);
         double size = last - first + 1, middle = (first + last) / 2.0, mean = 0, step = 0, worst = 0;
         for (int i = first; i <= last; i++)
             (mean, step) = (mean + levels[i] / size, step + (levels[i] - levels[first]) * (i - middle) * 12 / (size * (size * size - 1)));
         for (int i = first; i <= last; i++)
             worst = Math.Max(worst, Math.Abs(levels[i] - mean - step * (i - middle)));
-        return size >= 5 && worst > step / 1000 && worst < step / 2 ? (mean + step * (first - middle), step) : null;
+        return size >= FewestInCore && worst > step / 1000 && worst < step / 2 ? (mean + step * (first - middle), step) : null;
     }
 
     private static double[] Sorted(ReadOnlySpan<double> column, bool isCircular)

@@ -7,10 +7,18 @@ internal static class RoundingNotes
     private const double OtherStep = 1.4;
     private const int FewestToDoubt = 200;
 
+    // The limits of cells that are narrower than this share of the spread hardly matter.
+    private const double TellingCoarseness = 0.1;
+
     public static void Add(List<Note> notes, WrittenRows distinct, CellScheme scheme, Rounding steps, double? calm, DataSummary summary)
     {
         if (steps.AngleStep is null || steps.ValueStep is null)
             notes.Add(NoteCode.RoundingFound, $"--rounded auto took {Account(summary)}. If that is wrong, give the steps and --calm.");
+        if (scheme.Values is { IsUneven: true, Coarseness: > TellingCoarseness })
+        {
+            notes.Add(NoteCode.RoundingDoubted, "The values lie on uneven levels, so their cells were taken to meet halfway. "
+                + "If they stand for classes with other limits, the fits are biased: write each as its range, such as 3.4-5.5.");
+        }
         if (calm > 0 && double.IsInfinity(scheme.Calm))
             notes.Add(NoteCode.CalmIgnored, "--calm was not applied, because some values are negative.");
         if (calm > 0 && CalmEdge(scheme) is double edge)

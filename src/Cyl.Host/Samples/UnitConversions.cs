@@ -4,7 +4,7 @@ namespace Cyl.Host;
 internal static class UnitConversions
 {
     // The usual gap between levels, or a line through them, gives their step to about this share.
-    private const double Near = 0.09;
+    private const double Near = 0.12;
 
     // Fewer levels could lie near the multiples of some step by chance.
     private const int FewestLevels = 8;
@@ -20,11 +20,12 @@ internal static class UnitConversions
     /// <summary>The step near this one, of which the levels are rounded multiples; null if no conversion gives them.</summary>
     public static double? Behind(double[] levels, double[] counts, double roughStep)
     {
-        if (levels.Length < FewestLevels || Stray(levels, counts, roughStep, roughStep * 1e-6) <= MostStray)
+        if (levels.Length < FewestLevels || AreMultiples(levels, counts, roughStep, roughStep * 1e-6))
             return null;
         double resolution = 1;
-        while (resolution > roughStep / 1000 && Stray(levels, counts, resolution, resolution * 1e-6) > MostStray)
+        while (resolution > roughStep / 1000 && !AreMultiples(levels, counts, resolution, resolution * 1e-6))
             resolution /= 10;
+        double slack = 0.501 * resolution;
         double? best = null;
         foreach (double from in Units)
         {
@@ -33,8 +34,13 @@ internal static class UnitConversions
                 foreach (double whole in Steps)
                 {
                     double step = whole * from / to, distance = Math.Abs(step / roughStep - 1);
-                    bool isNearest = distance < Near && !(distance > Math.Abs(best / roughStep - 1 ?? double.NaN));
-                    if (isNearest && step > 1.01 * resolution && Stray(levels, counts, step, 0.501 * resolution) <= MostStray)
+                    if (distance >= Near || distance > Math.Abs(best / roughStep - 1 ?? double.NaN) || step <= 1.01 * resolution)
+                        continue;
+
+                    // Archives keep tenths of a metre a second, so 10 knots become 5.1 m/s and then 11 miles an hour, not 12.
+                    bool IsConverted(double level) => Math.Abs(Math.IEEERemainder(level, step)) <= slack
+                        || (whole == 1 && Math.Abs(Math.Round(Math.Round(level / step) * from, 1) / to - level) <= slack);
+                    if (NearlyAll(levels, counts, IsConverted))
                         best = step;
                 }
             }
@@ -42,15 +48,18 @@ internal static class UnitConversions
         return best;
     }
 
-    // The share of the rows that lie further than this from every multiple of a step.
-    private static double Stray(double[] levels, double[] counts, double step, double slack)
+    /// <summary>Whether nearly all rows lie within some slack of a multiple of a step, counted from an origin.</summary>
+    public static bool AreMultiples(double[] levels, double[] counts, double step, double slack, double origin = 0) =>
+        NearlyAll(levels, counts, level => Math.Abs(Math.IEEERemainder(level - origin, step)) <= slack);
+
+    private static bool NearlyAll(double[] levels, double[] counts, Func<double, bool> holds)
     {
         double stray = 0, total = 0;
         for (int i = 0; i < levels.Length; i++)
         {
-            stray += Math.Abs(Math.IEEERemainder(levels[i], step)) > slack ? counts[i] : 0;
+            stray += holds(levels[i]) ? 0 : counts[i];
             total += counts[i];
         }
-        return stray / total;
+        return stray <= MostStray * total;
     }
 }
