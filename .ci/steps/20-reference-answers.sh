@@ -7,4 +7,4 @@ if [ -z "${SHARED:-}" ]; then
   exit 0
 fi
 command -v python3 >/dev/null || need_packages python3
-"$SHARED/check" "$CYL" paper density sampler maxima uncertainty files refusals properties sphere mended habits series tracks
+"$SHARED/check" "$CYL" paper density sampler maxima uncertainty files refusals properties sphere mended habits recorded series tracks

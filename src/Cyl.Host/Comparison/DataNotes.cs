@@ -19,31 +19,34 @@ internal static class DataNotes
 
     public static void Add(List<Note> notes, Sample sample, DataSummary data, ComparisonOptions options)
     {
-        if (options.Folds > 0 && data.WeightColumn is not null)
+        if (options.Folds > 0 && data.WeightColumn is not null && sample.HasOrder)
         {
             notes.Add(NoteCode.FoldsOfCounts, "The folds are stretches of the table of counts. " +
                 "If it is sorted, each fold is unlike the rest, and the held-out scores mislead.");
         }
 
-        // A track counts as recorded even where nothing is rounded.
-        if (sample.IsAsRecorded && data is not { Positions: not null, Rounding: { AngleStep: 0, ValueStep: 0, Calms: 0 } })
+        Sample pooled = sample.Pooled;
+        Observations some = (sample.Cells is null ? pooled : pooled.Where(pooled.IsWrittenInFull)).Thinned(InspectedRows).Points;
+        if (some.Count == 0)
             return;
-        Observations some = sample.Pooled.Thinned(InspectedRows).Points;
-        SampleScale scale = sample.Pooled.Scale;
+        SampleScale scale = pooled.Scale;
         var values = new Column("values", Levels.Of(some.Values, some), value => Text.Invariant($"{value:G6}"));
-        Inspect(notes, values, scale.ValueSpread, () => sample.Recording.Values);
+        Inspect(notes, values, scale.ValueSpread, () => sample.Recording.Values, sample.IsAsRecorded);
         if (some.IsSpherical)
             return;
         var angles = new Column("angles", Levels.Of(OnOneTurn(some.Angles), some), angle => Show(angle, data.AngleUnit));
         double spread = Math.Min(Math.Sqrt(-2 * Math.Log(Math.Min(scale.ResultantLength, 1))), WidestAngleSpread);
-        Inspect(notes, angles, spread, () => sample.Recording.Angles);
+        Inspect(notes, angles, spread, () => sample.Recording.Angles, sample.IsAsRecorded);
     }
 
-    private static void Inspect(List<Note> notes, Column column, double spread, Func<RoundingGrid?> findGrid)
+    private static void Inspect(List<Note> notes, Column column, double spread, Func<RoundingGrid?> findGrid, bool isAsRecorded)
     {
         (double[] levels, double[] weights, double total) = column.Levels;
         if (levels.Length < MostLevelsPerRow * total && findGrid() is { } grid && grid.Step > CoarseStep * spread)
         {
+            // A wide cell may well hold most of the rows.
+            if (isAsRecorded)
+                return;
             notes.Add(NoteCode.CoarseRounding,
                 $"The {column.Name} are coarsely rounded, in steps of about {column.Show(grid.Step)}, and the models treat them as exact. " +
                 "Shape and concentration estimates are biased; --rounded auto fits the rows as they were recorded.");

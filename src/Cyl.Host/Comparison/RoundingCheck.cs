@@ -98,7 +98,8 @@ internal sealed class RoundingCheck(DataSet data, Sample sample, FitSettings set
             return null;
         string flags = calm is double threshold ? $"--rounded auto --calm {RoundingNotes.Number(threshold)}" : "--rounded auto";
         string cause = data.Omitted is null ? "Rounding moves" : "Rounding and the rows that were set aside move";
-        return $"{cause} the estimates of {row.Name} by more than a standard error: as recorded, {string.Join("; ", changes)}. "
+        string error = row.RobustCovariance is null ? "a standard error" : "a standard error for independent rows";
+        return $"{cause} the estimates of {row.Name} by more than {error}: as recorded, {string.Join("; ", changes)}. "
             + $"Add {flags} to fit the rows as they were recorded.";
     }
 

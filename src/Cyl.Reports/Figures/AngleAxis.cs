@@ -61,6 +61,10 @@ internal sealed class AngleAxis
         return [.. Enumerable.Range(0, count + 1).Select(i => edge + i * width)];
     }
 
+    /// <summary>Cells of about so many sectors, by these bins of another axis.</summary>
+    public CellGrid Grid(int sectors, double[] edges, Scale other) =>
+        new(IsWholeTurn ? Sectored(sectors) : Tally.Edges(Scale, sectors), edges, other, IsWholeTurn);
+
     /// <summary>A label for a multiple of a twenty-fourth of the turn.</summary>
     /// <param name="angle">In radians, on any turn.</param>
     /// <param name="end">−1 or 1 at an axis's ends, where the half or full turn has only one spelling; otherwise 0.</param>

@@ -40,6 +40,9 @@ internal sealed class Backdrop
         dots = Array.ConvertAll(dots, dot => (dot.At, Math.Max(0.5, shrink * dot.Size)));
     }
 
+    /// <summary>Shaded cells, however few the rows are.</summary>
+    public Backdrop(double[] xs, double[] ys, Observations data, CellGrid grid) => cells = Shade(grid, xs, ys, data);
+
     /// <summary>A sentence on how the rows are drawn.</summary>
     public string Explanation =>
         cells.Length > 0

@@ -5,7 +5,10 @@ namespace Cyl.Reports;
 /// <summary>The bars of a histogram of rows in cells. Each row is spread evenly over its range, and a calm over all that counts as calm.</summary>
 internal sealed class CellBars
 {
-    private readonly List<(Interval Range, double Weight)> rows = [];
+    private const int Side = 36;
+
+    // The angle is NaN where there is none.
+    private readonly List<(Interval Range, double Weight, double Angle)> rows = [];
     private readonly double total, calm;
 
     public CellBars(Sample sample)
@@ -18,7 +21,7 @@ internal sealed class CellBars
             Interval range = pooled.CellOf(row).Value;
             range = isNeverNegative ? range with { Lower = Math.Max(range.Lower, 0) } : range;
             if (double.IsFinite(range.Width))
-                rows.Add((range, pooled.Points.Weight(row)));
+                rows.Add((range, pooled.Points.Weight(row), pooled.CellOf(row).HasAngle ? pooled.Points.Angles[row] : double.NaN));
             else
                 InOpenRanges += pooled.Points.Weight(row);
         }
@@ -44,6 +47,28 @@ internal sealed class CellBars
 
     /// <summary>The share of all rows from one number up to another.</summary>
     public double Share(double from, double to) => rows.Sum(row => row.Weight * Part(row.Range, from, to)) / total;
+
+    /// <summary>The rows that have an angle and a closed range, as shaded cells; null if there are none.</summary>
+    public Backdrop? Shaded(AngleAxis angle, Scale scale, out double shown)
+    {
+        double[] edges = Edges(scale, Side);
+        List<double> xs = [], ys = [], weights = [];
+        foreach ((Interval range, double weight, double direction) in rows.Where(row => !double.IsNaN(row.Angle)))
+        {
+            for (int bin = 1; bin < edges.Length; bin++)
+            {
+                // Two cells' shared edge may differ in its last digit.
+                if (Part(range, edges[bin - 1], edges[bin]) is not (> 1e-6 and double part))
+                    continue;
+                xs.Add(angle.Unwrap(direction));
+                ys.Add((edges[bin - 1] + edges[bin]) / 2);
+                weights.Add(weight * part);
+            }
+        }
+        shown = weights.Sum();
+        (double[] angles, double[] values) = ([.. xs], [.. ys]);
+        return shown == 0 ? null : new Backdrop(angles, values, Observations.OnCircle(angles, values, [.. weights]), angle.Grid(Side, edges, scale));
+    }
 
     private static double Part(Interval range, double from, double to)
     {

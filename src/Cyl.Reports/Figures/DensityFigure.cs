@@ -3,14 +3,16 @@ using Cyl.Host;
 namespace Cyl.Reports;
 
 /// <summary>The picture of Abe and Ley: contours of a fitted density over the observations.</summary>
-internal sealed class DensityFigure(Observations data, AngleAxis angle, ValueAxis value)
+internal sealed class DensityFigure(Backdrop backdrop, AngleAxis angle, ValueAxis value)
 {
     // The enclosed shares then have a standard error of at most a quarter of a percent.
     private const int Draws = 40_000, Nodes = 161;
 
-    private readonly Backdrop backdrop = new(angle.Angles, data.Values.ToArray(), data, side => new CellGrid(
-        angle.IsWholeTurn ? angle.Sectored(side) : angle.Tally.Edges(angle.Scale, side), value.Tally.Edges(value.Scale, side), value.Scale,
-        angle.IsWholeTurn));
+    public DensityFigure(Observations data, AngleAxis angle, ValueAxis value)
+        : this(new Backdrop(angle.Angles, data.Values.ToArray(), data, side => angle.Grid(side, value.Tally.Edges(value.Scale, side), value.Scale)),
+            angle, value)
+    {
+    }
 
     public Backdrop Backdrop => backdrop;
 

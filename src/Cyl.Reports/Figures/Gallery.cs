@@ -50,7 +50,8 @@ internal sealed class Gallery
     {
         var display = AngleDisplay.Of(result);
         IReadOnlyList<string> columns = result.Data.DirectionColumns;
-        string name = columns.Count switch { 1 => columns[0], 2 => $"bearing of ({columns[0]}, {columns[1]})", _ => "angle" };
+        string name = result.Recorded is { HasOrder: false } ? "direction"
+            : columns.Count switch { 1 => columns[0], 2 => $"bearing of ({columns[0]}, {columns[1]})", _ => "angle" };
 
         // Of rows in cells, the rose shows all that have an angle, and the joint figures those that also have a plain value.
         Sample? cells = result.Recorded?.Pooled;
@@ -59,7 +60,8 @@ internal sealed class Gallery
         bool isJoint = data.TotalWeight >= (cells?.Size ?? 0) / 2;
         AngleAxis jointAngle = cells is not null && isJoint ? new AngleAxis(data, display, name) : angle;
         ValueAxis jointValue = cells is not null && isJoint ? new ValueAxis(data, result.Data, options.ValueScale) : value;
-        string undrawn = Undrawn(data, "calms, ranges or values without an angle");
+        CellBars? bars = cells is null ? null : new CellBars(cells);
+        string undrawn = Undrawn(data.TotalWeight, "calms, ranges or values without an angle");
         ComponentFigure? components = null;
         if (isJoint)
         {
@@ -68,10 +70,17 @@ internal sealed class Gallery
             if (result.Compared is not null)
                 components = new ComponentFigure(density, data, jointAngle, jointValue);
         }
+        else if (bars is not null && bars.Shaded(angle, value.Scale, out double shown) is { } backdrop)
+        {
+            var density = new DensityFigure(backdrop, angle, value);
+            string explanation = density.Explanation + Undrawn(shown, "calms, open ranges or values without an angle")
+                + " No regressions are drawn, because most rows are no points.";
+            ForEachModel(Topic.Densities, "Fitted densities", explanation, "density", density.Draw);
+        }
         else
         {
             Groups.Add(new FigureGroup(Topic.Densities, "Fitted densities", "", [],
-                ["The densities and regressions are not drawn, because most rows are ranges or have no angle, and so are no points."]));
+                ["The densities and regressions are not drawn, because no row has both an angle and a closed range."]));
         }
 
         DrawStates(components, value, angle);
@@ -83,13 +92,11 @@ internal sealed class Gallery
 
         bool isCompass = options.Orientation == PolarOrientation.Automatic ? result.Data.IsBearing : options.Orientation == PolarOrientation.Compass;
         var rose = new RoseFigure(angled, angle, display, isCompass);
-        var histogram = new HistogramFigure(value, cells is null ? null : new CellBars(cells));
+        var histogram = new HistogramFigure(value, bars);
         FigureGroup marginals = Marginals();
-        if (Undrawn(angled, "without an angle") is [_, ..] unshown)
-            marginals.Omissions.Add($"The rose shows the rows that have an angle.{unshown}");
         double[] OfAngle(Subject model) => Array.ConvertAll(rose.Grid, at => model.Properties.Angle.Density(Numerics.Circle.Wrap(at)));
         double[] OfValue(Subject model) => Array.ConvertAll(histogram.Grid, model.Properties.Value.Density);
-        marginals.Figures.Add(rose.Draw(Curves(marginals, "angle", OfAngle)));
+        marginals.Figures.Add(rose.Draw(Curves(marginals, "angle", OfAngle), Undrawn(angled.TotalWeight, "without an angle")));
         marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", OfValue)));
 
         if (!isJoint)
@@ -102,8 +109,8 @@ internal sealed class Gallery
     }
 
     // A sentence with a space before it, on the rows that count in the fits and are not among those shown; empty if they are few.
-    private string Undrawn(Observations shown, string what) =>
-        Math.Round(result.Recorded?.Size - shown.TotalWeight ?? 0) is var count && count > UnnoticedShare * shown.TotalWeight
+    private string Undrawn(double shown, string what) =>
+        Math.Round(result.Recorded?.Size - shown ?? 0) is var count && count > UnnoticedShare * shown
             ? $" The fits also cover {Text.Count((long)count, "row")} ({what}) that cannot be drawn here, "
                 + "so the data may seem to stray from them."
             : "";

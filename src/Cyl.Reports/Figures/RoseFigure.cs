@@ -17,7 +17,7 @@ internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDispla
         : display.Unit == AngleUnit.Hours ? "Clock orientation: 0 at the top, clockwise"
         : "Compass orientation: 0 is north, clockwise";
 
-    public Figure Draw(IReadOnlyList<Curve> curves)
+    public Figure Draw(IReadOnlyList<Curve> curves, string undrawn = "")
     {
         double[] edges = angle.Sectored(!angle.IsWholeTurn ? 72 : data.TotalWeight < 100 ? 18 : data.TotalWeight < 1000 ? 24 : 36);
         double width = edges[1] - edges[0];
@@ -78,7 +78,7 @@ internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDispla
         return chart.Draw(
             "rose", $"A rose diagram of {angle.Name}, with the fitted marginal densities. A sector's area shows its share of the rows, " +
             $"and the rings give that share for a sector of {sectorWidth}." +
-            (curves.Any(curve => curve.Heights.Max() * width > 1.01 * top) ? " Curves are cut off at the outer ring." : ""));
+            (curves.Any(curve => curve.Heights.Max() * width > 1.01 * top) ? " Curves are cut off at the outer ring." : "") + undrawn);
     }
 
     private string SpokeLabel(int spoke, double direction) =>

@@ -45,6 +45,9 @@ public class FrequencyTableTests
     [InlineData("0-3 kt|4-6 kt|7 kt and over", 0, 3.5, 6.5, double.PositiveInfinity)]
     [InlineData("0-1.9|2-3.9|4-5.9", 0, 1.95, 3.95, 5.95)]
     [InlineData("Light (0-2)|>2-4|> 4 m/s", 0, 2, 4, double.PositiveInfinity)]
+    [InlineData(">= 0 and < 2|>= 2 and < 4|>= 4", 0, 2, 4, double.PositiveInfinity)]
+    [InlineData("[0 : 2)|[2 : 4)|[4 : inf)", 0, 2, 4, double.PositiveInfinity)]
+    [InlineData("0.0  1.9|2.0  3.9|4.0+", 0, 1.95, 3.95, double.PositiveInfinity)]
     public void Classes_get_their_edges(string headings, double first, double second, double third, double last)
     {
         string rows = string.Concat(headings.Split('|').Select((heading, i) => $"{heading},{string.Join(',', Cells[i])}\n"));
@@ -60,6 +63,9 @@ public class FrequencyTableTests
     [InlineData("speed,N,E,S,W,All\n<0.5,,,,,20\n0.5-2,1,2,3,4,10\n2-4,5,0,7,8,20\n4+,9,10,11,20,50\n", null)]
     [InlineData("speed,N,E,S,W\n0.5-2,1,2,3,4\n2-4,5,0,7,8\n4+,9,10,11,20\n\nFrequency of calm winds: 20.0%\n", null)]
     [InlineData("speed,N,E,S,W\nCalm,.2\n0.5-2,.01,.02,.03,.04\n2-4,.05,0,.07,.08\n4+,.09,.1,.11,.2\n", 100)]
+    [InlineData("dir,0.5-2,2-4,>4,calm\nN,.01,.05,.09,.2\nE,.02,0,.1,.2\nS,.03,.07,.11,.2\nW,.04,.08,.2,.2\n", 100)]
+    [InlineData("dir,0.5-2,2-4,>4,calm\nN,.01,.05,.09,.05\nE,.02,0,.1,.05\nS,.03,.07,.11,.05\nW,.04,.08,.2,.05\n", 100)]
+    [InlineData("speed,N,E,S,W\n0.5-2,1,2,3,4\n2-4,5,0,7,8\n4+,9,10,11,20\nNumber of calms (< 0.5 m/s): 20\n", null)]
     public void Calms_count_up_to_their_threshold(string text, int? count) =>
         AssertCells(Read(text, new ReadOptions { Count = count }), [0.5, 2, 4, double.PositiveInfinity], calms: 20);
 
@@ -71,6 +77,39 @@ public class FrequencyTableTests
         Assert.Contains(data.Notes, note => note.Contains("--calm"));
         AssertCells(Read(Plain + "Calm,20\n", new ReadOptions { Calm = 0.5 }), [0.5, 2, 4, 6], calms: 20);
         Assert.Contains("must be a limit", Refusal(Plain, new ReadOptions { Calm = 0.5 }));
+    }
+
+    [Fact]
+    public void Calms_in_a_cell_that_is_merged_over_the_sectors_count_once()
+    {
+        DataSet data = Read(Workbook(("Rose", "dir,Calm,0.5-2,2-4,4+\nN,20,1,5,9\nE,20,2,0,10\nS,20,3,7,11\nW,20,4,8,20")));
+        AssertCells(data, [0.5, 2, 4, double.PositiveInfinity], calms: 20);
+        Assert.Contains(data.Notes, note => note.Contains("20 in all"));
+    }
+
+    [Fact]
+    public void Calms_that_only_a_title_mentions_get_a_note() =>
+        Assert.Contains(Read("Mast 7 had 20 calms\n" + Plain).Notes, note => note.StartsWith("Line 1 speaks of calms"));
+
+    [Fact]
+    public void A_list_of_classes_never_has_its_counts_taken_for_its_values()
+    {
+        string text = "direction,speed,count\n" + string.Concat(Cells.SelectMany((row, i) =>
+            row.Select((count, sector) => $"{90 * sector},{2 * i}-{2 * i + 2},{count}\n")));
+        Assert.Contains("--rounded auto", Refusal(text));
+        DataSummary read = Read(text, new ReadOptions { Weight = "count", Rounded = Rounding.Auto }).Summary;
+        Assert.Equal(("speed", 80, 80), (read.ValueColumn, read.Used, read.Rounding!.Ranges));
+    }
+
+    [Fact]
+    public void A_table_has_random_folds_and_its_density_is_drawn_over_its_cells()
+    {
+        using var scratch = new Scratch();
+        string figures = scratch.PathOf("figures"), file = scratch.Write("rose.csv", WithCalms);
+        string report = Fixtures.RunCyl("compare", file, "--models", "JohnsonWehrly", "--cv", "2", "--figures", figures).Out;
+        Assert.Contains("over 2 folds", report);
+        Assert.DoesNotContain("stretches", report);
+        Assert.Contains("The rows are binned", File.ReadAllText(Path.Combine(figures, "density-JohnsonWehrly.svg")));
     }
 
     [Fact]
@@ -157,6 +196,7 @@ public class FrequencyTableTests
     [InlineData(Wasp + "8 1 2\n", 80, "line 8")]
     [InlineData("speed,N,E,S,W\n0-2,1,2,3,4\n2-4,5,0,7,8\n", 50, "add up to 30")]
     [InlineData("dir,speed\n10,1\n20,2\n", 50, "--count is for a table")]
+    [InlineData("Sector,0-2,2-4\n1,1,2\n2,3,4\n3,5,6\n4,7,8\n", null, "numbers do not say where")]
     public void What_cannot_be_counted_is_refused(string text, int? count, string message) =>
         Assert.Contains(message, Refusal(text, new ReadOptions { Count = count }));
 

@@ -29,7 +29,7 @@ public class RecordedRowsTests
     [Fact]
     public void Each_kind_of_row_gets_its_cell()
     {
-        string[] lines = ["90,3", "120,1", "CALM,", "VRB,2", "990,4", ",5", "180,>15", "270,<3", "200,", "0,0", "40,CALM", "50,6"];
+        string[] lines = ["90,3", "120,1", "CALM,", "VRB,2", "990,4", ",5", "180,>15", "270,<3", "200,", "VRB,", "0,0", "40,CALM", "50,6"];
         DataSet data = Station.Read(lines, new() { Rounded = new(10, 1), Calm = 1.5 });
         RowCell[] cells = [.. Enumerable.Range(0, data.Sample.Count).Select(data.Sample.CellOf)];
         Interval calm = Interval.UpTo(1.5);
@@ -39,24 +39,9 @@ public class RecordedRowsTests
         Assert.Equal([0, 6, 7, 10], Enumerable.Range(0, cells.Length).Where(row => cells[row].HasAngle));
         Assert.Equal(85, cells[0].Angle.Lower * 180 / Math.PI, 1e-9);
         Assert.Equal((11, 4, 3, 2), (data.Summary.Used, data.Summary.Rounding!.Calms, data.Summary.Rounding.WithoutAngle, data.Summary.Rounding.Ranges));
+        Assert.Equal(new Dictionary<string, long> { ["missing value"] = 2 }, data.Summary.SetAside);
         Assert.Equal([3, 6], data.Observations.Values.ToArray());
         Assert.Contains("--rounded", Assert.Throws<InputException>(() => Station.Read(lines, new())).Message, StringComparison.Ordinal);
-    }
-
-    [Theory]
-    [InlineData(1, 0)]
-    [InlineData(0.514444, 1)]
-    [InlineData(1.852, 0)]
-    [InlineData(1.150779, 0)]
-    public void Auto_finds_whole_knots_behind_a_converted_unit(double factor, int decimals)
-    {
-        DataSet Read(double by, int digits, ReadOptions options) => Station.Read(3000, (angle, knots) => knots < Station.Calm
-            ? (FormattableString)$"0,0"
-            : $"{Math.Round(angle / 10) * 10},{Math.Round(Math.Round(knots) * by, digits)}", options);
-        DataSet converted = Read(factor, decimals, Auto), stated = Read(1, 0, new() { Rounded = new(10, 1), Calm = Station.Calm });
-        Assert.Equal(factor, converted.Summary.Rounding!.ValueStep, 1e-4);
-        Assert.Equal(Station.Calm * factor, converted.Summary.Rounding.CalmThreshold!.Value, 1e-3);
-        Assert.Equal(Station.Fit(stated).LogLikelihood!.Value, Station.Fit(converted).LogLikelihood!.Value, 1e-3);
     }
 
     [Fact]

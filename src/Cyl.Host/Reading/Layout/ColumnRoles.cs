@@ -11,6 +11,9 @@ internal sealed class ColumnRoles
         TableColumn[] candidates = Array.FindAll(free, column => column.IsNumeric || column.IsEmpty);
         Angles = Array.FindAll(free.Length == 2 ? free : candidates, HoldsAngles);
         TableColumn[] named = Array.FindAll(candidates, column => ColumnNames.IsValue(column.Header) || IsShortForStep(column));
+        // Classes such as 2-4 are values too, and the count beside them must not be taken in their place.
+        if (named.Length == 0)
+            candidates = [.. candidates, .. named = Array.FindAll(free, column => !column.IsNumeric && HoldsClasses(column))];
         // Beside a plain speed, a column with nothing but its unit is a component or the like. Beside a gust, it may be the mean.
         Values = Array.Exists(named, column => ColumnNames.IsSpeed(column.Header) && !ColumnNames.IsExtreme(column.Header))
             ? named
@@ -37,6 +40,9 @@ internal sealed class ColumnRoles
         TableColumn[] kin = Array.FindAll(alike, column => ColumnNames.Subject(column.Header) == subject);
         return subject.Length > 0 && kin.Length == 1 ? kin[0] : null;
     }
+
+    private static bool HoldsClasses(TableColumn column) => ColumnNames.IsValue(column.Header)
+        && 2 * column.Sample.Count(cell => RangeParser.Parse(cell.Text) is not null) > column.Sample.Length;
 
     private bool HasSpeedUnit(TableColumn column) => ColumnNames.HasSpeedUnit($"{column.Header} {column.Unit}") && !HoldsAngles(column);
 

@@ -23,7 +23,8 @@ internal sealed class Calms(ColumnChoice choice, CellTable cells, RowVerdicts ve
             return;
         notes.Add(NoteCode.LowValuesSetAside,
             Text.Invariant($"{Text.Count(count, "calm")} ({100.0 * count / (count + read.Used):0.0#}% of the usable rows) ")
-            + $"{(count == 1 ? "was" : "were")} set aside for every model alike, since a calm has no direction.");
+            + $"{(count == 1 ? "was" : "were")} set aside for every model alike, since a calm has no direction. "
+            + "--rounded auto counts calms too.");
     }
 
     /// <summary>Gives the calms their own reason. One without a direction may have any value up to <paramref name="threshold"/>.</summary>

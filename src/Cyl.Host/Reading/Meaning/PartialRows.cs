@@ -14,6 +14,7 @@ internal sealed class PartialRows(ColumnChoice choice, CellTable cells, RowVerdi
             cells.Numbers[0][row] = double.NaN;
             verdicts.OfRow[row] = 0;
         }
+        BlameMissingValues();
     }
 
     /// <summary>A copy of them, which stay set aside; null if there are none.</summary>
@@ -30,6 +31,23 @@ internal sealed class PartialRows(ColumnChoice choice, CellTable cells, RowVerdi
         }
         return found.Length == 0 ? null : new WrittenRows(angles, values, weights);
     }
+
+    // A row that lacks both was set aside for its angle, which is no reason any more.
+    private void BlameMissingValues()
+    {
+        if (choice.Form != DirectionForm.Angle || verdicts.Reasons.Count == 1)
+            return;
+        int unreadable = verdicts.IndexOf("unreadable row");
+        ushort missing = verdicts.Reason("missing value");
+        ushort[] ofRow = verdicts.OfRow;
+        for (int row = 0; row < ofRow.Length; row++)
+        {
+            if (ofRow[row] != 0 && ofRow[row] != unreadable && double.IsNaN(cells.Numbers[0][row]) && !HasValue(row))
+                ofRow[row] = missing;
+        }
+    }
+
+    private bool HasValue(int row) => !double.IsNaN(ValueOf(row)) || cells.Kinds[choice.Value][row] == CellKind.Range;
 
     private int[] Find(int[]? rows)
     {
@@ -49,8 +67,7 @@ internal sealed class PartialRows(ColumnChoice choice, CellTable cells, RowVerdi
     private bool IsPartial(int row)
     {
         bool lacksOnlyAngle = verdicts.OfRow[row] == calm || double.IsNaN(cells.Numbers[0][row]);
-        bool hasValue = !double.IsNaN(ValueOf(row)) || cells.Kinds[choice.Value][row] == CellKind.Range;
-        return lacksOnlyAngle && hasValue && (!choice.HasWeight || cells.Numbers[choice.Weight][row] > 0);
+        return lacksOnlyAngle && HasValue(row) && (!choice.HasWeight || cells.Numbers[choice.Weight][row] > 0);
     }
 
     private double ValueOf(int row)

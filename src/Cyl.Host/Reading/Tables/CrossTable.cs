@@ -16,7 +16,8 @@ internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLi
                 && (areRanges || (sectors.IsComplete && HoldsFrequencies(way, classes, options))))
                 return new CrossTable(way, sectors, lines, label, options);
         }
-        TableGrid? uneven = Array.Find(ways, way => ValueClasses.AreRanges(Data(way.Rows)) && GoRound(Data(way.Columns)));
+        TableGrid? uneven = Array.Find(ways, way => ValueClasses.AreRanges(Data(way.Rows))
+            && (GoRound(Data(way.Columns)) || AreNumbered(Data(way.Columns), way.Corner)));
         return uneven is null ? null : new CrossTable(uneven, null, lines, label, options);
     }
 
@@ -26,6 +27,11 @@ internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLi
         {
             throw Messages.At(label, unknown.Line, $"this is a table of classes by sectors, but {Messages.Quote(unknown.Label.Text)} "
                 + "is not a class (2-4, <2, 12+), a sector, the calms or a total. Correct it, or remove it.");
+        }
+        if (sectors is null && AreNumbered(Data(grid.Columns), grid.Corner))
+        {
+            throw Messages.At(label, grid.Columns[0].Line, "this is a table of classes by sectors, but the sectors' numbers do not say "
+                + "where they lie. Head each by its centre in degrees, or by its point of the compass.");
         }
         if (sectors is null)
         {
@@ -37,7 +43,9 @@ internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLi
         if (options.Unit is { } unit && sectors.Scale.Factor == 1 && unit != sectors.Scale.Unit)
             throw new InputException($"{label}: the sectors are points of the compass, but --unit says otherwise.");
 
-        var cells = new TableAmounts(grid, label, options.DecimalMark);
+        // Only a workbook's cells that are merged over several rows are read more than once.
+        bool mayBeMerged = grid.Columns[0].Line > grid.Rows[0].Line && lines.Exists(line => line.Text.Contains((char)RecordStream.Separator));
+        var cells = new TableAmounts(grid, label, options.DecimalMark, mayBeMerged, notes);
         var margins = new TableSurroundings(grid, lines, notes);
         double threshold = grid.Rows.Concat(grid.Columns).FirstOrDefault(strip => strip.Label.Role == LabelRole.Calm)?.Label.Range?.Upper
             ?? double.NaN;
@@ -67,6 +75,10 @@ internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLi
         && (Array.TrueForAll(labels, heading => heading.IsCompass)
             || (Array.TrueForAll(labels, heading => heading.Arc is not null) && labels.Any(heading => heading.Arc!.Value.Lower > 180))
             || (labels[0].Number == 0 && labels[^1].Number == 360));
+
+    private static bool AreNumbered(TableLabel[] labels, string corner) => labels.Length >= Sectors.Fewest && labels[0].Number is 0 or 1
+        && (ColumnNames.IsAngleName(corner) || TableLabel.Has(corner, " sector sectors "))
+        && labels.Index().All(heading => heading.Item.Number == labels[0].Number + heading.Index);
 
     // Plain numbers beside sectors may also be years, sites or heights, with measurements in the cells.
     private static bool HoldsFrequencies(TableGrid grid, TableLabel[] classes, ReadOptions options)

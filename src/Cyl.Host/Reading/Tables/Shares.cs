@@ -42,7 +42,7 @@ internal static class Shares
         if (WholeOf(sum) is null && sum != size)
         {
             notes.Add(NoteCode.SharesScaled, Text.Invariant($"The shares add up to {sum:G5}, not to 1, 100 or 1000, and were scaled to ")
-                + "--count. If the rest are calms, add a row for them: without it the fits are biased.");
+                + "--count. If calms are left out, add a row for them: without it the fits are biased.");
         }
         double digit = TableNumbers.Step(amounts) / sum * size;
         if (digit > CoarseDigit)

@@ -8,7 +8,7 @@ internal sealed class TableAmounts
     private readonly Dictionary<string, double> unusable = [];
 
     /// <exception cref="InputException">A cell holds no count or share.</exception>
-    public TableAmounts(TableGrid grid, string label, DecimalMark? mark)
+    public TableAmounts(TableGrid grid, string label, DecimalMark? mark, bool mayBeMerged, List<Note> notes)
     {
         this.grid = grid;
         bool IsRead(int row, int column) => RoleOf(grid.Rows[row]) <= LabelRole.Total && RoleOf(grid.Columns[column]) <= LabelRole.Total;
@@ -21,6 +21,7 @@ internal sealed class TableAmounts
             if (column >= 0)
                 throw Messages.At(label, grid.LineOf(row, column), $"{Messages.Quote(grid.Cells[row][column])} is no count or share.");
         }
+        SettleEqualCalms(mayBeMerged, notes);
         Counted = [.. Places(grid.Rows, IsCounted)
             .SelectMany(row => Places(grid.Columns, IsCounted).Select(column => numbers[row][column]))];
         HasShares = !Array.TrueForAll(Counted, double.IsInteger) || Places(grid.Rows, IsData)
@@ -89,6 +90,38 @@ internal sealed class TableAmounts
             LabelRole.Calm or LabelRole.Missing => filled > 1,
             _ => false,
         };
+    }
+
+    // A merged cell, and some programs, give every sector the figure for all the calms. Others share the calms out among the sectors.
+    private void SettleEqualCalms(bool mayBeMerged, List<Note> notes)
+    {
+        int[] sectors = Places(grid.Columns, IsData);
+        foreach (int row in Places(grid.Rows, role => role == LabelRole.Calm))
+        {
+            double each = numbers[row][sectors[0]], shared = each * sectors.Length;
+            if (each == 0 || Array.Exists(sectors, column => numbers[row][column] != each))
+                continue;
+            double? all = AllCalms(row, each, shared);
+            bool isRepeated = all is double known ? Math.Abs(known - each) < Math.Abs(known - shared) : mayBeMerged;
+            foreach (int column in isRepeated ? sectors[1..] : [])
+                numbers[row][column] = 0;
+            if (all is null)
+            {
+                notes.Add(NoteCode.ClassesAssumed, $"Every sector shows {Messages.Number(each)} for the calms, which was taken as "
+                    + $"{Messages.Number(isRepeated ? each : shared)} in all. If that is wrong, write their sum in one cell.");
+            }
+        }
+    }
+
+    // From their total, or else from the whole that shares must come to.
+    private double? AllCalms(int row, double each, double shared)
+    {
+        double total = Places(grid.Columns, role => role == LabelRole.Total).Select(column => numbers[row][column]).FirstOrDefault();
+        double[] others = [.. Places(grid.Rows, IsCounted).Where(other => other != row)
+            .SelectMany(other => Places(grid.Columns, IsCounted).Select(column => numbers[other][column]))];
+        if (total > 0 || others.All(double.IsInteger))
+            return total > 0 ? total : null;
+        return (Shares.WholeOf(others.Sum() + each) ?? Shares.WholeOf(others.Sum() + shared)) - others.Sum();
     }
 
     private void SortOthers()

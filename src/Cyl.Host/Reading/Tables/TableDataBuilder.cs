@@ -108,6 +108,8 @@ internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadO
             return Interval.UpTo(table.CalmThreshold);
         if (!(Lowest.Upper > 0))
             throw new InputException($"{label}: the table has both calms and classes below zero.");
+        if (double.IsInfinity(Lowest.Lower) && table.Amounts[rising[0]].Sum() == 0)
+            return Lowest;
         notes.Add(NoteCode.ClassesAssumed, "The table does not say where the calms end, so they count as values of the lowest class, "
             + $"up to {Messages.Number(Lowest.Upper)}, without a direction. Give their threshold with --calm.");
         return new Interval(0, Lowest.Upper);

@@ -126,9 +126,16 @@ internal sealed class TableLabel
         return null;
     }
 
-    // Besides what a value's cell may hold: "2 < U <= 4", ">2-4", "12-" and "12-inf".
+    // Besides what a value's cell may hold: "2 < U <= 4", ">= 2 and < 4", "[2 : 4)", "2.0  3.9", ">2-4", "12-" and "12-inf".
     private static string AsRange(string text)
     {
+        if (text is ['(' or '[', .., ')' or ']'])
+            return text.Replace(':', ';');
+        string[] words = text.Split([' ', '>', '≥', '<', '≤', '='], StringSplitOptions.RemoveEmptyEntries);
+        if (text[0] is '>' or '≥' && words is [string from, "and" or "&", string to] && text.AsSpan().ContainsAny('<', '≤'))
+            return $"{from}-{to}";
+        if (char.IsAsciiDigit(text[0]) && words is [string lower, [>= '0' and <= '9', ..] upper])
+            return $"{lower}-{upper}";
         string[] parts = text.Split(['<', '≤', '='], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (parts.Length == 3 && char.IsLetter(parts[1][0]))
             return $"{parts[0]}-{parts[2]}";

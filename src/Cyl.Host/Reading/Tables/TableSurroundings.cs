@@ -23,19 +23,35 @@ internal sealed class TableSurroundings(TableGrid grid, List<SampleLine> lines, 
     /// <summary>Adds the calms of a line such as "Calms: 12" or "Frequency of calm winds: 3.2%", and tells of a second table.</summary>
     public FrequencyTable WithCalms(FrequencyTable table)
     {
+        int? unread = null;
         foreach (SampleLine line in lines.Where(line => line.Number < header || line.Number > last))
         {
-            string[] words = line.Text.Replace(" %", "%", StringComparison.Ordinal).Replace(", ", " ", StringComparison.Ordinal)
-                .Split([' ', '\t', ':', '=', ';', '|', '"', (char)RecordStream.Separator], StringSplitOptions.RemoveEmptyEntries);
-            words = [.. words.Select(word => word.Trim(',')).Where(word => word.Length > 0)
-                .SelectMany(word => char.IsLetter(word[0]) ? word.Split(',', 2) : [word])];
-            if (table.Calms is null && words.Length > 1 && TableLabel.NamesCalms(line.Text) && TableNumbers.IsNumber(words[^1])
-                && Array.TrueForAll(words[..^1], word => ColumnNames.IsAmong(word, CalmLineWords)))
-                table = WithCalms(table, words[^1], line);
+            if (table.Calms is not null || !TableLabel.NamesCalms(line.Text))
+                continue;
+            table = CalmFigure(line.Text) is { } figure ? WithCalms(table, figure, line) : table;
+            unread ??= table.Calms is null && line.Text.Any(char.IsAsciiDigit) ? line.Number : null;
+        }
+        if (table.Calms is null && unread is int number)
+        {
+            notes.Add(NoteCode.ClassesAssumed, Text.Invariant($"Line {number} speaks of calms, but none were counted. ")
+                + "If the cells leave them out, the fits are biased: add a row for them.");
         }
         if (lines.Find(line => line.Number > last && !line.IsComment && IsFullOfNumbers(line)) is { } other)
             notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Only the first table was read. More follows on line {other.Number}."));
         return table;
+    }
+
+    // The last word of a line that says nothing else, but for a threshold in brackets.
+    private static string? CalmFigure(string text)
+    {
+        if (text.IndexOf('(') is >= 0 and int open && text.IndexOf(')', open) is > 0 and int close && text[open + 1] is '<' or '≤')
+            text = text.Remove(open, close + 1 - open);
+        string[] words = text.Replace(" %", "%", StringComparison.Ordinal).Replace(", ", " ", StringComparison.Ordinal)
+            .Split([' ', '\t', ':', '=', ';', '|', '"', '#', (char)RecordStream.Separator], StringSplitOptions.RemoveEmptyEntries);
+        words = [.. words.Select(word => word.Trim(',')).Where(word => word.Length > 0)
+            .SelectMany(word => char.IsLetter(word[0]) ? word.Split(',', 2) : [word])];
+        return words.Length > 1 && TableNumbers.IsNumber(words[^1])
+            && Array.TrueForAll(words[..^1], word => ColumnNames.IsAmong(word, CalmLineWords)) ? words[^1] : null;
     }
 
     private static bool IsFullOfNumbers(SampleLine line) =>
