@@ -11,11 +11,20 @@ internal sealed partial class Speed(string cyl, string work)
     private readonly Distribution truth = Simulation.Catalog.Find("WeiSSVM").At([2, 0.15, 1, 1.2, 0.5]);
     private int folders;
 
-    /// <summary>Runs the named parts (small, large, series, batch), or all.</summary>
+    /// <summary>Runs the named parts, or all.</summary>
     public int Run(string[] only)
     {
         Console.WriteLine("| Work | Cyl | Against | Ratio |\n|---|--:|--:|--:|");
-        foreach ((string name, Action part) in ((string, Action)[])[("large", Large), ("series", Series), ("small", Small), ("batch", Batch), ("rounded", Rounded)])
+        (string Name, Action Run)[] parts =
+        [
+            ("large", Large),
+            ("small", Small),
+            ("formula", Formula),
+            ("rounded", Rounded),
+            ("series", Series),
+            ("batch", Batch),
+        ];
+        foreach ((string name, Action part) in parts)
         {
             if (only is [] || only.Contains(name))
                 part();
@@ -38,7 +47,7 @@ internal sealed partial class Speed(string cyl, string work)
         ComparisonResult result = ComparisonResult.FromJson(own.Output);
         foreach (string[] line in peer.Output.Trim().Split('\n').Select(line => line.Split(' ')))
         {
-            double? found = result.Models.Single(row => row.Name == line[0] || row.Name == $"Plain{line[0]}").LogLikelihood;
+            double? found = result.Models.Single(row => row.Name.Replace("Plain", "").Replace("Formula", "") == line[0]).LogLikelihood;
             if (!(Math.Abs(found.GetValueOrDefault() - double.Parse(line[1])) <= 0.01))
                 throw new InvalidOperationException($"{line[0]}: Cyl reached {found}, and the peer {line[1]}.");
         }
