@@ -46,6 +46,7 @@ internal sealed class ModelsCommand : CylCommand
             model.Source,
             model.Origin,
             model.DerivedFrom,
+            ReplacesExtra = catalog.Replaces(model),
             model.Support,
             model.SphereDimension,
             Parameters =
@@ -72,6 +73,8 @@ internal sealed class ModelsCommand : CylCommand
                 facts.Add("  contains", pair.Smaller.Name + Where(pair));
             foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Smaller == model))
                 facts.Add("  nested in", pair.Larger.Name + Where(pair));
+            if (catalog.Replaces(model))
+                facts.Add("  replaces", "Cyl's extra model of this name. Rename yours to compare the two.");
             if (model.DerivedFrom is null)
                 facts.Add("  origin", model.Source == ModelSource.User
                     ? model.Origin

@@ -15,7 +15,9 @@ internal static class TestPoints
             _ when width <= 10 => parameter.Lower + width * (0.5 + sign * (0.08 + 0.3 * share)),
             { Lower: > -2 } => parameter.Lower + (parameter.Phase is null ? 0.6 * Math.Exp(1.6 * share) : 0.4 + 1.6 * share),
             { Upper: < 2 } => parameter.Upper - 0.6 * Math.Exp(1.6 * share),
-            _ => sign * (0.3 + 1.2 * share),
+
+            // Coefficients add up, so each of many gets less.
+            _ => sign * (0.3 + 1.2 * share) / Math.Max(1, parameters.Count(IsCoefficient) / 2.0),
         };
         return parameter.Period is null && width < 0.1 ? value : Math.Round(value, 3);
     })];
@@ -33,6 +35,8 @@ internal static class TestPoints
                 continue;
             (double near, double far) = (parameter.Unit is ParameterUnit.None, isExtreme) switch
             {
+                (true, false) when IsCoefficient(parameter) => (0, 2.5),
+                (true, true) when IsCoefficient(parameter) => (0, 100),
                 (true, false) => (0.1, 10.0),
                 (true, true) => (1e-3, 1e3),
                 (false, false) => (1e-2, 1e2),
@@ -70,4 +74,8 @@ internal static class TestPoints
         point.Length != model.Parameters.Count ? $"{Text.Count(point.Length, "number")} instead of {model.Parameters.Count}"
         : model.Parameters.Zip(point).Where(pair => !pair.First.Allows(pair.Second))
             .Select(pair => Text.Invariant($"{pair.First.Name} = {pair.Second:G6}, outside {ParameterRange.Of(pair.First)}")).FirstOrDefault();
+
+    // A pure number without bounds often stands in an exponent, where 2.5 is already a factor of twelve.
+    private static bool IsCoefficient(Parameter parameter) =>
+        parameter is { Unit: ParameterUnit.None, Lower: double.NegativeInfinity, Upper: double.PositiveInfinity, Period: null };
 }

@@ -25,6 +25,7 @@ internal static class Ranking
     public static ModelResult Row(Fit fit) => new()
     {
         Name = fit.Model.Name,
+        Source = fit.Model.Source,
         Status = fit.Status,
         Cause = fit.Cause?.Text,
         CauseCode = fit.Cause is { } cause ? Codes.Of(cause.Code) : null,

@@ -7,17 +7,26 @@ public sealed class ModelCatalog
     private readonly List<NestedPair> nestings = [];
     private readonly List<PluginProblem> problems;
     private readonly RegimeCatalog regimes = new();
+    private readonly List<LoadedPlugin> displacedPlugins = [];
+    private readonly List<string> displacedNames = [];
 
     internal ModelCatalog(IEnumerable<LoadedPlugin> plugins, IEnumerable<PluginProblem> loadProblems)
     {
         problems = [.. loadProblems];
-        foreach (LoadedPlugin plugin in plugins)
-            Admit(plugin);
+        LoadedPlugin[] loaded = [.. plugins];
+        var users = new UsersNames(loaded);
+        foreach (LoadedPlugin plugin in loaded)
+            Admit(plugin, users);
         Model[] admitted = [.. models];
         foreach (Model model in admitted)
         {
             foreach (Submodel submodel in model.Plugin.Submodels)
             {
+                if (users.Displace(model.Loaded, submodel.Name))
+                {
+                    displacedNames.Add(submodel.Name);
+                    continue;
+                }
                 if (Lookup(submodel.Name) is null && !submodel.IsPlugin)
                     models.Add(model.Derive(submodel));
                 Link(Lookup(submodel.Name), model, submodel, declaredBy: model);
@@ -26,7 +35,10 @@ public sealed class ModelCatalog
         foreach (Model model in admitted)
         {
             foreach (Supermodel supermodel in model.Plugin.Supermodels)
-                Link(model, Lookup(supermodel.Name), supermodel, declaredBy: model);
+            {
+                if (!users.Displace(model.Loaded, supermodel.Name))
+                    Link(model, Lookup(supermodel.Name), supermodel, declaredBy: model);
+            }
         }
     }
 
@@ -39,7 +51,8 @@ public sealed class ModelCatalog
     /// <summary>The plugins that did not load, and why.</summary>
     public IReadOnlyList<PluginProblem> Problems => problems;
 
-    private IEnumerable<LoadedPlugin> LoadedPlugins => models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded);
+    private IEnumerable<LoadedPlugin> LoadedPlugins =>
+        models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded).Concat(displacedPlugins);
 
     /// <summary>Loads the bundled plugins and the user's. Plugins are code, and run with the rights of this process.</summary>
     /// <exception cref="InputException">A path that was asked for does not exist.</exception>
@@ -126,23 +139,29 @@ public sealed class ModelCatalog
     /// <summary>The nestings just below a model, which may be a mixture or a chain.</summary>
     internal List<NestedPair> NestingsBelow(Model model) => [.. nestings.FindAll(pair => pair.Larger == model), .. regimes.Below(model)];
 
-    private void Admit(LoadedPlugin plugin)
+    /// <summary>Whether a user's model has taken the place of an extra one with its name.</summary>
+    internal bool Replaces(Model model) =>
+        model.Source == ModelSource.User && displacedNames.Contains(model.Name, StringComparer.OrdinalIgnoreCase);
+
+    private void Admit(LoadedPlugin plugin, UsersNames users)
     {
-        string? fault;
-        try
+        if (ModelDeclaration.FaultOrFailure(plugin.Model) is { } fault)
         {
-            fault = ModelDeclaration.Fault(plugin.Model);
-            if (fault is null && Lookup(plugin.Model.Name) is { } earlier)
-                fault = $"the name {plugin.Model.Name} is already taken by {earlier.Origin}";
-            if (fault is null)
-                models.Add(new Model(plugin));
-        }
-        catch (Exception error)
-        {
-            fault = PluginFailure.Describe(error);
-        }
-        if (fault is not null)
             problems.Add(new PluginProblem(plugin.Origin, fault));
+        }
+        else if (users.Displace(plugin, plugin.Model.Name))
+        {
+            displacedPlugins.Add(plugin);
+            displacedNames.Add(plugin.Model.Name);
+        }
+        else if (Lookup(plugin.Model.Name) is { } earlier)
+        {
+            problems.Add(new PluginProblem(plugin.Origin, $"the name {plugin.Model.Name} is already taken by {earlier.Origin}"));
+        }
+        else
+        {
+            models.Add(new Model(plugin));
+        }
     }
 
     private void Link(Model? smaller, Model? larger, Nesting declaration, Model declaredBy)

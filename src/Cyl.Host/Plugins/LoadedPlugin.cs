@@ -29,5 +29,8 @@ internal sealed record LoadedPlugin(IModel Model, string Origin, ModelSource Sou
     /// <summary>Identifies the model's code wherever it lies: a hash of its source text or of its assemblies.</summary>
     public string Fingerprint => Hash.Value;
 
+    /// <summary>Whether it is an extra model that the first release lacked.</summary>
+    public bool IsNewcomer { get; init; }
+
     public Lazy<string> Hash { get; init; } = new(() => Model.GetType().Module.ModuleVersionId.ToString("N"));
 }

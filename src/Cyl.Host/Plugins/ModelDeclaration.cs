@@ -3,6 +3,19 @@ namespace Cyl.Host;
 /// <summary>Finds mistakes in what a plugin declares, before anything relies on it.</summary>
 internal static class ModelDeclaration
 {
+    /// <summary>As <see cref="Fault(IModel)"/>, and an exception from the plugin is a fault too.</summary>
+    public static string? FaultOrFailure(IModel model)
+    {
+        try
+        {
+            return Fault(model);
+        }
+        catch (Exception error)
+        {
+            return PluginFailure.Describe(error);
+        }
+    }
+
     /// <summary>The first mistake, or null.</summary>
     public static string? Fault(IModel model)
     {

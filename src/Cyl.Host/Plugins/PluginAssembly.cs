@@ -11,19 +11,10 @@ namespace Cyl.Host;
 internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
 {
     /// <summary>Whether Cyl's own build made it: see plugins/Directory.Build.props.</summary>
-    public bool IsShipped
-    {
-        get
-        {
-            foreach (CustomAttributeData attribute in Assembly.GetCustomAttributesData())
-            {
-                if (attribute.AttributeType == typeof(AssemblyMetadataAttribute)
-                    && attribute.ConstructorArguments[0].Value is "Cyl.Shipped")
-                    return true;
-            }
-            return false;
-        }
-    }
+    public bool IsShipped => IsMarked("Cyl.Shipped");
+
+    /// <summary>Whether its models were added after the first release.</summary>
+    public bool IsNewcomer => IsMarked("Cyl.Newcomer");
 
     /// <summary>The assemblies whose types a plugin and the host have in common.</summary>
     public static AssemblyName[] Shared { get; } = [typeof(IModel).Assembly.GetName(), typeof(Special).Assembly.GetName()];
@@ -54,6 +45,16 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
 
     public static bool Uses(Assembly user, Assembly library) =>
         Array.Exists(user.GetReferencedAssemblies(), name => name.Name == library.GetName().Name);
+
+    private bool IsMarked(string key)
+    {
+        foreach (CustomAttributeData attribute in Assembly.GetCustomAttributesData())
+        {
+            if (attribute.AttributeType == typeof(AssemblyMetadataAttribute) && key.Equals(attribute.ConstructorArguments[0].Value))
+                return true;
+        }
+        return false;
+    }
 
     private static void RequireAvailable(AssemblyName needed)
     {

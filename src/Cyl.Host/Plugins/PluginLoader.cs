@@ -42,13 +42,14 @@ internal static class Plugins
                 : PluginAssembly.Load(file.Path);
             outcome.Assembly = code.Assembly;
             ModelSource source = file.Shipped != ModelSource.User && code.IsShipped ? file.Shipped : ModelSource.User;
+            bool isNewcomer = source == ModelSource.Extra && code.IsNewcomer;
             Type[] types = Array.FindAll(code.Assembly.GetExportedTypes(), IsModel);
             foreach (Type type in types)
             {
                 try
                 {
                     IModel model = source == ModelSource.User ? ConstructWarily(type, options) : (IModel)Activator.CreateInstance(type)!;
-                    outcome.Models.Add(new LoadedPlugin(model, file.Path, source) { Hash = code.Hash });
+                    outcome.Models.Add(new LoadedPlugin(model, file.Path, source) { Hash = code.Hash, IsNewcomer = isNewcomer });
                 }
                 catch (Exception error)
                 {

@@ -32,6 +32,9 @@ public sealed record ModelResult
     /// <summary>The model's name.</summary>
     public required string Name { get; init; }
 
+    /// <summary>Whose model it is, since a user's may bear the name of an extra one. Null in results of version 0.1.</summary>
+    public ModelSource? Source { get; init; }
+
     /// <summary>How the fit ended.</summary>
     public required FitStatus Status { get; init; }
 

@@ -10,6 +10,10 @@ public sealed class ExtraModelTests
     [InlineData("WeibullVonMises", -181.157)]
     [InlineData("GammaVonMises", -182.371)]
     [InlineData("CylindricalPareto", -173.276)]
+    [InlineData("JwCopulaPlus", -179.592)]
+    [InlineData("JwCopulaMinus", -172.979)]
+    [InlineData("OffsetNormal", -170.058)]
+    [InlineData("GammaWrappedCauchy", -180.893)]
     public void The_periwinkle_maxima_are_reached_when_asked_for(string name, double logLikelihood)
     {
         Assert.Equal(logLikelihood, All.Value.Row(name).LogLikelihood.Value, 0.0005);
