@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Cyl.Host;
+using Cyl.Reports;
 
 namespace Cyl.Cli;
 
@@ -14,49 +15,99 @@ internal sealed class DescribeCommand : CylCommand
     private readonly Option<string[]> quantiles = Flag.Repeatable("--quantiles", "P,...", "Quantiles of the value, such as 0.05,0.95.");
     private readonly Option<string[]> atAngle = Flag.Repeatable("--at-angle", "A,...", "The angle's density and cdf here, in radians.");
     private readonly Option<string[]> atValue = Flag.Repeatable("--at-value", "X,...", "The value's density and cdf here.");
-    private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json");
+    private readonly Option<string> sectors = Flag.Single("--sectors", "N", "Each sector's share, mean, mean cube and Weibull.");
+    private readonly PortraitFlags portrait = new();
+    private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv");
     private readonly InputFlags input = new();
 
     public DescribeCommand() : base(
-        "describe", "Show a model's moments, correlations and marginal laws.",
+        "describe", "Show a model's moments, marginal laws, sectors and figures.",
         "cyl describe --model WeiSSVM --parameters alpha=2,beta=0.5,mu=1,kappa=1.2,lambda=0.6",
-        "cyl describe --from result.json examples/periwinkle.csv --moments 3:0,2:1")
+        "cyl describe --from result.json examples/periwinkle.csv --moments 3:0,2:1",
+        "cyl describe --from result.json examples/periwinkle.csv --sectors 12 --figures figures",
+        "cyl describe --model JohnsonWehrly --parameters beta=1,mu=0 --over kappa=0:5")
     {
         Arguments.Add(file);
         model.AddTo(this);
-        this.AddOptions(moments, quantiles, atAngle, atValue, format);
+        this.AddOptions(moments, quantiles, atAngle, atValue, sectors, format);
+        portrait.AddTo(this);
         input.AddTo(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         string chosen = parsed.Word(format);
+        Sweep[] sweeps = portrait.Sweeps(parsed);
+        if (chosen == "csv" && (parsed.Count(sectors) is null) == (sweeps.Length == 0))
+            throw new InputException("--format csv writes one table, so it needs either --sectors or --over.");
+        ReportFiles? files = portrait.Files(parsed, parsed.GetValue(file));
+        (double, double)? valueRange = portrait.ValueRange(parsed);
+        using Services services = model.Plugins.Compose(parsed, terminal);
+        Distribution distribution = model.Read(parsed, services, terminal, out DataSummary? fittedTo, sweeps);
+        DataSet? data = ReadData(parsed, services.Reader, terminal);
+        if (data is not null && (data.Observations.Count > 0 || parsed.Count(sectors) is null))
+            data = data.Beside(distribution.Model.Support, fittedTo);
+        bool hasPoint = HasPoint(parsed, sweeps);
+        T Guarded<T>(Func<T> work) => model.Guarded(parsed, terminal, distribution, work);
+
+        SummaryGrid? grid = sweeps.Length == 0 ? null : Guarded(() => new SummaryGrid(distribution, sweeps, terminal.Cancellation));
+        List<Figure> drawn = files is null || grid is null ? [] : [DistributionFigures.Correlation(grid)];
+        string[] notes = [.. grid?.Warnings ?? []];
+        if (grid is not null && !hasPoint)
+        {
+            terminal.Out.Write(GridOutput.Alone(grid, chosen));
+        }
+        else
+        {
+            var properties = new DistributionProperties(distribution);
+            Description description = Guarded(() => Describe(parsed, terminal, properties, data)) with { Grid = grid };
+            if (files is not null)
+                drawn.AddRange(Guarded(() => DistributionFigures.Draw(properties, data?.Observations, valueRange)));
+            notes = [.. data?.Notes ?? [], .. properties.Warnings, .. notes];
+            terminal.Out.Write(description.Write(chosen, notes));
+        }
+        foreach (string note in notes)
+            terminal.Warn(note);
+        if (files is not null)
+            terminal.Error.Write(TerminalFormat.Wrap($"Wrote {files.Write(drawn)}."));
+        return Exit.Done;
+    }
+
+    // Whether every parameter has a value of its own, beside any range.
+    private bool HasPoint(ParseResult parsed, Sweep[] sweeps)
+    {
+        if (Array.Find(sweeps, sweep => !model.Gives(parsed, sweep.Parameter)) is not { } unset)
+            return true;
+        Option[] needingPoint = [moments, quantiles, atAngle, atValue, sectors];
+        if (parsed.GetValue(file) is not null || portrait.ValueRange(parsed) is not null
+            || needingPoint.Any(flag => parsed.GetResult(flag) is not null))
+            throw new InputException($"All but --over describes the model at one point, so --parameters needs {unset.Parameter} too.");
+        return false;
+    }
+
+    private Description Describe(ParseResult parsed, Terminal terminal, DistributionProperties properties, DataSet? data)
+    {
         (int Power, int Harmonic)[] orders = parsed.Entries(moments) is [_, ..] given
             ? [.. given.Select(Orders)]
             : [(0, 1), (0, 2), (1, 1), (2, 0)];
         double[] shares = parsed.Numbers(quantiles) is [_, ..] asked ? asked : [0.025, 0.25, 0.5, 0.75, 0.975];
         (double[] angles, double[] values) = (parsed.Angles(atAngle, terminal), parsed.Numbers(atValue));
-        using Services services = model.Plugins.Compose(parsed, terminal);
-        Distribution distribution = model.Read(parsed, services, terminal, out DataSummary? fittedTo);
-        var properties = new DistributionProperties(distribution);
-        DataSet? data = ReadData(parsed, services.Reader, terminal)?.Beside(distribution.Model.Support, fittedTo);
-
         Figures Collect(MomentSummary summary, Func<int, int, JointMoment> moment, Func<double, double> quantile) => new(
             summary, [.. orders.Select(order => moment(order.Power, order.Harmonic))],
             [.. shares.Select(p => new QuantilePoint(p, quantile(p)))]);
-        Description description = model.Guarded(parsed, terminal, distribution, () => new Description(
-            distribution,
+
+        // A table of classes has sectors, but no points to take moments of.
+        SampleProperties? sample = data?.Observations is { Count: > 0 } rows ? new SampleProperties(rows) : null;
+        return new Description(
+            properties.Distribution,
             Collect(properties.Summary(), properties.Moment, properties.Value.Quantile),
             [.. angles.Select(angle => new DensityPoint(angle, properties.Angle.Density(angle), properties.Angle.Cdf(angle)))],
-            [.. values.Select(value => new DensityPoint(value, properties.Value.Density(value), properties.Value.Cdf(value)))]));
-        if (data is not null && new SampleProperties(data.Observations) is var sample)
-            description = description with { Data = data.Summary, Sample = Collect(sample.Summary(), sample.Moment, sample.Quantile) };
-
-        string[] notes = [.. data?.Notes ?? [], .. properties.Warnings];
-        terminal.Out.Write(chosen == "json" ? description.ToJson(notes) : description.ToTables());
-        foreach (string note in notes)
-            terminal.Warn(note);
-        return Exit.Done;
+            [.. values.Select(value => new DensityPoint(value, properties.Value.Density(value), properties.Value.Cdf(value)))])
+        {
+            Data = data?.Summary,
+            Sample = sample is null ? null : Collect(sample.Summary(), sample.Moment, sample.Quantile),
+            Sectors = parsed.Count(sectors) is int count ? new SectorOutput(properties, data, count) : null,
+        };
     }
 
     private static (int Power, int Harmonic) Orders(string entry) =>

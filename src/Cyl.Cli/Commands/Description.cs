@@ -10,7 +10,7 @@ internal sealed record Figures(MomentSummary Summary, JointMoment[] Moments, Qua
 /// <summary>The output of <c>describe</c>.</summary>
 internal sealed record Description(Distribution Distribution, Figures Model, DensityPoint[] Angles, DensityPoint[] Values)
 {
-    private static readonly Quantity[] Quantities =
+    public static readonly Quantity[] Quantities =
     [
         new("mean", "Mean of the value X", summary => summary.Mean),
         new("variance", "Variance of X", summary => summary.Variance),
@@ -33,7 +33,19 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
 
     public Figures? Sample { get; init; }
 
-    public string ToJson(string[] notes)
+    public SectorOutput? Sectors { get; init; }
+
+    public SummaryGrid? Grid { get; init; }
+
+    public string Write(string format, string[] notes) => format switch
+    {
+        "json" => ToJson(notes),
+        "csv" when Grid is not null => GridOutput.ToCsv(Grid),
+        "csv" when Sectors is not null => Sectors.ToCsv(),
+        _ => ToTables(),
+    };
+
+    private string ToJson(string[] notes)
     {
         OrderedDictionary<string, object?> fields = Fields(Model);
         fields.Insert(0, "model", Distribution.Model.Name);
@@ -43,11 +55,14 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
         fields["valueMarginal"] = Values;
         fields["data"] = Data;
         fields["sample"] = Sample is null ? null : Fields(Sample);
+        Sectors?.AddTo(fields);
+        if (Grid is not null)
+            fields["over"] = GridOutput.Fields(Grid);
         fields["notes"] = notes;
         return Json.Write(fields);
     }
 
-    public string ToTables()
+    private string ToTables()
     {
         Figures[] sides = Sample is null ? [Model] : [Model, Sample];
         Table Start(string title, string key) =>
@@ -70,12 +85,16 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
         foreach ((int i, QuantilePoint point) in Model.Quantiles.Index())
             Add(quantiles, Label(point.Probability), side => side.Quantiles[i].Value);
 
-        Table[] tables =
+        List<Table> tables =
         [
             summary, moments, quantiles,
             Marginal("Marginal law of A", "Angle", "Probability from -pi", Angles),
             Marginal("Marginal law of X", "Value", "Probability below", Values),
         ];
+        if (Sectors is not null)
+            tables.Add(Sectors.ToTable());
+        if (Grid is not null)
+            tables.Add(GridOutput.ToTable(Grid));
         Block[] read = Data is null ? [] : [Reading.Of(Data)];
         return TerminalFormat.Write(
             [Heading(Distribution), .. read, .. StateOutput.Tables(States), .. tables.Where(table => table.Rows.Count > 0)]);
@@ -108,5 +127,5 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
         return table;
     }
 
-    private sealed record Quantity(string Field, string Label, Func<MomentSummary, double?> Of);
+    public sealed record Quantity(string Field, string Label, Func<MomentSummary, double?> Of);
 }

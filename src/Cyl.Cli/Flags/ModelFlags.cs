@@ -23,8 +23,8 @@ internal sealed class ModelFlags
 
     public Distribution Read(ParseResult parsed, Services services, Terminal terminal) => Read(parsed, services, terminal, out _);
 
-    /// <summary>Also gives the rows that a saved fit was made on; null without --from.</summary>
-    public Distribution Read(ParseResult parsed, Services services, Terminal terminal, out DataSummary? fittedTo)
+    /// <summary>Also gives the rows that a saved fit was made on; null without --from. A swept parameter needs no value.</summary>
+    public Distribution Read(ParseResult parsed, Services services, Terminal terminal, out DataSummary? fittedTo, params Sweep[] sweeps)
     {
         fittedTo = null;
         (string? name, string[] entries, int? size) =
@@ -53,8 +53,14 @@ internal sealed class ModelFlags
             if (!values.TryAdd(parameter, Flag.Number(value, $"--parameters {parameter}")))
                 throw new InputException($"--parameters gives {parameter} twice.");
         }
+        foreach (Sweep sweep in sweeps)
+            values.TryAdd(sweep.Parameter, (sweep.From + sweep.To) / 2);
         return chosen.At(values);
     }
+
+    /// <summary>Whether the flags give this parameter a value.</summary>
+    public bool Gives(ParseResult parsed, string parameter) =>
+        parsed.GetValue(from) is not null || parsed.Entries(parameters).Any(entry => entry.Split('=')[0].Trim() == parameter);
 
     /// <summary>Runs work that calls the model's code, under the time limit of a plugin.</summary>
     public T Guarded<T>(ParseResult parsed, Terminal terminal, Distribution distribution, Func<T> work)

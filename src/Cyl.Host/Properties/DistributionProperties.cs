@@ -59,6 +59,8 @@ public sealed class DistributionProperties
     /// <summary>A sentence for each kind of figure, among those asked for so far, that is not good to six digits.</summary>
     public IReadOnlyList<string> Warnings => accuracy.Warnings;
 
+    internal Distribution Distribution => distribution;
+
     private Integrator Checked
     {
         get
@@ -125,11 +127,29 @@ public sealed class DistributionProperties
                 ? new JointMoment(power, harmonic, accuracy.Vouch(name, cos), accuracy.Vouch(name, double.IsFinite(cos) ? sin : cos))
                 : new JointMoment(power, harmonic, null, null);
         }
+        double unit = power == 0 ? 1 : TypicalSize();
+        return integrals.Value.Moment(power, harmonic, unit, Powers(power, unit));
+    }
+
+    /// <summary>Equal sectors of the circle, the first centred on zero. A count of 1 gives the whole circle.</summary>
+    /// <exception cref="InputException">The count is not from 1 to 360.</exception>
+    public IReadOnlyList<Sector> Sectors(int count)
+    {
+        double width = Sector.Width(count), unit = TypicalSize();
+        Func<double, Approximation> means = Powers(1, unit), cubes = Powers(3, unit);
+        return [.. Enumerable.Range(0, count).Select(i => integrals.Value.Sector(i * width, width, unit, means, cubes))];
+    }
+
+    private double TypicalSize()
+    {
         ValueLaw typical = ValueGiven(integrals.Value.TypicalAngle);
-        double unit = power == 0 ? 1 : Math.Max(Math.Abs(typical.Quantile(0.25)), Math.Abs(typical.Quantile(0.75)));
+        return Math.Max(Math.Abs(typical.Quantile(0.25)), Math.Abs(typical.Quantile(0.75)));
+    }
+
+    private Func<double, Approximation> Powers(int power, double unit)
+    {
         Dictionary<double, Approximation> known = [];
-        return integrals.Value.Moment(power, harmonic, unit, angle =>
-            known.TryGetValue(angle, out Approximation found) ? found : known[angle] = PowerAt(angle, power, unit));
+        return angle => known.TryGetValue(angle, out Approximation found) ? found : known[angle] = PowerAt(angle, power, unit);
     }
 
     private bool Covers(double value) => value > 0 || distribution.Model.Support == Support.Real;

@@ -11,6 +11,9 @@ namespace Cyl.Host;
 /// <param name="accuracy">Receives the warnings.</param>
 internal sealed class MomentIntegrals(DensityTable marginal, Func<double, double> logDensity, Accuracy accuracy)
 {
+    // Edges closer than this are one edge, seen on two turns.
+    private const double LeastPanel = 1e-13;
+
     private readonly (double Angle, double Weight)[] nodes = [.. marginal.Nodes()];
 
     /// <summary>The angle at which the table has the most weight.</summary>
@@ -60,6 +63,29 @@ internal sealed class MomentIntegrals(DensityTable marginal, Func<double, double
         string name = Text.Invariant($"the moment of power {power} and harmonic {harmonic}");
         scale = accuracy.Vouch(name, scale, error);
         return new JointMoment(power, harmonic, cos * scale, sin * scale);
+    }
+
+    /// <summary>One sector, from the conditional means of X / unit and its cube. Its own table keeps a rare sector's digits.</summary>
+    public Sector Sector(double centre, double width, double unit, Func<double, Approximation> meanAt, Func<double, Approximation> cubeAt)
+    {
+        double from = centre - width / 2, to = centre + width / 2;
+        IEnumerable<double> inner = marginal.Edges.Select(edge => centre + Circle.Wrap(edge - centre))
+            .Where(edge => edge > from + LeastPanel && edge < to - LeastPanel);
+        DensityTable arc = Axes.OverEdges(logDensity, [from, .. inner.DistinctBy(edge => Math.Round(edge / LeastPanel)), to]);
+        if (double.IsNegativeInfinity(arc.LogMass))
+            return new Sector(centre, 0, null, null);
+
+        double? MeanOf(Func<double, Approximation> powerAt, int power, string name)
+        {
+            if (arc.Nodes().Any(node => powerAt(node.Point).Value is null))
+                return null;
+            double Size(double angle) => double.Hypot(1, powerAt(angle).Value ?? 0);
+            DensityTable table = Refine(arc.Edges, Size, 1).Inheriting(angle => powerAt(angle).Error);
+            double sum = table.Nodes().Sum(node => node.Weight * (powerAt(node.Point).Value ?? double.NaN) / Size(node.Point));
+            return accuracy.Vouch(name, sum * Math.Exp(table.LogMass - arc.LogMass + power * Math.Log(unit)), table.Error + arc.Error);
+        }
+        double share = accuracy.Vouch("a sector's share", Math.Exp(arc.LogMass - marginal.LogMass), arc.Error + marginal.Error);
+        return new Sector(centre, Math.Min(share, 1), MeanOf(meanAt, 1, "a sector's mean"), MeanOf(cubeAt, 3, "a sector's mean cube"));
     }
 
     private bool Exists(Func<double, Approximation> momentAt) => Array.TrueForAll(nodes, node => momentAt(node.Angle).Value is not null);

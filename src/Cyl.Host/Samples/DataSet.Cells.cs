@@ -60,7 +60,7 @@ public sealed partial class DataSet
 
     private DataSet AsFarAsWritten() => Observations.Count == 0
         ? throw new InputException($"{Summary.Source}: no row has both an angle and a plain value, so the sample has no moments.")
-        : Noting(NoteCode.OtherRows, $"The sample's figures are those of the {Text.Count((long)Observations.TotalWeight, "row")} with an "
+        : Noting(NoteCode.OtherRows, $"The sample's moments are those of the {Text.Count((long)Observations.TotalWeight, "row")} with an "
             + "angle and a plain value. The model's also cover the calms, the ranges and the rows without an angle.");
 
     private Observations WrittenInFull()

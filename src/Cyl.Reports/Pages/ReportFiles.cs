@@ -46,17 +46,21 @@ internal sealed class ReportFiles
     {
         List<string> written = [];
         if (figures is not null)
-        {
-            foreach (Figure figure in report.Figures)
-                AtomicFile.Write(Path.Combine(figures, figure.Name + ".svg"), figure.Svg);
-            written.Add($"{Text.Count(report.Figures.Count, "figure")} to {figures}");
-        }
+            written.Add(Write(report.Figures));
         if (page is not null)
         {
             AtomicFile.Write(page, report.ToHtml());
             written.Insert(0, $"the report to {page}");
         }
         return $"Wrote {Text.List(written)}.";
+    }
+
+    /// <summary>Writes figures, and says how many and where.</summary>
+    public string Write(IReadOnlyList<Figure> drawn)
+    {
+        foreach (Figure figure in drawn)
+            AtomicFile.Write(Path.Combine(figures!, figure.Name + ".svg"), figure.Svg);
+        return $"{Text.Count(drawn.Count, "figure")} to {figures}";
     }
 
     private static void Check(string flag, string path, Func<string?> fault)
