@@ -8,12 +8,13 @@ namespace Cyl.Cli;
 internal sealed class OutputFlags
 {
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv", "markdown", "latex");
+    private readonly Option<bool> allEstimates = new("--all-estimates") { Description = "Of many models, show more than the leaders' estimates." };
     private readonly Option<string> page = Flag.Single("--report", "FILE.html", "Write a page with the tables and figures.");
     private readonly Option<string> figures = Flag.Single("--figures", "DIR", "Write each figure as an SVG file.");
     private readonly Option<string> orientation = Flag.OneOf("--orientation", "How polar plots are turned.", "auto", "compass", "math");
     private readonly Option<string> valueScale = Flag.OneOf("--value-scale", "The value's axis in figures.", "auto", "linear", "log");
 
-    public void AddTo(Command command) => command.AddOptions(format, page, figures, orientation, valueScale);
+    public void AddTo(Command command) => command.AddOptions(format, allEstimates, page, figures, orientation, valueScale);
 
     /// <summary>Checks the flags before any work is done, and returns the step that shows the result.</summary>
     public Action<ComparisonResult, ModelCatalog> Prepare(ParseResult parsed, Terminal terminal, string inputFile)
@@ -24,13 +25,13 @@ internal sealed class OutputFlags
             : new(parsed.GetValue(page), parsed.GetValue(figures), inputFile);
         return (result, catalog) =>
         {
-            Print(result, chosen, terminal);
+            Print(result, chosen, parsed.GetValue(allEstimates), terminal);
             if (files is not null)
                 Draw(result, catalog, files, terminal, turned, scale);
         };
     }
 
-    private static void Print(ComparisonResult result, string format, Terminal terminal)
+    private static void Print(ComparisonResult result, string format, bool showsAll, Terminal terminal)
     {
         terminal.Out.Write(format switch
         {
@@ -38,7 +39,7 @@ internal sealed class OutputFlags
             "csv" => result.ToTables(TableFormat.Csv),
             "markdown" => result.ToTables(TableFormat.Markdown),
             "latex" => result.ToTables(TableFormat.Latex),
-            _ => result.ToTables(),
+            _ => showsAll ? result.ToTables() : result.ToLeadingTables(),
         });
         terminal.Out.Flush();
         if (format == "csv")

@@ -10,13 +10,10 @@ internal static class EstimateTable
 {
     public const string EdgeMark = "†", HeldMark = "‡";
 
-    /// <summary>Those of the models without regimes; null if none is ranked.</summary>
-    public static Table? Of(ComparisonResult result)
-    {
-        ModelResult[] single = [.. result.Models.Where(model => model.Regimes is null)];
-        return result.Best is null ? null : Of(result, "Estimates", "Model", single.Select(model =>
+    /// <summary>Of those of these models that have no regimes; null if none is ranked.</summary>
+    public static Table? Of(ComparisonResult result, IEnumerable<ModelResult> models, string title = "Estimates") =>
+        result.Best is null ? null : Of(result, title, "Model", models.Where(model => model.Regimes is null).Select(model =>
             new EstimateGroup(RankingTable.Name(model), model, model.Parameters.Select(pair => (pair.Key, pair.Value)))));
-    }
 
     /// <summary>Null if the groups hold no estimate.</summary>
     public static Table? Of(ComparisonResult result, string title, string groupHeading, IEnumerable<EstimateGroup> groups)

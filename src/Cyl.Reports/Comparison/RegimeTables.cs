@@ -6,12 +6,13 @@ namespace Cyl.Reports;
 internal static class RegimeTables
 {
     /// <param name="result">The comparison.</param>
+    /// <param name="models">Those to show.</param>
     /// <param name="standAlone">Whether each table carries all its footnotes, as a float must. Otherwise the first has those in common.</param>
-    public static List<Table> Of(ComparisonResult result, bool standAlone = false)
+    public static List<Table> Of(ComparisonResult result, IEnumerable<ModelResult> models, bool standAlone = false)
     {
         List<Table> tables = [];
         HashSet<string> said = [];
-        foreach (ModelResult model in result.Models)
+        foreach (ModelResult model in models)
         {
             if (model.Regimes is not { } regimes || Estimates(result, model, regimes) is not { } estimates)
                 continue;

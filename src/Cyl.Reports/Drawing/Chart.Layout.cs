@@ -13,6 +13,9 @@ internal sealed partial class Chart
 
     private const double TickLength = 4, TickGap = 3, Edge = 4;
 
+    // Bold digits in a wide substitute font take this much more room, and a title must not lose its last one.
+    private const double BoldWidth = 1.12;
+
     // Room for half of the last label, which only the lowest of stacked panels has.
     private const double StackedRight = 22;
 
@@ -78,7 +81,8 @@ internal sealed partial class Chart
             (left, right) = (Math.Max(left, half - x.Place(tick.Value) * span), Math.Max(right, half - (1 - x.Place(tick.Value)) * span));
         }
 
-        string[] title = Lettering.Lines(Title, Width - left - Edge), xTitle = Lettering.Lines(x.Title, Width - left - right);
+        string[] title = Lettering.Lines(Title, (Width - left - Edge) / BoldWidth);
+        string[] xTitle = Lettering.Lines(x.Title, Width - left - right);
         var area = new OxyRect(left, 8 + title.Length * Lettering.LineHeight, Width - left - right,
             PlotHeight ?? Aspect * (Width - left - right));
         double below = area.Bottom + (level.Length == 0 ? 0 : TickLength + TickGap + (isTurned ? widest : Lettering.LineHeight));

@@ -3,7 +3,14 @@ using Cyl.Host;
 namespace Cyl.Reports;
 
 /// <summary>The figures under one heading, with what they have in common and the reasons for any that are missing.</summary>
-internal sealed record FigureGroup(Topic Topic, string Heading, string Explanation, List<Figure> Figures, List<string> Omissions);
+internal sealed record FigureGroup(Topic Topic, string Heading, string Explanation, List<Figure> Figures, List<string> Omissions)
+{
+    /// <summary>Those of the figures that show a model behind the leaders.</summary>
+    public IReadOnlyList<Figure> Folded { get; init; } = [];
+
+    /// <summary>Stands in the place of figures.</summary>
+    public Table? Table { get; init; }
+}
 
 /// <summary>Draws every figure of a comparison. A plugin that throws or hangs loses that figure and nothing else.</summary>
 internal sealed class Gallery
@@ -98,6 +105,7 @@ internal sealed class Gallery
         double[] OfValue(Subject model) => Array.ConvertAll(histogram.Grid, model.Properties.Value.Density);
         marginals.Figures.Add(rose.Draw(Curves(marginals, "angle", OfAngle), Undrawn(angled.TotalWeight, "without an angle")));
         marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", OfValue)));
+        CompareMeanCubes(cells ?? new Sample(data));
 
         if (!isJoint)
             return;
@@ -162,8 +170,20 @@ internal sealed class Gallery
         if (models.Length == 0)
             return;
         List<string> omissions = [];
-        Groups.Add(new FigureGroup(
-            topic, heading, explanation, [.. TryEach(models.Length, what, omissions, draw).OfType<Figure>()], omissions));
+        Figure?[] drawn = TryEach(models.Length, what, omissions, draw);
+        Groups.Add(new FigureGroup(topic, heading, explanation, [.. drawn.OfType<Figure>()], omissions)
+        {
+            Folded = [.. drawn.Skip(Leaders.Count(result)).OfType<Figure>()],
+        });
+    }
+
+    private void CompareMeanCubes(Sample rows)
+    {
+        if (models.Length == 0 || MeanCubeTable.OfSample(rows) is not { } sample)
+            return;
+        List<string> omissions = [];
+        Table table = MeanCubeTable.Of(result, sample, TryEach(models.Length, "mean cube", omissions, MeanCubeTable.OfModel));
+        Groups.Add(new FigureGroup(Topic.Marginals, "Mean cube", MeanCubeTable.Explanation, [], omissions) { Table = table });
     }
 
     private List<Curve> Curves(FigureGroup group, string of, Func<Subject, double[]> density) =>

@@ -32,13 +32,7 @@ internal sealed class ComparisonPage
         Part(Topic.Densities);
         Part(Topic.States);
         Part(Topic.Tests, TestTable.Of(result));
-        Part(Topic.Estimates, EstimateTable.Of(result));
-        if (RegimeTables.Of(result) is [_, ..] regimes)
-        {
-            page.Section("Estimates state by state");
-            Warn(Topic.Estimates);
-            regimes.ForEach(page.Within);
-        }
+        Estimates();
         Part(Topic.Goodness, GoodnessTable.Of(result));
         Part(Topic.Marginals);
         Part(Topic.Regression);
@@ -69,12 +63,34 @@ internal sealed class ComparisonPage
                 page.Section(group.Heading);
             if (group.Explanation != "")
                 page.Add(new Paragraph(group.Explanation));
-            if (block is null)
+            if (block is null && group.Table is null)
                 Warn(topic);
             foreach (string omission in group.Omissions)
                 page.Warning("Note.", omission);
-            page.Figures(group.Figures);
+            if (group.Table is not null)
+                page.Add(group.Table);
+            else
+                page.Figures(group.Figures.Except(group.Folded));
+            if (group.Folded.Count > 0)
+                page.Folded($"The other {Text.Count(group.Folded.Count, "model")}", () => page.Figures(group.Folded));
         }
+    }
+
+    private void Estimates()
+    {
+        (ModelResult[] leaders, ModelResult[] others) = (Leaders.Of(result), Leaders.Behind(result));
+        Part(Topic.Estimates, EstimateTable.Of(result, leaders));
+        if (RegimeTables.Of(result, leaders) is [_, ..] regimes)
+        {
+            page.Section("Estimates state by state");
+            Warn(Topic.Estimates);
+            regimes.ForEach(page.Within);
+        }
+        List<Table> rest = RegimeTables.Of(result, others);
+        if (EstimateTable.Of(result, others, "Models of one regime") is { } single)
+            rest.Insert(0, single);
+        if (rest.Count > 0)
+            page.Folded($"The estimates of the other {Text.Count(others.Length, "model")}", () => rest.ForEach(page.Within));
     }
 
     // A warning is repeated wherever it applies, since readers copy one table and skip the rest.

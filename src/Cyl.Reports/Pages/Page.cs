@@ -55,6 +55,14 @@ internal sealed class Page(string title, string subtitle = "")
         Append("</div>\n");
     }
 
+    /// <summary>Adds content that the reader opens with a click.</summary>
+    public void Folded(string label, Action addContent)
+    {
+        Append($"<details>\n<summary>{HtmlFormat.Escape(label)}</summary>\n");
+        addContent();
+        Append("</details>\n");
+    }
+
     /// <summary>A boxed warning.</summary>
     public void Warning(string label, string text, bool isRepeated = false) =>
         Append($"<p class=\"warning{(isRepeated ? " repeated" : "")}\"><strong>{HtmlFormat.Escape(label)}</strong> " +
