@@ -1,4 +1,17 @@
 namespace Cyl.Plugins;
 
-/// <summary>A mixture of two WeiSSVMs.</summary>
-public sealed class WeiSSVMMixture2() : Mixture(components: 2, smaller: "WeiSSVM");
+/// <summary>Another name for WeiSSVM:mix2.</summary>
+public sealed class WeiSSVMMixture2 : IMixture
+{
+    /// <inheritdoc />
+    public string Name => "WeiSSVMMixture2";
+
+    /// <inheritdoc />
+    public string Description => "Mixture of two WeiSSVMs, for data with several regimes";
+
+    /// <inheritdoc />
+    public string Component => "WeiSSVM";
+
+    /// <inheritdoc />
+    public int Count => 2;
+}

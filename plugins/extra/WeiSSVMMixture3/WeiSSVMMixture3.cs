@@ -1,4 +1,17 @@
 namespace Cyl.Plugins;
 
-/// <summary>A mixture of three WeiSSVMs.</summary>
-public sealed class WeiSSVMMixture3() : Mixture(components: 3, smaller: "WeiSSVMMixture2");
+/// <summary>Another name for WeiSSVM:mix3.</summary>
+public sealed class WeiSSVMMixture3 : IMixture
+{
+    /// <inheritdoc />
+    public string Name => "WeiSSVMMixture3";
+
+    /// <inheritdoc />
+    public string Description => "Mixture of three WeiSSVMs, for data with several regimes";
+
+    /// <inheritdoc />
+    public string Component => "WeiSSVM";
+
+    /// <inheritdoc />
+    public int Count => 3;
+}

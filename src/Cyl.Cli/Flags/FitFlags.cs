@@ -6,8 +6,8 @@ namespace Cyl.Cli;
 /// <summary>The flags that say which models to compare and how, shared by compare and batch.</summary>
 internal sealed class FitFlags
 {
-    private readonly Option<string[]> models =
-        Flag.Repeatable("--models", "A,B|all", "The models to compare. Default: the paper's and yours.");
+    private readonly Option<string[]> models = Flag.Repeatable("--models", "A,B|all|auto",
+        "The models to compare: A:mix2-4 are mixtures, A:hmm3 has hidden states, auto searches. Default: the paper's and yours.");
     private readonly Option<string> rankBy = Flag.OneOf(
         "--rank-by", "The criterion that orders the ranking. clic and clbic allow for a series.", "aic", "aicc", "bic", "clic", "clbic");
     private readonly Option<string> rows =
@@ -31,7 +31,7 @@ internal sealed class FitFlags
     public ComparisonOptions Read(ParseResult parsed) => new()
     {
         Models = parsed.GetResult(models) is null ? null : parsed.Entries(models),
-        RankBy = Enum.Parse<Criterion>(parsed.Word(rankBy), ignoreCase: true),
+        RankBy = RankBy(parsed),
         Rows = Enum.Parse<RowDependence>(parsed.Word(rows), ignoreCase: true),
         Fixed = Array.ConvertAll(parsed.Entries(fix), Held),
         Profile = parsed.GetValue(profile),
@@ -42,6 +42,12 @@ internal sealed class FitFlags
         Threads = parsed.Count(threads),
         Timeout = Plugins.Timeout(parsed),
     };
+
+    // The search goes one model beyond its choice, and the AIC would often put that one first.
+    private Criterion RankBy(ParseResult parsed) =>
+        parsed.GetValue(rankBy) is null && parsed.Entries(models).Contains(Lineup.Auto, StringComparer.OrdinalIgnoreCase)
+            ? Criterion.Clbic
+            : Enum.Parse<Criterion>(parsed.Word(rankBy), ignoreCase: true);
 
     private static FixedParameter Held(string entry) =>
         entry.Split('=', StringSplitOptions.TrimEntries) is [string target, string value]

@@ -37,7 +37,7 @@ public static class PluginCheck
     {
         options = WithCatalog(options);
         if (!Path.Exists(pathOrName) && ModelDeclaration.IsName(pathOrName))
-            return Run([options.Catalog!.Find(pathOrName).Loaded], [], options, cancellation);
+            return Run([options.Catalog!.Find(pathOrName).Loaded.AsDeclared], [], options, cancellation);
         var finder = new PluginFinder();
         finder.AddAsked(pathOrName);
         (List<LoadedPlugin> loaded, List<PluginProblem> problems) = Plugins.Load(finder, new PluginOptions { Timeout = options.Timeout });
@@ -51,7 +51,8 @@ public static class PluginCheck
         List<LoadedPlugin> subjects, List<PluginProblem> problems, CheckOptions options, CancellationToken cancellation)
     {
         // The subjects come first, so that each stands in for an installed namesake, which may be an older copy of it.
-        LoadedPlugin[] others = [.. options.Catalog!.Models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded)];
+        LoadedPlugin[] others =
+            [.. options.Catalog!.Models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded.AsDeclared)];
         var catalog = new ModelCatalog(
             [.. subjects, .. others.Where(other => !subjects.Exists(subject => subject.Origin == other.Origin))], problems);
         List<CheckResult> results =
@@ -60,10 +61,10 @@ public static class PluginCheck
                 .Select(fault =>
                     new CheckResult { Model = fault.Plugin, Check = "loads", Outcome = CheckOutcome.Failed, Detail = fault.Cause }),
         ];
-        foreach (Model model in catalog.Models.Where(model => model.DerivedFrom is null && subjects.Contains(model.Loaded)))
+        foreach (Model model in catalog.Models.Where(model => model.DerivedFrom is null && subjects.Contains(model.Loaded.AsDeclared)))
         {
             if (Array.Find(others, other => other.Model.Name.Equals(model.Name, StringComparison.OrdinalIgnoreCase)) is { } namesake
-                && namesake.Fingerprint != model.Loaded.Fingerprint)
+                && namesake.Fingerprint != model.Loaded.AsDeclared.Fingerprint)
             {
                 string detail = $"{namesake.Origin} has a model of the same name, and a comparison takes only one of the two";
                 results.Add(new CheckResult { Model = model.Name, Check = "name", Outcome = CheckOutcome.Warning, Detail = detail });

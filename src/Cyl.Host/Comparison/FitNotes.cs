@@ -9,7 +9,9 @@ internal static class FitNotes
     {
         foreach (Fit fit in fits.Where(fit => fit.IsRanked))
         {
-            if (fit.Status == FitStatus.Limit)
+            if (fit.Cause?.Code == CauseCode.SpareComponent)
+                notes.Add(NoteCode.NoMaximum, fit.Model.Name, $"{fit.Model.Name} is too large: {fit.Cause}. Report the smaller model.");
+            else if (fit.Status == FitStatus.Limit)
             {
                 notes.Add(NoteCode.NoMaximum, fit.Model.Name,
                     $"{fit.Model.Name} has no maximum: its likelihood nears its top only as {fit.Cause}. " +
@@ -49,19 +51,30 @@ internal static class FitNotes
 
     private static void AddEdges(List<Note> notes, ComparisonResult result)
     {
-        string[] edges = [.. result.Models.Where(model => model.Status == FitStatus.Converged)
-            .SelectMany(model => model.Parameters.Where(pair => pair.Value.AtBound).Select(pair => $"{model.Name}.{pair.Key}"))];
+        // A chain can have dozens.
+        static IEnumerable<string> Edges(ModelResult model)
+        {
+            string[] names = [.. model.Parameters.Where(pair => pair.Value.AtBound).Select(pair => $"{model.Name}.{pair.Key}")];
+            return model.Regimes is not null && names.Length > 2 ? [$"{names.Length} parameters of {model.Name}"] : names;
+        }
+
+        string[] edges = [.. result.Models.Where(model => model.Status == FitStatus.Converged).SelectMany(Edges)];
         if (edges.Length > 0)
         {
             notes.Add(NoteCode.OnEdge,
                 $"On an edge of the range: {Text.List(edges)}. Such an estimate has a profile interval and no standard error. " +
                 "The model's other errors assume that it is known, and its chi-square tests are approximate.");
         }
-        string[] untested = [.. result.Tests.Where(test => test.PValue is null && test.BootstrapFailed is null)
-            .Select(test => $"{test.Null} within {test.Alternative}")];
-        if (untested.Length > 0)
-            notes.Add(NoteCode.NoChiSquareLaw, $"No chi-square law holds for {Text.List(untested)}. "
-                + (result.IsSeries ? "On a series, go by --rank-by clic or --cv." : "--bootstrap 999 gives a p-value."));
+        foreach (bool hasBootstrap in (bool[])[false, true])
+        {
+            bool IsChain(string name) => result.Models.Any(model => model.Name == name && model.Regimes?.Kind == RegimeKind.HiddenMarkov);
+            string[] untested = [.. result.Tests.Where(test => test.PValue is null && test.BootstrapFailed is null)
+                .Where(test => hasBootstrap == (!result.IsSeries || IsChain(test.Alternative)))
+                .Select(test => $"{test.Null} within {test.Alternative}")];
+            if (untested.Length > 0)
+                notes.Add(NoteCode.NoChiSquareLaw, $"No chi-square law holds for {Text.List(untested)}. "
+                    + (hasBootstrap ? "--bootstrap 999 gives a p-value." : "On a series, go by --rank-by clic or --cv."));
+        }
     }
 
     private static void AddMassBelowZero(List<Note> notes, Fit[] fits, FitSettings settings)

@@ -26,8 +26,12 @@ public sealed class ModelComparer(ModelCatalog catalog)
         RequireResamplable(data.Summary, options);
 
         var run = new ComparisonRun(lineup, data, options, progress, cancellation);
-        run.Fit();
-        run.Estimate();
+        do
+        {
+            run.Fit();
+            run.Estimate();
+        }
+        while (run.Extend());
         run.Rank();
         run.TestNestings();
         run.BootstrapTests();

@@ -30,7 +30,9 @@ internal sealed class RoundingCheck(DataSet data, Sample sample, FitSettings set
         int place = -1;
         for (int i = 0; i < models.Length; i++)
         {
-            if (models[i].Covariance is not null && (place < 0 || models[i].Rank < models[place].Rank))
+            // The check thins the rows and puts the omitted ones last, which a chain cannot bear.
+            bool serves = models[i].Covariance is not null && !RegimeModel.IsChain(fits[i].Model);
+            if (serves && (place < 0 || models[i].Rank < models[place].Rank))
                 place = i;
         }
         if (place < 0)

@@ -3,14 +3,21 @@ namespace Cyl.Host;
 /// <summary>Says how the rows were taken to go together, and what follows from it.</summary>
 internal static class SeriesNotes
 {
-    public static void Add(List<Note> notes, SerialCorrelation serial, bool hasWeights, ComparisonOptions options)
+    public static void Add(List<Note> notes, SerialCorrelation serial, bool hasWeights, ComparisonOptions options, IReadOnlyList<Model> models)
     {
         // Nobody need be told that a table of counts is sorted.
         if (serial.SortedBy is { } column && (serial.IsPresent || !hasWeights))
             AddSorted(notes, column, serial, options);
+
+        // A chain's likelihood has the order in it.
+        int chains = models.Count(RegimeModel.IsChain);
         if (serial.Timeline is { } timeline)
-            AddSeries(notes, serial, timeline, options);
-        else if (serial is { IsSeen: true, SortedBy: null })
+        {
+            AddSeries(notes, serial, timeline, options, chains > 0);
+            if (options.Bootstrap > 0 && chains < models.Count)
+                AddWithheld(notes, chains > 0);
+        }
+        else if (serial is { IsSeen: true, SortedBy: null } && chains < models.Count)
         {
             notes.Add(NoteCode.CorrelationIgnored, Text.Invariant($"Neighbouring rows are correlated (lag 1: {serial.LagOne:F2}), ")
                 + "yet --rows independent takes them as independent. Standard errors and p-values are too small, and AIC gaps too large.");
@@ -31,12 +38,14 @@ internal static class SeriesNotes
         notes.Add(NoteCode.SortedRows, $"The rows are sorted by their {column}, {consequence}{folds}");
     }
 
-    private static void AddSeries(List<Note> notes, SerialCorrelation serial, Timeline timeline, ComparisonOptions options)
+    private static void AddSeries(List<Note> notes, SerialCorrelation serial, Timeline timeline, ComparisonOptions options, bool hasChains)
     {
         string effective = Text.Count((long)Math.Round(serial.EffectiveRows), "independent row");
         string finding = serial.IsSeen ? "Neighbouring rows are correlated" : "The rows are taken as a series";
         string tracks = timeline.Tracks > 1 ? $" in {Text.Count(timeline.Tracks, "track")}" : "";
         string ranking = options.RankBy is Criterion.Clic or Criterion.Clbic ? "" : " AIC and BIC do not; --rank-by clic does.";
+        if (hasChains)
+            ranking = " For a hidden Markov model they, and the CLIC, allow only for what its chain leaves unexplained.";
         notes.Add(NoteCode.SerialCorrelation, Text.Invariant($"{finding}{tracks} (lag 1: {serial.LagOne:F2}), ")
             + $"and tell about as much as {effective}. The robust errors, intervals and p-values allow for that.{ranking}");
         if (timeline is { Tracks: > 1, IsByTrack: false })
@@ -55,10 +64,9 @@ internal static class SeriesNotes
                 : $"The record is short beside its memory: it is worth only about {effective}. {verdict}. "
                     + "The fit describes this stretch of time; to say more takes a longer record.");
         }
-        if (options.Bootstrap > 0)
-        {
-            notes.Add(NoteCode.BootstrapWithheld, "The bootstrap's p-values and the test of fit are withheld: they simulate independent "
-                + "rows, and would reject a right model on a series. Go by the robust p-values and the residuals in --report.");
-        }
     }
+
+    private static void AddWithheld(List<Note> notes, bool hasChains) => notes.Add(NoteCode.BootstrapWithheld,
+        $"The bootstrap's p-values and the test of fit are withheld{(hasChains ? " for models without a chain" : "")}: they simulate "
+        + "independent rows, and would reject a right model on a series. Go by the robust p-values and the residuals in --report.");
 }

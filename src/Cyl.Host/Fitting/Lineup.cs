@@ -3,13 +3,20 @@ namespace Cyl.Host;
 /// <summary>The models of one comparison, with their held parameters and the nestings among them.</summary>
 internal sealed class Lineup
 {
+    /// <summary>Among the names of models, it asks for every single one and a search for more.</summary>
+    public const string Auto = "auto";
+
     private readonly ModelCatalog catalog;
+    private readonly int? sphereDimension;
+    private readonly ComparisonOptions options;
 
     /// <exception cref="InputException">A model or a held parameter is wrong.</exception>
     public Lineup(ModelCatalog all, int? sphereDimension, ComparisonOptions options)
     {
         catalog = sphereDimension is int dimension ? all.InDimension(dimension) : all;
-        List<Model> chosen = Choose(sphereDimension, options.Models);
+        (this.sphereDimension, this.options) = (sphereDimension, options);
+        IsOpen = options.Models?.Any(IsAuto) == true;
+        List<Model> chosen = Choose(options.Models);
         Model[] models = [.. chosen];
         foreach (FixedParameter held in options.Fixed)
         {
@@ -38,6 +45,12 @@ internal sealed class Lineup
 
     public IReadOnlyList<PluginProblem> Problems => catalog.Problems;
 
+    /// <summary>Whether mixtures and chains are still to be added, by how the others fare.</summary>
+    public bool IsOpen { get; }
+
+    /// <summary>The same with further mixtures or chains, which come last. Those that it has already stay where they are.</summary>
+    public Lineup With(IEnumerable<string> names) => new(catalog, sphereDimension, options with { Models = [.. options.Models!, .. names] });
+
     // The search of a mixture or a chain climbs through the left-out ones itself. And each of their tests needs a bootstrap, so
     // one is skipped if a compared model lies between.
     private static bool IsDirect(Link link, List<Link> links)
@@ -62,13 +75,16 @@ internal sealed class Lineup
         }
     }
 
-    private List<Model> Choose(int? sphereDimension, IReadOnlyList<string>? names)
+    // A plugin that had this name before the search existed keeps it.
+    private bool IsAuto(string name) => name.Equals(Auto, StringComparison.OrdinalIgnoreCase) && catalog.Lookup(name) is null;
+
+    private List<Model> Choose(IReadOnlyList<string>? names)
     {
         static bool IsAll(string name) => name.Equals("all", StringComparison.OrdinalIgnoreCase);
         bool wantsAll = names?.Any(IsAll) == true;
-        List<Model> named = [.. (names ?? []).Where(name => !IsAll(name)).SelectMany(catalog.FindAll)];
-        bool IsImplied(Model model) =>
-            model.SphereDimension == sphereDimension && (wantsAll || (names is null && model.Source != ModelSource.Extra));
+        List<Model> named = [.. (names ?? []).Where(name => !IsAll(name) && !IsAuto(name)).SelectMany(catalog.FindAll)];
+        bool IsImplied(Model model) => model.SphereDimension == sphereDimension
+            && (wantsAll || (IsOpen && model.Plugin is not RegimeModel) || (names is null && model.Source != ModelSource.Extra));
         List<Model> chosen = [.. catalog.Models.Where(model => IsImplied(model) || named.Contains(model)).Union(named)];
         if (chosen.Find(model => model.SphereDimension != sphereDimension) is { } stranger)
         {
@@ -82,10 +98,20 @@ internal sealed class Lineup
                 names is [] ? "--models names no model." : "No model for these data was found. 'cyl models' shows what loaded.");
     }
 
+    // The two kinds of step down from a mixture commute, so only the ways that simplify the component first are followed.
+    private List<NestedPair> SimplerComponents(Model from, NestedPair[] above)
+    {
+        if (from.Plugin is not RegimeModel regimes || (above is [.., var top] && (top.Larger.Plugin as RegimeModel)?.Layout is var size
+            && (size?.Count, size?.IsChain) != (regimes.Layout.Count, regimes.Layout.IsChain)))
+            return [];
+        bool HasOtherComponent(Model model) => model.Plugin is RegimeModel other && other.Component != regimes.Component;
+        return Declared.Any(HasOtherComponent) ? catalog.NestingsInComponents(from) : [];
+    }
+
     private List<Link> Descend(Model from, int larger, NestedPair[] above)
     {
         List<Link> links = [];
-        foreach (NestedPair pair in catalog.NestingsBelow(from))
+        foreach (NestedPair pair in catalog.NestingsBelow(from).Concat(SimplerComponents(from, above)))
         {
             NestedPair[] path = [pair, .. above];
             int smaller = Declared.ToList().IndexOf(pair.Smaller);

@@ -15,10 +15,14 @@ internal sealed class LineupFitter(Lineup lineup, FitSettings settings)
     public static int ModelsAtOnce(Sample sample) => sample.Pooled.Count > ManyRows ? 1 : sample.Threads;
 
     /// <summary>The fits that are reported. Submodels that were left out are fitted too, on a reduced sample, as starts.</summary>
-    public Fit[] FitAll(Sample sample, Action? fitted = null)
+    /// <param name="sample">The rows.</param>
+    /// <param name="fitted">Told of each fit.</param>
+    /// <param name="known">The fits of the first models, if the lineup has grown since.</param>
+    public Fit[] FitAll(Sample sample, Action? fitted = null, Fit[]? known = null)
     {
         var fits = new Fit[lineup.Models.Count];
-        List<int> waiting = [.. Enumerable.Range(0, fits.Length)];
+        known?.CopyTo(fits, 0);
+        List<int> waiting = [.. Enumerable.Range(0, fits.Length).Skip(known?.Length ?? 0)];
         while (waiting.Count > 0)
         {
             List<int> ready =

@@ -9,8 +9,8 @@ internal static class Objections
     /// <param name="mayBeSpike">False spares a pass over the rows.</param>
     public static Cause? To(Problem problem, double[] parameters, bool mayBeSpike)
     {
-        if (problem.Model.Plugin is RegimeModel regimes)
-            return Collapse.In(problem, regimes, parameters);
+        if (problem.Model.Plugin is RegimeModel regimes && Collapse.In(problem, regimes, parameters) is { } collapse)
+            return collapse;
         if ((problem.Model.Plugin as IFitGuard)?.Objection(problem.Model.Restriction.Expand(parameters), problem.Points) is { } objection)
             return new Cause(CauseCode.Objection, objection);
         return mayBeSpike ? Spikes.In(problem, parameters) : null;

@@ -4,7 +4,7 @@ namespace Cyl.Host;
 /// The one optimizer that fits every model: a global search finds the summits, each that matters is polished and verified, and the
 /// highest decides. It knows parameters and a problem, not rows or geometry. Margins are in units of the log-likelihood.
 /// </summary>
-internal sealed class Optimizer
+internal sealed partial class Optimizer
 {
     // Beyond its parameters, a model needs two rows for the AICc to exist.
     private const int SpareRows = 2;
@@ -103,17 +103,6 @@ internal sealed class Optimizer
         return Fit.Failure(Model, search.Explored.Trouble ?? nowhere);
     }
 
-    private Fit RunOnRegimes(List<double[]> floors)
-    {
-        var regimes = new RegimeSearch(problem, whole, effort, cancellation);
-        if (regimes.Floor is { } floor)
-            floors.Add(floor);
-        List<Fit> fits = Polish(regimes.Run(), floors);
-        if (fits.Count == 0 && regimes.Trouble is { } trouble)
-            return Fit.Failure(Model, trouble);
-        return Choose(regimes.Spare(floors, HighestRegular(fits.FindAll(fit => fit.IsRanked))) is { } spare ? [spare] : fits);
-    }
-
     // A plugin that promises a single maximum is believed, if its first start converges and no seed lies higher.
     private Fit? SingleMaximum(List<double[]> floors)
     {
@@ -152,7 +141,7 @@ internal sealed class Optimizer
 
     private Fit Verify(double[] start)
     {
-        Fit fit = verifier.Verify(start);
+        Fit fit = AllowingForKinks(verifier.Verify(start));
         bool mayBeSpike = fit.MayBeSpike && !fit.IsUnbounded;
         return double.IsFinite(fit.LogLikelihood) && Objections.To(problem, fit.Parameters, mayBeSpike) is { } objection
             ? fit with { Status = FitStatus.Failed, Cause = objection }

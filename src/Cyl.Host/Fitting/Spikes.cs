@@ -20,8 +20,8 @@ internal static class Spikes
     public static Cause? In(Problem problem, double[] parameters)
     {
         // Only a density can grow without bound. A cell's probability cannot.
-        if (RowTerms.Of(problem.Model, problem.Sample) is not PointTerms)
-            return null;
+        if (problem.Sample.Cells is { } cells)
+            return cells.HasExactRows ? In(Problem.Of(problem.Model, problem.Sample.ExactRows), parameters) : null;
         Problem pooled = problem.TermCount < problem.Sample.Count ? Problem.Of(problem.Model, problem.Sample.Pooled) : problem;
         Observations rows = pooled.Sample.Points;
         (double[] depths, int[] order) = HighestFirst(pooled, parameters);

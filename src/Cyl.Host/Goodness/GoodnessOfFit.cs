@@ -13,8 +13,6 @@ internal sealed class GoodnessOfFit(
     private const int FewestToScreen = 100, MostToScreen = 1000, MostToIntegrate = 300;
     private const double LogBeyondDoubt = -11.5, ClearAgreement = 6, Level = 0.05;
 
-    private const string Advice = "A ranking only finds the least bad model, so look at the residuals in --report, and try other models.";
-
     private static readonly Misfit Clear = new(NoteCode.BadFit, "fits badly: its residuals are far from uniform.");
     private static readonly Misfit Doubtful =
         new(NoteCode.DoubtfulFit, "may fit badly: its residuals are not uniform, though rows this correlated can stray so far by chance.");
@@ -23,12 +21,16 @@ internal sealed class GoodnessOfFit(
 
     private FitSettings Settings => replicates.Fitter.Settings;
 
+    private string Advice => "A ranking only finds the least bad model, so look at the residuals in --report, and try "
+        + (options.Models?.Contains(Lineup.Auto, StringComparer.OrdinalIgnoreCase) == true
+            ? "other models."
+            : "--models auto, which searches mixtures and hidden states.");
+
     /// <summary>The models' rows with their tests, if a bootstrap was asked for. Both arrays are in the order of the lineup.</summary>
     public ModelResult[] AddTo(ModelResult[] models, Fit[] fits, List<Note> notes)
     {
         int best = Array.FindIndex(models, model => model.Rank == 1);
-        // The bootstrap draws independent rows, beside which any series looks like a misfit.
-        bool isTested = options.Bootstrap > 0 && !serial.IsPresent;
+        bool isTested = Array.Exists(fits, IsTested);
         if (best < 0 || (!isTested && (sample.Points.IsSpherical || summary.Used < FewestToScreen)))
             return models;
         if (isTested && sample.Points.IsSpherical)
@@ -50,6 +52,9 @@ internal sealed class GoodnessOfFit(
         return models;
     }
 
+    // Without a chain the bootstrap draws independent rows, beside which any series looks like a misfit.
+    private bool IsTested(Fit fit) => options.Bootstrap > 0 && fit.IsRanked && (!serial.IsPresent || RegimeModel.IsChain(fit.Model));
+
     private ModelResult[] TestAll(ModelResult[] models, Fit[] fits, List<Note> notes)
     {
         Sample rows = sample.Spread(int.MaxValue);
@@ -57,7 +62,7 @@ internal sealed class GoodnessOfFit(
         ModelResult[] tested = [.. models];
         for (int i = 0; i < fits.Length; i++)
         {
-            if (fits[i].IsRanked)
+            if (IsTested(fits[i]))
                 tested[i] = models[i] with { GoodnessOfFit = Test(i, fits[i], rows, recording.For(fits[i].Model.Support), notes) };
         }
         return tested;
@@ -111,7 +116,7 @@ internal sealed class GoodnessOfFit(
             int most = fitted.Cylindrical is IAngleDensity and IValueGivenAngle ? MostToScreen : MostToIntegrate;
             Sample some = sample.Spread(most);
             Recording recording = sample.Recording.AsSeenIn(some.Count).For(fit.Model.Support);
-            if (Residuals(fitted, some, recording, RandomStream.Residuals.Open(options.Seed)) is not { } residuals
+            if (Residuals(fitted, sample, most, recording, RandomStream.Residuals.Open(options.Seed)) is not { } residuals
                 || UniformityStatistic.Of(residuals) is var statistic && !IsBeyondDoubt(statistic))
             {
                 return null;
@@ -135,11 +140,14 @@ internal sealed class GoodnessOfFit(
     private static bool IsBeyondDoubt(double statistic) => UniformityStatistic.LogChance(statistic) < LogBeyondDoubt;
 
     private double? Statistic(Distribution fitted, Sample rows, Recording recording, Random random) =>
-        Residuals(fitted, rows, recording, random) is { } residuals ? UniformityStatistic.Of(residuals) : null;
+        Residuals(fitted, rows, int.MaxValue, recording, random) is { } residuals ? UniformityStatistic.Of(residuals) : null;
 
-    private RosenblattResiduals? Residuals(Distribution fitted, Sample rows, Recording recording, Random random)
+    // A chain is judged one step ahead, so it needs all the rows even for the residuals of a few.
+    private RosenblattResiduals? Residuals(Distribution fitted, Sample rows, int most, Recording recording, Random random)
     {
-        RosenblattResiduals found = Settings.Guarded(fitted.Model, _ => RosenblattResiduals.Of(fitted, rows, recording, random));
+        RosenblattResiduals found = Settings.Guarded(fitted.Model, _ => RegimeModel.IsChain(fitted.Model)
+            ? new RowStates(fitted, rows).Residuals(EvenRows.Distinct(rows.Points, most), recording, random)
+            : RosenblattResiduals.Of(fitted, rows.Spread(most), recording, random));
         return found.Warnings.Count == 0 ? found : null;
     }
 

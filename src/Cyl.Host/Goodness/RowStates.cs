@@ -5,7 +5,8 @@ public sealed class RowStates
 {
     private readonly Distribution fitted;
     private readonly StateFilter filter;
-    private readonly double[][] chances;
+    private readonly Lazy<double[][]> chances;
+    private readonly Lazy<int[]> path;
 
     /// <exception cref="InputException">The model has no states, or cannot have given these rows.</exception>
     internal RowStates(Distribution fitted, Sample sample)
@@ -24,10 +25,14 @@ public sealed class RowStates
         LogLikelihood = filter.Run(ChainWalk.RegimesOf(fitted)!);
         if (!double.IsFinite(LogLikelihood))
             throw new InputException($"{fitted.Model.Name} gives some row no density, so the states cannot be told.");
-        MostLikely = filter.MostLikely();
-        chances = new double[StateCount][];
-        for (int k = 0; k < StateCount; k++)
-            filter.Chances(k, 0, chances[k] = new double[sample.Count]);
+        path = new(filter.MostLikely);
+        chances = new(() =>
+        {
+            var byState = new double[StateCount][];
+            for (int k = 0; k < StateCount; k++)
+                filter.Chances(k, 0, byState[k] = new double[sample.Count]);
+            return byState;
+        });
     }
 
     /// <summary>The number of rows.</summary>
@@ -40,7 +45,7 @@ public sealed class RowStates
     public double LogLikelihood { get; }
 
     /// <summary>For each row, its likeliest component, or its state on the likeliest path of the chain (Viterbi 1967).</summary>
-    public IReadOnlyList<int> MostLikely { get; }
+    public IReadOnlyList<int> MostLikely => path.Value;
 
     /// <summary>The rows.</summary>
     internal Sample Sample => filter.Sample;
@@ -56,7 +61,7 @@ public sealed class RowStates
         new(fitted, (fitted.Model.Support == Support.Positive ? data.ForPositiveModels() : data).Sample);
 
     /// <summary>For each row, the chance that it is in a state, given all rows.</summary>
-    public IReadOnlyList<double> Chances(int state) => chances[state];
+    public IReadOnlyList<double> Chances(int state) => chances.Value[state];
 
     /// <summary>
     /// The residuals of each row under its law given the rows before it. If the model is right, they are uniform and independent

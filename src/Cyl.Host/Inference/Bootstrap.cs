@@ -57,9 +57,7 @@ internal static class Bootstrap
         Fit[] fits, ModelResult[] models, Sample sample, SerialCorrelation serial, ComparisonOptions options, Replicates replicates)
     {
         int[] ranked = [.. Enumerable.Range(0, fits.Length).Where(index => fits[index].IsRanked)];
-        Func<Random, Sample> resample = serial.Timeline is { IsByTrack: true } tracks
-            ? random => tracks.Resample(sample, random)
-            : Problem.Of(fits[ranked[0]].Model, sample).Resampler(serial.BlockLength);
+        (Func<Random, Sample> resample, int blockLength) = Resampler([.. ranked.Select(index => fits[index].Model)], sample, serial);
         int?[] winners = replicates.Run<int?>("Resampling the rows", RandomStream.Resampling, options.Bootstrap, (_, random) =>
         {
             Fit?[] refits = replicates.Fitter.Refit(resample(random), ranked);
@@ -70,6 +68,20 @@ internal static class Bootstrap
         int fitted = winners.Count(winner => winner is not null);
         double?[] shares = [.. fits.Select((fit, index) =>
             fit.IsRanked && fitted > 0 ? winners.Count(winner => winner == index) / (double?)fitted : null)];
-        return (shares, new ResamplingSummary(options.Bootstrap, options.Bootstrap - fitted, serial.BlockLength));
+        return (shares, new ResamplingSummary(options.Bootstrap, options.Bootstrap - fitted, blockLength));
+    }
+
+    // Counts of rows serve every model but a chain, which needs its blocks or tracks whole and one after another.
+    private static (Func<Random, Sample> Draw, int BlockLength) Resampler(Model[] models, Sample sample, SerialCorrelation serial)
+    {
+        Model? chain = Array.Find(models, RegimeModel.IsChain);
+        if (serial.Timeline is not { IsByTrack: true } tracks)
+        {
+            int length = chain is null ? serial.BlockLength : Math.Max(serial.BlockLength, ChainProblem.LeastBlock(sample));
+            return (Problem.Of(chain ?? models[0], sample).Resampler(length), length);
+        }
+        IEnumerable<int> RowsOf(int track) => Enumerable.Range(tracks.Edges[track], tracks.Edges[track + 1] - tracks.Edges[track]);
+        Sample InOrder(Random random) => sample.Take([.. Enumerable.Range(0, tracks.Bins).SelectMany(_ => RowsOf(random.Next(tracks.Bins)))], null);
+        return (chain is null ? random => tracks.Resample(sample, random) : InOrder, serial.BlockLength);
     }
 }

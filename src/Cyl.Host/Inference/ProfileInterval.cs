@@ -6,8 +6,19 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     // With more rows than this the profile is one smooth ridge, and following it is enough.
     private const int SearchedRows = 2000;
 
+    // With less than this left to climb, what the Newton step promises is as good as gained.
+    private const double Promise = 0.1;
+
+    // A transition that was never seen could have been expected about twice, in the share of the rows that its state has.
+    private const double EdgeRows = 10;
+
+    private readonly Dictionary<int, EdgeProfile> edges = [];
+
     /// <summary>The highest log-likelihood met on the way. It exposes a fit that was not the maximum.</summary>
     public double Highest { get; private set; } = double.NegativeInfinity;
+
+    // A global search with one parameter held would find the same fit with its components in other places.
+    private bool HasRegimes => fit.Model.Plugin is RegimeModel;
 
     /// <summary>One end in search coordinates; infinite if the likelihood never falls that far.</summary>
     /// <param name="i">The parameter.</param>
@@ -21,6 +32,8 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         double last = coordinate.Parameter.Period is double period ? origin + side * period
             : side > 0 ? coordinate.Upper : coordinate.Parameter.Phase is null ? coordinate.Lower : 0;
         var inside = new Point(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
+        if (HasRegimes && !fit.IsRough && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
+            return origin + side * FromEdge(i, inside, side, Math.Abs(last - origin)).Reach(target);
         double step = Math.Min((error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.Stride(origin));
         for (int strides = 0; strides < 80 && inside.Z != last; strides++)
         {
@@ -29,7 +42,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
             {
                 // Another ridge may lie higher here; if so, the walk goes on along that one.
                 Point crossing = Crossing(i, inside, next, target);
-                next = problem.TermCount > SearchedRows ? crossing : Searched(i, crossing);
+                next = problem.TermCount > SearchedRows || HasRegimes ? crossing : Searched(i, crossing);
                 if (next.Root > crossing.Root - 0.01)
                     return crossing.Z;
             }
@@ -37,6 +50,21 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
             inside = next;
         }
         return side * double.PositiveInfinity;
+    }
+
+    private EdgeProfile FromEdge(int i, Point edge, int side, double room)
+    {
+        (double, double[]) FitAt(double distance, double[]? start)
+        {
+            var held = new SearchSpace(Holding(i, edge.Z + side * distance));
+            var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
+            Summit summit = new Newton(objective).Climb(held.ToSearch(start ?? edge.Others), Promise, iterations: 100);
+            double value = summit.Value + (summit.Shortfall < Promise ? summit.Shortfall : 0);
+            Highest = Math.Max(Highest, summit.Value);
+            return (Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), objective.Parameters(summit.Point));
+        }
+
+        return edges.TryGetValue(i, out EdgeProfile? known) ? known : edges[i] = new EdgeProfile(room, EdgeRows / problem.Size, FitAt);
     }
 
     // The signed root of the deviance is nearly linear, so false position needs few fits. Every third step bisects, to be safe.

@@ -91,7 +91,12 @@ internal sealed class IndependentProblem : Problem
         };
     }
 
-    public override Sample Simulate(Distribution truth, Recording recording, Random random) => recording.Scheme is null
-        ? new Sample(truth.Simulate((int)Size, recording, random))
-        : recording.Record(truth.Simulate((int)Math.Round(Size), random), order: null, random);
+    // The rows keep their tracks and gaps, since a chain may be fitted to them.
+    public override Sample Simulate(Distribution truth, Recording recording, Random random)
+    {
+        RowOrder? order = Size == Sample.Count && Sample.HasOrder ? Sample.Order : null;
+        return recording.Scheme is null
+            ? new Sample(truth.Simulate((int)Size, recording, random), order)
+            : recording.Record(truth.Simulate((int)Math.Round(Size), random), order, random);
+    }
 }

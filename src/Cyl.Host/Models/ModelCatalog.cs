@@ -13,10 +13,20 @@ public sealed class ModelCatalog
     internal ModelCatalog(IEnumerable<LoadedPlugin> plugins, IEnumerable<PluginProblem> loadProblems)
     {
         problems = [.. loadProblems];
-        LoadedPlugin[] loaded = [.. plugins];
-        var users = new UsersNames(loaded);
+        List<LoadedPlugin> loaded = [.. plugins];
+        var users = new UsersNames([.. loaded]);
         foreach (LoadedPlugin plugin in loaded)
-            Admit(plugin, users);
+        {
+            if (plugin.Model is not IMixture)
+                Admit(plugin, users, models.Count);
+        }
+
+        // A named mixture waits for its component, and then takes its own place in the order.
+        for (int i = 0; i < loaded.Count; i++)
+        {
+            if (loaded[i].Model is IMixture)
+                Admit(loaded[i], users, models.FindLastIndex(model => loaded.IndexOf(model.Loaded.AsDeclared) < i) + 1);
+        }
         Model[] admitted = [.. models];
         foreach (Model model in admitted)
         {
@@ -31,6 +41,8 @@ public sealed class ModelCatalog
                     models.Add(model.Derive(submodel));
                 Link(Lookup(submodel.Name), model, submodel, declaredBy: model);
             }
+            if (model.Plugin is RegimeModel mixture)
+                nestings.Add(RegimeCatalog.Nesting(WithComponentLess(mixture), model));
         }
         foreach (Model model in admitted)
         {
@@ -52,7 +64,7 @@ public sealed class ModelCatalog
     public IReadOnlyList<PluginProblem> Problems => problems;
 
     private IEnumerable<LoadedPlugin> LoadedPlugins =>
-        models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded).Concat(displacedPlugins);
+        models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded.AsDeclared).Concat(displacedPlugins);
 
     /// <summary>Loads the bundled plugins and the user's. Plugins are code, and run with the rights of this process.</summary>
     /// <exception cref="InputException">A path that was asked for does not exist.</exception>
@@ -136,14 +148,30 @@ public sealed class ModelCatalog
         return found;
     }
 
-    /// <summary>The nestings just below a model, which may be a mixture or a chain.</summary>
-    internal List<NestedPair> NestingsBelow(Model model) => [.. nestings.FindAll(pair => pair.Larger == model), .. regimes.Below(model)];
+    /// <summary>The nestings just below a model. Below a mixture or a chain, those with fewer components.</summary>
+    internal List<NestedPair> NestingsBelow(Model model)
+    {
+        List<NestedPair> declared = nestings.FindAll(pair => pair.Larger == model);
+        return [.. declared, .. regimes.Fewer(model).FindAll(pair => !declared.Exists(known => known.Smaller == pair.Smaller))];
+    }
+
+    /// <summary>Below a mixture or a chain, those of its component's submodels. Below any other model, none.</summary>
+    internal List<NestedPair> NestingsInComponents(Model model) => model.Plugin is RegimeModel { Component: var component }
+        ? nestings.FindAll(pair => pair.Larger == component && pair.Smaller.Plugin is not RegimeModel)
+            .ConvertAll(pair => regimes.InEachComponent(pair, model))
+        : [];
+
+    // Under its own name, if a plugin has given it one.
+    private Model WithComponentLess(RegimeModel mixture) =>
+        models.Find(model => model.Plugin is RegimeModel other
+            && other.Component == mixture.Component && other.Layout.Count == mixture.Layout.Count - 1)
+        ?? regimes.Get(mixture.Component, isChain: false, mixture.Layout.Count - 1);
 
     /// <summary>Whether a user's model has taken the place of an extra one with its name.</summary>
     internal bool Replaces(Model model) =>
         model.Source == ModelSource.User && displacedNames.Contains(model.Name, StringComparer.OrdinalIgnoreCase);
 
-    private void Admit(LoadedPlugin plugin, UsersNames users)
+    private void Admit(LoadedPlugin plugin, UsersNames users, int place)
     {
         if (ModelDeclaration.FaultOrFailure(plugin.Model) is { } fault)
         {
@@ -158,9 +186,27 @@ public sealed class ModelCatalog
         {
             problems.Add(new PluginProblem(plugin.Origin, $"the name {plugin.Model.Name} is already taken by {earlier.Origin}"));
         }
+        else if (plugin.Model is IMixture mixture)
+        {
+            AdmitMixture(plugin, mixture, place);
+        }
         else
         {
-            models.Add(new Model(plugin));
+            models.Insert(place, new Model(plugin));
+        }
+    }
+
+    // Whoever deletes a shipped model has no use for its mixtures either, and need not be told so.
+    private void AdmitMixture(LoadedPlugin plugin, IMixture mixture, int place)
+    {
+        if (Lookup(mixture.Component) is { Plugin: not RegimeModel } component)
+        {
+            var hash = new Lazy<string>(() => plugin.Fingerprint + component.Loaded.Fingerprint);
+            models.Insert(place, RegimeModel.Build(component, isChain: false, mixture.Count, plugin with { Declared = plugin, Hash = hash }));
+        }
+        else if (plugin.Source == ModelSource.User)
+        {
+            problems.Add(new PluginProblem(plugin.Origin, $"its component {mixture.Component} is not a single model that is loaded"));
         }
     }
 

@@ -50,6 +50,7 @@ internal enum NoteCode
     SmallSample,
 
     // The fits
+    ModelsTried,
     NoMaximum,
     RegularMaximum,
     DropsOut,

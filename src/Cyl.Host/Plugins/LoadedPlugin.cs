@@ -32,5 +32,10 @@ internal sealed record LoadedPlugin(IModel Model, string Origin, ModelSource Sou
     /// <summary>Whether it is an extra model that the first release lacked.</summary>
     public bool IsNewcomer { get; init; }
 
+    /// <summary>For a mixture that a plugin only named, that plugin.</summary>
+    public LoadedPlugin? Declared { get; init; }
+
+    public LoadedPlugin AsDeclared => Declared ?? this;
+
     public Lazy<string> Hash { get; init; } = new(() => Model.GetType().Module.ModuleVersionId.ToString("N"));
 }

@@ -3,6 +3,9 @@ namespace Cyl.Host;
 /// <summary>Finds mistakes in what a plugin declares, before anything relies on it.</summary>
 internal static class ModelDeclaration
 {
+    /// <summary>A chain of so many states has hundreds of parameters, and its Hessian costs their square for each row.</summary>
+    public const int MostComponents = 12;
+
     /// <summary>As <see cref="Fault(IModel)"/>, and an exception from the plugin is a fault too.</summary>
     public static string? FaultOrFailure(IModel model)
     {
@@ -19,10 +22,16 @@ internal static class ModelDeclaration
     /// <summary>The first mistake, or null.</summary>
     public static string? Fault(IModel model)
     {
-        if (model is ICylindricalModel == model is ISphericalModel)
+        if (model is not IMixture && model is ICylindricalModel == model is ISphericalModel)
             return "it must implement exactly one of ICylindricalModel and ISphericalModel";
         if (!IsName(model.Name) || model.Name.Equals("all", StringComparison.OrdinalIgnoreCase))
             return $"its name '{model.Name}' must begin with a letter, hold only letters, digits, hyphens and underscores, and not be 'all'";
+        if (model is IMixture mixture)
+        {
+            return IsName(mixture.Component) && mixture is { Count: >= 2 and <= MostComponents, Description: not null }
+                ? null
+                : $"a mixture must name its component, and have from 2 to {MostComponents} of them";
+        }
         if (model.Parameters is not { Count: > 0 } parameters || model.Submodels is null || model.Supermodels is null
             || model.Description is null)
             return "it must declare at least one parameter, and neither its description nor a list of nestings may be null";

@@ -29,7 +29,7 @@ public static class SeriesSimulation
             Distribution walk = ChainWalk.Of(marginal);
             return count => walk.Simulate(count, random);
         }
-        if (marginal.Model.Plugin is RegimeModel { Layout.IsChain: true })
+        if (RegimeModel.IsChain(marginal.Model))
             throw new InputException($"{marginal.Model.Name} draws a series of its own, along its chain, and takes no correlation.");
         var hidden = new HiddenSeries(correlation, random);
         if (marginal.Model.SphereDimension is int dimension)

@@ -30,7 +30,11 @@ public sealed record FixedParameter(string Model, string Parameter, double Value
 /// <summary>What to compare, and how.</summary>
 public sealed record ComparisonOptions
 {
-    /// <summary>The models by name, or the one word "all". Null compares the bundled ones and the user's.</summary>
+    /// <summary>
+    /// The models by name, which may be NAME:mixK, NAME:hmmK or a range such as NAME:mix2-5. "all" stands for every one in the catalog.
+    /// "auto" fits every single model and grows mixtures and chains from the best, by <see cref="Criterion.Clbic"/>.
+    /// Null compares the bundled ones and the user's.
+    /// </summary>
     public IReadOnlyList<string>? Models { get; init; }
 
     /// <summary>The criterion that orders the ranking.</summary>

@@ -35,7 +35,10 @@ public sealed record TestResult
     /// <summary>The statistic over the mean factor by which the dependence inflates it; null with <see cref="RobustPValue"/>.</summary>
     public double? RobustStatistic { get; init; }
 
-    /// <summary>(1 + replicates at least as extreme) / (1 + replicates that were fitted); null without a bootstrap, and on a series.</summary>
+    /// <summary>
+    /// (1 + replicates at least as extreme) / (1 + replicates that were fitted); null without a bootstrap, and on a series unless the
+    /// alternative is a hidden Markov model.
+    /// </summary>
     public double? BootstrapPValue { get; init; }
 
     /// <summary>The bootstrap replicates that could not be fitted; null without a bootstrap.</summary>

@@ -14,7 +14,15 @@ internal static class CellSketch
 
     public static Sample Of(Sample sample, int most)
     {
-        int[] rows = [.. EvenRows.Proportional(sample.Points, (int)Math.Min(most, Math.Ceiling(sample.Size) * Math.Ceiling(FewestPoints / sample.Size))), .. sample.ExtremeRows()];
+        int count = (int)Math.Min(most, Math.Ceiling(sample.Size) * Math.Ceiling(FewestPoints / sample.Size));
+        return new Sample(Scatter(sample, [.. EvenRows.Proportional(sample.Points, count), .. sample.ExtremeRows()]));
+    }
+
+    /// <summary>One point for each row, which keeps its place in time.</summary>
+    public static Sample RowByRow(Sample sample) => new(Scatter(sample, [.. Enumerable.Range(0, sample.Count)]), sample.Order);
+
+    private static Observations Scatter(Sample sample, int[] rows)
+    {
         double[] angles = new double[rows.Length], values = new double[rows.Length];
         for (int i = 0; i < rows.Length; i++)
         {
@@ -27,6 +35,6 @@ internal static class CellSketch
             angles[i] = cell.Angle.Lower + cell.Angle.Width * ((0.5 + i * AngleStride) % 1);
             values[i] = standIn + reach * (2 * ((0.5 + i * ValueStride) % 1) - 1);
         }
-        return new Sample(Observations.Own(angles, values));
+        return Observations.Own(angles, values);
     }
 }

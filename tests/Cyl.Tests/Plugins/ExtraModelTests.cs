@@ -82,7 +82,7 @@ public sealed class ExtraModelTests
 
         Fit fit = Fit(rows);
 
-        Assert.Contains("tied rows", ((IFitGuard)fit.Model.Plugin).Objection(collapsed, rows));
+        Assert.Contains("tied rows", Objections.To(Problem.Of(fit.Model, rows), collapsed, mayBeSpike: false).Text);
         Assert.True(fit.Model.At(collapsed).LogLikelihood(rows) > fit.LogLikelihood, "The collapsed point must be the higher one.");
         Assert.Equal(FitStatus.Converged, fit.Status);
         Assert.InRange(Math.Max(fit.Parameters[0], fit.Parameters[5]), 1, 10);

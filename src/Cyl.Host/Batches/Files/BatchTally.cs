@@ -6,8 +6,10 @@ internal sealed class BatchTally(RunHeader header, long count)
     private const int MostBands = 60;
 
     private readonly Dictionary<string, Standing> standings = header.Models.ToDictionary(model => model.Name, _ => new Standing());
+    private readonly List<string> names = [.. header.Models.Select(model => model.Name)];
     private readonly SortedDictionary<AngleUnit, long> units = [];
     private readonly List<ItemBand> bands = [];
+    private readonly List<Dictionary<string, BandCell>> bandCells = [];
     private readonly long bandSize = (count + MostBands - 1) / MostBands;
     private (string Name, string Columns)? firstRead, otherRead;
     private string firstInBand = "";
@@ -20,7 +22,8 @@ internal sealed class BatchTally(RunHeader header, long count)
         firstInBand = inBand++ == 0 ? item : firstInBand;
         if (++seen < count && inBand < bandSize)
             return;
-        bands.Add(new ItemBand(firstInBand, item, inBand, standings.ToDictionary(pair => pair.Key, pair => pair.Value.CloseBand())));
+        bandCells.Add(standings.ToDictionary(pair => pair.Key, pair => pair.Value.CloseBand()));
+        bands.Add(new ItemBand(firstInBand, item, inBand, bandCells[^1]));
         inBand = 0;
     }
 
@@ -29,7 +32,7 @@ internal sealed class BatchTally(RunHeader header, long count)
         ModelStanding Row(string name, Standing model) => new(
             name, model.Wins, model.Fits.Ranked == 0 ? null : model.Ranks / (double)model.Fits.Ranked,
             ranked == 0 ? null : model.Weights / ranked, model.Fits);
-        ModelStanding[] models = [.. header.Models.Select(model => Row(model.Name, standings[model.Name]))
+        ModelStanding[] models = [.. names.Select(name => Row(name, standings[name]))
             .OrderByDescending(model => model.Wins).ThenBy(model => model.MeanRank ?? double.PositiveInfinity)];
         return new BatchSummary { By = header.By, Models = models, Bands = bands, HasSeries = series > 0, Notes = [.. Notes(models)] };
     }
@@ -45,7 +48,19 @@ internal sealed class BatchTally(RunHeader header, long count)
         firstRead ??= (item, columns);
         otherRead ??= columns == firstRead.Value.Columns ? null : (item, columns);
         foreach (ModelResult model in result.Models)
-            standings[model.Name].Add(item, model, model.Delta(header.Options.RankBy));
+            StandingOf(model.Name).Add(item, model, model.Delta(header.Options.RankBy));
+    }
+
+    // An automatic search brings models of its own, which the earlier items did not try.
+    private Standing StandingOf(string name)
+    {
+        if (standings.TryGetValue(name, out Standing? standing))
+            return standing;
+        names.Add(name);
+        standings[name] = standing = new Standing();
+        foreach (Dictionary<string, BandCell> band in bandCells)
+            band[name] = standing.CloseBand();
+        return standing;
     }
 
     private IEnumerable<string> Notes(ModelStanding[] models)
@@ -67,7 +82,8 @@ internal sealed class BatchTally(RunHeader header, long count)
         if (models.Where(model => model.Fits.Ranked > 0 && model.Fits.Ranked < ranked).Select(model => model.Name)
             .ToArray() is [_, ..] partial)
         {
-            yield return $"{Text.List(partial)} could not be ranked in every item, so the mean ranks are over different items. " +
+            string how = header.Options.Models is null ? "could not be ranked" : "could not be ranked, or were not tried,";
+            yield return $"{Text.List(partial)} {how} in every item, so the mean ranks are over different items. " +
                 "ranking.csv has the causes.";
         }
         if (models.Any(model => model.Fits.Limit > 0))

@@ -124,7 +124,8 @@ public abstract class ComparisonJob
         }
         long fitted = 0;
         int workers = (int)Math.Clamp(total - reused, 1, Threads);
-        ComparisonOptions options = Options with { Threads = Threads / workers, Models = [.. Header.Models.Select(model => model.Name)] };
+        string[] names = [.. Header.Models.Select(model => model.Name), .. Header.Options.Models ?? []];
+        ComparisonOptions options = Options with { Threads = Threads / workers, Models = names };
         progress?.Report(new WorkProgress("Fitting", reused, total));
         Pipeline.ForEach(Share().Where((_, place) => place >= isSaved.Count || !isSaved[place]), workers, item =>
         {

@@ -39,7 +39,7 @@ internal sealed record RunHeader
     {
         Kind = kind,
         Models = [.. lineup.Declared.Select(model => new RunModel(model.Name, model.Loaded.Fingerprint))],
-        Options = options with { Models = null },
+        Options = options with { Models = lineup.IsOpen ? [Lineup.Auto] : null },
     };
 
     /// <summary>How the folder with this header differs from what is wanted, to follow "it"; null if it does not.</summary>

@@ -9,6 +9,11 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
 
     public SearchSpace Space => space;
 
+    /// <summary>The log-density of each point given those before it, which only a chain heeds.</summary>
+    public static double[] Terms(Model model, double[] parameters, Observations points) => RegimeModel.IsChain(model)
+        ? Problem.Of(model, points).Contributions(parameters)
+        : model.At(parameters).LogDensities(points);
+
     /// <summary>The parameters whose log-densities are nearest to these, by Levenberg and Marquardt's method within the box.</summary>
     public double[] Match(double[] start, double[] expected, int mostSteps)
     {
@@ -95,7 +100,7 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
     private Vector<double> At(double[] z)
     {
         cancellation.ThrowIfCancellationRequested();
-        return Vector<double>.Build.Dense(space.Model.At(ToParameters(z)).LogDensities(points));
+        return Vector<double>.Build.Dense(Terms(space.Model, ToParameters(z), points));
     }
 
     private double Inside(int index, double z) => Math.Clamp(z, space.Coordinates[index].Lower, space.Coordinates[index].Upper);

@@ -32,7 +32,7 @@ public sealed class Study : ComparisonJob
         (StudySummary)base.Run(progress, cancellation);
 
     private protected override IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
-        Pipeline.Map(plan.Truths, Threads, truth => Cells(truth.Name, truth.Distribution, TrueModels(truth.Distribution, cancellation)),
+        Pipeline.Map(plan.Truths, Threads, truth => Cells(truth.Name, truth.Distribution, TrueModels(truth.Name, truth.Distribution, cancellation)),
             cancellation)
             .SelectMany(cells => cells);
 
@@ -102,10 +102,14 @@ public sealed class Study : ComparisonJob
             .Select(truth => truth.Distribution).FirstOrDefault()
         ?? throw new InputException($"{Folder}: another process has just updated this folder to another specification.");
 
-    private Dictionary<string, IReadOnlyList<TrueParameter>> TrueModels(Distribution truth, CancellationToken cancellation)
+    private Dictionary<string, IReadOnlyList<TrueParameter>> TrueModels(string name, Distribution truth, CancellationToken cancellation)
     {
         var finder = new TruthFinder(truth, plan.Catalog, new FitSettings(Options.Effort, Options.Timeout, cancellation));
-        return plan.Lineup.Declared.Zip(plan.Lineup.Models, (declared, model) => (model.Name, Parameters: finder.In(declared, model)))
+
+        // No chain has the memory of an autoregression.
+        IReadOnlyList<TrueParameter>? Find(Model declared, Model model) =>
+            plan.CorrelationOf(name) > 0 && RegimeModel.IsChain(model) ? null : finder.In(declared, model);
+        return plan.Lineup.Declared.Zip(plan.Lineup.Models, (declared, model) => (model.Name, Parameters: Find(declared, model)))
             .Where(found => found.Parameters is not null).ToDictionary(found => found.Name, found => found.Parameters!);
     }
 

@@ -35,7 +35,8 @@ internal sealed record StudyCell(
 
     /// <summary>Whether robust figures are wanted. Rows that are known to be independent are never mistaken for a series.</summary>
     public bool MayBeSeries(ComparisonOptions options) =>
-        options.Rows == RowDependence.Series || (options.Rows == RowDependence.Auto && Truth.Correlation > 0);
+        options.Rows == RowDependence.Series || (options.Rows == RowDependence.Auto
+            && (Truth.Correlation > 0 || RegimeName.Parse(Truth.Model) is { IsChain: true }));
 
     public string Label() => Text.Invariant($"'{Truth.Name}' at n = {SampleSize}");
 }

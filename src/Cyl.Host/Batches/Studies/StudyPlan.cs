@@ -24,6 +24,8 @@ internal sealed class StudyPlan
         foreach ((int index, string name) in (options.Models ?? []).Index()
             .Where(entry => !entry.Item.Equals("all", StringComparison.OrdinalIgnoreCase)))
         {
+            Require(!name.Equals(Lineup.Auto, StringComparison.OrdinalIgnoreCase) || Catalog.Lookup(name) is not null, Key("models", index),
+                "a study compares the same models on every sample. Name them, as in NAME:mix1-4.");
             Require(At(Key("models", index), () => Catalog.FindAll(name)[0]).SphereDimension == dimension, Key("models", index),
                 $"{name} is a model for another kind of direction than the truths have.");
         }

@@ -12,6 +12,7 @@ internal sealed class TruthFinder
     private const double Tolerance = 1e-8;
 
     private readonly Distribution truth;
+    private readonly ModelCatalog catalog;
     private readonly FitSettings settings;
     private readonly Observations sample, points;
     private readonly double[] expected;
@@ -19,11 +20,11 @@ internal sealed class TruthFinder
 
     public TruthFinder(Distribution truth, ModelCatalog catalog, FitSettings settings)
     {
-        (this.truth, this.settings) = (truth, settings);
+        (this.truth, this.catalog, this.settings) = (truth, catalog, settings);
         sample = settings.Guarded(truth.Model, _ => truth.Simulate(SampleRows));
         points = sample.Take([.. Enumerable.Range(0, PointCount)], null);
-        expected = settings.Guarded(truth.Model, _ => truth.LogDensities(points));
-        Spread(catalog.Find(truth.Model.Name), truth.Vector, catalog);
+        expected = settings.Guarded(truth.Model, _ => DensityMap.Terms(truth.Model, truth.Vector, points));
+        Spread(catalog.Find(truth.Model.Name), truth.Vector);
     }
 
     /// <summary>The true value of each free parameter, as fits report it; null if the model does not contain the truth.</summary>
@@ -35,7 +36,7 @@ internal sealed class TruthFinder
         if (model.Support == Support.Positive && problem.Scale.LowestValue <= 0)
             return null;
         var densities = new DensityMap(new SearchSpace(problem), points, cancellation);
-        double[]? vector = reached.TryGetValue(declared.Name, out double[]? known)
+        double[]? vector = FromBelow(declared, []) is { } known
             ? model.Restriction.Reduce(declared.Restriction.Expand(known))
             : null;
         if (vector is null || !Agrees(model, vector))
@@ -59,7 +60,20 @@ internal sealed class TruthFinder
             parameter.Period is double period ? Circle.Wrap(folded[i], period) : folded[i])];
     }
 
-    private void Spread(Model model, double[] vector, ModelCatalog catalog)
+    // Mixtures and chains are built on demand, so no list has their nestings, and they are followed from above.
+    private double[]? FromBelow(Model model, HashSet<string> seen)
+    {
+        if (reached.TryGetValue(model.Name, out double[]? known) || model.Plugin is not RegimeModel || !seen.Add(model.Name))
+            return known;
+        foreach (NestedPair pair in catalog.NestingsInComponents(model).Concat(catalog.NestingsBelow(model)))
+        {
+            if (FromBelow(pair.Smaller, seen) is { } below)
+                return pair.Embed(below);
+        }
+        return null;
+    }
+
+    private void Spread(Model model, double[] vector)
     {
         reached[model.Name] = vector;
         foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Smaller == model || pair.Larger == model))
@@ -74,13 +88,13 @@ internal sealed class TruthFinder
             }
 
             if (!reached.ContainsKey(next.Name) && Try(next, Carry) is { } found)
-                Spread(next, found, catalog);
+                Spread(next, found);
         }
     }
 
     private bool Agrees(Model model, double[] vector) =>
         model.Parameters.Zip(vector).All(pair => pair.First.Allows(pair.Second))
-        && model.At(vector).LogDensities(points).Zip(expected)
+        && DensityMap.Terms(model, vector, points).Zip(expected)
         .All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * (1 + Math.Abs(pair.Second)));
 
     // From the fit to a large sample, which lies near the truth if the model contains it.
@@ -88,7 +102,7 @@ internal sealed class TruthFinder
     {
         Model model = densities.Space.Model;
         Fit fit = Optimizer.Maximize(Problem.Of(model, sample), [], within);
-        if (!fit.IsRanked || fit.LogLikelihood < truth.LogLikelihood(sample) - 1)
+        if (!fit.IsRanked || fit.LogLikelihood < DensityMap.Terms(truth.Model, truth.Vector, sample).Sum() - 1)
             return null;
         double[] vector = densities.Match(fit.Parameters, expected, MostSteps);
         if (!Agrees(model, vector))

@@ -1,15 +1,15 @@
 namespace Cyl.Host;
 
-/// <summary>Refuses a maximum whose height comes from a component that has shrunk onto a few rows, or onto tied ones.</summary>
+/// <summary>
+/// Refuses a component that has too few rows to its name, or mostly tied ones. Such a one can have a true maximum, which owes its height
+/// to chance or to rounding. A density that has gone all the way is for <see cref="Spikes"/> to find, as in any model.
+/// </summary>
 internal static class Collapse
 {
     private const int RowsPerParameter = 2;
 
     // A component with this share of its rows on one number is on its way to a spike there.
     private const double LargestTie = 0.8;
-
-    // A row counts among a component's different ones if it belongs there with more than this chance.
-    private const double LeastChance = 0.01;
 
     /// <summary>The fewest rows that a component may rest on.</summary>
     public static int FewestRows(Model component) => RowsPerParameter * component.Parameters.Count;
@@ -32,8 +32,7 @@ internal static class Collapse
             if (!(total >= FewestRows(component)))
                 return Objection(Text.Invariant($"a component rests on fewer than {FewestRows(component)} rows"));
 
-            // Only a density can grow without bound. A cell's probability cannot.
-            if (filter.Component is PointTerms && IsTied(rows, counts, total, component.Parameters.Count))
+            if (HasMostlyTies(filter.Sample, counts, total))
                 return Objection("a component collapses onto tied rows");
             if ((component.Plugin as IFitGuard)?.Objection(regimes.Components[k], Members(rows, counts)) is { } objection)
                 return new Cause(CauseCode.Objection, objection);
@@ -41,27 +40,19 @@ internal static class Collapse
         return null;
     }
 
-    private static Cause Objection(string clause) => new(CauseCode.Objection, $"at every maximum found, {clause}");
+    private static Cause Objection(string clause) => new(CauseCode.Spike, $"at every maximum found, {clause}");
 
     // On the sphere, rows that share their first coordinate exactly are as good as tied.
-    private static bool IsTied(Observations rows, double[] counts, double total, int parameters)
+    private static bool HasMostlyTies(Sample sample, double[] counts, double total)
     {
-        ReadOnlySpan<double> directions = rows.IsSpherical ? rows.Component(0) : rows.Angles;
-        if (Heaviest(rows.Values, counts) > LargestTie * total || Heaviest(directions, counts) > LargestTie * total)
-            return true;
+        // Only a density can grow without bound, so a coordinate that lies in a cell is never a tie.
+        double[] Exact(Func<RowCell, Interval> coordinate) => sample.Cells is null
+            ? counts
+            : [.. counts.Select((count, row) => coordinate(sample.CellOf(row)).IsExact ? count : 0)];
 
-        // A density can also close in on a curve through as many different rows as it has parameters.
-        Span<int> different = stackalloc int[parameters + 1];
-        int found = 0;
-        for (int row = 0; row < counts.Length && found < different.Length; row++)
-        {
-            bool isNew = counts[row] > LeastChance * rows.Weight(row);
-            for (int i = 0; i < found && isNew; i++)
-                isNew = rows.Values[different[i]] != rows.Values[row] || directions[different[i]] != directions[row];
-            if (isNew)
-                different[found++] = row;
-        }
-        return found is > 0 && found < different.Length;
+        Observations rows = sample.Points;
+        return Heaviest(rows.Values, Exact(cell => cell.Value)) > LargestTie * total
+            || Heaviest(rows.IsSpherical ? rows.Component(0) : rows.Angles, Exact(cell => cell.Angle)) > LargestTie * total;
     }
 
     // The weight on the one number that holds a majority, if any does: a weighted Boyer-Moore vote, then a count.

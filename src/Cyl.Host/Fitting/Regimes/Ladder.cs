@@ -38,7 +38,7 @@ internal sealed class Ladder
     private readonly Model component;
     private readonly Sample sample;
     private readonly int effort;
-    private readonly Rung?[] rungs = new Rung?[2 * (RegimeName.MostComponents + 1)];
+    private readonly Rung?[] rungs = new Rung?[2 * (ModelDeclaration.MostComponents + 1)];
     private readonly object[] locks;
 
     private Ladder(Model component, Sample sample, int effort)
@@ -66,8 +66,15 @@ internal sealed class Ladder
         isChain ? ChainProblem.Excerpts(sample, rows) : sample.Pooled.Thinned(rows);
 
     /// <summary>The number of rows that a rung is searched on.</summary>
-    public int RowsFor(int count) =>
-        Math.Min(count * RowsPerComponent, RowTerms.Of(component, sample.Thinned(MostPlainRows)).HasExactDerivatives ? MostRows : MostPlainRows);
+    public int RowsFor(int count) => Math.Min(count * RowsPerComponent, CompiledFormula.Of(component.Plugin) is null ? MostPlainRows : MostRows);
+
+    /// <summary>Those rows. Where they lie in cells, which cost far more, points within the cells stand in for them.</summary>
+    public Sample StageFor(bool isChain, int count)
+    {
+        if (sample.Cells is null)
+            return Reduced(sample, isChain, RowsFor(count));
+        return isChain ? CellSketch.RowByRow(Reduced(sample, isChain, RowsFor(count))) : sample.Pooled.Sketch(RowsFor(count));
+    }
 
     public Rung At(bool isChain, int count, CancellationToken cancellation)
     {
@@ -78,9 +85,11 @@ internal sealed class Ladder
 
     private Rung Single(CancellationToken cancellation)
     {
-        var problem = Problem.Of(component, Reduced(sample, isChain: false, RowsFor(2)));
+        var problem = Problem.Of(component, StageFor(isChain: false, 2));
         Fit fit = Optimizer.Maximize(problem, [], new FitSettings(1, null, cancellation));
-        return fit.IsRanked ? new Rung([Regimes.Single(component.Restriction.Expand(fit.Parameters))], null, null) : new Rung([], null, fit.Cause);
+        return fit.IsRanked
+            ? new Rung([Regimes.Single(component.Restriction.Expand(fit.Parameters))], null, null)
+            : new Rung([], null, fit.Cause);
     }
 
     private Rung Search(bool isChain, int count, CancellationToken cancellation)
@@ -89,7 +98,7 @@ internal sealed class Ladder
         if (below.Parents.Count == 0)
             return below;
         List<Regimes> mixtures = isChain ? At(isChain: false, count, cancellation).Summits : [];
-        Sample stage = Reduced(sample, isChain, RowsFor(count));
+        Sample stage = StageFor(isChain, count);
         var race = new Race(Problem.Of(RegimeModel.Build(component, isChain, count, isInterior: true), stage), sample.Threads, cancellation);
         var moves = new Moves(stage, component, isChain);
         int Starts(int perComponent) => (int)(effort * perComponent * count * Math.Clamp(BoostedRows / stage.Count, 1, MostBoost));

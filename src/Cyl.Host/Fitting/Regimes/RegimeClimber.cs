@@ -70,7 +70,7 @@ internal sealed class RegimeClimber
             if (!double.IsFinite(value))
                 return null;
             if (step == steps)
-                return Checked(regimes, value, isFinal: false);
+                return new Candidate(regimes, value, filter.Terms.ToArray());
             var components = new double[regimes.Count][];
             var totals = new double[regimes.Count];
             for (int k = 0; k < regimes.Count; k++)
@@ -92,12 +92,12 @@ internal sealed class RegimeClimber
         Summit summit = Newton.Climb(objective.Space.ToSearch(restriction.Reduce(model.Layout.Pack(regimes))), Tolerance, Iterations);
         if (!double.IsFinite(summit.Value))
             return null;
-        Regimes top = model.Layout.Unpack(restriction.Expand(objective.Parameters(summit.Point)));
-        return Checked(top, filter.Run(top), isFinal: true);
+        double[] parameters = objective.Parameters(summit.Point);
+        Regimes top = model.Layout.Unpack(restriction.Expand(parameters));
+        double value = filter.Run(top);
+        Cause? objection = Collapse.In(filter, model.Component, top, counts) ?? (summit.MayBeSpike ? Spikes.In(problem, parameters) : null);
+        return objection is null ? new Candidate(top, value, filter.Terms.ToArray()) : null;
     }
-
-    private Candidate? Checked(Regimes regimes, double value, bool isFinal) =>
-        isFinal && Collapse.In(filter, model.Component, regimes, counts) is not null ? null : new Candidate(regimes, value, filter.Terms.ToArray());
 
     private double[] Normalized(double[] totals)
     {

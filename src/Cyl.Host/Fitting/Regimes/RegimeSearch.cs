@@ -36,30 +36,47 @@ internal sealed class RegimeSearch
         rung = ladder.At(model.Layout.IsChain, model.Layout.Count, cancellation);
     }
 
+    private Sample All => model.Layout.IsChain ? problem.Sample : problem.Sample.Pooled;
+
+    // Beyond what its component holds.
+    private bool IsHeld =>
+        problem.Model.Parameters.Count < model.Layout.Size - model.Layout.Count * (model.Layout.Width - model.Component.Parameters.Count);
+
     /// <summary>What the plugin did that cost a start.</summary>
     public Cause? Trouble => rung.Trouble;
-
-    /// <summary>The best fit with a component less, as a point of this model.</summary>
-    public double[]? Floor => rung.Floor is { } floor ? ToSearch(floor) : null;
 
     /// <summary>The summits on the whole problem, best first.</summary>
     public List<Summit> Run()
     {
         RegimeLayout layout = model.Layout;
-        Model interior = RegimeModel.Build(model.Component, layout.IsChain, layout.Count, isInterior: true);
-        bool isHeld = problem.Model.Parameters.Count < interior.Parameters.Count;
-        int rows = ladder.RowsFor(layout.Count);
-        Sample stage = Ladder.Reduced(problem.Sample, layout.IsChain, rows);
-        int all = Ladder.Reduced(problem.Sample, layout.IsChain, int.MaxValue / 2).Count;
-        List<Regimes> points = isHeld ? Climb(problem.Model, stage, InEveryOrder(rung.Parents), all) : Promising(rung.Summits, stage, all);
-        while (stage.Count < all && points.Count > 0)
+        Model climbed = IsHeld ? problem.Model : RegimeModel.Build(model.Component, layout.IsChain, layout.Count, isInterior: true);
+        Sample stage = ladder.StageFor(layout.IsChain, layout.Count);
+        List<Regimes> points = IsHeld ? Climb(climbed, stage, InEveryOrder(rung.Parents)) : Promising(rung.Summits, stage);
+        for (long rows = ladder.RowsFor(layout.Count); stage != All && points.Count > 0;)
         {
-            rows = (int)Math.Min((long)rows * Growth, all);
-            stage = Ladder.Reduced(problem.Sample, layout.IsChain, rows);
-            if (stage.Count < all || points.Count > 1)
-                points = Climb(isHeld ? problem.Model : interior, stage, points, all);
+            rows = Math.Min(rows * Growth, All.Count);
+            stage = Ladder.Reduced(problem.Sample, layout.IsChain, (int)rows);
+            if (stage != All || points.Count > 1)
+                points = Climb(climbed, stage, points);
         }
         return points.ConvertAll(OnEdges);
+    }
+
+    /// <summary>The fit with a component less, as a point of this model; null if it lies well below the best regular maximum.</summary>
+    public double[]? Floor(double highest)
+    {
+        if (rung.Floor is not { } rough)
+            return null;
+        double[] floor = ToSearch(rough);
+
+        // A fit to some of the rows falls short on all of them, by half a unit for each parameter and each time that it fits in.
+        Sample stage = ladder.StageFor(model.Layout.IsChain, model.Layout.Count - 1);
+        double margin = BaseMargin + floor.Length * problem.Size / stage.Size;
+        if (IsHeld || !(whole.Value(floor) + margin > highest))
+            return IsHeld ? floor : null;
+        Model smaller = rough.Count == 2 ? model.Component : RegimeModel.Build(model.Component, model.Layout.IsChain, rough.Count - 1);
+        Fit fit = Optimizer.Maximize(Problem.Of(smaller, problem.Sample), [], new FitSettings(effort, null, cancellation));
+        return fit.IsRanked ? whole.Space.ToSearch(RegimeCatalog.Nesting(smaller, problem.Model).Embed(fit.Parameters)) : floor;
     }
 
     /// <summary>The smaller model's fit, if no regular maximum lies above it; otherwise null.</summary>
@@ -85,18 +102,18 @@ internal sealed class RegimeSearch
         return spare;
     }
 
-    private List<Regimes> Climb(Model climbed, Sample stage, List<Regimes> points, int all)
+    private List<Regimes> Climb(Model climbed, Sample stage, List<Regimes> points)
     {
         var race = new Race(Problem.Of(climbed, stage), problem.Sample.Threads, cancellation);
         race.Finish(points);
-        return Promising(race.Summits.ConvertAll(summit => summit.Regimes), stage, all);
+        return Promising(race.Summits.ConvertAll(summit => summit.Regimes), stage);
     }
 
     // The difference of two log-likelihoods on a subsample has a noise that grows as the root of its size.
-    private List<Regimes> Promising(List<Regimes> ordered, Sample stage, int all)
+    private List<Regimes> Promising(List<Regimes> ordered, Sample stage)
     {
         var filter = StateFilter.Of(model, stage);
-        double margin = BaseMargin + (stage.Count < all ? Math.Sqrt(stage.Size) : 0);
+        double margin = BaseMargin + (stage != All ? Math.Sqrt(stage.Size) : 0);
         double lowest = ordered.Count == 0 ? 0 : filter.Run(ordered[0]) - margin;
         return [.. ordered.Take(MostCarried * effort).TakeWhile(point => filter.Run(point) > lowest)];
     }
@@ -136,12 +153,4 @@ internal sealed class RegimeSearch
     }
 
     private double[] ToSearch(Regimes point) => whole.Space.ToSearch(problem.Model.Restriction.Reduce(model.Layout.Pack(point)));
-
-    private sealed class ValueOnly(ILikelihood likelihood) : ILikelihood
-    {
-        public int DerivativeOrder => 0;
-
-        public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian) =>
-            likelihood.Evaluate(parameters, [], []);
-    }
 }

@@ -23,6 +23,9 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
         return sample.Take(taken, null);
     }
 
+    /// <summary>A chain loses its state at each break of a resample. With blocks of this length, that is a vanishing share of the rows.</summary>
+    public static int LeastBlock(Sample sample) => (int)Math.Ceiling(Math.Sqrt(sample.Count));
+
     public override int TermCount => Sample.Count;
 
     public override Observations Points => Sample.Points;
@@ -65,7 +68,7 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
     public override Problem Reduced(int terms) =>
         Excerpts(Sample, terms) is var some && some != Sample ? new ChainProblem(Model, some, chain) : this;
 
-    // The blocks stay whole and apart. The chain loses its state at each break, so they are long enough for that not to matter.
+    // The blocks stay whole, and each keeps its place in time, so the chain never takes two of them for neighbours.
     public override Func<Random, Sample> Resampler(int blockLength) => random =>
     {
         var rows = new int[Sample.Count];
@@ -79,9 +82,25 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
 
     public override Sample Simulate(Distribution truth, Recording recording, Random random)
     {
-        using IEnumerator<int> states = States(truth, random).GetEnumerator();
-        Distribution walk = ChainWalk.Of(truth, _ => states.MoveNext() ? states.Current : 0);
-        return new Sample(walk.Simulate(Sample.Count, recording, random), Sample.Order);
+        int[] states = States(truth, random);
+        int row = 0;
+        if (recording.Scheme is not null || !(recording.IsRounded || recording.IsTruncated))
+        {
+            Observations exact = ChainWalk.Of(truth, _ => states[row++]).Simulate(Sample.Count, random);
+            return recording.Scheme is null ? new Sample(exact, Sample.Order) : recording.Record(exact, Sample.Order, random);
+        }
+
+        // The real calms are gaps already, so a calm draw is repeated in the same state.
+        IReadOnlyList<Distribution> laws = truth.Components;
+        (double, double) Draw()
+        {
+            (double angle, double value) = laws[states[row]].Cylindrical.Sample(random);
+            row += value < recording.Floor ? 0 : 1;
+            return (angle, value);
+        }
+
+        Observations? kept = recording.Record(Draw, Sample.Count);
+        return new Sample(kept ?? throw new InputException($"{Model.Name} has a state that draws almost nothing but calms."), Sample.Order);
     }
 
     private ChainFilter Filter(double[] parameters)
@@ -91,17 +110,19 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
         return filter;
     }
 
-    // A state for each row, with the sample's tracks and gaps. A recording that discards draws asks for more, and gets further rounds.
-    private IEnumerable<int> States(Distribution truth, Random random)
+    // A state for each row, with the sample's tracks and gaps.
+    private int[] States(Distribution truth, Random random)
     {
         Transitions moves = ChainWalk.RegimesOf(truth)!.Chain!;
         var leaps = new Leaps(moves);
         RowOrder order = Sample.Order;
-        for (int stretch = 0, state = 0; ; stretch = (stretch + 1) % order.Stretches.Length)
+        var states = new int[order.Count];
+        for (int stretch = 0, state = 0; stretch < order.Stretches.Length; stretch++)
         {
             double[] matrix = leaps.Across(Leaps.Before(order, stretch));
             for (int row = order.Stretches[stretch].FirstRow; row < order.EndOf(stretch); row++, matrix = moves.Matrix)
-                yield return state = MixtureLaw.Pick(matrix.AsSpan(state * moves.Count, moves.Count), random);
+                states[row] = state = MixtureLaw.Pick(matrix.AsSpan(state * moves.Count, moves.Count), random);
         }
+        return states;
     }
 }

@@ -25,11 +25,17 @@ internal sealed class RegimeCatalog
     }
 
     /// <summary>With one component, that is the model itself.</summary>
+    /// <exception cref="InputException">The component is itself a mixture.</exception>
     public Model Get(Model component, bool isChain, int count)
     {
         if (count == 1)
             return component;
         string name = RegimeName.Of(component.Name, isChain, count);
+        if (component.Plugin is RegimeModel inner)
+        {
+            throw new InputException($"'{name}': {component.Name} is a mixture already, and the data could not tell which of its parts "
+                + $"belong together. Use {RegimeName.Of(inner.Component.Name, isChain, count)} with more of them.");
+        }
         lock (built)
         {
             if (!built.TryGetValue(name, out Model? model))
@@ -38,15 +44,46 @@ internal sealed class RegimeCatalog
         }
     }
 
-    /// <summary>The nestings just below a model that was built here.</summary>
-    public List<NestedPair> Below(Model model)
+    /// <summary>The nestings in a mixture or a chain of those with fewer components, or without the chain.</summary>
+    public List<NestedPair> Fewer(Model model)
     {
-        if (model.Plugin is not RegimeModel { Layout: var layout, Component: var component } || RegimeName.Parse(model.Name) is null)
+        if (model.Plugin is not RegimeModel { Layout: var layout, Component: var component })
             return [];
         List<NestedPair> pairs = [Nesting(Get(component, layout.IsChain, layout.Count - 1), model)];
         if (layout.IsChain)
             pairs.Add(Nesting(Get(component, isChain: false, layout.Count), model));
         return pairs;
+    }
+
+    /// <summary>A nesting between two models, as one between their mixtures or chains of the same size.</summary>
+    public NestedPair InEachComponent(NestedPair inner, Model larger)
+    {
+        var regimes = (RegimeModel)larger.Plugin;
+        RegimeLayout layout = regimes.Layout;
+        Model smaller = Get(inner.Smaller, layout.IsChain, layout.Count);
+        double[] Embed(double[] free)
+        {
+            int width = inner.Smaller.Parameters.Count;
+            IEnumerable<double> Component(int k) => inner.Embed(free[(k * width)..((k + 1) * width)]);
+            return [.. Enumerable.Range(0, layout.Count).SelectMany(Component), .. free[(layout.Count * width)..]];
+        }
+
+        Constraint In(int k, Constraint constraint) => constraint switch
+        {
+            { TiedTo: { } target } => Constraint.Tie(regimes.NameIn(k, constraint.Parameter), regimes.NameIn(k, target)),
+            { DropsOut: true } => Constraint.Drop(regimes.NameIn(k, constraint.Parameter), constraint.Value),
+            _ => Constraint.Fix(regimes.NameIn(k, constraint.Parameter), constraint.Value),
+        };
+
+        // An edge in every component is several edges, whose law depends on the information.
+        var declaration = new Submodel(
+            smaller.Name, [.. Enumerable.Range(0, layout.Count).SelectMany(k => inner.Declaration.Constraints.Select(one => In(k, one)))])
+        {
+            IsPlugin = true,
+            Reference = inner.Declaration.Reference == TestReference.ChiSquare ? TestReference.ChiSquare : TestReference.BootstrapOnly,
+            Embed = Embed,
+        };
+        return new NestedPair(smaller, larger, declaration);
     }
 
     // The last state repeats the first. Or, with as many components as states, all rows of the matrix are equal, which no tie says.

@@ -32,9 +32,7 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
 
     public RegimeLayout Layout { get; }
 
-    public string Description => Layout.IsChain
-        ? Text.Invariant($"Hidden Markov model with {Layout.Count} {Component.Name} states")
-        : Text.Invariant($"Mixture of {Layout.Count} {Component.Name} components, for data with several regimes");
+    public string Description { get; private set; } = "";
 
     public Support Support => Component.Support;
 
@@ -42,6 +40,8 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
 
     /// <summary>The catalog knows them, since they are built on demand too.</summary>
     public IReadOnlyList<Submodel> Submodels => [];
+
+    public static bool IsChain(Model model) => model.Plugin is RegimeModel { Layout.IsChain: true };
 
     /// <summary>The model, with the component's constraints on each of its copies.</summary>
     /// <param name="component">The model of each component.</param>
@@ -56,6 +56,9 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
         RegimeModel plugin = component.SphereDimension is null
             ? new OnCircle(name, component, layout, isInterior)
             : new OnSphere(name, component, layout, isInterior);
+        plugin.Description = declaration?.Model.Description ?? (isChain
+            ? Text.Invariant($"Hidden Markov model with {count} {component.Name} states")
+            : Text.Invariant($"Mixture of {count} {component.Name} components"));
         var whole = new Model((declaration ?? component.Loaded) with { Model = plugin });
         return component.Restriction.IsWhole ? whole : whole.With(plugin.ComponentConstraints());
     }

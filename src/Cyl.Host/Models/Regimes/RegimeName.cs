@@ -9,9 +9,6 @@ namespace Cyl.Host;
 /// <param name="Most">The end of the range.</param>
 internal sealed record RegimeName(string Component, bool IsChain, int Fewest, int Most)
 {
-    /// <summary>A chain of so many states has hundreds of parameters, and its Hessian costs their square for each row.</summary>
-    public const int MostComponents = 12;
-
     private const string Mixture = "mix", Chain = "hmm";
 
     public static string Of(string component, bool isChain, int count) => Text.Invariant($"{component}:{(isChain ? Chain : Mixture)}{count}");
@@ -29,8 +26,11 @@ internal sealed record RegimeName(string Component, bool IsChain, int Fewest, in
             throw new InputException($"'{name}' names no model. A mixture is written {component}:mix2, a hidden Markov model "
                 + $"{component}:hmm2, and a range of either {component}:mix2-5.");
         }
-        if (fewest < 1 || most > MostComponents)
-            throw new InputException($"'{name}': the number of {(isChain ? "states" : "components")} must be from 1 to {MostComponents}.");
+        if (fewest < 1 || most > ModelDeclaration.MostComponents)
+        {
+            throw new InputException(
+                $"'{name}': the number of {(isChain ? "states" : "components")} must be from 1 to {ModelDeclaration.MostComponents}.");
+        }
         return fewest <= most
             ? new RegimeName(component, isChain, fewest, most)
             : throw new InputException($"'{name}': a range runs from the smaller number to the larger.");

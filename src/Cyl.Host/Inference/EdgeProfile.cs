@@ -1,0 +1,56 @@
+namespace Cyl.Host;
+
+/// <summary>
+/// The far end of the profile interval of a parameter on an edge, in few fits. A chain has many transitions of zero, and each fit of
+/// it is dear. The root of the deviance grows as a power of the distance from the edge, between 1/2 and 1, so a secant on logarithmic
+/// scales lands close at once. The points are kept, since the robust interval lies on the same curve.
+/// </summary>
+/// <param name="room">The distance to the other end of the range.</param>
+/// <param name="guess">Where to try first.</param>
+/// <param name="fitAt">Given a distance and a start for the other parameters: the root of the deviance there, and those parameters.</param>
+internal sealed class EdgeProfile(double room, double guess, Func<double, double[]?, (double Root, double[] Others)> fitAt)
+{
+    // From a root this near the target, the power law finds the end to about a part in a thousand.
+    private const double Near = 0.03;
+
+    private const double LongestLeap = 10, LeastPower = 0.2, LargestPower = 2;
+    private const int MostFits = 30;
+
+    private readonly List<Point> points = [];
+
+    /// <summary>The distance at which the root reaches the target; infinite if it never does.</summary>
+    public double Reach(double target)
+    {
+        double next = guess;
+        for (int fits = 0; fits < MostFits; fits++)
+        {
+            Point? inside = points.FindLast(point => point.Root < target);
+            Point? outside = points.Find(point => point.Root >= target && !(point.Distance < inside?.Distance));
+            if (inside?.Distance >= room)
+                return double.PositiveInfinity;
+            List<Point> nearest = [.. points.OrderBy(point => Math.Abs(Math.Log(point.Root / target))).Take(2)];
+            if (nearest.Count > 0)
+            {
+                next = Secant(nearest, target);
+                if (Math.Abs(nearest[0].Root / target - 1) < Near)
+                    return Math.Min(next, room);
+                if (!(next > (inside?.Distance ?? 0) && next < (outside?.Distance ?? double.PositiveInfinity)))
+                    next = Math.Sqrt((inside?.Distance ?? outside!.Distance / LongestLeap) * (outside?.Distance ?? inside!.Distance * LongestLeap));
+            }
+            next = Math.Min(next, room);
+            (double root, double[] others) = fitAt(next, inside?.Others);
+            points.Insert(points.FindLastIndex(point => point.Distance < next) + 1, new Point(next, root, others));
+        }
+        return next;
+    }
+
+    private static double Secant(List<Point> nearest, double target)
+    {
+        Point first = nearest[0], last = nearest[^1];
+        double power = Math.Log(first.Root / last.Root) / Math.Log(first.Distance / last.Distance);
+        power = double.IsFinite(power) ? Math.Clamp(power, LeastPower, LargestPower) : 0.5;
+        return first.Distance * Math.Clamp(Math.Pow(target / first.Root, 1 / power), 1 / LongestLeap, LongestLeap);
+    }
+
+    private sealed record Point(double Distance, double Root, double[] Others);
+}
