@@ -9,6 +9,7 @@ Dictionary<string, Func<string[], int>> runs = new()
     ["goodness"] = GoodnessSize.Run,
     ["series"] = SeriesCalibration.Run,
     ["rounding"] = RoundingCalibration.Run,
+    ["regimes"] = RegimeCalibration.Run,
     ["coverage"] = _ => Coverage.Run(),
 };
 if (args is [string name, .. string[] rest] && runs.TryGetValue(name, out Func<string[], int>? run))

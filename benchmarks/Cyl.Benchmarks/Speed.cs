@@ -22,6 +22,7 @@ internal sealed partial class Speed(string cyl, string work)
             ("formula", Formula),
             ("rounded", Rounded),
             ("series", Series),
+            ("regimes", Regimes),
             ("batch", Batch),
         ];
         foreach ((string name, Action part) in parts)

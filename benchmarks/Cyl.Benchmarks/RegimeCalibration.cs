@@ -1,0 +1,115 @@
+namespace Cyl.Benchmarks;
+
+/// <summary>For mixtures and chains: how often 20 times the starts beat a converged fit, and how often the intervals hold the truth.</summary>
+internal static class RegimeCalibration
+{
+    private const double Beaten = 0.01, Allowed = 0.02;
+    private const int FewestRows = 150, MostRows = 1500, CoverageRows = 1000;
+
+    private static readonly (string Model, double[] Parameters)[] Truths =
+    [
+        ("WeiSSVM:mix2", [2, 0.5, 1, 1.2, 0.5, 3, 0.4, -2, 1.5, -0.3, 0.65]),
+        ("GammaVonMises:hmm2", [1, 3.3, 3, 0.6, 2.25, 0.75, 0, 2, 0.1, 0.2]),
+        ("GammaVonMises:hmm3", [2.5, 3.2, 0.5, 1, 1, 10, 3, 0.6, 4, 1, 0, 4, 0.08, 0.05, 0.15, 0.06, 0.2, 0.1]),
+    ];
+
+    /// <summary>Arguments: "starts" or "coverage", or neither for both; the number of samples; and --list to show each miss.</summary>
+    public static int Run(string[] arguments)
+    {
+        int? count = arguments.Select(word => int.TryParse(word, out int number) ? number : (int?)null).FirstOrDefault(number => number > 0);
+        if (!arguments.Contains("starts"))
+            Intervals(count ?? 400);
+        return arguments.Contains("coverage") || Starts(count ?? 320, arguments.Contains("--list")) ? 0 : 1;
+    }
+
+    // A quarter of the fits have one component more than their truth, and so a likelihood with many low summits.
+    private static bool Starts(int count, bool lists)
+    {
+        var fits = Simulation.Repeat(count, index =>
+        {
+            var random = new SeededRandom(1, "regime calibration", index);
+            (bool isChain, int states, bool isSpare) = (index % 2 == 1, 2 + index / 2 % 2, index / 8 % 4 == 3);
+            string component = index / 4 % 2 == 0 ? "WeiSSVM" : "GammaVonMises";
+            Distribution truth = RandomTruth(component, isChain, isSpare ? states - 1 : states, random);
+            int rows = (int)Math.Round(FewestRows * Math.Pow((double)MostRows / FewestRows, random.NextDouble()));
+            var problem = Problem.Of(Simulation.Catalog.Find(RegimeName.Of(component, isChain, states)), truth.Simulate(rows, index));
+            Fit At(int effort) => Optimizer.Maximize(problem, [], new FitSettings(effort, null, default));
+            return (Index: index, Rows: rows, Kind: $"{(isChain ? "hmm" : "mix")}{states}", IsSpare: isSpare, Usual: At(1), Thorough: At(20));
+        });
+        static bool IsBeaten(Fit usual, Fit thorough, double by = Beaten) =>
+            usual.Status == FitStatus.Converged && thorough.IsRanked && thorough.LogLikelihood > usual.LogLikelihood + by;
+
+        Console.WriteLine("| Fit | Samples | Converged | Limit | Failed | Converged but beaten | By more than 1 |\n|---|--:|--:|--:|--:|--:|--:|");
+        foreach (var group in fits.GroupBy(fit => fit.IsSpare ? "One too many" : fit.Kind).OrderBy(group => group.Key, StringComparer.Ordinal)
+            .Append(fits.GroupBy(_ => "All").Single()))
+        {
+            int With(FitStatus status) => group.Count(fit => fit.Usual.Status == status);
+            int lost = group.Count(fit => IsBeaten(fit.Usual, fit.Thorough));
+            Console.WriteLine($"| {group.Key} | {group.Count()} | {With(FitStatus.Converged)} | {With(FitStatus.Limit)} | {With(FitStatus.Failed)} "
+                + $"| {lost} ({Simulation.Share(lost, With(FitStatus.Converged))}) | {group.Count(fit => IsBeaten(fit.Usual, fit.Thorough, 1))} |");
+        }
+        foreach (var fit in fits.Where(fit => lists && (fit.Usual.Status != FitStatus.Converged || IsBeaten(fit.Usual, fit.Thorough))))
+        {
+            Console.WriteLine($"sample {fit.Index}, n = {fit.Rows}, {fit.Usual.Model.Name}{(fit.IsSpare ? ", one too many" : "")}");
+            foreach (Fit one in (Fit[])[fit.Usual, fit.Thorough])
+                Console.WriteLine($"  {one.LogLikelihood:F3} {one.Status} {one.Cause} {string.Join(' ', one.Parameters.Select(value => $"{value:G3}"))}");
+        }
+        return fits.Count(fit => IsBeaten(fit.Usual, fit.Thorough)) < Allowed * fits.Count(fit => fit.Usual.Status == FitStatus.Converged);
+    }
+
+    // The components lie wherever chance puts them, so some overlap.
+    private static Distribution RandomTruth(string component, bool isChain, int count, Random random)
+    {
+        double Between(double low, double high) => low + (high - low) * random.NextDouble();
+        double[] Component()
+        {
+            (double shape, double size) = (Between(1, 4), Math.Exp(Between(-1.5, 1.5)));
+            double[] common = [shape, size, Between(-Math.PI, Math.PI), Between(0.3, 2.5)];
+            return component == "WeiSSVM" ? [.. common, Between(-0.9, 0.9)] : [shape, shape * size, common[2], 2 * common[3]];
+        }
+
+        double[] Chances(int state)
+        {
+            double[] odds = [.. Enumerable.Range(0, count).Select(k => k == state ? Between(1, 10) : Between(0.2, 1))];
+            return Array.ConvertAll(odds, one => one / odds.Sum());
+        }
+
+        Model model = Simulation.Catalog.Find(RegimeName.Of(component, isChain, count));
+        var regimes = new Regimes(
+            [.. Enumerable.Range(0, count).Select(_ => Component())], isChain ? [.. Enumerable.Range(0, count).SelectMany(Chances)] : Chances(-1));
+        return model.At(model.Plugin is RegimeModel whole ? whole.Layout.Pack(regimes) : regimes.Components[0]);
+    }
+
+    private static void Intervals(int count)
+    {
+        Console.WriteLine("| Model | Intervals | Components: mean (lowest) | Shares | Transitions |\n|---|---|--:|--:|--:|");
+        foreach ((string name, double[] parameters) in Truths)
+        {
+            Distribution truth = Simulation.Catalog.Find(name).At(parameters);
+            Regimes known = ChainWalk.RegimesOf(truth)!;
+            RegimeResult?[] fits = Simulation.Repeat(count, index => Simulation.Comparer
+                .Compare(new DataSet(truth.Simulate(CoverageRows, seed: index)), new() { Models = [name], Threads = 1 }).Models[0].Regimes);
+            foreach (bool isRobust in known.IsChain ? (bool[])[false, true] : [false])
+            {
+                // Labels are arbitrary, so each true state is matched with the fitted one that has the nearest shape, rate and direction.
+                int Match(RegimeResult fit, int k) => Enumerable.Range(0, known.Count).MinBy(j =>
+                    fit.States[j].Parameters.Values.Take(3).Select((found, i) => Distance(found, known.Components[k][i])).Sum());
+                double Rate(Func<RegimeResult, ParameterResult> pick, double value) =>
+                    100.0 * fits.Count(fit => fit is not null && Coverage.Holds(isRobust ? pick(fit).AsShown() : pick(fit), value)) / count;
+                string Cell(Func<int, IEnumerable<double>> ofState) =>
+                    Enumerable.Range(0, known.Count).SelectMany(ofState).ToList() is [_, ..] rates ? $"{rates.Average():F1}% ({rates.Min():F1}%)" : "";
+
+                string components = Cell(k =>
+                    known.Components[k].Select((value, i) => Rate(fit => fit.States[Match(fit, k)].Parameters.Values.ElementAt(i), value)));
+                string shares = Cell(k => [Rate(fit => fit.States[Match(fit, k)].Share, known.Shares![k])]);
+                string moves = Cell(k => (known.Chain?.From(k).ToArray() ?? [])
+                    .Select((value, j) => Rate(fit => fit.States[Match(fit, k)].Transitions![Match(fit, j)], value)));
+                Console.WriteLine($"| {name} | {(isRobust ? "robust" : "plain")} | {components} | {shares} | {moves} |");
+            }
+        }
+        Console.WriteLine($"\n{count} samples of {CoverageRows} rows for each model. A missing interval counts as a miss.\n");
+    }
+
+    private static double Distance(ParameterResult found, double truth) =>
+        found.Period is null ? Math.Abs(Math.Log(found.Estimate / truth)) : 1 - Math.Cos(found.Estimate - truth);
+}

@@ -1,0 +1,37 @@
+namespace Cyl.Benchmarks;
+
+internal sealed partial class Speed
+{
+    private const string Galicia = "../shared/data/clean/galicia_buoy.csv";
+    private const int Steps = 100_000;
+
+    private void Regimes()
+    {
+        // The first run compiles the peer's likelihood.
+        HmmPeer(WriteSteps(2, Steps / 100), 2, runs: 1);
+        double threeStates = 0;
+        foreach (int states in (int[])[2, 3])
+        {
+            string track = WriteSteps(states, Steps), model = $"GammaVonMises:hmm{states}";
+            Timed peer = HmmPeer(track, states, runs: 3), own = Compare(5, track, "--models", model);
+            RequireSameMaxima(own, peer);
+            Faster($"`{model}`, 100,000 steps", own, "hmm.R", threeStates = peer.Seconds);
+            Share($"`{model}`, a million steps", Compare(3, WriteSteps(states, 10 * Steps), "--models", model), "100,000 steps", own.Seconds);
+        }
+        if (!File.Exists(Galicia))
+            return;
+        Timed search = Compare(3, Galicia, "--models", "auto");
+        Share("`--models auto`, 19,206 rows of a buoy", search, "hmm.R, three states, 100,000 steps", threeStates);
+        Share("The same", search, "hmm.R, three states, the buoy", HmmPeer(Galicia, 3, runs: 3).Seconds);
+    }
+
+    private static Timed HmmPeer(string file, int states, int runs) =>
+        Timed.Median(runs, _ => Timed.Run("Rscript", Path.Combine("benchmarks", "peers", "hmm.R"), file, $"{states}"));
+
+    private string WriteSteps(int states, int count)
+    {
+        string path = Path.Combine(work, $"steps-{states}-{count}.csv");
+        AtomicFile.Write(path, Timed.Run("python3", Path.Combine("benchmarks", "peers", "draw_states.py"), $"{states}", $"{count}").Output);
+        return path;
+    }
+}
