@@ -27,6 +27,18 @@ install_tool() {
   dotnet tool install Cyl.Tool --tool-path "$3" --source "$2" >/dev/null
 }
 
+# without_dotnet COMMAND...: runs it with .NET's folder covered, or where the kernel forbids that, only off the path.
+without_dotnet() {
+  local folder bare=(env -u DOTNET_ROOT -u DOTNET_HOST_PATH)
+  folder=$(dirname "$(readlink -f "$(command -v dotnet)")")
+  if unshare --mount --map-root-user true 2>/dev/null; then
+    "${bare[@]}" unshare --mount --map-root-user /bin/sh -c 'mount -t tmpfs none "$0" && exec "$@"' "$folder" "$@"
+  else
+    skip "covering .NET's folder (no mount namespace)" >&2
+    "${bare[@]}" PATH=/nonexistent "$@"
+  fi
+}
+
 # Leaves out some of a step, which the last line of .ci/run then names.
 skip() {
   echo "skipped: $*"

@@ -58,7 +58,7 @@ internal static class App
 
     private static int Dispatch(Terminal terminal)
     {
-        var help = new HelpOption("--help", "-h") { Action = new HelpAction { MaxWidth = Terminal.Width } };
+        var help = new HelpOption("--help", "-h");
         var version = new Option<bool>("--version") { Description = "Show the version." };
         var root = new Command("cyl", "Fits and ranks models for cylindrical data: an angle paired with a value.") { help, version };
         foreach (Command command in Commands())
@@ -70,7 +70,10 @@ internal static class App
             terminal.Arguments is [] ? ["--help"] : terminal.Arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         Command chosen = parsed.CommandResult.Command;
         if (parsed.GetResult(help) is not null)
-            return ShowHelp(parsed, terminal);
+        {
+            terminal.Out.Write(Help.Of(chosen, PathOf(parsed.CommandResult)));
+            return Exit.Done;
+        }
         if (parsed.GetResult(version) is { Implicit: false })
         {
             terminal.Out.WriteLine(Product.Version);
@@ -110,19 +113,6 @@ internal static class App
             var error => error.Message,
         };
     }
-
-    private static int ShowHelp(ParseResult parsed, Terminal terminal)
-    {
-        parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, ProcessTerminationTimeout = null });
-        Command command = parsed.CommandResult.Command;
-        terminal.Out.WriteLine("Examples:");
-        foreach (string example in command is CylCommand one ? one.Examples : FirstExamples(command))
-            terminal.Out.WriteLine("  " + example.Replace("\n", " \\\n      ", StringComparison.Ordinal));
-        return Exit.Done;
-    }
-
-    private static IEnumerable<string> FirstExamples(Command command) =>
-        command is CylCommand one ? one.Examples.Take(1) : command.Subcommands.SelectMany(FirstExamples);
 
     private static string PathOf(CommandResult result) =>
         result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : result.Command.Name;

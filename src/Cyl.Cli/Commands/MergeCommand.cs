@@ -15,7 +15,7 @@ internal sealed class MergeCommand : CylCommand
     {
         Arguments.Add(folder);
         summary.AddTo(this);
-        Options.Add(threads);
+        AddGroup(Help.Running, threads);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)

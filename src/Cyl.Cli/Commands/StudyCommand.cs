@@ -18,7 +18,7 @@ internal sealed class StudyCommand : CylCommand
     {
         Arguments.Add(file);
         job.AddTo(this);
-        Options.Add(threads);
+        AddGroup(Help.Running, threads);
         plugins.AddTo(this);
     }
 

@@ -22,9 +22,12 @@ internal sealed class FitFlags
 
     public PluginFlags Plugins { get; } = new();
 
-    public void AddTo(Command command)
+    public void AddTo(CylCommand command)
     {
-        command.AddOptions(models, rankBy, rows, fix, profile, bootstrap, folds, seed, effort, threads);
+        command.AddGroup(Help.Series, rows);
+        command.AddGroup(Help.Models, models, fix, effort);
+        command.AddGroup("Ranking and uncertainty", rankBy, profile, bootstrap, folds, seed);
+        command.AddGroup(Help.Running, threads);
         Plugins.AddTo(command);
     }
 

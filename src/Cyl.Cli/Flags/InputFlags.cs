@@ -31,10 +31,13 @@ internal sealed class InputFlags
     private readonly Option<string> sheet = Flag.Single("--sheet", "SHEET", "The sheet of a workbook: a name, or a position.");
     private readonly Option<bool> skipBadRows = Flag.Switch("--skip-bad-rows", "Set aside unreadable rows instead of stopping.");
 
-    public void AddTo(Command command) =>
-        command.AddOptions(
-            angle, value, u, v, longitude, latitude, vector, track, trackLonLat, unit, weight, missing, calm, rounded, count, id, time,
-            dateOrder, mark, sheet, skipBadRows);
+    public void AddTo(CylCommand command)
+    {
+        command.AddGroup("Which columns", angle, value, unit, u, v, track, trackLonLat, longitude, latitude, vector, weight);
+        command.AddGroup("How the file is written", missing, mark, sheet, skipBadRows);
+        command.AddGroup("How the rows were recorded", rounded, calm, count);
+        command.AddGroup(Help.Series, id, time, dateOrder);
+    }
 
     /// <exception cref="InputException">A flag's value is malformed, or the flags contradict each other.</exception>
     public ReadOptions Read(ParseResult parsed)

@@ -20,11 +20,11 @@ internal sealed class JobFlags
     private readonly Option<bool> printScript = Flag.Switch("--print-script", "With --slurm: print the script, and submit nothing.");
     private readonly SummaryFlags summary = new();
 
-    public void AddTo(Command command)
+    public void AddTo(CylCommand command)
     {
-        command.AddOptions(folder, update);
+        command.AddGroup(Help.Output, folder, update);
         summary.AddTo(command);
-        command.AddOptions(shard, slurm, sbatch, printScript);
+        command.AddGroup("On a cluster", shard, slurm, sbatch, printScript);
     }
 
     public string Folder(ParseResult parsed) =>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Cyl.Host;
 
 namespace Cyl.Cli;
@@ -9,15 +10,16 @@ internal sealed class ModelFlags
     private readonly Option<string> model = Flag.Single("--model", "NAME", "The model. With --from, the default is the best one.");
     private readonly Option<string[]> parameters =
         Flag.Repeatable("--parameters", "NAME=VALUE,...", "Its parameters. Angles are in radians.");
-    private readonly Option<string> from = Flag.Single("--from", "RESULT.json", "Take the parameters from a saved comparison.");
+    private readonly Option<string> from =
+        Flag.Single("--from", "RESULT.json", "Take the parameters from a saved result; - for standard input.");
     private readonly Option<string> dimension =
         Flag.Single("--dimension", "K", "For a spherical model: the length of a direction. Default: 3.");
 
     public PluginFlags Plugins { get; } = new();
 
-    public void AddTo(Command command)
+    public void AddTo(CylCommand command)
     {
-        command.AddOptions(model, parameters, from, dimension);
+        command.AddGroup(Help.Models, model, parameters, from, dimension);
         Plugins.AddTo(command);
     }
 
@@ -34,7 +36,7 @@ internal sealed class ModelFlags
             if (entries.Length > 0 || size is not null)
                 throw new InputException(
                     "--from gives the parameters and the dimension, so it cannot go with --parameters or --dimension.");
-            ComparisonResult result = ComparisonResult.Load(path);
+            ComparisonResult result = path == "-" ? Piped(parsed, terminal) : ComparisonResult.Load(path);
             fittedTo = result.Data;
             return Saved(result, name, services.LoadComparer().Catalog, terminal);
         }
@@ -73,6 +75,21 @@ internal sealed class ModelFlags
         {
             throw new InputException($"{distribution.Model.Name}: {PluginFailure.Describe(error)}.", error);
         }
+    }
+
+    private static ComparisonResult Piped(ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.CommandResult.Children.OfType<ArgumentResult>().Any(file => file.Tokens is [{ Value: "-" }]))
+            throw new InputException("Standard input cannot give both the FILE and --from.");
+        if (!Console.IsInputRedirected)
+            throw new InputException("--from - reads a result from standard input, and nothing is piped in.");
+
+        // A read that waits for a slow producer must not hold up Ctrl-C.
+        using var reader = new StreamReader(Console.OpenStandardInput());
+        string json = Task.Run(reader.ReadToEnd).WaitAsync(terminal.Cancellation).GetAwaiter().GetResult();
+        return string.IsNullOrWhiteSpace(json)
+            ? throw new InputException("--from - found standard input empty.")
+            : ComparisonResult.FromJson(json, "standard input");
     }
 
     private static Distribution Saved(ComparisonResult result, string? name, ModelCatalog catalog, Terminal terminal)

@@ -14,7 +14,7 @@ internal sealed class OutputFlags
     private readonly Option<string> orientation = Flag.OneOf("--orientation", "How polar plots are turned.", "auto", "compass", "math");
     private readonly Option<string> valueScale = Flag.OneOf("--value-scale", "The value's axis in figures.", "auto", "linear", "log");
 
-    public void AddTo(Command command) => command.AddOptions(format, allEstimates, page, figures, orientation, valueScale);
+    public void AddTo(CylCommand command) => command.AddGroup(Help.Output, format, allEstimates, page, figures, orientation, valueScale);
 
     /// <summary>Checks the flags before any work is done, and returns the step that shows the result.</summary>
     public Action<ComparisonResult, ModelCatalog> Prepare(ParseResult parsed, Terminal terminal, string inputFile)

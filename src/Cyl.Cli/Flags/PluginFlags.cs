@@ -9,7 +9,11 @@ internal sealed class PluginFlags
     private readonly Option<string[]> plugins = Flag.Repeatable("--plugins", "DIR", "A folder or file of plugins, which run with your rights.");
     private readonly Option<string> timeout = Flag.Single("--timeout", "SECONDS", "The longest a model may take. Default: 300 for your plugins.");
 
-    public void AddTo(Command command) => command.AddOptions(plugins, timeout);
+    public void AddTo(CylCommand command)
+    {
+        command.AddGroup(Help.Models, plugins);
+        command.AddGroup(Help.Running, timeout);
+    }
 
     public TimeSpan? Timeout(ParseResult parsed) =>
         parsed.GetValue(timeout) is not { } text ? null

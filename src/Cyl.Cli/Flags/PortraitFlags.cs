@@ -16,7 +16,7 @@ internal sealed class PortraitFlags
     private readonly Option<string> figures = Flag.Single("--figures", "DIR", "Draw the model, as SVG files.");
     private readonly Option<string> valueRange = Flag.Single("--value-range", "FROM:TO", "The ends of the value's axis in figures.");
 
-    public void AddTo(Command command) => command.AddOptions(over, figures, valueRange);
+    public void AddTo(CylCommand command) => command.AddGroup("Grids and figures", over, figures, valueRange);
 
     public Sweep[] Sweeps(ParseResult parsed)
     {

@@ -11,7 +11,7 @@ internal sealed class RecordingFlags
     private readonly Option<string> calm = Flag.Single("--calm", "X", "Write values up to X as calms: an angle and a value of 0.");
     private readonly Option<string> unit = Flag.OneOf("--unit", "The unit of the angles that are written, and of their step.", "rad", "deg");
 
-    public void AddTo(Command command) => command.AddOptions(rounded, calm, unit);
+    public void AddTo(CylCommand command) => command.AddGroup("How to record the rows", rounded, calm, unit);
 
     /// <exception cref="InputException">A flag is malformed, or does not suit the model.</exception>
     public Plan Read(ParseResult parsed, Model model, DataSummary? fittedTo)

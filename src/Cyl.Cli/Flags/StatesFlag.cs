@@ -10,7 +10,7 @@ internal sealed class StatesFlag
     private readonly Option<string> file =
         Flag.Single("--states", "FILE.csv", "Write each row's likeliest state and its chances, under the best mixture or chain.");
 
-    public void AddTo(Command command) => command.AddOptions(file);
+    public void AddTo(CylCommand command) => command.AddGroup(Help.Output, file);
 
     /// <summary>The file's path, checked before any work; null if none is wanted.</summary>
     public string? Read(ParseResult parsed, IEnumerable<string> inputs)

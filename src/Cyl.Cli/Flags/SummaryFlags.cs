@@ -28,7 +28,7 @@ internal sealed class SummaryFlags
         return Exit.Failed;
     }
 
-    public void AddTo(Command command) => command.AddOptions(report);
+    public void AddTo(CylCommand command) => command.AddGroup(Help.Output, report);
 
     /// <summary>The page's path, checked before any work; null if none is wanted.</summary>
     public string? Report(ParseResult parsed, string folder, IEnumerable<string> inputs)

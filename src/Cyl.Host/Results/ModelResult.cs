@@ -104,6 +104,9 @@ public sealed record ModelResult
     /// <summary>The estimates by name, in the model's order, held ones included.</summary>
     public IReadOnlyDictionary<string, ParameterResult> Parameters { get; init; } = new Dictionary<string, ParameterResult>();
 
+    /// <summary>The order of <see cref="Covariance"/>, for readers of JSON that do not keep the order of an object's fields.</summary>
+    public IReadOnlyList<string> ParameterNames => [.. Parameters.Keys];
+
     /// <summary>
     /// The estimates' covariance, in the order of <see cref="Parameters"/>; null entries where there is no standard error.
     /// </summary>

@@ -126,5 +126,29 @@ public class CommandTests
     }
 
     [Fact]
+    public void Help_groups_every_flag_of_compare_by_its_purpose()
+    {
+        string[] sections = RunCyl("compare", "--help").Out.Split("\n\n");
+        string HeadingOf(string flag) => Assert.Single(sections, section => section.Contains($"\n  {flag} ")).Split('\n')[0];
+
+        Assert.DoesNotContain(sections, section => section.StartsWith("Flags:", StringComparison.Ordinal));
+        Assert.Equal("How the rows were recorded:", HeadingOf("--rounded"));
+        Assert.Equal(HeadingOf("--time"), HeadingOf("--rows"));
+        Assert.Equal(HeadingOf("--models"), HeadingOf("--plugins"));
+    }
+
+    [Fact]
+    public void The_JSON_names_the_rows_of_the_covariance()
+    {
+        var model = System.Text.Json.Nodes.JsonNode.Parse(PeriwinkleResult.ToJson())["models"][0];
+        Assert.Equal(["alpha", "beta", "mu", "kappa", "lambda"], model["parameterNames"].AsArray().GetValues<string>());
+        Assert.Equal((double)model["parameters"]["kappa"]["standardError"], Math.Sqrt((double)model["covariance"][3][3]), 1e-12);
+    }
+
+    [Fact]
+    public void Standard_input_cannot_give_both_a_result_and_rows() =>
+        Assert.Contains("cannot give both", RunCyl("density", "-", "--from", "-").Error);
+
+    [Fact]
     public void The_version_is_the_packages() => Assert.Matches(@"^\d+\.\d+\.\d+\n$", RunCyl("--version").Out);
 }
