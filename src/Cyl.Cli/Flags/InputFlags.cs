@@ -20,7 +20,8 @@ internal sealed class InputFlags
     private readonly Option<string> weight = Column("--weight", "A column of counts, as in a frequency table.");
     private readonly Option<string[]> missing =
         Flag.Repeatable("--missing", "CODE,...", "Missing codes instead of the guesses: CODE, COLUMN=CODE or none.");
-    private readonly Option<string> calm = Flag.Single("--calm", "X", "Values from 0 up to and including X are calms: set aside, unless --rounded.");
+    private readonly Option<string> calm =
+        Flag.Single("--calm", "X", "Values from 0 up to and including X are calms: set aside, unless --rounded or in a track.");
     private readonly Option<string> rounded = Flag.Single(
         "--rounded", "auto|ANGLE,VALUE", "Fit the rows as recorded: to these steps (0 is exact), with calms, ranges and lost angles.");
     private readonly Option<string> count = Flag.Single("--count", "N", "The number of observations behind a table of shares.");

@@ -18,7 +18,7 @@ internal sealed class SummaryFlags
         if (report is not null)
             AtomicFile.Write(report, summary.ToHtml());
         terminal.Out.Write("\n" + TerminalFormat.Wrap($"Saved in {folder}: " + (summary is BatchSummary
-            ? "ranking.csv, estimates.csv, tests.csv, summary.csv, notes.csv, and items.csv, which names each item's result."
+            ? "ranking.csv, estimates.csv, regimes.csv, tests.csv, summary.csv, notes.csv, and items.csv, which names each item's result."
             : "selection.csv, estimates.csv, tests.csv, fits.csv, failures.csv, tables.tex and report.html.")));
         terminal.Out.Flush();
         if (summary.Failed == 0)

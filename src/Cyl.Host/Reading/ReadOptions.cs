@@ -56,7 +56,8 @@ public sealed record ReadOptions
     public IReadOnlyList<string>? Missing { get; init; }
 
     /// <summary>
-    /// Values from zero up to and including this one are calms, unless some value is negative. Without <see cref="Rounded"/> they are set aside.
+    /// Values from zero up to and including this one are calms, unless some value is negative.
+    /// They are set aside, except under <see cref="Rounded"/> and in a track.
     /// </summary>
     public double? Calm { get; init; }
 

@@ -21,6 +21,19 @@ public sealed record RegimeResult
 
     /// <summary>The components or states, by falling share unless a held parameter fixes their places.</summary>
     public required IReadOnlyList<StateResult> States { get; init; }
+
+    /// <summary>What follows from the parameters, each under a name such as state1.share, state1.meanDwell or state1.to2.</summary>
+    internal IEnumerable<KeyValuePair<string, ParameterResult>> Derived()
+    {
+        foreach ((int k, StateResult state) in States.Index())
+        {
+            yield return new(Text.Invariant($"state{k + 1}.share"), state.Share);
+            if (state.MeanDwell is { } dwell)
+                yield return new(Text.Invariant($"state{k + 1}.meanDwell"), dwell);
+            foreach ((int next, ParameterResult move) in (state.Transitions ?? []).Index())
+                yield return new(Text.Invariant($"state{k + 1}.to{next + 1}"), move);
+        }
+    }
 }
 
 /// <summary>

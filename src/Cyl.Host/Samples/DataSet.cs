@@ -31,7 +31,8 @@ public sealed partial class DataSet
         (Sample, Summary, NoteDetails) = (sample, summary, notes);
 
     /// <summary>
-    /// The usable rows, with angles in radians: in the file's order, or by track and time if those were read. Of rows taken as recorded, only those with an angle and a plain value.
+    /// The usable rows, with angles in radians: in the file's order, or by track and time if those were read.
+    /// Of rows taken as recorded, and of a track's, only those with an angle and a plain value.
     /// </summary>
     public Observations Observations => Sample.Cells is null ? Sample.Points : field ??= WrittenInFull();
 

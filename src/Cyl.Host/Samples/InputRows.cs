@@ -9,7 +9,8 @@ namespace Cyl.Host;
 /// <param name="X">The first coordinate of its position; NaN if it has none that counts.</param>
 /// <param name="Y">The second.</param>
 internal readonly record struct InputRow(
-    int Line, int Row, string? SetAside = null, string? Track = null, double Time = double.NaN, double X = double.NaN, double Y = double.NaN)
+    int Line, int Row, string? SetAside = null, string? Track = null,
+    double Time = double.NaN, double X = double.NaN, double Y = double.NaN)
 {
     /// <summary>Whether its position is part of its track.</summary>
     public bool IsFix => !double.IsNaN(X);

@@ -54,16 +54,22 @@ internal static class ComparisonCsv
                 .. Exact(test.PValue, test.Log10PValue, test.BootstrapPValue, test.BootstrapFailed)],
                 "robustPValue", [Cell.Exact(test.RobustPValue)]);
         }
-        foreach (ModelResult model in result.Models)
+        void AddEstimates(string table, Func<ModelResult, IEnumerable<KeyValuePair<string, ParameterResult>>> estimates)
         {
-            foreach ((string name, ParameterResult one) in model.Parameters)
+            foreach (ModelResult model in result.Models)
             {
-                Add("estimate", model.Name, "parameter", model.Cause,
-                    [name, .. Exact(one.Estimate, one.StandardError, one.Lower, one.Upper),
-                    Word(one.Interval), Word(one.AtBound), Word(one.Fixed), Cell.Exact(one.Period)],
-                    "robustStandardError", Exact(one.Robust?.StandardError, one.Robust?.Lower, one.Robust?.Upper));
+                foreach ((string name, ParameterResult one) in estimates(model))
+                {
+                    Add(table, model.Name, "parameter", model.Cause,
+                        [name, .. Exact(one.Estimate, one.StandardError, one.Lower, one.Upper),
+                        Word(one.Interval), Word(one.AtBound), Word(one.Fixed), Cell.Exact(one.Period)],
+                        "robustStandardError", Exact(one.Robust?.StandardError, one.Robust?.Lower, one.Robust?.Upper));
+                }
             }
         }
+
+        AddEstimates("estimate", model => model.Parameters);
+        AddEstimates("regime", model => model.Regimes?.Derived() ?? []);
         return csv.ToString();
     }
 

@@ -7,7 +7,7 @@ internal static class RegimeTables
 {
     /// <param name="result">The comparison.</param>
     /// <param name="models">Those to show.</param>
-    /// <param name="standAlone">Whether each table carries all its footnotes, as a float must. Otherwise the first has those in common.</param>
+    /// <param name="standAlone">Whether each table carries all its footnotes, as a float must.</param>
     public static List<Table> Of(ComparisonResult result, IEnumerable<ModelResult> models, bool standAlone = false)
     {
         List<Table> tables = [];
@@ -73,8 +73,8 @@ internal static class RegimeTables
         string step = result.Data.Times is { Step: double usual } times ? $" of {TimeSummary.Show(usual, times.IsCalendar)}" : "";
         var table = new Table($"Transitions of {model.Name}",
             [Column.Left("From state"), .. regimes.States.Select((_, k) => Column.Left($"To {Number(k)}"))]);
-        ParameterResult[][] matrix =
-            [.. regimes.States.Select(state => (state.Transitions ?? []).Select(move => result.IsSeries ? move.AsRobust() : move).ToArray())];
+        ParameterResult Shown(ParameterResult move) => result.IsSeries ? move.AsRobust() : move;
+        ParameterResult[][] matrix = [.. regimes.States.Select(state => (state.Transitions ?? []).Select(Shown).ToArray())];
         ParameterResult[] all = [.. matrix.SelectMany(row => row)];
 
         // One number of decimals for all, enough to show the rarest move and the smallest error.

@@ -32,7 +32,7 @@ internal static class Contours
         }
     }
 
-    /// <summary>A log-density on a grid, held near the levels so that a cliff does not drag a contour to the wrong end of its cell.</summary>
+    /// <summary>A log-density on a grid, held near the levels so that a cliff drags no contour across its cell.</summary>
     /// <exception cref="InputException">The density is not a number somewhere.</exception>
     public static double[,] Heights(double[] xs, double[] ys, Func<double, double, double> height, double[] levels)
     {

@@ -74,8 +74,7 @@ internal sealed class Gallery
         {
             var density = new DensityFigure(data, jointAngle, jointValue);
             ForEachModel(Topic.Densities, "Fitted densities", density.Explanation + undrawn, "density", density.Draw);
-            if (result.Compared is not null)
-                components = new ComponentFigure(density, data, jointAngle, jointValue);
+            components = new ComponentFigure(density, jointAngle, jointValue, hasDots: data.TotalWeight <= Backdrop.MostDots);
         }
         else if (bars is not null && bars.Shaded(angle, value.Scale, out double shown) is { } backdrop)
         {
@@ -83,6 +82,7 @@ internal sealed class Gallery
             string explanation = density.Explanation + Undrawn(shown, "calms, open ranges or values without an angle")
                 + " No regressions are drawn, because most rows are no points.";
             ForEachModel(Topic.Densities, "Fitted densities", explanation, "density", density.Draw);
+            components = new ComponentFigure(density, angle, value, hasDots: false);
         }
         else
         {
@@ -152,7 +152,8 @@ internal sealed class Gallery
             string rest = place == places[0] && places.Length > MostWithStates
                 ? $"Of the {places.Length} mixtures and chains, the {MostWithStates} that rank highest are drawn so."
                 : "";
-            Groups.Add(new FigureGroup(Topic.States, $"The {noun} of {models[place].Name}", rest, drawn ?? [], omissions));
+            if (drawn is not [])
+                Groups.Add(new FigureGroup(Topic.States, $"The {noun} of {models[place].Name}", rest, drawn ?? [], omissions));
         }
     }
 

@@ -90,8 +90,8 @@ internal sealed class ResidualFigure
         }
         RowStates states = model.FindStates();
         Recording recording = states.Sample.Recording.AsSeenIn(count).For(model.Distribution.Model.Support);
-        return states.Residuals(
-            EvenRows.Distinct(states.Sample.Points, MostRows), recording, RandomStream.Residuals.Open(result.Options.Seed), Circle.Wrap(seam));
+        int[] rows = EvenRows.Distinct(states.Sample.Points, MostRows);
+        return states.Residuals(rows, recording, RandomStream.Residuals.Open(result.Options.Seed), Circle.Wrap(seam));
     }
 
     private static double[] Scores(IEnumerable<double> shares) =>

@@ -20,7 +20,7 @@ internal static class MarkdownFormat
             {
                 '\\' or '`' or '*' or '[' or ']' or '<' or '>' or '|' or '&' or '~' or '$' or '#' or '^' or '@' or '{' => true,
                 '_' => !char.IsLetterOrDigit(before) || !char.IsLetterOrDigit(after),
-                ':' => after != ' ',
+                ':' => after != ' ' && !BeginsRegimes(text.AsSpan(at + 1)),
                 '.' or ')' => text.AsSpan(0, at).EndsWith("www", StringComparison.OrdinalIgnoreCase)
                     || (after == ' ' && at > 0 && !text.AsSpan(0, at).ContainsAnyExceptInRange('0', '9')),
                 '-' or '+' or '=' => at == 0,
@@ -30,6 +30,9 @@ internal static class MarkdownFormat
         }
         return escaped.ToString();
     }
+
+    // The colon of WeiSSVM:hmm2 begins no link and no emoji.
+    private static bool BeginsRegimes(ReadOnlySpan<char> text) => text is [_, _, _, >= '0' and <= '9', ..] && text[..3] is "mix" or "hmm";
 
     private static string Write(Block block) => block switch
     {

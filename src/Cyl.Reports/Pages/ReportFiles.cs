@@ -27,16 +27,18 @@ internal sealed class ReportFiles
             throw new InputException($"--report {page}: {flag} needs a folder of that name.");
     }
 
-    /// <exception cref="InputException">The file cannot be written, or writing would destroy an input or a file of another kind.</exception>
+    /// <exception cref="InputException">The file cannot be written, or it is an input or a file of another kind.</exception>
     public static void RequireTable(string flag, string path, IEnumerable<string> inputs) => Check(flag, path, () =>
-        Directory.Exists(path) || !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? "this needs the name of a file that ends in .csv"
+        Directory.Exists(path) || !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+            ? "this needs the name of a file that ends in .csv"
         : IsInput(path, inputs) ? "this is an input file, and it would be overwritten"
         : CheckFolder(Path.GetDirectoryName(Path.GetFullPath(path))!));
 
     /// <exception cref="InputException">The file could take the place of one of a run's own.</exception>
     public static void RequireOutside(string flag, string path, string folder, string allowedEnding)
     {
-        bool isInside = (Real(path) + Path.DirectorySeparatorChar).StartsWith(Real(folder) + Path.DirectorySeparatorChar, RealPaths.Comparison);
+        bool isInside = (Real(path) + Path.DirectorySeparatorChar)
+            .StartsWith(Real(folder) + Path.DirectorySeparatorChar, RealPaths.Comparison);
         if (isInside && !path.EndsWith(allowedEnding, StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{flag} {path}: inside --out, which has tables of its own, the name must end in {allowedEnding}.");
     }

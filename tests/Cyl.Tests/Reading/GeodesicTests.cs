@@ -13,7 +13,8 @@ public class GeodesicTests
     [InlineData(-17.42761, 173.34268, -159.033557661192928, -15.84784, 5.93557, -20.787484651536988, 16076603.1631180673)]
     [InlineData(-87.85331, 85.66836, -65.120313040242748, 66.48646, 16.09921, -4.888658719272296, 17286615.3147144645)]
     [InlineData(-25.72959, -144.90758, -153.647468693117198, -57.70581, -269.17879, -48.343983158876487, 9413446.7452453107)]
-    public void Published_geodesics_are_met(double fromLat, double fromLon, double start, double toLat, double toLon, double end, double metres)
+    public void Published_geodesics_are_met(
+        double fromLat, double fromLon, double start, double toLat, double toLon, double end, double metres)
     {
         Leg leg = Leg.OnGlobe(fromLon, fromLat, toLon, toLat);
         Assert.Equal(metres / 1000, leg.Length, TenthOfMillimetre);
@@ -25,7 +26,8 @@ public class GeodesicTests
     public void A_leg_retraces_the_integrated_equations_of_a_geodesic() =>
         Gen.Select(Gen.Double[-60, 60], Gen.Double[-180, 180], Gen.Double[-Math.PI, Math.PI], Gen.Double[-3, 3.3]).ForCases(60, start =>
         {
-            (double latitude, double longitude, double azimuth, double length) = (start.Item1, start.Item2, start.Item3, Math.Pow(10, start.Item4));
+            (double latitude, double longitude, double azimuth, double length) =
+                (start.Item1, start.Item2, start.Item3, Math.Pow(10, start.Item4));
             double[] end = Follow([double.DegreesToRadians(latitude), 0, azimuth], length);
             double toLongitude = Math.IEEERemainder(longitude + double.RadiansToDegrees(end[1]), 360);
             Leg leg = Leg.OnGlobe(longitude, latitude, toLongitude, double.RadiansToDegrees(end[0]));
@@ -59,7 +61,8 @@ public class GeodesicTests
         static double[] Moved(double[] at, double[] slope, double by) => [.. at.Zip(slope, (x, rate) => x + by * rate)];
         static double[] Slope(double[] at)
         {
-            double w2 = 1 - Eccentricity2 * Math.Pow(Math.Sin(at[0]), 2), across = Radius / Math.Sqrt(w2), along = across * (1 - Eccentricity2) / w2;
+            double w2 = 1 - Eccentricity2 * Math.Pow(Math.Sin(at[0]), 2);
+            double across = Radius / Math.Sqrt(w2), along = across * (1 - Eccentricity2) / w2;
             return [Math.Cos(at[2]) / along, Math.Sin(at[2]) / (across * Math.Cos(at[0])), Math.Sin(at[2]) * Math.Tan(at[0]) / across];
         }
 

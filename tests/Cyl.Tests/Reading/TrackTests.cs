@@ -93,7 +93,8 @@ public class TrackTests
         DataSet data = Tables.Read("x,y\n0,0\n2,0\n2,3\n6,3\n3,-1\n", planar);
         Distribution law = Fixtures.At("JohnsonWehrly", 0.5, 0.3, 0.8);
         double marginal = Enumerable.Range(0, 64).Average(i => Math.Exp(law.LogDensity(Math.Tau * i / 64, 2))) * Math.Tau;
-        double expected = Math.Log(marginal) + law.LogDensity(Quarter, 3) + law.LogDensity(-Quarter, 4) + law.LogDensity(Math.Atan2(-4, -3), 5);
+        double expected = Math.Log(marginal) + law.LogDensity(Quarter, 3) + law.LogDensity(-Quarter, 4)
+            + law.LogDensity(Math.Atan2(-4, -3), 5);
         Assert.Equal(expected, RowTerms.Of(law.Model, data.Sample).Sum().Evaluate([0.5, 0.3, 0.8], [], []), 1e-7);
     }
 
@@ -112,7 +113,8 @@ public class TrackTests
         const double Degree = 6378.137 * Math.PI / 180;
         AssertSteps(data, (0, None, Degree), (1, 0, Degree), (2, 0, Degree), (5, None, Degree));
         Assert.Equal(
-            [null, "missing position", null, "repeated time", null, "before a missing position", "marked as an outlier", null, "end of a track"],
+            [null, "missing position", null, "repeated time", null, "before a missing position",
+                "marked as an outlier", null, "end of a track"],
             data.Inputs!.Select(row => row.SetAside));
     }
 
@@ -130,6 +132,14 @@ public class TrackTests
         const string Text = "x,y\n30,0\n31,0\n0,0\n33,0\n34,0\n";
         Assert.Equal(2, Tables.Read(Text, new() { TrackLonLat = ["x", "y"] }).Summary.Used);
         Assert.Equal(4, Tables.Read(Text, new() { TrackLonLat = ["x", "y"], Missing = [] }).Summary.Used);
+    }
+
+    [Fact]
+    public void The_pile_of_turns_in_an_interpolated_track_is_noted()
+    {
+        string text = "x,y\n" + string.Concat(Enumerable.Range(0, 60).Select(t => Text.Invariant($"{t * t},{(t % 10 == 0 ? t : 0)}\n")));
+        ComparisonResult result = Fixtures.Comparer.Compare(Tables.Read(text, planar), new() { Models = ["JohnsonWehrly"] });
+        Assert.Contains("angles are exactly 0", Assert.Single(result.NoteDetails, note => note.Kind == NoteCode.Pile).Text);
     }
 
     [Fact]
@@ -165,7 +175,8 @@ public class TrackTests
 
     private static void AssertSteps(DataSet data, params (long Place, double Turn, double Step)[] expected)
     {
-        Assert.Equal(expected.Select(row => row.Place), Enumerable.Range(0, data.Sample.Count).Select(row => data.Sample.Order.PlaceOf(row).Step));
+        Assert.Equal(expected.Select(row => row.Place),
+            Enumerable.Range(0, data.Sample.Count).Select(row => data.Sample.Order.PlaceOf(row).Step));
         for (int row = 0; row < expected.Length; row++)
             AssertRow(data, row, expected[row].Turn, expected[row].Step);
     }

@@ -21,12 +21,16 @@ public class StateReportTests
         ModelResult fit = walk.Value.Best!;
         (double leaves, double returns) = (fit.Parameters["move1to2"].Estimate, fit.Parameters["move2to1"].Estimate);
         string text = walk.Value.ToTables();
-        double First(string pattern) => double.Parse(Regex.Match(text, pattern + @" +([\d.]+)").Groups[1].Value, CultureInfo.InvariantCulture);
+        double First(string pattern) =>
+            double.Parse(Regex.Match(text, pattern + @" +([\d.]+)").Groups[1].Value, CultureInfo.InvariantCulture);
         Assert.Equal(returns / (leaves + returns), First("\n +share"), 0.005);
         Assert.Equal(0.5 / leaves, First(@"dwell \(h\)"), 0.005);
         Assert.Equal(1 - leaves, First("-\n1"), 0.0005);
         Assert.Equal(text, ComparisonResult.FromJson(walk.Value.ToJson()).ToTables());
-        Assert.Contains("| From state |", walk.Value.ToTables(TableFormat.Markdown));
+        Assert.Contains($"## Transitions of {Chain}\n\n| From state |", walk.Value.ToTables(TableFormat.Markdown));
+        text = walk.Value.ToTables(TableFormat.Csv).Replace(',', ' ');
+        Assert.Equal(1 / returns, First("state2.meanDwell"), 1e-9);
+        Assert.Equal(returns, First("state2.to1"), 1e-9);
         Assert.Matches(@$"\n{Chain} & 1 & .*\n & 2 & ", walk.Value.ToTables(TableFormat.Latex));
     }
 
@@ -58,7 +62,10 @@ public class StateReportTests
 
         // The first step has no turn.
         foreach (int state in (int[])[0, 1])
-            Assert.Equal(2 * states.MostLikely.Count(k => k == state) - (states.MostLikely[0] == state ? 1 : 0), Strokes(series, state).Count());
+        {
+            int rows = states.MostLikely.Count(k => k == state);
+            Assert.Equal(2 * rows - (states.MostLikely[0] == state ? 1 : 0), Strokes(series, state).Count());
+        }
         Assert.Contains("one step ahead", report.Value.Named("residuals-GammaVonMises_hmm2").Svg);
     }
 
@@ -93,7 +100,8 @@ public class StateReportTests
             (double x, double y) = (0, 0);
             foreach (Match move in Regex.Matches(path.Attribute("d")!.Value, @"h0|[ML]([\d.]+) ([\d.]+)"))
             {
-                double At(int group, double still) => move.Value == "h0" ? still : double.Parse(move.Groups[group].Value, CultureInfo.InvariantCulture);
+                double At(int group, double still) =>
+                    move.Value == "h0" ? still : double.Parse(move.Groups[group].Value, CultureInfo.InvariantCulture);
                 if (move.Value[0] != 'M')
                     yield return double.Hypot(At(1, x) - x, At(2, y) - y);
                 (x, y) = (At(1, x), At(2, y));
@@ -109,7 +117,8 @@ public class StateReportTests
         (double longitude, double latitude, double heading) = (179.999, 60, 0);
         for (int row = 0; row <= steps; row++)
         {
-            text.Append(Text.Invariant($"{new DateTime(2020, 1, 1).AddMinutes(30 * row):s},{Math.IEEERemainder(longitude, 360):F7},{latitude:F7}\n"));
+            DateTime time = new DateTime(2020, 1, 1).AddMinutes(30 * row);
+            text.Append(Text.Invariant($"{time:s},{Math.IEEERemainder(longitude, 360):F7},{latitude:F7}\n"));
             heading += drawn.Angles[row];
             longitude += drawn.Values[row] * Math.Cos(heading) / 55.8;
             latitude += drawn.Values[row] * Math.Sin(heading) / 111.4;

@@ -23,7 +23,8 @@ public class StateTableTests
         int[] rows = [.. Enumerable.Range(0, 2 * Steps).OrderBy(row => hasTimes ? random.Next() : row % Steps)];
         string text = "id,t,angle,value\n" + string.Concat(rows.Select(row =>
             Text.Invariant($"a{row / Steps},{5 * (row % Steps)},{drawn.Angles[row]},{(isSeen[row] ? drawn.Values[row] : "NA")}\n")));
-        var options = new ReadOptions { Id = "id", Time = hasTimes ? "t" : null, Unit = AngleUnit.Radians, DecimalMark = DecimalMark.Point };
+        var options =
+            new ReadOptions { Id = "id", Time = hasTimes ? "t" : null, Unit = AngleUnit.Radians, DecimalMark = DecimalMark.Point };
         Dictionary<string, string>[] table = Parse(new StateTable(chain, Tables.Read(text, options)));
 
         Assert.Equal(Enumerable.Range(2, rows.Length), table.Select(line => (int)Number(line["line"])));
@@ -71,9 +72,12 @@ public class StateTableTests
         string[] flags = ["--models", "JohnsonWehrly,JohnsonWehrly:hmm2", "--states"];
         Assert.Equal(0, Fixtures.RunCyl(["batch", scratch.Write("all.csv", Rows(_ => true)), "--by", "site", "--out", scratch.PathOf("out"),
             .. flags, scratch.PathOf("out/states.csv")]).Exit);
-        Assert.Equal(0, Fixtures.RunCyl(["compare", scratch.Write("one.csv", Rows(row => row % 2 == 0)), .. flags, scratch.PathOf("s.csv")]).Exit);
+        Assert.Equal(0,
+            Fixtures.RunCyl(["compare", scratch.Write("one.csv", Rows(row => row % 2 == 0)), .. flags, scratch.PathOf("s.csv")]).Exit);
 
         Dictionary<string, string>[] all = Parse(File.ReadAllText(scratch.PathOf("out/states.csv")));
+        Assert.Equal(2, Parse(File.ReadAllText(scratch.PathOf("out/regimes.csv")))
+            .Where(line => line["parameter"].EndsWith(".share", StringComparison.Ordinal)).Sum(line => Number(line["estimate"])), 1e-9);
         Assert.Equal(Enumerable.Range(2, 160), all.Select(line => (int)Number(line["line"])));
         Assert.Equal(
             Parse(File.ReadAllText(scratch.PathOf("s.csv"))).Select(line => Number(line["chance1"])),
@@ -90,7 +94,8 @@ public class StateTableTests
     {
         using var scratch = new Scratch();
         string data = scratch.Write("data.csv", File.ReadAllText(Fixtures.Periwinkles));
-        (int exit, _, string error) = Fixtures.RunCyl([.. call.Split(' ').Select(word => word[0] == '@' ? scratch.PathOf(word[1..]) : word), data]);
+        (int exit, _, string error) =
+            Fixtures.RunCyl([.. call.Split(' ').Select(word => word[0] == '@' ? scratch.PathOf(word[1..]) : word), data]);
         Assert.Equal(2, exit);
         Assert.Contains(cause, error);
         Assert.Equal([data], Directory.GetFileSystemEntries(scratch.Folder));

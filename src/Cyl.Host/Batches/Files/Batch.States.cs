@@ -18,7 +18,8 @@ public sealed partial class Batch
         writer.Write($"item,file,group,model,{StateTable.Columns(stateCount)}\n");
         foreach (IGrouping<string, BatchItem> file in Items().GroupBy(item => item.Input.File))
         {
-            var groups = new Lazy<Dictionary<string, DataGroup>>(() => ReadGroups(file.Key, cancellation).ToDictionary(group => group.Name));
+            var groups =
+                new Lazy<Dictionary<string, DataGroup>>(() => ReadGroups(file.Key, cancellation).ToDictionary(group => group.Name));
             List<IEnumerable<(int Line, string Cells)>> parts = [];
             foreach (BatchItem item in file)
             {

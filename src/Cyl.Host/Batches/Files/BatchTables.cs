@@ -5,15 +5,17 @@ namespace Cyl.Host;
 /// <summary>Writes a batch's CSV tables, an item at a time.</summary>
 internal static class BatchTables
 {
+    private const string EstimateColumns = "model,status,parameter,estimate,standardError,lower,upper,interval,atBound,fixed,period,"
+        + "robustStandardError,robustLower,robustUpper";
+
     private static readonly (string Name, string Columns, Func<BatchItem, Outcome, IEnumerable<object?[]>> Rows)[] Tables =
     [
         ("ranking.csv", "model,rank,status,parameterCount,logLikelihood,aic,aicc,bic,deltaAic,deltaAicc,deltaBic,akaikeWeight,winShare," +
             "cvLogLikelihood,cvDifference,cvStandardError,cause,effectiveParameters,clic,clbic,deltaClic,deltaClbic," +
             "versusBestDifference,versusBestStandardError,versusBestPValue,versusBestDistinguishable",
             (_, outcome) => Rankings(outcome.Result)),
-        ("estimates.csv", "model,status,parameter,estimate,standardError,lower,upper,interval,atBound,fixed,period," +
-            "robustStandardError,robustLower,robustUpper",
-            (_, outcome) => Estimates(outcome.Result)),
+        ("estimates.csv", EstimateColumns, (_, outcome) => Estimates(outcome.Result, model => model.Parameters)),
+        ("regimes.csv", EstimateColumns, (_, outcome) => Estimates(outcome.Result, model => model.Regimes?.Derived() ?? [])),
         ("tests.csv", "null,alternative,hypothesis,statistic,df,reference,pValue,log10PValue,bootstrapPValue,bootstrapFailed,robustPValue",
             (_, outcome) => Tests(outcome.Result)),
         ("notes.csv", "note", (_, outcome) => (outcome.Result?.Notes ?? []).Select(note => new object?[] { note })),
@@ -62,9 +64,10 @@ internal static class BatchTables
         model.VersusBest?.Difference, model.VersusBest?.StandardError, model.VersusBest?.PValue, model.VersusBest?.IsDistinguishable,
     });
 
-    private static IEnumerable<object?[]> Estimates(ComparisonResult? result) =>
+    private static IEnumerable<object?[]> Estimates(
+        ComparisonResult? result, Func<ModelResult, IEnumerable<KeyValuePair<string, ParameterResult>>> estimates) =>
         from model in result?.Models ?? []
-        from pair in model.Parameters
+        from pair in estimates(model)
         let found = pair.Value
         select new object?[]
         {

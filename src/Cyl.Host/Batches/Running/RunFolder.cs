@@ -13,7 +13,7 @@ internal sealed class RunFolder
     // Whatever is made from the items, and so goes stale with them.
     private static readonly string[] SummaryNames =
     [
-        "ranking.csv", "summary.csv", "items.csv", "notes.csv", "estimates.csv", "tests.csv",
+        "ranking.csv", "summary.csv", "items.csv", "notes.csv", "estimates.csv", "regimes.csv", "tests.csv",
         "selection.csv", "fits.csv", "failures.csv", "tables.tex", "report.html",
     ];
 

@@ -12,7 +12,7 @@ public sealed class StateTable
     /// <summary>Finds the states of the rows.</summary>
     /// <param name="fitted">A mixture or a hidden Markov model.</param>
     /// <param name="data">The rows. For a model of positive values, zeros are set aside as in a comparison.</param>
-    /// <exception cref="InputException">The model has no states or cannot have given the rows, or the data are a table of classes.</exception>
+    /// <exception cref="InputException">The model has no states or cannot have given the rows, or they are a table.</exception>
     public StateTable(Distribution fitted, DataSet data)
     {
         RequireRows(data);
@@ -51,7 +51,8 @@ public sealed class StateTable
     }
 
     internal static string Columns(int stateCount) =>
-        $"line,id,time,x,y,angle,value,state,{string.Join(',', Enumerable.Range(1, stateCount).Select(k => Text.Invariant($"chance{k}")))},setAside";
+        "line,id,time,x,y,angle,value,state,"
+        + string.Concat(Enumerable.Range(1, stateCount).Select(k => Text.Invariant($"chance{k},"))) + "setAside";
 
     /// <summary>The rows of data for which no model has states.</summary>
     internal static IEnumerable<(int Line, string Cells)> Stateless(DataSet data, int stateCount) =>

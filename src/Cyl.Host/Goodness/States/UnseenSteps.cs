@@ -14,7 +14,9 @@ internal sealed class UnseenSteps(ChainFilter filter)
     /// <summary>The likeliest state between two that are known, so many steps away.</summary>
     public int Likeliest((int State, long Steps)? before, (int State, long Steps)? after)
     {
-        double[] chances = Product(Carried(before?.Steps, k => k == before?.State ? 1 : 0), Onward(after?.Steps, k => k == after?.State ? 1 : 0));
+        double[] chances = Product(
+            Carried(before?.Steps, k => k == before?.State ? 1 : 0),
+            Onward(after?.Steps, k => k == after?.State ? 1 : 0));
         return Array.IndexOf(chances, chances.Max());
     }
 

@@ -53,7 +53,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
                 $"The O in the compass points of {Messages.Quote(used[0].Name)} was read as {compass.Meaning}.");
         if (weight is null && layout.Columns.Count <= 5)
             NoteUnusedCounts(used);
-        if (options is { Angle: null, Value: null } && form == DirectionForm.Angle && new TrackColumns(layout) is { IsMovebank: true } track)
+        if (options is { Angle: null, Value: null } && form == DirectionForm.Angle
+            && new TrackColumns(layout) is { IsMovebank: true } track)
         {
             notes.Add(NoteCode.ColumnGuessed, $"This looks like a Movebank file, of which {Messages.Quote(used[0].Name)} and "
                 + $"{Messages.Quote(used[1].Name)} were taken. For the steps and turns between its positions, pass {track.Flags()}.");

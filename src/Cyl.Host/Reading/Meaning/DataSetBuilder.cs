@@ -123,8 +123,8 @@ internal sealed class DataSetBuilder(
             Rounding steps = options.Rounded?.InRadians(meaning.Scale.Turn) ?? new Rounding(0, 0);
             return DataSet.OfWritten(Written(columns, rows), order, steps, options.Calm, summary, told).ReadFrom(inputs);
         }
-        DataSet data = new DataSet(points, order, summary, told) { Omitted = partial.Copy(rows), CalmThreshold = options.Calm }.ReadFrom(inputs);
-        return options.Calm is { } calm ? data.WithoutCalms(calm) : data;
+        var data = new DataSet(points, order, summary, told) { Omitted = partial.Copy(rows), CalmThreshold = options.Calm };
+        return options.Calm is { } calm ? data.ReadFrom(inputs).WithoutCalms(calm) : data.ReadFrom(inputs);
     }
 
     // By now the first two columns hold the angles in radians and the values.

@@ -1,6 +1,6 @@
 namespace Cyl.Host;
 
-/// <summary>Turns positions into steps and turns: a row holds the step from its position to the next, and the turn into that step.</summary>
+/// <summary>Turns positions into steps and turns: a row holds the step to the next position, and the turn into it.</summary>
 internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdicts verdicts, RowPlaces? places, ReadOptions options)
 {
     /// <summary>Each row's first coordinate. Once derived, it is NaN where the position does not count.</summary>
@@ -45,8 +45,8 @@ internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdic
         }
         if (zeros > 0)
         {
-            notes.Add(NoteCode.LowValuesSetAside, $"{Text.Count(zeros, "step")} of zero {(zeros == 1 ? "was" : "were")} set aside for every "
-                + "model alike. With --calm X, all steps up to X count as such, by the chance of so short a step.");
+            notes.Add(NoteCode.LowValuesSetAside, $"{Text.Count(zeros, "step")} of zero {(zeros == 1 ? "was" : "were")} set aside "
+                + "for every model alike. With --calm X, every step up to X counts by the chance of so short a step.");
         }
         return times;
     }

@@ -3,8 +3,8 @@ using OxyPlot;
 
 namespace Cyl.Reports;
 
-/// <summary>The contours of each component over the rows.</summary>
-internal sealed class ComponentFigure(DensityFigure density, Observations points, AngleAxis angle, ValueAxis value)
+/// <summary>The contours of each component over the rows, which are coloured dots if <c>hasDots</c>, and otherwise grey cells.</summary>
+internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, ValueAxis value, bool hasDots)
 {
     // With more components than this, their outer contours would be a tangle.
     private const int MostWithOuter = 4;
@@ -14,7 +14,7 @@ internal sealed class ComponentFigure(DensityFigure density, Observations points
         Chart chart = isWide
             ? new(angle.Scale, value.Scale) { Title = model.Title, Width = Chart.PageWidth, PlotHeight = 260 }
             : new(angle.Scale, value.Scale) { Title = model.Title };
-        bool hasDots = points.TotalWeight <= Backdrop.MostDots, hasOuter = states.StateCount <= MostWithOuter;
+        bool hasOuter = states.StateCount <= MostWithOuter;
         if (hasDots)
             AddDots(chart, states);
         else
@@ -40,11 +40,11 @@ internal sealed class ComponentFigure(DensityFigure density, Observations points
     private void AddDots(Chart chart, RowStates states)
     {
         Sample sample = states.Sample;
-        ILookup<int, DataPoint> dots = Enumerable.Range(0, sample.Count).Where(sample.IsWrittenInFull)
-            .ToLookup(row => states.MostLikely[row], row => new DataPoint(angle.Unwrap(sample.Points.Angles[row]), sample.Points.Values[row]));
+        ILookup<int, DataPoint> dots = Enumerable.Range(0, sample.Count).Where(sample.IsWrittenInFull).ToLookup(
+            row => states.MostLikely[row], row => new DataPoint(angle.Unwrap(sample.Points.Angles[row]), sample.Points.Values[row]));
         foreach (IGrouping<int, DataPoint> alike in dots.OrderBy(group => group.Key))
         {
-            var pen = new Pen(OxyColor.FromAColor(150, Palette.OfState(alike.Key)), points.Count > 300 ? 2.8 : 3.8);
+            var pen = new Pen(OxyColor.FromAColor(150, Palette.OfState(alike.Key)), sample.Count > 300 ? 2.8 : 3.8);
             chart.Strokes(alike.Distinct().Select(dot => (dot, dot)), pen);
         }
     }

@@ -34,7 +34,8 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
         panels.Add(Chances(model, states, axis, count, stride: 1, title: ""));
         string noun = StateFigures.Noun(model), lines = HasLines(axis) ? " Upright lines divide the tracks." : "";
         string caption = (count < sample.Count ? $"The first {Numbers.Count(count)} rows" : "The rows")
-            + $" in their order, each coloured by {StateFigures.Colouring(model)}. Below them, the chance of each {noun} given all rows.{lines}";
+            + $" in their order, each coloured by {StateFigures.Colouring(model)}. "
+            + $"Below them, the chance of each {noun} given all rows.{lines}";
         yield return Chart.Stack($"series-{model.Id}", $"{model.Name}. {caption}", [.. panels]).WithRemark(caption);
         if (count == sample.Count)
             yield break;
@@ -53,7 +54,8 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
             chart.Uprights(axis.TrackStarts.Select(row => axis.At(row) - axis.Width / 2), new Pen(Palette.Muted, 0.8));
     }
 
-    private static void AddRows(Chart chart, SeriesAxis axis, RowStates states, int count, Func<int, double> heightOf, bool isJoined = false)
+    private static void AddRows(
+        Chart chart, SeriesAxis axis, RowStates states, int count, Func<int, double> heightOf, bool isJoined = false)
     {
         DataPoint[] dots = [.. Enumerable.Range(0, count).Select(row => new DataPoint(axis.At(row), heightOf(row)))];
         int[] drawn = [.. Enumerable.Range(0, count).Where(row => dots[row].IsDefined())];

@@ -127,9 +127,11 @@ internal sealed class TrackFigure(DataSet data)
         (double bottom, double top) = (ends.Min(end => end.Y), ends.Max(end => end.Y));
         (double x, double y) = ((left + right) / 2, (bottom + top) / 2);
         double shrink = IsOnGlobe ? Math.Max(Math.Cos(double.DegreesToRadians(y)), 0.05) : 1;
+        const double Margin = 0.04;
         double least = 1e-9 * (1 + Math.Abs(x) + Math.Abs(y));
         (double wide, double tall) = (Math.Max(shrink * (right - left), least), Math.Max(top - bottom, least));
-        double aspect = Math.Clamp(tall / wide, flattest, tallest), up = 0.54 * Math.Max(aspect * wide, tall), across = up / aspect / shrink;
+        double aspect = Math.Clamp(tall / wide, flattest, tallest);
+        double up = (0.5 + Margin) * Math.Max(aspect * wide, tall), across = up / aspect / shrink;
         IReadOnlyList<string> names = data.Summary.Positions?.Columns ?? ["x", "y"];
         return IsOnGlobe
             ? (Plain(x - across, x + across, "Longitude (degrees)", at => Math.IEEERemainder(at, 360)),
@@ -140,7 +142,8 @@ internal sealed class TrackFigure(DataSet data)
     // Coordinates are read in full, without a shared power of ten.
     private static Scale Plain(double low, double high, string title, Func<double, double?> shown) =>
         Math.Max(-low, high) is > 1e-3 and < 1e8
-            ? new Scale(low, high, title, Scale.RoundTicks(low, high, (at, place) => Scale.Signed(Numbers.Fixed(shown(at), Math.Max(0, -place)))))
+            ? new Scale(low, high, title,
+                Scale.RoundTicks(low, high, (at, place) => Scale.Signed(Numbers.Fixed(shown(at), Math.Max(0, -place)))))
             : Scale.Linear(low, high, title);
 
     private readonly record struct Step(DataPoint From, DataPoint To, int Row);
