@@ -1,5 +1,4 @@
 using System.Globalization;
-using MathNet.Numerics.Distributions;
 
 namespace Cyl.Benchmarks;
 
@@ -26,12 +25,9 @@ internal static class GoodnessSize
             (bool Rejected, bool Noted)[] outcomes = Simulation.Repeat(samples, index => Try(test, index));
             (int rejected, int noted) = (outcomes.Count(outcome => outcome.Rejected), outcomes.Count(outcome => outcome.Noted));
             Console.WriteLine($"| {test.Model} | {test.Rows:N0} | {test.Label} | {Simulation.Share(rejected, samples)} | {noted} |");
-            holds &= test.Kind switch
-            {
-                Kind.Right => Math.Abs((double)rejected / samples - 0.05) <= margin && noted <= samples / 200,
-                Kind.Serial => noted <= samples / 200,
-                _ => rejected > samples / 2,
-            };
+            holds &= test.IsRight
+                ? Math.Abs((double)rejected / samples - 0.05) <= margin && noted <= samples / 200
+                : rejected > samples / 2;
         }
         Console.WriteLine($"\n{samples} samples a case, {Replicates} replicates each.");
         return holds ? 0 : 1;
@@ -48,9 +44,7 @@ internal static class GoodnessSize
         Recorded(Wind, 1000, "8 points, steps of 3 knots", 45, knots => 3 * Math.Round(knots / 3)),
         Recorded(Waves, 31, "exact"),
         Recorded(Waves, 1000, "16 points, whole units", 22.5, Math.Round),
-        new("WeiSSVM", 1000, "exact, lag-1 correlation 0.9", Kind.Serial, random => Series(1000, 0.9, random)),
-        new("WeiSSVM", 2000, "exact, lag-1 correlation 0.99", Kind.Serial, random => Series(2000, 0.99, random)),
-        new("Independence", 100, "WeiSSVM rows (power)", Kind.Wrong, random => Wind.Simulate(100, random)),
+        new("Independence", 100, "WeiSSVM rows (power)", IsRight: false, random => Wind.Simulate(100, random)),
     ];
 
     private static (bool Rejected, bool Noted) Try(Case test, int index)
@@ -63,31 +57,14 @@ internal static class GoodnessSize
     }
 
     private static Case Recorded(Distribution truth, int count, string label, double degrees = 0, Func<double, double>? record = null) =>
-        new(truth.Model.Name, count, label, Kind.Right, random => truth.Simulate(count, random) is var rows && record is null
+        new(truth.Model.Name, count, label, IsRight: true, random => truth.Simulate(count, random) is var rows && record is null
             ? rows
             : Observations.OnCircle(
                 [.. rows.Angles.ToArray().Select(angle => Math.Round(angle / Degree / degrees) * degrees * Degree)],
                 [.. rows.Values.ToArray().Select(record!)]));
 
-    // Each row follows the model, and its two residuals follow normal autoregressions.
-    private static Observations Series(int count, double correlation, Random random)
-    {
-        var properties = new DistributionProperties(Wind);
-        double[] angles = new double[count], values = new double[count];
-        double first = Normal.Sample(random, 0, 1), second = Normal.Sample(random, 0, 1), noise = Math.Sqrt(1 - correlation * correlation);
-        for (int row = 0; row < count; row++)
-        {
-            (first, second) = (Normal.Sample(random, correlation * first, noise), Normal.Sample(random, correlation * second, noise));
-            angles[row] = properties.Angle.Quantile(Normal.CDF(0, 1, first));
-            values[row] = properties.ValueGiven(angles[row]).Quantile(Normal.CDF(0, 1, second));
-        }
-        return Observations.OnCircle(angles, values);
-    }
-
     private static Distribution At(string model, params (string Name, double Value)[] parameters) =>
         Simulation.Catalog.Find(model).At(parameters.ToDictionary());
 
-    private enum Kind { Right, Serial, Wrong }
-
-    private sealed record Case(string Model, int Rows, string Label, Kind Kind, Func<Random, Observations> Draw);
+    private sealed record Case(string Model, int Rows, string Label, bool IsRight, Func<Random, Observations> Draw);
 }

@@ -2,7 +2,7 @@ using Cyl.Numerics;
 
 namespace Cyl.Benchmarks;
 
-/// <summary>The coverage of the intervals, and the size of the tests, that a user is shown for a series under the default options.</summary>
+/// <summary>The coverage of the intervals and the size of the tests that a series gets under the default options.</summary>
 internal static class SeriesCalibration
 {
     private const double Level = 0.05;
@@ -54,12 +54,14 @@ internal static class SeriesCalibration
             Coverages(found => found).Average(), Noted(NoteCode.FewEffectiveRows, NoteCode.FewTracks), withheld, .. sizes,
             Noted(NoteCode.BadFit, NoteCode.DoubtfulFit),
         ];
-        return $"{robust.Average():F1} | {robust.Min():F1} to {robust.Max():F1} | {string.Join(" | ", rest.Select(share => $"{share:F1}"))}";
+        return $"{robust.Average():F1} | {robust.Min():F1} to {robust.Max():F1} | "
+            + string.Join(" | ", rest.Select(share => $"{share:F1}"));
     }
 
     private static double Percent<T>(IEnumerable<T> items, Func<T, bool> holds) => items.Average(item => holds(item) ? 100.0 : 0);
 
-    private static ComparisonResult[] Simulate(string model, double[] parameters, string alternative, SeriesKind kind, int rows, int samples)
+    private static ComparisonResult[] Simulate(
+        string model, double[] parameters, string alternative, SeriesKind kind, int rows, int samples)
     {
         Distribution truth = Simulation.Catalog.Find(model).At(parameters);
         Func<double, double, (double, double)> rowAt = Quantiles(truth);

@@ -37,7 +37,8 @@ internal sealed class SimulateCommand : CylCommand
         double lagOne = parsed.GetValue(correlation) is { } given ? Flag.Number(given, correlation.Name) : 0;
         if (!SeriesSimulation.IsCorrelation(lagOne))
             throw new InputException($"{correlation.Name} takes a number from 0 to below 1, such as 0.95.");
-        Func<int, Observations> draw = model.Guarded(parsed, terminal, distribution, () => SeriesSimulation.Sampler(distribution, lagOne, random));
+        Func<int, Observations> draw =
+            model.Guarded(parsed, terminal, distribution, () => SeriesSimulation.Sampler(distribution, lagOne, random));
         for (long done = 0; done < rows; done += Batch)
         {
             Observations batch =

@@ -35,7 +35,7 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         }
         Sandwich = found.Sandwich;
         if (serial.IsPresent && Sandwich is null)
-            notes.Add(NoteCode.NoRobustErrors, Name, $"{Name} has no robust errors, and its CLIC is rough: some rows have no finite score.");
+            notes.Add(NoteCode.NoRobustErrors, Name, $"{Name} has no robust errors, and a rough CLIC: some rows have no finite score.");
 
         double[] values = declared.Restriction.Reduce(fit.Model.Restriction.Expand(fit.Parameters));
         int[] places = [.. declared.Parameters.Select(parameter => fit.Model.Restriction.IndexOf(parameter.Name))];
@@ -78,7 +78,8 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         double[] z = space.ToSearch(fit.Parameters), hessian = new double[size * size];
         int[] inner = [.. Enumerable.Range(0, size).Where(i => !results[i].AtBound)];
         double[]? inverse = fit.Status == FitStatus.Converged ? InverseInformation(objective, z, hessian, inner) : null;
-        bool isDefinite = inverse is not null && (inner.Length == size || Invert(objective, hessian, [.. Enumerable.Range(0, size)]) is not null);
+        bool isDefinite = inverse is not null
+            && (inner.Length == size || Invert(objective, hessian, [.. Enumerable.Range(0, size)]) is not null);
         Sandwich? sandwich = serial.Timeline is { } timeline
             ? Sandwich.Of(problem, fit.Parameters, isDefinite ? hessian : null, timeline, settings.Cancellation)
             : null;

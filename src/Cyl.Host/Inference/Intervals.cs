@@ -23,7 +23,7 @@ internal sealed class Intervals(ProfileInterval profile, SearchSpace space, doub
         return result with { StandardError = Finite(error * Slope(i)), Lower = lower, Upper = upper, Interval = method };
     }
 
-    /// <summary>The same on a series. A profile is adjusted by dividing its deviance by the inflation (Pace, Salvan and Sartori 2011).</summary>
+    /// <summary>The same on a series. A profile's deviance is divided by the inflation (Pace, Salvan and Sartori 2011).</summary>
     /// <param name="i">The parameter.</param>
     /// <param name="error">Its error for independent rows, if it has one.</param>
     /// <param name="inflation">How many times larger its variance really is.</param>

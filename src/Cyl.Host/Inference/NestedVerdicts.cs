@@ -24,9 +24,13 @@ internal sealed class NestedVerdicts(Lineup lineup, Fit[] fits, List<(Link Link,
     {
         foreach ((Link tested, TestResult test) in tests)
         {
+            if (!ReferenceEquals(tested, link))
+                continue;
+            if (isSeries)
+                return test.RobustPValue;
+
             // A bootstrap too short to reach the level cannot overrule the χ² law.
-            if (ReferenceEquals(tested, link))
-                return isSeries ? test.RobustPValue : test.BootstrapPValue > level ? test.BootstrapPValue : test.PValue ?? test.BootstrapPValue;
+            return test.BootstrapPValue > level ? test.BootstrapPValue : test.PValue ?? test.BootstrapPValue;
         }
         return null;
     }

@@ -39,7 +39,7 @@ internal abstract class Problem(Model model, Sample sample)
     /// <summary>What each row of <see cref="Sample"/> adds to the log-likelihood at these free parameters, without its weight.</summary>
     public abstract double[] Contributions(double[] parameters);
 
-    /// <summary>Hands every row's contribution and its derivatives to a reader, a run of rows at a time, so that none need be kept.</summary>
+    /// <summary>Hands every row's term and its derivatives to a reader, a run at a time, so that none need be kept.</summary>
     /// <param name="parameters">The free parameters.</param>
     /// <param name="cuts">From 0 to the number of rows. Parts between them may be read at once, but the runs of each come in order.</param>
     /// <param name="read">Takes the runs, none of which crosses a cut.</param>
@@ -60,7 +60,7 @@ internal abstract class Problem(Model model, Sample sample)
     public abstract Sample Simulate(Distribution truth, Recording recording, Random random);
 }
 
-/// <summary>Takes the unweighted terms and scores of the rows from <paramref name="start"/> on, as <see cref="TermsAt.Scores"/> writes them.</summary>
+/// <summary>Takes the unweighted terms and scores of a run of rows, as <see cref="TermsAt.Scores"/> writes them.</summary>
 internal delegate void ScoreReader(int part, int start, ReadOnlySpan<double> terms, ReadOnlySpan<double> scores);
 
 /// <summary>One fold of a cross-validation.</summary>

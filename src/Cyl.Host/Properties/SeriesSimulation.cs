@@ -44,7 +44,7 @@ public static class SeriesSimulation
         };
     }
 
-    /// <summary>The row with given Rosenblatt residuals. The circle is cut opposite the mean direction, where a jump matters least.</summary>
+    /// <summary>The row with given Rosenblatt residuals. The circle is cut opposite the mean, where a jump matters least.</summary>
     private static Func<double, double, (double Angle, double Value)> Quantiles(Distribution marginal)
     {
         var properties = new DistributionProperties(marginal);

@@ -19,8 +19,8 @@ internal static class BatchTables
         ("tests.csv", "null,alternative,hypothesis,statistic,df,reference,pValue,log10PValue,bootstrapPValue,bootstrapFailed,robustPValue",
             (_, outcome) => Tests(outcome.Result)),
         ("notes.csv", "note", (_, outcome) => (outcome.Result?.Notes ?? []).Select(note => new object?[] { note })),
-        ("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause,dependence,lagOne,effectiveRows",
-            (item, outcome) => [Overview(item, outcome)]),
+        ("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause," +
+            "dependence,lagOne,effectiveRows", (item, outcome) => [Overview(item, outcome)]),
     ];
 
     public static BatchSummary Write(Merger merger)

@@ -19,7 +19,8 @@ internal sealed class CellTally
         mayBeSeries = cell.MayBeSeries(header.Options);
         fits = new FitCounts[models.Length];
         chosen = Array.ConvertAll(models, _ => Array.ConvertAll(Criteria, _ => new ShareTally()));
-        errors = [.. cell.TrueModels.SelectMany(model => model.Value.Select(parameter => new ErrorTally(model.Key, parameter, mayBeSeries)))];
+        errors = [.. cell.TrueModels.SelectMany(model =>
+            model.Value.Select(parameter => new ErrorTally(model.Key, parameter, mayBeSeries)))];
         tests =
         [
             .. from test in cell.Tests

@@ -79,7 +79,8 @@ public sealed class Study : ComparisonJob
                 ComparisonResult result = Comparer.Compare(data, options with { Seed = replicate.Seed }, null, cancellation);
 
                 // No summary uses the covariances, and they would be half of every file.
-                return result with { Models = [.. result.Models.Select(model => model with { Covariance = null, RobustCovariance = null })] };
+                ModelResult[] lean = [.. result.Models.Select(model => model with { Covariance = null, RobustCovariance = null })];
+                return result with { Models = lean };
             });
         }
     }
@@ -88,7 +89,8 @@ public sealed class Study : ComparisonJob
     {
         try
         {
-            return settings.Guarded(truth.Model, _ => truth.SimulateSeries(replicate.Cell.SampleSize, replicate.Cell.Truth.Correlation, replicate.Seed));
+            return settings.Guarded(
+                truth.Model, _ => truth.SimulateSeries(replicate.Cell.SampleSize, replicate.Cell.Truth.Correlation, replicate.Seed));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {

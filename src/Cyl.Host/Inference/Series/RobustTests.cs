@@ -6,7 +6,8 @@ internal static class RobustTests
     private const double Nudge = 1e-6;
 
     /// <summary>The test with its robust p-value. It stays without one if no χ² law holds, or the larger model has no scores.</summary>
-    public static TestResult AddTo(TestResult test, Link link, Fit smaller, Sandwich? larger, Timeline timeline, Sample sample, FitSettings settings)
+    public static TestResult AddTo(
+        TestResult test, Link link, Fit smaller, Sandwich? larger, Timeline timeline, Sample sample, FitSettings settings)
     {
         if (test.PValue is null)
             return test;

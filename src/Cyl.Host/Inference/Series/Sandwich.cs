@@ -31,7 +31,7 @@ internal sealed class Sandwich
     /// <summary>The mean eigenvalue of JH⁻¹: how many times too small a typical variance is, if rows are taken as independent.</summary>
     public double Inflation { get; }
 
-    /// <summary>tr(JH⁻¹), which takes the place of the number of parameters. One that the data do not determine counts as typical.</summary>
+    /// <summary>tr(JH⁻¹), in place of the number of parameters. One that the data do not determine counts as typical.</summary>
     public double EffectiveParameters => Inflation * Space.Size;
 
     public double DegreesOfFreedom => scores.DegreesOfFreedom;
@@ -51,17 +51,20 @@ internal sealed class Sandwich
         SmallMatrix information = sums.Squares ?? SmallMatrix.Of(space.Size, space.Size, (i, j) => -hessian![i * space.Size + j]);
         if (!sums.Scores.IsFinite() || !information.IsFinite())
             return null;
-        return new Sandwich(space, sums.Terms, LongRunCovariance.Of(sums.Scores, timeline), information) { IsAtMaximum = hessian is not null };
+        var longRun = LongRunCovariance.Of(sums.Scores, timeline);
+        return new Sandwich(space, sums.Terms, longRun, information) { IsAtMaximum = hessian is not null };
     }
 
     /// <summary>The estimates' covariance, given the one that independent rows would have.</summary>
-    public SmallMatrix Covariance(double[] naive) => SmallMatrix.Of(Space.Size, Space.Size, (i, j) => naive[i * Space.Size + j]).Around(scores.Matrix);
+    public SmallMatrix Covariance(double[] naive) =>
+        SmallMatrix.Of(Space.Size, Space.Size, (i, j) => naive[i * Space.Size + j]).Around(scores.Matrix);
 
     /// <summary>
     /// The inflation of a parameter that has no standard error. On an edge a few rows rule its score, which hides their memory, so
     /// it is never taken as less than the typical one.
     /// </summary>
-    public double InflationOf(int i) => inverse[i, i] > 0 ? Math.Max(Inflation, inverse.Around(scores.Matrix)[i, i] / inverse[i, i]) : Inflation;
+    public double InflationOf(int i) =>
+        inverse[i, i] > 0 ? Math.Max(Inflation, inverse.Around(scores.Matrix)[i, i] / inverse[i, i]) : Inflation;
 
     /// <summary>The weights of the χ² variables that a ratio statistic is the sum of, for a submodel with these directions.</summary>
     /// <param name="tangents">A row for each of the submodel's parameters, with the way that it moves this model's.</param>

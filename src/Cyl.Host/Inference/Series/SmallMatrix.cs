@@ -26,7 +26,8 @@ internal sealed class SmallMatrix(int rows, int columns)
         return matrix;
     }
 
-    public static SmallMatrix operator -(SmallMatrix left, SmallMatrix right) => Of(left.Rows, left.Columns, (i, j) => left[i, j] - right[i, j]);
+    public static SmallMatrix operator -(SmallMatrix left, SmallMatrix right) =>
+        Of(left.Rows, left.Columns, (i, j) => left[i, j] - right[i, j]);
 
     public static SmallMatrix operator *(SmallMatrix left, SmallMatrix right)
     {
