@@ -9,7 +9,7 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
     /// <summary>With fewer effective rows than these, intervals come with a warning; with fewer than those, they are withheld.</summary>
     public const double FewRows = 30, TooFewRows = 5;
 
-    private const int FewestToDetect = 10;
+    private const int FewestToDetect = 10, RowsWorthThreads = 100_000;
 
     /// <summary>The bins for robust figures; null if the rows are taken as independent.</summary>
     public Timeline? Timeline { get; private init; }
@@ -72,9 +72,13 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
     private static List<RowProfile> Profiles(Sample sample, Timeline timeline)
     {
         Observations rows = sample.Points;
-        List<RowProfile> profiles = [new(sample.Pooled.Scale.LowestValue > 0 ? rows.LogValues : rows.Values, sample, timeline)];
-        for (int axis = 0; axis < rows.Dimension; axis++)
-            profiles.Add(new RowProfile(rows.Component(axis), sample, timeline));
-        return profiles;
+        bool isPositive = sample.Pooled.Scale.LowestValue > 0;
+        var profiles = new RowProfile[1 + rows.Dimension];
+        Workers.For(profiles.Length, rows.Count < RowsWorthThreads ? 1 : sample.Threads, i =>
+        {
+            ReadOnlySpan<double> column = i > 0 ? rows.Component(i - 1) : isPositive ? rows.LogValues : rows.Values;
+            profiles[i] = new RowProfile(column, sample, timeline);
+        }, CancellationToken.None);
+        return [.. profiles];
     }
 }

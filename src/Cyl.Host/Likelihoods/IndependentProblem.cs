@@ -5,6 +5,9 @@ namespace Cyl.Host;
 /// <summary>Rows whose terms simply add up. Their order does not enter the likelihood, so they may be collapsed and thinned.</summary>
 internal sealed class IndependentProblem : Problem
 {
+    // The plain density goes through this many rows long before a formula's vector code is compiled.
+    private const int FewRows = 256;
+
     // With its refinement, a cell costs about as much as this many points.
     private const int TermsPerCell = 200;
 
@@ -29,7 +32,9 @@ internal sealed class IndependentProblem : Problem
 
     public override ILikelihood Likelihood() => RowTerms.Of(Model, summed).Sum();
 
-    public override double[] Contributions(double[] parameters) => RowTerms.Of(Model, Sample).Values(Model.Restriction.Expand(parameters));
+    public override double[] Contributions(double[] parameters) => Sample is { Cells: null, Count: <= FewRows }
+        ? Model.At(parameters).LogDensities(Sample.Points)
+        : RowTerms.Of(Model, Sample).Values(Model.Restriction.Expand(parameters));
 
     public override void Scores(double[] parameters, int[] cuts, ScoreReader read, CancellationToken cancellation)
     {
