@@ -18,7 +18,7 @@ internal sealed class RowPlaces
             if (verdicts.OfRow[row] == 0 && TrackOf(row) == PlaceCells.NoTrack)
                 verdicts.Refuse(row, "missing id", _ => $"{Messages.Quote(columns.Id!.Name)} is blank, so the row belongs to no track.");
             else if (verdicts.OfRow[row] == 0 && double.IsNaN(TimeOf(row)))
-                verdicts.Refuse(row, "unreadable time", at => $"{times} gives no time: {Fault(at)}");
+                verdicts.Refuse(row, "unreadable time", at => $"no time can be read from {times}: {Fault(at)}");
         }
         if (columns.Time is { LacksDate: true } && FirstRestart(cells.Count) is int restart)
         {

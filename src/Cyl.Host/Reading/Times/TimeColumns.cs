@@ -8,6 +8,9 @@ internal sealed class TimeColumns
     // The date that a workbook gives to a mere time of day starts so.
     private const string DayOfClocks = "1899-12-3";
 
+    // Dates without a year are put in one that has every day.
+    private const int LeapYear = 2000;
+
     private static readonly string[][] PartNames =
     [
         ["year", "yr", "yy", "yyyy", "jahr"], ["month", "mon", "mo", "monat"], ["day", "dy", "dd", "tag"],
@@ -17,9 +20,8 @@ internal sealed class TimeColumns
     private readonly Form form;
     private readonly bool isYearFirst;
 
-    // The place of the first column that counts hours, and whether it writes 14:30 as 1430.
-    private readonly int hourAt;
-    private readonly bool isHhmm;
+    // The place of the first column that counts hours, and what it writes for one o'clock: 1, or 100 in hhmm, or 10000 in hhmmss.
+    private readonly int hourAt, oneOClock;
 
     /// <exception cref="InputException">The columns cannot give a time.</exception>
     public TimeColumns(TableColumn[] columns, DateOrder? order, string label)
@@ -32,11 +34,14 @@ internal sealed class TimeColumns
         form = FormOf(Columns) ?? throw new InputException(
             $"{label}: {Messages.Quote(columns[0].Name)} holds no dates. Give --time one column of timestamps or numbers, "
             + "a date and an hour as in --time DATE,HOUR, or the parts as in --time YEAR,MONTH,DAY,HOUR.");
-        hourAt = form switch { Form.Parts => 3, Form.YearAndDay or Form.YearAndMonth => 2, _ => 1 };
+        hourAt = form switch { Form.Parts => 3, Form.YearAndDay or Form.YearAndMonth or Form.MonthAndDay => 2, _ => 1 };
         if (columns.Length > hourAt + 3)
             throw new InputException($"{label}: --time takes a date, and then at most an hour, a minute and a second.");
-        isHhmm = columns.Length == hourAt + 1
-            && Array.Exists(Columns[hourAt].Sample, cell => cell is { Kind: CellKind.Whole, Number: > 24 });
+        double latest = columns.Length == hourAt + 1
+            ? Columns[hourAt].Sample.Select(cell => cell.Kind == CellKind.Whole ? cell.Number : 0).DefaultIfEmpty().Max()
+            : 0;
+        bool hasSixDigits = latest > 0 && IsMostly(Columns[hourAt], text => text.Length == 6);
+        oneOClock = latest > 2400 || hasSixDigits ? 10_000 : latest > 24 ? 100 : 1;
     }
 
     private enum Form
@@ -47,6 +52,7 @@ internal sealed class TimeColumns
         Parts,
         YearAndMonth,
         YearAndDay,
+        MonthAndDay,
         DayAndHour,
     }
 
@@ -65,8 +71,8 @@ internal sealed class TimeColumns
     /// <summary>Whether times are seconds, rather than numbers in a unit of the file's own.</summary>
     public bool IsCalendar => form != Form.Count;
 
-    /// <summary>Whether the times may start again, at midnight or with a new month, because they lack a full date.</summary>
-    public bool LacksDate => form is Form.Clock or Form.DayAndHour;
+    /// <summary>Whether the times may start again, with a new day, month or year, because they lack a full date.</summary>
+    public bool LacksDate => form is Form.Clock or Form.DayAndHour or Form.MonthAndDay;
 
     /// <summary>Whether dates look like 20-04-03, whose year may come first.</summary>
     public bool HasShortYear { get; }
@@ -79,6 +85,7 @@ internal sealed class TimeColumns
         {
             Form.Count => Number(first),
             Form.Clock => OrWorkbooksClock(Timestamp.ParseElapsed(first), first),
+            Form.MonthAndDay => Timestamp.Midnight(LeapYear, Month(first), Number(second)),
             Form.DayAndHour => Number(first) * Timestamp.Day,
             Form.YearAndDay => Timestamp.Midnight(Number(first), 1, 1) + (Within(Number(second), 367) - 1) * Timestamp.Day,
             Form.YearAndMonth => Timestamp.Midnight(Number(first), Month(second), 1),
@@ -98,6 +105,7 @@ internal sealed class TimeColumns
         _ when IsMostly(columns[0], IsDate) => Form.Dated,
         [_] => IsMostly(columns[0], text => text.Contains(':', StringComparison.Ordinal)) ? Form.Clock : Form.Count,
         [Part.Year, Part.DayOfYear, ..] or [Part.Year, Part.Day] or [Part.Year, Part.Day, Part.Hour, ..] => Form.YearAndDay,
+        [Part.Month, Part.Day] or [Part.Month, Part.Day, Part.Hour, ..] => Form.MonthAndDay,
         [Part.Year, Part.Month] => Form.YearAndMonth,
         [Part.Day or Part.DayOfYear, Part.Hour, ..] or [Part.Day or Part.DayOfYear, Part.Other] => Form.DayAndHour,
         [not Part.Month, not Part.Hour, not Part.Hour, ..] => Form.Parts,
@@ -150,10 +158,12 @@ internal sealed class TimeColumns
     private double TimeOfDay(ReadOnlySpan<byte> cell)
     {
         double number = Number(cell);
-        if (isHhmm && !double.IsNaN(number))
-            return Within(Math.Floor(number / 100), 24) * Timestamp.Hour + Within(number % 100, 59) * Timestamp.Minute;
-        if (!double.IsNaN(number))
+        if (double.IsNaN(number))
+            return OrWorkbooksClock(Timestamp.ParseClock(cell), cell);
+        if (oneOClock == 1)
             return Within(number, 24) * Timestamp.Hour;
-        return OrWorkbooksClock(Timestamp.ParseClock(cell), cell);
+        double hhmmss = number * (10_000 / oneOClock);
+        return Within(Math.Floor(hhmmss / 10_000), 24) * Timestamp.Hour
+            + Within(Math.Floor(hhmmss / 100) % 100, 59) * Timestamp.Minute + Within(hhmmss % 100, 60);
     }
 }

@@ -33,8 +33,11 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         if (ParseIso(text) is double seconds)
             return Moment.Of(seconds);
         var reader = new Timestamp(text);
+        if (reader.Digits() is 1 or 2 && reader.rest[reader.Digits()..] is [(byte)':', ..])
+            return reader.ReadClockAndDate(isYearFirst);
         Moment date = reader.ReadDate(isYearFirst);
         reader.rest = reader.rest.TrimStart(" ,T_:-"u8);
+        reader.Skip("at"u8);
         return reader.rest.IsEmpty ? date : date.After(reader.ReadClock(Day));
     }
 
@@ -102,6 +105,15 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         return isDotted || hasNameInside ? Moment.Of(dayFirst) : new Moment(dayFirst, Midnight(third, first, second));
     }
 
+    // As in 13:40 19/06/2024.
+    private readonly Moment ReadClockAndDate(bool isYearFirst)
+    {
+        int blank = rest.LastIndexOf((byte)' ');
+        var reader = new Timestamp(rest[(blank + 1)..]);
+        Moment date = reader.ReadDate(isYearFirst);
+        return blank > 0 && reader.rest.IsEmpty ? date.After(ParseClock(rest[..blank].TrimEnd((byte)','))) : Moment.None;
+    }
+
     // C and the shell write the year after the time: Wed Jun 19 13:40:00 2024.
     private double TakeLastYear()
     {
@@ -124,13 +136,18 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
     private double ReadClock(double latest)
     {
         bool hasColon = rest[Digits()..] is [(byte)':', ..];
-        double hours = ReadNumber(hasColon ? Digits() : 2 - Digits() % 2), minutes = ReadSixtieths(), seconds = ReadSixtieths();
+
+        // File names write 13-40-00. With one dash only, what follows is a zone.
+        bool isDashed = rest is [_, _, (byte)'-', _, _, (byte)'-', _, _];
+        double hours = ReadNumber(hasColon ? Digits() : 2 - Digits() % 2);
+        double minutes = ReadSixtieths(isDashed), seconds = ReadSixtieths(isDashed);
         if (rest is [(byte)'.' or (byte)',', ..])
         {
             rest = rest[1..];
             seconds += Math.Pow(10, -Digits()) * ReadNumber(int.MaxValue);
         }
         rest = rest.TrimStart((byte)' ');
+        Skip("uhr"u8);
         bool isAfternoon = Skip("pm"u8) || Skip("p.m."u8);
         if (isAfternoon || Skip("am"u8) || Skip("a.m."u8))
             hours = hours > 12 ? double.NaN : hours % 12 + (isAfternoon ? 12 : 0);
@@ -156,10 +173,10 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
     }
 
     // Minutes or seconds, after a mark or without one; zero if they are left out. 13.40 is a time, and 13.5 is none.
-    private double ReadSixtieths()
+    private double ReadSixtieths(bool isDashed = false)
     {
         bool isDotted = rest is [(byte)'.', ..];
-        if (isDotted || rest is [(byte)':' or (byte)'h', ..])
+        if (isDotted || isDashed || rest is [(byte)':' or (byte)'h', ..])
             rest = rest[1..];
         return isDotted && Digits() != 2 ? double.NaN : Digits() == 0 ? 0 : ReadNumber(2);
     }
