@@ -86,7 +86,8 @@ internal sealed class ComparisonRun
         for (int i = 0; i < tests.Count && serial.Timeline is { } timeline; i++)
         {
             (Link link, TestResult test) = tests[i];
-            tests[i] = (link, RobustTests.AddTo(test, link, fits[link.SmallerIndex], sandwiches[link.LargerIndex], timeline, sample, settings));
+            Sandwich? larger = sandwiches[link.LargerIndex];
+            tests[i] = (link, RobustTests.AddTo(test, link, fits[link.SmallerIndex], larger, timeline, sample, settings));
         }
     }
 
@@ -101,7 +102,8 @@ internal sealed class ComparisonRun
         }
     }
 
-    public void CompareWithBest() => models = new VersusBest(fits, sandwiches, sample, serial.Timeline, settings).AddTo(models, lineup, tests);
+    public void CompareWithBest() =>
+        models = new VersusBest(fits, sandwiches, sample, serial.Timeline, settings).AddTo(models, lineup, tests, options.Bootstrap);
 
     public void ResampleRanking()
     {

@@ -73,7 +73,7 @@ internal static class FitNotes
                 .Select(test => $"{test.Null} within {test.Alternative}")];
             if (untested.Length > 0)
                 notes.Add(NoteCode.NoChiSquareLaw, $"No chi-square law holds for {Text.List(untested)}. "
-                    + (hasBootstrap ? "--bootstrap 999 gives a p-value." : "On a series, go by --rank-by clic or --cv."));
+                    + (hasBootstrap ? "--bootstrap 999 gives a p-value." : "On a series, go by --rank-by clbic or --cv."));
         }
     }
 

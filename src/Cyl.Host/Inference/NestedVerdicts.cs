@@ -1,7 +1,8 @@
 namespace Cyl.Host;
 
 /// <summary>What the ratio tests say of two models of a lineup, one of which may lie several nestings below the other.</summary>
-internal sealed class NestedVerdicts(Lineup lineup, Fit[] fits, List<(Link Link, TestResult Test)> tests, bool isSeries, double level)
+internal sealed class NestedVerdicts(
+    Lineup lineup, Fit[] fits, List<(Link Link, TestResult Test)> tests, int replicates, bool isSeries, double level)
 {
     public bool AreNested(int first, int second) => Chain(first, second) is not null || Chain(second, first) is not null;
 
@@ -12,7 +13,7 @@ internal sealed class NestedVerdicts(Lineup lineup, Fit[] fits, List<(Link Link,
         bool isKnown = true;
         foreach (Link link in chain)
         {
-            double? p = PValue(link);
+            double? p = PValue(link, level / chain.Count);
             if (p <= level / chain.Count)
                 return true;
             isKnown &= p is not null;
@@ -20,17 +21,17 @@ internal sealed class NestedVerdicts(Lineup lineup, Fit[] fits, List<(Link Link,
         return isKnown ? false : null;
     }
 
-    private double? PValue(Link link)
+    private double? PValue(Link link, double shared)
     {
         foreach ((Link tested, TestResult test) in tests)
         {
             if (!ReferenceEquals(tested, link))
                 continue;
-            if (isSeries)
-                return test.RobustPValue;
 
-            // A bootstrap too short to reach the level cannot overrule the χ² law.
-            return test.BootstrapPValue > level ? test.BootstrapPValue : test.PValue ?? test.BootstrapPValue;
+            // A bootstrap that no replicate beat only says that p is below its floor, which may be above the level.
+            bool isAtFloor = test.BootstrapPValue * (1 + replicates - test.BootstrapFailed) < 1.5;
+            double? byLaw = isSeries ? test.RobustPValue : test.PValue;
+            return isAtFloor && test.BootstrapPValue > shared ? byLaw : test.BootstrapPValue ?? byLaw;
         }
         return null;
     }

@@ -18,13 +18,13 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
 
     private Sample Some => sample.Count <= 2 * MostRows ? sample : sample.Pooled.Thinned(MostRows);
 
-    public ModelResult[] AddTo(ModelResult[] models, Lineup lineup, List<(Link Link, TestResult Test)> tests)
+    public ModelResult[] AddTo(ModelResult[] models, Lineup lineup, List<(Link Link, TestResult Test)> tests, int replicates)
     {
         int best = Array.FindIndex(models, model => model.Rank == 1);
         if (!Array.Exists(models, model => model.Rank == 2))
             return models;
         double[]? ofBest = Terms(best);
-        var nestings = new NestedVerdicts(lineup, fits, tests, timeline is not null, Level);
+        var nestings = new NestedVerdicts(lineup, fits, tests, replicates, timeline is not null, Level);
         ModelResult[] compared = [.. models];
         for (int i = 0; i < models.Length; i++)
         {

@@ -118,6 +118,15 @@ public class SeriesTests
     }
 
     [Fact]
+    public void A_bootstrap_too_short_to_reach_the_level_hides_no_clear_difference()
+    {
+        var options = new ComparisonOptions { Models = ["WeiSSVM", "JohnsonWehrly"], Bootstrap = 4 };
+        ComparisonResult result = Comparer.Compare(new DataSet(Wind.Simulate(100)), options);
+        Assert.True(result.Tests[0] is { BootstrapPValue: 0.2, PValue: < 1e-6 });
+        Assert.True(result.Row("JohnsonWehrly").VersusBest!.IsDistinguishable);
+    }
+
+    [Fact]
     public void A_held_parameter_that_breaks_a_nesting_leaves_Vuongs_test()
     {
         var options = new ComparisonOptions { Models = ["WeiSSVM", "JohnsonWehrly"], Fixed = [new("WeiSSVM", "lambda", 0.4)] };
