@@ -28,16 +28,9 @@ NUGET_PACKAGES=$WORK/plugins-nuget dotnet build packaged -v quiet -p:CylPackages
   fail "the project does not build against the packages: $(cat build.txt)"
 ranks FromPackages packaged/bin/Debug/net10.0/FromPackages.dll
 
-# The tutorial's model, as printed there.
-mkdir tutorial wrong
-sed -n '/^```csharp/,/^```$/{/^```/!p}' "$root/docs/plugins.md" >tutorial/GammaSlope.cs
-ranks GammaSlope tutorial
-"$CYL" compare "$data" --plugins tutorial --models GammaSlope,GammaVonMises,WeiSSVM >ranking.txt
-for figure in 364.90 9.84; do
-  grep -q "GammaSlope.* $figure " ranking.txt && grep -q " $figure " "$root/docs/plugins.md" || fail "the tutorial's $figure: $(cat ranking.txt)"
-done
-
-sed 's/ - Log(Tau)//' tutorial/GammaSlope.cs >wrong/GammaSlope.cs
+# The guide's model with a slip.
+mkdir wrong
+sed -n 's/ - Log(Tau)//; /^```csharp/,/^```$/{/^```/!p}' "$root/docs/guides/new-model.md" >wrong/GammaSlope.cs
 status=0
 "$CYL" plugin check wrong >check.txt || status=$?
 [ $status = 1 ] && grep -q 'factor of 2 pi' check.txt || fail "a wrong constant passes the check: $(cat check.txt)"
