@@ -7,6 +7,9 @@ internal static class BatchBlocks
 {
     private const int MostListedItems = 24;
 
+    // Of more models than this, as a search gives, only the first few get a column.
+    private const int MostColumns = 20, FirstColumns = 8;
+
     /// <summary>The classes of <see cref="BandCell.Counts"/>.</summary>
     public static string[] Classes { get; } =
     [
@@ -66,16 +69,19 @@ internal static class BatchBlocks
 
     private static Table Differences(BatchSummary batch)
     {
+        ModelStanding[] models = [.. batch.Models.Take(batch.Models.Count > MostColumns ? FirstColumns : MostColumns)];
         var table = new Table(
             $"{RankingTable.NameOf(batch.Options.RankBy)} above the best model's",
-            [Column.Left(batch.By is null ? "File" : "Group"), .. batch.Models.Select(model => new Column(model.Name))]);
+            [Column.Left(batch.By is null ? "File" : "Group"), .. models.Select(model => new Column(model.Name))]);
         foreach (ItemBand band in batch.Bands.Where(band => band.Cells.Values.Any(cell => cell.MeanDifference is not null)))
         {
-            table.Add([JobBlocks.Short(band.First), .. batch.Models.Select(model => band.Cells[model.Name])
+            table.Add([JobBlocks.Short(band.First), .. models.Select(model => band.Cells[model.Name])
                 .Select(cell => cell.Counts[0] > 0 ? (Cell)"best" : Cell.Fixed(cell.MeanDifference, 1))]);
         }
         if (batch.Models.Any(model => model.Fits.Ranked < batch.Items - batch.Failed))
             table.Footnotes.Add("A cell is empty where the model is unranked.");
+        if (models.Length < batch.Models.Count)
+            table.Footnotes.Add($"These are the first {models.Length} models of the standings. ranking.csv has them all.");
         return table;
     }
 }

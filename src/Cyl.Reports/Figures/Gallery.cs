@@ -171,7 +171,13 @@ internal sealed class Gallery
         if (models.Length == 0)
             return;
         List<string> omissions = [];
-        Figure?[] drawn = TryEach(models.Length, what, omissions, draw);
+
+        // A search tries dozens of models that nobody asked to see, and their figures would be most of the page.
+        int count = result.Options.Models?.Contains(Lineup.Auto, StringComparer.OrdinalIgnoreCase) == true
+            ? Leaders.Count(result)
+            : models.Length;
+        explanation += count < models.Length ? $" Of the models that --models auto tried, the first {count} are drawn." : "";
+        Figure?[] drawn = TryEach(count, what, omissions, draw);
         Groups.Add(new FigureGroup(topic, heading, explanation, [.. drawn.OfType<Figure>()], omissions)
         {
             Folded = [.. drawn.Skip(Leaders.Count(result)).OfType<Figure>()],

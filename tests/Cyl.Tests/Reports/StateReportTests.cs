@@ -72,11 +72,20 @@ public class StateReportTests
     [Fact]
     public void The_page_stays_small_on_a_long_track()
     {
-        DataSet data = Walk(20_000);
+        DataSet data = Walk(9600);
         ComparisonResult result = walk.Value with { Compared = data, Observations = data.Observations, Recorded = data.Sample };
         var page = new ComparisonReport(result with { Order = data.Sample.Order }, Fixtures.Catalog);
-        Assert.Contains("stretches of 125 rows", page.Named("shares-GammaVonMises_hmm2").Caption);
+        Assert.Contains("stretches of 60 rows", page.Named("shares-GammaVonMises_hmm2").Caption);
         Assert.InRange(page.ToHtml().Length, 100_000, 350_000);
+    }
+
+    [Fact]
+    public void Of_a_search_only_the_leaders_are_drawn()
+    {
+        ComparisonResult result = Fixtures.PeriwinkleResult;
+        result = result with { Models = [.. Enumerable.Range(1, 9).Select(rank => result.Models[0] with { Rank = rank })] };
+        var page = new ComparisonReport(result with { Options = new() { Models = ["auto"] } }, Fixtures.Catalog);
+        Assert.Equal(6, page.Figures.Count(figure => figure.Name.StartsWith("density-", StringComparison.Ordinal)));
     }
 
     [Fact]

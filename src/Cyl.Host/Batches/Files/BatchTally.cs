@@ -83,7 +83,7 @@ internal sealed class BatchTally(RunHeader header, long count)
             .ToArray() is [_, ..] partial)
         {
             string how = header.Options.Models is null ? "could not be ranked" : "could not be ranked, or were not tried,";
-            yield return $"{Text.List(partial)} {how} in every item, so the mean ranks are over different items. " +
+            yield return $"{Messages.Some(partial, most: 8)} {how} in every item, so the mean ranks are over different items. " +
                 "ranking.csv has the causes.";
         }
         if (models.Any(model => model.Fits.Limit > 0))
