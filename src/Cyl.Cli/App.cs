@@ -46,6 +46,7 @@ internal static class App
         new ModelsCommand(),
         new Command("plugin", "Write or check a model of your own.") { new PluginNewCommand(), new PluginCheckCommand() },
 
+        new ShowCommand(),
         new SimulateCommand(),
         new DensityCommand(),
         new DescribeCommand(),

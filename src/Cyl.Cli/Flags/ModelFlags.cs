@@ -36,7 +36,9 @@ internal sealed class ModelFlags
             if (entries.Length > 0 || size is not null)
                 throw new InputException(
                     "--from gives the parameters and the dimension, so it cannot go with --parameters or --dimension.");
-            ComparisonResult result = path == "-" ? Piped(parsed, terminal) : ComparisonResult.Load(path);
+            if (path == "-" && parsed.CommandResult.Children.OfType<ArgumentResult>().Any(file => file.Tokens is [{ Value: "-" }]))
+                throw new InputException("Standard input cannot give both the FILE and --from.");
+            ComparisonResult result = SavedResult.Open(path, from.Name, terminal);
             fittedTo = result.Data;
             return Saved(result, name, services.LoadComparer().Catalog, terminal);
         }
@@ -75,21 +77,6 @@ internal sealed class ModelFlags
         {
             throw new InputException($"{distribution.Model.Name}: {PluginFailure.Describe(error)}.", error);
         }
-    }
-
-    private static ComparisonResult Piped(ParseResult parsed, Terminal terminal)
-    {
-        if (parsed.CommandResult.Children.OfType<ArgumentResult>().Any(file => file.Tokens is [{ Value: "-" }]))
-            throw new InputException("Standard input cannot give both the FILE and --from.");
-        if (!Console.IsInputRedirected)
-            throw new InputException("--from - reads a result from standard input, and nothing is piped in.");
-
-        // A read that waits for a slow producer must not hold up Ctrl-C.
-        using var reader = new StreamReader(Console.OpenStandardInput());
-        string json = Task.Run(reader.ReadToEnd).WaitAsync(terminal.Cancellation).GetAwaiter().GetResult();
-        return string.IsNullOrWhiteSpace(json)
-            ? throw new InputException("--from - found standard input empty.")
-            : ComparisonResult.FromJson(json, "standard input");
     }
 
     private static Distribution Saved(ComparisonResult result, string? name, ModelCatalog catalog, Terminal terminal)

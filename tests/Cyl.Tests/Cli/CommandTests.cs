@@ -22,6 +22,18 @@ public class CommandTests
         Has(json["tests"][0], "null alternative statistic df pValue bootstrapPValue");
     }
 
+    [Theory]
+    [InlineData("table")]
+    [InlineData("markdown")]
+    [InlineData("latex")]
+    public void A_saved_result_is_shown_as_compare_printed_it(string format)
+    {
+        using var scratch = new Scratch();
+        string[] compare = ["compare", Periwinkles, "--models", "WeiSSVM,JohnsonWehrly", "--rows", "series", "--format"];
+        string saved = scratch.Write("result.json", RunCyl([.. compare, "json"]).Out);
+        Assert.Equal((0, RunCyl([.. compare, format]).Out, ""), RunCyl("show", saved, "--format", format));
+    }
+
     [Fact]
     public void A_result_survives_its_json()
     {
