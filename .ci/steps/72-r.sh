@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# The R client: linted, built, and installed and tested by R CMD check, which may not even have a note.
+set -euo pipefail
+source .ci/lib.sh
+need_packages r-base-core r-cran-{circular,jsonlite,knitr,lintr,processx,ps,repr,testthat,withr}
+root=$PWD
+grep -qx "Version: $("$CYL" --version)" clients/r/DESCRIPTION || fail "clients/r/DESCRIPTION does not have the tool's version"
+cmp examples/periwinkle.csv clients/r/inst/extdata/periwinkle.csv
+
+# The archive's tool, where an earlier step has left it, is what R's users run, and starts faster.
+CYL_TOOL=$(compgen -G "$WORK/archives/cyl-*/cyl" || echo "$CYL")
+export CYL_TOOL R_LIBS=$WORK/r/library LC_ALL=C.UTF-8
+mkdir -p "$R_LIBS"
+cd "$WORK/r"
+cp -r "$root/clients/r" source
+R CMD build source >/dev/null
+R CMD INSTALL cyl_*.tar.gz >install.log 2>&1 || fail "$(cat install.log)"
+
+ln -s "$root/examples" examples
+sed -n '/^```r$/,/^```$/{/^```/!p}' "$root/docs/r.md" >manual.R
+{
+  Rscript -e 'lints <- lintr::lint_package("source"); print(lints); quit(status = length(lints) > 0)' && Rscript manual.R
+} >beside.log 2>&1 &
+beside=$!
+trap 'wait' EXIT
+
+# With no repository to ask, the check stays off the network.
+mkdir -p empty/src/contrib && touch empty/src/contrib/PACKAGES
+echo "options(repos = c(CRAN = 'file://$PWD/empty'))" >profile.R
+R_PROFILE_USER=$PWD/profile.R R CMD check --no-manual cyl_*.tar.gz >check.log 2>&1 || true
+grep -qx 'Status: OK' check.log || fail "$(grep -v ' OK$' check.log; cat cyl.Rcheck/tests/*.fail 2>/dev/null)"
+grep 'FAIL 0 | WARN 0 | SKIP 0' cyl.Rcheck/tests/testthat.Rout || fail "$(cat cyl.Rcheck/tests/testthat.Rout)"
+
+wait "$beside" || fail "lintr or docs/r.md: $(tail -60 beside.log)"
+grep -q 'log-likelihood -168.57' beside.log || fail "docs/r.md does not print the paper's log-likelihood"

@@ -1,0 +1,155 @@
+"""A file, a frame or arrays, as the tool reads them."""
+
+import os
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._flags import Flags, given, number
+
+_ONE_COLUMN = {"angle", "value", "u", "v", "longitude", "latitude", "weight", "id", "by"}
+_SOME_COLUMNS = {"vector", "track", "track_lonlat", "time"}
+_ARRAYS = (np.ndarray, pd.Series, pd.Index, pd.api.extensions.ExtensionArray)
+
+# A header of these would pass for a row of compass points or missing cells.
+_CELL_WORDS = {"N", "E", "S", "W", "NORTH", "EAST", "SOUTH", "WEST", "M", "NA"}
+
+# The header is line 1.
+FIRST_LINE = 2
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's path, or a frame's rows as CSV with its index; and the flags, which name columns as the tool will know them."""
+
+    flags: dict[str, Any]
+    path: str = "-"
+    table: bytes = b""
+    index: Any = None
+
+    @property
+    def hint(self) -> str:
+        return "" if self.index is None else f" (Line {FIRST_LINE} is the frame's first row.)"
+
+
+def source(data: Any, flags: Flags) -> Source:
+    chosen = given(flags)
+    if isinstance(data, (str, os.PathLike)):
+        if arrays := [name for name, value in chosen.items() if _is_array(name, value)]:
+            raise TypeError(f"With a file, {arrays[0]} names a column. Arrays go with a frame, or without data.")
+        return Source(chosen, os.path.expanduser(data))
+    if chosen.setdefault("decimal", "point") != "point":
+        raise ValueError("decimal is for files. In a frame, turn text with decimal commas into numbers first.")
+    table = _Table(data)
+    for name, value in chosen.items():
+        if _is_array(name, value):
+            chosen[name] = table.add(name, value)
+        elif name in _ONE_COLUMN:
+            chosen[name] = table.find(value)
+        elif name in _SOME_COLUMNS:
+            labels = [value] if table.has(value) or not pd.api.types.is_list_like(value) else value
+            chosen[name] = [table.find(label, in_list=True) for label in labels]
+    if not table.columns:
+        raise TypeError("Give a frame or a file's path, or arrays as in angle=directions, value=speeds.")
+    return Source(chosen, table=table.csv(), index=table.index)
+
+
+def _is_array(name: str, value: Any) -> bool:
+    if name == "time":
+        return isinstance(value, _ARRAYS)
+    return name in _ONE_COLUMN and isinstance(value, (list, range, *_ARRAYS))
+
+
+class _Table:
+    """Every column goes to the tool, which may guess among them, and whose newer flags may name any."""
+
+    def __init__(self, data: Any) -> None:
+        if hasattr(data, "to_pandas"):
+            data = data.to_pandas()
+        if not (data is None or isinstance(data, (pd.DataFrame, Mapping, np.ndarray))):
+            raise TypeError(f"The data must be a frame or a file's path, not {type(data).__name__}.")
+        frame = pd.DataFrame(data)
+        self.index = frame.index
+        self.labels: list[Hashable] = []
+        self.headers: list[str] = []
+        self.columns: list[Any] = []
+        for position, label in enumerate(frame.columns):
+            self._append(label, frame.iloc[:, position])
+        for level, label in enumerate(frame.index.names):
+            if label is not None and label not in self.labels:
+                self._append(label, frame.index.get_level_values(level))
+
+    def has(self, label: Any) -> bool:
+        return isinstance(label, Hashable) and label in self.labels
+
+    def add(self, flag: str, array: Any) -> str:
+        column = pd.Series(array)
+        if not self.columns:
+            self.index = column.index
+        elif len(column) != len(self.index):
+            raise ValueError(f"{flag} has {len(column)} rows, and the other columns have {len(self.index)}.")
+        elif isinstance(array, pd.Series) and not column.index.equals(self.index):
+            raise ValueError(f"{flag} has another index than the other columns. Align them, or pass its .to_numpy().")
+        self._append(object(), column, flag if column.name is None else column.name)
+        return self.headers[-1]
+
+    def find(self, label: Any, in_list: bool = False) -> str:
+        """Text that is no label is left to the tool, which knows looser names and lists the columns when it fails."""
+        if not self.has(label):
+            if isinstance(label, str):
+                return label
+            raise KeyError(f"The frame has no column {label!r}. Its columns are {', '.join(self.headers)}.")
+        if self.labels.count(label) > 1:
+            raise ValueError(f"The frame has several columns named {label!r}.")
+        position = self.labels.index(label)
+        return str(position + 1) if in_list and "," in self.headers[position] else self.headers[position]
+
+    def csv(self) -> bytes:
+        lines = [",".join(map(_quoted, self.headers)), *map(",".join, zip(*map(_cells, self.columns))), ""]
+        return "\n".join(lines).encode("utf-8", "replace")
+
+    def _append(self, label: Hashable, column: Any, name: Any = None) -> None:
+        self.labels.append(label)
+        self.columns.append(pd.Series(column))
+        self.headers.append(_header(label if name is None else name, self.headers))
+
+
+def _header(label: Any, taken: Sequence[str]) -> str:
+    """A name that the tool reads as it stands, and cannot take for a number, a position or another column."""
+    name = " ".join((" ".join(map(str, label)) if isinstance(label, tuple) else str(label)).split()).strip("'\" ")
+    if name[:1].isdigit() or not any(letter.isalpha() for letter in name):
+        name = f"column {name}".strip()
+    while name in taken or name.upper() in _CELL_WORDS:
+        name += "_"
+    return name
+
+
+def _quoted(text: str) -> str:
+    """One line a row, so that a line's number gives the row."""
+    return '"' + text.replace('"', '""').replace("\r", " ").replace("\n", " ").replace("\0", " ") + '"'
+
+
+def _cells(column: Any) -> list[str]:
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        names = [*_cells(pd.Series(column.cat.categories)), ""]
+        return [names[code] for code in column.cat.codes.tolist()]
+    if column.dtype.kind == "m":
+        column = column / pd.Timedelta(seconds=1)
+    missing = column.isna().tolist()
+    if column.dtype.kind == "f":
+        # A float32 keeps its own shortest digits: 0.1 is on a grid of tenths, and 0.10000000149 is not.
+        numbers = column.to_numpy(getattr(column.dtype, "numpy_dtype", None), na_value=np.nan)
+        digits = map(repr, numbers.tolist()) if numbers.dtype == np.float64 else numbers.astype(str).tolist()
+        return ["NA" if absent else text.removesuffix(".0") for absent, text in zip(missing, digits)]
+    return ["" if absent else _cell(item) for absent, item in zip(missing, column.tolist())]
+
+
+def _cell(item: Any) -> str:
+    if isinstance(item, (float, np.floating)):
+        return number(item)
+    if isinstance(item, (int, np.integer, np.bool_)):
+        return str(item).lower()
+    return str(item.isoformat()) if isinstance(item, pd.Timestamp) else _quoted(str(item))

@@ -1,0 +1,211 @@
+"""One model's fit."""
+
+import json
+import math
+import pathlib
+import secrets
+import tempfile
+from typing import Any, Literal
+
+import numpy as np
+import numpy.typing as npt
+import pandas as pd
+
+from . import _tables as tables
+from ._data import source
+from ._flags import Flags, number
+from ._tables import Json
+from ._tool import call
+
+Unit = Literal["rad", "deg", "hours"]
+Numbers = npt.NDArray[np.float64]
+
+_HALF_TURNS = {"rad": math.pi, "deg": 180, "hours": 12}
+
+# So many numbers fit into the 32,767 characters of a command line on Windows.
+_NUMBERS_PER_CALL = 1000
+
+
+class Fit:
+    """A model in a comparison, as in ``result["WeiSSVM"]``. Angles are radians, and what is unknown is NaN."""
+
+    def __init__(self, fields: Json, result: Json, saved: bytes, plugins: Flags) -> None:
+        self.raw = fields
+        """This model's part of the tool's JSON."""
+        self._result, self._saved, self._plugins = result, saved, plugins
+
+        self.name: str = fields["name"]
+        self.status: str = fields["status"]
+        """converged, limit, failed or notApplicable."""
+        self.cause: str | None = fields.get("cause")
+        """Why it did not converge."""
+        self.rank: int | None = fields.get("rank")
+        self.parameter_count: int = fields["parameterCount"]
+        self.log_likelihood = self._figure("logLikelihood")
+        self.aic = self._figure("aic")
+        self.aicc = self._figure("aicc")
+        self.bic = self._figure("bic")
+        self.clic = self._figure("clic")
+        self.clbic = self._figure("clbic")
+        self.akaike_weight = self._figure("akaikeWeight")
+        self.is_series: bool = (result.get("dependence") or {}).get("rows") == "series"
+        """Whether the rows were taken as a series, on which only the robust errors hold."""
+
+    @property
+    def parameters(self) -> pd.Series:
+        """The estimates by name, held ones included."""
+        return self.estimates["estimate"].rename(self.name)
+
+    @property
+    def estimates(self) -> pd.DataFrame:
+        """A row for each parameter, with the robust error and 95% interval of a series beside those for independent rows."""
+        table = tables.frame(self.raw["parameters"].values(), tables.ESTIMATE_COLUMNS)
+        return _floats(table).set_axis(pd.Index(list(self.raw["parameters"]), name="parameter", dtype=object))
+
+    @property
+    def covariance(self) -> pd.DataFrame:
+        """The covariance to report: the robust one on a series. The corner of the frame says which it is."""
+        return self._covariance(self.is_series)
+
+    @property
+    def plain_covariance(self) -> pd.DataFrame:
+        """The covariance for independent rows, which is too small on a series."""
+        return self._covariance(robust=False)
+
+    @property
+    def intervals(self) -> pd.DataFrame:
+        """The 95% intervals to report: the robust ones on a series. An angle's runs upward, so lower may exceed upper."""
+        ends = self.estimates[["robust_lower", "robust_upper"] if self.is_series else ["lower", "upper"]]
+        return ends.set_axis(pd.Index(["lower", "upper"], name=_label(self.is_series)), axis="columns")
+
+    @property
+    def regimes(self) -> pd.DataFrame:
+        """A mixture's or a chain's estimates by state: its parameters, its share, and in a chain its mean dwell and its moves."""
+        rows = []
+        for place, state in enumerate(self._states(), 1):
+            moves = {f"to{other}": move for other, move in enumerate(state["transitions"] or [], 1)}
+            quantities = [*state["parameters"].items(), ("share", state["share"]), ("mean_dwell", state["meanDwell"]), *moves.items()]
+            rows += [{"state": place, "quantity": name, **estimate} for name, estimate in quantities if estimate]
+        return _floats(tables.frame(rows, ["state", "quantity", *tables.ESTIMATE_COLUMNS])).set_index(["state", "quantity"])
+
+    @property
+    def transitions(self) -> pd.DataFrame:
+        """A chain's transition matrix."""
+        states = self._states()
+        if states[0]["transitions"] is None:
+            raise AttributeError(f"{self.name} is a mixture, which has no transitions.")
+        places = pd.RangeIndex(1, len(states) + 1)
+        chances = [[move["estimate"] for move in state["transitions"]] for state in states]
+        return pd.DataFrame(chances, index=places.rename("from"), columns=places.rename("to"), dtype=float)
+
+    def predict(
+        self, angle: npt.ArrayLike | None = None, value: npt.ArrayLike | None = None, *, unit: Unit = "rad", **flags: Any
+    ) -> pd.DataFrame:
+        """The law of the value at each angle, or of the angle at each value, as in ``predict(angle=[0, 90], unit="deg")``.
+
+        ``unit`` is that of the angles given; predicted angles are radians. 95% of new rows fall from ``lower`` to ``upper``.
+        Other keywords are the flags of ``cyl predict``, such as ``quantiles=[0.5, 0.9]``. A missing point gets a missing row.
+        """
+        if (angle is None) == (value is None):
+            raise TypeError("Give either angle, to predict the value, or value, to predict the angle.")
+        name, asked = ("angle", angle) if value is None else ("value", value)
+        shown = _numbers(asked).ravel()
+        points = _radians(shown, unit) if value is None else shown
+        distinct = np.unique(points[~np.isnan(points)])
+
+        # With no point to ask about, any will do to learn the columns.
+        batches = np.split(distinct, range(_NUMBERS_PER_CALL, len(distinct), _NUMBERS_PER_CALL)) if len(distinct) else [np.ones(1)]
+        texts = [self._call("predict", {f"at_{name}": batch, **flags}, "csv") for batch in batches]
+        table = pd.concat(map(tables.read_numbers, texts)).iloc[:, 1:].set_axis(np.concatenate(batches)).reindex(points)
+        table.insert(0, name, shown)
+        return table.set_axis(asked.index if isinstance(asked, pd.Series) else pd.RangeIndex(len(table)))
+
+    def density(self, angle: npt.ArrayLike, value: npt.ArrayLike, *, unit: Unit = "rad", log: bool = False, **flags: Any) -> Numbers:
+        """The density per radian and per unit of the value, whatever ``unit`` the angles are given in.
+
+        The arguments broadcast, so a column of angles and a row of values give a grid. On the sphere, the last axis of ``angle``
+        holds the coordinates of a direction.
+        """
+        is_spherical = self._result["data"].get("sphereDimension") is not None
+        direction = list(np.moveaxis(_numbers(angle), -1, 0)) if is_spherical else [_radians(_numbers(angle), unit)]
+        points = np.stack(np.broadcast_arrays(*direction, _numbers(value)), axis=-1)
+        known = ~np.isnan(points).any(axis=-1)
+        logs = np.full(points.shape[:-1], np.nan)
+        if known.any():
+            names = [f"x{axis}" for axis in range(1, len(direction) + 1)] if is_spherical else ["angle_rad"]
+            lines = [",".join([*names, "value"]), *(",".join(map(number, point)) for point in points[known].tolist()), ""]
+            reading: Flags = {"vector": names} if is_spherical else {"angle": "angle_rad"}
+            text = self._call("density", {**reading, "value": "value", "decimal": "point", **flags}, "csv", "\n".join(lines).encode())
+            logs[known] = tables.read_numbers(text)["log_density"].to_numpy()
+        densities: Numbers = logs[()] if log else np.exp(logs)
+        return densities
+
+    def simulate(self, n: int, *, seed: int | None = None, **flags: Any) -> pd.DataFrame:
+        """Draws rows, with the columns ``angle_rad`` and ``value``. Without a seed, each call gives new ones."""
+        chosen = secrets.randbits(63) if seed is None else seed
+        table = tables.read_numbers(self._call("simulate", {"n": n, "seed": chosen, **flags}))
+        table.attrs["seed"] = chosen
+        return table
+
+    def describe(self, data: Any = None, **flags: Any) -> dict[str, Any]:
+        """Moments, correlations and quantiles, with frames for tables, such as that of ``sectors=12``.
+
+        Keywords are the flags of ``cyl describe``. With data, as ``compare`` takes them, ``sample`` holds the same figures for those.
+        """
+        if data is None:
+            text = self._call("describe", flags, "json")
+        else:
+            rows = source(data, flags)
+            text = self._call("describe", rows.flags, "json", rows.table or rows.path)
+        return dict(tables.native(json.loads(text)))
+
+    def __repr__(self) -> str:
+        standing = self.status if self.cause is None else f"{self.status} ({self.cause})"
+        if self.rank is None:
+            return f"{self.name}: {standing}"
+        columns = ["estimate", *(f"robust_{name}" if self.is_series else name for name in ("standard_error", "lower", "upper"))]
+        heading = f"{self.name}: {standing}, rank {self.rank}, log-likelihood {self.log_likelihood:.2f}, AIC {self.aic:.2f}"
+        return f"{heading}\n{self.estimates[columns].rename_axis(None).to_string()}\nAngles are in radians."
+
+    def _figure(self, name: str) -> float:
+        return math.nan if self.raw.get(name) is None else float(self.raw[name])
+
+    def _covariance(self, robust: bool) -> pd.DataFrame:
+        names = self.raw.get("parameterNames") or list(self.raw["parameters"])
+        matrix = self.raw.get("robustCovariance" if robust else "covariance")
+        return pd.DataFrame(matrix or None, index=names, columns=pd.Index(names, name=_label(robust), dtype=object), dtype=float)
+
+    def _states(self) -> list[Json]:
+        if not self.raw.get("regimes"):
+            raise AttributeError(f"{self.name} is not a fitted mixture or hidden Markov model.")
+        return list(self.raw["regimes"]["states"])
+
+    def _call(self, command: str, flags: Flags, form: str | None = None, rows: bytes | str | None = None) -> str:
+        """Runs a command on this fit, and on rows that are given as CSV or by a file's path."""
+        chosen = {**self._plugins, **flags, "model": self.name, "format": form}
+        if not isinstance(rows, bytes):
+            return call(command, {**chosen, "from": "-"}, [rows] if rows else [], self._saved).checked()
+        with tempfile.TemporaryDirectory(prefix="cyl-") as folder:
+            saved = pathlib.Path(folder, "result.json")
+            saved.write_bytes(self._saved)
+            return call(command, {**chosen, "from": saved}, ["-"], rows).checked()
+
+
+def _label(robust: bool) -> str:
+    return "robust" if robust else "independent rows"
+
+
+def _floats(table: pd.DataFrame) -> pd.DataFrame:
+    return table.astype(dict.fromkeys(tables.ESTIMATE_COLUMNS, float))
+
+
+def _numbers(array: Any) -> Numbers:
+    """None, pandas' NA and the masked entries of a masked array all become NaN."""
+    items = np.asarray(array.tolist() if hasattr(array, "recordmask") else array)
+    return np.asarray(np.where(pd.isna(items), np.nan, items) if items.dtype == object else items, dtype=np.float64)
+
+
+def _radians(angles: Numbers, unit: str) -> Numbers:
+    if unit not in _HALF_TURNS:
+        raise ValueError(f"unit must be 'rad', 'deg' or 'hours', not {unit!r}.")
+    return angles if unit == "rad" else angles / _HALF_TURNS[unit] * math.pi

@@ -1,0 +1,33 @@
+"""Saving what the tool made, and showing its pages in a notebook."""
+
+import html
+import os
+import secrets
+import sys
+
+from ._flags import Path, absolute
+
+
+def in_notebook() -> bool:
+    return "ipykernel" in sys.modules
+
+
+def framed(page: str) -> str:
+    """A frame keeps the page's styles and ids apart from the notebook's."""
+    style = "width: 100%; height: 40em; border: 0; resize: vertical; background: white"
+    return f'<iframe title="Cyl report" style="{style}" srcdoc="{html.escape(page)}"></iframe>'
+
+
+def write(path: Path, text: str, endings: tuple[str, ...]) -> None:
+    """Writes the file whole or not at all. The ending keeps it off a file of data."""
+    target = absolute(path)
+    if not target.lower().endswith(endings):
+        raise ValueError(f"The file's name must end in {endings[0]}, unlike {os.fspath(path)}.")
+    draft = f"{target}.{secrets.token_hex(4)}.part"
+    try:
+        with open(draft, "x", encoding="utf-8", newline="") as file:
+            file.write(text)
+        os.replace(draft, target)
+    finally:
+        if os.path.exists(draft):
+            os.remove(draft)

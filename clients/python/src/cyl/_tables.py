@@ -1,0 +1,77 @@
+"""The tool's JSON and CSV as frames. Its names become snake_case, and fields that it gains become columns."""
+
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+Json = dict[str, Any]
+
+ESTIMATE_COLUMNS = ["estimate", "standard_error", "lower", "upper", "robust_standard_error", "robust_lower", "robust_upper"]
+NOTE_COLUMNS = ["code", "model", "text"]
+
+# These stay text in a CSV file even where they look like numbers, as the station 007 does.
+_TEXT_COLUMNS = ["item", "file", "group", "id", "model", "best", "null", "alternative", "parameter", "sha256", "cause", "setAside"]
+
+# The tool puts an apostrophe before text that a spreadsheet would run as a formula.
+_DEFUSED = re.compile(r"^'(?=\s*[-=+@])")
+
+
+def snake(name: str) -> str:
+    return re.sub(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", "_", name).lower()
+
+
+def flat(record: Mapping[str, Any], prefix: str = "") -> Json:
+    """Nested fields under joined names. Parameters keep the names that their model gave them."""
+    row: Json = {}
+    for name, value in record.items():
+        if isinstance(value, Mapping):
+            row.update(value if name == "parameters" else flat(value, f"{prefix}{snake(name)}_"))
+        elif isinstance(value, list):
+            row.update(flat({f"{name}{place}": item for place, item in enumerate(value, 1)}, prefix))
+        elif value is not None or name not in ("robust", "versusBest", "goodnessOfFit", "crossValidation"):
+            row[prefix + snake(name)] = np.nan if value is None else value
+    return row
+
+
+def frame(records: Iterable[Mapping[str, Any]], first: Sequence[str] = ()) -> pd.DataFrame:
+    """A row for each record. The first columns are there even if no record has them."""
+    table = pd.DataFrame([flat(record) for record in records])
+    return table.reindex(columns=[*first, *(name for name in table.columns if name not in first)])
+
+
+def native(value: Any) -> Any:
+    """JSON with frames for its lists of records, and NaN for its nulls."""
+    if isinstance(value, Mapping):
+        return {snake(name): inner if name == "parameters" else native(inner) for name, inner in value.items()}
+    if isinstance(value, list) and value and all(isinstance(item, Mapping) for item in value):
+        return frame(value)
+    return np.nan if value is None else value
+
+
+def notes(result: Json) -> list[Json]:
+    """Results of version 0.1 have no codes."""
+    return result.get("noteDetails") or [{"code": "other", "model": None, "text": text} for text in result["notes"]]
+
+
+def read_csv(text: str) -> pd.DataFrame:
+    table = pd.read_csv(
+        io.StringIO(text), float_precision="round_trip", dtype=dict.fromkeys(_TEXT_COLUMNS, object), low_memory=False,
+        keep_default_na=False, na_values=[""],
+    )
+    for name in set(_TEXT_COLUMNS) & set(table.columns):
+        if table[name].notna().any():
+            table[name] = table[name].str.replace(_DEFUSED, "", regex=True)
+    return table.rename(columns=snake)
+
+
+def read_numbers(text: str) -> pd.DataFrame:
+    return pd.read_csv(io.StringIO(text), float_precision="round_trip", dtype=float)
+
+
+def read_file(path: str) -> str:
+    with open(path, encoding="utf-8-sig", newline="") as file:
+        return file.read()

@@ -1,0 +1,107 @@
+# The methods of a fit that ask the tool about its distribution.
+
+# So many numbers fit into the 32,767 characters of a command line on Windows.
+numbers_per_call <- 1000
+
+# Runs a command on a fit, and on the rows of a source.
+call_fit <- function(fit, command, flags, format = NULL, source = NULL) {
+  shared <- attr(fit, "shared")
+  saved <- tempfile("result", fileext = ".json")
+  on.exit(unlink(saved))
+  write_text(shared$text, saved)
+  flags <- with_flags(with_flags(shared$plugins, flags), list(model = fit$name, format = format, from = saved))
+  outcome <- call_tool(command, flags, source$files %||% character(), source_csv(source))
+  outcome$messages <- gsub(paste0(saved, ": "), "", outcome$messages, fixed = TRUE)
+  checked(outcome)
+}
+
+predict.cyl_fit <- function(object, newdata = NULL, ..., angle = NULL, value = NULL, unit = NULL) {
+  if (is.null(newdata) + is.null(angle) + is.null(value) != 2) {
+    fail("Give one of angle, to predict the value; value, to predict the angle; or newdata.")
+  }
+  if (!is.null(newdata)) return(predict_rows(object, newdata, unit, ...))
+  name <- if (is.null(value)) "angle" else "value"
+  points <- if (is.null(value)) as_radians(angle, unit, attr(object, "shared")$circle) else as_numbers(value)
+
+  # With no point to ask about, any will do to learn the columns.
+  distinct <- if (all(is.na(points))) 1 else unique(points[!is.na(points)])
+  parts <- lapply(split(distinct, (seq_along(distinct) - 1) %/% numbers_per_call), function(part) {
+    read_csv_text(call_fit(object, "predict", c(stats::setNames(list(part), paste0("at_", name)), list(...)), "csv"))
+  })
+  table <- do.call(rbind, parts)[match(points, distinct), ]
+  table[[1]] <- as_numbers(angle %||% value)
+  names(table)[1] <- name
+  row.names(table) <- NULL
+  table
+}
+
+# As for lm(), new rows have the columns of the fitted ones, in their units.
+predict_rows <- function(fit, newdata, unit, ...) {
+  if (!is.data.frame(newdata)) fail("newdata must be a data frame. For a vector, write angle = or value =.")
+  data <- attr(fit, "shared")$json$data
+  headers <- headers_for(as_utf8(names(newdata)))
+  column <- function(name) if (length(name) == 1 && name %in% headers) newdata[[match(name, headers)]]
+  angles <- column(unlist(data$directionColumns))
+  table <- if (!is.null(angles)) {
+    predict(fit, angle = angles, unit = unit_of(angles, unit) %||% fitted_unit(fit), ...)
+  } else if (!is.null(column(data$valueColumn))) {
+    predict(fit, value = column(data$valueColumn), ...)
+  } else {
+    fail("newdata has none of the fitted columns: ", toString(c(data$directionColumns, data$valueColumn)), ". Or give angle = or value =.")
+  }
+  row.names(table) <- attr(newdata, "row.names")
+  table
+}
+
+# The result says "deg" for tens of degrees too, so those, and any unit in doubt, are not applied to new rows.
+fitted_unit <- function(fit) {
+  json <- attr(fit, "shared")$json
+  if (startsWith(json$data$angleUnitSource %||% "", "ten times") || "unitAssumed" %in% result_parts$notes(json)$code) {
+    fail("The unit of the angles in newdata is not clear. Give unit = \"rad\", \"deg\" or \"hours\".")
+  }
+  json$data$angleUnit
+}
+
+density.cyl_fit <- function(x, angle, value, ..., unit = NULL, log = FALSE) {
+  is_spherical <- !is.null(attr(x, "shared")$json$data$sphereDimension)
+  direction <- if (is_spherical) {
+    coordinates <- as.data.frame(if (is.null(dim(angle))) t(angle) else angle)
+    stats::setNames(lapply(coordinates, as_numbers), paste0("x", seq_along(coordinates)))
+  } else {
+    list(angle_rad = as_radians(angle, unit, attr(x, "shared")$circle))
+  }
+  columns <- c(direction, list(value = as_numbers(value)))
+  sizes <- setdiff(lengths(columns), 1)
+  if (length(sizes) > 1) fail("angle and value must have the same length, or length 1.")
+  points <- list2DF(lapply(columns, rep_len, c(sizes, 1)[1]))
+  known <- stats::complete.cases(points)
+  logs <- rep(NA_real_, nrow(points))
+  if (any(known)) {
+    reading <- stats::setNames(list(names(direction), "value"), c(if (is_spherical) "vector" else "angle", "value"))
+    source <- data_source(points[known, ], c(reading, list(...)))
+    logs[known] <- read_csv_text(call_fit(x, "density", source$flags, "csv", source))$log_density
+  }
+  if (log) logs else exp(logs)
+}
+
+simulate.cyl_fit <- function(object, nsim = 1, seed = NULL, ..., n = nobs(object)) {
+  if (!is_count(nsim) || !is_count(n)) fail("nsim and n must be whole numbers of at least 1.")
+  seed <- seed %||% sample.int(.Machine$integer.max, 1)
+  draw <- function(rows, seed) read_csv_text(call_fit(object, "simulate", list(n = rows, seed = seed, ...)))
+
+  # Independent rows come from one call. Stretches of one series would be dependent, so each series has its own.
+  table <- if (is.null(object$transitions) && is.null(list(...)[["correlation"]])) {
+    draw(n * nsim, seed)
+  } else {
+    do.call(rbind, lapply(seed + (seq_len(nsim) - 1) * 2^31, draw, rows = n))
+  }
+  structure(if (nsim > 1) cbind(sim = rep(seq_len(nsim), each = n), table) else table, seed = seed)
+}
+
+is_count <- function(number) is.numeric(number) && length(number) == 1 && isTRUE(number >= 1 && number %% 1 == 0)
+
+describe <- function(fit, data = NULL, ...) {
+  if (!inherits(fit, "cyl_fit")) fail("describe takes a fit, such as result$best.")
+  source <- if (!is.null(data)) data_source(data, list(...))
+  native(jsonlite::parse_json(call_fit(fit, "describe", source$flags %||% list(...), "json", source)))
+}
