@@ -17,7 +17,9 @@ is_same_circle <- function(one, other) isTRUE(all.equal(one$zero, other$zero)) &
 
 describe_circle <- function(circle) {
   sense <- if (circle$is_clockwise) "clockwise" else "anticlockwise"
-  sprintf("%s from a zero at %.4g degrees (90 is north)", sense, circle$zero * 180 / pi)
+  degrees <- signif(circle$zero * 180 / pi, 6)
+  side <- c("east", "north", "west", "south")[match(degrees, c(0, 90, 180, 270))]
+  paste(sense, "from", if (is.na(side)) sprintf("a zero that lies %g degrees anticlockwise of east", degrees) else side)
 }
 
 plain_circle <- list(zero = 0, is_clockwise = FALSE)

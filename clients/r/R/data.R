@@ -4,7 +4,7 @@ one_column_flags <- c("angle", "value", "u", "v", "longitude", "latitude", "weig
 some_columns_flags <- c("vector", "track", "track_lonlat", "time")
 
 # A header of these would pass for a row of compass points or missing cells.
-cell_words <- c("N", "E", "S", "W", "M", "NA")
+cell_words <- "^(n|e|s|w|north|east|south|west|m|na)$"
 
 # The header is line 1.
 first_line <- 2L
@@ -87,7 +87,7 @@ headers_for <- function(names) {
   wordless <- !grepl("^(?![0-9]).*\\p{L}", tidy, perl = TRUE)
   tidy[wordless] <- trimws(paste("column", tidy[wordless]))
   Reduce(function(taken, name) {
-    while (name %in% c(taken, cell_words, tolower(cell_words))) name <- paste0(name, "_")
+    while (name %in% taken || grepl(cell_words, name, ignore.case = TRUE, perl = TRUE)) name <- paste0(name, "_")
     c(taken, name)
   }, tidy, character())
 }

@@ -10,7 +10,7 @@ test_that("numbers cross in both directions to the last bit", {
 test_that("any name finds its column, in any locale", {
   withr::local_options(OutDec = ",")
   withr::local_locale(LC_CTYPE = "C")
-  for (names in list(c("2", "1"), c("# Richtung, \"wahr\"\n(\u00b0)", "--v; $(touch x) \u98a8"), c("NA", "1e5"), c("N", "E"))) {
+  for (names in list(c("2", "1"), c("# Richtung, \"wahr\"\n(\u00b0)", "--v; $(touch x) \u98a8"), c("NA", "1e5"), c("east", "N"))) {
     same_fit(compare(setNames(wind, names), names[1], names[2], models = one))
   }
   expect_identical(compare(setNames(wind, c("\xce\xb8", "v")), "\xce\xb8", 2, models = one)$data$direction_columns, "\u03b8")
@@ -42,7 +42,7 @@ test_that("a circular object gives its unit, and keeps its zero and rotation", {
   skip_if_not_installed("circular")
   same_fit(compare(data.frame(a = wind$speed, b = circular::circular(wind$direction / 15, units = "hours")), models = one))
   compass <- function(degrees) circular::circular(degrees, units = "degrees", template = "geographics")
-  expect_message(other <- compare(angle = compass(wind$direction), value = wind$speed, models = one), "run clockwise from a zero at 90")
+  expect_message(other <- compare(angle = compass(wind$direction), value = wind$speed, models = one), "run clockwise from north")
   same_fit(other)
   expect_equal(density(other$best, compass(90), 2), johnson_wehrly(other$best, pi / 2, 2))
   expect_error(predict(other$best, angle = circular::circular(1)), "These angles run anticlockwise")

@@ -1,5 +1,5 @@
 test_that("a missing tool says how to get it", {
-  real <- cyl_tool()
+  real <- normalizePath(cyl_tool())
   withr::local_envvar(CYL_TOOL = "absent")
   expect_error(cyl_tool(), "no program to run at absent. Unpack the archive", class = "cyl_tool_not_found")
   expect_identical(withr::with_options(list(cyl.tool = dirname(real)), cyl_tool()), real)
