@@ -67,6 +67,11 @@ def test_a_wrong_call_says_what_is_wrong(wind, flags, kind, message):
         cyl.compare(wind, **flags)
 
 
+def test_an_array_is_not_taken_for_the_data(wind):
+    with pytest.raises(TypeError, match="For arrays, write angle="):
+        cyl.compare(wind.direction.to_numpy(), wind.speed.to_numpy())
+
+
 def test_a_files_name_passes_through_no_shell(wind, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     name = "-é $(touch x); *.csv"

@@ -32,7 +32,7 @@ save_text <- function(text, file, ending) {
   if (!grepl(paste0("\\.", ending, "$"), file, ignore.case = TRUE)) {
     fail("The file's name must end in .", sub("?", "", ending, fixed = TRUE), ", unlike ", file, ".")
   }
-  target <- as_system_text(path.expand(file))
+  target <- absolute(file)
   draft <- tempfile("cyl", dirname(target))
   on.exit(unlink(draft))
   write_text(text, draft)
@@ -50,13 +50,13 @@ parse_numbers <- function(text) {
 # Fifteen digits where they give the same number again, and otherwise seventeen, which always do.
 format_numbers <- function(numbers) {
   numbers <- as.double(numbers)
-  text <- sprintf("%.15g", numbers)
-  inexact <- which(parse_numbers(text) != numbers)
-  text[inexact] <- sprintf("%.17g", numbers[inexact])
-  text
+  distinct <- unique(numbers)
+  short <- which(signif(distinct, 15) == distinct)
+  short <- short[parse_numbers(sprintf("%.15g", distinct[short])) == distinct[short]]
+  sprintf(replace(rep("%.17g", length(distinct)), short, "%.15g"), distinct)[match(numbers, distinct)]
 }
 
 absolute <- function(paths) {
-  paths <- as_system_text(path.expand(paths))
+  paths <- as_system_text(path.expand(as_system_text(paths)))
   as_system_text(ifelse(grepl("^([/\\\\]|[A-Za-z]:)", paths), paths, file.path(getwd(), paths)))
 }

@@ -69,8 +69,8 @@ class _Table:
     def __init__(self, data: Any) -> None:
         if hasattr(data, "to_pandas"):
             data = data.to_pandas()
-        if not (data is None or isinstance(data, (pd.DataFrame, Mapping, np.ndarray))):
-            raise TypeError(f"The data must be a frame or a file's path, not {type(data).__name__}.")
+        if not (data is None or isinstance(data, Mapping) or getattr(data, "ndim", None) == 2):
+            raise TypeError("The data must be a frame or a file's path. For arrays, write angle=directions, value=speeds.")
         frame = pd.DataFrame(data)
         self.index = frame.index
         self.labels: list[Hashable] = []

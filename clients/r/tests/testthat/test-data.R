@@ -55,6 +55,7 @@ test_that("notes are warnings with codes, and errors have Cyl's message", {
   expect_identical(error$exit_code, 2L)
   expect_error(compare(wind, rank.bye = "bic"), "no flag '--rank-bye")
   expect_error(compare(wind, angle = 1:3), "angle has 3 rows")
+  expect_error(compare(wind$direction, wind$speed), "For vectors, write angle =")
 })
 
 test_that("a file's name passes through no shell", {
