@@ -10,23 +10,55 @@ internal static class RoundingCalibration
     private static readonly Distribution Truth = Simulation.Catalog.Find("WeiSSVM").At([2, 0.15, 1, 0.8, 0.4]);
     private static readonly ComparisonOptions Options = new() { Models = ["WeiSSVM", "GGSSVM"], Threads = 1, SkipsWinShares = true };
 
-    /// <summary>The words are the number of samples, and of those for the bootstrap of rows whose calms were set aside.</summary>
+    /// <summary>The words are the numbers of samples for the table, the bootstrap without calms, and the test of fit. 0 skips a part.</summary>
     public static int Run(string[] words)
     {
-        int samples = words is [string first, ..] ? int.Parse(first) : 1000, bootstrapped = words is [_, string second] ? int.Parse(second) : 200;
+        int Samples(int part, int usual) => part < words.Length ? int.Parse(words[part]) : usual;
+        bool isCalibrated = Samples(0, 2000) is not (> 0 and int samples) || Table(samples);
+        if (Samples(1, 300) is > 0 and int bootstrapped)
+            BootstrapWithoutCalms(bootstrapped);
+        if (Samples(2, 200) is > 0 and int tested)
+            TestOfFit(tested);
+        return isCalibrated ? 0 : 1;
+    }
+
+    private static bool Table(int samples)
+    {
         Console.WriteLine("| Rows taken | Mean alpha | Coverage in % | Size at a nominal 5% |\n|---|--:|---|--:|");
         bool isCalibrated = Line("As recorded", samples, rows => DataSet.Rounded(rows, Steps, Calm));
         Line("As points", samples, rows => new DataSet(rows));
         Console.WriteLine($"\n{samples} samples of {Rows} rows. A missing interval counts as a miss.");
-        if (bootstrapped > 0)
+        return isCalibrated;
+    }
+
+    private static void BootstrapWithoutCalms(int samples)
+    {
+        TestResult[] tests = Simulation.Repeat(samples, index => Simulation.Comparer.Compare(
+            new DataSet(Record(BootstrapRows, index)).WithoutCalms(2), Options with { Bootstrap = Replicates, Seed = index }).Tests.Single());
+        Console.WriteLine($"As points with --calm 2, in {samples} samples of {BootstrapRows} rows, the bootstrap rejects "
+            + $"{Simulation.Share(tests.Count(test => test.BootstrapPValue <= 0.05), samples)}, "
+            + $"and chi-square {Simulation.Share(tests.Count(test => test.PValue <= 0.05), samples)}.");
+    }
+
+    private static void TestOfFit(int samples)
+    {
+        ModelResult[] fits = Simulation.Repeat(samples, index => Simulation.Comparer
+            .Compare(WithVariableWinds(index), Options with { Models = ["WeiSSVM"], Bootstrap = Replicates, Seed = index }).Models[0]);
+        Console.WriteLine($"As recorded, with variable winds and an open class, in {samples} samples of {BootstrapRows} rows, the test of fit "
+            + $"rejects {Simulation.Share(fits.Count(fit => !(fit.GoodnessOfFit?.BootstrapPValue > 0.05)), samples)}.");
+    }
+
+    // Every other speed of 3 or 4 loses its direction, and speeds above 15.5 are written as such.
+    private static DataSet WithVariableWinds(int seed)
+    {
+        Observations rows = Record(BootstrapRows, seed);
+        string text = "direction_deg,speed\n" + string.Concat(Enumerable.Range(0, rows.Count).Select(row =>
         {
-            TestResult[] tests = Simulation.Repeat(bootstrapped, index => Simulation.Comparer.Compare(
-                new DataSet(Record(BootstrapRows, index)).WithoutCalms(2), Options with { Bootstrap = Replicates, Seed = index }).Tests.Single());
-            Console.WriteLine($"As points with --calm 2, in {bootstrapped} samples of {BootstrapRows} rows, the bootstrap rejects "
-                + $"{Simulation.Share(tests.Count(test => test.BootstrapPValue <= 0.05), bootstrapped)}, "
-                + $"and chi-square {Simulation.Share(tests.Count(test => test.PValue <= 0.05), bootstrapped)}.");
-        }
-        return isCalibrated ? 0 : 1;
+            (double degrees, double speed) = (Math.Round(rows.Angles[row] * 180 / Math.PI), rows.Values[row]);
+            return $"{(speed is 3 or 4 && row % 2 == 0 ? "VRB" : degrees)},{(speed > 15.5 ? ">15.5" : speed)}\n";
+        }));
+        using var stream = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text));
+        return DataReader.ReadStream(stream, "station", new ReadOptions { Rounded = Rounding.Auto });
     }
 
     private static Observations Record(int rows, int seed) => Steps.Apply(Truth.Simulate(rows, seed), Calm);
