@@ -59,12 +59,11 @@ internal sealed class RoundingCheck(DataSet data, Sample sample, FitSettings set
         return rows.Take(EvenRows.Proportional(rows, most), weights);
     }
 
-    private static double[]? Climb(Fit fit, Sample rows, CancellationToken cancellation)
+    private static double[]? Climb(Problem problem, double[] start, CancellationToken cancellation)
     {
-        var problem = Problem.Of(fit.Model, rows);
         var space = new SearchSpace(problem);
         var objective = new Objective(space, problem.Likelihood(), problem.Size, cancellation);
-        Summit summit = new Newton(objective).Climb(space.ToSearch(fit.Parameters), Tolerance, MostSteps);
+        Summit summit = new Newton(objective).Climb(space.ToSearch(start), Tolerance, MostSteps);
         return double.IsFinite(summit.Value) ? space.Canonical(objective.Parameters(summit.Point)) : null;
     }
 
@@ -87,7 +86,7 @@ internal sealed class RoundingCheck(DataSet data, Sample sample, FitSettings set
         Observations pooled = sample.Pooled.Points, kept = Thinned(pooled, MostRows);
 
         // On some of the rows, only the difference between two fits tells what the recording does.
-        double[]? before = kept == pooled ? fit.Parameters : Climb(fit, new Sample(kept), cancellation);
+        double[]? before = kept == pooled ? fit.Parameters : Climb(Problem.Of(fit.Model, kept), fit.Parameters, cancellation);
         WrittenRows all = WrittenRows.Of(kept);
         if (data.Omitted?.Distinct(out _) is { } omitted)
             all = all.Concat(WrittenRows.Of(Thinned(Observations.Own(omitted.Angles, omitted.Values, omitted.Weights), MostOmitted)));
@@ -95,7 +94,11 @@ internal sealed class RoundingCheck(DataSet data, Sample sample, FitSettings set
         double? calm = data.CalmThreshold > 0
             ? RoundingNotes.CalmEdge(Recording.SchemeOf(all, steps, data.CalmThreshold)) ?? data.CalmThreshold
             : null;
-        double[]? after = Climb(fit, Recording.AsCells(all, order: null, steps, calm, out _), cancellation);
+        var recorded = Problem.Of(fit.Model, Recording.AsCells(all, order: null, steps, calm, out _));
+
+        // Omitted rows can move a fit a long way, most of which is cheaper to go on points that are scattered over the cells.
+        double[]? nearer = data.Omitted is null ? null : Climb(recorded.Reduced(MostRows), fit.Parameters, cancellation);
+        double[]? after = Climb(recorded, nearer ?? fit.Parameters, cancellation);
         if (before is null || after is null || Changes(row, fit, before, after) is not [_, ..] changes)
             return null;
         string flags = calm is double threshold ? $"--rounded auto --calm {RoundingNotes.Number(threshold)}" : "--rounded auto";
