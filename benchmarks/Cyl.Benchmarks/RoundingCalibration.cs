@@ -17,7 +17,7 @@ internal static class RoundingCalibration
         bool isCalibrated = Samples(0, 2000) is not (> 0 and int samples) || Table(samples);
         if (Samples(1, 300) is > 0 and int bootstrapped)
             BootstrapWithoutCalms(bootstrapped);
-        if (Samples(2, 200) is > 0 and int tested)
+        if (Samples(2, 500) is > 0 and int tested)
             TestOfFit(tested);
         return isCalibrated ? 0 : 1;
     }
