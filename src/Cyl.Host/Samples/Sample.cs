@@ -92,6 +92,9 @@ internal sealed class Sample
 
     public Sample WithThreads(int threads) => threads == Threads ? this : new Sample(Points, Order, LacksCalms, threads, Cells, stated);
 
+    /// <summary>The same rows in other tracks or steps.</summary>
+    public Sample InOrder(RowOrder order) => new(Points, order, LacksCalms, Threads, Cells, stated);
+
     /// <summary>What was seen of a row, as the likelihood takes it.</summary>
     public RowCell CellOf(int row) => Cells?.OfRow[row] is int cell and not RowCells.Exact
         ? Cells.Distinct[cell]

@@ -40,6 +40,18 @@ internal static class Collapse
         return null;
     }
 
+    /// <summary>Whether some component of a filter's last run has mostly tied rows.</summary>
+    public static bool HasTies(StateFilter filter, double[] counts)
+    {
+        for (int k = 0; k < filter.Count; k++)
+        {
+            double total = filter.Observed(k, counts);
+            if (HasMostlyTies(filter.Sample, counts, total))
+                return true;
+        }
+        return false;
+    }
+
     private static Cause Objection(string clause) => new(CauseCode.Spike, $"at every maximum found, {clause}");
 
     // On the sphere, rows that share their first coordinate exactly are as good as tied.

@@ -43,14 +43,15 @@ internal sealed class ComponentFitter(Model component, Sample sample, RowTerms t
     /// <param name="parameters">Where the step begins.</param>
     /// <param name="there">The terms at those parameters.</param>
     /// <param name="counts">For each row.</param>
-    public double[] Step(double[] parameters, TermsAt there, double[] counts)
+    /// <param name="stretch">A second result lies so many times as far along the step.</param>
+    public (double[] Plain, double[] Stretched) Step(double[] parameters, TermsAt there, double[] counts, double stretch)
     {
-        double[] z = ToSearch(parameters), trial = new double[z.Length];
+        double[] z = ToSearch(parameters);
         var slopes = new Objective(space, new Weighted(_ => there, counts, 2), sample.Size, cancellation);
         var step = new NewtonStep(slopes);
         double value = slopes.Value(z);
         if (!double.IsFinite(value) || !slopes.Derivatives(z, value, step.Gradient, step.Hessian))
-            return parameters;
+            return (parameters, parameters);
         step.Find(z, pinned: -1);
         double strides = 0;
         for (int i = 0; i < z.Length; i++)
@@ -59,16 +60,24 @@ internal sealed class ComponentFitter(Model component, Sample sample, RowTerms t
         Objective? heights = strides < SafeStep && !step.IsShifted
             ? null
             : new Objective(space, new Weighted(terms.At, counts, 0), sample.Size, cancellation);
-        double share = Math.Min(1, 1 / strides);
-        for (int cuts = 0; cuts < MostCuts; cuts++, share *= Cut)
+        double[] Along(double share)
         {
+            var point = new double[z.Length];
             for (int i = 0; i < z.Length; i++)
-                trial[i] = space.Coordinates[i].Clamp(z[i] + share * step[i]);
-            if (heights is null || heights.Value(trial) > value)
-                return component.Restriction.Expand(space.ToParameters(trial));
+                point[i] = space.Coordinates[i].Clamp(z[i] + share * step[i]);
+            return point;
         }
-        return parameters;
+
+        double taken = Math.Min(1, 1 / strides);
+        for (int cuts = 0; cuts < MostCuts; cuts++, taken *= Cut)
+        {
+            if (heights is null || heights.Value(Along(taken)) > value)
+                return (FromSearch(Along(taken)), FromSearch(Along(Math.Min(stretch * taken, 1 / strides))));
+        }
+        return (parameters, parameters);
     }
+
+    private double[] FromSearch(double[] z) => component.Restriction.Expand(space.ToParameters(z));
 
     private double[] ToSearch(double[] parameters) => space.ToSearch(component.Restriction.Reduce(parameters));
 

@@ -22,16 +22,10 @@ internal sealed class Ladder
     // The rows searched for each component, between these limits. Differences make each row dear, and get fewer.
     private const int RowsPerComponent = 1024, MostRows = 4096, MostPlainRows = 1024;
 
-    // The starts of the first round, and those of each further one, at an effort of 1.
-    private const int GrowthStarts = 8, RearrangingStarts = 6;
+    private const int MostRounds = 6;
 
-    // Few rows have more maxima and cost less, so they get up to this many times the starts.
-    private const double MostBoost = 2, BoostedRows = 2000;
-
-    private const int MostParents = 3, MostRounds = 6;
-
-    // A round that gains less than this was the last.
-    private const double LeastGain = 0.05;
+    // A round that gains less than this was the last: on all the rows, and on some, whose noise hides more.
+    private const double LeastGain = 0.05, LeastGainOnSome = 3;
 
     private static readonly ConditionalWeakTable<Sample, List<Ladder>> Known = [];
 
@@ -99,49 +93,15 @@ internal sealed class Ladder
             return below;
         List<Regimes> mixtures = isChain ? At(isChain: false, count, cancellation).Summits : [];
         Sample stage = StageFor(isChain, count);
-        var race = new Race(Problem.Of(RegimeModel.Build(component, isChain, count, isInterior: true), stage), sample.Threads, cancellation);
-        var moves = new Moves(stage, component, isChain);
-        int Starts(int perComponent) => (int)(effort * perComponent * count * Math.Clamp(BoostedRows / stage.Count, 1, MostBoost));
-
-        List<Allotment> parents = Allot(below.Parents, stage), whole = Allot(mixtures, stage);
-        if (parents.Count == 0)
-            return new Rung([], null, below.Trouble);
-        race.Run(Starts(GrowthStarts), (index, random) =>
-        {
-            if (index < whole.Count)
-                return whole[index];
-            return index % 4 == 3 ? moves.Fresh(parents[0], count, random) : moves.Grow(Favourite(parents, random), random);
-        });
-        for (int round = 0; round < MostRounds && race.Summits.Count > 0; round++)
-        {
-            double height = race.Summits[0].Value;
-            List<Allotment> best = Allot(race.Summits.ConvertAll(summit => summit.Regimes), stage);
-            race.Run(Starts(RearrangingStarts), (_, random) => moves.Rearrange(Favourite(best, random), random));
-            if (race.Summits[0].Value < height + LeastGain)
-                break;
-        }
+        Model climbed = RegimeModel.Build(component, isChain, count, isInterior: true);
+        var race = new Race(Problem.Of(climbed, stage), sample.Threads, cancellation);
+        var breeder = new Breeder(race, (RegimeModel)climbed.Plugin, stage, effort);
+        breeder.Grow(below.Parents, mixtures);
+        breeder.Rearrange(MostRounds, stage.Size < sample.Size ? LeastGainOnSome : LeastGain);
 
         List<Regimes> summits = race.Summits.ConvertAll(summit => summit.Regimes);
         Regimes floor = below.Parents[0].WithTwin();
-        bool isAboveFloor = summits.Count > 0 && race.Summits[0].Value > FilterOf(floor, stage).Run(floor);
+        bool isAboveFloor = summits.Count > 0 && race.Summits[0].Value > StateFilter.Of(component, floor, stage).Run(floor);
         return new Rung(summits, floor, race.Trouble) { Parents = isAboveFloor ? summits : [floor, .. summits] };
     }
-
-    // The best half the time.
-    private static Allotment Favourite(List<Allotment> parents, Random random) => parents[random.Next(2) * random.Next(parents.Count)];
-
-    private List<Allotment> Allot(List<Regimes> fits, Sample stage)
-    {
-        List<Allotment> allotments = [];
-        foreach (Regimes fit in fits.Take(MostParents))
-        {
-            StateFilter filter = FilterOf(fit, stage);
-            if (double.IsFinite(filter.Run(fit)))
-                allotments.Add(Allotment.Of(filter, fit));
-        }
-        return allotments;
-    }
-
-    private StateFilter FilterOf(Regimes fit, Sample stage) =>
-        fit.IsChain ? new ChainFilter(component, fit.Count, stage) : new MixtureFilter(component, fit.Count, stage);
 }

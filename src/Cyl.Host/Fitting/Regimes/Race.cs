@@ -9,6 +9,10 @@ internal sealed class Race(Problem problem, int threads, CancellationToken cance
     // The EM steps of the first heat and of the second.
     private const int FirstSteps = 4, SecondSteps = 8;
 
+    // The most before Newton's method takes over, and the gain below which it does so sooner.
+    private const int LastSteps = 30;
+    private const double LeastGain = 0.5;
+
     // One start in so many reaches the second heat, and one in so many is finished.
     private const double SecondHeat = 2, Finalists = 5;
 
@@ -53,6 +57,12 @@ internal sealed class Race(Problem problem, int threads, CancellationToken cance
     /// <summary>Climbs from each of these points to its top.</summary>
     public void Finish(List<Regimes> points)
     {
+        // Along a chain, EM covers most of the way at a fraction of the cost of Newton's steps, and shows which climbs will meet.
+        if (problem.Model.Plugin is RegimeModel { Layout.IsChain: true } chain && !chain.IsHeldIn(problem.Model))
+        {
+            List<Candidate> near = Each(points.Count, (index, climber) => climber.Advance(points[index], LastSteps, LeastGain));
+            points = Promising(near, near.Count).ConvertAll(runner => runner.Regimes);
+        }
         foreach (Candidate top in Each(points.Count, (index, climber) => climber.Finish(points[index])))
         {
             if (!Summits.Exists(known => Math.Abs(known.Value - top.Value) < SameHeight))

@@ -18,6 +18,9 @@ internal sealed class RegimeClimber
     // A component with less than this share of the fewest rows that it may have does not come back.
     private const double Hopeless = 0.4;
 
+    // Each step that gains is stretched so much further than the last, but changes no probability by more than a factor.
+    private const double StretchGrowth = 1.5, MostStretch = 3;
+
     private const double Tolerance = 5e-3;
     private const int Iterations = 50;
 
@@ -40,7 +43,9 @@ internal sealed class RegimeClimber
         counts = new double[problem.Sample.Count];
     }
 
-    private Newton Newton => field ??= new Newton(new Objective(new SearchSpace(problem), problem.Likelihood(), problem.Size, cancellation));
+    private Newton Newton => field ??= new Newton(new Objective(
+        new SearchSpace(problem), model.IsInterior ? new ConcaveShares(problem.Likelihood(), model.Layout) : problem.Likelihood(),
+        problem.Size, cancellation));
 
     /// <summary>Parameters for a way of sharing the rows.</summary>
     public Regimes? Start(Allotment start, Random random)
@@ -54,34 +59,41 @@ internal sealed class RegimeClimber
             components[k] = parameters;
         }
         if (!model.Layout.IsChain)
-            return new Regimes(components, Normalized(Array.ConvertAll(parts, part => StateVectors.Total(part.Counts))));
+            return new Regimes(components, Normalized(Array.ConvertAll(parts, part => StateVectors.Total(part.Counts)), Prior));
         var steps = new double[parts.Length * parts.Length];
         for (int i = 0; i < steps.Length; i++)
             StateVectors.AddDots(1, parts[i / parts.Length].Counts.AsSpan(..^1), parts[i % parts.Length].Counts.AsSpan(1), steps.AsSpan(i, 1));
-        return new Regimes(components, Normalized(steps));
+        return new Regimes(components, Normalized(steps, Prior));
     }
 
-    /// <summary>So many steps of EM, which are cheap and sure far from a top, and slow near it.</summary>
-    public Candidate? Advance(Regimes regimes, int steps)
+    /// <summary>
+    /// Steps of EM, which are cheap and sure far from a top, and slow near it. Each is stretched further than the last, for as long as
+    /// that gains (Salakhutdinov and Roweis 2003).
+    /// </summary>
+    /// <param name="regimes">Where to begin.</param>
+    /// <param name="steps">The most to take.</param>
+    /// <param name="leastGain">Two steps that gain less than this are the last.</param>
+    public Candidate? Advance(Regimes regimes, int steps, double leastGain = double.NegativeInfinity)
     {
-        for (int step = 0; ; step++)
+        double value = filter.Run(regimes), stretch = 1, lastGain = double.PositiveInfinity;
+        for (int step = 0; step < steps && double.IsFinite(value); step++)
         {
-            double value = filter.Run(regimes);
-            if (!double.IsFinite(value))
+            if (Maximize(regimes, stretch) is not var (plain, stretched))
                 return null;
-            if (step == steps)
-                return new Candidate(regimes, value, filter.Terms.ToArray());
-            var components = new double[regimes.Count][];
-            var totals = new double[regimes.Count];
-            for (int k = 0; k < regimes.Count; k++)
-            {
-                totals[k] = filter.Observed(k, counts);
-                if (!(totals[k] > Hopeless * Collapse.FewestRows(model.Component)))
-                    return null;
-                components[k] = fitter.Step(regimes.Components[k], filter.Parts[k], counts);
-            }
-            regimes = new Regimes(components, Normalized((filter as ChainFilter)?.Steps() ?? totals));
+            double before = value;
+            value = filter.Run(regimes = stretched);
+            bool overshoots = stretch > 1 && !(value > before);
+            if (overshoots)
+                value = filter.Run(regimes = plain);
+            stretch = overshoots ? 1 : stretch * StretchGrowth;
+            if (value - before + lastGain < leastGain)
+                break;
+            lastGain = value - before;
         }
+
+        // A climb onto tied rows would outrun all others, only to be refused at its top.
+        bool isSound = double.IsFinite(value) && !Collapse.HasTies(filter, counts);
+        return isSound ? new Candidate(regimes, value, filter.Terms.ToArray()) : null;
     }
 
     /// <summary>Newton steps to the top, or near enough to tell it from the others.</summary>
@@ -99,14 +111,32 @@ internal sealed class RegimeClimber
         return objection is null ? new Candidate(top, value, filter.Terms.ToArray()) : null;
     }
 
-    private double[] Normalized(double[] totals)
+    // The step from the filter's last run; null if a component has all but lost its rows.
+    private (Regimes Plain, Regimes Stretched)? Maximize(Regimes regimes, double stretch)
+    {
+        double[][] plain = new double[regimes.Count][], stretched = new double[regimes.Count][];
+        var totals = new double[regimes.Count];
+        for (int k = 0; k < regimes.Count; k++)
+        {
+            totals[k] = filter.Observed(k, counts);
+            if (!(totals[k] > Hopeless * Collapse.FewestRows(model.Component)))
+                return null;
+            (plain[k], stretched[k]) = fitter.Step(regimes.Components[k], filter.Parts[k], counts, stretch);
+        }
+        double[] mixing = Normalized((filter as ChainFilter)?.Steps() ?? totals, Prior), further = new double[mixing.Length];
+        for (int i = 0; i < mixing.Length; i++)
+            further[i] = mixing[i] * Math.Clamp(Math.Pow(mixing[i] / regimes.Mixing[i], stretch - 1), 1 / MostStretch, MostStretch);
+        return (new Regimes(plain, mixing), new Regimes(stretched, Normalized(further, 0)));
+    }
+
+    private double[] Normalized(double[] totals, double prior)
     {
         int count = model.Layout.Count;
         for (int first = 0; first < totals.Length; first += count)
         {
-            double sum = StateVectors.Total(totals.AsSpan(first, count)) + count * Prior;
+            double sum = StateVectors.Total(totals.AsSpan(first, count)) + count * prior;
             for (int j = first; j < first + count; j++)
-                totals[j] = (totals[j] + Prior) / sum;
+                totals[j] = (totals[j] + prior) / sum;
         }
         return totals;
     }

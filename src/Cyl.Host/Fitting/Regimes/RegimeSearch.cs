@@ -12,7 +12,10 @@ internal sealed class RegimeSearch
     // Every margin of promise has this much, beside the noise of a subsample.
     private const double BaseMargin = 5;
 
-    private const int MostCarried = 6;
+    private const int MostCarried = 6, MostTurns = 3;
+
+    // So many times the expected shortfall is no chance.
+    private const double Surprise = 2;
 
     // A move that is expected less often than this in all the rows is on its way to zero.
     private const double Vanishing = 0.03;
@@ -38,9 +41,9 @@ internal sealed class RegimeSearch
 
     private Sample All => model.Layout.IsChain ? problem.Sample : problem.Sample.Pooled;
 
-    // Beyond what its component holds.
-    private bool IsHeld =>
-        problem.Model.Parameters.Count < model.Layout.Size - model.Layout.Count * (model.Layout.Width - model.Component.Parameters.Count);
+    private Objective Heights => field ??= new Objective(whole.Space, new ValueOnly(problem.Likelihood()), problem.Size, cancellation);
+
+    private bool IsHeld => model.IsHeldIn(problem.Model);
 
     /// <summary>What the plugin did that cost a start.</summary>
     public Cause? Trouble => rung.Trouble;
@@ -48,18 +51,18 @@ internal sealed class RegimeSearch
     /// <summary>The summits on the whole problem, best first.</summary>
     public List<Summit> Run()
     {
-        RegimeLayout layout = model.Layout;
-        Model climbed = IsHeld ? problem.Model : RegimeModel.Build(model.Component, layout.IsChain, layout.Count, isInterior: true);
-        Sample stage = ladder.StageFor(layout.IsChain, layout.Count);
-        List<Regimes> points = IsHeld ? Climb(climbed, stage, InEveryOrder(rung.Parents)) : Promising(rung.Summits, stage);
-        for (long rows = ladder.RowsFor(layout.Count); stage != All && points.Count > 0;)
+        Sample stage = ladder.StageFor(model.Layout.IsChain, model.Layout.Count);
+        List<Regimes> waiting = IsHeld ? Climb(stage, InEveryOrder(rung.Parents), searched: null) : rung.Summits;
+
+        // A summit of some rows can collapse on all of them, and then those below it have their turn.
+        for (int turn = 0; turn < MostTurns && waiting.Count > 0; turn++)
         {
-            rows = Math.Min(rows * Growth, All.Count);
-            stage = Ladder.Reduced(problem.Sample, layout.IsChain, (int)rows);
-            if (stage != All || points.Count > 1)
-                points = Climb(climbed, stage, points);
+            List<Regimes> points = Promising(waiting, stage);
+            if (Carry(points, stage) is [_, ..] tops)
+                return tops.ConvertAll(OnEdges);
+            waiting = waiting[points.Count..];
         }
-        return points.ConvertAll(OnEdges);
+        return [];
     }
 
     /// <summary>The fit with a component less, as a point of this model; null if it lies well below the best regular maximum.</summary>
@@ -68,11 +71,8 @@ internal sealed class RegimeSearch
         if (rung.Floor is not { } rough)
             return null;
         double[] floor = ToSearch(rough);
-
-        // A fit to some of the rows falls short on all of them, by half a unit for each parameter and each time that it fits in.
-        Sample stage = ladder.StageFor(model.Layout.IsChain, model.Layout.Count - 1);
-        double margin = BaseMargin + floor.Length * problem.Size / stage.Size;
-        if (IsHeld || !(whole.Value(floor) + margin > highest))
+        double margin = BaseMargin + Surprise * Shortfall(ladder.StageFor(model.Layout.IsChain, rough.Count - 1), All);
+        if (IsHeld || !(Heights.Value(floor) + margin > highest))
             return IsHeld ? floor : null;
         Model smaller = rough.Count == 2 ? model.Component : RegimeModel.Build(model.Component, model.Layout.IsChain, rough.Count - 1);
         Fit fit = Optimizer.Maximize(Problem.Of(smaller, problem.Sample), [], new FitSettings(effort, null, cancellation));
@@ -91,30 +91,58 @@ internal sealed class RegimeSearch
             double[][] components = model.Layout.Unpack(problem.Model.Restriction.Expand(parameters)).Components;
             if (!components[..^1].Any(other => other.AsSpan().SequenceEqual(components[^1])))
                 continue;
-            double value = whole.Value(floor);
+            double value = Heights.Value(floor);
             if (value + LeastGain > highest && !(value <= spare?.LogLikelihood) && Collapse.In(problem, model, parameters) is null)
             {
                 string noun = model.Layout.IsChain ? "state" : "component";
-                var cause = new Cause(CauseCode.SpareComponent, $"it gains nothing from its last {noun}, which repeats another");
+                var cause = new Cause(CauseCode.SpareComponent,
+                    $"its last {noun} repeats another, as none was found that gains anything without collapsing");
                 spare = new Fit(problem.Model, FitStatus.Limit, parameters, value, cause);
             }
         }
         return spare;
     }
 
-    private List<Regimes> Climb(Model climbed, Sample stage, List<Regimes> points)
+    private List<Regimes> Carry(List<Regimes> points, Sample searched)
     {
+        Sample stage = searched;
+        for (long rows = ladder.RowsFor(model.Layout.Count); stage != All && points.Count > 0;)
+        {
+            bool isFirst = stage == searched;
+            rows = Math.Min(rows * Growth, All.Count);
+            stage = Ladder.Reduced(problem.Sample, model.Layout.IsChain, (int)rows);
+            if (isFirst || stage != All || points.Count > 1)
+                points = Promising(Climb(stage, points, isFirst && !IsHeld && stage.Cells is null ? searched : null), stage);
+        }
+        return points;
+    }
+
+    // Best first. If the searched rows prove to have been unlike these, as a few stretches of weather are, the search is taken up again.
+    private List<Regimes> Climb(Sample stage, List<Regimes> points, Sample? searched)
+    {
+        Model climbed = IsHeld ? problem.Model : RegimeModel.Build(model.Component, model.Layout.IsChain, model.Layout.Count, isInterior: true);
         var race = new Race(Problem.Of(climbed, stage), problem.Sample.Threads, cancellation);
         race.Finish(points);
-        return Promising(race.Summits.ConvertAll(summit => summit.Regimes), stage);
+        if (searched is not null && race.Summits is [var best, ..])
+        {
+            double expected = Shortfall(searched, stage);
+            if (best.Value - StateFilter.Of(model, stage).Run(points[0]) > Surprise * expected)
+                new Breeder(race, model, stage, effort).Rearrange(mostRounds: effort, leastGain: BaseMargin);
+        }
+        return race.Summits.ConvertAll(summit => summit.Regimes);
     }
+
+    // A fit to some independent rows falls short on more of them by half a unit for each parameter, and each time that they fit in.
+    private double Shortfall(Sample some, Sample more) => problem.Model.Parameters.Count * more.Size / some.Size / 2;
 
     // The difference of two log-likelihoods on a subsample has a noise that grows as the root of its size.
     private List<Regimes> Promising(List<Regimes> ordered, Sample stage)
     {
+        if (ordered.Count < 2)
+            return ordered;
         var filter = StateFilter.Of(model, stage);
         double margin = BaseMargin + (stage != All ? Math.Sqrt(stage.Size) : 0);
-        double lowest = ordered.Count == 0 ? 0 : filter.Run(ordered[0]) - margin;
+        double lowest = filter.Run(ordered[0]) - margin;
         return [.. ordered.Take(MostCarried * effort).TakeWhile(point => filter.Run(point) > lowest)];
     }
 
@@ -138,8 +166,7 @@ internal sealed class RegimeSearch
     private Summit OnEdges(Regimes point)
     {
         double[] inside = ToSearch(point);
-        var heights = new Objective(whole.Space, new ValueOnly(problem.Likelihood()), problem.Size, cancellation);
-        var summit = new Summit(inside, heights.Value(inside));
+        var summit = new Summit(inside, Heights.Value(inside));
         if (point is not { IsChain: true, Shares: { } shares })
             return summit;
         double[] matrix = [.. point.Mixing];
@@ -149,7 +176,7 @@ internal sealed class RegimeSearch
                 matrix[entry] = 0;
         }
         double[] edge = ToSearch(new Regimes(point.Components, matrix));
-        return heights.Value(edge) is var value && value > summit.Value - LeastGain ? new Summit(edge, value) : summit;
+        return Heights.Value(edge) is var value && value > summit.Value - LeastGain ? new Summit(edge, value) : summit;
     }
 
     private double[] ToSearch(Regimes point) => whole.Space.ToSearch(problem.Model.Restriction.Reduce(model.Layout.Pack(point)));

@@ -58,21 +58,32 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ILikel
         Span<Vector<double>> totals = StateVectors.Of(sums, Batch * pitch);
         ref double factor = ref MemoryMarshal.GetReference(factors[..(Batch * Next)]);
         ref double first = ref MemoryMarshal.GetReference(vectors[..((rows - 1) * stride + pitch)]);
-        for (int lane = 0; lane < lanes; lane++)
+        for (int lane = 0; lane < lanes; lane += 2)
         {
-            Vector<double> a = default, b = default, c = default, d = default;
+            Vector<double> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
             for (nint t = 0, place = lane * Vector<double>.Count; t < rows; t++, place += stride)
             {
-                Vector<double> shared = Vector.LoadUnsafe(ref first, (nuint)place);
-                a = Vector.MultiplyAddEstimate(new Vector<double>(Unsafe.Add(ref factor, t)), shared, a);
-                b = Vector.MultiplyAddEstimate(new Vector<double>(Unsafe.Add(ref factor, t + Next)), shared, b);
-                c = Vector.MultiplyAddEstimate(new Vector<double>(Unsafe.Add(ref factor, t + 2 * Next)), shared, c);
-                d = Vector.MultiplyAddEstimate(new Vector<double>(Unsafe.Add(ref factor, t + 3 * Next)), shared, d);
+                Vector<double> low = Vector.LoadUnsafe(ref first, (nuint)place);
+                Vector<double> high = Vector.LoadUnsafe(ref first, (nuint)(place + Vector<double>.Count));
+                Vector<double> a = new(Unsafe.Add(ref factor, t)), b = new(Unsafe.Add(ref factor, t + Next));
+                a0 = Vector.MultiplyAddEstimate(a, low, a0);
+                a1 = Vector.MultiplyAddEstimate(a, high, a1);
+                b0 = Vector.MultiplyAddEstimate(b, low, b0);
+                b1 = Vector.MultiplyAddEstimate(b, high, b1);
+                Vector<double> c = new(Unsafe.Add(ref factor, t + 2 * Next)), d = new(Unsafe.Add(ref factor, t + 3 * Next));
+                c0 = Vector.MultiplyAddEstimate(c, low, c0);
+                c1 = Vector.MultiplyAddEstimate(c, high, c1);
+                d0 = Vector.MultiplyAddEstimate(d, low, d0);
+                d1 = Vector.MultiplyAddEstimate(d, high, d1);
             }
-            totals[lane] += a;
-            totals[lanes + lane] += b;
-            totals[2 * lanes + lane] += c;
-            totals[3 * lanes + lane] += d;
+            totals[lane] += a0;
+            totals[lane + 1] += a1;
+            totals[lanes + lane] += b0;
+            totals[lanes + lane + 1] += b1;
+            totals[2 * lanes + lane] += c0;
+            totals[2 * lanes + lane + 1] += c1;
+            totals[3 * lanes + lane] += d0;
+            totals[3 * lanes + lane + 1] += d1;
         }
     }
 

@@ -4,7 +4,7 @@ namespace Cyl.Host;
 internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain) : Problem(model, sample)
 {
     // An excerpt is long enough for its first state to matter little, and short enough for the excerpts to show every season.
-    private const int ExcerptRows = 64;
+    private const int ExcerptRows = 32;
 
     /// <summary>Why these rows cannot form a chain; null if they can.</summary>
     public static Cause? Obstacle(Sample sample) => sample.HasOrder && sample.Points.Weights.IndexOfAnyExcept(1) < 0
@@ -20,7 +20,18 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
         var taken = new int[excerpts * length];
         for (int i = 0; i < taken.Length; i++)
             taken[i] = (int)((long)(i / length) * sample.Count / excerpts) + i % length;
-        return sample.Take(taken, null);
+        Sample some = sample.Take(taken, null);
+
+        // Each begins a track, which costs less than to cross the gap before it.
+        var order = new RowOrder.Builder();
+        for (int i = 0, track = -1, last = -1; i < taken.Length; i++)
+        {
+            (int own, long step) = some.Order.PlaceOf(i);
+            track += i % length == 0 || own != last ? 1 : 0;
+            last = own;
+            order.Add(track, step);
+        }
+        return some.InOrder(order.Finish());
     }
 
     /// <summary>A chain loses its state at each break of a resample. With blocks of this length, that is a vanishing share of the rows.</summary>

@@ -28,7 +28,7 @@ internal sealed class ChainSlopes
         count = layout.Count;
         width = layout.Width;
         firstMove = layout.FirstShare;
-        Pitch = StateVectors.Padded(layout.Size);
+        Pitch = 2 * StateVectors.Padded((layout.Size + 1) / 2);
         vectors = new double[(BlockRows + 1) * count * Pitch];
         scores = new double[firstMove * BlockRows];
         crossed = new double[count * Pitch];
@@ -38,7 +38,7 @@ internal sealed class ChainSlopes
     /// <summary>Told of each leap as it is about to be taken, with the vectors and the chances of the states before it.</summary>
     public delegate void LeapWatcher(int leap, long later, int row, ReadOnlySpan<double> vectors, ReadOnlySpan<double> chances);
 
-    /// <summary>The length of a vector, with its padding.</summary>
+    /// <summary>The length of a vector, padded to pairs of the processor's, which the loops take at once to hide their latency.</summary>
     public int Pitch { get; }
 
     /// <summary>The first row of the block.</summary>
@@ -151,12 +151,19 @@ internal sealed class ChainSlopes
             {
                 Vector<double> ratio = new(ratios[j * pitch + row]);
                 ref Vector<double> column = ref matrix[j * states], target = ref Unsafe.Add(ref before, (states + j) * lanes);
-                for (nint lane = 0; lane < lanes; lane++)
+                for (nint lane = 0; lane < lanes; lane += 2)
                 {
-                    Vector<double> sum = column * Unsafe.Add(ref before, lane);
-                    for (nint i = 1, place = lane + lanes; i < states; i++, place += lanes)
-                        sum = Vector.MultiplyAddEstimate(Unsafe.Add(ref column, i), Unsafe.Add(ref before, place), sum);
-                    Unsafe.Add(ref target, lane) = Vector.MultiplyAddEstimate(ratio, sum, Unsafe.Add(ref target, lane));
+                    ref Vector<double> source = ref Unsafe.Add(ref before, lane), result = ref Unsafe.Add(ref target, lane);
+                    Vector<double> low = column * source, high = column * Unsafe.Add(ref source, 1);
+                    for (nint i = 1; i < states; i++)
+                    {
+                        source = ref Unsafe.Add(ref source, lanes);
+                        Vector<double> chance = Unsafe.Add(ref column, i);
+                        low = Vector.MultiplyAddEstimate(chance, source, low);
+                        high = Vector.MultiplyAddEstimate(chance, Unsafe.Add(ref source, 1), high);
+                    }
+                    result = Vector.MultiplyAddEstimate(ratio, low, result);
+                    Unsafe.Add(ref result, 1) = Vector.MultiplyAddEstimate(ratio, high, Unsafe.Add(ref result, 1));
                 }
             }
             before = ref Unsafe.Add(ref before, states * lanes);

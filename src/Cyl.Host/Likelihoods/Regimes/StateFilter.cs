@@ -44,6 +44,11 @@ internal abstract class StateFilter
         ? new ChainFilter(model.Component, model.Layout.Count, sample)
         : new MixtureFilter(model.Component, model.Layout.Count, sample);
 
+    /// <summary>One that can be run on these regimes.</summary>
+    public static StateFilter Of(Model component, Regimes regimes, Sample sample) => regimes.IsChain
+        ? new ChainFilter(component, regimes.Count, sample)
+        : new MixtureFilter(component, regimes.Count, sample);
+
     /// <summary>Goes through the rows, and returns their log-likelihood. Only if that is finite does the rest mean anything.</summary>
     public abstract double Run(Regimes regimes);
 

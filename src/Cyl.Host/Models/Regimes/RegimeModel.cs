@@ -13,6 +13,7 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
         Name = name;
         Component = component;
         Layout = layout;
+        IsInterior = isInterior;
 
         // mu1 of the second component must not read as mu12, nor a plugin's own weight as the mixture's.
         IReadOnlyList<Parameter> own = component.Plugin.Parameters;
@@ -32,6 +33,9 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
 
     public RegimeLayout Layout { get; }
 
+    /// <summary>Whether its probabilities stay clear of 0 and 1, so that a search moves in their logits.</summary>
+    public bool IsInterior { get; }
+
     public string Description { get; private set; } = "";
 
     public Support Support => Component.Support;
@@ -48,7 +52,7 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     /// <param name="isChain">Whether they are the states of a chain.</param>
     /// <param name="count">Their number, from 2.</param>
     /// <param name="declaration">The plugin that gave it a name of its own, if any did.</param>
-    /// <param name="isInterior">Whether its probabilities stay clear of 0 and 1, so that a search moves in their logits.</param>
+    /// <param name="isInterior">See <see cref="IsInterior"/>.</param>
     public static Model Build(Model component, bool isChain, int count, LoadedPlugin? declaration = null, bool isInterior = false)
     {
         var layout = new RegimeLayout(isChain, count, component.Plugin.Parameters.Count);
@@ -62,6 +66,9 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
         var whole = new Model((declaration ?? component.Loaded) with { Model = plugin });
         return component.Restriction.IsWhole ? whole : whole.With(plugin.ComponentConstraints());
     }
+
+    /// <summary>Whether a model of this plugin holds parameters beyond those that its component holds.</summary>
+    public bool IsHeldIn(Model model) => model.Parameters.Count < Layout.Size - Layout.Count * (Layout.Width - Component.Parameters.Count);
 
     /// <summary>The name of one of the plugin's parameters in a component, counted from 0.</summary>
     public string NameIn(int component, string parameter) => Text.Invariant($"{parameter}{separator}{component + 1}");
