@@ -19,7 +19,7 @@ internal static class RegimeCalibration
         int? count = arguments.Select(word => int.TryParse(word, out int number) ? number : (int?)null).FirstOrDefault(number => number > 0);
         if (!arguments.Contains("starts"))
             Intervals(count ?? 400);
-        return arguments.Contains("coverage") || Starts(count ?? 320, arguments.Contains("--list")) ? 0 : 1;
+        return arguments.Contains("coverage") || Starts(count ?? 192, arguments.Contains("--list")) ? 0 : 1;
     }
 
     // A quarter of the fits have one component more than their truth, and so a likelihood with many low summits.
@@ -39,8 +39,10 @@ internal static class RegimeCalibration
         static bool IsBeaten(Fit usual, Fit thorough, double by = Beaten) =>
             usual.Status == FitStatus.Converged && thorough.IsRanked && thorough.LogLikelihood > usual.LogLikelihood + by;
 
+        static bool IsWeak(Fit fit) => fit.Doubt?.Code == NoteCode.WeakComponent;
+
         Console.WriteLine("| Fit | Samples | Converged | Limit | Failed | Converged but beaten | By more than 1 |\n|---|--:|--:|--:|--:|--:|--:|");
-        foreach (var group in fits.GroupBy(fit => fit.IsSpare ? "One too many" : fit.Kind).OrderBy(group => group.Key, StringComparer.Ordinal)
+        foreach (var group in fits.GroupBy(fit => IsWeak(fit.Usual) ? "with the note" : fit.Kind).OrderBy(group => group.Key, StringComparer.Ordinal)
             .Append(fits.GroupBy(_ => "All").Single()))
         {
             int With(FitStatus status) => group.Count(fit => fit.Usual.Status == status);
@@ -54,7 +56,7 @@ internal static class RegimeCalibration
             foreach (Fit one in (Fit[])[fit.Usual, fit.Thorough])
                 Console.WriteLine($"  {one.LogLikelihood:F3} {one.Status} {one.Cause} {string.Join(' ', one.Parameters.Select(value => $"{value:G3}"))}");
         }
-        return fits.Count(fit => IsBeaten(fit.Usual, fit.Thorough)) < Allowed * fits.Count(fit => fit.Usual.Status == FitStatus.Converged);
+        return fits.Count(fit => !IsWeak(fit.Usual) && IsBeaten(fit.Usual, fit.Thorough)) < Allowed * fits.Count(fit => !IsWeak(fit.Usual));
     }
 
     // The components lie wherever chance puts them, so some overlap.

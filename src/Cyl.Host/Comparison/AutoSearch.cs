@@ -15,7 +15,11 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
     // A long record rewards ever more states, long after they have stopped meaning anything, and each costs more than the last.
     private const int MostComponents = 8, MostStates = 5;
 
+    // A model with more parameters has several regimes built in. Copies of it cost many times as much, and simpler ones catch up.
+    private const int MostParameters = 8;
+
     private readonly List<Line> lines = [];
+    private string[] passedOver = [];
     private int count = 1, singles;
 
     /// <summary>The models to add, given those that were fitted so far; none once the search is over.</summary>
@@ -64,6 +68,8 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
                 ? $"So did hidden Markov models: {Tried(true)}."
                 : "Hidden Markov models were not tried, as the rows are not a series in order.");
         }
+        if (passedOver.Length > 0)
+            sentences.Add($"With over {MostParameters} parameters, {Text.List(passedOver)} did not serve as a component.");
         if (ranked.Where(row => row.Rank is not null).MinBy(row => row.Clbic) is { } best)
             sentences.Add($"{best.Name} has the lowest {criterion}.");
         foreach (Line line in lines.Where(line => line.IsCutShort))
@@ -82,7 +88,9 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
     {
         int[] plain = [.. Enumerable.Range(0, fits.Length).Where(i => fits[i].Model.Plugin is not RegimeModel)];
         singles = plain.Length;
-        int[] best = [.. plain.Where(i => fits[i].IsRanked).OrderBy(i => fits[i].Status).ThenBy(score).Take(Widths[0])];
+        int[] ranked = [.. plain.Where(i => fits[i].IsRanked).OrderBy(i => fits[i].Status).ThenBy(score)];
+        int[] best = [.. ranked.OrderBy(i => fits[i].Parameters.Length > MostParameters).Take(Widths[0])];
+        passedOver = [.. ranked.Take(Widths[0]).Except(best).Select(i => fits[i].Model.Name)];
         foreach (bool isChain in triesChains ? (bool[])[false, true] : [false])
             lines.AddRange(best.Select(i => new Line(fits[i].Model.Name, isChain) { Score = score(i) }));
     }

@@ -78,7 +78,7 @@ internal sealed class ComparisonRun
         notes.AddRange(doubts.SelectMany(doubt => doubt));
     }
 
-    public void Rank() => models = Ranking.AddTo(models, fits, options.RankBy, sample.Size);
+    public void Rank() => models = Ranking.AddTo(Ranking.ChargingSpares(models, fits, lineup), fits, options.RankBy, sample.Size);
 
     public void TestNestings()
     {

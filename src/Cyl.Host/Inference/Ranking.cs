@@ -32,6 +32,23 @@ internal static class Ranking
         ParameterCount = fit.Model.Parameters.Count,
     };
 
+    /// <summary>
+    /// A fit whose last component is spare has the density of a smaller one, and no curvature to count its parameters by. They are
+    /// charged at the smaller one's rate at least, so that it never ranks above it.
+    /// </summary>
+    public static ModelResult[] ChargingSpares(ModelResult[] rows, Fit[] fits, Lineup lineup)
+    {
+        ModelResult[] charged = [.. rows];
+        foreach (Link link in lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Larger.Parameters.Count))
+        {
+            (ModelResult smaller, ModelResult larger) = (charged[link.SmallerIndex], charged[link.LargerIndex]);
+            double? least = smaller.EffectiveParameters / smaller.ParameterCount * larger.ParameterCount;
+            if (fits[link.LargerIndex].Cause?.Code == CauseCode.SpareComponent && least > larger.EffectiveParameters)
+                charged[link.LargerIndex] = larger with { EffectiveParameters = least };
+        }
+        return charged;
+    }
+
     /// <summary>Adds the criteria and the ranks to the fits' rows, which keep their order.</summary>
     public static ModelResult[] AddTo(ModelResult[] rows, Fit[] fits, Criterion rankBy, double n)
     {

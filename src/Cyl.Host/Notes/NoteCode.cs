@@ -53,6 +53,7 @@ internal enum NoteCode
     ModelsTried,
     NoMaximum,
     RegularMaximum,
+    WeakComponent,
     DropsOut,
     ParametersPassedOver,
     MassDoubted,

@@ -33,7 +33,7 @@ internal static class NoteTopics
         ResamplesLost or NoHeldOutScore or FoldsOfCounts => Topic.Ranking,
         NotTested or NoChiSquareLaw or ReplicatesLost => Topic.Tests,
         NoStandardErrors or NotIdentified => Topic.Estimates,
-        DropsOut => Topic.Ranking | Topic.Estimates,
+        DropsOut or WeakComponent => Topic.Ranking | Topic.Estimates,
         SamplerFailed => Topic.Densities,
         MassBelowZero => Topic.Marginals,
         BadFit or DoubtfulFit or NoTestOfFitOnSphere => Topic.Ranking | Topic.Goodness,

@@ -53,6 +53,10 @@ public sealed class RegimeFitTests
     }
 
     [Fact]
+    public void Only_a_state_that_the_rows_do_not_ask_for_is_called_weak() =>
+        Assert.Equal(["GammaVonMises:hmm3"], Ladder.Value.NoteDetails.Where(note => note.Code == "weakComponent").Select(note => note.Model));
+
+    [Fact]
     public void A_saved_chain_comes_back_and_the_tool_draws_along_it()
     {
         using var scratch = new Scratch();
@@ -192,6 +196,35 @@ public sealed class RegimeFitTests
         Observations rows = truth.Simulate(100);
 
         Assert.True(Chains.Fit(model.Name, new Sample(rows)).LogLikelihood > truth.LogLikelihood(rows));
+    }
+
+    [Fact]
+    public void A_stuck_sensor_gets_no_state_and_hides_no_sound_maximum()
+    {
+        int[] order = [.. Enumerable.Range(0, 300)];
+        static bool IsStuck(int row) => row is >= 100 and < 160;
+        var rows = Observations.OnCircle(
+            [.. order.Select(row => IsStuck(row) ? 1 : Track.Angles[row])], [.. order.Select(row => IsStuck(row) ? 4 : Track.Values[row])]);
+
+        Fit fit = Chains.Fit("GammaVonMises:hmm2", new Sample(rows));
+
+        Assert.Equal(FitStatus.Converged, fit.Status);
+        Assert.True(fit.LogLikelihood > new RowStates(Chains.Walker, new Sample(rows)).LogLikelihood);
+        Assert.All(fit.Parameters, parameter => Assert.InRange(parameter, -50, 50));
+    }
+
+    [Fact]
+    public void A_fit_with_a_spare_state_never_ranks_above_the_smaller_one()
+    {
+        var lineup = new Lineup(Fixtures.Catalog, null, new ComparisonOptions { Models = ["GammaVonMises:hmm2-3"] });
+        Fit[] fits =
+        [
+            new(lineup.Models[0], FitStatus.Converged, [], -100),
+            new(lineup.Models[1], FitStatus.Limit, [], -100, new Cause(CauseCode.SpareComponent, "")),
+        ];
+        ModelResult[] rows = [Ranking.Row(fits[0]) with { EffectiveParameters = 50 }, Ranking.Row(fits[1]) with { EffectiveParameters = 30 }];
+
+        Assert.Equal([50.0, 90], Ranking.ChargingSpares(rows, fits, lineup).Select(row => row.EffectiveParameters.Value));
     }
 
     [Fact]

@@ -38,8 +38,8 @@ internal sealed record Allotment(Allotment.Part[] Parts)
     }
 
     /// <summary>All rows in a region become a new part.</summary>
-    public Allotment Insert(bool[] region) =>
-        new([.. Array.ConvertAll(Parts, part => Cut(part, region).Outside), Cut(Merged().Parts[0], region).Inside]);
+    public Allotment Insert(bool[] region, bool isSharp = false) =>
+        new([.. Array.ConvertAll(Parts, part => Cut(part, region).Outside), Cut(Merged().Parts[0], region).Inside with { IsSharp = isSharp }]);
 
     /// <summary>A part's rows go to the others, by their chances there.</summary>
     public Allotment Without(int dropped)
@@ -75,5 +75,9 @@ internal sealed record Allotment(Allotment.Part[] Parts)
     /// <param name="Counts">How many observations of each row it has.</param>
     /// <param name="Parameters">All of its plugin's.</param>
     /// <param name="IsFitted">False if the parameters are only those of the part that it came from.</param>
-    internal sealed record Part(double[] Counts, double[] Parameters, bool IsFitted);
+    internal sealed record Part(double[] Counts, double[] Parameters, bool IsFitted)
+    {
+        /// <summary>Whether its rows were picked for lying close together, so that its fit must keep to them.</summary>
+        public bool IsSharp { get; init; }
+    }
 }

@@ -9,7 +9,10 @@ internal sealed class Breeder(Race race, RegimeModel model, Sample stage, int ef
     // Few rows have more maxima and cost less, so they get up to this many times the starts.
     private const double MostBoost = 2, BoostedRows = 2000;
 
-    private const int MostParents = 3;
+    private const int MostParents = 3, SpotsOfEachKind = 4;
+
+    // A component shares its rows with the others, so it needs a few more than the fewest that it may rest on.
+    private const int SpareRows = 3;
 
     // One start in so many owes nothing to the smaller fit.
     private const int FreshStarts = 4;
@@ -30,6 +33,18 @@ internal sealed class Breeder(Race race, RegimeModel model, Sample stage, int ef
                 ? moves.Fresh(parents[0], model.Layout.Count, random)
                 : moves.Grow(Favourite(parents, random), random);
         });
+    }
+
+    /// <summary>Starts from a fit with a component less, and one more on each of its <see cref="TightSpots"/>.</summary>
+    public void Probe(Regimes smaller)
+    {
+        var filter = StateFilter.Of(model.Component, smaller, stage);
+        if (!double.IsFinite(filter.Run(smaller)))
+            return;
+        var parent = Allotment.Of(filter, smaller);
+        List<bool[]> spots = new TightSpots(stage.Points, model.Support, filter.Terms)
+            .Find(Collapse.FewestRows(model.Component) + SpareRows, effort * SpotsOfEachKind);
+        race.Run(spots.Count, (index, _) => parent.Insert(spots[index], isSharp: true), finalists: spots.Count / 2);
     }
 
     /// <summary>Splits and merges the components of the best summits, round by round, until a round gains too little.</summary>

@@ -4,7 +4,7 @@ namespace Cyl.Host;
 internal sealed class ComponentFitter(Model component, Sample sample, RowTerms terms, CancellationToken cancellation)
 {
     // A start needs one good digit, which so many rows and steps give.
-    private const int StartRows = 128, StartIterations = 6;
+    private const int StartRows = 128, StartIterations = 6, SharpIterations = 20;
     private const double StartTolerance = 0.3;
 
     // A start's rows are blurred with this share of all rows, so that they are never all tied.
@@ -26,16 +26,16 @@ internal sealed class ComponentFitter(Model component, Sample sample, RowTerms t
             return null;
         var blurred = new double[sample.Count];
         for (int row = 0; row < blurred.Length; row++)
-            blurred[row] = part.Counts[row] + Blur * total * sample.Points.Weight(row) / sample.Size;
+            blurred[row] = part.Counts[row] + (part.IsSharp ? 0 : Blur) * total * sample.Points.Weight(row) / sample.Size;
         (int[] rows, double[] times) = RowDraws.Spread(blurred, StartRows);
         var problem = Problem.Of(component, sample.Take(rows, times));
         var objective = new Objective(space, problem.Likelihood(), problem.Size, cancellation);
 
         List<double[]> starts = Starts.Offered(problem, space);
         starts.Add(ToSearch(part.Parameters));
-        int choice = random.Next(Math.Max(starts.Count, 2));
+        int choice = part.IsSharp ? 0 : random.Next(Math.Max(starts.Count, 2));
         double[] start = choice < starts.Count ? starts[choice] : Starts.Centre(objective, problem.Scale);
-        Summit summit = new Newton(objective).Climb(start, StartTolerance, StartIterations);
+        Summit summit = new Newton(objective).Climb(start, StartTolerance, part.IsSharp ? SharpIterations : StartIterations);
         return double.IsFinite(summit.Value) ? component.Restriction.Expand(objective.Parameters(summit.Point)) : null;
     }
 

@@ -55,6 +55,10 @@ internal sealed class Ladder
         }
     }
 
+    /// <summary>What the BIC charges for the last component. A smaller gain in the log-likelihood may be chance.</summary>
+    public static double ChanceGain(RegimeModel model, Sample sample) =>
+        (model.Component.Parameters.Count + (model.Layout.IsChain ? 2 * (model.Layout.Count - 1) : 1)) * Math.Log(sample.Size) / 2;
+
     /// <summary>About so many rows, as a mixture or a chain can use them.</summary>
     public static Sample Reduced(Sample sample, bool isChain, int rows) =>
         isChain ? ChainProblem.Excerpts(sample, rows) : sample.Pooled.Thinned(rows);
@@ -97,11 +101,18 @@ internal sealed class Ladder
         var race = new Race(Problem.Of(climbed, stage), sample.Threads, cancellation);
         var breeder = new Breeder(race, (RegimeModel)climbed.Plugin, stage, effort);
         breeder.Grow(below.Parents, mixtures);
-        breeder.Rearrange(MostRounds, stage.Size < sample.Size ? LeastGainOnSome : LeastGain);
+        Regimes floor = below.Parents[0].WithTwin();
+        double level = StateFilter.Of(component, floor, stage).Run(floor);
+        double Gain() => race.Summits.Count > 0 ? race.Summits[0].Value - level : 0;
+        bool isWhole = stage.Size >= sample.Size;
+        breeder.Rearrange(MostRounds, isWhole ? LeastGain : LeastGainOnSome);
+        if (isWhole && sample.Cells is not { HasExactRows: false } && Gain() < ChanceGain((RegimeModel)climbed.Plugin, sample))
+        {
+            breeder.Probe(below.Parents[0]);
+            breeder.Rearrange(mostRounds: 1, LeastGain);
+        }
 
         List<Regimes> summits = race.Summits.ConvertAll(summit => summit.Regimes);
-        Regimes floor = below.Parents[0].WithTwin();
-        bool isAboveFloor = summits.Count > 0 && race.Summits[0].Value > StateFilter.Of(component, floor, stage).Run(floor);
-        return new Rung(summits, floor, race.Trouble) { Parents = isAboveFloor ? summits : [floor, .. summits] };
+        return new Rung(summits, floor, race.Trouble) { Parents = Gain() > 0 ? summits : [floor, .. summits] };
     }
 }

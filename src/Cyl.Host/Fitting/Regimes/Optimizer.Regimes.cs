@@ -6,7 +6,8 @@ internal sealed partial class Optimizer
     {
         var regimes = new RegimeSearch(problem, whole, effort, cancellation);
         List<Fit> fits = Polish(regimes.Run(), floors);
-        if (regimes.Floor(HighestRegular(fits)) is { } floor)
+        double[]? floor = regimes.Floor(HighestRegular(fits));
+        if (floor is not null)
         {
             floors.Add(floor);
             if (whole.Value(floor) > HighestRegular(fits) + SeedMargin)
@@ -14,7 +15,8 @@ internal sealed partial class Optimizer
         }
         if (fits.Count == 0 && regimes.Trouble is { } trouble)
             return Fit.Failure(Model, trouble);
-        return Choose(regimes.Spare(floors, HighestRegular(fits.FindAll(fit => fit.IsRanked))) is { } spare ? [spare] : fits);
+        Fit? spare = regimes.Spare(floors, HighestRegular(fits.FindAll(fit => fit.IsRanked)));
+        return regimes.DoubtedIfWeak(Choose(spare is null ? fits : [spare]), floor);
     }
 
     // A mixture or a chain always offers second derivatives, even from differences of a density with kinks. So the verifier takes them

@@ -32,8 +32,8 @@ internal sealed class Race(Problem problem, int threads, CancellationToken cance
     /// <summary>The latest trouble with the plugin, which cost a start.</summary>
     public Cause? Trouble { get; private set; }
 
-    /// <summary>Runs so many starts.</summary>
-    public void Run(int count, Func<int, Random, Allotment> startOf)
+    /// <summary>Runs so many starts, and finishes so many of them; by default a few.</summary>
+    public void Run(int count, Func<int, Random, Allotment> startOf, int? finalists = null)
     {
         int first = started;
         started += count;
@@ -46,7 +46,7 @@ internal sealed class Race(Problem problem, int threads, CancellationToken cance
         runners = Each(runners.Count, (index, climber) => climber.Advance(runners[index].Regimes, SecondSteps));
 
         // Two at a time, so that a finished summit can spare those that are on their way to it.
-        for (int left = (int)Math.Ceiling(count / Finalists); left > 0 && runners.Count > 0; left -= 2)
+        for (int left = finalists ?? (int)Math.Ceiling(count / Finalists); left > 0 && runners.Count > 0; left -= 2)
         {
             List<Candidate> next = Promising(runners, 2);
             Finish(next.ConvertAll(runner => runner.Regimes));

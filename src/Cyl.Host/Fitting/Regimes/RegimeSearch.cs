@@ -43,6 +43,8 @@ internal sealed class RegimeSearch
 
     private Objective Heights => field ??= new Objective(whole.Space, new ValueOnly(problem.Likelihood()), problem.Size, cancellation);
 
+    private string Noun => model.Layout.IsChain ? "state" : "component";
+
     private bool IsHeld => model.IsHeldIn(problem.Model);
 
     /// <summary>What the plugin did that cost a start.</summary>
@@ -71,7 +73,7 @@ internal sealed class RegimeSearch
         if (rung.Floor is not { } rough)
             return null;
         double[] floor = ToSearch(rough);
-        double margin = BaseMargin + Surprise * Shortfall(ladder.StageFor(model.Layout.IsChain, rough.Count - 1), All);
+        double margin = Ladder.ChanceGain(model, All) + Surprise * Shortfall(ladder.StageFor(model.Layout.IsChain, rough.Count - 1), All);
         if (IsHeld || !(Heights.Value(floor) + margin > highest))
             return IsHeld ? floor : null;
         Model smaller = rough.Count == 2 ? model.Component : RegimeModel.Build(model.Component, model.Layout.IsChain, rough.Count - 1);
@@ -94,13 +96,22 @@ internal sealed class RegimeSearch
             double value = Heights.Value(floor);
             if (value + LeastGain > highest && !(value <= spare?.LogLikelihood) && Collapse.In(problem, model, parameters) is null)
             {
-                string noun = model.Layout.IsChain ? "state" : "component";
                 var cause = new Cause(CauseCode.SpareComponent,
-                    $"its last {noun} repeats another, as none was found that gains anything without collapsing");
+                    $"its last {Noun} repeats another, as none was found that gains anything without collapsing");
                 spare = new Fit(problem.Model, FitStatus.Limit, parameters, value, cause);
             }
         }
         return spare;
+    }
+
+    /// <summary>The fit, with a doubt if it gains little on the one with a component less.</summary>
+    public Fit DoubtedIfWeak(Fit fit, double[]? floor)
+    {
+        double gain = fit.Status == FitStatus.Converged && floor is not null && !IsHeld ? fit.LogLikelihood - Heights.Value(floor) : double.NaN;
+        return gain < Ladder.ChanceGain(model, All)
+            ? fit.Doubted(NoteCode.WeakComponent, Text.Invariant($"its last {Noun} adds only {gain:F1} to the log-likelihood, less than ")
+                + "the BIC asks. Such a model has many maxima of about this height, often on a few rows that lie close by chance")
+            : fit;
     }
 
     private List<Regimes> Carry(List<Regimes> points, Sample searched)
