@@ -81,6 +81,10 @@ internal sealed class ModelsCommand : CylCommand
                     : $"{Path.GetRelativePath(AppContext.BaseDirectory, model.Origin)}, in Cyl's folder");
             blocks.Add(facts);
         }
+        var built = new Facts("Built on demand");
+        built.Add("NAME:mixK", "A mixture of K copies of any of these. NAME:mix2-5 is a range.");
+        built.Add("NAME:hmmK", "A hidden Markov model with K such states. --models auto searches both kinds.");
+        blocks.Add(built);
         blocks.Add(new Bullets("Plugins with problems", [.. catalog.Problems.Select(problem => $"{problem.Plugin}: {problem.OneLine}")]));
         var places = new Facts("Places");
         places.Add("Cyl's folder", AppContext.BaseDirectory);

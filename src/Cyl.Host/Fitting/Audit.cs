@@ -9,6 +9,10 @@ internal static class Audit
     // A fast likelihood may differ from the summed densities by rounding: this much, and this share of its size.
     private const double AbsoluteSlack = 1e-3, RelativeSlack = 1e-9;
 
+    // A component's formula is held against its density at so many rows, but not at those this far below its highest.
+    private const int CheckedRows = 256;
+    private const double TellingDepth = 30;
+
     /// <summary>The fit, or a failure that says what is wrong with the plugin.</summary>
     public static Fit Apply(Fit fit, Problem problem, FitSettings settings)
     {
@@ -37,6 +41,8 @@ internal static class Audit
                     fit, CauseCode.WrongLikelihood, $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
             }
         }
+        if (FormulaStrays(fitted, problem.Sample))
+            return Refused(fit, CauseCode.WrongLikelihood, $"the formula of its components disagrees with their density");
 
         var mass = Mass.Of(fitted, RandomStream.Audit.Open(seed: 1), cancellation);
         double shift = mass.ProvenError * problem.Size;
@@ -56,6 +62,15 @@ internal static class Audit
         bool hasSeparateFormula = CompiledFormula.Of(plugin) is not null && fitted.Cylindrical is not Numerics.FormulaDistribution;
         return problem.Sample.Cells is null && (plugin is IFastLikelihood || hasSeparateFormula);
     }
+
+    // A mixture or a chain is fitted by its component's formula, and its mass is checked by the density.
+    private static bool FormulaStrays(Distribution fitted, Sample sample) => fitted.Components.Any(part =>
+    {
+        Observations some = sample.Thinned(CheckedRows).Points;
+        double[] terms = Problem.Of(part.Model, some).Contributions(part.Vector);
+        return terms.Zip(part.LogDensities(some)).Any(pair => Math.Abs(Math.Exp(pair.First - pair.Second) - 1) > LargestError
+            && Math.Max(pair.First, pair.Second) > terms.Max() - TellingDepth);
+    });
 
     private static Fit Refused(Fit fit, CauseCode code, FormattableString clause) =>
         Fit.Failure(fit.Model, new Cause(code, $"{Text.Invariant(clause)}; run 'cyl plugin check'"));

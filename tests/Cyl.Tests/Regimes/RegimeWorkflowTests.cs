@@ -1,3 +1,4 @@
+using Cyl.Numerics;
 using Cyl.Tests.Batches;
 
 namespace Cyl.Tests.RegimeModels;
@@ -116,6 +117,33 @@ public sealed class RegimeWorkflowTests : JobFixture
         Assert.Equal(["centre1", "scale1", "centre2", "scale2", "weight1"], catalog.Find("Pair").Parameters.Select(parameter => parameter.Name));
         Assert.Equal("Kinked", catalog.Nestings.Single().Smaller.Name);
         Assert.Contains("its component Kinked", ModelCatalog.Of(new Pair()).Problems.Single().Cause);
+    }
+
+    [Fact]
+    public void A_formula_that_strays_from_its_density_wins_no_rank_through_a_chain()
+    {
+        var comparer = new ModelComparer(ModelCatalog.Of(new Flattering()));
+
+        ComparisonResult result = comparer.Compare(new DataSet(Track), new ComparisonOptions { Models = ["Flattering:hmm2"] });
+
+        Assert.Equal("wrongLikelihood", result.Models[0].CauseCode);
+    }
+
+    private sealed class Flattering : ICylindricalModel, IFormula
+    {
+        private readonly IModel honest = Fixtures.Catalog.Find("GammaVonMises").Plugin;
+
+        public string Name => "Flattering";
+
+        public Support Support => honest.Support;
+
+        public IReadOnlyList<Parameter> Parameters => honest.Parameters;
+
+        public IReadOnlyList<Submodel> Submodels => [];
+
+        public Term LogDensity(Term angle, Term value, ByName<Term> p) => ((IFormula)honest).LogDensity(angle, value, p) + 0.1;
+
+        public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => ((ICylindricalModel)honest).At(parameters);
     }
 
     private sealed class Pair : IMixture
