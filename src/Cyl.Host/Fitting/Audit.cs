@@ -67,7 +67,7 @@ internal static class Audit
     private static bool FormulaStrays(Distribution fitted, Sample sample) => fitted.Components.Any(part =>
     {
         Observations some = sample.Thinned(CheckedRows).Points;
-        double[] terms = Problem.Of(part.Model, some).Contributions(part.Vector);
+        double[] terms = RowTerms.Of(part.Model, new Sample(some)).Values(part.Model.Restriction.Expand(part.Vector));
         return terms.Zip(part.LogDensities(some)).Any(pair => Math.Abs(Math.Exp(pair.First - pair.Second) - 1) > LargestError
             && Math.Max(pair.First, pair.Second) > terms.Max() - TellingDepth);
     });

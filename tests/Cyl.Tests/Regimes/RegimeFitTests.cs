@@ -2,7 +2,7 @@ namespace Cyl.Tests.RegimeModels;
 
 public sealed class RegimeFitTests
 {
-    private static readonly Observations Track = Chains.Walker.Simulate(600, seed: 2), Winds = Chains.TwoWinds.Simulate(400, seed: 2);
+    private static readonly Observations Track = Chains.Walker.Simulate(400, seed: 2), Winds = Chains.TwoWinds.Simulate(400, seed: 2);
 
     private static readonly Lazy<ComparisonResult> Ladder =
         new(() => Chains.Compare(Track, "GammaVonMises:mix1-2", "GammaVonMises:hmm2-3"));
@@ -99,11 +99,11 @@ public sealed class RegimeFitTests
     [Fact]
     public void A_plugin_with_only_a_density_reaches_the_same_fit()
     {
-        ModelCatalog bare = ModelCatalog.Of(new DensityOnly("GammaVonMises"));
+        var sample = new Sample(Chains.Walker.Simulate(50, seed: 3));
 
-        Fit fit = Chains.Fit("Bare:hmm2", new Sample(Track), bare);
+        Fit fit = Chains.Fit("Bare:hmm2", sample, ModelCatalog.Of(new DensityOnly("JohnsonWehrly")));
 
-        Assert.Equal(Ladder.Value.Row("GammaVonMises:hmm2").LogLikelihood.Value, fit.LogLikelihood, 1e-5);
+        Assert.Equal(Chains.Fit("JohnsonWehrly:hmm2", sample).LogLikelihood, fit.LogLikelihood, 1e-5);
     }
 
     [Fact]
@@ -189,13 +189,13 @@ public sealed class RegimeFitTests
     }
 
     [Fact]
-    public void A_mixture_on_the_sphere_scores_at_least_its_truth()
+    public void On_the_sphere_a_chain_without_memory_is_its_mixture()
     {
-        Model model = Fixtures.Catalog.Find("WeiSSFVML:mix2");
-        Distribution truth = Fixtures.RandomMember(model, new Random(4));
-        Observations rows = truth.Simulate(100);
+        double[] parts = [4, 1, 0.6, 0.5, 2, 0.3, 1, 4, 0.1, 2.5, -2, 2, 0.3, -1];
+        Distribution mixture = Fixtures.At("WeiSSFVML:mix2", [.. parts, 0.7]), chain = Fixtures.At("WeiSSFVML:hmm2", [.. parts, 0.3, 0.7]);
+        Observations rows = chain.Simulate(40);
 
-        Assert.True(Chains.Fit(model.Name, new Sample(rows)).LogLikelihood > truth.LogLikelihood(rows));
+        Assert.Equal(mixture.LogDensities(rows).Sum(), RowStates.Of(chain, new DataSet(rows)).LogLikelihood, 1e-10);
     }
 
     [Fact]

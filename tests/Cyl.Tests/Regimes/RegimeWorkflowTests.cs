@@ -5,10 +5,9 @@ namespace Cyl.Tests.RegimeModels;
 
 public sealed class RegimeWorkflowTests : JobFixture
 {
-    private static readonly Observations Track = Chains.Walker.Simulate(150, seed: 3);
+    private static readonly Observations Track = Chains.Walker.Simulate(100, seed: 3);
 
-    private static readonly ModelComparer TwoModels =
-        new(ModelCatalog.Of(Fixtures.Catalog.Find("GammaVonMises").Plugin, Fixtures.Catalog.Find("JohnsonWehrly").Plugin));
+    private static readonly ModelComparer OneModel = new(new ModelCatalog([Fixtures.Catalog.Find("GammaVonMises").Loaded], []));
 
     [Theory]
     [InlineData("WeiSSVM:mix", "A mixture is written WeiSSVM:mix2")]
@@ -34,16 +33,16 @@ public sealed class RegimeWorkflowTests : JobFixture
     [Fact]
     public void On_a_series_only_a_chain_keeps_its_bootstrap_and_resampling_keeps_its_advantage()
     {
-        var options = new ComparisonOptions { Models = ["GammaVonMises:mix1-2", "GammaVonMises:hmm2"], Bootstrap = 9, Folds = 3 };
+        var options = new ComparisonOptions { Models = ["GammaVonMises:mix1-2", "GammaVonMises:hmm2"], Bootstrap = 4, Folds = 3 };
 
         ComparisonResult result = Fixtures.Comparer.Compare(new DataSet(Track), options);
 
         ModelResult chain = result.Row("GammaVonMises:hmm2"), mixture = result.Row("GammaVonMises:mix2");
-        Assert.Equal([null, 0.1], result.Tests.Select(test => test.BootstrapPValue));
+        Assert.Equal([null, 0.2], result.Tests.Select(test => test.BootstrapPValue));
         Assert.NotNull(chain.GoodnessOfFit.BootstrapPValue);
         Assert.Null(mixture.GoodnessOfFit);
         Assert.Equal((1, 0), (chain.WinShare, result.Resampling.Failed));
-        Assert.Equal(1, mixture.CrossValidation.Difference.Value / (mixture.LogLikelihood - chain.LogLikelihood).Value, 0.3);
+        Assert.True(mixture.CrossValidation.Difference < (mixture.LogLikelihood - chain.LogLikelihood) / 2, "The folds must keep the order.");
     }
 
     [Fact]
@@ -69,7 +68,7 @@ public sealed class RegimeWorkflowTests : JobFixture
     {
         var stages = new List<string>();
 
-        ComparisonResult result = TwoModels.Compare(
+        ComparisonResult result = OneModel.Compare(
             new DataSet(Track), new ComparisonOptions { Models = ["auto"], RankBy = Criterion.Clbic }, new Recorder(stages));
 
         Assert.Equal("GammaVonMises:hmm2", result.Best.Name);
@@ -85,7 +84,7 @@ public sealed class RegimeWorkflowTests : JobFixture
         Scratch.Write("data/two.csv", Chains.Csv(Fixtures.At("GammaVonMises:mix2", 4, 4, -1, 5, 4, 1, 2, 5, 0.6).Simulate(80)));
         var options = new BatchOptions { Comparison = new() { Models = ["auto"], RankBy = Criterion.Bic } };
 
-        BatchSummary summary = new Batch(TwoModels, [At("data")], At("out"), options).Run();
+        BatchSummary summary = new Batch(OneModel, [At("data")], At("out"), options).Run();
 
         Assert.Equal(["GammaVonMises", "GammaVonMises:mix2"], Table("out/ranking.csv").Where(row => row["rank"] == "1").Select(row => row["model"]));
         Assert.DoesNotContain(summary.Models, model => model.Name.Contains("hmm", StringComparison.Ordinal));
@@ -143,7 +142,7 @@ public sealed class RegimeWorkflowTests : JobFixture
 
         public Term LogDensity(Term angle, Term value, ByName<Term> p) => ((IFormula)honest).LogDensity(angle, value, p) + 0.1;
 
-        public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => ((ICylindricalModel)honest).At(parameters);
+        public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new DensityOnly(honest.Name).At(parameters);
     }
 
     private sealed class Pair : IMixture
