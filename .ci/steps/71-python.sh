@@ -27,5 +27,5 @@ mkdir "$WORK/python-manual" && cd "$WORK/python-manual"
 ln -s "$root/examples" examples
 sed -n '/^```python$/,/^```$/{/^```/!p}' "$root/docs/python.md" >manual.py
 without_dotnet "$WORK/venv/bin/python" manual.py >manual.log 2>&1 || fail "docs/python.md: $(tail -20 manual.log)"
-grep -q 'WeiSSVM.*-168\.5' manual.log || fail "docs/python.md does not print the paper's log-likelihood"
+grep -q '^347\.13' manual.log || fail "docs/python.md does not print the paper's AIC"
 wait "$lint" || fail "$(cat "$WORK/python-lint.log")"

@@ -19,6 +19,7 @@ def test_the_frames_hold_the_tools_numbers_to_the_last_bit(wind, result, tmp_pat
     assert list(result.ranking.log_likelihood) == [model["logLikelihood"] for model in direct["models"]]
     assert list(result.estimates.estimate) == [each["estimate"] for model in direct["models"] for each in model["parameters"].values()]
     assert list(result.tests.p_value) == [direct["tests"][0]["pValue"]]
+    assert (result.ranking.effective_parameters.dtype, result.ranking.parameter_count.dtype) == (float, np.int64)
     assert result.estimates.robust_standard_error.isna().all()
     assert result.best.aic == 10 - 2 * result["WeiSSVM"].log_likelihood
 
@@ -46,7 +47,8 @@ def test_the_density_is_the_closed_form_on_a_grid(wind, result):
     angles, values = np.array([[0.0], [90], [np.nan]]), np.array([0.5, 2])
     assert fit.density(angles, values, unit="deg") == pytest.approx(johnson_wehrly(fit, np.radians(angles), values), nan_ok=True)
     assert fit.density(wind.direction, wind.speed, unit="deg", log=True).sum() == pytest.approx(fit.log_likelihood, rel=1e-12)
-    assert fit.density(1, 2) == pytest.approx(johnson_wehrly(fit, 1, 2))
+    with pytest.warns(cyl.CylWarning, match="If they are degrees"):
+        assert fit.density(90, 2) == pytest.approx(johnson_wehrly(fit, 90, 2))
     assert fit.density(1, -2, log=True) == -math.inf
 
 
@@ -134,7 +136,7 @@ def test_a_notebook_shows_the_report(wind, result, monkeypatch, tmp_path):
     monkeypatch.setenv("CYL_TOOL", "no second run")
     page = shown.report(tmp_path / "wind.html")
     assert "<svg" in page and page == (tmp_path / "wind.html").read_text(encoding="utf-8")
-    assert html.unescape(shown._repr_html_().split('srcdoc="')[1].split('"')[0]) == page
+    assert html.unescape(shown._repr_html_().split('srcdoc="')[1].split('"')[0]).replace('<base href="about:srcdoc">', "") == page
 
 
 def test_no_report_is_drawn_of_a_file_that_has_changed(wind, tmp_path):

@@ -17,6 +17,10 @@ data_source <- function(data, flags) {
     if (length(vectors) > 0) fail("With a file, ", vectors[1], " names a column. Vectors go with a data frame, or alone.")
     return(list(files = data, flags = flags, hint = ""))
   }
+  frame_source(data, flags, vectors)
+}
+
+frame_source <- function(data, flags, vectors) {
   if (!is.null(data) && !is.list(data) && is.null(dim(data))) {
     fail("The data must be a data frame or a file's path. For vectors, write angle = directions, value = speeds.")
   }

@@ -68,7 +68,7 @@ density.cyl_fit <- function(x, angle, value, ..., unit = NULL, log = FALSE) {
     coordinates <- as.data.frame(if (is.null(dim(angle))) t(angle) else angle)
     stats::setNames(lapply(coordinates, as_numbers), paste0("x", seq_along(coordinates)))
   } else {
-    list(angle_rad = as_radians(angle, unit, attr(x, "shared")$circle))
+    list(angle_rad = within_turn(as_radians(angle, unit, attr(x, "shared")$circle)))
   }
   columns <- c(direction, list(value = as_numbers(value)))
   sizes <- setdiff(lengths(columns), 1)
@@ -82,6 +82,15 @@ density.cyl_fit <- function(x, angle, value, ..., unit = NULL, log = FALSE) {
     logs[known] <- read_csv_text(call_fit(x, "density", source$flags, "csv", source))$log_density
   }
   if (log) logs else exp(logs)
+}
+
+# The tool refuses a file with angles beyond a turn, but a grid may well pass one.
+within_turn <- function(radians) {
+  turns <- trunc(radians / (2 * pi))
+  if (any(abs(turns) >= 2, na.rm = TRUE)) {
+    warn("Some angles exceed two full turns. If they are degrees, give unit = \"deg\".", "unitAssumed")
+  }
+  radians - 2 * pi * turns
 }
 
 simulate.cyl_fit <- function(object, nsim = 1, seed = NULL, ..., n = nobs(object)) {

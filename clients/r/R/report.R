@@ -32,6 +32,8 @@ print.cyl_report <- function(x, ...) {
 
 # A frame keeps the page's styles and ids apart from the notebook's. On one line, Markdown leaves it alone.
 framed <- function(page) {
+  # Without a base, its links would load the notebook into the frame.
+  page <- sub("<head>", "<head><base href=\"about:srcdoc\">", page, fixed = TRUE)
   escapes <- c("&" = "&amp;", "\"" = "&quot;", "<" = "&lt;", ">" = "&gt;", "\n" = "&#10;")
   text <- Reduce(function(text, mark) gsub(mark, escapes[[mark]], text, fixed = TRUE), names(escapes), unclass(page))
   paste0("<iframe title=\"Cyl report\" style=\"width: 100%; height: 40em; border: 0; background: white\" srcdoc=\"", text, "\"></iframe>")

@@ -13,6 +13,7 @@ import pandas as pd
 
 from . import _tables as tables
 from ._data import source
+from ._errors import warn
 from ._flags import Flags, number
 from ._tables import Json
 from ._tool import call
@@ -60,7 +61,7 @@ class Fit:
     def estimates(self) -> pd.DataFrame:
         """A row for each parameter, with the robust error and 95% interval of a series beside those for independent rows."""
         table = tables.frame(self.raw["parameters"].values(), tables.ESTIMATE_COLUMNS)
-        return _floats(table).set_axis(pd.Index(list(self.raw["parameters"]), name="parameter", dtype=object))
+        return table.set_axis(pd.Index(list(self.raw["parameters"]), name="parameter", dtype=object))
 
     @property
     def covariance(self) -> pd.DataFrame:
@@ -86,7 +87,7 @@ class Fit:
             moves = {f"to{other}": move for other, move in enumerate(state["transitions"] or [], 1)}
             quantities = [*state["parameters"].items(), ("share", state["share"]), ("mean_dwell", state["meanDwell"]), *moves.items()]
             rows += [{"state": place, "quantity": name, **estimate} for name, estimate in quantities if estimate]
-        return _floats(tables.frame(rows, ["state", "quantity", *tables.ESTIMATE_COLUMNS])).set_index(["state", "quantity"])
+        return tables.frame(rows, ["state", "quantity", *tables.ESTIMATE_COLUMNS]).set_index(["state", "quantity"])
 
     @property
     def transitions(self) -> pd.DataFrame:
@@ -127,7 +128,7 @@ class Fit:
         holds the coordinates of a direction.
         """
         is_spherical = self._result["data"].get("sphereDimension") is not None
-        direction = list(np.moveaxis(_numbers(angle), -1, 0)) if is_spherical else [_radians(_numbers(angle), unit)]
+        direction = list(np.moveaxis(_numbers(angle), -1, 0)) if is_spherical else [_within_turn(_radians(_numbers(angle), unit))]
         points = np.stack(np.broadcast_arrays(*direction, _numbers(value)), axis=-1)
         known = ~np.isnan(points).any(axis=-1)
         logs = np.full(points.shape[:-1], np.nan)
@@ -195,14 +196,17 @@ def _label(robust: bool) -> str:
     return "robust" if robust else "independent rows"
 
 
-def _floats(table: pd.DataFrame) -> pd.DataFrame:
-    return table.astype(dict.fromkeys(tables.ESTIMATE_COLUMNS, float))
-
-
 def _numbers(array: Any) -> Numbers:
     """None, pandas' NA and the masked entries of a masked array all become NaN."""
     items = np.asarray(array.tolist() if hasattr(array, "recordmask") else array)
     return np.asarray(np.where(pd.isna(items), np.nan, items) if items.dtype == object else items, dtype=np.float64)
+
+
+def _within_turn(radians: Numbers) -> Numbers:
+    """The tool refuses a file with angles beyond a turn, but a grid may well pass one."""
+    if (np.abs(radians) > 2 * math.tau).any():
+        warn('Some angles exceed two full turns. If they are degrees, give unit="deg".', "unitAssumed")
+    return np.fmod(radians, math.tau)
 
 
 def _radians(angles: Numbers, unit: str) -> Numbers:

@@ -13,7 +13,8 @@ def in_notebook() -> bool:
 
 
 def framed(page: str) -> str:
-    """A frame keeps the page's styles and ids apart from the notebook's."""
+    """A frame keeps the page's styles and ids apart from the notebook's. Without a base, its links would load the notebook into it."""
+    page = page.replace("<head>", '<head><base href="about:srcdoc">', 1)
     style = "width: 100%; height: 40em; border: 0; resize: vertical; background: white"
     return f'<iframe title="Cyl report" style="{style}" srcdoc="{html.escape(page)}"></iframe>'
 

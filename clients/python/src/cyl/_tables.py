@@ -16,6 +16,9 @@ NOTE_COLUMNS = ["code", "model", "text"]
 # These stay text in a CSV file even where they look like numbers, as the station 007 does.
 _TEXT_COLUMNS = ["item", "file", "group", "id", "model", "best", "null", "alternative", "parameter", "sha256", "cause", "setAside"]
 
+# JSON and CSV write 1.0 as 1, so only these columns are known to hold whole numbers.
+_WHOLE = re.compile(r"rank|df|state|line|seed|rows|used|wins|power|harmonic|converged|limit|not_applicable|.*(count|failed|folds)")
+
 # The tool puts an apostrophe before text that a spreadsheet would run as a formula.
 _DEFUSED = re.compile(r"^'(?=\s*[-=+@])")
 
@@ -40,7 +43,11 @@ def flat(record: Mapping[str, Any], prefix: str = "") -> Json:
 def frame(records: Iterable[Mapping[str, Any]], first: Sequence[str] = ()) -> pd.DataFrame:
     """A row for each record. The first columns are there even if no record has them."""
     table = pd.DataFrame([flat(record) for record in records])
-    return table.reindex(columns=[*first, *(name for name in table.columns if name not in first)])
+    return _with_floats(table.reindex(columns=[*first, *(name for name in table.columns if name not in first)]))
+
+
+def _with_floats(table: pd.DataFrame) -> pd.DataFrame:
+    return table.astype({name: float for name, kind in table.dtypes.items() if kind.kind == "i" and not _WHOLE.fullmatch(name)})
 
 
 def native(value: Any) -> Any:
@@ -65,7 +72,7 @@ def read_csv(text: str) -> pd.DataFrame:
     for name in set(_TEXT_COLUMNS) & set(table.columns):
         if table[name].notna().any():
             table[name] = table[name].str.replace(_DEFUSED, "", regex=True)
-    return table.rename(columns=snake)
+    return _with_floats(table.rename(columns=snake))
 
 
 def read_numbers(text: str) -> pd.DataFrame:

@@ -34,7 +34,8 @@ test_that("a series gives the robust figures and says so", {
 test_that("densities and predictions are the closed forms, with gaps in place", {
   fit <- result[[one]]
   expect_equal(density(fit, c(0, NA, 90), 2, unit = "deg"), johnson_wehrly(fit, c(0, NA, pi / 2), 2))
-  expect_identical(density(fit, 1, -2, log = TRUE), -Inf)
+  expect_warning(logs <- density(fit, 90, c(-2, 2), log = TRUE), "If they are degrees", class = "cyl_unitAssumed")
+  expect_equal(logs, c(-Inf, log(johnson_wehrly(fit, 90, 2))))
   angles <- c(NA, seq(3, -3, length.out = 1001), 3)
   mean_at <- function(angle) 1 / (coef(fit)[["beta"]] * (1 - tanh(coef(fit)[["kappa"]]) * cos(angle - coef(fit)[["mu"]])))
   expect_equal(predict(fit, angle = angles, quantiles = 0.5)$quantile_0.5, mean_at(angles) * log(2))
