@@ -58,13 +58,11 @@ internal static class Verdict
         string first = $"{best.Name} ranks first by {RankingTable.NameOf(criterion)}";
         if (result.IsSeries)
         {
-            bool isComposite = criterion is Criterion.Clic or Criterion.Clbic;
-            ModelResult? byClic = result.Models.FirstOrDefault(model => model.DeltaClic == 0);
-            if (isComposite || byClic is null)
+            Criterion composite = criterion is Criterion.Bic or Criterion.Clbic ? Criterion.Clbic : Criterion.Clic;
+            if (criterion == composite || result.Models.FirstOrDefault(model => model.Delta(composite) == 0) is not { } leader)
                 return $"{first}.";
-            return byClic.Name == best.Name
-                ? $"{first}, and also by CLIC, which allows for dependent rows."
-                : $"{first}, but {byClic.Name} does by CLIC, which allows for dependent rows.";
+            string other = $"by {RankingTable.NameOf(composite)}, which allows for dependent rows";
+            return leader.Name == best.Name ? $"{first}, and also {other}." : $"{first}, but {leader.Name} does {other}.";
         }
         return gap < Close
             ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
