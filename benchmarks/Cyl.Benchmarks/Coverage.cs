@@ -28,8 +28,10 @@ internal static class Coverage
                 ModelResult[] rows = Simulation.Repeat(Samples, index =>
                     Simulation.Comparer.Compare(new DataSet(truth.Simulate(Rows, seed: index)),
                         new() { Models = [model], Profile = profile, Threads = 1 }).Models[0]);
+                double Percent(string name, double value) =>
+                    100.0 * rows.Count(row => Holds(row.Parameters.GetValueOrDefault(name), value)) / Samples;
                 IEnumerable<string> cells = truth.Parameters.Select(pair =>
-                    $"{pair.Key} = {pair.Value}: {100.0 * rows.Count(row => Holds(row.Parameters.GetValueOrDefault(pair.Key), pair.Value)) / Samples:F1}");
+                    $"{pair.Key} = {pair.Value}: {Percent(pair.Key, pair.Value):F1}");
                 Console.WriteLine($"| {model} | {(profile ? "profile" : "default")} | {string.Join("; ", cells)} |");
             }
         }

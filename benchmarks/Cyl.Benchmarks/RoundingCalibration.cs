@@ -10,7 +10,9 @@ internal static class RoundingCalibration
     private static readonly Distribution Truth = Simulation.Catalog.Find("WeiSSVM").At([2, 0.15, 1, 0.8, 0.4]);
     private static readonly ComparisonOptions Options = new() { Models = ["WeiSSVM", "GGSSVM"], Threads = 1, SkipsWinShares = true };
 
-    /// <summary>The words are the numbers of samples for the table, the bootstrap without calms, and the test of fit. 0 skips a part.</summary>
+    /// <summary>
+    /// The words are the numbers of samples for the table, the bootstrap without calms, and the test of fit. 0 skips a part.
+    /// </summary>
     public static int Run(string[] words)
     {
         int Samples(int part, int usual) => part < words.Length ? int.Parse(words[part]) : usual;
@@ -33,8 +35,9 @@ internal static class RoundingCalibration
 
     private static void BootstrapWithoutCalms(int samples)
     {
-        TestResult[] tests = Simulation.Repeat(samples, index => Simulation.Comparer.Compare(
-            new DataSet(Record(BootstrapRows, index)).WithoutCalms(2), Options with { Bootstrap = Replicates, Seed = index }).Tests.Single());
+        TestResult[] tests = Simulation.Repeat(samples, index => Simulation.Comparer
+            .Compare(new DataSet(Record(BootstrapRows, index)).WithoutCalms(2), Options with { Bootstrap = Replicates, Seed = index })
+            .Tests.Single());
         Console.WriteLine($"As points with --calm 2, in {samples} samples of {BootstrapRows} rows, the bootstrap rejects "
             + $"{Simulation.Share(tests.Count(test => test.BootstrapPValue <= 0.05), samples)}, "
             + $"and chi-square {Simulation.Share(tests.Count(test => test.PValue <= 0.05), samples)}.");
@@ -44,8 +47,9 @@ internal static class RoundingCalibration
     {
         ModelResult[] fits = Simulation.Repeat(samples, index => Simulation.Comparer
             .Compare(WithVariableWinds(index), Options with { Models = ["WeiSSVM"], Bootstrap = Replicates, Seed = index }).Models[0]);
-        Console.WriteLine($"As recorded, with variable winds and an open class, in {samples} samples of {BootstrapRows} rows, the test of fit "
-            + $"rejects {Simulation.Share(fits.Count(fit => !(fit.GoodnessOfFit?.BootstrapPValue > 0.05)), samples)}.");
+        int rejected = fits.Count(fit => !(fit.GoodnessOfFit?.BootstrapPValue > 0.05));
+        Console.WriteLine($"As recorded, with variable winds and an open class, in {samples} samples of {BootstrapRows} rows, "
+            + $"the test of fit rejects {Simulation.Share(rejected, samples)}.");
     }
 
     // Every other speed of 3 or 4 loses its direction, and speeds above 15.5 are written as such.

@@ -92,5 +92,6 @@ internal static class SearchCalibration
     }
 
     private static string Describe(ModelResult row) =>
-        $"{row.LogLikelihood:F3} {row.Status} {row.Cause} {string.Join(' ', row.Parameters.Select(pair => $"{pair.Key}={pair.Value.Estimate:G3}"))}";
+        $"{row.LogLikelihood:F3} {row.Status} {row.Cause} "
+        + string.Join(' ', row.Parameters.Select(pair => $"{pair.Key}={pair.Value.Estimate:G3}"));
 }

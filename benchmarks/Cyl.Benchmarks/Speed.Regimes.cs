@@ -16,7 +16,8 @@ internal sealed partial class Speed
             Timed peer = HmmPeer(track, states, runs: 3), own = Compare(5, track, "--models", model);
             RequireSameMaxima(own, peer);
             Faster($"`{model}`, 100,000 steps", own, "hmm.R", threeStates = peer.Seconds);
-            Share($"`{model}`, a million steps", Compare(3, WriteSteps(states, 10 * Steps), "--models", model), "100,000 steps", own.Seconds);
+            Timed longer = Compare(3, WriteSteps(states, 10 * Steps), "--models", model);
+            Share($"`{model}`, a million steps", longer, "100,000 steps", own.Seconds);
         }
         if (!File.Exists(Galicia))
             return;

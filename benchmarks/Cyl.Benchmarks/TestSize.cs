@@ -14,11 +14,12 @@ internal static class TestSize
             new() { Models = ["WeiSSVM", "Independence"], Bootstrap = Replicates, Seed = index, Threads = 1, SkipsWinShares = true })
                 .Tests.Single());
         int rejected = tests.Count(test => test.BootstrapPValue <= 0.05);
+        int rejectedByChiSquare = tests.Count(test => test.PValue <= 0.05);
         Console.WriteLine(
-            $"| Reference | Size at a nominal 5% |\n|---|--:|\n| Chi-square | {Simulation.Share(tests.Count(test => test.PValue <= 0.05), Samples)} |");
+            $"| Reference | Size at a nominal 5% |\n|---|--:|\n| Chi-square | {Simulation.Share(rejectedByChiSquare, Samples)} |");
         Console.WriteLine($"| Bootstrap | {Simulation.Share(rejected, Samples)} |");
-        Console.WriteLine(
-            $"\n{Samples} samples of {Rows} rows, {Replicates} replicates each; {tests.Sum(test => test.BootstrapFailed)} replicates failed.");
+        Console.WriteLine($"\n{Samples} samples of {Rows} rows, {Replicates} replicates each; "
+            + $"{tests.Sum(test => test.BootstrapFailed)} replicates failed.");
         return (double)rejected / Samples is >= 0.035 and <= 0.065 ? 0 : 1;
     }
 }

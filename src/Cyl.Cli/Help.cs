@@ -18,7 +18,9 @@ internal static class Help
     public static string Of(Command command, string path)
     {
         var text = new StringBuilder(TerminalFormat.Wrap(command.Description ?? ""));
-        string operands = command.Subcommands.Count > 0 ? " COMMAND" : string.Concat(command.Arguments.Select(argument => $" {Usage(argument)}"));
+        string operands = command.Subcommands.Count > 0
+            ? " COMMAND"
+            : string.Concat(command.Arguments.Select(argument => $" {Usage(argument)}"));
         text.Append("\nUsage: ").Append(path).Append(operands).Append(" [flags]\n");
         Section(text, "Commands", command.Subcommands.Select(sub => (sub.Name, sub.Description)));
         Section(text, "Arguments", command.Arguments.Select(argument => (argument.Name, argument.Description)));

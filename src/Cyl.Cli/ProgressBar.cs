@@ -30,8 +30,8 @@ internal sealed class ProgressBar(TextWriter? terminal) : IProgress<WorkProgress
             string name = Text.Printable(value.Stage), left = value.Done > stage.Done
                 ? ", " + Duration((now - stage.Seconds) * (value.Total - value.Done) / (value.Done - stage.Done)) + " left"
                 : "";
-            string line = Text.Invariant(
-                $"{name[..Math.Min(name.Length, StageWidth)]} [{new string('#', filled).PadRight(Cells, '.')}] {value.Done}/{value.Total}{left}");
+            string bar = new string('#', filled).PadRight(Cells, '.');
+            string line = Text.Invariant($"{name[..Math.Min(name.Length, StageWidth)]} [{bar}] {value.Done}/{value.Total}{left}");
             terminal.Write("\r" + line.PadRight(drawn));
             drawn = line.Length;
         }

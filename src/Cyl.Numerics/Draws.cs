@@ -20,7 +20,9 @@ public static class Draws
     /// <summary>A wrapped Cauchy draw with density proportional to 1 / (1 − tanh κ cos d); its resultant length is tanh(κ/2).</summary>
     public static double NextWrappedCauchy(this Random random, double kappa) => WrappedCauchy(random, Math.Exp(-kappa));
 
-    /// <summary>A wrapped Cauchy draw with mean resultant length ρ in [0, 1): its density is proportional to 1 / (1 + ρ² − 2ρ cos d).</summary>
+    /// <summary>
+    /// A wrapped Cauchy draw with mean resultant length ρ in [0, 1): its density is proportional to 1 / (1 + ρ² − 2ρ cos d).
+    /// </summary>
     public static double NextWrappedCauchyWithRho(this Random random, double rho) =>
         rho is >= 0 and < 1
             ? WrappedCauchy(random, (1 - rho) / (1 + rho))

@@ -6,7 +6,8 @@ namespace Cyl.Cli;
 
 internal sealed class DensityCommand : CylCommand
 {
-    private readonly Argument<string?> file = new("FILE") { Description = "A file of points, instead of --at.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> file =
+        new("FILE") { Description = "A file of points, instead of --at.", Arity = ArgumentArity.ZeroOrOne };
     private readonly ModelFlags model = new();
     private readonly Option<string[]> at = Flag.Repeatable("--at", "ANGLE,VALUE", "A point, in radians. On the sphere: X1,X2,...,VALUE.");
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv");
@@ -62,16 +63,18 @@ internal sealed class DensityCommand : CylCommand
 
     private static Observations Points(string[] given, int? dimension)
     {
+        string form = dimension is null ? "ANGLE,VALUE" : $"{dimension} coordinates and a value";
         double[][] rows = Array.ConvertAll(given, point => point.Split(',') is var parts && parts.Length == (dimension ?? 1) + 1
             ? Array.ConvertAll(parts, part => Flag.Number(part, "--at"))
-            : throw new InputException($"--at takes {(dimension is null ? "ANGLE,VALUE" : $"{dimension} coordinates and a value")}, not '{point}'."));
+            : throw new InputException($"--at takes {form}, not '{point}'."));
         double[] Column(int index) => Array.ConvertAll(rows, row => row[index]);
         if (dimension is not int size)
             return Observations.OnCircle(Column(0), Column(1));
         double[] lengths = Array.ConvertAll(rows, row => row[..size].Aggregate(0.0, double.Hypot));
+        double[] Normalized(int axis) => [.. Column(axis).Zip(lengths, (x, length) => x / length)];
         return lengths.Contains(0)
             ? throw new InputException("--at has a direction of length zero.")
-            : Observations.OnSphere([.. Enumerable.Range(0, size).Select(axis => Column(axis).Zip(lengths, (x, length) => x / length).ToArray())], Column(size));
+            : Observations.OnSphere([.. Enumerable.Range(0, size).Select(Normalized)], Column(size));
     }
 
     private Observations FromFile(string path, IDataSetReader reader, ParseResult parsed, Terminal terminal)

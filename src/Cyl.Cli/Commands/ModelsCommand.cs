@@ -68,7 +68,8 @@ internal sealed class ModelsCommand : CylCommand
             string use =
                 model.Source switch { ModelSource.Extra => "compared when named, or with --models all", _ => "compared by default" };
             facts.Add("  support", $"{geometry} and {(model.Support == Support.Positive ? "a positive" : "any real")} value; {use}");
-            facts.Add("  parameters", string.Join(", ", model.Parameters.Select(p => $"{p.Name} {ParameterRange.Of(p)}".Replace(' ', Glue))));
+            IEnumerable<string> ranges = model.Parameters.Select(p => $"{p.Name} {ParameterRange.Of(p)}".Replace(' ', Glue));
+            facts.Add("  parameters", string.Join(", ", ranges));
             foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Larger == model))
                 facts.Add("  contains", pair.Smaller.Name + Where(pair));
             foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Smaller == model))

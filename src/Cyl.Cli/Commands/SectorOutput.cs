@@ -28,14 +28,16 @@ internal sealed class SectorOutput(DistributionProperties properties, DataSet? d
             Quantities.Select(quantity => quantity.Of(sector) is double figure ? PropertyOutput.Show(figure) : "none");
         for (int i = 0; i <= count; i++)
         {
-            table.Add([i == count ? "All" : Text.Invariant($"{double.RadiansToDegrees(model[i].Centre):0.##}"), "model", .. Cells(model[i])]);
+            string sector = i == count ? "All" : Text.Invariant($"{double.RadiansToDegrees(model[i].Centre):0.##}");
+            table.Add([sector, "model", .. Cells(model[i])]);
             if (sample is not null)
                 table.Add([Cell.Empty, "sample", .. Cells(sample[i])]);
         }
         table.Footnotes.Add("Centres are in degrees. The Weibull, with shape k and scale A, has the sector's mean and mean cube.");
         if (data?.Sample.Cells is not null)
         {
-            table.Footnotes.Add("In the sample, a row counts at the middle of its range, and is shared among the sectors that it may lie in. "
+            table.Footnotes.Add(
+                "In the sample, a row counts at the middle of its range, and is shared among the sectors that it may lie in. "
                 + "A sector with rows of an open class has no means.");
         }
         if (model[count].MeanCube / sample?[count].MeanCube is double ratio and > 0 and < double.PositiveInfinity)

@@ -80,7 +80,8 @@ internal sealed class InputFlags
         {
             [string word] when word.Equals("auto", StringComparison.OrdinalIgnoreCase) => Rounding.Auto,
             [string angleStep, string valueStep] => new Rounding(Step(angleStep), Step(valueStep)),
-            _ => throw new InputException($"--rounded takes auto, or the angle's step and the value's, as in --rounded 10,1; not '{text}'."),
+            _ => throw new InputException(
+                $"--rounded takes auto, or the angle's step and the value's, as in --rounded 10,1; not '{text}'."),
         };
     }
 

@@ -6,8 +6,10 @@ namespace Cyl.Cli;
 /// <summary>The flags that say where plugins come from and how long they may take.</summary>
 internal sealed class PluginFlags
 {
-    private readonly Option<string[]> plugins = Flag.Repeatable("--plugins", "DIR", "A folder or file of plugins, which run with your rights.");
-    private readonly Option<string> timeout = Flag.Single("--timeout", "SECONDS", "The longest a model may take. Default: 300 for your plugins.");
+    private readonly Option<string[]> plugins =
+        Flag.Repeatable("--plugins", "DIR", "A folder or file of plugins, which run with your rights.");
+    private readonly Option<string> timeout =
+        Flag.Single("--timeout", "SECONDS", "The longest a model may take. Default: 300 for your plugins.");
 
     public void AddTo(CylCommand command)
     {

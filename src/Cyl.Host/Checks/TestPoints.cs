@@ -73,7 +73,8 @@ internal static class TestPoints
     public static string? Flaw(Model model, double[] point) =>
         point.Length != model.Parameters.Count ? $"{Text.Count(point.Length, "number")} instead of {model.Parameters.Count}"
         : model.Parameters.Zip(point).Where(pair => !pair.First.Allows(pair.Second))
-            .Select(pair => Text.Invariant($"{pair.First.Name} = {pair.Second:G6}, outside {ParameterRange.Of(pair.First)}")).FirstOrDefault();
+            .Select(pair => Text.Invariant($"{pair.First.Name} = {pair.Second:G6}, outside {ParameterRange.Of(pair.First)}"))
+            .FirstOrDefault();
 
     // A pure number without bounds often stands in an exponent, where 2.5 is already a factor of twelve.
     private static bool IsCoefficient(Parameter parameter) =>

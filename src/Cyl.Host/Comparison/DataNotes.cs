@@ -48,7 +48,8 @@ internal static class DataNotes
             if (isAsRecorded)
                 return;
             notes.Add(NoteCode.CoarseRounding,
-                $"The {column.Name} are coarsely rounded, in steps of about {column.Show(grid.Step)}, and the models treat them as exact. " +
+                $"The {column.Name} are coarsely rounded, in steps of about {column.Show(grid.Step)}, " +
+                "and the models treat them as exact. " +
                 "Shape and concentration estimates are biased; --rounded auto fits the rows as they were recorded.");
         }
 
@@ -59,7 +60,8 @@ internal static class DataNotes
         double neighbour = Math.Max(tallest > 0 ? weights[tallest - 1] : 0, tallest < levels.Length - 1 ? weights[tallest + 1] : 0);
         if (share >= PileShare && height >= PileRows && height > PileFactor * Math.Max(neighbour, total / levels.Length))
         {
-            notes.Add(NoteCode.Pile, Text.Invariant($"{100 * share:F0}% of the {column.Name} are exactly {column.Show(levels[tallest])}. ") +
+            notes.Add(NoteCode.Pile,
+                Text.Invariant($"{100 * share:F0}% of the {column.Name} are exactly {column.Show(levels[tallest])}. ") +
                 "Such a pile can decide the ranking. If it is a stuck sensor or a code, remove those rows.");
         }
     }

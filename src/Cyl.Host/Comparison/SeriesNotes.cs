@@ -3,7 +3,8 @@ namespace Cyl.Host;
 /// <summary>Says how the rows were taken to go together, and what follows from it.</summary>
 internal static class SeriesNotes
 {
-    public static void Add(List<Note> notes, SerialCorrelation serial, bool hasWeights, ComparisonOptions options, IReadOnlyList<Model> models)
+    public static void Add(
+        List<Note> notes, SerialCorrelation serial, bool hasWeights, ComparisonOptions options, IReadOnlyList<Model> models)
     {
         // Nobody need be told that a table of counts is sorted.
         if (serial.SortedBy is { } column && (serial.IsPresent || !hasWeights))

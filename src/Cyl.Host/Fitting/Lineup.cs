@@ -49,7 +49,8 @@ internal sealed class Lineup
     public bool IsOpen { get; }
 
     /// <summary>The same with further mixtures or chains, which come last. Those that it has already stay where they are.</summary>
-    public Lineup With(IEnumerable<string> names) => new(catalog, sphereDimension, options with { Models = [.. options.Models!, .. names] });
+    public Lineup With(IEnumerable<string> names) =>
+        new(catalog, sphereDimension, options with { Models = [.. options.Models!, .. names] });
 
     // The search of a mixture or a chain climbs through the left-out ones itself. And each of their tests needs a bootstrap, so
     // one is skipped if a compared model lies between.

@@ -32,7 +32,8 @@ internal sealed class LineupFitter(Lineup lineup, FitSettings settings)
                 int index = ready[turn];
                 List<double[]> seeds = Seeds(index, link => link.SmallerIndex >= 0 ? fits[link.SmallerIndex] : FitLeftOut(link, sample));
                 var problem = Problem.Of(lineup.Models[index], sample);
-                fits[index] = Audit.Apply(CellVerification.Apply(Optimizer.Maximize(problem, seeds, settings), problem, settings), problem, settings);
+                Fit found = Optimizer.Maximize(problem, seeds, settings);
+                fits[index] = Audit.Apply(CellVerification.Apply(found, problem, settings), problem, settings);
                 fits[index] = NotingDropped(fits[index], lineup.Declared[index]);
                 fitted?.Invoke();
             }, settings.Cancellation);

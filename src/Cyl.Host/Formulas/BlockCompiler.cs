@@ -2,7 +2,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Host;
 
-/// <summary>Turns the nodes of a graph into instructions for blocks of rows. Whatever is the same for every row is left to a tape.</summary>
+/// <summary>
+/// Turns the nodes of a graph into instructions for blocks of rows. Whatever is the same for every row is left to a tape.
+/// </summary>
 /// <param name="graph">Holds the nodes.</param>
 /// <param name="keepsColumns">Whether a costly function of the data alone is loaded from a column that is computed once.</param>
 internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
@@ -49,7 +51,8 @@ internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
         int count = BlockProgram.FixedRegisters;
         foreach (Instruction instruction in instructions)
         {
-            int RegisterOf(int i) => i < instruction.Sources.Length && instruction.Sources[i] is { } source ? source.Result : BlockProgram.Ones;
+            int RegisterOf(int i) =>
+                i < instruction.Sources.Length && instruction.Sources[i] is { } source ? source.Result : BlockProgram.Ones;
 
             (instruction.X, instruction.Y, instruction.Z) = (RegisterOf(0), RegisterOf(1), RegisterOf(2));
             if (instruction.LastReader is not null)

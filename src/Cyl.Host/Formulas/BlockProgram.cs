@@ -61,7 +61,8 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
                 else if (step.Kernel == Kernel.Load)
                     block.Load(rows[step.Index].Slice(start + done, block.Rows), step.Result);
                 else if (step.Kernel == Kernel.Store)
-                    block.Numbers(step.X)[..block.Rows].CopyTo(step.Index == 0 ? first[done..] : further[((step.Index - 1) * count + done)..]);
+                    block.Numbers(step.X)[..block.Rows]
+                        .CopyTo(step.Index == 0 ? first[done..] : further[((step.Index - 1) * count + done)..]);
                 else
                     block.Compute(step, scalars[step.A], scalars[step.B]);
             }

@@ -52,7 +52,9 @@ public sealed class RosenblattResiduals
     public static RosenblattResiduals OfRecorded(Distribution fitted, DataSet data, long seed = 1, int mostRows = 10_000)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(mostRows, 1);
-        return data.Sample.IsAsRecorded ? Of(fitted, data.Sample, seed, mostRows) : Of(fitted, data.Observations, data.Summary, seed, mostRows);
+        return data.Sample.IsAsRecorded
+            ? Of(fitted, data.Sample, seed, mostRows)
+            : Of(fitted, data.Observations, data.Summary, seed, mostRows);
     }
 
     internal static RosenblattResiduals Of(Distribution fitted, Sample sample, long seed, int mostRows)

@@ -7,7 +7,9 @@ internal static class Bootstrap
     public static TestResult Test(TestResult test, Link link, Fit smaller, Sample sample, int count, Replicates replicates)
     {
         var problem = Problem.Of(smaller.Model, sample);
-        Recording recording = sample.Points.IsSpherical ? Recording.Exact : sample.Recording.AsSeenIn(sample.Size).For(link.Smaller.Support);
+        Recording recording = sample.Points.IsSpherical
+            ? Recording.Exact
+            : sample.Recording.AsSeenIn(sample.Size).For(link.Smaller.Support);
         Distribution truth = Unrounded(smaller, sample, recording, replicates);
         double? Statistic(int _, Random random)
         {
@@ -32,7 +34,8 @@ internal static class Bootstrap
             Optimizer.Maximize(Problem.Of(fit.Model, filled), [], settings) is { IsRanked: true } refit ? refit.Distribution : null;
         try
         {
-            return settings.Guarded(fit.Model, _ => UnroundedFit.Of(fit.Distribution, sample, recording, Refit, RandomStream.Residuals.Open(1)));
+            return settings.Guarded(fit.Model,
+                _ => UnroundedFit.Of(fit.Distribution, sample, recording, Refit, RandomStream.Residuals.Open(1)));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
@@ -62,7 +65,8 @@ internal static class Bootstrap
         {
             Fit?[] refits = replicates.Fitter.Refit(resample(random), ranked);
             return Array.TrueForAll(ranked, index => refits[index]!.IsRanked)
-                ? ranked.MinBy(index => Ranking.Score(refits[index]!, options.RankBy, sample.Size, models[index].EffectiveParameters!.Value))
+                ? ranked.MinBy(index =>
+                    Ranking.Score(refits[index]!, options.RankBy, sample.Size, models[index].EffectiveParameters!.Value))
                 : null;
         });
         int fitted = winners.Count(winner => winner is not null);
@@ -81,7 +85,8 @@ internal static class Bootstrap
             return (Problem.Of(chain ?? models[0], sample).Resampler(length), length);
         }
         IEnumerable<int> RowsOf(int track) => Enumerable.Range(tracks.Edges[track], tracks.Edges[track + 1] - tracks.Edges[track]);
-        Sample InOrder(Random random) => sample.Take([.. Enumerable.Range(0, tracks.Bins).SelectMany(_ => RowsOf(random.Next(tracks.Bins)))], null);
+        Sample InOrder(Random random) =>
+            sample.Take([.. Enumerable.Range(0, tracks.Bins).SelectMany(_ => RowsOf(random.Next(tracks.Bins)))], null);
         return (chain is null ? random => tracks.Resample(sample, random) : InOrder, serial.BlockLength);
     }
 }

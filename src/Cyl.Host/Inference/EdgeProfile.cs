@@ -35,7 +35,11 @@ internal sealed class EdgeProfile(double room, double guess, Func<double, double
                 if (Math.Abs(nearest[0].Root / target - 1) < Near)
                     return Math.Min(next, room);
                 if (!(next > (inside?.Distance ?? 0) && next < (outside?.Distance ?? double.PositiveInfinity)))
-                    next = Math.Sqrt((inside?.Distance ?? outside!.Distance / LongestLeap) * (outside?.Distance ?? inside!.Distance * LongestLeap));
+                {
+                    double near = inside?.Distance ?? outside!.Distance / LongestLeap;
+                    double far = outside?.Distance ?? inside!.Distance * LongestLeap;
+                    next = Math.Sqrt(near * far);
+                }
             }
             next = Math.Min(next, room);
             (double root, double[] others) = fitAt(next, inside?.Others);

@@ -24,7 +24,8 @@ internal static class UnroundedFit
         Distribution fitted, Sample rows, Recording recording, Func<Sample, Distribution?> refit, Random random)
     {
         // The filled rows have no order, so they cannot correct a chain.
-        if (recording.Scheme is not null || RegimeModel.IsChain(fitted.Model) || (!recording.IsTruncated && recording.Coarseness < Harmless))
+        if (recording.Scheme is not null || RegimeModel.IsChain(fitted.Model)
+            || (!recording.IsTruncated && recording.Coarseness < Harmless))
             return fitted;
 
         // Several copies of a small sample average out the chance in the filling.

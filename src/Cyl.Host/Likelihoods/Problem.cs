@@ -26,7 +26,9 @@ internal abstract class Problem(Model model, Sample sample)
     public abstract SampleScale Scale { get; }
 
     public static Problem Of(Model model, Sample sample) =>
-        model.Plugin is RegimeModel { Layout.IsChain: true } chain ? new ChainProblem(model, sample, chain) : new IndependentProblem(model, sample);
+        model.Plugin is RegimeModel { Layout.IsChain: true } chain
+            ? new ChainProblem(model, sample, chain)
+            : new IndependentProblem(model, sample);
 
     public static Problem Of(Model model, Observations rows) => Of(model, new Sample(rows));
 

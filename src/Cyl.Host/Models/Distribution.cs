@@ -62,7 +62,9 @@ public sealed class Distribution
         return result;
     }
 
-    /// <summary>Draws with angles in [−π, π): independent, or one track of a hidden Markov model. The same seed gives the same rows.</summary>
+    /// <summary>
+    /// Draws with angles in [−π, π): independent, or one track of a hidden Markov model. The same seed gives the same rows.
+    /// </summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
     public Observations Simulate(int count, long seed = 1) => ChainWalk.Of(this).Simulate(count, RandomStream.Simulation.Open(seed));
 
@@ -99,7 +101,8 @@ public sealed class Distribution
             if (!double.IsFinite(values[row]) || !Covers(values[row]) || !Array.TrueForAll(direction, double.IsFinite))
             {
                 throw new InputException(Text.Invariant(
-                    $"{Model.Name} drew the value {values[row]} at {direction[0]}: its sampler is wrong, or these parameters are beyond floating point."));
+                    $"{Model.Name} drew the value {values[row]} at {direction[0]}: ")
+                    + "its sampler is wrong, or these parameters are beyond floating point.");
             }
         }
         return cylindrical is null ? Observations.Own(columns, values) : Observations.Own(columns[0], values);

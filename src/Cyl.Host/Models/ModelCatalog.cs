@@ -202,7 +202,8 @@ public sealed class ModelCatalog
         if (Lookup(mixture.Component) is { Plugin: not RegimeModel } component)
         {
             var hash = new Lazy<string>(() => plugin.Fingerprint + component.Loaded.Fingerprint);
-            models.Insert(place, RegimeModel.Build(component, isChain: false, mixture.Count, plugin with { Declared = plugin, Hash = hash }));
+            LoadedPlugin declared = plugin with { Declared = plugin, Hash = hash };
+            models.Insert(place, RegimeModel.Build(component, isChain: false, mixture.Count, declared));
         }
         else if (plugin.Source == ModelSource.User)
         {

@@ -25,7 +25,10 @@ internal static class ModelDeclaration
         if (model is not IMixture && model is ICylindricalModel == model is ISphericalModel)
             return "it must implement exactly one of ICylindricalModel and ISphericalModel";
         if (!IsName(model.Name) || model.Name.Equals("all", StringComparison.OrdinalIgnoreCase))
-            return $"its name '{model.Name}' must begin with a letter, hold only letters, digits, hyphens and underscores, and not be 'all'";
+        {
+            return $"its name '{model.Name}' must begin with a letter, hold only letters, digits, hyphens and underscores, "
+                + "and not be 'all'";
+        }
         if (model is IMixture mixture)
         {
             return IsName(mixture.Component) && mixture is { Count: >= 2 and <= MostComponents, Description: not null }
@@ -75,7 +78,10 @@ internal static class ModelDeclaration
     private static string? Fault(Parameter parameter, IReadOnlyList<Parameter> parameters)
     {
         if (!IsName(parameter.Name))
-            return $"the parameter name '{parameter.Name}' must begin with a letter, and hold only letters, digits, hyphens and underscores";
+        {
+            return $"the parameter name '{parameter.Name}' must begin with a letter, "
+                + "and hold only letters, digits, hyphens and underscores";
+        }
         if (parameters.Count(other => other.Name == parameter.Name) > 1)
             return $"it has two parameters called {parameter.Name}";
         if (parameter.Phase is { } phase && Named(parameters, phase)?.Period is null)

@@ -41,7 +41,8 @@ public sealed class SummaryGrid
         var doubts = new string?[places.Length];
         Workers.For(places.Length, Environment.ProcessorCount, i =>
         {
-            var properties = new DistributionProperties(Model.At(Held.Concat(Parameters.Zip(places[i], KeyValuePair.Create)).ToDictionary()));
+            Distribution distribution = Model.At(Held.Concat(Parameters.Zip(places[i], KeyValuePair.Create)).ToDictionary());
+            var properties = new DistributionProperties(distribution);
             points[i] = new GridPoint(places[i], properties.Summary());
             doubts[i] = properties.Warnings is [var doubt, ..] ? doubt : null;
         }, cancellation);

@@ -83,7 +83,10 @@ public sealed partial record ComparisonResult
         if (loaded.Source == ModelSource.Extra && (found.Source == ModelSource.User || (found.Source is null && loaded.Loaded.IsNewcomer)))
             throw new InputException($"The result's {found.Name} is not Cyl's extra model of that name. Give its plugin with --plugins.");
         if (loaded.Source == ModelSource.User && found.Source == ModelSource.Extra)
-            throw new InputException($"The result's {found.Name} is Cyl's extra model, whose place {loaded.Origin} takes here. Leave that out.");
+        {
+            throw new InputException(
+                $"The result's {found.Name} is Cyl's extra model, whose place {loaded.Origin} takes here. Leave that out.");
+        }
         return loaded.At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
     }
 }

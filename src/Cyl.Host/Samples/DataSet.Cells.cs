@@ -17,7 +17,8 @@ public sealed partial class DataSet
             throw new InputException("The calm threshold must be zero or more.");
         if (observations.IsSpherical)
             throw new InputException(Rounding.NotOnSphere);
-        return OfWritten(WrittenRows.Of(observations), null, rounding.InRadians(Math.Tau), calm, new DataSet(observations, label).Summary, []);
+        DataSummary summary = new DataSet(observations, label).Summary;
+        return OfWritten(WrittenRows.Of(observations), null, rounding.InRadians(Math.Tau), calm, summary, []);
     }
 
     /// <summary>Takes rows as they were recorded.</summary>
@@ -46,7 +47,8 @@ public sealed partial class DataSet
     /// <param name="counts">For each cell. One of zero is left out.</param>
     /// <param name="summary">Its <see cref="DataSummary.Used"/> is the sum of the counts.</param>
     /// <param name="notes">From the reading.</param>
-    internal static DataSet OfCells(IReadOnlyList<RowCell> cells, IReadOnlyList<double> counts, DataSummary summary, IReadOnlyList<Note> notes)
+    internal static DataSet OfCells(
+        IReadOnlyList<RowCell> cells, IReadOnlyList<double> counts, DataSummary summary, IReadOnlyList<Note> notes)
     {
         int[] filled = [.. Enumerable.Range(0, cells.Count).Where(i => counts[i] > 0)];
         double[] Column(Func<RowCell, double> of) => Array.ConvertAll(filled, i => of(cells[i]));

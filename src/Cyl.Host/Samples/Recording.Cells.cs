@@ -10,7 +10,9 @@ internal sealed partial record Recording
 
     private Lazy<RecordingHabits>? Habits { get; init; }
 
-    /// <summary>Takes rows as they were recorded. Whatever <paramref name="steps"/> and <paramref name="calm"/> leave open is found.</summary>
+    /// <summary>
+    /// Takes rows as they were recorded. Whatever <paramref name="steps"/> and <paramref name="calm"/> leave open is found.
+    /// </summary>
     /// <param name="rows">Taken over, and overwritten with the stand-ins.</param>
     /// <param name="order">Null for one track without gaps.</param>
     /// <param name="steps">With the angle's in radians.</param>

@@ -3,7 +3,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Host;
 
-/// <summary>The steps to which rows were rounded, in the units of the input. A step of 0 is exact, and null is found from the rows.</summary>
+/// <summary>
+/// The steps to which rows were rounded, in the units of the input. A step of 0 is exact, and null is found from the rows.
+/// </summary>
 /// <param name="AngleStep">In the unit of the file's angles; in radians for rows in memory.</param>
 /// <param name="ValueStep">In the unit of the values.</param>
 public sealed record Rounding(double? AngleStep, double? ValueStep)
@@ -14,7 +16,9 @@ public sealed record Rounding(double? AngleStep, double? ValueStep)
     /// <summary>Finds both steps and the calm threshold.</summary>
     public static Rounding Auto { get; } = new(null, null);
 
-    /// <summary>Exact rows as a station would write them: at multiples of the steps, and with an angle and a value of 0 for a calm.</summary>
+    /// <summary>
+    /// Exact rows as a station would write them: at multiples of the steps, and with an angle and a value of 0 for a calm.
+    /// </summary>
     /// <param name="exact">With angles in radians, as the angle's step is here.</param>
     /// <param name="calm">Values up to this one are calms; null for none but those that round to zero.</param>
     /// <exception cref="InputException">The rows are spherical, or a step is not given, or it or the threshold is negative.</exception>
@@ -40,7 +44,9 @@ public sealed record Rounding(double? AngleStep, double? ValueStep)
 
     /// <summary>Without the stray last digits of a product, so that three steps of 0.1 are 0.3.</summary>
     internal static double Tidy(double number) =>
-        double.IsInteger(number) ? number + 0.0 : double.Parse(number.ToString("G13", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double.IsInteger(number)
+            ? number + 0.0
+            : double.Parse(number.ToString("G13", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <exception cref="InputException">A step is negative or not finite.</exception>
     internal void Validate()

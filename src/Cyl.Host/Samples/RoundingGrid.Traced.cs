@@ -12,7 +12,9 @@ internal sealed partial class RoundingGrid
     // The points of a compass, and the usual steps in degrees, which other units or fewer digits leave uneven.
     private static readonly int[] Divisions = [8, 12, 16, 24, 32, 36, 72];
 
-    /// <summary>Whether well-filled levels lie unequally far apart with no even grid behind them, so that their limits are a guess.</summary>
+    /// <summary>
+    /// Whether well-filled levels lie unequally far apart with no even grid behind them, so that their limits are a guess.
+    /// </summary>
     public bool IsUneven
     {
         get
@@ -23,7 +25,9 @@ internal sealed partial class RoundingGrid
         }
     }
 
-    /// <summary>As <see cref="Find"/>, but it sees through conversions of unit, scales that widen, and a few rows with more digits.</summary>
+    /// <summary>
+    /// As <see cref="Find"/>, but it sees through conversions of unit, scales that widen, and a few rows with more digits.
+    /// </summary>
     public static RoundingGrid? Trace(ReadOnlySpan<double> column, bool isCircular)
     {
         RoundingGrid? all = Find(column, isCircular)?.Traced();

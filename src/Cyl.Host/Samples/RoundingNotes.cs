@@ -63,7 +63,8 @@ internal static class RoundingNotes
 
     public static string Angle(double angle, AngleUnit unit) => unit switch
     {
-        AngleUnit.Degrees => Text.Invariant($"{angle * 180 / Math.PI:G5} {(Math.Abs(angle * 180 / Math.PI - 1) < 1e-6 ? "degree" : "degrees")}"),
+        AngleUnit.Degrees =>
+            Text.Invariant($"{angle * 180 / Math.PI:G5} {(Math.Abs(angle * 180 / Math.PI - 1) < 1e-6 ? "degree" : "degrees")}"),
         AngleUnit.Hours => Text.Invariant($"{angle * 12 / Math.PI:G4} h"),
         _ => Text.Invariant($"{angle:G4} rad"),
     };

@@ -10,7 +10,9 @@ internal sealed record RowCells(RowCell[] Distinct, int[] OfRow)
 
     public bool HasExactRows { get; } = OfRow.AsSpan().Contains(Exact);
 
-    /// <summary>How many steps finer than usual the cells are to be integrated. Above 0, a cell that cannot be has no probability.</summary>
+    /// <summary>
+    /// How many steps finer than usual the cells are to be integrated. Above 0, a cell that cannot be has no probability.
+    /// </summary>
     public int Fineness { get; init; }
 
     /// <summary>The cells of some of the rows; null if those are all exact.</summary>

@@ -83,7 +83,9 @@ internal sealed class Sample
         get
         {
             lock (sketches)
-                return field ??= Cells is null ? this : new(Points, Order, LacksCalms, Threads, Cells with { Fineness = Cells.Fineness + 1 }, stated);
+                return field ??= Cells is null
+                    ? this
+                    : new(Points, Order, LacksCalms, Threads, Cells with { Fineness = Cells.Fineness + 1 }, stated);
         }
     }
 

@@ -94,7 +94,9 @@ public sealed partial class Term
     private static Term Apply(Function function, Term x) => new((graph, nodes) => graph.Apply(function, nodes[0]), x);
 }
 
-/// <summary>A comparison of two terms. It has no truth until a row is at hand, so it goes to <see cref="Term.Choose"/>, not to an if.</summary>
+/// <summary>
+/// A comparison of two terms. It has no truth until a row is at hand, so it goes to <see cref="Term.Choose"/>, not to an if.
+/// </summary>
 public sealed class Condition
 {
     internal Condition(Term margin, bool isNegated) => (Margin, IsNegated) = (margin, isNegated);

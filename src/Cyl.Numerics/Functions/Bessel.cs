@@ -12,7 +12,8 @@ internal static class Bessel
 
     private const double Negligible = 1e-17;
 
-    public static double LogI0(double x) => Math.Abs(x) < Large ? Special.Log1P(SeriesAfterOne(0, x)) : Math.Abs(x) + LogI0Scaled(Math.Abs(x));
+    public static double LogI0(double x) =>
+        Math.Abs(x) < Large ? Special.Log1P(SeriesAfterOne(0, x)) : Math.Abs(x) + LogI0Scaled(Math.Abs(x));
 
     /// <summary>log(e⁻ˣ I₀(x)), for x ≥ 0.</summary>
     public static double LogI0Scaled(double x) => x < Large ? LogI0(x) - x : Math.Log(Asymptotic(x).Sum) - Math.Log(Math.Tau * x) / 2;

@@ -12,7 +12,9 @@ internal static class MeanCubeTable
 
     /// <summary>The sample's figures; null if a value is negative, so that no energy is meant, or if a class has no upper end.</summary>
     public static Sector? OfSample(Sample rows) =>
-        rows.Pooled.Scale.LowestValue >= 0 && SampleSectors.Of(rows, 1) is [{ MeanCube: > 0 and < double.PositiveInfinity } whole] ? whole : null;
+        rows.Pooled.Scale.LowestValue >= 0 && SampleSectors.Of(rows, 1) is [{ MeanCube: > 0 and < double.PositiveInfinity } whole]
+            ? whole
+            : null;
 
     /// <summary>The model's E[X] and E[X³].</summary>
     public static JointMoment[] OfModel(Subject model) => [model.Properties.Moment(1, 0), model.Properties.Moment(3, 0)];
@@ -22,7 +24,8 @@ internal static class MeanCubeTable
     /// <param name="models">From <see cref="OfModel"/>, in the order of rank; null where a plugin failed.</param>
     public static Table Of(ComparisonResult result, Sector sample, JointMoment[]?[] models)
     {
-        var table = new Table("", Column.Left("Model"), new("Mean", Align.Point), new("Error"), new("Mean cube", Align.Point), new("Error"));
+        var table = new Table("",
+            Column.Left("Model"), new("Mean", Align.Point), new("Error"), new("Mean cube", Align.Point), new("Error"));
         table.Add("The sample", Cell.Significant(sample.Mean, Digits), Cell.Empty, Cell.Significant(sample.MeanCube, Digits), Cell.Empty);
         for (int i = 0; i < models.Length; i++)
         {
@@ -32,7 +35,8 @@ internal static class MeanCubeTable
         if (result.Recorded is not null)
             table.Footnotes.Add("In the sample, a calm or a range counts at its middle.");
         else if (DataSet.Calms(result.Data) > 0)
-            table.Footnotes.Add("Both leave out the calms that were set aside, and so overstate the whole record's. --rounded auto counts them.");
+            table.Footnotes.Add(
+                "Both leave out the calms that were set aside, and so overstate the whole record's. --rounded auto counts them.");
         return table;
     }
 

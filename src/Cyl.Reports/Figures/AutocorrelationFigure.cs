@@ -67,7 +67,8 @@ internal sealed class AutocorrelationFigure
         chart.Polygon([new(0, -band), new(end, -band), new(end, band), new(0, band)], Palette.Faint);
         chart.Line(direction.Points, Palette.Pens[1]);
         chart.Line(value.Points, Palette.Pens[0]);
-        chart.Keys.AddRange([new(direction.Name, Palette.Pens[1]), new(value.Name, Palette.Pens[0]), new("95% band", Patch: Palette.Faint)]);
+        chart.Keys.AddRange(
+            [new(direction.Name, Palette.Pens[1]), new(value.Name, Palette.Pens[0]), new("95% band", Patch: Palette.Faint)]);
         return chart;
     }
 

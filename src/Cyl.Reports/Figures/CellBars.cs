@@ -2,7 +2,9 @@ using Cyl.Host;
 
 namespace Cyl.Reports;
 
-/// <summary>The bars of a histogram of rows in cells. Each row is spread evenly over its range, and a calm over all that counts as calm.</summary>
+/// <summary>
+/// The bars of a histogram of rows in cells. Each row is spread evenly over its range, and a calm over all that counts as calm.
+/// </summary>
 internal sealed class CellBars
 {
     private const int Side = 36;
@@ -67,7 +69,9 @@ internal sealed class CellBars
         }
         shown = weights.Sum();
         (double[] angles, double[] values) = ([.. xs], [.. ys]);
-        return shown == 0 ? null : new Backdrop(angles, values, Observations.OnCircle(angles, values, [.. weights]), angle.Grid(Side, edges, scale));
+        return shown == 0
+            ? null
+            : new Backdrop(angles, values, Observations.OnCircle(angles, values, [.. weights]), angle.Grid(Side, edges, scale));
     }
 
     private static double Part(Interval range, double from, double to)

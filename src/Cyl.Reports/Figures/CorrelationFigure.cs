@@ -72,7 +72,8 @@ internal static class CorrelationFigure
                 if (double.IsNaN(heights[left] + heights[left + 1] + heights[right] + heights[right + 1]))
                     continue;
                 double[,] cell = { { heights[left], heights[left + 1] }, { heights[right], heights[right + 1] } };
-                Conrec.Contour(cell, xs[i..(i + 2)], ys[j..(j + 2)], [level], (x0, y0, x1, y1, _) => pieces.Add((new(x0, y0), new(x1, y1))));
+                Conrec.Contour(cell, xs[i..(i + 2)], ys[j..(j + 2)], [level],
+                    (x0, y0, x1, y1, _) => pieces.Add((new(x0, y0), new(x1, y1))));
             }
         }
         return pieces;

@@ -9,7 +9,9 @@ internal sealed class DensityFigure(Backdrop backdrop, AngleAxis angle, ValueAxi
     private const int Draws = 40_000, Nodes = 161;
 
     public DensityFigure(Observations data, AngleAxis angle, ValueAxis value)
-        : this(new Backdrop(angle.Angles, data.Values.ToArray(), data, side => angle.Grid(side, value.Tally.Edges(value.Scale, side), value.Scale)),
+        : this(
+            new Backdrop(angle.Angles, data.Values.ToArray(), data,
+                side => angle.Grid(side, value.Tally.Edges(value.Scale, side), value.Scale)),
             angle, value)
     {
     }

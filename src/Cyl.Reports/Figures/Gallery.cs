@@ -97,7 +97,9 @@ internal sealed class Gallery
         if (result.IsSeries && new AutocorrelationFigure(result, data) is { HasPairs: true } memory)
             ForEachModel(Topic.Goodness, "Autocorrelation of the residuals", memory.Explanation, "autocorrelation", memory.Draw);
 
-        bool isCompass = options.Orientation == PolarOrientation.Automatic ? result.Data.IsBearing : options.Orientation == PolarOrientation.Compass;
+        bool isCompass = options.Orientation == PolarOrientation.Automatic
+            ? result.Data.IsBearing
+            : options.Orientation == PolarOrientation.Compass;
         var rose = new RoseFigure(angled, angle, display, isCompass);
         var histogram = new HistogramFigure(value, bars);
         FigureGroup marginals = Marginals();

@@ -25,7 +25,8 @@ internal sealed class HistogramFigure(ValueAxis value, CellBars? cells = null)
             [.. Grid.Select((at, i) => new DataPoint(at, curve.Heights[i] * (scale.IsLog ? at * Math.Log(10) : 1)))];
 
         // A density that is infinite at zero must not flatten the bars.
-        double tallest = bars.Select(bar => bar.Y1).DefaultIfEmpty(1).Max(), peak = curves.SelectMany(Points).Select(point => point.Y).DefaultIfEmpty().Max();
+        double tallest = bars.Select(bar => bar.Y1).DefaultIfEmpty(1).Max();
+        double peak = curves.SelectMany(Points).Select(point => point.Y).DefaultIfEmpty().Max();
         var chart = new Chart(
             scale, Scale.Linear(0, 1.06 * Math.Clamp(peak, tallest, 1.6 * tallest), scale.IsLog ? "Density per factor of 10" : "Density"))
         {

@@ -24,7 +24,8 @@ internal sealed class ResidualFigure
 
     public ResidualFigure(ComparisonResult result, Observations data, AngleAxis angle)
     {
-        (this.result, this.data, seam, count) = (result, data, angle.Start, (int)Math.Min(result.Recorded?.Size ?? data.TotalWeight, MostRows));
+        (this.result, this.data, seam) = (result, data, angle.Start);
+        count = (int)Math.Min(result.Recorded?.Size ?? data.TotalWeight, MostRows);
         for (int rank = 0; rank < count; rank++)
         {
             if (rank == 0 || count <= 60 || Expected(rank) - Expected(ranks[^1]) >= Spacing)

@@ -22,7 +22,8 @@ public class CodeTests
     {
         JsonNode json = JsonNode.Parse(PeriwinkleResult.ToJson());
         Assert.Equal(["smallSample", "onEdge", "massBelowZero"], json["noteDetails"].AsArray().Select(note => (string)note["code"]));
-        Assert.Equal(json["notes"].AsArray().Select(note => (string)note), json["noteDetails"].AsArray().Select(note => (string)note["text"]));
+        IEnumerable<string> texts = json["notes"].AsArray().Select(note => (string)note);
+        Assert.Equal(texts, json["noteDetails"].AsArray().Select(note => (string)note["text"]));
 
         json["noteDetails"][0]["code"] = "fromALaterRelease";
         Note unknown = ComparisonResult.FromJson(json.ToJsonString()).NoteDetails[0];
@@ -42,7 +43,8 @@ public class CodeTests
     public void A_lack_of_memory_is_told_by_its_type_and_not_by_its_words(bool isReal, string code)
     {
         Exception error = isReal ? new InsufficientMemoryException() : new FormatException(nameof(OutOfMemoryException));
-        ComparisonResult result = Toy.Comparer(new Toy("Greedy", (_, _, _) => throw error, Parameter.Real("x"))).Compare(DataReader.Read(Periwinkles));
+        var greedy = new Toy("Greedy", (_, _, _) => throw error, Parameter.Real("x"));
+        ComparisonResult result = Toy.Comparer(greedy).Compare(DataReader.Read(Periwinkles));
         Assert.Equal(code, result.Models[0].CauseCode);
     }
 }

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Cyl.Tests;
 
-/// <summary>The host's folders share one namespace, so the compiler cannot keep them in order. docs/architecture.md gives the order.</summary>
+/// <summary>
+/// The host's folders share one namespace, so the compiler cannot keep them in order. docs/architecture.md gives the order.
+/// </summary>
 public class LayerTests
 {
     private static readonly string Host = Fixtures.InRepository("src", "Cyl.Host");
@@ -43,9 +45,11 @@ public class LayerTests
     private static List<string> UpwardUses(params (string Path, string Code)[] files)
     {
         SyntaxTree[] trees = [.. files.Select(file => CSharpSyntaxTree.ParseText(file.Code, path: file.Path))];
-        SyntaxTree usings = CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.Linq;");
-        var compilation = CSharpCompilation.Create(
-            "Layers", [usings, .. trees], [.. new[] { typeof(object), typeof(Enumerable) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))]);
+        SyntaxTree usings =
+            CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.Linq;");
+        var references = new[] { typeof(object), typeof(Enumerable) }
+            .Select(type => MetadataReference.CreateFromFile(type.Assembly.Location));
+        var compilation = CSharpCompilation.Create("Layers", [usings, .. trees], references);
 
         // Binding is slow, so only names that some higher folder declares are looked up.
         ILookup<string, SyntaxTree> declared = trees

@@ -3,7 +3,9 @@ using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;
 
-/// <summary>What a release stored must open whole in every later one. The samples are never regenerated; a new format adds a folder.</summary>
+/// <summary>
+/// What a release stored must open whole in every later one. The samples are never regenerated; a new format adds a folder.
+/// </summary>
 public class StoredFormatTests
 {
     private static readonly string Version1 = Path.Combine(AppContext.BaseDirectory, "Formats", "v1");
@@ -14,7 +16,8 @@ public class StoredFormatTests
         string path = Path.Combine(Version1, "result.json");
         var result = ComparisonResult.Load(path);
         AssertKept(JsonNode.Parse(File.ReadAllText(path)), JsonNode.Parse(result.ToJson()));
-        Assert.Equal(result.Best.LogLikelihood.Value, result.Fitted(Catalog).LogLikelihood(DataReader.Read(Periwinkles).Observations), 1e-9);
+        Observations rows = DataReader.Read(Periwinkles).Observations;
+        Assert.Equal(result.Best.LogLikelihood.Value, result.Fitted(Catalog).LogLikelihood(rows), 1e-9);
     }
 
     [Fact]

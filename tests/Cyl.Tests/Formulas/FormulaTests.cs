@@ -66,7 +66,8 @@ public class FormulaTests
     public void A_power_and_a_rate_beyond_floating_point_stay_finite_in_logs()
     {
         var model = new Written(
-            (_, value, p) => Log(Pow(p["beta"], p["alpha"]) * Pow(value, p["alpha"] - 1)), Parameter.Positive("alpha"), Parameter.Rate("beta"))
+            (_, value, p) => Log(Pow(p["beta"], p["alpha"]) * Pow(value, p["alpha"] - 1)),
+            Parameter.Positive("alpha"), Parameter.Rate("beta"))
         { Support = Support.Positive };
         var found = model.Sum(Observations.OnCircle([0], [1e300]), 500, 1e-300);
         Assert.Equal(-Math.Log(1e300), found.Value, 1e-9);

@@ -159,7 +159,8 @@ public class FunctionTests
         {
             var model = new Written((_, value, p) => function(isOfRow ? p["x"] * value : p["x"]), Parameter.Real("x"));
             var found = model.Sum(Observations.OnCircle([0], [1]), x);
-            Assert.Equal(expected, [found.Value, found.Gradient[0], found.Hessian[0]], (a, b) => Math.Abs(a - b) <= tolerance * Math.Abs(a));
+            double[] actual = [found.Value, found.Gradient[0], found.Hessian[0]];
+            Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= tolerance * Math.Abs(a));
         }
     }
 

@@ -62,8 +62,8 @@ public sealed class GoodnessTests
         }
 
         Observations exact = Wind.Simulate(40);
-        Assert.False(
-            new Sample(Observations.OnCircle(exact.Angles, exact.Values, [.. Enumerable.Repeat(3.0, 40)])).Recording.AsSeenIn(120).IsRounded);
+        var tripled = new Sample(Observations.OnCircle(exact.Angles, exact.Values, [.. Enumerable.Repeat(3.0, 40)]));
+        Assert.False(tripled.Recording.AsSeenIn(120).IsRounded);
     }
 
     [Fact]
@@ -73,7 +73,8 @@ public sealed class GoodnessTests
         int[] repeated = [.. Enumerable.Range(0, 60).SelectMany(row => Enumerable.Repeat(row, 1 + row % 3))];
         Observations weighted = Observations.OnCircle(rows.Angles, rows.Values, [.. Enumerable.Range(0, 60).Select(row => 1.0 + row % 3)]);
         GoodnessOfFitResult first = Test(weighted, "MardiaSutton").Best!.GoodnessOfFit!;
-        var asIndependent = new ComparisonOptions { Models = ["MardiaSutton"], Bootstrap = 99, Threads = 2, Rows = RowDependence.Independent };
+        var asIndependent =
+            new ComparisonOptions { Models = ["MardiaSutton"], Bootstrap = 99, Threads = 2, Rows = RowDependence.Independent };
         GoodnessOfFitResult second = Fixtures.Comparer.Compare(new DataSet(rows.Take(repeated, null)), asIndependent).Best!.GoodnessOfFit!;
         Assert.Equal(first.Statistic!.Value, second.Statistic!.Value, 1e-6);
         Assert.Equal(first.BootstrapPValue, second.BootstrapPValue);

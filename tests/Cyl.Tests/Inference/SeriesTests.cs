@@ -51,7 +51,8 @@ public class SeriesTests
         foreach (ModelResult model in result.Models)
         {
             Assert.InRange(model.EffectiveParameters!.Value / model.ParameterCount, 0.85, 1.15);
-            Assert.All(model.Parameters.Values, found => Assert.InRange((found.Robust!.StandardError / found.StandardError)!.Value, 0.85, 1.15));
+            Assert.All(model.Parameters.Values,
+                found => Assert.InRange((found.Robust!.StandardError / found.StandardError)!.Value, 0.85, 1.15));
         }
         Assert.Equal(result.Tests[0].PValue!.Value, result.Tests[0].RobustPValue!.Value, 0.05);
     }
@@ -234,8 +235,9 @@ public class SeriesTests
     // The tracks are interleaved, and read from text as a user's would be.
     private static DataSet InTracks(Observations rows, int copies)
     {
-        string Line(int row) => string.Join(',', ((double[])
-            [row, rows.Values[row], .. rows.IsSpherical ? Enumerable.Range(0, 3).Select(axis => rows.Component(axis)[row]) : [rows.Angles[row]]])
+        IEnumerable<double> Direction(int row) =>
+            rows.IsSpherical ? Enumerable.Range(0, 3).Select(axis => rows.Component(axis)[row]) : [rows.Angles[row]];
+        string Line(int row) => string.Join(',', ((double[])[row, rows.Values[row], .. Direction(row)])
             .Select(number => number.ToString(CultureInfo.InvariantCulture)));
         string text = (rows.IsSpherical ? "id,value,x,y,z\n" : "id,value,angle_rad\n")
             + string.Join('\n', Enumerable.Range(0, copies * rows.Count).Select(i => Line(i % rows.Count)));

@@ -28,7 +28,8 @@ public sealed class PortraitTests
         var properties = new DistributionProperties(plain.At([0.5, 1, 0.8]));
         var figures = DistributionFigures.Draw(properties);
 
-        Assert.Equal(["density", "marginal-angle", "marginal-value", "value-given-angle", "angle-given-value"], figures.Select(f => f.Name));
+        Assert.Equal(["density", "marginal-angle", "marginal-value", "value-given-angle", "angle-given-value"],
+            figures.Select(f => f.Name));
         Assert.All(figures, figure => Assert.Contains(XDocument.Parse(figure.Svg).Descendants(), HasManyPoints));
         Assert.Empty(properties.Warnings);
     }

@@ -21,7 +21,8 @@ internal static class Tables
 
     public static DataSet Read(string text, ReadOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
-    public static DataSet Read(byte[] bytes, ReadOptions? options = null) => DataReader.ReadStream(new MemoryStream(bytes), "wind.csv", options);
+    public static DataSet Read(byte[] bytes, ReadOptions? options = null) =>
+        DataReader.ReadStream(new MemoryStream(bytes), "wind.csv", options);
 
     public static string Refusal(string text, ReadOptions? options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
 

@@ -32,7 +32,8 @@ public class TimeTests
     public void A_timestamp_is_read_as_people_write_it(string text)
     {
         Moment found = Timestamp.Parse(Encoding.UTF8.GetBytes(text));
-        Assert.Equal(new DateTime(2024, 6, 19, 13, 40, 0).Ticks / TimeSpan.TicksPerSecond, double.MaxNumber(found.DayFirst, found.MonthFirst));
+        long seconds = new DateTime(2024, 6, 19, 13, 40, 0).Ticks / TimeSpan.TicksPerSecond;
+        Assert.Equal(seconds, double.MaxNumber(found.DayFirst, found.MonthFirst));
     }
 
     [Theory]

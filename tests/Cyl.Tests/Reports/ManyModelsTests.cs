@@ -34,7 +34,8 @@ public sealed class ManyModelsTests
         // A gamma's third moment is α(α + 1)(α + 2) / β³.
         var gamma = result.Fitted(Catalog, "GammaVonMises").Parameters;
         (double alpha, double beta) = (gamma["alpha"], gamma["beta"]);
-        double error = alpha * (alpha + 1) * (alpha + 2) / Math.Pow(beta, 3) / data.Observations.Values.ToArray().Average(x => x * x * x) - 1;
+        double meanCube = data.Observations.Values.ToArray().Average(x => x * x * x);
+        double error = alpha * (alpha + 1) * (alpha + 2) / Math.Pow(beta, 3) / meanCube - 1;
         Assert.Matches(FormattableString.Invariant($">GammaVonMises<.*\\+{100 * error:F1}%"), page.Split(">Mean cube</h2>")[1]);
     }
 }

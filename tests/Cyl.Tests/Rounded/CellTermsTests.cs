@@ -37,7 +37,9 @@ public class CellTermsTests
         double Around(double angle) => Math.Atan(Math.Exp(kappa) * Math.Tan(angle / 2)) / Math.PI;
         double far = Math.Pow(40 / Tilt(2), 1 / alpha);
         double[] terms = Terms(At("WeiSSVM", alpha, 1, 0, kappa, 0),
-            new(new(-0.3, 0.5), new(0, Infinity)), new(Interval.Exactly(2), Interval.UpTo(1)), new(Interval.Exactly(2), new(far, Infinity)));
+            new(new(-0.3, 0.5), new(0, Infinity)),
+            new(Interval.Exactly(2), Interval.UpTo(1)),
+            new(Interval.Exactly(2), new(far, Infinity)));
         Assert.Equal(Math.Log(Around(0.5) - Around(-0.3)), terms[0], 1e-7);
         Assert.Equal(LogAngle(2) + Math.Log(1 - Math.Exp(-Tilt(2))), terms[1], 1e-7);
         Assert.Equal(LogAngle(2) - 40, terms[2], 1e-7);
@@ -77,13 +79,15 @@ public class CellTermsTests
             return gradient;
         }
 
-        double[] bends = [.. Enumerable.Range(0, 5).SelectMany(j => Gradient(j, 1e-4).Zip(Gradient(j, -1e-4), (up, down) => (up - down) / 2e-4))];
+        IEnumerable<double> Bends(int j) => Gradient(j, 1e-4).Zip(Gradient(j, -1e-4), (up, down) => (up - down) / 2e-4);
+        double[] bends = [.. Enumerable.Range(0, 5).SelectMany(Bends)];
         foreach (int cut in (int[])[60, 25])
         {
             double[] gradient = new double[5], hessian = new double[25];
             terms.At(at).AddWeighted(0, weights.AsSpan(0, cut), gradient, hessian);
             terms.At(at).AddWeighted(cut, weights.AsSpan(cut), gradient, hessian);
-            Assert.All(Enumerable.Range(0, 5), j => Assert.Equal(weights.Select((weight, i) => weight * scores[60 * j + i]).Sum(), gradient[j], 1e-9));
+            Assert.All(Enumerable.Range(0, 5),
+                j => Assert.Equal(weights.Select((weight, i) => weight * scores[60 * j + i]).Sum(), gradient[j], 1e-9));
             Assert.All(bends.Zip(hessian), pair => Assert.Equal(pair.First, pair.Second, 1e-4));
         }
         Assert.Equal(terms.Values(at).Sum(), terms.Sum().Evaluate(at, [], []), 1e-9);
@@ -126,8 +130,10 @@ public class CellTermsTests
         double expected = data.Observations.Values.ToArray().Sum(x => Math.Log((Laplace(x + 0.5) - Laplace(x - 0.5)) / Math.Tau));
         Assert.Equal(expected, kinked.LogLikelihood!.Value, 1e-6);
 
-        Fit smooth = new(Toy.Comparer(new Toy("Toy", (p, _, x) => Math.Sin(1e9 * x) / 100 - (x - p[0]) * (x - p[0]) / 2 - Circle.LogTwoPi,
-            Parameter.Real("centre", ParameterUnit.Value)) { Support = Support.Real }).Catalog.Find("Toy"), FitStatus.Converged, [0.3], -20);
+        var toy = new Toy("Toy", (p, _, x) => Math.Sin(1e9 * x) / 100 - (x - p[0]) * (x - p[0]) / 2 - Circle.LogTwoPi,
+            Parameter.Real("centre", ParameterUnit.Value))
+        { Support = Support.Real };
+        Fit smooth = new(Toy.Comparer(toy).Catalog.Find("Toy"), FitStatus.Converged, [0.3], -20);
         Fit verified = CellVerification.Apply(smooth, Problem.Of(smooth.Model, data.Sample), new FitSettings(1, null, default));
         Assert.Equal(CauseCode.CellsNotIntegrated, verified.Cause!.Code);
     }

@@ -28,9 +28,12 @@ public class GridTests
     [Theory]
     [InlineData(0.44704, 0)]
     [InlineData(1 / 3.6, 1)]
-    public void Whole_knots_are_found_behind_an_archive_in_metres_a_second(double unit, int decimals) => Assert.Equal(Knot / unit, Station.Read(
-        3000, (angle, knots) => $"{Math.Round(angle)},{Math.Round(Math.Round(Math.Round(knots) * Knot, 1) / unit, decimals)}", Auto)
-        .Summary.Rounding!.ValueStep, 1e-9);
+    public void Whole_knots_are_found_behind_an_archive_in_metres_a_second(double unit, int decimals)
+    {
+        double Converted(double knots) => Math.Round(Math.Round(Math.Round(knots) * Knot, 1) / unit, decimals);
+        DataSet data = Station.Read(3000, (angle, knots) => $"{Math.Round(angle)},{Converted(knots)}", Auto);
+        Assert.Equal(Knot / unit, data.Summary.Rounding!.ValueStep, 1e-9);
+    }
 
     [Theory]
     [InlineData(1)]

@@ -34,11 +34,15 @@ public class RecordedRowsTests
         RowCell[] cells = [.. Enumerable.Range(0, data.Sample.Count).Select(data.Sample.CellOf)];
         Interval calm = Interval.UpTo(1.5);
         Assert.Equal(
-            [new(2.5, 3.5), calm, calm, new(1.5, 2.5), new(3.5, 4.5), new(4.5, 5.5), new(15, Infinity), new(1.5, 3), calm, calm, new(5.5, 6.5)],
+            [
+                new(2.5, 3.5), calm, calm, new(1.5, 2.5), new(3.5, 4.5), new(4.5, 5.5),
+                new(15, Infinity), new(1.5, 3), calm, calm, new(5.5, 6.5),
+            ],
             cells.Select(cell => cell.Value));
         Assert.Equal([0, 6, 7, 10], Enumerable.Range(0, cells.Length).Where(row => cells[row].HasAngle));
         Assert.Equal(85, cells[0].Angle.Lower * 180 / Math.PI, 1e-9);
-        Assert.Equal((11, 4, 3, 2), (data.Summary.Used, data.Summary.Rounding!.Calms, data.Summary.Rounding.WithoutAngle, data.Summary.Rounding.Ranges));
+        RoundingSummary taken = data.Summary.Rounding!;
+        Assert.Equal((11, 4, 3, 2), (data.Summary.Used, taken.Calms, taken.WithoutAngle, taken.Ranges));
         Assert.Equal(new Dictionary<string, long> { ["missing value"] = 2 }, data.Summary.SetAside);
         Assert.Equal([3, 6], data.Observations.Values.ToArray());
         Assert.Contains("--rounded", Assert.Throws<InputException>(() => Station.Read(lines, new())).Message, StringComparison.Ordinal);
@@ -119,7 +123,8 @@ public class RecordedRowsTests
     {
         using var scratch = new Scratch();
         string[] steps = ["--rounded", "22.5,1", "--unit", "deg", "--calm", "2.5"];
-        string text = RunCyl(["simulate", "--model", "WeiSSVM", "--parameters", "alpha=2,beta=0.15,mu=1,kappa=0.8,lambda=0.4", "-n", "300", .. steps]).Out;
+        const string Parameters = "alpha=2,beta=0.15,mu=1,kappa=0.8,lambda=0.4";
+        string text = RunCyl(["simulate", "--model", "WeiSSVM", "--parameters", Parameters, "-n", "300", .. steps]).Out;
         Assert.All(text.Trim().Split('\n')[1..], line => Assert.Matches(@"^(0,0|\d+(\.5)?,([3-9]|\d\d))$", line));
         string page = scratch.PathOf("page.html");
         (int exit, string table, _) = RunCyl(["compare", scratch.Write("a.csv", text), "--models", "WeiSSVM", "--report", page, .. steps]);
@@ -152,6 +157,7 @@ public class RecordedRowsTests
     public void The_sphere_and_senseless_steps_are_refused()
     {
         Assert.Contains("sphere", RunCyl("compare", Periwinkles, "--vector", "1,2", "--rounded", "auto").Error, StringComparison.Ordinal);
-        Assert.All((string[])["10", "-1,1", "200,1", "a,b"], steps => Assert.Equal(2, RunCyl("compare", Periwinkles, $"--rounded={steps}").Exit));
+        Assert.All((string[])["10", "-1,1", "200,1", "a,b"],
+            steps => Assert.Equal(2, RunCyl("compare", Periwinkles, $"--rounded={steps}").Exit));
     }
 }

@@ -33,6 +33,7 @@ internal static class Station
     public static Sample Of(params RowCell[] cells)
     {
         double[] ones = [.. cells.Select(_ => 1.0)];
-        return new Sample(Observations.OnCircle(ones, ones), null, new RowCells(cells, [.. Enumerable.Range(0, cells.Length)]), Recording.Exact);
+        var oneEach = new RowCells(cells, [.. Enumerable.Range(0, cells.Length)]);
+        return new Sample(Observations.OnCircle(ones, ones), null, oneEach, Recording.Exact);
     }
 }

@@ -34,8 +34,10 @@ public class SampleTests
     {
         Observations exact = Truth.Simulate(3000);
         (double Angle, double Value)[] kept = [.. Enumerable.Range(0, exact.Count)
-            .Select(row => (Math.Round(exact.Angles[row] * 18 / Math.PI) * Math.PI / 18, Math.Round(exact.Values[row]))).Where(row => row.Item2 > 2)];
-        var real = new Sample(Observations.OnCircle([.. kept.Select(row => row.Angle)], [.. kept.Select(row => row.Value)]), lacksCalms: true);
+            .Select(row => (Math.Round(exact.Angles[row] * 18 / Math.PI) * Math.PI / 18, Math.Round(exact.Values[row])))
+            .Where(row => row.Item2 > 2)];
+        Observations points = Observations.OnCircle([.. kept.Select(row => row.Angle)], [.. kept.Select(row => row.Value)]);
+        var real = new Sample(points, lacksCalms: true);
         RowCell cell = real.Recording.CellOf(Math.PI / 2, 7);
         Assert.Equal(6.5, cell.Value.Lower, 1e-9);
         Assert.Equal(Math.PI / 18, cell.Angle.Width, 1e-9);

@@ -32,8 +32,8 @@ public sealed class Study : ComparisonJob
         (StudySummary)base.Run(progress, cancellation);
 
     private protected override IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
-        Pipeline.Map(plan.Truths, Threads, truth => Cells(truth.Name, truth.Distribution, TrueModels(truth.Name, truth.Distribution, cancellation)),
-            cancellation)
+        Pipeline.Map(plan.Truths, Threads,
+                truth => Cells(truth.Name, truth.Distribution, TrueModels(truth.Name, truth.Distribution, cancellation)), cancellation)
             .SelectMany(cells => cells);
 
     private protected override Changes FindChanges(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)

@@ -5,7 +5,9 @@ namespace Cyl.Host;
 /// <summary>A table of cells cut into groups, each with its first patches. These depend on no model, so all models share them.</summary>
 internal sealed class CellGroups
 {
-    /// <summary>The cells in a group: enough to pay for a normalizing constant, and few enough to share a large table among threads.</summary>
+    /// <summary>
+    /// The cells in a group: enough to pay for a normalizing constant, and few enough to share a large table among threads.
+    /// </summary>
     public const int Size = 2048;
 
     // A larger table is laid out afresh whenever it is verified, since its finer nodes would fill the memory.

@@ -1,6 +1,8 @@
 namespace Cyl.Host;
 
-/// <summary>The log-likelihood of counted cells, and of the exact rows beside them. Near a summit it keeps one rule, and so is smooth.</summary>
+/// <summary>
+/// The log-likelihood of counted cells, and of the exact rows beside them. Near a summit it keeps one rule, and so is smooth.
+/// </summary>
 /// <param name="terms">Integrates the cells.</param>
 /// <param name="counts">For each distinct cell.</param>
 /// <param name="exact">The likelihood of the exact rows, if there are any.</param>

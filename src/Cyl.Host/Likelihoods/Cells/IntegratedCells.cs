@@ -99,7 +99,9 @@ internal sealed class IntegratedCells
     }
 
     private CellDerivatives DerivativesOf(int group) =>
-        kept[group] is { } integrals ? derivatives[group] ??= new CellDerivatives(integrals, Size) : new CellDerivatives(again!(group), Size);
+        kept[group] is { } integrals
+            ? derivatives[group] ??= new CellDerivatives(integrals, Size)
+            : new CellDerivatives(again!(group), Size);
 
     private void ForEachGroup(Action<int> work) => Workers.For(kept.Length, threads, work, CancellationToken.None);
 }

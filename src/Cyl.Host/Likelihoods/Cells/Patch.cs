@@ -8,7 +8,8 @@ namespace Cyl.Host;
 /// <param name="AngleRule">Along the arc.</param>
 /// <param name="ValueRule">Along the span.</param>
 /// <param name="IsOutermost">Whether nothing yet covers the open range beyond it.</param>
-internal sealed record Patch(int Cell, Interval Arc, ValueMap Map, Interval Span, GaussRule AngleRule, GaussRule ValueRule, bool IsOutermost)
+internal sealed record Patch(
+    int Cell, Interval Arc, ValueMap Map, Interval Span, GaussRule AngleRule, GaussRule ValueRule, bool IsOutermost)
 {
     // A longer arc is cut into equal ones, and one longer than a point of the compass gets the next rule.
     private const double LongestArc = 1.05, ShortArc = 0.4;
@@ -16,7 +17,8 @@ internal sealed record Patch(int Cell, Interval Arc, ValueMap Map, Interval Span
     public int NodeCount => AngleRule.Nodes.Length * ValueRule.Nodes.Length;
 
     /// <summary>The next patch of an open range; null if floating point has no room for one.</summary>
-    public Patch? Beyond => Span.Upper < Map.Limit ? this with { Span = new Interval(Span.Upper, Math.Min(Span.Upper + 1, Map.Limit)) } : null;
+    public Patch? Beyond =>
+        Span.Upper < Map.Limit ? this with { Span = new Interval(Span.Upper, Math.Min(Span.Upper + 1, Map.Limit)) } : null;
 
     /// <summary>Adds the first patches of a cell.</summary>
     public static void Cover(int index, Interval arc, ValueMap map, int level, List<Patch> patches)

@@ -50,7 +50,9 @@ internal sealed class PatchMasses
 
     public double[] ValueErrors { get; }
 
-    /// <summary>The mass per unit of the map's coordinate at the last nodes, which bounds what lies beyond an open range's last patch.</summary>
+    /// <summary>
+    /// The mass per unit of the map's coordinate at the last nodes, which bounds what lies beyond an open range's last patch.
+    /// </summary>
     public double[] OuterHeights { get; }
 
     /// <summary>Whether smaller patches have taken its place.</summary>

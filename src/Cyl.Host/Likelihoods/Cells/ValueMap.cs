@@ -48,7 +48,11 @@ internal sealed class ValueMap
         if (range.IsExact)
             return [new(Shape.Exact, lower, 0)];
         if (isPositive && lower <= 0)
-            return double.IsFinite(upper) ? [new(Shape.TowardZero, upper, 0)] : [new(Shape.TowardZero, scale, 0), new(Shape.Outward, scale, scale)];
+        {
+            return double.IsFinite(upper)
+                ? [new(Shape.TowardZero, upper, 0)]
+                : [new(Shape.TowardZero, scale, 0), new(Shape.Outward, scale, scale)];
+        }
         if (double.IsInfinity(lower))
             return [new(Shape.Outward, upper, -scale)];
         if (double.IsInfinity(upper))
@@ -58,7 +62,9 @@ internal sealed class ValueMap
             : [new(Shape.Linear, lower, upper - lower)];
     }
 
-    /// <summary>The value at t, and the log of the size of its derivative. Open ends fall off twice exponentially (Takahasi and Mori 1974).</summary>
+    /// <summary>
+    /// The value at t, and the log of the size of its derivative. Open ends fall off twice exponentially (Takahasi and Mori 1974).
+    /// </summary>
     public double At(double t, out double logSlope)
     {
         switch (shape)

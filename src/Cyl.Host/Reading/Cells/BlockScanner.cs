@@ -129,7 +129,8 @@ internal sealed class BlockScanner
     private Interval? RangeIn(string cell)
     {
         string? unit = used[choice.Value].Column.Suffix;
-        return RangeParser.Parse(unit is not null && cell.EndsWith(unit, StringComparison.Ordinal) ? cell[..^unit.Length] : cell, options.DecimalMark);
+        var bare = unit is not null && cell.EndsWith(unit, StringComparison.Ordinal) ? cell[..^unit.Length] : cell;
+        return RangeParser.Parse(bare, options.DecimalMark);
     }
 
     private string Complaint(ReadOnlySpan<byte> line)

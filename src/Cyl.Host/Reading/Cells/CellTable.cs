@@ -144,7 +144,9 @@ internal sealed class CellTable
     }
 }
 
-/// <summary>A value that is a range. It holds only if the row's cell is still of that kind, and a later one for the row replaces it.</summary>
+/// <summary>
+/// A value that is a range. It holds only if the row's cell is still of that kind, and a later one for the row replaces it.
+/// </summary>
 internal readonly record struct RangeCell(int Row, Interval Range);
 
 /// <summary>Why a row cannot be used, as a sentence.</summary>

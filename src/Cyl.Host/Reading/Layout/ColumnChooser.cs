@@ -115,7 +115,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
 
         // A header may itself hold a comma.
         string[] names = Matches(time).Length > 0 ? [time] : time.Split(',', StringSplitOptions.TrimEntries);
-        return new PlaceColumns(id, new TimeColumns(Array.ConvertAll(names, name => Find(name, "--time")), options.DateOrder, layout.Label));
+        var times = new TimeColumns(Array.ConvertAll(names, name => Find(name, "--time")), options.DateOrder, layout.Label);
+        return new PlaceColumns(id, times);
     }
 
     private void NoteUnusedCounts(UsedColumn[] used)

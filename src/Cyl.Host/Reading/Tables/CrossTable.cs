@@ -44,7 +44,8 @@ internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLi
             throw new InputException($"{label}: the sectors are points of the compass, but --unit says otherwise.");
 
         // Only a workbook's cells that are merged over several rows are read more than once.
-        bool mayBeMerged = grid.Columns[0].Line > grid.Rows[0].Line && lines.Exists(line => line.Text.Contains((char)RecordStream.Separator));
+        bool mayBeMerged = grid.Columns[0].Line > grid.Rows[0].Line
+            && lines.Exists(line => line.Text.Contains((char)RecordStream.Separator));
         var cells = new TableAmounts(grid, label, options.DecimalMark, mayBeMerged, notes);
         var margins = new TableSurroundings(grid, lines, notes);
         double threshold = grid.Rows.Concat(grid.Columns).FirstOrDefault(strip => strip.Label.Role == LabelRole.Calm)?.Label.Range?.Upper

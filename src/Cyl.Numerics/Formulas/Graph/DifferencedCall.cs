@@ -1,6 +1,8 @@
 namespace Cyl.Numerics;
 
-/// <summary>An author's function whose derivatives are taken by differences of the fourth order, never outside a parameter's bounds.</summary>
+/// <summary>
+/// An author's function whose derivatives are taken by differences of the fourth order, never outside a parameter's bounds.
+/// </summary>
 internal sealed class DifferencedCall(Func<double[], double> function, Node[] nodes) : Call(null, nodes)
 {
     // As a share of an argument's scale. It balances a truncation of about step⁴ against a rounding of 1e-16 / step².

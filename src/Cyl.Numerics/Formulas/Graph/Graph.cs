@@ -142,7 +142,8 @@ internal sealed class Graph
     {
         if (exponent.Is(0.5))
             return Apply(Function.Sqrt, x);
-        if (exponent.Operation != Operation.Constant || !double.IsInteger(exponent.Constant) || Math.Abs(exponent.Constant) > LargestWholePower)
+        bool isWhole = exponent.Operation == Operation.Constant && double.IsInteger(exponent.Constant);
+        if (!isWhole || Math.Abs(exponent.Constant) > LargestWholePower)
             return Apply(Function.Exp, Multiply(exponent, Log(x)));
         Node factor = exponent.Constant < 0 ? Apply(Function.Reciprocal, x) : x, power = One;
         for (int i = 0; i < Math.Abs(exponent.Constant); i++)
