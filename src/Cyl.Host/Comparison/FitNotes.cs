@@ -72,10 +72,16 @@ internal static class FitNotes
                 .Where(test => hasBootstrap == (!result.IsSeries || IsChain(test.Alternative)))
                 .Select(test => $"{test.Null} within {test.Alternative}")];
             if (untested.Length > 0)
-                notes.Add(NoteCode.NoChiSquareLaw, $"No chi-square law holds for {Text.List(untested)}. "
-                    + (hasBootstrap ? "--bootstrap 999 gives a p-value." : "On a series, go by --rank-by clbic or --cv."));
+                notes.Add(NoteCode.NoChiSquareLaw, $"No chi-square law holds for {Text.List(untested)}. {Advice(hasBootstrap, result.IsSeries)}");
         }
     }
+
+    private static string Advice(bool hasBootstrap, bool isSeries) => (hasBootstrap, isSeries) switch
+    {
+        (false, _) => "On a series, go by --rank-by clbic or --cv.",
+        (true, false) => "--bootstrap 999 gives a p-value.",
+        (true, true) => "Within a hidden Markov model, --bootstrap 999 gives a p-value on a series too.",
+    };
 
     private static void AddMassBelowZero(List<Note> notes, Fit[] fits, FitSettings settings)
     {

@@ -5,6 +5,9 @@ internal static class CellVerification
 {
     private const int MostRefits = 2;
 
+    // A larger difference between two rules is more than a refit with the finer one can be trusted to mend.
+    private const double Mendable = 0.01;
+
     private static readonly Cause Inexact = new(CauseCode.CellsNotIntegrated,
         "its cells cannot be integrated to 1e-6 of their probability: its density is too rough, or too steep at zero or in a tail");
 
@@ -23,7 +26,7 @@ internal static class CellVerification
                 if (double.IsNaN(finer) || refits == MostRefits)
                     return Fit.Failure(fit.Model, Inexact);
             }
-            else if (refits > 0)
+            else if (refits > 0 || fit.Model.Plugin is RegimeModel)
             {
                 break;
             }
@@ -32,6 +35,15 @@ internal static class CellVerification
             fit = isInexact ? Fit.Failure(fit.Model, Inexact) : refit;
         }
         return fit;
+    }
+
+    /// <summary>Whether the next finer rule gives about this log-likelihood at these free parameters. Exact rows always do.</summary>
+    public static bool IsIntegrable(Problem problem, double[] parameters, double value)
+    {
+        if (problem.Sample.Cells is null)
+            return true;
+        ILikelihood finer = Problem.Of(problem.Model, problem.Sample.Finer).Likelihood();
+        return Math.Abs(finer.Evaluate(problem.Model.Restriction.Expand(parameters), [], []) - value) < Mendable;
     }
 
     private static double Evaluate(Problem problem, Fit fit, FitSettings settings)

@@ -141,7 +141,7 @@ internal sealed partial class Optimizer
 
     private Fit Verify(double[] start)
     {
-        Fit fit = AllowingForKinks(verifier.Verify(start));
+        Fit fit = AllowingForRidges(AllowingForKinks(verifier.Verify(start)), start);
         bool mayBeSpike = fit.MayBeSpike && !fit.IsUnbounded;
         return double.IsFinite(fit.LogLikelihood) && Objections.To(problem, fit.Parameters, mayBeSpike) is { } objection
             ? fit with { Status = FitStatus.Failed, Cause = objection }

@@ -238,7 +238,7 @@ internal sealed class Verifier(Newton newton)
         return null;
     }
 
-    private Cause RunsOff(int i, int side)
+    public Cause RunsOff(int i, int side)
     {
         Parameter parameter = coordinates[i].Parameter;
         string end = (side > 0 || coordinates[i].IsAmplitude ? parameter.Upper : parameter.Lower) switch

@@ -1,3 +1,5 @@
+using Cyl.Numerics;
+
 namespace Cyl.Tests.RegimeModels;
 
 public sealed class RegimeFitTests
@@ -196,6 +198,23 @@ public sealed class RegimeFitTests
         Observations rows = chain.Simulate(40);
 
         Assert.Equal(mixture.LogDensities(rows).Sum(), RowStates.Of(chain, new DataSet(rows)).LogLikelihood, 1e-10);
+    }
+
+    [Fact]
+    public void A_component_that_runs_off_leaves_a_limit_above_the_submodel()
+    {
+        // Values that are lognormal but for a heavier upper tail, which the GGSSVM nears only as gamma runs to 0. One has no angle.
+        var random = new Random(2);
+        Observations near = Fixtures.At("WeiSSVM", 3, 20, 2, 1.5, 0).Simulate(50);
+        double[] far = [.. Enumerable.Range(0, 50).Select(_ => Math.Exp(1 + random.NextExponential() / 3 + random.NextNormal() / 4))];
+        var rows = new WrittenRows([double.NaN, .. near.Angles[1..], .. far.Select(_ => random.NextNormal())], [.. near.Values, .. far], null, null);
+        Sample sample = Recording.AsCells(rows, null, new Rounding(0, 0), null, out _);
+        var problem = Problem.Of(Fixtures.Catalog.Find("GGSSVM:mix2"), sample);
+
+        Fit fit = CellVerification.Apply(Chains.Fit(problem.Model.Name, sample), problem, new FitSettings(1, null, default));
+
+        Assert.Equal((FitStatus.Limit, CauseCode.RunsOff), (fit.Status, fit.Cause.Code));
+        Assert.True(fit.LogLikelihood > Chains.Fit("WeiSSVM:mix2", sample).LogLikelihood);
     }
 
     [Fact]

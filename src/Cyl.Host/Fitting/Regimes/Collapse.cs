@@ -11,6 +11,9 @@ internal static class Collapse
     // A component with this share of its rows on one number is on its way to a spike there.
     private const double LargestTie = 0.8;
 
+    /// <summary>What a collapse looks like under <c>--rounded</c>, where it cannot raise the likelihood without bound.</summary>
+    public static Cause WithinCells { get; } = Objection("a component is too narrow or too steep for its cells to be integrated");
+
     /// <summary>The fewest rows that a component may rest on.</summary>
     public static int FewestRows(Model component) => RowsPerParameter * component.Parameters.Count;
 

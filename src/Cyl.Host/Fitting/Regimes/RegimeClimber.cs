@@ -108,7 +108,9 @@ internal sealed class RegimeClimber
         Regimes top = model.Layout.Unpack(restriction.Expand(parameters));
         double value = filter.Run(top);
         Cause? objection = Collapse.In(filter, model.Component, top, counts) ?? (summit.MayBeSpike ? Spikes.In(problem, parameters) : null);
-        return objection is null ? new Candidate(top, value, filter.Terms.ToArray()) : null;
+        return objection is null && CellVerification.IsIntegrable(problem, parameters, value)
+            ? new Candidate(top, value, filter.Terms.ToArray())
+            : null;
     }
 
     // The step from the filter's last run; null if a component has all but lost its rows.

@@ -17,7 +17,7 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
 
         // mu1 of the second component must not read as mu12, nor a plugin's own weight as the mixture's.
         IReadOnlyList<Parameter> own = component.Plugin.Parameters;
-        separator = own.Any(parameter => char.IsDigit(parameter.Name[^1]) || parameter.Name is "weight" or "share") ? "_" : "";
+        separator = own.Any(parameter => char.IsDigit(parameter.Name[^1]) || parameter.Name is "weight" or "share" or "stick") ? "_" : "";
         List<Parameter> parameters = [];
         for (int k = 0; k < layout.Count; k++)
             parameters.AddRange(own.Select(parameter => parameter.Renamed(known => NameIn(k, known))));
@@ -110,13 +110,14 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     public double[] SharesOf(Regimes regimes) => regimes.Shares ?? throw new InputException(
         $"At these parameters {Name} has groups of states that never meet, so it has no single stationary law.");
 
-    // Only the first of a group is itself a probability, so the others have another name.
+    // Only the first of a group is itself a probability. The others must not be taken for one, though a named mixture's were released so.
     private string ShareName(int index)
     {
         (int group, int j) = Math.DivRem(index, Layout.Count - 1);
         if (Layout.IsChain)
-            return Text.Invariant($"{(j == 0 ? "move" : "share")}{group + 1}to{Layout.Target(group, j) + 1}");
-        return Text.Invariant($"{(j == 0 ? "weight" : "share")}{j + 1}");
+            return Text.Invariant($"{(j == 0 ? "move" : "stick")}{group + 1}to{Layout.Target(group, j) + 1}");
+        string later = RegimeName.Parse(Name) is null ? "share" : "stick";
+        return Text.Invariant($"{(j == 0 ? "weight" : later)}{j + 1}");
     }
 
     private List<Constraint> ComponentConstraints()
