@@ -48,7 +48,7 @@ internal sealed class FitFlags
 
     // The search goes one model beyond its choice, and the AIC would often put that one first.
     private Criterion RankBy(ParseResult parsed) =>
-        parsed.GetValue(rankBy) is null && parsed.Entries(models).Contains(Lineup.Auto, StringComparer.OrdinalIgnoreCase)
+        parsed.GetValue(rankBy) is null && Lineup.NamesAuto(parsed.Entries(models))
             ? Criterion.Clbic
             : Enum.Parse<Criterion>(parsed.Word(rankBy), ignoreCase: true);
 

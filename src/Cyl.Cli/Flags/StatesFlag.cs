@@ -25,8 +25,7 @@ internal sealed class StatesFlag
     public static void RequireStates(ModelComparer comparer, ComparisonOptions options, int? sphereDimension)
     {
         IReadOnlyList<Model> models = comparer.Plan(options, sphereDimension).Declared;
-        if (options.Models?.Contains(Lineup.Auto, StringComparer.OrdinalIgnoreCase) == true
-            || models.Any(model => model.Plugin is RegimeModel))
+        if (Lineup.NamesAuto(options.Models) || models.Any(model => model.Plugin is RegimeModel))
             return;
         string name = models[0].Name;
         throw new InputException("--states needs a mixture or a hidden Markov model among --models, such as "

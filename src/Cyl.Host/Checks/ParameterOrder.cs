@@ -23,7 +23,7 @@ internal static class ParameterOrder
                 token => NearOrders(model.Parameters.Count).FirstOrDefault(order => Mends(order, token)), Limit, cancellation);
             return found is null
                 ? null
-                : $"the order of the parameters. At seems to read them as " +
+                : "the order of the parameters. At seems to read them as " +
                     $"{string.Join(", ", found.Select(i => model.Parameters[i].Name))}, " +
                     "but they arrive in the order of Parameters";
         }

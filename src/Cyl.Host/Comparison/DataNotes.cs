@@ -11,9 +11,6 @@ internal static class DataNotes
     // With more distinct levels for each row than this, a few ties are chance.
     private const double MostLevelsPerRow = 0.6;
 
-    // The spread of evenly scattered angles, for this purpose: the circular standard deviation has no bound.
-    private const double WidestAngleSpread = 1.4;
-
     // A pile holds at least this share and this many of the rows, and towers by this factor over its neighbours and the mean level.
     private const double PileShare = 0.05, PileRows = 8, PileFactor = 4;
 
@@ -35,7 +32,7 @@ internal static class DataNotes
         if (some.IsSpherical)
             return;
         var angles = new Column("angles", Levels.Of(OnOneTurn(some.Angles), some), angle => Show(angle, data.AngleUnit));
-        double spread = Math.Min(Math.Sqrt(-2 * Math.Log(Math.Min(scale.ResultantLength, 1))), WidestAngleSpread);
+        double spread = SampleScale.AngleSpread(scale.ResultantLength);
         Inspect(notes, angles, spread, () => sample.Recording.Angles, sample.IsAsRecorded);
     }
 
@@ -49,8 +46,8 @@ internal static class DataNotes
                 return;
             notes.Add(NoteCode.CoarseRounding,
                 $"The {column.Name} are coarsely rounded, in steps of about {column.Show(grid.Step)}, " +
-                "and the models treat them as exact. " +
-                "Shape and concentration estimates are biased; --rounded auto fits the rows as they were recorded.");
+                "and the models treat them as exact. Shape and concentration estimates are biased; " +
+                "--rounded auto fits the rows as they were recorded.");
         }
 
         int tallest = 0;

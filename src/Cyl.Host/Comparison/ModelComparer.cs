@@ -22,7 +22,7 @@ public sealed class ModelComparer(ModelCatalog catalog)
         Lineup lineup = Plan(options, data.Summary.SphereDimension);
         if (lineup.Models.Any(model => model.Support == Support.Positive))
             data = data.ForPositiveModels();
-        data.RequireFittable();
+        Fittable.Require(data);
         RequireResamplable(data.Summary, options);
 
         var run = new ComparisonRun(lineup, data, options, progress, cancellation);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Cyl.Numerics;
 
 namespace Cyl.Host;
@@ -73,7 +74,7 @@ internal sealed class RoundingCheck(DataSet data, Sample sample, FitSettings set
         double size = Math.Max(Math.Abs(recorded), Math.Abs(reported));
         double lastPlace = Math.Floor(Math.Log10(Math.Min(size / 100, Math.Abs(recorded - reported))));
         string format = lastPlace is < -8 or > 8 ? "G4" : Text.Invariant($"F{Math.Max(-lastPlace, 0)}");
-        string Show(double number) => number.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+        string Show(double number) => number.ToString(format, CultureInfo.InvariantCulture);
         return $"{name} is {Show(recorded)}, not {Show(reported)}";
     }
 

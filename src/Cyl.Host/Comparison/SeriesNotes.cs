@@ -44,7 +44,7 @@ internal static class SeriesNotes
         string effective = Text.Count((long)Math.Round(serial.EffectiveRows), "independent row");
         string finding = serial.IsSeen ? "Neighbouring rows are correlated" : "The rows are taken as a series";
         string tracks = timeline.Tracks > 1 ? $" in {Text.Count(timeline.Tracks, "track")}" : "";
-        string ranking = options.RankBy is Criterion.Clic or Criterion.Clbic ? "" : " AIC and BIC do not; --rank-by clic does.";
+        string ranking = options.RankBy.IsComposite() ? "" : " AIC and BIC do not; --rank-by clic does.";
         if (hasChains)
             ranking = " For a hidden Markov model they, and the CLIC, allow only for what its chain leaves unexplained.";
         notes.Add(NoteCode.SerialCorrelation, Text.Invariant($"{finding}{tracks} (lag 1: {serial.LagOne:F2}), ")

@@ -48,6 +48,8 @@ internal sealed class Lineup
     /// <summary>Whether mixtures and chains are still to be added, by how the others fare.</summary>
     public bool IsOpen { get; }
 
+    public static bool NamesAuto(IEnumerable<string>? names) => names?.Contains(Auto, StringComparer.OrdinalIgnoreCase) == true;
+
     /// <summary>The same with further mixtures or chains, which come last. Those that it has already stay where they are.</summary>
     public Lineup With(IEnumerable<string> names) =>
         new(catalog, sphereDimension, options with { Models = [.. options.Models!, .. names] });
@@ -121,25 +123,5 @@ internal sealed class Lineup
                 links.AddRange(Descend(pair.Smaller, larger, path));
         }
         return [.. links.OrderBy(link => link.Path.Length).DistinctBy(link => link.Smaller.Name)];
-    }
-}
-
-/// <summary>A chain of declared nestings, from a submodel up to a compared model.</summary>
-/// <param name="SmallerIndex">The submodel's place in the lineup; −1 if it was left out.</param>
-/// <param name="LargerIndex">The larger model's place.</param>
-/// <param name="Smaller">With its held parameters.</param>
-/// <param name="Larger">With its held parameters.</param>
-/// <param name="Path">The declarations, from the bottom up.</param>
-internal sealed record Link(int SmallerIndex, int LargerIndex, Model Smaller, Model Larger, NestedPair[] Path)
-{
-    /// <summary>
-    /// The larger model's free parameters for the smaller one's. Where the larger holds a parameter, its own value stays.
-    /// </summary>
-    public double[] Embed(double[] parameters)
-    {
-        double[] vector = Path[0].Smaller.Restriction.Reduce(Smaller.Restriction.Expand(parameters));
-        foreach (NestedPair pair in Path)
-            vector = pair.Embed(vector);
-        return Larger.Restriction.Reduce(Path[^1].Larger.Restriction.Expand(vector));
     }
 }

@@ -22,9 +22,7 @@ internal sealed class GoodnessOfFit(
     private FitSettings Settings => replicates.Fitter.Settings;
 
     private string Advice => "A ranking only finds the least bad model, so look at the residuals in --report, and try "
-        + (options.Models?.Contains(Lineup.Auto, StringComparer.OrdinalIgnoreCase) == true
-            ? "other models."
-            : "--models auto, which searches mixtures and hidden states.");
+        + (Lineup.NamesAuto(options.Models) ? "other models." : "--models auto, which searches mixtures and hidden states.");
 
     /// <summary>The models' rows with their tests, if a bootstrap was asked for. Both arrays are in the order of the lineup.</summary>
     public ModelResult[] AddTo(ModelResult[] models, Fit[] fits, List<Note> notes)

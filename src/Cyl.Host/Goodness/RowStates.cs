@@ -58,7 +58,7 @@ public sealed class RowStates
     /// </summary>
     /// <exception cref="InputException">The model has no states, or cannot have given these rows.</exception>
     public static RowStates Of(Distribution fitted, DataSet data) =>
-        new(fitted, (fitted.Model.Support == Support.Positive ? data.ForPositiveModels() : data).Sample);
+        new(fitted, data.For(fitted.Model.Support).Sample);
 
     /// <summary>For each row, the chance that it is in a state, given all rows.</summary>
     public IReadOnlyList<double> Chances(int state) => chances.Value[state];

@@ -13,6 +13,7 @@ internal sealed class EdgeProfile(double room, double guess, Func<double, double
     // From a root this near the target, the power law finds the end to about a part in a thousand.
     private const double Near = 0.03;
 
+    // A secant through a flat or a noisy stretch must not send the next fit far away.
     private const double LongestLeap = 10, LeastPower = 0.2, LargestPower = 2;
     private const int MostFits = 30;
 

@@ -10,6 +10,12 @@ namespace Cyl.Host;
 /// <param name="notes">Receives the doubts.</param>
 internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation serial, bool profileAll, List<Note> notes)
 {
+    // A profile that climbs this far above the fit, beyond what the search left to gain, shows that the fit is not the maximum.
+    private const double ClearlyHigher = 0.01;
+
+    // The relative error of a Hessian, exact or from differences. Beyond it, an inverse would be noise.
+    private const double ExactDoubt = 1e-13, DifferencedDoubt = 1e-6;
+
     private readonly int size = fit.Parameters.Length;
 
     /// <summary>What the dependence of the rows does to the fit, once <see cref="AddTo"/> has run; null for independent rows.</summary>
@@ -99,7 +105,7 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
             double? quantile = serial.EffectiveRows < SerialCorrelation.TooFewRows ? null : sandwich.Quantile;
             results[i] = results[i] with { Robust = intervals.Robust(i, error, inflation, quantile, byProfile) };
         }
-        if (intervals.Highest > fit.LogLikelihood + fit.Headroom + 0.01)
+        if (intervals.Highest > fit.LogLikelihood + fit.Headroom + ClearlyHigher)
         {
             notes.Add(NoteCode.NotTheMaximum, Name, Text.Invariant(
                 $"A profile of {Name} found the higher log-likelihood {intervals.Highest:F2}, so its fit is not the maximum. ")
@@ -112,9 +118,8 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
             sandwich);
     }
 
-    // The doubt is the relative error of the Hessian: beyond it, an inverse would be noise.
     private double[]? Invert(Objective objective, double[] hessian, int[] indices) =>
-        new Curvature(hessian, size, indices).Inverse(doubt: objective.DerivativeOrder == 2 ? 1e-13 : 1e-6);
+        new Curvature(hessian, size, indices).Inverse(doubt: objective.DerivativeOrder == 2 ? ExactDoubt : DifferencedDoubt);
 
     // Fills in the Hessian. Where it has no inverse, a note says why.
     private double[]? InverseInformation(Objective objective, double[] z, double[] hessian, int[] inner)

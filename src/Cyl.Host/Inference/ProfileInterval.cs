@@ -12,6 +12,21 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     // A transition that was never seen could have been expected about twice, in the share of the rows that its state has.
     private const double EdgeRows = 10;
 
+    // The walk lengthens its step by this factor. After its short strides the limit on a step grows too, and after all it gives up.
+    private const double Growth = 1.6;
+    private const int ShortStrides = 12, MostStrides = 80;
+
+    // In roots of the deviance: how near its target an end must be, and how much lower another ridge must be to count.
+    private const double NearTarget = 1e-4, HigherRidge = 0.01;
+
+    // A crossing at a jump never nears its target, so it ends after so many rounds, or once its bracket is this share of its place.
+    private const int MostRounds = 40;
+    private const double Narrowest = 1e-10;
+
+    // A fit with one parameter held climbs to this tolerance, and has not settled while its next step promises more than that much.
+    private const double Tolerance = 1e-6, Unsettled = 1e-3;
+    private const int MostIterations = 100;
+
     private readonly Dictionary<int, EdgeProfile> edges = [];
 
     /// <summary>The highest log-likelihood met on the way. It exposes a fit that was not the maximum.</summary>
@@ -35,7 +50,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         if (HasRegimes && !fit.IsRough && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
             return origin + side * FromEdge(i, inside, side, Math.Abs(last - origin)).Reach(target);
         double step = Math.Min((error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.Stride(origin));
-        for (int strides = 0; strides < 80 && inside.Z != last; strides++)
+        for (int strides = 0; strides < MostStrides && inside.Z != last; strides++)
         {
             Point next = At(i, side > 0 ? Math.Min(inside.Z + step, last) : Math.Max(inside.Z - step, last), inside, target);
             if (next.Root >= target)
@@ -43,10 +58,10 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
                 // Another ridge may lie higher here; if so, the walk goes on along that one.
                 Point crossing = Crossing(i, inside, next, target);
                 next = problem.TermCount > SearchedRows || HasRegimes ? crossing : Searched(i, crossing);
-                if (next.Root > crossing.Root - 0.01)
+                if (next.Root > crossing.Root - HigherRidge)
                     return crossing.Z;
             }
-            step = Math.Min(1.6 * step, (strides < 12 ? 1 : strides) * coordinate.Stride(next.Z));
+            step = Math.Min(Growth * step, (strides < ShortStrides ? 1 : strides) * coordinate.Stride(next.Z));
             inside = next;
         }
         return side * double.PositiveInfinity;
@@ -58,7 +73,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         {
             var held = new SearchSpace(Holding(i, edge.Z + side * distance));
             var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
-            Summit summit = new Newton(objective).Climb(held.ToSearch(start ?? edge.Others), Promise, iterations: 100);
+            Summit summit = new Newton(objective).Climb(held.ToSearch(start ?? edge.Others), Promise, MostIterations);
             double value = summit.Value + (summit.Shortfall < Promise ? summit.Shortfall : 0);
             Highest = Math.Max(Highest, summit.Value);
             return (Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), objective.Parameters(summit.Point));
@@ -70,11 +85,11 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     // The signed root of the deviance is nearly linear, so false position needs few fits. Every third step bisects, to be safe.
     private Point Crossing(int i, Point inside, Point outside, double target)
     {
-        for (int round = 1; round < 40 && Math.Abs(outside.Z - inside.Z) > 1e-10 * Math.Abs(inside.Z); round++)
+        for (int round = 1; round < MostRounds && Math.Abs(outside.Z - inside.Z) > Narrowest * Math.Abs(inside.Z); round++)
         {
             double share = round % 3 == 0 || outside.Root > 4 * target ? 0.5 : (target - inside.Root) / (outside.Root - inside.Root);
             Point middle = At(i, inside.Z + share * (outside.Z - inside.Z), inside, target);
-            if (Math.Abs(middle.Root - target) < 1e-4)
+            if (Math.Abs(middle.Root - target) < NearTarget)
                 return middle;
             (inside, outside) = middle.Root < target ? (middle, outside) : (inside, middle);
         }
@@ -86,10 +101,10 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     {
         var held = new SearchSpace(Holding(i, z));
         var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
-        Summit summit = new Newton(objective).Climb(held.ToSearch(from.Others), tolerance: 1e-6, iterations: 100);
+        Summit summit = new Newton(objective).Climb(held.ToSearch(from.Others), Tolerance, MostIterations);
         if (fit.IsRough && double.IsFinite(summit.Value))
             summit = DirectSearch.Climb(objective, summit) ?? summit;
-        else if (!(summit.Shortfall < 1e-3) && halvings > 0
+        else if (!(summit.Shortfall < Unsettled) && halvings > 0
             && At(i, (z + from.Z) / 2, from, target, halvings - 1) is var halfway && halfway.Root < target)
             return At(i, z, halfway, target, 0);
         return Found(z, summit.Value, objective.Parameters(summit.Point));

@@ -6,6 +6,13 @@ internal static class RatioTests
     /// <summary>Differences in a statistic below this are rounding, or the search's tolerance.</summary>
     public const double Resolution = 1e-6;
 
+    // A nesting is confirmed on so many rows, at the optimum and this far from it, where the log-densities must agree to this share.
+    private const int ConfirmingRows = 32;
+    private const double Aside = 1e-3, Agreement = 1e-7;
+
+    // A larger model that ends this far below its submodel has missed its maximum.
+    private const double ClearlyLower = 1e-3;
+
     /// <summary>The tests that hold, each with its link. A nesting that cannot be tested adds a note.</summary>
     public static List<(Link Link, TestResult Test)> Run(Lineup lineup, Fit[] fits, Sample sample, FitSettings settings, List<Note> notes)
     {
@@ -77,20 +84,20 @@ internal static class RatioTests
         var space = new SearchSpace(problem);
         double[] z = space.ToSearch(smaller.Parameters);
         for (int i = 0; i < z.Length; i++)
-            z[i] += z[i] + 1e-3 < space.Coordinates[i].Upper ? 1e-3 : -1e-3;
-        Observations some = problem.Reduced(32).Points;
+            z[i] += z[i] + Aside < space.Coordinates[i].Upper ? Aside : -Aside;
+        Observations some = problem.Reduced(ConfirmingRows).Points;
         foreach (double[] parameters in (double[][])[smaller.Parameters, space.ToParameters(z)])
         {
             double[] below = link.Smaller.At(parameters).LogDensities(some);
             double[] above = link.Larger.At(link.Embed(parameters)).LogDensities(some);
-            if (below.Zip(above, (a, b) => a == b || Math.Abs(a - b) <= 1e-7 * (1 + Math.Abs(a))).Contains(false))
+            if (below.Zip(above, (a, b) => a == b || Math.Abs(a - b) <= Agreement * (1 + Math.Abs(a))).Contains(false))
             {
                 return isHeld
                     ? "the held parameters undo the nesting"
                     : "their densities differ under the declared constraints; run 'cyl plugin check'";
             }
         }
-        return larger.LogLikelihood < smaller.LogLikelihood - 1e-3
+        return larger.LogLikelihood < smaller.LogLikelihood - ClearlyLower
             ? "no acceptable maximum of the larger model reaches the smaller one's"
             : null;
     }

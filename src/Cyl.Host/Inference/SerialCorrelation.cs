@@ -9,7 +9,11 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
     /// <summary>With fewer effective rows than these, intervals come with a warning; with fewer than those, they are withheld.</summary>
     public const double FewRows = 30, TooFewRows = 5;
 
-    private const int FewestToDetect = 10, RowsWorthThreads = 100_000;
+    // Fewer rows cannot show a correlation.
+    private const int FewestToDetect = 10;
+
+    // A pass over fewer rows is done before a thread has started.
+    private const int RowsWorthThreads = 100_000;
 
     /// <summary>The bins for robust figures; null if the rows are taken as independent.</summary>
     public Timeline? Timeline { get; private init; }

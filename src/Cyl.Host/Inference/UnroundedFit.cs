@@ -9,6 +9,7 @@ namespace Cyl.Host;
 /// </summary>
 internal static class UnroundedFit
 {
+    // The rounds of EM, the filled rows that each fits, and the Metropolis steps of each row in a round.
     private const int Rounds = 12, Rows = 4000, Proposals = 2;
 
     // Rounding to a tenth of the spread adds less than a thousandth to the variance.

@@ -8,9 +8,6 @@ namespace Cyl.Host;
 /// </summary>
 internal sealed class Cloud
 {
-    /// <summary>The interquartile range of the standard normal law.</summary>
-    public const double QuartilesInDeviations = 1.35;
-
     private readonly Distribution distribution;
     private readonly bool isLogged;
 

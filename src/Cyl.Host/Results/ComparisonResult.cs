@@ -63,6 +63,12 @@ public sealed partial record ComparisonResult
     /// <summary>The tracks and gaps of <see cref="Observations"/>.</summary>
     internal RowOrder? Order { get; init; }
 
+    /// <summary>The rows with their cells; null where they count as points, and in a result that was read from JSON.</summary>
+    internal Sample? Recorded { get; init; }
+
+    /// <summary>The data as they were compared; null in a result that was read from JSON.</summary>
+    internal DataSet? Compared { get; init; }
+
     /// <summary>A fitted model as a distribution.</summary>
     /// <param name="catalog">Supplies the model's plugin.</param>
     /// <param name="model">The model's name; null for the best.</param>

@@ -7,9 +7,6 @@ namespace Cyl.Host;
 /// <param name="ClipsRanges">Whether calms are known to be written as such, so that a range holds none.</param>
 internal sealed record CellScheme(RoundingGrid? Angles, RoundingGrid? Values, double Calm, bool ClipsRanges)
 {
-    // Stand-ins without an angle go round the circle by this share of a turn, which favours no direction.
-    private const double GoldenRatio = 0.6180339887498949;
-
     public bool IsCalm(Interval written) => written.Upper <= Calm;
 
     /// <param name="angle">NaN if there is none.</param>
@@ -45,7 +42,8 @@ internal sealed record CellScheme(RoundingGrid? Angles, RoundingGrid? Values, do
             else
                 cells[indices[i] = count++] = cell;
             calmIndex = isCalm ? indices[i] : calmIndex;
-            angles[i] = cell.HasAngle ? distinct.Angles[i] : Math.Tau * (indices[i] * GoldenRatio % 1);
+            // Stand-ins without an angle go round the circle in a way that favours no direction.
+            angles[i] = cell.HasAngle ? distinct.Angles[i] : Math.Tau * EvenRows.Offset(indices[i]);
             values[i] = written.IsExact && !isCalm ? written.Lower : StandIn(cell.Value, reach);
         }
         for (int row = 0; row < places.Length; row++)
@@ -92,13 +90,7 @@ internal sealed record CellScheme(RoundingGrid? Angles, RoundingGrid? Values, do
     // How far beyond its edge a row of an open range might lie.
     private static double Reach(WrittenRows rows)
     {
-        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
-        for (int i = 0; i < rows.Count; i++)
-        {
-            (double lower, double upper) = rows.ValueOf(i);
-            lowest = Math.Min(lowest, double.IsFinite(lower) ? lower : upper);
-            highest = Math.Max(highest, double.IsFinite(upper) ? upper : lower);
-        }
+        (double lowest, double highest) = Interval.Extent(rows.Count, rows.ValueOf);
         return highest > lowest ? (highest - lowest) / 6 : Math.Max(Math.Abs(highest) / 6, 1);
     }
 }

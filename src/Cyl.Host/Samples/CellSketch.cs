@@ -12,6 +12,9 @@ internal static class CellSketch
     // A small sample gets several points for each row, so that their places within the cells make no summits of their own.
     private const int FewestPoints = 200;
 
+    // A point next to zero would rule the shape of a model of positive values, so none goes more than this share of the way there.
+    private const double TowardZero = 0.9;
+
     public static Sample Of(Sample sample, int most)
     {
         int count = (int)Math.Min(most, Math.Ceiling(sample.Size) * Math.Ceiling(FewestPoints / sample.Size));
@@ -30,8 +33,7 @@ internal static class CellSketch
             double standIn = sample.Points.Values[rows[i]];
             double reach = Math.Min(standIn - cell.Value.Lower, cell.Value.Upper - standIn);
 
-            // A point next to zero would rule the shape of a model of positive values.
-            reach = standIn > 0 ? Math.Min(reach, 0.9 * standIn) : reach;
+            reach = standIn > 0 ? Math.Min(reach, TowardZero * standIn) : reach;
             angles[i] = cell.Angle.Lower + cell.Angle.Width * ((0.5 + i * AngleStride) % 1);
             values[i] = standIn + reach * (2 * ((0.5 + i * ValueStride) % 1) - 1);
         }

@@ -60,6 +60,10 @@ public sealed partial class DataSet
         return OfWritten(rows, order: null, new Rounding(sector, 0), calm, summary, notes);
     }
 
+    /// <summary>The same cells, marked as those of a table.</summary>
+    internal DataSet WithoutOrder() =>
+        new(new Sample(Sample.Points, order: null, Sample.Cells, Sample.Recording with { IsTable = true }), Summary, NoteDetails);
+
     private DataSet AsFarAsWritten() => Observations.Count == 0
         ? throw new InputException($"{Summary.Source}: no row has both an angle and a plain value, so the sample has no moments.")
         : Noting(NoteCode.OtherRows, $"The sample's moments are those of the {Text.Count((long)Observations.TotalWeight, "row")} with an "

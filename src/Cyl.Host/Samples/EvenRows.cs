@@ -22,7 +22,8 @@ internal static class EvenRows
         });
     }
 
-    private static double Offset(int share) => share * GoldenRatio % 1;
+    /// <summary>A term of the sequence that fills [0, 1) most evenly.</summary>
+    public static double Offset(int index) => index * GoldenRatio % 1;
 
     private static int[] At(Observations rows, int count, Func<int, double> positionOf)
     {

@@ -83,6 +83,7 @@ internal sealed partial class RoundingGrid
     // 0, 23, 45, 68 and 0, 20, 50, 70 are both the sixteen points.
     private int? Division()
     {
+        // As shares of a sector: how far the usual gap may be from it, and how far a level from its centre.
         const double Near = 0.15, Slack = 0.25;
         if (levels.Length <= FewestInCore || UnitConversions.AreMultiples(levels, counts, Step, Step * 1e-9, levels[0]))
             return null;

@@ -13,6 +13,18 @@ internal sealed partial class RoundingGrid
     // Fewer well-filled levels show no pattern.
     private const int FewestInCore = 5;
 
+    // A gap between well-filled levels is a single step, however uneven, if it is shorter than this many usual ones.
+    private const double LongestStep = 2.5;
+
+    // Gaps that differ by less than this share are the same, but for the digits that were written.
+    private const double SameGap = 0.06;
+
+    // The step is the shortest gap that one in so many neighbours reach down to, and a grid needs one in so many to keep it.
+    private const double ReachingOneIn = 5, KeepingOneIn = 6;
+
+    // So many of the gaps, evenly ranked, are tried as the step.
+    private const int TriedGaps = 64;
+
     private readonly double[] levels, counts;
 
     // spacings[i] is that of the levels between levels[i − 1] and levels[i], seen or not; the two at the ends continue outward.
@@ -31,7 +43,7 @@ internal sealed partial class RoundingGrid
         for (int i = 1; i < levels.Length; i++)
         {
             double gap = levels[i] - levels[i - 1];
-            bool isOneStep = gap < 2.5 * step && Math.Min(counts[i - 1], counts[i]) >= WellFilled;
+            bool isOneStep = gap < LongestStep * step && Math.Min(counts[i - 1], counts[i]) >= WellFilled;
             spacings[i] = isOneStep ? gap : gap / Math.Max(1, Math.Round(gap / step));
         }
         hidden = isCircular ? null : HiddenGrid(levels, counts, step);
@@ -72,21 +84,26 @@ internal sealed partial class RoundingGrid
         double[] gaps = new double[levels.Length - 1], weights = new double[gaps.Length];
         double total = 0, passed = 0, regular = 0;
         for (int i = 0; i < gaps.Length; i++)
-            (gaps[i], total) = (levels[i + 1] - levels[i], total + (weights[i] = Math.Min(counts[i], counts[i + 1])));
+        {
+            gaps[i] = levels[i + 1] - levels[i];
+            weights[i] = Math.Min(counts[i], counts[i + 1]);
+            total += weights[i];
+        }
         double[] ascending = [.. gaps];
         Array.Sort(ascending);
         double step = ascending[0];
-        for (int rank = 0; rank < ascending.Length && passed < total / 5; rank += 1 + gaps.Length / 64)
+        for (int rank = 0; rank < ascending.Length && passed < total / ReachingOneIn; rank += 1 + gaps.Length / TriedGaps)
         {
             (step, passed, regular) = (ascending[rank], 0, 0);
             for (int i = 0; i < gaps.Length; i++)
             {
-                passed += gaps[i] < 1.06 * step ? weights[i] : 0;
-                regular += Math.Abs(gaps[i] / step - 1) < 0.06 ? weights[i] : 0;
+                passed += gaps[i] < (1 + SameGap) * step ? weights[i] : 0;
+                regular += Math.Abs(gaps[i] / step - 1) < SameGap ? weights[i] : 0;
             }
         }
 
-        return regular >= total / 6 ? new RoundingGrid(levels, counts, step, Math.Max(spread, step / 2), isCircular) : null;
+        bool isGrid = regular >= total / KeepingOneIn;
+        return isGrid ? new RoundingGrid(levels, counts, step, Math.Max(spread, step / 2), isCircular) : null;
     }
 
     /// <summary>
@@ -124,9 +141,9 @@ internal sealed partial class RoundingGrid
         for (int i = 1; i < counts.Length; i++)
             first = counts[i] > counts[first] ? i : first;
         int last = first;
-        while (first > 0 && counts[first - 1] >= WellFilled && levels[first] - levels[first - 1] < 2.5 * usualStep)
+        while (first > 0 && counts[first - 1] >= WellFilled && levels[first] - levels[first - 1] < LongestStep * usualStep)
             first--;
-        while (last < counts.Length - 1 && counts[last + 1] >= WellFilled && levels[last + 1] - levels[last] < 2.5 * usualStep)
+        while (last < counts.Length - 1 && counts[last + 1] >= WellFilled && levels[last + 1] - levels[last] < LongestStep * usualStep)
             last++;
         return (first, last);
     }
@@ -137,7 +154,10 @@ internal sealed partial class RoundingGrid
         (int first, int last) = Core(levels, counts, usualStep);
         double size = last - first + 1, middle = (first + last) / 2.0, mean = 0, step = 0, worst = 0;
         for (int i = first; i <= last; i++)
-            (mean, step) = (mean + levels[i] / size, step + (levels[i] - levels[first]) * (i - middle) * 12 / (size * (size * size - 1)));
+        {
+            mean += levels[i] / size;
+            step += (levels[i] - levels[first]) * (i - middle) * 12 / (size * (size * size - 1));
+        }
         for (int i = first; i <= last; i++)
             worst = Math.Max(worst, Math.Abs(levels[i] - mean - step * (i - middle)));
         return size >= FewestInCore && worst > step / 1000 && worst < step / 2 ? (mean + step * (first - middle), step) : null;
@@ -153,14 +173,16 @@ internal sealed partial class RoundingGrid
     }
 
     private static double Spread(double[] sorted, bool isCircular) =>
-        isCircular ? CircularSpread(sorted) : (sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4]) / 1.35;
+        isCircular
+            ? CircularSpread(sorted)
+            : (sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4]) / SampleScale.QuartilesInDeviations;
 
     private static double CircularSpread(double[] angles)
     {
         double cos = 0, sin = 0;
         foreach (double angle in angles)
             (cos, sin) = (cos + Math.Cos(angle), sin + Math.Sin(angle));
-        return Math.Min(Math.Sqrt(-2 * Math.Log(Math.Min(double.Hypot(cos, sin) / angles.Length, 1))), 1.4);
+        return SampleScale.AngleSpread(double.Hypot(cos, sin) / angles.Length);
     }
 
     // On a circle the first level comes again at the end, one turn on.

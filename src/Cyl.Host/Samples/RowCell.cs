@@ -16,6 +16,19 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     public static Interval UpTo(double number) => new(double.NegativeInfinity, number);
 
+    /// <summary>From the lowest to the highest finite end of some ranges, each of which has at least one.</summary>
+    public static Interval Extent(int count, Func<int, Interval> rangeAt)
+    {
+        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
+        for (int i = 0; i < count; i++)
+        {
+            (double lower, double upper) = rangeAt(i);
+            lowest = Math.Min(lowest, double.IsFinite(lower) ? lower : upper);
+            highest = Math.Max(highest, double.IsFinite(upper) ? upper : lower);
+        }
+        return new Interval(lowest, highest);
+    }
+
     public bool Contains(double number) => number >= Lower && number <= Upper;
 }
 

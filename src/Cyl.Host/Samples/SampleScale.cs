@@ -3,8 +3,14 @@ namespace Cyl.Host;
 /// <summary>Where the rows lie and how far they spread: enough to tell a search where to begin.</summary>
 internal sealed class SampleScale
 {
+    /// <summary>The distance between the quartiles of a normal law.</summary>
+    public const double QuartilesInDeviations = 1.35;
+
     // The figures only guide, so a few percent of error does no harm.
     private const int SummaryRows = 2048;
+
+    // The spread of evenly scattered angles, whose circular standard deviation has no bound.
+    private const double WidestAngleSpread = 1.4;
 
     public SampleScale(Sample sample)
     {
@@ -41,4 +47,8 @@ internal sealed class SampleScale
     public double MeanDirection { get; }
 
     public double ResultantLength { get; }
+
+    /// <summary>The circular standard deviation, as far as it can be set beside a rounding step.</summary>
+    public static double AngleSpread(double resultantLength) =>
+        Math.Min(Math.Sqrt(-2 * Math.Log(Math.Min(resultantLength, 1))), WidestAngleSpread);
 }

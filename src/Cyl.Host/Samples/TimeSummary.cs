@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Cyl.Host;
 
 /// <summary>What the times of the rows showed.</summary>
@@ -21,11 +23,13 @@ public sealed record TimeSummary
     /// <summary>The intervals that are not close to a whole number of steps.</summary>
     public long Irregular { get; init; }
 
+    internal string? StepInWords => Step is double usual ? Show(usual, IsCalendar) : null;
+
     /// <summary>Seconds of the calendar as in ISO 8601; null for NaN.</summary>
     internal static string? Stamp(double seconds, string format = "yyyy-MM-ddTHH:mm:ss.FFF") =>
         seconds >= 0 && seconds < DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond
             ? DateTime.MinValue.AddTicks((long)Math.Round(1000 * seconds) * TimeSpan.TicksPerMillisecond)
-                .ToString(format, System.Globalization.CultureInfo.InvariantCulture)
+                .ToString(format, CultureInfo.InvariantCulture)
             : null;
 
     /// <summary>An interval in words, such as "10 min".</summary>

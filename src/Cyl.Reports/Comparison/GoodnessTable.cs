@@ -24,8 +24,7 @@ internal static class GoodnessTable
             return null;
         table.Footnotes.Add(
             "A small p speaks against the model. The statistic measures how far its Rosenblatt residuals are from uniform and " +
-            "independent; " +
-            $"p is from {Text.Count(result.Options.Bootstrap, "sample")} of the fitted model, each fitted again." +
+            $"independent; p is from {Text.Count(result.Options.Bootstrap, "sample")} of the fitted model, each fitted again." +
             (result.Models.Any(model => model.GoodnessOfFit?.IsRandomized == true)
                 ? " The test allows for the rounding of the data."
                 : ""));

@@ -19,7 +19,7 @@ internal static class PaperTable
         ModelResult[] ranked = [.. result.Models.Where(model => model.Rank is not null).SelectMany(ByState)];
         if (ranked.Length == 0)
             return "";
-        Criterion[] criteria = result.IsSeries && result.Options.RankBy is Criterion.Clic or Criterion.Clbic
+        Criterion[] criteria = result.IsSeries && result.Options.RankBy.IsComposite()
             ? [Criterion.Clic, Criterion.Clbic]
             : [Criterion.Aic, Criterion.Bic];
         Cell[][] scores = [.. ranked.Select(model => Scores(model, criteria))];
@@ -151,7 +151,7 @@ internal static class PaperTable
             notes.Add($"{EstimateTable.HeldMark} Held, not estimated.");
         if (result.IsSeries)
         {
-            notes.Add(result.Options.RankBy is Criterion.Clic or Criterion.Clbic
+            notes.Add(result.Options.RankBy.IsComposite()
                 ? "The rows are dependent, so the likelihood is a composite one, and its criteria allow for that."
                 : "The rows are dependent, so differences in AIC and BIC overstate the evidence.");
         }

@@ -46,8 +46,7 @@ internal static class RankingTable
     // Akaike weights would claim a certainty that a series does not give.
     private static Table OfSeries(ComparisonResult result, Criterion criterion)
     {
-        Criterion plain = criterion switch { Criterion.Clic => Criterion.Aic, Criterion.Clbic => Criterion.Bic, _ => criterion };
-        Criterion composite = plain == Criterion.Bic ? Criterion.Clbic : Criterion.Clic;
+        Criterion plain = criterion.Plain(), composite = criterion.Composite();
         var table = new Table(
             $"Ranking by {NameOf(criterion)}, lowest first",
             new("#"), Column.Left("Model"), new("k"), new("Log-lik."), new(NameOf(plain)), new($"Δ{NameOf(plain)}"), new("Eff. k"),

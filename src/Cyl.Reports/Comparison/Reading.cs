@@ -34,7 +34,7 @@ internal static class Reading
             facts.Add("Tracks", $"{Numbers.Count(data.Tracks ?? 0)}, by {id}");
         if (data.Times is { } times)
         {
-            string step = times.Step is double usual ? $", every {TimeSummary.Show(usual, times.IsCalendar)}" : "";
+            string step = times.StepInWords is { } usual ? $", every {usual}" : "";
             facts.Add("Time", $"{Text.List(times.Columns)}{step}, with {(times.Gaps == 0 ? "no gaps" : Text.Count(times.Gaps, "gap"))}");
         }
         facts.Add("Rows",

@@ -70,7 +70,7 @@ internal static class RegimeTables
 
     private static Table Transitions(ComparisonResult result, ModelResult model, RegimeResult regimes)
     {
-        string step = result.Data.Times is { Step: double usual } times ? $" of {TimeSummary.Show(usual, times.IsCalendar)}" : "";
+        string step = result.Data.Times?.StepInWords is { } usual ? $" of {usual}" : "";
         var table = new Table($"Transitions of {model.Name}",
             [Column.Left("From state"), .. regimes.States.Select((_, k) => Column.Left($"To {Number(k)}"))]);
         ParameterResult Shown(ParameterResult move) => result.IsSeries ? move.AsRobust() : move;

@@ -58,7 +58,7 @@ internal static class Verdict
         string first = $"{best.Name} ranks first by {RankingTable.NameOf(criterion)}";
         if (result.IsSeries)
         {
-            Criterion composite = criterion is Criterion.Bic or Criterion.Clbic ? Criterion.Clbic : Criterion.Clic;
+            Criterion composite = criterion.Composite();
             if (criterion == composite || result.Models.FirstOrDefault(model => model.Delta(composite) == 0) is not { } leader)
                 return $"{first}.";
             string other = $"by {RankingTable.NameOf(composite)}, which allows for dependent rows";

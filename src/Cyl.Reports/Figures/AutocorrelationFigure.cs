@@ -7,7 +7,11 @@ namespace Cyl.Reports;
 /// <summary>The autocorrelation of both Rosenblatt residuals. The sphere has none, so there it is that of the rows themselves.</summary>
 internal sealed class AutocorrelationFigure
 {
-    private const int MostRows = 10_000, FewestLags = 30, MostLags = 300;
+    // Residuals are dear, and these narrow the band to 0.02.
+    private const int MostRows = 10_000;
+
+    // Between these, the lags span a few times the rows that are worth one independent row.
+    private const int FewestLags = 30, MostLags = 300;
 
     private readonly ComparisonResult result;
     private readonly Sample rows;
@@ -62,7 +66,7 @@ internal sealed class AutocorrelationFigure
         DataPoint[] all = [.. direction.Points, .. value.Points];
         double band = ChiSquare.NormalQuantile / Math.Sqrt(rows.Count), end = all.Select(point => point.X).Append(1).Max();
         double lowest = all.Select(point => point.Y).Append(-band).Min() - 0.05;
-        string step = result.Data.Times is { Step: double usual } times ? $" of {TimeSummary.Show(usual, times.IsCalendar)}" : "";
+        string step = result.Data.Times?.StepInWords is { } usual ? $" of {usual}" : "";
         var chart = new Chart(Scale.Linear(0, end, $"Lag, in steps{step}"), Scale.Linear(lowest, 1, "Autocorrelation")) { Title = title };
         chart.Polygon([new(0, -band), new(end, -band), new(end, band), new(0, band)], Palette.Faint);
         chart.Line(direction.Points, Palette.Pens[1]);

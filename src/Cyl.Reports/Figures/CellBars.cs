@@ -7,6 +7,7 @@ namespace Cyl.Reports;
 /// </summary>
 internal sealed class CellBars
 {
+    // The shaded cells along each axis.
     private const int Side = 36;
 
     // The angle is NaN where there is none.

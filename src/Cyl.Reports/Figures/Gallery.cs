@@ -2,17 +2,7 @@ using Cyl.Host;
 
 namespace Cyl.Reports;
 
-/// <summary>The figures under one heading, with what they have in common and the reasons for any that are missing.</summary>
-internal sealed record FigureGroup(Topic Topic, string Heading, string Explanation, List<Figure> Figures, List<string> Omissions)
-{
-    /// <summary>Those of the figures that show a model behind the leaders.</summary>
-    public IReadOnlyList<Figure> Folded { get; init; } = [];
-
-    /// <summary>Stands in the place of figures.</summary>
-    public Table? Table { get; init; }
-}
-
-/// <summary>Draws every figure of a comparison. A plugin that throws or hangs loses that figure and nothing else.</summary>
+/// <summary>Chooses the figures of a comparison, and sorts them under their headings.</summary>
 internal sealed class Gallery
 {
     // Rows that are missing from a figure in no greater share, such as the first steps of tracks, change nothing that the eye sees.
@@ -21,17 +11,14 @@ internal sealed class Gallery
     // Each adds about 150 kB to the page.
     private const int MostWithStates = 3;
 
-    private static readonly TimeSpan limitForPlugins = TimeSpan.FromMinutes(1);
     private readonly ComparisonResult result;
-    private readonly ModelCatalog catalog;
-    private readonly CancellationToken cancellation;
-    private readonly Subject[] models;
+    private readonly Subjects models;
 
     public Gallery(ComparisonResult result, ModelCatalog catalog, ReportOptions options, CancellationToken cancellation)
     {
-        (this.result, this.catalog, this.cancellation) = (result, catalog, cancellation);
-        models = [.. result.Models.Where(model => model.Rank is not null).Select(model => new Subject(result, catalog, model))];
-        if (models.Length > 1)
+        this.result = result;
+        models = new Subjects(result, catalog, cancellation);
+        if (models.Count > 1)
             Groups.Add(new FigureGroup(Topic.Ranking, "", "", [RankingFigure.Draw(result)], []));
         if (result.Observations is not { } data)
         {
@@ -69,33 +56,11 @@ internal sealed class Gallery
         ValueAxis jointValue = cells is not null && isJoint ? new ValueAxis(data, result.Data, options.ValueScale) : value;
         CellBars? bars = cells is null ? null : new CellBars(cells);
         string undrawn = Undrawn(data.TotalWeight, "calms, ranges or values without an angle");
-        ComponentFigure? components = null;
-        if (isJoint)
-        {
-            var density = new DensityFigure(data, jointAngle, jointValue);
-            ForEachModel(Topic.Densities, "Fitted densities", density.Explanation + undrawn, "density", density.Draw);
-            components = new ComponentFigure(density, jointAngle, jointValue, hasDots: data.TotalWeight <= Backdrop.MostDots);
-        }
-        else if (bars is not null && bars.Shaded(angle, value.Scale, out double shown) is { } backdrop)
-        {
-            var density = new DensityFigure(backdrop, angle, value);
-            string explanation = density.Explanation + Undrawn(shown, "calms, open ranges or values without an angle")
-                + " No regressions are drawn, because most rows are no points.";
-            ForEachModel(Topic.Densities, "Fitted densities", explanation, "density", density.Draw);
-            components = new ComponentFigure(density, angle, value, hasDots: false);
-        }
-        else
-        {
-            Groups.Add(new FigureGroup(Topic.Densities, "Fitted densities", "", [],
-                ["The densities and regressions are not drawn, because no row has both an angle and a closed range."]));
-        }
-
+        ComponentFigure? components = isJoint
+            ? DrawOverPoints(data, jointAngle, jointValue, undrawn)
+            : DrawOverCells(bars, angle, value);
         DrawStates(components, value, angle);
-
-        var residuals = new ResidualFigure(result, data, angle);
-        ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
-        if (result.IsSeries && new AutocorrelationFigure(result, data) is { HasPairs: true } memory)
-            ForEachModel(Topic.Goodness, "Autocorrelation of the residuals", memory.Explanation, "autocorrelation", memory.Draw);
+        DrawResiduals(data, angle);
 
         bool isCompass = options.Orientation == PolarOrientation.Automatic
             ? result.Data.IsBearing
@@ -116,6 +81,36 @@ internal sealed class Gallery
             regressions.OfValue);
         ForEachModel(Topic.Regression, "The angle given the value", regressions.OfAngleExplanation + undrawn, "regression on the value",
             regressions.OfAngle);
+    }
+
+    private ComponentFigure DrawOverPoints(Observations data, AngleAxis angle, ValueAxis value, string undrawn)
+    {
+        var density = new DensityFigure(data, angle, value);
+        ForEachModel(Topic.Densities, "Fitted densities", density.Explanation + undrawn, "density", density.Draw);
+        return new ComponentFigure(density, angle, value, hasDots: data.TotalWeight <= Backdrop.MostDots);
+    }
+
+    private ComponentFigure? DrawOverCells(CellBars? bars, AngleAxis angle, ValueAxis value)
+    {
+        if (bars is null || bars.Shaded(angle, value.Scale, out double shown) is not { } backdrop)
+        {
+            Groups.Add(new FigureGroup(Topic.Densities, "Fitted densities", "", [],
+                ["The densities and regressions are not drawn, because no row has both an angle and a closed range."]));
+            return null;
+        }
+        var density = new DensityFigure(backdrop, angle, value);
+        string explanation = density.Explanation + Undrawn(shown, "calms, open ranges or values without an angle")
+            + " No regressions are drawn, because most rows are no points.";
+        ForEachModel(Topic.Densities, "Fitted densities", explanation, "density", density.Draw);
+        return new ComponentFigure(density, angle, value, hasDots: false);
+    }
+
+    private void DrawResiduals(Observations data, AngleAxis angle)
+    {
+        var residuals = new ResidualFigure(result, data, angle);
+        ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
+        if (result.IsSeries && new AutocorrelationFigure(result, data) is { HasPairs: true } memory)
+            ForEachModel(Topic.Goodness, "Autocorrelation of the residuals", memory.Explanation, "autocorrelation", memory.Draw);
     }
 
     // A sentence with a space before it, on the rows that count in the fits and are not among those shown; empty if they are few.
@@ -142,15 +137,15 @@ internal sealed class Gallery
 
     private void DrawStates(ComponentFigure? components, ValueAxis value, AngleAxis? angle)
     {
-        int[] places = [.. Enumerable.Range(0, models.Length).Where(i => models[i].Row.Regimes is not null)];
+        int[] places = [.. Enumerable.Range(0, models.Count).Where(i => models[i].Row.Regimes is not null)];
         if (places.Length == 0 || result.Compared is not { } data)
             return;
         var figures = new StateFigures(data, result.IsSeries, components, value, angle);
         foreach (int place in places.Take(MostWithStates))
         {
-            string noun = models[place].IsChain ? "states" : "components";
+            string noun = StateFigures.Noun(models[place]) + "s";
             List<string> omissions = [];
-            List<Figure>? drawn = TryEach([place], $"picture of the {noun}", omissions, figures.Draw)[0];
+            List<Figure>? drawn = models.TryEach([place], $"picture of the {noun}", omissions, figures.Draw)[0];
             string rest = place == places[0] && places.Length > MostWithStates
                 ? $"Of the {places.Length} mixtures and chains, the {MostWithStates} that rank highest are drawn so."
                 : "";
@@ -161,7 +156,7 @@ internal sealed class Gallery
 
     private FigureGroup Marginals()
     {
-        string explanation = models.Length > Palette.Pens.Count
+        string explanation = models.Count > Palette.Pens.Count
             ? $"The curves are those of the {Palette.Pens.Count} models that rank highest."
             : "";
         Groups.Add(new FigureGroup(Topic.Marginals, "Marginal distributions", explanation, [], []));
@@ -170,16 +165,14 @@ internal sealed class Gallery
 
     private void ForEachModel(Topic topic, string heading, string explanation, string what, Func<Subject, Figure> draw)
     {
-        if (models.Length == 0)
+        if (models.Count == 0)
             return;
         List<string> omissions = [];
 
         // A search tries dozens of models that nobody asked to see, and their figures would be most of the page.
-        int count = result.Options.Models?.Contains(Lineup.Auto, StringComparer.OrdinalIgnoreCase) == true
-            ? Leaders.Count(result)
-            : models.Length;
-        explanation += count < models.Length ? $" Of the models that --models auto tried, the first {count} are drawn." : "";
-        Figure?[] drawn = TryEach(count, what, omissions, draw);
+        int count = Lineup.NamesAuto(result.Options.Models) ? Leaders.Count(result) : models.Count;
+        explanation += count < models.Count ? $" Of the models that --models auto tried, the first {count} are drawn." : "";
+        Figure?[] drawn = models.TryEach(count, what, omissions, draw);
         Groups.Add(new FigureGroup(topic, heading, explanation, [.. drawn.OfType<Figure>()], omissions)
         {
             Folded = [.. drawn.Skip(Leaders.Count(result)).OfType<Figure>()],
@@ -188,44 +181,20 @@ internal sealed class Gallery
 
     private void CompareMeanCubes(Sample rows)
     {
-        if (models.Length == 0 || MeanCubeTable.OfSample(rows) is not { } sample)
+        if (models.Count == 0 || MeanCubeTable.OfSample(rows) is not { } sample)
             return;
         List<string> omissions = [];
-        Table table = MeanCubeTable.Of(result, sample, TryEach(models.Length, "mean cube", omissions, MeanCubeTable.OfModel));
+        Table table = MeanCubeTable.Of(result, sample, models.TryEach(models.Count, "mean cube", omissions, MeanCubeTable.OfModel));
         Groups.Add(new FigureGroup(Topic.Marginals, "Mean cube", MeanCubeTable.Explanation, [], omissions) { Table = table });
     }
 
-    private List<Curve> Curves(FigureGroup group, string of, Func<Subject, double[]> density) =>
-    [
-        .. TryEach(Math.Min(models.Length, Palette.Pens.Count), $"marginal density of the {of}", group.Omissions,
-                model => density(model) is var heights && heights.All(height => height >= 0) ? heights : throw Contours.NotANumber())
-            .Select((heights, i) => heights is null ? null : new Curve(models[i].Name, Palette.Pens[i], heights)).OfType<Curve>(),
-    ];
-
-    private T?[] TryEach<T>(int count, string what, List<string> omissions, Func<Subject, T> work) where T : class =>
-        TryEach([.. Enumerable.Range(0, count)], what, omissions, work);
-
-    private T?[] TryEach<T>(int[] places, string what, List<string> omissions, Func<Subject, T> work) where T : class
+    private List<Curve> Curves(FigureGroup group, string of, Func<Subject, double[]> density)
     {
-        var results = new T?[places.Length];
-        var reasons = new string?[places.Length];
-        Workers.For(places.Length, result.Options.Threads ?? Environment.ProcessorCount, i =>
-        {
-            Subject model = models[places[i]];
-            try
-            {
-                bool isUsers = (result.Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog)
-                    .Find(model.Name).Source == ModelSource.User;
-                results[i] = Watchdog.Run(_ => work(model), result.Options.Timeout ?? (isUsers ? limitForPlugins : null), cancellation);
-            }
-            catch (Exception error) when (!cancellation.IsCancellationRequested)
-            {
-                // A thread that was given up on may still be using the old one.
-                models[places[i]] = new Subject(result, catalog, model.Row);
-                reasons[i] = $"The {what} is not drawn for {model.Name}: {PluginFailure.Describe(error)}.";
-            }
-        }, cancellation);
-        omissions.AddRange(reasons.OfType<string>());
-        return results;
+        double[] Checked(Subject model) =>
+            density(model) is var heights && heights.All(height => height >= 0) ? heights : throw Contours.NotANumber();
+        int count = Math.Min(models.Count, Palette.Pens.Count);
+        double[]?[] curves = models.TryEach(count, $"marginal density of the {of}", group.Omissions, Checked);
+        return [.. curves.Select((heights, i) => heights is null ? null : new Curve(models[i].Name, Palette.Pens[i], heights))
+            .OfType<Curve>()];
     }
 }

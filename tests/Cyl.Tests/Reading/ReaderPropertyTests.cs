@@ -47,7 +47,7 @@ public class ReaderPropertyTests
                 Assert.Equal(data.Summary.Lines!.Total, data.Summary.Lines.Rows + data.Summary.Lines.Skipped.Values.Sum());
                 Assert.Equal(data.Summary.Used, data.Observations.TotalWeight);
                 Assert.True(data.Observations.Values.ToArray().Concat(data.Observations.Cos.ToArray()).All(double.IsFinite));
-                data.RequireFittable();
+                Fittable.Require(data);
                 read++;
             }
             catch (InputException error)

@@ -28,7 +28,7 @@ internal static class Tables
 
     public static string Refusal(byte[] bytes, ReadOptions? options = null)
     {
-        string message = Assert.Throws<InputException>(() => Read(bytes, options).ForPositiveModels().RequireFittable()).Message;
+        string message = Assert.Throws<InputException>(() => Fittable.Require(Read(bytes, options).ForPositiveModels())).Message;
         Assert.StartsWith("wind.csv", message);
         return message;
     }

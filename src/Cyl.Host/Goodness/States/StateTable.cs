@@ -16,7 +16,7 @@ public sealed class StateTable
     public StateTable(Distribution fitted, DataSet data)
     {
         RequireRows(data);
-        this.data = fitted.Model.Support == Support.Positive ? data.ForPositiveModels() : data;
+        this.data = data.For(fitted.Model.Support);
         states = new RowStates(fitted, this.data.Sample);
         Model = fitted.Model.Name;
     }

@@ -129,7 +129,7 @@ internal sealed class LowFrequencies
                 // Prewhitening: the spectrum of an autoregression is this many times lower here than at frequency zero.
                 double rho = Math.Clamp(lagOne[k], 0, 1 - 1.0 / timeline.Bins);
                 double fall = 1 + rho * (2 - twiceCos) / ((1 - rho) * (1 - rho));
-                transform[j, k] = Math.Sqrt(fall) * Sums.Dot(wave, series.Row(k).Slice(first, bins));
+                transform[j, k] = Math.Sqrt(fall) * Vectors.Dot(wave, series.Row(k).Slice(first, bins));
             }
         }
         return transform;

@@ -3,6 +3,7 @@ namespace Cyl.Host;
 /// <summary>The p-values of ratio tests on dependent rows, where the statistic is a weighted sum of χ² variables.</summary>
 internal static class RobustTests
 {
+    // The relative step that shows which way a submodel's parameter moves the larger model's.
     private const double Nudge = 1e-6;
 
     /// <summary>The test with its robust p-value. It stays without one if no χ² law holds, or the larger model has no scores.</summary>

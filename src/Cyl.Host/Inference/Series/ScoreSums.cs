@@ -26,9 +26,9 @@ internal sealed record ScoreSums(double[] Terms, SmallMatrix Scores, SmallMatrix
             for (int bin = timeline.BinOf(start), from = 0; from < length; bin++)
             {
                 int to = Math.Min(timeline.Edges[bin + 1] - start, length);
-                terms[bin] += Sums.Dot(runTerms[from..to], weights[from..to]);
+                terms[bin] += Vectors.Dot(runTerms[from..to], weights[from..to]);
                 for (int j = 0; j < count; j++)
-                    scores[j, bin] += Sums.Dot(runScores[(j * length + from)..(j * length + to)], weights[from..to]);
+                    scores[j, bin] += Vectors.Dot(runScores[(j * length + from)..(j * length + to)], weights[from..to]);
                 from = to;
             }
             if (withSquares)
@@ -60,7 +60,7 @@ internal sealed record ScoreSums(double[] Terms, SmallMatrix Scores, SmallMatrix
             for (int i = 0; i < length; i++)
                 weighted[i] = weights[i] * scores[j * length + i];
             for (int k = 0; k <= j; k++)
-                lower[j, k] += Sums.Dot(weighted, scores.Slice(k * length, length));
+                lower[j, k] += Vectors.Dot(weighted, scores.Slice(k * length, length));
         }
     }
 

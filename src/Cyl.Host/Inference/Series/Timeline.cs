@@ -16,6 +16,7 @@ internal sealed class Timeline
     // More cosines than this would sharpen an error by less than 4%.
     private const int MostUsefulCosines = 320;
 
+    // Bins must be short beside the fastest cosine, for their sums to stand in for their rows.
     private const int BinsPerCosine = 4, FewestBins = 128;
 
     // Pieces with less than this share of the rows are pooled. Their pool is as independent of the rest as they are.

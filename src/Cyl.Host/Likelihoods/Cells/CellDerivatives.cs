@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace Cyl.Host;
 
 /// <summary>
@@ -34,19 +31,6 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
 
     /// <summary>Adds the cells' Hessians under these weights.</summary>
     public void AddHessian(double[] weights, Span<double> hessian) => Pass(weights, hessian, isByCell: false);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
-    {
-        Vector<double> sums = default;
-        int i = 0;
-        for (; i <= first.Length - Vector<double>.Count; i += Vector<double>.Count)
-            sums += new Vector<double>(first[i..]) * new Vector<double>(second[i..]);
-        double sum = Vector.Sum(sums);
-        for (; i < first.Length; i++)
-            sum += first[i] * second[i];
-        return sum;
-    }
 
     // Finds the scores, and adds to the Hessians if there are any: one for all cells, or one for each.
     private double[] Pass(double[]? weights, Span<double> target, bool isByCell)
@@ -102,7 +86,7 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
                     slopes[j * count + i] = 0;
             }
             for (int j = 0; j < size; j++)
-                means[cell * size + j] += share * Dot(parts.AsSpan(origin + from, length), slopes.AsSpan(j * count + from, length));
+                means[cell * size + j] += share * Vectors.Dot(parts.AsSpan(origin + from, length), slopes.AsSpan(j * count + from, length));
         }
     }
 
@@ -117,7 +101,7 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
                 weighted[i] = weights[i] * slopes[j * count + i];
             for (int k = 0; k <= j; k++)
             {
-                double product = Dot(weighted.AsSpan(0, count), slopes.AsSpan(k * count, count));
+                double product = Vectors.Dot(weighted.AsSpan(0, count), slopes.AsSpan(k * count, count));
                 hessian[j * size + k] += product;
                 hessian[k * size + j] += k == j ? 0 : product;
             }

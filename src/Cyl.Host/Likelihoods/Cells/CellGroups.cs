@@ -67,12 +67,7 @@ internal sealed class CellGroups
     // A guess at the width of a tail. A poor one costs only a few rounds of refinement.
     private static double TailScale(RowCell[] cells)
     {
-        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
-        foreach (RowCell cell in cells)
-        {
-            lowest = Math.Min(lowest, double.IsFinite(cell.Value.Lower) ? cell.Value.Lower : cell.Value.Upper);
-            highest = Math.Max(highest, double.IsFinite(cell.Value.Upper) ? cell.Value.Upper : cell.Value.Lower);
-        }
+        (double lowest, double highest) = Interval.Extent(cells.Length, i => cells[i].Value);
         if (highest > lowest)
             return (highest - lowest) / 4;
         return highest == 0 ? 1 : Math.Abs(highest) / 4;

@@ -6,6 +6,9 @@ internal sealed class GaussRule
     // The coefficient before the last counts a little too, lest the last vanish by accident.
     private const double LastShare = 0.3, NextShare = 0.03;
 
+    // Newton's method doubles the digits of a root in each, from a start that has two.
+    private const int NewtonSteps = 6;
+
     // For a smooth density the true error is about the cube of what the first rule tolerates. The others also hold a kink to their figure.
     private static readonly GaussRule[] Ladder = [new(5, 1e-3), new(8, 1e-6), new(11, 3e-8), new(14, 3e-9)];
 
@@ -55,7 +58,7 @@ internal sealed class GaussRule
     private static double Root(int degree, int index)
     {
         double x = -Math.Cos(Math.PI * (index + 0.75) / (degree + 0.5));
-        for (int step = 0; step < 6; step++)
+        for (int step = 0; step < NewtonSteps; step++)
             x -= Legendre(degree, x) * (1 - x * x) / (degree * (Legendre(degree - 1, x) - x * Legendre(degree, x)));
         return x;
     }

@@ -9,6 +9,7 @@ namespace Cyl.Host;
 /// </summary>
 internal sealed class PatchMasses
 {
+    // Room for the finest Gauss rule.
     private const int MostNodesAlong = 16;
 
     public PatchMasses(PatchNodes layout, RowTerms terms, double[] parameters)

@@ -8,6 +8,9 @@ internal sealed class ValueMap
 
     private const double SmallestValue = 1e-305;
 
+    // Beyond these t, the values of the two open maps would soon underflow or overflow.
+    private const double ZeroLimit = 7.2, OutwardLimit = 6;
+
     // The first patches. They reach e⁻¹² of the edge toward zero, and 36 scales outward; more are added where mass lies beyond.
     private static readonly double[] Whole = [0, 1], ZeroEdges = [0, 0.5, 1, 1.6, 2.3, 3.2], OutwardEdges = [0, 0.4, 0.8, 1.3, 2];
 
@@ -33,7 +36,7 @@ internal sealed class ValueMap
     public double[] Edges => shape switch { Shape.TowardZero => ZeroEdges, Shape.Outward => OutwardEdges, _ => Whole };
 
     /// <summary>The t at which floating point gives out.</summary>
-    public double Limit => shape == Shape.TowardZero ? 7.2 : 6;
+    public double Limit => shape == Shape.TowardZero ? ZeroLimit : OutwardLimit;
 
     /// <summary>The maps that together cover the part of a range inside the support; none if there is no such part.</summary>
     /// <param name="range">Has at least one finite end.</param>

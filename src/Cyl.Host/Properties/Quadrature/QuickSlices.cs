@@ -34,7 +34,7 @@ internal sealed class QuickSlices
         if (!mayBeRough)
             return;
         var cloud = new Cloud(distribution, Draws, new SeededRandom(1, "axes"));
-        (centre, width) = (cloud.Centre, WidthInSpreads * cloud.Spread / Cloud.QuartilesInDeviations);
+        (centre, width) = (cloud.Centre, WidthInSpreads * cloud.Spread / SampleScale.QuartilesInDeviations);
         for (int node = 0; node < Nodes; node++)
         {
             double t = (node - Nodes / 2) * Step, level = centre + width * Math.Sinh(t);

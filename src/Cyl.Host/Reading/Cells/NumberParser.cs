@@ -12,6 +12,12 @@ internal static class NumberParser
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
+    /// <summary>The number that was meant: 1,234 is over a thousand where the decimal mark is a point.</summary>
+    public static double Under(DecimalMark? mark, CellKind kind, double number) =>
+        (kind, mark) is (CellKind.PointOrThousands, DecimalMark.Comma) or (CellKind.CommaOrThousands, DecimalMark.Point)
+            ? Math.Round(1000 * number)
+            : number;
+
     /// <summary>Takes a sign, digits, one point or comma and an exponent. Anything else, or an overflow, is text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CellKind Parse(ReadOnlySpan<byte> text, out double number)

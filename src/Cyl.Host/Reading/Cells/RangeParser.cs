@@ -53,11 +53,10 @@ internal static class RangeParser
         _ => Number(text, mark),
     };
 
-    private static double? Number(string text, DecimalMark? mark) =>
-        (NumberParser.Parse(Encoding.UTF8.GetBytes(text.Trim()), out double number), mark) switch
-        {
-            (CellKind.PointOrThousands, DecimalMark.Comma) or (CellKind.CommaOrThousands, DecimalMark.Point) => Math.Round(1000 * number),
-            (CellKind.CommaOrThousands, null) or ( >= CellKind.Degrees, _) => null,
-            _ => number,
-        };
+    private static double? Number(string text, DecimalMark? mark)
+    {
+        CellKind kind = NumberParser.Parse(Encoding.UTF8.GetBytes(text.Trim()), out double number);
+        bool isInDoubt = kind == CellKind.CommaOrThousands && mark is null;
+        return isInDoubt || kind >= CellKind.Degrees ? null : NumberParser.Under(mark, kind, number);
+    }
 }

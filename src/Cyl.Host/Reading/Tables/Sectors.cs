@@ -12,6 +12,9 @@ internal sealed record Sectors(int Count, double FirstCentre, int[] Places, Angl
     // Headings are often rounded to whole degrees, as in 0, 23, 45 or 349-11. This is a degree, in turns.
     private const double Slack = 1.0 / 360;
 
+    // Where sectors are narrow, a heading must also lie within this share of one from its centre.
+    private const double MostOffCentre = 0.1;
+
     public bool IsComplete => Places.Distinct().Count() == Count;
 
     /// <summary>In radians.</summary>
@@ -63,7 +66,8 @@ internal sealed record Sectors(int Count, double FirstCentre, int[] Places, Angl
         {
             double[] steps = Array.ConvertAll(centres, centre => (centre - centres[0]) * count);
             int[] places = Array.ConvertAll(steps, step => ((int)Math.Round(step) % count + count) % count);
-            bool isOnGrid = Array.TrueForAll(steps, step => Math.Abs(step - Math.Round(step)) <= Math.Min(Slack * count, 0.1));
+            double allowed = Math.Min(Slack * count, MostOffCentre);
+            bool isOnGrid = Array.TrueForAll(steps, step => Math.Abs(step - Math.Round(step)) <= allowed);
             bool fillsSector = narrowest == 0 || (widest < 1.0 / count + 2 * Slack && widest >= 0.5 / count - Slack);
             if (isOnGrid && fillsSector && places.Distinct().Count() == listed)
                 return new Sectors(count, centres[0], places, scale);

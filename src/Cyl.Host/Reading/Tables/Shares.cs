@@ -6,12 +6,18 @@ internal static class Shares
     // Rounded shares miss their whole by less than this part of it.
     private const double Slack = 0.03;
 
+    // Shares that leave out the calms, or that were rounded to whole numbers, may miss it by this much.
+    private const double WideSlack = 0.25;
+
     // Once the last digit of the shares stands for this many observations, cells with one or two are written as zero.
     private const double CoarseDigit = 4;
 
     /// <summary>The 1, 100 or 1000 that a sum of shares comes to; null if it is near none.</summary>
     public static double? WholeOf(double sum) =>
         Array.Find([1.0, 100, 1000], whole => Math.Abs(sum - whole) <= Slack * whole) is > 0 and double found ? found : null;
+
+    /// <summary>Whether whole numbers with this sum could be parts of a whole, such as 100 for percentages.</summary>
+    public static bool MayMakeUp(double whole, double sum) => Math.Abs(sum - whole) < WideSlack * whole;
 
     /// <param name="amounts">In the order of the classes.</param>
     /// <param name="areShares">Whether the table shows that they are no counts.</param>
@@ -37,7 +43,7 @@ internal static class Shares
             }
             return amounts;
         }
-        if (!areShares && sum != size && !(sum is > 75 and < 125 or > 750 and < 1250))
+        if (!areShares && sum != size && !MayMakeUp(100, sum) && !MayMakeUp(1000, sum))
             throw new InputException(Text.Invariant($"{label}: --count is for shares, but these counts add up to {sum:N0}."));
         if (WholeOf(sum) is null && sum != size)
         {

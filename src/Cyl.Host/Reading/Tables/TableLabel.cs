@@ -104,11 +104,7 @@ internal sealed class TableLabel
     private static double NumberIn(string text, DecimalMark? mark)
     {
         CellKind kind = NumberParser.Parse(Encoding.UTF8.GetBytes(text.Trim()), out double number);
-        if (kind == CellKind.Text)
-            return double.NaN;
-        return (kind, mark) is (CellKind.PointOrThousands, DecimalMark.Comma) or (CellKind.CommaOrThousands, DecimalMark.Point)
-            ? Math.Round(1000 * number)
-            : number;
+        return kind == CellKind.Text ? double.NaN : NumberParser.Under(mark, kind, number);
     }
 
     private static Interval? ArcIn(string text, DecimalMark? mark)

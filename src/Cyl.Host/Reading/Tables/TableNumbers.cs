@@ -42,13 +42,7 @@ internal sealed class TableNumbers
         if (IsEmpty(text))
             return 0;
         SampleCell cell = Parse(text);
-        return (cell.Kind, mark) switch
-        {
-            (CellKind.PointOrThousands, DecimalMark.Comma) or (CellKind.CommaOrThousands, DecimalMark.Point) =>
-                Math.Round(1000 * cell.Number),
-            ( < CellKind.Degrees, _) => cell.Number,
-            _ => double.NaN,
-        };
+        return cell.Kind < CellKind.Degrees ? NumberParser.Under(mark, cell.Kind, cell.Number) : double.NaN;
     }
 
     private static SampleCell Parse(string cell) => new(cell.TrimEnd(' ', '%', '‰'));

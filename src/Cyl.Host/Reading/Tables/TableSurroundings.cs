@@ -17,7 +17,7 @@ internal sealed class TableSurroundings(TableGrid grid, List<SampleLine> lines, 
             || text.Split(sign)[..^1].Any(before => before.TrimEnd() is not [.., >= '0' and <= '9']));
         bool hasShareColumn = grid.Rows.Concat(grid.Columns).Any(strip => strip.Label is { Role: LabelRole.Statistic, SaysShare: true });
         return !hasShareColumn
-            && ((sum is > 75 and < 125 && Say('%', PercentWords)) || (sum is > 750 and < 1250 && Say('‰', PerMilleWords)));
+            && ((Shares.MayMakeUp(100, sum) && Say('%', PercentWords)) || (Shares.MayMakeUp(1000, sum) && Say('‰', PerMilleWords)));
     }
 
     /// <summary>Adds the calms of a line such as "Calms: 12" or "Frequency of calm winds: 3.2%", and tells of a second table.</summary>

@@ -4,6 +4,8 @@ namespace Cyl.Host;
 internal sealed class ValueClasses(TableLabel[] labels, string corner, double calm, List<Note> notes)
 {
     private const string CentreWords = " centre centres center centers mid midpoint midpoints middle ";
+
+    // Limits that differ by less than this were written as the same number.
     private const double Tiny = 1e-9;
 
     private enum Mark

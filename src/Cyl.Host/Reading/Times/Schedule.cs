@@ -12,6 +12,9 @@ internal sealed class Schedule
     // An interval that this share of the rows keep exactly is the logger's own, even if most are longer or shorter.
     private const double CommonShare = 0.25;
 
+    // Intervals within this ratio are the same: fractions of a day differ in their last digits.
+    private const double SameInterval = 1.001;
+
     // Keeps the sum of all steps inside a long.
     private const double LongestGap = 1e9;
 
@@ -116,8 +119,7 @@ internal sealed class Schedule
         int longest = 0, longestAt = 0;
         for (int start = 0, end = 0; end < found; end++)
         {
-            // Fractions of a day differ in their last digits.
-            while (all[end] > all[start] * 1.001)
+            while (all[end] > all[start] * SameInterval)
                 start++;
             if (end - start + 1 > longest)
                 (longest, longestAt) = (end - start + 1, (start + end) / 2);

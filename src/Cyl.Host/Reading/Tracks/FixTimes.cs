@@ -11,6 +11,8 @@ internal sealed class FixTimes
 
     // More repeats than this are no duplicates: they are of several animals, or the times lack their hours.
     private const double MostRepeated = 0.3;
+
+    // So many are taken as duplicates even in a very short track.
     private const int FewRepeats = 3;
 
     private readonly RowPlaces places;
@@ -34,7 +36,7 @@ internal sealed class FixTimes
             (fixes.Count > 0 && Between(fixes[^1], row) == 0 ? repeats : fixes).Add(row);
         if (repeats.Count > Math.Max(FewRepeats, MostRepeated * (fixes.Count + repeats.Count)))
         {
-            throw Messages.At(source, cells.LineOf(repeats.Min()), $"this position has the time of an earlier one, as do "
+            throw Messages.At(source, cells.LineOf(repeats.Min()), "this position has the time of an earlier one, as do "
                 + $"{Text.Count(repeats.Count - 1, "other")}. If they are of several animals, give --id. If the times lack their hours, "
                 + "add that column, as in --time DATE,HOUR. If they are duplicates, remove them.");
         }

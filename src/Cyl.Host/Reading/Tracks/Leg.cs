@@ -13,6 +13,9 @@ internal readonly record struct Leg(double Length, double Departure, double Arri
     private const int MostRounds = 200;
     private const double Tolerance = 1e-14;
 
+    // In degrees: 359.9 and −0.1 are one meridian, but for the rounding of their last digits.
+    private const double SameMeridian = 2e-13;
+
     public static Leg InPlane(double fromX, double fromY, double toX, double toY)
     {
         double heading = Math.Atan2(toY - fromY, toX - fromX);
@@ -24,8 +27,7 @@ internal readonly record struct Leg(double Length, double Departure, double Arri
     {
         double eastward = Math.IEEERemainder(toLongitude - fromLongitude, 360);
 
-        // 359.9 and −0.1 are one meridian, but for the rounding of their last digits.
-        eastward = Math.Abs(eastward) < 2e-13 ? 0 : double.DegreesToRadians(eastward);
+        eastward = Math.Abs(eastward) < SameMeridian ? 0 : double.DegreesToRadians(eastward);
         if (fromLatitude == toLatitude && (eastward == 0 || Math.Abs(fromLatitude) == 90))
             return default;
         (double sinFrom, double cosFrom) = Reduced(fromLatitude);

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 
 namespace Cyl.Host;
 
-/// <summary>The one loop that every row of a series passes through.</summary>
-internal static class Sums
+/// <summary>The loop that every row of a series, and every node of a cell, passes through.</summary>
+internal static class Vectors
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)

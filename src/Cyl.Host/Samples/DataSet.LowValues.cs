@@ -1,0 +1,55 @@
+namespace Cyl.Host;
+
+// Setting zeros and calms aside, for every model alike.
+public sealed partial class DataSet
+{
+    /// <summary>The reasons under which low values are set aside.</summary>
+    internal const string ZeroValue = "zero value", Calm = "calm";
+
+    /// <summary>The number of rows that were set aside for their low value.</summary>
+    internal static long Calms(DataSummary summary) =>
+        summary.SetAside.GetValueOrDefault(Calm) + summary.SetAside.GetValueOrDefault(ZeroValue);
+
+    /// <summary>The rows to score under one model.</summary>
+    internal DataSet For(Support support) => support == Support.Positive ? ForPositiveModels() : this;
+
+    /// <summary>The rows to score if a model of positive values is compared: zeros are set aside, unless some value is negative.</summary>
+    internal DataSet ForPositiveModels() =>
+        Smallest() == 0 ? Above(0, ZeroValue, "a value of zero, where models of positive values have no density,") : this;
+
+    /// <summary>Sets aside the values up to a threshold, unless some value is negative.</summary>
+    internal DataSet WithoutCalms(double threshold) => Smallest() switch
+    {
+        < 0 => Noting(NoteCode.CalmIgnored, "--calm was not applied, because some values are negative."),
+        double smallest when smallest > threshold => this,
+        _ => Above(threshold, Calm, $"a value of {Messages.Number(threshold)} or less"),
+    };
+
+    private double Smallest()
+    {
+        double smallest = double.PositiveInfinity;
+        foreach (double value in Sample.Points.Values)
+            smallest = value < smallest ? value : smallest;
+        return smallest;
+    }
+
+    private DataSet Above(double threshold, string reason, string description)
+    {
+        Observations points = Sample.Points;
+        Sample kept = Sample.Where(row => points.Values[row] > threshold);
+        long used = (long)kept.Size, dropped = Summary.Used - used;
+        var setAside = new Dictionary<string, long>(Summary.SetAside) { [reason] = Summary.SetAside.GetValueOrDefault(reason) + dropped };
+        string share = Text.Invariant($"{100.0 * dropped / Summary.Used:0.0#}% of the usable rows");
+        string note =
+            $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} set aside for every model alike.";
+        WrittenRows? low = points.IsSpherical ? null : WrittenRows.Of(Sample.Where(row => points.Values[row] <= threshold).Points);
+        return new DataSet(
+            Sample.IsAsRecorded ? kept : new Sample(kept.Points, kept.Order, lacksCalms: true),
+            Summary with { Used = used, SetAside = setAside }, [.. NoteDetails, new Note(NoteCode.LowValuesSetAside, note)])
+        {
+            Omitted = low?.Concat(Omitted),
+            CalmThreshold = CalmThreshold,
+            Inputs = Inputs?.Keeping(row => points.Values[row] > threshold, reason),
+        };
+    }
+}

@@ -1,0 +1,13 @@
+using Cyl.Host;
+
+namespace Cyl.Reports;
+
+/// <summary>The figures under one heading, with what they have in common and the reasons for any that are missing.</summary>
+internal sealed record FigureGroup(Topic Topic, string Heading, string Explanation, List<Figure> Figures, List<string> Omissions)
+{
+    /// <summary>Those of the figures that show a model behind the leaders.</summary>
+    public IReadOnlyList<Figure> Folded { get; init; } = [];
+
+    /// <summary>Stands in the place of figures.</summary>
+    public Table? Table { get; init; }
+}
