@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Cyl.Numerics;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

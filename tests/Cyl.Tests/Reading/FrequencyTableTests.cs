@@ -89,7 +89,8 @@ public class FrequencyTableTests
 
     [Fact]
     public void Calms_that_only_a_title_mentions_get_a_note() =>
-        Assert.Contains(Read("Mast 7 had 20 calms\n" + Plain).Notes, note => note.StartsWith("Line 1 speaks of calms"));
+        Assert.Contains(
+            Read("Mast 7 had 20 calms\n" + Plain).Notes, note => note.StartsWith("Line 1 speaks of calms", StringComparison.Ordinal));
 
     [Fact]
     public void A_list_of_classes_never_has_its_counts_taken_for_its_values()

@@ -68,6 +68,16 @@ public class LayoutTests
     }
 
     [Theory]
+    [InlineData("east", "north")]
+    [InlineData("E", "N")]
+    public void PointsOfTheCompassCanNameColumns(string u, string v)
+    {
+        DataSet data = Read($"{u},{v}\n3,4\n0,2\n-1,0\n5,12\n", new ReadOptions { U = u, V = v });
+        Assert.Equal([5, 2, 1, 13], data.Observations.Values.ToArray());
+        Assert.Equal(4, data.Summary.Rows);
+    }
+
+    [Theory]
     [InlineData("Richtung;Weg\n", "{0};{1}")]
     [InlineData("", "{0:0.0};{1:0.00}")]
     [InlineData("", "{0:0.0} {1:0.00}")]

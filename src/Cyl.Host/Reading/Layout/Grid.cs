@@ -5,12 +5,16 @@ internal sealed class GridRow(SampleLine line, SampleCell[] cells)
 {
     public SampleLine Line => line;
 
-    public SampleCell[] Cells { get; } = cells;
+    public SampleCell[] Cells { get; } = AreNames(cells) ? Array.ConvertAll(cells, cell => cell.AsText()) : cells;
 
     public SampleCell this[int column] => column < Cells.Length ? Cells[column] : SampleCell.Blank;
 
     /// <summary>The number of cells up to the last that holds anything.</summary>
     public int Filled { get; } = Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1;
+
+    // A row of data has a number. Without one, "east,north" names two columns, although each is a point of the compass too.
+    private static bool AreNames(SampleCell[] cells) => cells.Count(cell => cell.Kind == CellKind.Compass) >= 2
+        && Array.TrueForAll(cells, cell => cell.Kind == CellKind.Compass || cell.IsWord);
 }
 
 /// <summary>The first lines of a text, split by one candidate separator, with a measure of how much they look like a table.</summary>

@@ -20,7 +20,7 @@ internal sealed class SampleCell
 
     public string Text { get; }
 
-    public CellKind Kind { get; }
+    public CellKind Kind { get; private init; }
 
     public double Number { get; }
 
@@ -41,6 +41,8 @@ internal sealed class SampleCell
     /// <summary>Whether it starts as a date in figures does, such as 2024-03-01 or 1/3/24.</summary>
     public bool IsDate => Text is [>= '0' and <= '9', ..] && Text.AsSpan().ContainsAny("-/.") && !IsNumber
         && Text.Count(char.IsAsciiDigit) >= 4;
+
+    public SampleCell AsText() => new(Text) { Kind = CellKind.Text };
 
     private static CellKind Parse(string text, out double number)
     {
