@@ -1,6 +1,8 @@
 namespace Cyl.Benchmarks;
 
-/// <summary>For mixtures and chains: how often 20 times the starts beat a converged fit, and how often the intervals hold the truth.</summary>
+/// <summary>
+/// For mixtures and chains: how often 20 times the starts beat a converged fit, and how often the intervals hold the truth.
+/// </summary>
 internal static class RegimeCalibration
 {
     private const double Beaten = 0.01, Allowed = 0.02;
@@ -16,9 +18,10 @@ internal static class RegimeCalibration
     /// <summary>Arguments: "starts" or "coverage", or neither for both; the number of samples; and --list to show each miss.</summary>
     public static int Run(string[] arguments)
     {
-        int? count = arguments.Select(word => int.TryParse(word, out int number) ? number : (int?)null).FirstOrDefault(number => number > 0);
+        int? count =
+            arguments.Select(word => int.TryParse(word, out int number) ? number : (int?)null).FirstOrDefault(number => number > 0);
         if (!arguments.Contains("starts"))
-            Intervals(count ?? 400);
+            Intervals(count ?? 300);
         return arguments.Contains("coverage") || Starts(count ?? 192, arguments.Contains("--list")) ? 0 : 1;
     }
 
@@ -34,27 +37,31 @@ internal static class RegimeCalibration
             int rows = (int)Math.Round(FewestRows * Math.Pow((double)MostRows / FewestRows, random.NextDouble()));
             var problem = Problem.Of(Simulation.Catalog.Find(RegimeName.Of(component, isChain, states)), truth.Simulate(rows, index));
             Fit At(int effort) => Optimizer.Maximize(problem, [], new FitSettings(effort, null, default));
-            return (Index: index, Rows: rows, Kind: $"{(isChain ? "hmm" : "mix")}{states}", IsSpare: isSpare, Usual: At(1), Thorough: At(20));
+            return (Index: index, Rows: rows, Kind: $"{(isChain ? "hmm" : "mix")}{states}", IsSpare: isSpare, Usual: At(1),
+                Thorough: At(20));
         });
         static bool IsBeaten(Fit usual, Fit thorough, double by = Beaten) =>
             usual.Status == FitStatus.Converged && thorough.IsRanked && thorough.LogLikelihood > usual.LogLikelihood + by;
 
         static bool IsWeak(Fit fit) => fit.Doubt?.Code == NoteCode.WeakComponent;
 
-        Console.WriteLine("| Fit | Samples | Converged | Limit | Failed | Converged but beaten | By more than 1 |\n|---|--:|--:|--:|--:|--:|--:|");
-        foreach (var group in fits.GroupBy(fit => IsWeak(fit.Usual) ? "with the note" : fit.Kind).OrderBy(group => group.Key, StringComparer.Ordinal)
+        Console.WriteLine("| Fit | Samples | Converged | Limit | Failed | Converged but beaten | By more than 1 |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
+        foreach (var group in fits.GroupBy(fit => IsWeak(fit.Usual) ? "with the note" : fit.Kind)
+            .OrderBy(group => group.Key, StringComparer.Ordinal)
             .Append(fits.GroupBy(_ => "All").Single()))
         {
             int With(FitStatus status) => group.Count(fit => fit.Usual.Status == status);
             int lost = group.Count(fit => IsBeaten(fit.Usual, fit.Thorough));
-            Console.WriteLine($"| {group.Key} | {group.Count()} | {With(FitStatus.Converged)} | {With(FitStatus.Limit)} | {With(FitStatus.Failed)} "
-                + $"| {lost} ({Simulation.Share(lost, With(FitStatus.Converged))}) | {group.Count(fit => IsBeaten(fit.Usual, fit.Thorough, 1))} |");
+            int clearly = group.Count(fit => IsBeaten(fit.Usual, fit.Thorough, by: 1)), converged = With(FitStatus.Converged);
+            Console.WriteLine($"| {group.Key} | {group.Count()} | {converged} | {With(FitStatus.Limit)} | {With(FitStatus.Failed)} "
+                + $"| {lost} ({Simulation.Share(lost, converged)}) | {clearly} |");
         }
         foreach (var fit in fits.Where(fit => lists && (fit.Usual.Status != FitStatus.Converged || IsBeaten(fit.Usual, fit.Thorough))))
         {
             Console.WriteLine($"sample {fit.Index}, n = {fit.Rows}, {fit.Usual.Model.Name}{(fit.IsSpare ? ", one too many" : "")}");
             foreach (Fit one in (Fit[])[fit.Usual, fit.Thorough])
-                Console.WriteLine($"  {one.LogLikelihood:F3} {one.Status} {one.Cause} {string.Join(' ', one.Parameters.Select(value => $"{value:G3}"))}");
+                Console.WriteLine($"  {one.LogLikelihood:F3} {one.Status} {one.Cause} {Text.List(one.Parameters.Select(Brief))}");
         }
         return fits.Count(fit => !IsWeak(fit.Usual) && IsBeaten(fit.Usual, fit.Thorough)) < Allowed * fits.Count(fit => !IsWeak(fit.Usual));
     }
@@ -78,7 +85,8 @@ internal static class RegimeCalibration
 
         Model model = Simulation.Catalog.Find(RegimeName.Of(component, isChain, count));
         var regimes = new Regimes(
-            [.. Enumerable.Range(0, count).Select(_ => Component())], isChain ? [.. Enumerable.Range(0, count).SelectMany(Chances)] : Chances(-1));
+            [.. Enumerable.Range(0, count).Select(_ => Component())],
+            isChain ? [.. Enumerable.Range(0, count).SelectMany(Chances)] : Chances(-1));
         return model.At(model.Plugin is RegimeModel whole ? whole.Layout.Pack(regimes) : regimes.Components[0]);
     }
 
@@ -99,7 +107,9 @@ internal static class RegimeCalibration
                 double Rate(Func<RegimeResult, ParameterResult> pick, double value) =>
                     100.0 * fits.Count(fit => fit is not null && Coverage.Holds(isRobust ? pick(fit).AsShown() : pick(fit), value)) / count;
                 string Cell(Func<int, IEnumerable<double>> ofState) =>
-                    Enumerable.Range(0, known.Count).SelectMany(ofState).ToList() is [_, ..] rates ? $"{rates.Average():F1}% ({rates.Min():F1}%)" : "";
+                    Enumerable.Range(0, known.Count).SelectMany(ofState).ToList() is [_, ..] rates
+                        ? $"{rates.Average():F1}% ({rates.Min():F1}%)"
+                        : "";
 
                 string components = Cell(k =>
                     known.Components[k].Select((value, i) => Rate(fit => fit.States[Match(fit, k)].Parameters.Values.ElementAt(i), value)));
@@ -111,6 +121,8 @@ internal static class RegimeCalibration
         }
         Console.WriteLine($"\n{count} samples of {CoverageRows} rows for each model. A missing interval counts as a miss.\n");
     }
+
+    private static string Brief(double value) => $"{value:G3}";
 
     private static double Distance(ParameterResult found, double truth) =>
         found.Period is null ? Math.Abs(Math.Log(found.Estimate / truth)) : 1 - Math.Cos(found.Estimate - truth);

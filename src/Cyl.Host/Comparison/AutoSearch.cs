@@ -15,6 +15,9 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
     // A long record rewards ever more states, long after they have stopped meaning anything, and each costs more than the last.
     private const int MostComponents = 8, MostStates = 5;
 
+    // On more rows than this, the last of those states would take longer than all the rest of the search.
+    private const int ManyRows = 10_000;
+
     // A model with more parameters has several regimes built in. Copies of it cost many times as much, and simpler ones catch up.
     private const int MostParameters = 8;
 
@@ -81,7 +84,7 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
         notes.Add(NoteCode.ModelsTried, string.Join(' ', sentences));
     }
 
-    private static int Most(Line line) => line.IsChain ? MostStates : MostComponents;
+    private int Most(Line line) => line.IsChain ? MostStates - (size > ManyRows ? 1 : 0) : MostComponents;
 
     // A model that runs off to a limit would do so in every component, so it is taken only for want of others.
     private void Begin(Fit[] fits, Func<int, double> score)

@@ -72,7 +72,8 @@ internal static class FitNotes
                 .Where(test => hasBootstrap == (!result.IsSeries || IsChain(test.Alternative)))
                 .Select(test => $"{test.Null} within {test.Alternative}")];
             if (untested.Length > 0)
-                notes.Add(NoteCode.NoChiSquareLaw, $"No chi-square law holds for {Text.List(untested)}. {Advice(hasBootstrap, result.IsSeries)}");
+                notes.Add(NoteCode.NoChiSquareLaw,
+                    $"No chi-square law holds for {Text.List(untested)}. {Advice(hasBootstrap, result.IsSeries)}");
         }
     }
 

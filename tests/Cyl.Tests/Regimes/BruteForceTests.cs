@@ -86,7 +86,8 @@ public sealed class BruteForceTests
         Observations rows = law.Simulate(isRounded ? 40 : 300);
         RowOrder order = Chains.BrokenOrder(rows.Count, random, longestGap: 11);
         var steps = new Rounding(Math.PI / 8, 0.5);
-        Sample sample = isRounded ? Recording.AsCells(WrittenRows.Of(steps.Apply(rows)), order, steps, null, out _) : new Sample(rows, order);
+        Sample sample =
+            isRounded ? Recording.AsCells(WrittenRows.Of(steps.Apply(rows)), order, steps, null, out _) : new Sample(rows, order);
         var problem = Problem.Of(law.Model, sample);
         double[] all = law.Model.Restriction.Expand(law.Vector);
         int size = all.Length;
@@ -138,7 +139,8 @@ public sealed class BruteForceTests
         {
             double[] chances = [.. Enumerable.Range(0, count).Select(k => k == state ? 1.0 : 0)];
             for (int step = 0; step < steps; step++)
-                chances = [.. Enumerable.Range(0, count).Select(to => chances.Select((chance, from) => chance * matrix[from * count + to]).Sum())];
+                chances = [.. Enumerable.Range(0, count)
+                    .Select(to => chances.Select((chance, from) => chance * matrix[from * count + to]).Sum())];
             return chances;
         }
 
@@ -148,7 +150,8 @@ public sealed class BruteForceTests
         {
             (int track, long step) = sample.Order.PlaceOf(row);
             bool isNew = row == 0 || sample.Order.PlaceOf(row - 1).Track != track;
-            double[] densities = [.. chain.Components.Select(law => Math.Exp(law.LogDensity(sample.Points.Angles[row], sample.Points.Values[row])))];
+            double[] densities =
+                [.. chain.Components.Select(law => Math.Exp(law.LogDensity(sample.Points.Angles[row], sample.Points.Values[row])))];
             paths = [.. paths.SelectMany(path => (isNew ? stationary : After(path.Path[^1], step - sample.Order.PlaceOf(row - 1).Step))
                 .Select((chance, k) => ((int[])[.. path.Path, k], path.Chance * chance * densities[k])))];
         }

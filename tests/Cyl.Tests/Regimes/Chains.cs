@@ -29,7 +29,8 @@ internal static class Chains
         Optimizer.Maximize(Problem.Of((catalog ?? Fixtures.Catalog).Find(model), sample), [], new FitSettings(1, null, default));
 
     public static string Csv(Observations rows) =>
-        "angle_rad,value\n" + string.Concat(Enumerable.Range(0, rows.Count).Select(row => Host.Csv.Row(rows.Angles[row], rows.Values[row]) + "\n"));
+        "angle_rad,value\n" + string.Concat(
+            Enumerable.Range(0, rows.Count).Select(row => Host.Csv.Row(rows.Angles[row], rows.Values[row]) + "\n"));
 }
 
 /// <summary>A Laplace value, with a kink at its centre, and a uniform angle. It has the required contract only.</summary>

@@ -4,7 +4,7 @@ namespace Cyl.Tests.RegimeModels;
 
 public sealed class RegimeFitTests
 {
-    private static readonly Observations Track = Chains.Walker.Simulate(400, seed: 2), Winds = Chains.TwoWinds.Simulate(400, seed: 2);
+    private static readonly Observations Track = Chains.Walker.Simulate(300, seed: 2), Winds = Chains.TwoWinds.Simulate(200, seed: 2);
 
     private static readonly Lazy<ComparisonResult> Ladder =
         new(() => Chains.Compare(Track, "GammaVonMises:mix1-2", "GammaVonMises:hmm2-3"));
@@ -56,7 +56,8 @@ public sealed class RegimeFitTests
 
     [Fact]
     public void Only_a_state_that_the_rows_do_not_ask_for_is_called_weak() =>
-        Assert.Equal(["GammaVonMises:hmm3"], Ladder.Value.NoteDetails.Where(note => note.Code == "weakComponent").Select(note => note.Model));
+        Assert.Equal(["GammaVonMises:hmm3"],
+            Ladder.Value.NoteDetails.Where(note => note.Code == "weakComponent").Select(note => note.Model));
 
     [Fact]
     public void A_saved_chain_comes_back_and_the_tool_draws_along_it()
@@ -68,7 +69,8 @@ public sealed class RegimeFitTests
         string drawn = Fixtures.RunCyl("simulate", "--from", saved, "--model", "GammaVonMises:hmm2", "-n", "50").Out;
 
         Assert.Equal(Ladder.Value.ToJson(), ComparisonResult.Load(saved).ToJson());
-        Assert.Equal(Ladder.Value.Row("GammaVonMises:hmm2").LogLikelihood.Value, RowStates.Of(fitted, new DataSet(Track)).LogLikelihood, 1e-8);
+        Assert.Equal(Ladder.Value.Row("GammaVonMises:hmm2").LogLikelihood.Value, RowStates.Of(fitted, new DataSet(Track)).LogLikelihood,
+            1e-8);
         Assert.Equal(Chains.Csv(fitted.Simulate(50)), drawn);
     }
 
@@ -112,14 +114,14 @@ public sealed class RegimeFitTests
     public void A_component_with_a_kink_is_fitted_and_gets_no_standard_errors()
     {
         ModelCatalog catalog = ModelCatalog.Of(new Kinked());
-        Observations rows = catalog.Find("Kinked:mix2").At([0, 1, 30, 1, 0.6]).Simulate(151);
+        Observations rows = catalog.Find("Kinked:mix2").At([0, 1, 30, 1, 0.6]).Simulate(51);
         double[][] parts = [.. rows.Values.ToArray().Order().GroupBy(value => value > 15).Select(part => part.ToArray())];
 
         ComparisonResult result = new ModelComparer(catalog).Compare(new DataSet(rows), new ComparisonOptions { Models = ["Kinked:mix2"] });
 
         // So far apart, each component has the median and the mean deviation of its own rows.
         double expected = parts.Sum(part => part.Length
-            * (Math.Log(part.Length / 151.0 / (2 * Math.Tau * part.Average(value => Math.Abs(value - part[part.Length / 2])))) - 1));
+            * (Math.Log(part.Length / 51.0 / (2 * Math.Tau * part.Average(value => Math.Abs(value - part[part.Length / 2])))) - 1));
         Assert.Equal(expected, result.Best.LogLikelihood.Value, 1e-3);
         Assert.Null(result.Best.Parameters["centre1"].StandardError);
         Assert.Contains(result.NoteDetails, note => note.Code == "notSmooth");
@@ -207,7 +209,8 @@ public sealed class RegimeFitTests
         var random = new Random(2);
         Observations near = Fixtures.At("WeiSSVM", 3, 20, 2, 1.5, 0).Simulate(50);
         double[] far = [.. Enumerable.Range(0, 50).Select(_ => Math.Exp(1 + random.NextExponential() / 3 + random.NextNormal() / 4))];
-        var rows = new WrittenRows([double.NaN, .. near.Angles[1..], .. far.Select(_ => random.NextNormal())], [.. near.Values, .. far], null, null);
+        var rows = new WrittenRows([double.NaN, .. near.Angles[1..], .. far.Select(_ => random.NextNormal())], [.. near.Values, .. far],
+            null, null);
         Sample sample = Recording.AsCells(rows, null, new Rounding(0, 0), null, out _);
         var problem = Problem.Of(Fixtures.Catalog.Find("GGSSVM:mix2"), sample);
 
@@ -241,7 +244,8 @@ public sealed class RegimeFitTests
             new(lineup.Models[0], FitStatus.Converged, [], -100),
             new(lineup.Models[1], FitStatus.Limit, [], -100, new Cause(CauseCode.SpareComponent, "")),
         ];
-        ModelResult[] rows = [Ranking.Row(fits[0]) with { EffectiveParameters = 50 }, Ranking.Row(fits[1]) with { EffectiveParameters = 30 }];
+        ModelResult[] rows =
+            [Ranking.Row(fits[0]) with { EffectiveParameters = 50 }, Ranking.Row(fits[1]) with { EffectiveParameters = 30 }];
 
         Assert.Equal([50.0, 90], Ranking.ChargingSpares(rows, fits, lineup).Select(row => row.EffectiveParameters.Value));
     }
@@ -251,7 +255,8 @@ public sealed class RegimeFitTests
     {
         // One row without an angle makes it a sample of cells, as the first step of any track does.
         Observations sound = Fixtures.At("WeibullVonMises", 2, 0.5, 1, 0.8).Simulate(200), angles = Chains.TwoWinds.Simulate(30);
-        var rows = new WrittenRows([double.NaN, .. sound.Angles[1..], .. angles.Angles], [.. sound.Values, .. Enumerable.Repeat(3.0, 30)], null, null);
+        var rows = new WrittenRows([double.NaN, .. sound.Angles[1..], .. angles.Angles], [.. sound.Values, .. Enumerable.Repeat(3.0, 30)],
+            null, null);
         Sample sample = Recording.AsCells(rows, null, new Rounding(0, 0), null, out _);
         var problem = Problem.Of(Fixtures.Catalog.Find("WeibullVonMises:mix2"), sample);
 

@@ -27,7 +27,8 @@ public sealed class RegimeWorkflowTests : JobFixture
         ComparisonResult result = Chains.Compare(counted, "GammaVonMises:hmm2", "GammaVonMises:mix2");
 
         Assert.True(result.Row("GammaVonMises:hmm2") is { Status: FitStatus.NotApplicable, CauseCode: "noOrder" });
-        Assert.Equal(Chains.Fit("GammaVonMises:mix2", new Sample(counted).Spread(int.MaxValue)).LogLikelihood, result.Best.LogLikelihood.Value, 1e-6);
+        Assert.Equal(Chains.Fit("GammaVonMises:mix2", new Sample(counted).Spread(int.MaxValue)).LogLikelihood,
+            result.Best.LogLikelihood.Value, 1e-6);
     }
 
     [Fact]
@@ -42,7 +43,8 @@ public sealed class RegimeWorkflowTests : JobFixture
         Assert.NotNull(chain.GoodnessOfFit.BootstrapPValue);
         Assert.Null(mixture.GoodnessOfFit);
         Assert.Equal((1, 0), (chain.WinShare, result.Resampling.Failed));
-        Assert.True(mixture.CrossValidation.Difference < (mixture.LogLikelihood - chain.LogLikelihood) / 2, "The folds must keep the order.");
+        Assert.True(mixture.CrossValidation.Difference < (mixture.LogLikelihood - chain.LogLikelihood) / 2,
+            "The folds must keep the order.");
     }
 
     [Fact]
@@ -86,14 +88,16 @@ public sealed class RegimeWorkflowTests : JobFixture
 
         BatchSummary summary = new Batch(OneModel, [At("data")], At("out"), options).Run();
 
-        Assert.Equal(["GammaVonMises", "GammaVonMises:mix2"], Table("out/ranking.csv").Where(row => row["rank"] == "1").Select(row => row["model"]));
+        Assert.Equal(["GammaVonMises", "GammaVonMises:mix2"],
+            Table("out/ranking.csv").Where(row => row["rank"] == "1").Select(row => row["model"]));
         Assert.DoesNotContain(summary.Models, model => model.Name.Contains("hmm", StringComparison.Ordinal));
         Assert.All(summary.Bands, band => Assert.Equal(summary.Models.Count, band.Cells.Count));
     }
 
     [Fact]
     public void The_note_on_a_bad_fit_names_the_search() => Assert.Contains(
-        "--models auto", Chains.Compare(Chains.TwoWinds.Simulate(400), "GammaVonMises").NoteDetails.Single(note => note.Code == "badFit").Text);
+        "--models auto",
+            Chains.Compare(Chains.TwoWinds.Simulate(400), "GammaVonMises").NoteDetails.Single(note => note.Code == "badFit").Text);
 
     [Fact]
     public void A_chain_is_true_only_of_chains_and_its_moves_are_regular_parameters()
@@ -113,7 +117,8 @@ public sealed class RegimeWorkflowTests : JobFixture
         ModelCatalog catalog = ModelCatalog.Of(new Pair(), new Kinked()).With(new DensityOnly("WeiSSVM"));
 
         Assert.Equal(["Pair", "Kinked", "Bare"], catalog.Models.Select(model => model.Name));
-        Assert.Equal(["centre1", "scale1", "centre2", "scale2", "weight1"], catalog.Find("Pair").Parameters.Select(parameter => parameter.Name));
+        Assert.Equal(["centre1", "scale1", "centre2", "scale2", "weight1"],
+            catalog.Find("Pair").Parameters.Select(parameter => parameter.Name));
         Assert.Equal("Kinked", catalog.Nestings.Single().Smaller.Name);
         Assert.Contains("its component Kinked", ModelCatalog.Of(new Pair()).Problems.Single().Cause);
     }

@@ -39,7 +39,8 @@ internal sealed record Allotment(Allotment.Part[] Parts)
 
     /// <summary>All rows in a region become a new part.</summary>
     public Allotment Insert(bool[] region, bool isSharp = false) =>
-        new([.. Array.ConvertAll(Parts, part => Cut(part, region).Outside), Cut(Merged().Parts[0], region).Inside with { IsSharp = isSharp }]);
+        new([.. Array.ConvertAll(Parts, part => Cut(part, region).Outside),
+            Cut(Merged().Parts[0], region).Inside with { IsSharp = isSharp }]);
 
     /// <summary>A part's rows go to the others, by their chances there.</summary>
     public Allotment Without(int dropped)

@@ -64,7 +64,8 @@ internal sealed class Ladder
         isChain ? ChainProblem.Excerpts(sample, rows) : sample.Pooled.Thinned(rows);
 
     /// <summary>The number of rows that a rung is searched on.</summary>
-    public int RowsFor(int count) => Math.Min(count * RowsPerComponent, CompiledFormula.Of(component.Plugin) is null ? MostPlainRows : MostRows);
+    public int RowsFor(int count) =>
+        Math.Min(count * RowsPerComponent, CompiledFormula.Of(component.Plugin) is null ? MostPlainRows : MostRows);
 
     /// <summary>Those rows. Where they lie in cells, which cost far more, points within the cells stand in for them.</summary>
     public Sample StageFor(bool isChain, int count)

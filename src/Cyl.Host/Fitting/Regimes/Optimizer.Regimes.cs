@@ -9,6 +9,8 @@ internal sealed partial class Optimizer
     private const double LevelGain = 0.1;
     private const int RidgeSteps = 20;
 
+    private static Cause TooRough => new(CauseCode.Unsettled, "its likelihood is too rough to climb");
+
     private Fit RunOnRegimes(List<double[]> floors)
     {
         // A finer rule for the cells moves the top that was found, and calls for no new search.
@@ -71,7 +73,8 @@ internal sealed partial class Optimizer
     // on trust, and here the top is tried for a kink, and then climbed without them.
     private Fit AllowingForKinks(Fit fit)
     {
-        bool isInDoubt = fit.Status == FitStatus.Converged || (fit.Cause?.Code == CauseCode.Unsettled && double.IsFinite(fit.LogLikelihood));
+        bool isInDoubt =
+            fit.Status == FitStatus.Converged || (fit.Cause?.Code == CauseCode.Unsettled && double.IsFinite(fit.LogLikelihood));
         if (!isInDoubt || Model.Plugin is not RegimeModel regimes || CompiledFormula.Of(regimes.Component.Plugin) is { IsSmooth: true })
             return fit;
         var heights = new Objective(space, new ValueOnly(problem.Likelihood()), problem.Size, cancellation);
@@ -82,6 +85,6 @@ internal sealed partial class Optimizer
         // A cliff that is only the plugin's NaN or exception is no maximum.
         return DirectSearch.Climb(heights, new Summit(z, fit.LogLikelihood)) is { } top && heights.Trouble is null
             ? new Fit(Model, FitStatus.Converged, space.ToParameters(top.Point), top.Value) { IsRough = true, MayBeSpike = true }
-            : fit with { Status = FitStatus.Failed, Cause = heights.Trouble ?? new Cause(CauseCode.Unsettled, "its likelihood is too rough to climb") };
+            : fit with { Status = FitStatus.Failed, Cause = heights.Trouble ?? TooRough };
     }
 }

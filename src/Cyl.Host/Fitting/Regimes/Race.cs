@@ -76,7 +76,8 @@ internal sealed class Race(Problem problem, int threads, CancellationToken cance
         List<Candidate> chosen = [];
         foreach (Candidate runner in runners)
         {
-            if (chosen.Count < most && !Summits.Exists(summit => LeadsTo(runner, summit)) && !chosen.Exists(other => LeadsTo(runner, other)))
+            if (chosen.Count < most && !Summits.Exists(summit => LeadsTo(runner, summit))
+                && !chosen.Exists(other => LeadsTo(runner, other)))
                 chosen.Add(runner);
         }
         return chosen;

@@ -31,7 +31,9 @@ internal sealed class RegimeClimber
     private readonly double[] counts;
     private readonly CancellationToken cancellation;
 
-    /// <param name="problem">Of a mixture or a chain. Only <see cref="Finish"/> respects parameters that it holds beyond its component.</param>
+    /// <param name="problem">
+    /// Of a mixture or a chain. Only <see cref="Finish"/> respects parameters that it holds beyond its component.
+    /// </param>
     /// <param name="cancellation">Stops a climb.</param>
     public RegimeClimber(Problem problem, CancellationToken cancellation)
     {
@@ -62,7 +64,8 @@ internal sealed class RegimeClimber
             return new Regimes(components, Normalized(Array.ConvertAll(parts, part => StateVectors.Total(part.Counts)), Prior));
         var steps = new double[parts.Length * parts.Length];
         for (int i = 0; i < steps.Length; i++)
-            StateVectors.AddDots(1, parts[i / parts.Length].Counts.AsSpan(..^1), parts[i % parts.Length].Counts.AsSpan(1), steps.AsSpan(i, 1));
+            StateVectors.AddDots(1, parts[i / parts.Length].Counts.AsSpan(..^1), parts[i % parts.Length].Counts.AsSpan(1),
+                steps.AsSpan(i, 1));
         return new Regimes(components, Normalized(steps, Prior));
     }
 

@@ -107,7 +107,8 @@ internal sealed class RegimeSearch
     /// <summary>The fit, with a doubt if it gains little on the one with a component less.</summary>
     public Fit DoubtedIfWeak(Fit fit, double[]? floor)
     {
-        double gain = fit.Status == FitStatus.Converged && floor is not null && !IsHeld ? fit.LogLikelihood - Heights.Value(floor) : double.NaN;
+        double gain =
+            fit.Status == FitStatus.Converged && floor is not null && !IsHeld ? fit.LogLikelihood - Heights.Value(floor) : double.NaN;
         return gain < Ladder.ChanceGain(model, All)
             ? fit.Doubted(NoteCode.WeakComponent, Text.Invariant($"its last {Noun} adds only {gain:F1} to the log-likelihood, less than ")
                 + "the BIC asks. Such a model has many maxima of about this height, often on a few rows that lie close by chance")
@@ -131,7 +132,8 @@ internal sealed class RegimeSearch
     // Best first. If the searched rows prove to have been unlike these, as a few stretches of weather are, the search is taken up again.
     private List<Regimes> Climb(Sample stage, List<Regimes> points, Sample? searched)
     {
-        Model climbed = IsHeld ? problem.Model : RegimeModel.Build(model.Component, model.Layout.IsChain, model.Layout.Count, isInterior: true);
+        Model climbed =
+            IsHeld ? problem.Model : RegimeModel.Build(model.Component, model.Layout.IsChain, model.Layout.Count, isInterior: true);
         var race = new Race(Problem.Of(climbed, stage), problem.Sample.Threads, cancellation);
         race.Finish(points);
         if (searched is not null && race.Summits is [var best, ..])

@@ -91,7 +91,8 @@ internal sealed class ChainFilter : StateFilter
 
     public override int[] MostLikely() => Viterbi.Path(this);
 
-    protected override void Relate(int start, int rows) => StateVectors.Relate(Ratios.AsSpan(start), Pitch, Count, rows, Logs.AsSpan(start));
+    protected override void Relate(int start, int rows) =>
+        StateVectors.Relate(Ratios.AsSpan(start), Pitch, Count, rows, Logs.AsSpan(start));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward(int first, int end, Span<double> predicted)

@@ -95,7 +95,8 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ILikel
             StateVectors.Weigh(scores.Slice(j * rows, rows), filter.Onward.AsSpan(k * filter.Pitch + start), Factors(j, rows));
         SetMoveFactors(k, start, rows);
         for (int r = 0; r < GroupRows; r += Batch)
-            AddProducts(factors.AsSpan(r * ChainSlopes.BlockRows), rows, Slopes.At(0)[(k * pitch)..], layout.Count * pitch, group[(r * pitch)..], pitch);
+            AddProducts(factors.AsSpan(r * ChainSlopes.BlockRows), rows, Slopes.At(0)[(k * pitch)..], layout.Count * pitch,
+                group[(r * pitch)..], pitch);
 
         // A row's own second derivative is γ(H + gg′), and the products above have counted γgg′ twice.
         filter.Chances(k, start, chance);
@@ -124,7 +125,8 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ILikel
             StateVectors.Combine(1, gain, -1, work, gain);
         }
         RowOrder order = sample.Order;
-        for (int stretch = Leaps.StretchOf(order, start); stretch < order.Stretches.Length && order.EndOf(stretch) <= start + rows; stretch++)
+        int first = Leaps.StretchOf(order, start);
+        for (int stretch = first; stretch < order.Stretches.Length && order.EndOf(stretch) <= start + rows; stretch++)
         {
             for (int j = 0; j < layout.Count - 1; j++)
                 Factors(layout.Width + j, rows)[order.EndOf(stretch) - 1 - start] = 0;

@@ -34,7 +34,9 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
         return some.InOrder(order.Finish());
     }
 
-    /// <summary>A chain loses its state at each break of a resample. With blocks of this length, that is a vanishing share of the rows.</summary>
+    /// <summary>
+    /// A chain loses its state at each break of a resample. With blocks of this length, that is a vanishing share of the rows.
+    /// </summary>
     public static int LeastBlock(Sample sample) => (int)Math.Ceiling(Math.Sqrt(sample.Count));
 
     public override int TermCount => Sample.Count;

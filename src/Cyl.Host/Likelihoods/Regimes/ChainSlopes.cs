@@ -126,7 +126,8 @@ internal sealed class ChainSlopes
             ReadOnlySpan<double> before = filter.Filtered.AsSpan(from * filter.Pitch + first - 1, rows);
             ReadOnlySpan<double> left = filter.Ratios.AsSpan(from * filter.Pitch + first, rows);
             ReadOnlySpan<double> entered = filter.Ratios.AsSpan(to * filter.Pitch + first, rows);
-            Span<double> loser = At(first - Start)[(from * Pitch + firstMove + move)..], gainer = At(first - Start)[(to * Pitch + firstMove + move)..];
+            Span<double> loser = At(first - Start)[(from * Pitch + firstMove + move)..];
+            Span<double> gainer = At(first - Start)[(to * Pitch + firstMove + move)..];
             for (int i = 0; i < before.Length; i++)
             {
                 loser[i * stride] = -before[i] * left[i];
@@ -144,7 +145,8 @@ internal sealed class ChainSlopes
         Span<Vector<double>> matrix = stackalloc Vector<double>[states * states];
         for (int entry = 0; entry < matrix.Length; entry++)
             matrix[entry] = new Vector<double>(filter.Chain.Matrix[entry % states * states + entry / states]);
-        ref Vector<double> before = ref MemoryMarshal.GetReference(StateVectors.Of(At(first - Start - 1), (end - first + 1) * states * Pitch));
+        ref Vector<double> before =
+            ref MemoryMarshal.GetReference(StateVectors.Of(At(first - Start - 1), (end - first + 1) * states * Pitch));
         for (int row = first; row < end; row++)
         {
             for (int j = 0; j < states; j++)

@@ -15,9 +15,12 @@ internal static class StateVectors
 
     /// <summary>The vectors that hold so many rows from the start of a span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector<double>> Of(Span<double> column, int rows) => MemoryMarshal.Cast<double, Vector<double>>(column[..Padded(rows)]);
+    public static Span<Vector<double>> Of(Span<double> column, int rows) =>
+        MemoryMarshal.Cast<double, Vector<double>>(column[..Padded(rows)]);
 
-    /// <summary>Replaces each state's log-density by its density over the row's highest, whose logarithm goes to <paramref name="tops"/>.</summary>
+    /// <summary>
+    /// Replaces each state's log-density by its density over the row's highest, whose logarithm goes to <paramref name="tops"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Relate(Span<double> logs, int pitch, int states, int rows, Span<double> tops)
     {
@@ -42,7 +45,9 @@ internal static class StateVectors
         }
     }
 
-    /// <summary>Replaces each state's log-density by its density over the mixture's, whose logarithm goes to <paramref name="terms"/>.</summary>
+    /// <summary>
+    /// Replaces each state's log-density by its density over the mixture's, whose logarithm goes to <paramref name="terms"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Mix(Span<double> logs, int pitch, double[] weights, int rows, Span<double> terms)
     {
@@ -65,7 +70,8 @@ internal static class StateVectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Weigh(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result)
     {
-        ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(x), right = MemoryMarshal.Cast<double, Vector<double>>(y);
+        ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(x);
+        ReadOnlySpan<Vector<double>> right = MemoryMarshal.Cast<double, Vector<double>>(y);
         Span<Vector<double>> product = MemoryMarshal.Cast<double, Vector<double>>(result);
         for (int i = 0; i < product.Length; i++)
             product[i] = Vector.AndNot(left[i] * right[i], Vector.Equals<double>(left[i], default));
@@ -89,7 +95,8 @@ internal static class StateVectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> result)
     {
-        ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(x), right = MemoryMarshal.Cast<double, Vector<double>>(y);
+        ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(x);
+        ReadOnlySpan<Vector<double>> right = MemoryMarshal.Cast<double, Vector<double>>(y);
         Span<Vector<double>> sum = MemoryMarshal.Cast<double, Vector<double>>(result);
         for (int i = 0; i < sum.Length; i++)
             sum[i] = a * left[i] + b * right[i];

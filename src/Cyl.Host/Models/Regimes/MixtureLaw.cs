@@ -62,7 +62,8 @@ internal class MixtureLaw : ICylindricalDistribution
         return (total, shares);
     }
 
-    private class WithConditionals(ICylindricalDistribution[] parts, double[] weights) : MixtureLaw(parts, weights), IAngleDensity, IValueGivenAngle
+    private class WithConditionals(ICylindricalDistribution[] parts, double[] weights)
+        : MixtureLaw(parts, weights), IAngleDensity, IValueGivenAngle
     {
         // Where floating point ends, for the logarithm of a quantile.
         private const double LeastLog = -745, LargestLog = 710;
@@ -132,7 +133,8 @@ internal class MixtureLaw : ICylindricalDistribution
         public (double Cos, double Sin) ConditionalResultant(double value) =>
             Mean(GivenValue(value).Shares, part => ((IAngleGivenValue)part).ConditionalResultant(value))!.Value;
 
-        public (double Cos, double Sin)? Moment(int power, int harmonic) => Mean(weights, part => ((IJointMoments)part).Moment(power, harmonic));
+        public (double Cos, double Sin)? Moment(int power, int harmonic) =>
+            Mean(weights, part => ((IJointMoments)part).Moment(power, harmonic));
 
         private (double Log, double[] Shares) GivenValue(double value) => Given(part => ((IValueDensity)part).LogValueDensity(value));
 

@@ -20,7 +20,8 @@ internal sealed class RegimeCatalog
 
         // The spare component's parameters are identified only under the alternative, so no χ² law applies.
         Constraint[] constraints = layout.IsChain ? Alike(regimes, below) : [Constraint.Fix(regimes.Parameters[^1].Name, 1)];
-        var declaration = new Submodel(smaller.Name, constraints) { IsPlugin = true, Reference = TestReference.BootstrapOnly, Embed = Embed };
+        var declaration =
+            new Submodel(smaller.Name, constraints) { IsPlugin = true, Reference = TestReference.BootstrapOnly, Embed = Embed };
         return new NestedPair(smaller, larger, declaration);
     }
 

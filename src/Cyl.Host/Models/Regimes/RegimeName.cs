@@ -11,7 +11,8 @@ internal sealed record RegimeName(string Component, bool IsChain, int Fewest, in
 {
     private const string Mixture = "mix", Chain = "hmm";
 
-    public static string Of(string component, bool isChain, int count) => Text.Invariant($"{component}:{(isChain ? Chain : Mixture)}{count}");
+    public static string Of(string component, bool isChain, int count) =>
+        Text.Invariant($"{component}:{(isChain ? Chain : Mixture)}{count}");
 
     /// <summary>Null for a name without a colon.</summary>
     /// <exception cref="InputException">What follows the colon is not of this form.</exception>
@@ -20,7 +21,8 @@ internal sealed record RegimeName(string Component, bool IsChain, int Fewest, in
         if (name.Split(':', 2, StringSplitOptions.TrimEntries) is not [string component, string suffix])
             return null;
         bool isChain = suffix.StartsWith(Chain, StringComparison.OrdinalIgnoreCase);
-        string[] ends = isChain || suffix.StartsWith(Mixture, StringComparison.OrdinalIgnoreCase) ? suffix[Chain.Length..].Split('-') : [""];
+        string[] ends =
+            isChain || suffix.StartsWith(Mixture, StringComparison.OrdinalIgnoreCase) ? suffix[Chain.Length..].Split('-') : [""];
         if (ends.Length > 2 || Number(ends[0]) is not int fewest || Number(ends[^1]) is not int most)
         {
             throw new InputException($"'{name}' names no model. A mixture is written {component}:mix2, a hidden Markov model "
@@ -36,5 +38,6 @@ internal sealed record RegimeName(string Component, bool IsChain, int Fewest, in
             : throw new InputException($"'{name}': a range runs from the smaller number to the larger.");
     }
 
-    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    private static int? Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 }

@@ -68,7 +68,9 @@ internal static class Sticks
         }
     }
 
-    /// <summary>The same for a gradient and a Hessian, which may be empty, whose entries from <paramref name="first"/> on are meant.</summary>
+    /// <summary>
+    /// The same for a gradient and a Hessian, which may be empty, whose entries from <paramref name="first"/> on are meant.
+    /// </summary>
     public static void ToShares(ReadOnlySpan<double> shares, int first, Span<double> gradient, Span<double> hessian)
     {
         int size = gradient.Length;
