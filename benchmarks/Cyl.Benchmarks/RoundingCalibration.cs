@@ -8,7 +8,7 @@ internal static class RoundingCalibration
 
     private static readonly Rounding Steps = new(Math.PI / 18, 1);
     private static readonly Distribution Truth = Simulation.Catalog.Find("WeiSSVM").At([2, 0.15, 1, 0.8, 0.4]);
-    private static readonly ComparisonOptions Options = new() { Models = ["WeiSSVM", "GGSSVM"], Threads = 1, SkipsWinShares = true };
+    private static readonly ComparisonOptions Options = new() { Models = ["WeiSSVM", "GGSSVM"], Threads = 1, IsReplicate = true };
 
     /// <summary>
     /// The words are the numbers of samples for the table, the bootstrap without calms, and the test of fit. 0 skips a part.

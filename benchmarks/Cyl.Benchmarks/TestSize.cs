@@ -11,7 +11,7 @@ internal static class TestSize
             .At(new Dictionary<string, double> { ["alpha"] = 2, ["beta"] = 1, ["mu"] = 0, ["lambda"] = 0.8 });
         TestResult[] tests = Simulation.Repeat(Samples, index => Simulation.Comparer.Compare(
             new DataSet(truth.Simulate(Rows, seed: index)),
-            new() { Models = ["WeiSSVM", "Independence"], Bootstrap = Replicates, Seed = index, Threads = 1, SkipsWinShares = true })
+            new() { Models = ["WeiSSVM", "Independence"], Bootstrap = Replicates, Seed = index, Threads = 1, IsReplicate = true })
                 .Tests.Single());
         int rejected = tests.Count(test => test.BootstrapPValue <= 0.05);
         int rejectedByChiSquare = tests.Count(test => test.PValue <= 0.05);

@@ -107,7 +107,7 @@ internal sealed class ComparisonRun
 
     public void ResampleRanking()
     {
-        if (options.Bootstrap == 0 || options.SkipsWinShares || !Array.Exists(fits, fit => fit.IsRanked))
+        if (options.Bootstrap == 0 || options.IsReplicate || !Array.Exists(fits, fit => fit.IsRanked))
             return;
         (double?[] shares, resampling) = Bootstrap.Wins(fits, models, sample, serial, options, Replicates);
         models = [.. models.Select((model, i) => model with { WinShare = shares[i] })];
@@ -118,7 +118,7 @@ internal sealed class ComparisonRun
     // A study knows how its rows were recorded, and would pay for the check in every replicate.
     public void CheckRounding()
     {
-        if (!options.SkipsWinShares)
+        if (!options.IsReplicate)
             new RoundingCheck(data, sample, settings).AddTo(notes, models, fits);
     }
 

@@ -5,6 +5,9 @@ internal static class FitNotes
 {
     private const int SmallSample = 100, Draws = 4000;
 
+    // A model that puts more than this share below zero, where no value lies, gets a note.
+    private const double NotedLeak = 0.015;
+
     public static void Add(List<Note> notes, ComparisonResult result, Fit[] fits, SampleScale scale, FitSettings settings)
     {
         foreach (Fit fit in fits.Where(fit => fit.IsRanked))
@@ -94,7 +97,7 @@ internal static class FitNotes
                 int below = 0;
                 foreach (double value in settings.Guarded(fit.Model, _ => fit.Distribution.Simulate(Draws)).Values)
                     below += value < 0 ? 1 : 0;
-                if (below > 0.015 * Draws)
+                if (below > NotedLeak * Draws)
                     leaks.Add(Text.Invariant($"{fit.Model.Name} (about {100.0 * below / Draws:F0}%)"));
             }
             catch (Exception error) when (settings.IsTrouble(error))

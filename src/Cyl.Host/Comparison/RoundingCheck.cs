@@ -120,8 +120,10 @@ internal sealed class RoundingCheck(DataSet data, Sample sample, FitSettings set
             sizes[i] = Math.Abs(shifts[i]) / estimate.StandardError ?? 0;
         }
         List<string> changes = [];
-        for (int i; changes.Count < MostNamed && sizes[i = Array.IndexOf(sizes, sizes.Max())] > 1; sizes[i] = 0)
+        while (changes.Count < MostNamed && sizes.Max() > 1)
         {
+            int i = Array.IndexOf(sizes, sizes.Max());
+            sizes[i] = 0;
             Parameter parameter = fit.Model.Parameters[i];
             double reported = row.Parameters[parameter.Name].Estimate;
             double recorded = parameter.IsLogScaled ? reported * after[i] / before[i] : reported + shifts[i];

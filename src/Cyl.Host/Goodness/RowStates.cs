@@ -30,7 +30,10 @@ public sealed class RowStates
         {
             var byState = new double[StateCount][];
             for (int k = 0; k < StateCount; k++)
-                filter.Chances(k, 0, byState[k] = new double[sample.Count]);
+            {
+                byState[k] = new double[sample.Count];
+                filter.Chances(k, 0, byState[k]);
+            }
             return byState;
         });
     }

@@ -38,9 +38,14 @@ internal sealed record CellScheme(RoundingGrid? Angles, RoundingGrid? Values, do
             RowCell cell = CellOf(distinct.Angles[i], written);
             bool isCalm = IsCalm(written);
             if (cell.IsExact || (isCalm && calmIndex >= 0))
+            {
                 indices[i] = cell.IsExact ? RowCells.Exact : calmIndex;
+            }
             else
-                cells[indices[i] = count++] = cell;
+            {
+                indices[i] = count;
+                cells[count++] = cell;
+            }
             calmIndex = isCalm ? indices[i] : calmIndex;
             // Stand-ins without an angle go round the circle in a way that favours no direction.
             angles[i] = cell.HasAngle ? distinct.Angles[i] : Math.Tau * EvenRows.Offset(indices[i]);
@@ -87,7 +92,7 @@ internal sealed record CellScheme(RoundingGrid? Angles, RoundingGrid? Values, do
         return range.Upper > 0 ? Math.Max(range.Upper - reach, range.Upper / 2) : range.Upper - reach;
     }
 
-    // How far beyond its edge a row of an open range might lie.
+    // How far beyond its edge a row of an open range might lie: about a standard deviation, since rows span some six.
     private static double Reach(WrittenRows rows)
     {
         (double lowest, double highest) = Interval.Extent(rows.Count, rows.ValueOf);

@@ -20,7 +20,8 @@ internal sealed partial record Recording
     /// <param name="distinct">Receives the distinct rows as they were written.</param>
     public static Sample AsCells(WrittenRows rows, RowOrder? order, Rounding steps, double? calm, out WrittenRows distinct)
     {
-        WrittenRows written = distinct = rows.Distinct(out int[] places);
+        WrittenRows written = rows.Distinct(out int[] places);
+        distinct = written;
         CellScheme scheme = SchemeOf(written, steps, calm);
         var recording = new Recording(scheme.Angles, scheme.Values, double.NegativeInfinity)
         {

@@ -25,6 +25,9 @@ internal sealed partial class RoundingGrid
     // So many of the gaps, evenly ranked, are tried as the step.
     private const int TriedGaps = 64;
 
+    // Angles this close below the seam of the circle count as on it, so that one level is not split in two.
+    private const double NearSeam = 1e-6;
+
     private readonly double[] levels, counts;
 
     // spacings[i] is that of the levels between levels[i − 1] and levels[i], seen or not; the two at the ends continue outward.
@@ -167,7 +170,7 @@ internal sealed partial class RoundingGrid
     {
         double[] sorted = column.ToArray();
         for (int i = 0; isCircular && i < sorted.Length; i++)
-            sorted[i] = Circle.Wrap(sorted[i] + 1e-6) - 1e-6;
+            sorted[i] = Circle.Wrap(sorted[i] + NearSeam) - NearSeam;
         Array.Sort(sorted);
         return sorted;
     }

@@ -43,7 +43,10 @@ internal static class Ties
         {
             int cell = cells.OfRow[row];
             if (cell == RowCells.Exact)
-                weights[cell = count++] = sample.Points.Weight(row);
+            {
+                cell = count++;
+                weights[cell] = sample.Points.Weight(row);
+            }
             rows[cell] = row;
         }
         return sample.Take(rows, weights).WithThreads(sample.Threads);

@@ -48,7 +48,9 @@ internal sealed record WrittenRows(double[] Angles, double[] Values, double[]? W
                 firsts[count] = row;
                 slots[slot] = ++count;
             }
-            totals[places[row] = slots[slot] - 1] += Weight(row);
+            int place = slots[slot] - 1;
+            places[row] = place;
+            totals[place] += Weight(row);
             if (count == firsts.Length)
                 slots = Grow(ref firsts, ref totals);
         }

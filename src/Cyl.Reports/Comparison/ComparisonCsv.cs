@@ -41,8 +41,7 @@ internal static class ComparisonCsv
             CrossValidationResult? held = model.CrossValidation;
             Add("ranking", model.Name, "rank", model.Cause, [Cell.Exact(model.Rank), Word(model.Status), .. Exact(
                 model.ParameterCount, model.LogLikelihood, model.Aic, model.Aicc, model.Bic, model.DeltaAic, model.DeltaAicc,
-                model.DeltaBic,
-                model.AkaikeWeight, model.WinShare, held?.LogLikelihood, held?.Difference, held?.StandardError,
+                model.DeltaBic, model.AkaikeWeight, model.WinShare, held?.LogLikelihood, held?.Difference, held?.StandardError,
                 model.GoodnessOfFit?.Statistic, model.GoodnessOfFit?.BootstrapPValue, model.GoodnessOfFit?.BootstrapFailed)],
                 "effectiveParameters", Exact(model.EffectiveParameters, model.Clic, model.Clbic, model.DeltaClic, model.DeltaClbic,
                 model.VersusBest?.Difference, model.VersusBest?.StandardError, model.VersusBest?.PValue));

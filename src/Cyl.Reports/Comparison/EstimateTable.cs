@@ -8,7 +8,8 @@ internal sealed record EstimateGroup(Cell Heading, ModelResult Model, IEnumerabl
 /// <summary>The estimates with their errors and intervals.</summary>
 internal static class EstimateTable
 {
-    public const string EdgeMark = "†", HeldMark = "‡";
+    public const string EdgeMark = "†", HeldFootnote = $"{HeldMark} Held, not estimated.";
+    private const string HeldMark = "‡";
 
     /// <summary>Of those of these models that have no regimes; null if none is ranked.</summary>
     public static Table? Of(ComparisonResult result, IEnumerable<ModelResult> models, string title = "Estimates") =>
@@ -66,7 +67,7 @@ internal static class EstimateTable
             table.Footnotes.Add($"{EdgeMark} On an edge of its range: it has no standard error{interval}.");
         }
         if (all.Exists(parameter => parameter.Fixed))
-            table.Footnotes.Add($"{HeldMark} Held, not estimated.");
+            table.Footnotes.Add(HeldFootnote);
         if (isAtLimit)
             table.Footnotes.Add($"{RankingTable.LimitMark} At a limit, not a maximum: these values are only where the search stopped.");
         return table.Rows.Count == 0 ? null : table.WithoutEmptyColumns();
@@ -87,8 +88,10 @@ internal static class EstimateTable
             parts[0] = parts[0].Contains('.', StringComparison.Ordinal) ? parts[0].TrimEnd('0').TrimEnd('.') : parts[0];
             text = string.Join('e', parts);
         }
-        return new Cell(text, CellKind.Figure, parameter.Fixed ? HeldMark : parameter.AtBound ? EdgeMark : "");
+        return new Cell(text, CellKind.Figure, MarkOf(parameter));
     }
+
+    public static string MarkOf(ParameterResult parameter) => parameter.Fixed ? HeldMark : parameter.AtBound ? EdgeMark : "";
 
     private static string RobustRemark(ComparisonResult result)
     {

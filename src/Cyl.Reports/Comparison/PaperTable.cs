@@ -148,7 +148,7 @@ internal static class PaperTable
         if (all.Any(parameter => parameter.AtBound))
             notes.Add($"{EstimateTable.EdgeMark} On an edge of its range.");
         if (all.Any(parameter => parameter.Fixed))
-            notes.Add($"{EstimateTable.HeldMark} Held, not estimated.");
+            notes.Add(EstimateTable.HeldFootnote);
         if (result.IsSeries)
         {
             notes.Add(result.Options.RankBy.IsComposite()

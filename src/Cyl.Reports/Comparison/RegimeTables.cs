@@ -86,13 +86,13 @@ internal static class RegimeTables
         if (Array.Exists(all, move => move.AtBound))
             table.Footnotes.Add($"{EstimateTable.EdgeMark} On an edge of its range, so it has no standard error.");
         if (Array.Exists(all, move => move.Fixed))
-            table.Footnotes.Add($"{EstimateTable.HeldMark} Held, not estimated.");
+            table.Footnotes.Add(EstimateTable.HeldFootnote);
         return table;
     }
 
     private static Cell Chance(ParameterResult move, int decimals) => new(
         Numbers.Fixed(move.Estimate, decimals) + (move.StandardError is double error ? $" ({Numbers.Fixed(error, decimals)})" : ""),
-        CellKind.Figure, move.Fixed ? EstimateTable.HeldMark : move.AtBound ? EstimateTable.EdgeMark : "");
+        CellKind.Figure, EstimateTable.MarkOf(move));
 
     private static string Number(int state) => Text.Invariant($"{state + 1}");
 }

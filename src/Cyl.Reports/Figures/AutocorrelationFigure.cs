@@ -42,8 +42,7 @@ internal sealed class AutocorrelationFigure
         RosenblattResiduals residuals = model.IsChain
             ? model.FindStates().Residuals([.. Enumerable.Range(0, rows.Count)], recording, random)
             : RosenblattResiduals.Of(model.Distribution, rows, recording, random);
-        if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
-            throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
+        ResidualFigure.RequireComputed(residuals);
 
         // The angle's residual lies on a circle, so its cosine and sine are taken together.
         double[] turns = [.. residuals.Angle.Select(share => Math.Tau * share)];

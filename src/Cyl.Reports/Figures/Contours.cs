@@ -18,6 +18,14 @@ internal static class Contours
         return Array.ConvertAll(Backdrop.Shares, share => sorted[(int)((1 - share) * sorted.Length)]);
     }
 
+    /// <summary>Nodes along the value's axis. A positive model's density is continued down to an axis that starts at zero.</summary>
+    public static double[] ValueNodes(Scale scale, int count)
+    {
+        double[] values = scale.Grid(count);
+        values[0] = values[0] == 0 ? values[1] / 50 : values[0];
+        return values;
+    }
+
     /// <summary>Draws the contours of a log-density, which is asked for at the nodes of a grid.</summary>
     /// <exception cref="InputException">The density is not a number somewhere.</exception>
     public static void Add(Chart chart, double[] xs, double[] ys, Func<double, double, double> height, double[] levels)

@@ -55,13 +55,7 @@ internal sealed class DensityFigure(Backdrop backdrop, AngleAxis angle, ValueAxi
         return (Contours.Heights(angle.Scale.Grid(2 * Nodes), ValueNodes(), (x, y) => Height(law, x, y), levels), levels);
     }
 
-    // A positive model's density is continued down to an axis that starts at zero.
-    private double[] ValueNodes()
-    {
-        double[] values = value.Scale.Grid(Nodes);
-        values[0] = values[0] == 0 ? values[1] / 50 : values[0];
-        return values;
-    }
+    private double[] ValueNodes() => Contours.ValueNodes(value.Scale, Nodes);
 
     /// <summary>The heights of the contours.</summary>
     private double[] Levels(Distribution fitted, Observations draws) =>

@@ -34,10 +34,7 @@ internal sealed class Portrait
         if (range is var (from, to) && !(from < to && double.IsFinite(to - from)))
             throw new InputException(Text.Invariant($"The value's axis must run upward, not from {from} to {to}."));
         valueScale = range is { } ends ? Scale.Linear(ends.From, ends.To, "value") : Covering();
-
-        // A positive model's density is continued down to an axis that starts at zero.
-        values = valueScale.Grid(Nodes);
-        values[0] = values[0] == 0 ? values[1] / 50 : values[0];
+        values = Contours.ValueNodes(valueScale, Nodes);
     }
 
     private bool IsPositive => distribution.Model.Support == Support.Positive;

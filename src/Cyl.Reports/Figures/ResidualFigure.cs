@@ -41,20 +41,25 @@ internal sealed class ResidualFigure
 
     public string Explanation =>
         "Normal Q-Q plots of the Rosenblatt residuals: of the angle, counted from the seam of the angle axis, and of the value given " +
-        "the angle. " +
-        "If the model is right, both follow the diagonal. The grey band holds 95% of independent residuals at each place; it is a " +
-        "guide, not a test." +
+        "the angle. If the model is right, both follow the diagonal. The grey band holds 95% of independent residuals at each place; " +
+        "it is a guide, not a test." +
         (result.Models.Any(model => model.Regimes?.Kind == RegimeKind.HiddenMarkov)
             ? " Those of a hidden Markov model are one step ahead: of each row under its law given the rows before it."
             : "") +
         ((result.Recorded?.Size ?? data.TotalWeight) > MostRows ? $" They are of {Numbers.Count(MostRows)} rows, evenly spread." : "") +
         (result.Options.Bootstrap == 0 && !result.IsSeries ? " --bootstrap 999 gives a test." : "");
 
+    /// <exception cref="InputException">Some residual is not a number.</exception>
+    public static void RequireComputed(RosenblattResiduals residuals)
+    {
+        if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
+            throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
+    }
+
     public Figure Draw(Subject model)
     {
         RosenblattResiduals residuals = ResidualsOf(model);
-        if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
-            throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
+        RequireComputed(residuals);
 
         // Counted from the seam, the ends of the plot show the tails of the angle's law.
         double before = model.IsChain ? 0 : model.Properties.Angle.Cdf(Circle.Wrap(seam));

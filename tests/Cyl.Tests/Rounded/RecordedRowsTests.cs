@@ -113,7 +113,7 @@ public class RecordedRowsTests
     public void The_bootstrap_allows_for_calms_that_were_set_aside()
     {
         TestResult test = Comparer.Compare(new DataSet(Station.Rows(1500)).WithoutCalms(2),
-            new() { Models = ["WeiSSVM", "GGSSVM"], Bootstrap = 19, SkipsWinShares = true }).Tests.Single();
+            new() { Models = ["WeiSSVM", "GGSSVM"], Bootstrap = 19, IsReplicate = true }).Tests.Single();
         Assert.InRange(test.PValue!.Value, 0, 1e-4);
         Assert.InRange(test.BootstrapPValue!.Value, 0.1, 1);
     }

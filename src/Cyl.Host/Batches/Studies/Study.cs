@@ -14,7 +14,7 @@ public sealed class Study : ComparisonJob
     /// <param name="folder">Where the results go.</param>
     /// <exception cref="InputException">The specification has a mistake, which the message names by its key.</exception>
     public Study(ModelComparer comparer, StudySpecification specification, string folder)
-        : base(comparer, folder, specification.Comparison with { SkipsWinShares = true })
+        : base(comparer, folder, specification.Comparison with { IsReplicate = true })
     {
         (this.specification, plan) = (specification, new StudyPlan(comparer, specification));
         if (specification.Recording?.Fault(plan.Truths.Any(truth => truth.Distribution.Model.SphereDimension is not null)) is { } fault)

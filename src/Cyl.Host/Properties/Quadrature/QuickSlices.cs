@@ -103,7 +103,8 @@ internal sealed class QuickSlices
                 top = Math.Max(top, log);
             foreach (ref double log in logs.AsSpan())
                 log = log - top < LowestLog ? LowestLog : log - top;
-            Lanes.ExpInPlace(heights = logs);
+            heights = logs;
+            Lanes.ExpInPlace(heights);
             for (int node = 0; node < Nodes; node++)
             {
                 total += heights[node];

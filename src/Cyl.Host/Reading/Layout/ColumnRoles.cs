@@ -13,7 +13,10 @@ internal sealed class ColumnRoles
         TableColumn[] named = Array.FindAll(candidates, column => ColumnNames.IsValue(column.Header) || IsShortForStep(column));
         // Classes such as 2-4 are values too, and the count beside them must not be taken in their place.
         if (named.Length == 0)
-            candidates = [.. candidates, .. named = Array.FindAll(free, column => !column.IsNumeric && HoldsClasses(column))];
+        {
+            named = Array.FindAll(free, column => !column.IsNumeric && HoldsClasses(column));
+            candidates = [.. candidates, .. named];
+        }
         // Beside a plain speed, a column with nothing but its unit is a component or the like. Beside a gust, it may be the mean.
         Values = Array.Exists(named, column => ColumnNames.IsSpeed(column.Header) && !ColumnNames.IsExtreme(column.Header))
             ? named

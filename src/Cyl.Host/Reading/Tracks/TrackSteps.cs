@@ -29,7 +29,8 @@ internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdic
         for (int i = 0; i < fixes.Length; i++)
         {
             int row = rows[fixes[i]];
-            string? obstacle = i + 1 == fixes.Length || places?.TrackOf(row) != places?.TrackOf(rows[fixes[i + 1]])
+            bool isLast = i + 1 == fixes.Length || places?.TrackOf(row) != places?.TrackOf(rows[fixes[i + 1]]);
+            string? obstacle = isLast
                 ? "end of a track"
                 : Obstacle(row, rows[fixes[i + 1]], skipsRows: fixes[i + 1] > fixes[i] + 1, times);
             Leg leg = obstacle is null ? LegBetween(row, rows[fixes[i + 1]]) : default;
@@ -51,8 +52,12 @@ internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdic
         return times;
     }
 
-    private static string? Obstacle(int from, int to, bool skipsRows, FixTimes? times) =>
-        times?.Joins(from, to, skipsRows) ?? !skipsRows ? null : skipsRows ? "before a missing position" : "before a gap in time";
+    private static string? Obstacle(int from, int to, bool skipsRows, FixTimes? times)
+    {
+        if (times?.Joins(from, to, skipsRows) ?? !skipsRows)
+            return null;
+        return skipsRows ? "before a missing position" : "before a gap in time";
+    }
 
     private Leg LegBetween(int from, int to) => choice.Form == DirectionForm.TrackOnGlobe
         ? Leg.OnGlobe(X[from], Y[from], X[to], Y[to])
