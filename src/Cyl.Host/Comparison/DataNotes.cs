@@ -16,7 +16,7 @@ internal static class DataNotes
 
     public static void Add(List<Note> notes, Sample sample, DataSummary data, ComparisonOptions options)
     {
-        if (options.Folds > 0 && data.WeightColumn is not null && sample.HasOrder)
+        if (options.Folds > 0 && data.WeightColumn is not null && sample.HasOrder && data.Times is null)
         {
             notes.Add(NoteCode.FoldsOfCounts, "The folds are stretches of the table of counts. " +
                 "If it is sorted, each fold is unlike the rest, and the held-out scores mislead.");
@@ -28,12 +28,22 @@ internal static class DataNotes
             return;
         SampleScale scale = pooled.Scale;
         var values = new Column("values", Levels.Of(some.Values, some), value => Text.Invariant($"{value:G6}"));
+        int before = notes.Count;
         Inspect(notes, values, scale.ValueSpread, () => sample.Recording.Values, sample.IsAsRecorded);
         if (some.IsSpherical)
             return;
         var angles = new Column("angles", Levels.Of(OnOneTurn(some.Angles), some), angle => Show(angle, data.AngleUnit));
         double spread = SampleScale.AngleSpread(scale.ResultantLength);
         Inspect(notes, angles, spread, () => sample.Recording.Angles, sample.IsAsRecorded);
+
+        // A lattice has ties of its own, which neither removing rows nor --rounded would mend.
+        if (notes.Count > before && SquareLattice.Side(values.Levels.Numbers) is double side)
+        {
+            notes.RemoveRange(before, notes.Count - before);
+            notes.Add(NoteCode.CoarseRounding, $"The components or positions are rounded to {values.Show(side)}, so many short rows "
+                + "share an angle or a value. Such square cells cannot be counted as recorded. Distrust a narrow component, and "
+                + "shapes that rest on the shortest rows.");
+        }
     }
 
     private static void Inspect(List<Note> notes, Column column, double spread, Func<RoundingGrid?> findGrid, bool isAsRecorded)

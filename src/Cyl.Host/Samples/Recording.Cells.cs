@@ -36,6 +36,8 @@ internal sealed partial record Recording
     {
         (double lowest, double lowestAboveZero) = Lowest(distinct);
         double floor = lowest < 0 ? double.NegativeInfinity : calm ?? 0;
+        if (steps.ValueStep is null && lowest >= 0 && SquareLattice.Side(Column(distinct, 0, ofAngles: false)) is double side)
+            (steps, calm) = (new Rounding(steps.AngleStep ?? 0, 0), calm > 0 || lowest > 0 ? calm : SquareLattice.CalmRadius(side));
         RoundingGrid? angles = Grid(Column(distinct, floor, ofAngles: true), steps.AngleStep, isCircular: true);
         RoundingGrid? values = Grid(Column(distinct, floor, ofAngles: false), steps.ValueStep, isCircular: false);
         double threshold = calm > 0 ? calm.Value : (steps.ValueStep ?? values?.Width ?? 0) / 2;

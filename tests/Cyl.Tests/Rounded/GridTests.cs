@@ -72,6 +72,23 @@ public class GridTests
         Assert.Equal((1, 0.5), (taken.ValueStep, taken.CalmThreshold));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0.01)]
+    public void Rounded_components_make_no_grid_and_no_stuck_vane(double side)
+    {
+        var random = new Random(1);
+        double Component(double mean) => side * Math.Round(mean + 2 * Cyl.Numerics.Draws.NextNormal(random));
+        string text = "u,v\n" + string.Concat(Enumerable.Range(0, 300).Select(_ => Text.Invariant($"{Component(1)},{Component(0)}\n")));
+        DataSet data = Data.Tables.Read(text, Auto with { U = "u", V = "v" });
+        RoundingSummary taken = data.Summary.Rounding!;
+        Assert.Equal((0, 0), (taken.AngleStep, taken.ValueStep));
+        Assert.Equal(side * side, Math.PI * Math.Pow(taken.CalmThreshold!.Value, 2), 1e-12);
+        IReadOnlyList<Note> notes = Fixtures.Comparer.Compare(data, new() { Models = ["JohnsonWehrly"] }).NoteDetails;
+        Assert.DoesNotContain(notes, note => note.Kind == NoteCode.Pile);
+        Assert.Contains(notes, note => note.Kind == NoteCode.CoarseRounding);
+    }
+
     [Fact]
     public void A_stuck_vane_is_noted_but_a_full_sector_is_not()
     {
