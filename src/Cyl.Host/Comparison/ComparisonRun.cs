@@ -150,7 +150,7 @@ internal sealed class ComparisonRun
         };
         search?.AddNote(notes, models);
         FitNotes.Add(notes, result, fits, sample.Pooled.Scale, settings);
-        SeriesNotes.Add(notes, serial, sample.Size != sample.Count, options, lineup.Models);
+        SeriesNotes.Add(notes, serial, sample.Size != sample.Count, result);
         DataNotes.Add(notes, sample, data.Summary, options);
         return result with { Notes = notes.Texts(), NoteDetails = notes };
     }

@@ -3,22 +3,29 @@ namespace Cyl.Host;
 /// <summary>Says how the rows were taken to go together, and what follows from it.</summary>
 internal static class SeriesNotes
 {
-    public static void Add(
-        List<Note> notes, SerialCorrelation serial, bool hasWeights, ComparisonOptions options, IReadOnlyList<Model> models)
+    public static void Add(List<Note> notes, SerialCorrelation serial, bool hasWeights, ComparisonResult result)
     {
+        ComparisonOptions options = result.Options;
+        ModelResult[] models = [.. result.Models.Where(model => model.Rank is not null)];
+
         // Nobody need be told that a table of counts is sorted.
         if (serial.SortedBy is { } column && (serial.IsPresent || !hasWeights))
             AddSorted(notes, column, serial, options);
 
         // A chain's likelihood has the order in it.
-        int chains = models.Count(RegimeModel.IsChain);
+        int chains = models.Count(model => model.Regimes?.Kind == RegimeKind.HiddenMarkov);
+        if (chains > 0 && result.Data.UnusedIdColumn is { } id)
+        {
+            notes.Add(NoteCode.TracksJoined,
+                $"All rows were taken as one track. If they are of several, the hidden chain runs from one into the next: add --id {id}.");
+        }
         if (serial.Timeline is { } timeline)
         {
             AddSeries(notes, serial, timeline, options, chains > 0);
-            if (options.Bootstrap > 0 && chains < models.Count)
+            if (options.Bootstrap > 0 && chains < models.Length)
                 AddWithheld(notes, chains > 0);
         }
-        else if (serial is { IsSeen: true, SortedBy: null } && chains < models.Count)
+        else if (serial is { IsSeen: true, SortedBy: null } && chains < models.Length)
         {
             notes.Add(NoteCode.CorrelationIgnored, Text.Invariant($"Neighbouring rows are correlated (lag 1: {serial.LagOne:F2}), ")
                 + "yet --rows independent takes them as independent. Standard errors and p-values are too small, and AIC gaps too large.");

@@ -128,6 +128,7 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
             ValueColumn = value?.Name,
             ValueUnit = (value ?? first).Column.Unit,
             WeightColumn = choice.HasWeight ? choice.Used[choice.Weight].Name : null,
+            UnusedIdColumn = choice.UnusedId,
             AngleUnit = meaning.Scale.Unit,
             AngleUnitSource = meaning.Scale.Source,
             IsBearing = Directions.AreBearings(choice, cells, meaning.Scale),

@@ -60,6 +60,9 @@ public sealed partial record ComparisonResult
     /// <summary>Whether the robust figures are the ones to show.</summary>
     internal bool IsSeries => Dependence?.Rows == RowDependence.Series;
 
+    /// <summary>Whether a hidden Markov model is ranked, whose likelihood has the order of the rows in it.</summary>
+    internal bool HasChain => Models.Any(model => model.Regimes?.Kind == RegimeKind.HiddenMarkov);
+
     /// <summary>The tracks and gaps of <see cref="Observations"/>.</summary>
     internal RowOrder? Order { get; init; }
 

@@ -80,4 +80,7 @@ public sealed record DataSummary
 
     /// <summary>What became of each line of the whole file; null for rows from memory, and in results of version 0.1.</summary>
     public LineAccount? Lines { get; init; }
+
+    /// <summary>A column that may name tracks, though it was not given as their ids.</summary>
+    internal string? UnusedIdColumn { get; init; }
 }

@@ -151,9 +151,10 @@ internal static class PaperTable
             notes.Add(EstimateTable.HeldFootnote);
         if (result.IsSeries)
         {
+            string where = result.HasChain ? "Where no hidden chain explains it, the rows' dependence" : "The rows' dependence";
             notes.Add(result.Options.RankBy.IsComposite()
-                ? "The rows are dependent, so the likelihood is a composite one, and its criteria allow for that."
-                : "The rows are dependent, so differences in AIC and BIC overstate the evidence.");
+                ? $"{where} makes the likelihood a composite one, and its criteria allow for that."
+                : $"{where} makes differences in AIC and BIC overstate the evidence.");
         }
         return [.. notes, .. RankingTable.Remarks(result)];
     }

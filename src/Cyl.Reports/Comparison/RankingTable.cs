@@ -59,7 +59,10 @@ internal static class RankingTable
                 Cell.Fixed(model.Score(plain), 2), Cell.Fixed(model.Delta(plain), 2), Cell.Fixed(model.EffectiveParameters, 1),
                 Cell.Fixed(model.Score(composite), 1), Cell.Fixed(model.Delta(composite), 1));
         }
-        table.Footnotes.Add($"The {NameOf(plain)} takes the rows as independent, so its gaps overstate the evidence. "
+        string limit = result.HasChain
+            ? "allows only for the dependence that a hidden chain explains, so its gaps may overstate"
+            : "takes the rows as independent, so its gaps overstate";
+        table.Footnotes.Add($"The {NameOf(plain)} {limit} the evidence. "
             + $"The {NameOf(composite)} counts the effective number of parameters, which allows for their dependence.");
         table.Footnotes.AddRange(Remarks(result));
         return table;

@@ -45,7 +45,7 @@ internal static class TestTable
             table.Footnotes.Add($"{EdgeMark} The submodel lies on an edge, so p is from an equal mixture of two chi-square laws.");
         if (result.Tests.Any(test => test.PValue is null))
             table.Footnotes.Add($"none: no chi-square law holds{(result.IsSeries ? "" : ", and only the bootstrap gives a p-value")}.");
-        if (result.Options.Bootstrap is > 0 and int count && !result.IsSeries)
+        if (result.Options.Bootstrap is > 0 and int count && (!result.IsSeries || result.Tests.Any(IsBootstrapped)))
         {
             table.Footnotes.Add(
                 $"Boot. p: from {Text.Count(count, "sample")} of the fitted submodel, so it is never below " +
@@ -54,4 +54,6 @@ internal static class TestTable
         }
         return table.WithoutEmptyColumns();
     }
+
+    private static bool IsBootstrapped(TestResult test) => test.BootstrapFailed is not null;
 }

@@ -44,7 +44,7 @@ internal static class Verdict
         if (better.Length > 0)
             sentences.Add($"{Text.List(better)} fit{(better.Length == 1 ? "s" : "")} significantly better, with more parameters.");
         if (untested.Length > 0)
-            sentences.Add($"No test compares {result.Best!.Name} with {Text.List(untested, "or")}.");
+            sentences.Add($"It is not known whether the data tell {result.Best!.Name} from {Text.List(untested, "or")}.");
         if (others.Length > 0 && sentences.Count == 0)
             sentences.Add($"The data tell {result.Best!.Name} from every other model.");
         return sentences;

@@ -22,6 +22,9 @@ internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int D
     /// <summary>Beside positions that were given no ids, a column that may name their tracks.</summary>
     public TableColumn? LikelyId { get; init; }
 
+    /// <summary>The same beside angles and values, as <c>--id</c> would name it. Its cells are not read.</summary>
+    public string? UnusedId { get; init; }
+
     /// <summary>Beside positions, a column that is false for an outlier.</summary>
     public TableColumn? Visible { get; init; }
 

@@ -59,7 +59,17 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             notes.Add(NoteCode.ColumnGuessed, $"This looks like a Movebank file, of which {Messages.Quote(used[0].Name)} and "
                 + $"{Messages.Quote(used[1].Name)} were taken. For the steps and turns between its positions, pass {track.Flags()}.");
         }
-        return new ColumnChoice(form, used, direction.Length, weight is not null, group) { Places = places };
+        return new ColumnChoice(form, used, direction.Length, weight is not null, group)
+        {
+            Places = places,
+            UnusedId = places?.Id is null && group is null ? LikelyIdArgument() : null,
+        };
+    }
+
+    private string? LikelyIdArgument()
+    {
+        var named = new TrackColumns(layout);
+        return named.Id is { } id ? named.Argument([id]) : null;
     }
 
     private ColumnChoice ChooseTrack(string x, string y, TableColumn? group, PlaceColumns? places)
