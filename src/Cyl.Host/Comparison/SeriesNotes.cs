@@ -14,11 +14,8 @@ internal static class SeriesNotes
 
         // A chain's likelihood has the order in it.
         int chains = models.Count(model => model.Regimes?.Kind == RegimeKind.HiddenMarkov);
-        if (chains > 0 && result.Data.UnusedIdColumn is { } id)
-        {
-            notes.Add(NoteCode.TracksJoined,
-                $"All rows were taken as one track. If they are of several, the hidden chain runs from one into the next: add --id {id}.");
-        }
+        if (chains > 0)
+            AddChainSteps(notes, result);
         if (serial.Timeline is { } timeline)
         {
             AddSeries(notes, serial, timeline, options, chains > 0);
@@ -29,6 +26,21 @@ internal static class SeriesNotes
         {
             notes.Add(NoteCode.CorrelationIgnored, Text.Invariant($"Neighbouring rows are correlated (lag 1: {serial.LagOne:F2}), ")
                 + "yet --rows independent takes them as independent. Standard errors and p-values are too small, and AIC gaps too large.");
+        }
+    }
+
+    private static void AddChainSteps(List<Note> notes, ComparisonResult result)
+    {
+        if (result.Data.UnusedIdColumn is { } id)
+        {
+            notes.Add(NoteCode.TracksJoined,
+                $"All rows were taken as one track. If they are of several, the hidden chain runs from one into the next: add --id {id}.");
+        }
+        if (result.Data is { Times: null, Positions: null } && result.Order?.Beat() is > 1 and long beat)
+        {
+            notes.Add(NoteCode.TimeGaps, Text.Invariant($"Only one line in {beat} has a usable row, yet a hidden chain steps from line ")
+                + "to line. Its transitions and dwell times count lines, and the rows may not determine them. "
+                + "Give --time, or remove the other lines.");
         }
     }
 

@@ -10,6 +10,10 @@ internal readonly record struct Stretch(int FirstRow, int Track, long FirstStep)
 /// <remarks>In a data set, the rows of a track lie together and in the order of time.</remarks>
 internal sealed class RowOrder
 {
+    // Rows keep a beat if this share of at least so many distances are its multiples. Rows missing at random give at most a half.
+    private const double BeatShare = 0.9;
+    private const int FewestForBeat = 20;
+
     private readonly Stretch[] stretches;
 
     private RowOrder(Stretch[] stretches, int count) => (this.stretches, Count) = (stretches, count);
@@ -47,6 +51,22 @@ internal sealed class RowOrder
         }
         Array.Sort(distances);
         return gaps <= adjacent ? 1 : Math.Max(1, distances[(gaps - adjacent - 1) / 2]);
+    }
+
+    /// <summary>The usual spacing if nearly all rows keep to it, as hourly waves do in a file of ten-minute winds; otherwise 1.</summary>
+    public long Beat()
+    {
+        long spacing = UsualSpacing();
+        int distances = Count, onBeat = 0;
+        for (int stretch = 0; spacing > 1 && stretch < stretches.Length; stretch++)
+        {
+            long distance = DistanceBefore(stretch);
+            if (distance == long.MaxValue)
+                distances--;
+            else if (distance % spacing == 0)
+                onBeat++;
+        }
+        return distances >= FewestForBeat && onBeat >= BeatShare * distances ? spacing : 1;
     }
 
     public (int Track, long Step) PlaceOf(int row) => PlaceIn(StretchOf(row), row);

@@ -37,10 +37,24 @@ public class ChainNoteTests
     public void A_chain_that_does_not_apply_hides_no_warning_and_timed_counts_are_no_table()
     {
         DataSet data = Tables.Read(Steps(), new() { Weight = "n", Time = "t" });
-        ComparisonResult result = Fixtures.Comparer.Compare(data, new() { Models = [Single, Chain], Rows = RowDependence.Series, Folds = 2 });
+        ComparisonOptions options = new() { Models = [Single, Chain], Rows = RowDependence.Series, Folds = 2 };
+        ComparisonResult result = Fixtures.Comparer.Compare(data, options);
         Assert.Equal(FitStatus.NotApplicable, result.Row(Chain).Status);
         Assert.Contains(result.Notes, note => note.Contains("AIC and BIC do not"));
         Assert.DoesNotContain(result.NoteDetails, note => note.Kind == NoteCode.FoldsOfCounts);
+    }
+
+    [Fact]
+    public void Rows_on_every_other_line_make_the_same_chain_as_without_the_lines_between()
+    {
+        string[] lines = Steps().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string padded = lines[0] + "\n" + string.Concat(lines[1..].Select((line, i) => $"{line}\na{i / 60},{i}.5,1,NA,NA\n"));
+        ComparisonResult Fit(string? time) =>
+            Fixtures.Comparer.Compare(Tables.Read(padded, new() { Time = time }), new() { Models = [Chain] });
+        ComparisonResult timed = Fit("t"), plain = Compare(new() { Time = "t" }, Chain);
+        Assert.Equal((1, 0), (timed.Data.Times!.Step, timed.Data.Times.Gaps));
+        Assert.Equal(plain.Best!.Parameters["move1to2"].Estimate, timed.Best!.Parameters["move1to2"].Estimate, 1e-9);
+        Assert.Contains(Fit(null).Notes, note => note.Contains("one line in 2"));
     }
 
     private static ComparisonResult Compare(ReadOptions options, string model) =>

@@ -96,7 +96,7 @@ internal sealed class DataSetBuilder(
         for (int column = 0; column < columns.Length; column++)
             columns[column] = Gather(cells.Numbers[column], rows, kept);
         DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
-        Schedule? schedule = Places is null ? null : new Schedule(Places, fixTimes?.Rows ?? rows, verdicts);
+        Schedule? schedule = Places is null ? null : Schedule.Of(Places, fixTimes?.Rows ?? rows, verdicts, choice.IsTrack);
         schedule?.AddNotes(told, cells);
         summary = schedule?.AddTo(summary) ?? summary;
         if (fixTimes is not null)

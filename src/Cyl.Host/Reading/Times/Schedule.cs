@@ -23,14 +23,11 @@ internal sealed class Schedule
     private readonly double? step;
     private int tracks, intervals;
 
-    /// <param name="places">The file's tracks and times.</param>
-    /// <param name="rows">As <see cref="RowPlaces.Arrange"/> gave them.</param>
-    /// <param name="verdicts">Zero for each row of the file that is kept.</param>
-    public Schedule(RowPlaces places, int[]? rows, ushort[] verdicts)
+    private Schedule(RowPlaces places, int[]? rows, ushort[] verdicts, long beat)
     {
         this.places = places;
         int count = rows?.Length ?? verdicts.Length;
-        step = places.Columns.Time is null ? null : UsualStep(rows, count);
+        step = places.Columns.Time is null ? null : beat * UsualStep(rows, count);
         var order = new RowOrder.Builder();
         long position = 0;
         for (int i = 0, last = -1, lastAt = 0; i < count; i++)
@@ -55,6 +52,18 @@ internal sealed class Schedule
     }
 
     public RowOrder Order { get; }
+
+    /// <summary>Timed measurements that are only ever on every sixth line have a step of six lines.</summary>
+    /// <param name="places">The file's tracks and times.</param>
+    /// <param name="rows">As <see cref="RowPlaces.Arrange"/> gave them.</param>
+    /// <param name="verdicts">Zero for each row of the file that is kept.</param>
+    /// <param name="arePositions">Positions keep their own step, which is the duration of each row's.</param>
+    public static Schedule Of(RowPlaces places, int[]? rows, ushort[] verdicts, bool arePositions)
+    {
+        var byLines = new Schedule(places, rows, verdicts, beat: 1);
+        long beat = arePositions || byLines.step is null ? 1 : byLines.Order.Beat();
+        return beat == 1 ? byLines : new Schedule(places, rows, verdicts, beat);
+    }
 
     public DataSummary AddTo(DataSummary summary) => summary with
     {
