@@ -52,8 +52,12 @@ internal readonly record struct TwoHarmonics(double Centre, double A, double B, 
     }
 
     /// <summary>A number that the exponent never exceeds between two angles: it lies below its chord plus a parabola.</summary>
-    public double Bound(double from, double to) =>
-        Math.Max(Exponent(from), Exponent(to)) + Sharpness(from, to) * (to - from) * (to - from) / 8;
+    public double Bound(double from, double to)
+    {
+        // The sampler's envelope is made of these, so another bound would change the rows that a published seed gives.
+        double sharpness = DerivativeBound(2) < Mild ? DerivativeBound(2) : Sharpness(from, to);
+        return Math.Max(Exponent(from), Exponent(to)) + sharpness * (to - from) * (to - from) / 8;
+    }
 
     /// <summary>The log of the integral of exp(<see cref="Exponent"/>), and the nodes that matter, with weights that sum to 1.</summary>
     public double LogIntegral(out List<(double Angle, double Weight)> nodes)

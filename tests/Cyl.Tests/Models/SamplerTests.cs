@@ -6,6 +6,13 @@ public class SamplerTests
 {
     private const int Draws = 40_000;
 
+    [Fact]
+    public void A_seed_draws_through_the_envelope_of_the_first_release()
+    {
+        Observations rows = At("KatoShimizu", 28, 24, 30, 1, 2.2, 8, 0.7, 3.5).Simulate(3, seed: 1);
+        Assert.Equal([1.3201466512732734, 3.0157760498982795, 1.6406621767632912], rows.Angles.ToArray(), (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
     [Theory]
     [MemberData(nameof(Grid.Members), MemberType = typeof(Grid))]
     public void A_sampler_has_the_moments_of_its_density(string model, double[] parameters)
