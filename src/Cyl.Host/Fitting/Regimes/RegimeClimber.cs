@@ -22,7 +22,9 @@ internal sealed class RegimeClimber
     private const double StretchGrowth = 1.5, MostStretch = 3;
 
     private const double Tolerance = 5e-3;
-    private const int Iterations = 50;
+
+    // Cells are dear, and their climbs begin at a summit of points within them. One that needs more steps is running off.
+    private const int Iterations = 50, IterationsOnCells = 15;
 
     private readonly Problem problem;
     private readonly RegimeModel model;
@@ -104,7 +106,8 @@ internal sealed class RegimeClimber
     {
         Restriction restriction = problem.Model.Restriction;
         Objective objective = Newton.Objective;
-        Summit summit = Newton.Climb(objective.Space.ToSearch(restriction.Reduce(model.Layout.Pack(regimes))), Tolerance, Iterations);
+        int iterations = problem.Sample.Cells is { HasExactRows: false } ? IterationsOnCells : Iterations;
+        Summit summit = Newton.Climb(objective.Space.ToSearch(restriction.Reduce(model.Layout.Pack(regimes))), Tolerance, iterations);
         if (!double.IsFinite(summit.Value))
             return null;
         double[] parameters = objective.Parameters(summit.Point);
