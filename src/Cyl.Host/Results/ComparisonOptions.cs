@@ -83,6 +83,6 @@ public sealed record ComparisonOptions
     [JsonIgnore]
     public TimeSpan? Timeout { get; init; }
 
-    /// <summary>Whether this is one of many simulated samples, which have no use for win shares or for the check of their rounding.</summary>
+    /// <summary>Whether this is one of many simulated samples, which need no win shares and no check of their rounding.</summary>
     internal bool IsReplicate { get; init; }
 }
