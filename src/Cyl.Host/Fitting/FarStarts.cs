@@ -17,11 +17,16 @@ internal static class FarStarts
     private const double Margin = 8;
 
     private const double Tolerance = 0.01;
-    private const int Iterations = 12, Turns = 8;
+    private const int Turns = 8, Rotations = 4;
+
+    // A curved ridge takes many steps to follow, which only exact derivatives make cheap.
+    private const int ExactIterations = 40, PlainIterations = 12;
 
     public static IEnumerable<double[]> From(Summit best, Newton newton, SampleScale scale, int effort)
     {
         int shape = LoosestShape(best, newton);
+        bool isExact = newton.Objective.DerivativeOrder == 2;
+        int iterations = isExact ? ExactIterations : PlainIterations;
         foreach (int sign in shape < 0 ? [] : (int[])[1, -1])
         {
             Summit far = best;
@@ -29,21 +34,29 @@ internal static class FarStarts
             {
                 double[] z = [.. far.Point];
                 z[shape] = newton.Objective.Space.Coordinates[shape].Clamp(z[shape] + sign * Leg);
-                far = newton.Climb(z, Tolerance, Iterations, pinned: shape);
+                far = newton.Climb(z, Tolerance, iterations, pinned: shape);
             }
             if (!(far.Value > best.Value - Margin))
                 continue;
             yield return far.Point;
 
-            // A small shape smooths the density, which leaves one maximum. A large one sharpens it.
-            foreach (double[] start in Starts.Around(far.Point, newton.Objective, scale, sign > 0 ? Turns * effort : 0))
+            // A large shape sharpens the density, which makes maxima all over. Otherwise they differ only in their angles.
+            IEnumerable<double[]> scattered = Starts.Around(far.Point, newton.Objective, scale, sign > 0 ? Turns * effort : 0);
+            foreach (double[] start in isExact ? scattered.Concat(Rotated(far.Point, newton.Objective.Space.Coordinates)) : scattered)
             {
                 start[shape] = far.Point[shape];
-                Summit turned = newton.Climb(start, Tolerance, Iterations, pinned: shape);
+                Summit turned = newton.Climb(start, Tolerance, iterations, pinned: shape);
                 if (turned.Value > best.Value - Margin)
                     yield return turned.Point;
             }
         }
+    }
+
+    // The ridge out there is narrow, so all but the angles stay as they are.
+    private static IEnumerable<double[]> Rotated(double[] point, Coordinate[] coordinates)
+    {
+        for (int step = 1; step < Rotations; step++)
+            yield return [.. point.Select((z, i) => z + (coordinates[i].Parameter.Period ?? 0) * step / Rotations)];
     }
 
     // −1 if no positive pure number is loose.
