@@ -21,9 +21,9 @@ need_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# install_tool CHECKOUT PACKAGES FOLDER: packs the tool from a checkout, and installs it from those packages alone.
+# install_tool CHECKOUT PACKAGES FOLDER [PACK OPTION...]: packs the tool from a checkout, and installs it from those packages alone.
 install_tool() {
-  dotnet pack "$1/src/Cyl.Cli" -c Release -o "$2" -v quiet
+  dotnet pack "$1/src/Cyl.Cli" -c Release -o "$2" -v quiet "${@:4}"
   dotnet tool install Cyl.Tool --tool-path "$3" --source "$2" >/dev/null
 }
 

@@ -15,7 +15,7 @@ expect_table dotnet run --project src/Cyl.Cli -c Release -- compare examples/per
 expect_table dotnet run --project examples/CompareFromCSharp -c Release -- examples/periwinkle.csv
 
 git clone -q "file://$root" "$WORK/clone"
-install_tool "$WORK/clone" "$WORK/clone-packages" "$WORK/clone-tool"
+install_tool "$WORK/clone" "$WORK/clone-packages" "$WORK/clone-tool" -p:PublishReadyToRun=false
 rm -rf "$WORK/clone"
 cd /
 expect_table "$CYL" compare "$data"

@@ -10,6 +10,7 @@ public sealed class PluginCheckTests
     private static ISphericalModel Sphere => (ISphericalModel)Fixtures.Catalog.Find("WeiSSFVML").Plugin;
 
     [Theory]
+    [Trait("Depth", "Thorough")]
     [MemberData(nameof(Bundled))]
     public void Every_bundled_plugin_passes_without_a_warning(string name) =>
         Assert.All(PluginCheck.RunOn(name, Options).Results,
@@ -25,6 +26,7 @@ public sealed class PluginCheckTests
     }
 
     [Theory]
+    [Trait("Depth", "Thorough")]
     [InlineData(Slip.Jacobian, "mass", "Jacobian")]
     [InlineData(Slip.ReflectionAsPrinted, "sampler", "2 mu - angle")]
     [InlineData(Slip.RateAsPrinted, "sampler", "rate taken for a scale")]

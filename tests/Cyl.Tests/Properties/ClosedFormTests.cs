@@ -6,6 +6,7 @@ namespace Cyl.Tests;
 public sealed class ClosedFormTests
 {
     [Theory]
+    [Trait("Depth", "Thorough")]
     [InlineData("WeiSSVM", new double[] { 2, 0.5, 1, 1.2, 0.6 })]
     [InlineData("WeiSSVM", new double[] { 1, 2, -2.5, 0.4, -0.9 })]
     [InlineData("WeiSSVM", new double[] { 0.5, 3, 2, 0.8, 1 })]
