@@ -31,8 +31,9 @@ for release in "${RELEASES[@]}"; do
   done
 
   # A program and its plugins, all compiled against the release, with today's libraries put under them.
-  dotnet build "$old/examples/CompareFromCSharp" -c Release -o "$old/program" -v quiet -p:RunAnalyzers=false >"$old/build.txt" ||
+  dotnet build "$old/examples/CompareFromCSharp" -c Release -v quiet >"$old/build.txt" ||
     fail "the example of $release does not build: $(cat "$old/build.txt")"
+  cp -r "$old/examples/CompareFromCSharp/bin/Release/net10.0" "$old/program"
   for library in Contracts Numerics Host Reports; do
     cp "$(find "$(dirname "$CYL")" -name "Cyl.$library.dll" | head -n 1)" "$old/program"
   done
@@ -44,7 +45,7 @@ for release in "${RELEASES[@]}"; do
   mkdir "$old/plugins/Stranger"
   cp "$old/benchmarks/plugin/PlainWeiSSVM.cs" "$old/plugins/Stranger"
   echo '<Project Sdk="Microsoft.NET.Sdk" />' >"$old/plugins/Stranger/Stranger.csproj"
-  dotnet build "$old/plugins/Stranger" -c Release -v quiet -p:RunAnalyzers=false -p:NoWarn=CS1591 >"$old/build.txt" ||
+  dotnet build "$old/plugins/Stranger" -c Release -v quiet -p:NoWarn=CS1591 >"$old/build.txt" ||
     fail "the plugin of $release does not build: $(cat "$old/build.txt")"
   plugin=$old/plugins/Stranger/bin/Release/net10.0/Stranger.dll
   "$CYL" plugin check "$plugin" >"$old/check.txt" || fail "the plugin of $release fails its check: $(cat "$old/check.txt")"

@@ -17,6 +17,8 @@ report() {
 }
 
 report periwinkle 27 "$root/examples/periwinkle.csv" --bootstrap 19 --cv 3
+report station 33 "$root/examples/station.csv" --rounded auto --time time
+report track 12 "$root/examples/track.csv" --track easting,northing --id animal --time time --models GammaVonMises:hmm2
 hostile=$(python3 "$root/.ci/report/hostile.py")
 report hostile 27 "$hostile" --angle 1 --value 2 --unit deg
 
@@ -26,7 +28,7 @@ report million 27 million.csv
 
 if [ -n "${SHARED:-}" ]; then
   for name in ndbc_wind elk tidal_current; do
-    report $name 27 "$SHARED/data/clean/$name.csv"
+    report $name 33 "$SHARED/data/clean/$name.csv"
   done
   report venus 10 "$SHARED/data/clean/sphere_venus.csv" --longitude 1 --latitude 2 --value 3
 else
