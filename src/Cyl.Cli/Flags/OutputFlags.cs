@@ -8,8 +8,7 @@ namespace Cyl.Cli;
 internal sealed class OutputFlags
 {
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv", "markdown", "latex");
-    private readonly Option<bool> allEstimates =
-        new("--all-estimates") { Description = "Of many models, show more than the leaders' estimates." };
+    private readonly Option<bool> allEstimates = Flag.Switch("--all-estimates", "Of many models, show more than the leaders' estimates.");
     private readonly Option<string> page = Flag.Single("--report", "FILE.html", "Write a page with the tables and figures.");
     private readonly Option<string> figures = Flag.Single("--figures", "DIR", "Write each figure as an SVG file.");
     private readonly Option<string> orientation = Flag.OneOf("--orientation", "How polar plots are turned.", "auto", "compass", "math");
