@@ -1,12 +1,22 @@
 # Functions for .ci/run, its steps and benchmarks/run. Source it from the repository's root.
 
 # The commits that count as released, oldest first.
-RELEASES=(bb73d83)
+RELEASES=(bb73d83 3e33394)
 
 # unpack_release COMMIT FOLDER
 unpack_release() {
   mkdir -p "$2"
   git archive "$1" | tar -x -C "$2"
+}
+
+# release_source COMMIT: prints the folder of its source, or records a skip and fails if the clone lacks the commit.
+release_source() {
+  if ! git cat-file -e "$1^{commit}" 2>/dev/null; then
+    skip "the checks against release $1 (the clone lacks its history)" >&2
+    return 1
+  fi
+  [ -d "$WORK/release-$1" ] || unpack_release "$1" "$WORK/release-$1"
+  echo "$WORK/release-$1"
 }
 
 # Installs those of these Debian packages that are missing.

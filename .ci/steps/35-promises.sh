@@ -2,6 +2,7 @@
 # The two promises: what was written against a release keeps working, and what a release stored still opens.
 set -euo pipefail
 source .ci/lib.sh
+command -v python3 >/dev/null || need_packages python3
 data=$PWD/examples/periwinkle.csv
 
 for stored in tests/Cyl.Tests/Formats/v*/; do
@@ -18,17 +19,17 @@ for stored in tests/Cyl.Tests/Formats/v*/; do
 done
 
 for release in "${RELEASES[@]}"; do
-  if ! git cat-file -e "$release^{commit}" 2>/dev/null; then
-    skip "the plugins and programs of release $release (the clone lacks its history)"
-    continue
-  fi
-  old=$WORK/release-$release
-  unpack_release "$release" "$old"
+  old=$(release_source "$release") || continue
   git diff --quiet --diff-filter=MDR "$release" -- tests/Cyl.Tests/Formats/v[0-9]* || fail "a stored sample of $release has changed"
   for library in Contracts Numerics Host Reports; do
     lost=$(sort -u "$old/src/Cyl.$library"/PublicAPI.*.txt | comm -23 - <(sort -u "src/Cyl.$library/PublicAPI.Shipped.txt"))
     [ -z "$lost" ] && ! grep -q REMOVED "src/Cyl.$library/PublicAPI.Unshipped.txt" || fail "Cyl.$library lost API of $release: $lost"
   done
+
+  # The flags, JSON fields, CSV columns, and model and parameter names of the released tool.
+  dotnet build "$old/src/Cyl.Cli" -c Release -v quiet >"$old/build.txt" ||
+    fail "the tool of $release does not build: $(cat "$old/build.txt")"
+  python3 .ci/same_interface.py "$old/src/Cyl.Cli/bin/Release/net10.0/Cyl.Cli" "$CYL" "$old/examples"
 
   # A program and its plugins, all compiled against the release, with today's libraries put under them.
   dotnet build "$old/examples/CompareFromCSharp" -c Release -v quiet >"$old/build.txt" ||

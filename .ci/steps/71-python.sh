@@ -11,7 +11,7 @@ platform=$(dotnet msbuild src/Cyl.Cli -getProperty:NETCoreSdkPortableRuntimeIden
 [ -d "$WORK/archives" ] || packaging/archives "$WORK/archives" "$platform" >/dev/null
 cp -r clients/python "$WORK/python"
 cd "$WORK/python"
-{ $python -m flake8 . "$root/packaging/wheels" && $python -m mypy; } >"$WORK/python-lint.log" 2>&1 &
+{ $python -m flake8 . "$root/packaging/wheels" "$root/.ci/same_interface.py" && $python -m mypy; } >"$WORK/python-lint.log" 2>&1 &
 lint=$!
 trap 'wait' EXIT
 
@@ -22,6 +22,14 @@ $python -m venv --system-site-packages --without-pip "$WORK/venv"
 [ "$(without_dotnet "$WORK/venv/bin/cyl" --version)" = "$("$CYL" --version)" ] || fail "the wheel gives no cyl command"
 
 without_dotnet "$WORK/venv/bin/python" -m pytest --quiet --tb=short tests
+
+# A release's own tests must pass on today's package, and its package must work with today's tool.
+for release in "${RELEASES[@]}"; do
+  old=$(cd "$root" && release_source "$release")/clients/python || continue
+  [ -d "$old" ] || continue
+  "$WORK/venv/bin/python" -m pytest --quiet --tb=short "$old/tests"
+  PYTHONPATH=$old/src "$WORK/venv/bin/python" -m pytest --quiet --tb=short "$old/tests/test_results.py"
+done
 
 mkdir "$WORK/python-manual" && cd "$WORK/python-manual"
 ln -s "$root/examples" examples

@@ -31,5 +31,17 @@ R_PROFILE_USER=$PWD/profile.R R CMD check --no-manual cyl_*.tar.gz >check.log 2>
 grep -qx 'Status: OK' check.log || fail "$(grep -v ' OK$' check.log; cat cyl.Rcheck/tests/*.fail 2>/dev/null)"
 grep 'FAIL 0 | WARN 0 | SKIP 0' cyl.Rcheck/tests/testthat.Rout || fail "$(cat cyl.Rcheck/tests/testthat.Rout)"
 
+# A release's own tests must pass on today's package, and its package must work with today's tool.
+for release in "${RELEASES[@]}"; do
+  old=$(cd "$root" && release_source "$release")/clients/r || continue
+  [ -d "$old" ] || continue
+  mkdir "$old-library"
+  R CMD INSTALL --library="$old-library" "$old" >install.log 2>&1 || fail "$(cat install.log)"
+  for library in "$R_LIBS" "$old-library"; do
+    (cd "$old/tests" && R_LIBS=$library Rscript testthat.R) >released.log 2>&1 ||
+      fail "the R tests of $release, with the package in $library: $(tail -40 released.log)"
+  done
+done
+
 wait "$beside" || fail "lintr or docs/r.md: $(tail -60 beside.log)"
 grep -q 'log-likelihood -168.57' beside.log || fail "docs/r.md does not print the paper's log-likelihood"

@@ -17,7 +17,7 @@ internal static class GoodnessSize
     public static int Run(string[] arguments)
     {
         int samples = arguments is [string count, ..] ? int.Parse(count, CultureInfo.InvariantCulture) : 500;
-        double margin = 3.5 * Math.Sqrt(0.05 * 0.95 / samples);
+        double margin = Simulation.MonteCarloMargin(0.05, samples);
         bool holds = true;
         Console.WriteLine("| Model | Rows | Recorded as | Rejected at 5% | Notes without a bootstrap |\n|---|--:|---|--:|--:|");
         foreach (Case test in Cases().Where(test => test.Label.Contains(arguments.ElementAtOrDefault(1) ?? "", StringComparison.Ordinal)))

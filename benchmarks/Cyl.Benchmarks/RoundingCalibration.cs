@@ -4,7 +4,7 @@ namespace Cyl.Benchmarks;
 internal static class RoundingCalibration
 {
     private const int Rows = 4000, BootstrapRows = 1000, Replicates = 19;
-    private const double Calm = 2.5;
+    private const double Calm = 2.5, Level = 0.05;
 
     private static readonly Rounding Steps = new(Math.PI / 18, 1);
     private static readonly Distribution Truth = Simulation.Catalog.Find("WeiSSVM").At([2, 0.15, 1, 0.8, 0.4]);
@@ -18,9 +18,9 @@ internal static class RoundingCalibration
         int Samples(int part, int usual) => part < words.Length ? int.Parse(words[part]) : usual;
         bool isCalibrated = Samples(0, 2000) is not (> 0 and int samples) || Table(samples);
         if (Samples(1, 300) is > 0 and int bootstrapped)
-            BootstrapWithoutCalms(bootstrapped);
+            isCalibrated &= BootstrapWithoutCalms(bootstrapped);
         if (Samples(2, 500) is > 0 and int tested)
-            TestOfFit(tested);
+            isCalibrated &= TestOfFit(tested);
         return isCalibrated ? 0 : 1;
     }
 
@@ -33,23 +33,32 @@ internal static class RoundingCalibration
         return isCalibrated;
     }
 
-    private static void BootstrapWithoutCalms(int samples)
+    private static bool HasNominalSize(int rejected, int samples) =>
+        Math.Abs((double)rejected / samples - Level) <= Simulation.MonteCarloMargin(Level, samples);
+
+    private static bool BootstrapWithoutCalms(int samples)
     {
-        TestResult[] tests = Simulation.Repeat(samples, index => Simulation.Comparer
-            .Compare(new DataSet(Record(BootstrapRows, index)).WithoutCalms(2), Options with { Bootstrap = Replicates, Seed = index })
-            .Tests.Single());
+        TestResult[] tests = Simulation.Repeat(samples, index =>
+        {
+            DataSet data = new DataSet(Record(BootstrapRows, index)).WithoutCalms(2);
+            ComparisonOptions options = Options with { Bootstrap = Replicates, Seed = index };
+            return Simulation.Comparer.Compare(data, options).Tests.Single();
+        });
+        int rejected = tests.Count(test => test.BootstrapPValue <= Level);
         Console.WriteLine($"As points with --calm 2, in {samples} samples of {BootstrapRows} rows, the bootstrap rejects "
-            + $"{Simulation.Share(tests.Count(test => test.BootstrapPValue <= 0.05), samples)}, "
-            + $"and chi-square {Simulation.Share(tests.Count(test => test.PValue <= 0.05), samples)}.");
+            + $"{Simulation.Share(rejected, samples)}, "
+            + $"and chi-square {Simulation.Share(tests.Count(test => test.PValue <= Level), samples)}.");
+        return HasNominalSize(rejected, samples);
     }
 
-    private static void TestOfFit(int samples)
+    private static bool TestOfFit(int samples)
     {
         ModelResult[] fits = Simulation.Repeat(samples, index => Simulation.Comparer
             .Compare(WithVariableWinds(index), Options with { Models = ["WeiSSVM"], Bootstrap = Replicates, Seed = index }).Models[0]);
         int rejected = fits.Count(fit => !(fit.GoodnessOfFit?.BootstrapPValue > 0.05));
         Console.WriteLine($"As recorded, with variable winds and an open class, in {samples} samples of {BootstrapRows} rows, "
             + $"the test of fit rejects {Simulation.Share(rejected, samples)}.");
+        return HasNominalSize(rejected, samples);
     }
 
     // Every other speed of 3 or 4 loses its direction, and speeds above 15.5 are written as such.
@@ -77,6 +86,7 @@ internal static class RoundingCalibration
         int rejected = results.Count(result => result.Tests is not [{ PValue: > 0.05 }]);
         Console.WriteLine($"| {name} | {fits.Average(fit => fit.Parameters["alpha"].Estimate):F3} | "
             + $"{string.Join("; ", coverages.Select(one => $"{one.Name} {one.Percent:F1}"))} | {Simulation.Share(rejected, samples)} |");
-        return coverages.All(one => one.Percent is >= 92 and <= 98) && (double)rejected / samples is >= 0.03 and <= 0.07;
+        double margin = 100 * Simulation.MonteCarloMargin(Level, samples);
+        return coverages.All(one => Math.Abs(one.Percent - 95) <= margin) && HasNominalSize(rejected, samples);
     }
 }

@@ -7,6 +7,10 @@ internal static class SeriesCalibration
 {
     private const double Level = 0.05;
 
+    // The robust methods are asymptotic. On a short record, coverage and size may be this far off beside chance.
+    private const double ShortRecordAllowance = 0.045;
+    private const int LongRecord = 4000;
+
     // The first also gives the coverage, and the false alarms of the check of fit.
     private static readonly (string Null, double[] Parameters, string Alternative)[] Nulls =
     [
@@ -25,16 +29,18 @@ internal static class SeriesCalibration
         Console.WriteLine("| Series | Rows | Coverage, mean | By parameter | As if independent | Warned | Withheld | "
             + $"{string.Join(" | ", tests)} | Said to fit badly |");
         Console.WriteLine("|---|" + string.Concat(Enumerable.Repeat("--:|", 7 + Nulls.Length)));
+        bool isCalibrated = true;
         foreach (int rows in sizes)
         {
             foreach (SeriesKind kind in SeriesKind.All.Where(kind => words.Length < 3 || words.Contains(kind.Name)))
-                Console.WriteLine($"| {kind.Name} | {rows} | {Measure(kind, rows, samples)} |");
+                isCalibrated &= Measure(kind, rows, samples);
         }
         Console.WriteLine($"\nIn percent of {samples} samples. Coverage is among the intervals that were not withheld.");
-        return 0;
+        return isCalibrated ? 0 : 1;
     }
 
-    private static string Measure(SeriesKind kind, int rows, int samples)
+    // Prints one line of the table. True if the figures are nominal, or else nearly every sample had a warning.
+    private static bool Measure(SeriesKind kind, int rows, int samples)
     {
         ComparisonResult[][] results =
             [.. Nulls.Select(test => Simulate(test.Null, test.Parameters, test.Alternative, kind, rows, samples))];
@@ -54,8 +60,12 @@ internal static class SeriesCalibration
             Coverages(found => found).Average(), Noted(NoteCode.FewEffectiveRows, NoteCode.FewTracks), withheld, .. sizes,
             Noted(NoteCode.BadFit, NoteCode.DoubtfulFit),
         ];
-        return $"{robust.Average():F1} | {robust.Min():F1} to {robust.Max():F1} | "
-            + string.Join(" | ", rest.Select(share => $"{share:F1}"));
+        Console.WriteLine($"| {kind.Name} | {rows} | {robust.Average():F1} | {robust.Min():F1} to {robust.Max():F1} | "
+            + string.Join(" | ", rest.Select(share => $"{share:F1}")) + " |");
+
+        double margin = 100 * (Simulation.MonteCarloMargin(Level, samples) + (rows < LongRecord ? ShortRecordAllowance : 0));
+        bool isNominal = robust.Min() >= 95 - margin && sizes.Max() <= 5 + margin;
+        return isNominal || Noted(NoteCode.FewEffectiveRows, NoteCode.FewTracks) > 95;
     }
 
     private static double Percent<T>(IEnumerable<T> items, Func<T, bool> holds) => items.Average(item => holds(item) ? 100.0 : 0);

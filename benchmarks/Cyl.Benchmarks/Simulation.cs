@@ -25,6 +25,12 @@ internal static class Simulation
         return $"{100 * share:F1}% ± {100 * Math.Sqrt(share * (1 - share) / count):F1}";
     }
 
+    /// <summary>
+    /// The distance from its nominal value that a share may lie by chance. At 3.5 standard errors, a right method fails
+    /// one such check in 2,000.
+    /// </summary>
+    public static double MonteCarloMargin(double nominal, int samples) => 3.5 * Math.Sqrt(nominal * (1 - nominal) / samples);
+
     /// <summary>A member of one of the paper's families, with parameters drawn over the range met in practice.</summary>
     public static Distribution RandomTruth(string model, Random random)
     {

@@ -9,11 +9,16 @@ ONE = "JohnsonWehrly"
 
 @pytest.mark.parametrize("angle, value", [
     (1, 0), ("2", "1"), ("# Richtung, \"wahr\"\n(°)", "--v; $(touch x) 風"), (("wind", "dir"), ("wind", "Dir")), ("", " "),
-    ("NA", "1e5"), ("east", "N"),
+    ("NA", "1e5"), ("east", "N"), ("W", "NA"),
 ])
 def test_any_label_names_its_column(wind, result, angle, value):
     frame = pd.concat([wind.speed, wind.direction], axis="columns").set_axis([value, angle], axis="columns")
     assert cyl.compare(frame, angle, value, models=ONE).best.log_likelihood == pytest.approx(result[ONE].log_likelihood, rel=1e-12)
+
+
+def test_a_column_named_as_a_compass_point_keeps_its_name(wind):
+    result = cyl.compare(wind.set_axis(["east", "N"], axis="columns"), "east", "N", models=ONE)
+    assert (result.data["directionColumns"], result.data["valueColumn"]) == (["east"], "N")
 
 
 def test_every_kind_of_missing_cell_stays_missing(wind):

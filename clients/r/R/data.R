@@ -3,8 +3,8 @@
 one_column_flags <- c("angle", "value", "u", "v", "longitude", "latitude", "weight", "id", "by")
 some_columns_flags <- c("vector", "track", "track_lonlat", "time")
 
-# A header of these would pass for a row of compass points or missing cells.
-cell_words <- "^(n|e|s|w|north|east|south|west|m|na)$"
+# The tool takes these for missing values, so a header such as "N,NA" would pass for a row.
+missing_words <- "^(m|na)$"
 
 # The header is line 1.
 first_line <- 2L
@@ -94,7 +94,7 @@ headers_for <- function(names) {
   wordless <- !grepl("^(?![0-9]).*\\p{L}", tidy, perl = TRUE)
   tidy[wordless] <- trimws(paste("column", tidy[wordless]))
   Reduce(function(taken, name) {
-    while (name %in% taken || grepl(cell_words, name, ignore.case = TRUE, perl = TRUE)) name <- paste0(name, "_")
+    while (name %in% taken || grepl(missing_words, name, ignore.case = TRUE, perl = TRUE)) name <- paste0(name, "_")
     c(taken, name)
   }, tidy, character())
 }

@@ -4,25 +4,46 @@ using static Cyl.Tests.Fixtures;
 namespace Cyl.Tests;
 
 /// <summary>
-/// What a release stored must open whole in every later one. The samples are never regenerated; a new format adds a folder.
+/// What a release stored must open whole in every later one. The samples are never regenerated; each release adds a
+/// folder.
 /// </summary>
 public class StoredFormatTests
 {
-    private static readonly string Version1 = Path.Combine(AppContext.BaseDirectory, "Formats", "v1");
+    private const string FirstRelease = "v1", SecondRelease = "v1-0.2.0";
+
+    [Theory]
+    [InlineData(FirstRelease, "result.json")]
+    [InlineData(SecondRelease, "result.json")]
+    [InlineData(SecondRelease, "rounded.json")]
+    public void A_result_keeps_every_field(string release, string file)
+    {
+        string path = Stored(release, file);
+        AssertKept(JsonNode.Parse(File.ReadAllText(path)), JsonNode.Parse(ComparisonResult.Load(path).ToJson()));
+    }
 
     [Fact]
-    public void A_result_keeps_every_field_and_its_fit()
+    public void A_stored_fit_gives_its_log_likelihood_again()
     {
-        string path = Path.Combine(Version1, "result.json");
-        var result = ComparisonResult.Load(path);
-        AssertKept(JsonNode.Parse(File.ReadAllText(path)), JsonNode.Parse(result.ToJson()));
+        var result = ComparisonResult.Load(Stored(FirstRelease, "result.json"));
         Observations rows = DataReader.Read(Periwinkles).Observations;
         Assert.Equal(result.Best.LogLikelihood.Value, result.Fitted(Catalog).LogLikelihood(rows), 1e-9);
     }
 
     [Fact]
-    public void Notes_without_codes_get_them() =>
-        Assert.Equal(["smallSample"], ComparisonResult.Load(Path.Combine(Version1, "result.json")).NoteDetails.Select(note => note.Code));
+    public void A_stored_hidden_Markov_model_gives_its_log_likelihood_again()
+    {
+        var result = ComparisonResult.Load(Stored(SecondRelease, "result.json"));
+        var options = new ReadOptions { Track = ["easting", "northing"], Id = "animal", Time = "time" };
+        DataSet track = DataReader.Read(InRepository("examples", "track.csv"), options);
+        Assert.Equal(result.Best.LogLikelihood.Value, RowStates.Of(result.Fitted(Catalog), track).LogLikelihood, 1e-4);
+    }
+
+    [Fact]
+    public void Notes_without_codes_get_them()
+    {
+        var result = ComparisonResult.Load(Stored(FirstRelease, "result.json"));
+        Assert.Equal(["smallSample"], result.NoteDetails.Select(note => note.Code));
+    }
 
     [Theory]
     [InlineData("Even the best model, My-Model, fits badly: its residuals are far from uniform.", "badFit", "My-Model")]
@@ -35,12 +56,14 @@ public class StoredFormatTests
     }
 
     [Theory]
-    [InlineData("batch")]
-    [InlineData("study")]
-    public void A_folder_gives_its_tables_again(string kind)
+    [InlineData(FirstRelease, "batch")]
+    [InlineData(FirstRelease, "study")]
+    [InlineData(SecondRelease, "batch")]
+    [InlineData(SecondRelease, "study")]
+    public void A_folder_gives_its_tables_again(string release, string kind)
     {
         using var scratch = new Scratch();
-        string stored = Path.Combine(Version1, kind);
+        string stored = Stored(release, kind);
         foreach (string file in Directory.GetFiles(stored, "*.json*", SearchOption.AllDirectories))
             scratch.Write(Path.GetRelativePath(stored, file), File.ReadAllText(file));
         Assert.Equal(2, JobSummary.Merge(scratch.Folder).Items);
@@ -51,12 +74,18 @@ public class StoredFormatTests
             (old, now) => now.StartsWith(old, StringComparison.Ordinal)));
     }
 
-    [Fact]
-    public void A_study_specification_is_read()
+    [Theory]
+    [InlineData(FirstRelease, null)]
+    [InlineData(SecondRelease, 0.05)]
+    public void A_study_specification_is_read(string release, double? calm)
     {
-        var specification = StudySpecification.Load(Path.Combine(Version1, "study.json"));
-        Assert.Equal(("JohnsonWehrly", 40, 2), (specification.Truths[0].Model, specification.SampleSizes[0], specification.Replicates));
+        var study = StudySpecification.Load(Stored(release, "study.json"));
+        Assert.Equal(("JohnsonWehrly", 40, 2), (study.Truths[0].Model, study.SampleSizes[0], study.Replicates));
+        Assert.Equal(calm, study.Recording?.Calm);
     }
+
+    private static string Stored(string release, string name) =>
+        Path.Combine(AppContext.BaseDirectory, "Formats", release, name);
 
     private static void AssertKept(JsonNode? stored, JsonNode? now)
     {

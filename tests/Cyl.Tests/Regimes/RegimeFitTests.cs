@@ -187,9 +187,11 @@ public sealed class RegimeFitTests
 
         Fit fit = Chains.Fit("WeibullVonMises:mix8", new Sample(rows, threads: 3));
 
+        Assert.Equal(Chains.Fit("WeibullVonMises:mix8", new Sample(rows, threads: 1)).Parameters, fit.Parameters);
         Assert.InRange(fit.LogLikelihood - truth.LogLikelihood(rows), 0, 40);
-        Assert.Equal(Chains.Fit("WeibullVonMises:mix2", new Sample(rows)).Parameters,
-            Chains.Fit("WeibullVonMises:mix2", new Sample(rows, threads: 3)).Parameters);
+        Assert.All(truth.Components, drawn => Assert.Single(fit.Distribution.Components, found =>
+            Math.Abs(Circle.Wrap(found.Parameters["mu"] - drawn.Parameters["mu"])) < 0.2
+            && Math.Abs(found.Parameters["beta"] / drawn.Parameters["beta"] - 1) < 0.1));
     }
 
     [Fact]
@@ -232,7 +234,25 @@ public sealed class RegimeFitTests
 
         Assert.Equal(FitStatus.Converged, fit.Status);
         Assert.True(fit.LogLikelihood > new RowStates(Chains.Walker, new Sample(rows)).LogLikelihood);
-        Assert.All(fit.Parameters, parameter => Assert.InRange(parameter, -50, 50));
+        // Each state spends most of its time on the sound rows, and the resting one is as it is without the fault.
+        var states = new RowStates(fit.Distribution, new Sample(rows));
+        double StuckShare(int state) => order.Where(IsStuck).Sum(row => states.Chances(state)[row]) / states.Chances(state).Sum();
+        Assert.All([StuckShare(0), StuckShare(1)], share => Assert.InRange(share, 0, 0.5));
+        Distribution resting = fit.Distribution.Components.MinBy(state => new DistributionProperties(state).Value.Mean);
+        Assert.Equal(0.3, new DistributionProperties(resting).Value.Mean.Value, 0.06);
+    }
+
+    [Fact]
+    public void A_search_that_finds_no_second_component_ends_at_the_single_model()
+    {
+        // Each component needs six rows, and these 16 have no two groups of that size.
+        Observations rows = Fixtures.At("JohnsonWehrly", 1, 0, 1).Simulate(16, seed: 1);
+
+        ModelResult mixture = Chains.Compare(rows, "JohnsonWehrly:mix2").Best;
+
+        Assert.Equal((FitStatus.Limit, "spareComponent"), (mixture.Status, mixture.CauseCode));
+        Assert.Equal(Chains.Compare(rows, "JohnsonWehrly").Best.LogLikelihood.Value, mixture.LogLikelihood.Value, 1e-8);
+        Assert.Equal(mixture.Parameters["kappa1"].Estimate, mixture.Parameters["kappa2"].Estimate);
     }
 
     [Fact]

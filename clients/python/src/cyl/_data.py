@@ -14,8 +14,8 @@ _ONE_COLUMN = {"angle", "value", "u", "v", "longitude", "latitude", "weight", "i
 _SOME_COLUMNS = {"vector", "track", "track_lonlat", "time"}
 _ARRAYS = (np.ndarray, pd.Series, pd.Index, pd.api.extensions.ExtensionArray)
 
-# A header of these would pass for a row of compass points or missing cells.
-_CELL_WORDS = {"N", "E", "S", "W", "NORTH", "EAST", "SOUTH", "WEST", "M", "NA"}
+# The tool takes these for missing values, so a header such as "N,NA" would pass for a row.
+_MISSING_WORDS = {"M", "NA"}
 
 # The header is line 1.
 FIRST_LINE = 2
@@ -122,7 +122,7 @@ def _header(label: Any, taken: Sequence[str]) -> str:
     name = " ".join((" ".join(map(str, label)) if isinstance(label, tuple) else str(label)).split()).strip("'\" ")
     if name[:1].isdigit() or not any(letter.isalpha() for letter in name):
         name = f"column {name}".strip()
-    while name in taken or name.upper() in _CELL_WORDS:
+    while name in taken or name.upper() in _MISSING_WORDS:
         name += "_"
     return name
 

@@ -16,6 +16,11 @@ test_that("any name finds its column, in any locale", {
   expect_identical(compare(setNames(wind, c("\xce\xb8", "v")), "\xce\xb8", 2, models = one)$data$direction_columns, "\u03b8")
 })
 
+test_that("a column named as a compass point keeps its name", {
+  data <- compare(setNames(wind, c("east", "N")), "east", "N", models = one)$data
+  expect_identical(c(data$direction_columns, data$value_column), c("east", "N"))
+})
+
 test_that("missing cells stay missing, and other columns do no harm", {
   rows <- rbind(data.frame(direction = c(NA, NaN, 1), speed = c(1, NA, NaN)), wind)
   rows$remark <- "a \"b\",\nc;\td"

@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Small seeded versions of the calibrations in the docs. Each fails if its figures are off by more than chance explains.
+set -euo pipefail
+dotnet build benchmarks/Cyl.Benchmarks -c Release -v quiet >/dev/null
+calibrate() {
+  dotnet run --project benchmarks/Cyl.Benchmarks -c Release --no-build -- "$@"
+}
+calibrate search 150 --bundled --formula --plain
+calibrate regimes starts 24
+calibrate series 200 4000 ar0.95 tracks40
+calibrate rounding 300 100 100
