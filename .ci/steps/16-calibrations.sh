@@ -5,7 +5,8 @@ dotnet build benchmarks/Cyl.Benchmarks -c Release -v quiet >/dev/null
 calibrate() {
   dotnet run --project benchmarks/Cyl.Benchmarks -c Release --no-build -- "$@"
 }
-calibrate search 150 --bundled --formula --plain
+calibrate search 300 --bundled --formula
+calibrate search 10 --plain
 calibrate regimes starts 24
 calibrate series 200 4000 ar0.95 tracks40
 calibrate rounding 300 100 100

@@ -5,6 +5,8 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Cyl.Host.Formulas;
+using Cyl.Host.Likelihoods;
 
 namespace Cyl.Benchmarks;
 

@@ -1,3 +1,9 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Benchmarks;
 
 /// <summary>
@@ -6,7 +12,7 @@ namespace Cyl.Benchmarks;
 internal static class RegimeCalibration
 {
     private const double Beaten = 0.01, Allowed = 0.02;
-    private const int FewestRows = 150, MostRows = 1500, CoverageRows = 1000;
+    private const int MinRows = 150, MaxRows = 1500, CoverageRows = 1000;
 
     private static readonly (string Model, double[] Parameters)[] Truths =
     [
@@ -34,7 +40,7 @@ internal static class RegimeCalibration
             (bool isChain, int states, bool isSpare) = (index % 2 == 1, 2 + index / 2 % 2, index / 8 % 4 == 3);
             string component = index / 4 % 2 == 0 ? "WeiSSVM" : "GammaVonMises";
             Distribution truth = RandomTruth(component, isChain, isSpare ? states - 1 : states, random);
-            int rows = (int)Math.Round(FewestRows * Math.Pow((double)MostRows / FewestRows, random.NextDouble()));
+            int rows = (int)Math.Round(MinRows * Math.Pow((double)MaxRows / MinRows, random.NextDouble()));
             var problem = Problem.Of(Simulation.Catalog.Find(RegimeName.Of(component, isChain, states)), truth.Simulate(rows, index));
             Fit At(int effort) => Optimizer.Maximize(problem, [], new FitSettings(effort, null, default));
             return (Index: index, Rows: rows, Kind: $"{(isChain ? "hmm" : "mix")}{states}", IsSpare: isSpare, Usual: At(1),
@@ -43,7 +49,7 @@ internal static class RegimeCalibration
         static bool IsBeaten(Fit usual, Fit thorough, double by = Beaten) =>
             usual.Status == FitStatus.Converged && thorough.IsRanked && thorough.LogLikelihood > usual.LogLikelihood + by;
 
-        static bool IsWeak(Fit fit) => fit.Doubt?.Code == NoteCode.WeakComponent;
+        static bool IsWeak(Fit fit) => fit.Warning?.Code == NoteCode.WeakComponent;
 
         Console.WriteLine("| Fit | Samples | Converged | Limit | Failed | Converged but beaten | By more than 1 |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
@@ -84,7 +90,7 @@ internal static class RegimeCalibration
         }
 
         Model model = Simulation.Catalog.Find(RegimeName.Of(component, isChain, count));
-        var regimes = new Regimes(
+        var regimes = new RegimeParameters(
             [.. Enumerable.Range(0, count).Select(_ => Component())],
             isChain ? [.. Enumerable.Range(0, count).SelectMany(Chances)] : Chances(-1));
         return model.At(model.Plugin is RegimeModel whole ? whole.Layout.Pack(regimes) : regimes.Components[0]);
@@ -96,7 +102,7 @@ internal static class RegimeCalibration
         foreach ((string name, double[] parameters) in Truths)
         {
             Distribution truth = Simulation.Catalog.Find(name).At(parameters);
-            Regimes known = ChainWalk.RegimesOf(truth)!;
+            RegimeParameters known = ChainSampler.RegimesOf(truth)!;
             RegimeResult?[] fits = Simulation.Repeat(count, index => Simulation.Comparer
                 .Compare(new DataSet(truth.Simulate(CoverageRows, seed: index)), new() { Models = [name], Threads = 1 }).Models[0].Regimes);
             foreach (bool isRobust in known.IsChain ? (bool[])[false, true] : [false])

@@ -1,3 +1,7 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Benchmarks;
 
 /// <summary>How often the default search misses a maximum that 20 times the starts find, on random samples from all five models.</summary>
@@ -44,9 +48,9 @@ internal static class SearchCalibration
     // The fits alone, since errors and notes would cost more than the search.
     private static ComparisonResult Fitted(ModelComparer comparer, DataSet data, int effort)
     {
-        Lineup lineup = comparer.Plan(new ComparisonOptions(), sphereDimension: null);
-        Fit?[] fits = new LineupFitter(lineup, new FitSettings(effort, null, default))
-            .Refit(data.Sample, Enumerable.Range(0, lineup.Models.Count));
+        CandidateModels candidates = comparer.Plan(new ComparisonOptions(), sphereDimension: null);
+        Fit?[] fits = new CandidateFitter(candidates, new FitSettings(effort, null, default))
+            .Refit(data.Sample, Enumerable.Range(0, candidates.Models.Count));
         ModelResult Row(Fit fit) => new()
         {
             Name = fit.Model.Name,

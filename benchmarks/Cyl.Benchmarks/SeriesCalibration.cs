@@ -1,3 +1,7 @@
+using Cyl.Host.Batches.Studies;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Benchmarks;

@@ -72,8 +72,8 @@ internal sealed record SeriesKind(string Name, Func<Random, Func<(double, double
         {
             phase += Math.Tau / HoursInADay;
             double x = Math.Sqrt(2) * Math.Cos(phase) + east(), y = Math.Sqrt(2) * Math.Sin(phase) + north();
-            double square = x * x + y * y, stretch = Math.Sqrt(-2 * Math.Log(NoncentralTail(square)) / square);
-            return (NormalLaw.Cdf(stretch * x), NormalLaw.Cdf(stretch * y));
+            double square = x * x + y * y, segment = Math.Sqrt(-2 * Math.Log(NoncentralTail(square)) / square);
+            return (NormalLaw.Cdf(segment * x), NormalLaw.Cdf(segment * y));
         };
     }
 

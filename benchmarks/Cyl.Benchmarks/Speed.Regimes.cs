@@ -1,3 +1,5 @@
+using Cyl.Host.Utilities;
+
 namespace Cyl.Benchmarks;
 
 internal sealed partial class Speed

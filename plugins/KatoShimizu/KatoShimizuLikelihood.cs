@@ -13,8 +13,8 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
     // Angles with a smaller mean versine are tight: a second peak far away then walls in the coefficients.
     private const double Tight = 0.01;
 
-    private const int MostSteps = 500;
-    private const double ShortestStep = 1e-12, LeastGain = 1e-13;
+    private const int MaxSteps = 500;
+    private const double ShortestStep = 1e-12, MinGain = 1e-13;
 
     private readonly HarmonicRegression regression;
     private readonly double[] observed;
@@ -73,14 +73,14 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
         TwoHarmonics best = FirstGuess();
         double[] score = new double[Terms], covariance = new double[Terms * Terms], step = new double[Terms];
         double value = AnglePart(best, score, covariance), gain = 1;
-        for (int round = 0; round < MostSteps && gain > LeastGain; round++)
+        for (int round = 0; round < MaxSteps && gain > MinGain; round++)
         {
             score.CopyTo(step, 0);
             if (!Cholesky.TrySolve(covariance, step))
                 break;
             gain = -1;
             TwoHarmonics next = best;
-            for (double share = 1; share > ShortestStep && !(gain > -LeastGain); share /= 2)
+            for (double share = 1; share > ShortestStep && !(gain > -MinGain); share /= 2)
             {
                 next = new(
                     best.Centre, best.A + share * step[0], best.B + share * step[1], best.C + share * step[2], best.D + share * step[3]);

@@ -1,7 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using Cyl.Cli.Commands;
+using Cyl.Cli.Flags;
 using Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Cli;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
-using Cyl.Reports;
+using Cyl.Cli.Commands;
+using Cyl.Reports.Formats;
 
 namespace Cyl.Cli;
 

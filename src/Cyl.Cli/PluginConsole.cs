@@ -1,14 +1,14 @@
 using System.Diagnostics;
 using System.Runtime.Loader;
 using System.Text;
-using Cyl.Host;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Cli;
 
 /// <summary>Stands in for the console: what a plugin prints goes to standard error under its name, and a flood is cut short.</summary>
 internal sealed class PluginConsole(TextWriter error) : TextWriter
 {
-    private const int MostLines = 10, LongestLine = 1000, MutedWritesBetweenLooks = 256;
+    private const int MaxLines = 10, LongestLine = 1000, MutedWritesBetweenLooks = 256;
 
     [ThreadStatic]
     private static int writesToSkip;
@@ -44,7 +44,7 @@ internal sealed class PluginConsole(TextWriter error) : TextWriter
                 if (letter == '\n' || speaker.Line.Length >= LongestLine)
                     EndLine(name, speaker);
             }
-            writesToSkip = speaker.Lines > MostLines && !showsAll ? MutedWritesBetweenLooks : 0;
+            writesToSkip = speaker.Lines > MaxLines && !showsAll ? MutedWritesBetweenLooks : 0;
         }
     }
 
@@ -55,9 +55,9 @@ internal sealed class PluginConsole(TextWriter error) : TextWriter
 
     private void EndLine(string name, Speaker speaker)
     {
-        if (++speaker.Lines <= MostLines || showsAll)
+        if (++speaker.Lines <= MaxLines || showsAll)
             error.WriteLine($"{name}: {Text.Printable(speaker.Line.ToString())}");
-        else if (speaker.Lines == MostLines + 1)
+        else if (speaker.Lines == MaxLines + 1)
             error.WriteLine($"{name}: ... (set CYL_DEBUG=1 to see the rest)");
         speaker.Line.Clear();
     }

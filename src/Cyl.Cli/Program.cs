@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Cyl.Cli;
-using Cyl.Host;
+using Cyl.Host.Notes;
 
 var utf8 = new UTF8Encoding(false);
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)

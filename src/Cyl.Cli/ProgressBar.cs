@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Cyl.Host;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Cli;
 

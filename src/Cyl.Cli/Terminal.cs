@@ -1,4 +1,4 @@
-using Cyl.Host;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Cli;
 

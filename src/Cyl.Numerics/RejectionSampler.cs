@@ -7,7 +7,7 @@ namespace Cyl.Numerics;
 public sealed class RejectionSampler
 {
     private const double WantedAcceptance = 0.6;
-    private const int MostSteps = 4000;
+    private const int MaxSteps = 4000;
 
     private readonly Func<double, double> logDensity;
     private readonly Step[] steps;
@@ -34,7 +34,7 @@ public sealed class RejectionSampler
         while (Wasteful(pieces) is int worst)
         {
             (double from, double to) = (pieces[worst].From, pieces[worst].To);
-            if (pieces.Count == MostSteps)
+            if (pieces.Count == MaxSteps)
                 throw new ArgumentException(
                     "The density is too sharp for floating point, or its bound does not tighten.", nameof(logBound));
             pieces[worst] = Cover(from, (from + to) / 2);

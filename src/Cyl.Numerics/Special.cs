@@ -1,3 +1,4 @@
+using Cyl.Numerics.Functions;
 using MathNet.Numerics;
 
 namespace Cyl.Numerics;

@@ -1,3 +1,5 @@
+using Cyl.Numerics.Functions;
+
 namespace Cyl.Numerics;
 
 /// <summary>The von Mises law.</summary>

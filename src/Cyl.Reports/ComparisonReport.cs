@@ -1,4 +1,6 @@
 using Cyl.Host;
+using Cyl.Reports.Figures;
+using Cyl.Reports.Pages;
 
 namespace Cyl.Reports;
 
@@ -18,7 +20,7 @@ public sealed class ComparisonReport
         CancellationToken cancellation = default)
     {
         (this.result, this.options) = (result, options ?? new ReportOptions());
-        groups = new Gallery(result, catalog, this.options, cancellation).Groups;
+        groups = new ComparisonFigures(result, catalog, this.options, cancellation).Groups;
         Figures = [.. groups.SelectMany(group => group.Figures)];
         Warnings = [.. groups.SelectMany(group => group.Omissions)];
     }

@@ -1,4 +1,5 @@
 using Cyl.Host;
+using Cyl.Reports.Figures;
 
 namespace Cyl.Reports;
 
@@ -13,7 +14,7 @@ public static class DistributionFigures
     public static IReadOnlyList<Figure> Draw(
         DistributionProperties properties, Observations? rows = null, (double From, double To)? values = null)
     {
-        var portrait = new Portrait(properties, values);
+        var portrait = new DistributionPlots(properties, values);
         return [portrait.Density(rows), portrait.OfAngle(), portrait.OfValue(), portrait.ValueGivenAngle(), portrait.AngleGivenValue()];
     }
 

@@ -1,4 +1,8 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
 
 namespace Cyl.Reports;
 

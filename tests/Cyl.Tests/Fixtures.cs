@@ -1,4 +1,9 @@
 using Cyl.Cli;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Fitting.Regimes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Tests;
 
@@ -35,6 +40,13 @@ internal static class Fixtures
         double share = 0.1 + 0.8 * random.NextDouble();
         return double.IsFinite(parameter.Upper) ? parameter.Lower + share * (parameter.Upper - parameter.Lower) : 0.4 + 2 * share;
     })]);
+
+    /// <summary>A fit with all the checks of a comparison, and none of its inference.</summary>
+    public static Fit ReportedFit(string model, Sample sample)
+    {
+        var candidates = new CandidateModels(Catalog, sphereDimension: null, new ComparisonOptions { Models = [model] });
+        return new CandidateFitter(candidates, new FitSettings(1, null, default)).FitAll(sample, new SearchCache())[0];
+    }
 
     public static ModelResult Row(this ComparisonResult result, string model) => result.Models.Single(row => row.Name == model);
 

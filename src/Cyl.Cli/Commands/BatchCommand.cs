@@ -1,8 +1,9 @@
 using System.CommandLine;
+using Cyl.Cli.Flags;
 using Cyl.Host;
-using Cyl.Reports;
+using Cyl.Reports.Pages;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 internal sealed class BatchCommand : CylCommand
 {
@@ -48,7 +49,7 @@ internal sealed class BatchCommand : CylCommand
                 + "run the command again with --states and without that flag: it fits nothing anew.");
         }
         ReportFiles.RequireOutside("--states", statesFile, folder, allowedEnding: "states.csv");
-        StatesFlag.RequireStates(comparer, options.Comparison, options.Reading.SphereDimension);
+        StateTable.RequireStates(comparer.Catalog, options.Comparison, options.Reading.SphereDimension);
         int exit = job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
         StatesFlag.Write(statesFile, batch, terminal);
         return exit;

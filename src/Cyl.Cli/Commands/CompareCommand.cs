@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Cyl.Cli.Flags;
 using Cyl.Host;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 internal sealed class CompareCommand : CylCommand
 {
@@ -39,10 +40,7 @@ internal sealed class CompareCommand : CylCommand
         ModelComparer comparer = services.LoadComparer();
         DataSet data = reader.WaitAsync(terminal.Cancellation).GetAwaiter().GetResult();
         if (statesFile is not null)
-        {
-            StateTable.RequireRows(data);
-            StatesFlag.RequireStates(comparer, options, data.Summary.SphereDimension);
-        }
+            StateTable.Require(comparer.Catalog, options, data);
         ComparisonResult result;
         using (ProgressBar progress = terminal.Progress())
             result = comparer.Compare(data, options, progress, terminal.Cancellation);

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Cyl.Cli.Flags;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 /// <summary>A command with the examples that end its help.</summary>
 internal abstract class CylCommand(string name, string description, params string[] examples) : Command(name, description)

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
+using Cyl.Cli.Flags;
 using Cyl.Host;
 using Cyl.Reports;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Pages;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 internal sealed class DescribeCommand : CylCommand
 {
@@ -16,7 +19,7 @@ internal sealed class DescribeCommand : CylCommand
     private readonly Option<string[]> atAngle = Flag.Repeatable("--at-angle", "A,...", "The angle's density and cdf here, in radians.");
     private readonly Option<string[]> atValue = Flag.Repeatable("--at-value", "X,...", "The value's density and cdf here.");
     private readonly Option<string> sectors = Flag.Single("--sectors", "N", "Each sector's share, mean, mean cube and Weibull.");
-    private readonly PortraitFlags portrait = new();
+    private readonly FigureFlags portrait = new();
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv");
     private readonly InputFlags input = new();
 

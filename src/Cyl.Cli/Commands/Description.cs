@@ -1,8 +1,11 @@
 using Cyl.Host;
-using Cyl.Reports;
-using static Cyl.Cli.PropertyOutput;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
+using static Cyl.Cli.Commands.PropertyOutput;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 /// <summary>The figures that a model and a sample both have.</summary>
 internal sealed record Figures(MomentSummary Summary, JointMoment[] Moments, QuantilePoint[] Quantiles);

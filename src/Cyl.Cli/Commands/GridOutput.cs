@@ -1,7 +1,9 @@
 using Cyl.Host;
-using Cyl.Reports;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 /// <summary>The output of <c>describe --over</c>.</summary>
 internal static class GridOutput

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Cyl.Cli.Flags;
 using Cyl.Host;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 internal sealed class MergeCommand : CylCommand
 {

@@ -1,8 +1,11 @@
 using System.CommandLine;
+using Cyl.Cli.Flags;
 using Cyl.Host;
-using Cyl.Reports;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 internal sealed class ModelsCommand : CylCommand
 {
@@ -25,7 +28,7 @@ internal sealed class ModelsCommand : CylCommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        (bool isJson, int? size) = (parsed.Word(format) == "json", parsed.Count(dimension, least: 2));
+        (bool isJson, int? size) = (parsed.Word(format) == "json", parsed.Count(dimension, min: 2));
         using Services services = plugins.Compose(parsed, terminal);
         ModelCatalog catalog = size is int length ? services.Catalog.InDimension(length) : services.Catalog;
 

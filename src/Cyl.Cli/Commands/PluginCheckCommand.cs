@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Cyl.Cli.Flags;
 using Cyl.Host;
-using Cyl.Reports;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Formats;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 internal sealed class PluginCheckCommand : CylCommand
 {

@@ -1,4 +1,4 @@
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 /// <summary>How simulate and density lay out a point. The reader knows these names, so their CSV can be read back.</summary>
 internal static class PointColumns

@@ -1,10 +1,13 @@
 using System.CommandLine;
+using Cyl.Cli.Flags;
 using Cyl.Host;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
-using Cyl.Reports;
-using static Cyl.Cli.PropertyOutput;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
+using static Cyl.Cli.Commands.PropertyOutput;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 internal sealed class PredictCommand : CylCommand
 {

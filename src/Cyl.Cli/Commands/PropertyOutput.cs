@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Cyl.Cli.Flags;
 using Cyl.Host;
-using Cyl.Reports;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 /// <summary>The probability below a point, and the density there.</summary>
 internal sealed record DensityPoint(double At, double Density, double Cdf);

@@ -1,7 +1,9 @@
 using Cyl.Host;
-using Cyl.Reports;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 /// <summary>The output of <c>describe --sectors</c>.</summary>
 internal sealed class SectorOutput(DistributionProperties properties, DataSet? data, int count)
@@ -34,7 +36,7 @@ internal sealed class SectorOutput(DistributionProperties properties, DataSet? d
                 table.Add([Cell.Empty, "sample", .. Cells(sample[i])]);
         }
         table.Footnotes.Add("Centres are in degrees. The Weibull, with shape k and scale A, has the sector's mean and mean cube.");
-        if (data?.Sample.Cells is not null)
+        if (data?.Summary.Rounding is not null)
         {
             table.Footnotes.Add(
                 "In the sample, a row counts at the middle of its range, and is shared among the sectors that it may lie in. "

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using Cyl.Cli.Flags;
 using Cyl.Host;
 using Cyl.Reports;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 internal sealed class ShowCommand : CylCommand
 {

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
+using Cyl.Cli.Flags;
 using Cyl.Host;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 internal sealed class SimulateCommand : CylCommand
 {

@@ -1,8 +1,8 @@
 using Cyl.Host;
-using Cyl.Reports;
-using static Cyl.Cli.PropertyOutput;
+using Cyl.Reports.Tables;
+using static Cyl.Cli.Commands.PropertyOutput;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Commands;
 
 /// <summary>What <c>describe</c> says of each state of a mixture or a chain.</summary>
 internal static class StateOutput

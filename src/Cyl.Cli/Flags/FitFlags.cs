@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Cyl.Cli.Commands;
 using Cyl.Host;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>The flags that say which models to compare and how, shared by compare and batch.</summary>
 internal sealed class FitFlags
@@ -31,26 +32,26 @@ internal sealed class FitFlags
         Plugins.AddTo(command);
     }
 
-    public ComparisonOptions Read(ParseResult parsed) => new()
+    public ComparisonOptions Read(ParseResult parsed)
+    {
+        ComparisonOptions options = WithDefaultCriterion(parsed);
+        bool isGiven = parsed.GetValue(rankBy) is not null;
+        return isGiven ? options with { RankBy = Enum.Parse<Criterion>(parsed.Word(rankBy), ignoreCase: true) } : options;
+    }
+
+    private ComparisonOptions WithDefaultCriterion(ParseResult parsed) => new()
     {
         Models = parsed.GetResult(models) is null ? null : parsed.Entries(models),
-        RankBy = RankBy(parsed),
         Rows = Enum.Parse<RowDependence>(parsed.Word(rows), ignoreCase: true),
         Fixed = Array.ConvertAll(parsed.Entries(fix), Held),
         Profile = parsed.GetValue(profile),
-        Bootstrap = parsed.Count(bootstrap, least: 0) ?? 0,
-        Folds = parsed.Count(folds, least: 2) ?? 0,
+        Bootstrap = parsed.Count(bootstrap, min: 0) ?? 0,
+        Folds = parsed.Count(folds, min: 2) ?? 0,
         Seed = parsed.Seed(seed),
         Effort = parsed.Count(effort) ?? 1,
         Threads = parsed.Count(threads),
         Timeout = Plugins.Timeout(parsed),
     };
-
-    // The search goes one model beyond its choice, and the AIC would often put that one first.
-    private Criterion RankBy(ParseResult parsed) =>
-        parsed.GetValue(rankBy) is null && Lineup.NamesAuto(parsed.Entries(models))
-            ? Criterion.Clbic
-            : Enum.Parse<Criterion>(parsed.Word(rankBy), ignoreCase: true);
 
     private static FixedParameter Held(string entry) =>
         entry.Split('=', StringSplitOptions.TrimEntries) is [string target, string value]

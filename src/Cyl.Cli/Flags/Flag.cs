@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using Cyl.Host;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>Makes flags, and reads their values with messages that name the flag.</summary>
 internal static class Flag
@@ -36,11 +37,11 @@ internal static class Flag
     }
 
     /// <summary>The whole number given to a flag; null if the flag is absent.</summary>
-    public static int? Count(this ParseResult parsed, Option<string> flag, int least = 1) =>
+    public static int? Count(this ParseResult parsed, Option<string> flag, int min = 1) =>
         parsed.GetValue(flag) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double n)
-            && double.IsInteger(n) && n >= least && n <= int.MaxValue ? (int)n
-        : throw new InputException($"{flag.Name} takes a whole number of at least {least}, not '{text}'.");
+            && double.IsInteger(n) && n >= min && n <= int.MaxValue ? (int)n
+        : throw new InputException($"{flag.Name} takes a whole number of at least {min}, not '{text}'.");
 
     /// <summary>The seed given to a flag; 1 if the flag is absent.</summary>
     public static long Seed(this ParseResult parsed, Option<string> flag) =>

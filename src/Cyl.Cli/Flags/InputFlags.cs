@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Cyl.Cli.Commands;
 using Cyl.Host;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>The flags that say what to read from a data file, shared by every command that reads one.</summary>
 internal sealed class InputFlags

@@ -1,10 +1,14 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Reflection;
+using Cyl.Cli.Commands;
 using Cyl.Host;
-using Cyl.Reports;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Batches;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>The flags that say where a batch or a study is saved, and whether it runs here, in part, or on a cluster.</summary>
 internal sealed class JobFlags

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>Finds a value that is missing, as an unset shell variable leaves it. The parser would take the next flag for it.</summary>
 internal static class MissingValue

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Cyl.Cli.Commands;
 using Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>The flags that name one distribution: a model with its parameters, or a fit in a saved result.</summary>
 internal sealed class ModelFlags
@@ -30,7 +33,7 @@ internal sealed class ModelFlags
     {
         fittedTo = null;
         (string? name, string[] entries, int? size) =
-            (parsed.GetValue(model), parsed.Entries(parameters), parsed.Count(dimension, least: 2));
+            (parsed.GetValue(model), parsed.Entries(parameters), parsed.Count(dimension, min: 2));
         if (parsed.GetValue(from) is { } path)
         {
             if (entries.Length > 0 || size is not null)

@@ -1,8 +1,13 @@
 using System.CommandLine;
+using Cyl.Cli.Commands;
 using Cyl.Host;
 using Cyl.Reports;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Pages;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>The flags that say how a comparison is shown.</summary>
 internal sealed class OutputFlags

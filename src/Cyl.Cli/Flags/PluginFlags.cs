@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Cyl.Cli.Commands;
 using Cyl.Host;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>The flags that say where plugins come from and how long they may take.</summary>
 internal sealed class PluginFlags

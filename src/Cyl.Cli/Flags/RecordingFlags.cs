@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Cyl.Cli.Commands;
 using Cyl.Host;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>The flags that say how simulated rows are written down.</summary>
 internal sealed class RecordingFlags

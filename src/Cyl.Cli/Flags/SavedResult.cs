@@ -1,6 +1,6 @@
 using Cyl.Host;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>A result that the command line names.</summary>
 internal static class SavedResult

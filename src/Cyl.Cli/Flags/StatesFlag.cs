@@ -1,8 +1,11 @@
 using System.CommandLine;
+using Cyl.Cli.Commands;
 using Cyl.Host;
-using Cyl.Reports;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Pages;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>The flag that asks for the state of each row.</summary>
 internal sealed class StatesFlag
@@ -19,17 +22,6 @@ internal sealed class StatesFlag
             return null;
         ReportFiles.RequireTable(file.Name, path, inputs);
         return path;
-    }
-
-    /// <exception cref="InputException">None of the models to compare has states.</exception>
-    public static void RequireStates(ModelComparer comparer, ComparisonOptions options, int? sphereDimension)
-    {
-        IReadOnlyList<Model> models = comparer.Plan(options, sphereDimension).Declared;
-        if (Lineup.NamesAuto(options.Models) || models.Any(model => model.Plugin is RegimeModel))
-            return;
-        string name = models[0].Name;
-        throw new InputException("--states needs a mixture or a hidden Markov model among --models, such as "
-            + $"{RegimeName.Of(name, false, 2)} or {RegimeName.Of(name, true, 2)}.");
     }
 
     /// <summary>Writes the table of a comparison, and tells whether there was one.</summary>

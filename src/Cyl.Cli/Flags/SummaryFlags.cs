@@ -1,8 +1,14 @@
 using System.CommandLine;
+using Cyl.Cli.Commands;
 using Cyl.Host;
+using Cyl.Host.Utilities;
 using Cyl.Reports;
+using Cyl.Reports.Batches;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Pages;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Cli;
+namespace Cyl.Cli.Flags;
 
 /// <summary>How the summary of a batch or a study is shown.</summary>
 internal sealed class SummaryFlags

@@ -1,6 +1,7 @@
+using Cyl.Host.Properties;
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Checks;
 
 /// <summary>The strongest evidence against a sampler, and whether moving the value alone shows a fault.</summary>
 internal readonly record struct Drift(double Z, bool IsInValue);
@@ -26,7 +27,7 @@ internal static class BalanceTest
         Wide,
     }
 
-    public static Drift Run(Cloud cloud, Random random)
+    public static Drift Run(SimulatedPoints cloud, Random random)
     {
         // The first draws only shape the moves and centre the statistics.
         double[][] pool = cloud.Points[..Pool];
@@ -82,7 +83,7 @@ internal static class BalanceTest
         if (move == Move.Value)
             return;
         if (move == Move.Wide)
-            b = Cloud.UniformDirection(point.Length - 1, random);
+            b = SimulatedPoints.UniformDirection(point.Length - 1, random);
         double along = 0, square = 0;
         for (int axis = 0; axis < point.Length - 1; axis++)
             (along, square) = (along + (a[axis] - b[axis]) * point[axis], square + (a[axis] - b[axis]) * (a[axis] - b[axis]));

@@ -1,3 +1,5 @@
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>How to check a plugin.</summary>

@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Properties;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Checks;
 
 /// <summary>Checks of the plain density.</summary>
 internal static class DensityChecks
@@ -8,7 +11,7 @@ internal static class DensityChecks
     // Polynomial approximations to special functions are about this good, and move a log-likelihood by 0.01 in 1,000 rows.
     private const double MassTolerance = 1e-5;
 
-    public static string Repeatable(Trial trial)
+    public static string Repeatable(CheckContext trial)
     {
         const string Cause =
             "a field that is static or changes after construction; a distribution is used beside others, and from many threads";
@@ -21,13 +24,13 @@ internal static class DensityChecks
         for (int i = 0; i < shared.Length; i++)
         {
             trial.Visit(points[i / 8]);
-            if (Trial.Disagreement(alone[i / 8], shared[i], rows) is { } difference && !alone[i / 8].SequenceEqual(shared[i]))
+            if (CheckContext.Disagreement(alone[i / 8], shared[i], rows) is { } difference && !alone[i / 8].SequenceEqual(shared[i]))
                 throw trial.Fault($"the same call gave two log-densities, {difference}", Cause);
         }
         return "the same call gives the same density, on any thread";
     }
 
-    public static string Periodic(Trial trial)
+    public static string Periodic(CheckContext trial)
     {
         foreach (double[] point in trial.Typical(6))
         {
@@ -38,7 +41,7 @@ internal static class DensityChecks
             {
                 var turned =
                     Observations.Own([.. rows.Angles.ToArray().Select(angle => angle + 2 * Math.PI * turns)], rows.Values.ToArray());
-                if (Trial.Disagreement(densities, distribution.LogDensities(turned), rows) is { } difference)
+                if (CheckContext.Disagreement(densities, distribution.LogDensities(turned), rows) is { } difference)
                 {
                     throw trial.Fault(
                         $"adding {2 * turns} pi to the angle changes the log-density: {difference}",
@@ -48,7 +51,7 @@ internal static class DensityChecks
             foreach ((int i, Parameter angle) in trial.Model.Parameters.Index().Where(entry => entry.Item.Period is not null))
             {
                 double[] turned = TestPoints.Moved(trial.Model, point, i, angle.Period!.Value);
-                if (Trial.Disagreement(densities, trial.Model.At(turned).LogDensities(rows), rows) is { } difference)
+                if (CheckContext.Disagreement(densities, trial.Model.At(turned).LogDensities(rows), rows) is { } difference)
                     throw trial.Fault(
                         $"adding its period to {angle.Name} changes the log-density: {difference}",
                         $"{angle.Name} is no angle, or has another period");
@@ -57,7 +60,7 @@ internal static class DensityChecks
         return "a whole turn of any angle changes nothing";
     }
 
-    public static string TotalMass(Trial trial)
+    public static string TotalMass(CheckContext trial)
     {
         const int Typical = 4;
         double[][] points = trial.Model.SphereDimension is null ? TestPoints.Spread(trial, Typical) : trial.Typical(2);
@@ -80,7 +83,7 @@ internal static class DensityChecks
     }
 
     /// <summary>Through a true amplitude's zero, the density on one side continues smoothly into the mirrored one on the other.</summary>
-    public static string? Amplitudes(Trial trial)
+    public static string? Amplitudes(CheckContext trial)
     {
         Model model = trial.Model;
         (int Index, Parameter Item)[] amplitudes = [.. model.Parameters.Index().Where(entry => entry.Item.Phase is not null)];
@@ -111,7 +114,7 @@ internal static class DensityChecks
         return amplitudes is [] ? null : $"the declared symmetry holds for {Text.List(amplitudes.Select(entry => entry.Item.Name))}";
     }
 
-    public static string? ClosedForms(Trial trial)
+    public static string? ClosedForms(CheckContext trial)
     {
         double[][] points = trial.Typical(3);
         foreach (double[] point in points)
@@ -128,7 +131,7 @@ internal static class DensityChecks
     }
 
     // Quadrature uses no chance, so it can run on every core. Where it throws, the point is done again in turn, which places the fault.
-    private static Mass?[] MassesAtOnce(Trial trial, double[][] points)
+    private static Mass?[] MassesAtOnce(CheckContext trial, double[][] points)
     {
         var masses = new Mass?[points.Length];
         Workers.For(trial.Model.SphereDimension is null ? points.Length : 0, Environment.ProcessorCount, i =>
@@ -145,7 +148,7 @@ internal static class DensityChecks
         return masses;
     }
 
-    private static string MassCause(Trial trial, Mass mass, bool isTypical)
+    private static string MassCause(CheckContext trial, Mass mass, bool isTypical)
     {
         if (!isTypical)
             return "the constant holds at ordinary parameters, so a series or a grid in it is too short for these";

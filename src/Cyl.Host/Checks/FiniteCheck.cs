@@ -1,11 +1,13 @@
-namespace Cyl.Host;
+using Cyl.Host.Properties;
+
+namespace Cyl.Host.Checks;
 
 /// <summary>The log-density is a number, or negative infinity, everywhere inside the bounds.</summary>
 internal static class FiniteCheck
 {
     private const int Draws = 24;
 
-    public static string Run(Trial trial)
+    public static string Run(CheckContext trial)
     {
         Observations grid = Grid(trial);
         double[][] points = TestPoints.Spread(trial, typical: 8);
@@ -17,7 +19,7 @@ internal static class FiniteCheck
             if (Array.IndexOf(RequireNumbers(trial, distribution, draws), double.NegativeInfinity) is var row and >= 0)
             {
                 throw trial.Fault(
-                    $"the density is zero at its own draw, {Trial.Describe(draws, row)}",
+                    $"the density is zero at its own draw, {CheckContext.Describe(draws, row)}",
                     "a factor overflows or underflows before its log is taken, or the sampler leaves the support");
             }
         }
@@ -42,7 +44,7 @@ internal static class FiniteCheck
         return $"the log-density is a number at {points.Length} points, edges included";
     }
 
-    private static bool IsZeroAtDraws(Trial trial, double[] point)
+    private static bool IsZeroAtDraws(CheckContext trial, double[] point)
     {
         try
         {
@@ -56,23 +58,23 @@ internal static class FiniteCheck
         }
     }
 
-    private static double[] RequireNumbers(Trial trial, Distribution distribution, Observations rows)
+    private static double[] RequireNumbers(CheckContext trial, Distribution distribution, Observations rows)
     {
         double[] densities = distribution.LogDensities(rows);
         int row = Array.FindIndex(densities, density => !(density < double.PositiveInfinity));
         return row < 0 ? densities : throw trial.Fault(
-            $"LogDensity is {densities[row]} at {Trial.Describe(rows, row)}",
+            $"LogDensity is {densities[row]} at {CheckContext.Describe(rows, row)}",
             "an overflow, or the log of a negative number; stay in logs, and return negative infinity where the density is zero");
     }
 
-    private static Observations Grid(Trial trial)
+    private static Observations Grid(CheckContext trial)
     {
         double[] sizes = [1e-3, 0.05, 0.5, 1, 3, 20, 1e3], angles = [-Math.PI, -2, -Math.PI / 2, 0, 0.7, Math.PI / 2, 3];
         double[] levels = trial.Model.Support == Support.Positive ? sizes : [.. sizes, 0, .. sizes.Select(size => -size)];
         double[] values = [.. levels.SelectMany(level => angles.Select(_ => level))];
         if (trial.Model.SphereDimension is not int dimension)
             return Observations.Own([.. levels.SelectMany(_ => angles)], values);
-        double[][] directions = Array.ConvertAll(values, _ => Cloud.UniformDirection(dimension, trial.Random));
+        double[][] directions = Array.ConvertAll(values, _ => SimulatedPoints.UniformDirection(dimension, trial.Random));
         return Observations.Own(
             [.. Enumerable.Range(0, dimension).Select(axis => Array.ConvertAll(directions, direction => direction[axis]))], values);
     }

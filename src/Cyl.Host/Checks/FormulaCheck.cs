@@ -1,11 +1,14 @@
-namespace Cyl.Host;
+using Cyl.Host.Formulas;
+using Cyl.Host.Likelihoods;
+
+namespace Cyl.Host.Checks;
 
 /// <summary>A formula, run as vector code, gives the model's density, and its derivatives are that density's.</summary>
 internal static class FormulaCheck
 {
     private const int Rows = 40;
 
-    public static string? Run(Trial trial)
+    public static string? Run(CheckContext trial)
     {
         if (CompiledFormula.Of(trial.Model.Plugin) is not { } formula)
             return null;
@@ -14,7 +17,7 @@ internal static class FormulaCheck
     }
 
     /// <summary>Compares each row's log-density, at ordinary parameters and on the edges.</summary>
-    public static void RequireSameValues(Trial trial, CompiledFormula formula)
+    public static void RequireSameValues(CheckContext trial, CompiledFormula formula)
     {
         foreach (double[] point in TestPoints.Spread(trial, typical: 4))
         {
@@ -22,7 +25,7 @@ internal static class FormulaCheck
             Observations rows = distribution.Simulate(Rows, trial.Random);
             var byFormula = new double[Rows];
             new FormulaTerms(formula, rows).At(point).Values(0, byFormula);
-            if (Trial.Disagreement(byFormula, distribution.LogDensities(rows), rows) is { } difference)
+            if (CheckContext.Disagreement(byFormula, distribution.LogDensities(rows), rows) is { } difference)
                 throw trial.Fault($"the formula and the density differ: {difference}", "a term or a constant is missing from one of them");
         }
     }

@@ -1,9 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Checks;
 
 /// <summary>
 /// A fast likelihood equals the sum of the log-densities, and its derivatives equal differences of what is already confirmed.
 /// </summary>
-internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihood likelihood)
+internal sealed class LikelihoodCheck(CheckContext trial, Observations rows, ILikelihood likelihood)
 {
     // A kink may lie within the first step, and rounding may spoil the second, so agreement at either will do.
     private static readonly double[] Steps = [1e-4, 1e-6];
@@ -18,12 +20,12 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
 
     private delegate double Evaluation(double[] point, Span<double> gradient, Span<double> hessian);
 
-    public static string? Run(Trial trial) => trial.Model.Plugin is IFastLikelihood fast ? Run(trial, fast.Prepare, "Evaluate") : null;
+    public static string? Run(CheckContext trial) => trial.Model.Plugin is IFastLikelihood fast ? Run(trial, fast.Prepare, "Evaluate") : null;
 
     /// <param name="trial">The check under way.</param>
     /// <param name="prepare">Gives the likelihood of some rows.</param>
     /// <param name="member">What a finding calls it.</param>
-    public static string Run(Trial trial, Func<Observations, ILikelihood> prepare, string member)
+    public static string Run(CheckContext trial, Func<Observations, ILikelihood> prepare, string member)
     {
         ILikelihood? likelihood = null;
 
@@ -87,7 +89,7 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
         double[] values = [evaluate(point, [], []), evaluate(point, gradient, hessian), evaluate(point, gradient, hessian)];
         foreach (double value in values)
         {
-            if (!Trial.Agree(expected, value, 1e-8) && !(Math.Abs(value - expected) < 1e-8 * rows.TotalWeight))
+            if (!CheckContext.Agree(expected, value, 1e-8) && !(Math.Abs(value - expected) < 1e-8 * rows.TotalWeight))
             {
                 throw trial.Fault(
                     $"{member} gives {value:G10} on {Text.Count(rows.Count, "row")}, whose log-densities sum to {expected:G10}",
@@ -129,8 +131,8 @@ internal sealed class LikelihoodCheck(Trial trial, Observations rows, ILikelihoo
             return;
         throw trial.Fault(
             $"{what} is {given:G6}, but differences give {differences[0]:G6}",
-            Trial.Agree(differences[0], given * point[index], 1e-3) ? $"its range is (0, inf), so use the log of {parameter.Name}"
-            : Trial.Agree(differences[0], given / 2, 1e-3) ? "a factor of 2, or adding to a buffer that was not cleared"
+            CheckContext.Agree(differences[0], given * point[index], 1e-3) ? $"its range is (0, inf), so use the log of {parameter.Name}"
+            : CheckContext.Agree(differences[0], given / 2, 1e-3) ? "a factor of 2, or adding to a buffer that was not cleared"
             : rows.Weights.IsEmpty ? "a slip in that derivative"
             : "the rows' weights are ignored in that derivative");
     }

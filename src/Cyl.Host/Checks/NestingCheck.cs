@@ -1,9 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Checks;
 
 /// <summary>Each nesting that a model declares, in either direction, gives the smaller model's density.</summary>
 internal static class NestingCheck
 {
-    public static string? Run(Trial trial)
+    public static string? Run(CheckContext trial)
     {
         Model model = trial.Model;
         List<string> confirmed = [];
@@ -23,7 +25,7 @@ internal static class NestingCheck
         return confirmed is [] ? null : $"the constraints hold for {Text.List(confirmed)}";
     }
 
-    private static void Confirm(Trial trial, NestedPair pair)
+    private static void Confirm(CheckContext trial, NestedPair pair)
     {
         (Model smaller, Model larger) = (pair.Smaller, pair.Larger);
         string claim = $"{smaller.Name} is not {larger.Name}{(pair.Hypothesis is "" ? "" : $" with {pair.Hypothesis}")}";
@@ -34,7 +36,7 @@ internal static class NestingCheck
             Distribution below = trial.Visit(point, of: smaller);
             Observations rows = below.Simulate(24, trial.Random);
             double[] expected = below.LogDensities(rows), embedded = Embed(trial, pair, point);
-            if (Trial.Disagreement(expected, larger.At(embedded).LogDensities(rows), rows) is { } difference)
+            if (CheckContext.Disagreement(expected, larger.At(embedded).LogDensities(rows), rows) is { } difference)
             {
                 throw trial.Fault(
                     $"{claim}: the log-densities are {difference}",
@@ -45,7 +47,7 @@ internal static class NestingCheck
             {
                 int i = larger.Restriction.IndexOf(constraint.Parameter);
                 double promised = constraint.TiedTo is { } target ? embedded[larger.Restriction.IndexOf(target)] : constraint.Value;
-                if (!constraint.DropsOut && !Trial.Agree(embedded[i], promised))
+                if (!constraint.DropsOut && !CheckContext.Agree(embedded[i], promised))
                     throw trial.Fault(
                         $"Embed sets {constraint.Parameter} to {embedded[i]:G6}, and the constraint to {promised:G6}",
                         "Embed and the constraints differ");
@@ -54,7 +56,7 @@ internal static class NestingCheck
 
                 // The stand-ins of a derived model may be what pins its other parameters down, as with the bearing of a vector.
                 if (constraint.DropsOut && smaller.DerivedFrom != larger.Name
-                    && Trial.Disagreement(expected, larger.At(changed).LogDensities(rows), rows) is not null)
+                    && CheckContext.Disagreement(expected, larger.At(changed).LogDensities(rows), rows) is not null)
                     throw trial.Fault(
                         $"{constraint.Parameter} does not drop out in {smaller.Name}",
                         "it should be held with Constraint.Fix");
@@ -66,7 +68,7 @@ internal static class NestingCheck
                 $"the constraints need Constraint.Drop(\"{idle}\")");
     }
 
-    private static double[] Embed(Trial trial, NestedPair pair, double[] point)
+    private static double[] Embed(CheckContext trial, NestedPair pair, double[] point)
     {
         const string Cause = "the two models name or bound their parameters differently; Embed on the nesting translates them";
         try

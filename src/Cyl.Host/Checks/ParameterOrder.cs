@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Formulas;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Checks;
 
 /// <summary>
 /// Finds out whether a failed check comes from <c>At</c> reading its parameters in another order than they are declared in.
@@ -58,7 +61,7 @@ internal static class ParameterOrder
     private static bool Passes(Reordered candidate, Model original, long seed, CancellationToken cancellation)
     {
         var catalog = ModelCatalog.Of(candidate);
-        Trial trial = new Trial(catalog.Models[0], catalog, seed, "order").Until(cancellation);
+        CheckContext trial = new CheckContext(catalog.Models[0], catalog, seed, "order").Until(cancellation);
         try
         {
             if (CompiledFormula.Of(original.Plugin) is { } formula)

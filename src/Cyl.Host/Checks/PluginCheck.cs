@@ -1,3 +1,7 @@
+using Cyl.Host.Checks;
+using Cyl.Host.Plugins;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>Tells an author whether a model is right. In a unit test: <c>PluginCheck.Run(new MyModel()).ThrowIfFailed()</c>.</summary>
@@ -6,7 +10,7 @@ public static class PluginCheck
     private static readonly int[] Dimensions = [2, 3, 5];
 
     // A check that returns null does not apply to the model.
-    internal static readonly (string Name, Func<Trial, string?> Run, string[] Needs)[] Checks =
+    internal static readonly (string Name, Func<CheckContext, string?> Run, string[] Needs)[] Checks =
     [
         ("finite", FiniteCheck.Run, []),
         ("formula", FormulaCheck.Run, []),
@@ -40,7 +44,7 @@ public static class PluginCheck
             return Run([options.Catalog!.Find(pathOrName).Loaded.AsDeclared], [], options, cancellation);
         var finder = new PluginFinder();
         finder.AddAsked(pathOrName);
-        (List<LoadedPlugin> loaded, List<PluginProblem> problems) = Plugins.Load(finder, new PluginOptions { Timeout = options.Timeout });
+        (List<LoadedPlugin> loaded, List<PluginProblem> problems) = PluginLoading.Load(finder, new PluginOptions { Timeout = options.Timeout });
         return Run(loaded, problems, options, cancellation);
     }
 
@@ -93,7 +97,7 @@ public static class PluginCheck
 
         List<CheckResult> results = [];
         int begun = 0;
-        foreach ((string name, Func<Trial, string?> check, string[] needs) in Checks)
+        foreach ((string name, Func<CheckContext, string?> check, string[] needs) in Checks)
         {
             options.Progress?.Report(new WorkProgress($"Checking {model.Name}: {name}", begun++, Checks.Length));
             if (results.Find(result => result.Outcome == CheckOutcome.Failed && needs.Contains(result.Check)) is { } failed)
@@ -101,7 +105,7 @@ public static class PluginCheck
                 results.Add(Result(name, CheckOutcome.Skipped, $"it needs '{failed.Check}' to pass"));
                 continue;
             }
-            var trial = new Trial(model, resized, options.Seed, name);
+            var trial = new CheckContext(model, resized, options.Seed, name);
             try
             {
                 string? summary = Watchdog.Run(token => check(trial.Until(token)), options.Timeout ?? Watchdog.DefaultLimit, cancellation);

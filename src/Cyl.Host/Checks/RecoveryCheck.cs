@@ -1,13 +1,17 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Inference;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Checks;
 
 /// <summary>The shared optimizer finds the parameters that rows were drawn from.</summary>
 internal static class RecoveryCheck
 {
     private const int Rows = 1000, Samples = 3;
 
-    public static string Run(Trial trial)
+    public static string Run(CheckContext trial)
     {
         Model model = trial.Model;
         if (Redundant(trial, model) is { } idle)
@@ -57,7 +61,7 @@ internal static class RecoveryCheck
     }
 
     /// <summary>The parameter whose score is a combination of the earlier ones' at every point tried; null if there is none.</summary>
-    public static string? Redundant(Trial trial, Model model)
+    public static string? Redundant(CheckContext trial, Model model)
     {
         int index = -1;
         foreach (double[] point in trial.Typical(3, of: model))

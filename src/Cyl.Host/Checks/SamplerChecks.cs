@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Properties;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Checks;
 
 /// <summary>Checks of the sampler.</summary>
 internal static class SamplerChecks
@@ -6,14 +9,14 @@ internal static class SamplerChecks
     private const int Typical = 4, ManyDraws = 30_000, FewDraws = 1000;
     private const double Suspicious = 3.6;
 
-    public static string Seed(Trial trial)
+    public static string Seed(CheckContext trial)
     {
         foreach (double[] point in trial.Typical(2))
         {
             Distribution distribution = trial.Visit(point);
             long seed = trial.Random.NextInt64();
             double[] Draws(Distribution from, long with) =>
-                [.. new Cloud(from, 101, new SeededRandom(with)).Points.SelectMany(draw => draw)];
+                [.. new SimulatedPoints(from, 101, new SeededRandom(with)).Points.SelectMany(draw => draw)];
             double[] first = Draws(distribution, seed);
             if (!first.SequenceEqual(Draws(distribution, seed)) || !first.SequenceEqual(Draws(trial.Visit(point), seed)))
             {
@@ -27,19 +30,19 @@ internal static class SamplerChecks
         return "the draws depend on the seed, and on nothing else";
     }
 
-    public static string Distribution(Trial trial)
+    public static string Distribution(CheckContext trial)
     {
         double[][] points = TestPoints.Spread(trial, Typical);
         foreach ((int index, double[] point) in points.Index())
         {
-            var cloud = new Cloud(trial.Visit(point), index < Typical ? ManyDraws : FewDraws, trial.Random);
+            var cloud = new SimulatedPoints(trial.Visit(point), index < Typical ? ManyDraws : FewDraws, trial.Random);
             if (Array.Exists(cloud.Points, draw => Math.Abs(draw[..^1].Sum(coordinate => coordinate * coordinate) - 1) > 1e-8))
                 throw trial.Fault($"a drawn direction is not a unit vector", "Sample leaves a coordinate unset, or does not normalize");
             Drift drift = BalanceTest.Run(cloud, trial.Random);
 
             // A suspicion is settled on many more draws, which a correct sampler seldom has to pay for.
             if (drift.Z is > Suspicious and < 2 * BalanceTest.Threshold)
-                drift = BalanceTest.Run(cloud = new Cloud(trial.Visit(point), 8 * cloud.Points.Length, trial.Random), trial.Random);
+                drift = BalanceTest.Run(cloud = new SimulatedPoints(trial.Visit(point), 8 * cloud.Points.Length, trial.Random), trial.Random);
             if (drift.Z > BalanceTest.Threshold)
                 throw trial.Fault(
                     $"the draws do not follow the density (z = {drift.Z:F1} in {Text.Count(cloud.Points.Length, "draw")})",
@@ -50,13 +53,13 @@ internal static class SamplerChecks
         return $"the draws follow the density at {points.Length} points";
     }
 
-    private static int Distinct(Cloud cloud, int axis) => cloud.Points.Select(point => point[axis]).ToHashSet().Count;
+    private static int Distinct(SimulatedPoints cloud, int axis) => cloud.Points.Select(point => point[axis]).ToHashSet().Count;
 
-    private static string Cause(Trial trial, double[] point, int draws, Drift drift)
+    private static string Cause(CheckContext trial, double[] point, int draws, Drift drift)
     {
         double[] centred = [.. point.Select((value, i) => trial.Model.Parameters[i].Period is null ? value : 0)];
         if (!centred.SequenceEqual(point)
-            && BalanceTest.Run(new Cloud(trial.Model.At(centred), draws, trial.Random), trial.Random).Z < Suspicious + 1)
+            && BalanceTest.Run(new SimulatedPoints(trial.Model.At(centred), draws, trial.Random), trial.Random).Z < Suspicious + 1)
             return "it is right when all angle parameters are 0, so a location is lost; a reflection about mu is 2 mu - angle, not -angle";
         return drift.IsInValue
             ? "the value's law given the angle: a rate taken for a scale or a shape, or a variance for a deviation"

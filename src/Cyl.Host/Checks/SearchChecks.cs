@@ -1,13 +1,16 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Checks;
 
 /// <summary>Checks of the capabilities that steer the search.</summary>
 internal static class SearchChecks
 {
     private const int Rows = 300;
 
-    public static string? Starts(Trial trial)
+    public static string? Starts(CheckContext trial)
     {
         if (trial.Model.Plugin is not IStartingValues offer)
             return null;
@@ -36,7 +39,7 @@ internal static class SearchChecks
         return offer.HasSingleMaximum ? "they lie inside the bounds, and lead to the only maximum found" : "they lie inside the bounds";
     }
 
-    public static string? Limits(Trial trial)
+    public static string? Limits(CheckContext trial)
     {
         if (trial.Model.Plugin is not ISearchLimits)
             return null;
@@ -56,7 +59,7 @@ internal static class SearchChecks
         return "they lie inside the bounds, and admit the true values";
     }
 
-    public static string? Guard(Trial trial)
+    public static string? Guard(CheckContext trial)
     {
         if (trial.Model.Plugin is not IFitGuard guard)
             return null;
@@ -68,7 +71,7 @@ internal static class SearchChecks
             : "it accepts the true parameters of a large sample";
     }
 
-    public static string? Canonical(Trial trial)
+    public static string? Canonical(CheckContext trial)
     {
         if (trial.Model.Plugin is not ICanonicalForm form)
             return null;
@@ -80,7 +83,7 @@ internal static class SearchChecks
             form.Canonicalize(once);
             if (TestPoints.Flaw(trial.Model, once) is { } flaw)
                 throw trial.Fault($"Canonicalize gives {flaw}", "it must stay inside the bounds");
-            if (Trial.Disagreement(distribution.LogDensities(rows), trial.Model.At(once).LogDensities(rows), rows) is { } difference)
+            if (CheckContext.Disagreement(distribution.LogDensities(rows), trial.Model.At(once).LogDensities(rows), rows) is { } difference)
                 throw trial.Fault(
                     $"Canonicalize changes the log-density: {difference}",
                     "a parameter that belongs with the others is not moved with them");
@@ -88,7 +91,7 @@ internal static class SearchChecks
             form.Canonicalize(twice);
             double Change(Parameter parameter, int i) =>
                 parameter.Period is double period ? Circle.Wrap(twice[i] - once[i], period) : twice[i] - once[i];
-            if (trial.Model.Parameters.Where((parameter, i) => !Trial.Agree(once[i], once[i] + Change(parameter, i), 1e-6)).Any())
+            if (trial.Model.Parameters.Where((parameter, i) => !CheckContext.Agree(once[i], once[i] + Change(parameter, i), 1e-6)).Any())
                 throw trial.Fault($"Canonicalize changes its own result again", "it must choose one form, not switch between them");
         }
         return "it keeps the density, and settles on one form";

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Checks;
 
 /// <summary>Parameter values to check a model at, from its declarations alone.</summary>
 internal static class TestPoints
@@ -56,7 +58,7 @@ internal static class TestPoints
     }
 
     /// <summary>A few typical points, then the outlying ones.</summary>
-    public static double[][] Spread(Trial trial, int typical) =>
+    public static double[][] Spread(CheckContext trial, int typical) =>
         [.. trial.Typical(typical), .. Outlying(trial.Model.Parameters, trial.Random, isExtreme: false)];
 
     /// <summary>

@@ -1,4 +1,18 @@
-namespace Cyl.Host;
+using Cyl.Host.Comparison.Regimes;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Fitting.Regimes;
+using Cyl.Host.Goodness;
+using Cyl.Host.Inference;
+using Cyl.Host.Inference.Regimes;
+using Cyl.Host.Inference.Series;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Likelihoods.Regimes;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Comparison;
 
 /// <summary>One comparison under way: what its stages share. A stage that was not asked for does nothing.</summary>
 internal sealed class ComparisonRun
@@ -11,40 +25,41 @@ internal sealed class ComparisonRun
     private readonly FitSettings settings;
     private readonly List<Note> notes;
     private readonly AutoSearch? search;
-    private Lineup lineup;
+    private readonly SearchCache cache = new();
+    private CandidateModels candidates;
 
     // All in the order of the lineup.
     private Fit[] fits = [];
     private ModelResult[] models = [];
     private Sandwich?[] sandwiches = [];
 
-    private List<(Link Link, TestResult Test)> tests = [];
+    private List<(NestingPath Link, TestResult Test)> tests = [];
     private ResamplingSummary? resampling;
     private string stage = "Fitting";
     private int firstNew, stepsDone;
 
     public ComparisonRun(
-        Lineup lineup, DataSet data, ComparisonOptions options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+        CandidateModels candidates, DataSet data, ComparisonOptions options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
-        (this.lineup, this.data, this.options, this.progress) = (lineup, data, options, progress);
+        (this.candidates, this.data, this.options, this.progress) = (candidates, data, options, progress);
         sample = data.Sample.WithThreads(options.Threads ?? Environment.ProcessorCount);
         settings = new FitSettings(options.Effort, options.Timeout, cancellation);
         notes = [.. data.NoteDetails];
         serial = SerialCorrelation.Of(sample, options.Rows, isTimed: data.Summary.Times is not null);
-        if (!lineup.IsOpen)
+        if (!candidates.IsOpen)
             return;
-        search = new AutoSearch(sample.Size, serial.IsPresent, serial.IsPresent && ChainProblem.Obstacle(sample) is null);
+        search = new AutoSearch(sample.Size, serial.IsPresent, serial.IsPresent && ChainProblem.Unordered(sample) is null);
         if (options.RankBy == Criterion.Clbic && !serial.IsPresent)
             this.options = options with { RankBy = Criterion.Bic };
     }
 
-    private Replicates Replicates => new(new LineupFitter(lineup, settings), options, sample.Threads, progress);
+    private Replicates Replicates => new(new CandidateFitter(candidates, settings), options, sample.Threads, progress);
 
     /// <summary>Fits the models that have no fit yet.</summary>
     public void Fit()
     {
         (firstNew, stepsDone) = (fits.Length, 0);
-        fits = new LineupFitter(lineup, settings).FitAll(sample, Step, known: fits);
+        fits = new CandidateFitter(candidates, settings).FitAll(sample, cache, Step, known: fits);
         models = [.. models, .. fits[firstNew..].Select(Ranking.Row)];
         Array.Resize(ref sandwiches, fits.Length);
     }
@@ -54,7 +69,7 @@ internal sealed class ComparisonRun
     {
         if (search?.Next(fits, models) is not [_, ..] names)
             return false;
-        lineup = lineup.With(names);
+        candidates = candidates.With(names);
         stage = Text.Invariant($"Trying {names[^1]}{(names.Count > 1 ? $" and {names.Count - 1} more" : "")}");
         progress?.Report(new WorkProgress(stage, 0, 2 * names.Count));
         return true;
@@ -64,13 +79,13 @@ internal sealed class ComparisonRun
     {
         // A list for each model keeps the notes in order, whichever thread finishes first.
         List<Note>[] doubts = [.. fits.Select(_ => new List<Note>())];
-        Workers.For(fits.Length - firstNew, LineupFitter.ModelsAtOnce(sample), turn =>
+        Workers.For(fits.Length - firstNew, CandidateFitter.ModelsAtOnce(sample), turn =>
         {
             int i = firstNew + turn;
             if (fits[i].IsRanked)
             {
                 var estimates = new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, doubts[i]);
-                models[i] = RegimeEstimates.AddTo(estimates.AddTo(models[i], lineup.Declared[i], settings), lineup.Declared[i]);
+                models[i] = RegimeEstimates.AddTo(estimates.AddTo(models[i], candidates.Declared[i], settings), candidates.Declared[i]);
                 sandwiches[i] = estimates.Sandwich;
             }
             Step();
@@ -78,14 +93,14 @@ internal sealed class ComparisonRun
         notes.AddRange(doubts.SelectMany(doubt => doubt));
     }
 
-    public void Rank() => models = Ranking.AddTo(Ranking.ChargingSpares(models, fits, lineup), fits, options.RankBy, sample.Size);
+    public void Rank() => models = Ranking.AddTo(Ranking.ChargingSpares(models, fits, candidates), fits, options.RankBy, sample.Size);
 
     public void TestNestings()
     {
-        tests = RatioTests.Run(lineup, fits, sample, settings, notes);
+        tests = RatioTests.Run(candidates, fits, sample, settings, notes);
         for (int i = 0; i < tests.Count && serial.Timeline is { } timeline; i++)
         {
-            (Link link, TestResult test) = tests[i];
+            (NestingPath link, TestResult test) = tests[i];
             Sandwich? larger = sandwiches[link.LargerIndex];
             tests[i] = (link, RobustTests.AddTo(test, link, fits[link.SmallerIndex], larger, timeline, sample, settings));
         }
@@ -95,15 +110,15 @@ internal sealed class ComparisonRun
     {
         for (int i = 0; i < tests.Count && options.Bootstrap > 0; i++)
         {
-            // Within a chain, the hypothesis itself says how the rows go together, even if it is that they are independent.
-            (Link link, TestResult test) = tests[i];
-            if (!serial.IsPresent || RegimeModel.IsChain(link.Larger))
+            // If the larger model has dependent rows, the null says how they go together, even if as independent ones.
+            (NestingPath link, TestResult test) = tests[i];
+            if (!serial.IsPresent || Problem.Of(link.Larger, sample).SimulatesDependence)
                 tests[i] = (link, Bootstrap.Test(test, link, fits[link.SmallerIndex], sample, options.Bootstrap, Replicates));
         }
     }
 
     public void CompareWithBest() =>
-        models = new VersusBest(fits, sandwiches, sample, serial.Timeline, settings).AddTo(models, lineup, tests, options.Bootstrap);
+        models = new VersusBest(fits, sandwiches, sample, serial.Timeline, settings).AddTo(models, candidates, tests, options.Bootstrap);
 
     public void ResampleRanking()
     {
@@ -119,7 +134,7 @@ internal sealed class ComparisonRun
     public void CheckRounding()
     {
         if (!options.IsReplicate)
-            new RoundingCheck(data, sample, settings).AddTo(notes, models, fits);
+            RoundingCheck.AddTo(notes, models, fits, sample, settings);
     }
 
     public void CrossValidate()
@@ -142,11 +157,8 @@ internal sealed class ComparisonRun
             Models = [.. models.OrderBy(model => model.Rank ?? int.MaxValue)],
             Tests = tests.ConvertAll(pair => pair.Test),
             Resampling = resampling,
-            PluginProblems = lineup.Problems,
-            Observations = data.Observations,
-            Recorded = sample.Cells is null ? null : sample,
-            Order = sample.Order,
-            Compared = data,
+            PluginProblems = candidates.Problems,
+            Rows = data,
         };
         search?.AddNote(notes, models);
         FitNotes.Add(notes, result, fits, sample.Pooled.Scale, settings);
@@ -157,5 +169,5 @@ internal sealed class ComparisonRun
 
     // Each model is fitted, and then estimated.
     private void Step() =>
-        progress?.Report(new WorkProgress(stage, Interlocked.Increment(ref stepsDone), 2 * (lineup.Models.Count - firstNew)));
+        progress?.Report(new WorkProgress(stage, Interlocked.Increment(ref stepsDone), 2 * (candidates.Models.Count - firstNew)));
 }

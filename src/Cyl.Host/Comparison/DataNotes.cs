@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Comparison;
 
 /// <summary>Warnings about the rows themselves: rounding and piles.</summary>
 internal static class DataNotes
@@ -9,7 +13,7 @@ internal static class DataNotes
     private const double CoarseStep = 0.25;
 
     // With more distinct levels for each row than this, a few ties are chance.
-    private const double MostLevelsPerRow = 0.6;
+    private const double MaxLevelsPerRow = 0.6;
 
     // A pile holds at least this share and this many of the rows, and towers by this factor over its neighbours and the mean level.
     private const double PileShare = 0.05, PileRows = 8, PileFactor = 4;
@@ -23,33 +27,48 @@ internal static class DataNotes
         }
 
         Sample pooled = sample.Pooled;
-        Observations some = (sample.Cells is null ? pooled : pooled.Where(pooled.IsWrittenInFull)).Thinned(InspectedRows).Points;
+        Sample written = sample.IsAsRecorded ? pooled.Where(pooled.IsWrittenInFull) : pooled;
+        Observations some = written.Thinned(InspectedRows).Points;
         if (some.Count == 0)
             return;
-        SampleScale scale = pooled.Scale;
-        var values = new Column("values", Levels.Of(some.Values, some), value => Text.Invariant($"{value:G6}"));
-        int before = notes.Count;
-        Inspect(notes, values, scale.ValueSpread, () => sample.Recording.Values, sample.IsAsRecorded);
-        if (some.IsSpherical)
-            return;
-        var angles = new Column("angles", Levels.Of(OnOneTurn(some.Angles), some), angle => Show(angle, data.AngleUnit));
-        double spread = SampleScale.AngleSpread(scale.ResultantLength);
-        Inspect(notes, angles, spread, () => sample.Recording.Angles, sample.IsAsRecorded);
-
-        // A lattice has ties of its own, which neither removing rows nor --rounded would mend.
-        if (notes.Count > before && SquareLattice.Side(values.Levels.Numbers) is double side)
+        List<Column> columns =
+        [
+            new("values", Levels.Of(some.Values, some), pooled.Scale.ValueSpread, value => Text.Invariant($"{value:G6}")),
+        ];
+        if (!some.IsSpherical)
         {
-            notes.RemoveRange(before, notes.Count - before);
-            notes.Add(NoteCode.CoarseRounding, $"The components or positions are rounded to {values.Show(side)}, so many short rows "
-                + "share an angle or a value. Such square cells cannot be counted as recorded. Distrust a narrow component, and "
-                + "shapes that rest on the shortest rows.");
+            double spread = SampleScale.AngleSpread(pooled.Scale.ResultantLength);
+            columns.Add(new("angles", Levels.Of(OnOneTurn(some.Angles), some), spread, angle => Show(angle, data.AngleUnit)));
+        }
+
+        // Rows without ties need no note, and so no search for their grids.
+        if (!columns.Exists(column => column.HasManyTies || column.Pile is not null))
+            return;
+        Recording recording = sample.Recording;
+        if (recording.LatticeSide is double side)
+        {
+            AddLattice(notes, columns, side);
+            return;
+        }
+        foreach ((Column column, RoundingGrid? grid) in columns.Zip([recording.Values, recording.Angles]))
+            AddRoundingAndPile(notes, column, grid, sample.IsAsRecorded);
+    }
+
+    // A lattice has ties of its own, which neither removing rows nor --rounded would mend.
+    private static void AddLattice(List<Note> notes, List<Column> columns, double side)
+    {
+        if (columns[0].IsCoarse(side) || columns.Exists(column => column.Pile is not null))
+        {
+            notes.Add(NoteCode.CoarseRounding,
+                $"The components or positions are rounded to {columns[0].Show(side)}, so many short rows share an angle or a "
+                + "value. Such square cells cannot be counted as recorded. Distrust a narrow component, and shapes that "
+                + "rest on the shortest rows.");
         }
     }
 
-    private static void Inspect(List<Note> notes, Column column, double spread, Func<RoundingGrid?> findGrid, bool isAsRecorded)
+    private static void AddRoundingAndPile(List<Note> notes, Column column, RoundingGrid? grid, bool isAsRecorded)
     {
-        (double[] levels, double[] weights, double total) = column.Levels;
-        if (levels.Length < MostLevelsPerRow * total && findGrid() is { } grid && grid.Step > CoarseStep * spread)
+        if (grid is not null && column.IsCoarse(grid.Step))
         {
             // A wide cell may well hold most of the rows.
             if (isAsRecorded)
@@ -59,16 +78,10 @@ internal static class DataNotes
                 "and the models treat them as exact. Shape and concentration estimates are biased; " +
                 "--rounded auto fits the rows as they were recorded.");
         }
-
-        int tallest = 0;
-        for (int i = 1; i < levels.Length; i++)
-            tallest = weights[i] > weights[tallest] ? i : tallest;
-        double height = weights[tallest], share = height / total;
-        double neighbour = Math.Max(tallest > 0 ? weights[tallest - 1] : 0, tallest < levels.Length - 1 ? weights[tallest + 1] : 0);
-        if (share >= PileShare && height >= PileRows && height > PileFactor * Math.Max(neighbour, total / levels.Length))
+        if (column.Pile is (double level, double share))
         {
             notes.Add(NoteCode.Pile,
-                Text.Invariant($"{100 * share:F0}% of the {column.Name} are exactly {column.Show(levels[tallest])}. ") +
+                Text.Invariant($"{100 * share:F0}% of the {column.Name} are exactly {column.Show(level)}. ") +
                 "Such a pile can decide the ranking. If it is a stuck sensor or a code, remove those rows.");
         }
     }
@@ -95,7 +108,26 @@ internal static class DataNotes
         _ => Text.Invariant($"{angle:G4} rad"),
     };
 
-    private sealed record Column(string Name, Levels Levels, Func<double, string> Show);
+    private sealed record Column(string Name, Levels Levels, double Spread, Func<double, string> Show)
+    {
+        public bool HasManyTies => Levels.Numbers.Length < MaxLevelsPerRow * Levels.Total;
+
+        /// <summary>A number that far more rows have than its neighbours, and their share; null if there is none.</summary>
+        public (double Level, double Share)? Pile
+        {
+            get
+            {
+                (double[] levels, double[] weights, double total) = Levels;
+                int mode = Array.IndexOf(weights, weights.Max());
+                double neighbour = Math.Max(weights.ElementAtOrDefault(mode - 1), weights.ElementAtOrDefault(mode + 1));
+                bool isLarge = weights[mode] >= Math.Max(PileShare * total, PileRows);
+                bool standsOut = weights[mode] > PileFactor * Math.Max(neighbour, total / levels.Length);
+                return isLarge && standsOut ? (levels[mode], weights[mode] / total) : null;
+            }
+        }
+
+        public bool IsCoarse(double step) => HasManyTies && step > CoarseStep * Spread;
+    }
 
     /// <summary>The distinct numbers of a column in rising order, with the weight of each and of all.</summary>
     private sealed record Levels(double[] Numbers, double[] Weights, double Total)

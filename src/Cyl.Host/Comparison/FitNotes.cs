@@ -1,4 +1,9 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Comparison;
 
 /// <summary>Warnings about the fits and tests.</summary>
 internal static class FitNotes
@@ -17,12 +22,12 @@ internal static class FitNotes
             else if (fit.Status == FitStatus.Limit)
             {
                 notes.Add(NoteCode.NoMaximum, fit.Model.Name,
-                    $"{fit.Model.Name} has no maximum: its likelihood nears its top only as {fit.Cause}. " +
-                    (fit.Headroom >= 0.01
-                        ? Text.Invariant($"The top may be about {Rounded(fit.Headroom)} above the log-likelihood shown. ") : "") +
+                    $"{fit.Model.Name} has no maximum: its likelihood approaches its supremum only as {fit.Cause}. " +
+                    (fit.RemainingGain >= 0.01
+                        ? Text.Invariant($"That may be about {Rounded(fit.RemainingGain)} above the log-likelihood shown. ") : "") +
                     "Do not report its estimates; its criteria and tests are rough.");
             }
-            if (fit.Doubt is var (code, clause))
+            if (fit.Warning is var (code, clause))
                 notes.Add(code, fit.Model.Name, $"{fit.Model.Name}: {clause}.");
         }
         AddSmallSample(notes, result);
@@ -70,9 +75,9 @@ internal static class FitNotes
         }
         foreach (bool hasBootstrap in (bool[])[false, true])
         {
-            bool IsChain(string name) => result.Models.Any(model => model.Name == name && model.Regimes?.Kind == RegimeKind.HiddenMarkov);
+            bool ModelsDependence(string name) => result.Models.Any(model => model.Name == name && model.ModelsDependence);
             string[] untested = [.. result.Tests.Where(test => test.PValue is null && test.BootstrapFailed is null)
-                .Where(test => hasBootstrap == (!result.IsSeries || IsChain(test.Alternative)))
+                .Where(test => hasBootstrap == (!result.IsSeries || ModelsDependence(test.Alternative)))
                 .Select(test => $"{test.Null} within {test.Alternative}")];
             if (untested.Length > 0)
                 notes.Add(NoteCode.NoChiSquareLaw,

@@ -1,10 +1,15 @@
+using Cyl.Host.Comparison;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>Fits, ranks and tests the models of a catalog. Safe to share between threads.</summary>
 public sealed class ModelComparer(ModelCatalog catalog)
 {
     // Resampling lists every row, so a table of counts must not stand for more than memory holds.
-    private const long MostResampledRows = 100_000_000;
+    private const long MaxResampledRows = 100_000_000;
 
     /// <summary>The models at hand.</summary>
     public ModelCatalog Catalog => catalog;
@@ -19,13 +24,13 @@ public sealed class ModelComparer(ModelCatalog catalog)
         DataSet data, ComparisonOptions? options = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default)
     {
         options ??= new ComparisonOptions();
-        Lineup lineup = Plan(options, data.Summary.SphereDimension);
-        if (lineup.Models.Any(model => model.Support == Support.Positive))
+        CandidateModels candidates = Plan(options, data.Summary.SphereDimension);
+        if (candidates.Models.Any(model => model.Support == Support.Positive))
             data = data.ForPositiveModels();
         Fittable.Require(data);
         RequireResamplable(data.Summary, options);
 
-        var run = new ComparisonRun(lineup, data, options, progress, cancellation);
+        var run = new ComparisonRun(candidates, data, options, progress, cancellation);
         do
         {
             run.Fit();
@@ -45,7 +50,7 @@ public sealed class ModelComparer(ModelCatalog catalog)
 
     /// <summary>Checks the options and chooses the models, before any work.</summary>
     /// <exception cref="InputException">An option is wrong.</exception>
-    internal Lineup Plan(ComparisonOptions options, int? sphereDimension)
+    internal CandidateModels Plan(ComparisonOptions options, int? sphereDimension)
     {
         string? fault = options switch
         {
@@ -56,7 +61,7 @@ public sealed class ModelComparer(ModelCatalog catalog)
             { Timeout.Ticks: <= 0 } => "--timeout must be above zero.",
             _ => null,
         };
-        return fault is null ? new Lineup(catalog, sphereDimension, options) : throw new InputException(fault);
+        return fault is null ? new CandidateModels(catalog, sphereDimension, options) : throw new InputException(fault);
     }
 
     private static void RequireResamplable(DataSummary data, ComparisonOptions options)
@@ -64,7 +69,7 @@ public sealed class ModelComparer(ModelCatalog catalog)
         if (options.Folds > data.Used)
             throw new InputException(
                 $"{data.Source}: --cv {options.Folds} asks for more folds than the {Text.Count(data.Used, "usable row")}.");
-        if ((options.Bootstrap > 0 || options.Folds > 0) && data.Used > MostResampledRows)
-            throw new InputException($"{data.Source}: --bootstrap and --cv take at most {Text.Count(MostResampledRows, "row")}.");
+        if ((options.Bootstrap > 0 || options.Folds > 0) && data.Used > MaxResampledRows)
+            throw new InputException($"{data.Source}: --bootstrap and --cv take at most {Text.Count(MaxResampledRows, "row")}.");
     }
 }

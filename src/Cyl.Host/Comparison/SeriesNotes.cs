@@ -1,4 +1,10 @@
-namespace Cyl.Host;
+using Cyl.Host.Inference;
+using Cyl.Host.Inference.Series;
+using Cyl.Host.Notes;
+using Cyl.Host.Results;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Comparison;
 
 /// <summary>Says how the rows were taken to go together, and what follows from it.</summary>
 internal static class SeriesNotes
@@ -13,7 +19,7 @@ internal static class SeriesNotes
             AddSorted(notes, column, serial, options);
 
         // A chain's likelihood has the order in it.
-        int chains = models.Count(model => model.Regimes?.Kind == RegimeKind.HiddenMarkov);
+        int chains = models.Count(model => model.ModelsDependence);
         if (chains > 0)
             AddChainSteps(notes, result);
         if (serial.Timeline is { } timeline)
@@ -36,9 +42,9 @@ internal static class SeriesNotes
             notes.Add(NoteCode.TracksJoined,
                 $"All rows were taken as one track. If they are of several, the hidden chain runs from one into the next: add --id {id}.");
         }
-        if (result.Data is { Times: null, Positions: null } && result.Order?.Beat() is > 1 and long beat)
+        if (result.Data is { Times: null, Positions: null } && result.Rows?.Sample.Order.SamplingInterval() is > 1 and long lines)
         {
-            notes.Add(NoteCode.TimeGaps, Text.Invariant($"Only one line in {beat} has a usable row, yet a hidden chain steps from line ")
+            notes.Add(NoteCode.TimeGaps, Text.Invariant($"Only one line in {lines} has a usable row, yet a hidden chain steps from line ")
                 + "to line. Its transitions and dwell times count lines, and the rows may not determine them. "
                 + "Give --time, or remove the other lines.");
         }
@@ -73,9 +79,9 @@ internal static class SeriesNotes
             notes.Add(NoteCode.FewTracks, "The tracks are too few, or too unequal, to show how tracks vary. The robust figures rest "
                 + "on the course of time within each, so they speak for these tracks and not for others.");
         }
-        if (serial.EffectiveRows < SerialCorrelation.FewRows)
+        if (serial.EffectiveRows < DependenceSummary.FewRows)
         {
-            string verdict = serial.EffectiveRows < SerialCorrelation.TooFewRows
+            string verdict = serial.EffectiveRows < DependenceSummary.TooFewRows
                 ? "No interval is given, and even the robust errors and p-values may be far too small"
                 : "Even the robust intervals may be too narrow, and the p-values too small";
             notes.Add(NoteCode.FewEffectiveRows, timeline.IsByTrack

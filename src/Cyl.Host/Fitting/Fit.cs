@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Notes;
+
+namespace Cyl.Host.Fitting;
 
 /// <summary>One model's maximum on one data set, or why there is none.</summary>
 /// <param name="Model">With any held parameters.</param>
@@ -10,28 +13,33 @@ internal sealed record Fit(Model Model, FitStatus Status, double[] Parameters, d
 {
     public bool IsRanked => Status is FitStatus.Converged or FitStatus.Limit;
 
-    /// <summary>Whether its height means nothing: the likelihood has no top there, or the plugin refuses the point.</summary>
-    public bool IsUnbounded => Cause?.Code is CauseCode.Unbounded or CauseCode.Spike or CauseCode.Objection;
+    /// <summary>Whether its log-likelihood means nothing: it is unbounded there, or the plugin refuses the point.</summary>
+    public bool IsDegenerate => Cause?.Code is CauseCode.Unbounded or CauseCode.Spike or CauseCode.Objection;
 
-    /// <summary>Whether the top is a kink or a cliff, which only a search without derivatives could confirm.</summary>
-    public bool IsRough { get; init; }
+    /// <summary>Whether the likelihood has a kink or a jump at the maximum, and so no Hessian.</summary>
+    public bool IsNonsmooth { get; init; }
 
-    /// <inheritdoc cref="Summit.MayBeSpike"/>
+    /// <inheritdoc cref="LocalMaximum.MayBeSpike"/>
     public bool MayBeSpike { get; init; }
 
     /// <summary>At a limit, an estimate of what the log-likelihood would still gain.</summary>
-    public double Headroom { get; init; }
+    public double RemainingGain { get; init; }
 
-    /// <summary>A doubt about a ranked fit, as a clause.</summary>
-    public (NoteCode Code, string Clause)? Doubt { get; init; }
+    /// <summary>A warning about a ranked fit, as a clause.</summary>
+    public (NoteCode Code, string Clause)? Warning { get; init; }
 
     public Distribution Distribution => Model.At(Parameters);
 
-    public static Fit Failure(Model model, Cause cause) => new(model, FitStatus.Failed, [], double.NegativeInfinity, cause);
+    public static Fit At(LocalMaximum end, Objective objective, FitStatus status, Cause? cause = null) =>
+        new(objective.Space.Model, status, objective.Parameters(end.Point), end.LogLikelihood, cause)
+        {
+            MayBeSpike = end.MayBeSpike,
+        };
 
-    public static Fit NotApplicable(Model model, Cause cause) => new(model, FitStatus.NotApplicable, [], double.NegativeInfinity, cause);
+    public static Fit Failure(Model model, Cause cause, FitStatus status = FitStatus.Failed) =>
+        new(model, status, [], double.NegativeInfinity, cause);
 
-    /// <summary>This fit with one more doubt. The first gives the note its code.</summary>
-    public Fit Doubted(NoteCode code, string clause) =>
-        this with { Doubt = Doubt is var (first, earlier) ? (first, $"{earlier}; {clause}") : (code, clause) };
+    /// <summary>This fit with one more warning. The first gives the note its code.</summary>
+    public Fit WithWarning(NoteCode code, string clause) =>
+        this with { Warning = Warning is var (first, earlier) ? (first, $"{earlier}; {clause}") : (code, clause) };
 }

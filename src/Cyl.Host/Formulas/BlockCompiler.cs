@@ -1,6 +1,6 @@
-using Cyl.Numerics;
+using Cyl.Numerics.Formulas.Graphs;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Formulas;
 
 /// <summary>
 /// Turns the nodes of a graph into instructions for blocks of rows. Whatever is the same for every row is left to a tape.

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Cyl.Numerics;
+using Cyl.Host.Formulas;
+using Cyl.Numerics.Formulas.Graphs;
+using Cyl.Numerics.Functions;
 
 namespace Cyl.Host;
 

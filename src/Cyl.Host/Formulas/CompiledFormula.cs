@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using Cyl.Numerics;
+using Cyl.Numerics.Formulas;
+using Cyl.Numerics.Formulas.Graphs;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Formulas;
 
 /// <summary>The programs of one model's formula, each made when it is first needed. Safe to share between threads.</summary>
 internal sealed class CompiledFormula

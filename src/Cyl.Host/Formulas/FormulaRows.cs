@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Formulas;
 
 internal enum ColumnKind
 {

@@ -1,6 +1,6 @@
-using Cyl.Numerics;
+using Cyl.Numerics.Formulas.Graphs;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Formulas;
 
 /// <summary>What an instruction does to a block of rows. Capitals are registers, and small letters are scalars.</summary>
 internal enum Kernel

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Formulas;
 
 /// <summary>
 /// The loops behind a formula, each over one block of rows that is a whole number of vectors long. Unoptimized vector code is

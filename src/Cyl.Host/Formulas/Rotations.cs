@@ -1,6 +1,6 @@
-using Cyl.Numerics;
+using Cyl.Numerics.Formulas.Graphs;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Formulas;
 
 /// <summary>Rewrites a sine or cosine of data plus parameters, such as cos(θ − μ), so that no row needs one in each pass.</summary>
 internal static class Rotations

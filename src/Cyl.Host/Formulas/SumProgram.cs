@@ -1,4 +1,6 @@
-using Cyl.Numerics;
+using Cyl.Host.Formulas;
+using Cyl.Numerics.Formulas;
+using Cyl.Numerics.Formulas.Graphs;
 
 namespace Cyl.Host;
 

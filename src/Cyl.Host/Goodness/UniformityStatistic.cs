@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Goodness;
 
 /// <summary>
 /// How far residuals (u, v) are from uniform on the unit square: a weighted mean of n·|mean of e^(2πiju) φₖ(v)|², with φ₀ = 1 and
@@ -7,7 +7,7 @@ namespace Cyl.Host;
 /// </summary>
 internal static class UniformityStatistic
 {
-    private const int Orders = 7, Stretches = 20;
+    private const int Orders = 7, Segments = 20;
 
     private static readonly double[] Weights = MakeWeights();
 
@@ -24,11 +24,11 @@ internal static class UniformityStatistic
     /// </summary>
     public static double Agreement(RosenblattResiduals residuals)
     {
-        var sums = new double[Stretches][];
+        var sums = new double[Segments][];
         double sum = 0, square = 0;
-        for (int i = 0, n = residuals.Angles.Length; i < Stretches; i++)
+        for (int i = 0, n = residuals.Angles.Length; i < Segments; i++)
         {
-            sums[i] = Sums(residuals, i * n / Stretches, (i + 1) * n / Stretches);
+            sums[i] = Sums(residuals, i * n / Segments, (i + 1) * n / Segments);
             for (int earlier = 0; earlier < i - 1; earlier++)
             {
                 double product = Product(sums[i], sums[earlier]);
@@ -42,7 +42,7 @@ internal static class UniformityStatistic
     /// A bound on the log of the chance of so large a statistic in a large sample from a right model, by Chernoff's inequality.
     /// Fitting by maximum likelihood only makes the statistic smaller, so the bound holds after a fit too.
     /// </summary>
-    public static double LogChance(double statistic)
+    public static double LogTailBound(double statistic)
     {
         double best = 0;
         for (double share = 0.1; share < 1; share += 0.1)

@@ -9,13 +9,3 @@ public interface IDataSetReader
     /// <inheritdoc cref="DataReader.ReadPoints"/>
     DataSet ReadPoints(string path, ReadOptions? options = null, CancellationToken cancellation = default);
 }
-
-/// <summary>Reads files and standard input.</summary>
-internal sealed class FileReader : IDataSetReader
-{
-    public DataSet Read(string path, ReadOptions? options = null, CancellationToken cancellation = default) =>
-        DataReader.Read(path, options, cancellation);
-
-    public DataSet ReadPoints(string path, ReadOptions? options = null, CancellationToken cancellation = default) =>
-        DataReader.ReadPoints(path, options, cancellation);
-}

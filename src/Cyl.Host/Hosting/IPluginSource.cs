@@ -6,9 +6,3 @@ public interface IPluginSource
     /// <summary>Called once, when the catalog is first needed. <see cref="ModelCatalog.Of"/> makes one from models in memory.</summary>
     ModelCatalog Load();
 }
-
-/// <summary>The bundled plugins and the user's, from their folders.</summary>
-internal sealed class PluginFolders(PluginOptions? options) : IPluginSource
-{
-    public ModelCatalog Load() => ModelCatalog.Load(options);
-}

@@ -1,7 +1,7 @@
 using Cyl.Numerics;
 using MathNet.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Inference;
 
 /// <summary>Upper tails of χ², in logs so that a tiny p-value keeps its digits.</summary>
 internal static class ChiSquare

@@ -1,4 +1,10 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting;
+using Cyl.Host.Inference.Series;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference;
 
 /// <summary>Held-out log-likelihoods over contiguous folds, which keep a time series' neighbours out of the fit that scores them.</summary>
 internal static class CrossValidation
@@ -27,10 +33,10 @@ internal static class CrossValidation
         int[] failures = [.. fits.Select((_, index) => scored.Count(fold => fold?[index] != true))];
         int[] complete = Array.FindAll(ranked, index => failures[index] == 0);
         double[] best = complete.Length == 0 ? [] : scores[complete.MaxBy(index => scores[index].Sum())];
-        return [.. fits.Select((fit, index) => !fit.IsRanked ? null
-            : failures[index] > 0 ? new CrossValidationResult(null, null, null, failures[index])
-            : new CrossValidationResult(
-                scores[index].Sum(), scores[index].Sum() - best.Sum(), Error(scores[index], best, serial.Timeline), 0))];
+        CrossValidationResult ResultOf(double[] terms, int failed) => failed > 0
+            ? new(null, null, null, failed)
+            : new(terms.Sum(), terms.Sum() - best.Sum(), Error(terms, best, serial.Timeline), 0);
+        return [.. fits.Select((fit, index) => fit.IsRanked ? ResultOf(scores[index], failures[index]) : null)];
     }
 
     private static Sample Shuffled(Sample sample)
@@ -42,16 +48,9 @@ internal static class CrossValidation
 
     private static bool Score(Fit fit, Fold fold, double[] scores, FitSettings settings)
     {
-        try
-        {
-            double[] terms = settings.Guarded(fit.Model, _ => Problem.Of(fit.Model, fold.HeldOut).Contributions(fit.Parameters));
-            terms.CopyTo(scores, fold.Start);
-            return Array.TrueForAll(terms, term => Math.Abs(term) < Impossible);
-        }
-        catch (Exception error) when (settings.IsTrouble(error))
-        {
-            return false;
-        }
+        double[]? terms = settings.Try(fit.Model, _ => Problem.Of(fit.Model, fold.HeldOut).Contributions(fit.Parameters));
+        terms?.CopyTo(scores, fold.Start);
+        return terms is not null && Array.TrueForAll(terms, term => Math.Abs(term) < Impossible);
     }
 
     // The error of a sum of differences. There is a score for each observation, so a weighted row has several.

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Inference;
 
 /// <summary>
 /// The far end of the profile interval of a parameter on an edge, in few fits. A chain has many transitions of zero, and each fit of
@@ -14,16 +14,16 @@ internal sealed class EdgeProfile(double room, double guess, Func<double, double
     private const double Near = 0.03;
 
     // A secant through a flat or a noisy stretch must not send the next fit far away.
-    private const double LongestLeap = 10, LeastPower = 0.2, LargestPower = 2;
-    private const int MostFits = 30;
+    private const double MaxFactor = 10, MinPower = 0.2, LargestPower = 2;
+    private const int MaxFits = 30;
 
     private readonly List<Point> points = [];
 
     /// <summary>The distance at which the root reaches the target; infinite if it never does.</summary>
-    public double Reach(double target)
+    public double DistanceTo(double target)
     {
         double next = guess;
-        for (int fits = 0; fits < MostFits; fits++)
+        for (int fits = 0; fits < MaxFits; fits++)
         {
             Point? inside = points.FindLast(point => point.Root < target);
             Point? outside = points.Find(point => point.Root >= target && !(point.Distance < inside?.Distance));
@@ -37,8 +37,8 @@ internal sealed class EdgeProfile(double room, double guess, Func<double, double
                     return Math.Min(next, room);
                 if (!(next > (inside?.Distance ?? 0) && next < (outside?.Distance ?? double.PositiveInfinity)))
                 {
-                    double near = inside?.Distance ?? outside!.Distance / LongestLeap;
-                    double far = outside?.Distance ?? inside!.Distance * LongestLeap;
+                    double near = inside?.Distance ?? outside!.Distance / MaxFactor;
+                    double far = outside?.Distance ?? inside!.Distance * MaxFactor;
                     next = Math.Sqrt(near * far);
                 }
             }
@@ -53,8 +53,8 @@ internal sealed class EdgeProfile(double room, double guess, Func<double, double
     {
         Point first = nearest[0], last = nearest[^1];
         double power = Math.Log(first.Root / last.Root) / Math.Log(first.Distance / last.Distance);
-        power = double.IsFinite(power) ? Math.Clamp(power, LeastPower, LargestPower) : 0.5;
-        return first.Distance * Math.Clamp(Math.Pow(target / first.Root, 1 / power), 1 / LongestLeap, LongestLeap);
+        power = double.IsFinite(power) ? Math.Clamp(power, MinPower, LargestPower) : 0.5;
+        return first.Distance * Math.Clamp(Math.Pow(target / first.Root, 1 / power), 1 / MaxFactor, MaxFactor);
     }
 
     private sealed record Point(double Distance, double Root, double[] Others);

@@ -1,6 +1,12 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Inference.Series;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Inference;
 
 /// <summary>One ranked fit's standard errors and 95% intervals: from the observed information, and on a series robust ones too.</summary>
 /// <param name="fit">The fit.</param>
@@ -10,11 +16,11 @@ namespace Cyl.Host;
 /// <param name="notes">Receives the doubts.</param>
 internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation serial, bool profileAll, List<Note> notes)
 {
-    // A profile that climbs this far above the fit, beyond what the search left to gain, shows that the fit is not the maximum.
+    // A profile that rises this far above the fit, beyond what the search left to gain, shows that the fit is not the maximum.
     private const double ClearlyHigher = 0.01;
 
     // The relative error of a Hessian, exact or from differences. Beyond it, an inverse would be noise.
-    private const double ExactDoubt = 1e-13, DifferencedDoubt = 1e-6;
+    private const double ExactError = 1e-13, DifferencedError = 1e-6;
 
     private readonly int size = fit.Parameters.Length;
 
@@ -83,7 +89,7 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         var objective = new Objective(space, likelihood, problem.Size, settings.Cancellation, mayProfile: false);
         double[] z = space.ToSearch(fit.Parameters), hessian = new double[size * size];
         int[] inner = [.. Enumerable.Range(0, size).Where(i => !results[i].AtBound)];
-        double[]? inverse = fit.Status == FitStatus.Converged ? InverseInformation(objective, z, hessian, inner) : null;
+        SmallMatrix? inverse = fit.Status == FitStatus.Converged ? InverseInformation(objective, z, hessian, inner) : null;
         bool isDefinite = inverse is not null
             && (inner.Length == size || Invert(objective, hessian, [.. Enumerable.Range(0, size)]) is not null);
         Sandwich? sandwich = serial.Timeline is { } timeline
@@ -97,15 +103,15 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         for (int i = 0; i < size; i++)
         {
             bool byProfile = profileAll || results[i].AtBound;
-            double? error = inverse is null || results[i].AtBound ? null : Math.Sqrt(inverse[i * size + i]);
+            double? error = inverse is null || results[i].AtBound ? null : Math.Sqrt(inverse[i, i]);
             results[i] = intervals.AddTo(results[i], i, error, byProfile);
             if (sandwich is null || results[i].Interval is null)
                 continue;
-            double inflation = error is null ? sandwich.InflationOf(i) : robust![i, i] / inverse![i * size + i];
-            double? quantile = serial.EffectiveRows < SerialCorrelation.TooFewRows ? null : sandwich.Quantile;
+            double inflation = error is null ? sandwich.InflationOf(i) : robust![i, i] / inverse![i, i];
+            double? quantile = serial.EffectiveRows < DependenceSummary.TooFewRows ? null : sandwich.Quantile;
             results[i] = results[i] with { Robust = intervals.Robust(i, error, inflation, quantile, byProfile) };
         }
-        if (intervals.Highest > fit.LogLikelihood + fit.Headroom + ClearlyHigher)
+        if (intervals.Highest > fit.LogLikelihood + fit.RemainingGain + ClearlyHigher)
         {
             notes.Add(NoteCode.NotTheMaximum, Name, Text.Invariant(
                 $"A profile of {Name} found the higher log-likelihood {intervals.Highest:F2}, so its fit is not the maximum. ")
@@ -113,27 +119,24 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         }
         return new Measured(
             results,
-            inverse is null ? null : intervals.InParameters(inner, (i, j) => inverse[i * size + j]),
-            robust is null ? null : intervals.InParameters(inner, (i, j) => robust[i, j]),
+            inverse is null ? null : intervals.InParameters(inner, inverse),
+            robust is null ? null : intervals.InParameters(inner, robust),
             sandwich);
     }
 
-    private double[]? Invert(Objective objective, double[] hessian, int[] indices) =>
-        new Curvature(hessian, size, indices).Inverse(doubt: objective.DerivativeOrder == 2 ? ExactDoubt : DifferencedDoubt);
+    private SmallMatrix? Invert(Objective objective, double[] hessian, int[] indices) =>
+        new ObservedInformation(hessian, size, indices).Covariance(objective.DerivativeOrder == 2 ? ExactError : DifferencedError);
 
     // Fills in the Hessian. Where it has no inverse, a note says why.
-    private double[]? InverseInformation(Objective objective, double[] z, double[] hessian, int[] inner)
+    private SmallMatrix? InverseInformation(Objective objective, double[] z, double[] hessian, int[] inner)
     {
-        bool isSmooth = !fit.IsRough
-            && objective.Derivatives(z, objective.Value(z), new double[size], hessian)
-            && (objective.DerivativeOrder == 2 || !DirectSearch.HasKink(objective, z, hessian));
-        if (!isSmooth)
+        if (fit.IsNonsmooth || !objective.Derivatives(z, objective.Value(z), new double[size], hessian))
         {
-            notes.Add(NoteCode.NotSmooth, Name, $"{Name} has no standard errors: its likelihood is not smooth at the top. "
+            notes.Add(NoteCode.NotSmooth, Name, $"{Name} has no standard errors: its likelihood is not smooth at its maximum. "
                 + "Its criteria, intervals and chi-square tests are rough; prefer --cv and --bootstrap.");
             return null;
         }
-        double[]? inverse = Invert(objective, hessian, inner);
+        SmallMatrix? inverse = Invert(objective, hessian, inner);
         if (inverse is null)
         {
             notes.Add(NoteCode.NotIdentified, Name, $"{Name} has no standard errors: these data do not tell its parameters apart, "

@@ -1,6 +1,8 @@
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Inference;
 
 /// <summary>
 /// Carries errors and intervals from the search coordinates to the parameters, so an interval for a positive parameter stays positive.
@@ -20,7 +22,7 @@ internal sealed class Intervals(ProfileInterval profile, SearchSpace space, doub
             return result;
         (double? lower, double? upper) = Ends(i, error, ChiSquare.NormalQuantile, byProfile);
         IntervalMethod method = byProfile ? IntervalMethod.Profile : IntervalMethod.Wald;
-        return result with { StandardError = Finite(error * Slope(i)), Lower = lower, Upper = upper, Interval = method };
+        return result with { StandardError = Finite(error * Derivative(i)), Lower = lower, Upper = upper, Interval = method };
     }
 
     /// <summary>The same on a series. A profile's deviance is divided by the inflation (Pace, Salvan and Sartori 2011).</summary>
@@ -33,24 +35,24 @@ internal sealed class Intervals(ProfileInterval profile, SearchSpace space, doub
     {
         double factor = Math.Sqrt(inflation);
         (double? lower, double? upper) = quantile is double reach ? Ends(i, error, reach * factor, byProfile) : (null, null);
-        return new RobustEstimate(Finite(error * factor * Slope(i)), lower, upper);
+        return new RobustEstimate(Finite(error * factor * Derivative(i)), lower, upper);
     }
 
     /// <summary>A covariance of some of the coordinates as one of the parameters, with nulls for the others.</summary>
-    public double?[,] InParameters(int[] indices, Func<int, int, double> entry)
+    public double?[,] InParameters(int[] indices, SmallMatrix ofCoordinates)
     {
         var covariance = new double?[z.Length, z.Length];
         foreach (int i in indices)
         {
             foreach (int j in indices)
-                covariance[i, j] = Finite(Slope(i) * entry(i, j) * Slope(j));
+                covariance[i, j] = Finite(Derivative(i) * ofCoordinates[i, j] * Derivative(j));
         }
         return covariance;
     }
 
     private static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number : null;
 
-    private double Slope(int i) => space.Coordinates[i].Derivatives(z[i]).Slope;
+    private double Derivative(int i) => space.Coordinates[i].Derivatives(z[i]).First;
 
     private (double? Lower, double? Upper) Ends(int i, double? error, double reach, bool byProfile)
     {

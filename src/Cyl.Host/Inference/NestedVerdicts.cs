@@ -1,17 +1,20 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+
+namespace Cyl.Host.Inference;
 
 /// <summary>What the ratio tests say of two models of a lineup, one of which may lie several nestings below the other.</summary>
 internal sealed class NestedVerdicts(
-    Lineup lineup, Fit[] fits, List<(Link Link, TestResult Test)> tests, int replicates, bool isSeries, double level)
+    CandidateModels candidates, Fit[] fits, List<(NestingPath Link, TestResult Test)> tests, int replicates, bool isSeries, double level)
 {
     public bool AreNested(int first, int second) => Chain(first, second) is not null || Chain(second, first) is not null;
 
     /// <summary>True if some step between the two is rejected, at a level shared among the steps; null if that cannot be known.</summary>
     public bool? TellsApart(int first, int second)
     {
-        List<Link> chain = Chain(first, second) ?? Chain(second, first)!;
+        List<NestingPath> chain = Chain(first, second) ?? Chain(second, first)!;
         bool isKnown = true;
-        foreach (Link link in chain)
+        foreach (NestingPath link in chain)
         {
             double? p = PValue(link, level / chain.Count);
             if (p <= level / chain.Count)
@@ -21,9 +24,9 @@ internal sealed class NestedVerdicts(
         return isKnown ? false : null;
     }
 
-    private double? PValue(Link link, double shared)
+    private double? PValue(NestingPath link, double shared)
     {
-        foreach ((Link tested, TestResult test) in tests)
+        foreach ((NestingPath tested, TestResult test) in tests)
         {
             if (!ReferenceEquals(tested, link))
                 continue;
@@ -37,12 +40,12 @@ internal sealed class NestedVerdicts(
     }
 
     // Two fits that were refused a test are not nested after all, as when --fix moves one model off the other.
-    private bool IsBroken(Link link) =>
+    private bool IsBroken(NestingPath link) =>
         fits[link.SmallerIndex].IsRanked && fits[link.LargerIndex].IsRanked && !tests.Exists(pair => ReferenceEquals(pair.Link, link));
 
-    private List<Link>? Chain(int smaller, int larger)
+    private List<NestingPath>? Chain(int smaller, int larger)
     {
-        foreach (Link link in lineup.Links)
+        foreach (NestingPath link in candidates.Nestings)
         {
             if (link.LargerIndex != larger || link.SmallerIndex < 0 || IsBroken(link))
                 continue;

@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Likelihoods;
+
+namespace Cyl.Host.Inference;
 
 /// <summary>The values of a parameter at which the likelihood, maximized over the rest, has fallen by a given amount.</summary>
 internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood likelihood, Problem problem, FitSettings settings)
@@ -14,18 +18,18 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
 
     // The walk lengthens its step by this factor. After its short strides the limit on a step grows too, and after all it gives up.
     private const double Growth = 1.6;
-    private const int ShortStrides = 12, MostStrides = 80;
+    private const int ShortStrides = 12, MaxStrides = 80;
 
     // In roots of the deviance: how near its target an end must be, and how much lower another ridge must be to count.
     private const double NearTarget = 1e-4, HigherRidge = 0.01;
 
     // A crossing at a jump never nears its target, so it ends after so many rounds, or once its bracket is this share of its place.
-    private const int MostRounds = 40;
+    private const int MaxRounds = 40;
     private const double Narrowest = 1e-10;
 
     // A fit with one parameter held climbs to this tolerance, and has not settled while its next step promises more than that much.
     private const double Tolerance = 1e-6, Unsettled = 1e-3;
-    private const int MostIterations = 100;
+    private const int MaxIterations = 100;
 
     private readonly Dictionary<int, EdgeProfile> edges = [];
 
@@ -33,7 +37,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     public double Highest { get; private set; } = double.NegativeInfinity;
 
     // A global search with one parameter held would find the same fit with its components in other places.
-    private bool HasRegimes => fit.Model.Plugin is RegimeModel;
+    private bool HasRegimes => fit.Model.Component is not null;
 
     /// <summary>One end in search coordinates; infinite if the likelihood never falls that far.</summary>
     /// <param name="i">The parameter.</param>
@@ -47,10 +51,10 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         double last = coordinate.Parameter.Period is double period ? origin + side * period
             : side > 0 ? coordinate.Upper : coordinate.Parameter.Phase is null ? coordinate.Lower : 0;
         var inside = new Point(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
-        if (HasRegimes && !fit.IsRough && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
-            return origin + side * FromEdge(i, inside, side, Math.Abs(last - origin)).Reach(target);
-        double step = Math.Min((error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.Stride(origin));
-        for (int strides = 0; strides < MostStrides && inside.Z != last; strides++)
+        if (HasRegimes && !fit.IsNonsmooth && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
+            return origin + side * FromEdge(i, inside, side, Math.Abs(last - origin)).DistanceTo(target);
+        double step = Math.Min((error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.StepScale(origin));
+        for (int strides = 0; strides < MaxStrides && inside.Z != last; strides++)
         {
             Point next = At(i, side > 0 ? Math.Min(inside.Z + step, last) : Math.Max(inside.Z - step, last), inside, target);
             if (next.Root >= target)
@@ -61,7 +65,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
                 if (next.Root > crossing.Root - HigherRidge)
                     return crossing.Z;
             }
-            step = Math.Min(Growth * step, (strides < ShortStrides ? 1 : strides) * coordinate.Stride(next.Z));
+            step = Math.Min(Growth * step, (strides < ShortStrides ? 1 : strides) * coordinate.StepScale(next.Z));
             inside = next;
         }
         return side * double.PositiveInfinity;
@@ -73,9 +77,9 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         {
             var held = new SearchSpace(Holding(i, edge.Z + side * distance));
             var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
-            Summit summit = new Newton(objective).Climb(held.ToSearch(start ?? edge.Others), Promise, MostIterations);
-            double value = summit.Value + (summit.Shortfall < Promise ? summit.Shortfall : 0);
-            Highest = Math.Max(Highest, summit.Value);
+            LocalMaximum summit = new Newton(objective).Maximize(held.ToSearch(start ?? edge.Others), Promise, MaxIterations);
+            double value = summit.LogLikelihood + (summit.PredictedIncrease < Promise ? summit.PredictedIncrease : 0);
+            Highest = Math.Max(Highest, summit.LogLikelihood);
             return (Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), objective.Parameters(summit.Point));
         }
 
@@ -85,7 +89,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     // The signed root of the deviance is nearly linear, so false position needs few fits. Every third step bisects, to be safe.
     private Point Crossing(int i, Point inside, Point outside, double target)
     {
-        for (int round = 1; round < MostRounds && Math.Abs(outside.Z - inside.Z) > Narrowest * Math.Abs(inside.Z); round++)
+        for (int round = 1; round < MaxRounds && Math.Abs(outside.Z - inside.Z) > Narrowest * Math.Abs(inside.Z); round++)
         {
             double share = round % 3 == 0 || outside.Root > 4 * target ? 0.5 : (target - inside.Root) / (outside.Root - inside.Root);
             Point middle = At(i, inside.Z + share * (outside.Z - inside.Z), inside, target);
@@ -101,13 +105,13 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     {
         var held = new SearchSpace(Holding(i, z));
         var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
-        Summit summit = new Newton(objective).Climb(held.ToSearch(from.Others), Tolerance, MostIterations);
-        if (fit.IsRough && double.IsFinite(summit.Value))
-            summit = DirectSearch.Climb(objective, summit) ?? summit;
-        else if (!(summit.Shortfall < Unsettled) && halvings > 0
+        LocalMaximum summit = new Newton(objective).Maximize(held.ToSearch(from.Others), Tolerance, MaxIterations);
+        if (fit.IsNonsmooth && double.IsFinite(summit.LogLikelihood))
+            summit = Kinks.Maximize(objective, summit) ?? summit;
+        else if (!(summit.PredictedIncrease < Unsettled) && halvings > 0
             && At(i, (z + from.Z) / 2, from, target, halvings - 1) is var halfway && halfway.Root < target)
             return At(i, z, halfway, target, 0);
-        return Found(z, summit.Value, objective.Parameters(summit.Point));
+        return Found(z, summit.LogLikelihood, objective.Parameters(summit.Point));
     }
 
     private Point Searched(int i, Point point) =>

@@ -1,4 +1,9 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference;
 
 /// <summary>Information criteria, and the order that they give.</summary>
 internal static class Ranking
@@ -36,15 +41,15 @@ internal static class Ranking
     /// A fit whose last component is spare has the density of a smaller one, and no curvature to count its parameters by. They are
     /// charged at the smaller one's rate at least, so that it never ranks above it.
     /// </summary>
-    public static ModelResult[] ChargingSpares(ModelResult[] rows, Fit[] fits, Lineup lineup)
+    public static ModelResult[] ChargingSpares(ModelResult[] rows, Fit[] fits, CandidateModels candidates)
     {
         ModelResult[] charged = [.. rows];
-        foreach (Link link in lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Larger.Parameters.Count))
+        foreach (NestingPath link in candidates.Nestings.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Larger.Parameters.Count))
         {
             (ModelResult smaller, ModelResult larger) = (charged[link.SmallerIndex], charged[link.LargerIndex]);
-            double? least = smaller.EffectiveParameters / smaller.ParameterCount * larger.ParameterCount;
-            if (fits[link.LargerIndex].Cause?.Code == CauseCode.SpareComponent && least > larger.EffectiveParameters)
-                charged[link.LargerIndex] = larger with { EffectiveParameters = least };
+            double? min = smaller.EffectiveParameters / smaller.ParameterCount * larger.ParameterCount;
+            if (fits[link.LargerIndex].Cause?.Code == CauseCode.SpareComponent && min > larger.EffectiveParameters)
+                charged[link.LargerIndex] = larger with { EffectiveParameters = min };
         }
         return charged;
     }

@@ -1,4 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Inference;
 
 /// <summary>Likelihood ratio tests along the nestings of a lineup.</summary>
 internal static class RatioTests
@@ -14,10 +21,10 @@ internal static class RatioTests
     private const double ClearlyLower = 1e-3;
 
     /// <summary>The tests that hold, each with its link. A nesting that cannot be tested adds a note.</summary>
-    public static List<(Link Link, TestResult Test)> Run(Lineup lineup, Fit[] fits, Sample sample, FitSettings settings, List<Note> notes)
+    public static List<(NestingPath Link, TestResult Test)> Run(CandidateModels candidates, Fit[] fits, Sample sample, FitSettings settings, List<Note> notes)
     {
-        List<(Link, TestResult)> tests = [];
-        foreach (Link link in lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Path[0].Smaller.Parameters.Count))
+        List<(NestingPath, TestResult)> tests = [];
+        foreach (NestingPath link in candidates.Nestings.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Steps[0].Smaller.Parameters.Count))
         {
             (Fit smaller, Fit larger) = (fits[link.SmallerIndex], fits[link.LargerIndex]);
             if (!smaller.IsRanked || !larger.IsRanked)
@@ -46,7 +53,7 @@ internal static class RatioTests
     public static double Statistic(Fit smaller, Fit larger) =>
         2 * (larger.LogLikelihood - smaller.LogLikelihood) is var gap and > Resolution ? gap : 0;
 
-    private static TestResult Test(Link link, TestReference reference, double statistic)
+    private static TestResult Test(NestingPath link, TestReference reference, double statistic)
     {
         int df = link.Larger.Parameters.Count - link.Smaller.Parameters.Count;
         double? logP = reference switch
@@ -55,7 +62,7 @@ internal static class RatioTests
             TestReference.EdgeMixture => ChiSquare.LogEdgeTail(statistic, df),
             _ => null,
         };
-        IEnumerable<string> heldBelow = link.Path[0].Smaller.Parameters.Select(parameter => parameter.Name)
+        IEnumerable<string> heldBelow = link.Steps[0].Smaller.Parameters.Select(parameter => parameter.Name)
             .Where(name => link.Smaller.Restriction.IndexOf(name) < 0 && link.Larger.Restriction.IndexOf(name) >= 0)
             .Except(link.Smaller.Restriction.Dropped)
             .Select(name => $"{name} held");
@@ -64,7 +71,7 @@ internal static class RatioTests
             Null = link.Smaller.Name,
             Alternative = link.Larger.Name,
             Hypothesis = string.Join(
-                ", ", Enumerable.Reverse(link.Path).Select(pair => pair.Hypothesis).Concat(heldBelow).Where(part => part != "")),
+                ", ", Enumerable.Reverse(link.Steps).Select(pair => pair.Hypothesis).Concat(heldBelow).Where(part => part != "")),
             Statistic = statistic,
             Df = df,
             Reference = reference,
@@ -73,9 +80,9 @@ internal static class RatioTests
         };
     }
 
-    private static string? Obstacle(Link link, Fit smaller, Fit larger, Sample sample)
+    private static string? Obstacle(NestingPath link, Fit smaller, Fit larger, Sample sample)
     {
-        bool isHeld = link.Smaller != link.Path[0].Smaller || link.Larger != link.Path[^1].Larger;
+        bool isHeld = link.Smaller != link.Steps[0].Smaller || link.Larger != link.Steps[^1].Larger;
         if (link.Smaller.Parameters.Count >= link.Larger.Parameters.Count)
             return "with the held parameters it has no fewer to estimate";
 

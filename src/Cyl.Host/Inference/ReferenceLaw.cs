@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Models;
+
+namespace Cyl.Host.Inference;
 
 /// <summary>
 /// Chooses the law of a ratio statistic. χ² needs the null inside the larger model's range, and no parameter that only the
@@ -7,15 +10,15 @@ namespace Cyl.Host;
 internal static class ReferenceLaw
 {
     /// <summary>This runs the plugins' code.</summary>
-    public static TestReference Of(Link link)
+    public static TestReference Of(NestingPath link)
     {
-        if (Array.Exists(link.Path, pair => pair.Declaration.Reference == TestReference.BootstrapOnly) || LosesParameter(link))
+        if (Array.Exists(link.Steps, pair => pair.Declaration.Reference == TestReference.BootstrapOnly) || LosesParameter(link))
             return TestReference.BootstrapOnly;
         int edges = HeldEdges(link), declaredEdges = 0;
-        foreach (NestedPair pair in link.Path)
+        foreach (NestedPair pair in link.Steps)
         {
             IReadOnlyList<Constraint> constraints = pair.Declaration.Constraints;
-            Parameter? Free(Constraint constraint) => (pair == link.Path[^1] ? link.Larger : pair.Larger).Parameters
+            Parameter? Free(Constraint constraint) => (pair == link.Steps[^1] ? link.Larger : pair.Larger).Parameters
                 .FirstOrDefault(parameter => parameter.Name == constraint.Parameter);
             int found = constraints.Count(constraint =>
                 constraint is { DropsOut: false, TiedTo: null } && Free(constraint)?.IsEdge(constraint.Value) == true);
@@ -33,20 +36,20 @@ internal static class ReferenceLaw
     }
 
     // The parameters that --fix holds on an edge in the submodel only.
-    private static int HeldEdges(Link link)
+    private static int HeldEdges(NestingPath link)
     {
-        Model declared = link.Path[0].Smaller;
+        Model declared = link.Steps[0].Smaller;
         double[] below = declared.Restriction.Reduce(link.Smaller.Restriction.Expand(new double[link.Smaller.Parameters.Count]));
         return declared.Parameters.Where((parameter, i) => link.Smaller.Restriction.IndexOf(parameter.Name) < 0
             && link.Larger.Parameters.Any(free => free.Name == parameter.Name && free.IsEdge(below[i]))).Count();
     }
 
-    private static bool LosesParameter(Link link)
+    private static bool LosesParameter(NestingPath link)
     {
         Model larger = link.Larger;
-        List<Dependence.Member> nulls = Dependence.Members(link.Smaller)
+        List<RedundantParameters.Member> nulls = RedundantParameters.Members(link.Smaller)
             .ConvertAll(member => member with { Parameters = link.Embed(member.Parameters) });
-        List<Parameter> lost = Dependence.Idle(larger, nulls);
+        List<Parameter> lost = RedundantParameters.Find(larger, nulls);
         for (int i = 0; i < larger.Parameters.Count && lost.Count > 0; i++)
         {
             Parameter amplitude = larger.Parameters[i];
@@ -55,7 +58,7 @@ internal static class ReferenceLaw
 
             // A phase that two amplitudes share is lost only with both, and then the alternatives form a cone and no plane.
             Model flat = larger.With(Constraint.Fix(amplitude.Name, 0));
-            foreach (Parameter idle in Dependence.Idle(flat, Dependence.Members(flat)))
+            foreach (Parameter idle in RedundantParameters.Find(flat, RedundantParameters.Members(flat)))
             {
                 if (idle.Name == amplitude.Phase || (larger.SphereDimension is not null && idle.Period is not null))
                     lost.RemoveAll(parameter => parameter.Name == idle.Name);

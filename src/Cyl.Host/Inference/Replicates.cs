@@ -1,9 +1,14 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference;
 
 /// <summary>Runs independent replicates on every thread. Each has its own random stream, so the thread count changes nothing.</summary>
-internal sealed class Replicates(LineupFitter fitter, ComparisonOptions options, int threads, IProgress<WorkProgress>? progress)
+internal sealed class Replicates(CandidateFitter fitter, ComparisonOptions options, int threads, IProgress<WorkProgress>? progress)
 {
-    public LineupFitter Fitter => fitter;
+    public CandidateFitter Fitter => fitter;
 
     /// <summary>One result for each replicate, in order; the default for one in which a plugin threw.</summary>
     /// <param name="stage">Names the work in the progress bar.</param>
@@ -33,6 +38,6 @@ internal sealed class Replicates(LineupFitter fitter, ComparisonOptions options,
     }
 
     /// <summary>Draws a sample like the problem's from a fitted model, under its time limit.</summary>
-    public Sample Simulate(Problem problem, Distribution truth, Recording recording, Random random) =>
-        fitter.Settings.Guarded(truth.Model, _ => problem.Simulate(truth, recording, random));
+    public Sample Simulate(Problem problem, Distribution truth, Random random) =>
+        fitter.Settings.Guarded(truth.Model, _ => problem.Simulate(truth, random));
 }

@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Inference.Series;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference;
 
 /// <summary>How the rows go together, and so whether errors, tests and criteria must allow for it.</summary>
 /// <param name="LagOne">The largest lag-1 autocorrelation among the value and the direction's coordinates.</param>
@@ -6,11 +10,8 @@ namespace Cyl.Host;
 /// <param name="BlockLength">The rows that resampling should keep together.</param>
 internal sealed record SerialCorrelation(double LagOne, double Inflation, int BlockLength)
 {
-    /// <summary>With fewer effective rows than these, intervals come with a warning; with fewer than those, they are withheld.</summary>
-    public const double FewRows = 30, TooFewRows = 5;
-
     // Fewer rows cannot show a correlation.
-    private const int FewestToDetect = 10;
+    private const int MinToDetect = 10;
 
     // A pass over fewer rows is done before a thread has started.
     private const int RowsWorthThreads = 100_000;
@@ -35,11 +36,11 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
     public static SerialCorrelation Of(Sample sample, RowDependence rows = RowDependence.Auto, bool isTimed = false)
     {
         var timeline = new Timeline(sample);
-        List<RowProfile> profiles = Profiles(sample, timeline);
+        List<ColumnAutocorrelation> profiles = Profiles(sample, timeline);
         double lagOne = 0;
-        foreach (RowProfile profile in profiles)
+        foreach (ColumnAutocorrelation profile in profiles)
             lagOne = Math.Max(lagOne, profile.LagOne);
-        bool isSeen = sample.Count >= FewestToDetect && profiles.Exists(profile => profile.IsCorrelated);
+        bool isSeen = sample.Count >= MinToDetect && profiles.Exists(profile => profile.IsCorrelated);
         string? sortedBy = isSeen && !isTimed ? SortedRows.By(sample) : null;
         var independent = new SerialCorrelation(lagOne, 1, 1) { IsSeen = isSeen, SortedBy = sortedBy };
         bool looksDependent = timeline.Tracks > 1 || (isSeen && sortedBy is null);
@@ -50,7 +51,7 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
         if (sortedBy is not null && timeline is { Tracks: > 1, IsByTrack: false })
             profiles = Profiles(sample, timeline = new Timeline(sample, byTrack: true));
         double inflation = 1;
-        foreach (RowProfile profile in profiles)
+        foreach (ColumnAutocorrelation profile in profiles)
             inflation = Math.Max(inflation, profile.Inflation());
         int blockLength = timeline.IsByTrack
             ? (int)Math.Round(Math.Min(sample.Size / timeline.Bins, int.MaxValue))
@@ -73,15 +74,15 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
         return (int)Math.Clamp(Math.Ceiling(block), 2, Math.Max(2, size / 8));
     }
 
-    private static List<RowProfile> Profiles(Sample sample, Timeline timeline)
+    private static List<ColumnAutocorrelation> Profiles(Sample sample, Timeline timeline)
     {
         Observations rows = sample.Points;
         bool isPositive = sample.Pooled.Scale.LowestValue > 0;
-        var profiles = new RowProfile[1 + rows.Dimension];
+        var profiles = new ColumnAutocorrelation[1 + rows.Dimension];
         Workers.For(profiles.Length, rows.Count < RowsWorthThreads ? 1 : sample.Threads, i =>
         {
             ReadOnlySpan<double> column = i > 0 ? rows.Component(i - 1) : isPositive ? rows.LogValues : rows.Values;
-            profiles[i] = new RowProfile(column, sample, timeline);
+            profiles[i] = new ColumnAutocorrelation(column, sample, timeline);
         }, CancellationToken.None);
         return [.. profiles];
     }

@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Inference;
 
 /// <summary>The t and F laws, for statistics whose scale is itself estimated. Degrees of freedom need not be whole.</summary>
 internal static class StudentLaw

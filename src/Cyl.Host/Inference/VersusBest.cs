@@ -1,4 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Inference.Series;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference;
 
 /// <summary>Compares each model with the one ranked first, by the spread of the differences of their rows' terms (Vuong 1989).</summary>
 /// <param name="fits">In the order of the lineup, as are the other arrays.</param>
@@ -14,17 +21,17 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
     private const double StrictLevel = 0.01;
 
     // Of more independent rows than this, so many give the spread to a percent or two.
-    private const int MostRows = 16_384;
+    private const int MaxRows = 16_384;
 
-    private Sample Some => sample.Count <= 2 * MostRows ? sample : sample.Pooled.Thinned(MostRows);
+    private Sample Some => sample.Count <= 2 * MaxRows ? sample : sample.Pooled.Thinned(MaxRows);
 
-    public ModelResult[] AddTo(ModelResult[] models, Lineup lineup, List<(Link Link, TestResult Test)> tests, int replicates)
+    public ModelResult[] AddTo(ModelResult[] models, CandidateModels candidates, List<(NestingPath Link, TestResult Test)> tests, int replicates)
     {
         int best = Array.FindIndex(models, model => model.Rank == 1);
         if (!Array.Exists(models, model => model.Rank == 2))
             return models;
         double[]? ofBest = Terms(best);
-        var nestings = new NestedVerdicts(lineup, fits, tests, replicates, timeline is not null, Level);
+        var nestings = new NestedVerdicts(candidates, fits, tests, replicates, timeline is not null, Level);
         ModelResult[] compared = [.. models];
         for (int i = 0; i < models.Length; i++)
         {
@@ -45,7 +52,7 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
     private VersusBestResult Nested(double difference, Spread? spread, int i, int best, bool? byTests)
     {
         int df = fits[i].Parameters.Length + fits[best].Parameters.Length;
-        bool isBeyondChance = spread is { Error: > 0 } && ChanceOfRatio(difference, spread, df) <= StrictLevel
+        bool isBeyondChance = spread is { Error: > 0 } && RatioPValue(difference, spread, df) <= StrictLevel
             && ChiSquare.LogTail(2 * Math.Abs(difference) / Inflation(i, best), df) <= Math.Log(StrictLevel);
         return Result(difference, spread, ModelRelation.Nested) with { IsDistinguishable = byTests ?? (isBeyondChance ? true : null) };
     }
@@ -70,11 +77,11 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
 
         // Where both fits are one density, the ratio is that of two rounding errors.
         bool hasRatio = spread.Error > 0 && Math.Abs(difference) > inflation;
-        return ChiSquare.LogTail(departure, df) <= Math.Log(Level) || (hasRatio && ChanceOfRatio(difference, spread, df) <= Level);
+        return ChiSquare.LogTail(departure, df) <= Math.Log(Level) || (hasRatio && RatioPValue(difference, spread, df) <= Level);
     }
 
     // So would four times the square of Vuong's statistic, by the inequality of Cauchy and Schwarz.
-    private static double ChanceOfRatio(double difference, Spread spread, int df) =>
+    private static double RatioPValue(double difference, Spread spread, int df) =>
         spread.Tail(Math.Pow(2 * difference / spread.Error, 2), df);
 
     private static VersusBestResult Result(double difference, Spread? spread, ModelRelation relation) =>
@@ -83,19 +90,9 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
     private double Inflation(int i, int best) => ((sandwiches[i]?.Inflation ?? 1) + (sandwiches[best]?.Inflation ?? 1)) / 2;
 
     // Of each bin of a series, and otherwise of each row.
-    private double[]? Terms(int i)
-    {
-        if (timeline is not null)
-            return sandwiches[i]?.Terms;
-        try
-        {
-            return settings.Guarded(fits[i].Model, _ => Problem.Of(fits[i].Model, Some).Contributions(fits[i].Parameters));
-        }
-        catch (Exception error) when (settings.IsTrouble(error))
-        {
-            return null;
-        }
-    }
+    private double[]? Terms(int i) => timeline is not null
+        ? sandwiches[i]?.Terms
+        : settings.Try(fits[i].Model, _ => Problem.Of(fits[i].Model, Some).Contributions(fits[i].Parameters));
 
     private Spread SpreadOf(double[] terms, double[] ofBest)
     {

@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Models;
+using Cyl.Host.Samples;
+using Cyl.Numerics;
+
+namespace Cyl.Host.Likelihoods;
 
 /// <summary>Writes the terms of the rows from <paramref name="start"/> on, at parameters that it has been given before.</summary>
 internal delegate void TermWriter(int start, Span<double> terms);
@@ -11,7 +15,7 @@ internal delegate void TermWriter(int start, Span<double> terms);
 internal sealed class DifferencedTerms(Model model, Sample sample, double[] parameters, Func<double[], TermWriter> writerAt) : TermsAt
 {
     // About the cube root and the fourth root of the rounding error, which balance it against the truncation of each difference.
-    private const double ScoreStep = 3e-6, BendStep = 5e-5;
+    private const double ScoreStep = 3e-6, HessianStep = 5e-5;
 
     private const int BlockRows = 256;
 
@@ -32,7 +36,7 @@ internal sealed class DifferencedTerms(Model model, Sample sample, double[] para
         {
             Span<double> slopes = scores.Slice(j * terms.Length, terms.Length);
             slopes.Clear();
-            foreach ((double move, double factor) in SlopeRule(j, ScoreStep))
+            foreach ((double move, double factor) in ScoreStencil(j))
             {
                 TermWriter moved = Moved(j, move);
                 for (int from = 0; from < terms.Length; from += BlockRows)
@@ -51,11 +55,11 @@ internal sealed class DifferencedTerms(Model model, Sample sample, double[] para
         double value = Sum(centre, start, weights);
         for (int j = 0; j < gradient.Length; j++)
         {
-            foreach ((double move, double factor) in SlopeRule(j, ScoreStep))
+            foreach ((double move, double factor) in ScoreStencil(j))
                 gradient[j] += factor * (Sum(Moved(j, move), start, weights) - value);
         }
         if (!hessian.IsEmpty)
-            AddHessian(start, weights, hessian);
+            AddHessian(start, weights.ToArray(), hessian);
         return value;
     }
 
@@ -74,46 +78,27 @@ internal sealed class DifferencedTerms(Model model, Sample sample, double[] para
     }
 
     // Beside a bound the whole stencil moves one step inward, which costs the Hessian only a digit or two.
-    private void AddHessian(int start, ReadOnlySpan<double> weights, Span<double> hessian)
+    private void AddHessian(int start, double[] weights, Span<double> hessian)
     {
-        double[] steps = new double[size], shifts = new double[size], bends = new double[size];
+        double[] steps = new double[size], inward = new double[size];
         for (int j = 0; j < size; j++)
         {
-            steps[j] = Step(j, BendStep);
-            shifts[j] = Inward(j, steps[j]) * steps[j];
+            steps[j] = Step(j, HessianStep);
+            inward[j] = Inward(j, steps[j]) * steps[j];
         }
-        double middle = Sum(Writer(shifts), start, weights);
-        for (int j = 0; j < size; j++)
-        {
-            for (int k = j; k >= 0; k--)
-            {
-                double bend = -2 * middle;
-                foreach (int sign in (int[])[1, -1])
-                {
-                    double[] moves = [.. shifts];
-                    moves[j] = shifts[j] + sign * steps[j];
-                    moves[k] = shifts[k] + sign * steps[k];
-                    bend += Sum(Writer(moves), start, weights);
-                }
-                if (k == j)
-                {
-                    bends[j] = bend;
-                    hessian[j * size + j] += bend / (steps[j] * steps[j]);
-                    continue;
-                }
 
-                // The bend along a diagonal is the two axes' bends and twice the mixed term.
-                double mixed = (bend - bends[j] - bends[k]) / (2 * steps[j] * steps[k]);
-                hessian[j * size + k] += mixed;
-                hessian[k * size + j] += mixed;
-            }
-        }
+        double SumAt(double[] offsets) => Sum(Writer(offsets), start, weights);
+        var differences = new CentralDifferences(SumAt, inward, SumAt(inward), steps);
+        differences.AlongAxes();
+        differences.AlongDiagonals();
+        for (int entry = 0; entry < hessian.Length; entry++)
+            hessian[entry] += differences.Hessian[entry];
     }
 
-    // The moves of a second-order difference, each with the factor of its rise: central, or one-sided beside a bound.
-    private (double Move, double Factor)[] SlopeRule(int j, double share)
+    // The offsets and coefficients of a first derivative of second order: central, or one-sided beside a bound.
+    private (double Offset, double Factor)[] ScoreStencil(int j)
     {
-        double step = Step(j, share);
+        double step = Step(j, ScoreStep);
         int inward = Inward(j, step);
         if (inward == 0)
             return [(step, 0.5 / step), (-step, -0.5 / step)];
@@ -126,12 +111,9 @@ internal sealed class DifferencedTerms(Model model, Sample sample, double[] para
         Parameter parameter = model.Parameters[j];
         if (parameter.IsLogScaled || parameter.Period is not null)
             return share;
-        double natural = parameter.Unit switch
-        {
-            ParameterUnit.Value => sample.Scale.ValueSpread,
-            ParameterUnit.InverseValue => 1 / sample.Scale.ValueSpread,
-            _ => Math.Max(1, Math.Abs(parameters[j])),
-        };
+        double natural = parameter.Unit == ParameterUnit.None
+            ? Math.Max(1, Math.Abs(parameters[j]))
+            : parameter.Unit.SizeAt(sample.Scale.ValueSpread);
 
         // Near a bound that it may not reach, the density changes over the distance that is left.
         double below = parameter.IncludesLower ? parameter.Upper - parameter.Lower : parameters[j] - parameter.Lower;

@@ -1,6 +1,7 @@
-using Cyl.Numerics;
+using Cyl.Host.Formulas;
+using Cyl.Numerics.Formulas.Graphs;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods;
 
 /// <summary>The terms of exact points under a formula: exact derivatives, in vector code.</summary>
 internal sealed class FormulaTerms(CompiledFormula compiled, Observations observations)

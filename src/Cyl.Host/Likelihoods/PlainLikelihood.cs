@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods;
 
 /// <summary>The likelihood that every plugin has: the sum of its log-densities.</summary>
 /// <param name="model">With nothing held.</param>

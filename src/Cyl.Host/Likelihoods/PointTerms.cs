@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Formulas;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Likelihoods;
 
 /// <summary>Rows that are exact points: each term is a log-density.</summary>
 internal sealed class PointTerms(Model model, Sample sample) : RowTerms(model, sample)

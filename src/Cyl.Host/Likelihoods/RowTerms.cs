@@ -1,4 +1,9 @@
-namespace Cyl.Host;
+using Cyl.Host.Likelihoods.Cells;
+using Cyl.Host.Likelihoods.Regimes;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Likelihoods;
 
 /// <summary>
 /// Each row's log-likelihood under one model, whatever was seen of the row. How the rows go together is the <see cref="Problem"/>'s

@@ -1,3 +1,5 @@
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Host;
@@ -66,17 +68,7 @@ public sealed class Distribution
     /// Draws with angles in [−π, π): independent, or one track of a hidden Markov model. The same seed gives the same rows.
     /// </summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
-    public Observations Simulate(int count, long seed = 1) => ChainWalk.Of(this).Simulate(count, RandomStream.Simulation.Open(seed));
-
-    /// <summary>Independent draws as they would have been recorded. The calms on the way go to <paramref name="calms"/>.</summary>
-    /// <exception cref="InputException">The sampler is wrong, or nearly every draw is a calm.</exception>
-    internal Observations Simulate(int count, Recording recording, Random random, List<(double Angle, double Value)>? calms = null)
-    {
-        if (!recording.IsRounded && !recording.IsTruncated)
-            return Simulate(count, random);
-        return recording.Record(() => Cylindrical.Sample(random), count, calms)
-            ?? throw new InputException($"{Model.Name} draws almost nothing but calms.");
-    }
+    public Observations Simulate(int count, long seed = 1) => ChainSampler.Of(this).Simulate(count, RandomStream.Simulation.Open(seed));
 
     /// <summary>Independent draws from the caller's own stream.</summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>

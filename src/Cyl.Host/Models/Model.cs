@@ -1,3 +1,8 @@
+using Cyl.Host.Models;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Plugins;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>A model that can be fitted: a plugin, or a submodel derived from one. Immutable.</summary>
@@ -37,6 +42,9 @@ public sealed class Model
 
     /// <summary>The length of a direction vector, for a spherical model; null for a cylindrical one.</summary>
     public int? SphereDimension { get; }
+
+    /// <summary>The model that a mixture or a hidden Markov model has copies of; null for any other.</summary>
+    internal Model? Component => (Plugin as RegimeModel)?.Component;
 
     internal LoadedPlugin Loaded { get; }
 

@@ -1,3 +1,9 @@
+using Cyl.Host.Models;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Notes;
+using Cyl.Host.Plugins;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>The models at hand: plugins, the submodels derived from them, and the nestings between them. Immutable.</summary>
@@ -41,8 +47,8 @@ public sealed class ModelCatalog
                     models.Add(model.Derive(submodel));
                 Link(Lookup(submodel.Name), model, submodel, declaredBy: model);
             }
-            if (model.Plugin is RegimeModel mixture)
-                nestings.Add(RegimeCatalog.Nesting(WithComponentLess(mixture), model));
+            if (model.Component is not null)
+                nestings.Add(regimes.InNamed(model, models));
         }
         foreach (Model model in admitted)
         {
@@ -70,7 +76,7 @@ public sealed class ModelCatalog
     /// <exception cref="InputException">A path that was asked for does not exist.</exception>
     public static ModelCatalog Load(PluginOptions? options = null)
     {
-        (List<LoadedPlugin> loaded, List<PluginProblem> problems) = Plugins.Load(options ?? new PluginOptions());
+        (List<LoadedPlugin> loaded, List<PluginProblem> problems) = PluginLoading.Load(options ?? new PluginOptions());
         return new ModelCatalog(loaded, problems);
     }
 
@@ -115,7 +121,7 @@ public sealed class ModelCatalog
             return model;
         if (RegimeName.Parse(name) is { } range)
         {
-            string first = RegimeName.Of(Find(range.Component).Name, range.IsChain, range.Fewest);
+            string first = RegimeName.Of(Find(range.Component).Name, range.IsChain, range.Min);
             throw new InputException($"'{name}' is a range of models, and this needs one of them, such as {first}.");
         }
         if (problems.Find(problem =>
@@ -131,8 +137,8 @@ public sealed class ModelCatalog
     {
         if (RegimeName.Parse(name) is not { } expression)
             return models.Find(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return expression.Fewest == expression.Most && Lookup(expression.Component) is { } component
-            ? regimes.Get(component, expression.IsChain, expression.Fewest)
+        return expression.Min == expression.Max && Lookup(expression.Component) is { } component
+            ? regimes.Get(component, expression.IsChain, expression.Min)
             : null;
     }
 
@@ -143,7 +149,7 @@ public sealed class ModelCatalog
         if (RegimeName.Parse(name) is not { } range)
             return [Find(name)];
         List<Model> found = [];
-        for (int count = range.Fewest; count <= range.Most; count++)
+        for (int count = range.Min; count <= range.Max; count++)
             found.Add(regimes.Get(Find(range.Component), range.IsChain, count));
         return found;
     }
@@ -156,16 +162,9 @@ public sealed class ModelCatalog
     }
 
     /// <summary>Below a mixture or a chain, those of its component's submodels. Below any other model, none.</summary>
-    internal List<NestedPair> NestingsInComponents(Model model) => model.Plugin is RegimeModel { Component: var component }
-        ? nestings.FindAll(pair => pair.Larger == component && pair.Smaller.Plugin is not RegimeModel)
-            .ConvertAll(pair => regimes.InEachComponent(pair, model))
-        : [];
-
-    // Under its own name, if a plugin has given it one.
-    private Model WithComponentLess(RegimeModel mixture) =>
-        models.Find(model => model.Plugin is RegimeModel other
-            && other.Component == mixture.Component && other.Layout.Count == mixture.Layout.Count - 1)
-        ?? regimes.Get(mixture.Component, isChain: false, mixture.Layout.Count - 1);
+    internal List<NestedPair> NestingsInComponents(Model model) => nestings
+        .FindAll(pair => pair.Larger == model.Component && pair.Smaller.Component is null)
+        .ConvertAll(pair => regimes.InEachComponent(pair, model));
 
     /// <summary>Whether a user's model has taken the place of an extra one with its name.</summary>
     internal bool Replaces(Model model) =>
@@ -199,7 +198,7 @@ public sealed class ModelCatalog
     // Whoever deletes a shipped model has no use for its mixtures either, and need not be told so.
     private void AdmitMixture(LoadedPlugin plugin, IMixture mixture, int place)
     {
-        if (Lookup(mixture.Component) is { Plugin: not RegimeModel } component)
+        if (Lookup(mixture.Component) is { Component: null } component)
         {
             var hash = new Lazy<string>(() => plugin.Fingerprint + component.Loaded.Fingerprint);
             LoadedPlugin declared = plugin with { Declared = plugin, Hash = hash };

@@ -1,3 +1,5 @@
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>A declared nesting between two models of a catalog.</summary>
@@ -14,6 +16,9 @@ public sealed class NestedPair
 
     /// <summary>The constraints on the larger model, and the test's reference distribution.</summary>
     public Nesting Declaration { get; }
+
+    /// <summary>Whether two mixtures or chains of one size are nested because their components are.</summary>
+    internal bool IsInEachComponent { get; init; }
 
     /// <summary>The constraints as text, such as "alpha = 1, lambda = 0".</summary>
     internal string Hypothesis => string.Join(", ", Declaration.Constraints.Where(constraint => !constraint.DropsOut)

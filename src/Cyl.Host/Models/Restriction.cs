@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Models;
 
 /// <summary>
 /// Which of a plugin's parameters are free, held or tied. It serves derived submodels, held parameters and profiles alike.

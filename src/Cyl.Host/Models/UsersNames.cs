@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Plugins;
+
+namespace Cyl.Host.Models;
 
 /// <summary>The names that the user's plugins claim. An extra model gives way to them, so that a new one never hides a user's.</summary>
 internal sealed class UsersNames

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 
@@ -26,20 +28,4 @@ public sealed record Note
 
     /// <summary>A code from a later release counts as <see cref="NoteCode.Other"/>.</summary>
     internal NoteCode Kind => Enum.TryParse(Code, ignoreCase: true, out NoteCode kind) ? kind : NoteCode.Other;
-}
-
-/// <summary>Collects notes.</summary>
-internal static class NoteList
-{
-    public static void Add(this List<Note> notes, NoteCode code, string text) => notes.Add(new Note(code, text));
-
-    public static void Add(this List<Note> notes, NoteCode code, string model, string text) => notes.Add(new Note(code, text, model));
-
-    public static string[] Texts(this IReadOnlyList<Note> notes)
-    {
-        var texts = new string[notes.Count];
-        for (int i = 0; i < texts.Length; i++)
-            texts[i] = notes[i].Text;
-        return texts;
-    }
 }

@@ -1,6 +1,6 @@
-using static Cyl.Host.NoteCode;
+using static Cyl.Host.Notes.NoteCode;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Notes;
 
 /// <summary>A part of a report that a note can concern.</summary>
 [Flags]

@@ -1,7 +1,7 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Plugins;
 
 /// <summary>Tells plugins from their dependencies among the .dll files of one folder, by their metadata.</summary>
 internal static class LooseAssemblies

@@ -1,10 +1,13 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Plugins;
 
 /// <summary>Finds mistakes in what a plugin declares, before anything relies on it.</summary>
 internal static class ModelDeclaration
 {
     /// <summary>A chain of so many states has hundreds of parameters, and its Hessian costs their square for each row.</summary>
-    public const int MostComponents = 12;
+    public const int MaxComponents = 12;
 
     /// <summary>As <see cref="Fault(IModel)"/>, and an exception from the plugin is a fault too.</summary>
     public static string? FaultOrFailure(IModel model)
@@ -31,9 +34,9 @@ internal static class ModelDeclaration
         }
         if (model is IMixture mixture)
         {
-            return IsName(mixture.Component) && mixture is { Count: >= 2 and <= MostComponents, Description: not null }
+            return IsName(mixture.Component) && mixture is { Count: >= 2 and <= MaxComponents, Description: not null }
                 ? null
-                : $"a mixture must name its component, and have from 2 to {MostComponents} of them";
+                : $"a mixture must name its component, and have from 2 to {MaxComponents} of them";
         }
         if (model.Parameters is not { Count: > 0 } parameters || model.Submodels is null || model.Supermodels is null
             || model.Description is null)

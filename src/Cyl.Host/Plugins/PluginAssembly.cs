@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using Cyl.Numerics;
 using McMaster.NETCore.Plugins;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Plugins;
 
 /// <summary>A plugin's code, in a load context of its own, so that two plugins can carry different versions of one dependency.</summary>
 /// <param name="Assembly">The plugin's main assembly.</param>

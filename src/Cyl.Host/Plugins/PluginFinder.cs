@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Plugins;
 
 /// <summary>A source file or an assembly to load. <c>Shipped</c> is what it counts as if it proves to be one of Cyl's own.</summary>
 internal sealed record PluginFile(string Path, ModelSource Shipped);

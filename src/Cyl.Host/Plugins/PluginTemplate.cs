@@ -1,3 +1,5 @@
+using Cyl.Host.Plugins;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Host;

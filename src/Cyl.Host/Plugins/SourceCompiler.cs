@@ -1,18 +1,19 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 using MathNet.Numerics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Emit;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Plugins;
 
 /// <summary>Compiles one C# file against .NET, the contract, Cyl.Numerics and Math.NET.</summary>
 internal static class SourceCompiler
 {
-    private const int MostErrors = 5;
+    private const int MaxErrors = 5;
 
     // As in a project with ImplicitUsings, so that a file can move into one unchanged.
     private const string Usings = """
@@ -53,8 +54,8 @@ internal static class SourceCompiler
 
         Diagnostic[] errors = [.. result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error)
             .OrderBy(error => error.Location.SourceSpan.Start)];
-        string rest = errors.Length > MostErrors ? $"\n  and {Text.Count(errors.Length - MostErrors, "more error")}" : "";
-        string lines = string.Concat(errors.Take(MostErrors).Select(error => "\n  " + Describe(error, fileName)));
+        string rest = errors.Length > MaxErrors ? $"\n  and {Text.Count(errors.Length - MaxErrors, "more error")}" : "";
+        string lines = string.Concat(errors.Take(MaxErrors).Select(error => "\n  " + Describe(error, fileName)));
         throw new InputException($"it does not compile:{lines}{rest}");
     }
 

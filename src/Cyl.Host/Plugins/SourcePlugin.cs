@@ -2,8 +2,9 @@ using System.Reflection;
 using System.Runtime.Loader;
 using System.Security.Cryptography;
 using System.Text;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Plugins;
 
 /// <summary>Loads a single-file plugin, from the cache if its text was compiled before. The compiler stays unloaded then.</summary>
 internal static class SourcePlugin

@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Properties.Quadrature;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Properties;
 
 /// <summary>Judges the error of each figure, and keeps one warning for each kind that falls short.</summary>
 internal sealed class Accuracy(string model)

@@ -1,3 +1,5 @@
+using Cyl.Host.Properties;
+using Cyl.Host.Properties.Quadrature;
 using Cyl.Numerics;
 
 namespace Cyl.Host;

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Properties;
 
 /// <summary>Holds every closed form that a distribution offers against quadrature of its joint density.</summary>
 internal static class ClosedFormCheck

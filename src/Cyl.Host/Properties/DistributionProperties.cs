@@ -1,3 +1,7 @@
+using Cyl.Host.Properties;
+using Cyl.Host.Properties.Quadrature;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>The integral of a density over the whole cylinder.</summary>

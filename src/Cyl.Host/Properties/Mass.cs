@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Properties;
 
 /// <summary>The integral of a density, and how far its log may be off through the integration alone.</summary>
 internal readonly record struct Mass(double Value, double Margin)

@@ -1,6 +1,8 @@
+using Cyl.Host.Properties.Quadrature;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Properties;
 
 /// <summary>
 /// Joint moments as integrals over the angle of the value's conditional moments. A moment may live where the angle itself has
@@ -12,7 +14,7 @@ namespace Cyl.Host;
 internal sealed class MomentIntegrals(DensityTable marginal, Func<double, double> logDensity, Accuracy accuracy)
 {
     // Edges closer than this are one edge, seen on two turns.
-    private const double LeastPanel = 1e-13;
+    private const double MinPanel = 1e-13;
 
     private readonly (double Angle, double Weight)[] nodes = [.. marginal.Nodes()];
 
@@ -70,8 +72,8 @@ internal sealed class MomentIntegrals(DensityTable marginal, Func<double, double
     {
         double from = centre - width / 2, to = centre + width / 2;
         IEnumerable<double> inner = marginal.Edges.Select(edge => centre + Circle.Wrap(edge - centre))
-            .Where(edge => edge > from + LeastPanel && edge < to - LeastPanel);
-        DensityTable arc = Axes.OverEdges(logDensity, [from, .. inner.DistinctBy(edge => Math.Round(edge / LeastPanel)), to]);
+            .Where(edge => edge > from + MinPanel && edge < to - MinPanel);
+        DensityTable arc = Axes.OverEdges(logDensity, [from, .. inner.DistinctBy(edge => Math.Round(edge / MinPanel)), to]);
         if (double.IsNegativeInfinity(arc.LogMass))
             return new Sector(centre, 0, null, null);
 

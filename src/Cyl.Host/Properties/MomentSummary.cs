@@ -1,3 +1,4 @@
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Host;

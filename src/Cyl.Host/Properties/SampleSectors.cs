@@ -1,6 +1,7 @@
+using Cyl.Host.Samples;
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Properties;
 
 /// <summary>
 /// Sums rows by sector. A row in a cell is shared among the sectors that its arc overlaps, so one without an angle goes to all
@@ -23,7 +24,7 @@ internal sealed class SampleSectors
     public static Sector[] Of(Sample sample, int count)
     {
         var sectors = new SampleSectors(count);
-        Sample rows = sample.Cells is null ? sample : sample.Pooled;
+        Sample rows = sample.IsAsRecorded ? sample.Pooled : sample;
         for (int row = 0; row < rows.Count; row++)
         {
             RowCell cell = rows.CellOf(row);

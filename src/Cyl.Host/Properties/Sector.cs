@@ -1,3 +1,5 @@
+using Cyl.Host.Properties;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Host;
@@ -9,10 +11,10 @@ namespace Cyl.Host;
 /// <param name="MeanCube">The mean of their cubes, which a flow's energy follows.</param>
 public sealed record Sector(double Centre, double Share, double? Mean, double? MeanCube)
 {
-    private const int Most = 360;
+    private const int Max = 360;
 
     // Below this the mean cube differs from the cubed mean by rounding alone.
-    private const double LeastLogRatio = 1e-12;
+    private const double MinLogRatio = 1e-12;
 
     // The logs of 1 / shape between which every ratio above that one, and within floating point, is met.
     private const double LowestLogPower = -16, HighestLogPower = 7;
@@ -27,7 +29,7 @@ public sealed record Sector(double Centre, double Share, double? Mean, double? M
             double logRatio = Math.Log(cube) - 3 * Math.Log(mean);
             if (double.IsNaN(logRatio))
                 return double.NaN;
-            return logRatio < LeastLogRatio ? null : Math.Exp(-Bisection.Solve(LogRatioAt, logRatio, LowestLogPower, HighestLogPower));
+            return logRatio < MinLogRatio ? null : Math.Exp(-Bisection.Solve(LogRatioAt, logRatio, LowestLogPower, HighestLogPower));
         }
     }
 
@@ -45,9 +47,9 @@ public sealed record Sector(double Centre, double Share, double? Mean, double? M
 
     /// <summary>The width of each of so many sectors.</summary>
     /// <exception cref="InputException">The count is out of range.</exception>
-    internal static double Width(int count) => count is >= 1 and <= Most
+    internal static double Width(int count) => count is >= 1 and <= Max
         ? Math.Tau / count
-        : throw new InputException(Text.Invariant($"The number of sectors must be from 1 to {Most}, not {count}."));
+        : throw new InputException(Text.Invariant($"The number of sectors must be from 1 to {Max}, not {count}."));
 
     private static double LogRatioAt(double logPower) =>
         Special.LogGamma(1 + 3 * Math.Exp(logPower)) - 3 * Special.LogGamma(1 + Math.Exp(logPower));

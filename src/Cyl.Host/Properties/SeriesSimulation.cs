@@ -1,3 +1,5 @@
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Host;
@@ -26,7 +28,7 @@ public static class SeriesSimulation
             throw new InputException(Text.Invariant($"The correlation must be at least 0 and below 1, not {correlation}."));
         if (correlation == 0)
         {
-            Distribution walk = ChainWalk.Of(marginal);
+            Distribution walk = ChainSampler.Of(marginal);
             return count => walk.Simulate(count, random);
         }
         if (RegimeModel.IsChain(marginal.Model))

@@ -1,3 +1,5 @@
+using Cyl.Host.Models.Regimes;
+
 namespace Cyl.Host;
 
 /// <summary>One component of a mixture, or one state of a hidden Markov model, at given parameters.</summary>
@@ -25,7 +27,7 @@ public sealed record StateSummary
     /// <exception cref="InputException">The model is spherical, or the chain has no single stationary law.</exception>
     public static IReadOnlyList<StateSummary> Of(Distribution distribution)
     {
-        if (distribution.Model.Plugin is not RegimeModel model || ChainWalk.RegimesOf(distribution) is not { } regimes)
+        if (distribution.Model.Plugin is not RegimeModel model || ChainSampler.RegimesOf(distribution) is not { } regimes)
             return [];
         double[] shares = model.SharesOf(regimes);
         return [.. distribution.Components.Select((component, k) =>

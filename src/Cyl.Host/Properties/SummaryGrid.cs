@@ -1,3 +1,5 @@
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>Evenly spaced values of one parameter, both ends included.</summary>
@@ -15,7 +17,7 @@ public sealed record GridPoint(IReadOnlyList<double> At, MomentSummary Summary);
 /// <summary>A model's summary figures over one or two of its parameters. Immutable.</summary>
 public sealed class SummaryGrid
 {
-    private const int MostValues = 1001, MostPoints = 100_000;
+    private const int MaxValues = 1001, MaxPoints = 100_000;
 
     /// <summary>Computes the figures. An end of a sweep that is an open bound of its parameter is left out, with a warning.</summary>
     /// <param name="around">Gives the model and the other parameters.</param>
@@ -34,8 +36,8 @@ public sealed class SummaryGrid
         double[][] places = Axes is [var first, var second]
             ? [.. first.SelectMany(x => second.Select(y => new[] { x, y }))]
             : [.. Axes[0].Select(x => new[] { x })];
-        if (places.Length > MostPoints)
-            throw new InputException(Text.Invariant($"A grid may have {MostPoints} points, and this one has {places.Length}."));
+        if (places.Length > MaxPoints)
+            throw new InputException(Text.Invariant($"A grid may have {MaxPoints} points, and this one has {places.Length}."));
 
         var points = new GridPoint[places.Length];
         var doubts = new string?[places.Length];
@@ -76,8 +78,8 @@ public sealed class SummaryGrid
         (string name, double from, double to, int count) = sweep;
         if (!(from < to && double.IsFinite(to - from)))
             throw new InputException(Text.Invariant($"The range of {name} must run upward, not from {from} to {to}."));
-        if (count is < 3 or > MostValues)
-            throw new InputException(Text.Invariant($"The range of {name} takes from 3 to {MostValues} values, not {count}."));
+        if (count is < 3 or > MaxValues)
+            throw new InputException(Text.Invariant($"The range of {name} takes from 3 to {MaxValues} values, not {count}."));
         Model.RequireAllowed(name, from + (to - from) / 2);
         Parameter parameter = Model.Parameters.First(known => known.Name == name);
         List<double> values = [.. Enumerable.Range(0, count - 1).Select(i => from + (to - from) * i / (count - 1)), to];

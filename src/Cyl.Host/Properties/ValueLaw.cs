@@ -1,3 +1,5 @@
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>The law of the value, alone or given an angle. A figure that could not be computed is NaN, and leaves a warning.</summary>

@@ -5,7 +5,7 @@ public sealed class DataGroup
 {
     internal DataGroup(string name, DataSet? data, string? error) => (Name, Data, Error) = (name, data, error);
 
-    /// <summary>The text of the cell, unique among the groups of a file. The rows whose cell is empty form the group "(blank)".</summary>
+    /// <summary>The text of the field, unique among the groups of a file. The rows whose field is empty form the group "(blank)".</summary>
     public string Name { get; }
 
     /// <summary>The group's rows; null if one of them is wrong.</summary>

@@ -1,3 +1,5 @@
+using Cyl.Host.Reading;
+
 namespace Cyl.Host;
 
 /// <summary>Reads observations from tables of text, packed by gzip or not, and from workbooks. Thread-safe.</summary>
@@ -31,7 +33,7 @@ public static class DataReader
 
     /// <summary>
     /// Reads points at which to evaluate a model, one for each row and in the file's order. No number is guessed to be a missing code,
-    /// and a row with a missing cell is an error unless <see cref="ReadOptions.SkipBadRows"/> is set.
+    /// and a row with a missing field is an error unless <see cref="ReadOptions.SkipBadRows"/> is set.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read, or the options do not fit it.</exception>
     public static DataSet ReadPoints(string path, ReadOptions? options = null, CancellationToken cancellation = default)

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading;
 
 /// <summary>The sizes past which a file is refused. All lie far above real files, and docs/input.md states them.</summary>
 internal static class ReadLimits

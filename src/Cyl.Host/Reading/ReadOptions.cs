@@ -1,3 +1,6 @@
+using Cyl.Host.Reading;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>The mark between the whole part of a number and its decimals.</summary>
@@ -50,7 +53,7 @@ public sealed record ReadOptions
     public string? Weight { get; init; }
 
     /// <summary>
-    /// The codes that mean a missing cell, each for every column in use or written COLUMN=CODE.
+    /// The codes that mean a missing field, each for every column in use or written COLUMN=CODE.
     /// They replace every guess at numeric codes, so an empty list says that there are none.
     /// </summary>
     public IReadOnlyList<string>? Missing { get; init; }
@@ -62,7 +65,7 @@ public sealed record ReadOptions
     public double? Calm { get; init; }
 
     /// <summary>
-    /// Takes the rows as they were recorded: each counts by the probability of its cell, and so do calms, ranges such as &lt;0.5, and
+    /// Takes the rows as they were recorded: each counts by the probability of its field, and so do calms, ranges such as &lt;0.5, and
     /// values without an angle. Null takes them as exact points.
     /// </summary>
     public Rounding? Rounded { get; init; }

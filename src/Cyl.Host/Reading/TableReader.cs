@@ -1,6 +1,14 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Meaning;
+using Cyl.Host.Reading.Tables;
+using Cyl.Host.Utilities;
 
-/// <summary>One reading of one file: bytes, then layout, then cells, then their meaning.</summary>
+namespace Cyl.Host.Reading;
+
+/// <summary>One reading of one file: bytes, then layout, then fields, then their meaning.</summary>
 internal sealed class TableReader(string label, ReadOptions options, string? group, bool arePoints, CancellationToken cancellation)
 {
     private readonly string[] asked = ColumnChooser.Asked(options, group);
@@ -111,10 +119,10 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
     {
         (TextHead head, TableLayout layout, ColumnChoice choice, List<Note> notes) = table;
         var scanner = new TableScanner(layout, choice, options, notes);
-        CellTable cells = scanner.Scan(head, expectedRows, cancellation);
-        if (cells.Count == 0)
+        FieldTable fields = scanner.Scan(head, expectedRows, cancellation);
+        if (fields.Count == 0)
             throw new InputException($"{layout.Label}: there are no rows of data.");
-        var meaning = new Interpreter(layout, choice, cells, options, arePoints, notes);
+        var meaning = new Interpreter(layout, choice, fields, options, arePoints, notes);
         meaning.Run();
 
         UsedColumn first = choice.Used[0];
@@ -131,10 +139,10 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
             UnusedIdColumn = choice.UnusedId,
             AngleUnit = meaning.Scale.Unit,
             AngleUnitSource = meaning.Scale.Source,
-            IsBearing = Directions.AreBearings(choice, cells, meaning.Scale),
+            IsBearing = Directions.AreBearings(choice, fields, meaning.Scale),
             SphereDimension = choice.Form == DirectionForm.Globe ? 3 : choice.Form == DirectionForm.Vector ? choice.DirectionCount : null,
         };
-        return new DataSetBuilder(choice, cells, meaning, options, choice.IsTrack ? OfSteps(summary, choice) : summary, notes);
+        return new DataSetBuilder(choice, fields, meaning, options, choice.IsTrack ? OfSteps(summary, choice) : summary, notes);
     }
 
     private static DataSummary OfSteps(DataSummary read, ColumnChoice choice)

@@ -21,18 +21,6 @@ public enum Criterion
     Clbic,
 }
 
-/// <summary>Pairs each criterion for independent rows with its form for a series.</summary>
-internal static class Criteria
-{
-    public static bool IsComposite(this Criterion criterion) => criterion is Criterion.Clic or Criterion.Clbic;
-
-    public static Criterion Composite(this Criterion criterion) =>
-        criterion is Criterion.Bic or Criterion.Clbic ? Criterion.Clbic : Criterion.Clic;
-
-    public static Criterion Plain(this Criterion criterion) =>
-        criterion switch { Criterion.Clic => Criterion.Aic, Criterion.Clbic => Criterion.Bic, _ => criterion };
-}
-
 /// <summary>A parameter held at a value.</summary>
 /// <param name="Model">The model's name.</param>
 /// <param name="Parameter">The parameter's name.</param>
@@ -42,6 +30,11 @@ public sealed record FixedParameter(string Model, string Parameter, double Value
 /// <summary>What to compare, and how.</summary>
 public sealed record ComparisonOptions
 {
+    /// <summary>Among the names of models, it asks for every single one and a search for more.</summary>
+    internal const string Auto = "auto";
+
+    private readonly Criterion? rankBy;
+
     /// <summary>
     /// The models by name, which may be NAME:mixK, NAME:hmmK or a range such as NAME:mix2-5. "all" stands for every one in the catalog.
     /// "auto" fits every single model and grows mixtures and chains from the best, by <see cref="Criterion.Clbic"/>.
@@ -49,8 +42,15 @@ public sealed record ComparisonOptions
     /// </summary>
     public IReadOnlyList<string>? Models { get; init; }
 
-    /// <summary>The criterion that orders the ranking.</summary>
-    public Criterion RankBy { get; init; }
+    /// <summary>
+    /// The criterion that orders the ranking. Unless it is set, that is the AIC, or the CL-BIC if <see cref="Models"/> has
+    /// "auto": the search fits one model beyond its choice, and the AIC would often put that one first.
+    /// </summary>
+    public Criterion RankBy
+    {
+        get => rankBy ?? (SearchesModels ? Criterion.Clbic : Criterion.Aic);
+        init => rankBy = value;
+    }
 
     /// <summary>Whether neighbouring rows may be correlated.</summary>
     public RowDependence Rows { get; init; }
@@ -85,4 +85,8 @@ public sealed record ComparisonOptions
 
     /// <summary>Whether this is one of many simulated samples, which need no win shares and no check of their rounding.</summary>
     internal bool IsReplicate { get; init; }
+
+    internal bool SearchesModels => Models?.Any(IsAuto) == true;
+
+    internal static bool IsAuto(string name) => name.Equals(Auto, StringComparison.OrdinalIgnoreCase);
 }

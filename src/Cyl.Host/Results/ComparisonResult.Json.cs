@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 

@@ -1,4 +1,7 @@
 using System.Text.Json.Serialization;
+using Cyl.Host.Notes;
+using Cyl.Host.Results;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 
@@ -55,22 +58,24 @@ public sealed partial record ComparisonResult
 
     /// <summary>The rows that every model was scored on; null for a result that was read from JSON.</summary>
     [JsonIgnore]
-    public Observations? Observations { get; init; }
+    public Observations? Observations
+    {
+        get => Rows?.Observations;
+        init
+        {
+            if (value != Rows?.Observations)
+                Rows = value is null ? null : new DataSet(value, order: null, Data ?? new DataSummary(), []);
+        }
+    }
 
     /// <summary>Whether the robust figures are the ones to show.</summary>
     internal bool IsSeries => Dependence?.Rows == RowDependence.Series;
 
     /// <summary>Whether a hidden Markov model is ranked, whose likelihood has the order of the rows in it.</summary>
-    internal bool HasChain => Models.Any(model => model.Regimes?.Kind == RegimeKind.HiddenMarkov);
-
-    /// <summary>The tracks and gaps of <see cref="Observations"/>.</summary>
-    internal RowOrder? Order { get; init; }
-
-    /// <summary>The rows with their cells; null where they count as points, and in a result that was read from JSON.</summary>
-    internal Sample? Recorded { get; init; }
+    internal bool HasChain => Models.Any(model => model.ModelsDependence);
 
     /// <summary>The data as they were compared; null in a result that was read from JSON.</summary>
-    internal DataSet? Compared { get; init; }
+    internal DataSet? Rows { get; init; }
 
     /// <summary>A fitted model as a distribution.</summary>
     /// <param name="catalog">Supplies the model's plugin.</param>

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Cyl.Host.Notes;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Results;
 
 /// <summary>
 /// The migration of notes stored by version 0.1, which had no codes. Its sentences can no longer change, so their words identify them.

@@ -121,6 +121,9 @@ public sealed record ModelResult
     /// <summary>The same estimates state by state, for a mixture or a hidden Markov model; null for any other.</summary>
     public RegimeResult? Regimes { get; init; }
 
+    /// <summary>Whether its likelihood has the order of the rows in it, so that it can be bootstrapped on a series.</summary>
+    internal bool ModelsDependence => Regimes?.Kind == RegimeKind.HiddenMarkov;
+
     /// <summary>The value of a criterion.</summary>
     public double? Score(Criterion criterion) => criterion switch
     {

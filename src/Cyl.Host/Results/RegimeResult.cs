@@ -1,3 +1,5 @@
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>How the regimes of a model follow each other.</summary>

@@ -16,6 +16,9 @@ public enum RowDependence
 /// <summary>How the rows were taken to go together.</summary>
 public sealed record DependenceSummary
 {
+    /// <summary>With fewer effective rows than the first, intervals get a warning. Below the second they are withheld.</summary>
+    internal const double FewRows = 30, TooFewRows = 5;
+
     /// <summary>Independent, or a series. Only a series has robust errors and p-values.</summary>
     public RowDependence Rows { get; init; }
 

@@ -1,3 +1,7 @@
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 public sealed partial class DataSet
@@ -31,11 +35,10 @@ public sealed partial class DataSet
     internal static DataSet OfWritten(
         WrittenRows rows, RowOrder? order, Rounding steps, double? calm, DataSummary summary, IReadOnlyList<Note> notes)
     {
-        Sample sample = Recording.AsCells(rows, order, steps, calm, out WrittenRows distinct);
-        CellScheme scheme = sample.Recording.Scheme!;
-        summary = summary with { Rounding = scheme.Summarize(distinct) };
+        Sample sample = Recording.InCells(rows, order, steps, calm, out WrittenRows distinct);
+        summary = summary with { Rounding = sample.Recording.Summarize(distinct) };
         List<Note> told = [.. notes];
-        RoundingNotes.Add(told, distinct, scheme, steps, calm, summary);
+        RoundingNotes.Add(told, distinct, sample.Recording, steps, calm, summary);
         return new DataSet(sample, summary, told);
     }
 
@@ -61,8 +64,7 @@ public sealed partial class DataSet
     }
 
     /// <summary>The same cells, marked as those of a table.</summary>
-    internal DataSet WithoutOrder() =>
-        new(new Sample(Sample.Points, order: null, Sample.Cells, Sample.Recording with { IsTable = true }), Summary, NoteDetails);
+    internal DataSet WithoutOrder() => new(Sample.WithoutOrder(), Summary, NoteDetails);
 
     private DataSet AsFarAsWritten() => Observations.Count == 0
         ? throw new InputException($"{Summary.Source}: no row has both an angle and a plain value, so the sample has no moments.")

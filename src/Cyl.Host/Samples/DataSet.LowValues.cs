@@ -1,3 +1,7 @@
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 // Setting zeros and calms aside, for every model alike.
@@ -42,13 +46,15 @@ public sealed partial class DataSet
         string share = Text.Invariant($"{100.0 * dropped / Summary.Used:0.0#}% of the usable rows");
         string note =
             $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} set aside for every model alike.";
-        WrittenRows? low = points.IsSpherical ? null : WrittenRows.Of(Sample.Where(row => points.Values[row] <= threshold).Points);
-        return new DataSet(
-            Sample.IsAsRecorded ? kept : new Sample(kept.Points, kept.Order, lacksCalms: true),
-            Summary with { Used = used, SetAside = setAside }, [.. NoteDetails, new Note(NoteCode.LowValuesSetAside, note)])
+        if (!Sample.IsAsRecorded)
         {
-            Omitted = low?.Concat(Omitted),
-            CalmThreshold = CalmThreshold,
+            Observations low = Sample.Where(row => points.Values[row] <= threshold).Points;
+            WrittenRows? omitted = points.IsSpherical ? null : WrittenRows.Of(low).Concat(Sample.Omissions.Rows);
+            kept = new Sample(kept.Points, kept.Order, Sample.Omissions with { HasCalms = true, Rows = omitted });
+        }
+        DataSummary summary = Summary with { Used = used, SetAside = setAside };
+        return new DataSet(kept, summary, [.. NoteDetails, new Note(NoteCode.LowValuesSetAside, note)])
+        {
             Inputs = Inputs?.Keeping(row => points.Values[row] > threshold, reason),
         };
     }

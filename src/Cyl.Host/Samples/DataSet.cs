@@ -1,3 +1,7 @@
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>Observations, with the account of where they came from. Immutable.</summary>
@@ -15,8 +19,16 @@ public sealed partial class DataSet
     {
     }
 
-    internal DataSet(Observations observations, RowOrder? order, DataSummary summary, IReadOnlyList<Note> notes)
-        : this(new Sample(observations, order, lacksCalms: Calms(summary) > 0), summary, notes)
+    /// <param name="points">The usable rows.</param>
+    /// <param name="order">Null for one track without gaps.</param>
+    /// <param name="summary">What was read.</param>
+    /// <param name="notes">From the reading.</param>
+    /// <param name="omitted">The calms and the rows without an angle that were set aside.</param>
+    /// <param name="calm">The calm threshold that the user gave.</param>
+    internal DataSet(
+        Observations points, RowOrder? order, DataSummary summary, IReadOnlyList<Note> notes,
+        WrittenRows? omitted = null, double? calm = null)
+        : this(new Sample(points, order, new Omissions(Calms(summary) > 0, omitted, calm)), summary, notes)
     {
     }
 
@@ -39,20 +51,13 @@ public sealed partial class DataSet
 
     internal Sample Sample { get; }
 
-    /// <summary>The rows that were set aside although they have a value: calms, and those without an angle.</summary>
-    internal WrittenRows? Omitted { get; init; }
-
-    /// <summary>The threshold that the user gave.</summary>
-    internal double? CalmThreshold { get; init; }
-
     /// <summary>Every row of the input, in the order of the sample; null for a table, and for rows from memory.</summary>
     internal IEnumerable<InputRow>? Inputs { get; private init; }
 
     internal DataSet Noting(NoteCode code, string text) =>
-        new(Sample, Summary, [.. NoteDetails, new Note(code, text)]) { Omitted = Omitted, CalmThreshold = CalmThreshold, Inputs = Inputs };
+        new(Sample, Summary, [.. NoteDetails, new Note(code, text)]) { Inputs = Inputs };
 
-    internal DataSet ReadFrom(IEnumerable<InputRow> inputs) =>
-        new(Sample, Summary, NoteDetails) { Omitted = Omitted, CalmThreshold = CalmThreshold, Inputs = inputs };
+    internal DataSet ReadFrom(IEnumerable<InputRow> inputs) => new(Sample, Summary, NoteDetails) { Inputs = inputs };
 
     /// <summary>The rows to set beside a model. If it was fitted to this same file, they are the fit's rows, or a note says not.</summary>
     internal DataSet Beside(Support support, DataSummary? fit)

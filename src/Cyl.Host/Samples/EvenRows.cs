@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Samples;
 
 /// <summary>Picks one row from each of many equal shares of the weight, at a golden-ratio offset that no daily cycle can match.</summary>
 internal static class EvenRows
@@ -10,9 +12,9 @@ internal static class EvenRows
         At(rows, count, share => (share + Offset(share)) * rows.TotalWeight / count);
 
     /// <summary>The shares are whole observations, so none is picked twice, and no false tie arises.</summary>
-    public static int[] Distinct(Observations rows, int most)
+    public static int[] Distinct(Observations rows, int max)
     {
-        int count = (int)Math.Min(rows.TotalWeight, most);
+        int count = (int)Math.Min(rows.TotalWeight, max);
         double stride = rows.TotalWeight / count;
         return At(rows, count, share =>
         {
@@ -20,6 +22,29 @@ internal static class EvenRows
             double length = Math.Floor((share + 1) * stride) - start;
             return start + Math.Floor(Offset(share) * length);
         });
+    }
+
+    /// <summary>All the rows if they are few; otherwise so many of them, which share the same total weight.</summary>
+    public static Observations KeepingWeight(Observations rows, int max) => rows.Count <= max
+        ? rows
+        : rows.Take(Proportional(rows, max), [.. Enumerable.Repeat(rows.TotalWeight / max, max)]);
+
+    /// <summary>Systematic resampling of fractional weights: the rows that were drawn, and how often each was.</summary>
+    public static (int[] Rows, double[] Times) Systematic(double[] weights, int draws)
+    {
+        var rows = new int[Math.Min(draws, weights.Length)];
+        var times = new double[rows.Length];
+        double scale = draws / Vectors.Sum(weights), due = 0.5;
+        int found = 0;
+        for (int row = 0; row < weights.Length && found < rows.Length; row++)
+        {
+            due += weights[row] * scale;
+            if (!(due >= 1))
+                continue;
+            (rows[found], times[found]) = (row, Math.Floor(due));
+            due -= times[found++];
+        }
+        return (rows[..found], times[..found]);
     }
 
     /// <summary>A term of the sequence that fills [0, 1) most evenly.</summary>

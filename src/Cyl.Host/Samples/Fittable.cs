@@ -1,9 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Samples;
 
 /// <summary>Refuses rows that no model can be fitted to.</summary>
 internal static class Fittable
 {
-    private const int FewestRows = 4;
+    private const int MinRows = 4;
 
     // Directions this close differ only by the rounding of their conversion.
     private const double ConversionError = 1e-14;
@@ -17,8 +19,8 @@ internal static class Fittable
             : $" Set aside: {string.Join(", ", summary.SetAside.Select(pair => Text.Invariant($"{pair.Key} ({pair.Value:N0})")))}.";
         InputException Refusal(string cause) => new($"{summary.Source}: {cause}{aside}");
 
-        if (summary.Used < FewestRows)
-            throw Refusal($"too few rows to fit a model: it has {Text.Count(summary.Used, "usable row")}, and {FewestRows} are needed.");
+        if (summary.Used < MinRows)
+            throw Refusal($"too few rows to fit a model: it has {Text.Count(summary.Used, "usable row")}, and {MinRows} are needed.");
         if (IsConstant(data.Sample.Points.Values, 0))
         {
             string name = summary.ValueColumn is { } column ? Messages.Quote(column) : "the value";

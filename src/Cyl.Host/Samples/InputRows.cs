@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>A row of the input, whether it counts or not.</summary>
 /// <param name="Line">Where it starts in the file, counted from 1.</param>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Host;

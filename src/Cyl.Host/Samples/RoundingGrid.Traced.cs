@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 // What a likelihood of cells needs beyond the levels: the grid on which the rows were first taken.
 internal sealed partial class RoundingGrid
@@ -21,7 +21,7 @@ internal sealed partial class RoundingGrid
         {
             (int first, int last) = Core(levels, counts, Step);
             double[] gaps = spacings[(first + 1)..(last + 1)];
-            return hidden is null && gaps.Length + 1 >= FewestInCore && gaps.Max() > Widening * gaps.Min();
+            return hidden is null && gaps.Length + 1 >= MinInCore && gaps.Max() > Widening * gaps.Min();
         }
     }
 
@@ -30,9 +30,13 @@ internal sealed partial class RoundingGrid
     /// </summary>
     public static RoundingGrid? Trace(ReadOnlySpan<double> column, bool isCircular)
     {
+        // A column without ties has no grid, and one sort shows that.
+        double[] sorted = Sorted(column, isCircular);
+        if (Tally(sorted, isCircular: false).Levels.Length == sorted.Length)
+            return null;
         RoundingGrid? all = Find(column, isCircular)?.Traced();
-        if (Common(column, isCircular) is not { } rows || Find(rows, isCircular)?.Traced() is not { } common
-            || common.levels.Length < FewestInCore || common.Width < Coarser * all?.Width)
+        if (Common(sorted) is not { } rows || Find(rows, isCircular)?.Traced() is not { } common
+            || common.levels.Length < MinInCore || common.Width < Coarser * all?.Width)
         {
             return all;
         }
@@ -49,13 +53,13 @@ internal sealed partial class RoundingGrid
     }
 
     // The rows of the fullest levels, in order; null unless those are well filled and leave some rows out.
-    private static double[]? Common(ReadOnlySpan<double> column, bool isCircular)
+    private static double[]? Common(double[] sorted)
     {
-        (double[] levels, double[] counts) = Tally(Sorted(column, isCircular), isCircular: false);
+        (double[] levels, double[] counts) = Tally(sorted, isCircular: false);
         double[] rising = [.. counts];
         Array.Sort(rising);
         int rank = rising.Length;
-        for (double held = 0; held < CommonShare * column.Length;)
+        for (double held = 0; held < CommonShare * sorted.Length;)
             held += rising[--rank];
         if (rising[rank] < WellFilled || rising[0] == rising[rank])
             return null;
@@ -85,7 +89,7 @@ internal sealed partial class RoundingGrid
     {
         // As shares of a sector: how far the usual gap may be from it, and how far a level from its centre.
         const double Near = 0.15, Slack = 0.25;
-        if (levels.Length <= FewestInCore || UnitConversions.AreMultiples(levels, counts, Step, Step * 1e-9, levels[0]))
+        if (levels.Length <= MinInCore || UnitConversions.AreMultiples(levels, counts, Step, Step * 1e-9, levels[0]))
             return null;
         foreach (int count in Divisions)
         {
@@ -103,7 +107,7 @@ internal sealed partial class RoundingGrid
         HashSet<double> gaps = [];
         for (int i = first; i < last; i++)
             gaps.Add(Math.Round((levels[i + 1] - levels[i]) / Step, 6));
-        return last - first + 1 >= FewestInCore && gaps.Count > 2
+        return last - first + 1 >= MinInCore && gaps.Count > 2
             && levels[last] - levels[last - half] > Widening * (levels[first + half] - levels[first]);
     }
 

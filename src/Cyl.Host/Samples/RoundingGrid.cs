@@ -1,6 +1,6 @@
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>
 /// The levels that a column was rounded to. They need not be evenly spaced: whole knots given in miles an hour skip 4, 19 and 27.
@@ -11,7 +11,7 @@ internal sealed partial class RoundingGrid
     private const int WellFilled = 6;
 
     // Fewer well-filled levels show no pattern.
-    private const int FewestInCore = 5;
+    private const int MinInCore = 5;
 
     // A gap between well-filled levels is a single step, however uneven, if it is shorter than this many usual ones.
     private const double LongestStep = 2.5;
@@ -163,7 +163,7 @@ internal sealed partial class RoundingGrid
         }
         for (int i = first; i <= last; i++)
             worst = Math.Max(worst, Math.Abs(levels[i] - mean - step * (i - middle)));
-        return size >= FewestInCore && worst > step / 1000 && worst < step / 2 ? (mean + step * (first - middle), step) : null;
+        return size >= MinInCore && worst > step / 1000 && worst < step / 2 ? (mean + step * (first - middle), step) : null;
     }
 
     private static double[] Sorted(ReadOnlySpan<double> column, bool isCircular)

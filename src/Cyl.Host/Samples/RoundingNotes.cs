@@ -1,48 +1,42 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Samples;
 
 /// <summary>Says what was guessed of a recording, and where what was stated does not match the rows.</summary>
 internal static class RoundingNotes
 {
     // A stated step is doubted when the rows' own is this many times as long or as short, and they are many enough to show it.
     private const double OtherStep = 1.4;
-    private const int FewestToDoubt = 200;
+    private const int MinToDoubt = 200;
 
     // The limits of cells that are narrower than this share of the spread hardly matter.
     private const double TellingCoarseness = 0.1;
 
-    public static void Add(List<Note> notes, WrittenRows distinct, CellScheme scheme, Rounding steps, double? calm, DataSummary summary)
+    public static void Add(List<Note> notes, WrittenRows distinct, Recording recording, Rounding steps, double? calm, DataSummary summary)
     {
         if (steps.AngleStep is null || steps.ValueStep is null)
             notes.Add(NoteCode.RoundingFound, $"--rounded auto took {Account(summary)}. If that is wrong, give the steps and --calm.");
-        if (scheme.Values is { IsUneven: true, Coarseness: > TellingCoarseness })
+        if (recording.Values is { IsUneven: true, Coarseness: > TellingCoarseness })
         {
             notes.Add(NoteCode.RoundingDoubted, "The values lie on uneven levels, so their cells were taken to meet halfway. "
                 + "If they stand for classes with other limits, the fits are biased: write each as its range, such as 3.4-5.5.");
         }
-        if (calm > 0 && double.IsInfinity(scheme.Calm))
+        if (calm > 0 && !recording.HasCalms)
             notes.Add(NoteCode.CalmIgnored, "--calm was not applied, because some values are negative.");
-        if (calm > 0 && CalmEdge(scheme) is double edge)
+        if (calm > 0 && recording.EdgeAboveCalms is double edge)
         {
             notes.Add(NoteCode.RoundingDoubted,
-                $"The calms count as values up to {Number(scheme.Calm)}, but the next cell starts at {Number(edge)}, so no row can lie "
+                $"The calms count as values up to {Number(recording.Calm)}, but the next cell starts at {Number(edge)}, so no row can lie "
                 + $"between the two, and the fits are biased. If those values were rounded down to calms, pass --calm {Number(edge)}.");
         }
-        if (summary.Used < FewestToDoubt || steps is not ({ AngleStep: > 0 } or { ValueStep: > 0 }))
+        if (summary.Used < MinToDoubt || steps is not ({ AngleStep: > 0 } or { ValueStep: > 0 }))
             return;
-        CellScheme seen = Recording.SchemeOf(distinct, Rounding.Auto, calm);
+        Recording seen = Recording.Detect(distinct, Rounding.Auto, calm);
         if (Differs(steps.AngleStep, seen.Angles))
             Doubt(notes, "angles", Angle(steps.AngleStep!.Value, summary.AngleUnit), Angle(seen.Angles!.Width, summary.AngleUnit));
         if (Differs(steps.ValueStep, seen.Values))
             Doubt(notes, "values", Number(steps.ValueStep!.Value), Number(seen.Values!.Width));
-    }
-
-    /// <summary>Where the lowest cell above the calms starts, if that is above their threshold; otherwise null.</summary>
-    public static double? CalmEdge(CellScheme scheme)
-    {
-        if (scheme.Values is not { } grid || double.IsInfinity(scheme.Calm))
-            return null;
-        double level = grid.Round(scheme.Calm), edge = grid.Cell(level).Upper, slack = grid.Width / 100;
-        return level <= scheme.Calm + slack && edge > scheme.Calm + slack ? edge : null;
     }
 
     /// <summary>"angles to 10 degrees, values to 1, and values up to 2.5 as calms (412 rows)".</summary>

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>What is known of one coordinate of a row: that it lies between two numbers. An exact one has equal ends.</summary>
 internal readonly record struct Interval(double Lower, double Upper)

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>The cells of a sample's rows: a table of the distinct ones, and each row's place in it. Immutable.</summary>
 /// <param name="Distinct">At least one row lies in each.</param>

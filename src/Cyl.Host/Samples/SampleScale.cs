@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>Where the rows lie and how far they spread: enough to tell a search where to begin.</summary>
 internal sealed class SampleScale

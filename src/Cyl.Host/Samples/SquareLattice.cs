@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>
 /// Rows that come from rounded components or positions, such as pixels. Their lengths are h, h√2, 2h, h√5 and so on, and their cells

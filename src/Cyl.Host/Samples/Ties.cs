@@ -1,10 +1,10 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>Collapses equal rows to one with a weight.</summary>
 internal static class Ties
 {
     // With fewer rows a sum is quick as it is.
-    private const int FewestToCollapse = 200;
+    private const int MinToCollapse = 200;
 
     // A large sample is probed with this many rows first. If nearly all of those differ, a full pass would not pay.
     private const int ProbeRows = 8192;
@@ -19,7 +19,7 @@ internal static class Ties
         Observations data = sample.Points;
         if (sample.Cells is { } cells)
             return ByCell(sample, cells);
-        if (data.IsSpherical || data.Count < FewestToCollapse)
+        if (data.IsSpherical || data.Count < MinToCollapse)
             return sample;
         int stride = Math.Max(1, data.Count / ProbeRows);
         (int[] rows, double[] weights) = Distinct(data, stride);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>Recognizes whole units of speed or length that were converted to another unit and rounded again.</summary>
 internal static class UnitConversions
@@ -7,10 +7,10 @@ internal static class UnitConversions
     private const double Near = 0.12;
 
     // Fewer levels could lie near the multiples of some step by chance.
-    private const int FewestLevels = 8;
+    private const int MinLevels = 8;
 
     // A few rows may have been measured in the file's own unit.
-    private const double MostStray = 0.005;
+    private const double MaxStray = 0.005;
 
     // In metres a second: itself, the knot, the mile and the kilometre an hour, and the foot a second.
     private static readonly double[] Units = [1, 1852.0 / 3600, 0.44704, 1 / 3.6, 0.3048];
@@ -20,7 +20,7 @@ internal static class UnitConversions
     /// <summary>The step near this one, of which the levels are rounded multiples; null if no conversion gives them.</summary>
     public static double? Behind(double[] levels, double[] counts, double roughStep)
     {
-        if (levels.Length < FewestLevels || AreMultiples(levels, counts, roughStep, roughStep * 1e-6))
+        if (levels.Length < MinLevels || AreMultiples(levels, counts, roughStep, roughStep * 1e-6))
             return null;
         double resolution = 1;
         while (resolution > roughStep / 1000 && !AreMultiples(levels, counts, resolution, resolution * 1e-6))
@@ -60,6 +60,6 @@ internal static class UnitConversions
             stray += holds(levels[i]) ? 0 : counts[i];
             total += counts[i];
         }
-        return stray <= MostStray * total;
+        return stray <= MaxStray * total;
     }
 }

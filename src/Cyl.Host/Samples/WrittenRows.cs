@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>Rows as a file has them, before any is given a cell.</summary>
 /// <param name="Angles">In radians; NaN where there is none.</param>
@@ -17,6 +17,10 @@ internal sealed record WrittenRows(double[] Angles, double[] Values, double[]? W
     public Interval ValueOf(int row) => new(Values[row], Uppers is null ? Values[row] : Uppers[row]);
 
     public double Weight(int row) => Weights is null ? 1 : Weights[row];
+
+    /// <summary>The same rows with their weights multiplied by a factor.</summary>
+    public WrittenRows Scaled(double factor) =>
+        this with { Weights = [.. Enumerable.Range(0, Count).Select(row => factor * Weight(row))] };
 
     /// <summary>These rows and then the others. Neither may have ranges.</summary>
     public WrittenRows Concat(WrittenRows? others)

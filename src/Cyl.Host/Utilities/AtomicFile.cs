@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Writes a file whole or not at all.</summary>
 internal static class AtomicFile

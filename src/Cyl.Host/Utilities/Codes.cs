@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Spells the member of an enum as JSON and CSV results do.</summary>
 internal static class Codes

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Cells of the CSV files that Cyl writes.</summary>
 internal static class Csv

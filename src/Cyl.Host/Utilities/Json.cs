@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Cyl's JSON: strict, camel-cased, and null for whatever is not finite.</summary>
 internal static class Json

@@ -4,7 +4,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>
 /// Writes what <see cref="JsonSerializer"/> would write under <see cref="Json.Options"/>, which a test holds it to. The serializer

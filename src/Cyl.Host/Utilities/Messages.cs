@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>The pieces that the reader's messages share.</summary>
 internal static class Messages
@@ -15,10 +15,10 @@ internal static class Messages
     public static string Number(double number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The first few items of a list, and the count of the others.</summary>
-    public static string Some(IEnumerable<string> items, int most = 12)
+    public static string Some(IEnumerable<string> items, int max = 12)
     {
         string[] all = [.. items.Select(item => Shorten(item))];
-        return Text.List(all.Length <= most ? all : [.. all[..most], Text.Count(all.Length - most, "other")]);
+        return Text.List(all.Length <= max ? all : [.. all[..max], Text.Count(all.Length - max, "other")]);
     }
 
     /// <summary>A file's text, short and safe to print.</summary>

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Facts about this build of Cyl.</summary>
 internal static class Product

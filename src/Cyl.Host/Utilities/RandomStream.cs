@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>
 /// A family of random streams for one purpose. Its key is part of every seeded result, so it never changes, and is never shown.

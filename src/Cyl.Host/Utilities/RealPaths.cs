@@ -1,9 +1,9 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Follows symbolic links, so that two names of one file compare equal.</summary>
 internal sealed class RealPaths
 {
-    private const int MostLinks = 40;
+    private const int MaxLinks = 40;
 
     private readonly Dictionary<string, string> folders = [];
 
@@ -13,7 +13,7 @@ internal sealed class RealPaths
     /// <summary>The full path with every link resolved, as far as it exists.</summary>
     public string Of(string fullPath, int followed = 0)
     {
-        if (Path.GetDirectoryName(fullPath) is not { } parent || followed > MostLinks)
+        if (Path.GetDirectoryName(fullPath) is not { } parent || followed > MaxLinks)
             return fullPath;
         if (!folders.TryGetValue(parent, out string? folder))
             folders[parent] = folder = Of(parent, followed);

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>
 /// Blackman and Vigna's xoshiro256**, with one stream for each seed, purpose and index. A seeded <see cref="Random"/> has only

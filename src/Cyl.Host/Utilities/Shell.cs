@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Words for a POSIX shell.</summary>
 internal static class Shell

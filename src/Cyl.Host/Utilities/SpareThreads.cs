@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>
 /// Runs each piece of work at once on a thread of its own, and keeps the thread for the next. A bootstrap makes thousands of short

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 internal static class Spelling

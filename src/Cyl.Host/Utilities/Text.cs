@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Words and numbers for messages, the same in every locale.</summary>
 internal static class Text

@@ -2,11 +2,23 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
-/// <summary>The loop that every row of a series, and every node of a cell, passes through.</summary>
+/// <summary>Sums over long spans, in vector code.</summary>
 internal static class Vectors
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> numbers)
+    {
+        Vector<double> lanes = Vector<double>.Zero;
+        foreach (Vector<double> some in MemoryMarshal.Cast<double, Vector<double>>(numbers))
+            lanes += some;
+        double sum = Vector.Sum(lanes);
+        foreach (double rest in numbers[(numbers.Length - numbers.Length % Vector<double>.Count)..])
+            sum += rest;
+        return sum;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {

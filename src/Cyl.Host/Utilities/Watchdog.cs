@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Runs a plugin's code so that the caller can give up on it. A thread cannot be killed, so a stuck one is left behind.</summary>
 internal static class Watchdog

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Utilities;
 
 /// <summary>Runs independent items on several threads.</summary>
 internal static class Workers

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Cyl.Numerics.Formulas.Graphs;
 
-namespace Cyl.Numerics;
+namespace Cyl.Numerics.Formulas;
 
 /// <summary>A model's formula, recorded once. Safe to share between threads.</summary>
 internal sealed class Formula

@@ -1,3 +1,6 @@
+using Cyl.Numerics.Formulas;
+using Cyl.Numerics.Formulas.Graphs;
+
 namespace Cyl.Numerics;
 
 /// <summary>

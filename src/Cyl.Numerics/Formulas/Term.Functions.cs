@@ -1,3 +1,5 @@
+using Cyl.Numerics.Formulas.Graphs;
+
 namespace Cyl.Numerics;
 
 // The functions that a formula may use. Each keeps its accuracy at extreme arguments, and so do its two derivatives.

@@ -1,3 +1,5 @@
+using Cyl.Numerics.Formulas.Graphs;
+
 namespace Cyl.Numerics;
 
 /// <summary>

@@ -1,4 +1,4 @@
-namespace Cyl.Numerics;
+namespace Cyl.Numerics.Functions;
 
 /// <summary>
 /// log I₀ and its derivatives, which are the constant and the first two cumulants of the von Mises law. Math.NET's scaled Bessel
@@ -8,7 +8,7 @@ internal static class Bessel
 {
     // From here on the asymptotic series are good to rounding, and their terms still fall after this many.
     private const double Large = 20;
-    private const int MostTerms = 38;
+    private const int MaxTerms = 38;
 
     private const double Negligible = 1e-17;
 
@@ -61,7 +61,7 @@ internal static class Bessel
     private static (double Sum, double First, double Second) Asymptotic(double x)
     {
         double term = 1, sum = 1, first = 0, second = 0;
-        for (int j = 1; j < MostTerms && j * j * term > Negligible; j++)
+        for (int j = 1; j < MaxTerms && j * j * term > Negligible; j++)
         {
             term *= (2 * j - 1) * (2 * j - 1) / (8 * x * j);
             sum += term;

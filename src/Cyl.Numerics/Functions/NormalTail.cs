@@ -1,4 +1,4 @@
-namespace Cyl.Numerics;
+namespace Cyl.Numerics.Functions;
 
 /// <summary>log Φ and its two derivatives, accurate where Φ itself underflows or rounds to 1.</summary>
 internal static class NormalTail

@@ -1,4 +1,4 @@
-namespace Cyl.Numerics;
+namespace Cyl.Numerics.Functions;
 
 /// <summary>Derivatives of special functions. Math.NET has no trigamma, and loading it for the digamma would slow every start.</summary>
 internal static class Slopes

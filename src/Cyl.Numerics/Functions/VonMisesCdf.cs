@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace Cyl.Numerics;
+namespace Cyl.Numerics.Functions;
 
 /// <summary>
 /// The von Mises distribution function at one concentration, with its first two derivatives in that. A Fourier series is quick,
@@ -8,7 +8,7 @@ namespace Cyl.Numerics;
 /// </summary>
 internal sealed class VonMisesCdf
 {
-    private const double MostForSeries = 400;
+    private const double MaxForSeries = 400;
 
     // The series keeps ten digits of a tail this large, and the density is e^−12 of its peak about where the tail is that small.
     private const double FarFall = 12, NearAntipode = 1e-4;
@@ -30,7 +30,7 @@ internal sealed class VonMisesCdf
         this.kappa = kappa;
         logPeak = -Circle.LogTwoPi - Bessel.LogI0Scaled(kappa);
         (meanVersine, variance) = (Bessel.Gap(kappa), Bessel.RatioSlope(kappa));
-        if (!(kappa is >= 0 and <= MostForSeries))
+        if (!(kappa is >= 0 and <= MaxForSeries))
             return;
         double[] means = MeanCosines(kappa), slopes = InKappa(means, means), bends = InKappa(slopes, means);
         for (int j = 1; j < bends.Length - 2; j++)
@@ -49,7 +49,7 @@ internal sealed class VonMisesCdf
         double turns = Math.Round(offset / Math.Tau), d = Math.Clamp(offset - turns * Math.Tau, -Math.PI, Math.PI);
         (double sin, double cos) = Math.SinCos(d);
         double level = order == 0 ? turns : 0;
-        if (kappa <= MostForSeries && kappa * (1 - cos) < FarFall && Math.PI - Math.Abs(d) > NearAntipode)
+        if (kappa <= MaxForSeries && kappa * (1 - cos) < FarFall && Math.PI - Math.Abs(d) > NearAntipode)
             return level + (order == 0 ? 0.5 + d / Math.Tau : 0) + SineSum(series[order], sin, cos);
         double tail = Tail(Math.Abs(d), order);
         return d < 0 ? level + tail : level + (order == 0 ? 1 : 0) - tail;

@@ -1,14 +1,18 @@
 using Cyl.Host;
+using Cyl.Host.Results;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Batches;
 
 /// <summary>A batch's summary as tables, which stay the same size however many items there are.</summary>
 internal static class BatchBlocks
 {
-    private const int MostListedItems = 24;
+    private const int MaxListedItems = 24;
 
     // Of more models than this, as a search gives, only the first few get a column.
-    private const int MostColumns = 20, FirstColumns = 8;
+    private const int MaxColumns = 20, FirstColumns = 8;
 
     /// <summary>The classes of <see cref="BandCell.Counts"/>.</summary>
     public static string[] Classes { get; } =
@@ -24,7 +28,7 @@ internal static class BatchBlocks
         if (batch.Failed < batch.Items)
         {
             yield return Standings(batch);
-            yield return batch.Items <= MostListedItems ? Differences(batch) : DifferenceClasses(batch);
+            yield return batch.Items <= MaxListedItems ? Differences(batch) : DifferenceClasses(batch);
         }
         yield return JobBlocks.Failures(batch);
         yield return new Bullets("Notes", batch.Notes);
@@ -69,7 +73,7 @@ internal static class BatchBlocks
 
     private static Table Differences(BatchSummary batch)
     {
-        ModelStanding[] models = [.. batch.Models.Take(batch.Models.Count > MostColumns ? FirstColumns : MostColumns)];
+        ModelStanding[] models = [.. batch.Models.Take(batch.Models.Count > MaxColumns ? FirstColumns : MaxColumns)];
         var table = new Table(
             $"{RankingTable.NameOf(batch.Options.RankBy)} above the best model's",
             [Column.Left(batch.By is null ? "File" : "Group"), .. models.Select(model => new Column(model.Name))]);

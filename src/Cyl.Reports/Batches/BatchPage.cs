@@ -1,7 +1,13 @@
 using Cyl.Host;
+using Cyl.Host.Results;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Pages;
+using Cyl.Reports.Tables;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Batches;
 
 /// <summary>A batch's report: the standings, and the heat map of the differences.</summary>
 internal static class BatchPage

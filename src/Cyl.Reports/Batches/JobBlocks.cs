@@ -1,6 +1,8 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Batches;
 
 /// <summary>What the summaries of batches and studies share.</summary>
 internal static class JobBlocks
@@ -9,11 +11,11 @@ internal static class JobBlocks
     public static Cell Tally(long count) => count == 0 ? Cell.Empty : Cell.Figure(Numbers.Count(count));
 
     /// <summary>A name cut in the middle, since files differ most at their ends.</summary>
-    public static string Short(string name, int most = 60)
+    public static string Short(string name, int max = 60)
     {
-        if (name.Length <= most)
+        if (name.Length <= max)
             return name;
-        (int head, int tail) = (most / 2 - 1, name.Length - (most - 3) / 2);
+        (int head, int tail) = (max / 2 - 1, name.Length - (max - 3) / 2);
         (head, tail) = (char.IsLowSurrogate(name[head]) ? head - 1 : head, char.IsLowSurrogate(name[tail]) ? tail + 1 : tail);
         return $"{name[..head]}...{name[tail..]}";
     }

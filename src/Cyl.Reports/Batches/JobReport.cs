@@ -1,4 +1,7 @@
 using Cyl.Host;
+using Cyl.Reports.Batches;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
 
 namespace Cyl.Reports;
 
@@ -27,18 +30,7 @@ public static class JobReport
 
     /// <summary>Writes tables.tex and report.html into the study's folder, beside its CSV tables.</summary>
     /// <exception cref="InputException">The folder is not a study's, or cannot be written.</exception>
-    public static void SaveReport(this StudySummary summary, string folder, CancellationToken cancellation = default)
-    {
-        var place = new RunFolder(folder);
-        (string latex, string html) = (summary.ToTables(TableFormat.Latex), summary.ToHtml());
-        place.Guarded(() =>
-        {
-            RunHeader header = place.ReadHeader();
-            using IDisposable turn = place.Lock(null, cancellation);
-            place.Write("tables.tex", latex);
-            place.Write("report.html", html);
-            place.Sweep();
-            return header;
-        });
-    }
+    public static void SaveReport(this StudySummary summary, string folder, CancellationToken cancellation = default) =>
+        JobSummary.SaveFiles(
+            folder, [("tables.tex", summary.ToTables(TableFormat.Latex)), ("report.html", summary.ToHtml())], cancellation);
 }

@@ -1,6 +1,9 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Batches;
 
 /// <summary>A study's results as tables, each figure with its Monte Carlo error in brackets.</summary>
 internal static class StudyBlocks

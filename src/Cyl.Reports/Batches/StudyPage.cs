@@ -1,7 +1,12 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Pages;
+using Cyl.Reports.Tables;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Batches;
 
 /// <summary>A study's report: its tables, with the shares and rates drawn against the sample size.</summary>
 internal static class StudyPage

@@ -1,6 +1,7 @@
 using Cyl.Host;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>Angles as the user reads them. Bearings and hours run from zero to a full turn; other angles may be signed.</summary>
 internal sealed record AngleDisplay(AngleUnit Unit, bool IsSigned)

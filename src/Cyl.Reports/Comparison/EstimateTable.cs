@@ -1,6 +1,8 @@
 using Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>Estimates of one model under one heading.</summary>
 internal sealed record EstimateGroup(Cell Heading, ModelResult Model, IEnumerable<(string Name, ParameterResult Estimate)> Estimates);
@@ -49,7 +51,7 @@ internal static class EstimateTable
                 }
             }
         }
-        bool areWithheld = result.Dependence?.EffectiveRows < SerialCorrelation.TooFewRows;
+        bool areWithheld = result.Dependence?.EffectiveRows < DependenceSummary.TooFewRows;
         table.Footnotes.Add(areWithheld ? "No intervals are given, since the effective rows are too few."
             : result.Options.Profile ? $"Intervals are from the {(result.IsSeries ? "adjusted " : "")}profile likelihood."
             : "Intervals are from the standard errors, and kept within bounds.");

@@ -1,6 +1,8 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>The bootstrap tests of whether each model could have produced the rows.</summary>
 internal static class GoodnessTable

@@ -1,6 +1,8 @@
 using Cyl.Host;
+using Cyl.Reports.Figures;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>Each model's error in the mean and the mean cube of the value.</summary>
 internal static class MeanCubeTable
@@ -11,13 +13,13 @@ internal static class MeanCubeTable
     private const int Digits = 4;
 
     /// <summary>The sample's figures; null if a value is negative, so that no energy is meant, or if a class has no upper end.</summary>
-    public static Sector? OfSample(Sample rows) =>
-        rows.Pooled.Scale.LowestValue >= 0 && SampleSectors.Of(rows, 1) is [{ MeanCube: > 0 and < double.PositiveInfinity } whole]
+    public static Sector? OfSample(DataSet data) =>
+        data.Sample.Pooled.Scale.LowestValue >= 0 && Sector.Of(data, 1) is [{ MeanCube: > 0 and < double.PositiveInfinity } whole]
             ? whole
             : null;
 
     /// <summary>The model's E[X] and E[X³].</summary>
-    public static JointMoment[] OfModel(Subject model) => [model.Properties.Moment(1, 0), model.Properties.Moment(3, 0)];
+    public static JointMoment[] OfModel(DrawnModel model) => [model.Properties.Moment(1, 0), model.Properties.Moment(3, 0)];
 
     /// <param name="result">The comparison.</param>
     /// <param name="sample">From <see cref="OfSample"/>.</param>
@@ -32,7 +34,7 @@ internal static class MeanCubeTable
             if (models[i] is [var mean, var cube])
                 table.Add([RankingTable.Name(result.Models[i]), .. Cells(mean.Cos, sample.Mean), .. Cells(cube.Cos, sample.MeanCube)]);
         }
-        if (result.Recorded is not null)
+        if (result.Rows?.Sample.Cells is not null)
             table.Footnotes.Add("In the sample, a calm or a range counts at its middle.");
         else if (DataSet.Calms(result.Data) > 0)
             table.Footnotes.Add(

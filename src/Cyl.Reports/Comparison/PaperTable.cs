@@ -1,7 +1,11 @@
 using System.Text;
 using Cyl.Host;
+using Cyl.Host.Results;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>
 /// The table of Abe and Ley in LaTeX: a row for each model, with its estimates, log-likelihood, AIC and BIC,
@@ -9,7 +13,7 @@ namespace Cyl.Reports;
 /// </summary>
 internal static class PaperTable
 {
-    private const int MostParameters = 8, MostLines = 36;
+    private const int MaxParameters = 8, MaxLines = 36;
 
     // The headings of two columns among the parameters. The space keeps them from a plugin's own names.
     private const string State = "State ", Share = "Share ";
@@ -29,7 +33,7 @@ internal static class PaperTable
         List<List<Part>> floats = [[]];
         foreach (Part part in Families(ranked).SelectMany(family => Parts(family, room)))
         {
-            if (floats[^1].Count > 0 && floats[^1].Append(part).Sum(one => one.Models.Length + 2) > MostLines)
+            if (floats[^1].Count > 0 && floats[^1].Append(part).Sum(one => one.Models.Length + 2) > MaxLines)
                 floats.Add([]);
             floats[^1].Add(part);
         }
@@ -81,7 +85,7 @@ internal static class PaperTable
     // Runs of nearly equal length, as few as fit.
     private static List<Part> Parts(ModelResult[] family, int room)
     {
-        int all = Math.Max(1, family[0].Parameters.Count), runs = (all + MostParameters - 1) / MostParameters;
+        int all = Math.Max(1, family[0].Parameters.Count), runs = (all + MaxParameters - 1) / MaxParameters;
         List<Part> parts;
         do
             parts = [.. Runs(family, (all + runs - 1) / runs)];

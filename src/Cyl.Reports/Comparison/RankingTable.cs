@@ -1,6 +1,9 @@
 using Cyl.Host;
+using Cyl.Host.Results;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>The ranking, and the further scores that flags ask for.</summary>
 internal static class RankingTable

@@ -1,6 +1,9 @@
 using Cyl.Host;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>What was read, in words.</summary>
 internal static class Reading

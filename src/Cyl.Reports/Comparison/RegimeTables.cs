@@ -1,6 +1,8 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>The estimates of mixtures and chains, state by state, and the chains' transition matrices.</summary>
 internal static class RegimeTables
@@ -78,8 +80,8 @@ internal static class RegimeTables
         ParameterResult[] all = [.. matrix.SelectMany(row => row)];
 
         // One number of decimals for all, enough to show the rarest move and the smallest error.
-        double least = all.SelectMany(move => (double[])[move.Estimate, move.StandardError ?? 0]).Where(number => number > 0).Min();
-        int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(least)), 3, 6);
+        double min = all.SelectMany(move => (double[])[move.Estimate, move.StandardError ?? 0]).Where(number => number > 0).Min();
+        int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(min)), 3, 6);
         for (int from = 0; from < matrix.Length; from++)
             table.Add([Number(from), .. matrix[from].Select(move => Chance(move, decimals))]);
         table.Footnotes.Add($"The chance of each state after one step{step}, with its {(result.IsSeries ? "robust" : "standard")} error.");

@@ -1,6 +1,8 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>The likelihood ratio tests.</summary>
 internal static class TestTable

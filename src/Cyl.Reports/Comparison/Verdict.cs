@@ -1,6 +1,10 @@
 using Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Results;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>The outcome of a comparison, in a plain sentence or two.</summary>
 internal static class Verdict

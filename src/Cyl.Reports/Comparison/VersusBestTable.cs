@@ -1,6 +1,7 @@
 using Cyl.Host;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Comparison;
 
 /// <summary>Each model beside the one ranked first.</summary>
 internal static class VersusBestTable

@@ -1,7 +1,7 @@
 using OxyPlot;
 using OxyPlot.Axes;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Drawing;
 
 internal sealed partial class Chart
 {

@@ -1,7 +1,7 @@
 using OxyPlot;
 using OxyPlot.Series;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Drawing;
 
 /// <summary>A rectangle in the units of a chart's axes.</summary>
 internal readonly record struct Box(double X0, double X1, double Y0, double Y1);

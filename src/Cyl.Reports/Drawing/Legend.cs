@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Drawing;
 
 /// <summary>An entry of a legend: a line, a dot, a patch, or with none of them a lead-in that starts a new row.</summary>
 internal sealed record Key(string Label, Pen? Line = null, OxyColor? Patch = null, Marker? Dot = null);

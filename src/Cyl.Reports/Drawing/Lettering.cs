@@ -1,7 +1,9 @@
 using System.Text;
-using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Drawing;
 
 /// <summary>Measures and fits the text of figures, with no font at hand.</summary>
 internal static class Lettering

@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Drawing;
 
 /// <summary>A line's look. Dashes are lengths in pixels, on and off.</summary>
 internal sealed record Pen(OxyColor Colour, double Width = 1.4, double[]? Dashes = null);

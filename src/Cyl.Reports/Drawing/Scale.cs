@@ -1,4 +1,6 @@
-namespace Cyl.Reports;
+using Cyl.Reports.Tables;
+
+namespace Cyl.Reports.Drawing;
 
 /// <summary>A labelled value on an axis.</summary>
 internal sealed record Tick(double Value, string Label);

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text;
-using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Formats;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Drawing;
 
 /// <summary>
 /// Receives OxyPlot's drawing as SVG. OxyPlot's own exporter repeats clip ids, so that figures on one page cut each other,

@@ -1,6 +1,9 @@
 using Cyl.Numerics;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>
 /// The circle cut open where the data are thinnest, and labelled in the user's unit. Its numbers are radians that run on past the seam.

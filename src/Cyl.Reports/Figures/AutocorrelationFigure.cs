@@ -1,33 +1,36 @@
 using Cyl.Host;
+using Cyl.Host.Results;
+using Cyl.Host.Samples;
 using Cyl.Numerics;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Tables;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>The autocorrelation of both Rosenblatt residuals. The sphere has none, so there it is that of the rows themselves.</summary>
 internal sealed class AutocorrelationFigure
 {
     // Residuals are dear, and these narrow the band to 0.02.
-    private const int MostRows = 10_000;
+    private const int MaxRows = 10_000;
 
     // Between these, the lags span a few times the rows that are worth one independent row.
-    private const int FewestLags = 30, MostLags = 300;
+    private const int MinLags = 30, MaxLags = 300;
 
     private readonly ComparisonResult result;
     private readonly Sample rows;
     private readonly int lags;
 
-    public AutocorrelationFigure(ComparisonResult result, Observations data)
+    public AutocorrelationFigure(ComparisonResult result, Sample sample)
     {
         this.result = result;
-        Sample sample = result.Recorded ?? new Sample(data, result.Order?.Count == data.Count ? result.Order : null);
-        rows = sample.Take([.. Enumerable.Range(0, Math.Min(sample.Count, MostRows))], null);
+        rows = sample.Take([.. Enumerable.Range(0, Math.Min(sample.Count, MaxRows))], null);
         double inflation = sample.Count / (result.Dependence?.EffectiveRows ?? sample.Count);
-        lags = Math.Max(1, Math.Min((int)Math.Clamp(3 * inflation, FewestLags, MostLags), rows.Count / 4));
-        Explanation = $"How alike {(data.IsSpherical ? "rows are" : "the residuals are of rows")} that lie so many steps apart in one "
+        lags = Math.Max(1, Math.Min((int)Math.Clamp(3 * inflation, MinLags, MaxLags), rows.Count / 4));
+        Explanation = $"How alike {(rows.Points.IsSpherical ? "rows are" : "the residuals are of rows")} that lie so many steps apart in one "
             + "track. Independent rows would mostly stay in the grey band. "
             + "The robust errors allow for what is seen here, unless it lasts for much of the record."
-            + (sample.Count > MostRows ? $" The first {Numbers.Count(MostRows)} rows are shown." : "");
+            + (sample.Count > MaxRows ? $" The first {Numbers.Count(MaxRows)} rows are shown." : "");
     }
 
     public string Explanation { get; }
@@ -35,14 +38,9 @@ internal sealed class AutocorrelationFigure
     /// <summary>Whether any track has two rows close enough in time.</summary>
     public bool HasPairs => Curve([.. Enumerable.Range(0, rows.Count).Select(row => (double)row)]).Length > 1;
 
-    public Figure Draw(Subject model)
+    public Figure Draw(DrawnModel model)
     {
-        Recording recording = rows.Recording.AsSeenIn(rows.Count).For(model.Distribution.Model.Support);
-        Random random = RandomStream.Residuals.Open(result.Options.Seed);
-        RosenblattResiduals residuals = model.IsChain
-            ? model.FindStates().Residuals([.. Enumerable.Range(0, rows.Count)], recording, random)
-            : RosenblattResiduals.Of(model.Distribution, rows, recording, random);
-        ResidualFigure.RequireComputed(residuals);
+        RosenblattResiduals residuals = model.Residuals(rows, new ResidualOptions(MaxRows));
 
         // The angle's residual lies on a circle, so its cosine and sine are taken together.
         double[] turns = [.. residuals.Angle.Select(share => Math.Tau * share)];
@@ -63,7 +61,7 @@ internal sealed class AutocorrelationFigure
     private Chart Plot(string title, (string Name, DataPoint[] Points) direction, (string Name, DataPoint[] Points) value)
     {
         DataPoint[] all = [.. direction.Points, .. value.Points];
-        double band = ChiSquare.NormalQuantile / Math.Sqrt(rows.Count), end = all.Select(point => point.X).Append(1).Max();
+        double band = NormalLaw.Quantile(0.975) / Math.Sqrt(rows.Count), end = all.Select(point => point.X).Append(1).Max();
         double lowest = all.Select(point => point.Y).Append(-band).Min() - 0.05;
         string step = result.Data.Times?.StepInWords is { } usual ? $" of {usual}" : "";
         var chart = new Chart(Scale.Linear(0, end, $"Lag, in steps{step}"), Scale.Linear(lowest, 1, "Autocorrelation")) { Title = title };

@@ -1,6 +1,7 @@
-using Cyl.Host;
+using Cyl.Host.Samples;
+using Cyl.Reports.Drawing;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>
 /// The bars of a histogram of rows in cells. Each row is spread evenly over its range, and a calm over all that counts as calm.
@@ -17,7 +18,7 @@ internal sealed class CellBars
     public CellBars(Sample sample)
     {
         Sample pooled = sample.Pooled;
-        (total, calm) = (pooled.Size, sample.Recording.Scheme!.Calm);
+        (total, calm) = (pooled.Size, sample.Recording.Calm);
         bool isNeverNegative = pooled.Scale.LowestValue >= 0;
         for (int row = 0; row < pooled.Count; row++)
         {
@@ -52,7 +53,7 @@ internal sealed class CellBars
     public double Share(double from, double to) => rows.Sum(row => row.Weight * Part(row.Range, from, to)) / total;
 
     /// <summary>The rows that have an angle and a closed range, as shaded cells; null if there are none.</summary>
-    public Backdrop? Shaded(AngleAxis angle, Scale scale, out double shown)
+    public DataLayer? Shaded(AngleAxis angle, Scale scale, out double shown)
     {
         double[] edges = Edges(scale, Side);
         List<double> xs = [], ys = [], weights = [];
@@ -72,7 +73,7 @@ internal sealed class CellBars
         (double[] angles, double[] values) = ([.. xs], [.. ys]);
         return shown == 0
             ? null
-            : new Backdrop(angles, values, Observations.OnCircle(angles, values, [.. weights]), angle.Grid(Side, edges, scale));
+            : new DataLayer(angles, values, Observations.OnCircle(angles, values, [.. weights]), angle.Grid(Side, edges, scale));
     }
 
     private static double Part(Interval range, double from, double to)

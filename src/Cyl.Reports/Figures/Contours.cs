@@ -1,8 +1,9 @@
 using Cyl.Host;
+using Cyl.Reports.Drawing;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
-/// <summary>The contours of a density that enclose <see cref="Backdrop.Shares"/> of its mass.</summary>
+/// <summary>The contours of a density that enclose <see cref="DataLayer.Shares"/> of its mass.</summary>
 internal static class Contours
 {
     private static readonly Pen[] pens = [new(Palette.Deep, 2), new(Palette.Deep, 1.3, [5, 2]), new(Palette.Deep, 1.3, [1.3, 1.3])];
@@ -15,7 +16,7 @@ internal static class Contours
     {
         double[] sorted = [.. heightsOfDraws];
         Array.Sort(sorted);
-        return Array.ConvertAll(Backdrop.Shares, share => sorted[(int)((1 - share) * sorted.Length)]);
+        return Array.ConvertAll(DataLayer.Shares, share => sorted[(int)((1 - share) * sorted.Length)]);
     }
 
     /// <summary>Nodes along the value's axis. A positive model's density is continued down to an axis that starts at zero.</summary>
@@ -36,7 +37,7 @@ internal static class Contours
         for (int k = 0; k < finite.Length; k++)
         {
             chart.Contour(heights, finite[k], pens[k]);
-            chart.Keys.Add(new Key(Backdrop.Percent(Backdrop.Shares[k]), pens[k]));
+            chart.Keys.Add(new Key(DataLayer.Percent(DataLayer.Shares[k]), pens[k]));
         }
     }
 

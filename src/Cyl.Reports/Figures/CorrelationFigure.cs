@@ -1,15 +1,18 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Tables;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>The squared circular-linear correlation over a grid of parameters.</summary>
 internal static class CorrelationFigure
 {
-    private const int MostLevels = 8;
+    private const int MaxLevels = 8;
 
     // A correlation that varies by less than this is level, and its contours would trace rounding errors.
-    private const double LeastRange = 1e-6;
+    private const double MinRange = 1e-6;
 
     public static Figure Draw(SummaryGrid grid)
     {
@@ -18,8 +21,8 @@ internal static class CorrelationFigure
         double top = known.DefaultIfEmpty().Max();
         Scale Axis(int i) => Scale.Linear(grid.Axes[i][0], grid.Axes[i][^1], grid.Parameters[i]);
         bool isCurve = grid.Axes.Length == 1;
-        string title = "R² of " + Portrait.Title(grid.Model, grid.Held);
-        Scale upright = isCurve ? Scale.Linear(0, top < LeastRange ? 1 : 1.1 * top, "R²") : Axis(1);
+        string title = "R² of " + DistributionPlots.Title(grid.Model, grid.Held);
+        Scale upright = isCurve ? Scale.Linear(0, top < MinRange ? 1 : 1.1 * top, "R²") : Axis(1);
         var chart = new Chart(Axis(0), upright) { Title = title };
         var middle = new DataPoint(Axis(0).At(0.5), upright.At(0.5));
 
@@ -27,7 +30,7 @@ internal static class CorrelationFigure
             chart.Label("No R² anywhere on this grid", middle);
         else if (isCurve)
             chart.Line(grid.Axes[0].Zip(heights, (at, height) => new DataPoint(at, height)), Palette.Pens[0]);
-        else if (top - known.Min() < LeastRange)
+        else if (top - known.Min() < MinRange)
             chart.Label($"R² = {Numbers.Fixed(top, 4)} throughout", middle);
         else
             AddContours(chart, grid.Axes[0], grid.Axes[1], heights, known.Min(), top);
@@ -38,8 +41,8 @@ internal static class CorrelationFigure
     private static void AddContours(Chart chart, double[] xs, double[] ys, double[] heights, double low, double high)
     {
         Tick[] levels = Scale.RoundTicks(low, high, (value, place) => Numbers.Fixed(value, Math.Max(0, -place)))
-            .First(ticks => ticks.Length <= MostLevels);
-        foreach (Tick level in levels.Where(level => level.Value > low + LeastRange && level.Value < high))
+            .First(ticks => ticks.Length <= MaxLevels);
+        foreach (Tick level in levels.Where(level => level.Value > low + MinRange && level.Value < high))
         {
             List<(DataPoint From, DataPoint To)> pieces = Trace(xs, ys, heights, level.Value);
             if (pieces.Count == 0)

@@ -1,29 +1,31 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>The picture of Abe and Ley: contours of a fitted density over the observations.</summary>
-internal sealed class DensityFigure(Backdrop backdrop, AngleAxis angle, ValueAxis value)
+internal sealed class DensityFigure(DataLayer backdrop, AngleAxis angle, ValueAxis value)
 {
     // The enclosed shares then have a standard error of at most a quarter of a percent.
     private const int Draws = 40_000, Nodes = 161;
 
     public DensityFigure(Observations data, AngleAxis angle, ValueAxis value)
         : this(
-            new Backdrop(angle.Angles, data.Values.ToArray(), data,
+            new DataLayer(angle.Angles, data.Values.ToArray(), data,
                 side => angle.Grid(side, value.Tally.Edges(value.Scale, side), value.Scale)),
             angle, value)
     {
     }
 
-    public Backdrop Backdrop => backdrop;
+    public DataLayer Backdrop => backdrop;
 
     public string Explanation =>
         "The contours enclose 50%, 80% and 95% of the model's mass, where " +
         $"{(value.Scale.IsLog ? "the density of the angle and the value's logarithm" : "its density")} " +
         $"is highest. {backdrop.Explanation}{value.Beyond}";
 
-    public Figure Draw(Subject model)
+    public Figure Draw(DrawnModel model)
     {
         Distribution fitted = model.Distribution;
         Observations draws = fitted.Simulate(Draws);
@@ -38,8 +40,8 @@ internal sealed class DensityFigure(Backdrop backdrop, AngleAxis angle, ValueAxi
         string remark = "";
         if (outside >= 0.02)
         {
-            string[] lost = [.. Backdrop.Shares.Where((_, k) => !double.IsFinite(levels[k])).Select(Backdrop.Percent)];
-            remark = $"{Backdrop.Percent(outside)} of the model's mass lies beyond the axes"
+            string[] lost = [.. DataLayer.Shares.Where((_, k) => !double.IsFinite(levels[k])).Select(DataLayer.Percent)];
+            remark = $"{DataLayer.Percent(outside)} of the model's mass lies beyond the axes"
                 + (lost is [] ? "." : $", so it has no {Text.List(lost, "or")} contour.");
         }
         return chart.Draw($"density-{model.Id}", $"The fitted {model.Name} over the data. {Explanation} {remark}".Trim())

@@ -1,6 +1,7 @@
-using Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>The figures under one heading, with what they have in common and the reasons for any that are missing.</summary>
 internal sealed record FigureGroup(Topic Topic, string Heading, string Explanation, List<Figure> Figures, List<string> Omissions)

@@ -1,7 +1,8 @@
-using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>The histogram of the value with the fitted marginal densities.</summary>
 internal sealed class HistogramFigure(ValueAxis value, CellBars? cells = null)

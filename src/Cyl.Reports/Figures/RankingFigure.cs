@@ -1,7 +1,10 @@
 using Cyl.Host;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Tables;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>Each ranked model's criterion above the best.</summary>
 internal static class RankingFigure

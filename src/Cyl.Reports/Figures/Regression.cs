@@ -1,6 +1,7 @@
+using Cyl.Reports.Drawing;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>
 /// A response at one place: its centre, and its quantiles at <see cref="Regression.Probabilities"/>. NaN where there is none.
@@ -17,7 +18,7 @@ internal sealed class Regression
 {
     public static readonly double[] Probabilities = [0.025, 0.25, 0.75, 0.975];
 
-    private const int MostDots = 500, FewestInBin = 20;
+    private const int MaxDots = 500, MinInBin = 20;
     private static readonly OxyColor outer = OxyColor.FromRgb(0xDC, 0xEC, 0xF6), inner = OxyColor.FromRgb(0xA9, 0xCF, 0xE8);
     private static readonly Marker centreMarker = new(OxyColors.White, Palette.Ink, 2.3),
         rowMarker = new(OxyColor.FromAColor(200, Palette.Ink), OxyColors.Undefined, 2);
@@ -35,7 +36,7 @@ internal sealed class Regression
     public Regression((Scale X, Scale Y) axes, double[] xs, double[] ys, Observations data, double[] edges, bool isCircular)
     {
         (this.axes, this.isCircular) = (axes, isCircular);
-        if (data.TotalWeight <= MostDots)
+        if (data.TotalWeight <= MaxDots)
         {
             rows = [.. xs.Zip(ys, (x, y) => new DataPoint(x, y))];
             return;
@@ -43,15 +44,15 @@ internal sealed class Regression
         List<int>[] members = [.. Enumerable.Range(0, edges.Length + 1).Select(_ => new List<int>())];
         for (int row = 0; row < xs.Length; row++)
             members[Tally.Search(edges, xs[row])].Add(row);
-        bins = [.. members.Where(bin => bin.Sum(data.Weight) >= FewestInBin).Select(bin => Summarize(bin, xs, ys, data))];
-        rows = [.. members.Where(bin => bin.Sum(data.Weight) < FewestInBin).SelectMany(bin => bin)
+        bins = [.. members.Where(bin => bin.Sum(data.Weight) >= MinInBin).Select(bin => Summarize(bin, xs, ys, data))];
+        rows = [.. members.Where(bin => bin.Sum(data.Weight) < MinInBin).SelectMany(bin => bin)
             .Select(row => new DataPoint(xs[row], ys[row]))];
     }
 
     /// <summary>A sentence on how the rows are drawn.</summary>
     public string Explanation => bins.Length == 0 ? "Each dot is a row."
         : "Circles show the mean of the rows in each bin, with bars over their central 50% and 95%."
-            + (rows.Length > 0 ? $" Where a bin has fewer than {FewestInBin} rows, each is a dot." : "");
+            + (rows.Length > 0 ? $" Where a bin has fewer than {MinInBin} rows, each is a dot." : "");
 
     public Chart Draw(string title, string centreName, IEnumerable<Spread> curve)
     {

@@ -1,6 +1,7 @@
 using Cyl.Host;
+using Cyl.Reports.Drawing;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>The regression of the value on the angle, and of the angle on the value.</summary>
 internal sealed class RegressionFigures(Observations data, AngleAxis angle, ValueAxis value)
@@ -20,7 +21,7 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
 
     public string OfAngleExplanation => $"The mean direction at each value of {value.Name}. {Bands} {ofAngle.Explanation}";
 
-    public Figure OfValue(Subject model)
+    public Figure OfValue(DrawnModel model)
     {
         (double At, ValueLaw Law)[] laws = [.. angle.Scale.Grid(121)
             .Select(at => (at, model.Properties.ValueGiven(Numerics.Circle.Wrap(at))))];
@@ -36,7 +37,7 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
             OfValueExplanation, remark);
     }
 
-    public Figure OfAngle(Subject model)
+    public Figure OfAngle(DrawnModel model)
     {
         int uniform = 0;
         Spread At(double at)
@@ -71,6 +72,6 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
             ? "The curve is missing where the model has too little density."
             : "";
 
-    private static Figure Finish(Chart chart, string name, Subject model, string explanation, string remark) =>
+    private static Figure Finish(Chart chart, string name, DrawnModel model, string explanation, string remark) =>
         chart.Draw(name, $"{model.Name}. {explanation} {remark}".Trim()).WithRemark(remark.Trim());
 }

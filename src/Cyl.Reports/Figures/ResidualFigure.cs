@@ -1,14 +1,18 @@
 using Cyl.Host;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Tables;
 using MathNet.Numerics.Distributions;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>A normal Q-Q plot of both Rosenblatt residuals.</summary>
 internal sealed class ResidualFigure
 {
-    private const int MostRows = 10_000;
+    private const int MaxRows = 10_000;
 
     // Dots closer than this along the horizontal axis would only cover each other.
     private const double Spacing = 0.07;
@@ -16,16 +20,16 @@ internal sealed class ResidualFigure
     private static readonly Marker ofAngle = new(OxyColors.Undefined, Palette.Vermilion, 2.4),
         ofValue = new(Palette.Deep, OxyColors.Undefined, 1.8);
     private readonly ComparisonResult result;
-    private readonly Observations data;
+    private readonly Sample sample;
     private readonly double seam, reach;
     private readonly int count;
     private readonly List<int> ranks = [];
     private readonly DataPoint[] band;
 
-    public ResidualFigure(ComparisonResult result, Observations data, AngleAxis angle)
+    public ResidualFigure(ComparisonResult result, Sample sample, AngleAxis angle)
     {
-        (this.result, this.data, seam) = (result, data, angle.Start);
-        count = (int)Math.Min(result.Recorded?.Size ?? data.TotalWeight, MostRows);
+        (this.result, this.sample, seam) = (result, sample, angle.Start);
+        count = (int)Math.Min(sample.Size, MaxRows);
         for (int rank = 0; rank < count; rank++)
         {
             if (rank == 0 || count <= 60 || Expected(rank) - Expected(ranks[^1]) >= Spacing)
@@ -43,28 +47,17 @@ internal sealed class ResidualFigure
         "Normal Q-Q plots of the Rosenblatt residuals: of the angle, counted from the seam of the angle axis, and of the value given " +
         "the angle. If the model is right, both follow the diagonal. The grey band holds 95% of independent residuals at each place; " +
         "it is a guide, not a test." +
-        (result.Models.Any(model => model.Regimes?.Kind == RegimeKind.HiddenMarkov)
+        (result.HasChain
             ? " Those of a hidden Markov model are one step ahead: of each row under its law given the rows before it."
             : "") +
-        ((result.Recorded?.Size ?? data.TotalWeight) > MostRows ? $" They are of {Numbers.Count(MostRows)} rows, evenly spread." : "") +
+        (sample.Size > MaxRows ? $" They are of {Numbers.Count(MaxRows)} rows, evenly spread." : "") +
         (result.Options.Bootstrap == 0 && !result.IsSeries ? " --bootstrap 999 gives a test." : "");
 
-    /// <exception cref="InputException">Some residual is not a number.</exception>
-    public static void RequireComputed(RosenblattResiduals residuals)
+    public Figure Draw(DrawnModel model)
     {
-        if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
-            throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
-    }
-
-    public Figure Draw(Subject model)
-    {
-        RosenblattResiduals residuals = ResidualsOf(model);
-        RequireComputed(residuals);
-
         // Counted from the seam, the ends of the plot show the tails of the angle's law.
-        double before = model.IsChain ? 0 : model.Properties.Angle.Cdf(Circle.Wrap(seam));
-        double[] angles = Scores(residuals.Angle.Select(share => share - before + (share < before ? 1 : 0))),
-            values = Scores(residuals.Value);
+        RosenblattResiduals residuals = model.Residuals(sample, new(MaxRows, Circle.Wrap(seam), MayBeRough: false));
+        double[] angles = Scores(residuals.Angle), values = Scores(residuals.Value);
 
         double end = reach - 1.3, edge = 0.97 * reach;
         var chart = new Chart(Scale.Linear(-end, end, "Normal quantile"),
@@ -84,20 +77,6 @@ internal sealed class ResidualFigure
                 : [$"{Text.Count(beyond, "residual")} beyond the axis {(beyond == 1 ? "is" : "are")} drawn at its end."]));
         string rounding = residuals.IsRandomized ? " Rounded rows were spread at random over their cells." : "";
         return chart.Draw($"residuals-{model.Id}", $"{model.Name}. {Explanation}{rounding} {remark}".Trim()).WithRemark(remark);
-    }
-
-    private RosenblattResiduals ResidualsOf(Subject model)
-    {
-        if (!model.IsChain)
-        {
-            return result.Recorded is { } recorded
-                ? RosenblattResiduals.Of(model.Distribution, recorded, result.Options.Seed, MostRows)
-                : RosenblattResiduals.Of(model.Distribution, data, result.Data, result.Options.Seed, MostRows);
-        }
-        RowStates states = model.FindStates();
-        Recording recording = states.Sample.Recording.AsSeenIn(count).For(model.Distribution.Model.Support);
-        int[] rows = EvenRows.Distinct(states.Sample.Points, MostRows);
-        return states.Residuals(rows, recording, RandomStream.Residuals.Open(result.Options.Seed), Circle.Wrap(seam));
     }
 
     private static double[] Scores(IEnumerable<double> shares) =>

@@ -1,7 +1,10 @@
 using Cyl.Host;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Tables;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>A rose diagram of the angles with the fitted marginal densities. Areas, not radii, stand for shares.</summary>
 internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDisplay display, bool isCompass)

@@ -1,7 +1,9 @@
 using Cyl.Host;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Tables;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>
 /// The figures of a model on the sphere, all about the data's mean direction. Its marginals come from its own draws and density.
@@ -15,7 +17,7 @@ internal sealed class SphereFigures
     private readonly double reach, labelSide;
     private readonly Scale distances;
     private readonly Regression regression;
-    private readonly Backdrop? backdrop;
+    private readonly DataLayer? backdrop;
 
     public SphereFigures(Observations data, ValueAxis value)
     {
@@ -35,9 +37,9 @@ internal sealed class SphereFigures
         (east, north) = ([-sin, cos, 0], [-centre[2] * cos, -centre[2] * sin, double.Hypot(centre[0], centre[1])]);
         DataPoint[] points = [.. Enumerable.Range(0, data.Count).Select(row => Project(Direction(data, row)))];
         double[] radii = [.. Rings.Select(Radius)];
-        labelSide = ((int[])[-1, 1]).MinBy(side => points.Take(Backdrop.MostDots).Count(point =>
+        labelSide = ((int[])[-1, 1]).MinBy(side => points.Take(DataLayer.MaxDots).Count(point =>
             Math.Abs(point.X) < 0.12 * Radius(reach) && radii.Any(radius => Math.Abs(point.Y - side * radius) < 0.06 * Radius(reach))));
-        backdrop = new Backdrop(
+        backdrop = new DataLayer(
             [.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], data,
             side => new CellGrid(MapAxis.Grid(side + 1), MapAxis.Grid(side + 1), MapAxis));
     }
@@ -63,7 +65,7 @@ internal sealed class SphereFigures
     private Scale MapAxis => Scale.Hidden(-1.04 * Radius(reach), 1.04 * Radius(reach));
 
     /// <summary>The density of the value, as the slope of its draws' distribution function over a short stretch.</summary>
-    public double[] ValueDensity(Subject model, double[] grid)
+    public double[] ValueDensity(DrawnModel model, double[] grid)
     {
         var draws = new Tally(model.Distribution.Simulate(3 * Draws).Values, []);
         return Array.ConvertAll(grid, at =>
@@ -73,7 +75,7 @@ internal sealed class SphereFigures
         });
     }
 
-    public Figure Regression(Subject model)
+    public Figure Regression(DrawnModel model)
     {
         Observations draws = model.Distribution.Simulate(Draws);
         double[] degrees = Distances(draws);
@@ -85,12 +87,12 @@ internal sealed class SphereFigures
             orderby ring.Key
             let values = ring.Select(row => draws.Values[row]).ToArray()
             select new Spread(ring.Average(row => degrees[row]), values.Average(),
-                Array.ConvertAll(Reports.Regression.Probabilities, new Tally(values, []).Quantile));
+                Array.ConvertAll(Figures.Regression.Probabilities, new Tally(values, []).Quantile));
         return regression.Draw(model.Title, "Mean", curve).Draw($"value-on-distance-{model.Id}", $"{model.Name}. {RegressionExplanation}")
             .WithRemark("");
     }
 
-    public Figure Map(Subject model)
+    public Figure Map(DrawnModel model)
     {
         Observations draws = model.Distribution.Simulate(10_000);
         Func<double[], double> height = DirectionDensity(model.Distribution, new Tally(draws.Values, []));
@@ -110,7 +112,7 @@ internal sealed class SphereFigures
                 isBacked: true);
         }
         double outside = (double)Distances(draws).Count(degrees => degrees > reach) / draws.Count;
-        string remark = outside >= 0.02 ? $"{Backdrop.Percent(outside)} of the model's mass lies beyond the map." : "";
+        string remark = outside >= 0.02 ? $"{DataLayer.Percent(outside)} of the model's mass lies beyond the map." : "";
         return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation} {remark}".Trim()).WithRemark(remark);
     }
 

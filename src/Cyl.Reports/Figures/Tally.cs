@@ -1,4 +1,6 @@
-namespace Cyl.Reports;
+using Cyl.Reports.Drawing;
+
+namespace Cyl.Reports.Figures;
 
 /// <summary>The distinct numbers of a column in order, with their weights.</summary>
 internal sealed class Tally

@@ -1,6 +1,8 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures;
 
 /// <summary>The axis of the value, which every figure of a report shares.</summary>
 internal sealed class ValueAxis

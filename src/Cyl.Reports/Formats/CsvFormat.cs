@@ -1,6 +1,7 @@
-using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Formats;
 
 /// <summary>Comma-separated rows, in which no text can become a spreadsheet formula or steer a terminal.</summary>
 internal static class CsvFormat

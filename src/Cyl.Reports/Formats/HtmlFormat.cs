@@ -1,7 +1,8 @@
 using System.Text;
-using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Formats;
 
 /// <summary>Blocks as HTML for a page.</summary>
 internal static class HtmlFormat

@@ -1,6 +1,7 @@
 using System.Text;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Formats;
 
 /// <summary>Blocks as LaTeX to paste or input. It needs the booktabs package and no other.</summary>
 internal static class LatexFormat
@@ -11,7 +12,7 @@ internal static class LatexFormat
     public const string Preamble = "% Needs \\usepackage{booktabs}.\n";
 
     // A float cannot break across pages.
-    private const int MostRows = 40, WidestText = 24;
+    private const int MaxRows = 40, WidestText = 24;
 
     public static string Write(params IEnumerable<Block> blocks) => string.Concat(blocks.Select(block => block switch
     {
@@ -71,7 +72,7 @@ internal static class LatexFormat
         for (int first = 0, end; first < table.Rows.Count; first = end)
         {
             int lines = Height(first);
-            for (end = first + 1; end < table.Rows.Count && (lines += Height(end)) <= MostRows;)
+            for (end = first + 1; end < table.Rows.Count && (lines += Height(end)) <= MaxRows;)
                 end++;
             int group = end;
             while (group < table.Rows.Count && group > first && !table.StartsGroup(group))

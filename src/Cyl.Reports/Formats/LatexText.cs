@@ -1,7 +1,8 @@
 using System.Text;
-using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Formats;
 
 /// <summary>Text, figures and symbols that pdfLaTeX sets with no package and its default fonts.</summary>
 internal static class LatexText

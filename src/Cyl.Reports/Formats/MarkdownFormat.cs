@@ -1,7 +1,8 @@
 using System.Text;
-using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Formats;
 
 /// <summary>Markdown with pipe tables, as GitHub and pandoc read it.</summary>
 internal static class MarkdownFormat

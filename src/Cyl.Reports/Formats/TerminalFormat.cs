@@ -1,7 +1,8 @@
 using System.Text;
-using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Formats;
 
 /// <summary>Plain aligned text within 100 columns, in which no name can steer the terminal.</summary>
 internal static class TerminalFormat

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Formats;
 
 /// <summary>Measures and breaks text in the columns of a terminal.</summary>
 internal static class Wrapping

@@ -1,6 +1,11 @@
 using Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Figures;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Pages;
 
 /// <summary>Lays out the report of a comparison.</summary>
 internal sealed class ComparisonPage

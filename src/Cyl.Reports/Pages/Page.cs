@@ -1,6 +1,8 @@
 using System.Text;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Tables;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Pages;
 
 /// <summary>One self-contained HTML page, with no script. Every string given to it is plain text.</summary>
 internal sealed class Page(string title, string subtitle = "")

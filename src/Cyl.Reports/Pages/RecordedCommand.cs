@@ -1,7 +1,7 @@
 using System.Text;
-using Cyl.Host;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Pages;
 
 /// <summary>A call of the tool, as it can be pasted into a POSIX shell.</summary>
 internal static class RecordedCommand

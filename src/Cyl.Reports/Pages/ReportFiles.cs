@@ -1,6 +1,7 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Pages;
 
 /// <summary>Where a report goes. The places are checked when this is made, so that no long run ends with nowhere to write.</summary>
 internal sealed class ReportFiles

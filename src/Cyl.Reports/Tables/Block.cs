@@ -1,4 +1,4 @@
-namespace Cyl.Reports;
+namespace Cyl.Reports.Tables;
 
 /// <summary>A part of a document. All its text is plain: each format escapes it.</summary>
 internal abstract class Block;

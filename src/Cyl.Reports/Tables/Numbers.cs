@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Tables;
 
 /// <summary>Numbers as text, the same in every locale. Null and NaN give an empty string, and a zero has no sign.</summary>
 internal static class Numbers

@@ -1,4 +1,4 @@
-namespace Cyl.Reports;
+namespace Cyl.Reports.Tables;
 
 /// <summary>How a column's cells line up. <c>Point</c> puts the decimal points under one another.</summary>
 internal enum Align { Left, Right, Point }

@@ -1,4 +1,7 @@
 using CsCheck;
+using Cyl.Host.Batches.Files;
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Utilities;
 using Cyl.Reports;
 
 namespace Cyl.Tests.Batches;

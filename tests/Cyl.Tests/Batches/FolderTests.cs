@@ -1,3 +1,5 @@
+using Cyl.Host.Utilities;
+
 namespace Cyl.Tests.Batches;
 
 public sealed class FolderTests : JobFixture

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Tests.Batches;
 

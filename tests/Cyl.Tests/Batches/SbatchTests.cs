@@ -1,3 +1,5 @@
+using Cyl.Host.Batches.Running;
+
 namespace Cyl.Tests.Batches;
 
 /// <summary>The submission against a shell function that stands in for sbatch.</summary>

@@ -1,3 +1,4 @@
+using Cyl.Host.Batches.Studies;
 using Cyl.Reports;
 
 namespace Cyl.Tests.Batches;

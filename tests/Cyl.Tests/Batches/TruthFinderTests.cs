@@ -1,3 +1,6 @@
+using Cyl.Host.Batches.Studies;
+using Cyl.Host.Fitting;
+
 namespace Cyl.Tests.Batches;
 
 public sealed class TruthFinderTests

@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using Cyl.Host.Fitting;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Notes;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Cyl.Reports;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Comparison;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

@@ -1,3 +1,4 @@
+using Cyl.Host.Models;
 using Cyl.Numerics;
 using static Cyl.Tests.Fixtures;
 
@@ -57,7 +58,7 @@ public class DroppedParameterTests
     [InlineData("KatoShimizu", "kappa2", 0, 6)]
     [InlineData("WeiSSFVML", "lambda", 0, 5)]
     public void Only_what_is_idle_drops_out_in_any_unit(string model, string name, double value, int count) =>
-        Assert.Equal(count, Dependence.WithoutIdle(Catalog.Find(model).With(Constraint.Fix(name, value))).Parameters.Count);
+        Assert.Equal(count, RedundantParameters.Drop(Catalog.Find(model).With(Constraint.Fix(name, value))).Parameters.Count);
 
     [Fact]
     public void A_component_without_weight_loses_all_its_parameters()

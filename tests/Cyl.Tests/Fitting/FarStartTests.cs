@@ -1,3 +1,5 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Likelihoods;
 using Cyl.Numerics;
 using static Cyl.Tests.Fixtures;
 

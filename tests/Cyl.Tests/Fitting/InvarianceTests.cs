@@ -1,4 +1,5 @@
 using CsCheck;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 using static Cyl.Tests.Fixtures;
 

@@ -1,3 +1,7 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Verification;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Notes;
 using Cyl.Numerics;
 using static Cyl.Tests.Fixtures;
 
@@ -34,7 +38,7 @@ public class SpikeTests
         Observations rows = Rows([.. low, .. high, .. Enumerable.Repeat(9.0, 6)]);
         var problem = Problem.Of(Toy.Comparer(TwoNormals).Catalog.Find("Two"), rows);
         Fit fit = Optimizer.Maximize(problem, [[0.1, 9, 1e-9, 4, 4]], new FitSettings(1, null, default));
-        Assert.Equal((FitStatus.Converged, NoteCode.RegularMaximum), (fit.Status, fit.Doubt?.Code));
+        Assert.Equal((FitStatus.Converged, NoteCode.RegularMaximum), (fit.Status, fit.Warning?.Code));
         Assert.Equal(low.Average(), Math.Min(fit.Parameters[1], fit.Parameters[3]), 1e-3);
     }
 

@@ -1,3 +1,5 @@
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Likelihoods;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;
@@ -71,7 +73,7 @@ public class StatusTests
             Toy.Comparer(new Toy("Uniform", (p, _, x) => x <= p[0] ? -Math.Log(p[0]) : beyond, Parameter.Scale("top"))).Compare(Data);
         ComparisonResult result = Uniform(double.NegativeInfinity);
         Assert.Equal(Data.Observations.Values.ToArray().Max(), result.Best.Parameters["top"].Estimate, 1e-3);
-        Assert.Contains(result.Notes, note => note.Contains("not smooth at the top", StringComparison.Ordinal));
+        Assert.Contains(result.Notes, note => note.Contains("not smooth at its maximum", StringComparison.Ordinal));
         Assert.Equal(FitStatus.Failed, Uniform(double.NaN).Models[0].Status);
     }
 
@@ -81,7 +83,7 @@ public class StatusTests
         var problem = Problem.Of(Catalog.Find("WeiSSVM"), Data.Observations);
         var space = new SearchSpace(problem);
         var newton = new Newton(new Objective(space, problem.Likelihood(), 31, default));
-        Assert.Equal(1, newton.Climb(space.ToSearch([2, 0.05, 1.24, 1.68, 1 - 1e-13]), 1e-9, iterations: 0).Point[4]);
+        Assert.Equal(1, newton.Maximize(space.ToSearch([2, 0.05, 1.24, 1.68, 1 - 1e-13]), 1e-9, iterations: 0).Point[4]);
     }
 
     [Fact]

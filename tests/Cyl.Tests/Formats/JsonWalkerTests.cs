@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Cyl.Host.Utilities;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

@@ -1,4 +1,8 @@
 using CsCheck;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 using static Cyl.Numerics.Term;
 using static Cyl.Tests.Fixtures;

@@ -1,5 +1,7 @@
 using System.Reflection;
 using CsCheck;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
 using Cyl.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.Integration;

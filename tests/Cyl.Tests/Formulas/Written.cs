@@ -1,3 +1,5 @@
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
 using Cyl.Numerics;
 
 namespace Cyl.Tests;

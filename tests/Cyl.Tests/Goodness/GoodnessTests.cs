@@ -1,3 +1,8 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Goodness;
+using Cyl.Host.Inference;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
 using Cyl.Numerics;
 
 namespace Cyl.Tests;
@@ -63,7 +68,7 @@ public sealed class GoodnessTests
 
         Observations exact = Wind.Simulate(40);
         var tripled = new Sample(Observations.OnCircle(exact.Angles, exact.Values, [.. Enumerable.Repeat(3.0, 40)]));
-        Assert.False(tripled.Recording.AsSeenIn(120).IsRounded);
+        Assert.False(tripled.Recording.VisibleIn(120).IsRounded);
     }
 
     [Fact]
@@ -81,14 +86,16 @@ public sealed class GoodnessTests
     }
 
     [Fact]
-    public void Filling_in_calms_and_lost_digits_recovers_the_shape()
+    public void The_bootstrap_draws_from_a_fit_that_is_corrected_for_rounding_and_calms()
     {
-        DataSet data = new DataSet(Rounded(Wind.Simulate(4000), 22.5, knots => knots < 2.5 ? 0 : Math.Round(knots))).ForPositiveModels();
-        static Distribution Fit(Observations rows) => Test(rows, "WeiSSVM", bootstrap: 0).Fitted(Fixtures.Catalog);
-        Distribution naive = Fit(data.Observations);
-        Distribution corrected =
-            UnroundedFit.Of(naive, data.Sample, data.Sample.Recording, drawn => Fit(drawn.Points), new SeededRandom(1));
-        Assert.True(naive.Parameters["alpha"] > 2.25);
+        Observations written = Rounded(Wind.Simulate(4000), 22.5, knots => knots < 2.5 ? 0 : Math.Round(knots));
+        var problem = Problem.Of(Wind.Model, new DataSet(written).ForPositiveModels().Sample);
+        var settings = new FitSettings(1, null, default);
+        Fit naive = Optimizer.Maximize(problem, [], settings);
+
+        Distribution corrected = RoundingCorrection.Truth(naive, problem, settings);
+
+        Assert.True(naive.Distribution.Parameters["alpha"] > 2.25);
         Assert.Equal(2, corrected.Parameters["alpha"], 0.1);
     }
 

@@ -1,3 +1,6 @@
+using Cyl.Host.Inference.Series;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,5 +1,10 @@
 using System.Globalization;
+using Cyl.Host.Inference;
+using Cyl.Host.Samples;
 using Cyl.Reports;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Figures;
+using Cyl.Reports.Tables;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;
@@ -172,7 +177,7 @@ public class SeriesTests
     {
         Observations rows = (model == "WeiSSVM" ? Wind : At(model, 2, 0.5, 1, 0.6, 1.2, 0.7, -2)).SimulateSeries(300, 0.9);
         ComparisonResult result = Comparer.Compare(new DataSet(rows), new() { Models = [model] });
-        var gallery = new Gallery(result, Catalog, new ReportOptions(), CancellationToken.None);
+        var gallery = new ComparisonFigures(result, Catalog, new ReportOptions(), CancellationToken.None);
         Assert.Contains(gallery.Groups.SelectMany(group => group.Figures), drawn => drawn.Name == figure);
     }
 

@@ -1,4 +1,5 @@
 using CsCheck;
+using Cyl.Host.Utilities;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

@@ -1,4 +1,7 @@
 using CsCheck;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Utilities;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

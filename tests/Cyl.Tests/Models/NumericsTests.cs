@@ -1,3 +1,4 @@
+using Cyl.Host.Inference;
 using Cyl.Numerics;
 
 namespace Cyl.Tests;

@@ -1,3 +1,5 @@
+using Cyl.Host.Plugins;
+
 namespace Cyl.Tests;
 
 /// <summary>A model given by its formula alone, for likelihoods whose shape is known.</summary>

@@ -1,3 +1,8 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Regimes;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Properties;
+
 namespace Cyl.Tests;
 
 public sealed class ExtraModelTests
@@ -82,7 +87,7 @@ public sealed class ExtraModelTests
 
         Fit fit = Fit(rows);
 
-        Assert.Contains("tied rows", Objections.To(Problem.Of(fit.Model, rows), collapsed, mayBeSpike: false).Text);
+        Assert.Contains("tied rows", DegenerateComponents.In(Problem.Of(fit.Model, rows), collapsed).Text);
         Assert.True(fit.Model.At(collapsed).LogLikelihood(rows) > fit.LogLikelihood, "The collapsed point must be the higher one.");
         Assert.Equal(FitStatus.Converged, fit.Status);
         Assert.InRange(Math.Max(fit.Parameters[0], fit.Parameters[5]), 1, 10);

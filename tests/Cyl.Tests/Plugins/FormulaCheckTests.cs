@@ -1,3 +1,4 @@
+using Cyl.Host.Checks;
 using Cyl.Numerics;
 using static Cyl.Numerics.Term;
 
@@ -42,9 +43,9 @@ public class FormulaCheckTests
     {
         // The checks that follow the first failure are slow, and beside the point.
         ModelCatalog catalog = ModelCatalog.Of(model);
-        foreach ((string name, Func<Trial, string> run, _) in PluginCheck.Checks)
+        foreach ((string name, Func<CheckContext, string> run, _) in PluginCheck.Checks)
         {
-            var trial = new Trial(catalog.Models[0], catalog, 1, name);
+            var trial = new CheckContext(catalog.Models[0], catalog, 1, name);
             if (Record.Exception(() => run(trial)) is not { } error)
                 continue;
             string cause = ParameterOrder.Suspicion(catalog.Models[0], name, Options, default) ?? trial.Explain(error).LikelyCause;

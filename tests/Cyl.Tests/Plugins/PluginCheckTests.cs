@@ -1,3 +1,10 @@
+using Cyl.Host.Checks;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Verification;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Properties;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Tests;
 
 public sealed class PluginCheckTests
@@ -125,11 +132,11 @@ public sealed class PluginCheckTests
         {
             Model model = ModelCatalog.Of(new FaultySphere(Sphere, factor, 1)).Models[0];
             Observations rows = model.At(parameters).Simulate(100);
-            return Audit.Apply(new Fit(model, FitStatus.Converged, parameters, model.At(parameters).LogLikelihood(rows)),
+            return PluginAudit.Apply(new Fit(model, FitStatus.Converged, parameters, model.At(parameters).LogLikelihood(rows)),
                 Problem.Of(model, rows), new FitSettings(1, null, default));
         }
 
-        Assert.Equal((FitStatus.Converged, null), (Audited(1).Status, Audited(1).Doubt?.Clause));
+        Assert.Equal((FitStatus.Converged, null), (Audited(1).Status, Audited(1).Warning?.Clause));
         Assert.Equal(FitStatus.Failed, Audited(1.02).Status);
     }
 
@@ -138,6 +145,6 @@ public sealed class PluginCheckTests
     {
         ModelCatalog catalog = Fixtures.Catalog.With(model);
         return Assert.Throws<Finding>(() => PluginCheck.Checks.Single(known => known.Name == check)
-            .Run(new Trial(catalog.Find(model.Name), catalog, 1, check)));
+            .Run(new CheckContext(catalog.Find(model.Name), catalog, 1, check)));
     }
 }

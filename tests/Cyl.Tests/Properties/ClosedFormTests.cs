@@ -1,4 +1,5 @@
 using CsCheck;
+using Cyl.Host.Properties;
 using Cyl.Numerics;
 
 namespace Cyl.Tests;

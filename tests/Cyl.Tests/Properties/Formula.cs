@@ -1,3 +1,5 @@
+using Cyl.Host.Plugins;
+
 namespace Cyl.Tests;
 
 /// <summary>A model with a single member, for laws whose properties are known.</summary>

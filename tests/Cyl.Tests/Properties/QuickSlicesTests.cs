@@ -1,4 +1,6 @@
 using CsCheck;
+using Cyl.Host.Properties.Quadrature;
+using Cyl.Host.Utilities;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Cyl.Host.Utilities;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using Cyl.Host.Reading;
 using static Cyl.Tests.Data.Tables;
 
 namespace Cyl.Tests.Data;

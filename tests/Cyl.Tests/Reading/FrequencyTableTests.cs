@@ -1,3 +1,7 @@
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Tables;
+using Cyl.Host.Samples;
 using static Cyl.Tests.Data.Tables;
 
 namespace Cyl.Tests.Data;

@@ -1,4 +1,5 @@
 using CsCheck;
+using Cyl.Host.Reading.Tracks;
 
 namespace Cyl.Tests.Data;
 

@@ -132,7 +132,7 @@ public class LayoutTests
     [InlineData("20\n", "{0},{1}", "", 1)]
     [InlineData("20 5 Boston\n", "{0} {1} New York", "", 1)]
     public void RefusesARowWhoseCellsMayHaveShifted(string head, string pattern, string tail, int line) =>
-        Assert.Matches($"line {line}: .* has . cells?, but the table has",
+        Assert.Matches($"line {line}: .* has . fields?, but the table has",
             Refusal(head + Rows(pattern) + tail, new() { Angle = "1", Value = "2" }));
 
     [Theory]

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Samples;
 using static Cyl.Tests.Data.Tables;
 
 namespace Cyl.Tests.Data;

@@ -1,4 +1,5 @@
 using System.Text;
+using Cyl.Host.Reading.Times;
 
 namespace Cyl.Tests.Data;
 

@@ -1,4 +1,8 @@
 using CsCheck;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Tests.Data;
 
@@ -82,7 +86,7 @@ public class TrackTests
         }
         string[] shuffled = [.. lines.OrderBy(_ => random.Next())];
         DataSet data = Tables.Read("id,t,x,y\n" + string.Join('\n', shuffled), timed with { Id = "id" });
-        Assert.Equal((21, 3, 3), (data.Summary.Used, data.Summary.Tracks, data.Sample.Order.Stretches.Length));
+        Assert.Equal((21, 3, 3), (data.Summary.Used, data.Summary.Tracks, data.Sample.Order.Segments.Length));
         foreach (InputRow row in data.Inputs!.Where(row => row.Row >= 0))
             AssertRow(data, row.Row, expected[shuffled[row.Line - 2]].Turn, expected[shuffled[row.Line - 2]].Step);
     });

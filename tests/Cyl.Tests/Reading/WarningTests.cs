@@ -1,3 +1,4 @@
+using Cyl.Host.Reading.Meaning;
 using static Cyl.Tests.Data.Tables;
 
 namespace Cyl.Tests.Data;

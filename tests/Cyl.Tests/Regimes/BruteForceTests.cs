@@ -1,3 +1,7 @@
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
+
 namespace Cyl.Tests.RegimeModels;
 
 /// <summary>The passes over a chain, against a sum over every sequence of states.</summary>
@@ -87,7 +91,7 @@ public sealed class BruteForceTests
         RowOrder order = Chains.BrokenOrder(rows.Count, random, longestGap: 11);
         var steps = new Rounding(Math.PI / 8, 0.5);
         Sample sample =
-            isRounded ? Recording.AsCells(WrittenRows.Of(steps.Apply(rows)), order, steps, null, out _) : new Sample(rows, order);
+            isRounded ? Recording.InCells(WrittenRows.Of(steps.Apply(rows)), order, steps, null, out _) : new Sample(rows, order);
         var problem = Problem.Of(law.Model, sample);
         double[] all = law.Model.Restriction.Expand(law.Vector);
         int size = all.Length;
@@ -133,7 +137,7 @@ public sealed class BruteForceTests
     // Each sequence of states at the first rows, with the joint chance of it and of those rows.
     private static List<(int[] Path, double Chance)> Paths(Distribution chain, Sample sample, int rows)
     {
-        double[] matrix = ChainWalk.RegimesOf(chain).Mixing;
+        double[] matrix = ChainSampler.RegimesOf(chain).Mixing;
         int count = chain.Components.Count;
         double[] After(int state, long steps)
         {

@@ -1,3 +1,5 @@
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
 using Cyl.Reports;
 using Cyl.Tests.Data;
 

@@ -1,3 +1,7 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
+
 namespace Cyl.Tests.RegimeModels;
 
 /// <summary>Mixtures and chains to test with, and short records to try them on.</summary>
@@ -30,7 +34,7 @@ internal static class Chains
 
     public static string Csv(Observations rows) =>
         "angle_rad,value\n" + string.Concat(
-            Enumerable.Range(0, rows.Count).Select(row => Host.Csv.Row(rows.Angles[row], rows.Values[row]) + "\n"));
+            Enumerable.Range(0, rows.Count).Select(row => Host.Utilities.Csv.Row(rows.Angles[row], rows.Values[row]) + "\n"));
 }
 
 /// <summary>A Laplace value, with a kink at its centre, and a uniform angle. It has the required contract only.</summary>

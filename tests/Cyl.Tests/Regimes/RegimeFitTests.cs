@@ -1,3 +1,11 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Fitting.Regimes;
+using Cyl.Host.Goodness;
+using Cyl.Host.Inference;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
 using Cyl.Numerics;
 
 namespace Cyl.Tests.RegimeModels;
@@ -95,7 +103,7 @@ public sealed class RegimeFitTests
             double[] centred = [.. residuals.Value.Select(share => share - 0.5)];
 
             Assert.Empty(residuals.Warnings);
-            Assert.True(UniformityStatistic.LogChance(UniformityStatistic.Of(residuals)) > Math.Log(0.005));
+            Assert.True(UniformityStatistic.LogTailBound(UniformityStatistic.Of(residuals)) > Math.Log(0.005));
             Assert.InRange(12 * centred.Zip(centred[1..], (x, y) => x * y).Average(), -0.08, 0.08);
         }
     }
@@ -213,10 +221,8 @@ public sealed class RegimeFitTests
         double[] far = [.. Enumerable.Range(0, 50).Select(_ => Math.Exp(1 + random.NextExponential() / 3 + random.NextNormal() / 4))];
         var rows = new WrittenRows([double.NaN, .. near.Angles[1..], .. far.Select(_ => random.NextNormal())], [.. near.Values, .. far],
             null, null);
-        Sample sample = Recording.AsCells(rows, null, new Rounding(0, 0), null, out _);
-        var problem = Problem.Of(Fixtures.Catalog.Find("GGSSVM:mix2"), sample);
-
-        Fit fit = CellVerification.Apply(Chains.Fit(problem.Model.Name, sample), problem, new FitSettings(1, null, default));
+        Sample sample = Recording.InCells(rows, null, new Rounding(0, 0), null, out _);
+        Fit fit = Fixtures.ReportedFit("GGSSVM:mix2", sample);
 
         Assert.Equal((FitStatus.Limit, CauseCode.RunsOff), (fit.Status, fit.Cause.Code));
         Assert.True(fit.LogLikelihood > Chains.Fit("WeiSSVM:mix2", sample).LogLikelihood);
@@ -258,16 +264,16 @@ public sealed class RegimeFitTests
     [Fact]
     public void A_fit_with_a_spare_state_never_ranks_above_the_smaller_one()
     {
-        var lineup = new Lineup(Fixtures.Catalog, null, new ComparisonOptions { Models = ["GammaVonMises:hmm2-3"] });
+        var candidates = new CandidateModels(Fixtures.Catalog, null, new ComparisonOptions { Models = ["GammaVonMises:hmm2-3"] });
         Fit[] fits =
         [
-            new(lineup.Models[0], FitStatus.Converged, [], -100),
-            new(lineup.Models[1], FitStatus.Limit, [], -100, new Cause(CauseCode.SpareComponent, "")),
+            new(candidates.Models[0], FitStatus.Converged, [], -100),
+            new(candidates.Models[1], FitStatus.Limit, [], -100, new Cause(CauseCode.SpareComponent, "")),
         ];
         ModelResult[] rows =
             [Ranking.Row(fits[0]) with { EffectiveParameters = 50 }, Ranking.Row(fits[1]) with { EffectiveParameters = 30 }];
 
-        Assert.Equal([50.0, 90], Ranking.ChargingSpares(rows, fits, lineup).Select(row => row.EffectiveParameters.Value));
+        Assert.Equal([50.0, 90], Ranking.ChargingSpares(rows, fits, candidates).Select(row => row.EffectiveParameters.Value));
     }
 
     [Fact]
@@ -277,10 +283,10 @@ public sealed class RegimeFitTests
         Observations sound = Fixtures.At("WeibullVonMises", 2, 0.5, 1, 0.8).Simulate(200), angles = Chains.TwoWinds.Simulate(30);
         var rows = new WrittenRows([double.NaN, .. sound.Angles[1..], .. angles.Angles], [.. sound.Values, .. Enumerable.Repeat(3.0, 30)],
             null, null);
-        Sample sample = Recording.AsCells(rows, null, new Rounding(0, 0), null, out _);
+        Sample sample = Recording.InCells(rows, null, new Rounding(0, 0), null, out _);
         var problem = Problem.Of(Fixtures.Catalog.Find("WeibullVonMises:mix2"), sample);
 
-        Assert.Equal(CauseCode.Spike, Objections.To(problem, [2, 0.5, 1, 0.8, 300, 1 / 3.0, 0, 0.5, 0.87], mayBeSpike: false)?.Code);
+        Assert.Equal(CauseCode.Spike, DegenerateComponents.In(problem, [2, 0.5, 1, 0.8, 300, 1 / 3.0, 0, 0.5, 0.87])?.Code);
         Assert.All(Chains.Fit(problem.Model.Name, sample).Parameters, parameter => Assert.InRange(parameter, -100, 100));
     }
 }

@@ -1,3 +1,7 @@
+using Cyl.Host.Batches.Studies;
+using Cyl.Host.Fitting;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
 using Cyl.Numerics;
 using Cyl.Tests.Batches;
 
@@ -56,7 +60,7 @@ public sealed class RegimeWorkflowTests : JobFixture
             order.Add(row / 2, row % 2);
         var problem = Problem.Of(Chains.Walker.Model, new Sample(Chains.Walker.Simulate(Count), order.Finish()));
 
-        Sample drawn = problem.Simulate(Chains.Walker, Recording.Exact, new Random(1));
+        Sample drawn = problem.Simulate(Chains.Walker, new Random(1));
 
         double[] values = [.. drawn.Points.Values.ToArray().Select(value => value - 1.2)];
         double Covariance(int first) => Enumerable.Range(0, Count / 2 - 1).Average(i => values[2 * i + first] * values[2 * i + first + 1]);

@@ -1,7 +1,11 @@
 using System.Xml.Linq;
 using CsCheck;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 using Cyl.Reports;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Figures;
 
 namespace Cyl.Tests.Reports;
 

@@ -1,3 +1,8 @@
+using Cyl.Host.Comparison;
+using Cyl.Host.Fitting;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+
 namespace Cyl.Tests.Reports;
 
 /// <summary>The notes come from the host itself, so that each kind is seen with its code and its place on the page.</summary>
@@ -21,7 +26,7 @@ public class NoteTopicsTests
             Resampling = new(99, 1, 1),
         }, [
             fit with { Status = FitStatus.Limit, Cause = new(CauseCode.RunsOff, "kappa grows") },
-            fit.Doubted(NoteCode.MassDoubted, "its density integrates to 2"),
+            fit.WithWarning(NoteCode.MassDoubted, "its density integrates to 2"),
             new Fit(mute, FitStatus.Converged, [0], -1),
         ], new Sample(result.Observations!).Scale, Settings);
 

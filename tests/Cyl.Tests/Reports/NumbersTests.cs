@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsCheck;
-using Cyl.Reports;
+using Cyl.Reports.Comparison;
+using Cyl.Reports.Tables;
 
 namespace Cyl.Tests.Reports;
 

@@ -1,4 +1,6 @@
 using Cyl.Reports;
+using Cyl.Reports.Formats;
+using Cyl.Reports.Pages;
 
 namespace Cyl.Tests.Reports;
 

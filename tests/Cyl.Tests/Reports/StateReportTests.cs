@@ -3,7 +3,9 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Cyl.Host.Utilities;
 using Cyl.Reports;
+using Cyl.Reports.Drawing;
 using Cyl.Tests.Data;
 
 namespace Cyl.Tests.Reports;
@@ -39,7 +41,7 @@ public class StateReportTests
     {
         Assert.Empty(report.Value.Warnings);
         Figure map = report.Value.Named("track-GammaVonMises_hmm2");
-        RowStates states = RowStates.Of(walk.Value.Fitted(Fixtures.Catalog), walk.Value.Compared!);
+        RowStates states = RowStates.Of(walk.Value.Fitted(Fixtures.Catalog), walk.Value.Rows!);
         double[] PixelsPerKilometre(int state)
         {
             double[] steps = [.. Enumerable.Range(0, states.Count).Where(row => states.MostLikely[row] == state)
@@ -57,7 +59,7 @@ public class StateReportTests
     [Fact]
     public void The_series_has_two_dots_for_each_row_in_the_colour_of_its_state()
     {
-        RowStates states = RowStates.Of(walk.Value.Fitted(Fixtures.Catalog), walk.Value.Compared!);
+        RowStates states = RowStates.Of(walk.Value.Fitted(Fixtures.Catalog), walk.Value.Rows!);
         Figure series = report.Value.Named("series-GammaVonMises_hmm2");
 
         // The first step has no turn.
@@ -73,8 +75,8 @@ public class StateReportTests
     public void The_page_stays_small_on_a_long_track()
     {
         DataSet data = Walk(9600);
-        ComparisonResult result = walk.Value with { Compared = data, Observations = data.Observations, Recorded = data.Sample };
-        var page = new ComparisonReport(result with { Order = data.Sample.Order }, Fixtures.Catalog);
+        ComparisonResult result = walk.Value with { Rows = data };
+        var page = new ComparisonReport(result, Fixtures.Catalog);
         Assert.Contains("stretches of 60 rows", page.Named("shares-GammaVonMises_hmm2").Caption);
         Assert.InRange(page.ToHtml().Length, 100_000, 350_000);
     }

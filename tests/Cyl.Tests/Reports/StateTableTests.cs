@@ -1,5 +1,6 @@
 using System.Globalization;
 using CsCheck;
+using Cyl.Host.Utilities;
 using Cyl.Tests.Data;
 
 namespace Cyl.Tests.Reports;

@@ -1,3 +1,11 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Verification;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Likelihoods.Cells;
+using Cyl.Host.Notes;
+using Cyl.Host.Plugins;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 using static Cyl.Tests.Fixtures;
 
@@ -19,7 +27,7 @@ public class CellTermsTests
             RowCell[] cells = [new(Interval.Turn, Interval.UpTo(edges[0])), .. Enumerable.Range(0, sectors).SelectMany(sector =>
                 edges.Zip(edges[1..], (from, to) =>
                     new RowCell(new(start + Math.Tau * sector / sectors, start + Math.Tau * (sector + 1) / sectors), new(from, to))))];
-            Assert.Equal(1, Terms(law, cells).Sum(Math.Exp), CellIntegrals.Promised / 10);
+            Assert.Equal(1, Terms(law, cells).Sum(Math.Exp), CellIntegrals.RequiredAccuracy / 10);
             Assert.Equal(1, RowTerms.Of(law.Model, Station.Of(cells).Finer).Values(law.Vector).Sum(Math.Exp), 1e-9);
         }
     }
@@ -134,7 +142,9 @@ public class CellTermsTests
             Parameter.Real("centre", ParameterUnit.Value))
         { Support = Support.Real };
         Fit smooth = new(Toy.Comparer(toy).Catalog.Find("Toy"), FitStatus.Converged, [0.3], -20);
-        Fit verified = CellVerification.Apply(smooth, Problem.Of(smooth.Model, data.Sample), new FitSettings(1, null, default));
+        var settings = new FitSettings(1, null, default);
+        Fit verified = QuadratureCheck.Apply(
+            smooth, Problem.Of(smooth.Model, data.Sample), settings, (finer, start) => Optimizer.Maximize(finer, start, settings));
         Assert.Equal(CauseCode.CellsNotIntegrated, verified.Cause!.Code);
     }
 

@@ -1,3 +1,7 @@
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Tests;
 
 /// <summary>What <c>--rounded auto</c> makes of levels that are not plainly even.</summary>

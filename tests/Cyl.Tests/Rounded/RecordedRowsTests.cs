@@ -1,3 +1,9 @@
+using Cyl.Host.Goodness;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;
@@ -67,7 +73,7 @@ public class RecordedRowsTests
             > 15.5 => $"{Math.Round(angle / 10) * 10},>15.5",
             _ => $"{Math.Round(angle / 10) * 10},{Math.Round(speed)}",
         }, Auto).Sample;
-        Sample drawn = Problem.Of(Station.Truth.Model, real).Simulate(Station.Truth, real.Recording, new SeededRandom(1));
+        Sample drawn = Problem.Of(Station.Truth.Model, real).Simulate(Station.Truth, new SeededRandom(1));
         Func<RowCell, bool>[] kinds =
         [
             cell => double.IsInfinity(cell.Value.Lower), cell => double.IsInfinity(cell.Value.Upper),

@@ -1,3 +1,4 @@
+using Cyl.Host.Samples;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

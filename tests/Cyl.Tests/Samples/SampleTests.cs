@@ -1,3 +1,6 @@
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;
@@ -11,8 +14,8 @@ public class SampleTests
     {
         using var scratch = new Scratch();
         DataSet data = DataReader.Read(scratch.Write("a.csv", "angle_deg,speed\n10,1\n20,\n30,3\n40,0\n50,5\n60,6\n")).ForPositiveModels();
-        Assert.Equal([new Stretch(0, 0, 0), new Stretch(1, 0, 2), new Stretch(2, 0, 4)], data.Sample.Order.Stretches.ToArray());
-        Assert.True(data.Sample.LacksCalms);
+        Assert.Equal([new Segment(0, 0, 0), new Segment(1, 0, 2), new Segment(2, 0, 4)], data.Sample.Order.Segments.ToArray());
+        Assert.True(data.Sample.Omissions.HasCalms);
     }
 
     [Fact]
@@ -37,15 +40,34 @@ public class SampleTests
             .Select(row => (Math.Round(exact.Angles[row] * 18 / Math.PI) * Math.PI / 18, Math.Round(exact.Values[row])))
             .Where(row => row.Item2 > 2)];
         Observations points = Observations.OnCircle([.. kept.Select(row => row.Angle)], [.. kept.Select(row => row.Value)]);
-        var real = new Sample(points, lacksCalms: true);
-        RowCell cell = real.Recording.CellOf(Math.PI / 2, 7);
+        var real = new Sample(points, omissions: new Omissions(HasCalms: true));
+        RowCell cell = real.Recording.CellOf(Math.PI / 2, Interval.Exactly(7));
         Assert.Equal(6.5, cell.Value.Lower, 1e-9);
         Assert.Equal(Math.PI / 18, cell.Angle.Width, 1e-9);
 
-        Observations drawn = Problem.Of(Truth.Model, real).Simulate(Truth, real.Recording, new SeededRandom(2)).Points;
+        Observations drawn = Problem.Of(Truth.Model, real).Simulate(Truth, new SeededRandom(2)).Points;
         Assert.Equal((real.Count, 3), (drawn.Count, drawn.Values.ToArray().Min()));
         Assert.All(drawn.Values.ToArray(), value => Assert.Equal(Math.Round(value), value, 1e-9));
         Assert.All(drawn.Angles.ToArray(), angle => Assert.Equal(0, Math.IEEERemainder(angle, Math.PI / 18), 1e-9));
+    }
+
+    [Fact]
+    public void Simulated_points_lose_their_variable_winds_as_the_real_ones_did()
+    {
+        // Three in four of the speeds of 3 and 4 are written without a direction, and so are set aside.
+        Observations written = new Rounding(Math.PI / 18, 1).Apply(Truth.Simulate(6000), calm: 0.5);
+        string Line(int row) => written.Values[row] is 3 or 4 && row % 4 > 0
+            ? $"VRB,{written.Values[row]}\n"
+            : $"{Math.Round(double.RadiansToDegrees(written.Angles[row]))},{written.Values[row]}\n";
+        using var scratch = new Scratch();
+        string file = scratch.Write("a.csv", "angle_deg,speed\n" + string.Concat(Enumerable.Range(0, 6000).Select(Line)));
+        Sample real = DataReader.Read(file).ForPositiveModels().Sample;
+
+        Sample drawn = Problem.Of(Truth.Model, real).Simulate(Truth, new SeededRandom(2));
+
+        static double LightShare(Sample rows) => rows.Points.Values.ToArray().Average(value => value is 3 or 4 ? 1 : 0);
+        Assert.Equal(LightShare(real), LightShare(drawn), 0.015);
+        Assert.True(LightShare(new Sample(written)) > 2 * LightShare(drawn));
     }
 
     [Fact]

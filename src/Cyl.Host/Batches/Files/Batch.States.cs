@@ -1,3 +1,7 @@
+using Cyl.Host.Batches.Files;
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 public sealed partial class Batch

@@ -1,4 +1,7 @@
 using System.Security.Cryptography;
+using Cyl.Host.Batches.Files;
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Reading;
 
 namespace Cyl.Host;
 
@@ -167,7 +170,7 @@ public sealed partial class Batch : ComparisonJob
             List<DataGroup> groups = ReadGroups(name, cancellation);
             var input = new BatchInput(name, size, hash, groups.ConvertAll(group => group.Name))
             {
-                Prints = groups.ConvertAll(group => group.Data is { } data ? GroupPrint.Of(data) : null),
+                Prints = groups.ConvertAll(group => group.Data is { } data ? GroupFingerprint.Of(data) : null),
             };
             earlier?.CarryTo(input, groups, cancellation);
             return input;

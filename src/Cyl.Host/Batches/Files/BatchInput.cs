@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
+using Cyl.Host.Batches.Running;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Files;
 
 /// <summary>A line of a batch's record.</summary>
 /// <param name="File">Its name, from the folder that holds all the files.</param>
@@ -11,7 +12,7 @@ internal sealed record BatchInput(string File, long? Size, string? Sha256, IRead
 {
     /// <summary>For each group, what its result rests on; null for a group with a wrong row.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyList<GroupPrint?>? Prints { get; init; }
+    public IReadOnlyList<GroupFingerprint?>? Prints { get; init; }
 
     [JsonIgnore]
     public int ItemCount => Groups?.Count ?? 1;

@@ -1,25 +1,21 @@
 using System.Text;
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Results;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Files;
 
 /// <summary>Writes a batch's CSV tables, an item at a time.</summary>
 internal static class BatchTables
 {
-    private const string EstimateColumns = "model,status,parameter,estimate,standardError,lower,upper,interval,atBound,fixed,period,"
-        + "robustStandardError,robustLower,robustUpper";
-
-    private static readonly (string Name, string Columns, Func<BatchItem, Outcome, IEnumerable<object?[]>> Rows)[] Tables =
+    private static readonly Table[] Tables =
     [
-        ("ranking.csv", "model,rank,status,parameterCount,logLikelihood,aic,aicc,bic,deltaAic,deltaAicc,deltaBic,akaikeWeight,winShare," +
-            "cvLogLikelihood,cvDifference,cvStandardError,cause,effectiveParameters,clic,clbic,deltaClic,deltaClbic," +
-            "versusBestDifference,versusBestStandardError,versusBestPValue,versusBestDistinguishable",
-            (_, outcome) => Rankings(outcome.Result)),
-        ("estimates.csv", EstimateColumns, (_, outcome) => Estimates(outcome.Result, model => model.Parameters)),
-        ("regimes.csv", EstimateColumns, (_, outcome) => Estimates(outcome.Result, model => model.Regimes?.Derived() ?? [])),
-        ("tests.csv", "null,alternative,hypothesis,statistic,df,reference,pValue,log10PValue,bootstrapPValue,bootstrapFailed,robustPValue",
-            (_, outcome) => Tests(outcome.Result)),
-        ("notes.csv", "note", (_, outcome) => (outcome.Result?.Notes ?? []).Select(note => new object?[] { note })),
-        ("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause," +
+        Table.Of("ranking.csv", ResultColumns.Ranking, result => result.Models),
+        Table.Of("estimates.csv", ResultColumns.Estimates, ResultColumns.ParametersOf),
+        Table.Of("regimes.csv", ResultColumns.Estimates, ResultColumns.RegimesOf),
+        Table.Of("tests.csv", ResultColumns.Tests, result => result.Tests),
+        new("notes.csv", "note", (_, outcome) => (outcome.Result?.Notes ?? []).Select(note => new object?[] { note })),
+        new("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause," +
             "dependence,lagOne,effectiveRows", (item, outcome) => [Overview(item, outcome)]),
     ];
 
@@ -55,32 +51,6 @@ internal static class BatchTables
         });
     }
 
-    private static IEnumerable<object?[]> Rankings(ComparisonResult? result) => (result?.Models ?? []).Select(model => new object?[]
-    {
-        model.Name, model.Rank, model.Status, model.ParameterCount, model.LogLikelihood, model.Aic, model.Aicc, model.Bic,
-        model.DeltaAic, model.DeltaAicc, model.DeltaBic, model.AkaikeWeight, model.WinShare,
-        model.CrossValidation?.LogLikelihood, model.CrossValidation?.Difference, model.CrossValidation?.StandardError, model.Cause,
-        model.EffectiveParameters, model.Clic, model.Clbic, model.DeltaClic, model.DeltaClbic,
-        model.VersusBest?.Difference, model.VersusBest?.StandardError, model.VersusBest?.PValue, model.VersusBest?.IsDistinguishable,
-    });
-
-    private static IEnumerable<object?[]> Estimates(
-        ComparisonResult? result, Func<ModelResult, IEnumerable<KeyValuePair<string, ParameterResult>>> estimates) =>
-        from model in result?.Models ?? []
-        from pair in estimates(model)
-        let found = pair.Value
-        select new object?[]
-        {
-            model.Name, model.Status, pair.Key, found.Estimate, found.StandardError, found.Lower, found.Upper, found.Interval,
-            found.AtBound, found.Fixed, found.Period, found.Robust?.StandardError, found.Robust?.Lower, found.Robust?.Upper,
-        };
-
-    private static IEnumerable<object?[]> Tests(ComparisonResult? result) => (result?.Tests ?? []).Select(test => new object?[]
-    {
-        test.Null, test.Alternative, test.Hypothesis, test.Statistic, test.Df, test.Reference, test.PValue, test.Log10PValue,
-        test.BootstrapPValue, test.BootstrapFailed, test.RobustPValue,
-    });
-
     private static object?[] Overview(BatchItem item, Outcome outcome)
     {
         (ComparisonResult? result, DataSummary? data) = (outcome.Result, outcome.Result?.Data);
@@ -92,5 +62,15 @@ internal static class BatchTables
             result is null ? null : item.Path + outcome.Extension, outcome.Failure,
             result?.Dependence?.Rows, result?.Dependence?.LagOne, result?.Dependence?.EffectiveRows,
         ];
+    }
+
+    private sealed record Table(string Name, string Columns, Func<BatchItem, Outcome, IEnumerable<object?[]>> Rows)
+    {
+        public static Table Of<T>(string name, ResultColumn<T>[] columns, Func<ComparisonResult, IEnumerable<T>> rowsOf)
+        {
+            object?[] Entries(T row) => Array.ConvertAll(columns, column => column.Of(row));
+            string heading = string.Join(',', columns.Select(column => column.InBatch ?? column.Name));
+            return new Table(name, heading, (_, outcome) => outcome.Result is { } result ? rowsOf(result).Select(Entries) : []);
+        }
     }
 }

@@ -1,16 +1,20 @@
-namespace Cyl.Host;
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Results;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Batches.Files;
 
 /// <summary>The running totals behind a <see cref="BatchSummary"/>. Items are added in order.</summary>
 internal sealed class BatchTally(RunHeader header, long count)
 {
-    private const int MostBands = 60;
+    private const int MaxBands = 60;
 
     private readonly Dictionary<string, Standing> standings = header.Models.ToDictionary(model => model.Name, _ => new Standing());
     private readonly List<string> names = [.. header.Models.Select(model => model.Name)];
     private readonly SortedDictionary<AngleUnit, long> units = [];
     private readonly List<ItemBand> bands = [];
     private readonly List<Dictionary<string, BandCell>> bandCells = [];
-    private readonly long bandSize = (count + MostBands - 1) / MostBands;
+    private readonly long bandSize = (count + MaxBands - 1) / MaxBands;
     private (string Name, string Columns)? firstRead, otherRead;
     private string firstInBand = "";
     private long seen, inBand, ranked, withNotes, series;
@@ -83,7 +87,7 @@ internal sealed class BatchTally(RunHeader header, long count)
             .ToArray() is [_, ..] partial)
         {
             string how = header.Options.Models is null ? "could not be ranked" : "could not be ranked, or were not tried,";
-            yield return $"{Messages.Some(partial, most: 8)} {how} in every item, so the mean ranks are over different items. " +
+            yield return $"{Messages.Some(partial, max: 8)} {how} in every item, so the mean ranks are over different items. " +
                 "ranking.csv has the causes.";
         }
         if (models.Any(model => model.Fits.Limit > 0))

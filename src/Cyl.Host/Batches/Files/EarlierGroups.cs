@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Batches.Running;
+
+namespace Cyl.Host.Batches.Files;
 
 /// <summary>The groups of a record that is about to be replaced. Those whose rows have not changed keep their results.</summary>
 internal sealed class EarlierGroups(RunFolder folder, string key)
@@ -13,8 +15,8 @@ internal sealed class EarlierGroups(RunFolder folder, string key)
     {
         if (!inputs.TryGetValue(input.File, out BatchInput? before) || before.Sha256 == input.Sha256)
             return;
-        Dictionary<string, GroupPrint?> prints = before.Groups!.Zip(before.Prints!).ToDictionary();
-        foreach ((DataGroup group, GroupPrint? now) in groups.Zip(input.Prints!))
+        Dictionary<string, GroupFingerprint?> prints = before.Groups!.Zip(before.Prints!).ToDictionary();
+        foreach ((DataGroup group, GroupFingerprint? now) in groups.Zip(input.Prints!))
         {
             cancellation.ThrowIfCancellationRequested();
             if (prints.GetValueOrDefault(group.Name) is { } then && then.Hash == now?.Hash && group.Data!.Summary.Sha256 == input.Sha256

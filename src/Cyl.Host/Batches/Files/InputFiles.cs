@@ -1,6 +1,8 @@
 using System.IO.Enumeration;
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Files;
 
 /// <summary>The files that a batch's arguments name: each once, in natural order, and named from the folder that holds them all.</summary>
 internal sealed class InputFiles

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Files;
 
 /// <summary>Orders names the same in every locale, with day2 before day10.</summary>
 internal static class NaturalOrder

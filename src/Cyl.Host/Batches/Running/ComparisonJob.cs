@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 
@@ -167,30 +170,4 @@ public abstract class ComparisonJob
                 Place.WriteRecord(Header, Entries(progress, cancellation));
         }
     }
-}
-
-/// <summary>One comparison to make.</summary>
-/// <param name="Name">What the user knows it by.</param>
-/// <param name="Path">Where it is saved within the folder, without the extension.</param>
-/// <param name="Compute">Makes it, given the job's options with the item's threads.</param>
-internal sealed record WorkItem(string Name, string Path, Func<ComparisonOptions, ComparisonResult> Compute);
-
-/// <summary>The differences between a folder's record and a job, of which only the first few are kept.</summary>
-internal sealed class Changes
-{
-    private readonly List<string> first = [];
-
-    public long Count { get; private set; }
-
-    /// <summary>Whether a file that could not be read now can. It has no result that could be mixed in, so it needs no consent.</summary>
-    public bool HasRecovered { get; set; }
-
-    public void Add(string change)
-    {
-        if (Count++ < 3)
-            first.Add(change);
-    }
-
-    public override string ToString() =>
-        Text.List(Count > first.Count ? [.. first, $"{Text.Count(Count - first.Count, "more difference")}"] : first);
 }

@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Running;
 
 /// <summary>Seeds and file names that follow from what an item is, never from where or when it runs.</summary>
 internal static class Identity

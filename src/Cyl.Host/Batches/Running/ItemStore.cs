@@ -1,6 +1,7 @@
 using System.Text.Json;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Running;
 
 /// <summary>What became of an item: a result or an error. A provisional result met a time limit or a lack of memory.</summary>
 internal sealed record Outcome(ComparisonResult? Result, string? Error, bool IsProvisional = false)

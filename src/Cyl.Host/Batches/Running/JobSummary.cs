@@ -1,3 +1,7 @@
+using Cyl.Host.Batches.Files;
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Batches.Studies;
+
 namespace Cyl.Host;
 
 /// <summary>An item that has no ranking.</summary>
@@ -57,27 +61,20 @@ public abstract record JobSummary
             return merger.Finish(header.Kind == RunKind.Batch ? BatchTables.Write(merger) : StudyTables.Write(merger));
         });
     }
-}
 
-/// <summary>Counts the failed items, and keeps the first few. Safe to share between threads.</summary>
-internal sealed class FailureList
-{
-    private const int Kept = 20;
-
-    private readonly List<ItemFailure> first = [];
-
-    public long Count { get; private set; }
-
-    public IReadOnlyList<ItemFailure> First => first;
-
-    public void Add(string item, Outcome outcome)
+    /// <summary>Adds files to a job's folder, under its lock.</summary>
+    /// <exception cref="InputException">The folder is not a job's, or cannot be written.</exception>
+    internal static void SaveFiles(string folder, (string Name, string Text)[] files, CancellationToken cancellation)
     {
-        if (outcome.Failure is not { } cause)
-            return;
-        lock (first)
+        var place = new RunFolder(folder);
+        place.Guarded(() =>
         {
-            if (Count++ < Kept)
-                first.Add(new ItemFailure(item, cause));
-        }
+            RunHeader header = place.ReadHeader();
+            using IDisposable turn = place.Lock(null, cancellation);
+            foreach ((string name, string text) in files)
+                place.Write(name, text);
+            place.Sweep();
+            return header;
+        });
     }
 }

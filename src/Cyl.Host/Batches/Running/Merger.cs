@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Batches.Running;
 
 /// <summary>One pass over a folder's items, in order. The tables take their places only if no item is missing.</summary>
 internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IProgress<WorkProgress>? progress,

@@ -1,6 +1,7 @@
 using System.Text;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Running;
 
 /// <summary>
 /// A file that takes its place only when it is whole. Unlike <see cref="AtomicFile"/> it grows in a folder of its own, so whatever

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Batches.Running;
 
 /// <summary>Parallel work on a sequence that is never held whole.</summary>
 internal static class Pipeline

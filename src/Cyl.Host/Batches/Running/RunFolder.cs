@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Running;
 
 /// <summary>The folder of a batch or a study: its record of what is to be done, its lock, and its unfinished files.</summary>
 internal sealed class RunFolder

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Running;
 
 internal enum RunKind
 {
@@ -35,11 +37,11 @@ internal sealed record RunHeader
     public StudyRecording? Recording { get; init; }
 
     /// <summary>The list of models is kept once, as resolved, so that its spelling on the command line does not matter.</summary>
-    public static RunHeader Of(RunKind kind, Lineup lineup, ComparisonOptions options) => new()
+    public static RunHeader Of(RunKind kind, CandidateModels candidates, ComparisonOptions options) => new()
     {
         Kind = kind,
-        Models = [.. lineup.Declared.Select(model => new RunModel(model.Name, model.Loaded.Fingerprint))],
-        Options = options with { Models = lineup.IsOpen ? [Lineup.Auto] : null },
+        Models = [.. candidates.Declared.Select(model => new RunModel(model.Name, model.Loaded.Fingerprint))],
+        Options = options with { Models = candidates.IsOpen ? [ComparisonOptions.Auto] : null },
     };
 
     /// <summary>How the folder with this header differs from what is wanted, to follow "it"; null if it does not.</summary>

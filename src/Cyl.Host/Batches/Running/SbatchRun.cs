@@ -1,8 +1,9 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Running;
 
 /// <summary>Runs the script of a <see cref="SlurmSubmission"/>, and says truly what is in the queue, however the script ends.</summary>
 internal static class SbatchRun

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Running;
 
 /// <summary>The user's options for <c>sbatch</c>, one word each, in whichever spelling it accepts.</summary>
 internal sealed class SbatchWords(IEnumerable<string> given)

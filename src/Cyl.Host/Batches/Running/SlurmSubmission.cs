@@ -1,3 +1,6 @@
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>A job array with one task for each shard, and a merge that waits for it, as calls of Slurm's <c>sbatch</c>.</summary>

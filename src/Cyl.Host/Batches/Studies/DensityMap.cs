@@ -1,6 +1,8 @@
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Likelihoods;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Studies;
 
 /// <summary>A model's log-densities at fixed points, as a function of its search coordinates.</summary>
 internal sealed class DensityMap(SearchSpace space, Observations points, CancellationToken cancellation)
@@ -9,19 +11,18 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
 
     public SearchSpace Space => space;
 
-    /// <summary>The log-density of each point given those before it, which only a chain heeds.</summary>
-    public static double[] Terms(Model model, double[] parameters, Observations points) => RegimeModel.IsChain(model)
-        ? Problem.Of(model, points).Contributions(parameters)
-        : model.At(parameters).LogDensities(points);
+    /// <summary>The log-density of each point given those before it.</summary>
+    public static double[] Terms(Model model, double[] parameters, Observations points) =>
+        Problem.Of(model, points).Contributions(parameters);
 
     /// <summary>The parameters whose log-densities are nearest to these, by Levenberg and Marquardt's method within the box.</summary>
-    public double[] Match(double[] start, double[] expected, int mostSteps)
+    public double[] Match(double[] start, double[] expected, int maxSteps)
     {
         Vector<double> target = Vector<double>.Build.Dense(expected);
         double[] z = space.ToSearch(start);
         Vector<double> residual = target - At(z);
         double damping = 1e-4;
-        for (int step = 0; step < mostSteps && damping < 1e4 && residual.InfinityNorm() > 1e-13; step++)
+        for (int step = 0; step < maxSteps && damping < 1e4 && residual.InfinityNorm() > 1e-13; step++)
         {
             Vector<double>[] slopes = [.. z.Select((_, i) => Slope(z, i))];
             bool IsPinned(int i) => slopes[i] * residual > 0 ? z[i] >= space.Coordinates[i].Upper : z[i] <= space.Coordinates[i].Lower;
@@ -29,13 +30,13 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
                 Matrix<double>.Build.DenseOfColumnVectors(slopes.Select((slope, i) => IsPinned(i) ? slope * 0 : slope));
             Matrix<double> normal = jacobian.TransposeThisAndMultiply(jacobian);
             normal.SetDiagonal(normal.Diagonal() * (1 + damping) + 1e-14);
-            double[] trial = [.. normal.Solve(jacobian.TransposeThisAndMultiply(residual)).Select((move, i) => Inside(i, z[i] + move))];
+            double[] trial = space.Along(z, [.. normal.Solve(jacobian.TransposeThisAndMultiply(residual))], share: 1);
             Vector<double>? left = Array.TrueForAll(trial, double.IsFinite) ? target - At(trial) : null;
             (z, residual, damping) = left?.L2Norm() < residual.L2Norm()
                 ? (trial, left, damping / 10)
                 : (z, residual, Math.Max(damping, 1e-8) * 10);
         }
-        return ToParameters(z);
+        return space.ToParameters(z);
     }
 
     /// <summary>What each parameter is at this vector: regular, on an edge, or not identified.</summary>
@@ -45,7 +46,7 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
         double[] z = space.ToSearch(vector);
         Vector<double> here = At(z);
         bool HasNoEffect(int i) =>
-            ((double[])[-0.3, 0.3]).All(move => (At(Moved(z, i, move)) - here).InfinityNorm() <= 1e-9 * (1 + here.InfinityNorm()));
+            ((double[])[-0.3, 0.3]).All(move => (At(space.Moved(z, i, move)) - here).InfinityNorm() <= 1e-9 * (1 + here.InfinityNorm()));
 
         // At a zero amplitude, half a turn of its phase with the other signs changed gives the same density, and fits report either.
         bool HasTwin(int i) => parameters.Where((amplitude, j) => amplitude.Phase is not null && vector[j] == 0)
@@ -84,32 +85,21 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
     {
         if (space.Model.Parameters[phase].Period is not double period)
             return false;
-        double[] near = Moved(z, amplitude, z[amplitude] < space.Coordinates[amplitude].Upper ? Step : -Step), turned = ToParameters(near);
+        double[] near = space.Moved(z, amplitude, z[amplitude] < space.Coordinates[amplitude].Upper ? Step : -Step), turned = space.ToParameters(near);
         turned[phase] += period / 2;
         Vector<double> here = At(z), effect = At(near) - here, reversed = At(space.ToSearch(turned)) - here;
         return (effect + reversed).L2Norm() < 0.02 * (effect - reversed).L2Norm();
     }
 
-    private double[] ToParameters(double[] z)
-    {
-        var parameters = new double[z.Length];
-        space.ToParameters(z, parameters, new double[z.Length]);
-        return parameters;
-    }
-
     private Vector<double> At(double[] z)
     {
         cancellation.ThrowIfCancellationRequested();
-        return Vector<double>.Build.Dense(Terms(space.Model, ToParameters(z), points));
+        return Vector<double>.Build.Dense(Terms(space.Model, space.ToParameters(z), points));
     }
-
-    private double Inside(int index, double z) => Math.Clamp(z, space.Coordinates[index].Lower, space.Coordinates[index].Upper);
-
-    private double[] Moved(double[] z, int index, double move) => [.. z[..index], Inside(index, z[index] + move), .. z[(index + 1)..]];
 
     private Vector<double> Slope(double[] z, int index)
     {
-        double[] above = Moved(z, index, Step), below = Moved(z, index, -Step);
+        double[] above = space.Moved(z, index, Step), below = space.Moved(z, index, -Step);
         return (At(above) - At(below)) / (above[index] - below[index]);
     }
 }

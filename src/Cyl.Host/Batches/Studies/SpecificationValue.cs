@@ -1,6 +1,7 @@
 using System.Text.Json;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Studies;
 
 /// <summary>A value in a specification that knows its key, so that every complaint names it.</summary>
 internal sealed class SpecificationValue(string source, string key, JsonElement element)

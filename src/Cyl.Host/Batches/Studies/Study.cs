@@ -1,3 +1,10 @@
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Batches.Studies;
+using Cyl.Host.Fitting;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host;
 
 /// <summary>
@@ -25,7 +32,7 @@ public sealed class Study : ComparisonJob
 
     private protected override RunHeader Header { get; }
 
-    private protected override long ItemCount => Place.ReadEntries<StudyCell>().Sum(cell => (long)cell.Replicates);
+    private protected override long ItemCount => Place.ReadEntries<Scenario>().Sum(cell => (long)cell.Replicates);
 
     /// <inheritdoc />
     public override StudySummary Run(IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
@@ -39,9 +46,9 @@ public sealed class Study : ComparisonJob
     private protected override Changes FindChanges(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         var changes = new Changes();
-        List<StudyCell> recorded = [.. Place.ReadEntries<StudyCell>()],
+        List<Scenario> recorded = [.. Place.ReadEntries<Scenario>()],
         wanted = [.. plan.Truths.SelectMany(truth => Cells(truth.Name, truth.Distribution, []))];
-        foreach (StudyCell cell in wanted)
+        foreach (Scenario cell in wanted)
         {
             string? change = recorded.Find(old => old.Label() == cell.Label()) switch
             {
@@ -64,8 +71,8 @@ public sealed class Study : ComparisonJob
     private protected override IEnumerable<WorkItem> Items(CancellationToken cancellation)
     {
         var settings = new FitSettings(Options.Effort, Options.Timeout, cancellation);
-        (StudyCell? cell, Distribution? truth) current = default;
-        foreach (Replicate replicate in StudyCell.ItemsOf(Place, RunFolder.KeyOf(Header), Options.Seed))
+        (Scenario? cell, Distribution? truth) current = default;
+        foreach (Replicate replicate in Scenario.ItemsOf(Place, RunFolder.KeyOf(Header), Options.Seed))
         {
             if (!ReferenceEquals(current.cell, replicate.Cell))
                 current = (replicate.Cell, TruthOf(replicate.Cell));
@@ -99,7 +106,7 @@ public sealed class Study : ComparisonJob
     }
 
     // The record is read afresh, and another process may have updated it to another specification.
-    private Distribution TruthOf(StudyCell cell) =>
+    private Distribution TruthOf(Scenario cell) =>
         plan.Truths.Where(truth => Cells(truth.Name, truth.Distribution, [])[0].Sampler() == cell.Sampler())
             .Select(truth => truth.Distribution).FirstOrDefault()
         ?? throw new InputException($"{Folder}: another process has just updated this folder to another specification.");
@@ -115,17 +122,17 @@ public sealed class Study : ComparisonJob
             .Where(found => found.Parameters is not null).ToDictionary(found => found.Name, found => found.Parameters!);
     }
 
-    private StudyCell[] Cells(string name, Distribution truth, Dictionary<string, IReadOnlyList<TrueParameter>> trueModels)
+    private Scenario[] Cells(string name, Distribution truth, Dictionary<string, IReadOnlyList<TrueParameter>> trueModels)
     {
         var summary = new TruthSummary(name, truth.Model.Name, truth.Parameters, truth.Model.SphereDimension)
         {
             Correlation = plan.CorrelationOf(name),
         };
         PlannedTest[] tests =
-            [.. plan.Lineup.Links.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Path[0].Smaller.Parameters.Count)
+            [.. plan.Lineup.Nestings.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Steps[0].Smaller.Parameters.Count)
             .Select(link => new PlannedTest(link.Smaller.Name, link.Larger.Name))];
         return [.. specification.SampleSizes.Select(size =>
-            new StudyCell(summary, truth.Model.Loaded.Fingerprint, size, specification.Replicates, specification.Levels, tests,
+            new Scenario(summary, truth.Model.Loaded.Fingerprint, size, specification.Replicates, specification.Levels, tests,
                 trueModels))];
     }
 }

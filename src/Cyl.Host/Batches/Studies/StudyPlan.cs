@@ -1,4 +1,9 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Batches.Studies;
 
 /// <summary>A specification checked against a catalog. Every mistake is named by its key.</summary>
 internal sealed class StudyPlan
@@ -24,16 +29,16 @@ internal sealed class StudyPlan
         foreach ((int index, string name) in (options.Models ?? []).Index()
             .Where(entry => !entry.Item.Equals("all", StringComparison.OrdinalIgnoreCase)))
         {
-            Require(!name.Equals(Lineup.Auto, StringComparison.OrdinalIgnoreCase) || Catalog.Lookup(name) is not null, Key("models", index),
+            Require(!name.Equals(ComparisonOptions.Auto, StringComparison.OrdinalIgnoreCase) || Catalog.Lookup(name) is not null, Key("models", index),
                 "a study compares the same models on every sample. Name them, as in NAME:mix1-4.");
             Require(At(Key("models", index), () => Catalog.FindAll(name)[0]).SphereDimension == dimension, Key("models", index),
                 $"{name} is a model for another kind of direction than the truths have.");
         }
-        At("models", () => new Lineup(comparer.Catalog, dimension, options with { Fixed = [] }));
+        At("models", () => new CandidateModels(comparer.Catalog, dimension, options with { Fixed = [] }));
         for (int i = 0; i < options.Fixed.Count; i++)
         {
             At($"fix.{options.Fixed[i].Model}.{options.Fixed[i].Parameter}",
-                () => new Lineup(comparer.Catalog, dimension, options with { Fixed = [.. options.Fixed.Take(i + 1)] }));
+                () => new CandidateModels(comparer.Catalog, dimension, options with { Fixed = [.. options.Fixed.Take(i + 1)] }));
         }
         Lineup = comparer.Plan(options, dimension);
     }
@@ -43,7 +48,7 @@ internal sealed class StudyPlan
     /// <summary>In the truths' dimension.</summary>
     public ModelCatalog Catalog { get; }
 
-    public Lineup Lineup { get; }
+    public CandidateModels Lineup { get; }
 
     public List<string> Warnings { get; } = [];
 

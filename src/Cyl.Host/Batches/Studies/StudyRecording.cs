@@ -1,3 +1,5 @@
+using Cyl.Host.Batches.Studies;
+
 namespace Cyl.Host;
 
 /// <summary>How a study records its simulated rows, and whether it then fits them so.</summary>

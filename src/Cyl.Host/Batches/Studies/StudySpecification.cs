@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Cyl.Host.Batches.Studies;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 

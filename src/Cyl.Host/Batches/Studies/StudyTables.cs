@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Batches.Running;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Batches.Studies;
 
 /// <summary>Sums up a study's replicates, and writes its CSV tables.</summary>
 internal static class StudyTables
@@ -6,13 +9,13 @@ internal static class StudyTables
     public static StudySummary Write(Merger merger)
     {
         TextWriter failures = merger.Table("failures.csv", "truth,sampleSize,replicate,seed,model,status,cause");
-        long count = merger.Folder.ReadEntries<StudyCell>().Sum(cell => (long)cell.Replicates), unfittedResamples = 0;
-        List<CellTally> tallies = [];
-        IEnumerable<Replicate> items = StudyCell.ItemsOf(merger.Folder, merger.Folder.ReadKey(), merger.Header.Options.Seed);
+        long count = merger.Folder.ReadEntries<Scenario>().Sum(cell => (long)cell.Replicates), unfittedResamples = 0;
+        List<ScenarioTally> tallies = [];
+        IEnumerable<Replicate> items = Scenario.ItemsOf(merger.Folder, merger.Folder.ReadKey(), merger.Header.Options.Seed);
         foreach ((Replicate item, Outcome outcome, string lines) in merger.Read(items, count, Failures))
         {
             if (item.Number == 1)
-                tallies.Add(new CellTally(item.Cell, merger.Header));
+                tallies.Add(new ScenarioTally(item.Cell, merger.Header));
             tallies[^1].Add(outcome.Result);
             failures.Write(lines);
             unfittedResamples += outcome.Result?.Tests.Sum(test => (long)(test.BootstrapFailed ?? 0)) ?? 0;

@@ -1,6 +1,6 @@
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Studies;
 
 /// <summary>A running share, with the binomial error.</summary>
 internal sealed class ShareTally

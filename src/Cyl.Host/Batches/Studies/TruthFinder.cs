@@ -1,6 +1,9 @@
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Likelihoods;
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Batches.Studies;
 
 /// <summary>
 /// Finds the parameters at which a model has exactly the true density, however the truth was written. It follows the declared
@@ -8,7 +11,7 @@ namespace Cyl.Host;
 /// </summary>
 internal sealed class TruthFinder
 {
-    private const int PointCount = 256, SampleRows = 2048, MostSteps = 100;
+    private const int PointCount = 256, SampleRows = 2048, MaxSteps = 100;
     private const double Tolerance = 1e-8;
 
     private readonly Distribution truth;
@@ -63,7 +66,7 @@ internal sealed class TruthFinder
     // Mixtures and chains are built on demand, so no list has their nestings, and they are followed from above.
     private double[]? FromBelow(Model model, HashSet<string> seen)
     {
-        if (reached.TryGetValue(model.Name, out double[]? known) || model.Plugin is not RegimeModel || !seen.Add(model.Name))
+        if (reached.TryGetValue(model.Name, out double[]? known) || model.Component is null || !seen.Add(model.Name))
             return known;
         foreach (NestedPair pair in catalog.NestingsInComponents(model).Concat(catalog.NestingsBelow(model)))
         {
@@ -104,7 +107,7 @@ internal sealed class TruthFinder
         Fit fit = Optimizer.Maximize(Problem.Of(model, sample), [], within);
         if (!fit.IsRanked || fit.LogLikelihood < DensityMap.Terms(truth.Model, truth.Vector, sample).Sum() - 1)
             return null;
-        double[] vector = densities.Match(fit.Parameters, expected, MostSteps);
+        double[] vector = densities.Match(fit.Parameters, expected, MaxSteps);
         if (!Agrees(model, vector))
             return null;
 

@@ -1,89 +1,84 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Fitting.Search;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
 
-/// <summary>Fits one component to its share of the rows, roughly. Parameters are all of the plugin's. For one thread.</summary>
+namespace Cyl.Host.Fitting.Regimes;
+
+/// <summary>
+/// Fits one component to its responsibilities, roughly. Parameters are all of the plugin's. For one thread.
+/// </summary>
 internal sealed class ComponentFitter(Model component, Sample sample, RowTerms terms, CancellationToken cancellation)
 {
-    // A start needs one good digit, which so many rows and steps give.
-    private const int StartRows = 128, StartIterations = 6, SharpIterations = 20;
+    // A start needs one good digit, which so many rows and steps give. One on a cluster must narrow much further.
+    private const int StartRows = 128, StartIterations = 6, ClusterIterations = 20;
     private const double StartTolerance = 0.3;
 
-    // A start's rows are blurred with this share of all rows, so that they are never all tied.
-    private const double Blur = 0.03;
+    // A start's rows are mixed with this share of all rows, so that they are never all tied.
+    private const double Contamination = 0.03;
 
-    // A step of less than this many strides stays where the quadratic holds, and needs no check.
+    // A step of less than this many step scales stays where the quadratic model holds, and needs no line search.
     private const double SafeStep = 0.1;
 
-    private const int MostCuts = 4;
-    private const double Cut = 0.3;
+    private const int MaxBacktracks = 4;
 
     private readonly SearchSpace space = new(Problem.Of(component, sample));
 
-    /// <summary>From one of the plugin's starts, or from where the part came from; null if the part has no rows or no density.</summary>
-    public double[]? Afresh(Allotment.Part part, Random random)
+    /// <summary>
+    /// From one of the plugin's starts, or from the parameters that it has; null if it has no rows or no density.
+    /// </summary>
+    public double[]? FitAnew(Responsibilities.Component part, Random random)
     {
-        double total = StateVectors.Total(part.Counts);
+        double total = part.Size;
         if (!(total >= 1))
             return null;
-        var blurred = new double[sample.Count];
-        for (int row = 0; row < blurred.Length; row++)
-            blurred[row] = part.Counts[row] + (part.IsSharp ? 0 : Blur) * total * sample.Points.Weight(row) / sample.Size;
-        (int[] rows, double[] times) = RowDraws.Spread(blurred, StartRows);
+        var weights = new double[sample.Count];
+        for (int row = 0; row < weights.Length; row++)
+            weights[row] = part.Counts[row] + (part.IsCluster ? 0 : Contamination) * total * sample.Points.Weight(row) / sample.Size;
+        (int[] rows, double[] times) = EvenRows.Systematic(weights, StartRows);
         var problem = Problem.Of(component, sample.Take(rows, times));
         var objective = new Objective(space, problem.Likelihood(), problem.Size, cancellation);
-
-        List<double[]> starts = Starts.Offered(problem, space);
-        starts.Add(ToSearch(part.Parameters));
-        int choice = part.IsSharp ? 0 : random.Next(Math.Max(starts.Count, 2));
+        List<double[]> starts = [.. Starts.Offered(problem, space), ToSearch(part.Parameters)];
+        int choice = part.IsCluster ? 0 : random.Next(Math.Max(starts.Count, 2));
         double[] start = choice < starts.Count ? starts[choice] : Starts.Centre(objective, problem.Scale);
-        Summit summit = new Newton(objective).Climb(start, StartTolerance, part.IsSharp ? SharpIterations : StartIterations);
-        return double.IsFinite(summit.Value) ? component.Restriction.Expand(objective.Parameters(summit.Point)) : null;
+        int iterations = part.IsCluster ? ClusterIterations : StartIterations;
+        LocalMaximum end = new Newton(objective).Maximize(start, StartTolerance, iterations);
+        return double.IsFinite(end.LogLikelihood) ? component.Restriction.Expand(objective.Parameters(end.Point)) : null;
     }
 
-    /// <summary>One Newton step on the rows under these counts, which is all the maximization that EM needs (Lange 1995).</summary>
+    /// <summary>The M-step as one Newton step, which is all that EM needs (Lange 1995).</summary>
     /// <param name="parameters">Where the step begins.</param>
     /// <param name="there">The terms at those parameters.</param>
-    /// <param name="counts">For each row.</param>
-    /// <param name="stretch">A second result lies so many times as far along the step.</param>
-    public (double[] Plain, double[] Stretched) Step(double[] parameters, TermsAt there, double[] counts, double stretch)
+    /// <param name="counts">The responsibilities.</param>
+    /// <param name="relaxation">A second result lies so many times as far along the step.</param>
+    public (double[] Plain, double[] Overrelaxed) Step(double[] parameters, TermsAt there, double[] counts, double relaxation)
     {
         double[] z = ToSearch(parameters);
-        var slopes = new Objective(space, new Weighted(_ => there, counts, 2), sample.Size, cancellation);
-        var step = new NewtonStep(slopes);
-        double value = slopes.Value(z);
-        if (!double.IsFinite(value) || !slopes.Derivatives(z, value, step.Gradient, step.Hessian))
+        var atStart = new Objective(space, new Weighted(_ => there, counts), sample.Size, cancellation);
+        var step = new NewtonStep(atStart);
+        double value = atStart.Value(z);
+        if (!double.IsFinite(value) || !atStart.Derivatives(z, value, step.Gradient, step.Hessian))
             return (parameters, parameters);
-        step.Find(z, pinned: -1);
-        double strides = 0;
-        for (int i = 0; i < z.Length; i++)
-            strides = Math.Max(strides, Math.Abs(step[i]) / space.Coordinates[i].Stride(z[i]));
-
-        Objective? heights = strides < SafeStep && !step.IsShifted
+        step.Find(z, held: -1);
+        double length = space.Length(z, step.Direction);
+        Objective? alongLine = length < SafeStep && !step.IsShifted
             ? null
-            : new Objective(space, new Weighted(terms.At, counts, 0), sample.Size, cancellation);
-        double[] Along(double share)
+            : new Objective(space, new Weighted(terms.At, counts), sample.Size, cancellation);
+        double[] At(double share) => component.Restriction.Expand(space.ToParameters(space.Along(z, step.Direction, share)));
+        double taken = Math.Min(1, 1 / length);
+        for (int backtracks = 0; backtracks < MaxBacktracks; backtracks++, taken *= Newton.Backtracking)
         {
-            var point = new double[z.Length];
-            for (int i = 0; i < z.Length; i++)
-                point[i] = space.Coordinates[i].Clamp(z[i] + share * step[i]);
-            return point;
-        }
-
-        double taken = Math.Min(1, 1 / strides);
-        for (int cuts = 0; cuts < MostCuts; cuts++, taken *= Cut)
-        {
-            if (heights is null || heights.Value(Along(taken)) > value)
-                return (FromSearch(Along(taken)), FromSearch(Along(Math.Min(stretch * taken, 1 / strides))));
+            if (alongLine is null || alongLine.ValueAlone(space.Along(z, step.Direction, taken)) > value)
+                return (At(taken), At(Math.Min(relaxation * taken, 1 / length)));
         }
         return (parameters, parameters);
     }
 
-    private double[] FromSearch(double[] z) => component.Restriction.Expand(space.ToParameters(z));
-
     private double[] ToSearch(double[] parameters) => space.ToSearch(component.Restriction.Reduce(parameters));
 
-    private sealed class Weighted(Func<ReadOnlySpan<double>, TermsAt> termsAt, double[] counts, int order) : ILikelihood
+    private sealed class Weighted(Func<ReadOnlySpan<double>, TermsAt> termsAt, double[] counts) : ILikelihood
     {
-        public int DerivativeOrder => order;
+        public int DerivativeOrder => 2;
 
         public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
         {

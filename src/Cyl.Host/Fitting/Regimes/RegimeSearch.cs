@@ -1,196 +1,187 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Fitting.Search;
+using Cyl.Host.Fitting.Verification;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Likelihoods.Regimes;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
-/// Finds the summits of a mixture or a chain: the <see cref="Ladder"/> gives those of a reduced sample, and the promising ones are
-/// carried up to the whole in stages. Margins are in units of the log-likelihood.
+/// The global search for a mixture or a hidden Markov model. <see cref="FitsByComponents"/> gives the maxima on a reduced
+/// sample. Margins are in units of the log-likelihood.
 /// </summary>
-internal sealed class RegimeSearch
+internal sealed class RegimeSearch(Problem problem, FitSettings settings, SearchCache cache) : GlobalSearch(problem, settings)
 {
-    // Each stage has this many times the rows of the last, so that the stages cost little beside the final one.
+    // Maxima move further from one stage to the next than a single model's do, so the stages lie closer together.
     private const int Growth = 8;
 
-    // Every margin of promise has this much, beside the noise of a subsample.
-    private const double BaseMargin = 5;
+    // A loss of so many times the expected one is more than sampling error.
+    private const double UnexpectedFactor = 2;
 
-    private const int MostCarried = 6, MostTurns = 3;
-
-    // So many times the expected shortfall is no chance.
-    private const double Surprise = 2;
-
-    // A move that is expected less often than this in all the rows is on its way to zero.
-    private const double Vanishing = 0.03;
+    // A transition with a smaller expected count in all the rows is converging to zero.
+    private const double VanishingCount = 0.03;
 
     // A further component that gains less than this has found nothing.
-    private const double LeastGain = 0.01;
+    private const double MinGain = 0.01;
 
-    private readonly Problem problem;
-    private readonly RegimeModel model;
-    private readonly Objective whole;
-    private readonly int effort;
-    private readonly CancellationToken cancellation;
-    private readonly Ladder ladder;
-    private readonly Rung rung;
+    private readonly RegimeModel model = (RegimeModel)problem.Model.Plugin;
+    private readonly FitsByComponents byComponents = cache.For(problem.Model.Component!, problem.Sample);
 
-    public RegimeSearch(Problem problem, Objective whole, int effort, CancellationToken cancellation)
-    {
-        (this.problem, this.whole, this.effort, this.cancellation) = (problem, whole, effort, cancellation);
-        model = (RegimeModel)problem.Model.Plugin;
-        ladder = Ladder.Of(model.Component, problem.Sample, effort);
-        rung = ladder.At(model.Layout.IsChain, model.Layout.Count, cancellation);
-    }
+    // The search's own fit with a component less, once it has been needed.
+    private double[]? smallerFit;
 
-    private Sample All => model.Layout.IsChain ? problem.Sample : problem.Sample.Pooled;
-
-    private Objective Heights => field ??= new Objective(whole.Space, new ValueOnly(problem.Likelihood()), problem.Size, cancellation);
+    // Null after a finer rule for the cells, which moves the known maximum and calls for no new search.
+    private ComponentFits? reduced;
 
     private string Noun => model.Layout.IsChain ? "state" : "component";
 
-    private bool IsHeld => model.IsHeldIn(problem.Model);
+    private bool IsHeld => model.IsHeldIn(Problem.Model);
 
-    /// <summary>What the plugin did that cost a start.</summary>
-    public Cause? Trouble => rung.Trouble;
-
-    /// <summary>The summits on the whole problem, best first.</summary>
-    public List<Summit> Run()
+    public override List<LocalMaximum> Run(List<double[]> nested)
     {
-        Sample stage = ladder.StageFor(model.Layout.IsChain, model.Layout.Count);
-        List<Regimes> waiting = IsHeld ? Climb(stage, InEveryOrder(rung.Parents), searched: null) : rung.Summits;
-
-        // A summit of some rows can collapse on all of them, and then those below it have their turn.
-        for (int turn = 0; turn < MostTurns && waiting.Count > 0; turn++)
-        {
-            List<Regimes> points = Promising(waiting, stage);
-            if (Carry(points, stage) is [_, ..] tops)
-                return tops.ConvertAll(OnEdges);
-            waiting = waiting[points.Count..];
-        }
-        return [];
+        if (Problem.IsRefined && nested.Count > 0)
+            return [];
+        reduced = byComponents.For(model.Layout.IsChain, model.Layout.Count, Settings);
+        Problem first = reduced.Stage;
+        List<RegimeMaximum> maxima = IsHeld ? Optimize(InEveryOrder(reduced.Sources), first).Maxima : reduced.Maxima;
+        int rows = byComponents.RowsFor(model.Layout.Count);
+        return CarryToAllRows(maxima, first, rows, Growth, Reoptimize).ConvertAll(maximum => OnEdges(maximum.Regimes));
     }
 
-    /// <summary>The fit with a component less, as a point of this model; null if it lies well below the best regular maximum.</summary>
-    public double[]? Floor(double highest)
+    public override double[]? FitWithComponentLess(double highest)
     {
-        if (rung.Floor is not { } rough)
+        if (reduced?.Smaller is not { } rough)
             return null;
-        double[] floor = ToSearch(rough);
-        double margin = Ladder.ChanceGain(model, All) + Surprise * Shortfall(ladder.StageFor(model.Layout.IsChain, rough.Count - 1), All);
-        if (IsHeld || !(Heights.Value(floor) + margin > highest))
-            return IsHeld ? floor : null;
+        double[] point = ToSearch(rough);
+        if (IsHeld)
+            return smallerFit = point;
+        Problem searched = byComponents.For(model.Layout.IsChain, rough.Count - 1, Settings).Stage;
+        double margin = FitsByComponents.BicPenalty(model, Problem.Sample) + UnexpectedFactor * ExpectedLoss(searched, Problem);
+        if (!(Objective.ValueAlone(point) + margin > highest))
+            return null;
+
         Model smaller = rough.Count == 2 ? model.Component : RegimeModel.Build(model.Component, model.Layout.IsChain, rough.Count - 1);
-        Fit fit = Optimizer.Maximize(Problem.Of(smaller, problem.Sample), [], new FitSettings(effort, null, cancellation));
-        return fit.IsRanked ? whole.Space.ToSearch(RegimeCatalog.Nesting(smaller, problem.Model).Embed(fit.Parameters)) : floor;
+        var problem = Problem.Of(smaller, Problem.Sample);
+        GlobalSearch search = rough.Count == 2 ? new MultistartSearch(problem, Settings) : new RegimeSearch(problem, Settings, cache);
+        return smallerFit = search.BestParameters() is { } best
+            ? Objective.Space.ToSearch(RegimeCatalog.Nesting(smaller, Problem.Model).Embed(best))
+            : point;
     }
 
-    /// <summary>The smaller model's fit, if no regular maximum lies above it; otherwise null.</summary>
-    /// <param name="floors">The fits of smaller models, as points of this one.</param>
-    /// <param name="highest">The height of the best regular maximum.</param>
-    public Fit? Spare(List<double[]> floors, double highest)
+    /// <summary>
+    /// A component can narrow until its cells cannot be integrated. If a parameter diverges on the way there, the fit is a
+    /// limit at the start, where they still can.
+    /// </summary>
+    public override Fit Verify(double[] start)
     {
-        Fit? spare = null;
-        foreach (double[] floor in floors)
+        Fit fit = Verifier.Verify(start);
+        bool isCandidate = fit.IsRanked || (fit.Cause?.Code == CauseCode.Unsettled && double.IsFinite(fit.LogLikelihood));
+        if (!isCandidate || QuadratureCheck.IsIntegrable(Problem, fit.Parameters, fit.LogLikelihood))
+            return Screened(fit);
+
+        double[] parameters = Objective.Parameters(start);
+        var end = new LocalMaximum(Objective.Space.ToSearch(fit.Parameters), fit.LogLikelihood);
+        Fit? limit = fit.Status == FitStatus.Converged ? Verifier.Divergence.Judge(Objective.Space.ToSearch(parameters), end, 0) : fit;
+        double value = Objective.ValueAlone(start);
+        if (limit?.Status != FitStatus.Limit || !QuadratureCheck.IsIntegrable(Problem, parameters, value))
+            return fit with { Status = FitStatus.Failed, Cause = DegenerateComponents.WithinCells };
+        double remaining = limit.LogLikelihood + limit.RemainingGain - value;
+        return Screened(limit with { Parameters = parameters, LogLikelihood = value, RemainingGain = remaining, MayBeSpike = true });
+    }
+
+    public override Fit Conclude(Fit? best, List<Fit> verified, List<double[]> nested)
+    {
+        if (best is null && reduced?.Trouble is { } trouble)
+            return Fit.Failure(Problem.Model, trouble);
+        double highest = best is null || best.IsDegenerate ? double.NegativeInfinity : best.LogLikelihood;
+        Fit? fit = nested.Select(point => Spare(point, highest)).OfType<Fit>().MaxBy(spare => spare.LogLikelihood) ?? best;
+        if (fit is null)
+            return Fit.Failure(Problem.Model, Objective.Trouble ?? new(CauseCode.ZeroDensity, "its density is zero at some row"));
+        if (fit.Status != FitStatus.Converged || smallerFit is null || IsHeld)
+            return fit;
+        double gain = fit.LogLikelihood - Objective.ValueAlone(smallerFit);
+        string warning = Text.Invariant($"its last {Noun} adds only {gain:F1} to the log-likelihood, less than the BIC asks. ")
+            + "Such a model has many maxima that are about as high, often on a few rows that lie close by chance";
+        return gain < FitsByComponents.BicPenalty(model, Problem.Sample) ? fit.WithWarning(NoteCode.WeakComponent, warning) : fit;
+    }
+
+    protected override Cause? Objection(Problem stage, double[] parameters, bool mayBeSpike) =>
+        DegenerateComponents.In(stage, parameters) ?? base.Objection(stage, parameters, mayBeSpike);
+
+    // A nested fit that duplicates a component, as a limit; null if it does not, or if a regular maximum lies above it.
+    private Fit? Spare(double[] point, double highest)
+    {
+        double[] parameters = Objective.Space.ToParameters(point);
+        double[][] components = model.Layout.Unpack(Problem.Model.Restriction.Expand(parameters)).Components;
+        if (!components[..^1].Any(other => other.AsSpan().SequenceEqual(components[^1])))
+            return null;
+        double value = Objective.ValueAlone(point);
+        var cause = new Cause(
+            CauseCode.SpareComponent, $"its last {Noun} repeats another, as none was found that gains anything without collapsing");
+        return value + MinGain > highest && DegenerateComponents.In(Problem, parameters) is null
+            ? new Fit(Problem.Model, FitStatus.Limit, parameters, value, cause)
+            : null;
+    }
+
+    private List<RegimeMaximum> Reoptimize(List<RegimeMaximum> maxima, Problem stage, Problem next)
+    {
+        bool isFirst = stage == reduced!.Stage;
+        if (!isFirst && IsWhole(next) && maxima.Count == 1)
+            return maxima;
+        ShortEmRuns runs = Optimize(maxima.ConvertAll(maximum => maximum.Regimes), next);
+        if (isFirst && !IsHeld && next.Finer is null && runs.Maxima is [var best, ..])
         {
-            double[] parameters = whole.Space.ToParameters(floor);
-            double[][] components = model.Layout.Unpack(problem.Model.Restriction.Expand(parameters)).Components;
-            if (!components[..^1].Any(other => other.AsSpan().SequenceEqual(components[^1])))
-                continue;
-            double value = Heights.Value(floor);
-            if (value + LeastGain > highest && !(value <= spare?.LogLikelihood) && Collapse.In(problem, model, parameters) is null)
-            {
-                var cause = new Cause(CauseCode.SpareComponent,
-                    $"its last {Noun} repeats another, as none was found that gains anything without collapsing");
-                spare = new Fit(problem.Model, FitStatus.Limit, parameters, value, cause);
-            }
+            // If the searched rows prove to have been unlike these, as a few spells of weather are, the search goes on here.
+            double loss = best.LogLikelihood - StateFilter.Of(model, runs.Rows).Run(maxima[0].Regimes);
+            if (loss > UnexpectedFactor * ExpectedLoss(stage, next))
+                new SplitMergeStarts(runs, Settings.Effort).Rearrange(maxRounds: Settings.Effort, minGain: BaseMargin / 2);
         }
-        return spare;
+        return runs.Maxima;
     }
 
-    /// <summary>The fit, with a doubt if it gains little on the one with a component less.</summary>
-    public Fit DoubtedIfWeak(Fit fit, double[]? floor)
+    private ShortEmRuns Optimize(List<RegimeParameters> starts, Problem stage)
     {
-        double gain =
-            fit.Status == FitStatus.Converged && floor is not null && !IsHeld ? fit.LogLikelihood - Heights.Value(floor) : double.NaN;
-        return gain < Ladder.ChanceGain(model, All)
-            ? fit.Doubted(NoteCode.WeakComponent, Text.Invariant($"its last {Noun} adds only {gain:F1} to the log-likelihood, less than ")
-                + "the BIC asks. Such a model has many maxima of about this height, often on a few rows that lie close by chance")
-            : fit;
+        Model optimized = IsHeld
+            ? Problem.Model
+            : RegimeModel.Build(model.Component, model.Layout.IsChain, model.Layout.Count, isInterior: true);
+        var runs = new ShortEmRuns(optimized, stage.Summed, Problem.Sample.Threads, Settings.Cancellation);
+        runs.Finish(starts);
+        return runs;
     }
 
-    private List<Regimes> Carry(List<Regimes> points, Sample searched)
-    {
-        Sample stage = searched;
-        for (long rows = ladder.RowsFor(model.Layout.Count); stage != All && points.Count > 0;)
-        {
-            bool isFirst = stage == searched;
-            rows = Math.Min(rows * Growth, All.Count);
-            stage = Ladder.Reduced(problem.Sample, model.Layout.IsChain, (int)rows);
-            if (isFirst || stage != All || points.Count > 1)
-                points = Promising(Climb(stage, points, isFirst && !IsHeld && stage.Cells is null ? searched : null), stage);
-        }
-        return points;
-    }
+    // A fit to n independent rows has a log-likelihood on N others that is about kN / 2n below their own maximum.
+    private double ExpectedLoss(Problem some, Problem more) => Problem.Model.Parameters.Count * more.Size / some.Size / 2;
 
-    // Best first. If the searched rows prove to have been unlike these, as a few stretches of weather are, the search is taken up again.
-    private List<Regimes> Climb(Sample stage, List<Regimes> points, Sample? searched)
-    {
-        Model climbed =
-            IsHeld ? problem.Model : RegimeModel.Build(model.Component, model.Layout.IsChain, model.Layout.Count, isInterior: true);
-        var race = new Race(Problem.Of(climbed, stage), problem.Sample.Threads, cancellation);
-        race.Finish(points);
-        if (searched is not null && race.Summits is [var best, ..])
-        {
-            double expected = Shortfall(searched, stage);
-            if (best.Value - StateFilter.Of(model, stage).Run(points[0]) > Surprise * expected)
-                new Breeder(race, model, stage, effort).Rearrange(mostRounds: effort, leastGain: BaseMargin);
-        }
-        return race.Summits.ConvertAll(summit => summit.Regimes);
-    }
-
-    // A fit to some independent rows falls short on more of them by half a unit for each parameter, and each time that they fit in.
-    private double Shortfall(Sample some, Sample more) => problem.Model.Parameters.Count * more.Size / some.Size / 2;
-
-    // The difference of two log-likelihoods on a subsample has a noise that grows as the root of its size.
-    private List<Regimes> Promising(List<Regimes> ordered, Sample stage)
-    {
-        if (ordered.Count < 2)
-            return ordered;
-        var filter = StateFilter.Of(model, stage);
-        double margin = BaseMargin + (stage != All ? Math.Sqrt(stage.Size) : 0);
-        double lowest = filter.Run(ordered[0]) - margin;
-        return [.. ordered.Take(MostCarried * effort).TakeWhile(point => filter.Run(point) > lowest)];
-    }
-
-    // A held parameter belongs to whichever component suits it, so each is tried in each place.
-    private List<Regimes> InEveryOrder(List<Regimes> fits)
+    // A held parameter belongs to whichever component suits it, so each component is tried in each place.
+    private List<RegimeParameters> InEveryOrder(List<RegimeParameters> fits)
     {
         int count = model.Layout.Count;
-        List<Regimes> points = [];
-        foreach (Regimes fit in fits.Take(MostCarried * effort))
-        {
-            foreach (int direction in count > 2 ? (int[])[1, count - 1] : [1])
-            {
-                for (int shift = 0; shift < count; shift++)
-                    points.Add(fit.Ordered().Reordered([.. Enumerable.Range(0, count).Select(k => (shift + direction * k) % count)]));
-            }
-        }
-        return points;
+        int[] Order(int direction, int shift) => [.. Enumerable.Range(0, count).Select(k => (shift + direction * k) % count)];
+        return
+        [
+            .. from fit in fits.Take(MaxCarried * Settings.Effort)
+               from direction in count > 2 ? [1, count - 1] : (int[])[1]
+               from shift in Enumerable.Range(0, count)
+               select fit.Ordered().Reordered(Order(direction, shift)),
+        ];
     }
 
-    // Newton steps in the box would reach the edges one at a time.
-    private Summit OnEdges(Regimes point)
+    // Sets the vanishing transitions to zero, since Newton steps in the box would reach those edges one at a time.
+    private LocalMaximum OnEdges(RegimeParameters regimes)
     {
-        double[] inside = ToSearch(point);
-        var summit = new Summit(inside, Heights.Value(inside));
-        if (point is not { IsChain: true, Shares: { } shares })
-            return summit;
-        double[] matrix = [.. point.Mixing];
-        for (int entry = 0; entry < matrix.Length; entry++)
-        {
-            if (matrix[entry] * shares[entry / point.Count] * problem.Size < Vanishing)
-                matrix[entry] = 0;
-        }
-        double[] edge = ToSearch(new Regimes(point.Components, matrix));
-        return Heights.Value(edge) is var value && value > summit.Value - LeastGain ? new Summit(edge, value) : summit;
+        LocalMaximum At(double[] z) => new(z, Objective.ValueAlone(z));
+        LocalMaximum inside = At(ToSearch(regimes));
+        if (regimes is not { IsChain: true, Shares: { } shares })
+            return inside;
+        double[] matrix = [.. regimes.Mixing.Select((probability, entry) =>
+            probability * shares[entry / regimes.Count] * Problem.Size < VanishingCount ? 0 : probability)];
+        LocalMaximum onEdges = At(ToSearch(new RegimeParameters(regimes.Components, matrix)));
+        return onEdges.LogLikelihood > inside.LogLikelihood - MinGain ? onEdges : inside;
     }
 
-    private double[] ToSearch(Regimes point) => whole.Space.ToSearch(problem.Model.Restriction.Reduce(model.Layout.Pack(point)));
+    private double[] ToSearch(RegimeParameters regimes) =>
+        Objective.Space.ToSearch(Problem.Model.Restriction.Reduce(model.Layout.Pack(regimes)));
 }

@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
 /// Each row as a point in which distances mean something, whatever the geometry and the unit: the rank of its value, and then the
@@ -6,11 +9,11 @@ namespace Cyl.Host;
 /// </summary>
 internal sealed class RowFeatures
 {
-    // So many rows show a part's centre, spread and quantiles well enough for a start.
-    private const int Witnesses = 96;
+    // So many rows show a component's centre, spread and quantiles well enough for a start.
+    private const int SummaryRows = 96;
 
-    // A centre lies at the part's mean, at one of its rows, or so far beyond that row that the cut is nearly straight.
-    private static readonly double[] Reaches = [0, 1, 1, 1, 5, 5];
+    // A centre lies at the component's mean, at one of its rows, or so far beyond that row that the cut is nearly straight.
+    private static readonly double[] Extrapolations = [0, 1, 1, 1, 5, 5];
 
     private readonly double[][] columns;
 
@@ -37,48 +40,48 @@ internal sealed class RowFeatures
         return smooth;
     }));
 
-    /// <summary>Marks the rows of some compact region that holds this share of a part.</summary>
-    /// <param name="part">How much of each row belongs to the part.</param>
+    /// <summary>Marks the rows of some compact region that holds this share of a component.</summary>
+    /// <param name="counts">How much of each row belongs to the component.</param>
     /// <param name="share">From 0 to 1.</param>
     /// <param name="random">Chooses the region's place and shape.</param>
-    public bool[] Region(double[] part, double share, Random random)
+    public bool[] Region(double[] counts, double share, Random random)
     {
-        (int[] rows, double[] times) = RowDraws.Spread(part, Witnesses);
-        var distances = new double[part.Length];
-        int seed = rows[MixtureLaw.Pick(Array.ConvertAll(times, count => count / Witnesses), random)];
-        double reach = Reaches[random.Next(Reaches.Length)];
+        (int[] rows, double[] times) = EvenRows.Systematic(counts, SummaryRows);
+        var distances = new double[counts.Length];
+        int anchor = rows[MixtureLaw.Pick(Array.ConvertAll(times, count => count / SummaryRows), random)];
+        double extrapolation = Extrapolations[random.Next(Extrapolations.Length)];
 
         // In a quarter of the regions only the value counts, and in a quarter only the direction.
-        double valueStress = Math.Clamp(2 * random.NextDouble() - 0.5, 0, 1);
-        AddDistances(columns[..1], valueStress);
-        AddDistances(columns[1..], 1 - valueStress);
+        double valueWeight = Math.Clamp(2 * random.NextDouble() - 0.5, 0, 1);
+        AddDistances(columns[..1], valueWeight);
+        AddDistances(columns[1..], 1 - valueWeight);
 
         double[] seen = Array.ConvertAll(rows, row => distances[row]);
         Array.Sort(seen, times);
         int last = 0;
-        for (double passed = times[0]; last < seen.Length - 1 && passed < share * Witnesses;)
+        for (double passed = times[0]; last < seen.Length - 1 && passed < share * SummaryRows;)
             passed += times[++last];
-        var region = new bool[part.Length];
+        var region = new bool[counts.Length];
         for (int row = 0; row < region.Length; row++)
             region[row] = distances[row] <= seen[last];
         return region;
 
-        void AddDistances(double[][] group, double stress)
+        void AddDistances(double[][] group, double weight)
         {
             var means = new double[group.Length];
             double variance = double.Epsilon;
             for (int axis = 0; axis < group.Length; axis++)
             {
                 for (int i = 0; i < rows.Length; i++)
-                    means[axis] += group[axis][rows[i]] * times[i] / Witnesses;
+                    means[axis] += group[axis][rows[i]] * times[i] / SummaryRows;
                 for (int i = 0; i < rows.Length; i++)
-                    variance += Math.Pow(group[axis][rows[i]] - means[axis], 2) * times[i] / Witnesses;
+                    variance += Math.Pow(group[axis][rows[i]] - means[axis], 2) * times[i] / SummaryRows;
             }
-            double factor = stress / Math.Max(variance, 1e-12);
+            double factor = weight / Math.Max(variance, 1e-12);
             for (int axis = 0; axis < group.Length; axis++)
             {
                 double[] column = group[axis];
-                double centre = means[axis] + reach * (column[seed] - means[axis]);
+                double centre = means[axis] + extrapolation * (column[anchor] - means[axis]);
                 for (int row = 0; row < distances.Length; row++)
                     distances[row] += factor * (column[row] - centre) * (column[row] - centre);
             }

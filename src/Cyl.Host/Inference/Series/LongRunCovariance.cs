@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference.Series;
 
 /// <summary>The covariance of the totals of some series, whatever their serial correlation.</summary>
 /// <param name="Matrix">The covariance.</param>

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference.Series;
 
 /// <summary>
 /// The slowest cosine transforms of some factors, piece by piece. They are nearly independent, and each has nearly the variance of
@@ -7,7 +9,7 @@ namespace Cyl.Host;
 internal sealed class LowFrequencies
 {
     // A cosine needs about this many independent stretches of the series before its variance is that of the total.
-    private const double StretchesPerCosine = 3;
+    private const double EffectiveBinsPerCosine = 3;
 
     // Slower cosines that are stronger than the rest by this many standard errors show a memory that the autoregression missed.
     private const double ClearExcess = 2.8;
@@ -34,9 +36,9 @@ internal sealed class LowFrequencies
     public int ChooseCosines()
     {
         List<int> ladder = [];
-        for (double count = timeline.MostCosines; count > Timeline.FewestCosines + 1.5; count /= Math.Sqrt(2))
+        for (double count = timeline.MaxCosines; count > Timeline.MinCosines + 1.5; count /= Math.Sqrt(2))
             ladder.Add((int)count);
-        ladder.Add(Timeline.FewestCosines + 1);
+        ladder.Add(Timeline.MinCosines + 1);
         var estimates = new LongRunCovariance[ladder.Count];
         for (int rung = 0; rung < ladder.Count; rung++)
             estimates[rung] = Covariance(ladder[rung]);
@@ -45,7 +47,7 @@ internal sealed class LowFrequencies
         int margin = 0;
         for (int rung = 0; rung < ladder.Count; rung++)
         {
-            if (ladder[rung] * StretchesPerCosine * Memory(estimates[rung]) > timeline.Bins)
+            if (ladder[rung] * EffectiveBinsPerCosine * Memory(estimates[rung]) > timeline.Bins)
                 continue;
             if (IsFlat(estimates, rung))
                 return ladder[Math.Min(rung + margin, ladder.Count - 1)];
@@ -115,7 +117,7 @@ internal sealed class LowFrequencies
     private SmallMatrix Transform(SmallMatrix series, double[] lagOne, int piece)
     {
         int bins = timeline.BinsOf(piece), first = timeline.FirstBinOf(piece);
-        var transform = new SmallMatrix(CosinesOf(piece, timeline.MostCosines), factors);
+        var transform = new SmallMatrix(CosinesOf(piece, timeline.MaxCosines), factors);
         var wave = new double[bins];
         for (int j = 0; j < transform.Rows; j++)
         {

@@ -1,4 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting;
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference.Series;
 
 /// <summary>The p-values of ratio tests on dependent rows, where the statistic is a weighted sum of χ² variables.</summary>
 internal static class RobustTests
@@ -8,30 +15,23 @@ internal static class RobustTests
 
     /// <summary>The test with its robust p-value. It stays without one if no χ² law holds, or the larger model has no scores.</summary>
     public static TestResult AddTo(
-        TestResult test, Link link, Fit smaller, Sandwich? larger, Timeline timeline, Sample sample, FitSettings settings)
+        TestResult test, NestingPath link, Fit smaller, Sandwich? larger, Timeline timeline, Sample sample, FitSettings settings)
     {
         if (test.PValue is null)
             return test;
-        try
+        return settings.Try(link.Larger, cancellation =>
         {
-            return settings.Guarded(link.Larger, cancellation =>
-            {
-                // A fit that ran off says little about the neighbourhood of the submodel, so the scores are taken there.
-                Sandwich? sandwich = larger is { IsAtMaximum: true }
-                    ? larger
-                    : Sandwich.Of(Problem.Of(link.Larger, sample), link.Embed(smaller.Parameters), null, timeline, cancellation);
-                if (sandwich is null)
-                    return test;
-                (double mean, double unevenness) = sandwich.RatioWeights(Tangents(link, smaller.Parameters, sandwich.Space));
-                double Tail(int df) => WeightedTail(test.Statistic / mean, df, unevenness, sandwich.DegreesOfFreedom);
-                double p = test.Reference == TestReference.EdgeMixture ? (Tail(test.Df - 1) + Tail(test.Df)) / 2 : Tail(test.Df);
-                return test with { RobustPValue = p, RobustStatistic = test.Statistic / mean };
-            });
-        }
-        catch (Exception error) when (settings.IsTrouble(error))
-        {
-            return test;
-        }
+            // A fit at a limit says little about the neighbourhood of the submodel, so the scores are taken there.
+            Sandwich? sandwich = larger is { IsAtMaximum: true }
+                ? larger
+                : Sandwich.Of(Problem.Of(link.Larger, sample), link.Embed(smaller.Parameters), null, timeline, cancellation);
+            if (sandwich is null)
+                return null;
+            (double mean, double unevenness) = sandwich.RatioWeights(Tangents(link, smaller.Parameters, sandwich.Space));
+            double Tail(int df) => WeightedTail(test.Statistic / mean, df, unevenness, sandwich.DegreesOfFreedom);
+            double p = test.Reference == TestReference.EdgeMixture ? (Tail(test.Df - 1) + Tail(test.Df)) / 2 : Tail(test.Df);
+            return test with { RobustPValue = p, RobustStatistic = test.Statistic / mean };
+        }) ?? test;
     }
 
     // The law with the sum's mean and variance (Rao and Scott 1981), as an F because the weights are estimated (Thomas and Rao 1987).
@@ -43,7 +43,7 @@ internal static class RobustTests
         return StudentLaw.FTail(scaled / df, equalTerms, equalTerms * degreesOfFreedom);
     }
 
-    private static SmallMatrix Tangents(Link link, double[] parameters, SearchSpace larger)
+    private static SmallMatrix Tangents(NestingPath link, double[] parameters, SearchSpace larger)
     {
         double[] origin = link.Embed(parameters);
         var tangents = new SmallMatrix(parameters.Length, larger.Size);

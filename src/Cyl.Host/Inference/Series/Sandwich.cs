@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference.Series;
 
 /// <summary>
 /// What dependent rows do to one model's fit. Its likelihood is then a composite one (Varin, Reid and Firth 2011), whose estimates
@@ -56,8 +60,7 @@ internal sealed class Sandwich
     }
 
     /// <summary>The estimates' covariance, given the one that independent rows would have.</summary>
-    public SmallMatrix Covariance(double[] naive) =>
-        SmallMatrix.Of(Space.Size, Space.Size, (i, j) => naive[i * Space.Size + j]).Around(scores.Matrix);
+    public SmallMatrix Covariance(SmallMatrix naive) => naive.Around(scores.Matrix);
 
     /// <summary>
     /// The inflation of a parameter that has no standard error. On an edge a few rows rule its score, which hides their memory, so

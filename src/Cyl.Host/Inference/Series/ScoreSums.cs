@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Inference.Series;
 
 /// <summary>What one pass over the rows leaves of a model's terms and scores. Scores are in the search coordinates.</summary>
 /// <param name="Terms">The log-likelihood of each bin.</param>
@@ -17,7 +21,7 @@ internal sealed record ScoreSums(double[] Terms, SmallMatrix Scores, SmallMatrix
         var terms = new double[timeline.Bins];
         var scores = new SmallMatrix(count, timeline.Bins);
         var squares = new SmallMatrix[withSquares ? cuts.Length - 1 : 0];
-        double[] ones = new double[Problem.LongestRun];
+        double[] ones = new double[Problem.MaxRun];
         ones.AsSpan().Fill(1);
         problem.Scores(parameters, cuts, (part, start, runTerms, runScores) =>
         {
@@ -81,7 +85,7 @@ internal sealed record ScoreSums(double[] Terms, SmallMatrix Scores, SmallMatrix
         {
             if (sources[j] != i)
                 return 0;
-            double slope = space.Coordinates[i].Derivatives(z[i]).Slope;
+            double slope = space.Coordinates[i].Derivatives(z[i]).First;
             return space.Model.Plugin.Parameters[j].IsLogScaled ? slope / parameters[i] : slope;
         });
     }

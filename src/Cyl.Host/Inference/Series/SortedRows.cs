@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Inference.Series;
 
 /// <summary>Recognizes rows whose neighbours are alike only because someone sorted them.</summary>
 internal static class SortedRows
@@ -7,7 +9,7 @@ internal static class SortedRows
     private const double TurnsInATable = 0.25;
 
     // A series may pass through fewer compass points than this without ever coming back.
-    private const int FewestGroups = 8, CompassPoints = 32;
+    private const int MinGroups = 8, CompassPoints = 32;
 
     /// <summary>What every track is sorted by, as a word; null if the rows are not sorted.</summary>
     public static string? By(Sample sample)
@@ -50,18 +52,18 @@ internal static class SortedRows
             if (!isPoint || !seen.Add(column[row]))
                 return false;
         }
-        return seen.Count >= FewestGroups;
+        return seen.Count >= MinGroups;
     }
 
     // A sorted angle may pass the seam of the circle, but only once: one that goes round and round is a clock or a tide.
     private static bool IsSorted(ReadOnlySpan<double> column, RowOrder order, bool isTable, int restarts)
     {
         long rises = 0, falls = 0, tracks = 0;
-        for (int stretch = 0; stretch < order.Stretches.Length; stretch++)
+        for (int segment = 0; segment < order.Segments.Length; segment++)
         {
-            bool opensTrack = stretch == 0 || order.Stretches[stretch].Track != order.Stretches[stretch - 1].Track;
+            bool opensTrack = segment == 0 || order.Segments[segment].Track != order.Segments[segment - 1].Track;
             tracks += opensTrack ? 1 : 0;
-            for (int row = order.Stretches[stretch].FirstRow + (opensTrack ? 1 : 0); row < order.EndOf(stretch); row++)
+            for (int row = order.Segments[segment].FirstRow + (opensTrack ? 1 : 0); row < order.EndOf(segment); row++)
             {
                 // Equal directions may differ in their last digits after a conversion.
                 double change = column[row] - column[row - 1], noise = 1e-12 * Math.Abs(column[row]);

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Inference.Series;
 
 /// <summary>
 /// The rows cut into independent pieces, and each piece into bins of equal duration. A piece is a track, or the part of one between
@@ -8,16 +10,16 @@ namespace Cyl.Host;
 internal sealed class Timeline
 {
     /// <summary>The fewest cosines from which a variance is estimated.</summary>
-    public const int FewestCosines = 6;
+    public const int MinCosines = 6;
 
     // The sums of this many tracks give a variance as well as the fewest cosines do, with no assumption about what goes on within one.
-    private const int ManyTracks = FewestCosines + 1;
+    private const int ManyTracks = MinCosines + 1;
 
     // More cosines than this would sharpen an error by less than 4%.
-    private const int MostUsefulCosines = 320;
+    private const int MaxUsefulCosines = 320;
 
     // Bins must be short beside the fastest cosine, for their sums to stand in for their rows.
-    private const int BinsPerCosine = 4, FewestBins = 128;
+    private const int BinsPerCosine = 4, MinBins = 128;
 
     // Pieces with less than this share of the rows are pooled. Their pool is as independent of the rest as they are.
     private const double TinyPiece = 1.0 / 2048;
@@ -26,7 +28,7 @@ internal sealed class Timeline
     private const double LongGapShare = 0.1, LongGapRows = 20;
 
     // More such gaps than this are the record's own rhythm, as between bursts, and its memory may well outlast them.
-    private const int MostLongGaps = 20;
+    private const int MaxLongGaps = 20;
 
     private readonly List<int> edges = [], pieceStarts = [];
 
@@ -46,8 +48,8 @@ internal sealed class Timeline
             pieces = Pieces(order, LongGap(order, Spacing));
 
         // The rule of Lazarus, Lewis, Stock and Watson (2018), and one more for the constant.
-        MostCosines = (int)Math.Clamp(0.4 * Math.Pow(order.Count, 2.0 / 3), FewestCosines, MostUsefulCosines) + 1;
-        Cut(order, pieces, IsByTrack ? 0 : Math.Min(order.Count, Math.Max(FewestBins, BinsPerCosine * MostCosines)));
+        MaxCosines = (int)Math.Clamp(0.4 * Math.Pow(order.Count, 2.0 / 3), MinCosines, MaxUsefulCosines) + 1;
+        Cut(order, pieces, IsByTrack ? 0 : Math.Min(order.Count, Math.Max(MinBins, BinsPerCosine * MaxCosines)));
         Edges = [.. edges, order.Count];
         pieceStarts.Add(Bins);
         Weights = new double[Bins];
@@ -64,7 +66,7 @@ internal sealed class Timeline
     /// <summary>The usual number of steps from one row to the next.</summary>
     public long Spacing { get; }
 
-    public int MostCosines { get; }
+    public int MaxCosines { get; }
 
     /// <summary>The first row of each bin, and then the number of rows. A bin inside a gap is empty.</summary>
     public int[] Edges { get; }
@@ -93,19 +95,6 @@ internal sealed class Timeline
         return bin;
     }
 
-    /// <summary>As many bins as there are, drawn with replacement: the bootstrap of whole tracks, if <see cref="IsByTrack"/>.</summary>
-    public Sample Resample(Sample sample, Random random)
-    {
-        var counts = new double[sample.Count];
-        for (int drawn = 0; drawn < Bins; drawn++)
-        {
-            int bin = random.Next(Bins);
-            for (int row = Edges[bin]; row < Edges[bin + 1]; row++)
-                counts[row] += sample.Points.Weight(row);
-        }
-        return sample.Counted(counts);
-    }
-
     private static double WeightOf(Observations points, int from, int to)
     {
         if (points.Weights.IsEmpty)
@@ -118,29 +107,29 @@ internal sealed class Timeline
 
     private static double LongGap(RowOrder order, long spacing)
     {
-        double least = spacing * Math.Max(LongGapRows, LongGapShare * order.Count);
+        double min = spacing * Math.Max(LongGapRows, LongGapShare * order.Count);
         List<double> gaps = [];
-        for (int stretch = 1; stretch < order.Stretches.Length; stretch++)
+        for (int segment = 1; segment < order.Segments.Length; segment++)
         {
-            if (order.DistanceBefore(stretch) is < long.MaxValue and long distance && distance >= least)
+            if (order.DistanceBefore(segment) is < long.MaxValue and long distance && distance >= min)
                 gaps.Add(distance);
         }
         gaps.Sort();
-        return gaps.Count <= MostLongGaps ? least : 2 * gaps[^(MostLongGaps + 1)];
+        return gaps.Count <= MaxLongGaps ? min : 2 * gaps[^(MaxLongGaps + 1)];
     }
 
     private static List<Piece> Pieces(RowOrder order, double longGap)
     {
         List<Piece> pieces = [];
-        ReadOnlySpan<Stretch> stretches = order.Stretches;
-        for (int first = 0, last = 0; last < stretches.Length; last++)
+        ReadOnlySpan<Segment> segments = order.Segments;
+        for (int first = 0, last = 0; last < segments.Length; last++)
         {
-            bool goesOn = last + 1 < stretches.Length && stretches[last + 1].Track == stretches[last].Track
-                && stretches[last + 1].FirstStep - order.StepAfter(last) < longGap;
+            bool goesOn = last + 1 < segments.Length && segments[last + 1].Track == segments[last].Track
+                && segments[last + 1].FirstStep - order.StepAfter(last) < longGap;
             if (goesOn)
                 continue;
-            int firstRow = stretches[first].FirstRow;
-            pieces.Add(new Piece(first, order.EndOf(last) - firstRow, order.StepAfter(last) - stretches[first].FirstStep));
+            int firstRow = segments[first].FirstRow;
+            pieces.Add(new Piece(first, order.EndOf(last) - firstRow, order.StepAfter(last) - segments[first].FirstStep));
             first = last + 1;
         }
         return pieces;
@@ -168,16 +157,16 @@ internal sealed class Timeline
 
     private void CutPiece(RowOrder order, Piece piece, int bins)
     {
-        int stretch = piece.FirstStretch;
-        long origin = order.Stretches[stretch].FirstStep;
+        int segment = piece.FirstSegment;
+        long origin = order.Segments[segment].FirstStep;
         for (int bin = 0; bin < bins; bin++)
         {
             long step = origin + (long)((double)bin * piece.Steps / bins);
-            while (order.StepAfter(stretch) <= step)
-                stretch++;
-            edges.Add(order.Stretches[stretch].FirstRow + (int)Math.Max(0, step - order.Stretches[stretch].FirstStep));
+            while (order.StepAfter(segment) <= step)
+                segment++;
+            edges.Add(order.Segments[segment].FirstRow + (int)Math.Max(0, step - order.Segments[segment].FirstStep));
         }
     }
 
-    private sealed record Piece(int FirstStretch, int Rows, long Steps);
+    private sealed record Piece(int FirstSegment, int Rows, long Steps);
 }

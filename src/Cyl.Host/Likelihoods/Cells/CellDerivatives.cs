@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
 /// The derivatives of cells' log-probabilities, by the identities of Fisher and of Louis (1982): a cell's score is the mean of its nodes'
@@ -23,7 +25,7 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
         {
             if (hessians is { } known)
                 return known;
-            var each = new double[integrals.Logs.Length * size * size];
+            var each = new double[integrals.LogProbabilities.Length * size * size];
             Pass(weights: null, each, isByCell: true);
             return hessians = each;
         }
@@ -35,7 +37,7 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
     // Finds the scores, and adds to the Hessians if there are any: one for all cells, or one for each.
     private double[] Pass(double[]? weights, Span<double> target, bool isByCell)
     {
-        var means = new double[integrals.Logs.Length * size];
+        var means = new double[integrals.LogProbabilities.Length * size];
         var run = new Run(size);
         foreach (PatchMasses layer in integrals.Layers)
         {
@@ -50,7 +52,7 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
                     AddSquares(layer, first, end, run, isByCell ? target.Slice(patches[first].Cell * size * size, size * size) : target);
             }
         }
-        for (int cell = 0; !target.IsEmpty && cell < integrals.Logs.Length; cell++)
+        for (int cell = 0; !target.IsEmpty && cell < integrals.LogProbabilities.Length; cell++)
             SubtractSquare(means.AsSpan(cell * size, size), weights?[cell] ?? 1, isByCell ? target[(cell * size * size)..] : target);
         return scores = means;
     }
@@ -71,7 +73,7 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
     {
         int[] starts = layer.Layout.Starts;
         int origin = starts[first], count = starts[end] - origin;
-        double[] parts = layer.Parts, slopes = run.Scores, nodeWeights = run.Weights;
+        double[] parts = layer.NodeMasses, slopes = run.Scores, nodeWeights = run.Weights;
         layer.At.Scores(origin, run.Scratch.AsSpan(0, count), slopes.AsSpan(0, count * size));
         for (int patch = first; patch < end; patch++)
         {

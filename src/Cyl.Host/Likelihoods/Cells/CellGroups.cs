@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Cyl.Host.Samples;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>A table of cells cut into groups, each with its first patches. These depend on no model, so all models share them.</summary>
 internal sealed class CellGroups
@@ -11,7 +12,7 @@ internal sealed class CellGroups
     public const int Size = 2048;
 
     // A larger table is laid out afresh whenever it is verified, since its finer nodes would fill the memory.
-    private const int MostKeptGroups = 4;
+    private const int MaxKeptGroups = 4;
 
     private static readonly ConditionalWeakTable<RowCell[], List<CellGroups>> Known = [];
 
@@ -30,7 +31,7 @@ internal sealed class CellGroups
 
     public int Count => layouts.Length;
 
-    public bool IsLarge => Count > MostKeptGroups;
+    public bool IsLarge => Count > MaxKeptGroups;
 
     /// <param name="cells">Known by its reference.</param>
     /// <param name="support">The model's.</param>

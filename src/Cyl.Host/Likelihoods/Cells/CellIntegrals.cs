@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
 /// The probabilities of a group of cells under one distribution. Patches are halved until each one's error is a small share of its
@@ -7,19 +7,19 @@ namespace Cyl.Host;
 internal sealed class CellIntegrals
 {
     /// <summary>The relative error that every cell of a reported fit must be within.</summary>
-    public const double Promised = 1e-6;
+    public const double RequiredAccuracy = 1e-6;
 
     // The mass that may be left beyond the last patch of an open range, as a share of the cell's.
     private const double Remainder = 1e-11;
 
     // A parabola that rises this far above the nodes shows a peak between them. It may be a little too low, and counts from about 1e-9.
-    private const double LeastHeadroom = 2, HeadroomMargin = 1.1, LogNegligible = -21;
+    private const double MinPeakExcess = 2, PeakMargin = 1.1, LogNegligible = -21;
 
     // An inherited rule is refined only where it is this many times over its tolerance, so that it stays the same near a summit.
     private const double InheritedSlack = 4;
 
     // A search tries wild parameters, and must not spend long on them. A verification may take longer.
-    private const int MostRounds = 60, SparePatches = 1500, PatchGrowth = 4, VerifyingEffort = 16;
+    private const int MaxRounds = 60, SparePatches = 1500, PatchGrowth = 4, VerifyingEffort = 16;
 
     private readonly List<PatchMasses> layers = [];
     private readonly double[] highest, sums;
@@ -32,13 +32,13 @@ internal sealed class CellIntegrals
     /// <param name="earlier">The same cells at parameters nearby, whose rule is taken over.</param>
     public CellIntegrals(Model model, double[] parameters, PatchMasses first, int count, bool isVerifying, CellIntegrals? earlier)
     {
-        (highest, sums, Logs) = (new double[count], new double[count], new double[count]);
+        (highest, sums, LogProbabilities) = (new double[count], new double[count], new double[count]);
         layers.Add(first);
         if (earlier is not null)
             Inherit(earlier, parameters);
         Total();
         int room = (SparePatches + PatchGrowth * first.Masses.Length) * (isVerifying ? VerifyingEffort : 1);
-        for (int round = 0; round < MostRounds && room > 0; round++)
+        for (int round = 0; round < MaxRounds && room > 0; round++)
         {
             List<Patch> finer = [];
             foreach (PatchMasses layer in layers)
@@ -51,11 +51,11 @@ internal sealed class CellIntegrals
             Total();
         }
         if (isVerifying)
-            DisownInexact();
+            MarkInaccurate();
     }
 
     /// <summary>Each cell's log-probability; in an exact coordinate, a density.</summary>
-    public double[] Logs { get; }
+    public double[] LogProbabilities { get; }
 
     /// <summary>The first patches, and those of each round of refinement.</summary>
     public IReadOnlyList<PatchMasses> Layers => layers;
@@ -63,8 +63,8 @@ internal sealed class CellIntegrals
     /// <summary>What turns a patch's masses into shares of its cell; 0 if it has no part in it.</summary>
     public double ShareOf(PatchMasses layer, int patch)
     {
-        double log = Logs[layer.Layout.Patches[patch].Cell];
-        return layer.IsSplit[patch] || !double.IsFinite(log) ? 0 : Math.Exp(layer.LogUnits[patch] - log);
+        double log = LogProbabilities[layer.Layout.Patches[patch].Cell];
+        return layer.IsSplit[patch] || !double.IsFinite(log) ? 0 : Math.Exp(layer.LogScales[patch] - log);
     }
 
     private void Inherit(CellIntegrals earlier, double[] parameters)
@@ -87,12 +87,12 @@ internal sealed class CellIntegrals
         {
             for (int i = 0; i < layer.Masses.Length; i++)
             {
-                if (!layer.IsSplit[i] && !double.IsNegativeInfinity(layer.LogUnits[i]))
-                    Add(layer.Layout.Patches[i].Cell, layer.LogUnits[i], layer.Masses[i]);
+                if (!layer.IsSplit[i] && !double.IsNegativeInfinity(layer.LogScales[i]))
+                    Add(layer.Layout.Patches[i].Cell, layer.LogScales[i], layer.Masses[i]);
             }
         }
         for (int cell = 0; cell < sums.Length; cell++)
-            Logs[cell] = highest[cell] + Math.Log(sums[cell]);
+            LogProbabilities[cell] = highest[cell] + Math.Log(sums[cell]);
     }
 
     private void Add(int cell, double logUnit, double mass)
@@ -117,7 +117,7 @@ internal sealed class CellIntegrals
             if (share == 0 && !hidesRidge)
                 continue;
             Patch patch = layer.Layout.Patches[i];
-            if (patch.IsOutermost && !layer.IsExtended[i] && share * layer.OuterHeights[i] > Remainder && patch.Beyond is { } beyond)
+            if (patch.IsOutermost && !layer.IsExtended[i] && share * layer.OuterDensities[i] > Remainder && patch.Beyond is { } beyond)
             {
                 finer.Add(beyond);
                 layer.IsExtended[i] = true;
@@ -132,13 +132,13 @@ internal sealed class CellIntegrals
     }
 
     // Where the angle concentrates as the value grows, a ridge can pass between a patch's nodes and leave it with no mass to be seen.
-    private bool MayHideRidge(PatchMasses layer, int patch) => layer.Headrooms[patch] > LeastHeadroom && !layer.IsSplit[patch]
-        && layer.LogUnits[patch] + HeadroomMargin * layer.Headrooms[patch] - Logs[layer.Layout.Patches[patch].Cell] > LogNegligible;
+    private bool MayHideRidge(PatchMasses layer, int patch) => layer.PeakExcess[patch] > MinPeakExcess && !layer.IsSplit[patch]
+        && layer.LogScales[patch] + PeakMargin * layer.PeakExcess[patch] - LogProbabilities[layer.Layout.Patches[patch].Cell] > LogNegligible;
 
     // A patch within its rule's tolerance is good to far better than that, unless it has a kink, so only the others count.
-    private void DisownInexact()
+    private void MarkInaccurate()
     {
-        var errors = new double[Logs.Length];
+        var errors = new double[LogProbabilities.Length];
         foreach (PatchMasses layer in layers)
         {
             for (int i = 0; i < layer.Masses.Length; i++)
@@ -149,10 +149,10 @@ internal sealed class CellIntegrals
                 if (MayHideRidge(layer, i))
                     errors[patch.Cell] = 1;
                 if (patch.IsOutermost && !layer.IsExtended[i])
-                    errors[patch.Cell] += share * layer.OuterHeights[i];
+                    errors[patch.Cell] += share * layer.OuterDensities[i];
             }
         }
-        for (int cell = 0; cell < Logs.Length; cell++)
-            Logs[cell] = errors[cell] > Promised ? double.NaN : Logs[cell];
+        for (int cell = 0; cell < LogProbabilities.Length; cell++)
+            LogProbabilities[cell] = errors[cell] > RequiredAccuracy ? double.NaN : LogProbabilities[cell];
     }
 }

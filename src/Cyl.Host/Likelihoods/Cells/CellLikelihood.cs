@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
 /// The log-likelihood of counted cells, and of the exact rows beside them. Near a summit it keeps one rule, and so is smooth.

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
 /// Rows that are known only to lie in cells: each term is the log of its cell's probability, and each distinct cell is integrated once.
@@ -27,8 +29,11 @@ internal sealed class CellTerms : RowTerms
     public override TermsAt At(ReadOnlySpan<double> parameters) =>
         new CellTermsAt(cells, Integrate(parameters.ToArray(), earlier: null), cells.HasExactRows ? points.Value.At(parameters) : null);
 
-    public override ILikelihood Sum() =>
-        new CellLikelihood(this, cells.Totals(Sample.Points.Weights), cells.HasExactRows ? Of(Model, Sample.ExactRows).Sum() : null);
+    public override ILikelihood Sum()
+    {
+        ILikelihood? exact = Sample.ExactRows is { } rows ? Of(Model, rows).Sum() : null;
+        return new CellLikelihood(this, cells.Totals(Sample.Points.Weights), exact);
+    }
 
     /// <summary>Every distinct cell at these parameters.</summary>
     /// <param name="parameters">Inside their bounds.</param>

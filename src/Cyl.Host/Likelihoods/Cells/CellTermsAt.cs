@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>Hands each row the term of its cell.</summary>
 /// <param name="rows">Says which cell each row has.</param>
@@ -9,13 +11,13 @@ internal sealed class CellTermsAt(RowCells rows, IntegratedCells cells, TermsAt?
     public override void Values(int start, Span<double> terms)
     {
         points?.Values(start, terms);
-        Pick(start, cells.Logs, 1, 0, terms);
+        Pick(start, cells.LogProbabilities, 1, 0, terms);
     }
 
     public override void Scores(int start, Span<double> terms, Span<double> scores)
     {
         points?.Scores(start, terms, scores);
-        Pick(start, cells.Logs, 1, 0, terms);
+        Pick(start, cells.LogProbabilities, 1, 0, terms);
         double[] byCell = cells.Scores;
         for (int j = 0; j < cells.Size; j++)
             Pick(start, byCell, cells.Size, j, scores.Slice(j * terms.Length, terms.Length));
@@ -49,7 +51,7 @@ internal sealed class CellTermsAt(RowCells rows, IntegratedCells cells, TermsAt?
             double weight = weights[i];
             if (cell == RowCells.Exact || weight == 0)
                 continue;
-            sum += weight * cells.Logs[cell];
+            sum += weight * cells.LogProbabilities[cell];
             for (int j = 0; j < gradient.Length; j++)
                 gradient[j] += weight * scores[cell * gradient.Length + j];
             for (int j = 0; j < hessian.Length; j++)

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>A Gauss-Legendre rule on [0, 1], which judges its own error by the last Legendre coefficients that its nodes can see.</summary>
 internal sealed class GaussRule
@@ -10,7 +10,7 @@ internal sealed class GaussRule
     private const int NewtonSteps = 6;
 
     // For a smooth density the true error is about the cube of what the first rule tolerates. The others also hold a kink to their figure.
-    private static readonly GaussRule[] Ladder = [new(5, 1e-3), new(8, 1e-6), new(11, 3e-8), new(14, 3e-9)];
+    private static readonly GaussRule[] Rules = [new(5, 1e-3), new(8, 1e-6), new(11, 3e-8), new(14, 3e-9)];
 
     private readonly double[] last, next;
 
@@ -40,7 +40,7 @@ internal sealed class GaussRule
     public double Tolerance { get; }
 
     /// <summary>The rules grow finer with the level, which counts from 0.</summary>
-    public static GaussRule At(int level) => Ladder[Math.Min(level, Ladder.Length - 1)];
+    public static GaussRule At(int level) => Rules[Math.Min(level, Rules.Length - 1)];
 
     /// <summary>What a rule of half as many nodes would miss of an integrand with these heights at the nodes.</summary>
     public double Error(ReadOnlySpan<double> heights)

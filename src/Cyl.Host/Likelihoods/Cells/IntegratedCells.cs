@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>A whole table of cells at one parameter vector, group by group. Derivatives are found when they are first asked for.</summary>
 internal sealed class IntegratedCells
@@ -18,13 +20,13 @@ internal sealed class IntegratedCells
     {
         (Size, this.threads) = (size, threads);
         again = keeps ? null : integrate;
-        Logs = new double[count];
+        LogProbabilities = new double[count];
         kept = new CellIntegrals?[(count + CellGroups.Size - 1) / CellGroups.Size];
         derivatives = new CellDerivatives?[kept.Length];
         ForEachGroup(group =>
         {
             CellIntegrals integrals = integrate(group);
-            integrals.Logs.CopyTo(Logs, group * CellGroups.Size);
+            integrals.LogProbabilities.CopyTo(LogProbabilities, group * CellGroups.Size);
             kept[group] = keeps ? integrals : null;
         });
     }
@@ -32,7 +34,7 @@ internal sealed class IntegratedCells
     /// <summary>The number of parameters.</summary>
     public int Size { get; }
 
-    public double[] Logs { get; }
+    public double[] LogProbabilities { get; }
 
     /// <inheritdoc cref="CellDerivatives.Scores"/>
     public double[] Scores
@@ -67,7 +69,7 @@ internal sealed class IntegratedCells
         {
             if (weights[cell] == 0)
                 continue;
-            sum += weights[cell] * Logs[cell];
+            sum += weights[cell] * LogProbabilities[cell];
             for (int j = 0; j < gradient.Length; j++)
                 gradient[j] += weights[cell] * scores[cell * Size + j];
         }
@@ -93,7 +95,7 @@ internal sealed class IntegratedCells
 
     private double[] Gathered(int width, Func<CellDerivatives, double[]> ofGroup)
     {
-        var all = new double[Logs.Length * width];
+        var all = new double[LogProbabilities.Length * width];
         ForEachGroup(group => ofGroup(DerivativesOf(group)).CopyTo(all, group * CellGroups.Size * width));
         return all;
     }

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>A rectangle of a cell, with a Gauss rule along each side.</summary>
 /// <param name="Cell">The cell's place in its group.</param>

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
 /// Some patches under one distribution: the mass of each, its errors, and its nodes' parts in it. All but the logs are in units of the
@@ -10,23 +10,23 @@ namespace Cyl.Host;
 internal sealed class PatchMasses
 {
     // Room for the finest Gauss rule.
-    private const int MostNodesAlong = 16;
+    private const int MaxNodesAlong = 16;
 
     public PatchMasses(PatchNodes layout, RowTerms terms, double[] parameters)
     {
         (Layout, Terms) = (layout, terms);
         At = terms.At(parameters);
         int count = layout.Patches.Length;
-        (LogUnits, Masses, Headrooms) = (new double[count], new double[count], new double[count]);
-        (AngleErrors, ValueErrors, OuterHeights) = (new double[count], new double[count], new double[count]);
+        (LogScales, Masses, PeakExcess) = (new double[count], new double[count], new double[count]);
+        (AngleErrors, ValueErrors, OuterDensities) = (new double[count], new double[count], new double[count]);
         (IsSplit, IsExtended) = (new bool[count], new bool[count]);
-        Parts = GC.AllocateUninitializedArray<double>(layout.Starts[^1]);
-        At.Values(0, Parts);
+        NodeMasses = GC.AllocateUninitializedArray<double>(layout.Starts[^1]);
+        At.Values(0, NodeMasses);
         for (int i = 0; i < count; i++)
             ScaleToHighest(i);
-        Exponentiate(Parts);
+        Exponentiate(NodeMasses);
         for (int i = 0; i < count; i++)
-            Weigh(i);
+            Integrate(i);
     }
 
     public PatchNodes Layout { get; }
@@ -37,15 +37,15 @@ internal sealed class PatchMasses
     public TermsAt At { get; }
 
     /// <summary>By node.</summary>
-    public double[] Parts { get; }
+    public double[] NodeMasses { get; }
 
     /// <summary>Negative infinity for a patch without mass, and NaN if the plugin gave that.</summary>
-    public double[] LogUnits { get; }
+    public double[] LogScales { get; }
 
     public double[] Masses { get; }
 
     /// <summary>How far the log-density may rise above the highest node, along the angle and between the nodes.</summary>
-    public double[] Headrooms { get; }
+    public double[] PeakExcess { get; }
 
     public double[] AngleErrors { get; }
 
@@ -54,7 +54,7 @@ internal sealed class PatchMasses
     /// <summary>
     /// The mass per unit of the map's coordinate at the last nodes, which bounds what lies beyond an open range's last patch.
     /// </summary>
-    public double[] OuterHeights { get; }
+    public double[] OuterDensities { get; }
 
     /// <summary>Whether smaller patches have taken its place.</summary>
     public bool[] IsSplit { get; }
@@ -91,7 +91,7 @@ internal sealed class PatchMasses
 
     private void ScaleToHighest(int index)
     {
-        double[] parts = Parts, logAreas = Layout.LogAreas, places = Layout.Patches[index].AngleRule.Nodes;
+        double[] parts = NodeMasses, logAreas = Layout.LogAreas, places = Layout.Patches[index].AngleRule.Nodes;
         (int from, int to) = (Layout.Starts[index], Layout.Starts[index + 1]);
         double highest = double.NegativeInfinity;
         int top = from;
@@ -103,18 +103,18 @@ internal sealed class PatchMasses
         }
         for (int node = from; node < to; node++)
             parts[node] -= highest;
-        LogUnits[index] = highest;
+        LogScales[index] = highest;
         if (places.Length == 1)
             return;
         int around = (top - from) % places.Length, first = Math.Clamp(around - 1, 0, places.Length - 3);
-        Headrooms[index] = Vertex(places.AsSpan(first, 3), parts.AsSpan(top - around + first, 3));
+        PeakExcess[index] = Vertex(places.AsSpan(first, 3), parts.AsSpan(top - around + first, 3));
     }
 
-    private void Weigh(int index)
+    private void Integrate(int index)
     {
         Patch patch = Layout.Patches[index];
-        double[] around = patch.AngleRule.Weights, along = patch.ValueRule.Weights, parts = Parts;
-        Span<double> byAngle = stackalloc double[MostNodesAlong], byValue = stackalloc double[MostNodesAlong];
+        double[] around = patch.AngleRule.Weights, along = patch.ValueRule.Weights, parts = NodeMasses;
+        Span<double> byAngle = stackalloc double[MaxNodesAlong], byValue = stackalloc double[MaxNodesAlong];
         double mass = 0;
         for (int j = 0, node = Layout.Starts[index]; j < along.Length; j++)
         {
@@ -132,6 +132,6 @@ internal sealed class PatchMasses
         Masses[index] = mass;
         AngleErrors[index] = patch.AngleRule.Error(byAngle);
         ValueErrors[index] = patch.ValueRule.Error(byValue);
-        OuterHeights[index] = byValue[along.Length - 1] / patch.Span.Width;
+        OuterDensities[index] = byValue[along.Length - 1] / patch.Span.Width;
     }
 }

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>Patches with their nodes laid out as rows, the angle running fastest. Immutable.</summary>
 internal sealed class PatchNodes

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>A range of values as a function of a coordinate t from 0 up, in which a density is easy to integrate.</summary>
 internal sealed class ValueMap

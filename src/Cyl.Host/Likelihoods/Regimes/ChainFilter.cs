@@ -1,111 +1,114 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
 /// The forward and backward passes of a hidden Markov model, scaled at each row by its predicted density (Rabiner 1989). The chance of
-/// a state given all rows is then <see cref="Filtered"/> times <see cref="Onward"/>.
+/// a state given all rows is then <see cref="Filtered"/> times <see cref="Backward"/>.
 /// </summary>
 internal sealed class ChainFilter : StateFilter
 {
     // The likelihood onward from a state that cannot be reached has no bound, and must not overflow.
-    private const double LargestOnward = 1e150;
+    private const double MaxBackward = 1e150;
 
-    private readonly double[] masses, onward, flows;
+    private readonly double[] normalizers, backward, transitionGradient;
     private bool isSmoothed;
 
     public ChainFilter(Model component, int count, Sample sample) : base(component, count, sample)
     {
-        Filtered = new double[Ratios.Length];
-        onward = new double[Ratios.Length];
-        masses = new double[Pitch];
-        flows = new double[count * count];
+        Filtered = new double[DensityRatios.Length];
+        backward = new double[DensityRatios.Length];
+        normalizers = new double[Stride];
+        transitionGradient = new double[count * count];
     }
 
     public Transitions Chain { get; private set; } = null!;
 
-    public Leaps Leaps { get; private set; } = null!;
+    public KStepTransitions KSteps { get; private set; } = null!;
 
     /// <summary>For each state, its chance at each row given the rows up to there.</summary>
     public double[] Filtered { get; }
 
     /// <summary>For each state, the likelihood of the later rows given that state at a row, over their predicted likelihood.</summary>
-    public double[] Onward
+    public double[] Backward
     {
         get
         {
-            Smooth();
-            return onward;
+            RunBackward();
+            return backward;
         }
     }
 
-    public override double Run(Regimes regimes)
+    public override double Run(RegimeParameters regimes)
     {
         Chain = regimes.Chain!;
         if (Chain.Stationary is null)
         {
-            Array.Fill(Logs, double.NegativeInfinity);
+            Array.Fill(LogTerms, double.NegativeInfinity);
             return double.NegativeInfinity;
         }
-        Leaps = new Leaps(Chain);
+        KSteps = new KStepTransitions(Chain);
         isSmoothed = false;
-        Emit(regimes);
+        EvaluateDensities(regimes);
         Span<double> predicted = stackalloc double[Count];
-        for (int stretch = 0; stretch < Sample.Order.Stretches.Length; stretch++)
+        for (int segment = 0; segment < Sample.Order.Segments.Length; segment++)
         {
-            int first = Sample.Order.Stretches[stretch].FirstRow;
-            Before(first, predicted);
-            Leaps.Forward(Leaps.Before(Sample.Order, stretch), predicted);
-            Forward(first, Sample.Order.EndOf(stretch), predicted);
+            int first = Sample.Order.Segments[segment].FirstRow;
+            FilteredBefore(first, predicted);
+            KSteps.Forward(KStepTransitions.StepsBefore(Sample.Order, segment), predicted);
+            ForwardPass(first, Sample.Order.EndOf(segment), predicted);
         }
-        AddLogMasses();
-        return StateVectors.Total(Terms);
+        AddLogNormalizers();
+        return Vectors.Sum(Terms);
     }
 
     /// <summary>The expected number of steps from each state to each, between neighbouring rows.</summary>
-    public double[] Steps()
+    public double[] ExpectedTransitions()
     {
-        Smooth();
-        var steps = new double[flows.Length];
-        StateVectors.Weigh(Chain.Matrix, flows, steps);
+        RunBackward();
+        var steps = new double[transitionGradient.Length];
+        StateVectors.Multiply(Chain.Matrix.Entries, transitionGradient, steps);
         return steps;
     }
 
     /// <summary>Writes the filtered chances at the row before this one. Before the first, any will do.</summary>
-    public void Before(int row, Span<double> chances)
+    public void FilteredBefore(int row, Span<double> chances)
     {
         for (int k = 0; k < Count; k++)
-            chances[k] = row == 0 ? Chain.Stationary![k] : Filtered[k * Pitch + row - 1];
+            chances[k] = row == 0 ? Chain.Stationary![k] : Filtered[k * Stride + row - 1];
     }
 
-    public override void Chances(int state, int start, Span<double> chances) =>
-        StateVectors.Weigh(Filtered.AsSpan(state * Pitch + start), Onward.AsSpan(state * Pitch + start), chances);
+    public override void Smoothed(int state, int start, Span<double> chances) =>
+        StateVectors.Multiply(Filtered.AsSpan(state * Stride + start), Backward.AsSpan(state * Stride + start), chances);
 
     public override void Predict(int row, Span<double> chances)
     {
-        int stretch = Leaps.StretchOf(Sample.Order, row);
-        Before(row, chances);
-        Leaps.Forward(Sample.Order.Stretches[stretch].FirstRow == row ? Leaps.Before(Sample.Order, stretch) : 1, chances);
+        int segment = Sample.Order.SegmentOf(row);
+        FilteredBefore(row, chances);
+        KSteps.Forward(Sample.Order.Segments[segment].FirstRow == row ? KStepTransitions.StepsBefore(Sample.Order, segment) : 1, chances);
     }
 
     public override int[] MostLikely() => Viterbi.Path(this);
 
-    protected override void Relate(int start, int rows) =>
-        StateVectors.Relate(Ratios.AsSpan(start), Pitch, Count, rows, Logs.AsSpan(start));
+    protected override void Rescale(int start, int rows) =>
+        StateVectors.ScaleByLargest(DensityRatios.AsSpan(start), Stride, Count, rows, LogTerms.AsSpan(start));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(int first, int end, Span<double> predicted)
+    private void ForwardPass(int first, int end, Span<double> predicted)
     {
-        double[] matrix = Chain.Matrix, ratios = Ratios, filtered = Filtered;
-        int count = predicted.Length, pitch = Pitch;
+        double[] matrix = Chain.Matrix.Entries, ratios = DensityRatios, filtered = Filtered;
+        int count = predicted.Length, pitch = Stride;
         Span<double> joint = stackalloc double[count];
         for (int row = first; row < end; row++)
         {
             double mass = 0;
             for (int k = 0; k < joint.Length; k++)
                 mass += joint[k] = predicted[k] * ratios[k * pitch + row];
-            masses[row] = mass;
+            normalizers[row] = mass;
 
             // The division is slow, so the step to the next row does not wait for it.
             double inverse = mass > 0 ? 1 / mass : 0;
@@ -122,43 +125,43 @@ internal sealed class ChainFilter : StateFilter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLogMasses()
+    private void AddLogNormalizers()
     {
-        Span<Vector<double>> logs = StateVectors.Of(Logs, Sample.Count), mass = StateVectors.Of(masses, Sample.Count);
+        Span<Vector<double>> logs = StateVectors.Of(LogTerms, Sample.Count), mass = StateVectors.Of(normalizers, Sample.Count);
         for (int i = 0; i < logs.Length; i++)
             logs[i] += Vector.Log(mass[i]);
     }
 
-    private void Smooth()
+    private void RunBackward()
     {
         if (isSmoothed)
             return;
         isSmoothed = true;
-        Array.Clear(flows);
+        Array.Clear(transitionGradient);
         Span<double> after = stackalloc double[Count];
         after.Fill(1);
-        for (int stretch = Sample.Order.Stretches.Length - 1; stretch >= 0; stretch--)
+        for (int segment = Sample.Order.Segments.Length - 1; segment >= 0; segment--)
         {
-            int first = Sample.Order.Stretches[stretch].FirstRow;
-            Backward(first, Sample.Order.EndOf(stretch), after);
+            int first = Sample.Order.Segments[segment].FirstRow;
+            BackwardPass(first, Sample.Order.EndOf(segment), after);
             for (int k = 0; k < Count; k++)
-                after[k] *= Ratios[k * Pitch + first];
-            Leaps.Backward(Leaps.Before(Sample.Order, stretch), after);
+                after[k] *= DensityRatios[k * Stride + first];
+            KSteps.Backward(KStepTransitions.StepsBefore(Sample.Order, segment), after);
         }
     }
 
     // Takes the onward likelihoods at the last row, and leaves those at the first.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(int first, int end, Span<double> after)
+    private void BackwardPass(int first, int end, Span<double> after)
     {
-        double[] matrix = Chain.Matrix, ratios = Ratios, filtered = Filtered, flow = flows;
-        int count = after.Length, pitch = Pitch;
+        double[] matrix = Chain.Matrix.Entries, ratios = DensityRatios, filtered = Filtered, flow = transitionGradient;
+        int count = after.Length, pitch = Stride;
         Span<double> from = stackalloc double[count];
         for (int row = end - 1; ; row--)
         {
             for (int k = 0; k < from.Length; k++)
             {
-                onward[k * pitch + row] = after[k];
+                backward[k * pitch + row] = after[k];
                 from[k] = after[k] * ratios[k * pitch + row];
             }
             if (row == first)
@@ -171,7 +174,7 @@ internal sealed class ChainFilter : StateFilter
                     sum += matrix[i * count + j] * from[j];
                     flow[i * count + j] += chance * from[j];
                 }
-                after[i] = sum > LargestOnward ? LargestOnward : sum;
+                after[i] = sum > MaxBackward ? MaxBackward : sum;
             }
         }
     }

@@ -1,30 +1,35 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
 /// The log-likelihood of a hidden Markov model with its gradient g and its Hessian, L″/L − gg′. The likelihood is a product of one
-/// matrix for each row, so L″ pairs the derivative of each with that of all before it, which <see cref="ChainSlopes"/> carries along.
+/// matrix for each row, so L″ pairs the derivative of each with that of all before it, which <see cref="ForwardDerivatives"/> carries along.
 /// </summary>
-internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ILikelihood
+internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : IComposedLikelihood
 {
     // So many factors are summed at once, which shares each load of a vector among them.
     private const int Batch = 4;
 
     private readonly ChainFilter filter = new(model.Component, model.Layout.Count, sample);
     private readonly RegimeLayout layout = model.Layout;
-    private readonly double[]?[] flows = new double[Leaps.IntoTrack + 1][];
-    private readonly double[] factors = new double[(model.Layout.Width + model.Layout.Count + Batch) * ChainSlopes.BlockRows];
-    private readonly double[] chances = new double[ChainSlopes.BlockRows], work = new double[ChainSlopes.BlockRows];
+    private readonly SmallMatrix?[] powerGradients = new SmallMatrix[KStepTransitions.NewTrack + 1];
+    private readonly double[] factors = new double[(model.Layout.Width + model.Layout.Count + Batch) * ForwardDerivatives.BlockRows];
+    private readonly double[] smoothed = new double[ForwardDerivatives.BlockRows], work = new double[ForwardDerivatives.BlockRows];
 
     public int DerivativeOrder => 2;
 
-    private ChainSlopes Slopes => field ??= new ChainSlopes(filter, layout);
+    public bool HasExactDerivatives => filter.Component.HasExactDerivatives;
+
+    private ForwardDerivatives Derivatives => field ??= new ForwardDerivatives(filter, layout);
 
     // L″/L is this matrix plus its transpose. Its rows are grouped by state: the state's own parameters, its moves, and spare ones.
-    private double[] Half => field ??= new double[layout.Count * GroupRows * Slopes.Pitch];
+    private double[] HalfHessian => field ??= new double[layout.Count * GroupRows * Derivatives.Stride];
 
     private int GroupRows => (layout.Width + layout.Count - 1 + Batch - 1) / Batch * Batch;
 
@@ -33,16 +38,16 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ILikel
         double value = filter.Run(layout.Unpack(parameters));
         if (gradient.IsEmpty || !double.IsFinite(value))
             return value;
-        Array.Clear(Half);
-        Array.Clear(flows);
-        Slopes.Rewind();
-        ChainSlopes.LeapWatcher? watcher = hessian.IsEmpty ? null : AddLeap;
-        while (Slopes.Advance(sample.Count, watcher))
+        Array.Clear(HalfHessian);
+        Array.Clear(powerGradients);
+        Derivatives.Reset();
+        ForwardDerivatives.GapObserver? watcher = hessian.IsEmpty ? null : AddGap;
+        while (Derivatives.Advance(sample.Count, watcher))
         {
             for (int k = 0; k < layout.Count && !hessian.IsEmpty; k++)
                 AddState(k);
         }
-        Slopes.Gradient(Slopes.Rows - 1, gradient);
+        Derivatives.Gradient(Derivatives.Rows - 1, gradient);
         if (!hessian.IsEmpty)
             Assemble(gradient, hessian);
         layout.ToShares(parameters, gradient, hessian);
@@ -53,7 +58,7 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ILikel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddProducts(ReadOnlySpan<double> factors, int rows, Span<double> vectors, int stride, Span<double> sums, int pitch)
     {
-        const int Next = ChainSlopes.BlockRows;
+        const int Next = ForwardDerivatives.BlockRows;
         int lanes = pitch / Vector<double>.Count;
         Span<Vector<double>> totals = StateVectors.Of(sums, Batch * pitch);
         ref double factor = ref MemoryMarshal.GetReference(factors[..(Batch * Next)]);
@@ -89,71 +94,72 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ILikel
 
     private void AddState(int k)
     {
-        int start = Slopes.Start, rows = Slopes.Rows, width = layout.Width, pitch = Slopes.Pitch;
-        Span<double> group = Half.AsSpan(k * GroupRows * pitch), scores = Slopes.Scores(k), chance = chances.AsSpan(0, rows);
+        int start = Derivatives.Start, rows = Derivatives.Rows, width = layout.Width, pitch = Derivatives.Stride;
+        Span<double> group = HalfHessian.AsSpan(k * GroupRows * pitch), scores = Derivatives.Scores(k), chance = smoothed.AsSpan(0, rows);
         for (int j = 0; j < width; j++)
-            StateVectors.Weigh(scores.Slice(j * rows, rows), filter.Onward.AsSpan(k * filter.Pitch + start), Factors(j, rows));
-        SetMoveFactors(k, start, rows);
+            StateVectors.Multiply(scores.Slice(j * rows, rows), filter.Backward.AsSpan(k * filter.Stride + start), Factors(j, rows));
+        SetTransitionFactors(k, start, rows);
         for (int r = 0; r < GroupRows; r += Batch)
-            AddProducts(factors.AsSpan(r * ChainSlopes.BlockRows), rows, Slopes.At(0)[(k * pitch)..], layout.Count * pitch,
+            AddProducts(factors.AsSpan(r * ForwardDerivatives.BlockRows), rows, Derivatives.At(0)[(k * pitch)..], layout.Count * pitch,
                 group[(r * pitch)..], pitch);
 
         // A row's own second derivative is γ(H + gg′), and the products above have counted γgg′ twice.
-        filter.Chances(k, start, chance);
+        filter.Smoothed(k, start, chance);
         Span<double> bends = stackalloc double[width * width];
-        filter.Parts[k].AddWeighted(start, chance, [], bends);
+        filter.ComponentTerms[k].AddWeighted(start, chance, [], bends);
         for (int j = 0; j < width; j++)
         {
             Span<double> own = group.Slice(j * pitch + k * width, width);
-            StateVectors.Combine(1, own, 0.5, bends[(j * width)..], own);
-            StateVectors.Weigh(chance, scores.Slice(j * rows, rows), work.AsSpan(0, rows));
+            StateVectors.LinearCombination(1, own, 0.5, bends[(j * width)..], own);
+            StateVectors.Multiply(chance, scores.Slice(j * rows, rows), work.AsSpan(0, rows));
             StateVectors.AddDots(-0.5, work.AsSpan(0, rows), scores, own);
         }
     }
 
     // What the step to the next row gains by each move out of a state. A step across a break is a leap, and counted there.
-    private void SetMoveFactors(int k, int start, int rows)
+    private void SetTransitionFactors(int k, int start, int rows)
     {
-        void From(int state, Span<double> result) => StateVectors.Weigh(
-            filter.Ratios.AsSpan(state * filter.Pitch + start + 1), filter.Onward.AsSpan(state * filter.Pitch + start + 1), result);
+        void From(int state, Span<double> result) => StateVectors.Multiply(
+            filter.DensityRatios.AsSpan(state * filter.Stride + start + 1), filter.Backward.AsSpan(state * filter.Stride + start + 1), result);
 
         From(k, work.AsSpan(0, rows));
         for (int j = 0; j < layout.Count - 1; j++)
         {
             Span<double> gain = Factors(layout.Width + j, rows);
             From(layout.Target(k, j), gain);
-            StateVectors.Combine(1, gain, -1, work, gain);
+            StateVectors.LinearCombination(1, gain, -1, work, gain);
         }
         RowOrder order = sample.Order;
-        int first = Leaps.StretchOf(order, start);
-        for (int stretch = first; stretch < order.Stretches.Length && order.EndOf(stretch) <= start + rows; stretch++)
+        int first = order.SegmentOf(start);
+        for (int segment = first; segment < order.Segments.Length && order.EndOf(segment) <= start + rows; segment++)
         {
             for (int j = 0; j < layout.Count - 1; j++)
-                Factors(layout.Width + j, rows)[order.EndOf(stretch) - 1 - start] = 0;
+                Factors(layout.Width + j, rows)[order.EndOf(segment) - 1 - start] = 0;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLeap(int leap, long later, int row, ReadOnlySpan<double> vectors, ReadOnlySpan<double> before)
+    private void AddGap(int leap, long later, int row, ReadOnlySpan<double> vectors, ReadOnlySpan<double> before)
     {
-        int count = layout.Count, pitch = Slopes.Pitch;
+        int count = layout.Count, pitch = Derivatives.Stride;
         Span<double> after = stackalloc double[count];
         for (int k = 0; k < count; k++)
-            after[k] = filter.Ratios[k * filter.Pitch + row] * filter.Onward[k * filter.Pitch + row];
-        filter.Leaps.Backward(later, after);
-        double[] flow = flows[leap] ??= new double[count * count], slopes = filter.Leaps.Slopes(leap);
+            after[k] = filter.DensityRatios[k * filter.Stride + row] * filter.Backward[k * filter.Stride + row];
+        filter.KSteps.Backward(later, after);
+        SmallMatrix gradient = powerGradients[leap] ??= new SmallMatrix(count, count);
+        SmallMatrix[] derivatives = filter.KSteps.Derivatives(leap);
         for (int i = 0; i < count; i++)
         {
             for (int j = 0; j < count; j++)
-                flow[i * count + j] += before[i] * after[j];
-            for (int move = 0; move < filter.Chain.MoveCount; move++)
+                gradient[i, j] += before[i] * after[j];
+            for (int move = 0; move < derivatives.Length; move++)
             {
                 double gain = 0;
                 for (int j = 0; j < count; j++)
-                    gain += slopes[(move * count + i) * count + j] * after[j];
+                    gain += derivatives[move][i, j] * after[j];
                 Span<double> target = RowOf(layout.FirstShare + move);
                 if (gain != 0)
-                    StateVectors.Combine(1, target, gain, vectors[(i * pitch)..], target);
+                    StateVectors.LinearCombination(1, target, gain, vectors[(i * pitch)..], target);
             }
         }
     }
@@ -163,7 +169,7 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ILikel
         int size = layout.Size;
         for (int i = 0; i < size; i++)
             RowOf(i)[..size].CopyTo(hessian[(i * size)..]);
-        filter.Leaps.AddBends(flows, hessian[(layout.FirstShare * (size + 1))..], size);
+        filter.KSteps.AddSecondDerivatives(powerGradients, hessian[(layout.FirstShare * (size + 1))..], size);
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j <= i; j++)
@@ -175,8 +181,8 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ILikel
     {
         bool isMove = parameter >= layout.FirstShare;
         (int state, int j) = isMove ? Math.DivRem(parameter - layout.FirstShare, layout.Count - 1) : Math.DivRem(parameter, layout.Width);
-        return Half.AsSpan((state * GroupRows + (isMove ? layout.Width + j : j)) * Slopes.Pitch, Slopes.Pitch);
+        return HalfHessian.AsSpan((state * GroupRows + (isMove ? layout.Width + j : j)) * Derivatives.Stride, Derivatives.Stride);
     }
 
-    private Span<double> Factors(int r, int rows) => factors.AsSpan(r * ChainSlopes.BlockRows, rows);
+    private Span<double> Factors(int r, int rows) => factors.AsSpan(r * ForwardDerivatives.BlockRows, rows);
 }

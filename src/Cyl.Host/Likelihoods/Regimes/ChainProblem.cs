@@ -1,140 +1,140 @@
-namespace Cyl.Host;
+using Cyl.Host.Likelihoods.Residuals;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Notes;
+using Cyl.Host.Results;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 
-/// <summary>Rows along a hidden Markov chain. They can be cut into stretches, but never collapsed or thinned.</summary>
+namespace Cyl.Host.Likelihoods.Regimes;
+
+/// <summary>Rows along a hidden Markov chain. They can be cut into segments, but never collapsed or thinned.</summary>
 internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain) : Problem(model, sample)
 {
-    // An excerpt is long enough for its first state to matter little, and short enough for the excerpts to show every season.
+    // An excerpt is long enough for its first state to matter little, and short enough for every season to have some.
     private const int ExcerptRows = 32;
 
-    /// <summary>Why these rows cannot form a chain; null if they can.</summary>
-    public static Cause? Obstacle(Sample sample) => sample.HasOrder && sample.Points.Weights.IndexOfAnyExcept(1) < 0
-        ? null
-        : new Cause(CauseCode.NoOrder, "counts of repeated rows have no order, so they cannot form a chain");
-
-    /// <summary>About so many rows, in stretches spread evenly over the sample; itself if it has not many more.</summary>
-    public static Sample Excerpts(Sample sample, int rows)
-    {
-        if (sample.Count <= rows + rows / 2L)
-            return sample;
-        int excerpts = Math.Max(1, rows / ExcerptRows), length = rows / excerpts;
-        var taken = new int[excerpts * length];
-        for (int i = 0; i < taken.Length; i++)
-            taken[i] = (int)((long)(i / length) * sample.Count / excerpts) + i % length;
-        Sample some = sample.Take(taken, null);
-
-        // Each begins a track, which costs less than to cross the gap before it.
-        var order = new RowOrder.Builder();
-        for (int i = 0, track = -1, last = -1; i < taken.Length; i++)
-        {
-            (int own, long step) = some.Order.PlaceOf(i);
-            track += i % length == 0 || own != last ? 1 : 0;
-            last = own;
-            order.Add(track, step);
-        }
-        return some.InOrder(order.Finish());
-    }
-
-    /// <summary>
-    /// A chain loses its state at each break of a resample. With blocks of this length, that is a vanishing share of the rows.
-    /// </summary>
-    public static int LeastBlock(Sample sample) => (int)Math.Ceiling(Math.Sqrt(sample.Count));
+    public override Sample Summed => Sample;
 
     public override int TermCount => Sample.Count;
 
-    public override Observations Points => Sample.Points;
+    public override Cause? Obstacle => Unordered(Sample) ?? base.Obstacle;
 
-    public override SampleScale Scale => Sample.Scale;
+    public override bool SimulatesDependence => true;
+
+    /// <summary>A chain loses its state at each break. With blocks this long, that is a vanishing share of the rows.</summary>
+    public override int MinBlockLength => (int)Math.Ceiling(Math.Sqrt(Sample.Count));
+
+    /// <summary>Why these rows cannot form a chain; null if they can.</summary>
+    public static Cause? Unordered(Sample sample) => sample.HasOrder && sample.Points.Weights.IndexOfAnyExcept(1) < 0
+        ? null
+        : new Cause(CauseCode.NoOrder, "counts of repeated rows have no order, so they cannot form a chain");
 
     public override Problem With(Model restricted) => new ChainProblem(restricted, Sample, chain);
 
     public override ILikelihood Likelihood() => new ChainLikelihood(chain, Sample);
 
     /// <summary>Each row's log-likelihood given the rows before it.</summary>
-    public override double[] Contributions(double[] parameters) => Filter(parameters).Terms.ToArray();
+    public override double[] Contributions(double[] parameters) =>
+        Filter(Model.Restriction.Expand(parameters)).Terms.ToArray();
 
     // A row's score is what it adds to the gradient of the rows up to there.
     public override void Scores(double[] parameters, int[] cuts, ScoreReader read, CancellationToken cancellation)
     {
-        ChainFilter filter = Filter(parameters);
-        var slopes = new ChainSlopes(filter, chain.Layout);
-        double[] all = Model.Restriction.Expand(parameters), buffer = new double[all.Length * ChainSlopes.BlockRows];
+        double[] all = Model.Restriction.Expand(parameters);
+        ChainFilter filter = Filter(all);
+        var block = new ForwardDerivatives(filter, chain.Layout);
+        var buffer = new double[all.Length * ForwardDerivatives.BlockRows];
         double[] before = new double[all.Length], after = new double[all.Length];
         for (int part = 0; part < cuts.Length - 1; part++)
         {
-            while (slopes.Advance(cuts[part + 1]))
+            while (block.Advance(cuts[part + 1]))
             {
                 cancellation.ThrowIfCancellationRequested();
-                Span<double> scores = buffer.AsSpan(0, all.Length * slopes.Rows);
-                for (int i = 0; i < slopes.Rows; i++)
+                Span<double> scores = buffer.AsSpan(0, all.Length * block.Rows);
+                for (int i = 0; i < block.Rows; i++)
                 {
-                    slopes.Gradient(i, after);
+                    block.Gradient(i, after);
                     for (int j = 0; j < all.Length; j++)
-                        scores[j * slopes.Rows + i] = after[j] - before[j];
+                        scores[j * block.Rows + i] = after[j] - before[j];
                     (before, after) = (after, before);
                 }
-                chain.Layout.ToShares(all, scores, slopes.Rows);
-                read(part, slopes.Start, filter.Terms.Slice(slopes.Start, slopes.Rows), scores);
+                chain.Layout.ToShares(all, scores, block.Rows);
+                read(part, block.Start, filter.Terms.Slice(block.Start, block.Rows), scores);
             }
         }
     }
 
-    public override Problem Reduced(int terms) =>
-        Excerpts(Sample, terms) is var some && some != Sample ? new ChainProblem(Model, some, chain) : this;
-
-    // The blocks stay whole, and each keeps its place in time, so the chain never takes two of them for neighbours.
-    public override Func<Random, Sample> Resampler(int blockLength) => random =>
+    public override Problem Reduced(int terms, bool asPoints = false)
     {
-        var rows = new int[Sample.Count];
-        for (int drawn = 0; drawn < rows.Length; drawn++)
-            rows[drawn] = drawn % blockLength == 0 ? random.Next(rows.Length) : (rows[drawn - 1] + 1) % rows.Length;
-        return Sample.Take(rows, null);
-    };
-
-    /// <summary>The training rows keep their places, so a fold is a gap in their chain.</summary>
-    public override Func<int, Fold> Folds(int count) => new IndependentProblem(chain.Component, Sample).Folds(count);
-
-    public override Sample Simulate(Distribution truth, Recording recording, Random random)
-    {
-        int[] states = States(truth, random);
-        int row = 0;
-        if (recording.Scheme is not null || !(recording.IsRounded || recording.IsTruncated))
-        {
-            Observations exact = ChainWalk.Of(truth, _ => states[row++]).Simulate(Sample.Count, random);
-            return recording.Scheme is null ? new Sample(exact, Sample.Order) : recording.Record(exact, Sample.Order, random);
-        }
-
-        // The real calms are gaps already, so a calm draw is repeated in the same state.
-        IReadOnlyList<Distribution> laws = truth.Components;
-        (double, double) Draw()
-        {
-            (double angle, double value) = laws[states[row]].Cylindrical.Sample(random);
-            row += value < recording.Floor ? 0 : 1;
-            return (angle, value);
-        }
-
-        Observations? kept = recording.Record(Draw, Sample.Count);
-        return new Sample(kept ?? throw new InputException($"{Model.Name} has a state that draws almost nothing but calms."), Sample.Order);
+        Sample some = Sample.Count <= terms + terms / 2L ? Sample : Excerpts(terms);
+        some = asPoints && some.Cells is not null ? JitteredPoints.RowByRow(some) : some;
+        return some == Sample ? this : new ChainProblem(Model, some, chain);
     }
 
-    private ChainFilter Filter(double[] parameters)
+    // Each block keeps its place in time, so the chain never takes two blocks for neighbours.
+    public override Sample Resample(IEnumerable<int> rows) => Sample.Take([.. rows], null);
+
+    public override Sample Simulate(Distribution truth, Random random)
+    {
+        int[] states = DrawStates(ChainSampler.RegimesOf(truth)!.Chain!, random);
+        Observations Draw(int[] rows)
+        {
+            int next = 0;
+            return ChainSampler.Of(truth, _ => states[rows[next++]]).Simulate(rows.Length, random);
+        }
+
+        return Sample.Simulated(Draw, Model.Support, random);
+    }
+
+    // Even a few residuals need the forward pass over all rows.
+    public override RosenblattResiduals Residuals(Distribution fitted, ResidualOptions options, Random random)
+    {
+        ChainFilter filter = Filter(fitted.Model.Restriction.Expand(fitted.Vector));
+        return RosenblattTransform.OneStepAhead(fitted, filter, options, random);
+    }
+
+    // About so many rows, in segments that are spread evenly over the sample.
+    private Sample Excerpts(int rows)
+    {
+        int excerpts = Math.Max(1, rows / ExcerptRows), length = rows / excerpts;
+        var taken = new int[excerpts * length];
+        for (int i = 0; i < taken.Length; i++)
+            taken[i] = (int)((long)(i / length) * Sample.Count / excerpts) + i % length;
+        Sample some = Sample.Take(taken, null);
+
+        // Each begins a track, which costs less than to cross the gap before it.
+        var order = new RowOrder.Builder();
+        for (int i = 0, track = -1, last = -1; i < taken.Length; i++)
+        {
+            (int original, long step) = some.Order.PlaceOf(i);
+            track += i % length == 0 || original != last ? 1 : 0;
+            last = original;
+            order.Add(track, step);
+        }
+        return some.InOrder(order.Finish());
+    }
+
+    private ChainFilter Filter(double[] allParameters)
     {
         var filter = new ChainFilter(chain.Component, chain.Layout.Count, Sample);
-        filter.Run(chain.Layout.Unpack(Model.Restriction.Expand(parameters)));
+        filter.Run(chain.Layout.Unpack(allParameters));
         return filter;
     }
 
     // A state for each row, with the sample's tracks and gaps.
-    private int[] States(Distribution truth, Random random)
+    private int[] DrawStates(Transitions transitions, Random random)
     {
-        Transitions moves = ChainWalk.RegimesOf(truth)!.Chain!;
-        var leaps = new Leaps(moves);
+        var kSteps = new KStepTransitions(transitions);
         RowOrder order = Sample.Order;
         var states = new int[order.Count];
-        for (int stretch = 0, state = 0; stretch < order.Stretches.Length; stretch++)
+        for (int segment = 0, state = 0; segment < order.Segments.Length; segment++)
         {
-            double[] matrix = leaps.Across(Leaps.Before(order, stretch));
-            for (int row = order.Stretches[stretch].FirstRow; row < order.EndOf(stretch); row++, matrix = moves.Matrix)
-                states[row] = state = MixtureLaw.Pick(matrix.AsSpan(state * moves.Count, moves.Count), random);
+            SmallMatrix matrix = kSteps.Across(KStepTransitions.StepsBefore(order, segment));
+            for (int row = order.Segments[segment].FirstRow; row < order.EndOf(segment); row++)
+            {
+                states[row] = state = MixtureLaw.Pick(matrix.Row(state), random);
+                matrix = transitions.Matrix;
+            }
         }
         return states;
     }

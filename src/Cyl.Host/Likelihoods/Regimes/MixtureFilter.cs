@@ -1,25 +1,29 @@
-namespace Cyl.Host;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>Each row of a mixture is shared among the components in proportion to their densities there.</summary>
 internal sealed class MixtureFilter(Model component, int count, Sample sample) : StateFilter(component, count, sample)
 {
     private double[] weights = [];
 
-    public override double Run(Regimes regimes)
+    public override double Run(RegimeParameters regimes)
     {
         weights = regimes.Mixing;
-        Emit(regimes);
+        EvaluateDensities(regimes);
         if (Sample.Points.Weights.IsEmpty)
-            return StateVectors.Total(Terms);
+            return Vectors.Sum(Terms);
         Span<double> total = [0];
         StateVectors.AddDots(1, Terms, Sample.Points.Weights, total);
         return total[0];
     }
 
-    public override void Chances(int state, int start, Span<double> chances)
+    public override void Smoothed(int state, int start, Span<double> chances)
     {
-        ReadOnlySpan<double> ratios = Ratios.AsSpan(state * Pitch + start, chances.Length);
-        StateVectors.Combine(weights[state], ratios, 0, ratios, chances);
+        ReadOnlySpan<double> ratios = DensityRatios.AsSpan(state * Stride + start, chances.Length);
+        StateVectors.LinearCombination(weights[state], ratios, 0, ratios, chances);
     }
 
     public override void Predict(int row, Span<double> chances) => weights.CopyTo(chances);
@@ -31,12 +35,12 @@ internal sealed class MixtureFilter(Model component, int count, Sample sample) :
         {
             for (int k = 1; k < Count; k++)
             {
-                if (weights[k] * Ratios[k * Pitch + row] > weights[states[row]] * Ratios[states[row] * Pitch + row])
+                if (weights[k] * DensityRatios[k * Stride + row] > weights[states[row]] * DensityRatios[states[row] * Stride + row])
                     states[row] = k;
             }
         }
         return states;
     }
 
-    protected override void Relate(int start, int rows) => StateVectors.Mix(Ratios.AsSpan(start), Pitch, weights, rows, Logs.AsSpan(start));
+    protected override void Rescale(int start, int rows) => StateVectors.Mix(DensityRatios.AsSpan(start), Stride, weights, rows, LogTerms.AsSpan(start));
 }

@@ -1,6 +1,9 @@
 using System.Buffers;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
 /// The terms of a mixture, from those of its components, whatever was seen of a row. With ρₖ = fₖ / f, γₖ = wₖρₖ, and gₖ and Hₖ the
@@ -19,11 +22,13 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
 
     public override ILikelihood Sum() => new Likelihood(this, Sample.Points);
 
-    private sealed class Likelihood(MixtureTerms terms, Observations rows) : ILikelihood
+    private sealed class Likelihood(MixtureTerms terms, Observations rows) : IComposedLikelihood
     {
         private double[]? ones;
 
         public int DerivativeOrder => 2;
+
+        public bool HasExactDerivatives => terms.HasExactDerivatives;
 
         public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
         {
@@ -50,7 +55,7 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
         {
             this.layout = layout;
             this.parameters = parameters;
-            Regimes regimes = layout.Unpack(parameters);
+            RegimeParameters regimes = layout.Unpack(parameters);
             shares = regimes.Mixing;
             parts = Array.ConvertAll(regimes.Components, own => component.At(own));
         }
@@ -97,8 +102,8 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
             }
             if (withScores)
                 layout.ToShares(parameters, slopes, bends);
-            StateVectors.Combine(1, gradient, 1, slopes, gradient);
-            StateVectors.Combine(1, hessian, 1, bends, hessian);
+            StateVectors.LinearCombination(1, gradient, 1, slopes, gradient);
+            StateVectors.LinearCombination(1, hessian, 1, bends, hessian);
             return value;
         }
 
@@ -131,12 +136,12 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
                 for (int j = 0; withScores && j < count * width; j++)
                 {
                     Span<double> slope = own.AsSpan(j * rows, rows);
-                    StateVectors.Combine(at.shares[j / width], Ratio(j / width), 0, Ratio(j / width), Work);
-                    StateVectors.Weigh(Work, slope, Score(j));
-                    StateVectors.Silence(Ratio(j / width), slope);
+                    StateVectors.LinearCombination(at.shares[j / width], Ratio(j / width), 0, Ratio(j / width), Work);
+                    StateVectors.Multiply(Work, slope, Score(j));
+                    StateVectors.ZeroWhereImpossible(Ratio(j / width), slope);
                 }
                 for (int k = 0; withScores && k < count - 1; k++)
-                    StateVectors.Combine(1, Ratio(k), -1, Ratio(count - 1), Score(count * width + k));
+                    StateVectors.LinearCombination(1, Ratio(k), -1, Ratio(count - 1), Score(count * width + k));
             }
 
             /// <summary>Returns the weighted sum of the terms, and adds to the gradient and the Hessian's lower triangle.</summary>
@@ -144,8 +149,8 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
             {
                 for (int j = 0; j < gradient.Length; j++)
                 {
-                    StateVectors.Weigh(weights, Score(j), Work);
-                    gradient[j] += StateVectors.Total(Work);
+                    StateVectors.Multiply(weights, Score(j), Work);
+                    gradient[j] += Vectors.Sum(Work);
                     if (hessian.IsEmpty)
                         continue;
                     StateVectors.AddDots(-1, Work, scores, hessian.Slice(j * size, j + 1));
@@ -154,8 +159,8 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
                 }
                 for (int k = 0; k < count && !hessian.IsEmpty; k++)
                     AddComponent(k, start, weights, hessian);
-                StateVectors.Weigh(weights, Terms, Work);
-                return StateVectors.Total(Work);
+                StateVectors.Multiply(weights, Terms, Work);
+                return Vectors.Sum(Work);
             }
 
             public void Dispose()
@@ -168,7 +173,7 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
             // γₖHₖ, and ρₖgₖ beside each weight that moves this component's. The last weight falls as any other rises.
             private void AddComponent(int k, int start, ReadOnlySpan<double> weights, Span<double> hessian)
             {
-                StateVectors.Weigh(weights, Ratio(k), Work);
+                StateVectors.Multiply(weights, Ratio(k), Work);
                 for (int j = 0; j < count - 1; j++)
                 {
                     if (k == j || k == count - 1)

@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>What the rows say of their hidden states, at the parameters of the last <see cref="Run"/>. For one thread.</summary>
 internal abstract class StateFilter
@@ -13,9 +17,9 @@ internal abstract class StateFilter
         Component = RowTerms.Of(component, sample);
 
         // One cache line more, since columns that lie a multiple of 4 KB apart would evict each other.
-        Pitch = StateVectors.Padded(sample.Count + 8);
-        Ratios = new double[count * Pitch];
-        Logs = new double[Pitch];
+        Stride = StateVectors.Padded(sample.Count + 8);
+        DensityRatios = new double[count * Stride];
+        LogTerms = new double[Stride];
     }
 
     public Sample Sample { get; }
@@ -27,33 +31,33 @@ internal abstract class StateFilter
     public RowTerms Component { get; }
 
     /// <summary>The same at each state's parameters.</summary>
-    public TermsAt[] Parts { get; private set; } = [];
+    public TermsAt[] ComponentTerms { get; private set; } = [];
 
     /// <summary>Each row's log-likelihood given the rows before it, without its weight.</summary>
-    public ReadOnlySpan<double> Terms => Logs.AsSpan(0, Sample.Count);
+    public ReadOnlySpan<double> Terms => LogTerms.AsSpan(0, Sample.Count);
 
     /// <summary>The distance between two states' columns.</summary>
-    public int Pitch { get; }
+    public int Stride { get; }
 
     /// <summary>For each state, its density at each row over that which was predicted for the row.</summary>
-    public double[] Ratios { get; }
+    public double[] DensityRatios { get; }
 
-    protected double[] Logs { get; }
+    protected double[] LogTerms { get; }
 
     public static StateFilter Of(RegimeModel model, Sample sample) => model.Layout.IsChain
         ? new ChainFilter(model.Component, model.Layout.Count, sample)
         : new MixtureFilter(model.Component, model.Layout.Count, sample);
 
     /// <summary>One that can be run on these regimes.</summary>
-    public static StateFilter Of(Model component, Regimes regimes, Sample sample) => regimes.IsChain
+    public static StateFilter Of(Model component, RegimeParameters regimes, Sample sample) => regimes.IsChain
         ? new ChainFilter(component, regimes.Count, sample)
         : new MixtureFilter(component, regimes.Count, sample);
 
     /// <summary>Goes through the rows, and returns their log-likelihood. Only if that is finite does the rest mean anything.</summary>
-    public abstract double Run(Regimes regimes);
+    public abstract double Run(RegimeParameters regimes);
 
     /// <summary>Writes the chance of a state at each row from <paramref name="start"/> on, given all rows.</summary>
-    public abstract void Chances(int state, int start, Span<double> chances);
+    public abstract void Smoothed(int state, int start, Span<double> chances);
 
     /// <summary>Writes the chance of each state at a row, given only the rows before it.</summary>
     public abstract void Predict(int row, Span<double> chances);
@@ -62,26 +66,26 @@ internal abstract class StateFilter
     public abstract int[] MostLikely();
 
     /// <summary>Writes how many observations of each row a state is expected to have, and returns their total.</summary>
-    public double Observed(int state, Span<double> counts)
+    public double Responsibilities(int state, Span<double> counts)
     {
-        Chances(state, 0, counts);
+        Smoothed(state, 0, counts);
         if (Sample.Points.Weights is { IsEmpty: false } weights)
-            StateVectors.Weigh(weights, counts, counts);
-        return StateVectors.Total(counts);
+            StateVectors.Multiply(weights, counts, counts);
+        return Vectors.Sum(counts);
     }
 
-    /// <summary>Fills <see cref="Ratios"/> with the states' log-densities, block by block, and has each block related.</summary>
-    protected void Emit(Regimes regimes)
+    /// <summary>Fills <see cref="DensityRatios"/> with the states' log-densities, block by block, and has each block related.</summary>
+    protected void EvaluateDensities(RegimeParameters regimes)
     {
-        Parts = Array.ConvertAll(regimes.Components, parameters => Component.At(parameters));
+        ComponentTerms = Array.ConvertAll(regimes.Components, parameters => Component.At(parameters));
         for (int start = 0; start < Sample.Count; start += BlockRows)
         {
             int rows = Math.Min(BlockRows, Sample.Count - start);
             for (int k = 0; k < Count; k++)
-                Parts[k].Values(start, Ratios.AsSpan(k * Pitch + start, rows));
-            Relate(start, rows);
+                ComponentTerms[k].Values(start, DensityRatios.AsSpan(k * Stride + start, rows));
+            Rescale(start, rows);
         }
     }
 
-    protected abstract void Relate(int start, int rows);
+    protected abstract void Rescale(int start, int rows);
 }

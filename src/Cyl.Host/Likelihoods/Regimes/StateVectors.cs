@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>Vector loops over a column of rows for each state. The columns lie a pitch apart, which is a whole number of vectors.</summary>
 internal static class StateVectors
@@ -22,7 +22,7 @@ internal static class StateVectors
     /// Replaces each state's log-density by its density over the row's highest, whose logarithm goes to <paramref name="tops"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Relate(Span<double> logs, int pitch, int states, int rows, Span<double> tops)
+    public static void ScaleByLargest(Span<double> logs, int pitch, int states, int rows, Span<double> tops)
     {
         Span<Vector<double>> top = Of(tops, rows);
         Of(logs, rows).CopyTo(top);
@@ -51,7 +51,7 @@ internal static class StateVectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Mix(Span<double> logs, int pitch, double[] weights, int rows, Span<double> terms)
     {
-        Relate(logs, pitch, weights.Length, rows, terms);
+        ScaleByLargest(logs, pitch, weights.Length, rows, terms);
         Span<Vector<double>> term = Of(terms, rows), all = MemoryMarshal.Cast<double, Vector<double>>(logs);
         int stride = pitch / Vector<double>.Count;
         for (int i = 0; i < term.Length; i++)
@@ -68,7 +68,7 @@ internal static class StateVectors
 
     /// <summary>x·y, which is zero if x is, whatever y. The spans need no padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Weigh(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result)
+    public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result)
     {
         ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(x);
         ReadOnlySpan<Vector<double>> right = MemoryMarshal.Cast<double, Vector<double>>(y);
@@ -81,7 +81,7 @@ internal static class StateVectors
 
     /// <summary>Zeroes a state's scores, which need not be finite, in the rows where it has no density. No padding is needed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Silence(ReadOnlySpan<double> densities, Span<double> scores)
+    public static void ZeroWhereImpossible(ReadOnlySpan<double> densities, Span<double> scores)
     {
         ReadOnlySpan<Vector<double>> density = MemoryMarshal.Cast<double, Vector<double>>(densities);
         Span<Vector<double>> score = MemoryMarshal.Cast<double, Vector<double>>(scores);
@@ -93,7 +93,7 @@ internal static class StateVectors
 
     /// <summary>a·x + b·y. The spans need no padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Combine(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> result)
+    public static void LinearCombination(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> result)
     {
         ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(x);
         ReadOnlySpan<Vector<double>> right = MemoryMarshal.Cast<double, Vector<double>>(y);
@@ -102,19 +102,6 @@ internal static class StateVectors
             sum[i] = a * left[i] + b * right[i];
         for (int i = sum.Length * Vector<double>.Count; i < result.Length; i++)
             result[i] = a * x[i] + b * y[i];
-    }
-
-    /// <summary>Σ x. The span needs no padding.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Total(ReadOnlySpan<double> x)
-    {
-        Vector<double> lanes = default;
-        foreach (Vector<double> some in MemoryMarshal.Cast<double, Vector<double>>(x))
-            lanes += some;
-        double sum = Vector.Sum(lanes);
-        foreach (double rest in x[(x.Length - x.Length % Vector<double>.Count)..])
-            sum += rest;
-        return sum;
     }
 
     /// <summary>Adds a multiple of the dot product of x with each of several columns, which follow each other without padding.</summary>

@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>The most likely sequence of states at the rows. The states within a gap are summed over, since nobody asks for them.</summary>
 internal static class Viterbi
@@ -11,20 +14,20 @@ internal static class Viterbi
         var origins = new byte[order.Count * count];
         double[] best = new double[count], next = new double[count];
         Array.Fill(best, 1);
-        for (int stretch = 0; stretch < order.Stretches.Length; stretch++)
+        for (int segment = 0; segment < order.Segments.Length; segment++)
         {
-            double[] matrix = filter.Leaps.Across(Leaps.Before(order, stretch));
-            for (int row = order.Stretches[stretch].FirstRow; row < order.EndOf(stretch); row++)
+            SmallMatrix matrix = filter.KSteps.Across(KStepTransitions.StepsBefore(order, segment));
+            for (int row = order.Segments[segment].FirstRow; row < order.EndOf(segment); row++)
             {
                 for (int j = 0; j < count; j++)
                 {
-                    int origin = Likeliest(best, matrix.AsSpan(j), count);
+                    int origin = BestPredecessor(best, matrix, j);
                     origins[row * count + j] = (byte)origin;
-                    next[j] = best[origin] * matrix[origin * count + j] * filter.Ratios[j * filter.Pitch + row];
+                    next[j] = best[origin] * matrix[origin, j] * filter.DensityRatios[j * filter.Stride + row];
                 }
 
                 // Only the ratios between the paths matter, and those do not underflow.
-                StateVectors.Combine(1 / next.Max(), next, 0, next, best);
+                StateVectors.LinearCombination(1 / next.Max(), next, 0, next, best);
                 matrix = filter.Chain.Matrix;
             }
         }
@@ -38,12 +41,12 @@ internal static class Viterbi
         return path;
     }
 
-    private static int Likeliest(double[] best, ReadOnlySpan<double> column, int pitch)
+    private static int BestPredecessor(double[] best, SmallMatrix matrix, int state)
     {
         int origin = 0;
         for (int i = 1; i < best.Length; i++)
         {
-            if (best[i] * column[i * pitch] > best[origin] * column[origin * pitch])
+            if (best[i] * matrix[i, state] > best[origin] * matrix[origin, state])
                 origin = i;
         }
         return origin;

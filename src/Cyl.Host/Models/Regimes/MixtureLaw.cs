@@ -1,6 +1,6 @@
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Models.Regimes;
 
 /// <summary>f(θ, x) = Σ wₖ fₖ(θ, x), with the closed forms that its components have.</summary>
 internal class MixtureLaw : ICylindricalDistribution
@@ -66,7 +66,7 @@ internal class MixtureLaw : ICylindricalDistribution
         : MixtureLaw(parts, weights), IAngleDensity, IValueGivenAngle
     {
         // Where floating point ends, for the logarithm of a quantile.
-        private const double LeastLog = -745, LargestLog = 710;
+        private const double MinLog = -745, LargestLog = 710;
 
         public double LogAngleDensity(double angle) => GivenAngle(angle).Log;
 
@@ -110,7 +110,7 @@ internal class MixtureLaw : ICylindricalDistribution
             return (mean, deviation);
         }
 
-        private static double Log(double quantile) => Math.Clamp(Math.Log(quantile), LeastLog, LargestLog);
+        private static double Log(double quantile) => Math.Clamp(Math.Log(quantile), MinLog, LargestLog);
 
         private IValueGivenAngle Part(int k) => (IValueGivenAngle)parts[k];
 

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Models.Regimes;
 
 /// <summary>The mixtures and chains of a catalog's models. Each is built when first asked for, and only once. Safe to share.</summary>
 internal sealed class RegimeCatalog
@@ -14,8 +16,8 @@ internal sealed class RegimeCatalog
         double[] Embed(double[] free)
         {
             double[] all = smaller.Restriction.Expand(free);
-            Regimes found = below?.Unpack(all) ?? Regimes.Single(all);
-            return larger.Restriction.Reduce(layout.Pack(found.Count < layout.Count ? found.WithTwin() : found));
+            RegimeParameters found = below?.Unpack(all) ?? RegimeParameters.Single(all);
+            return larger.Restriction.Reduce(layout.Pack(found.Count < layout.Count ? found.WithDuplicate() : found));
         }
 
         // The spare component's parameters are identified only under the alternative, so no χ² law applies.
@@ -56,6 +58,15 @@ internal sealed class RegimeCatalog
         return pairs;
     }
 
+    /// <summary>The nesting in a named mixture of the one with a component less, under its own name if it has one.</summary>
+    public NestedPair InNamed(Model mixture, List<Model> named)
+    {
+        int count = ((RegimeModel)mixture.Plugin).Layout.Count - 1;
+        bool IsSmaller(Model model) =>
+            model.Component == mixture.Component && ((RegimeModel)model.Plugin).Layout.Count == count;
+        return Nesting(named.Find(IsSmaller) ?? Get(mixture.Component!, isChain: false, count), mixture);
+    }
+
     /// <summary>A nesting between two models, as one between their mixtures or chains of the same size.</summary>
     public NestedPair InEachComponent(NestedPair inner, Model larger)
     {
@@ -84,7 +95,7 @@ internal sealed class RegimeCatalog
             Reference = inner.Declaration.Reference == TestReference.ChiSquare ? TestReference.ChiSquare : TestReference.BootstrapOnly,
             Embed = Embed,
         };
-        return new NestedPair(smaller, larger, declaration);
+        return new NestedPair(smaller, larger, declaration) { IsInEachComponent = true };
     }
 
     // The last state repeats the first. Or, with as many components as states, all rows of the matrix are equal, which no tie says.

@@ -1,7 +1,7 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Models.Regimes;
 
 /// <summary>
-/// Where the parameters of a mixture or a chain lie in a vector: those of each component in turn, and then the <see cref="Sticks"/>
+/// Where the parameters of a mixture or a chain lie in a vector: those of each component in turn, and then the <see cref="StickBreaking"/>
 /// of the weights, or of each state's moves to the other states. What those leave is its chance to stay.
 /// </summary>
 /// <param name="IsChain">Whether the components are the states of a Markov chain.</param>
@@ -21,7 +21,7 @@ internal sealed record RegimeLayout(bool IsChain, int Count, int Width)
 
     public ReadOnlySpan<double> SharesIn(ReadOnlySpan<double> parameters, int group) => parameters.Slice(StartOf(group), Count - 1);
 
-    public Regimes Unpack(ReadOnlySpan<double> parameters)
+    public RegimeParameters Unpack(ReadOnlySpan<double> parameters)
     {
         var components = new double[Count][];
         for (int k = 0; k < Count; k++)
@@ -29,14 +29,14 @@ internal sealed record RegimeLayout(bool IsChain, int Count, int Width)
         var mixing = new double[Groups * Count];
         for (int group = 0; group < Groups; group++)
         {
-            double[] probabilities = Sticks.Probabilities(SharesIn(parameters, group));
+            double[] probabilities = StickBreaking.Probabilities(SharesIn(parameters, group));
             for (int j = 0; j < Count; j++)
                 mixing[group * Count + Target(group, j)] = probabilities[j];
         }
-        return new Regimes(components, mixing);
+        return new RegimeParameters(components, mixing);
     }
 
-    public double[] Pack(Regimes regimes)
+    public double[] Pack(RegimeParameters regimes)
     {
         double[] parameters = new double[Size], probabilities = new double[Count];
         for (int k = 0; k < Count; k++)
@@ -46,7 +46,7 @@ internal sealed record RegimeLayout(bool IsChain, int Count, int Width)
         {
             for (int j = 0; j < Count; j++)
                 probabilities[j] = mixing[group * Count + Target(group, j)];
-            Sticks.Shares(probabilities, parameters.AsSpan(StartOf(group), Count - 1), idle: IsChain ? 0 : 1);
+            StickBreaking.Shares(probabilities, parameters.AsSpan(StartOf(group), Count - 1), idle: IsChain ? 0 : 1);
         }
         return parameters;
     }
@@ -63,13 +63,13 @@ internal sealed record RegimeLayout(bool IsChain, int Count, int Width)
     public void ToShares(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
     {
         for (int group = 0; group < Groups; group++)
-            Sticks.ToShares(SharesIn(parameters, group), StartOf(group), gradient, hessian);
+            StickBreaking.ToShares(SharesIn(parameters, group), StartOf(group), gradient, hessian);
     }
 
     /// <summary>The same for the scores of so many rows, laid out parameter by parameter.</summary>
     public void ToShares(ReadOnlySpan<double> parameters, Span<double> scores, int rows)
     {
         for (int group = 0; group < Groups; group++)
-            Sticks.ToShares(SharesIn(parameters, group), scores[(StartOf(group) * rows)..], rows, rows);
+            StickBreaking.ToShares(SharesIn(parameters, group), scores[(StartOf(group) * rows)..], rows, rows);
     }
 }

@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Plugins;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Models.Regimes;
 
 /// <summary>
 /// A mixture or a hidden Markov model of any other model, as the host builds it. To all that asks for the law of one row it is a
@@ -88,7 +91,7 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
 
     public void Canonicalize(Span<double> parameters)
     {
-        Regimes found = Layout.Unpack(parameters), ordered = found.Ordered();
+        RegimeParameters found = Layout.Unpack(parameters), ordered = found.Ordered();
         double[] canonical = Layout.Pack(ordered);
 
         // Repacking rounds the shares, which would move one that is held.
@@ -103,11 +106,11 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     }
 
     /// <summary>Each component's distribution.</summary>
-    public Distribution[] ComponentsOf(Regimes regimes) =>
+    public Distribution[] ComponentsOf(RegimeParameters regimes) =>
         Array.ConvertAll(regimes.Components, parameters => Component.At(Component.Restriction.Reduce(parameters)));
 
     /// <exception cref="InputException">The chain has no single stationary law.</exception>
-    public double[] SharesOf(Regimes regimes) => regimes.Shares ?? throw new InputException(
+    public double[] SharesOf(RegimeParameters regimes) => regimes.Shares ?? throw new InputException(
         $"At these parameters {Name} has groups of states that never meet, so it has no single stationary law.");
 
     // Only the first of a group is itself a probability. The others must not be taken for one, though a named mixture's were released so.
@@ -141,7 +144,7 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     {
         public ICylindricalDistribution At(ReadOnlySpan<double> parameters)
         {
-            Regimes regimes = Layout.Unpack(parameters);
+            RegimeParameters regimes = Layout.Unpack(parameters);
             return MixtureLaw.Of(Array.ConvertAll(ComponentsOf(regimes), part => part.Cylindrical), SharesOf(regimes));
         }
     }
@@ -156,7 +159,7 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
 
         public ISphericalDistribution At(ReadOnlySpan<double> parameters)
         {
-            Regimes regimes = Layout.Unpack(parameters);
+            RegimeParameters regimes = Layout.Unpack(parameters);
             return new SphereMixtureLaw(Array.ConvertAll(ComponentsOf(regimes), part => part.Spherical), SharesOf(regimes));
         }
     }

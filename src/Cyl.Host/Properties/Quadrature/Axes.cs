@@ -1,6 +1,7 @@
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
 /// Where to integrate a distribution, learnt from points that it gives mass to. They only guide the search: no integral depends on

@@ -1,6 +1,6 @@
 using Cyl.Numerics;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
 /// A density on a line, known up to a constant, as panels that are halved until the integral up to any point is accurate.
@@ -8,7 +8,7 @@ namespace Cyl.Host;
 /// </summary>
 internal sealed class DensityTable
 {
-    private const int MostPanels = 600;
+    private const int MaxPanels = 600;
 
     private readonly Func<double, double> logDensity;
     private readonly Tail lower, upper;
@@ -144,7 +144,7 @@ internal sealed class DensityTable
             foreach (Panel panel in panels)
                 sum += Math.Exp(panel.LogMass - top);
             LogMass = double.IsFinite(top) ? top + Math.Log(sum + Math.Exp(lower.LogMass - top) + Math.Exp(upper.LogMass - top)) : top;
-            if (Diverges || panels.Count >= MostPanels)
+            if (Diverges || panels.Count >= MaxPanels)
                 return;
 
             var finer = new List<Panel>(2 * panels.Count);
@@ -186,7 +186,7 @@ internal sealed class DensityTable
     {
         int index = Find(hint);
         Panel panel = panels[index];
-        if (!(hint > panel.From && hint < panel.To) || panels.Count >= MostPanels || logDensity(hint) is var log && !double.IsFinite(log))
+        if (!(hint > panel.From && hint < panel.To) || panels.Count >= MaxPanels || logDensity(hint) is var log && !double.IsFinite(log))
             return;
         double logMissed = log + Math.Log(1 - Math.Exp(panel.Top - log) * panel.Height(hint) - 1e-4);
         if (!(logMissed + Math.Log(panel.To - panel.From) > LogMass + logTolerance + 5))

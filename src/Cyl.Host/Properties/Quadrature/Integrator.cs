@@ -1,10 +1,10 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>The integrals of a distribution from its joint density alone. It keeps what it has computed, so it serves one thread.</summary>
 internal sealed class Integrator
 {
     // The second look, at many more points, is only taken when the first does not find a mass of 1.
-    private const int FewDraws = 48, ManyDraws = 2048, MostKept = 8192;
+    private const int FewDraws = 48, ManyDraws = 2048, MaxKept = 8192;
 
     private readonly Distribution distribution;
     private readonly Dictionary<double, ValueTable> slices = [];
@@ -34,7 +34,7 @@ internal sealed class Integrator
     {
         if (slices.TryGetValue(angle, out ValueTable? slice))
             return slice;
-        if (slices.Count == MostKept)
+        if (slices.Count == MaxKept)
             slices.Clear();
         return slices[angle] = new ValueTable(Axes, value => distribution.LogDensity(angle, value));
     }

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
 /// A density on one interval, as the polynomial through 17 Chebyshev points. Both ends are among them, so that no cut-off can hide

@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Formulas;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
 /// The angle's density and the value's conditional law to four digits, from one fixed grid of values. A bootstrap needs thousands of
@@ -33,7 +37,7 @@ internal sealed class QuickSlices
         (this.distribution, isLogged) = (distribution, distribution.Model.Support == Support.Positive);
         if (!mayBeRough)
             return;
-        var cloud = new Cloud(distribution, Draws, new SeededRandom(1, "axes"));
+        var cloud = new SimulatedPoints(distribution, Draws, new SeededRandom(1, "axes"));
         (centre, width) = (cloud.Centre, WidthInSpreads * cloud.Spread / SampleScale.QuartilesInDeviations);
         for (int node = 0; node < Nodes; node++)
         {

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
 /// What lies beyond one end of a table. On a logarithmic axis a power law is a straight line, so a tail that floating point

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>A number with an estimate of its relative error. A null value is a moment that does not exist.</summary>
 internal readonly record struct Approximation(double? Value, double Error);

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>Text that is not UTF-8. Digits and separators are ASCII in every code page, so only names depend on the choice.</summary>
 internal static class CodePages

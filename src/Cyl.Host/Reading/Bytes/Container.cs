@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>Recognises what a stream holds by its first bytes, never by its name, and opens it.</summary>
 internal sealed class Container(string label) : IDisposable

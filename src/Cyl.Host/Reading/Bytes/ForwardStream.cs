@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>A stream that can only be read, once, from start to end. It does not own what it reads from.</summary>
 internal abstract class ForwardStream : Stream
@@ -47,7 +47,7 @@ internal sealed class ResumedStream(ReadOnlyMemory<byte> taken, Stream rest) : F
 /// <summary>Records rewritten as plain lines, without quotes, so that one scanner serves every container.</summary>
 internal abstract class RecordStream : ForwardStream
 {
-    /// <summary>The ASCII unit separator, which stands between the cells.</summary>
+    /// <summary>The ASCII unit separator, which stands between the fields.</summary>
     public const byte Separator = 0x1F;
 
     private readonly ArrayBufferWriter<byte> pending = new();
@@ -68,15 +68,15 @@ internal abstract class RecordStream : ForwardStream
         return count;
     }
 
-    /// <summary>Writes the next record's cells and line end; false when there is none.</summary>
+    /// <summary>Writes the next record's fields and line end; false when there is none.</summary>
     protected abstract bool WriteRecord();
 
-    protected void WriteCell(ReadOnlySpan<byte> cell, bool isLast)
+    protected void WriteCell(ReadOnlySpan<byte> field, bool isLast)
     {
-        Span<byte> target = pending.GetSpan(cell.Length + 1);
-        for (int i = 0; i < cell.Length; i++)
-            target[i] = cell[i] is (byte)'\n' or (byte)'\r' or Separator ? (byte)' ' : cell[i];
-        target[cell.Length] = isLast ? (byte)'\n' : Separator;
-        pending.Advance(cell.Length + 1);
+        Span<byte> target = pending.GetSpan(field.Length + 1);
+        for (int i = 0; i < field.Length; i++)
+            target[i] = field[i] is (byte)'\n' or (byte)'\r' or Separator ? (byte)' ' : field[i];
+        target[field.Length] = isLast ? (byte)'\n' : Separator;
+        pending.Advance(field.Length + 1);
     }
 }

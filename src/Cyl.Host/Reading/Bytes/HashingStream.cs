@@ -1,11 +1,11 @@
 using System.Security.Cryptography;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>Passes bytes on and takes their SHA-256.</summary>
 internal sealed class HashingStream(Stream source) : ForwardStream
 {
-    private const int MostDeferred = 600_000;
+    private const int MaxDeferred = 600_000;
 
     private static int warmed;
 
@@ -21,7 +21,7 @@ internal sealed class HashingStream(Stream source) : ForwardStream
         int count = ended || buffer.IsEmpty ? 0 : source.Read(buffer);
         ended |= count == 0 && !buffer.IsEmpty;
         length += count;
-        if (length <= MostDeferred)
+        if (length <= MaxDeferred)
             deferred.Add(buffer[..count].ToArray());
         else
             Started().AppendData(buffer[..count]);

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>Lines in bytes. LF, CR LF and CR each end one.</summary>
 internal static class Lines

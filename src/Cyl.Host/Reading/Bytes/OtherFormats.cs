@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>Files that Cyl does not read: what each is, and how its owner gets a table out of it.</summary>
 internal static class OtherFormats

@@ -1,7 +1,10 @@
 using System.Text;
 using CsvHelper;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>Delimited text that uses quotes, tokenised by CsvHelper. Each record stays on the line where it started.</summary>
 internal sealed class QuotedText(Stream source, TableLayout layout, long firstLine) : RecordStream
@@ -12,14 +15,14 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
     private readonly CsvReader reader = CsvReader.Create(source, Options(layout.Separator), leaveOpen: true);
     private long line = firstLine;
 
-    /// <summary>The cells of one record.</summary>
+    /// <summary>The fields of one record.</summary>
     public static string[] Split(string record, char separator)
     {
         using CsvReader single = CsvReader.FromText(record, Options(separator) with { MaxRecordSize = 4 * ReadLimits.LineBytes });
-        var cells = new string[single.Read() ? single.FieldCount : 0];
-        for (int i = 0; i < cells.Length; i++)
-            cells[i] = single.GetString(i);
-        return cells;
+        var fields = new string[single.Read() ? single.FieldCount : 0];
+        for (int i = 0; i < fields.Length; i++)
+            fields[i] = single.GetString(i);
+        return fields;
     }
 
     protected override bool WriteRecord()
@@ -31,13 +34,13 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
             RequireNoRowInsideQuotes();
         for (int i = 0; i < count; i++)
         {
-            // A cell whose quotes do not pair keeps them, so that "12"3 cannot pass for a number.
+            // A field whose quotes do not pair keeps them, so that "12"3 cannot pass for a number.
             ReadOnlySpan<byte> raw = reader.GetRawSpan(i).TrimEnd(" \t"u8);
-            ReadOnlySpan<byte> cell = raw is [(byte)'"', .., not (byte)'"'] ? raw : reader.GetSpan(i);
-            // A mark inside quotes starts no comment. A tab before it says so, and is trimmed with the cell.
+            ReadOnlySpan<byte> field = raw is [(byte)'"', .., not (byte)'"'] ? raw : reader.GetSpan(i);
+            // A mark inside quotes starts no comment. A tab before it says so, and is trimmed with the field.
             if (i == 0 && raw is [(byte)'"', (byte)'#' or (byte)'%' or (byte)'/', ..] && HasLaterCell())
-                cell = (byte[])[(byte)'\t', .. cell];
-            WriteCell(cell, i == count - 1);
+                field = (byte[])[(byte)'\t', .. field];
+            WriteCell(field, i == count - 1);
         }
         if (count == 0)
             WriteCell([], isLast: true);
@@ -87,7 +90,7 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
         return false;
     }
 
-    // A stray quote makes one cell of all the rows up to the next quote, and they would vanish without a word.
+    // A stray quote makes one field of all the rows up to the next quote, and they would vanish without a word.
     private void RequireNoRowInsideQuotes()
     {
         string[] parts = layout.Decode(reader.RawRecord).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
@@ -102,14 +105,14 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
     {
         if (isFirst && CommentRule.IsMarked(part))
             return true;
-        SampleCell[] cells = Array.ConvertAll(part.Split(layout.Separator), cell => new SampleCell(cell.Trim().Trim('"')));
-        bool Fits(TableColumn column) => column.Index >= cells.Length || cells[column.Index] switch
+        SampleField[] fields = Array.ConvertAll(part.Split(layout.Separator), field => new SampleField(field.Trim().Trim('"')));
+        bool Fits(TableColumn column) => column.Index >= fields.Length || fields[column.Index] switch
         {
             { IsWord: true } => !column.IsNumeric,
             { IsNumber: true } => isFirst || column.IsNumeric || column.IsEmpty,
             _ => true,
         };
-        return cells.Length >= layout.FewestCells && cells.Any(cell => cell.Kind != CellKind.Text && !cell.IsBlank)
+        return fields.Length >= layout.MinCells && fields.Any(field => field.Kind != FieldKind.Text && !field.IsBlank)
             && layout.Columns.All(Fits);
     }
 }

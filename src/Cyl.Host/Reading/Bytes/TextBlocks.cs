@@ -1,6 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Layout;
 
-/// <summary>Whole lines of a table, without quoted cells unless spaces separate them. Its buffer is used again.</summary>
+namespace Cyl.Host.Reading.Bytes;
+
+/// <summary>Whole lines of a table, without quoted fields unless spaces separate them. Its buffer is used again.</summary>
 internal sealed class TextBlock
 {
     public byte[] Bytes { get; set; } = [];
@@ -54,7 +56,7 @@ internal sealed class TextBlocks(Stream source, TableLayout layout, int firstBlo
 
     public void Dispose() => quoted?.Dispose();
 
-    // From the first quote on, a line end may lie inside a cell. Plain text has no such grammar, and is spared the tokeniser's start-up.
+    // From the first quote on, a line end may lie inside a field. Plain text has no such grammar, and is spared the tokeniser's start-up.
     private void Unquote(byte[] taken)
     {
         source = quoted = new QuotedText(new ResumedStream(taken, source), layout, line);

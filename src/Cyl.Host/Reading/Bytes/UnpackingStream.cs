@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>
 /// Unpacks gzip within the limits, and refuses what <see cref="GZipStream"/> alone accepts: a file that was cut short,

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Utilities;
 using ExcelDataReader;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>An .xlsx or .xls file, whose sheets are read as lines of text: a row's number is its line number.</summary>
 internal sealed class Workbook : IDisposable

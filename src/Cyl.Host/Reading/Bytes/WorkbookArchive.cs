@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Bytes;
 
 /// <summary>The zip archive of an .xlsx file, checked, and reworded where the library would read it wrongly.</summary>
 internal static class WorkbookArchive

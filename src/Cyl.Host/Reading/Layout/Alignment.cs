@@ -1,9 +1,9 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>The stretch of a line that each column of space-aligned text occupies.</summary>
 internal sealed class Alignment(int[] lefts, int[] rights)
 {
-    /// <summary>From lines that have every cell; null unless they are padded and their columns keep apart.</summary>
+    /// <summary>From lines that have every field; null unless they are padded and their columns keep apart.</summary>
     public static Alignment? Of(IReadOnlyList<SampleLine> lines, int width)
     {
         int[] lefts = new int[width], rights = new int[width];
@@ -23,32 +23,32 @@ internal sealed class Alignment(int[] lefts, int[] rights)
         return padded && !lines.Any(line => line.Text.Contains('\t')) ? new Alignment(lefts, rights) : null;
     }
 
-    /// <summary>Finds each cell's column. False unless every cell lies under exactly one column, and has it to itself.</summary>
+    /// <summary>Finds each field's column. False unless every field lies under exactly one column, and has it to itself.</summary>
     public bool TryPlace(int[] starts, int[] ends, int[] columns)
     {
-        for (int cell = 0, column = 0; cell < columns.Length; cell++)
+        for (int field = 0, column = 0; field < columns.Length; field++)
         {
-            while (column < rights.Length && rights[column] <= starts[cell])
+            while (column < rights.Length && rights[column] <= starts[field])
                 column++;
-            bool under = column < rights.Length && lefts[column] < ends[cell]
-                && (column + 1 == lefts.Length || ends[cell] <= lefts[column + 1]);
-            if (!under || (cell > 0 && columns[cell - 1] == column))
+            bool under = column < rights.Length && lefts[column] < ends[field]
+                && (column + 1 == lefts.Length || ends[field] <= lefts[column + 1]);
+            if (!under || (field > 0 && columns[field - 1] == column))
                 return false;
-            columns[cell] = column;
+            columns[field] = column;
         }
         return true;
     }
 
-    /// <summary>A line's cells by column, with blanks where it has none; null if they do not fit.</summary>
-    public SampleCell[]? Place(SampleLine line)
+    /// <summary>A line's fields by column, with blanks where it has none; null if they do not fit.</summary>
+    public SampleField[]? Place(SampleLine line)
     {
         List<int[]> words = line.Words();
         var columns = new int[words.Count];
         if (!TryPlace([.. words.Select(word => word[0])], [.. words.Select(word => word[1])], columns))
             return null;
-        SampleCell[] cells = [.. Enumerable.Repeat(SampleCell.Blank, lefts.Length)];
+        SampleField[] fields = [.. Enumerable.Repeat(SampleField.Blank, lefts.Length)];
         for (int i = 0; i < columns.Length; i++)
-            cells[columns[i]] = new SampleCell(line.Text[words[i][0]..words[i][1]]);
-        return cells;
+            fields[columns[i]] = new SampleField(line.Text[words[i][0]..words[i][1]]);
+        return fields;
     }
 }

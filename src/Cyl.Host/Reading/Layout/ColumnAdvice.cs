@@ -1,11 +1,13 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Words the request to name the columns: the candidates, and flags that can be pasted.</summary>
 internal sealed class ColumnAdvice(TableLayout layout)
 {
     private const int ShownColumns = 12, ShownNumbers = 3, LongestShownCell = 20;
 
-    /// <summary>The first few columns, each with some of its cells: "wd [238, 313, 121] and ws [4.3, 7.4, 9.1]".</summary>
+    /// <summary>The first few columns, each with some of its fields: "wd [238, 313, 121] and ws [4.3, 7.4, 9.1]".</summary>
     public static string WithValues(IEnumerable<TableColumn> columns)
     {
         TableColumn[] all = [.. columns];
@@ -58,8 +60,8 @@ internal sealed class ColumnAdvice(TableLayout layout)
     }
 
     // Mostly blank, or one number throughout, as a missing code or a setting is.
-    private static bool IsSparse(TableColumn column) => 2 * column.Sample.Count(cell => cell.IsDatum) < column.Sample.Length
-        || column.Sample.All(cell => cell.Text == column.Sample[0].Text);
+    private static bool IsSparse(TableColumn column) => 2 * column.Sample.Count(field => field.IsDatum) < column.Sample.Length
+        || column.Sample.All(field => field.Text == column.Sample[0].Text);
 
     // The number of reasons to think that a column is not what the file is about.
     private static int Doubts(TableColumn column)
@@ -78,9 +80,9 @@ internal sealed class ColumnAdvice(TableLayout layout)
 
     private static string WithValues(TableColumn column)
     {
-        string[] cells = [.. column.Sample.Where(cell => !cell.IsBlank).Select(cell => cell.Text).Distinct()
+        string[] fields = [.. column.Sample.Where(field => !field.IsBlank).Select(field => field.Text).Distinct()
             .Take(column.IsNumeric ? ShownNumbers : 1).Select(text => Messages.Shorten(text, LongestShownCell))];
-        string separator = cells.Any(cell => cell.Contains(',')) ? "; " : ", ";
-        return $"{Messages.Shorten(column.Name)} [{(cells.Length == 0 ? "blank at first" : string.Join(separator, cells))}]";
+        string separator = fields.Any(field => field.Contains(',')) ? "; " : ", ";
+        return $"{Messages.Shorten(column.Name)} [{(fields.Length == 0 ? "blank at first" : string.Join(separator, fields))}]";
     }
 }

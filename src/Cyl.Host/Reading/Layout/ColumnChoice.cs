@@ -1,6 +1,10 @@
 using System.Text;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Times;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>The ways in which a file can give directions.</summary>
 internal enum DirectionForm
@@ -22,7 +26,7 @@ internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int D
     /// <summary>Beside positions that were given no ids, a column that may name their tracks.</summary>
     public TableColumn? LikelyId { get; init; }
 
-    /// <summary>The same beside angles and values, as <c>--id</c> would name it. Its cells are not read.</summary>
+    /// <summary>The same beside angles and values, as <c>--id</c> would name it. Its fields are not read.</summary>
     public string? UnusedId { get; init; }
 
     /// <summary>Beside positions, a column that is false for an outlier.</summary>
@@ -38,10 +42,10 @@ internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int D
     public int Weight => HasWeight ? Used.Length - 1 : -1;
 }
 
-/// <summary>A column that is read, with the rules for its cells. Parts of a packed cell count from 1; 0 is all of it.</summary>
+/// <summary>A column that is read, with the rules for its fields. Parts of a packed field count from 1; 0 is all of it.</summary>
 internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IReadOnlyList<string>? missing)
 {
-    // The cells are the file's own bytes, and a unit such as °C has two spellings in them.
+    // The fields are the file's own bytes, and a unit such as °C has two spellings in them.
     private readonly byte[][] suffixes = column.Suffix is { } unit ? [Encoding.UTF8.GetBytes(unit), Encoding.Latin1.GetBytes(unit)] : [];
 
     /// <summary>The language of the compass points, where it is not English.</summary>
@@ -60,52 +64,52 @@ internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IRe
     /// <summary>The codes that the user gave for this column; null leaves them to be guessed.</summary>
     public IReadOnlyList<string>? Missing => missing;
 
-    /// <summary>Reads a cell that is not a plain number. One without a number gives NaN.</summary>
-    public CellKind Parse(ReadOnlySpan<byte> cell, out double number)
+    /// <summary>Reads a field that is not a plain number. One without a number gives NaN.</summary>
+    public FieldKind Parse(ReadOnlySpan<byte> field, out double number)
     {
-        cell = part > 0 ? PartOf(cell) : cell;
-        cell = WithoutSuffix(cell);
-        CellKind kind = cell.IsEmpty ? CellKind.Missing : CellKind.Text;
+        field = part > 0 ? PartOf(field) : field;
+        field = WithoutSuffix(field);
+        FieldKind kind = field.IsEmpty ? FieldKind.Missing : FieldKind.Text;
         number = double.NaN;
-        if (!cell.IsEmpty)
-            kind = CellParser.Parse(cell, out number);
-        if (kind == CellKind.Text && Compass is not null)
-            kind = Compass.Parse(cell, out number);
-        if (kind > CellKind.Degrees && missing is not null && IsListed(CodePages.Decode(cell, CodePages.Western).Trim()))
-            kind = CellKind.Missing;
-        number = kind <= CellKind.Clock ? number : double.NaN;
-        return !isAngle && kind is CellKind.Compass or CellKind.Clock ? CellKind.Text : kind;
+        if (!field.IsEmpty)
+            kind = FieldParser.Parse(field, out number);
+        if (kind == FieldKind.Text && Compass is not null)
+            kind = Compass.Parse(field, out number);
+        if (kind > FieldKind.Degrees && missing is not null && IsListed(CodePages.Decode(field, CodePages.Western).Trim()))
+            kind = FieldKind.Missing;
+        number = kind <= FieldKind.Clock ? number : double.NaN;
+        return !isAngle && kind is FieldKind.Compass or FieldKind.Clock ? FieldKind.Text : kind;
     }
 
-    /// <summary>Says why a cell is unreadable.</summary>
-    public string Complaint(string cell)
+    /// <summary>Says why a field is unreadable.</summary>
+    public string Complaint(string field)
     {
-        string hint = part == 0 && cell.AsSpan().Count(',') > 1
-            ? $" For one part of such a cell, name the column as {Messages.Quote(Name + ":1")}."
-            : cell.Any(char.IsAsciiDigit) || cell.Length > 12 ? ""
-            : " If it marks a missing cell, list it with --missing.";
-        return $"{Messages.Quote(cell)} in {Messages.Quote(Name)} is not {(isAngle ? "an angle" : "a number")}.{hint}";
+        string hint = part == 0 && field.AsSpan().Count(',') > 1
+            ? $" For one part of such a field, name the column as {Messages.Quote(Name + ":1")}."
+            : field.Any(char.IsAsciiDigit) || field.Length > 12 ? ""
+            : " If it marks a missing value, list it with --missing.";
+        return $"{Messages.Quote(field)} in {Messages.Quote(Name)} is not {(isAngle ? "an angle" : "a number")}.{hint}";
     }
 
     private bool IsListed(string text) => missing!.Contains(text, StringComparer.OrdinalIgnoreCase);
 
-    private ReadOnlySpan<byte> WithoutSuffix(ReadOnlySpan<byte> cell)
+    private ReadOnlySpan<byte> WithoutSuffix(ReadOnlySpan<byte> field)
     {
         foreach (byte[] suffix in suffixes)
         {
-            if (cell.Length > suffix.Length && cell.EndsWith(suffix))
-                return cell[..^suffix.Length];
+            if (field.Length > suffix.Length && field.EndsWith(suffix))
+                return field[..^suffix.Length];
         }
-        return cell;
+        return field;
     }
 
-    private ReadOnlySpan<byte> PartOf(ReadOnlySpan<byte> cell)
+    private ReadOnlySpan<byte> PartOf(ReadOnlySpan<byte> field)
     {
         int count = 0;
-        foreach (Range range in cell.Split((byte)','))
+        foreach (Range range in field.Split((byte)','))
         {
             if (++count == part)
-                return cell[range];
+                return field[range];
         }
         return default;
     }

@@ -1,6 +1,10 @@
 using System.Globalization;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Times;
+using Cyl.Host.Reading.Tracks;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Finds the columns that the options name, and has the others inferred.</summary>
 internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, List<Note> notes)

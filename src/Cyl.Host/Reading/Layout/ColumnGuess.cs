@@ -1,4 +1,10 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Meaning;
+using Cyl.Host.Reading.Tracks;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Infers the columns that the user did not name, from among those still free. It takes only a clear choice.</summary>
 internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<Note> notes)
@@ -86,7 +92,7 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         return isWeak ? Array.Find(Unknown(Measurements()), column => Largest(column) is > 270 and <= 360) : null;
     }
 
-    private static bool HoldsTimesOfDay(TableColumn column) => column.IsMostly(CellKind.Clock)
+    private static bool HoldsTimesOfDay(TableColumn column) => column.IsMostly(FieldKind.Clock)
         || (UnitNames.OfAngle(column.Unit) ?? UnitNames.OfAngle(column.Header)) is AngleUnit.Hours
         || (column.Header.Contains("time", StringComparison.OrdinalIgnoreCase) && Largest(column) <= 24);
 
@@ -95,18 +101,18 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
 
     private static bool CountsRows(TableColumn column)
     {
-        SampleCell[] cells = column.Sample;
-        for (int i = 0; i < cells.Length; i++)
+        SampleField[] fields = column.Sample;
+        for (int i = 0; i < fields.Length; i++)
         {
-            if (cells[i].Kind != CellKind.Whole || cells[i].Number != cells[0].Number + i)
+            if (fields[i].Kind != FieldKind.Whole || fields[i].Number != fields[0].Number + i)
                 return false;
         }
-        return cells.Length > 3;
+        return fields.Length > 3;
     }
 
     private static double Largest(TableColumn column, int skip = 0) =>
-        column.Sample.Where(cell => cell.IsNumber && !MissingCodes.IsUsual(cell.Number))
-            .Select(cell => Math.Abs(cell.Number)).OrderDescending().ElementAtOrDefault(skip);
+        column.Sample.Where(field => field.IsNumber && !MissingCodes.IsUsual(field.Number))
+            .Select(field => Math.Abs(field.Number)).OrderDescending().ElementAtOrDefault(skip);
 
     // With more than two columns, those that only number or date the rows are left out.
     private TableColumn[] Measurements()
@@ -114,14 +120,14 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         TableColumn[] filled = Array.FindAll(free, column => !column.IsEmpty);
         if (layout.Columns.Count(column => !column.IsEmpty || column.Header.Length > 0) == 2)
             return Array.FindAll(free, column => !column.IsEmpty || column.Header.Length > 0);
-        return Array.FindAll(filled, column => column.IsNumeric && !column.IsMostly(CellKind.Clock) && !ColumnNames.IsIndex(column.Header)
+        return Array.FindAll(filled, column => column.IsNumeric && !column.IsMostly(FieldKind.Clock) && !ColumnNames.IsIndex(column.Header)
             && !(column.Header.Length == 0 && (layout.HasHeader || CountsRows(column))));
     }
 
-    // The first column is the angle, unless the numbers speak against it. One wild cell must not decide.
+    // The first column is the angle, unless the numbers speak against it. One wild field must not decide.
     private TableColumn ByRange(TableColumn first, TableColumn second)
     {
-        if (Array.FindAll([first, second], column => column.IsMostly(CellKind.Compass)) is [var compass])
+        if (Array.FindAll([first, second], column => column.IsMostly(FieldKind.Compass)) is [var compass])
             return compass;
         double one = Largest(first), two = Largest(second);
         if (Largest(first, 1 + first.Sample.Length / 20) > 360 && two <= 360)

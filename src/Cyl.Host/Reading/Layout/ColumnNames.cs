@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>What the field's usual names say about a column.</summary>
 internal static class ColumnNames

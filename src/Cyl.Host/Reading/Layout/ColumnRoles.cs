@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Fields;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>The columns that their names and units mark as angles or as values, and which of them go together.</summary>
 internal sealed class ColumnRoles
@@ -45,7 +47,7 @@ internal sealed class ColumnRoles
     }
 
     private static bool HoldsClasses(TableColumn column) => ColumnNames.IsValue(column.Header)
-        && 2 * column.Sample.Count(cell => RangeParser.Parse(cell.Text) is not null) > column.Sample.Length;
+        && 2 * column.Sample.Count(field => RangeParser.Parse(field.Text) is not null) > column.Sample.Length;
 
     private bool HasSpeedUnit(TableColumn column) => ColumnNames.HasSpeedUnit($"{column.Header} {column.Unit}") && !HoldsAngles(column);
 
@@ -54,10 +56,10 @@ internal sealed class ColumnRoles
         // DD is a direction to a meteorologist, but after MM it is the day.
         if (column is { Header: "DD" or "dd", Index: > 0 } && layout.Columns[column.Index - 1].Header is "MM" or "mm" or "MO" or "mo")
             return false;
-        string? unit = column.IsMostly(CellKind.Degrees) ? "deg" : column.Unit;
+        string? unit = column.IsMostly(FieldKind.Degrees) ? "deg" : column.Unit;
         // Single letters may be flags or hemispheres.
         return ColumnNames.IsAngle(column.Header) || (unit is not null && ColumnNames.IsAngle($"{column.Header} ({unit})"))
-            || (column.IsMostly(CellKind.Compass) && column.Sample.Any(cell => cell.Kind == CellKind.Compass && cell.Text.Length > 1))
+            || (column.IsMostly(FieldKind.Compass) && column.Sample.Any(field => field.Kind == FieldKind.Compass && field.Text.Length > 1))
             || IsShortForAngle(column);
     }
 

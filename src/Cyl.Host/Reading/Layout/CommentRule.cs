@@ -1,6 +1,9 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Fields;
 
-/// <summary>Tells comments from the rows whose first cell only starts as they do, such as the name #7.</summary>
+namespace Cyl.Host.Reading.Layout;
+
+/// <summary>Tells comments from the rows whose first field only starts as they do, such as the name #7.</summary>
 internal abstract class CommentRule
 {
     /// <summary>Every line that starts with a mark is a comment.</summary>
@@ -9,7 +12,7 @@ internal abstract class CommentRule
     /// <summary>Only a mark that a space follows starts a comment.</summary>
     public static CommentRule SpacedMark { get; } = new MarkAndSpace();
 
-    /// <summary>A marked line below the header is a row if it has the cells of one, and is not a row that was commented out.</summary>
+    /// <summary>A marked line below the header is a row if it has the fields of one, and is not a row that was commented out.</summary>
     public static CommentRule For(Grid grid, Header? header) => new RowShape(grid, header);
 
     /// <summary>Whether a line starts with #, % or //. A spreadsheet's error value is no mark.</summary>
@@ -21,7 +24,7 @@ internal abstract class CommentRule
         int end = 0;
         while (end < start.Length && start[end] is > ' ' and not (',' or ';' or '|'))
             end++;
-        return start is ['#', '#', ..] || !CellParser.IsSpreadsheetError(start[..end]);
+        return start is ['#', '#', ..] || !FieldParser.IsSpreadsheetError(start[..end]);
     }
 
     public static string WithoutMark(string line) => line.TrimStart(' ').TrimStart('#', '%', '/');
@@ -58,12 +61,12 @@ internal abstract class CommentRule
 
         private bool HasCellsOfRow(GridRow row)
         {
-            bool IsBeyondMark(SampleCell cell) => cell != row[0] && !cell.IsBlank;
-            int data = grid.CountInData(row, cell => IsBeyondMark(cell) && cell.Kind != CellKind.Text);
-            int flawed = grid.CountInData(row, cell => IsBeyondMark(cell) && cell.Kind == CellKind.Text);
+            bool IsBeyondMark(SampleField field) => field != row[0] && !field.IsBlank;
+            int data = grid.CountInData(row, field => IsBeyondMark(field) && field.Kind != FieldKind.Text);
+            int flawed = grid.CountInData(row, field => IsBeyondMark(field) && field.Kind == FieldKind.Text);
             bool fits = grid.Separator == ' ' ? row.Cells.Length == grid.Width
                 : row.Filled <= Math.Max(grid.Width, header?.Names.Length ?? 0);
-            return fits && data > 0 && (flawed == 0 || flawed <= grid.CountInData(row, cell => cell.IsNumber));
+            return fits && data > 0 && (flawed == 0 || flawed <= grid.CountInData(row, field => field.IsNumber));
         }
 
         // Without its mark, such a line starts as the other rows do, or as a line of the heading.
@@ -75,12 +78,12 @@ internal abstract class CommentRule
 
         private FirstCells Collect()
         {
-            SampleCell[] cells = [.. grid.Typical.Where(row => !IsMarked(row.Line.Text)).Select(row => row[0])];
+            SampleField[] fields = [.. grid.Typical.Where(row => !IsMarked(row.Line.Text)).Select(row => row[0])];
             bool numbersNames = header is { Names: [var name, ..] } && ColumnNames.IsIdentity(name)
-                && 2 * cells.DistinctBy(cell => cell.Text).Count() <= cells.Length;
-            bool areNames = numbersNames || 2 * cells.Count(cell => cell.IsDatum || cell.IsDate) <= cells.Length;
-            IEnumerable<SampleCell> above = grid.Rows.Take(header?.Row + 1 ?? 0).Select(row => row[0]);
-            return new FirstCells([.. cells.Concat(above).Select(cell => cell.Text)], areNames);
+                && 2 * fields.DistinctBy(field => field.Text).Count() <= fields.Length;
+            bool areNames = numbersNames || 2 * fields.Count(field => field.IsDatum || field.IsDate) <= fields.Length;
+            IEnumerable<SampleField> above = grid.Rows.Take(header?.Row + 1 ?? 0).Select(row => row[0]);
+            return new FirstCells([.. fields.Concat(above).Select(field => field.Text)], areNames);
         }
 
         private sealed record FirstCells(HashSet<string> Texts, bool AreNames);

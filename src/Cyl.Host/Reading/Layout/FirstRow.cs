@@ -1,20 +1,23 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Finds where the heading ends, as an index in the grid.</summary>
 internal static class FirstRow
 {
-    private const int MostDescriptionRows = 8;
+    private const int MaxDescriptionRows = 8;
 
     // Units and descriptions may follow the names. Any other line is a row, however flawed, so that none is lost in silence.
     public static int Below(Grid grid, Header header, List<Note> notes)
     {
         int first = header.Row + 1;
-        for (int skipped = 0; first < grid.Rows.Length - 1 && skipped < MostDescriptionRows; first++)
+        for (int skipped = 0; first < grid.Rows.Length - 1 && skipped < MaxDescriptionRows; first++)
         {
             GridRow row = grid.Rows[first];
             if (!row.Line.IsComment && NumbersInHeading.Includes(grid, header, first))
             {
-                string shown = Messages.Quote(string.Join(' ', row.Cells.Select(cell => cell.Text)).Trim());
+                string shown = Messages.Quote(string.Join(' ', row.Cells.Select(field => field.Text)).Trim());
                 notes.Add(NoteCode.LinesSkipped,
                     Text.Invariant($"Line {row.Line.Number}, {shown}, was taken to describe the columns, as heights do, and was skipped."));
                 skipped++;
@@ -22,12 +25,12 @@ internal static class FirstRow
             }
             if (first >= grid.Anchor && !row.Line.IsComment)
                 break;
-            string[] texts = Array.ConvertAll(row.Cells, cell => cell.Text);
-            int numbers = grid.CountInData(row, cell => cell.IsNumber && cell.Text != "1");
+            string[] texts = Array.ConvertAll(row.Cells, field => field.Text);
+            int numbers = grid.CountInData(row, field => field.IsNumber && field.Text != "1");
             bool repeatsHeader = row.Line.Text == grid.Rows[header.Row].Line.Text;
             if (row.Line.IsComment || repeatsHeader || UnitNames.IsFormatRow(texts) || (numbers == 0 && UnitNames.IsUnitsRow(texts)))
                 continue;
-            if (numbers > 0 || grid.CountInData(row, cell => cell.IsDatum) > 0 || grid.CountInData(row, cell => cell.IsWord) == 0)
+            if (numbers > 0 || grid.CountInData(row, field => field.IsDatum) > 0 || grid.CountInData(row, field => field.IsWord) == 0)
                 break;
             notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Line {row.Line.Number}, below the header, has no numbers and was skipped."));
             skipped++;
@@ -42,8 +45,8 @@ internal static class FirstRow
         {
             GridRow row = grid.Rows[i];
             bool isRow = row.Cells.Length == grid.Width
-                ? grid.IsData(row) || grid.CountInData(row, cell => cell.IsDatum) > 0
-                : row.Cells.Count(cell => cell.IsNumber) is > 0 and int numbers && (!row.Cells.Any(cell => cell.IsWord)
+                ? grid.IsData(row) || grid.CountInData(row, field => field.IsDatum) > 0
+                : row.Cells.Count(field => field.IsNumber) is > 0 and int numbers && (!row.Cells.Any(field => field.IsWord)
                     || (i == first - 1 && numbers >= grid.CountInData(grid.Typical[0], _ => true) && 2 * numbers >= row.Cells.Length));
             first = isRow && !row.Line.IsComment ? i : first;
         }

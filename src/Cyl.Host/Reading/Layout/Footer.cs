@@ -1,9 +1,14 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Lines below the last row: totals, credits, a legend, a count of the rows.</summary>
 internal static class Footer
 {
-    private const int MostLines = 100;
+    private const int MaxLines = 100;
 
     private const string SummaryWords = " total totals grandtotal sum mean average avg median max maximum min minimum count sd std stdev"
         + " summe gesamt mittelwert moyenne totaal ";
@@ -13,7 +18,7 @@ internal static class Footer
     {
         int kept = text.Length, count = 0;
         string top = "";
-        for (int end = text.Length, seen = 0; end > 0 && seen < MostLines; seen++)
+        for (int end = text.Length, seen = 0; end > 0 && seen < MaxLines; seen++)
         {
             SampleLine line = LineBefore(text, end, layout);
             end = line.Offset;
@@ -23,7 +28,7 @@ internal static class Footer
             bool isFirstRow = end == 0 && block.FirstLine == layout.FirstLine;
             if (isFirstRow || !(IsProse(row, layout) || IsSummary(row, LineBefore(text, end, layout), (char)block.Separator, layout)))
                 break;
-            (kept, top) = (end, string.Join(' ', row.Cells.Select(cell => cell.Text)).Trim());
+            (kept, top) = (end, string.Join(' ', row.Cells.Select(field => field.Text)).Trim());
             count++;
         }
         if (count > 0)
@@ -34,13 +39,13 @@ internal static class Footer
     }
 
     // A download that stops inside its last number leaves a row that looks whole.
-    private static void NoteCutNumber(SampleCell[] lastRow, TableLayout layout, List<Note> notes)
+    private static void NoteCutNumber(SampleField[] lastRow, TableLayout layout, List<Note> notes)
     {
-        static int Decimals(SampleCell cell) => cell.Text.AsSpan().IndexOfAny('.', ',') is >= 0 and int at ? cell.Text.Length - at - 1 : 0;
+        static int Decimals(SampleField field) => field.Text.AsSpan().IndexOfAny('.', ',') is >= 0 and int at ? field.Text.Length - at - 1 : 0;
         if (lastRow.Length != layout.Columns.Count || lastRow[^1] is not { IsNumber: true } last)
             return;
-        SampleCell[] numbers = Array.FindAll(layout.Columns[^1].Sample, cell => cell.IsNumber && cell.Text != last.Text);
-        if (numbers.Length >= 10 && Decimals(last) < Decimals(numbers[0]) && numbers.All(cell => Decimals(cell) == Decimals(numbers[0])))
+        SampleField[] numbers = Array.FindAll(layout.Columns[^1].Sample, field => field.IsNumber && field.Text != last.Text);
+        if (numbers.Length >= 10 && Decimals(last) < Decimals(numbers[0]) && numbers.All(field => Decimals(field) == Decimals(numbers[0])))
             notes.Add(NoteCode.CutShort,
                 $"The file ends in {Messages.Quote(last.Text)}, with fewer decimals than the rows above. It may have been cut short.");
     }
@@ -57,22 +62,22 @@ internal static class Footer
         if (row.Line.Text.Trim(' ', '(', ')', '[', ']', '.', ',', ';', '\t', (char)RecordStream.Separator).Split(' ') is
             [[>= '0' and <= '9', ..], "rows" or "records" or "row(s)", ..])
             return true;
-        SampleCell[] underData = [.. layout.Columns.Where(column => column.IsNumeric).Select(column => row[column.Index])];
-        if (Array.Find(row.Cells, cell => !cell.IsBlank) is not { IsWord: true })
+        SampleField[] underData = [.. layout.Columns.Where(column => column.IsNumeric).Select(column => row[column.Index])];
+        if (Array.Find(row.Cells, field => !field.IsBlank) is not { IsWord: true })
             return false;
         if (layout.Separator == ' ' && row.Cells.Length != layout.Columns.Count)
-            return 2 * row.Cells.Count(cell => cell.IsWord) > row.Cells.Length;
-        bool hasNumber = underData.Any(cell => cell.Kind != CellKind.Text && !cell.IsBlank);
-        return row.Filled < layout.FewestCells
+            return 2 * row.Cells.Count(field => field.IsWord) > row.Cells.Length;
+        bool hasNumber = underData.Any(field => field.Kind != FieldKind.Text && !field.IsBlank);
+        return row.Filled < layout.MinCells
             ? row[0].Text.Contains(": ", StringComparison.Ordinal)
-                || (!hasNumber && (row.Filled == 1 || row.Cells.Length < layout.FewestCells))
-            : !hasNumber && underData.Any(cell => cell.IsWord);
+                || (!hasNumber && (row.Filled == 1 || row.Cells.Length < layout.MinCells))
+            : !hasNumber && underData.Any(field => field.IsWord);
     }
 
     // An animal may be called Max: then the line above has that name too, or the column holds many such names, one to a row.
     private static bool IsSummary(GridRow row, SampleLine above, char separator, TableLayout layout)
     {
-        int at = Array.FindIndex(row.Cells, cell => !cell.IsBlank);
+        int at = Array.FindIndex(row.Cells, field => !field.IsBlank);
         if (at < 0 || !row[at].IsWord)
             return false;
         string word = ColumnNames.Loose(row[at].Text).TrimEnd(':', '.');

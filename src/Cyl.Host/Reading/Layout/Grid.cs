@@ -1,20 +1,22 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Fields;
 
-/// <summary>A line and its cells under one separator.</summary>
-internal sealed class GridRow(SampleLine line, SampleCell[] cells)
+namespace Cyl.Host.Reading.Layout;
+
+/// <summary>A line and its fields under one separator.</summary>
+internal sealed class GridRow(SampleLine line, SampleField[] fields)
 {
     public SampleLine Line => line;
 
-    public SampleCell[] Cells { get; } = AreNames(cells) ? Array.ConvertAll(cells, cell => cell.AsText()) : cells;
+    public SampleField[] Cells { get; } = AreNames(fields) ? Array.ConvertAll(fields, field => field.AsText()) : fields;
 
-    public SampleCell this[int column] => column < Cells.Length ? Cells[column] : SampleCell.Blank;
+    public SampleField this[int column] => column < Cells.Length ? Cells[column] : SampleField.Blank;
 
-    /// <summary>The number of cells up to the last that holds anything.</summary>
-    public int Filled { get; } = Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1;
+    /// <summary>The number of fields up to the last that holds anything.</summary>
+    public int Filled { get; } = Array.FindLastIndex(fields, field => !field.IsBlank) + 1;
 
     // A row of data has a number. Without one, "east,north" names two columns, although each is a point of the compass too.
-    private static bool AreNames(SampleCell[] cells) => cells.Count(cell => cell.Kind == CellKind.Compass) >= 2
-        && Array.TrueForAll(cells, cell => cell.Kind == CellKind.Compass || cell.IsWord);
+    private static bool AreNames(SampleField[] fields) => fields.Count(field => field.Kind == FieldKind.Compass) >= 2
+        && Array.TrueForAll(fields, field => field.Kind == FieldKind.Compass || field.IsWord);
 }
 
 /// <summary>The first lines of a text, split by one candidate separator, with a measure of how much they look like a table.</summary>
@@ -50,7 +52,7 @@ internal sealed class Grid
 
     public GridRow[] Rows { get; }
 
-    /// <summary>The usual number of cells in a row of data.</summary>
+    /// <summary>The usual number of fields in a row of data.</summary>
     public int Width { get; }
 
     /// <summary>The index of the first row that surely is data. Flawed rows may lie between it and the header.</summary>
@@ -62,8 +64,8 @@ internal sealed class Grid
     /// <summary>About the number of rows of data.</summary>
     public double Score { get; }
 
-    /// <summary>Counts a row's cells that meet a condition, in the columns that hold data.</summary>
-    public int CountInData(GridRow row, Func<SampleCell, bool> condition)
+    /// <summary>Counts a row's fields that meet a condition, in the columns that hold data.</summary>
+    public int CountInData(GridRow row, Func<SampleField, bool> condition)
     {
         int count = 0;
         for (int column = 0; column < Width; column++)
@@ -73,25 +75,25 @@ internal sealed class Grid
 
     public bool IsData(GridRow row)
     {
-        int data = CountInData(row, cell => cell.Kind != CellKind.Text && !cell.IsBlank);
-        return !row.Line.IsComment && data > 3 * CountInData(row, cell => cell.Kind == CellKind.Text);
+        int data = CountInData(row, field => field.Kind != FieldKind.Text && !field.IsBlank);
+        return !row.Line.IsComment && data > 3 * CountInData(row, field => field.Kind == FieldKind.Text);
     }
 
-    // "67 ,107" is two padded cells, although ,107 could be a number.
-    private static bool HasOtherSeparator(SampleCell cell) =>
-        cell.IsNumber ? cell.Text[0] == ',' : cell.Text.AsSpan().ContainsAny(',', ';', '|');
+    // "67 ,107" is two padded fields, although ,107 could be a number.
+    private static bool HasOtherSeparator(SampleField field) =>
+        field.IsNumber ? field.Text[0] == ',' : field.Text.AsSpan().ContainsAny(',', ';', '|');
 
     private double Vote(GridRow row)
     {
         if (row.Line.IsComment || row.Cells.Length < 2)
             return 0;
         int data = 0, gaps = 0, words = 0;
-        foreach (SampleCell cell in row.Cells)
+        foreach (SampleField field in row.Cells)
         {
-            data += cell.IsDatum ? 1 : 0;
-            gaps += cell.IsDatum || cell.Kind == CellKind.Text || (cell.IsBlank && row.Filled < 2) ? 0 : 1;
-            words += cell.Kind == CellKind.Text ? 1 : 0;
-            if (Separator == ' ' && HasOtherSeparator(cell) && !row.Line.Text.Contains($"\"{cell.Text}\"", StringComparison.Ordinal))
+            data += field.IsDatum ? 1 : 0;
+            gaps += field.IsDatum || field.Kind == FieldKind.Text || (field.IsBlank && row.Filled < 2) ? 0 : 1;
+            words += field.Kind == FieldKind.Text ? 1 : 0;
+            if (Separator == ' ' && HasOtherSeparator(field) && !row.Line.Text.Contains($"\"{field.Text}\"", StringComparison.Ordinal))
                 return 0;
         }
         bool prose = Separator == ' ' && words > 2 * (data + gaps);

@@ -1,16 +1,19 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Utilities;
 
-/// <summary>The row that names the columns: its index in the grid, and a name for each cell of a row of data.</summary>
+namespace Cyl.Host.Reading.Layout;
+
+/// <summary>The row that names the columns: its index in the grid, and a name for each field of a row of data.</summary>
 internal sealed record Header(int Row, string[] Names, bool Fits)
 {
-    private const int MostLinesAboveData = 200;
+    private const int MaxLinesAboveData = 200;
 
     /// <summary>The likeliest of the lines above the data, and of equals the nearest; null if none can be a header.</summary>
     public static Header? Find(Grid grid, IReadOnlyList<string> asked)
     {
         Header? best = null;
         int bestScore = -1;
-        for (int i = grid.Anchor - 1; i >= Math.Max(0, grid.Anchor - MostLinesAboveData); i--)
+        for (int i = grid.Anchor - 1; i >= Math.Max(0, grid.Anchor - MaxLinesAboveData); i--)
         {
             if (NamesIn(grid, grid.Rows[i]) is not { } names)
                 continue;
@@ -26,7 +29,7 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
     /// <summary>A line above the data as one text for each column; null if its words cannot be matched to the columns.</summary>
     public static string[]? NamesIn(Grid grid, GridRow row)
     {
-        string[] names = Array.ConvertAll(row.Cells, cell => Tidy(cell.Text));
+        string[] names = Array.ConvertAll(row.Cells, field => Tidy(field.Text));
         if (grid.Separator != ' ')
             return names.Length == grid.Width - 1 && HasRowNames(grid) ? ["", .. names] : names;
 
@@ -38,8 +41,8 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
         if (Array.Find(readings, reading => reading.Length == grid.Width - 1) is { } shorter)
         {
             // One name may stand over a date and its time.
-            int time = Array.FindIndex(grid.Typical[0].Cells, cell => cell.Kind == CellKind.Clock);
-            if (time > 0 && grid.Typical[0][time - 1] is { Kind: CellKind.Text, Text: [>= '0' and <= '9', ..] })
+            int time = Array.FindIndex(grid.Typical[0].Cells, field => field.Kind == FieldKind.Clock);
+            if (time > 0 && grid.Typical[0][time - 1] is { Kind: FieldKind.Text, Text: [>= '0' and <= '9', ..] })
                 return [.. shorter[..time], "", .. shorter[time..]];
             if (HasRowNames(grid))
                 return ["", .. shorter];
@@ -52,12 +55,12 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
     /// <summary>Negative if the line cannot be the header. The names that the user asked for count most.</summary>
     public int Score(Grid grid, IReadOnlyList<string> asked)
     {
-        var row = new GridRow(grid.Rows[Row].Line, Array.ConvertAll(Names, name => new SampleCell(name)));
+        var row = new GridRow(grid.Rows[Row].Line, Array.ConvertAll(Names, name => new SampleField(name)));
         string[] loose = Array.ConvertAll(Names, ColumnNames.Loose);
-        int matches = asked.Count(wanted => !new SampleCell(wanted).IsNumber && loose.Contains(ColumnNames.Loose(wanted)));
-        int words = grid.CountInData(row, cell => cell.IsWord), numbers = grid.CountInData(row, cell => cell.IsNumber);
+        int matches = asked.Count(wanted => !new SampleField(wanted).IsNumber && loose.Contains(ColumnNames.Loose(wanted)));
+        int words = grid.CountInData(row, field => field.IsWord), numbers = grid.CountInData(row, field => field.IsNumber);
         bool angle = Names.Any(ColumnNames.IsAngle), value = Names.Any(ColumnNames.IsValue), known = angle || value || matches > 0;
-        // One cell is a title, unless it stands beside a nameless index.
+        // One field is a title, unless it stands beside a nameless index.
         bool isTitle = Names.Count(name => name.Length > 0) < 2 && !(known && Names is ["", _]);
         if (words == 0 || isTitle || numbers > (known ? words : (words - 1) / 2))
             return -1;
@@ -106,7 +109,7 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
         for (int i = 0; i < rows.Length; i++)
         {
             double step = i == 0 ? 1 : rows[i][0].Number - rows[i - 1][0].Number;
-            if (rows[i][0].Kind != CellKind.Whole || step < 1 || (step > 1 && grid.Separator == ','))
+            if (rows[i][0].Kind != FieldKind.Whole || step < 1 || (step > 1 && grid.Separator == ','))
                 return false;
         }
         return rows.Length > 2;
@@ -115,14 +118,14 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
     // Pandas numbers columns that have no names.
     private static Header? NumberedHeader(Grid grid)
     {
-        string[] names = Array.ConvertAll(grid.Rows[grid.Anchor].Cells, cell => cell.Text),
+        string[] names = Array.ConvertAll(grid.Rows[grid.Anchor].Cells, field => field.Text),
             numbers = names is ["", ..] ? names[1..] : names;
         for (int i = 0; i < numbers.Length; i++)
         {
             if (numbers[i] != Messages.Number(i))
                 return null;
         }
-        bool standsOut = numbers.Length < names.Length || grid.Typical.Skip(1).All(row => row[names.Length - 1].Kind != CellKind.Whole);
+        bool standsOut = numbers.Length < names.Length || grid.Typical.Skip(1).All(row => row[names.Length - 1].Kind != FieldKind.Whole);
         return numbers.Length > 1 && grid.Typical.Length > 3 && standsOut
             ? new Header(grid.Anchor, Array.ConvertAll(names, _ => ""), true)
             : null;

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>The lines above the first row. Joined files and blocks of several stations bring them again further down.</summary>
 internal sealed class Headings(string label, Grid grid, Header? header, int firstRow)
@@ -15,7 +17,7 @@ internal sealed class Headings(string label, Grid grid, Header? header, int firs
         var row = new GridRow(line, line.Split(separator));
         if (above.Lines.Contains(Key(row)))
             return true;
-        if (!row.Cells.Any(cell => cell.IsNumber) && IsHeader(row, above.Names, out string[] names))
+        if (!row.Cells.Any(field => field.IsNumber) && IsHeader(row, above.Names, out string[] names))
         {
             if (used.Any(column => names.ElementAtOrDefault(column.Index) != ColumnNames.Loose(column.Column.Header)))
                 throw OtherTable(line);
@@ -24,13 +26,13 @@ internal sealed class Headings(string label, Grid grid, Header? header, int firs
         // A title changes from block to block, but for its first word: "Station: De Bilt".
         if (above.TitleWords.Contains(FirstWord(row)) && used.Any(column => !row[column.Index].IsDatum))
             return true;
-        bool isHeading = followsGap && row.Cells.Length == grid.Width && !row.Cells.Any(cell => cell.IsNumber) && (line.IsComment
-            ? header.Row + 1 < firstRow && UnitNames.IsUnitsRow(Array.ConvertAll(row.Cells, cell => cell.Text))
-            : row.Cells.All(cell => cell.IsWord || UnitNames.IsUnit(cell.Text)));
+        bool isHeading = followsGap && row.Cells.Length == grid.Width && !row.Cells.Any(field => field.IsNumber) && (line.IsComment
+            ? header.Row + 1 < firstRow && UnitNames.IsUnitsRow(Array.ConvertAll(row.Cells, field => field.Text))
+            : row.Cells.All(field => field.IsWord || UnitNames.IsUnit(field.Text)));
         return isHeading ? throw OtherTable(line) : false;
     }
 
-    private static string Key(GridRow row) => string.Join('\n', row.Cells.Take(row.Filled).Select(cell => cell.Text));
+    private static string Key(GridRow row) => string.Join('\n', row.Cells.Take(row.Filled).Select(field => field.Text));
 
     private static string FirstWord(GridRow row) => string.Concat(row[0].Text.TakeWhile(char.IsLetterOrDigit));
 
@@ -40,7 +42,7 @@ internal sealed class Headings(string label, Grid grid, Header? header, int firs
 
     private bool IsHeader(GridRow row, HashSet<string> oldNames, out string[] names)
     {
-        names = Array.ConvertAll(Header.NamesIn(grid, row) ?? Array.ConvertAll(row.Cells, cell => cell.Text), ColumnNames.Loose);
+        names = Array.ConvertAll(Header.NamesIn(grid, row) ?? Array.ConvertAll(row.Cells, field => field.Text), ColumnNames.Loose);
         int filled = names.Count(name => name.Length > 0), old = names.Count(name => name.Length > 0 && oldNames.Contains(name));
         return filled >= 2 && (row.Line.IsComment ? 2 * old > filled : 2 * old >= filled);
     }

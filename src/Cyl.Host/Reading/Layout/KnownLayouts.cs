@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Formats whose definition says what their lines do not.</summary>
 internal static class KnownLayouts
@@ -29,7 +29,7 @@ internal static class KnownLayouts
     /// <summary>Whether a row has the heights of a SAM wind resource file (.srw), below its place, a remark, names and units.</summary>
     public static bool HasHeightsAt(Grid grid, Header header, int index) =>
         grid.Rows[header.Row].Line.Number == 3 && grid.Rows[index].Line.Number == 5 && index == header.Row + 2
-        && grid.Rows[0].Cells.Count(cell => cell.IsNumber) >= 3
-        && UnitNames.IsUnitsRow(Array.ConvertAll(grid.Rows[index - 1].Cells, cell => cell.Text))
+        && grid.Rows[0].Cells.Count(field => field.IsNumber) >= 3
+        && UnitNames.IsUnitsRow(Array.ConvertAll(grid.Rows[index - 1].Cells, field => field.Text))
         && header.Names.All(name => name.Length == 0 || ColumnNames.IsAmong(name, " temperature pressure speed direction "));
 }

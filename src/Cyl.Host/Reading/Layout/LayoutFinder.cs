@@ -1,9 +1,14 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Works out a table's separator, header and first row from the start of its text.</summary>
 internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<string> asked, bool isSheet)
 {
-    private const int FirstSample = 200, WiderSample = 5000, MostSampleCells = 400_000;
+    private const int FirstSample = 200, WiderSample = 5000, MaxSampleCells = 400_000;
 
     private readonly List<Note> notes = [];
 
@@ -64,7 +69,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     private Reading? LaterTable(Reading early)
     {
         Grid grid = early.Grid;
-        int start = Array.FindIndex(grid.Rows, grid.Anchor, row => row.Cells.Length == grid.Width && row.Cells.All(cell => cell.IsWord));
+        int start = Array.FindIndex(grid.Rows, grid.Anchor, row => row.Cells.Length == grid.Width && row.Cells.All(field => field.IsWord));
         if (start < 0 || (early.Header is null && !grid.Rows[grid.Anchor][0].IsWord))
             return null;
         var later = new Grid([.. grid.Rows.Skip(start).Select(row => row.Line)], grid.Separator);
@@ -82,8 +87,8 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         int first = header is null ? FirstRow.WithoutHeader(grid, notes) : FirstRow.Below(grid, header, notes);
         string[] names = header?.Names ?? [], units = header is null ? [] : UnitsRow(grid, header, first);
         int width = header is null ? grid.Width : names.Length, named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
-        bool HasData(GridRow row) => !row.Line.IsComment && grid.CountInData(row, cell => cell.Kind != CellKind.Text) > 0;
-        GridRow[] rows = [.. grid.Rows.Skip(first).Where(HasData).Take(1 + MostSampleCells / width)];
+        bool HasData(GridRow row) => !row.Line.IsComment && grid.CountInData(row, field => field.Kind != FieldKind.Text) > 0;
+        GridRow[] rows = [.. grid.Rows.Skip(first).Where(HasData).Take(1 + MaxSampleCells / width)];
         Alignment? alignment = null;
         if (grid.Separator == ' ')
         {
@@ -98,7 +103,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
                 width--;
             if (named > grid.Width && rows.All(row => row.Cells.Length <= grid.Width))
                 notes.Add(NoteCode.HeaderGuessed,
-                    $"The header has {width} names but the rows have {grid.Width} cells, which were matched from the left.");
+                    $"The header has {width} names but the rows have {grid.Width} fields, which were matched from the left.");
         }
 
         var columns = new TableColumn[width];
@@ -107,7 +112,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             string? unit = units.ElementAtOrDefault(i)?.Trim('(', ')', '[', ']') is { Length: > 0 } text and not "-" ? text : null;
             columns[i] = new TableColumn(i, names.ElementAtOrDefault(i) ?? "", unit, Array.ConvertAll(rows, row => row[i]));
         }
-        // If the last column can be blank, a spare separator may mean that a cell was split and the others pushed along.
+        // If the last column can be blank, a spare separator may mean that a field was split and the others pushed along.
         bool lastAlwaysFilled = grid.Typical.All(row => !row[width - 1].IsBlank);
         return new TableLayout
         {
@@ -116,8 +121,8 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             CodePage = head.CodePage,
             Comments = comments,
             Columns = columns,
-            FewestCells = Math.Min(grid.Width, Math.Max(2, Array.FindLastIndex(columns, column => column.IsNumeric) + 1)),
-            MostCells = lastAlwaysFilled ? int.MaxValue : Math.Max(grid.Width, names.Length),
+            MinCells = Math.Min(grid.Width, Math.Max(2, Array.FindLastIndex(columns, column => column.IsNumeric) + 1)),
+            MaxCells = lastAlwaysFilled ? int.MaxValue : Math.Max(grid.Width, names.Length),
             Alignment = alignment,
             Headings = new Headings(label, grid, header, first),
             FirstLine = grid.Rows[first].Line.Number,
@@ -130,8 +135,8 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     {
         for (int i = header.Row + 1; i < first; i++)
         {
-            if (Header.NamesIn(grid, grid.Rows[i]) is { } cells && UnitNames.IsUnitsRow(cells) && !UnitNames.IsFormatRow(cells))
-                return cells;
+            if (Header.NamesIn(grid, grid.Rows[i]) is { } fields && UnitNames.IsUnitsRow(fields) && !UnitNames.IsFormatRow(fields))
+                return fields;
         }
         return [];
     }
@@ -145,7 +150,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         string start = lines[0].Text.TrimStart();
         string cause = start is ['<', ..] ? "this is HTML or XML, not a table of text. Export the table as CSV."
             : start is ['{' or '[', ..] ? "this looks like JSON, not a table of text. Export the table as CSV."
-            : lines.Exists(line => new SampleCell(line.Text.Trim('"', (char)RecordStream.Separator)).IsDatum)
+            : lines.Exists(line => new SampleField(line.Text.Trim('"', (char)RecordStream.Separator)).IsDatum)
                 ? "there is only one column, and both an angle and a value are needed."
             : lines.Count(line => !line.IsComment) < 2 ? "there are no rows of data."
             : "no rows of numbers were found. Cells must be separated by commas, semicolons, tabs, bars or spaces.";

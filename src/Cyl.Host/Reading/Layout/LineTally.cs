@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Bytes;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Why a line holds no row. The kinds up to <see cref="Footer"/> have text worth showing.</summary>
 internal enum LineKind
@@ -14,7 +16,7 @@ internal enum LineKind
 /// <summary>Counts the lines that hold no row, and keeps the text of the first of each kind. Lines must come in the file's order.</summary>
 internal sealed class LineTally
 {
-    private const int MostShown = 50, LongestShown = 200;
+    private const int MaxShown = 50, LongestShown = 200;
 
     // In the order of the kinds.
     private static readonly string[] Reasons = ["heading", "repeated heading", "comment", "footer", "blank", "continued cell"];
@@ -40,7 +42,7 @@ internal sealed class LineTally
 
     public void Add(LineKind kind, long number, ReadOnlySpan<byte> line, TableLayout layout)
     {
-        if (counts[(int)kind] < MostShown)
+        if (counts[(int)kind] < MaxShown)
             Add(kind, number, layout.Show(line));
         else
             counts[(int)kind]++;
@@ -48,7 +50,7 @@ internal sealed class LineTally
 
     public void Add(LineKind kind, long number, string text)
     {
-        if (++counts[(int)kind] > MostShown)
+        if (++counts[(int)kind] > MaxShown)
             return;
         text = text.Length <= LongestShown ? text : text[..(LongestShown - 3)] + "...";
         shown.Add(new SkippedLine { Line = number, Reason = Reasons[(int)kind], Text = text });
@@ -74,7 +76,7 @@ internal sealed class LineTally
     {
         foreach (SkippedLine line in later.shown)
         {
-            if (shown.FindAll(kept => kept.Reason == line.Reason).Count < MostShown)
+            if (shown.FindAll(kept => kept.Reason == line.Reason).Count < MaxShown)
                 shown.Add(line);
         }
         for (int kind = 0; kind < counts.Length; kind++)

@@ -1,9 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Meaning;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Recognises a row of numbers that describes the columns: the sensors' heights or channels, or 1, 2, 3.</summary>
 internal static class NumbersInHeading
 {
-    private const int FewestRowsBelow = 10, FewestInPattern = 3;
+    private const int MinRowsBelow = 10, MinInPattern = 3;
 
     private const string Labels = " height heights höhe hoogte hauteur altura altitude elevation depth level channel sensor serial"
         + " scale slope offset multiplier precision resolution ";
@@ -19,7 +21,7 @@ internal static class NumbersInHeading
             return true;
         if (!AreSmallWholeNumbers(row))
             return false;
-        return KnownLayouts.HasHeightsAt(grid, header, index) || (below.Length >= FewestRowsBelow && StandsApart(row, below));
+        return KnownLayouts.HasHeightsAt(grid, header, index) || (below.Length >= MinRowsBelow && StandsApart(row, below));
     }
 
     // The word stands where the rows have their dates or numbers. It is no slip of the pen if it says what the row is.
@@ -30,9 +32,9 @@ internal static class NumbersInHeading
     // Zeros and missing codes are what a logger writes as it starts, and those are rows.
     private static bool AreSmallWholeNumbers(GridRow row)
     {
-        foreach (SampleCell cell in row.Cells)
+        foreach (SampleField field in row.Cells)
         {
-            if (!cell.IsBlank && !(cell.IsNumber && cell.Number > 0 && double.IsInteger(cell.Number) && !MissingCodes.IsUsual(cell.Number)))
+            if (!field.IsBlank && !(field.IsNumber && field.Number > 0 && double.IsInteger(field.Number) && !MissingCodes.IsUsual(field.Number)))
                 return false;
         }
         return row.Filled > 1;
@@ -40,24 +42,24 @@ internal static class NumbersInHeading
 
     private static bool StandsApart(GridRow row, GridRow[] below)
     {
-        double[] numbers = [.. row.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Number)];
+        double[] numbers = [.. row.Cells.Where(field => !field.IsBlank).Select(field => field.Number)];
         int distinct = numbers.Distinct().Count(), unlike = Enumerable.Range(0, row.Cells.Length).Count(at => IsUnlike(row[at], at, below));
         bool counts = numbers.Index().All(pair => pair.Item == pair.Index + 1);
         if (distinct == 1 || counts)
-            return below.All(other => other[0].IsDate) || unlike >= (numbers.Length >= FewestInPattern ? 1 : 2);
+            return below.All(other => other[0].IsDate) || unlike >= (numbers.Length >= MinInPattern ? 1 : 2);
         // Several sensors share a height.
         return distinct < numbers.Length && unlike >= 2;
     }
 
     // Farther from the column's numbers than they spread, or anything but a date in a column of dates.
-    private static bool IsUnlike(SampleCell cell, int column, GridRow[] below)
+    private static bool IsUnlike(SampleField field, int column, GridRow[] below)
     {
         if (below.All(row => row[column].IsDate))
             return true;
         double[] numbers = [.. below.Where(row => row[column].IsNumber).Select(row => row[column].Number)];
-        if (cell.IsBlank || numbers.Length < FewestRowsBelow)
+        if (field.IsBlank || numbers.Length < MinRowsBelow)
             return false;
         double low = numbers.Min(), high = numbers.Max();
-        return high > low && Math.Max(cell.Number - high, low - cell.Number) > high - low;
+        return high > low && Math.Max(field.Number - high, low - field.Number) > high - low;
     }
 }

@@ -1,26 +1,28 @@
 using System.Text;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Fields;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Layout;
 
-/// <summary>A cell that is looked at to work out the layout of a table.</summary>
-internal sealed class SampleCell
+/// <summary>A field that is looked at to work out the layout of a table.</summary>
+internal sealed class SampleField
 {
-    public SampleCell(string text)
+    public SampleField(string text)
     {
         Text = text.Trim();
         Kind = Parse(Text, out double number);
-        if (Kind == CellKind.Text && Text.Length is > 1 and < 40
+        if (Kind == FieldKind.Text && Text.Length is > 1 and < 40
             && Text.Length - Text.AsSpan().TrimStart("0123456789+-., \u00A0\u202F").Length is > 0 and int end
-            && UnitNames.IsUnit(Text[end..]) && Parse(Text[..end].TrimEnd(), out number) is < CellKind.Degrees and var kind)
+            && UnitNames.IsUnit(Text[end..]) && Parse(Text[..end].TrimEnd(), out number) is < FieldKind.Degrees and var kind)
             (Kind, Suffix) = (kind, Text[end..]);
         Number = number;
     }
 
-    public static SampleCell Blank { get; } = new("");
+    public static SampleField Blank { get; } = new("");
 
     public string Text { get; }
 
-    public CellKind Kind { get; private init; }
+    public FieldKind Kind { get; private init; }
 
     public double Number { get; }
 
@@ -29,26 +31,26 @@ internal sealed class SampleCell
 
     public bool IsBlank => Text.Length == 0;
 
-    public bool IsNumber => Kind <= CellKind.Degrees;
+    public bool IsNumber => Kind <= FieldKind.Degrees;
 
     /// <summary>Whether it is a number, a compass point or a time.</summary>
-    public bool IsDatum => Kind <= CellKind.Clock;
+    public bool IsDatum => Kind <= FieldKind.Clock;
 
     /// <summary>Whether it is text that could name a column, which a mistyped number such as 3B could not.</summary>
-    public bool IsWord => Kind == CellKind.Text
+    public bool IsWord => Kind == FieldKind.Text
         && (!char.IsAsciiDigit(Text.TrimStart('-', '+', '.', '<', '>').FirstOrDefault()) || Text.Count(char.IsLetter) > 2);
 
     /// <summary>Whether it starts as a date in figures does, such as 2024-03-01 or 1/3/24.</summary>
     public bool IsDate => Text is [>= '0' and <= '9', ..] && Text.AsSpan().ContainsAny("-/.") && !IsNumber
         && Text.Count(char.IsAsciiDigit) >= 4;
 
-    public SampleCell AsText() => new(Text) { Kind = CellKind.Text };
+    public SampleField AsText() => new(Text) { Kind = FieldKind.Text };
 
-    private static CellKind Parse(string text, out double number)
+    private static FieldKind Parse(string text, out double number)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        CellKind kind = NumberParser.Parse(bytes, out number);
-        return kind == CellKind.Text ? CellParser.Parse(bytes, out number) : kind;
+        FieldKind kind = NumberParser.Parse(bytes, out number);
+        return kind == FieldKind.Text ? FieldParser.Parse(bytes, out number) : kind;
     }
 }
 
@@ -77,13 +79,13 @@ internal sealed class SampleLine
 
     public bool IsBlankOrRule { get; }
 
-    /// <summary>The cells between separators. A space stands for any run of spaces and tabs.</summary>
-    public SampleCell[] Split(char separator)
+    /// <summary>The fields between separators. A space stands for any run of spaces and tabs.</summary>
+    public SampleField[] Split(char separator)
     {
-        string[] cells = separator == ' ' ? [.. Words().Select(word => Text[word[0]..word[1]])]
+        string[] fields = separator == ' ' ? [.. Words().Select(word => Text[word[0]..word[1]])]
             : separator != RecordStream.Separator && Text.Contains('"') ? QuotedText.Split(Text, separator)
             : Text.Split(separator);
-        return Array.ConvertAll(cells, cell => cell.Length == 0 ? SampleCell.Blank : new SampleCell(cell));
+        return Array.ConvertAll(fields, field => field.Length == 0 ? SampleField.Blank : new SampleField(field));
     }
 
     /// <summary>The start and end of each word or quoted phrase.</summary>

@@ -1,7 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Utilities;
 
-/// <summary>A column, and its cells in the first rows.</summary>
-internal sealed class TableColumn(int index, string header, string? unit, SampleCell[] sample)
+namespace Cyl.Host.Reading.Layout;
+
+/// <summary>A column, and its fields in the first rows.</summary>
+internal sealed class TableColumn(int index, string header, string? unit, SampleField[] sample)
 {
     public int Index => index;
 
@@ -10,38 +14,38 @@ internal sealed class TableColumn(int index, string header, string? unit, Sample
 
     public string Name => header.Length > 0 ? header : Text.Invariant($"column {index + 1}");
 
-    public SampleCell[] Sample => sample;
+    public SampleField[] Sample => sample;
 
-    /// <summary>The unit that follows the numbers in the cells, as in "5 mph".</summary>
+    /// <summary>The unit that follows the numbers in the fields, as in "5 mph".</summary>
     public string? Suffix { get; } = CommonSuffix(sample);
 
-    /// <summary>From a units row or from the cells.</summary>
+    /// <summary>From a units row or from the fields.</summary>
     public string? Unit => unit ?? Suffix;
 
-    public bool IsEmpty => Array.TrueForAll(sample, cell => cell.IsBlank);
+    public bool IsEmpty => Array.TrueForAll(sample, entry => entry.IsBlank);
 
-    /// <summary>Whether most of the cells that hold anything are data, or words for missing data.</summary>
+    /// <summary>Whether most of the fields that hold anything are data, or words for missing data.</summary>
     public bool IsNumeric { get; } = HoldsData(sample);
 
-    public static bool HoldsData(IEnumerable<SampleCell> cells)
+    public static bool HoldsData(IEnumerable<SampleField> fields)
     {
         int data = 0, text = 0;
-        foreach (SampleCell cell in cells)
+        foreach (SampleField field in fields)
         {
-            text += cell.Kind == CellKind.Text ? 1 : 0;
-            data += cell.Kind == CellKind.Text || cell.IsBlank ? 0 : 1;
+            text += field.Kind == FieldKind.Text ? 1 : 0;
+            data += field.Kind == FieldKind.Text || field.IsBlank ? 0 : 1;
         }
         return data > 0 && data >= text;
     }
 
-    public bool IsMostly(CellKind kind) =>
-        2 * sample.Count(cell => cell.Kind == kind) > sample.Count(cell => cell.Kind is <= CellKind.Clock or CellKind.Text);
+    public bool IsMostly(FieldKind kind) =>
+        2 * sample.Count(field => field.Kind == kind) > sample.Count(field => field.Kind is <= FieldKind.Clock or FieldKind.Text);
 
     // One stray "12s" among plain numbers is a quality flag, not seconds.
-    private static string? CommonSuffix(SampleCell[] cells)
+    private static string? CommonSuffix(SampleField[] fields)
     {
-        string? first = Array.Find(cells, cell => cell.Suffix is not null)?.Suffix;
-        return first is not null && 2 * cells.Count(cell => cell.Suffix == first) > cells.Count(cell => cell.IsNumber) ? first : null;
+        string? first = Array.Find(fields, field => field.Suffix is not null)?.Suffix;
+        return first is not null && 2 * fields.Count(field => field.Suffix == first) > fields.Count(field => field.IsNumber) ? first : null;
     }
 }
 
@@ -59,11 +63,11 @@ internal sealed class TableLayout
 
     public required IReadOnlyList<TableColumn> Columns { get; init; }
 
-    /// <summary>A row may leave out trailing cells, down to this many.</summary>
-    public required int FewestCells { get; init; }
+    /// <summary>A row may leave out trailing fields, down to this many.</summary>
+    public required int MinCells { get; init; }
 
-    /// <summary>A row may end in blank cells beyond the last column, up to this many in all.</summary>
-    public required int MostCells { get; init; }
+    /// <summary>A row may end in blank fields beyond the last column, up to this many in all.</summary>
+    public required int MaxCells { get; init; }
 
     /// <summary>The positions of the columns, if spaces align them.</summary>
     public required Alignment? Alignment { get; init; }

@@ -1,9 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Bytes;
+
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>The start of a text, from which its layout is worked out.</summary>
 internal sealed class TextHead
 {
-    private const int UsualBytes = 1 << 19, FewestLines = 20, MostLinesInCell = 100;
+    private const int UsualBytes = 1 << 19, MinLines = 20, MaxLinesInCell = 100;
 
     private readonly Stream rest;
     private readonly string label;
@@ -19,7 +21,7 @@ internal sealed class TextHead
             length += text.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false);
             IsWholeText = length < bytes.Length;
         }
-        while (!IsWholeText && (length < UsualBytes || (length <= ReadLimits.LineBytes && Lines.CountEnds(bytes) < FewestLines)));
+        while (!IsWholeText && (length < UsualBytes || (length <= ReadLimits.LineBytes && Lines.CountEnds(bytes) < MinLines)));
         wholeLines = IsWholeText ? length : Lines.WholeLength(bytes, length - 1);
         if (length - wholeLines > ReadLimits.LineBytes)
             throw ReadLimits.LongLine(label, Lines.CountEnds(bytes.AsSpan(0, wholeLines)) + 1);
@@ -38,12 +40,12 @@ internal sealed class TextHead
     /// <summary>The text above a line's offset.</summary>
     public ReadOnlySpan<byte> Before(int offset) => bytes.AsSpan(0, offset);
 
-    /// <summary>The first lines that hold anything, up to <paramref name="most"/> of them besides comments.</summary>
-    public List<SampleLine> Sample(int most, CommentRule comments, bool hasQuoting)
+    /// <summary>The first lines that hold anything, up to <paramref name="max"/> of them besides comments.</summary>
+    public List<SampleLine> Sample(int max, CommentRule comments, bool hasQuoting)
     {
         List<SampleLine> lines = [];
         ReadOnlySpan<byte> text = bytes.AsSpan(0, wholeLines);
-        for (int number = 1; most > 0 && !text.IsEmpty; number++)
+        for (int number = 1; max > 0 && !text.IsEmpty; number++)
         {
             int offset = wholeLines - text.Length;
             ReadOnlySpan<byte> record = Lines.Take(ref text);
@@ -57,19 +59,19 @@ internal sealed class TextHead
             if (line.IsBlankOrRule)
                 continue;
             lines.Add(line);
-            most -= line.IsComment ? 0 : 1;
+            max -= line.IsComment ? 0 : 1;
         }
         return lines;
     }
 
-    // A cell in quotes may run over a few lines, as a wrapped name in a spreadsheet's header does.
+    // A field in quotes may run over a few lines, as a wrapped name in a spreadsheet's header does.
     private int JoinQuotedLines(int offset, ref ReadOnlySpan<byte> record, ref ReadOnlySpan<byte> text)
     {
         int open = record[..Math.Max(0, record.LastIndexOf((byte)'"'))].TrimEnd((byte)' ').Length;
         if (record.Count((byte)'"') % 2 == 0 || (open > 0 && !",;\t|\""u8.Contains(record[open - 1])))
             return 0;
         ReadOnlySpan<byte> ahead = text;
-        for (int joined = 1; joined <= MostLinesInCell && !ahead.IsEmpty; joined++)
+        for (int joined = 1; joined <= MaxLinesInCell && !ahead.IsEmpty; joined++)
         {
             int start = wholeLines - ahead.Length;
             ReadOnlySpan<byte> next = Lines.Take(ref ahead);

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Units as headers and units rows write them.</summary>
 internal static class UnitNames
@@ -25,18 +25,18 @@ internal static class UnitNames
     }
 
     /// <summary>Whether a line gives units, or the like, rather than names.</summary>
-    public static bool IsUnitsRow(string[] cells)
+    public static bool IsUnitsRow(string[] fields)
     {
-        static bool Describes(string cell) => IsUnit(cell) || ColumnNames.IsAmong(cell, DescriptionWords)
-            || cell is ['(', .., ')'] or ['[', .., ']'] || IsFormat(cell);
-        // M and MM alone could be a row of missing cells.
-        return 5 * cells.Count(Describes) >= 2 * cells.Count(cell => cell.Length > 0)
-            && !cells.Any(cell => !Describes(cell) && ColumnNames.IsAngleName(cell))
-            && cells.Any(cell => Describes(cell) && cell is not ("M" or "MM"));
+        static bool Describes(string field) => IsUnit(field) || ColumnNames.IsAmong(field, DescriptionWords)
+            || field is ['(', .., ')'] or ['[', .., ']'] || IsFormat(field);
+        // M and MM alone could be a row of missing fields.
+        return 5 * fields.Count(Describes) >= 2 * fields.Count(field => field.Length > 0)
+            && !fields.Any(field => !Describes(field) && ColumnNames.IsAngleName(field))
+            && fields.Any(field => Describes(field) && field is not ("M" or "MM"));
     }
 
     /// <summary>Whether a line gives each column's width and type, as some databases write it: 5s, 20d, 14n.</summary>
-    public static bool IsFormatRow(string[] cells) => Array.TrueForAll(cells, IsFormat) && Array.Exists(cells, cell => cell[^1] != 's');
+    public static bool IsFormatRow(string[] fields) => Array.TrueForAll(fields, IsFormat) && Array.Exists(fields, field => field[^1] != 's');
 
     /// <summary>The angular unit that a name or a unit spells out; null if it has none, or more than one.</summary>
     public static AngleUnit? OfAngle(string? text)
@@ -61,5 +61,5 @@ internal static class UnitNames
         return Array.Exists(TensSigns, sign => loose.Contains(sign, StringComparison.Ordinal));
     }
 
-    private static bool IsFormat(string cell) => cell is [_, .., 's' or 'n' or 'd'] && cell[..^1].All(char.IsAsciiDigit);
+    private static bool IsFormat(string field) => field is [_, .., 's' or 'n' or 'd'] && field[..^1].All(char.IsAsciiDigit);
 }

@@ -1,4 +1,9 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>The unit of a column of angles, and how it was decided. Tens of degrees are degrees with a factor.</summary>
 internal sealed record AngleScale(AngleUnit Unit, string Source, double Factor = 1)
@@ -13,7 +18,7 @@ internal sealed record AngleScale(AngleUnit Unit, string Source, double Factor =
 }
 
 /// <summary>Decides the unit of angles: from the flag, then the header, then the range.</summary>
-internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used, int column, ColumnProfile profile, List<Note> notes)
+internal sealed class AngleUnits(string label, FieldTable fields, UsedColumn used, int column, ColumnProfile profile, List<Note> notes)
 {
     /// <summary>2π, as a file with one decimal writes it.</summary>
     public const double RoundedTurn = 6.3;
@@ -22,14 +27,14 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
 
     private string Name => Messages.Quote(used.Name);
 
-    /// <summary>The unit that the flag, the cells' own form or the header gives; null if none does.</summary>
+    /// <summary>The unit that the flag, the fields' own form or the header gives; null if none does.</summary>
     public AngleScale? Stated(AngleUnit? flag)
     {
-        AngleScale? written = cells.Has(column, CellKind.Compass) ? new(AngleUnit.Degrees, "from the compass points")
-            : cells.Has(column, CellKind.Degrees) ? new(AngleUnit.Degrees, "from the degree signs")
-            : cells.Has(column, CellKind.Clock) ? new(AngleUnit.Hours, "from the clock times")
+        AngleScale? written = fields.Has(column, FieldKind.Compass) ? new(AngleUnit.Degrees, "from the compass points")
+            : fields.Has(column, FieldKind.Degrees) ? new(AngleUnit.Degrees, "from the degree signs")
+            : fields.Has(column, FieldKind.Clock) ? new(AngleUnit.Hours, "from the clock times")
             : null;
-        if (written?.Unit == AngleUnit.Degrees && cells.Has(column, CellKind.Clock))
+        if (written?.Unit == AngleUnit.Degrees && fields.Has(column, FieldKind.Clock))
             throw new InputException($"{label}: {Name} holds both directions and clock times.");
         if (written is not null && flag is not null && flag != written.Unit)
             throw new InputException($"{label}: {Name} is in {written.Name} ({written.Source}), but --unit says otherwise.");
@@ -50,7 +55,7 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
         var scale = new AngleScale(unit, flag is null ? "from the header" : "from --unit");
         if (header is not null && header != unit)
             notes.Add(NoteCode.UnitAssumed, $"{Name} was read in {scale.Name}, as --unit says, although its header gives another unit.");
-        else if (flag is null && unit == AngleUnit.Degrees && cells.Count >= 10 && profile.Largest is > 0 and <= RoundedTurn)
+        else if (flag is null && unit == AngleUnit.Degrees && fields.Count >= 10 && profile.Largest is > 0 and <= RoundedTurn)
             notes.Add(NoteCode.UnitAssumed,
                 $"The header of {Name} says degrees, but no angle is above 6.3. If they are radians, pass --unit rad.");
         else if (flag is null && unit == AngleUnit.Degrees && CouldBeTens())
@@ -65,7 +70,7 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
         double largest = profile.Largest;
         if (largest <= RoundedTurn && (arePoints || !profile.IsWhole || largest == 0))
             return new AngleScale(AngleUnit.Radians, "from the range");
-        // One wild cell must not turn radians or hours into degrees.
+        // One wild field must not turn radians or hours into degrees.
         if (largest > 24 && !CouldBeTens() && (arePoints || ShareOver(24) > 0.05))
             return new AngleScale(AngleUnit.Degrees, "from the range");
         string range = largest > 24 && !CouldBeTens() ? $"nearly all are below 24, but they reach {Messages.Number(largest)}"
@@ -74,13 +79,13 @@ internal sealed class AngleUnits(string label, CellTable cells, UsedColumn used,
         throw new InputException($"{label}: the unit of the angles in {Name} is not clear: {range}. Pass --unit deg, rad or hours.{tens}");
     }
 
-    private bool CouldBeTens() => profile.IsWhole && profile.Low >= 0 && profile.High is > 24 and <= 36 && cells.Count >= 10;
+    private bool CouldBeTens() => profile.IsWhole && profile.Low >= 0 && profile.High is > 24 and <= 36 && fields.Count >= 10;
 
     // Zeros are left out, since calms are written with them.
     private double ShareOver(double size)
     {
         int over = 0, all = 0;
-        foreach (double angle in cells.Numbers[column].AsSpan(0, cells.Count))
+        foreach (double angle in fields.Numbers[column].AsSpan(0, fields.Count))
         {
             over += Math.Abs(angle) > size && Math.Abs(angle) <= profile.Largest ? 1 : 0;
             all += Math.Abs(angle) > 0 && Math.Abs(angle) <= profile.Largest ? 1 : 0;

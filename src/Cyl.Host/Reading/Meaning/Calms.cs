@@ -1,18 +1,22 @@
 using System.Runtime.CompilerServices;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>Finds the calms among speeds. Stations write them as a speed of 0 with a direction that is blank, coded or 0.</summary>
-internal sealed class Calms(ColumnChoice choice, CellTable cells, RowVerdicts verdicts, List<Note> notes)
+internal sealed class Calms(ColumnChoice choice, FieldTable fields, RowVerdicts verdicts, List<Note> notes)
 {
     // Where no name says that the values are speeds, this many zeros, and this share of them, must lack a direction.
-    private const int FewestUnnamed = 3;
+    private const int MinUnnamed = 3;
     private const double UnnamedShare = 0.9;
 
     // Rows at 0° are doubted when the fastest of them is below this share of the mean speed.
     private const double LightShare = 0.3;
 
-    private readonly double[] angles = cells.Numbers[0], values = cells.Numbers[choice.Value];
+    private readonly double[] angles = fields.Numbers[0], values = fields.Numbers[choice.Value];
     private readonly bool areSpeeds = !ColumnNames.IsRelative(choice.Used[0].Name)
         && ColumnNames.IsSpeed($"{choice.Used[choice.Value].Name} {choice.Used[choice.Value].Column.Unit}");
 
@@ -32,7 +36,7 @@ internal sealed class Calms(ColumnChoice choice, CellTable cells, RowVerdicts ve
     public void SetAside(double threshold, AngleScale scale)
     {
         int low = 0, calms = 0;
-        for (int row = 0; row < cells.Count; row++)
+        for (int row = 0; row < fields.Count; row++)
         {
             if (values[row] > threshold)
                 continue;
@@ -41,11 +45,11 @@ internal sealed class Calms(ColumnChoice choice, CellTable cells, RowVerdicts ve
             low += values[row] >= 0 ? 1 : 0;
             calms += IsCalm(row, threshold) ? 1 : 0;
         }
-        bool looksLikeWind = calms >= FewestUnnamed && calms >= UnnamedShare * low && !ColumnNames.IsValue(choice.Used[choice.Value].Name);
-        if (calms > 0 && (threshold > 0 || areSpeeds || looksLikeWind || cells.Has(choice.Value, CellKind.Calm)))
+        bool looksLikeWind = calms >= MinUnnamed && calms >= UnnamedShare * low && !ColumnNames.IsValue(choice.Used[choice.Value].Name);
+        if (calms > 0 && (threshold > 0 || areSpeeds || looksLikeWind || fields.Has(choice.Value, FieldKind.Calm)))
         {
             ushort calm = verdicts.Reason(DataSet.Calm);
-            for (int row = 0; row < cells.Count; row++)
+            for (int row = 0; row < fields.Count; row++)
             {
                 if (IsCalm(row, threshold))
                     verdicts.OfRow[row] = calm;
@@ -57,11 +61,11 @@ internal sealed class Calms(ColumnChoice choice, CellTable cells, RowVerdicts ve
 
     private bool IsCalm(int row, double threshold)
     {
-        if (cells.Kinds[choice.Value][row] == CellKind.Calm)
+        if (fields.Kinds[choice.Value][row] == FieldKind.Calm)
             return true;
         if (double.IsNaN(angles[row]))
             return values[row] >= 0 && values[row] <= threshold;
-        return values[row] == 0 && angles[row] == 0 && cells.Kinds[0][row] != CellKind.Compass && verdicts.OfRow[row] == 0;
+        return values[row] == 0 && angles[row] == 0 && fields.Kinds[0][row] != FieldKind.Compass && verdicts.OfRow[row] == 0;
     }
 
     // Where north is 360, a direction of 0 means a calm, although the cups may still have turned.
@@ -70,7 +74,7 @@ internal sealed class Calms(ColumnChoice choice, CellTable cells, RowVerdicts ve
     {
         int atZero = 0, atTurn = 0, kept = 0;
         double fastest = 0, sum = 0;
-        for (int row = 0; row < cells.Count; row++)
+        for (int row = 0; row < fields.Count; row++)
         {
             if (verdicts.OfRow[row] != 0 || !(values[row] > threshold))
                 continue;
@@ -82,10 +86,10 @@ internal sealed class Calms(ColumnChoice choice, CellTable cells, RowVerdicts ve
             atZero++;
             fastest = Math.Max(fastest, values[row]);
         }
-        if (atZero < FewestUnnamed || atTurn == 0 || fastest >= LightShare * sum / kept)
+        if (atZero < MinUnnamed || atTurn == 0 || fastest >= LightShare * sum / kept)
             return;
-        string most = Messages.Number(fastest);
+        string max = Messages.Number(fastest);
         notes.Add(NoteCode.DoubtfulValue, $"North is written as {Messages.Number(turn)}, and the {Text.Count(atZero, "row")} with a "
-            + $"direction of 0 all have speeds of {most} or less. They were read as north. If they are calms, pass --calm {most}.");
+            + $"direction of 0 all have speeds of {max} or less. They were read as north. If they are calms, pass --calm {max}.");
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>The range of a column's ordinary numbers, and how often each of the usual missing codes occurs in it.</summary>
 internal sealed class ColumnProfile

@@ -1,8 +1,16 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Times;
+using Cyl.Host.Reading.Tracks;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>Gathers the rows that are kept into data sets: one for the file, or one for each group.</summary>
 internal sealed class DataSetBuilder(
-    ColumnChoice choice, CellTable cells, Interpreter meaning, ReadOptions options, DataSummary file, List<Note> notes)
+    ColumnChoice choice, FieldTable fields, Interpreter meaning, ReadOptions options, DataSummary file, List<Note> notes)
     : IDataBuilder
 {
     private const double UnitLengthTolerance = 0.01;
@@ -13,9 +21,9 @@ internal sealed class DataSetBuilder(
 
     private RowPlaces? Places => choice.Places is null
         ? null
-        : field ??= new RowPlaces(choice.Places, cells, meaning.Verdicts, options.DateOrder, meaning.Label);
+        : field ??= new RowPlaces(choice.Places, fields, meaning.Verdicts, options.DateOrder, meaning.Label);
 
-    private TrackSteps? Track => choice.IsTrack ? field ??= new TrackSteps(choice, cells, meaning.Verdicts, Places, options) : null;
+    private TrackSteps? Track => choice.IsTrack ? field ??= new TrackSteps(choice, fields, meaning.Verdicts, Places, options) : null;
 
     /// <summary>All the rows.</summary>
     public DataSet Build() => Build(null, 0, file.Source);
@@ -29,23 +37,23 @@ internal sealed class DataSetBuilder(
             return points;
         string cause = $"the row is not a point ({meaning.Verdicts.Reasons[verdicts[row]]}).";
         if (!options.SkipBadRows)
-            throw Messages.At(meaning.Label, cells.LineOf(row), $"{cause} {Messages.SkipHint}");
+            throw Messages.At(meaning.Label, fields.LineOf(row), $"{cause} {Messages.SkipHint}");
         string note = $"Skipped {Text.Count(points.Summary.Rows - points.Summary.Used, "row")}, so points and rows no longer line up.";
         return points.Noting(NoteCode.BadRows, note);
     }
 
     public List<DataGroup> BuildGroups()
     {
-        List<int>[] members = [.. cells.GroupNames.Select(_ => new List<int>())];
-        for (int row = 0; row < cells.Count; row++)
-            members[cells.Groups[row]].Add(row);
+        List<int>[] members = [.. fields.GroupNames.Select(_ => new List<int>())];
+        for (int row = 0; row < fields.Count; row++)
+            members[fields.Groups[row]].Add(row);
         List<DataGroup> groups = [];
         for (int group = 0; group < members.Length; group++)
         {
-            string name = cells.GroupNames[group];
+            string name = fields.GroupNames[group];
             if (name.Length == 0)
             {
-                for (name = "(blank)"; cells.GroupNames.Contains(name);)
+                for (name = "(blank)"; fields.GroupNames.Contains(name);)
                     name = $"({name})";
             }
             try
@@ -66,10 +74,10 @@ internal sealed class DataSetBuilder(
     {
         List<Note> told = [.. notes];
         if (Places is not null && !meaning.ArePoints)
-            rows = Places.Arrange(rows, rows?.Length ?? cells.Count);
+            rows = Places.Arrange(rows, rows?.Length ?? fields.Count);
         if (meaning.Verdicts.FirstProblem(group) is { } problem)
         {
-            int line = cells.LineOf(problem.Row);
+            int line = fields.LineOf(problem.Row);
             if (!options.SkipBadRows)
                 throw Messages.At(meaning.Label, line, $"{problem.Cause} {Messages.SkipHint}");
             told.Add(NoteCode.BadRows, Text.Invariant($"Bad rows were set aside. The first is line {line}: {problem.Cause}"));
@@ -77,7 +85,7 @@ internal sealed class DataSetBuilder(
         if (choice.Form == DirectionForm.Vector)
             NormaliseVectors(rows, told);
         FixTimes? fixTimes = Track?.Derive(rows, source, told);
-        var partial = new PartialRows(choice, cells, meaning.Verdicts);
+        var partial = new PartialRows(choice, fields, meaning.Verdicts);
         if (options.Rounded is not null && !isReadmitted)
             partial.Readmit();
         isReadmitted = true;
@@ -94,28 +102,30 @@ internal sealed class DataSetBuilder(
         }
         var columns = new double[choice.Used.Length][];
         for (int column = 0; column < columns.Length; column++)
-            columns[column] = Gather(cells.Numbers[column], rows, kept);
+            columns[column] = Gather(fields.Numbers[column], rows, kept);
         DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
-        Schedule? schedule = Places is null ? null : Schedule.Of(Places, fixTimes?.Rows ?? rows, verdicts, choice.IsTrack);
-        schedule?.AddNotes(told, cells);
+        Schedule? schedule = Places is null ? null : Schedule.Of(Places, fixTimes?.Rows ?? rows, verdicts, fixTimes?.Grid);
+        schedule?.NoteOrder(told, fields);
         summary = schedule?.AddTo(summary) ?? summary;
-        if (fixTimes is not null)
+        if (fixTimes is null)
         {
-            // Between positions, uneven times mean something else than between measurements.
-            told.RemoveAll(note => note.Kind is NoteCode.TimeGaps or NoteCode.IrregularTimes);
+            schedule?.NoteIntervals(told, fields);
+        }
+        else
+        {
             fixTimes.AddNotes(told);
-            summary = summary with { Times = fixTimes.AddTo(summary.Times) };
+            summary = summary with { Times = fixTimes.Grid.Summary() };
         }
         RowOrder? order = schedule?.Order ?? OrderOf(rows, kept);
         Observations? points = choice.IsTrack ? null : Directions.Observe(choice, columns, meaning.Scale);
         if (!meaning.ArePoints)
         {
             string name = file.ValueColumn is { } header ? Messages.Quote(header) : "the components' length";
-            if (cells.Ranges is null)
+            if (fields.Ranges is null)
                 new WildValues(name, index => LineOfKept(rows, index), told).Inspect(points is null ? columns[1] : points.Values);
             Calms.Note(summary, told);
         }
-        IEnumerable<InputRow> inputs = new InputList(cells, meaning.Verdicts, Places, Track).Of(rows);
+        IEnumerable<InputRow> inputs = new InputList(fields, meaning.Verdicts, Places, Track).Of(rows);
 
         // A track has steps without a turn, and so is always taken as recorded.
         if (points is null || options.Rounded is not null)
@@ -123,7 +133,7 @@ internal sealed class DataSetBuilder(
             Rounding steps = options.Rounded?.InRadians(meaning.Scale.Turn) ?? new Rounding(0, 0);
             return DataSet.OfWritten(Written(columns, rows), order, steps, options.Calm, summary, told).ReadFrom(inputs);
         }
-        var data = new DataSet(points, order, summary, told) { Omitted = partial.Copy(rows), CalmThreshold = options.Calm };
+        var data = new DataSet(points, order, summary, told, partial.Copy(rows), options.Calm);
         return options.Calm is { } calm ? data.ReadFrom(inputs).WithoutCalms(calm) : data.ReadFrom(inputs);
     }
 
@@ -131,7 +141,7 @@ internal sealed class DataSetBuilder(
     private WrittenRows Written(double[][] columns, int[]? rows)
     {
         double[]? weights = choice.HasWeight ? columns[choice.Weight] : null;
-        if (cells.Ranges is null)
+        if (fields.Ranges is null)
             return new WrittenRows(columns[0], columns[1], weights);
         ends ??= RangeEnds();
         int kept = columns[0].Length;
@@ -140,10 +150,10 @@ internal sealed class DataSetBuilder(
 
     private double[][] RangeEnds()
     {
-        double[] lowers = cells.Numbers[choice.Value][..cells.Count], uppers = [.. lowers];
-        foreach ((int row, Interval range) in cells.Ranges!)
+        double[] lowers = fields.Numbers[choice.Value][..fields.Count], uppers = [.. lowers];
+        foreach ((int row, Interval range) in fields.Ranges!)
         {
-            if (row < cells.Count && cells.Kinds[choice.Value][row] == CellKind.Range)
+            if (row < fields.Count && fields.Kinds[choice.Value][row] == FieldKind.Range)
                 (lowers[row], uppers[row]) = range;
         }
         return [lowers, uppers];
@@ -155,20 +165,20 @@ internal sealed class DataSetBuilder(
         {
             int row = rows is null ? i : rows[i];
             if (verdicts[row] == 0 && index-- == 0)
-                return cells.LineOf(row);
+                return fields.LineOf(row);
         }
     }
 
     // Counts the rows by verdict, each as often as its weight says, and gives the number to store.
     private int Tally(int[]? rows, long[] counts)
     {
-        int count = rows?.Length ?? cells.Count, kept = 0;
+        int count = rows?.Length ?? fields.Count, kept = 0;
         if (!choice.HasWeight && counts.Length == 1)
             return (int)(counts[0] = count);
         for (int i = 0; i < count; i++)
         {
             int row = rows is null ? i : rows[i];
-            double weight = choice.HasWeight ? cells.Numbers[choice.Weight][row] : 1;
+            double weight = choice.HasWeight ? fields.Numbers[choice.Weight][row] : 1;
             counts[verdicts[row]] += double.IsNaN(weight) ? 1 : (long)weight;
             // A row that occurs no times is neither kept nor counted.
             if (weight == 0)
@@ -181,7 +191,7 @@ internal sealed class DataSetBuilder(
     // A row that was set aside is a step at which nothing was seen.
     private RowOrder? OrderOf(int[]? rows, int kept)
     {
-        int count = rows?.Length ?? cells.Count;
+        int count = rows?.Length ?? fields.Count;
         if (kept == count)
             return null;
         var order = new RowOrder.Builder();
@@ -198,7 +208,7 @@ internal sealed class DataSetBuilder(
         if (rows is null && kept == numbers.Length)
             return numbers;
         double[] gathered = GC.AllocateUninitializedArray<double>(kept);
-        if (rows is null && kept == cells.Count)
+        if (rows is null && kept == fields.Count)
         {
             Array.Copy(numbers, gathered, kept);
             return gathered;
@@ -214,9 +224,9 @@ internal sealed class DataSetBuilder(
 
     private void NormaliseVectors(int[]? rows, List<Note> told)
     {
-        double[][] axes = cells.Numbers[..choice.DirectionCount];
+        double[][] axes = fields.Numbers[..choice.DirectionCount];
         double shortest = 1, longest = 1;
-        for (int i = 0; i < (rows?.Length ?? cells.Count); i++)
+        for (int i = 0; i < (rows?.Length ?? fields.Count); i++)
         {
             int row = rows is null ? i : rows[i];
             if (verdicts[row] != 0)

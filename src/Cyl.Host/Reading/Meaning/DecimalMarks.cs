@@ -1,23 +1,27 @@
 using System.Globalization;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>Decides whether 1,234 and 1.234 are about one or about a thousand, from how the file writes its other numbers.</summary>
-internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, CellTable cells, DecimalMark? given, List<Note> notes)
+internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, FieldTable fields, DecimalMark? given, List<Note> notes)
 {
     public void Settle(int column)
     {
-        if (cells.Has(column, CellKind.PointOrThousands) && !layout.IsSheet
-            && MarkFor(column, CellKind.PointOrThousands) == DecimalMark.Comma)
-            ReadAsThousands(column, CellKind.PointOrThousands);
-        if (cells.Has(column, CellKind.CommaOrThousands) && MarkFor(column, CellKind.CommaOrThousands) == DecimalMark.Point)
-            ReadAsThousands(column, CellKind.CommaOrThousands);
+        if (fields.Has(column, FieldKind.PointOrThousands) && !layout.IsSheet
+            && MarkFor(column, FieldKind.PointOrThousands) == DecimalMark.Comma)
+            ReadAsThousands(column, FieldKind.PointOrThousands);
+        if (fields.Has(column, FieldKind.CommaOrThousands) && MarkFor(column, FieldKind.CommaOrThousands) == DecimalMark.Point)
+            ReadAsThousands(column, FieldKind.CommaOrThousands);
     }
 
-    private DecimalMark MarkFor(int column, CellKind doubtful)
+    private DecimalMark MarkFor(int column, FieldKind doubtful)
     {
-        bool isPoint = doubtful == CellKind.PointOrThousands;
-        bool point = cells.Has(column, CellKind.Point), comma = cells.Has(column, CellKind.Comma);
+        bool isPoint = doubtful == FieldKind.PointOrThousands;
+        bool point = fields.Has(column, FieldKind.Point), comma = fields.Has(column, FieldKind.Comma);
         if (given is not null)
             return given.Value;
         // No angle reaches a thousand.
@@ -28,9 +32,9 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Cell
         if (point)
             throw Doubt(column, doubtful);
 
-        (point, comma) = (FileHas(CellKind.Point), FileHas(CellKind.Comma));
+        (point, comma) = (FileHas(FieldKind.Point), FileHas(FieldKind.Comma));
         // Where thousands are marked, the numbers below a thousand are whole. Where three decimals are written, they are not.
-        bool hasWholes = cells.Has(column, CellKind.Whole) && HasWholeOver(column, 99);
+        bool hasWholes = fields.Has(column, FieldKind.Whole) && HasWholeOver(column, 99);
         if (isPoint)
             return point || (!comma && !(hasWholes && layout.Separator == ';')) ? DecimalMark.Point : throw Doubt(column, doubtful);
         if (point != comma)
@@ -45,36 +49,36 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Cell
 
     private bool HasWholeOver(int column, double size)
     {
-        for (int row = 0; row < cells.Count; row++)
+        for (int row = 0; row < fields.Count; row++)
         {
-            if (cells.Kinds[column][row] == CellKind.Whole && cells.Numbers[column][row] > size
-                && !MissingCodes.IsUsual(cells.Numbers[column][row]))
+            if (fields.Kinds[column][row] == FieldKind.Whole && fields.Numbers[column][row] > size
+                && !MissingCodes.IsUsual(fields.Numbers[column][row]))
                 return true;
         }
         return false;
     }
 
-    private bool FileHas(CellKind kind) => Enumerable.Range(0, choice.Used.Length).Any(column => cells.Has(column, kind))
-        || layout.Columns.Any(column => column.IsNumeric && column.Sample.Any(cell => cell.Kind == kind));
+    private bool FileHas(FieldKind kind) => Enumerable.Range(0, choice.Used.Length).Any(column => fields.Has(column, kind))
+        || layout.Columns.Any(column => column.IsNumeric && column.Sample.Any(field => field.Kind == kind));
 
-    private void ReadAsThousands(int column, CellKind doubtful)
+    private void ReadAsThousands(int column, FieldKind doubtful)
     {
-        double[] numbers = cells.Numbers[column];
-        for (int row = 0; row < cells.Count; row++)
-            numbers[row] = cells.Kinds[column][row] == doubtful ? Math.Round(1000 * numbers[row]) : numbers[row];
-        string marks = doubtful == CellKind.PointOrThousands ? "Points" : "Commas";
+        double[] numbers = fields.Numbers[column];
+        for (int row = 0; row < fields.Count; row++)
+            numbers[row] = fields.Kinds[column][row] == doubtful ? Math.Round(1000 * numbers[row]) : numbers[row];
+        string marks = doubtful == FieldKind.PointOrThousands ? "Points" : "Commas";
         if (given is null)
             notes.Add(NoteCode.DecimalMarkAssumed,
                 $"{marks} in {Messages.Quote(choice.Used[column].Name)} were read as marking thousands. If that is wrong, pass --decimal.");
     }
 
-    private InputException Doubt(int column, CellKind doubtful)
+    private InputException Doubt(int column, FieldKind doubtful)
     {
-        int row = Array.IndexOf(cells.Kinds[column], doubtful);
-        double number = cells.Numbers[column][row];
+        int row = Array.IndexOf(fields.Kinds[column], doubtful);
+        double number = fields.Numbers[column][row];
         string written =
-            number.ToString("F3", CultureInfo.InvariantCulture).Replace('.', doubtful == CellKind.PointOrThousands ? '.' : ',');
-        return Messages.At(layout.Label, cells.LineOf(row), $"'{written}' in {Messages.Quote(choice.Used[column].Name)} could be "
+            number.ToString("F3", CultureInfo.InvariantCulture).Replace('.', doubtful == FieldKind.PointOrThousands ? '.' : ',');
+        return Messages.At(layout.Label, fields.LineOf(row), $"'{written}' in {Messages.Quote(choice.Used[column].Name)} could be "
             + $"{Messages.Number(number)} or {Messages.Number(Math.Round(1000 * number))}. Give the decimal mark: --decimal point or"
             + " --decimal comma.");
     }

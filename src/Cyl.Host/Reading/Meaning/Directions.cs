@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>Turns a file's numbers into angles in radians or unit vectors, in the frame of the file.</summary>
 internal static class Directions
@@ -17,17 +20,17 @@ internal static class Directions
     }
 
     /// <summary>Whether the angles run clockwise from north. Turns and differences of direction do not.</summary>
-    public static bool AreBearings(ColumnChoice choice, CellTable cells, AngleScale scale)
+    public static bool AreBearings(ColumnChoice choice, FieldTable fields, AngleScale scale)
     {
         if (choice.Form != DirectionForm.Angle)
             return choice.Form == DirectionForm.Components;
-        if (cells.Has(0, CellKind.Compass))
+        if (fields.Has(0, FieldKind.Compass))
             return true;
         if (scale.Unit != AngleUnit.Degrees || !ColumnNames.IsBearing(choice.Used[0].Name))
             return false;
         // Bearings may be signed too, but then they reach round to the south. Differences gather on both sides of zero.
         bool signed = false;
-        foreach (double angle in cells.Numbers[0].AsSpan(0, cells.Count))
+        foreach (double angle in fields.Numbers[0].AsSpan(0, fields.Count))
         {
             if (Math.Abs(angle) > scale.Turn / 3)
                 return true;

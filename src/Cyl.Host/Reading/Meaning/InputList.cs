@@ -1,12 +1,17 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Times;
+using Cyl.Host.Reading.Tracks;
+using Cyl.Host.Samples;
 
-/// <summary>Lists a file's rows on demand. It outlives the reading, so it holds none of the cells.</summary>
-internal sealed class InputList(CellTable cells, RowVerdicts verdicts, RowPlaces? places, TrackSteps? track)
+namespace Cyl.Host.Reading.Meaning;
+
+/// <summary>Lists a file's rows on demand. It outlives the reading, so it holds none of the fields.</summary>
+internal sealed class InputList(FieldTable fields, RowVerdicts verdicts, RowPlaces? places, TrackSteps? track)
 {
-    private readonly LineRuns lines = cells.Runs;
+    private readonly LineRuns lines = fields.Runs;
     private readonly ushort[] ofRow = verdicts.OfRow;
     private readonly IReadOnlyList<string> reasons = verdicts.Reasons;
-    private readonly List<string>? names = places?.Columns.Id is null ? null : cells.Places.TrackNames;
+    private readonly List<string>? names = places?.Columns.Id is null ? null : fields.Places.TrackNames;
     private readonly double[]? x = track?.X, y = track?.Y;
 
     /// <param name="rows">Those of one data set, in its order; null for all.</param>

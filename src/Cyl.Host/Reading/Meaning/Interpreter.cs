@@ -1,8 +1,14 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Tracks;
+using Cyl.Host.Utilities;
 
-/// <summary>Decides, once for the whole file, what the cells mean: decimal marks, missing codes, the unit, and wrong rows.</summary>
+namespace Cyl.Host.Reading.Meaning;
+
+/// <summary>Decides, once for the whole file, what the fields mean: decimal marks, missing codes, the unit, and wrong rows.</summary>
 internal sealed class Interpreter(
-    TableLayout layout, ColumnChoice choice, CellTable cells, ReadOptions options, bool arePoints, List<Note> notes)
+    TableLayout layout, ColumnChoice choice, FieldTable fields, ReadOptions options, bool arePoints, List<Note> notes)
 {
     /// <summary>The file, and the sheet if it has any.</summary>
     public string Label => layout.Label;
@@ -10,7 +16,7 @@ internal sealed class Interpreter(
     /// <summary>Whether the rows are places at which to evaluate a model, and no sample.</summary>
     public bool ArePoints => arePoints;
 
-    public RowVerdicts Verdicts { get; } = new(cells);
+    public RowVerdicts Verdicts { get; } = new(fields);
 
     /// <summary>The unit of the angles. Components and vectors give radians.</summary>
     public AngleScale Scale { get; private set; } =
@@ -22,13 +28,13 @@ internal sealed class Interpreter(
 
     public void Run()
     {
-        foreach (RowProblem problem in cells.Problems)
+        foreach (RowProblem problem in fields.Problems)
             Verdicts.Refuse(problem.Row, "unreadable row", _ => problem.Cause);
-        var marks = new DecimalMarks(layout, choice, cells, options.DecimalMark, notes);
+        var marks = new DecimalMarks(layout, choice, fields, options.DecimalMark, notes);
         for (int column = 0; column < choice.Used.Length; column++)
         {
             marks.Settle(column);
-            if (cells.KindsSeen[column] >= 1 << (int)CellKind.Missing)
+            if (fields.KindsSeen[column] >= 1 << (int)FieldKind.Missing)
                 SetAsideWords(column);
             if (choice.Used[column].Missing is { } codes)
                 SetAsideListed(column, codes);
@@ -44,25 +50,25 @@ internal sealed class Interpreter(
         }
         if (choice.IsTrack)
         {
-            Fixes.SetAsideFalse(choice, cells, Verdicts, GuessesCodes, notes);
+            Fixes.SetAsideFalse(choice, fields, Verdicts, GuessesCodes, notes);
             Scale = new AngleScale(AngleUnit.Radians, "from the positions");
             return;
         }
         if (!arePoints && choice.Form == DirectionForm.Angle)
-            new Calms(choice, cells, Verdicts, notes).SetAside(options.Calm ?? 0, Scale);
+            new Calms(choice, fields, Verdicts, notes).SetAside(options.Calm ?? 0, Scale);
         if (choice.Used[0].IsAngle
-            && Array.Exists(choice.Used[0].Column.Sample, cell => cell is { Kind: CellKind.Clock, Text.Length: > 12 }))
+            && Array.Exists(choice.Used[0].Column.Sample, field => field is { Kind: FieldKind.Clock, Text.Length: > 12 }))
             notes.Add(NoteCode.UnitAssumed,
                 $"The angle is the time of day in {Messages.Quote(choice.Used[0].Name)}, as written. Dates and time zones are ignored.");
         if (options.Missing is not null && choice.Used[0].IsAngle)
             NoteListedAngles();
         if (!arePoints && choice.Form == DirectionForm.Angle && Verdicts.OfRow[^1] == 0 && Oddities.EndsInSummary(Numbers(0), Numbers(1)))
             notes.Add(NoteCode.SummaryRow,
-                Text.Invariant($"Line {cells.LineOf(cells.Count - 1)} counted as data, but looks like the total or the mean")
+                Text.Invariant($"Line {fields.LineOf(fields.Count - 1)} counted as data, but looks like the total or the mean")
                 + " of the rows above it. If it is, remove it.");
     }
 
-    private Span<double> Numbers(int column) => cells.Numbers[column].AsSpan(0, cells.Count);
+    private Span<double> Numbers(int column) => fields.Numbers[column].AsSpan(0, fields.Count);
 
     private string Role(int column) =>
         choice.IsTrack ? "position" :
@@ -76,11 +82,11 @@ internal sealed class Interpreter(
             Verdicts.Reason($"missing {Role(column)}"), Verdicts.Reason("variable direction"), Verdicts.Reason(DataSet.Calm),
             Verdicts.Reason("unreadable row"),
         ];
-        CellKind[] kinds = cells.Kinds[column];
-        for (int row = 0; row < cells.Count; row++)
+        FieldKind[] kinds = fields.Kinds[column];
+        for (int row = 0; row < fields.Count; row++)
         {
-            if (kinds[row] >= CellKind.Missing)
-                Verdicts.SetAside(row, byKind[kinds[row] - CellKind.Missing]);
+            if (kinds[row] >= FieldKind.Missing)
+                Verdicts.SetAside(row, byKind[kinds[row] - FieldKind.Missing]);
         }
     }
 
@@ -88,8 +94,8 @@ internal sealed class Interpreter(
     {
         foreach (string code in codes)
         {
-            if (new SampleCell(code) is { IsNumber: true } cell)
-                SetAsideCode(column, cell.Number);
+            if (new SampleField(code) is { IsNumber: true } field)
+                SetAsideCode(column, field.Number);
         }
     }
 
@@ -98,8 +104,8 @@ internal sealed class Interpreter(
     {
         foreach (string code in options.Missing!)
         {
-            if (new SampleCell(code) is { IsNumber: true, Number: > 0 } cell && cell.Number <= Scale.Limit
-                && Verdicts.Reasons.Contains(CodeReason(0, cell.Number)))
+            if (new SampleField(code) is { IsNumber: true, Number: > 0 } field && field.Number <= Scale.Limit
+                && Verdicts.Reasons.Contains(CodeReason(0, field.Number)))
                 notes.Add(NoteCode.MissingCode,
                     $"--missing {code} also set aside rows whose angle is {code}. To keep those, write the code as COLUMN={code}.");
         }
@@ -115,7 +121,7 @@ internal sealed class Interpreter(
         ushort reason = 0;
         for (int row = 0; row < numbers.Length; row++)
         {
-            if (numbers[row] != code || cells.Kinds[column][row] > CellKind.Degrees)
+            if (numbers[row] != code || fields.Kinds[column][row] > FieldKind.Degrees)
                 continue;
             reason = reason == 0 ? Verdicts.Reason(CodeReason(column, code)) : reason;
             Verdicts.SetAside(row, reason);
@@ -183,7 +189,7 @@ internal sealed class Interpreter(
         for (int column = 0; column < profiles.Length; column++)
         {
             profiles[column] = new ColumnProfile(Numbers(column), Weights, GuessesCodes);
-            units[column] = new AngleUnits(layout.Label, cells, choice.Used[column], column, profiles[column], notes);
+            units[column] = new AngleUnits(layout.Label, fields, choice.Used[column], column, profiles[column], notes);
             AngleScale? own = choice.IsTrack ? new(AngleUnit.Degrees, "as positions are") : units[column].Stated(options.Unit);
             if (stated is not null && own is not null && own.Unit != stated.Unit)
                 throw new InputException(
@@ -200,7 +206,7 @@ internal sealed class Interpreter(
             CheckAngles(column, profiles[column]);
     }
 
-    // One wild cell among plain hours must not turn them into minutes past midnight.
+    // One wild field among plain hours must not turn them into minutes past midnight.
     private bool TryReadAsHhmm()
     {
         Span<double> times = Numbers(0);
@@ -249,5 +255,5 @@ internal sealed class Interpreter(
 
     private void Refuse(int row, int column, string reason, string cause) =>
         Verdicts.Refuse(row, reason,
-            at => $"{Messages.Number(cells.Numbers[column][at])} in {Messages.Quote(choice.Used[column].Name)} {cause}");
+            at => $"{Messages.Number(fields.Numbers[column][at])} in {Messages.Quote(choice.Used[column].Name)} {cause}");
 }

@@ -1,6 +1,6 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Meaning;
 
-/// <summary>Tells the numbers that stand for a missing cell from the same numbers when they are real.</summary>
+/// <summary>Tells the numbers that stand for a missing field from the same numbers when they are real.</summary>
 internal static class MissingCodes
 {
     /// <summary>Runs of nines, loggers' codes, the ends of 16-bit ranges and the fill values of gridded data, in rising order.</summary>

@@ -1,20 +1,20 @@
 using System.Runtime.CompilerServices;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>Numbers that may well be no measurements, on evidence enough for a note but not for setting them aside.</summary>
 internal static class Oddities
 {
-    private const int FewestRows = 10;
+    private const int MinRows = 10;
 
-    // As a share of a column's range. It allows for rounding, and two real cells match by chance in about one file in 10,000.
+    // As a share of a column's range. It allows for rounding, and two real fields match by chance in about one file in 10,000.
     private const double Closeness = 0.002;
 
     /// <summary>Whether the last row holds the total of the values above it, or the means of both columns.</summary>
     public static bool EndsInSummary(ReadOnlySpan<double> angles, ReadOnlySpan<double> values)
     {
         (double sum, int count, double range) = Tally(values[..^1]);
-        if (count < FewestRows)
+        if (count < MinRows)
             return false;
         if (Math.Abs(values[^1] - sum) < Closeness * range)
             return Math.Abs(sum) > range;
@@ -42,7 +42,7 @@ internal static class Oddities
             else if (!double.IsNaN(number))
                 others++;
         }
-        return end != 0 && count >= 3 && others >= Math.Max(FewestRows, count) ? count : 0;
+        return end != 0 && count >= 3 && others >= Math.Max(MinRows, count) ? count : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

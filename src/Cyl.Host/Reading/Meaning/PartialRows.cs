@@ -1,7 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>The rows that have a value but no direction: calms, variable winds, blanks and codes. As points they are set aside.</summary>
-internal sealed class PartialRows(ColumnChoice choice, CellTable cells, RowVerdicts verdicts)
+internal sealed class PartialRows(ColumnChoice choice, FieldTable fields, RowVerdicts verdicts)
 {
     private readonly int calm = verdicts.IndexOf(DataSet.Calm);
 
@@ -10,8 +14,8 @@ internal sealed class PartialRows(ColumnChoice choice, CellTable cells, RowVerdi
     {
         foreach (int row in Find(rows: null))
         {
-            cells.Numbers[choice.Value][row] = ValueOf(row);
-            cells.Numbers[0][row] = double.NaN;
+            fields.Numbers[choice.Value][row] = ValueOf(row);
+            fields.Numbers[0][row] = double.NaN;
             verdicts.OfRow[row] = 0;
         }
         BlameMissingValues();
@@ -27,7 +31,7 @@ internal sealed class PartialRows(ColumnChoice choice, CellTable cells, RowVerdi
         {
             angles[i] = double.NaN;
             values[i] = ValueOf(found[i]);
-            weights[i] = choice.HasWeight ? cells.Numbers[choice.Weight][found[i]] : 1;
+            weights[i] = choice.HasWeight ? fields.Numbers[choice.Weight][found[i]] : 1;
         }
         return found.Length == 0 ? null : new WrittenRows(angles, values, weights);
     }
@@ -42,12 +46,12 @@ internal sealed class PartialRows(ColumnChoice choice, CellTable cells, RowVerdi
         ushort[] ofRow = verdicts.OfRow;
         for (int row = 0; row < ofRow.Length; row++)
         {
-            if (ofRow[row] != 0 && ofRow[row] != unreadable && double.IsNaN(cells.Numbers[0][row]) && !HasValue(row))
+            if (ofRow[row] != 0 && ofRow[row] != unreadable && double.IsNaN(fields.Numbers[0][row]) && !HasValue(row))
                 ofRow[row] = missing;
         }
     }
 
-    private bool HasValue(int row) => !double.IsNaN(ValueOf(row)) || cells.Kinds[choice.Value][row] == CellKind.Range;
+    private bool HasValue(int row) => !double.IsNaN(ValueOf(row)) || fields.Kinds[choice.Value][row] == FieldKind.Range;
 
     private int[] Find(int[]? rows)
     {
@@ -66,15 +70,15 @@ internal sealed class PartialRows(ColumnChoice choice, CellTable cells, RowVerdi
 
     private bool IsPartial(int row)
     {
-        bool lacksOnlyAngle = verdicts.OfRow[row] == calm || double.IsNaN(cells.Numbers[0][row]);
-        return lacksOnlyAngle && HasValue(row) && (!choice.HasWeight || cells.Numbers[choice.Weight][row] > 0);
+        bool lacksOnlyAngle = verdicts.OfRow[row] == calm || double.IsNaN(fields.Numbers[0][row]);
+        return lacksOnlyAngle && HasValue(row) && (!choice.HasWeight || fields.Numbers[choice.Weight][row] > 0);
     }
 
     private double ValueOf(int row)
     {
-        double value = cells.Numbers[choice.Value][row];
-        CellKind kind = cells.Kinds[choice.Value][row];
-        bool saysCalm = kind == CellKind.Calm || (kind != CellKind.Range && cells.Kinds[0][row] == CellKind.Calm);
+        double value = fields.Numbers[choice.Value][row];
+        FieldKind kind = fields.Kinds[choice.Value][row];
+        bool saysCalm = kind == FieldKind.Calm || (kind != FieldKind.Range && fields.Kinds[0][row] == FieldKind.Calm);
         return double.IsNaN(value) && saysCalm ? 0 : value;
     }
 }

@@ -1,13 +1,15 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Fields;
+
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>Which rows are set aside, and why. A row keeps the first reason that it is given.</summary>
-internal sealed class RowVerdicts(CellTable cells)
+internal sealed class RowVerdicts(FieldTable fields)
 {
     private readonly List<string> reasons = [""];
-    private readonly RowProblem?[] firstProblems = new RowProblem?[Math.Max(1, cells.GroupNames.Count)];
+    private readonly RowProblem?[] firstProblems = new RowProblem?[Math.Max(1, fields.GroupNames.Count)];
 
     /// <summary>For each row, 0 if it is kept, or else an index in <see cref="Reasons"/>.</summary>
-    public ushort[] OfRow { get; } = new ushort[cells.Count];
+    public ushort[] OfRow { get; } = new ushort[fields.Count];
 
     public IReadOnlyList<string> Reasons => reasons;
 
@@ -32,7 +34,7 @@ internal sealed class RowVerdicts(CellTable cells)
     public void Refuse(int row, string reason, Func<int, string> cause)
     {
         SetAside(row, Reason(reason));
-        int group = cells.GroupOf(row);
+        int group = fields.GroupOf(row);
         if (firstProblems[group] is not { } first || row < first.Row)
             firstProblems[group] = new RowProblem(row, cause(row));
     }

@@ -1,11 +1,13 @@
 using System.Runtime.CompilerServices;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>Names the few values that could decide a fit alone: those far from all the others, and a lone negative one.</summary>
 internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note> notes)
 {
-    private const int FewestRows = 20, FewestRowsForSign = 10, SampledRows = 1024, MostListed = 5;
+    private const int MinRows = 20, MinRowsForSign = 10, SampledRows = 1024, MaxListed = 5;
 
     // No more than this share of the rows can be wild on one side, or "a few" negative ones.
     private const double FewShare = 0.05;
@@ -15,12 +17,12 @@ internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note
 
     public void Inspect(ReadOnlySpan<double> values)
     {
-        if (values.Length < FewestRowsForSign)
+        if (values.Length < MinRowsForSign)
             return;
         (double low, double high, int negatives) = Extent(values);
         if (negatives > 0 && negatives <= Math.Max(1, FewShare * values.Length))
             NoteNegative(values, negatives);
-        if (values.Length < FewestRows)
+        if (values.Length < MinRows)
             return;
         double[] sorted = SortedSample(values);
         double above = Threshold(values, sorted, high, side: 1), below = Threshold(values, sorted, low, side: -1);
@@ -61,7 +63,7 @@ internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note
     private static double Threshold(ReadOnlySpan<double> values, double[] sorted, double extreme, int side)
     {
         double none = side * double.PositiveInfinity;
-        if (sorted.Length < FewestRows)
+        if (sorted.Length < MinRows)
             return none;
         int few = (int)Math.Ceiling(FewShare * sorted.Length);
         double median = sorted[sorted.Length / 2], edge = side > 0 ? sorted[^(few + 1)] : sorted[few], reach = side * (edge - median);
@@ -135,11 +137,11 @@ internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note
         count = 0;
         for (int row = 0; row < values.Length; row++)
         {
-            if (isOdd(values[row]) && ++count <= MostListed)
+            if (isOdd(values[row]) && ++count <= MaxListed)
                 items.Add(Text.Invariant($"{values[row]:G15} on line {lineOf(row)}"));
         }
-        if (count > MostListed)
-            items.Add(Text.Count(count - MostListed, "other"));
+        if (count > MaxListed)
+            items.Add(Text.Count(count - MaxListed, "other"));
         return Text.List(items);
     }
 }

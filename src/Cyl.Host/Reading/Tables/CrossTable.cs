@@ -1,4 +1,9 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>A table with headings. Its grid has the classes in rows and the sectors in columns, whichever way the file has them.</summary>
 internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLine> lines, string label, ReadOptions options) : TableForm
@@ -71,13 +76,13 @@ internal sealed class CrossTable(TableGrid grid, Sectors? sectors, List<SampleLi
     private static TableLabel[] Data(TableStrip[] strips) =>
         [.. strips.Select(strip => strip.Label).Where(heading => heading.Role == LabelRole.Data)];
 
-    private static bool GoRound(TableLabel[] labels) => labels.Length >= Sectors.Fewest
+    private static bool GoRound(TableLabel[] labels) => labels.Length >= Sectors.Min
         && labels.DistinctBy(heading => heading.Text).Count() >= labels.Length - 1
         && (Array.TrueForAll(labels, heading => heading.IsCompass)
             || (Array.TrueForAll(labels, heading => heading.Arc is not null) && labels.Any(heading => heading.Arc!.Value.Lower > 180))
             || (labels[0].Number == 0 && labels[^1].Number == 360));
 
-    private static bool AreNumbered(TableLabel[] labels, string corner) => labels.Length >= Sectors.Fewest && labels[0].Number is 0 or 1
+    private static bool AreNumbered(TableLabel[] labels, string corner) => labels.Length >= Sectors.Min && labels[0].Number is 0 or 1
         && (ColumnNames.IsAngleName(corner) || TableLabel.Has(corner, " sector sectors "))
         && labels.Index().All(heading => heading.Item.Number == labels[0].Number + heading.Index);
 

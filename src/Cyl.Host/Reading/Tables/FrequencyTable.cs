@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>How often each class of values occurred in each sector.</summary>
 /// <param name="Sectors">The sectors.</param>

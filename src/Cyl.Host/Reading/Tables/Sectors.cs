@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Meaning;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>Sectors of one width that divide the circle.</summary>
 /// <param name="Count">How many fill the circle. A table may leave out empty ones.</param>
@@ -7,13 +11,13 @@ namespace Cyl.Host;
 /// <param name="Scale">The unit of the headings.</param>
 internal sealed record Sectors(int Count, double FirstCentre, int[] Places, AngleScale Scale)
 {
-    public const int Fewest = 4, Most = 360;
+    public const int Min = 4, Max = 360;
 
     // Headings are often rounded to whole degrees, as in 0, 23, 45 or 349-11. This is a degree, in turns.
     private const double Slack = 1.0 / 360;
 
     // Where sectors are narrow, a heading must also lie within this share of one from its centre.
-    private const double MostOffCentre = 0.1;
+    private const double MaxOffCentre = 0.1;
 
     public bool IsComplete => Places.Distinct().Count() == Count;
 
@@ -31,7 +35,7 @@ internal sealed record Sectors(int Count, double FirstCentre, int[] Places, Angl
     /// <summary>The sectors that headings name by their centres or their ends; null if they are no such thing.</summary>
     public static Sectors? Of(TableLabel[] labels, string corner, AngleUnit? flag)
     {
-        if (labels.Length is < Fewest or > Most + 1)
+        if (labels.Length is < Min or > Max + 1)
             return null;
         if (Array.TrueForAll(labels, label => label.IsCompass))
             return Fit(labels, new AngleScale(AngleUnit.Degrees, "from the compass points"));
@@ -62,11 +66,11 @@ internal sealed record Sectors(int Count, double FirstCentre, int[] Places, Angl
             return null;
 
         // The fewest sectors on whose centres all the headings lie. Most of them must be listed.
-        for (int count = listed; count < 2 * listed && count <= Most; count++)
+        for (int count = listed; count < 2 * listed && count <= Max; count++)
         {
             double[] steps = Array.ConvertAll(centres, centre => (centre - centres[0]) * count);
             int[] places = Array.ConvertAll(steps, step => ((int)Math.Round(step) % count + count) % count);
-            double allowed = Math.Min(Slack * count, MostOffCentre);
+            double allowed = Math.Min(Slack * count, MaxOffCentre);
             bool isOnGrid = Array.TrueForAll(steps, step => Math.Abs(step - Math.Round(step)) <= allowed);
             bool fillsSector = narrowest == 0 || (widest < 1.0 / count + 2 * Slack && widest >= 0.5 / count - Slack);
             if (isOnGrid && fillsSector && places.Distinct().Count() == listed)

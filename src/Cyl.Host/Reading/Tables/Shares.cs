@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>Turns a table's amounts into whole counts.</summary>
 internal static class Shares

@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Layout;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>Divides a table's line at its spaces, but keeps a heading whole, such as "2 - 4 m/s" or "All sectors".</summary>
 internal static class SpacedCells
@@ -16,7 +18,7 @@ internal static class SpacedCells
         List<string> words = WordsOf(line);
         bool startsWithLink = words.Count > 2 && ColumnNames.IsAmong(words[1], Links);
         if (!startsWithLink || words.Count > columns + 1)
-            words = Joined(words, most: 1);
+            words = Joined(words, max: 1);
         while (words.Count > 1 && !TableNumbers.IsCell(words[1]))
         {
             int taken = words.Count > 2 && ColumnNames.IsAmong(words[1], Signs) ? 2 : 1;
@@ -29,12 +31,12 @@ internal static class SpacedCells
     private static List<string> WordsOf(SampleLine line) => line.Words().ConvertAll(word => line.Text[word[0]..word[1]]);
 
     // Joins words until so many headings are complete, and leaves the others as they are.
-    private static List<string> Joined(List<string> words, int most)
+    private static List<string> Joined(List<string> words, int max)
     {
         List<string> cells = [];
         for (int i = 0; i < words.Count; i++)
         {
-            if (i > 0 && cells.Count <= most && Continues(cells[^1], words[i - 1], words[i]))
+            if (i > 0 && cells.Count <= max && Continues(cells[^1], words[i - 1], words[i]))
                 cells[^1] += $" {words[i]}";
             else
                 cells.Add(words[i]);

@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>The numbers of a grid that has classes in its rows and sectors in its columns, sorted by what they count.</summary>
 internal sealed class TableAmounts

@@ -1,4 +1,10 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>Makes the data set of a frequency table, whose rows always count as cells.</summary>
 internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadOptions options, DataSummary file, List<Note> notes)

@@ -1,4 +1,8 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>A row or a column of a table: its heading, and the line on which that stands.</summary>
 internal sealed record TableStrip(TableLabel Label, int Line);
@@ -79,7 +83,7 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
     }
 
     private static TableStrip[] InTheirLanguage(TableStrip[] strips, DecimalMark? mark) =>
-        ForeignCompass.Of(Array.ConvertAll(strips, strip => new SampleCell(strip.Label.Text))) is { } foreign
+        ForeignCompass.Of(Array.ConvertAll(strips, strip => new SampleField(strip.Label.Text))) is { } foreign
             ? Array.ConvertAll(strips, strip => strip with { Label = new TableLabel(strip.Label.Text, mark, foreign) })
             : strips;
 
@@ -95,10 +99,10 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
     // Where a run of sectors or classes starts; -1 if there is none. Every short file comes through here, so it gives up early.
     private static int FirstHeading(string[] cells, DecimalMark? mark)
     {
-        const int FewestRanges = 2, FewestOthers = 3;
+        const int MinRanges = 2, MinOthers = 3;
         int start = -1, points = 0, ranges = 0, numbers = 0;
         double last = double.NegativeInfinity;
-        for (int i = 0; i < cells.Length && cells.Length >= FewestOthers; i++)
+        for (int i = 0; i < cells.Length && cells.Length >= MinOthers; i++)
         {
             var label = new TableLabel(cells[i], mark);
             if (label.Role is not (LabelRole.Data or LabelRole.Calm))
@@ -114,7 +118,7 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
                 return -1;
             last = label.Number;
         }
-        return ranges >= FewestRanges || points >= FewestRanges || numbers >= FewestOthers ? start : -1;
+        return ranges >= MinRanges || points >= MinRanges || numbers >= MinOthers ? start : -1;
     }
 
     private static TableLabel RowLabel(string[] cells, bool hasTwoEnds, DecimalMark? mark)

@@ -1,7 +1,10 @@
 using System.Buffers;
 using System.Text;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Samples;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>What a row or a column of a frequency table holds.</summary>
 internal enum LabelRole
@@ -103,8 +106,8 @@ internal sealed class TableLabel
 
     private static double NumberIn(string text, DecimalMark? mark)
     {
-        CellKind kind = NumberParser.Parse(Encoding.UTF8.GetBytes(text.Trim()), out double number);
-        return kind == CellKind.Text ? double.NaN : NumberParser.Under(mark, kind, number);
+        FieldKind kind = NumberParser.Parse(Encoding.UTF8.GetBytes(text.Trim()), out double number);
+        return kind == FieldKind.Text ? double.NaN : NumberParser.Under(mark, kind, number);
     }
 
     private static Interval? ArcIn(string text, DecimalMark? mark)
@@ -149,7 +152,7 @@ internal sealed class TableLabel
         if (IsNumber)
             return true;
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        if (CellParser.Parse(bytes, out double degrees) == CellKind.Compass || foreign?.Parse(bytes, out degrees) == CellKind.Compass)
+        if (FieldParser.Parse(bytes, out double degrees) == FieldKind.Compass || foreign?.Parse(bytes, out degrees) == FieldKind.Compass)
             Compass = degrees;
         text = AsRange(text);
         Range = RangeParser.Parse(text, mark);

@@ -1,4 +1,9 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>What the titles and the footer of a table say about it.</summary>
 internal sealed class TableSurroundings(TableGrid grid, List<SampleLine> lines, List<Note> notes)
@@ -55,7 +60,7 @@ internal sealed class TableSurroundings(TableGrid grid, List<SampleLine> lines, 
     }
 
     private static bool IsFullOfNumbers(SampleLine line) =>
-        line.Text.Split(' ', '\t', ',', ';', '|', (char)RecordStream.Separator).Count(TableNumbers.IsNumber) >= Sectors.Fewest;
+        line.Text.Split(' ', '\t', ',', ';', '|', (char)RecordStream.Separator).Count(TableNumbers.IsNumber) >= Sectors.Min;
 
     private static FrequencyTable WithCalms(FrequencyTable table, string cell, SampleLine line)
     {

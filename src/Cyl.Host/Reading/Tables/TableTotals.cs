@@ -1,4 +1,6 @@
-namespace Cyl.Host;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>Checks a table's totals against its cells. A total may or may not include the calms and the missing observations.</summary>
 internal sealed class TableTotals(TableGrid grid, TableAmounts cells, bool hasShares, string label)

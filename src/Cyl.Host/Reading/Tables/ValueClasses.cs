@@ -1,4 +1,9 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>Turns the headings of classes into ranges of values.</summary>
 internal sealed class ValueClasses(TableLabel[] labels, string corner, double calm, List<Note> notes)

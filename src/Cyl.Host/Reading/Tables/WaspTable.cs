@@ -1,4 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Meaning;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tables;
 
 /// <summary>
 /// WAsP's observed wind climate (.tab): a title; the place; the number of sectors, a speed factor and a direction offset; each sector's
@@ -14,7 +21,7 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
     {
         int at = lines.FindIndex(line => line.Number >= SettingsLine);
         if (at < 1 || at + 3 >= lines.Count
-            || Numbers(lines[at]) is not ({ Length: 3 or 4 } and [>= Sectors.Fewest and <= Sectors.Most, ..] settings))
+            || Numbers(lines[at]) is not ({ Length: 3 or 4 } and [>= Sectors.Min and <= Sectors.Max, ..] settings))
             return null;
         bool fits = Numbers(lines[at + 1])?.Length == settings[0] && Numbers(lines[at + 2])?.Length == settings[0] + 1;
         return fits ? new WaspTable(lines[at..], label) : null;
@@ -78,7 +85,7 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
         var numbers = new double[words.Length];
         for (int i = 0; i < words.Length; i++)
         {
-            var cell = new SampleCell(words[i].TrimEnd(','));
+            var cell = new SampleField(words[i].TrimEnd(','));
             if (!cell.IsNumber)
                 return null;
             numbers[i] = cell.Number;

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Times;
 
 /// <summary>The words in a timestamp.</summary>
 internal static class CalendarWords

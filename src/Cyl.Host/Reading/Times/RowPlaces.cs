@@ -1,28 +1,32 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Meaning;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Times;
 
 /// <summary>Each row's track and time, settled once for the whole file. A row that has none is refused.</summary>
 internal sealed class RowPlaces
 {
-    private readonly PlaceCells places;
+    private readonly PlaceFields places;
     private readonly bool isMonthFirst;
 
     /// <exception cref="InputException">The dates can be read in several ways, or the times start again.</exception>
-    public RowPlaces(PlaceColumns columns, CellTable cells, RowVerdicts verdicts, DateOrder? order, string label)
+    public RowPlaces(PlaceColumns columns, FieldTable fields, RowVerdicts verdicts, DateOrder? order, string label)
     {
         Columns = columns;
-        places = cells.Places;
-        isMonthFirst = (order ?? OrderOfDates(label, cells)) == DateOrder.MonthFirst;
+        places = fields.Places;
+        isMonthFirst = (order ?? OrderOfDates(label, fields)) == DateOrder.MonthFirst;
         string times = Text.List((columns.Time?.Columns ?? []).Select(column => Messages.Quote(column.Name)));
-        for (int row = 0; row < cells.Count; row++)
+        for (int row = 0; row < fields.Count; row++)
         {
-            if (verdicts.OfRow[row] == 0 && TrackOf(row) == PlaceCells.NoTrack)
+            if (verdicts.OfRow[row] == 0 && TrackOf(row) == PlaceFields.NoTrack)
                 verdicts.Refuse(row, "missing id", _ => $"{Messages.Quote(columns.Id!.Name)} is blank, so the row belongs to no track.");
             else if (verdicts.OfRow[row] == 0 && double.IsNaN(TimeOf(row)))
                 verdicts.Refuse(row, "unreadable time", at => $"no time can be read from {times}: {Fault(at)}");
         }
-        if (columns.Time is { LacksDate: true } && FirstRestart(cells.Count) is int restart)
+        if (columns.Time is { LacksDate: true } && FirstRestart(fields.Count) is int restart)
         {
-            throw Messages.At(label, cells.LineOf(restart), $"the time in {times} goes back, and only a full date can place such rows. "
+            throw Messages.At(label, fields.LineOf(restart), $"the time in {times} goes back, and only a full date can place such rows. "
                 + "Give --time DATE,HOUR, or --id if these are several tracks, or leave --time out to keep the order of the file.");
         }
     }
@@ -38,6 +42,9 @@ internal sealed class RowPlaces
             return row;
         return isMonthFirst ? places.Times[row].MonthFirst : places.Times[row].DayFirst;
     }
+
+    /// <summary>The time from one row to another; NaN if they belong to different tracks.</summary>
+    public double Between(int from, int to) => TrackOf(from) == TrackOf(to) ? TimeOf(to) - TimeOf(from) : double.NaN;
 
     /// <summary>The rows track by track and in the order of time; the same array if they already are. Null stands for all.</summary>
     public int[]? Arrange(int[]? rows, int count)
@@ -64,7 +71,7 @@ internal sealed class RowPlaces
         double[] latest = [.. Enumerable.Repeat(double.NaN, Math.Max(1, places.TrackNames.Count))];
         for (int row = 0; row < count; row++)
         {
-            if (TrackOf(row) == PlaceCells.NoTrack || double.IsNaN(TimeOf(row)))
+            if (TrackOf(row) == PlaceFields.NoTrack || double.IsNaN(TimeOf(row)))
                 continue;
             if (TimeOf(row) < latest[TrackOf(row)])
                 return row;
@@ -93,10 +100,10 @@ internal sealed class RowPlaces
         : $"it is no date with the {(isMonthFirst ? "month" : "day")} first, as the other rows are read.";
 
     // A date such as 25/03 settles it for the whole file.
-    private DateOrder OrderOfDates(string label, CellTable cells)
+    private DateOrder OrderOfDates(string label, FieldTable fields)
     {
         int onlyDayFirst = 0, onlyMonthFirst = 0, firstDoubt = -1;
-        for (int row = 0; row < Math.Min(cells.Count, places.Times.Count); row++)
+        for (int row = 0; row < Math.Min(fields.Count, places.Times.Count); row++)
         {
             (double dayFirst, double monthFirst) = places.Times[row];
             onlyDayFirst += double.IsNaN(monthFirst) && !double.IsNaN(dayFirst) ? 1 : 0;
@@ -105,7 +112,7 @@ internal sealed class RowPlaces
                 firstDoubt = row;
         }
         InputException Ask(int row, string question) => Messages.At(
-            label, cells.LineOf(row), $"the dates in {Messages.Quote(Columns.Time!.Columns[0].Name)} are ambiguous: {question}");
+            label, fields.LineOf(row), $"the dates in {Messages.Quote(Columns.Time!.Columns[0].Name)} are ambiguous: {question}");
         if (Columns.Time is { HasShortYear: true } && MovesByYears())
             throw Ask(0, "is the year first or last? Give --date-order ymd, dmy or mdy.");
         if (firstDoubt >= 0 && onlyDayFirst + onlyMonthFirst == 0)

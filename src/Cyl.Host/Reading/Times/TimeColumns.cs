@@ -1,6 +1,9 @@
 using System.Text;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Utilities;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Times;
 
 /// <summary>The columns that give a row's time, and how to read them.</summary>
 internal sealed class TimeColumns
@@ -38,7 +41,7 @@ internal sealed class TimeColumns
         if (columns.Length > hourAt + 3)
             throw new InputException($"{label}: --time takes a date, and then at most an hour, a minute and a second.");
         double latest = columns.Length == hourAt + 1
-            ? Columns[hourAt].Sample.Select(cell => cell.Kind == CellKind.Whole ? cell.Number : 0).DefaultIfEmpty().Max()
+            ? Columns[hourAt].Sample.Select(field => field.Kind == FieldKind.Whole ? field.Number : 0).DefaultIfEmpty().Max()
             : 0;
         bool hasSixDigits = latest > 0 && IsMostly(Columns[hourAt], text => text.Length == 6);
         oneOClock = latest > 2400 || hasSixDigits ? 10_000 : latest > 24 ? 100 : 1;
@@ -93,9 +96,9 @@ internal sealed class TimeColumns
         });
         for (int i = hourAt; i < Columns.Length; i++)
         {
-            ReadOnlySpan<byte> cell = splitter.Cell(line, Columns[i].Index);
+            ReadOnlySpan<byte> field = splitter.Cell(line, Columns[i].Index);
             double unit = i == hourAt + 1 ? Timestamp.Minute : 1;
-            moment = moment.After(i == hourAt ? TimeOfDay(cell) : Within(Number(cell), 60) * unit);
+            moment = moment.After(i == hourAt ? TimeOfDay(field) : Within(Number(field), 60) * unit);
         }
         return moment;
     }
@@ -113,7 +116,7 @@ internal sealed class TimeColumns
     };
 
     private static bool IsMostly(TableColumn column, Func<string, bool> holds) =>
-        2 * column.Sample.Count(cell => !cell.IsBlank && holds(cell.Text.Trim())) > column.Sample.Count(cell => !cell.IsBlank);
+        2 * column.Sample.Count(field => !field.IsBlank && holds(field.Text.Trim())) > column.Sample.Count(field => !field.IsBlank);
 
     // Digits alone are a date only in the years of measurement, since they may as well count seconds.
     private static bool IsDate(string text) => IsThreeShortNumbers(text) || (!Timestamp.Parse(Encoding.UTF8.GetBytes(text)).IsNone
@@ -140,26 +143,26 @@ internal sealed class TimeColumns
         return areNamed ? sorted : columns;
     }
 
-    private static double Number(ReadOnlySpan<byte> cell)
+    private static double Number(ReadOnlySpan<byte> field)
     {
-        CellKind kind = NumberParser.Parse(cell, out double number);
-        if (kind == CellKind.Text && !cell.IsEmpty)
-            kind = CellParser.Parse(cell, out number);
-        return kind < CellKind.Degrees ? number : double.NaN;
+        FieldKind kind = NumberParser.Parse(field, out double number);
+        if (kind == FieldKind.Text && !field.IsEmpty)
+            kind = FieldParser.Parse(field, out number);
+        return kind < FieldKind.Degrees ? number : double.NaN;
     }
 
-    private static double Month(ReadOnlySpan<byte> cell) => Number(cell) is > 0 and double number ? number : CalendarWords.Month(cell);
+    private static double Month(ReadOnlySpan<byte> field) => Number(field) is > 0 and double number ? number : CalendarWords.Month(field);
 
-    private static double Within(double number, double most) => number >= 0 && number <= most ? number : double.NaN;
+    private static double Within(double number, double max) => number >= 0 && number <= max ? number : double.NaN;
 
-    private static double OrWorkbooksClock(double clock, ReadOnlySpan<byte> cell) =>
-        double.IsNaN(clock) ? Timestamp.Parse(cell).DayFirst % Timestamp.Day : clock;
+    private static double OrWorkbooksClock(double clock, ReadOnlySpan<byte> field) =>
+        double.IsNaN(clock) ? Timestamp.Parse(field).DayFirst % Timestamp.Day : clock;
 
-    private double TimeOfDay(ReadOnlySpan<byte> cell)
+    private double TimeOfDay(ReadOnlySpan<byte> field)
     {
-        double number = Number(cell);
+        double number = Number(field);
         if (double.IsNaN(number))
-            return OrWorkbooksClock(Timestamp.ParseClock(cell), cell);
+            return OrWorkbooksClock(Timestamp.ParseClock(field), field);
         if (oneOClock == 1)
             return Within(number, 24) * Timestamp.Hour;
         double hhmmss = number * (10_000 / oneOClock);

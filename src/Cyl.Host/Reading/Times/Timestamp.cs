@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Times;
 
 /// <summary>A moment in seconds, under both readings of a date such as 03/04/2020. A reading that is no date is NaN.</summary>
 internal readonly record struct Moment(double DayFirst, double MonthFirst)
@@ -26,7 +26,7 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
     private ReadOnlySpan<byte> rest = text.Trim(" \t"u8);
 
     /// <summary>A date, with or without a time of day and a zone.</summary>
-    /// <param name="text">The cell.</param>
+    /// <param name="text">The field.</param>
     /// <param name="isYearFirst">Whether a date such as 20-04-03 starts with its year.</param>
     public static Moment Parse(ReadOnlySpan<byte> text, bool isYearFirst = false)
     {
@@ -189,9 +189,9 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         return count;
     }
 
-    private double ReadNumber(int mostDigits)
+    private double ReadNumber(int maxDigits)
     {
-        int count = Math.Min(Digits(), mostDigits);
+        int count = Math.Min(Digits(), maxDigits);
         double number = count == 0 ? double.NaN : 0;
         foreach (byte digit in rest[..count])
             number = 10 * number + (digit - '0');

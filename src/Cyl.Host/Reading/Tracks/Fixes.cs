@@ -1,4 +1,11 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Meaning;
+using Cyl.Host.Reading.Times;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tracks;
 
 /// <summary>Settles, for a whole file, which rows are positions of a track.</summary>
 internal static class Fixes
@@ -7,29 +14,29 @@ internal static class Fixes
     private const double NearNullIsland = 1;
 
     /// <summary>Sets aside the rows that are marked as outliers, and those at 0, 0 on the globe.</summary>
-    public static void SetAsideFalse(ColumnChoice choice, CellTable cells, RowVerdicts verdicts, bool guessesCodes, List<Note> notes)
+    public static void SetAsideFalse(ColumnChoice choice, FieldTable fields, RowVerdicts verdicts, bool guessesCodes, List<Note> notes)
     {
         if (choice.Visible is { } visible)
-            SetAsideOutliers(visible, cells, verdicts, notes);
+            SetAsideOutliers(visible, fields, verdicts, notes);
         if (choice.Form == DirectionForm.TrackOnGlobe && guessesCodes)
-            SetAsideNullIsland(cells, verdicts, notes);
+            SetAsideNullIsland(fields, verdicts, notes);
     }
 
-    private static void SetAsideOutliers(TableColumn visible, CellTable cells, RowVerdicts verdicts, List<Note> notes)
+    private static void SetAsideOutliers(TableColumn visible, FieldTable fields, RowVerdicts verdicts, List<Note> notes)
     {
-        PlaceCells marks = cells.Visible;
+        PlaceFields marks = fields.Visible;
         List<bool> hides = marks.TrackNames.ConvertAll(mark => mark.ToUpperInvariant() is "FALSE" or "F" or "0");
-        int[] rows = Kept(verdicts, row => marks.Tracks[row] != PlaceCells.NoTrack && hides[marks.Tracks[row]]);
+        int[] rows = Kept(verdicts, row => marks.Tracks[row] != PlaceFields.NoTrack && hides[marks.Tracks[row]]);
         if (rows.Length == 0)
             return;
         SetAside(verdicts, rows, "marked as an outlier");
         notes.Add(NoteCode.PositionsSetAside, $"Set aside {Text.Count(rows.Length, "position")} where {Messages.Quote(visible.Name)} is "
-            + Text.Invariant($"false, as Movebank marks outliers. The first is line {cells.LineOf(rows[0])}."));
+            + Text.Invariant($"false, as Movebank marks outliers. The first is line {fields.LineOf(rows[0])}."));
     }
 
-    private static void SetAsideNullIsland(CellTable cells, RowVerdicts verdicts, List<Note> notes)
+    private static void SetAsideNullIsland(FieldTable fields, RowVerdicts verdicts, List<Note> notes)
     {
-        double Distance(int row) => Math.Max(Math.Abs(Math.IEEERemainder(cells.Numbers[0][row], 360)), Math.Abs(cells.Numbers[1][row]));
+        double Distance(int row) => Math.Max(Math.Abs(Math.IEEERemainder(fields.Numbers[0][row], 360)), Math.Abs(fields.Numbers[1][row]));
 
         int[] near = Kept(verdicts, row => Distance(row) <= NearNullIsland);
         if (near.Length == 0 || Array.Exists(near, row => Distance(row) > 0))

@@ -1,4 +1,4 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Reading.Tracks;
 
 /// <summary>The shortest way from one position to the next. Headings are radians, anticlockwise from the x axis or from east.</summary>
 /// <param name="Length">NaN between antipodes, where no one way is the shortest.</param>
@@ -10,7 +10,7 @@ internal readonly record struct Leg(double Length, double Departure, double Arri
     private const double EquatorialRadius = 6378.137, Flattening = 1 / 298.257223563, PolarRadius = EquatorialRadius * (1 - Flattening);
 
     // Each round gains two digits, except within about 100 km of the antipode.
-    private const int MostRounds = 200;
+    private const int MaxRounds = 200;
     private const double Tolerance = 1e-14;
 
     // In degrees: 359.9 and −0.1 are one meridian, but for the rounding of their last digits.
@@ -35,7 +35,7 @@ internal readonly record struct Leg(double Length, double Departure, double Arri
 
         // The geodesic is a great circle of the auxiliary sphere, on which its ends lie this far apart in longitude.
         double apart = eastward;
-        for (int round = 0; round < MostRounds && Math.Abs(apart) <= Math.PI; round++)
+        for (int round = 0; round < MaxRounds && Math.Abs(apart) <= Math.PI; round++)
         {
             (double sin, double cos) = Math.SinCos(apart);
             double east = cosTo * sin, north = cosFrom * sinTo - sinFrom * cosTo * cos;

@@ -1,4 +1,7 @@
-namespace Cyl.Host;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+
+namespace Cyl.Host.Reading.Tracks;
 
 /// <summary>The columns that their names mark as parts of a track, Movebank's among them.</summary>
 internal sealed class TrackColumns(TableLayout layout)
@@ -28,7 +31,7 @@ internal sealed class TrackColumns(TableLayout layout)
 
     /// <summary>What may name the animals. A column with another name in each row only numbers them.</summary>
     public TableColumn? Id => IdNames.Select(Named).FirstOrDefault(column => column is { IsEmpty: false }
-        && column.Sample.DistinctBy(cell => cell.Text).Count() < column.Sample.Length);
+        && column.Sample.DistinctBy(entry => entry.Text).Count() < column.Sample.Length);
 
     /// <summary>One column of times, or a date and a time of day; empty if no name says so.</summary>
     public TableColumn[] Time
@@ -36,7 +39,7 @@ internal sealed class TrackColumns(TableLayout layout)
         get
         {
             static bool HoldsClocks(TableColumn column) =>
-                column.Sample.Any(cell => cell is { Kind: CellKind.Clock, Text.Length: <= 12 });
+                column.Sample.Any(entry => entry is { Kind: FieldKind.Clock, Text.Length: <= 12 });
 
             if (TimeNames.Select(Named).FirstOrDefault(column => column is { IsEmpty: false }) is not { } time)
                 return [];

@@ -1,12 +1,19 @@
-namespace Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Fields;
+using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Meaning;
+using Cyl.Host.Reading.Times;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host.Reading.Tracks;
 
 /// <summary>Turns positions into steps and turns: a row holds the step to the next position, and the turn into it.</summary>
-internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdicts verdicts, RowPlaces? places, ReadOptions options)
+internal sealed class TrackSteps(ColumnChoice choice, FieldTable fields, RowVerdicts verdicts, RowPlaces? places, ReadOptions options)
 {
     /// <summary>Each row's first coordinate. Once derived, it is NaN where the position does not count.</summary>
-    public double[] X { get; } = cells.Numbers[0][..cells.Count];
+    public double[] X { get; } = fields.Numbers[0][..fields.Count];
 
-    public double[] Y { get; } = cells.Numbers[1][..cells.Count];
+    public double[] Y { get; } = fields.Numbers[1][..fields.Count];
 
     // A calm needs a threshold above zero, which the rounding may give.
     private bool CountsZeros => options.Calm > 0 || options.Rounded is { ValueStep: not 0 };
@@ -18,8 +25,8 @@ internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdic
     /// <returns>Their timing; null without times.</returns>
     public FixTimes? Derive(int[]? rows, string source, List<Note> notes)
     {
-        rows ??= [.. Enumerable.Range(0, cells.Count)];
-        FixTimes? times = places?.Columns.Time is null ? null : new FixTimes(places, cells, verdicts, rows, source);
+        rows ??= [.. Enumerable.Range(0, fields.Count)];
+        FixTimes? times = places?.Columns.Time is null ? null : new FixTimes(places, fields, verdicts, rows, source);
         int[] fixes = [.. Enumerable.Range(0, rows.Length).Where(i => verdicts.OfRow[rows[i]] == 0)];
         foreach (int row in rows.Where(row => verdicts.OfRow[row] != 0))
             X[row] = Y[row] = double.NaN;
@@ -34,8 +41,8 @@ internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdic
                 ? "end of a track"
                 : Obstacle(row, rows[fixes[i + 1]], skipsRows: fixes[i + 1] > fixes[i] + 1, times);
             Leg leg = obstacle is null ? LegBetween(row, rows[fixes[i + 1]]) : default;
-            cells.Numbers[0][row] = last.Length > 0 && leg.Length > 0 ? last.TurnInto(leg) : double.NaN;
-            cells.Numbers[1][row] = leg.Length;
+            fields.Numbers[0][row] = last.Length > 0 && leg.Length > 0 ? last.TurnInto(leg) : double.NaN;
+            fields.Numbers[1][row] = leg.Length;
             last = leg;
             if (obstacle is null && leg.Length == 0 && !CountsZeros)
                 (obstacle, zeros) = ("step of zero", zeros + 1);
@@ -67,7 +74,7 @@ internal sealed class TrackSteps(ColumnChoice choice, CellTable cells, RowVerdic
     {
         if (choice.LikelyId is not { } id)
             return;
-        int names = fixes.Select(i => cells.LikelyIds.Tracks[rows[i]]).Distinct().Count();
+        int names = fixes.Select(i => fields.LikelyIds.Tracks[rows[i]]).Distinct().Count();
         if (names > 1)
         {
             notes.Add(NoteCode.TracksJoined, $"All positions were taken as one track, although {Messages.Quote(id.Name)} has "

@@ -1,20 +1,23 @@
 using Cyl.Host;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures.States;
 
 /// <summary>The contours of each component over the rows, which are coloured dots if <c>hasDots</c>, and otherwise grey cells.</summary>
 internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, ValueAxis value, bool hasDots)
 {
     // With more components than this, their outer contours would be a tangle.
-    private const int MostWithOuter = 4;
+    private const int MaxWithOuter = 4;
 
-    public Figure Draw(Subject model, RowStates states, bool isWide)
+    public Figure Draw(DrawnModel model, RowStates states, bool isWide)
     {
         Chart chart = isWide
             ? new(angle.Scale, value.Scale) { Title = model.Title, Width = Chart.PageWidth, PlotHeight = 260 }
             : new(angle.Scale, value.Scale) { Title = model.Title };
-        bool hasOuter = states.StateCount <= MostWithOuter;
+        bool hasOuter = states.StateCount <= MaxWithOuter;
         if (hasDots)
             AddDots(chart, states);
         else

@@ -1,12 +1,15 @@
 using Cyl.Host;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures.States;
 
 /// <summary>The axis along which the first so many rows of a sample follow each other: time, or their number, track after track.</summary>
 internal sealed class SeriesAxis
 {
     // Time is the axis only if the rows fill this share of it. Otherwise the gaps would squeeze them into slivers.
-    private const double LeastFilled = 0.4;
+    private const double MinFilled = 0.4;
 
     private readonly RowOrder order;
     private readonly double[]? times;
@@ -14,8 +17,8 @@ internal sealed class SeriesAxis
     public SeriesAxis(DataSet data, int count)
     {
         order = data.Sample.Order;
-        TrackStarts = [.. Enumerable.Range(1, Math.Max(0, order.Stretches.Length - 1))
-            .Where(stretch => order.DistanceBefore(stretch) == long.MaxValue).Select(stretch => order.Stretches[stretch].FirstRow)
+        TrackStarts = [.. Enumerable.Range(1, Math.Max(0, order.Segments.Length - 1))
+            .Where(segment => order.DistanceBefore(segment) == long.MaxValue).Select(segment => order.Segments[segment].FirstRow)
             .Where(row => row < count)];
         Width = 1;
         string title = TrackStarts.Length == 0 ? "Row in use" : "Row in use, track after track";
@@ -23,7 +26,7 @@ internal sealed class SeriesAxis
         {
             double[] read = [.. inputs.Where(row => row.Row >= 0).Take(count).Select(row => row.Time)];
             double span = read[^1] - read[0];
-            if (span > 0 && count * step >= LeastFilled * span)
+            if (span > 0 && count * step >= MinFilled * span)
             {
                 (double seconds, string unit) = summary.IsCalendar ? TimeSummary.UnitOf(span / 3) : (1, "");
                 double origin = summary.IsCalendar ? Math.Floor(read[0] / seconds) * seconds : 0;

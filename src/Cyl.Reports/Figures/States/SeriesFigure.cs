@@ -1,7 +1,11 @@
 using Cyl.Host;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Tables;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures.States;
 
 /// <summary>The rows in their order, coloured by state, above the chances of the states. Its size does not grow with the rows.</summary>
 internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? angle)
@@ -9,19 +13,19 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
     private const double Width = Chart.PageWidth;
 
     // Beyond a row to the pixel, single stays cannot be seen. Of a longer record, the beginning is shown with room to spare.
-    private const int MostRows = 750, FirstRows = 400;
+    private const int MaxRows = 750, FirstRows = 400;
 
     // More lines between tracks than this would cover the dots.
-    private const int MostTrackLines = 40;
+    private const int MaxTrackLines = 40;
 
     // A longer record is also shown whole, in at most so many stretches, each long enough to even out single stays.
     private const int Stretches = 160, ShortestStretch = 20;
 
     private readonly Sample sample = data.Sample;
 
-    public IEnumerable<Figure> Draw(Subject model, RowStates states)
+    public IEnumerable<Figure> Draw(DrawnModel model, RowStates states)
     {
-        int count = sample.Count <= MostRows ? sample.Count : FirstRows;
+        int count = sample.Count <= MaxRows ? sample.Count : FirstRows;
         var axis = new SeriesAxis(data, count);
         List<Chart> panels = [new Chart(axis.Bare, value.Scale) { Title = model.Title, Width = Width, PlotHeight = 110 }];
         AddRows(panels[0], axis, states, count, row => sample.HasPlainValue(row) ? sample.Points.Values[row] : double.NaN, isJoined: true);
@@ -46,7 +50,7 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
             .Draw($"shares-{model.Id}", $"{model.Name}. {caption}").WithRemark(caption);
     }
 
-    private static bool HasLines(SeriesAxis axis) => axis.TrackStarts.Length is > 0 and <= MostTrackLines;
+    private static bool HasLines(SeriesAxis axis) => axis.TrackStarts.Length is > 0 and <= MaxTrackLines;
 
     private static void AddTrackLines(Chart chart, SeriesAxis axis)
     {
@@ -70,7 +74,7 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
     }
 
     // Each state is a staircase from the floor up to the sum of the chances so far, and the lower ones are painted over the higher.
-    private static Chart Chances(Subject model, RowStates states, SeriesAxis axis, int count, int stride, string title)
+    private static Chart Chances(DrawnModel model, RowStates states, SeriesAxis axis, int count, int stride, string title)
     {
         var scale = new Scale(0, 1, stride == 1 ? "Chance" : "Mean chance", [[new(0, "0"), new(0.5, "0.5"), new(1, "1")]]);
         var chart = new Chart(axis.Scale, scale) { Title = title, Width = Width, PlotHeight = stride == 1 ? 56 : 90 };

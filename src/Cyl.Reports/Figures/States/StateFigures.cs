@@ -1,6 +1,8 @@
 using Cyl.Host;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures.States;
 
 /// <summary>The figures of one mixture or chain, in which each state has one colour throughout.</summary>
 /// <param name="data">The rows that were compared.</param>
@@ -15,21 +17,21 @@ internal sealed class StateFigures(DataSet data, bool isSeries, ComponentFigure?
     // The order of counted rows means nothing.
     private readonly SeriesFigure? series = data.Sample.HasOrder && data.Sample.Points.Weights.IsEmpty ? new(data, value, angle) : null;
 
-    public static string Noun(Subject model) => model.IsChain ? "state" : "component";
+    public static string Noun(DrawnModel model) => model.IsChain ? "state" : "component";
 
     /// <summary>Which state a row is coloured by, to end a sentence.</summary>
-    public static string Colouring(Subject model) =>
+    public static string Colouring(DrawnModel model) =>
         model.IsChain ? "its state on the likeliest path of the chain" : "its likeliest component";
 
     /// <summary>The legend: each state's colour, and its share under the model.</summary>
-    public static IEnumerable<Key> Keys(Subject model) =>
+    public static IEnumerable<Key> Keys(DrawnModel model) =>
     [
         new(model.IsChain ? "State:" : "Component:"),
         .. (model.Row.Regimes?.States ?? []).Select((state, k) =>
             new Key(Text.Invariant($"{k + 1} ({Percent(state.Share.Estimate)})"), Patch: Palette.OfState(k))),
     ];
 
-    public List<Figure> Draw(Subject model)
+    public List<Figure> Draw(DrawnModel model)
     {
         RowStates states = model.FindStates();
 
@@ -41,5 +43,5 @@ internal sealed class StateFigures(DataSet data, bool isSeries, ComponentFigure?
         return figures;
     }
 
-    private static string Percent(double share) => share < 0.005 ? "<1%" : Backdrop.Percent(share);
+    private static string Percent(double share) => share < 0.005 ? "<1%" : DataLayer.Percent(share);
 }

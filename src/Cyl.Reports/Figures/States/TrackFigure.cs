@@ -1,16 +1,20 @@
 using Cyl.Host;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
+using Cyl.Reports.Tables;
 using OxyPlot;
 
-namespace Cyl.Reports;
+namespace Cyl.Reports.Figures.States;
 
 /// <summary>Maps of the longest tracks, with each step in the colour of its state. Their size does not grow with the rows.</summary>
 internal sealed class TrackFigure(DataSet data)
 {
     // With the figure of the contours, they fill two rows of the page.
-    private const int MostTracks = 5;
+    private const int MaxTracks = 5;
 
     // The lines of all maps together. In a longer track, steps are joined until they number no more.
-    private const int MostLines = 6000;
+    private const int MaxLines = 6000;
 
     // A step of fewer pixels would not show as a line, so it is drawn as a dot.
     private const double ShortestLine = 1.5;
@@ -24,9 +28,9 @@ internal sealed class TrackFigure(DataSet data)
 
     private bool IsOnGlobe => data.Summary.Positions?.IsOnGlobe == true;
 
-    public IEnumerable<Figure> Draw(Subject model, RowStates states)
+    public IEnumerable<Figure> Draw(DrawnModel model, RowStates states)
     {
-        int[] drawn = [.. Enumerable.Range(0, tracks.Count).OrderByDescending(i => tracks[i].Steps.Count).Take(MostTracks).Order()];
+        int[] drawn = [.. Enumerable.Range(0, tracks.Count).OrderByDescending(i => tracks[i].Steps.Count).Take(MaxTracks).Order()];
         foreach (int track in drawn)
         {
             (string? name, List<Step> steps) = tracks[track];
@@ -45,7 +49,7 @@ internal sealed class TrackFigure(DataSet data)
                 chart.Width * double.Hypot(x.Place(to.X) - x.Place(from.X), aspect * (y.Place(to.Y) - y.Place(from.Y)));
 
             List<Line> all = steps.ConvertAll(step => new Line(step.From, step.To, states.MostLikely[step.Row])), lines = all;
-            for (double reach = ShortestLine; lines.Count > MostLines / drawn.Length && reach < 2 * chart.Width; reach *= 1.3)
+            for (double reach = ShortestLine; lines.Count > MaxLines / drawn.Length && reach < 2 * chart.Width; reach *= 1.3)
                 lines = Joined(all, reach, states.StateCount, Pixels);
             AddLines(chart, lines, Pixels);
             var start = new Marker(OxyColors.White, Palette.Ink, 3.2);
@@ -128,8 +132,8 @@ internal sealed class TrackFigure(DataSet data)
         (double x, double y) = ((left + right) / 2, (bottom + top) / 2);
         double shrink = IsOnGlobe ? Math.Max(Math.Cos(double.DegreesToRadians(y)), 0.05) : 1;
         const double Margin = 0.04;
-        double least = 1e-9 * (1 + Math.Abs(x) + Math.Abs(y));
-        (double wide, double tall) = (Math.Max(shrink * (right - left), least), Math.Max(top - bottom, least));
+        double min = 1e-9 * (1 + Math.Abs(x) + Math.Abs(y));
+        (double wide, double tall) = (Math.Max(shrink * (right - left), min), Math.Max(top - bottom, min));
         double aspect = Math.Clamp(tall / wide, flattest, tallest);
         double up = (0.5 + Margin) * Math.Max(aspect * wide, tall), across = up / aspect / shrink;
         IReadOnlyList<string> names = data.Summary.Positions?.Columns ?? ["x", "y"];

@@ -1,0 +1,112 @@
+using Cyl.Host.Models;
+
+namespace Cyl.Host.Fitting.Candidates;
+
+/// <summary>The models of one comparison, with their held parameters and the nestings among them.</summary>
+internal sealed class CandidateModels
+{
+    private readonly ModelCatalog catalog;
+    private readonly int? sphereDimension;
+    private readonly ComparisonOptions options;
+
+    /// <exception cref="InputException">A model or a held parameter is wrong.</exception>
+    public CandidateModels(ModelCatalog all, int? sphereDimension, ComparisonOptions options)
+    {
+        catalog = sphereDimension is int dimension ? all.InDimension(dimension) : all;
+        (this.sphereDimension, this.options) = (sphereDimension, options);
+        IsOpen = options.Models?.Any(IsAuto) == true;
+        List<Model> chosen = Choose(options.Models);
+        Model[] models = [.. chosen];
+        foreach (FixedParameter held in options.Fixed)
+        {
+            int index = chosen.IndexOf(catalog.Find(held.Model));
+            if (index < 0)
+                throw new InputException($"--fix names {held.Model}, which is not among the models compared.");
+            chosen[index].RequireAllowed(held.Parameter, held.Value);
+            if (models[index].Restriction.IndexOf(held.Parameter) < 0)
+                throw new InputException($"--fix holds {held.Model}.{held.Parameter} twice.");
+            models[index] = models[index].With(Constraint.Fix(held.Parameter, held.Value));
+        }
+        Declared = chosen;
+        var settings = new FitSettings(1, options.Timeout, CancellationToken.None);
+        Models = Array.ConvertAll(models, model => WithoutRedundant(model, settings));
+        List<NestingPath> paths = [.. chosen.SelectMany((_, larger) => Descend(chosen[larger], larger, []))];
+        Nestings = paths.FindAll(path => path.Larger.Component is null || IsDirect(path, paths));
+    }
+
+    /// <summary>The models as the catalog has them.</summary>
+    public IReadOnlyList<Model> Declared { get; }
+
+    /// <summary>The same, with their parameters held, and without those that then drop out.</summary>
+    public IReadOnlyList<Model> Models { get; }
+
+    /// <summary>Every way down from a compared model: through left-out submodels, as far as the next compared one.</summary>
+    public IReadOnlyList<NestingPath> Nestings { get; }
+
+    public IReadOnlyList<PluginProblem> Problems => catalog.Problems;
+
+    /// <summary>Whether mixtures and chains are still to be added, by how the others fare.</summary>
+    public bool IsOpen { get; }
+
+    /// <summary>The same with further mixtures or chains, which come last. Those that it has already stay where they are.</summary>
+    public CandidateModels With(IEnumerable<string> names) =>
+        new(catalog, sphereDimension, options with { Models = [.. options.Models!, .. names] });
+
+    // The search of a mixture or a chain fits its left-out submodels itself. Each of its tests needs a bootstrap, so one is
+    // skipped if a compared model lies between the two.
+    private static bool IsDirect(NestingPath path, List<NestingPath> paths)
+    {
+        bool LiesBelow(int larger) => paths.Exists(step =>
+            step.LargerIndex == larger && (step.SmallerIndex == path.SmallerIndex || LiesBelow(step.SmallerIndex)));
+        return path.SmallerIndex >= 0
+            && !paths.Exists(other => other.LargerIndex == path.LargerIndex && LiesBelow(other.SmallerIndex));
+    }
+
+    // If the plugin throws here, it does so in the fit too, which reports it.
+    private static Model WithoutRedundant(Model model, FitSettings settings) =>
+        model.Restriction.IsWhole ? model : settings.Try(model, _ => RedundantParameters.Drop(model)) ?? model;
+
+    // A plugin that had this name before the search existed keeps it.
+    private bool IsAuto(string name) => ComparisonOptions.IsAuto(name) && catalog.Lookup(name) is null;
+
+    private List<Model> Choose(IReadOnlyList<string>? names)
+    {
+        static bool IsAll(string name) => name.Equals("all", StringComparison.OrdinalIgnoreCase);
+        bool wantsAll = names?.Any(IsAll) == true;
+        List<Model> named = [.. (names ?? []).Where(name => !IsAll(name) && !IsAuto(name)).SelectMany(catalog.FindAll)];
+        bool IsImplied(Model model) => model.SphereDimension == sphereDimension
+            && (wantsAll || (IsOpen && model.Component is null) || (names is null && model.Source != ModelSource.Extra));
+        List<Model> chosen = [.. catalog.Models.Where(model => IsImplied(model) || named.Contains(model)).Union(named)];
+        if (chosen.Find(model => model.SphereDimension != sphereDimension) is { } stranger)
+        {
+            throw new InputException(sphereDimension is null
+                ? $"{stranger.Name} is a model on the sphere. Give --longitude and --latitude, or --vector."
+                : $"{stranger.Name} is a model with a single angle, and cannot be ranked on directions on the sphere.");
+        }
+        return chosen.Count > 0
+            ? chosen
+            : throw new InputException(
+                names is [] ? "--models names no model." : "No model for these data was found. 'cyl models' shows what loaded.");
+    }
+
+    // Simplifying the components and having fewer of them commute, so only the paths that simplify first are followed.
+    private List<NestedPair> SimplerComponents(Model from, NestedPair[] above)
+    {
+        bool hasOtherComponent = Declared.Any(model => model.Component is not null && model.Component != from.Component);
+        return hasOtherComponent && above.All(pair => pair.IsInEachComponent) ? catalog.NestingsInComponents(from) : [];
+    }
+
+    private List<NestingPath> Descend(Model from, int larger, NestedPair[] above)
+    {
+        List<NestingPath> links = [];
+        foreach (NestedPair pair in catalog.NestingsBelow(from).Concat(SimplerComponents(from, above)))
+        {
+            NestedPair[] path = [pair, .. above];
+            int smaller = Declared.ToList().IndexOf(pair.Smaller);
+            links.Add(new NestingPath(smaller, larger, smaller < 0 ? pair.Smaller : Models[smaller], Models[larger], path));
+            if (smaller < 0)
+                links.AddRange(Descend(pair.Smaller, larger, path));
+        }
+        return [.. links.OrderBy(link => link.Steps.Length).DistinctBy(link => link.Smaller.Name)];
+    }
+}

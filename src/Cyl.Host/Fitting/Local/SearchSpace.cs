@@ -1,0 +1,138 @@
+using Cyl.Host.Likelihoods;
+using Cyl.Host.Models;
+using Cyl.Numerics;
+
+namespace Cyl.Host.Fitting.Local;
+
+/// <summary>The box in which a model's free parameters are searched, and the map from it back to the parameters.</summary>
+internal sealed class SearchSpace
+{
+    private readonly (int Index, int Phase, int[] Negates)[] amplitudes;
+
+    public SearchSpace(Problem problem)
+    {
+        Model = problem.Model;
+        Restriction restriction = Model.Restriction;
+        IReadOnlyList<Parameter> declared = Model.Plugin.Parameters;
+        double[] lower = new double[declared.Count], upper = new double[declared.Count];
+        for (int j = 0; j < declared.Count; j++)
+            (lower[j], upper[j]) = (declared[j].Lower, declared[j].Upper);
+        (Model.Plugin as ISearchLimits)?.Narrow(problem.Points, lower, upper);
+
+        Coordinates = new Coordinate[restriction.Free.Length];
+        List<(int, int, int[])> signed = [];
+        for (int i = 0; i < Coordinates.Length; i++)
+        {
+            Parameter parameter = restriction.Free[i];
+            (double Lower, double Upper) limits = (parameter.Lower, parameter.Upper);
+            for (int j = 0; j < declared.Count; j++)
+            {
+                if (restriction.Sources[j] == i)
+                    limits = (Math.Max(limits.Lower, lower[j]), Math.Min(limits.Upper, upper[j]));
+            }
+            Coordinates[i] = new Coordinate(parameter, problem.Scale.ValueSpread, limits);
+            if (parameter.Phase is { } phase)
+                signed.Add((i, restriction.IndexOf(phase), [.. parameter.Negates.Select(restriction.IndexOf)]));
+        }
+        amplitudes = [.. signed];
+    }
+
+    public Model Model { get; }
+
+    public Coordinate[] Coordinates { get; }
+
+    public int Size => Coordinates.Length;
+
+    /// <summary>The nearest point of the box to these parameters.</summary>
+    public double[] ToSearch(ReadOnlySpan<double> parameters)
+    {
+        var z = new double[Size];
+        for (int i = 0; i < Size; i++)
+        {
+            Coordinate coordinate = Coordinates[i];
+            Parameter parameter = coordinate.Parameter;
+            double value = coordinate.IsAngle || coordinate.IsAmplitude
+                ? parameters[i]
+                : Math.Clamp(parameters[i], parameter.Lower, parameter.Upper);
+            z[i] = coordinate.Clamp(coordinate.ToSearch(value));
+        }
+        return z;
+    }
+
+    /// <summary>A copy of a point with one coordinate moved, but not beyond its bounds.</summary>
+    public double[] Moved(double[] z, int i, double distance)
+    {
+        double[] moved = [.. z];
+        moved[i] = Coordinates[i].Clamp(z[i] + distance);
+        return moved;
+    }
+
+    /// <summary>The nearest point of the box to z + share · direction.</summary>
+    public double[] Along(double[] z, double[] direction, double share)
+    {
+        var moved = new double[Size];
+        for (int i = 0; i < Size; i++)
+            moved[i] = Coordinates[i].Clamp(z[i] + share * direction[i]);
+        return moved;
+    }
+
+    /// <summary>The longest coordinate of a step from z, in units of <see cref="Coordinate.StepScale"/>.</summary>
+    public double Length(double[] z, double[] step)
+    {
+        double length = 0;
+        for (int i = 0; i < Size; i++)
+            length = Math.Max(length, Math.Abs(step[i]) / Coordinates[i].StepScale(z[i]));
+        return length;
+    }
+
+    public double[] ToParameters(ReadOnlySpan<double> z)
+    {
+        var parameters = new double[Size];
+        ToParameters(z, parameters, stackalloc double[Size]);
+        return parameters;
+    }
+
+    /// <summary>
+    /// Wraps angles, and turns a negative amplitude into a positive one at the opposite phase.
+    /// <paramref name="signs"/> is −1 for each parameter that this negated.
+    /// </summary>
+    public void ToParameters(ReadOnlySpan<double> z, Span<double> parameters, Span<double> signs)
+    {
+        for (int i = 0; i < Size; i++)
+            (parameters[i], signs[i]) = (Coordinates[i].ToParameter(z[i]), 1);
+        foreach ((int index, int phase, int[] negates) in amplitudes)
+        {
+            if (!double.IsNegative(parameters[index]))
+                continue;
+            (parameters[index], signs[index]) = (-parameters[index], -signs[index]);
+            parameters[phase] += Coordinates[phase].Parameter.Period!.Value / 2;
+            foreach (int other in negates)
+                (parameters[other], signs[other]) = (0 - parameters[other], -signs[other]);
+        }
+        WrapAngles(parameters);
+    }
+
+    /// <summary>The form to report: the plugin's canonical one, where that respects what is held.</summary>
+    public double[] Canonical(double[] parameters)
+    {
+        if (Model.Plugin is not ICanonicalForm form)
+            return parameters;
+        double[] all = Model.Restriction.Expand(parameters);
+        form.Canonicalize(all);
+        double[] free = Model.Restriction.Reduce(all);
+        bool keepsHeld = Model.Restriction.Expand(free).AsSpan().SequenceEqual(all);
+        if (!keepsHeld || !free.Zip(Model.Parameters).All(pair => pair.Second.Allows(pair.First)))
+            return parameters;
+        WrapAngles(free);
+        return free;
+    }
+
+    private void WrapAngles(Span<double> parameters)
+    {
+        for (int i = 0; i < Size; i++)
+        {
+            if (Coordinates[i].Parameter.Period is double period)
+                parameters[i] = Circle.Wrap(parameters[i], period);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using Cyl.Host.Fitting.Local;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Fitting.Search;
+
+/// <summary>
+/// Further starts along the profile likelihood of a weakly determined parameter. A small sample often has other maxima
+/// there, which no optimization from an ordinary start reaches.
+/// </summary>
+internal static class ProfileStarts
+{
+    // A profile is followed only roughly.
+    private const double Tolerance = 0.01;
+
+    // An edge is tried from just inside, with a few steps. It is kept if it is within about a 95% interval of the best.
+    private const double ShareOfWayToEdge = 0.99, EdgeMargin = 3;
+    private const int EdgeIterations = 6;
+
+    // A shape is weakly determined if its logarithm has a larger standard error: its interval spans a factor of three.
+    private const double WeakError = 0.3;
+
+    // Its logarithm is moved by a factor of about twelve, in two stages, since one jump would leave the ridge.
+    private const double ShapeStep = 1.25;
+    private const int ShapeSteps = 2;
+
+    // The profile may be this far below the best there, and yet a higher maximum may lie at another angle.
+    private const double ShapeMargin = 8;
+
+    // The starts that are scattered around such a point, and those that only turn its angles.
+    private const int Scattered = 8, Rotations = 4;
+
+    // A curved ridge takes many steps to follow, which only exact derivatives make cheap.
+    private const int ExactIterations = 40, DifferencedIterations = 12;
+
+    /// <summary>At each edge of a bounded parameter. A profile that is nearly level often has a maximum at each end.</summary>
+    public static IEnumerable<double[]> NearEdges(LocalMaximum best, Newton newton)
+    {
+        SearchSpace space = newton.Objective.Space;
+        for (int i = 0; i < space.Size; i++)
+        {
+            Coordinate coordinate = space.Coordinates[i];
+            if (coordinate.IsAngle || coordinate.CanDiverge)
+                continue;
+            foreach (double edge in (double[])[coordinate.Lower, coordinate.Upper])
+            {
+                if (edge == best.Point[i])
+                    continue;
+                double[] z = space.Moved(best.Point, i, ShareOfWayToEdge * (edge - best.Point[i]));
+                LocalMaximum near = newton.Maximize(z, Tolerance, EdgeIterations, held: i);
+                if (near.LogLikelihood > best.LogLikelihood - EdgeMargin)
+                    yield return near.Point;
+            }
+        }
+    }
+
+    /// <summary>At much larger and smaller values of a shape, where the density has a sharp cut-off.</summary>
+    public static IEnumerable<double[]> AtFarShapes(LocalMaximum best, Newton newton, SampleScale scale, int effort)
+    {
+        if (WeakestShape(best, newton) is not int shape)
+            yield break;
+        Objective objective = newton.Objective;
+        bool isExact = objective.DerivativeOrder == 2;
+        int iterations = isExact ? ExactIterations : DifferencedIterations;
+        bool IsPromising(LocalMaximum point) => point.LogLikelihood > best.LogLikelihood - ShapeMargin;
+        foreach (int sign in (int[])[1, -1])
+        {
+            LocalMaximum far = best;
+            for (int step = 0; step < ShapeSteps; step++)
+                far = newton.Maximize(objective.Space.Moved(far.Point, shape, sign * ShapeStep), Tolerance, iterations, shape);
+            if (!IsPromising(far))
+                continue;
+            yield return far.Point;
+
+            // A large shape sharpens the density, which makes maxima everywhere. Otherwise they differ only in their angles.
+            IEnumerable<double[]> scattered = Starts.Around(far.Point, objective, scale, sign > 0 ? Scattered * effort : 0);
+            foreach (double[] start in isExact ? scattered.Concat(Rotated(far.Point, objective.Space)) : scattered)
+            {
+                start[shape] = far.Point[shape];
+                LocalMaximum other = newton.Maximize(start, Tolerance, iterations, held: shape);
+                if (IsPromising(other))
+                    yield return other.Point;
+            }
+        }
+    }
+
+    private static IEnumerable<double[]> Rotated(double[] point, SearchSpace space)
+    {
+        for (int turn = 1; turn < Rotations; turn++)
+            yield return [.. point.Select((z, i) => z + (space.Coordinates[i].Parameter.Period ?? 0) * turn / Rotations)];
+    }
+
+    // A shape is a positive parameter without a unit.
+    private static int? WeakestShape(LocalMaximum best, Newton newton)
+    {
+        Objective objective = newton.Objective;
+        Coordinate[] coordinates = objective.Space.Coordinates;
+        if (!objective.Derivatives(best.Point, objective.Value(best.Point), newton.Gradient, newton.Hessian))
+            return null;
+        var information = new ObservedInformation(newton.Hessian, coordinates.Length, newton.FreeCoordinates(best.Point));
+        if (information.Covariance() is not { } covariance)
+            return null;
+        int[] weak = [.. Enumerable.Range(0, coordinates.Length).Where(i =>
+            coordinates[i] is { IsLog: true, Parameter.Unit: ParameterUnit.None } && covariance[i, i] > WeakError * WeakError)];
+        return weak.Length == 0 ? null : weak.MaxBy(i => covariance[i, i]);
+    }
+}

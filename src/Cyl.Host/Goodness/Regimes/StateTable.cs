@@ -1,0 +1,110 @@
+using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Goodness.Regimes;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
+
+namespace Cyl.Host;
+
+/// <summary>
+/// The table of <c>--states</c>: for each row of the input, set-aside ones included, its likeliest state and the chance of each.
+/// States are counted from 1, as in the tables of estimates.
+/// </summary>
+public sealed class StateTable
+{
+    private readonly DataSet data;
+    private readonly RowStates states;
+
+    /// <summary>Finds the states of the rows.</summary>
+    /// <param name="fitted">A mixture or a hidden Markov model.</param>
+    /// <param name="data">The rows. For a model of positive values, zeros are set aside as in a comparison.</param>
+    /// <exception cref="InputException">The model has no states or cannot have given the rows, or they are a table.</exception>
+    public StateTable(Distribution fitted, DataSet data)
+    {
+        RequireRows(data);
+        this.data = data.For(fitted.Model.Support);
+        states = new RowStates(fitted, this.data.Sample);
+        Model = fitted.Model.Name;
+    }
+
+    /// <summary>The name of the model whose states these are.</summary>
+    public string Model { get; }
+
+    /// <summary>Of the mixture or chain that ranks highest, on the rows that were compared; null if none is ranked.</summary>
+    /// <exception cref="InputException">The result was read from JSON and holds no rows, or they are a table of classes.</exception>
+    public static StateTable? Of(ComparisonResult result, ModelCatalog catalog)
+    {
+        DataSet data = result.Rows ?? throw new InputException("A saved result does not hold the rows. Read them, and use its fit.");
+        return BestIn(result) is { } best ? new StateTable(result.Fitted(catalog, best.Name), data) : null;
+    }
+
+    /// <summary>Writes CSV with a header, in the order of the input's lines.</summary>
+    public void WriteCsv(TextWriter writer)
+    {
+        writer.Write(Columns(states.StateCount) + "\n");
+        foreach ((_, string cells) in Rows(states.StateCount))
+            writer.Write(cells + "\n");
+    }
+
+    internal static ModelResult? BestIn(ComparisonResult result) =>
+        result.Models.FirstOrDefault(model => model is { Rank: not null, Regimes: not null });
+
+    /// <summary>Refuses, before any fitting, a comparison that could give no such table.</summary>
+    /// <exception cref="InputException">The data are a table of classes, or no model has states.</exception>
+    internal static void Require(ModelCatalog catalog, ComparisonOptions options, DataSet data)
+    {
+        RequireRows(data);
+        RequireStates(catalog, options, data.Summary.SphereDimension);
+    }
+
+    /// <exception cref="InputException">None of the models to compare has states.</exception>
+    internal static void RequireStates(ModelCatalog catalog, ComparisonOptions options, int? sphereDimension)
+    {
+        var candidates = new CandidateModels(catalog, sphereDimension, options);
+        if (candidates.IsOpen || candidates.Declared.Any(model => model.Component is not null))
+            return;
+        string name = candidates.Declared[0].Name;
+        throw new InputException("--states needs a mixture or a hidden Markov model among --models, such as "
+            + $"{RegimeName.Of(name, isChain: false, 2)} or {RegimeName.Of(name, isChain: true, 2)}.");
+    }
+
+    private static void RequireRows(DataSet data)
+    {
+        if (!data.Sample.HasOrder)
+            throw new InputException($"{data.Summary.Source}: --states is for a file of rows, and this is a table of classes by sectors.");
+    }
+
+    internal static string Columns(int stateCount) =>
+        "line,id,time,x,y,angle,value,state,"
+        + string.Concat(Enumerable.Range(1, stateCount).Select(k => Text.Invariant($"chance{k},"))) + "setAside";
+
+    /// <summary>The rows of data for which no model has states.</summary>
+    internal static IEnumerable<(int Line, string Cells)> Stateless(DataSet data, int stateCount) =>
+        (data.Inputs ?? []).Select(row => (row.Line, Cells(data, new LineState(row, null, []), stateCount)));
+
+    /// <summary>In the order of the lines, with columns for so many states.</summary>
+    internal IEnumerable<(int Line, string Cells)> Rows(int stateCount)
+    {
+        IEnumerable<LineState> lines = new LineStates(data, states).All();
+
+        // Only tracks and times reorder the rows, and a sort must hold them all.
+        if (data.Summary is not { IdColumn: null, Times: null })
+            lines = lines.OrderBy(line => line.Input.Line);
+        return lines.Select(line => (line.Input.Line, Cells(data, line, stateCount)));
+    }
+
+    private static string Cells(DataSet data, LineState line, int stateCount)
+    {
+        (InputRow row, Sample sample) = (line.Input, data.Sample);
+        bool hasAngle = row.Row >= 0 && !sample.Points.IsSpherical && sample.CellOf(row.Row).HasAngle;
+        return Csv.Row(
+        [
+            row.Line, row.Track, data.Summary.Times is { IsCalendar: true } ? TimeSummary.Stamp(row.Time) : row.Time, row.X, row.Y,
+            hasAngle ? sample.Points.Angles[row.Row] : null,
+            row.Row >= 0 && sample.HasPlainValue(row.Row) ? sample.Points.Values[row.Row] : null,
+            line.State + 1,
+            .. Enumerable.Range(0, stateCount).Select(k => k < line.Probabilities.Length ? Math.Min(1, line.Probabilities[k]) : (object?)null),
+            row.SetAside,
+        ]);
+    }
+}

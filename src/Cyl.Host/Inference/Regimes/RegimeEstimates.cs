@@ -1,0 +1,163 @@
+using Cyl.Host.Models.Regimes;
+
+namespace Cyl.Host.Inference.Regimes;
+
+/// <summary>Arranges the estimates of a mixture or a chain state by state, and carries their errors over to its probabilities.</summary>
+internal sealed class RegimeEstimates
+{
+    // The probabilities are linear or nearly so in each parameter, so a short difference gives their slopes to many digits.
+    private const double Nudge = 1e-7;
+
+    private readonly ModelResult row;
+    private readonly Model declared;
+    private readonly RegimeModel model;
+    private readonly ParameterResult[] estimates;
+    private readonly double[] values, probabilities;
+
+    // For each parameter of the mixing, the slopes of the probabilities.
+    private readonly double[]?[] slopes;
+
+    private RegimeEstimates(ModelResult row, Model declared, RegimeModel model)
+    {
+        (this.row, this.declared, this.model) = (row, declared, model);
+        estimates = [.. declared.Parameters.Select(parameter => row.Parameters[parameter.Name])];
+        values = Array.ConvertAll(estimates, estimate => estimate.Estimate);
+        probabilities = Probabilities(values);
+        slopes = new double[values.Length][];
+        for (int i = FirstShare; i < values.Length; i++)
+        {
+            double step = values[i] < 0.5 ? Nudge * values[i] : -Nudge * (1 - values[i]);
+            if (estimates[i] is { Fixed: false, AtBound: false })
+                slopes[i] = [.. Moved(i, values[i] + step).Zip(probabilities, (moved, here) => (moved - here) / step)];
+        }
+    }
+
+    private int Count => model.Layout.Count;
+
+    private int FirstShare => values.Length - (model.Layout.Size - model.Layout.FirstShare);
+
+    /// <summary>The row with its regimes, if its model has any.</summary>
+    /// <param name="row">With its estimates.</param>
+    /// <param name="declared">The model before any parameter was held.</param>
+    public static ModelResult AddTo(ModelResult row, Model declared)
+    {
+        if (declared.Plugin is not RegimeModel model)
+            return row;
+        var regimes = new RegimeEstimates(row, declared, model);
+        return row with
+        {
+            Regimes = new RegimeResult
+            {
+                Kind = model.Layout.IsChain ? RegimeKind.HiddenMarkov : RegimeKind.Mixture,
+                Component = model.Component.Name,
+                States = [.. Enumerable.Range(0, model.Layout.Count).Select(regimes.State)],
+            },
+        };
+    }
+
+    private static (double Lower, double Upper) OnLogitScale(double chance, double error, double reach)
+    {
+        double odds = Math.Exp(reach * error / (chance * (1 - chance)));
+        return (chance / (chance + (1 - chance) * odds), chance / (chance + (1 - chance) / odds));
+    }
+
+    // A stay has a geometric length.
+    private static ParameterResult? Dwell(ParameterResult stay)
+    {
+        static double? Steps(double? chance) => chance < 1 ? 1 / (1 - chance) : null;
+        return Steps(stay.Estimate) is not double mean ? null : stay with
+        {
+            Estimate = mean,
+            StandardError = stay.StandardError * mean * mean,
+            Lower = Steps(stay.Lower),
+            Upper = Steps(stay.Upper),
+            Robust = stay.Robust is { } robust ? new(robust.StandardError * mean * mean, Steps(robust.Lower), Steps(robust.Upper)) : null,
+        };
+    }
+
+    private StateResult State(int k)
+    {
+        ParameterResult[]? moves = model.Layout.IsChain ? [.. Enumerable.Range((k + 1) * Count, Count).Select(Estimate)] : null;
+        return new StateResult
+        {
+            Parameters = model.Component.Parameters.ToDictionary(own => own.Name, own => row.Parameters[model.NameIn(k, own.Name)]),
+            Share = Estimate(k),
+            Transitions = moves,
+            MeanDwell = moves is null ? null : Dwell(moves[k]),
+        };
+    }
+
+    // The shares, and then a chain's matrix.
+    private double[] Probabilities(double[] parameters)
+    {
+        RegimeParameters regimes = model.Layout.Unpack(declared.Restriction.Expand(parameters));
+        return [.. regimes.Shares ?? Enumerable.Repeat(double.NaN, Count), .. regimes.Chain?.Matrix.Entries ?? []];
+    }
+
+    private double[] Moved(int i, double value)
+    {
+        double[] moved = [.. values];
+        moved[i] = value;
+        return Probabilities(moved);
+    }
+
+    private ParameterResult Estimate(int entry)
+    {
+        double chance = probabilities[entry];
+        var result = new ParameterResult { Estimate = chance };
+        if (chance is 0 or 1 || Array.TrueForAll(slopes, slope => slope is null || slope[entry] == 0))
+            return OnEdge(result, entry);
+        if (Error(row.Covariance, entry) is not double error)
+            return result;
+        (double lower, double upper) = OnLogitScale(chance, error, ChiSquare.NormalQuantile);
+        result = result with { StandardError = error, Lower = lower, Upper = upper, Interval = IntervalMethod.Wald };
+        if ((Error(row.RobustCovariance, entry), row.RobustDegreesOfFreedom) is not (double robust, double freedom))
+            return result;
+
+        // A record too short for the parameters' intervals is too short for these.
+        if (!Array.Exists(estimates, estimate => estimate.Robust?.Lower is not null))
+            return result with { Robust = new RobustEstimate(robust, null, null) };
+        (lower, upper) = OnLogitScale(chance, robust, StudentLaw.Quantile95(freedom));
+        return result with { Robust = new RobustEstimate(robust, lower, upper) };
+    }
+
+    // No free parameter moves it. It ranges as far as the profile intervals of those on an edge take it.
+    private ParameterResult OnEdge(ParameterResult result, int entry)
+    {
+        List<double> Reach(Func<ParameterResult, double?[]> ends) =>
+        [
+            .. Enumerable.Range(FirstShare, values.Length - FirstShare).Where(i => estimates[i].AtBound)
+                .SelectMany(i => ends(estimates[i]).OfType<double>().Select(end => Moved(i, end)[entry]))
+                .Where(double.IsFinite),
+        ];
+
+        List<double> plain = Reach(edge => [edge.Lower, edge.Upper]), robust = Reach(edge => [edge.Robust?.Lower, edge.Robust?.Upper]);
+        if (plain.TrueForAll(end => end == result.Estimate))
+        {
+            bool isHeld = Array.Exists(estimates[FirstShare..], estimate => estimate.Fixed);
+            return result with { Fixed = isHeld, AtBound = !isHeld && result.Estimate is 0 or 1 };
+        }
+        return result with
+        {
+            AtBound = result.Estimate is 0 or 1,
+            Lower = plain.Min(),
+            Upper = plain.Max(),
+            Interval = IntervalMethod.Profile,
+            Robust = robust.Count > 0 ? new RobustEstimate(null, robust.Min(), robust.Max()) : null,
+        };
+    }
+
+    private double? Error(IReadOnlyList<IReadOnlyList<double?>>? covariance, int entry)
+    {
+        double? variance = 0;
+        for (int i = FirstShare; i < values.Length; i++)
+        {
+            for (int j = FirstShare; j < values.Length; j++)
+            {
+                if ((slopes[i], slopes[j]) is ({ } first, { } second))
+                    variance += first[entry] * covariance?[i][j] * second[entry];
+            }
+        }
+        return variance is double sum and >= 0 ? Math.Sqrt(sum) : null;
+    }
+}

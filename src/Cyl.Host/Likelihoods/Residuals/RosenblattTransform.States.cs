@@ -1,0 +1,82 @@
+using Cyl.Host.Likelihoods.Regimes;
+using Cyl.Host.Models.Regimes;
+using Cyl.Host.Properties.Quadrature;
+using Cyl.Host.Results;
+using Cyl.Host.Samples;
+
+namespace Cyl.Host.Likelihoods.Residuals;
+
+internal sealed partial class RosenblattTransform
+{
+    /// <summary>The residuals of some rows, each under the mixture of the states that the rows before it predict.</summary>
+    /// <param name="fitted">A mixture or a hidden Markov model.</param>
+    /// <param name="filter">After its run over all rows.</param>
+    /// <param name="options">The rows wanted, and the origin of the angle.</param>
+    /// <param name="random">Spreads rounded rows over their cells.</param>
+    public static RosenblattResiduals OneStepAhead(
+        Distribution fitted, StateFilter filter, ResidualOptions options, Random random)
+    {
+        int[] chosen = EvenRows.Distinct(filter.Sample.Points, options.MaxRows);
+        Sample some = filter.Sample.Take(chosen, null);
+        RosenblattTransform[] states =
+            [.. fitted.Components.Select(law => new RosenblattTransform(law, some, mayBeRough: true))];
+        double[] angles = new double[chosen.Length], values = new double[chosen.Length];
+        double[] predicted = new double[states.Length], filtered = new double[states.Length];
+        for (int row = 0; row < chosen.Length; row++)
+        {
+            filter.Predict(chosen[row], predicted);
+            for (int k = 0; k < states.Length; k++)
+                filtered[k] = predicted[k] * filter.DensityRatios[k * filter.Stride + chosen[row]];
+            RowCell cell = states[0].CellOf(row);
+
+            // Where in its cell the angle was depends on the state, so one is drawn first.
+            (double angle, double middle) = cell.Angle.IsExact
+                ? (cell.Angle.Lower, cell.Angle.Lower)
+                : states[MixtureLaw.Pick(filtered, random)].DrawAngle(cell, random);
+            angles[row] = MixedArc(states, predicted, options.Origin, angle);
+            values[row] = MixedCdf(states, predicted, middle, cell.Value, random);
+        }
+        bool isSound = Array.TrueForAll(states, state => state.IsWhole) && !double.IsNaN(angles.Sum() + values.Sum());
+        return new RosenblattResiduals(angles, values, states[0].IsRandomized, isSound
+            ? []
+            : [$"{fitted.Model.Name}: its residuals are not reliable, because a state's density could not be integrated to 1."]);
+    }
+
+    // A state that yields calms has less of a share in the rows that are kept.
+    private static double MixedArc(RosenblattTransform[] states, double[] predicted, double seam, double angle)
+    {
+        double sum = 0, total = 0;
+        for (int k = 0; k < states.Length; k++)
+        {
+            DensityTable law = states[k].table;
+            double from = law.OnTurn(seam), to = law.OnTurn(angle), weight = predicted[k] * Math.Exp(law.LogMass);
+            sum += weight > 0 ? weight * (law.Cdf(to) - law.Cdf(from) + (to < from ? 1 : 0)) : 0;
+            total += weight;
+        }
+        return Math.Clamp(sum / total, 0, 1);
+    }
+
+    private static double MixedCdf(RosenblattTransform[] states, double[] predicted, double angle, Interval value, Random random)
+    {
+        double[] logs = [.. states.Select((state, k) => Math.Log(predicted[k]) + state.LogKeptDensity(angle))];
+        double top = logs.Max(), place = value.IsExact ? 0 : random.NextDouble(), sum = 0, total = 0;
+        for (int k = 0; k < states.Length; k++)
+        {
+            double weight = double.IsFinite(top) ? Math.Exp(logs[k] - top) : predicted[k];
+            if (!(weight > 0))
+                continue;
+            Arc arc = states[k].ArcAt(angle, 0, 0);
+            double from = states[k].KeptCdf(arc, value.Lower);
+            sum += weight * (value.IsExact ? from : from + (states[k].KeptCdf(arc, value.Upper) - from) * place);
+            total += weight;
+        }
+        return sum / total;
+    }
+
+    // A point of the cell, and the middle of the short arc that holds it.
+    private (double Angle, double Middle) DrawAngle(RowCell cell, Random random)
+    {
+        double middle = Choose(cell, random).Middle;
+        return (middle + (random.NextDouble() - 0.5) * cell.Angle.Width / ArcsOf(cell).Length, middle);
+    }
+}

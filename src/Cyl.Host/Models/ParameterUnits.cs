@@ -1,0 +1,8 @@
+namespace Cyl.Host.Models;
+
+internal static class ParameterUnits
+{
+    /// <summary>The size that a parameter in this unit has where the values have the given size.</summary>
+    public static double SizeAt(this ParameterUnit unit, double valueSize) =>
+        unit switch { ParameterUnit.Value => valueSize, ParameterUnit.InverseValue => 1 / valueSize, _ => 1 };
+}

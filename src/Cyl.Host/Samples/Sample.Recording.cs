@@ -1,0 +1,80 @@
+namespace Cyl.Host.Samples;
+
+// What follows from the recording for rows that count as points, and for simulated rows.
+internal sealed partial class Sample
+{
+    // In standard errors, rounding to a share c of the spread moves a scale by about c²√n / 17, and leaving out m light
+    // winds moves a shape by up to 5m / √n. Below these values of c²√n and m / √n, the bias is far less than one.
+    private const double MinCoarseness = 1, MinOmitted = 0.1;
+
+    // A model that needs more draws than this for each row that is kept gives almost nothing but calms.
+    private const int MaxDrawsPerRow = 100;
+
+    /// <summary>Whether taking these rows as points may bias the estimates noticeably.</summary>
+    public bool IgnoresRecording =>
+        !IsAsRecorded && (IsCoarse(Recording.Coarseness) || Omissions.Size >= MinOmitted * Math.Sqrt(Size));
+
+    /// <summary>
+    /// The recording that a statistic of so many rows must allow for. Rows that count as points have no calms among
+    /// them if any were set aside, or if the model is one of positive values.
+    /// </summary>
+    public Recording RecordingFor(Support support, double rows)
+    {
+        if (IsAsRecorded)
+            return Recording;
+        Recording visible = Recording.VisibleIn(rows);
+        bool lacksCalms = Omissions.HasCalms || (support == Support.Positive && visible.Values is not null);
+        return lacksCalms ? visible : visible with { Calm = double.NegativeInfinity };
+    }
+
+    /// <summary>
+    /// The same rows twice: as points, and by their cells with the omitted rows. Both are thinned to about so many.
+    /// </summary>
+    public (Sample AsPoints, Sample AsCells) WithAndWithoutRounding(int maxRows)
+    {
+        Observations kept = EvenRows.KeepingWeight(Pooled.Points, maxRows);
+        WrittenRows all = WrittenRows.Of(kept);
+        if (Omissions.Rows?.Distinct(out _) is { } omitted)
+        {
+            var rows = Observations.Own(omitted.Angles, omitted.Values, omitted.Weights);
+            all = all.Concat(WrittenRows.Of(EvenRows.KeepingWeight(rows, maxRows / 8)));
+        }
+
+        // An exact angle spares each cell one of its two integrals.
+        Recording coarse = IsCoarse(Recording.Angles?.Coarseness) ? Recording : Recording with { Angles = null };
+        return (kept == Pooled.Points ? this : new Sample(kept), coarse.InCells(all, order: null));
+    }
+
+    /// <summary>
+    /// Simulated rows, as many as these, recorded and taken as these were. Where rows count as points, one that would
+    /// have been set aside is drawn again.
+    /// </summary>
+    /// <param name="draw">Gives an exact row for each of the listed places.</param>
+    /// <param name="support">That of the model that is drawn from.</param>
+    /// <param name="random">Decides which rows lose their angle, or are written as ranges.</param>
+    /// <exception cref="InputException">Nearly every draw is a calm.</exception>
+    public Sample Simulated(Func<int[], Observations> draw, Support support, Random random)
+    {
+        int[] missing = [.. Enumerable.Range(0, (int)Math.Round(Size))];
+        RowOrder? order = Size == Count && HasOrder ? Order : null;
+        Recording used = RecordingFor(support, Size);
+        if (IsAsRecorded)
+            return used.InCells(used.Write(draw(missing), random), order);
+        if (used.IsExact)
+            return new Sample(draw(missing), order, cells: null, threads: 1, this);
+
+        double[] angles = new double[missing.Length], values = new double[missing.Length];
+        for (long drawn = 0; missing.Length > 0; missing = Array.FindAll(missing, row => double.IsNaN(angles[row])))
+        {
+            drawn += missing.Length;
+            if (drawn > (long)MaxDrawsPerRow * angles.Length)
+                throw new InputException("The model draws almost nothing but calms.");
+            WrittenRows written = used.Write(draw(missing), random);
+            for (int i = 0; i < missing.Length; i++)
+                (angles[missing[i]], values[missing[i]]) = (written.Angles[i], written.Values[i]);
+        }
+        return new Sample(Observations.Own(angles, values), order, cells: null, threads: 1, this);
+    }
+
+    private bool IsCoarse(double? coarseness) => coarseness * coarseness * Math.Sqrt(Size) > MinCoarseness;
+}
