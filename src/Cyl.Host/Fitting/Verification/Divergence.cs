@@ -54,19 +54,22 @@ internal sealed class Divergence(Newton newton)
         if (diverging is not [int first, ..])
             return null;
 
-        int side = Math.Sign(Math.Abs(Steps(first)) > 1 ? Steps(first) : to[first]);
-        side = coordinates[first].BoundAt(to[first]) is null ? side : Math.Sign(to[first] - Middle(coordinates[first]));
+        Coordinate named = coordinates[first];
+        bool hasMoved = named.BoundAt(to[first]) is null && Math.Abs(Steps(first)) > 1;
+        int side = Math.Sign(hasMoved ? Steps(first) : Outward(named, to[first]));
         bool isAtLimit = IsAtNumericalLimit(end);
-        double gain = remainingGain ?? (isAtLimit ? GainPerStep(end, first, side) : MeasuredGain(end));
-        var cause = new Cause(CauseCode.RunsOff, $"{coordinates[first].Parameter.Name} runs to {End(first, side)}");
+        double gain = remainingGain ?? (isAtLimit ? GainAtLimit(end, to, first) : MeasuredGain(end));
+        var cause = new Cause(CauseCode.RunsOff, $"{named.Parameter.Name} runs to {End(first, side)}");
         bool isLevellingOff = (end with { PredictedIncrease = gain }).IsLevellingOff;
-        if (isLevellingOff || coordinates[first].BoundAt(to[first]) == BoundKind.PluginLimit)
+        if (isLevellingOff || named.BoundAt(to[first]) == BoundKind.PluginLimit)
             return Fit.At(end, objective, FitStatus.Limit, cause) with { RemainingGain = Math.Max(gain, 0) };
         var unbounded = new Cause(CauseCode.Unbounded, $"the likelihood keeps rising as {cause}");
         return isAtLimit ? Fit.At(end, objective, FitStatus.Failed, unbounded) : null;
     }
 
-    private static double Middle(Coordinate coordinate) => (coordinate.Lower + coordinate.Upper) / 2;
+    // Its sign is the side of the bound that a point lies on, or else the side of zero.
+    private static double Outward(Coordinate coordinate, double z) =>
+        coordinate.BoundAt(z) is null ? z : z - (coordinate.Lower + coordinate.Upper) / 2;
 
     private bool IsAtLimit(int i, double z, LocalMaximum end)
     {
@@ -78,22 +81,20 @@ internal sealed class Divergence(Newton newton)
             || hasOverflowed);
     }
 
-    private double MeasuredGain(LocalMaximum end) =>
-        newton.Maximize(end.Point, tolerance: 0, RidgeSteps).LogLikelihood - end.LogLikelihood;
+    private double MeasuredGain(LocalMaximum end) => end.HasDerivatives
+        ? newton.Maximize(end.Point, tolerance: 0, RidgeSteps).LogLikelihood - end.LogLikelihood
+        : double.PositiveInfinity;
 
     // A log-likelihood that nears its supremum as e^−z has about as much left to gain as it gains over one step.
-    private double GainPerStep(LocalMaximum end, int i, int side)
+    private double GainAtLimit(LocalMaximum end, double[] z, int i)
     {
-        double step = coordinates[i].StepScale(end.Point[i]);
+        // Derivatives that overflow at ordinary sizes come from an exponential, whose effect has long since levelled off.
         if (!end.HasDerivatives)
-        {
-            double[] back = objective.Space.Moved(objective.Completed(end.Point), i, -side * step);
-            return end.LogLikelihood - newton.Maximize(back, tolerance: 0, RidgeSteps, held: i).LogLikelihood;
-        }
+            return z.Where((at, j) => coordinates[j].LogMagnitude(at) > ExtremeMagnitude).Any() ? double.PositiveInfinity : 0;
         if (coordinates[i].BoundAt(end.Point[i]) is null)
             return end.PredictedIncrease;
         objective.Derivatives(end.Point, end.LogLikelihood, newton.Gradient, newton.Hessian);
-        return end.PredictedIncrease + Math.Abs(newton.Gradient[i]) * step;
+        return end.PredictedIncrease + Math.Abs(newton.Gradient[i]) * coordinates[i].StepScale(z[i]);
     }
 
     private string End(int i, int side)
