@@ -31,7 +31,7 @@ internal static class RegimeCalibration
         return arguments.Contains("coverage") || Starts(count ?? 192, arguments.Contains("--list")) ? 0 : 1;
     }
 
-    // A quarter of the fits have one component more than their truth, and so a likelihood with many low summits.
+    // A quarter of the fits have one component more than their truth, and so a likelihood with many low maxima.
     private static bool Starts(int count, bool lists)
     {
         var fits = Simulation.Repeat(count, index =>
@@ -83,7 +83,7 @@ internal static class RegimeCalibration
             return component == "WeiSSVM" ? [.. common, Between(-0.9, 0.9)] : [shape, shape * size, common[2], 2 * common[3]];
         }
 
-        double[] Chances(int state)
+        double[] Probabilities(int state)
         {
             double[] odds = [.. Enumerable.Range(0, count).Select(k => k == state ? Between(1, 10) : Between(0.2, 1))];
             return Array.ConvertAll(odds, one => one / odds.Sum());
@@ -92,7 +92,7 @@ internal static class RegimeCalibration
         Model model = Simulation.Catalog.Find(RegimeName.Of(component, isChain, count));
         var regimes = new RegimeParameters(
             [.. Enumerable.Range(0, count).Select(_ => Component())],
-            isChain ? [.. Enumerable.Range(0, count).SelectMany(Chances)] : Chances(-1));
+            isChain ? [.. Enumerable.Range(0, count).SelectMany(Probabilities)] : Probabilities(-1));
         return model.At(model.Plugin is RegimeModel whole ? whole.Layout.Pack(regimes) : regimes.Components[0]);
     }
 
@@ -120,9 +120,9 @@ internal static class RegimeCalibration
                 string components = Cell(k =>
                     known.Components[k].Select((value, i) => Rate(fit => fit.States[Match(fit, k)].Parameters.Values.ElementAt(i), value)));
                 string shares = Cell(k => [Rate(fit => fit.States[Match(fit, k)].Share, known.Shares![k])]);
-                string moves = Cell(k => (known.Chain?.From(k).ToArray() ?? [])
+                string transitions = Cell(k => (known.Chain?.From(k).ToArray() ?? [])
                     .Select((value, j) => Rate(fit => fit.States[Match(fit, k)].Transitions![Match(fit, j)], value)));
-                Console.WriteLine($"| {name} | {(isRobust ? "robust" : "plain")} | {components} | {shares} | {moves} |");
+                Console.WriteLine($"| {name} | {(isRobust ? "robust" : "plain")} | {components} | {shares} | {transitions} |");
             }
         }
         Console.WriteLine($"\n{count} samples of {CoverageRows} rows for each model. A missing interval counts as a miss.\n");

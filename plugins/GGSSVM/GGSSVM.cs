@@ -85,10 +85,10 @@ public sealed class GGSSVM : ICylindricalModel, IFormula, IFastLikelihood, IStar
     // k log k − k − log Γ(k) − log(coshᵏκ P_{k−1}(cosh κ)), of k and κ.
     private static double LogConstant(double[] at, Span<double> gradient, Span<double> hessian)
     {
-        (double stirling, double slope, double curvature) = Stirling.At(at[0]);
+        (double stirling, double derivative, double curvature) = Stirling.At(at[0]);
         var legendre = TiltIntegral.At(at[0], at[1]);
         if (!gradient.IsEmpty)
-            (gradient[0], gradient[1]) = (slope - legendre.ByK, -legendre.ByKappa);
+            (gradient[0], gradient[1]) = (derivative - legendre.ByK, -legendre.ByKappa);
         if (!hessian.IsEmpty)
         {
             (hessian[0], hessian[3]) = (curvature - legendre.ByKK, -legendre.ByKappaKappa);

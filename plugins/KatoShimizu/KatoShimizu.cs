@@ -61,7 +61,7 @@ public sealed class KatoShimizu : ICylindricalModel, IFormula, IFastLikelihood, 
     public string? Objection(ReadOnlySpan<double> parameters, Observations data) =>
         Math.Max(parameters[Kappa1], parameters[Kappa2]) < KatoShimizuLikelihood.LargestKappa(data) && HasThreeAngles(data)
             ? null
-            : "its concentrations run off, as they do when the angles take only two values or hardly differ";
+            : "its concentrations diverge, as they do when the angles take only two values or hardly differ";
 
     // Two harmonics can put all their mass on two angles, and on no more.
     private static bool HasThreeAngles(Observations data)

@@ -10,7 +10,7 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
 {
     private const int Terms = 4;
 
-    // Angles with a smaller mean versine are tight: a second peak far away then walls in the coefficients.
+    // Angles with a smaller mean versine are tight: the coefficients are then confined to a narrow region, outside which a second mode appears far away.
     private const double Tight = 0.01;
 
     private const int MaxSteps = 500;
@@ -30,7 +30,7 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
     public int DerivativeOrder => 2;
 
     /// <summary>
-    /// A concentration beyond this has run off. Angles with a spread σ need up to 1/σ⁴; past the upper end, the paper's parameters
+    /// A concentration beyond this has diverged. Angles with a spread σ need up to 1/σ⁴; past the upper end, the paper's parameters
     /// no longer hold the digits in which the harmonics differ.
     /// </summary>
     public static double LargestKappa(Observations data)
@@ -58,10 +58,10 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
             coefficient += -coefficient.Value;
         for (int i = 0; i < Terms; i++)
         {
-            Jet slope = new(score[i]);
+            Jet gradient = new(score[i]);
             for (int j = 0; j < Terms; j++)
-                slope -= covariance[i * Terms + j] / 2 * change[j];
-            perRow += slope * change[i];
+                gradient -= covariance[i * Terms + j] / 2 * change[j];
+            perRow += gradient * change[i];
         }
         hessian.Clear();
         return regression.Evaluate(parameters, gradient, hessian) + (regression.Size * perRow).Report(gradient, hessian, Terms, offset: 4);
@@ -94,7 +94,7 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
         return [.. regression.Maximum(), mu1, kappa1, mu2, kappa2];
     }
 
-    // The von Mises estimate of Banerjee and others (2005). Tight angles start with lighter tails, well clear of the wall.
+    // The von Mises estimate of Banerjee and others (2005). Tight angles start with lighter tails, well inside that region.
     private TwoHarmonics FirstGuess()
     {
         double versine = Math.Max(observed[1], 1 / largestKappa), r = 1 - versine;

@@ -14,12 +14,12 @@ internal sealed class MardiaSuttonLikelihood(Observations data) : ILikelihood
         double concentration = parameters[5], ratio = Special.BesselRatio(concentration);
 
         // (I₁/I₀)′ = 1 − ratio/κ − ratio², which cancels at both ends.
-        double ratioSlope = concentration < 1e-8 ? 0.5
+        double ratioDerivative = concentration < 1e-8 ? 0.5
             : concentration > 1e4 ? (0.5 + 0.25 / concentration) / (concentration * concentration)
             : 1 - ratio / concentration - ratio * ratio;
         Jet kappa = Jet.Variable(1, concentration), offset = Jet.Variable(0, parameters[4] - regression.Direction);
         Jet perRow = kappa * (regression.ResultantLength * offset.Cos() + -1)
-            - kappa.Apply(Special.LogBesselI0Scaled(concentration) + Circle.LogTwoPi, ratio - 1, ratioSlope);
+            - kappa.Apply(Special.LogBesselI0Scaled(concentration) + Circle.LogTwoPi, ratio - 1, ratioDerivative);
         hessian.Clear();
         return regression.Evaluate(parameters, gradient, hessian)
             + (regression.Size * perRow).Report(gradient, hessian, count: 2, offset: 4);

@@ -18,17 +18,17 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
     private readonly Observations data;
     private readonly int k, count;
     private readonly double n, topLog, meanLog;
-    private readonly double[] mu, lambda, totals, slopes, bends;
-    private readonly double[][] muSlopes, lambdaSlopes;
+    private readonly double[] mu, lambda, totals, gradientOfLogS, hessianOfLogS;
+    private readonly double[][] muDerivatives, lambdaDerivatives;
     private double alpha;
 
     public WeiSSFVMLLikelihood(SphereChart chart, Observations data)
     {
         (this.chart, this.data, k, count, n) = (chart, data, chart.Dimension, chart.Count, data.TotalWeight);
         (topLog, meanLog, _) = SampleMoments.OfLogs(data);
-        (mu, lambda, totals, slopes, bends) =
+        (mu, lambda, totals, gradientOfLogS, hessianOfLogS) =
             (new double[k], new double[k], new double[Vectors + k * (3 + k)], new double[count], new double[count * count]);
-        (muSlopes, lambdaSlopes) = ([.. slopes.Select(_ => new double[k])], [.. slopes.Select(_ => new double[k])]);
+        (muDerivatives, lambdaDerivatives) = ([.. gradientOfLogS.Select(_ => new double[k])], [.. gradientOfLogS.Select(_ => new double[k])]);
     }
 
     public int DerivativeOrder => 2;
@@ -47,18 +47,18 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
         // With t = α (log β + max log x) + log(S/n), the likelihood lies n (e^t − 1 − t) below the profile.
         double value = Profile(parameters, gradient, hessian, out double logMeanS);
         double scaled = alpha * (Math.Log(parameters[Beta]) + topLog), t = scaled + logMeanS, rise = Special.ExpM1(t);
-        (slopes[Alpha], slopes[Beta]) = (slopes[Alpha] + scaled, alpha);
-        (bends[Alpha * count + Alpha], bends[Beta * count + Alpha]) = (bends[Alpha * count + Alpha] + scaled, alpha);
+        (gradientOfLogS[Alpha], gradientOfLogS[Beta]) = (gradientOfLogS[Alpha] + scaled, alpha);
+        (hessianOfLogS[Alpha * count + Alpha], hessianOfLogS[Beta * count + Alpha]) = (hessianOfLogS[Alpha * count + Alpha] + scaled, alpha);
         for (int i = 0; i < gradient.Length; i++)
         {
-            gradient[i] -= n * rise * slopes[i];
+            gradient[i] -= n * rise * gradientOfLogS[i];
             for (int j = 0; j <= i && !hessian.IsEmpty; j++)
-                hessian[j * count + i] = hessian[i * count + j] -= n * (rise * bends[i * count + j] + (rise + 1) * slopes[i] * slopes[j]);
+                hessian[j * count + i] = hessian[i * count + j] -= n * (rise * hessianOfLogS[i * count + j] + (rise + 1) * gradientOfLogS[i] * gradientOfLogS[j]);
         }
         return value - n * (rise - t);
     }
 
-    // Leaves the derivatives of log S in the slopes, and in the lower triangle of the bends.
+    // Fills the gradient of log S, and the lower triangle of its Hessian.
     private double Profile(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian, out double logMeanS)
     {
         alpha = parameters[Alpha];
@@ -74,44 +74,44 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
             return value;
 
         ReadOnlySpan<double> e = totals.AsSpan(Vectors, k), eu = totals.AsSpan(Vectors + k, k), r = totals.AsSpan(Vectors + 2 * k, k);
-        Span<double> point = stackalloc double[count], muBend = stackalloc double[k], lambdaBend = stackalloc double[k];
+        Span<double> point = stackalloc double[count], muSecond = stackalloc double[k], lambdaSecond = stackalloc double[k];
         parameters.CopyTo(point);
-        Array.Clear(bends);
+        Array.Clear(hessianOfLogS);
         hessian.Clear();
         int kappa = chart.Kappa;
-        (slopes[Alpha], slopes[Beta], slopes[kappa]) = (alpha * Tilted(1), 0, -sech2 * (totals[0] - totals[Versines]));
-        bends[Alpha] = alpha * (Tilted(1) + alpha * Tilted(2));
-        bends[kappa * count + Alpha] = -alpha * sech2 * (totals[1] - totals[Versines + 1]);
-        bends[kappa * count + kappa] = -2 * tanh * slopes[kappa];
+        (gradientOfLogS[Alpha], gradientOfLogS[Beta], gradientOfLogS[kappa]) = (alpha * Tilted(1), 0, -sech2 * (totals[0] - totals[Versines]));
+        hessianOfLogS[Alpha] = alpha * (Tilted(1) + alpha * Tilted(2));
+        hessianOfLogS[kappa * count + Alpha] = -alpha * sech2 * (totals[1] - totals[Versines + 1]);
+        hessianOfLogS[kappa * count + kappa] = -2 * tanh * gradientOfLogS[kappa];
         for (int i = Mu; i < count; i++)
         {
             if (i == kappa)
                 continue;
-            Differentiate(point, i, -1, muSlopes[i], lambdaSlopes[i]);
-            slopes[i] = -tanh * Dot(e, muSlopes[i]);
-            bends[i * count + Alpha] = -alpha * tanh * Dot(eu, muSlopes[i]);
-            bends[Math.Max(i, kappa) * count + Math.Min(i, kappa)] = -sech2 * Dot(e, muSlopes[i]);
+            Differentiate(point, i, -1, muDerivatives[i], lambdaDerivatives[i]);
+            gradientOfLogS[i] = -tanh * Dot(e, muDerivatives[i]);
+            hessianOfLogS[i * count + Alpha] = -alpha * tanh * Dot(eu, muDerivatives[i]);
+            hessianOfLogS[Math.Max(i, kappa) * count + Math.Min(i, kappa)] = -sech2 * Dot(e, muDerivatives[i]);
             for (int j = Mu; j <= i && !hessian.IsEmpty; j++)
             {
                 if (j == kappa)
                     continue;
-                Differentiate(point, i, j, muBend, lambdaBend);
-                bends[i * count + j] = -tanh * Dot(e, muBend);
-                hessian[i * count + j] = Dot(r, lambdaBend);
+                Differentiate(point, i, j, muSecond, lambdaSecond);
+                hessianOfLogS[i * count + j] = -tanh * Dot(e, muSecond);
+                hessian[i * count + j] = Dot(r, lambdaSecond);
                 for (int axis = 0; axis < k; axis++)
-                    hessian[i * count + j] -= lambdaSlopes[i][axis] * Dot(totals.AsSpan(Vectors + (3 + axis) * k, k), lambdaSlopes[j]);
+                    hessian[i * count + j] -= lambdaDerivatives[i][axis] * Dot(totals.AsSpan(Vectors + (3 + axis) * k, k), lambdaDerivatives[j]);
             }
         }
 
         for (int i = 0; i < count; i++)
         {
-            slopes[i] /= s;
-            gradient[i] = Dot(r, lambdaSlopes[i]) - n * (slopes[i] + (i == kappa ? logZ.ByKappa : i == Alpha ? -1 - alpha * meanLog : 0));
+            gradientOfLogS[i] /= s;
+            gradient[i] = Dot(r, lambdaDerivatives[i]) - n * (gradientOfLogS[i] + (i == kappa ? logZ.ByKappa : i == Alpha ? -1 - alpha * meanLog : 0));
             for (int j = 0; j <= i && !hessian.IsEmpty; j++)
             {
-                bends[i * count + j] = bends[i * count + j] / s - slopes[i] * slopes[j];
+                hessianOfLogS[i * count + j] = hessianOfLogS[i * count + j] / s - gradientOfLogS[i] * gradientOfLogS[j];
                 double own = i != j ? 0 : i == kappa ? logZ.ByKappaKappa : i == Alpha ? -alpha * meanLog : 0;
-                hessian[j * count + i] = hessian[i * count + j] -= n * (bends[i * count + j] + own);
+                hessian[j * count + i] = hessian[i * count + j] -= n * (hessianOfLogS[i * count + j] + own);
             }
         }
         return value;

@@ -65,9 +65,9 @@ internal struct Jet
     }
 
     /// <summary>f of this, from f, f′ and f″ there.</summary>
-    public readonly Jet Apply(double f, double slope, double curvature)
+    public readonly Jet Apply(double f, double derivative, double curvature)
     {
-        Jet result = slope * this;
+        Jet result = derivative * this;
         result.terms[0] = f;
         result.AddOuter(curvature / 2, this, this);
         return result;

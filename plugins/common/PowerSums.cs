@@ -73,7 +73,7 @@ internal sealed class PowerSums
         {
             Vector<double> u = Lanes.Load(logs, row) - shift, dx = Lanes.Load(cos, row) - muCos, dy = Lanes.Load(sin, row) - muSin;
 
-            // The floor keeps the exponential off its slow path and the sums clear of subnormal numbers.
+            // The lower limit keeps the exponential off its slow path and the sums clear of subnormal numbers.
             Vector<double> e = Lanes.LoadWeights(weights, row, cos.Length) * Vector.Exp(Vector.MaxNative(power * u, floor)), eu = e * u;
 
             // Half the squared chord is 1 − cos d, without cancellation.

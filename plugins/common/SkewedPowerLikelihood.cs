@@ -61,11 +61,11 @@ internal sealed class SkewedPowerLikelihood : IProfiledLikelihood
         if (isGeneralized)
         {
             Jet k = LogK(parameters).Exp();
-            (double stirling, double slope, double curvature) = Stirling.At(k.Value);
+            (double stirling, double derivative, double curvature) = Stirling.At(k.Value);
             var g = TiltIntegral.At(k.Value, kappa);
             perRow += Jet.Apply(
                 k, Jet.Variable(kappaIndex, kappa), stirling - g.Value,
-                slope - g.ByK, -g.ByKappa, curvature - g.ByKK, -g.ByKKappa, -g.ByKappaKappa);
+                derivative - g.ByK, -g.ByKappa, curvature - g.ByKK, -g.ByKKappa, -g.ByKappaKappa);
             perRow -= k * logMeanS;
         }
         else

@@ -16,6 +16,6 @@ public interface ICylindricalDistribution
     /// <param name="value">Inside the model's support.</param>
     double LogDensity(double angle, double value);
 
-    /// <summary>One exact draw, using <paramref name="random"/> and no other source of chance. The host wraps the angle.</summary>
+    /// <summary>One exact draw, using <paramref name="random"/> and no other source of randomness. The host wraps the angle.</summary>
     (double Angle, double Value) Sample(Random random);
 }

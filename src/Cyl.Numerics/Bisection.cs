@@ -1,6 +1,6 @@
 namespace Cyl.Numerics;
 
-/// <summary>Inverts a distribution function. Halving needs no smoothness, and cannot fail on a flat stretch.</summary>
+/// <summary>Inverts a distribution function. Halving needs no smoothness, and cannot fail on a flat part.</summary>
 public static class Bisection
 {
     /// <summary>Where a rising function reaches the target, to the last digit or to 1e-24 of the interval.</summary>

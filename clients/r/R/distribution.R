@@ -98,7 +98,7 @@ simulate.cyl_fit <- function(object, nsim = 1, seed = NULL, ..., n = nobs(object
   seed <- seed %||% sample.int(.Machine$integer.max, 1)
   draw <- function(rows, seed) read_csv_text(call_fit(object, "simulate", list(n = rows, seed = seed, ...)))
 
-  # Independent rows come from one call. Stretches of one series would be dependent, so each series has its own.
+  # Independent rows come from one call. Segments of one series would be dependent, so each series has its own.
   table <- if (is.null(object$transitions) && is.null(list(...)[["correlation"]])) {
     draw(n * nsim, seed)
   } else {

@@ -18,17 +18,17 @@ new_fit <- function(model, shared) {
 regimes_frame <- function(states) {
   if (is.null(states)) return(NULL)
   rows <- Map(function(place, state) {
-    moves <- stats::setNames(as.list(state$transitions), sprintf("to%d", seq_along(state$transitions)))
-    quantities <- Filter(Negate(is.null), c(state$parameters, list(share = state$share, mean_dwell = state$meanDwell), moves))
+    transitions <- stats::setNames(as.list(state$transitions), sprintf("to%d", seq_along(state$transitions)))
+    quantities <- Filter(Negate(is.null), c(state$parameters, list(share = state$share, mean_dwell = state$meanDwell), transitions))
     Map(function(name, estimate) c(state = place, quantity = name, estimate), names(quantities), quantities)
   }, seq_along(states), states)
   records_frame(do.call(c, rows), c("state", "quantity", estimate_columns))
 }
 
 transition_matrix <- function(states) {
-  chances <- unlist(lapply(states, function(state) lapply(state$transitions, `[[`, "estimate")))
+  probabilities <- unlist(lapply(states, function(state) lapply(state$transitions, `[[`, "estimate")))
   places <- seq_along(states)
-  if (!is.null(chances)) matrix(as.double(chances), length(states), byrow = TRUE, dimnames = list(from = places, to = places))
+  if (!is.null(probabilities)) matrix(as.double(probabilities), length(states), byrow = TRUE, dimnames = list(from = places, to = places))
 }
 
 coef.cyl_fit <- function(object, ...) stats::setNames(object$estimates$estimate, row.names(object$estimates))

@@ -2,7 +2,7 @@
 \alias{states}
 \title{Each Row's State}
 \description{
-Gives each row's likeliest state and the chance of each, under the mixture or hidden Markov model that ranks highest.
+Gives each row's most likely state and the probability of each, under the mixture or hidden Markov model that ranks highest.
 Unless \code{\link{compare}} had \code{states = TRUE}, the comparison runs once more. A \code{\link{batch}} must have had it.
 }
 \usage{

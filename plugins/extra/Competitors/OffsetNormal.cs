@@ -41,7 +41,7 @@ public sealed class OffsetNormal : IFormulaModel, IStartingValues
         return (Math.Atan2(sin, cos), double.Hypot(cos, sin));
     }
 
-    // The components' own moments are the maximum.
+    // The sample moments of the two components are the maximum likelihood estimates.
     public IEnumerable<double[]> Starts(Observations data)
     {
         double Mean(Func<double, double, double> of) => Enumerable.Range(0, data.Count).Sum(row =>

@@ -71,8 +71,8 @@ public sealed class GammaVonMises()
         public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
         {
             double alpha = parameters[0], u = meanLog + gap + Math.Log(parameters[1]) - Math.Log(alpha);
-            (double constant, double slope, double curvature) = Stirling.At(alpha);
-            double ofAngles = angles.Evaluate(parameters, gradient, hessian), inShape = n * alpha * (slope + u - gap);
+            (double constant, double derivative, double curvature) = Stirling.At(alpha);
+            double ofAngles = angles.Evaluate(parameters, gradient, hessian), inShape = n * alpha * (derivative + u - gap);
             if (!gradient.IsEmpty)
                 (gradient[0], gradient[1]) = (inShape, -n * alpha * Special.ExpM1(u));
             if (!hessian.IsEmpty)

@@ -41,9 +41,9 @@ internal sealed class VonMisesAngles
         if (!hessian.IsEmpty)
         {
             // A′(κ) = 1 − A/κ − A², which cancels at large κ.
-            double slope = kappa < 1e-8 ? 0.5 : kappa > 1e4 ? (0.5 + 0.25 / kappa) / (kappa * kappa) : 1 - ratio / kappa - ratio * ratio;
+            double derivative = kappa < 1e-8 ? 0.5 : kappa > 1e4 ? (0.5 + 0.25 / kappa) / (kappa * kappa) : 1 - ratio / kappa - ratio * ratio;
             hessian.Clear();
-            (hessian[Mu * Size + Mu], hessian[Kappa * Size + Kappa]) = (-n * kappa * (1 - versine), -n * slope);
+            (hessian[Mu * Size + Mu], hessian[Kappa * Size + Kappa]) = (-n * kappa * (1 - versine), -n * derivative);
             hessian[Mu * Size + Kappa] = hessian[Kappa * Size + Mu] = n * sine;
         }
         return n * (LogPeak(kappa) - kappa * versine);

@@ -34,7 +34,7 @@ internal static class StateOutput
 
         var matrix = new Table("Transitions", Columns("From state", "To"));
         foreach ((int from, StateSummary state) in states.Index())
-            matrix.Add([Label(from + 1), .. (state.Transitions ?? []).Select(chance => Cell.Fixed(chance, 6))]);
+            matrix.Add([Label(from + 1), .. (state.Transitions ?? []).Select(probability => Cell.Fixed(probability, 6))]);
         yield return matrix;
     }
 }

@@ -11,7 +11,7 @@ namespace Cyl.Cli.Flags;
 internal sealed class StatesFlag
 {
     private readonly Option<string> file =
-        Flag.Single("--states", "FILE.csv", "Write each row's likeliest state and its chances, under the best mixture or chain.");
+        Flag.Single("--states", "FILE.csv", "Write each row's most likely state and its probabilities, under the best mixture or chain.");
 
     public void AddTo(CylCommand command) => command.AddGroup(Help.Output, file);
 

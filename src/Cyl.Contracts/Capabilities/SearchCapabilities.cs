@@ -10,7 +10,7 @@ public interface IStartingValues
     IEnumerable<double[]> Starts(Observations data);
 }
 
-/// <summary>Optional, on a model: how far the search can follow a parameter that runs off, before floating point gives out.</summary>
+/// <summary>Optional, on a model: how far the search can follow a diverging parameter before the density overflows or loses its digits.</summary>
 public interface ISearchLimits
 {
     /// <summary>

@@ -69,12 +69,12 @@ internal static class BalanceTest
             }
         }
 
-        // The floor keeps a statistic that only rounding changes from counting.
+        // The lower limit keeps a statistic that changes only by rounding error from counting.
         double[] z = [.. sums.Zip(squares, (sum, square) => Math.Abs(sum) / Math.Sqrt(square + 1e-16))];
         return new Drift(z.Max(), z[..statistics].Max() > Threshold);
     }
 
-    // Each move is its own inverse and keeps the measure. The mirror that swaps two other draws suits any scale, and jumps between modes.
+    // Each move is its own inverse and keeps the measure. The reflection that exchanges two other draws suits any scale, and can move between modes.
     private static void Propose(Move move, double[] point, double[] a, double[] b, double spread, Random random, double[] moved)
     {
         point.CopyTo(moved, 0);

@@ -130,7 +130,7 @@ internal static class DensityChecks
         return $"they agree with quadrature at {points.Length} points";
     }
 
-    // Quadrature uses no chance, so it can run on every core. Where it throws, the point is done again in turn, which places the fault.
+    // Quadrature uses no random numbers, so it can run on every core. Where it throws, the point is done again in turn, which places the fault.
     private static Mass?[] MassesAtOnce(CheckContext trial, double[][] points)
     {
         var masses = new Mass?[points.Length];

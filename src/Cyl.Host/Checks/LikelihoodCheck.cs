@@ -104,15 +104,15 @@ internal sealed class LikelihoodCheck(CheckContext trial, Observations rows, ILi
             Require(gradient[i], scales[i], point, i, at => evaluate(at, [], []), $"the gradient of {member} in {name}");
             for (int j = 0; j < size && order > 1; j++)
             {
-                double Slope(double[] at)
+                double Derivative(double[] at)
                 {
-                    var slopes = new double[size];
-                    evaluate(at, slopes, new double[size * size]);
-                    return slopes[i];
+                    var derivatives = new double[size];
+                    evaluate(at, derivatives, new double[size * size]);
+                    return derivatives[i];
                 }
 
                 string entry = $"the Hessian of {member} in {name} and {model.Parameters[j].Name}";
-                Require(hessian[i * size + j], scales[i] * scales[j], point, j, Slope, entry);
+                Require(hessian[i * size + j], scales[i] * scales[j], point, j, Derivative, entry);
             }
         }
     }

@@ -54,7 +54,7 @@ internal static class NestingCheck
                 double[] changed = [.. embedded];
                 changed[i] = other[i];
 
-                // The stand-ins of a derived model may be what pins its other parameters down, as with the bearing of a vector.
+                // The placeholder values of a derived model's dropped parameters may be what identifies its other parameters, as with the bearing of a vector.
                 if (constraint.DropsOut && smaller.DerivedFrom != larger.Name
                     && CheckContext.Disagreement(expected, larger.At(changed).LogDensities(rows), rows) is not null)
                     throw trial.Fault(

@@ -54,7 +54,7 @@ public static class PluginCheck
     private static CheckReport Run(
         List<LoadedPlugin> subjects, List<PluginProblem> problems, CheckOptions options, CancellationToken cancellation)
     {
-        // The subjects come first, so that each stands in for an installed namesake, which may be an older copy of it.
+        // The models under check come first, so that each replaces an installed one of the same name, which may be an older copy of it.
         LoadedPlugin[] others =
             [.. options.Catalog!.Models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded.AsDeclared)];
         var catalog = new ModelCatalog(

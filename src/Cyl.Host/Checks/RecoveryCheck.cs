@@ -32,7 +32,7 @@ internal static class RecoveryCheck
             double atTruth = truth.LogLikelihood(rows), statistic = 2 * (fit.LogLikelihood - atTruth);
             if (statistic < -0.01)
             {
-                // One miss can be a hard sample; more are the model's own.
+                // One miss may be due to a hard sample. More than one are due to the model.
                 Finding miss = fit.IsRanked
                     ? trial.Fault(
                         $"on {Rows:N0} rows drawn here, the fit ends {-statistic / 2:F2} below the true parameters' log-likelihood",

@@ -40,7 +40,7 @@ internal static class SamplerChecks
                 throw trial.Fault($"a drawn direction is not a unit vector", "Sample leaves a coordinate unset, or does not normalize");
             Drift drift = BalanceTest.Run(cloud, trial.Random);
 
-            // A suspicion is settled on many more draws, which a correct sampler seldom has to pay for.
+            // A suspicious result is tested again on many more draws. A correct sampler seldom needs those.
             if (drift.Z is > Suspicious and < 2 * BalanceTest.Threshold)
                 drift = BalanceTest.Run(cloud = new SimulatedPoints(trial.Visit(point), 8 * cloud.Points.Length, trial.Random), trial.Random);
             if (drift.Z > BalanceTest.Threshold)

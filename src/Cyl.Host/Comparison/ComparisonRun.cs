@@ -28,7 +28,7 @@ internal sealed class ComparisonRun
     private readonly SearchCache cache = new();
     private CandidateModels candidates;
 
-    // All in the order of the lineup.
+    // All in the order of the candidates.
     private Fit[] fits = [];
     private ModelResult[] models = [];
     private Sandwich?[] sandwiches = [];
@@ -78,19 +78,19 @@ internal sealed class ComparisonRun
     public void Estimate()
     {
         // A list for each model keeps the notes in order, whichever thread finishes first.
-        List<Note>[] doubts = [.. fits.Select(_ => new List<Note>())];
+        List<Note>[] warnings = [.. fits.Select(_ => new List<Note>())];
         Workers.For(fits.Length - firstNew, CandidateFitter.ModelsAtOnce(sample), turn =>
         {
             int i = firstNew + turn;
             if (fits[i].IsRanked)
             {
-                var estimates = new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, doubts[i]);
+                var estimates = new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, warnings[i]);
                 models[i] = RegimeEstimates.AddTo(estimates.AddTo(models[i], candidates.Declared[i], settings), candidates.Declared[i]);
                 sandwiches[i] = estimates.Sandwich;
             }
             Step();
         }, settings.Cancellation);
-        notes.AddRange(doubts.SelectMany(doubt => doubt));
+        notes.AddRange(warnings.SelectMany(warning => warning));
     }
 
     public void Rank() => models = Ranking.AddTo(Ranking.ChargingSpares(models, fits, candidates), fits, options.RankBy, sample.Size);
@@ -100,9 +100,9 @@ internal sealed class ComparisonRun
         tests = RatioTests.Run(candidates, fits, sample, settings, notes);
         for (int i = 0; i < tests.Count && serial.Timeline is { } timeline; i++)
         {
-            (NestingPath link, TestResult test) = tests[i];
-            Sandwich? larger = sandwiches[link.LargerIndex];
-            tests[i] = (link, RobustTests.AddTo(test, link, fits[link.SmallerIndex], larger, timeline, sample, settings));
+            (NestingPath path, TestResult test) = tests[i];
+            Sandwich? larger = sandwiches[path.LargerIndex];
+            tests[i] = (path, RobustTests.AddTo(test, path, fits[path.SmallerIndex], larger, timeline, sample, settings));
         }
     }
 
@@ -111,9 +111,9 @@ internal sealed class ComparisonRun
         for (int i = 0; i < tests.Count && options.Bootstrap > 0; i++)
         {
             // If the larger model has dependent rows, the null says how they go together, even if as independent ones.
-            (NestingPath link, TestResult test) = tests[i];
-            if (!serial.IsPresent || Problem.Of(link.Larger, sample).SimulatesDependence)
-                tests[i] = (link, Bootstrap.Test(test, link, fits[link.SmallerIndex], sample, options.Bootstrap, Replicates));
+            (NestingPath path, TestResult test) = tests[i];
+            if (!serial.IsPresent || Problem.Of(path.Larger, sample).SimulatesDependence)
+                tests[i] = (path, Bootstrap.Test(test, path, fits[path.SmallerIndex], sample, options.Bootstrap, Replicates));
         }
     }
 

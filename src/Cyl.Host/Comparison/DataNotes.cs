@@ -22,7 +22,7 @@ internal static class DataNotes
     {
         if (options.Folds > 0 && data.WeightColumn is not null && sample.HasOrder && data.Times is null)
         {
-            notes.Add(NoteCode.FoldsOfCounts, "The folds are stretches of the table of counts. " +
+            notes.Add(NoteCode.FoldsOfCounts, "The folds are contiguous parts of the table of counts. " +
                 "If it is sorted, each fold is unlike the rest, and the held-out scores mislead.");
         }
 

@@ -88,7 +88,7 @@ internal static class SeriesNotes
                 ? $"The tracks are few beside their differences: they are worth only about {effective}. {verdict}. "
                     + "To say more takes more tracks."
                 : $"The record is short beside its memory: it is worth only about {effective}. {verdict}. "
-                    + "The fit describes this stretch of time; to say more takes a longer record.");
+                    + "The fit describes this period; to say more takes a longer record.");
         }
     }
 

@@ -115,7 +115,7 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Compute(Instruction step, double a, double b)
         {
-            // A scalar of zero must silence a column that is not finite.
+            // A scalar of zero must give zero even for a column that is not finite.
             if (step.Kernel == Kernel.Affine)
                 Lanes.Affine(a, this[a == 0 ? Ones : step.X], b, this[step.Result]);
             else if (step.Kernel == Kernel.Combine)

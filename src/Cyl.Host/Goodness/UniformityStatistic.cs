@@ -19,8 +19,7 @@ internal static class UniformityStatistic
     }
 
     /// <summary>
-    /// How alike the departures from uniform are in distant stretches of the rows, in standard errors. Serial correlation makes each
-    /// stretch depart in a way of its own; only a wrong model makes them agree.
+    /// How alike the departures from uniform are in distant segments of the rows, in standard errors. Serial correlation makes each segment depart in a way of its own; only a wrong model makes them agree.
     /// </summary>
     public static double Agreement(RosenblattResiduals residuals)
     {
@@ -39,7 +38,7 @@ internal static class UniformityStatistic
     }
 
     /// <summary>
-    /// A bound on the log of the chance of so large a statistic in a large sample from a right model, by Chernoff's inequality.
+    /// A bound on the log p-value of a statistic in a large sample from a right model, by Chernoff's inequality.
     /// Fitting by maximum likelihood only makes the statistic smaller, so the bound holds after a fit too.
     /// </summary>
     public static double LogTailBound(double statistic)

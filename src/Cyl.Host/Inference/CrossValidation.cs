@@ -17,7 +17,7 @@ internal static class CrossValidation
     {
         int[] ranked = [.. Enumerable.Range(0, fits.Length).Where(index => fits[index].IsRanked)];
 
-        // A stretch of a sorted file is unlike all the rest.
+        // A contiguous part of a sorted file is unlike all the rest.
         if (serial is { SortedBy: not null, IsPresent: false } && sample.HasOrder)
             sample = Shuffled(sample);
         Func<int, Fold> foldAt = Problem.Of(fits[0].Model, sample).Folds(folds);

@@ -2,18 +2,18 @@ namespace Cyl.Host.Inference;
 
 /// <summary>
 /// The far end of the profile interval of a parameter on an edge, in few fits. A chain has many transitions of zero, and each fit of
-/// it is dear. The root of the deviance grows as a power of the distance from the edge, between 1/2 and 1, so a secant on logarithmic
+/// it is expensive. The root of the deviance grows as a power of the distance from the edge, between 1/2 and 1, so a secant on logarithmic
 /// scales lands close at once. The points are kept, since the robust interval lies on the same curve.
 /// </summary>
-/// <param name="room">The distance to the other end of the range.</param>
+/// <param name="range">The distance to the other end of the range.</param>
 /// <param name="guess">Where to try first.</param>
 /// <param name="fitAt">Given a distance and a start for the other parameters: the root of the deviance there, and those parameters.</param>
-internal sealed class EdgeProfile(double room, double guess, Func<double, double[]?, (double Root, double[] Others)> fitAt)
+internal sealed class EdgeProfile(double range, double guess, Func<double, double[]?, (double Root, double[] Others)> fitAt)
 {
     // From a root this near the target, the power law finds the end to about a part in a thousand.
     private const double Near = 0.03;
 
-    // A secant through a flat or a noisy stretch must not send the next fit far away.
+    // A secant through a flat or a noisy part of the profile must not send the next fit far away.
     private const double MaxFactor = 10, MinPower = 0.2, LargestPower = 2;
     private const int MaxFits = 30;
 
@@ -27,14 +27,14 @@ internal sealed class EdgeProfile(double room, double guess, Func<double, double
         {
             Point? inside = points.FindLast(point => point.Root < target);
             Point? outside = points.Find(point => point.Root >= target && !(point.Distance < inside?.Distance));
-            if (inside?.Distance >= room)
+            if (inside?.Distance >= range)
                 return double.PositiveInfinity;
             List<Point> nearest = [.. points.OrderBy(point => Math.Abs(Math.Log(point.Root / target))).Take(2)];
             if (nearest.Count > 0)
             {
                 next = Secant(nearest, target);
                 if (Math.Abs(nearest[0].Root / target - 1) < Near)
-                    return Math.Min(next, room);
+                    return Math.Min(next, range);
                 if (!(next > (inside?.Distance ?? 0) && next < (outside?.Distance ?? double.PositiveInfinity)))
                 {
                     double near = inside?.Distance ?? outside!.Distance / MaxFactor;
@@ -42,7 +42,7 @@ internal sealed class EdgeProfile(double room, double guess, Func<double, double
                     next = Math.Sqrt(near * far);
                 }
             }
-            next = Math.Min(next, room);
+            next = Math.Min(next, range);
             (double root, double[] others) = fitAt(next, inside?.Others);
             points.Insert(points.FindLastIndex(point => point.Distance < next) + 1, new Point(next, root, others));
         }

@@ -13,7 +13,7 @@ namespace Cyl.Host.Inference;
 /// <param name="problem">What was fitted.</param>
 /// <param name="serial">How its rows go together.</param>
 /// <param name="profileAll">Whether every parameter gets a profile interval.</param>
-/// <param name="notes">Receives the doubts.</param>
+/// <param name="notes">Receives the warnings.</param>
 internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation serial, bool profileAll, List<Note> notes)
 {
     // A profile that rises this far above the fit, beyond what the search left to gain, shows that the fit is not the maximum.

@@ -34,7 +34,7 @@ internal sealed class Intervals(ProfileInterval profile, SearchSpace space, doub
     public RobustEstimate Robust(int i, double? error, double inflation, double? quantile, bool byProfile)
     {
         double factor = Math.Sqrt(inflation);
-        (double? lower, double? upper) = quantile is double reach ? Ends(i, error, reach * factor, byProfile) : (null, null);
+        (double? lower, double? upper) = quantile is double multiple ? Ends(i, error, multiple * factor, byProfile) : (null, null);
         return new RobustEstimate(Finite(error * factor * Derivative(i)), lower, upper);
     }
 
@@ -54,10 +54,10 @@ internal sealed class Intervals(ProfileInterval profile, SearchSpace space, doub
 
     private double Derivative(int i) => space.Coordinates[i].Derivatives(z[i]).First;
 
-    private (double? Lower, double? Upper) Ends(int i, double? error, double reach, bool byProfile)
+    private (double? Lower, double? Upper) Ends(int i, double? error, double multiple, bool byProfile)
     {
-        double from = byProfile ? profile.End(i, -1, error, reach) : z[i] - reach * error!.Value;
-        double to = byProfile ? profile.End(i, 1, error, reach) : z[i] + reach * error!.Value;
+        double from = byProfile ? profile.End(i, -1, error, multiple) : z[i] - multiple * error!.Value;
+        double to = byProfile ? profile.End(i, 1, error, multiple) : z[i] + multiple * error!.Value;
         Coordinate coordinate = space.Coordinates[i];
         if (coordinate.Parameter.Period is not double period)
             return (Finite(Math.Max(coordinate.ToParameter(from), coordinate.Parameter.Lower)), Finite(coordinate.ToParameter(to)));

@@ -3,7 +3,7 @@ using Cyl.Host.Fitting.Candidates;
 
 namespace Cyl.Host.Inference;
 
-/// <summary>What the ratio tests say of two models of a lineup, one of which may lie several nestings below the other.</summary>
+/// <summary>What the ratio tests say of two candidate models, one of which may lie several nestings below the other.</summary>
 internal sealed class NestedVerdicts(
     CandidateModels candidates, Fit[] fits, List<(NestingPath Link, TestResult Test)> tests, int replicates, bool isSeries, double level)
 {
@@ -14,9 +14,9 @@ internal sealed class NestedVerdicts(
     {
         List<NestingPath> chain = Chain(first, second) ?? Chain(second, first)!;
         bool isKnown = true;
-        foreach (NestingPath link in chain)
+        foreach (NestingPath path in chain)
         {
-            double? p = PValue(link, level / chain.Count);
+            double? p = PValue(path, level / chain.Count);
             if (p <= level / chain.Count)
                 return true;
             isKnown &= p is not null;
@@ -24,35 +24,35 @@ internal sealed class NestedVerdicts(
         return isKnown ? false : null;
     }
 
-    private double? PValue(NestingPath link, double shared)
+    private double? PValue(NestingPath path, double shared)
     {
         foreach ((NestingPath tested, TestResult test) in tests)
         {
-            if (!ReferenceEquals(tested, link))
+            if (!ReferenceEquals(tested, path))
                 continue;
 
-            // A bootstrap that no replicate beat only says that p is below its floor, which may be above the level.
-            bool isAtFloor = test.BootstrapPValue * (1 + replicates - test.BootstrapFailed) < 1.5;
+            // If no replicate was as extreme, the bootstrap's p-value is only an upper bound, which may be above the level.
+            bool isSmallestPossible = test.BootstrapPValue * (1 + replicates - test.BootstrapFailed) < 1.5;
             double? byLaw = isSeries ? test.RobustPValue : test.PValue;
-            return isAtFloor && test.BootstrapPValue > shared ? byLaw : test.BootstrapPValue ?? byLaw;
+            return isSmallestPossible && test.BootstrapPValue > shared ? byLaw : test.BootstrapPValue ?? byLaw;
         }
         return null;
     }
 
     // Two fits that were refused a test are not nested after all, as when --fix moves one model off the other.
-    private bool IsBroken(NestingPath link) =>
-        fits[link.SmallerIndex].IsRanked && fits[link.LargerIndex].IsRanked && !tests.Exists(pair => ReferenceEquals(pair.Link, link));
+    private bool IsBroken(NestingPath path) =>
+        fits[path.SmallerIndex].IsRanked && fits[path.LargerIndex].IsRanked && !tests.Exists(pair => ReferenceEquals(pair.Link, path));
 
     private List<NestingPath>? Chain(int smaller, int larger)
     {
-        foreach (NestingPath link in candidates.Nestings)
+        foreach (NestingPath path in candidates.Nestings)
         {
-            if (link.LargerIndex != larger || link.SmallerIndex < 0 || IsBroken(link))
+            if (path.LargerIndex != larger || path.SmallerIndex < 0 || IsBroken(path))
                 continue;
-            if (link.SmallerIndex == smaller)
-                return [link];
-            if (Chain(smaller, link.SmallerIndex) is { } below)
-                return [.. below, link];
+            if (path.SmallerIndex == smaller)
+                return [path];
+            if (Chain(smaller, path.SmallerIndex) is { } below)
+                return [.. below, path];
         }
         return null;
     }

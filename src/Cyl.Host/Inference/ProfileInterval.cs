@@ -7,28 +7,28 @@ namespace Cyl.Host.Inference;
 /// <summary>The values of a parameter at which the likelihood, maximized over the rest, has fallen by a given amount.</summary>
 internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood likelihood, Problem problem, FitSettings settings)
 {
-    // With more rows than this the profile is one smooth ridge, and following it is enough.
+    // With more rows than this the profile has one branch, so no global search is needed at its end.
     private const int SearchedRows = 2000;
 
-    // With less than this left to climb, what the Newton step promises is as good as gained.
-    private const double Promise = 0.1;
+    // A predicted increase below this is reliable, and is added in place of further steps.
+    private const double SmallIncrease = 0.1;
 
     // A transition that was never seen could have been expected about twice, in the share of the rows that its state has.
     private const double EdgeRows = 10;
 
-    // The walk lengthens its step by this factor. After its short strides the limit on a step grows too, and after all it gives up.
+    // Each step along the profile is longer by this factor. The first few are at most one step scale, and after the last the interval is taken as unbounded.
     private const double Growth = 1.6;
-    private const int ShortStrides = 12, MaxStrides = 80;
+    private const int ShortSteps = 12, MaxSteps = 80;
 
-    // In roots of the deviance: how near its target an end must be, and how much lower another ridge must be to count.
-    private const double NearTarget = 1e-4, HigherRidge = 0.01;
+    // In roots of the deviance: how near its target an end must be, and how much lower another branch must be to count.
+    private const double NearTarget = 1e-4, HigherBranch = 0.01;
 
     // A crossing at a jump never nears its target, so it ends after so many rounds, or once its bracket is this share of its place.
     private const int MaxRounds = 40;
     private const double Narrowest = 1e-10;
 
-    // A fit with one parameter held climbs to this tolerance, and has not settled while its next step promises more than that much.
-    private const double Tolerance = 1e-6, Unsettled = 1e-3;
+    // A fit with one parameter held is optimized to this tolerance, and has not converged while its predicted increase is above the second figure.
+    private const double Tolerance = 1e-6, UnconvergedIncrease = 1e-3;
     private const int MaxIterations = 100;
 
     private readonly Dictionary<int, EdgeProfile> edges = [];
@@ -54,36 +54,36 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         if (HasRegimes && !fit.IsNonsmooth && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
             return origin + side * FromEdge(i, inside, side, Math.Abs(last - origin)).DistanceTo(target);
         double step = Math.Min((error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.StepScale(origin));
-        for (int strides = 0; strides < MaxStrides && inside.Z != last; strides++)
+        for (int steps = 0; steps < MaxSteps && inside.Z != last; steps++)
         {
             Point next = At(i, side > 0 ? Math.Min(inside.Z + step, last) : Math.Max(inside.Z - step, last), inside, target);
             if (next.Root >= target)
             {
-                // Another ridge may lie higher here; if so, the walk goes on along that one.
+                // Another local maximum may lie higher here. If so, the profile goes on from that one.
                 Point crossing = Crossing(i, inside, next, target);
                 next = problem.TermCount > SearchedRows || HasRegimes ? crossing : Searched(i, crossing);
-                if (next.Root > crossing.Root - HigherRidge)
+                if (next.Root > crossing.Root - HigherBranch)
                     return crossing.Z;
             }
-            step = Math.Min(Growth * step, (strides < ShortStrides ? 1 : strides) * coordinate.StepScale(next.Z));
+            step = Math.Min(Growth * step, (steps < ShortSteps ? 1 : steps) * coordinate.StepScale(next.Z));
             inside = next;
         }
         return side * double.PositiveInfinity;
     }
 
-    private EdgeProfile FromEdge(int i, Point edge, int side, double room)
+    private EdgeProfile FromEdge(int i, Point edge, int side, double range)
     {
         (double, double[]) FitAt(double distance, double[]? start)
         {
             var held = new SearchSpace(Holding(i, edge.Z + side * distance));
             var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
-            LocalMaximum summit = new Newton(objective).Maximize(held.ToSearch(start ?? edge.Others), Promise, MaxIterations);
-            double value = summit.LogLikelihood + (summit.PredictedIncrease < Promise ? summit.PredictedIncrease : 0);
-            Highest = Math.Max(Highest, summit.LogLikelihood);
-            return (Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), objective.Parameters(summit.Point));
+            LocalMaximum end = new Newton(objective).Maximize(held.ToSearch(start ?? edge.Others), SmallIncrease, MaxIterations);
+            double value = end.LogLikelihood + (end.PredictedIncrease < SmallIncrease ? end.PredictedIncrease : 0);
+            Highest = Math.Max(Highest, end.LogLikelihood);
+            return (Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), objective.Parameters(end.Point));
         }
 
-        return edges.TryGetValue(i, out EdgeProfile? known) ? known : edges[i] = new EdgeProfile(room, EdgeRows / problem.Size, FitAt);
+        return edges.TryGetValue(i, out EdgeProfile? known) ? known : edges[i] = new EdgeProfile(range, EdgeRows / problem.Size, FitAt);
     }
 
     // The signed root of the deviance is nearly linear, so false position needs few fits. Every third step bisects, to be safe.
@@ -100,18 +100,18 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         return inside;
     }
 
-    // A start too far from the ridge may not reach it, so a fit that does not settle is approached in halves.
+    // A start too far from the profile may not reach it, so a fit that does not converge is tried again from halfway.
     private Point At(int i, double z, Point from, double target, int halvings = 4)
     {
         var held = new SearchSpace(Holding(i, z));
         var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
-        LocalMaximum summit = new Newton(objective).Maximize(held.ToSearch(from.Others), Tolerance, MaxIterations);
-        if (fit.IsNonsmooth && double.IsFinite(summit.LogLikelihood))
-            summit = Kinks.Maximize(objective, summit) ?? summit;
-        else if (!(summit.PredictedIncrease < Unsettled) && halvings > 0
+        LocalMaximum end = new Newton(objective).Maximize(held.ToSearch(from.Others), Tolerance, MaxIterations);
+        if (fit.IsNonsmooth && double.IsFinite(end.LogLikelihood))
+            end = Kinks.Maximize(objective, end) ?? end;
+        else if (!(end.PredictedIncrease < UnconvergedIncrease) && halvings > 0
             && At(i, (z + from.Z) / 2, from, target, halvings - 1) is var halfway && halfway.Root < target)
             return At(i, z, halfway, target, 0);
-        return Found(z, summit.LogLikelihood, objective.Parameters(summit.Point));
+        return Found(z, end.LogLikelihood, objective.Parameters(end.Point));
     }
 
     private Point Searched(int i, Point point) =>

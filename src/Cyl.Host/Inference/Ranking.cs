@@ -44,12 +44,12 @@ internal static class Ranking
     public static ModelResult[] ChargingSpares(ModelResult[] rows, Fit[] fits, CandidateModels candidates)
     {
         ModelResult[] charged = [.. rows];
-        foreach (NestingPath link in candidates.Nestings.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Larger.Parameters.Count))
+        foreach (NestingPath path in candidates.Nestings.Where(path => path.SmallerIndex >= 0).OrderBy(path => path.Larger.Parameters.Count))
         {
-            (ModelResult smaller, ModelResult larger) = (charged[link.SmallerIndex], charged[link.LargerIndex]);
+            (ModelResult smaller, ModelResult larger) = (charged[path.SmallerIndex], charged[path.LargerIndex]);
             double? min = smaller.EffectiveParameters / smaller.ParameterCount * larger.ParameterCount;
-            if (fits[link.LargerIndex].Cause?.Code == CauseCode.SpareComponent && min > larger.EffectiveParameters)
-                charged[link.LargerIndex] = larger with { EffectiveParameters = min };
+            if (fits[path.LargerIndex].Cause?.Code == CauseCode.SpareComponent && min > larger.EffectiveParameters)
+                charged[path.LargerIndex] = larger with { EffectiveParameters = min };
         }
         return charged;
     }

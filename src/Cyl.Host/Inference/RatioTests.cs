@@ -7,7 +7,7 @@ using Cyl.Host.Samples;
 
 namespace Cyl.Host.Inference;
 
-/// <summary>Likelihood ratio tests along the nestings of a lineup.</summary>
+/// <summary>Likelihood ratio tests along the nestings of the candidate models.</summary>
 internal static class RatioTests
 {
     /// <summary>Differences in a statistic below this are rounding, or the search's tolerance.</summary>
@@ -15,7 +15,7 @@ internal static class RatioTests
 
     // A nesting is confirmed on so many rows, at the optimum and this far from it, where the log-densities must agree to this share.
     private const int ConfirmingRows = 32;
-    private const double Aside = 1e-3, Agreement = 1e-7;
+    private const double Displacement = 1e-3, Agreement = 1e-7;
 
     // A larger model that ends this far below its submodel has missed its maximum.
     private const double ClearlyLower = 1e-3;
@@ -24,9 +24,9 @@ internal static class RatioTests
     public static List<(NestingPath Link, TestResult Test)> Run(CandidateModels candidates, Fit[] fits, Sample sample, FitSettings settings, List<Note> notes)
     {
         List<(NestingPath, TestResult)> tests = [];
-        foreach (NestingPath link in candidates.Nestings.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Steps[0].Smaller.Parameters.Count))
+        foreach (NestingPath path in candidates.Nestings.Where(path => path.SmallerIndex >= 0).OrderBy(path => path.Steps[0].Smaller.Parameters.Count))
         {
-            (Fit smaller, Fit larger) = (fits[link.SmallerIndex], fits[link.LargerIndex]);
+            (Fit smaller, Fit larger) = (fits[path.SmallerIndex], fits[path.LargerIndex]);
             if (!smaller.IsRanked || !larger.IsRanked)
                 continue;
             string? obstacle;
@@ -34,16 +34,16 @@ internal static class RatioTests
             try
             {
                 Model suspect = larger.Model.Source == ModelSource.User ? larger.Model : smaller.Model;
-                obstacle = settings.Guarded(suspect, _ => Obstacle(link, smaller, larger, sample));
+                obstacle = settings.Guarded(suspect, _ => Obstacle(path, smaller, larger, sample));
                 if (obstacle is null)
-                    reference = settings.Guarded(suspect, _ => ReferenceLaw.Of(link));
+                    reference = settings.Guarded(suspect, _ => ReferenceLaw.Of(path));
             }
             catch (Exception error) when (settings.IsTrouble(error))
             {
                 obstacle = $"the declared nesting is faulty: {PluginFailure.Describe(error)}";
             }
             if (obstacle is null)
-                tests.Add((link, Test(link, reference, Statistic(smaller, larger))));
+                tests.Add((path, Test(path, reference, Statistic(smaller, larger))));
             else
                 notes.Add(NoteCode.NotTested, $"{smaller.Model.Name} is not tested within {larger.Model.Name}: {obstacle}.");
         }
@@ -53,25 +53,25 @@ internal static class RatioTests
     public static double Statistic(Fit smaller, Fit larger) =>
         2 * (larger.LogLikelihood - smaller.LogLikelihood) is var gap and > Resolution ? gap : 0;
 
-    private static TestResult Test(NestingPath link, TestReference reference, double statistic)
+    private static TestResult Test(NestingPath path, TestReference reference, double statistic)
     {
-        int df = link.Larger.Parameters.Count - link.Smaller.Parameters.Count;
+        int df = path.Larger.Parameters.Count - path.Smaller.Parameters.Count;
         double? logP = reference switch
         {
             TestReference.ChiSquare => ChiSquare.LogTail(statistic, df),
             TestReference.EdgeMixture => ChiSquare.LogEdgeTail(statistic, df),
             _ => null,
         };
-        IEnumerable<string> heldBelow = link.Steps[0].Smaller.Parameters.Select(parameter => parameter.Name)
-            .Where(name => link.Smaller.Restriction.IndexOf(name) < 0 && link.Larger.Restriction.IndexOf(name) >= 0)
-            .Except(link.Smaller.Restriction.Dropped)
+        IEnumerable<string> heldBelow = path.Steps[0].Smaller.Parameters.Select(parameter => parameter.Name)
+            .Where(name => path.Smaller.Restriction.IndexOf(name) < 0 && path.Larger.Restriction.IndexOf(name) >= 0)
+            .Except(path.Smaller.Restriction.Dropped)
             .Select(name => $"{name} held");
         return new TestResult
         {
-            Null = link.Smaller.Name,
-            Alternative = link.Larger.Name,
+            Null = path.Smaller.Name,
+            Alternative = path.Larger.Name,
             Hypothesis = string.Join(
-                ", ", Enumerable.Reverse(link.Steps).Select(pair => pair.Hypothesis).Concat(heldBelow).Where(part => part != "")),
+                ", ", Enumerable.Reverse(path.Steps).Select(pair => pair.Hypothesis).Concat(heldBelow).Where(part => part != "")),
             Statistic = statistic,
             Df = df,
             Reference = reference,
@@ -80,23 +80,23 @@ internal static class RatioTests
         };
     }
 
-    private static string? Obstacle(NestingPath link, Fit smaller, Fit larger, Sample sample)
+    private static string? Obstacle(NestingPath path, Fit smaller, Fit larger, Sample sample)
     {
-        bool isHeld = link.Smaller != link.Steps[0].Smaller || link.Larger != link.Steps[^1].Larger;
-        if (link.Smaller.Parameters.Count >= link.Larger.Parameters.Count)
+        bool isHeld = path.Smaller != path.Steps[0].Smaller || path.Larger != path.Steps[^1].Larger;
+        if (path.Smaller.Parameters.Count >= path.Larger.Parameters.Count)
             return "with the held parameters it has no fewer to estimate";
 
-        // A second point, off the optimum, shows an agreement that is only chance.
-        var problem = Problem.Of(link.Smaller, sample);
+        // A second point, off the optimum, guards against densities that agree only there.
+        var problem = Problem.Of(path.Smaller, sample);
         var space = new SearchSpace(problem);
         double[] z = space.ToSearch(smaller.Parameters);
         for (int i = 0; i < z.Length; i++)
-            z[i] += z[i] + Aside < space.Coordinates[i].Upper ? Aside : -Aside;
+            z[i] += z[i] + Displacement < space.Coordinates[i].Upper ? Displacement : -Displacement;
         Observations some = problem.Reduced(ConfirmingRows).Points;
         foreach (double[] parameters in (double[][])[smaller.Parameters, space.ToParameters(z)])
         {
-            double[] below = link.Smaller.At(parameters).LogDensities(some);
-            double[] above = link.Larger.At(link.Embed(parameters)).LogDensities(some);
+            double[] below = path.Smaller.At(parameters).LogDensities(some);
+            double[] above = path.Larger.At(path.Embed(parameters)).LogDensities(some);
             if (below.Zip(above, (a, b) => a == b || Math.Abs(a - b) <= Agreement * (1 + Math.Abs(a))).Contains(false))
             {
                 return isHeld

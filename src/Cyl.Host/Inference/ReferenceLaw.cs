@@ -10,15 +10,15 @@ namespace Cyl.Host.Inference;
 internal static class ReferenceLaw
 {
     /// <summary>This runs the plugins' code.</summary>
-    public static TestReference Of(NestingPath link)
+    public static TestReference Of(NestingPath path)
     {
-        if (Array.Exists(link.Steps, pair => pair.Declaration.Reference == TestReference.BootstrapOnly) || LosesParameter(link))
+        if (Array.Exists(path.Steps, pair => pair.Declaration.Reference == TestReference.BootstrapOnly) || LosesParameter(path))
             return TestReference.BootstrapOnly;
-        int edges = HeldEdges(link), declaredEdges = 0;
-        foreach (NestedPair pair in link.Steps)
+        int edges = HeldEdges(path), declaredEdges = 0;
+        foreach (NestedPair pair in path.Steps)
         {
             IReadOnlyList<Constraint> constraints = pair.Declaration.Constraints;
-            Parameter? Free(Constraint constraint) => (pair == link.Steps[^1] ? link.Larger : pair.Larger).Parameters
+            Parameter? Free(Constraint constraint) => (pair == path.Steps[^1] ? path.Larger : pair.Larger).Parameters
                 .FirstOrDefault(parameter => parameter.Name == constraint.Parameter);
             int found = constraints.Count(constraint =>
                 constraint is { DropsOut: false, TiedTo: null } && Free(constraint)?.IsEdge(constraint.Value) == true);
@@ -36,19 +36,19 @@ internal static class ReferenceLaw
     }
 
     // The parameters that --fix holds on an edge in the submodel only.
-    private static int HeldEdges(NestingPath link)
+    private static int HeldEdges(NestingPath path)
     {
-        Model declared = link.Steps[0].Smaller;
-        double[] below = declared.Restriction.Reduce(link.Smaller.Restriction.Expand(new double[link.Smaller.Parameters.Count]));
-        return declared.Parameters.Where((parameter, i) => link.Smaller.Restriction.IndexOf(parameter.Name) < 0
-            && link.Larger.Parameters.Any(free => free.Name == parameter.Name && free.IsEdge(below[i]))).Count();
+        Model declared = path.Steps[0].Smaller;
+        double[] below = declared.Restriction.Reduce(path.Smaller.Restriction.Expand(new double[path.Smaller.Parameters.Count]));
+        return declared.Parameters.Where((parameter, i) => path.Smaller.Restriction.IndexOf(parameter.Name) < 0
+            && path.Larger.Parameters.Any(free => free.Name == parameter.Name && free.IsEdge(below[i]))).Count();
     }
 
-    private static bool LosesParameter(NestingPath link)
+    private static bool LosesParameter(NestingPath path)
     {
-        Model larger = link.Larger;
-        List<RedundantParameters.Member> nulls = RedundantParameters.Members(link.Smaller)
-            .ConvertAll(member => member with { Parameters = link.Embed(member.Parameters) });
+        Model larger = path.Larger;
+        List<RedundantParameters.Member> nulls = RedundantParameters.Members(path.Smaller)
+            .ConvertAll(member => member with { Parameters = path.Embed(member.Parameters) });
         List<Parameter> lost = RedundantParameters.Find(larger, nulls);
         for (int i = 0; i < larger.Parameters.Count && lost.Count > 0; i++)
         {
@@ -58,10 +58,10 @@ internal static class ReferenceLaw
 
             // A phase that two amplitudes share is lost only with both, and then the alternatives form a cone and no plane.
             Model flat = larger.With(Constraint.Fix(amplitude.Name, 0));
-            foreach (Parameter idle in RedundantParameters.Find(flat, RedundantParameters.Members(flat)))
+            foreach (Parameter redundant in RedundantParameters.Find(flat, RedundantParameters.Members(flat)))
             {
-                if (idle.Name == amplitude.Phase || (larger.SphereDimension is not null && idle.Period is not null))
-                    lost.RemoveAll(parameter => parameter.Name == idle.Name);
+                if (redundant.Name == amplitude.Phase || (larger.SphereDimension is not null && redundant.Period is not null))
+                    lost.RemoveAll(parameter => parameter.Name == redundant.Name);
             }
         }
         return lost.Count > 0;

@@ -12,7 +12,7 @@ internal sealed class Replicates(CandidateFitter fitter, ComparisonOptions optio
 
     /// <summary>One result for each replicate, in order; the default for one in which a plugin threw.</summary>
     /// <param name="stage">Names the work in the progress bar.</param>
-    /// <param name="stream">Supplies the chance.</param>
+    /// <param name="stream">Supplies the random numbers.</param>
     /// <param name="count">The number of replicates.</param>
     /// <param name="work">Given the replicate's index and stream.</param>
     public T?[] Run<T>(string stage, RandomStream stream, int count, Func<int, Random, T?> work)

@@ -8,7 +8,7 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Inference;
 
 /// <summary>Compares each model with the one ranked first, by the spread of the differences of their rows' terms (Vuong 1989).</summary>
-/// <param name="fits">In the order of the lineup, as are the other arrays.</param>
+/// <param name="fits">In the order of the candidates, as are the other arrays.</param>
 /// <param name="sandwiches">On a series, what its dependence does to each fit.</param>
 /// <param name="sample">The rows.</param>
 /// <param name="timeline">Null if the rows are taken as independent.</param>
@@ -48,13 +48,13 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
         return compared;
     }
 
-    // Where no test holds, as for the number of components, a gain can still be far beyond what chance gives both models together.
+    // Where no test holds, as for the number of components, a gain is still significant if it is so against a χ² with the parameters of both models as its degrees of freedom.
     private VersusBestResult Nested(double difference, Spread? spread, int i, int best, bool? byTests)
     {
         int df = fits[i].Parameters.Length + fits[best].Parameters.Length;
-        bool isBeyondChance = spread is { Error: > 0 } && RatioPValue(difference, spread, df) <= StrictLevel
+        bool isSignificant = spread is { Error: > 0 } && RatioPValue(difference, spread, df) <= StrictLevel
             && ChiSquare.LogTail(2 * Math.Abs(difference) / Inflation(i, best), df) <= Math.Log(StrictLevel);
-        return Result(difference, spread, ModelRelation.Nested) with { IsDistinguishable = byTests ?? (isBeyondChance ? true : null) };
+        return Result(difference, spread, ModelRelation.Nested) with { IsDistinguishable = byTests ?? (isSignificant ? true : null) };
     }
 
     private VersusBestResult Separate(double difference, Spread? spread, int i, int best)
@@ -67,8 +67,7 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
         return Result(difference, spread, ModelRelation.Separate) with { PValue = p, IsDistinguishable = p <= Level };
     }
 
-    // If both models held the same density, only chance in their estimates would part them. Then the variance and twice the difference
-    // would each be at most about a χ².
+    // Vuong's test needs the two fitted densities to differ. If both models contained the true one, the variance and twice the difference would each be bounded by about a χ².
     private bool AreApart(double difference, Spread spread, int i, int best)
     {
         int df = Math.Max(1, Math.Max(fits[i].Parameters.Length, fits[best].Parameters.Length));
@@ -80,7 +79,7 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
         return ChiSquare.LogTail(departure, df) <= Math.Log(Level) || (hasRatio && RatioPValue(difference, spread, df) <= Level);
     }
 
-    // So would four times the square of Vuong's statistic, by the inequality of Cauchy and Schwarz.
+    // The p-value for equal densities. Under that null, the Cauchy-Schwarz inequality bounds four times the square of Vuong's statistic by a χ².
     private static double RatioPValue(double difference, Spread spread, int df) =>
         spread.Tail(Math.Pow(2 * difference / spread.Error, 2), df);
 

@@ -14,17 +14,17 @@ internal delegate void TermWriter(int start, Span<double> terms);
 /// <param name="writerAt">Prepares the terms at any parameters.</param>
 internal sealed class DifferencedTerms(Model model, Sample sample, double[] parameters, Func<double[], TermWriter> writerAt) : TermsAt
 {
-    // About the cube root and the fourth root of the rounding error, which balance it against the truncation of each difference.
+    // About the cube root and the fourth root of the rounding error, which balance it against the truncation error of a first and of a second difference.
     private const double ScoreStep = 3e-6, HessianStep = 5e-5;
 
     private const int BlockRows = 256;
 
-    private static readonly EqualityComparer<double[]> SameMoves = EqualityComparer<double[]>.Create(
-        (a, b) => a.AsSpan().SequenceEqual(b), moves => Array.FindLastIndex(moves, move => move != 0));
+    private static readonly EqualityComparer<double[]> SameOffsets = EqualityComparer<double[]>.Create(
+        (a, b) => a.AsSpan().SequenceEqual(b), offsets => Array.FindLastIndex(offsets, offset => offset != 0));
 
     private readonly int size = parameters.Length;
     private readonly TermWriter centre = writerAt(parameters);
-    private readonly Dictionary<double[], TermWriter> writers = new(SameMoves);
+    private readonly Dictionary<double[], TermWriter> writers = new(SameOffsets);
 
     public override void Values(int start, Span<double> terms) => centre(start, terms);
 
@@ -34,17 +34,17 @@ internal sealed class DifferencedTerms(Model model, Sample sample, double[] para
         Span<double> other = stackalloc double[BlockRows];
         for (int j = 0; j < size; j++)
         {
-            Span<double> slopes = scores.Slice(j * terms.Length, terms.Length);
-            slopes.Clear();
-            foreach ((double move, double factor) in ScoreStencil(j))
+            Span<double> score = scores.Slice(j * terms.Length, terms.Length);
+            score.Clear();
+            foreach ((double offset, double factor) in ScoreStencil(j))
             {
-                TermWriter moved = Moved(j, move);
+                TermWriter moved = Moved(j, offset);
                 for (int from = 0; from < terms.Length; from += BlockRows)
                 {
                     Span<double> block = other[..Math.Min(BlockRows, terms.Length - from)];
                     moved(start + from, block);
                     for (int i = 0; i < block.Length; i++)
-                        slopes[from + i] += factor * (block[i] - terms[from + i]);
+                        score[from + i] += factor * (block[i] - terms[from + i]);
                 }
             }
         }
@@ -55,8 +55,8 @@ internal sealed class DifferencedTerms(Model model, Sample sample, double[] para
         double value = Sum(centre, start, weights);
         for (int j = 0; j < gradient.Length; j++)
         {
-            foreach ((double move, double factor) in ScoreStencil(j))
-                gradient[j] += factor * (Sum(Moved(j, move), start, weights) - value);
+            foreach ((double offset, double factor) in ScoreStencil(j))
+                gradient[j] += factor * (Sum(Moved(j, offset), start, weights) - value);
         }
         if (!hessian.IsEmpty)
             AddHessian(start, weights.ToArray(), hessian);
@@ -132,24 +132,24 @@ internal sealed class DifferencedTerms(Model model, Sample sample, double[] para
         return parameter.Allows(parameters[j] + step) ? 0 : -1;
     }
 
-    private TermWriter Moved(int j, double move)
+    private TermWriter Moved(int j, double offset)
     {
-        var moves = new double[size];
-        moves[j] = move;
-        return Writer(moves);
+        var offsets = new double[size];
+        offsets[j] = offset;
+        return Writer(offsets);
     }
 
     // Each is prepared once, since a normalizing constant can cost more than a block of rows.
-    private TermWriter Writer(double[] moves)
+    private TermWriter Writer(double[] offsets)
     {
         lock (writers)
         {
-            if (writers.TryGetValue(moves, out TermWriter? known))
+            if (writers.TryGetValue(offsets, out TermWriter? known))
                 return known;
             var moved = new double[size];
             for (int j = 0; j < size; j++)
-                moved[j] = model.Parameters[j].IsLogScaled ? parameters[j] * Math.Exp(moves[j]) : parameters[j] + moves[j];
-            return writers[moves] = writerAt(moved);
+                moved[j] = model.Parameters[j].IsLogScaled ? parameters[j] * Math.Exp(offsets[j]) : parameters[j] + offsets[j];
+            return writers[offsets] = writerAt(moved);
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class FormulaTerms(CompiledFormula compiled, Observations observ
     private readonly FormulaRows?[] sumRows = new FormulaRows?[3];
     private FormulaRows? valueRows, scoreRows;
 
-    /// <summary>At a kink, exact derivatives are true and yet no guide.</summary>
+    /// <summary>False if the formula has a kink, where exact derivatives do not show the way to the maximum.</summary>
     public bool IsSmooth => formula.IsSmooth;
 
     public TermsAt At(ReadOnlySpan<double> parameters) => new AtParameters(this, parameters.ToArray());

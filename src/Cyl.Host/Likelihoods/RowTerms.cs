@@ -6,8 +6,7 @@ using Cyl.Host.Samples;
 namespace Cyl.Host.Likelihoods;
 
 /// <summary>
-/// Each row's log-likelihood under one model, whatever was seen of the row. How the rows go together is the <see cref="Problem"/>'s
-/// business. Parameters are all of the plugin's, held ones included.
+/// Each row's log-likelihood under one model, whatever was seen of the row. How the rows go together is for the <see cref="Problem"/> to say. Parameters are all of the plugin's, held ones included.
 /// </summary>
 internal abstract class RowTerms(Model model, Sample sample)
 {

@@ -15,11 +15,11 @@ internal static class RedundantParameters
     // Members tried at each scale, and the values tried for each: a few in every decade to either side of the scale.
     private const int MembersPerScale = 4, Decades = 6, ValuesPerDecade = 4;
 
-    /// <summary>The model without the parameters that its constraints have made idle. This runs the plugin's code.</summary>
+    /// <summary>The model without the parameters that its constraints have made redundant. This runs the plugin's code.</summary>
     public static Model Drop(Model model)
     {
-        List<Parameter> idle = Find(model, Members(model));
-        return idle.Count == 0 ? model : model.With(idle.ConvertAll(parameter => Constraint.Drop(parameter.Name, Placeholder(parameter))));
+        List<Parameter> redundant = Find(model, Members(model));
+        return redundant.Count == 0 ? model : model.With(redundant.ConvertAll(parameter => Constraint.Drop(parameter.Name, Placeholder(parameter))));
     }
 
     /// <summary>Arbitrary members of a model, in the value's unit and in each that a held parameter suggests.</summary>
@@ -51,13 +51,13 @@ internal static class RedundantParameters
     /// <summary>The free parameters that change the density of none of these members.</summary>
     public static List<Parameter> Find(Model model, List<Member> members)
     {
-        List<Parameter> idle = [];
+        List<Parameter> redundant = [];
         for (int i = 0; i < model.Parameters.Count; i++)
         {
             if (IsRedundant(model, members, i))
-                idle.Add(model.Parameters[i]);
+                redundant.Add(model.Parameters[i]);
         }
-        return idle;
+        return redundant;
     }
 
     private static bool IsRedundant(Model model, List<Member> members, int i)
@@ -72,10 +72,10 @@ internal static class RedundantParameters
             for (int point = 0; point <= 2 * Decades * ValuesPerDecade; point++)
             {
                 double first = LogDensity(before, member.Scale, point, index), second = LogDensity(after, member.Scale, point, index);
-                bool isTelling = Math.Abs(first) < MaxInformative || Math.Abs(second) < MaxInformative;
-                if (isTelling && !(Math.Abs(first - second) <= Rounding * (1 + Math.Min(Math.Abs(first), Math.Abs(second)))))
+                bool isInformative = Math.Abs(first) < MaxInformative || Math.Abs(second) < MaxInformative;
+                if (isInformative && !(Math.Abs(first - second) <= Rounding * (1 + Math.Min(Math.Abs(first), Math.Abs(second)))))
                     return false;
-                isShown |= isTelling;
+                isShown |= isInformative;
             }
         }
         return isShown;

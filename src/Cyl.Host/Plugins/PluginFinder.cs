@@ -62,7 +62,7 @@ internal sealed class PluginFinder
 
     private static string[] Visible(string[] paths)
     {
-        // Editors and archivers leave hidden twins, such as .#Model.cs and ._Model.dll.
+        // Editors and archivers leave hidden copies, such as .#Model.cs and ._Model.dll.
         Array.Sort(paths, StringComparer.Ordinal);
         return Array.FindAll(paths, path => Path.GetFileName(path)[0] != '.');
     }
@@ -126,7 +126,7 @@ internal sealed class PluginFinder
             .Where(file => !file.StartsWith(scratch, StringComparison.Ordinal))
             .Order(StringComparer.Ordinal).MaxBy(File.GetLastWriteTimeUtc);
 
-        // The list of dependencies gives away an assembly that is not named after its project.
+        // The list of dependencies identifies an assembly that is not named after its project.
         string? built = Newest(Path.GetFileNameWithoutExtension(project) + ".dll")
             ?? Newest("*.deps.json")?.Replace(".deps.json", ".dll", StringComparison.Ordinal);
         if (built is null)

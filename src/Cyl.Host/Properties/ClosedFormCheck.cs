@@ -89,7 +89,7 @@ internal static class ClosedFormCheck
     {
         public OrderedDictionary<string, string> Faults { get; } = [];
 
-        // Where the quadrature has doubts of its own, only a gross difference counts.
+        // Where the quadrature is itself inaccurate, only a gross difference counts.
         public double Tolerance => numeric.Warnings.Count == 0 ? tolerance : 0.02;
 
         public void Compare(string member, string place, double? given, double? expected, double scale)

@@ -11,7 +11,7 @@ public sealed record StateSummary
     /// <summary>A component's weight, or the share of the time that the chain spends in the state in the long run.</summary>
     public required double Share { get; init; }
 
-    /// <summary>The chance of each state at the next step; null for a mixture.</summary>
+    /// <summary>The probability of each state at the next step; null for a mixture.</summary>
     public IReadOnlyList<double>? Transitions { get; init; }
 
     /// <summary>The mean length of a stay, in steps; null for a mixture, and for a state that is never left.</summary>
@@ -32,14 +32,14 @@ public sealed record StateSummary
         double[] shares = model.SharesOf(regimes);
         return [.. distribution.Components.Select((component, k) =>
         {
-            double[]? moves = regimes.Chain?.From(k).ToArray();
+            double[]? transitions = regimes.Chain?.From(k).ToArray();
             var properties = new DistributionProperties(component);
             return new StateSummary
             {
                 Parameters = component.Parameters,
                 Share = shares[k],
-                Transitions = moves,
-                MeanDwell = moves?[k] < 1 ? 1 / (1 - moves[k]) : null,
+                Transitions = transitions,
+                MeanDwell = transitions?[k] < 1 ? 1 / (1 - transitions[k]) : null,
                 Summary = properties.Summary(),
                 Warnings = [.. properties.Warnings],
             };

@@ -67,7 +67,7 @@ public sealed record ComparisonOptions
     /// <summary>The number of cross-validation folds; 0 for none.</summary>
     public int Folds { get; init; }
 
-    /// <summary>The seed of the bootstrap. The fits themselves use no chance.</summary>
+    /// <summary>The seed of the bootstrap. The fits themselves use no random numbers.</summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>Multiplies the number of starts in the global search.</summary>

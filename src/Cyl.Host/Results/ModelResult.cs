@@ -6,7 +6,7 @@ public enum FitStatus
     /// <summary>At a maximum, verified by the projected gradient and the curvature.</summary>
     Converged,
 
-    /// <summary>The likelihood only approaches its top as a parameter runs off. The model is ranked, with a mark.</summary>
+    /// <summary>The likelihood only approaches its supremum as a parameter diverges. The model is ranked, with a mark.</summary>
     Limit,
 
     /// <summary>No maximum was found, or the plugin misbehaved.</summary>

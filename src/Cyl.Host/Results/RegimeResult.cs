@@ -32,14 +32,14 @@ public sealed record RegimeResult
             yield return new(Text.Invariant($"state{k + 1}.share"), state.Share);
             if (state.MeanDwell is { } dwell)
                 yield return new(Text.Invariant($"state{k + 1}.meanDwell"), dwell);
-            foreach ((int next, ParameterResult move) in (state.Transitions ?? []).Index())
-                yield return new(Text.Invariant($"state{k + 1}.to{next + 1}"), move);
+            foreach ((int next, ParameterResult transition) in (state.Transitions ?? []).Index())
+                yield return new(Text.Invariant($"state{k + 1}.to{next + 1}"), transition);
         }
     }
 }
 
 /// <summary>
-/// One component of a mixture, or one state of a chain. Its share, moves and dwell time have errors by the delta method, and intervals
+/// One component of a mixture, or one state of a chain. Its share, transitions and dwell time have errors by the delta method, and intervals
 /// on the logit scale.
 /// </summary>
 public sealed record StateResult
@@ -50,7 +50,7 @@ public sealed record StateResult
     /// <summary>A component's weight, or the share of the time that the chain spends in the state in the long run.</summary>
     public required ParameterResult Share { get; init; }
 
-    /// <summary>Its row of the transition matrix: the chance of each state at the next step. Null for a mixture.</summary>
+    /// <summary>Its row of the transition matrix: the probability of each state at the next step. Null for a mixture.</summary>
     public IReadOnlyList<ParameterResult>? Transitions { get; init; }
 
     /// <summary>The mean length of a stay, in steps. Null for a mixture, and for a state that is never left.</summary>

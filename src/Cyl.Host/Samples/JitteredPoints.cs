@@ -1,7 +1,7 @@
 namespace Cyl.Host.Samples;
 
 /// <summary>
-/// Points scattered evenly over a sample's cells. Their likelihood has about the same summits as that of the cells, at a small part of
+/// Points scattered evenly over a sample's cells. Their likelihood has about the same maxima as that of the cells, at a small part of
 /// the cost, so a search begins on them. They are never reported.
 /// </summary>
 internal static class JitteredPoints
@@ -9,7 +9,7 @@ internal static class JitteredPoints
     // The steps of Roberts's sequence in two dimensions: the powers of the plastic number.
     private const double AngleIncrement = 0.7548776662466927, ValueIncrement = 0.5698402909980532;
 
-    // A small sample gets several points for each row, so that their places within the cells make no summits of their own.
+    // A small sample gets several points for each row, so that their places within the cells make no maxima of their own.
     private const int MinPoints = 200;
 
     // A point next to zero would rule the shape of a model of positive values, so none goes more than this share of the way there.
@@ -30,12 +30,12 @@ internal static class JitteredPoints
         for (int i = 0; i < rows.Length; i++)
         {
             RowCell cell = sample.CellOf(rows[i]);
-            double standIn = sample.Points.Values[rows[i]];
-            double reach = Math.Min(standIn - cell.Value.Lower, cell.Value.Upper - standIn);
+            double representative = sample.Points.Values[rows[i]];
+            double reach = Math.Min(representative - cell.Value.Lower, cell.Value.Upper - representative);
 
-            reach = standIn > 0 ? Math.Min(reach, TowardZero * standIn) : reach;
+            reach = representative > 0 ? Math.Min(reach, TowardZero * representative) : reach;
             angles[i] = cell.Angle.Lower + cell.Angle.Width * ((0.5 + i * AngleIncrement) % 1);
-            values[i] = standIn + reach * (2 * ((0.5 + i * ValueIncrement) % 1) - 1);
+            values[i] = representative + reach * (2 * ((0.5 + i * ValueIncrement) % 1) - 1);
         }
         return Observations.Own(angles, values);
     }

@@ -10,7 +10,7 @@ internal readonly record struct Segment(int FirstRow, int Track, long FirstStep)
 /// <remarks>In a data set, the rows of a track lie together and in the order of time.</remarks>
 internal sealed class RowOrder
 {
-    // Rows keep a beat if this share of at least so many distances are its multiples. Rows missing at random give at most a half.
+    // Rows have a regular sampling interval if this share of at least so many distances are its multiples. Rows missing at random give at most a half.
     private const double RegularShare = 0.9;
     private const int MinIntervals = 20;
 
@@ -26,13 +26,13 @@ internal sealed class RowOrder
     /// <summary>One track without gaps.</summary>
     public static RowOrder Unbroken(int count) => new(count == 0 ? [] : [new Segment(0, 0, 0)], count);
 
-    /// <summary>The row after the last of a stretch.</summary>
+    /// <summary>The row after the last of a segment.</summary>
     public int EndOf(int segment) => segment + 1 < segments.Length ? segments[segment + 1].FirstRow : Count;
 
-    /// <summary>The step after the last row of a stretch.</summary>
+    /// <summary>The step after the last row of a segment.</summary>
     public long StepAfter(int segment) => segments[segment].FirstStep + EndOf(segment) - segments[segment].FirstRow;
 
-    /// <summary>The steps to a stretch's first row from the row before; the largest number there is, if it opens a track.</summary>
+    /// <summary>The steps to a segment's first row from the row before; the largest number there is, if it opens a track.</summary>
     public long DistanceBefore(int segment) => segment == 0 || segments[segment].Track != segments[segment - 1].Track
         ? long.MaxValue
         : segments[segment].FirstStep - StepAfter(segment - 1) + 1;
@@ -57,16 +57,16 @@ internal sealed class RowOrder
     public long SamplingInterval()
     {
         long spacing = UsualSpacing();
-        int distances = Count, onBeat = 0;
+        int distances = Count, regular = 0;
         for (int segment = 0; spacing > 1 && segment < segments.Length; segment++)
         {
             long distance = DistanceBefore(segment);
             if (distance == long.MaxValue)
                 distances--;
             else if (distance % spacing == 0)
-                onBeat++;
+                regular++;
         }
-        return distances >= MinIntervals && onBeat >= RegularShare * distances ? spacing : 1;
+        return distances >= MinIntervals && regular >= RegularShare * distances ? spacing : 1;
     }
 
     public (int Track, long Step) PlaceOf(int row) => PlaceIn(SegmentOf(row), row);

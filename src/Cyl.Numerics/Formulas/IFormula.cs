@@ -21,7 +21,7 @@ public interface IFormulaModel : IFormula, ICylindricalModel
     /// <inheritdoc />
     IReadOnlyList<Submodel> IModel.Submodels => [];
 
-    /// <summary>One exact draw, using <paramref name="random"/> and no other source of chance. The host wraps the angle.</summary>
+    /// <summary>One exact draw, using <paramref name="random"/> and no other source of randomness. The host wraps the angle.</summary>
     (double Angle, double Value) Sample(Random random, ByName<double> p);
 
     /// <inheritdoc />

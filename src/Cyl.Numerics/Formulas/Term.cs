@@ -57,7 +57,7 @@ public sealed partial class Term
     /// <param name="whenTrue">The result where it holds.</param>
     /// <param name="otherwise">The result elsewhere.</param>
     /// <param name="joinsSmoothly">
-    /// Promises that the two have the same value and slope where they meet, as a function and its series do. Without that, a condition
+    /// Promises that the two have the same value and derivative where they meet, as a function and its series do. Without that, a condition
     /// on both the row and the parameters may put a kink in the likelihood, and the search goes without derivatives.
     /// </param>
     public static Term Choose(Condition condition, Term whenTrue, Term otherwise, bool joinsSmoothly = false)

@@ -31,7 +31,7 @@ internal static class Bessel
     }
 
     /// <summary>A′(x) = 1 − A/x − A², accurate where that cancels.</summary>
-    public static double RatioSlope(double x)
+    public static double RatioDerivative(double x)
     {
         x = Math.Abs(x);
         if (x < Large)

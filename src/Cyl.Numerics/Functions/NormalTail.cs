@@ -19,7 +19,7 @@ internal static class NormalTail
     /// <summary>φ(z) / Φ(z).</summary>
     public static double Hazard(double z) => z < FarOut ? Excess(-z) - z : Density(z) / NormalLaw.Cdf(z);
 
-    public static double HazardSlope(double z) => -Hazard(z) * (z < FarOut ? Excess(-z) : Hazard(z) + z);
+    public static double HazardDerivative(double z) => -Hazard(z) * (z < FarOut ? Excess(-z) : Hazard(z) + z);
 
     // The hazard at −t, less t: 1 / (t + 2 / (t + 3 / ...)).
     private static double Excess(double t)

@@ -29,13 +29,13 @@ internal sealed class VonMisesCdf
     {
         this.kappa = kappa;
         logPeak = -Circle.LogTwoPi - Bessel.LogI0Scaled(kappa);
-        (meanVersine, variance) = (Bessel.Gap(kappa), Bessel.RatioSlope(kappa));
+        (meanVersine, variance) = (Bessel.Gap(kappa), Bessel.RatioDerivative(kappa));
         if (!(kappa is >= 0 and <= MaxForSeries))
             return;
-        double[] means = MeanCosines(kappa), slopes = InKappa(means, means), bends = InKappa(slopes, means);
-        for (int j = 1; j < bends.Length - 2; j++)
-            bends[j] -= means[j] * variance;
-        series = [Coefficients(means), Coefficients(slopes), Coefficients(bends)];
+        double[] means = MeanCosines(kappa), firstDerivatives = InKappa(means, means), secondDerivatives = InKappa(firstDerivatives, means);
+        for (int j = 1; j < secondDerivatives.Length - 2; j++)
+            secondDerivatives[j] -= means[j] * variance;
+        series = [Coefficients(means), Coefficients(firstDerivatives), Coefficients(secondDerivatives)];
     }
 
     /// <summary>Rows come in runs with one concentration, so the last one on each thread is kept.</summary>
@@ -67,13 +67,13 @@ internal sealed class VonMisesCdf
         return means;
     }
 
-    // The slope of a mean of cos jΘ is its covariance with cos Θ, and 2 cos Θ cos jΘ = cos (j − 1)Θ + cos (j + 1)Θ.
+    // The derivative of a mean of cos jΘ is its covariance with cos Θ, and 2 cos Θ cos jΘ = cos (j − 1)Θ + cos (j + 1)Θ.
     private static double[] InKappa(double[] terms, double[] means)
     {
-        var slopes = new double[terms.Length];
+        var firstDerivatives = new double[terms.Length];
         for (int j = 1; j < terms.Length - 1; j++)
-            slopes[j] = (terms[j - 1] + terms[j + 1]) / 2 - terms[j] * means[1];
-        return slopes;
+            firstDerivatives[j] = (terms[j - 1] + terms[j + 1]) / 2 - terms[j] * means[1];
+        return firstDerivatives;
     }
 
     private static double[] Coefficients(double[] means)

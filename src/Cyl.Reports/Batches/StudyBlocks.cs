@@ -19,29 +19,29 @@ internal static class StudyBlocks
 
     public static string Overview(StudySummary study)
     {
-        FitCounts[] fits = [.. study.Cells.SelectMany(cell => cell.Models).Select(model => model.Fits)];
+        FitCounts[] fits = [.. study.Cells.SelectMany(scenario => scenario.Models).Select(model => model.Fits)];
         (long Count, string Ending)[] endings =
         [
             (fits.Sum(counts => counts.Limit), "ended at a limit"), (fits.Sum(counts => counts.Failed), "failed"),
             (fits.Sum(counts => counts.NotApplicable), "did not apply to the sample"),
         ];
         string others = Text.List(endings.Where(kind => kind.Count > 0).Select(kind => $"{Numbers.Count(kind.Count)} {kind.Ending}"));
-        int truths = study.Cells.DistinctBy(cell => cell.Truth.Name).Count();
+        int truths = study.Cells.DistinctBy(scenario => scenario.Truth.Name).Count();
         return $"{Text.Count(study.Cells[0].Replicates, "replicate")} for {(truths > 1 ? "each of " : "")}{Text.Count(truths, "truth")} " +
-            $"at n = {Text.List(study.Cells.Select(cell => cell.SampleSize).Distinct().Select(size => Text.Invariant($"{size}")))}. " +
+            $"at n = {Text.List(study.Cells.Select(scenario => scenario.SampleSize).Distinct().Select(size => Text.Invariant($"{size}")))}. " +
             (others == "" ? "Every fit converged." : $"Of {Text.Count(study.Items * study.Cells[0].Models.Count, "fit")}, {others}.");
     }
 
     public static Table Truths(StudySummary study)
     {
         var table = new Table("Truths", Column.Left("Truth"), Column.Left("Model"), Column.Left("Parameters"), Column.Left("Contained in"));
-        foreach (CellSummary cell in study.Cells.DistinctBy(cell => cell.Truth.Name))
+        foreach (CellSummary scenario in study.Cells.DistinctBy(scenario => scenario.Truth.Name))
         {
-            table.Add(Label(cell), cell.Truth.Model,
-                string.Join(", ", cell.Truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")))
-                    + (cell.Truth.Correlation > 0 ? Text.Invariant($"; a series with correlation {cell.Truth.Correlation}") : ""),
+            table.Add(Label(scenario), scenario.Truth.Model,
+                string.Join(", ", scenario.Truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")))
+                    + (scenario.Truth.Correlation > 0 ? Text.Invariant($"; a series with correlation {scenario.Truth.Correlation}") : ""),
                 string.Join(", ",
-                    cell.Models.Where(model => model.ContainsTruth).Select(model => model.Name).DefaultIfEmpty("no candidate")));
+                    scenario.Models.Where(model => model.ContainsTruth).Select(model => model.Name).DefaultIfEmpty("no candidate")));
         }
         return table;
     }
@@ -49,10 +49,10 @@ internal static class StudyBlocks
     // Models run down the page, so that any number of them fits.
     public static Table Selection(StudySummary study)
     {
-        Criterion[] criteria = [.. study.Cells.SelectMany(cell => cell.Criteria).Distinct().Order()];
+        Criterion[] criteria = [.. study.Cells.SelectMany(scenario => scenario.Criteria).Distinct().Order()];
         Table table = Grouped("How often each criterion chooses each model, in percent",
             [Column.Left("Model"), .. criteria.Select(c => new Column(RankingTable.NameOf(c)))]);
-        AddGroups(table, study, cell => cell.Models.Where(model => model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0))
+        AddGroups(table, study, scenario => scenario.Models.Where(model => model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0))
             .Select(model =>
                 (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""), .. criteria.Select(c => Percent(model.Chosen[c]))]));
         table.Footnotes.Add($"{Brackets} * The model contains the truth. Any other model is left out where it was never chosen.");
@@ -61,8 +61,8 @@ internal static class StudyBlocks
 
     /// <summary>One table for each truth that a candidate contains.</summary>
     public static IEnumerable<Table> Estimates(StudySummary study, bool isBrief) =>
-        study.Cells.Where(cell => cell.Estimates.Count > 0).GroupBy(cell => cell.Truth.Name)
-            .Select(cells => Estimates([.. cells], isBrief));
+        study.Cells.Where(scenario => scenario.Estimates.Count > 0).GroupBy(scenario => scenario.Truth.Name)
+            .Select(scenarios => Estimates([.. scenarios], isBrief));
 
     public static Table Tests(StudySummary study)
     {
@@ -72,7 +72,7 @@ internal static class StudyBlocks
             [Column.Left("Test"), Column.Left("Measures"), new("Level"), new("Asymptotic"),
                 .. hasBootstrap ? [new("Bootstrap")] : Array.Empty<Column>(), new("Robust"), new("Tested")]);
         AddGroups(table, study,
-            cell => cell.Tests.GroupBy(test => (test.Null, test.Alternative, test.Case, test.Level)).Select(methods => (Cell[])
+            scenario => scenario.Tests.GroupBy(test => (test.Null, test.Alternative, test.Case, test.Level)).Select(methods => (Cell[])
         [
             $"{methods.Key.Null} in {methods.Key.Alternative}",
             methods.Key.Case switch { TestCase.Size => "size", TestCase.Power => "power", _ => "neither" },
@@ -88,29 +88,29 @@ internal static class StudyBlocks
     public static Table Fits(StudySummary study)
     {
         Table table = Grouped("Fits without a maximum", Column.Left("Model"), new("At a limit"), new("Failed"), new("Not applicable"));
-        AddGroups(table, study, cell => cell.Models.Where(model => model.Fits.Converged < cell.Replicates).Select(model =>
+        AddGroups(table, study, scenario => scenario.Models.Where(model => model.Fits.Converged < scenario.Replicates).Select(model =>
             (Cell[])[model.Name, .. new[] { model.Fits.Limit, model.Fits.Failed,
                 model.Fits.NotApplicable }.Select(count => Cell.Figure(Numbers.Count(count)))]));
         return table;
     }
 
-    private static Table Estimates(CellSummary[] cells, bool isBrief)
+    private static Table Estimates(CellSummary[] scenarios, bool isBrief)
     {
         var table = new Table(
-            $"Estimates under the truth: {Label(cells[0])}",
+            $"Estimates under the truth: {Label(scenarios[0])}",
             new("n"), Column.Left("Model"), Column.Left("Parameter"), new("True"), new("Bias"), new("RMSE"), new("Coverage"),
             new("Robust"), new("Fits"))
         { KeyColumns = 3, IsGrouped = true };
         HashSet<ParameterCase> cases = [];
-        foreach (CellSummary cell in cells)
+        foreach (CellSummary scenario in scenarios)
         {
-            IGrouping<string, EstimateSummary>[] models = [.. cell.Estimates.GroupBy(row => row.Model).OrderBy(rows => rows.Count())];
+            IGrouping<string, EstimateSummary>[] models = [.. scenario.Estimates.GroupBy(row => row.Model).OrderBy(rows => rows.Count())];
             foreach ((int place, EstimateSummary row) in models.Take(isBrief ? 1 : models.Length).SelectMany(rows => rows.Index()))
             {
                 (long fits, long intervals) = (row.Bias.Replicates, row.Coverage.Replicates);
                 cases.Add(row.Case);
                 table.Add(
-                    place == 0 ? Cell.Figure(Numbers.Count(cell.SampleSize)) : Cell.Empty, place == 0 ? row.Model : "",
+                    place == 0 ? Cell.Figure(Numbers.Count(scenario.SampleSize)) : Cell.Empty, place == 0 ? row.Model : "",
                     new(row.Parameter, CellKind.Symbol, new string('*', (int)row.Case)), Cell.Significant(row.TrueValue, 3),
                     WithError(row.Bias), WithError(row.Rmse) with { Mark = row.HasOutliers ? "a" : "" }, Percent(row.Coverage),
                     row.RobustCoverage is { } robust ? Percent(robust) : Cell.Empty,
@@ -130,26 +130,26 @@ internal static class StudyBlocks
                 ParameterCase.Singular => " The information is singular at the truth, so the estimate converges slowly or not at all.",
                 _ => " The truth does not determine this parameter.",
             }));
-        if (table.Rows.Exists(row => Array.Exists(row, cell => cell.Mark == "a")))
+        if (table.Rows.Exists(row => Array.Exists(row, scenario => scenario.Mark == "a")))
             table.Footnotes.Add("(a) A few wild estimates make up this bias and RMSE, so neither they nor their errors have settled.");
-        if (isBrief && cells[0].Estimates.Any(row => row.Model != cells[0].Estimates[0].Model))
+        if (isBrief && scenarios[0].Estimates.Any(row => row.Model != scenarios[0].Estimates[0].Model))
             table.Footnotes.Add("estimates.csv and the report also have the larger models that contain this truth.");
-        if (cells[0].Estimates.Any(row => row.RobustCoverage is not null))
+        if (scenarios[0].Estimates.Any(row => row.RobustCoverage is not null))
             table.Footnotes.Add("Robust: the coverage of the intervals that allow for a series, where they were not withheld.");
         return table.WithoutEmptyColumns();
     }
 
-    private static string Label(CellSummary cell) => JobBlocks.Short(cell.Truth.Name);
+    private static string Label(CellSummary scenario) => JobBlocks.Short(scenario.Truth.Name);
 
     private static Table Grouped(string title, params Column[] columns) =>
         new(title, [Column.Left("Truth"), new("n"), .. columns]) { KeyColumns = 3, IsGrouped = true };
 
     private static void AddGroups(Table table, StudySummary study, Func<CellSummary, IEnumerable<Cell[]>> rows)
     {
-        foreach (CellSummary cell in study.Cells)
+        foreach (CellSummary scenario in study.Cells)
         {
-            foreach ((int index, Cell[] row) in rows(cell).Index())
-                table.Add([index == 0 ? Label(cell) : "", index == 0 ? Cell.Figure(Numbers.Count(cell.SampleSize)) : Cell.Empty, .. row]);
+            foreach ((int index, Cell[] row) in rows(scenario).Index())
+                table.Add([index == 0 ? Label(scenario) : "", index == 0 ? Cell.Figure(Numbers.Count(scenario.SampleSize)) : Cell.Empty, .. row]);
         }
     }
 

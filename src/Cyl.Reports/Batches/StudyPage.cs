@@ -17,14 +17,14 @@ internal static class StudyPage
     {
         var page = new Page("Study", Text.Count(study.Items, "sample"));
         CellSummary[][] truths =
-            [.. study.Cells.GroupBy(cell => cell.Truth.Name).Select(cells => cells.OrderBy(cell => cell.SampleSize).ToArray())];
+            [.. study.Cells.GroupBy(scenario => scenario.Truth.Name).Select(scenarios => scenarios.OrderBy(scenario => scenario.SampleSize).ToArray())];
         page.Lead(StudyBlocks.Overview(study));
         page.Add(StudyBlocks.Truths(study));
 
         page.Section("Selection");
-        page.Figures(truths.SelectMany((cells, truth) => ((Criterion[])[Criterion.Aic, Criterion.Bic]).Select(criterion => Shares(
-            cells, $"selection-{truth}-{criterion}", $"Chosen by {RankingTable.NameOf(criterion)}, %", Bars, null,
-            cell => cell.Models.Select(model => (model.Name, model.Chosen[criterion]))))));
+        page.Figures(truths.SelectMany((scenarios, truth) => ((Criterion[])[Criterion.Aic, Criterion.Bic]).Select(criterion => Shares(
+            scenarios, $"selection-{truth}-{criterion}", $"Chosen by {RankingTable.NameOf(criterion)}, %", Bars, null,
+            scenario => scenario.Models.Select(model => (model.Name, model.Chosen[criterion]))))));
         page.Add(StudyBlocks.Selection(study));
         page.Add(StudyBlocks.Estimates(study, isBrief: false));
         if (study.Cells[0].Tests is [{ Level: double level }, ..])
@@ -35,7 +35,7 @@ internal static class StudyPage
                 from isBootstrap in study.Cells[0].Tests.Select(test => test.IsBootstrap).Distinct()
                 select Shares(
                     truth.Item, $"tests-{truth.Index}-{isBootstrap}", isBootstrap ? "Rejected by the bootstrap, %" : "Rejected, %",
-                    $"The grey line is the level. {Bars}", level, cell => cell.Tests
+                    $"The grey line is the level. {Bars}", level, scenario => scenario.Tests
                         .Where(test => test.Level == level && test.IsBootstrap == isBootstrap && test.Case != TestCase.Misspecified)
                         .Select(test =>
                             ($"{test.Null} in {test.Alternative}: {(test.Case == TestCase.Size ? "size" : "power")}", test.Rejection))));
@@ -48,19 +48,19 @@ internal static class StudyPage
     }
 
     private static Figure Shares(
-        CellSummary[] cells, string name, string axis, string caption, double? level,
+        CellSummary[] scenarios, string name, string axis, string caption, double? level,
         Func<CellSummary, IEnumerable<(string Name, MonteCarlo Share)>> series)
     {
         var chart = new Chart(
-            Scale.Categories([.. cells.Select(cell => Numbers.Count(cell.SampleSize))], 80, "Sample size", downward: false),
+            Scale.Categories([.. scenarios.Select(scenario => Numbers.Count(scenario.SampleSize))], 80, "Sample size", downward: false),
             Scale.Linear(-3, 103, axis))
         {
-            Title = $"Truth: {JobBlocks.Short(cells[0].Truth.Name)}",
+            Title = $"Truth: {JobBlocks.Short(scenarios[0].Truth.Name)}",
             PlotHeight = 180,
         };
         if (level is double line)
-            chart.Line([new(-0.5, 100 * line), new(cells.Length - 0.5, 100 * line)], new Pen(Palette.Bars, 1.5));
-        (string Name, MonteCarlo Share)[][] columns = [.. cells.Select(cell => series(cell).ToArray())];
+            chart.Line([new(-0.5, 100 * line), new(scenarios.Length - 0.5, 100 * line)], new Pen(Palette.Bars, 1.5));
+        (string Name, MonteCarlo Share)[][] columns = [.. scenarios.Select(scenario => series(scenario).ToArray())];
         for (int index = 0; index < columns[0].Length; index++)
         {
             // The series stand a little apart, so that their bars do not hide one another.

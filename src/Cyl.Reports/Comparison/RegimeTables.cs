@@ -75,26 +75,26 @@ internal static class RegimeTables
         string step = result.Data.Times?.StepInWords is { } usual ? $" of {usual}" : "";
         var table = new Table($"Transitions of {model.Name}",
             [Column.Left("From state"), .. regimes.States.Select((_, k) => Column.Left($"To {Number(k)}"))]);
-        ParameterResult Shown(ParameterResult move) => result.IsSeries ? move.AsRobust() : move;
+        ParameterResult Shown(ParameterResult transition) => result.IsSeries ? transition.AsRobust() : transition;
         ParameterResult[][] matrix = [.. regimes.States.Select(state => (state.Transitions ?? []).Select(Shown).ToArray())];
         ParameterResult[] all = [.. matrix.SelectMany(row => row)];
 
-        // One number of decimals for all, enough to show the rarest move and the smallest error.
-        double min = all.SelectMany(move => (double[])[move.Estimate, move.StandardError ?? 0]).Where(number => number > 0).Min();
+        // One number of decimals for all, enough to show the rarest transition and the smallest error.
+        double min = all.SelectMany(transition => (double[])[transition.Estimate, transition.StandardError ?? 0]).Where(number => number > 0).Min();
         int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(min)), 3, 6);
         for (int from = 0; from < matrix.Length; from++)
-            table.Add([Number(from), .. matrix[from].Select(move => Chance(move, decimals))]);
-        table.Footnotes.Add($"The chance of each state after one step{step}, with its {(result.IsSeries ? "robust" : "standard")} error.");
-        if (Array.Exists(all, move => move.AtBound))
+            table.Add([Number(from), .. matrix[from].Select(transition => Probability(transition, decimals))]);
+        table.Footnotes.Add($"The probability of each state after one step{step}, with its {(result.IsSeries ? "robust" : "standard")} error.");
+        if (Array.Exists(all, transition => transition.AtBound))
             table.Footnotes.Add($"{EstimateTable.EdgeMark} On an edge of its range, so it has no standard error.");
-        if (Array.Exists(all, move => move.Fixed))
+        if (Array.Exists(all, transition => transition.Fixed))
             table.Footnotes.Add(EstimateTable.HeldFootnote);
         return table;
     }
 
-    private static Cell Chance(ParameterResult move, int decimals) => new(
-        Numbers.Fixed(move.Estimate, decimals) + (move.StandardError is double error ? $" ({Numbers.Fixed(error, decimals)})" : ""),
-        CellKind.Figure, EstimateTable.MarkOf(move));
+    private static Cell Probability(ParameterResult transition, int decimals) => new(
+        Numbers.Fixed(transition.Estimate, decimals) + (transition.StandardError is double error ? $" ({Numbers.Fixed(error, decimals)})" : ""),
+        CellKind.Figure, EstimateTable.MarkOf(transition));
 
     private static string Number(int state) => Text.Invariant($"{state + 1}");
 }

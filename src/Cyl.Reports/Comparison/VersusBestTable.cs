@@ -32,7 +32,7 @@ internal static class VersusBestTable
         }
         table.Footnotes.Add("p is from Vuong's test of an equally good fit. Models are told apart at the 5% level."
             + (anyNested ? " nested: one contains the other, so the likelihood ratio tests decide, where they hold." : "")
-            + (anyAlike ? " alike: chance in the estimates could part the fits as far, and then that test does not hold." : ""));
+            + (anyAlike ? " alike: sampling error alone could make the fits differ as much, and then that test does not hold." : ""));
         return table.Rows.Count == 0 ? null : table;
     }
 }

@@ -11,7 +11,7 @@ namespace Cyl.Reports.Figures;
 /// <summary>The autocorrelation of both Rosenblatt residuals. The sphere has none, so there it is that of the rows themselves.</summary>
 internal sealed class AutocorrelationFigure
 {
-    // Residuals are dear, and these narrow the band to 0.02.
+    // Residuals are expensive, and these narrow the band to 0.02.
     private const int MaxRows = 10_000;
 
     // Between these, the lags span a few times the rows that are worth one independent row.

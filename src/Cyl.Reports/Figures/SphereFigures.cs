@@ -64,7 +64,7 @@ internal sealed class SphereFigures
 
     private Scale MapAxis => Scale.Hidden(-1.04 * Radius(reach), 1.04 * Radius(reach));
 
-    /// <summary>The density of the value, as the slope of its draws' distribution function over a short stretch.</summary>
+    /// <summary>The density of the value, as a difference quotient of its draws' distribution function.</summary>
     public double[] ValueDensity(DrawnModel model, double[] grid)
     {
         var draws = new Tally(model.Distribution.Simulate(3 * Draws).Values, []);

@@ -77,7 +77,7 @@ class Batch(Mapping[str, Result]):
         return self._text
 
     def states(self) -> pd.DataFrame:
-        """Each row's likeliest state under its item's best mixture or chain, if the batch ran with ``states=True``."""
+        """Each row's most likely state under its item's best mixture or chain, if the batch ran with ``states=True``."""
         if self._states is None:
             raise CylError("Run the batch with states=True. With the same out folder, it fits nothing anew.")
         return self._states.copy()

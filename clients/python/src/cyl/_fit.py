@@ -81,11 +81,12 @@ class Fit:
 
     @property
     def regimes(self) -> pd.DataFrame:
-        """A mixture's or a chain's estimates by state: its parameters, its share, and in a chain its mean dwell and its moves."""
+        """A mixture's or a chain's estimates by state: its parameters, its share, and in a chain its mean dwell and its transitions."""
         rows = []
         for place, state in enumerate(self._states(), 1):
-            moves = {f"to{other}": move for other, move in enumerate(state["transitions"] or [], 1)}
-            quantities = [*state["parameters"].items(), ("share", state["share"]), ("mean_dwell", state["meanDwell"]), *moves.items()]
+            transitions = {f"to{other}": transition for other, transition in enumerate(state["transitions"] or [], 1)}
+            derived = {"share": state["share"], "mean_dwell": state["meanDwell"], **transitions}
+            quantities = [*state["parameters"].items(), *derived.items()]
             rows += [{"state": place, "quantity": name, **estimate} for name, estimate in quantities if estimate]
         return tables.frame(rows, ["state", "quantity", *tables.ESTIMATE_COLUMNS]).set_index(["state", "quantity"])
 
@@ -96,8 +97,8 @@ class Fit:
         if states[0]["transitions"] is None:
             raise AttributeError(f"{self.name} is a mixture, which has no transitions.")
         places = pd.RangeIndex(1, len(states) + 1)
-        chances = [[move["estimate"] for move in state["transitions"]] for state in states]
-        return pd.DataFrame(chances, index=places.rename("from"), columns=places.rename("to"), dtype=float)
+        probabilities = [[transition["estimate"] for transition in state["transitions"]] for state in states]
+        return pd.DataFrame(probabilities, index=places.rename("from"), columns=places.rename("to"), dtype=float)
 
     def predict(
         self, angle: npt.ArrayLike | None = None, value: npt.ArrayLike | None = None, *, unit: Unit = "rad", **flags: Any

@@ -119,7 +119,7 @@ class Result(Mapping[str, Fit]):
         return call("show", {"format": format}, ["-"], self._saved).checked()
 
     def states(self) -> pd.DataFrame:
-        """Each row's likeliest state and the chance of each, under the best mixture or chain. A frame's rows keep their index.
+        """Each row's most likely state and the probability of each, under the best mixture or chain. A frame's rows keep their index.
 
         Unless ``compare`` had ``states=True``, the comparison runs once more.
         """

@@ -91,7 +91,7 @@ internal sealed class BatchTally(RunHeader header, long count)
                 "ranking.csv has the causes.";
         }
         if (models.Any(model => model.Fits.Limit > 0))
-            yield return "A fit at a limit has no maximum. It is ranked by the top that its likelihood approaches, " +
+            yield return "A fit at a limit has no maximum. It is ranked by the supremum that its likelihood approaches, " +
                 "and its estimates mean little.";
         if (series > 0)
         {

@@ -107,7 +107,7 @@ public abstract class ComparisonJob
             return Items(cancellation).Where(_ => shard?.Holds(position++) ?? true);
         }
 
-        // What is saved already is read first, so that it does not flatter the estimate of the time left.
+        // What is saved already is read first, so that it does not shorten the estimate of the time left.
         long total = shard?.ShareOf(ItemCount) ?? ItemCount, reused = 0;
         var failures = new FailureList();
         bool Reuses(WorkItem item)

@@ -24,10 +24,10 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
         double damping = 1e-4;
         for (int step = 0; step < maxSteps && damping < 1e4 && residual.InfinityNorm() > 1e-13; step++)
         {
-            Vector<double>[] slopes = [.. z.Select((_, i) => Slope(z, i))];
-            bool IsPinned(int i) => slopes[i] * residual > 0 ? z[i] >= space.Coordinates[i].Upper : z[i] <= space.Coordinates[i].Lower;
+            Vector<double>[] derivatives = [.. z.Select((_, i) => Derivative(z, i))];
+            bool IsPinned(int i) => derivatives[i] * residual > 0 ? z[i] >= space.Coordinates[i].Upper : z[i] <= space.Coordinates[i].Lower;
             Matrix<double> jacobian =
-                Matrix<double>.Build.DenseOfColumnVectors(slopes.Select((slope, i) => IsPinned(i) ? slope * 0 : slope));
+                Matrix<double>.Build.DenseOfColumnVectors(derivatives.Select((derivative, i) => IsPinned(i) ? derivative * 0 : derivative));
             Matrix<double> normal = jacobian.TransposeThisAndMultiply(jacobian);
             normal.SetDiagonal(normal.Diagonal() * (1 + damping) + 1e-14);
             double[] trial = space.Along(z, [.. normal.Solve(jacobian.TransposeThisAndMultiply(residual))], share: 1);
@@ -49,10 +49,10 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
             ((double[])[-0.3, 0.3]).All(move => (At(space.Moved(z, i, move)) - here).InfinityNorm() <= 1e-9 * (1 + here.InfinityNorm()));
 
         // At a zero amplitude, half a turn of its phase with the other signs changed gives the same density, and fits report either.
-        bool HasTwin(int i) => parameters.Where((amplitude, j) => amplitude.Phase is not null && vector[j] == 0)
+        bool HasEquivalent(int i) => parameters.Where((amplitude, j) => amplitude.Phase is not null && vector[j] == 0)
             .Any(amplitude => amplitude.Phase == parameters[i].Name || (vector[i] != 0 && amplitude.Negates.Contains(parameters[i].Name)));
         ParameterCase[] cases = [.. parameters.Select((parameter, i) =>
-            HasTwin(i) || HasNoEffect(i) ? ParameterCase.Unidentified
+            HasEquivalent(i) || HasNoEffect(i) ? ParameterCase.Unidentified
             : parameter.Period is null && (vector[i] == parameter.Lower || vector[i] == parameter.Upper) ? ParameterCase.Edge
             : ParameterCase.Regular)];
 
@@ -66,7 +66,7 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
         // The information is singular where the scores are linearly dependent.
         (int Index, Vector<double> Score)[] scores =
             [.. Enumerable.Range(0, z.Length).Where(i => cases[i] != ParameterCase.Edge && !HasNoEffect(i))
-            .Select(i => (i, Slope(z, i))).Where(pair => double.IsFinite(pair.Item2.L2Norm()))];
+            .Select(i => (i, Derivative(z, i))).Where(pair => double.IsFinite(pair.Item2.L2Norm()))];
         if (scores.Length > 0 && scores.Length < points.Count)
         {
             var parts = Matrix<double>.Build.DenseOfColumnVectors(scores.Select(pair => pair.Score.Normalize(2))).Svd();
@@ -97,7 +97,7 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
         return Vector<double>.Build.Dense(Terms(space.Model, space.ToParameters(z), points));
     }
 
-    private Vector<double> Slope(double[] z, int index)
+    private Vector<double> Derivative(double[] z, int index)
     {
         double[] above = space.Moved(z, index, Step), below = space.Moved(z, index, -Step);
         return (At(above) - At(below)) / (above[index] - below[index]);

@@ -26,10 +26,10 @@ internal sealed record Scenario(
     /// <summary>The replicates of a folder's record, in order.</summary>
     public static IEnumerable<Replicate> ItemsOf(RunFolder folder, string key, long seed)
     {
-        return folder.ReadEntries<Scenario>().SelectMany(cell =>
+        return folder.ReadEntries<Scenario>().SelectMany(scenario =>
         {
-            string place = Identity.FileName(Text.Invariant($"{cell.Truth.Name} n{cell.SampleSize}"), key, cell.Sampler(), cell.SampleSize);
-            return Enumerable.Range(1, cell.Replicates).Select(number => new Replicate(cell, number, place, seed));
+            string place = Identity.FileName(Text.Invariant($"{scenario.Truth.Name} n{scenario.SampleSize}"), key, scenario.Sampler(), scenario.SampleSize);
+            return Enumerable.Range(1, scenario.Replicates).Select(number => new Replicate(scenario, number, place, seed));
         });
     }
 
@@ -44,12 +44,12 @@ internal sealed record Scenario(
     public string Label() => Text.Invariant($"'{Truth.Name}' at n = {SampleSize}");
 }
 
-/// <summary>One sample of a cell, counted from 1.</summary>
-internal sealed record Replicate(Scenario Cell, int Number, string CellFolder, long StudySeed) : IItem
+/// <summary>One sample of a scenario, counted from 1.</summary>
+internal sealed record Replicate(Scenario Scenario, int Number, string ScenarioFolder, long StudySeed) : IItem
 {
-    public string Name => Text.Invariant($"{Cell.Truth.Name}, n = {Cell.SampleSize}, replicate {Number}");
+    public string Name => Text.Invariant($"{Scenario.Truth.Name}, n = {Scenario.SampleSize}, replicate {Number}");
 
-    public string Path => Text.Invariant($"items/{CellFolder}/{Number}");
+    public string Path => Text.Invariant($"items/{ScenarioFolder}/{Number}");
 
-    public long Seed => Identity.Seed(StudySeed, Cell.Truth.Name, Cell.SampleSize, Number);
+    public long Seed => Identity.Seed(StudySeed, Scenario.Truth.Name, Scenario.SampleSize, Number);
 }

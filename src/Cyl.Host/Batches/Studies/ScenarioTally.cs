@@ -8,26 +8,26 @@ internal sealed class ScenarioTally
     private static readonly Criterion[] Criteria = Enum.GetValues<Criterion>();
 
     private readonly bool mayBeSeries;
-    private readonly Scenario cell;
+    private readonly Scenario scenario;
     private readonly string[] models;
     private readonly FitCounts[] fits;
     private readonly ShareTally[][] chosen;
     private readonly ErrorTally[] errors;
     private readonly (PlannedTest Test, bool IsBootstrap, double Level, ShareTally Rejected, ShareTally Robustly)[] tests;
 
-    public ScenarioTally(Scenario cell, RunHeader header)
+    public ScenarioTally(Scenario scenario, RunHeader header)
     {
-        (this.cell, models) = (cell, [.. header.Models.Select(model => model.Name)]);
-        mayBeSeries = cell.MayBeSeries(header.Options);
+        (this.scenario, models) = (scenario, [.. header.Models.Select(model => model.Name)]);
+        mayBeSeries = scenario.MayBeSeries(header.Options);
         fits = new FitCounts[models.Length];
         chosen = Array.ConvertAll(models, _ => Array.ConvertAll(Criteria, _ => new ShareTally()));
-        errors = [.. cell.TrueModels.SelectMany(model =>
+        errors = [.. scenario.TrueModels.SelectMany(model =>
             model.Value.Select(parameter => new ErrorTally(model.Key, parameter, mayBeSeries)))];
         tests =
         [
-            .. from test in cell.Tests
+            .. from test in scenario.Tests
                from isBootstrap in (bool[])(header.Options.Bootstrap > 0 ? [false, true] : [false])
-               from level in cell.Levels
+               from level in scenario.Levels
                select (test, isBootstrap, level, new ShareTally(), new ShareTally()),
         ];
     }
@@ -63,13 +63,13 @@ internal sealed class ScenarioTally
     public CellSummary Result()
     {
         TestCase CaseOf(PlannedTest test) =>
-            cell.TrueModels.ContainsKey(test.Null) ? TestCase.Size
-            : cell.TrueModels.ContainsKey(test.Alternative) ? TestCase.Power
+            scenario.TrueModels.ContainsKey(test.Null) ? TestCase.Size
+            : scenario.TrueModels.ContainsKey(test.Alternative) ? TestCase.Power
             : TestCase.Misspecified;
         return new CellSummary(
-            cell.Truth, cell.SampleSize, cell.Replicates,
+            scenario.Truth, scenario.SampleSize, scenario.Replicates,
             [.. models.Select((name, i) => new CandidateSummary(
-                name, cell.TrueModels.ContainsKey(name),
+                name, scenario.TrueModels.ContainsKey(name),
                 Criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
             [.. errors.Select(tally => tally.Result())],
             [.. tests.Select(row =>

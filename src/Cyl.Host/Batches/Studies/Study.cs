@@ -26,13 +26,13 @@ public sealed class Study : ComparisonJob
         (this.specification, plan) = (specification, new StudyPlan(comparer, specification));
         if (specification.Recording?.Fault(plan.Truths.Any(truth => truth.Distribution.Model.SphereDimension is not null)) is { } fault)
             throw StudySpecification.Mistake(specification.Source, "recording", fault);
-        Header = RunHeader.Of(RunKind.Study, plan.Lineup, Options) with { Recording = specification.Recording };
+        Header = RunHeader.Of(RunKind.Study, plan.Candidates, Options) with { Recording = specification.Recording };
         Warnings = plan.Warnings;
     }
 
     private protected override RunHeader Header { get; }
 
-    private protected override long ItemCount => Place.ReadEntries<Scenario>().Sum(cell => (long)cell.Replicates);
+    private protected override long ItemCount => Place.ReadEntries<Scenario>().Sum(scenario => (long)scenario.Replicates);
 
     /// <inheritdoc />
     public override StudySummary Run(IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
@@ -40,30 +40,30 @@ public sealed class Study : ComparisonJob
 
     private protected override IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
         Pipeline.Map(plan.Truths, Threads,
-                truth => Cells(truth.Name, truth.Distribution, TrueModels(truth.Name, truth.Distribution, cancellation)), cancellation)
-            .SelectMany(cells => cells);
+                truth => Scenarios(truth.Name, truth.Distribution, TrueModels(truth.Name, truth.Distribution, cancellation)), cancellation)
+            .SelectMany(scenarios => scenarios);
 
     private protected override Changes FindChanges(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         var changes = new Changes();
         List<Scenario> recorded = [.. Place.ReadEntries<Scenario>()],
-        wanted = [.. plan.Truths.SelectMany(truth => Cells(truth.Name, truth.Distribution, []))];
-        foreach (Scenario cell in wanted)
+        wanted = [.. plan.Truths.SelectMany(truth => Scenarios(truth.Name, truth.Distribution, []))];
+        foreach (Scenario scenario in wanted)
         {
-            string? change = recorded.Find(old => old.Label() == cell.Label()) switch
+            string? change = recorded.Find(old => old.Label() == scenario.Label()) switch
             {
                 null => "is new",
-                var old when old.Sampler() != cell.Sampler() => "has another model, plugin or parameters",
-                var old when old.Replicates != cell.Replicates => $"had {Text.Count(old.Replicates, "replicate")}",
-                var old when !old.Levels.SequenceEqual(cell.Levels) => "had other levels",
+                var old when old.Sampler() != scenario.Sampler() => "has another model, plugin or parameters",
+                var old when old.Replicates != scenario.Replicates => $"had {Text.Count(old.Replicates, "replicate")}",
+                var old when !old.Levels.SequenceEqual(scenario.Levels) => "had other levels",
                 _ => null,
             };
             if (change is not null)
-                changes.Add($"{cell.Label()} {change}");
+                changes.Add($"{scenario.Label()} {change}");
         }
-        foreach (string label in recorded.Select(cell => cell.Label()).Except(wanted.Select(cell => cell.Label())))
+        foreach (string label in recorded.Select(scenario => scenario.Label()).Except(wanted.Select(scenario => scenario.Label())))
             changes.Add($"{label} is no longer named");
-        if (changes.Count == 0 && !recorded.Select(cell => cell.Label()).SequenceEqual(wanted.Select(cell => cell.Label())))
+        if (changes.Count == 0 && !recorded.Select(scenario => scenario.Label()).SequenceEqual(wanted.Select(scenario => scenario.Label())))
             changes.Add("the truths or the sample sizes were in another order");
         return changes;
     }
@@ -71,16 +71,16 @@ public sealed class Study : ComparisonJob
     private protected override IEnumerable<WorkItem> Items(CancellationToken cancellation)
     {
         var settings = new FitSettings(Options.Effort, Options.Timeout, cancellation);
-        (Scenario? cell, Distribution? truth) current = default;
+        (Scenario? scenario, Distribution? truth) current = default;
         foreach (Replicate replicate in Scenario.ItemsOf(Place, RunFolder.KeyOf(Header), Options.Seed))
         {
-            if (!ReferenceEquals(current.cell, replicate.Cell))
-                current = (replicate.Cell, TruthOf(replicate.Cell));
+            if (!ReferenceEquals(current.scenario, replicate.Scenario))
+                current = (replicate.Scenario, TruthOf(replicate.Scenario));
             Distribution truth = current.truth!;
             yield return new WorkItem(replicate.Name, replicate.Path, options =>
             {
                 Observations sample = Draw(truth, replicate, settings);
-                if (!replicate.Cell.MayBeSeries(options))
+                if (!replicate.Scenario.MayBeSeries(options))
                     options = options with { Rows = RowDependence.Independent };
                 DataSet data = specification.Recording?.Record(sample, "sample") ?? new DataSet(sample, "sample");
                 ComparisonResult result = Comparer.Compare(data, options with { Seed = replicate.Seed }, null, cancellation);
@@ -97,7 +97,7 @@ public sealed class Study : ComparisonJob
         try
         {
             return settings.Guarded(
-                truth.Model, _ => truth.SimulateSeries(replicate.Cell.SampleSize, replicate.Cell.Truth.Correlation, replicate.Seed));
+                truth.Model, _ => truth.SimulateSeries(replicate.Scenario.SampleSize, replicate.Scenario.Truth.Correlation, replicate.Seed));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
@@ -106,8 +106,8 @@ public sealed class Study : ComparisonJob
     }
 
     // The record is read afresh, and another process may have updated it to another specification.
-    private Distribution TruthOf(Scenario cell) =>
-        plan.Truths.Where(truth => Cells(truth.Name, truth.Distribution, [])[0].Sampler() == cell.Sampler())
+    private Distribution TruthOf(Scenario scenario) =>
+        plan.Truths.Where(truth => Scenarios(truth.Name, truth.Distribution, [])[0].Sampler() == scenario.Sampler())
             .Select(truth => truth.Distribution).FirstOrDefault()
         ?? throw new InputException($"{Folder}: another process has just updated this folder to another specification.");
 
@@ -115,21 +115,21 @@ public sealed class Study : ComparisonJob
     {
         var finder = new TruthFinder(truth, plan.Catalog, new FitSettings(Options.Effort, Options.Timeout, cancellation));
 
-        // No chain has the memory of an autoregression.
+        // No hidden Markov model contains a truth with autoregressive rows.
         IReadOnlyList<TrueParameter>? Find(Model declared, Model model) =>
             plan.CorrelationOf(name) > 0 && RegimeModel.IsChain(model) ? null : finder.In(declared, model);
-        return plan.Lineup.Declared.Zip(plan.Lineup.Models, (declared, model) => (model.Name, Parameters: Find(declared, model)))
+        return plan.Candidates.Declared.Zip(plan.Candidates.Models, (declared, model) => (model.Name, Parameters: Find(declared, model)))
             .Where(found => found.Parameters is not null).ToDictionary(found => found.Name, found => found.Parameters!);
     }
 
-    private Scenario[] Cells(string name, Distribution truth, Dictionary<string, IReadOnlyList<TrueParameter>> trueModels)
+    private Scenario[] Scenarios(string name, Distribution truth, Dictionary<string, IReadOnlyList<TrueParameter>> trueModels)
     {
         var summary = new TruthSummary(name, truth.Model.Name, truth.Parameters, truth.Model.SphereDimension)
         {
             Correlation = plan.CorrelationOf(name),
         };
         PlannedTest[] tests =
-            [.. plan.Lineup.Nestings.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Steps[0].Smaller.Parameters.Count)
+            [.. plan.Candidates.Nestings.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Steps[0].Smaller.Parameters.Count)
             .Select(link => new PlannedTest(link.Smaller.Name, link.Larger.Name))];
         return [.. specification.SampleSizes.Select(size =>
             new Scenario(summary, truth.Model.Loaded.Fingerprint, size, specification.Replicates, specification.Levels, tests,

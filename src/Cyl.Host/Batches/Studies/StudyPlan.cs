@@ -40,7 +40,7 @@ internal sealed class StudyPlan
             At($"fix.{options.Fixed[i].Model}.{options.Fixed[i].Parameter}",
                 () => new CandidateModels(comparer.Catalog, dimension, options with { Fixed = [.. options.Fixed.Take(i + 1)] }));
         }
-        Lineup = comparer.Plan(options, dimension);
+        Candidates = comparer.Plan(options, dimension);
     }
 
     public IReadOnlyList<(string Name, Distribution Distribution)> Truths { get; }
@@ -48,7 +48,7 @@ internal sealed class StudyPlan
     /// <summary>In the truths' dimension.</summary>
     public ModelCatalog Catalog { get; }
 
-    public CandidateModels Lineup { get; }
+    public CandidateModels Candidates { get; }
 
     public List<string> Warnings { get; } = [];
 

@@ -40,7 +40,7 @@ internal sealed class CandidateModels
     /// <summary>The same, with their parameters held, and without those that then drop out.</summary>
     public IReadOnlyList<Model> Models { get; }
 
-    /// <summary>Every way down from a compared model: through left-out submodels, as far as the next compared one.</summary>
+    /// <summary>Every path from a compared model down through left-out submodels, as far as the next compared one.</summary>
     public IReadOnlyList<NestingPath> Nestings { get; }
 
     public IReadOnlyList<PluginProblem> Problems => catalog.Problems;
@@ -98,15 +98,15 @@ internal sealed class CandidateModels
 
     private List<NestingPath> Descend(Model from, int larger, NestedPair[] above)
     {
-        List<NestingPath> links = [];
+        List<NestingPath> paths = [];
         foreach (NestedPair pair in catalog.NestingsBelow(from).Concat(SimplerComponents(from, above)))
         {
             NestedPair[] path = [pair, .. above];
             int smaller = Declared.ToList().IndexOf(pair.Smaller);
-            links.Add(new NestingPath(smaller, larger, smaller < 0 ? pair.Smaller : Models[smaller], Models[larger], path));
+            paths.Add(new NestingPath(smaller, larger, smaller < 0 ? pair.Smaller : Models[smaller], Models[larger], path));
             if (smaller < 0)
-                links.AddRange(Descend(pair.Smaller, larger, path));
+                paths.AddRange(Descend(pair.Smaller, larger, path));
         }
-        return [.. links.OrderBy(link => link.Steps.Length).DistinctBy(link => link.Smaller.Name)];
+        return [.. paths.OrderBy(link => link.Steps.Length).DistinctBy(link => link.Smaller.Name)];
     }
 }

@@ -1,7 +1,7 @@
 namespace Cyl.Host.Fitting.Candidates;
 
 /// <summary>A chain of declared nestings, from a submodel up to a compared model.</summary>
-/// <param name="SmallerIndex">The submodel's place in the lineup; −1 if it was left out.</param>
+/// <param name="SmallerIndex">The submodel's place among the candidates; −1 if it was left out.</param>
 /// <param name="LargerIndex">The larger model's place.</param>
 /// <param name="Smaller">With its held parameters.</param>
 /// <param name="Larger">With its held parameters.</param>

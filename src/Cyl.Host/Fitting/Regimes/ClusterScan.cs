@@ -3,15 +3,15 @@ using Cyl.Host.Likelihoods.Regimes;
 namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
-/// Scans for small groups of rows that lie closer together than a fit expects. Where the data ask for no further component, the highest
+/// Scans for small groups of rows that lie closer together than a fit expects. Where the data need no further component, the highest
 /// maxima put it on such a group, and random starts seldom hit the best one.
 /// </summary>
 internal sealed class ClusterScan
 {
-    // A group of some ten rows has one of these among it, in the few thousand that are searched.
+    // The rows that are tried as a group's centre. Among a few thousand rows, a group of ten is likely to have one.
     private const int MaxCentres = 512;
 
-    // How much the value counts in a distance, beside the direction: from flat groups through round ones to upright ones.
+    // How much the value counts in a distance, beside the direction: from groups that are tight only in direction to those that are tight only in value.
     private static readonly double[] ValueWeights = [1e-4, 0.03, 0.5, 0.97, 1 - 1e-4];
 
     private readonly double[] values, terms;
@@ -72,7 +72,7 @@ internal sealed class ClusterScan
         return regions;
     }
 
-    // But for a constant, the mean log-density of the fit less that of a normal law of the group's own. Tied rows have none.
+    // Up to a constant, the group's mean log-density under the fit, less that under a normal law fitted to the group. It is not finite for tied rows.
     private double Loss(int[] group)
     {
         double spread = 0, fitted = 0;

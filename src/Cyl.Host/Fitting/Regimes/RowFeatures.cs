@@ -12,7 +12,7 @@ internal sealed class RowFeatures
     // So many rows show a component's centre, spread and quantiles well enough for a start.
     private const int SummaryRows = 96;
 
-    // A centre lies at the component's mean, at one of its rows, or so far beyond that row that the cut is nearly straight.
+    // A region's centre is extrapolated from the component's mean through one of its rows, by one of these factors. With the largest, the region is nearly a half-space.
     private static readonly double[] Extrapolations = [0, 1, 1, 1, 5, 5];
 
     private readonly double[][] columns;
@@ -28,7 +28,7 @@ internal sealed class RowFeatures
         return new RowFeatures(columns);
     }
 
-    /// <summary>Each row averaged with about so many neighbours to each side, which shows states that overlap but last.</summary>
+    /// <summary>Each row averaged with about so many neighbours to each side, which separates persistent states whose distributions overlap.</summary>
     public RowFeatures Smoothed(double neighbours) => new(Array.ConvertAll(columns, column =>
     {
         double[] smooth = [.. column];

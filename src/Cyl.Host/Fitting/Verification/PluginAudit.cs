@@ -10,15 +10,15 @@ namespace Cyl.Host.Fitting.Verification;
 /// <summary>Checks a user's plugin at its fitted parameters, since a wrong likelihood would win the ranking.</summary>
 internal static class PluginAudit
 {
-    // Shifts in the log-likelihood that deserve a note, and that forfeit a rank. An error of 0.1% in the mass always does.
+    // Shifts in the log-likelihood that deserve a note, and that cost the model its rank. An error of 0.1% in the mass always does.
     private const double NotedShift = 0.01, LargestShift = 0.5, LargestError = 1e-3;
 
     // A fast likelihood may differ from the summed densities by rounding: this much, and this share of its size.
     private const double AbsoluteSlack = 1e-3, RelativeSlack = 1e-9;
 
-    // A component's formula is held against its density at so many rows, but not at those this far below its highest.
+    // A component's formula is held against its density at so many rows, except those whose log-density is this far below the largest.
     private const int CheckedRows = 256;
-    private const double TellingDepth = 30;
+    private const double NegligibleDepth = 30;
 
     /// <summary>The fit, or a failure that says what is wrong with the plugin.</summary>
     public static Fit Apply(Fit fit, Problem problem, FitSettings settings)
@@ -27,7 +27,7 @@ internal static class PluginAudit
             return fit;
         try
         {
-            return settings.Guarded(fit.Model, cancellation => Judge(fit, problem, cancellation));
+            return settings.Guarded(fit.Model, cancellation => Check(fit, problem, cancellation));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
@@ -36,7 +36,7 @@ internal static class PluginAudit
         }
     }
 
-    private static Fit Judge(Fit fit, Problem problem, CancellationToken cancellation)
+    private static Fit Check(Fit fit, Problem problem, CancellationToken cancellation)
     {
         Distribution fitted = fit.Distribution;
         if (HasOwnLikelihood(problem, fitted))
@@ -48,7 +48,7 @@ internal static class PluginAudit
                     fit, CauseCode.WrongLikelihood, $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
             }
         }
-        if (FormulaStrays(fitted, problem.Sample))
+        if (FormulaDisagrees(fitted, problem.Sample))
             return Refused(fit, CauseCode.WrongLikelihood, $"the formula of its components disagrees with their density");
 
         var mass = Mass.Of(fitted, RandomStream.Audit.Open(seed: 1), cancellation);
@@ -56,10 +56,10 @@ internal static class PluginAudit
         if (shift > LargestShift || mass.ProvenError > LargestError)
             return Refused(fit, CauseCode.WrongMass, $"its density integrates to {mass}, not 1, at the fitted parameters");
         if (shift > NotedShift)
-            return Doubted(fit, $"its density integrates to {mass}, which moves its log-likelihood by {shift:F2}");
+            return Warned(fit, $"its density integrates to {mass}, which moves its log-likelihood by {shift:F2}");
         return mass.IsSharp
             ? fit
-            : Doubted(fit, $"it could not be confirmed that its density integrates to 1 at the fitted parameters (the estimate is {mass})");
+            : Warned(fit, $"it could not be confirmed that its density integrates to 1 at the fitted parameters (the estimate is {mass})");
     }
 
     // Whether the author wrote the likelihood of points a second time, beside the density.
@@ -71,16 +71,16 @@ internal static class PluginAudit
     }
 
     // A mixture or a chain is fitted by its component's formula, and its mass is checked by the density.
-    private static bool FormulaStrays(Distribution fitted, Sample sample) => fitted.Components.Any(part =>
+    private static bool FormulaDisagrees(Distribution fitted, Sample sample) => fitted.Components.Any(part =>
     {
         Observations some = sample.Thinned(CheckedRows).Points;
         double[] terms = RowTerms.Of(part.Model, new Sample(some)).Values(part.Model.Restriction.Expand(part.Vector));
         return terms.Zip(part.LogDensities(some)).Any(pair => Math.Abs(Math.Exp(pair.First - pair.Second) - 1) > LargestError
-            && Math.Max(pair.First, pair.Second) > terms.Max() - TellingDepth);
+            && Math.Max(pair.First, pair.Second) > terms.Max() - NegligibleDepth);
     });
 
     private static Fit Refused(Fit fit, CauseCode code, FormattableString clause) =>
         Fit.Failure(fit.Model, new Cause(code, $"{Text.Invariant(clause)}; run 'cyl plugin check'"));
 
-    private static Fit Doubted(Fit fit, FormattableString clause) => fit.WithWarning(NoteCode.MassDoubted, Text.Invariant(clause));
+    private static Fit Warned(Fit fit, FormattableString clause) => fit.WithWarning(NoteCode.MassDoubted, Text.Invariant(clause));
 }

@@ -4,7 +4,7 @@ namespace Cyl.Host.Goodness.Regimes;
 
 /// <summary>A row of the input with its state.</summary>
 /// <param name="Input">The row.</param>
-/// <param name="State">The likeliest, from 0; null for a row that was set aside and is no step of a chain.</param>
+/// <param name="State">The most likely, from 0; null for a row that was set aside and is no step of a chain.</param>
 /// <param name="Probabilities">Of each state, given all rows; empty without a state.</param>
 internal readonly record struct LineState(InputRow Input, int? State, double[] Probabilities);
 
@@ -29,10 +29,10 @@ internal sealed class LineStates(DataSet data, RowStates states)
                 yield return line;
             waiting.Clear();
             last = row;
-            var chances = new double[states.StateCount];
-            for (int k = 0; k < chances.Length; k++)
-                chances[k] = states.Chances(k)[row.Row];
-            yield return new LineState(row, states.MostLikely[row.Row], chances);
+            var probabilities = new double[states.StateCount];
+            for (int k = 0; k < probabilities.Length; k++)
+                probabilities[k] = states.Chances(k)[row.Row];
+            yield return new LineState(row, states.MostLikely[row.Row], probabilities);
         }
         foreach (LineState line in Between(last, waiting, null))
             yield return line;
@@ -55,7 +55,7 @@ internal sealed class LineStates(DataSet data, RowStates states)
                 chosen = (row.Track, states.MostLikely[known.Row], Place(known));
             Neighbour? earlier = before is { } from ? new(from.Row, step - Place(from)) : null;
             Neighbour? later = after is { } to ? new(to.Row, Place(to) - step) : null;
-            int state = unseen.Likeliest(
+            int state = unseen.MostLikely(
                 chosen is { } last && last.Track == row.Track ? (last.State, Math.Max(0, step - last.Step)) : null,
                 later is { } end ? (states.MostLikely[end.Row], end.Steps) : null);
             chosen = (row.Track, state, step);

@@ -13,7 +13,7 @@ public sealed class RowStates
 {
     private readonly Distribution fitted;
     private readonly StateFilter filter;
-    private readonly Lazy<double[][]> chances;
+    private readonly Lazy<double[][]> probabilities;
     private readonly Lazy<int[]> path;
 
     /// <exception cref="InputException">The model has no states, or cannot have given these rows.</exception>
@@ -34,7 +34,7 @@ public sealed class RowStates
         if (!double.IsFinite(LogLikelihood))
             throw new InputException($"{fitted.Model.Name} gives some row no density, so the states cannot be told.");
         path = new(filter.MostLikely);
-        chances = new(() =>
+        probabilities = new(() =>
         {
             var byState = new double[StateCount][];
             for (int k = 0; k < StateCount; k++)
@@ -55,7 +55,7 @@ public sealed class RowStates
     /// <summary>That of all rows, which for a chain is not the sum of their densities.</summary>
     public double LogLikelihood { get; }
 
-    /// <summary>For each row, its likeliest component, or its state on the likeliest path of the chain (Viterbi 1967).</summary>
+    /// <summary>For each row, its most likely component, or its state on the most likely path of the chain (Viterbi 1967).</summary>
     public IReadOnlyList<int> MostLikely => path.Value;
 
     /// <summary>The rows.</summary>
@@ -71,8 +71,8 @@ public sealed class RowStates
     public static RowStates Of(Distribution fitted, DataSet data) =>
         new(fitted, data.For(fitted.Model.Support).Sample);
 
-    /// <summary>For each row, the chance that it is in a state, given all rows.</summary>
-    public IReadOnlyList<double> Chances(int state) => chances.Value[state];
+    /// <summary>For each row, the probability that it is in a state, given all rows.</summary>
+    public IReadOnlyList<double> Chances(int state) => probabilities.Value[state];
 
     /// <summary>
     /// The residuals of each row under its law given the rows before it. If the model is right, they are uniform and independent

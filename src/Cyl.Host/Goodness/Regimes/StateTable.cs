@@ -7,7 +7,7 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host;
 
 /// <summary>
-/// The table of <c>--states</c>: for each row of the input, set-aside ones included, its likeliest state and the chance of each.
+/// The table of <c>--states</c>: for each row of the input, set-aside ones included, its most likely state and the probability of each.
 /// States are counted from 1, as in the tables of estimates.
 /// </summary>
 public sealed class StateTable

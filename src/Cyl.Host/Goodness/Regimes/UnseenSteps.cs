@@ -8,18 +8,18 @@ internal readonly record struct Neighbour(int Row, long Steps);
 /// <summary>The states of a chain at steps where nothing was seen, from the rows on both sides. For one thread.</summary>
 internal sealed class UnseenSteps(ChainFilter filter)
 {
-    /// <summary>The chance of each state, given all rows. A neighbour is null beyond the end of the track.</summary>
+    /// <summary>The probability of each state, given all rows. A neighbour is null beyond the end of the track.</summary>
     public double[] Probabilities(Neighbour? before, Neighbour? after) => Product(
         Forward(before?.Steps, k => At(filter.Filtered, k, before)),
         Backward(after?.Steps, k => At(filter.DensityRatios, k, after) * At(filter.Backward, k, after)));
 
-    /// <summary>The likeliest state between two that are known, so many steps away.</summary>
-    public int Likeliest((int State, long Steps)? before, (int State, long Steps)? after)
+    /// <summary>The most likely state between two that are known, so many steps away.</summary>
+    public int MostLikely((int State, long Steps)? before, (int State, long Steps)? after)
     {
-        double[] chances = Product(
+        double[] probabilities = Product(
             Forward(before?.Steps, k => k == before?.State ? 1 : 0),
             Backward(after?.Steps, k => k == after?.State ? 1 : 0));
-        return Array.IndexOf(chances, chances.Max());
+        return Array.IndexOf(probabilities, probabilities.Max());
     }
 
     private static double[] Product(double[] past, double[] future)
@@ -32,17 +32,17 @@ internal sealed class UnseenSteps(ChainFilter filter)
     private double At(double[] columns, int state, Neighbour? row) => columns[state * filter.Stride + (row?.Row ?? 0)];
 
     // A track begins in the stationary law, whatever came before.
-    private double[] Forward(long? steps, Func<int, double> chanceOf)
+    private double[] Forward(long? steps, Func<int, double> probabilityOf)
     {
-        double[] chances = [.. Enumerable.Range(0, filter.Count).Select(k => steps is null ? 1 : chanceOf(k))];
-        filter.KSteps.Forward(steps ?? 1L << KStepTransitions.NewTrack, chances);
-        return chances;
+        double[] probabilities = [.. Enumerable.Range(0, filter.Count).Select(k => steps is null ? 1 : probabilityOf(k))];
+        filter.KSteps.Forward(steps ?? 1L << KStepTransitions.NewTrack, probabilities);
+        return probabilities;
     }
 
     private double[] Backward(long? steps, Func<int, double> likelihoodOf)
     {
-        double[] onward = [.. Enumerable.Range(0, filter.Count).Select(k => steps is null ? 1 : likelihoodOf(k))];
-        filter.KSteps.Backward(steps ?? 0, onward);
-        return onward;
+        double[] backward = [.. Enumerable.Range(0, filter.Count).Select(k => steps is null ? 1 : likelihoodOf(k))];
+        filter.KSteps.Backward(steps ?? 0, backward);
+        return backward;
     }
 }

@@ -5,8 +5,8 @@ namespace Cyl.Host.Inference.Regimes;
 /// <summary>Arranges the estimates of a mixture or a chain state by state, and carries their errors over to its probabilities.</summary>
 internal sealed class RegimeEstimates
 {
-    // The probabilities are linear or nearly so in each parameter, so a short difference gives their slopes to many digits.
-    private const double Nudge = 1e-7;
+    // The probabilities are linear or nearly so in each parameter, so a short difference gives their derivatives to many digits.
+    private const double DifferenceStep = 1e-7;
 
     private readonly ModelResult row;
     private readonly Model declared;
@@ -14,8 +14,8 @@ internal sealed class RegimeEstimates
     private readonly ParameterResult[] estimates;
     private readonly double[] values, probabilities;
 
-    // For each parameter of the mixing, the slopes of the probabilities.
-    private readonly double[]?[] slopes;
+    // For each parameter of the mixing, the derivatives of the probabilities.
+    private readonly double[]?[] gradients;
 
     private RegimeEstimates(ModelResult row, Model declared, RegimeModel model)
     {
@@ -23,12 +23,12 @@ internal sealed class RegimeEstimates
         estimates = [.. declared.Parameters.Select(parameter => row.Parameters[parameter.Name])];
         values = Array.ConvertAll(estimates, estimate => estimate.Estimate);
         probabilities = Probabilities(values);
-        slopes = new double[values.Length][];
+        gradients = new double[values.Length][];
         for (int i = FirstShare; i < values.Length; i++)
         {
-            double step = values[i] < 0.5 ? Nudge * values[i] : -Nudge * (1 - values[i]);
+            double step = values[i] < 0.5 ? DifferenceStep * values[i] : -DifferenceStep * (1 - values[i]);
             if (estimates[i] is { Fixed: false, AtBound: false })
-                slopes[i] = [.. Moved(i, values[i] + step).Zip(probabilities, (moved, here) => (moved - here) / step)];
+                gradients[i] = [.. Moved(i, values[i] + step).Zip(probabilities, (moved, here) => (moved - here) / step)];
         }
     }
 
@@ -55,16 +55,16 @@ internal sealed class RegimeEstimates
         };
     }
 
-    private static (double Lower, double Upper) OnLogitScale(double chance, double error, double reach)
+    private static (double Lower, double Upper) OnLogitScale(double probability, double error, double quantile)
     {
-        double odds = Math.Exp(reach * error / (chance * (1 - chance)));
-        return (chance / (chance + (1 - chance) * odds), chance / (chance + (1 - chance) / odds));
+        double odds = Math.Exp(quantile * error / (probability * (1 - probability)));
+        return (probability / (probability + (1 - probability) * odds), probability / (probability + (1 - probability) / odds));
     }
 
     // A stay has a geometric length.
     private static ParameterResult? Dwell(ParameterResult stay)
     {
-        static double? Steps(double? chance) => chance < 1 ? 1 / (1 - chance) : null;
+        static double? Steps(double? probability) => probability < 1 ? 1 / (1 - probability) : null;
         return Steps(stay.Estimate) is not double mean ? null : stay with
         {
             Estimate = mean,
@@ -77,13 +77,13 @@ internal sealed class RegimeEstimates
 
     private StateResult State(int k)
     {
-        ParameterResult[]? moves = model.Layout.IsChain ? [.. Enumerable.Range((k + 1) * Count, Count).Select(Estimate)] : null;
+        ParameterResult[]? transitions = model.Layout.IsChain ? [.. Enumerable.Range((k + 1) * Count, Count).Select(Estimate)] : null;
         return new StateResult
         {
             Parameters = model.Component.Parameters.ToDictionary(own => own.Name, own => row.Parameters[model.NameIn(k, own.Name)]),
             Share = Estimate(k),
-            Transitions = moves,
-            MeanDwell = moves is null ? null : Dwell(moves[k]),
+            Transitions = transitions,
+            MeanDwell = transitions is null ? null : Dwell(transitions[k]),
         };
     }
 
@@ -103,13 +103,13 @@ internal sealed class RegimeEstimates
 
     private ParameterResult Estimate(int entry)
     {
-        double chance = probabilities[entry];
-        var result = new ParameterResult { Estimate = chance };
-        if (chance is 0 or 1 || Array.TrueForAll(slopes, slope => slope is null || slope[entry] == 0))
+        double probability = probabilities[entry];
+        var result = new ParameterResult { Estimate = probability };
+        if (probability is 0 or 1 || Array.TrueForAll(gradients, gradient => gradient is null || gradient[entry] == 0))
             return OnEdge(result, entry);
         if (Error(row.Covariance, entry) is not double error)
             return result;
-        (double lower, double upper) = OnLogitScale(chance, error, ChiSquare.NormalQuantile);
+        (double lower, double upper) = OnLogitScale(probability, error, ChiSquare.NormalQuantile);
         result = result with { StandardError = error, Lower = lower, Upper = upper, Interval = IntervalMethod.Wald };
         if ((Error(row.RobustCovariance, entry), row.RobustDegreesOfFreedom) is not (double robust, double freedom))
             return result;
@@ -117,21 +117,21 @@ internal sealed class RegimeEstimates
         // A record too short for the parameters' intervals is too short for these.
         if (!Array.Exists(estimates, estimate => estimate.Robust?.Lower is not null))
             return result with { Robust = new RobustEstimate(robust, null, null) };
-        (lower, upper) = OnLogitScale(chance, robust, StudentLaw.Quantile95(freedom));
+        (lower, upper) = OnLogitScale(probability, robust, StudentLaw.Quantile95(freedom));
         return result with { Robust = new RobustEstimate(robust, lower, upper) };
     }
 
-    // No free parameter moves it. It ranges as far as the profile intervals of those on an edge take it.
+    // A probability that depends on no parameter with a standard error. Its interval follows from the profile intervals of those on an edge.
     private ParameterResult OnEdge(ParameterResult result, int entry)
     {
-        List<double> Reach(Func<ParameterResult, double?[]> ends) =>
+        List<double> Extremes(Func<ParameterResult, double?[]> ends) =>
         [
             .. Enumerable.Range(FirstShare, values.Length - FirstShare).Where(i => estimates[i].AtBound)
                 .SelectMany(i => ends(estimates[i]).OfType<double>().Select(end => Moved(i, end)[entry]))
                 .Where(double.IsFinite),
         ];
 
-        List<double> plain = Reach(edge => [edge.Lower, edge.Upper]), robust = Reach(edge => [edge.Robust?.Lower, edge.Robust?.Upper]);
+        List<double> plain = Extremes(edge => [edge.Lower, edge.Upper]), robust = Extremes(edge => [edge.Robust?.Lower, edge.Robust?.Upper]);
         if (plain.TrueForAll(end => end == result.Estimate))
         {
             bool isHeld = Array.Exists(estimates[FirstShare..], estimate => estimate.Fixed);
@@ -154,7 +154,7 @@ internal sealed class RegimeEstimates
         {
             for (int j = FirstShare; j < values.Length; j++)
             {
-                if ((slopes[i], slopes[j]) is ({ } first, { } second))
+                if ((gradients[i], gradients[j]) is ({ } first, { } second))
                     variance += first[entry] * covariance?[i][j] * second[entry];
             }
         }

@@ -54,8 +54,8 @@ internal sealed class ColumnAutocorrelation
         }
 
         // The cube root of a χ² over its degrees of freedom is nearly normal.
-        double chance = Math.Pow(1 + ClearSpread * Math.Sqrt(2.0 / 9 / groups), 3);
-        return groups >= MinGroups && spread > Math.Max(chance, MinInflation) * squares;
+        double threshold = Math.Pow(1 + ClearSpread * Math.Sqrt(2.0 / 9 / groups), 3);
+        return groups >= MinGroups && spread > Math.Max(threshold, MinInflation) * squares;
     }
 
     // The mean of what was seen, and a scale at which no square overflows.

@@ -3,12 +3,12 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Inference.Series;
 
 /// <summary>
-/// The slowest cosine transforms of some factors, piece by piece. They are nearly independent, and each has nearly the variance of
+/// The lowest-frequency cosine transforms of some factors, piece by piece. They are nearly independent, and each has nearly the variance of
 /// its piece's total (Müller 2007). The first is that total itself, so with one for each track they give the usual sum over tracks.
 /// </summary>
 internal sealed class LowFrequencies
 {
-    // A cosine needs about this many independent stretches of the series before its variance is that of the total.
+    // A cosine needs about this many effectively independent bins before its variance is that of the total.
     private const double EffectiveBinsPerCosine = 3;
 
     // Slower cosines that are stronger than the rest by this many standard errors show a memory that the autoregression missed.
@@ -35,25 +35,25 @@ internal sealed class LowFrequencies
     /// <summary>As many as the memory of the slowest factor allows.</summary>
     public int ChooseCosines()
     {
-        List<int> ladder = [];
+        List<int> counts = [];
         for (double count = timeline.MaxCosines; count > Timeline.MinCosines + 1.5; count /= Math.Sqrt(2))
-            ladder.Add((int)count);
-        ladder.Add(Timeline.MinCosines + 1);
-        var estimates = new LongRunCovariance[ladder.Count];
-        for (int rung = 0; rung < ladder.Count; rung++)
-            estimates[rung] = Covariance(ladder[rung]);
+            counts.Add((int)count);
+        counts.Add(Timeline.MinCosines + 1);
+        var estimates = new LongRunCovariance[counts.Count];
+        for (int level = 0; level < counts.Count; level++)
+            estimates[level] = Covariance(counts[level]);
 
         // An excess that is no longer clear may still be there, so after a clear one the count is halved once more.
         int margin = 0;
-        for (int rung = 0; rung < ladder.Count; rung++)
+        for (int level = 0; level < counts.Count; level++)
         {
-            if (ladder[rung] * EffectiveBinsPerCosine * Memory(estimates[rung]) > timeline.Bins)
+            if (counts[level] * EffectiveBinsPerCosine * Memory(estimates[level]) > timeline.Bins)
                 continue;
-            if (IsFlat(estimates, rung))
-                return ladder[Math.Min(rung + margin, ladder.Count - 1)];
+            if (IsFlat(estimates, level))
+                return counts[Math.Min(level + margin, counts.Count - 1)];
             margin = 2;
         }
-        return ladder[^1];
+        return counts[^1];
     }
 
     /// <summary>From about this many cosines in all, which the pieces share by their length.</summary>
@@ -95,16 +95,16 @@ internal sealed class LowFrequencies
         return longest;
     }
 
-    private bool IsFlat(LongRunCovariance[] estimates, int rung)
+    private bool IsFlat(LongRunCovariance[] estimates, int level)
     {
-        for (int slower = rung + 1; slower < estimates.Length; slower++)
+        for (int slower = level + 1; slower < estimates.Length; slower++)
         {
             // The cube root of a χ² over its degrees of freedom is nearly normal (Wilson and Hilferty). The two share some cosines.
-            double variance = 2.0 / 9 * (1 / estimates[slower].DegreesOfFreedom - 1 / estimates[rung].DegreesOfFreedom);
+            double variance = 2.0 / 9 * (1 / estimates[slower].DegreesOfFreedom - 1 / estimates[level].DegreesOfFreedom);
             double highest = Math.Pow(1 - variance + ClearExcess * Math.Sqrt(variance), 3);
             for (int k = 0; k < factors && variance > 0; k++)
             {
-                if (estimates[slower].Matrix[k, k] > highest * estimates[rung].Matrix[k, k])
+                if (estimates[slower].Matrix[k, k] > highest * estimates[level].Matrix[k, k])
                     return false;
             }
         }

@@ -11,23 +11,23 @@ namespace Cyl.Host.Inference.Series;
 internal static class RobustTests
 {
     // The relative step that shows which way a submodel's parameter moves the larger model's.
-    private const double Nudge = 1e-6;
+    private const double DifferenceStep = 1e-6;
 
     /// <summary>The test with its robust p-value. It stays without one if no χ² law holds, or the larger model has no scores.</summary>
     public static TestResult AddTo(
-        TestResult test, NestingPath link, Fit smaller, Sandwich? larger, Timeline timeline, Sample sample, FitSettings settings)
+        TestResult test, NestingPath path, Fit smaller, Sandwich? larger, Timeline timeline, Sample sample, FitSettings settings)
     {
         if (test.PValue is null)
             return test;
-        return settings.Try(link.Larger, cancellation =>
+        return settings.Try(path.Larger, cancellation =>
         {
             // A fit at a limit says little about the neighbourhood of the submodel, so the scores are taken there.
             Sandwich? sandwich = larger is { IsAtMaximum: true }
                 ? larger
-                : Sandwich.Of(Problem.Of(link.Larger, sample), link.Embed(smaller.Parameters), null, timeline, cancellation);
+                : Sandwich.Of(Problem.Of(path.Larger, sample), path.Embed(smaller.Parameters), null, timeline, cancellation);
             if (sandwich is null)
                 return null;
-            (double mean, double unevenness) = sandwich.RatioWeights(Tangents(link, smaller.Parameters, sandwich.Space));
+            (double mean, double unevenness) = sandwich.RatioWeights(Tangents(path, smaller.Parameters, sandwich.Space));
             double Tail(int df) => WeightedTail(test.Statistic / mean, df, unevenness, sandwich.DegreesOfFreedom);
             double p = test.Reference == TestReference.EdgeMixture ? (Tail(test.Df - 1) + Tail(test.Df)) / 2 : Tail(test.Df);
             return test with { RobustPValue = p, RobustStatistic = test.Statistic / mean };
@@ -43,22 +43,22 @@ internal static class RobustTests
         return StudentLaw.FTail(scaled / df, equalTerms, equalTerms * degreesOfFreedom);
     }
 
-    private static SmallMatrix Tangents(NestingPath link, double[] parameters, SearchSpace larger)
+    private static SmallMatrix Tangents(NestingPath path, double[] parameters, SearchSpace larger)
     {
-        double[] origin = link.Embed(parameters);
+        double[] origin = path.Embed(parameters);
         var tangents = new SmallMatrix(parameters.Length, larger.Size);
         for (int i = 0; i < parameters.Length; i++)
         {
-            Parameter parameter = link.Smaller.Parameters[i];
-            double step = Nudge * (parameter.IsLogScaled ? parameters[i] : Math.Max(Math.Abs(parameters[i]), Nudge));
+            Parameter parameter = path.Smaller.Parameters[i];
+            double step = DifferenceStep * (parameter.IsLogScaled ? parameters[i] : Math.Max(Math.Abs(parameters[i]), DifferenceStep));
             double[] moved = [.. parameters];
             moved[i] += parameter.Allows(parameters[i] + step) ? step : -step;
-            double[] embedded = link.Embed(moved);
+            double[] embedded = path.Embed(moved);
             for (int j = 0; j < larger.Size; j++)
             {
                 Coordinate coordinate = larger.Coordinates[j];
-                double move = embedded[j] == origin[j] ? 0 : coordinate.ToSearch(embedded[j]) - coordinate.ToSearch(origin[j]);
-                tangents[i, j] = coordinate.Parameter.Period is double period ? Math.IEEERemainder(move, period) : move;
+                double change = embedded[j] == origin[j] ? 0 : coordinate.ToSearch(embedded[j]) - coordinate.ToSearch(origin[j]);
+                tangents[i, j] = coordinate.Parameter.Period is double period ? Math.IEEERemainder(change, period) : change;
             }
         }
         return tangents;

@@ -85,8 +85,8 @@ internal sealed record ScoreSums(double[] Terms, SmallMatrix Scores, SmallMatrix
         {
             if (sources[j] != i)
                 return 0;
-            double slope = space.Coordinates[i].Derivatives(z[i]).First;
-            return space.Model.Plugin.Parameters[j].IsLogScaled ? slope / parameters[i] : slope;
+            double derivative = space.Coordinates[i].Derivatives(z[i]).First;
+            return space.Model.Plugin.Parameters[j].IsLogScaled ? derivative / parameters[i] : derivative;
         });
     }
 }

@@ -24,7 +24,7 @@ internal static class SortedRows
             return "count";
         if (!rows.IsSpherical)
         {
-            // Calms and rows without an angle hold a stand-in, which has no place in the order.
+            // Calms and rows without an angle hold a representative point, which has no place in the order.
             Sample angled = sample.Cells is null ? sample : sample.Where(row => sample.CellOf(row).HasAngle);
             ReadOnlySpan<double> angles = angled.Points.Angles;
             return IsSorted(angles, angled.Order, isTable, restarts: 1) || IsGrouped(angles) ? "angle" : null;

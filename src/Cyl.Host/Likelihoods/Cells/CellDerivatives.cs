@@ -16,9 +16,9 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
     private volatile double[]? scores, hessians;
 
     /// <summary>That of cell c in parameter j is at <c>c * size + j</c>.</summary>
-    public double[] Scores => scores ?? Pass(weights: null, [], isByCell: false);
+    public double[] Scores => scores ?? Differentiate(weights: null, [], isByCell: false);
 
-    /// <summary>That of cell c begins at <c>c * size * size</c>. Dearer than <see cref="AddHessian"/>, but needed only once.</summary>
+    /// <summary>That of cell c begins at <c>c * size * size</c>. More expensive than <see cref="AddHessian"/>, but needed only once.</summary>
     public double[] Hessians
     {
         get
@@ -26,16 +26,16 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
             if (hessians is { } known)
                 return known;
             var each = new double[integrals.LogProbabilities.Length * size * size];
-            Pass(weights: null, each, isByCell: true);
+            Differentiate(weights: null, each, isByCell: true);
             return hessians = each;
         }
     }
 
     /// <summary>Adds the cells' Hessians under these weights.</summary>
-    public void AddHessian(double[] weights, Span<double> hessian) => Pass(weights, hessian, isByCell: false);
+    public void AddHessian(double[] weights, Span<double> hessian) => Differentiate(weights, hessian, isByCell: false);
 
     // Finds the scores, and adds to the Hessians if there are any: one for all cells, or one for each.
-    private double[] Pass(double[]? weights, Span<double> target, bool isByCell)
+    private double[] Differentiate(double[]? weights, Span<double> target, bool isByCell)
     {
         var means = new double[integrals.LogProbabilities.Length * size];
         var run = new Run(size);
@@ -73,37 +73,37 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
     {
         int[] starts = layer.Layout.Starts;
         int origin = starts[first], count = starts[end] - origin;
-        double[] parts = layer.NodeMasses, slopes = run.Scores, nodeWeights = run.Weights;
-        layer.At.Scores(origin, run.Scratch.AsSpan(0, count), slopes.AsSpan(0, count * size));
+        double[] masses = layer.NodeMasses, nodeScores = run.Scores, nodeWeights = run.Weights;
+        layer.At.Scores(origin, run.Scratch.AsSpan(0, count), nodeScores.AsSpan(0, count * size));
         for (int patch = first; patch < end; patch++)
         {
             int cell = layer.Layout.Patches[patch].Cell, from = starts[patch] - origin, length = starts[patch + 1] - starts[patch];
             double share = integrals.ShareOf(layer, patch), weight = share * (weights?[cell] ?? 1);
             for (int i = from; i < from + length; i++)
             {
-                nodeWeights[i] = weight * parts[origin + i];
+                nodeWeights[i] = weight * masses[origin + i];
 
                 // A node without mass may have no finite score.
-                for (int j = 0; share * parts[origin + i] == 0 && j < size; j++)
-                    slopes[j * count + i] = 0;
+                for (int j = 0; share * masses[origin + i] == 0 && j < size; j++)
+                    nodeScores[j * count + i] = 0;
             }
             for (int j = 0; j < size; j++)
-                means[cell * size + j] += share * Vectors.Dot(parts.AsSpan(origin + from, length), slopes.AsSpan(j * count + from, length));
+                means[cell * size + j] += share * Vectors.Dot(masses.AsSpan(origin + from, length), nodeScores.AsSpan(j * count + from, length));
         }
     }
 
     private void AddSquares(PatchMasses layer, int first, int end, Run run, Span<double> hessian)
     {
         int origin = layer.Layout.Starts[first], count = layer.Layout.Starts[end] - origin;
-        double[] weighted = run.Scratch, slopes = run.Scores, weights = run.Weights;
+        double[] weighted = run.Scratch, nodeScores = run.Scores, weights = run.Weights;
         layer.At.AddWeighted(origin, weights.AsSpan(0, count), run.UnusedGradient, hessian);
         for (int j = 0; j < size; j++)
         {
             for (int i = 0; i < count; i++)
-                weighted[i] = weights[i] * slopes[j * count + i];
+                weighted[i] = weights[i] * nodeScores[j * count + i];
             for (int k = 0; k <= j; k++)
             {
-                double product = Vectors.Dot(weighted.AsSpan(0, count), slopes.AsSpan(k * count, count));
+                double product = Vectors.Dot(weighted.AsSpan(0, count), nodeScores.AsSpan(k * count, count));
                 hessian[j * size + k] += product;
                 hessian[k * size + j] += k == j ? 0 : product;
             }

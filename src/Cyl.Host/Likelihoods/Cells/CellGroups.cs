@@ -7,7 +7,7 @@ namespace Cyl.Host.Likelihoods.Cells;
 internal sealed class CellGroups
 {
     /// <summary>
-    /// The cells in a group: enough to pay for a normalizing constant, and few enough to share a large table among threads.
+    /// The cells in a group: enough for a normalizing constant to cost little beside them, and few enough to share a large table among threads.
     /// </summary>
     public const int Size = 2048;
 

@@ -1,7 +1,7 @@
 namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
-/// The probabilities of a group of cells under one distribution. Patches are halved until each one's error is a small share of its
+/// The probabilities of a group of cells under one distribution, by adaptive Gauss-Legendre quadrature. Patches are halved until each one's error is a small share of its
 /// cell, and an open range grows until no mass is left beyond it.
 /// </summary>
 internal sealed class CellIntegrals
@@ -12,17 +12,17 @@ internal sealed class CellIntegrals
     // The mass that may be left beyond the last patch of an open range, as a share of the cell's.
     private const double Remainder = 1e-11;
 
-    // A parabola that rises this far above the nodes shows a peak between them. It may be a little too low, and counts from about 1e-9.
+    // A parabola that rises this far above the nodes shows a peak between them. Its rise is multiplied by a margin, and the peak matters if it could hold over 1e-9 of the cell.
     private const double MinPeakExcess = 2, PeakMargin = 1.1, LogNegligible = -21;
 
-    // An inherited rule is refined only where it is this many times over its tolerance, so that it stays the same near a summit.
+    // An inherited rule is refined only where it is this many times over its tolerance, so that it stays the same near a maximum.
     private const double InheritedSlack = 4;
 
-    // A search tries wild parameters, and must not spend long on them. A verification may take longer.
+    // Limits on the refinement. A search tries extreme parameters, and must not spend long on them. A verification may take longer.
     private const int MaxRounds = 60, SparePatches = 1500, PatchGrowth = 4, VerifyingEffort = 16;
 
     private readonly List<PatchMasses> layers = [];
-    private readonly double[] highest, sums;
+    private readonly double[] logScales, sums;
 
     /// <param name="model">With nothing held.</param>
     /// <param name="parameters">Inside their bounds.</param>
@@ -32,20 +32,20 @@ internal sealed class CellIntegrals
     /// <param name="earlier">The same cells at parameters nearby, whose rule is taken over.</param>
     public CellIntegrals(Model model, double[] parameters, PatchMasses first, int count, bool isVerifying, CellIntegrals? earlier)
     {
-        (highest, sums, LogProbabilities) = (new double[count], new double[count], new double[count]);
+        (logScales, sums, LogProbabilities) = (new double[count], new double[count], new double[count]);
         layers.Add(first);
         if (earlier is not null)
             Inherit(earlier, parameters);
         Total();
-        int room = (SparePatches + PatchGrowth * first.Masses.Length) * (isVerifying ? VerifyingEffort : 1);
-        for (int round = 0; round < MaxRounds && room > 0; round++)
+        int patchesLeft = (SparePatches + PatchGrowth * first.Masses.Length) * (isVerifying ? VerifyingEffort : 1);
+        for (int round = 0; round < MaxRounds && patchesLeft > 0; round++)
         {
             List<Patch> finer = [];
             foreach (PatchMasses layer in layers)
                 Refine(layer, earlier is null ? 1 : InheritedSlack, finer);
             if (finer.Count == 0)
                 break;
-            room -= finer.Count;
+            patchesLeft -= finer.Count;
             var layout = new PatchNodes([.. finer]);
             layers.Add(new PatchMasses(layout, new PointTerms(model, layout.Nodes), parameters));
             Total();
@@ -82,7 +82,7 @@ internal sealed class CellIntegrals
     private void Total()
     {
         for (int cell = 0; cell < sums.Length; cell++)
-            (highest[cell], sums[cell]) = (double.NegativeInfinity, 0);
+            (logScales[cell], sums[cell]) = (double.NegativeInfinity, 0);
         foreach (PatchMasses layer in layers)
         {
             for (int i = 0; i < layer.Masses.Length; i++)
@@ -92,19 +92,19 @@ internal sealed class CellIntegrals
             }
         }
         for (int cell = 0; cell < sums.Length; cell++)
-            LogProbabilities[cell] = highest[cell] + Math.Log(sums[cell]);
+            LogProbabilities[cell] = logScales[cell] + Math.Log(sums[cell]);
     }
 
-    private void Add(int cell, double logUnit, double mass)
+    private void Add(int cell, double logScale, double mass)
     {
-        if (logUnit > highest[cell])
+        if (logScale > logScales[cell])
         {
-            sums[cell] = sums[cell] == 0 ? mass : sums[cell] * Math.Exp(highest[cell] - logUnit) + mass;
-            highest[cell] = logUnit;
+            sums[cell] = sums[cell] == 0 ? mass : sums[cell] * Math.Exp(logScales[cell] - logScale) + mass;
+            logScales[cell] = logScale;
         }
         else
         {
-            sums[cell] += mass * Math.Exp(logUnit - highest[cell]);
+            sums[cell] += mass * Math.Exp(logScale - logScales[cell]);
         }
     }
 
@@ -113,8 +113,8 @@ internal sealed class CellIntegrals
         for (int i = 0; i < layer.Masses.Length; i++)
         {
             double share = ShareOf(layer, i) / slack;
-            bool hidesRidge = MayHideRidge(layer, i);
-            if (share == 0 && !hidesRidge)
+            bool mayHidePeak = MayHidePeak(layer, i);
+            if (share == 0 && !mayHidePeak)
                 continue;
             Patch patch = layer.Layout.Patches[i];
             if (patch.IsOutermost && !layer.IsExtended[i] && share * layer.OuterDensities[i] > Remainder && patch.Beyond is { } beyond)
@@ -122,7 +122,7 @@ internal sealed class CellIntegrals
                 finer.Add(beyond);
                 layer.IsExtended[i] = true;
             }
-            bool byAngle = hidesRidge || share * layer.AngleErrors[i] > patch.AngleRule.Tolerance;
+            bool byAngle = mayHidePeak || share * layer.AngleErrors[i] > patch.AngleRule.Tolerance;
             bool byValue = share * layer.ValueErrors[i] > patch.ValueRule.Tolerance;
             if (!byAngle && !byValue)
                 continue;
@@ -131,11 +131,11 @@ internal sealed class CellIntegrals
         }
     }
 
-    // Where the angle concentrates as the value grows, a ridge can pass between a patch's nodes and leave it with no mass to be seen.
-    private bool MayHideRidge(PatchMasses layer, int patch) => layer.PeakExcess[patch] > MinPeakExcess && !layer.IsSplit[patch]
+    // Where the angle concentrates as the value grows, a narrow peak can lie between a patch's nodes, which then all have a density near zero.
+    private bool MayHidePeak(PatchMasses layer, int patch) => layer.PeakExcess[patch] > MinPeakExcess && !layer.IsSplit[patch]
         && layer.LogScales[patch] + PeakMargin * layer.PeakExcess[patch] - LogProbabilities[layer.Layout.Patches[patch].Cell] > LogNegligible;
 
-    // A patch within its rule's tolerance is good to far better than that, unless it has a kink, so only the others count.
+    // Gives NaN to each cell that misses the required accuracy. A patch within its rule's tolerance has a far smaller true error, unless it has a kink, so only the other patches count.
     private void MarkInaccurate()
     {
         var errors = new double[LogProbabilities.Length];
@@ -146,7 +146,7 @@ internal sealed class CellIntegrals
                 Patch patch = layer.Layout.Patches[i];
                 double share = ShareOf(layer, i), angle = share * layer.AngleErrors[i], value = share * layer.ValueErrors[i];
                 errors[patch.Cell] += (angle > patch.AngleRule.Tolerance ? angle : 0) + (value > patch.ValueRule.Tolerance ? value : 0);
-                if (MayHideRidge(layer, i))
+                if (MayHidePeak(layer, i))
                     errors[patch.Cell] = 1;
                 if (patch.IsOutermost && !layer.IsExtended[i])
                     errors[patch.Cell] += share * layer.OuterDensities[i];

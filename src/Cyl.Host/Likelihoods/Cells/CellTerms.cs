@@ -18,7 +18,7 @@ internal sealed class CellTerms : RowTerms
         cells = sample.Cells!;
         HasExactDerivatives = new PointTerms(Model, new Sample(sample.Points.Take([0], null))).HasExactDerivatives;
 
-        // Differences magnify a rule's errors, and a bare density is the likelier to have kinks.
+        // A plugin without a formula gets a finer rule: finite differences magnify a rule's errors, and its density may have kinks.
         groups = CellGroups.Of(cells.Distinct, Model.Support, cells.Fineness + (HasExactDerivatives ? 0 : 1));
         nodeTerms = new PointTerms?[groups.Count];
         points = new(() => new PointTerms(Model, sample));

@@ -5,7 +5,7 @@ namespace Cyl.Host.Likelihoods.Cells;
 /// <summary>Hands each row the term of its cell.</summary>
 /// <param name="rows">Says which cell each row has.</param>
 /// <param name="cells">The distinct cells.</param>
-/// <param name="points">The terms of the exact rows; null if there are none. What it says of the others' stand-ins is never used.</param>
+/// <param name="points">The terms of the exact rows; null if there are none. Its terms for the rows in cells are overwritten.</param>
 internal sealed class CellTermsAt(RowCells rows, IntegratedCells cells, TermsAt? points) : TermsAt
 {
     public override void Values(int start, Span<double> terms)

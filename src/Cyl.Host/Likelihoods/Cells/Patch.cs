@@ -18,7 +18,7 @@ internal sealed record Patch(
 
     public int NodeCount => AngleRule.Nodes.Length * ValueRule.Nodes.Length;
 
-    /// <summary>The next patch of an open range; null if floating point has no room for one.</summary>
+    /// <summary>The next patch of an open range; null if its values would overflow or underflow.</summary>
     public Patch? Beyond =>
         Span.Upper < Map.Limit ? this with { Span = new Interval(Span.Upper, Math.Min(Span.Upper + 1, Map.Limit)) } : null;
 

@@ -4,8 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
-/// Some patches under one distribution: the mass of each, its errors, and its nodes' parts in it. All but the logs are in units of the
-/// patch's highest node, so that a cell far out in a tail keeps its digits.
+/// Some patches under one distribution: the mass of each, its estimated errors, and its nodes' masses. All are relative to the largest density among the patch's nodes, whose log is in <see cref="LogScales"/>, so that a cell far out in a tail keeps its digits.
 /// </summary>
 internal sealed class PatchMasses
 {
@@ -23,7 +22,7 @@ internal sealed class PatchMasses
         NodeMasses = GC.AllocateUninitializedArray<double>(layout.Starts[^1]);
         At.Values(0, NodeMasses);
         for (int i = 0; i < count; i++)
-            ScaleToHighest(i);
+            ScaleByLargest(i);
         Exponentiate(NodeMasses);
         for (int i = 0; i < count; i++)
             Integrate(i);
@@ -65,7 +64,7 @@ internal sealed class PatchMasses
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Exponentiate(Span<double> logs)
     {
-        // The vector exponential is slow where it underflows, and so little counts for nothing.
+        // The vector exponential is slow where it underflows, and so small a number can be taken as zero.
         const double Negligible = -700;
         int i = 0;
         for (; i <= logs.Length - Vector<double>.Count; i += Vector<double>.Count)
@@ -78,42 +77,42 @@ internal sealed class PatchMasses
             logs[i] = logs[i] > Negligible ? Math.Exp(logs[i]) : 0;
     }
 
-    // The top on [0, 1] of the parabola through three nodes.
-    private static double Vertex(ReadOnlySpan<double> places, ReadOnlySpan<double> logs)
+    // The maximum on [0, 1] of the parabola through three nodes.
+    private static double ParabolaMaximum(ReadOnlySpan<double> places, ReadOnlySpan<double> logs)
     {
-        double slope = (logs[1] - logs[0]) / (places[1] - places[0]);
-        double bend = ((logs[2] - logs[1]) / (places[2] - places[1]) - slope) / (places[2] - places[0]);
-        if (!(bend < 0))
+        double firstDifference = (logs[1] - logs[0]) / (places[1] - places[0]);
+        double secondDifference = ((logs[2] - logs[1]) / (places[2] - places[1]) - firstDifference) / (places[2] - places[0]);
+        if (!(secondDifference < 0))
             return 0;
-        double top = Math.Clamp((places[0] + places[1] - slope / bend) / 2, 0, 1);
-        return logs[0] + (top - places[0]) * (slope + bend * (top - places[1]));
+        double peak = Math.Clamp((places[0] + places[1] - firstDifference / secondDifference) / 2, 0, 1);
+        return logs[0] + (peak - places[0]) * (firstDifference + secondDifference * (peak - places[1]));
     }
 
-    private void ScaleToHighest(int index)
+    private void ScaleByLargest(int index)
     {
-        double[] parts = NodeMasses, logAreas = Layout.LogAreas, places = Layout.Patches[index].AngleRule.Nodes;
+        double[] masses = NodeMasses, logAreas = Layout.LogAreas, places = Layout.Patches[index].AngleRule.Nodes;
         (int from, int to) = (Layout.Starts[index], Layout.Starts[index + 1]);
         double highest = double.NegativeInfinity;
-        int top = from;
+        int peak = from;
         for (int node = from; node < to; node++)
         {
-            double log = parts[node] += logAreas[node];
+            double log = masses[node] += logAreas[node];
             if (log > highest || double.IsNaN(log))
-                (highest, top) = (log, node);
+                (highest, peak) = (log, node);
         }
         for (int node = from; node < to; node++)
-            parts[node] -= highest;
+            masses[node] -= highest;
         LogScales[index] = highest;
         if (places.Length == 1)
             return;
-        int around = (top - from) % places.Length, first = Math.Clamp(around - 1, 0, places.Length - 3);
-        PeakExcess[index] = Vertex(places.AsSpan(first, 3), parts.AsSpan(top - around + first, 3));
+        int around = (peak - from) % places.Length, first = Math.Clamp(around - 1, 0, places.Length - 3);
+        PeakExcess[index] = ParabolaMaximum(places.AsSpan(first, 3), masses.AsSpan(peak - around + first, 3));
     }
 
     private void Integrate(int index)
     {
         Patch patch = Layout.Patches[index];
-        double[] around = patch.AngleRule.Weights, along = patch.ValueRule.Weights, parts = NodeMasses;
+        double[] around = patch.AngleRule.Weights, along = patch.ValueRule.Weights, masses = NodeMasses;
         Span<double> byAngle = stackalloc double[MaxNodesAlong], byValue = stackalloc double[MaxNodesAlong];
         double mass = 0;
         for (int j = 0, node = Layout.Starts[index]; j < along.Length; j++)
@@ -121,10 +120,10 @@ internal sealed class PatchMasses
             double line = 0;
             for (int i = 0; i < around.Length; i++, node++)
             {
-                double height = parts[node];
-                byAngle[i] += along[j] * height;
-                line += around[i] * height;
-                parts[node] = around[i] * along[j] * height;
+                double density = masses[node];
+                byAngle[i] += along[j] * density;
+                line += around[i] * density;
+                masses[node] = around[i] * along[j] * density;
             }
             byValue[j] = line;
             mass += along[j] * line;

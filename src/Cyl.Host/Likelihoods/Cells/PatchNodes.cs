@@ -14,7 +14,7 @@ internal sealed class PatchNodes
         double[] angles = new double[Starts[^1]], values = new double[Starts[^1]];
         LogAreas = new double[Starts[^1]];
         for (int i = 0; i < patches.Length; i++)
-            Lay(patches[i], Starts[i], angles, values);
+            PlaceNodes(patches[i], Starts[i], angles, values);
         Nodes = new Sample(Observations.Own(angles, values));
     }
 
@@ -28,17 +28,17 @@ internal sealed class PatchNodes
 
     public Sample Nodes { get; }
 
-    private void Lay(Patch patch, int node, double[] angles, double[] values)
+    private void PlaceNodes(Patch patch, int node, double[] angles, double[] values)
     {
         double logArea = Math.Log(patch.Span.Width * (patch.AngleRule == GaussRule.Point ? 1 : patch.Arc.Width));
         foreach (double along in patch.ValueRule.Nodes)
         {
-            double value = patch.Map.At(patch.Span.Lower + patch.Span.Width * along, out double logSlope);
+            double value = patch.Map.At(patch.Span.Lower + patch.Span.Width * along, out double logJacobian);
             foreach (double around in patch.AngleRule.Nodes)
             {
                 angles[node] = patch.Arc.Lower + patch.Arc.Width * around;
                 values[node] = value;
-                LogAreas[node++] = logArea + logSlope;
+                LogAreas[node++] = logArea + logJacobian;
             }
         }
     }

@@ -5,7 +5,7 @@ namespace Cyl.Host.Likelihoods.Cells;
 /// <summary>A range of values as a function of a coordinate t from 0 up, in which a density is easy to integrate.</summary>
 internal sealed class ValueMap
 {
-    // A range whose ends are further apart than this factor may feel a pole at zero, which is harmless in the logarithm.
+    // A range whose ends are further apart than this factor is integrated in the logarithm of the value, since a pole at zero could be near enough to spoil the rule.
     private const double WideRatio = 4;
 
     private const double SmallestValue = 1e-305;
@@ -37,7 +37,7 @@ internal sealed class ValueMap
 
     public double[] Edges => shape switch { Shape.TowardZero => ZeroEdges, Shape.Outward => OutwardEdges, _ => Whole };
 
-    /// <summary>The t at which floating point gives out.</summary>
+    /// <summary>The t beyond which the value would underflow or overflow.</summary>
     public double Limit => shape == Shape.TowardZero ? ZeroLimit : OutwardLimit;
 
     /// <summary>The maps that together cover the part of a range inside the support; none if there is no such part.</summary>
@@ -68,26 +68,26 @@ internal sealed class ValueMap
     }
 
     /// <summary>
-    /// The value at t, and the log of the size of its derivative. Open ends fall off twice exponentially (Takahasi and Mori 1974).
+    /// The value at t, and the log of the size of its derivative. Open ends get the double exponential transformation (Takahasi and Mori 1974).
     /// </summary>
-    public double At(double t, out double logSlope)
+    public double At(double t, out double logJacobian)
     {
         switch (shape)
         {
             case Shape.Exact:
-                logSlope = 0;
+                logJacobian = 0;
                 return edge;
             case Shape.Linear:
-                logSlope = Math.Log(scale);
+                logJacobian = Math.Log(scale);
                 return edge + scale * t;
             case Shape.Logarithmic:
-                logSlope = Math.Log(edge * scale) + scale * t;
+                logJacobian = Math.Log(edge * scale) + scale * t;
                 return edge * Math.Exp(scale * t);
             case Shape.TowardZero:
-                logSlope = Math.Log(edge * Math.Cosh(t)) - Math.Sinh(t);
+                logJacobian = Math.Log(edge * Math.Cosh(t)) - Math.Sinh(t);
                 return Math.Max(edge * Math.Exp(-Math.Sinh(t)), SmallestValue);
             default:
-                logSlope = Math.Log(Math.Abs(scale) * Math.Cosh(t)) + Math.Sinh(t);
+                logJacobian = Math.Log(Math.Abs(scale) * Math.Cosh(t)) + Math.Sinh(t);
                 return edge + scale * (Math.Exp(Math.Sinh(t)) - 1);
         }
     }

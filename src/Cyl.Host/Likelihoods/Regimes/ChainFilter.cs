@@ -7,12 +7,11 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
-/// The forward and backward passes of a hidden Markov model, scaled at each row by its predicted density (Rabiner 1989). The chance of
-/// a state given all rows is then <see cref="Filtered"/> times <see cref="Backward"/>.
+/// The forward and backward passes of a hidden Markov model, scaled at each row by its predicted density (Rabiner 1989). The probability of a state given all rows is then <see cref="Filtered"/> times <see cref="Backward"/>.
 /// </summary>
 internal sealed class ChainFilter : StateFilter
 {
-    // The likelihood onward from a state that cannot be reached has no bound, and must not overflow.
+    // The backward variable of a state that cannot be reached has no bound, and must not overflow.
     private const double MaxBackward = 1e150;
 
     private readonly double[] normalizers, backward, transitionGradient;
@@ -30,10 +29,10 @@ internal sealed class ChainFilter : StateFilter
 
     public KStepTransitions KSteps { get; private set; } = null!;
 
-    /// <summary>For each state, its chance at each row given the rows up to there.</summary>
+    /// <summary>For each state, its probability at each row given the rows up to there.</summary>
     public double[] Filtered { get; }
 
-    /// <summary>For each state, the likelihood of the later rows given that state at a row, over their predicted likelihood.</summary>
+    /// <summary>For each state, the backward variable: the likelihood of the later rows given that state at a row, over their predicted likelihood.</summary>
     public double[] Backward
     {
         get
@@ -66,7 +65,7 @@ internal sealed class ChainFilter : StateFilter
         return Vectors.Sum(Terms);
     }
 
-    /// <summary>The expected number of steps from each state to each, between neighbouring rows.</summary>
+    /// <summary>The expected count of each transition between neighbouring rows, which is EM's estimate before it is normalized.</summary>
     public double[] ExpectedTransitions()
     {
         RunBackward();
@@ -75,21 +74,21 @@ internal sealed class ChainFilter : StateFilter
         return steps;
     }
 
-    /// <summary>Writes the filtered chances at the row before this one. Before the first, any will do.</summary>
-    public void FilteredBefore(int row, Span<double> chances)
+    /// <summary>Writes the filtered probabilities at the row before this one. Before the first, any will do.</summary>
+    public void FilteredBefore(int row, Span<double> probabilities)
     {
         for (int k = 0; k < Count; k++)
-            chances[k] = row == 0 ? Chain.Stationary![k] : Filtered[k * Stride + row - 1];
+            probabilities[k] = row == 0 ? Chain.Stationary![k] : Filtered[k * Stride + row - 1];
     }
 
-    public override void Smoothed(int state, int start, Span<double> chances) =>
-        StateVectors.Multiply(Filtered.AsSpan(state * Stride + start), Backward.AsSpan(state * Stride + start), chances);
+    public override void Smoothed(int state, int start, Span<double> probabilities) =>
+        StateVectors.Multiply(Filtered.AsSpan(state * Stride + start), Backward.AsSpan(state * Stride + start), probabilities);
 
-    public override void Predict(int row, Span<double> chances)
+    public override void Predict(int row, Span<double> probabilities)
     {
         int segment = Sample.Order.SegmentOf(row);
-        FilteredBefore(row, chances);
-        KSteps.Forward(Sample.Order.Segments[segment].FirstRow == row ? KStepTransitions.StepsBefore(Sample.Order, segment) : 1, chances);
+        FilteredBefore(row, probabilities);
+        KSteps.Forward(Sample.Order.Segments[segment].FirstRow == row ? KStepTransitions.StepsBefore(Sample.Order, segment) : 1, probabilities);
     }
 
     public override int[] MostLikely() => Viterbi.Path(this);
@@ -101,25 +100,25 @@ internal sealed class ChainFilter : StateFilter
     private void ForwardPass(int first, int end, Span<double> predicted)
     {
         double[] matrix = Chain.Matrix.Entries, ratios = DensityRatios, filtered = Filtered;
-        int count = predicted.Length, pitch = Stride;
+        int count = predicted.Length, stride = Stride;
         Span<double> joint = stackalloc double[count];
         for (int row = first; row < end; row++)
         {
-            double mass = 0;
+            double normalizer = 0;
             for (int k = 0; k < joint.Length; k++)
-                mass += joint[k] = predicted[k] * ratios[k * pitch + row];
-            normalizers[row] = mass;
+                normalizer += joint[k] = predicted[k] * ratios[k * stride + row];
+            normalizers[row] = normalizer;
 
             // The division is slow, so the step to the next row does not wait for it.
-            double inverse = mass > 0 ? 1 / mass : 0;
+            double inverse = normalizer > 0 ? 1 / normalizer : 0;
             for (int j = 0; j < joint.Length; j++)
             {
                 double next = 0;
                 for (int i = 0; i < joint.Length; i++)
                     next += joint[i] * matrix[i * count + j];
                 predicted[j] = next * inverse;
-                filtered[j * pitch + row] = joint[j] * inverse;
-                ratios[j * pitch + row] *= inverse;
+                filtered[j * stride + row] = joint[j] * inverse;
+                ratios[j * stride + row] *= inverse;
             }
         }
     }
@@ -127,9 +126,9 @@ internal sealed class ChainFilter : StateFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLogNormalizers()
     {
-        Span<Vector<double>> logs = StateVectors.Of(LogTerms, Sample.Count), mass = StateVectors.Of(normalizers, Sample.Count);
+        Span<Vector<double>> logs = StateVectors.Of(LogTerms, Sample.Count), normalizer = StateVectors.Of(normalizers, Sample.Count);
         for (int i = 0; i < logs.Length; i++)
-            logs[i] += Vector.Log(mass[i]);
+            logs[i] += Vector.Log(normalizer[i]);
     }
 
     private void RunBackward()
@@ -150,29 +149,29 @@ internal sealed class ChainFilter : StateFilter
         }
     }
 
-    // Takes the onward likelihoods at the last row, and leaves those at the first.
+    // Takes the backward variables at the last row, and leaves those at the first.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BackwardPass(int first, int end, Span<double> after)
     {
-        double[] matrix = Chain.Matrix.Entries, ratios = DensityRatios, filtered = Filtered, flow = transitionGradient;
-        int count = after.Length, pitch = Stride;
+        double[] matrix = Chain.Matrix.Entries, ratios = DensityRatios, filtered = Filtered, gradient = transitionGradient;
+        int count = after.Length, stride = Stride;
         Span<double> from = stackalloc double[count];
         for (int row = end - 1; ; row--)
         {
             for (int k = 0; k < from.Length; k++)
             {
-                backward[k * pitch + row] = after[k];
-                from[k] = after[k] * ratios[k * pitch + row];
+                backward[k * stride + row] = after[k];
+                from[k] = after[k] * ratios[k * stride + row];
             }
             if (row == first)
                 return;
             for (int i = 0; i < from.Length; i++)
             {
-                double sum = 0, chance = filtered[i * pitch + row - 1];
+                double sum = 0, probability = filtered[i * stride + row - 1];
                 for (int j = 0; j < from.Length; j++)
                 {
                     sum += matrix[i * count + j] * from[j];
-                    flow[i * count + j] += chance * from[j];
+                    gradient[i * count + j] += probability * from[j];
                 }
                 after[i] = sum > MaxBackward ? MaxBackward : sum;
             }

@@ -9,7 +9,7 @@ namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
 /// The log-likelihood of a hidden Markov model with its gradient g and its Hessian, L″/L − gg′. The likelihood is a product of one
-/// matrix for each row, so L″ pairs the derivative of each with that of all before it, which <see cref="ForwardDerivatives"/> carries along.
+/// matrix for each row, so L″ sums the products of each matrix's derivative with the derivative of all before it, which <see cref="ForwardDerivatives"/> carries along.
 /// </summary>
 internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : IComposedLikelihood
 {
@@ -28,7 +28,7 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
 
     private ForwardDerivatives Derivatives => field ??= new ForwardDerivatives(filter, layout);
 
-    // L″/L is this matrix plus its transpose. Its rows are grouped by state: the state's own parameters, its moves, and spare ones.
+    // L″/L is this matrix plus its transpose. Its rows are grouped by state: the state's own parameters, its transitions, and padding.
     private double[] HalfHessian => field ??= new double[layout.Count * GroupRows * Derivatives.Stride];
 
     private int GroupRows => (layout.Width + layout.Count - 1 + Batch - 1) / Batch * Batch;
@@ -41,8 +41,8 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
         Array.Clear(HalfHessian);
         Array.Clear(powerGradients);
         Derivatives.Reset();
-        ForwardDerivatives.GapObserver? watcher = hessian.IsEmpty ? null : AddGap;
-        while (Derivatives.Advance(sample.Count, watcher))
+        ForwardDerivatives.GapObserver? observer = hessian.IsEmpty ? null : AddGap;
+        while (Derivatives.Advance(sample.Count, observer))
         {
             for (int k = 0; k < layout.Count && !hessian.IsEmpty; k++)
                 AddState(k);
@@ -56,13 +56,13 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
 
     // sums[r] += Σ factors[r, t] · vectors[t], for a batch of factors.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddProducts(ReadOnlySpan<double> factors, int rows, Span<double> vectors, int stride, Span<double> sums, int pitch)
+    private static void AddProducts(ReadOnlySpan<double> factors, int rows, Span<double> vectors, int stride, Span<double> sums, int rowStride)
     {
         const int Next = ForwardDerivatives.BlockRows;
-        int lanes = pitch / Vector<double>.Count;
-        Span<Vector<double>> totals = StateVectors.Of(sums, Batch * pitch);
+        int lanes = rowStride / Vector<double>.Count;
+        Span<Vector<double>> totals = StateVectors.Of(sums, Batch * rowStride);
         ref double factor = ref MemoryMarshal.GetReference(factors[..(Batch * Next)]);
-        ref double first = ref MemoryMarshal.GetReference(vectors[..((rows - 1) * stride + pitch)]);
+        ref double first = ref MemoryMarshal.GetReference(vectors[..((rows - 1) * stride + rowStride)]);
         for (int lane = 0; lane < lanes; lane += 2)
         {
             Vector<double> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
@@ -94,39 +94,39 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
 
     private void AddState(int k)
     {
-        int start = Derivatives.Start, rows = Derivatives.Rows, width = layout.Width, pitch = Derivatives.Stride;
-        Span<double> group = HalfHessian.AsSpan(k * GroupRows * pitch), scores = Derivatives.Scores(k), chance = smoothed.AsSpan(0, rows);
+        int start = Derivatives.Start, rows = Derivatives.Rows, width = layout.Width, rowStride = Derivatives.Stride;
+        Span<double> group = HalfHessian.AsSpan(k * GroupRows * rowStride), scores = Derivatives.Scores(k), probability = smoothed.AsSpan(0, rows);
         for (int j = 0; j < width; j++)
             StateVectors.Multiply(scores.Slice(j * rows, rows), filter.Backward.AsSpan(k * filter.Stride + start), Factors(j, rows));
         SetTransitionFactors(k, start, rows);
         for (int r = 0; r < GroupRows; r += Batch)
-            AddProducts(factors.AsSpan(r * ForwardDerivatives.BlockRows), rows, Derivatives.At(0)[(k * pitch)..], layout.Count * pitch,
-                group[(r * pitch)..], pitch);
+            AddProducts(factors.AsSpan(r * ForwardDerivatives.BlockRows), rows, Derivatives.At(0)[(k * rowStride)..], layout.Count * rowStride,
+                group[(r * rowStride)..], rowStride);
 
         // A row's own second derivative is γ(H + gg′), and the products above have counted γgg′ twice.
-        filter.Smoothed(k, start, chance);
-        Span<double> bends = stackalloc double[width * width];
-        filter.ComponentTerms[k].AddWeighted(start, chance, [], bends);
+        filter.Smoothed(k, start, probability);
+        Span<double> ownHessian = stackalloc double[width * width];
+        filter.ComponentTerms[k].AddWeighted(start, probability, [], ownHessian);
         for (int j = 0; j < width; j++)
         {
-            Span<double> own = group.Slice(j * pitch + k * width, width);
-            StateVectors.LinearCombination(1, own, 0.5, bends[(j * width)..], own);
-            StateVectors.Multiply(chance, scores.Slice(j * rows, rows), work.AsSpan(0, rows));
+            Span<double> own = group.Slice(j * rowStride + k * width, width);
+            StateVectors.LinearCombination(1, own, 0.5, ownHessian[(j * width)..], own);
+            StateVectors.Multiply(probability, scores.Slice(j * rows, rows), work.AsSpan(0, rows));
             StateVectors.AddDots(-0.5, work.AsSpan(0, rows), scores, own);
         }
     }
 
-    // What the step to the next row gains by each move out of a state. A step across a break is a leap, and counted there.
+    // The derivative of the step to the next row in each transition out of a state. A step across a gap is counted in AddGap.
     private void SetTransitionFactors(int k, int start, int rows)
     {
-        void From(int state, Span<double> result) => StateVectors.Multiply(
+        void Continuation(int state, Span<double> result) => StateVectors.Multiply(
             filter.DensityRatios.AsSpan(state * filter.Stride + start + 1), filter.Backward.AsSpan(state * filter.Stride + start + 1), result);
 
-        From(k, work.AsSpan(0, rows));
+        Continuation(k, work.AsSpan(0, rows));
         for (int j = 0; j < layout.Count - 1; j++)
         {
             Span<double> gain = Factors(layout.Width + j, rows);
-            From(layout.Target(k, j), gain);
+            Continuation(layout.Target(k, j), gain);
             StateVectors.LinearCombination(1, gain, -1, work, gain);
         }
         RowOrder order = sample.Order;
@@ -139,27 +139,27 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddGap(int leap, long later, int row, ReadOnlySpan<double> vectors, ReadOnlySpan<double> before)
+    private void AddGap(int power, long later, int row, ReadOnlySpan<double> vectors, ReadOnlySpan<double> before)
     {
-        int count = layout.Count, pitch = Derivatives.Stride;
+        int count = layout.Count, rowStride = Derivatives.Stride;
         Span<double> after = stackalloc double[count];
         for (int k = 0; k < count; k++)
             after[k] = filter.DensityRatios[k * filter.Stride + row] * filter.Backward[k * filter.Stride + row];
         filter.KSteps.Backward(later, after);
-        SmallMatrix gradient = powerGradients[leap] ??= new SmallMatrix(count, count);
-        SmallMatrix[] derivatives = filter.KSteps.Derivatives(leap);
+        SmallMatrix gradient = powerGradients[power] ??= new SmallMatrix(count, count);
+        SmallMatrix[] derivatives = filter.KSteps.Derivatives(power);
         for (int i = 0; i < count; i++)
         {
             for (int j = 0; j < count; j++)
                 gradient[i, j] += before[i] * after[j];
-            for (int move = 0; move < derivatives.Length; move++)
+            for (int transition = 0; transition < derivatives.Length; transition++)
             {
                 double gain = 0;
                 for (int j = 0; j < count; j++)
-                    gain += derivatives[move][i, j] * after[j];
-                Span<double> target = RowOf(layout.FirstShare + move);
+                    gain += derivatives[transition][i, j] * after[j];
+                Span<double> target = RowOf(layout.FirstShare + transition);
                 if (gain != 0)
-                    StateVectors.LinearCombination(1, target, gain, vectors[(i * pitch)..], target);
+                    StateVectors.LinearCombination(1, target, gain, vectors[(i * rowStride)..], target);
             }
         }
     }
@@ -179,9 +179,9 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
 
     private Span<double> RowOf(int parameter)
     {
-        bool isMove = parameter >= layout.FirstShare;
-        (int state, int j) = isMove ? Math.DivRem(parameter - layout.FirstShare, layout.Count - 1) : Math.DivRem(parameter, layout.Width);
-        return HalfHessian.AsSpan((state * GroupRows + (isMove ? layout.Width + j : j)) * Derivatives.Stride, Derivatives.Stride);
+        bool isTransition = parameter >= layout.FirstShare;
+        (int state, int j) = isTransition ? Math.DivRem(parameter - layout.FirstShare, layout.Count - 1) : Math.DivRem(parameter, layout.Width);
+        return HalfHessian.AsSpan((state * GroupRows + (isTransition ? layout.Width + j : j)) * Derivatives.Stride, Derivatives.Stride);
     }
 
     private Span<double> Factors(int r, int rows) => factors.AsSpan(r * ForwardDerivatives.BlockRows, rows);

@@ -9,8 +9,8 @@ namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
 /// Carries the derivatives of the forward pass along the rows, a block at a time (Lystig and Hughes 2002). At a row, state j has the
-/// vector Aⱼ: the gradient of the chance of that state and of the rows so far, over the likelihood of those rows. So Σ Aⱼ is the
-/// gradient of their log-likelihood. Derivatives are in the chain's moves, not yet in their shares.
+/// vector Aⱼ: the gradient of the joint likelihood of that state and the rows so far, over the likelihood of those rows. So Σ Aⱼ is the
+/// gradient of their log-likelihood. Derivatives are in the transition probabilities, not yet in their stick-breaking shares.
 /// </summary>
 internal sealed class ForwardDerivatives
 {
@@ -22,7 +22,7 @@ internal sealed class ForwardDerivatives
 
     // The vectors of the row before the block, and then those of its rows.
     private readonly double[] vectors;
-    private readonly double[] scores, logs = new double[BlockRows], crossed, spare;
+    private readonly double[] scores, logs = new double[BlockRows], afterGap, work;
     private int segment;
 
     public ForwardDerivatives(ChainFilter filter, RegimeLayout layout)
@@ -34,14 +34,14 @@ internal sealed class ForwardDerivatives
         Stride = 2 * StateVectors.Padded((layout.Size + 1) / 2);
         vectors = new double[(BlockRows + 1) * count * Stride];
         scores = new double[firstTransition * BlockRows];
-        crossed = new double[count * Stride];
-        spare = new double[count * Stride];
+        afterGap = new double[count * Stride];
+        work = new double[count * Stride];
     }
 
-    /// <summary>Told of each leap as it is about to be taken, with the vectors and the chances of the states before it.</summary>
-    public delegate void GapObserver(int leap, long later, int row, ReadOnlySpan<double> vectors, ReadOnlySpan<double> chances);
+    /// <summary>Called before each power of the transition matrix that crosses a gap, with the steps that are left, and the vectors and the probabilities of the states before it.</summary>
+    public delegate void GapObserver(int power, long later, int row, ReadOnlySpan<double> vectors, ReadOnlySpan<double> probabilities);
 
-    /// <summary>The length of a vector, padded to pairs of the processor's, which the loops take at once to hide their latency.</summary>
+    /// <summary>The length of a vector, padded to an even number of SIMD vectors, since the loops take two at once to hide their latency.</summary>
     public int Stride { get; }
 
     /// <summary>The first row of the block.</summary>
@@ -72,8 +72,8 @@ internal sealed class ForwardDerivatives
 
     /// <summary>Moves on to the next block. False after the last, which then stays.</summary>
     /// <param name="limit">The block ends before this row.</param>
-    /// <param name="watcher">Null if only the gradient is wanted.</param>
-    public bool Advance(int limit, GapObserver? watcher = null)
+    /// <param name="observer">Null if only the gradient is wanted.</param>
+    public bool Advance(int limit, GapObserver? observer = null)
     {
         if (Start + Rows >= limit)
             return false;
@@ -95,7 +95,7 @@ internal sealed class ForwardDerivatives
             if (row == order.EndOf(segment))
                 segment++;
             if (row == order.Segments[segment].FirstRow)
-                CrossGap(row++, watcher);
+                CrossGap(row++, observer);
             int end = Math.Min(order.EndOf(segment), Start + Rows);
             SetTransitionTerms(row, end);
             Step(row, end);
@@ -107,34 +107,34 @@ internal sealed class ForwardDerivatives
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetOwnTerms(int state)
     {
-        ReadOnlySpan<double> chances = filter.Filtered.AsSpan(state * filter.Stride + Start, Rows);
+        ReadOnlySpan<double> probabilities = filter.Filtered.AsSpan(state * filter.Stride + Start, Rows);
         int stride = count * Stride;
         for (int j = 0; j < width; j++)
         {
             ReadOnlySpan<double> score = Scores(state).Slice(j * Rows, Rows);
             Span<double> target = At(0)[(state * (Stride + width) + j)..];
-            for (int i = 0; i < chances.Length; i++)
-                target[i * stride] = chances[i] * score[i];
+            for (int i = 0; i < probabilities.Length; i++)
+                target[i * stride] = probabilities[i] * score[i];
         }
     }
 
-    // A move takes from the chance of staying what it gives to its target.
+    // Raising a transition probability lowers the probability of staying by as much.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetTransitionTerms(int first, int end)
     {
         int stride = count * Stride, rows = end - first;
-        for (int move = 0; move < filter.Chain.OffDiagonalCount && rows > 0; move++)
+        for (int transition = 0; transition < filter.Chain.OffDiagonalCount && rows > 0; transition++)
         {
-            (int from, int to) = filter.Chain.OffDiagonal(move);
+            (int from, int to) = filter.Chain.OffDiagonal(transition);
             ReadOnlySpan<double> before = filter.Filtered.AsSpan(from * filter.Stride + first - 1, rows);
             ReadOnlySpan<double> left = filter.DensityRatios.AsSpan(from * filter.Stride + first, rows);
             ReadOnlySpan<double> entered = filter.DensityRatios.AsSpan(to * filter.Stride + first, rows);
-            Span<double> loser = At(first - Start)[(from * Stride + firstTransition + move)..];
-            Span<double> gainer = At(first - Start)[(to * Stride + firstTransition + move)..];
+            Span<double> staying = At(first - Start)[(from * Stride + firstTransition + transition)..];
+            Span<double> entering = At(first - Start)[(to * Stride + firstTransition + transition)..];
             for (int i = 0; i < before.Length; i++)
             {
-                loser[i * stride] = -before[i] * left[i];
-                gainer[i * stride] = before[i] * entered[i];
+                staying[i * stride] = -before[i] * left[i];
+                entering[i * stride] = before[i] * entered[i];
             }
         }
     }
@@ -143,7 +143,7 @@ internal sealed class ForwardDerivatives
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step(int first, int end)
     {
-        int lanes = Stride / Vector<double>.Count, states = count, pitch = filter.Stride;
+        int lanes = Stride / Vector<double>.Count, states = count, filterStride = filter.Stride;
         double[] ratios = filter.DensityRatios;
         Span<Vector<double>> matrix = stackalloc Vector<double>[states * states];
         for (int entry = 0; entry < matrix.Length; entry++)
@@ -154,7 +154,7 @@ internal sealed class ForwardDerivatives
         {
             for (int j = 0; j < states; j++)
             {
-                Vector<double> ratio = new(ratios[j * pitch + row]);
+                Vector<double> ratio = new(ratios[j * filterStride + row]);
                 ref Vector<double> column = ref matrix[j * states], target = ref Unsafe.Add(ref before, (states + j) * lanes);
                 for (nint lane = 0; lane < lanes; lane += 2)
                 {
@@ -163,9 +163,9 @@ internal sealed class ForwardDerivatives
                     for (nint i = 1; i < states; i++)
                     {
                         source = ref Unsafe.Add(ref source, lanes);
-                        Vector<double> chance = Unsafe.Add(ref column, i);
-                        low = Vector.MultiplyAddEstimate(chance, source, low);
-                        high = Vector.MultiplyAddEstimate(chance, Unsafe.Add(ref source, 1), high);
+                        Vector<double> probability = Unsafe.Add(ref column, i);
+                        low = Vector.MultiplyAddEstimate(probability, source, low);
+                        high = Vector.MultiplyAddEstimate(probability, Unsafe.Add(ref source, 1), high);
                     }
                     result = Vector.MultiplyAddEstimate(ratio, low, result);
                     Unsafe.Add(ref result, 1) = Vector.MultiplyAddEstimate(ratio, high, Unsafe.Add(ref result, 1));
@@ -175,40 +175,40 @@ internal sealed class ForwardDerivatives
         }
     }
 
-    // The same over the leaps to the first row of a stretch.
-    private void CrossGap(int row, GapObserver? watcher)
+    // The same across the gap before the first row of a segment.
+    private void CrossGap(int row, GapObserver? observer)
     {
-        Span<double> chances = stackalloc double[count];
-        filter.FilteredBefore(row, chances);
-        At(row - Start - 1)[..crossed.Length].CopyTo(crossed);
-        for (long leaps = KStepTransitions.StepsBefore(filter.Sample.Order, segment); leaps != 0;)
+        Span<double> probabilities = stackalloc double[count];
+        filter.FilteredBefore(row, probabilities);
+        At(row - Start - 1)[..afterGap.Length].CopyTo(afterGap);
+        for (long steps = KStepTransitions.StepsBefore(filter.Sample.Order, segment); steps != 0;)
         {
-            int leap = KStepTransitions.TakeLowestPower(ref leaps);
-            watcher?.Invoke(leap, leaps, row, crossed, chances);
-            ApplyPower(filter.KSteps.Matrix(leap), filter.KSteps.Derivatives(leap), chances);
-            filter.KSteps.Forward(1L << leap, chances);
+            int power = KStepTransitions.TakeLowestPower(ref steps);
+            observer?.Invoke(power, steps, row, afterGap, probabilities);
+            ApplyPower(filter.KSteps.Matrix(power), filter.KSteps.Derivatives(power), probabilities);
+            filter.KSteps.Forward(1L << power, probabilities);
         }
         for (int j = 0; j < count; j++)
         {
             Span<double> target = At(row - Start).Slice(j * Stride, Stride);
-            StateVectors.LinearCombination(1, target, filter.DensityRatios[j * filter.Stride + row], crossed.AsSpan(j * Stride), target);
+            StateVectors.LinearCombination(1, target, filter.DensityRatios[j * filter.Stride + row], afterGap.AsSpan(j * Stride), target);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ApplyPower(SmallMatrix matrix, SmallMatrix[] derivatives, ReadOnlySpan<double> chances)
+    private void ApplyPower(SmallMatrix matrix, SmallMatrix[] derivatives, ReadOnlySpan<double> probabilities)
     {
-        Array.Clear(spare);
+        Array.Clear(work);
         for (int j = 0; j < count; j++)
         {
-            Span<double> target = spare.AsSpan(j * Stride, Stride);
+            Span<double> target = work.AsSpan(j * Stride, Stride);
             for (int i = 0; i < count; i++)
             {
-                StateVectors.LinearCombination(1, target, matrix[i, j], crossed.AsSpan(i * Stride), target);
-                for (int move = 0; move < filter.Chain.OffDiagonalCount; move++)
-                    target[firstTransition + move] += chances[i] * derivatives[move][i, j];
+                StateVectors.LinearCombination(1, target, matrix[i, j], afterGap.AsSpan(i * Stride), target);
+                for (int transition = 0; transition < filter.Chain.OffDiagonalCount; transition++)
+                    target[firstTransition + transition] += probabilities[i] * derivatives[transition][i, j];
             }
         }
-        spare.CopyTo(crossed, 0);
+        work.CopyTo(afterGap, 0);
     }
 }

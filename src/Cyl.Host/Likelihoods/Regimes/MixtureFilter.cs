@@ -20,13 +20,13 @@ internal sealed class MixtureFilter(Model component, int count, Sample sample) :
         return total[0];
     }
 
-    public override void Smoothed(int state, int start, Span<double> chances)
+    public override void Smoothed(int state, int start, Span<double> probabilities)
     {
-        ReadOnlySpan<double> ratios = DensityRatios.AsSpan(state * Stride + start, chances.Length);
-        StateVectors.LinearCombination(weights[state], ratios, 0, ratios, chances);
+        ReadOnlySpan<double> ratios = DensityRatios.AsSpan(state * Stride + start, probabilities.Length);
+        StateVectors.LinearCombination(weights[state], ratios, 0, ratios, probabilities);
     }
 
-    public override void Predict(int row, Span<double> chances) => weights.CopyTo(chances);
+    public override void Predict(int row, Span<double> probabilities) => weights.CopyTo(probabilities);
 
     public override int[] MostLikely()
     {

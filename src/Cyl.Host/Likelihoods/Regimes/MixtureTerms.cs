@@ -33,14 +33,14 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
         public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
         {
             TermsAt at = terms.At(parameters);
-            int slopes = gradient.Length;
+            int size = gradient.Length;
             if (rows.Weights.IsEmpty && ones is null)
                 Array.Fill(ones = new double[rows.Count], 1);
-            var totals = new double[1 + slopes + hessian.Length];
+            var totals = new double[1 + size + hessian.Length];
             rows.Sum(totals, (start, count, sums) =>
-                sums[0] = at.AddWeighted(start, (ones ?? rows.Weights).Slice(start, count), sums.Slice(1, slopes), sums[(1 + slopes)..]));
-            totals.AsSpan(1, slopes).CopyTo(gradient);
-            totals.AsSpan(1 + slopes).CopyTo(hessian);
+                sums[0] = at.AddWeighted(start, (ones ?? rows.Weights).Slice(start, count), sums.Slice(1, size), sums[(1 + size)..]));
+            totals.AsSpan(1, size).CopyTo(gradient);
+            totals.AsSpan(1 + size).CopyTo(hessian);
             return totals[0];
         }
     }
@@ -87,23 +87,23 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
         {
             bool withScores = !gradient.IsEmpty || !hessian.IsEmpty;
             int size = layout.Size;
-            double[] slopes = new double[withScores ? size : 0], bends = new double[hessian.Length];
+            double[] firstDerivatives = new double[withScores ? size : 0], secondDerivatives = new double[hessian.Length];
             double value = 0;
             using var block = new Block(this);
             for (int done = 0; done < weights.Length; done += BlockRows)
             {
                 block.Load(start + done, Math.Min(BlockRows, weights.Length - done), withScores);
-                value += block.Add(start + done, weights[done..], slopes, bends);
+                value += block.Add(start + done, weights[done..], firstDerivatives, secondDerivatives);
             }
             for (int i = 0; i < size && !hessian.IsEmpty; i++)
             {
                 for (int j = 0; j < i; j++)
-                    bends[j * size + i] = bends[i * size + j];
+                    secondDerivatives[j * size + i] = secondDerivatives[i * size + j];
             }
             if (withScores)
-                layout.ToShares(parameters, slopes, bends);
-            StateVectors.LinearCombination(1, gradient, 1, slopes, gradient);
-            StateVectors.LinearCombination(1, hessian, 1, bends, hessian);
+                layout.ToShares(parameters, firstDerivatives, secondDerivatives);
+            StateVectors.LinearCombination(1, gradient, 1, firstDerivatives, gradient);
+            StateVectors.LinearCombination(1, hessian, 1, secondDerivatives, hessian);
             return value;
         }
 
@@ -135,10 +135,10 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
                 StateVectors.Mix(ratios, BlockRows, at.shares, rows, ratios.AsSpan(count * BlockRows));
                 for (int j = 0; withScores && j < count * width; j++)
                 {
-                    Span<double> slope = own.AsSpan(j * rows, rows);
+                    Span<double> componentScore = own.AsSpan(j * rows, rows);
                     StateVectors.LinearCombination(at.shares[j / width], Ratio(j / width), 0, Ratio(j / width), Work);
-                    StateVectors.Multiply(Work, slope, Score(j));
-                    StateVectors.ZeroWhereImpossible(Ratio(j / width), slope);
+                    StateVectors.Multiply(Work, componentScore, Score(j));
+                    StateVectors.ZeroWhereImpossible(Ratio(j / width), componentScore);
                 }
                 for (int k = 0; withScores && k < count - 1; k++)
                     StateVectors.LinearCombination(1, Ratio(k), -1, Ratio(count - 1), Score(count * width + k));
@@ -170,7 +170,7 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
                 ArrayPool<double>.Shared.Return(scores);
             }
 
-            // γₖHₖ, and ρₖgₖ beside each weight that moves this component's. The last weight falls as any other rises.
+            // Adds γₖHₖ, and the mixed derivatives ±ρₖgₖ between this component's parameters and the weights. The last weight is 1 less the others, which gives the minus sign.
             private void AddComponent(int k, int start, ReadOnlySpan<double> weights, Span<double> hessian)
             {
                 StateVectors.Multiply(weights, Ratio(k), Work);
@@ -179,10 +179,10 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
                     if (k == j || k == count - 1)
                         StateVectors.AddDots(k == j ? 1 : -1, Work, Own(k), hessian.Slice((count * width + j) * size + k * width, width));
                 }
-                Span<double> bends = stackalloc double[width * width];
-                at.parts[k].AddWeighted(start, Work, [], bends);
-                for (int i = 0; i < bends.Length; i++)
-                    hessian[(k * width + i / width) * size + k * width + i % width] += at.shares[k] * bends[i];
+                Span<double> secondDerivatives = stackalloc double[width * width];
+                at.parts[k].AddWeighted(start, Work, [], secondDerivatives);
+                for (int i = 0; i < secondDerivatives.Length; i++)
+                    hessian[(k * width + i / width) * size + k * width + i % width] += at.shares[k] * secondDerivatives[i];
             }
 
             private Span<double> Ratio(int k) => ratios.AsSpan(k * BlockRows, rows);

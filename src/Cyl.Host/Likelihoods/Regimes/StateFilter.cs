@@ -7,7 +7,7 @@ namespace Cyl.Host.Likelihoods.Regimes;
 /// <summary>What the rows say of their hidden states, at the parameters of the last <see cref="Run"/>. For one thread.</summary>
 internal abstract class StateFilter
 {
-    // The densities of a block stay in the processor's cache until they are related.
+    // The densities of a block stay in the processor's cache until they are rescaled.
     private const int BlockRows = 512;
 
     protected StateFilter(Model component, int count, Sample sample)
@@ -39,7 +39,7 @@ internal abstract class StateFilter
     /// <summary>The distance between two states' columns.</summary>
     public int Stride { get; }
 
-    /// <summary>For each state, its density at each row over that which was predicted for the row.</summary>
+    /// <summary>For each state, its density at each row, divided by the row's predictive density.</summary>
     public double[] DensityRatios { get; }
 
     protected double[] LogTerms { get; }
@@ -56,11 +56,11 @@ internal abstract class StateFilter
     /// <summary>Goes through the rows, and returns their log-likelihood. Only if that is finite does the rest mean anything.</summary>
     public abstract double Run(RegimeParameters regimes);
 
-    /// <summary>Writes the chance of a state at each row from <paramref name="start"/> on, given all rows.</summary>
-    public abstract void Smoothed(int state, int start, Span<double> chances);
+    /// <summary>Writes the probability of a state at each row from <paramref name="start"/> on, given all rows.</summary>
+    public abstract void Smoothed(int state, int start, Span<double> probabilities);
 
-    /// <summary>Writes the chance of each state at a row, given only the rows before it.</summary>
-    public abstract void Predict(int row, Span<double> chances);
+    /// <summary>Writes the probability of each state at a row, given only the rows before it.</summary>
+    public abstract void Predict(int row, Span<double> probabilities);
 
     /// <summary>The most likely sequence of states.</summary>
     public abstract int[] MostLikely();
@@ -74,7 +74,7 @@ internal abstract class StateFilter
         return Vectors.Sum(counts);
     }
 
-    /// <summary>Fills <see cref="DensityRatios"/> with the states' log-densities, block by block, and has each block related.</summary>
+    /// <summary>Fills <see cref="DensityRatios"/> with the states' log-densities, block by block, and has each block rescaled to ratios.</summary>
     protected void EvaluateDensities(RegimeParameters regimes)
     {
         ComponentTerms = Array.ConvertAll(regimes.Components, parameters => Component.At(parameters));

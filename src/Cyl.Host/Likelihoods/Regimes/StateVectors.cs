@@ -4,10 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace Cyl.Host.Likelihoods.Regimes;
 
-/// <summary>Vector loops over a column of rows for each state. The columns lie a pitch apart, which is a whole number of vectors.</summary>
+/// <summary>Vector loops over a column of rows for each state. The columns lie a stride apart, which is a whole number of SIMD vectors.</summary>
 internal static class StateVectors
 {
-    // A state this far below a row's best has no say in it. Cutting there keeps products clear of slow subnormal numbers.
+    // A state whose log-density is this far below a row's largest is given zero. That keeps products clear of subnormal numbers, which are slow.
     private const double Negligible = -300;
 
     /// <summary>Room for so many rows in whole vectors.</summary>
@@ -19,28 +19,28 @@ internal static class StateVectors
         MemoryMarshal.Cast<double, Vector<double>>(column[..Padded(rows)]);
 
     /// <summary>
-    /// Replaces each state's log-density by its density over the row's highest, whose logarithm goes to <paramref name="tops"/>.
+    /// Replaces each state's log-density by its density over the row's highest, whose logarithm goes to <paramref name="largestLogs"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ScaleByLargest(Span<double> logs, int pitch, int states, int rows, Span<double> tops)
+    public static void ScaleByLargest(Span<double> logs, int stride, int states, int rows, Span<double> largestLogs)
     {
-        Span<Vector<double>> top = Of(tops, rows);
-        Of(logs, rows).CopyTo(top);
+        Span<Vector<double>> largest = Of(largestLogs, rows);
+        Of(logs, rows).CopyTo(largest);
         for (int k = 1; k < states; k++)
         {
             // This maximum passes a NaN on, so that a plugin's fault reaches the likelihood.
-            Span<Vector<double>> column = Of(logs[(k * pitch)..], rows);
-            for (int i = 0; i < top.Length; i++)
-                top[i] = Vector.Max(top[i], column[i]);
+            Span<Vector<double>> column = Of(logs[(k * stride)..], rows);
+            for (int i = 0; i < largest.Length; i++)
+                largest[i] = Vector.Max(largest[i], column[i]);
         }
-        Vector<double> floor = new(Negligible);
+        Vector<double> negligible = new(Negligible);
         for (int k = 0; k < states; k++)
         {
-            Span<Vector<double>> column = Of(logs[(k * pitch)..], rows);
-            for (int i = 0; i < top.Length; i++)
+            Span<Vector<double>> column = Of(logs[(k * stride)..], rows);
+            for (int i = 0; i < largest.Length; i++)
             {
-                Vector<double> gap = column[i] - top[i], counts = Vector.GreaterThan<double>(gap, floor);
-                column[i] = Vector.Exp(gap & counts) & counts;
+                Vector<double> gap = column[i] - largest[i], matters = Vector.GreaterThan<double>(gap, negligible);
+                column[i] = Vector.Exp(gap & matters) & matters;
             }
         }
     }
@@ -49,19 +49,19 @@ internal static class StateVectors
     /// Replaces each state's log-density by its density over the mixture's, whose logarithm goes to <paramref name="terms"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Mix(Span<double> logs, int pitch, double[] weights, int rows, Span<double> terms)
+    public static void Mix(Span<double> logs, int stride, double[] weights, int rows, Span<double> terms)
     {
-        ScaleByLargest(logs, pitch, weights.Length, rows, terms);
+        ScaleByLargest(logs, stride, weights.Length, rows, terms);
         Span<Vector<double>> term = Of(terms, rows), all = MemoryMarshal.Cast<double, Vector<double>>(logs);
-        int stride = pitch / Vector<double>.Count;
+        int vectors = stride / Vector<double>.Count;
         for (int i = 0; i < term.Length; i++)
         {
             Vector<double> density = default;
             for (int k = 0; k < weights.Length; k++)
-                density += weights[k] * all[k * stride + i];
+                density += weights[k] * all[k * vectors + i];
             Vector<double> inverse = (Vector<double>.One / density) & Vector.GreaterThan<double>(density, default);
             for (int k = 0; k < weights.Length; k++)
-                all[k * stride + i] *= inverse;
+                all[k * vectors + i] *= inverse;
             term[i] += Vector.Log(density);
         }
     }

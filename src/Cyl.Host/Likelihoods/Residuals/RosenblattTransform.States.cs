@@ -36,20 +36,20 @@ internal sealed partial class RosenblattTransform
             angles[row] = MixedArc(states, predicted, options.Origin, angle);
             values[row] = MixedCdf(states, predicted, middle, cell.Value, random);
         }
-        bool isSound = Array.TrueForAll(states, state => state.IsWhole) && !double.IsNaN(angles.Sum() + values.Sum());
+        bool isSound = Array.TrueForAll(states, state => state.IntegratesToOne) && !double.IsNaN(angles.Sum() + values.Sum());
         return new RosenblattResiduals(angles, values, states[0].IsRandomized, isSound
             ? []
             : [$"{fitted.Model.Name}: its residuals are not reliable, because a state's density could not be integrated to 1."]);
     }
 
     // A state that yields calms has less of a share in the rows that are kept.
-    private static double MixedArc(RosenblattTransform[] states, double[] predicted, double seam, double angle)
+    private static double MixedArc(RosenblattTransform[] states, double[] predicted, double origin, double angle)
     {
         double sum = 0, total = 0;
         for (int k = 0; k < states.Length; k++)
         {
             DensityTable law = states[k].table;
-            double from = law.OnTurn(seam), to = law.OnTurn(angle), weight = predicted[k] * Math.Exp(law.LogMass);
+            double from = law.OnTurn(origin), to = law.OnTurn(angle), weight = predicted[k] * Math.Exp(law.LogMass);
             sum += weight > 0 ? weight * (law.Cdf(to) - law.Cdf(from) + (to < from ? 1 : 0)) : 0;
             total += weight;
         }
@@ -59,10 +59,10 @@ internal sealed partial class RosenblattTransform
     private static double MixedCdf(RosenblattTransform[] states, double[] predicted, double angle, Interval value, Random random)
     {
         double[] logs = [.. states.Select((state, k) => Math.Log(predicted[k]) + state.LogKeptDensity(angle))];
-        double top = logs.Max(), place = value.IsExact ? 0 : random.NextDouble(), sum = 0, total = 0;
+        double largest = logs.Max(), place = value.IsExact ? 0 : random.NextDouble(), sum = 0, total = 0;
         for (int k = 0; k < states.Length; k++)
         {
-            double weight = double.IsFinite(top) ? Math.Exp(logs[k] - top) : predicted[k];
+            double weight = double.IsFinite(largest) ? Math.Exp(logs[k] - largest) : predicted[k];
             if (!(weight > 0))
                 continue;
             Arc arc = states[k].ArcAt(angle, 0, 0);

@@ -8,7 +8,7 @@ namespace Cyl.Host.Likelihoods.Residuals;
 internal sealed partial class RosenblattTransform
 {
     // A residual is compared with noise of 1/√n, so a few digits are plenty, and a bootstrap builds thousands of these tables.
-    private const double Tolerance = 1e-4, Enough = 1e-3;
+    private const double Tolerance = 1e-4, MaxError = 1e-3;
     private const int MaxHints = 12, MaxParts = 8, PartsOfTurn = 96;
 
     private readonly Distribution fitted;
@@ -23,7 +23,7 @@ internal sealed partial class RosenblattTransform
     private readonly DensityTable table;
     private readonly DensityTable? integrated;
     private readonly Dictionary<double, Arc[]> cells = [];
-    private Dictionary<Interval, double[]>? turns;
+    private Dictionary<Interval, double[]>? withoutAngle;
 
     private RosenblattTransform(Distribution fitted, Sample sample, bool mayBeRough)
     {
@@ -48,9 +48,9 @@ internal sealed partial class RosenblattTransform
     // Among rows that count as points there are no calms, so their law is that of the values above the threshold.
     private bool IsTruncated => recording.HasCalms && !sample.IsAsRecorded;
 
-    private bool IsWhole => integrated is null
-        ? (Math.Abs(table.LogMass) < Enough || IsTruncated) && table.Error < 5 * Enough
-        : Math.Abs(integrated.LogMass) < Enough && integrated.Error + table.Error < 10 * Enough;
+    private bool IntegratesToOne => integrated is null
+        ? (Math.Abs(table.LogMass) < MaxError || IsTruncated) && table.Error < 5 * MaxError
+        : Math.Abs(integrated.LogMass) < MaxError && integrated.Error + table.Error < 10 * MaxError;
 
     /// <summary>The residuals of each row under the distribution of one row, whatever came before it.</summary>
     public static RosenblattResiduals Marginal(Distribution fitted, Sample sample, ResidualOptions options, Random random) =>
@@ -78,7 +78,7 @@ internal sealed partial class RosenblattTransform
             isComplete &= !double.IsNaN(angles[row] + values[row]);
         }
 
-        return new RosenblattResiduals(angles, values, IsRandomized, isComplete && IsWhole
+        return new RosenblattResiduals(angles, values, IsRandomized, isComplete && IntegratesToOne
             ? []
             : [$"{fitted.Model.Name}: its residuals are not reliable, because its density could not be integrated to 1."]);
     }
@@ -134,8 +134,8 @@ internal sealed partial class RosenblattTransform
 
     private double[] AroundTurn(Arc[] arcs, Interval value)
     {
-        turns ??= [];
-        return turns.TryGetValue(value, out double[]? known) ? known : turns[value] = Cumulative(arcs, value);
+        withoutAngle ??= [];
+        return withoutAngle.TryGetValue(value, out double[]? known) ? known : withoutAngle[value] = Cumulative(arcs, value);
     }
 
     private double[] Cumulative(Arc[] arcs, Interval value)
@@ -145,10 +145,10 @@ internal sealed partial class RosenblattTransform
         for (int i = 0; i < arcs.Length && arcs.Length > 1; i++)
         {
             Arc arc = arcs[i];
-            double chance = value.IsExact
+            double probability = value.IsExact
                 ? Math.Exp(fitted.LogDensity(arc.Middle, value.Lower) - LogAngleDensity(arc.Middle)) / (1 - arc.Calm)
                 : KeptCdf(arc, value.Upper) - KeptCdf(arc, value.Lower);
-            cumulative[i] = total += chance is > 0 and < double.PositiveInfinity ? arc.Share * chance : 0;
+            cumulative[i] = total += probability is > 0 and < double.PositiveInfinity ? arc.Share * probability : 0;
         }
         return cumulative;
     }

@@ -24,15 +24,15 @@ internal class MixtureLaw : ICylindricalDistribution
             : new WithConditionals(parts, weights);
     }
 
-    /// <summary>Draws an index with these chances.</summary>
-    public static int Pick(ReadOnlySpan<double> chances, Random random)
+    /// <summary>Draws an index with these probabilities.</summary>
+    public static int Pick(ReadOnlySpan<double> probabilities, Random random)
     {
         int picked = 0;
         double rest = random.NextDouble();
-        for (int k = 0; k < chances.Length && rest >= 0; k++)
+        for (int k = 0; k < probabilities.Length && rest >= 0; k++)
         {
-            picked = chances[k] > 0 ? k : picked;
-            rest -= chances[k];
+            picked = probabilities[k] > 0 ? k : picked;
+            rest -= probabilities[k];
         }
         return picked;
     }

@@ -2,7 +2,7 @@ namespace Cyl.Host.Models.Regimes;
 
 /// <summary>
 /// Where the parameters of a mixture or a chain lie in a vector: those of each component in turn, and then the <see cref="StickBreaking"/>
-/// of the weights, or of each state's moves to the other states. What those leave is its chance to stay.
+/// of the weights, or of each state's transitions to the other states. What those leave is its probability of staying.
 /// </summary>
 /// <param name="IsChain">Whether the components are the states of a Markov chain.</param>
 /// <param name="Count">The number of components.</param>
@@ -46,7 +46,7 @@ internal sealed record RegimeLayout(bool IsChain, int Count, int Width)
         {
             for (int j = 0; j < Count; j++)
                 probabilities[j] = mixing[group * Count + Target(group, j)];
-            StickBreaking.Shares(probabilities, parameters.AsSpan(StartOf(group), Count - 1), idle: IsChain ? 0 : 1);
+            StickBreaking.Shares(probabilities, parameters.AsSpan(StartOf(group), Count - 1), ofNothing: IsChain ? 0 : 1);
         }
         return parameters;
     }

@@ -30,17 +30,17 @@ internal sealed record RegimeParameters(double[][] Components, double[] Mixing)
         return new RegimeParameters(Components, matrix);
     }
 
-    /// <summary>The same law with one more component: the last is a copy of the heaviest, and takes half of its share.</summary>
+    /// <summary>The same law with one more component: the last is a copy of the one with the largest share, and takes half of its share.</summary>
     public RegimeParameters WithDuplicate()
     {
         double[] shares = Shares ?? Mixing[..Count];
-        int heaviest = ByFallingShare(shares)[0];
+        int largest = ByFallingShare(shares)[0];
         var order = new int[Count + 1];
         for (int k = 0; k < order.Length; k++)
-            order[k] = k < Count ? k : heaviest;
+            order[k] = k < Count ? k : largest;
         double[] mixing = MixingIn(order);
         for (int row = 0; row < mixing.Length; row += order.Length)
-            mixing[row + heaviest] = mixing[row + Count] /= 2;
+            mixing[row + largest] = mixing[row + Count] /= 2;
         return new RegimeParameters(ComponentsIn(order), mixing);
     }
 

@@ -20,15 +20,15 @@ internal static class StickBreaking
         return probabilities;
     }
 
-    /// <summary>Writes the shares of these probabilities, or of these counts. A share of nothing is <paramref name="idle"/>.</summary>
-    public static void Shares(ReadOnlySpan<double> probabilities, Span<double> shares, double idle)
+    /// <summary>Writes the shares of these probabilities, or of these counts. A share of nothing is <paramref name="ofNothing"/>.</summary>
+    public static void Shares(ReadOnlySpan<double> probabilities, Span<double> shares, double ofNothing)
     {
         // Summing from the end keeps every zero exact.
         double rest = probabilities[^1];
         for (int j = shares.Length - 1; j >= 0; j--)
         {
             rest += probabilities[j];
-            shares[j] = rest > 0 ? probabilities[j] / rest : idle;
+            shares[j] = rest > 0 ? probabilities[j] / rest : ofNothing;
         }
     }
 
@@ -48,14 +48,14 @@ internal static class StickBreaking
 
     /// <summary>
     /// Turns derivatives in all probabilities but the last into derivatives in the shares, in place. Those of the j-th are the
-    /// <paramref name="length"/> entries from <c>j * pitch</c> on.
+    /// <paramref name="length"/> entries from <c>j * stride</c> on.
     /// </summary>
-    public static void ToShares(ReadOnlySpan<double> shares, Span<double> derivatives, int pitch, int length)
+    public static void ToShares(ReadOnlySpan<double> shares, Span<double> derivatives, int stride, int length)
     {
         // A share moves only its own probability and the later ones, so each can be overwritten in turn.
         for (int a = 0; a < shares.Length && shares.Length > 1; a++)
         {
-            Span<double> target = derivatives.Slice(a * pitch, length);
+            Span<double> target = derivatives.Slice(a * stride, length);
             double own = Derivative(shares, a, a);
             for (int i = 0; i < length; i++)
                 target[i] *= own;
@@ -63,7 +63,7 @@ internal static class StickBreaking
             {
                 double factor = Derivative(shares, j, a);
                 for (int i = 0; i < length; i++)
-                    target[i] += factor * derivatives[j * pitch + i];
+                    target[i] += factor * derivatives[j * stride + i];
             }
         }
     }
@@ -84,17 +84,17 @@ internal static class StickBreaking
         ToShares(shares, gradient[first..], 1, 1);
     }
 
-    private static void AddSecondDerivatives(ReadOnlySpan<double> shares, ReadOnlySpan<double> slopes, Span<double> hessian, int pitch)
+    private static void AddSecondDerivatives(ReadOnlySpan<double> shares, ReadOnlySpan<double> gradient, Span<double> hessian, int stride)
     {
         for (int a = 1; a < shares.Length; a++)
         {
             for (int b = 0; b < a; b++)
             {
-                double bend = 0;
+                double secondDerivative = 0;
                 for (int j = a; j < shares.Length; j++)
-                    bend += slopes[j] * Derivative(shares, j, a, b);
-                hessian[a * pitch + b] += bend;
-                hessian[b * pitch + a] += bend;
+                    secondDerivative += gradient[j] * Derivative(shares, j, a, b);
+                hessian[a * stride + b] += secondDerivative;
+                hessian[b * stride + a] += secondDerivative;
             }
         }
     }

@@ -59,7 +59,7 @@ internal readonly record struct Tail(double LogMass, double Decay, double Relati
         return finite;
     }
 
-    // A density that stops this far out has not reached the end of its support: the model's own arithmetic has given out.
+    // A density that stops this far out has not reached the end of its support: the model's own arithmetic has underflowed.
     private static bool IsRemote(Func<double, double> logDensity, double centre, double end) =>
         logDensity(centre) - logDensity(end) > (Math.Abs(end - centre) > 100 ? 15 : 200);
 
@@ -67,9 +67,9 @@ internal readonly record struct Tail(double LogMass, double Decay, double Relati
     {
         double step = (end - centre) / 8, nearer = logDensity(end - step);
         double decay = (nearer - log) / Math.Abs(step), before = (logDensity(end - 2 * step) - nearer) / Math.Abs(step);
-        double bend = Math.Abs(decay - before);
+        double secondDifference = Math.Abs(decay - before);
         return decay > Flat
-            ? new Tail(log - Math.Log(decay), decay, bend / decay, false)
-            : new Tail(log, 1, double.PositiveInfinity, Diverges: bend < 1e-4);
+            ? new Tail(log - Math.Log(decay), decay, secondDifference / decay, false)
+            : new Tail(log, 1, double.PositiveInfinity, Diverges: secondDifference < 1e-4);
     }
 }

@@ -8,7 +8,7 @@ internal static class CodePages
 {
     public const int Western = 1252;
 
-    // Windows, DOS and Macintosh pages, the likeliest first.
+    // Windows, DOS and Macintosh pages, the most likely first.
     private static readonly int[] Known = [Western, 1250, 1251, 1253, 1254, 1257, 850, 437, 10000, 28592, 866, 20866, 932, 936, 949, 950];
 
     /// <summary>Decodes as UTF-8 where that is valid, and otherwise by the code page.</summary>

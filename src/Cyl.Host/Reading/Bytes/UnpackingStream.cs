@@ -43,7 +43,7 @@ internal sealed class UnpackingStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    // A whole archive stops at the zeros that follow it. Only one that lacks its end swallows them and asks for more.
+    // Zeros are appended to detect truncation: the decompressor stops before them if the archive is complete, and reads past them if not.
     private sealed class PaddedStream(Stream source) : ForwardStream
     {
         private readonly byte[] chunk = new byte[1 << 16];

@@ -1,6 +1,6 @@
 namespace Cyl.Host.Reading.Layout;
 
-/// <summary>The stretch of a line that each column of space-aligned text occupies.</summary>
+/// <summary>The part of a line that each column of space-aligned text occupies.</summary>
 internal sealed class Alignment(int[] lefts, int[] rights)
 {
     /// <summary>From lines that have every field; null unless they are padded and their columns keep apart.</summary>

@@ -35,7 +35,7 @@ internal sealed class ColumnAdvice(TableLayout layout)
             + $" For the steps and turns of a track, pass {trackFlags}. {otherwise}{Listed("Columns", all)}");
     }
 
-    /// <summary>Flags for the likeliest columns whose names go together. Nameless measurements are offered only if there are few.</summary>
+    /// <summary>Flags for the most likely columns whose names go together. Nameless measurements are offered only if there are few.</summary>
     public string AngleAndValue(TableColumn[] angles, TableColumn[] values, TableColumn[] measurements)
     {
         TableColumn[] spare = measurements.Length <= 2 ? Array.FindAll(measurements, column => !ColumnNames.IsAside(column.Header)) : [];

@@ -8,7 +8,7 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
 {
     private const int MaxLinesAboveData = 200;
 
-    /// <summary>The likeliest of the lines above the data, and of equals the nearest; null if none can be a header.</summary>
+    /// <summary>The most likely of the lines above the data, and of equals the nearest; null if none can be a header.</summary>
     public static Header? Find(Grid grid, IReadOnlyList<string> asked)
     {
         Header? best = null;

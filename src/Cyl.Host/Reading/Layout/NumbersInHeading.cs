@@ -24,7 +24,7 @@ internal static class NumbersInHeading
         return KnownLayouts.HasHeightsAt(grid, header, index) || (below.Length >= MinRowsBelow && StandsApart(row, below));
     }
 
-    // The word stands where the rows have their dates or numbers. It is no slip of the pen if it says what the row is.
+    // The word stands where the rows have their dates or numbers. If it names what the row holds, it is a label and not a typing error.
     private static bool IsLabel(string text, GridRow[] below) =>
         ColumnNames.Words(text).Exists(word => ColumnNames.IsAmong(word, Labels))
         && 2 * below.Count(row => row[0].IsDate || row[0].IsDatum) > below.Length;

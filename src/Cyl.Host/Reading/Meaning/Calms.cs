@@ -68,7 +68,7 @@ internal sealed class Calms(ColumnChoice choice, FieldTable fields, RowVerdicts 
         return values[row] == 0 && angles[row] == 0 && fields.Kinds[0][row] != FieldKind.Compass && verdicts.OfRow[row] == 0;
     }
 
-    // Where north is 360, a direction of 0 means a calm, although the cups may still have turned.
+    // Where north is 360, a direction of 0 means a calm, even if the speed is above zero.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void NoteLightWindsAtZero(double threshold, double turn)
     {

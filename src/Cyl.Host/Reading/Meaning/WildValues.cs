@@ -70,7 +70,7 @@ internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note
         if (!(reach > 0) || side * (extreme - median) <= GapFactor * reach)
             return none;
 
-        // Step lengths and the like have long tails, which their quartiles foretell. A value must be out of proportion to them too.
+        // Step lengths and the like have long tails, which their quartiles show. So an outlier must also be extreme beside what the quartiles predict.
         double lowerQuartile = sorted[sorted.Length / 4];
         double spread = side > 0 && lowerQuartile > 0 ? sorted[3 * sorted.Length / 4] / lowerQuartile : 0;
         double last = edge;

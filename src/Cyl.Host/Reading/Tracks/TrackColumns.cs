@@ -6,7 +6,7 @@ namespace Cyl.Host.Reading.Tracks;
 /// <summary>The columns that their names mark as parts of a track, Movebank's among them.</summary>
 internal sealed class TrackColumns(TableLayout layout)
 {
-    // Each list has the likeliest first. Names are compared by their letters, since Movebank's hyphens often become points or underscores.
+    // Each list has the most likely first. Names are compared by their letters, since Movebank's hyphens often become points or underscores.
     private static readonly string[] IdNames =
     [
         "individuallocalidentifier", "individualid", "individual", "animalid", "animal", "trackid", "track", "id", "deploymentid",

@@ -54,7 +54,7 @@ internal sealed class TrackSteps(ColumnChoice choice, FieldTable fields, RowVerd
         if (zeros > 0)
         {
             notes.Add(NoteCode.LowValuesSetAside, $"{Text.Count(zeros, "step")} of zero {(zeros == 1 ? "was" : "were")} set aside "
-                + "for every model alike. With --calm X, every step up to X counts by the chance of so short a step.");
+                + "for every model alike. With --calm X, every step up to X counts by the probability of so short a step.");
         }
         return times;
     }

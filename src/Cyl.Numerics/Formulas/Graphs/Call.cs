@@ -19,7 +19,7 @@ internal class Call
     public Node[] Arguments { get; }
 
     /// <summary>The place of the derivative, in one argument, of the value or of an entry of the gradient.</summary>
-    public int SlopeOf(int result, int argument) => 1 + result * Arguments.Length + argument;
+    public int DerivativeOf(int result, int argument) => 1 + result * Arguments.Length + argument;
 
     /// <summary>The number of results to compute so as to have this one: it takes whole orders.</summary>
     public int ResultsUpTo(int result)

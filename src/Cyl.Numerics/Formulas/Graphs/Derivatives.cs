@@ -12,9 +12,9 @@ internal sealed class Derivatives(Graph graph, int parameter)
     {
         if ((node.Inputs & Inputs.Parameters) == 0)
             return graph.Zero;
-        if (!known.TryGetValue(node, out Node? slope))
-            known[node] = slope = Find(node);
-        return slope;
+        if (!known.TryGetValue(node, out Node? derivative))
+            known[node] = derivative = Find(node);
+        return derivative;
     }
 
     private Node Find(Node node) => node.Operation switch
@@ -58,15 +58,15 @@ internal sealed class Derivatives(Graph graph, int parameter)
     private Node OfFunction(Node node)
     {
         // Where the operand is its own derivative, as a rate is in its logarithm, these stay finite at any scale.
-        bool isOwnSlope = Of(node.First) == node.First;
-        if (isOwnSlope && node.Function == Function.Log)
+        bool isOwnDerivative = Of(node.First) == node.First;
+        if (isOwnDerivative && node.Function == Function.Log)
             return graph.One;
-        if (isOwnSlope && node.Function == Function.Reciprocal)
+        if (isOwnDerivative && node.Function == Function.Reciprocal)
             return graph.Negate(node);
-        return Through(node.First, () => node.Function!.Slope(graph, node.First, node));
+        return Through(node.First, () => node.Function!.Derivative(graph, node.First, node));
     }
 
-    // The density is exp(−κ versine − log(2π e^−κ I₀)), and its logarithm's slope in κ is the mean versine less the versine.
+    // The density is exp(−κ versine − log(2π e^−κ I₀)), and its logarithm's derivative in κ is the mean versine less the versine.
     private Node OfVonMisesCdf(Node node)
     {
         (Node offset, Node kappa) = (node.First, node.Second);
@@ -86,7 +86,7 @@ internal sealed class Derivatives(Graph graph, int parameter)
         Call call = node.Call!;
         Node sum = graph.Zero;
         for (int i = 0; i < call.Arguments.Length; i++)
-            sum = graph.Add(sum, graph.Multiply(graph.Computed(call, call.SlopeOf(node.Index, i)), Of(call.Arguments[i])));
+            sum = graph.Add(sum, graph.Multiply(graph.Computed(call, call.DerivativeOf(node.Index, i)), Of(call.Arguments[i])));
         return sum;
     }
 }

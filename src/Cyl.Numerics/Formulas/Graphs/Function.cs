@@ -4,8 +4,8 @@ namespace Cyl.Numerics.Formulas.Graphs;
 
 /// <summary>A function of one number, and its derivative as a node. Those that are only ever a second derivative have none.</summary>
 /// <param name="value">The function.</param>
-/// <param name="slope">Given the graph, the argument, and the function's own node.</param>
-internal sealed class Function(Func<double, double> value, Func<Graph, Node, Node, Node>? slope = null)
+/// <param name="derivative">Given the graph, the argument, and the function's own node.</param>
+internal sealed class Function(Func<double, double> value, Func<Graph, Node, Node, Node>? derivative = null)
 {
     public static readonly Function Exp = new(Math.Exp, (_, _, self) => self) { IsPositive = true };
     public static readonly Function Reciprocal = new(x => 1 / x, (g, _, self) => g.Negate(g.Multiply(self, self))) { KeepsSign = true };
@@ -27,25 +27,25 @@ internal sealed class Function(Func<double, double> value, Func<Graph, Node, Nod
     public static readonly Function Tanh = new(Math.Tanh, (g, x, _) => g.Apply(SechSquared!, x)) { KeepsSign = true };
     public static readonly Function LogCosh = new(Special.LogCosh, (g, x, _) => g.Apply(Tanh, x));
     public static readonly Function SechSquared =
-        new(Slopes.SechSquared, (g, x, self) => Scaled(g, -2, g.Multiply(self, g.Apply(Tanh, x))));
+        new(SpecialDerivatives.SechSquared, (g, x, self) => Scaled(g, -2, g.Multiply(self, g.Apply(Tanh, x))));
 
     public static readonly Function OneLessTanh =
         new(x => 2 / (1 + Math.Exp(2 * x)), (g, x, _) => g.Negate(g.Apply(SechSquared, x))) { IsPositive = true };
 
-    public static readonly Function Trigamma = new(Slopes.Trigamma);
-    public static readonly Function Digamma = new(Slopes.Digamma, (g, x, _) => g.Apply(Trigamma, x));
+    public static readonly Function Trigamma = new(SpecialDerivatives.Trigamma);
+    public static readonly Function Digamma = new(SpecialDerivatives.Digamma, (g, x, _) => g.Apply(Trigamma, x));
     public static readonly Function LogGamma = new(Special.LogGamma, (g, x, _) => g.Apply(Digamma, x));
 
-    public static readonly Function BesselRatioSlope = new(Bessel.RatioSlope);
-    public static readonly Function BesselRatio = new(Bessel.Ratio, (g, x, _) => g.Apply(BesselRatioSlope, x));
-    public static readonly Function BesselGap = new(Bessel.Gap, (g, x, _) => g.Negate(g.Apply(BesselRatioSlope, x)));
+    public static readonly Function BesselRatioDerivative = new(Bessel.RatioDerivative);
+    public static readonly Function BesselRatio = new(Bessel.Ratio, (g, x, _) => g.Apply(BesselRatioDerivative, x));
+    public static readonly Function BesselGap = new(Bessel.Gap, (g, x, _) => g.Negate(g.Apply(BesselRatioDerivative, x)));
     public static readonly Function LogBesselI0 = new(Bessel.LogI0, (g, x, _) => g.Apply(BesselRatio, x));
     public static readonly Function LogBesselI0Scaled = new(Bessel.LogI0Scaled, (g, x, _) => g.Negate(g.Apply(BesselGap, x)));
 
     public static readonly Function NormalDensity = new(NormalTail.Density, (g, x, self) => g.Negate(g.Multiply(x, self)));
     public static readonly Function NormalCdf = new(NormalLaw.Cdf, (g, x, _) => g.Apply(NormalDensity, x)) { IsPositive = true };
-    public static readonly Function NormalHazardSlope = new(NormalTail.HazardSlope);
-    public static readonly Function NormalHazard = new(NormalTail.Hazard, (g, x, _) => g.Apply(NormalHazardSlope, x));
+    public static readonly Function NormalHazardDerivative = new(NormalTail.HazardDerivative);
+    public static readonly Function NormalHazard = new(NormalTail.Hazard, (g, x, _) => g.Apply(NormalHazardDerivative, x));
     public static readonly Function LogNormalCdf = new(NormalTail.LogCdf, (g, x, _) => g.Apply(NormalHazard, x));
 
     public Func<double, double> Value => value;
@@ -56,8 +56,8 @@ internal sealed class Function(Func<double, double> value, Func<Graph, Node, Nod
     /// <summary>Whether it is negative only where its argument is.</summary>
     public bool KeepsSign { get; private init; }
 
-    public Node Slope(Graph graph, Node argument, Node self) =>
-        slope?.Invoke(graph, argument, self) ?? throw new InvalidOperationException("A formula has only two derivatives.");
+    public Node Derivative(Graph graph, Node argument, Node self) =>
+        derivative?.Invoke(graph, argument, self) ?? throw new InvalidOperationException("A formula has only two derivatives.");
 
     private static Node Scaled(Graph graph, double factor, Node node) => graph.Multiply(graph.Constant(factor), node);
 }

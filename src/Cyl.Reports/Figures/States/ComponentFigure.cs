@@ -29,7 +29,7 @@ internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, Va
                 chart.Contour(heights, levels[^1], new Pen(Palette.OfState(k), 1.1, [4, 2]));
             if (double.IsFinite(levels[0]))
                 chart.Contour(heights, levels[0], new Pen(Palette.OfState(k), 2));
-            chart.Badge(Text.Invariant($"{k + 1}"), Summit(heights), Palette.OfState(k));
+            chart.Badge(Text.Invariant($"{k + 1}"), Mode(heights), Palette.OfState(k));
         }
         chart.Keys.AddRange(StateFigures.Keys(model));
 
@@ -53,7 +53,7 @@ internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, Va
     }
 
     // Kept off the frame, where a badge would cover the ticks.
-    private DataPoint Summit(double[,] heights)
+    private DataPoint Mode(double[,] heights)
     {
         const double Margin = 0.035;
         int side = heights.GetLength(1), top = Enumerable.Range(0, heights.Length).MaxBy(node => heights[node / side, node % side]);

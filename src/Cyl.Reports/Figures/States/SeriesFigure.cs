@@ -7,7 +7,7 @@ using OxyPlot;
 
 namespace Cyl.Reports.Figures.States;
 
-/// <summary>The rows in their order, coloured by state, above the chances of the states. Its size does not grow with the rows.</summary>
+/// <summary>The rows in their order, coloured by state, above the probabilities of the states. Its size does not grow with the rows.</summary>
 internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? angle)
 {
     private const double Width = Chart.PageWidth;
@@ -18,8 +18,8 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
     // More lines between tracks than this would cover the dots.
     private const int MaxTrackLines = 40;
 
-    // A longer record is also shown whole, in at most so many stretches, each long enough to even out single stays.
-    private const int Stretches = 160, ShortestStretch = 20;
+    // A longer record is also shown whole, in at most so many segments, each long enough to even out single stays.
+    private const int Segments = 160, MinSegment = 20;
 
     private readonly Sample sample = data.Sample;
 
@@ -35,18 +35,18 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
             AddRows(panels[1], axis, states, count,
                 row => sample.CellOf(row).HasAngle ? angle.Unwrap(sample.Points.Angles[row]) : double.NaN);
         }
-        panels.Add(Chances(model, states, axis, count, stride: 1, title: ""));
+        panels.Add(Probabilities(model, states, axis, count, binRows: 1, title: ""));
         string noun = StateFigures.Noun(model), lines = HasLines(axis) ? " Upright lines divide the tracks." : "";
         string caption = (count < sample.Count ? $"The first {Numbers.Count(count)} rows" : "The rows")
             + $" in their order, each coloured by {StateFigures.Colouring(model)}. "
-            + $"Below them, the chance of each {noun} given all rows.{lines}";
+            + $"Below them, the probability of each {noun} given all rows.{lines}";
         yield return Chart.Stack($"series-{model.Id}", $"{model.Name}. {caption}", [.. panels]).WithRemark(caption);
         if (count == sample.Count)
             yield break;
 
-        int stride = Math.Max(ShortestStretch, (sample.Count + Stretches - 1) / Stretches);
-        caption = $"The whole record: the mean chance of each {noun} in stretches of {Text.Count(stride, "row")}.";
-        yield return Chances(model, states, new SeriesAxis(data, sample.Count), sample.Count, stride, model.Title)
+        int binRows = Math.Max(MinSegment, (sample.Count + Segments - 1) / Segments);
+        caption = $"The whole record: the mean probability of each {noun} in segments of {Text.Count(binRows, "row")}.";
+        yield return Probabilities(model, states, new SeriesAxis(data, sample.Count), sample.Count, binRows, model.Title)
             .Draw($"shares-{model.Id}", $"{model.Name}. {caption}").WithRemark(caption);
     }
 
@@ -73,20 +73,20 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
         AddTrackLines(chart, axis);
     }
 
-    // Each state is a staircase from the floor up to the sum of the chances so far, and the lower ones are painted over the higher.
-    private static Chart Chances(DrawnModel model, RowStates states, SeriesAxis axis, int count, int stride, string title)
+    // Each state fills the area from zero up to the cumulative probability, and the lower areas are painted over the higher.
+    private static Chart Probabilities(DrawnModel model, RowStates states, SeriesAxis axis, int count, int binRows, string title)
     {
-        var scale = new Scale(0, 1, stride == 1 ? "Chance" : "Mean chance", [[new(0, "0"), new(0.5, "0.5"), new(1, "1")]]);
-        var chart = new Chart(axis.Scale, scale) { Title = title, Width = Width, PlotHeight = stride == 1 ? 56 : 90 };
-        int[][] bins = [.. Enumerable.Range(0, count).Chunk(stride)];
-        double[] tops = [.. bins.Select(_ => 1.0)];
+        var scale = new Scale(0, 1, binRows == 1 ? "Probability" : "Mean probability", [[new(0, "0"), new(0.5, "0.5"), new(1, "1")]]);
+        var chart = new Chart(axis.Scale, scale) { Title = title, Width = Width, PlotHeight = binRows == 1 ? 56 : 90 };
+        int[][] bins = [.. Enumerable.Range(0, count).Chunk(binRows)];
+        double[] uppers = [.. bins.Select(_ => 1.0)];
         for (int k = states.StateCount - 1; k >= 0; k--)
         {
-            IReadOnlyList<double> chances = states.Chances(k);
+            IReadOnlyList<double> probabilities = states.Chances(k);
             chart.Boxes(Merged(bins.Select((bin, i) =>
-                new Box(axis.At(bin[0]) - axis.Width / 2, axis.At(bin[^1]) + axis.Width / 2, 0, tops[i])), axis.Width), Palette.OfState(k));
+                new Box(axis.At(bin[0]) - axis.Width / 2, axis.At(bin[^1]) + axis.Width / 2, 0, uppers[i])), axis.Width), Palette.OfState(k));
             for (int i = 0; i < bins.Length; i++)
-                tops[i] -= bins[i].Average(row => chances[row]);
+                uppers[i] -= bins[i].Average(row => probabilities[row]);
         }
         AddTrackLines(chart, axis);
         chart.Keys.AddRange(StateFigures.Keys(model));

@@ -21,7 +21,7 @@ internal sealed class StateFigures(DataSet data, bool isSeries, ComponentFigure?
 
     /// <summary>Which state a row is coloured by, to end a sentence.</summary>
     public static string Colouring(DrawnModel model) =>
-        model.IsChain ? "its state on the likeliest path of the chain" : "its likeliest component";
+        model.IsChain ? "its state on the most likely path of the chain" : "its most likely component";
 
     /// <summary>The legend: each state's colour, and its share under the model.</summary>
     public static IEnumerable<Key> Keys(DrawnModel model) =>

@@ -1,7 +1,7 @@
 namespace Cyl.Numerics.Functions;
 
 /// <summary>Derivatives of special functions. Math.NET has no trigamma, and loading it for the digamma would slow every start.</summary>
-internal static class Slopes
+internal static class SpecialDerivatives
 {
     // From here on, the asymptotic series below are good to rounding. The recurrences bring a smaller argument up to it.
     private const double Large = 15;
