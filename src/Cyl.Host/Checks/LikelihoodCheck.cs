@@ -18,8 +18,6 @@ internal sealed class LikelihoodCheck(CheckContext trial, Observations rows, ILi
     // For each parameter, the root of its information on these rows: the size of its gradient, and a factor of its Hessian's entries.
     private double[] scales = [];
 
-    private delegate double Evaluation(double[] point, Span<double> gradient, Span<double> hessian);
-
     public static string? Run(CheckContext trial) => trial.Model.Plugin is IFastLikelihood fast ? Run(trial, fast.Prepare, "Evaluate") : null;
 
     /// <param name="trial">The check under way.</param>
@@ -81,7 +79,8 @@ internal sealed class LikelihoodCheck(CheckContext trial, Observations rows, ILi
 
     private double Plain(double[] point) => model.At(point).LogLikelihood(rows);
 
-    private void Compare(string member, double[] point, Evaluation evaluate, double expected, bool isLarge)
+    private void Compare(
+        string member, double[] point, Func<double[], double[], double[], double> evaluate, double expected, bool isLarge)
     {
         // The host reuses its buffers, so the second call is the one that counts.
         int size = point.Length, order = likelihood.DerivativeOrder;

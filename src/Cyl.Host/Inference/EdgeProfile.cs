@@ -14,10 +14,10 @@ internal sealed class EdgeProfile(double range, double guess, Func<double, doubl
     private const double Near = 0.03;
 
     // A secant through a flat or a noisy part of the profile must not send the next fit far away.
-    private const double MaxFactor = 10, MinPower = 0.2, LargestPower = 2;
+    private const double MaxFactor = 10, MinPower = 0.2, MaxPower = 2;
     private const int MaxFits = 30;
 
-    private readonly List<Point> points = [];
+    private readonly List<ProfilePoint> points = [];
 
     /// <summary>The distance at which the root reaches the target; infinite if it never does.</summary>
     public double DistanceTo(double target)
@@ -25,37 +25,35 @@ internal sealed class EdgeProfile(double range, double guess, Func<double, doubl
         double next = guess;
         for (int fits = 0; fits < MaxFits; fits++)
         {
-            Point? inside = points.FindLast(point => point.Root < target);
-            Point? outside = points.Find(point => point.Root >= target && !(point.Distance < inside?.Distance));
-            if (inside?.Distance >= range)
+            ProfilePoint? inside = points.FindLast(point => point.Root < target);
+            ProfilePoint? outside = points.Find(point => point.Root >= target && !(point.Position < inside?.Position));
+            if (inside?.Position >= range)
                 return double.PositiveInfinity;
-            List<Point> nearest = [.. points.OrderBy(point => Math.Abs(Math.Log(point.Root / target))).Take(2)];
+            List<ProfilePoint> nearest = [.. points.OrderBy(point => Math.Abs(Math.Log(point.Root / target))).Take(2)];
             if (nearest.Count > 0)
             {
                 next = Secant(nearest, target);
                 if (Math.Abs(nearest[0].Root / target - 1) < Near)
                     return Math.Min(next, range);
-                if (!(next > (inside?.Distance ?? 0) && next < (outside?.Distance ?? double.PositiveInfinity)))
+                if (!(next > (inside?.Position ?? 0) && next < (outside?.Position ?? double.PositiveInfinity)))
                 {
-                    double near = inside?.Distance ?? outside!.Distance / MaxFactor;
-                    double far = outside?.Distance ?? inside!.Distance * MaxFactor;
+                    double near = inside?.Position ?? outside!.Position / MaxFactor;
+                    double far = outside?.Position ?? inside!.Position * MaxFactor;
                     next = Math.Sqrt(near * far);
                 }
             }
             next = Math.Min(next, range);
             (double root, double[] others) = fitAt(next, inside?.Others);
-            points.Insert(points.FindLastIndex(point => point.Distance < next) + 1, new Point(next, root, others));
+            points.Insert(points.FindLastIndex(point => point.Position < next) + 1, new ProfilePoint(next, root, others));
         }
         return next;
     }
 
-    private static double Secant(List<Point> nearest, double target)
+    private static double Secant(List<ProfilePoint> nearest, double target)
     {
-        Point first = nearest[0], last = nearest[^1];
-        double power = Math.Log(first.Root / last.Root) / Math.Log(first.Distance / last.Distance);
-        power = double.IsFinite(power) ? Math.Clamp(power, MinPower, LargestPower) : 0.5;
-        return first.Distance * Math.Clamp(Math.Pow(target / first.Root, 1 / power), 1 / MaxFactor, MaxFactor);
+        ProfilePoint first = nearest[0], last = nearest[^1];
+        double power = Math.Log(first.Root / last.Root) / Math.Log(first.Position / last.Position);
+        power = double.IsFinite(power) ? Math.Clamp(power, MinPower, MaxPower) : 0.5;
+        return first.Position * Math.Clamp(Math.Pow(target / first.Root, 1 / power), 1 / MaxFactor, MaxFactor);
     }
-
-    private sealed record Point(double Distance, double Root, double[] Others);
 }

@@ -50,32 +50,32 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         double origin = space.ToSearch(fit.Parameters)[i];
         double last = coordinate.Parameter.Period is double period ? origin + side * period
             : side > 0 ? coordinate.Upper : coordinate.Parameter.Phase is null ? coordinate.Lower : 0;
-        var inside = new Point(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
+        var inside = new ProfilePoint(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
         if (HasRegimes && !fit.IsNonsmooth && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
             return origin + side * FromEdge(i, inside, side, Math.Abs(last - origin)).DistanceTo(target);
         double step = Math.Min((error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.StepScale(origin));
-        for (int steps = 0; steps < MaxSteps && inside.Z != last; steps++)
+        for (int steps = 0; steps < MaxSteps && inside.Position != last; steps++)
         {
-            Point next = At(i, side > 0 ? Math.Min(inside.Z + step, last) : Math.Max(inside.Z - step, last), inside, target);
+            ProfilePoint next = At(i, side > 0 ? Math.Min(inside.Position + step, last) : Math.Max(inside.Position - step, last), inside, target);
             if (next.Root >= target)
             {
                 // Another local maximum may lie higher here. If so, the profile goes on from that one.
-                Point crossing = Crossing(i, inside, next, target);
+                ProfilePoint crossing = Crossing(i, inside, next, target);
                 next = problem.TermCount > SearchedRows || HasRegimes ? crossing : Searched(i, crossing);
                 if (next.Root > crossing.Root - HigherBranch)
-                    return crossing.Z;
+                    return crossing.Position;
             }
-            step = Math.Min(Growth * step, (steps < ShortSteps ? 1 : steps) * coordinate.StepScale(next.Z));
+            step = Math.Min(Growth * step, (steps < ShortSteps ? 1 : steps) * coordinate.StepScale(next.Position));
             inside = next;
         }
         return side * double.PositiveInfinity;
     }
 
-    private EdgeProfile FromEdge(int i, Point edge, int side, double range)
+    private EdgeProfile FromEdge(int i, ProfilePoint edge, int side, double range)
     {
         (double, double[]) FitAt(double distance, double[]? start)
         {
-            var held = new SearchSpace(Holding(i, edge.Z + side * distance));
+            var held = new SearchSpace(Holding(i, edge.Position + side * distance));
             var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
             LocalMaximum end = new Newton(objective).Maximize(held.ToSearch(start ?? edge.Others), SmallIncrease, MaxIterations);
             double value = end.LogLikelihood + (end.PredictedIncrease < SmallIncrease ? end.PredictedIncrease : 0);
@@ -87,12 +87,12 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     }
 
     // The signed root of the deviance is nearly linear, so false position needs few fits. Every third step bisects, to be safe.
-    private Point Crossing(int i, Point inside, Point outside, double target)
+    private ProfilePoint Crossing(int i, ProfilePoint inside, ProfilePoint outside, double target)
     {
-        for (int round = 1; round < MaxRounds && Math.Abs(outside.Z - inside.Z) > Narrowest * Math.Abs(inside.Z); round++)
+        for (int round = 1; round < MaxRounds && Math.Abs(outside.Position - inside.Position) > Narrowest * Math.Abs(inside.Position); round++)
         {
             double share = round % 3 == 0 || outside.Root > 4 * target ? 0.5 : (target - inside.Root) / (outside.Root - inside.Root);
-            Point middle = At(i, inside.Z + share * (outside.Z - inside.Z), inside, target);
+            ProfilePoint middle = At(i, inside.Position + share * (outside.Position - inside.Position), inside, target);
             if (Math.Abs(middle.Root - target) < NearTarget)
                 return middle;
             (inside, outside) = middle.Root < target ? (middle, outside) : (inside, middle);
@@ -101,7 +101,7 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     }
 
     // A start too far from the profile may not reach it, so a fit that does not converge is tried again from halfway.
-    private Point At(int i, double z, Point from, double target, int halvings = 4)
+    private ProfilePoint At(int i, double z, ProfilePoint from, double target, int halvings = 4)
     {
         var held = new SearchSpace(Holding(i, z));
         var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
@@ -109,20 +109,20 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         if (fit.IsNonsmooth && double.IsFinite(end.LogLikelihood))
             end = Kinks.Maximize(objective, end) ?? end;
         else if (!(end.PredictedIncrease < UnconvergedIncrease) && halvings > 0
-            && At(i, (z + from.Z) / 2, from, target, halvings - 1) is var halfway && halfway.Root < target)
+            && At(i, (z + from.Position) / 2, from, target, halvings - 1) is var halfway && halfway.Root < target)
             return At(i, z, halfway, target, 0);
         return Found(z, end.LogLikelihood, objective.Parameters(end.Point));
     }
 
-    private Point Searched(int i, Point point) =>
-        Optimizer.Maximize(Holding(i, point.Z), [point.Others], settings) is { IsRanked: true } best
-            ? Found(point.Z, best.LogLikelihood, best.Parameters)
+    private ProfilePoint Searched(int i, ProfilePoint point) =>
+        Optimizer.Maximize(Holding(i, point.Position), [point.Others], settings) is { IsRanked: true } best
+            ? Found(point.Position, best.LogLikelihood, best.Parameters)
             : point;
 
-    private Point Found(double z, double value, double[] others)
+    private ProfilePoint Found(double z, double value, double[] others)
     {
         Highest = Math.Max(Highest, value);
-        return new Point(z, Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), others);
+        return new ProfilePoint(z, Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), others);
     }
 
     private Problem Holding(int i, double z)
@@ -131,6 +131,4 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         double value = coordinate.Parameter.Period is double period ? Numerics.Circle.Wrap(z, period) : coordinate.ToParameter(z);
         return problem.With(fit.Model.With(Constraint.Fix(coordinate.Parameter.Name, value)));
     }
-
-    private sealed record Point(double Z, double Root, double[] Others);
 }

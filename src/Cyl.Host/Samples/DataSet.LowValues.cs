@@ -55,7 +55,7 @@ public sealed partial class DataSet
         DataSummary summary = Summary with { Used = used, SetAside = setAside };
         return new DataSet(kept, summary, [.. NoteDetails, new Note(NoteCode.LowValuesSetAside, note)])
         {
-            Inputs = Inputs?.Keeping(row => points.Values[row] > threshold, reason),
+            Inputs = Inputs is null ? null : InputRow.Keeping(Inputs, row => points.Values[row] > threshold, reason),
         };
     }
 }

@@ -1,8 +1,18 @@
 namespace Cyl.Host.Models.Regimes;
 
 /// <summary>A hidden Markov model whose draws follow its chain. Unlike a plugin it remembers its state, so it serves one thread.</summary>
-internal static class ChainSampler
+internal abstract class ChainSampler(Distribution law, Distribution[] states, Func<Random, int> nextState) : IModel
 {
+    public string Name => law.Model.Name;
+
+    public Support Support => law.Model.Support;
+
+    public IReadOnlyList<Parameter> Parameters => [];
+
+    public IReadOnlyList<Submodel> Submodels => [];
+
+    private Distribution Law => law;
+
     /// <summary>Successive draws form one track, from the stationary law on. Any other model is returned as it is.</summary>
     public static Distribution Of(Distribution law)
     {
@@ -16,31 +26,18 @@ internal static class ChainSampler
     public static Distribution Of(Distribution law, Func<Random, int> nextState)
     {
         Distribution[] states = ((RegimeModel)law.Model.Plugin).ComponentsOf(RegimesOf(law)!);
-        Walker walker = law.Model.SphereDimension is null ? new OnCircle(law, states, nextState) : new OnSphere(law, states, nextState);
-        return new Model(law.Model.Loaded with { Model = walker }).At([]);
+        ChainSampler sampler = law.Model.SphereDimension is null ? new OnCircle(law, states, nextState) : new OnSphere(law, states, nextState);
+        return new Model(law.Model.Loaded with { Model = sampler }).At([]);
     }
 
     /// <summary>Null unless it is a mixture or a chain.</summary>
     public static RegimeParameters? RegimesOf(Distribution law) =>
         (law.Model.Plugin as RegimeModel)?.Layout.Unpack(law.Model.Restriction.Expand(law.Vector));
 
-    private abstract class Walker(Distribution law, Distribution[] states, Func<Random, int> nextState) : IModel
-    {
-        public string Name => law.Model.Name;
-
-        public Support Support => law.Model.Support;
-
-        public IReadOnlyList<Parameter> Parameters => [];
-
-        public IReadOnlyList<Submodel> Submodels => [];
-
-        protected Distribution Law => law;
-
-        protected Distribution Next(Random random) => states[nextState(random)];
-    }
+    private Distribution Next(Random random) => states[nextState(random)];
 
     private sealed class OnCircle(Distribution law, Distribution[] states, Func<Random, int> nextState)
-        : Walker(law, states, nextState), ICylindricalModel, ICylindricalDistribution
+        : ChainSampler(law, states, nextState), ICylindricalModel, ICylindricalDistribution
     {
         public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => this;
 
@@ -50,7 +47,7 @@ internal static class ChainSampler
     }
 
     private sealed class OnSphere(Distribution law, Distribution[] states, Func<Random, int> nextState)
-        : Walker(law, states, nextState), ISphericalModel, ISphericalDistribution
+        : ChainSampler(law, states, nextState), ISphericalModel, ISphericalDistribution
     {
         public int Dimension => Law.Model.SphereDimension!.Value;
 

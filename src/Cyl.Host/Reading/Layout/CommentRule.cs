@@ -4,16 +4,17 @@ using Cyl.Host.Reading.Fields;
 namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Tells comments from the rows whose first field only starts as they do, such as the name #7.</summary>
-internal abstract class CommentRule
+/// <param name="IsComment">Decides a line that starts with a mark, given its text and its number.</param>
+internal sealed record CommentRule(Func<string, int, bool> IsComment)
 {
     /// <summary>Every line that starts with a mark is a comment.</summary>
-    public static CommentRule AnyMark { get; } = new EveryMark();
+    public static CommentRule AnyMark { get; } = new((_, _) => true);
 
     /// <summary>Only a mark that a space follows starts a comment.</summary>
-    public static CommentRule SpacedMark { get; } = new MarkAndSpace();
+    public static CommentRule SpacedMark { get; } = new((line, _) => WithoutMark(line) is [] or [' ', ..]);
 
     /// <summary>A marked line below the header is a row if it has the fields of one, and is not a row that was commented out.</summary>
-    public static CommentRule For(Grid grid, Header? header) => new RowShape(grid, header);
+    public static CommentRule For(Grid grid, Header? header) => new(new RowShape(grid, header).IsComment);
 
     /// <summary>Whether a line starts with #, % or //. A spreadsheet's error value is no mark.</summary>
     public static bool IsMarked(string line)
@@ -29,25 +30,12 @@ internal abstract class CommentRule
 
     public static string WithoutMark(string line) => line.TrimStart(' ').TrimStart('#', '%', '/');
 
-    /// <summary>Decides a line that starts with a mark.</summary>
-    public abstract bool IsComment(string line, int number);
-
-    private sealed class EveryMark : CommentRule
-    {
-        public override bool IsComment(string line, int number) => true;
-    }
-
-    private sealed class MarkAndSpace : CommentRule
-    {
-        public override bool IsComment(string line, int number) => WithoutMark(line) is [] or [' ', ..];
-    }
-
-    private sealed class RowShape(Grid grid, Header? header) : CommentRule
+    private sealed class RowShape(Grid grid, Header? header)
     {
         private readonly int headerLine = header is null ? 0 : grid.Rows[header.Row].Line.Number;
-        private FirstCells? firstCells;
+        private (HashSet<string> Texts, bool AreNames)? firstFields;
 
-        public override bool IsComment(string line, int number)
+        public bool IsComment(string line, int number)
         {
             if (number <= headerLine)
                 return true;
@@ -56,10 +44,10 @@ internal abstract class CommentRule
             char separator = line.Contains((char)RecordStream.Separator) ? (char)RecordStream.Separator : grid.Separator;
             var row = new GridRow(plain, plain.Split(separator));
             // Nobody comments out a row of a workbook.
-            return !HasCellsOfRow(row) || (grid.Separator != RecordStream.Separator && IsCommentedOut(line, row));
+            return !HasFieldsOfRow(row) || (grid.Separator != RecordStream.Separator && IsCommentedOut(line, row));
         }
 
-        private bool HasCellsOfRow(GridRow row)
+        private bool HasFieldsOfRow(GridRow row)
         {
             bool IsBeyondMark(SampleField field) => field != row[0] && !field.IsBlank;
             int data = grid.CountInData(row, field => IsBeyondMark(field) && field.Kind != FieldKind.Text);
@@ -72,20 +60,18 @@ internal abstract class CommentRule
         // Without its mark, such a line starts as the other rows do, or as a line of the heading.
         private bool IsCommentedOut(string line, GridRow row)
         {
-            FirstCells known = firstCells ??= Collect();
-            return WithoutMark(line) is [' ', ..] || !known.AreNames || known.Texts.Contains(WithoutMark(row[0].Text));
+            (HashSet<string> texts, bool areNames) = firstFields ??= FirstFields();
+            return WithoutMark(line) is [' ', ..] || !areNames || texts.Contains(WithoutMark(row[0].Text));
         }
 
-        private FirstCells Collect()
+        private (HashSet<string> Texts, bool AreNames) FirstFields()
         {
             SampleField[] fields = [.. grid.Typical.Where(row => !IsMarked(row.Line.Text)).Select(row => row[0])];
             bool numbersNames = header is { Names: [var name, ..] } && ColumnNames.IsIdentity(name)
                 && 2 * fields.DistinctBy(field => field.Text).Count() <= fields.Length;
             bool areNames = numbersNames || 2 * fields.Count(field => field.IsDatum || field.IsDate) <= fields.Length;
             IEnumerable<SampleField> above = grid.Rows.Take(header?.Row + 1 ?? 0).Select(row => row[0]);
-            return new FirstCells([.. fields.Concat(above).Select(field => field.Text)], areNames);
+            return ([.. fields.Concat(above).Select(field => field.Text)], areNames);
         }
-
-        private sealed record FirstCells(HashSet<string> Texts, bool AreNames);
     }
 }

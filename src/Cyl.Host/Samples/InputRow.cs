@@ -14,12 +14,8 @@ internal readonly record struct InputRow(
 {
     /// <summary>Whether its position is part of its track.</summary>
     public bool IsFix => !double.IsNaN(X);
-}
-
-internal static class InputRows
-{
     /// <summary>The same rows once the sample has lost some.</summary>
-    public static IEnumerable<InputRow> Keeping(this IEnumerable<InputRow> rows, Func<int, bool> isKept, string reason)
+    public static IEnumerable<InputRow> Keeping(IEnumerable<InputRow> rows, Func<int, bool> isKept, string reason)
     {
         int kept = 0;
         foreach (InputRow row in rows)
