@@ -29,7 +29,8 @@ public class Kernels
         string artifacts = Directory.CreateTempSubdirectory().FullName;
         Summary summary = BenchmarkRunner.Run<Kernels>(ManualConfig.CreateEmpty()
             .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance)
-            .AddJob(BenchmarkDotNet.Jobs.Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).AddLogger(NullLogger.Instance)
+            .AddJob(BenchmarkDotNet.Jobs.Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            .AddLogger(NullLogger.Instance)
             .WithArtifactsPath(artifacts));
         BenchmarkDotNet.Exporters.MarkdownExporter.Console.ExportToLog(summary, ConsoleLogger.Default);
         Directory.Delete(artifacts, recursive: true);

@@ -7,7 +7,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Benchmarks;
 
 /// <summary>
-/// For mixtures and chains: how often 20 times the starts beat a converged fit, and how often the intervals hold the truth.
+/// For mixtures and chains: how often 20 times the starts beat a converged fit, and how often the intervals hold the
+/// truth.
 /// </summary>
 internal static class RegimeCalibration
 {
@@ -21,11 +22,13 @@ internal static class RegimeCalibration
         ("GammaVonMises:hmm3", [2.5, 3.2, 0.5, 1, 1, 10, 3, 0.6, 4, 1, 0, 4, 0.08, 0.05, 0.15, 0.06, 0.2, 0.1]),
     ];
 
-    /// <summary>Arguments: "starts" or "coverage", or neither for both; the number of samples; and --list to show each miss.</summary>
+    /// <summary>
+    /// Arguments: "starts" or "coverage", or neither for both; the number of samples; and --list to show each miss.
+    /// </summary>
     public static int Run(string[] arguments)
     {
-        int? count =
-            arguments.Select(word => int.TryParse(word, out int number) ? number : (int?)null).FirstOrDefault(number => number > 0);
+        int? count = arguments.Select(word => int.TryParse(word, out int number) ? number : (int?)null)
+            .FirstOrDefault(number => number > 0);
         if (!arguments.Contains("starts"))
             Intervals(count ?? 300);
         return arguments.Contains("coverage") || Starts(count ?? 192, arguments.Contains("--list")) ? 0 : 1;
@@ -41,13 +44,15 @@ internal static class RegimeCalibration
             string component = index / 4 % 2 == 0 ? "WeiSSVM" : "GammaVonMises";
             Distribution truth = RandomTruth(component, isChain, isSpare ? states - 1 : states, random);
             int rows = (int)Math.Round(MinRows * Math.Pow((double)MaxRows / MinRows, random.NextDouble()));
-            var problem = Problem.Of(Simulation.Catalog.Find(RegimeName.Of(component, isChain, states)), truth.Simulate(rows, index));
+            var problem = Problem.Of(
+                Simulation.Catalog.Find(RegimeName.Of(component, isChain, states)), truth.Simulate(rows, index));
             Fit At(int effort) => Optimizer.Maximize(problem, [], new FitSettings(effort, null, default));
-            return (Index: index, Rows: rows, Kind: $"{(isChain ? "hmm" : "mix")}{states}", IsSpare: isSpare, Usual: At(1),
+            return (Index: index,
+                Rows: rows, Kind: $"{(isChain ? "hmm" : "mix")}{states}", IsSpare: isSpare, Usual: At(1),
                 Thorough: At(20));
         });
-        static bool IsBeaten(Fit usual, Fit thorough, double by = Beaten) =>
-            usual.Status == FitStatus.Converged && thorough.IsRanked && thorough.LogLikelihood > usual.LogLikelihood + by;
+        static bool IsBeaten(Fit usual, Fit thorough, double by = Beaten) => usual.Status == FitStatus.Converged
+            && thorough.IsRanked && thorough.LogLikelihood > usual.LogLikelihood + by;
 
         static bool IsWeak(Fit fit) => fit.Warning?.Code == NoteCode.WeakComponent;
 
@@ -59,17 +64,22 @@ internal static class RegimeCalibration
         {
             int With(FitStatus status) => group.Count(fit => fit.Usual.Status == status);
             int lost = group.Count(fit => IsBeaten(fit.Usual, fit.Thorough));
-            int clearly = group.Count(fit => IsBeaten(fit.Usual, fit.Thorough, by: 1)), converged = With(FitStatus.Converged);
-            Console.WriteLine($"| {group.Key} | {group.Count()} | {converged} | {With(FitStatus.Limit)} | {With(FitStatus.Failed)} "
-                + $"| {lost} ({Simulation.Share(lost, converged)}) | {clearly} |");
+            int clearly = group.Count(fit => IsBeaten(fit.Usual, fit.Thorough, by: 1));
+            int converged = With(FitStatus.Converged);
+            Console.WriteLine($"| {group.Key} | {group.Count()} | {converged} | {With(FitStatus.Limit)} | "
+                + $"{With(FitStatus.Failed)} | {lost} ({Simulation.Share(lost, converged)}) | {clearly} |");
         }
-        foreach (var fit in fits.Where(fit => lists && (fit.Usual.Status != FitStatus.Converged || IsBeaten(fit.Usual, fit.Thorough))))
+        foreach (var fit in fits.Where(
+            fit => lists && (fit.Usual.Status != FitStatus.Converged || IsBeaten(fit.Usual, fit.Thorough))))
         {
-            Console.WriteLine($"sample {fit.Index}, n = {fit.Rows}, {fit.Usual.Model.Name}{(fit.IsSpare ? ", one too many" : "")}");
+            Console.WriteLine(
+                $"sample {fit.Index}, n = {fit.Rows}, {fit.Usual.Model.Name}{(fit.IsSpare ? ", one too many" : "")}");
             foreach (Fit one in (Fit[])[fit.Usual, fit.Thorough])
-                Console.WriteLine($"  {one.LogLikelihood:F3} {one.Status} {one.Cause} {Text.List(one.Parameters.Select(Brief))}");
+                Console.WriteLine(
+                    $"  {one.LogLikelihood:F3} {one.Status} {one.Cause} {Text.List(one.Parameters.Select(Brief))}");
         }
-        return fits.Count(fit => !IsWeak(fit.Usual) && IsBeaten(fit.Usual, fit.Thorough)) < Allowed * fits.Count(fit => !IsWeak(fit.Usual));
+        return fits.Count(fit => !IsWeak(fit.Usual) && IsBeaten(fit.Usual, fit.Thorough)) < Allowed
+            * fits.Count(fit => !IsWeak(fit.Usual));
     }
 
     // The components lie wherever chance puts them, so some overlap.
@@ -80,7 +90,9 @@ internal static class RegimeCalibration
         {
             (double shape, double size) = (Between(1, 4), Math.Exp(Between(-1.5, 1.5)));
             double[] common = [shape, size, Between(-Math.PI, Math.PI), Between(0.3, 2.5)];
-            return component == "WeiSSVM" ? [.. common, Between(-0.9, 0.9)] : [shape, shape * size, common[2], 2 * common[3]];
+            return component == "WeiSSVM"
+                ? [.. common, Between(-0.9, 0.9)]
+                : [shape, shape * size, common[2], 2 * common[3]];
         }
 
         double[] Probabilities(int state)
@@ -98,34 +110,42 @@ internal static class RegimeCalibration
 
     private static void Intervals(int count)
     {
-        Console.WriteLine("| Model | Intervals | Components: mean (lowest) | Shares | Transitions |\n|---|---|--:|--:|--:|");
+        Console.WriteLine(
+            "| Model | Intervals | Components: mean (lowest) | Shares | Transitions |\n|---|---|--:|--:|--:|");
         foreach ((string name, double[] parameters) in Truths)
         {
             Distribution truth = Simulation.Catalog.Find(name).At(parameters);
             RegimeParameters known = ChainSampler.RegimesOf(truth)!;
             RegimeResult?[] fits = Simulation.Repeat(count, index => Simulation.Comparer
-                .Compare(new DataSet(truth.Simulate(CoverageRows, seed: index)), new() { Models = [name], Threads = 1 }).Models[0].Regimes);
+                .Compare(new DataSet(truth.Simulate(CoverageRows, seed: index)),
+                    new() { Models = [name], Threads = 1 }).Models[0].Regimes);
             foreach (bool isRobust in known.IsChain ? (bool[])[false, true] : [false])
             {
-                // Labels are arbitrary, so each true state is matched with the fitted one that has the nearest shape, rate and direction.
-                int Match(RegimeResult fit, int k) => Enumerable.Range(0, known.Count).MinBy(j =>
-                    fit.States[j].Parameters.Values.Take(3).Select((found, i) => Distance(found, known.Components[k][i])).Sum());
-                double Rate(Func<RegimeResult, ParameterResult> pick, double value) =>
-                    100.0 * fits.Count(fit => fit is not null && Coverage.Holds(isRobust ? pick(fit).AsShown() : pick(fit), value)) / count;
+                // Labels are arbitrary, so each true state is matched with the fitted one that has the nearest shape,
+                // rate and direction.
+                int Match(RegimeResult fit, int k) => Enumerable.Range(0, known.Count)
+                    .MinBy(j => fit.States[j].Parameters.Values.Take(3)
+                        .Select((found, i) => Distance(found, known.Components[k][i])).Sum());
+                double Rate(Func<RegimeResult, ParameterResult> pick, double value) => 100.0
+                    * fits.Count(
+                        fit => fit is not null && Coverage.Holds(isRobust ? pick(fit).AsShown() : pick(fit), value))
+                    / count;
                 string Cell(Func<int, IEnumerable<double>> ofState) =>
                     Enumerable.Range(0, known.Count).SelectMany(ofState).ToList() is [_, ..] rates
                         ? $"{rates.Average():F1}% ({rates.Min():F1}%)"
                         : "";
 
-                string components = Cell(k =>
-                    known.Components[k].Select((value, i) => Rate(fit => fit.States[Match(fit, k)].Parameters.Values.ElementAt(i), value)));
+                string components = Cell(k => known.Components[k].Select(
+                    (value, i) => Rate(fit => fit.States[Match(fit, k)].Parameters.Values.ElementAt(i), value)));
                 string shares = Cell(k => [Rate(fit => fit.States[Match(fit, k)].Share, known.Shares![k])]);
                 string transitions = Cell(k => (known.Chain?.From(k).ToArray() ?? [])
                     .Select((value, j) => Rate(fit => fit.States[Match(fit, k)].Transitions![Match(fit, j)], value)));
-                Console.WriteLine($"| {name} | {(isRobust ? "robust" : "plain")} | {components} | {shares} | {transitions} |");
+                Console.WriteLine(
+                    $"| {name} | {(isRobust ? "robust" : "plain")} | {components} | {shares} | {transitions} |");
             }
         }
-        Console.WriteLine($"\n{count} samples of {CoverageRows} rows for each model. A missing interval counts as a miss.\n");
+        Console.WriteLine(
+            $"\n{count} samples of {CoverageRows} rows for each model. A missing interval counts as a miss.\n");
     }
 
     private static string Brief(double value) => $"{value:G3}";

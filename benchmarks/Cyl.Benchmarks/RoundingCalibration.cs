@@ -1,6 +1,9 @@
 namespace Cyl.Benchmarks;
 
-/// <summary>On station records of a known WeiSSVM: how often its intervals cover, and how often it is rejected within the GGSSVM.</summary>
+/// <summary>
+/// On station records of a known WeiSSVM: how often its intervals cover, and how often it is rejected within the
+/// GGSSVM.
+/// </summary>
 internal static class RoundingCalibration
 {
     private const int Rows = 4000, BootstrapRows = 1000, Replicates = 19;
@@ -8,10 +11,12 @@ internal static class RoundingCalibration
 
     private static readonly Rounding Steps = new(Math.PI / 18, 1);
     private static readonly Distribution Truth = Simulation.Catalog.Find("WeiSSVM").At([2, 0.15, 1, 0.8, 0.4]);
-    private static readonly ComparisonOptions Options = new() { Models = ["WeiSSVM", "GGSSVM"], Threads = 1, IsReplicate = true };
+    private static readonly ComparisonOptions Options =
+        new() { Models = ["WeiSSVM", "GGSSVM"], Threads = 1, IsReplicate = true };
 
     /// <summary>
-    /// The words are the numbers of samples for the table, the bootstrap without calms, and the test of fit. 0 skips a part.
+    /// The words are the numbers of samples for the table, the bootstrap without calms, and the test of fit. 0 skips a
+    /// part.
     /// </summary>
     public static int Run(string[] words)
     {
@@ -45,19 +50,19 @@ internal static class RoundingCalibration
             return Simulation.Comparer.Compare(data, options).Tests.Single();
         });
         int rejected = tests.Count(test => test.BootstrapPValue <= Level);
-        Console.WriteLine($"As points with --calm 2, in {samples} samples of {BootstrapRows} rows, the bootstrap rejects "
-            + $"{Simulation.Share(rejected, samples)}, "
-            + $"and chi-square {Simulation.Share(tests.Count(test => test.PValue <= Level), samples)}.");
+        Console.WriteLine($"As points with --calm 2, in {samples} samples of {BootstrapRows} rows, the bootstrap "
+            + $"rejects {Simulation.Share(rejected, samples)}, and chi-square "
+            + $"{Simulation.Share(tests.Count(test => test.PValue <= Level), samples)}.");
         return HasNominalSize(rejected, samples);
     }
 
     private static bool TestOfFit(int samples)
     {
-        ModelResult[] fits = Simulation.Repeat(samples, index => Simulation.Comparer
-            .Compare(WithVariableWinds(index), Options with { Models = ["WeiSSVM"], Bootstrap = Replicates, Seed = index }).Models[0]);
+        ModelResult[] fits = Simulation.Repeat(samples, index => Simulation.Comparer.Compare(WithVariableWinds(index),
+            Options with { Models = ["WeiSSVM"], Bootstrap = Replicates, Seed = index }).Models[0]);
         int rejected = fits.Count(fit => !(fit.GoodnessOfFit?.BootstrapPValue > 0.05));
-        Console.WriteLine($"As recorded, with variable winds and an open class, in {samples} samples of {BootstrapRows} rows, "
-            + $"the test of fit rejects {Simulation.Share(rejected, samples)}.");
+        Console.WriteLine($"As recorded, with variable winds and an open class, in {samples} samples of "
+            + $"{BootstrapRows} rows, the test of fit rejects {Simulation.Share(rejected, samples)}.");
         return HasNominalSize(rejected, samples);
     }
 
@@ -81,11 +86,12 @@ internal static class RoundingCalibration
         ComparisonResult[] results = Simulation.Repeat(samples, index =>
             ComparisonResult.FromJson(Simulation.Comparer.Compare(take(Record(Rows, index)), Options).ToJson()));
         ModelResult[] fits = [.. results.Select(result => result.Models.Single(row => row.Name == "WeiSSVM"))];
-        (string Name, double Percent)[] coverages = [.. Truth.Parameters.Select(pair =>
-            (pair.Key, 100.0 * fits.Count(fit => Coverage.Holds(fit.Parameters.GetValueOrDefault(pair.Key), pair.Value)) / samples))];
+        (string Name, double Percent)[] coverages = [.. Truth.Parameters.Select(pair => (pair.Key, 100.0
+            * fits.Count(fit => Coverage.Holds(fit.Parameters.GetValueOrDefault(pair.Key), pair.Value)) / samples))];
         int rejected = results.Count(result => result.Tests is not [{ PValue: > 0.05 }]);
         Console.WriteLine($"| {name} | {fits.Average(fit => fit.Parameters["alpha"].Estimate):F3} | "
-            + $"{string.Join("; ", coverages.Select(one => $"{one.Name} {one.Percent:F1}"))} | {Simulation.Share(rejected, samples)} |");
+            + $"{string.Join("; ", coverages.Select(one => $"{one.Name} {one.Percent:F1}"))} | "
+            + $"{Simulation.Share(rejected, samples)} |");
         double margin = 100 * Simulation.MonteCarloMargin(Level, samples);
         return coverages.All(one => Math.Abs(one.Percent - 95) <= margin) && HasNominalSize(rejected, samples);
     }

@@ -4,7 +4,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Benchmarks;
 
-/// <summary>How often the default search misses a maximum that 20 times the starts find, on random samples from all five models.</summary>
+/// <summary>
+/// How often the default search misses a maximum that 20 times the starts find, on random samples from all five models.
+/// </summary>
 internal static class SearchCalibration
 {
     private const double Beaten = 0.01;
@@ -18,12 +20,13 @@ internal static class SearchCalibration
     };
 
     /// <summary>
-    /// Arguments: the number of samples; any of --bundled (the default), --formula and --plain, for the models with all their
-    /// capabilities, with their formulas alone, or with their densities alone; and --list to show each miss.
+    /// Arguments: the number of samples; any of --bundled (the default), --formula and --plain, for the models with all
+    /// their capabilities, with their formulas alone, or with their densities alone; and --list to show each miss.
     /// </summary>
     public static int Run(string[] arguments)
     {
-        int count = arguments.Select(word => int.TryParse(word, out int number) ? number : 0).Append(1000).First(number => number > 0);
+        int count = arguments.Select(word => int.TryParse(word, out int number) ? number : 0).Append(1000)
+            .First(number => number > 0);
         DataSet[] data = Simulation.Repeat(count, index =>
         {
             var random = new SeededRandom(1, "search calibration", index);
@@ -31,7 +34,8 @@ internal static class SearchCalibration
             int rows = (int)Math.Round(20 * Math.Pow(50, random.NextDouble()));
             return new DataSet(truth.Simulate(rows, random), $"{index} ({truth.Model.Name})");
         });
-        ComparisonResult[] thorough = Simulation.Repeat(count, index => Fitted(Simulation.Comparer, data[index], effort: 20));
+        ComparisonResult[] thorough =
+            Simulation.Repeat(count, index => Fitted(Simulation.Comparer, data[index], effort: 20));
         string[] forms = [.. arguments.Intersect(Forms.Keys).DefaultIfEmpty("--bundled")];
         return forms.Max(form =>
         {
@@ -39,7 +43,8 @@ internal static class SearchCalibration
             (Func<Model, IModel>? strip, double allowed) = Forms[form];
             ModelComparer tested = strip is null
                 ? Simulation.Comparer
-                : new ModelComparer(ModelCatalog.Of(Simulation.PaperModels.Select(name => strip(Simulation.Catalog.Find(name)))));
+                : new ModelComparer(
+                    ModelCatalog.Of(Simulation.PaperModels.Select(name => strip(Simulation.Catalog.Find(name)))));
             ComparisonResult[] usual = Simulation.Repeat(count, index => Fitted(tested, data[index], effort: 1));
             return Report(tested, [.. usual.Zip(thorough)], allowed, arguments.Contains("--list"));
         });
@@ -67,18 +72,21 @@ internal static class SearchCalibration
         ModelComparer tested, (ComparisonResult Usual, ComparisonResult Thorough)[] samples, double allowed, bool lists)
     {
         var fits = samples.SelectMany(sample => sample.Usual.Models.Where(row => row.Status != FitStatus.NotApplicable)
-            .Select(row => (sample.Usual.Data, Row: row, Rival: sample.Thorough.Models.Single(other => other.Name == row.Name)))).ToList();
+            .Select(row =>
+                (sample.Usual.Data, Row: row, Rival: sample.Thorough.Models.Single(other => other.Name == row.Name))))
+            .ToList();
         static bool IsBeaten(ModelResult row, ModelResult rival) => rival.LogLikelihood > row.LogLikelihood + Beaten;
 
-        Console.WriteLine(
-            "| Model | Fits | Converged | Limit | Failed | Converged but beaten | Limit and beaten |\n|---|--:|--:|--:|--:|--:|--:|");
-        foreach (var group in fits.GroupBy(fit => fit.Row.Name).OrderBy(group => group.Key).Append(fits.GroupBy(_ => "All").Single()))
+        Console.WriteLine("| Model | Fits | Converged | Limit | Failed | Converged but beaten | Limit and beaten |\n"
+            + "|---|--:|--:|--:|--:|--:|--:|");
+        foreach (var group in fits.GroupBy(fit => fit.Row.Name).OrderBy(group => group.Key)
+            .Append(fits.GroupBy(_ => "All").Single()))
         {
             int With(FitStatus status) => group.Count(fit => fit.Row.Status == status);
             int Lost(FitStatus status) => group.Count(fit => fit.Row.Status == status && IsBeaten(fit.Row, fit.Rival));
-            Console.WriteLine(
-                $"| {group.Key} | {group.Count()} | {With(FitStatus.Converged)} | {With(FitStatus.Limit)} | {With(FitStatus.Failed)} " +
-                $"| {Lost(FitStatus.Converged)} ({100.0 * Lost(FitStatus.Converged) / group.Count():F2}%) | {Lost(FitStatus.Limit)} |");
+            Console.WriteLine($"| {group.Key} | {group.Count()} | {With(FitStatus.Converged)} | "
+                + $"{With(FitStatus.Limit)} | {With(FitStatus.Failed)} | {Lost(FitStatus.Converged)} "
+                + $"({100.0 * Lost(FitStatus.Converged) / group.Count():F2}%) | {Lost(FitStatus.Limit)} |");
         }
 
         // A reported statistic is never negative by construction, so the log-likelihoods themselves are compared.
@@ -87,12 +95,17 @@ internal static class SearchCalibration
             double? Of(Model model) => sample.Usual.Models.FirstOrDefault(row => row.Name == model.Name)?.LogLikelihood;
             return Of(pair.Larger) < Of(pair.Smaller) - 1e-6;
         }));
-        Console.WriteLine($"\n{samples.Length} samples, none crashed. Models that scored below one of their submodels: {inverted}.");
+        Console.WriteLine(
+            $"\n{samples.Length} samples, none crashed. Models that scored below one of their submodels: {inverted}.");
         foreach (var (data, row, rival) in fits.Where(fit =>
             lists && (fit.Row.Status == FitStatus.Failed || IsBeaten(fit.Row, fit.Rival))))
-            Console.WriteLine($"sample {data.Source}, n = {data.Used}, {row.Name}\n  {Describe(row)}\n  {Describe(rival)}");
+            Console.WriteLine(
+                $"sample {data.Source}, n = {data.Used}, {row.Name}\n  {Describe(row)}\n  {Describe(rival)}");
         return inverted == 0
-            && fits.Count(fit => fit.Row.Status == FitStatus.Converged && IsBeaten(fit.Row, fit.Rival)) <= allowed * fits.Count ? 0 : 1;
+            && fits.Count(fit => fit.Row.Status == FitStatus.Converged && IsBeaten(fit.Row, fit.Rival)) <= allowed
+                * fits.Count
+            ? 0
+            : 1;
     }
 
     private static string Describe(ModelResult row) =>

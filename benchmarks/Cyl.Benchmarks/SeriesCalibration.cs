@@ -6,7 +6,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Benchmarks;
 
-/// <summary>The coverage of the intervals and the size of the tests that a series gets under the default options.</summary>
+/// <summary>
+/// The coverage of the intervals and the size of the tests that a series gets under the default options.
+/// </summary>
 internal static class SeriesCalibration
 {
     private const double Level = 0.05;
@@ -24,7 +26,9 @@ internal static class SeriesCalibration
         ("MardiaSutton", [8, 2, 1.5, 0.5, 1, 1], "KatoShimizu"),
     ];
 
-    /// <summary>Takes the number of samples, the number of rows, and the kinds of series; by default 400, both sizes, and all.</summary>
+    /// <summary>
+    /// Takes the number of samples, the number of rows, and the kinds of series; by default 400, both sizes, and all.
+    /// </summary>
     public static int Run(string[] words)
     {
         int samples = words.Length > 0 ? int.Parse(words[0]) : 400;
@@ -39,7 +43,8 @@ internal static class SeriesCalibration
             foreach (SeriesKind kind in SeriesKind.All.Where(kind => words.Length < 3 || words.Contains(kind.Name)))
                 isCalibrated &= Measure(kind, rows, samples);
         }
-        Console.WriteLine($"\nIn percent of {samples} samples. Coverage is among the intervals that were not withheld.");
+        Console.WriteLine(
+            $"\nIn percent of {samples} samples. Coverage is among the intervals that were not withheld.");
         return isCalibrated ? 0 : 1;
     }
 
@@ -49,7 +54,8 @@ internal static class SeriesCalibration
         ComparisonResult[][] results =
             [.. Nulls.Select(test => Simulate(test.Null, test.Parameters, test.Alternative, kind, rows, samples))];
         Distribution truth = Simulation.Catalog.Find(Nulls[0].Null).At(Nulls[0].Parameters);
-        ModelResult[] fits = [.. results[0].Select(result => result.Models.Single(model => model.Name == truth.Model.Name))];
+        ModelResult[] fits =
+            [.. results[0].Select(result => result.Models.Single(model => model.Name == truth.Model.Name))];
         double[] Coverages(Func<ParameterResult, ParameterResult> shown) => [.. truth.Parameters.Select(pair => Percent(
             fits.Select(fit => shown(fit.Parameters[pair.Key])).Where(found => found.Interval is not null),
             found => ErrorTally.Covers(found, pair.Value)))];
@@ -61,18 +67,21 @@ internal static class SeriesCalibration
             Percent(results[0], result => result.NoteDetails.Any(note => codes.Any(code => note.Kind == code)));
         double[] rest =
         [
-            Coverages(found => found).Average(), Noted(NoteCode.FewEffectiveRows, NoteCode.FewTracks), withheld, .. sizes,
+            Coverages(found => found).Average(), Noted(NoteCode.FewEffectiveRows, NoteCode.FewTracks), withheld,
+            .. sizes,
             Noted(NoteCode.BadFit, NoteCode.DoubtfulFit),
         ];
         Console.WriteLine($"| {kind.Name} | {rows} | {robust.Average():F1} | {robust.Min():F1} to {robust.Max():F1} | "
             + string.Join(" | ", rest.Select(share => $"{share:F1}")) + " |");
 
-        double margin = 100 * (Simulation.MonteCarloMargin(Level, samples) + (rows < LongRecord ? ShortRecordAllowance : 0));
+        double margin =
+            100 * (Simulation.MonteCarloMargin(Level, samples) + (rows < LongRecord ? ShortRecordAllowance : 0));
         bool isNominal = robust.Min() >= 95 - margin && sizes.Max() <= 5 + margin;
         return isNominal || Noted(NoteCode.FewEffectiveRows, NoteCode.FewTracks) > 95;
     }
 
-    private static double Percent<T>(IEnumerable<T> items, Func<T, bool> holds) => items.Average(item => holds(item) ? 100.0 : 0);
+    private static double Percent<T>(IEnumerable<T> items, Func<T, bool> holds) =>
+        items.Average(item => holds(item) ? 100.0 : 0);
 
     private static ComparisonResult[] Simulate(
         string model, double[] parameters, string alternative, SeriesKind kind, int rows, int samples)
@@ -96,17 +105,26 @@ internal static class SeriesCalibration
             }
             Observations points = Observations.OnCircle(angles, values);
             var data = new DataSet(points, order.Finish(), new DataSet(points).Summary, []);
-            return Simulation.Comparer.Compare(data, new() { Models = [model, alternative], Threads = 1 }) with { Observations = null };
+            return Simulation.Comparer.Compare(data, new() { Models = [model, alternative], Threads = 1 }) with
+            {
+                Observations = null,
+            };
         });
     }
 
-    // As in SeriesSimulation, but with the angle's quantiles from a fine table: solving for each would take longer than the fits.
+    // As in SeriesSimulation, but with the angle's quantiles from a fine table: solving for each would take longer than
+    // the fits.
     private static Func<double, double, (double Angle, double Value)> Quantiles(Distribution truth)
     {
         const int Steps = 4096;
         AngleLaw law = new DistributionProperties(truth).Angle;
         double cut = law.MeanDirection!.Value - Math.PI;
-        double[] table = [cut, .. Enumerable.Range(1, Steps - 1).Select(step => law.Quantile((double)step / Steps, cut)), cut + Math.Tau];
+        double[] table =
+        [
+            cut,
+            .. Enumerable.Range(1, Steps - 1).Select(step => law.Quantile((double)step / Steps, cut)),
+            cut + Math.Tau,
+        ];
         return (ofAngle, ofValue) =>
         {
             int step = Math.Min((int)(ofAngle * Steps), Steps - 1);

@@ -2,7 +2,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Benchmarks;
 
-/// <summary>A kind of dependence. Over time its two numbers are uniform and independent, so a marginal model is exactly right.</summary>
+/// <summary>
+/// A kind of dependence. Over time its two numbers are uniform and independent, so a marginal model is exactly right.
+/// </summary>
 /// <param name="Name">What it is called on the command line.</param>
 /// <param name="Start">Opens a track, and gives the pairs of its rows.</param>
 /// <param name="Tracks">The number of equal tracks.</param>
@@ -62,8 +64,9 @@ internal sealed record SeriesKind(string Name, Func<Random, Func<(double, double
         };
     }
 
-    // Two cycles that merely share a clock would tie the two numbers together. A noisy point that goes round once a day has a law
-    // that looks the same from every side, and moving it along its radius makes that law normal. The cycle holds half of the variance.
+    // Two cycles that merely share a clock would tie the two numbers together. A noisy point that goes round once a day
+    // has a law that looks the same from every side, and moving it along its radius makes that law normal. The cycle
+    // holds half of the variance.
     private static Func<(double, double)> Daily(Random random)
     {
         Func<double> east = Gaussian(NoiseCorrelation, random), north = Gaussian(NoiseCorrelation, random);
@@ -77,7 +80,8 @@ internal sealed record SeriesKind(string Name, Func<Random, Func<(double, double
         };
     }
 
-    // Of χ² with two degrees of freedom and noncentrality 2: the chance that a Poisson(square/2) is at most a Poisson(1).
+    // Of χ² with two degrees of freedom and noncentrality 2: the chance that a Poisson(square/2) is at most a
+    // Poisson(1).
     private static double NoncentralTail(double square)
     {
         double tail = 0, atMost = 0, first = Math.Exp(-square / 2), second = Math.Exp(-1);

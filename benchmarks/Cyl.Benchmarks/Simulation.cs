@@ -29,9 +29,12 @@ internal static class Simulation
     /// The distance from its nominal value that a share may lie by chance. At 3.5 standard errors, a right method fails
     /// one such check in 2,000.
     /// </summary>
-    public static double MonteCarloMargin(double nominal, int samples) => 3.5 * Math.Sqrt(nominal * (1 - nominal) / samples);
+    public static double MonteCarloMargin(double nominal, int samples) =>
+        3.5 * Math.Sqrt(nominal * (1 - nominal) / samples);
 
-    /// <summary>A member of one of the paper's families, with parameters drawn over the range met in practice.</summary>
+    /// <summary>
+    /// A member of one of the paper's families, with parameters drawn over the range met in practice.
+    /// </summary>
     public static Distribution RandomTruth(string model, Random random)
     {
         double Between(double low, double high) => low + (high - low) * random.NextDouble();

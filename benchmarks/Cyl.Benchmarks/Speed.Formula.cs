@@ -2,7 +2,9 @@ namespace Cyl.Benchmarks;
 
 internal sealed partial class Speed
 {
-    /// <summary>A stranger's formula, and today's default models, beside the first release, which benchmarks/run installs.</summary>
+    /// <summary>
+    /// A stranger's formula, and today's default models, beside the first release, which benchmarks/run installs.
+    /// </summary>
     private void Formula()
     {
         string release = Path.Combine(work, "release", "cyl"), million = Write("million.csv", 1_000_000, seed: 1);
@@ -18,7 +20,8 @@ internal sealed partial class Speed
                 earlier.Add(Timed.Run([release, "compare", .. rows, .. released, "--format", "json"]));
                 return Compare(1, [.. rows, .. own]);
             });
-            Share(name, now, released is [] ? "version 0.1" : "version 0.1's bundled WeiSSVM", Timed.Median(runs, i => earlier[i]).Seconds);
+            Share(name, now, released is [] ? "version 0.1" : "version 0.1's bundled WeiSSVM",
+                Timed.Median(runs, i => earlier[i]).Seconds);
             return now;
         }
 

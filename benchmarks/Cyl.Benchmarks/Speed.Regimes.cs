@@ -34,7 +34,8 @@ internal sealed partial class Speed
     private string WriteSteps(int states, int count)
     {
         string path = Path.Combine(work, $"steps-{states}-{count}.csv");
-        AtomicFile.Write(path, Timed.Run("python3", Path.Combine("benchmarks", "peers", "draw_states.py"), $"{states}", $"{count}").Output);
+        AtomicFile.Write(path, Timed.Run(
+            "python3", Path.Combine("benchmarks", "peers", "draw_states.py"), $"{states}", $"{count}").Output);
         return path;
     }
 }

@@ -10,7 +10,8 @@ internal sealed partial class Speed
 
     private void Rounded()
     {
-        string million = WriteStation("station.csv", 1_000_000), tenMillion = WriteStation("long-station.csv", 10_000_000);
+        string million = WriteStation("station.csv", 1_000_000);
+        string tenMillion = WriteStation("long-station.csv", 10_000_000);
         Timed cells = Compare(7, [million, .. AsRecorded]), points = Compare(7, million);
         Share("Six models, a million station rows, `--rounded`", cells, "without the flag", points.Seconds);
         Share("Ten million station rows, `--rounded`", Compare(3, [tenMillion, .. AsRecorded]),
@@ -18,14 +19,18 @@ internal sealed partial class Speed
 
         // The same draws with all their digits need no check.
         string station = WriteStation("short-station.csv", 4000), exact = Write("short-exact.csv", 4000, seed: 3);
-        Share("4,000 station rows without the flag, with its check", Compare(15, station), "4,000 exact rows", Compare(15, exact).Seconds);
+        Share("4,000 station rows without the flag, with its check", Compare(15, station), "4,000 exact rows",
+            Compare(15, exact).Seconds);
         if (!File.Exists(Knmi))
             return;
         string[] plain =
-            [Knmi, "--angle", "DD", "--value", "FF", "--rounded", "10,10", "--plugins", "benchmarks/plugin", "--models", "PlainWeiSSVM"];
+        [
+            Knmi, "--angle", "DD", "--value", "FF", "--rounded", "10,10", "--plugins", "benchmarks/plugin", "--models",
+            "PlainWeiSSVM",
+        ];
         Compare(1, plain);
-        Share("WeiSSVM with the required contract only, KNMI, `--rounded`", Compare(5, plain), "optim.R on the periwinkles",
-            Peer("optim.R", Periwinkles, runs: 15).Seconds);
+        Share("WeiSSVM with the required contract only, KNMI, `--rounded`", Compare(5, plain),
+            "optim.R on the periwinkles", Peer("optim.R", Periwinkles, runs: 15).Seconds);
     }
 
     // To 10° and whole units, with values under 2.5 as calms.

@@ -3,7 +3,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Benchmarks;
 
 /// <summary>
-/// The installed tool beside its peers, whole process against whole process, with a check that both find the same maxima.
+/// The installed tool beside its peers, whole process against whole process, with a check that both find the same
+/// maxima.
 /// </summary>
 internal sealed partial class Speed(string cyl, string work)
 {
@@ -50,7 +51,8 @@ internal sealed partial class Speed(string cyl, string work)
         ComparisonResult result = ComparisonResult.FromJson(own.Output);
         foreach (string[] line in peer.Output.Trim().Split('\n').Select(line => line.Split(' ')))
         {
-            double? found = result.Models.Single(row => row.Name.Replace("Plain", "").Replace("Formula", "") == line[0]).LogLikelihood;
+            double? found = result.Models
+                .Single(row => row.Name.Replace("Plain", "").Replace("Formula", "") == line[0]).LogLikelihood;
             if (!(Math.Abs(found.GetValueOrDefault() - double.Parse(line[1])) <= 0.01))
                 throw new InvalidOperationException($"{line[0]}: Cyl reached {found}, and the peer {line[1]}.");
         }
@@ -58,7 +60,8 @@ internal sealed partial class Speed(string cyl, string work)
 
     private void Large()
     {
-        string million = Write("million.csv", 1_000_000, seed: 1), tenMillion = Write("ten-million.csv", 10_000_000, seed: 2);
+        string million = Write("million.csv", 1_000_000, seed: 1);
+        string tenMillion = Write("ten-million.csv", 10_000_000, seed: 2);
         Timed optim = Peer("optim.R", million, runs: 3), six = Compare(7, million);
         RequireSameMaxima(six, optim);
         Faster("Six models, a million rows", six, "optim.R", optim.Seconds);
@@ -90,7 +93,8 @@ internal sealed partial class Speed(string cyl, string work)
         Timed optim = Peer("optim.R", Periwinkles, runs: 15);
         RequireSameMaxima(Compare(1, Periwinkles), optim);
         Share("Periwinkles", Timed.Median(15, _ => Timed.Run(cyl, "compare", Periwinkles)), "optim.R", optim.Seconds);
-        Share("Periwinkles, `--bootstrap 999`", Compare(5, Periwinkles, "--bootstrap", "999"), "optim.R", optim.Seconds);
+        Share(
+            "Periwinkles, `--bootstrap 999`", Compare(5, Periwinkles, "--bootstrap", "999"), "optim.R", optim.Seconds);
     }
 
     private void Batch()
@@ -99,8 +103,8 @@ internal sealed partial class Speed(string cyl, string work)
             .Select(index => Write($"{(index < Files / 10 ? "few" : "rest")}/{index}.csv", 1000, seed: 100 + index))];
         double optim = files.Take(PeerFiles).Average(file => Peer("optim.R", file, runs: 1).Seconds) * Files;
         string few = Path.Combine(work, "few"), rest = Path.Combine(work, "rest");
-        Timed Run(params string[] arguments) =>
-            Timed.Median(3, _ => Timed.Run([cyl, "batch", .. arguments, "--out", Path.Combine(work, $"out{folders++}")]));
+        Timed Run(params string[] arguments) => Timed.Median(
+            3, _ => Timed.Run([cyl, "batch", .. arguments, "--out", Path.Combine(work, $"out{folders++}")]));
         Timed two = Run(few, rest, "--threads", "2");
         Faster("Batch of 1,000 files of 1,000 rows", two, $"optim.R on each (from {PeerFiles})", optim);
         Faster("That batch on two threads", two, "one thread", Run(few, rest, "--threads", "1").Seconds);

@@ -21,12 +21,14 @@ public sealed class FormulaWeiSSVM : IFormulaModel
     public Term LogDensity(Term angle, Term value, ByName<Term> p)
     {
         Term alpha = p["alpha"], kappa = p["kappa"], d = angle - p["mu"], power = Pow(p["beta"] * value, alpha);
-        return Log(alpha * power / value) - Log(Tau) - LogCosh(kappa) + Log1P(p["lambda"] * Sin(d)) - power * (1 - Tanh(kappa) * Cos(d));
+        return Log(alpha * power / value) - Log(Tau) - LogCosh(kappa) + Log1P(p["lambda"] * Sin(d))
+            - power * (1 - Tanh(kappa) * Cos(d));
     }
 
     public (double Angle, double Value) Sample(Random random, ByName<double> p)
     {
         double d = random.SineSkew(random.NextWrappedCauchy(p["kappa"]), p["lambda"]);
-        return (p["mu"] + d, Math.Pow(random.NextExponential() / (1 - Math.Tanh(p["kappa"]) * Math.Cos(d)), 1 / p["alpha"]) / p["beta"]);
+        return (p["mu"] + d,
+            Math.Pow(random.NextExponential() / (1 - Math.Tanh(p["kappa"]) * Math.Cos(d)), 1 / p["alpha"]) / p["beta"]);
     }
 }

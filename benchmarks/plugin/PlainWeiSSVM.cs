@@ -22,15 +22,18 @@ public sealed class PlainWeiSSVM : ICylindricalModel
     public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
         new Member(parameters[0], parameters[1], parameters[2], parameters[3], parameters[4]);
 
-    private sealed class Member(double alpha, double beta, double mu, double kappa, double lambda) : ICylindricalDistribution
+    private sealed class Member(double alpha, double beta, double mu, double kappa, double lambda)
+        : ICylindricalDistribution
     {
-        private readonly double tanh = Math.Tanh(kappa), logConstant = Math.Log(alpha * beta / (2 * Math.PI * Math.Cosh(kappa)));
+        private readonly double tanh = Math.Tanh(kappa);
+        private readonly double logConstant = Math.Log(alpha * beta / (2 * Math.PI * Math.Cosh(kappa)));
 
         public double LogDensity(double angle, double value)
         {
             (double sin, double cos) = Math.SinCos(angle - mu);
             double log = Math.Log(beta * value);
-            return logConstant + Math.Log(1 + lambda * sin) + (alpha - 1) * log - Math.Exp(alpha * log) * (1 - tanh * cos);
+            return logConstant + Math.Log(1 + lambda * sin) + (alpha - 1) * log
+                - Math.Exp(alpha * log) * (1 - tanh * cos);
         }
 
         public (double Angle, double Value) Sample(Random random)

@@ -7,4 +7,5 @@ ComparisonResult result = new ModelComparer(catalog).Compare(data);
 Console.Write(result.ToTables());
 
 Distribution best = result.Fitted(catalog);
-Console.WriteLine($"\nThe best model is {best.Model.Name}. One draw from it has the value {best.Simulate(1).Values[0]:F1}.");
+Console.WriteLine(
+    $"\nThe best model is {best.Model.Name}. One draw from it has the value {best.Simulate(1).Values[0]:F1}.");

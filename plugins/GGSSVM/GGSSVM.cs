@@ -11,7 +11,8 @@ public sealed class GGSSVM : ICylindricalModel, IFormula, IFastLikelihood, IStar
     /// <inheritdoc />
     public Term LogDensity(Term angle, Term value, ByName<Term> p)
     {
-        // f = C (1 + λ sin d) x^(α−1) exp(−(βx)^γ (1 − tanh κ cos d)). Measured from its mean k, the power leaves no large terms to cancel.
+        // f = C (1 + λ sin d) x^(α−1) exp(−(βx)^γ (1 − tanh κ cos d)). Measured from its mean k, the power leaves no
+        // large terms to cancel.
         Term gamma = p["gamma"], kappa = p["kappa"], d = angle - p["mu"];
         Term k = p["alpha"] / gamma, y = gamma * Log(p["beta"] * value) - Log(k);
         Term excess = ExpM1(y) * TiltFactor(kappa, d) - Tanh(kappa) * Cos(d) - y;
@@ -39,7 +40,8 @@ public sealed class GGSSVM : ICylindricalModel, IFormula, IFastLikelihood, IStar
     ];
 
     /// <inheritdoc />
-    public IReadOnlyList<Submodel> Submodels { get; } = [new("WeiSSVM", Constraint.Tie("gamma", to: "alpha")) { IsPlugin = true }];
+    public IReadOnlyList<Submodel> Submodels { get; } =
+        [new("WeiSSVM", Constraint.Tie("gamma", to: "alpha")) { IsPlugin = true }];
 
     /// <inheritdoc />
     public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new Member(this, parameters);
@@ -59,14 +61,18 @@ public sealed class GGSSVM : ICylindricalModel, IFormula, IFastLikelihood, IStar
         {
             double gamma = PowerFor(k);
             (double beta, double mu, double kappa) = moments.ForPower(gamma, k);
-            yield return [k * gamma, beta, gamma, mu, Math.Min(kappa, 3), Math.Clamp(2 * r * Math.Sin(direction - mu), -0.8, 0.8)];
+            yield return [k * gamma, beta, gamma, mu, Math.Min(kappa, 3),
+                Math.Clamp(2 * r * Math.Sin(direction - mu), -0.8, 0.8)];
             if (k < 1)
                 yield return [k * gamma, beta, gamma, direction - Math.PI / 2, 0.1, Math.Min(2 * r, 0.8)];
         }
 
-        // At large k the angle is sine-skewed von Mises with concentration kκ, which tends to have a maximum for each sign of λ.
+        // At large k the angle is sine-skewed von Mises with concentration kκ, which tends to have a maximum for each
+        // sign of λ.
         const double Large = 30;
-        double power = PowerFor(Large), rate = moments.ForPower(power, Large).Beta, concentration = r * (2 - r * r) / (1 - r * r);
+        double power = PowerFor(Large);
+        double rate = moments.ForPower(power, Large).Beta;
+        double concentration = r * (2 - r * r) / (1 - r * r);
         foreach (double lambda in (double[])[0.95, 0, -0.95])
             yield return [Large * power, rate, power, direction - Math.Atan(lambda / concentration),
                 Math.Asinh(concentration / Large), lambda];
@@ -78,7 +84,8 @@ public sealed class GGSSVM : ICylindricalModel, IFormula, IFastLikelihood, IStar
         // Toward the log-normal limit, log β grows as −2 log(γ·deviation) / γ, and must stay below the largest double.
         double deviation = SampleMoments.OfLogs(data).Deviation, gamma = 0.01 / deviation;
         for (int round = 0; round < 20; round++)
-            gamma = Math.Sqrt(gamma * Math.Max(1e-3 / deviation, -2 * Math.Log(Math.Min(gamma * deviation, 0.5)) / 640));
+            gamma =
+                Math.Sqrt(gamma * Math.Max(1e-3 / deviation, -2 * Math.Log(Math.Min(gamma * deviation, 0.5)) / 640));
         (lower[Gamma], upper[Gamma], upper[Kappa]) = (gamma, 1e6 / deviation, 20);
     }
 
@@ -97,14 +104,16 @@ public sealed class GGSSVM : ICylindricalModel, IFormula, IFastLikelihood, IStar
         return stirling - legendre.Value;
     }
 
-    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : SkewedPowerDistribution(model, parameters)
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters)
+        : SkewedPowerDistribution(model, parameters)
     {
         private RejectionSampler? offsets;
 
         protected override (double K, double Gamma, double Lambda) Shape =>
             (Parameters["alpha"] / Parameters["gamma"], Parameters["gamma"], Parameters["lambda"]);
 
-        // The angle is sine-skewed Jones-Pewsey, whose symmetric part falls from 0 to π; given it, (βX)^γ times the tilt is Gamma(k).
+        // The angle is sine-skewed Jones-Pewsey, whose symmetric part falls from 0 to π; given it, (βX)^γ times the
+        // tilt is Gamma(k).
         public override (double Angle, double Value) Sample(Random random)
         {
             offsets ??= new RejectionSampler(LogSymmetricPart, (from, _) => LogSymmetricPart(from), 0, Math.PI);

@@ -41,7 +41,8 @@ public sealed class JohnsonWehrly : ICylindricalModel, IFormula, IFastLikelihood
     /// <inheritdoc />
     public IEnumerable<double[]> Starts(Observations data) => [new JohnsonWehrlyLikelihood(data).Maximum()];
 
-    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : SkewedPowerDistribution(model, parameters)
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters)
+        : SkewedPowerDistribution(model, parameters)
     {
         protected override (double K, double Gamma, double Lambda) Shape => (1, 1, 0);
 

@@ -18,7 +18,8 @@ internal sealed class JohnsonWehrlyLikelihood : ILikelihood
             // 1 − |z| has cancelled, so sum it directly.
             shortfall = 0;
             for (int row = 0; row < data.Count; row++)
-                shortfall += data.Weight(row) * data.Values[row] * Circle.Versine(data.Angles[row] - direction) / (n * mean);
+                shortfall +=
+                    data.Weight(row) * data.Values[row] * Circle.Versine(data.Angles[row] - direction) / (n * mean);
         }
     }
 
@@ -33,9 +34,11 @@ internal sealed class JohnsonWehrlyLikelihood : ILikelihood
         var tilt = new Tilt(parameters[2]);
         double d = direction - parameters[1], length = 1 - shortfall, sech2 = tilt.Minimum * (1 + tilt.Tanh);
         Jet kappa = Jet.Variable(2, tilt.Kappa), tanh = kappa.Apply(tilt.Tanh, sech2, -2 * tilt.Tanh * sech2);
-        Jet versine = new(shortfall + length * Circle.Versine(d)) { [1] = -length * Math.Sin(d), [1, 1] = length * Math.Cos(d) };
+        Jet versine =
+            new(shortfall + length * Circle.Versine(d)) { [1] = -length * Math.Sin(d), [1, 1] = length * Math.Cos(d) };
         Jet meanTilt = kappa.Apply(tilt.Minimum, -sech2, 2 * tilt.Tanh * sech2) + tanh * versine;
-        Jet perRow = Jet.Variable(0, Math.Log(parameters[0]) - Circle.LogTwoPi) - kappa.Apply(Special.LogCosh(tilt.Kappa), tilt.Tanh, sech2)
+        Jet perRow = Jet.Variable(0, Math.Log(parameters[0]) - Circle.LogTwoPi)
+            - kappa.Apply(Special.LogCosh(tilt.Kappa), tilt.Tanh, sech2)
             - Jet.LogScaled(0, parameters[0] * mean) * meanTilt;
         return (n * perRow).Report(gradient, hessian, 3);
     }

@@ -4,7 +4,8 @@ using static Cyl.Numerics.Term;
 namespace Cyl.Plugins;
 
 /// <summary>The model of Kato and Shimizu (2008), in the parameters of Abe and Ley.</summary>
-public sealed class KatoShimizu : ICylindricalModel, IFormula, IFastLikelihood, IStartingValues, ISearchLimits, IFitGuard
+public sealed class KatoShimizu
+    : ICylindricalModel, IFormula, IFastLikelihood, IStartingValues, ISearchLimits, IFitGuard
 {
     private const int Kappa1 = 5, Kappa2 = 7;
 
@@ -12,7 +13,8 @@ public sealed class KatoShimizu : ICylindricalModel, IFormula, IFastLikelihood, 
     public Term LogDensity(Term angle, Term value, ByName<Term> p)
     {
         Term z = (value - p["mu"] - p["lambda"] * Cos(angle - p["nu"])) / p["sigma"];
-        return HarmonicTerms.LogDensity(angle, p["mu1"], p["kappa1"], p["mu2"], p["kappa2"]) - z * z / 2 - Log(Sqrt(Tau) * p["sigma"]);
+        return HarmonicTerms.LogDensity(angle, p["mu1"], p["kappa1"], p["mu2"], p["kappa2"]) - z * z / 2
+            - Log(Sqrt(Tau) * p["sigma"]);
     }
 
     /// <inheritdoc />
@@ -45,7 +47,8 @@ public sealed class KatoShimizu : ICylindricalModel, IFormula, IFastLikelihood, 
     public bool HasSingleMaximum => true;
 
     /// <inheritdoc />
-    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new KatoShimizuDistribution(this, parameters);
+    public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
+        new KatoShimizuDistribution(this, parameters);
 
     /// <inheritdoc />
     public ILikelihood Prepare(Observations data) => new KatoShimizuLikelihood(data);
@@ -59,7 +62,8 @@ public sealed class KatoShimizu : ICylindricalModel, IFormula, IFastLikelihood, 
 
     /// <inheritdoc />
     public string? Objection(ReadOnlySpan<double> parameters, Observations data) =>
-        Math.Max(parameters[Kappa1], parameters[Kappa2]) < KatoShimizuLikelihood.LargestKappa(data) && HasThreeAngles(data)
+        Math.Max(parameters[Kappa1], parameters[Kappa2]) < KatoShimizuLikelihood.LargestKappa(data)
+            && HasThreeAngles(data)
             ? null
             : "its concentrations diverge, as they do when the angles take only two values or hardly differ";
 

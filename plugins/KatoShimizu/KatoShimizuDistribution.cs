@@ -6,7 +6,8 @@ namespace Cyl.Plugins;
 internal sealed class KatoShimizuDistribution(IFormula model, ReadOnlySpan<double> parameters)
     : NormalRegressionDistribution(model, parameters)
 {
-    private readonly TwoHarmonics harmonics = TwoHarmonics.Of(parameters[4], parameters[5], parameters[6], parameters[7]);
+    private readonly TwoHarmonics harmonics =
+        TwoHarmonics.Of(parameters[4], parameters[5], parameters[6], parameters[7]);
     private RejectionSampler? angles;
     private double logIntegral = double.NaN;
 

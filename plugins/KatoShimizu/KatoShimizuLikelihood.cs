@@ -3,14 +3,16 @@ using Cyl.Numerics;
 namespace Cyl.Plugins;
 
 /// <summary>
-/// The likelihood as a regression of the value plus a fit of the angle, from sufficient statistics. About the mean direction, the
-/// angle is an exponential family in the four terms of <see cref="TwoHarmonics"/>, and concave in their coefficients.
+/// The likelihood as a regression of the value plus a fit of the angle, from sufficient statistics. About the mean
+/// direction, the angle is an exponential family in the four terms of <see cref="TwoHarmonics"/>, and concave in their
+/// coefficients.
 /// </summary>
 internal sealed class KatoShimizuLikelihood : ILikelihood
 {
     private const int Terms = 4;
 
-    // Angles with a smaller mean versine are tight: the coefficients are then confined to a narrow region, outside which a second mode appears far away.
+    // Angles with a smaller mean versine are tight: the coefficients are then confined to a narrow region, outside
+    // which a second mode appears far away.
     private const double Tight = 0.01;
 
     private const int MaxSteps = 500;
@@ -30,8 +32,8 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
     public int DerivativeOrder => 2;
 
     /// <summary>
-    /// A concentration beyond this has diverged. Angles with a spread σ need up to 1/σ⁴; past the upper end, the paper's parameters
-    /// no longer hold the digits in which the harmonics differ.
+    /// A concentration beyond this has diverged. Angles with a spread σ need up to 1/σ⁴; past the upper end, the
+    /// paper's parameters no longer hold the digits in which the harmonics differ.
     /// </summary>
     public static double LargestKappa(Observations data)
     {
@@ -64,10 +66,13 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
             perRow += gradient * change[i];
         }
         hessian.Clear();
-        return regression.Evaluate(parameters, gradient, hessian) + (regression.Size * perRow).Report(gradient, hessian, Terms, offset: 4);
+        return regression.Evaluate(parameters, gradient, hessian)
+            + (regression.Size * perRow).Report(gradient, hessian, Terms, offset: 4);
     }
 
-    /// <summary>Scoring steps in the coefficients. In amplitudes and phases the same path is a narrow curved valley.</summary>
+    /// <summary>
+    /// Scoring steps in the coefficients. In amplitudes and phases the same path is a narrow curved valley.
+    /// </summary>
     public double[] Start()
     {
         TwoHarmonics best = FirstGuess();
@@ -82,8 +87,8 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
             TwoHarmonics next = best;
             for (double share = 1; share > ShortestStep && !(gain > -MinGain); share /= 2)
             {
-                next = new(
-                    best.Centre, best.A + share * step[0], best.B + share * step[1], best.C + share * step[2], best.D + share * step[3]);
+                next = new(best.Centre, best.A + share * step[0], best.B + share * step[1], best.C + share * step[2],
+                    best.D + share * step[3]);
                 if (Math.Max(next.Polar.Kappa1, next.Polar.Kappa2) <= largestKappa)
                     gain = AnglePart(next, score, covariance) - value;
             }
@@ -94,12 +99,14 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
         return [.. regression.Maximum(), mu1, kappa1, mu2, kappa2];
     }
 
-    // The von Mises estimate of Banerjee and others (2005). Tight angles start with lighter tails, well inside that region.
+    // The von Mises estimate of Banerjee and others (2005). Tight angles start with lighter tails, well inside that
+    // region.
     private TwoHarmonics FirstGuess()
     {
         double versine = Math.Max(observed[1], 1 / largestKappa), r = 1 - versine;
         double kappa = r * (2 - r * r) / (versine * (1 + r));
-        return new(regression.Direction, 0, -kappa, 0, versine < Tight ? -Math.Min(kappa * kappa, largestKappa) / 8 : 0);
+        return new(
+            regression.Direction, 0, -kappa, 0, versine < Tight ? -Math.Min(kappa * kappa, largestKappa) / 8 : 0);
     }
 
     // The angle's log-likelihood a row, with its gradient in the coefficients and the negative of its Hessian.
@@ -108,6 +115,7 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
         double logIntegral = harmonics.LogIntegral(observed, score, covariance);
         foreach (ref double excess in score)
             excess = -excess;
-        return harmonics.A * observed[0] + harmonics.B * observed[1] + harmonics.C * observed[2] + harmonics.D * observed[3] - logIntegral;
+        return harmonics.A * observed[0] + harmonics.B * observed[1] + harmonics.C * observed[2]
+            + harmonics.D * observed[3] - logIntegral;
     }
 }

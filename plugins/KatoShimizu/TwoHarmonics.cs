@@ -1,9 +1,10 @@
 namespace Cyl.Plugins;
 
 /// <summary>
-/// The angle's density, proportional to exp(κ₁ cos(θ − μ₁) + κ₂ cos 2(θ − μ₂)). For tight angles the harmonics are huge and cancel,
-/// so the exponent is kept as A s + B v + C s v + D v², with s = sin d and v = 1 − cos d at the distance d from a centre.
-/// Its constant comes from the periodic trapezoid rule, because the paper's Bessel series alternates, and cancels too.
+/// The angle's density, proportional to exp(κ₁ cos(θ − μ₁) + κ₂ cos 2(θ − μ₂)). For tight angles the harmonics are huge
+/// and cancel, so the exponent is kept as A s + B v + C s v + D v², with s = sin d and v = 1 − cos d at the distance d
+/// from a centre. Its constant comes from the periodic trapezoid rule, because the paper's Bessel series alternates,
+/// and cancels too.
 /// </summary>
 internal readonly record struct TwoHarmonics(double Centre, double A, double B, double C, double D)
 {
@@ -17,8 +18,8 @@ internal readonly record struct TwoHarmonics(double Centre, double A, double B, 
     private const double Mild = 1e4;
 
     /// <summary>The paper's parameters.</summary>
-    public (double Mu1, double Kappa1, double Mu2, double Kappa2) Polar =>
-        (Centre + Math.Atan2(A + C, -B - 2 * D), double.Hypot(A + C, B + 2 * D), Centre + Math.Atan2(-C, D) / 2, double.Hypot(C, D) / 2);
+    public (double Mu1, double Kappa1, double Mu2, double Kappa2) Polar => (Centre + Math.Atan2(A + C, -B - 2 * D),
+        double.Hypot(A + C, B + 2 * D), Centre + Math.Atan2(-C, D) / 2, double.Hypot(C, D) / 2);
 
     /// <summary>From the paper's parameters, about a centre near the mode.</summary>
     public static TwoHarmonics Of(double mu1, double kappa1, double mu2, double kappa2)
@@ -34,7 +35,8 @@ internal readonly record struct TwoHarmonics(double Centre, double A, double B, 
     {
         (double sin1, double cos1) = Math.SinCos(mu1 - centre);
         (double sin2, double cos2) = Math.SinCos(2 * (mu2 - centre));
-        return new(centre, kappa1 * sin1 + 2 * kappa2 * sin2, -kappa1 * cos1 - 4 * kappa2 * cos2, -2 * kappa2 * sin2, 2 * kappa2 * cos2);
+        return new(centre, kappa1 * sin1 + 2 * kappa2 * sin2, -kappa1 * cos1 - 4 * kappa2 * cos2, -2 * kappa2 * sin2,
+            2 * kappa2 * cos2);
     }
 
     /// <summary>The exponent less its value at the centre.</summary>
@@ -51,7 +53,9 @@ internal readonly record struct TwoHarmonics(double Centre, double A, double B, 
         return (2 * sin * cos, 2 * sin * sin);
     }
 
-    /// <summary>A number that the exponent never exceeds between two angles: it lies below its chord plus a parabola.</summary>
+    /// <summary>
+    /// A number that the exponent never exceeds between two angles: it lies below its chord plus a parabola.
+    /// </summary>
     public double Bound(double from, double to)
     {
         // The sampler's envelope is made of these, so another bound would change the rows that a published seed gives.
@@ -59,7 +63,9 @@ internal readonly record struct TwoHarmonics(double Centre, double A, double B, 
         return Math.Max(Exponent(from), Exponent(to)) + sharpness * (to - from) * (to - from) / 8;
     }
 
-    /// <summary>The log of the integral of exp(<see cref="Exponent"/>), and the nodes that matter, with weights that sum to 1.</summary>
+    /// <summary>
+    /// The log of the integral of exp(<see cref="Exponent"/>), and the nodes that matter, with weights that sum to 1.
+    /// </summary>
     public double LogIntegral(out List<(double Angle, double Weight)> nodes)
     {
         // Whole arcs are dropped by their bound, so a sharp peak stays cheap.
@@ -80,7 +86,8 @@ internal readonly record struct TwoHarmonics(double Centre, double A, double B, 
             nodes = Halve(nodes, step, top, out double sharpest);
             step /= 2;
 
-            // Where the harmonics cancel, the peak is far wider than their sizes suggest. One halving more is for its flat top.
+            // Where the harmonics cancel, the peak is far wider than their sizes suggest. One halving more is for its
+            // flat top.
             if (2 * step * NodesPerSharpness * Math.Sqrt(sharpest) < 2 * Math.PI)
                 halvings = level + 1;
         }
@@ -94,8 +101,8 @@ internal readonly record struct TwoHarmonics(double Centre, double A, double B, 
     }
 
     /// <summary>
-    /// The log of the integral, with its derivatives in A to D where they are wanted: the means of s, v, s v and v² less an origin,
-    /// and their covariance.
+    /// The log of the integral, with its derivatives in A to D where they are wanted: the means of s, v, s v and v²
+    /// less an origin, and their covariance.
     /// </summary>
     public double LogIntegral(ReadOnlySpan<double> origin, Span<double> means, Span<double> covariance)
     {
@@ -120,11 +127,12 @@ internal readonly record struct TwoHarmonics(double Centre, double A, double B, 
     }
 
     // κ₁ + 2^order κ₂.
-    private double DerivativeBound(int order) => double.Hypot(A + C, B + 2 * D) + Math.ScaleB(double.Hypot(C, D), order - 1);
+    private double DerivativeBound(int order) =>
+        double.Hypot(A + C, B + 2 * D) + Math.ScaleB(double.Hypot(C, D), order - 1);
 
     // A bound on the second derivative over an arc, by the same chord and parabola.
-    private double Sharpness(double from, double to) =>
-        Math.Max(Math.Abs(Curvature(from)), Math.Abs(Curvature(to))) + DerivativeBound(4) * (to - from) * (to - from) / 8;
+    private double Sharpness(double from, double to) => Math.Max(Math.Abs(Curvature(from)), Math.Abs(Curvature(to)))
+        + DerivativeBound(4) * (to - from) * (to - from) / 8;
 
     private double Curvature(double angle)
     {

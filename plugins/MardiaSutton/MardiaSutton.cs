@@ -56,7 +56,8 @@ public sealed class MardiaSutton : ICylindricalModel, IFormula, IFastLikelihood,
         return [[.. regression.Maximum(), regression.Direction, r * (2 - r * r) / (1 - r * r)]];
     }
 
-    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : NormalRegressionDistribution(model, parameters)
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters)
+        : NormalRegressionDistribution(model, parameters)
     {
         private readonly double mu1 = parameters[4], kappa1 = parameters[5];
         private readonly double logPeak = -Circle.LogTwoPi - Special.LogBesselI0Scaled(parameters[5]);

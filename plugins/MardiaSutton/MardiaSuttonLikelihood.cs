@@ -2,7 +2,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Plugins;
 
-/// <summary>The likelihood as a regression of the value plus a von Mises fit of the angle, from sufficient statistics.</summary>
+/// <summary>
+/// The likelihood as a regression of the value plus a von Mises fit of the angle, from sufficient statistics.
+/// </summary>
 internal sealed class MardiaSuttonLikelihood(Observations data) : ILikelihood
 {
     private readonly HarmonicRegression regression = new(data);

@@ -1,9 +1,9 @@
 namespace Cyl.Plugins;
 
 /// <summary>
-/// The place of each parameter, and the angles that stand for the unit vector μ and the tangent vector λ. In three dimensions
-/// mu1 and mu2 are μ's longitude and latitude, and psi1 is λ's bearing there, from north toward east. Each further dimension adds a
-/// latitude to both.
+/// The place of each parameter, and the angles that stand for the unit vector μ and the tangent vector λ. In three
+/// dimensions mu1 and mu2 are μ's longitude and latitude, and psi1 is λ's bearing there, from north toward east. Each
+/// further dimension adds a latitude to both.
 /// </summary>
 internal readonly record struct SphereChart(int Dimension)
 {
@@ -34,7 +34,8 @@ internal readonly record struct SphereChart(int Dimension)
     }
 
     /// <summary>
-    /// Writes the angles, with latitudes in [−π/2, π/2], and the length of λ's part across μ. Neither vector need be a unit one.
+    /// Writes the angles, with latitudes in [−π/2, π/2], and the length of λ's part across μ. Neither vector need be a
+    /// unit one.
     /// </summary>
     public void FromVectors(ReadOnlySpan<double> mu, ReadOnlySpan<double> lambda, Span<double> parameters)
     {
@@ -55,7 +56,9 @@ internal readonly record struct SphereChart(int Dimension)
             Rotate(vector, axis, angles[axis - 1]);
     }
 
-    /// <summary>Writes a vector's longitude and latitudes, and returns its length (signed, if it has one coordinate).</summary>
+    /// <summary>
+    /// Writes a vector's longitude and latitudes, and returns its length (signed, if it has one coordinate).
+    /// </summary>
     public static double AnglesOf(ReadOnlySpan<double> vector, Span<double> angles)
     {
         double length = vector[0];

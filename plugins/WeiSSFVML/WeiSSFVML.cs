@@ -23,7 +23,9 @@ public sealed class WeiSSFVML : ISphericalModel, IFastLikelihood, IStartingValue
 
             // The antipode of μ has the opposite latitudes, and there east points the other way.
             Parameter.Amplitude("kappa", phase: "mu1", negates: [.. mu[1..], psi.FirstOrDefault("lambda")]),
-            psi is [] ? Parameter.Between("lambda", -1, 1) : Parameter.Amplitude("lambda", phase: "psi1", negates: psi[1..], upper: 1),
+            psi is []
+                ? Parameter.Between("lambda", -1, 1)
+                : Parameter.Amplitude("lambda", phase: "psi1", negates: psi[1..], upper: 1),
             .. psi.Select(name => Parameter.Angle(name)),
         ];
         Constraint[] bearings = [.. psi.Select(name => Constraint.Drop(name))];
@@ -32,7 +34,8 @@ public sealed class WeiSSFVML : ISphericalModel, IFastLikelihood, IStartingValue
             new("WeiFVML", [Constraint.Fix("lambda", 0), .. bearings]),
             new("ExpFVML", [Constraint.Fix("alpha", 1), Constraint.Fix("lambda", 0), .. bearings]),
 
-            // At κ = 0 only the vector λ matters, and μ can be anywhere across it: the test is regular on the circle alone.
+            // At κ = 0 only the vector λ matters, and μ can be anywhere across it: the test is regular on the circle
+            // alone.
             new("SphereIndependence", [Constraint.Fix("kappa", 0), .. bearings])
             {
                 Reference = psi is [] ? TestReference.ChiSquare : TestReference.BootstrapOnly,
@@ -70,17 +73,19 @@ public sealed class WeiSSFVML : ISphericalModel, IFastLikelihood, IStartingValue
     /// <inheritdoc />
     public IEnumerable<double[]> Starts(Observations data)
     {
-        // The plain mean direction comes from the tilt and the skew together; weighted by x^α it comes mostly from the tilt.
+        // The plain mean direction comes from the tilt and the skew together; weighted by x^α it comes mostly from the
+        // tilt.
         (double top, _, double deviation) = SampleMoments.OfLogs(data);
         double alpha = 1.28 / deviation, power = 0;
         double[] mean = new double[Dimension], tilted = new double[Dimension];
         for (int row = 0; row < data.Count; row++)
         {
-            double share = data.Weight(row) / data.TotalWeight, weighted = share * Math.Exp(alpha * (data.LogValues[row] - top));
+            double share = data.Weight(row) / data.TotalWeight;
+            double weighted = share * Math.Exp(alpha * (data.LogValues[row] - top));
             power += weighted;
             for (int axis = 0; axis < Dimension; axis++)
-                (mean[axis], tilted[axis]) =
-                    (mean[axis] + share * data.Component(axis)[row], tilted[axis] + weighted * data.Component(axis)[row]);
+                (mean[axis], tilted[axis]) = (mean[axis] + share * data.Component(axis)[row],
+                    tilted[axis] + weighted * data.Component(axis)[row]);
         }
         double length = Math.Min(Math.Sqrt(SphereChart.Dot(tilted, tilted)) / power, 1 - 1e-9);
         double[] Start(double kappa, double[] mu, double[] lambda, double skew)

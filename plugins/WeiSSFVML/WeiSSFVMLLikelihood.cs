@@ -5,13 +5,13 @@ namespace Cyl.Plugins;
 
 /// <summary>
 /// With u = log x − max log x, e = exp(αu) and S = Σ e (1 − tanh κ θ′μ), the log-likelihood at the best β is
-/// n (log α − log(S/n) − 1 − log Z) + α Σu − Σ log x + Σ log(1 + λ′θ). Rows are summed against the vectors μ and λ, and the chart's
-/// derivatives follow.
+/// n (log α − log(S/n) − 1 − log Z) + α Σu − Σ log x + Σ log(1 + λ′θ). Rows are summed against the vectors μ and λ, and
+/// the chart's derivatives follow.
 /// </summary>
 internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
 {
-    // The sums begin Σ e uʲ and Σ e uʲ (1 − θ′μ) for j up to 2, and Σ log(1 + λ′θ). With r = 1 / (1 + λ′θ), then come Σ eθ, Σ euθ, Σ rθ and
-    // Σ r²θθ′.
+    // The sums begin Σ e uʲ and Σ e uʲ (1 − θ′μ) for j up to 2, and Σ log(1 + λ′θ). With r = 1 / (1 + λ′θ), then come
+    // Σ eθ, Σ euθ, Σ rθ and Σ r²θθ′.
     private const int Versines = 3, Skew = 6, Vectors = 7;
 
     private readonly SphereChart chart;
@@ -26,9 +26,10 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
     {
         (this.chart, this.data, k, count, n) = (chart, data, chart.Dimension, chart.Count, data.TotalWeight);
         (topLog, meanLog, _) = SampleMoments.OfLogs(data);
-        (mu, lambda, totals, gradientOfLogS, hessianOfLogS) =
-            (new double[k], new double[k], new double[Vectors + k * (3 + k)], new double[count], new double[count * count]);
-        (muDerivatives, lambdaDerivatives) = ([.. gradientOfLogS.Select(_ => new double[k])], [.. gradientOfLogS.Select(_ => new double[k])]);
+        (mu, lambda, totals, gradientOfLogS, hessianOfLogS) = (new double[k],
+            new double[k], new double[Vectors + k * (3 + k)], new double[count], new double[count * count]);
+        (muDerivatives, lambdaDerivatives) =
+            ([.. gradientOfLogS.Select(_ => new double[k])], [.. gradientOfLogS.Select(_ => new double[k])]);
     }
 
     public int DerivativeOrder => 2;
@@ -48,18 +49,21 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
         double value = Profile(parameters, gradient, hessian, out double logMeanS);
         double scaled = alpha * (Math.Log(parameters[Beta]) + topLog), t = scaled + logMeanS, rise = Special.ExpM1(t);
         (gradientOfLogS[Alpha], gradientOfLogS[Beta]) = (gradientOfLogS[Alpha] + scaled, alpha);
-        (hessianOfLogS[Alpha * count + Alpha], hessianOfLogS[Beta * count + Alpha]) = (hessianOfLogS[Alpha * count + Alpha] + scaled, alpha);
+        (hessianOfLogS[Alpha * count + Alpha], hessianOfLogS[Beta * count + Alpha]) =
+            (hessianOfLogS[Alpha * count + Alpha] + scaled, alpha);
         for (int i = 0; i < gradient.Length; i++)
         {
             gradient[i] -= n * rise * gradientOfLogS[i];
             for (int j = 0; j <= i && !hessian.IsEmpty; j++)
-                hessian[j * count + i] = hessian[i * count + j] -= n * (rise * hessianOfLogS[i * count + j] + (rise + 1) * gradientOfLogS[i] * gradientOfLogS[j]);
+                hessian[j * count + i] = hessian[i * count + j] -=
+                    n * (rise * hessianOfLogS[i * count + j] + (rise + 1) * gradientOfLogS[i] * gradientOfLogS[j]);
         }
         return value - n * (rise - t);
     }
 
     // Fills the gradient of log S, and the lower triangle of its Hessian.
-    private double Profile(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian, out double logMeanS)
+    private double Profile(
+        ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian, out double logMeanS)
     {
         alpha = parameters[Alpha];
         chart.ToVectors(parameters, mu, lambda);
@@ -69,17 +73,23 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
         double tanh = tilt.Tanh, sech2 = tilt.Minimum * (1 + tanh), s = Tilted(0);
         double Tilted(int j) => tilt.Minimum * totals[j] + tanh * totals[Versines + j];
         logMeanS = Math.Log(s / n);
-        double value = n * (Math.Log(alpha) - logMeanS - 1 - logZ.Value + (alpha - 1) * meanLog - topLog) + totals[Skew];
+        double value = n * (Math.Log(alpha) - logMeanS - 1 - logZ.Value + (alpha - 1) * meanLog - topLog)
+            + totals[Skew];
         if (gradient.IsEmpty)
             return value;
 
-        ReadOnlySpan<double> e = totals.AsSpan(Vectors, k), eu = totals.AsSpan(Vectors + k, k), r = totals.AsSpan(Vectors + 2 * k, k);
-        Span<double> point = stackalloc double[count], muSecond = stackalloc double[k], lambdaSecond = stackalloc double[k];
+        ReadOnlySpan<double> e = totals.AsSpan(Vectors, k);
+        ReadOnlySpan<double> eu = totals.AsSpan(Vectors + k, k);
+        ReadOnlySpan<double> r = totals.AsSpan(Vectors + 2 * k, k);
+        Span<double> point = stackalloc double[count];
+        Span<double> muSecond = stackalloc double[k];
+        Span<double> lambdaSecond = stackalloc double[k];
         parameters.CopyTo(point);
         Array.Clear(hessianOfLogS);
         hessian.Clear();
         int kappa = chart.Kappa;
-        (gradientOfLogS[Alpha], gradientOfLogS[Beta], gradientOfLogS[kappa]) = (alpha * Tilted(1), 0, -sech2 * (totals[0] - totals[Versines]));
+        (gradientOfLogS[Alpha], gradientOfLogS[Beta], gradientOfLogS[kappa]) =
+            (alpha * Tilted(1), 0, -sech2 * (totals[0] - totals[Versines]));
         hessianOfLogS[Alpha] = alpha * (Tilted(1) + alpha * Tilted(2));
         hessianOfLogS[kappa * count + Alpha] = -alpha * sech2 * (totals[1] - totals[Versines + 1]);
         hessianOfLogS[kappa * count + kappa] = -2 * tanh * gradientOfLogS[kappa];
@@ -99,14 +109,16 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
                 hessianOfLogS[i * count + j] = -tanh * Dot(e, muSecond);
                 hessian[i * count + j] = Dot(r, lambdaSecond);
                 for (int axis = 0; axis < k; axis++)
-                    hessian[i * count + j] -= lambdaDerivatives[i][axis] * Dot(totals.AsSpan(Vectors + (3 + axis) * k, k), lambdaDerivatives[j]);
+                    hessian[i * count + j] -= lambdaDerivatives[i][axis]
+                        * Dot(totals.AsSpan(Vectors + (3 + axis) * k, k), lambdaDerivatives[j]);
             }
         }
 
         for (int i = 0; i < count; i++)
         {
             gradientOfLogS[i] /= s;
-            gradient[i] = Dot(r, lambdaDerivatives[i]) - n * (gradientOfLogS[i] + (i == kappa ? logZ.ByKappa : i == Alpha ? -1 - alpha * meanLog : 0));
+            gradient[i] = Dot(r, lambdaDerivatives[i])
+                - n * (gradientOfLogS[i] + (i == kappa ? logZ.ByKappa : i == Alpha ? -1 - alpha * meanLog : 0));
             for (int j = 0; j <= i && !hessian.IsEmpty; j++)
             {
                 hessianOfLogS[i * count + j] = hessianOfLogS[i * count + j] / s - gradientOfLogS[i] * gradientOfLogS[j];
@@ -117,8 +129,8 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
         return value;
     }
 
-    // The derivative of both vectors in parameter i, and then in j unless it is −1. They are linear in λ's length and in the sine and
-    // cosine of each angle, so half the difference over ±1, or over a quarter turn each way, is exact.
+    // The derivative of both vectors in parameter i, and then in j unless it is −1. They are linear in λ's length and
+    // in the sine and cosine of each angle, so half the difference over ±1, or over a quarter turn each way, is exact.
     private void Differentiate(Span<double> point, int i, int j, Span<double> ofMu, Span<double> ofLambda)
     {
         Span<double> muBelow = stackalloc double[k], lambdaBelow = stackalloc double[k];
@@ -141,11 +153,16 @@ internal sealed class WeiSSFVMLLikelihood : IProfiledLikelihood
         Span<double> theta = stackalloc double[k];
         for (int row = start; row < start + rows; row++)
         {
-            double versine = 0, skew = 1, w = data.Weight(row), u = data.LogValues[row] - topLog, e = w * Math.Exp(alpha * u);
+            double versine = 0;
+            double skew = 1;
+            double w = data.Weight(row);
+            double u = data.LogValues[row] - topLog;
+            double e = w * Math.Exp(alpha * u);
             for (int axis = 0; axis < k; axis++)
             {
                 theta[axis] = data.Component(axis)[row];
-                (versine, skew) = (versine + (theta[axis] - mu[axis]) * (theta[axis] - mu[axis]) / 2, skew + lambda[axis] * theta[axis]);
+                (versine, skew) = (versine + (theta[axis] - mu[axis]) * (theta[axis] - mu[axis]) / 2,
+                    skew + lambda[axis] * theta[axis]);
             }
             for (int j = 0; j < Versines; j++)
             {

@@ -11,7 +11,8 @@ public sealed class WeiSSVM : ICylindricalModel, IFormula, IFastLikelihood, ISta
     {
         Term alpha = p["alpha"], kappa = p["kappa"], d = angle - p["mu"];
         Term power = Pow(p["beta"] * value, alpha);
-        return Log(alpha * power / value) - Log(Tau) - LogCosh(kappa) + LogSineSkew(p["lambda"], d) - power * TiltFactor(kappa, d);
+        return Log(alpha * power / value) - Log(Tau) - LogCosh(kappa) + LogSineSkew(p["lambda"], d)
+            - power * TiltFactor(kappa, d);
     }
 
     /// <inheritdoc />
@@ -63,9 +64,11 @@ public sealed class WeiSSVM : ICylindricalModel, IFormula, IFastLikelihood, ISta
         ];
     }
 
-    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : SkewedPowerDistribution(model, parameters)
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters)
+        : SkewedPowerDistribution(model, parameters)
     {
-        protected override (double K, double Gamma, double Lambda) Shape => (1, Parameters["alpha"], Parameters["lambda"]);
+        protected override (double K, double Gamma, double Lambda) Shape =>
+            (1, Parameters["alpha"], Parameters["lambda"]);
 
         // The angle is sine-skewed wrapped Cauchy; given it, (βX)^α times the tilt is exponential.
         public override (double Angle, double Value) Sample(Random random)

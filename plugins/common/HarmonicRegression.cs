@@ -3,8 +3,9 @@ using Cyl.Numerics;
 namespace Cyl.Plugins;
 
 /// <summary>
-/// The normal regression of x on μ + λ cos(θ − ν), the first four parameters of Mardia-Sutton and Kato-Shimizu, from sufficient statistics.
-/// Angles are measured from their mean direction and every sum is centred, so that concentrated angles and large values do not cancel.
+/// The normal regression of x on μ + λ cos(θ − ν), the first four parameters of Mardia-Sutton and Kato-Shimizu, from
+/// sufficient statistics. Angles are measured from their mean direction and every sum is centred, so that concentrated
+/// angles and large values do not cancel.
 /// </summary>
 internal sealed class HarmonicRegression
 {
@@ -17,11 +18,14 @@ internal sealed class HarmonicRegression
         (Direction, ResultantLength) = (Math.Atan2(sin, cos), double.Hypot(cos, sin));
 
         // Squares of the values themselves could overflow or underflow.
-        unit = Math.Max(Math.Max(Math.Abs(data.Values[0]), Math.Abs(mean)), Math.Abs(data.Values[^1])) is var size and > 0 ? size : 1;
+        unit =
+            Math.Max(Math.Max(Math.Abs(data.Values[0]), Math.Abs(mean)), Math.Abs(data.Values[^1])) is var size and > 0
+                ? size
+                : 1;
         Span<double> totals = stackalloc double[6];
         data.Sum(totals, (start, count, sums) => AddRows(data, start, count, sums));
-        (cc, cs, ss, xc, xs, xx) =
-            (totals[0] / Size, totals[1] / Size, totals[2] / Size, totals[3] / Size, totals[4] / Size, totals[5] / Size);
+        (cc, cs, ss, xc, xs, xx) = (totals[0] / Size,
+            totals[1] / Size, totals[2] / Size, totals[3] / Size, totals[4] / Size, totals[5] / Size);
     }
 
     public double Size { get; }
@@ -31,7 +35,9 @@ internal sealed class HarmonicRegression
 
     public double ResultantLength { get; }
 
-    /// <summary>The means of s, v, s v and v², with s = sin d, v = 1 − cos d, and d measured from <see cref="Direction"/>.</summary>
+    /// <summary>
+    /// The means of s, v, s v and v², with s = sin d, v = 1 − cos d, and d measured from <see cref="Direction"/>.
+    /// </summary>
     public double[] AngleMeans()
     {
         // 2v = s² + v² keeps the digits that 1 − R loses.
@@ -46,12 +52,14 @@ internal sealed class HarmonicRegression
         double ridge = 1 + 1e-13, determinant = cc * ss * ridge * ridge - cs * cs + 1e-300;
         double a = (xc * ss * ridge - xs * cs) / determinant, b = (xs * cc * ridge - xc * cs) / determinant;
         double variance = Math.Max(xx - a * xc - b * xs, 1e-16 * xx);
-        return [mean - unit * a * ResultantLength, unit * Math.Sqrt(variance), unit * double.Hypot(a, b), Direction + Math.Atan2(b, a)];
+        return [mean - unit * a * ResultantLength, unit * Math.Sqrt(variance), unit * double.Hypot(a, b),
+            Direction + Math.Atan2(b, a)];
     }
 
     public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
     {
-        Jet amplitude = new(parameters[2] / unit) { [2] = 1 / unit }, phase = Jet.Variable(3, parameters[3] - Direction);
+        Jet amplitude = new(parameters[2] / unit) { [2] = 1 / unit };
+        Jet phase = Jet.Variable(3, parameters[3] - Direction);
         Jet a = amplitude * phase.Cos(), b = amplitude * phase.Sin();
         Jet offset = new Jet((mean - parameters[0]) / unit) { [0] = -1 / unit } - ResultantLength * a;
         Jet meanSquare = offset * offset + a * (cc * a + 2 * cs * b + -2 * xc) + b * (ss * b + -2 * xs) + xx;
@@ -71,7 +79,8 @@ internal sealed class HarmonicRegression
         double sumCC = 0, sumCS = 0, sumSS = 0, sumXC = 0, sumXS = 0, sumXX = 0, perUnit = 1 / unit;
         for (int row = start; row < start + count; row++)
         {
-            double c = cos[row] * alongX + sin[row] * alongY - ResultantLength, s = sin[row] * alongX - cos[row] * alongY;
+            double c = cos[row] * alongX + sin[row] * alongY - ResultantLength;
+            double s = sin[row] * alongX - cos[row] * alongY;
             double x = (values[row] - mean) * perUnit, w = weights.IsEmpty ? 1 : weights[row];
             (sumCC, sumCS, sumSS) = (sumCC + w * c * c, sumCS + w * c * s, sumSS + w * s * s);
             (sumXC, sumXS, sumXX) = (sumXC + w * x * c, sumXS + w * x * s, sumXX + w * x * x);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cyl.Plugins;
 
-/// <summary>A number with its first and second derivatives in up to six variables, so that formulas carry their own calculus.</summary>
+/// <summary>
+/// A number with its first and second derivatives in up to six variables, so that formulas carry their own calculus.
+/// </summary>
 internal struct Jet
 {
     private const int Variables = 6, Second = 1 + Variables, Length = Second + Variables * (Variables + 1) / 2;
@@ -86,7 +88,8 @@ internal struct Jet
     public readonly Jet Sin() => Apply(Math.Sin(Value), Math.Cos(Value), -Math.Sin(Value));
 
     /// <summary>
-    /// Writes the derivatives in the first <paramref name="count"/> variables as those of the parameters from <paramref name="offset"/>.
+    /// Writes the derivatives in the first <paramref name="count"/> variables as those of the parameters from
+    /// <paramref name="offset"/>.
     /// </summary>
     public readonly double Report(Span<double> gradient, Span<double> hessian, int count, int offset = 0)
     {

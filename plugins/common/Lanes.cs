@@ -6,13 +6,18 @@ namespace Cyl.Plugins;
 /// <summary>Loads columns into the processor's vectors, whatever their width.</summary>
 internal static class Lanes
 {
-    /// <summary>The entries from <paramref name="row"/> on. Lanes past the end repeat the last entry, which keeps them finite.</summary>
+    /// <summary>
+    /// The entries from <paramref name="row"/> on. Lanes past the end repeat the last entry, which keeps them finite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Load(ReadOnlySpan<double> column, int row) =>
-        row + Vector<double>.Count <= column.Length ? new Vector<double>(column[row..]) : Padded(column[row..], column[^1]);
+        row + Vector<double>.Count <= column.Length
+            ? new Vector<double>(column[row..])
+            : Padded(column[row..], column[^1]);
 
     /// <summary>
-    /// The weights from <paramref name="row"/> on: ones if there are none, and zeros past the last of <paramref name="count"/> rows.
+    /// The weights from <paramref name="row"/> on: ones if there are none, and zeros past the last of
+    /// <paramref name="count"/> rows.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> LoadWeights(ReadOnlySpan<double> weights, int row, int count) =>

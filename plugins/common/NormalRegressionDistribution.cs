@@ -2,7 +2,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Plugins;
 
-/// <summary>A distribution whose value, given the angle, is normal with the mean μ + λ cos(θ − ν) and the deviation σ.</summary>
+/// <summary>
+/// A distribution whose value, given the angle, is normal with the mean μ + λ cos(θ − ν) and the deviation σ.
+/// </summary>
 internal abstract class NormalRegressionDistribution(IFormula model, ReadOnlySpan<double> parameters)
     : FormulaDistribution(model, parameters), IAngleDensity, IValueGivenAngle
 {
@@ -18,7 +20,8 @@ internal abstract class NormalRegressionDistribution(IFormula model, ReadOnlySpa
 
     public double ConditionalCdf(double angle, double value) => NormalLaw.Cdf((value - MeanAt(angle)) / sigma);
 
-    public double ConditionalQuantile(double angle, double probability) => MeanAt(angle) + sigma * NormalLaw.Quantile(probability);
+    public double ConditionalQuantile(double angle, double probability) =>
+        MeanAt(angle) + sigma * NormalLaw.Quantile(probability);
 
     public (double? Mean, double? Deviation) ConditionalMoments(double angle) => (MeanAt(angle), sigma);
 

@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Cyl.Plugins;
 
 /// <summary>
-/// The sums over rows behind the sine-skewed likelihoods and their derivatives, at one exponential a row. With d = θ − μ,
-/// u = log x − max log x and the row's weight w, the power sums are of e = w·exp(γu), and the skew sums use r = 1 / (1 + λ sin d).
+/// The sums over rows behind the sine-skewed likelihoods and their derivatives, at one exponential a row. With
+/// d = θ − μ, u = log x − max log x and the row's weight w, the power sums are of e = w·exp(γu), and the skew sums use
+/// r = 1 / (1 + λ sin d).
 /// </summary>
 internal sealed class PowerSums
 {
@@ -65,16 +66,28 @@ internal sealed class PowerSums
     // Unoptimized vector code is several times slower than scalar code, so both loops skip the JIT's first tier.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPowers(
-        ReadOnlySpan<double> cos, ReadOnlySpan<double> sin, ReadOnlySpan<double> logs, ReadOnlySpan<double> weights, Span<double> sums)
+        ReadOnlySpan<double> cos, ReadOnlySpan<double> sin, ReadOnlySpan<double> logs, ReadOnlySpan<double> weights,
+        Span<double> sums)
     {
-        Vector<double> e0 = default, e1 = default, e2 = default, h0 = default, h1 = default, h2 = default, s0 = default, s1 = default;
+        Vector<double> e0 = default;
+        Vector<double> e1 = default;
+        Vector<double> e2 = default;
+        Vector<double> h0 = default;
+        Vector<double> h1 = default;
+        Vector<double> h2 = default;
+        Vector<double> s0 = default;
+        Vector<double> s1 = default;
         Vector<double> muCos = new(cosMu), muSin = new(sinMu), shift = new(top), power = new(gamma), floor = new(-600);
         for (int row = 0; row < cos.Length; row += Vector<double>.Count)
         {
-            Vector<double> u = Lanes.Load(logs, row) - shift, dx = Lanes.Load(cos, row) - muCos, dy = Lanes.Load(sin, row) - muSin;
+            Vector<double> u = Lanes.Load(logs, row) - shift;
+            Vector<double> dx = Lanes.Load(cos, row) - muCos;
+            Vector<double> dy = Lanes.Load(sin, row) - muSin;
 
             // The lower limit keeps the exponential off its slow path and the sums clear of subnormal numbers.
-            Vector<double> e = Lanes.LoadWeights(weights, row, cos.Length) * Vector.Exp(Vector.MaxNative(power * u, floor)), eu = e * u;
+            Vector<double> e =
+                Lanes.LoadWeights(weights, row, cos.Length) * Vector.Exp(Vector.MaxNative(power * u, floor));
+            Vector<double> eu = e * u;
 
             // Half the squared chord is 1 − cos d, without cancellation.
             Vector<double> versine = 0.5 * (dx * dx + dy * dy), sine = dy * muCos - dx * muSin;
@@ -92,13 +105,25 @@ internal sealed class PowerSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddSkew(ReadOnlySpan<double> cos, ReadOnlySpan<double> sin, ReadOnlySpan<double> weights, Span<double> sums)
+    private void AddSkew(
+        ReadOnlySpan<double> cos, ReadOnlySpan<double> sin, ReadOnlySpan<double> weights, Span<double> sums)
     {
-        Vector<double> logs = default, sinR = default, cosR = default, sinSin = default, cosRR = default, cosCos = default;
-        Vector<double> muCos = new(cosMu), muSin = new(sinMu), skew = new(lambda), one = Vector<double>.One, product = one;
+        Vector<double> logs = default;
+        Vector<double> sinR = default;
+        Vector<double> cosR = default;
+        Vector<double> sinSin = default;
+        Vector<double> cosRR = default;
+        Vector<double> cosCos = default;
+        Vector<double> muCos = new(cosMu);
+        Vector<double> muSin = new(sinMu);
+        Vector<double> skew = new(lambda);
+        Vector<double> one = Vector<double>.One;
+        Vector<double> product = one;
         for (int row = 0, factors = 0; row < cos.Length; row += Vector<double>.Count)
         {
-            Vector<double> x = Lanes.Load(cos, row), y = Lanes.Load(sin, row), w = Lanes.LoadWeights(weights, row, cos.Length);
+            Vector<double> x = Lanes.Load(cos, row);
+            Vector<double> y = Lanes.Load(sin, row);
+            Vector<double> w = Lanes.LoadWeights(weights, row, cos.Length);
             Vector<double> sine = y * muCos - x * muSin, cosine = x * muCos + y * muSin;
             Vector<double> factor = Vector.MaxNative(one + skew * sine, Vector<double>.Zero), r = one / factor;
             Vector<double> sr = sine * r, cr = cosine * r, wsr = w * sr, wcr = w * cr;

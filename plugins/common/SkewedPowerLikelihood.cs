@@ -3,8 +3,9 @@ using Cyl.Numerics;
 namespace Cyl.Plugins;
 
 /// <summary>
-/// The log-likelihood of the GGSSVM, or of the WeiSSVM (γ = α). With k = α/γ, B = γ(log β + max log x) and S = Σ e (1 − tanh κ cos d),
-/// it is α Σu − Σ log x + Σ log(1 + λ sin d) − e^B S + n (log γ + kB − log Γ(k) − log 2π − G), and the best β has e^B = nk / S.
+/// The log-likelihood of the GGSSVM, or of the WeiSSVM (γ = α). With k = α/γ, B = γ(log β + max log x) and S = Σ e
+/// (1 − tanh κ cos d), it is α Σu − Σ log x + Σ log(1 + λ sin d) − e^B S + n (log γ + kB − log Γ(k) − log 2π − G), and
+/// the best β has e^B = nk / S.
 /// </summary>
 internal sealed class SkewedPowerLikelihood : IProfiledLikelihood
 {
@@ -40,14 +41,17 @@ internal sealed class SkewedPowerLikelihood : IProfiledLikelihood
     {
         // With t the distance of B from its best value, the likelihood lies nk (e^t − 1 − t) below the profile.
         Jet profile = Profile(parameters, out Jet logMeanS), logK = LogK(parameters);
-        Jet t = Jet.LogScaled(gammaIndex, parameters[gammaIndex]) * Jet.Variable(Beta, Math.Log(parameters[Beta]) + topLog)
-            + logMeanS - logK;
+        Jet t =
+            Jet.LogScaled(gammaIndex, parameters[gammaIndex]) * Jet.Variable(Beta, Math.Log(parameters[Beta]) + topLog)
+                + logMeanS - logK;
         double rise = Special.ExpM1(t.Value);
-        return (profile - n * logK.Exp() * t.Apply(rise - t.Value, rise, rise + 1)).Report(gradient, hessian, parameters.Length);
+        return (profile - n * logK.Exp() * t.Apply(rise - t.Value, rise, rise + 1))
+            .Report(gradient, hessian, parameters.Length);
     }
 
-    private Jet LogK(ReadOnlySpan<double> parameters) =>
-        isGeneralized ? new Jet(Math.Log(parameters[Alpha] / parameters[gammaIndex])) { [Alpha] = 1, [gammaIndex] = -1 } : default;
+    private Jet LogK(ReadOnlySpan<double> parameters) => isGeneralized
+        ? new Jet(Math.Log(parameters[Alpha] / parameters[gammaIndex])) { [Alpha] = 1, [gammaIndex] = -1 }
+        : default;
 
     private Jet Profile(ReadOnlySpan<double> parameters, out Jet logMeanS)
     {
@@ -71,7 +75,8 @@ internal sealed class SkewedPowerLikelihood : IProfiledLikelihood
         else
         {
             // At k = 1, G is log cosh κ and the gamma constant is −1.
-            Jet logCosh = Jet.Variable(kappaIndex, kappa).Apply(Special.LogCosh(kappa), tilt.Tanh, tilt.Minimum * (1 + tilt.Tanh));
+            Jet logCosh = Jet.Variable(kappaIndex, kappa)
+                .Apply(Special.LogCosh(kappa), tilt.Tanh, tilt.Minimum * (1 + tilt.Tanh));
             perRow -= logMeanS + logCosh + 1;
         }
         return n * perRow + sums.Skew(muIndex, lambdaIndex);

@@ -24,7 +24,9 @@ internal sealed class SkewedPowerStarts
     /// <summary>The α of a Weibull distribution with that deviation, which is π / (√6 α).</summary>
     public double WeibullShape => 1.28 / LogDeviation;
 
-    /// <summary>The Johnson-Wehrly estimates for x^γ, with β put back on the scale of x for a gamma shape <paramref name="k"/>.</summary>
+    /// <summary>
+    /// The Johnson-Wehrly estimates for x^γ, with β put back on the scale of x for a gamma shape <paramref name="k"/>.
+    /// </summary>
     public (double Beta, double Mu, double Kappa) ForPower(double gamma, double k = 1)
     {
         sums.Compute(gamma, 0, 0);

@@ -2,7 +2,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Plugins;
 
-/// <summary>k log k − k − log Γ(k), the part of a gamma constant that cancels at large k, with its two derivatives.</summary>
+/// <summary>
+/// k log k − k − log Γ(k), the part of a gamma constant that cancels at large k, with its two derivatives.
+/// </summary>
 internal static class Stirling
 {
     /// <summary>The same for <see cref="Term.Computed(SmoothFunction, Term[])"/>.</summary>
@@ -21,11 +23,14 @@ internal static class Stirling
         for (; x < 15; x++)
             (derivative, curvature) = (derivative + 1 / x, curvature - 1 / (x * x));
         double r = 1 / x, q = r * r;
-        derivative += Math.Log(k / x) + r / 2 + q * (1.0 / 12 - q * (1.0 / 120 - q * (1.0 / 252 - q * (1.0 / 240 - q / 132))));
-        curvature += (1 / k - r) - q * (0.5 + r * (1.0 / 6 - q * (1.0 / 30 - q * (1.0 / 42 - q * (1.0 / 30 - q * 5 / 66)))));
+        derivative += Math.Log(k / x) + r / 2
+            + q * (1.0 / 12 - q * (1.0 / 120 - q * (1.0 / 252 - q * (1.0 / 240 - q / 132))));
+        curvature += (1 / k - r)
+            - q * (0.5 + r * (1.0 / 6 - q * (1.0 / 30 - q * (1.0 / 42 - q * (1.0 / 30 - q * 5 / 66)))));
         double value = k < 15
             ? k * Math.Log(k) - k - Special.LogGamma(k)
-            : (Math.Log(k) - Circle.LogTwoPi) / 2 - r * (1.0 / 12 - q * (1.0 / 360 - q * (1.0 / 1260 - q * (1.0 / 1680 - q / 1188))));
+            : (Math.Log(k) - Circle.LogTwoPi) / 2
+                - r * (1.0 / 12 - q * (1.0 / 360 - q * (1.0 / 1260 - q * (1.0 / 1680 - q / 1188))));
         return (value, derivative, curvature);
     }
 }

@@ -9,7 +9,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Cli;
 
-/// <summary>Parses the arguments, runs the command, and turns whatever goes wrong into one message and an exit code.</summary>
+/// <summary>
+/// Parses the arguments, runs the command, and turns whatever goes wrong into one message and an exit code.
+/// </summary>
 internal static class App
 {
     public static int Run(Terminal terminal)
@@ -48,7 +50,8 @@ internal static class App
     [
         new CompareCommand(),
         new ModelsCommand(),
-        new Command("plugin", "Write or check a model of your own.") { new PluginNewCommand(), new PluginCheckCommand() },
+        new Command(
+            "plugin", "Write or check a model of your own.") { new PluginNewCommand(), new PluginCheckCommand() },
 
         new ShowCommand(),
         new SimulateCommand(),
@@ -65,14 +68,15 @@ internal static class App
     {
         var help = new HelpOption("--help", "-h");
         var version = new Option<bool>("--version") { Description = "Show the version." };
-        var root = new Command("cyl", "Fits and ranks models for cylindrical data: an angle paired with a value.") { help, version };
+        var root = new Command(
+            "cyl", "Fits and ranks models for cylindrical data: an angle paired with a value.") { help, version };
         foreach (Command command in Commands())
             root.Subcommands.Add(command);
         AllowBareCalls(root);
 
         // A file may be called @data.csv, so no argument names a response file.
-        ParseResult parsed = root.Parse(
-            terminal.Arguments is [] ? ["--help"] : terminal.Arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(terminal.Arguments is [] ? ["--help"] : terminal.Arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         Command chosen = parsed.CommandResult.Command;
         if (parsed.GetResult(help) is not null)
         {
@@ -88,8 +92,8 @@ internal static class App
             throw new InputException($"{mistake} See '{PathOf(parsed.CommandResult)} --help'.");
         return chosen is CylCommand runnable
             ? runnable.Run(parsed, terminal)
-            : throw new InputException(
-                $"'{PathOf(parsed.CommandResult)}' needs a command: {Text.List(chosen.Subcommands.Select(sub => sub.Name), "or")}.");
+            : throw new InputException($"'{PathOf(parsed.CommandResult)}' needs a command: "
+                + $"{Text.List(chosen.Subcommands.Select(sub => sub.Name), "or")}.");
     }
 
     // Without an action the parser adds its own complaint about a missing command.
@@ -103,18 +107,21 @@ internal static class App
     private static string? Mistake(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string[] loose = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value)];
-        IEnumerable<string> suspects = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) ? parsed.UnmatchedTokens
+        string[] loose = [.. parsed.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens).Select(token => token.Value)];
+        IEnumerable<string> suspects = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash)
+            ? parsed.UnmatchedTokens
             : loose.Concat(parsed.UnmatchedTokens);
         IEnumerable<string> flags = command.Options.Select(option => option.Name).Append("--help");
         if (suspects.FirstOrDefault(word => word.Length > 1 && word[0] == '-') is { } flag)
             return $"There is no flag '{flag}'.{Spelling.Suggestion(flag, flags)}";
         if (parsed.UnmatchedTokens is [string word, ..] && command.Subcommands.Count > 0)
-            return $"There is no command '{word}'.{Spelling.Suggestion(word, command.Subcommands.Select(sub => sub.Name))}";
+            return "There is no command "
+                + $"'{word}'.{Spelling.Suggestion(word, command.Subcommands.Select(sub => sub.Name))}";
         return parsed.Errors.Count == 0 ? null : parsed.Errors[0] switch
         {
-            { SymbolResult: ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing } => $"{missing.Argument.Name} is missing.",
+            { SymbolResult: ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing } =>
+                $"{missing.Argument.Name} is missing.",
             var error => error.Message,
         };
     }

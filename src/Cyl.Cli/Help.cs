@@ -9,7 +9,10 @@ namespace Cyl.Cli;
 internal static class Help
 {
     /// <summary>The headings that several sets of flags share.</summary>
-    public const string Series = "Tracks, stations and times", Models = "Models", Output = "Output", Running = "Running";
+    public const string Series = "Tracks, stations and times";
+    public const string Models = "Models";
+    public const string Output = "Output";
+    public const string Running = "Running";
 
     // Descriptions begin in this column. A longer flag gets a line to itself.
     private const int Margin = 30;
@@ -27,9 +30,11 @@ internal static class Help
         Section(text, "Arguments", command.Arguments.Select(argument => (argument.Name, argument.Description)));
 
         // The command's own flags come first, and those that seldom matter last.
-        foreach (IGrouping<string?, Option> group in command.Options.GroupBy(flag => (command as CylCommand)?.HeadingOf(flag))
+        foreach (IGrouping<string?, Option> group in command.Options
+            .GroupBy(flag => (command as CylCommand)?.HeadingOf(flag))
             .OrderBy(group => group.Key switch { null => 0, Running => 2, _ => 1 }))
-            Section(text, group.Key ?? "Flags", group.Select(flag => ($"{flag.Name} {flag.HelpName}".TrimEnd(), flag.Description)));
+            Section(text, group.Key ?? "Flags", group.Select(
+                flag => ($"{flag.Name} {flag.HelpName}".TrimEnd(), flag.Description)));
 
         text.Append("\nExamples:\n");
         foreach (string example in command is CylCommand one ? one.Examples : FirstExamples(command))
@@ -43,7 +48,8 @@ internal static class Help
         return argument.Arity.MinimumNumberOfValues == 0 ? $"[{word}]" : word;
     }
 
-    private static void Section(StringBuilder text, string heading, IEnumerable<(string Name, string? Description)> entries)
+    private static void Section(
+        StringBuilder text, string heading, IEnumerable<(string Name, string? Description)> entries)
     {
         if (entries.Any())
             text.Append('\n').Append(heading).Append(":\n");

@@ -5,7 +5,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Cli;
 
-/// <summary>Stands in for the console: what a plugin prints goes to standard error under its name, and a flood is cut short.</summary>
+/// <summary>
+/// Stands in for the console: what a plugin prints goes to standard error under its name, and a flood is cut short.
+/// </summary>
 internal sealed class PluginConsole(TextWriter error) : TextWriter
 {
     private const int MaxLines = 10, LongestLine = 1000, MutedWritesBetweenLooks = 256;
@@ -49,9 +51,12 @@ internal sealed class PluginConsole(TextWriter error) : TextWriter
     }
 
     // Only plugins live outside the default load context, and each context bears its file's name.
-    private static string Caller() => Text.Printable(new StackTrace().GetFrames()
-        .Select(frame => frame.GetMethod()?.Module.Assembly is { } assembly ? AssemblyLoadContext.GetLoadContext(assembly) : null)
-        .FirstOrDefault(context => context is not null && context != AssemblyLoadContext.Default)?.Name ?? "A plugin");
+    private static string Caller() => Text.Printable(new StackTrace()
+        .GetFrames()
+        .Select(frame =>
+            frame.GetMethod()?.Module.Assembly is { } assembly ? AssemblyLoadContext.GetLoadContext(assembly) : null)
+        .FirstOrDefault(context => context is not null && context != AssemblyLoadContext.Default)?.Name
+        ?? "A plugin");
 
     private void EndLine(string name, Speaker speaker)
     {

@@ -7,7 +7,8 @@ var utf8 = new UTF8Encoding(false);
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = utf8;
 var output = new StreamWriter(new StandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" };
-TextWriter error = TextWriter.Synchronized(new StreamWriter(new StandardError(), utf8) { NewLine = "\n", AutoFlush = true });
+TextWriter error =
+    TextWriter.Synchronized(new StreamWriter(new StandardError(), utf8) { NewLine = "\n", AutoFlush = true });
 
 // Whatever a plugin prints must not end up inside the results.
 Console.SetOut(new PluginConsole(error));

@@ -28,11 +28,14 @@ internal sealed class ProgressBar(TextWriter? terminal) : IProgress<WorkProgress
                 return;
             nextDraw = now + 0.1;
             int filled = (int)(Cells * Math.Min(value.Done, value.Total) / value.Total);
-            string name = Text.Printable(value.Stage), left = value.Done > stage.Done
-                ? ", " + Duration((now - stage.Seconds) * (value.Total - value.Done) / (value.Done - stage.Done)) + " left"
+            string name = Text.Printable(value.Stage);
+            string left = value.Done > stage.Done
+                ? ", " + Duration((now - stage.Seconds) * (value.Total - value.Done) / (value.Done - stage.Done)) + " "
+                    + "left"
                 : "";
             string bar = new string('#', filled).PadRight(Cells, '.');
-            string line = Text.Invariant($"{name[..Math.Min(name.Length, StageWidth)]} [{bar}] {value.Done}/{value.Total}{left}");
+            string line =
+                Text.Invariant($"{name[..Math.Min(name.Length, StageWidth)]} [{bar}] {value.Done}/{value.Total}{left}");
             terminal.Write("\r" + line.PadRight(drawn));
             drawn = line.Length;
         }

@@ -2,7 +2,10 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Cli;
 
-/// <summary>Shows where the exceptions came from that are reported as a model's trouble. A search may meet one hundreds of times.</summary>
+/// <summary>
+/// Shows where the exceptions came from that are reported as a model's trouble. A search may meet one hundreds of
+/// times.
+/// </summary>
 internal sealed class StackPrinter(TextWriter error)
 {
     private readonly HashSet<string> shown = [];
@@ -12,7 +15,8 @@ internal sealed class StackPrinter(TextWriter error)
         lock (shown)
         {
             if (shown.Add($"{exception.GetType()}{exception.StackTrace}"))
-                error.WriteLine($"debug: {Text.Printable(exception.ToString().ReplaceLineEndings("\n"), keepLineBreaks: true)}");
+                error.WriteLine(
+                    $"debug: {Text.Printable(exception.ToString().ReplaceLineEndings("\n"), keepLineBreaks: true)}");
         }
     }
 }

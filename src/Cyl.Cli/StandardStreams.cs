@@ -5,7 +5,9 @@ namespace Cyl.Cli;
 /// <summary>Whoever read the results, such as <c>head</c>, has seen enough.</summary>
 internal sealed class OutputClosedException : Exception;
 
-/// <summary>Standard output that notices when its reader has gone. The console's own stream takes every write in silence.</summary>
+/// <summary>
+/// Standard output that notices when its reader has gone. The console's own stream takes every write in silence.
+/// </summary>
 internal sealed class StandardOutput : OutputStream
 {
     // A short output ends by itself, so it is not watched.
@@ -26,7 +28,8 @@ internal sealed class StandardOutput : OutputStream
             return;
         }
 
-        // The console's stream knows how to wait for a full pipe. One byte goes past it, since that is written whole or not at all.
+        // The console's stream knows how to wait for a full pipe. One byte goes past it, since that is written whole or
+        // not at all.
         console.Write(buffer[..^1]);
         try
         {
@@ -50,7 +53,9 @@ internal sealed class StandardOutput : OutputStream
     }
 }
 
-/// <summary>Standard error that never fails: a message that has nowhere to go must not cost the results or the exit code.</summary>
+/// <summary>
+/// Standard error that never fails: a message that has nowhere to go must not cost the results or the exit code.
+/// </summary>
 internal sealed class StandardError : OutputStream
 {
     private Stream? console;
@@ -61,7 +66,8 @@ internal sealed class StandardError : OutputStream
         {
             (console ??= Console.OpenStandardError()).Write(buffer);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error) when (error
+            is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             // A full disk, a closed descriptor, or a limit on the size of files.
         }
@@ -79,7 +85,8 @@ internal abstract class OutputStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position { get => throw new NotSupportedException(); set =>
+        throw new NotSupportedException(); }
 
     public abstract override void Write(ReadOnlySpan<byte> buffer);
 

@@ -3,7 +3,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Cli;
 
 /// <summary>One run's surroundings. Results go to <c>Out</c>; progress, warnings and errors to <c>Error</c>.</summary>
-internal sealed record Terminal(string[] Arguments, TextWriter Out, TextWriter Error, bool ShowsProgress, CancellationToken Cancellation)
+internal sealed record Terminal(
+    string[] Arguments, TextWriter Out, TextWriter Error, bool ShowsProgress, CancellationToken Cancellation)
 {
     public const int Width = 100;
 
@@ -14,7 +15,8 @@ internal sealed record Terminal(string[] Arguments, TextWriter Out, TextWriter E
     /// <summary>A progress bar that appears once the work has taken a moment, and vanishes when disposed.</summary>
     public ProgressBar Progress() => new(ShowsProgress ? Error : null);
 
-    private void Say(string kind, string message) => Error.WriteLine($"{kind}: {Text.Printable(message, keepLineBreaks: true)}");
+    private void Say(string kind, string message) =>
+        Error.WriteLine($"{kind}: {Text.Printable(message, keepLineBreaks: true)}");
 }
 
 /// <summary>The tool's exit codes.</summary>

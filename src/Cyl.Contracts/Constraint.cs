@@ -23,6 +23,9 @@ public sealed class Constraint
     /// <summary>Makes a parameter equal to another, which stays free.</summary>
     public static Constraint Tie(string parameter, string to) => new(parameter) { TiedTo = to };
 
-    /// <summary>Says that a parameter drops out, like the phase of a zero amplitude. <paramref name="value"/> stands in for it.</summary>
-    public static Constraint Drop(string parameter, double value = 0) => new(parameter) { Value = value, DropsOut = true };
+    /// <summary>
+    /// Says that a parameter drops out, like the phase of a zero amplitude. <paramref name="value"/> stands in for it.
+    /// </summary>
+    public static Constraint Drop(string parameter, double value = 0) =>
+        new(parameter) { Value = value, DropsOut = true };
 }

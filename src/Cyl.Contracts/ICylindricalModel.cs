@@ -11,11 +11,15 @@ public interface ICylindricalModel : IModel
 /// <summary>One distribution on the cylinder. It may be called from many threads at once.</summary>
 public interface ICylindricalDistribution
 {
-    /// <summary>The log of the density per radian and per unit of the value; negative infinity where the density is zero.</summary>
+    /// <summary>
+    /// The log of the density per radian and per unit of the value; negative infinity where the density is zero.
+    /// </summary>
     /// <param name="angle">In radians, on any turn.</param>
     /// <param name="value">Inside the model's support.</param>
     double LogDensity(double angle, double value);
 
-    /// <summary>One exact draw, using <paramref name="random"/> and no other source of randomness. The host wraps the angle.</summary>
+    /// <summary>
+    /// One exact draw, using <paramref name="random"/> and no other source of randomness. The host wraps the angle.
+    /// </summary>
     (double Angle, double Value) Sample(Random random);
 }

@@ -1,8 +1,8 @@
 namespace Cyl;
 
 /// <summary>
-/// Gives the mixture that the host builds as COMPONENT:mixK a name of its own in the catalog. Its support, parameters and nestings
-/// are those of that mixture, so a class needs only its name and these two members.
+/// Gives the mixture that the host builds as COMPONENT:mixK a name of its own in the catalog. Its support, parameters
+/// and nestings are those of that mixture, so a class needs only its name and these two members.
 /// </summary>
 public interface IMixture : IModel
 {

@@ -11,8 +11,9 @@ public enum Support
 }
 
 /// <summary>
-/// What every model declares, whatever its geometry. Implement <see cref="ICylindricalModel"/> or <see cref="ISphericalModel"/>.
-/// The host makes one instance, through a public constructor without arguments, and calls it from many threads.
+/// What every model declares, whatever its geometry. Implement <see cref="ICylindricalModel"/> or
+/// <see cref="ISphericalModel"/>. The host makes one instance, through a public constructor without arguments, and
+/// calls it from many threads.
 /// </summary>
 public interface IModel
 {
@@ -31,6 +32,8 @@ public interface IModel
     /// <summary>The models that constraints on these parameters give. Each earns a likelihood ratio test.</summary>
     IReadOnlyList<Submodel> Submodels { get; }
 
-    /// <summary>Existing models that contain this one, so that a new plugin is tested against them without editing them.</summary>
+    /// <summary>
+    /// Existing models that contain this one, so that a new plugin is tested against them without editing them.
+    /// </summary>
     IReadOnlyList<Supermodel> Supermodels => [];
 }

@@ -1,6 +1,8 @@
 namespace Cyl;
 
-/// <summary>A family of distributions for a direction in <see cref="Dimension"/> dimensions paired with a value.</summary>
+/// <summary>
+/// A family of distributions for a direction in <see cref="Dimension"/> dimensions paired with a value.
+/// </summary>
 public interface ISphericalModel : IModel
 {
     /// <summary>The length of a direction vector: 3 for the ordinary sphere. The parameters depend on it.</summary>

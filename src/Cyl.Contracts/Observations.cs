@@ -2,10 +2,14 @@ using System.Buffers;
 
 namespace Cyl;
 
-/// <summary>Adds the terms of the rows from <paramref name="start"/> to <paramref name="totals"/>, which arrives as zeros.</summary>
+/// <summary>
+/// Adds the terms of the rows from <paramref name="start"/> to <paramref name="totals"/>, which arrives as zeros.
+/// </summary>
 public delegate void RowSum(int start, int count, Span<double> totals);
 
-/// <summary>Rows of a direction, a value and a weight, held by column. Immutable and safe to share between threads.</summary>
+/// <summary>
+/// Rows of a direction, a value and a weight, held by column. Immutable and safe to share between threads.
+/// </summary>
 public sealed class Observations
 {
     // Sums are formed block by block and then in block order, so the number of threads cannot change a digit.
@@ -50,13 +54,16 @@ public sealed class Observations
     /// <exception cref="ArgumentException">
     /// The lengths differ, a number is not finite, or a weight is not a whole number above zero.
     /// </exception>
-    public static Observations OnCircle(ReadOnlySpan<double> angles, ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
+    public static Observations OnCircle(
+        ReadOnlySpan<double> angles, ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
     {
         Require(angles, values, weights);
         return Own(angles.ToArray(), values.ToArray(), weights.IsEmpty ? null : weights.ToArray());
     }
 
-    /// <summary>Copies unit vectors, given as one array for each coordinate, their values and, if given, their counts.</summary>
+    /// <summary>
+    /// Copies unit vectors, given as one array for each coordinate, their values and, if given, their counts.
+    /// </summary>
     /// <exception cref="ArgumentException">As for <see cref="OnCircle"/>, or a vector's length is not 1.</exception>
     public static Observations OnSphere(
         IReadOnlyList<double[]> components, ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
@@ -69,7 +76,8 @@ public sealed class Observations
             if (Math.Abs(components.Sum(component => component[row] * component[row]) - 1) > 1e-9)
                 throw new ArgumentException($"The direction at index {row} is not a unit vector.");
         }
-        return Own([.. components.Select(component => component.ToArray())], values.ToArray(), weights.IsEmpty ? null : weights.ToArray());
+        return Own([.. components.Select(component => component.ToArray())], values.ToArray(),
+            weights.IsEmpty ? null : weights.ToArray());
     }
 
     /// <summary>One coordinate of every direction vector. For angles, 0 is the cosine and 1 the sine.</summary>
@@ -79,8 +87,9 @@ public sealed class Observations
     public double Weight(int row) => columns.Weights is { } weights ? weights[row] : 1;
 
     /// <summary>
-    /// Fills <paramref name="totals"/> with sums over all rows. Large data are split over the threads that the host allows,
-    /// so <paramref name="kernel"/> must be safe to call concurrently. The result never depends on their number.
+    /// Fills <paramref name="totals"/> with sums over all rows. Large data are split over the threads that the host
+    /// allows, so <paramref name="kernel"/> must be safe to call concurrently. The result never depends on their
+    /// number.
     /// </summary>
     public void Sum(Span<double> totals, RowSum kernel)
     {
@@ -118,7 +127,8 @@ public sealed class Observations
             : Own(Array.ConvertAll(columns.Components!, Pick), Pick(columns.Values), weights);
     }
 
-    private static void Require(ReadOnlySpan<double> directions, ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
+    private static void Require(
+        ReadOnlySpan<double> directions, ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
     {
         if (directions.Length != values.Length || (!weights.IsEmpty && weights.Length != values.Length))
             throw new ArgumentException("Directions, values and weights must have the same length.");
@@ -187,7 +197,9 @@ public sealed class Observations
         public readonly double[]? Angles = angles;
 
         // Weights that are all 1 are no weights.
-        public readonly double[]? Weights = weights is not null && Array.Exists(weights, weight => weight != 1) ? weights : null;
+        public readonly double[]? Weights = weights is not null && Array.Exists(weights, weight => weight != 1)
+            ? weights
+            : null;
         public readonly double[] Values = values;
         public readonly double TotalWeight = weights?.Sum() ?? values.Length;
         public volatile double[][]? Components;

@@ -48,7 +48,9 @@ public sealed class Parameter
     /// <summary>The period of a parameter that wraps around; otherwise null.</summary>
     public double? Period { get; private init; }
 
-    /// <summary>For an amplitude, the angle that turns by half its period when the amplitude changes sign; otherwise null.</summary>
+    /// <summary>
+    /// For an amplitude, the angle that turns by half its period when the amplitude changes sign; otherwise null.
+    /// </summary>
     public string? Phase { get; private init; }
 
     /// <summary>For an amplitude, the other parameters that change sign with it.</summary>
@@ -74,7 +76,9 @@ public sealed class Parameter
     public static Parameter Real(string name, ParameterUnit unit = ParameterUnit.None) =>
         new(name, double.NegativeInfinity, double.PositiveInfinity, unit);
 
-    /// <summary>A number between bounds. A finite bound that is included is a true edge: an estimate can lie on it.</summary>
+    /// <summary>
+    /// A number between bounds. A finite bound that is included is a true edge: an estimate can lie on it.
+    /// </summary>
     public static Parameter Between(
         string name, double lower, double upper, bool includesLower = true, bool includesUpper = true,
         ParameterUnit unit = ParameterUnit.None) =>
@@ -85,8 +89,9 @@ public sealed class Parameter
         };
 
     /// <summary>
-    /// The a in a·cos(θ − phase), such as a concentration. It is at least zero by convention only: −a with the phase turned by half
-    /// its period gives the same density. The host searches through zero, treats zero as no edge, and never passes a negative value.
+    /// The a in a·cos(θ − phase), such as a concentration. It is at least zero by convention only: −a with the phase
+    /// turned by half its period gives the same density. The host searches through zero, treats zero as no edge, and
+    /// never passes a negative value.
     /// </summary>
     /// <param name="name">The parameter's name.</param>
     /// <param name="phase">The name of the angle that it multiplies.</param>
@@ -106,10 +111,10 @@ public sealed class Parameter
         };
 
     /// <summary>Whether the parameter may take this value. An angle may lie on any turn.</summary>
-    public bool Allows(double value) =>
-        double.IsFinite(value)
+    public bool Allows(double value) => double.IsFinite(value)
         && (Period is not null
-            || ((value > Lower || (IncludesLower && value == Lower)) && (value < Upper || (IncludesUpper && value == Upper))));
+            || ((value > Lower || (IncludesLower && value == Lower))
+                && (value < Upper || (IncludesUpper && value == Upper))));
 
     /// <summary>The same parameter, with its own name and those that it refers to changed.</summary>
     internal Parameter Renamed(Func<string, string> rename) => new(rename(Name), Lower, Upper, Unit)
@@ -121,6 +126,8 @@ public sealed class Parameter
         Negates = [.. Negates.Select(rename)],
     };
 
-    /// <summary>Whether an allowed value lies on a true edge. An angle has none, and an amplitude's zero is not one.</summary>
+    /// <summary>
+    /// Whether an allowed value lies on a true edge. An angle has none, and an amplitude's zero is not one.
+    /// </summary>
     internal bool IsEdge(double value) => Period is null && (value == Upper || (value == Lower && Phase is null));
 }

@@ -1,6 +1,8 @@
 namespace Cyl.Numerics;
 
-/// <summary>Small positive definite systems in place. A Newton step in a bootstrap cannot afford a matrix class's allocations.</summary>
+/// <summary>
+/// Small positive definite systems in place. A Newton step in a bootstrap cannot afford a matrix class's allocations.
+/// </summary>
 public static class Cholesky
 {
     /// <summary>Solves A x = b, or returns false if A is not positive definite.</summary>

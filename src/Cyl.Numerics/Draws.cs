@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Cyl.Numerics;
 
-/// <summary>Exact draws whose cost does not grow with the concentration. Angles are offsets from the location, in [−π, π].</summary>
+/// <summary>
+/// Exact draws whose cost does not grow with the concentration. Angles are offsets from the location, in [−π, π].
+/// </summary>
 public static class Draws
 {
     /// <summary>A standard normal draw.</summary>
@@ -17,27 +19,32 @@ public static class Draws
             ? Math.Log(Gamma.Sample(random, shape, 1))
             : Math.Log(Gamma.Sample(random, shape + 1, 1)) - random.NextExponential() / shape;
 
-    /// <summary>A wrapped Cauchy draw with density proportional to 1 / (1 − tanh κ cos d); its resultant length is tanh(κ/2).</summary>
+    /// <summary>
+    /// A wrapped Cauchy draw with density proportional to 1 / (1 − tanh κ cos d); its resultant length is tanh(κ/2).
+    /// </summary>
     public static double NextWrappedCauchy(this Random random, double kappa) => WrappedCauchy(random, Math.Exp(-kappa));
 
     /// <summary>
-    /// A wrapped Cauchy draw with mean resultant length ρ in [0, 1): its density is proportional to 1 / (1 + ρ² − 2ρ cos d).
+    /// A wrapped Cauchy draw with mean resultant length ρ in [0, 1): its density is proportional to
+    /// 1 / (1 + ρ² − 2ρ cos d).
     /// </summary>
-    public static double NextWrappedCauchyWithRho(this Random random, double rho) =>
-        rho is >= 0 and < 1
-            ? WrappedCauchy(random, (1 - rho) / (1 + rho))
-            : throw new ArgumentOutOfRangeException(nameof(rho), rho, "The mean resultant length must be at least 0 and below 1.");
+    public static double NextWrappedCauchyWithRho(this Random random, double rho) => rho is >= 0 and < 1
+        ? WrappedCauchy(random, (1 - rho) / (1 + rho))
+        : throw new ArgumentOutOfRangeException(
+            nameof(rho), rho, "The mean resultant length must be at least 0 and below 1.");
 
     /// <summary>A von Mises draw with concentration κ ≥ 0, by the rejection method of Best and Fisher (1979).</summary>
     public static double NextVonMises(this Random random, double kappa)
     {
         if (!(kappa >= 0 && double.IsFinite(kappa)))
-            throw new ArgumentOutOfRangeException(nameof(kappa), kappa, "The concentration must be finite and at least zero.");
+            throw new ArgumentOutOfRangeException(
+                nameof(kappa), kappa, "The concentration must be finite and at least zero.");
         if (kappa < 1e-100)
             return WrappedCauchy(random, 1);
 
         // The proposal is proportional to 1 / (gap + 1 − cos d); the gap is written so that it survives a huge κ.
-        double gap = (1 + 1 / (double.Hypot(1, 2 * kappa) + 2 * kappa)) / (2 * kappa), width = Math.Sqrt(gap / (2 + gap));
+        double gap = (1 + 1 / (double.Hypot(1, 2 * kappa) + 2 * kappa)) / (2 * kappa);
+        double width = Math.Sqrt(gap / (2 + gap));
         while (true)
         {
             double d = WrappedCauchy(random, width), c = kappa * (gap + Circle.Versine(d));
@@ -46,7 +53,9 @@ public static class Draws
         }
     }
 
-    /// <summary>Turns a draw from a density symmetric about zero into one from that density times 1 + λ sin d.</summary>
+    /// <summary>
+    /// Turns a draw from a density symmetric about zero into one from that density times 1 + λ sin d.
+    /// </summary>
     public static double SineSkew(this Random random, double d, double lambda) =>
         2 * random.NextDouble() < 1 + lambda * Math.Sin(d) ? d : -d;
 

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Cyl.Numerics;
 
-/// <summary>The gamma law with rate 1, on the scale of log G: at a tiny shape, G itself underflows over most of its range.</summary>
+/// <summary>
+/// The gamma law with rate 1, on the scale of log G: at a tiny shape, G itself underflows over most of its range.
+/// </summary>
 public static class GammaLaw
 {
     // Below this log G, the first term of the series is exact to rounding.
@@ -20,14 +22,17 @@ public static class GammaLaw
     {
         if (shape == 1)
             return Math.Log(-Special.Log1P(-probability));
-        double lowest = (Math.Log(probability) + Special.LogGamma(shape + 1)) / shape, highest = Math.Log(2 * shape + 800);
+        double lowest = (Math.Log(probability) + Special.LogGamma(shape + 1)) / shape;
+        double highest = Math.Log(2 * shape + 800);
         return lowest < Tiny ? lowest
             : probability < 0.999 ? Bisection.Solve(log => Cdf(shape, log), probability, lowest, highest)
-            : Bisection.Solve(log => -SpecialFunctions.GammaUpperRegularized(shape, Math.Exp(log)), probability - 1, lowest, highest);
+            : Bisection.Solve(
+                log => -SpecialFunctions.GammaUpperRegularized(shape, Math.Exp(log)), probability - 1, lowest, highest);
     }
 
     /// <summary>log E[Gᵖ], for a power of at least zero.</summary>
-    public static double LogMoment(double shape, double power) => Special.LogGamma(shape + power) - Special.LogGamma(shape);
+    public static double LogMoment(double shape, double power) =>
+        Special.LogGamma(shape + power) - Special.LogGamma(shape);
 
     /// <summary>The standard deviation of Gᵖ over its mean, accurate also where it is tiny.</summary>
     public static double Variation(double shape, double power)
@@ -39,7 +44,8 @@ public static class GammaLaw
         double x = shape + power, r = power / x, difference = 0;
         for (; x < 60; x = ++shape + power, r = power / x)
             difference -= r < 0.5 ? Special.Log1P(-r * r) : Math.Log(shape / x * (1 + r));
-        difference += (x - 0.5) * Special.Log1P(-r * r) + 2 * power * Math.Atanh(r) + r * r / (6 * x) * (1 / (1 - r * r) - 0.2 / (x * x));
+        difference += (x - 0.5) * Special.Log1P(-r * r) + 2 * power * Math.Atanh(r)
+            + r * r / (6 * x) * (1 / (1 - r * r) - 0.2 / (x * x));
         return Math.Sqrt(Special.ExpM1(difference));
     }
 }

@@ -1,8 +1,9 @@
 namespace Cyl.Numerics;
 
 /// <summary>
-/// Exact draws from any density on an interval, by rejection from a step function that lies above it. The steps are split where
-/// they waste the most, so a sharp peak costs a few more steps and no more time a draw. Safe to share between threads.
+/// Exact draws from any density on an interval, by rejection from a step function that lies above it. The steps are
+/// split where they waste the most, so a sharp peak costs a few more steps and no more time a draw. Safe to share
+/// between threads.
 /// </summary>
 public sealed class RejectionSampler
 {
@@ -20,14 +21,16 @@ public sealed class RejectionSampler
     /// </param>
     /// <param name="lower">The interval's lower end.</param>
     /// <param name="upper">The interval's upper end.</param>
-    public RejectionSampler(Func<double, double> logDensity, Func<double, double, double> logBound, double lower, double upper)
+    public RejectionSampler(
+        Func<double, double> logDensity, Func<double, double, double> logBound, double lower, double upper)
     {
         this.logDensity = logDensity;
         Step Cover(double from, double to)
         {
             double bound = logBound(from, to), middle = logDensity((from + to) / 2);
             double typical = Math.Min(middle, Math.Max(logDensity(from), logDensity(to)));
-            return new Step(from, to, bound, bound + Math.Log(to - from), typical < bound ? Math.Exp(typical - bound) : 1);
+            return new Step(
+                from, to, bound, bound + Math.Log(to - from), typical < bound ? Math.Exp(typical - bound) : 1);
         }
 
         List<Step> pieces = [Cover(lower, upper)];

@@ -3,7 +3,9 @@ using MathNet.Numerics;
 
 namespace Cyl.Numerics;
 
-/// <summary>Special functions that keep their relative accuracy where the obvious formula cancels or overflows.</summary>
+/// <summary>
+/// Special functions that keep their relative accuracy where the obvious formula cancels or overflows.
+/// </summary>
 public static class Special
 {
     /// <summary>log(1 + x). <see cref="double.LogP1"/> returns 0 for tiny x.</summary>
@@ -22,7 +24,8 @@ public static class Special
     }
 
     /// <summary>log(eᵃ + eᵇ).</summary>
-    public static double LogAddExp(double a, double b) => a == b ? a + Math.Log(2) : Math.Max(a, b) + Log1P(Math.Exp(-Math.Abs(a - b)));
+    public static double LogAddExp(double a, double b) =>
+        a == b ? a + Math.Log(2) : Math.Max(a, b) + Log1P(Math.Exp(-Math.Abs(a - b)));
 
     /// <summary>log cosh x.</summary>
     public static double LogCosh(double x)
@@ -35,9 +38,12 @@ public static class Special
     }
 
     /// <summary>log Γ(x), for x above zero.</summary>
-    public static double LogGamma(double x) => x < 1e-3 ? SpecialFunctions.GammaLn(x + 1) - Math.Log(x) : SpecialFunctions.GammaLn(x);
+    public static double LogGamma(double x) =>
+        x < 1e-3 ? SpecialFunctions.GammaLn(x + 1) - Math.Log(x) : SpecialFunctions.GammaLn(x);
 
-    /// <summary>log(e⁻ˣ I₀(x)) for x ≥ 0, with I₀ the modified Bessel function: the von Mises constant without its growth.</summary>
+    /// <summary>
+    /// log(e⁻ˣ I₀(x)) for x ≥ 0, with I₀ the modified Bessel function: the von Mises constant without its growth.
+    /// </summary>
     public static double LogBesselI0Scaled(double x) => Bessel.LogI0Scaled(x);
 
     /// <summary>I₁(x) / I₀(x) for x ≥ 0: the mean resultant length of a von Mises distribution.</summary>

@@ -1,6 +1,8 @@
 namespace Cyl.Numerics;
 
-/// <summary>The factor 1 − tanh κ cos d that couples an angle to a value, without its cancellation at large κ.</summary>
+/// <summary>
+/// The factor 1 − tanh κ cos d that couples an angle to a value, without its cancellation at large κ.
+/// </summary>
 public readonly struct Tilt
 {
     /// <summary>Prepares the factor for a κ of at least zero.</summary>
@@ -28,6 +30,8 @@ public readonly struct Tilt
         if (Tanh < 0.5)
             return Special.Log1P(-Tanh * Math.Cos(d));
         double factor = At(d);
-        return factor > 1e-280 ? Math.Log(factor) : Math.Log(2) + Special.LogAddExp(-2 * Kappa, 2 * Math.Log(Math.Abs(Math.Sin(d / 2))));
+        return factor > 1e-280
+            ? Math.Log(factor)
+            : Math.Log(2) + Special.LogAddExp(-2 * Kappa, 2 * Math.Log(Math.Abs(Math.Sin(d / 2))));
     }
 }

@@ -6,8 +6,8 @@ namespace Cyl.Numerics;
 public static class VonMisesLaw
 {
     /// <summary>
-    /// The probability of the arc from −π up to an offset from the mean direction. It grows by 1 with each further turn, so a
-    /// difference of two values is the probability of any arc.
+    /// The probability of the arc from −π up to an offset from the mean direction. It grows by 1 with each further
+    /// turn, so a difference of two values is the probability of any arc.
     /// </summary>
     /// <param name="offset">The angle less the mean direction, in radians.</param>
     /// <param name="kappa">The concentration, at least zero.</param>

@@ -4,7 +4,9 @@ using Cyl.Reports.Pages;
 
 namespace Cyl.Reports;
 
-/// <summary>The figures of a comparison, and the page that shows them with its tables. The same result gives the same bytes.</summary>
+/// <summary>
+/// The figures of a comparison, and the page that shows them with its tables. The same result gives the same bytes.
+/// </summary>
 public sealed class ComparisonReport
 {
     private readonly ComparisonResult result;
@@ -12,7 +14,9 @@ public sealed class ComparisonReport
     private readonly List<FigureGroup> groups;
 
     /// <summary>Draws the figures.</summary>
-    /// <param name="result">The comparison. One that was read from JSON has no rows, so only its ranking is drawn.</param>
+    /// <param name="result">
+    /// The comparison. One that was read from JSON has no rows, so only its ranking is drawn.
+    /// </param>
     /// <param name="catalog">Supplies the models' plugins.</param>
     /// <param name="options">How to draw.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
@@ -28,7 +32,9 @@ public sealed class ComparisonReport
     /// <summary>Every figure that could be drawn.</summary>
     public IReadOnlyList<Figure> Figures { get; }
 
-    /// <summary>A sentence for each figure that is missing or differs from what was asked for. The page shows them too.</summary>
+    /// <summary>
+    /// A sentence for each figure that is missing or differs from what was asked for. The page shows them too.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>One self-contained page, which works offline.</summary>

@@ -15,7 +15,8 @@ public static class DistributionFigures
         DistributionProperties properties, Observations? rows = null, (double From, double To)? values = null)
     {
         var portrait = new DistributionPlots(properties, values);
-        return [portrait.Density(rows), portrait.OfAngle(), portrait.OfValue(), portrait.ValueGivenAngle(), portrait.AngleGivenValue()];
+        return [portrait.Density(rows), portrait.OfAngle(), portrait.OfValue(), portrait.ValueGivenAngle(),
+            portrait.AngleGivenValue()];
     }
 
     /// <summary>The squared correlation: a curve over one parameter, or contours over two.</summary>

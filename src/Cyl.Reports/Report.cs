@@ -18,7 +18,9 @@ public enum TableFormat
     /// <summary>LaTeX to paste or input, which needs the booktabs package.</summary>
     Latex,
 
-    /// <summary>One rectangle at full precision. It has no room for <see cref="ComparisonResult.Notes"/>: show them yourself.</summary>
+    /// <summary>
+    /// One rectangle at full precision. It has no room for <see cref="ComparisonResult.Notes"/>: show them yourself.
+    /// </summary>
     Csv,
 }
 
@@ -26,12 +28,13 @@ public enum TableFormat
 public static class Report
 {
     /// <summary>What was read, the verdict, the ranking, the tests, the estimates and the notes.</summary>
-    public static string ToTables(this ComparisonResult result, TableFormat format = TableFormat.Terminal) => format switch
+    public static string ToTables(this ComparisonResult result, TableFormat format = TableFormat.Terminal) =>
+        format switch
     {
         TableFormat.Terminal => TerminalFormat.Write(Blocks(result, result.Models)),
         TableFormat.Markdown => MarkdownFormat.Write(Blocks(result, result.Models)),
-        TableFormat.Latex =>
-            LatexFormat.Preamble + PaperTable.Latex(result) + LatexFormat.Write(Blocks(result, result.Models, areFloats: true)),
+        TableFormat.Latex => LatexFormat.Preamble + PaperTable.Latex(result)
+            + LatexFormat.Write(Blocks(result, result.Models, areFloats: true)),
         TableFormat.Csv => ComparisonCsv.Write(result),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
@@ -41,14 +44,17 @@ public static class Report
     {
         List<Block> blocks = Blocks(result, Leaders.Of(result));
         if (Leaders.Behind(result).Length is > 0 and int count)
-            blocks.Insert(blocks.Count - 1, new Paragraph($"--all-estimates shows those of the other {Text.Count(count, "model")} too."));
+            blocks.Insert(blocks.Count - 1,
+                new Paragraph($"--all-estimates shows those of the other {Text.Count(count, "model")} too."));
         return TerminalFormat.Write(blocks);
     }
 
-    private static List<Block> Blocks(ComparisonResult result, IReadOnlyList<ModelResult> estimated, bool areFloats = false)
+    private static List<Block> Blocks(
+        ComparisonResult result, IReadOnlyList<ModelResult> estimated, bool areFloats = false)
     {
         List<Block> blocks = [Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), RankingTable.Of(result)];
-        foreach (Table? table in new[] { VersusBestTable.Of(result), RankingTable.Stability(result), TestTable.Of(result),
+        foreach (Table? table in new[] { VersusBestTable.Of(result), RankingTable.Stability(result),
+            TestTable.Of(result),
             GoodnessTable.Of(result), EstimateTable.Of(result, estimated) })
         {
             if (table is not null)

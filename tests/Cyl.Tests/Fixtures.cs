@@ -10,7 +10,8 @@ namespace Cyl.Tests;
 /// <summary>What many tests start from. The models are the bundled plugins, loaded from disk.</summary>
 internal static class Fixtures
 {
-    private static readonly Lazy<ComparisonResult> periwinkleResult = new(() => Comparer.Compare(DataReader.Read(Periwinkles)));
+    private static readonly Lazy<ComparisonResult> periwinkleResult =
+        new(() => Comparer.Compare(DataReader.Read(Periwinkles)));
 
     public static ModelCatalog Catalog { get; } = ModelCatalog.Load();
 
@@ -27,7 +28,8 @@ internal static class Fixtures
         return Path.Combine([root, .. path]);
     }
 
-    public static string[] PaperPlugins { get; } = ["WeiSSVM", "GGSSVM", "JohnsonWehrly", "MardiaSutton", "KatoShimizu"];
+    public static string[] PaperPlugins { get; } =
+        ["WeiSSVM", "GGSSVM", "JohnsonWehrly", "MardiaSutton", "KatoShimizu"];
 
     public static ComparisonResult PeriwinkleResult => periwinkleResult.Value;
 
@@ -35,26 +37,32 @@ internal static class Fixtures
     public static Distribution At(string model, params double[] parameters) => Catalog.Find(model).At(parameters);
 
     /// <summary>A member of a family at moderate parameters, away from its edges.</summary>
-    public static Distribution RandomMember(Model model, Random random) => model.At([.. model.Parameters.Select(parameter =>
+    public static Distribution RandomMember(Model model, Random random) =>
+        model.At([.. model.Parameters.Select(parameter =>
     {
         double share = 0.1 + 0.8 * random.NextDouble();
-        return double.IsFinite(parameter.Upper) ? parameter.Lower + share * (parameter.Upper - parameter.Lower) : 0.4 + 2 * share;
+        return double.IsFinite(parameter.Upper)
+            ? parameter.Lower + share * (parameter.Upper - parameter.Lower)
+            : 0.4 + 2 * share;
     })]);
 
     /// <summary>A fit with all the checks of a comparison, and none of its inference.</summary>
     public static Fit ReportedFit(string model, Sample sample)
     {
-        var candidates = new CandidateModels(Catalog, sphereDimension: null, new ComparisonOptions { Models = [model] });
+        var candidates =
+            new CandidateModels(Catalog, sphereDimension: null, new ComparisonOptions { Models = [model] });
         return new CandidateFitter(candidates, new FitSettings(1, null, default)).FitAll(sample, new SearchCache())[0];
     }
 
-    public static ModelResult Row(this ComparisonResult result, string model) => result.Models.Single(row => row.Name == model);
+    public static ModelResult Row(this ComparisonResult result, string model) =>
+        result.Models.Single(row => row.Name == model);
 
     /// <summary>Runs the tool in this process.</summary>
     public static (int Exit, string Out, string Error) RunCyl(params string[] arguments)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        int exit = App.Run(new Terminal(arguments, output, TextWriter.Synchronized(error), ShowsProgress: false, CancellationToken.None));
+        int exit = App.Run(new Terminal(
+            arguments, output, TextWriter.Synchronized(error), ShowsProgress: false, CancellationToken.None));
         return (exit, output.ToString(), error.ToString());
     }
 }

@@ -4,7 +4,9 @@ namespace Cyl.Tests;
 
 internal static class Seeded
 {
-    /// <summary>Checks a property on the same cases in every run. CsCheck's own seed fixes only the first case.</summary>
+    /// <summary>
+    /// Checks a property on the same cases in every run. CsCheck's own seed fixes only the first case.
+    /// </summary>
     public static void ForCases<T>(this Gen<T> cases, int count, Action<T> assert)
     {
         for (ulong index = 0; index < (ulong)count; index++)

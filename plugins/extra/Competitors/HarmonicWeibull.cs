@@ -4,8 +4,8 @@ using static Cyl.Numerics.Term;
 namespace Cyl.Plugins;
 
 /// <summary>
-/// f(θ, x) = (w vM₁(θ) + (1 − w) vM₂(θ)) · Weibull(x), where the Weibull's log shape and log rate are each a constant and two
-/// harmonics of θ. It is the smooth form of a wind atlas's Weibull for each sector.
+/// f(θ, x) = (w vM₁(θ) + (1 − w) vM₂(θ)) · Weibull(x), where the Weibull's log shape and log rate are each a constant
+/// and two harmonics of θ. It is the smooth form of a wind atlas's Weibull for each sector.
 /// </summary>
 public sealed class HarmonicWeibull : IFormulaModel, IStartingValues, ICanonicalForm
 {
@@ -70,15 +70,18 @@ public sealed class HarmonicWeibull : IFormulaModel, IStartingValues, ICanonical
     public IEnumerable<double[]> Starts(Observations data)
     {
         const int Directions = 8;
-        double mean = Enumerable.Range(0, data.Count).Sum(row => data.Weight(row) * data.Values[row]) / data.TotalWeight;
+        double mean =
+            Enumerable.Range(0, data.Count).Sum(row => data.Weight(row) * data.Values[row]) / data.TotalWeight;
         for (int i = 0; i < Directions; i++)
-            yield return [Tau * i / Directions - Pi, 0.5, Tau * i / Directions, 4, 0.7, 1.5, 1 / mean, .. new double[Waves.Length]];
+            yield return [Tau * i / Directions - Pi, 0.5, Tau * i / Directions, 4, 0.7, 1.5, 1 / mean,
+                .. new double[Waves.Length]];
     }
 
     // The heavier part is reported first.
     public void Canonicalize(Span<double> parameters)
     {
         if (parameters[4] < 0.5)
-            ((double[])[parameters[2], parameters[3], parameters[0], parameters[1], 1 - parameters[4]]).CopyTo(parameters);
+            ((double[])[parameters[2], parameters[3], parameters[0], parameters[1], 1 - parameters[4]])
+                .CopyTo(parameters);
     }
 }

@@ -10,14 +10,15 @@ public sealed class JwCopulaPlus() : JwCopula(q: 1);
 public sealed class JwCopulaMinus() : JwCopula(q: -1);
 
 /// <summary>
-/// f(θ, x) = 2π g(2π(F(θ) − q F(x))) · vM(θ) · Weibull(x), of Johnson and Wehrly (1978). The binding density g is von Mises,
-/// with direction ν and concentration ζ, and F(θ) counts from the angle zero.
+/// f(θ, x) = 2π g(2π(F(θ) − q F(x))) · vM(θ) · Weibull(x), of Johnson and Wehrly (1978). The binding density g is von
+/// Mises, with direction ν and concentration ζ, and F(θ) counts from the angle zero.
 /// </summary>
 public abstract class JwCopula(int q) : IFormulaModel
 {
     public string Name => GetType().Name;
 
-    public string Description => $"Weibull value and von Mises angle in a Johnson-Wehrly copula with q = {(q > 0 ? "+1" : "-1")}";
+    public string Description =>
+        $"Weibull value and von Mises angle in a Johnson-Wehrly copula with q = {(q > 0 ? "+1" : "-1")}";
 
     public Support Support => Support.Positive;
 

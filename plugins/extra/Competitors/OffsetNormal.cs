@@ -28,7 +28,8 @@ public sealed class OffsetNormal : IFormulaModel, IStartingValues
 
     public Term LogDensity(Term angle, Term value, ByName<Term> p)
     {
-        Term first = (value * Cos(angle) - p["meanCos"]) / p["sigmaCos"], second = (value * Sin(angle) - p["meanSin"]) / p["sigmaSin"];
+        Term first = (value * Cos(angle) - p["meanCos"]) / p["sigmaCos"];
+        Term second = (value * Sin(angle) - p["meanSin"]) / p["sigmaSin"];
         Term rho = p["rho"], unexplained = (1 - rho) * (1 + rho), residual = second - rho * first;
         return Log(value / (Tau * p["sigmaCos"] * p["sigmaSin"]))
             - (Log(unexplained) + first * first + residual * residual / unexplained) / 2;
@@ -36,7 +37,9 @@ public sealed class OffsetNormal : IFormulaModel, IStartingValues
 
     public (double Angle, double Value) Sample(Random random, ByName<double> p)
     {
-        double rho = p["rho"], first = random.NextNormal(), second = rho * first + Math.Sqrt(1 - rho * rho) * random.NextNormal();
+        double rho = p["rho"];
+        double first = random.NextNormal();
+        double second = rho * first + Math.Sqrt(1 - rho * rho) * random.NextNormal();
         double cos = p["meanCos"] + p["sigmaCos"] * first, sin = p["meanSin"] + p["sigmaSin"] * second;
         return (Math.Atan2(sin, cos), double.Hypot(cos, sin));
     }
@@ -44,8 +47,8 @@ public sealed class OffsetNormal : IFormulaModel, IStartingValues
     // The sample moments of the two components are the maximum likelihood estimates.
     public IEnumerable<double[]> Starts(Observations data)
     {
-        double Mean(Func<double, double, double> of) => Enumerable.Range(0, data.Count).Sum(row =>
-            data.Weight(row) * of(data.Values[row] * Math.Cos(data.Angles[row]), data.Values[row] * Math.Sin(data.Angles[row])))
+        double Mean(Func<double, double, double> of) => Enumerable.Range(0, data.Count).Sum(row => data.Weight(row)
+            * of(data.Values[row] * Math.Cos(data.Angles[row]), data.Values[row] * Math.Sin(data.Angles[row])))
             / data.TotalWeight;
 
         double meanCos = Mean((cos, _) => cos), meanSin = Mean((_, sin) => sin);

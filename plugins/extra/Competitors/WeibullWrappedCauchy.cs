@@ -45,7 +45,8 @@ public sealed class WeibullWrappedCauchy : ICylindricalModel, IFormula
 
         public double LogValueDensity(double value) => LogDensity(mu, value) - LogAngleDensity(mu);
 
-        public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(1, alpha * (logBeta + Math.Log(value)));
+        public double ConditionalCdf(double angle, double value) =>
+            GammaLaw.Cdf(1, alpha * (logBeta + Math.Log(value)));
 
         public double ConditionalQuantile(double angle, double probability) =>
             Math.Exp(GammaLaw.LogQuantile(1, probability) / alpha - logBeta);

@@ -22,7 +22,8 @@ internal sealed class ParetoDistribution : FormulaDistribution, IAngleDensity, I
         return (angle, ValueAt(angle, random.NextExponential()));
     }
 
-    public double LogAngleDensity(double angle) => Math.Log((1 - kappa) * (1 + kappa)) / 2 - Circle.LogTwoPi - LogTilt(angle);
+    public double LogAngleDensity(double angle) =>
+        Math.Log((1 - kappa) * (1 + kappa)) / 2 - Circle.LogTwoPi - LogTilt(angle);
 
     public double ConditionalCdf(double angle, double value)
     {
@@ -36,7 +37,8 @@ internal sealed class ParetoDistribution : FormulaDistribution, IAngleDensity, I
     {
         // The moment of order n exists while nτ < 1.
         double tau = alpha * xi, first = LogMoment(alpha), mean = Math.Exp(logBeta - alpha * LogTilt(angle) + first);
-        return (tau < 1 ? mean : null, tau < 0.5 ? mean * Math.Sqrt(Special.ExpM1(LogMoment(2 * alpha) - 2 * first)) : null);
+        return (tau < 1 ? mean : null,
+            tau < 0.5 ? mean * Math.Sqrt(Special.ExpM1(LogMoment(2 * alpha) - 2 * first)) : null);
     }
 
     private double LogTilt(double angle) => Math.Log(1 - kappa + kappa * Circle.Versine(angle - mu));
@@ -48,8 +50,8 @@ internal sealed class ParetoDistribution : FormulaDistribution, IAngleDensity, I
     }
 
     // E[Pˢ] = Γ(1 + s) Γ(1/ξ − s) / (Γ(1/ξ) ξˢ). In Stirling's terms nothing cancels as ξ goes to 0.
-    private double LogMoment(double s) =>
-        s * xi >= 1 ? double.PositiveInfinity
+    private double LogMoment(double s) => s * xi >= 1 ? double.PositiveInfinity
         : xi < 1e-17 ? Special.LogGamma(1 + s)
-        : Special.LogGamma(1 + s) + (1 / xi - s) * Special.Log1P(-s * xi) + s + Stirling.At(1 / xi).Value - Stirling.At(1 / xi - s).Value;
+        : Special.LogGamma(1 + s) + (1 / xi - s) * Special.Log1P(-s * xi) + s + Stirling.At(1 / xi).Value
+            - Stirling.At(1 / xi - s).Value;
 }

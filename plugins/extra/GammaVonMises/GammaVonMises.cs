@@ -26,11 +26,13 @@ public sealed class GammaVonMises()
     // y − 1 − log y at y = eᵘ. In these terms nothing cancels at a large α.
     private static double Excess(double u) => Special.ExpM1(u) - u;
 
-    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : Product(model, parameters), IValueGivenAngle
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters)
+        : Product(model, parameters), IValueGivenAngle
     {
         public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(Alpha, LogBeta + Math.Log(value));
 
-        public double ConditionalQuantile(double angle, double probability) => Math.Exp(GammaLaw.LogQuantile(Alpha, probability) - LogBeta);
+        public double ConditionalQuantile(double angle, double probability) =>
+            Math.Exp(GammaLaw.LogQuantile(Alpha, probability) - LogBeta);
 
         public (double? Mean, double? Deviation) ConditionalMoments(double angle) =>
             (Alpha / Parameters["beta"], Math.Sqrt(Alpha) / Parameters["beta"]);
@@ -72,7 +74,8 @@ public sealed class GammaVonMises()
         {
             double alpha = parameters[0], u = meanLog + gap + Math.Log(parameters[1]) - Math.Log(alpha);
             (double constant, double derivative, double curvature) = Stirling.At(alpha);
-            double ofAngles = angles.Evaluate(parameters, gradient, hessian), inShape = n * alpha * (derivative + u - gap);
+            double ofAngles = angles.Evaluate(parameters, gradient, hessian);
+            double inShape = n * alpha * (derivative + u - gap);
             if (!gradient.IsEmpty)
                 (gradient[0], gradient[1]) = (inShape, -n * alpha * Special.ExpM1(u));
             if (!hessian.IsEmpty)

@@ -20,14 +20,17 @@ public sealed class WeibullVonMises() : IndependentVonMises("Weibull value and a
     {
         // log X has the standard deviation π / (√6 α). A β that keeps every (βx)^α below n cannot overflow.
         (double top, double mean, double deviation) = SampleMoments.OfLogs(data);
-        double alpha = 1.28 / deviation, logBeta = Math.Min(-mean - 0.577 / alpha, Math.Log(data.TotalWeight) / alpha) - top;
+        double alpha = 1.28 / deviation;
+        double logBeta = Math.Min(-mean - 0.577 / alpha, Math.Log(data.TotalWeight) / alpha) - top;
         (double mu, double kappa) = new VonMisesAngles(data).Start;
         return [[alpha, Math.Exp(logBeta), mu, kappa]];
     }
 
-    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters) : Product(model, parameters), IValueGivenAngle
+    private sealed class Member(IFormula model, ReadOnlySpan<double> parameters)
+        : Product(model, parameters), IValueGivenAngle
     {
-        public double ConditionalCdf(double angle, double value) => GammaLaw.Cdf(1, Alpha * (LogBeta + Math.Log(value)));
+        public double ConditionalCdf(double angle, double value) =>
+            GammaLaw.Cdf(1, Alpha * (LogBeta + Math.Log(value)));
 
         public double ConditionalQuantile(double angle, double probability) =>
             Math.Exp(GammaLaw.LogQuantile(1, probability) / Alpha - LogBeta);
@@ -38,6 +41,7 @@ public sealed class WeibullVonMises() : IndependentVonMises("Weibull value and a
             return (mean, mean * GammaLaw.Variation(1, 1 / Alpha));
         }
 
-        protected override double SampleValue(Random random) => Math.Exp(Math.Log(random.NextExponential()) / Alpha - LogBeta);
+        protected override double SampleValue(Random random) =>
+            Math.Exp(Math.Log(random.NextExponential()) / Alpha - LogBeta);
     }
 }

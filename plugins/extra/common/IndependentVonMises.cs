@@ -17,7 +17,10 @@ public abstract class IndependentVonMises(string description) : ICylindricalMode
 
     /// <inheritdoc />
     public IReadOnlyList<Parameter> Parameters { get; } =
-        [Parameter.Positive("alpha"), Parameter.Rate("beta"), Parameter.Angle("mu"), Parameter.Amplitude("kappa", phase: "mu")];
+    [
+        Parameter.Positive("alpha"), Parameter.Rate("beta"), Parameter.Angle("mu"),
+        Parameter.Amplitude("kappa", phase: "mu"),
+    ];
 
     /// <inheritdoc />
     public IReadOnlyList<Submodel> Submodels => [];
@@ -29,8 +32,8 @@ public abstract class IndependentVonMises(string description) : ICylindricalMode
     public abstract ICylindricalDistribution At(ReadOnlySpan<double> parameters);
 
     /// <inheritdoc />
-    public Term LogDensity(Term angle, Term value, ByName<Term> p) =>
-        LogValueDensity(value, p["alpha"], p["beta"]) - p["kappa"] * Versine(angle - p["mu"]) - Log(Tau) - LogBesselI0Scaled(p["kappa"]);
+    public Term LogDensity(Term angle, Term value, ByName<Term> p) => LogValueDensity(value, p["alpha"], p["beta"])
+        - p["kappa"] * Versine(angle - p["mu"]) - Log(Tau) - LogBesselI0Scaled(p["kappa"]);
 
     /// <inheritdoc />
     public abstract IEnumerable<double[]> Starts(Observations data);
@@ -40,13 +43,16 @@ public abstract class IndependentVonMises(string description) : ICylindricalMode
     private protected abstract class Product(IFormula model, ReadOnlySpan<double> parameters)
         : FormulaDistribution(model, parameters), IAngleDensity
     {
-        private readonly double mu = parameters[2], kappa = parameters[3], logPeak = VonMisesAngles.LogPeak(parameters[3]);
+        private readonly double mu = parameters[2];
+        private readonly double kappa = parameters[3];
+        private readonly double logPeak = VonMisesAngles.LogPeak(parameters[3]);
 
         protected double Alpha { get; } = parameters[0];
 
         protected double LogBeta { get; } = Math.Log(parameters[1]);
 
-        public override (double Angle, double Value) Sample(Random random) => (mu + random.NextVonMises(kappa), SampleValue(random));
+        public override (double Angle, double Value) Sample(Random random) =>
+            (mu + random.NextVonMises(kappa), SampleValue(random));
 
         public double LogAngleDensity(double angle) => logPeak - kappa * Circle.Versine(angle - mu);
 

@@ -13,7 +13,8 @@ internal sealed class BatchCommand : CylCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> by = Flag.Single("--by", "COLUMN", "Rank each group of rows that share a name in this column.");
+    private readonly Option<string> by =
+        Flag.Single("--by", "COLUMN", "Rank each group of rows that share a name in this column.");
     private readonly JobFlags job = new();
     private readonly InputFlags input = new();
     private readonly FitFlags fit = new();
@@ -36,17 +37,20 @@ internal sealed class BatchCommand : CylCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         string folder = job.Folder(parsed);
-        var options = new BatchOptions { By = parsed.GetValue(by), Reading = input.Read(parsed), Comparison = fit.Read(parsed) };
+        var options =
+            new BatchOptions { By = parsed.GetValue(by), Reading = input.Read(parsed), Comparison = fit.Read(parsed) };
         using Services services = fit.Plugins.Compose(parsed, terminal);
         ModelComparer comparer = services.LoadComparer();
-        var batch = new Batch(comparer, parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
+        var batch =
+            new Batch(comparer, parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
         if (states.Read(parsed, batch.Files) is not { } statesFile)
             return job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
 
         if (job.IsInParts(parsed))
         {
-            throw new InputException("--states needs every item, so it cannot go with --shard or --slurm. Once the shards are done, "
-                + "run the command again with --states and without that flag: it fits nothing anew.");
+            throw new InputException(
+                "--states needs every item, so it cannot go with --shard or --slurm. Once the shards are done, run the "
+                    + "command again with --states and without that flag: it fits nothing anew.");
         }
         ReportFiles.RequireOutside("--states", statesFile, folder, allowedEnding: "states.csv");
         StateTable.RequireStates(comparer.Catalog, options.Comparison, options.Reading.SphereDimension);

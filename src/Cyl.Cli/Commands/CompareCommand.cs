@@ -6,7 +6,8 @@ namespace Cyl.Cli.Commands;
 
 internal sealed class CompareCommand : CylCommand
 {
-    private readonly Argument<string> file = new("FILE") { Description = "The data: text, gzip or a workbook; - for standard input." };
+    private readonly Argument<string> file =
+        new("FILE") { Description = "The data: text, gzip or a workbook; - for standard input." };
     private readonly InputFlags input = new();
     private readonly FitFlags fit = new();
     private readonly OutputFlags output = new();
@@ -48,7 +49,9 @@ internal sealed class CompareCommand : CylCommand
         foreach (ModelResult model in result.Models.Where(model => model.Status == FitStatus.Failed))
             terminal.Warn($"{model.Name} is not ranked: {model.Cause}.");
         if (result.Best is not null)
-            return statesFile is null || StatesFlag.Write(statesFile, result, comparer.Catalog, terminal) ? Exit.Done : Exit.Failed;
+            return statesFile is null || StatesFlag.Write(statesFile, result, comparer.Catalog, terminal)
+                ? Exit.Done
+                : Exit.Failed;
         terminal.Fail($"{result.Data.Source}: no model could be fitted.");
         return Exit.Failed;
     }

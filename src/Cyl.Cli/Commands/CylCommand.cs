@@ -4,7 +4,8 @@ using Cyl.Cli.Flags;
 namespace Cyl.Cli.Commands;
 
 /// <summary>A command with the examples that end its help.</summary>
-internal abstract class CylCommand(string name, string description, params string[] examples) : Command(name, description)
+internal abstract class CylCommand(string name, string description, params string[] examples)
+    : Command(name, description)
 {
     private readonly Dictionary<Option, string> headings = [];
 

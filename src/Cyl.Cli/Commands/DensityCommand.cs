@@ -11,7 +11,8 @@ internal sealed class DensityCommand : CylCommand
     private readonly Argument<string?> file =
         new("FILE") { Description = "A file of points, instead of --at.", Arity = ArgumentArity.ZeroOrOne };
     private readonly ModelFlags model = new();
-    private readonly Option<string[]> at = Flag.Repeatable("--at", "ANGLE,VALUE", "A point, in radians. On the sphere: X1,X2,...,VALUE.");
+    private readonly Option<string[]> at =
+        Flag.Repeatable("--at", "ANGLE,VALUE", "A point, in radians. On the sphere: X1,X2,...,VALUE.");
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv");
     private readonly InputFlags input = new();
 
@@ -39,7 +40,8 @@ internal sealed class DensityCommand : CylCommand
         };
         double[] densities = model.Guarded(parsed, terminal, distribution, () => distribution.LogDensities(points));
         if (Array.Exists(densities, double.IsNaN))
-            terminal.Warn($"{distribution.Model.Name} returned NaN at {Text.Count(densities.Count(double.IsNaN), "point")}.");
+            terminal.Warn(
+                $"{distribution.Model.Name} returned NaN at {Text.Count(densities.Count(double.IsNaN), "point")}.");
 
         if (chosen == "json")
         {
@@ -47,13 +49,19 @@ internal sealed class DensityCommand : CylCommand
             {
                 Model = distribution.Model.Name,
                 Points = densities.Select((density, row) => points.IsSpherical
-                    ? new { Direction = PointColumns.Direction(points, row), Value = points.Values[row], LogDensity = density }
-                    : (object)new { Angle = points.Angles[row], Value = points.Values[row], LogDensity = density }).ToArray(),
+                    ? new
+                    {
+                        Direction = PointColumns.Direction(points, row),
+                        Value = points.Values[row],
+                        LogDensity = density,
+                    }
+                    : (object)new { Angle = points.Angles[row], Value = points.Values[row], LogDensity = density })
+                    .ToArray(),
             }));
             return Exit.Done;
         }
-        void Line(IEnumerable<string> cells) =>
-            terminal.Out.WriteLine(chosen == "csv" ? string.Join(',', cells) : string.Concat(cells.Select(cell => $" {cell,15}")));
+        void Line(IEnumerable<string> cells) => terminal.Out.WriteLine(
+            chosen == "csv" ? string.Join(',', cells) : string.Concat(cells.Select(cell => $" {cell,15}")));
         Line([.. PointColumns.Names(points), "log_density"]);
         for (int row = 0; row < points.Count; row++)
         {
@@ -66,9 +74,10 @@ internal sealed class DensityCommand : CylCommand
     private static Observations Points(string[] given, int? dimension)
     {
         string form = dimension is null ? "ANGLE,VALUE" : $"{dimension} coordinates and a value";
-        double[][] rows = Array.ConvertAll(given, point => point.Split(',') is var parts && parts.Length == (dimension ?? 1) + 1
-            ? Array.ConvertAll(parts, part => Flag.Number(part, "--at"))
-            : throw new InputException($"--at takes {form}, not '{point}'."));
+        double[][] rows = Array.ConvertAll(given, point =>
+            point.Split(',') is var parts && parts.Length == (dimension ?? 1) + 1
+                ? Array.ConvertAll(parts, part => Flag.Number(part, "--at"))
+                : throw new InputException($"--at takes {form}, not '{point}'."));
         double[] Column(int index) => Array.ConvertAll(rows, row => row[index]);
         if (dimension is not int size)
             return Observations.OnCircle(Column(0), Column(1));

@@ -15,10 +15,14 @@ internal sealed class DescribeCommand : CylCommand
     private readonly ModelFlags model = new();
     private readonly Option<string[]> moments =
         Flag.Repeatable("--moments", "N:M,...", "The moments E[X^N cos M*angle] and E[X^N sin M*angle].");
-    private readonly Option<string[]> quantiles = Flag.Repeatable("--quantiles", "P,...", "Quantiles of the value, such as 0.05,0.95.");
-    private readonly Option<string[]> atAngle = Flag.Repeatable("--at-angle", "A,...", "The angle's density and cdf here, in radians.");
-    private readonly Option<string[]> atValue = Flag.Repeatable("--at-value", "X,...", "The value's density and cdf here.");
-    private readonly Option<string> sectors = Flag.Single("--sectors", "N", "Each sector's share, mean, mean cube and Weibull.");
+    private readonly Option<string[]> quantiles =
+        Flag.Repeatable("--quantiles", "P,...", "Quantiles of the value, such as 0.05,0.95.");
+    private readonly Option<string[]> atAngle =
+        Flag.Repeatable("--at-angle", "A,...", "The angle's density and cdf here, in radians.");
+    private readonly Option<string[]> atValue =
+        Flag.Repeatable("--at-value", "X,...", "The value's density and cdf here.");
+    private readonly Option<string> sectors =
+        Flag.Single("--sectors", "N", "Each sector's share, mean, mean cube and Weibull.");
     private readonly FigureFlags portrait = new();
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv");
     private readonly InputFlags input = new();
@@ -53,7 +57,9 @@ internal sealed class DescribeCommand : CylCommand
         bool hasPoint = HasPoint(parsed, sweeps);
         T Guarded<T>(Func<T> work) => model.Guarded(parsed, terminal, distribution, work);
 
-        SummaryGrid? grid = sweeps.Length == 0 ? null : Guarded(() => new SummaryGrid(distribution, sweeps, terminal.Cancellation));
+        SummaryGrid? grid = sweeps.Length == 0
+            ? null
+            : Guarded(() => new SummaryGrid(distribution, sweeps, terminal.Cancellation));
         List<Figure> drawn = files is null || grid is null ? [] : [DistributionFigures.Correlation(grid)];
         string[] notes = [.. grid?.Warnings ?? []];
         if (grid is not null && !hasPoint)
@@ -84,28 +90,31 @@ internal sealed class DescribeCommand : CylCommand
         Option[] needingPoint = [moments, quantiles, atAngle, atValue, sectors];
         if (parsed.GetValue(file) is not null || portrait.ValueRange(parsed) is not null
             || needingPoint.Any(flag => parsed.GetResult(flag) is not null))
-            throw new InputException($"All but --over describes the model at one point, so --parameters needs {unset.Parameter} too.");
+            throw new InputException(
+                $"All but --over describes the model at one point, so --parameters needs {unset.Parameter} too.");
         return false;
     }
 
-    private Description Describe(ParseResult parsed, Terminal terminal, DistributionProperties properties, DataSet? data)
+    private Description Describe(
+        ParseResult parsed, Terminal terminal, DistributionProperties properties, DataSet? data)
     {
         (int Power, int Harmonic)[] orders = parsed.Entries(moments) is [_, ..] given
             ? [.. given.Select(Orders)]
             : [(0, 1), (0, 2), (1, 1), (2, 0)];
         double[] shares = parsed.Numbers(quantiles) is [_, ..] asked ? asked : [0.025, 0.25, 0.5, 0.75, 0.975];
         (double[] angles, double[] values) = (parsed.Angles(atAngle, terminal), parsed.Numbers(atValue));
-        Figures Collect(MomentSummary summary, Func<int, int, JointMoment> moment, Func<double, double> quantile) => new(
-            summary, [.. orders.Select(order => moment(order.Power, order.Harmonic))],
-            [.. shares.Select(p => new QuantilePoint(p, quantile(p)))]);
+        Figures Collect(MomentSummary summary, Func<int, int, JointMoment> moment, Func<double, double> quantile) =>
+            new(summary, [.. orders.Select(order => moment(order.Power, order.Harmonic))],
+                [.. shares.Select(p => new QuantilePoint(p, quantile(p)))]);
 
         // A table of classes has sectors, but no points to take moments of.
         SampleProperties? sample = data?.Observations is { Count: > 0 } rows ? new SampleProperties(rows) : null;
         return new Description(
-            properties.Distribution,
-            Collect(properties.Summary(), properties.Moment, properties.Value.Quantile),
-            [.. angles.Select(angle => new DensityPoint(angle, properties.Angle.Density(angle), properties.Angle.Cdf(angle)))],
-            [.. values.Select(value => new DensityPoint(value, properties.Value.Density(value), properties.Value.Cdf(value)))])
+            properties.Distribution, Collect(properties.Summary(), properties.Moment, properties.Value.Quantile),
+            [.. angles.Select(
+                angle => new DensityPoint(angle, properties.Angle.Density(angle), properties.Angle.Cdf(angle)))],
+            [.. values.Select(
+                value => new DensityPoint(value, properties.Value.Density(value), properties.Value.Cdf(value)))])
         {
             Data = data?.Summary,
             Sample = sample is null ? null : Collect(sample.Summary(), sample.Moment, sample.Quantile),
@@ -113,17 +122,19 @@ internal sealed class DescribeCommand : CylCommand
         };
     }
 
-    private static (int Power, int Harmonic) Orders(string entry) =>
-        entry.Split(':') is [string n, string m]
-        && int.TryParse(n, CultureInfo.InvariantCulture, out int power) && int.TryParse(m, CultureInfo.InvariantCulture, out int harmonic)
-            ? (power, harmonic)
-            : throw new InputException($"--moments takes POWER:HARMONIC with whole numbers, such as 2:1, not '{entry}'.");
+    private static (int Power, int Harmonic) Orders(string entry) => entry.Split(':') is [string n, string m]
+        && int.TryParse(n, CultureInfo.InvariantCulture, out int power)
+        && int.TryParse(m, CultureInfo.InvariantCulture, out int harmonic)
+        ? (power, harmonic)
+        : throw new InputException($"--moments takes POWER:HARMONIC with whole numbers, such as 2:1, not '{entry}'.");
 
     private DataSet? ReadData(ParseResult parsed, IDataSetReader reader, Terminal terminal)
     {
         ReadOptions options = input.Read(parsed);
         if (parsed.GetValue(file) is not { } path)
-            return options == new ReadOptions() ? null : throw new InputException("Flags that say how to read data need a FILE.");
+            return options == new ReadOptions()
+                ? null
+                : throw new InputException("Flags that say how to read data need a FILE.");
         return reader.Read(path, options, terminal.Cancellation);
     }
 }

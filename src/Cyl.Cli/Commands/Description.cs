@@ -11,7 +11,8 @@ namespace Cyl.Cli.Commands;
 internal sealed record Figures(MomentSummary Summary, JointMoment[] Moments, QuantilePoint[] Quantiles);
 
 /// <summary>The output of <c>describe</c>.</summary>
-internal sealed record Description(Distribution Distribution, Figures Model, DensityPoint[] Angles, DensityPoint[] Values)
+internal sealed record Description(
+    Distribution Distribution, Figures Model, DensityPoint[] Angles, DensityPoint[] Values)
 {
     public static readonly Quantity[] Quantities =
     [
@@ -78,7 +79,8 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
         foreach (Quantity quantity in Quantities)
             Add(summary, quantity.Label, side => quantity.Of(side.Summary));
         if (Model.Summary.Variance is null)
-            summary.Footnotes.Add("The model's tail is too heavy for X to have a variance. Its quantiles still describe it.");
+            summary.Footnotes.Add(
+                "The model's tail is too heavy for X to have a variance. Its quantiles still describe it.");
         foreach ((int i, JointMoment moment) in Model.Moments.Index())
         {
             Add(moments, Formula(moment, "cos"), side => side.Moments[i].Cos);
@@ -100,7 +102,10 @@ internal sealed record Description(Distribution Distribution, Figures Model, Den
             tables.Add(GridOutput.ToTable(Grid));
         Block[] read = Data is null ? [] : [Reading.Of(Data)];
         return TerminalFormat.Write(
-            [Heading(Distribution), .. read, .. StateOutput.Tables(States), .. tables.Where(table => table.Rows.Count > 0)]);
+            [
+                Heading(Distribution), .. read, .. StateOutput.Tables(States),
+                .. tables.Where(table => table.Rows.Count > 0),
+            ]);
     }
 
     private static OrderedDictionary<string, object?> Fields(Figures figures)

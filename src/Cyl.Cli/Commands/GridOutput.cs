@@ -13,22 +13,28 @@ internal static class GridOutput
     /// <summary>The leading figures. JSON and CSV have them all.</summary>
     public static Table ToTable(SummaryGrid grid)
     {
-        var table = new Table(
-            $"{grid.Model.Name} over {Text.List(grid.Parameters)}", [.. grid.Parameters.Concat(Headings).Select(name => new Column(name))])
+        var table = new Table($"{grid.Model.Name} over {Text.List(grid.Parameters)}",
+            [.. grid.Parameters.Concat(Headings).Select(name => new Column(name))])
         { KeyColumns = grid.Parameters.Count };
         foreach (GridPoint point in grid.Points)
         {
-            table.Add([.. point.At.Select(at => Cell.Figure(Text.Invariant($"{at:G6}"))),
-                .. Description.Quantities.Take(Headings.Length).Select(quantity => PropertyOutput.Show(quantity.Of(point.Summary)))]);
+            table.Add(
+                [
+                    .. point.At.Select(at => Cell.Figure(Text.Invariant($"{at:G6}"))),
+                    .. Description.Quantities.Take(Headings.Length)
+                        .Select(quantity => PropertyOutput.Show(quantity.Of(point.Summary))),
+                ]);
         }
         if (grid.Held.Count > 0)
-            table.Footnotes.Add($"With {string.Join(", ", grid.Held.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")))}.");
+            table.Footnotes.Add(
+                $"With {string.Join(", ", grid.Held.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")))}.");
         return table;
     }
 
     public static string ToCsv(SummaryGrid grid)
     {
-        IEnumerable<string> headings = grid.Parameters.Concat(Description.Quantities.Select(quantity => quantity.Field));
+        IEnumerable<string> headings =
+            grid.Parameters.Concat(Description.Quantities.Select(quantity => quantity.Field));
         var table = new Table("", [.. headings.Select(heading => new Column(heading))]);
         foreach (GridPoint point in grid.Points)
         {
@@ -49,7 +55,8 @@ internal static class GridOutput
     /// <summary>The whole output, where the grid's parameters have no values of their own.</summary>
     public static string Alone(SummaryGrid grid, string format) => format switch
     {
-        "json" => Json.Write(new { Model = grid.Model.Name, Parameters = grid.Held, Over = Fields(grid), Notes = grid.Warnings }),
+        "json" => Json.Write(
+            new { Model = grid.Model.Name, Parameters = grid.Held, Over = Fields(grid), Notes = grid.Warnings }),
         "csv" => ToCsv(grid),
         _ => TerminalFormat.Write(ToTable(grid)),
     };

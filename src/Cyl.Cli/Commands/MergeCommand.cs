@@ -7,7 +7,8 @@ namespace Cyl.Cli.Commands;
 internal sealed class MergeCommand : CylCommand
 {
     private readonly Argument<string> folder = new("DIR") { Description = "The folder of a batch or a study." };
-    private readonly Option<string> threads = Flag.Single("--threads", "N", "The most threads to use. It changes no result.");
+    private readonly Option<string> threads =
+        Flag.Single("--threads", "N", "The most threads to use. It changes no result.");
     private readonly SummaryFlags summary = new();
 
     public MergeCommand() : base(

@@ -33,7 +33,8 @@ internal sealed class ModelsCommand : CylCommand
         ModelCatalog catalog = size is int length ? services.Catalog.InDimension(length) : services.Catalog;
 
         // A derived submodel follows the plugin that it comes from.
-        Model[] models = [.. catalog.Models.GroupBy(model => model.DerivedFrom ?? model.Name).SelectMany(family => family)];
+        Model[] models =
+            [.. catalog.Models.GroupBy(model => model.DerivedFrom ?? model.Name).SelectMany(family => family)];
         terminal.Out.Write(isJson ? AsJson(models, catalog) : AsText(models, catalog));
         return Exit.Done;
     }
@@ -53,7 +54,8 @@ internal sealed class ModelsCommand : CylCommand
             model.Support,
             model.SphereDimension,
             Parameters =
-                model.Parameters.Select(p => new { p.Name, p.Lower, p.Upper, p.IncludesLower, p.IncludesUpper, p.Unit, p.Period, p.Phase }),
+                model.Parameters.Select(
+                    p => new { p.Name, p.Lower, p.Upper, p.IncludesLower, p.IncludesUpper, p.Unit, p.Period, p.Phase }),
             Submodels = catalog.Nestings.Where(pair => pair.Larger == model)
                 .Select(pair => new { pair.Smaller.Name, pair.Hypothesis, pair.Declaration.Reference }),
         }),
@@ -67,11 +69,18 @@ internal sealed class ModelsCommand : CylCommand
         {
             var facts = new Facts(model.Name);
             facts.Add(model.Name, model.Description is "" ? "(no description)" : model.Description);
-            string geometry = model.SphereDimension is int length ? $"a direction with {length} coordinates" : "an angle";
-            string use =
-                model.Source switch { ModelSource.Extra => "compared when named, or with --models all", _ => "compared by default" };
-            facts.Add("  support", $"{geometry} and {(model.Support == Support.Positive ? "a positive" : "any real")} value; {use}");
-            IEnumerable<string> ranges = model.Parameters.Select(p => $"{p.Name} {ParameterRange.Of(p)}".Replace(' ', Glue));
+            string geometry = model.SphereDimension is int length
+                ? $"a direction with {length} coordinates"
+                : "an angle";
+            string use = model.Source switch
+            {
+                ModelSource.Extra => "compared when named, or with --models all",
+                _ => "compared by default",
+            };
+            facts.Add("  support",
+                $"{geometry} and {(model.Support == Support.Positive ? "a positive" : "any real")} value; {use}");
+            IEnumerable<string> ranges =
+                model.Parameters.Select(p => $"{p.Name} {ParameterRange.Of(p)}".Replace(' ', Glue));
             facts.Add("  parameters", string.Join(", ", ranges));
             foreach (NestedPair pair in catalog.Nestings.Where(pair => pair.Larger == model))
                 facts.Add("  contains", pair.Smaller.Name + Where(pair));
@@ -89,11 +98,12 @@ internal sealed class ModelsCommand : CylCommand
         built.Add("NAME:mixK", "A mixture of K copies of any of these. NAME:mix2-5 is a range.");
         built.Add("NAME:hmmK", "A hidden Markov model with K such states. --models auto searches both kinds.");
         blocks.Add(built);
-        blocks.Add(new Bullets("Plugins with problems", [.. catalog.Problems.Select(problem => $"{problem.Plugin}: {problem.OneLine}")]));
+        blocks.Add(new Bullets(
+            "Plugins with problems", [.. catalog.Problems.Select(problem => $"{problem.Plugin}: {problem.OneLine}")]));
         var places = new Facts("Places");
         places.Add("Cyl's folder", AppContext.BaseDirectory);
-        places.Add("Your plugins",
-            $"--plugins, CYL_PLUGINS and {PluginOptions.UserFolder ?? "CYL_HOME/plugins"}. They are code that runs with your rights.");
+        places.Add("Your plugins", $"--plugins, CYL_PLUGINS and {PluginOptions.UserFolder ?? "CYL_HOME/plugins"}. "
+            + "They are code that runs with your rights.");
         return TerminalFormat.Write([.. blocks, places]).Replace(Glue, ' ');
     }
 

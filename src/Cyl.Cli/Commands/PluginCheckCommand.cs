@@ -12,7 +12,8 @@ internal sealed class PluginCheckCommand : CylCommand
 
     private readonly Argument<string> path =
         new("PATH") { Description = "A .cs file, a .dll file, a project or a folder; or a model's name." };
-    private readonly Option<string> seed = Flag.Single("--seed", "N", "Chooses the parameter values and the draws. Default: 1.");
+    private readonly Option<string> seed =
+        Flag.Single("--seed", "N", "Chooses the parameter values and the draws. Default: 1.");
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json");
     private readonly PluginFlags plugins = new();
 
@@ -38,7 +39,8 @@ internal sealed class PluginCheckCommand : CylCommand
         };
         CheckReport report;
         using (ProgressBar progress = terminal.Progress())
-            report = PluginCheck.RunOn(parsed.GetRequiredValue(path), options with { Progress = progress }, terminal.Cancellation);
+            report = PluginCheck.RunOn(
+                parsed.GetRequiredValue(path), options with { Progress = progress }, terminal.Cancellation);
         if (isJson)
             terminal.Out.Write(Json.Write(new { FormatVersion = 1, report.Passed, report.Results }));
         else
@@ -51,7 +53,9 @@ internal sealed class PluginCheckCommand : CylCommand
         string indent = new(' ', 2 + OutcomeWidth + NameWidth);
         foreach (var results in report.Results.GroupBy(result => (result.Model, result.SphereDimension)))
         {
-            string geometry = results.Key.SphereDimension is int length ? $", for directions with {length} coordinates" : "";
+            string geometry = results.Key.SphereDimension is int length
+                ? $", for directions with {length} coordinates"
+                : "";
             output.WriteLine(Text.Printable(results.Key.Model) + geometry);
             foreach (CheckResult result in results)
             {
@@ -67,7 +71,8 @@ internal sealed class PluginCheckCommand : CylCommand
                 foreach (string line in lines[1..])
                     output.Write(TerminalFormat.Wrap(line, indent));
                 output.Write(TerminalFormat.Wrap(result.Place ?? "", indent + "at "));
-                output.Write(TerminalFormat.Wrap(result.LikelyCause is null ? "" : $"Likely cause: {result.LikelyCause}.", indent));
+                output.Write(TerminalFormat.Wrap(
+                    result.LikelyCause is null ? "" : $"Likely cause: {result.LikelyCause}.", indent));
             }
             output.WriteLine();
         }

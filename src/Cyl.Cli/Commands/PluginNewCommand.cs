@@ -9,8 +9,10 @@ namespace Cyl.Cli.Commands;
 internal sealed class PluginNewCommand : CylCommand
 {
     private readonly Argument<string> name = new("NAME") { Description = "The new model's name." };
-    private readonly Option<string> output = Flag.Single("--output", "DIR", "The folder to write to. Default: the current one.");
-    private readonly Option<bool> project = Flag.Switch("--project", "Write a project, for a plugin with dependencies of its own.");
+    private readonly Option<string> output =
+        Flag.Single("--output", "DIR", "The folder to write to. Default: the current one.");
+    private readonly Option<bool> project =
+        Flag.Switch("--project", "Write a project, for a plugin with dependencies of its own.");
 
     public PluginNewCommand() : base(
         "new", "Write a working plugin to start from.",

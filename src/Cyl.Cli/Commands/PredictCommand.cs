@@ -14,8 +14,10 @@ internal sealed class PredictCommand : CylCommand
     private const double TailShare = 0.025;
 
     private readonly ModelFlags model = new();
-    private readonly Option<string[]> atAngle = Flag.Repeatable("--at-angle", "A,...", "Predict the value at these angles, in radians.");
-    private readonly Option<string[]> atValue = Flag.Repeatable("--at-value", "X,...", "Predict the angle at these values.");
+    private readonly Option<string[]> atAngle =
+        Flag.Repeatable("--at-angle", "A,...", "Predict the value at these angles, in radians.");
+    private readonly Option<string[]> atValue =
+        Flag.Repeatable("--at-value", "X,...", "Predict the angle at these values.");
     private readonly Option<string[]> quantiles =
         Flag.Repeatable("--quantiles", "P,...", "Quantiles of what is predicted, such as 0.5,0.9.");
     private readonly Option<string[]> densityAt =
@@ -34,10 +36,13 @@ internal sealed class PredictCommand : CylCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         string chosen = parsed.Word(format);
-        double[] angles = parsed.Angles(atAngle, terminal), values = parsed.Numbers(atValue), shares = parsed.Numbers(quantiles);
+        double[] angles = parsed.Angles(atAngle, terminal);
+        double[] values = parsed.Numbers(atValue);
+        double[] shares = parsed.Numbers(quantiles);
         bool ofValue = angles.Length > 0;
         if (ofValue == values.Length > 0)
-            throw new InputException("Give either --at-angle=A,... to predict the value, or --at-value=X,... to predict the angle.");
+            throw new InputException(
+                "Give either --at-angle=A,... to predict the value, or --at-value=X,... to predict the angle.");
         double[] points = ofValue ? parsed.Numbers(densityAt) : parsed.Angles(densityAt, terminal);
         using Services services = model.Plugins.Compose(parsed, terminal);
         Distribution distribution = model.Read(parsed, services, terminal);
@@ -64,16 +69,19 @@ internal sealed class PredictCommand : CylCommand
     }
 
     private static Prediction OfValue(double angle, ValueLaw law, double[] shares, double[] points) =>
-        Predict(
-            angle, law.Mean, law.Variance, law.Quantile, shares, [.. points.Select(x => new DensityPoint(x, law.Density(x), law.Cdf(x)))]);
+        Predict(angle, law.Mean, law.Variance, law.Quantile, shares,
+            [.. points.Select(x => new DensityPoint(x, law.Density(x), law.Cdf(x)))]);
 
-    // The angle's quantiles are counted from the point opposite its mean direction, so that the seam never splits the range.
-    private static Prediction OfAngle(double value, AngleLaw law, double[] shares, double[] points) => Predict(
-        value, law.MeanDirection, law.MeanResultantLength, share => Circle.Wrap(law.Quantile(share, (law.MeanDirection ?? 0) - Math.PI)),
-        shares, [.. points.Select(angle => new DensityPoint(angle, law.Density(angle), law.Cdf(angle)))]);
+    // The angle's quantiles are counted from the point opposite its mean direction, so that the seam never splits the
+    // range.
+    private static Prediction OfAngle(double value, AngleLaw law, double[] shares, double[] points) =>
+        Predict(value, law.MeanDirection, law.MeanResultantLength,
+            share => Circle.Wrap(law.Quantile(share, (law.MeanDirection ?? 0) - Math.PI)), shares,
+            [.. points.Select(angle => new DensityPoint(angle, law.Density(angle), law.Cdf(angle)))]);
 
     private static Prediction Predict(
-        double given, double? centre, double? spread, Func<double, double> quantile, double[] shares, DensityPoint[] points) =>
+        double given, double? centre, double? spread, Func<double, double> quantile, double[] shares,
+        DensityPoint[] points) =>
         new(given, centre, spread, quantile(TailShare), quantile(1 - TailShare),
             [.. shares.Select(p => new QuantilePoint(p, quantile(p)))], points);
 
@@ -110,27 +118,35 @@ internal sealed class PredictCommand : CylCommand
                 : ["Value", "Mean direction", "Mean resultant length"],
             "Lower", "Upper",
             .. predictions[0].Quantiles.Select(point => $"Quantile {Label(point.Probability)}"),
-            .. predictions[0].Points.SelectMany(point => (string[])[$"Density at {Label(point.At)}", $"Cdf at {Label(point.At)}"]),
+            .. predictions[0].Points.SelectMany(
+                point => (string[])[$"Density at {Label(point.At)}", $"Cdf at {Label(point.At)}"]),
         ];
-        var table = new Table(
-            ofValue ? "The value given the angle (radians)" : "The angle (radians) given the value",
-            [.. headings.Select(heading => new Column(isCsv ? heading.ToLowerInvariant().Replace(' ', '_') : heading))]);
+        var table = new Table(ofValue ? "The value given the angle (radians)" : "The angle (radians) given the value",
+            [.. headings.Select(
+                heading => new Column(isCsv ? heading.ToLowerInvariant().Replace(' ', '_') : heading))]);
         foreach (Prediction row in predictions)
         {
             double?[] figures =
             [
                 row.Centre, row.Spread, row.Lower, row.Upper,
-                .. row.Quantiles.Select(point => point.Value), .. row.Points.SelectMany(point => (double[])[point.Density, point.Cdf]),
+                .. row.Quantiles.Select(point => point.Value),
+                .. row.Points.SelectMany(point => (double[])[point.Density, point.Cdf]),
             ];
             table.Add(
-                [isCsv ? Cell.Exact(row.Given) : Label(row.Given), .. figures.Select(figure => isCsv ? Cell.Exact(figure) : Show(figure))]);
+                [
+                    isCsv ? Cell.Exact(row.Given) : Label(row.Given),
+                    .. figures.Select(figure => isCsv ? Cell.Exact(figure) : Show(figure)),
+                ]);
         }
         string range = ofValue ? "between Lower and Upper" : "on the arc upward from Lower to Upper";
         table.Footnotes.Add($"95% of new observations fall {range}, if the parameters are exact.");
         return table;
     }
 
-    /// <summary>The centre and spread are the value's mean and variance, or the angle's mean direction and resultant length.</summary>
+    /// <summary>
+    /// The centre and spread are the value's mean and variance, or the angle's mean direction and resultant length.
+    /// </summary>
     private sealed record Prediction(
-        double Given, double? Centre, double? Spread, double Lower, double Upper, QuantilePoint[] Quantiles, DensityPoint[] Points);
+        double Given, double? Centre, double? Spread, double Lower, double Upper, QuantilePoint[] Quantiles,
+        DensityPoint[] Points);
 }

@@ -28,7 +28,8 @@ internal static class PropertyOutput
     {
         double[] angles = parsed.Numbers(flag);
         if (Array.FindAll(angles, angle => Math.Abs(angle) > 6.3) is [double first, ..])
-            terminal.Warn(Text.Invariant($"{flag.Name} takes radians: for {first} degrees, give {first * Math.PI / 180:G6}."));
+            terminal.Warn(
+                Text.Invariant($"{flag.Name} takes radians: for {first} degrees, give {first * Math.PI / 180:G6}."));
         return angles;
     }
 
@@ -36,8 +37,9 @@ internal static class PropertyOutput
         string.Join(", ", distribution.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}"))));
 
     /// <summary>A figure, or in words why there is none.</summary>
-    public static Cell Show(double? figure) =>
-        figure is null ? "does not exist" : double.IsFinite(figure.Value) ? Cell.Significant(figure, Digits) : "not computed";
+    public static Cell Show(double? figure) => figure is null ? "does not exist"
+        : double.IsFinite(figure.Value) ? Cell.Significant(figure, Digits)
+        : "not computed";
 
     public static string Label(double number) => Text.Invariant($"{number:G12}");
 }

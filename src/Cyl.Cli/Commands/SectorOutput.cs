@@ -24,7 +24,10 @@ internal sealed class SectorOutput(DistributionProperties properties, DataSet? d
     public Table ToTable()
     {
         var table = new Table("Sectors",
-            [Column.Left("Centre"), Column.Left("Of"), .. Quantities.Select(quantity => new Column(quantity.Heading, Align.Point))])
+            [
+                Column.Left("Centre"), Column.Left("Of"),
+                .. Quantities.Select(quantity => new Column(quantity.Heading, Align.Point)),
+            ])
         { KeyColumns = 2 };
         static IEnumerable<Cell> Cells(Sector sector) =>
             Quantities.Select(quantity => quantity.Of(sector) is double figure ? PropertyOutput.Show(figure) : "none");
@@ -35,17 +38,18 @@ internal sealed class SectorOutput(DistributionProperties properties, DataSet? d
             if (sample is not null)
                 table.Add([Cell.Empty, "sample", .. Cells(sample[i])]);
         }
-        table.Footnotes.Add("Centres are in degrees. The Weibull, with shape k and scale A, has the sector's mean and mean cube.");
+        table.Footnotes.Add(
+            "Centres are in degrees. The Weibull, with shape k and scale A, has the sector's mean and mean cube.");
         if (data?.Summary.Rounding is not null)
         {
-            table.Footnotes.Add(
-                "In the sample, a row counts at the middle of its range, and is shared among the sectors that it may lie in. "
-                + "A sector with rows of an open class has no means.");
+            table.Footnotes.Add("In the sample, a row counts at the middle of its range, and is shared among the "
+                + "sectors that it may lie in. A sector with rows of an open class has no means.");
         }
         if (model[count].MeanCube / sample?[count].MeanCube is double ratio and > 0 and < double.PositiveInfinity)
         {
             string side = ratio < 1 ? "below" : "above";
-            table.Footnotes.Add($"The model's mean cube is {Numbers.Percent(Math.Abs(ratio - 1))} {side} the sample's.");
+            table.Footnotes.Add(
+                $"The model's mean cube is {Numbers.Percent(Math.Abs(ratio - 1))} {side} the sample's.");
         }
         return table;
     }
@@ -56,7 +60,8 @@ internal sealed class SectorOutput(DistributionProperties properties, DataSet? d
         Sector[][] sides = sample is null ? [model] : [model, sample];
         IEnumerable<string> headings = Quantities.Select(quantity => quantity.Field);
         if (sample is not null)
-            headings = headings.Concat(headings.Select(field => $"sample{char.ToUpperInvariant(field[0])}{field[1..]}"));
+            headings =
+                headings.Concat(headings.Select(field => $"sample{char.ToUpperInvariant(field[0])}{field[1..]}"));
         var table = new Table("", [new("centre"), .. headings.Select(heading => new Column(heading))]);
         for (int i = 0; i <= count; i++)
         {

@@ -47,7 +47,8 @@ internal sealed class SimulateCommand : CylCommand
                 model.Guarded(parsed, terminal, distribution, () => draw((int)Math.Min(Batch, rows - done)));
             batch = plan.Steps?.Apply(batch, plan.Calm) ?? batch;
             if (done == 0)
-                terminal.Out.WriteLine(plan.InDegrees ? "angle_deg,value" : string.Join(',', PointColumns.Names(batch)));
+                terminal.Out.WriteLine(
+                    plan.InDegrees ? "angle_deg,value" : string.Join(',', PointColumns.Names(batch)));
             for (int row = 0; row < batch.Count; row++)
             {
                 foreach (double coordinate in PointColumns.Direction(batch, row))

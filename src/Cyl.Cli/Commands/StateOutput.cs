@@ -13,10 +13,12 @@ internal static class StateOutput
         if (states.Count == 0)
             yield break;
         bool isChain = states[0].Transitions is not null;
-        Column[] Columns(string key, string each) => [Column.Left(key), .. states.Select((_, k) => new Column($"{each} {Label(k + 1)}"))];
+        Column[] Columns(string key, string each) =>
+            [Column.Left(key), .. states.Select((_, k) => new Column($"{each} {Label(k + 1)}"))];
 
         var table = new Table(isChain ? "States" : "Components", Columns("Quantity", isChain ? "State" : "Component"));
-        void Add(string label, Func<StateSummary, double?> figure) => table.Add([label, .. states.Select(state => Show(figure(state)))]);
+        void Add(string label, Func<StateSummary, double?> figure) =>
+            table.Add([label, .. states.Select(state => Show(figure(state)))]);
         foreach (string name in states[0].Parameters.Keys)
             Add(name, state => state.Parameters[name]);
         Add("Share", state => state.Share);
@@ -26,15 +28,18 @@ internal static class StateOutput
         Add("Standard deviation of X", state => state.Summary.Variance is double variance ? Math.Sqrt(variance) : null);
         Add("Mean direction (radians)", state => state.Summary.MeanDirection);
         Add("Mean resultant length", state => state.Summary.MeanResultantLength);
-        table.Footnotes.Add($"The other figures are of one row, drawn from the {(isChain ? "states" : "components")} by their shares.");
-        table.Footnotes.AddRange(states.SelectMany((state, k) => state.Warnings.Select(warning => $"Column {Label(k + 1)}: {warning}")));
+        table.Footnotes.Add(
+            $"The other figures are of one row, drawn from the {(isChain ? "states" : "components")} by their shares.");
+        table.Footnotes.AddRange(
+            states.SelectMany((state, k) => state.Warnings.Select(warning => $"Column {Label(k + 1)}: {warning}")));
         yield return table;
         if (!isChain)
             yield break;
 
         var matrix = new Table("Transitions", Columns("From state", "To"));
         foreach ((int from, StateSummary state) in states.Index())
-            matrix.Add([Label(from + 1), .. (state.Transitions ?? []).Select(probability => Cell.Fixed(probability, 6))]);
+            matrix.Add(
+                [Label(from + 1), .. (state.Transitions ?? []).Select(probability => Cell.Fixed(probability, 6))]);
         yield return matrix;
     }
 }

@@ -8,7 +8,8 @@ internal sealed class StudyCommand : CylCommand
 {
     private readonly Argument<string> file =
         new("SPEC.json") { Description = "The truths, sample sizes, replicates, candidates and seed." };
-    private readonly Option<string> threads = Flag.Single("--threads", "N", "The most threads to use. It changes no result.");
+    private readonly Option<string> threads =
+        Flag.Single("--threads", "N", "The most threads to use. It changes no result.");
     private readonly JobFlags job = new();
     private readonly PluginFlags plugins = new();
 
@@ -27,9 +28,13 @@ internal sealed class StudyCommand : CylCommand
     {
         (string path, string folder) = (parsed.GetRequiredValue(file), job.Folder(parsed));
         var specification = StudySpecification.Load(path);
-        ComparisonOptions options = specification.Comparison with { Threads = parsed.Count(threads), Timeout = plugins.Timeout(parsed) };
+        ComparisonOptions options =
+            specification.Comparison with { Threads = parsed.Count(threads), Timeout = plugins.Timeout(parsed) };
         using Services services = plugins.Compose(parsed, terminal);
-        var study = new Study(services.LoadComparer(), specification with { Comparison = options }, folder) { Update = job.Update(parsed) };
+        var study = new Study(services.LoadComparer(), specification with { Comparison = options }, folder)
+        {
+            Update = job.Update(parsed),
+        };
         return job.Run(parsed, terminal, study, options.Threads,
             specification.Truths.Select(truth => truth.From).OfType<string>().Append(path));
     }

@@ -12,10 +12,11 @@ internal sealed class FigureFlags
     // A grid over two parameters is coarser, since each of its points may need a double integral.
     private const int ValuesAlone = 51, ValuesInPair = 21;
 
-    private readonly Option<string[]> over =
-        Flag.Repeatable("--over", "NAME=FROM:TO[:N]", "Tabulate the summary over N values of a parameter. Once or twice.");
+    private readonly Option<string[]> over = Flag.Repeatable(
+        "--over", "NAME=FROM:TO[:N]", "Tabulate the summary over N values of a parameter. Once or twice.");
     private readonly Option<string> figures = Flag.Single("--figures", "DIR", "Draw the model, as SVG files.");
-    private readonly Option<string> valueRange = Flag.Single("--value-range", "FROM:TO", "The ends of the value's axis in figures.");
+    private readonly Option<string> valueRange =
+        Flag.Single("--value-range", "FROM:TO", "The ends of the value's axis in figures.");
 
     public void AddTo(CylCommand command) => command.AddGroup("Grids and figures", over, figures, valueRange);
 

@@ -8,18 +8,26 @@ namespace Cyl.Cli.Flags;
 internal sealed class FitFlags
 {
     private readonly Option<string[]> models = Flag.Repeatable("--models", "A,B|all|auto",
-        "The models to compare: A:mix2-4 are mixtures, A:hmm3 has hidden states, auto searches. Default: the paper's and yours.");
+        "The models to compare: A:mix2-4 are mixtures, A:hmm3 has hidden states, auto searches. Default: "
+            + "the paper's and yours.");
     private readonly Option<string> rankBy = Flag.OneOf(
-        "--rank-by", "The criterion that orders the ranking. clic and clbic allow for a series.", "aic", "aicc", "bic", "clic", "clbic");
+        "--rank-by", "The criterion that orders the ranking. clic and clbic allow for a series.", "aic", "aicc", "bic",
+        "clic", "clbic");
     private readonly Option<string> rows =
         Flag.OneOf("--rows", "Whether neighbouring rows may be correlated.", "auto", "independent", "series");
-    private readonly Option<string[]> fix = Flag.Repeatable("--fix", "MODEL.NAME=VALUE", "Hold a parameter. Angles are in radians.");
-    private readonly Option<bool> profile = Flag.Switch("--profile", "Give every parameter a profile likelihood interval.");
-    private readonly Option<string> bootstrap = Flag.Single("--bootstrap", "N", "Replicates for bootstrap p-values and win shares.");
-    private readonly Option<string> folds = Flag.Single("--cv", "K", "Score the models on K contiguous held-out folds.");
+    private readonly Option<string[]> fix =
+        Flag.Repeatable("--fix", "MODEL.NAME=VALUE", "Hold a parameter. Angles are in radians.");
+    private readonly Option<bool> profile =
+        Flag.Switch("--profile", "Give every parameter a profile likelihood interval.");
+    private readonly Option<string> bootstrap =
+        Flag.Single("--bootstrap", "N", "Replicates for bootstrap p-values and win shares.");
+    private readonly Option<string> folds =
+        Flag.Single("--cv", "K", "Score the models on K contiguous held-out folds.");
     private readonly Option<string> seed = Flag.Single("--seed", "N", "The seed of the bootstrap. Default: 1.");
-    private readonly Option<string> effort = Flag.Single("--effort", "N", "Search with N times the usual number of starts.");
-    private readonly Option<string> threads = Flag.Single("--threads", "N", "The most threads to use. It changes no result.");
+    private readonly Option<string> effort =
+        Flag.Single("--effort", "N", "Search with N times the usual number of starts.");
+    private readonly Option<string> threads =
+        Flag.Single("--threads", "N", "The most threads to use. It changes no result.");
 
     public PluginFlags Plugins { get; } = new();
 
@@ -36,7 +44,9 @@ internal sealed class FitFlags
     {
         ComparisonOptions options = WithDefaultCriterion(parsed);
         bool isGiven = parsed.GetValue(rankBy) is not null;
-        return isGiven ? options with { RankBy = Enum.Parse<Criterion>(parsed.Word(rankBy), ignoreCase: true) } : options;
+        return isGiven
+            ? options with { RankBy = Enum.Parse<Criterion>(parsed.Word(rankBy), ignoreCase: true) }
+            : options;
     }
 
     private ComparisonOptions WithDefaultCriterion(ParseResult parsed) => new()

@@ -50,13 +50,14 @@ internal static class Flag
         : throw new InputException($"{flag.Name} takes a whole number, not '{text}'.");
 
     /// <summary>The entries of a repeatable flag, each of which may be a list with commas.</summary>
-    public static string[] Entries(this ParseResult parsed, Option<string[]> flag) =>
-        [.. (parsed.GetValue(flag) ?? [])
-            .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+    public static string[] Entries(this ParseResult parsed, Option<string[]> flag) => [.. (parsed.GetValue(flag) ?? [])
+        .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
 
     /// <summary>A finite number. <paramref name="what"/> names its place in the message.</summary>
     public static double Number(string text, string what) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
             ? number
-            : throw new InputException($"{what}: '{text}' is not a number. Write numbers with a decimal point, such as 0.5 or 1e-3.");
+            : throw new InputException(
+                $"{what}: '{text}' is not a number. Write numbers with a decimal point, such as 0.5 or 1e-3.");
 }

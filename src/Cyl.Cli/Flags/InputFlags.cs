@@ -13,29 +13,39 @@ internal sealed class InputFlags
     private readonly Option<string> v = Column("--v", "Northward components.");
     private readonly Option<string> longitude = Column("--longitude", "On the sphere: the column of longitudes.");
     private readonly Option<string> latitude = Column("--latitude", "On the sphere: the column of latitudes.");
-    private readonly Option<string> vector = Flag.Single("--vector", "COLUMN,...", "On the sphere: the coordinates of a direction.");
-    private readonly Option<string> track = Flag.Single("--track", "X,Y", "Planar positions, from which steps and turns are derived.");
-    private readonly Option<string> trackLonLat = Flag.Single("--track-lonlat", "LON,LAT", "The same on the globe, with steps in km.");
-    private readonly Option<string> unit =
-        Flag.Single("--unit", "deg|rad|hours|deg10", "The angles' unit; deg10 is tens of degrees. Default: from the header or range.");
+    private readonly Option<string> vector =
+        Flag.Single("--vector", "COLUMN,...", "On the sphere: the coordinates of a direction.");
+    private readonly Option<string> track =
+        Flag.Single("--track", "X,Y", "Planar positions, from which steps and turns are derived.");
+    private readonly Option<string> trackLonLat =
+        Flag.Single("--track-lonlat", "LON,LAT", "The same on the globe, with steps in km.");
+    private readonly Option<string> unit = Flag.Single("--unit", "deg|rad|hours|deg10",
+        "The angles' unit; deg10 is tens of degrees. Default: from the header or range.");
     private readonly Option<string> weight = Column("--weight", "A column of counts, as in a frequency table.");
     private readonly Option<string[]> missing =
         Flag.Repeatable("--missing", "CODE,...", "Missing codes instead of the guesses: CODE, COLUMN=CODE or none.");
-    private readonly Option<string> calm =
-        Flag.Single("--calm", "X", "Values from 0 up to and including X are calms: set aside, unless --rounded or in a track.");
-    private readonly Option<string> rounded = Flag.Single(
-        "--rounded", "auto|ANGLE,VALUE", "Fit the rows as recorded: to these steps (0 is exact), with calms, ranges and lost angles.");
-    private readonly Option<string> count = Flag.Single("--count", "N", "The number of observations behind a table of shares.");
-    private readonly Option<string> mark = Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 leaves doubt.");
+    private readonly Option<string> calm = Flag.Single(
+        "--calm", "X", "Values from 0 up to and including X are calms: set aside, unless --rounded or in a track.");
+    private readonly Option<string> rounded = Flag.Single("--rounded", "auto|ANGLE,VALUE",
+        "Fit the rows as recorded: to these steps (0 is exact), with calms, ranges and lost angles.");
+    private readonly Option<string> count =
+        Flag.Single("--count", "N", "The number of observations behind a table of shares.");
+    private readonly Option<string> mark =
+        Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 leaves doubt.");
     private readonly Option<string> id = Column("--id", "The column that names independent tracks or stations.");
-    private readonly Option<string> time = Flag.Single("--time", "COLUMN,...", "The times of the rows: timestamps, or DATE,HOUR.");
-    private readonly Option<string> dateOrder = Flag.Single("--date-order", "dmy|mdy|ymd", "A date's order, where 03/04 leaves doubt.");
-    private readonly Option<string> sheet = Flag.Single("--sheet", "SHEET", "The sheet of a workbook: a name, or a position.");
-    private readonly Option<bool> skipBadRows = Flag.Switch("--skip-bad-rows", "Set aside unreadable rows instead of stopping.");
+    private readonly Option<string> time =
+        Flag.Single("--time", "COLUMN,...", "The times of the rows: timestamps, or DATE,HOUR.");
+    private readonly Option<string> dateOrder =
+        Flag.Single("--date-order", "dmy|mdy|ymd", "A date's order, where 03/04 leaves doubt.");
+    private readonly Option<string> sheet =
+        Flag.Single("--sheet", "SHEET", "The sheet of a workbook: a name, or a position.");
+    private readonly Option<bool> skipBadRows =
+        Flag.Switch("--skip-bad-rows", "Set aside unreadable rows instead of stopping.");
 
     public void AddTo(CylCommand command)
     {
-        command.AddGroup("Which columns", angle, value, unit, u, v, track, trackLonLat, longitude, latitude, vector, weight);
+        command.AddGroup(
+            "Which columns", angle, value, unit, u, v, track, trackLonLat, longitude, latitude, vector, weight);
         command.AddGroup("How the file is written", missing, mark, sheet, skipBadRows);
         command.AddGroup("How the rows were recorded", rounded, calm, count);
         command.AddGroup(Help.Series, id, time, dateOrder);
@@ -57,11 +67,15 @@ internal sealed class InputFlags
             TrackLonLat = parsed.GetValue(trackLonLat)?.Split(',', StringSplitOptions.TrimEntries),
             Unit = parsed.GetValue(unit) is { } name ? ParseUnit(name) : null,
             Weight = parsed.GetValue(weight),
-            Missing = parsed.GetResult(missing) is null ? null : parsed.Entries(missing) is var codes && codes is ["none"] ? [] : codes,
+            Missing = parsed.GetResult(missing) is null ? null
+                : parsed.Entries(missing) is var codes && codes is ["none"] ? []
+                : codes,
             Calm = parsed.GetValue(calm) is { } threshold ? Flag.Number(threshold, calm.Name) : null,
             Rounded = parsed.GetValue(rounded) is { } steps ? ParseRounding(steps) : null,
             Count = parsed.Count(count),
-            DecimalMark = parsed.GetValue(mark) is null ? null : parsed.Word(mark) == "comma" ? DecimalMark.Comma : DecimalMark.Point,
+            DecimalMark = parsed.GetValue(mark) is null ? null
+                : parsed.Word(mark) == "comma" ? DecimalMark.Comma
+                : DecimalMark.Point,
             Id = parsed.GetValue(id),
             Time = parsed.GetValue(time),
             DateOrder = parsed.GetValue(dateOrder) is null ? null : ParseDateOrder(parsed.Word(dateOrder)),
@@ -75,7 +89,8 @@ internal sealed class InputFlags
     /// <exception cref="InputException">The text is neither auto nor two steps.</exception>
     public static Rounding ParseRounding(string text)
     {
-        static double? Step(string step) => step.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : Flag.Number(step, "--rounded");
+        static double? Step(string step) =>
+            step.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : Flag.Number(step, "--rounded");
 
         return text.Split(',', StringSplitOptions.TrimEntries) switch
         {

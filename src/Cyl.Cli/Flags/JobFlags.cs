@@ -10,18 +10,24 @@ using Cyl.Reports.Tables;
 
 namespace Cyl.Cli.Flags;
 
-/// <summary>The flags that say where a batch or a study is saved, and whether it runs here, in part, or on a cluster.</summary>
+/// <summary>
+/// The flags that say where a batch or a study is saved, and whether it runs here, in part, or on a cluster.
+/// </summary>
 internal sealed class JobFlags
 {
     public const string Sbatch = "--sbatch";
 
-    private readonly Option<string> folder = Flag.Single("--out", "DIR", "The folder of the results. The same command resumes in it.");
-    private readonly Option<bool> update = Flag.Switch("--update", "Accept changed inputs, and reuse the results that still hold.");
-    private readonly Option<string> shard = Flag.Single("--shard", "I/N", "Do share I of N only; 'cyl merge' then sums them up.");
+    private readonly Option<string> folder =
+        Flag.Single("--out", "DIR", "The folder of the results. The same command resumes in it.");
+    private readonly Option<bool> update =
+        Flag.Switch("--update", "Accept changed inputs, and reuse the results that still hold.");
+    private readonly Option<string> shard =
+        Flag.Single("--shard", "I/N", "Do share I of N only; 'cyl merge' then sums them up.");
     private readonly Option<string> slurm = Flag.Single("--slurm", "N", "Submit N shards and their merge to Slurm.");
     private readonly Option<string[]> sbatch =
         Flag.Repeatable(Sbatch, "OPTION", "With --slurm: an option for sbatch, as in --sbatch=--time=30.");
-    private readonly Option<bool> printScript = Flag.Switch("--print-script", "With --slurm: print the script, and submit nothing.");
+    private readonly Option<bool> printScript =
+        Flag.Switch("--print-script", "With --slurm: print the script, and submit nothing.");
     private readonly SummaryFlags summary = new();
 
     public void AddTo(CylCommand command)
@@ -31,19 +37,21 @@ internal sealed class JobFlags
         command.AddGroup("On a cluster", shard, slurm, sbatch, printScript);
     }
 
-    public string Folder(ParseResult parsed) =>
-        parsed.GetValue(folder) ?? throw new InputException("--out DIR is missing: it names the folder of the results.");
+    public string Folder(ParseResult parsed) => parsed.GetValue(folder)
+        ?? throw new InputException("--out DIR is missing: it names the folder of the results.");
 
     public bool Update(ParseResult parsed) => parsed.GetValue(update);
 
     public bool IsInParts(ParseResult parsed) => (parsed.GetValue(shard) ?? parsed.GetValue(slurm)) is not null;
 
     /// <summary>
-    /// Runs or submits the job, and returns the exit code. <paramref name="inputs"/> are the files that no output may replace.
+    /// Runs or submits the job, and returns the exit code. <paramref name="inputs"/> are the files that no output may
+    /// replace.
     /// </summary>
     public int Run(ParseResult parsed, Terminal terminal, ComparisonJob job, int? threads, IEnumerable<string> inputs)
     {
-        (Shard? share, int? tasks) = (parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null, parsed.Count(slurm));
+        (Shard? share, int? tasks) =
+            (parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null, parsed.Count(slurm));
         string? report = summary.Report(parsed, job.Folder, inputs);
         if (share is not null && tasks is not null)
             throw new InputException("--slurm runs every shard, so it cannot go with --shard.");
@@ -108,7 +116,8 @@ internal sealed class JobFlags
             _ => [option.Trim()],
         };
 
-    private int Submit(ParseResult parsed, Terminal terminal, ComparisonJob job, int tasks, int? threads, string? report)
+    private int Submit(
+        ParseResult parsed, Terminal terminal, ComparisonJob job, int tasks, int? threads, string? report)
     {
         var submission = new SlurmSubmission
         {
@@ -116,7 +125,11 @@ internal sealed class JobFlags
             Shards = tasks,
             Threads = threads,
             ShardCommand = [.. Tool(), .. TaskArguments(parsed)],
-            MergeCommand = [.. Tool(), "merge", Path.GetFullPath(job.Folder), .. report is null ? [] : new[] { $"--report={report}" }],
+            MergeCommand =
+            [
+                .. Tool(), "merge", Path.GetFullPath(job.Folder),
+                .. report is null ? [] : new[] { $"--report={report}" },
+            ],
             SbatchOptions = [.. (parsed.GetValue(sbatch) ?? []).SelectMany(SplitOption)],
         };
         string script = submission.ToScript();
@@ -128,12 +141,13 @@ internal sealed class JobFlags
 
         long items = Resumable(terminal, progress => job.Prepare(tasks, progress, terminal.Cancellation));
         if (items < tasks)
-            terminal.Warn($"There are more tasks than the {Text.Count(items, "item")}, so some will have nothing to do.");
+            terminal.Warn(
+                $"There are more tasks than the {Text.Count(items, "item")}, so some will have nothing to do.");
         SlurmJobs jobs = Queue(submission, terminal);
         if (jobs.Warnings != "")
             terminal.Warn(jobs.Warnings);
-        terminal.Out.WriteLine(
-            $"Submitted job array {jobs.Array} ({Text.Count(items, "item")} in {Text.Count(tasks, "task")}) and merge {jobs.Merge}.");
+        terminal.Out.WriteLine($"Submitted job array {jobs.Array} ({Text.Count(items, "item")} in "
+            + $"{Text.Count(tasks, "task")}) and merge {jobs.Merge}.");
         terminal.Out.WriteLine($"The summary will be in {Text.Printable(submission.MergeLog(jobs))}.");
         return jobs.ExitCode == 0 ? Exit.Done : Exit.Failed;
     }
@@ -142,14 +156,16 @@ internal sealed class JobFlags
     private IEnumerable<string> TaskArguments(ParseResult parsed)
     {
         yield return parsed.CommandResult.Command.Name;
-        foreach (Token token in parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens))
+        foreach (Token token in parsed.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens))
             yield return token.Value.StartsWith('-') ? $"./{token.Value}" : token.Value;
         string[] leftOut = [slurm.Name, sbatch.Name, printScript.Name, "--report", "--threads"];
         foreach (OptionResult flag in parsed.CommandResult.Children.OfType<OptionResult>()
             .Where(flag => !flag.Implicit && !leftOut.Contains(flag.Option.Name)))
         {
             string name = flag.Option.Name;
-            foreach (string word in flag.Tokens.SelectMany(token => (string[])(token.Value == "" ? [name, ""] : [$"{name}={token.Value}"]))
+            foreach (string word in flag.Tokens
+                .SelectMany(token => (string[])(token.Value == "" ? [name, ""] : [$"{name}={token.Value}"]))
                 .DefaultIfEmpty(name))
                 yield return word;
         }

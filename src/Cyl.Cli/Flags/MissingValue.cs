@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Cyl.Cli.Flags;
 
-/// <summary>Finds a value that is missing, as an unset shell variable leaves it. The parser would take the next flag for it.</summary>
+/// <summary>
+/// Finds a value that is missing, as an unset shell variable leaves it. The parser would take the next flag for it.
+/// </summary>
 internal static class MissingValue
 {
     /// <summary>What is wrong, as sentences; null if nothing is.</summary>
@@ -15,7 +17,8 @@ internal static class MissingValue
             if (words[i].EndsWith('='))
                 return $"{flag.Name} has no value after its '='.";
             if (++i < words.Length && IsFlag(words[i], flag, command))
-                return $"{flag.Name} needs a value, and is followed by '{words[i]}'. If that is the value, write {flag.Name}={words[i]}.";
+                return $"{flag.Name} needs a value, and is followed by '{words[i]}'. "
+                    + $"If that is the value, write {flag.Name}={words[i]}.";
         }
         return null;
     }
@@ -25,6 +28,7 @@ internal static class MissingValue
         word is "--help" or "-h" || Named(word.Split('=')[0], command) is not null
         || (before.Name != JobFlags.Sbatch && word is ['-', '-', char letter, ..] && char.IsAsciiLetter(letter));
 
-    private static Option? Named(string word, Command command) =>
-        word.StartsWith('-') ? command.Options.FirstOrDefault(option => option.Name == word || option.Aliases.Contains(word)) : null;
+    private static Option? Named(string word, Command command) => word.StartsWith('-')
+        ? command.Options.FirstOrDefault(option => option.Name == word || option.Aliases.Contains(word))
+        : null;
 }

@@ -10,7 +10,8 @@ namespace Cyl.Cli.Flags;
 /// <summary>The flags that name one distribution: a model with its parameters, or a fit in a saved result.</summary>
 internal sealed class ModelFlags
 {
-    private readonly Option<string> model = Flag.Single("--model", "NAME", "The model. With --from, the default is the best one.");
+    private readonly Option<string> model =
+        Flag.Single("--model", "NAME", "The model. With --from, the default is the best one.");
     private readonly Option<string[]> parameters =
         Flag.Repeatable("--parameters", "NAME=VALUE,...", "Its parameters. Angles are in radians.");
     private readonly Option<string> from =
@@ -26,10 +27,14 @@ internal sealed class ModelFlags
         Plugins.AddTo(command);
     }
 
-    public Distribution Read(ParseResult parsed, Services services, Terminal terminal) => Read(parsed, services, terminal, out _);
+    public Distribution Read(ParseResult parsed, Services services, Terminal terminal) =>
+        Read(parsed, services, terminal, out _);
 
-    /// <summary>Also gives the rows that a saved fit was made on; null without --from. A swept parameter needs no value.</summary>
-    public Distribution Read(ParseResult parsed, Services services, Terminal terminal, out DataSummary? fittedTo, params Sweep[] sweeps)
+    /// <summary>
+    /// Also gives the rows that a saved fit was made on; null without --from. A swept parameter needs no value.
+    /// </summary>
+    public Distribution Read(
+        ParseResult parsed, Services services, Terminal terminal, out DataSummary? fittedTo, params Sweep[] sweeps)
     {
         fittedTo = null;
         (string? name, string[] entries, int? size) =
@@ -39,7 +44,8 @@ internal sealed class ModelFlags
             if (entries.Length > 0 || size is not null)
                 throw new InputException(
                     "--from gives the parameters and the dimension, so it cannot go with --parameters or --dimension.");
-            if (path == "-" && parsed.CommandResult.Children.OfType<ArgumentResult>().Any(file => file.Tokens is [{ Value: "-" }]))
+            if (path == "-"
+                && parsed.CommandResult.Children.OfType<ArgumentResult>().Any(file => file.Tokens is [{ Value: "-" }]))
                 throw new InputException("Standard input cannot give both the FILE and --from.");
             ComparisonResult result = SavedResult.Open(path, from.Name, terminal);
             fittedTo = result.Data;
@@ -66,8 +72,8 @@ internal sealed class ModelFlags
     }
 
     /// <summary>Whether the flags give this parameter a value.</summary>
-    public bool Gives(ParseResult parsed, string parameter) =>
-        parsed.GetValue(from) is not null || parsed.Entries(parameters).Any(entry => entry.Split('=')[0].Trim() == parameter);
+    public bool Gives(ParseResult parsed, string parameter) => parsed.GetValue(from) is not null
+        || parsed.Entries(parameters).Any(entry => entry.Split('=')[0].Trim() == parameter);
 
     /// <summary>Runs work that calls the model's code, under the time limit of a plugin.</summary>
     public T Guarded<T>(ParseResult parsed, Terminal terminal, Distribution distribution, Func<T> work)
@@ -85,9 +91,10 @@ internal sealed class ModelFlags
     private static Distribution Saved(ComparisonResult result, string? name, ModelCatalog catalog, Terminal terminal)
     {
         Distribution fitted = result.Fitted(catalog, name);
-        if (result.Models.First(row =>
-            row.Name.Equals(fitted.Model.Name, StringComparison.OrdinalIgnoreCase)) is { Status: FitStatus.Limit } limit)
-            terminal.Warn($"{limit.Name} had no maximum ({limit.Cause}), so its parameters are one point on the way to a limit.");
+        if (result.Models.First(row => row.Name.Equals(fitted.Model.Name, StringComparison.OrdinalIgnoreCase))
+            is { Status: FitStatus.Limit } limit)
+            terminal.Warn(
+                $"{limit.Name} had no maximum ({limit.Cause}), so its parameters are one point on the way to a limit.");
         return fitted;
     }
 }

@@ -12,14 +12,20 @@ namespace Cyl.Cli.Flags;
 /// <summary>The flags that say how a comparison is shown.</summary>
 internal sealed class OutputFlags
 {
-    private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv", "markdown", "latex");
-    private readonly Option<bool> allEstimates = Flag.Switch("--all-estimates", "Of many models, show more than the leaders' estimates.");
-    private readonly Option<string> page = Flag.Single("--report", "FILE.html", "Write a page with the tables and figures.");
+    private readonly Option<string> format =
+        Flag.OneOf("--format", "The form of the output.", "table", "json", "csv", "markdown", "latex");
+    private readonly Option<bool> allEstimates =
+        Flag.Switch("--all-estimates", "Of many models, show more than the leaders' estimates.");
+    private readonly Option<string> page =
+        Flag.Single("--report", "FILE.html", "Write a page with the tables and figures.");
     private readonly Option<string> figures = Flag.Single("--figures", "DIR", "Write each figure as an SVG file.");
-    private readonly Option<string> orientation = Flag.OneOf("--orientation", "How polar plots are turned.", "auto", "compass", "math");
-    private readonly Option<string> valueScale = Flag.OneOf("--value-scale", "The value's axis in figures.", "auto", "linear", "log");
+    private readonly Option<string> orientation =
+        Flag.OneOf("--orientation", "How polar plots are turned.", "auto", "compass", "math");
+    private readonly Option<string> valueScale =
+        Flag.OneOf("--value-scale", "The value's axis in figures.", "auto", "linear", "log");
 
-    public void AddTo(CylCommand command) => command.AddGroup(Help.Output, format, allEstimates, page, figures, orientation, valueScale);
+    public void AddTo(CylCommand command) =>
+        command.AddGroup(Help.Output, format, allEstimates, page, figures, orientation, valueScale);
 
     /// <summary>Checks the flags before any work is done, and returns the step that shows the result.</summary>
     public Action<ComparisonResult, ModelCatalog> Prepare(ParseResult parsed, Terminal terminal, string inputFile)
@@ -49,8 +55,8 @@ internal sealed class OutputFlags
         terminal.Out.Flush();
         if (format == "csv")
         {
-            terminal.Error.Write(
-                TerminalFormat.Write(Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), new Bullets("Notes", result.Notes)));
+            terminal.Error.Write(TerminalFormat.Write(
+                Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), new Bullets("Notes", result.Notes)));
         }
     }
 
@@ -65,7 +71,8 @@ internal sealed class OutputFlags
                 "math" => PolarOrientation.Mathematical,
                 _ => PolarOrientation.Automatic,
             },
-            ValueScale = scale switch { "linear" => ValueScale.Linear, "log" => ValueScale.Log, _ => ValueScale.Automatic },
+            ValueScale =
+                scale switch { "linear" => ValueScale.Linear, "log" => ValueScale.Log, _ => ValueScale.Automatic },
             Command = RecordedCommand.Of(terminal.Arguments),
         };
         var report = new ComparisonReport(result, catalog, options, terminal.Cancellation);

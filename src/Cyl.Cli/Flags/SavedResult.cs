@@ -5,7 +5,9 @@ namespace Cyl.Cli.Flags;
 /// <summary>A result that the command line names.</summary>
 internal static class SavedResult
 {
-    /// <summary>Opens a file, or reads standard input for "-". <paramref name="what"/> is the flag or the command, for messages.</summary>
+    /// <summary>
+    /// Opens a file, or reads standard input for "-". <paramref name="what"/> is the flag or the command, for messages.
+    /// </summary>
     public static ComparisonResult Open(string path, string what, Terminal terminal)
     {
         if (path != "-")

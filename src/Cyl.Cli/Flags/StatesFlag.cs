@@ -10,8 +10,8 @@ namespace Cyl.Cli.Flags;
 /// <summary>The flag that asks for the state of each row.</summary>
 internal sealed class StatesFlag
 {
-    private readonly Option<string> file =
-        Flag.Single("--states", "FILE.csv", "Write each row's most likely state and its probabilities, under the best mixture or chain.");
+    private readonly Option<string> file = Flag.Single("--states", "FILE.csv",
+        "Write each row's most likely state and its probabilities, under the best mixture or chain.");
 
     public void AddTo(CylCommand command) => command.AddGroup(Help.Output, file);
 
@@ -33,7 +33,9 @@ internal sealed class StatesFlag
             return false;
         }
         AtomicFile.Write(path, table.WriteCsv);
-        string standing = table.Model == result.Best?.Name ? "" : $" It ranks below {result.Best?.Name}, which has no states.";
+        string standing = table.Model == result.Best?.Name
+            ? ""
+            : $" It ranks below {result.Best?.Name}, which has no states.";
         terminal.Error.Write(TerminalFormat.Wrap($"Wrote the states of {table.Model} to {path}.{standing}"));
         return true;
     }
@@ -44,6 +46,7 @@ internal sealed class StatesFlag
         AtomicFile.Write(path, writer => stateless = batch.WriteStates(writer, terminal.Cancellation));
         terminal.Error.Write(TerminalFormat.Wrap($"Wrote the states of each item's best mixture or chain to {path}."));
         if (stateless > 0)
-            terminal.Warn($"{Text.Count(stateless, "item")} had no fitted mixture or chain, or no rows, and so no states.");
+            terminal.Warn(
+                $"{Text.Count(stateless, "item")} had no fitted mixture or chain, or no rows, and so no states.");
     }
 }

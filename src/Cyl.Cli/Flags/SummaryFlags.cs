@@ -13,7 +13,8 @@ namespace Cyl.Cli.Flags;
 /// <summary>How the summary of a batch or a study is shown.</summary>
 internal sealed class SummaryFlags
 {
-    private readonly Option<string> report = Flag.Single("--report", "FILE.html", "Draw the summary on one self-contained page.");
+    private readonly Option<string> report =
+        Flag.Single("--report", "FILE.html", "Draw the summary on one self-contained page.");
 
     /// <summary>Prints the summary, writes the pages, and returns the exit code.</summary>
     public static int Show(Terminal terminal, string folder, string? report, JobSummary summary)
@@ -23,9 +24,11 @@ internal sealed class SummaryFlags
             study.SaveReport(folder, terminal.Cancellation);
         if (report is not null)
             AtomicFile.Write(report, summary.ToHtml());
-        terminal.Out.Write("\n" + TerminalFormat.Wrap($"Saved in {folder}: " + (summary is BatchSummary
-            ? "ranking.csv, estimates.csv, regimes.csv, tests.csv, summary.csv, notes.csv, and items.csv, which names each item's result."
-            : "selection.csv, estimates.csv, tests.csv, fits.csv, failures.csv, tables.tex and report.html.")));
+        terminal.Out.Write("\n" + TerminalFormat.Wrap($"Saved in {folder}: "
+            + (summary is BatchSummary
+                ? "ranking.csv, estimates.csv, regimes.csv, tests.csv, summary.csv, notes.csv, and items.csv, which "
+                    + "names each item's result."
+                : "selection.csv, estimates.csv, tests.csv, fits.csv, failures.csv, tables.tex and report.html.")));
         terminal.Out.Flush();
         if (summary.Failed == 0)
             return Exit.Done;
@@ -42,7 +45,8 @@ internal sealed class SummaryFlags
         if (parsed.GetValue(report) is not { } path)
             return null;
 
-        // The extension also keeps the page off the folder's own tables, and off the data that 'merge' does not know of.
+        // The extension also keeps the page off the folder's own tables, and off the data that 'merge' does not know
+        // of.
         if (Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
             throw new InputException($"--report takes a file whose name ends in .html, not '{path}'.");
 

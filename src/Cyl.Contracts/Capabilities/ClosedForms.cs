@@ -1,13 +1,17 @@
 namespace Cyl;
 
-/// <summary>Optional, on a cylindrical distribution: the marginal density of the angle. Without it the host integrates.</summary>
+/// <summary>
+/// Optional, on a cylindrical distribution: the marginal density of the angle. Without it the host integrates.
+/// </summary>
 public interface IAngleDensity
 {
     /// <summary>The log of the density per radian, at an angle on any turn.</summary>
     double LogAngleDensity(double angle);
 }
 
-/// <summary>Optional, on a cylindrical distribution: the marginal density of the value. Without it the host integrates.</summary>
+/// <summary>
+/// Optional, on a cylindrical distribution: the marginal density of the value. Without it the host integrates.
+/// </summary>
 public interface IValueDensity
 {
     /// <summary>The log of the density, at a value inside the support.</summary>
@@ -15,8 +19,8 @@ public interface IValueDensity
 }
 
 /// <summary>
-/// Optional, on a cylindrical distribution: the law of the value given the angle. With <see cref="IAngleDensity"/>, it spares
-/// the test of fit an integral for every row.
+/// Optional, on a cylindrical distribution: the law of the value given the angle. With <see cref="IAngleDensity"/>, it
+/// spares the test of fit an integral for every row.
 /// </summary>
 public interface IValueGivenAngle
 {

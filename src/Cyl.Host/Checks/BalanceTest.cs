@@ -7,13 +7,15 @@ namespace Cyl.Host.Checks;
 internal readonly record struct Drift(double Z, bool IsInValue);
 
 /// <summary>
-/// Tests draws against a density without integrating it, in any geometry. If X follows the density, then X and its successor after
-/// one Metropolis step are exchangeable, so the change in any statistic is symmetric about zero. The normalizing constant plays no part.
+/// Tests draws against a density without integrating it, in any geometry. If X follows the density, then X and its
+/// successor after one Metropolis step are exchangeable, so the change in any statistic is symmetric about zero. The
+/// normalizing constant plays no part.
 /// </summary>
 internal static class BalanceTest
 {
     /// <summary>
-    /// By Hoeffding's bound for symmetric terms, a correct sampler takes one statistic past this less than once in 700 million.
+    /// By Hoeffding's bound for symmetric terms, a correct sampler takes one statistic past this less than once in 700
+    /// million.
     /// </summary>
     public const double Threshold = 6.5;
 
@@ -53,7 +55,8 @@ internal static class BalanceTest
             Features(point, here, before);
             for (int move = 0; move < moves; move++)
             {
-                Propose((Move)move, point, pool[random.Next(Pool)], pool[random.Next(Pool)], cloud.Spread, random, moved);
+                Propose(
+                    (Move)move, point, pool[random.Next(Pool)], pool[random.Next(Pool)], cloud.Spread, random, moved);
                 double there = cloud.LogDensity(moved);
                 if (!(here - there < random.NextExponential()))
                     continue;
@@ -74,8 +77,10 @@ internal static class BalanceTest
         return new Drift(z.Max(), z[..statistics].Max() > Threshold);
     }
 
-    // Each move is its own inverse and keeps the measure. The reflection that exchanges two other draws suits any scale, and can move between modes.
-    private static void Propose(Move move, double[] point, double[] a, double[] b, double spread, Random random, double[] moved)
+    // Each move is its own inverse and keeps the measure. The reflection that exchanges two other draws suits any
+    // scale, and can move between modes.
+    private static void Propose(
+        Move move, double[] point, double[] a, double[] b, double spread, Random random, double[] moved)
     {
         point.CopyTo(moved, 0);
         if (move != Move.Direction)
@@ -86,7 +91,8 @@ internal static class BalanceTest
             b = SimulatedPoints.UniformDirection(point.Length - 1, random);
         double along = 0, square = 0;
         for (int axis = 0; axis < point.Length - 1; axis++)
-            (along, square) = (along + (a[axis] - b[axis]) * point[axis], square + (a[axis] - b[axis]) * (a[axis] - b[axis]));
+            (along, square) =
+                (along + (a[axis] - b[axis]) * point[axis], square + (a[axis] - b[axis]) * (a[axis] - b[axis]));
         for (int axis = 0; square > 0 && axis < point.Length - 1; axis++)
             moved[axis] -= 2 * along / square * (a[axis] - b[axis]);
     }

@@ -5,14 +5,17 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Checks;
 
 /// <summary>Something that a check found, with the parameters at which it did. Thrown, it fails the check.</summary>
-internal sealed class Finding(string detail, string likelyCause, IReadOnlyDictionary<string, double>? parameters) : Exception(detail)
+internal sealed class Finding(string detail, string likelyCause, IReadOnlyDictionary<string, double>? parameters)
+    : Exception(detail)
 {
     public string LikelyCause => likelyCause;
 
     public IReadOnlyDictionary<string, double>? Parameters => parameters;
 }
 
-/// <summary>One check of one model under way. It remembers the parameters last visited, so that any trouble can be placed.</summary>
+/// <summary>
+/// One check of one model under way. It remembers the parameters last visited, so that any trouble can be placed.
+/// </summary>
 internal sealed class CheckContext(Model model, ModelCatalog catalog, long seed, string check)
 {
     private volatile Dictionary<string, double>? place;
@@ -40,8 +43,11 @@ internal sealed class CheckContext(Model model, ModelCatalog catalog, long seed,
 
     public static string Describe(Observations rows, int row)
     {
-        IEnumerable<string> vector = Enumerable.Range(0, rows.Dimension).Select(axis => Text.Invariant($"{rows.Component(axis)[row]:G4}"));
-        string where = rows.IsSpherical ? $"direction ({string.Join(", ", vector)})" : Text.Invariant($"angle {rows.Angles[row]:G6}");
+        IEnumerable<string> vector = Enumerable.Range(0, rows.Dimension)
+            .Select(axis => Text.Invariant($"{rows.Component(axis)[row]:G4}"));
+        string where = rows.IsSpherical
+            ? $"direction ({string.Join(", ", vector)})"
+            : Text.Invariant($"angle {rows.Angles[row]:G6}");
         return Text.Invariant($"the {where} and the value {rows.Values[row]:G6}");
     }
 
@@ -63,7 +69,8 @@ internal sealed class CheckContext(Model model, ModelCatalog catalog, long seed,
         return (of ?? model).At([.. parameters]);
     }
 
-    public Finding Fault(FormattableString detail, string likelyCause) => new(Text.Invariant(detail), likelyCause, place);
+    public Finding Fault(FormattableString detail, string likelyCause) =>
+        new(Text.Invariant(detail), likelyCause, place);
 
     public void Warn(Finding finding) => Doubt ??= finding;
 
@@ -80,7 +87,8 @@ internal sealed class CheckContext(Model model, ModelCatalog catalog, long seed,
         {
             TimeoutException => "a loop that never ends here, such as a rejection sampler that never accepts",
             InputException => "Sample must return finite numbers inside the support",
-            _ when frame?.GetMethod() is { } method => $"an error in {method.Name}{line}; no parameter inside the bounds may make it throw",
+            _ when frame?.GetMethod() is { } method =>
+                $"an error in {method.Name}{line}; no parameter inside the bounds may make it throw",
             _ => "a result of the wrong length, or an exception at parameters inside the bounds",
         });
     }

@@ -58,8 +58,9 @@ public sealed record CheckResult
     /// <summary>For a failure or a warning, where to look.</summary>
     public string? LikelyCause { get; init; }
 
-    internal string? Place =>
-        Parameters is null ? null : string.Join(", ", Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value}")));
+    internal string? Place => Parameters is null
+        ? null
+        : string.Join(", ", Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value}")));
 
     /// <summary>The result in one line.</summary>
     public override string ToString() =>
@@ -79,6 +80,7 @@ public sealed record CheckReport(IReadOnlyList<CheckResult> Results)
     public void ThrowIfFailed()
     {
         if (!Passed)
-            throw new InvalidOperationException(string.Join('\n', Results.Where(result => result.Outcome == CheckOutcome.Failed)));
+            throw new InvalidOperationException(
+                string.Join('\n', Results.Where(result => result.Outcome == CheckOutcome.Failed)));
     }
 }

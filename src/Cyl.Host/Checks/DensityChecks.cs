@@ -8,13 +8,14 @@ internal static class DensityChecks
 {
     private const int Rows = 24;
 
-    // Polynomial approximations to special functions are about this good, and move a log-likelihood by 0.01 in 1,000 rows.
+    // Polynomial approximations to special functions are about this good, and move a log-likelihood by 0.01 in 1,000
+    // rows.
     private const double MassTolerance = 1e-5;
 
     public static string Repeatable(CheckContext trial)
     {
-        const string Cause =
-            "a field that is static or changes after construction; a distribution is used beside others, and from many threads";
+        const string Cause = "a field that is static or changes after construction; a distribution is used beside "
+            + "others, and from many threads";
         double[][] points = trial.Typical(4);
         Observations rows = trial.Visit(points[0]).Simulate(2000, trial.Random);
         double[][] alone = Array.ConvertAll(points, point => trial.Visit(point).LogDensities(rows));
@@ -24,7 +25,8 @@ internal static class DensityChecks
         for (int i = 0; i < shared.Length; i++)
         {
             trial.Visit(points[i / 8]);
-            if (CheckContext.Disagreement(alone[i / 8], shared[i], rows) is { } difference && !alone[i / 8].SequenceEqual(shared[i]))
+            if (CheckContext.Disagreement(alone[i / 8], shared[i], rows) is { } difference
+                && !alone[i / 8].SequenceEqual(shared[i]))
                 throw trial.Fault($"the same call gave two log-densities, {difference}", Cause);
         }
         return "the same call gives the same density, on any thread";
@@ -39,19 +41,21 @@ internal static class DensityChecks
             double[] densities = distribution.LogDensities(rows);
             foreach (int turns in rows.IsSpherical ? [] : (int[])[1, -1, 3])
             {
-                var turned =
-                    Observations.Own([.. rows.Angles.ToArray().Select(angle => angle + 2 * Math.PI * turns)], rows.Values.ToArray());
+                var turned = Observations.Own(
+                    [.. rows.Angles.ToArray().Select(angle => angle + 2 * Math.PI * turns)], rows.Values.ToArray());
                 if (CheckContext.Disagreement(densities, distribution.LogDensities(turned), rows) is { } difference)
                 {
-                    throw trial.Fault(
-                        $"adding {2 * turns} pi to the angle changes the log-density: {difference}",
-                        "the angle is used outside sin and cos, halved, or taken for degrees; wrap a difference with Circle.Wrap");
+                    throw trial.Fault($"adding {2 * turns} pi to the angle changes the log-density: {difference}",
+                        "the angle is used outside sin and cos, halved, or taken for degrees; "
+                            + "wrap a difference with Circle.Wrap");
                 }
             }
-            foreach ((int i, Parameter angle) in trial.Model.Parameters.Index().Where(entry => entry.Item.Period is not null))
+            foreach ((int i, Parameter angle) in trial.Model.Parameters.Index()
+                .Where(entry => entry.Item.Period is not null))
             {
                 double[] turned = TestPoints.Moved(trial.Model, point, i, angle.Period!.Value);
-                if (CheckContext.Disagreement(densities, trial.Model.At(turned).LogDensities(rows), rows) is { } difference)
+                if (CheckContext.Disagreement(densities, trial.Model.At(turned).LogDensities(rows), rows)
+                    is { } difference)
                     throw trial.Fault(
                         $"adding its period to {angle.Name} changes the log-density: {difference}",
                         $"{angle.Name} is no angle, or has another period");
@@ -82,11 +86,14 @@ internal static class DensityChecks
         return Text.Invariant($"the density integrates to 1 at {confirmed} points, within {100 * margin:G2}%");
     }
 
-    /// <summary>Through a true amplitude's zero, the density on one side continues smoothly into the mirrored one on the other.</summary>
+    /// <summary>
+    /// Through a true amplitude's zero, the density on one side continues smoothly into the mirrored one on the other.
+    /// </summary>
     public static string? Amplitudes(CheckContext trial)
     {
         Model model = trial.Model;
-        (int Index, Parameter Item)[] amplitudes = [.. model.Parameters.Index().Where(entry => entry.Item.Phase is not null)];
+        (int Index, Parameter Item)[] amplitudes =
+            [.. model.Parameters.Index().Where(entry => entry.Item.Phase is not null)];
         foreach ((int i, Parameter amplitude) in amplitudes)
         {
             foreach (double[] point in trial.Typical(3))
@@ -107,11 +114,14 @@ internal static class DensityChecks
                 {
                     throw trial.Fault(
                         $"passing {amplitude.Name} through zero is not the same as turning {amplitude.Phase} by half its period",
-                        $"a parameter is missing from 'negates', or {amplitude.Name} is no amplitude and needs Parameter.Between");
+                        $"a parameter is missing from 'negates', or {amplitude.Name} is no amplitude and needs "
+                            + "Parameter.Between");
                 }
             }
         }
-        return amplitudes is [] ? null : $"the declared symmetry holds for {Text.List(amplitudes.Select(entry => entry.Item.Name))}";
+        return amplitudes is []
+            ? null
+            : $"the declared symmetry holds for {Text.List(amplitudes.Select(entry => entry.Item.Name))}";
     }
 
     public static string? ClosedForms(CheckContext trial)
@@ -130,7 +140,8 @@ internal static class DensityChecks
         return $"they agree with quadrature at {points.Length} points";
     }
 
-    // Quadrature uses no random numbers, so it can run on every core. Where it throws, the point is done again in turn, which places the fault.
+    // Quadrature uses no random numbers, so it can run on every core. Where it throws, the point is done again in turn,
+    // which places the fault.
     private static Mass?[] MassesAtOnce(CheckContext trial, double[][] points)
     {
         var masses = new Mass?[points.Length];
@@ -152,7 +163,8 @@ internal static class DensityChecks
     {
         if (!isTypical)
             return "the constant holds at ordinary parameters, so a series or a grid in it is too short for these";
-        (double, string)[] usual = [(2 * Math.PI, "2 pi"), (Math.Sqrt(2 * Math.PI), "sqrt(2 pi)"), (Math.PI, "pi"), (2, "2")];
+        (double, string)[] usual =
+            [(2 * Math.PI, "2 pi"), (Math.Sqrt(2 * Math.PI), "sqrt(2 pi)"), (Math.PI, "pi"), (2, "2")];
         foreach ((double factor, string name) in usual)
         {
             if (Math.Abs(Math.Abs(Math.Log(mass.Value)) - Math.Log(factor)) < mass.Margin + MassTolerance)
@@ -161,6 +173,7 @@ internal static class DensityChecks
         var elsewhere = Mass.Of(trial.Model.At(trial.Typical(1)[0]), trial.Random, trial.Cancellation);
         return Math.Abs(Math.Log(mass.Value / elsewhere.Value)) < mass.Margin + elsewhere.Margin
             ? "the normalizing constant is off by a fixed factor"
-            : "the constant lacks a term in the parameters, the Jacobian of a transformed value is missing, or Support is wrong";
+            : "the constant lacks a term in the parameters, the Jacobian of a transformed value is missing, or Support "
+                + "is wrong";
     }
 }

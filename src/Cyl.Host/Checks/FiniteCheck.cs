@@ -26,15 +26,18 @@ internal static class FiniteCheck
 
         // Few data lead this far, so trouble here is only a warning.
         double[][] extremes = [.. TestPoints.Outlying(trial.Model.Parameters, trial.Random, isExtreme: true)];
-        (double[] lower, double[] upper) = SearchChecks.Narrowed(trial.Model, trial.Visit(points[0]).Simulate(200, trial.Random));
-        bool IsSearched(double[] point) => point.Index().All(entry => entry.Item >= lower[entry.Index] && entry.Item <= upper[entry.Index]);
+        (double[] lower, double[] upper) =
+            SearchChecks.Narrowed(trial.Model, trial.Visit(points[0]).Simulate(200, trial.Random));
+        bool IsSearched(double[] point) =>
+            point.Index().All(entry => entry.Item >= lower[entry.Index] && entry.Item <= upper[entry.Index]);
         foreach (double[] point in extremes.Where(IsSearched))
         {
             try
             {
                 if (Array.TrueForAll(RequireNumbers(trial, trial.Visit(point), grid), double.IsNegativeInfinity)
                     && IsZeroAtDraws(trial, point))
-                    throw trial.Fault($"the density is zero everywhere", "the normalizing constant overflows; compute its log directly");
+                    throw trial.Fault($"the density is zero everywhere",
+                        "the normalizing constant overflows; compute its log directly");
             }
             catch (Exception error) when (error is not OperationCanceledException)
             {
@@ -49,7 +52,8 @@ internal static class FiniteCheck
         try
         {
             Distribution distribution = trial.Visit(point);
-            return Array.TrueForAll(distribution.LogDensities(distribution.Simulate(3, trial.Random)), double.IsNegativeInfinity);
+            return Array.TrueForAll(
+                distribution.LogDensities(distribution.Simulate(3, trial.Random)), double.IsNegativeInfinity);
         }
         catch (InputException)
         {
@@ -62,20 +66,28 @@ internal static class FiniteCheck
     {
         double[] densities = distribution.LogDensities(rows);
         int row = Array.FindIndex(densities, density => !(density < double.PositiveInfinity));
-        return row < 0 ? densities : throw trial.Fault(
-            $"LogDensity is {densities[row]} at {CheckContext.Describe(rows, row)}",
-            "an overflow, or the log of a negative number; stay in logs, and return negative infinity where the density is zero");
+        return row < 0
+            ? densities
+            : throw trial.Fault($"LogDensity is {densities[row]} at {CheckContext.Describe(rows, row)}",
+                "an overflow, or the log of a negative number; stay in logs, and return negative infinity where the "
+                    + "density is zero");
     }
 
     private static Observations Grid(CheckContext trial)
     {
-        double[] sizes = [1e-3, 0.05, 0.5, 1, 3, 20, 1e3], angles = [-Math.PI, -2, -Math.PI / 2, 0, 0.7, Math.PI / 2, 3];
-        double[] levels = trial.Model.Support == Support.Positive ? sizes : [.. sizes, 0, .. sizes.Select(size => -size)];
+        double[] sizes = [1e-3, 0.05, 0.5, 1, 3, 20, 1e3];
+        double[] angles = [-Math.PI, -2, -Math.PI / 2, 0, 0.7, Math.PI / 2, 3];
+        double[] levels = trial.Model.Support == Support.Positive
+            ? sizes
+            : [.. sizes, 0, .. sizes.Select(size => -size)];
         double[] values = [.. levels.SelectMany(level => angles.Select(_ => level))];
         if (trial.Model.SphereDimension is not int dimension)
             return Observations.Own([.. levels.SelectMany(_ => angles)], values);
-        double[][] directions = Array.ConvertAll(values, _ => SimulatedPoints.UniformDirection(dimension, trial.Random));
+        double[][] directions =
+            Array.ConvertAll(values, _ => SimulatedPoints.UniformDirection(dimension, trial.Random));
         return Observations.Own(
-            [.. Enumerable.Range(0, dimension).Select(axis => Array.ConvertAll(directions, direction => direction[axis]))], values);
+            [.. Enumerable.Range(0, dimension)
+                .Select(axis => Array.ConvertAll(directions, direction => direction[axis]))],
+            values);
     }
 }

@@ -26,7 +26,8 @@ internal static class FormulaCheck
             var byFormula = new double[Rows];
             new FormulaTerms(formula, rows).At(point).Values(0, byFormula);
             if (CheckContext.Disagreement(byFormula, distribution.LogDensities(rows), rows) is { } difference)
-                throw trial.Fault($"the formula and the density differ: {difference}", "a term or a constant is missing from one of them");
+                throw trial.Fault($"the formula and the density differ: {difference}",
+                    "a term or a constant is missing from one of them");
         }
     }
 }

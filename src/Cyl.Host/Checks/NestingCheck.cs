@@ -15,7 +15,9 @@ internal static class NestingCheck
             (Model? smaller, Model? larger) = declared is Submodel ? (other, model) : (model, (Model?)other);
             if (!trial.Catalog.Nestings.Any(pair => pair.Smaller == smaller && pair.Larger == larger))
             {
-                string cause = other is null ? "no such model is loaded; see its spelling, or add --plugins" : "it was ignored on loading";
+                string cause = other is null
+                    ? "no such model is loaded; see its spelling, or add --plugins"
+                    : "it was ignored on loading";
                 trial.Warn(new Finding($"the nesting with {declared.Name} was not checked", cause, null));
                 continue;
             }
@@ -28,7 +30,8 @@ internal static class NestingCheck
     private static void Confirm(CheckContext trial, NestedPair pair)
     {
         (Model smaller, Model larger) = (pair.Smaller, pair.Larger);
-        string claim = $"{smaller.Name} is not {larger.Name}{(pair.Hypothesis is "" ? "" : $" with {pair.Hypothesis}")}";
+        string claim =
+            $"{smaller.Name} is not {larger.Name}{(pair.Hypothesis is "" ? "" : $" with {pair.Hypothesis}")}";
         if (smaller.Support != larger.Support)
             throw new Finding($"{claim}: their supports differ", "a false nesting", null);
         foreach (double[] point in trial.Typical(6, of: smaller))
@@ -38,15 +41,16 @@ internal static class NestingCheck
             double[] expected = below.LogDensities(rows), embedded = Embed(trial, pair, point);
             if (CheckContext.Disagreement(expected, larger.At(embedded).LogDensities(rows), rows) is { } difference)
             {
-                throw trial.Fault(
-                    $"{claim}: the log-densities are {difference}",
-                    "a constraint is missing or wrong, or a parameter means something else in the other model, which Embed can translate");
+                throw trial.Fault($"{claim}: the log-densities are {difference}", "a constraint is missing or wrong, "
+                    + "or a parameter means something else in the other model, which Embed can translate");
             }
             double[] other = trial.Typical(1, of: larger)[0];
             foreach (Constraint constraint in pair.Declaration.Constraints)
             {
                 int i = larger.Restriction.IndexOf(constraint.Parameter);
-                double promised = constraint.TiedTo is { } target ? embedded[larger.Restriction.IndexOf(target)] : constraint.Value;
+                double promised = constraint.TiedTo is { } target
+                    ? embedded[larger.Restriction.IndexOf(target)]
+                    : constraint.Value;
                 if (!constraint.DropsOut && !CheckContext.Agree(embedded[i], promised))
                     throw trial.Fault(
                         $"Embed sets {constraint.Parameter} to {embedded[i]:G6}, and the constraint to {promised:G6}",
@@ -54,7 +58,8 @@ internal static class NestingCheck
                 double[] changed = [.. embedded];
                 changed[i] = other[i];
 
-                // The placeholder values of a derived model's dropped parameters may be what identifies its other parameters, as with the bearing of a vector.
+                // The placeholder values of a derived model's dropped parameters may be what identifies its other
+                // parameters, as with the bearing of a vector.
                 if (constraint.DropsOut && smaller.DerivedFrom != larger.Name
                     && CheckContext.Disagreement(expected, larger.At(changed).LogDensities(rows), rows) is not null)
                     throw trial.Fault(
@@ -70,7 +75,8 @@ internal static class NestingCheck
 
     private static double[] Embed(CheckContext trial, NestedPair pair, double[] point)
     {
-        const string Cause = "the two models name or bound their parameters differently; Embed on the nesting translates them";
+        const string Cause =
+            "the two models name or bound their parameters differently; Embed on the nesting translates them";
         try
         {
             double[] embedded = pair.Embed(point);

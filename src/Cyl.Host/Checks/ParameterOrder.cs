@@ -4,8 +4,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Checks;
 
 /// <summary>
-/// Finds out whether a failed check comes from <c>At</c> reading its parameters in another order than they are declared in.
-/// It hands them over with two swapped or one moved, and sees whether the quick checks then pass.
+/// Finds out whether a failed check comes from <c>At</c> reading its parameters in another order than they are declared
+/// in. It hands them over with two swapped or one moved, and sees whether the quick checks then pass.
 /// </summary>
 internal static class ParameterOrder
 {
@@ -15,15 +15,18 @@ internal static class ParameterOrder
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(20);
 
     /// <summary>The likely cause, or null if no other order mends the model.</summary>
-    public static string? Suspicion(Model model, string failedCheck, CheckOptions options, CancellationToken cancellation)
+    public static string? Suspicion(
+        Model model, string failedCheck, CheckOptions options, CancellationToken cancellation)
     {
         if (!Symptoms.Contains(failedCheck) || model.Plugin is not ICylindricalModel plugin)
             return null;
         try
         {
-            bool Mends(int[] order, CancellationToken token) => Passes(new Reordered(plugin, order), model, options.Seed, token);
+            bool Mends(int[] order, CancellationToken token) =>
+                Passes(new Reordered(plugin, order), model, options.Seed, token);
             int[]? found = Watchdog.Run(
-                token => NearOrders(model.Parameters.Count).FirstOrDefault(order => Mends(order, token)), Limit, cancellation);
+                token => NearOrders(model.Parameters.Count).FirstOrDefault(order => Mends(order, token)), Limit,
+                cancellation);
             return found is null
                 ? null
                 : "the order of the parameters. At seems to read them as " +

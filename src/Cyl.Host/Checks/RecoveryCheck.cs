@@ -25,7 +25,8 @@ internal static class RecoveryCheck
         Observations[] samples = Array.ConvertAll(points, point => trial.Visit(point).Simulate(Rows, trial.Random));
         var fits = new Fit[Samples];
         var settings = new FitSettings(1, null, trial.Cancellation);
-        Workers.For(Samples, Samples, i => fits[i] = Optimizer.Maximize(Problem.Of(model, samples[i]), [], settings), trial.Cancellation);
+        Workers.For(Samples, Samples, i => fits[i] = Optimizer.Maximize(Problem.Of(model, samples[i]), [], settings),
+            trial.Cancellation);
         foreach ((double[] point, Observations rows, Fit fit) in points.Zip(samples, fits))
         {
             Distribution truth = trial.Visit(point);
@@ -37,8 +38,7 @@ internal static class RecoveryCheck
                     ? trial.Fault(
                         $"on {Rows:N0} rows drawn here, the fit ends {-statistic / 2:F2} below the true parameters' log-likelihood",
                         "the likelihood has several maxima; declare each parameter's unit, or offer IStartingValues")
-                    : trial.Fault(
-                        $"on {Rows:N0} rows drawn here, {fit.Cause}",
+                    : trial.Fault($"on {Rows:N0} rows drawn here, {fit.Cause}",
                         "the likelihood has no maximum on such rows, or a search limit or a guard shuts it out");
                 trial.Warn(++misses > 1 ? throw miss : miss);
             }
@@ -46,8 +46,8 @@ internal static class RecoveryCheck
             {
                 throw trial.Fault(
                     $"on {Rows:N0} rows drawn here, the estimates are {Show(model, fit.Parameters)}, which rule the true values out",
-                    "the sampler has passed its own check, so the likelihood has no top: a component can collapse onto a few rows. " +
-                    "Refuse such maxima with an IFitGuard");
+                    "the sampler has passed its own check, so the likelihood has no top: a component can collapse onto "
+                        + "a few rows. Refuse such maxima with an IFitGuard");
             }
             else if (model.Plugin is not ICanonicalForm
                 && model.At(Halfway(model, point, fit.Parameters)).LogLikelihood(rows) < atTruth - 30)
@@ -60,14 +60,17 @@ internal static class RecoveryCheck
         return Text.Invariant($"fits to {Samples} samples of {Rows:N0} rows agree with the true parameters");
     }
 
-    /// <summary>The parameter whose score is a combination of the earlier ones' at every point tried; null if there is none.</summary>
+    /// <summary>
+    /// The parameter whose score is a combination of the earlier ones' at every point tried; null if there is none.
+    /// </summary>
     public static string? Redundant(CheckContext trial, Model model)
     {
         int index = -1;
         foreach (double[] point in trial.Typical(3, of: model))
         {
             Observations rows = trial.Visit(point, of: model).Simulate(400, trial.Random);
-            double[] Densities(int i, double step) => model.At(TestPoints.Moved(model, point, i, step)).LogDensities(rows);
+            double[] Densities(int i, double step) =>
+                model.At(TestPoints.Moved(model, point, i, step)).LogDensities(rows);
             double[][] scores = [.. model.Parameters.Select((parameter, i) =>
             {
                 double step = 1e-5 * Math.Min(1, parameter.Upper - parameter.Lower);
@@ -99,10 +102,10 @@ internal static class RecoveryCheck
         return -1;
     }
 
-    private static double[] Halfway(Model model, double[] from, double[] to) =>
-        [.. model.Parameters.Select(
-            (parameter, i) => from[i] + (parameter.Period is double period ? Circle.Wrap(to[i] - from[i], period) : to[i] - from[i]) / 2)];
+    private static double[] Halfway(Model model, double[] from, double[] to) => [.. model.Parameters.Select(
+        (parameter, i) => from[i]
+            + (parameter.Period is double period ? Circle.Wrap(to[i] - from[i], period) : to[i] - from[i]) / 2)];
 
-    private static string Show(Model model, double[] point) =>
-        string.Join(", ", model.Parameters.Zip(point, (parameter, value) => Text.Invariant($"{parameter.Name}={value:G4}")));
+    private static string Show(Model model, double[] point) => string.Join(
+        ", ", model.Parameters.Zip(point, (parameter, value) => Text.Invariant($"{parameter.Name}={value:G4}")));
 }

@@ -18,14 +18,16 @@ internal static class SamplerChecks
             double[] Draws(Distribution from, long with) =>
                 [.. new SimulatedPoints(from, 101, new SeededRandom(with)).Points.SelectMany(draw => draw)];
             double[] first = Draws(distribution, seed);
-            if (!first.SequenceEqual(Draws(distribution, seed)) || !first.SequenceEqual(Draws(trial.Visit(point), seed)))
+            if (!first.SequenceEqual(Draws(distribution, seed))
+                || !first.SequenceEqual(Draws(trial.Visit(point), seed)))
             {
                 throw trial.Fault(
                     $"the same seed gave different draws",
                     "Sample uses new Random() or Random.Shared, or keeps something from one draw to the next");
             }
             if (first.SequenceEqual(Draws(distribution, seed + 1)))
-                throw trial.Fault($"different seeds gave the same draws", "Sample ignores the generator that it is given");
+                throw trial.Fault(
+                    $"different seeds gave the same draws", "Sample ignores the generator that it is given");
         }
         return "the draws depend on the seed, and on nothing else";
     }
@@ -36,13 +38,17 @@ internal static class SamplerChecks
         foreach ((int index, double[] point) in points.Index())
         {
             var cloud = new SimulatedPoints(trial.Visit(point), index < Typical ? ManyDraws : FewDraws, trial.Random);
-            if (Array.Exists(cloud.Points, draw => Math.Abs(draw[..^1].Sum(coordinate => coordinate * coordinate) - 1) > 1e-8))
-                throw trial.Fault($"a drawn direction is not a unit vector", "Sample leaves a coordinate unset, or does not normalize");
+            if (Array.Exists(
+                cloud.Points, draw => Math.Abs(draw[..^1].Sum(coordinate => coordinate * coordinate) - 1) > 1e-8))
+                throw trial.Fault($"a drawn direction is not a unit vector",
+                    "Sample leaves a coordinate unset, or does not normalize");
             Drift drift = BalanceTest.Run(cloud, trial.Random);
 
             // A suspicious result is tested again on many more draws. A correct sampler seldom needs those.
             if (drift.Z is > Suspicious and < 2 * BalanceTest.Threshold)
-                drift = BalanceTest.Run(cloud = new SimulatedPoints(trial.Visit(point), 8 * cloud.Points.Length, trial.Random), trial.Random);
+                drift = BalanceTest.Run(
+                    cloud = new SimulatedPoints(trial.Visit(point), 8 * cloud.Points.Length, trial.Random),
+                    trial.Random);
             if (drift.Z > BalanceTest.Threshold)
                 throw trial.Fault(
                     $"the draws do not follow the density (z = {drift.Z:F1} in {Text.Count(cloud.Points.Length, "draw")})",
@@ -53,14 +59,18 @@ internal static class SamplerChecks
         return $"the draws follow the density at {points.Length} points";
     }
 
-    private static int Distinct(SimulatedPoints cloud, int axis) => cloud.Points.Select(point => point[axis]).ToHashSet().Count;
+    private static int Distinct(SimulatedPoints cloud, int axis) =>
+        cloud.Points.Select(point => point[axis]).ToHashSet().Count;
 
     private static string Cause(CheckContext trial, double[] point, int draws, Drift drift)
     {
         double[] centred = [.. point.Select((value, i) => trial.Model.Parameters[i].Period is null ? value : 0)];
         if (!centred.SequenceEqual(point)
-            && BalanceTest.Run(new SimulatedPoints(trial.Model.At(centred), draws, trial.Random), trial.Random).Z < Suspicious + 1)
-            return "it is right when all angle parameters are 0, so a location is lost; a reflection about mu is 2 mu - angle, not -angle";
+            && BalanceTest.Run(
+                new SimulatedPoints(trial.Model.At(centred), draws, trial.Random), trial.Random).Z < Suspicious
+                + 1)
+            return "it is right when all angle parameters are 0, so a location is lost; a reflection about mu is 2 mu "
+                + "- angle, not -angle";
         return drift.IsInValue
             ? "the value's law given the angle: a rate taken for a scale or a shape, or a variance for a deviation"
             : "the angle's law: the sampler needs its marginal, which is not its law given the value";

@@ -39,7 +39,8 @@ internal sealed class ComparisonRun
     private int firstNew, stepsDone;
 
     public ComparisonRun(
-        CandidateModels candidates, DataSet data, ComparisonOptions options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+        CandidateModels candidates, DataSet data, ComparisonOptions options, IProgress<WorkProgress>? progress,
+        CancellationToken cancellation)
     {
         (this.candidates, this.data, this.options, this.progress) = (candidates, data, options, progress);
         sample = data.Sample.WithThreads(options.Threads ?? Environment.ProcessorCount);
@@ -48,7 +49,8 @@ internal sealed class ComparisonRun
         serial = SerialCorrelation.Of(sample, options.Rows, isTimed: data.Summary.Times is not null);
         if (!candidates.IsOpen)
             return;
-        search = new AutoSearch(sample.Size, serial.IsPresent, serial.IsPresent && ChainProblem.Unordered(sample) is null);
+        search =
+            new AutoSearch(sample.Size, serial.IsPresent, serial.IsPresent && ChainProblem.Unordered(sample) is null);
         if (options.RankBy == Criterion.Clbic && !serial.IsPresent)
             this.options = options with { RankBy = Criterion.Bic };
     }
@@ -84,8 +86,10 @@ internal sealed class ComparisonRun
             int i = firstNew + turn;
             if (fits[i].IsRanked)
             {
-                var estimates = new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, warnings[i]);
-                models[i] = RegimeEstimates.AddTo(estimates.AddTo(models[i], candidates.Declared[i], settings), candidates.Declared[i]);
+                var estimates =
+                    new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, warnings[i]);
+                models[i] = RegimeEstimates.AddTo(
+                    estimates.AddTo(models[i], candidates.Declared[i], settings), candidates.Declared[i]);
                 sandwiches[i] = estimates.Sandwich;
             }
             Step();
@@ -93,7 +97,8 @@ internal sealed class ComparisonRun
         notes.AddRange(warnings.SelectMany(warning => warning));
     }
 
-    public void Rank() => models = Ranking.AddTo(Ranking.ChargingSpares(models, fits, candidates), fits, options.RankBy, sample.Size);
+    public void Rank() =>
+        models = Ranking.AddTo(Ranking.ChargingSpares(models, fits, candidates), fits, options.RankBy, sample.Size);
 
     public void TestNestings()
     {
@@ -102,7 +107,8 @@ internal sealed class ComparisonRun
         {
             (NestingPath path, TestResult test) = tests[i];
             Sandwich? larger = sandwiches[path.LargerIndex];
-            tests[i] = (path, RobustTests.AddTo(test, path, fits[path.SmallerIndex], larger, timeline, sample, settings));
+            tests[i] =
+                (path, RobustTests.AddTo(test, path, fits[path.SmallerIndex], larger, timeline, sample, settings));
         }
     }
 
@@ -113,12 +119,13 @@ internal sealed class ComparisonRun
             // If the larger model has dependent rows, the null says how they go together, even if as independent ones.
             (NestingPath path, TestResult test) = tests[i];
             if (!serial.IsPresent || Problem.Of(path.Larger, sample).SimulatesDependence)
-                tests[i] = (path, Bootstrap.Test(test, path, fits[path.SmallerIndex], sample, options.Bootstrap, Replicates));
+                tests[i] =
+                    (path, Bootstrap.Test(test, path, fits[path.SmallerIndex], sample, options.Bootstrap, Replicates));
         }
     }
 
-    public void CompareWithBest() =>
-        models = new VersusBest(fits, sandwiches, sample, serial.Timeline, settings).AddTo(models, candidates, tests, options.Bootstrap);
+    public void CompareWithBest() => models = new VersusBest(fits, sandwiches, sample, serial.Timeline, settings)
+        .AddTo(models, candidates, tests, options.Bootstrap);
 
     public void ResampleRanking()
     {
@@ -128,7 +135,8 @@ internal sealed class ComparisonRun
         models = [.. models.Select((model, i) => model with { WinShare = shares[i] })];
     }
 
-    public void TestFits() => models = new GoodnessOfFit(sample, data.Summary, serial, options, Replicates).AddTo(models, fits, notes);
+    public void TestFits() =>
+        models = new GoodnessOfFit(sample, data.Summary, serial, options, Replicates).AddTo(models, fits, notes);
 
     // A study knows how its rows were recorded, and would pay for the check in every replicate.
     public void CheckRounding()
@@ -168,6 +176,6 @@ internal sealed class ComparisonRun
     }
 
     // Each model is fitted, and then estimated.
-    private void Step() =>
-        progress?.Report(new WorkProgress(stage, Interlocked.Increment(ref stepsDone), 2 * (candidates.Models.Count - firstNew)));
+    private void Step() => progress?.Report(
+        new WorkProgress(stage, Interlocked.Increment(ref stepsDone), 2 * (candidates.Models.Count - firstNew)));
 }

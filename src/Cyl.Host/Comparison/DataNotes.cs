@@ -15,7 +15,8 @@ internal static class DataNotes
     // With more distinct levels for each row than this, a few ties are chance.
     private const double MaxLevelsPerRow = 0.6;
 
-    // A pile holds at least this share and this many of the rows, and towers by this factor over its neighbours and the mean level.
+    // A pile holds at least this share and this many of the rows, and towers by this factor over its neighbours and the
+    // mean level.
     private const double PileShare = 0.05, PileRows = 8, PileFactor = 4;
 
     public static void Add(List<Note> notes, Sample sample, DataSummary data, ComparisonOptions options)
@@ -33,12 +34,14 @@ internal static class DataNotes
             return;
         List<Column> columns =
         [
-            new("values", Levels.Of(some.Values, some), pooled.Scale.ValueSpread, value => Text.Invariant($"{value:G6}")),
+            new("values", Levels.Of(some.Values, some), pooled.Scale.ValueSpread, value =>
+                Text.Invariant($"{value:G6}")),
         ];
         if (!some.IsSpherical)
         {
             double spread = SampleScale.AngleSpread(pooled.Scale.ResultantLength);
-            columns.Add(new("angles", Levels.Of(OnOneTurn(some.Angles), some), spread, angle => Show(angle, data.AngleUnit)));
+            columns.Add(
+                new("angles", Levels.Of(OnOneTurn(some.Angles), some), spread, angle => Show(angle, data.AngleUnit)));
         }
 
         // Rows without ties need no note, and so no search for their grids.
@@ -59,10 +62,9 @@ internal static class DataNotes
     {
         if (columns[0].IsCoarse(side) || columns.Exists(column => column.Pile is not null))
         {
-            notes.Add(NoteCode.CoarseRounding,
-                $"The components or positions are rounded to {columns[0].Show(side)}, so many short rows share an angle or a "
-                + "value. Such square cells cannot be counted as recorded. Distrust a narrow component, and shapes that "
-                + "rest on the shortest rows.");
+            notes.Add(NoteCode.CoarseRounding, $"The components or positions are rounded to {columns[0].Show(side)}, "
+                + "so many short rows share an angle or a value. Such square cells cannot be counted as recorded. "
+                + "Distrust a narrow component, and shapes that rest on the shortest rows.");
         }
     }
 
@@ -112,7 +114,9 @@ internal static class DataNotes
     {
         public bool HasManyTies => Levels.Numbers.Length < MaxLevelsPerRow * Levels.Total;
 
-        /// <summary>A number that far more rows have than its neighbours, and their share; null if there is none.</summary>
+        /// <summary>
+        /// A number that far more rows have than its neighbours, and their share; null if there is none.
+        /// </summary>
         public (double Level, double Share)? Pile
         {
             get

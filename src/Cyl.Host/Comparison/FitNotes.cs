@@ -13,19 +13,23 @@ internal static class FitNotes
     // A model that puts more than this share below zero, where no value lies, gets a note.
     private const double NotedLeak = 0.015;
 
-    public static void Add(List<Note> notes, ComparisonResult result, Fit[] fits, SampleScale scale, FitSettings settings)
+    public static void Add(
+        List<Note> notes, ComparisonResult result, Fit[] fits, SampleScale scale, FitSettings settings)
     {
         foreach (Fit fit in fits.Where(fit => fit.IsRanked))
         {
             if (fit.Cause?.Code == CauseCode.SpareComponent)
-                notes.Add(NoteCode.NoMaximum, fit.Model.Name, $"{fit.Model.Name} is too large: {fit.Cause}. Report the smaller model.");
+                notes.Add(NoteCode.NoMaximum, fit.Model.Name,
+                    $"{fit.Model.Name} is too large: {fit.Cause}. Report the smaller model.");
             else if (fit.Status == FitStatus.Limit)
             {
                 notes.Add(NoteCode.NoMaximum, fit.Model.Name,
-                    $"{fit.Model.Name} has no maximum: its likelihood approaches its supremum only as {fit.Cause}. " +
-                    (fit.RemainingGain >= 0.01
-                        ? Text.Invariant($"That may be about {Rounded(fit.RemainingGain)} above the log-likelihood shown. ") : "") +
-                    "Do not report its estimates; its criteria and tests are rough.");
+                    $"{fit.Model.Name} has no maximum: its likelihood approaches its supremum only as {fit.Cause}. "
+                        + (fit.RemainingGain >= 0.01
+                            ? Text.Invariant($"That may be about {Rounded(fit.RemainingGain)} above the ")
+                                + "log-likelihood shown. "
+                            : "")
+                        + "Do not report its estimates; its criteria and tests are rough.");
             }
             if (fit.Warning is var (code, clause))
                 notes.Add(code, fit.Model.Name, $"{fit.Model.Name}: {clause}.");
@@ -51,10 +55,11 @@ internal static class FitNotes
         if (result.Options.RankBy == Criterion.Aic && result.Models.Count > 1)
             advice.Add("--rank-by aicc");
         if (advice.Count > 0)
-            notes.Add(NoteCode.SmallSample,
-                $"With {result.Data.Used} rows, " +
-                (result.Tests.Count > 0 ? "chi-square p-values can be too small and intervals too narrow" : "intervals can be too narrow") +
-                $". Prefer {Text.List(advice)}.");
+            notes.Add(NoteCode.SmallSample, $"With {result.Data.Used} rows, "
+                + (result.Tests.Count > 0
+                    ? "chi-square p-values can be too small and intervals too narrow"
+                    : "intervals can be too narrow")
+                + $". Prefer {Text.List(advice)}.");
     }
 
     private static void AddEdges(List<Note> notes, ComparisonResult result)
@@ -62,20 +67,24 @@ internal static class FitNotes
         // A chain can have dozens.
         static IEnumerable<string> Edges(ModelResult model)
         {
-            string[] names = [.. model.Parameters.Where(pair => pair.Value.AtBound).Select(pair => $"{model.Name}.{pair.Key}")];
-            return model.Regimes is not null && names.Length > 2 ? [$"{names.Length} parameters of {model.Name}"] : names;
+            string[] names =
+                [.. model.Parameters.Where(pair => pair.Value.AtBound).Select(pair => $"{model.Name}.{pair.Key}")];
+            return model.Regimes is not null && names.Length > 2
+                ? [$"{names.Length} parameters of {model.Name}"]
+                : names;
         }
 
         string[] edges = [.. result.Models.Where(model => model.Status == FitStatus.Converged).SelectMany(Edges)];
         if (edges.Length > 0)
         {
-            notes.Add(NoteCode.OnEdge,
-                $"On an edge of the range: {Text.List(edges)}. Such an estimate has a profile interval and no standard error. " +
-                "The model's other errors assume that it is known, and its chi-square tests are approximate.");
+            notes.Add(NoteCode.OnEdge, $"On an edge of the range: {Text.List(edges)}. Such an estimate has a profile "
+                + "interval and no standard error. The model's other errors assume that it is known, and its "
+                + "chi-square tests are approximate.");
         }
         foreach (bool hasBootstrap in (bool[])[false, true])
         {
-            bool ModelsDependence(string name) => result.Models.Any(model => model.Name == name && model.ModelsDependence);
+            bool ModelsDependence(string name) =>
+                result.Models.Any(model => model.Name == name && model.ModelsDependence);
             string[] untested = [.. result.Tests.Where(test => test.PValue is null && test.BootstrapFailed is null)
                 .Where(test => hasBootstrap == (!result.IsSeries || ModelsDependence(test.Alternative)))
                 .Select(test => $"{test.Null} within {test.Alternative}")];

@@ -14,14 +14,17 @@ public sealed class ModelComparer(ModelCatalog catalog)
     /// <summary>The models at hand.</summary>
     public ModelCatalog Catalog => catalog;
 
-    /// <summary>Compares models on the same rows. One model's trouble is reported in its row, and never stops the others.</summary>
+    /// <summary>
+    /// Compares models on the same rows. One model's trouble is reported in its row, and never stops the others.
+    /// </summary>
     /// <param name="data">The rows.</param>
     /// <param name="options">What to compare, and how.</param>
     /// <param name="progress">Told of each finished step, from any thread.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">An option is wrong, or no model can be fitted to such rows.</exception>
     public ComparisonResult Compare(
-        DataSet data, ComparisonOptions? options = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default)
+        DataSet data, ComparisonOptions? options = null, IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         options ??= new ComparisonOptions();
         CandidateModels candidates = Plan(options, data.Summary.SphereDimension);
@@ -67,9 +70,10 @@ public sealed class ModelComparer(ModelCatalog catalog)
     private static void RequireResamplable(DataSummary data, ComparisonOptions options)
     {
         if (options.Folds > data.Used)
-            throw new InputException(
-                $"{data.Source}: --cv {options.Folds} asks for more folds than the {Text.Count(data.Used, "usable row")}.");
+            throw new InputException($"{data.Source}: --cv {options.Folds} asks for more folds than the "
+                + $"{Text.Count(data.Used, "usable row")}.");
         if ((options.Bootstrap > 0 || options.Folds > 0) && data.Used > MaxResampledRows)
-            throw new InputException($"{data.Source}: --bootstrap and --cv take at most {Text.Count(MaxResampledRows, "row")}.");
+            throw new InputException(
+                $"{data.Source}: --bootstrap and --cv take at most {Text.Count(MaxResampledRows, "row")}.");
     }
 }

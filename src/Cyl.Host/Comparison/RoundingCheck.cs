@@ -18,8 +18,8 @@ internal static class RoundingCheck
     private const int MaxNamed = 3;
 
     /// <summary>
-    /// Both arrays are in the order of the candidates. A winner that has no standard errors, or that cannot be corrected,
-    /// leaves its place to the next.
+    /// Both arrays are in the order of the candidates. A winner that has no standard errors, or that cannot be
+    /// corrected, leaves its place to the next.
     /// </summary>
     public static void AddTo(List<Note> notes, ModelResult[] models, Fit[] fits, Sample sample, FitSettings settings)
     {
@@ -27,7 +27,8 @@ internal static class RoundingCheck
             return;
         foreach ((ModelResult row, Fit fit) in models.Zip(fits).OrderBy(pair => pair.First.Rank))
         {
-            if (row.Covariance is null || RoundingCorrection.Of(fit, Problem.Of(fit.Model, sample), settings) is not { } corrected)
+            if (row.Covariance is null
+                || RoundingCorrection.Of(fit, Problem.Of(fit.Model, sample), settings) is not { } corrected)
                 continue;
             if (Changes(row, fit, corrected) is [_, ..] changes)
                 notes.Add(NoteCode.RoundingMatters, row.Name, Warning(row, changes, sample));
@@ -37,8 +38,12 @@ internal static class RoundingCheck
 
     private static string Warning(ModelResult row, string[] changes, Sample sample)
     {
-        string calm = sample.Omissions.CalmThreshold > 0 ? $" --calm {RoundingNotes.Number(sample.Recording.Calm)}" : "";
-        string cause = sample.Omissions.Rows is null ? "Rounding moves" : "Rounding and the rows that were set aside move";
+        string calm = sample.Omissions.CalmThreshold > 0
+            ? $" --calm {RoundingNotes.Number(sample.Recording.Calm)}"
+            : "";
+        string cause = sample.Omissions.Rows is null
+            ? "Rounding moves"
+            : "Rounding and the rows that were set aside move";
         string error = row.RobustCovariance is null ? "a standard error" : "a standard error for independent rows";
         return $"{cause} the estimates of {row.Name} by more than {error}: as recorded, {string.Join("; ", changes)}. "
             + $"Add --rounded auto{calm} to fit the rows as they were recorded.";

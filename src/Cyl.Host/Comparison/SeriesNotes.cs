@@ -30,8 +30,9 @@ internal static class SeriesNotes
         }
         else if (serial is { IsSeen: true, SortedBy: null } && chains < models.Length)
         {
-            notes.Add(NoteCode.CorrelationIgnored, Text.Invariant($"Neighbouring rows are correlated (lag 1: {serial.LagOne:F2}), ")
-                + "yet --rows independent takes them as independent. Standard errors and p-values are too small, and AIC gaps too large.");
+            notes.Add(NoteCode.CorrelationIgnored,
+                Text.Invariant($"Neighbouring rows are correlated (lag 1: {serial.LagOne:F2}), yet --rows independent ")
+                    + "takes them as independent. Standard errors and p-values are too small, and AIC gaps too large.");
         }
     }
 
@@ -39,14 +40,15 @@ internal static class SeriesNotes
     {
         if (result.Data.UnusedIdColumn is { } id)
         {
-            notes.Add(NoteCode.TracksJoined,
-                $"All rows were taken as one track. If they are of several, the hidden chain runs from one into the next: add --id {id}.");
+            notes.Add(NoteCode.TracksJoined, "All rows were taken as one track. If they are of several, the hidden "
+                + $"chain runs from one into the next: add --id {id}.");
         }
-        if (result.Data is { Times: null, Positions: null } && result.Rows?.Sample.Order.SamplingInterval() is > 1 and long lines)
+        if (result.Data is { Times: null, Positions: null }
+            && result.Rows?.Sample.Order.SamplingInterval() is > 1 and long lines)
         {
-            notes.Add(NoteCode.TimeGaps, Text.Invariant($"Only one line in {lines} has a usable row, yet a hidden chain steps from line ")
-                + "to line. Its transitions and dwell times count lines, and the rows may not determine them. "
-                + "Give --time, or remove the other lines.");
+            notes.Add(NoteCode.TimeGaps, Text.Invariant($"Only one line in {lines} has a usable row, yet a hidden ")
+                + "chain steps from line to line. Its transitions and dwell times count lines, and the rows may not "
+                + "determine them. Give --time, or remove the other lines.");
         }
     }
 
@@ -54,7 +56,8 @@ internal static class SeriesNotes
     {
         string consequence = serial.Timeline switch
         {
-            null => "so they are taken as independent. If they were a time series before, give their times with --time.",
+            null =>
+                "so they are taken as independent. If they were a time series before, give their times with --time.",
             { IsByTrack: true } => "so the robust figures rest on whole tracks alone. --time restores their order.",
             _ => "and --rows series takes that order for time, which makes the robust errors far too large.",
         };
@@ -64,20 +67,24 @@ internal static class SeriesNotes
         notes.Add(NoteCode.SortedRows, $"The rows are sorted by their {column}, {consequence}{folds}");
     }
 
-    private static void AddSeries(List<Note> notes, SerialCorrelation serial, Timeline timeline, ComparisonOptions options, bool hasChains)
+    private static void AddSeries(
+        List<Note> notes, SerialCorrelation serial, Timeline timeline, ComparisonOptions options, bool hasChains)
     {
         string effective = Text.Count((long)Math.Round(serial.EffectiveRows), "independent row");
         string finding = serial.IsSeen ? "Neighbouring rows are correlated" : "The rows are taken as a series";
         string tracks = timeline.Tracks > 1 ? $" in {Text.Count(timeline.Tracks, "track")}" : "";
         string ranking = options.RankBy.IsComposite() ? "" : " AIC and BIC do not; --rank-by clic does.";
         if (hasChains)
-            ranking = " For a hidden Markov model they, and the CLIC, allow only for what its chain leaves unexplained.";
-        notes.Add(NoteCode.SerialCorrelation, Text.Invariant($"{finding}{tracks} (lag 1: {serial.LagOne:F2}), ")
-            + $"and tell about as much as {effective}. The robust errors, intervals and p-values allow for that.{ranking}");
+            ranking =
+                " For a hidden Markov model they, and the CLIC, allow only for what its chain leaves unexplained.";
+        notes.Add(NoteCode.SerialCorrelation,
+            Text.Invariant($"{finding}{tracks} (lag 1: {serial.LagOne:F2}), and tell about as much as {effective}. ")
+                + $"The robust errors, intervals and p-values allow for that.{ranking}");
         if (timeline is { Tracks: > 1, IsByTrack: false })
         {
-            notes.Add(NoteCode.FewTracks, "The tracks are too few, or too unequal, to show how tracks vary. The robust figures rest "
-                + "on the course of time within each, so they speak for these tracks and not for others.");
+            notes.Add(NoteCode.FewTracks,
+                "The tracks are too few, or too unequal, to show how tracks vary. The robust figures rest on the "
+                    + "course of time within each, so they speak for these tracks and not for others.");
         }
         if (serial.EffectiveRows < DependenceSummary.FewRows)
         {
@@ -93,6 +100,7 @@ internal static class SeriesNotes
     }
 
     private static void AddWithheld(List<Note> notes, bool hasChains) => notes.Add(NoteCode.BootstrapWithheld,
-        $"The bootstrap's p-values and the test of fit are withheld{(hasChains ? " for models without a chain" : "")}: they simulate "
-        + "independent rows, and would reject a right model on a series. Go by the robust p-values and the residuals in --report.");
+        $"The bootstrap's p-values and the test of fit are withheld{(hasChains ? " for models without a chain" : "")}: "
+            + "they simulate independent rows, and would reject a right model on a series. "
+            + "Go by the robust p-values and the residuals in --report.");
 }

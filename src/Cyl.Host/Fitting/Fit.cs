@@ -9,11 +9,14 @@ namespace Cyl.Host.Fitting;
 /// <param name="Parameters">The free parameters.</param>
 /// <param name="LogLikelihood">At those parameters.</param>
 /// <param name="Cause">Unless it converged, why not.</param>
-internal sealed record Fit(Model Model, FitStatus Status, double[] Parameters, double LogLikelihood, Cause? Cause = null)
+internal sealed record Fit(
+    Model Model, FitStatus Status, double[] Parameters, double LogLikelihood, Cause? Cause = null)
 {
     public bool IsRanked => Status is FitStatus.Converged or FitStatus.Limit;
 
-    /// <summary>Whether its log-likelihood means nothing: it is unbounded there, or the plugin refuses the point.</summary>
+    /// <summary>
+    /// Whether its log-likelihood means nothing: it is unbounded there, or the plugin refuses the point.
+    /// </summary>
     public bool IsDegenerate => Cause?.Code is CauseCode.Unbounded or CauseCode.Spike or CauseCode.Objection;
 
     /// <summary>Whether the likelihood has a kink or a jump at the maximum, and so no Hessian.</summary>

@@ -23,7 +23,8 @@ internal sealed class Optimizer
     // A nested model's fit must beat the search by more than rounding error to be verified too.
     private const double NestedMargin = 1e-9;
 
-    // At equal log-likelihoods a maximum beats a limit. An unverified point must be clearly higher to make the fit fail.
+    // At equal log-likelihoods a maximum beats a limit. An unverified point must be clearly higher to make the fit
+    // fail.
     private const double MaximumBonus = 1e-7, FailurePenalty = 1e-3;
 
     private readonly Objective objective;
@@ -38,8 +39,8 @@ internal sealed class Optimizer
         effort = settings.Effort;
     }
 
-    private double HighestRegular =>
-        fits.Aggregate(double.NegativeInfinity, (highest, fit) => fit.IsDegenerate ? highest : Math.Max(highest, fit.LogLikelihood));
+    private double HighestRegular => fits.Aggregate(
+        double.NegativeInfinity, (highest, fit) => fit.IsDegenerate ? highest : Math.Max(highest, fit.LogLikelihood));
 
     /// <summary>Fits a model. Nothing that the plugin does escapes as an exception.</summary>
     /// <param name="problem">The model and the data.</param>

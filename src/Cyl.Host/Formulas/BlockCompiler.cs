@@ -3,10 +3,13 @@ using Cyl.Numerics.Formulas.Graphs;
 namespace Cyl.Host.Formulas;
 
 /// <summary>
-/// Turns the nodes of a graph into instructions for blocks of rows. Whatever is the same for every row is left to a tape.
+/// Turns the nodes of a graph into instructions for blocks of rows. Whatever is the same for every row is left to a
+/// tape.
 /// </summary>
 /// <param name="graph">Holds the nodes.</param>
-/// <param name="keepsColumns">Whether a costly function of the data alone is loaded from a column that is computed once.</param>
+/// <param name="keepsColumns">
+/// Whether a costly function of the data alone is loaded from a column that is computed once.
+/// </param>
 internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
 {
     private readonly Dictionary<Node, Instruction> emitted = [];
@@ -14,7 +17,8 @@ internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
     private readonly List<Node> columns = [];
 
     /// <summary>Has each row's value of a node written to an output.</summary>
-    public void Store(Node node, int output) => instructions.Add(new(Kernel.Store) { Sources = [Emit(node)], Index = output });
+    public void Store(Node node, int output) =>
+        instructions.Add(new(Kernel.Store) { Sources = [Emit(node)], Index = output });
 
     /// <summary>Has the weighted sum of a column, or of ones, added to a total.</summary>
     public void Sum(Node column, int total)
@@ -51,8 +55,9 @@ internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
         int count = BlockProgram.FixedRegisters;
         foreach (Instruction instruction in instructions)
         {
-            int RegisterOf(int i) =>
-                i < instruction.Sources.Length && instruction.Sources[i] is { } source ? source.Result : BlockProgram.Ones;
+            int RegisterOf(int i) => i < instruction.Sources.Length && instruction.Sources[i] is { } source
+                ? source.Result
+                : BlockProgram.Ones;
 
             (instruction.X, instruction.Y, instruction.Z) = (RegisterOf(0), RegisterOf(1), RegisterOf(2));
             if (instruction.LastReader is not null)
@@ -100,7 +105,8 @@ internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
             Operation.VonMisesCdf => Kernel.VonMisesCdf,
             _ => Kernel.Choose,
         };
-        return new(kernel) { Sources = Array.ConvertAll(node.Operands, Emit), Function = node.Function, Index = node.Index };
+        return new(
+            kernel) { Sources = Array.ConvertAll(node.Operands, Emit), Function = node.Function, Index = node.Index };
     }
 
     private Instruction Addition(Node a, Node b)

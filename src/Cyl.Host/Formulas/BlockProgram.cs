@@ -8,14 +8,15 @@ using Cyl.Numerics.Functions;
 namespace Cyl.Host;
 
 /// <summary>
-/// Runs a formula over rows, one instruction at a time on a block that stays in the processor's cache. Nothing is compiled at run time
-/// but the few loops of <see cref="Lanes"/>. Immutable, and safe to share between threads.
+/// Runs a formula over rows, one instruction at a time on a block that stays in the processor's cache. Nothing is
+/// compiled at run time but the few loops of <see cref="Lanes"/>. Immutable, and safe to share between threads.
 /// </summary>
 internal sealed class BlockProgram(Instruction[] instructions, int registerCount, Tape tape, FormulaColumn[] columns)
 {
     public const int Ones = 0, Weights = 1, FixedRegisters = 2;
 
-    // Long enough to hide the cost of choosing a kernel, and short enough for some thirty registers to fit the first cache.
+    // Long enough to hide the cost of choosing a kernel, and short enough for some thirty registers to fit the first
+    // cache.
     private const int BlockRows = 128;
 
     // One cache line more, since registers that lie a multiple of 4 KB apart would evict each other.
@@ -29,12 +30,15 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
 
     public FormulaColumn[] Columns => columns;
 
-    /// <summary>Writes output 0 of the rows from <paramref name="start"/> on, and the further outputs one after another.</summary>
+    /// <summary>
+    /// Writes output 0 of the rows from <paramref name="start"/> on, and the further outputs one after another.
+    /// </summary>
     public void Write(FormulaRows rows, double[] scalars, int start, Span<double> first, Span<double> further) =>
         Run(rows, scalars, start, first.Length, [], first, further);
 
     /// <summary>Adds the sums of so many rows to the totals. Without weights, each row counts once.</summary>
-    public void AddSums(FormulaRows rows, double[] scalars, int start, int count, ReadOnlySpan<double> weights, Span<double> totals) =>
+    public void AddSums(
+        FormulaRows rows, double[] scalars, int start, int count, ReadOnlySpan<double> weights, Span<double> totals) =>
         Run(rows, scalars, start, count, weights, totals, []);
 
     // A vector that straddles two cache lines costs two loads.
@@ -49,7 +53,8 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run(
-        FormulaRows rows, double[] scalars, int start, int count, ReadOnlySpan<double> weights, Span<double> first, Span<double> further)
+        FormulaRows rows, double[] scalars, int start, int count, ReadOnlySpan<double> weights, Span<double> first,
+        Span<double> further)
     {
         Span<double> registers = Registers();
         for (int done = 0; done < count; done += BlockRows)
@@ -71,7 +76,9 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
         }
     }
 
-    /// <summary>The registers for so many rows, padded to whole vectors with copies of the last row that have no weight.</summary>
+    /// <summary>
+    /// The registers for so many rows, padded to whole vectors with copies of the last row that have no weight.
+    /// </summary>
     private readonly ref struct Block(Span<double> registers, int rows)
     {
         private readonly Span<double> registers = registers;
@@ -159,7 +166,8 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
             else if (function == Function.Cos)
                 Lanes.Cos(x, result);
             else
-                OneByOne(function.Value, MemoryMarshal.Cast<Vector<double>, double>(x), MemoryMarshal.Cast<Vector<double>, double>(result));
+                OneByOne(function.Value, MemoryMarshal.Cast<Vector<double>, double>(x),
+                    MemoryMarshal.Cast<Vector<double>, double>(result));
         }
 
         private static void OneByOne(Func<double, double> function, Span<double> x, Span<double> result)

@@ -5,7 +5,9 @@ using Cyl.Numerics.Formulas.Graphs;
 
 namespace Cyl.Host.Formulas;
 
-/// <summary>The programs of one model's formula, each made when it is first needed. Safe to share between threads.</summary>
+/// <summary>
+/// The programs of one model's formula, each made when it is first needed. Safe to share between threads.
+/// </summary>
 internal sealed class CompiledFormula
 {
     private static readonly ConditionalWeakTable<IFormula, CompiledFormula> Known = [];
@@ -22,7 +24,12 @@ internal sealed class CompiledFormula
         values = new(() => PerRow(Inputs.Row, withScores: false));
         scores = new(() => PerRow(Inputs.Row, withScores: true));
         alongValue = new(() => PerRow(Inputs.Value, withScores: false));
-        sums = [new(() => new SumProgram(formula, 0)), new(() => new SumProgram(formula, 1)), new(() => new SumProgram(formula, 2))];
+        sums =
+        [
+            new(() => new SumProgram(formula, 0)),
+            new(() => new SumProgram(formula, 1)),
+            new(() => new SumProgram(formula, 2)),
+        ];
     }
 
     /// <summary>Whether the likelihood is sure to have no kinks or jumps.</summary>
@@ -38,8 +45,9 @@ internal sealed class CompiledFormula
     public BlockProgram AlongValue => alongValue.Value;
 
     /// <summary>Null for a model without a formula.</summary>
-    public static CompiledFormula? Of(IModel model) =>
-        model is IFormula source and ICylindricalModel ? Known.GetValue(source, static source => new(Formula.Of(source))) : null;
+    public static CompiledFormula? Of(IModel model) => model is IFormula source and ICylindricalModel
+        ? Known.GetValue(source, static source => new(Formula.Of(source)))
+        : null;
 
     /// <summary>The weighted sum over rows, with its derivatives up to this order.</summary>
     public SumProgram Sums(int order) => sums[order].Value;

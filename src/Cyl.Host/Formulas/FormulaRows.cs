@@ -10,10 +10,14 @@ internal enum ColumnKind
     Derived,
 }
 
-/// <summary>A column that a program reads: one that the observations have, or one that another program derives from them.</summary>
+/// <summary>
+/// A column that a program reads: one that the observations have, or one that another program derives from them.
+/// </summary>
 internal sealed record FormulaColumn(ColumnKind Kind, BlockProgram? Derivation);
 
-/// <summary>Observations with the columns that one program derives from them, computed once. Safe to share between threads.</summary>
+/// <summary>
+/// Observations with the columns that one program derives from them, computed once. Safe to share between threads.
+/// </summary>
 internal sealed class FormulaRows
 {
     private readonly Observations points;

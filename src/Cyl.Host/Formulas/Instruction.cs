@@ -2,7 +2,9 @@ using Cyl.Numerics.Formulas.Graphs;
 
 namespace Cyl.Host.Formulas;
 
-/// <summary>What an instruction does to a block of rows. Capitals are registers, and small letters are scalars.</summary>
+/// <summary>
+/// What an instruction does to a block of rows. Capitals are registers, and small letters are scalars.
+/// </summary>
 internal enum Kernel
 {
     /// <summary>The column at Index.</summary>

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace Cyl.Host.Formulas;
 
 /// <summary>
-/// The loops behind a formula, each over one block of rows that is a whole number of vectors long. Unoptimized vector code is
-/// several times slower than scalar code, so all of them skip the JIT's first tier.
+/// The loops behind a formula, each over one block of rows that is a whole number of vectors long. Unoptimized vector
+/// code is several times slower than scalar code, so all of them skip the JIT's first tier.
 /// </summary>
 internal static class Lanes
 {
@@ -27,7 +27,8 @@ internal static class Lanes
 
     /// <summary>a·x + b·y.</summary>
     [MethodImpl(Hot)]
-    public static void Combine(double a, Span<Vector<double>> x, double b, Span<Vector<double>> y, Span<Vector<double>> result)
+    public static void Combine(
+        double a, Span<Vector<double>> x, double b, Span<Vector<double>> y, Span<Vector<double>> result)
     {
         Vector<double> first = new(a), second = new(b);
         for (int i = 0; i < result.Length; i++)
@@ -39,7 +40,8 @@ internal static class Lanes
     public static void Multiply(Span<Vector<double>> x, Span<Vector<double>> y, Span<Vector<double>> result)
     {
         for (int i = 0; i < result.Length; i++)
-            result[i] = Vector.AndNot(x[i] * y[i], Vector.Equals<double>(x[i], default) | Vector.Equals<double>(y[i], default));
+            result[i] =
+                Vector.AndNot(x[i] * y[i], Vector.Equals<double>(x[i], default) | Vector.Equals<double>(y[i], default));
     }
 
     /// <summary>Σ x·y·z.</summary>
@@ -58,10 +60,12 @@ internal static class Lanes
 
     [MethodImpl(Hot)]
     public static void Choose(
-        Span<Vector<double>> margin, Span<Vector<double>> above, Span<Vector<double>> otherwise, Span<Vector<double>> result)
+        Span<Vector<double>> margin, Span<Vector<double>> above, Span<Vector<double>> otherwise,
+        Span<Vector<double>> result)
     {
         for (int i = 0; i < result.Length; i++)
-            result[i] = Vector.ConditionalSelect(Vector.GreaterThan<double>(margin[i], default), above[i], otherwise[i]);
+            result[i] =
+                Vector.ConditionalSelect(Vector.GreaterThan<double>(margin[i], default), above[i], otherwise[i]);
     }
 
     [MethodImpl(Hot)]

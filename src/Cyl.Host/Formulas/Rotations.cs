@@ -2,14 +2,18 @@ using Cyl.Numerics.Formulas.Graphs;
 
 namespace Cyl.Host.Formulas;
 
-/// <summary>Rewrites a sine or cosine of data plus parameters, such as cos(θ − μ), so that no row needs one in each pass.</summary>
+/// <summary>
+/// Rewrites a sine or cosine of data plus parameters, such as cos(θ − μ), so that no row needs one in each pass.
+/// </summary>
 internal static class Rotations
 {
     /// <summary>The same node by the addition theorems; null if it is of another form.</summary>
     public static Node? Expanded(Graph graph, Node node)
     {
-        bool isCircular = node.Function == Function.Sin || node.Function == Function.Cos || node.Function == Function.Versine;
-        if (!isCircular || !graph.IsColumn(node) || Split(graph, node.First) is not [Node data, Node shift] || shift == graph.Zero)
+        bool isCircular = node.Function == Function.Sin || node.Function == Function.Cos
+            || node.Function == Function.Versine;
+        if (!isCircular || !graph.IsColumn(node) || Split(graph, node.First) is not [Node data, Node shift]
+            || shift == graph.Zero)
             return null;
 
         // The row is the unit vector at the data's angle, and the mode is the one at minus the shift.
@@ -19,7 +23,8 @@ internal static class Rotations
         {
             // Half the squared chord, in which nothing cancels.
             Node across = graph.Subtract(cos, modeCos), up = graph.Subtract(sin, modeSin);
-            return graph.Multiply(graph.Constant(0.5), graph.Add(graph.Multiply(across, across), graph.Multiply(up, up)));
+            return graph.Multiply(
+                graph.Constant(0.5), graph.Add(graph.Multiply(across, across), graph.Multiply(up, up)));
         }
         return graph.Apply(Function.WithinOne, node.Function == Function.Cos
             ? graph.Add(graph.Multiply(modeCos, cos), graph.Multiply(modeSin, sin))
@@ -33,9 +38,11 @@ internal static class Rotations
             return [graph.Zero, node];
         if (graph.IsData(node))
             return [node, graph.Zero];
-        if (node.Operation == Operation.Add && Split(graph, node.First) is { } first && Split(graph, node.Second) is { } second)
+        if (node.Operation == Operation.Add && Split(graph, node.First) is { } first
+            && Split(graph, node.Second) is { } second)
             return [graph.Add(first[0], second[0]), graph.Add(first[1], second[1])];
-        if (node.Operation == Operation.Multiply && node.First.Operation == Operation.Constant && Split(graph, node.Second) is { } parts)
+        if (node.Operation == Operation.Multiply && node.First.Operation == Operation.Constant
+            && Split(graph, node.Second) is { } parts)
             return [graph.Multiply(node.First, parts[0]), graph.Multiply(node.First, parts[1])];
         return null;
     }

@@ -5,8 +5,9 @@ using Cyl.Numerics.Formulas.Graphs;
 namespace Cyl.Host;
 
 /// <summary>
-/// The sum over rows of a formula and of its derivatives. Each is written as a few sums of columns, with factors that are the same for
-/// every row. The entries of a Hessian share most of those sums, as they do in a kernel derived by hand.
+/// The sum over rows of a formula and of its derivatives. Each is written as a few sums of columns, with factors that
+/// are the same for every row. The entries of a Hessian share most of those sums, as they do in a kernel derived by
+/// hand.
 /// </summary>
 internal sealed class SumProgram
 {
@@ -45,7 +46,9 @@ internal sealed class SumProgram
     /// <summary>The number of sums that the program forms.</summary>
     public int TotalCount { get; }
 
-    /// <summary>Returns the value from the program's totals, and adds the derivatives to those spans that are not empty.</summary>
+    /// <summary>
+    /// Returns the value from the program's totals, and adds the derivatives to those spans that are not empty.
+    /// </summary>
     public double Assemble(double[] scalars, ReadOnlySpan<double> totals, Span<double> gradient, Span<double> hessian)
     {
         for (int i = 0; i < gradient.Length; i++)
@@ -123,8 +126,10 @@ internal sealed class SumProgram
             return known[node] = sum;
         }
 
-        // An author's bracket under a parameter stays whole: α(log β + log x) is small where each of its terms is large.
-        private bool MayOpen(Node factor, Node bracket) => factor.Operation == Operation.Constant || bracket.Id >= authorsNodes;
+        // An author's bracket under a parameter stays whole: α(log β + log x) is small where each of its terms is
+        // large.
+        private bool MayOpen(Node factor, Node bracket) =>
+            factor.Operation == Operation.Constant || bracket.Id >= authorsNodes;
 
         private void Add(List<Part> sum, Node factor, Node column)
         {

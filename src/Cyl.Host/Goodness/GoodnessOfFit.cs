@@ -52,12 +52,13 @@ internal sealed class GoodnessOfFit(
         bool isTested = Array.Exists(fits, IsTested);
         if (isTested && sample.Points.IsSpherical)
         {
-            notes.Add(NoteCode.NoTestOfFitOnSphere,
-                "There is no test of fit on the sphere: the ranking says which model is least bad, not whether it fits.");
+            notes.Add(NoteCode.NoTestOfFitOnSphere, "There is no test of fit on the sphere: "
+                + "the ranking says which model is least bad, not whether it fits.");
         }
         if (best < 0 || sample.Points.IsSpherical || (!isTested && summary.Used < MinToScreen))
             return models;
-        models = [.. models.Select((model, i) => IsTested(fits[i]) ? model with { GoodnessOfFit = Test(i, fits[i], notes) } : model)];
+        models = [.. models.Select(
+            (model, i) => IsTested(fits[i]) ? model with { GoodnessOfFit = Test(i, fits[i], notes) } : model)];
         Misfit? misfit = models[best].GoodnessOfFit?.BootstrapPValue switch
         {
             > Level => null,
@@ -98,26 +99,30 @@ internal sealed class GoodnessOfFit(
 
         var problem = Problem.Of(fit.Model, sample);
         Distribution truth = RoundingCorrection.Truth(fit, problem, Settings);
-        double?[] statistics = replicates.Run($"Test of fit of {name}", RandomStream.TestOfFit(name), options.Bootstrap, (_, random) =>
+        double?[] statistics =
+            replicates.Run($"Test of fit of {name}", RandomStream.TestOfFit(name), options.Bootstrap, (_, random) =>
         {
             Sample drawn = replicates.Simulate(problem, truth, random);
-            return replicates.Fitter.Refit(drawn, [index])[index] is { IsRanked: true } refit ? Statistic(refit, drawn, random) : null;
+            return replicates.Fitter.Refit(drawn, [index])[index] is { IsRanked: true } refit
+                ? Statistic(refit, drawn, random)
+                : null;
         });
         (double? p, int failed) = Bootstrap.PValue(statistics, observed.Value);
         if (failed > options.Bootstrap / 20)
         {
-            notes.Add(NoteCode.TestOfFitRough, name,
-                $"The test of fit of {name} lost {Text.Count(failed, "replicate")} to failed fits, so its p-value is rough.");
+            notes.Add(NoteCode.TestOfFitRough, name, $"The test of fit of {name} lost "
+                + $"{Text.Count(failed, "replicate")} to failed fits, so its p-value is rough.");
         }
         return new GoodnessOfFitResult(observed, p, failed, isRounded);
     }
 
-    // Speaks only of residuals that independent rows from the model would almost never give. Nobody asked for this test,
-    // so a plugin that cannot give residuals only goes without it.
+    // Speaks only of residuals that independent rows from the model would almost never give. Nobody asked for this
+    // test, so a plugin that cannot give residuals only goes without it.
     private Misfit? Screen(Fit fit) => Settings.Try(fit.Model, _ =>
     {
         Distribution fitted = fit.Distribution;
-        var some = new ResidualOptions(fitted.Cylindrical is IAngleDensity and IValueGivenAngle ? MaxToScreen : MaxToIntegrate);
+        var some = new ResidualOptions(
+            fitted.Cylindrical is IAngleDensity and IValueGivenAngle ? MaxToScreen : MaxToIntegrate);
         var residuals = RosenblattResiduals.OfFit(fitted, sample, some, options.Seed);
         double statistic = UniformityStatistic.Of(residuals);
         if (residuals.Warnings.Count > 0 || !(UniformityStatistic.LogTailBound(statistic) < LogBeyondDoubt))
@@ -138,7 +143,8 @@ internal sealed class GoodnessOfFit(
     private double? Statistic(Fit fit, Sample rows, Random random)
     {
         var problem = Problem.Of(fit.Model, rows);
-        RosenblattResiduals residuals = Settings.Guarded(fit.Model, _ => problem.Residuals(fit.Distribution, AllRows, random));
+        RosenblattResiduals residuals =
+            Settings.Guarded(fit.Model, _ => problem.Residuals(fit.Distribution, AllRows, random));
         return residuals.Warnings.Count == 0 ? UniformityStatistic.Of(residuals) : null;
     }
 

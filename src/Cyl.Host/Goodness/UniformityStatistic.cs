@@ -1,9 +1,10 @@
 namespace Cyl.Host.Goodness;
 
 /// <summary>
-/// How far residuals (u, v) are from uniform on the unit square: a weighted mean of n·|mean of e^(2πiju) φₖ(v)|², with φ₀ = 1 and
-/// φₖ = √2 cos πkv. The terms with k = 0 are those of Watson's U², which ignore where the circle is cut; those with j = 0 are those of
-/// Cramér and von Mises; the rest see dependence. Each has mean 1 under a model that is right and was not fitted.
+/// How far residuals (u, v) are from uniform on the unit square: a weighted mean of n·|mean of e^(2πiju) φₖ(v)|², with
+/// φ₀ = 1 and φₖ = √2 cos πkv. The terms with k = 0 are those of Watson's U², which ignore where the circle is cut;
+/// those with j = 0 are those of Cramér and von Mises; the rest see dependence. Each has mean 1 under a model that is
+/// right and was not fitted.
 /// </summary>
 internal static class UniformityStatistic
 {
@@ -19,7 +20,8 @@ internal static class UniformityStatistic
     }
 
     /// <summary>
-    /// How alike the departures from uniform are in distant segments of the rows, in standard errors. Serial correlation makes each segment depart in a way of its own; only a wrong model makes them agree.
+    /// How alike the departures from uniform are in distant segments of the rows, in standard errors. Serial
+    /// correlation makes each segment depart in a way of its own; only a wrong model makes them agree.
     /// </summary>
     public static double Agreement(RosenblattResiduals residuals)
     {
@@ -55,8 +57,8 @@ internal static class UniformityStatistic
         return best;
     }
 
-    // For the cosine and the sine of each (j, k). They fall more slowly than the classical 1/j²k², because the fit has already
-    // absorbed the lowest orders.
+    // For the cosine and the sine of each (j, k). They fall more slowly than the classical 1/j²k², because the fit has
+    // already absorbed the lowest orders.
     private static double[] MakeWeights()
     {
         var weights = new double[2 * Orders * Orders];
@@ -99,7 +101,9 @@ internal static class UniformityStatistic
                 sums[index++] += cos * wave;
                 sums[index++] += sin * wave;
             }
-            (cos, sin) = j == 0 ? (root * stepCos, root * stepSin) : (cos * stepCos - sin * stepSin, sin * stepCos + cos * stepSin);
+            (cos, sin) = j == 0
+                ? (root * stepCos, root * stepSin)
+                : (cos * stepCos - sin * stepSin, sin * stepCos + cos * stepSin);
         }
     }
 }

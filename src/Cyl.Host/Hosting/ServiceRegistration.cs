@@ -8,9 +8,9 @@ namespace Cyl.Host;
 public static class ServiceRegistration
 {
     /// <summary>
-    /// Registers an <see cref="IPluginSource"/>, the <see cref="ModelCatalog"/> that it fills, an <see cref="IDataSetReader"/> and the
-    /// <see cref="ModelComparer"/>. A program's own registration of any of them wins, and every <see cref="IModel"/> in the container
-    /// joins the catalog.
+    /// Registers an <see cref="IPluginSource"/>, the <see cref="ModelCatalog"/> that it fills, an
+    /// <see cref="IDataSetReader"/> and the <see cref="ModelComparer"/>. A program's own registration of any of them
+    /// wins, and every <see cref="IModel"/> in the container joins the catalog.
     /// </summary>
     /// <param name="services">The container.</param>
     /// <param name="plugins">Where the default source looks.</param>

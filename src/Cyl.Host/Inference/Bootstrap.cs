@@ -7,11 +7,16 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Inference;
 
-/// <summary>The parametric bootstrap of the tests, and the resampling of rows that shows how often each model wins.</summary>
+/// <summary>
+/// The parametric bootstrap of the tests, and the resampling of rows that shows how often each model wins.
+/// </summary>
 internal static class Bootstrap
 {
-    /// <summary>Simulates from the fitted submodel, and refits both models to each sample with the full search.</summary>
-    public static TestResult Test(TestResult test, NestingPath path, Fit smaller, Sample sample, int count, Replicates replicates)
+    /// <summary>
+    /// Simulates from the fitted submodel, and refits both models to each sample with the full search.
+    /// </summary>
+    public static TestResult Test(
+        TestResult test, NestingPath path, Fit smaller, Sample sample, int count, Replicates replicates)
     {
         var problem = Problem.Of(smaller.Model, sample);
         Distribution truth = RoundingCorrection.Truth(smaller, problem, replicates.Fitter.Settings);
@@ -24,7 +29,8 @@ internal static class Bootstrap
         }
 
         string stage = $"Bootstrap of {test.Null} within {test.Alternative}";
-        double?[] statistics = replicates.Run(stage, RandomStream.RatioTest(test.Null, test.Alternative), count, Statistic);
+        double?[] statistics =
+            replicates.Run(stage, RandomStream.RatioTest(test.Null, test.Alternative), count, Statistic);
         (double? p, int failed) = PValue(statistics, test.Statistic - RatioTests.Resolution);
         return test with { BootstrapPValue = p, BootstrapFailed = failed };
     }
@@ -49,13 +55,16 @@ internal static class Bootstrap
         int[] ranked = [.. Enumerable.Range(0, fits.Length).Where(index => fits[index].IsRanked)];
 
         // All models get the same resamples, in the form that the most demanding one needs.
-        Problem problem = ranked.Select(index => Problem.Of(fits[index].Model, sample)).MaxBy(one => one.MinBlockLength)!;
+        Problem problem = ranked.Select(index => Problem.Of(fits[index].Model, sample))
+            .MaxBy(one => one.MinBlockLength)!;
         Timeline? tracks = serial.Timeline is { IsByTrack: true } ? serial.Timeline : null;
         int blockLength = tracks is null ? Math.Max(serial.BlockLength, problem.MinBlockLength) : serial.BlockLength;
         int[] rows = tracks is null ? sample.ExpandedRows() : [];
         int? Winner(int _, Random random)
         {
-            IEnumerable<int> drawn = tracks is null ? Blocks(rows, blockLength, random) : Tracks(tracks, sample, random);
+            IEnumerable<int> drawn = tracks is null
+                ? Blocks(rows, blockLength, random)
+                : Tracks(tracks, sample, random);
             Fit?[] refits = replicates.Fitter.Refit(problem.Resample(drawn), ranked);
             double Score(int index) =>
                 Ranking.Score(refits[index]!, options.RankBy, sample.Size, models[index].EffectiveParameters!.Value);
@@ -69,7 +78,9 @@ internal static class Bootstrap
         return (shares, new ResamplingSummary(options.Bootstrap, options.Bootstrap - fitted, blockLength));
     }
 
-    /// <summary>The circular block bootstrap of Politis and Romano (1992); with blocks of one row, the ordinary one.</summary>
+    /// <summary>
+    /// The circular block bootstrap of Politis and Romano (1992); with blocks of one row, the ordinary one.
+    /// </summary>
     public static IEnumerable<int> Blocks(int[] rows, int blockLength, Random random)
     {
         for (int drawn = 0, position = 0; drawn < rows.Length; drawn++)
@@ -80,7 +91,7 @@ internal static class Bootstrap
     }
 
     /// <summary>The rows of as many whole tracks as there are, drawn with replacement.</summary>
-    public static IEnumerable<int> Tracks(Timeline tracks, Sample sample, Random random) => Enumerable.Range(0, tracks.Bins)
-        .Select(_ => random.Next(tracks.Bins))
-        .SelectMany(track => sample.Expanded(tracks.Edges[track], tracks.Edges[track + 1]));
+    public static IEnumerable<int> Tracks(Timeline tracks, Sample sample, Random random) =>
+        Enumerable.Range(0, tracks.Bins).Select(_ => random.Next(tracks.Bins))
+            .SelectMany(track => sample.Expanded(tracks.Edges[track], tracks.Edges[track + 1]));
 }

@@ -26,7 +26,9 @@ internal static class ChiSquare
         return (a - 1) * Math.Log(x) - x - Special.LogGamma(a) + Math.Log(sum);
     }
 
-    /// <summary>For one constraint on a true edge: equal parts of df − 1 and df degrees of freedom (Self and Liang 1987).</summary>
+    /// <summary>
+    /// For one constraint on a true edge: equal parts of df − 1 and df degrees of freedom (Self and Liang 1987).
+    /// </summary>
     public static double LogEdgeTail(double statistic, int df) =>
         Special.LogAddExp(LogTail(statistic, df - 1), LogTail(statistic, df)) - Math.Log(2);
 }

@@ -6,14 +6,19 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Inference;
 
-/// <summary>Held-out log-likelihoods over contiguous folds, which keep a time series' neighbours out of the fit that scores them.</summary>
+/// <summary>
+/// Held-out log-likelihoods over contiguous folds, which keep a time series' neighbours out of the fit that scores
+/// them.
+/// </summary>
 internal static class CrossValidation
 {
-    // A row whose log-density is this far below zero lies beyond the fit's cut-off, and the size of its score means nothing.
+    // A row whose log-density is this far below zero lies beyond the fit's cut-off, and the size of its score means
+    // nothing.
     private const double Impossible = 1e6;
 
     /// <summary>A result for each ranked fit, and null for the others.</summary>
-    public static CrossValidationResult?[] Run(Fit[] fits, Sample sample, int folds, SerialCorrelation serial, Replicates replicates)
+    public static CrossValidationResult?[] Run(
+        Fit[] fits, Sample sample, int folds, SerialCorrelation serial, Replicates replicates)
     {
         int[] ranked = [.. Enumerable.Range(0, fits.Length).Where(index => fits[index].IsRanked)];
 
@@ -26,7 +31,8 @@ internal static class CrossValidation
         {
             Fold fold = foldAt(number);
             Fit?[] refits = replicates.Fitter.Refit(fold.Training, ranked);
-            return refits.Select((fit, index) => fit is { IsRanked: true } && Score(fit, fold, scores[index], replicates.Fitter.Settings))
+            return refits.Select((fit, index) =>
+                fit is { IsRanked: true } && Score(fit, fold, scores[index], replicates.Fitter.Settings))
                 .ToArray();
         });
 
@@ -48,7 +54,8 @@ internal static class CrossValidation
 
     private static bool Score(Fit fit, Fold fold, double[] scores, FitSettings settings)
     {
-        double[]? terms = settings.Try(fit.Model, _ => Problem.Of(fit.Model, fold.HeldOut).Contributions(fit.Parameters));
+        double[]? terms =
+            settings.Try(fit.Model, _ => Problem.Of(fit.Model, fold.HeldOut).Contributions(fit.Parameters));
         terms?.CopyTo(scores, fold.Start);
         return terms is not null && Array.TrueForAll(terms, term => Math.Abs(term) < Impossible);
     }

@@ -1,14 +1,18 @@
 namespace Cyl.Host.Inference;
 
 /// <summary>
-/// The far end of the profile interval of a parameter on an edge, in few fits. A chain has many transitions of zero, and each fit of
-/// it is expensive. The root of the deviance grows as a power of the distance from the edge, between 1/2 and 1, so a secant on logarithmic
-/// scales lands close at once. The points are kept, since the robust interval lies on the same curve.
+/// The far end of the profile interval of a parameter on an edge, in few fits. A chain has many transitions of zero,
+/// and each fit of it is expensive. The root of the deviance grows as a power of the distance from the edge, between
+/// 1/2 and 1, so a secant on logarithmic scales lands close at once. The points are kept, since the robust interval
+/// lies on the same curve.
 /// </summary>
 /// <param name="range">The distance to the other end of the range.</param>
 /// <param name="guess">Where to try first.</param>
-/// <param name="fitAt">Given a distance and a start for the other parameters: the root of the deviance there, and those parameters.</param>
-internal sealed class EdgeProfile(double range, double guess, Func<double, double[]?, (double Root, double[] Others)> fitAt)
+/// <param name="fitAt">
+/// Given a distance and a start for the other parameters: the root of the deviance there, and those parameters.
+/// </param>
+internal sealed class EdgeProfile(
+    double range, double guess, Func<double, double[]?, (double Root, double[] Others)> fitAt)
 {
     // From a root this near the target, the power law finds the end to about a part in a thousand.
     private const double Near = 0.03;
@@ -44,7 +48,8 @@ internal sealed class EdgeProfile(double range, double guess, Func<double, doubl
             }
             next = Math.Min(next, range);
             (double root, double[] others) = fitAt(next, inside?.Others);
-            points.Insert(points.FindLastIndex(point => point.Position < next) + 1, new ProfilePoint(next, root, others));
+            points.Insert(
+                points.FindLastIndex(point => point.Position < next) + 1, new ProfilePoint(next, root, others));
         }
         return next;
     }

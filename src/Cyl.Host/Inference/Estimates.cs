@@ -8,7 +8,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Host.Inference;
 
-/// <summary>One ranked fit's standard errors and 95% intervals: from the observed information, and on a series robust ones too.</summary>
+/// <summary>
+/// One ranked fit's standard errors and 95% intervals: from the observed information, and on a series robust ones too.
+/// </summary>
 /// <param name="fit">The fit.</param>
 /// <param name="problem">What was fitted.</param>
 /// <param name="serial">How its rows go together.</param>
@@ -16,7 +18,8 @@ namespace Cyl.Host.Inference;
 /// <param name="notes">Receives the warnings.</param>
 internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation serial, bool profileAll, List<Note> notes)
 {
-    // A profile that rises this far above the fit, beyond what the search left to gain, shows that the fit is not the maximum.
+    // A profile that rises this far above the fit, beyond what the search left to gain, shows that the fit is not the
+    // maximum.
     private const double ClearlyHigher = 0.01;
 
     // The relative error of a Hessian, exact or from differences. Beyond it, an inverse would be noise.
@@ -24,7 +27,9 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
 
     private readonly int size = fit.Parameters.Length;
 
-    /// <summary>What the dependence of the rows does to the fit, once <see cref="AddTo"/> has run; null for independent rows.</summary>
+    /// <summary>
+    /// What the dependence of the rows does to the fit, once <see cref="AddTo"/> has run; null for independent rows.
+    /// </summary>
     public Sandwich? Sandwich { get; private set; }
 
     private string Name => fit.Model.Name;
@@ -39,15 +44,18 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         try
         {
             if (fit.Status == FitStatus.Converged || profileAll || serial.IsPresent)
-                found = settings.Guarded(fit.Model, cancellation => Measure(settings with { Cancellation = cancellation }));
+                found =
+                    settings.Guarded(fit.Model, cancellation => Measure(settings with { Cancellation = cancellation }));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
-            notes.Add(NoteCode.NoStandardErrors, Name, $"{Name} has no standard errors or intervals: {PluginFailure.Describe(error)}.");
+            notes.Add(NoteCode.NoStandardErrors, Name,
+                $"{Name} has no standard errors or intervals: {PluginFailure.Describe(error)}.");
         }
         Sandwich = found.Sandwich;
         if (serial.IsPresent && Sandwich is null)
-            notes.Add(NoteCode.NoRobustErrors, Name, $"{Name} has no robust errors, and a rough CLIC: some rows have no finite score.");
+            notes.Add(NoteCode.NoRobustErrors, Name,
+                $"{Name} has no robust errors, and a rough CLIC: some rows have no finite score.");
 
         double[] values = declared.Restriction.Reduce(fit.Model.Restriction.Expand(fit.Parameters));
         int[] places = [.. declared.Parameters.Select(parameter => fit.Model.Restriction.IndexOf(parameter.Name))];
@@ -79,7 +87,8 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         AtBound = parameter.IsEdge(value),
     };
 
-    private ParameterResult[] Bare() => [.. fit.Model.Parameters.Select((parameter, i) => Bare(parameter, fit.Parameters[i]))];
+    private ParameterResult[] Bare() =>
+        [.. fit.Model.Parameters.Select((parameter, i) => Bare(parameter, fit.Parameters[i]))];
 
     private Measured Measure(FitSettings settings)
     {
@@ -89,7 +98,9 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         var objective = new Objective(space, likelihood, problem.Size, settings.Cancellation, mayProfile: false);
         double[] z = space.ToSearch(fit.Parameters), hessian = new double[size * size];
         int[] inner = [.. Enumerable.Range(0, size).Where(i => !results[i].AtBound)];
-        SmallMatrix? inverse = fit.Status == FitStatus.Converged ? InverseInformation(objective, z, hessian, inner) : null;
+        SmallMatrix? inverse = fit.Status == FitStatus.Converged
+            ? InverseInformation(objective, z, hessian, inner)
+            : null;
         bool isDefinite = inverse is not null
             && (inner.Length == size || Invert(objective, hessian, [.. Enumerable.Range(0, size)]) is not null);
         Sandwich? sandwich = serial.Timeline is { } timeline
@@ -113,9 +124,9 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         }
         if (intervals.Highest > fit.LogLikelihood + fit.RemainingGain + ClearlyHigher)
         {
-            notes.Add(NoteCode.NotTheMaximum, Name, Text.Invariant(
-                $"A profile of {Name} found the higher log-likelihood {intervals.Highest:F2}, so its fit is not the maximum. ")
-                + "Run again with --effort 10.");
+            notes.Add(NoteCode.NotTheMaximum, Name,
+                Text.Invariant($"A profile of {Name} found the higher log-likelihood {intervals.Highest:F2}, so its ")
+                    + "fit is not the maximum. Run again with --effort 10.");
         }
         return new Measured(
             results,
@@ -125,25 +136,28 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
     }
 
     private SmallMatrix? Invert(Objective objective, double[] hessian, int[] indices) =>
-        new ObservedInformation(hessian, size, indices).Covariance(objective.DerivativeOrder == 2 ? ExactError : DifferencedError);
+        new ObservedInformation(hessian, size, indices)
+            .Covariance(objective.DerivativeOrder == 2 ? ExactError : DifferencedError);
 
     // Fills in the Hessian. Where it has no inverse, a note says why.
     private SmallMatrix? InverseInformation(Objective objective, double[] z, double[] hessian, int[] inner)
     {
         if (fit.IsNonsmooth || !objective.Derivatives(z, objective.Value(z), new double[size], hessian))
         {
-            notes.Add(NoteCode.NotSmooth, Name, $"{Name} has no standard errors: its likelihood is not smooth at its maximum. "
-                + "Its criteria, intervals and chi-square tests are rough; prefer --cv and --bootstrap.");
+            notes.Add(NoteCode.NotSmooth, Name, $"{Name} has no standard errors: its likelihood is not smooth at its "
+                + "maximum. Its criteria, intervals and chi-square tests are rough; prefer --cv and --bootstrap.");
             return null;
         }
         SmallMatrix? inverse = Invert(objective, hessian, inner);
         if (inverse is null)
         {
-            notes.Add(NoteCode.NotIdentified, Name, $"{Name} has no standard errors: these data do not tell its parameters apart, "
-                + "so its estimates are one choice of many." + (profileAll ? "" : " --profile gives intervals."));
+            notes.Add(NoteCode.NotIdentified, Name,
+                $"{Name} has no standard errors: these data do not tell its parameters apart, so its estimates are one "
+                    + "choice of many." + (profileAll ? "" : " --profile gives intervals."));
         }
         return inverse;
     }
 
-    private sealed record Measured(ParameterResult[] Results, double?[,]? Covariance, double?[,]? RobustCovariance, Sandwich? Sandwich);
+    private sealed record Measured(
+        ParameterResult[] Results, double?[,]? Covariance, double?[,]? RobustCovariance, Sandwich? Sandwich);
 }

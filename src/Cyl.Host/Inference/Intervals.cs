@@ -5,7 +5,8 @@ using Cyl.Numerics;
 namespace Cyl.Host.Inference;
 
 /// <summary>
-/// Carries errors and intervals from the search coordinates to the parameters, so an interval for a positive parameter stays positive.
+/// Carries errors and intervals from the search coordinates to the parameters, so an interval for a positive parameter
+/// stays positive.
 /// </summary>
 /// <param name="profile">The fit's profile likelihood.</param>
 /// <param name="space">Its coordinates.</param>
@@ -15,17 +16,27 @@ internal sealed class Intervals(ProfileInterval profile, SearchSpace space, doub
     /// <inheritdoc cref="ProfileInterval.Highest"/>
     public double Highest => profile.Highest;
 
-    /// <summary>Adds the error and the interval for independent rows, if there is an error or a profile is wanted.</summary>
+    /// <summary>
+    /// Adds the error and the interval for independent rows, if there is an error or a profile is wanted.
+    /// </summary>
     public ParameterResult AddTo(ParameterResult result, int i, double? error, bool byProfile)
     {
         if (error is null && !byProfile)
             return result;
         (double? lower, double? upper) = Ends(i, error, ChiSquare.NormalQuantile, byProfile);
         IntervalMethod method = byProfile ? IntervalMethod.Profile : IntervalMethod.Wald;
-        return result with { StandardError = Finite(error * Derivative(i)), Lower = lower, Upper = upper, Interval = method };
+        return result with
+        {
+            StandardError = Finite(error * Derivative(i)),
+            Lower = lower,
+            Upper = upper,
+            Interval = method,
+        };
     }
 
-    /// <summary>The same on a series. A profile's deviance is divided by the inflation (Pace, Salvan and Sartori 2011).</summary>
+    /// <summary>
+    /// The same on a series. A profile's deviance is divided by the inflation (Pace, Salvan and Sartori 2011).
+    /// </summary>
     /// <param name="i">The parameter.</param>
     /// <param name="error">Its error for independent rows, if it has one.</param>
     /// <param name="inflation">How many times larger its variance really is.</param>
@@ -34,7 +45,9 @@ internal sealed class Intervals(ProfileInterval profile, SearchSpace space, doub
     public RobustEstimate Robust(int i, double? error, double inflation, double? quantile, bool byProfile)
     {
         double factor = Math.Sqrt(inflation);
-        (double? lower, double? upper) = quantile is double multiple ? Ends(i, error, multiple * factor, byProfile) : (null, null);
+        (double? lower, double? upper) = quantile is double multiple
+            ? Ends(i, error, multiple * factor, byProfile)
+            : (null, null);
         return new RobustEstimate(Finite(error * factor * Derivative(i)), lower, upper);
     }
 
@@ -60,7 +73,10 @@ internal sealed class Intervals(ProfileInterval profile, SearchSpace space, doub
         double to = byProfile ? profile.End(i, 1, error, multiple) : z[i] + multiple * error!.Value;
         Coordinate coordinate = space.Coordinates[i];
         if (coordinate.Parameter.Period is not double period)
-            return (Finite(Math.Max(coordinate.ToParameter(from), coordinate.Parameter.Lower)), Finite(coordinate.ToParameter(to)));
-        return to - from >= period ? (-period / 2, period / 2) : (Finite(Circle.Wrap(from, period)), Finite(Circle.Wrap(to, period)));
+            return (Finite(Math.Max(coordinate.ToParameter(from), coordinate.Parameter.Lower)),
+                Finite(coordinate.ToParameter(to)));
+        return to - from >= period
+            ? (-period / 2, period / 2)
+            : (Finite(Circle.Wrap(from, period)), Finite(Circle.Wrap(to, period)));
     }
 }

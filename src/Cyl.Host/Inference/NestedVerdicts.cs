@@ -3,13 +3,19 @@ using Cyl.Host.Fitting.Candidates;
 
 namespace Cyl.Host.Inference;
 
-/// <summary>What the ratio tests say of two candidate models, one of which may lie several nestings below the other.</summary>
+/// <summary>
+/// What the ratio tests say of two candidate models, one of which may lie several nestings below the other.
+/// </summary>
 internal sealed class NestedVerdicts(
-    CandidateModels candidates, Fit[] fits, List<(NestingPath Link, TestResult Test)> tests, int replicates, bool isSeries, double level)
+    CandidateModels candidates, Fit[] fits, List<(NestingPath Link, TestResult Test)> tests, int replicates,
+    bool isSeries, double level)
 {
-    public bool AreNested(int first, int second) => Chain(first, second) is not null || Chain(second, first) is not null;
+    public bool AreNested(int first, int second) =>
+        Chain(first, second) is not null || Chain(second, first) is not null;
 
-    /// <summary>True if some step between the two is rejected, at a level shared among the steps; null if that cannot be known.</summary>
+    /// <summary>
+    /// True if some step between the two is rejected, at a level shared among the steps; null if that cannot be known.
+    /// </summary>
     public bool? TellsApart(int first, int second)
     {
         List<NestingPath> chain = Chain(first, second) ?? Chain(second, first)!;
@@ -31,7 +37,8 @@ internal sealed class NestedVerdicts(
             if (!ReferenceEquals(tested, path))
                 continue;
 
-            // If no replicate was as extreme, the bootstrap's p-value is only an upper bound, which may be above the level.
+            // If no replicate was as extreme, the bootstrap's p-value is only an upper bound, which may be above the
+            // level.
             bool isSmallestPossible = test.BootstrapPValue * (1 + replicates - test.BootstrapFailed) < 1.5;
             double? byLaw = isSeries ? test.RobustPValue : test.PValue;
             return isSmallestPossible && test.BootstrapPValue > shared ? byLaw : test.BootstrapPValue ?? byLaw;
@@ -40,8 +47,8 @@ internal sealed class NestedVerdicts(
     }
 
     // Two fits that were refused a test are not nested after all, as when --fix moves one model off the other.
-    private bool IsBroken(NestingPath path) =>
-        fits[path.SmallerIndex].IsRanked && fits[path.LargerIndex].IsRanked && !tests.Exists(pair => ReferenceEquals(pair.Link, path));
+    private bool IsBroken(NestingPath path) => fits[path.SmallerIndex].IsRanked && fits[path.LargerIndex].IsRanked
+        && !tests.Exists(pair => ReferenceEquals(pair.Link, path));
 
     private List<NestingPath>? Chain(int smaller, int larger)
     {

@@ -4,8 +4,11 @@ using Cyl.Host.Likelihoods;
 
 namespace Cyl.Host.Inference;
 
-/// <summary>The values of a parameter at which the likelihood, maximized over the rest, has fallen by a given amount.</summary>
-internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood likelihood, Problem problem, FitSettings settings)
+/// <summary>
+/// The values of a parameter at which the likelihood, maximized over the rest, has fallen by a given amount.
+/// </summary>
+internal sealed class ProfileInterval(
+    Fit fit, SearchSpace space, ILikelihood likelihood, Problem problem, FitSettings settings)
 {
     // With more rows than this the profile has one branch, so no global search is needed at its end.
     private const int SearchedRows = 2000;
@@ -13,21 +16,25 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     // A predicted increase below this is reliable, and is added in place of further steps.
     private const double SmallIncrease = 0.1;
 
-    // A transition that was never seen could have been expected about twice, in the share of the rows that its state has.
+    // A transition that was never seen could have been expected about twice, in the share of the rows that its state
+    // has.
     private const double EdgeRows = 10;
 
-    // Each step along the profile is longer by this factor. The first few are at most one step scale, and after the last the interval is taken as unbounded.
+    // Each step along the profile is longer by this factor. The first few are at most one step scale, and after the
+    // last the interval is taken as unbounded.
     private const double Growth = 1.6;
     private const int ShortSteps = 12, MaxSteps = 80;
 
     // In roots of the deviance: how near its target an end must be, and how much lower another branch must be to count.
     private const double NearTarget = 1e-4, HigherBranch = 0.01;
 
-    // A crossing at a jump never nears its target, so it ends after so many rounds, or once its bracket is this share of its place.
+    // A crossing at a jump never nears its target, so it ends after so many rounds, or once its bracket is this share
+    // of its place.
     private const int MaxRounds = 40;
     private const double Narrowest = 1e-10;
 
-    // A fit with one parameter held is optimized to this tolerance, and has not converged while its predicted increase is above the second figure.
+    // A fit with one parameter held is optimized to this tolerance, and has not converged while its predicted increase
+    // is above the second figure.
     private const double Tolerance = 1e-6, UnconvergedIncrease = 1e-3;
     private const int MaxIterations = 100;
 
@@ -43,7 +50,9 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     /// <param name="i">The parameter.</param>
     /// <param name="side">−1 for the lower end, 1 for the upper.</param>
     /// <param name="error">Its standard error in search coordinates, if it has one.</param>
-    /// <param name="target">The root of the deviance at the end: 1.96, for a 95% interval from independent rows.</param>
+    /// <param name="target">
+    /// The root of the deviance at the end: 1.96, for a 95% interval from independent rows.
+    /// </param>
     public double End(int i, int side, double? error, double target)
     {
         Coordinate coordinate = space.Coordinates[i];
@@ -53,10 +62,13 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         var inside = new ProfilePoint(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
         if (HasRegimes && !fit.IsNonsmooth && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
             return origin + side * FromEdge(i, inside, side, Math.Abs(last - origin)).DistanceTo(target);
-        double step = Math.Min((error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.StepScale(origin));
+        double step = Math.Min(
+            (error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.StepScale(origin));
         for (int steps = 0; steps < MaxSteps && inside.Position != last; steps++)
         {
-            ProfilePoint next = At(i, side > 0 ? Math.Min(inside.Position + step, last) : Math.Max(inside.Position - step, last), inside, target);
+            ProfilePoint next = At(
+                i, side > 0 ? Math.Min(inside.Position + step, last) : Math.Max(inside.Position - step, last), inside,
+                target);
             if (next.Root >= target)
             {
                 // Another local maximum may lie higher here. If so, the profile goes on from that one.
@@ -77,21 +89,29 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
         {
             var held = new SearchSpace(Holding(i, edge.Position + side * distance));
             var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
-            LocalMaximum end = new Newton(objective).Maximize(held.ToSearch(start ?? edge.Others), SmallIncrease, MaxIterations);
+            LocalMaximum end = new Newton(objective)
+                .Maximize(held.ToSearch(start ?? edge.Others), SmallIncrease, MaxIterations);
             double value = end.LogLikelihood + (end.PredictedIncrease < SmallIncrease ? end.PredictedIncrease : 0);
             Highest = Math.Max(Highest, end.LogLikelihood);
             return (Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), objective.Parameters(end.Point));
         }
 
-        return edges.TryGetValue(i, out EdgeProfile? known) ? known : edges[i] = new EdgeProfile(range, EdgeRows / problem.Size, FitAt);
+        return edges.TryGetValue(i, out EdgeProfile? known)
+            ? known
+            : edges[i] = new EdgeProfile(range, EdgeRows / problem.Size, FitAt);
     }
 
-    // The signed root of the deviance is nearly linear, so false position needs few fits. Every third step bisects, to be safe.
+    // The signed root of the deviance is nearly linear, so false position needs few fits. Every third step bisects, to
+    // be safe.
     private ProfilePoint Crossing(int i, ProfilePoint inside, ProfilePoint outside, double target)
     {
-        for (int round = 1; round < MaxRounds && Math.Abs(outside.Position - inside.Position) > Narrowest * Math.Abs(inside.Position); round++)
+        for (int round = 1;
+            round < MaxRounds && Math.Abs(outside.Position - inside.Position) > Narrowest * Math.Abs(inside.Position);
+            round++)
         {
-            double share = round % 3 == 0 || outside.Root > 4 * target ? 0.5 : (target - inside.Root) / (outside.Root - inside.Root);
+            double share = round % 3 == 0 || outside.Root > 4 * target
+                ? 0.5
+                : (target - inside.Root) / (outside.Root - inside.Root);
             ProfilePoint middle = At(i, inside.Position + share * (outside.Position - inside.Position), inside, target);
             if (Math.Abs(middle.Root - target) < NearTarget)
                 return middle;
@@ -128,7 +148,9 @@ internal sealed class ProfileInterval(Fit fit, SearchSpace space, ILikelihood li
     private Problem Holding(int i, double z)
     {
         Coordinate coordinate = space.Coordinates[i];
-        double value = coordinate.Parameter.Period is double period ? Numerics.Circle.Wrap(z, period) : coordinate.ToParameter(z);
+        double value = coordinate.Parameter.Period is double period
+            ? Numerics.Circle.Wrap(z, period)
+            : coordinate.ToParameter(z);
         return problem.With(fit.Model.With(Constraint.Fix(coordinate.Parameter.Name, value)));
     }
 }

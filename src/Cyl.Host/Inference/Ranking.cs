@@ -38,13 +38,14 @@ internal static class Ranking
     };
 
     /// <summary>
-    /// A fit whose last component is spare has the density of a smaller one, and no curvature to count its parameters by. They are
-    /// charged at the smaller one's rate at least, so that it never ranks above it.
+    /// A fit whose last component is spare has the density of a smaller one, and no curvature to count its parameters
+    /// by. They are charged at the smaller one's rate at least, so that it never ranks above it.
     /// </summary>
     public static ModelResult[] ChargingSpares(ModelResult[] rows, Fit[] fits, CandidateModels candidates)
     {
         ModelResult[] charged = [.. rows];
-        foreach (NestingPath path in candidates.Nestings.Where(path => path.SmallerIndex >= 0).OrderBy(path => path.Larger.Parameters.Count))
+        foreach (NestingPath path in candidates.Nestings.Where(path => path.SmallerIndex >= 0)
+            .OrderBy(path => path.Larger.Parameters.Count))
         {
             (ModelResult smaller, ModelResult larger) = (charged[path.SmallerIndex], charged[path.LargerIndex]);
             double? min = smaller.EffectiveParameters / smaller.ParameterCount * larger.ParameterCount;

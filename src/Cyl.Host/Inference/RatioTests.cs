@@ -13,7 +13,8 @@ internal static class RatioTests
     /// <summary>Differences in a statistic below this are rounding, or the search's tolerance.</summary>
     public const double Resolution = 1e-6;
 
-    // A nesting is confirmed on so many rows, at the optimum and this far from it, where the log-densities must agree to this share.
+    // A nesting is confirmed on so many rows, at the optimum and this far from it, where the log-densities must agree
+    // to this share.
     private const int ConfirmingRows = 32;
     private const double Displacement = 1e-3, Agreement = 1e-7;
 
@@ -21,10 +22,12 @@ internal static class RatioTests
     private const double ClearlyLower = 1e-3;
 
     /// <summary>The tests that hold, each with its link. A nesting that cannot be tested adds a note.</summary>
-    public static List<(NestingPath Link, TestResult Test)> Run(CandidateModels candidates, Fit[] fits, Sample sample, FitSettings settings, List<Note> notes)
+    public static List<(NestingPath Link, TestResult Test)> Run(
+        CandidateModels candidates, Fit[] fits, Sample sample, FitSettings settings, List<Note> notes)
     {
         List<(NestingPath, TestResult)> tests = [];
-        foreach (NestingPath path in candidates.Nestings.Where(path => path.SmallerIndex >= 0).OrderBy(path => path.Steps[0].Smaller.Parameters.Count))
+        foreach (NestingPath path in candidates.Nestings.Where(path => path.SmallerIndex >= 0)
+            .OrderBy(path => path.Steps[0].Smaller.Parameters.Count))
         {
             (Fit smaller, Fit larger) = (fits[path.SmallerIndex], fits[path.LargerIndex]);
             if (!smaller.IsRanked || !larger.IsRanked)
@@ -45,7 +48,8 @@ internal static class RatioTests
             if (obstacle is null)
                 tests.Add((path, Test(path, reference, Statistic(smaller, larger))));
             else
-                notes.Add(NoteCode.NotTested, $"{smaller.Model.Name} is not tested within {larger.Model.Name}: {obstacle}.");
+                notes.Add(
+                    NoteCode.NotTested, $"{smaller.Model.Name} is not tested within {larger.Model.Name}: {obstacle}.");
         }
         return tests;
     }
@@ -70,8 +74,8 @@ internal static class RatioTests
         {
             Null = path.Smaller.Name,
             Alternative = path.Larger.Name,
-            Hypothesis = string.Join(
-                ", ", Enumerable.Reverse(path.Steps).Select(pair => pair.Hypothesis).Concat(heldBelow).Where(part => part != "")),
+            Hypothesis = string.Join(", ", Enumerable.Reverse(path.Steps).Select(pair => pair.Hypothesis)
+                .Concat(heldBelow).Where(part => part != "")),
             Statistic = statistic,
             Df = df,
             Reference = reference,

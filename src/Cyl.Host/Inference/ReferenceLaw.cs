@@ -4,15 +4,16 @@ using Cyl.Host.Models;
 namespace Cyl.Host.Inference;
 
 /// <summary>
-/// Chooses the law of a ratio statistic. χ² needs the null inside the larger model's range, and no parameter that only the
-/// alternative identifies, bar the phase of a single amplitude: those two are polar coordinates of a regular plane.
+/// Chooses the law of a ratio statistic. χ² needs the null inside the larger model's range, and no parameter that only
+/// the alternative identifies, bar the phase of a single amplitude: those two are polar coordinates of a regular plane.
 /// </summary>
 internal static class ReferenceLaw
 {
     /// <summary>This runs the plugins' code.</summary>
     public static TestReference Of(NestingPath path)
     {
-        if (Array.Exists(path.Steps, pair => pair.Declaration.Reference == TestReference.BootstrapOnly) || LosesParameter(path))
+        if (Array.Exists(path.Steps, pair => pair.Declaration.Reference == TestReference.BootstrapOnly)
+            || LosesParameter(path))
             return TestReference.BootstrapOnly;
         int edges = HeldEdges(path), declaredEdges = 0;
         foreach (NestedPair pair in path.Steps)
@@ -39,7 +40,8 @@ internal static class ReferenceLaw
     private static int HeldEdges(NestingPath path)
     {
         Model declared = path.Steps[0].Smaller;
-        double[] below = declared.Restriction.Reduce(path.Smaller.Restriction.Expand(new double[path.Smaller.Parameters.Count]));
+        double[] below =
+            declared.Restriction.Reduce(path.Smaller.Restriction.Expand(new double[path.Smaller.Parameters.Count]));
         return declared.Parameters.Where((parameter, i) => path.Smaller.Restriction.IndexOf(parameter.Name) < 0
             && path.Larger.Parameters.Any(free => free.Name == parameter.Name && free.IsEdge(below[i]))).Count();
     }
@@ -53,14 +55,17 @@ internal static class ReferenceLaw
         for (int i = 0; i < larger.Parameters.Count && lost.Count > 0; i++)
         {
             Parameter amplitude = larger.Parameters[i];
-            if (amplitude.Phase is null || lost.Contains(amplitude) || !nulls.TrueForAll(member => member.Parameters[i] == 0))
+            if (amplitude.Phase is null || lost.Contains(amplitude)
+                || !nulls.TrueForAll(member => member.Parameters[i] == 0))
                 continue;
 
-            // A phase that two amplitudes share is lost only with both, and then the alternatives form a cone and no plane.
+            // A phase that two amplitudes share is lost only with both, and then the alternatives form a cone and no
+            // plane.
             Model flat = larger.With(Constraint.Fix(amplitude.Name, 0));
             foreach (Parameter redundant in RedundantParameters.Find(flat, RedundantParameters.Members(flat)))
             {
-                if (redundant.Name == amplitude.Phase || (larger.SphereDimension is not null && redundant.Period is not null))
+                if (redundant.Name == amplitude.Phase
+                    || (larger.SphereDimension is not null && redundant.Period is not null))
                     lost.RemoveAll(parameter => parameter.Name == redundant.Name);
             }
         }

@@ -5,8 +5,11 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Inference;
 
-/// <summary>Runs independent replicates on every thread. Each has its own random stream, so the thread count changes nothing.</summary>
-internal sealed class Replicates(CandidateFitter fitter, ComparisonOptions options, int threads, IProgress<WorkProgress>? progress)
+/// <summary>
+/// Runs independent replicates on every thread. Each has its own random stream, so the thread count changes nothing.
+/// </summary>
+internal sealed class Replicates(
+    CandidateFitter fitter, ComparisonOptions options, int threads, IProgress<WorkProgress>? progress)
 {
     public CandidateFitter Fitter => fitter;
 

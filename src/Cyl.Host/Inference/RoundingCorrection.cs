@@ -5,7 +5,8 @@ using Cyl.Host.Likelihoods;
 namespace Cyl.Host.Inference;
 
 /// <summary>
-/// A fit to points that were rounded or censored is biased. This corrects it, by fitting the rows as they were recorded.
+/// A fit to points that were rounded or censored is biased. This corrects it, by fitting the rows as they were
+/// recorded.
 /// </summary>
 internal static class RoundingCorrection
 {
@@ -16,8 +17,11 @@ internal static class RoundingCorrection
     private const double Tolerance = 0.01;
     private const int MaxSteps = 20;
 
-    /// <summary>The corrected free parameters; null if there is nothing to correct, or the plugin cannot do it.</summary>
-    public static double[]? Of(Fit fit, Problem problem, FitSettings settings) => settings.Try(fit.Model, cancellation =>
+    /// <summary>
+    /// The corrected free parameters; null if there is nothing to correct, or the plugin cannot do it.
+    /// </summary>
+    public static double[]? Of(Fit fit, Problem problem, FitSettings settings) =>
+        settings.Try(fit.Model, cancellation =>
     {
         if (problem.WithAndWithoutRounding(MaxRows) is not var (asPoints, asRecorded))
             return null;

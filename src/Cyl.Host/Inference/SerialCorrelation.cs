@@ -6,7 +6,9 @@ namespace Cyl.Host.Inference;
 
 /// <summary>How the rows go together, and so whether errors, tests and criteria must allow for it.</summary>
 /// <param name="LagOne">The largest lag-1 autocorrelation among the value and the direction's coordinates.</param>
-/// <param name="Inflation">About how many rows carry the information of one independent row; 1 if they are taken as independent.</param>
+/// <param name="Inflation">
+/// About how many rows carry the information of one independent row; 1 if they are taken as independent.
+/// </param>
 /// <param name="BlockLength">The rows that resampling should keep together.</param>
 internal sealed record SerialCorrelation(double LagOne, double Inflation, int BlockLength)
 {
@@ -70,7 +72,8 @@ internal sealed record SerialCorrelation(double LagOne, double Inflation, int Bl
     // The best for a first-order autoregression with this inflation (Politis and White 2004).
     private static int BlockLengthFor(double inflation, double size)
     {
-        double rho = (inflation - 1) / (inflation + 1), block = Math.Cbrt(6 * Math.Pow(rho / (1 - rho * rho), 2) * size);
+        double rho = (inflation - 1) / (inflation + 1);
+        double block = Math.Cbrt(6 * Math.Pow(rho / (1 - rho * rho), 2) * size);
         return (int)Math.Clamp(Math.Ceiling(block), 2, Math.Max(2, size / 8));
     }
 

@@ -7,13 +7,16 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Inference;
 
-/// <summary>Compares each model with the one ranked first, by the spread of the differences of their rows' terms (Vuong 1989).</summary>
+/// <summary>
+/// Compares each model with the one ranked first, by the spread of the differences of their rows' terms (Vuong 1989).
+/// </summary>
 /// <param name="fits">In the order of the candidates, as are the other arrays.</param>
 /// <param name="sandwiches">On a series, what its dependence does to each fit.</param>
 /// <param name="sample">The rows.</param>
 /// <param name="timeline">Null if the rows are taken as independent.</param>
 /// <param name="settings">The plugins' time limit.</param>
-internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample sample, Timeline? timeline, FitSettings settings)
+internal sealed class VersusBest(
+    Fit[] fits, Sandwich?[] sandwiches, Sample sample, Timeline? timeline, FitSettings settings)
 {
     private const double Level = 0.05;
 
@@ -25,7 +28,9 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
 
     private Sample Some => sample.Count <= 2 * MaxRows ? sample : sample.Pooled.Thinned(MaxRows);
 
-    public ModelResult[] AddTo(ModelResult[] models, CandidateModels candidates, List<(NestingPath Link, TestResult Test)> tests, int replicates)
+    public ModelResult[] AddTo(
+        ModelResult[] models, CandidateModels candidates, List<(NestingPath Link, TestResult Test)> tests,
+        int replicates)
     {
         int best = Array.FindIndex(models, model => model.Rank == 1);
         if (!Array.Exists(models, model => model.Rank == 2))
@@ -48,13 +53,17 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
         return compared;
     }
 
-    // Where no test holds, as for the number of components, a gain is still significant if it is so against a χ² with the parameters of both models as its degrees of freedom.
+    // Where no test holds, as for the number of components, a gain is still significant if it is so against a χ² with
+    // the parameters of both models as its degrees of freedom.
     private VersusBestResult Nested(double difference, Spread? spread, int i, int best, bool? byTests)
     {
         int df = fits[i].Parameters.Length + fits[best].Parameters.Length;
         bool isSignificant = spread is { Error: > 0 } && RatioPValue(difference, spread, df) <= StrictLevel
             && ChiSquare.LogTail(2 * Math.Abs(difference) / Inflation(i, best), df) <= Math.Log(StrictLevel);
-        return Result(difference, spread, ModelRelation.Nested) with { IsDistinguishable = byTests ?? (isSignificant ? true : null) };
+        return Result(difference, spread, ModelRelation.Nested) with
+        {
+            IsDistinguishable = byTests ?? (isSignificant ? true : null),
+        };
     }
 
     private VersusBestResult Separate(double difference, Spread? spread, int i, int best)
@@ -67,7 +76,8 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
         return Result(difference, spread, ModelRelation.Separate) with { PValue = p, IsDistinguishable = p <= Level };
     }
 
-    // Vuong's test needs the two fitted densities to differ. If both models contained the true one, the variance and twice the difference would each be bounded by about a χ².
+    // Vuong's test needs the two fitted densities to differ. If both models contained the true one, the variance and
+    // twice the difference would each be bounded by about a χ².
     private bool AreApart(double difference, Spread spread, int i, int best)
     {
         int df = Math.Max(1, Math.Max(fits[i].Parameters.Length, fits[best].Parameters.Length));
@@ -76,17 +86,20 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
 
         // Where both fits are one density, the ratio is that of two rounding errors.
         bool hasRatio = spread.Error > 0 && Math.Abs(difference) > inflation;
-        return ChiSquare.LogTail(departure, df) <= Math.Log(Level) || (hasRatio && RatioPValue(difference, spread, df) <= Level);
+        return ChiSquare.LogTail(departure, df) <= Math.Log(Level)
+            || (hasRatio && RatioPValue(difference, spread, df) <= Level);
     }
 
-    // The p-value for equal densities. Under that null, the Cauchy-Schwarz inequality bounds four times the square of Vuong's statistic by a χ².
+    // The p-value for equal densities. Under that null, the Cauchy-Schwarz inequality bounds four times the square of
+    // Vuong's statistic by a χ².
     private static double RatioPValue(double difference, Spread spread, int df) =>
         spread.Tail(Math.Pow(2 * difference / spread.Error, 2), df);
 
     private static VersusBestResult Result(double difference, Spread? spread, ModelRelation relation) =>
         new() { Difference = difference, StandardError = spread?.Error, Relation = relation };
 
-    private double Inflation(int i, int best) => ((sandwiches[i]?.Inflation ?? 1) + (sandwiches[best]?.Inflation ?? 1)) / 2;
+    private double Inflation(int i, int best) =>
+        ((sandwiches[i]?.Inflation ?? 1) + (sandwiches[best]?.Inflation ?? 1)) / 2;
 
     // Of each bin of a series, and otherwise of each row.
     private double[]? Terms(int i) => timeline is not null
@@ -97,7 +110,8 @@ internal sealed class VersusBest(Fit[] fits, Sandwich?[] sandwiches, Sample samp
     {
         if (timeline is not null)
         {
-            var longRun = LongRunCovariance.Of(SmallMatrix.Of(1, terms.Length, (_, bin) => terms[bin] - ofBest[bin]), timeline);
+            var longRun =
+                LongRunCovariance.Of(SmallMatrix.Of(1, terms.Length, (_, bin) => terms[bin] - ofBest[bin]), timeline);
             return new Spread(Math.Sqrt(longRun.Matrix[0, 0]), longRun.DegreesOfFreedom);
         }
 

@@ -4,7 +4,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Host.Likelihoods;
 
-/// <summary>Writes the terms of the rows from <paramref name="start"/> on, at parameters that it has been given before.</summary>
+/// <summary>
+/// Writes the terms of the rows from <paramref name="start"/> on, at parameters that it has been given before.
+/// </summary>
 internal delegate void TermWriter(int start, Span<double> terms);
 
 /// <summary>Row terms whose derivatives come from differences, for a plugin that has only its density.</summary>
@@ -12,9 +14,11 @@ internal delegate void TermWriter(int start, Span<double> terms);
 /// <param name="sample">Gives the parameters their scale.</param>
 /// <param name="parameters">The centre of the differences.</param>
 /// <param name="writerAt">Prepares the terms at any parameters.</param>
-internal sealed class DifferencedTerms(Model model, Sample sample, double[] parameters, Func<double[], TermWriter> writerAt) : TermsAt
+internal sealed class DifferencedTerms(
+    Model model, Sample sample, double[] parameters, Func<double[], TermWriter> writerAt) : TermsAt
 {
-    // About the cube root and the fourth root of the rounding error, which balance it against the truncation error of a first and of a second difference.
+    // About the cube root and the fourth root of the rounding error, which balance it against the truncation error of a
+    // first and of a second difference.
     private const double ScoreStep = 3e-6, HessianStep = 5e-5;
 
     private const int BlockRows = 256;
@@ -50,7 +54,8 @@ internal sealed class DifferencedTerms(Model model, Sample sample, double[] para
         }
     }
 
-    public override double AddWeighted(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
+    public override double AddWeighted(
+        int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
     {
         double value = Sum(centre, start, weights);
         for (int j = 0; j < gradient.Length; j++)
@@ -148,7 +153,9 @@ internal sealed class DifferencedTerms(Model model, Sample sample, double[] para
                 return known;
             var moved = new double[size];
             for (int j = 0; j < size; j++)
-                moved[j] = model.Parameters[j].IsLogScaled ? parameters[j] * Math.Exp(offsets[j]) : parameters[j] + offsets[j];
+                moved[j] = model.Parameters[j].IsLogScaled
+                    ? parameters[j] * Math.Exp(offsets[j])
+                    : parameters[j] + offsets[j];
             return writers[offsets] = writerAt(moved);
         }
     }

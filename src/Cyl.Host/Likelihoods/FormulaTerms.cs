@@ -46,7 +46,8 @@ internal sealed class FormulaTerms(CompiledFormula compiled, Observations observ
             rows.Program.Write(rows, scoreScalars ??= rows.Program.Tape.Prepare(parameters), start, values, scores);
         }
 
-        public override double AddWeighted(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
+        public override double AddWeighted(
+            int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
         {
             int order = OrderOf(gradient, hessian);
             SumProgram sums = terms.formula.Sums(order);

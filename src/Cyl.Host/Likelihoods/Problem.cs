@@ -7,8 +7,8 @@ using Cyl.Host.Samples;
 namespace Cyl.Host.Likelihoods;
 
 /// <summary>
-/// A model and a sample, and how the rows go together. The optimizer and all inference know the rows only through it, and
-/// never ask which kind it is.
+/// A model and a sample, and how the rows go together. The optimizer and all inference know the rows only through it,
+/// and never ask which kind it is.
 /// </summary>
 internal abstract class Problem(Model model, Sample sample)
 {
@@ -24,7 +24,9 @@ internal abstract class Problem(Model model, Sample sample)
     /// <summary>The rows, in their order.</summary>
     public Sample Sample => sample;
 
-    /// <summary>The rows as the likelihood goes through them: with ties collapsed, if their order does not matter.</summary>
+    /// <summary>
+    /// The rows as the likelihood goes through them: with ties collapsed, if their order does not matter.
+    /// </summary>
     public abstract Sample Summed { get; }
 
     /// <summary>The number of observations.</summary>
@@ -58,7 +60,9 @@ internal abstract class Problem(Model model, Sample sample)
     /// <summary>The fewest neighbouring rows that a resample must keep together.</summary>
     public abstract int MinBlockLength { get; }
 
-    /// <summary>The same with its cells integrated by a finer rule; null if the likelihood needs no quadrature.</summary>
+    /// <summary>
+    /// The same with its cells integrated by a finer rule; null if the likelihood needs no quadrature.
+    /// </summary>
     public Problem? Finer => sample.Finer is { } finer ? Of(model, finer) : null;
 
     /// <summary>Whether this is the <see cref="Finer"/> form of a problem that has been searched already.</summary>
@@ -80,7 +84,9 @@ internal abstract class Problem(Model model, Sample sample)
     /// <summary>The same rows under the same plugin with other parameters held.</summary>
     public abstract Problem With(Model restricted);
 
-    /// <summary>The log-likelihood in all of the plugin's parameters. Each call gives a new one, for one thread.</summary>
+    /// <summary>
+    /// The log-likelihood in all of the plugin's parameters. Each call gives a new one, for one thread.
+    /// </summary>
     public abstract ILikelihood Likelihood();
 
     /// <summary>The log-likelihood at these free parameters.</summary>
@@ -101,14 +107,16 @@ internal abstract class Problem(Model model, Sample sample)
     /// <param name="cancellation">Stops the pass.</param>
     public abstract void Scores(double[] parameters, int[] cuts, ScoreReader read, CancellationToken cancellation);
 
-    /// <summary>A smaller version for the global search, of about this many terms; itself if it has not many more.</summary>
+    /// <summary>
+    /// A smaller version for the global search, of about this many terms; itself if it has not many more.
+    /// </summary>
     /// <param name="terms">See <see cref="TermCount"/>.</param>
     /// <param name="asPoints">Whether to replace cells by points within them, however few the cells are.</param>
     public abstract Problem Reduced(int terms, bool asPoints = false);
 
     /// <summary>
-    /// For rows that count as points although they were rounded or censored: about so many of them, as points and as they
-    /// were recorded. Null if the difference cannot matter, or cannot be found from a subsample.
+    /// For rows that count as points although they were rounded or censored: about so many of them, as points and as
+    /// they were recorded. Null if the difference cannot matter, or cannot be found from a subsample.
     /// </summary>
     public virtual (Problem AsPoints, Problem AsRecorded)? WithAndWithoutRounding(int maxRows) => null;
 
@@ -126,7 +134,8 @@ internal abstract class Problem(Model model, Sample sample)
         {
             int from = (int)((long)fold * rows.Length / count);
             int to = (int)((fold + 1L) * rows.Length / count);
-            return new Fold(sample.Counted(rows.Take(from).Concat(rows.Skip(to))), sample.Take(rows[from..to], null), from);
+            return new Fold(
+                sample.Counted(rows.Take(from).Concat(rows.Skip(to))), sample.Take(rows[from..to], null), from);
         };
     }
 
@@ -138,7 +147,9 @@ internal abstract class Problem(Model model, Sample sample)
     public abstract RosenblattResiduals Residuals(Distribution fitted, ResidualOptions options, Random random);
 }
 
-/// <summary>Takes the unweighted terms and scores of a run of rows, as <see cref="TermsAt.Scores"/> writes them.</summary>
+/// <summary>
+/// Takes the unweighted terms and scores of a run of rows, as <see cref="TermsAt.Scores"/> writes them.
+/// </summary>
 internal delegate void ScoreReader(int part, int start, ReadOnlySpan<double> terms, ReadOnlySpan<double> scores);
 
 /// <summary>One fold of a cross-validation.</summary>

@@ -6,11 +6,14 @@ using Cyl.Host.Samples;
 namespace Cyl.Host.Likelihoods;
 
 /// <summary>
-/// Each row's log-likelihood under one model, whatever was seen of the row. How the rows go together is for the <see cref="Problem"/> to say. Parameters are all of the plugin's, held ones included.
+/// Each row's log-likelihood under one model, whatever was seen of the row. How the rows go together is for the
+/// <see cref="Problem"/> to say. Parameters are all of the plugin's, held ones included.
 /// </summary>
 internal abstract class RowTerms(Model model, Sample sample)
 {
-    /// <summary>Whether derivatives are exact and cheap. If not, each costs several evaluations and is good to about six digits.</summary>
+    /// <summary>
+    /// Whether derivatives are exact and cheap. If not, each costs several evaluations and is good to about six digits.
+    /// </summary>
     public abstract bool HasExactDerivatives { get; }
 
     /// <summary>The plugin with nothing held.</summary>
@@ -28,7 +31,9 @@ internal abstract class RowTerms(Model model, Sample sample)
     /// <summary>The terms at parameters inside their bounds.</summary>
     public abstract TermsAt At(ReadOnlySpan<double> parameters);
 
-    /// <summary>The sum of the terms under the sample's weights, with as many derivatives as can be had exactly.</summary>
+    /// <summary>
+    /// The sum of the terms under the sample's weights, with as many derivatives as can be had exactly.
+    /// </summary>
     public abstract ILikelihood Sum();
 
     /// <summary>The term of each stored row, without its weight.</summary>
@@ -42,19 +47,23 @@ internal abstract class RowTerms(Model model, Sample sample)
 
 /// <summary>
 /// Row terms at one parameter vector, for any run of rows from <c>start</c> on. Several threads may ask at once. As for
-/// <see cref="ILikelihood"/>, derivatives are in the logarithm of each parameter whose range is (0, ∞), and otherwise in the parameter.
+/// <see cref="ILikelihood"/>, derivatives are in the logarithm of each parameter whose range is (0, ∞), and otherwise
+/// in the parameter.
 /// </summary>
 internal abstract class TermsAt
 {
     /// <summary>Writes the term of each row, without its weight.</summary>
     public abstract void Values(int start, Span<double> terms);
 
-    /// <summary>Writes the terms, and the derivative of the i-th in parameter j at <c>scores[j * terms.Length + i]</c>.</summary>
+    /// <summary>
+    /// Writes the terms, and the derivative of the i-th in parameter j at <c>scores[j * terms.Length + i]</c>.
+    /// </summary>
     public abstract void Scores(int start, Span<double> terms, Span<double> scores);
 
     /// <summary>
-    /// Returns the sum of the terms under these weights, and adds its derivatives to the gradient and the Hessian, either of which
-    /// may be empty. A row of weight zero adds nothing, even if its term is not finite.
+    /// Returns the sum of the terms under these weights, and adds its derivatives to the gradient and the Hessian,
+    /// either of which may be empty. A row of weight zero adds nothing, even if its term is not finite.
     /// </summary>
-    public abstract double AddWeighted(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian);
+    public abstract double AddWeighted(
+        int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian);
 }

@@ -27,25 +27,29 @@ public sealed class Distribution
     public IReadOnlyDictionary<string, double> Parameters =>
         Model.Parameters.Zip(Vector).ToDictionary(pair => pair.First.Name, pair => pair.Second);
 
-    /// <summary>The law of each component of a mixture, or of each state of a hidden Markov model. Any other model has none.</summary>
-    public IReadOnlyList<Distribution> Components =>
-        Model.Plugin is RegimeModel regimes ? regimes.ComponentsOf(regimes.Layout.Unpack(Model.Restriction.Expand(Vector))) : [];
+    /// <summary>
+    /// The law of each component of a mixture, or of each state of a hidden Markov model. Any other model has none.
+    /// </summary>
+    public IReadOnlyList<Distribution> Components => Model.Plugin is RegimeModel regimes
+        ? regimes.ComponentsOf(regimes.Layout.Unpack(Model.Restriction.Expand(Vector)))
+        : [];
 
     /// <summary>The free parameters, in the model's order.</summary>
     internal double[] Vector { get; }
 
     /// <summary>The plugin's own object, which may have optional capabilities.</summary>
     /// <exception cref="InputException">The model is spherical.</exception>
-    internal ICylindricalDistribution Cylindrical =>
-        cylindrical ?? throw new InputException($"{Model.Name} is a model on the sphere, and this needs one with a single angle.");
+    internal ICylindricalDistribution Cylindrical => cylindrical
+        ?? throw new InputException($"{Model.Name} is a model on the sphere, and this needs one with a single angle.");
 
     /// <summary>The plugin's own object.</summary>
     /// <exception cref="InputException">The model is cylindrical.</exception>
-    internal ISphericalDistribution Spherical =>
-        spherical ?? throw new InputException($"{Model.Name} is a model with a single angle, and this needs one on the sphere.");
+    internal ISphericalDistribution Spherical => spherical
+        ?? throw new InputException($"{Model.Name} is a model with a single angle, and this needs one on the sphere.");
 
     /// <summary>The log-density per radian and per unit of the value; negative infinity outside the support.</summary>
-    public double LogDensity(double angle, double value) => Covers(value) ? Cylindrical.LogDensity(angle, value) : double.NegativeInfinity;
+    public double LogDensity(double angle, double value) =>
+        Covers(value) ? Cylindrical.LogDensity(angle, value) : double.NegativeInfinity;
 
     /// <summary>The log-density of a spherical model, per unit of surface area and per unit of the value.</summary>
     /// <param name="direction">A unit vector.</param>
@@ -65,10 +69,12 @@ public sealed class Distribution
     }
 
     /// <summary>
-    /// Draws with angles in [−π, π): independent, or one track of a hidden Markov model. The same seed gives the same rows.
+    /// Draws with angles in [−π, π): independent, or one track of a hidden Markov model. The same seed gives the same
+    /// rows.
     /// </summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
-    public Observations Simulate(int count, long seed = 1) => ChainSampler.Of(this).Simulate(count, RandomStream.Simulation.Open(seed));
+    public Observations Simulate(int count, long seed = 1) =>
+        ChainSampler.Of(this).Simulate(count, RandomStream.Simulation.Open(seed));
 
     /// <summary>Independent draws from the caller's own stream.</summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>

@@ -8,7 +8,8 @@ namespace Cyl.Host;
 /// <summary>A model that can be fitted: a plugin, or a submodel derived from one. Immutable.</summary>
 public sealed class Model
 {
-    internal Model(LoadedPlugin plugin) : this(plugin, plugin.Model.Name, new Restriction(plugin.Model.Parameters), null)
+    internal Model(LoadedPlugin plugin)
+        : this(plugin, plugin.Model.Name, new Restriction(plugin.Model.Parameters), null)
     {
     }
 
@@ -23,7 +24,8 @@ public sealed class Model
     public string Name { get; }
 
     /// <summary>One line about the model.</summary>
-    public string Description => DerivedFrom is null ? Plugin.Description : $"Derived from {DerivedFrom} by its constraints";
+    public string Description =>
+        DerivedFrom is null ? Plugin.Description : $"Derived from {DerivedFrom} by its constraints";
 
     /// <summary>The values that the density covers.</summary>
     public Support Support { get; }
@@ -58,7 +60,8 @@ public sealed class Model
     {
         foreach ((string name, double value) in parameters)
             RequireAllowed(name, value);
-        string[] missing = [.. Parameters.Select(parameter => parameter.Name).Where(name => !parameters.ContainsKey(name))];
+        string[] missing =
+            [.. Parameters.Select(parameter => parameter.Name).Where(name => !parameters.ContainsKey(name))];
         if (missing.Length > 0)
             throw new InputException($"{Name} also needs a value for {Text.List(missing)}.");
         return At([.. Parameters.Select(parameter => parameters[parameter.Name])]);
@@ -68,19 +71,23 @@ public sealed class Model
     internal Distribution At(double[] parameters) => new(this, parameters);
 
     /// <summary>This model under further constraints.</summary>
-    internal Model With(params IReadOnlyList<Constraint> constraints) => new(Loaded, Name, Restriction.With(constraints), DerivedFrom);
+    internal Model With(params IReadOnlyList<Constraint> constraints) =>
+        new(Loaded, Name, Restriction.With(constraints), DerivedFrom);
 
-    internal Model Derive(Submodel submodel) => new(Loaded, submodel.Name, Restriction.With(submodel.Constraints), Name);
+    internal Model Derive(Submodel submodel) =>
+        new(Loaded, submodel.Name, Restriction.With(submodel.Constraints), Name);
 
-    /// <exception cref="InputException">The model has no such parameter, or the value is outside its bounds.</exception>
+    /// <exception cref="InputException">
+    /// The model has no such parameter, or the value is outside its bounds.
+    /// </exception>
     internal void RequireAllowed(string name, double value)
     {
         int index = Restriction.IndexOf(name);
         if (index < 0)
-            throw new InputException(
-                $"{Name} has no parameter '{name}'. Its parameters are {Text.List(Parameters.Select(known => known.Name))}.");
+            throw new InputException($"{Name} has no parameter '{name}'. "
+                + $"Its parameters are {Text.List(Parameters.Select(known => known.Name))}.");
         if (!Parameters[index].Allows(value))
-            throw new InputException(
-                Text.Invariant($"{name} = {value} is outside the range of {Name}'s {name}, {ParameterRange.Of(Parameters[index])}."));
+            throw new InputException(Text.Invariant($"{name} = {value} is outside the range of {Name}'s {name}, ")
+                + Text.Invariant($"{ParameterRange.Of(Parameters[index])}."));
     }
 }

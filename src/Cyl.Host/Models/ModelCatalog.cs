@@ -6,7 +6,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 
-/// <summary>The models at hand: plugins, the submodels derived from them, and the nestings between them. Immutable.</summary>
+/// <summary>
+/// The models at hand: plugins, the submodels derived from them, and the nestings between them. Immutable.
+/// </summary>
 public sealed class ModelCatalog
 {
     private readonly List<Model> models = [];
@@ -69,10 +71,12 @@ public sealed class ModelCatalog
     /// <summary>The plugins that did not load, and why.</summary>
     public IReadOnlyList<PluginProblem> Problems => problems;
 
-    private IEnumerable<LoadedPlugin> LoadedPlugins =>
-        models.Where(model => model.DerivedFrom is null).Select(model => model.Loaded.AsDeclared).Concat(displacedPlugins);
+    private IEnumerable<LoadedPlugin> LoadedPlugins => models.Where(model => model.DerivedFrom is null)
+        .Select(model => model.Loaded.AsDeclared).Concat(displacedPlugins);
 
-    /// <summary>Loads the bundled plugins and the user's. Plugins are code, and run with the rights of this process.</summary>
+    /// <summary>
+    /// Loads the bundled plugins and the user's. Plugins are code, and run with the rights of this process.
+    /// </summary>
     /// <exception cref="InputException">A path that was asked for does not exist.</exception>
     public static ModelCatalog Load(PluginOptions? options = null)
     {
@@ -84,11 +88,13 @@ public sealed class ModelCatalog
     public static ModelCatalog Of(params IEnumerable<IModel> models) => new ModelCatalog([], []).With(models);
 
     /// <summary>This catalog with further models from the program's own code.</summary>
-    public ModelCatalog With(params IEnumerable<IModel> models) =>
-        new(LoadedPlugins.Concat(models.Select(model => new LoadedPlugin(model, model.GetType().Name, ModelSource.User))), problems);
+    public ModelCatalog With(params IEnumerable<IModel> models) => new(
+        LoadedPlugins.Concat(models.Select(model => new LoadedPlugin(model, model.GetType().Name, ModelSource.User))),
+        problems);
 
     /// <summary>
-    /// This catalog with its spherical models set to directions of another length. Those that have none there are left out.
+    /// This catalog with its spherical models set to directions of another length. Those that have none there are left
+    /// out.
     /// </summary>
     public ModelCatalog InDimension(int dimension)
     {
@@ -102,7 +108,8 @@ public sealed class ModelCatalog
         {
             try
             {
-                if ((plugin.Model is ISphericalModel spherical ? spherical.InDimension(dimension) : plugin.Model) is { } model)
+                if ((plugin.Model is ISphericalModel spherical ? spherical.InDimension(dimension) : plugin.Model)
+                    is { } model)
                     resized.Add(plugin with { Model = model });
             }
             catch (Exception error)
@@ -113,7 +120,9 @@ public sealed class ModelCatalog
         return new ModelCatalog(resized, faults);
     }
 
-    /// <summary>The model with this name, in any case. NAME:mixK is a mixture of K of them, and NAME:hmmK a hidden Markov model.</summary>
+    /// <summary>
+    /// The model with this name, in any case. NAME:mixK is a mixture of K of them, and NAME:hmmK a hidden Markov model.
+    /// </summary>
     /// <exception cref="InputException">There is none. The message gives any name that is near.</exception>
     public Model Find(string name)
     {
@@ -124,11 +133,12 @@ public sealed class ModelCatalog
             string first = RegimeName.Of(Find(range.Component).Name, range.IsChain, range.Min);
             throw new InputException($"'{name}' is a range of models, and this needs one of them, such as {first}.");
         }
-        if (problems.Find(problem =>
-            Path.GetFileNameWithoutExtension(problem.Plugin).Equals(name, StringComparison.OrdinalIgnoreCase)) is { } problem)
+        if (problems.Find(problem => Path.GetFileNameWithoutExtension(problem.Plugin)
+            .Equals(name, StringComparison.OrdinalIgnoreCase)) is { } problem)
             throw new InputException($"The model '{name}' did not load: {problem.Plugin}: {problem.Cause}");
         throw new InputException(models.Count > 0
-            ? $"There is no model '{name}'.{Spelling.Suggestion(name, models.Select(known => known.Name))} 'cyl models' lists them all."
+            ? $"There is no model '{name}'.{Spelling.Suggestion(name, models.Select(known => known.Name))} 'cyl "
+                + "models' lists them all."
             : $"There is no model '{name}': no plugin was found.");
     }
 
@@ -158,7 +168,8 @@ public sealed class ModelCatalog
     internal List<NestedPair> NestingsBelow(Model model)
     {
         List<NestedPair> declared = nestings.FindAll(pair => pair.Larger == model);
-        return [.. declared, .. regimes.Fewer(model).FindAll(pair => !declared.Exists(known => known.Smaller == pair.Smaller))];
+        return [.. declared,
+            .. regimes.Fewer(model).FindAll(pair => !declared.Exists(known => known.Smaller == pair.Smaller))];
     }
 
     /// <summary>Below a mixture or a chain, those of its component's submodels. Below any other model, none.</summary>
@@ -183,7 +194,8 @@ public sealed class ModelCatalog
         }
         else if (Lookup(plugin.Model.Name) is { } earlier)
         {
-            problems.Add(new PluginProblem(plugin.Origin, $"the name {plugin.Model.Name} is already taken by {earlier.Origin}"));
+            problems.Add(
+                new PluginProblem(plugin.Origin, $"the name {plugin.Model.Name} is already taken by {earlier.Origin}"));
         }
         else if (plugin.Model is IMixture mixture)
         {
@@ -206,19 +218,23 @@ public sealed class ModelCatalog
         }
         else if (plugin.Source == ModelSource.User)
         {
-            problems.Add(new PluginProblem(plugin.Origin, $"its component {mixture.Component} is not a single model that is loaded"));
+            problems.Add(new PluginProblem(
+                plugin.Origin, $"its component {mixture.Component} is not a single model that is loaded"));
         }
     }
 
     private void Link(Model? smaller, Model? larger, Nesting declaration, Model declaredBy)
     {
-        if (smaller is null || larger is null || nestings.Exists(pair => pair.Smaller == smaller && pair.Larger == larger))
+        if (smaller is null || larger is null
+            || nestings.Exists(pair => pair.Smaller == smaller && pair.Larger == larger))
             return;
 
         // Fewer parameters at every step also rules out cycles.
-        string? fault = smaller.SphereDimension != larger.SphereDimension ? $"{smaller.Name} and {larger.Name} differ in geometry"
-            : smaller.Parameters.Count >= larger.Parameters.Count ? $"{smaller.Name} does not have fewer parameters than {larger.Name}"
-            : ModelDeclaration.Fault(declaration, larger.Parameters);
+        string? fault =
+            smaller.SphereDimension != larger.SphereDimension ? $"{smaller.Name} and {larger.Name} differ in geometry"
+                : smaller.Parameters.Count >= larger.Parameters.Count
+                    ? $"{smaller.Name} does not have fewer parameters than {larger.Name}"
+                : ModelDeclaration.Fault(declaration, larger.Parameters);
         var problem = new PluginProblem(declaredBy.Origin, $"a nesting is ignored: {fault}");
         if (fault is null)
             nestings.Add(new NestedPair(smaller, larger, declaration));

@@ -1,8 +1,9 @@
 namespace Cyl.Host.Models;
 
 /// <summary>
-/// Finds the parameters that a density does not depend on, such as the phase of an amplitude held at zero. It asks the density
-/// itself, at arbitrary parameters and points, so it needs no declaration and gives the same answer for all data.
+/// Finds the parameters that a density does not depend on, such as the phase of an amplitude held at zero. It asks the
+/// density itself, at arbitrary parameters and points, so it needs no declaration and gives the same answer for all
+/// data.
 /// </summary>
 internal static class RedundantParameters
 {
@@ -15,11 +16,15 @@ internal static class RedundantParameters
     // Members tried at each scale, and the values tried for each: a few in every decade to either side of the scale.
     private const int MembersPerScale = 4, Decades = 6, ValuesPerDecade = 4;
 
-    /// <summary>The model without the parameters that its constraints have made redundant. This runs the plugin's code.</summary>
+    /// <summary>
+    /// The model without the parameters that its constraints have made redundant. This runs the plugin's code.
+    /// </summary>
     public static Model Drop(Model model)
     {
         List<Parameter> redundant = Find(model, Members(model));
-        return redundant.Count == 0 ? model : model.With(redundant.ConvertAll(parameter => Constraint.Drop(parameter.Name, Placeholder(parameter))));
+        return redundant.Count == 0
+            ? model
+            : model.With(redundant.ConvertAll(parameter => Constraint.Drop(parameter.Name, Placeholder(parameter))));
     }
 
     /// <summary>Arbitrary members of a model, in the value's unit and in each that a held parameter suggests.</summary>
@@ -71,9 +76,11 @@ internal static class RedundantParameters
             Distribution before = model.At(member.Parameters), after = model.At(moved);
             for (int point = 0; point <= 2 * Decades * ValuesPerDecade; point++)
             {
-                double first = LogDensity(before, member.Scale, point, index), second = LogDensity(after, member.Scale, point, index);
+                double first = LogDensity(before, member.Scale, point, index);
+                double second = LogDensity(after, member.Scale, point, index);
                 bool isInformative = Math.Abs(first) < MaxInformative || Math.Abs(second) < MaxInformative;
-                if (isInformative && !(Math.Abs(first - second) <= Rounding * (1 + Math.Min(Math.Abs(first), Math.Abs(second)))))
+                if (isInformative
+                    && !(Math.Abs(first - second) <= Rounding * (1 + Math.Min(Math.Abs(first), Math.Abs(second)))))
                     return false;
                 isShown |= isInformative;
             }
@@ -104,7 +111,8 @@ internal static class RedundantParameters
     }
 
     // Multiples of irrational numbers fall on no special value.
-    private static double Share(int index, int axis) => (index + 1) * Math.Sqrt(axis * axis + axis + Math.E) * (axis + 1) % 1;
+    private static double Share(int index, int axis) =>
+        (index + 1) * Math.Sqrt(axis * axis + axis + Math.E) * (axis + 1) % 1;
 
     private static double Arbitrary(Parameter parameter, double scale, double share)
     {

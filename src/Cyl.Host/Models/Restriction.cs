@@ -1,7 +1,8 @@
 namespace Cyl.Host.Models;
 
 /// <summary>
-/// Which of a plugin's parameters are free, held or tied. It serves derived submodels, held parameters and profiles alike.
+/// Which of a plugin's parameters are free, held or tied. It serves derived submodels, held parameters and profiles
+/// alike.
 /// </summary>
 internal sealed class Restriction
 {
@@ -12,11 +13,14 @@ internal sealed class Restriction
     {
     }
 
-    private Restriction(Parameter[] free, int[] sources, double[] held) => (Free, Sources, this.held) = (free, sources, held);
+    private Restriction(Parameter[] free, int[] sources, double[] held) =>
+        (Free, Sources, this.held) = (free, sources, held);
 
     public Parameter[] Free { get; }
 
-    /// <summary>For each of the plugin's parameters, the free parameter that supplies it, or −1 if it is held.</summary>
+    /// <summary>
+    /// For each of the plugin's parameters, the free parameter that supplies it, or −1 if it is held.
+    /// </summary>
     public int[] Sources { get; }
 
     /// <summary>The parameters that are not free because the density no longer depends on them.</summary>
@@ -65,26 +69,35 @@ internal sealed class Restriction
             string name = Free[Sources[i]].Name;
             while (On(name)?.TiedTo is { } target)
                 name = target;
-            (sources[i], values[i]) = (Array.FindIndex(kept, parameter => parameter.Name == name), On(name)?.Value ?? 0);
+            (sources[i], values[i]) =
+                (Array.FindIndex(kept, parameter => parameter.Name == name), On(name)?.Value ?? 0);
         }
         return new Restriction(WithRemainingSymmetries(kept, constraints), sources, values)
         {
-            Dropped = [.. Dropped, .. constraints.Where(constraint => constraint.DropsOut).Select(constraint => constraint.Parameter)],
+            Dropped =
+            [
+                .. Dropped,
+                .. constraints.Where(constraint => constraint.DropsOut).Select(constraint => constraint.Parameter),
+            ],
         };
     }
 
-    // An amplitude passes through zero only while its phase can turn and all that it negates can change sign. Otherwise zero is a true
-    // edge. An amplitude held at zero hands its symmetry to the first parameter that it negates.
+    // An amplitude passes through zero only while its phase can turn and all that it negates can change sign. Otherwise
+    // zero is a true edge. An amplitude held at zero hands its symmetry to the first parameter that it negates.
     private Parameter[] WithRemainingSymmetries(Parameter[] kept, IReadOnlyList<Constraint> constraints)
     {
-        bool IsFree(string name) => !constraints.Any(constraint => constraint.Parameter == name || constraint.TiedTo == name);
-        bool IsZero(string name) => constraints.Any(constraint => constraint.Parameter == name && constraint is { TiedTo: null, Value: 0 });
+        bool IsFree(string name) =>
+            !constraints.Any(constraint => constraint.Parameter == name || constraint.TiedTo == name);
+        bool IsZero(string name) =>
+            constraints.Any(constraint => constraint.Parameter == name && constraint is { TiedTo: null, Value: 0 });
 
         foreach (Parameter amplitude in Free.Where(parameter => parameter.Phase is not null))
         {
-            bool holds = IsFree(amplitude.Phase!) && amplitude.Negates.Append(amplitude.Name).All(name => IsFree(name) || IsZero(name));
+            bool holds = IsFree(amplitude.Phase!)
+                && amplitude.Negates.Append(amplitude.Name).All(name => IsFree(name) || IsZero(name));
             string[] signed = [.. amplitude.Negates.Prepend(amplitude.Name).Where(IsFree)];
-            int index = Array.FindIndex(kept, parameter => parameter.Name == (holds ? signed.FirstOrDefault() : amplitude.Name));
+            int index = Array.FindIndex(
+                kept, parameter => parameter.Name == (holds ? signed.FirstOrDefault() : amplitude.Name));
             if (index < 0 || kept[index].Period is not null)
                 continue;
             Parameter old = kept[index];

@@ -1,6 +1,8 @@
 namespace Cyl.Host.Notes;
 
-/// <summary>Why a fit did not converge. Results store these names, so none may change. docs/notes.md says what each means.</summary>
+/// <summary>
+/// Why a fit did not converge. Results store these names, so none may change. docs/notes.md says what each means.
+/// </summary>
 internal enum CauseCode
 {
     NeedsPositiveValues,

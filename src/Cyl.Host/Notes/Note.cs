@@ -4,7 +4,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 
-/// <summary>A warning about a result. Programs go by its code, which stays the same in every release; its text may be reworded.</summary>
+/// <summary>
+/// A warning about a result. Programs go by its code, which stays the same in every release; its text may be reworded.
+/// </summary>
 public sealed record Note
 {
     internal Note(NoteCode code, string text, string? model = null) : this(Codes.Of(code), model, text)

@@ -1,6 +1,8 @@
 namespace Cyl.Host.Notes;
 
-/// <summary>The kinds of note. Results store these names, so none may change. docs/notes.md says what each means.</summary>
+/// <summary>
+/// The kinds of note. Results store these names, so none may change. docs/notes.md says what each means.
+/// </summary>
 internal enum NoteCode
 {
     Other,

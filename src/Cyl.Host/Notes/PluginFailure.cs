@@ -18,7 +18,8 @@ internal static class PluginFailure
     /// <summary>The same as the cause of a failed fit.</summary>
     public static Cause Cause(Exception error)
     {
-        while (error is AggregateException or TargetInvocationException or TypeInitializationException && error.InnerException is { } inner)
+        while (error is AggregateException or TargetInvocationException or TypeInitializationException
+            && error.InnerException is { } inner)
             error = inner;
         if (error is not TimeoutException)
             Observer?.Invoke(error);
@@ -28,8 +29,8 @@ internal static class PluginFailure
             TimeoutException => new Cause(CauseCode.TimedOut, message),
             InputException => new Cause(CauseCode.Exception, message),
             OutOfMemoryException => new Cause(CauseCode.OutOfMemory, $"it threw {error.GetType().Name}: {message}"),
-            _ when IsOwnSlip(error) => new Cause(CauseCode.HostFault, $"Cyl's own code threw {error.GetType().Name}: {message} " +
-                "(a bug of Cyl, unless 'cyl plugin check' faults the model; CYL_DEBUG=1 shows where)"),
+            _ when IsOwnSlip(error) => new Cause(CauseCode.HostFault, $"Cyl's own code threw {error.GetType().Name}: "
+                + $"{message} (a bug of Cyl, unless 'cyl plugin check' faults the model; CYL_DEBUG=1 shows where)"),
             _ => new Cause(CauseCode.Exception, $"it threw {error.GetType().Name}: {message}"),
         };
     }

@@ -12,15 +12,19 @@ internal static class LooseAssemblies
     public static List<string> Plugins(string[] files, bool wasAskedFor)
     {
         string contract = typeof(IModel).Assembly.GetName().Name!;
-        Dictionary<string, string[]?> references = files.Where(file => !IsOurs(file)).ToDictionary(file => file, References);
+        Dictionary<string, string[]?> references = files.Where(file => !IsOurs(file))
+            .ToDictionary(file => file, References);
         string[] plugins = [.. references.Keys.Where(file => references[file]?.Contains(contract) == true)];
-        return [.. references.Keys.Where(file => references[file] is null || plugins.Contains(file) || (wasAskedFor && plugins is []))];
+        return [.. references.Keys.Where(
+            file => references[file] is null || plugins.Contains(file) || (wasAskedFor && plugins is []))];
     }
 
-    private static bool IsOurs(string file) =>
-        Path.GetFileNameWithoutExtension(file) is "Cyl.Contracts" or "Cyl.Numerics" or "Cyl.Host" or "Cyl.Reports" or "Cyl.Cli";
+    private static bool IsOurs(string file) => Path.GetFileNameWithoutExtension(file)
+        is "Cyl.Contracts" or "Cyl.Numerics" or "Cyl.Host" or "Cyl.Reports" or "Cyl.Cli";
 
-    /// <summary>The assemblies that a file references: none for a native library, and null for a file that is no library at all.</summary>
+    /// <summary>
+    /// The assemblies that a file references: none for a native library, and null for a file that is no library at all.
+    /// </summary>
     public static string[]? References(string file)
     {
         try
@@ -29,7 +33,8 @@ internal static class LooseAssemblies
             if (!image.HasMetadata)
                 return image.PEHeaders.IsCoffOnly ? null : [];
             MetadataReader metadata = image.GetMetadataReader();
-            return [.. metadata.AssemblyReferences.Select(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name))];
+            return [.. metadata.AssemblyReferences.Select(
+                handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name))];
         }
         catch (Exception error) when (error is BadImageFormatException or IOException or UnauthorizedAccessException)
         {

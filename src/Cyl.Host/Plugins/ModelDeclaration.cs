@@ -6,7 +6,9 @@ namespace Cyl.Host.Plugins;
 /// <summary>Finds mistakes in what a plugin declares, before anything relies on it.</summary>
 internal static class ModelDeclaration
 {
-    /// <summary>A chain of so many states has hundreds of parameters, and its Hessian costs their square for each row.</summary>
+    /// <summary>
+    /// A chain of so many states has hundreds of parameters, and its Hessian costs their square for each row.
+    /// </summary>
     public const int MaxComponents = 12;
 
     /// <summary>As <see cref="Fault(IModel)"/>, and an exception from the plugin is a fault too.</summary>
@@ -29,8 +31,8 @@ internal static class ModelDeclaration
             return "it must implement exactly one of ICylindricalModel and ISphericalModel";
         if (!IsName(model.Name) || model.Name.Equals("all", StringComparison.OrdinalIgnoreCase))
         {
-            return $"its name '{model.Name}' must begin with a letter, hold only letters, digits, hyphens and underscores, "
-                + "and not be 'all'";
+            return $"its name '{model.Name}' must begin with a letter, hold only letters, digits, hyphens and "
+                + "underscores, and not be 'all'";
         }
         if (model is IMixture mixture)
         {
@@ -40,7 +42,8 @@ internal static class ModelDeclaration
         }
         if (model.Parameters is not { Count: > 0 } parameters || model.Submodels is null || model.Supermodels is null
             || model.Description is null)
-            return "it must declare at least one parameter, and neither its description nor a list of nestings may be null";
+            return "it must declare at least one parameter, and neither its description nor a list of nestings "
+                + "may be null";
         foreach (Parameter parameter in parameters)
         {
             if (Fault(parameter, parameters) is { } fault)
@@ -72,8 +75,8 @@ internal static class ModelDeclaration
                 && (Named(parameters, target) is null || nesting.Constraints.Any(other => other.Parameter == target)))
                 return $"{where} ties {constraint.Parameter} to '{target}', which is not a free parameter";
             if (constraint.TiedTo is null && !parameter.Allows(constraint.Value))
-                return Text.Invariant(
-                    $"{where} sets {constraint.Parameter} to {constraint.Value}, outside its range {ParameterRange.Of(parameter)}");
+                return Text.Invariant($"{where} sets {constraint.Parameter} to {constraint.Value}, outside its range ")
+                    + Text.Invariant($"{ParameterRange.Of(parameter)}");
         }
         return null;
     }

@@ -5,7 +5,9 @@ using McMaster.NETCore.Plugins;
 
 namespace Cyl.Host.Plugins;
 
-/// <summary>A plugin's code, in a load context of its own, so that two plugins can carry different versions of one dependency.</summary>
+/// <summary>
+/// A plugin's code, in a load context of its own, so that two plugins can carry different versions of one dependency.
+/// </summary>
 /// <param name="Assembly">The plugin's main assembly.</param>
 /// <param name="Hash">Its fingerprint.</param>
 internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
@@ -17,7 +19,8 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
     public bool IsNewcomer => IsMarked("Cyl.Newcomer");
 
     /// <summary>The assemblies whose types a plugin and the host have in common.</summary>
-    public static AssemblyName[] Shared { get; } = [typeof(IModel).Assembly.GetName(), typeof(Special).Assembly.GetName()];
+    public static AssemblyName[] Shared { get; } =
+        [typeof(IModel).Assembly.GetName(), typeof(Special).Assembly.GetName()];
 
     /// <exception cref="InputException">The file is not an assembly, or needs a newer Cyl or .NET.</exception>
     public static PluginAssembly Load(string path)
@@ -50,7 +53,8 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
     {
         foreach (CustomAttributeData attribute in Assembly.GetCustomAttributesData())
         {
-            if (attribute.AttributeType == typeof(AssemblyMetadataAttribute) && key.Equals(attribute.ConstructorArguments[0].Value))
+            if (attribute.AttributeType == typeof(AssemblyMetadataAttribute)
+                && key.Equals(attribute.ConstructorArguments[0].Value))
                 return true;
         }
         return false;
@@ -59,7 +63,8 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
     private static void RequireAvailable(AssemblyName needed)
     {
         if (needed.Name == "System.Runtime" && needed.Version?.Major > Environment.Version.Major)
-            throw new InputException($"it needs .NET {needed.Version.Major}, and this Cyl runs on .NET {Environment.Version.Major}");
+            throw new InputException(
+                $"it needs .NET {needed.Version.Major}, and this Cyl runs on .NET {Environment.Version.Major}");
         foreach (AssemblyName ours in Shared)
         {
             if (needed.Name == ours.Name && needed.Version > ours.Version)
@@ -68,7 +73,8 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
     }
 
     private static InputException Newer(Version needed, AssemblyName ours) =>
-        new($"it needs {ours.Name} {needed.ToString(3)}, and this Cyl has {ours.Version!.ToString(3)}; update Cyl, or rebuild the plugin");
+        new($"it needs {ours.Name} {needed.ToString(3)}, and this Cyl has {ours.Version!.ToString(3)}; "
+            + "update Cyl, or rebuild the plugin");
 
     // The plugin's file, and the files beside it that it references, directly or not.
     private static string Fingerprint(Assembly assembly)
@@ -78,8 +84,11 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
         for (int i = 0; i < files.Count; i++)
         {
             hash.AppendData(File.ReadAllBytes(files[i]));
-            files.AddRange([.. (LooseAssemblies.References(files[i]) ?? []).Except(Shared.Select(name => name.Name))
-                .Select(name => Path.Combine(Path.GetDirectoryName(files[0])!, name + ".dll")).Where(File.Exists).Except(files)]);
+            files.AddRange([.. (LooseAssemblies.References(files[i]) ?? [])
+                .Except(Shared.Select(name => name.Name))
+                .Select(name => Path.Combine(Path.GetDirectoryName(files[0])!, name + ".dll"))
+                .Where(File.Exists)
+                .Except(files)]);
         }
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }

@@ -2,7 +2,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Plugins;
 
-/// <summary>A source file or an assembly to load. <c>Shipped</c> is what it counts as if it proves to be one of Cyl's own.</summary>
+/// <summary>
+/// A source file or an assembly to load. <c>Shipped</c> is what it counts as if it proves to be one of Cyl's own.
+/// </summary>
 internal sealed record PluginFile(string Path, ModelSource Shipped);
 
 /// <summary>Lists plugin files in a fixed order, each once. It runs none of their code.</summary>
@@ -40,14 +42,16 @@ internal sealed class PluginFinder
             if (Path.Exists(path))
                 finder.Add(Path.GetFullPath(path));
             else
-                finder.Problems.Add(new PluginProblem(path, "CYL_PLUGINS names it, but there is no such file or folder"));
+                finder.Problems.Add(
+                    new PluginProblem(path, "CYL_PLUGINS names it, but there is no such file or folder"));
         }
         if (PluginOptions.UserFolder is { } personal && Directory.Exists(personal))
             finder.Add(personal);
         return finder;
     }
 
-    public static bool Is(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    public static bool Is(string path, string extension) =>
+        path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
     /// <exception cref="InputException">The path does not exist.</exception>
     public void AddAsked(string path)
@@ -57,7 +61,8 @@ internal sealed class PluginFinder
         (int before, int problems) = (found, Problems.Count);
         Add(Path.GetFullPath(path));
         if (found == before && Problems.Count == problems)
-            Problems.Add(new PluginProblem(Path.GetFullPath(path), "the folder holds no plugin: no .cs file, .dll file or project"));
+            Problems.Add(new PluginProblem(
+                Path.GetFullPath(path), "the folder holds no plugin: no .cs file, .dll file or project"));
     }
 
     private static string[] Visible(string[] paths)
@@ -76,7 +81,8 @@ internal sealed class PluginFinder
         else if (Is(path, ".cs") || Is(path, ".dll"))
             AddFile(path, ModelSource.User);
         else
-            Problems.Add(new PluginProblem(path, "a plugin is a .cs file, a .dll file, a project or a folder of those"));
+            Problems.Add(
+                new PluginProblem(path, "a plugin is a .cs file, a .dll file, a project or a folder of those"));
     }
 
     private void AddFile(string path, ModelSource shipped)
@@ -90,7 +96,8 @@ internal sealed class PluginFinder
     {
         try
         {
-            string[] files = Visible(Directory.GetFiles(folder)), projects = Array.FindAll(files, file => Is(file, ".csproj"));
+            string[] files = Visible(Directory.GetFiles(folder));
+            string[] projects = Array.FindAll(files, file => Is(file, ".csproj"));
             string namesake = Path.Combine(folder, Path.GetFileName(folder) + ".dll");
             if (!isRoot && File.Exists(namesake))
             {
@@ -120,7 +127,8 @@ internal sealed class PluginFinder
         found++;
         if (!seen.Add(real.Of(project)))
             return;
-        string folder = Path.GetDirectoryName(project)!, scratch = Path.Combine(folder, "obj") + Path.DirectorySeparatorChar;
+        string folder = Path.GetDirectoryName(project)!;
+        string scratch = Path.Combine(folder, "obj") + Path.DirectorySeparatorChar;
         var below = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 };
         string? Newest(string pattern) => Directory.EnumerateFiles(folder, pattern, below)
             .Where(file => !file.StartsWith(scratch, StringComparison.Ordinal))
@@ -133,10 +141,11 @@ internal sealed class PluginFinder
         {
             Problems.Add(new PluginProblem(project, "the project is not built yet; run 'dotnet build' on it"));
         }
-        else if (Newest("*.cs") is { } source && File.GetLastWriteTimeUtc(source) > File.GetLastWriteTimeUtc(built).AddSeconds(1))
+        else if (Newest("*.cs") is { } source
+            && File.GetLastWriteTimeUtc(source) > File.GetLastWriteTimeUtc(built).AddSeconds(1))
         {
-            Problems.Add(new PluginProblem(
-                project, $"{Path.GetFileName(source)} has changed since the last build; run 'dotnet build', or name the .dll itself"));
+            Problems.Add(new PluginProblem(project, $"{Path.GetFileName(source)} has changed since the last build; "
+                + "run 'dotnet build', or name the .dll itself"));
         }
         else
         {

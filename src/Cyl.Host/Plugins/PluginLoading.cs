@@ -4,7 +4,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Plugins;
 
-/// <summary>Turns plugin files into models. Whatever goes wrong with one file is a problem of that file alone.</summary>
+/// <summary>
+/// Turns plugin files into models. Whatever goes wrong with one file is a problem of that file alone.
+/// </summary>
 internal static class PluginLoading
 {
     private static readonly TimeSpan ConstructionLimit = TimeSpan.FromSeconds(30);
@@ -13,11 +15,13 @@ internal static class PluginLoading
     public static (List<LoadedPlugin> Loaded, List<PluginProblem> Problems) Load(PluginOptions options) =>
         Load(PluginFinder.Search(options), options);
 
-    public static (List<LoadedPlugin> Loaded, List<PluginProblem> Problems) Load(PluginFinder finder, PluginOptions options)
+    public static (List<LoadedPlugin> Loaded, List<PluginProblem> Problems) Load(
+        PluginFinder finder, PluginOptions options)
     {
         var outcomes = new Outcome[finder.Files.Count];
         int threads = Math.Min(Environment.ProcessorCount, 4);
-        Workers.For(outcomes.Length, threads, i => outcomes[i] = Load(finder.Files[i], options), CancellationToken.None);
+        Workers.For(
+            outcomes.Length, threads, i => outcomes[i] = Load(finder.Files[i], options), CancellationToken.None);
 
         // Cyl's own models come first, so that a repeated name is always the newcomer's fault.
         List<LoadedPlugin> own = [], others = [];
@@ -27,7 +31,8 @@ internal static class PluginLoading
             foreach (LoadedPlugin plugin in outcome.Models)
                 (plugin.Source == ModelSource.User ? others : own).Add(plugin);
             if (!outcome.IsEmpty
-                || !Array.Exists(outcomes, other => other.Assembly is not null && PluginAssembly.Uses(other.Assembly, outcome.Assembly!)))
+                || !Array.Exists(outcomes, other =>
+                    other.Assembly is not null && PluginAssembly.Uses(other.Assembly, outcome.Assembly!)))
                 problems.AddRange(outcome.Problems);
         }
         own.AddRange(others);
@@ -50,12 +55,16 @@ internal static class PluginLoading
             {
                 try
                 {
-                    IModel model = source == ModelSource.User ? ConstructWarily(type, options) : (IModel)Activator.CreateInstance(type)!;
-                    outcome.Models.Add(new LoadedPlugin(model, file.Path, source) { Hash = code.Hash, IsNewcomer = isNewcomer });
+                    IModel model = source == ModelSource.User
+                        ? ConstructWarily(type, options)
+                        : (IModel)Activator.CreateInstance(type)!;
+                    outcome.Models.Add(
+                        new LoadedPlugin(model, file.Path, source) { Hash = code.Hash, IsNewcomer = isNewcomer });
                 }
                 catch (Exception error)
                 {
-                    outcome.Problems.Add(new PluginProblem(file.Path, $"the class {type.Name} cannot be used: {Describe(error)}"));
+                    outcome.Problems.Add(
+                        new PluginProblem(file.Path, $"the class {type.Name} cannot be used: {Describe(error)}"));
                 }
             }
             if (types.Length == 0)
@@ -74,7 +83,8 @@ internal static class PluginLoading
         return outcome;
     }
 
-    private static bool IsModel(Type type) => typeof(IModel).IsAssignableFrom(type) && !type.IsAbstract && !type.ContainsGenericParameters;
+    private static bool IsModel(Type type) =>
+        typeof(IModel).IsAssignableFrom(type) && !type.IsAbstract && !type.ContainsGenericParameters;
 
     // The catalog reads the declarations without a time limit, so they are read once here under one.
     private static IModel ConstructWarily(Type type, PluginOptions options) => Watchdog.Run(_ =>
@@ -98,7 +108,9 @@ internal static class PluginLoading
     {
         public Assembly? Assembly { get; set; }
 
-        /// <summary>Whether it loaded and has no model, which is no fault in a library that another plugin uses.</summary>
+        /// <summary>
+        /// Whether it loaded and has no model, which is no fault in a library that another plugin uses.
+        /// </summary>
         public bool IsEmpty { get; set; }
 
         public List<LoadedPlugin> Models { get; } = [];

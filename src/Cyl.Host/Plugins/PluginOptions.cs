@@ -13,11 +13,14 @@ public sealed record PluginOptions
     public bool IncludeInstalled { get; init; } = true;
 
     /// <summary>
-    /// Where compiled source files are kept; null to compile them every time. The default is <c>cache</c> in <c>CYL_HOME</c>.
+    /// Where compiled source files are kept; null to compile them every time. The default is <c>cache</c> in
+    /// <c>CYL_HOME</c>.
     /// </summary>
     public string? CacheFolder { get; init; } = InHome("cache");
 
-    /// <summary>The longest that a user's model may take to construct and declare itself. Null gives 30 seconds.</summary>
+    /// <summary>
+    /// The longest that a user's model may take to construct and declare itself. Null gives 30 seconds.
+    /// </summary>
     public TimeSpan? Timeout { get; init; }
 
     /// <summary>The per-user folder; null for a user without a home.</summary>

@@ -6,6 +6,6 @@ namespace Cyl.Host;
 public sealed record PluginProblem(string Plugin, string Cause)
 {
     /// <summary>The cause for running text.</summary>
-    internal string OneLine =>
-        Cause.Replace(":\n  ", ": ", StringComparison.Ordinal).Replace("\n  ", "; ", StringComparison.Ordinal).TrimEnd('.');
+    internal string OneLine => Cause.Replace(":\n  ", ": ", StringComparison.Ordinal)
+        .Replace("\n  ", "; ", StringComparison.Ordinal).TrimEnd('.');
 }

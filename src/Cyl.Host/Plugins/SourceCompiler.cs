@@ -28,19 +28,23 @@ internal static class SourceCompiler
 
     private static readonly MetadataReference[] References =
     [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
             .Where(file => file.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal))
-            .Union([typeof(IModel).Assembly.Location, typeof(Special).Assembly.Location, typeof(SpecialFunctions).Assembly.Location])
+            .Union([typeof(IModel).Assembly.Location, typeof(Special).Assembly.Location,
+                typeof(SpecialFunctions).Assembly.Location])
             .Select(file => MetadataReference.CreateFromFile(file)),
     ];
 
     /// <summary>The assembly, with the line numbers that a failed check quotes.</summary>
-    /// <exception cref="InputException">The text does not compile. The message has a line for each of the first errors.</exception>
+    /// <exception cref="InputException">
+    /// The text does not compile. The message has a line for each of the first errors.
+    /// </exception>
     public static byte[] Compile(string text, string fileName, string assemblyName)
     {
         var options = new CSharpCompilationOptions(
-            OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true, deterministic: true,
-            nullableContextOptions: NullableContextOptions.Enable);
+            OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true,
+            deterministic: true, nullableContextOptions: NullableContextOptions.Enable);
         SyntaxTree[] trees =
         [
             CSharpSyntaxTree.ParseText(text, path: fileName, encoding: Encoding.UTF8),
@@ -62,7 +66,7 @@ internal static class SourceCompiler
     private static string Describe(Diagnostic error, string fileName)
     {
         var start = error.Location.GetLineSpan().StartLinePosition;
-        return Text.Invariant(
-            $"{fileName}({start.Line + 1},{start.Character + 1}): error {error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}");
+        return Text.Invariant($"{fileName}({start.Line + 1},{start.Character + 1}): error {error.Id}: ")
+            + Text.Invariant($"{error.GetMessage(CultureInfo.InvariantCulture)}");
     }
 }

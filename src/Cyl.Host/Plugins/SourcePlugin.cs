@@ -6,7 +6,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Plugins;
 
-/// <summary>Loads a single-file plugin, from the cache if its text was compiled before. The compiler stays unloaded then.</summary>
+/// <summary>
+/// Loads a single-file plugin, from the cache if its text was compiled before. The compiler stays unloaded then.
+/// </summary>
 internal static class SourcePlugin
 {
     /// <exception cref="InputException">It does not compile.</exception>
@@ -20,7 +22,8 @@ internal static class SourcePlugin
             Write(entry, image = SourceCompiler.Compile(text, Path.GetFileName(path), "Plugin" + key[..16]));
 
         // An empty context leaves every reference to the host.
-        Assembly assembly = new AssemblyLoadContext(Path.GetFileNameWithoutExtension(path)).LoadFromStream(new MemoryStream(image));
+        Assembly assembly = new AssemblyLoadContext(Path.GetFileNameWithoutExtension(path))
+            .LoadFromStream(new MemoryStream(image));
         return new PluginAssembly(assembly, new Lazy<string>(fingerprint));
     }
 

@@ -25,13 +25,16 @@ internal sealed class Accuracy(string model)
         if (double.IsInfinity(value))
             Keep(what, double.MaxValue, $"{what} is too large for floating point.");
         else if (double.IsNaN(value) || !(error < Useless))
-            Keep(what, double.MaxValue, $"{what} could not be computed: the density is zero, undefined or beyond floating point there.");
+            Keep(what, double.MaxValue,
+                $"{what} could not be computed: the density is zero, undefined or beyond floating point there.");
         else if (error > Promised)
-            Keep(what, error, Text.Invariant($"{what} could be computed to only about {Math.Floor(-Math.Log10(error))} digits."));
+            Keep(what, error,
+                Text.Invariant($"{what} could be computed to only about {Math.Floor(-Math.Log10(error))} digits."));
         return error < Useless && double.IsFinite(value) ? value : double.NaN;
     }
 
-    public double? Vouch(string what, Approximation figure) => figure.Value is double value ? Vouch(what, value, figure.Error) : null;
+    public double? Vouch(string what, Approximation figure) =>
+        figure.Value is double value ? Vouch(what, value, figure.Error) : null;
 
     /// <summary>Warns if a table that should hold the whole distribution does not have a mass of 1.</summary>
     public DensityTable Whole(DensityTable table)
@@ -39,8 +42,9 @@ internal sealed class Accuracy(string model)
         if (!(Math.Abs(table.LogMass) <= Promised + table.Error))
         {
             string found = Text.Invariant($"{Math.Exp(table.LogMass):G7}");
-            Keep("mass", Math.Abs(table.LogMass), $"its density seems to integrate to {found}, not 1. " +
-                "Either the model's constant is wrong or the integration missed some mass, so do not rely on these figures.");
+            Keep("mass", Math.Abs(table.LogMass),
+                $"its density seems to integrate to {found}, not 1. Either the model's constant is wrong or the "
+                    + "integration missed some mass, so do not rely on these figures.");
         }
         return table;
     }

@@ -4,7 +4,10 @@ using Cyl.Numerics;
 
 namespace Cyl.Host;
 
-/// <summary>The law of the angle, alone or given a value, in radians. A figure that could not be computed is NaN, with a warning.</summary>
+/// <summary>
+/// The law of the angle, alone or given a value, in radians. A figure that could not be computed is NaN, with a
+/// warning.
+/// </summary>
 public sealed class AngleLaw
 {
     // Below this the resultant is the integration's own error, and points nowhere.
@@ -17,7 +20,8 @@ public sealed class AngleLaw
     private readonly string name;
 
     internal AngleLaw(
-        string name, Accuracy accuracy, Func<double, double> density, Lazy<DensityTable> table, Func<(double, double)>? closedForm)
+        string name, Accuracy accuracy, Func<double, double> density, Lazy<DensityTable> table,
+        Func<(double, double)>? closedForm)
     {
         (this.name, this.accuracy, this.density, this.table) = (name, accuracy, density, table);
         resultant = new(closedForm ?? (() => Resultant(table.Value)));
@@ -25,31 +29,38 @@ public sealed class AngleLaw
     }
 
     /// <summary>The direction of the mean resultant, in [−π, π); null if the resultant is zero.</summary>
-    public double? MeanDirection => double.IsNaN(MeanResultantLength) ? double.NaN : DirectionOf(resultant.Value.Cos, resultant.Value.Sin);
+    public double? MeanDirection =>
+        double.IsNaN(MeanResultantLength) ? double.NaN : DirectionOf(resultant.Value.Cos, resultant.Value.Sin);
 
     /// <summary>The length of the mean resultant: 0 for no preferred direction, 1 for a single one.</summary>
-    public double MeanResultantLength =>
-        accuracy.Vouch(name, Math.Min(double.Hypot(resultant.Value.Cos, resultant.Value.Sin), 1), HasClosedForm ? 0 : table.Value.Error);
+    public double MeanResultantLength => accuracy.Vouch(name,
+        Math.Min(double.Hypot(resultant.Value.Cos, resultant.Value.Sin), 1), HasClosedForm ? 0 : table.Value.Error);
 
     private bool HasClosedForm { get; }
 
     /// <summary>The density per radian.</summary>
     public double Density(double angle) => density(angle);
 
-    /// <summary>The probability of the arc upward from <paramref name="from"/> to the angle; 1 for a whole turn.</summary>
+    /// <summary>
+    /// The probability of the arc upward from <paramref name="from"/> to the angle; 1 for a whole turn.
+    /// </summary>
     public double Cdf(double angle, double from = -Math.PI)
     {
         double arc = angle - from, end = table.Value.OnTurn(angle), start = table.Value.OnTurn(from);
         double share = table.Value.Cdf(end) - table.Value.Cdf(start) + (end < start ? 1 : 0);
         bool isEmptyOrWhole = Math.Abs(Circle.Wrap(arc)) < 1e-14 && !double.IsNaN(share);
-        return accuracy.Vouch(name, isEmptyOrWhole ? (arc > Math.PI ? 1 : 0) : Math.Clamp(share, 0, 1), table.Value.Error);
+        return accuracy.Vouch(
+            name, isEmptyOrWhole ? (arc > Math.PI ? 1 : 0) : Math.Clamp(share, 0, 1), table.Value.Error);
     }
 
-    /// <summary>The end of the arc upward from <paramref name="from"/> that has this probability. It is not wrapped.</summary>
+    /// <summary>
+    /// The end of the arc upward from <paramref name="from"/> that has this probability. It is not wrapped.
+    /// </summary>
     /// <exception cref="InputException">The probability is not strictly between 0 and 1.</exception>
     public double Quantile(double probability, double from = -Math.PI)
     {
-        double start = table.Value.OnTurn(from), share = table.Value.Cdf(start) + ValueLaw.RequireProbability(probability);
+        double start = table.Value.OnTurn(from);
+        double share = table.Value.Cdf(start) + ValueLaw.RequireProbability(probability);
         double end = share > 1 ? table.Value.Quantile(share - 1) + Math.Tau : table.Value.Quantile(share);
         return accuracy.Vouch(name, from + (end - start), table.Value.Error);
     }

@@ -9,13 +9,16 @@ namespace Cyl.Host;
 /// <param name="RelativeError">A cautious estimate.</param>
 public readonly record struct MassEstimate(double Value, double RelativeError)
 {
-    /// <summary>Whether the integration found some mass and reached six digits. If not, <see cref="Value"/> proves nothing.</summary>
+    /// <summary>
+    /// Whether the integration found some mass and reached six digits. If not, <see cref="Value"/> proves nothing.
+    /// </summary>
     public bool IsAccurate => RelativeError <= Accuracy.Promised;
 }
 
 /// <summary>
-/// The marginal and conditional laws and the moments of a cylindrical distribution: by closed form where the plugin offers one,
-/// and by quadrature otherwise. It keeps the integrals that it has done, so reuse it, from one thread at a time.
+/// The marginal and conditional laws and the moments of a cylindrical distribution: by closed form where the plugin
+/// offers one, and by quadrature otherwise. It keeps the integrals that it has done, so reuse it, from one thread at a
+/// time.
 /// </summary>
 public sealed class DistributionProperties
 {
@@ -40,16 +43,21 @@ public sealed class DistributionProperties
     {
         ICylindricalDistribution law = distribution.Model.SphereDimension is null
             ? distribution.Cylindrical
-            : throw new InputException($"{distribution.Model.Name} is a model on the sphere. Moments and regressions need a single angle.");
-        (this.distribution, forms, accuracy) = (distribution, useClosedForms ? law : null, new Accuracy(distribution.Model.Name));
+            : throw new InputException(
+                $"{distribution.Model.Name} is a model on the sphere. Moments and regressions need a single angle.");
+        (this.distribution, forms, accuracy) =
+            (distribution, useClosedForms ? law : null, new Accuracy(distribution.Model.Name));
         integrator = new(() => Integrator.Of(distribution));
         axes = new(() => forms is IAngleDensity ? Axes.FromDraws(distribution, 256) : Checked.Axes);
-        angleTable =
-            new(() => forms is IAngleDensity closed ? accuracy.Whole(axes.Value.OverAngle(closed.LogAngleDensity)) : Checked.Angle);
+        angleTable = new(() => forms is IAngleDensity closed
+            ? accuracy.Whole(axes.Value.OverAngle(closed.LogAngleDensity))
+            : Checked.Angle);
         integrals = new(() => new MomentIntegrals(angleTable.Value, angle => LogAngleDensity(angle).Log, accuracy));
 
         const string Name = "the law of the angle";
-        Func<(double, double)>? resultant = forms is IJointMoments moments ? () => moments.Moment(0, 1) ?? (double.NaN, double.NaN) : null;
+        Func<(double, double)>? resultant = forms is IJointMoments moments
+            ? () => moments.Moment(0, 1) ?? (double.NaN, double.NaN)
+            : null;
         Angle = new AngleLaw(Name, accuracy, angle => Density(Name, LogAngleDensity(angle)), angleTable, resultant);
         Value = MarginalOfValue();
     }
@@ -60,7 +68,9 @@ public sealed class DistributionProperties
     /// <summary>The marginal law of the value.</summary>
     public ValueLaw Value { get; }
 
-    /// <summary>A sentence for each kind of figure, among those asked for so far, that is not good to six digits.</summary>
+    /// <summary>
+    /// A sentence for each kind of figure, among those asked for so far, that is not good to six digits.
+    /// </summary>
     public IReadOnlyList<string> Warnings => accuracy.Warnings;
 
     internal Distribution Distribution => distribution;
@@ -74,11 +84,14 @@ public sealed class DistributionProperties
         }
     }
 
-    /// <summary>The integral of the joint density. It uses no closed form, and the sampler only as a guide to the mass.</summary>
+    /// <summary>
+    /// The integral of the joint density. It uses no closed form, and the sampler only as a guide to the mass.
+    /// </summary>
     public MassEstimate TotalMass() => integrator.Value switch
     {
         { Diverges: true } => new MassEstimate(double.PositiveInfinity, 0),
-        { Angle: var table } => new MassEstimate(Math.Exp(table.LogMass), double.IsFinite(table.LogMass) ? table.Error : 1),
+        { Angle: var table } =>
+            new MassEstimate(Math.Exp(table.LogMass), double.IsFinite(table.LogMass) ? table.Error : 1),
     };
 
     /// <summary>The law of the value at an angle in radians: the regression of the value on the angle.</summary>
@@ -86,10 +99,11 @@ public sealed class DistributionProperties
     {
         const string Name = "the law of the value given the angle";
         var marginal = new Lazy<(double Log, double Error)>(() => LogAngleDensity(angle));
-        double DensityAt(double value) => Density(Name, (distribution.LogDensity(angle, value) - marginal.Value.Log, marginal.Value.Error));
+        double DensityAt(double value) =>
+            Density(Name, (distribution.LogDensity(angle, value) - marginal.Value.Log, marginal.Value.Error));
         double? Mean() => accuracy.Vouch("the mean given the angle", MeanAt(angle));
-        double? Variance() =>
-            accuracy.Vouch("the variance given the angle", DeviationAt(angle) is var d ? d with { Value = d.Value * d.Value } : d);
+        double? Variance() => accuracy.Vouch(
+            "the variance given the angle", DeviationAt(angle) is var d ? d with { Value = d.Value * d.Value } : d);
 
         return forms is IValueGivenAngle closed
             ? new ValueLaw(
@@ -103,19 +117,21 @@ public sealed class DistributionProperties
     public AngleLaw AngleGiven(double value)
     {
         if (!Covers(value))
-            throw new InputException(Text.Invariant($"{distribution.Model.Name} has only positive values, so it has no angle at {value}."));
+            throw new InputException(
+                Text.Invariant($"{distribution.Model.Name} has only positive values, so it has no angle at {value}."));
         const string Name = "the law of the angle given the value";
         var ring = new Lazy<DensityTable>(() => Around(value));
         var marginal = new Lazy<(double Log, double Error)>(() =>
             forms is IValueDensity ? LogValueDensity(value) : (ring.Value.LogMass, ring.Value.Error));
-        double DensityAt(double angle) => Density(Name, (distribution.LogDensity(angle, value) - marginal.Value.Log, marginal.Value.Error));
-        return new AngleLaw(
-            Name, accuracy, DensityAt, ring, forms is IAngleGivenValue closed ? () => closed.ConditionalResultant(value) : null);
+        double DensityAt(double angle) =>
+            Density(Name, (distribution.LogDensity(angle, value) - marginal.Value.Log, marginal.Value.Error));
+        return new AngleLaw(Name, accuracy, DensityAt, ring,
+            forms is IAngleGivenValue closed ? () => closed.ConditionalResultant(value) : null);
     }
 
     /// <summary>Means, variances, covariances and correlations.</summary>
-    public MomentSummary Summary() =>
-        summary ??= (forms is IJointMoments closed ? MomentSummary.Of(closed) : null) ?? integrals.Value.Summary(MeanAt, DeviationAt);
+    public MomentSummary Summary() => summary ??= (forms is IJointMoments closed ? MomentSummary.Of(closed) : null)
+        ?? integrals.Value.Summary(MeanAt, DeviationAt);
 
     /// <summary>E[Xⁿ cos mΘ] and E[Xⁿ sin mΘ].</summary>
     /// <param name="power">n.</param>
@@ -128,7 +144,8 @@ public sealed class DistributionProperties
         {
             string name = Text.Invariant($"the moment of power {power} and harmonic {harmonic}");
             return closed.Moment(power, harmonic) is (double cos, double sin)
-                ? new JointMoment(power, harmonic, accuracy.Vouch(name, cos), accuracy.Vouch(name, double.IsFinite(cos) ? sin : cos))
+                ? new JointMoment(
+                    power, harmonic, accuracy.Vouch(name, cos), accuracy.Vouch(name, double.IsFinite(cos) ? sin : cos))
                 : new JointMoment(power, harmonic, null, null);
         }
         double unit = power == 0 ? 1 : TypicalSize();
@@ -141,7 +158,8 @@ public sealed class DistributionProperties
     {
         double width = Sector.Width(count), unit = TypicalSize();
         Func<double, Approximation> means = Powers(1, unit), cubes = Powers(3, unit);
-        return [.. Enumerable.Range(0, count).Select(i => integrals.Value.Sector(i * width, width, unit, means, cubes))];
+        return [.. Enumerable.Range(0, count)
+            .Select(i => integrals.Value.Sector(i * width, width, unit, means, cubes))];
     }
 
     private double TypicalSize()
@@ -153,7 +171,8 @@ public sealed class DistributionProperties
     private Func<double, Approximation> Powers(int power, double unit)
     {
         Dictionary<double, Approximation> known = [];
-        return angle => known.TryGetValue(angle, out Approximation found) ? found : known[angle] = PowerAt(angle, power, unit);
+        return angle =>
+            known.TryGetValue(angle, out Approximation found) ? found : known[angle] = PowerAt(angle, power, unit);
     }
 
     private bool Covers(double value) => value > 0 || distribution.Model.Support == Support.Real;
@@ -163,22 +182,25 @@ public sealed class DistributionProperties
     private (double Log, double Error) LogAngleDensity(double angle) =>
         forms is IAngleDensity closed ? (closed.LogAngleDensity(angle), 0) : LogMassOf(Checked.At(angle).Table);
 
-    private (double Log, double Error) LogValueDensity(double value) =>
-        !Covers(value) ? (double.NegativeInfinity, 0)
-        : (forms as IValueDensity)?.LogValueDensity(value) is double log ? (log, double.IsFinite(log) ? 1e-16 * Math.Abs(log) : 0)
+    private (double Log, double Error) LogValueDensity(double value) => !Covers(value) ? (double.NegativeInfinity, 0)
+        : (forms as IValueDensity)?.LogValueDensity(value) is double log
+            ? (log, double.IsFinite(log) ? 1e-16 * Math.Abs(log) : 0)
         : LogMassOf(Around(value));
 
     private static (double Log, double Error) LogMassOf(DensityTable table) => (table.LogMass, table.Error);
 
     // A density that underflows is zero however rough its logarithm.
     private double Density(string name, (double Log, double Error) density) =>
-        density.Log < -750 && density.Error < -density.Log / 2 ? 0 : accuracy.Vouch(name, Math.Exp(density.Log), density.Error);
+        density.Log < -750 && density.Error < -density.Log / 2
+            ? 0
+            : accuracy.Vouch(name, Math.Exp(density.Log), density.Error);
 
     private Approximation MeanAt(double angle) =>
         forms is IValueGivenAngle closed ? new(closed.ConditionalMoments(angle).Mean, 0) : Checked.At(angle).Mean;
 
-    private Approximation DeviationAt(double angle) =>
-        forms is IValueGivenAngle closed ? new(closed.ConditionalMoments(angle).Deviation, 0) : Checked.At(angle).Deviation;
+    private Approximation DeviationAt(double angle) => forms is IValueGivenAngle closed
+        ? new(closed.ConditionalMoments(angle).Deviation, 0)
+        : Checked.At(angle).Deviation;
 
     private Approximation PowerAt(double angle, int power, double unit) => power switch
     {
@@ -198,8 +220,8 @@ public sealed class DistributionProperties
             accuracy.Whole(marginal.Table);
             return marginal;
         });
-        return Tabulated(
-            Name, () => table.Value, value => Density(Name, LogValueDensity(value)), () => Summary().Mean, () => Summary().Variance);
+        return Tabulated(Name, () => table.Value, value => Density(Name, LogValueDensity(value)), () => Summary().Mean,
+            () => Summary().Variance);
     }
 
     private ValueLaw Tabulated(
@@ -207,9 +229,11 @@ public sealed class DistributionProperties
     {
         // The table's error is a share of the whole mass, so it weighs more on a quantile far in a tail.
         double Quantile(double probability) => Math.Min(probability, 1 - probability) is var tail and < 1e-4
-            ? accuracy.Vouch("a quantile so far in the tail", table().Quantile(probability), table().Table.Error / 100 / tail)
+            ? accuracy.Vouch(
+                "a quantile so far in the tail", table().Quantile(probability), table().Table.Error / 100 / tail)
             : accuracy.Vouch(name, table().Quantile(probability), table().Table.Error);
 
-        return new ValueLaw(density, value => accuracy.Vouch(name, table().Cdf(value), table().Table.Error), Quantile, mean, variance);
+        return new ValueLaw(
+            density, value => accuracy.Vouch(name, table().Cdf(value), table().Table.Error), Quantile, mean, variance);
     }
 }

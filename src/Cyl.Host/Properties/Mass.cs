@@ -16,7 +16,9 @@ internal readonly record struct Mass(double Value, double Margin)
         if (distribution.Model.SphereDimension is null)
         {
             MassEstimate quadrature = new DistributionProperties(distribution).TotalMass();
-            double rough = quadrature.RelativeError < 0.01 ? 0.005 + 10 * quadrature.RelativeError : double.PositiveInfinity;
+            double rough = quadrature.RelativeError < 0.01
+                ? 0.005 + 10 * quadrature.RelativeError
+                : double.PositiveInfinity;
             return new Mass(quadrature.Value, quadrature.IsAccurate ? 2e-6 : rough);
         }
         (double value, double error) = SampledMass.Of(distribution, random, cancellation);

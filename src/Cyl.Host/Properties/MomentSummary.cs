@@ -4,8 +4,8 @@ using Cyl.Numerics;
 namespace Cyl.Host;
 
 /// <summary>
-/// The first and second moments of (X, cos Θ, sin Θ), with Θ measured from zero. Null marks a figure that does not exist, and NaN
-/// one that could not be computed.
+/// The first and second moments of (X, cos Θ, sin Θ), with Θ measured from zero. Null marks a figure that does not
+/// exist, and NaN one that could not be computed.
 /// </summary>
 public sealed record MomentSummary
 {
@@ -21,7 +21,9 @@ public sealed record MomentSummary
     /// <summary>The length of the mean resultant.</summary>
     public double MeanResultantLength { get; init; }
 
-    /// <summary>The circular-linear correlation R² = (r_xc² + r_xs² − 2 r_cs r_xc r_xs) / (1 − r_cs²). No rotation changes it.</summary>
+    /// <summary>
+    /// The circular-linear correlation R² = (r_xc² + r_xs² − 2 r_cs r_xc r_xs) / (1 − r_cs²). No rotation changes it.
+    /// </summary>
     public double? CorrelationSquared { get; init; }
 
     /// <summary>The variance of cos Θ.</summary>
@@ -49,17 +51,19 @@ public sealed record MomentSummary
     public double? CorrelationCosSin { get; init; }
 
     /// <summary>
-    /// The summary of a mixture of angles, each with a weight and the mean and deviation of the value there. A null mean or
-    /// deviation at any angle makes the whole one null.
+    /// The summary of a mixture of angles, each with a weight and the mean and deviation of the value there. A null
+    /// mean or deviation at any angle makes the whole one null.
     /// </summary>
-    internal static MomentSummary Of(int count, Func<int, (double Weight, double Angle, double? Mean, double? Deviation)> atom)
+    internal static MomentSummary Of(
+        int count, Func<int, (double Weight, double Angle, double? Mean, double? Deviation)> atom)
     {
         double cos = 0, sin = 0, mean = 0, unit = 0;
         bool hasMean = true, hasVariance = true;
         for (int i = 0; i < count; i++)
         {
             (double weight, double angle, double? centre, double? deviation) = atom(i);
-            (cos, sin, mean) = (cos + weight * Math.Cos(angle), sin + weight * Math.Sin(angle), mean + weight * (centre ?? 0));
+            (cos, sin, mean) =
+                (cos + weight * Math.Cos(angle), sin + weight * Math.Sin(angle), mean + weight * (centre ?? 0));
             unit += weight * (Math.Abs(centre ?? 0) + (deviation ?? 0));
             (hasMean, hasVariance) = (hasMean && centre is not null, hasVariance && centre + deviation is not null);
         }
@@ -81,7 +85,9 @@ public sealed record MomentSummary
         return Assemble(hasMean ? mean : null, cos, sin, unit, second.Turned(direction), second.Explained);
     }
 
-    /// <summary>The summary from joint moments; null where their differences would cancel, or one of them is missing.</summary>
+    /// <summary>
+    /// The summary from joint moments; null where their differences would cancel, or one of them is missing.
+    /// </summary>
     internal static MomentSummary? Of(IJointMoments forms)
     {
         if ((forms.Moment(1, 0), forms.Moment(2, 0), forms.Moment(0, 1), forms.Moment(0, 2), forms.Moment(1, 1))
@@ -93,12 +99,13 @@ public sealed record MomentSummary
         var second = new Covariances(
             1 - x * x, xCos / unit - x * cos, xSin / unit - x * sin,
             (1 + cos2) / 2 - cos * cos, sin2 / 2 - cos * sin, (1 - cos2) / 2 - sin * sin);
-        bool isSafe =
-            square is > 1e-290 and < 1e290 && second.XX > 1e-3 && second.Determinant > 1e-3 * (second.CC + second.SS) && second.CC > 0;
+        bool isSafe = square is > 1e-290 and < 1e290 && second.XX > 1e-3
+            && second.Determinant > 1e-3 * (second.CC + second.SS) && second.CC > 0;
         return isSafe ? Assemble(mean, cos, sin, unit, second, second.Explained) : null;
     }
 
-    private static MomentSummary Assemble(double? mean, double cos, double sin, double unit, Covariances second, double? explained)
+    private static MomentSummary Assemble(
+        double? mean, double cos, double sin, double unit, Covariances second, double? explained)
     {
         static double? Correlation(double? covariance, double? first, double? other) =>
             (covariance, first, other) is (double c, double a and not 0, double b and not 0)
@@ -160,6 +167,7 @@ public sealed record JointMoment(int Power, int Harmonic, double? Cos, double? S
     internal static void RequireOrders(int power, int harmonic)
     {
         if (power is < 0 or > Highest || harmonic is < 0 or > Highest)
-            throw new InputException(Text.Invariant($"A power and a harmonic must be from 0 to {Highest}, not {power} and {harmonic}."));
+            throw new InputException(
+                Text.Invariant($"A power and a harmonic must be from 0 to {Highest}, not {power} and {harmonic}."));
     }
 }

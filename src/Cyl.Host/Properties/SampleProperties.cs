@@ -1,6 +1,9 @@
 namespace Cyl.Host;
 
-/// <summary>A sample's own figures, to set beside a model's <see cref="DistributionProperties"/>. Weights count as repeated rows.</summary>
+/// <summary>
+/// A sample's own figures, to set beside a model's <see cref="DistributionProperties"/>. Weights count as repeated
+/// rows.
+/// </summary>
 public sealed class SampleProperties
 {
     private readonly Observations rows;
@@ -12,7 +15,8 @@ public sealed class SampleProperties
     {
         this.rows = rows switch
         {
-            { IsSpherical: true } => throw new InputException("These rows lie on the sphere. Moments and regressions need a single angle."),
+            { IsSpherical: true } =>
+                throw new InputException("These rows lie on the sphere. Moments and regressions need a single angle."),
             { Count: 0 } => throw new InputException("There are no usable rows to describe."),
             _ => rows,
         };
@@ -22,12 +26,14 @@ public sealed class SampleProperties
     /// <summary>Means, variances, covariances and correlations. The variances and covariances divide by n.</summary>
     public MomentSummary Summary()
     {
-        var summary = MomentSummary.Of(rows.Count, row => (rows.Weight(row) / rows.TotalWeight, rows.Angles[row], rows.Values[row], 0));
+        var summary = MomentSummary.Of(
+            rows.Count, row => (rows.Weight(row) / rows.TotalWeight, rows.Angles[row], rows.Values[row], 0));
 
         // A constant column has a variance of pure rounding error, which must not pass for a correlation.
         bool hasOneAngle = summary.VarianceCos + summary.VarianceSin < 1e-20;
         if (hasOneAngle || !rows.Values.ContainsAnyExcept(rows.Values[0]))
-            summary = summary with { CorrelationSquared = null, CorrelationValueCos = null, CorrelationValueSin = null };
+            summary =
+                summary with { CorrelationSquared = null, CorrelationValueCos = null, CorrelationValueSin = null };
         return hasOneAngle ? summary with { CorrelationCosSin = null } : summary;
     }
 
@@ -41,7 +47,8 @@ public sealed class SampleProperties
         double cos = 0, sin = 0;
         for (int row = 0; row < rows.Count; row++)
         {
-            double term = rows.Weight(row) / rows.TotalWeight * Math.Pow(rows.Values[row], power), angle = harmonic * rows.Angles[row];
+            double term = rows.Weight(row) / rows.TotalWeight * Math.Pow(rows.Values[row], power);
+            double angle = harmonic * rows.Angles[row];
             (cos, sin) = (cos + term * Math.Cos(angle), sin + term * Math.Sin(angle));
         }
         return new JointMoment(power, harmonic, cos, sin);

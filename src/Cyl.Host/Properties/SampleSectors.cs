@@ -4,8 +4,8 @@ using Cyl.Numerics;
 namespace Cyl.Host.Properties;
 
 /// <summary>
-/// Sums rows by sector. A row in a cell is shared among the sectors that its arc overlaps, so one without an angle goes to all
-/// alike, and its value is the middle of its range.
+/// Sums rows by sector. A row in a cell is shared among the sectors that its arc overlaps, so one without an angle goes
+/// to all alike, and its value is the middle of its range.
 /// </summary>
 internal sealed class SampleSectors
 {
@@ -35,7 +35,9 @@ internal sealed class SampleSectors
 
     // A calm reaches down to zero. Any other open range has no middle.
     private static double Middle(Interval range, bool isPositive) =>
-        double.IsNegativeInfinity(range.Lower) && isPositive ? range.Upper / 2 : double.IsFinite(range.Width) ? range.Middle : double.NaN;
+        double.IsNegativeInfinity(range.Lower) && isPositive ? range.Upper / 2
+            : double.IsFinite(range.Width) ? range.Middle
+            : double.NaN;
 
     private void Add(Interval arc, double value, double weight)
     {

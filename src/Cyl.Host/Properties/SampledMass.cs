@@ -3,8 +3,9 @@ using Cyl.Numerics;
 namespace Cyl.Host.Properties;
 
 /// <summary>
-/// The integral of a density by importance sampling, which works on a sphere of any dimension. The proposal is a sum of heavy-tailed
-/// kernels about some of the model's draws. They only guide it: a wrong sampler costs precision, and does not move the answer.
+/// The integral of a density by importance sampling, which works on a sphere of any dimension. The proposal is a sum of
+/// heavy-tailed kernels about some of the model's draws. They only guide it: a wrong sampler costs precision, and does
+/// not move the answer.
 /// </summary>
 internal sealed class SampledMass
 {
@@ -14,27 +15,31 @@ internal sealed class SampledMass
     private readonly SimulatedPoints cloud;
     private readonly int dimension;
 
-    // A kernel's direction is spherical Cauchy with ρ = 1 − gap, and its level has Student's law with two degrees of freedom.
+    // A kernel's direction is spherical Cauchy with ρ = 1 − gap, and its level has Student's law with two degrees of
+    // freedom.
     private KernelSize size;
 
     private SampledMass(SimulatedPoints cloud) =>
         (this.cloud, dimension, size) = (cloud, cloud.Dimension, new KernelSize(Gap: 0.3, cloud.Spread / 2));
 
     /// <summary>The mass, and its standard error as a share of it.</summary>
-    public static (double Value, double RelativeError) Of(Distribution distribution, Random random, CancellationToken cancellation)
+    public static (double Value, double RelativeError) Of(
+        Distribution distribution, Random random, CancellationToken cancellation)
     {
         var proposal = new SampledMass(new SimulatedPoints(distribution, Kernels + HeldOut, random));
         proposal.Tune();
         var point = new double[proposal.dimension + 1];
         double sum = 0, squares = 0, error = 1, count = 0;
-        double logArea = Math.Log(2) + proposal.dimension / 2.0 * Math.Log(Math.PI) - Special.LogGamma(proposal.dimension / 2.0);
+        double logArea = Math.Log(2) + proposal.dimension / 2.0 * Math.Log(Math.PI)
+            - Special.LogGamma(proposal.dimension / 2.0);
         while (count < Batch * MaxBatches && !(error < WantedError))
         {
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < Batch; i++)
             {
                 proposal.Draw(random, point);
-                double weight = Math.Exp(proposal.cloud.LogDensity(point) + logArea) / proposal.Density(point, proposal.size);
+                double weight =
+                    Math.Exp(proposal.cloud.LogDensity(point) + logArea) / proposal.Density(point, proposal.size);
                 (sum, squares) = (sum + weight, squares + weight * weight);
             }
             count += Batch;
@@ -46,7 +51,8 @@ internal sealed class SampledMass
     // Chooses the gap and the width in turn, by the likelihood of the draws that are no kernel's centre.
     private void Tune()
     {
-        double HeldOutScore(KernelSize tried) => cloud.Points.Skip(Kernels).Sum(point => Math.Log(Density(point, tried)));
+        double HeldOutScore(KernelSize tried) =>
+            cloud.Points.Skip(Kernels).Sum(point => Math.Log(Density(point, tried)));
         double[] gaps = [.. Enumerable.Range(0, 24).Select(step => 0.9 * Math.Pow(0.65, step))];
         double[] widths = [.. Enumerable.Range(0, 10).Select(step => cloud.Spread * Math.Pow(0.7, step))];
         for (int round = 0; round < 2; round++)

@@ -4,7 +4,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Host;
 
-/// <summary>The values in an arc of directions. A figure is null if it does not exist, and NaN if it could not be computed.</summary>
+/// <summary>
+/// The values in an arc of directions. A figure is null if it does not exist, and NaN if it could not be computed.
+/// </summary>
 /// <param name="Centre">The middle of the arc, in radians from 0 to 2π.</param>
 /// <param name="Share">The probability of the arc.</param>
 /// <param name="Mean">The mean of the values in it.</param>
@@ -29,16 +31,20 @@ public sealed record Sector(double Centre, double Share, double? Mean, double? M
             double logRatio = Math.Log(cube) - 3 * Math.Log(mean);
             if (double.IsNaN(logRatio))
                 return double.NaN;
-            return logRatio < MinLogRatio ? null : Math.Exp(-Bisection.Solve(LogRatioAt, logRatio, LowestLogPower, HighestLogPower));
+            return logRatio < MinLogRatio
+                ? null
+                : Math.Exp(-Bisection.Solve(LogRatioAt, logRatio, LowestLogPower, HighestLogPower));
         }
     }
 
     /// <summary>That Weibull's scale A, in the unit of the value.</summary>
-    public double? WeibullScale => WeibullShape is double shape ? Mean / Math.Exp(Special.LogGamma(1 + 1 / shape)) : null;
+    public double? WeibullScale =>
+        WeibullShape is double shape ? Mean / Math.Exp(Special.LogGamma(1 + 1 / shape)) : null;
 
     /// <summary>
-    /// A sample's equal sectors, the first centred on zero. A row on an edge is in the sector that begins there. A row in a cell is
-    /// shared among the sectors that it overlaps, at the middle of its range; a sector with a row of an open class has no means.
+    /// A sample's equal sectors, the first centred on zero. A row on an edge is in the sector that begins there. A row
+    /// in a cell is shared among the sectors that it overlaps, at the middle of its range; a sector with a row of an
+    /// open class has no means.
     /// </summary>
     /// <exception cref="InputException">The count is not from 1 to 360, or the rows are spherical.</exception>
     public static IReadOnlyList<Sector> Of(DataSet data, int count) => data.Sample.Points.IsSpherical

@@ -8,15 +8,21 @@ namespace Cyl.Host;
 public static class SeriesSimulation
 {
     /// <summary>
-    /// Rows whose angle, and whose value given the angle, are each the quantile of a hidden Gaussian AR(1) series. On the sphere such
-    /// series supply the sampler's random numbers, so the rows themselves are less correlated. The same seed gives the same rows.
+    /// Rows whose angle, and whose value given the angle, are each the quantile of a hidden Gaussian AR(1) series. On
+    /// the sphere such series supply the sampler's random numbers, so the rows themselves are less correlated. The same
+    /// seed gives the same rows.
     /// </summary>
     /// <param name="marginal">The law of each row.</param>
     /// <param name="count">The number of rows.</param>
-    /// <param name="correlation">The lag-1 correlation of the hidden series, from 0 to below 1. With 0 the rows are independent.</param>
+    /// <param name="correlation">
+    /// The lag-1 correlation of the hidden series, from 0 to below 1. With 0 the rows are independent.
+    /// </param>
     /// <param name="seed">The seed.</param>
-    /// <exception cref="InputException">The correlation is out of range, or the distribution cannot be drawn from.</exception>
-    public static Observations SimulateSeries(this Distribution marginal, int count, double correlation, long seed = 1) =>
+    /// <exception cref="InputException">
+    /// The correlation is out of range, or the distribution cannot be drawn from.
+    /// </exception>
+    public static Observations SimulateSeries(
+        this Distribution marginal, int count, double correlation, long seed = 1) =>
         Sampler(marginal, correlation, RandomStream.Simulation.Open(seed))(count);
 
     internal static bool IsCorrelation(double correlation) => correlation is >= 0 and < 1;
@@ -25,14 +31,16 @@ public static class SeriesSimulation
     internal static Func<int, Observations> Sampler(Distribution marginal, double correlation, Random random)
     {
         if (!IsCorrelation(correlation))
-            throw new InputException(Text.Invariant($"The correlation must be at least 0 and below 1, not {correlation}."));
+            throw new InputException(
+                Text.Invariant($"The correlation must be at least 0 and below 1, not {correlation}."));
         if (correlation == 0)
         {
             Distribution walk = ChainSampler.Of(marginal);
             return count => walk.Simulate(count, random);
         }
         if (RegimeModel.IsChain(marginal.Model))
-            throw new InputException($"{marginal.Model.Name} draws a series of its own, along its chain, and takes no correlation.");
+            throw new InputException(
+                $"{marginal.Model.Name} draws a series of its own, along its chain, and takes no correlation.");
         var hidden = new HiddenSeries(correlation, random);
         if (marginal.Model.SphereDimension is int dimension)
             return count => OnSphere(marginal, dimension, count, hidden);
@@ -46,7 +54,9 @@ public static class SeriesSimulation
         };
     }
 
-    /// <summary>The row with given Rosenblatt residuals. The circle is cut opposite the mean, where a jump matters least.</summary>
+    /// <summary>
+    /// The row with given Rosenblatt residuals. The circle is cut opposite the mean, where a jump matters least.
+    /// </summary>
     private static Func<double, double, (double Angle, double Value)> Quantiles(Distribution marginal)
     {
         var properties = new DistributionProperties(marginal);
@@ -59,7 +69,8 @@ public static class SeriesSimulation
                 : properties.ValueGiven(angle).Quantile(ofValue);
             return double.IsFinite(angle + value)
                 ? (angle, value)
-                : throw new InputException($"No series can be drawn from {marginal.Model.Name}: its quantiles could not be computed.");
+                : throw new InputException(
+                    $"No series can be drawn from {marginal.Model.Name}: its quantiles could not be computed.");
         };
     }
 
@@ -77,7 +88,10 @@ public static class SeriesSimulation
         return Observations.Own(axes, values);
     }
 
-    /// <summary>Uniform numbers that are independent within a row, while the k-th of each row follows an AR(1) series of its own.</summary>
+    /// <summary>
+    /// Uniform numbers that are independent within a row, while the k-th of each row follows an AR(1) series of its
+    /// own.
+    /// </summary>
     private sealed class HiddenSeries(double correlation, Random random) : Random(random.Next())
     {
         private const double Margin = 1e-15;

@@ -3,8 +3,8 @@ using Cyl.Numerics;
 namespace Cyl.Host.Properties;
 
 /// <summary>
-/// Draws from a distribution in either geometry, as points: a unit vector, and last a level on the real line, which is the log of a
-/// positive value or a real value itself.
+/// Draws from a distribution in either geometry, as points: a unit vector, and last a level on the real line, which is
+/// the log of a positive value or a real value itself.
 /// </summary>
 internal sealed class SimulatedPoints
 {
@@ -25,7 +25,8 @@ internal sealed class SimulatedPoints
             levels[row] = point[Dimension] = isLogged ? draws.LogValues[row] : draws.Values[row];
         }
         Array.Sort(levels);
-        (Centre, Spread) = (levels[count / 2], levels[3 * count / 4] - levels[count / 4] is var range and > 0 ? range : 1);
+        (Centre, Spread) =
+            (levels[count / 2], levels[3 * count / 4] - levels[count / 4] is var range and > 0 ? range : 1);
     }
 
     public int Dimension { get; }
@@ -49,7 +50,9 @@ internal sealed class SimulatedPoints
         return direction;
     }
 
-    /// <summary>The log-density per unit of surface area and of the level; negative infinity where the plugin gives no number.</summary>
+    /// <summary>
+    /// The log-density per unit of surface area and of the level; negative infinity where the plugin gives no number.
+    /// </summary>
     public double LogDensity(ReadOnlySpan<double> point)
     {
         double level = point[Dimension], value = isLogged ? Math.Exp(level) : level;

@@ -8,7 +8,9 @@ public sealed record StateSummary
     /// <summary>Its parameters, under the names that they have in its own model.</summary>
     public required IReadOnlyDictionary<string, double> Parameters { get; init; }
 
-    /// <summary>A component's weight, or the share of the time that the chain spends in the state in the long run.</summary>
+    /// <summary>
+    /// A component's weight, or the share of the time that the chain spends in the state in the long run.
+    /// </summary>
     public required double Share { get; init; }
 
     /// <summary>The probability of each state at the next step; null for a mixture.</summary>
@@ -27,7 +29,8 @@ public sealed record StateSummary
     /// <exception cref="InputException">The model is spherical, or the chain has no single stationary law.</exception>
     public static IReadOnlyList<StateSummary> Of(Distribution distribution)
     {
-        if (distribution.Model.Plugin is not RegimeModel model || ChainSampler.RegimesOf(distribution) is not { } regimes)
+        if (distribution.Model.Plugin is not RegimeModel model
+            || ChainSampler.RegimesOf(distribution) is not { } regimes)
             return [];
         double[] shares = model.SharesOf(regimes);
         return [.. distribution.Components.Select((component, k) =>

@@ -19,7 +19,9 @@ public sealed class SummaryGrid
 {
     private const int MaxValues = 1001, MaxPoints = 100_000;
 
-    /// <summary>Computes the figures. An end of a sweep that is an open bound of its parameter is left out, with a warning.</summary>
+    /// <summary>
+    /// Computes the figures. An end of a sweep that is an open bound of its parameter is left out, with a warning.
+    /// </summary>
     /// <param name="around">Gives the model and the other parameters.</param>
     /// <param name="sweeps">One or two.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
@@ -37,22 +39,25 @@ public sealed class SummaryGrid
             ? [.. first.SelectMany(x => second.Select(y => new[] { x, y }))]
             : [.. Axes[0].Select(x => new[] { x })];
         if (places.Length > MaxPoints)
-            throw new InputException(Text.Invariant($"A grid may have {MaxPoints} points, and this one has {places.Length}."));
+            throw new InputException(
+                Text.Invariant($"A grid may have {MaxPoints} points, and this one has {places.Length}."));
 
         var points = new GridPoint[places.Length];
         var doubts = new string?[places.Length];
         Workers.For(places.Length, Environment.ProcessorCount, i =>
         {
-            Distribution distribution = Model.At(Held.Concat(Parameters.Zip(places[i], KeyValuePair.Create)).ToDictionary());
+            Distribution distribution =
+                Model.At(Held.Concat(Parameters.Zip(places[i], KeyValuePair.Create)).ToDictionary());
             var properties = new DistributionProperties(distribution);
             points[i] = new GridPoint(places[i], properties.Summary());
             doubts[i] = properties.Warnings is [var doubt, ..] ? doubt : null;
         }, cancellation);
         if (Array.FindIndex(doubts, doubt => doubt is not null) is >= 0 and var index)
         {
-            string place = string.Join(", ", Parameters.Zip(places[index], (name, value) => Text.Invariant($"{name} = {value:G6}")));
-            warnings.Add($"The figures fall short at {Text.Count(doubts.Count(doubt => doubt is not null), "point")} of the grid, " +
-                $"first at {place}. {doubts[index]}");
+            string place = string.Join(
+                ", ", Parameters.Zip(places[index], (name, value) => Text.Invariant($"{name} = {value:G6}")));
+            warnings.Add($"The figures fall short at {Text.Count(doubts.Count(doubt => doubt is not null), "point")} "
+                + $"of the grid, first at {place}. {doubts[index]}");
         }
         Points = points;
         Warnings = warnings;
@@ -79,14 +84,16 @@ public sealed class SummaryGrid
         if (!(from < to && double.IsFinite(to - from)))
             throw new InputException(Text.Invariant($"The range of {name} must run upward, not from {from} to {to}."));
         if (count is < 3 or > MaxValues)
-            throw new InputException(Text.Invariant($"The range of {name} takes from 3 to {MaxValues} values, not {count}."));
+            throw new InputException(
+                Text.Invariant($"The range of {name} takes from 3 to {MaxValues} values, not {count}."));
         Model.RequireAllowed(name, from + (to - from) / 2);
         Parameter parameter = Model.Parameters.First(known => known.Name == name);
         List<double> values = [.. Enumerable.Range(0, count - 1).Select(i => from + (to - from) * i / (count - 1)), to];
         foreach (double end in (double[])[from, to])
         {
             if (!parameter.Allows(end) && (end == parameter.Lower || end == parameter.Upper) && values.Remove(end))
-                warnings.Add(Text.Invariant($"{name} = {end} is left out, since the range of {name} is {ParameterRange.Of(parameter)}."));
+                warnings.Add(Text.Invariant($"{name} = {end} is left out, since the range of {name} is ")
+                    + Text.Invariant($"{ParameterRange.Of(parameter)}."));
             else
                 Model.RequireAllowed(name, end);
         }

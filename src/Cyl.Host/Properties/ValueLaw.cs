@@ -2,7 +2,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 
-/// <summary>The law of the value, alone or given an angle. A figure that could not be computed is NaN, and leaves a warning.</summary>
+/// <summary>
+/// The law of the value, alone or given an angle. A figure that could not be computed is NaN, and leaves a warning.
+/// </summary>
 public sealed class ValueLaw
 {
     private readonly Func<double, double> density, cdf, quantile;
@@ -31,6 +33,6 @@ public sealed class ValueLaw
 
     internal static double RequireProbability(double probability) => probability is > 0 and < 1
         ? probability
-        : throw new InputException(
-            Text.Invariant($"A quantile needs a probability strictly between 0 and 1, such as 0.95, not {probability}."));
+        : throw new InputException("A quantile needs a probability strictly between 0 and 1, such as 0.95, not "
+            + Text.Invariant($"{probability}."));
 }

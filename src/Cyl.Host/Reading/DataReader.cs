@@ -13,9 +13,12 @@ public static class DataReader
         return ReadStream(stream, Label(path), options, cancellation);
     }
 
-    /// <summary>Reads a stream to its end and leaves it open. <paramref name="label"/> names it in messages and results.</summary>
+    /// <summary>
+    /// Reads a stream to its end and leaves it open. <paramref name="label"/> names it in messages and results.
+    /// </summary>
     /// <exception cref="InputException">The stream cannot be read, or the options do not fit it.</exception>
-    public static DataSet ReadStream(Stream stream, string label, ReadOptions? options = null, CancellationToken cancellation = default) =>
+    public static DataSet ReadStream(
+        Stream stream, string label, ReadOptions? options = null, CancellationToken cancellation = default) =>
         new TableReader(label, options ?? new ReadOptions(), null, false, cancellation).Read(stream).Build();
 
     /// <summary>
@@ -28,12 +31,13 @@ public static class DataReader
     {
         ArgumentNullException.ThrowIfNull(byColumn);
         using Stream stream = Open(path);
-        return new TableReader(Label(path), options ?? new ReadOptions(), byColumn, false, cancellation).Read(stream).BuildGroups();
+        return new TableReader(Label(path), options ?? new ReadOptions(), byColumn, false, cancellation).Read(stream)
+            .BuildGroups();
     }
 
     /// <summary>
-    /// Reads points at which to evaluate a model, one for each row and in the file's order. No number is guessed to be a missing code,
-    /// and a row with a missing field is an error unless <see cref="ReadOptions.SkipBadRows"/> is set.
+    /// Reads points at which to evaluate a model, one for each row and in the file's order. No number is guessed to be
+    /// a missing code, and a row with a missing field is an error unless <see cref="ReadOptions.SkipBadRows"/> is set.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read, or the options do not fit it.</exception>
     public static DataSet ReadPoints(string path, ReadOptions? options = null, CancellationToken cancellation = default)
@@ -41,7 +45,8 @@ public static class DataReader
         if (options is { Weight: not null } or { Calm: not null })
             throw new InputException("--weight and --calm do not apply to a file of points.");
         using Stream stream = Open(path);
-        return new TableReader(Label(path), options ?? new ReadOptions(), null, true, cancellation).Read(stream).BuildPoints();
+        return new TableReader(Label(path), options ?? new ReadOptions(), null, true, cancellation).Read(stream)
+            .BuildPoints();
     }
 
     private static string Label(string path) => path == "-" ? "standard input" : path;
@@ -53,12 +58,14 @@ public static class DataReader
         try
         {
             // A logger or a spreadsheet may still have the file open.
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             string cause = Directory.Exists(path) ? "this is a folder, not a file."
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file."
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "there is no such file."
                 : error is UnauthorizedAccessException ? "there is no permission to read the file."
                 : $"the file could not be opened: {error.Message}";
             throw new InputException($"{path}: {cause}", error);

@@ -13,7 +13,9 @@ public enum DecimalMark
     Comma,
 }
 
-/// <summary>What to read from a file. A column is a name, or a position counted from 1; what is left null is inferred.</summary>
+/// <summary>
+/// What to read from a file. A column is a name, or a position counted from 1; what is left null is inferred.
+/// </summary>
 public sealed record ReadOptions
 {
     /// <summary>The column of angles.</summary>
@@ -22,7 +24,9 @@ public sealed record ReadOptions
     /// <summary>The column of values.</summary>
     public string? Value { get; init; }
 
-    /// <summary>The column of eastward components. With <see cref="V"/>, the angle is atan2(u, v) and the value the length.</summary>
+    /// <summary>
+    /// The column of eastward components. With <see cref="V"/>, the angle is atan2(u, v) and the value the length.
+    /// </summary>
     public string? U { get; init; }
 
     /// <summary>The column of northward components.</summary>
@@ -38,12 +42,15 @@ public sealed record ReadOptions
     public IReadOnlyList<string>? Vector { get; init; }
 
     /// <summary>
-    /// The columns of x and y of planar positions. A row then holds the step from its position to the next, in the file's unit, and the
-    /// anticlockwise turn into that step. A step without a turn counts through the value's marginal law.
+    /// The columns of x and y of planar positions. A row then holds the step from its position to the next, in the
+    /// file's unit, and the anticlockwise turn into that step. A step without a turn counts through the value's
+    /// marginal law.
     /// </summary>
     public IReadOnlyList<string>? Track { get; init; }
 
-    /// <summary>The same for columns of longitude and latitude in degrees. The steps are kilometres on the WGS84 ellipsoid.</summary>
+    /// <summary>
+    /// The same for columns of longitude and latitude in degrees. The steps are kilometres on the WGS84 ellipsoid.
+    /// </summary>
     public IReadOnlyList<string>? TrackLonLat { get; init; }
 
     /// <summary>The unit of the angles; null takes it from the header, or else from their range.</summary>
@@ -65,21 +72,27 @@ public sealed record ReadOptions
     public double? Calm { get; init; }
 
     /// <summary>
-    /// Takes the rows as they were recorded: each counts by the probability of its field, and so do calms, ranges such as &lt;0.5, and
-    /// values without an angle. Null takes them as exact points.
+    /// Takes the rows as they were recorded: each counts by the probability of its field, and so do calms, ranges such
+    /// as &lt;0.5, and values without an angle. Null takes them as exact points.
     /// </summary>
     public Rounding? Rounded { get; init; }
 
-    /// <summary>The number of observations behind a table of shares by class and sector, such as WAsP's. Other files refuse it.</summary>
+    /// <summary>
+    /// The number of observations behind a table of shares by class and sector, such as WAsP's. Other files refuse it.
+    /// </summary>
     public long? Count { get; init; }
 
-    /// <summary>Decides numbers such as 1,234, which can be read in two ways; null goes by the file's other numbers.</summary>
+    /// <summary>
+    /// Decides numbers such as 1,234, which can be read in two ways; null goes by the file's other numbers.
+    /// </summary>
     public DecimalMark? DecimalMark { get; init; }
 
     /// <summary>A column that names independent tracks or stations. Their rows may be interleaved.</summary>
     public string? Id { get; init; }
 
-    /// <summary>The times of the rows: one column of timestamps or numbers, or several with commas between, such as "date,hour".</summary>
+    /// <summary>
+    /// The times of the rows: one column of timestamps or numbers, or several with commas between, such as "date,hour".
+    /// </summary>
     public string? Time { get; init; }
 
     /// <summary>Decides dates such as 03/04/2020; null goes by the file's other dates.</summary>
@@ -105,17 +118,21 @@ public sealed record ReadOptions
         ValidateTrack();
         bool components = U is not null || V is not null, globe = Longitude is not null || Latitude is not null;
         if ((Angle is null ? 0 : 1) + (components ? 1 : 0) + (globe ? 1 : 0) + (Vector is null ? 0 : 1) > 1)
-            throw new InputException("Give the direction in one way only: --angle, --u and --v, --longitude and --latitude, or --vector.");
+            throw new InputException(
+                "Give the direction in one way only: --angle, --u and --v, --longitude and --latitude, or --vector.");
         if (components && (U is null || V is null))
             throw new InputException("--u and --v go together: give both.");
         if (globe && (Longitude is null || Latitude is null))
             throw new InputException("--longitude and --latitude go together: give both.");
         if (components && Value is not null)
-            throw new InputException("--value cannot go with --u and --v: the value is the length of the two components.");
+            throw new InputException(
+                "--value cannot go with --u and --v: the value is the length of the two components.");
         if (Unit is not null && (components || Vector is not null))
-            throw new InputException($"--unit cannot go with {(components ? "--u and --v" : "--vector")}: no angle is read.");
+            throw new InputException(
+                $"--unit cannot go with {(components ? "--u and --v" : "--vector")}: no angle is read.");
         if (Vector is not null && (Vector.Count < 2 || Vector.Any(string.IsNullOrWhiteSpace)))
-            throw new InputException("--vector takes two or more columns with commas between them, such as --vector x,y,z.");
+            throw new InputException(
+                "--vector takes two or more columns with commas between them, such as --vector x,y,z.");
         if (DateOrder is not null && Time is null)
             throw new InputException("--date-order goes with --time.");
         if (Calm is { } calm && !(calm >= 0 && double.IsFinite(calm)))
@@ -123,7 +140,8 @@ public sealed record ReadOptions
         if (Rounded is not null && (globe || Vector is not null))
             throw new InputException(Rounding.NotOnSphere);
         if (Count < 1 || Count > ReadLimits.Weight)
-            throw new InputException($"--count takes a whole number from 1 to {Text.Invariant($"{ReadLimits.Weight:N0}")}.");
+            throw new InputException(
+                $"--count takes a whole number from 1 to {Text.Invariant($"{ReadLimits.Weight:N0}")}.");
         Rounded?.Validate();
     }
 
@@ -137,9 +155,11 @@ public sealed record ReadOptions
         if (Positions.Count != 2 || Positions.Any(string.IsNullOrWhiteSpace))
             throw new InputException($"{flag} takes two columns with a comma between them, such as {flag} {example}.");
         if ((Angle ?? Value ?? U ?? V ?? Longitude ?? Latitude) is not null || Vector is not null)
-            throw new InputException($"{flag} gives both the angle and the value, as turns and steps: name no other columns for them.");
+            throw new InputException(
+                $"{flag} gives both the angle and the value, as turns and steps: name no other columns for them.");
         if (Unit is not null)
-            throw new InputException($"--unit cannot go with {flag}: turns are in radians, and longitudes and latitudes in degrees.");
+            throw new InputException(
+                $"--unit cannot go with {flag}: turns are in radians, and longitudes and latitudes in degrees.");
         if (Weight is not null)
             throw new InputException($"--weight cannot go with {flag}: each position is one point of a track.");
     }

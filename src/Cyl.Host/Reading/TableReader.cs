@@ -9,7 +9,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Reading;
 
 /// <summary>One reading of one file: bytes, then layout, then fields, then their meaning.</summary>
-internal sealed class TableReader(string label, ReadOptions options, string? group, bool arePoints, CancellationToken cancellation)
+internal sealed class TableReader(
+    string label, ReadOptions options, string? group, bool arePoints, CancellationToken cancellation)
 {
     private readonly string[] asked = ColumnChooser.Asked(options, group);
 
@@ -44,7 +45,8 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
         }
     }
 
-    // When each line is a row, the columns are then allocated once, at their final size. That saves more time than this pass takes.
+    // When each line is a row, the columns are then allocated once, at their final size. That saves more time than this
+    // pass takes.
     private long CountLines(Stream stream, long start)
     {
         long resume = stream.Position, lines = 0;
@@ -85,8 +87,8 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
             }
             List<Note> notes = table?.Notes ?? [];
             if (sheets.Count > 1)
-                notes.Add(NoteCode.SheetChosen,
-                    $"The sheet {Messages.Quote(sheet)} was read, of {Messages.Some(sheets)}. --sheet chooses another.");
+                notes.Add(NoteCode.SheetChosen, $"The sheet {Messages.Quote(sheet)} was read, of "
+                    + $"{Messages.Some(sheets)}. --sheet chooses another.");
             if (table is null)
                 return ReadFrequencies(form!, head, place, notes, hashing, isSheet: true);
             if (workbook.MergedDown is [_, ..] merged)
@@ -102,14 +104,20 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
         TableForm form, TextHead head, string place, List<Note> notes, HashingStream hashing, bool isSheet)
     {
         FrequencyTable table = form.Read(notes);
-        var summary = new DataSummary { Source = label, Lines = TableDataBuilder.Account(table, head, isSheet), Sha256 = hashing.Finish() };
+        var summary = new DataSummary
+        {
+            Source = label,
+            Lines = TableDataBuilder.Account(table, head, isSheet),
+            Sha256 = hashing.Finish(),
+        };
         return new TableDataBuilder(table, place, options, summary, notes);
     }
 
     private Table Prepare(TextHead head, string place, bool isSheet)
     {
         if (options.Count is not null)
-            throw new InputException($"{place}: --count is for a table of shares by class and sector, and none was found here.");
+            throw new InputException(
+                $"{place}: --count is for a table of shares by class and sector, and none was found here.");
         TableLayout layout = new LayoutFinder(head, place, asked, isSheet).Find();
         List<Note> notes = [.. layout.Notes];
         return new Table(head, layout, new ColumnChooser(layout, options, notes).Choose(group, arePoints), notes);
@@ -140,9 +148,12 @@ internal sealed class TableReader(string label, ReadOptions options, string? gro
             AngleUnit = meaning.Scale.Unit,
             AngleUnitSource = meaning.Scale.Source,
             IsBearing = Directions.AreBearings(choice, fields, meaning.Scale),
-            SphereDimension = choice.Form == DirectionForm.Globe ? 3 : choice.Form == DirectionForm.Vector ? choice.DirectionCount : null,
+            SphereDimension = choice.Form == DirectionForm.Globe ? 3
+                : choice.Form == DirectionForm.Vector ? choice.DirectionCount
+                : null,
         };
-        return new DataSetBuilder(choice, fields, meaning, options, choice.IsTrack ? OfSteps(summary, choice) : summary, notes);
+        return new DataSetBuilder(
+            choice, fields, meaning, options, choice.IsTrack ? OfSteps(summary, choice) : summary, notes);
     }
 
     private static DataSummary OfSteps(DataSummary read, ColumnChoice choice)

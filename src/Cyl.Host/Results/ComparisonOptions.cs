@@ -14,7 +14,9 @@ public enum Criterion
     /// <summary>Schwarz's: k log n − 2ℓ.</summary>
     Bic,
 
-    /// <summary>The composite likelihood's form of Akaike's, with <see cref="ModelResult.EffectiveParameters"/> in place of k.</summary>
+    /// <summary>
+    /// The composite likelihood's form of Akaike's, with <see cref="ModelResult.EffectiveParameters"/> in place of k.
+    /// </summary>
     Clic,
 
     /// <summary>The same form of Schwarz's.</summary>
@@ -36,15 +38,15 @@ public sealed record ComparisonOptions
     private readonly Criterion? rankBy;
 
     /// <summary>
-    /// The models by name, which may be NAME:mixK, NAME:hmmK or a range such as NAME:mix2-5. "all" stands for every one in the catalog.
-    /// "auto" fits every single model and grows mixtures and chains from the best, by <see cref="Criterion.Clbic"/>.
-    /// Null compares the bundled ones and the user's.
+    /// The models by name, which may be NAME:mixK, NAME:hmmK or a range such as NAME:mix2-5. "all" stands for every one
+    /// in the catalog. "auto" fits every single model and grows mixtures and chains from the best, by
+    /// <see cref="Criterion.Clbic"/>. Null compares the bundled ones and the user's.
     /// </summary>
     public IReadOnlyList<string>? Models { get; init; }
 
     /// <summary>
-    /// The criterion that orders the ranking. Unless it is set, that is the AIC, or the CL-BIC if <see cref="Models"/> has
-    /// "auto": the search fits one model beyond its choice, and the AIC would often put that one first.
+    /// The criterion that orders the ranking. Unless it is set, that is the AIC, or the CL-BIC if <see cref="Models"/>
+    /// has "auto": the search fits one model beyond its choice, and the AIC would often put that one first.
     /// </summary>
     public Criterion RankBy
     {
@@ -78,12 +80,15 @@ public sealed record ComparisonOptions
     public int? Threads { get; init; }
 
     /// <summary>
-    /// The longest that one fit of one model may take. Null gives the user's plugins five minutes, and the bundled ones no limit.
+    /// The longest that one fit of one model may take. Null gives the user's plugins five minutes, and the bundled ones
+    /// no limit.
     /// </summary>
     [JsonIgnore]
     public TimeSpan? Timeout { get; init; }
 
-    /// <summary>Whether this is one of many simulated samples, which need no win shares and no check of their rounding.</summary>
+    /// <summary>
+    /// Whether this is one of many simulated samples, which need no win shares and no check of their rounding.
+    /// </summary>
     internal bool IsReplicate { get; init; }
 
     internal bool SearchesModels => Models?.Any(IsAuto) == true;

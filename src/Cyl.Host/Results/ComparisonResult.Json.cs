@@ -6,7 +6,9 @@ namespace Cyl.Host;
 public sealed partial record ComparisonResult
 {
     /// <summary>Reads a result that <see cref="ToJson"/> or <c>cyl compare --format json</c> wrote.</summary>
-    /// <exception cref="InputException">The file cannot be read, is not such a result, or has a newer format.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, is not such a result, or has a newer format.
+    /// </exception>
     public static ComparisonResult Load(string path)
     {
         try
@@ -18,7 +20,8 @@ public sealed partial record ComparisonResult
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(
-                File.Exists(path) ? $"{path}: cannot be read: {error.Message}" : $"{path}: there is no such file.", error);
+                File.Exists(path) ? $"{path}: cannot be read: {error.Message}" : $"{path}: there is no such file.",
+                error);
         }
     }
 
@@ -37,10 +40,11 @@ public sealed partial record ComparisonResult
                 throw new InputException($"{label}: {NotAResult}: it has no formatVersion.");
             }
             if (format > CurrentFormat)
-                throw new InputException(
-                    $"{label}: its format version is {format}, and this Cyl reads up to version {CurrentFormat}. Update Cyl.");
+                throw new InputException($"{label}: its format version is {format}, and this Cyl reads up to version "
+                    + $"{CurrentFormat}. Update Cyl.");
             ComparisonResult result = JsonSerializer.Deserialize<ComparisonResult>(json, Json.Options)!;
-            return result.Models.Any(model => model is null || model.Parameters.Values.Any(parameter => parameter is null))
+            return result.Models.Any(
+                model => model is null || model.Parameters.Values.Any(parameter => parameter is null))
                 || result.Tests.Contains(null) || result.Notes.Contains(null)
                 ? throw new InputException($"{label}: {NotAResult}: a model, parameter, test or note is null.")
                 : result;
@@ -49,7 +53,8 @@ public sealed partial record ComparisonResult
         {
             string where = error.Path is null or "$" ? "" : $" at {error.Path[1..].TrimStart('.')}";
             throw new InputException(
-                $"{label}, line {error.LineNumber + 1}: {NotAResult}: the JSON is malformed or incomplete{where}.", error);
+                $"{label}, line {error.LineNumber + 1}: {NotAResult}: the JSON is malformed or incomplete{where}.",
+                error);
         }
     }
 

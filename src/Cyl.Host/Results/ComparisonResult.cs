@@ -6,7 +6,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host;
 
 /// <summary>
-/// A finished comparison: an immutable value, which is also the shape of the result JSON. What is unknown or not finite is null.
+/// A finished comparison: an immutable value, which is also the shape of the result JSON. What is unknown or not finite
+/// is null.
 /// </summary>
 public sealed partial record ComparisonResult
 {
@@ -48,7 +49,8 @@ public sealed partial record ComparisonResult
         // A result that version 0.1 stored has only the sentences, and so has one whose Notes a program replaced.
         get => field.Texts().SequenceEqual(Notes)
             ? field
-            : [.. Notes.Select(text => field.FirstOrDefault(note => note.Text == text) ?? FirstReleaseNotes.Recognize(text))];
+            : [.. Notes.Select(
+                text => field.FirstOrDefault(note => note.Text == text) ?? FirstReleaseNotes.Recognize(text))];
         init => field = [.. value.OfType<Note>()];
     } = [];
 
@@ -93,13 +95,16 @@ public sealed partial record ComparisonResult
         if (Data.SphereDimension is int dimension)
             catalog = catalog.InDimension(dimension);
         Model loaded = catalog.Lookup(found.Name)
-            ?? throw new InputException($"The result's model {found.Name} is not loaded. Give its plugin with --plugins.");
-        if (loaded.Source == ModelSource.Extra && (found.Source == ModelSource.User || (found.Source is null && loaded.Loaded.IsNewcomer)))
-            throw new InputException($"The result's {found.Name} is not Cyl's extra model of that name. Give its plugin with --plugins.");
+            ?? throw new InputException(
+                $"The result's model {found.Name} is not loaded. Give its plugin with --plugins.");
+        if (loaded.Source == ModelSource.Extra
+            && (found.Source == ModelSource.User || (found.Source is null && loaded.Loaded.IsNewcomer)))
+            throw new InputException(
+                $"The result's {found.Name} is not Cyl's extra model of that name. Give its plugin with --plugins.");
         if (loaded.Source == ModelSource.User && found.Source == ModelSource.Extra)
         {
-            throw new InputException(
-                $"The result's {found.Name} is Cyl's extra model, whose place {loaded.Origin} takes here. Leave that out.");
+            throw new InputException($"The result's {found.Name} is Cyl's extra model, whose place {loaded.Origin} "
+                + "takes here. Leave that out.");
         }
         return loaded.At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
     }

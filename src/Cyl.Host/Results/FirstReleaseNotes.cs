@@ -4,7 +4,8 @@ using Cyl.Host.Notes;
 namespace Cyl.Host.Results;
 
 /// <summary>
-/// The migration of notes stored by version 0.1, which had no codes. Its sentences can no longer change, so their words identify them.
+/// The migration of notes stored by version 0.1, which had no codes. Its sentences can no longer change, so their words
+/// identify them.
 /// </summary>
 internal static class FirstReleaseNotes
 {
@@ -40,7 +41,9 @@ internal static class FirstReleaseNotes
         (NoteCode.TestOfFitRough, $"The test of fit (takes the rows|of {Name} lost)"),
     ];
 
-    /// <summary>The note that a sentence was. One about the reading of the file, or a program's own, gets the code "other".</summary>
+    /// <summary>
+    /// The note that a sentence was. One about the reading of the file, or a program's own, gets the code "other".
+    /// </summary>
     public static Note Recognize(string text)
     {
         foreach ((NoteCode code, string start) in Sentences)

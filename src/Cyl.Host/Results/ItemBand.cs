@@ -8,6 +8,8 @@ namespace Cyl.Host.Results;
 internal sealed record ItemBand(string First, string Last, long Items, IReadOnlyDictionary<string, BandCell> Cells);
 
 /// <summary>One model's differences from the best model, over the items of a band in which it is ranked.</summary>
-/// <param name="Counts">First the wins, then the other items in each class of <see cref="BatchSummary.DifferenceLimits"/>.</param>
+/// <param name="Counts">
+/// First the wins, then the other items in each class of <see cref="BatchSummary.DifferenceLimits"/>.
+/// </param>
 /// <param name="MeanDifference">Null if it is ranked in none.</param>
 internal sealed record BandCell(IReadOnlyList<long> Counts, double? MeanDifference);

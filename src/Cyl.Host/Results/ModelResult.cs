@@ -6,7 +6,9 @@ public enum FitStatus
     /// <summary>At a maximum, verified by the projected gradient and the curvature.</summary>
     Converged,
 
-    /// <summary>The likelihood only approaches its supremum as a parameter diverges. The model is ranked, with a mark.</summary>
+    /// <summary>
+    /// The likelihood only approaches its supremum as a parameter diverges. The model is ranked, with a mark.
+    /// </summary>
     Limit,
 
     /// <summary>No maximum was found, or the plugin misbehaved.</summary>
@@ -32,7 +34,9 @@ public sealed record ModelResult
     /// <summary>The model's name.</summary>
     public required string Name { get; init; }
 
-    /// <summary>Whose model it is, since a user's may bear the name of an extra one. Null in results of version 0.1.</summary>
+    /// <summary>
+    /// Whose model it is, since a user's may bear the name of an extra one. Null in results of version 0.1.
+    /// </summary>
     public ModelSource? Source { get; init; }
 
     /// <summary>How the fit ended.</summary>
@@ -41,7 +45,9 @@ public sealed record ModelResult
     /// <summary>Unless it converged, why not: a clause without a full stop, such as "gamma runs to 0".</summary>
     public string? Cause { get; init; }
 
-    /// <summary>The kind of that cause, for programs to go by, such as "runsOff". Results of version 0.1 have none.</summary>
+    /// <summary>
+    /// The kind of that cause, for programs to go by, such as "runsOff". Results of version 0.1 have none.
+    /// </summary>
     public string? CauseCode { get; init; }
 
     /// <summary>Its place, from 1; null if it is unranked.</summary>
@@ -62,7 +68,9 @@ public sealed record ModelResult
     /// <summary>The Bayesian criterion.</summary>
     public double? Bic { get; init; }
 
-    /// <summary>What <see cref="Clic"/> and <see cref="Clbic"/> count for k: tr(JH⁻¹) on a series, and k for independent rows.</summary>
+    /// <summary>
+    /// What <see cref="Clic"/> and <see cref="Clbic"/> count for k: tr(JH⁻¹) on a series, and k for independent rows.
+    /// </summary>
     public double? EffectiveParameters { get; init; }
 
     /// <summary>The composite likelihood information criterion. For independent rows it is the AIC.</summary>
@@ -89,7 +97,9 @@ public sealed record ModelResult
     /// <summary>How it compares with the model ranked first; null for that one.</summary>
     public VersusBestResult? VersusBest { get; init; }
 
-    /// <summary>exp(−ΔAIC/2), as a share of the sum over the ranked models. It uses the AIC whatever orders the ranking.</summary>
+    /// <summary>
+    /// exp(−ΔAIC/2), as a share of the sum over the ranked models. It uses the AIC whatever orders the ranking.
+    /// </summary>
     public double? AkaikeWeight { get; init; }
 
     /// <summary>The share of bootstrap resamples of the rows in which it ranks first.</summary>
@@ -102,13 +112,17 @@ public sealed record ModelResult
     public CrossValidationResult? CrossValidation { get; init; }
 
     /// <summary>The estimates by name, in the model's order, held ones included.</summary>
-    public IReadOnlyDictionary<string, ParameterResult> Parameters { get; init; } = new Dictionary<string, ParameterResult>();
+    public IReadOnlyDictionary<string, ParameterResult> Parameters { get; init; } =
+        new Dictionary<string, ParameterResult>();
 
-    /// <summary>The order of <see cref="Covariance"/>, for readers of JSON that do not keep the order of an object's fields.</summary>
+    /// <summary>
+    /// The order of <see cref="Covariance"/>, for readers of JSON that do not keep the order of an object's fields.
+    /// </summary>
     public IReadOnlyList<string> ParameterNames => [.. Parameters.Keys];
 
     /// <summary>
-    /// The estimates' covariance, in the order of <see cref="Parameters"/>; null entries where there is no standard error.
+    /// The estimates' covariance, in the order of <see cref="Parameters"/>; null entries where there is no standard
+    /// error.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double?>>? Covariance { get; init; }
 
@@ -118,10 +132,14 @@ public sealed record ModelResult
     /// <summary>Those of the t law behind the robust intervals; null if the rows are taken as independent.</summary>
     public double? RobustDegreesOfFreedom { get; init; }
 
-    /// <summary>The same estimates state by state, for a mixture or a hidden Markov model; null for any other.</summary>
+    /// <summary>
+    /// The same estimates state by state, for a mixture or a hidden Markov model; null for any other.
+    /// </summary>
     public RegimeResult? Regimes { get; init; }
 
-    /// <summary>Whether its likelihood has the order of the rows in it, so that it can be bootstrapped on a series.</summary>
+    /// <summary>
+    /// Whether its likelihood has the order of the rows in it, so that it can be bootstrapped on a series.
+    /// </summary>
     internal bool ModelsDependence => Regimes?.Kind == RegimeKind.HiddenMarkov;
 
     /// <summary>The value of a criterion.</summary>
@@ -155,8 +173,8 @@ public sealed record ParameterResult
     public double? StandardError { get; init; }
 
     /// <summary>
-    /// The lower end of the 95% interval. An angle's interval runs upward from here, and crosses the seam if this exceeds
-    /// <see cref="Upper"/>.
+    /// The lower end of the 95% interval. An angle's interval runs upward from here, and crosses the seam if this
+    /// exceeds <see cref="Upper"/>.
     /// </summary>
     public double? Lower { get; init; }
 
@@ -166,7 +184,9 @@ public sealed record ParameterResult
     /// <summary>How the interval was made; null if there is none.</summary>
     public IntervalMethod? Interval { get; init; }
 
-    /// <summary>The error and interval to report on a series, since those above assume independent rows; null for such rows.</summary>
+    /// <summary>
+    /// The error and interval to report on a series, since those above assume independent rows; null for such rows.
+    /// </summary>
     public RobustEstimate? Robust { get; init; }
 
     /// <summary>Whether the estimate lies on a true edge of its range.</summary>
@@ -175,7 +195,9 @@ public sealed record ParameterResult
     /// <summary>Whether it was held rather than estimated.</summary>
     public bool Fixed { get; init; }
 
-    /// <summary>An angle's period; null for any other parameter. An interval from −period/2 to period/2 is the whole circle.</summary>
+    /// <summary>
+    /// An angle's period; null for any other parameter. An interval from −period/2 to period/2 is the whole circle.
+    /// </summary>
     public double? Period { get; init; }
 
     /// <summary>With the robust error and interval, if it has them, in place of those for independent rows.</summary>
@@ -192,8 +214,11 @@ public sealed record ParameterResult
 }
 
 /// <summary>A model's score on rows that it was not fitted to.</summary>
-/// <param name="LogLikelihood">The sum over all folds; null if a fold failed, or a held-out row had next to no density.</param>
+/// <param name="LogLikelihood">
+/// The sum over all folds; null if a fold failed, or a held-out row had next to no density.
+/// </param>
 /// <param name="Difference">That sum less the best model's.</param>
 /// <param name="StandardError">The standard error of the difference.</param>
 /// <param name="FailedFolds">The folds that gave no finite score.</param>
-public sealed record CrossValidationResult(double? LogLikelihood, double? Difference, double? StandardError, int FailedFolds);
+public sealed record CrossValidationResult(
+    double? LogLikelihood, double? Difference, double? StandardError, int FailedFolds);

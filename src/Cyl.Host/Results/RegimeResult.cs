@@ -24,7 +24,9 @@ public sealed record RegimeResult
     /// <summary>The components or states, by falling share unless a held parameter fixes their places.</summary>
     public required IReadOnlyList<StateResult> States { get; init; }
 
-    /// <summary>What follows from the parameters, each under a name such as state1.share, state1.meanDwell or state1.to2.</summary>
+    /// <summary>
+    /// What follows from the parameters, each under a name such as state1.share, state1.meanDwell or state1.to2.
+    /// </summary>
     internal IEnumerable<KeyValuePair<string, ParameterResult>> Derived()
     {
         foreach ((int k, StateResult state) in States.Index())
@@ -39,18 +41,22 @@ public sealed record RegimeResult
 }
 
 /// <summary>
-/// One component of a mixture, or one state of a chain. Its share, transitions and dwell time have errors by the delta method, and intervals
-/// on the logit scale.
+/// One component of a mixture, or one state of a chain. Its share, transitions and dwell time have errors by the delta
+/// method, and intervals on the logit scale.
 /// </summary>
 public sealed record StateResult
 {
     /// <summary>Its estimates, under the names that they have in <see cref="RegimeResult.Component"/>.</summary>
     public required IReadOnlyDictionary<string, ParameterResult> Parameters { get; init; }
 
-    /// <summary>A component's weight, or the share of the time that the chain spends in the state in the long run.</summary>
+    /// <summary>
+    /// A component's weight, or the share of the time that the chain spends in the state in the long run.
+    /// </summary>
     public required ParameterResult Share { get; init; }
 
-    /// <summary>Its row of the transition matrix: the probability of each state at the next step. Null for a mixture.</summary>
+    /// <summary>
+    /// Its row of the transition matrix: the probability of each state at the next step. Null for a mixture.
+    /// </summary>
     public IReadOnlyList<ParameterResult>? Transitions { get; init; }
 
     /// <summary>The mean length of a stay, in steps. Null for a mixture, and for a state that is never left.</summary>

@@ -9,8 +9,8 @@ namespace Cyl.Host.Results;
 internal sealed record ResultColumn<T>(string Name, Func<T, object?> Of, string? InBatch = null);
 
 /// <summary>
-/// The columns of a result as CSV, for <c>compare --format csv</c> and for a batch alike. A batch has them in this order,
-/// which is released, so new ones go at the end.
+/// The columns of a result as CSV, for <c>compare --format csv</c> and for a batch alike. A batch has them in this
+/// order, which is released, so new ones go at the end.
 /// </summary>
 internal static class ResultColumns
 {
@@ -80,8 +80,8 @@ internal static class ResultColumns
         new("robustUpper", row => row.Found.Robust?.Upper),
     ];
 
-    public static IEnumerable<EstimateRow> ParametersOf(ComparisonResult result) =>
-        result.Models.SelectMany(model => model.Parameters.Select(pair => new EstimateRow(model, pair.Key, pair.Value)));
+    public static IEnumerable<EstimateRow> ParametersOf(ComparisonResult result) => result.Models.SelectMany(
+        model => model.Parameters.Select(pair => new EstimateRow(model, pair.Key, pair.Value)));
 
     /// <summary>The shares, transitions and dwell times.</summary>
     public static IEnumerable<EstimateRow> RegimesOf(ComparisonResult result) => result.Models.SelectMany(model =>

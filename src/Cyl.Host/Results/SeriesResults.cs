@@ -3,7 +3,9 @@ namespace Cyl.Host;
 /// <summary>Whether neighbouring rows may be correlated.</summary>
 public enum RowDependence
 {
-    /// <summary>A series if the rows look like one and are not merely sorted, or if they belong to several tracks.</summary>
+    /// <summary>
+    /// A series if the rows look like one and are not merely sorted, or if they belong to several tracks.
+    /// </summary>
     Auto,
 
     /// <summary>Independent rows, whatever they look like.</summary>
@@ -16,26 +18,38 @@ public enum RowDependence
 /// <summary>How the rows were taken to go together.</summary>
 public sealed record DependenceSummary
 {
-    /// <summary>With fewer effective rows than the first, intervals get a warning. Below the second they are withheld.</summary>
+    /// <summary>
+    /// With fewer effective rows than the first, intervals get a warning. Below the second they are withheld.
+    /// </summary>
     internal const double FewRows = 30, TooFewRows = 5;
 
     /// <summary>Independent, or a series. Only a series has robust errors and p-values.</summary>
     public RowDependence Rows { get; init; }
 
-    /// <summary>The largest correlation between neighbouring rows, among the value and the direction's coordinates.</summary>
+    /// <summary>
+    /// The largest correlation between neighbouring rows, among the value and the direction's coordinates.
+    /// </summary>
     public double LagOne { get; init; }
 
-    /// <summary>About how many independent rows would tell as much; null if the rows are taken as independent.</summary>
+    /// <summary>
+    /// About how many independent rows would tell as much; null if the rows are taken as independent.
+    /// </summary>
     public double? EffectiveRows { get; init; }
 
-    /// <summary>Whether the robust figures rest on how whole tracks differ, rather than on the course of time within each.</summary>
+    /// <summary>
+    /// Whether the robust figures rest on how whole tracks differ, rather than on the course of time within each.
+    /// </summary>
     public bool IsByTrack { get; init; }
 }
 
 /// <summary>A standard error and a 95% interval that allow for the dependence of the rows.</summary>
 /// <param name="StandardError">From the sandwich; null wherever <see cref="ParameterResult.StandardError"/> is.</param>
-/// <param name="Lower">As <see cref="ParameterResult.Lower"/>, and by the same <see cref="ParameterResult.Interval"/> method.</param>
-/// <param name="Upper">An end is null where the interval is unbounded. Both are if too few effective rows leave no interval.</param>
+/// <param name="Lower">
+/// As <see cref="ParameterResult.Lower"/>, and by the same <see cref="ParameterResult.Interval"/> method.
+/// </param>
+/// <param name="Upper">
+/// An end is null where the interval is unbounded. Both are if too few effective rows leave no interval.
+/// </param>
 public sealed record RobustEstimate(double? StandardError, double? Lower, double? Upper);
 
 /// <summary>How a model stands to the one ranked first.</summary>
@@ -66,6 +80,8 @@ public sealed record VersusBestResult
     /// <summary>Why there is a p-value, or none.</summary>
     public ModelRelation Relation { get; init; }
 
-    /// <summary>Whether this p-value, or the ratio tests between the two, tell them apart at the 5% level; null if not known.</summary>
+    /// <summary>
+    /// Whether this p-value, or the ratio tests between the two, tell them apart at the 5% level; null if not known.
+    /// </summary>
     public bool? IsDistinguishable { get; init; }
 }

@@ -22,22 +22,27 @@ public sealed record TestResult
     public TestReference Reference { get; init; }
 
     /// <summary>
-    /// The large-sample p-value; null when only the bootstrap applies. Below about 1e-308 it is 0: see <see cref="Log10PValue"/>.
+    /// The large-sample p-value; null when only the bootstrap applies. Below about 1e-308 it is 0: see
+    /// <see cref="Log10PValue"/>.
     /// </summary>
     public double? PValue { get; init; }
 
     /// <summary>The p-value's logarithm to base 10, accurate however small it is.</summary>
     public double? Log10PValue { get; init; }
 
-    /// <summary>The p-value that allows for dependent rows; null if they are taken as independent, or if no χ² law holds.</summary>
+    /// <summary>
+    /// The p-value that allows for dependent rows; null if they are taken as independent, or if no χ² law holds.
+    /// </summary>
     public double? RobustPValue { get; init; }
 
-    /// <summary>The statistic over the mean factor by which the dependence inflates it; null with <see cref="RobustPValue"/>.</summary>
+    /// <summary>
+    /// The statistic over the mean factor by which the dependence inflates it; null with <see cref="RobustPValue"/>.
+    /// </summary>
     public double? RobustStatistic { get; init; }
 
     /// <summary>
-    /// (1 + replicates at least as extreme) / (1 + replicates that were fitted); null without a bootstrap, and on a series unless the
-    /// alternative is a hidden Markov model.
+    /// (1 + replicates at least as extreme) / (1 + replicates that were fitted); null without a bootstrap, and on a
+    /// series unless the alternative is a hidden Markov model.
     /// </summary>
     public double? BootstrapPValue { get; init; }
 

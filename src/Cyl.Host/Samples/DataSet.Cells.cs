@@ -7,14 +7,16 @@ namespace Cyl.Host;
 public sealed partial class DataSet
 {
     /// <summary>
-    /// Rows in memory that count by the probability of their cells, as <c>--rounded</c> takes a file's. A calm has a value of zero.
+    /// Rows in memory that count by the probability of their cells, as <c>--rounded</c> takes a file's. A calm has a
+    /// value of zero.
     /// </summary>
     /// <param name="observations">The rows.</param>
     /// <param name="rounding">The steps, with the angle's in radians.</param>
     /// <param name="calm">Values up to this one are calms; null goes by the value's step.</param>
     /// <param name="label">Names the rows in the result.</param>
     /// <exception cref="InputException">The rows are spherical, or a step or the threshold is negative.</exception>
-    public static DataSet Rounded(Observations observations, Rounding rounding, double? calm = null, string label = "data")
+    public static DataSet Rounded(
+        Observations observations, Rounding rounding, double? calm = null, string label = "data")
     {
         rounding.Validate();
         if (calm is { } threshold && !(threshold >= 0 && double.IsFinite(threshold)))
@@ -44,8 +46,8 @@ public sealed partial class DataSet
 
     /// <summary>A frequency table, whose rows always count as cells.</summary>
     /// <param name="cells">
-    /// Sectors of one width by classes of values. An open class has an infinite end, and a calm row is <see cref="Interval.Turn"/> by
-    /// <see cref="Interval.UpTo"/> its threshold.
+    /// Sectors of one width by classes of values. An open class has an infinite end, and a calm row is
+    /// <see cref="Interval.Turn"/> by <see cref="Interval.UpTo"/> its threshold.
     /// </param>
     /// <param name="counts">For each cell. One of zero is left out.</param>
     /// <param name="summary">Its <see cref="DataSummary.Used"/> is the sum of the counts.</param>
@@ -59,7 +61,8 @@ public sealed partial class DataSet
             Column(cell => cell.HasAngle ? cell.Angle.Middle : double.NaN), Column(cell => cell.Value.Lower),
             Array.ConvertAll(filled, i => counts[i]), Column(cell => cell.Value.Upper));
         double sector = cells.Where(cell => cell.HasAngle).Select(cell => cell.Angle.Width).FirstOrDefault();
-        double? calm = cells.Where(cell => !cell.HasAngle && double.IsInfinity(cell.Value.Lower)).Max(cell => (double?)cell.Value.Upper);
+        double? calm = cells.Where(cell => !cell.HasAngle && double.IsInfinity(cell.Value.Lower))
+            .Max(cell => (double?)cell.Value.Upper);
         return OfWritten(rows, order: null, new Rounding(sector, 0), calm, summary, notes);
     }
 
@@ -67,9 +70,11 @@ public sealed partial class DataSet
     internal DataSet WithoutOrder() => new(Sample.WithoutOrder(), Summary, NoteDetails);
 
     private DataSet AsFarAsWritten() => Observations.Count == 0
-        ? throw new InputException($"{Summary.Source}: no row has both an angle and a plain value, so the sample has no moments.")
-        : Noting(NoteCode.OtherRows, $"The sample's moments are those of the {Text.Count((long)Observations.TotalWeight, "row")} with an "
-            + "angle and a plain value. The model's also cover the calms, the ranges and the rows without an angle.");
+        ? throw new InputException(
+            $"{Summary.Source}: no row has both an angle and a plain value, so the sample has no moments.")
+        : Noting(NoteCode.OtherRows,
+            $"The sample's moments are those of the {Text.Count((long)Observations.TotalWeight, "row")} with an angle "
+                + "and a plain value. The model's also cover the calms, the ranges and the rows without an angle.");
 
     private Observations WrittenInFull()
     {

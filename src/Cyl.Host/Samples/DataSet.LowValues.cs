@@ -17,9 +17,12 @@ public sealed partial class DataSet
     /// <summary>The rows to score under one model.</summary>
     internal DataSet For(Support support) => support == Support.Positive ? ForPositiveModels() : this;
 
-    /// <summary>The rows to score if a model of positive values is compared: zeros are set aside, unless some value is negative.</summary>
-    internal DataSet ForPositiveModels() =>
-        Smallest() == 0 ? Above(0, ZeroValue, "a value of zero, where models of positive values have no density,") : this;
+    /// <summary>
+    /// The rows to score if a model of positive values is compared: zeros are set aside, unless some value is negative.
+    /// </summary>
+    internal DataSet ForPositiveModels() => Smallest() == 0
+        ? Above(0, ZeroValue, "a value of zero, where models of positive values have no density,")
+        : this;
 
     /// <summary>Sets aside the values up to a threshold, unless some value is negative.</summary>
     internal DataSet WithoutCalms(double threshold) => Smallest() switch
@@ -42,10 +45,13 @@ public sealed partial class DataSet
         Observations points = Sample.Points;
         Sample kept = Sample.Where(row => points.Values[row] > threshold);
         long used = (long)kept.Size, dropped = Summary.Used - used;
-        var setAside = new Dictionary<string, long>(Summary.SetAside) { [reason] = Summary.SetAside.GetValueOrDefault(reason) + dropped };
+        var setAside = new Dictionary<string, long>(Summary.SetAside)
+        {
+            [reason] = Summary.SetAside.GetValueOrDefault(reason) + dropped,
+        };
         string share = Text.Invariant($"{100.0 * dropped / Summary.Used:0.0#}% of the usable rows");
-        string note =
-            $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} set aside for every model alike.";
+        string note = $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} "
+            + "set aside for every model alike.";
         if (!Sample.IsAsRecorded)
         {
             Observations low = Sample.Where(row => points.Values[row] <= threshold).Points;

@@ -51,7 +51,9 @@ public sealed partial class DataSet
 
     internal Sample Sample { get; }
 
-    /// <summary>Every row of the input, in the order of the sample; null for a table, and for rows from memory.</summary>
+    /// <summary>
+    /// Every row of the input, in the order of the sample; null for a table, and for rows from memory.
+    /// </summary>
     internal IEnumerable<InputRow>? Inputs { get; private init; }
 
     internal DataSet Noting(NoteCode code, string text) =>
@@ -59,7 +61,9 @@ public sealed partial class DataSet
 
     internal DataSet ReadFrom(IEnumerable<InputRow> inputs) => new(Sample, Summary, NoteDetails) { Inputs = inputs };
 
-    /// <summary>The rows to set beside a model. If it was fitted to this same file, they are the fit's rows, or a note says not.</summary>
+    /// <summary>
+    /// The rows to set beside a model. If it was fitted to this same file, they are the fit's rows, or a note says not.
+    /// </summary>
     internal DataSet Beside(Support support, DataSummary? fit)
     {
         if (Sample.Cells is not null && Observations.TotalWeight < Summary.Used)
@@ -71,7 +75,8 @@ public sealed partial class DataSet
             + $" of {Text.List(read.DirectionColumns.Append(read.ValueColumn).OfType<string>().Select(Messages.Quote))}"
             + $" in {read.AngleUnit.ToString().ToLowerInvariant()}";
         (string fitted, string sampled) = (Account(fit), Account(data.Summary));
-        string note = $"The model was fitted to {fitted}, but the sample is {sampled}. For the same rows, repeat the fit's input flags.";
+        string note = $"The model was fitted to {fitted}, but the sample is {sampled}. For the same rows, repeat the "
+            + "fit's input flags.";
         return fitted == sampled ? data : data.Noting(NoteCode.OtherRows, note);
     }
 }

@@ -30,7 +30,9 @@ public sealed record DataSummary
     /// <summary>The SHA-256 of the file's bytes in hexadecimal; null for rows that came from memory.</summary>
     public string? Sha256 { get; init; }
 
-    /// <summary>The columns that gave the direction: one angle, two components, longitude and latitude, or coordinates.</summary>
+    /// <summary>
+    /// The columns that gave the direction: one angle, two components, longitude and latitude, or coordinates.
+    /// </summary>
     public IReadOnlyList<string> DirectionColumns { get; init; } = [];
 
     /// <summary>The column that gave the value; null when the value is the length of two components.</summary>
@@ -75,10 +77,14 @@ public sealed record DataSummary
     /// <summary>The other rows, counted by reason.</summary>
     public IReadOnlyDictionary<string, long> SetAside { get; init; } = new Dictionary<string, long>();
 
-    /// <summary>How the rows were taken, if they count by the probability of their cells; null if they count as points.</summary>
+    /// <summary>
+    /// How the rows were taken, if they count by the probability of their cells; null if they count as points.
+    /// </summary>
     public RoundingSummary? Rounding { get; init; }
 
-    /// <summary>What became of each line of the whole file; null for rows from memory, and in results of version 0.1.</summary>
+    /// <summary>
+    /// What became of each line of the whole file; null for rows from memory, and in results of version 0.1.
+    /// </summary>
     public LineAccount? Lines { get; init; }
 
     /// <summary>A column that may name tracks, though it was not given as their ids.</summary>

@@ -2,7 +2,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Samples;
 
-/// <summary>Picks one row from each of many equal shares of the weight, at a golden-ratio offset that no daily cycle can match.</summary>
+/// <summary>
+/// Picks one row from each of many equal shares of the weight, at a golden-ratio offset that no daily cycle can match.
+/// </summary>
 internal static class EvenRows
 {
     private const double GoldenRatio = 0.6180339887498949;
@@ -29,7 +31,9 @@ internal static class EvenRows
         ? rows
         : rows.Take(Proportional(rows, max), [.. Enumerable.Repeat(rows.TotalWeight / max, max)]);
 
-    /// <summary>Systematic resampling of fractional weights: the rows that were drawn, and how often each was.</summary>
+    /// <summary>
+    /// Systematic resampling of fractional weights: the rows that were drawn, and how often each was.
+    /// </summary>
     public static (int[] Rows, double[] Times) Systematic(double[] weights, int draws)
     {
         var rows = new int[Math.Min(draws, weights.Length)];

@@ -10,17 +10,21 @@ internal static class Fittable
     // Directions this close differ only by the rounding of their conversion.
     private const double ConversionError = 1e-14;
 
-    /// <exception cref="InputException">There are too few rows, or the directions or the values are all the same.</exception>
+    /// <exception cref="InputException">
+    /// There are too few rows, or the directions or the values are all the same.
+    /// </exception>
     public static void Require(DataSet data)
     {
         DataSummary summary = data.Summary;
         string aside = summary.SetAside.Count == 0
             ? ""
-            : $" Set aside: {string.Join(", ", summary.SetAside.Select(pair => Text.Invariant($"{pair.Key} ({pair.Value:N0})")))}.";
+            : " Set aside: "
+                + $"{string.Join(", ", summary.SetAside.Select(pair => Text.Invariant($"{pair.Key} ({pair.Value:N0})")))}.";
         InputException Refusal(string cause) => new($"{summary.Source}: {cause}{aside}");
 
         if (summary.Used < MinRows)
-            throw Refusal($"too few rows to fit a model: it has {Text.Count(summary.Used, "usable row")}, and {MinRows} are needed.");
+            throw Refusal($"too few rows to fit a model: it has {Text.Count(summary.Used, "usable row")}, and "
+                + $"{MinRows} are needed.");
         if (IsConstant(data.Sample.Points.Values, 0))
         {
             string name = summary.ValueColumn is { } column ? Messages.Quote(column) : "the value";
@@ -31,8 +35,11 @@ internal static class Fittable
             throw Refusal("no row has an angle, so no model can be fitted.");
         if (HasOneDirection(data.Sample))
         {
-            string name = summary.DirectionColumns.Count == 0 ? "" : $" in {Text.List(summary.DirectionColumns.Select(Messages.Quote))}";
-            throw Refusal($"the direction{name} is constant: it is the same in every usable row, so no model can be fitted.");
+            string name = summary.DirectionColumns.Count == 0
+                ? ""
+                : $" in {Text.List(summary.DirectionColumns.Select(Messages.Quote))}";
+            throw Refusal(
+                $"the direction{name} is constant: it is the same in every usable row, so no model can be fitted.");
         }
     }
 
@@ -50,7 +57,8 @@ internal static class Fittable
     {
         Observations points = sample.Points;
         if (points.IsSpherical)
-            return Enumerable.Range(0, points.Dimension).All(axis => IsConstant(points.Component(axis), ConversionError));
+            return Enumerable.Range(0, points.Dimension)
+                .All(axis => IsConstant(points.Component(axis), ConversionError));
         double first = double.NaN;
         for (int row = 0; row < points.Count; row++)
         {

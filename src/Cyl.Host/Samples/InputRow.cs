@@ -19,6 +19,8 @@ internal readonly record struct InputRow(
     {
         int kept = 0;
         foreach (InputRow row in rows)
-            yield return row.Row < 0 ? row : isKept(row.Row) ? row with { Row = kept++ } : row with { Row = -1, SetAside = reason };
+            yield return row.Row < 0 ? row
+                : isKept(row.Row) ? row with { Row = kept++ }
+                : row with { Row = -1, SetAside = reason };
     }
 }

@@ -1,18 +1,20 @@
 namespace Cyl.Host.Samples;
 
 /// <summary>
-/// Points scattered evenly over a sample's cells. Their likelihood has about the same maxima as that of the cells, at a small part of
-/// the cost, so a search begins on them. They are never reported.
+/// Points scattered evenly over a sample's cells. Their likelihood has about the same maxima as that of the cells, at a
+/// small part of the cost, so a search begins on them. They are never reported.
 /// </summary>
 internal static class JitteredPoints
 {
     // The steps of Roberts's sequence in two dimensions: the powers of the plastic number.
     private const double AngleIncrement = 0.7548776662466927, ValueIncrement = 0.5698402909980532;
 
-    // A small sample gets several points for each row, so that their places within the cells make no maxima of their own.
+    // A small sample gets several points for each row, so that their places within the cells make no maxima of their
+    // own.
     private const int MinPoints = 200;
 
-    // A point next to zero would rule the shape of a model of positive values, so none goes more than this share of the way there.
+    // A point next to zero would rule the shape of a model of positive values, so none goes more than this share of the
+    // way there.
     private const double TowardZero = 0.9;
 
     public static Sample Of(Sample sample, int max)
@@ -22,7 +24,8 @@ internal static class JitteredPoints
     }
 
     /// <summary>One point for each row, which keeps its place in time.</summary>
-    public static Sample RowByRow(Sample sample) => new(Scatter(sample, [.. Enumerable.Range(0, sample.Count)]), sample.Order);
+    public static Sample RowByRow(Sample sample) =>
+        new(Scatter(sample, [.. Enumerable.Range(0, sample.Count)]), sample.Order);
 
     private static Observations Scatter(Sample sample, int[] rows)
     {

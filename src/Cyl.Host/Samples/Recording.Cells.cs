@@ -5,7 +5,8 @@ internal sealed partial record Recording
 {
     /// <summary>Takes rows as they were recorded, under the recording that they show.</summary>
     /// <inheritdoc cref="Detect(WrittenRows, Rounding, double?)"/>
-    public static Sample InCells(WrittenRows rows, RowOrder? order, Rounding steps, double? calm, out WrittenRows distinct)
+    public static Sample InCells(
+        WrittenRows rows, RowOrder? order, Rounding steps, double? calm, out WrittenRows distinct)
     {
         distinct = rows.Distinct(out int[] places);
         return Detect(distinct, steps, calm).InCells(rows, order, distinct, places);

@@ -6,7 +6,9 @@ internal sealed partial record Recording
     /// <summary>Enough rows to fill every level that matters, and few enough to sort in a moment.</summary>
     public const int InspectedRows = 20_000;
 
-    /// <summary>Whatever <paramref name="steps"/> and <paramref name="calm"/> leave open is found from the rows.</summary>
+    /// <summary>
+    /// Whatever <paramref name="steps"/> and <paramref name="calm"/> leave open is found from the rows.
+    /// </summary>
     /// <param name="rows">Calms and rows without an angle included.</param>
     /// <param name="steps">With the angle's in radians.</param>
     /// <param name="calm">The calm threshold, if it was given.</param>
@@ -42,7 +44,9 @@ internal sealed partial record Recording
         };
     }
 
-    /// <summary>The recording of rows that count as points, from some of them and from those that were left out.</summary>
+    /// <summary>
+    /// The recording of rows that count as points, from some of them and from those that were left out.
+    /// </summary>
     public static Recording Detect(Sample points)
     {
         if (points.Points.IsSpherical)
@@ -96,6 +100,8 @@ internal sealed partial record Recording
     {
         if (column.Length == 0 || step == 0)
             return null;
-        return step is null ? RoundingGrid.Trace(column, isCircular) : RoundingGrid.Even(column, step.Value, isCircular);
+        return step is null
+            ? RoundingGrid.Trace(column, isCircular)
+            : RoundingGrid.Even(column, step.Value, isCircular);
     }
 }

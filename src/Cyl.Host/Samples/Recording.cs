@@ -1,9 +1,9 @@
 namespace Cyl.Host.Samples;
 
 /// <summary>
-/// How rows were written down: the grids that they were rounded to, and the threshold of the calms. It is the one model of
-/// rounding. Under <c>--rounded</c> the likelihood uses its cells, and otherwise only the residuals, the bootstrap and the
-/// rounding check do. Immutable.
+/// How rows were written down: the grids that they were rounded to, and the threshold of the calms. It is the one model
+/// of rounding. Under <c>--rounded</c> the likelihood uses its cells, and otherwise only the residuals, the bootstrap
+/// and the rounding check do. Immutable.
 /// </summary>
 /// <param name="Angles">Null for exact angles.</param>
 /// <param name="Values">Null for exact values.</param>
@@ -26,7 +26,9 @@ internal sealed partial record Recording(RoundingGrid? Angles, RoundingGrid? Val
     /// <summary>The side of the <see cref="SquareLattice"/> that the rows lie on; null if they lie on none.</summary>
     public double? LatticeSide { get; private init; }
 
-    /// <summary>Where the lowest cell above the calms starts, if that is above their threshold; otherwise null.</summary>
+    /// <summary>
+    /// Where the lowest cell above the calms starts, if that is above their threshold; otherwise null.
+    /// </summary>
     public double? EdgeAboveCalms
     {
         get
@@ -41,7 +43,8 @@ internal sealed partial record Recording(RoundingGrid? Angles, RoundingGrid? Val
     /// <summary>Whether calms are known to be written as such, so that a range holds none.</summary>
     private bool ClipsRanges { get; init; }
 
-    private Lazy<RecordingSimulator> Simulator { get; init; } = new(new RecordingSimulator(new WrittenRows([], []), null));
+    private Lazy<RecordingSimulator> Simulator { get; init; } =
+        new(new RecordingSimulator(new WrittenRows([], []), null));
 
     public bool IsCalm(Interval written) => written.Upper <= Calm;
 

@@ -3,8 +3,8 @@ using Cyl.Numerics;
 namespace Cyl.Host.Samples;
 
 /// <summary>
-/// Writes simulated rows as the real ones were written: rounded, as calms, as ranges, and without an angle. The last two
-/// happen to a value as often as they happened to the real values around it, since a variable wind is a light one.
+/// Writes simulated rows as the real ones were written: rounded, as calms, as ranges, and without an angle. The last
+/// two happen to a value as often as they happened to the real values around it, since a variable wind is a light one.
 /// </summary>
 internal sealed class RecordingSimulator
 {
@@ -13,7 +13,8 @@ internal sealed class RecordingSimulator
 
     private readonly bool hasPlainValues;
 
-    // The narrowest first. Each has the probability that a value inside it is written so, unless a narrower one took it.
+    // The narrowest first. Each has the probability that a value inside it is written so, unless a narrower one took
+    // it.
     private readonly (Interval Range, double Share)[] ranges;
 
     private readonly List<double> bandUppers = [], lostShares = [];

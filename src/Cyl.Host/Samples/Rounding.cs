@@ -5,24 +5,28 @@ using Cyl.Numerics;
 namespace Cyl.Host;
 
 /// <summary>
-/// The steps to which rows were rounded, in the units of the input. A step of 0 is exact, and null is found from the rows.
+/// The steps to which rows were rounded, in the units of the input. A step of 0 is exact, and null is found from the
+/// rows.
 /// </summary>
 /// <param name="AngleStep">In the unit of the file's angles; in radians for rows in memory.</param>
 /// <param name="ValueStep">In the unit of the values.</param>
 public sealed record Rounding(double? AngleStep, double? ValueStep)
 {
-    internal const string NotOnSphere =
-        "--rounded is for a single angle: cells on the sphere are not supported. Leave the flag out to take the directions as exact.";
+    internal const string NotOnSphere = "--rounded is for a single angle: cells on the sphere are not supported. "
+        + "Leave the flag out to take the directions as exact.";
 
     /// <summary>Finds both steps and the calm threshold.</summary>
     public static Rounding Auto { get; } = new(null, null);
 
     /// <summary>
-    /// Exact rows as a station would write them: at multiples of the steps, and with an angle and a value of 0 for a calm.
+    /// Exact rows as a station would write them: at multiples of the steps, and with an angle and a value of 0 for a
+    /// calm.
     /// </summary>
     /// <param name="exact">With angles in radians, as the angle's step is here.</param>
     /// <param name="calm">Values up to this one are calms; null for none but those that round to zero.</param>
-    /// <exception cref="InputException">The rows are spherical, or a step is not given, or it or the threshold is negative.</exception>
+    /// <exception cref="InputException">
+    /// The rows are spherical, or a step is not given, or it or the threshold is negative.
+    /// </exception>
     public Observations Apply(Observations exact, double? calm = null)
     {
         Validate();
@@ -61,8 +65,8 @@ public sealed record Rounding(double? AngleStep, double? ValueStep)
     internal Rounding InRadians(double turn)
     {
         if (AngleStep > turn / 2 * (1 + 1e-3))
-            throw new InputException(Text.Invariant(
-                $"--rounded: an angle step of {AngleStep} is more than half a turn, which is {turn / 2:G6} in the unit of these angles."));
+            throw new InputException(Text.Invariant($"--rounded: an angle step of {AngleStep} is more than half a ")
+                + Text.Invariant($"turn, which is {turn / 2:G6} in the unit of these angles."));
         return this with { AngleStep = AngleStep * (Math.Tau / turn) };
     }
 

@@ -3,17 +3,20 @@ namespace Cyl.Host.Samples;
 // What a likelihood of cells needs beyond the levels: the grid on which the rows were first taken.
 internal sealed partial class RoundingGrid
 {
-    // Where this share of the rows lies on a grid that is this many times as coarse as that of all, the others are strays.
+    // Where this share of the rows lies on a grid that is this many times as coarse as that of all, the others are
+    // strays.
     private const double CommonShare = 0.9, Coarser = 3;
 
-    // Converted levels have two gaps that alternate. Those of a scale such as Beaufort's grow by this factor from one half to the other.
+    // Converted levels have two gaps that alternate. Those of a scale such as Beaufort's grow by this factor from one
+    // half to the other.
     private const double Widening = 1.2;
 
     // The points of a compass, and the usual steps in degrees, which other units or fewer digits leave uneven.
     private static readonly int[] Divisions = [8, 12, 16, 24, 32, 36, 72];
 
     /// <summary>
-    /// Whether well-filled levels lie unequally far apart with no even grid behind them, so that their limits are a guess.
+    /// Whether well-filled levels lie unequally far apart with no even grid behind them, so that their limits are a
+    /// guess.
     /// </summary>
     public bool IsUneven
     {
@@ -26,7 +29,8 @@ internal sealed partial class RoundingGrid
     }
 
     /// <summary>
-    /// As <see cref="Find"/>, but it sees through conversions of unit, scales that widen, and a few rows with more digits.
+    /// As <see cref="Find"/>, but it sees through conversions of unit, scales that widen, and a few rows with more
+    /// digits.
     /// </summary>
     public static RoundingGrid? Trace(ReadOnlySpan<double> column, bool isCircular)
     {
@@ -43,7 +47,9 @@ internal sealed partial class RoundingGrid
         return new RoundingGrid([common.OnHidden(rows[rows.Length / 2])], [1], common.Width, common.spread, isCircular);
     }
 
-    /// <summary>Where the lowest cell above zero starts, given the lowest value above zero. It is above zero itself.</summary>
+    /// <summary>
+    /// Where the lowest cell above zero starts, given the lowest value above zero. It is above zero itself.
+    /// </summary>
     public double EdgeAboveZero(double lowest)
     {
         // On a grid that has strays, the lowest value may be one of them.

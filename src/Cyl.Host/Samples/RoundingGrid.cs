@@ -3,7 +3,8 @@ using Cyl.Numerics;
 namespace Cyl.Host.Samples;
 
 /// <summary>
-/// The levels that a column was rounded to. They need not be evenly spaced: whole knots given in miles an hour skip 4, 19 and 27.
+/// The levels that a column was rounded to. They need not be evenly spaced: whole knots given in miles an hour skip 4,
+/// 19 and 27.
 /// </summary>
 internal sealed partial class RoundingGrid
 {
@@ -19,7 +20,8 @@ internal sealed partial class RoundingGrid
     // Gaps that differ by less than this share are the same, but for the digits that were written.
     private const double SameGap = 0.06;
 
-    // The step is the shortest gap that one in so many neighbours reach down to, and a grid needs one in so many to keep it.
+    // The step is the shortest gap that one in so many neighbours reach down to, and a grid needs one in so many to
+    // keep it.
     private const double ReachingOneIn = 5, KeepingOneIn = 6;
 
     // So many of the gaps, evenly ranked, are tried as the step.
@@ -30,7 +32,8 @@ internal sealed partial class RoundingGrid
 
     private readonly double[] levels, counts;
 
-    // spacings[i] is that of the levels between levels[i − 1] and levels[i], seen or not; the two at the ends continue outward.
+    // spacings[i] is that of the levels between levels[i − 1] and levels[i], seen or not; the two at the ends continue
+    // outward.
     private readonly double[] spacings;
     private readonly bool isCircular;
     private readonly double spread;
@@ -68,7 +71,8 @@ internal sealed partial class RoundingGrid
     public static RoundingGrid Even(ReadOnlySpan<double> column, double step, bool isCircular)
     {
         double[] sorted = Sorted(column, isCircular);
-        return new RoundingGrid([sorted[sorted.Length / 2]], [1], step, Math.Max(Spread(sorted, isCircular), step / 2), isCircular);
+        return new RoundingGrid(
+            [sorted[sorted.Length / 2]], [1], step, Math.Max(Spread(sorted, isCircular), step / 2), isCircular);
     }
 
     /// <summary>The grid of a column; null if it has none.</summary>
@@ -95,7 +99,8 @@ internal sealed partial class RoundingGrid
         double[] ascending = [.. gaps];
         Array.Sort(ascending);
         double step = ascending[0];
-        for (int rank = 0; rank < ascending.Length && passed < total / ReachingOneIn; rank += 1 + gaps.Length / TriedGaps)
+        for (int rank = 0; rank < ascending.Length && passed < total / ReachingOneIn;
+            rank += 1 + gaps.Length / TriedGaps)
         {
             (step, passed, regular) = (ascending[rank], 0, 0);
             for (int i = 0; i < gaps.Length; i++)
@@ -110,7 +115,8 @@ internal sealed partial class RoundingGrid
     }
 
     /// <summary>
-    /// Whether so many rows can show the grid. It moves their distribution function by up to step / 5·spread, against a noise of 1 / 2√n.
+    /// Whether so many rows can show the grid. It moves their distribution function by up to step / 5·spread, against a
+    /// noise of 1 / 2√n.
     /// </summary>
     public bool ShowsIn(double rows) => Step > spread / (2 * Math.Sqrt(rows));
 
@@ -134,7 +140,8 @@ internal sealed partial class RoundingGrid
             return new Interval(OnHidden(level) - step / 2, OnHidden(level) + step / 2);
         int above = Locate(level).Above;
         double nudge = Math.Min(spacings[above], spacings[Math.Min(above + 1, levels.Length)]) / 1000;
-        return new Interval(level - spacings[Locate(level - nudge).Above] / 2, level + spacings[Locate(level + nudge).Above] / 2);
+        return new Interval(
+            level - spacings[Locate(level - nudge).Above] / 2, level + spacings[Locate(level + nudge).Above] / 2);
     }
 
     // The run of well-filled neighbours around the fullest level.
@@ -144,14 +151,17 @@ internal sealed partial class RoundingGrid
         for (int i = 1; i < counts.Length; i++)
             first = counts[i] > counts[first] ? i : first;
         int last = first;
-        while (first > 0 && counts[first - 1] >= WellFilled && levels[first] - levels[first - 1] < LongestStep * usualStep)
+        while (first > 0 && counts[first - 1] >= WellFilled
+            && levels[first] - levels[first - 1] < LongestStep * usualStep)
             first--;
-        while (last < counts.Length - 1 && counts[last + 1] >= WellFilled && levels[last + 1] - levels[last] < LongestStep * usualStep)
+        while (last < counts.Length - 1 && counts[last + 1] >= WellFilled
+            && levels[last + 1] - levels[last] < LongestStep * usualStep)
             last++;
         return (first, last);
     }
 
-    // Whole knots that were converted and rounded again still stand for equal cells. A line through the well-filled levels finds them.
+    // Whole knots that were converted and rounded again still stand for equal cells. A line through the well-filled
+    // levels finds them.
     private static (double Origin, double Step)? HiddenGrid(double[] levels, double[] counts, double usualStep)
     {
         (int first, int last) = Core(levels, counts, usualStep);
@@ -163,7 +173,9 @@ internal sealed partial class RoundingGrid
         }
         for (int i = first; i <= last; i++)
             worst = Math.Max(worst, Math.Abs(levels[i] - mean - step * (i - middle)));
-        return size >= MinInCore && worst > step / 1000 && worst < step / 2 ? (mean + step * (first - middle), step) : null;
+        return size >= MinInCore && worst > step / 1000 && worst < step / 2
+            ? (mean + step * (first - middle), step)
+            : null;
     }
 
     private static double[] Sorted(ReadOnlySpan<double> column, bool isCircular)

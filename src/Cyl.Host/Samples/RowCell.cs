@@ -1,6 +1,8 @@
 namespace Cyl.Host.Samples;
 
-/// <summary>What is known of one coordinate of a row: that it lies between two numbers. An exact one has equal ends.</summary>
+/// <summary>
+/// What is known of one coordinate of a row: that it lies between two numbers. An exact one has equal ends.
+/// </summary>
 internal readonly record struct Interval(double Lower, double Upper)
 {
     /// <summary>All that is known of an angle that was not seen.</summary>

@@ -1,6 +1,8 @@
 namespace Cyl.Host.Samples;
 
-/// <summary>The cells of a sample's rows: a table of the distinct ones, and each row's place in it. Immutable.</summary>
+/// <summary>
+/// The cells of a sample's rows: a table of the distinct ones, and each row's place in it. Immutable.
+/// </summary>
 /// <param name="Distinct">At least one row lies in each.</param>
 /// <param name="OfRow">An index in <paramref name="Distinct"/>, or <see cref="Exact"/>.</param>
 internal sealed record RowCells(RowCell[] Distinct, int[] OfRow)
@@ -11,7 +13,8 @@ internal sealed record RowCells(RowCell[] Distinct, int[] OfRow)
     public bool HasExactRows { get; } = OfRow.AsSpan().Contains(Exact);
 
     /// <summary>
-    /// How many steps finer than usual the cells are to be integrated. Above 0, a cell that cannot be has no probability.
+    /// How many steps finer than usual the cells are to be integrated. Above 0, a cell that cannot be has no
+    /// probability.
     /// </summary>
     public int Fineness { get; init; }
 
@@ -37,7 +40,9 @@ internal sealed record RowCells(RowCell[] Distinct, int[] OfRow)
             ofRow[i] = OfRow[rows[i]] == Exact ? Exact : renumbered[OfRow[rows[i]]];
 
         // The same table keeps the quadrature nodes that were laid out for it.
-        return count == 0 ? null : new RowCells(count == kept.Length ? Distinct : kept[..count], ofRow) { Fineness = Fineness };
+        return count == 0
+            ? null
+            : new RowCells(count == kept.Length ? Distinct : kept[..count], ofRow) { Fineness = Fineness };
     }
 
     /// <summary>The sum of the rows' weights in each cell. Empty weights count each row once.</summary>

@@ -2,15 +2,22 @@ namespace Cyl.Host.Samples;
 
 /// <summary>Rows that follow each other without a gap.</summary>
 /// <param name="FirstRow">The first of them in the sample.</param>
-/// <param name="Track">The track or station, counted from 0. Rows of different tracks have nothing to do with each other.</param>
-/// <param name="FirstStep">The place of the first in its track, with the steps at which nothing was seen counted too.</param>
+/// <param name="Track">
+/// The track or station, counted from 0. Rows of different tracks have nothing to do with each other.
+/// </param>
+/// <param name="FirstStep">
+/// The place of the first in its track, with the steps at which nothing was seen counted too.
+/// </param>
 internal readonly record struct Segment(int FirstRow, int Track, long FirstStep);
 
-/// <summary>Where each row stands in time: its track, and the gaps before it. Only the breaks are stored. Immutable.</summary>
+/// <summary>
+/// Where each row stands in time: its track, and the gaps before it. Only the breaks are stored. Immutable.
+/// </summary>
 /// <remarks>In a data set, the rows of a track lie together and in the order of time.</remarks>
 internal sealed class RowOrder
 {
-    // Rows have a regular sampling interval if this share of at least so many distances are its multiples. Rows missing at random give at most a half.
+    // Rows have a regular sampling interval if this share of at least so many distances are its multiples. Rows missing
+    // at random give at most a half.
     private const double RegularShare = 0.9;
     private const int MinIntervals = 20;
 
@@ -32,12 +39,16 @@ internal sealed class RowOrder
     /// <summary>The step after the last row of a segment.</summary>
     public long StepAfter(int segment) => segments[segment].FirstStep + EndOf(segment) - segments[segment].FirstRow;
 
-    /// <summary>The steps to a segment's first row from the row before; the largest number there is, if it opens a track.</summary>
+    /// <summary>
+    /// The steps to a segment's first row from the row before; the largest number there is, if it opens a track.
+    /// </summary>
     public long DistanceBefore(int segment) => segment == 0 || segments[segment].Track != segments[segment - 1].Track
         ? long.MaxValue
         : segments[segment].FirstStep - StepAfter(segment - 1) + 1;
 
-    /// <summary>The median number of steps from a row to the next of its track: 6, if only every sixth step was seen.</summary>
+    /// <summary>
+    /// The median number of steps from a row to the next of its track: 6, if only every sixth step was seen.
+    /// </summary>
     public long UsualSpacing()
     {
         int adjacent = Count - segments.Length, gaps = 0;
@@ -53,7 +64,9 @@ internal sealed class RowOrder
         return gaps <= adjacent ? 1 : Math.Max(1, distances[(gaps - adjacent - 1) / 2]);
     }
 
-    /// <summary>The usual spacing if nearly all rows keep to it, as hourly waves do in a file of ten-minute winds; otherwise 1.</summary>
+    /// <summary>
+    /// The usual spacing if nearly all rows keep to it, as hourly waves do in a file of ten-minute winds; otherwise 1.
+    /// </summary>
     public long SamplingInterval()
     {
         long spacing = UsualSpacing();

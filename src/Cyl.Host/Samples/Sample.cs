@@ -1,8 +1,8 @@
 namespace Cyl.Host.Samples;
 
 /// <summary>
-/// Rows as they were recorded: their points, and beside them their order, tracks, gaps and cells. A plugin is given only
-/// the points, so nothing that it would ignore is kept among them. Immutable, and safe to share between threads.
+/// Rows as they were recorded: their points, and beside them their order, tracks, gaps and cells. A plugin is given
+/// only the points, so nothing that it would ignore is kept among them. Immutable, and safe to share between threads.
 /// </summary>
 internal sealed partial class Sample
 {
@@ -26,7 +26,8 @@ internal sealed partial class Sample
     /// <param name="cells">Null if every row is exact.</param>
     /// <param name="recording">What gave the rows their cells.</param>
     public Sample(Observations points, RowOrder? order, RowCells? cells, Recording recording)
-        : this(points, order, cells, threads: 1, origin: null) => (this.recording, IsAsRecorded) = (new(recording), true);
+        : this(points, order, cells, threads: 1, origin: null) =>
+        (this.recording, IsAsRecorded) = (new(recording), true);
 
     // Every derived sample is made here, so that none can lose what is known of how its origin was recorded.
     private Sample(Observations points, RowOrder? order, RowCells? cells, int threads, Sample? origin)
@@ -44,15 +45,17 @@ internal sealed partial class Sample
     }
 
     /// <summary>
-    /// A row in a cell has a representative point here: the numbers as written, or some point of the cell where an angle
-    /// or a plain value is lacking. It may guide a search, but must never be shown or scored.
+    /// A row in a cell has a representative point here: the numbers as written, or some point of the cell where an
+    /// angle or a plain value is lacking. It may guide a search, but must never be shown or scored.
     /// </summary>
     public Observations Points { get; }
 
     /// <summary>Null where every row counts as its point.</summary>
     public RowCells? Cells { get; }
 
-    /// <summary>Whether the rows count by their cells, and so include the calms and the rows without an angle.</summary>
+    /// <summary>
+    /// Whether the rows count by their cells, and so include the calms and the rows without an angle.
+    /// </summary>
     public bool IsAsRecorded { get; }
 
     public RowOrder Order { get; }
@@ -126,7 +129,9 @@ internal sealed partial class Sample
     public Sample Jittered(int size)
     {
         lock (jittered)
-            return jittered.TryGetValue(size, out Sample? known) ? known : jittered[size] = JitteredPoints.Of(this, size);
+            return jittered.TryGetValue(size, out Sample? known)
+                ? known
+                : jittered[size] = JitteredPoints.Of(this, size);
     }
 
     /// <summary>The chosen rows, with new weights; null counts each once.</summary>
@@ -159,7 +164,9 @@ internal sealed partial class Sample
     public IEnumerable<int> Expanded(int from, int to) =>
         Enumerable.Range(from, to - from).SelectMany(row => Enumerable.Repeat(row, (int)Points.Weight(row)));
 
-    /// <summary>Each row as often as its weight says; of more than <paramref name="max"/>, that many, evenly spread.</summary>
+    /// <summary>
+    /// Each row as often as its weight says; of more than <paramref name="max"/>, that many, evenly spread.
+    /// </summary>
     public Sample Spread(int max) =>
         Points.Weights.IsEmpty && Count <= max ? this : Take(EvenRows.Distinct(Points, max), null);
 

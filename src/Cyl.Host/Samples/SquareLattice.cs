@@ -1,8 +1,8 @@
 namespace Cyl.Host.Samples;
 
 /// <summary>
-/// Rows that come from rounded components or positions, such as pixels. Their lengths are h, h√2, 2h, h√5 and so on, and their cells
-/// are squares, so neither column has a grid of its own.
+/// Rows that come from rounded components or positions, such as pixels. Their lengths are h, h√2, 2h, h√5 and so on,
+/// and their cells are squares, so neither column has a grid of its own.
 /// </summary>
 internal static class SquareLattice
 {

@@ -27,7 +27,9 @@ internal static class Ties
             return sample;
         if (stride > 1)
             (rows, weights) = Distinct(data, 1);
-        return rows.Length < WorthwhileShare * data.Count ? sample.Take(rows, weights).WithThreads(sample.Threads) : sample;
+        return rows.Length < WorthwhileShare * data.Count
+            ? sample.Take(rows, weights).WithThreads(sample.Threads)
+            : sample;
     }
 
     // One row for each cell, and then the exact rows as they are.
@@ -59,7 +61,8 @@ internal static class Ties
         List<double> weights = [];
         for (int row = 0; row < data.Count; row += stride)
         {
-            var key = new Key(BitConverter.DoubleToInt64Bits(data.Angles[row]), BitConverter.DoubleToInt64Bits(data.Values[row]));
+            var key = new Key(
+                BitConverter.DoubleToInt64Bits(data.Angles[row]), BitConverter.DoubleToInt64Bits(data.Values[row]));
             if (seen.TryGetValue(key, out int index))
             {
                 weights[index] += data.Weight(row);
@@ -80,8 +83,10 @@ internal static class Ties
 
         public override bool Equals(object? obj) => obj is Key other && Equals(other);
 
-        // Rounded numbers differ only in their high bits, which the shifts and Fibonacci hashing spread over the result.
+        // Rounded numbers differ only in their high bits, which the shifts and Fibonacci hashing spread over the
+        // result.
         public override int GetHashCode() =>
-            (int)((((ulong)angle >> 29) ^ (ulong)angle ^ (((ulong)value >> 31) + (ulong)value * 31)) * 0x9E3779B97F4A7C15 >> 32);
+            (int)((((ulong)angle >> 29) ^ (ulong)angle ^ (((ulong)value >> 31) + (ulong)value * 31))
+                * 0x9E3779B97F4A7C15 >> 32);
     }
 }

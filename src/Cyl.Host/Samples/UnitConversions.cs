@@ -17,7 +17,9 @@ internal static class UnitConversions
 
     private static readonly double[] Steps = [1, 0.5, 0.1];
 
-    /// <summary>The step near this one, of which the levels are rounded multiples; null if no conversion gives them.</summary>
+    /// <summary>
+    /// The step near this one, of which the levels are rounded multiples; null if no conversion gives them.
+    /// </summary>
     public static double? Behind(double[] levels, double[] counts, double roughStep)
     {
         if (levels.Length < MinLevels || AreMultiples(levels, counts, roughStep, roughStep * 1e-6))
@@ -34,12 +36,15 @@ internal static class UnitConversions
                 foreach (double whole in Steps)
                 {
                     double step = whole * from / to, distance = Math.Abs(step / roughStep - 1);
-                    if (distance >= Near || distance > Math.Abs(best / roughStep - 1 ?? double.NaN) || step <= 1.01 * resolution)
+                    if (distance >= Near || distance > Math.Abs(best / roughStep - 1 ?? double.NaN)
+                        || step <= 1.01 * resolution)
                         continue;
 
-                    // Archives keep tenths of a metre a second, so 10 knots become 5.1 m/s and then 11 miles an hour, not 12.
+                    // Archives keep tenths of a metre a second, so 10 knots become 5.1 m/s and then 11 miles an hour,
+                    // not 12.
                     bool IsConverted(double level) => Math.Abs(Math.IEEERemainder(level, step)) <= slack
-                        || (whole == 1 && Math.Abs(Math.Round(Math.Round(level / step) * from, 1) / to - level) <= slack);
+                        || (whole == 1
+                            && Math.Abs(Math.Round(Math.Round(level / step) * from, 1) / to - level) <= slack);
                     if (NearlyAll(levels, counts, IsConverted))
                         best = step;
                 }
@@ -48,7 +53,9 @@ internal static class UnitConversions
         return best;
     }
 
-    /// <summary>Whether nearly all rows lie within some slack of a multiple of a step, counted from an origin.</summary>
+    /// <summary>
+    /// Whether nearly all rows lie within some slack of a multiple of a step, counted from an origin.
+    /// </summary>
     public static bool AreMultiples(double[] levels, double[] counts, double step, double slack, double origin = 0) =>
         NearlyAll(levels, counts, level => Math.Abs(Math.IEEERemainder(level - origin, step)) <= slack);
 

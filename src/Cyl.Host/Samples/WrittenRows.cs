@@ -40,7 +40,8 @@ internal sealed record WrittenRows(double[] Angles, double[] Values, double[]? W
     {
         places = GC.AllocateUninitializedArray<int>(Count);
 
-        // Open addressing: a slot holds a distinct row's number, counted from 1, and at least half of the slots stay empty.
+        // Open addressing: a slot holds a distinct row's number, counted from 1, and at least half of the slots stay
+        // empty.
         int[] slots = new int[1024], firsts = new int[slots.Length / 2];
         var totals = new double[firsts.Length];
         int count = 0;
@@ -96,7 +97,8 @@ internal sealed record WrittenRows(double[] Angles, double[] Values, double[]? W
             if (slots[slot] == 0)
                 return slot;
             int other = firsts[slots[slot] - 1];
-            if (Bits(Angles[other]) == angle && Bits(Values[other]) == value && (Uppers is null || Bits(Uppers[other]) == upper))
+            if (Bits(Angles[other]) == angle && Bits(Values[other]) == value
+                && (Uppers is null || Bits(Uppers[other]) == upper))
                 return slot;
         }
     }

@@ -7,7 +7,8 @@ internal static class AtomicFile
 {
     public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
 
-    public static void Write(string path, byte[] bytes) => Write(path, writer => ((StreamWriter)writer).BaseStream.Write(bytes));
+    public static void Write(string path, byte[] bytes) =>
+        Write(path, writer => ((StreamWriter)writer).BaseStream.Write(bytes));
 
     /// <summary>Writes UTF-8 with LF line ends, making the folder if needed.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
@@ -24,7 +25,8 @@ internal static class AtomicFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"{path}: cannot be written: {error.Message.Replace(temporary, path, StringComparison.Ordinal)}", error);
+                $"{path}: cannot be written: {error.Message.Replace(temporary, path, StringComparison.Ordinal)}",
+                error);
         }
         finally
         {

@@ -6,18 +6,22 @@ namespace Cyl.Host.Utilities;
 internal static class Csv
 {
     /// <summary>
-    /// Text as a cell. Whatever a spreadsheet would run as a formula gets an apostrophe in front; a plain number such as -3 does not.
+    /// Text as a cell. Whatever a spreadsheet would run as a formula gets an apostrophe in front; a plain number such
+    /// as -3 does not.
     /// </summary>
     public static string Cell(string? text)
     {
         if (string.IsNullOrEmpty(text))
             return "";
-        bool isFormula = text[0] is '\t' or '\r' || (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)));
+        bool isFormula = text[0] is '\t' or '\r'
+            || (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+                && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                    && double.IsFinite(number)));
         string kept = isFormula ? "'" + text : text;
 
         // A spreadsheet may also split at semicolons and tabs, which would start a new cell.
-        return kept.Any(letter => letter is ',' or ';' or '\t' or '"' or '\r' or '\n') || kept[0] == ' ' || kept[^1] == ' '
+        return kept.Any(letter => letter is ',' or ';' or '\t' or '"' or '\r' or '\n') || kept[0] == ' '
+            || kept[^1] == ' '
             ? $"\"{kept.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : kept;
     }
@@ -26,7 +30,9 @@ internal static class Csv
     public static string Cell(double? value) =>
         value is double number && double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "";
 
-    /// <summary>One line, without its line break, from text, numbers, truth values, enums (spelt as in JSON) and nulls.</summary>
+    /// <summary>
+    /// One line, without its line break, from text, numbers, truth values, enums (spelt as in JSON) and nulls.
+    /// </summary>
     public static string Row(params object?[] cells) => string.Join(',', Array.ConvertAll(cells, cell => cell switch
     {
         null => "",

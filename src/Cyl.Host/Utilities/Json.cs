@@ -24,7 +24,8 @@ internal static class Json
     public static string Write(object value)
     {
         using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = Encoder }))
+        using (var writer =
+            new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = Encoder }))
             JsonWalker.Write(writer, value);
         return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length) + "\n";
     }
@@ -44,6 +45,7 @@ internal static class Json
         public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             reader.TokenType == JsonTokenType.Null ? double.NaN : reader.GetDouble();
 
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => WriteFinite(writer, value);
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+            WriteFinite(writer, value);
     }
 }

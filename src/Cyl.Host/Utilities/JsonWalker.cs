@@ -7,8 +7,8 @@ using System.Text.Json.Serialization;
 namespace Cyl.Host.Utilities;
 
 /// <summary>
-/// Writes what <see cref="JsonSerializer"/> would write under <see cref="Json.Options"/>, which a test holds it to. The serializer
-/// compiles some 900 methods before its first byte, and that is a third of a small run.
+/// Writes what <see cref="JsonSerializer"/> would write under <see cref="Json.Options"/>, which a test holds it to. The
+/// serializer compiles some 900 methods before its first byte, and that is a third of a small run.
 /// </summary>
 internal static class JsonWalker
 {
@@ -96,15 +96,16 @@ internal static class JsonWalker
 
     // Null for a combination of flags.
     private static string? NameOf(Enum choice) => choice.GetType().GetField(choice.ToString()) is { } member
-        ? member.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? JsonNamingPolicy.CamelCase.ConvertName(member.Name)
+        ? member.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name
+            ?? JsonNamingPolicy.CamelCase.ConvertName(member.Name)
         : null;
 
     private sealed class Field(PropertyInfo property)
     {
         public PropertyInfo Property => property;
 
-        public string Name { get; } =
-            property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? JsonNamingPolicy.CamelCase.ConvertName(property.Name);
+        public string Name { get; } = property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name
+            ?? JsonNamingPolicy.CamelCase.ConvertName(property.Name);
 
         public JsonIgnoreCondition Omission { get; } =
             property.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition ?? JsonIgnoreCondition.Never;
@@ -112,8 +113,8 @@ internal static class JsonWalker
         public bool IsOmitted(object? value) => Omission switch
         {
             JsonIgnoreCondition.WhenWritingNull => value is null,
-            JsonIgnoreCondition.WhenWritingDefault =>
-                Equals(value, property.PropertyType.IsValueType ? Activator.CreateInstance(property.PropertyType) : null),
+            JsonIgnoreCondition.WhenWritingDefault => Equals(
+                value, property.PropertyType.IsValueType ? Activator.CreateInstance(property.PropertyType) : null),
             _ => false,
         };
     }

@@ -7,7 +7,8 @@ internal static class Messages
 {
     public const string SkipHint = "Correct it, or pass --skip-bad-rows to set such rows aside.";
 
-    public static InputException At(string label, long line, string cause) => new(Text.Invariant($"{label}, line {line}: {cause}"));
+    public static InputException At(string label, long line, string cause) =>
+        new(Text.Invariant($"{label}, line {line}: {cause}"));
 
     /// <summary>A file's text in quotes, short and safe to print.</summary>
     public static string Quote(string text) => $"'{Shorten(text)}'";

@@ -1,7 +1,8 @@
 namespace Cyl.Host.Utilities;
 
 /// <summary>
-/// A family of random streams for one purpose. Its key is part of every seeded result, so it never changes, and is never shown.
+/// A family of random streams for one purpose. Its key is part of every seeded result, so it never changes, and is
+/// never shown.
 /// </summary>
 internal sealed class RandomStream
 {
@@ -22,7 +23,8 @@ internal sealed class RandomStream
 
     public static RandomStream CrossValidation { get; } = new("Cross-validation");
 
-    public static RandomStream RatioTest(string smaller, string larger) => new($"Bootstrap of {smaller} within {larger}");
+    public static RandomStream RatioTest(string smaller, string larger) =>
+        new($"Bootstrap of {smaller} within {larger}");
 
     public static RandomStream TestOfFit(string model) => new($"Test of fit of {model}");
 

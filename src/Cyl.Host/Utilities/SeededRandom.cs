@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Cyl.Host.Utilities;
 
 /// <summary>
-/// Blackman and Vigna's xoshiro256**, with one stream for each seed, purpose and index. A seeded <see cref="Random"/> has only
-/// 31 bits a draw, and gives related streams for neighbouring seeds.
+/// Blackman and Vigna's xoshiro256**, with one stream for each seed, purpose and index. A seeded <see cref="Random"/>
+/// has only 31 bits a draw, and gives related streams for neighbouring seeds.
 /// </summary>
 internal sealed class SeededRandom : Random
 {

@@ -1,8 +1,8 @@
 namespace Cyl.Host.Utilities;
 
 /// <summary>
-/// Runs each piece of work at once on a thread of its own, and keeps the thread for the next. A bootstrap makes thousands of short
-/// guarded calls, and the shared pool would let work wait behind a plugin that hangs.
+/// Runs each piece of work at once on a thread of its own, and keeps the thread for the next. A bootstrap makes
+/// thousands of short guarded calls, and the shared pool would let work wait behind a plugin that hangs.
 /// </summary>
 internal static class SpareThreads
 {

@@ -3,14 +3,16 @@ namespace Cyl.Host.Utilities;
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 internal static class Spelling
 {
-    // A name is near if at most one letter in this many is wrong. So many letters may also stand for a name that starts with them.
+    // A name is near if at most one letter in this many is wrong. So many letters may also stand for a name that starts
+    // with them.
     private const int LettersPerSlip = 3;
 
     /// <summary>The nearest candidate, ignoring case and leading dashes; null if none is near.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
         string typed = Bare(name);
-        return candidates.Where(candidate => IsNear(typed, Bare(candidate))).MinBy(candidate => Distance(typed, Bare(candidate)));
+        return candidates.Where(candidate => IsNear(typed, Bare(candidate)))
+            .MinBy(candidate => Distance(typed, Bare(candidate)));
     }
 
     /// <summary>" Did you mean NAME?", to follow a sentence; empty if no candidate is near.</summary>
@@ -48,6 +50,8 @@ internal static class Spelling
         }
         // The start of a name is a better guess than its distance suggests.
         int distance = edits[typed.Length, known.Length];
-        return typed.Length >= LettersPerSlip && known.StartsWith(typed, StringComparison.Ordinal) ? Math.Min(distance, 1) : distance;
+        return typed.Length >= LettersPerSlip && known.StartsWith(typed, StringComparison.Ordinal)
+            ? Math.Min(distance, 1)
+            : distance;
     }
 }

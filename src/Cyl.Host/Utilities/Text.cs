@@ -23,6 +23,8 @@ internal static class Text
         bool Steers(char letter) =>
             (char.IsControl(letter) && !(keepLineBreaks && letter == '\n'))
                 || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
-        return text.Any(Steers) ? string.Concat(text.Select(letter => Steers(letter) ? $"\\u{(int)letter:X4}" : letter.ToString())) : text;
+        return text.Any(Steers)
+            ? string.Concat(text.Select(letter => Steers(letter) ? $"\\u{(int)letter:X4}" : letter.ToString()))
+            : text;
     }
 }

@@ -3,17 +3,22 @@ using System.Runtime.ExceptionServices;
 
 namespace Cyl.Host.Utilities;
 
-/// <summary>Runs a plugin's code so that the caller can give up on it. A thread cannot be killed, so a stuck one is left behind.</summary>
+/// <summary>
+/// Runs a plugin's code so that the caller can give up on it. A thread cannot be killed, so a stuck one is left behind.
+/// </summary>
 internal static class Watchdog
 {
     /// <summary>The time that a user's plugin gets when no limit is given.</summary>
     public static readonly TimeSpan DefaultLimit = TimeSpan.FromMinutes(5);
 
-    /// <summary>Set when a limit passes anywhere below the caller that put the box here: its result then depends on the clock.</summary>
+    /// <summary>
+    /// Set when a limit passes anywhere below the caller that put the box here: its result then depends on the clock.
+    /// </summary>
     public static readonly AsyncLocal<StrongBox<bool>?> TimedOut = new();
 
     /// <summary>
-    /// Runs <paramref name="work"/>, on a thread of its own unless there is no limit. Its token is cancelled when the caller gives up.
+    /// Runs <paramref name="work"/>, on a thread of its own unless there is no limit. Its token is cancelled when the
+    /// caller gives up.
     /// </summary>
     /// <exception cref="TimeoutException">The limit passed.</exception>
     public static T Run<T>(Func<CancellationToken, T> work, TimeSpan? limit, CancellationToken cancellation)
@@ -41,7 +46,8 @@ internal static class Watchdog
             if (!done.Wait((int)Math.Min(time.TotalMilliseconds, int.MaxValue), cancellation))
             {
                 TimedOut.Value?.Value = true;
-                throw new TimeoutException(Text.Invariant($"it gave no answer in {time.TotalSeconds:G4} s (--timeout sets this limit)"));
+                throw new TimeoutException(
+                    Text.Invariant($"it gave no answer in {time.TotalSeconds:G4} s (--timeout sets this limit)"));
             }
         }
         finally

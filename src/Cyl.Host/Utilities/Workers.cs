@@ -5,7 +5,10 @@ namespace Cyl.Host.Utilities;
 /// <summary>Runs independent items on several threads.</summary>
 internal static class Workers
 {
-    /// <summary>Calls <paramref name="work"/> once for each index, handed out in order. The first exception is rethrown as it is.</summary>
+    /// <summary>
+    /// Calls <paramref name="work"/> once for each index, handed out in order. The first exception is rethrown as it
+    /// is.
+    /// </summary>
     public static void For(int count, int threads, Action<int> work, CancellationToken cancellation)
     {
         int next = -1;

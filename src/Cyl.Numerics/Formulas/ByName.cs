@@ -1,6 +1,8 @@
 namespace Cyl.Numerics;
 
-/// <summary>A model's parameters, taken by name: as terms in a formula, and as numbers in a sampler. Immutable.</summary>
+/// <summary>
+/// A model's parameters, taken by name: as terms in a formula, and as numbers in a sampler. Immutable.
+/// </summary>
 /// <typeparam name="T"><see cref="Term"/> or <see cref="double"/>.</typeparam>
 public sealed class ByName<T>
 {
@@ -20,7 +22,8 @@ public sealed class ByName<T>
                 if (names[i] == name)
                     return values[i];
             }
-            throw new ArgumentException($"There is no parameter '{name}'. The model declares {string.Join(", ", names)}.");
+            throw new ArgumentException(
+                $"There is no parameter '{name}'. The model declares {string.Join(", ", names)}.");
         }
     }
 }

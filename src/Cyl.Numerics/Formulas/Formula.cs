@@ -32,7 +32,8 @@ internal sealed class Formula
     public static Formula Of(IFormula model) => Known.GetValue(model, static model => new Formula(model));
 
     /// <summary>
-    /// The formula in a graph of its own. Were one graph shared, the order of its operands would depend on what was built first.
+    /// The formula in a graph of its own. Were one graph shared, the order of its operands would depend on what was
+    /// built first.
     /// </summary>
     /// <param name="columns">The inputs that differ from row to row.</param>
     public (Graph Graph, Node LogDensity) Build(Inputs columns)

@@ -4,7 +4,8 @@ using Cyl.Numerics.Formulas.Graphs;
 namespace Cyl.Numerics;
 
 /// <summary>
-/// A distribution whose density is its model's formula. Derive from it where the sampler needs preparing, or to offer closed forms.
+/// A distribution whose density is its model's formula. Derive from it where the sampler needs preparing, or to offer
+/// closed forms.
 /// </summary>
 public abstract class FormulaDistribution : ICylindricalDistribution
 {

@@ -14,7 +14,9 @@ public sealed partial class Term
     /// <summary>eˣ.</summary>
     public static Term Exp(Term x) => Apply(Function.Exp, x);
 
-    /// <summary>The natural logarithm. That of a product or a power is taken factor by factor, so it does not overflow.</summary>
+    /// <summary>
+    /// The natural logarithm. That of a product or a power is taken factor by factor, so it does not overflow.
+    /// </summary>
     public static Term Log(Term x) => new((graph, nodes) => graph.Log(nodes[0]), x);
 
     /// <summary>log(1 + x).</summary>
@@ -24,7 +26,8 @@ public sealed partial class Term
     public static Term ExpM1(Term x) => Apply(Function.ExpM1, x);
 
     /// <summary>A power. The base may be negative only if the exponent is a whole constant from −16 to 16.</summary>
-    public static Term Pow(Term x, Term exponent) => new((graph, nodes) => graph.Power(nodes[0], nodes[1]), x, exponent);
+    public static Term Pow(Term x, Term exponent) =>
+        new((graph, nodes) => graph.Power(nodes[0], nodes[1]), x, exponent);
 
     /// <summary>The square root.</summary>
     public static Term Sqrt(Term x) => Apply(Function.Sqrt, x);
@@ -48,7 +51,9 @@ public sealed partial class Term
         return Log(1 - size + size * Versine(d + sign * (Pi / 2)));
     }
 
-    /// <summary>1 − tanh κ cos d, the factor that couples an angle to a value, without its cancellation at large κ.</summary>
+    /// <summary>
+    /// 1 − tanh κ cos d, the factor that couples an angle to a value, without its cancellation at large κ.
+    /// </summary>
     public static Term TiltFactor(Term kappa, Term d) => Apply(Function.OneLessTanh, kappa) + Tanh(kappa) * Versine(d);
 
     /// <summary>The arc tangent.</summary>
@@ -72,7 +77,9 @@ public sealed partial class Term
     /// <summary>log I₀(x), with I₀ the modified Bessel function.</summary>
     public static Term LogBesselI0(Term x) => Apply(Function.LogBesselI0, x);
 
-    /// <summary>log(e⁻ˣ I₀(x)) for x ≥ 0. With <see cref="Versine"/> it gives a von Mises density in which nothing cancels.</summary>
+    /// <summary>
+    /// log(e⁻ˣ I₀(x)) for x ≥ 0. With <see cref="Versine"/> it gives a von Mises density in which nothing cancels.
+    /// </summary>
     public static Term LogBesselI0Scaled(Term x) => Apply(Function.LogBesselI0Scaled, x);
 
     /// <summary>The standard normal distribution function.</summary>
@@ -82,7 +89,8 @@ public sealed partial class Term
     public static Term LogNormalCdf(Term z) => Apply(Function.LogNormalCdf, z);
 
     /// <inheritdoc cref="VonMisesLaw.Cdf"/>
-    public static Term VonMisesCdf(Term offset, Term kappa) => new((graph, x) => graph.VonMisesCdf(x[0], x[1], order: 0), offset, kappa);
+    public static Term VonMisesCdf(Term offset, Term kappa) =>
+        new((graph, x) => graph.VonMisesCdf(x[0], x[1], order: 0), offset, kappa);
 
     /// <summary>log(eᵃ + eᵇ + ...), as for the components of a mixture. A term may be negative infinity.</summary>
     public static Term LogSumExp(Term first, params Term[] others)

@@ -3,8 +3,9 @@ using Cyl.Numerics.Formulas.Graphs;
 namespace Cyl.Numerics;
 
 /// <summary>
-/// A number in a formula. It holds no value, only how it was made, so that the host can differentiate it and run it over many rows.
-/// Write <c>using static Cyl.Numerics.Term;</c> for its functions. Zero times anything is zero, as in 0 log 0. Immutable.
+/// A number in a formula. It holds no value, only how it was made, so that the host can differentiate it and run it
+/// over many rows. Write <c>using static Cyl.Numerics.Term;</c> for its functions. Zero times anything is zero, as in 0
+/// log 0. Immutable.
 /// </summary>
 public sealed partial class Term
 {
@@ -57,8 +58,9 @@ public sealed partial class Term
     /// <param name="whenTrue">The result where it holds.</param>
     /// <param name="otherwise">The result elsewhere.</param>
     /// <param name="joinsSmoothly">
-    /// Promises that the two have the same value and derivative where they meet, as a function and its series do. Without that, a condition
-    /// on both the row and the parameters may put a kink in the likelihood, and the search goes without derivatives.
+    /// Promises that the two have the same value and derivative where they meet, as a function and its series do.
+    /// Without that, a condition on both the row and the parameters may put a kink in the likelihood, and the search
+    /// goes without derivatives.
     /// </param>
     public static Term Choose(Condition condition, Term whenTrue, Term otherwise, bool joinsSmoothly = false)
     {
@@ -97,7 +99,8 @@ public sealed partial class Term
 }
 
 /// <summary>
-/// A comparison of two terms. It has no truth until a row is at hand, so it goes to <see cref="Term.Choose"/>, not to an if.
+/// A comparison of two terms. It has no truth until a row is at hand, so it goes to <see cref="Term.Choose"/>, not to
+/// an if.
 /// </summary>
 public sealed class Condition
 {
@@ -109,8 +112,12 @@ public sealed class Condition
     internal bool IsNegated { get; }
 }
 
-/// <summary>A function of a few numbers that returns its value, and fills in those derivatives that are wanted.</summary>
+/// <summary>
+/// A function of a few numbers that returns its value, and fills in those derivatives that are wanted.
+/// </summary>
 /// <param name="arguments">Their values.</param>
 /// <param name="gradient">One entry for each argument; empty when it is not wanted.</param>
-/// <param name="hessian">The second derivative in i and j at <c>i * arguments.Length + j</c>; empty when it is not wanted.</param>
+/// <param name="hessian">
+/// The second derivative in i and j at <c>i * arguments.Length + j</c>; empty when it is not wanted.
+/// </param>
 public delegate double SmoothFunction(double[] arguments, Span<double> gradient, Span<double> hessian);

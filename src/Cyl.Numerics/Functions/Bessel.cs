@@ -1,8 +1,8 @@
 namespace Cyl.Numerics.Functions;
 
 /// <summary>
-/// log I₀ and its derivatives, which are the constant and the first two cumulants of the von Mises law. Math.NET's scaled Bessel
-/// functions give up at large arguments, and its unscaled ones overflow.
+/// log I₀ and its derivatives, which are the constant and the first two cumulants of the von Mises law. Math.NET's
+/// scaled Bessel functions give up at large arguments, and its unscaled ones overflow.
 /// </summary>
 internal static class Bessel
 {
@@ -16,10 +16,12 @@ internal static class Bessel
         Math.Abs(x) < Large ? Special.Log1P(SeriesAfterOne(0, x)) : Math.Abs(x) + LogI0Scaled(Math.Abs(x));
 
     /// <summary>log(e⁻ˣ I₀(x)), for x ≥ 0.</summary>
-    public static double LogI0Scaled(double x) => x < Large ? LogI0(x) - x : Math.Log(Asymptotic(x).Sum) - Math.Log(Math.Tau * x) / 2;
+    public static double LogI0Scaled(double x) =>
+        x < Large ? LogI0(x) - x : Math.Log(Asymptotic(x).Sum) - Math.Log(Math.Tau * x) / 2;
 
     /// <summary>A(x) = I₁(x) / I₀(x).</summary>
-    public static double Ratio(double x) => Math.Abs(x) < Large ? x * RatioOverX(x) : Math.CopySign(1 - Gap(Math.Abs(x)), x);
+    public static double Ratio(double x) =>
+        Math.Abs(x) < Large ? x * RatioOverX(x) : Math.CopySign(1 - Gap(Math.Abs(x)), x);
 
     /// <summary>1 − A(x), accurate where it is small.</summary>
     public static double Gap(double x)

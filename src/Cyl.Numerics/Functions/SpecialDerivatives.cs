@@ -1,9 +1,12 @@
 namespace Cyl.Numerics.Functions;
 
-/// <summary>Derivatives of special functions. Math.NET has no trigamma, and loading it for the digamma would slow every start.</summary>
+/// <summary>
+/// Derivatives of special functions. Math.NET has no trigamma, and loading it for the digamma would slow every start.
+/// </summary>
 internal static class SpecialDerivatives
 {
-    // From here on, the asymptotic series below are good to rounding. The recurrences bring a smaller argument up to it.
+    // From here on, the asymptotic series below are good to rounding. The recurrences bring a smaller argument up to
+    // it.
     private const double Large = 15;
 
     /// <summary>1 / cosh² x, which 1 − tanh² x gives only while it is large.</summary>
@@ -22,7 +25,8 @@ internal static class SpecialDerivatives
         for (; x < Large; x++)
             sum -= 1 / x;
         double q = 1 / (x * x);
-        return sum + Math.Log(x) - 0.5 / x - q * (1.0 / 12 - q * (1.0 / 120 - q * (1.0 / 252 - q * (1.0 / 240 - q / 132))));
+        return sum + Math.Log(x) - 0.5 / x
+            - q * (1.0 / 12 - q * (1.0 / 120 - q * (1.0 / 252 - q * (1.0 / 240 - q / 132))));
     }
 
     /// <summary>The second derivative of log Γ, for x above zero.</summary>

@@ -3,14 +3,16 @@ using MathNet.Numerics.Integration;
 namespace Cyl.Numerics.Functions;
 
 /// <summary>
-/// The von Mises distribution function at one concentration, with its first two derivatives in that. A Fourier series is quick,
-/// but needs many terms for a concentrated angle and cancels in the far tail. There the tail is integrated. Immutable.
+/// The von Mises distribution function at one concentration, with its first two derivatives in that. A Fourier series
+/// is quick, but needs many terms for a concentrated angle and cancels in the far tail. There the tail is integrated.
+/// Immutable.
 /// </summary>
 internal sealed class VonMisesCdf
 {
     private const double MaxForSeries = 400;
 
-    // The series keeps ten digits of a tail this large, and the density is e^−12 of its peak about where the tail is that small.
+    // The series keeps ten digits of a tail this large, and the density is e^−12 of its peak about where the tail is
+    // that small.
     private const double FarFall = 12, NearAntipode = 1e-4;
 
     // The tail is integrated until its density has fallen by e^−40, which this many Gauss points follow to rounding.
@@ -32,14 +34,17 @@ internal sealed class VonMisesCdf
         (meanVersine, variance) = (Bessel.Gap(kappa), Bessel.RatioDerivative(kappa));
         if (!(kappa is >= 0 and <= MaxForSeries))
             return;
-        double[] means = MeanCosines(kappa), firstDerivatives = InKappa(means, means), secondDerivatives = InKappa(firstDerivatives, means);
+        double[] means = MeanCosines(kappa);
+        double[] firstDerivatives = InKappa(means, means);
+        double[] secondDerivatives = InKappa(firstDerivatives, means);
         for (int j = 1; j < secondDerivatives.Length - 2; j++)
             secondDerivatives[j] -= means[j] * variance;
         series = [Coefficients(means), Coefficients(firstDerivatives), Coefficients(secondDerivatives)];
     }
 
     /// <summary>Rows come in runs with one concentration, so the last one on each thread is kept.</summary>
-    public static VonMisesCdf For(double kappa) => latest is { } known && known.kappa == kappa ? known : latest = new VonMisesCdf(kappa);
+    public static VonMisesCdf For(double kappa) =>
+        latest is { } known && known.kappa == kappa ? known : latest = new VonMisesCdf(kappa);
 
     /// <summary>The function, or its first or second derivative in the concentration.</summary>
     public double At(double offset, int order)
@@ -67,7 +72,8 @@ internal sealed class VonMisesCdf
         return means;
     }
 
-    // The derivative of a mean of cos jΘ is its covariance with cos Θ, and 2 cos Θ cos jΘ = cos (j − 1)Θ + cos (j + 1)Θ.
+    // The derivative of a mean of cos jΘ is its covariance with cos Θ, and 2 cos Θ
+    // cos jΘ = cos (j − 1)Θ + cos (j + 1)Θ.
     private static double[] InKappa(double[] terms, double[] means)
     {
         var firstDerivatives = new double[terms.Length];

@@ -18,7 +18,8 @@ internal static class BatchBlocks
     public static string[] Classes { get; } =
     [
         "best",
-        .. BatchSummary.DifferenceLimits.Prepend(0).Zip(BatchSummary.DifferenceLimits, (from, to) => Text.Invariant($"{from} to {to}")),
+        .. BatchSummary.DifferenceLimits.Prepend(0)
+            .Zip(BatchSummary.DifferenceLimits, (from, to) => Text.Invariant($"{from} to {to}")),
         Text.Invariant($"over {BatchSummary.DifferenceLimits[^1]}"),
     ];
 
@@ -42,20 +43,21 @@ internal static class BatchBlocks
         if (ranked == 0)
             return $"No {Noun(batch)} could be ranked.";
         string[] best = [.. batch.Models.Where(model => model.Wins == wins).Select(model => model.Name)];
-        return $"{Text.List(best)} {(best.Length == 1 ? "has" : "each have")} the lowest {RankingTable.NameOf(batch.Options.RankBy)} in " +
-            $"{Numbers.Count(wins)} of {Text.Count(ranked, Noun(batch))}." +
-                (batch.Failed == 0 ? "" : $" {Text.Count(batch.Failed, "other " + Noun(batch))} could not be ranked.");
+        return $"{Text.List(best)} {(best.Length == 1 ? "has" : "each have")} the lowest "
+            + $"{RankingTable.NameOf(batch.Options.RankBy)} in {Numbers.Count(wins)} of "
+            + $"{Text.Count(ranked, Noun(batch))}."
+            + (batch.Failed == 0 ? "" : $" {Text.Count(batch.Failed, "other " + Noun(batch))} could not be ranked.");
     }
 
     public static Table Standings(BatchSummary batch)
     {
-        var table = new Table(
-            "Standings", Column.Left("Model"), new("Wins"), new("Mean rank"), new("Mean Akaike weight"), new("At a limit"), new("Failed"),
-            new("Not applicable"));
+        var table = new Table("Standings", Column.Left("Model"), new("Wins"), new("Mean rank"),
+            new("Mean Akaike weight"), new("At a limit"), new("Failed"), new("Not applicable"));
         foreach ((string name, long wins, double? rank, double? weight, FitCounts fits) in batch.Models)
         {
-            table.Add(name, Cell.Figure(Numbers.Count(wins)), Cell.Fixed(rank, 2), Cell.Fixed(batch.HasSeries ? null : weight, 3),
-                JobBlocks.Tally(fits.Limit), JobBlocks.Tally(fits.Failed), JobBlocks.Tally(fits.NotApplicable));
+            table.Add(name, Cell.Figure(Numbers.Count(wins)), Cell.Fixed(rank, 2),
+                Cell.Fixed(batch.HasSeries ? null : weight, 3), JobBlocks.Tally(fits.Limit),
+                JobBlocks.Tally(fits.Failed), JobBlocks.Tally(fits.NotApplicable));
         }
         return table.WithoutEmptyColumns();
     }
@@ -66,8 +68,12 @@ internal static class BatchBlocks
             $"Number of {Noun(batch)}s by {RankingTable.NameOf(batch.Options.RankBy)} above the best model's",
             [Column.Left("Model"), .. Classes.Select(name => new Column(name))]);
         foreach (ModelStanding model in batch.Models)
-            table.Add([model.Name,
-                .. Classes.Select((_, i) => Cell.Figure(Numbers.Count(batch.Bands.Sum(band => band.Cells[model.Name].Counts[i]))))]);
+            table.Add(
+                [
+                    model.Name,
+                    .. Classes.Select((_, i) =>
+                        Cell.Figure(Numbers.Count(batch.Bands.Sum(band => band.Cells[model.Name].Counts[i])))),
+                ]);
         return table;
     }
 
@@ -77,7 +83,8 @@ internal static class BatchBlocks
         var table = new Table(
             $"{RankingTable.NameOf(batch.Options.RankBy)} above the best model's",
             [Column.Left(batch.By is null ? "File" : "Group"), .. models.Select(model => new Column(model.Name))]);
-        foreach (ItemBand band in batch.Bands.Where(band => band.Cells.Values.Any(cell => cell.MeanDifference is not null)))
+        foreach (ItemBand band in batch.Bands.Where(
+            band => band.Cells.Values.Any(cell => cell.MeanDifference is not null)))
         {
             table.Add([JobBlocks.Short(band.First), .. models.Select(model => band.Cells[model.Name])
                 .Select(cell => cell.Counts[0] > 0 ? (Cell)"best" : Cell.Fixed(cell.MeanDifference, 1))]);
@@ -85,7 +92,8 @@ internal static class BatchBlocks
         if (batch.Models.Any(model => model.Fits.Ranked < batch.Items - batch.Failed))
             table.Footnotes.Add("A cell is empty where the model is unranked.");
         if (models.Length < batch.Models.Count)
-            table.Footnotes.Add($"These are the first {models.Length} models of the standings. ranking.csv has them all.");
+            table.Footnotes.Add(
+                $"These are the first {models.Length} models of the standings. ranking.csv has them all.");
         return table;
     }
 }

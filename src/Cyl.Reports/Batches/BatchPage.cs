@@ -18,13 +18,15 @@ internal static class BatchPage
 
     public static string Of(BatchSummary batch)
     {
-        var page = new Page("Batch", Text.Count(batch.Items, BatchBlocks.Noun(batch)) + (batch.By is null ? "" : $" by {batch.By}"));
+        var page = new Page(
+            "Batch", Text.Count(batch.Items, BatchBlocks.Noun(batch)) + (batch.By is null ? "" : $" by {batch.By}"));
         page.Lead(BatchBlocks.Verdict(batch));
         if (batch.Failed < batch.Items)
         {
             page.Add(BatchBlocks.Standings(batch));
             string noun = BatchBlocks.Noun(batch);
-            Figure wins = Bars(batch, "wins", "Wins", model => model.Wins, $"The {noun}s in which each model ranks first.");
+            Figure wins =
+                Bars(batch, "wins", "Wins", model => model.Wins, $"The {noun}s in which each model ranks first.");
             Figure weights = Bars(
                 batch, "weights", "Mean Akaike weight", model => model.MeanAkaikeWeight ?? 0,
                 "A model has no weight where it is unranked.");
@@ -37,15 +39,20 @@ internal static class BatchPage
         return page.ToHtml();
     }
 
-    private static Figure Bars(BatchSummary batch, string name, string title, Func<ModelStanding, double> length, string caption)
+    private static Figure Bars(
+        BatchSummary batch, string name, string title, Func<ModelStanding, double> length, string caption)
     {
         Scale lengths = Scale.Linear(0, 1.05 * batch.Models.Max(length), title);
         if (batch.Models.All(model => double.IsInteger(length(model))))
-            lengths = lengths with { Choices = [.. lengths.Choices.Where(ticks => ticks.All(tick => double.IsInteger(tick.Value)))] };
+            lengths = lengths with
+            {
+                Choices = [.. lengths.Choices.Where(ticks => ticks.All(tick => double.IsInteger(tick.Value)))],
+            };
         var chart = new Chart(lengths,
             Scale.Categories([.. batch.Models.Select(model => model.Name)], 120))
         { PlotHeight = 22 * batch.Models.Count + 6 };
-        chart.Boxes(batch.Models.Select((model, row) => new Box(0, length(model), row - 0.32, row + 0.32)), Palette.Blue);
+        chart.Boxes(
+            batch.Models.Select((model, row) => new Box(0, length(model), row - 0.32, row + 0.32)), Palette.Blue);
         return chart.Draw(name, caption);
     }
 
@@ -54,9 +61,10 @@ internal static class BatchPage
     {
         bool isBanded = batch.Bands.Count < batch.Items;
         string criterion = RankingTable.NameOf(batch.Options.RankBy), noun = BatchBlocks.Noun(batch);
-        var chart = new Chart(
-            Scale.Categories([.. batch.Models.Select(model => model.Name)], 130, downward: false),
-            Scale.Categories([.. batch.Bands.Select(band => (band.Items > 1 ? "from " : "") + JobBlocks.Short(band.First, 24))], 170))
+        var chart = new Chart(Scale.Categories([.. batch.Models.Select(model => model.Name)], 130, downward: false),
+            Scale.Categories(
+                [.. batch.Bands.Select(band => (band.Items > 1 ? "from " : "") + JobBlocks.Short(band.First, 24))],
+                170))
         {
             Title = $"{criterion} above the best model's",
             Width = 700,
@@ -75,8 +83,11 @@ internal static class BatchPage
                     boxes[shade].Add(Next(items));
                     if (!isBanded && batch.Models.Count <= 14)
                     {
-                        string figure = shade == 0 ? "best" : Numbers.Fixed(cell.MeanDifference, cell.MeanDifference < 100 ? 1 : 0);
-                        chart.Label(figure, new DataPoint(column, row), colour: Shades[shade] > 0.55 ? OxyColors.White : Palette.Ink);
+                        string figure = shade == 0
+                            ? "best"
+                            : Numbers.Fixed(cell.MeanDifference, cell.MeanDifference < 100 ? 1 : 0);
+                        chart.Label(figure, new DataPoint(column, row),
+                            colour: Shades[shade] > 0.55 ? OxyColors.White : Palette.Ink);
                     }
                 }
                 if (band.Items - cell.Counts.Sum() is var unranked and > 0)

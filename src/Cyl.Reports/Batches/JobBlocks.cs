@@ -16,7 +16,8 @@ internal static class JobBlocks
         if (name.Length <= max)
             return name;
         (int head, int tail) = (max / 2 - 1, name.Length - (max - 3) / 2);
-        (head, tail) = (char.IsLowSurrogate(name[head]) ? head - 1 : head, char.IsLowSurrogate(name[tail]) ? tail + 1 : tail);
+        (head, tail) =
+            (char.IsLowSurrogate(name[head]) ? head - 1 : head, char.IsLowSurrogate(name[tail]) ? tail + 1 : tail);
         return $"{name[..head]}...{name[tail..]}";
     }
 
@@ -32,7 +33,8 @@ internal static class JobBlocks
         long more = summary.Failed - summary.Failures.Count;
         string[] rest = more == 0
             ? []
-            : [$"{(summary is BatchSummary ? "items.csv" : "failures.csv")} lists these and {Numbers.Count(more)} more."];
+            : [$"{(summary is BatchSummary ? "items.csv" : "failures.csv")} lists these "
+                + $"and {Numbers.Count(more)} more."];
         return new Bullets("Failed", [.. summary.Failures.Select(Line), .. rest]);
     }
 
@@ -42,10 +44,11 @@ internal static class JobBlocks
         var facts = new Facts("Settings");
         facts.Add("Models", string.Join(", ", options.Models ?? []));
         if (options.Fixed.Count > 0)
-            facts.Add("Held",
-                string.Join(", ", options.Fixed.Select(held => $"{held.Model}.{held.Parameter} = {Numbers.Exact(held.Value)}")));
-        facts.Add("Intervals",
-            options.Profile ? "95%, from the profile likelihood" : "95%, Wald; from the profile likelihood for an estimate on an edge");
+            facts.Add("Held", string.Join(
+                ", ", options.Fixed.Select(held => $"{held.Model}.{held.Parameter} = {Numbers.Exact(held.Value)}")));
+        facts.Add("Intervals", options.Profile
+            ? "95%, from the profile likelihood"
+            : "95%, Wald; from the profile likelihood for an estimate on an edge");
         if (options.Bootstrap > 0)
             facts.Add("Bootstrap", Text.Count(options.Bootstrap, "replicate"));
         if (options.Folds > 0)

@@ -25,23 +25,31 @@ internal static class StudyBlocks
             (fits.Sum(counts => counts.Limit), "ended at a limit"), (fits.Sum(counts => counts.Failed), "failed"),
             (fits.Sum(counts => counts.NotApplicable), "did not apply to the sample"),
         ];
-        string others = Text.List(endings.Where(kind => kind.Count > 0).Select(kind => $"{Numbers.Count(kind.Count)} {kind.Ending}"));
+        string others = Text.List(endings.Where(kind => kind.Count > 0)
+            .Select(kind => $"{Numbers.Count(kind.Count)} {kind.Ending}"));
         int truths = study.Cells.DistinctBy(scenario => scenario.Truth.Name).Count();
-        return $"{Text.Count(study.Cells[0].Replicates, "replicate")} for {(truths > 1 ? "each of " : "")}{Text.Count(truths, "truth")} " +
-            $"at n = {Text.List(study.Cells.Select(scenario => scenario.SampleSize).Distinct().Select(size => Text.Invariant($"{size}")))}. " +
-            (others == "" ? "Every fit converged." : $"Of {Text.Count(study.Items * study.Cells[0].Models.Count, "fit")}, {others}.");
+        return $"{Text.Count(study.Cells[0].Replicates, "replicate")} for "
+            + $"{(truths > 1 ? "each of " : "")}{Text.Count(truths, "truth")} "
+            + $"at n = {Text.List(study.Cells.Select(scenario => scenario.SampleSize).Distinct().Select(size => Text.Invariant($"{size}")))}. "
+            + (others == ""
+                ? "Every fit converged."
+                : $"Of {Text.Count(study.Items * study.Cells[0].Models.Count, "fit")}, {others}.");
     }
 
     public static Table Truths(StudySummary study)
     {
-        var table = new Table("Truths", Column.Left("Truth"), Column.Left("Model"), Column.Left("Parameters"), Column.Left("Contained in"));
+        var table = new Table("Truths", Column.Left("Truth"), Column.Left("Model"), Column.Left("Parameters"),
+            Column.Left("Contained in"));
         foreach (CellSummary scenario in study.Cells.DistinctBy(scenario => scenario.Truth.Name))
         {
             table.Add(Label(scenario), scenario.Truth.Model,
-                string.Join(", ", scenario.Truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")))
-                    + (scenario.Truth.Correlation > 0 ? Text.Invariant($"; a series with correlation {scenario.Truth.Correlation}") : ""),
-                string.Join(", ",
-                    scenario.Models.Where(model => model.ContainsTruth).Select(model => model.Name).DefaultIfEmpty("no candidate")));
+                string.Join(
+                    ", ", scenario.Truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")))
+                    + (scenario.Truth.Correlation > 0
+                        ? Text.Invariant($"; a series with correlation {scenario.Truth.Correlation}")
+                        : ""),
+                string.Join(", ", scenario.Models.Where(model => model.ContainsTruth).Select(model => model.Name)
+                    .DefaultIfEmpty("no candidate")));
         }
         return table;
     }
@@ -52,10 +60,12 @@ internal static class StudyBlocks
         Criterion[] criteria = [.. study.Cells.SelectMany(scenario => scenario.Criteria).Distinct().Order()];
         Table table = Grouped("How often each criterion chooses each model, in percent",
             [Column.Left("Model"), .. criteria.Select(c => new Column(RankingTable.NameOf(c)))]);
-        AddGroups(table, study, scenario => scenario.Models.Where(model => model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0))
-            .Select(model =>
-                (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""), .. criteria.Select(c => Percent(model.Chosen[c]))]));
-        table.Footnotes.Add($"{Brackets} * The model contains the truth. Any other model is left out where it was never chosen.");
+        AddGroups(table, study, scenario => scenario.Models
+            .Where(model => model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0))
+            .Select(model => (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""),
+                .. criteria.Select(c => Percent(model.Chosen[c]))]));
+        table.Footnotes.Add(
+            $"{Brackets} * The model contains the truth. Any other model is left out where it was never chosen.");
         return table;
     }
 
@@ -71,71 +81,77 @@ internal static class StudyBlocks
             "How often each test rejects, in percent",
             [Column.Left("Test"), Column.Left("Measures"), new("Level"), new("Asymptotic"),
                 .. hasBootstrap ? [new("Bootstrap")] : Array.Empty<Column>(), new("Robust"), new("Tested")]);
-        AddGroups(table, study,
-            scenario => scenario.Tests.GroupBy(test => (test.Null, test.Alternative, test.Case, test.Level)).Select(methods => (Cell[])
+        AddGroups(table, study, scenario => scenario.Tests
+            .GroupBy(test => (test.Null, test.Alternative, test.Case, test.Level)).Select(methods => (Cell[])
         [
             $"{methods.Key.Null} in {methods.Key.Alternative}",
             methods.Key.Case switch { TestCase.Size => "size", TestCase.Power => "power", _ => "neither" },
-            Cell.Figure(Text.Invariant($"{100 * methods.Key.Level:0.######}")), .. methods.Select(test => Percent(test.Rejection)),
+            Cell.Figure(Text.Invariant($"{100 * methods.Key.Level:0.######}")),
+            .. methods.Select(test => Percent(test.Rejection)),
             methods.First().RobustRejection is { } robust ? Percent(robust) : Cell.Empty,
             Cell.Figure(string.Join('/', methods.Select(test => Numbers.Count(test.Rejection.Replicates)).Distinct())),
         ]));
-        table.Footnotes.Add($"{Brackets} A rate is a size if the smaller model contains the truth, a power if only the larger does, " +
-            "and neither if both are wrong. Tested counts the replicates with a p-value.");
+        table.Footnotes.Add($"{Brackets} A rate is a size if the smaller model contains the truth, a power if only the "
+            + "larger does, and neither if both are wrong. Tested counts the replicates with a p-value.");
         return table.Rows.Count == 0 ? table : table.WithoutEmptyColumns();
     }
 
     public static Table Fits(StudySummary study)
     {
-        Table table = Grouped("Fits without a maximum", Column.Left("Model"), new("At a limit"), new("Failed"), new("Not applicable"));
-        AddGroups(table, study, scenario => scenario.Models.Where(model => model.Fits.Converged < scenario.Replicates).Select(model =>
-            (Cell[])[model.Name, .. new[] { model.Fits.Limit, model.Fits.Failed,
+        Table table = Grouped(
+            "Fits without a maximum", Column.Left("Model"), new("At a limit"), new("Failed"), new("Not applicable"));
+        AddGroups(table, study, scenario => scenario.Models.Where(model => model.Fits.Converged < scenario.Replicates)
+            .Select(model => (Cell[])[model.Name, .. new[] { model.Fits.Limit, model.Fits.Failed,
                 model.Fits.NotApplicable }.Select(count => Cell.Figure(Numbers.Count(count)))]));
         return table;
     }
 
     private static Table Estimates(CellSummary[] scenarios, bool isBrief)
     {
-        var table = new Table(
-            $"Estimates under the truth: {Label(scenarios[0])}",
-            new("n"), Column.Left("Model"), Column.Left("Parameter"), new("True"), new("Bias"), new("RMSE"), new("Coverage"),
-            new("Robust"), new("Fits"))
+        var table = new Table($"Estimates under the truth: {Label(scenarios[0])}", new("n"), Column.Left("Model"),
+            Column.Left("Parameter"), new("True"), new("Bias"), new("RMSE"), new("Coverage"), new("Robust"),
+            new("Fits"))
         { KeyColumns = 3, IsGrouped = true };
         HashSet<ParameterCase> cases = [];
         foreach (CellSummary scenario in scenarios)
         {
-            IGrouping<string, EstimateSummary>[] models = [.. scenario.Estimates.GroupBy(row => row.Model).OrderBy(rows => rows.Count())];
-            foreach ((int place, EstimateSummary row) in models.Take(isBrief ? 1 : models.Length).SelectMany(rows => rows.Index()))
+            IGrouping<string, EstimateSummary>[] models =
+                [.. scenario.Estimates.GroupBy(row => row.Model).OrderBy(rows => rows.Count())];
+            foreach ((int place, EstimateSummary row) in models.Take(isBrief ? 1 : models.Length)
+                .SelectMany(rows => rows.Index()))
             {
                 (long fits, long intervals) = (row.Bias.Replicates, row.Coverage.Replicates);
                 cases.Add(row.Case);
-                table.Add(
-                    place == 0 ? Cell.Figure(Numbers.Count(scenario.SampleSize)) : Cell.Empty, place == 0 ? row.Model : "",
-                    new(row.Parameter, CellKind.Symbol, new string('*', (int)row.Case)), Cell.Significant(row.TrueValue, 3),
-                    WithError(row.Bias), WithError(row.Rmse) with { Mark = row.HasOutliers ? "a" : "" }, Percent(row.Coverage),
+                table.Add(place == 0 ? Cell.Figure(Numbers.Count(scenario.SampleSize)) : Cell.Empty,
+                    place == 0 ? row.Model : "", new(row.Parameter, CellKind.Symbol, new string('*', (int)row.Case)),
+                    Cell.Significant(row.TrueValue, 3), WithError(row.Bias),
+                    WithError(row.Rmse) with { Mark = row.HasOutliers ? "a" : "" }, Percent(row.Coverage),
                     row.RobustCoverage is { } robust ? Percent(robust) : Cell.Empty,
                     Cell.Figure(row.Case == ParameterCase.Unidentified
                         ? ""
                         : Numbers.Count(fits) + (intervals < fits ? $"/{Numbers.Count(intervals)}" : "")));
             }
         }
-        table.Footnotes.Add(
-            $"{Brackets} Coverage is that of 95% intervals, in percent. Angles are in radians, with errors on the circle. " +
-            "Fits counts the converged fits and, after a stroke, those with an interval if they are fewer.");
+        table.Footnotes.Add($"{Brackets} Coverage is that of 95% intervals, in percent. "
+            + "Angles are in radians, with errors on the circle. Fits counts the converged fits and, after a stroke, "
+            + "those with an interval if they are fewer.");
         table.Footnotes.AddRange(cases.Where(found => found != ParameterCase.Regular).Order()
             .Select(found => new string('*', (int)found) + found switch
             {
-                ParameterCase.Edge =>
-                    " The true value is at an end of its range, so the estimate is biased inward and 95% is not to be expected.",
-                ParameterCase.Singular => " The information is singular at the truth, so the estimate converges slowly or not at all.",
+                ParameterCase.Edge => " The true value is at an end of its range, so the estimate is biased inward and "
+                    + "95% is not to be expected.",
+                ParameterCase.Singular =>
+                    " The information is singular at the truth, so the estimate converges slowly or not at all.",
                 _ => " The truth does not determine this parameter.",
             }));
         if (table.Rows.Exists(row => Array.Exists(row, scenario => scenario.Mark == "a")))
-            table.Footnotes.Add("(a) A few wild estimates make up this bias and RMSE, so neither they nor their errors have settled.");
+            table.Footnotes.Add(
+                "(a) A few wild estimates make up this bias and RMSE, so neither they nor their errors have settled.");
         if (isBrief && scenarios[0].Estimates.Any(row => row.Model != scenarios[0].Estimates[0].Model))
             table.Footnotes.Add("estimates.csv and the report also have the larger models that contain this truth.");
         if (scenarios[0].Estimates.Any(row => row.RobustCoverage is not null))
-            table.Footnotes.Add("Robust: the coverage of the intervals that allow for a series, where they were not withheld.");
+            table.Footnotes.Add(
+                "Robust: the coverage of the intervals that allow for a series, where they were not withheld.");
         return table.WithoutEmptyColumns();
     }
 
@@ -149,7 +165,8 @@ internal static class StudyBlocks
         foreach (CellSummary scenario in study.Cells)
         {
             foreach ((int index, Cell[] row) in rows(scenario).Index())
-                table.Add([index == 0 ? Label(scenario) : "", index == 0 ? Cell.Figure(Numbers.Count(scenario.SampleSize)) : Cell.Empty, .. row]);
+                table.Add([index == 0 ? Label(scenario) : "",
+                    index == 0 ? Cell.Figure(Numbers.Count(scenario.SampleSize)) : Cell.Empty, .. row]);
         }
     }
 
@@ -170,5 +187,6 @@ internal static class StudyBlocks
             : Bracketed(Numbers.Significant(value, 2), Numbers.Significant(error, 1));
     }
 
-    private static Cell Bracketed(string value, string error) => Cell.Figure(error == "" ? value : $"{value} ({error})");
+    private static Cell Bracketed(string value, string error) =>
+        Cell.Figure(error == "" ? value : $"{value} ({error})");
 }

@@ -16,15 +16,16 @@ internal static class StudyPage
     public static string Of(StudySummary study)
     {
         var page = new Page("Study", Text.Count(study.Items, "sample"));
-        CellSummary[][] truths =
-            [.. study.Cells.GroupBy(scenario => scenario.Truth.Name).Select(scenarios => scenarios.OrderBy(scenario => scenario.SampleSize).ToArray())];
+        CellSummary[][] truths = [.. study.Cells.GroupBy(scenario => scenario.Truth.Name)
+            .Select(scenarios => scenarios.OrderBy(scenario => scenario.SampleSize).ToArray())];
         page.Lead(StudyBlocks.Overview(study));
         page.Add(StudyBlocks.Truths(study));
 
         page.Section("Selection");
-        page.Figures(truths.SelectMany((scenarios, truth) => ((Criterion[])[Criterion.Aic, Criterion.Bic]).Select(criterion => Shares(
-            scenarios, $"selection-{truth}-{criterion}", $"Chosen by {RankingTable.NameOf(criterion)}, %", Bars, null,
-            scenario => scenario.Models.Select(model => (model.Name, model.Chosen[criterion]))))));
+        page.Figures(truths.SelectMany((scenarios, truth) => ((Criterion[])[Criterion.Aic, Criterion.Bic])
+            .Select(criterion => Shares(
+                scenarios, $"selection-{truth}-{criterion}", $"Chosen by {RankingTable.NameOf(criterion)}, %", Bars,
+                null, scenario => scenario.Models.Select(model => (model.Name, model.Chosen[criterion]))))));
         page.Add(StudyBlocks.Selection(study));
         page.Add(StudyBlocks.Estimates(study, isBrief: false));
         if (study.Cells[0].Tests is [{ Level: double level }, ..])
@@ -33,12 +34,14 @@ internal static class StudyPage
             page.Figures(
                 from truth in truths.Index()
                 from isBootstrap in study.Cells[0].Tests.Select(test => test.IsBootstrap).Distinct()
-                select Shares(
-                    truth.Item, $"tests-{truth.Index}-{isBootstrap}", isBootstrap ? "Rejected by the bootstrap, %" : "Rejected, %",
-                    $"The grey line is the level. {Bars}", level, scenario => scenario.Tests
-                        .Where(test => test.Level == level && test.IsBootstrap == isBootstrap && test.Case != TestCase.Misspecified)
-                        .Select(test =>
-                            ($"{test.Null} in {test.Alternative}: {(test.Case == TestCase.Size ? "size" : "power")}", test.Rejection))));
+                select Shares(truth.Item, $"tests-{truth.Index}-{isBootstrap}",
+                    isBootstrap ? "Rejected by the bootstrap, %" : "Rejected, %", $"The grey line is the level. {Bars}",
+                    level,
+                    scenario => scenario.Tests
+                        .Where(test => test.Level == level && test.IsBootstrap == isBootstrap
+                            && test.Case != TestCase.Misspecified)
+                        .Select(test => ($"{test.Null} in {test.Alternative}: "
+                            + $"{(test.Case == TestCase.Size ? "size" : "power")}", test.Rejection))));
             page.Add(StudyBlocks.Tests(study));
         }
         if (StudyBlocks.Fits(study) is { Rows.Count: > 0 } fits)
@@ -52,7 +55,8 @@ internal static class StudyPage
         Func<CellSummary, IEnumerable<(string Name, MonteCarlo Share)>> series)
     {
         var chart = new Chart(
-            Scale.Categories([.. scenarios.Select(scenario => Numbers.Count(scenario.SampleSize))], 80, "Sample size", downward: false),
+            Scale.Categories([.. scenarios.Select(scenario => Numbers.Count(scenario.SampleSize))], 80, "Sample size",
+                downward: false),
             Scale.Linear(-3, 103, axis))
         {
             Title = $"Truth: {JobBlocks.Short(scenarios[0].Truth.Name)}",
@@ -67,14 +71,18 @@ internal static class StudyPage
             double shift = 0.2 * ((index + 0.5) / columns[0].Length - 0.5);
             Pen pen = Palette.Pens[index % Palette.Pens.Count];
             (DataPoint At, double Reach)[] points = [.. columns.Select((column, x) =>
-                (new DataPoint(x + shift, 100 * column[index].Share.Value ?? double.NaN), 200 * column[index].Share.Error ?? 0))
-                    .Where(point => point.Item1.IsDefined())];
+                (new DataPoint(x + shift, 100 * column[index].Share.Value ?? double.NaN), 200
+                    * column[index].Share.Error
+                    ?? 0))
+                .Where(point => point.Item1.IsDefined())];
             if (points.Length == 0 || (level is null && Array.TrueForAll(points, point => point.At.Y == 0)))
                 continue;
-            var marker = new Marker(index / Palette.Pens.Count % 2 == 0 ? pen.Colour : OxyColors.White, pen.Colour, 2.5);
+            var marker =
+                new Marker(index / Palette.Pens.Count % 2 == 0 ? pen.Colour : OxyColors.White, pen.Colour, 2.5);
             chart.Line(points.Select(point => point.At), pen);
             foreach ((DataPoint at, double reach) in points)
-                chart.Line([new(at.X, Math.Max(0, at.Y - reach)), new(at.X, Math.Min(100, at.Y + reach))], new Pen(pen.Colour, 1));
+                chart.Line([new(at.X, Math.Max(0, at.Y - reach)), new(at.X, Math.Min(100, at.Y + reach))],
+                    new Pen(pen.Colour, 1));
             chart.Dots(points.Select(point => point.At), marker);
             chart.Keys.Add(new Key(columns[0][index].Name, Line: pen, Dot: marker));
         }

@@ -3,19 +3,25 @@ using Cyl.Reports.Tables;
 
 namespace Cyl.Reports.Comparison;
 
-/// <summary>Angles as the user reads them. Bearings and hours run from zero to a full turn; other angles may be signed.</summary>
+/// <summary>
+/// Angles as the user reads them. Bearings and hours run from zero to a full turn; other angles may be signed.
+/// </summary>
 internal sealed record AngleDisplay(AngleUnit Unit, bool IsSigned)
 {
     public double Turn => Unit switch { AngleUnit.Degrees => 360, AngleUnit.Hours => 24, _ => Math.Tau };
 
-    /// <summary>Whether the angles are the turns of a track, which readers expect with straight ahead in the middle.</summary>
+    /// <summary>
+    /// Whether the angles are the turns of a track, which readers expect with straight ahead in the middle.
+    /// </summary>
     public bool IsTurn { get; private init; }
 
     public string Name => NameOf(Unit);
 
     /// <summary>Components come in no unit, and their bearings are read in degrees.</summary>
     public static AngleDisplay Of(DataSummary data) => new(
-        data is { IsBearing: true, DirectionColumns.Count: 2, SphereDimension: null } ? AngleUnit.Degrees : data.AngleUnit,
+        data is { IsBearing: true, DirectionColumns.Count: 2, SphereDimension: null }
+            ? AngleUnit.Degrees
+            : data.AngleUnit,
         IsSigned: data.SphereDimension is not null || (!data.IsBearing && data.AngleUnit != AngleUnit.Hours))
     { IsTurn = data.Positions is not null };
 
@@ -42,7 +48,9 @@ internal sealed record AngleDisplay(AngleUnit Unit, bool IsSigned)
     /// <summary>An angle in this unit and range, wrapped after rounding so that 359.99 does not become 360.0.</summary>
     public string Show(double radians, int decimals, double period = Math.Tau)
     {
-        double turn = Scale(period), start = IsSigned ? -turn / 2 : 0, angle = Math.Round(Scale(radians), Math.Min(decimals, 15));
+        double turn = Scale(period);
+        double start = IsSigned ? -turn / 2 : 0;
+        double angle = Math.Round(Scale(radians), Math.Min(decimals, 15));
         return Numbers.Fixed(angle - turn * Math.Floor((angle - start) / turn), decimals);
     }
 }

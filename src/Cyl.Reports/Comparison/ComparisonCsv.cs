@@ -53,7 +53,9 @@ internal static class ComparisonCsv
             {
                 foreach (ResultColumn<T> column in columns)
                     entries[column.Name] = column.Of(row);
-                csv.Append(Csv.Row(Array.ConvertAll(Headings, heading => OnOneLine(entries.GetValueOrDefault(heading))))).Append('\n');
+                csv.Append(
+                    Csv.Row(Array.ConvertAll(Headings, heading => OnOneLine(entries.GetValueOrDefault(heading)))))
+                    .Append('\n');
             }
         }
 

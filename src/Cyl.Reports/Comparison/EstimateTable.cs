@@ -5,7 +5,8 @@ using Cyl.Reports.Tables;
 namespace Cyl.Reports.Comparison;
 
 /// <summary>Estimates of one model under one heading.</summary>
-internal sealed record EstimateGroup(Cell Heading, ModelResult Model, IEnumerable<(string Name, ParameterResult Estimate)> Estimates);
+internal sealed record EstimateGroup(
+    Cell Heading, ModelResult Model, IEnumerable<(string Name, ParameterResult Estimate)> Estimates);
 
 /// <summary>The estimates with their errors and intervals.</summary>
 internal static class EstimateTable
@@ -15,11 +16,14 @@ internal static class EstimateTable
 
     /// <summary>Of those of these models that have no regimes; null if none is ranked.</summary>
     public static Table? Of(ComparisonResult result, IEnumerable<ModelResult> models, string title = "Estimates") =>
-        result.Best is null ? null : Of(result, title, "Model", models.Where(model => model.Regimes is null).Select(model =>
-            new EstimateGroup(RankingTable.Name(model), model, model.Parameters.Select(pair => (pair.Key, pair.Value)))));
+        result.Best is null
+            ? null
+            : Of(result, title, "Model", models.Where(model => model.Regimes is null).Select(model => new EstimateGroup(
+                RankingTable.Name(model), model, model.Parameters.Select(pair => (pair.Key, pair.Value)))));
 
     /// <summary>Null if the groups hold no estimate.</summary>
-    public static Table? Of(ComparisonResult result, string title, string groupHeading, IEnumerable<EstimateGroup> groups)
+    public static Table? Of(
+        ComparisonResult result, string title, string groupHeading, IEnumerable<EstimateGroup> groups)
     {
         var angles = AngleDisplay.Of(result);
         var table = new Table(
@@ -39,9 +43,9 @@ internal static class EstimateTable
             {
                 ParameterResult parameter = result.IsSeries ? stored.AsRobust() : stored;
                 int place = Place(parameter);
-                table.Add(
-                    name, new Cell(symbol, CellKind.Symbol), Estimate(parameter, place),
-                    Cell.Figure(Beside(parameter, parameter.StandardError, place)), Interval(parameter, place), InUnit(parameter, angles));
+                table.Add(name, new Cell(symbol, CellKind.Symbol), Estimate(parameter, place),
+                    Cell.Figure(Beside(parameter, parameter.StandardError, place)), Interval(parameter, place),
+                    InUnit(parameter, angles));
                 name = Cell.Empty;
                 all.Add(parameter);
                 if (parameter.Period < 6.28)
@@ -53,7 +57,8 @@ internal static class EstimateTable
         }
         bool areWithheld = result.Dependence?.EffectiveRows < DependenceSummary.TooFewRows;
         table.Footnotes.Add(areWithheld ? "No intervals are given, since the effective rows are too few."
-            : result.Options.Profile ? $"Intervals are from the {(result.IsSeries ? "adjusted " : "")}profile likelihood."
+            : result.Options.Profile
+                ? $"Intervals are from the {(result.IsSeries ? "adjusted " : "")}profile likelihood."
             : "Intervals are from the standard errors, and kept within bounds.");
         if (result.IsSeries)
             table.Footnotes.Add(RobustRemark(result));
@@ -65,20 +70,25 @@ internal static class EstimateTable
         }
         if (all.Exists(parameter => parameter.AtBound))
         {
-            string interval = areWithheld ? "" : $", and its interval is from the {(result.IsSeries ? "adjusted " : "")}profile";
+            string interval = areWithheld
+                ? ""
+                : $", and its interval is from the {(result.IsSeries ? "adjusted " : "")}profile";
             table.Footnotes.Add($"{EdgeMark} On an edge of its range: it has no standard error{interval}.");
         }
         if (all.Exists(parameter => parameter.Fixed))
             table.Footnotes.Add(HeldFootnote);
         if (isAtLimit)
-            table.Footnotes.Add($"{RankingTable.LimitMark} At a limit, not a maximum: these values are only where the search stopped.");
+            table.Footnotes.Add(
+                $"{RankingTable.LimitMark} At a limit, not a maximum: these values are only where the search stopped.");
         return table.Rows.Count == 0 ? null : table.WithoutEmptyColumns();
     }
 
-    /// <summary>The power of ten of an estimate's last digit. Without an error, a quarter of the interval stands in.</summary>
-    public static int Place(ParameterResult parameter, int errorDigits = 2) => Numbers.Place(
-        parameter.Estimate,
-        parameter.StandardError ?? (parameter.Period is null ? (parameter.Upper - parameter.Lower) / 4 : null), errorDigits);
+    /// <summary>
+    /// The power of ten of an estimate's last digit. Without an error, a quarter of the interval stands in.
+    /// </summary>
+    public static int Place(ParameterResult parameter, int errorDigits = 2) => Numbers.Place(parameter.Estimate,
+        parameter.StandardError ?? (parameter.Period is null ? (parameter.Upper - parameter.Lower) / 4 : null),
+        errorDigits);
 
     /// <summary>An estimate with its mark. A held value is shown as it was given, to six digits.</summary>
     public static Cell Estimate(ParameterResult parameter, int place)
@@ -93,13 +103,15 @@ internal static class EstimateTable
         return new Cell(text, CellKind.Figure, MarkOf(parameter));
     }
 
-    public static string MarkOf(ParameterResult parameter) => parameter.Fixed ? HeldMark : parameter.AtBound ? EdgeMark : "";
+    public static string MarkOf(ParameterResult parameter) =>
+        parameter.Fixed ? HeldMark : parameter.AtBound ? EdgeMark : "";
 
     private static string RobustRemark(ComparisonResult result)
     {
         string basis = result.Dependence?.IsByTrack == true ? "differences between whole tracks" : "serial correlation";
         bool areFew = result.NoteDetails.Any(note => note.Kind == NoteCode.FewEffectiveRows);
-        return $"Robust: allowing for {basis}." + (areFew ? " Too few effective rows make these figures doubtful." : "");
+        return $"Robust: allowing for {basis}."
+            + (areFew ? " Too few effective rows make these figures doubtful." : "");
     }
 
     // A number far above its estimate does not get the estimate's last digit.
@@ -108,7 +120,8 @@ internal static class EstimateTable
             ? Numbers.Significant(x, 2)
             : Numbers.AtPlace(number, place);
 
-    private static bool IsWholeCircle(ParameterResult parameter) => parameter.Upper - parameter.Lower >= parameter.Period * (1 - 1e-12);
+    private static bool IsWholeCircle(ParameterResult parameter) =>
+        parameter.Upper - parameter.Lower >= parameter.Period * (1 - 1e-12);
 
     private static Cell Interval(ParameterResult parameter, int place)
     {
@@ -119,8 +132,10 @@ internal static class EstimateTable
         string End(double end) => end != 0 && parameter is { Period: null, Lower: >= 0 } && end < Math.Pow(10, place)
             ? Numbers.Significant(end, 2)
             : Beside(parameter, end, place);
-        return IsWholeCircle(parameter) ? "any angle"
-            : Cell.Figure($"{End(parameter.Lower ?? double.NegativeInfinity)} to {End(parameter.Upper ?? double.PositiveInfinity)}");
+        return IsWholeCircle(parameter)
+            ? "any angle"
+            : Cell.Figure($"{End(parameter.Lower ?? double.NegativeInfinity)} to "
+                + $"{End(parameter.Upper ?? double.PositiveInfinity)}");
     }
 
     private static Cell InUnit(ParameterResult parameter, AngleDisplay angles)
@@ -128,7 +143,8 @@ internal static class EstimateTable
         if (parameter.Period is not double period || angles.Unit == AngleUnit.Radians)
             return Cell.Empty;
         double error = angles.Scale(parameter.StandardError ?? 0);
-        int decimals = Math.Clamp(error > 0 ? -(int)Math.Floor(Math.Log10(error)) : 0, angles.Unit == AngleUnit.Hours ? 2 : 1, 9);
+        int decimals =
+            Math.Clamp(error > 0 ? -(int)Math.Floor(Math.Log10(error)) : 0, angles.Unit == AngleUnit.Hours ? 2 : 1, 9);
         string Show(double angle) => angles.Show(angle, decimals, period);
         return Cell.Figure(parameter is { Lower: double lower, Upper: double upper } && !IsWholeCircle(parameter)
             ? $"{Show(parameter.Estimate)} ({Show(lower)} to {Show(upper)})"

@@ -24,10 +24,11 @@ internal static class GoodnessTable
         }
         if (table.Rows.Count == 0)
             return null;
-        table.Footnotes.Add(
-            "A small p speaks against the model. The statistic measures how far its Rosenblatt residuals are from uniform and " +
-            $"independent; p is from {Text.Count(result.Options.Bootstrap, "sample")} of the fitted model, each fitted again." +
-            (result.Models.Any(model => model.GoodnessOfFit?.IsRandomized == true)
+        table.Footnotes.Add("A small p speaks against the model. The statistic measures how far its Rosenblatt "
+            + "residuals are from uniform and "
+            + $"independent; p is from {Text.Count(result.Options.Bootstrap, "sample")} of the fitted model, each "
+                + "fitted again."
+            + (result.Models.Any(model => model.GoodnessOfFit?.IsRandomized == true)
                 ? " The test allows for the rounding of the data."
                 : ""));
         return table.WithoutEmptyColumns();

@@ -14,7 +14,8 @@ internal static class Leaders
     public static ModelResult[] Of(ComparisonResult result) => [.. result.Models.Take(Count(result))];
 
     /// <summary>The other ranked models.</summary>
-    public static ModelResult[] Behind(ComparisonResult result) => [.. result.Models.Take(Count(result)..Ranked(result))];
+    public static ModelResult[] Behind(ComparisonResult result) =>
+        [.. result.Models.Take(Count(result)..Ranked(result))];
 
     private static int Ranked(ComparisonResult result) => result.Models.Count(model => model.Rank is not null);
 }

@@ -7,19 +7,22 @@ namespace Cyl.Reports.Comparison;
 /// <summary>Each model's error in the mean and the mean cube of the value.</summary>
 internal static class MeanCubeTable
 {
-    public const string Explanation =
-        "The energy of a wind or a current follows the mean cube of its speed. The likelihood does not, so a leading model can miss it.";
+    public const string Explanation = "The energy of a wind or a current follows the mean cube of its speed. "
+        + "The likelihood does not, so a leading model can miss it.";
 
     private const int Digits = 4;
 
-    /// <summary>The sample's figures; null if a value is negative, so that no energy is meant, or if a class has no upper end.</summary>
-    public static Sector? OfSample(DataSet data) =>
-        data.Sample.Pooled.Scale.LowestValue >= 0 && Sector.Of(data, 1) is [{ MeanCube: > 0 and < double.PositiveInfinity } whole]
-            ? whole
-            : null;
+    /// <summary>
+    /// The sample's figures; null if a value is negative, so that no energy is meant, or if a class has no upper end.
+    /// </summary>
+    public static Sector? OfSample(DataSet data) => data.Sample.Pooled.Scale.LowestValue >= 0
+        && Sector.Of(data, 1) is [{ MeanCube: > 0 and < double.PositiveInfinity } whole]
+        ? whole
+        : null;
 
     /// <summary>The model's E[X] and E[X³].</summary>
-    public static JointMoment[] OfModel(DrawnModel model) => [model.Properties.Moment(1, 0), model.Properties.Moment(3, 0)];
+    public static JointMoment[] OfModel(DrawnModel model) =>
+        [model.Properties.Moment(1, 0), model.Properties.Moment(3, 0)];
 
     /// <param name="result">The comparison.</param>
     /// <param name="sample">From <see cref="OfSample"/>.</param>
@@ -28,17 +31,19 @@ internal static class MeanCubeTable
     {
         var table = new Table("",
             Column.Left("Model"), new("Mean", Align.Point), new("Error"), new("Mean cube", Align.Point), new("Error"));
-        table.Add("The sample", Cell.Significant(sample.Mean, Digits), Cell.Empty, Cell.Significant(sample.MeanCube, Digits), Cell.Empty);
+        table.Add("The sample", Cell.Significant(sample.Mean, Digits), Cell.Empty,
+            Cell.Significant(sample.MeanCube, Digits), Cell.Empty);
         for (int i = 0; i < models.Length; i++)
         {
             if (models[i] is [var mean, var cube])
-                table.Add([RankingTable.Name(result.Models[i]), .. Cells(mean.Cos, sample.Mean), .. Cells(cube.Cos, sample.MeanCube)]);
+                table.Add([RankingTable.Name(result.Models[i]), .. Cells(mean.Cos, sample.Mean),
+                    .. Cells(cube.Cos, sample.MeanCube)]);
         }
         if (result.Rows?.Sample.Cells is not null)
             table.Footnotes.Add("In the sample, a calm or a range counts at its middle.");
         else if (DataSet.Calms(result.Data) > 0)
-            table.Footnotes.Add(
-                "Both leave out the calms that were set aside, and so overstate the whole record's. --rounded auto counts them.");
+            table.Footnotes.Add("Both leave out the calms that were set aside, and so overstate the whole record's. "
+                + "--rounded auto counts them.");
         return table;
     }
 
@@ -46,7 +51,10 @@ internal static class MeanCubeTable
     {
         null => ["does not exist", Cell.Empty],
         double error when double.IsFinite(error) =>
-            [Cell.Significant(fitted, Digits), Cell.Figure($"{(error >= 0.0005 ? "+" : "")}{Numbers.Fixed(100 * error, 1)}%")],
+        [
+            Cell.Significant(fitted, Digits),
+            Cell.Figure($"{(error >= 0.0005 ? "+" : "")}{Numbers.Fixed(100 * error, 1)}%"),
+        ],
         _ => ["not computed", Cell.Empty],
     };
 }

@@ -28,7 +28,8 @@ internal static class PaperTable
             : [Criterion.Aic, Criterion.Bic];
         Cell[][] scores = [.. ranked.Select(model => Scores(model, criteria))];
         int room = LatexFormat.Width - ranked.Max(model => LatexFormat.Measure(model.Name))
-            - Enumerable.Range(0, 3).Sum(column => LatexFormat.Gap + scores.Max(row => LatexFormat.Measure(row[column])));
+            - Enumerable.Range(0, 3)
+                .Sum(column => LatexFormat.Gap + scores.Max(row => LatexFormat.Measure(row[column])));
 
         List<List<Part>> floats = [[]];
         foreach (Part part in Families(ranked).SelectMany(family => Parts(family, room)))
@@ -51,7 +52,8 @@ internal static class PaperTable
     // A mixture or a chain takes a row for each state, of which the first has its name and scores.
     private static IEnumerable<ModelResult> ByState(ModelResult model) => model.Regimes?.States.Select((state, k) =>
     {
-        OrderedDictionary<string, ParameterResult> estimates = new() { [State] = new() { Estimate = k + 1 }, [Share] = state.Share };
+        OrderedDictionary<string, ParameterResult> estimates =
+            new() { [State] = new() { Estimate = k + 1 }, [Share] = state.Share };
         foreach ((string name, ParameterResult estimate) in state.Parameters)
             estimates[name] = estimate;
         return k == 0
@@ -73,8 +75,11 @@ internal static class PaperTable
         List<List<ModelResult>> families = [];
         foreach (ModelResult model in ranked.OrderByDescending(model => model.Parameters.Count))
         {
-            List<ModelResult>? home = families.Where(family => model.Parameters.Keys.All(family[0].Parameters.ContainsKey))
-                .OrderByDescending(family => family.Count).ThenBy(family => family[0].Parameters.Count).FirstOrDefault();
+            List<ModelResult>? home = families.Where(
+                family => model.Parameters.Keys.All(family[0].Parameters.ContainsKey))
+                .OrderByDescending(family => family.Count)
+                .ThenBy(family => family[0].Parameters.Count)
+                .FirstOrDefault();
             if (home is null)
                 families.Add(home = []);
             home.Add(model);
@@ -97,14 +102,16 @@ internal static class PaperTable
     {
         string[][] runs = [.. family[0].Parameters.Keys.Chunk(length).DefaultIfEmpty([])];
         return runs.Select((run, i) => new Part(
-            [.. family.Where(model => i == runs.Length - 1 || run.Any(model.Parameters.ContainsKey)).OrderBy(model => model.Rank)], run,
-            i == runs.Length - 1));
+            [.. family.Where(model => i == runs.Length - 1 || run.Any(model.Parameters.ContainsKey))
+                .OrderBy(model => model.Rank)],
+            run, i == runs.Length - 1));
     }
 
-    private static int WidthOf(List<Part> parts) => Enumerable.Range(0, parts.Max(part => part.Parameters.Length)).Sum(column =>
-        LatexFormat.Gap + parts.Where(part => column < part.Parameters.Length).Max(part => Math.Max(
-            LatexText.Symbol(part.Parameters[column])[0] == '$' ? 2 : LatexFormat.Measure(part.Parameters[column]),
-            part.Models.Max(model => LatexFormat.Measure(Estimate(model, part.Parameters[column]))))));
+    private static int WidthOf(List<Part> parts) => Enumerable.Range(0, parts.Max(part => part.Parameters.Length))
+        .Sum(column => LatexFormat.Gap
+            + parts.Where(part => column < part.Parameters.Length).Max(part => Math.Max(
+                LatexText.Symbol(part.Parameters[column])[0] == '$' ? 2 : LatexFormat.Measure(part.Parameters[column]),
+                part.Models.Max(model => LatexFormat.Measure(Estimate(model, part.Parameters[column]))))));
 
     // Families share their columns for as long as the table then fits the page.
     private static IEnumerable<string> Tabulars(List<Part> parts, int room, Criterion[] criteria)
@@ -130,7 +137,8 @@ internal static class PaperTable
             int Tail(string name) => part.Models.Select(model => Estimate(model, name))
                 .Max(cell => cell.Text.Contains('e', StringComparison.Ordinal) ? 0 : cell.Tail);
             body.Append(body.Length == 0 ? "" : "\\midrule\n");
-            body.Append(Row("Model", part.Parameters.Select(name => LatexText.Symbol(name, isEstimate: true)), headings))
+            body.Append(
+                Row("Model", part.Parameters.Select(name => LatexText.Symbol(name, isEstimate: true)), headings))
                 .Append("\\midrule\n");
             foreach (ModelResult model in part.Models)
             {
@@ -155,7 +163,9 @@ internal static class PaperTable
             notes.Add(EstimateTable.HeldFootnote);
         if (result.IsSeries)
         {
-            string where = result.HasChain ? "Where no hidden chain explains it, the rows' dependence" : "The rows' dependence";
+            string where = result.HasChain
+                ? "Where no hidden chain explains it, the rows' dependence"
+                : "The rows' dependence";
             notes.Add(result.Options.RankBy.IsComposite()
                 ? $"{where} makes the likelihood a composite one, and its criteria allow for that."
                 : $"{where} makes differences in AIC and BIC overstate the evidence.");

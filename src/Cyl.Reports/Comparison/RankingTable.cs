@@ -20,7 +20,8 @@ internal static class RankingTable
     };
 
     /// <summary>A model's name, marked if its fit is only a limit.</summary>
-    public static Cell Name(ModelResult model) => new(model.Name, Mark: model.Status == FitStatus.Limit ? LimitMark : "");
+    public static Cell Name(ModelResult model) =>
+        new(model.Name, Mark: model.Status == FitStatus.Limit ? LimitMark : "");
 
     /// <summary>The ranked models, with the others in footnotes; only a list of causes if none is ranked.</summary>
     public static Block Of(ComparisonResult result)
@@ -30,16 +31,14 @@ internal static class RankingTable
         Criterion criterion = result.Options.RankBy;
         if (result.IsSeries)
             return OfSeries(result, criterion);
-        var table = new Table(
-            $"Ranking by {NameOf(criterion)}, lowest first",
-            new("#"), Column.Left("Model"), new("k"), new("Log-lik."), new("AIC"), new("AICc"), new("BIC"), new($"Δ{NameOf(criterion)}"),
-            new("AIC weight"))
+        var table = new Table($"Ranking by {NameOf(criterion)}, lowest first", new("#"), Column.Left("Model"), new("k"),
+            new("Log-lik."), new("AIC"), new("AICc"), new("BIC"), new($"Δ{NameOf(criterion)}"), new("AIC weight"))
         { KeyColumns = 2 };
         foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
         {
-            table.Add(
-                Cell.Fixed(model.Rank, 0), Name(model), Cell.Fixed(model.ParameterCount, 0), Cell.Fixed(model.LogLikelihood, 2),
-                Cell.Fixed(model.Aic, 2), Cell.Fixed(model.Aicc, 2), Cell.Fixed(model.Bic, 2), Cell.Fixed(model.Delta(criterion), 2),
+            table.Add(Cell.Fixed(model.Rank, 0), Name(model), Cell.Fixed(model.ParameterCount, 0),
+                Cell.Fixed(model.LogLikelihood, 2), Cell.Fixed(model.Aic, 2), Cell.Fixed(model.Aicc, 2),
+                Cell.Fixed(model.Bic, 2), Cell.Fixed(model.Delta(criterion), 2),
                 model.AkaikeWeight < 0.0005 ? Cell.Figure("<0.001") : Cell.Fixed(model.AkaikeWeight, 3));
         }
         table.Footnotes.AddRange(Remarks(result));
@@ -50,16 +49,15 @@ internal static class RankingTable
     private static Table OfSeries(ComparisonResult result, Criterion criterion)
     {
         Criterion plain = criterion.Plain(), composite = criterion.Composite();
-        var table = new Table(
-            $"Ranking by {NameOf(criterion)}, lowest first",
-            new("#"), Column.Left("Model"), new("k"), new("Log-lik."), new(NameOf(plain)), new($"Δ{NameOf(plain)}"), new("Eff. k"),
-            new(NameOf(composite)), new($"Δ{NameOf(composite)}"))
+        var table = new Table($"Ranking by {NameOf(criterion)}, lowest first", new("#"), Column.Left("Model"), new("k"),
+            new("Log-lik."), new(NameOf(plain)), new($"Δ{NameOf(plain)}"), new("Eff. k"), new(NameOf(composite)),
+            new($"Δ{NameOf(composite)}"))
         { KeyColumns = 2 };
         foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
         {
-            table.Add(
-                Cell.Fixed(model.Rank, 0), Name(model), Cell.Fixed(model.ParameterCount, 0), Cell.Fixed(model.LogLikelihood, 2),
-                Cell.Fixed(model.Score(plain), 2), Cell.Fixed(model.Delta(plain), 2), Cell.Fixed(model.EffectiveParameters, 1),
+            table.Add(Cell.Fixed(model.Rank, 0), Name(model), Cell.Fixed(model.ParameterCount, 0),
+                Cell.Fixed(model.LogLikelihood, 2), Cell.Fixed(model.Score(plain), 2),
+                Cell.Fixed(model.Delta(plain), 2), Cell.Fixed(model.EffectiveParameters, 1),
                 Cell.Fixed(model.Score(composite), 1), Cell.Fixed(model.Delta(composite), 1));
         }
         string limit = result.HasChain
@@ -80,7 +78,8 @@ internal static class RankingTable
             if (model.Status == FitStatus.Limit)
                 remarks.Add($"{LimitMark} {model.Name} is at a limit, not a maximum: {model.Cause}.");
             else if (model.Rank is null)
-                remarks.Add($"{model.Name} {(model.Status == FitStatus.Failed ? "failed" : "does not apply")}: {model.Cause}.");
+                remarks.Add(
+                    $"{model.Name} {(model.Status == FitStatus.Failed ? "failed" : "does not apply")}: {model.Cause}.");
         }
         foreach (PluginProblem problem in result.PluginProblems)
         {
@@ -95,24 +94,23 @@ internal static class RankingTable
     {
         if (result.Best is null || (result.Resampling is null && result.Options.Folds == 0))
             return null;
-        var table = new Table(
-            "How firm the ranking is", Column.Left("Model"), new("Ranks first"), new("Held-out log-lik."), new("Difference"),
-            new("Std. error"));
+        var table = new Table("How firm the ranking is", Column.Left("Model"), new("Ranks first"),
+            new("Held-out log-lik."), new("Difference"), new("Std. error"));
         foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
         {
             CrossValidationResult? held = model.CrossValidation;
-            table.Add(
-                Name(model), Cell.Figure(Numbers.Percent(model.WinShare)),
+            table.Add(Name(model), Cell.Figure(Numbers.Percent(model.WinShare)),
                 held is { LogLikelihood: null } ? "failed" : Cell.Fixed(held?.LogLikelihood, 2),
-                Cell.Fixed(held?.Difference, 2), Cell.Fixed(held is { Difference: 0, StandardError: 0 } ? null : held?.StandardError, 2));
+                Cell.Fixed(held?.Difference, 2),
+                Cell.Fixed(held is { Difference: 0, StandardError: 0 } ? null : held?.StandardError, 2));
         }
         if (result.Resampling is { } resampling)
         {
             string blocks = resampling.BlockLength > 1 ? $", in blocks of {Numbers.Count(resampling.BlockLength)}" : "";
             table.Footnotes.Add(
-                $"Ranks first: the share of {Text.Count(resampling.Replicates - resampling.Failed, "resample")} of the rows" +
-                (result.Dependence?.IsByTrack == true ? ", track by track" : blocks) +
-                (resampling.Failed > 0 ? $"; {Numbers.Count(resampling.Failed)} more failed." : "."));
+                $"Ranks first: the share of {Text.Count(resampling.Replicates - resampling.Failed, "resample")} of the "
+                    + "rows" + (result.Dependence?.IsByTrack == true ? ", track by track" : blocks)
+                    + (resampling.Failed > 0 ? $"; {Numbers.Count(resampling.Failed)} more failed." : "."));
         }
         if (result.Options.Folds > 0)
         {

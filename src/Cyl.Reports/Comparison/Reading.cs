@@ -16,13 +16,15 @@ internal static class Reading
         unit += data.AngleUnitSource == "" ? "" : $" ({data.AngleUnitSource})";
         if (data.Positions is { } positions)
         {
-            facts.Add("Positions", $"{Text.List(positions.Columns)}, {(positions.IsOnGlobe ? "on the WGS84 ellipsoid" : "in a plane")}");
+            facts.Add("Positions",
+                $"{Text.List(positions.Columns)}, {(positions.IsOnGlobe ? "on the WGS84 ellipsoid" : "in a plane")}");
             facts.Add("Angle", "turn, anticlockwise, in radians");
         }
         else if (data.SphereDimension is int dimension)
         {
-            facts.Add("Direction",
-                data.DirectionColumns.Count == dimension ? $"the vector of {columns}" : $"{columns}, {unit}, on the sphere");
+            facts.Add("Direction", data.DirectionColumns.Count == dimension
+                ? $"the vector of {columns}"
+                : $"{columns}, {unit}, on the sphere");
         }
         else if (data.DirectionColumns.Count == 2)
             facts.Add("Angle", $"the bearing toward which the components {columns} point");
@@ -38,7 +40,8 @@ internal static class Reading
         if (data.Times is { } times)
         {
             string step = times.StepInWords is { } usual ? $", every {usual}" : "";
-            facts.Add("Time", $"{Text.List(times.Columns)}{step}, with {(times.Gaps == 0 ? "no gaps" : Text.Count(times.Gaps, "gap"))}");
+            facts.Add("Time", $"{Text.List(times.Columns)}{step}, with "
+                + $"{(times.Gaps == 0 ? "no gaps" : Text.Count(times.Gaps, "gap"))}");
         }
         facts.Add("Rows",
             data.Used == data.Rows
@@ -56,13 +59,15 @@ internal static class Reading
         if (data.Lines is { } lines && HasMoreThanHeader(lines))
         {
             IEnumerable<string> others = lines.Skipped.Select(pair => $"{pair.Key} ({Numbers.Count(pair.Value)})");
-            facts.Add("Lines",
-                $"{Numbers.Count(lines.Total)} in the file: rows ({Numbers.Count(lines.Rows)}); {string.Join("; ", others)}");
+            facts.Add("Lines", $"{Numbers.Count(lines.Total)} in the file: rows ({Numbers.Count(lines.Rows)}); "
+                + $"{string.Join("; ", others)}");
         }
         return facts;
     }
 
-    /// <summary>The heading, comments and footer, each line with its number; null if the file has a header at most.</summary>
+    /// <summary>
+    /// The heading, comments and footer, each line with its number; null if the file has a header at most.
+    /// </summary>
     public static string? SkippedLines(DataSummary data) => data.Lines is { Shown.Count: > 1 } lines
         ? string.Join('\n', lines.Shown.Select(line =>
             Text.Invariant($"Line {line.Line} ({line.Reason}): ") + Text.Printable(line.Text.Replace('\t', ' '))))

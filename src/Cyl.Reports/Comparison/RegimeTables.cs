@@ -33,8 +33,10 @@ internal static class RegimeTables
         bool isChain = regimes.Kind == RegimeKind.HiddenMarkov;
         string noun = isChain ? "state" : "component", mark = RankingTable.Name(model).Mark;
         (double Factor, string Name) unit = DwellUnit(regimes, result.Data.Times);
-        Table? table = EstimateTable.Of(result, $"Estimates of {model.Name}, by {noun}", isChain ? "State" : "Component",
-            regimes.States.Select((state, k) => new EstimateGroup(new Cell(Number(k), Mark: mark), model, Rows(state, unit))));
+        Table? table = EstimateTable.Of(
+            result, $"Estimates of {model.Name}, by {noun}", isChain ? "State" : "Component",
+            regimes.States.Select(
+                (state, k) => new EstimateGroup(new Cell(Number(k), Mark: mark), model, Rows(state, unit))));
         table?.Footnotes.Add(isChain
             ? "A state's share is of the time in the long run, and its dwell the mean length of a stay."
             : "A component's share is its weight.");
@@ -57,7 +59,8 @@ internal static class RegimeTables
     {
         if (times is not { IsCalendar: true, Step: double step })
             return (1, "steps");
-        (double seconds, string name) = TimeSummary.UnitOf(step * (regimes.States.Min(state => state.MeanDwell?.Estimate) ?? 1));
+        (double seconds, string name) =
+            TimeSummary.UnitOf(step * (regimes.States.Min(state => state.MeanDwell?.Estimate) ?? 1));
         return (step / seconds, name);
     }
 
@@ -67,7 +70,9 @@ internal static class RegimeTables
         StandardError = factor * estimate.StandardError,
         Lower = factor * estimate.Lower,
         Upper = factor * estimate.Upper,
-        Robust = estimate.Robust is { } robust ? new(factor * robust.StandardError, factor * robust.Lower, factor * robust.Upper) : null,
+        Robust = estimate.Robust is { } robust
+            ? new(factor * robust.StandardError, factor * robust.Lower, factor * robust.Upper)
+            : null,
     };
 
     private static Table Transitions(ComparisonResult result, ModelResult model, RegimeResult regimes)
@@ -76,15 +81,18 @@ internal static class RegimeTables
         var table = new Table($"Transitions of {model.Name}",
             [Column.Left("From state"), .. regimes.States.Select((_, k) => Column.Left($"To {Number(k)}"))]);
         ParameterResult Shown(ParameterResult transition) => result.IsSeries ? transition.AsRobust() : transition;
-        ParameterResult[][] matrix = [.. regimes.States.Select(state => (state.Transitions ?? []).Select(Shown).ToArray())];
+        ParameterResult[][] matrix =
+            [.. regimes.States.Select(state => (state.Transitions ?? []).Select(Shown).ToArray())];
         ParameterResult[] all = [.. matrix.SelectMany(row => row)];
 
         // One number of decimals for all, enough to show the rarest transition and the smallest error.
-        double min = all.SelectMany(transition => (double[])[transition.Estimate, transition.StandardError ?? 0]).Where(number => number > 0).Min();
+        double min = all.SelectMany(transition => (double[])[transition.Estimate, transition.StandardError ?? 0])
+            .Where(number => number > 0).Min();
         int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(min)), 3, 6);
         for (int from = 0; from < matrix.Length; from++)
             table.Add([Number(from), .. matrix[from].Select(transition => Probability(transition, decimals))]);
-        table.Footnotes.Add($"The probability of each state after one step{step}, with its {(result.IsSeries ? "robust" : "standard")} error.");
+        table.Footnotes.Add($"The probability of each state after one step{step}, with its "
+            + $"{(result.IsSeries ? "robust" : "standard")} error.");
         if (Array.Exists(all, transition => transition.AtBound))
             table.Footnotes.Add($"{EstimateTable.EdgeMark} On an edge of its range, so it has no standard error.");
         if (Array.Exists(all, transition => transition.Fixed))
@@ -93,7 +101,8 @@ internal static class RegimeTables
     }
 
     private static Cell Probability(ParameterResult transition, int decimals) => new(
-        Numbers.Fixed(transition.Estimate, decimals) + (transition.StandardError is double error ? $" ({Numbers.Fixed(error, decimals)})" : ""),
+        Numbers.Fixed(transition.Estimate, decimals)
+            + (transition.StandardError is double error ? $" ({Numbers.Fixed(error, decimals)})" : ""),
         CellKind.Figure, EstimateTable.MarkOf(transition));
 
     private static string Number(int state) => Text.Invariant($"{state + 1}");

@@ -19,7 +19,8 @@ internal static class Verdict
         bool IsNoted(NoteCode code) => result.NoteDetails.Any(note => note.Kind == code && note.Model == best.Name);
 
         List<string> sentences = [Lead(result, best), .. Rivals(result)];
-        if (result.NoteDetails.Any(note => note.Kind == NoteCode.FewEffectiveRows) && result.Dependence?.EffectiveRows is double effective)
+        if (result.NoteDetails.Any(note => note.Kind == NoteCode.FewEffectiveRows)
+            && result.Dependence?.EffectiveRows is double effective)
         {
             string worth = Text.Count((long)Math.Round(effective), "independent row");
             sentences.Add($"The record is worth only about {worth}, so every figure is doubtful.");
@@ -40,15 +41,18 @@ internal static class Verdict
         ModelResult[] others = [.. result.Models.Where(model => model.VersusBest is not null)];
         string[] Names(Func<VersusBestResult, bool> holds) =>
             [.. others.Where(model => model.VersusBest is { } versus && holds(versus)).Select(model => model.Name)];
-        string[] close = Names(versus => versus.IsDistinguishable == false), untested = Names(versus => versus.IsDistinguishable is null);
+        string[] close = Names(versus => versus.IsDistinguishable == false);
+        string[] untested = Names(versus => versus.IsDistinguishable is null);
         string[] better = Names(versus => versus is { IsDistinguishable: true, Difference: > 0 });
         List<string> sentences = [];
         if (close.Length > 0)
             sentences.Add($"The data cannot tell {result.Best!.Name} from {Text.List(close, "or")}.");
         if (better.Length > 0)
-            sentences.Add($"{Text.List(better)} fit{(better.Length == 1 ? "s" : "")} significantly better, with more parameters.");
+            sentences.Add($"{Text.List(better)} fit{(better.Length == 1 ? "s" : "")} significantly better, "
+                + "with more parameters.");
         if (untested.Length > 0)
-            sentences.Add($"It is not known whether the data tell {result.Best!.Name} from {Text.List(untested, "or")}.");
+            sentences.Add(
+                $"It is not known whether the data tell {result.Best!.Name} from {Text.List(untested, "or")}.");
         if (others.Length > 0 && sentences.Count == 0)
             sentences.Add($"The data tell {result.Best!.Name} from every other model.");
         return sentences;
@@ -63,10 +67,13 @@ internal static class Verdict
         if (result.IsSeries)
         {
             Criterion composite = criterion.Composite();
-            if (criterion == composite || result.Models.FirstOrDefault(model => model.Delta(composite) == 0) is not { } leader)
+            if (criterion == composite
+                || result.Models.FirstOrDefault(model => model.Delta(composite) == 0) is not { } leader)
                 return $"{first}.";
             string other = $"by {RankingTable.NameOf(composite)}, which allows for dependent rows";
-            return leader.Name == best.Name ? $"{first}, and also {other}." : $"{first}, but {leader.Name} does {other}.";
+            return leader.Name == best.Name
+                ? $"{first}, and also {other}."
+                : $"{first}, but {leader.Name} does {other}.";
         }
         return gap < Close
             ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."

@@ -11,9 +11,9 @@ internal static class VersusBestTable
     {
         if (result.Best is not { } best)
             return null;
-        var table = new Table(
-            $"Each model against {best.Name}", Column.Left("Model"), new("Log-lik. difference"),
-            new(result.IsSeries ? "Robust error" : "Std. error"), new(result.IsSeries ? "Robust p" : "p"), Column.Left("Told apart"));
+        var table = new Table($"Each model against {best.Name}", Column.Left("Model"), new("Log-lik. difference"),
+            new(result.IsSeries ? "Robust error" : "Std. error"), new(result.IsSeries ? "Robust p" : "p"),
+            Column.Left("Told apart"));
         bool anyNested = false, anyAlike = false;
         foreach (ModelResult model in result.Models)
         {
@@ -28,11 +28,16 @@ internal static class VersusBestTable
                 _ => TestTable.Approximate(versus.PValue),
             };
             string verdict = versus.IsDistinguishable switch { true => "yes", false => "no", null => "not known" };
-            table.Add(RankingTable.Name(model), Cell.Fixed(versus.Difference, 2), Cell.Fixed(versus.StandardError, 2), p, verdict);
+            table.Add(RankingTable.Name(model), Cell.Fixed(versus.Difference, 2), Cell.Fixed(versus.StandardError, 2),
+                p, verdict);
         }
         table.Footnotes.Add("p is from Vuong's test of an equally good fit. Models are told apart at the 5% level."
-            + (anyNested ? " nested: one contains the other, so the likelihood ratio tests decide, where they hold." : "")
-            + (anyAlike ? " alike: sampling error alone could make the fits differ as much, and then that test does not hold." : ""));
+            + (anyNested
+                ? " nested: one contains the other, so the likelihood ratio tests decide, where they hold."
+                : "")
+            + (anyAlike
+                ? " alike: sampling error alone could make the fits differ as much, and then that test does not hold."
+                : ""));
         return table.Rows.Count == 0 ? null : table;
     }
 }

@@ -25,7 +25,9 @@ internal sealed partial class Chart
     /// <summary>The whole figure's width in pixels.</summary>
     public double Width { get; init; } = ColumnWidth;
 
-    /// <summary>The height between the axes' ends; the figure grows to hold its labels. Null goes by <see cref="Aspect"/>.</summary>
+    /// <summary>
+    /// The height between the axes' ends; the figure grows to hold its labels. Null goes by <see cref="Aspect"/>.
+    /// </summary>
     public double? PlotHeight { get; init; } = 228;
 
     /// <summary>The plot's height over its width, where no height is given.</summary>
@@ -78,14 +80,16 @@ internal sealed partial class Chart
         foreach (Tick tick in isTurned || x.IsCategorical ? [] : level)
         {
             double half = Lettering.Width(tick.Label) / 2 + 2, span = Width - left - right;
-            (left, right) = (Math.Max(left, half - x.Place(tick.Value) * span), Math.Max(right, half - (1 - x.Place(tick.Value)) * span));
+            (left, right) = (Math.Max(left, half - x.Place(tick.Value) * span),
+                Math.Max(right, half - (1 - x.Place(tick.Value)) * span));
         }
 
         string[] title = Lettering.Lines(Title, (Width - left - Edge) / BoldWidth);
         string[] xTitle = Lettering.Lines(x.Title, Width - left - right);
         var area = new OxyRect(left, 8 + title.Length * Lettering.LineHeight, Width - left - right,
             PlotHeight ?? Aspect * (Width - left - right));
-        double below = area.Bottom + (level.Length == 0 ? 0 : TickLength + TickGap + (isTurned ? widest : Lettering.LineHeight));
+        double below = area.Bottom
+            + (level.Length == 0 ? 0 : TickLength + TickGap + (isTurned ? widest : Lettering.LineHeight));
         double legendTop = below + xTitle.Length * Lettering.LineHeight + 2;
         var legend = new Legend(Keys, 12, Width - 2, area.Center.X);
         double height = Math.Ceiling(legendTop + legend.Height + 2);

@@ -53,8 +53,8 @@ internal sealed partial class Chart(Scale x, Scale y)
     public void Polygon(IEnumerable<DataPoint> points, OxyColor fill, Pen? outline = null)
     {
         DataPoint[] places = [.. points.Select(Place).Where(place => place.IsDefined())];
-        plot.Series.Add(new Layer((canvas, screen) =>
-            canvas.DrawPolygon([.. places.Select(screen)], fill, outline?.Colour ?? OxyColors.Undefined, outline?.Width ?? 0, Smooth)));
+        plot.Series.Add(new Layer((canvas, screen) => canvas.DrawPolygon(
+            [.. places.Select(screen)], fill, outline?.Colour ?? OxyColors.Undefined, outline?.Width ?? 0, Smooth)));
     }
 
     /// <summary>Round markers, each with a factor on its radius.</summary>
@@ -72,15 +72,17 @@ internal sealed partial class Chart(Scale x, Scale y)
         plot.Series.Add(series);
     }
 
-    public void Dots(IEnumerable<DataPoint> points, Marker marker) => Dots(points.Select(point => (point, 1.0)), marker);
+    public void Dots(IEnumerable<DataPoint> points, Marker marker) =>
+        Dots(points.Select(point => (point, 1.0)), marker);
 
     /// <summary>Rectangles of one colour, such as bars or cells.</summary>
     public void Boxes(IEnumerable<Box> boxes, OxyColor fill, Pen? outline = null)
     {
-        (DataPoint From, DataPoint To)[] corners = [.. boxes.Select(box => (Place(new(box.X0, box.Y0)), Place(new(box.X1, box.Y1))))];
+        (DataPoint From, DataPoint To)[] corners =
+            [.. boxes.Select(box => (Place(new(box.X0, box.Y0)), Place(new(box.X1, box.Y1))))];
         plot.Series.Add(new Layer((canvas, screen) => canvas.DrawRectangles(
-            [.. corners.Select(pair => new OxyRect(screen(pair.From), screen(pair.To)))], fill, outline?.Colour ?? OxyColors.Undefined,
-            outline?.Width ?? 0, Smooth)));
+            [.. corners.Select(pair => new OxyRect(screen(pair.From), screen(pair.To)))], fill,
+            outline?.Colour ?? OxyColors.Undefined, outline?.Width ?? 0, Smooth)));
     }
 
     /// <summary>One level of finite heights, given on <see cref="Scale.Grid"/> of each axis.</summary>
@@ -92,24 +94,27 @@ internal sealed partial class Chart(Scale x, Scale y)
         ContourLevels = [level],
         Color = pen.Colour,
         StrokeThickness = pen.Width,
-        LineStyle = pen.Dashes is null ? LineStyle.Solid : pen.Dashes[0] > 2 * pen.Width ? LineStyle.Dash : LineStyle.Dot,
+        LineStyle = pen.Dashes is null ? LineStyle.Solid
+            : pen.Dashes[0] > 2 * pen.Width ? LineStyle.Dash
+            : LineStyle.Dot,
         MinimumSegmentLength = 0.5,
         TextColor = OxyColors.Transparent,
         LabelBackground = OxyColors.Transparent,
         EdgeRenderingMode = Smooth,
     });
 
-    /// <summary>Text at a point, moved by some pixels. It lies over everything else, and may lie outside the axes.</summary>
+    /// <summary>
+    /// Text at a point, moved by some pixels. It lies over everything else, and may lie outside the axes.
+    /// </summary>
     public void Label(
-        string text, DataPoint at, HorizontalAlignment align = HorizontalAlignment.Center, OxyColor? colour = null, double dx = 0,
-        double dy = 0,
-        bool isBacked = false) => labels.Add((canvas, screen) =>
+        string text, DataPoint at, HorizontalAlignment align = HorizontalAlignment.Center, OxyColor? colour = null,
+        double dx = 0, double dy = 0, bool isBacked = false) => labels.Add((canvas, screen) =>
         {
             (ScreenPoint point, double width) = (screen(Place(at)) + new ScreenVector(dx, dy), Lettering.Width(text));
             if (isBacked)
             {
-                canvas.DrawRectangles([new OxyRect(point.X - width * (1 + (int)align) / 2, point.Y - 6, width, 12)], OxyColors.White,
-                    OxyColors.Undefined, 0, Smooth);
+                canvas.DrawRectangles([new OxyRect(point.X - width * (1 + (int)align) / 2, point.Y - 6, width, 12)],
+                    OxyColors.White, OxyColors.Undefined, 0, Smooth);
             }
             canvas.Write(text, point.X, point.Y, align, colour);
         });
@@ -119,13 +124,16 @@ internal sealed partial class Chart(Scale x, Scale y)
     {
         const double Radius = 7.5, Light = 140;
         ScreenPoint point = screen(Place(at));
-        canvas.DrawEllipse(new OxyRect(point.X - Radius, point.Y - Radius, 2 * Radius, 2 * Radius), colour, OxyColors.White, 1, Smooth);
+        canvas.DrawEllipse(new OxyRect(point.X - Radius, point.Y - Radius, 2 * Radius, 2 * Radius), colour,
+            OxyColors.White, 1, Smooth);
         bool isLight = 0.3 * colour.R + 0.59 * colour.G + 0.11 * colour.B > Light;
-        canvas.Write(text, point.X, point.Y, HorizontalAlignment.Center, isLight ? Palette.Ink : OxyColors.White, bold: true);
+        canvas.Write(
+            text, point.X, point.Y, HorizontalAlignment.Center, isLight ? Palette.Ink : OxyColors.White, bold: true);
     });
 
     // What lies far off the chart is brought nearer, so that no coordinate overflows.
-    private DataPoint Place(DataPoint point) => new(Math.Clamp(x.Place(point.X), -20, 20), Math.Clamp(y.Place(point.Y), -20, 20));
+    private DataPoint Place(DataPoint point) =>
+        new(Math.Clamp(x.Place(point.X), -20, 20), Math.Clamp(y.Place(point.Y), -20, 20));
 
     private sealed class Layer(Action<IRenderContext, Func<DataPoint, ScreenPoint>> draw) : XYAxisSeries
     {

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Cyl.Reports.Drawing;
 
-/// <summary>An entry of a legend: a line, a dot, a patch, or with none of them a lead-in that starts a new row.</summary>
+/// <summary>
+/// An entry of a legend: a line, a dot, a patch, or with none of them a lead-in that starts a new row.
+/// </summary>
 internal sealed record Key(string Label, Pen? Line = null, OxyColor? Patch = null, Marker? Dot = null);
 
 /// <summary>A round marker.</summary>
@@ -16,17 +18,21 @@ internal sealed class Legend
     private readonly double start;
 
     /// <summary>
-    /// One row if the keys fit; else a row for each lead-in; else columns. The whole is centred on <paramref name="middle"/> if it can be.
+    /// One row if the keys fit; else a row for each lead-in; else columns. The whole is centred on
+    /// <paramref name="middle"/> if it can be.
     /// </summary>
     public Legend(List<Key> keys, double left, double right, double middle)
     {
         string[] labels = [.. keys.Select(key => Lettering.Fit(key.Label, right - left - SymbolWidth(key)))];
-        double Width(int i) => SymbolWidth(keys[i]) + Lettering.Width(labels[i]) + (SymbolWidth(keys[i]) == 0 ? 3 : Space);
+        double Width(int i) =>
+            SymbolWidth(keys[i]) + Lettering.Width(labels[i]) + (SymbolWidth(keys[i]) == 0 ? 3 : Space);
         bool fitsOneRow = Enumerable.Range(0, keys.Count).Sum(Width) <= right - left - Space;
-        double[] Columns(int count) =>
-            [.. Enumerable.Range(0, count).Select(column => Enumerable.Range(0, keys.Count).Where(i => i % count == column).Max(Width))];
-        double[]? columns = fitsOneRow || keys.Exists(key => SymbolWidth(key) == 0) ? null
-            : Enumerable.Range(1, keys.Count).Select(Columns).Last(widths => widths.Length == 1 || widths.Sum() <= right - left + Space);
+        double[] Columns(int count) => [.. Enumerable.Range(0, count)
+            .Select(column => Enumerable.Range(0, keys.Count).Where(i => i % count == column).Max(Width))];
+        double[]? columns = fitsOneRow || keys.Exists(key => SymbolWidth(key) == 0)
+            ? null
+            : Enumerable.Range(1, keys.Count).Select(Columns)
+                .Last(widths => widths.Length == 1 || widths.Sum() <= right - left + Space);
 
         (double x, int row, double end) = (0, 0, 0);
         for (int i = 0; i < keys.Count; i++)
@@ -54,7 +60,8 @@ internal sealed class Legend
             if (key.Patch is { } patch)
                 canvas.DrawRectangles([new OxyRect(x, y - 5, width, 10)], patch, OxyColors.Undefined, 0, Smooth);
             if (key.Line is { } pen)
-                canvas.DrawLine([new(x, y), new(x + width, y)], pen.Colour, pen.Width, Smooth, Chart.Dashes(pen), LineJoin.Round);
+                canvas.DrawLine(
+                    [new(x, y), new(x + width, y)], pen.Colour, pen.Width, Smooth, Chart.Dashes(pen), LineJoin.Round);
             if (key.Dot is { Radius: var radius } dot)
             {
                 canvas.DrawEllipse(new OxyRect(x + width / 2 - radius, y - radius, 2 * radius, 2 * radius), dot.Fill,
@@ -64,5 +71,6 @@ internal sealed class Legend
         }
     }
 
-    private static double SymbolWidth(Key key) => key.Line is not null ? 25 : key.Patch is not null ? 15 : key.Dot is not null ? 12 : 0;
+    private static double SymbolWidth(Key key) =>
+        key.Line is not null ? 25 : key.Patch is not null ? 15 : key.Dot is not null ? 12 : 0;
 }

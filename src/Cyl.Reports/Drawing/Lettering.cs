@@ -22,9 +22,12 @@ internal static class Lettering
     // Helvetica's widths from the space to the tilde, in hundredths of the size.
     private static ReadOnlySpan<byte> Widths =>
     [
-        28, 28, 35, 56, 56, 89, 67, 19, 33, 33, 39, 58, 28, 33, 28, 28, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 28, 28, 58, 58, 58, 56,
-        102, 67, 67, 72, 72, 67, 61, 78, 72, 28, 50, 67, 56, 83, 72, 78, 67, 78, 72, 67, 61, 72, 67, 94, 67, 67, 61, 28, 28, 28, 47, 56,
-        33, 56, 56, 50, 56, 56, 28, 56, 56, 22, 22, 50, 22, 83, 56, 56, 56, 56, 33, 50, 28, 56, 50, 72, 50, 50, 50, 33, 26, 33, 58,
+        28, 28, 35, 56, 56, 89, 67, 19, 33, 33, 39, 58, 28, 33, 28, 28, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 28, 28,
+        58, 58, 58, 56,
+        102, 67, 67, 72, 72, 67, 61, 78, 72, 28, 50, 67, 56, 83, 72, 78, 67, 78, 72, 67, 61, 72, 67, 94, 67, 67, 61, 28,
+        28, 28, 47, 56,
+        33, 56, 56, 50, 56, 56, 28, 56, 56, 22, 22, 50, 22, 83, 56, 56, 56, 56, 33, 50, 28, 56, 50, 72, 50, 50, 50, 33,
+        26, 33, 58,
     ];
 
     public static double Width(string text, double size = Size)
@@ -45,7 +48,8 @@ internal static class Lettering
         "10" + string.Concat(Numbers.Fixed(power, 0).Select(digit => Raised[digit == '-' ? 10 : digit - '0']));
 
     /// <summary>
-    /// A user's text on one line of this width. If it is too long its middle is left out, since names often differ at the end.
+    /// A user's text on one line of this width. If it is too long its middle is left out, since names often differ at
+    /// the end.
     /// </summary>
     public static string Fit(string text, double width)
     {
@@ -62,8 +66,10 @@ internal static class Lettering
         text = Text.Printable(text);
         if (Width(text) <= width)
             return text == "" ? [] : [text];
-        int cut = Enumerable.Range(1, Math.Min(text.Length, 200) - 1).LastOrDefault(at => text[at] == ' ' && Width(text[..at]) <= width);
-        return cut == 0 && text.LastIndexOf(' ') is > 0 and int last ? [Fit(text[..last], width), Fit(text[(last + 1)..], width)]
+        int cut = Enumerable.Range(1, Math.Min(text.Length, 200) - 1)
+            .LastOrDefault(at => text[at] == ' ' && Width(text[..at]) <= width);
+        return cut == 0 && text.LastIndexOf(' ') is > 0 and int last
+            ? [Fit(text[..last], width), Fit(text[(last + 1)..], width)]
             : cut == 0 ? [Fit(text, width)]
             : [text[..cut], Fit(text[(cut + 1)..], width)];
     }

@@ -6,12 +6,14 @@ namespace Cyl.Reports.Drawing;
 internal sealed record Pen(OxyColor Colour, double Width = 1.4, double[]? Dashes = null);
 
 /// <summary>
-/// Colours of Okabe and Ito, which colour-blind readers can tell apart. Each line also has its own dashes, for print in grey.
+/// Colours of Okabe and Ito, which colour-blind readers can tell apart. Each line also has its own dashes, for print in
+/// grey.
 /// </summary>
 internal static class Palette
 {
     public static readonly OxyColor Ink = Grey(0x22), Faint = Grey(0xE2), Muted = Grey(0x66), Bars = Grey(0xD4);
-    public static readonly OxyColor Blue = OxyColor.FromRgb(0x00, 0x72, 0xB2), Vermilion = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
+    public static readonly OxyColor Blue = OxyColor.FromRgb(0x00, 0x72, 0xB2);
+    public static readonly OxyColor Vermilion = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
 
     /// <summary>A blue that stands out from every shade of the data, in grey too.</summary>
     public static readonly OxyColor Deep = OxyColor.FromRgb(0x00, 0x4C, 0x99);
@@ -26,9 +28,11 @@ internal static class Palette
         new(OxyColor.FromRgb(0xE6, 0x9F, 0x00), 1),
     ];
 
-    // The first four also differ in lightness, for print in grey. The four after Okabe and Ito's seven are from Tol's muted scheme.
+    // The first four also differ in lightness, for print in grey. The four after Okabe and Ito's seven are from Tol's
+    // muted scheme.
     private static readonly OxyColor[] states = Array.ConvertAll(
-        (uint[])[0x0072B2, 0xE69F00, 0x222222, 0xCC79A7, 0x009E73, 0x56B4E9, 0xD55E00, 0x999933, 0x332288, 0x882255, 0x44AA99, 0x999999],
+        (uint[])[0x0072B2, 0xE69F00, 0x222222, 0xCC79A7, 0x009E73, 0x56B4E9, 0xD55E00, 0x999933, 0x332288, 0x882255,
+            0x44AA99, 0x999999],
         rgb => OxyColor.FromUInt32(0xFF000000 | rgb));
 
     /// <summary>The colour of a component or a state, counted from 0.</summary>

@@ -17,9 +17,10 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
     public static Scale Hidden(double low, double high) => new(low, high, "", []);
 
     /// <summary>Names at 0, 1, 2 and so on, read downward or, if not <paramref name="downward"/>, rightward.</summary>
-    public static Scale Categories(IReadOnlyList<string> names, double labelWidth, string title = "", bool downward = true) =>
+    public static Scale Categories(
+        IReadOnlyList<string> names, double labelWidth, string title = "", bool downward = true) =>
         new(downward ? names.Count - 0.5 : -0.5, downward ? -0.5 : names.Count - 0.5, title,
-        [[.. names.Select((name, i) => new Tick(i, Lettering.Fit(name, labelWidth)))]])
+            [[.. names.Select((name, i) => new Tick(i, Lettering.Fit(name, labelWidth)))]])
         { IsCategorical = true };
 
     /// <summary>Round ticks. Very large or small numbers share a power of ten, which the title states.</summary>
@@ -27,9 +28,8 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
     {
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
         int power = size is >= 2e5 or < 1e-3 ? (int)Math.Floor(Math.Log10(size)) : 0;
-        return new Scale(
-            low, high, power == 0 ? title : $"{title} (×{Lettering.PowerOfTen(power)})",
-            RoundTicks(low, high, (value, place) => Signed(Numbers.Fixed(value / Math.Pow(10, power), Math.Max(0, power - place)))));
+        return new Scale(low, high, power == 0 ? title : $"{title} (×{Lettering.PowerOfTen(power)})", RoundTicks(low,
+            high, (value, place) => Signed(Numbers.Fixed(value / Math.Pow(10, power), Math.Max(0, power - place)))));
     }
 
     public static Scale Log(double low, double high, string title)
@@ -68,11 +68,13 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
     {
         double first = Math.Ceiling(low / step - 1e-9);
         int count = (int)Math.Clamp(Math.Floor(high / step + 1e-9) - first + 1, 0, 400);
-        return [.. Enumerable.Range(0, count).Select(i => (first + i) * step).Select(value => new Tick(value, label(value)))];
+        return [.. Enumerable.Range(0, count).Select(i => (first + i) * step)
+            .Select(value => new Tick(value, label(value)))];
     }
 
     /// <summary>An axis's title, without a second pair of brackets.</summary>
-    public static string Titled(string name, string unit) => name is [.., ')' or ']'] ? $"{name}, in {unit}" : $"{name} ({unit})";
+    public static string Titled(string name, string unit) =>
+        name is [.., ')' or ']'] ? $"{name}, in {unit}" : $"{name} ({unit})";
 
     public static string Signed(string number) => number.Replace('-', '−');
 
@@ -90,8 +92,9 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
     public double[] Grid(int count) => [.. Enumerable.Range(0, count).Select(i => At(i / (count - 1.0)))];
 
     /// <summary>The finest ticks whose labels stay well apart on an axis of this length.</summary>
-    public Tick[] Ticks(double pixels, bool isHorizontal) => Choices.FirstOrDefault(
-        ticks => ticks.Zip(ticks.Skip(1)).All(pair => Math.Abs(Place(pair.First.Value) - Place(pair.Second.Value)) * pixels
-            >= (isHorizontal ? Math.Max(32, 9 + (Lettering.Width(pair.First.Label) + Lettering.Width(pair.Second.Label)) / 2) : 24)),
-        Choices.Count == 0 ? [] : Choices[^1]);
+    public Tick[] Ticks(double pixels, bool isHorizontal) => Choices.FirstOrDefault(ticks =>
+        ticks.Zip(ticks.Skip(1)).All(pair => Math.Abs(Place(pair.First.Value) - Place(pair.Second.Value)) * pixels
+            >= (isHorizontal
+                ? Math.Max(32, 9 + (Lettering.Width(pair.First.Label) + Lettering.Width(pair.Second.Label)) / 2)
+                : 24)), Choices.Count == 0 ? [] : Choices[^1]);
 }

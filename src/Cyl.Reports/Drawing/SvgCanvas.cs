@@ -7,8 +7,8 @@ using OxyPlot;
 namespace Cyl.Reports.Drawing;
 
 /// <summary>
-/// Receives OxyPlot's drawing as SVG. OxyPlot's own exporter repeats clip ids, so that figures on one page cut each other,
-/// and writes an element with its whole style for every cell and point.
+/// Receives OxyPlot's drawing as SVG. OxyPlot's own exporter repeats clip ids, so that figures on one page cut each
+/// other, and writes an element with its whole style for every cell and point.
 /// </summary>
 internal sealed class SvgCanvas(string id) : RenderContextBase
 {
@@ -22,13 +22,13 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
     public override int ClipCount => depth;
 
     /// <summary>The finished figure, at 96 pixels to the inch.</summary>
-    public string ToSvg(double width, double height, string title, string description) =>
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{N(width * 25.4 / 96)}mm\" height=\"{N(height * 25.4 / 96)}mm\" " +
-        $"viewBox=\"0 0 {N(width)} {N(height)}\" role=\"img\" font-family=\"{Lettering.Family}\" font-size=\"{N(Lettering.Size)}\" " +
-        "stroke-linejoin=\"round\">\n" +
-        $"<title>{HtmlFormat.Escape(title)}</title>\n<desc>{HtmlFormat.Escape(description)}</desc>\n" +
-        string.Concat(clips.Select(clip => $"<clipPath id=\"{ClipId(clip.Value)}\"><rect {clip.Key}/></clipPath>\n")) +
-        $"<rect width=\"{N(width)}\" height=\"{N(height)}\" fill=\"#fff\"/>\n{body}</svg>\n";
+    public string ToSvg(double width, double height, string title, string description) => "<svg "
+        + $"xmlns=\"http://www.w3.org/2000/svg\" width=\"{N(width * 25.4 / 96)}mm\" "
+        + $"height=\"{N(height * 25.4 / 96)}mm\" viewBox=\"0 0 {N(width)} {N(height)}\" role=\"img\" "
+        + $"font-family=\"{Lettering.Family}\" font-size=\"{N(Lettering.Size)}\" stroke-linejoin=\"round\">\n"
+        + $"<title>{HtmlFormat.Escape(title)}</title>\n<desc>{HtmlFormat.Escape(description)}</desc>\n"
+        + string.Concat(clips.Select(clip => $"<clipPath id=\"{ClipId(clip.Value)}\"><rect {clip.Key}/></clipPath>\n"))
+        + $"<rect width=\"{N(width)}\" height=\"{N(height)}\" fill=\"#fff\"/>\n{body}</svg>\n";
 
     /// <summary>Runs some drawing so many pixels further down.</summary>
     public T Lowered<T>(double pixels, Func<T> draw)
@@ -55,27 +55,31 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
     }
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
-        LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray, LineJoin lineJoin) =>
         Path(Trace(points), OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawLineSegments(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
-        LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray, LineJoin lineJoin) =>
         Path(string.Concat(points.Chunk(2).Select(Trace)), OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
-        double[]? dashArray,
-        LineJoin lineJoin) => Path(points.Count < 3 ? "" : Trace(points) + "z", fill, stroke, thickness, dashArray);
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+        Path(points.Count < 3 ? "" : Trace(points) + "z", fill, stroke, thickness, dashArray);
 
     // One path for all, so that no hairline shows between neighbouring cells.
-    public override void DrawRectangles(IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness,
+    public override void DrawRectangles(
+        IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness,
         EdgeRenderingMode edgeRenderingMode) =>
-        Path(string.Concat(rectangles.Select(box => $"M{N(box.Left)} {N(box.Top)}H{N(box.Right)}V{N(box.Bottom)}H{N(box.Left)}z")), fill,
-        stroke, thickness, null);
+        Path(
+            string.Concat(
+                rectangles.Select(box => $"M{N(box.Left)} {N(box.Top)}H{N(box.Right)}V{N(box.Bottom)}H{N(box.Left)}z")),
+            fill, stroke, thickness, null);
 
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+    public override void DrawEllipse(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
         DrawEllipses([rect], fill, stroke, thickness, edgeRenderingMode);
 
     public override void DrawEllipses(IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness,
@@ -103,26 +107,27 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
         }
         if (path.Length == 0)
             return;
-        body.Append("<path d=\"").Append(path).Append('"').Append(Style(OxyColors.Undefined, pen.Colour, pen.Width, null))
-            .Append(" stroke-linecap=\"round\"/>\n");
+        body.Append("<path d=\"").Append(path).Append('"')
+            .Append(Style(OxyColors.Undefined, pen.Colour, pen.Width, null)).Append(" stroke-linecap=\"round\"/>\n");
     }
 
     /// <summary>One line of text, placed by its middle.</summary>
-    public void Write(string text, double x, double y, HorizontalAlignment align, OxyColor? colour = null, double rotation = 0,
+    public void Write(
+        string text, double x, double y, HorizontalAlignment align, OxyColor? colour = null, double rotation = 0,
         bool bold = false) =>
         DrawText(new(x, y), text, colour ?? Palette.Ink, "", Lettering.Size, bold ? 700 : 400, rotation, align,
-        VerticalAlignment.Middle, null);
+            VerticalAlignment.Middle, null);
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
-        HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
+        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight,
+        double rotation, HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
     {
         if (string.IsNullOrWhiteSpace(text) || !fill.IsVisible())
             return;
 
         // The baseline is placed here, since drawing programs ignore dominant-baseline.
-        double baseline = p.Y
-            + fontSize * verticalAlignment switch { VerticalAlignment.Top => 0.85, VerticalAlignment.Middle => 0.35, _ => -0.2 };
+        double baseline = p.Y + fontSize
+            * verticalAlignment switch { VerticalAlignment.Top => 0.85, VerticalAlignment.Middle => 0.35, _ => -0.2 };
         string anchor = horizontalAlignment == HorizontalAlignment.Center ? "middle" : "end";
         body.Append(CultureInfo.InvariantCulture, $"<text x=\"{N(p.X)}\" y=\"{N(baseline)}\"{Paint("fill", fill)}")
             .Append(horizontalAlignment == HorizontalAlignment.Left ? "" : $" text-anchor=\"{anchor}\"")
@@ -131,8 +136,8 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
         for (string rest = text, back = ""; rest != ""; back = " dy=\"4\"")
         {
             string plain = string.Concat(rest.TakeWhile(letter => !Lettering.Raised.Contains(letter)));
-            string raised = string.Concat(
-                rest[plain.Length..].TakeWhile(Lettering.Raised.Contains).Select(digit => "0123456789−"[Lettering.Raised.IndexOf(digit)]));
+            string raised = string.Concat(rest[plain.Length..].TakeWhile(Lettering.Raised.Contains)
+                .Select(digit => "0123456789−"[Lettering.Raised.IndexOf(digit)]));
             body.Append(back == "" ? HtmlFormat.Escape(plain) : $"<tspan{back}>{HtmlFormat.Escape(plain)}</tspan>");
             body.Append(raised == "" ? "" : $"<tspan dy=\"-4\" font-size=\"8\">{raised}</tspan>");
             rest = rest[(plain.Length + raised.Length)..];
@@ -150,9 +155,12 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
             + (colour.A == 255 ? "" : Text.Invariant($" {property}-opacity=\"{colour.A / 255.0:F2}\""));
 
     // OxyPlot measures dashes in line widths.
-    private static string Style(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes) => Paint("fill", fill) +
-        (stroke.IsVisible() && thickness > 0 ? $"{Paint("stroke", stroke)} stroke-width=\"{N(thickness)}\"" : "") +
-        (dashes is { Length: > 0 } ? $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => N(dash * thickness)))}\"" : "");
+    private static string Style(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes) =>
+        Paint("fill", fill)
+            + (stroke.IsVisible() && thickness > 0 ? $"{Paint("stroke", stroke)} stroke-width=\"{N(thickness)}\"" : "")
+            + (dashes is { Length: > 0 }
+                ? $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => N(dash * thickness)))}\""
+                : "");
 
     private static string Trace(IList<ScreenPoint> points)
     {
@@ -172,6 +180,7 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
     private void Path(string data, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
         if (data != "" && (fill.IsVisible() || (stroke.IsVisible() && thickness > 0)))
-            body.Append("<path d=\"").Append(data).Append('"').Append(Style(fill, stroke, thickness, dashes)).Append("/>\n");
+            body.Append("<path d=\"").Append(data).Append('"').Append(Style(fill, stroke, thickness, dashes))
+                .Append("/>\n");
     }
 }

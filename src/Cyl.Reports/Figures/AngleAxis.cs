@@ -6,7 +6,8 @@ using Cyl.Reports.Tables;
 namespace Cyl.Reports.Figures;
 
 /// <summary>
-/// The circle cut open where the data are thinnest, and labelled in the user's unit. Its numbers are radians that run on past the seam.
+/// The circle cut open where the data are thinnest, and labelled in the user's unit. Its numbers are radians that run
+/// on past the seam.
 /// </summary>
 internal sealed class AngleAxis
 {
@@ -26,7 +27,9 @@ internal sealed class AngleAxis
 
         // Data within a narrow arc get an axis of their own size.
         double arc = Math.Max(Tally.Highest - Tally.Lowest, 1e-8), margin = arc < Math.Tau / 6 ? 0.4 * arc : 0;
-        (double low, double high) = margin > 0 ? (Tally.Lowest - margin, Tally.Highest + margin) : (Start, Start + Math.Tau);
+        (double low, double high) = margin > 0
+            ? (Tally.Lowest - margin, Tally.Highest + margin)
+            : (Start, Start + Math.Tau);
         Scale = new Scale(low, high, Scale.Titled(name, display.Name), Ticks(low, high));
     }
 
@@ -47,7 +50,8 @@ internal sealed class AngleAxis
     public double Unwrap(double angle) => angle - Math.Tau * Math.Floor((angle - Start) / Math.Tau + 1e-12);
 
     /// <summary>
-    /// The edges of about so many equal sectors, which cover one turn and split no rounding step. The first may lie before the seam.
+    /// The edges of about so many equal sectors, which cover one turn and split no rounding step. The first may lie
+    /// before the seam.
     /// </summary>
     public double[] Sectored(int wanted)
     {
@@ -70,10 +74,13 @@ internal sealed class AngleAxis
 
     /// <summary>A label for a multiple of a twenty-fourth of the turn.</summary>
     /// <param name="angle">In radians, on any turn.</param>
-    /// <param name="end">−1 or 1 at an axis's ends, where the half or full turn has only one spelling; otherwise 0.</param>
+    /// <param name="end">
+    /// −1 or 1 at an axis's ends, where the half or full turn has only one spelling; otherwise 0.
+    /// </param>
     public string Label(double angle, int end = 0)
     {
-        int first = display.IsSigned ? -12 : 0, index = (((int)Math.Round(angle / Math.Tau * 24) - first) % 24 + 24) % 24 + first;
+        int first = display.IsSigned ? -12 : 0;
+        int index = (((int)Math.Round(angle / Math.Tau * 24) - first) % 24 + 24) % 24 + first;
         if (index == first && (end > 0 || (end == 0 && display.IsSigned)))
             return (end == 0 ? "±" : "") + Spell(index + 24);
         return Spell(index);
@@ -84,7 +91,8 @@ internal sealed class AngleAxis
         if (display.Unit != Host.AngleUnit.Radians)
             return Scale.Signed(Numbers.Fixed(index * display.Turn / 24, 0));
         int divisor = (int)System.Numerics.BigInteger.GreatestCommonDivisor(index, 12), top = Math.Abs(index) / divisor;
-        string multiple = top == 1 ? "π" : Numbers.Fixed(top, 0) + "π", under = divisor == 12 ? "" : "/" + Numbers.Fixed(12 / divisor, 0);
+        string multiple = top == 1 ? "π" : Numbers.Fixed(top, 0) + "π";
+        string under = divisor == 12 ? "" : "/" + Numbers.Fixed(12 / divisor, 0);
         return index == 0 ? "0" : (index < 0 ? "−" : "") + multiple + under;
     }
 
@@ -93,8 +101,9 @@ internal sealed class AngleAxis
         var counts = new double[Sectors];
         for (int row = 0; row < data.Count; row++)
             counts[(int)((Circle.Wrap(data.Angles[row]) + Math.PI) / Math.Tau * Sectors) % Sectors] += data.Weight(row);
-        double Crowding(double cut) =>
-            counts.Select((count, i) => count * Math.Exp(12 * (Math.Cos((i + 0.5) * Math.Tau / Sectors - Math.PI - cut) - 1))).Sum();
+        double Crowding(double cut) => counts.Select(
+            (count, i) => count * Math.Exp(12 * (Math.Cos((i + 0.5) * Math.Tau / Sectors - Math.PI - cut) - 1)))
+            .Sum();
         double best = Enumerable.Range(0, Cuts).Select(i => usual + Math.Tau * i / Cuts).MinBy(Crowding);
         return Crowding(usual) <= 1.2 * Crowding(best) ? usual : best;
     }
@@ -104,14 +113,16 @@ internal sealed class AngleAxis
         if (high - low > 3)
         {
             int[] parts = display.Unit == Host.AngleUnit.Radians ? [4, 2] : [8, 4, 2];
-            return [.. parts.Select(part =>
-                Scale.Multiples(low, high, Math.Tau / part, angle => Label(angle, angle > high - 1e-6 ? 1 : angle < low + 1e-6 ? -1 : 0)))];
+            return [.. parts.Select(part => Scale.Multiples(low, high, Math.Tau / part, angle =>
+                Label(angle, angle > high - 1e-6 ? 1 : angle < low + 1e-6 ? -1 : 0)))];
         }
         if (display.Unit != Host.AngleUnit.Radians && high - low > 1)
-            return [.. ((int[])[24, 12, 8]).Select(part => Scale.Multiples(low, high, Math.Tau / part, angle => Label(angle)))];
+            return [.. ((int[])[24, 12, 8])
+                .Select(part => Scale.Multiples(low, high, Math.Tau / part, angle => Label(angle)))];
 
         // Counted from the turn that holds the middle, so that radians too fall on round numbers.
-        double unit = display.Scale(1), turns = Math.Tau * Math.Floor((low + high) / 2 / Math.Tau + (display.IsSigned ? 0.5 : 0));
+        double unit = display.Scale(1);
+        double turns = Math.Tau * Math.Floor((low + high) / 2 / Math.Tau + (display.IsSigned ? 0.5 : 0));
         return Scale.RoundTicks((low - turns) * unit, (high - turns) * unit,
             (value, place) => Scale.Signed(display.Show(value / unit, Math.Max(0, -place))))
             .ConvertAll(ticks => Array.ConvertAll(ticks, tick => tick with { Value = tick.Value / unit + turns }));

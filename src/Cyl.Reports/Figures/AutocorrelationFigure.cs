@@ -8,7 +8,9 @@ using OxyPlot;
 
 namespace Cyl.Reports.Figures;
 
-/// <summary>The autocorrelation of both Rosenblatt residuals. The sphere has none, so there it is that of the rows themselves.</summary>
+/// <summary>
+/// The autocorrelation of both Rosenblatt residuals. The sphere has none, so there it is that of the rows themselves.
+/// </summary>
 internal sealed class AutocorrelationFigure
 {
     // Residuals are expensive, and these narrow the band to 0.02.
@@ -27,8 +29,8 @@ internal sealed class AutocorrelationFigure
         rows = sample.Take([.. Enumerable.Range(0, Math.Min(sample.Count, MaxRows))], null);
         double inflation = sample.Count / (result.Dependence?.EffectiveRows ?? sample.Count);
         lags = Math.Max(1, Math.Min((int)Math.Clamp(3 * inflation, MinLags, MaxLags), rows.Count / 4));
-        Explanation = $"How alike {(rows.Points.IsSpherical ? "rows are" : "the residuals are of rows")} that lie so many steps apart in one "
-            + "track. Independent rows would mostly stay in the grey band. "
+        Explanation = $"How alike {(rows.Points.IsSpherical ? "rows are" : "the residuals are of rows")} that lie so "
+            + "many steps apart in one track. Independent rows would mostly stay in the grey band. "
             + "The robust errors allow for what is seen here, unless it lasts for much of the record."
             + (sample.Count > MaxRows ? $" The first {Numbers.Count(MaxRows)} rows are shown." : "");
     }
@@ -45,7 +47,8 @@ internal sealed class AutocorrelationFigure
         // The angle's residual lies on a circle, so its cosine and sine are taken together.
         double[] turns = [.. residuals.Angle.Select(share => Math.Tau * share)];
         DataPoint[] ofAngle = Curve(Array.ConvertAll(turns, Math.Cos), Array.ConvertAll(turns, Math.Sin));
-        DataPoint[] ofValue = Curve([.. residuals.Value.Select(share => NormalLaw.Quantile(Math.Clamp(share, 1e-6, 1 - 1e-6)))]);
+        DataPoint[] ofValue =
+            Curve([.. residuals.Value.Select(share => NormalLaw.Quantile(Math.Clamp(share, 1e-6, 1 - 1e-6)))]);
         Chart chart = Plot(model.ResidualTitle, ("Angle", ofAngle), ("Value given the angle", ofValue));
         return chart.Draw($"autocorrelation-{model.Id}", $"{model.Name}. {Explanation}").WithRemark("");
     }
@@ -53,23 +56,29 @@ internal sealed class AutocorrelationFigure
     public Figure DrawRows()
     {
         Observations points = rows.Points;
-        DataPoint[] ofDirection = Curve([.. Enumerable.Range(0, points.Dimension).Select(axis => points.Component(axis).ToArray())]);
+        DataPoint[] ofDirection =
+            Curve([.. Enumerable.Range(0, points.Dimension).Select(axis => points.Component(axis).ToArray())]);
         Chart chart = Plot("", ("Direction", ofDirection), ("Value", Curve(points.Values.ToArray())));
         return chart.Draw("autocorrelation", Explanation).WithRemark("");
     }
 
-    private Chart Plot(string title, (string Name, DataPoint[] Points) direction, (string Name, DataPoint[] Points) value)
+    private Chart Plot(
+        string title, (string Name, DataPoint[] Points) direction, (string Name, DataPoint[] Points) value)
     {
         DataPoint[] all = [.. direction.Points, .. value.Points];
-        double band = NormalLaw.Quantile(0.975) / Math.Sqrt(rows.Count), end = all.Select(point => point.X).Append(1).Max();
+        double band = NormalLaw.Quantile(0.975) / Math.Sqrt(rows.Count);
+        double end = all.Select(point => point.X).Append(1).Max();
         double lowest = all.Select(point => point.Y).Append(-band).Min() - 0.05;
         string step = result.Data.Times?.StepInWords is { } usual ? $" of {usual}" : "";
-        var chart = new Chart(Scale.Linear(0, end, $"Lag, in steps{step}"), Scale.Linear(lowest, 1, "Autocorrelation")) { Title = title };
+        var chart = new Chart(Scale.Linear(0, end, $"Lag, in steps{step}"), Scale.Linear(lowest, 1, "Autocorrelation"))
+        {
+            Title = title,
+        };
         chart.Polygon([new(0, -band), new(end, -band), new(end, band), new(0, band)], Palette.Faint);
         chart.Line(direction.Points, Palette.Pens[1]);
         chart.Line(value.Points, Palette.Pens[0]);
-        chart.Keys.AddRange(
-            [new(direction.Name, Palette.Pens[1]), new(value.Name, Palette.Pens[0]), new("95% band", Patch: Palette.Faint)]);
+        chart.Keys.AddRange([new(direction.Name, Palette.Pens[1]), new(value.Name, Palette.Pens[0]),
+            new("95% band", Patch: Palette.Faint)]);
         return chart;
     }
 
@@ -77,6 +86,7 @@ internal sealed class AutocorrelationFigure
     {
         long spacing = rows.Order.UsualSpacing();
         double[] correlations = Autocorrelation.Of(columns, rows.Order, spacing, lags);
-        return [.. correlations.Select((height, lag) => new DataPoint(lag * spacing, height)).Where(point => !double.IsNaN(point.Y))];
+        return [.. correlations.Select((height, lag) => new DataPoint(lag * spacing, height))
+            .Where(point => !double.IsNaN(point.Y))];
     }
 }

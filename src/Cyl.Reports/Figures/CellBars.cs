@@ -4,7 +4,8 @@ using Cyl.Reports.Drawing;
 namespace Cyl.Reports.Figures;
 
 /// <summary>
-/// The bars of a histogram of rows in cells. Each row is spread evenly over its range, and a calm over all that counts as calm.
+/// The bars of a histogram of rows in cells. Each row is spread evenly over its range, and a calm over all that counts
+/// as calm.
 /// </summary>
 internal sealed class CellBars
 {
@@ -25,7 +26,8 @@ internal sealed class CellBars
             Interval range = pooled.CellOf(row).Value;
             range = isNeverNegative ? range with { Lower = Math.Max(range.Lower, 0) } : range;
             if (double.IsFinite(range.Width))
-                rows.Add((range, pooled.Points.Weight(row), pooled.CellOf(row).HasAngle ? pooled.Points.Angles[row] : double.NaN));
+                rows.Add((range,
+                    pooled.Points.Weight(row), pooled.CellOf(row).HasAngle ? pooled.Points.Angles[row] : double.NaN));
             else
                 InOpenRanges += pooled.Points.Weight(row);
         }
@@ -73,7 +75,8 @@ internal sealed class CellBars
         (double[] angles, double[] values) = ([.. xs], [.. ys]);
         return shown == 0
             ? null
-            : new DataLayer(angles, values, Observations.OnCircle(angles, values, [.. weights]), angle.Grid(Side, edges, scale));
+            : new DataLayer(
+                angles, values, Observations.OnCircle(angles, values, [.. weights]), angle.Grid(Side, edges, scale));
     }
 
     private static double Part(Interval range, double from, double to)

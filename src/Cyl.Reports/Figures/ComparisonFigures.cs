@@ -12,7 +12,8 @@ namespace Cyl.Reports.Figures;
 /// <summary>Chooses the figures of a comparison, and sorts them under their headings.</summary>
 internal sealed class ComparisonFigures
 {
-    // Rows that are missing from a figure in no greater share, such as the first steps of tracks, change nothing that the eye sees.
+    // Rows that are missing from a figure in no greater share, such as the first steps of tracks, change nothing that
+    // the eye sees.
     private const double UnnoticedShare = 0.025;
 
     // Each adds about 150 kB to the page.
@@ -24,7 +25,8 @@ internal sealed class ComparisonFigures
     // Only a result that holds its rows gets as far as using it.
     private readonly Sample sample = null!;
 
-    public ComparisonFigures(ComparisonResult result, ModelCatalog catalog, ReportOptions options, CancellationToken cancellation)
+    public ComparisonFigures(
+        ComparisonResult result, ModelCatalog catalog, ReportOptions options, CancellationToken cancellation)
     {
         this.result = result;
         models = new DrawnModels(result, catalog, cancellation);
@@ -32,8 +34,8 @@ internal sealed class ComparisonFigures
             Groups.Add(new FigureGroup(Topic.Ranking, "", "", [RankingFigure.Draw(result)], []));
         if (result.Rows is not { Observations: var data } rows)
         {
-            Groups.Add(new FigureGroup(
-                Topic.Marginals, "Figures", "", [], ["The fits are not drawn, because a saved result does not hold the rows."]));
+            Groups.Add(new FigureGroup(Topic.Marginals, "Figures", "", [],
+                ["The fits are not drawn, because a saved result does not hold the rows."]));
             return;
         }
         sample = rows.Sample;
@@ -58,13 +60,16 @@ internal sealed class ComparisonFigures
         string name = !sample.HasOrder ? "direction"
             : columns.Count switch { 1 => columns[0], 2 => $"bearing of ({columns[0]}, {columns[1]})", _ => "angle" };
 
-        // Of rows in cells, the rose shows all that have an angle, and the joint figures those that also have a plain value.
+        // Of rows in cells, the rose shows all that have an angle, and the joint figures those that also have a plain
+        // value.
         Sample? cells = sample.Cells is null ? null : sample.Pooled;
         Observations angled = cells?.Where(row => cells.CellOf(row).HasAngle).Points ?? data;
         var angle = new AngleAxis(angled, display, name);
         bool isJoint = data.TotalWeight >= (cells?.Size ?? 0) / 2;
         AngleAxis jointAngle = cells is not null && isJoint ? new AngleAxis(data, display, name) : angle;
-        ValueAxis jointValue = cells is not null && isJoint ? new ValueAxis(data, result.Data, options.ValueScale) : value;
+        ValueAxis jointValue = cells is not null && isJoint
+            ? new ValueAxis(data, result.Data, options.ValueScale)
+            : value;
         CellBars? bars = cells is null ? null : new CellBars(cells);
         string undrawn = Undrawn(data.TotalWeight, "calms, ranges or values without an angle");
         ComponentFigure? components = isJoint
@@ -79,19 +84,21 @@ internal sealed class ComparisonFigures
         var rose = new RoseFigure(angled, angle, display, isCompass);
         var histogram = new HistogramFigure(value, bars);
         FigureGroup marginals = Marginals();
-        double[] OfAngle(DrawnModel model) => Array.ConvertAll(rose.Grid, at => model.Properties.Angle.Density(Numerics.Circle.Wrap(at)));
+        double[] OfAngle(DrawnModel model) =>
+            Array.ConvertAll(rose.Grid, at => model.Properties.Angle.Density(Numerics.Circle.Wrap(at)));
         double[] OfValue(DrawnModel model) => Array.ConvertAll(histogram.Grid, model.Properties.Value.Density);
-        marginals.Figures.Add(rose.Draw(Curves(marginals, "angle", OfAngle), Undrawn(angled.TotalWeight, "without an angle")));
+        marginals.Figures.Add(
+            rose.Draw(Curves(marginals, "angle", OfAngle), Undrawn(angled.TotalWeight, "without an angle")));
         marginals.Figures.Add(histogram.Draw(Curves(marginals, "value", OfValue)));
         CompareMeanCubes();
 
         if (!isJoint)
             return;
         var regressions = new RegressionFigures(data, jointAngle, jointValue);
-        ForEachModel(Topic.Regression, "The value given the angle", regressions.OfValueExplanation + undrawn, "regression on the angle",
-            regressions.OfValue);
-        ForEachModel(Topic.Regression, "The angle given the value", regressions.OfAngleExplanation + undrawn, "regression on the value",
-            regressions.OfAngle);
+        ForEachModel(Topic.Regression, "The value given the angle", regressions.OfValueExplanation + undrawn,
+            "regression on the angle", regressions.OfValue);
+        ForEachModel(Topic.Regression, "The angle given the value", regressions.OfAngleExplanation + undrawn,
+            "regression on the value", regressions.OfAngle);
     }
 
     private ComponentFigure DrawOverPoints(Observations data, AngleAxis angle, ValueAxis value, string undrawn)
@@ -121,10 +128,12 @@ internal sealed class ComparisonFigures
         var residuals = new ResidualFigure(result, sample, angle);
         ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
         if (result.IsSeries && new AutocorrelationFigure(result, sample) is { HasPairs: true } memory)
-            ForEachModel(Topic.Goodness, "Autocorrelation of the residuals", memory.Explanation, "autocorrelation", memory.Draw);
+            ForEachModel(
+                Topic.Goodness, "Autocorrelation of the residuals", memory.Explanation, "autocorrelation", memory.Draw);
     }
 
-    // A sentence with a space before it, on the rows that count in the fits and are not among those shown; empty if they are few.
+    // A sentence with a space before it, on the rows that count in the fits and are not among those shown; empty if
+    // they are few.
     private string Undrawn(double shown, string what) =>
         Math.Round(sample.Size - shown) is var count && count > UnnoticedShare * shown
             ? $" The fits also cover {Text.Count((long)count, "row")} ({what}) that cannot be drawn here, "
@@ -138,12 +147,14 @@ internal sealed class ComparisonFigures
             ForEachModel(Topic.Densities, "Fitted directions", sphere.MapExplanation, "map", sphere.Map);
         DrawStates(components: null, value, angle: null);
         if (result.IsSeries && new AutocorrelationFigure(result, sample) is { HasPairs: true } memory)
-            Groups.Add(new FigureGroup(Topic.Goodness, "Autocorrelation of the rows", memory.Explanation, [memory.DrawRows()], []));
+            Groups.Add(new FigureGroup(
+                Topic.Goodness, "Autocorrelation of the rows", memory.Explanation, [memory.DrawRows()], []));
         var histogram = new HistogramFigure(value);
         FigureGroup marginals = Marginals();
-        marginals.Figures.Add(
-            histogram.Draw(Curves(marginals, "value", model => sphere.ValueDensity(model, histogram.Grid)), ", estimated from draws"));
-        ForEachModel(Topic.Regression, "The value given the direction", sphere.RegressionExplanation, "regression", sphere.Regression);
+        marginals.Figures.Add(histogram.Draw(
+            Curves(marginals, "value", model => sphere.ValueDensity(model, histogram.Grid)), ", estimated from draws"));
+        ForEachModel(Topic.Regression, "The value given the direction", sphere.RegressionExplanation, "regression",
+            sphere.Regression);
     }
 
     private void DrawStates(ComponentFigure? components, ValueAxis value, AngleAxis? angle)
@@ -161,7 +172,8 @@ internal sealed class ComparisonFigures
                 ? $"Of the {places.Length} mixtures and chains, the {MaxWithStates} that rank highest are drawn so."
                 : "";
             if (drawn is not [])
-                Groups.Add(new FigureGroup(Topic.States, $"The {noun} of {models[place].Name}", rest, drawn ?? [], omissions));
+                Groups.Add(
+                    new FigureGroup(Topic.States, $"The {noun} of {models[place].Name}", rest, drawn ?? [], omissions));
         }
     }
 
@@ -174,7 +186,8 @@ internal sealed class ComparisonFigures
         return Groups[^1];
     }
 
-    private void ForEachModel(Topic topic, string heading, string explanation, string what, Func<DrawnModel, Figure> draw)
+    private void ForEachModel(
+        Topic topic, string heading, string explanation, string what, Func<DrawnModel, Figure> draw)
     {
         if (models.Count == 0)
             return;
@@ -182,7 +195,9 @@ internal sealed class ComparisonFigures
 
         // A search tries dozens of models that nobody asked to see, and their figures would be most of the page.
         int count = result.Options.SearchesModels ? Leaders.Count(result) : models.Count;
-        explanation += count < models.Count ? $" Of the models that --models auto tried, the first {count} are drawn." : "";
+        explanation += count < models.Count
+            ? $" Of the models that --models auto tried, the first {count} are drawn."
+            : "";
         Figure?[] drawn = models.TryEach(count, what, omissions, draw);
         Groups.Add(new FigureGroup(topic, heading, explanation, [.. drawn.OfType<Figure>()], omissions)
         {
@@ -195,8 +210,10 @@ internal sealed class ComparisonFigures
         if (models.Count == 0 || MeanCubeTable.OfSample(result.Rows!) is not { } observed)
             return;
         List<string> omissions = [];
-        Table table = MeanCubeTable.Of(result, observed, models.TryEach(models.Count, "mean cube", omissions, MeanCubeTable.OfModel));
-        Groups.Add(new FigureGroup(Topic.Marginals, "Mean cube", MeanCubeTable.Explanation, [], omissions) { Table = table });
+        Table table = MeanCubeTable.Of(
+            result, observed, models.TryEach(models.Count, "mean cube", omissions, MeanCubeTable.OfModel));
+        Groups.Add(
+            new FigureGroup(Topic.Marginals, "Mean cube", MeanCubeTable.Explanation, [], omissions) { Table = table });
     }
 
     private List<Curve> Curves(FigureGroup group, string of, Func<DrawnModel, double[]> density)
@@ -205,7 +222,8 @@ internal sealed class ComparisonFigures
             density(model) is var heights && heights.All(height => height >= 0) ? heights : throw Contours.NotANumber();
         int count = Math.Min(models.Count, Palette.Pens.Count);
         double[]?[] curves = models.TryEach(count, $"marginal density of the {of}", group.Omissions, Checked);
-        return [.. curves.Select((heights, i) => heights is null ? null : new Curve(models[i].Name, Palette.Pens[i], heights))
+        return [.. curves.Select(
+            (heights, i) => heights is null ? null : new Curve(models[i].Name, Palette.Pens[i], heights))
             .OfType<Curve>()];
     }
 }

@@ -6,7 +6,8 @@ namespace Cyl.Reports.Figures;
 /// <summary>The contours of a density that enclose <see cref="DataLayer.Shares"/> of its mass.</summary>
 internal static class Contours
 {
-    private static readonly Pen[] pens = [new(Palette.Deep, 2), new(Palette.Deep, 1.3, [5, 2]), new(Palette.Deep, 1.3, [1.3, 1.3])];
+    private static readonly Pen[] pens =
+        [new(Palette.Deep, 2), new(Palette.Deep, 1.3, [5, 2]), new(Palette.Deep, 1.3, [1.3, 1.3])];
 
     /// <summary>
     /// The log-density that each share of the draws exceeds. It is negative infinity where the share cannot be reached,
@@ -19,7 +20,9 @@ internal static class Contours
         return Array.ConvertAll(DataLayer.Shares, share => sorted[(int)((1 - share) * sorted.Length)]);
     }
 
-    /// <summary>Nodes along the value's axis. A positive model's density is continued down to an axis that starts at zero.</summary>
+    /// <summary>
+    /// Nodes along the value's axis. A positive model's density is continued down to an axis that starts at zero.
+    /// </summary>
     public static double[] ValueNodes(Scale scale, int count)
     {
         double[] values = scale.Grid(count);
@@ -41,7 +44,9 @@ internal static class Contours
         }
     }
 
-    /// <summary>A log-density on a grid, held near the levels so that a cliff drags no contour across its cell.</summary>
+    /// <summary>
+    /// A log-density on a grid, held near the levels so that a cliff drags no contour across its cell.
+    /// </summary>
     /// <exception cref="InputException">The density is not a number somewhere.</exception>
     public static double[,] Heights(double[] xs, double[] ys, Func<double, double, double> height, double[] levels)
     {

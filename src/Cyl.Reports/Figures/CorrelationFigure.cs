@@ -34,7 +34,9 @@ internal static class CorrelationFigure
             chart.Label($"R² = {Numbers.Fixed(top, 4)} throughout", middle);
         else
             AddContours(chart, grid.Axes[0], grid.Axes[1], heights, known.Min(), top);
-        string gaps = known.Length < heights.Length ? " It is blank where R² does not exist or could not be computed." : "";
+        string gaps = known.Length < heights.Length
+            ? " It is blank where R² does not exist or could not be computed."
+            : "";
         return chart.Draw("correlation", $"{title}, over {Text.List(grid.Parameters)}.{gaps}");
     }
 
@@ -50,11 +52,13 @@ internal static class CorrelationFigure
             var pen = new Pen(Palette.Ramp(0.5 + 0.5 * (level.Value - low) / (high - low)));
             chart.Line(pieces.SelectMany(piece => new[] { piece.From, piece.To, DataPoint.Undefined }), pen);
 
-            chart.Label(level.Label, pieces.Select(piece => piece.From).MinBy(point => Awkwardness(point, xs, ys)), isBacked: true);
+            chart.Label(level.Label, pieces.Select(piece => piece.From).MinBy(point => Awkwardness(point, xs, ys)),
+                isBacked: true);
         }
     }
 
-    // Labels stand near one upright line, toward its top, where neighbouring contours are apart; and off the frame if they can.
+    // Labels stand near one upright line, toward its top, where neighbouring contours are apart; and off the frame if
+    // they can.
     private static double Awkwardness(DataPoint point, double[] xs, double[] ys)
     {
         const double Line = 0.7, Height = 0.8, PullToLine = 4, Rim = 0.05;

@@ -5,7 +5,8 @@ using OxyPlot;
 namespace Cyl.Reports.Figures;
 
 /// <summary>
-/// The observations behind a figure: dots if they are few, and otherwise shaded cells, whose size does not grow with the rows.
+/// The observations behind a figure: dots if they are few, and otherwise shaded cells, whose size does not grow with
+/// the rows.
 /// </summary>
 internal sealed class DataLayer
 {
@@ -14,7 +15,8 @@ internal sealed class DataLayer
     /// <summary>The shares that contours enclose, and that the shades hold.</summary>
     public static readonly double[] Shares = [0.5, 0.8, 0.95];
 
-    private static readonly OxyColor[] shades = [Palette.Grey(0x8C), Palette.Grey(0xB4), Palette.Grey(0xD4), Palette.Grey(0xEB)];
+    private static readonly OxyColor[] shades =
+        [Palette.Grey(0x8C), Palette.Grey(0xB4), Palette.Grey(0xD4), Palette.Grey(0xEB)];
     private readonly (DataPoint At, double Size)[] dots = [];
     private readonly List<Box>[] cells = [];
     private readonly bool hasTies;
@@ -46,9 +48,8 @@ internal sealed class DataLayer
     public DataLayer(double[] xs, double[] ys, Observations data, CellGrid grid) => cells = Shade(grid, xs, ys, data);
 
     /// <summary>A sentence on how the rows are drawn.</summary>
-    public string Explanation =>
-        cells.Length > 0
-            ? "The rows are binned: the darkest cells hold 50% of them, and each lighter shade brings that to 80%, 95% and all."
+    public string Explanation => cells.Length > 0 ? "The rows are binned: the darkest cells hold 50% of them, and each "
+        + "lighter shade brings that to 80%, 95% and all."
         : hasTies ? "Each dot is a row; tied rows make a larger dot."
         : "Each dot is a row.";
 
@@ -56,8 +57,8 @@ internal sealed class DataLayer
     {
         if (cells.Length == 0)
         {
-            var marker = new Marker(OxyColor.FromAColor(dots.Length > 200 ? (byte)120 : (byte)190, Palette.Ink), OxyColors.Undefined,
-                dots.Length > 600 ? 1.3 : dots.Length > 120 ? 1.7 : 2.2);
+            var marker = new Marker(OxyColor.FromAColor(dots.Length > 200 ? (byte)120 : (byte)190, Palette.Ink),
+                OxyColors.Undefined, dots.Length > 600 ? 1.3 : dots.Length > 120 ? 1.7 : 2.2);
             chart.Dots(dots, marker);
             chart.Keys.Add(new Key("Data", Dot: marker));
             return;
@@ -105,8 +106,8 @@ internal sealed class DataLayer
                 end++;
             if (shadeOf[cell] < 0)
                 continue;
-            var box = new Box(grid.XEdges[cell % columns], grid.XEdges[(end - 1) % columns + 1], grid.YEdges[cell / columns],
-                grid.YEdges[cell / columns + 1]);
+            var box = new Box(grid.XEdges[cell % columns], grid.XEdges[(end - 1) % columns + 1],
+                grid.YEdges[cell / columns], grid.YEdges[cell / columns + 1]);
             boxes[shadeOf[cell]].Add(box);
             if (grid.Wraps && cell % columns == 0)
                 boxes[shadeOf[cell]].Add(box with { X0 = box.X0 + Math.Tau, X1 = grid.XEdges[1] + Math.Tau });
@@ -116,6 +117,7 @@ internal sealed class DataLayer
 }
 
 /// <summary>
-/// The edges of cells. If it <c>Wraps</c>, the first edges span one turn and the first column comes round again after the last.
+/// The edges of cells. If it <c>Wraps</c>, the first edges span one turn and the first column comes round again after
+/// the last.
 /// </summary>
 internal sealed record CellGrid(double[] XEdges, double[] YEdges, Scale Y, bool Wraps = false);

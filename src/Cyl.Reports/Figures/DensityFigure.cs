@@ -35,16 +35,19 @@ internal sealed class DensityFigure(DataLayer backdrop, AngleAxis angle, ValueAx
 
         Contours.Add(chart, angle.Scale.Grid(Nodes), ValueNodes(), (x, y) => Height(fitted, x, y), levels);
 
-        double outside = (double)Enumerable.Range(0, Draws).Count(i =>
-            value.Scale.Place(draws.Values[i]) is < 0 or > 1 || angle.Scale.Place(angle.Unwrap(draws.Angles[i])) is < 0 or > 1) / Draws;
+        double outside = (double)Enumerable.Range(0, Draws).Count(i => value.Scale.Place(draws.Values[i]) is < 0 or > 1
+            || angle.Scale.Place(angle.Unwrap(draws.Angles[i])) is < 0 or > 1)
+            / Draws;
         string remark = "";
         if (outside >= 0.02)
         {
-            string[] lost = [.. DataLayer.Shares.Where((_, k) => !double.IsFinite(levels[k])).Select(DataLayer.Percent)];
+            string[] lost =
+                [.. DataLayer.Shares.Where((_, k) => !double.IsFinite(levels[k])).Select(DataLayer.Percent)];
             remark = $"{DataLayer.Percent(outside)} of the model's mass lies beyond the axes"
                 + (lost is [] ? "." : $", so it has no {Text.List(lost, "or")} contour.");
         }
-        return chart.Draw($"density-{model.Id}", $"The fitted {model.Name} over the data. {Explanation} {remark}".Trim())
+        return chart.Draw(
+            $"density-{model.Id}", $"The fitted {model.Name} over the data. {Explanation} {remark}".Trim())
             .WithRemark(remark);
     }
 
@@ -54,7 +57,8 @@ internal sealed class DensityFigure(DataLayer backdrop, AngleAxis angle, ValueAx
         double[] levels = Levels(law, law.Simulate(Draws));
 
         // A component is narrower than the whole, and may be drawn across a page.
-        return (Contours.Heights(angle.Scale.Grid(2 * Nodes), ValueNodes(), (x, y) => Height(law, x, y), levels), levels);
+        return (Contours.Heights(angle.Scale.Grid(2 * Nodes), ValueNodes(), (x, y) => Height(law, x, y), levels),
+            levels);
     }
 
     private double[] ValueNodes() => Contours.ValueNodes(value.Scale, Nodes);

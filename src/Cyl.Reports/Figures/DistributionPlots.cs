@@ -42,13 +42,14 @@ internal sealed class DistributionPlots
     private bool IsPositive => distribution.Model.Support == Support.Positive;
 
     /// <summary>A model's name with some of its parameters.</summary>
-    public static string Title(Host.Model model, IReadOnlyDictionary<string, double> parameters) =>
-        string.Join(", ", parameters.Select(pair => Scale.Signed(Text.Invariant($"{pair.Key}={pair.Value:G3}"))).Prepend(model.Name));
+    public static string Title(Host.Model model, IReadOnlyDictionary<string, double> parameters) => string.Join(", ",
+        parameters.Select(pair => Scale.Signed(Text.Invariant($"{pair.Key}={pair.Value:G3}"))).Prepend(model.Name));
 
     public Figure Density(Observations? rows)
     {
         var chart = new Chart(AngleScale, valueScale) { Title = title };
-        double Height(double angle, double value) => distribution.LogDensity(angle, value) + (valueScale.IsLog ? Math.Log(value) : 0);
+        double Height(double angle, double value) =>
+            distribution.LogDensity(angle, value) + (valueScale.IsLog ? Math.Log(value) : 0);
         if (rows is not null)
         {
             var dot = new Marker(Palette.Muted, OxyColors.Undefined, rows.Count > MaxDots / 10 ? 1 : 2);
@@ -57,7 +58,8 @@ internal sealed class DistributionPlots
                 .Select(row => new DataPoint(Circle.Wrap(rows.Angles[row]), rows.Values[row])), dot);
             chart.Keys.Add(new Key(stride == 1 ? "Rows" : Text.Invariant($"One row in {stride}"), Dot: dot));
         }
-        double[] levels = Contours.Levels(Enumerable.Range(0, Draws).Select(i => Height(draws.Angles[i], draws.Values[i])));
+        double[] levels =
+            Contours.Levels(Enumerable.Range(0, Draws).Select(i => Height(draws.Angles[i], draws.Values[i])));
         Contours.Add(chart, angles, values, Height, levels);
         return Finish(chart, "density", "The contours enclose 50%, 80% and 95% of the mass, where " +
             $"{(valueScale.IsLog ? "the density of the angle and the value's logarithm" : "the density")} is highest.");
@@ -66,19 +68,22 @@ internal sealed class DistributionPlots
     public Figure OfAngle() => Marginal(AngleScale, angles, properties.Angle.Density, "density per radian", "angle");
 
     public Figure OfValue() => valueScale.IsLog
-        ? Marginal(valueScale, values, value => value * properties.Value.Density(value), "density of the natural logarithm", "value")
+        ? Marginal(valueScale, values, value => value * properties.Value.Density(value),
+            "density of the natural logarithm", "value")
         : Marginal(valueScale, values, properties.Value.Density, "density", "value");
 
     public Figure ValueGivenAngle()
     {
         ValueLaw[] laws = Array.ConvertAll(angles, properties.ValueGiven);
-        DataPoint[] Curve(Func<ValueLaw, double?> of) => [.. angles.Zip(laws, (angle, law) => new DataPoint(angle, of(law) ?? double.NaN))];
+        DataPoint[] Curve(Func<ValueLaw, double?> of) =>
+            [.. angles.Zip(laws, (angle, law) => new DataPoint(angle, of(law) ?? double.NaN))];
         bool hasMean = Array.Exists(laws, law => law.Mean is not null);
         var chart = new Chart(AngleScale, valueScale) { Title = title };
         chart.Line(Curve(law => law.Quantile(0.025)), Limit);
         chart.Line(Curve(law => law.Quantile(0.975)), Limit);
         chart.Line(Curve(law => hasMean ? law.Mean : law.Quantile(0.5)), Main);
-        chart.Keys.AddRange([new Key(hasMean ? "Mean" : "Median (there is no mean)", Main), new Key("95% of the values", Limit)]);
+        chart.Keys.AddRange(
+            [new Key(hasMean ? "Mean" : "Median (there is no mean)", Main), new Key("95% of the values", Limit)]);
         return Finish(chart, "value-given-angle", "The value given the angle.");
     }
 
@@ -87,8 +92,8 @@ internal sealed class DistributionPlots
         double[] inside = Array.FindAll(values, value => value > 0 || !IsPositive);
         AngleLaw[] laws = Array.ConvertAll(inside, properties.AngleGiven);
         double[] directions = Array.ConvertAll(laws, law => law.MeanDirection ?? double.NaN);
-        double[] Quantiles(double share) =>
-            [.. laws.Zip(directions, (law, mean) => double.IsNaN(mean) ? mean : Circle.Wrap(law.Quantile(share, from: mean - Math.PI)))];
+        double[] Quantiles(double share) => [.. laws.Zip(directions, (law, mean) =>
+            double.IsNaN(mean) ? mean : Circle.Wrap(law.Quantile(share, from: mean - Math.PI)))];
         var chart = new Chart(valueScale, AngleScale) { Title = title };
         chart.Line(BrokenAtSeam(inside, Quantiles(0.25)), Limit);
         chart.Line(BrokenAtSeam(inside, Quantiles(0.75)), Limit);
@@ -113,7 +118,9 @@ internal sealed class DistributionPlots
     {
         double[] sorted = draws.Values.ToArray();
         Array.Sort(sorted);
-        double low = sorted[(int)(TailShare * Draws)], high = sorted[(int)((1 - TailShare) * Draws)], margin = Margin * (high - low);
+        double low = sorted[(int)(TailShare * Draws)];
+        double high = sorted[(int)((1 - TailShare) * Draws)];
+        double margin = Margin * (high - low);
         if (IsPositive && sorted[Draws / 2] - low < Crowded * (high - low))
             return Scale.Log(low, high, "value");
         return Scale.Linear(IsPositive && low < high / 4 ? 0 : low - margin, high + margin, "value");

@@ -6,7 +6,9 @@ using Cyl.Reports.Drawing;
 
 namespace Cyl.Reports.Figures;
 
-/// <summary>A ranked model while its figures are drawn. It serves one thread, and runs the plugin's code only when asked.</summary>
+/// <summary>
+/// A ranked model while its figures are drawn. It serves one thread, and runs the plugin's code only when asked.
+/// </summary>
 internal sealed class DrawnModel(ComparisonResult result, ModelCatalog catalog, ModelResult row)
 {
     private Distribution? distribution;
@@ -18,10 +20,13 @@ internal sealed class DrawnModel(ComparisonResult result, ModelCatalog catalog, 
 
     public string Title => row.Status == FitStatus.Limit ? $"{Name} (at a limit)" : Name;
 
-    /// <summary>Its part in the names of figures. The rank is added where two models' names would make one file name.</summary>
-    public string Id => Stem(row) + (result.Models.Count(other => Stem(other).Equals(Stem(row), StringComparison.OrdinalIgnoreCase)) > 1
-        ? Text.Invariant($"-{row.Rank}")
-        : "");
+    /// <summary>
+    /// Its part in the names of figures. The rank is added where two models' names would make one file name.
+    /// </summary>
+    public string Id => Stem(row)
+        + (result.Models.Count(other => Stem(other).Equals(Stem(row), StringComparison.OrdinalIgnoreCase)) > 1
+            ? Text.Invariant($"-{row.Rank}")
+            : "");
 
     public Distribution Distribution => distribution ??= result.Fitted(catalog, Name);
 
@@ -39,7 +44,8 @@ internal sealed class DrawnModel(ComparisonResult result, ModelCatalog catalog, 
     {
         var residuals = RosenblattResiduals.OfFit(Distribution, rows, options, result.Options.Seed);
         return residuals.Angle.Concat(residuals.Value).Any(double.IsNaN)
-            ? throw new InputException(residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed")
+            ? throw new InputException(
+                residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed")
             : residuals;
     }
 

@@ -4,19 +4,23 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Reports.Figures;
 
-/// <summary>The ranked models of a comparison, best first. A plugin that throws or hangs loses that figure and nothing else.</summary>
+/// <summary>
+/// The ranked models of a comparison, best first. A plugin that throws or hangs loses that figure and nothing else.
+/// </summary>
 internal sealed class DrawnModels(ComparisonResult result, ModelCatalog catalog, CancellationToken cancellation)
 {
     private static readonly TimeSpan LimitForPlugins = TimeSpan.FromMinutes(1);
 
-    private readonly DrawnModel[] models =
-        [.. result.Models.Where(model => model.Rank is not null).Select(model => new DrawnModel(result, catalog, model))];
+    private readonly DrawnModel[] models = [.. result.Models.Where(model => model.Rank is not null)
+        .Select(model => new DrawnModel(result, catalog, model))];
 
     public int Count => models.Length;
 
     public DrawnModel this[int place] => models[place];
 
-    /// <summary>Works on so many of the first models. One that fails gets null, and its reason joins the omissions.</summary>
+    /// <summary>
+    /// Works on so many of the first models. One that fails gets null, and its reason joins the omissions.
+    /// </summary>
     public T?[] TryEach<T>(int count, string what, List<string> omissions, Func<DrawnModel, T> work) where T : class =>
         TryEach([.. Enumerable.Range(0, count)], what, omissions, work);
 
@@ -31,7 +35,8 @@ internal sealed class DrawnModels(ComparisonResult result, ModelCatalog catalog,
             {
                 bool isUsers = (result.Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog)
                     .Find(model.Name).Source == ModelSource.User;
-                results[i] = Watchdog.Run(_ => work(model), result.Options.Timeout ?? (isUsers ? LimitForPlugins : null), cancellation);
+                results[i] = Watchdog.Run(
+                    _ => work(model), result.Options.Timeout ?? (isUsers ? LimitForPlugins : null), cancellation);
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {

@@ -3,8 +3,11 @@ using Cyl.Reports.Tables;
 
 namespace Cyl.Reports.Figures;
 
-/// <summary>The figures under one heading, with what they have in common and the reasons for any that are missing.</summary>
-internal sealed record FigureGroup(Topic Topic, string Heading, string Explanation, List<Figure> Figures, List<string> Omissions)
+/// <summary>
+/// The figures under one heading, with what they have in common and the reasons for any that are missing.
+/// </summary>
+internal sealed record FigureGroup(
+    Topic Topic, string Heading, string Explanation, List<Figure> Figures, List<string> Omissions)
 {
     /// <summary>Those of the figures that show a model behind the leaders.</summary>
     public IReadOnlyList<Figure> Folded { get; init; } = [];

@@ -15,7 +15,8 @@ internal sealed class HistogramFigure(ValueAxis value, CellBars? cells = null)
         Scale scale = value.Scale;
         int bins = (int)Math.Clamp(3 * Math.Cbrt(value.Tally.Total), 10, 60);
         double[] edges = cells?.Edges(scale, bins) ?? value.Tally.Edges(scale, bins);
-        double Share(double from, double to) => cells?.Share(from, to) ?? value.Tally.Between(from, to) / value.Tally.Total;
+        double Share(double from, double to) =>
+            cells?.Share(from, to) ?? value.Tally.Between(from, to) / value.Tally.Total;
         Box[] bars =
         [
             .. edges.Zip(edges[1..], (from, to) =>
@@ -28,8 +29,8 @@ internal sealed class HistogramFigure(ValueAxis value, CellBars? cells = null)
         // A density that is infinite at zero must not flatten the bars.
         double tallest = bars.Select(bar => bar.Y1).DefaultIfEmpty(1).Max();
         double peak = curves.SelectMany(Points).Select(point => point.Y).DefaultIfEmpty().Max();
-        var chart = new Chart(
-            scale, Scale.Linear(0, 1.06 * Math.Clamp(peak, tallest, 1.6 * tallest), scale.IsLog ? "Density per factor of 10" : "Density"))
+        var chart = new Chart(scale, Scale.Linear(
+            0, 1.06 * Math.Clamp(peak, tallest, 1.6 * tallest), scale.IsLog ? "Density per factor of 10" : "Density"))
         {
             PlotHeight = 288,
         };
@@ -38,9 +39,8 @@ internal sealed class HistogramFigure(ValueAxis value, CellBars? cells = null)
         foreach (Curve curve in curves)
             chart.Line(Points(curve), curve.Pen);
         chart.Keys.AddRange(curves.Select(curve => new Key(curve.Label, curve.Pen)));
-        return chart.Draw(
-            "histogram", $"The histogram of {value.Name}{(scale.IsLog ? " on a logarithmic axis" : "")}, with the fitted marginal " +
-            $"densities{source}.{value.Beyond}{OfCells}");
+        return chart.Draw("histogram", $"The histogram of {value.Name}{(scale.IsLog ? " on a logarithmic axis" : "")}, "
+            + $"with the fitted marginal densities{source}.{value.Beyond}{OfCells}");
     }
 
     private string OfCells => cells is null

@@ -4,7 +4,8 @@ using OxyPlot;
 namespace Cyl.Reports.Figures;
 
 /// <summary>
-/// A response at one place: its centre, and its quantiles at <see cref="Regression.Probabilities"/>. NaN where there is none.
+/// A response at one place: its centre, and its quantiles at <see cref="Regression.Probabilities"/>. NaN where there is
+/// none.
 /// </summary>
 internal sealed record Spread(double At, double Centre, double[] Quantiles)
 {
@@ -13,13 +14,16 @@ internal sealed record Spread(double At, double Centre, double[] Quantiles)
     public Spread Shifted(double by) => new(At, Centre + by, Array.ConvertAll(Quantiles, quantile => quantile + by));
 }
 
-/// <summary>A regression curve in its bands, under the rows themselves or, if they are many, the same summary of them in bins.</summary>
+/// <summary>
+/// A regression curve in its bands, under the rows themselves or, if they are many, the same summary of them in bins.
+/// </summary>
 internal sealed class Regression
 {
     public static readonly double[] Probabilities = [0.025, 0.25, 0.75, 0.975];
 
     private const int MaxDots = 500, MinInBin = 20;
-    private static readonly OxyColor outer = OxyColor.FromRgb(0xDC, 0xEC, 0xF6), inner = OxyColor.FromRgb(0xA9, 0xCF, 0xE8);
+    private static readonly OxyColor outer = OxyColor.FromRgb(0xDC, 0xEC, 0xF6);
+    private static readonly OxyColor inner = OxyColor.FromRgb(0xA9, 0xCF, 0xE8);
     private static readonly Marker centreMarker = new(OxyColors.White, Palette.Ink, 2.3),
         rowMarker = new(OxyColor.FromAColor(200, Palette.Ink), OxyColors.Undefined, 2);
     private readonly (Scale X, Scale Y) axes;
@@ -33,7 +37,8 @@ internal sealed class Regression
     /// <param name="data">Gives their weights.</param>
     /// <param name="edges">The bins of the predictor.</param>
     /// <param name="isCircular">Whether the response is an angle.</param>
-    public Regression((Scale X, Scale Y) axes, double[] xs, double[] ys, Observations data, double[] edges, bool isCircular)
+    public Regression(
+        (Scale X, Scale Y) axes, double[] xs, double[] ys, Observations data, double[] edges, bool isCircular)
     {
         (this.axes, this.isCircular) = (axes, isCircular);
         if (data.TotalWeight <= MaxDots)
@@ -61,18 +66,22 @@ internal sealed class Regression
         foreach ((int low, OxyColor colour) in new[] { (0, outer), (1, inner) })
         {
             foreach (Spread[] piece in pieces)
-                chart.Polygon([.. piece.Select(one => Point(one, low)), .. piece.Select(one => Point(one, 3 - low)).Reverse()], colour);
+                chart.Polygon(
+                    [.. piece.Select(one => Point(one, low)), .. piece.Select(one => Point(one, 3 - low)).Reverse()],
+                    colour);
         }
         foreach (Spread[] piece in pieces)
             chart.Line(piece.Select(one => new DataPoint(one.At, one.Centre)), Palette.Pens[0]);
 
         Spread[] shown = [.. bins.SelectMany(bin => Turns([bin])).Select(turn => turn[0])];
-        chart.Line(shown.SelectMany(bin => new[] { Point(bin, 0), Point(bin, 3), DataPoint.Undefined }), new Pen(Palette.Muted, 0.7));
-        chart.Line(shown.SelectMany(bin => new[] { Point(bin, 1), Point(bin, 2), DataPoint.Undefined }), new Pen(Palette.Ink, 1.8));
+        chart.Line(shown.SelectMany(bin => new[] { Point(bin, 0), Point(bin, 3), DataPoint.Undefined }),
+            new Pen(Palette.Muted, 0.7));
+        chart.Line(shown.SelectMany(bin => new[] { Point(bin, 1), Point(bin, 2), DataPoint.Undefined }),
+            new Pen(Palette.Ink, 1.8));
         chart.Dots(rows.Select(row => (row, bins.Length > 0 || rows.Length > 120 ? 0.65 : 1)), rowMarker);
         chart.Dots(shown.Select(bin => new DataPoint(bin.At, bin.Centre)), centreMarker);
-        chart.Keys.AddRange([new("Data", Dot: bins.Length > 0 ? centreMarker : rowMarker), new(centreName, Palette.Pens[0]),
-            new("50%", Patch: inner), new("95%", Patch: outer)]);
+        chart.Keys.AddRange([new("Data", Dot: bins.Length > 0 ? centreMarker : rowMarker),
+            new(centreName, Palette.Pens[0]), new("50%", Patch: inner), new("95%", Patch: outer)]);
         return chart;
     }
 
@@ -83,8 +92,11 @@ internal sealed class Regression
         double[] weights = data.Weights.IsEmpty ? [] : [.. bin.Select(data.Weight)];
         double total = bin.Sum(data.Weight);
         double Mean(Func<int, double> of) => bin.Sum(row => data.Weight(row) / total * of(row));
-        double centre = isCircular ? Math.Atan2(Mean(row => Math.Sin(ys[row])), Mean(row => Math.Cos(ys[row]))) : Mean(row => ys[row]);
-        var tally = new Tally([.. bin.Select(row => isCircular ? centre + Numerics.Circle.Wrap(ys[row] - centre) : ys[row])], weights);
+        double centre = isCircular
+            ? Math.Atan2(Mean(row => Math.Sin(ys[row])), Mean(row => Math.Cos(ys[row])))
+            : Mean(row => ys[row]);
+        var tally = new Tally(
+            [.. bin.Select(row => isCircular ? centre + Numerics.Circle.Wrap(ys[row] - centre) : ys[row])], weights);
         return new Spread(Mean(row => xs[row]), centre, Array.ConvertAll(Probabilities, tally.Quantile));
     }
 
@@ -97,7 +109,8 @@ internal sealed class Regression
             Spread one = isCircular && piece.Count > 0
                 ? next.Shifted(Math.Tau * Math.Round((piece[^1].Centre - next.Centre) / Math.Tau))
                 : next;
-            if (piece.Count > 0 && (!one.IsKnown || (isCircular && Math.Abs(one.Centre - piece[^1].Centre) > Math.PI / 2)))
+            if (piece.Count > 0
+                && (!one.IsKnown || (isCircular && Math.Abs(one.Centre - piece[^1].Centre) > Math.PI / 2)))
             {
                 yield return [.. piece];
                 piece.Clear();

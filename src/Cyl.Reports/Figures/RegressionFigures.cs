@@ -6,20 +6,20 @@ namespace Cyl.Reports.Figures;
 /// <summary>The regression of the value on the angle, and of the angle on the value.</summary>
 internal sealed class RegressionFigures(Observations data, AngleAxis angle, ValueAxis value)
 {
-    private const string Bands =
-        "The bands hold the central 50% and 95% of new observations under the fitted model; they are not confidence bands.";
+    private const string Bands = "The bands hold the central 50% and 95% of new observations under the fitted model; "
+        + "they are not confidence bands.";
 
     private readonly Regression ofValue = new(
         (angle.Scale, value.Scale), angle.Angles, data.Values.ToArray(), data,
         angle.IsWholeTurn ? angle.Sectored(Bins(data)) : angle.Tally.Edges(angle.Scale, Bins(data)), isCircular: false);
 
-    private readonly Regression ofAngle = new(
-        (value.Scale, angle.Scale), data.Values.ToArray(), angle.Angles, data, value.Tally.Edges(value.Scale, Bins(data)),
-        isCircular: true);
+    private readonly Regression ofAngle = new((value.Scale, angle.Scale), data.Values.ToArray(), angle.Angles, data,
+        value.Tally.Edges(value.Scale, Bins(data)), isCircular: true);
 
     public string OfValueExplanation => $"The mean of {value.Name} at each angle. {Bands} {ofValue.Explanation}";
 
-    public string OfAngleExplanation => $"The mean direction at each value of {value.Name}. {Bands} {ofAngle.Explanation}";
+    public string OfAngleExplanation =>
+        $"The mean direction at each value of {value.Name}. {Bands} {ofAngle.Explanation}";
 
     public Figure OfValue(DrawnModel model)
     {
@@ -33,8 +33,8 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
         ];
         string remark = (hasMean ? "" : "The model has no mean, so the curve is its median. ")
             + Gaps(curve.Count(one => !one.IsKnown), curve.Length);
-        return Finish(ofValue.Draw(model.Title, hasMean ? "Mean" : "Median", curve), $"value-on-angle-{model.Id}", model,
-            OfValueExplanation, remark);
+        return Finish(ofValue.Draw(model.Title, hasMean ? "Mean" : "Median", curve), $"value-on-angle-{model.Id}",
+            model, OfValueExplanation, remark);
     }
 
     public Figure OfAngle(DrawnModel model)
@@ -45,7 +45,8 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
             AngleLaw law = model.Properties.AngleGiven(at);
             uniform += law.MeanDirection is null ? 1 : 0;
             return law.MeanDirection is double mean && double.IsFinite(mean)
-                ? new Spread(at, mean, Array.ConvertAll(Regression.Probabilities, probability => law.Quantile(probability, mean - Math.PI)))
+                ? new Spread(at, mean, Array.ConvertAll(
+                    Regression.Probabilities, probability => law.Quantile(probability, mean - Math.PI)))
                 : new Spread(at, double.NaN, []);
         }
 
@@ -62,7 +63,8 @@ internal sealed class RegressionFigures(Observations data, AngleAxis angle, Valu
         }
         string remark = (uniform > 0 ? "Where the curve is missing, the model has no mean direction. " : "")
             + Gaps(curve.Count(one => !one.IsKnown) - uniform, curve.Count);
-        return Finish(ofAngle.Draw(model.Title, "Mean direction", curve), $"angle-on-value-{model.Id}", model, OfAngleExplanation, remark);
+        return Finish(ofAngle.Draw(model.Title, "Mean direction", curve), $"angle-on-value-{model.Id}", model,
+            OfAngleExplanation, remark);
     }
 
     private static int Bins(Observations data) => data.TotalWeight < 2000 ? 12 : 18;

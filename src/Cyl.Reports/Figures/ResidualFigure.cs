@@ -43,15 +43,16 @@ internal sealed class ResidualFigure
         band = [.. ranks.Select(rank => Bound(rank, 0.025)), .. ranks.Select(rank => Bound(rank, 0.975)).Reverse()];
     }
 
-    public string Explanation =>
-        "Normal Q-Q plots of the Rosenblatt residuals: of the angle, counted from the seam of the angle axis, and of the value given " +
-        "the angle. If the model is right, both follow the diagonal. The grey band holds 95% of independent residuals at each place; " +
-        "it is a guide, not a test." +
-        (result.HasChain
+    public string Explanation => "Normal Q-Q plots of the Rosenblatt residuals: of the angle, counted from the seam of "
+        + "the angle axis, and of the value given "
+        + "the angle. If the model is right, both follow the diagonal. The grey band holds 95% of independent "
+            + "residuals at each place; "
+        + "it is a guide, not a test."
+        + (result.HasChain
             ? " Those of a hidden Markov model are one step ahead: of each row under its law given the rows before it."
-            : "") +
-        (sample.Size > MaxRows ? $" They are of {Numbers.Count(MaxRows)} rows, evenly spread." : "") +
-        (result.Options.Bootstrap == 0 && !result.IsSeries ? " --bootstrap 999 gives a test." : "");
+            : "")
+        + (sample.Size > MaxRows ? $" They are of {Numbers.Count(MaxRows)} rows, evenly spread." : "")
+        + (result.Options.Bootstrap == 0 && !result.IsSeries ? " --bootstrap 999 gives a test." : "");
 
     public Figure Draw(DrawnModel model)
     {
@@ -66,17 +67,18 @@ internal sealed class ResidualFigure
         chart.Polygon(band, Palette.Faint);
         chart.Line([new(-end, -end), new(end, end)], new Pen(Palette.Muted, 0.8));
         foreach ((double[] scores, Marker marker) in new[] { (angles, ofAngle), (values, ofValue) })
-            chart.Dots(ranks.Select(rank => new DataPoint(Expected(rank), Math.Clamp(scores[rank], -edge, edge))), marker);
-        chart.Keys.AddRange(
-            [new("Angle", Dot: ofAngle), new("Value given the angle", Dot: ofValue), new("95% band", Patch: Palette.Faint)]);
+            chart.Dots(
+                ranks.Select(rank => new DataPoint(Expected(rank), Math.Clamp(scores[rank], -edge, edge))), marker);
+        chart.Keys.AddRange([new("Angle", Dot: ofAngle), new("Value given the angle", Dot: ofValue),
+            new("95% band", Patch: Palette.Faint)]);
 
         int beyond = angles.Concat(values).Count(score => Math.Abs(score) > edge);
-        string remark = string.Join(' ', residuals.Warnings.Take(1)
-            .Concat(beyond == 0
-                ? []
-                : [$"{Text.Count(beyond, "residual")} beyond the axis {(beyond == 1 ? "is" : "are")} drawn at its end."]));
+        string remark = string.Join(' ', residuals.Warnings.Take(1).Concat(beyond == 0
+            ? []
+            : [$"{Text.Count(beyond, "residual")} beyond the axis {(beyond == 1 ? "is" : "are")} drawn at its end."]));
         string rounding = residuals.IsRandomized ? " Rounded rows were spread at random over their cells." : "";
-        return chart.Draw($"residuals-{model.Id}", $"{model.Name}. {Explanation}{rounding} {remark}".Trim()).WithRemark(remark);
+        return chart.Draw($"residuals-{model.Id}", $"{model.Name}. {Explanation}{rounding} {remark}".Trim())
+            .WithRemark(remark);
     }
 
     private static double[] Scores(IEnumerable<double> shares) =>

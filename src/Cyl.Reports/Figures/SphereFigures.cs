@@ -6,7 +6,8 @@ using OxyPlot;
 namespace Cyl.Reports.Figures;
 
 /// <summary>
-/// The figures of a model on the sphere, all about the data's mean direction. Its marginals come from its own draws and density.
+/// The figures of a model on the sphere, all about the data's mean direction. Its marginals come from its own draws and
+/// density.
 /// </summary>
 internal sealed class SphereFigures
 {
@@ -29,16 +30,20 @@ internal sealed class SphereFigures
         double[] degrees = Distances(data);
         reach = Math.Clamp(1.15 * degrees.Max(), 1e-4, 180);
         distances = Scale.Linear(0, reach, "Distance from the mean direction (degrees)");
-        distances = reach < 100 ? distances : distances with { Choices = [Scale.Multiples(0, reach, 30, tick => Numbers.Fixed(tick, 0))] };
-        regression = new Regression((distances, value.Scale), degrees, data.Values.ToArray(), data, distances.Grid(13), isCircular: false);
+        distances = reach < 100
+            ? distances
+            : distances with { Choices = [Scale.Multiples(0, reach, 30, tick => Numbers.Fixed(tick, 0))] };
+        regression = new Regression(
+            (distances, value.Scale), degrees, data.Values.ToArray(), data, distances.Grid(13), isCircular: false);
         if (!HasMap)
             return;
         (double sin, double cos) = Math.SinCos(Math.Atan2(centre[1], centre[0]));
         (east, north) = ([-sin, cos, 0], [-centre[2] * cos, -centre[2] * sin, double.Hypot(centre[0], centre[1])]);
         DataPoint[] points = [.. Enumerable.Range(0, data.Count).Select(row => Project(Direction(data, row)))];
         double[] radii = [.. Rings.Select(Radius)];
-        labelSide = ((int[])[-1, 1]).MinBy(side => points.Take(DataLayer.MaxDots).Count(point =>
-            Math.Abs(point.X) < 0.12 * Radius(reach) && radii.Any(radius => Math.Abs(point.Y - side * radius) < 0.06 * Radius(reach))));
+        labelSide = ((int[])[-1, 1]).MinBy(side => points.Take(DataLayer.MaxDots)
+            .Count(point => Math.Abs(point.X) < 0.12 * Radius(reach)
+                && radii.Any(radius => Math.Abs(point.Y - side * radius) < 0.06 * Radius(reach))));
         backdrop = new DataLayer(
             [.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], data,
             side => new CellGrid(MapAxis.Grid(side + 1), MapAxis.Grid(side + 1), MapAxis));
@@ -47,16 +52,14 @@ internal sealed class SphereFigures
     /// <summary>Only the ordinary sphere can be mapped.</summary>
     public bool HasMap => data.Dimension == 3;
 
-    public string MapExplanation =>
-        $"An equal-area map of the directions, centred on their mean (longitude {Degrees(Math.Atan2(centre[1], centre[0]))}, latitude " +
-        $"{Degrees(Math.Asin(centre[2]))}), " +
-        "with higher latitudes upward and higher longitudes to the right. Rings give the distance from the centre. " +
-        $"The contours enclose 50%, 80% and 95% of the model's directions. {backdrop!.Explanation}";
+    public string MapExplanation => "An equal-area map of the directions, centred on their mean (longitude "
+        + $"{Degrees(Math.Atan2(centre[1], centre[0]))}, latitude {Degrees(Math.Asin(centre[2]))}), with higher "
+        + "latitudes upward and higher longitudes to the right. Rings give the distance from the centre. "
+        + $"The contours enclose 50%, 80% and 95% of the model's directions. {backdrop!.Explanation}";
 
     public string RegressionExplanation =>
-        $"The mean of {value.Name} at each distance from the data's mean direction, from {Numbers.Count(Draws)} draws of the fitted " +
-        "model. " +
-        $"The bands hold the central 50% and 95% of them. {regression.Explanation}";
+        $"The mean of {value.Name} at each distance from the data's mean direction, from {Numbers.Count(Draws)} draws "
+            + $"of the fitted model. The bands hold the central 50% and 95% of them. {regression.Explanation}";
 
     private IEnumerable<double> Rings =>
         (reach >= 100 ? [45, 90, 135] : distances.Ticks(110, isHorizontal: false).Select(tick => tick.Value))
@@ -70,7 +73,9 @@ internal sealed class SphereFigures
         var draws = new Tally(model.Distribution.Simulate(3 * Draws).Values, []);
         return Array.ConvertAll(grid, at =>
         {
-            double place = value.Scale.Place(at), from = value.Scale.At(Math.Max(place - 0.012, 0)), to = value.Scale.At(place + 0.012);
+            double place = value.Scale.Place(at);
+            double from = value.Scale.At(Math.Max(place - 0.012, 0));
+            double to = value.Scale.At(place + 0.012);
             return draws.Between(from, to) / draws.Total / (to - from);
         });
     }
@@ -88,15 +93,16 @@ internal sealed class SphereFigures
             let values = ring.Select(row => draws.Values[row]).ToArray()
             select new Spread(ring.Average(row => degrees[row]), values.Average(),
                 Array.ConvertAll(Figures.Regression.Probabilities, new Tally(values, []).Quantile));
-        return regression.Draw(model.Title, "Mean", curve).Draw($"value-on-distance-{model.Id}", $"{model.Name}. {RegressionExplanation}")
-            .WithRemark("");
+        return regression.Draw(model.Title, "Mean", curve)
+            .Draw($"value-on-distance-{model.Id}", $"{model.Name}. {RegressionExplanation}").WithRemark("");
     }
 
     public Figure Map(DrawnModel model)
     {
         Observations draws = model.Distribution.Simulate(10_000);
         Func<double[], double> height = DirectionDensity(model.Distribution, new Tally(draws.Values, []));
-        double[] levels = Contours.Levels(Enumerable.Range(0, draws.Count).Select(row => height(Direction(draws, row))));
+        double[] levels =
+            Contours.Levels(Enumerable.Range(0, draws.Count).Select(row => height(Direction(draws, row))));
         var chart = new Chart(MapAxis, MapAxis) { Title = model.Title, PlotHeight = null };
         backdrop!.AddTo(chart);
         foreach (double ring in Rings)
@@ -108,34 +114,39 @@ internal sealed class SphereFigures
         chart.Line(Ring(Radius(reach)), new Pen(Palette.Muted, 0.8));
         foreach (double ring in Rings)
         {
-            chart.Label(Numbers.Exact(Math.Round(ring, 8)) + "°", new DataPoint(0, labelSide * Radius(ring)), colour: Palette.Muted,
-                isBacked: true);
+            chart.Label(Numbers.Exact(Math.Round(ring, 8)) + "°", new DataPoint(0, labelSide * Radius(ring)),
+                colour: Palette.Muted, isBacked: true);
         }
         double outside = (double)Distances(draws).Count(degrees => degrees > reach) / draws.Count;
         string remark = outside >= 0.02 ? $"{DataLayer.Percent(outside)} of the model's mass lies beyond the map." : "";
-        return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation} {remark}".Trim()).WithRemark(remark);
+        return chart.Draw($"directions-{model.Id}", $"{model.Name}. {MapExplanation} {remark}".Trim())
+            .WithRemark(remark);
     }
 
     /// <summary>
-    /// The log of the density integrated over the value, by the trapezoid rule: in the value's logarithm, if it is positive.
+    /// The log of the density integrated over the value, by the trapezoid rule: in the value's logarithm, if it is
+    /// positive.
     /// </summary>
     internal static Func<double[], double> DirectionDensity(Distribution fitted, Tally draws)
     {
         bool isLog = fitted.Model.Support == Support.Positive;
-        (double low, double high) = isLog ? (Math.Log(draws.Lowest), Math.Log(draws.Highest)) : (draws.Lowest, draws.Highest);
+        (double low, double high) = isLog
+            ? (Math.Log(draws.Lowest), Math.Log(draws.Highest))
+            : (draws.Lowest, draws.Highest);
         double[] nodes = Scale.Hidden(low - 0.05 * (high - low), high + 0.05 * (high - low)).Grid(ValueNodes),
             values = isLog ? Array.ConvertAll(nodes, Math.Exp) : nodes;
-        return direction =>
-            Math.Log(values.Sum(at => Math.Exp(fitted.LogDensity(direction, at)) * (isLog ? at : 1)) * (nodes[1] - nodes[0]));
+        return direction => Math.Log(
+            values.Sum(at => Math.Exp(fitted.LogDensity(direction, at)) * (isLog ? at : 1)) * (nodes[1] - nodes[0]));
     }
 
-    private static string Degrees(double radians) => Scale.Signed(Numbers.Fixed(double.RadiansToDegrees(radians), 1)) + "°";
+    private static string Degrees(double radians) =>
+        Scale.Signed(Numbers.Fixed(double.RadiansToDegrees(radians), 1)) + "°";
 
     // Lambert's azimuthal projection.
     private static double Radius(double degrees) => 2 * Math.Sin(double.DegreesToRadians(degrees) / 2);
 
-    private static IEnumerable<DataPoint> Ring(double radius) =>
-        Scale.Hidden(0, Math.Tau).Grid(145).Select(turn => new DataPoint(radius * Math.Cos(turn), radius * Math.Sin(turn)));
+    private static IEnumerable<DataPoint> Ring(double radius) => Scale.Hidden(0, Math.Tau).Grid(145)
+        .Select(turn => new DataPoint(radius * Math.Cos(turn), radius * Math.Sin(turn)));
 
     private static double[] Direction(Observations rows, int row) =>
         [.. Enumerable.Range(0, rows.Dimension).Select(axis => rows.Component(axis)[row])];
@@ -165,6 +176,7 @@ internal sealed class SphereFigures
     {
         double radius = double.Hypot(x, y), kept = Math.Min(radius, 1.99), squared = kept * kept;
         double across = radius == 0 ? 0 : Math.Sqrt(1 - squared / 4) * kept / radius;
-        return [.. Enumerable.Range(0, 3).Select(axis => (1 - squared / 2) * centre[axis] + across * (x * east[axis] + y * north[axis]))];
+        return [.. Enumerable.Range(0, 3)
+            .Select(axis => (1 - squared / 2) * centre[axis] + across * (x * east[axis] + y * north[axis]))];
     }
 }

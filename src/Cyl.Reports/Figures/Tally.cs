@@ -52,7 +52,8 @@ internal sealed class Tally
             // Round edges, if some give nearly as many bins.
             Tick[]? round = scale.IsLog
                 ? null
-                : Scale.RoundTicks(scale.Low, scale.High, (_, _) => "", finer: 10).MinBy(ticks => Math.Abs(ticks.Length - bins));
+                : Scale.RoundTicks(scale.Low, scale.High, (_, _) => "", finer: 10)
+                    .MinBy(ticks => Math.Abs(ticks.Length - bins));
             return round is null || Math.Abs(round.Length - bins) > 0.3 * bins ? even
                 : [.. round.Select(tick => tick.Value).Prepend(2 * round[0].Value - round[1].Value)
                     .Append(2 * round[^1].Value - round[^2].Value)];
@@ -61,10 +62,11 @@ internal sealed class Tally
         {
             double width = Step * Math.Max(1, Math.Round(wanted / Step)), first = Lowest - Step / 2;
             first -= width * Math.Ceiling((first - scale.Low) / width);
-            even = [.. Enumerable.Range(0, (int)Math.Ceiling((scale.High - first) / width) + 1).Select(i => first + i * width)];
+            even = [.. Enumerable.Range(0, (int)Math.Ceiling((scale.High - first) / width) + 1)
+                .Select(i => first + i * width)];
         }
-        return [.. even.Select(Snap).Select(edge => Math.Clamp(edge, scale.Low, scale.High)).Prepend(scale.Low).Append(scale.High)
-            .Distinct().Order()];
+        return [.. even.Select(Snap).Select(edge => Math.Clamp(edge, scale.Low, scale.High)).Prepend(scale.Low)
+            .Append(scale.High).Distinct().Order()];
     }
 
     /// <summary>The index of the first element that is not below a number.</summary>
@@ -81,13 +83,16 @@ internal sealed class Tally
         int next = Search(levels, edge);
         double before = next > 0 ? levels[next - 1] : double.NegativeInfinity,
             after = next < levels.Length ? levels[next] : double.PositiveInfinity;
-        return after - before <= 3.5 * Step ? before + (after - before) / 2 : Math.Clamp(edge, before + Step / 2, after - Step / 2);
+        return after - before <= 3.5 * Step
+            ? before + (after - before) / 2
+            : Math.Clamp(edge, before + Step / 2, after - Step / 2);
     }
 
     // Rare numbers are ignored, since a few rows with more digits do not undo the rounding of the rest.
     private double FindStep()
     {
-        double typical = Enumerable.Range(0, levels.Length).Sum(level => Weight(level) * Math.Log(Weight(level))) / Total;
+        double typical =
+            Enumerable.Range(0, levels.Length).Sum(level => Weight(level) * Math.Log(Weight(level))) / Total;
         double[] common = [.. levels.Where((_, level) => Weight(level) >= 0.15 * Math.Exp(typical))];
         double[] gaps = [.. (common.Length > 3 ? common.Zip(common.Skip(1)) : levels.Zip(levels.Skip(1)))
             .Select(pair => pair.Second - pair.First).Order()];

@@ -11,7 +11,9 @@ internal sealed class ValueAxis
     {
         Tally = new Tally(data.Values, data.Weights);
         Name = summary.ValueColumn
-            ?? (summary.DirectionColumns.Count == 2 ? $"length of ({string.Join(", ", summary.DirectionColumns)})" : "value");
+            ?? (summary.DirectionColumns.Count == 2
+                ? $"length of ({string.Join(", ", summary.DirectionColumns)})"
+                : "value");
         string title = summary.ValueUnit is { } unit ? Scale.Titled(Name, unit) : Name;
 
         // On a linear axis, half of such data would lie in its lowest twelfth.
@@ -36,7 +38,8 @@ internal sealed class ValueAxis
         if (isLog)
         {
             (low, high) = (Math.Exp(Math.Max(low - margin / 2, -740)), Math.Exp(Math.Min(high + margin / 2, 709)));
-            Scale = Scale.Log(Tally.Lowest > half && Tally.Lowest >= low ? Math.Min(low, Tally.Lowest - half) : low, high + half, title);
+            Scale = Scale.Log(Tally.Lowest > half && Tally.Lowest >= low ? Math.Min(low, Tally.Lowest - half) : low,
+                high + half, title);
             return;
         }
         double below = Math.Max(low == 0 ? margin / 2 : margin, half);

@@ -11,10 +11,11 @@ internal static class HtmlFormat
     public static string Write(Block block) => block switch
     {
         Paragraph paragraph => $"<p>{Prose(paragraph.Text)}</p>\n",
-        Facts facts =>
-            $"<dl>\n{string.Concat(facts.Lines.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Text)}</dd>\n"))}</dl>\n",
+        Facts facts => "<dl>\n"
+            + $"{string.Concat(facts.Lines.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Text)}</dd>\n"))}</dl>\n",
         Bullets bullets => $"<ul>\n{string.Concat(bullets.Items.Select(item => $"<li>{Prose(item)}</li>\n"))}</ul>\n",
-        Table table => Grid(table) + string.Concat(table.Footnotes.Select(note => $"<p class=\"small\">{Escape(note)}</p>\n")),
+        Table table =>
+            Grid(table) + string.Concat(table.Footnotes.Select(note => $"<p class=\"small\">{Escape(note)}</p>\n")),
         _ => "",
     };
 
@@ -55,15 +56,19 @@ internal static class HtmlFormat
         for (int row = 0; row < table.Rows.Count; row++)
         {
             html.Append(table.StartsGroup(row) ? "</tbody><tbody>\n" : "");
-            string[] folded = [.. table.Rows[row].Take(table.FoldedColumns).Select((cell, i) =>
-                cell.Text == "" ? "" : (i == 0 ? "" : Escape(table.Columns[i].Heading.ToLowerInvariant()) + " ") + Show(cell, 0))];
+            string[] folded = [.. table.Rows[row].Take(table.FoldedColumns).Select((cell, i) => cell.Text == ""
+                ? ""
+                : (i == 0 ? "" : Escape(table.Columns[i].Heading.ToLowerInvariant()) + " ") + Show(cell, 0))];
             if (folded is [not "", ..])
             {
                 string heading = string.Join(", ", folded.Where(part => part != ""));
-                html.Append(Text.Invariant($"<tr class=\"fold\"><th colspan=\"{tails.Length - folded.Length}\">{heading}</th></tr>\n"));
+                html.Append("<tr class=\"fold\"><th "
+                    + Text.Invariant($"colspan=\"{tails.Length - folded.Length}\">{heading}</th></tr>\n"));
             }
-            html.Append("<tr>").AppendJoin(
-                "", table.Rows[row].Select((cell, i) => $"<td{Class(i, cell.Text.Length)}>{Show(cell, tails[i])}</td>")).Append("</tr>\n");
+            html.Append("<tr>")
+                .AppendJoin("",
+                    table.Rows[row].Select((cell, i) => $"<td{Class(i, cell.Text.Length)}>{Show(cell, tails[i])}</td>"))
+                .Append("</tr>\n");
         }
         return html.Append("</tbody>\n</table></div>\n").ToString();
     }
@@ -73,12 +78,14 @@ internal static class HtmlFormat
         string mark = cell.Mark == "" ? "" : $"<span class=\"mark\">{Escape(cell.Mark)}</span>";
         if (cell.Kind != CellKind.Figure)
             return Escape(cell.Text) + mark;
-        static string Signed(string text) => Escape(text).Replace('-', '−').Replace("inf", "∞", StringComparison.Ordinal);
+        static string Signed(string text) =>
+            Escape(text).Replace('-', '−').Replace("inf", "∞", StringComparison.Ordinal);
         string figure = string.Concat(Numbers.Powers(cell.Text)
             .Select(part => Signed(part.Text) + (part.Power is null ? "" : $"×10<sup>{Signed(part.Power)}</sup>")));
 
         // Figure spaces are as wide as digits, and a punctuation space as wide as the point.
         int missing = cell.Text == "" || cell.Text.Contains('e', StringComparison.Ordinal) ? 0 : tail - cell.Tail;
-        return figure + mark + (missing <= 0 ? "" : (cell.Tail == 0 ? "\u2008" : "\u2007") + new string('\u2007', missing - 1));
+        return figure + mark
+            + (missing <= 0 ? "" : (cell.Tail == 0 ? "\u2008" : "\u2007") + new string('\u2007', missing - 1));
     }
 }

@@ -11,9 +11,9 @@ internal static class LatexText
         "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĖėĚěĞğİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤťŪūŮůŰűŹźŻżŽž";
     private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 
-    private static readonly string[] greekNames =
-        ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega " +
-        "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega").Split(' ');
+    private static readonly string[] greekNames = ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu "
+        + "nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega")
+        .Split(' ');
 
     /// <summary>Any text. A character that the default fonts lack appears as its code point.</summary>
     public static string Escape(string text)
@@ -24,8 +24,8 @@ internal static class LatexText
         {
             // Two hyphens would join into a dash, and a long path must be able to break.
             run = letter.Value == ' ' ? 0 : run + 1;
-            escaped.Append(letter.Value == '-' && escaped.Length > 0 && escaped[^1] == '-' ? "{}" : run > 16 && run % 4 == 0
-                ? @"\allowbreak{}"
+            escaped.Append(letter.Value == '-' && escaped.Length > 0 && escaped[^1] == '-' ? "{}"
+                : run > 16 && run % 4 == 0 ? @"\allowbreak{}"
                 : "");
             escaped.Append(Escape(letter));
         }
@@ -38,13 +38,20 @@ internal static class LatexText
             .Replace("inf", @"$\infty$", StringComparison.Ordinal)
         + (part.Power is null ? "" : $@"${{\times}}10^{{{part.Power}}}$"))).Replace("$$", "", StringComparison.Ordinal);
 
-    /// <summary>A parameter's name as mathematics if it is a letter, Greek or Latin, with or without a number; otherwise as text.</summary>
+    /// <summary>
+    /// A parameter's name as mathematics if it is a letter, Greek or Latin, with or without a number; otherwise as
+    /// text.
+    /// </summary>
     public static string Symbol(string name, bool isEstimate = false)
     {
         string stem = name.TrimEnd("0123456789".ToCharArray()), index = name[stem.Length..];
         stem = index == "" ? stem : stem.TrimEnd('_');
-        string? letter = greekNames.Contains(stem) ? "\\" + stem : stem is [var only] && char.IsAsciiLetter(only) ? stem : null;
-        return letter is null ? Escape(name) : $"${(isEstimate ? $@"\hat{{{letter}}}" : letter)}{(index == "" ? "" : $"_{{{index}}}")}$";
+        string? letter = greekNames.Contains(stem) ? "\\" + stem
+            : stem is [var only] && char.IsAsciiLetter(only) ? stem
+            : null;
+        return letter is null
+            ? Escape(name)
+            : $"${(isEstimate ? $@"\hat{{{letter}}}" : letter)}{(index == "" ? "" : $"_{{{index}}}")}$";
     }
 
     /// <summary>Words such as "alpha = 1, lambda = 0", with each parameter set as a <see cref="Symbol"/>.</summary>

@@ -51,7 +51,8 @@ internal static class TerminalFormat
         int indent = Wrapping.Width(prefix);
         return text == ""
             ? ""
-            : prefix + string.Join("\n" + new string(' ', indent), Wrapping.Lines(Text.Printable(text), Width - indent)) + "\n";
+            : prefix + string.Join("\n" + new string(' ', indent), Wrapping.Lines(Text.Printable(text), Width - indent))
+                + "\n";
     }
 
     private static void Append(StringBuilder text, Table table)
@@ -90,14 +91,17 @@ internal static class TerminalFormat
             for (int row = 0; row < table.Rows.Count; row++)
             {
                 Cell cell = table.Rows[row][column];
-                int padding = table.Columns[column].Align == Align.Left ? 0 : Math.Max(0, tail - cell.Tail) + mark - cell.Mark.Length;
+                int padding = table.Columns[column].Align == Align.Left
+                    ? 0
+                    : Math.Max(0, tail - cell.Tail) + mark - cell.Mark.Length;
                 rows[row + 1][column] = Text.Printable(cell.Text) + cell.Mark + new string(' ', padding);
             }
         }
         return rows;
     }
 
-    // Text columns give way, the widest first. If even that is not enough the table will be split, so they need not give so much.
+    // Text columns give way, the widest first. If even that is not enough the table will be split, so they need not
+    // give so much.
     private static int[] Widths(Table table, List<string[]> rows, bool onlyIfItHelps)
     {
         int[] natural = new int[table.Columns.Count];

@@ -23,7 +23,8 @@ internal sealed class ComparisonPage
         page = new Page("Comparison of models", Path.GetFileName(result.Data.Source));
         page.Lead(Verdict.Of(result));
         if (result.Notes.Count > 0)
-            page.Add(new Paragraph($"Read the {Text.Count(result.Notes.Count, "warning")} below before you use these results."));
+            page.Add(new Paragraph(
+                $"Read the {Text.Count(result.Notes.Count, "warning")} below before you use these results."));
         Part(Topic.Data, Reading.Of(result.Data));
         if (RankingTable.Of(result) is Table ranking && groups.Find(group => group.Topic == Topic.Ranking) is { } chart)
             page.Beside(ranking, chart.Figures[0]);
@@ -95,7 +96,8 @@ internal sealed class ComparisonPage
         if (EstimateTable.Of(result, others, "Models of one regime") is { } single)
             rest.Insert(0, single);
         if (rest.Count > 0)
-            page.Folded($"The estimates of the other {Text.Count(others.Length, "model")}", () => rest.ForEach(page.Within));
+            page.Folded(
+                $"The estimates of the other {Text.Count(others.Length, "model")}", () => rest.ForEach(page.Within));
     }
 
     // A warning is repeated wherever it applies, since readers copy one table and skip the rest.

@@ -43,10 +43,14 @@ internal sealed class Page(string title, string subtitle = "")
     public void Within(Table table) => Append($"<h3>{HtmlFormat.Escape(table.Title)}</h3>\n{HtmlFormat.Write(table)}");
 
     /// <summary>Adds figures side by side, as many to a row as fit.</summary>
-    public void Figures(params IEnumerable<Figure> figures) => Append("<div class=\"figures\">\n" + string.Concat(figures.Select(figure =>
-        $"<figure id=\"figure-{figure.Name}\"{(figure.IsWide ? " class=\"wide\"" : "")}>\n{figure.Svg}" +
-        ((figure.Remark ?? figure.Caption) is { Length: > 0 } caption ? $"<figcaption>{HtmlFormat.Escape(caption)}</figcaption>" : "")
-            + "</figure>\n")) + "</div>\n");
+    public void Figures(params IEnumerable<Figure> figures) => Append("<div class=\"figures\">\n"
+        + string.Concat(figures.Select(figure =>
+            $"<figure id=\"figure-{figure.Name}\"{(figure.IsWide ? " class=\"wide\"" : "")}>\n{figure.Svg}"
+                + ((figure.Remark ?? figure.Caption) is { Length: > 0 } caption
+                    ? $"<figcaption>{HtmlFormat.Escape(caption)}</figcaption>"
+                    : "")
+                + "</figure>\n"))
+        + "</div>\n");
 
     /// <summary>Adds a table with a figure beside it, where there is room.</summary>
     public void Beside(Table table, Figure figure)

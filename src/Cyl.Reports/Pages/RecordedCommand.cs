@@ -25,9 +25,11 @@ internal static class RecordedCommand
     }
 
     /// <summary>A word with a control character takes the form with escapes, since it is shown to a reader.</summary>
-    public static string Quote(string word) =>
-        Text.Printable(word) == word ? Shell.Quote(word) : $"$'{string.Concat(Encoding.UTF8.GetBytes(word).Select(Octal))}'";
+    public static string Quote(string word) => Text.Printable(word) == word
+        ? Shell.Quote(word)
+        : $"$'{string.Concat(Encoding.UTF8.GetBytes(word).Select(Octal))}'";
 
-    private static string Octal(byte code) =>
-        (char)code is >= ' ' and <= '~' and not ('\'' or '\\' or '!') ? $"{(char)code}" : $"\\{Convert.ToString(code, 8).PadLeft(3, '0')}";
+    private static string Octal(byte code) => (char)code is >= ' ' and <= '~' and not ('\'' or '\\' or '!')
+        ? $"{(char)code}"
+        : $"\\{Convert.ToString(code, 8).PadLeft(3, '0')}";
 }

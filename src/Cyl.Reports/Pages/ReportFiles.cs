@@ -3,13 +3,15 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Reports.Pages;
 
-/// <summary>Where a report goes. The places are checked when this is made, so that no long run ends with nowhere to write.</summary>
+/// <summary>
+/// Where a report goes. The places are checked when this is made, so that no long run ends with nowhere to write.
+/// </summary>
 internal sealed class ReportFiles
 {
     private readonly string? page, figures;
 
-    /// <exception cref="InputException">A place cannot be written, or writing would destroy the input or a file of another
-    /// kind.</exception>
+    /// <exception cref="InputException">A place cannot be written, or writing would destroy the input or a file of
+    /// another kind.</exception>
     public ReportFiles(string? page, string? figures, params IEnumerable<string> inputs)
     {
         (this.page, this.figures) = (page, figures);
@@ -21,14 +23,19 @@ internal sealed class ReportFiles
             RequireRoom(page, "--figures", figures);
     }
 
-    /// <exception cref="InputException">The page would take the place of that flag's folder, or of one above it.</exception>
+    /// <exception cref="InputException">
+    /// The page would take the place of that flag's folder, or of one above it.
+    /// </exception>
     public static void RequireRoom(string page, string flag, string folder)
     {
-        if ((Real(folder) + Path.DirectorySeparatorChar).StartsWith(Real(page) + Path.DirectorySeparatorChar, RealPaths.Comparison))
+        if ((Real(folder) + Path.DirectorySeparatorChar)
+            .StartsWith(Real(page) + Path.DirectorySeparatorChar, RealPaths.Comparison))
             throw new InputException($"--report {page}: {flag} needs a folder of that name.");
     }
 
-    /// <exception cref="InputException">The file cannot be written, or it is an input or a file of another kind.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be written, or it is an input or a file of another kind.
+    /// </exception>
     public static void RequireTable(string flag, string path, IEnumerable<string> inputs) => Check(flag, path, () =>
         Directory.Exists(path) || !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
             ? "this needs the name of a file that ends in .csv"
@@ -41,7 +48,8 @@ internal sealed class ReportFiles
         bool isInside = (Real(path) + Path.DirectorySeparatorChar)
             .StartsWith(Real(folder) + Path.DirectorySeparatorChar, RealPaths.Comparison);
         if (isInside && !path.EndsWith(allowedEnding, StringComparison.OrdinalIgnoreCase))
-            throw new InputException($"{flag} {path}: inside --out, which has tables of its own, the name must end in {allowedEnding}.");
+            throw new InputException(
+                $"{flag} {path}: inside --out, which has tables of its own, the name must end in {allowedEnding}.");
     }
 
     /// <summary>Writes the page and the figures, and says so in a sentence.</summary>
@@ -70,7 +78,9 @@ internal sealed class ReportFiles
     {
         try
         {
-            if ((path is "" or ['-', ..] ? $"this needs the name of a {(flag == "--figures" ? "folder" : "file")}" : fault()) is { } cause)
+            if ((path is "" or ['-', ..]
+                ? $"this needs the name of a {(flag == "--figures" ? "folder" : "file")}"
+                : fault()) is { } cause)
                 throw new InputException($"{$"{flag} {path}".TrimEnd()}: {cause}.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -85,8 +95,8 @@ internal sealed class ReportFiles
         }
     }
 
-    private static string? CheckPage(string page, IEnumerable<string> inputs) =>
-        Directory.Exists(page) || Path.EndsInDirectorySeparator(page) ? "this is a folder; name a file, such as report.html"
+    private static string? CheckPage(string page, IEnumerable<string> inputs) => Directory.Exists(page)
+        || Path.EndsInDirectorySeparator(page) ? "this is a folder; name a file, such as report.html"
         : IsInput(page, inputs) ? "this is the input file, and it would be overwritten"
         : File.Exists(page) && Path.GetExtension(page).ToUpperInvariant() is not (".HTML" or ".HTM")
             ? "this file exists, and only one that ends in .html is replaced"
@@ -100,7 +110,8 @@ internal sealed class ReportFiles
     // Only a trial shows whether a folder can be written. A missing one is made later, inside the nearest that exists.
     private static string? CheckFolder(string folder)
     {
-        for (; !Directory.Exists(folder); folder = Path.GetDirectoryName(folder) ?? throw new IOException("there is no such drive"))
+        for (; !Directory.Exists(folder);
+            folder = Path.GetDirectoryName(folder) ?? throw new IOException("there is no such drive"))
         {
             if (File.Exists(Path.TrimEndingDirectorySeparator(folder)))
                 return $"{Path.GetFileName(Path.TrimEndingDirectorySeparator(folder))} is a file, not a folder";
@@ -110,8 +121,9 @@ internal sealed class ReportFiles
     }
 
     // Case is ignored, since many file systems ignore it.
-    private static bool IsInput(string path, IEnumerable<string> inputs) =>
-        File.Exists(path) && inputs.Where(File.Exists).Select(Real).Contains(Real(path), StringComparer.OrdinalIgnoreCase);
+    private static bool IsInput(string path, IEnumerable<string> inputs) => File.Exists(path)
+        && inputs.Where(File.Exists).Select(Real).Contains(Real(path), StringComparer.OrdinalIgnoreCase);
 
-    private static string Real(string path) => new RealPaths().Of(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+    private static string Real(string path) =>
+        new RealPaths().Of(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
 }

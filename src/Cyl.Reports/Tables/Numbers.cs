@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Cyl.Reports.Tables;
 
-/// <summary>Numbers as text, the same in every locale. Null and NaN give an empty string, and a zero has no sign.</summary>
+/// <summary>
+/// Numbers as text, the same in every locale. Null and NaN give an empty string, and a zero has no sign.
+/// </summary>
 internal static class Numbers
 {
     /// <summary>So many decimals; from 1e15, where doubles have none, a power of ten.</summary>
@@ -40,7 +42,9 @@ internal static class Numbers
         _ => Fixed(100 * share, 1) + "%",
     };
 
-    /// <summary>A probability, given its logarithm to base 10, so that it stays right far below the smallest double.</summary>
+    /// <summary>
+    /// A probability, given its logarithm to base 10, so that it stays right far below the smallest double.
+    /// </summary>
     public static string Probability(double? log10)
     {
         if (log10 is not double log || !double.IsFinite(log))
@@ -55,13 +59,15 @@ internal static class Numbers
     public static string PValue(double? p) => p is double value ? value > 0 ? Probability(Math.Log10(value)) : "0" : "";
 
     /// <summary>
-    /// The power of ten of the last digit worth showing: the error's second (or first), and at least the second decimal below 1000.
-    /// Without an error, three significant digits.
+    /// The power of ten of the last digit worth showing: the error's second (or first), and at least the second decimal
+    /// below 1000. Without an error, three significant digits.
     /// </summary>
     public static int Place(double estimate, double? error, int errorDigits = 2)
     {
         int size = estimate == 0 ? 0 : Magnitude(estimate, 3);
-        int place = error is double e and > 0 && double.IsFinite(e) ? Magnitude(e, errorDigits) - errorDigits + 1 : size - 2;
+        int place = error is double e and > 0 && double.IsFinite(e)
+            ? Magnitude(e, errorDigits) - errorDigits + 1
+            : size - 2;
         if (Math.Abs(estimate) < 1000)
             place = Math.Min(place, -2);
         // An estimate far below its error still shows that it is not zero, unless it is rounding noise.
@@ -80,7 +86,9 @@ internal static class Numbers
         return place <= 0 ? Fixed(x, -place) : Fixed(Math.Round(x / Math.Pow(10, place)) * Math.Pow(10, place), 0);
     }
 
-    /// <summary>Splits a figure's powers of ten from the rest: "5.8e-7 to 1" gives ("5.8", "-7") and (" to 1", null).</summary>
+    /// <summary>
+    /// Splits a figure's powers of ten from the rest: "5.8e-7 to 1" gives ("5.8", "-7") and (" to 1", null).
+    /// </summary>
     public static IEnumerable<(string Text, string? Power)> Powers(string figure)
     {
         int start = 0;

@@ -4,7 +4,8 @@ namespace Cyl.Reports.Tables;
 internal enum Align { Left, Right, Point }
 
 /// <summary>
-/// Text is escaped. A figure is a number that Cyl wrote, which typesetting formats give true signs. A symbol holds names of parameters.
+/// Text is escaped. A figure is a number that Cyl wrote, which typesetting formats give true signs. A symbol holds
+/// names of parameters.
 /// </summary>
 internal enum CellKind { Text, Figure, Symbol }
 
@@ -27,7 +28,8 @@ internal sealed record Cell(string Text, CellKind Kind = CellKind.Text, string M
     public static Cell Exact(double? number) => Figure(Numbers.Exact(number));
 
     /// <summary>The characters from the decimal point, or from where it would be, to the end.</summary>
-    public int Tail => Text.AsSpan().IndexOfAny('.', 'e') is >= 0 and var point && Kind == CellKind.Figure ? Text.Length - point : 0;
+    public int Tail =>
+        Text.AsSpan().IndexOfAny('.', 'e') is >= 0 and var point && Kind == CellKind.Figure ? Text.Length - point : 0;
 }
 
 /// <summary>A column's heading and alignment.</summary>
@@ -55,7 +57,9 @@ internal sealed class Table(string title, params Column[] columns) : Block
     /// <summary>Whether a row with an empty first cell continues the group above it.</summary>
     public bool IsGrouped { get; init; }
 
-    /// <summary>The leading columns that a phone shows as a heading above the row, so that the numbers fit beside each other.</summary>
+    /// <summary>
+    /// The leading columns that a phone shows as a heading above the row, so that the numbers fit beside each other.
+    /// </summary>
     public int FoldedColumns { get; init; }
 
     public void Add(params Cell[] cells)
@@ -88,8 +92,8 @@ internal sealed class Table(string title, params Column[] columns) : Block
             int used = -gap;
             for (int key = 0; key < Math.Min(KeyColumns, columns.Length); used += gap + widths[key++])
                 chosen.Add(key);
-            for (; next < columns.Length && (chosen.Count == KeyColumns || used + gap + widths[next] <= limit); used += gap
-                + widths[next++])
+            for (; next < columns.Length && (chosen.Count == KeyColumns || used + gap + widths[next] <= limit);
+                used += gap + widths[next++])
                 chosen.Add(next);
             parts.Add(parts.Count == 0
                 ? Select(chosen)
@@ -137,7 +141,8 @@ internal sealed class Table(string title, params Column[] columns) : Block
             return picked;
         }
 
-        var table = new Table(title, Pick(columns)) { KeyColumns = KeyColumns, IsGrouped = IsGrouped, FoldedColumns = FoldedColumns };
+        var table = new Table(
+            title, Pick(columns)) { KeyColumns = KeyColumns, IsGrouped = IsGrouped, FoldedColumns = FoldedColumns };
         table.Rows.AddRange(Rows.ConvertAll(Pick));
         table.Footnotes.AddRange(Footnotes);
         return table;

@@ -12,16 +12,19 @@ public sealed class BatchTests : JobFixture
     public void The_tables_and_the_summary_agree_with_separate_comparisons()
     {
         Files(5);
-        ComparisonOptions options = Quick.Comparison with { Models = ["WeiSSVM", "JohnsonWehrly", "MardiaSutton"], RankBy = Criterion.Bic };
+        ComparisonOptions options =
+            Quick.Comparison with { Models = ["WeiSSVM", "JohnsonWehrly", "MardiaSutton"], RankBy = Criterion.Bic };
         BatchSummary summary = Batch(options: new() { Comparison = options }).Run();
 
-        ComparisonResult[] alone =
-            [.. Enumerable.Range(1, 5).Select(i => Fixtures.Comparer.Compare(DataReader.Read(At($"data/f{i}.csv")), options))];
+        ComparisonResult[] alone = [.. Enumerable.Range(1, 5)
+            .Select(i => Fixtures.Comparer.Compare(DataReader.Read(At($"data/f{i}.csv")), options))];
         Assert.Equal(
-            alone.SelectMany((result, i) => result.Models.Select(model => ($"f{i + 1}.csv", model.Name, model.Bic!.Value))),
+            alone.SelectMany(
+                (result, i) => result.Models.Select(model => ($"f{i + 1}.csv", model.Name, model.Bic!.Value))),
             Table("out/ranking.csv").Select(row => (row["item"], row["model"], Number(row["bic"]))));
         Assert.Equal(
-            alone.SelectMany(result => result.Models).SelectMany(model => model.Parameters.Values).Select(parameter => parameter.Estimate),
+            alone.SelectMany(result => result.Models).SelectMany(model => model.Parameters.Values)
+                .Select(parameter => parameter.Estimate),
             Table("out/estimates.csv").Select(row => Number(row["estimate"])));
         Assert.Equal(alone.Select(result => result.Tests.Single().PValue!.Value),
             Table("out/tests.csv").Select(row => Number(row["pValue"])));
@@ -29,11 +32,13 @@ public sealed class BatchTests : JobFixture
         {
             Assert.Equal(alone.Count(result => result.Best!.Name == model.Name), model.Wins);
             Assert.Equal(alone.Average(result => result.Row(model.Name).Rank)!.Value, model.MeanRank!.Value, 12);
-            Assert.Equal(alone.Average(result => result.Row(model.Name).AkaikeWeight)!.Value, model.MeanAkaikeWeight!.Value, 12);
+            Assert.Equal(
+                alone.Average(result => result.Row(model.Name).AkaikeWeight)!.Value, model.MeanAkaikeWeight!.Value, 12);
             Assert.Equal(alone.Select(result => result.Row(model.Name).DeltaBic),
                 summary.Bands.Select(band => band.Cells[model.Name].MeanDifference));
         });
-        Assert.Equal(0, Fixtures.RunCyl("simulate", "--from", At("out/" + Table("out/items.csv")[0]["result"]), "-n", "2").Exit);
+        Assert.Equal(
+            0, Fixtures.RunCyl("simulate", "--from", At("out/" + Table("out/items.csv")[0]["result"]), "-n", "2").Exit);
         Assert.DoesNotContain(Contents("out").Values, text => text.Contains(Scratch.Folder, StringComparison.Ordinal));
     }
 
@@ -59,10 +64,12 @@ public sealed class BatchTests : JobFixture
         Files(2);
         var broken = new Toy("Broken", (_, _, _) => throw new FormatException("no table"), Parameter.Real("a"));
         var huge = new Toy("Huge", (_, _, _) => 0, [.. Enumerable.Range(0, 30).Select(i => Parameter.Real($"a{i}"))]);
-        BatchSummary summary = new Batch(new ModelComparer(Fixtures.Catalog.With(broken).With(huge)), [At("data")], At("out"),
-            new() { Comparison = new() { Models = ["JohnsonWehrly", "Broken", "Huge"] } }).Run();
+        BatchSummary summary = new Batch(new ModelComparer(Fixtures.Catalog.With(broken).With(huge)), [At("data")],
+            At("out"), new() { Comparison = new() { Models = ["JohnsonWehrly", "Broken", "Huge"] } })
+            .Run();
 
-        Assert.Contains("Broken failed in 2 items. The first is f1.csv: it threw FormatException: no table.", summary.Notes);
+        Assert.Contains(
+            "Broken failed in 2 items. The first is f1.csv: it threw FormatException: no table.", summary.Notes);
         Assert.Contains(summary.Notes, note => note.StartsWith("Huge was applicable to no item. The first is f1.csv: ",
             StringComparison.Ordinal));
         Assert.Contains("A cell is empty where", summary.ToTables(), StringComparison.Ordinal);
@@ -74,7 +81,8 @@ public sealed class BatchTests : JobFixture
     [InlineData("a.html/out", "a.html", "--out needs a folder")]
     public void The_report_takes_the_place_of_no_input_and_no_folder(string folder, string report, string cause)
     {
-        (int exit, _, string error) = Fixtures.RunCyl("batch", Data("data.html", 1), "--out", At(folder), "--report", At(report));
+        (int exit, _, string error) =
+            Fixtures.RunCyl("batch", Data("data.html", 1), "--out", At(folder), "--report", At(report));
         Assert.Equal((2, false), (exit, Directory.Exists(At(folder))));
         Assert.Contains(cause, error, StringComparison.Ordinal);
     }
@@ -83,7 +91,10 @@ public sealed class BatchTests : JobFixture
     public void Group_names_stay_text_and_steer_no_file()
     {
         string[] names =
-            ["../../x", "CON", "con", "/etc/passwd", "=1+1", "<script>alert(1)</script>", "a\u001b[2Jb", "a,\"b\"", "007", new('é', 1000)];
+        [
+            "../../x", "CON", "con", "/etc/passwd", "=1+1", "<script>alert(1)</script>", "a\u001b[2Jb", "a,\"b\"",
+            "007", new('é', 1000),
+        ];
         string Quoted(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\",";
         Scratch.Write("data/all.csv",
             "site,angle_rad,value\n" + string.Concat(names.Select((name, i) => Rows(i, Quoted(name)))) + "few,1,2\n");
@@ -91,7 +102,8 @@ public sealed class BatchTests : JobFixture
 
         List<Dictionary<string, string>> items = Table("out/items.csv");
         Assert.Equal(
-            names.Select(name => name == "=1+1" ? "'=1+1" : name.Replace("\u001b", "\\u001B", StringComparison.Ordinal)).Append("few"),
+            names.Select(name => name == "=1+1" ? "'=1+1" : name.Replace("\u001b", "\\u001B", StringComparison.Ordinal))
+                .Append("few"),
             items.Select(row => row["group"]));
         Assert.All(items[..^1], row => Assert.Matches("^items/[A-Za-z0-9_]{1,40}-[0-9a-f]{16}[.]json$", row["result"]));
         Assert.Equal(11, Directory.GetFiles(At("out/items")).Distinct(StringComparer.OrdinalIgnoreCase).Count());
@@ -121,7 +133,8 @@ public sealed class BatchTests : JobFixture
     [Fact]
     public void Files_are_found_once_each_in_natural_order_and_results_are_never_inputs()
     {
-        foreach (string name in (string[])["a/day10.csv", "a/day2.csv", "b/day2.csv", "b/.hidden.csv", "b/notes.md", "c/deep/x.log"])
+        foreach (string name in (string[])["a/day10.csv", "a/day2.csv", "b/day2.csv", "b/.hidden.csv", "b/notes.md",
+            "c/deep/x.log"])
             Data("data/" + name, 1);
         string[] inputs = [At("data/c/**/*.l?g"), At("data"), At("data/b/../a/day2.csv")];
         Batch Make() => new(Fixtures.Comparer, inputs, At("data/results"), Quick);
@@ -132,7 +145,8 @@ public sealed class BatchTests : JobFixture
         Assert.Contains(Make().Warnings, warning => warning.Contains("named twice", StringComparison.Ordinal));
         Assert.Equal(4, Make().RunShard(new Shard(1, 1)).Reused);
         Assert.Contains("no file matches",
-            Assert.Throws<InputException>(() => new Batch(Fixtures.Comparer, [At("*.none")], At("o"))).Message, StringComparison.Ordinal);
+            Assert.Throws<InputException>(() => new Batch(Fixtures.Comparer, [At("*.none")], At("o"))).Message,
+            StringComparison.Ordinal);
         Assert.Contains("inside", Assert.Throws<InputException>(() => Batch("data")).Message, StringComparison.Ordinal);
     }
 
@@ -159,7 +173,8 @@ public sealed class BatchTests : JobFixture
             tally.Add($"f{i}", i % 1000 == 0 ? null : Fixtures.PeriwinkleResult);
         BatchSummary summary = tally.Finish() with { Items = 10_001, Failed = 11 };
 
-        Assert.Equal((60, 10_001L, "f10000"), (summary.Bands.Count, summary.Bands.Sum(band => band.Items), summary.Bands[^1].Last));
+        Assert.Equal((60, 10_001L, "f10000"),
+            (summary.Bands.Count, summary.Bands.Sum(band => band.Items), summary.Bands[^1].Last));
         Assert.Equal(9_990, summary.Bands.Sum(band => band.Cells["WeiSSVM"].Counts[0]));
 
         // In the paper's table JohnsonWehrly is 25 above the best AIC.
@@ -177,7 +192,8 @@ public sealed class BatchTests : JobFixture
             (string a, string b, string c) = (names[0], names[1], names[2]);
             Assert.Equal(-Math.Sign(NaturalOrder.Compare(b, a)), Math.Sign(NaturalOrder.Compare(a, b)));
             Assert.Equal(a == b, NaturalOrder.Compare(a, b) == 0);
-            Assert.False(NaturalOrder.Compare(a, b) < 0 && NaturalOrder.Compare(b, c) < 0 && NaturalOrder.Compare(a, c) >= 0);
+            Assert.False(
+                NaturalOrder.Compare(a, b) < 0 && NaturalOrder.Compare(b, c) < 0 && NaturalOrder.Compare(a, c) >= 0);
         });
     }
 
@@ -198,7 +214,8 @@ public sealed class BatchTests : JobFixture
     [InlineData("--models Nope", "no model 'Nope'")]
     public void A_wrong_call_is_refused_before_anything_is_written(string flags, string cause)
     {
-        (int exit, _, string error) = Fixtures.RunCyl(["batch", Fixtures.Periwinkles, "--out", At("out"), .. flags.Split(' ')]);
+        (int exit, _, string error) =
+            Fixtures.RunCyl(["batch", Fixtures.Periwinkles, "--out", At("out"), .. flags.Split(' ')]);
         Assert.Equal((2, false), (exit, Directory.Exists(At("out"))));
         Assert.Contains(cause, error, StringComparison.Ordinal);
     }

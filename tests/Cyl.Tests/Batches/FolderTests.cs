@@ -16,7 +16,8 @@ public sealed class FolderTests : JobFixture
             Batch(options: Quick with { Comparison = Quick.Comparison with { Threads = 1 } }).Run(watcher, stop.Token));
         string[] saved = Directory.GetFiles(At("out/items"));
         Assert.Equal(4, saved.Length);
-        Assert.Contains("2 of 6 items are missing", Refusal(() => JobSummary.Merge(At("out"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "2 of 6 items are missing", Refusal(() => JobSummary.Merge(At("out"))), StringComparison.Ordinal);
         Assert.False(File.Exists(At("out/ranking.csv")));
 
         // What a power cut and a kill leave: an empty file, a cut one, one with a hole, and an unfinished one.
@@ -36,7 +37,8 @@ public sealed class FolderTests : JobFixture
         Batch("whole", options).Run();
         Assert.Equal(2, Batch(options: options).RunShard(new Shard(2, 4)).Items);
         Batch(options: options).RunShard(new Shard(3, 4));
-        Assert.Contains("shards 1/4 and 4/4 did not finish", Refusal(() => JobSummary.Merge(At("out"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "shards 1/4 and 4/4 did not finish", Refusal(() => JobSummary.Merge(At("out"))), StringComparison.Ordinal);
 
         Batch(options: options).RunShard(new Shard(4, 4));
         Batch(options: options).RunShard(new Shard(1, 4));
@@ -49,7 +51,8 @@ public sealed class FolderTests : JobFixture
     public void Several_runs_at_once_leave_the_same_bytes()
     {
         Batch("whole").Run();
-        Workers.For(5, 5, turn => _ = turn < 3 ? Batch().Run() : (object)Batch().RunShard(new Shard(1, 2)), CancellationToken.None);
+        Workers.For(5, 5, turn => _ = turn < 3 ? Batch().Run() : (object)Batch().RunShard(new Shard(1, 2)),
+            CancellationToken.None);
         JobSummary.Merge(At("out"));
         Assert.Equal(Contents("whole"), Contents("out"));
     }
@@ -62,7 +65,8 @@ public sealed class FolderTests : JobFixture
         string With(BatchOptions options) => Refusal(() => Batch(options: options, update: true).Run());
         Assert.Contains("seed was 1 and is now 7", With(Quick with { Comparison = Quick.Comparison with { Seed = 7 } }),
             StringComparison.Ordinal);
-        Assert.Contains("calm was not given", With(Quick with { Reading = new() { Calm = 0.1 } }), StringComparison.Ordinal);
+        Assert.Contains(
+            "calm was not given", With(Quick with { Reading = new() { Calm = 0.1 } }), StringComparison.Ordinal);
         Assert.Contains("by was not given", With(Quick with { By = "1" }), StringComparison.Ordinal);
         Assert.Contains("other models", With(new BatchOptions()), StringComparison.Ordinal);
         Assert.Equal(before, Contents("out"));
@@ -72,9 +76,11 @@ public sealed class FolderTests : JobFixture
             Scratch.Write("out/cyl-run.jsonl", before["cyl-run.jsonl"].Replace(from, to, StringComparison.Ordinal));
             return With(Quick);
         }
-        Assert.Contains("plugin for JohnsonWehrly", Edited("\"plugin\":\"", "\"plugin\":\"0"), StringComparison.Ordinal);
+        Assert.Contains(
+            "plugin for JohnsonWehrly", Edited("\"plugin\":\"", "\"plugin\":\"0"), StringComparison.Ordinal);
         Assert.Contains("made by Cyl 9", Edited("\"cylVersion\":\"", "\"cylVersion\":\"9"), StringComparison.Ordinal);
-        Assert.Contains("Update Cyl", Edited("\"formatVersion\":1,\"kind\":\"batch\"", "\"formatVersion\":2,\"kind\":7.5"),
+        Assert.Contains(
+            "Update Cyl", Edited("\"formatVersion\":1,\"kind\":\"batch\"", "\"formatVersion\":2,\"kind\":7.5"),
             StringComparison.Ordinal);
         Assert.Contains("line 8: the record is damaged", Edited("{\"end\":true}\n", ""), StringComparison.Ordinal);
     }
@@ -118,7 +124,8 @@ public sealed class FolderTests : JobFixture
     [Fact]
     public void A_file_that_was_out_of_reach_is_tried_again()
     {
-        Batch Named(string folder) => new(Fixtures.Comparer, [At("data/f1.csv"), At("data/late.csv")], At(folder), Quick);
+        Batch Named(string folder) =>
+            new(Fixtures.Comparer, [At("data/f1.csv"), At("data/late.csv")], At(folder), Quick);
         Assert.Equal(1, Named("out").Run().Failed);
         Data("data/late.csv", 9);
         Assert.Equal(0, Named("out").Run().Failed);

@@ -7,7 +7,8 @@ namespace Cyl.Tests.Batches;
 /// <summary>A scratch folder with small data files, and ways to run and read jobs in it.</summary>
 public abstract class JobFixture : IDisposable
 {
-    private protected static readonly BatchOptions Quick = new() { Comparison = new() { Models = ["JohnsonWehrly", "MardiaSutton"] } };
+    private protected static readonly BatchOptions Quick =
+        new() { Comparison = new() { Models = ["JohnsonWehrly", "MardiaSutton"] } };
 
     private protected Scratch Scratch { get; } = new();
 
@@ -20,7 +21,8 @@ public abstract class JobFixture : IDisposable
     private protected static string Rows(int seed, string prefix = "")
     {
         Observations data = Fixtures.At("WeiSSVM", 2, 1, 1, 1, 0.5).Simulate(24, seed);
-        return string.Concat(Enumerable.Range(0, data.Count).Select(row => $"{prefix}{Csv.Row(data.Angles[row], data.Values[row])}\n"));
+        return string.Concat(
+            Enumerable.Range(0, data.Count).Select(row => $"{prefix}{Csv.Row(data.Angles[row], data.Values[row])}\n"));
     }
 
     private protected static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
@@ -47,8 +49,8 @@ public abstract class JobFixture : IDisposable
     /// <summary>A CSV table by its column names, read as RFC 4180 has it.</summary>
     private protected List<Dictionary<string, string>> Table(string path)
     {
-        using var parser =
-            new Microsoft.VisualBasic.FileIO.TextFieldParser(At(path), Encoding.UTF8) { Delimiters = [","], TrimWhiteSpace = false };
+        using var parser = new Microsoft.VisualBasic.FileIO.TextFieldParser(
+            At(path), Encoding.UTF8) { Delimiters = [","], TrimWhiteSpace = false };
         string[] names = parser.ReadFields()!;
         List<Dictionary<string, string>> rows = [];
         while (parser.ReadFields() is { } cells)

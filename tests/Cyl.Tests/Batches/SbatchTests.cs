@@ -13,8 +13,9 @@ public sealed class SbatchTests : JobFixture
     {
         if (OperatingSystem.IsWindows())
             return;
-        SlurmJobs jobs =
-            Submit("""case "$*" in *--qui*|*\ -Q*|*-HQ*) ;; *afterany:7*) echo 8 ;; *) printf 'Welcome\n7\n' ;; esac""", option);
+        SlurmJobs jobs = Submit(
+            """case "$*" in *--qui*|*\ -Q*|*-HQ*) ;; *afterany:7*) echo 8 ;; *) printf 'Welcome\n7\n' ;; esac""",
+            option);
         Assert.Equal(("7", "8"), (jobs.Array, jobs.Merge));
     }
 
@@ -22,7 +23,8 @@ public sealed class SbatchTests : JobFixture
     public void A_submission_without_an_id_is_not_denied()
     {
         if (!OperatingSystem.IsWindows())
-            Assert.Contains("gave no id", Assert.Throws<InputException>(() => Submit("true", "--hold")).Message, StringComparison.Ordinal);
+            Assert.Contains("gave no id", Assert.Throws<InputException>(() => Submit("true", "--hold")).Message,
+                StringComparison.Ordinal);
     }
 
     [Fact]
@@ -31,7 +33,8 @@ public sealed class SbatchTests : JobFixture
         if (OperatingSystem.IsWindows())
             return;
         using var stop = new CancellationTokenSource();
-        string sbatch = $"""case "$*" in *afterany*) echo '8;b'; touch '{At("waiting")}'; sleep 60 ;; *) echo '7;b' ;; esac""";
+        string sbatch =
+            $"""case "$*" in *afterany*) echo '8;b'; touch '{At("waiting")}'; sleep 60 ;; *) echo '7;b' ;; esac""";
         Task submission = Task.Run(() => Submit(sbatch, "--wait", stop.Token));
         SpinWait.SpinUntil(() => File.Exists(At("waiting")), TimeSpan.FromSeconds(60));
         await stop.CancelAsync();
@@ -45,8 +48,14 @@ public sealed class SbatchTests : JobFixture
     public void The_log_that_is_named_is_the_users_own(string log, params string[] options) =>
         Assert.Equal(log, Submission(options).MergeLog(new SlurmJobs("7", "8", 0, "")).Replace('\\', '/'));
 
-    private SlurmSubmission Submission(params string[] options) =>
-        new() { Folder = At("out"), Shards = 2, ShardCommand = ["true"], MergeCommand = ["true"], SbatchOptions = options };
+    private SlurmSubmission Submission(params string[] options) => new()
+    {
+        Folder = At("out"),
+        Shards = 2,
+        ShardCommand = ["true"],
+        MergeCommand = ["true"],
+        SbatchOptions = options,
+    };
 
     private SlurmJobs Submit(string sbatch, string option, CancellationToken cancellation = default) =>
         SbatchRun.Submit($"sbatch() {{ {sbatch}; }}\n{Submission(option).ToScript()}", cancellation);

@@ -13,7 +13,8 @@ public sealed class StudyTests : JobFixture
     [Fact]
     public void Bias_and_RMSE_match_the_exact_law_of_a_normal_sample()
     {
-        // With its regression held at zero, the model's mu and sigma are a normal sample's mean and root mean square deviation.
+        // With its regression held at zero, the model's mu and sigma are a normal sample's mean and root mean square
+        // deviation.
         StudySummary summary = Run("""
             { "truths": [{ "model": "MardiaSutton",
                 "parameters": { "mu": 5, "sigma": 2, "lambda": 0, "nu": 0, "mu1": -3.14, "kappa1": 3 } }],
@@ -21,7 +22,8 @@ public sealed class StudyTests : JobFixture
               "fix": { "MardiaSutton.lambda": 0, "MardiaSutton.nu": 0 } }
             """);
         EstimateSummary Of(string name) => summary.Cells[0].Estimates.Single(row => row.Parameter == name);
-        void Near(double expected, MonteCarlo found) => Assert.InRange((found.Value!.Value - expected) / found.Error!.Value, -3.3, 3.3);
+        void Near(double expected, MonteCarlo found) =>
+            Assert.InRange((found.Value!.Value - expected) / found.Error!.Value, -3.3, 3.3);
 
         Near(0, Of("mu").Bias);
         Near(2 / Math.Sqrt(10), Of("mu").Rmse);
@@ -41,12 +43,12 @@ public sealed class StudyTests : JobFixture
     [Fact]
     public void Every_share_can_be_recounted_from_the_replicates_seeds()
     {
-        CellSummary cell =
-            Run(Small.Replace("\"seed\"", "\"bootstrap\": 3, \"levels\": [0.25, 0.5], \"seed\"", StringComparison.Ordinal)).Cells[0];
-        ComparisonResult[] again =
-            [.. Directory.GetFiles(At("out/items"), "*.json", SearchOption.AllDirectories).Select(ComparisonResult.Load).Select(saved =>
-            Fixtures.Comparer.Compare(new DataSet(Fixtures.At("JohnsonWehrly", 1, 3.1, 1).Simulate(20, saved.Options.Seed)),
-                saved.Options))];
+        CellSummary cell = Run(Small.Replace(
+            "\"seed\"", "\"bootstrap\": 3, \"levels\": [0.25, 0.5], \"seed\"", StringComparison.Ordinal)).Cells[0];
+        ComparisonResult[] again = [.. Directory.GetFiles(At("out/items"), "*.json", SearchOption.AllDirectories)
+            .Select(ComparisonResult.Load)
+            .Select(saved => Fixtures.Comparer.Compare(
+                new DataSet(Fixtures.At("JohnsonWehrly", 1, 3.1, 1).Simulate(20, saved.Options.Seed)), saved.Options))];
 
         Assert.Equal(6, again.DistinctBy(result => result.Best!.Aic).Count());
         foreach (Criterion criterion in Enum.GetValues<Criterion>())
@@ -58,8 +60,9 @@ public sealed class StudyTests : JobFixture
         }
         Assert.Equal(4, cell.Tests.Count);
         Assert.All(cell.Tests, test => Assert.Equal(
-            (TestCase.Size,
-                again.Count(result => (test.IsBootstrap ? result.Tests[0].BootstrapPValue : result.Tests[0].PValue) <= test.Level) / 6.0),
+            (TestCase.Size, again.Count(
+                result => (test.IsBootstrap ? result.Tests[0].BootstrapPValue : result.Tests[0].PValue) <= test.Level)
+                / 6.0),
             (test.Case, test.Rejection.Value)));
     }
 
@@ -70,10 +73,13 @@ public sealed class StudyTests : JobFixture
         fewer = Scratch.Write("fewer.json", Small.Replace("6", "2", StringComparison.Ordinal));
         Assert.Equal(0, Fixtures.RunCyl("study", spec, "--out", At("whole")).Exit);
         Assert.Equal(0, Fixtures.RunCyl("study", fewer, "--out", At("out")).Exit);
-        Assert.Contains("had 2 replicates", Fixtures.RunCyl("study", spec, "--out", At("out")).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "had 2 replicates", Fixtures.RunCyl("study", spec, "--out", At("out")).Error, StringComparison.Ordinal);
         Assert.Contains("3 items, 1 from an earlier run",
-            Fixtures.RunCyl("study", spec, "--out", At("out"), "--update", "--shard", "2/2").Out, StringComparison.Ordinal);
-        Assert.Contains("shard 1/2 did not finish", Fixtures.RunCyl("merge", At("out")).Error, StringComparison.Ordinal);
+            Fixtures.RunCyl("study", spec, "--out", At("out"), "--update", "--shard", "2/2").Out,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "shard 1/2 did not finish", Fixtures.RunCyl("merge", At("out")).Error, StringComparison.Ordinal);
         Fixtures.RunCyl("study", spec, "--out", At("out"), "--shard", "1/2", "--threads", "1");
         Assert.Equal(0, Fixtures.RunCyl("merge", At("out")).Exit);
         Assert.Equal(Contents("whole"), Contents("out"));
@@ -97,8 +103,10 @@ public sealed class StudyTests : JobFixture
         string spec = Scratch.Write("spec.json", """
             { "truths": [{ "model": "Tiring", "parameters": { "a": 0 } }], "sampleSizes": [3000], "replicates": 1, "models": ["Tiring"] }
             """);
-        StudySummary summary = new Study(new(ModelCatalog.Of(new Tiring())), StudySpecification.Load(spec), At("out")).Run();
-        Assert.Equal("the sampler of Tiring failed: it threw FormatException: tired.", Assert.Single(summary.Failures).Cause);
+        StudySummary summary = new Study(new(ModelCatalog.Of(new Tiring())), StudySpecification.Load(spec), At("out"))
+            .Run();
+        Assert.Equal(
+            "the sampler of Tiring failed: it threw FormatException: tired.", Assert.Single(summary.Failures).Cause);
     }
 
     [Fact]
@@ -116,8 +124,10 @@ public sealed class StudyTests : JobFixture
             { "truths": [{ "model": "WeiFVML", "parameters": { "alpha": 2, "beta": 1, "mu1": 1, "mu2": 0.3, "kappa": 1 } }],
               "sampleSizes": [200], "replicates": 2, "models": ["WeiFVML", "ExpFVML", "WeiSSFVML"] }
             """, "sphere").Cells[0];
-        Assert.Equal([("ExpFVML", TestCase.Power), ("WeiFVML", TestCase.Size)], sphere.Tests.Select(test => (test.Null, test.Case)));
-        Assert.All(sphere.Estimates.Where(row => row.Model == "WeiFVML"), row => Assert.InRange(row.Rmse.Value!.Value, 0, 0.3));
+        Assert.Equal([("ExpFVML", TestCase.Power), ("WeiFVML", TestCase.Size)],
+            sphere.Tests.Select(test => (test.Null, test.Case)));
+        Assert.All(sphere.Estimates.Where(row => row.Model == "WeiFVML"), row =>
+            Assert.InRange(row.Rmse.Value!.Value, 0, 0.3));
     }
 
     [Theory]
@@ -125,7 +135,8 @@ public sealed class StudyTests : JobFixture
     [InlineData("\"seed\"", "\"replicates\"", "replicates: this key is given twice")]
     [InlineData("\"seed\": 3", "\"formatVersion\": 2, \"novel\": 1", "formatVersion: it is 2")]
     [InlineData("\"seed\": 3", "\"levels\": [5]", "levels[0]: a level must")]
-    [InlineData("\"seed\": 3", "\"bootstrap\": 9", "bootstrap: so few replicates can never reject at the level 0.05. Give at least 19")]
+    [InlineData("\"seed\": 3", "\"bootstrap\": 9",
+        "bootstrap: so few replicates can never reject at the level 0.05. Give at least 19")]
     [InlineData("\"seed\": 3", "\"fix\": { \"WeiSSVM.lambda\": 2 }", "fix.WeiSSVM.lambda: lambda = 2 is outside")]
     [InlineData("\"replicates\": 6,", "", "replicates: this key is missing")]
     [InlineData("6", "6.5", "replicates: this must be a whole number")]
@@ -141,7 +152,8 @@ public sealed class StudyTests : JobFixture
     [InlineData("\"model\":", "\"from\": \"x\", \"model\":", "truths[0].from: it gives the parameters")]
     public void A_mistake_is_named_by_its_key_before_any_work(string from, string to, string message)
     {
-        Assert.Contains(message, Assert.Throws<InputException>(() => Run(Small.Replace(from, to, StringComparison.Ordinal))).Message,
+        Assert.Contains(message,
+            Assert.Throws<InputException>(() => Run(Small.Replace(from, to, StringComparison.Ordinal))).Message,
             StringComparison.Ordinal);
         Assert.False(Directory.Exists(At("out")));
     }
@@ -154,9 +166,11 @@ public sealed class StudyTests : JobFixture
     [InlineData(1.0, null, false, 1e9, true)]
     [InlineData(1.0, null, false, 0.5, false)]
     [InlineData(0.5, 1.0, false, 1, true)]
-    public void An_interval_may_cross_the_seam_or_be_open(double? lower, double? upper, bool isAngle, double value, bool covers) =>
+    public void An_interval_may_cross_the_seam_or_be_open(
+        double? lower, double? upper, bool isAngle, double value, bool covers) =>
         Assert.Equal(covers, ErrorTally.Covers(
-            new ParameterResult { Estimate = 0, Lower = lower, Upper = upper, Period = isAngle ? Math.Tau : null }, value));
+            new ParameterResult { Estimate = 0, Lower = lower, Upper = upper, Period = isAngle ? Math.Tau : null },
+            value));
 
     [Theory]
     [InlineData(1, false)]
@@ -171,9 +185,9 @@ public sealed class StudyTests : JobFixture
     }
 
     [Fact]
-    public void The_example_is_a_valid_specification() => Assert.Equal(
-        1800, new Study(Fixtures.Comparer, StudySpecification.Load(Path.Combine(AppContext.BaseDirectory, "examples", "study.json")),
-            At("out")).Prepare(1));
+    public void The_example_is_a_valid_specification() => Assert.Equal(1800, new Study(Fixtures.Comparer,
+        StudySpecification.Load(Path.Combine(AppContext.BaseDirectory, "examples", "study.json")), At("out"))
+        .Prepare(1));
 
     private StudySummary Run(string json, string folder = "out") =>
         new Study(Fixtures.Comparer, StudySpecification.Load(Scratch.Write("spec.json", json)), At(folder)).Run();
@@ -195,7 +209,8 @@ public sealed class StudyTests : JobFixture
 
         public double LogDensity(double angle, double value) => -Math.Log(Math.Tau) - value;
 
-        public (double Angle, double Value) Sample(Random random) =>
-            ++draws > 4000 ? throw new FormatException("tired") : (Math.Tau * random.NextDouble(), -Math.Log(1 - random.NextDouble()));
+        public (double Angle, double Value) Sample(Random random) => ++draws > 4000
+            ? throw new FormatException("tired")
+            : (Math.Tau * random.NextDouble(), -Math.Log(1 - random.NextDouble()));
     }
 }

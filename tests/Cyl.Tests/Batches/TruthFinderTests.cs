@@ -5,7 +5,8 @@ namespace Cyl.Tests.Batches;
 
 public sealed class TruthFinderTests
 {
-    private static readonly string[] Six = ["GGSSVM", "WeiSSVM", "JohnsonWehrly", "Independence", "MardiaSutton", "KatoShimizu"];
+    private static readonly string[] Six =
+        ["GGSSVM", "WeiSSVM", "JohnsonWehrly", "Independence", "MardiaSutton", "KatoShimizu"];
 
     [Theory]
     [InlineData("WeiSSVM", new[] { 2, 1, 0, 1, 0.5 }, "GGSSVM WeiSSVM")]
@@ -15,7 +16,8 @@ public sealed class TruthFinderTests
     [InlineData("GGSSVM", new[] { 2, 1, 3, 0, 0, 0.5 }, "GGSSVM")]
     [InlineData("JohnsonWehrly", new[] { 1, 0, 0.0 }, "GGSSVM WeiSSVM JohnsonWehrly Independence")]
     [InlineData("KatoShimizu", new[] { 50, 1, 1, 0, 0, 1, 0.7, 0 }, "MardiaSutton KatoShimizu")]
-    public void The_models_that_contain_a_truth_do_not_depend_on_how_it_is_written(string model, double[] parameters, string expected)
+    public void The_models_that_contain_a_truth_do_not_depend_on_how_it_is_written(
+        string model, double[] parameters, string expected)
     {
         TruthFinder finder = Finder(Fixtures.At(model, parameters), Fixtures.Catalog);
         Assert.Equal(expected.Split(' '),
@@ -27,13 +29,15 @@ public sealed class TruthFinderTests
     {
         Distribution truth = Fixtures.At("WeiSSVM", 2, 1, 1 + 4 * Math.PI, 0, -0.5);
         TrueParameter[] folded = In("Independence", truth);
-        Assert.Equal([2, 1, 1 - Math.PI, 0.5], folded.Select(parameter => parameter.Value), (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal(
+            [2, 1, 1 - Math.PI, 0.5], folded.Select(parameter => parameter.Value), (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.All(folded, parameter => Assert.Equal(ParameterCase.Regular, parameter.Case));
 
         // In the larger model (mu, 0, lambda) and (mu + pi, 0, -lambda) are one density.
-        Assert.Equal("alpha:Regular beta:Regular mu:Unidentified kappa:Edge lambda:Unidentified", Cases(In("WeiSSVM", truth)));
-        Assert.EndsWith("mu2:Unidentified kappa2:Edge", Cases(In("KatoShimizu", Fixtures.At("MardiaSutton", 0, 1, 1, 0, 0, 1))),
-            StringComparison.Ordinal);
+        Assert.Equal(
+            "alpha:Regular beta:Regular mu:Unidentified kappa:Edge lambda:Unidentified", Cases(In("WeiSSVM", truth)));
+        Assert.EndsWith("mu2:Unidentified kappa2:Edge",
+            Cases(In("KatoShimizu", Fixtures.At("MardiaSutton", 0, 1, 1, 0, 0, 1))), StringComparison.Ordinal);
         Assert.All(In("WeiSSVM", Fixtures.At("WeiSSVM", 300, 1e-3, 0, 0.5, 0.2)),
             parameter => Assert.Equal(ParameterCase.Regular, parameter.Case));
     }
@@ -45,8 +49,8 @@ public sealed class TruthFinderTests
         Distribution truth = Fixtures.At("WeiSSVM", 1, 4, 2, 0.7, 0);
         Assert.Equal([0.25, 2, Math.Tanh(0.7)], In("Rescaled", truth, catalog).Select(parameter => parameter.Value),
             (a, b) => Math.Abs(a - b) < 1e-7);
-        Assert.Equal([1, 4, 0], In("WeiSSVM", catalog.Find("Rescaled").At([0.25, 2, 0.5]), catalog).Where((_, i) => i is 0 or 1 or 4)
-            .Select(found => found.Value));
+        Assert.Equal([1, 4, 0], In("WeiSSVM", catalog.Find("Rescaled").At([0.25, 2, 0.5]), catalog)
+            .Where((_, i) => i is 0 or 1 or 4).Select(found => found.Value));
     }
 
     [Fact]
@@ -63,7 +67,8 @@ public sealed class TruthFinderTests
     public void A_zero_amplitude_leaves_the_other_parameters_regular_however_it_is_declared(bool declaresAmplitude)
     {
         ModelCatalog catalog = ModelCatalog.Of(new Rescaled(isRedundant: false, declaresAmplitude));
-        Assert.Equal("scale:Regular mu:Unidentified rho:Edge", Cases(In("Rescaled", catalog.Models[0].At([1, 3, 0]), catalog)));
+        Assert.Equal(
+            "scale:Regular mu:Unidentified rho:Edge", Cases(In("Rescaled", catalog.Models[0].At([1, 3, 0]), catalog)));
     }
 
     [Fact]

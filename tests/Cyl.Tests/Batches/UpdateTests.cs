@@ -13,7 +13,8 @@ public sealed class UpdateTests : JobFixture
         string same = Rows(2, "b,") + "b,1,0\nb,2,5000\n" + Rows(3, "c,");
         Scratch.Write("data/all.csv", Header + Rows(1, "a,") + same + Rows(4, "d,") + "d,1,\nd,1,1\n");
         Batch(options: BySite).Run();
-        Scratch.Write("data/all.csv", Header + Rows(1, "a,") + "a,1,1\n" + same + "d,1,\n" + Rows(4, "d,") + "d,1,1\n" + Rows(5, "e,"));
+        Scratch.Write("data/all.csv",
+            Header + Rows(1, "a,") + "a,1,1\n" + same + "d,1,\n" + Rows(4, "d,") + "d,1,1\n" + Rows(5, "e,"));
 
         ShardSummary update = Batch(options: BySite, update: true).RunShard(new Shard(1, 1));
         Assert.Equal((5, 2), (update.Items, update.Reused));

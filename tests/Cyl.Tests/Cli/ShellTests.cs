@@ -76,7 +76,8 @@ public class ShellTests
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         string tool = $"cyl() {{ '{host}' '{Path.Combine(AppContext.BaseDirectory, "Cyl.Cli.dll")}' \"$@\"; }}";
-        using Process shell = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", $"{tool}; {script}"]) { RedirectStandardOutput = true });
+        using Process shell = Process.Start(
+            new ProcessStartInfo("/bin/sh", ["-c", $"{tool}; {script}"]) { RedirectStandardOutput = true });
         Task<string> output = shell.StandardOutput.ReadToEndAsync();
         bool hasEnded = shell.WaitForExit(TimeSpan.FromSeconds(90));
         if (!hasEnded)

@@ -6,7 +6,8 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace Cyl.Tests;
 
 /// <summary>
-/// The host's folders share one namespace, so the compiler cannot keep them in order. docs/architecture.md gives the order.
+/// The host's folders share one namespace, so the compiler cannot keep them in order. docs/architecture.md gives the
+/// order.
 /// </summary>
 public class LayerTests
 {
@@ -14,7 +15,8 @@ public class LayerTests
 
     private static readonly List<string> TopToBottom =
     [
-        .. Regex.Matches(File.ReadAllText(Fixtures.InRepository("docs", "architecture.md")), @"^\| `(\w+)/` \|", RegexOptions.Multiline)
+        .. Regex.Matches(File.ReadAllText(Fixtures.InRepository("docs", "architecture.md")), @"^\| `(\w+)/` \|",
+            RegexOptions.Multiline)
             .Select(match => match.Groups[1].Value),
     ];
 
@@ -24,7 +26,8 @@ public class LayerTests
         (string Path, string Code)[] files =
         [
             .. Directory.GetFiles(Host, "*.cs", SearchOption.AllDirectories)
-                .Select(file => (Path: Path.GetRelativePath(Host, file).Replace('\\', '/'), Code: File.ReadAllText(file)))
+                .Select(
+                    file => (Path: Path.GetRelativePath(Host, file).Replace('\\', '/'), Code: File.ReadAllText(file)))
                 .Where(file => FolderOf(file.Path) is not ("bin" or "obj")),
         ];
         Assert.Equal(TopToBottom.Order(), files.Select(file => FolderOf(file.Path)).Distinct().Order());
@@ -32,10 +35,10 @@ public class LayerTests
     }
 
     [Fact]
-    public void A_type_or_an_extension_from_above_is_found_and_a_namesake_is_not() => Assert.Equal(
-        ["Samples/Low.cs uses High from Fitting", "Samples/Low.cs uses Twice from Fitting"],
-        UpwardUses(
-            ("Fitting/High.cs", "class High : Low { } static class Other { public static int Twice(this int n) => 2 * n; }"),
+    public void A_type_or_an_extension_from_above_is_found_and_a_namesake_is_not() =>
+        Assert.Equal(["Samples/Low.cs uses High from Fitting", "Samples/Low.cs uses Twice from Fitting"], UpwardUses(
+            ("Fitting/High.cs",
+                "class High : Low { } static class Other { public static int Twice(this int n) => 2 * n; }"),
             ("Samples/Low.cs", "class Low { High made; int Other => 1; int Four => Other.Twice(); }")));
 
     private static string FolderOf(string path) => path.Split('/')[0];
@@ -45,15 +48,16 @@ public class LayerTests
     private static List<string> UpwardUses(params (string Path, string Code)[] files)
     {
         SyntaxTree[] trees = [.. files.Select(file => CSharpSyntaxTree.ParseText(file.Code, path: file.Path))];
-        SyntaxTree usings =
-            CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.Linq;");
+        SyntaxTree usings = CSharpSyntaxTree.ParseText(
+            "global using System; global using System.Collections.Generic; global using System.Linq;");
         var references = new[] { typeof(object), typeof(Enumerable) }
             .Select(type => MetadataReference.CreateFromFile(type.Assembly.Location));
         var compilation = CSharpCompilation.Create("Layers", [usings, .. trees], references);
 
         // Binding is slow, so only names that some higher folder declares are looked up.
         ILookup<string, SyntaxTree> declared = trees
-            .SelectMany(tree => tree.GetRoot().DescendantNodes().Select(DeclaredName).OfType<string>().Select(name => (name, tree)))
+            .SelectMany(tree =>
+                tree.GetRoot().DescendantNodes().Select(DeclaredName).OfType<string>().Select(name => (name, tree)))
             .ToLookup(entry => entry.name, entry => entry.tree);
         List<string> uses = [];
         foreach (SyntaxTree tree in trees)
@@ -64,7 +68,8 @@ public class LayerTests
                 if (!declared[name.Identifier.Text].Any(home => Depth(home) < Depth(tree)))
                     continue;
                 SymbolInfo found = meaning.GetSymbolInfo(name);
-                SyntaxTree source = (found.Symbol ?? found.CandidateSymbols.FirstOrDefault())?.Locations.FirstOrDefault()?.SourceTree;
+                SyntaxTree source = (found.Symbol
+                    ?? found.CandidateSymbols.FirstOrDefault())?.Locations.FirstOrDefault()?.SourceTree;
                 if (source is not null && Depth(source) < Depth(tree))
                     uses.Add($"{tree.FilePath} uses {name.Identifier.Text} from {FolderOf(source.FilePath)}");
             }
@@ -76,8 +81,8 @@ public class LayerTests
     {
         BaseTypeDeclarationSyntax type => type.Identifier.Text,
         DelegateDeclarationSyntax function => function.Identifier.Text,
-        MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] } method when first.Modifiers.Any(SyntaxKind.ThisKeyword) =>
-            method.Identifier.Text,
+        MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] } method when first.Modifiers.Any(
+            SyntaxKind.ThisKeyword) => method.Identifier.Text,
         _ => null,
     };
 }

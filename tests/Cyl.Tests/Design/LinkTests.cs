@@ -8,9 +8,14 @@ public class LinkTests
     [Fact]
     public void Every_relative_link_of_the_docs_leads_to_a_file_and_its_heading()
     {
-        string[] pages = [InRepository("README.md"), .. Directory.GetFiles(InRepository("docs"), "*.md", SearchOption.AllDirectories)];
+        string[] pages =
+        [
+            InRepository("README.md"),
+            .. Directory.GetFiles(InRepository("docs"), "*.md", SearchOption.AllDirectories),
+        ];
         Assert.NotEmpty(Targets(pages[0]));
-        Assert.Equal("", string.Join('\n', pages.SelectMany(page => Broken(page).Select(link => $"{Path.GetFileName(page)}: {link}"))));
+        Assert.Equal("", string.Join(
+            '\n', pages.SelectMany(page => Broken(page).Select(link => $"{Path.GetFileName(page)}: {link}"))));
     }
 
     [Fact]
@@ -32,7 +37,8 @@ public class LinkTests
     private static IEnumerable<string> Broken(string page) => Targets(page).Where(target => !Exists(page, target));
 
     private static IEnumerable<string> Targets(string page) =>
-        Regex.Matches(Regex.Replace(Prose(page), "`[^`\n]*`", ""), @"\]\((?!\w+:)([^)]+)\)").Select(link => link.Groups[1].Value);
+        Regex.Matches(Regex.Replace(Prose(page), "`[^`\n]*`", ""), @"\]\((?!\w+:)([^)]+)\)")
+            .Select(link => link.Groups[1].Value);
 
     private static bool Exists(string page, string target)
     {
@@ -42,9 +48,9 @@ public class LinkTests
     }
 
     // As GitHub makes them: in lower case, without punctuation, and with hyphens for spaces.
-    private static IEnumerable<string> Anchors(string page) =>
-        Regex.Matches(Prose(page), "^#+ (.+)$", RegexOptions.Multiline)
-            .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
+    private static IEnumerable<string> Anchors(string page) => Regex.Matches(
+        Prose(page), "^#+ (.+)$", RegexOptions.Multiline)
+        .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 
     private static string Prose(string page) => Regex.Replace(File.ReadAllText(page), "(?ms)^```.*?^```", "");
 }

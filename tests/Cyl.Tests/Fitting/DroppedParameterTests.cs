@@ -17,10 +17,12 @@ public class DroppedParameterTests
         double deviation = Math.Sqrt(values.Average(value => Math.Pow(value - values.Average(), 2)));
         Assert.Equal((4, true), (row.ParameterCount, row.Parameters["nu"].Fixed));
         Assert.Equal(deviation / Math.Sqrt(31), row.Parameters["mu"].StandardError.Value, 1e-4);
-        Assert.Equal(row.LogLikelihood.Value, result.Fitted(Catalog, "MardiaSutton").LogLikelihood(Data.Observations), 1e-9);
+        Assert.Equal(
+            row.LogLikelihood.Value, result.Fitted(Catalog, "MardiaSutton").LogLikelihood(Data.Observations), 1e-9);
         Assert.Contains(result.NoteDetails, note => note is { Code: "dropsOut", Model: "MardiaSutton" });
         TestResult test = result.Tests.Single();
-        Assert.Equal((4, TestReference.ChiSquare, "kappa2 = 0, lambda held"), (test.Df, test.Reference, test.Hypothesis));
+        Assert.Equal(
+            (4, TestReference.ChiSquare, "kappa2 = 0, lambda held"), (test.Df, test.Reference, test.Hypothesis));
     }
 
     [Fact]
@@ -38,15 +40,19 @@ public class DroppedParameterTests
     [InlineData(false, TestReference.BootstrapOnly)]
     public void A_derived_submodel_loses_a_phase_that_nobody_declared(bool isAmplitude, TestReference reference)
     {
-        Parameter size = isAmplitude ? Parameter.Amplitude("k", phase: "m") : Parameter.Between("k", 0, double.PositiveInfinity);
-        var model = new Toy(
-            "Parent", (p, angle, x) => Math.Log(p[0]) - p[0] * x + p[1] * (Math.Cos(angle - p[2]) - 1) - Special.LogBesselI0Scaled(p[1]),
+        Parameter size = isAmplitude
+            ? Parameter.Amplitude("k", phase: "m")
+            : Parameter.Between("k", 0, double.PositiveInfinity);
+        var model = new Toy("Parent",
+            (p, angle, x) =>
+                Math.Log(p[0]) - p[0] * x + p[1] * (Math.Cos(angle - p[2]) - 1) - Special.LogBesselI0Scaled(p[1]),
             Parameter.Rate("beta"), size, Parameter.Angle("m"))
         {
             Submodels = [new("Flat", Constraint.Fix("k", 0))],
         };
         ComparisonResult result = Toy.Comparer(model).Compare(Data);
-        Assert.Equal((1, 2, reference), (result.Row("Flat").ParameterCount, result.Tests.Single().Df, result.Tests.Single().Reference));
+        Assert.Equal((1, 2, reference),
+            (result.Row("Flat").ParameterCount, result.Tests.Single().Df, result.Tests.Single().Reference));
     }
 
     [Theory]
@@ -58,7 +64,8 @@ public class DroppedParameterTests
     [InlineData("KatoShimizu", "kappa2", 0, 6)]
     [InlineData("WeiSSFVML", "lambda", 0, 5)]
     public void Only_what_is_idle_drops_out_in_any_unit(string model, string name, double value, int count) =>
-        Assert.Equal(count, RedundantParameters.Drop(Catalog.Find(model).With(Constraint.Fix(name, value))).Parameters.Count);
+        Assert.Equal(
+            count, RedundantParameters.Drop(Catalog.Find(model).With(Constraint.Fix(name, value))).Parameters.Count);
 
     [Fact]
     public void A_component_without_weight_loses_all_its_parameters()
@@ -72,8 +79,8 @@ public class DroppedParameterTests
     }
 
     [Fact]
-    public void A_mistaken_name_beside_all_is_refused() =>
-        Assert.Contains("Nonsense", Assert.Throws<InputException>(() => Compare("all,Nonsense")).Message, StringComparison.Ordinal);
+    public void A_mistaken_name_beside_all_is_refused() => Assert.Contains(
+        "Nonsense", Assert.Throws<InputException>(() => Compare("all,Nonsense")).Message, StringComparison.Ordinal);
 
     private static ComparisonResult Compare(string models, params string[] zeros) => Comparer.Compare(Data, new()
     {

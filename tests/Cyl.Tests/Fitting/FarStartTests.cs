@@ -15,7 +15,8 @@ public class FarStartTests
     public void A_formula_without_starts_reaches_the_far_maximum_that_the_bundled_starts_find(int seed)
     {
         Model bundled = Catalog.Find("GGSSVM");
-        var bare = new Written(((IFormula)bundled.Plugin).LogDensity, [.. bundled.Parameters]) { Support = Support.Positive };
+        var bare =
+            new Written(((IFormula)bundled.Plugin).LogDensity, [.. bundled.Parameters]) { Support = Support.Positive };
         Observations rows = At("WeiSSVM", 2.5, 1, 2, 0.3, 0).Simulate(24, seed);
         var settings = new FitSettings(1, null, default);
         Fit expected = Optimizer.Maximize(Problem.Of(bundled, rows), [], settings with { Effort = 10 });

@@ -35,7 +35,11 @@ public class PaperTableTests
     public void The_tests_are_the_papers()
     {
         Assert.Equal(
-            [("JohnsonWehrly", "WeiSSVM", 2), ("Independence", "WeiSSVM", 1), ("WeiSSVM", "GGSSVM", 1), ("MardiaSutton", "KatoShimizu", 2)],
+            [
+                ("JohnsonWehrly", "WeiSSVM", 2),
+                ("Independence", "WeiSSVM", 1), ("WeiSSVM", "GGSSVM", 1),
+                ("MardiaSutton", "KatoShimizu", 2),
+            ],
             PeriwinkleResult.Tests.Select(test => (test.Null, test.Alternative, test.Df)));
         Assert.All(PeriwinkleResult.Tests, test => Assert.Equal(TestReference.ChiSquare, test.Reference));
 
@@ -57,7 +61,8 @@ public class PaperTableTests
     [Fact]
     public void The_required_contract_alone_gives_the_same_table_and_errors()
     {
-        ComparisonResult plain = Toy.Comparer([.. PaperPlugins.Select(Toy.Plain)]).Compare(DataReader.Read(Periwinkles));
+        ComparisonResult plain = Toy.Comparer([.. PaperPlugins.Select(Toy.Plain)])
+            .Compare(DataReader.Read(Periwinkles));
         foreach (ModelResult row in PeriwinkleResult.Models)
         {
             Assert.Equal(row.LogLikelihood.Value, plain.Row(row.Name).LogLikelihood.Value, 1e-5);

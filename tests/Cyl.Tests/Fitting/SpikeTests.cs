@@ -9,10 +9,11 @@ namespace Cyl.Tests;
 
 public class SpikeTests
 {
-    private static readonly Toy TwoNormals = new(
-        "Two", (p, _, x) => Special.LogAddExp(Math.Log(p[0]) + Normal(x, p[1], p[2]), Math.Log(1 - p[0]) + Normal(x, p[3], p[4])),
-        Parameter.Between("w", 0, 1, false, false),
-        Parameter.Real("m1", ParameterUnit.Value), Parameter.Scale("s1"), Parameter.Real("m2", ParameterUnit.Value), Parameter.Scale("s2"))
+    private static readonly Toy TwoNormals = new("Two",
+        (p, _, x) =>
+            Special.LogAddExp(Math.Log(p[0]) + Normal(x, p[1], p[2]), Math.Log(1 - p[0]) + Normal(x, p[3], p[4])),
+        Parameter.Between("w", 0, 1, false, false), Parameter.Real("m1", ParameterUnit.Value), Parameter.Scale("s1"),
+        Parameter.Real("m2", ParameterUnit.Value), Parameter.Scale("s2"))
     {
         Support = Support.Real,
     };
@@ -22,7 +23,8 @@ public class SpikeTests
     [InlineData(20, 0, 1e-8, "its density collapses onto 20 rows with tied values")]
     [InlineData(20, 1e-8, 1e-8, null)]
     [InlineData(20, 0, 0.3, null)]
-    public void A_narrow_component_is_a_spike_unless_many_different_rows_lie_under_it(int count, double spread, double width, string? cause)
+    public void A_narrow_component_is_a_spike_unless_many_different_rows_lie_under_it(
+        int count, double spread, double width, string? cause)
     {
         var random = new Random(1);
         Observations rows = Rows([.. Draws(random, 60, 0, 1), .. Draws(random, count, 0.5, spread)]);
@@ -46,7 +48,8 @@ public class SpikeTests
     public void Nearly_all_rows_in_one_sector_are_no_spike()
     {
         double[] values = Draws(new Random(3), 300, 10, 0.01);
-        var rows = Observations.OnCircle([.. values.Select((_, row) => row < 2 ? (row - 0.5) * Math.PI / 2 : 0)], values);
+        var rows =
+            Observations.OnCircle([.. values.Select((_, row) => row < 2 ? (row - 0.5) * Math.PI / 2 : 0)], values);
         double kappa = 1 / (2 * (1 - rows.Cos.ToArray().Average()));
         Assert.Null(Spikes.In(Problem.Of(Catalog.Find("MardiaSutton"), rows), [10, 0.01, 0, 0, 0, kappa]));
     }
@@ -62,10 +65,12 @@ public class SpikeTests
             Assert.Null(Spikes.In(Problem.Of(truth.Model, truth.Simulate(12 + seed, seed)), parameters));
     }
 
-    private static double Normal(double x, double mean, double deviation) => -Math.Log(deviation) - Math.Pow((x - mean) / deviation, 2) / 2;
+    private static double Normal(double x, double mean, double deviation) =>
+        -Math.Log(deviation) - Math.Pow((x - mean) / deviation, 2) / 2;
 
     private static double[] Draws(Random random, int count, double mean, double deviation) =>
         [.. Enumerable.Range(0, count).Select(_ => mean + deviation * random.NextNormal())];
 
-    private static Observations Rows(double[] values) => Observations.OnCircle([.. values.Select((_, row) => Math.Sin(row))], values);
+    private static Observations Rows(double[] values) =>
+        Observations.OnCircle([.. values.Select((_, row) => Math.Sin(row))], values);
 }

@@ -11,7 +11,8 @@ public class TightAngleTests
     [InlineData(2e-4)]
     public void Kato_Shimizu_reaches_its_maximum_on_tight_angles(double spread)
     {
-        double[] units = [.. Enumerable.Range(1, 60).Select(row => Math.Sin(row) + Math.Sin(row * row) + 0.2 * Math.Cos(2 * row))];
+        double[] units =
+            [.. Enumerable.Range(1, 60).Select(row => Math.Sin(row) + Math.Sin(row * row) + 0.2 * Math.Cos(2 * row))];
         var rows = Observations.OnCircle(
             [.. units.Select(unit => 1 + spread * unit)], [.. units.Select((_, row) => 5 + Math.Cos(3 * row))]);
         ComparisonResult result = Comparer.Compare(new DataSet(rows), new() { Models = ["KatoShimizu"] });
@@ -21,8 +22,8 @@ public class TightAngleTests
         Assert.Equal(row.LogLikelihood.Value, fitted.LogLikelihood(rows), 1e-4);
 
         double[] grid = [.. Enumerable.Range(-800, 1601).Select(step => step / 100.0)];
-        double[] masses =
-            [.. grid.Select(unit => Math.Exp(((IAngleDensity)fitted.Cylindrical).LogAngleDensity(1 + spread * unit)) * spread / 100)];
+        double[] masses = [.. grid.Select(
+            unit => Math.Exp(((IAngleDensity)fitted.Cylindrical).LogAngleDensity(1 + spread * unit)) * spread / 100)];
         for (int power = 0; power <= 4; power++)
             Assert.Equal(units.Average(unit => Math.Pow(unit, power)),
                 grid.Zip(masses, (unit, mass) => mass * Math.Pow(unit, power)).Sum(), 1e-3);

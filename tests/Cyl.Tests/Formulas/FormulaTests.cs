@@ -54,14 +54,15 @@ public class FormulaTests
         var model = new Written((_, value, p) => Log(value - p["a"]), Parameter.Real("a"));
         double[] gradient = [0], hessian = [0];
         TermsAt terms = RowTerms.Of(model.Model, new Sample(Observations.OnCircle([0, 0, 0], [1, 3, 0]))).At([1]);
-        Assert.Equal((Math.Log(2), -0.5, -0.25), (terms.AddWeighted(0, [0, 1, 0], gradient, hessian), gradient[0], hessian[0]));
+        Assert.Equal(
+            (Math.Log(2), -0.5, -0.25), (terms.AddWeighted(0, [0, 1, 0], gradient, hessian), gradient[0], hessian[0]));
     }
 
     [Fact]
     public void A_component_that_overflows_leaves_the_derivatives_of_the_other()
     {
-        var model = new Written(
-            (_, value, p) => LogSumExp(-Exp(p["a"] * value), -Pow(value - p["b"], 2)), Parameter.Real("a"), Parameter.Real("b"));
+        var model = new Written((_, value, p) => LogSumExp(-Exp(p["a"] * value), -Pow(value - p["b"], 2)),
+            Parameter.Real("a"), Parameter.Real("b"));
         var found = model.Sum(Observations.OnCircle([0], [3]), 1000, 1);
         Assert.Equal([-4, 0, 4, 0, 0, 0, -2], [found.Value, .. found.Gradient, .. found.Hessian]);
     }
@@ -75,7 +76,8 @@ public class FormulaTests
         { Support = Support.Positive };
         var found = model.Sum(Observations.OnCircle([0], [1e300]), 500, 1e-300);
         Assert.Equal(-Math.Log(1e300), found.Value, 1e-9);
-        Assert.Equal([0, 500, 0, 500, 500, 0], [.. found.Gradient, .. found.Hessian], (double a, double b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal([0, 500, 0, 500, 500, 0], [.. found.Gradient, .. found.Hessian],
+            (double a, double b) => Math.Abs(a - b) < 1e-9);
     }
 
     [Fact]
@@ -86,7 +88,8 @@ public class FormulaTests
             Parameter.Real("centre", ParameterUnit.Value), Parameter.Scale("width"));
         DataSet data = DataReader.Read(Periwinkles);
         ComparisonResult result = Toy.Comparer(laplace).Compare(data);
-        Assert.Equal(data.Observations.Values.ToArray().Order().ElementAt(15), result.Best.Parameters["centre"].Estimate, 1e-2);
+        Assert.Equal(
+            data.Observations.Values.ToArray().Order().ElementAt(15), result.Best.Parameters["centre"].Estimate, 1e-2);
         Assert.Contains(result.NoteDetails, note => note.Kind == NoteCode.NotSmooth);
     }
 
@@ -94,17 +97,22 @@ public class FormulaTests
     public void A_mistake_in_a_formula_is_the_cause_of_its_failure()
     {
         string CauseOf(Func<Term, Term, ByName<Term>, Term> formula) =>
-            Toy.Comparer(new Written(formula, Parameter.Rate("beta"))).Compare(DataReader.Read(Periwinkles)).Models[0].Cause;
-        Assert.Contains("There is no parameter 'bta'. The model declares beta", CauseOf((_, value, p) => -p["bta"] * value));
-        Assert.Contains("Computed takes the parameters alone", CauseOf((_, value, p) => Computed(at => at[0], p["beta"] * value)));
+            Toy.Comparer(new Written(formula, Parameter.Rate("beta")))
+                .Compare(DataReader.Read(Periwinkles)).Models[0].Cause;
+        Assert.Contains(
+            "There is no parameter 'bta'. The model declares beta", CauseOf((_, value, p) => -p["bta"] * value));
+        Assert.Contains(
+            "Computed takes the parameters alone", CauseOf((_, value, p) => Computed(at => at[0], p["beta"] * value)));
     }
 
     [Fact]
     public void The_paper_s_formula_alone_gives_the_bundled_fit_and_its_errors()
     {
-        var catalog = ModelCatalog.Load(new() { Paths = [InRepository("benchmarks", "plugin", "FormulaWeiSSVM.cs")], CacheFolder = null });
-        ComparisonResult result = new ModelComparer(catalog).Compare(
-            new DataSet(At("WeiSSVM", 300, 1e-3, 1, 0.8, 0.4).Simulate(20_000)), new() { Models = ["WeiSSVM", "FormulaWeiSSVM"] });
+        var catalog = ModelCatalog.Load(
+            new() { Paths = [InRepository("benchmarks", "plugin", "FormulaWeiSSVM.cs")], CacheFolder = null });
+        ComparisonResult result = new ModelComparer(catalog)
+            .Compare(new DataSet(At("WeiSSVM", 300, 1e-3, 1, 0.8, 0.4).Simulate(20_000)),
+                new() { Models = ["WeiSSVM", "FormulaWeiSSVM"] });
         (ModelResult bundled, ModelResult written) = (result.Row("WeiSSVM"), result.Row("FormulaWeiSSVM"));
         Assert.Equal(bundled.LogLikelihood.Value, written.LogLikelihood.Value, 1e-6);
         Assert.All(bundled.Parameters, pair =>

@@ -9,7 +9,9 @@ using static Cyl.Numerics.Term;
 
 namespace Cyl.Tests;
 
-/// <summary>Each function of a formula, with its two derivatives, against a computation that shares no code with it.</summary>
+/// <summary>
+/// Each function of a formula, with its two derivatives, against a computation that shares no code with it.
+/// </summary>
 public class FunctionTests
 {
     // Each takes two arguments between 0.2 and 3.
@@ -19,12 +21,14 @@ public class FunctionTests
         ["Log"] = ((x, y) => Log(x * x + y), (x, y) => Math.Log(x * x + y)),
         ["Log1P"] = ((x, y) => Log1P(x / y - 0.9), (x, y) => Math.Log(0.1 + x / y)),
         ["ExpM1"] = ((x, y) => ExpM1(x - y), (x, y) => Math.Exp(x - y) - 1),
-        ["Pow"] = ((x, y) => Pow(x, y) + Pow(x - y, 3) + Pow(y, -2), (x, y) => Math.Pow(x, y) + Math.Pow(x - y, 3) + 1 / y / y),
+        ["Pow"] = ((x, y) => Pow(x, y) + Pow(x - y, 3) + Pow(y, -2),
+            (x, y) => Math.Pow(x, y) + Math.Pow(x - y, 3) + 1 / y / y),
         ["Sqrt"] = ((x, y) => Sqrt(x + y) * Log(Sqrt(x)), (x, y) => Math.Sqrt(x + y) * Math.Log(x) / 2),
         ["Abs"] = ((x, y) => Abs(x + y) * Abs(-x * y), (x, y) => (x + y) * x * y),
         ["Sin"] = ((x, y) => Sin(x * y) * Sin(2 * (x - y) + 1), (x, y) => Math.Sin(x * y) * Math.Sin(2 * (x - y) + 1)),
         ["Cos"] = ((x, y) => Cos(x * y) * (1 - Cos(x - y)), (x, y) => Math.Cos(x * y) * (1 - Math.Cos(x - y))),
-        ["Versine"] = ((x, y) => Versine(x / y) + Versine(3 * x + y), (x, y) => 2 - Math.Cos(x / y) - Math.Cos(3 * x + y)),
+        ["Versine"] =
+            ((x, y) => Versine(x / y) + Versine(3 * x + y), (x, y) => 2 - Math.Cos(x / y) - Math.Cos(3 * x + y)),
         ["LogSineSkew"] = ((x, y) => LogSineSkew(x / 2 - 0.8, y), (x, y) => Math.Log(1 + (x / 2 - 0.8) * Math.Sin(y))),
         ["TiltFactor"] = (TiltFactor, (x, y) => 1 - Math.Tanh(x) * Math.Cos(y)),
         ["Atan"] = ((x, y) => Atan(x / y), (x, y) => Math.Atan2(x, y)),
@@ -33,14 +37,16 @@ public class FunctionTests
         ["Tanh"] = ((x, y) => Tanh(x - y), (x, y) => Math.Tanh(x - y)),
         ["LogCosh"] = ((x, y) => LogCosh(x * y - 2), (x, y) => Math.Log(Math.Cosh(x * y - 2))),
         ["LogGamma"] = ((x, y) => LogGamma(3 * x * y), (x, y) => Math.Log(SpecialFunctions.Gamma(3 * x * y))),
-        ["LogBesselI0"] = ((x, y) => LogBesselI0(9 * (x - y)), (x, y) => Math.Log(VonMisesArc(Math.PI, 9 * (x - y)) / Math.Tau)),
-        ["LogBesselI0Scaled"] =
-            ((x, y) => LogBesselI0Scaled(4 * x * y), (x, y) => Math.Log(VonMisesArc(Math.PI, 4 * x * y) / Math.Tau) - 4 * x * y),
+        ["LogBesselI0"] =
+            ((x, y) => LogBesselI0(9 * (x - y)), (x, y) => Math.Log(VonMisesArc(Math.PI, 9 * (x - y)) / Math.Tau)),
+        ["LogBesselI0Scaled"] = ((x, y) => LogBesselI0Scaled(4 * x * y),
+            (x, y) => Math.Log(VonMisesArc(Math.PI, 4 * x * y) / Math.Tau) - 4 * x * y),
         ["NormalCdf"] = ((x, y) => NormalCdf(x - y), (x, y) => NormalArea(x - y)),
         ["LogNormalCdf"] = ((x, y) => LogNormalCdf(2 * (x - y)), (x, y) => Math.Log(NormalArea(2 * (x - y)))),
-        ["VonMisesCdf"] =
-            ((x, y) => VonMisesCdf(3 * x - 4, y * y), (x, y) => VonMisesArc(3 * x - 4, y * y) / VonMisesArc(Math.PI, y * y)),
-        ["LogSumExp"] = ((x, y) => LogSumExp(x, x * y, -y), (x, y) => Math.Log(Math.Exp(x) + Math.Exp(x * y) + Math.Exp(-y))),
+        ["VonMisesCdf"] = ((x, y) => VonMisesCdf(3 * x - 4, y * y),
+            (x, y) => VonMisesArc(3 * x - 4, y * y) / VonMisesArc(Math.PI, y * y)),
+        ["LogSumExp"] =
+            ((x, y) => LogSumExp(x, x * y, -y), (x, y) => Math.Log(Math.Exp(x) + Math.Exp(x * y) + Math.Exp(-y))),
         ["Choose"] = ((x, y) => Choose(x >= 5, Log(-x), x * y * Choose(y <= 5, y, Sqrt(-y))), (x, y) => x * y * y),
     };
 
@@ -78,7 +84,8 @@ public class FunctionTests
                 RowTerms.Of(model.Model, new Sample(row)).At(at).Scores(0, new double[1], scores);
                 Assert.Equal(value, model.Model.At(at).LogDensity(0, 0), 1e-12 * (1 + Math.Abs(value)));
                 Assert.Equal(value, found.Value, 1e-12 * (1 + Math.Abs(value)));
-                Assert.Equal([.. gradient, .. gradient], [.. found.Gradient, .. scores], (double a, double b) => Near(a, b, 1e-7));
+                Assert.Equal([.. gradient, .. gradient], [.. found.Gradient, .. scores],
+                    (double a, double b) => Near(a, b, 1e-7));
                 Assert.Equal(hessian, found.Hessian, (a, b) => Near(a, b, 1e-5));
             }
         });
@@ -133,7 +140,8 @@ public class FunctionTests
     [InlineData(-0.05, 401, 0.15845391904888523, -0.0003018975516735353, 7.539606402705356e-07)]
     [InlineData(-0.0004, 100000000.0, 3.1671246071077315e-05, -2.6766048398360216e-12, 2.2751140856447424e-19)]
     [InlineData(0.0001, 100000000.0, 0.8413447456652584, 1.2098536256203508e-09, -1.2098536266285622e-17)]
-    public void The_von_Mises_distribution_function_keeps_its_digits(double offset, double kappa, double value, double slope, double bend)
+    public void The_von_Mises_distribution_function_keeps_its_digits(
+        double offset, double kappa, double value, double slope, double bend)
     {
         AssertDigits([value, slope, bend], concentration => VonMisesCdf(offset, concentration), kappa, 1e-9);
         Assert.Equal(value - 2, VonMisesLaw.Cdf(offset - 2 * Math.Tau, kappa), 1e-11);
@@ -142,16 +150,18 @@ public class FunctionTests
     [Fact]
     public void Ordinary_code_gets_derivatives_without_leaving_the_bounds()
     {
-        static double Plain(double[] at) => at[1] >= 0 ? Math.Log(at[0]) * Math.Exp(at[1]) : throw new ArgumentException("outside");
-        var model = new Written(
-            (_, _, p) => Computed(Plain, p["rate"], p["kappa"]), Parameter.Rate("rate"), Parameter.Between("kappa", 0, 50));
+        static double Plain(double[] at) =>
+            at[1] >= 0 ? Math.Log(at[0]) * Math.Exp(at[1]) : throw new ArgumentException("outside");
+        var model = new Written((_, _, p) => Computed(Plain, p["rate"], p["kappa"]), Parameter.Rate("rate"),
+            Parameter.Between("kappa", 0, 50));
         Gen.Select(Gen.Double[-30, 30], Gen.Double[-2, 3]).ForCases(40, drawn =>
         {
             (double log, double kappa) = (drawn.Item1, Math.Max(drawn.Item2, 0));
             var found = model.Sum(Observations.OnCircle([0], [0]), Math.Exp(log), kappa);
             double power = Math.Exp(kappa), size = (1 + Math.Abs(log)) * power;
             Assert.Equal([power, log * power], found.Gradient, (a, b) => Math.Abs(a - b) < 1e-7 * size);
-            Assert.Equal([0, power, power, log * power], found.Hessian, (a, b) => Math.Abs(a - b) < (kappa < 0.01 ? 1e-3 : 1e-7) * size);
+            Assert.Equal([0, power, power, log * power], found.Hessian, (a, b) =>
+                Math.Abs(a - b) < (kappa < 0.01 ? 1e-3 : 1e-7) * size);
         });
     }
 
@@ -171,13 +181,16 @@ public class FunctionTests
     private static double VonMisesArc(double end, double kappa) =>
         GaussLegendreRule.Integrate(t => Math.Exp(kappa * Math.Cos(t)), -Math.PI, end, 128);
 
-    private static double NormalArea(double z) => GaussLegendreRule.Integrate(t => Math.Exp(-t * t / 2), -12, z, 64) / Math.Sqrt(Math.Tau);
+    private static double NormalArea(double z) =>
+        GaussLegendreRule.Integrate(t => Math.Exp(-t * t / 2), -12, z, 64) / Math.Sqrt(Math.Tau);
 
     // Five-point differences, nested for the second derivatives.
-    private static (double Value, double[] Gradient, double[] Hessian) Differences(Func<double, double, double> f, double x, double y)
+    private static (double Value, double[] Gradient, double[] Hessian) Differences(
+        Func<double, double, double> f, double x, double y)
     {
         const double Step = 2e-4;
-        static double Slope(Func<double, double> g) => (8 * (g(Step) - g(-Step)) - g(2 * Step) + g(-2 * Step)) / (12 * Step);
+        static double Slope(Func<double, double> g) =>
+            (8 * (g(Step) - g(-Step)) - g(2 * Step) + g(-2 * Step)) / (12 * Step);
         double InX(double a, double b) => Slope(h => f(a + h, b));
         double InY(double a, double b) => Slope(h => f(a, b + h));
         double mixed = Slope(h => InX(x, y + h));

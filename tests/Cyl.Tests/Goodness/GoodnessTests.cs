@@ -16,13 +16,16 @@ public sealed class GoodnessTests
     {
         Distribution law = Fixtures.At("JohnsonWehrly", 0.5, 0, 1);
         Observations rows = law.Simulate(50);
-        foreach (RosenblattResiduals residuals in new[] { law, Formula.Plain(law) }.Select(fitted => RosenblattResiduals.Of(fitted, rows)))
+        foreach (RosenblattResiduals residuals in new[] { law, Formula.Plain(law) }.Select(
+            fitted => RosenblattResiduals.Of(fitted, rows)))
         {
             Assert.False(residuals.IsRandomized);
             for (int row = 0; row < rows.Count; row++)
             {
-                Assert.Equal(0.5 + Math.Atan(Math.E * Math.Tan(rows.Angles[row] / 2)) / Math.PI, residuals.Angle[row], 1e-4);
-                Assert.Equal(1 - Math.Exp(-0.5 * rows.Values[row] * (1 - Math.Tanh(1) * rows.Cos[row])), residuals.Value[row], 1e-8);
+                Assert.Equal(
+                    0.5 + Math.Atan(Math.E * Math.Tan(rows.Angles[row] / 2)) / Math.PI, residuals.Angle[row], 1e-4);
+                Assert.Equal(1 - Math.Exp(-0.5 * rows.Values[row] * (1 - Math.Tanh(1) * rows.Cos[row])),
+                    residuals.Value[row], 1e-8);
             }
         }
     }
@@ -56,7 +59,8 @@ public sealed class GoodnessTests
     [Fact]
     public void An_uneven_grid_is_followed_and_continuous_rows_have_none()
     {
-        double[] mph = [.. Wind.Simulate(5000).Values.ToArray().Select(knots => Math.Round(1.15078 * Math.Round(knots)))];
+        double[] mph =
+            [.. Wind.Simulate(5000).Values.ToArray().Select(knots => Math.Round(1.15078 * Math.Round(knots)))];
         RoundingGrid grid = RoundingGrid.Find(mph, isCircular: false)!;
         foreach (int knots in Enumerable.Range(2, 18))
         {
@@ -76,11 +80,18 @@ public sealed class GoodnessTests
     {
         Observations rows = Rounded(Wind.Simulate(60), 10, Math.Ceiling);
         int[] repeated = [.. Enumerable.Range(0, 60).SelectMany(row => Enumerable.Repeat(row, 1 + row % 3))];
-        Observations weighted = Observations.OnCircle(rows.Angles, rows.Values, [.. Enumerable.Range(0, 60).Select(row => 1.0 + row % 3)]);
+        Observations weighted =
+            Observations.OnCircle(rows.Angles, rows.Values, [.. Enumerable.Range(0, 60).Select(row => 1.0 + row % 3)]);
         GoodnessOfFitResult first = Test(weighted, "MardiaSutton").Best!.GoodnessOfFit!;
-        var asIndependent =
-            new ComparisonOptions { Models = ["MardiaSutton"], Bootstrap = 99, Threads = 2, Rows = RowDependence.Independent };
-        GoodnessOfFitResult second = Fixtures.Comparer.Compare(new DataSet(rows.Take(repeated, null)), asIndependent).Best!.GoodnessOfFit!;
+        var asIndependent = new ComparisonOptions
+        {
+            Models = ["MardiaSutton"],
+            Bootstrap = 99,
+            Threads = 2,
+            Rows = RowDependence.Independent,
+        };
+        GoodnessOfFitResult second = Fixtures.Comparer
+            .Compare(new DataSet(rows.Take(repeated, null)), asIndependent).Best!.GoodnessOfFit!;
         Assert.Equal(first.Statistic!.Value, second.Statistic!.Value, 1e-6);
         Assert.Equal(first.BootstrapPValue, second.BootstrapPValue);
     }
@@ -104,8 +115,8 @@ public sealed class GoodnessTests
     {
         // A uniform angle and a normal value, whose sign follows cos 2θ.
         Observations plain = Fixtures.At("MardiaSutton", 0, 1, 0, 0, 0, 0).Simulate(400);
-        Observations rows = Observations.OnCircle(
-            plain.Angles, [.. Enumerable.Range(0, 400).Select(row => Math.CopySign(plain.Values[row], Math.Cos(2 * plain.Angles[row])))]);
+        Observations rows = Observations.OnCircle(plain.Angles, [.. Enumerable.Range(0, 400)
+            .Select(row => Math.CopySign(plain.Values[row], Math.Cos(2 * plain.Angles[row])))]);
         ComparisonResult tested = Test(rows, "MardiaSutton");
         Assert.Equal(0.01, tested.Best!.GoodnessOfFit!.BootstrapPValue);
         Assert.Contains(tested.Notes, SaysBadFit);
@@ -135,13 +146,15 @@ public sealed class GoodnessTests
     private static bool SaysBadFit(string note) => note.Contains("fits badly", StringComparison.Ordinal);
 
     private static ComparisonResult Test(Observations rows, string model, int bootstrap = 99, int threads = 1) =>
-        Fixtures.Comparer.Compare(new DataSet(rows), new ComparisonOptions { Models = [model], Bootstrap = bootstrap, Threads = threads });
+        Fixtures.Comparer.Compare(
+            new DataSet(rows), new ComparisonOptions { Models = [model], Bootstrap = bootstrap, Threads = threads });
 
-    private static double Statistic(Distribution law, Observations rows) => UniformityStatistic.Of(RosenblattResiduals.Of(law, rows));
+    private static double Statistic(Distribution law, Observations rows) =>
+        UniformityStatistic.Of(RosenblattResiduals.Of(law, rows));
 
     private static Observations Map(Observations rows, Func<double, double> angle, Func<double, double> value) =>
         Observations.OnCircle([.. rows.Angles.ToArray().Select(angle)], [.. rows.Values.ToArray().Select(value)]);
 
-    private static Observations Rounded(Observations rows, double degrees, Func<double, double> round) =>
-        Map(rows, angle => double.DegreesToRadians(degrees * Math.Round(double.RadiansToDegrees(angle) / degrees)), round);
+    private static Observations Rounded(Observations rows, double degrees, Func<double, double> round) => Map(
+        rows, angle => double.DegreesToRadians(degrees * Math.Round(double.RadiansToDegrees(angle) / degrees)), round);
 }

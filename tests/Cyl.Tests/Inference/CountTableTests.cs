@@ -10,7 +10,8 @@ public class CountTableTests
     [InlineData(1, false, true)]
     [InlineData(1, true, false)]
     [InlineData(20, true, false)]
-    public void Weights_hide_serial_correlation_only_in_a_table_of_counts(int rowsPerRepeat, bool isSorted, bool isWarned)
+    public void Weights_hide_serial_correlation_only_in_a_table_of_counts(
+        int rowsPerRepeat, bool isSorted, bool isWarned)
     {
         int[] times = [.. Enumerable.Range(1, 200)];
         var rows = Observations.OnCircle(

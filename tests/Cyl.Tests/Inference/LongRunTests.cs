@@ -47,7 +47,8 @@ public class LongRunTests
         {
             for (int j = 0; j < 3; j++)
             {
-                double expected = 20 * MathNet.Numerics.Statistics.Statistics.Covariance(sums.Row(i).ToArray(), sums.Row(j).ToArray());
+                double expected = 20
+                    * MathNet.Numerics.Statistics.Statistics.Covariance(sums.Row(i).ToArray(), sums.Row(j).ToArray());
                 Assert.Equal(expected, found.Matrix[i, j], 1e-9);
             }
         }
@@ -69,7 +70,8 @@ public class LongRunTests
     [Fact]
     public void Autocorrelation_goes_by_the_distance_in_time_within_a_track()
     {
-        // The signs alternate in time. Across the gap, and from one track to the next, neighbouring rows have the same sign.
+        // The signs alternate in time. Across the gap, and from one track to the next, neighbouring rows have the same
+        // sign.
         RowOrder order = OrderOf(8, row => (row / 6, row < 3 ? row : row + 1));
         double[] found = Autocorrelation.Of([[1, -1, 1, 1, -1, -1, -1, 1]], order, spacing: 1, lags: 1);
         Assert.Equal([1, -3.0 / 5], found);
@@ -82,7 +84,8 @@ public class LongRunTests
         SmallMatrix root = SmallMatrix.Of(7, 7, (_, _) => random.NextNormal());
         SmallMatrix matrix = root * root.Transposed();
         var expected = Matrix<double>.Build.Dense(7, 7, (i, j) => matrix[i, j]).Evd(Symmetricity.Symmetric).EigenValues;
-        Assert.Equal(expected.Select(value => value.Real), matrix.Eigen().Values.Order(), (a, b) => Math.Abs(a - b) < 1e-10);
+        Assert.Equal(
+            expected.Select(value => value.Real), matrix.Eigen().Values.Order(), (a, b) => Math.Abs(a - b) < 1e-10);
         Assert.Equal(7, (matrix.PseudoInverse() * matrix).Trace(), 1e-8);
     }
 

@@ -44,8 +44,8 @@ public class NoteTests
         AssertNote(Changed((angle, row) => row % 5 == 0 ? 2 : angle), "20% of the angles are exactly 2 rad");
 
     private static ComparisonResult Changed(Func<double, int, double> change) =>
-        Comparer.Compare(
-            new DataSet(Observations.OnCircle([.. Clean.Angles.ToArray().Select(change)], Clean.Values)), new() { Models = ["WeiSSVM"] });
+        Comparer.Compare(new DataSet(Observations.OnCircle([.. Clean.Angles.ToArray().Select(change)], Clean.Values)),
+            new() { Models = ["WeiSSVM"] });
 
     private static void AssertNote(ComparisonResult result, string part) =>
         Assert.Contains(result.Notes, note => note.Contains(part, StringComparison.Ordinal));

@@ -14,7 +14,8 @@ public class SeriesTests
     private static readonly Distribution Wind = At("WeiSSVM", 2, 0.15, 1, 0.8, 0.4);
     private static readonly string[] Family = ["WeiSSVM", "JohnsonWehrly", "MardiaSutton"];
 
-    // A track of nine equal rows tells what one row does, so every robust figure must be the same as for tracks of one row.
+    // A track of nine equal rows tells what one row does, so every robust figure must be the same as for tracks of one
+    // row.
     [Theory]
     [InlineData("WeiSSVM", false)]
     [InlineData("WeiSSVM", true)]
@@ -22,8 +23,14 @@ public class SeriesTests
     public void Repeating_each_row_within_its_track_changes_no_robust_figure(string model, bool profile)
     {
         Observations rows = (model == "WeiSSVM" ? Wind : At(model, 2, 0.5, 1, 0.6, 1.2, 0.7, -2)).Simulate(150);
-        var options = new ComparisonOptions { Models = model == "WeiSSVM" ? Family : [model], Profile = profile, RankBy = Criterion.Clic };
-        ComparisonResult once = Comparer.Compare(InTracks(rows, 1), options), often = Comparer.Compare(InTracks(rows, 9), options);
+        var options = new ComparisonOptions
+        {
+            Models = model == "WeiSSVM" ? Family : [model],
+            Profile = profile,
+            RankBy = Criterion.Clic,
+        };
+        ComparisonResult once = Comparer.Compare(InTracks(rows, 1), options);
+        ComparisonResult often = Comparer.Compare(InTracks(rows, 9), options);
         foreach ((ModelResult first, ModelResult second) in once.Models.Zip(often.Models))
         {
             Assert.Equal(9 * first.Clic!.Value, second.Clic!.Value, 0.01);
@@ -44,8 +51,10 @@ public class SeriesTests
     {
         Observations rows = Wind.SimulateSeries(1000, 0.8);
         ModelResult plain = Compare(rows).Row("WeiSSVM");
-        ModelResult weighted = Compare(Observations.OnCircle(rows.Angles, rows.Values, [.. Enumerable.Repeat(3.0, 1000)])).Row("WeiSSVM");
-        Assert.Equal(plain.Parameters["beta"].Robust!.StandardError!.Value, weighted.Parameters["beta"].Robust!.StandardError!.Value, 1e-7);
+        ModelResult weighted =
+            Compare(Observations.OnCircle(rows.Angles, rows.Values, [.. Enumerable.Repeat(3.0, 1000)])).Row("WeiSSVM");
+        Assert.Equal(plain.Parameters["beta"].Robust!.StandardError!.Value,
+            weighted.Parameters["beta"].Robust!.StandardError!.Value, 1e-7);
     }
 
     [Fact]
@@ -73,7 +82,8 @@ public class SeriesTests
         Assert.Equal(differences.Sum(), versus.Difference, 1e-8);
         Assert.Equal(error, versus.StandardError!.Value, 1e-8);
         Assert.Equal(2 * Numerics.NormalLaw.Cdf(differences.Sum() / error), versus.PValue!.Value, 1e-8);
-        Assert.True(result.Row("GGSSVM").VersusBest is { PValue: null, Relation: ModelRelation.Nested, IsDistinguishable: false });
+        Assert.True(result.Row("GGSSVM").VersusBest
+            is { PValue: null, Relation: ModelRelation.Nested, IsDistinguishable: false });
         Assert.All(result.Models, model => Assert.Equal(model.Aic, model.Clic));
         Assert.All(result.Best!.Parameters.Values, found => Assert.Null(found.Robust));
         Assert.Contains("cannot tell WeiSSVM from GGSSVM", Verdict.Of(result), StringComparison.Ordinal);
@@ -85,7 +95,8 @@ public class SeriesTests
     public void A_sorted_file_is_taken_as_independent(bool byAngle)
     {
         Observations rows = Wind.Simulate(500);
-        int[] order = [.. Enumerable.Range(0, 500).OrderBy(row => byAngle ? (rows.Angles[row] + Math.Tau) % Math.Tau : -rows.Values[row])];
+        int[] order = [.. Enumerable.Range(0, 500)
+            .OrderBy(row => byAngle ? (rows.Angles[row] + Math.Tau) % Math.Tau : -rows.Values[row])];
         ComparisonResult result = Compare(rows.Take(order, null));
         Assert.False(result.IsSeries);
         Assert.Contains(result.NoteDetails, note => note.Code == "sortedRows");
@@ -108,8 +119,8 @@ public class SeriesTests
     {
         Observations rows = Wind.Simulate(400);
         int Degrees(int row) => (int)(rows.Angles[row] / Math.Tau * 36 + 36) % 36 * 10;
-        IEnumerable<string> lines = Enumerable.Range(0, 400).OrderBy(Degrees)
-            .Select(row => FormattableString.Invariant($"{(row % 9 == 0 ? null : (int?)Degrees(row))},{Math.Round(rows.Values[row])}"));
+        IEnumerable<string> lines = Enumerable.Range(0, 400).OrderBy(Degrees).Select(row => FormattableString.Invariant(
+            $"{(row % 9 == 0 ? null : (int?)Degrees(row))},{Math.Round(rows.Values[row])}"));
         DataSet data = Data.Tables.Read("direction,speed\n" + string.Join('\n', lines), new() { Rounded = new(10, 1) });
         Assert.True(SerialCorrelation.Of(data.Sample) is { IsPresent: false, SortedBy: "angle" });
     }
@@ -118,9 +129,10 @@ public class SeriesTests
     public void A_sorted_file_is_cross_validated_like_an_unsorted_one()
     {
         Observations rows = Wind.Simulate(600);
-        double HeldOut(Observations some) =>
-            Comparer.Compare(new DataSet(some), new() { Models = ["WeiSSVM"], Folds = 5 }).Best!.CrossValidation!.LogLikelihood!.Value;
-        Assert.Equal(HeldOut(rows), HeldOut(rows.Take([.. Enumerable.Range(0, 600).OrderBy(row => rows.Values[row])], null)), 8.0);
+        double HeldOut(Observations some) => Comparer.Compare(
+            new DataSet(some), new() { Models = ["WeiSSVM"], Folds = 5 }).Best!.CrossValidation!.LogLikelihood!.Value;
+        Assert.Equal(HeldOut(rows),
+            HeldOut(rows.Take([.. Enumerable.Range(0, 600).OrderBy(row => rows.Values[row])], null)), 8.0);
     }
 
     [Fact]
@@ -135,7 +147,8 @@ public class SeriesTests
     [Fact]
     public void A_held_parameter_that_breaks_a_nesting_leaves_Vuongs_test()
     {
-        var options = new ComparisonOptions { Models = ["WeiSSVM", "JohnsonWehrly"], Fixed = [new("WeiSSVM", "lambda", 0.4)] };
+        var options =
+            new ComparisonOptions { Models = ["WeiSSVM", "JohnsonWehrly"], Fixed = [new("WeiSSVM", "lambda", 0.4)] };
         ModelResult other = Comparer.Compare(new DataSet(Wind.Simulate(300)), options).Row("JohnsonWehrly");
         Assert.True(other.VersusBest is { Relation: ModelRelation.Separate, PValue: < 1e-6 });
     }
@@ -144,7 +157,8 @@ public class SeriesTests
     public void Without_a_test_only_a_gain_far_beyond_chance_tells_nested_models_apart()
     {
         var options = new ComparisonOptions { Models = ["WeibullVonMises", "WeibullVonMises:mix2"] };
-        bool? IsToldApart(Observations rows) => Comparer.Compare(new DataSet(rows), options).Models[1].VersusBest!.IsDistinguishable;
+        bool? IsToldApart(Observations rows) =>
+            Comparer.Compare(new DataSet(rows), options).Models[1].VersusBest!.IsDistinguishable;
         Observations one = At("WeibullVonMises", 2, 0.15, 1, 3).SimulateSeries(600, 0.8);
         double[] halfTurned = [.. Enumerable.Range(0, 600).Select(row => one.Angles[row] + row % 2 * Math.PI)];
         Assert.Null(IsToldApart(one));
@@ -175,7 +189,8 @@ public class SeriesTests
     [InlineData("WeiSSFVML", "autocorrelation")]
     public void A_series_has_a_figure_of_its_autocorrelation(string model, string figure)
     {
-        Observations rows = (model == "WeiSSVM" ? Wind : At(model, 2, 0.5, 1, 0.6, 1.2, 0.7, -2)).SimulateSeries(300, 0.9);
+        Observations rows = (model == "WeiSSVM" ? Wind : At(model, 2, 0.5, 1, 0.6, 1.2, 0.7, -2))
+            .SimulateSeries(300, 0.9);
         ComparisonResult result = Comparer.Compare(new DataSet(rows), new() { Models = [model] });
         var gallery = new ComparisonFigures(result, Catalog, new ReportOptions(), CancellationToken.None);
         Assert.Contains(gallery.Groups.SelectMany(group => group.Figures), drawn => drawn.Name == figure);
@@ -193,7 +208,8 @@ public class SeriesTests
     {
         ComparisonResult result = Compare(Wind.SimulateSeries(300, 0.9995));
         Assert.Contains(result.NoteDetails, note => note.Code == "fewEffectiveRows");
-        Assert.All(result.Row("MardiaSutton").Parameters.Values, found => Assert.True(found.Robust is { Lower: null, Upper: null }));
+        Assert.All(result.Row("MardiaSutton").Parameters.Values, found =>
+            Assert.True(found.Robust is { Lower: null, Upper: null }));
         Assert.Contains("every figure is doubtful", Verdict.Of(result), StringComparison.Ordinal);
     }
 
@@ -201,7 +217,8 @@ public class SeriesTests
     public void A_series_withholds_the_bootstraps_p_values_whatever_the_threads()
     {
         var data = new DataSet(Wind.SimulateSeries(9000, 0.9));
-        var options = new ComparisonOptions { Models = ["WeiSSVM", "JohnsonWehrly"], Bootstrap = 2, Folds = 2, Threads = 1 };
+        var options =
+            new ComparisonOptions { Models = ["WeiSSVM", "JohnsonWehrly"], Bootstrap = 2, Folds = 2, Threads = 1 };
         ComparisonResult result = Comparer.Compare(data, options);
         Assert.Equal(result.ToJson(), Comparer.Compare(data, options with { Threads = 3 }).ToJson());
         Assert.True(result.Tests[0] is { BootstrapPValue: null, RobustPValue: < 1e-6 });
@@ -214,11 +231,13 @@ public class SeriesTests
     [Fact]
     public void A_simulated_series_has_its_marginal_law_and_its_correlation()
     {
-        double[] scores = [.. RosenblattResiduals.Of(Wind, Wind.SimulateSeries(10_000, 0.7)).Value.Select(Numerics.NormalLaw.Quantile)];
+        double[] scores = [.. RosenblattResiduals.Of(Wind, Wind.SimulateSeries(10_000, 0.7)).Value.Select(
+            Numerics.NormalLaw.Quantile)];
         Assert.Equal(0, scores.Average(), 0.08);
         Assert.Equal(1, scores.Average(score => score * score), 0.08);
         Assert.Equal(0.7, MathNet.Numerics.Statistics.Correlation.Pearson(scores[1..], scores[..^1]), 0.025);
-        Assert.True(SerialCorrelation.Of(new Sample(At("WeiSSFVML", 2, 0.5, 1, 0.6, 1.2, 0.7, -2).SimulateSeries(500, 0.9))).IsPresent);
+        Assert.True(SerialCorrelation.Of(
+            new Sample(At("WeiSSFVML", 2, 0.5, 1, 0.6, 1.2, 0.7, -2).SimulateSeries(500, 0.9))).IsPresent);
     }
 
     [Fact]
@@ -232,10 +251,12 @@ public class SeriesTests
         CellSummary cell = new Study(Comparer, StudySpecification.Load(path), scratch.PathOf("out")).Run().Cells[0];
         Assert.InRange(cell.Estimates.Average(row => row.Coverage.Value!.Value), 0.2, 0.65);
         Assert.InRange(cell.Estimates.Average(row => row.RobustCoverage!.Value.Value!.Value), 0.85, 1);
-        Assert.Contains("robustCoverage", File.ReadAllText(scratch.PathOf("out/estimates.csv")), StringComparison.Ordinal);
+        Assert.Contains(
+            "robustCoverage", File.ReadAllText(scratch.PathOf("out/estimates.csv")), StringComparison.Ordinal);
     }
 
-    private static ComparisonResult Compare(Observations rows) => Comparer.Compare(new DataSet(rows), new() { Models = Family });
+    private static ComparisonResult Compare(Observations rows) =>
+        Comparer.Compare(new DataSet(rows), new() { Models = Family });
 
     // The tracks are interleaved, and read from text as a user's would be.
     private static DataSet InTracks(Observations rows, int copies)
@@ -246,7 +267,8 @@ public class SeriesTests
             .Select(number => number.ToString(CultureInfo.InvariantCulture)));
         string text = (rows.IsSpherical ? "id,value,x,y,z\n" : "id,value,angle_rad\n")
             + string.Join('\n', Enumerable.Range(0, copies * rows.Count).Select(i => Line(i % rows.Count)));
-        var options = new ReadOptions { Id = "id", Value = "value", Vector = rows.IsSpherical ? ["x", "y", "z"] : null };
+        var options =
+            new ReadOptions { Id = "id", Value = "value", Vector = rows.IsSpherical ? ["x", "y", "z"] : null };
         return DataReader.ReadStream(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), "tracks", options);
     }
 }

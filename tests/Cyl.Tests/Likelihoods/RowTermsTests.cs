@@ -10,7 +10,8 @@ public class RowTermsTests
     [InlineData("GGSSVM", new[] { 2, 0.15, 1.4, 1, 0.8, 0.4 })]
     [InlineData("GGSSVM", new[] { 2, 0.15, 1.4, 1, 0, -0.3 })]
     [InlineData("KatoShimizu", new[] { 900, 20, 30, 1, -2, 1.5, 0.3, 0.7 })]
-    public void Differences_of_the_density_give_the_derivatives_of_the_hand_derived_likelihood(string name, double[] point)
+    public void Differences_of_the_density_give_the_derivatives_of_the_hand_derived_likelihood(
+        string name, double[] point)
     {
         Distribution truth = At(name, point);
         Observations rows = truth.Simulate(300);

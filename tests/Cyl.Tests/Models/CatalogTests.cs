@@ -19,28 +19,33 @@ public class CatalogTests
     [InlineData("lambda", 0.5, null)]
     [InlineData("lambda", 0, "mu")]
     [InlineData("alpha", 2, "mu")]
-    public void Zero_becomes_a_true_edge_when_a_held_parameter_breaks_the_symmetry(string held, double value, string? phase) =>
-        Assert.Equal(phase,
-            Catalog.Find("WeiSSVM").With(Constraint.Fix(held, value)).Parameters.Single(parameter => parameter.Name == "kappa").Phase);
+    public void Zero_becomes_a_true_edge_when_a_held_parameter_breaks_the_symmetry(
+        string held, double value, string? phase) =>
+        Assert.Equal(phase, Catalog.Find("WeiSSVM").With(Constraint.Fix(held, value)).Parameters
+            .Single(parameter => parameter.Name == "kappa").Phase);
 
     [Fact]
-    public void An_absent_plugin_is_not_derived_from_its_parent() =>
-        Assert.Equal(["WeiSSVM", "Independence"], ModelCatalog.Of(Toy.Plain("WeiSSVM")).Models.Select(model => model.Name));
+    public void An_absent_plugin_is_not_derived_from_its_parent() => Assert.Equal(
+        ["WeiSSVM", "Independence"], ModelCatalog.Of(Toy.Plain("WeiSSVM")).Models.Select(model => model.Name));
 
     [Fact]
     public void A_mistaken_declaration_is_a_problem_and_not_a_model()
     {
         Toy Named(string name, params Parameter[] parameters) => new(name, (_, _, _) => 0, parameters);
         var catalog = ModelCatalog.Of(
-            Named("a b", Parameter.Real("x")),
-            Named("Twice", Parameter.Real("x"), Parameter.Real("x")),
+            Named("a b", Parameter.Real("x")), Named("Twice", Parameter.Real("x"), Parameter.Real("x")),
             Named("NoPhase", Parameter.Amplitude("kappa", "mu")),
-            new Toy("Outside", (_, _, _) => 0, Parameter.Positive("x")) { Submodels = [new("Zero", Constraint.Fix("x", 0))] },
-            Named("Fine", Parameter.Real("x")),
-            Named("FINE", Parameter.Real("x")));
+            new Toy("Outside", (_, _, _) => 0, Parameter.Positive("x"))
+            {
+                Submodels = [new("Zero", Constraint.Fix("x", 0))],
+            },
+            Named("Fine", Parameter.Real("x")), Named("FINE", Parameter.Real("x")));
         Assert.Equal("Fine", Assert.Single(catalog.Models).Name);
         Assert.Equal(
-            ["must begin with a letter", "two parameters called x", "not one of its angles", "outside its range (0, inf)", "already taken"],
+            [
+                "must begin with a letter", "two parameters called x", "not one of its angles",
+                "outside its range (0, inf)", "already taken",
+            ],
             catalog.Problems.Select(problem => problem.Cause),
             (part, cause) => cause.Contains(part, StringComparison.Ordinal));
     }
@@ -49,7 +54,9 @@ public class CatalogTests
     public void A_container_supplies_the_comparer_with_its_own_models_added()
     {
         using ServiceProvider services = new ServiceCollection()
-            .AddSingleton<IModel>(new Toy("Registered", (_, _, _) => 0, Parameter.Real("x"))).AddCyl().BuildServiceProvider();
+            .AddSingleton<IModel>(new Toy("Registered", (_, _, _) => 0, Parameter.Real("x")))
+            .AddCyl()
+            .BuildServiceProvider();
         Assert.Superset(
             new HashSet<string> { "Registered", "WeiSSVM" },
             services.GetRequiredService<ModelComparer>().Catalog.Models.Select(model => model.Name).ToHashSet());

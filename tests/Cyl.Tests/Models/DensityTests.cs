@@ -41,8 +41,8 @@ public class DensityTests
         {
             Distribution submodel = RandomMember(pair.Smaller, new SeededRandom(seed));
             Observations points = submodel.Simulate(5, seed);
-            Assert.Equal(submodel.LogDensities(points), pair.Larger.At(pair.Embed(submodel.Vector)).LogDensities(points), (a, b) =>
-                Math.Abs(a - b) < 1e-10);
+            Assert.Equal(submodel.LogDensities(points),
+                pair.Larger.At(pair.Embed(submodel.Vector)).LogDensities(points), (a, b) => Math.Abs(a - b) < 1e-10);
         });
     }
 

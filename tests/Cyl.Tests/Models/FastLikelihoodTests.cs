@@ -34,18 +34,23 @@ public class FastLikelihoodTests
             // Half of the points have their amplitudes negative, so that folding is covered.
             double[] z = [.. space.ToSearch(truth.Vector)
                 .Select((x, i) => space.Coordinates[i].Parameter.Phase is not null && seed % 2 == 0 ? -x : x)];
-            var fast =
-                Derivatives(new Objective(space, Problem.Of(model, data).Likelihood(), data.TotalWeight, default, mayProfile: false), z);
-            var plain = Differences(new Objective(space, new PlainLikelihood(new Model(model.Loaded), data), data.TotalWeight, default), z);
+            var fast = Derivatives(
+                new Objective(
+                    space, Problem.Of(model, data).Likelihood(), data.TotalWeight, default, mayProfile: false),
+                z);
+            var plain = Differences(
+                new Objective(space, new PlainLikelihood(new Model(model.Loaded), data), data.TotalWeight, default), z);
             Assert.Equal(plain.Value, fast.Value, 1e-11 * (Math.Abs(plain.Value) + count));
 
-            // Each derivative is held to its own coordinates' scale. The one stands in where a curvature happens to vanish.
+            // Each derivative is held to its own coordinates' scale. The one stands in where a curvature happens to
+            // vanish.
             double Scale(int i) => Math.Sqrt(1 + Math.Abs(plain.Hessian[i * z.Length + i]));
             for (int i = 0; i < z.Length; i++)
             {
                 Assert.Equal(plain.Gradient[i], fast.Gradient[i], 1e-5 * Scale(i));
                 for (int j = 0; j < z.Length; j++)
-                    Assert.Equal(plain.Hessian[i * z.Length + j], fast.Hessian[i * z.Length + j], 1e-4 * Scale(i) * Scale(j));
+                    Assert.Equal(
+                        plain.Hessian[i * z.Length + j], fast.Hessian[i * z.Length + j], 1e-4 * Scale(i) * Scale(j));
             }
         });
     }
@@ -59,7 +64,8 @@ public class FastLikelihoodTests
         Distribution truth = RandomMember(Catalog.Find(name), new SeededRandom(5));
         Observations data = truth.Simulate(20_003);
         double[] parameters = [.. truth.Vector];
-        double profile = ((IProfiledLikelihood)Problem.Of(truth.Model, data).Likelihood()).EvaluateProfile(parameters, [], []);
+        double profile = ((IProfiledLikelihood)Problem.Of(truth.Model, data).Likelihood())
+            .EvaluateProfile(parameters, [], []);
         double PlainAt(double factor) =>
             truth.Model.At([.. parameters.Select((value, i) => i == 1 ? value * factor : value)]).LogLikelihood(data);
         Assert.Equal(PlainAt(1), profile, 1e-7);
@@ -99,7 +105,8 @@ public class FastLikelihoodTests
 
     private static (double Value, double[] Gradient, double[] Hessian) Derivatives(Objective objective, double[] z)
     {
-        (double value, double[] gradient, double[] hessian) = (objective.Value(z), new double[z.Length], new double[z.Length * z.Length]);
+        (double value, double[] gradient, double[] hessian) =
+            (objective.Value(z), new double[z.Length], new double[z.Length * z.Length]);
         Assert.True(objective.Derivatives(z, value, gradient, hessian));
         return (value, gradient, hessian);
     }

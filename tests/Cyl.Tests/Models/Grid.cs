@@ -1,7 +1,8 @@
 namespace Cyl.Tests;
 
 /// <summary>
-/// The trapezoid rule on the cylinder, written apart from the host's quadrature so that it checks the plugins independently.
+/// The trapezoid rule on the cylinder, written apart from the host's quadrature so that it checks the plugins
+/// independently.
 /// </summary>
 internal static class Grid
 {
@@ -31,8 +32,8 @@ internal static class Grid
             for (int i = 0; i < Angles; i++)
             {
                 double angle = 2 * Math.PI * i / Angles;
-                yield return (angle, value,
-                    Math.Exp(distribution.LogDensity(angle, value)) * (isPositive ? value : 1) * Step * 2 * Math.PI / Angles);
+                yield return (angle, value, Math.Exp(distribution.LogDensity(angle, value)) * (isPositive ? value : 1)
+                    * Step * 2 * Math.PI / Angles);
             }
         }
     }

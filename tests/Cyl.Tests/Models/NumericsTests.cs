@@ -32,7 +32,8 @@ public class NumericsTests
     [InlineData(Math.PI, -Math.PI)]
     [InlineData(-Math.PI, -Math.PI)]
     [InlineData(7, 7 - 2 * Math.PI)]
-    public void Angles_wrap_into_a_half_open_turn(double angle, double expected) => Assert.Equal(expected, Circle.Wrap(angle), 1e-15);
+    public void Angles_wrap_into_a_half_open_turn(double angle, double expected) =>
+        Assert.Equal(expected, Circle.Wrap(angle), 1e-15);
 
     [Fact]
     public void Cholesky_solves_a_definite_system_and_refuses_another()

@@ -13,7 +13,8 @@ public class ObservationsTests
         double Total(int threads)
         {
             var totals = new double[1];
-            data.WithThreads(threads).Sum(totals, (start, count, sums) => sums[0] = values.Skip(start).Take(count).Sum());
+            data.WithThreads(threads)
+                .Sum(totals, (start, count, sums) => sums[0] = values.Skip(start).Take(count).Sum());
             return totals[0];
         }
 

@@ -28,8 +28,8 @@ public sealed class ReplacedExtraTests
     [Fact]
     public void So_does_a_users_derived_model_unless_the_first_release_had_that_name()
     {
-        ModelCatalog catalog = Catalog.With(Users("Mine",
-            new Submodel("GammaWrappedCauchy", Constraint.Fix("tilt", 0)), new Submodel("GammaVonMises", Constraint.Fix("tilt", 0))));
+        ModelCatalog catalog = Catalog.With(Users("Mine", new Submodel("GammaWrappedCauchy", Constraint.Fix("tilt", 0)),
+            new Submodel("GammaVonMises", Constraint.Fix("tilt", 0))));
         Assert.Equal("Mine", catalog.Find("GammaWrappedCauchy").DerivedFrom);
         Assert.Equal(ModelSource.Extra, catalog.Find("GammaVonMises").Source);
     }
@@ -52,7 +52,8 @@ public sealed class ReplacedExtraTests
         ComparisonResult released = own with { Models = [own.Models[0] with { Source = null }] };
 
         Assert.Equal(own.Best.Parameters["rate"].Estimate, released.Fitted(users).Parameters["rate"]);
-        Assert.Contains("--plugins", Assert.Throws<InputException>(() => ComparisonResult.FromJson(own.ToJson()).Fitted(Catalog)).Message);
+        Assert.Contains("--plugins",
+            Assert.Throws<InputException>(() => ComparisonResult.FromJson(own.ToJson()).Fitted(Catalog)).Message);
         Assert.Contains("--plugins", Assert.Throws<InputException>(() => released.Fitted(Catalog)).Message);
         Assert.Contains("extra model", Assert.Throws<InputException>(() => extra.Fitted(users)).Message);
     }

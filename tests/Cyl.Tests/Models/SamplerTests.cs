@@ -10,7 +10,8 @@ public class SamplerTests
     public void A_seed_draws_through_the_envelope_of_the_first_release()
     {
         Observations rows = At("KatoShimizu", 28, 24, 30, 1, 2.2, 8, 0.7, 3.5).Simulate(3, seed: 1);
-        Assert.Equal([1.3201466512732734, 3.0157760498982795, 1.6406621767632912], rows.Angles.ToArray(), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal([1.3201466512732734, 3.0157760498982795, 1.6406621767632912], rows.Angles.ToArray(), (a, b) =>
+            Math.Abs(a - b) < 1e-9);
     }
 
     [Theory]
@@ -22,10 +23,11 @@ public class SamplerTests
         Observations rows = distribution.Simulate(Draws, seed: 3);
         Func<double, double, double>[] functions =
         [
-            (angle, _) => Math.Cos(angle), (angle, _) => Math.Sin(angle), (angle, _) => Math.Sin(2 * angle), (angle, _) =>
-                Math.Cos(3 * angle),
+            (angle, _) => Math.Cos(angle), (angle, _) => Math.Sin(angle), (angle, _) => Math.Sin(2 * angle),
+            (angle, _) => Math.Cos(3 * angle),
             (_, value) => Math.Asinh(value), (_, value) => Math.Pow(Math.Asinh(value), 2),
-            (angle, value) => Math.Asinh(value) * Math.Cos(angle), (angle, value) => Math.Asinh(value) * Math.Sin(angle),
+            (angle, value) => Math.Asinh(value) * Math.Cos(angle),
+            (angle, value) => Math.Asinh(value) * Math.Sin(angle),
         ];
         foreach (var function in functions)
             AssertMean(nodes.Sum(node => node.Mass * function(node.Angle, node.Value)), row =>
@@ -54,7 +56,8 @@ public class SamplerTests
     {
         Distribution distribution = At("GGSSVM", 3.5, 0.5, 1.3, 2, 1.1, -0.7);
         Assert.Equal(distribution.Simulate(20, seed: 8).Values, distribution.Simulate(20, seed: 8).Values);
-        Assert.NotEqual(distribution.Simulate(20, seed: 8).Values.ToArray(), distribution.Simulate(20, seed: 9).Values.ToArray());
+        Assert.NotEqual(
+            distribution.Simulate(20, seed: 8).Values.ToArray(), distribution.Simulate(20, seed: 9).Values.ToArray());
     }
 
     private static void AssertMean(double expected, Func<int, double> term)

@@ -3,7 +3,8 @@ using Cyl.Host.Plugins;
 namespace Cyl.Tests;
 
 /// <summary>A model given by its formula alone, for likelihoods whose shape is known.</summary>
-internal sealed class Toy(string name, Func<double[], double, double, double> logDensity, params Parameter[] parameters) : ICylindricalModel
+internal sealed class Toy(string name, Func<double[], double, double, double> logDensity, params Parameter[] parameters)
+    : ICylindricalModel
 {
     public string Name => name;
 
@@ -16,7 +17,8 @@ internal sealed class Toy(string name, Func<double[], double, double, double> lo
     public IReadOnlyList<Supermodel> Supermodels { get; init; } = [];
 
     /// <summary>A bundled model without its optional capabilities.</summary>
-    public static ICylindricalModel Plain(string model) => Plain((ICylindricalModel)Fixtures.Catalog.Find(model).Plugin);
+    public static ICylindricalModel Plain(string model) =>
+        Plain((ICylindricalModel)Fixtures.Catalog.Find(model).Plugin);
 
     public static ICylindricalModel Plain(ICylindricalModel model) => new Stripped(model);
 
@@ -26,7 +28,8 @@ internal sealed class Toy(string name, Func<double[], double, double, double> lo
 
     public ICylindricalDistribution At(ReadOnlySpan<double> values) => new Member(logDensity, values.ToArray());
 
-    private sealed class Member(Func<double[], double, double, double> logDensity, double[] parameters) : ICylindricalDistribution
+    private sealed class Member(Func<double[], double, double, double> logDensity, double[] parameters)
+        : ICylindricalDistribution
     {
         public double LogDensity(double angle, double value) => logDensity(parameters, angle, value);
 

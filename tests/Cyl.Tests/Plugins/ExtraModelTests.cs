@@ -7,8 +7,8 @@ namespace Cyl.Tests;
 
 public sealed class ExtraModelTests
 {
-    private static readonly Lazy<ComparisonResult> All =
-        new(() => Fixtures.Comparer.Compare(DataReader.Read(Fixtures.Periwinkles), new ComparisonOptions { Models = ["all"] }));
+    private static readonly Lazy<ComparisonResult> All = new(() =>
+        Fixtures.Comparer.Compare(DataReader.Read(Fixtures.Periwinkles), new ComparisonOptions { Models = ["all"] }));
 
     // The expected maxima were computed without Cyl.
     [Theory]
@@ -33,19 +33,22 @@ public sealed class ExtraModelTests
 
         Assert.True(All.Value.Row("CylindricalPareto").Parameters["tau"] is { Estimate: 0, AtBound: true });
         Assert.Equal(TestReference.EdgeMixture, Test("SymmetricWeiSSVM", "CylindricalPareto").Reference);
-        Assert.Equal(
-            (TestReference.BootstrapOnly, null), (Test("WeiSSVM", "WeiSSVMMixture2").Reference, Test("WeiSSVM", "WeiSSVMMixture2").PValue));
+        Assert.Equal((TestReference.BootstrapOnly, null),
+            (Test("WeiSSVM", "WeiSSVMMixture2").Reference, Test("WeiSSVM", "WeiSSVMMixture2").PValue));
         Assert.Contains("fewer than 10 rows", All.Value.Row("WeiSSVMMixture3").Cause);
     }
 
     [Fact]
     public void The_Pareto_density_is_the_published_formula()
     {
-        (double alpha, double beta, double tau, double mu, double kappa, double angle, double x) = (0.7, 2, 0.4, 1, 0.6, -0.5, 3);
+        (double alpha, double beta, double tau, double mu, double kappa, double angle, double x) =
+            (0.7, 2, 0.4, 1, 0.6, -0.5, 3);
         double expected = Math.Sqrt(1 - kappa * kappa) / (Math.Tau * alpha * beta) * Math.Pow(x / beta, 1 / alpha - 1)
-            * Math.Pow(1 + tau / alpha * Math.Pow(x / beta, 1 / alpha) * (1 - kappa * Math.Cos(angle - mu)), -(alpha / tau + 1));
+            * Math.Pow(1 + tau / alpha * Math.Pow(x / beta, 1 / alpha) * (1 - kappa * Math.Cos(angle - mu)),
+                -(alpha / tau + 1));
 
-        Assert.Equal(Math.Log(expected), Fixtures.At("CylindricalPareto", alpha, beta, tau, mu, kappa).LogDensity(angle, x), 1e-13);
+        Assert.Equal(Math.Log(expected),
+            Fixtures.At("CylindricalPareto", alpha, beta, tau, mu, kappa).LogDensity(angle, x), 1e-13);
         foreach (double tiny in new[] { 0, 1e-300, 1e-14 })
         {
             Assert.Equal(
@@ -67,7 +70,8 @@ public sealed class ExtraModelTests
     [InlineData(1e6)]
     public void A_mixture_is_recovered_at_any_scale_with_the_heavier_component_first(double scale)
     {
-        Observations rows = Fixtures.At("WeiSSVMMixture2", 4, 0.2 / scale, 2, 1.5, 0, 2, 1 / scale, -1, 1, 0.5, 0.3).Simulate(2000);
+        Observations rows = Fixtures.At("WeiSSVMMixture2", 4, 0.2 / scale, 2, 1.5, 0, 2, 1 / scale, -1, 1, 0.5, 0.3)
+            .Simulate(2000);
 
         double[] found = Fit(rows).Parameters;
 
@@ -81,18 +85,19 @@ public sealed class ExtraModelTests
     public void A_mixture_does_not_collapse_onto_tied_rows()
     {
         Observations sound = Fixtures.At("WeiSSVM", 2, 0.5, 1, 0.8, 0.3).Simulate(300);
-        var rows =
-            Observations.OnCircle([.. sound.Angles, .. Enumerable.Repeat(-2.0, 25)], [.. sound.Values, .. Enumerable.Repeat(3.0, 25)]);
+        var rows = Observations.OnCircle(
+            [.. sound.Angles, .. Enumerable.Repeat(-2.0, 25)], [.. sound.Values, .. Enumerable.Repeat(3.0, 25)]);
         double[] collapsed = [2, 0.5, 1, 0.8, 0.3, 500, 1 / 3.0, -2, 4, 0, 0.92];
 
         Fit fit = Fit(rows);
 
         Assert.Contains("tied rows", DegenerateComponents.In(Problem.Of(fit.Model, rows), collapsed).Text);
-        Assert.True(fit.Model.At(collapsed).LogLikelihood(rows) > fit.LogLikelihood, "The collapsed point must be the higher one.");
+        Assert.True(fit.Model.At(collapsed).LogLikelihood(rows) > fit.LogLikelihood,
+            "The collapsed point must be the higher one.");
         Assert.Equal(FitStatus.Converged, fit.Status);
         Assert.InRange(Math.Max(fit.Parameters[0], fit.Parameters[5]), 1, 10);
     }
 
-    private static Fit Fit(Observations rows) =>
-        Optimizer.Maximize(Problem.Of(Fixtures.Catalog.Find("WeiSSVMMixture2"), rows), [], new FitSettings(1, null, default));
+    private static Fit Fit(Observations rows) => Optimizer.Maximize(
+        Problem.Of(Fixtures.Catalog.Find("WeiSSVMMixture2"), rows), [], new FitSettings(1, null, default));
 }

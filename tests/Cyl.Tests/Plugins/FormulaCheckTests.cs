@@ -13,7 +13,8 @@ public class FormulaCheckTests
     {
         var failure = FirstFailure(new Twice { Order = [1, 0, 2, 3] });
         Assert.Equal("formula", failure.Check);
-        Assert.Contains("order of the parameters. At seems to read them as beta, alpha, mu, kappa", failure.LikelyCause);
+        Assert.Contains(
+            "order of the parameters. At seems to read them as beta, alpha, mu, kappa", failure.LikelyCause);
     }
 
     [Fact]
@@ -24,7 +25,8 @@ public class FormulaCheckTests
     public void A_formula_that_lacks_a_constant_is_not_blamed_on_the_order()
     {
         var failure = FirstFailure(new Twice { Offset = 1e-4 });
-        Assert.Equal(("formula", "a term or a constant is missing from one of them"), (failure.Check, failure.LikelyCause));
+        Assert.Equal(
+            ("formula", "a term or a constant is missing from one of them"), (failure.Check, failure.LikelyCause));
     }
 
     [Fact]
@@ -48,7 +50,8 @@ public class FormulaCheckTests
             var trial = new CheckContext(catalog.Models[0], catalog, 1, name);
             if (Record.Exception(() => run(trial)) is not { } error)
                 continue;
-            string cause = ParameterOrder.Suspicion(catalog.Models[0], name, Options, default) ?? trial.Explain(error).LikelyCause;
+            string cause = ParameterOrder.Suspicion(catalog.Models[0], name, Options, default)
+                ?? trial.Explain(error).LikelyCause;
             return (name, error.Message, cause);
         }
         throw new InvalidOperationException("Every check passed.");
@@ -68,26 +71,31 @@ public class FormulaCheckTests
 
         public double Offset { get; init; }
 
-        /// <summary>What the formula claims as the slope of the mean direction in a fifth parameter; null for no such parameter.</summary>
+        /// <summary>
+        /// What the formula claims as the slope of the mean direction in a fifth parameter; null for no such parameter.
+        /// </summary>
         public double? FaintSlope { get; init; }
 
         public string Name => "Twice";
 
         public Support Support => Support.Positive;
 
-        public IReadOnlyList<Parameter> Parameters => [.. Sound.Parameters, .. FaintSlope is null ? [] : new[] { Parameter.Real("faint") }];
+        public IReadOnlyList<Parameter> Parameters =>
+            [.. Sound.Parameters, .. FaintSlope is null ? [] : new[] { Parameter.Real("faint") }];
 
         public IReadOnlyList<Submodel> Submodels => [];
 
         private static ICylindricalModel Sound => (ICylindricalModel)Fixtures.Catalog.Find("WeibullVonMises").Plugin;
 
-        public ICylindricalDistribution At(ReadOnlySpan<double> p) =>
-            Sound.At([p[Order[0]], p[Order[1]], p[Order[2]] + (FaintSlope is null ? 0 : Faintness * p[4]), p[Order[3]]]);
+        public ICylindricalDistribution At(ReadOnlySpan<double> p) => Sound.At(
+            [p[Order[0]], p[Order[1]], p[Order[2]] + (FaintSlope is null ? 0 : Faintness * p[4]), p[Order[3]]]);
 
         public Term LogDensity(Term angle, Term value, ByName<Term> p)
         {
-            Term mu = FaintSlope is null ? p["mu"] : p["mu"] + Computed(Faint, p["faint"]), power = Pow(p["beta"] * value, p["alpha"]);
-            return Log(p["alpha"] * power / value / Tau) - power + p["kappa"] * Cos(angle - mu) - LogBesselI0(p["kappa"]) + Offset;
+            Term mu = FaintSlope is null ? p["mu"] : p["mu"] + Computed(Faint, p["faint"]);
+            Term power = Pow(p["beta"] * value, p["alpha"]);
+            return Log(p["alpha"] * power / value / Tau) - power + p["kappa"] * Cos(angle - mu)
+                - LogBesselI0(p["kappa"]) + Offset;
         }
 
         private double Faint(double[] at, Span<double> gradient, Span<double> hessian)

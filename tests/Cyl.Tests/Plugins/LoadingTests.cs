@@ -15,10 +15,11 @@ public sealed class LoadingTests : IDisposable
     {
         ModelCatalog catalog = Load(Stranger("UsesOne"), Stranger("UsesTwo"));
 
-        Assert.True(
-            File.Exists(Path.Combine(Stranger("UsesOne"), "Cyl.Contracts.dll")), "A stray copy of the contract is part of this test.");
+        Assert.True(File.Exists(Path.Combine(Stranger("UsesOne"), "Cyl.Contracts.dll")),
+            "A stray copy of the contract is part of this test.");
         Assert.Empty(catalog.Problems);
-        Assert.Equal(["Dependency 1", "Dependency 2"], [catalog.Find("UsesOne").Description, catalog.Find("UsesTwo").Description]);
+        Assert.Equal(["Dependency 1", "Dependency 2"],
+            [catalog.Find("UsesOne").Description, catalog.Find("UsesTwo").Description]);
     }
 
     [Fact]
@@ -57,8 +58,8 @@ public sealed class LoadingTests : IDisposable
         string library = Path.Combine(Stranger("UsesTwo"), "Dependency.dll");
         string bare = Directory.CreateDirectory(scratch.PathOf("bare")).FullName;
 
-        Assert.Equal([empty, text], Load(folder).Problems.Where(problem => problem.Cause.Contains("not a .NET assembly"))
-            .Select(problem => problem.Plugin));
+        Assert.Equal([empty, text], Load(folder).Problems
+            .Where(problem => problem.Cause.Contains("not a .NET assembly")).Select(problem => problem.Plugin));
         Assert.Equal(ModelSource.User, Load(folder).Find("UsesOne").Source);
         Assert.Contains("holds no model", Assert.Single(Load(library).Problems).Cause);
         Assert.Contains("holds no plugin", Assert.Single(Load(bare).Problems).Cause);
@@ -69,7 +70,9 @@ public sealed class LoadingTests : IDisposable
     public void A_file_that_is_reached_twice_loads_once()
     {
         string folder = Stranger("UsesOne");
-        string other = OperatingSystem.IsWindows() ? folder : Directory.CreateSymbolicLink(scratch.PathOf("link"), folder).FullName;
+        string other = OperatingSystem.IsWindows()
+            ? folder
+            : Directory.CreateSymbolicLink(scratch.PathOf("link"), folder).FullName;
 
         Assert.Empty(Load(folder + Path.DirectorySeparatorChar, Path.Combine(other, "UsesOne.dll")).Problems);
     }
@@ -83,9 +86,9 @@ public sealed class LoadingTests : IDisposable
         Copy(Stranger("UsesOne"), "UsesOne");
         Copy(Stranger("UsesTwo"), "extra/UsesTwo");
 
-        Assert.Equal(
-            ["WeiSSVM Bundled", "GammaVonMises Extra", "UsesOne User", "UsesTwo User", "Independence Bundled"],
-            ModelCatalog.Load(new PluginOptions { BundledFolder = scratch.Folder }).Models.Select(model => $"{model.Name} {model.Source}"));
+        Assert.Equal(["WeiSSVM Bundled", "GammaVonMises Extra", "UsesOne User", "UsesTwo User", "Independence Bundled"],
+            ModelCatalog.Load(new PluginOptions { BundledFolder = scratch.Folder }).Models.Select(
+                model => $"{model.Name} {model.Source}"));
         Assert.Empty(ModelCatalog.Load(new PluginOptions { BundledFolder = scratch.PathOf("deleted") }).Models);
     }
 
@@ -106,8 +109,8 @@ public sealed class LoadingTests : IDisposable
     [Fact]
     public void Unruly_plugins_are_reported_and_the_others_are_ranked()
     {
-        (JsonElement result, string error) =
-            RunTool("compare", Fixtures.Periwinkles, "--plugins", Stranger("Unruly"), "--timeout", "4", "--format", "json");
+        (JsonElement result, string error) = RunTool(
+            "compare", Fixtures.Periwinkles, "--plugins", Stranger("Unruly"), "--timeout", "4", "--format", "json");
         Dictionary<string, JsonElement> rows = result.GetProperty("models").EnumerateArray()
             .ToDictionary(row => row.GetProperty("name").GetString()!);
         string Cause(string model) => rows[model].GetProperty("cause").GetString();
@@ -120,8 +123,8 @@ public sealed class LoadingTests : IDisposable
         Assert.Contains("integrates to 20.09", Cause("TooHeavy"));
         Assert.Contains("Unruly writes to the console", error);
         Assert.Equal(10, error.Split('\n').Count(line => line == "Unruly: debugging"));
-        string[] problems =
-            [.. result.GetProperty("pluginProblems").EnumerateArray().Select(problem => problem.GetProperty("cause").GetString())];
+        string[] problems = [.. result.GetProperty("pluginProblems").EnumerateArray()
+            .Select(problem => problem.GetProperty("cause").GetString())];
         Assert.Equal(5, problems.Length);
         foreach (string pattern in new[]
         {
@@ -143,10 +146,10 @@ public sealed class LoadingTests : IDisposable
 
         JsonElement listing = RunTool("models", "--format", "json").Result;
 
-        Assert.Equal(
-            ["UsesOne", "UsesTwo"],
-            listing.GetProperty("models").EnumerateArray().Where(model => model.GetProperty("source").GetString() == "user")
-                .Select(model => model.GetProperty("name").GetString()));
+        Assert.Equal(["UsesOne", "UsesTwo"], listing.GetProperty("models")
+            .EnumerateArray()
+            .Where(model => model.GetProperty("source").GetString() == "user")
+            .Select(model => model.GetProperty("name").GetString()));
         Assert.Equal(0, listing.GetProperty("pluginProblems").GetArrayLength());
     }
 
@@ -177,7 +180,8 @@ public sealed class LoadingTests : IDisposable
         };
         Directory.CreateDirectory(scratch.PathOf("listed"));
         using Process tool = Process.Start(start);
-        (Task<string> output, Task<string> error) = (tool.StandardOutput.ReadToEndAsync(), tool.StandardError.ReadToEndAsync());
+        (Task<string> output, Task<string> error) =
+            (tool.StandardOutput.ReadToEndAsync(), tool.StandardError.ReadToEndAsync());
         if (!tool.WaitForExit(TimeSpan.FromSeconds(90)))
             tool.Kill();
         Assert.Equal(0, tool.ExitCode);

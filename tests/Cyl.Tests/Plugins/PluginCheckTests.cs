@@ -29,7 +29,8 @@ public sealed class PluginCheckTests
         CheckReport report = PluginCheck.Run(new FaultyModel(Slip.None), Options);
 
         report.ThrowIfFailed();
-        Assert.Equal(PluginCheck.Checks.Select(check => check.Name).Except(["formula"]), report.Results.Select(result => result.Check));
+        Assert.Equal(PluginCheck.Checks.Select(check => check.Name).Except(["formula"]),
+            report.Results.Select(result => result.Check));
     }
 
     [Theory]
@@ -77,7 +78,8 @@ public sealed class PluginCheckTests
 
         Assert.Equal("mass", Assert.Single(report.Results, result => result.Outcome == CheckOutcome.Failed).Check);
         Assert.Equal(CheckOutcome.Skipped, report.Results[^1].Outcome);
-        Assert.Matches("(?s)integrates to 1.02.*fixed factor", Assert.Throws<InvalidOperationException>(report.ThrowIfFailed).Message);
+        Assert.Matches("(?s)integrates to 1.02.*fixed factor",
+            Assert.Throws<InvalidOperationException>(report.ThrowIfFailed).Message);
     }
 
     [Theory]
@@ -85,7 +87,8 @@ public sealed class PluginCheckTests
     [InlineData(Slip.NaN, 60, "is NaN")]
     public void A_density_that_gives_no_number_ends_the_checks(Slip slip, double seconds, string detail)
     {
-        CheckReport report = PluginCheck.Run(new FaultyModel(slip), Options with { Timeout = TimeSpan.FromSeconds(seconds) });
+        CheckReport report =
+            PluginCheck.Run(new FaultyModel(slip), Options with { Timeout = TimeSpan.FromSeconds(seconds) });
 
         Assert.Equal([("finite", CheckOutcome.Failed), ("the rest", CheckOutcome.Skipped)],
             report.Results.Select(result => (result.Check, result.Outcome)));
@@ -98,14 +101,17 @@ public sealed class PluginCheckTests
     [InlineData(5, 0.98)]
     public void Faults_on_the_sphere_are_found(int dimension, double factor)
     {
-        Assert.Contains("integrates to", Fail(new FaultySphere(Sphere.InDimension(dimension), factor, 1), "mass").Message);
-        Assert.Contains("do not follow", Fail(new FaultySphere(Sphere.InDimension(dimension), 1, 1.1), "sampler").Message);
+        Assert.Contains(
+            "integrates to", Fail(new FaultySphere(Sphere.InDimension(dimension), factor, 1), "mass").Message);
+        Assert.Contains(
+            "do not follow", Fail(new FaultySphere(Sphere.InDimension(dimension), 1, 1.1), "sampler").Message);
     }
 
     [Fact]
     public void A_wrong_sampler_does_not_move_the_sampled_mass()
     {
-        Distribution distribution = ModelCatalog.Of(new FaultySphere(Sphere, 1, 2)).Models[0].At([2, 1, 0.5, 0.3, 1, 0.5, 1]);
+        Distribution distribution =
+            ModelCatalog.Of(new FaultySphere(Sphere, 1, 2)).Models[0].At([2, 1, 0.5, 0.3, 1, 0.5, 1]);
 
         (double mass, double error) = SampledMass.Of(distribution, new SeededRandom(1), CancellationToken.None);
 
@@ -116,8 +122,8 @@ public sealed class PluginCheckTests
     [Fact]
     public void A_comparison_leaves_a_wrong_constant_unranked()
     {
-        ModelResult Row(Slip slip) =>
-            new ModelComparer(ModelCatalog.Of(new FaultyModel(slip))).Compare(DataReader.Read(Fixtures.Periwinkles)).Row("Faulty");
+        ModelResult Row(Slip slip) => new ModelComparer(ModelCatalog.Of(new FaultyModel(slip)))
+            .Compare(DataReader.Read(Fixtures.Periwinkles)).Row("Faulty");
 
         Assert.Equal(-168.57, Row(Slip.None).LogLikelihood.Value, 0.005);
         Assert.Equal((FitStatus.Failed, null), (Row(Slip.Constant).Status, Row(Slip.Constant).Rank));
@@ -132,7 +138,8 @@ public sealed class PluginCheckTests
         {
             Model model = ModelCatalog.Of(new FaultySphere(Sphere, factor, 1)).Models[0];
             Observations rows = model.At(parameters).Simulate(100);
-            return PluginAudit.Apply(new Fit(model, FitStatus.Converged, parameters, model.At(parameters).LogLikelihood(rows)),
+            return PluginAudit.Apply(
+                new Fit(model, FitStatus.Converged, parameters, model.At(parameters).LogLikelihood(rows)),
                 Problem.Of(model, rows), new FitSettings(1, null, default));
         }
 

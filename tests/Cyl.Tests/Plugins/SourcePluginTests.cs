@@ -14,11 +14,12 @@ public sealed class SourcePluginTests : IDisposable
         string file = scratch.PathOf("my-class.cs");
 
         Assert.InRange(File.ReadAllLines(file).Length, 30, 50);
-        Assert.Matches(@"my-class .*\n.*positive value.*\n.*sigma \(0, inf\)", Fixtures.RunCyl("models", "--plugins", file).Out);
+        Assert.Matches(
+            @"my-class .*\n.*positive value.*\n.*sigma \(0, inf\)", Fixtures.RunCyl("models", "--plugins", file).Out);
         (int exit, string report, _) = Fixtures.RunCyl("plugin", "check", file);
         Assert.Equal((0, true), (exit, report.EndsWith("Passed.\n", StringComparison.Ordinal)));
-        Assert.Equal(
-            FitStatus.Converged, new ModelComparer(Load(file)).Compare(DataReader.Read(Fixtures.Periwinkles)).Row("my-class").Status);
+        Assert.Equal(FitStatus.Converged,
+            new ModelComparer(Load(file)).Compare(DataReader.Read(Fixtures.Periwinkles)).Row("my-class").Status);
     }
 
     [Fact]
@@ -54,15 +55,17 @@ public sealed class SourcePluginTests : IDisposable
     {
         string file = scratch.Write("Broken.cs", "public class Broken\n{\n    int x = y;\n}\n");
 
-        Assert.Contains("Broken.cs(3,13): error CS0103: The name 'y' does not exist", Assert.Single(Load(file).Problems).Cause);
+        Assert.Contains(
+            "Broken.cs(3,13): error CS0103: The name 'y' does not exist", Assert.Single(Load(file).Problems).Cause);
         Assert.Equal(1, Fixtures.RunCyl("plugin", "check", file).Exit);
         Assert.Contains("Broken.cs(3,13)", Fixtures.RunCyl("models", "--plugins", file).Out);
-        Assert.Matches(@"compile:\s+Broken.cs\(3,13\)", Fixtures.RunCyl("compare", Fixtures.Periwinkles, "--plugins", file).Out);
+        Assert.Matches(
+            @"compile:\s+Broken.cs\(3,13\)", Fixtures.RunCyl("compare", Fixtures.Periwinkles, "--plugins", file).Out);
     }
 
     [Fact]
-    public void A_class_that_is_not_public_is_pointed_out() =>
-        Assert.Contains("MinePlugin must be public", Assert.Single(Load(Edited("public sealed class", "sealed class")).Problems).Cause);
+    public void A_class_that_is_not_public_is_pointed_out() => Assert.Contains(
+        "MinePlugin must be public", Assert.Single(Load(Edited("public sealed class", "sealed class")).Problems).Cause);
 
     [Fact]
     public void An_exception_is_traced_to_its_line()
@@ -95,7 +98,8 @@ public sealed class SourcePluginTests : IDisposable
 
         Assert.Throws<InputException>(() => PluginTemplate.WriteFile("Mine", scratch.Folder));
         Assert.Throws<InputException>(() => PluginTemplate.WriteProject("Other", scratch.Folder));
-        Assert.Equal((file, "my work"), (Assert.Single(Directory.GetFileSystemEntries(scratch.Folder)), File.ReadAllText(file)));
+        Assert.Equal(
+            (file, "my work"), (Assert.Single(Directory.GetFileSystemEntries(scratch.Folder)), File.ReadAllText(file)));
     }
 
     private string Edited(string from, string to)
@@ -105,7 +109,10 @@ public sealed class SourcePluginTests : IDisposable
         return file;
     }
 
-    private ModelCatalog Load(string path) =>
-        ModelCatalog.Load(
-            new PluginOptions { Paths = [path], BundledFolder = scratch.PathOf("none"), CacheFolder = scratch.PathOf("cache") });
+    private ModelCatalog Load(string path) => ModelCatalog.Load(new PluginOptions
+    {
+        Paths = [path],
+        BundledFolder = scratch.PathOf("none"),
+        CacheFolder = scratch.PathOf("cache"),
+    });
 }

@@ -33,7 +33,8 @@ public sealed class ClosedFormTests
         Assert.True(mass.IsAccurate);
         Assert.Equal(1, mass.Value, 1e-7);
 
-        (IReadOnlyList<string> faults, IReadOnlyList<string> doubts) = ClosedFormCheck.Run(distribution, tolerance: 1e-7);
+        (IReadOnlyList<string> faults, IReadOnlyList<string> doubts) =
+            ClosedFormCheck.Run(distribution, tolerance: 1e-7);
         Assert.Equal("", string.Join('\n', faults.Concat(doubts)));
 
         DistributionProperties closed = new(distribution), numeric = new(distribution, useClosedForms: false);
@@ -63,7 +64,8 @@ public sealed class ClosedFormTests
     public void The_WeiSSVM_moments_match_the_Legendre_functions(
         double alpha, double beta, double kappa, double lambda, int power, int harmonic, double cos, double sin)
     {
-        JointMoment moment = new DistributionProperties(Fixtures.At("WeiSSVM", alpha, beta, 0, kappa, lambda)).Moment(power, harmonic);
+        JointMoment moment = new DistributionProperties(Fixtures.At("WeiSSVM", alpha, beta, 0, kappa, lambda))
+            .Moment(power, harmonic);
         Assert.Equal(1, moment.Cos!.Value / cos, 1e-10);
         Assert.Equal(1, moment.Sin!.Value / sin, 1e-10);
     }
@@ -93,7 +95,8 @@ public sealed class ClosedFormTests
     public void The_correlation_grows_with_alpha_unless_kappa_is_small()
     {
         Gen.Select(Gen.Double[0.3, 6.9], Gen.Double[1.5, 5], Gen.Double[0, 1]).ForCases(40, drawn => Assert.True(
-            Correlation(drawn.Item1 + 0.1, 1, 0, drawn.Item2, drawn.Item3) > Correlation(drawn.Item1, 1, 0, drawn.Item2, drawn.Item3)));
+            Correlation(drawn.Item1 + 0.1, 1, 0, drawn.Item2, drawn.Item3) > Correlation(
+                drawn.Item1, 1, 0, drawn.Item2, drawn.Item3)));
 
         // The paper claims it for every κ. These come from its own formulas, by mpmath.
         Assert.Equal(0.089663, Correlation(2, 1, 0, 0.5, 0), 1e-6);
@@ -127,7 +130,8 @@ public sealed class ClosedFormTests
     {
         public double LogDensity(double angle, double value) => -value - Circle.LogTwoPi;
 
-        public (double Angle, double Value) Sample(Random random) => (Math.Tau * random.NextDouble(), random.NextExponential());
+        public (double Angle, double Value) Sample(Random random) =>
+            (Math.Tau * random.NextDouble(), random.NextExponential());
 
         public double ConditionalCdf(double angle, double value) => 1 - Math.Exp(-value);
 

@@ -11,9 +11,11 @@ public sealed class PortraitTests
     [Fact]
     public void A_grid_holds_the_summary_of_each_point_and_leaves_out_an_open_bound()
     {
-        var grid = new SummaryGrid(At("WeiSSVM", 1, 0.5, 0, 0, 0), [new Sweep("alpha", 0, 2, 3), new Sweep("kappa", 0, 1, 3)]);
+        var grid =
+            new SummaryGrid(At("WeiSSVM", 1, 0.5, 0, 0, 0), [new Sweep("alpha", 0, 2, 3), new Sweep("kappa", 0, 1, 3)]);
 
-        Assert.Equal([[1, 0], [1, 0.5], [1, 1], [2, 0], [2, 0.5], [2, 1]], grid.Points.Select(point => point.At.ToArray()));
+        Assert.Equal(
+            [[1, 0], [1, 0.5], [1, 1], [2, 0], [2, 0.5], [2, 1]], grid.Points.Select(point => point.At.ToArray()));
         Assert.Contains("alpha = 0 is left out", Assert.Single(grid.Warnings));
 
         // Johnson and Wehrly's mean is cosh²κ / β, and its angle has the resultant length tanh(κ / 2) for any α.
@@ -38,8 +40,8 @@ public sealed class PortraitTests
     public void A_sweep_alone_needs_no_value_of_its_own_and_draws_the_correlation()
     {
         using var scratch = new Scratch();
-        (int exit, string output, string error) =
-            RunCyl([.. $"{Skewed} --over alpha=1:7:4 --over kappa=0:3:5 --format csv --figures".Split(' '), scratch.Folder]);
+        (int exit, string output, string error) = RunCyl(
+            [.. $"{Skewed} --over alpha=1:7:4 --over kappa=0:3:5 --format csv --figures".Split(' '), scratch.Folder]);
 
         Assert.True(exit == 0, error);
         Assert.StartsWith("alpha,kappa,mean,", output);
@@ -64,5 +66,6 @@ public sealed class PortraitTests
         Assert.Equal((2, ""), (exit, output));
     }
 
-    private static bool HasManyPoints(XElement element) => (element.Attribute("points") ?? element.Attribute("d"))?.Value.Length > 200;
+    private static bool HasManyPoints(XElement element) =>
+        (element.Attribute("points") ?? element.Attribute("d"))?.Value.Length > 200;
 }

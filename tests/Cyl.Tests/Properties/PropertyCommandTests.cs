@@ -11,16 +11,17 @@ public sealed class PropertyCommandTests
     {
         using var scratch = new Scratch();
         string file = scratch.Write("rows.csv", "angle_deg,speed,count\n0,3,2\n90,2,1\n180,1,2\n270,2,3\n45,0,4\n");
-        JsonNode json = Json($"describe {Exponential} --moments 3:0 --quantiles 0.8 --at-value 2 --at-angle 0 --weight count", file);
-        AssertNumbers(
-            json, ("mean", 2), ("variance", 4), ("moments/0/cos", 48), ("quantiles/0/value", 2 * Math.Log(5)), ("varianceCos", 0.5),
-            ("valueMarginal/0/density", 0.5 / Math.E), ("valueMarginal/0/cdf", 1 - 1 / Math.E), ("angleMarginal/0/cdf", 0.5));
+        JsonNode json = Json(
+            $"describe {Exponential} --moments 3:0 --quantiles 0.8 --at-value 2 --at-angle 0 --weight count", file);
+        AssertNumbers(json, ("mean", 2), ("variance", 4), ("moments/0/cos", 48), ("quantiles/0/value", 2 * Math.Log(5)),
+            ("varianceCos", 0.5), ("valueMarginal/0/density", 0.5 / Math.E), ("valueMarginal/0/cdf", 1 - 1 / Math.E),
+            ("angleMarginal/0/cdf", 0.5));
         Assert.Null(json["meanDirection"]);
 
         // The rows are 2 + cos θ exactly, and the zeros are set aside as they are for the fit.
-        AssertNumbers(
-            json["sample"]!, ("mean", 2), ("variance", 0.5), ("correlationSquared", 1), ("meanDirection", -Math.PI / 2),
-            ("meanResultantLength", 0.25), ("covarianceValueCos", 0.5), ("moments/0/cos", 11), ("quantiles/0/value", 2.6));
+        AssertNumbers(json["sample"]!, ("mean", 2), ("variance", 0.5), ("correlationSquared", 1),
+            ("meanDirection", -Math.PI / 2), ("meanResultantLength", 0.25), ("covarianceValueCos", 0.5),
+            ("moments/0/cos", 11), ("quantiles/0/value", 2.6));
     }
 
     [Fact]
@@ -34,10 +35,10 @@ public sealed class PropertyCommandTests
     [Fact]
     public void Predict_gives_both_regressions_with_their_densities()
     {
-        AssertNumbers(
-            Json($"predict {Exponential} --at-angle=-1,2 --quantiles 0.5 --density-at 4")["predictions"]![1]!,
-            ("angle", 2), ("mean", 2), ("variance", 4), ("upper", 2 * Math.Log(40)), ("quantiles/0/value", 2 * Math.Log(2)),
-            ("points/0/density", 0.5 * Math.Exp(-2)), ("points/0/cdf", 1 - Math.Exp(-2)));
+        AssertNumbers(Json($"predict {Exponential} --at-angle=-1,2 --quantiles 0.5 --density-at 4")["predictions"]![1]!,
+            ("angle", 2), ("mean", 2), ("variance", 4), ("upper", 2 * Math.Log(40)),
+            ("quantiles/0/value", 2 * Math.Log(2)), ("points/0/density", 0.5 * Math.Exp(-2)),
+            ("points/0/cdf", 1 - Math.Exp(-2)));
 
         // Without a tilt the angle is cardioid, (1 + sin θ) / 2π, at every value.
         const string Cardioid = "--model WeiSSVM --parameters alpha=2,beta=1,mu=0,kappa=0,lambda=1";
@@ -65,7 +66,8 @@ public sealed class PropertyCommandTests
     [InlineData($"describe {Exponential} --moments 2", "POWER:HARMONIC")]
     [InlineData($"describe {Exponential} --moments 99:0", "from 0 to 32")]
     [InlineData($"describe {Exponential} --unit deg", "need a FILE")]
-    [InlineData("describe --model WeiSSFVML --parameters alpha=2,beta=1,mu1=1,kappa=1,lambda=0 --dimension 2", "on the sphere")]
+    [InlineData(
+        "describe --model WeiSSFVML --parameters alpha=2,beta=1,mu1=1,kappa=1,lambda=0 --dimension 2", "on the sphere")]
     public void A_wrong_call_is_refused(string call, string cause)
     {
         (int exit, string output, string error) = Fixtures.RunCyl(call.Split(' '));
@@ -82,7 +84,9 @@ public sealed class PropertyCommandTests
 
     private static void AssertNumbers(JsonNode json, params (string Path, double Expected)[] fields)
     {
-        static JsonNode Step(JsonNode node, string key) => (int.TryParse(key, out int index) ? node[index] : node[key])!;
-        Assert.All(fields, field => Assert.Equal(field.Expected, (double)field.Path.Split('/').Aggregate(json, Step), 1e-8));
+        static JsonNode Step(JsonNode node, string key) =>
+            (int.TryParse(key, out int index) ? node[index] : node[key])!;
+        Assert.All(
+            fields, field => Assert.Equal(field.Expected, (double)field.Path.Split('/').Aggregate(json, Step), 1e-8));
     }
 }

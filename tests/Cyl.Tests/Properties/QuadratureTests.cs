@@ -9,7 +9,8 @@ public sealed class QuadratureTests
     [InlineData(0.5)]
     public void A_wrong_constant_shows_in_the_mass_and_in_a_warning(double factor)
     {
-        var properties = new DistributionProperties(Formula.Plain(Fixtures.At("WeiSSVM", 2, 0.5, 1, 1.2, 0.6), Math.Log(factor)));
+        var properties =
+            new DistributionProperties(Formula.Plain(Fixtures.At("WeiSSVM", 2, 0.5, 1, 1.2, 0.6), Math.Log(factor)));
         Assert.Equal(factor, properties.TotalMass().Value, 1e-9);
         Assert.True(properties.TotalMass().IsAccurate);
         Assert.Equal(3.0352072336239453, properties.Value.Mean!.Value, 1e-8);
@@ -62,8 +63,8 @@ public sealed class QuadratureTests
     {
         static double Bell(double x, double mean, double width) =>
             -Math.Pow((x - mean) / width, 2) / 2 - Math.Log(width) - Circle.LogTwoPi / 2;
-        DistributionProperties properties = Formula.OfValue(
-            Support.Real, x => Special.LogAddExp(Math.Log(0.99) + Bell(x, 0, 1), Math.Log(0.01) + Bell(x, 1.2345, 1e-6)),
+        DistributionProperties properties = Formula.OfValue(Support.Real,
+            x => Special.LogAddExp(Math.Log(0.99) + Bell(x, 0, 1), Math.Log(0.01) + Bell(x, 1.2345, 1e-6)),
             random => random.NextDouble() < 0.01 ? 1.2345 + 1e-6 * random.NextNormal() : random.NextNormal());
         Assert.Equal(1, properties.TotalMass().Value, 1e-8);
         Assert.Equal(0.012345, properties.ValueGiven(0).Mean!.Value, 1e-8);
@@ -75,10 +76,12 @@ public sealed class QuadratureTests
     {
         Distribution low = Fixtures.At("WeiSSVM", 50, 1e6, 1, 9, 0), high = Fixtures.At("WeiSSVM", 20, 1e-3, -2, 6, 1);
         var properties = new DistributionProperties(Formula.Of(Support.Positive, new Formula.Member(
-            (angle, x) => Special.LogAddExp(Math.Log(0.9) + low.LogDensity(angle, x), Math.Log(0.1) + high.LogDensity(angle, x)),
+            (angle, x) =>
+                Special.LogAddExp(Math.Log(0.9) + low.LogDensity(angle, x), Math.Log(0.1) + high.LogDensity(angle, x)),
             random => (random.NextDouble() < 0.9 ? low : high).Cylindrical.Sample(random))));
         AssertClose(
-            0.9 * new DistributionProperties(low).Value.Mean + 0.1 * new DistributionProperties(high).Value.Mean, properties.Value.Mean);
+            0.9 * new DistributionProperties(low).Value.Mean + 0.1 * new DistributionProperties(high).Value.Mean,
+            properties.Value.Mean);
         Assert.Equal(0.9, properties.Value.Cdf(1), 1e-8);
         Assert.Empty(properties.Warnings);
     }
@@ -100,19 +103,23 @@ public sealed class QuadratureTests
     [Theory]
     [InlineData(1e-9)]
     [InlineData(1e9)]
-    public void The_mass_is_found_without_a_sampler(double scale) => Assert.Equal(1, Formula.OfValue(
-        Support.Positive, x => Math.Log(400 / x) + 400 * Math.Log(x / scale) - Math.Pow(x / scale, 400)).TotalMass().Value, 1e-8);
+    public void The_mass_is_found_without_a_sampler(double scale) => Assert.Equal(1,
+        Formula.OfValue(Support.Positive, x => Math.Log(400 / x) + 400 * Math.Log(x / scale) - Math.Pow(x / scale, 400))
+            .TotalMass().Value,
+        1e-8);
 
     [Fact]
     public void What_cannot_be_integrated_is_said_and_never_given_as_a_number()
     {
-        Assert.Equal(double.PositiveInfinity, Formula.OfValue(Support.Positive, x => -Math.Log(1 + x)).TotalMass().Value);
+        Assert.Equal(
+            double.PositiveInfinity, Formula.OfValue(Support.Positive, x => -Math.Log(1 + x)).TotalMass().Value);
         Assert.False(Formula.OfValue(Support.Positive, _ => double.NegativeInfinity).TotalMass().IsAccurate);
 
         DistributionProperties holed = Formula.OfValue(Support.Positive, x => x is > 1 and < 2 ? double.NaN : -x);
         Assert.False(holed.TotalMass().IsAccurate);
         Assert.Equal(double.NaN, holed.Value.Mean);
-        Assert.Contains(holed.Warnings, warning => warning.Contains("the mean could not be computed", StringComparison.Ordinal));
+        Assert.Contains(
+            holed.Warnings, warning => warning.Contains("the mean could not be computed", StringComparison.Ordinal));
 
         var huge = new DistributionProperties(Fixtures.At("WeiSSVM", 0.003, 1, 0, 1, 0));
         Assert.Equal(double.NaN, huge.Value.Mean);

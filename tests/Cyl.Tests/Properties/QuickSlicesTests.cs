@@ -20,7 +20,8 @@ public class QuickSlicesTests
         foreach ((double angle, double value) in rows.Angles.ToArray().Zip(rows.Values.ToArray()))
         {
             Assert.Equal(((IAngleDensity)law.Cylindrical).LogAngleDensity(angle), slices.LogAngleDensity(angle), 1e-4);
-            Assert.Equal(((IValueGivenAngle)law.Cylindrical).ConditionalCdf(angle, value), slices.ConditionalCdf(angle, value), 2e-4);
+            Assert.Equal(((IValueGivenAngle)law.Cylindrical).ConditionalCdf(angle, value),
+                slices.ConditionalCdf(angle, value), 2e-4);
         }
     });
 
@@ -28,6 +29,7 @@ public class QuickSlicesTests
     public void A_slice_far_narrower_than_the_grid_is_integrated_with_care()
     {
         Distribution narrow = At("MardiaSutton", 0, 0.01, 5, 0, 0, 0);
-        Assert.Equal(Numerics.NormalLaw.Cdf(1), new QuickSlices(narrow).ConditionalCdf(1, 5 * Math.Cos(1) + 0.01), 1e-6);
+        Assert.Equal(
+            Numerics.NormalLaw.Cdf(1), new QuickSlices(narrow).ConditionalCdf(1, 5 * Math.Cos(1) + 0.01), 1e-6);
     }
 }

@@ -29,7 +29,8 @@ public sealed class SectorTests
         var properties = new DistributionProperties(RandomMember(Catalog.Find(model), new SeededRandom(7)));
         var sectors = properties.Sectors(7);
         Assert.Equal(1, sectors.Sum(sector => sector.Share), 1e-8);
-        Assert.Equal(1, sectors.Sum(sector => sector.Share * sector.MeanCube.Value) / properties.Moment(3, 0).Cos.Value, 1e-7);
+        Assert.Equal(
+            1, sectors.Sum(sector => sector.Share * sector.MeanCube.Value) / properties.Moment(3, 0).Cos.Value, 1e-7);
     }
 
     [Fact]
@@ -42,7 +43,8 @@ public sealed class SectorTests
     [Fact]
     public void A_row_on_an_edge_is_in_the_sector_that_begins_there_unless_its_cell_is_shared()
     {
-        Observations rows = Observations.OnCircle([double.DegreesToRadians(315), double.DegreesToRadians(45), Math.PI, 0], [2, 4, 3, 0]);
+        Observations rows = Observations.OnCircle(
+            [double.DegreesToRadians(315), double.DegreesToRadians(45), Math.PI, 0], [2, 4, 3, 0]);
         Assert.Equal([0.5, 0.25, 0.25, 0], Sector.Of(new DataSet(rows), 4).Select(sector => sector.Share));
 
         // The edges' rows fall half to each side, and the calm, at 0.25, a quarter to each sector.
@@ -56,8 +58,8 @@ public sealed class SectorTests
     {
         using var scratch = new Scratch();
         string file = scratch.Write("rose.csv", "speed,N,E,S,W\n0-2,10,10,5,5\n2-4,30,0,10,10\n4-6,0,10,5,5\n");
-        (int exit, string output, string error) = RunCyl(
-            "describe", file, "--model", "JohnsonWehrly", "--parameters", "beta=0.5,mu=1,kappa=0", "--sectors", "4", "--format", "json");
+        (int exit, string output, string error) = RunCyl("describe", file, "--model", "JohnsonWehrly", "--parameters",
+            "beta=0.5,mu=1,kappa=0", "--sectors", "4", "--format", "json");
 
         Assert.True(exit == 0, error);
         JsonNode json = JsonNode.Parse(output);

@@ -24,7 +24,8 @@ public class ColumnTests
 
     [Theory]
     [InlineData("x,y,x", "x", "fits columns 1 and 3")]
-    [InlineData("x,y,z", "bearing", "no column 'bearing' for --angle. The columns are x [1], y [350, 10, 99] and z [4.5, 3, 12.25]")]
+    [InlineData("x,y,z", "bearing",
+        "no column 'bearing' for --angle. The columns are x [1], y [350, 10, 99] and z [4.5, 3, 12.25]")]
     [InlineData("x,y,z", "4", "from 1 to 3")]
     [InlineData("x,y,z", "y", "two purposes")]
     public void ExplainsAColumnThatCannotBeUsed(string header, string angle, string expected) =>
@@ -44,7 +45,8 @@ public class ColumnTests
         Assert.Contains(expected, Refusal(header + "\n" + Rows(pattern)));
 
     [Fact]
-    public void OneWildAngleDoesNotSwapTheColumns() => Assert.Contains("line 6: 725", Refusal(Rows("{0},{1}") + "725,3\n"));
+    public void OneWildAngleDoesNotSwapTheColumns() =>
+        Assert.Contains("line 6: 725", Refusal(Rows("{0},{1}") + "725,3\n"));
 
     [Fact]
     public void ComponentsGiveTheBearingOfTheFlow()
@@ -85,7 +87,8 @@ public class ColumnTests
         DataSet data = Read("lon,lat,size\n0,0,1\n90,0,2\n-99,90,3\n180,-30,4\n10,-99.9,5\n", options);
         double[][] expected = [[1, 0, 0, -Math.Sqrt(0.75)], [0, 1, 0, 0], [0, 0, 1, -0.5]];
         for (int axis = 0; axis < 3; axis++)
-            Assert.Equal(expected[axis], data.Observations.Component(axis).ToArray(), (a, b) => Math.Abs(a - b) < 1e-15);
+            Assert.Equal(
+                expected[axis], data.Observations.Component(axis).ToArray(), (a, b) => Math.Abs(a - b) < 1e-15);
         Assert.Equal(3, data.Summary.SphereDimension);
         Assert.Contains("line 3: 120 in 'lat' is beyond a pole", Refusal("lon,lat,size\n0,0,1\n45,120,2\n", options));
     }
@@ -93,7 +96,8 @@ public class ColumnTests
     [Fact]
     public void VectorsAreNormalisedAtAnyScale()
     {
-        DataSet data = Read("x,y,size\n3,4,1\n0,0,2\n3e200,-4e200,3\n-3e-200,4e-200,4\n", new() { Vector = ["x", "y"] });
+        DataSet data =
+            Read("x,y,size\n3,4,1\n0,0,2\n3e200,-4e200,3\n-3e-200,4e-200,4\n", new() { Vector = ["x", "y"] });
         Assert.Equal([0.6, 0.6, -0.6], data.Observations.Component(0).ToArray(), (a, b) => Math.Abs(a - b) < 1e-15);
         Assert.Equal(1, data.Summary.SetAside["zero vector"]);
         Assert.Contains(data.Notes, note => note.Contains("length 1"));
@@ -112,16 +116,20 @@ public class ColumnTests
     {
         ReadOptions[] wrong =
         [
-            new() { U = "1" }, new() { Latitude = "1" }, new() { Angle = "1", U = "1", V = "2" }, new() { U = "1", V = "2", Value = "3" },
-            new() { Vector = ["1"] }, new() { Vector = ["1", "2"], Unit = AngleUnit.Degrees }, new() { Calm = -1 }, new() { Sheet = "1" },
+            new() { U = "1" }, new() { Latitude = "1" }, new() { Angle = "1", U = "1", V = "2" },
+            new() { U = "1", V = "2", Value = "3" },
+            new() { Vector = ["1"] }, new() { Vector = ["1", "2"], Unit = AngleUnit.Degrees }, new() { Calm = -1 },
+            new() { Sheet = "1" },
         ];
-        Assert.All(wrong, options => Assert.Contains("--", Assert.Throws<InputException>(() => Read(Rows("{0},{1},1"), options)).Message));
+        Assert.All(wrong, options =>
+            Assert.Contains("--", Assert.Throws<InputException>(() => Read(Rows("{0},{1},1"), options)).Message));
     }
 
     [Fact]
     public void GroupsShareTheirDecisionsButNotTheirErrors()
     {
-        string text = "site,dir,speed\n" + Rows("B,{0},{1}") + "A,1,99\nA,2,3\nC,5,oops\n,7,1\nB,NA,1\nD,725,1\nA,3,4\n";
+        string text = "site,dir,speed\n" + Rows("B,{0},{1}") + "A,1,99\nA,2,3\nC,5,oops\n,7,1\n"
+            + "B,NA,1\nD,725,1\nA,3,4\n";
         IReadOnlyList<DataGroup> groups = WithFile(text, path => DataReader.ReadGroups(path, "site"));
         Assert.Equal(["B", "A", "C", "(blank)", "D"], groups.Select(group => group.Name));
         AssertTheFiveRows(groups[0].Data!);
@@ -138,7 +146,7 @@ public class ColumnTests
         Assert.Equal([1.0], WithFile("1,0", path => DataReader.ReadPoints(path)).Observations.Angles.ToArray());
         DataSet points = WithFile("angle_rad,value\n1,0\n1,-999\n1,9999\n", path => DataReader.ReadPoints(path));
         Assert.Equal([0, -999, 9999], points.Observations.Values.ToArray());
-        Assert.Contains("line 3",
-            Assert.Throws<InputException>(() => WithFile("a,b\n1,2\n1,NA\n", path => DataReader.ReadPoints(path))).Message);
+        Assert.Contains("line 3", Assert.Throws<InputException>(
+            () => WithFile("a,b\n1,2\n1,NA\n", path => DataReader.ReadPoints(path))).Message);
     }
 }

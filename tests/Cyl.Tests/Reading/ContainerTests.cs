@@ -40,7 +40,8 @@ public class ContainerTests
     {
         string quote = separator.Length > 1 ? "\"" : "";
         string text = $"{quote}{name}{separator}x{quote}\n" + Rows($"{quote}{{0}}{separator}{{1}}{quote}");
-        AssertTheFiveRows(Read(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text), new() { Angle = name }));
+        AssertTheFiveRows(
+            Read(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text), new() { Angle = name }));
     }
 
     [Fact]
@@ -48,7 +49,8 @@ public class ContainerTests
     {
         CultureInfo before = CultureInfo.CurrentCulture;
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "~");
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) =
+            (",", ".", "~");
         string text = "dir,speed\n" + Rows("{0},{1}") + "5,-99.9\n";
         CultureInfo.CurrentCulture = odd;
         try
@@ -88,8 +90,8 @@ public class ContainerTests
     }
 
     [Fact]
-    public void AWorkbooksTimesAreTimesOfDay() =>
-        AssertDegrees([90, 270, 0, 45], Read(Workbook(("Visits", "arrival,stay\n@0.25,1\n@0.75,2\n@0,3\n@45000.125,4\n"))));
+    public void AWorkbooksTimesAreTimesOfDay() => AssertDegrees(
+        [90, 270, 0, 45], Read(Workbook(("Visits", "arrival,stay\n@0.25,1\n@0.75,2\n@0,3\n@45000.125,4\n"))));
 
     [Theory]
     [InlineData("", "empty")]
@@ -106,7 +108,8 @@ public class ContainerTests
     [Fact]
     public void NamesAMissingFileAndAFolder()
     {
-        Assert.Equal("absent.csv: there is no such file.", Assert.Throws<InputException>(() => DataReader.Read("absent.csv")).Message);
+        Assert.Equal("absent.csv: there is no such file.",
+            Assert.Throws<InputException>(() => DataReader.Read("absent.csv")).Message);
         Assert.Contains("folder", Assert.Throws<InputException>(() => DataReader.Read(Path.GetTempPath())).Message);
     }
 
@@ -121,8 +124,8 @@ public class ContainerTests
         Assert.Contains("20,000 columns", Refusal(string.Join(',', Enumerable.Repeat('1', 20_001))));
 
         byte[] megabyte = Gzip(Encoding.ASCII.GetBytes("#" + new string(' ', 1 << 20) + "\n"));
-        Assert.Contains("200 times",
-            Refusal([.. Gzip(Encoding.ASCII.GetBytes(rows)), .. Enumerable.Repeat(megabyte, 400).SelectMany(bytes => bytes)]));
+        Assert.Contains("200 times", Refusal(
+            [.. Gzip(Encoding.ASCII.GetBytes(rows)), .. Enumerable.Repeat(megabyte, 400).SelectMany(bytes => bytes)]));
     }
 
     [Theory]
@@ -133,14 +136,16 @@ public class ContainerTests
         var random = new Random(5);
         double[] angles = [.. Enumerable.Range(0, 60_000).Select(_ => 6 * random.NextDouble() - 3)];
         double[] values = Array.ConvertAll(angles, _ => Math.Exp(200 * random.NextDouble() - 100));
-        string[] lines = ["angle_rad,value", .. angles.Select((angle, i) => FormattableString.Invariant($"{angle},{values[i]}"))];
+        string[] lines =
+            ["angle_rad,value", .. angles.Select((angle, i) => FormattableString.Invariant($"{angle},{values[i]}"))];
         lines[40_000] = lateQuote + lines[40_000].Replace(",", lateQuote + ",");
         byte[] bytes = Encoding.UTF8.GetBytes(string.Join(lineEnd, lines));
         lines[30_000] = lines[50_000] = "1,x1";
         foreach (int threads in (int[])[1, 4])
         {
             DataSet data = Read(bytes, new() { Threads = threads });
-            Assert.True(data.Observations.Angles.SequenceEqual(angles) && data.Observations.Values.SequenceEqual(values));
+            Assert.True(
+                data.Observations.Angles.SequenceEqual(angles) && data.Observations.Values.SequenceEqual(values));
             Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes)), data.Summary.Sha256);
             Assert.Contains("line 30001:", Refusal(string.Join(lineEnd, lines), new() { Threads = threads }));
         }

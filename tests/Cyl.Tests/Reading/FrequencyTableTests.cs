@@ -54,7 +54,8 @@ public class FrequencyTableTests
     [InlineData("0.0  1.9|2.0  3.9|4.0+", 0, 1.95, 3.95, double.PositiveInfinity)]
     public void Classes_get_their_edges(string headings, double first, double second, double third, double last)
     {
-        string rows = string.Concat(headings.Split('|').Select((heading, i) => $"{heading},{string.Join(',', Cells[i])}\n"));
+        string rows =
+            string.Concat(headings.Split('|').Select((heading, i) => $"{heading},{string.Join(',', Cells[i])}\n"));
         AssertCells(Read("speed,N,E,S,W\n" + rows), [first, second, third, last]);
     }
 
@@ -77,7 +78,8 @@ public class FrequencyTableTests
     public void Calms_without_a_threshold_are_values_of_the_lowest_class_until_one_is_given()
     {
         DataSet data = Read(Plain + "Calm,20\n");
-        Assert.Equal((100, 0, 20), (data.Summary.Used, data.Summary.Rounding!.Calms, data.Summary.Rounding.WithoutAngle));
+        Assert.Equal(
+            (100, 0, 20), (data.Summary.Used, data.Summary.Rounding!.Calms, data.Summary.Rounding.WithoutAngle));
         Assert.Contains(data.Notes, note => note.Contains("--calm"));
         AssertCells(Read(Plain + "Calm,20\n", new ReadOptions { Calm = 0.5 }), [0.5, 2, 4, 6], calms: 20);
         Assert.Contains("must be a limit", Refusal(Plain, new ReadOptions { Calm = 0.5 }));
@@ -86,15 +88,16 @@ public class FrequencyTableTests
     [Fact]
     public void Calms_in_a_cell_that_is_merged_over_the_sectors_count_once()
     {
-        DataSet data = Read(Workbook(("Rose", "dir,Calm,0.5-2,2-4,4+\nN,20,1,5,9\nE,20,2,0,10\nS,20,3,7,11\nW,20,4,8,20")));
+        DataSet data =
+            Read(Workbook(("Rose", "dir,Calm,0.5-2,2-4,4+\nN,20,1,5,9\nE,20,2,0,10\nS,20,3,7,11\nW,20,4,8,20")));
         AssertCells(data, [0.5, 2, 4, double.PositiveInfinity], calms: 20);
         Assert.Contains(data.Notes, note => note.Contains("20 in all"));
     }
 
     [Fact]
     public void Calms_that_only_a_title_mentions_get_a_note() =>
-        Assert.Contains(
-            Read("Mast 7 had 20 calms\n" + Plain).Notes, note => note.StartsWith("Line 1 speaks of calms", StringComparison.Ordinal));
+        Assert.Contains(Read("Mast 7 had 20 calms\n" + Plain).Notes, note =>
+            note.StartsWith("Line 1 speaks of calms", StringComparison.Ordinal));
 
     [Fact]
     public void A_list_of_classes_never_has_its_counts_taken_for_its_values()
@@ -111,7 +114,8 @@ public class FrequencyTableTests
     {
         using var scratch = new Scratch();
         string figures = scratch.PathOf("figures"), file = scratch.Write("rose.csv", WithCalms);
-        string report = Fixtures.RunCyl("compare", file, "--models", "JohnsonWehrly", "--cv", "2", "--figures", figures).Out;
+        string report =
+            Fixtures.RunCyl("compare", file, "--models", "JohnsonWehrly", "--cv", "2", "--figures", figures).Out;
         Assert.Contains("over 2 folds", report);
         Assert.DoesNotContain("stretches", report);
         Assert.Contains("The rows are binned", File.ReadAllText(Path.Combine(figures, "density-JohnsonWehrly.svg")));
@@ -120,7 +124,8 @@ public class FrequencyTableTests
     [Fact]
     public void Variable_winds_count_by_their_class_and_missing_ones_are_set_aside()
     {
-        DataSummary read = Read("dir,<2,2-4,4-6\nN,1,5,9\nE,2,0,10\nS,3,7,11\nW,4,8,20\nVRB,6,1,0\nMissing,3\nTotal,90\n").Summary;
+        DataSummary read =
+            Read("dir,<2,2-4,4-6\nN,1,5,9\nE,2,0,10\nS,3,7,11\nW,4,8,20\nVRB,6,1,0\nMissing,3\nTotal,90\n").Summary;
         Assert.Equal((90, 87, 7, 0), (read.Rows, read.Used, read.Rounding!.WithoutAngle, read.Rounding.Calms));
         Assert.Equal(3, read.SetAside["missing value"]);
     }
@@ -145,7 +150,8 @@ public class FrequencyTableTests
             double[] shares = [.. Enumerable.Range(0, 120).Select(i => random.NextDouble() * Math.Exp(-i / 25.0))];
             double[] counts = Shares.ToCounts(shares, areShares: true, size, "t", []);
             Assert.Equal(size, counts.Sum());
-            Assert.All(counts.Zip(shares), pair => Assert.InRange(pair.First - pair.Second / shares.Sum() * size, -1, 1));
+            Assert.All(
+                counts.Zip(shares), pair => Assert.InRange(pair.First - pair.Second / shares.Sum() * size, -1, 1));
         }
     }
 
@@ -154,7 +160,8 @@ public class FrequencyTableTests
     [InlineData(8760, true)]
     public void Shares_too_coarse_for_their_count_get_a_warning(int count, bool isWarned)
     {
-        DataSet data = Read("speed,N,E,S,W\n0-2,10.1,19.9,5,15\n2-4,0,25.5,20,4.5\n", new ReadOptions { Count = count });
+        DataSet data =
+            Read("speed,N,E,S,W\n0-2,10.1,19.9,5,15\n2-4,0,25.5,20,4.5\n", new ReadOptions { Count = count });
         Assert.Equal(isWarned, data.NoteDetails.Any(note => note.Kind == NoteCode.SharesScaled));
     }
 
@@ -165,13 +172,14 @@ public class FrequencyTableTests
         int[] rows = sample.ExpandedRows();
 
         // Of 500 drawn from these 2,000, the number in the lower class has a standard deviation of 9.7.
-        Assert.All(rows.Chunk(500), fold => Assert.InRange(fold.Count(row => sample.CellOf(row).Value.Upper == 2), 210, 290));
+        Assert.All(
+            rows.Chunk(500), fold => Assert.InRange(fold.Count(row => sample.CellOf(row).Value.Upper == 2), 210, 290));
         Assert.Equal(rows, sample.ExpandedRows());
     }
 
     [Fact]
-    public void A_WAsP_table_is_scaled_and_turned_as_it_says() =>
-        AssertCells(Read(Wasp.Replace("4 1.0 0.0", "4 0.5 15"), new ReadOptions { Count = 80 }), [0, 1, 2, 3], offset: 15);
+    public void A_WAsP_table_is_scaled_and_turned_as_it_says() => AssertCells(
+        Read(Wasp.Replace("4 1.0 0.0", "4 0.5 15"), new ReadOptions { Count = 80 }), [0, 1, 2, 3], offset: 15);
 
     [Fact]
     public void A_workbook_is_read_past_its_cover_sheet()
@@ -223,7 +231,8 @@ public class FrequencyTableTests
     private static void AssertCells(DataSet data, double[] edges, int calms = 0, double offset = 0)
     {
         static string Cell(double degrees, double width, double lower, double upper, double count) =>
-            FormattableString.Invariant($"{(Math.Round(degrees, 6) + 360) % 360} {width:F6} {lower:G9} {upper:G9}: {count}");
+            FormattableString.Invariant(
+                $"{(Math.Round(degrees, 6) + 360) % 360} {width:F6} {lower:G9} {upper:G9}: {count}");
 
         List<string> expected = calms == 0 ? [] : [Cell(0, 360, double.NegativeInfinity, edges[0], calms)];
         for (int i = 0; i < Cells.Length; i++)
@@ -233,7 +242,8 @@ public class FrequencyTableTests
         {
             (Interval angle, Interval value) = data.Sample.CellOf(row);
             double count = data.Sample.Points.Weight(row);
-            return Cell(double.RadiansToDegrees(angle.Middle), double.RadiansToDegrees(angle.Width), value.Lower, value.Upper, count);
+            return Cell(double.RadiansToDegrees(angle.Middle), double.RadiansToDegrees(angle.Width), value.Lower,
+                value.Upper, count);
         });
         Assert.Equal(expected.Order(), actual.Order());
         Assert.Equal(80 + calms, data.Summary.Used);

@@ -9,11 +9,14 @@ public class GeodesicTests
 
     // From Karney's test set for geodesics: latitude, longitude and azimuth at each end, and metres.
     [Theory]
-    [InlineData(35.60777, -139.44815, 111.098748429560326, -11.17491, -69.95921, 129.289270889708762, 8935244.5604818305)]
+    [InlineData(
+        35.60777, -139.44815, 111.098748429560326, -11.17491, -69.95921, 129.289270889708762, 8935244.5604818305)]
     [InlineData(55.52454, 106.05087, 22.020059880982801, 77.03196, 197.18234, 109.112041110671519, 4105086.1713924406)]
-    [InlineData(-17.42761, 173.34268, -159.033557661192928, -15.84784, 5.93557, -20.787484651536988, 16076603.1631180673)]
+    [InlineData(
+        -17.42761, 173.34268, -159.033557661192928, -15.84784, 5.93557, -20.787484651536988, 16076603.1631180673)]
     [InlineData(-87.85331, 85.66836, -65.120313040242748, 66.48646, 16.09921, -4.888658719272296, 17286615.3147144645)]
-    [InlineData(-25.72959, -144.90758, -153.647468693117198, -57.70581, -269.17879, -48.343983158876487, 9413446.7452453107)]
+    [InlineData(
+        -25.72959, -144.90758, -153.647468693117198, -57.70581, -269.17879, -48.343983158876487, 9413446.7452453107)]
     public void Published_geodesics_are_met(
         double fromLat, double fromLon, double start, double toLat, double toLon, double end, double metres)
     {
@@ -25,7 +28,8 @@ public class GeodesicTests
 
     [Fact]
     public void A_leg_retraces_the_integrated_equations_of_a_geodesic() =>
-        Gen.Select(Gen.Double[-60, 60], Gen.Double[-180, 180], Gen.Double[-Math.PI, Math.PI], Gen.Double[-3, 3.3]).ForCases(60, start =>
+        Gen.Select(Gen.Double[-60, 60], Gen.Double[-180, 180], Gen.Double[-Math.PI, Math.PI], Gen.Double[-3, 3.3])
+            .ForCases(60, start =>
         {
             (double latitude, double longitude, double azimuth, double length) =
                 (start.Item1, start.Item2, start.Item3, Math.Pow(10, start.Item4));
@@ -43,7 +47,8 @@ public class GeodesicTests
     [InlineData(180, 12.5, -180, 12.5, 0)]
     [InlineData(359.9, 12.5, -0.1, 12.5, 0)]
     [InlineData(10, 90, 100, 90, 0)]
-    public void The_date_line_and_the_poles_are_no_edges(double fromLon, double fromLat, double toLon, double toLat, double length) =>
+    public void The_date_line_and_the_poles_are_no_edges(
+        double fromLon, double fromLat, double toLon, double toLat, double length) =>
         Assert.Equal(length, Leg.OnGlobe(fromLon, fromLat, toLon, toLat).Length, length == 0 ? 0 : TenthOfMillimetre);
 
     [Theory]
@@ -64,13 +69,17 @@ public class GeodesicTests
         {
             double w2 = 1 - Eccentricity2 * Math.Pow(Math.Sin(at[0]), 2);
             double across = Radius / Math.Sqrt(w2), along = across * (1 - Eccentricity2) / w2;
-            return [Math.Cos(at[2]) / along, Math.Sin(at[2]) / (across * Math.Cos(at[0])), Math.Sin(at[2]) * Math.Tan(at[0]) / across];
+            return [Math.Cos(at[2]) / along, Math.Sin(at[2]) / (across * Math.Cos(at[0])),
+                Math.Sin(at[2]) * Math.Tan(at[0]) / across];
         }
 
         double h = length / Steps;
         for (int step = 0; step < Steps; step++)
         {
-            double[] a = Slope(state), b = Slope(Moved(state, a, h / 2)), c = Slope(Moved(state, b, h / 2)), d = Slope(Moved(state, c, h));
+            double[] a = Slope(state);
+            double[] b = Slope(Moved(state, a, h / 2));
+            double[] c = Slope(Moved(state, b, h / 2));
+            double[] d = Slope(Moved(state, c, h));
             state = Moved(state, [.. Enumerable.Range(0, 3).Select(i => a[i] + 2 * b[i] + 2 * c[i] + d[i])], h / 6);
         }
         return state;

@@ -9,14 +9,16 @@ public class HabitTests
     private static readonly double[] Twelve = [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8];
 
     [Fact]
-    public void AUnitMayFollowANoBreakSpace() => AssertTheFiveRows(Read("dir,speed,gust\n" + Rows("{0},{1}\u00A0mph,2{2} mph")));
+    public void AUnitMayFollowANoBreakSpace() =>
+        AssertTheFiveRows(Read("dir,speed,gust\n" + Rows("{0},{1}\u00A0mph,2{2} mph")));
 
     [Fact]
-    public void AUnitMayBeInALegacyCodePage() => AssertTheFiveRows(Read(Encoding.Latin1.GetBytes("dir,warmth\n" + Rows("{0},{1} °C"))));
+    public void AUnitMayBeInALegacyCodePage() =>
+        AssertTheFiveRows(Read(Encoding.Latin1.GetBytes("dir,warmth\n" + Rows("{0},{1} °C"))));
 
     [Fact]
-    public void AGustDoesNotStandInForAnUnreadableSpeed() =>
-        Assert.Contains("line 2: '4.5 Bft' in 'speed'", Refusal("n,dir,speed,gust,a,b\n" + Rows("{2},{0},{1} Bft,2{2},1,1")));
+    public void AGustDoesNotStandInForAnUnreadableSpeed() => Assert.Contains(
+        "line 2: '4.5 Bft' in 'speed'", Refusal("n,dir,speed,gust,a,b\n" + Rows("{2},{0},{1} Bft,2{2},1,1")));
 
     [Theory]
     [InlineData("dir,speed,x", "line 2: '350-5' in 'dir'")]
@@ -35,10 +37,12 @@ public class HabitTests
     }
 
     [Fact]
-    public void AUnitMarksASpeedInAnyLanguage() => AssertTheFiveRows(Read("Pv,Suunta (deg),Nopeus (m/s)\n" + Rows("7,{0},{1}")));
+    public void AUnitMarksASpeedInAnyLanguage() =>
+        AssertTheFiveRows(Read("Pv,Suunta (deg),Nopeus (m/s)\n" + Rows("7,{0},{1}")));
 
     [Fact]
-    public void TheNOfANorthBoomIsNoCount() => Assert.Empty(Read("Dir,Spd80mN,Spd80mNStd\n" + Rows("{0},{1},0.4")).Notes);
+    public void TheNOfANorthBoomIsNoCount() =>
+        Assert.Empty(Read("Dir,Spd80mN,Spd80mNStd\n" + Rows("{0},{1},0.4")).Notes);
 
     [Fact]
     public void AnglesMayHaveMinutesAndSeconds()
@@ -59,12 +63,14 @@ public class HabitTests
     [InlineData("ONO W SO N O", new[] { 67.5, 270, 135, 0, 90 })]
     [InlineData("ZZW NO Z W OZO", new[] { 202.5, 45, 180, 270, 112.5 })]
     [InlineData("ONO E SO N O", new[] { 292.5, 90, 225, 0, 270 })]
-    public void TheOtherLettersSayWhatOMeans(string cells, double[] degrees) => AssertDegrees(degrees, Read(Angles("dir", cells)));
+    public void TheOtherLettersSayWhatOMeans(string cells, double[] degrees) =>
+        AssertDegrees(degrees, Read(Angles("dir", cells)));
 
     [Theory]
     [InlineData("N S NO N SO")]
     [InlineData("E W NO N SO")]
-    public void AnOThatCouldBeEitherIsRefused(string cells) => Assert.Contains("line 4: 'NO'", Refusal(Angles("dir", cells)));
+    public void AnOThatCouldBeEitherIsRefused(string cells) =>
+        Assert.Contains("line 4: 'NO'", Refusal(Angles("dir", cells)));
 
     [Fact]
     public void HoursMayBeClockTimesWithoutAColon()
@@ -85,7 +91,8 @@ public class HabitTests
     {
         DataSet data = Read(Column("dir,speed", Twelve) + last + "\n");
         Assert.Equal(13, data.Summary.Used);
-        Assert.Equal(noted, data.Notes.Any(note => note.StartsWith("Line 14 counted as data", StringComparison.Ordinal)));
+        Assert.Equal(
+            noted, data.Notes.Any(note => note.StartsWith("Line 14 counted as data", StringComparison.Ordinal)));
     }
 
     [Theory]

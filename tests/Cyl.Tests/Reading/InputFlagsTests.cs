@@ -10,7 +10,8 @@ public class InputFlagsTests
         using var scratch = new Scratch();
         string[] rows = File.ReadAllLines(Fixtures.Periwinkles)[1..];
         string table = "dir,step,n\n" + string.Concat(rows.Select((row, i) => $"{row},{i % 4}\n"));
-        string repeated = "dir,step\n" + string.Concat(rows.SelectMany((row, i) => Enumerable.Repeat(row + "\n", i % 4)));
+        string repeated = "dir,step\n"
+            + string.Concat(rows.SelectMany((row, i) => Enumerable.Repeat(row + "\n", i % 4)));
         JsonNode weighted = Compare(scratch.Write("table.csv", table), "--weight", "n"),
             plain = Compare(scratch.Write("rows.csv", repeated));
         Assert.Equal((int)plain["data"]!["used"]!, (int)weighted["data"]!["used"]!);

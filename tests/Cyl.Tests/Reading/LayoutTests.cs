@@ -49,16 +49,20 @@ public class LayoutTests
     [InlineData("dir,speed\n", "{0:E3},+{1:0.000E+00}")]
     [InlineData("dir,speed\n", "{0:000},{1:0.000}")]
     [InlineData("dir   gust  speed\n", "{0,3}         {1,5}")]
-    [InlineData("lat,lon,elevation\n52.5,13.4,38\n\ntime,wind_speed_10m (km/h),wind_direction_10m (°)\n", "2024-01-01T0{2}:00,{1},{0}")]
+    [InlineData("lat,lon,elevation\n52.5,13.4,38\n\ntime,wind_speed_10m (km/h),wind_direction_10m (°)\n",
+        "2024-01-01T0{2}:00,{1},{0}")]
     [InlineData("\"TOA5\",\"Mast\",\"CR1000\",\"1234\",\"Std.32\"\n"
         + "\"TIMESTAMP\",\"RECORD\",\"WS_ms_S_WVT\",\"WindDir_D1_WVT\",\"WindDir_SD1_WVT\"\n"
         + "\"TS\",\"RN\",\"meters/second\",\"Deg\",\"Deg\"\n\"\",\"\",\"WVc\",\"WVc\",\"WVc\"\n",
         "\"2024-01-01 0{2}:00:00\",{2},{1},{0},8.5")]
-    [InlineData("\"Plot Title: Roof\"\n\"#\",\"Date Time, GMT-05:00\",\"Wind Speed, m/s (S/N: 1)\",\"Gust Speed, m/s (S/N: 1)\","
-        + "\"Wind Direction, ø (S/N: 2)\",\"Stopped\"\n", "{2},01/02/24 0{2}:00:00 PM,{1},20,{0},")]
+    [InlineData(
+        "\"Plot Title: Roof\"\n\"#\",\"Date Time, GMT-05:00\",\"Wind Speed, m/s (S/N: 1)\",\"Gust Speed, m/s (S/N: "
+            + "1)\",\"Wind Direction, ø (S/N: 2)\",\"Stopped\"\n",
+        "{2},01/02/24 0{2}:00:00 PM,{1},20,{0},")]
     [InlineData("#DEBUG: Format -> comma\nstation,valid,tmpf,drct,sknt,gust,metar\n",
         "DSM,2024-01-01 0{2}:54,M,{0:0.00},{1:0.00},M,KDSM 010554Z 10SM")]
-    [InlineData("#YY  MM DD hh mm WDIR WSPD GST\n#yr  mo dy hr mn degT m/s  m/s\n", "2024 01 0{2} 00 00 {0,3} {1,5}  MM")]
+    [InlineData(
+        "#YY  MM DD hh mm WDIR WSPD GST\n#yr  mo dy hr mn degT m/s  m/s\n", "2024 01 0{2} 00 00 {0,3} {1,5}  MM")]
     [InlineData("agency\tdate\tdirection\tspeed\n5s\t20d\t14n\t14n\n", "USGS\t2024-01-0{2}\t{0}\t{1}")]
     public void FindsTheRowsOfATable(string head, string pattern)
     {
@@ -86,7 +90,8 @@ public class LayoutTests
     [InlineData("dir,speed\n", "{0},\"{1}\"")]
     [InlineData("sep=;\nDatum;dir;speed\n", "0{2}.01.2024;{0};{1}")]
     [InlineData("dir;speed\n", "{0};{1:0.000}")]
-    public void ReadsDecimalCommas(string head, string pattern) => AssertTheFiveRows(Read(head + Rows(pattern, decimalComma: true)));
+    public void ReadsDecimalCommas(string head, string pattern) =>
+        AssertTheFiveRows(Read(head + Rows(pattern, decimalComma: true)));
 
     [Theory]
     [InlineData("Total,914,27.25\n")]
@@ -154,13 +159,14 @@ public class LayoutTests
     [Theory]
     [InlineData("20,5,\"open\n30,6,x\n40,7,x\n")]
     [InlineData("20,5,\"\n30,6,x\n40,7,\"\n50,8,x\n")]
-    public void RefusesAQuoteThatSwallowsRows(string tail) =>
-        Assert.Contains("line 7: a quote", Refusal("dir,speed,note\n" + Rows("{0},{1},x") + tail, new() { SkipBadRows = true }));
+    public void RefusesAQuoteThatSwallowsRows(string tail) => Assert.Contains(
+        "line 7: a quote", Refusal("dir,speed,note\n" + Rows("{0},{1},x") + tail, new() { SkipBadRows = true }));
 
     [Fact]
     public void FindsATableUnderLongProseAndAfterManyMissingRows()
     {
-        string prose = string.Concat(Enumerable.Range(0, 900).Select(i => $"Remark {i}: the mast, like the hut, was moved\n"));
+        string prose =
+            string.Concat(Enumerable.Range(0, 900).Select(i => $"Remark {i}: the mast, like the hut, was moved\n"));
         DataSet data = Read(prose + "dir,speed\n" + string.Concat(Enumerable.Repeat("NA,NA\n", 700)) + Rows("{0},{1}"));
         AssertTheFiveRows(data);
         Assert.Equal(705, data.Summary.Rows);
@@ -170,12 +176,12 @@ public class LayoutTests
     [InlineData("dir,speed\n", "\nhour,temp\n")]
     [InlineData("dir,speed\ndeg,m/s\n", "dir,speed\ndeg,knots\n")]
     [InlineData("#dir,speed\n#deg,m/s\n", "#dir,speed\n#deg,kt\n")]
-    public void NeverReadsOnIntoAnotherTable(string head, string second) =>
-        Assert.Contains("a second header", Refusal(head + Rows("{0},{1}") + second + "1,12\n2,13\n", new() { SkipBadRows = true }));
+    public void NeverReadsOnIntoAnotherTable(string head, string second) => Assert.Contains(
+        "a second header", Refusal(head + Rows("{0},{1}") + second + "1,12\n2,13\n", new() { SkipBadRows = true }));
 
     [Fact]
-    public void WarnsOfSubtotalsAmongTheRows() =>
-        Assert.Contains("mean", Assert.Single(Read("site,dir,speed\n" + Rows("a,{0},{1}") + "Mean,159,4.9\n" + Rows("b,{0},{1}")).Notes));
+    public void WarnsOfSubtotalsAmongTheRows() => Assert.Contains("mean",
+        Assert.Single(Read("site,dir,speed\n" + Rows("a,{0},{1}") + "Mean,159,4.9\n" + Rows("b,{0},{1}")).Notes));
 
     [Fact]
     public void IgnoresWhatLoggersAndDosPutAtTheEnd()
@@ -199,7 +205,8 @@ public class LayoutTests
     [Fact]
     public void ReadsByPositionUnderAPreambleThatNamesNothing()
     {
-        const string Preamble = "LOCATION,Oslo,NOR,59.9\nPERIODS,Summer,Winter,Typical\nCOMMENTS,none\nDATA,1,1,Sunday\n";
+        const string Preamble =
+            "LOCATION,Oslo,NOR,59.9\nPERIODS,Summer,Winter,Typical\nCOMMENTS,none\nDATA,1,1,Sunday\n";
         AssertTheFiveRows(Read(Preamble + Rows("1989,1,1,{2},A7A7,{0},{1}"), new() { Angle = "6", Value = "7" }));
     }
 
@@ -214,6 +221,6 @@ public class LayoutTests
     }
 
     [Fact]
-    public void CountsEveryLineInItsMessages() =>
-        Assert.Contains("line 15: 'x1'", Refusal("Title\r\n\r\ndir,speed,note\r\n" + Rows("{0},{1},\"a\r\nb\"") + "# odd\n5,x1,\n5,5,\n"));
+    public void CountsEveryLineInItsMessages() => Assert.Contains("line 15: 'x1'",
+        Refusal("Title\r\n\r\ndir,speed,note\r\n" + Rows("{0},{1},\"a\r\nb\"") + "# odd\n5,x1,\n5,5,\n"));
 }

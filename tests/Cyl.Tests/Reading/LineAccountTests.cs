@@ -16,7 +16,8 @@ public class LineAccountTests
             DataSet data = Read(seed % 7 == 0 ? Gzip(file.Bytes) : file.Bytes, new() { SkipBadRows = true });
             LineAccount account = data.Summary.Lines!;
 
-            Assert.True(data.Observations.Values.SequenceEqual([.. file.Speeds]), $"Seed {seed} lost or invented a row.");
+            Assert.True(
+                data.Observations.Values.SequenceEqual([.. file.Speeds]), $"Seed {seed} lost or invented a row.");
             Assert.Equal(file.Lines.Count, account.Total);
             Assert.Equal(file.Lines.Count(line => line.Kind == "row"), account.Rows);
             Assert.Equal(account.Rows, data.Summary.Used + data.Summary.SetAside.Values.Sum());
@@ -25,7 +26,8 @@ public class LineAccountTests
             foreach (string kind in (string[])["heading", "repeated heading", "comment", "footer"])
             {
                 Assert.Equal(
-                    file.Lines.Index().Where(line => line.Item.Kind == kind).Take(50).Select(line => (line.Index + 1L, line.Item.Text)),
+                    file.Lines.Index().Where(line => line.Item.Kind == kind).Take(50)
+                        .Select(line => (line.Index + 1L, line.Item.Text)),
                     account.Shown.Where(line => line.Reason == kind).Select(line => (line.Line, line.Text)));
             }
         }
@@ -62,8 +64,8 @@ public class LineAccountTests
         Assert.Contains("line 7: '3B'", Refusal("name,dir,speed\n" + Rows("a,{0},{1}") + "#7,5,3B\n"));
 
     [Fact]
-    public void ARowOfAWorkbookIsNeverCommentedOut() =>
-        AssertTheFiveRows(Read(Workbook(("S", "name,dir,speed\n" + Rows("Bob,{0},{1}") + "# note\n" + Rows("#Bob,{0},{1}")))), times: 2);
+    public void ARowOfAWorkbookIsNeverCommentedOut() => AssertTheFiveRows(
+        Read(Workbook(("S", "name,dir,speed\n" + Rows("Bob,{0},{1}") + "# note\n" + Rows("#Bob,{0},{1}")))), times: 2);
 
     [Theory]
     [InlineData("1,Town,XX,Land,2020,10.5,20.5,120\nMast\nDirection,Speed\ndegrees,m/s\n10,10\n", "{0},{1}")]
@@ -83,8 +85,8 @@ public class LineAccountTests
     [InlineData("12,12,12")]
     [InlineData("12,200,80")]
     [InlineData("0,0,0")]
-    public void AFirstRowOfWholeNumbersIsStillARow(string first) =>
-        Assert.Equal(11, Read($"temp,dir,speed\nC,deg,m/s\n{first}\n" + Rows("1{2}.5,{0},{1}") + Rows("1{2}.5,{0},{1}")).Summary.Rows);
+    public void AFirstRowOfWholeNumbersIsStillARow(string first) => Assert.Equal(11,
+        Read($"temp,dir,speed\nC,deg,m/s\n{first}\n" + Rows("1{2}.5,{0},{1}") + Rows("1{2}.5,{0},{1}")).Summary.Rows);
 
     [Theory]
     [InlineData("seen at 10, 20, 30\nand at 11, 21, 31")]

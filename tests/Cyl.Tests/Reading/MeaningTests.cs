@@ -17,7 +17,8 @@ public class MeaningTests
     [InlineData("wind_dir_1h", "9 270 300", new[] { 9.0, 270, 300 })]
     [InlineData("dir", "99 990 999 -999 999.9 -9 200", new[] { 99.0, 200 })]
     [InlineData("turn", "-99 -120 −45 170", new[] { -99.0, -120, -45, 170 })]
-    public void ReadsAnglesInTheirUnit(string name, string cells, double[] degrees) => AssertDegrees(degrees, Read(Angles(name, cells)));
+    public void ReadsAnglesInTheirUnit(string name, string cells, double[] degrees) =>
+        AssertDegrees(degrees, Read(Angles(name, cells)));
 
     [Theory]
     [InlineData("1 7.5 13 22")]
@@ -27,7 +28,8 @@ public class MeaningTests
     public void AsksWhenTheRangeLeavesTheUnitOpen(string cells)
     {
         Assert.Contains("--unit", Refusal(Angles("angle", cells)));
-        Assert.Equal("from --unit", Read(Angles("angle", cells), new() { Unit = AngleUnit.Degrees }).Summary.AngleUnitSource);
+        Assert.Equal(
+            "from --unit", Read(Angles("angle", cells), new() { Unit = AngleUnit.Degrees }).Summary.AngleUnitSource);
     }
 
     [Theory]
@@ -45,8 +47,8 @@ public class MeaningTests
     [Fact]
     public void CountsMissingCellsByReason()
     {
-        DataSet data =
-            Read("dir,speed\n" + Rows("{0},{1}") + ",1\nM,1\n#N/A,1\nVRB,2\nCalm,0\n990,3\n5,NaN\n5,MM\n5,---\n5,-999\n5,99.0\n");
+        DataSet data = Read("dir,speed\n" + Rows("{0},{1}") + ",1\nM,1\n#N/A,1\nVRB,2\nCalm,0\n990,3\n5,NaN\n5,MM\n"
+            + "5,---\n5,-999\n5,99.0\n");
         AssertTheFiveRows(data);
         var expected = new Dictionary<string, long>
         {
@@ -80,15 +82,16 @@ public class MeaningTests
     [InlineData(-8, 30, -9, 5, true)]
     public void KeepsACodeOnlyAmongItsNeighbours(double low, double high, double code, int times, bool kept)
     {
-        double[] values = [.. Enumerable.Range(0, 51).Select(i => low + (high - low) * i / 50), .. Enumerable.Repeat(code, times)];
+        double[] values =
+            [.. Enumerable.Range(0, 51).Select(i => low + (high - low) * i / 50), .. Enumerable.Repeat(code, times)];
         DataSet data = Read(Column("dir,x", values));
         Assert.Equal(kept ? values : values[..51], data.Observations.Values.ToArray());
         Assert.True(kept || data.Notes.Any(note => note.Contains("--missing")));
     }
 
     [Fact]
-    public void EveryUsualCodeIsFound() => Assert.All(MissingCodes.Usual, code =>
-        Assert.Equal(1, new ColumnProfile([code], [], findsCodes: true).CodeCounts[Array.IndexOf(MissingCodes.Usual, code)]));
+    public void EveryUsualCodeIsFound() => Assert.All(MissingCodes.Usual, code => Assert.Equal(
+        1, new ColumnProfile([code], [], findsCodes: true).CodeCounts[Array.IndexOf(MissingCodes.Usual, code)]));
 
     [Fact]
     public void ListedCodesReplaceTheGuesses()
@@ -136,8 +139,10 @@ public class MeaningTests
     public void AsksWhenAMarkCouldBeEither(string cells, DecimalMark thousands, DecimalMark decimals)
     {
         Assert.Matches("line 3: .* could be 1.234 or 1234", Refusal(Values(cells)));
-        Assert.Equal([987, 1234, 2500], Read(Values(cells), new() { DecimalMark = thousands }).Observations.Values.ToArray());
-        Assert.Equal([987, 1.234, 2.5], Read(Values(cells), new() { DecimalMark = decimals }).Observations.Values.ToArray());
+        Assert.Equal(
+            [987, 1234, 2500], Read(Values(cells), new() { DecimalMark = thousands }).Observations.Values.ToArray());
+        Assert.Equal(
+            [987, 1.234, 2.5], Read(Values(cells), new() { DecimalMark = decimals }).Observations.Values.ToArray());
     }
 
     [Fact]
@@ -158,10 +163,12 @@ public class MeaningTests
     [InlineData("10,5\n20,5\n30,5\n40,5\n50,0\n", "'x' is constant")]
     [InlineData("10,1\n20,2\n30,0\n40,0\n", "2 usable rows, and 4 are needed. Set aside: zero value (2)")]
     [InlineData("10,99\n20,99\n30,99\n40,99\n", "value coded 99 (4)")]
-    public void RefusesRowsThatCannotBeFitted(string rows, string expected) => Assert.Contains(expected, Refusal("dir_deg,x\n" + rows));
+    public void RefusesRowsThatCannotBeFitted(string rows, string expected) =>
+        Assert.Contains(expected, Refusal("dir_deg,x\n" + rows));
 
     private static string Angles(string name, string cells) =>
         $"{name},speed\n" + string.Concat(cells.Split(' ').Select((cell, i) => $"{cell},{i + 1}\n"));
 
-    private static string Values(string cells) => "dir;x\n" + string.Concat(cells.Split('|').Select((cell, i) => $"{100 * i};{cell}\n"));
+    private static string Values(string cells) =>
+        "dir;x\n" + string.Concat(cells.Split('|').Select((cell, i) => $"{100 * i};{cell}\n"));
 }

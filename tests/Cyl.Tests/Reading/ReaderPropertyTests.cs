@@ -25,14 +25,17 @@ public class ReaderPropertyTests
     ];
 
     private static readonly string[] Splinters =
-        ["\"", ",", ";", "\t", " ", "\n", "\r", "#", "\0", "\u001F", "-", ".", ":", "e9", "999", "NA", "°", "\uFEFF", "sep=", "|", "'",
-            "(", "1e308", "\n\"", "dir"];
+    [
+        "\"", ",", ";", "\t", " ", "\n", "\r", "#", "\0", "\u001F", "-", ".", ":", "e9", "999", "NA", "°", "\uFEFF",
+        "sep=", "|", "'", "(", "1e308", "\n\"", "dir",
+    ];
 
     private static readonly ReadOptions[] Options =
     [
         new(), new() { SkipBadRows = true }, new() { Angle = "dir", Value = "speed", Missing = ["99", "x"], Calm = 1 },
         new() { Angle = "1", Value = "2", Weight = "3", SkipBadRows = true }, new() { U = "1", V = "2:1" },
-        new() { Vector = ["1", "2"], SkipBadRows = true }, new() { Longitude = "1", Latitude = "2", SkipBadRows = true },
+        new() { Vector = ["1", "2"], SkipBadRows = true },
+        new() { Longitude = "1", Latitude = "2", SkipBadRows = true },
     ];
 
     [Fact]
@@ -46,9 +49,11 @@ public class ReaderPropertyTests
             {
                 DataSet data = Read(Mangle(random), Options[random.Next(Options.Length)]).ForPositiveModels();
                 Assert.Equal(data.Summary.Rows, data.Summary.Used + data.Summary.SetAside.Values.Sum());
-                Assert.Equal(data.Summary.Lines!.Total, data.Summary.Lines.Rows + data.Summary.Lines.Skipped.Values.Sum());
+                Assert.Equal(
+                    data.Summary.Lines!.Total, data.Summary.Lines.Rows + data.Summary.Lines.Skipped.Values.Sum());
                 Assert.Equal(data.Summary.Used, data.Observations.TotalWeight);
-                Assert.True(data.Observations.Values.ToArray().Concat(data.Observations.Cos.ToArray()).All(double.IsFinite));
+                Assert.True(
+                    data.Observations.Values.ToArray().Concat(data.Observations.Cos.ToArray()).All(double.IsFinite));
                 Fittable.Require(data);
                 read++;
             }
@@ -73,9 +78,11 @@ public class ReaderPropertyTests
             // Whole numbers just above 2^53 and their halves and quarters include the exact ties.
             string run = random.NextInt64().ToString("D22", CultureInfo.InvariantCulture)[random.Next(21)..];
             string digits = i % 3 == 0
-                ? ((decimal)random.NextInt64(1L << 53, 1L << 55) / (1 << random.Next(3))).ToString(CultureInfo.InvariantCulture)
+                ? ((decimal)random.NextInt64(1L << 53, 1L << 55) / (1 << random.Next(3)))
+                    .ToString(CultureInfo.InvariantCulture)
                 : run.Insert(random.Next(run.Length), ".");
-            string text = (i % 2 == 0 ? "-" : "") + digits + (i % 5 == 0 ? FormattableString.Invariant($"e{random.Next(-30, 30)}") : "");
+            string text = (i % 2 == 0 ? "-" : "") + digits
+                + (i % 5 == 0 ? FormattableString.Invariant($"e{random.Next(-30, 30)}") : "");
             NumberParser.Parse(Encoding.ASCII.GetBytes(text), out double number);
             if (number != double.Parse(text, CultureInfo.InvariantCulture))
                 Assert.Fail($"{text} was read as {number:R}.");

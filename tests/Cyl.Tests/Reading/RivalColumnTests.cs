@@ -23,7 +23,8 @@ public class RivalColumnTests
     [InlineData("dir,gust,temperature", "{0},{1},{2}")]
     [InlineData("x,y,step,angle", "50{2},70{2},{1},{0}")]
     [InlineData("x1_,y1_,sl_,ta_", "50{2},70{2},{1},{0}")]
-    public void TakesThePairThatTheNamesSettle(string header, string pattern) => AssertTheFiveRows(Read(header + "\n" + Rows(pattern)));
+    public void TakesThePairThatTheNamesSettle(string header, string pattern) =>
+        AssertTheFiveRows(Read(header + "\n" + Rows(pattern)));
 
     [Theory]
     [InlineData("dir,W,gust", "{0},{1},2{2}", "--angle dir --value W.")]
@@ -61,9 +62,9 @@ public class RivalColumnTests
     [InlineData(",0.2,0,1")]
     public void KnowsTheFieldsOfAnEnergyPlusFile(string laterFields)
     {
-        const string Heading = "LOCATION,Oslo,-,NOR,IWEC,014880,59.9,10.6,1.0,17\nDESIGN CONDITIONS,0\nTYPICAL/EXTREME PERIODS,0\n"
-            + "GROUND TEMPERATURES,0\nHOLIDAYS/DAYLIGHT SAVINGS,No,0,0,0\nCOMMENTS 1,wind speed,wind direction\nCOMMENTS 2,\n"
-            + "DATA PERIODS,1,1,Data,Sunday, 1/ 1,12/31\n";
+        const string Heading = "LOCATION,Oslo,-,NOR,IWEC,014880,59.9,10.6,1.0,17\nDESIGN CONDITIONS,0\n"
+            + "TYPICAL/EXTREME PERIODS,0\nGROUND TEMPERATURES,0\nHOLIDAYS/DAYLIGHT SAVINGS,No,0,0,0\n"
+            + "COMMENTS 1,wind speed,wind direction\nCOMMENTS 2,\nDATA PERIODS,1,1,Data,Sunday, 1/ 1,12/31\n";
         static string Row(string wind, string end) =>
             $"1989,1,1,1,60,?9?9,1.5,0.5,80,99000,0,0,250,0,0,0,0,0,0,0,{wind},5,5,20,77777,9,9,0,0,0,88{end}";
         string text = Heading + Rows(Row("{0},{1}", laterFields)) + Row("999,999", laterFields) + "\n";
@@ -79,7 +80,8 @@ public class RivalColumnTests
         DataSet data = Read("dir,speed\n9,1\n27,2\n36,3\n99,4\n1,5\n", tens);
         AssertDegrees([90, 270, 0, 10], data);
         Assert.Equal(AngleUnit.Degrees, data.Summary.AngleUnit);
-        Assert.Contains("line 3: 37 in 'dir' is beyond a full turn, in tens of degrees", Refusal("dir,speed\n9,1\n37,2\n", tens));
+        Assert.Contains(
+            "line 3: 37 in 'dir' is beyond a full turn, in tens of degrees", Refusal("dir,speed\n9,1\n37,2\n", tens));
     }
 
     [Theory]
@@ -89,8 +91,9 @@ public class RivalColumnTests
     [InlineData("Δdir (deg)", "10 -20 170 -150", false)]
     [InlineData("direction_error", "10 -20 170 -150", false)]
     [InlineData("wd_a-wd_b", "10 -20 50 -70", false)]
-    public void DifferencesOfDirectionAreNoBearings(string name, string cells, bool isBearing) => Assert.Equal(isBearing,
-        Read($"{name},speed\n" + string.Concat(cells.Split(' ').Select(cell => cell + ",1\n")), new() { Angle = "1" }).Summary.IsBearing);
+    public void DifferencesOfDirectionAreNoBearings(string name, string cells, bool isBearing) =>
+        Assert.Equal(isBearing, Read($"{name},speed\n" + string.Concat(cells.Split(' ').Select(cell => cell + ",1\n")),
+            new() { Angle = "1" }).Summary.IsBearing);
 
     [Theory]
     [InlineData("WeiSVM", "WeiSSVM")]
@@ -101,8 +104,8 @@ public class RivalColumnTests
     [InlineData("-x", null)]
     [InlineData("comapre", "compare")]
     [InlineData("plot", null)]
-    public void ANameIsSuggestedOnlyWhenItIsNear(string typed, string? expected) =>
-        Assert.Equal(expected, Spelling.Nearest(typed, ["WeiSSVM", "KatoShimizu", "--seed", "--u", "--calm", "compare", "plugin"]));
+    public void ANameIsSuggestedOnlyWhenItIsNear(string typed, string? expected) => Assert.Equal(
+        expected, Spelling.Nearest(typed, ["WeiSSVM", "KatoShimizu", "--seed", "--u", "--calm", "compare", "plugin"]));
 
     [Fact]
     public void AColumnIsSuggestedOnlyWhenItIsNear()

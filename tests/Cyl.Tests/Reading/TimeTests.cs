@@ -46,7 +46,8 @@ public class TimeTests
     [InlineData("12.5")]
     [InlineData("2024-06-19 13.5")]
     [InlineData("2024-13-01 10:00:00")]
-    public void Anything_else_is_no_timestamp(string text) => Assert.True(Timestamp.Parse(Encoding.UTF8.GetBytes(text)).IsNone);
+    public void Anything_else_is_no_timestamp(string text) =>
+        Assert.True(Timestamp.Parse(Encoding.UTF8.GetBytes(text)).IsNone);
 
     // Each is 22:00, 23:00, midnight and 03:00.
     [Theory]
@@ -77,14 +78,16 @@ public class TimeTests
         DataSet data = Read("t", ["4", "3", "3", "2", "1"]);
         Assert.Equal([5.0, 4, 2, 3, 1], data.Observations.Values.ToArray());
         Assert.Contains(data.NoteDetails, note => note.Code == "rowsReordered");
-        Assert.Contains(data.NoteDetails, note => note.Code == "repeatedTimes" && note.Text.Contains("line 4", StringComparison.Ordinal));
+        Assert.Contains(data.NoteDetails, note =>
+            note.Code == "repeatedTimes" && note.Text.Contains("line 4", StringComparison.Ordinal));
     }
 
     [Fact]
     public void Ambiguous_dates_are_asked_about()
     {
         string[] dates = ["01/02/2020", "01/03/2020", "01/04/2020", "01/05/2020"];
-        Assert.Contains("--date-order", Assert.Throws<InputException>(() => Read("t", dates)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--date-order", Assert.Throws<InputException>(() => Read("t", dates)).Message, StringComparison.Ordinal);
         Assert.Equal(86_400, Read("t", dates, DateOrder.MonthFirst).Summary.Times!.Step);
         Assert.True(Read("t", dates, DateOrder.DayFirst).Summary.Times is { Step: 30 * 86_400, Gaps: 0 });
     }
@@ -94,7 +97,8 @@ public class TimeTests
     [InlineData("99/12/30", "99/12/31", "00/01/01", "00/01/02")]
     public void A_short_year_that_may_come_first_is_asked_about(params string[] dates)
     {
-        Assert.Contains("--date-order ymd", Assert.Throws<InputException>(() => Read("t", dates)).Message, StringComparison.Ordinal);
+        Assert.Contains("--date-order ymd", Assert.Throws<InputException>(() => Read("t", dates)).Message,
+            StringComparison.Ordinal);
         Assert.True(Read("t", dates, DateOrder.YearFirst).Summary.Times is { Step: 86_400, Gaps: 0 });
     }
 
@@ -119,19 +123,22 @@ public class TimeTests
     [Fact]
     public void A_row_without_a_time_is_an_error_with_its_line()
     {
-        InputException error = Assert.Throws<InputException>(() => Read("t", ["2020-01-01", "2020-01-02", "soon", "2020-01-04"]));
+        InputException error =
+            Assert.Throws<InputException>(() => Read("t", ["2020-01-01", "2020-01-02", "soon", "2020-01-04"]));
         Assert.Contains("line 4", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Interleaved_tracks_are_gathered_and_a_missing_row_is_a_gap()
     {
-        DataSet data = Tables.Read("who,direction,speed\na,10,1\nb,20,2\na,30,NA\nb,40,4\na,50,5\n", new() { Id = "who" });
+        DataSet data =
+            Tables.Read("who,direction,speed\na,10,1\nb,20,2\na,30,NA\nb,40,4\na,50,5\n", new() { Id = "who" });
         Assert.Equal([1.0, 5, 2, 4], data.Observations.Values.ToArray());
         Assert.Equal([(0, 0L), (0, 2L), (1, 0L), (1, 1L)], Enumerable.Range(0, 4).Select(data.Sample.Order.PlaceOf));
     }
 
     private static DataSet Read(string columns, string[] times, DateOrder? order = null) => Tables.Read(
-        $"{columns},direction,speed\n" + string.Concat(times.Select((time, row) => $"{time},{50 * row + 20},{row + 1}\n")),
+        $"{columns},direction,speed\n"
+            + string.Concat(times.Select((time, row) => $"{time},{50 * row + 20},{row + 1}\n")),
         new() { Time = columns, DateOrder = order });
 }

@@ -43,8 +43,10 @@ public class TrackTests
     {
         const string Text = "x,y\n0,0\n2,0\n2,0\n2,3\n6,3\n";
         AssertSteps(Tables.Read(Text, planar), (0, None, 2), (2, None, 3), (3, -Quarter, 4));
-        AssertSteps(Tables.Read(Text, planar with { Rounded = new(0.1, 0) }), (0, None, 2), (2, None, 3), (3, -Quarter, 4));
-        foreach (ReadOptions options in (ReadOptions[])[planar with { Calm = 0.5 }, planar with { Rounded = new(0, 1) }])
+        AssertSteps(
+            Tables.Read(Text, planar with { Rounded = new(0.1, 0) }), (0, None, 2), (2, None, 3), (3, -Quarter, 4));
+        foreach (ReadOptions options in (ReadOptions[])[planar with { Calm = 0.5 },
+            planar with { Rounded = new(0, 1) }])
             Assert.Equal(new RowCell(Interval.Turn, Interval.UpTo(0.5)), Tables.Read(Text, options).Sample.CellOf(1));
     }
 
@@ -63,7 +65,8 @@ public class TrackTests
     {
         DataSet data = Tables.Read("t,x,y\n0,0,0\n10,2,0\n14,2,3\n39,6,3\n55,6,4\n61,0,4\n", timed);
         Assert.Equal([2.0, 3, 4, 1, 6], data.Sample.Points.Values.ToArray());
-        Assert.Contains("from 4 to 25", Assert.Single(data.NoteDetails, note => note.Kind == NoteCode.IrregularTimes).Text);
+        Assert.Contains(
+            "from 4 to 25", Assert.Single(data.NoteDetails, note => note.Kind == NoteCode.IrregularTimes).Text);
     }
 
     [Fact]
@@ -74,7 +77,8 @@ public class TrackTests
         var expected = new Dictionary<string, (double Turn, double Step)>();
         for (int track = 0; track < 3; track++)
         {
-            (double x, double y, double heading) = (random.Next(1000), random.Next(1000), Math.Tau * random.NextDouble());
+            (double x, double y, double heading) =
+                (random.Next(1000), random.Next(1000), Math.Tau * random.NextDouble());
             for (int t = 0; t < 8; t++)
             {
                 lines.Add(Text.Invariant($"a{track},{t},{x:F12},{y:F12}"));
@@ -96,7 +100,8 @@ public class TrackTests
     {
         DataSet data = Tables.Read("x,y\n0,0\n2,0\n2,3\n6,3\n3,-1\n", planar);
         Distribution law = Fixtures.At("JohnsonWehrly", 0.5, 0.3, 0.8);
-        double marginal = Enumerable.Range(0, 64).Average(i => Math.Exp(law.LogDensity(Math.Tau * i / 64, 2))) * Math.Tau;
+        double marginal =
+            Enumerable.Range(0, 64).Average(i => Math.Exp(law.LogDensity(Math.Tau * i / 64, 2))) * Math.Tau;
         double expected = Math.Log(marginal) + law.LogDensity(Quarter, 3) + law.LogDensity(-Quarter, 4)
             + law.LogDensity(Math.Atan2(-4, -3), 5);
         Assert.Equal(expected, RowTerms.Of(law.Model, data.Sample).Sum().Evaluate([0.5, 0.3, 0.8], [], []), 1e-7);
@@ -125,7 +130,8 @@ public class TrackTests
     [Fact]
     public void A_Movebank_export_with_headings_keeps_them_and_is_told_of_its_track()
     {
-        DataSet data = Tables.Read("location-long,location-lat,heading,ground-speed\n" + Tables.Rows("8.{2},47.{2},{0},{1}"));
+        DataSet data =
+            Tables.Read("location-long,location-lat,heading,ground-speed\n" + Tables.Rows("8.{2},47.{2},{0},{1}"));
         Tables.AssertTheFiveRows(data);
         Assert.Contains(data.Notes, note => note.Contains("--track-lonlat location-long,location-lat"));
     }
@@ -141,16 +147,18 @@ public class TrackTests
     [Fact]
     public void The_pile_of_turns_in_an_interpolated_track_is_noted()
     {
-        string text = "x,y\n" + string.Concat(Enumerable.Range(0, 60).Select(t => Text.Invariant($"{t * t},{(t % 10 == 0 ? t : 0)}\n")));
-        ComparisonResult result = Fixtures.Comparer.Compare(Tables.Read(text, planar), new() { Models = ["JohnsonWehrly"] });
-        Assert.Contains("angles are exactly 0", Assert.Single(result.NoteDetails, note => note.Kind == NoteCode.Pile).Text);
+        string text = "x,y\n"
+            + string.Concat(Enumerable.Range(0, 60).Select(t => Text.Invariant($"{t * t},{(t % 10 == 0 ? t : 0)}\n")));
+        ComparisonResult result =
+            Fixtures.Comparer.Compare(Tables.Read(text, planar), new() { Models = ["JohnsonWehrly"] });
+        Assert.Contains(
+            "angles are exactly 0", Assert.Single(result.NoteDetails, note => note.Kind == NoteCode.Pile).Text);
     }
 
     [Fact]
-    public void Each_group_has_its_own_track() => Assert.Equal(
-        [[1.0, 2], [3.0, 4]],
-        Tables.WithFile("id,x,y\na,0,0\nb,0,9\na,1,0\nb,3,9\na,3,0\nb,7,9\n", path => DataReader.ReadGroups(path, "id", planar))
-            .Select(group => group.Data!.Sample.Points.Values.ToArray()));
+    public void Each_group_has_its_own_track() => Assert.Equal([[1.0, 2], [3.0, 4]], Tables.WithFile(
+        "id,x,y\na,0,0\nb,0,9\na,1,0\nb,3,9\na,3,0\nb,7,9\n", path => DataReader.ReadGroups(path, "id", planar))
+        .Select(group => group.Data!.Sample.Points.Values.ToArray()));
 
     [Theory]
     [InlineData("ID,x,y\na,0,0\na,1,0\nb,3,4\nb,7,9\n", "x,y", "--id")]
@@ -172,7 +180,8 @@ public class TrackTests
     public void A_wrong_call_is_refused(string flags, string cause)
     {
         string text = "t,a,b,lon,lat\n" + Tables.Rows("1,50000{2},470000{2},{0},{1}");
-        (int exit, _, string error) = Tables.WithFile(text, path => Fixtures.RunCyl(["compare", path, .. flags.Split(' ')]));
+        (int exit, _, string error) =
+            Tables.WithFile(text, path => Fixtures.RunCyl(["compare", path, .. flags.Split(' ')]));
         Assert.Equal(2, exit);
         Assert.Contains(cause, error);
     }

@@ -17,8 +17,8 @@ public class WarningTests
     }
 
     [Fact]
-    public void AWildValueMayBeLow() =>
-        Assert.Contains("101.3 on line 2.", Only(Read(Column("dir,pressure", [101.3, .. Winds.Select(wind => 1000 + wind)])), "wildValue"));
+    public void AWildValueMayBeLow() => Assert.Contains("101.3 on line 2.",
+        Only(Read(Column("dir,pressure", [101.3, .. Winds.Select(wind => 1000 + wind)])), "wildValue"));
 
     [Fact]
     public void AGroupIsToldOfItsOwnWildValues()
@@ -42,7 +42,8 @@ public class WarningTests
         for (int sample = 0; sample < 400; sample++)
         {
             List<Note> notes = [];
-            double[] values = [.. Enumerable.Range(0, rows).Select(_ => Math.Pow(-Math.Log(random.NextDouble()), 1 / shape))];
+            double[] values =
+                [.. Enumerable.Range(0, rows).Select(_ => Math.Pow(-Math.Log(random.NextDouble()), 1 / shape))];
             new WildValues("x", row => row, notes).Inspect(values);
             alarms += notes.Count;
         }
@@ -52,7 +53,8 @@ public class WarningTests
     [Fact]
     public void NamesALoneNegativeValueButNotTheSignsOfASignedOne()
     {
-        Assert.Contains("negative: -0.1 on line 5.", Only(Read(Column("dir,speed", [.. Winds[..3], -0.1, .. Winds])), "loneNegative"));
+        Assert.Contains("negative: -0.1 on line 5.",
+            Only(Read(Column("dir,speed", [.. Winds[..3], -0.1, .. Winds])), "loneNegative"));
         Assert.Empty(Read(Column("dir,warmth", Winds.Select(wind => wind - 4.1))).Notes);
     }
 
@@ -81,8 +83,9 @@ public class WarningTests
         Assert.Equal(["missing angle"], Read("angle,step\nNA,0\n" + Rows("{0},{1}")).Summary.SetAside.Keys);
 
     [Fact]
-    public void LightWindsAtZeroAreDoubtedWhereNorthIs360() =>
-        Assert.EndsWith("--calm 0.2.", Only(Read("dir,speed\n0,0.1\n0,0.2\n0,0.1\n360,6\n" + Rows("{0},{1}")), "doubtfulValue"));
+    public void LightWindsAtZeroAreDoubtedWhereNorthIs360() => Assert.EndsWith(
+        "--calm 0.2.", Only(Read("dir,speed\n0,0.1\n0,0.2\n0,0.1\n360,6\n" + Rows("{0},{1}")), "doubtfulValue"));
 
-    private static string Only(DataSet data, string code) => Assert.Single(data.NoteDetails, note => note.Code == code).Text;
+    private static string Only(DataSet data, string code) =>
+        Assert.Single(data.NoteDetails, note => note.Code == code).Text;
 }

@@ -21,23 +21,26 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void ARowMergedToBeTallerIsOneRow() => AssertTheFiveRows(Read(Merged("dir,speed\n" + Rows("{0},{1}\n"), "A2:A3", "B2:B3")));
+    public void ARowMergedToBeTallerIsOneRow() =>
+        AssertTheFiveRows(Read(Merged("dir,speed\n" + Rows("{0},{1}\n"), "A2:A3", "B2:B3")));
 
     [Fact]
     public void ErrorValuesAreCountedAlikeInTextAndWorkbooks()
     {
         string table = "dir,speed\n#REF!,#REF!\n" + Rows("{0},{1}") + "5,#DIV/0!\n#NAME?,5\n6,#WERT!\n#N/A,#N/A\n";
-        byte[] book = Reworded(Workbook(("S", table)), xml =>
-            System.Text.RegularExpressions.Regex.Replace(xml, "t='inlineStr'><is><t>(#[^<]*)</t></is>", "t='e'><v>$1</v>"));
+        byte[] book = Reworded(Workbook(("S", table)), xml => System.Text.RegularExpressions.Regex.Replace(
+            xml, "t='inlineStr'><is><t>(#[^<]*)</t></is>", "t='e'><v>$1</v>"));
         Assert.All([Read(table), Read(book)], data =>
         {
             AssertTheFiveRows(data);
-            Assert.Equal(new Dictionary<string, long> { ["missing angle"] = 3, ["missing value"] = 2 }, data.Summary.SetAside);
+            Assert.Equal(
+                new Dictionary<string, long> { ["missing angle"] = 3, ["missing value"] = 2 }, data.Summary.SetAside);
         });
     }
 
     [Fact]
-    public void ReadsStrictOpenXml() => AssertTheFiveRows(Read(Reworded(Workbook(("S", "dir,speed\n" + Rows("{0},{1}"))), xml => xml
+    public void ReadsStrictOpenXml() =>
+        AssertTheFiveRows(Read(Reworded(Workbook(("S", "dir,speed\n" + Rows("{0},{1}"))), xml => xml
         .Replace("schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml")
         .Replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument"))));
 
@@ -69,7 +72,8 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void AHeaderMayStartAsABinaryFormatDoes() => AssertTheFiveRows(Read("PAR1,dir,speed\n" + Rows("{2},{0},{1}")));
+    public void AHeaderMayStartAsABinaryFormatDoes() =>
+        AssertTheFiveRows(Read("PAR1,dir,speed\n" + Rows("{2},{0},{1}")));
 
     [Fact]
     public void NoGzipMemberIsDroppedWhicheverByteIsDamaged()
@@ -89,8 +93,9 @@ public class WorkbookTests
         AssertTheFiveRows(Read([.. member, .. "\r\n"u8]));
     }
 
-    private static byte[] Merged(string cells, params string[] ranges) => Reworded(Workbook(("S", cells)), xml => xml.Replace(
-        "</sheetData>", $"</sheetData><mergeCells>{string.Concat(ranges.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>"));
+    private static byte[] Merged(string cells, params string[] ranges) =>
+        Reworded(Workbook(("S", cells)), xml => xml.Replace("</sheetData>",
+            $"</sheetData><mergeCells>{string.Concat(ranges.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>"));
 
     private static byte[] Reworded(byte[] book, Func<string, string> reword)
     {

@@ -26,7 +26,8 @@ public sealed class BruteForceTests
         for (int row = 0; row < Rows; row++)
         {
             for (int k = 0; k < states.StateCount; k++)
-                Assert.Equal(paths.Where(path => path.Path[row] == k).Sum(path => path.Chance) / total, states.Chances(k)[row], 1e-10);
+                Assert.Equal(paths.Where(path => path.Path[row] == k).Sum(path => path.Chance) / total,
+                    states.Chances(k)[row], 1e-10);
         }
     }
 
@@ -50,11 +51,16 @@ public sealed class BruteForceTests
         DataSet data = DataReader.Read(file, new ReadOptions { Rounded = new Rounding(0, 0) });
         IReadOnlyList<Distribution> laws = Chains.Walker.Components;
         double[] Point(double angle, double value) => [.. laws.Select(law => Math.Exp(law.LogDensity(angle, value)))];
-        double[] gammas = [MathNet.Numerics.Distributions.Gamma.PDF(1.5, 5, 3.25), MathNet.Numerics.Distributions.Gamma.PDF(3, 1, 3.25)];
+        double[] gammas =
+        [
+            MathNet.Numerics.Distributions.Gamma.PDF(1.5, 5, 3.25),
+            MathNet.Numerics.Distributions.Gamma.PDF(3, 1, 3.25),
+        ];
 
         double[] forward = [2 / 3.0, 1 / 3.0];
         foreach (double[] seen in (double[][])[Point(0.3, 2.5), gammas, [1, 1], Point(-3, 0.25), Point(1, 0.5)])
-            forward = [(0.9 * forward[0] + 0.2 * forward[1]) * seen[0], (0.1 * forward[0] + 0.8 * forward[1]) * seen[1]];
+            forward =
+                [(0.9 * forward[0] + 0.2 * forward[1]) * seen[0], (0.1 * forward[0] + 0.8 * forward[1]) * seen[1]];
 
         Assert.Equal(Math.Log(forward.Sum()), RowStates.Of(Chains.Walker, data).LogLikelihood, 1e-6);
     }
@@ -90,8 +96,9 @@ public sealed class BruteForceTests
         Observations rows = law.Simulate(isRounded ? 40 : 300);
         RowOrder order = Chains.BrokenOrder(rows.Count, random, longestGap: 11);
         var steps = new Rounding(Math.PI / 8, 0.5);
-        Sample sample =
-            isRounded ? Recording.InCells(WrittenRows.Of(steps.Apply(rows)), order, steps, null, out _) : new Sample(rows, order);
+        Sample sample = isRounded
+            ? Recording.InCells(WrittenRows.Of(steps.Apply(rows)), order, steps, null, out _)
+            : new Sample(rows, order);
         var problem = Problem.Of(law.Model, sample);
         double[] all = law.Model.Restriction.Expand(law.Vector);
         int size = all.Length;
@@ -120,7 +127,8 @@ public sealed class BruteForceTests
             double[] above = new double[size], below = new double[size];
             Assert.Equal((Moved(Step, above) - Moved(-Step, below)) / (2 * Step), gradient[j], 1e-4);
             Assert.Equal(gradient[j], summed[j], 1e-7);
-            Assert.All(Enumerable.Range(0, size), i => Assert.Equal((above[i] - below[i]) / (2 * Step), hessian[i * size + j], 1e-3));
+            Assert.All(Enumerable.Range(0, size), i =>
+                Assert.Equal((above[i] - below[i]) / (2 * Step), hessian[i * size + j], 1e-3));
         }
     }
 
@@ -128,7 +136,8 @@ public sealed class BruteForceTests
     private static (Distribution Chain, Sample Sample) Case(int seed)
     {
         var random = new Random(seed);
-        Distribution chain = Fixtures.RandomMember(Fixtures.Catalog.Find(seed % 2 == 0 ? "WeiSSVM:hmm2" : "WeiSSVM:hmm3"), random);
+        Distribution chain =
+            Fixtures.RandomMember(Fixtures.Catalog.Find(seed % 2 == 0 ? "WeiSSVM:hmm2" : "WeiSSVM:hmm3"), random);
         if (seed % 6 == 3)
             chain = chain.Model.At([.. chain.Vector[..^1], 0]);
         return (chain, new Sample(chain.Simulate(Rows, seed), Chains.BrokenOrder(Rows, random)));
@@ -154,10 +163,11 @@ public sealed class BruteForceTests
         {
             (int track, long step) = sample.Order.PlaceOf(row);
             bool isNew = row == 0 || sample.Order.PlaceOf(row - 1).Track != track;
-            double[] densities =
-                [.. chain.Components.Select(law => Math.Exp(law.LogDensity(sample.Points.Angles[row], sample.Points.Values[row])))];
-            paths = [.. paths.SelectMany(path => (isNew ? stationary : After(path.Path[^1], step - sample.Order.PlaceOf(row - 1).Step))
-                .Select((chance, k) => ((int[])[.. path.Path, k], path.Chance * chance * densities[k])))];
+            double[] densities = [.. chain.Components.Select(
+                law => Math.Exp(law.LogDensity(sample.Points.Angles[row], sample.Points.Values[row])))];
+            paths = [.. paths.SelectMany(path =>
+                (isNew ? stationary : After(path.Path[^1], step - sample.Order.PlaceOf(row - 1).Step))
+                    .Select((chance, k) => ((int[])[.. path.Path, k], path.Chance * chance * densities[k])))];
         }
         return paths;
     }

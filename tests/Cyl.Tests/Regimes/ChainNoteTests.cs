@@ -13,8 +13,8 @@ public class ChainNoteTests
     [Fact]
     public void A_chain_over_several_animals_asks_for_their_ids()
     {
-        static bool Asks(string model, ReadOptions options) =>
-            Compare(options, model).NoteDetails.Any(note => note.Kind == NoteCode.TracksJoined && note.Text.Contains("--id animal"));
+        static bool Asks(string model, ReadOptions options) => Compare(options, model).NoteDetails.Any(
+            note => note.Kind == NoteCode.TracksJoined && note.Text.Contains("--id animal"));
         Assert.True(Asks(Chain, new()));
         Assert.False(Asks(Chain, new() { Id = "animal" }));
         Assert.False(Asks(Single, new()));
@@ -23,7 +23,8 @@ public class ChainNoteTests
     [Fact]
     public void The_criterion_of_a_chain_is_not_said_to_take_the_rows_as_independent()
     {
-        static bool Says(string model) => Compare(new(), model).ToTables().Contains("AIC takes the rows as independent");
+        static bool Says(string model) =>
+            Compare(new(), model).ToTables().Contains("AIC takes the rows as independent");
         Assert.True(Says(Single));
         Assert.False(Says(Chain));
     }
@@ -50,7 +51,8 @@ public class ChainNoteTests
     public void Rows_on_every_other_line_make_the_same_chain_as_without_the_lines_between()
     {
         string[] lines = Steps().Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        string padded = lines[0] + "\n" + string.Concat(lines[1..].Select((line, i) => $"{line}\na{i / 60},{i}.5,1,NA,NA\n"));
+        string padded = lines[0] + "\n"
+            + string.Concat(lines[1..].Select((line, i) => $"{line}\na{i / 60},{i}.5,1,NA,NA\n"));
         ComparisonResult Fit(string? time) =>
             Fixtures.Comparer.Compare(Tables.Read(padded, new() { Time = time }), new() { Models = [Chain] });
         ComparisonResult timed = Fit("t"), plain = Compare(new() { Time = "t" }, Chain);
@@ -59,8 +61,8 @@ public class ChainNoteTests
         Assert.Contains(Fit(null).Notes, note => note.Contains("one line in 2"));
     }
 
-    private static ComparisonResult Compare(ReadOptions options, string model) =>
-        Fixtures.Comparer.Compare(Tables.Read(Steps(), options), new() { Models = [model], Rows = RowDependence.Series });
+    private static ComparisonResult Compare(ReadOptions options, string model) => Fixtures.Comparer.Compare(
+        Tables.Read(Steps(), options), new() { Models = [model], Rows = RowDependence.Series });
 
     // Two animals, whose steps change their scale every twenty rows.
     private static string Steps()

@@ -8,7 +8,8 @@ namespace Cyl.Tests.RegimeModels;
 internal static class Chains
 {
     /// <summary>Resting and travelling, with stays of 10 and 5 steps.</summary>
-    public static Distribution Walker { get; } = Fixtures.At("GammaVonMises:hmm2", 1.5, 5, 3, 0.6, 3, 1, 0, 2, 0.1, 0.2);
+    public static Distribution Walker { get; } =
+        Fixtures.At("GammaVonMises:hmm2", 1.5, 5, 3, 0.6, 3, 1, 0, 2, 0.1, 0.2);
 
     public static Distribution TwoWinds { get; } = Fixtures.At("WeibullVonMises:mix2", 2, 1, -1, 3, 3, 0.4, 2, 4, 0.65);
 
@@ -21,7 +22,9 @@ internal static class Chains
         {
             order.Add(track, step);
             int kind = random.Next(6);
-            (track, step) = kind == 0 ? (track + 1, 0) : (track, step + 1 + (kind == 1 ? random.Next(1, longestGap + 1) : 0));
+            (track, step) = kind == 0
+                ? (track + 1, 0)
+                : (track, step + 1 + (kind == 1 ? random.Next(1, longestGap + 1) : 0));
         }
         return order.Finish();
     }
@@ -29,15 +32,17 @@ internal static class Chains
     public static ComparisonResult Compare(Observations rows, params string[] models) =>
         Fixtures.Comparer.Compare(new DataSet(rows), new ComparisonOptions { Models = models });
 
-    public static Fit Fit(string model, Sample sample, ModelCatalog catalog = null) =>
-        Optimizer.Maximize(Problem.Of((catalog ?? Fixtures.Catalog).Find(model), sample), [], new FitSettings(1, null, default));
+    public static Fit Fit(string model, Sample sample, ModelCatalog catalog = null) => Optimizer.Maximize(
+        Problem.Of((catalog ?? Fixtures.Catalog).Find(model), sample), [], new FitSettings(1, null, default));
 
-    public static string Csv(Observations rows) =>
-        "angle_rad,value\n" + string.Concat(
-            Enumerable.Range(0, rows.Count).Select(row => Host.Utilities.Csv.Row(rows.Angles[row], rows.Values[row]) + "\n"));
+    public static string Csv(Observations rows) => "angle_rad,value\n"
+        + string.Concat(Enumerable.Range(0, rows.Count)
+            .Select(row => Host.Utilities.Csv.Row(rows.Angles[row], rows.Values[row]) + "\n"));
 }
 
-/// <summary>A Laplace value, with a kink at its centre, and a uniform angle. It has the required contract only.</summary>
+/// <summary>
+/// A Laplace value, with a kink at its centre, and a uniform angle. It has the required contract only.
+/// </summary>
 internal sealed class Kinked : ICylindricalModel
 {
     public string Name => "Kinked";
@@ -52,10 +57,11 @@ internal sealed class Kinked : ICylindricalModel
 
     private sealed class Member(double centre, double scale) : ICylindricalDistribution
     {
-        public double LogDensity(double angle, double value) => -Math.Abs(value - centre) / scale - Math.Log(2 * scale * Math.Tau);
+        public double LogDensity(double angle, double value) =>
+            -Math.Abs(value - centre) / scale - Math.Log(2 * scale * Math.Tau);
 
-        public (double Angle, double Value) Sample(Random random) =>
-            (Math.Tau * random.NextDouble(), centre + scale * Math.Log((1 - random.NextDouble()) / (1 - random.NextDouble())));
+        public (double Angle, double Value) Sample(Random random) => (Math.Tau * random.NextDouble(),
+            centre + scale * Math.Log((1 - random.NextDouble()) / (1 - random.NextDouble())));
     }
 }
 

@@ -12,7 +12,8 @@ namespace Cyl.Tests.RegimeModels;
 
 public sealed class RegimeFitTests
 {
-    private static readonly Observations Track = Chains.Walker.Simulate(300, seed: 2), Winds = Chains.TwoWinds.Simulate(200, seed: 2);
+    private static readonly Observations Track = Chains.Walker.Simulate(300, seed: 2);
+    private static readonly Observations Winds = Chains.TwoWinds.Simulate(200, seed: 2);
 
     private static readonly Lazy<ComparisonResult> Ladder =
         new(() => Chains.Compare(Track, "GammaVonMises:mix1-2", "GammaVonMises:hmm2-3"));
@@ -26,7 +27,8 @@ public sealed class RegimeFitTests
         Assert.All(Chains.Walker.Parameters, truth =>
         {
             ParameterResult found = row.Parameters[truth.Key];
-            Assert.InRange(Math.IEEERemainder(found.Estimate - truth.Value, Math.Tau) / found.StandardError.Value, -3.5, 3.5);
+            Assert.InRange(
+                Math.IEEERemainder(found.Estimate - truth.Value, Math.Tau) / found.StandardError.Value, -3.5, 3.5);
         });
 
         // The chain is right, so the sandwich has next to nothing to add.
@@ -39,7 +41,8 @@ public sealed class RegimeFitTests
         ModelResult row = Ladder.Value.Row("GammaVonMises:hmm2");
         (ParameterResult leave, ParameterResult back) = (row.Parameters["move1to2"], row.Parameters["move2to1"]);
         (double a, double b, double both) = (leave.Estimate, back.Estimate, row.Covariance[8][9].Value);
-        double variance = (b * b * row.Covariance[8][8].Value + a * a * row.Covariance[9][9].Value - 2 * a * b * both) / Math.Pow(a + b, 4);
+        double variance = (b * b * row.Covariance[8][8].Value + a * a * row.Covariance[9][9].Value - 2 * a * b * both)
+            / Math.Pow(a + b, 4);
 
         StateResult first = row.Regimes.States[0];
 
@@ -55,11 +58,13 @@ public sealed class RegimeFitTests
     [Fact]
     public void A_larger_model_never_scores_below_a_smaller_and_their_number_has_no_chi_square_test()
     {
-        double[] heights = [.. Ladder.Value.Models.OrderBy(row => row.ParameterCount).Select(row => row.LogLikelihood.Value)];
+        double[] heights =
+            [.. Ladder.Value.Models.OrderBy(row => row.ParameterCount).Select(row => row.LogLikelihood.Value)];
 
         Assert.Equal(heights.Order(), heights);
         Assert.Equal([4, 9, 10, 18], Ladder.Value.Models.Select(row => row.ParameterCount).Order());
-        Assert.Equal(3, Ladder.Value.Tests.Count(test => test is { Reference: TestReference.BootstrapOnly, PValue: null }));
+        Assert.Equal(
+            3, Ladder.Value.Tests.Count(test => test is { Reference: TestReference.BootstrapOnly, PValue: null }));
     }
 
     [Fact]
@@ -77,8 +82,8 @@ public sealed class RegimeFitTests
         string drawn = Fixtures.RunCyl("simulate", "--from", saved, "--model", "GammaVonMises:hmm2", "-n", "50").Out;
 
         Assert.Equal(Ladder.Value.ToJson(), ComparisonResult.Load(saved).ToJson());
-        Assert.Equal(Ladder.Value.Row("GammaVonMises:hmm2").LogLikelihood.Value, RowStates.Of(fitted, new DataSet(Track)).LogLikelihood,
-            1e-8);
+        Assert.Equal(Ladder.Value.Row("GammaVonMises:hmm2").LogLikelihood.Value,
+            RowStates.Of(fitted, new DataSet(Track)).LogLikelihood, 1e-8);
         Assert.Equal(Chains.Csv(fitted.Simulate(50)), drawn);
     }
 
@@ -123,13 +128,16 @@ public sealed class RegimeFitTests
     {
         ModelCatalog catalog = ModelCatalog.Of(new Kinked());
         Observations rows = catalog.Find("Kinked:mix2").At([0, 1, 30, 1, 0.6]).Simulate(51);
-        double[][] parts = [.. rows.Values.ToArray().Order().GroupBy(value => value > 15).Select(part => part.ToArray())];
+        double[][] parts =
+            [.. rows.Values.ToArray().Order().GroupBy(value => value > 15).Select(part => part.ToArray())];
 
-        ComparisonResult result = new ModelComparer(catalog).Compare(new DataSet(rows), new ComparisonOptions { Models = ["Kinked:mix2"] });
+        ComparisonResult result = new ModelComparer(catalog)
+            .Compare(new DataSet(rows), new ComparisonOptions { Models = ["Kinked:mix2"] });
 
         // So far apart, each component has the median and the mean deviation of its own rows.
-        double expected = parts.Sum(part => part.Length
-            * (Math.Log(part.Length / 51.0 / (2 * Math.Tau * part.Average(value => Math.Abs(value - part[part.Length / 2])))) - 1));
+        double expected = parts.Sum(part => part.Length * (Math.Log(
+            part.Length / 51.0 / (2 * Math.Tau * part.Average(value => Math.Abs(value - part[part.Length / 2]))))
+            - 1));
         Assert.Equal(expected, result.Best.LogLikelihood.Value, 1e-3);
         Assert.Null(result.Best.Parameters["centre1"].StandardError);
         Assert.Contains(result.NoteDetails, note => note.Code == "notSmooth");
@@ -149,7 +157,11 @@ public sealed class RegimeFitTests
     [Fact]
     public void A_held_parameter_goes_to_the_component_that_it_suits()
     {
-        var options = new ComparisonOptions { Models = ["WeibullVonMises:mix2"], Fixed = [new("WeibullVonMises:mix2", "mu1", 2)] };
+        var options = new ComparisonOptions
+        {
+            Models = ["WeibullVonMises:mix2"],
+            Fixed = [new("WeibullVonMises:mix2", "mu1", 2)],
+        };
 
         ModelResult row = Fixtures.Comparer.Compare(new DataSet(Winds), options).Best;
 
@@ -189,8 +201,10 @@ public sealed class RegimeFitTests
     [Fact]
     public void Eight_components_are_found_whatever_the_threads()
     {
-        double[] parts = [.. Enumerable.Range(0, 8).SelectMany(k => (double[])[8, k % 2 == 0 ? 1 : 0.25, k * Math.Tau / 8 - 3, 15])];
-        Distribution truth = Fixtures.At("WeibullVonMises:mix8", [.. parts, .. Enumerable.Range(0, 7).Select(k => 1.0 / (8 - k))]);
+        double[] parts =
+            [.. Enumerable.Range(0, 8).SelectMany(k => (double[])[8, k % 2 == 0 ? 1 : 0.25, k * Math.Tau / 8 - 3, 15])];
+        Distribution truth =
+            Fixtures.At("WeibullVonMises:mix8", [.. parts, .. Enumerable.Range(0, 7).Select(k => 1.0 / (8 - k))]);
         Observations rows = truth.Simulate(240);
 
         Fit fit = Chains.Fit("WeibullVonMises:mix8", new Sample(rows, threads: 3));
@@ -206,7 +220,8 @@ public sealed class RegimeFitTests
     public void On_the_sphere_a_chain_without_memory_is_its_mixture()
     {
         double[] parts = [4, 1, 0.6, 0.5, 2, 0.3, 1, 4, 0.1, 2.5, -2, 2, 0.3, -1];
-        Distribution mixture = Fixtures.At("WeiSSFVML:mix2", [.. parts, 0.7]), chain = Fixtures.At("WeiSSFVML:hmm2", [.. parts, 0.3, 0.7]);
+        Distribution mixture = Fixtures.At("WeiSSFVML:mix2", [.. parts, 0.7]);
+        Distribution chain = Fixtures.At("WeiSSFVML:hmm2", [.. parts, 0.3, 0.7]);
         Observations rows = chain.Simulate(40);
 
         Assert.Equal(mixture.LogDensities(rows).Sum(), RowStates.Of(chain, new DataSet(rows)).LogLikelihood, 1e-10);
@@ -215,12 +230,14 @@ public sealed class RegimeFitTests
     [Fact]
     public void A_component_that_runs_off_leaves_a_limit_above_the_submodel()
     {
-        // Values that are lognormal but for a heavier upper tail, which the GGSSVM nears only as gamma runs to 0. One has no angle.
+        // Values that are lognormal but for a heavier upper tail, which the GGSSVM nears only as gamma runs to 0. One
+        // has no angle.
         var random = new Random(2);
         Observations near = Fixtures.At("WeiSSVM", 3, 20, 2, 1.5, 0).Simulate(50);
-        double[] far = [.. Enumerable.Range(0, 50).Select(_ => Math.Exp(1 + random.NextExponential() / 3 + random.NextNormal() / 4))];
-        var rows = new WrittenRows([double.NaN, .. near.Angles[1..], .. far.Select(_ => random.NextNormal())], [.. near.Values, .. far],
-            null, null);
+        double[] far = [.. Enumerable.Range(0, 50)
+            .Select(_ => Math.Exp(1 + random.NextExponential() / 3 + random.NextNormal() / 4))];
+        var rows = new WrittenRows([double.NaN, .. near.Angles[1..], .. far.Select(_ => random.NextNormal())],
+            [.. near.Values, .. far], null, null);
         Sample sample = Recording.InCells(rows, null, new Rounding(0, 0), null, out _);
         Fit fit = Fixtures.ReportedFit("GGSSVM:mix2", sample);
 
@@ -233,8 +250,8 @@ public sealed class RegimeFitTests
     {
         int[] order = [.. Enumerable.Range(0, 300)];
         static bool IsStuck(int row) => row is >= 100 and < 160;
-        var rows = Observations.OnCircle(
-            [.. order.Select(row => IsStuck(row) ? 1 : Track.Angles[row])], [.. order.Select(row => IsStuck(row) ? 4 : Track.Values[row])]);
+        var rows = Observations.OnCircle([.. order.Select(row => IsStuck(row) ? 1 : Track.Angles[row])],
+            [.. order.Select(row => IsStuck(row) ? 4 : Track.Values[row])]);
 
         Fit fit = Chains.Fit("GammaVonMises:hmm2", new Sample(rows));
 
@@ -242,7 +259,8 @@ public sealed class RegimeFitTests
         Assert.True(fit.LogLikelihood > new RowStates(Chains.Walker, new Sample(rows)).LogLikelihood);
         // Each state spends most of its time on the sound rows, and the resting one is as it is without the fault.
         var states = new RowStates(fit.Distribution, new Sample(rows));
-        double StuckShare(int state) => order.Where(IsStuck).Sum(row => states.Chances(state)[row]) / states.Chances(state).Sum();
+        double StuckShare(int state) =>
+            order.Where(IsStuck).Sum(row => states.Chances(state)[row]) / states.Chances(state).Sum();
         Assert.All([StuckShare(0), StuckShare(1)], share => Assert.InRange(share, 0, 0.5));
         Distribution resting = fit.Distribution.Components.MinBy(state => new DistributionProperties(state).Value.Mean);
         Assert.Equal(0.3, new DistributionProperties(resting).Value.Mean.Value, 0.06);
@@ -264,29 +282,37 @@ public sealed class RegimeFitTests
     [Fact]
     public void A_fit_with_a_spare_state_never_ranks_above_the_smaller_one()
     {
-        var candidates = new CandidateModels(Fixtures.Catalog, null, new ComparisonOptions { Models = ["GammaVonMises:hmm2-3"] });
+        var candidates =
+            new CandidateModels(Fixtures.Catalog, null, new ComparisonOptions { Models = ["GammaVonMises:hmm2-3"] });
         Fit[] fits =
         [
             new(candidates.Models[0], FitStatus.Converged, [], -100),
             new(candidates.Models[1], FitStatus.Limit, [], -100, new Cause(CauseCode.SpareComponent, "")),
         ];
         ModelResult[] rows =
-            [Ranking.Row(fits[0]) with { EffectiveParameters = 50 }, Ranking.Row(fits[1]) with { EffectiveParameters = 30 }];
+        [
+            Ranking.Row(fits[0]) with { EffectiveParameters = 50 },
+            Ranking.Row(fits[1]) with { EffectiveParameters = 30 },
+        ];
 
-        Assert.Equal([50.0, 90], Ranking.ChargingSpares(rows, fits, candidates).Select(row => row.EffectiveParameters.Value));
+        Assert.Equal(
+            [50.0, 90], Ranking.ChargingSpares(rows, fits, candidates).Select(row => row.EffectiveParameters.Value));
     }
 
     [Fact]
     public void No_component_collapses_onto_the_exact_rows_among_cells()
     {
         // One row without an angle makes it a sample of cells, as the first step of any track does.
-        Observations sound = Fixtures.At("WeibullVonMises", 2, 0.5, 1, 0.8).Simulate(200), angles = Chains.TwoWinds.Simulate(30);
-        var rows = new WrittenRows([double.NaN, .. sound.Angles[1..], .. angles.Angles], [.. sound.Values, .. Enumerable.Repeat(3.0, 30)],
-            null, null);
+        Observations sound = Fixtures.At("WeibullVonMises", 2, 0.5, 1, 0.8).Simulate(200);
+        Observations angles = Chains.TwoWinds.Simulate(30);
+        var rows = new WrittenRows([double.NaN, .. sound.Angles[1..], .. angles.Angles],
+            [.. sound.Values, .. Enumerable.Repeat(3.0, 30)], null, null);
         Sample sample = Recording.InCells(rows, null, new Rounding(0, 0), null, out _);
         var problem = Problem.Of(Fixtures.Catalog.Find("WeibullVonMises:mix2"), sample);
 
-        Assert.Equal(CauseCode.Spike, DegenerateComponents.In(problem, [2, 0.5, 1, 0.8, 300, 1 / 3.0, 0, 0.5, 0.87])?.Code);
-        Assert.All(Chains.Fit(problem.Model.Name, sample).Parameters, parameter => Assert.InRange(parameter, -100, 100));
+        Assert.Equal(
+            CauseCode.Spike, DegenerateComponents.In(problem, [2, 0.5, 1, 0.8, 300, 1 / 3.0, 0, 0.5, 0.87])?.Code);
+        Assert.All(
+            Chains.Fit(problem.Model.Name, sample).Parameters, parameter => Assert.InRange(parameter, -100, 100));
     }
 }

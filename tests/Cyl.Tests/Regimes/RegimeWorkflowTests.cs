@@ -11,7 +11,8 @@ public sealed class RegimeWorkflowTests : JobFixture
 {
     private static readonly Observations Track = Chains.Walker.Simulate(100, seed: 3);
 
-    private static readonly ModelComparer OneModel = new(new ModelCatalog([Fixtures.Catalog.Find("GammaVonMises").Loaded], []));
+    private static readonly ModelComparer OneModel =
+        new(new ModelCatalog([Fixtures.Catalog.Find("GammaVonMises").Loaded], []));
 
     [Theory]
     [InlineData("WeiSSVM:mix", "A mixture is written WeiSSVM:mix2")]
@@ -38,7 +39,8 @@ public sealed class RegimeWorkflowTests : JobFixture
     [Fact]
     public void On_a_series_only_a_chain_keeps_its_bootstrap_and_resampling_keeps_its_advantage()
     {
-        var options = new ComparisonOptions { Models = ["GammaVonMises:mix1-2", "GammaVonMises:hmm2"], Bootstrap = 4, Folds = 3 };
+        var options =
+            new ComparisonOptions { Models = ["GammaVonMises:mix1-2", "GammaVonMises:hmm2"], Bootstrap = 4, Folds = 3 };
 
         ComparisonResult result = Fixtures.Comparer.Compare(new DataSet(Track), options);
 
@@ -63,7 +65,8 @@ public sealed class RegimeWorkflowTests : JobFixture
         Sample drawn = problem.Simulate(Chains.Walker, new Random(1));
 
         double[] values = [.. drawn.Points.Values.ToArray().Select(value => value - 1.2)];
-        double Covariance(int first) => Enumerable.Range(0, Count / 2 - 1).Average(i => values[2 * i + first] * values[2 * i + first + 1]);
+        double Covariance(int first) =>
+            Enumerable.Range(0, Count / 2 - 1).Average(i => values[2 * i + first] * values[2 * i + first + 1]);
         Assert.Same(problem.Sample.Order, drawn.Order);
         Assert.Equal(0.7 * 2 / 9 * 2.7 * 2.7, Covariance(0), 0.25);
         Assert.Equal(0, Covariance(1), 0.2);
@@ -74,20 +77,22 @@ public sealed class RegimeWorkflowTests : JobFixture
     {
         var stages = new List<string>();
 
-        ComparisonResult result = OneModel.Compare(
-            new DataSet(Track), new ComparisonOptions { Models = ["auto"], RankBy = Criterion.Clbic }, new Recorder(stages));
+        ComparisonResult result = OneModel.Compare(new DataSet(Track),
+            new ComparisonOptions { Models = ["auto"], RankBy = Criterion.Clbic }, new Recorder(stages));
 
         Assert.Equal("GammaVonMises:hmm2", result.Best.Name);
         Assert.Contains("GammaVonMises:hmm2-3", result.NoteDetails.Single(note => note.Code == "modelsTried").Text);
         Assert.Contains(stages, stage => stage.Contains(":hmm3", StringComparison.Ordinal));
-        Assert.Equal(Chains.Fit("GammaVonMises:hmm2", new Sample(Track)).LogLikelihood, result.Best.LogLikelihood.Value, 1e-8);
+        Assert.Equal(
+            Chains.Fit("GammaVonMises:hmm2", new Sample(Track)).LogLikelihood, result.Best.LogLikelihood.Value, 1e-8);
     }
 
     [Fact]
     public void A_batch_searches_each_file_and_tries_no_chain_on_independent_rows()
     {
         Scratch.Write("data/one.csv", Chains.Csv(Fixtures.At("GammaVonMises", 2, 1, 0, 1).Simulate(80)));
-        Scratch.Write("data/two.csv", Chains.Csv(Fixtures.At("GammaVonMises:mix2", 4, 4, -1, 5, 4, 1, 2, 5, 0.6).Simulate(80)));
+        Scratch.Write(
+            "data/two.csv", Chains.Csv(Fixtures.At("GammaVonMises:mix2", 4, 4, -1, 5, 4, 1, 2, 5, 0.6).Simulate(80)));
         var options = new BatchOptions { Comparison = new() { Models = ["auto"], RankBy = Criterion.Bic } };
 
         BatchSummary summary = new Batch(OneModel, [At("data")], At("out"), options).Run();
@@ -99,15 +104,16 @@ public sealed class RegimeWorkflowTests : JobFixture
     }
 
     [Fact]
-    public void The_note_on_a_bad_fit_names_the_search() => Assert.Contains(
-        "--models auto",
-            Chains.Compare(Chains.TwoWinds.Simulate(400), "GammaVonMises").NoteDetails.Single(note => note.Code == "badFit").Text);
+    public void The_note_on_a_bad_fit_names_the_search() => Assert.Contains("--models auto",
+        Chains.Compare(Chains.TwoWinds.Simulate(400), "GammaVonMises").NoteDetails
+            .Single(note => note.Code == "badFit").Text);
 
     [Fact]
     public void A_chain_is_true_only_of_chains_and_its_moves_are_regular_parameters()
     {
         var finder = new TruthFinder(Chains.Walker, Fixtures.Catalog, new FitSettings(1, null, default));
-        IReadOnlyList<TrueParameter> In(string name) => finder.In(Fixtures.Catalog.Find(name), Fixtures.Catalog.Find(name));
+        IReadOnlyList<TrueParameter> In(string name) =>
+            finder.In(Fixtures.Catalog.Find(name), Fixtures.Catalog.Find(name));
 
         Assert.Equal(Chains.Walker.Vector, In("GammaVonMises:hmm2").Select(parameter => parameter.Value));
         Assert.All(In("GammaVonMises:hmm2"), parameter => Assert.Equal(ParameterCase.Regular, parameter.Case));
@@ -132,7 +138,8 @@ public sealed class RegimeWorkflowTests : JobFixture
     {
         var comparer = new ModelComparer(ModelCatalog.Of(new Flattering()));
 
-        ComparisonResult result = comparer.Compare(new DataSet(Track), new ComparisonOptions { Models = ["Flattering:hmm2"] });
+        ComparisonResult result =
+            comparer.Compare(new DataSet(Track), new ComparisonOptions { Models = ["Flattering:hmm2"] });
 
         Assert.Equal("wrongLikelihood", result.Models[0].CauseCode);
     }
@@ -149,9 +156,11 @@ public sealed class RegimeWorkflowTests : JobFixture
 
         public IReadOnlyList<Submodel> Submodels => [];
 
-        public Term LogDensity(Term angle, Term value, ByName<Term> p) => ((IFormula)honest).LogDensity(angle, value, p) + 0.1;
+        public Term LogDensity(Term angle, Term value, ByName<Term> p) =>
+            ((IFormula)honest).LogDensity(angle, value, p) + 0.1;
 
-        public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => new DensityOnly(honest.Name).At(parameters);
+        public ICylindricalDistribution At(ReadOnlySpan<double> parameters) =>
+            new DensityOnly(honest.Name).At(parameters);
     }
 
     private sealed class Pair : IMixture

@@ -11,7 +11,8 @@ public sealed class ManyModelsTests
     [Fact]
     public void The_terminal_shows_the_leaders_estimates_unless_asked_for_all()
     {
-        static string Estimates(params string[] flags) => RunCyl(["compare", Periwinkles, .. flags]).Out.Split("\nEstimates\n")[1];
+        static string Estimates(params string[] flags) =>
+            RunCyl(["compare", Periwinkles, .. flags]).Out.Split("\nEstimates\n")[1];
 
         Assert.DoesNotContain("\nIndependence ", Estimates("--models", Nine));
         Assert.Contains("--all-estimates shows those of the other 3 models", Estimates("--models", Nine));
@@ -36,6 +37,7 @@ public sealed class ManyModelsTests
         (double alpha, double beta) = (gamma["alpha"], gamma["beta"]);
         double meanCube = data.Observations.Values.ToArray().Average(x => x * x * x);
         double error = alpha * (alpha + 1) * (alpha + 2) / Math.Pow(beta, 3) / meanCube - 1;
-        Assert.Matches(FormattableString.Invariant($">GammaVonMises<.*\\+{100 * error:F1}%"), page.Split(">Mean cube</h2>")[1]);
+        Assert.Matches(
+            FormattableString.Invariant($">GammaVonMises<.*\\+{100 * error:F1}%"), page.Split(">Mean cube</h2>")[1]);
     }
 }

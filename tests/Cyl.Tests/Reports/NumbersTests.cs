@@ -16,7 +16,8 @@ public class NumbersTests
     [InlineData(4.931e7, 8265839, "4.93e7", "8.3e6")]
     [InlineData(2.443e-8, 3.1e-9, "2.44e-8", "3.1e-9")]
     [InlineData(-1e-17, 0.3, "0.00", "0.30")]
-    public void An_estimate_has_the_digits_that_its_error_earns(double estimate, double error, string shown, string shownError)
+    public void An_estimate_has_the_digits_that_its_error_earns(
+        double estimate, double error, string shown, string shownError)
     {
         int place = Numbers.Place(estimate, error);
         Assert.Equal((shown, shownError), (Numbers.AtPlace(estimate, place), Numbers.AtPlace(error, place)));
@@ -46,6 +47,6 @@ public class NumbersTests
     [InlineData(-0.1, "354.3")]
     [InlineData(-1e-5, "0.0")]
     [InlineData(-Math.PI, "180.0")]
-    public void A_bearing_lies_from_0_up_to_360(double radians, string shown) =>
-        Assert.Equal(shown, AngleDisplay.Of(new DataSummary { AngleUnit = AngleUnit.Degrees, IsBearing = true }).Show(radians, 1));
+    public void A_bearing_lies_from_0_up_to_360(double radians, string shown) => Assert.Equal(
+        shown, AngleDisplay.Of(new DataSummary { AngleUnit = AngleUnit.Degrees, IsBearing = true }).Show(radians, 1));
 }

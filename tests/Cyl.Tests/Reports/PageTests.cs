@@ -10,8 +10,8 @@ public class PageTests
     public void Each_warning_stands_where_it_applies()
     {
         string[] sections = Samples.PeriwinkleReport.ToHtml().Split("<h2");
-        string[] Under(string words) =>
-            [.. sections.Where(section => section.Contains(words, StringComparison.Ordinal)).Select(section => section.Split('>', '<')[1])];
+        string[] Under(string words) => [.. sections.Where(section => section.Contains(words, StringComparison.Ordinal))
+            .Select(section => section.Split('>', '<')[1])];
         Assert.Equal(["Likelihood ratio tests", "Estimates"], Under("With 31 rows"));
         Assert.Equal(["Marginal distributions"], Under("mass below zero"));
         Assert.Equal(["How to reproduce it"], Under(Fixtures.PeriwinkleResult.Data.Sha256!));
@@ -23,18 +23,20 @@ public class PageTests
         using var scratch = new Scratch();
         string Page(params string[] threads)
         {
-            Assert.Equal(
-                0, Fixtures.RunCyl(["compare", Fixtures.Periwinkles, .. threads, "--models", "WeiSSVM,MardiaSutton", "--report",
-                scratch.PathOf("a.html")]).Exit);
+            Assert.Equal(0, Fixtures.RunCyl(
+                [
+                    "compare", Fixtures.Periwinkles, .. threads, "--models", "WeiSSVM,MardiaSutton", "--report",
+                    scratch.PathOf("a.html"),
+                ]).Exit);
             return File.ReadAllText(scratch.PathOf("a.html"));
         }
         Assert.Equal(Page("--threads", "1"), Page("--threads=3"));
     }
 
     [Fact]
-    public void The_recorded_command_is_safe_to_paste() => Assert.Equal(
-        @"cyl compare 'my $(data); it'\''s.csv' --value '' $'a\012b' -- --threads",
-        RecordedCommand.Of(["compare", "my $(data); it's.csv", "--threads", "4", "--value", "", "a\nb", "--", "--threads"]));
+    public void The_recorded_command_is_safe_to_paste() =>
+        Assert.Equal(@"cyl compare 'my $(data); it'\''s.csv' --value '' $'a\012b' -- --threads", RecordedCommand.Of(
+            ["compare", "my $(data); it's.csv", "--threads", "4", "--value", "", "a\nb", "--", "--threads"]));
 
     [Theory]
     [InlineData("--report", "data.html", "the input file")]
@@ -81,7 +83,8 @@ public class PageTests
         var report = new ComparisonReport(
             result with { Options = result.Options with { Timeout = TimeSpan.FromSeconds(hangs ? 5 : 60) } }, catalog);
         release.Set();
-        Assert.StartsWith($"The density is not drawn for Moody: {reason}", Assert.Single(report.Warnings), StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"The density is not drawn for Moody: {reason}", Assert.Single(report.Warnings), StringComparison.Ordinal);
         Assert.Equal(3 + 4 * 2 - 1, report.Figures.Count);
         Assert.Contains(reason, report.ToHtml(), StringComparison.Ordinal);
     }
@@ -89,16 +92,21 @@ public class PageTests
     [Fact]
     public void A_saved_result_or_one_without_a_fit_still_has_a_page()
     {
-        var saved = new ComparisonReport(ComparisonResult.FromJson(Fixtures.PeriwinkleResult.ToJson()), Fixtures.Catalog);
+        var saved =
+            new ComparisonReport(ComparisonResult.FromJson(Fixtures.PeriwinkleResult.ToJson()), Fixtures.Catalog);
         Assert.Equal("ranking", Assert.Single(saved.Figures).Name);
         Assert.Contains("does not hold the rows", Assert.Single(saved.Warnings), StringComparison.Ordinal);
 
-        ComparisonResult failed =
-            Fixtures.PeriwinkleResult with { Models = [new() { Name = "A", Status = FitStatus.Failed, Cause = "no luck" }], Tests = [] };
+        ComparisonResult failed = Fixtures.PeriwinkleResult with
+        {
+            Models = [new() { Name = "A", Status = FitStatus.Failed, Cause = "no luck" }],
+            Tests = [],
+        };
         var empty = new ComparisonReport(failed, Fixtures.Catalog);
         Assert.Equal(["rose", "histogram"], empty.Figures.Select(figure => figure.Name));
         Assert.Contains("A failed: no luck.", empty.ToHtml(), StringComparison.Ordinal);
-        Assert.All(failed.Notes, note => Assert.Contains(HtmlFormat.Prose(note), empty.ToHtml(), StringComparison.Ordinal));
+        Assert.All(
+            failed.Notes, note => Assert.Contains(HtmlFormat.Prose(note), empty.ToHtml(), StringComparison.Ordinal));
     }
 
     private sealed class Moody : ICylindricalModel

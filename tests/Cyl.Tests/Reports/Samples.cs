@@ -7,14 +7,17 @@ namespace Cyl.Tests.Reports;
 /// <summary>Results to show, and ways to read a figure back.</summary>
 internal static class Samples
 {
-    public const string Hostile = "=1+1 </title><b>a&b</b> $x^2$ \\input{y} | [l](http://e.x) %#_~ \u001b[31m\u202e\n风向 µ";
+    public const string Hostile =
+        "=1+1 </title><b>a&b</b> $x^2$ \\input{y} | [l](http://e.x) %#_~ \u001b[31m\u202e\n风向 µ";
 
     private static readonly Lazy<ComparisonReport> periwinkleReport = new(() =>
         new ComparisonReport(Fixtures.PeriwinkleResult, Fixtures.Catalog));
 
     public static ComparisonReport PeriwinkleReport => periwinkleReport.Value;
 
-    /// <summary>The periwinkle result with every optional figure, the given name everywhere, and its numbers multiplied.</summary>
+    /// <summary>
+    /// The periwinkle result with every optional figure, the given name everywhere, and its numbers multiplied.
+    /// </summary>
     public static ComparisonResult Stretched(string name, double factor = 1)
     {
         ComparisonResult result = Fixtures.PeriwinkleResult;
@@ -41,7 +44,8 @@ internal static class Samples
             Notes = [name],
             Tests = [.. result.Tests.Select(test => test with
             {
-                Null = name, Alternative = name, Hypothesis = name, Statistic = test.Statistic * factor, BootstrapPValue = 0.001,
+                Null = name, Alternative = name, Hypothesis = name, Statistic = test.Statistic * factor,
+                BootstrapPValue = 0.001,
                     BootstrapFailed = 12,
             })],
             Models =
@@ -51,7 +55,8 @@ internal static class Samples
                     Name = name + model.Name,
                     LogLikelihood = model.LogLikelihood * factor, Aic = model.Aic * factor, Aicc = model.Aicc * factor,
                     Bic = model.Bic * factor,
-                    DeltaAic = model.DeltaAic * factor, WinShare = 0.25, GoodnessOfFit = new GoodnessOfFitResult(factor, 0.5, 2, true),
+                    DeltaAic = model.DeltaAic * factor, WinShare = 0.25,
+                    GoodnessOfFit = new GoodnessOfFitResult(factor, 0.5, 2, true),
                     CrossValidation = new CrossValidationResult(-170 * factor, -factor, factor, 0),
                     Parameters = model.Parameters.ToDictionary(pair => name + pair.Key, pair => Scaled(pair.Value)),
                 }),
@@ -63,7 +68,8 @@ internal static class Samples
     public static ComparisonResult Compare(Observations rows, params string[] models) =>
         Fixtures.Comparer.Compare(new DataSet(rows), new ComparisonOptions { Models = models });
 
-    public static Figure Named(this ComparisonReport report, string name) => report.Figures.Single(figure => figure.Name == name);
+    public static Figure Named(this ComparisonReport report, string name) =>
+        report.Figures.Single(figure => figure.Name == name);
 
     public static IEnumerable<XElement> Elements(this Figure figure, string tag) =>
         XDocument.Parse(figure.Svg).Descendants().Where(element => element.Name.LocalName == tag);
@@ -74,8 +80,11 @@ internal static class Samples
     /// <summary>The vertices of a path of straight lines.</summary>
     public static (double X, double Y)[] Vertices(this XElement path) =>
     [
-        .. path.Attribute("d")!.Value.Split(['M', ' ', 'z'], StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => double.Parse(word, CultureInfo.InvariantCulture)).Chunk(2).Select(pair => (pair[0], pair[1])),
+        .. path.Attribute("d")!.Value
+            .Split(['M', ' ', 'z'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => double.Parse(word, CultureInfo.InvariantCulture))
+            .Chunk(2)
+            .Select(pair => (pair[0], pair[1])),
     ];
 
     /// <summary>A line's words, with single spaces between them.</summary>

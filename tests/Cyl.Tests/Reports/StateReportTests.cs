@@ -14,8 +14,10 @@ public class StateReportTests
 {
     private const string Chain = "GammaVonMises:hmm2";
 
-    private static readonly Lazy<ComparisonResult> walk = new(() => Fixtures.Comparer.Compare(Walk(300), new() { Models = [Chain] }));
-    private static readonly Lazy<ComparisonReport> report = new(() => new ComparisonReport(walk.Value, Fixtures.Catalog));
+    private static readonly Lazy<ComparisonResult> walk =
+        new(() => Fixtures.Comparer.Compare(Walk(300), new() { Models = [Chain] }));
+    private static readonly Lazy<ComparisonReport> report =
+        new(() => new ComparisonReport(walk.Value, Fixtures.Catalog));
 
     [Fact]
     public void The_tables_give_each_state_its_share_its_dwell_in_hours_and_its_transitions()
@@ -85,7 +87,8 @@ public class StateReportTests
     public void Of_a_search_only_the_leaders_are_drawn()
     {
         ComparisonResult result = Fixtures.PeriwinkleResult;
-        result = result with { Models = [.. Enumerable.Range(1, 9).Select(rank => result.Models[0] with { Rank = rank })] };
+        result =
+            result with { Models = [.. Enumerable.Range(1, 9).Select(rank => result.Models[0] with { Rank = rank })] };
         var page = new ComparisonReport(result with { Options = new() { Models = ["auto"] } }, Fixtures.Catalog);
         Assert.Equal(6, page.Figures.Count(figure => figure.Name.StartsWith("density-", StringComparison.Ordinal)));
     }
@@ -95,7 +98,8 @@ public class StateReportTests
     {
         string[] call = ["describe", "--model", Chain, "--parameters",
             "alpha1=2,beta1=4,mu1=0,kappa1=1,alpha2=3,beta2=0.5,mu2=1,kappa2=2,move1to2=0.1,move2to1=0.4"];
-        JsonElement second = JsonDocument.Parse(Fixtures.RunCyl([.. call, "--format", "json"]).Out).RootElement.GetProperty("states")[1];
+        JsonElement second =
+            JsonDocument.Parse(Fixtures.RunCyl([.. call, "--format", "json"]).Out).RootElement.GetProperty("states")[1];
         Assert.Equal(0.2, second.GetProperty("share").GetDouble(), 1e-12);
         Assert.Equal(2.5, second.GetProperty("meanDwell").GetDouble(), 1e-12);
         Assert.Equal(6, second.GetProperty("summary").GetProperty("mean").GetDouble(), 1e-9);

@@ -27,19 +27,23 @@ public class TablesTests
     public void The_latex_has_a_heading_for_each_family_as_in_the_paper()
     {
         string[] lines = Periwinkles.ToTables(TableFormat.Latex).Squeezed();
-        const string Symbols = @"$\hat{\alpha}$ & $\hat{\beta}$ & $\hat{\gamma}$ & $\hat{\mu}$ & $\hat{\kappa}$ & $\hat{\lambda}$";
+        const string Symbols =
+            @"$\hat{\alpha}$ & $\hat{\beta}$ & $\hat{\gamma}$ & $\hat{\mu}$ & $\hat{\kappa}$ & $\hat{\lambda}$";
         Assert.Contains($@"Model & {Symbols} & & & MLL & AIC & BIC \\", lines);
-        Assert.Contains(@"KatoShimizu & 28.58 & 24.43 & 29.63 & 1.03 & 2.17 & 8.16 & 0.73 & 3.46 & $-$168.46 & 352.93 & 364.40 \\", lines);
+        Assert.Contains(
+            @"KatoShimizu & 28.58 & 24.43 & 29.63 & 1.03 & 2.17 & 8.16 & 0.73 & 3.46 & $-$168.46 & 352.93 & 364.40 \\",
+            lines);
         Assert.Equal(2, lines.Count(line => line.EndsWith(@"MLL & AIC & BIC \\", StringComparison.Ordinal)));
     }
 
     [Fact]
-    public void The_terminal_fits_100_columns_and_passes_no_control_character() =>
-        Gen.Select(Gen.Int[0, 3].Select(i => new[] { "x", "风", "a b", Samples.Hostile }[i]), Gen.Int[1, 60], Gen.Int[-300, 300])
-            .ForCases(40, one =>
+    public void The_terminal_fits_100_columns_and_passes_no_control_character() => Gen.Select(
+        Gen.Int[0, 3].Select(i => new[] { "x", "风", "a b", Samples.Hostile }[i]), Gen.Int[1, 60], Gen.Int[-300, 300])
+        .ForCases(40, one =>
         {
             string name = string.Concat(Enumerable.Repeat(one.Item1, one.Item1.Length > 3 ? 1 : one.Item2));
-            foreach (string line in Samples.Stretched(name, Math.Pow(10, one.Item3 % 2 == 0 ? one.Item3 : one.Item3 / 20))
+            foreach (string line in Samples.Stretched(
+                name, Math.Pow(10, one.Item3 % 2 == 0 ? one.Item3 : one.Item3 / 20))
                 .ToTables().Split('\n'))
             {
                 Assert.InRange(line.Length + line.Count(letter => letter is '风' or '向'), 0, 100);
@@ -52,7 +56,8 @@ public class TablesTests
     {
         var table = new Table("", [Column.Left("Name"), .. Enumerable.Range(0, 30).Select(_ => new Column("N"))]);
         table.Add(["row", .. Enumerable.Range(0, 30).Select(i => Cell.Fixed(1000 + i, 0))]);
-        string[] rows = [.. TerminalFormat.Write(table).Squeezed().Where(line => line.StartsWith("row", StringComparison.Ordinal))];
+        string[] rows =
+            [.. TerminalFormat.Write(table).Squeezed().Where(line => line.StartsWith("row", StringComparison.Ordinal))];
         Assert.Equal(2, rows.Length);
         Assert.Equal(Enumerable.Range(1000, 30),
             rows.SelectMany(row => row.Split(' ')[1..]).Select(word => int.Parse(word, CultureInfo.InvariantCulture)));
@@ -61,10 +66,12 @@ public class TablesTests
     [Fact]
     public void A_split_table_drops_its_empty_rows_and_keeps_their_group()
     {
-        var table = new Table("", Column.Left("Group"), Column.Left("Row"), new("A"), new("B")) { KeyColumns = 2, IsGrouped = true };
+        var table = new Table(
+            "", Column.Left("Group"), Column.Left("Row"), new("A"), new("B")) { KeyColumns = 2, IsGrouped = true };
         table.Add("g", "one", "1");
         table.Add("", "two", "2", "3");
-        Assert.Equal(["g", "two", "3"], Assert.Single(table.Split([5, 5, 5, 5], gap: 0, limit: 15)[1].Rows).Select(cell => cell.Text));
+        Assert.Equal(["g", "two", "3"],
+            Assert.Single(table.Split([5, 5, 5, 5], gap: 0, limit: 15)[1].Rows).Select(cell => cell.Text));
     }
 
     [Theory]
@@ -74,8 +81,8 @@ public class TablesTests
     public void Every_format_says_what_was_read_what_failed_and_what_to_beware_of(TableFormat format)
     {
         string text = (Samples.Stretched("Odd") with { Notes = ["Mind the gap."] }).ToTables(format);
-        foreach (string part in (string[])["31 used of 40", "Odd (9)", "Odd failed: Odd.", "Mind the gap.", "Goodness of fit", "Held-out",
-            "in blocks of 12"])
+        foreach (string part in (string[])["31 used of 40", "Odd (9)", "Odd failed: Odd.", "Mind the gap.",
+            "Goodness of fit", "Held-out", "in blocks of 12"])
             Assert.Contains(part, text, StringComparison.Ordinal);
     }
 
@@ -87,7 +94,8 @@ public class TablesTests
             Models = [Periwinkles.Models[0] with { Status = FitStatus.Limit, Cause = "it runs off" }],
             Tests =
             [
-                new() { Null = "A", Alternative = "B", Statistic = 4000, Df = 1, Reference = TestReference.EdgeMixture, PValue = 0,
+                new() { Null = "A", Alternative = "B", Statistic = 4000, Df = 1, Reference = TestReference.EdgeMixture,
+                    PValue = 0,
                 Log10PValue = -870.7 },
                 new() { Null = "C", Alternative = "D", Statistic = 3, Df = 6, Reference = TestReference.BootstrapOnly },
             ],
@@ -103,15 +111,18 @@ public class TablesTests
     [InlineData(100, "100")]
     [InlineData(2.5e-10, "2.5e-10")]
     public void A_held_value_is_shown_as_it_was_given(double value, string shown) =>
-        Assert.Equal(
-        Cell.Figure(shown) with { Mark = "‡" }, EstimateTable.Estimate(new ParameterResult { Estimate = value, Fixed = true }, place: -2));
+        Assert.Equal(Cell.Figure(shown) with { Mark = "‡" },
+            EstimateTable.Estimate(new ParameterResult { Estimate = value, Fixed = true }, place: -2));
 
     [Fact]
     public void An_interval_far_wider_than_its_estimate_keeps_two_digits()
     {
-        var rate = new ParameterResult { Estimate = 1.4e50, StandardError = 2.38e52, Lower = 5.6e-99, Upper = 3.3231e198 };
-        ModelResult model = Periwinkles.Models[0] with { Parameters = new Dictionary<string, ParameterResult> { ["rate"] = rate } };
-        Assert.Contains("WeiSSVM rate 1.4e50 2.4e52 5.6e-99 to 3.3e198", (Periwinkles with { Models = [model] }).ToTables().Squeezed());
+        var rate =
+            new ParameterResult { Estimate = 1.4e50, StandardError = 2.38e52, Lower = 5.6e-99, Upper = 3.3231e198 };
+        ModelResult model =
+            Periwinkles.Models[0] with { Parameters = new Dictionary<string, ParameterResult> { ["rate"] = rate } };
+        Assert.Contains("WeiSSVM rate 1.4e50 2.4e52 5.6e-99 to 3.3e198",
+            (Periwinkles with { Models = [model] }).ToTables().Squeezed());
     }
 
     [Fact]
@@ -122,21 +133,24 @@ public class TablesTests
             values = one.Values.ToArray();
         int[] order = [.. Enumerable.Range(0, 600)];
         new Random(1).Shuffle(order);
-        var twoLobes = Observations.OnCircle([.. order.Select(row => opposed[row])], [.. order.Select(row => values[row])]);
-        Assert.EndsWith("Yet even WeiSSVM fits badly.", Verdict.Of(Samples.Compare(twoLobes, "WeiSSVM")), StringComparison.Ordinal);
+        var twoLobes =
+            Observations.OnCircle([.. order.Select(row => opposed[row])], [.. order.Select(row => values[row])]);
+        Assert.EndsWith(
+            "Yet even WeiSSVM fits badly.", Verdict.Of(Samples.Compare(twoLobes, "WeiSSVM")), StringComparison.Ordinal);
         Assert.DoesNotContain("badly", Verdict.Of(Samples.Compare(one, "WeiSSVM")), StringComparison.Ordinal);
     }
 
     [Fact]
     public void The_csv_is_one_rectangle_at_full_precision_and_its_warnings_go_to_standard_error()
     {
-        (int exit, string csv, string error) = Fixtures.RunCyl("compare", Fixtures.Periwinkles, "--format", "csv", "--models",
-            "WeiSSVM,Independence");
+        (int exit, string csv, string error) =
+            Fixtures.RunCyl("compare", Fixtures.Periwinkles, "--format", "csv", "--models", "WeiSSVM,Independence");
         string[][] rows = [.. csv.TrimEnd().Split('\n').Select(line => line.Split(','))];
         Assert.Equal(0, exit);
         Assert.All(rows, row => Assert.Equal(rows[0].Length, row.Length));
         Assert.Equal([2, 1, 9], rows[1..].GroupBy(row => row[0]).Select(table => table.Count()));
-        Assert.Equal(347.13228, double.Parse(rows[1][Array.IndexOf(rows[0], "aic")], CultureInfo.InvariantCulture), 1e-5);
+        Assert.Equal(
+            347.13228, double.Parse(rows[1][Array.IndexOf(rows[0], "aic")], CultureInfo.InvariantCulture), 1e-5);
         Assert.Equal("WeiSSVM", rows[3][Array.IndexOf(rows[0], "alternative")]);
         Assert.Contains("With 31 rows", error, StringComparison.Ordinal);
         Assert.Contains("direction_deg, in degrees", error, StringComparison.Ordinal);
@@ -150,7 +164,8 @@ public class TablesTests
         Assert.DoesNotMatch("(^|,|\n)\"?=", result.ToTables(TableFormat.Csv));
         Assert.DoesNotMatch(@"(?<!\\)(<b|\[l|\$|://)", result.ToTables(TableFormat.Markdown));
         Assert.DoesNotMatch(@"\\input|风|\u001b|(?<!\\)#", result.ToTables(TableFormat.Latex));
-        Assert.DoesNotMatch("<b>|\u001b|\u202e", new ComparisonReport(result with { Observations = null }, Fixtures.Catalog).ToHtml());
+        Assert.DoesNotMatch(
+            "<b>|\u001b|\u202e", new ComparisonReport(result with { Observations = null }, Fixtures.Catalog).ToHtml());
     }
 
     [Fact]
@@ -166,7 +181,8 @@ public class TablesTests
         };
         (string expected, CultureInfo before, var odd) = (All(result), CultureInfo.CurrentCulture,
             (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "~");
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) =
+            (",", ".", "~");
         CultureInfo.CurrentCulture = odd;
         try
         {

@@ -22,11 +22,16 @@ public class CellTermsTests
         foreach (string name in PaperPlugins.Concat(PaperPlugins).Concat(PaperPlugins))
         {
             Distribution law = RandomMember(Catalog.Find(name), random);
-            (int sectors, double start, double step) = (3 + random.Next(20), random.NextDouble(), 0.1 + random.NextDouble());
+            (int sectors, double start, double step) =
+                (3 + random.Next(20), random.NextDouble(), 0.1 + random.NextDouble());
             double[] edges = [.. Enumerable.Range(1, 6).Select(i => i * step), Infinity];
-            RowCell[] cells = [new(Interval.Turn, Interval.UpTo(edges[0])), .. Enumerable.Range(0, sectors).SelectMany(sector =>
-                edges.Zip(edges[1..], (from, to) =>
-                    new RowCell(new(start + Math.Tau * sector / sectors, start + Math.Tau * (sector + 1) / sectors), new(from, to))))];
+            RowCell[] cells =
+            [
+                new(Interval.Turn, Interval.UpTo(edges[0])),
+                .. Enumerable.Range(0, sectors).SelectMany(sector => edges.Zip(edges[1..], (from, to) => new RowCell(
+                    new(start + Math.Tau * sector / sectors, start + Math.Tau * (sector + 1) / sectors),
+                    new(from, to)))),
+            ];
             Assert.Equal(1, Terms(law, cells).Sum(Math.Exp), CellIntegrals.RequiredAccuracy / 10);
             Assert.Equal(1, RowTerms.Of(law.Model, Station.Of(cells).Finer).Values(law.Vector).Sum(Math.Exp), 1e-9);
         }
@@ -40,7 +45,8 @@ public class CellTermsTests
     [InlineData(150, 2)]
     public void Poles_narrow_angles_and_far_tails_match_closed_forms(double alpha, double kappa)
     {
-        double Tilt(double angle) => 2 / (1 + Math.Exp(2 * kappa)) + 2 * Math.Tanh(kappa) * Math.Pow(Math.Sin(angle / 2), 2);
+        double Tilt(double angle) =>
+            2 / (1 + Math.Exp(2 * kappa)) + 2 * Math.Tanh(kappa) * Math.Pow(Math.Sin(angle / 2), 2);
         double LogAngle(double angle) => -Math.Log(Math.Tau * Math.Cosh(kappa) * Tilt(angle));
         double Around(double angle) => Math.Atan(Math.Exp(kappa) * Math.Tan(angle / 2)) / Math.PI;
         double far = Math.Pow(40 / Tilt(2), 1 / alpha);
@@ -74,7 +80,8 @@ public class CellTermsTests
         RowTerms terms = RowTerms.Of(Station.Truth.Model, sample);
         double[] at = Station.Truth.Vector, weights = [.. Enumerable.Range(0, 60).Select(row => row % 4 / 2.0)];
         double[] expected = new double[300], scores = new double[300];
-        new DifferencedTerms(Station.Truth.Model, sample, at, moved => terms.At(moved).Values).Scores(0, new double[60], expected);
+        new DifferencedTerms(Station.Truth.Model, sample, at, moved => terms.At(moved).Values)
+            .Scores(0, new double[60], expected);
         terms.At(at).Scores(0, new double[60], scores);
         Assert.All(expected.Zip(scores), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
 
@@ -110,32 +117,40 @@ public class CellTermsTests
         {
             var steps = new Rounding(step, step);
             ModelResult fit = Station.Fit(DataSet.Rounded(steps.Apply(exact), steps));
-            Assert.Equal(target.LogLikelihood!.Value, fit.LogLikelihood!.Value - 2 * exact.Count * Math.Log(step), 20 * step);
-            Assert.All(target.Parameters, pair => Assert.Equal(pair.Value.Estimate, fit.Parameters[pair.Key].Estimate, step));
+            Assert.Equal(
+                target.LogLikelihood!.Value, fit.LogLikelihood!.Value - 2 * exact.Count * Math.Log(step), 20 * step);
+            Assert.All(
+                target.Parameters, pair => Assert.Equal(pair.Value.Estimate, fit.Parameters[pair.Key].Estimate, step));
         }
     }
 
     [Fact]
     public void A_bare_density_reaches_the_same_fit()
     {
-        DataSet data = DataSet.Rounded(new Rounding(Math.PI / 4, 4).Apply(Station.Truth.Simulate(300)), new Rounding(Math.PI / 4, 4));
+        DataSet data = DataSet.Rounded(
+            new Rounding(Math.PI / 4, 4).Apply(Station.Truth.Simulate(300)), new Rounding(Math.PI / 4, 4));
         var catalog = new ModelCatalog([new LoadedPlugin(Toy.Plain("WeiSSVM"), "plain", ModelSource.User)], []);
-        ModelResult plain = new ModelComparer(catalog).Compare(data, new() { Models = ["WeiSSVM"] }).Models[0], fast = Station.Fit(data);
+        ModelResult plain = new ModelComparer(catalog).Compare(data, new() { Models = ["WeiSSVM"] }).Models[0];
+        ModelResult fast = Station.Fit(data);
         Assert.Equal(fast.LogLikelihood!.Value, plain.LogLikelihood!.Value, 1e-5);
-        Assert.Equal(fast.Parameters["alpha"].StandardError!.Value, plain.Parameters["alpha"].StandardError!.Value, 1e-4);
+        Assert.Equal(
+            fast.Parameters["alpha"].StandardError!.Value, plain.Parameters["alpha"].StandardError!.Value, 1e-4);
     }
 
     [Fact]
     public void A_kink_is_integrated_but_a_density_without_end_of_detail_fails()
     {
-        DataSet data = DataSet.Rounded(Observations.OnCircle([0, 1, 2, 3, 1, 2], [-1, 0, 0, 1, 2, 0]), new Rounding(0, 1));
+        DataSet data =
+            DataSet.Rounded(Observations.OnCircle([0, 1, 2, 3, 1, 2], [-1, 0, 0, 1, 2, 0]), new Rounding(0, 1));
         ModelResult Fit(Func<double[], double, double, double> logDensity) => Toy.Comparer(
-            new Toy("Toy", logDensity, Parameter.Real("centre", ParameterUnit.Value)) { Support = Support.Real }).Compare(data).Models[0];
+            new Toy("Toy", logDensity, Parameter.Real("centre", ParameterUnit.Value)) { Support = Support.Real })
+            .Compare(data).Models[0];
 
         ModelResult kinked = Fit((p, _, x) => -Math.Abs(x - p[0]) - Math.Log(2 * Math.Tau));
         double centre = kinked.Parameters["centre"].Estimate;
         double Laplace(double x) => x < centre ? Math.Exp(x - centre) / 2 : 1 - Math.Exp(centre - x) / 2;
-        double expected = data.Observations.Values.ToArray().Sum(x => Math.Log((Laplace(x + 0.5) - Laplace(x - 0.5)) / Math.Tau));
+        double expected =
+            data.Observations.Values.ToArray().Sum(x => Math.Log((Laplace(x + 0.5) - Laplace(x - 0.5)) / Math.Tau));
         Assert.Equal(expected, kinked.LogLikelihood!.Value, 1e-6);
 
         var toy = new Toy("Toy", (p, _, x) => Math.Sin(1e9 * x) / 100 - (x - p[0]) * (x - p[0]) / 2 - Circle.LogTwoPi,
@@ -143,10 +158,11 @@ public class CellTermsTests
         { Support = Support.Real };
         Fit smooth = new(Toy.Comparer(toy).Catalog.Find("Toy"), FitStatus.Converged, [0.3], -20);
         var settings = new FitSettings(1, null, default);
-        Fit verified = QuadratureCheck.Apply(
-            smooth, Problem.Of(smooth.Model, data.Sample), settings, (finer, start) => Optimizer.Maximize(finer, start, settings));
+        Fit verified = QuadratureCheck.Apply(smooth, Problem.Of(smooth.Model, data.Sample), settings, (finer, start) =>
+            Optimizer.Maximize(finer, start, settings));
         Assert.Equal(CauseCode.CellsNotIntegrated, verified.Cause!.Code);
     }
 
-    private static double[] Terms(Distribution law, params RowCell[] cells) => RowTerms.Of(law.Model, Station.Of(cells)).Values(law.Vector);
+    private static double[] Terms(Distribution law, params RowCell[] cells) =>
+        RowTerms.Of(law.Model, Station.Of(cells)).Values(law.Vector);
 }

@@ -18,15 +18,18 @@ public class GridTests
     [InlineData(1.150779, 0)]
     public void Whole_knots_are_found_behind_a_converted_unit(double factor, int decimals)
     {
-        DataSet Read(double by, int digits, ReadOptions options) => Station.Read(3000, (angle, knots) => knots < Station.Calm
-            ? (FormattableString)$"0,0"
-            : $"{Math.Round(angle / 10) * 10},{Math.Round(Math.Round(knots) * by, digits)}", options);
-        DataSet converted = Read(factor, decimals, Auto), stated = Read(1, 0, new() { Rounded = new(10, 1), Calm = Station.Calm });
+        DataSet Read(double by, int digits, ReadOptions options) => Station.Read(3000,
+            (angle, knots) => knots < Station.Calm
+                ? (FormattableString)$"0,0"
+                : $"{Math.Round(angle / 10) * 10},{Math.Round(Math.Round(knots) * by, digits)}",
+            options);
+        DataSet converted = Read(factor, decimals, Auto);
+        DataSet stated = Read(1, 0, new() { Rounded = new(10, 1), Calm = Station.Calm });
         Assert.Equal(factor, converted.Summary.Rounding!.ValueStep, 1e-4);
         Assert.Equal(Station.Calm * factor, converted.Summary.Rounding.CalmThreshold!.Value, 1e-3);
         Assert.Equal(stated.Sample.Pooled.Count, converted.Sample.Pooled.Count);
-        Assert.All(Enumerable.Range(0, 3000), row =>
-            Assert.Equal(stated.Sample.CellOf(row).Value.Upper * factor, converted.Sample.CellOf(row).Value.Upper, 1e-3));
+        Assert.All(Enumerable.Range(0, 3000), row => Assert.Equal(
+            stated.Sample.CellOf(row).Value.Upper * factor, converted.Sample.CellOf(row).Value.Upper, 1e-3));
     }
 
     [Theory]
@@ -44,16 +47,19 @@ public class GridTests
     [InlineData(10)]
     public void Sixteen_points_are_found_behind_rounded_degrees(double step)
     {
-        DataSet data = Station.Read(500, (angle, speed) => $"{Math.Round(Math.Round(angle / 22.5) * 22.5 / step) * step},{speed}", Auto);
+        DataSet data = Station.Read(
+            500, (angle, speed) => $"{Math.Round(Math.Round(angle / 22.5) * 22.5 / step) * step},{speed}", Auto);
         Assert.Equal(Math.Tau / 16, data.Summary.Rounding!.AngleStep, 1e-12);
-        Assert.All(data.Sample.Cells!.Distinct, cell => Assert.Equal(0, Math.IEEERemainder(cell.Angle.Middle, Math.Tau / 16), 1e-9));
+        Assert.All(data.Sample.Cells!.Distinct, cell =>
+            Assert.Equal(0, Math.IEEERemainder(cell.Angle.Middle, Math.Tau / 16), 1e-9));
     }
 
     [Fact]
     public void The_cells_of_a_widening_scale_meet_halfway_and_are_doubted()
     {
         double[] levels = [0, 1, 2.6, 4.6, 6.7, 9.3, 12.3, 15.4, 19, 22.6, 26.8, 30.9, 35];
-        DataSet data = Station.Read(3000, (angle, speed) => $"{Math.Round(angle)},{levels.MinBy(level => Math.Abs(level - speed))}", Auto);
+        DataSet data = Station.Read(
+            3000, (angle, speed) => $"{Math.Round(angle)},{levels.MinBy(level => Math.Abs(level - speed))}", Auto);
         foreach (int level in Enumerable.Range(2, 9))
         {
             Interval cell = data.Sample.CellOf(data.Sample.Points.Values.IndexOf(levels[level])).Value;
@@ -83,7 +89,8 @@ public class GridTests
     {
         var random = new Random(1);
         double Component(double mean) => side * Math.Round(mean + 2 * Cyl.Numerics.Draws.NextNormal(random));
-        string text = "u,v\n" + string.Concat(Enumerable.Range(0, 300).Select(_ => Text.Invariant($"{Component(1)},{Component(0)}\n")));
+        string text = "u,v\n"
+            + string.Concat(Enumerable.Range(0, 300).Select(_ => Text.Invariant($"{Component(1)},{Component(0)}\n")));
         DataSet data = Data.Tables.Read(text, Auto with { U = "u", V = "v" });
         RoundingSummary taken = data.Summary.Rounding!;
         Assert.Equal((0, 0), (taken.AngleStep, taken.ValueStep));
@@ -97,7 +104,8 @@ public class GridTests
     public void A_stuck_vane_is_noted_but_a_full_sector_is_not()
     {
         bool HasPile(Func<double, double> written) => Fixtures.Comparer
-            .Compare(Station.Read(400, (angle, speed) => $"{written(angle)},{speed}", Auto), new() { Models = ["JohnsonWehrly"] })
+            .Compare(Station.Read(400, (angle, speed) => $"{written(angle)},{speed}", Auto),
+                new() { Models = ["JohnsonWehrly"] })
             .NoteDetails.Any(note => note.Kind == NoteCode.Pile);
         Assert.True(HasPile(angle => angle % 1 < 0.2 ? 302 : Math.Round(angle)));
         Assert.False(HasPile(angle => 45 * Math.Round(angle / 45 * (angle % 1 < 0.7 ? 0 : 1))));

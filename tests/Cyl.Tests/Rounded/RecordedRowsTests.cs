@@ -35,7 +35,11 @@ public class RecordedRowsTests
     [Fact]
     public void Each_kind_of_row_gets_its_cell()
     {
-        string[] lines = ["90,3", "120,1", "CALM,", "VRB,2", "990,4", ",5", "180,>15", "270,<3", "200,", "VRB,", "0,0", "40,CALM", "50,6"];
+        string[] lines =
+        [
+            "90,3", "120,1", "CALM,", "VRB,2", "990,4", ",5", "180,>15", "270,<3", "200,", "VRB,", "0,0", "40,CALM",
+            "50,6",
+        ];
         DataSet data = Station.Read(lines, new() { Rounded = new(10, 1), Calm = 1.5 });
         RowCell[] cells = [.. Enumerable.Range(0, data.Sample.Count).Select(data.Sample.CellOf)];
         Interval calm = Interval.UpTo(1.5);
@@ -51,7 +55,8 @@ public class RecordedRowsTests
         Assert.Equal((11, 4, 3, 2), (data.Summary.Used, taken.Calms, taken.WithoutAngle, taken.Ranges));
         Assert.Equal(new Dictionary<string, long> { ["missing value"] = 2 }, data.Summary.SetAside);
         Assert.Equal([3, 6], data.Observations.Values.ToArray());
-        Assert.Contains("--rounded", Assert.Throws<InputException>(() => Station.Read(lines, new())).Message, StringComparison.Ordinal);
+        Assert.Contains("--rounded", Assert.Throws<InputException>(() => Station.Read(lines, new())).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -106,12 +111,15 @@ public class RecordedRowsTests
     {
         Observations rows = Station.Rows(3000);
         ComparisonOptions options = new() { Models = ["WeiSSVM"] };
-        Note note = Comparer.Compare(new DataSet(rows), options).NoteDetails.Single(note => note.Kind == NoteCode.RoundingMatters);
+        Note note = Comparer.Compare(new DataSet(rows), options).NoteDetails.Single(
+            note => note.Kind == NoteCode.RoundingMatters);
         double alpha = Station.Fit(DataSet.Rounded(rows, Rounding.Auto)).Parameters["alpha"].Estimate;
-        Assert.Contains(FormattableString.Invariant($"alpha is {alpha:F2}, not 2."), note.Text, StringComparison.Ordinal);
+        Assert.Contains(
+            FormattableString.Invariant($"alpha is {alpha:F2}, not 2."), note.Text, StringComparison.Ordinal);
 
         Observations fine = new Rounding(Math.PI / 180, 0.01).Apply(Station.Truth.Simulate(3000));
-        Assert.DoesNotContain(Comparer.Compare(new DataSet(fine), options).NoteDetails, note => note.Kind == NoteCode.RoundingMatters);
+        Assert.DoesNotContain(
+            Comparer.Compare(new DataSet(fine), options).NoteDetails, note => note.Kind == NoteCode.RoundingMatters);
     }
 
     // Without the calms the chi-square test rejects the true model, and so did a bootstrap that drew complete samples.
@@ -133,7 +141,8 @@ public class RecordedRowsTests
         string text = RunCyl(["simulate", "--model", "WeiSSVM", "--parameters", Parameters, "-n", "300", .. steps]).Out;
         Assert.All(text.Trim().Split('\n')[1..], line => Assert.Matches(@"^(0,0|\d+(\.5)?,([3-9]|\d\d))$", line));
         string page = scratch.PathOf("page.html");
-        (int exit, string table, _) = RunCyl(["compare", scratch.Write("a.csv", text), "--models", "WeiSSVM", "--report", page, .. steps]);
+        (int exit, string table, _) =
+            RunCyl(["compare", scratch.Write("a.csv", text), "--models", "WeiSSVM", "--report", page, .. steps]);
         Assert.Equal(0, exit);
         Assert.Contains("22.5 degrees", table, StringComparison.Ordinal);
         Assert.DoesNotContain("is not drawn", File.ReadAllText(page), StringComparison.Ordinal);
@@ -145,7 +154,8 @@ public class RecordedRowsTests
         using var scratch = new Scratch();
         double MeanAlpha(string asPoints)
         {
-            string folder = scratch.PathOf(asPoints), specification = scratch.Write($"{asPoints}.json", $$$"""
+            string folder = scratch.PathOf(asPoints);
+            string specification = scratch.Write($"{asPoints}.json", $$$"""
                 { "truths": [{ "model": "WeiSSVM", "parameters": { "alpha": 2, "beta": 0.15, "mu": 1, "kappa": 0.8, "lambda": 0.4 } }],
                   "sampleSizes": [2000], "replicates": 2, "models": ["WeiSSVM"],
                   "recording": { "angleDegrees": 30, "valueStep": 1, "calm": 2.5, "fitAsPoints": {{{asPoints}}} } }
@@ -162,7 +172,8 @@ public class RecordedRowsTests
     [Fact]
     public void The_sphere_and_senseless_steps_are_refused()
     {
-        Assert.Contains("sphere", RunCyl("compare", Periwinkles, "--vector", "1,2", "--rounded", "auto").Error, StringComparison.Ordinal);
+        Assert.Contains("sphere", RunCyl("compare", Periwinkles, "--vector", "1,2", "--rounded", "auto").Error,
+            StringComparison.Ordinal);
         Assert.All((string[])["10", "-1,1", "200,1", "a,b"],
             steps => Assert.Equal(2, RunCyl("compare", Periwinkles, $"--rounded={steps}").Exit));
     }

@@ -18,17 +18,21 @@ internal static class Station
     public static DataSet Read(int count, Func<double, double, FormattableString> line, ReadOptions options)
     {
         Observations exact = Truth.Simulate(count, seed: 3);
-        return Read(Enumerable.Range(0, count)
-            .Select(row => FormattableString.Invariant(line((exact.Angles[row] * 180 / Math.PI + 360) % 360, exact.Values[row]))), options);
+        return Read(
+            Enumerable.Range(0, count).Select(row =>
+                FormattableString.Invariant(line((exact.Angles[row] * 180 / Math.PI + 360) % 360, exact.Values[row]))),
+            options);
     }
 
     public static DataSet Read(IEnumerable<string> lines, ReadOptions options)
     {
         using var scratch = new Scratch();
-        return DataReader.Read(scratch.Write("station.csv", $"direction_deg,speed\n{string.Join('\n', lines)}\n"), options);
+        return DataReader.Read(
+            scratch.Write("station.csv", $"direction_deg,speed\n{string.Join('\n', lines)}\n"), options);
     }
 
-    public static ModelResult Fit(DataSet data) => Comparer.Compare(data, new() { Models = ["WeiSSVM"], Threads = 1 }).Models[0];
+    public static ModelResult Fit(DataSet data) =>
+        Comparer.Compare(data, new() { Models = ["WeiSSVM"], Threads = 1 }).Models[0];
 
     /// <summary>Each cell once, as it is.</summary>
     public static Sample Of(params RowCell[] cells)

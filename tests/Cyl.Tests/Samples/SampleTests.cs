@@ -13,8 +13,10 @@ public class SampleTests
     public void Rows_that_are_set_aside_leave_gaps()
     {
         using var scratch = new Scratch();
-        DataSet data = DataReader.Read(scratch.Write("a.csv", "angle_deg,speed\n10,1\n20,\n30,3\n40,0\n50,5\n60,6\n")).ForPositiveModels();
-        Assert.Equal([new Segment(0, 0, 0), new Segment(1, 0, 2), new Segment(2, 0, 4)], data.Sample.Order.Segments.ToArray());
+        DataSet data = DataReader.Read(scratch.Write("a.csv", "angle_deg,speed\n10,1\n20,\n30,3\n40,0\n50,5\n60,6\n"))
+            .ForPositiveModels();
+        Assert.Equal(
+            [new Segment(0, 0, 0), new Segment(1, 0, 2), new Segment(2, 0, 4)], data.Sample.Order.Segments.ToArray());
         Assert.True(data.Sample.Omissions.HasCalms);
     }
 
@@ -24,7 +26,9 @@ public class SampleTests
         var random = new SeededRandom(1);
         List<(int Track, long Step)> places = [(0, 0)];
         while (places.Count < 300)
-            places.Add(random.Next(30) == 0 ? (places[^1].Track + 1, 0) : (places[^1].Track, places[^1].Step + 1 + random.Next(8) / 7));
+            places.Add(random.Next(30) == 0
+                ? (places[^1].Track + 1, 0)
+                : (places[^1].Track, places[^1].Step + 1 + random.Next(8) / 7));
         var builder = new RowOrder.Builder();
         places.ForEach(place => builder.Add(place.Track, place.Step));
         int[] rows = [.. Enumerable.Range(0, places.Count).Where(_ => random.Next(3) > 0), 7, 7, 0];
@@ -39,7 +43,8 @@ public class SampleTests
         (double Angle, double Value)[] kept = [.. Enumerable.Range(0, exact.Count)
             .Select(row => (Math.Round(exact.Angles[row] * 18 / Math.PI) * Math.PI / 18, Math.Round(exact.Values[row])))
             .Where(row => row.Item2 > 2)];
-        Observations points = Observations.OnCircle([.. kept.Select(row => row.Angle)], [.. kept.Select(row => row.Value)]);
+        Observations points =
+            Observations.OnCircle([.. kept.Select(row => row.Angle)], [.. kept.Select(row => row.Value)]);
         var real = new Sample(points, omissions: new Omissions(HasCalms: true));
         RowCell cell = real.Recording.CellOf(Math.PI / 2, Interval.Exactly(7));
         Assert.Equal(6.5, cell.Value.Lower, 1e-9);
@@ -60,7 +65,8 @@ public class SampleTests
             ? $"VRB,{written.Values[row]}\n"
             : $"{Math.Round(double.RadiansToDegrees(written.Angles[row]))},{written.Values[row]}\n";
         using var scratch = new Scratch();
-        string file = scratch.Write("a.csv", "angle_deg,speed\n" + string.Concat(Enumerable.Range(0, 6000).Select(Line)));
+        string file =
+            scratch.Write("a.csv", "angle_deg,speed\n" + string.Concat(Enumerable.Range(0, 6000).Select(Line)));
         Sample real = DataReader.Read(file).ForPositiveModels().Sample;
 
         Sample drawn = Problem.Of(Truth.Model, real).Simulate(Truth, new SeededRandom(2));

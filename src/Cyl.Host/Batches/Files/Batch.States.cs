@@ -7,8 +7,9 @@ namespace Cyl.Host;
 public sealed partial class Batch
 {
     /// <summary>
-    /// After <see cref="Run"/>: writes each item's <see cref="StateTable"/> into one CSV, file by file and in the order of the lines.
-    /// The rows of an item in which no mixture or chain is ranked have no states, and an item that failed to be read has no rows.
+    /// After <see cref="Run"/>: writes each item's <see cref="StateTable"/> into one CSV, file by file and in the order
+    /// of the lines. The rows of an item in which no mixture or chain is ranked have no states, and an item that failed
+    /// to be read has no rows.
     /// </summary>
     /// <returns>The number of items without states.</returns>
     /// <exception cref="InputException">A file has changed since the run.</exception>
@@ -22,8 +23,8 @@ public sealed partial class Batch
         writer.Write($"item,file,group,model,{StateTable.Columns(stateCount)}\n");
         foreach (IGrouping<string, BatchItem> file in Items().GroupBy(item => item.Input.File))
         {
-            var groups =
-                new Lazy<Dictionary<string, DataGroup>>(() => ReadGroups(file.Key, cancellation).ToDictionary(group => group.Name));
+            var groups = new Lazy<Dictionary<string, DataGroup>>(
+                () => ReadGroups(file.Key, cancellation).ToDictionary(group => group.Name));
             List<IEnumerable<(int Line, string Cells)>> parts = [];
             foreach (BatchItem item in file)
             {
@@ -43,7 +44,9 @@ public sealed partial class Batch
                     : new StateTable(result.Fitted(Comparer.Catalog, best.Name), data).Rows(stateCount);
                 parts.Add(rows.Select(row => (row.Line, $"{keys},{row.Cells}\n")));
             }
-            foreach ((_, string cells) in parts is [var only] ? only : parts.SelectMany(rows => rows).OrderBy(row => row.Line))
+            foreach ((_, string cells) in parts is [var only]
+                ? only
+                : parts.SelectMany(rows => rows).OrderBy(row => row.Line))
                 writer.Write(cells);
         }
         return stateless;

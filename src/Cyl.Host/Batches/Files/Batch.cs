@@ -15,7 +15,8 @@ public sealed record BatchOptions
     public ReadOptions Reading { get; init; } = new();
 
     /// <summary>
-    /// What to compare in each item. Its threads are shared among the items, and each item's seed is derived from its seed.
+    /// What to compare in each item. Its threads are shared among the items, and each item's seed is derived from its
+    /// seed.
     /// </summary>
     public ComparisonOptions Comparison { get; init; } = new();
 }
@@ -40,7 +41,8 @@ public sealed partial class Batch : ComparisonJob
         (reading, by) = ((options?.Reading ?? new ReadOptions()) with { Threads = null }, options?.By);
         reading.Validate();
         sphereDimension = reading.SphereDimension;
-        Header = RunHeader.Of(RunKind.Batch, comparer.Plan(Options, sphereDimension), Options) with { Reading = reading, By = by };
+        Header = RunHeader.Of(
+            RunKind.Batch, comparer.Plan(Options, sphereDimension), Options) with { Reading = reading, By = by };
         files = new InputFiles(inputs, Place);
         Warnings = [.. files.Warnings];
     }
@@ -55,10 +57,11 @@ public sealed partial class Batch : ComparisonJob
     private int ThreadsPerFile => Math.Max(1, Threads / files.Names.Count);
 
     /// <inheritdoc />
-    public override BatchSummary Run(IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
-        (BatchSummary)base.Run(progress, cancellation);
+    public override BatchSummary Run(IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default) => (BatchSummary)base.Run(progress, cancellation);
 
-    private protected override IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    private protected override IEnumerable<object> Entries(
+        IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         (int done, string key, bool hasItems) = (0, RunFolder.KeyOf(Header), Directory.Exists(Place.PathOf("items")));
         var earlier = new EarlierGroups(Place, key);
@@ -74,7 +77,8 @@ public sealed partial class Batch : ComparisonJob
         }, cancellation);
     }
 
-    private protected override Changes FindChanges(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    private protected override Changes FindChanges(
+        Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         var changes = new Changes();
         int next = 0, done = 0;
@@ -88,7 +92,8 @@ public sealed partial class Batch : ComparisonJob
                 if (next < files.Names.Count && files.Names[next] == input.File)
                 {
                     next++;
-                    yield return (input, Enumerable.Range(0, input.ItemCount).Any(offset => shard?.Holds(position + offset) ?? true));
+                    yield return (input,
+                        Enumerable.Range(0, input.ItemCount).Any(offset => shard?.Holds(position + offset) ?? true));
                 }
                 else
                 {
@@ -100,10 +105,12 @@ public sealed partial class Batch : ComparisonJob
                 changes.Add($"{files.Names[next]} is new");
         }
 
-        // A shard reads only its own files, and goes by the size of the others. A file that is out of reach for now has not changed.
-        bool Differs(BatchInput input, bool isMine) =>
-            input.Sha256 is null ? Survey(input.File, null, cancellation).Sha256 is not null
-            : Measure(input.File, hashes: isMine) is ({ } size, var hash) && (size != input.Size || (hash ?? input.Sha256) != input.Sha256);
+        // A shard reads only its own files, and goes by the size of the others. A file that is out of reach for now has
+        // not changed.
+        bool Differs(BatchInput input, bool isMine) => input.Sha256 is null
+            ? Survey(input.File, null, cancellation).Sha256 is not null
+            : Measure(input.File, hashes: isMine) is ({ } size, var hash)
+                && (size != input.Size || (hash ?? input.Sha256) != input.Sha256);
         foreach ((BatchInput input, bool differs)
             in Pipeline.Map(Common(), Threads, pair => (pair.Input, Differs(pair.Input, pair.IsMine)), cancellation))
         {
@@ -123,7 +130,8 @@ public sealed partial class Batch : ComparisonJob
         foreach (BatchItem item in BatchInput.ItemsOf(Place, RunFolder.KeyOf(Header)))
         {
             if (by is not null && !ReferenceEquals(current.input, item.Input))
-                current = (item.Input, new(() => ReadGroups(item.Input.File, cancellation).ToDictionary(group => group.Name)));
+                current = (item.Input,
+                    new(() => ReadGroups(item.Input.File, cancellation).ToDictionary(group => group.Name)));
             Lazy<Dictionary<string, DataGroup>>? groups = current.groups;
             yield return new WorkItem(item.Name, item.Path, options => Comparer.Compare(
                 Load(item, groups?.Value, options.Threads, cancellation),
@@ -131,7 +139,8 @@ public sealed partial class Batch : ComparisonJob
         }
     }
 
-    private DataSet Load(BatchItem item, Dictionary<string, DataGroup>? groups, int? threads, CancellationToken cancellation)
+    private DataSet Load(
+        BatchItem item, Dictionary<string, DataGroup>? groups, int? threads, CancellationToken cancellation)
     {
         DataSet? data;
         if (groups is null)
@@ -146,18 +155,19 @@ public sealed partial class Batch : ComparisonJob
                 : null;
         }
         if (data is null || data.Summary.Sha256 != item.Input.Sha256)
-            throw new InputException(
-                $"{item.Input.File}: the file changed while the batch was running. Run the command again, with --update.");
+            throw new InputException($"{item.Input.File}: the file changed while the batch was running. "
+                + "Run the command again, with --update.");
         return data.Summary.SphereDimension == sphereDimension
             ? data
-            : throw new InputException(
-                $"{item.Input.File}: these are directions on the sphere. Give --longitude and --latitude, or --vector.");
+            : throw new InputException($"{item.Input.File}: these are directions on the sphere. "
+                + "Give --longitude and --latitude, or --vector.");
     }
 
     private List<DataGroup> ReadGroups(string name, CancellationToken cancellation)
     {
         using Stream stream = Open(name);
-        return new TableReader(name, reading with { Threads = ThreadsPerFile }, by, false, cancellation).Read(stream).BuildGroups();
+        return new TableReader(name, reading with { Threads = ThreadsPerFile }, by, false, cancellation).Read(stream)
+            .BuildGroups();
     }
 
     private BatchInput Survey(string name, EarlierGroups? earlier, CancellationToken cancellation)
@@ -201,8 +211,8 @@ public sealed partial class Batch : ComparisonJob
         FileStream stream;
         try
         {
-            stream =
-                new FileStream(files.PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            stream = new FileStream(files.PathOf(name), FileMode.Open, FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -210,7 +220,8 @@ public sealed partial class Batch : ComparisonJob
             {
                 FileNotFoundException or DirectoryNotFoundException => "there is no such file.",
                 UnauthorizedAccessException => "there is no permission to read the file.",
-                _ => $"the file could not be opened: {error.Message.Replace(files.PathOf(name), name, StringComparison.Ordinal)}",
+                _ => "the file could not be opened: "
+                    + $"{error.Message.Replace(files.PathOf(name), name, StringComparison.Ordinal)}",
             }, error);
         }
         if (stream.CanSeek)

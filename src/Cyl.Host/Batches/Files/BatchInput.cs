@@ -21,7 +21,8 @@ internal sealed record BatchInput(string File, long? Size, string? Sha256, IRead
     public static IEnumerable<BatchItem> ItemsOf(RunFolder folder, string key)
     {
         bool isAlone = !folder.ReadEntries<BatchInput>().Skip(1).Any();
-        return folder.ReadEntries<BatchInput>().SelectMany(input => (input.Groups ?? (IEnumerable<string?>)[null]).Select(group =>
+        return folder.ReadEntries<BatchInput>()
+            .SelectMany(input => (input.Groups ?? (IEnumerable<string?>)[null]).Select(group =>
         {
             string name = group is null ? input.File : isAlone ? group : $"{input.File}: {group}";
             return new BatchItem(name, input.PathOf(key, group), input, group);

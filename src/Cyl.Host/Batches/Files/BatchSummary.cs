@@ -5,7 +5,9 @@ namespace Cyl.Host;
 /// <summary>How the models did across the items of a batch.</summary>
 public sealed record BatchSummary : JobSummary
 {
-    /// <summary>The upper ends of the classes of the difference from an item's best model. A last class has no end.</summary>
+    /// <summary>
+    /// The upper ends of the classes of the difference from an item's best model. A last class has no end.
+    /// </summary>
     internal static IReadOnlyList<double> DifferenceLimits { get; } = [2, 4, 10, 100];
 
     /// <summary>The column that named the groups; null if each file was one item.</summary>
@@ -14,10 +16,14 @@ public sealed record BatchSummary : JobSummary
     /// <summary>The models, by their wins and then by their mean rank.</summary>
     public required IReadOnlyList<ModelStanding> Models { get; init; }
 
-    /// <summary>Whether any item is a series, whose Akaike weights would claim a certainty that it does not give.</summary>
+    /// <summary>
+    /// Whether any item is a series, whose Akaike weights would claim a certainty that it does not give.
+    /// </summary>
     internal bool HasSeries { get; init; }
 
-    /// <summary>The rows of the heat map: one for each item, or, beyond sixty items, for each run of consecutive items.</summary>
+    /// <summary>
+    /// The rows of the heat map: one for each item, or, beyond sixty items, for each run of consecutive items.
+    /// </summary>
     internal IReadOnlyList<ItemBand> Bands { get; init; } = [];
 }
 
@@ -25,7 +31,9 @@ public sealed record BatchSummary : JobSummary
 /// <param name="Name">The model's name.</param>
 /// <param name="Wins">The items in which it ranks first.</param>
 /// <param name="MeanRank">Over the items in which it is ranked; null if there are none.</param>
-/// <param name="MeanAkaikeWeight">Over all items that have a ranking, with zero where it is unranked; null if there are none.</param>
+/// <param name="MeanAkaikeWeight">
+/// Over all items that have a ranking, with zero where it is unranked; null if there are none.
+/// </param>
 /// <param name="Fits">How its fits ended.</param>
 public sealed record ModelStanding(string Name, long Wins, double? MeanRank, double? MeanAkaikeWeight, FitCounts Fits);
 

@@ -21,7 +21,8 @@ internal static class BatchTables
 
     public static BatchSummary Write(Merger merger)
     {
-        TextWriter[] writers = Array.ConvertAll(Tables, table => merger.Table(table.Name, "item,file,group," + table.Columns));
+        TextWriter[] writers =
+            Array.ConvertAll(Tables, table => merger.Table(table.Name, "item,file,group," + table.Columns));
         long count = merger.Folder.ReadEntries<BatchInput>().Sum(input => (long)input.ItemCount);
         var tally = new BatchTally(merger.Header, count);
         IEnumerable<BatchItem> items = BatchInput.ItemsOf(merger.Folder, merger.Folder.ReadKey());
@@ -33,9 +34,11 @@ internal static class BatchTables
         }
 
         BatchSummary summary = tally.Finish();
-        TextWriter standings = merger.Table("summary.csv", "model,wins,meanRank,meanAkaikeWeight,converged,limit,failed,notApplicable");
+        TextWriter standings =
+            merger.Table("summary.csv", "model,wins,meanRank,meanAkaikeWeight,converged,limit,failed,notApplicable");
         foreach ((string name, long wins, double? rank, double? weight, FitCounts fits) in summary.Models)
-            standings.WriteLine(Csv.Row(name, wins, rank, weight, fits.Converged, fits.Limit, fits.Failed, fits.NotApplicable));
+            standings.WriteLine(
+                Csv.Row(name, wins, rank, weight, fits.Converged, fits.Limit, fits.Failed, fits.NotApplicable));
         return summary;
     }
 
@@ -58,7 +61,8 @@ internal static class BatchTables
         [
             outcome.Failure is not null ? "failed" : outcome.IsProvisional ? "provisional" : "done", result?.Best?.Name,
             data?.Rows, data?.Used,
-            string.Join(", ", data?.DirectionColumns ?? []), data?.ValueColumn, data?.AngleUnit, result?.Options.Seed, item.Input.Sha256,
+            string.Join(", ", data?.DirectionColumns ?? []), data?.ValueColumn, data?.AngleUnit, result?.Options.Seed,
+            item.Input.Sha256,
             result is null ? null : item.Path + outcome.Extension, outcome.Failure,
             result?.Dependence?.Rows, result?.Dependence?.LagOne, result?.Dependence?.EffectiveRows,
         ];
@@ -70,7 +74,8 @@ internal static class BatchTables
         {
             object?[] Entries(T row) => Array.ConvertAll(columns, column => column.Of(row));
             string heading = string.Join(',', columns.Select(column => column.InBatch ?? column.Name));
-            return new Table(name, heading, (_, outcome) => outcome.Result is { } result ? rowsOf(result).Select(Entries) : []);
+            return new Table(
+                name, heading, (_, outcome) => outcome.Result is { } result ? rowsOf(result).Select(Entries) : []);
         }
     }
 }

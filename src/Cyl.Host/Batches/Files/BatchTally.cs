@@ -9,7 +9,8 @@ internal sealed class BatchTally(RunHeader header, long count)
 {
     private const int MaxBands = 60;
 
-    private readonly Dictionary<string, Standing> standings = header.Models.ToDictionary(model => model.Name, _ => new Standing());
+    private readonly Dictionary<string, Standing> standings =
+        header.Models.ToDictionary(model => model.Name, _ => new Standing());
     private readonly List<string> names = [.. header.Models.Select(model => model.Name)];
     private readonly SortedDictionary<AngleUnit, long> units = [];
     private readonly List<ItemBand> bands = [];
@@ -38,7 +39,14 @@ internal sealed class BatchTally(RunHeader header, long count)
             ranked == 0 ? null : model.Weights / ranked, model.Fits);
         ModelStanding[] models = [.. names.Select(name => Row(name, standings[name]))
             .OrderByDescending(model => model.Wins).ThenBy(model => model.MeanRank ?? double.PositiveInfinity)];
-        return new BatchSummary { By = header.By, Models = models, Bands = bands, HasSeries = series > 0, Notes = [.. Notes(models)] };
+        return new BatchSummary
+        {
+            By = header.By,
+            Models = models,
+            Bands = bands,
+            HasSeries = series > 0,
+            Notes = [.. Notes(models)],
+        };
     }
 
     private void AddResult(string item, ComparisonResult result)
@@ -47,8 +55,8 @@ internal sealed class BatchTally(RunHeader header, long count)
         series += result.IsSeries ? 1 : 0;
         withNotes += result.Notes.Count == 0 ? 0 : 1;
         units[result.Data.AngleUnit] = units.GetValueOrDefault(result.Data.AngleUnit) + 1;
-        string columns =
-            Text.List(result.Data.DirectionColumns.Append(result.Data.ValueColumn).OfType<string>().Select(name => $"'{name}'"));
+        string columns = Text.List(
+            result.Data.DirectionColumns.Append(result.Data.ValueColumn).OfType<string>().Select(name => $"'{name}'"));
         firstRead ??= (item, columns);
         otherRead ??= columns == firstRead.Value.Columns ? null : (item, columns);
         foreach (ModelResult model in result.Models)
@@ -76,30 +84,37 @@ internal sealed class BatchTally(RunHeader header, long count)
             yield return $"The angles were read as {Text.List(shares)}. Check angleUnit in items.csv, or give --unit.";
         }
         if ((firstRead, otherRead) is ({ } one, { } other))
-            yield return $"The columns differ: {one.Name} was read from {one.Columns}, and {other.Name} from {other.Columns}. " +
-                "items.csv has them all.";
-        foreach (ModelStanding model in models.Where(model => ranked > 0 && (model.Fits.Failed > 0 || model.Fits.Ranked == 0)))
+            yield return $"The columns differ: {one.Name} was read from {one.Columns}, and {other.Name} from "
+                + $"{other.Columns}. items.csv has them all.";
+        foreach (ModelStanding model in models.Where(
+            model => ranked > 0 && (model.Fits.Failed > 0 || model.Fits.Ranked == 0)))
         {
-            string trouble = model.Fits.Failed > 0 ? $"failed in {Text.Count(model.Fits.Failed, "item")}" : "was applicable to no item";
+            string trouble = model.Fits.Failed > 0
+                ? $"failed in {Text.Count(model.Fits.Failed, "item")}"
+                : "was applicable to no item";
             yield return $"{model.Name} {trouble}. The first is {standings[model.Name].FirstCause}.";
         }
         if (models.Where(model => model.Fits.Ranked > 0 && model.Fits.Ranked < ranked).Select(model => model.Name)
             .ToArray() is [_, ..] partial)
         {
-            string how = header.Options.Models is null ? "could not be ranked" : "could not be ranked, or were not tried,";
-            yield return $"{Messages.Some(partial, max: 8)} {how} in every item, so the mean ranks are over different items. " +
-                "ranking.csv has the causes.";
+            string how = header.Options.Models is null
+                ? "could not be ranked"
+                : "could not be ranked, or were not tried,";
+            yield return $"{Messages.Some(partial, max: 8)} {how} in every item, so the mean ranks are over different "
+                + "items. ranking.csv has the causes.";
         }
         if (models.Any(model => model.Fits.Limit > 0))
-            yield return "A fit at a limit has no maximum. It is ranked by the supremum that its likelihood approaches, " +
-                "and its estimates mean little.";
+            yield return "A fit at a limit has no maximum. It is ranked by the supremum that its likelihood "
+                + "approaches, and its estimates mean little.";
         if (series > 0)
         {
-            yield return $"The rows are dependent in {Text.Count(series, "item")}. There, quote the robust columns of estimates.csv and "
-                + "tests.csv, and go by clic and versusBest in ranking.csv: AIC gaps and Akaike weights overstate the evidence.";
+            yield return $"The rows are dependent in {Text.Count(series, "item")}. There, quote the robust columns of "
+                + "estimates.csv and tests.csv, and go by clic and versusBest in ranking.csv: "
+                + "AIC gaps and Akaike weights overstate the evidence.";
         }
         if (withNotes > 0)
-            yield return $"notes.csv has the notes of {Text.Count(withNotes, "item")}. Read them before you quote an estimate or a test.";
+            yield return $"notes.csv has the notes of {Text.Count(withNotes, "item")}. Read them before you quote an "
+                + "estimate or a test.";
     }
 
     private sealed class Standing

@@ -2,13 +2,16 @@ using Cyl.Host.Batches.Running;
 
 namespace Cyl.Host.Batches.Files;
 
-/// <summary>The groups of a record that is about to be replaced. Those whose rows have not changed keep their results.</summary>
+/// <summary>
+/// The groups of a record that is about to be replaced. Those whose rows have not changed keep their results.
+/// </summary>
 internal sealed class EarlierGroups(RunFolder folder, string key)
 {
     private readonly ItemStore store = new(folder);
 
-    private readonly Dictionary<string, BatchInput> inputs =
-        folder.HasRecord ? folder.ReadEntries<BatchInput>().Where(input => input.Prints is not null).ToDictionary(input => input.File) : [];
+    private readonly Dictionary<string, BatchInput> inputs = folder.HasRecord
+        ? folder.ReadEntries<BatchInput>().Where(input => input.Prints is not null).ToDictionary(input => input.File)
+        : [];
 
     /// <summary>Saves each result that still holds under the name that the changed file gives it.</summary>
     public void CarryTo(BatchInput input, List<DataGroup> groups, CancellationToken cancellation)
@@ -19,7 +22,9 @@ internal sealed class EarlierGroups(RunFolder folder, string key)
         foreach ((DataGroup group, GroupFingerprint? now) in groups.Zip(input.Prints!))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (prints.GetValueOrDefault(group.Name) is { } then && then.Hash == now?.Hash && group.Data!.Summary.Sha256 == input.Sha256
+            if (prints.GetValueOrDefault(group.Name) is { } then
+                && then.Hash == now?.Hash
+                && group.Data!.Summary.Sha256 == input.Sha256
                 && store.Load(before.PathOf(key, group.Name)) is { IsFinal: true, Result: { } result })
                 store.Save(input.PathOf(key, group.Name), new Outcome(then.Renewed(result, group.Data), null));
         }

@@ -38,7 +38,8 @@ internal sealed record GroupFingerprint(string Hash, int Notes)
             Add<double>(column);
         DataSummary summary = data.Summary with { Sha256 = null, Lines = null };
         Add<byte>(Encoding.UTF8.GetBytes(Json.Write(summary) + summary.UnusedIdColumn));
-        return new GroupFingerprint(Convert.ToHexStringLower(hash.GetHashAndReset(), 0, HashBytes), data.NoteDetails.Count);
+        return new GroupFingerprint(
+            Convert.ToHexStringLower(hash.GetHashAndReset(), 0, HashBytes), data.NoteDetails.Count);
     }
 
     /// <summary>The result that had this fingerprint, with what it says of the whole file brought up to date.</summary>

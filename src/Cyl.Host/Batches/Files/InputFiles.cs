@@ -4,7 +4,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Batches.Files;
 
-/// <summary>The files that a batch's arguments name: each once, in natural order, and named from the folder that holds them all.</summary>
+/// <summary>
+/// The files that a batch's arguments name: each once, in natural order, and named from the folder that holds them all.
+/// </summary>
 internal sealed class InputFiles
 {
     private static readonly string[] DataExtensions =
@@ -36,7 +38,8 @@ internal sealed class InputFiles
         foreach (string path in paths)
         {
             while (!Contains(root, path))
-                root = Path.GetDirectoryName(root) ?? throw new InputException("The files of a batch must lie on one drive.");
+                root = Path.GetDirectoryName(root)
+                    ?? throw new InputException("The files of a batch must lie on one drive.");
         }
         Names = [.. paths.Select(path => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
             .Order(NaturalOrder.Comparer)];
@@ -50,8 +53,8 @@ internal sealed class InputFiles
 
     public string PathOf(string name) => Path.Combine(root, name);
 
-    private static bool Contains(string folder, string path) =>
-        path.StartsWith(Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar, RealPaths.Comparison);
+    private static bool Contains(string folder, string path) => path.StartsWith(
+        Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar, RealPaths.Comparison);
 
     private static bool IsPattern(string text) => text.AsSpan().ContainsAny('*', '?');
 
@@ -60,19 +63,22 @@ internal sealed class InputFiles
 
     private bool IsInOutput(string realPath) => realPath == output || Contains(output, realPath);
 
-    private bool IsResults(string folder) => IsInOutput(real.Of(folder)) || File.Exists(Path.Combine(folder, RunFolder.RecordName));
+    private bool IsResults(string folder) =>
+        IsInOutput(real.Of(folder)) || File.Exists(Path.Combine(folder, RunFolder.RecordName));
 
     private bool LeaveOut(string reason, string path)
     {
-        leftOut[reason] = leftOut.TryGetValue(reason, out (string First, int Count) known) ? (known.First, known.Count + 1) : (path, 1);
+        leftOut[reason] = leftOut.TryGetValue(reason, out (string First, int Count) known)
+            ? (known.First, known.Count + 1)
+            : (path, 1);
         return true;
     }
 
     private List<string> Expand(string argument)
     {
         if (argument is "-" or "" || argument.Contains('\0', StringComparison.Ordinal))
-            throw new InputException(
-                $"A batch reads its files again when it resumes, so it needs their names, and cannot take '{argument}'.");
+            throw new InputException("A batch reads its files again when it resumes, so it needs their names, and "
+                + $"cannot take '{argument}'.");
         string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(argument));
         try
         {
@@ -80,18 +86,21 @@ internal sealed class InputFiles
             {
                 // The shell's * names the results too, once they exist.
                 if (IsResults(path))
-                    return real.Of(path) == output && !File.Exists(Path.Combine(path, RunFolder.RecordName)) ? [path] : [];
+                    return real.Of(path) == output && !File.Exists(Path.Combine(path, RunFolder.RecordName))
+                        ? [path]
+                        : [];
                 return DataFiles(path) is [_, ..] files
                     ? files
-                    : throw new InputException(
-                        $"{argument}: this folder has no file that ends in {Text.List(DataExtensions, "or")}. A pattern takes any file.");
+                    : throw new InputException($"{argument}: this folder has no file that ends in "
+                        + $"{Text.List(DataExtensions, "or")}. A pattern takes any file.");
             }
             if (File.Exists(path) || !IsPattern(argument))
                 return [path];
             string start = path;
             while (IsPattern(start) && !Directory.Exists(start))
                 start = Path.GetDirectoryName(start)!;
-            List<string> matches = [.. Match(start, Path.GetRelativePath(start, path).Split(Path.DirectorySeparatorChar))];
+            List<string> matches =
+                [.. Match(start, Path.GetRelativePath(start, path).Split(Path.DirectorySeparatorChar))];
             return matches.Count > 0 ? matches : throw new InputException($"{argument}: no file matches this pattern.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -113,15 +122,18 @@ internal sealed class InputFiles
         if (!Directory.Exists(folder))
             return [];
         bool Fits(string path) => (!IsHidden(path) || parts[0] == Path.GetFileName(path) || parts[0][0] == '.')
-            && FileSystemName.MatchesSimpleExpression(parts[0], Path.GetFileName(path), ignoreCase: OperatingSystem.IsWindows());
-        IEnumerable<string> folders = Directory.EnumerateDirectories(folder).Where(inner => Fits(inner) && !IsResults(inner));
+            && FileSystemName.MatchesSimpleExpression(
+                parts[0], Path.GetFileName(path), ignoreCase: OperatingSystem.IsWindows());
+        IEnumerable<string> folders = Directory.EnumerateDirectories(folder)
+            .Where(inner => Fits(inner) && !IsResults(inner));
         return parts switch
         {
             ["**"] => Match(folder, ["**", "*"]),
 
             // A link to a folder may lead in a circle, so ** does not follow one.
-            ["**", .. var rest] => Match(folder, rest).Concat(
-                folders.Where(inner => new DirectoryInfo(inner).LinkTarget is null).SelectMany(inner => Match(inner, parts))),
+            ["**", .. var rest] => Match(folder, rest)
+                .Concat(folders.Where(inner => new DirectoryInfo(inner).LinkTarget is null)
+                    .SelectMany(inner => Match(inner, parts))),
             [_] => Directory.EnumerateFiles(folder).Where(Fits),
             _ => folders.SelectMany(inner => Match(inner, parts[1..])),
         };

@@ -9,7 +9,9 @@ internal sealed class Changes
 
     public long Count { get; private set; }
 
-    /// <summary>Whether a file that could not be read now can. It has no result that could be mixed in, so it needs no consent.</summary>
+    /// <summary>
+    /// Whether a file that could not be read now can. It has no result that could be mixed in, so it needs no consent.
+    /// </summary>
     public bool HasRecovered { get; set; }
 
     public void Add(string change)

@@ -6,8 +6,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host;
 
 /// <summary>
-/// Many independent comparisons, each saved in a folder as it finishes. A job that was stopped goes on where it was, and ends with
-/// the same bytes. Any number of processes may work in the folder at once.
+/// Many independent comparisons, each saved in a folder as it finishes. A job that was stopped goes on where it was,
+/// and ends with the same bytes. Any number of processes may work in the folder at once.
 /// </summary>
 public abstract class ComparisonJob
 {
@@ -18,7 +18,8 @@ public abstract class ComparisonJob
     public string Folder => Place.Name;
 
     /// <summary>
-    /// Whether a folder made from other files, or other cells of a study, may be brought up to date. Its saved results are kept.
+    /// Whether a folder made from other files, or other cells of a study, may be brought up to date. Its saved results
+    /// are kept.
     /// </summary>
     public bool Update { get; init; }
 
@@ -46,17 +47,22 @@ public abstract class ComparisonJob
         return JobSummary.Merge(Folder, Threads, progress, cancellation);
     }
 
-    /// <summary>Does one share of the items. Once all are done, <see cref="JobSummary.Merge"/> writes the summary.</summary>
+    /// <summary>
+    /// Does one share of the items. Once all are done, <see cref="JobSummary.Merge"/> writes the summary.
+    /// </summary>
     /// <exception cref="InputException">The folder belongs to something else, or cannot be written.</exception>
-    public ShardSummary RunShard(Shard shard, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
+    public ShardSummary RunShard(
+        Shard shard, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
         Place.Guarded(() => Work(shard, progress, cancellation));
 
     /// <summary>
-    /// Makes or checks the folder for so many shards, and fits nothing. It brings out a mistake before a cluster's queue does.
+    /// Makes or checks the folder for so many shards, and fits nothing. It brings out a mistake before a cluster's
+    /// queue does.
     /// </summary>
     /// <returns>The number of items.</returns>
     /// <exception cref="InputException">The folder belongs to something else, or cannot be written.</exception>
-    public long Prepare(int shards, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
+    public long Prepare(
+        int shards, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
         Place.Guarded(() =>
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shards);
@@ -66,10 +72,12 @@ public abstract class ComparisonJob
     });
 
     /// <summary>The lines of a new record.</summary>
-    private protected abstract IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation);
+    private protected abstract IEnumerable<object> Entries(
+        IProgress<WorkProgress>? progress, CancellationToken cancellation);
 
     /// <summary>How this job's items differ from those in the folder's record.</summary>
-    private protected abstract Changes FindChanges(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation);
+    private protected abstract Changes FindChanges(
+        Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation);
 
     /// <summary>The items of the folder's record, in order.</summary>
     private protected abstract IEnumerable<WorkItem> Items(CancellationToken cancellation);
@@ -80,7 +88,8 @@ public abstract class ComparisonJob
         Watchdog.TimedOut.Value = timedOut;
         try
         {
-            // The plugins that did not load are named by paths of this machine, and the folder's record lists those that did.
+            // The plugins that did not load are named by paths of this machine, and the folder's record lists those
+            // that did.
             ComparisonResult result = item.Compute(options) with { PluginProblems = [] };
             bool lackedMemory = result.Models.Any(model => model.CauseCode == Codes.Of(CauseCode.OutOfMemory));
             return new Outcome(result, null, timedOut.Value || lackedMemory);
@@ -153,12 +162,14 @@ public abstract class ComparisonJob
             if (!Place.HasRecord)
                 return false;
             if (Place.ReadHeader().Difference(Header) is { } difference)
-                throw new InputException($"{Folder}: this folder {difference}. Nothing was changed. Give --out a new folder.");
+                throw new InputException(
+                    $"{Folder}: this folder {difference}. Nothing was changed. Give --out a new folder.");
             Changes changes = FindChanges(shard, progress, cancellation);
             return changes.Count == 0 || Update
                 ? changes is { Count: 0, HasRecovered: false }
-                : throw new InputException($"{Folder}: this folder was made from other inputs: {changes}. Nothing was changed. " +
-                    "Give --out a new folder, or add --update to bring it up to date and reuse the results that still hold.");
+                : throw new InputException($"{Folder}: this folder was made from other inputs: {changes}. "
+                    + "Nothing was changed. Give --out a new folder, or add --update to bring it up to date and reuse "
+                    + "the results that still hold.");
         }
 
         Place.RequireOursOrEmpty();

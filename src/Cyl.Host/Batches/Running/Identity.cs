@@ -19,12 +19,15 @@ internal static class Identity
     /// </summary>
     public static string FileName(string label, params object?[] parts)
     {
-        string trace =
-            string.Concat(label.TakeLast(LongestLabel).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')).Trim('_');
+        string trace = string.Concat(
+            label.TakeLast(LongestLabel).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))
+            .Trim('_');
         return $"{(trace == "" ? "item" : trace)}-{Convert.ToHexStringLower(Hash(parts), 0, 8)}";
     }
 
     // Each part is led by its length, so that no two lists give the same text.
-    private static byte[] Hash(object?[] parts) => SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(
-        parts.Select(part => part is null ? "-" : Text.Invariant($"{part}") is var text ? Text.Invariant($"{text.Length}:{text}") : ""))));
+    private static byte[] Hash(object?[] parts) =>
+        SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => part is null ? "-"
+            : Text.Invariant($"{part}") is var text ? Text.Invariant($"{text.Length}:{text}")
+            : ""))));
 }

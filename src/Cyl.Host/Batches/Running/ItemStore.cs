@@ -3,20 +3,28 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Batches.Running;
 
-/// <summary>What became of an item: a result or an error. A provisional result met a time limit or a lack of memory.</summary>
+/// <summary>
+/// What became of an item: a result or an error. A provisional result met a time limit or a lack of memory.
+/// </summary>
 internal sealed record Outcome(ComparisonResult? Result, string? Error, bool IsProvisional = false)
 {
-    /// <summary>Whether another run would give the same. Errors are cheap to meet again, so none is taken as final.</summary>
+    /// <summary>
+    /// Whether another run would give the same. Errors are cheap to meet again, so none is taken as final.
+    /// </summary>
     public bool IsFinal => Result is not null && !IsProvisional;
 
     public string Extension => IsFinal ? ItemStore.Final : Result is null ? ItemStore.Failed : ItemStore.Provisional;
 
     /// <summary>Why the item has no ranking; null if it has one.</summary>
-    public string? Failure => Result is not { Best: null } ? Error
-        : $"no model could be fitted ({string.Join("; ", Result.Models.Take(1).Select(model => $"{model.Name}: {model.Cause}"))}).";
+    public string? Failure => Result is not { Best: null }
+        ? Error
+        : "no model could be fitted "
+            + $"({string.Join("; ", Result.Models.Take(1).Select(model => $"{model.Name}: {model.Cause}"))}).";
 }
 
-/// <summary>The saved items of a folder. An item is named by its path within the folder, without the extension.</summary>
+/// <summary>
+/// The saved items of a folder. An item is named by its path within the folder, without the extension.
+/// </summary>
 internal sealed class ItemStore(RunFolder folder, bool isCompact = false)
 {
     public const string Final = ".json", Provisional = ".provisional.json", Failed = ".error.json";
@@ -36,7 +44,8 @@ internal sealed class ItemStore(RunFolder folder, bool isCompact = false)
 
     public void Save(string item, Outcome outcome)
     {
-        string name = item + outcome.Extension, text = outcome.Result is null ? Json.Write(new SavedError(outcome.Error!))
+        string name = item + outcome.Extension;
+        string text = outcome.Result is null ? Json.Write(new SavedError(outcome.Error!))
             : isCompact ? JsonSerializer.Serialize(outcome.Result, RunFolder.OneLine) + "\n"
             : outcome.Result.ToJson();
         if (ReadText(name) != text)

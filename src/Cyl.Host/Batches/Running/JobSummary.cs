@@ -17,7 +17,8 @@ public sealed record ItemFailure(string Item, string Cause);
 public sealed record ShardSummary(long Items, long Reused, long Failed, IReadOnlyList<ItemFailure> Failures);
 
 /// <summary>
-/// The summary of a finished job: a <see cref="BatchSummary"/> or a <see cref="StudySummary"/>. Its size does not grow with the items.
+/// The summary of a finished job: a <see cref="BatchSummary"/> or a <see cref="StudySummary"/>. Its size does not grow
+/// with the items.
 /// </summary>
 public abstract record JobSummary
 {
@@ -43,12 +44,16 @@ public abstract record JobSummary
     /// <summary>Sentences on when a number should not be trusted, and what to do.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>Writes a folder's summary tables from its saved items. It needs neither the inputs nor the plugins.</summary>
+    /// <summary>
+    /// Writes a folder's summary tables from its saved items. It needs neither the inputs nor the plugins.
+    /// </summary>
     /// <param name="folder">The folder of a batch or a study.</param>
     /// <param name="threads">The most threads to use; null for every core. It changes no result.</param>
     /// <param name="progress">Told of each item that is read.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="InputException">Items are missing, and the message names their shards; or the folder cannot be used.</exception>
+    /// <exception cref="InputException">
+    /// Items are missing, and the message names their shards; or the folder cannot be used.
+    /// </exception>
     public static JobSummary Merge(string folder, int? threads = null, IProgress<WorkProgress>? progress = null,
         CancellationToken cancellation = default)
     {
@@ -57,7 +62,8 @@ public abstract record JobSummary
         {
             RunHeader header = place.ReadHeader();
             using IDisposable turn = place.Lock(progress, cancellation);
-            using var merger = new Merger(place, header, Math.Clamp(threads ?? Environment.ProcessorCount, 1, 64), progress, cancellation);
+            using var merger = new Merger(
+                place, header, Math.Clamp(threads ?? Environment.ProcessorCount, 1, 64), progress, cancellation);
             return merger.Finish(header.Kind == RunKind.Batch ? BatchTables.Write(merger) : StudyTables.Write(merger));
         });
     }

@@ -2,7 +2,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Batches.Running;
 
-/// <summary>One pass over a folder's items, in order. The tables take their places only if no item is missing.</summary>
+/// <summary>
+/// One pass over a folder's items, in order. The tables take their places only if no item is missing.
+/// </summary>
 internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IProgress<WorkProgress>? progress,
     CancellationToken cancellation) : IDisposable
 {
@@ -22,7 +24,9 @@ internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IP
         return tables[^1].Writer;
     }
 
-    /// <summary>Each item with its outcome, and with what <paramref name="prepare"/> made of the two on any thread.</summary>
+    /// <summary>
+    /// Each item with its outcome, and with what <paramref name="prepare"/> made of the two on any thread.
+    /// </summary>
     /// <exception cref="InputException">At the end: items are missing.</exception>
     public IEnumerable<(TItem Item, Outcome Outcome, TPrepared Prepared)> Read<TItem, TPrepared>(
         IEnumerable<TItem> items, long count, Func<TItem, Outcome, TPrepared> prepare) where TItem : IItem
@@ -32,7 +36,8 @@ internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IP
         (int? shardCount, long missing, string? firstMissing) = (folder.ShardCount, 0, null);
         (TItem, Outcome?, TPrepared?) Load(TItem item) =>
             store.Load(item.Path) is { } found ? (item, found, prepare(item, found)) : (item, null, default);
-        foreach ((TItem item, Outcome? outcome, TPrepared? prepared) in Pipeline.Map(items, threads, Load, cancellation))
+        foreach ((TItem item, Outcome? outcome, TPrepared? prepared) in Pipeline.Map(
+            items, threads, Load, cancellation))
         {
             if (outcome is null)
             {
@@ -50,8 +55,8 @@ internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IP
         }
         if (missing == 0)
             yield break;
-        string absent = Text.Invariant(
-            $"{missing:N0} of {Text.Count(total, "item")} {(missing == 1 ? "is" : "are")} missing, from '{firstMissing}' on");
+        string absent = Text.Invariant($"{missing:N0} of {Text.Count(total, "item")} {(missing == 1 ? "is" : "are")} ")
+            + Text.Invariant($"missing, from '{firstMissing}' on");
         throw new InputException(shardCount is null
             ? $"{folder.Name}: {absent}. Run the command that made the folder again: it goes on where it stopped."
             : $"{folder.Name}: {Unfinished(shards, shardCount.Value)}: {absent}. " +

@@ -4,8 +4,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Batches.Running;
 
 /// <summary>
-/// A file that takes its place only when it is whole. Unlike <see cref="AtomicFile"/> it grows in a folder of its own, so whatever
-/// a kill leaves behind is in one known place, and several can be open at once.
+/// A file that takes its place only when it is whole. Unlike <see cref="AtomicFile"/> it grows in a folder of its own,
+/// so whatever a kill leaves behind is in one known place, and several can be open at once.
 /// </summary>
 internal sealed class PendingFile : IDisposable
 {
@@ -23,7 +23,9 @@ internal sealed class PendingFile : IDisposable
 
     public TextWriter Writer { get; }
 
-    /// <param name="durable">Whether to wait for the disk, so that a power cut cannot leave the name without the bytes.</param>
+    /// <param name="durable">
+    /// Whether to wait for the disk, so that a power cut cannot leave the name without the bytes.
+    /// </param>
     public void Commit(bool durable)
     {
         Writer.Flush();
@@ -42,7 +44,8 @@ internal sealed class PendingFile : IDisposable
             File.Delete(temporary);
     }
 
-    private sealed class Output(string path) : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0)
+    private sealed class Output(string path)
+        : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0)
     {
         public override void Write(byte[] buffer, int offset, int count)
         {

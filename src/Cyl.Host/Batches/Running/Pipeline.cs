@@ -7,7 +7,9 @@ internal static class Pipeline
 {
     private const int Chunk = 128;
 
-    /// <summary>Calls <paramref name="work"/> once for each element, handed out in order. The first exception stops the rest.</summary>
+    /// <summary>
+    /// Calls <paramref name="work"/> once for each element, handed out in order. The first exception stops the rest.
+    /// </summary>
     public static void ForEach<T>(IEnumerable<T> source, int threads, Action<T> work, CancellationToken cancellation)
     {
         using IEnumerator<T> elements = source.GetEnumerator();

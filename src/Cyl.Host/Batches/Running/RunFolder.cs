@@ -4,7 +4,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Batches.Running;
 
-/// <summary>The folder of a batch or a study: its record of what is to be done, its lock, and its unfinished files.</summary>
+/// <summary>
+/// The folder of a batch or a study: its record of what is to be done, its lock, and its unfinished files.
+/// </summary>
 internal sealed class RunFolder
 {
     public const string RecordName = "cyl-run.jsonl", LogsName = "slurm-logs";
@@ -36,15 +38,16 @@ internal sealed class RunFolder
     public bool HasRecord => File.Exists(PathOf(RecordName));
 
     /// <summary>The N of the last shard I/N to run since the folder was complete; null if there was none.</summary>
-    public int? ShardCount =>
-        File.Exists(ShardsPath) && int.TryParse(File.ReadAllText(ShardsPath), CultureInfo.InvariantCulture, out int count) && count > 0
-            ? count
-            : null;
+    public int? ShardCount => File.Exists(ShardsPath)
+        && int.TryParse(File.ReadAllText(ShardsPath), CultureInfo.InvariantCulture, out int count) && count > 0
+        ? count
+        : null;
 
     private string ShardsPath => Path.Combine(FullPath, WorkName, "shards");
 
     /// <summary>
-    /// A text that stands for a header. It goes into every item's file name, so results of other settings are never found.
+    /// A text that stands for a header. It goes into every item's file name, so results of other settings are never
+    /// found.
     /// </summary>
     public static string KeyOf(RunHeader header) => Identity.FileName("", JsonSerializer.Serialize(header, OneLine));
 
@@ -57,17 +60,21 @@ internal sealed class RunFolder
     {
         if (File.Exists(FullPath))
             throw new InputException($"{Name}: this is a file, and --out takes a folder.");
-        string? stranger = !Directory.Exists(FullPath) ? null : Directory.EnumerateFileSystemEntries(FullPath).Select(Path.GetFileName)
-            .FirstOrDefault(name =>
-                !name!.StartsWith(".cyl-", StringComparison.Ordinal) && name is not (LogsName or ".DS_Store" or "lost+found"));
+        string? stranger = !Directory.Exists(FullPath)
+            ? null
+            : Directory.EnumerateFileSystemEntries(FullPath).Select(Path.GetFileName)
+                .FirstOrDefault(name => !name!.StartsWith(".cyl-", StringComparison.Ordinal)
+                    && name is not (LogsName or ".DS_Store" or "lost+found"));
 
         // Asked last, because another process may be starting the same job.
         if (stranger is not null && !HasRecord)
-            throw new InputException($"{Name}: this folder holds other files, such as '{stranger}'. Give --out a new or empty folder.");
+            throw new InputException(
+                $"{Name}: this folder holds other files, such as '{stranger}'. Give --out a new or empty folder.");
     }
 
     /// <summary>
-    /// Waits for the folder's lock, which ends with its process. Where a file system has no locks, whole-file writes still keep it sound.
+    /// Waits for the folder's lock, which ends with its process. Where a file system has no locks, whole-file writes
+    /// still keep it sound.
     /// </summary>
     public IDisposable Lock(IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
@@ -101,8 +108,8 @@ internal sealed class RunFolder
         int format = Parse<Versioned>(line, 1).FormatVersion;
         return format <= RunHeader.CurrentFormat
             ? Parse<RunHeader>(line, 1)
-            : throw new InputException(Text.Invariant(
-                $"{Name}: its format version is {format}, and this Cyl reads up to version {RunHeader.CurrentFormat}. Update Cyl."));
+            : throw new InputException(Text.Invariant($"{Name}: its format version is {format}, and this Cyl reads up ")
+                + Text.Invariant($"to version {RunHeader.CurrentFormat}. Update Cyl."));
     }
 
     /// <summary>The key of the header as it was written, whichever version wrote it.</summary>
@@ -182,7 +189,9 @@ internal sealed class RunFolder
             // The name of an unfinished file would tell the user nothing.
             string cause = error.Message.Split($" : '{PathOf(WorkName)}")[0].TrimEnd('.');
             throw new InputException(
-                $"{Name}: the folder cannot be used: {cause}. What was finished is kept, and the same command goes on from there.", error);
+                $"{Name}: the folder cannot be used: {cause}. What was finished is kept, and the same command goes on "
+                    + "from there.",
+                error);
         }
     }
 
@@ -198,9 +207,10 @@ internal sealed class RunFolder
         }
     }
 
-    private InputException Damaged(int line, Exception? cause) =>
-        new(Text.Invariant(
-            $"{Path.Combine(Name, RecordName)}, line {line}: the record is damaged. Restore it, or give --out a new folder."), cause);
+    private InputException Damaged(int line, Exception? cause) => new(
+        Text.Invariant($"{Path.Combine(Name, RecordName)}, line {line}: the record is damaged. ")
+            + "Restore it, or give --out a new folder.",
+        cause);
 
     private sealed record Versioned(int FormatVersion);
 }

@@ -36,7 +36,9 @@ internal sealed record RunHeader
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public StudyRecording? Recording { get; init; }
 
-    /// <summary>The list of models is kept once, as resolved, so that its spelling on the command line does not matter.</summary>
+    /// <summary>
+    /// The list of models is kept once, as resolved, so that its spelling on the command line does not matter.
+    /// </summary>
     public static RunHeader Of(RunKind kind, CandidateModels candidates, ComparisonOptions options) => new()
     {
         Kind = kind,
@@ -44,7 +46,9 @@ internal sealed record RunHeader
         Options = options with { Models = candidates.IsOpen ? [ComparisonOptions.Auto] : null },
     };
 
-    /// <summary>How the folder with this header differs from what is wanted, to follow "it"; null if it does not.</summary>
+    /// <summary>
+    /// How the folder with this header differs from what is wanted, to follow "it"; null if it does not.
+    /// </summary>
     public string? Difference(RunHeader wanted)
     {
         static string Names(RunHeader header) => Text.List(header.Models.Select(model => model.Name));
@@ -63,8 +67,10 @@ internal sealed record RunHeader
 
     private static IEnumerable<string> Differences(object? before, object? after)
     {
-        static JsonElement Tree(object? value) => JsonSerializer.SerializeToElement(value ?? new object(), RunFolder.OneLine);
-        static string Show(JsonElement value) => value.ValueKind == JsonValueKind.Null ? "not given" : value.GetRawText();
+        static JsonElement Tree(object? value) =>
+            JsonSerializer.SerializeToElement(value ?? new object(), RunFolder.OneLine);
+        static string Show(JsonElement value) =>
+            value.ValueKind == JsonValueKind.Null ? "not given" : value.GetRawText();
         return Tree(before).EnumerateObject().Zip(Tree(after).EnumerateObject())
             .Where(pair => Show(pair.First.Value) != Show(pair.Second.Value))
             .Select(pair => $"{pair.First.Name} was {Show(pair.First.Value)} and is now {Show(pair.Second.Value)}");

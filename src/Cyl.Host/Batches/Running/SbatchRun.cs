@@ -5,12 +5,15 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Batches.Running;
 
-/// <summary>Runs the script of a <see cref="SlurmSubmission"/>, and says truly what is in the queue, however the script ends.</summary>
+/// <summary>
+/// Runs the script of a <see cref="SlurmSubmission"/>, and says truly what is in the queue, however the script ends.
+/// </summary>
 internal static class SbatchRun
 {
     private const int NotFound = 127, Interrupted = 130, Terminated = 143;
 
-    // Time for an sbatch that is under way to give its id, or for a signal that ended the shell to reach this process too.
+    // Time for an sbatch that is under way to give its id, or for a signal that ended the shell to reach this process
+    // too.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     public static SlurmJobs Submit(string script, CancellationToken cancellation)
@@ -36,13 +39,14 @@ internal static class SbatchRun
         return jobs switch
         {
             [Job array, Job merge] => new SlurmJobs(array.Id, merge.Id, shell.ExitCode, said),
-            [Job array] => throw new InputException(
-                $"The job array {array.Id} was submitted, but sbatch refused its merge. Run 'cyl merge' when the array ends.\n{said}"),
+            [Job array] => throw new InputException($"The job array {array.Id} was submitted, but sbatch refused its "
+                + $"merge. Run 'cyl merge' when the array ends.\n{said}"),
             _ => throw new InputException(shell.ExitCode switch
             {
-                NotFound =>
-                    "--slurm needs Slurm's sbatch, and it was not found. Run this on the cluster's login node, or add --print-script.",
-                0 => $"sbatch took the job array but gave no id, so no merge was submitted. 'squeue --me' shows if it is queued.\n{said}",
+                NotFound => "--slurm needs Slurm's sbatch, and it was not found. Run this on the cluster's login node, "
+                    + "or add --print-script.",
+                0 => "sbatch took the job array but gave no id, so no merge was submitted. "
+                    + $"'squeue --me' shows if it is queued.\n{said}",
                 _ => $"sbatch did not submit the job array:\n{said}",
             }),
         };
@@ -100,7 +104,8 @@ internal static class SbatchRun
         string cluster = jobs[0].Cluster is { } name ? $"--clusters={Shell.Quote(name)} " : "";
         string cancel = $"To cancel: scancel {cluster}{string.Join(' ', jobs.Select(job => job.Id))}";
         return jobs.Count == 1
-            ? $"The job array {jobs[0].Id} stays in the queue. {Look} its merge; if not, run 'cyl merge' when the array ends.\n{cancel}"
+            ? $"The job array {jobs[0].Id} stays in the queue. {Look} its merge; if not, run 'cyl merge' when the "
+                + $"array ends.\n{cancel}"
             : $"The job array {jobs[0].Id} and its merge {jobs[1].Id} stay in the queue.\n{cancel}";
     }
 

@@ -10,7 +10,8 @@ internal sealed class SbatchWords(IEnumerable<string> given)
     private const string Switches = "HOQWsv";
 
     // With --quiet, sbatch keeps the job's id to itself. It has nothing else to be quiet about here.
-    private readonly string[] words = [.. given.SelectMany(Separated).Where(word => !Is(word, "--quiet", "--qu", "-Q"))];
+    private readonly string[] words =
+        [.. given.SelectMany(Separated).Where(word => !Is(word, "--quiet", "--qu", "-Q"))];
 
     public IEnumerable<string> ForArray => words.Where(word => word is not ("--wait" or "-W"));
 
@@ -35,7 +36,8 @@ internal sealed class SbatchWords(IEnumerable<string> given)
     // A long option may be cut short, as far as it stays unambiguous.
     private static bool Is(string word, string name, string shortest, string letter) =>
         word.StartsWith(letter, StringComparison.Ordinal)
-        || (word.StartsWith(shortest, StringComparison.Ordinal) && name.StartsWith(word.Split('=')[0], StringComparison.Ordinal));
+            || (word.StartsWith(shortest, StringComparison.Ordinal)
+                && name.StartsWith(word.Split('=')[0], StringComparison.Ordinal));
 
     private static IEnumerable<string> Separated(string word) =>
         word is ['-', char first, _, ..] && Switches.Contains(first, StringComparison.Ordinal)

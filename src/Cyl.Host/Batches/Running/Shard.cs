@@ -10,7 +10,8 @@ public sealed record Shard
     public Shard(int index, int count)
     {
         if (index < 1 || index > count)
-            throw new InputException(Text.Invariant($"There is no shard {index}/{count}: in I/N, I counts from 1 to N."));
+            throw new InputException(
+                Text.Invariant($"There is no shard {index}/{count}: in I/N, I counts from 1 to N."));
         (Index, Count) = (index, count);
     }
 

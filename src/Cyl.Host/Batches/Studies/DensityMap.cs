@@ -15,7 +15,9 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
     public static double[] Terms(Model model, double[] parameters, Observations points) =>
         Problem.Of(model, points).Contributions(parameters);
 
-    /// <summary>The parameters whose log-densities are nearest to these, by Levenberg and Marquardt's method within the box.</summary>
+    /// <summary>
+    /// The parameters whose log-densities are nearest to these, by Levenberg and Marquardt's method within the box.
+    /// </summary>
     public double[] Match(double[] start, double[] expected, int maxSteps)
     {
         Vector<double> target = Vector<double>.Build.Dense(expected);
@@ -25,9 +27,10 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
         for (int step = 0; step < maxSteps && damping < 1e4 && residual.InfinityNorm() > 1e-13; step++)
         {
             Vector<double>[] derivatives = [.. z.Select((_, i) => Derivative(z, i))];
-            bool IsPinned(int i) => derivatives[i] * residual > 0 ? z[i] >= space.Coordinates[i].Upper : z[i] <= space.Coordinates[i].Lower;
-            Matrix<double> jacobian =
-                Matrix<double>.Build.DenseOfColumnVectors(derivatives.Select((derivative, i) => IsPinned(i) ? derivative * 0 : derivative));
+            bool IsPinned(int i) =>
+                derivatives[i] * residual > 0 ? z[i] >= space.Coordinates[i].Upper : z[i] <= space.Coordinates[i].Lower;
+            Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnVectors(
+                derivatives.Select((derivative, i) => IsPinned(i) ? derivative * 0 : derivative));
             Matrix<double> normal = jacobian.TransposeThisAndMultiply(jacobian);
             normal.SetDiagonal(normal.Diagonal() * (1 + damping) + 1e-14);
             double[] trial = space.Along(z, [.. normal.Solve(jacobian.TransposeThisAndMultiply(residual))], share: 1);
@@ -45,23 +48,28 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
         IReadOnlyList<Parameter> parameters = space.Model.Parameters;
         double[] z = space.ToSearch(vector);
         Vector<double> here = At(z);
-        bool HasNoEffect(int i) =>
-            ((double[])[-0.3, 0.3]).All(move => (At(space.Moved(z, i, move)) - here).InfinityNorm() <= 1e-9 * (1 + here.InfinityNorm()));
+        bool HasNoEffect(int i) => ((double[])[-0.3, 0.3])
+            .All(move => (At(space.Moved(z, i, move)) - here).InfinityNorm() <= 1e-9 * (1 + here.InfinityNorm()));
 
-        // At a zero amplitude, half a turn of its phase with the other signs changed gives the same density, and fits report either.
+        // At a zero amplitude, half a turn of its phase with the other signs changed gives the same density, and fits
+        // report either.
         bool HasEquivalent(int i) => parameters.Where((amplitude, j) => amplitude.Phase is not null && vector[j] == 0)
-            .Any(amplitude => amplitude.Phase == parameters[i].Name || (vector[i] != 0 && amplitude.Negates.Contains(parameters[i].Name)));
+            .Any(amplitude => amplitude.Phase == parameters[i].Name
+                || (vector[i] != 0 && amplitude.Negates.Contains(parameters[i].Name)));
         ParameterCase[] cases = [.. parameters.Select((parameter, i) =>
             HasEquivalent(i) || HasNoEffect(i) ? ParameterCase.Unidentified
-            : parameter.Period is null && (vector[i] == parameter.Lower || vector[i] == parameter.Upper) ? ParameterCase.Edge
-            : ParameterCase.Regular)];
+                : parameter.Period is null && (vector[i] == parameter.Lower || vector[i] == parameter.Upper)
+                    ? ParameterCase.Edge
+                : ParameterCase.Regular)];
 
-        // A parameter that drops out for any other reason, as a mixture's empty component does, lets the rest trade places too.
+        // A parameter that drops out for any other reason, as a mixture's empty component does, lets the rest trade
+        // places too.
         bool FollowsZeroAmplitude(int i) => parameters.Where((_, j) => vector[j] == 0)
             .Any(amplitude => amplitude.Phase == parameters[i].Name || amplitude.Negates.Contains(parameters[i].Name))
             || Enumerable.Range(0, z.Length).Any(j => cases[j] == ParameterCase.Edge && IsPhaseOf(z, i, j));
         if (Enumerable.Range(0, z.Length).Any(i => cases[i] == ParameterCase.Unidentified && !FollowsZeroAmplitude(i)))
-            cases = Array.ConvertAll(cases, found => found == ParameterCase.Unidentified ? found : ParameterCase.Singular);
+            cases =
+                Array.ConvertAll(cases, found => found == ParameterCase.Unidentified ? found : ParameterCase.Singular);
 
         // The information is singular where the scores are linearly dependent.
         (int Index, Vector<double> Score)[] scores =
@@ -77,7 +85,8 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
                 cases[i] = isDependent && cases[i] == ParameterCase.Regular ? ParameterCase.Singular : cases[i];
             }
         }
-        return [.. parameters.Select((parameter, i) => new TrueParameter(parameter.Name, vector[i], parameter.Period, cases[i]))];
+        return [.. parameters.Select(
+            (parameter, i) => new TrueParameter(parameter.Name, vector[i], parameter.Period, cases[i]))];
     }
 
     // An amplitude need not be declared as one. Just off its edge, half a turn of its phase reverses its effect.
@@ -85,7 +94,8 @@ internal sealed class DensityMap(SearchSpace space, Observations points, Cancell
     {
         if (space.Model.Parameters[phase].Period is not double period)
             return false;
-        double[] near = space.Moved(z, amplitude, z[amplitude] < space.Coordinates[amplitude].Upper ? Step : -Step), turned = space.ToParameters(near);
+        double[] near = space.Moved(z, amplitude, z[amplitude] < space.Coordinates[amplitude].Upper ? Step : -Step);
+        double[] turned = space.ToParameters(near);
         turned[phase] += period / 2;
         Vector<double> here = At(z), effect = At(near) - here, reversed = At(space.ToSearch(turned)) - here;
         return (effect + reversed).L2Norm() < 0.02 * (effect - reversed).L2Norm();

@@ -11,7 +11,9 @@ internal sealed record TrueParameter(string Name, double Value, double? Period, 
 /// <summary>A test that the candidates allow.</summary>
 internal sealed record PlannedTest(string Null, string Alternative);
 
-/// <summary>A line of a study's record: one truth at one sample size, with all that a summary needs to know of it.</summary>
+/// <summary>
+/// A line of a study's record: one truth at one sample size, with all that a summary needs to know of it.
+/// </summary>
 /// <param name="Truth">What is simulated.</param>
 /// <param name="Plugin">The fingerprint of its sampler's code.</param>
 /// <param name="SampleSize">The rows of a sample.</param>
@@ -20,23 +22,27 @@ internal sealed record PlannedTest(string Null, string Alternative);
 /// <param name="Tests">The tests to report.</param>
 /// <param name="TrueModels">The candidates that contain the truth, each with its true parameters.</param>
 internal sealed record Scenario(
-    TruthSummary Truth, string Plugin, int SampleSize, int Replicates, IReadOnlyList<double> Levels, IReadOnlyList<PlannedTest> Tests,
-    IReadOnlyDictionary<string, IReadOnlyList<TrueParameter>> TrueModels)
+    TruthSummary Truth, string Plugin, int SampleSize, int Replicates, IReadOnlyList<double> Levels,
+    IReadOnlyList<PlannedTest> Tests, IReadOnlyDictionary<string, IReadOnlyList<TrueParameter>> TrueModels)
 {
     /// <summary>The replicates of a folder's record, in order.</summary>
     public static IEnumerable<Replicate> ItemsOf(RunFolder folder, string key, long seed)
     {
         return folder.ReadEntries<Scenario>().SelectMany(scenario =>
         {
-            string place = Identity.FileName(Text.Invariant($"{scenario.Truth.Name} n{scenario.SampleSize}"), key, scenario.Sampler(), scenario.SampleSize);
-            return Enumerable.Range(1, scenario.Replicates).Select(number => new Replicate(scenario, number, place, seed));
+            string place = Identity.FileName(Text.Invariant($"{scenario.Truth.Name} n{scenario.SampleSize}"), key,
+                scenario.Sampler(), scenario.SampleSize);
+            return Enumerable.Range(1, scenario.Replicates)
+                .Select(number => new Replicate(scenario, number, place, seed));
         });
     }
 
     /// <summary>All that decides the draws, bar the seed and the size.</summary>
     public string Sampler() => JsonSerializer.Serialize(Truth, RunFolder.OneLine) + Plugin;
 
-    /// <summary>Whether robust figures are wanted. Rows that are known to be independent are never mistaken for a series.</summary>
+    /// <summary>
+    /// Whether robust figures are wanted. Rows that are known to be independent are never mistaken for a series.
+    /// </summary>
     public bool MayBeSeries(ComparisonOptions options) =>
         options.Rows == RowDependence.Series || (options.Rows == RowDependence.Auto
             && (Truth.Correlation > 0 || RegimeName.Parse(Truth.Model) is { IsChain: true }));

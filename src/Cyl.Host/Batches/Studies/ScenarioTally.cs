@@ -52,7 +52,8 @@ internal sealed class ScenarioTally
         }
         foreach ((PlannedTest planned, bool isBootstrap, double level, ShareTally rejected, ShareTally robustly) in tests)
         {
-            TestResult? test = result?.Tests.FirstOrDefault(test => test.Null == planned.Null && test.Alternative == planned.Alternative);
+            TestResult? test = result?.Tests.FirstOrDefault(
+                test => test.Null == planned.Null && test.Alternative == planned.Alternative);
             if ((isBootstrap ? test?.BootstrapPValue : test?.PValue) is double p)
                 rejected.Add(p <= level);
             if ((result?.IsSeries == true ? test?.RobustPValue : test?.PValue) is double shown)
@@ -66,14 +67,13 @@ internal sealed class ScenarioTally
             scenario.TrueModels.ContainsKey(test.Null) ? TestCase.Size
             : scenario.TrueModels.ContainsKey(test.Alternative) ? TestCase.Power
             : TestCase.Misspecified;
-        return new CellSummary(
-            scenario.Truth, scenario.SampleSize, scenario.Replicates,
-            [.. models.Select((name, i) => new CandidateSummary(
-                name, scenario.TrueModels.ContainsKey(name),
+        return new CellSummary(scenario.Truth, scenario.SampleSize, scenario.Replicates,
+            [.. models.Select((name, i) => new CandidateSummary(name, scenario.TrueModels.ContainsKey(name),
                 Criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
             [.. errors.Select(tally => tally.Result())],
-            [.. tests.Select(row =>
-                new TestSummary(row.Test.Null, row.Test.Alternative, CaseOf(row.Test), row.IsBootstrap, row.Level, row.Rejected.Result)
+            [
+                .. tests.Select(row => new TestSummary(row.Test.Null, row.Test.Alternative, CaseOf(row.Test),
+                    row.IsBootstrap, row.Level, row.Rejected.Result)
                 { RobustRejection = mayBeSeries && !row.IsBootstrap ? row.Robustly.Result : null })])
         { Criteria = mayBeSeries ? Criteria : [Criterion.Aic, Criterion.Aicc, Criterion.Bic] };
     }

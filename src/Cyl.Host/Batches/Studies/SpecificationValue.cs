@@ -31,32 +31,37 @@ internal sealed class SpecificationValue(string source, string key, JsonElement 
 
     public SpecificationValue? Optional(string name) => Members().Find(member => member.Name == name).Value;
 
-    public SpecificationValue Required(string name) => Optional(name) ?? throw Child(name, default).Mistake("this key is missing.");
+    public SpecificationValue Required(string name) =>
+        Optional(name) ?? throw Child(name, default).Mistake("this key is missing.");
 
     public IEnumerable<SpecificationValue> Elements() => element.ValueKind == JsonValueKind.Array
-        ? element.EnumerateArray().Select((entry, index) => new SpecificationValue(source, Text.Invariant($"{key}[{index}]"), entry))
+        ? element.EnumerateArray()
+            .Select((entry, index) => new SpecificationValue(source, Text.Invariant($"{key}[{index}]"), entry))
         : throw Expected("a list in [ ]");
 
-    public string Word() => element.ValueKind == JsonValueKind.String ? element.GetString()! : throw Expected("a text in quotes");
+    public string Word() =>
+        element.ValueKind == JsonValueKind.String ? element.GetString()! : throw Expected("a text in quotes");
 
-    public bool Truth() =>
-        element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Expected("true or false");
+    public bool Truth() => element.ValueKind is JsonValueKind.True or JsonValueKind.False
+        ? element.GetBoolean()
+        : throw Expected("true or false");
 
     public double Number() =>
         element.ValueKind == JsonValueKind.Number && element.TryGetDouble(out double number) && double.IsFinite(number)
             ? number
             : throw Expected("a number");
 
-    public long LongInteger() =>
-        element.ValueKind == JsonValueKind.Number && element.TryGetDecimal(out decimal number) && decimal.IsInteger(number)
-            && Math.Abs(number) <= long.MaxValue
-            ? (long)number
-            : throw Expected("a whole number");
+    public long LongInteger() => element.ValueKind == JsonValueKind.Number && element.TryGetDecimal(out decimal number)
+        && decimal.IsInteger(number) && Math.Abs(number) <= long.MaxValue
+        ? (long)number
+        : throw Expected("a whole number");
 
-    public int Integer() =>
-        LongInteger() is var number and >= int.MinValue and <= int.MaxValue ? (int)number : throw Mistake("this number is too large.");
+    public int Integer() => LongInteger() is var number and >= int.MinValue and <= int.MaxValue
+        ? (int)number
+        : throw Mistake("this number is too large.");
 
-    private SpecificationValue Child(string name, JsonElement value) => new(source, key == "" ? name : $"{key}.{name}", value);
+    private SpecificationValue Child(string name, JsonElement value) =>
+        new(source, key == "" ? name : $"{key}.{name}", value);
 
     private InputException Expected(string what) => Mistake($"this must be {what}, not " + element.ValueKind switch
     {

@@ -8,7 +8,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host;
 
 /// <summary>
-/// A simulation study: draws samples from known distributions, compares the candidates on each, and measures how they do.
+/// A simulation study: draws samples from known distributions, compares the candidates on each, and measures how they
+/// do.
 /// </summary>
 public sealed class Study : ComparisonJob
 {
@@ -19,12 +20,15 @@ public sealed class Study : ComparisonJob
     /// <param name="comparer">Supplies the models.</param>
     /// <param name="specification">What to simulate and fit.</param>
     /// <param name="folder">Where the results go.</param>
-    /// <exception cref="InputException">The specification has a mistake, which the message names by its key.</exception>
+    /// <exception cref="InputException">
+    /// The specification has a mistake, which the message names by its key.
+    /// </exception>
     public Study(ModelComparer comparer, StudySpecification specification, string folder)
         : base(comparer, folder, specification.Comparison with { IsReplicate = true })
     {
         (this.specification, plan) = (specification, new StudyPlan(comparer, specification));
-        if (specification.Recording?.Fault(plan.Truths.Any(truth => truth.Distribution.Model.SphereDimension is not null)) is { } fault)
+        if (specification.Recording?.Fault(
+            plan.Truths.Any(truth => truth.Distribution.Model.SphereDimension is not null)) is { } fault)
             throw StudySpecification.Mistake(specification.Source, "recording", fault);
         Header = RunHeader.Of(RunKind.Study, plan.Candidates, Options) with { Recording = specification.Recording };
         Warnings = plan.Warnings;
@@ -32,18 +36,23 @@ public sealed class Study : ComparisonJob
 
     private protected override RunHeader Header { get; }
 
-    private protected override long ItemCount => Place.ReadEntries<Scenario>().Sum(scenario => (long)scenario.Replicates);
+    private protected override long ItemCount =>
+        Place.ReadEntries<Scenario>().Sum(scenario => (long)scenario.Replicates);
 
     /// <inheritdoc />
-    public override StudySummary Run(IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default) =>
-        (StudySummary)base.Run(progress, cancellation);
+    public override StudySummary Run(IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default) => (StudySummary)base.Run(progress, cancellation);
 
-    private protected override IEnumerable<object> Entries(IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
+    private protected override IEnumerable<object> Entries(
+        IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
         Pipeline.Map(plan.Truths, Threads,
-                truth => Scenarios(truth.Name, truth.Distribution, TrueModels(truth.Name, truth.Distribution, cancellation)), cancellation)
+            truth =>
+                Scenarios(truth.Name, truth.Distribution, TrueModels(truth.Name, truth.Distribution, cancellation)),
+            cancellation)
             .SelectMany(scenarios => scenarios);
 
-    private protected override Changes FindChanges(Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    private protected override Changes FindChanges(
+        Shard? shard, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         var changes = new Changes();
         List<Scenario> recorded = [.. Place.ReadEntries<Scenario>()],
@@ -61,9 +70,12 @@ public sealed class Study : ComparisonJob
             if (change is not null)
                 changes.Add($"{scenario.Label()} {change}");
         }
-        foreach (string label in recorded.Select(scenario => scenario.Label()).Except(wanted.Select(scenario => scenario.Label())))
+        foreach (string label in recorded.Select(scenario => scenario.Label())
+            .Except(wanted.Select(scenario => scenario.Label())))
             changes.Add($"{label} is no longer named");
-        if (changes.Count == 0 && !recorded.Select(scenario => scenario.Label()).SequenceEqual(wanted.Select(scenario => scenario.Label())))
+        if (changes.Count == 0
+            && !recorded.Select(scenario => scenario.Label())
+                .SequenceEqual(wanted.Select(scenario => scenario.Label())))
             changes.Add("the truths or the sample sizes were in another order");
         return changes;
     }
@@ -83,10 +95,12 @@ public sealed class Study : ComparisonJob
                 if (!replicate.Scenario.MayBeSeries(options))
                     options = options with { Rows = RowDependence.Independent };
                 DataSet data = specification.Recording?.Record(sample, "sample") ?? new DataSet(sample, "sample");
-                ComparisonResult result = Comparer.Compare(data, options with { Seed = replicate.Seed }, null, cancellation);
+                ComparisonResult result =
+                    Comparer.Compare(data, options with { Seed = replicate.Seed }, null, cancellation);
 
                 // No summary uses the covariances, and they would be half of every file.
-                ModelResult[] lean = [.. result.Models.Select(model => model with { Covariance = null, RobustCovariance = null })];
+                ModelResult[] lean =
+                    [.. result.Models.Select(model => model with { Covariance = null, RobustCovariance = null })];
                 return result with { Models = lean };
             });
         }
@@ -96,43 +110,51 @@ public sealed class Study : ComparisonJob
     {
         try
         {
-            return settings.Guarded(
-                truth.Model, _ => truth.SimulateSeries(replicate.Scenario.SampleSize, replicate.Scenario.Truth.Correlation, replicate.Seed));
+            return settings.Guarded(truth.Model, _ => truth.SimulateSeries(
+                replicate.Scenario.SampleSize, replicate.Scenario.Truth.Correlation, replicate.Seed));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
-            throw new InputException($"the sampler of {truth.Model.Name} failed: {PluginFailure.Describe(error)}.", error);
+            throw new InputException(
+                $"the sampler of {truth.Model.Name} failed: {PluginFailure.Describe(error)}.", error);
         }
     }
 
     // The record is read afresh, and another process may have updated it to another specification.
-    private Distribution TruthOf(Scenario scenario) =>
-        plan.Truths.Where(truth => Scenarios(truth.Name, truth.Distribution, [])[0].Sampler() == scenario.Sampler())
-            .Select(truth => truth.Distribution).FirstOrDefault()
-        ?? throw new InputException($"{Folder}: another process has just updated this folder to another specification.");
+    private Distribution TruthOf(Scenario scenario) => plan.Truths
+        .Where(truth => Scenarios(truth.Name, truth.Distribution, [])[0].Sampler() == scenario.Sampler())
+        .Select(truth => truth.Distribution)
+        .FirstOrDefault()
+        ?? throw new InputException(
+            $"{Folder}: another process has just updated this folder to another specification.");
 
-    private Dictionary<string, IReadOnlyList<TrueParameter>> TrueModels(string name, Distribution truth, CancellationToken cancellation)
+    private Dictionary<string, IReadOnlyList<TrueParameter>> TrueModels(
+        string name, Distribution truth, CancellationToken cancellation)
     {
-        var finder = new TruthFinder(truth, plan.Catalog, new FitSettings(Options.Effort, Options.Timeout, cancellation));
+        var finder =
+            new TruthFinder(truth, plan.Catalog, new FitSettings(Options.Effort, Options.Timeout, cancellation));
 
         // No hidden Markov model contains a truth with autoregressive rows.
         IReadOnlyList<TrueParameter>? Find(Model declared, Model model) =>
             plan.CorrelationOf(name) > 0 && RegimeModel.IsChain(model) ? null : finder.In(declared, model);
-        return plan.Candidates.Declared.Zip(plan.Candidates.Models, (declared, model) => (model.Name, Parameters: Find(declared, model)))
-            .Where(found => found.Parameters is not null).ToDictionary(found => found.Name, found => found.Parameters!);
+        return plan.Candidates.Declared
+            .Zip(plan.Candidates.Models, (declared, model) => (model.Name, Parameters: Find(declared, model)))
+            .Where(found => found.Parameters is not null)
+            .ToDictionary(found => found.Name, found => found.Parameters!);
     }
 
-    private Scenario[] Scenarios(string name, Distribution truth, Dictionary<string, IReadOnlyList<TrueParameter>> trueModels)
+    private Scenario[] Scenarios(
+        string name, Distribution truth, Dictionary<string, IReadOnlyList<TrueParameter>> trueModels)
     {
         var summary = new TruthSummary(name, truth.Model.Name, truth.Parameters, truth.Model.SphereDimension)
         {
             Correlation = plan.CorrelationOf(name),
         };
-        PlannedTest[] tests =
-            [.. plan.Candidates.Nestings.Where(link => link.SmallerIndex >= 0).OrderBy(link => link.Steps[0].Smaller.Parameters.Count)
+        PlannedTest[] tests = [.. plan.Candidates.Nestings
+            .Where(link => link.SmallerIndex >= 0)
+            .OrderBy(link => link.Steps[0].Smaller.Parameters.Count)
             .Select(link => new PlannedTest(link.Smaller.Name, link.Larger.Name))];
-        return [.. specification.SampleSizes.Select(size =>
-            new Scenario(summary, truth.Model.Loaded.Fingerprint, size, specification.Replicates, specification.Levels, tests,
-                trueModels))];
+        return [.. specification.SampleSizes.Select(size => new Scenario(summary, truth.Model.Loaded.Fingerprint, size,
+            specification.Replicates, specification.Levels, tests, trueModels))];
     }
 }

@@ -15,12 +15,14 @@ internal sealed class StudyPlan
         this.specification = specification;
         ComparisonOptions options = specification.Comparison;
         CheckNumbers(options);
-        Truths = [.. specification.Truths.Select((truth, index) => Resolve(truth, Key("truths", index), comparer.Catalog))];
+        Truths =
+            [.. specification.Truths.Select((truth, index) => Resolve(truth, Key("truths", index), comparer.Catalog))];
         int? dimension = Truths[0].Distribution.Model.SphereDimension;
         for (int i = 1; i < Truths.Count; i++)
         {
             Require(Truths[i].Distribution.Model.SphereDimension == dimension, Key("truths", i),
-                "its directions are of another kind than those of truths[0], so no model fits both. Give it a study of its own.");
+                "its directions are of another kind than those of truths[0], so no model fits both. "
+                    + "Give it a study of its own.");
             Require(Truths.Take(i).All(earlier => earlier.Name != Truths[i].Name), Key("truths", i) + ".name",
                 $"another truth is called '{Truths[i].Name}' too. Give each its own name.");
         }
@@ -29,16 +31,19 @@ internal sealed class StudyPlan
         foreach ((int index, string name) in (options.Models ?? []).Index()
             .Where(entry => !entry.Item.Equals("all", StringComparison.OrdinalIgnoreCase)))
         {
-            Require(!name.Equals(ComparisonOptions.Auto, StringComparison.OrdinalIgnoreCase) || Catalog.Lookup(name) is not null, Key("models", index),
+            Require(
+                !name.Equals(ComparisonOptions.Auto, StringComparison.OrdinalIgnoreCase)
+                    || Catalog.Lookup(name) is not null,
+                Key("models", index),
                 "a study compares the same models on every sample. Name them, as in NAME:mix1-4.");
-            Require(At(Key("models", index), () => Catalog.FindAll(name)[0]).SphereDimension == dimension, Key("models", index),
-                $"{name} is a model for another kind of direction than the truths have.");
+            Require(At(Key("models", index), () => Catalog.FindAll(name)[0]).SphereDimension == dimension,
+                Key("models", index), $"{name} is a model for another kind of direction than the truths have.");
         }
         At("models", () => new CandidateModels(comparer.Catalog, dimension, options with { Fixed = [] }));
         for (int i = 0; i < options.Fixed.Count; i++)
         {
-            At($"fix.{options.Fixed[i].Model}.{options.Fixed[i].Parameter}",
-                () => new CandidateModels(comparer.Catalog, dimension, options with { Fixed = [.. options.Fixed.Take(i + 1)] }));
+            At($"fix.{options.Fixed[i].Model}.{options.Fixed[i].Parameter}", () => new CandidateModels(
+                comparer.Catalog, dimension, options with { Fixed = [.. options.Fixed.Take(i + 1)] }));
         }
         Candidates = comparer.Plan(options, dimension);
     }
@@ -52,7 +57,8 @@ internal sealed class StudyPlan
 
     public List<string> Warnings { get; } = [];
 
-    public double CorrelationOf(string truth) => specification.Truths[Truths.TakeWhile(other => other.Name != truth).Count()].Correlation;
+    public double CorrelationOf(string truth) =>
+        specification.Truths[Truths.TakeWhile(other => other.Name != truth).Count()].Correlation;
 
     private static string Key(string list, int index) => Text.Invariant($"{list}[{index}]");
 
@@ -65,10 +71,12 @@ internal sealed class StudyPlan
         Require(options.Effort is >= 1 and <= 1000, "effort", "it must be from 1 to 1000.");
         CheckList("sampleSizes", specification.SampleSizes, size => size is >= 4 and <= 100_000_000,
             "a sample size must be from 4 to 100,000,000.");
-        CheckList("levels", specification.Levels, level => level is > 0 and < 1, "a level must lie between 0 and 1, such as 0.05.");
+        CheckList("levels", specification.Levels, level => level is > 0 and < 1,
+            "a level must lie between 0 and 1, such as 0.05.");
         double lowest = specification.Levels.Min();
         Require(options.Bootstrap == 0 || 1.0 / (options.Bootstrap + 1) <= lowest, "bootstrap",
-            Text.Invariant($"so few replicates can never reject at the level {lowest}. Give at least {Math.Ceiling(1 / lowest - 1)}."));
+            Text.Invariant($"so few replicates can never reject at the level {lowest}. ")
+                + Text.Invariant($"Give at least {Math.Ceiling(1 / lowest - 1)}."));
     }
 
     private void CheckList<T>(string key, IReadOnlyList<T> list, Func<T, bool> isAllowed, string rule)
@@ -84,7 +92,8 @@ internal sealed class StudyPlan
     private (string, Distribution) Resolve(StudyTruth truth, string key, ModelCatalog catalog)
     {
         Require(truth.Name is null || !string.IsNullOrWhiteSpace(truth.Name), key + ".name", "it is empty.");
-        Require(SeriesSimulation.IsCorrelation(truth.Correlation), key + ".correlation", "it must be at least 0 and below 1.");
+        Require(SeriesSimulation.IsCorrelation(truth.Correlation), key + ".correlation",
+            "it must be at least 0 and below 1.");
         Distribution distribution = truth.From is null ? Given(truth, key, catalog) : Saved(truth, key, catalog);
 
         // A sampler that cannot serve these parameters should say so now, and not once for every replicate.
@@ -98,7 +107,9 @@ internal sealed class StudyPlan
         Require(truth.Model is not null, key + ".model",
             "this key is missing. A truth has a model with its parameters, or is from a saved result.");
         Require(truth.Parameters is not null, key + ".parameters", "this key is missing.");
-        ModelCatalog sized = truth.Dimension is int length ? At(key + ".dimension", () => catalog.InDimension(length)) : catalog;
+        ModelCatalog sized = truth.Dimension is int length
+            ? At(key + ".dimension", () => catalog.InDimension(length))
+            : catalog;
         Model model = At(key + ".model", () => sized.Find(truth.Model!));
         Require(truth.Dimension is null || model.SphereDimension is not null, key + ".dimension",
             $"it is for the sphere, and {model.Name} has a single angle.");
@@ -118,9 +129,11 @@ internal sealed class StudyPlan
         Require(truth.Parameters is null && truth.Dimension is null, key + ".from",
             "it gives the parameters and the dimension, so leave those keys out.");
         ComparisonResult saved = At(key + ".from", () => ComparisonResult.Load(truth.From!));
-        Distribution fitted = At(key + (truth.Model is null ? ".from" : ".model"), () => saved.Fitted(catalog, truth.Model));
+        Distribution fitted =
+            At(key + (truth.Model is null ? ".from" : ".model"), () => saved.Fitted(catalog, truth.Model));
         if (saved.Models.FirstOrDefault(row => row.Name == fitted.Model.Name) is { Status: FitStatus.Limit } limit)
-            Warnings.Add($"{key}: {limit.Name} had no maximum ({limit.Cause}), so its parameters are one point on the way to a limit.");
+            Warnings.Add($"{key}: {limit.Name} had no maximum ({limit.Cause}), so its parameters are one point on the "
+                + "way to a limit.");
         return fitted;
     }
 

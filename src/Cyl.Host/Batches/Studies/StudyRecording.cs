@@ -14,7 +14,9 @@ public sealed record StudyRecording
     /// <summary>Values up to this one are written as calms; null for none but those that round to zero.</summary>
     public double? Calm { get; init; }
 
-    /// <summary>Whether the rows are fitted as exact points without their calms, which shows what ignoring the recording costs.</summary>
+    /// <summary>
+    /// Whether the rows are fitted as exact points without their calms, which shows what ignoring the recording costs.
+    /// </summary>
     public bool FitAsPoints { get; init; }
 
     internal static StudyRecording Read(SpecificationValue recording)

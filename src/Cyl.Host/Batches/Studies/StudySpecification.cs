@@ -19,7 +19,9 @@ public sealed record StudyTruth
     /// <summary>For a spherical model, the length of a direction; null for the model's own.</summary>
     public int? Dimension { get; init; }
 
-    /// <summary>Above 0, each sample is a series with this marginal law, as <see cref="SeriesSimulation"/> draws it.</summary>
+    /// <summary>
+    /// Above 0, each sample is a series with this marginal law, as <see cref="SeriesSimulation"/> draws it.
+    /// </summary>
     public double Correlation { get; init; }
 
     /// <summary>The path of a saved comparison that gives the parameters.</summary>
@@ -47,7 +49,8 @@ public sealed record StudySpecification
     public IReadOnlyList<double> Levels { get; init; } = [0.05];
 
     /// <summary>
-    /// The candidate models, the study's seed, and how each sample is fitted. All criteria are reported whatever it ranks by.
+    /// The candidate models, the study's seed, and how each sample is fitted. All criteria are reported whatever it
+    /// ranks by.
     /// </summary>
     public ComparisonOptions Comparison { get; init; } = new();
 
@@ -55,19 +58,24 @@ public sealed record StudySpecification
     public StudyRecording? Recording { get; init; }
 
     /// <summary>Reads a specification. A saved fit is looked for from the file's own folder.</summary>
-    /// <exception cref="InputException">The file cannot be read, or a key is unknown, repeated, missing or of the wrong type.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or a key is unknown, repeated, missing or of the wrong type.
+    /// </exception>
     public static StudySpecification Load(string path)
     {
         try
         {
-            var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+            var lenient =
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
             using var document = JsonDocument.Parse(File.ReadAllText(path), lenient);
             return Read(new SpecificationValue(path, "", document.RootElement), path);
         }
         catch (JsonException error)
         {
-            throw new InputException(Text.Invariant(
-                $"{path}, line {error.LineNumber + 1}: this is not valid JSON, at column {error.BytePositionInLine + 1}."), error);
+            throw new InputException(
+                Text.Invariant($"{path}, line {error.LineNumber + 1}: this is not valid JSON, at column ")
+                    + Text.Invariant($"{error.BytePositionInLine + 1}."),
+                error);
         }
         catch (InvalidOperationException error)
         {
@@ -75,8 +83,11 @@ public sealed record StudySpecification
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder, not a specification."
-                : File.Exists(path) ? $"{path}: cannot be read: {error.Message}" : $"{path}: there is no such file.", error);
+            throw new InputException(
+                Directory.Exists(path) ? $"{path}: this is a folder, not a specification."
+                    : File.Exists(path) ? $"{path}: cannot be read: {error.Message}"
+                    : $"{path}: there is no such file.",
+                error);
         }
     }
 
@@ -93,12 +104,13 @@ public sealed record StudySpecification
                 ? Text.Invariant($"it is {format}, and this Cyl reads up to version {CurrentFormat}. Update Cyl.")
                 : "versions count from 1.");
         }
-        root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap", "profile",
-            "effort", "fix", "recording", "rows");
+        root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap",
+            "profile", "effort", "fix", "recording", "rows");
         return new StudySpecification
         {
             Source = path,
-            Truths = [.. root.Required("truths").Elements().Select(truth => ReadTruth(truth, Path.GetDirectoryName(path)!))],
+            Truths =
+                [.. root.Required("truths").Elements().Select(truth => ReadTruth(truth, Path.GetDirectoryName(path)!))],
             SampleSizes = [.. root.Required("sampleSizes").Elements().Select(size => size.Integer())],
             Replicates = root.Required("replicates").Integer(),
             Levels = root.Optional("levels")?.Elements().Select(level => level.Number()).ToArray() ?? [0.05],
@@ -111,9 +123,10 @@ public sealed record StudySpecification
                 Profile = root.Optional("profile")?.Truth() ?? false,
                 Rows = root.Optional("rows") is { } rows ? ReadRows(rows) : RowDependence.Auto,
                 Effort = root.Optional("effort")?.Integer() ?? 1,
-                Fixed = [.. (root.Optional("fix")?.Members() ?? []).Select(held => held.Name.Split('.') is [string model, string parameter]
-                    ? new FixedParameter(model, parameter, held.Value.Number())
-                    : throw held.Value.Mistake("a held parameter is named MODEL.NAME."))],
+                Fixed = [.. (root.Optional("fix")?.Members() ?? [])
+                    .Select(held => held.Name.Split('.') is [string model, string parameter]
+                        ? new FixedParameter(model, parameter, held.Value.Number())
+                        : throw held.Value.Mistake("a held parameter is named MODEL.NAME."))],
             },
         };
     }
@@ -133,7 +146,8 @@ public sealed record StudySpecification
         {
             Name = truth.Optional("name")?.Word(),
             Model = truth.Optional("model")?.Word(),
-            Parameters = truth.Optional("parameters")?.Members().ToDictionary(member => member.Name, member => member.Value.Number()),
+            Parameters = truth.Optional("parameters")?.Members()
+                .ToDictionary(member => member.Name, member => member.Value.Number()),
             Dimension = truth.Optional("dimension")?.Integer(),
             Correlation = truth.Optional("correlation")?.Number() ?? 0,
             From = truth.Optional("from")?.Word() is { } saved ? Path.Combine(folder, saved) : null,

@@ -7,8 +7,10 @@ internal sealed class ShareTally
 {
     private long hits, trials;
 
-    public MonteCarlo Result => trials == 0 ? default
-        : new MonteCarlo(hits / (double)trials, trials < 2 ? null : Math.Sqrt((double)hits * (trials - hits) / trials) / trials, trials);
+    public MonteCarlo Result => trials == 0
+        ? default
+        : new MonteCarlo(hits / (double)trials,
+            trials < 2 ? null : Math.Sqrt((double)hits * (trials - hits) / trials) / trials, trials);
 
     public void Add(bool hit) => (hits, trials) = (hits + (hit ? 1 : 0), trials + 1);
 }
@@ -46,9 +48,11 @@ internal sealed class ErrorTally(string model, TrueParameter truth, bool mayBeSe
     public string Parameter => truth.Name;
 
     /// <summary>
-    /// An angle's interval runs upward from its lower end, across the seam if need be. Any other end that is null is open.
+    /// An angle's interval runs upward from its lower end, across the seam if need be. Any other end that is null is
+    /// open.
     /// </summary>
-    public static bool Covers(ParameterResult interval, double value) => (interval.Period, interval.Lower, interval.Upper) switch
+    public static bool Covers(ParameterResult interval, double value) =>
+        (interval.Period, interval.Lower, interval.Upper) switch
     {
         (not null, double lower, double upper) when lower > upper => value >= lower || value <= upper,
         var (_, lower, upper) => !(value < lower) && !(value > upper),
@@ -64,7 +68,8 @@ internal sealed class ErrorTally(string model, TrueParameter truth, bool mayBeSe
         if (truth.Period is double turn)
         {
             (double s, double c) = Math.SinCos(error * Math.Tau / turn);
-            (cos, sin, cosSquares, sinSquares, products) = (cos + c, sin + s, cosSquares + c * c, sinSquares + s * s, products + s * c);
+            (cos, sin, cosSquares, sinSquares, products) =
+                (cos + c, sin + s, cosSquares + c * c, sinSquares + s * s, products + s * c);
         }
         if (found.Interval is not null)
             covered.Add(Covers(found, truth.Value));
@@ -82,8 +87,8 @@ internal sealed class ErrorTally(string model, TrueParameter truth, bool mayBeSe
         MonteCarlo bias = truth.Period is double period
             ? MeanDirection(period / Math.Tau)
             : Figure(errors.Mean * unit, errors.Error * unit);
-        return new EstimateSummary(model, truth.Name, truth.Value, truth.Case, bias, Figure(root * unit, squares.Error / (2 * root) * unit),
-            covered.Result)
+        return new EstimateSummary(model, truth.Name, truth.Value, truth.Case, bias,
+            Figure(root * unit, squares.Error / (2 * root) * unit), covered.Result)
         { RobustCoverage = mayBeSeries ? robustlyCovered.Result : null };
     }
 
@@ -93,10 +98,12 @@ internal sealed class ErrorTally(string model, TrueParameter truth, bool mayBeSe
         double direction = Math.Atan2(sin, cos), n = errors.Count;
         (double s, double c) = Math.SinCos(direction);
         double across = Math.Max(0, c * c * sinSquares - 2 * s * c * products + s * s * cosSquares);
-        return Figure(direction * scale, n < 2 ? null : Math.Sqrt(across * n / (n - 1)) / double.Hypot(cos, sin) * scale);
+        return Figure(
+            direction * scale, n < 2 ? null : Math.Sqrt(across * n / (n - 1)) / double.Hypot(cos, sin) * scale);
     }
 
-    private MonteCarlo Figure(double value, double? error) => errors.Count == 0 ? default
-        : new MonteCarlo(double.IsFinite(value) ? value : null, error is double known && double.IsFinite(known) ? known : null,
-            errors.Count);
+    private MonteCarlo Figure(double value, double? error) => errors.Count == 0
+        ? default
+        : new MonteCarlo(double.IsFinite(value) ? value : null,
+            error is double known && double.IsFinite(known) ? known : null, errors.Count);
 }

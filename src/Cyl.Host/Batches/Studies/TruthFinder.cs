@@ -6,8 +6,9 @@ using Cyl.Numerics;
 namespace Cyl.Host.Batches.Studies;
 
 /// <summary>
-/// Finds the parameters at which a model has exactly the true density, however the truth was written. It follows the declared
-/// nestings up and down, which gives exact values, and else solves for equal log-densities at a sample of points.
+/// Finds the parameters at which a model has exactly the true density, however the truth was written. It follows the
+/// declared nestings up and down, which gives exact values, and else solves for equal log-densities at a sample of
+/// points.
 /// </summary>
 internal sealed class TruthFinder
 {
@@ -30,7 +31,9 @@ internal sealed class TruthFinder
         Spread(catalog.Find(truth.Model.Name), truth.Vector);
     }
 
-    /// <summary>The true value of each free parameter, as fits report it; null if the model does not contain the truth.</summary>
+    /// <summary>
+    /// The true value of each free parameter, as fits report it; null if the model does not contain the truth.
+    /// </summary>
     /// <param name="declared">The model as the catalog has it.</param>
     /// <param name="model">The same, with its parameters held.</param>
     public IReadOnlyList<TrueParameter>? In(Model declared, Model model) => Try(model, cancellation =>
@@ -114,7 +117,8 @@ internal sealed class TruthFinder
         // An edge or a zero must be met exactly, to be known for one.
         for (int i = 0; i < vector.Length; i++)
         {
-            foreach (double round in (double[])[model.Parameters[i].Lower, model.Parameters[i].Upper, 0, Math.Round(vector[i], 6)])
+            foreach (double round in (double[])[model.Parameters[i].Lower, model.Parameters[i].Upper, 0,
+                Math.Round(vector[i], 6)])
             {
                 double[] rounded = [.. vector[..i], round, .. vector[(i + 1)..]];
                 if (Math.Abs(round - vector[i]) < 1e-4 && Agrees(model, rounded))
@@ -127,8 +131,8 @@ internal sealed class TruthFinder
         return vector;
     }
 
-    // A plugin that throws here is met again, and counted, in the replicates. A time-out is different: the answer would depend
-    // on the clock.
+    // A plugin that throws here is met again, and counted, in the replicates. A time-out is different: the answer would
+    // depend on the clock.
     private T? Try<T>(Model model, Func<CancellationToken, T?> work) where T : class
     {
         try

@@ -7,7 +7,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Comparison.Regimes;
 
 /// <summary>
-/// Decides what <c>--models auto</c> tries next. The best few single models each begin a family of mixtures, and on a series one of chains. A family grows by a component for as long as its CL-BIC falls, which for independent rows is the BIC.
+/// Decides what <c>--models auto</c> tries next. The best few single models each begin a family of mixtures, and on a
+/// series one of chains. A family grows by a component for as long as its CL-BIC falls, which for independent rows is
+/// the BIC.
 /// </summary>
 /// <param name="size">The number of observations.</param>
 /// <param name="isSeries">Whether the rows are taken as a series.</param>
@@ -17,13 +19,15 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
     // So many families of each kind get a second component, a third, and any further one.
     private static readonly int[] Widths = [3, 2, 1];
 
-    // A long record rewards ever more states, long after they have stopped meaning anything, and each costs more than the last.
+    // A long record rewards ever more states, long after they have stopped meaning anything, and each costs more than
+    // the last.
     private const int MaxComponents = 8, MaxStates = 5;
 
     // On more rows than this, the last of those states would take longer than all the rest of the search.
     private const int ManyRows = 10_000;
 
-    // A model with more parameters has several regimes built in. Copies of it cost many times as much, and simpler ones catch up.
+    // A model with more parameters has several regimes built in. Copies of it cost many times as much, and simpler ones
+    // catch up.
     private const int MaxParameters = 8;
 
     private readonly List<Family> families = [];
@@ -49,7 +53,8 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
         int width = Widths[Math.Min(count++, Widths.Length) - 1];
         foreach (bool isChain in (bool[])[false, true])
         {
-            foreach (Family outranked in families.Where(family => family.IsGrowing && family.IsChain == isChain).OrderBy(family => family.Score).Skip(width))
+            foreach (Family outranked in families.Where(family => family.IsGrowing && family.IsChain == isChain)
+                .OrderBy(family => family.Score).Skip(width))
                 outranked.IsGrowing = false;
         }
         List<Family> growing = families.FindAll(family => family.IsGrowing && count <= Max(family));
@@ -71,19 +76,21 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
             .Select(family => family.Tried > 2 ? Text.Invariant($"{family.Name(2)}-{family.Tried}") : family.Name(2)));
         if (families.Count > 0)
         {
-            sentences.Add($"The best of them grew into mixtures while the {criterion} improved, the leaders furthest: {Tried(false)}.");
+            sentences.Add($"The best of them grew into mixtures while the {criterion} improved, the leaders furthest: "
+                + $"{Tried(false)}.");
             sentences.Add(triesChains
                 ? $"So did hidden Markov models: {Tried(true)}."
                 : "Hidden Markov models were not tried, as the rows are not a series in order.");
         }
         if (passedOver.Length > 0)
-            sentences.Add($"With over {MaxParameters} parameters, {Text.List(passedOver)} did not serve as a component.");
+            sentences.Add(
+                $"With over {MaxParameters} parameters, {Text.List(passedOver)} did not serve as a component.");
         if (ranked.Where(row => row.Rank is not null).MinBy(row => row.Clbic) is { } best)
             sentences.Add($"{best.Name} has the lowest {criterion}.");
         foreach (Family family in families.Where(family => family.IsCutShort))
         {
-            sentences.Add(Text.Invariant($"{family.Name(family.Tried)} was still an improvement, and is as far as the search goes; ")
-                + Text.Invariant($"--models {family.Name(family.Tried)}-{family.Tried + 2} goes on."));
+            sentences.Add(Text.Invariant($"{family.Name(family.Tried)} was still an improvement, and is as far as the ")
+                + Text.Invariant($"search goes; --models {family.Name(family.Tried)}-{family.Tried + 2} goes on."));
         }
         sentences.Add("Errors and p-values do not allow for the search.");
         notes.Add(NoteCode.ModelsTried, string.Join(' ', sentences));

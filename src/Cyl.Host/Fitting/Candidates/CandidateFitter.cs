@@ -23,7 +23,9 @@ internal sealed class CandidateFitter(CandidateModels candidates, FitSettings se
     /// <summary>How many models to work on at once.</summary>
     public static int ModelsAtOnce(Sample sample) => sample.Pooled.Count > ManyRows ? 1 : sample.Threads;
 
-    /// <summary>The fits that are reported. Submodels that were left out are fitted too, on a subsample, as starts.</summary>
+    /// <summary>
+    /// The fits that are reported. Submodels that were left out are fitted too, on a subsample, as starts.
+    /// </summary>
     /// <param name="sample">The rows.</param>
     /// <param name="cache">The comparison's.</param>
     /// <param name="fitted">Called after each fit.</param>
@@ -44,7 +46,8 @@ internal sealed class CandidateFitter(CandidateModels candidates, FitSettings se
                 int index = ready[turn];
                 var problem = Problem.Of(candidates.Models[index], sample);
                 Fit fit = Optimizer.Maximize(problem, NestedFits(index, FitOf), settings, cache);
-                fit = QuadratureCheck.Apply(fit, problem, settings, (finer, start) => Optimizer.Maximize(finer, start, settings));
+                fit = QuadratureCheck.Apply(
+                    fit, problem, settings, (finer, start) => Optimizer.Maximize(finer, start, settings));
                 fits[index] = NotingDropped(PluginAudit.Apply(fit, problem, settings), candidates.Declared[index]);
                 fitted?.Invoke();
             }, settings.Cancellation);
@@ -70,11 +73,12 @@ internal sealed class CandidateFitter(CandidateModels candidates, FitSettings se
 
     private static Fit NotingDropped(Fit fit, Model declared)
     {
-        List<string> dropped = [.. fit.Model.Restriction.Dropped.Where(name => declared.Restriction.IndexOf(name) >= 0)];
+        List<string> dropped =
+            [.. fit.Model.Restriction.Dropped.Where(name => declared.Restriction.IndexOf(name) >= 0)];
         return dropped.Count == 0
             ? fit
-            : fit.WithWarning(NoteCode.DropsOut, $"with what is held, its density does not depend on {Text.List(dropped)}; "
-                + "such a parameter is not counted, and the value shown for it means nothing");
+            : fit.WithWarning(NoteCode.DropsOut, "with what is held, its density does not depend on "
+                + $"{Text.List(dropped)}; such a parameter is not counted, and the value shown for it means nothing");
     }
 
     // Another author's plugin is not run unless it was asked for.

@@ -40,7 +40,9 @@ internal sealed class CandidateModels
     /// <summary>The same, with their parameters held, and without those that then drop out.</summary>
     public IReadOnlyList<Model> Models { get; }
 
-    /// <summary>Every path from a compared model down through left-out submodels, as far as the next compared one.</summary>
+    /// <summary>
+    /// Every path from a compared model down through left-out submodels, as far as the next compared one.
+    /// </summary>
     public IReadOnlyList<NestingPath> Nestings { get; }
 
     public IReadOnlyList<PluginProblem> Problems => catalog.Problems;
@@ -48,12 +50,14 @@ internal sealed class CandidateModels
     /// <summary>Whether mixtures and chains are still to be added, by how the others fare.</summary>
     public bool IsOpen { get; }
 
-    /// <summary>The same with further mixtures or chains, which come last. Those that it has already stay where they are.</summary>
+    /// <summary>
+    /// The same with further mixtures or chains, which come last. Those that it has already stay where they are.
+    /// </summary>
     public CandidateModels With(IEnumerable<string> names) =>
         new(catalog, sphereDimension, options with { Models = [.. options.Models!, .. names] });
 
-    // The search of a mixture or a chain fits its left-out submodels itself. Each of its tests needs a bootstrap, so one is
-    // skipped if a compared model lies between the two.
+    // The search of a mixture or a chain fits its left-out submodels itself. Each of its tests needs a bootstrap, so
+    // one is skipped if a compared model lies between the two.
     private static bool IsDirect(NestingPath path, List<NestingPath> paths)
     {
         bool LiesBelow(int larger) => paths.Exists(step =>
@@ -75,7 +79,8 @@ internal sealed class CandidateModels
         bool wantsAll = names?.Any(IsAll) == true;
         List<Model> named = [.. (names ?? []).Where(name => !IsAll(name) && !IsAuto(name)).SelectMany(catalog.FindAll)];
         bool IsImplied(Model model) => model.SphereDimension == sphereDimension
-            && (wantsAll || (IsOpen && model.Component is null) || (names is null && model.Source != ModelSource.Extra));
+            && (wantsAll || (IsOpen && model.Component is null)
+                || (names is null && model.Source != ModelSource.Extra));
         List<Model> chosen = [.. catalog.Models.Where(model => IsImplied(model) || named.Contains(model)).Union(named)];
         if (chosen.Find(model => model.SphereDimension != sphereDimension) is { } stranger)
         {
@@ -85,14 +90,16 @@ internal sealed class CandidateModels
         }
         return chosen.Count > 0
             ? chosen
-            : throw new InputException(
-                names is [] ? "--models names no model." : "No model for these data was found. 'cyl models' shows what loaded.");
+            : throw new InputException(names is []
+                ? "--models names no model."
+                : "No model for these data was found. 'cyl models' shows what loaded.");
     }
 
     // Simplifying the components and having fewer of them commute, so only the paths that simplify first are followed.
     private List<NestedPair> SimplerComponents(Model from, NestedPair[] above)
     {
-        bool hasOtherComponent = Declared.Any(model => model.Component is not null && model.Component != from.Component);
+        bool hasOtherComponent =
+            Declared.Any(model => model.Component is not null && model.Component != from.Component);
         return hasOtherComponent && above.All(pair => pair.IsInEachComponent) ? catalog.NestingsInComponents(from) : [];
     }
 
@@ -103,7 +110,8 @@ internal sealed class CandidateModels
         {
             NestedPair[] path = [pair, .. above];
             int smaller = Declared.ToList().IndexOf(pair.Smaller);
-            paths.Add(new NestingPath(smaller, larger, smaller < 0 ? pair.Smaller : Models[smaller], Models[larger], path));
+            paths.Add(
+                new NestingPath(smaller, larger, smaller < 0 ? pair.Smaller : Models[smaller], Models[larger], path));
             if (smaller < 0)
                 paths.AddRange(Descend(pair.Smaller, larger, path));
         }

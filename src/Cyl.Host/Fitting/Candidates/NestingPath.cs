@@ -9,7 +9,8 @@ namespace Cyl.Host.Fitting.Candidates;
 internal sealed record NestingPath(int SmallerIndex, int LargerIndex, Model Smaller, Model Larger, NestedPair[] Steps)
 {
     /// <summary>
-    /// The larger model's free parameters for the smaller one's. Where the larger holds a parameter, its own value stays.
+    /// The larger model's free parameters for the smaller one's. Where the larger holds a parameter, its own value
+    /// stays.
     /// </summary>
     public double[] Embed(double[] parameters)
     {

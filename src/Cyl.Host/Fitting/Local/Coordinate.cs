@@ -107,7 +107,9 @@ internal sealed class Coordinate
         return z >= Upper ? UpperKind : null;
     }
 
-    /// <summary>The log of the factor between the parameter and the size that the data's scale suggests for it.</summary>
+    /// <summary>
+    /// The log of the factor between the parameter and the size that the data's scale suggests for it.
+    /// </summary>
     public double LogMagnitude(double z) => IsLog ? Math.Abs(z - Math.Log(typicalSize)) : Math.Log(1 + Math.Abs(z));
 
     public double ToParameter(double z)

@@ -3,12 +3,13 @@ using Cyl.Numerics;
 namespace Cyl.Host.Fitting.Local;
 
 /// <summary>
-/// Derivatives for a plugin that has none, or only a gradient. Each coordinate's step is adapted to the second derivative
-/// that was last found along it.
+/// Derivatives for a plugin that has none, or only a gradient. Each coordinate's step is adapted to the second
+/// derivative that was last found along it.
 /// </summary>
 internal sealed class FiniteDifferences(Objective objective)
 {
-    // The second difference to aim at, for each row: far above rounding error, and too small for third derivatives to matter.
+    // The second difference to aim at, for each row: far above rounding error, and too small for third derivatives to
+    // matter.
     private const double TargetDifference = 1e-7;
 
     // The step before any second derivative is known, and the longest as a share of the coordinate's step scale.
@@ -17,7 +18,8 @@ internal sealed class FiniteDifferences(Objective objective)
     // The shortest step changes the last few digits of a coordinate, which near zero is taken to be of this size.
     private const double LastDigits = 1e-13, NearZero = 1e-3;
 
-    // A step shrinks by no more than this at once, since a discontinuity nearby looks like an infinite second derivative.
+    // A step shrinks by no more than this at once, since a discontinuity nearby looks like an infinite second
+    // derivative.
     private const double MaxShrinking = 100;
 
     // A first difference of exact gradients loses fewer digits than a second one of values, so its step can be shorter.

@@ -4,7 +4,8 @@ using MathNet.Numerics.Optimization;
 namespace Cyl.Host.Fitting.Local;
 
 /// <summary>
-/// For a likelihood with a kink or a jump at its maximum, as a Laplace or a uniform value has. Derivatives mislead there.
+/// For a likelihood with a kink or a jump at its maximum, as a Laplace or a uniform value has. Derivatives mislead
+/// there.
 /// </summary>
 internal static class Kinks
 {
@@ -22,8 +23,8 @@ internal static class Kinks
     private const double MaxLoss = 1e100;
 
     /// <summary>
-    /// Whether the log-likelihood falls much less than its Hessian says, along some coordinate. Finite differences across
-    /// a kink give a huge second derivative, and so a standard error over which the log-likelihood hardly falls.
+    /// Whether the log-likelihood falls much less than its Hessian says, along some coordinate. Finite differences
+    /// across a kink give a huge second derivative, and so a standard error over which the log-likelihood hardly falls.
     /// </summary>
     public static bool IsAt(LocalMaximum end, double[] hessian, Objective objective)
     {
@@ -45,7 +46,9 @@ internal static class Kinks
         return !end.HasDerivatives || Enumerable.Range(0, z.Length).Any(FallsTooLittle);
     }
 
-    /// <summary>Maximizes without derivatives, by Math.NET's Nelder-Mead simplex; null if it does not converge.</summary>
+    /// <summary>
+    /// Maximizes without derivatives, by Math.NET's Nelder-Mead simplex; null if it does not converge.
+    /// </summary>
     public static LocalMaximum? Maximize(Objective objective, LocalMaximum start)
     {
         Coordinate[] coordinates = objective.Space.Coordinates;

@@ -22,7 +22,8 @@ internal sealed class Newton(Objective objective)
     // coordinate is this near.
     private const double IncreaseShare = 0.2, IncreaseSlack = 1e-4, SameCoordinate = 0.03;
 
-    // In step scales. A coordinate nearer than this to a bound is put on it, or it would shorten every later step to nothing.
+    // In step scales. A coordinate nearer than this to a bound is put on it, or it would shorten every later step to
+    // nothing.
     private const double BoundTolerance = 1e-10;
 
     // A spike's second derivative is the inverse square of its width, which is far more than this for each observation.
@@ -72,7 +73,9 @@ internal sealed class Newton(Objective objective)
         return new LocalMaximum(z, value, increase) { MayBeSpike = objective.DerivativeOrder < 2 || IsSharp() };
     }
 
-    /// <summary>The coordinates that are neither profiled nor on an active bound, where the last optimization ended.</summary>
+    /// <summary>
+    /// The coordinates that are neither profiled nor on an active bound, where the last optimization ended.
+    /// </summary>
     public int[] FreeCoordinates(double[] z) => [.. Enumerable.Range(0, size).Where(i => step.IsFree(z, i))];
 
     private bool IsSharp()

@@ -14,8 +14,8 @@ internal sealed class NewtonStep(Objective objective)
     // The search for a shift starts this many times below the last one, and grows by this factor.
     private const double ShiftDecay = 32, ShiftGrowth = 4;
 
-    // A coordinate is scaled by its second derivative. In case that is zero, a little of its gradient and a tiny constant
-    // are added.
+    // A coordinate is scaled by its second derivative. In case that is zero, a little of its gradient and a tiny
+    // constant are added.
     private const double GradientShare = 1e-3, MinCurvature = 1e-14;
 
     private readonly int size = objective.Space.Size;
@@ -39,12 +39,16 @@ internal sealed class NewtonStep(Objective objective)
     /// <summary>Forgets the last shift, before a new optimization.</summary>
     public void Reset() => shift = MinShift;
 
-    /// <summary>False for the profiled coordinate, and for one on a bound that the gradient does not point away from.</summary>
+    /// <summary>
+    /// False for the profiled coordinate, and for one on a bound that the gradient does not point away from.
+    /// </summary>
     public bool IsFree(double[] z, int i) => i != objective.Profiled
         && !(z[i] <= coordinates[i].Lower && Gradient[i] <= 0)
         && !(z[i] >= coordinates[i].Upper && Gradient[i] >= 0);
 
-    /// <summary>Finds the step from a point, and returns the increase that the quadratic model predicts for it.</summary>
+    /// <summary>
+    /// Finds the step from a point, and returns the increase that the quadratic model predicts for it.
+    /// </summary>
     public double Find(double[] z, int held)
     {
         int count = 0;

@@ -33,7 +33,8 @@ internal sealed class Objective
     }
 
     public Objective(
-        SearchSpace space, ILikelihood likelihood, double sampleSize, CancellationToken cancellation, bool mayProfile = true)
+        SearchSpace space, ILikelihood likelihood, double sampleSize, CancellationToken cancellation,
+        bool mayProfile = true)
     {
         (Space, this.likelihood, SampleSize, this.cancellation) = (space, likelihood, sampleSize, cancellation);
         sources = space.Model.Restriction.Sources;
@@ -43,7 +44,9 @@ internal sealed class Objective
         (all, allGradient, jacobian) = (new double[count], new double[count], new double[count]);
         allHessian = new double[count * count];
         DerivativeOrder = likelihood.DerivativeOrder;
-        int profiled = mayProfile && likelihood is IProfiledLikelihood { ProfiledIndex: int index } ? sources[index] : -1;
+        int profiled = mayProfile && likelihood is IProfiledLikelihood { ProfiledIndex: int index }
+            ? sources[index]
+            : -1;
         Profiled = profiled >= 0 && sources.AsSpan().Count(profiled) == 1 ? profiled : -1;
     }
 
@@ -53,11 +56,15 @@ internal sealed class Objective
 
     public int DerivativeOrder { get; }
 
-    /// <summary>Whether the Hessian owes nothing to finite differences, so that the likelihood is known to be smooth.</summary>
+    /// <summary>
+    /// Whether the Hessian owes nothing to finite differences, so that the likelihood is known to be smooth.
+    /// </summary>
     public bool HasExactHessian =>
         DerivativeOrder == 2 && likelihood is not IComposedLikelihood { HasExactDerivatives: false };
 
-    /// <summary>The coordinate that the plugin maximizes over in closed form, and the search leaves alone; or −1.</summary>
+    /// <summary>
+    /// The coordinate that the plugin maximizes over in closed form, and the search leaves alone; or −1.
+    /// </summary>
     public int Profiled { get; }
 
     /// <summary>What happened at the latest parameters at which the plugin threw or gave NaN.</summary>
@@ -68,7 +75,9 @@ internal sealed class Objective
     /// <summary>The rounding error to expect in a value.</summary>
     public double Noise(double value) => RelativeNoise * (Math.Abs(value) + TypicalTerm * SampleSize);
 
-    /// <summary>Exact derivatives are computed along with it and kept, since most points that are tried are taken.</summary>
+    /// <summary>
+    /// Exact derivatives are computed along with it and kept, since most points that are tried are taken.
+    /// </summary>
     public double Value(ReadOnlySpan<double> z) => Evaluate(z, withDerivatives: DerivativeOrder == 2);
 
     /// <summary>The same for a point whose derivatives will not be needed.</summary>
@@ -141,7 +150,8 @@ internal sealed class Objective
         {
             lastValue = Profiled < 0 ? likelihood.Evaluate(all, gradient, hessian) : EvaluateProfile(gradient, hessian);
             if (!(lastValue < double.PositiveInfinity))
-                Record(new(CauseCode.NoNumber, $"it returned {(double.IsNaN(lastValue) ? "NaN" : "an infinite density")}"));
+                Record(new(
+                    CauseCode.NoNumber, $"it returned {(double.IsNaN(lastValue) ? "NaN" : "an infinite density")}"));
         }
         catch (Exception error) when (error is not OperationCanceledException && ++exceptions < MaxExceptions)
         {
@@ -160,7 +170,8 @@ internal sealed class Objective
 
     private void Record(Cause what)
     {
-        var values = Space.Model.Parameters.Zip(free, (parameter, value) => Text.Invariant($"{parameter.Name}={value:G4}"));
+        var values =
+            Space.Model.Parameters.Zip(free, (parameter, value) => Text.Invariant($"{parameter.Name}={value:G4}"));
         Trouble = what with { Text = $"{what} at {string.Join(", ", values)}" };
         lastValue = double.NegativeInfinity;
     }

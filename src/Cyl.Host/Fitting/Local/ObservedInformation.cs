@@ -2,7 +2,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Fitting.Local;
 
-/// <summary>The negative Hessian on some coordinates, scaled to a unit diagonal so that their units do not matter.</summary>
+/// <summary>
+/// The negative Hessian on some coordinates, scaled to a unit diagonal so that their units do not matter.
+/// </summary>
 internal sealed class ObservedInformation
 {
     // Takes the place of a second derivative of zero, so that the scaling does not divide by it.
@@ -22,8 +24,12 @@ internal sealed class ObservedInformation
             chosen.Length, chosen.Length, (a, b) => -hessian[chosen[a] * size + chosen[b]] * scales[a] * scales[b]);
     }
 
-    /// <summary>The inverse, with zeros for the other coordinates; null unless the information is positive definite.</summary>
-    /// <param name="relativeError">That of the Hessian. An inverse that it could change entirely counts as none.</param>
+    /// <summary>
+    /// The inverse, with zeros for the other coordinates; null unless the information is positive definite.
+    /// </summary>
+    /// <param name="relativeError">
+    /// That of the Hessian. An inverse that it could change entirely counts as none.
+    /// </param>
     public SmallMatrix? Covariance(double relativeError = 0)
     {
         SmallMatrix? inverse = scaled.PositiveDefiniteInverse();

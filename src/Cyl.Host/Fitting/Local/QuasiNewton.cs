@@ -4,9 +4,9 @@ using MathNet.Numerics.Optimization;
 namespace Cyl.Host.Fitting.Local;
 
 /// <summary>
-/// A rough optimization for when second derivatives are expensive: Math.NET's bounded BFGS. That throws when it is stuck,
-/// and can claim convergence early. So its objective is centred and scaled, only the best point that it visits is kept,
-/// and the caller goes on with Newton steps.
+/// A rough optimization for when second derivatives are expensive: Math.NET's bounded BFGS. That throws when it is
+/// stuck, and can claim convergence early. So its objective is centred and scaled, only the best point that it visits
+/// is kept, and the caller goes on with Newton steps.
 /// </summary>
 internal sealed class QuasiNewton
 {
@@ -24,7 +24,8 @@ internal sealed class QuasiNewton
     // Where the loss for each observation is above this, or is no number, a quadratic penalty leads back to the start.
     private const double MaxLoss = 1e3;
 
-    // The steps of finite differences: for a second derivative in step scales, and for the gradient in scaled coordinates.
+    // The steps of finite differences: for a second derivative in step scales, and for the gradient in scaled
+    // coordinates.
     private const double CurvatureStep = 1e-4, GradientStep = 1e-6;
 
     private readonly Objective objective;
@@ -44,7 +45,8 @@ internal sealed class QuasiNewton
     public static LocalMaximum Maximize(Objective objective, double[] start)
     {
         var search = new QuasiNewton(objective, new LocalMaximum(start, objective.Value(start)));
-        for (int run = 0; run < MaxRuns && double.IsFinite(search.best.LogLikelihood) && search.moving.Length > 0; run++)
+        for (int run = 0; run < MaxRuns && double.IsFinite(search.best.LogLikelihood) && search.moving.Length > 0;
+            run++)
         {
             search.Run();
             if (search.best.LogLikelihood - search.origin.LogLikelihood < MinGain)

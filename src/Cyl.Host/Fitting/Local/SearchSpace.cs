@@ -4,7 +4,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Host.Fitting.Local;
 
-/// <summary>The box in which a model's free parameters are searched, and the map from it back to the parameters.</summary>
+/// <summary>
+/// The box in which a model's free parameters are searched, and the map from it back to the parameters.
+/// </summary>
 internal sealed class SearchSpace
 {
     private readonly (int Index, int Phase, int[] Negates)[] amplitudes;

@@ -3,15 +3,16 @@ using Cyl.Host.Likelihoods.Regimes;
 namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
-/// Scans for small groups of rows that lie closer together than a fit expects. Where the data need no further component, the highest
-/// maxima put it on such a group, and random starts seldom hit the best one.
+/// Scans for small groups of rows that lie closer together than a fit expects. Where the data need no further
+/// component, the highest maxima put it on such a group, and random starts seldom hit the best one.
 /// </summary>
 internal sealed class ClusterScan
 {
     // The rows that are tried as a group's centre. Among a few thousand rows, a group of ten is likely to have one.
     private const int MaxCentres = 512;
 
-    // How much the value counts in a distance, beside the direction: from groups that are tight only in direction to those that are tight only in value.
+    // How much the value counts in a distance, beside the direction: from groups that are tight only in direction to
+    // those that are tight only in value.
     private static readonly double[] ValueWeights = [1e-4, 0.03, 0.5, 0.97, 1 - 1e-4];
 
     private readonly double[] values, terms;
@@ -31,14 +32,17 @@ internal sealed class ClusterScan
         axes = [.. Enumerable.Range(0, rows.Dimension).Select(axis => rows.Component(axis).ToArray())];
     }
 
-    /// <summary>For each shape, the most promising groups of so many rows and of twice as many. Those of one kind share no row.</summary>
+    /// <summary>
+    /// For each shape, the most promising groups of so many rows and of twice as many. Those of one kind share no row.
+    /// </summary>
     public List<bool[]> Find(int size, int ofEachKind)
     {
         List<bool[]> regions = [];
         int spacing = (values.Length + MaxCentres - 1) / MaxCentres;
         foreach (double valueWeight in 4 * size < values.Length ? ValueWeights : [])
         {
-            int[][] groups = [.. Enumerable.Range(0, values.Length / spacing).Select(centre => Nearest(centre * spacing, 2 * size, valueWeight))];
+            int[][] groups = [.. Enumerable.Range(0, values.Length / spacing)
+                .Select(centre => Nearest(centre * spacing, 2 * size, valueWeight))];
             regions.AddRange(Best(Array.ConvertAll(groups, group => group[..size]), ofEachKind));
             regions.AddRange(Best(groups, ofEachKind));
         }
@@ -72,7 +76,8 @@ internal sealed class ClusterScan
         return regions;
     }
 
-    // Up to a constant, the group's mean log-density under the fit, less that under a normal law fitted to the group. It is not finite for tied rows.
+    // Up to a constant, the group's mean log-density under the fit, less that under a normal law fitted to the group.
+    // It is not finite for tied rows.
     private double Loss(int[] group)
     {
         double spread = 0, fitted = 0;

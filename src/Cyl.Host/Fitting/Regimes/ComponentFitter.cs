@@ -34,7 +34,8 @@ internal sealed class ComponentFitter(Model component, Sample sample, RowTerms t
             return null;
         var weights = new double[sample.Count];
         for (int row = 0; row < weights.Length; row++)
-            weights[row] = part.Counts[row] + (part.IsCluster ? 0 : Contamination) * total * sample.Points.Weight(row) / sample.Size;
+            weights[row] = part.Counts[row]
+                + (part.IsCluster ? 0 : Contamination) * total * sample.Points.Weight(row) / sample.Size;
         (int[] rows, double[] times) = EvenRows.Systematic(weights, StartRows);
         var problem = Problem.Of(component, sample.Take(rows, times));
         var objective = new Objective(space, problem.Likelihood(), problem.Size, cancellation);
@@ -43,7 +44,9 @@ internal sealed class ComponentFitter(Model component, Sample sample, RowTerms t
         double[] start = choice < starts.Count ? starts[choice] : Starts.Centre(objective, problem.Scale);
         int iterations = part.IsCluster ? ClusterIterations : StartIterations;
         LocalMaximum end = new Newton(objective).Maximize(start, StartTolerance, iterations);
-        return double.IsFinite(end.LogLikelihood) ? component.Restriction.Expand(objective.Parameters(end.Point)) : null;
+        return double.IsFinite(end.LogLikelihood)
+            ? component.Restriction.Expand(objective.Parameters(end.Point))
+            : null;
     }
 
     /// <summary>The M-step as one Newton step, which is all that EM needs (Lange 1995).</summary>
@@ -51,7 +54,8 @@ internal sealed class ComponentFitter(Model component, Sample sample, RowTerms t
     /// <param name="there">The terms at those parameters.</param>
     /// <param name="counts">The responsibilities.</param>
     /// <param name="relaxation">A second result lies so many times as far along the step.</param>
-    public (double[] Plain, double[] Overrelaxed) Step(double[] parameters, TermsAt there, double[] counts, double relaxation)
+    public (double[] Plain, double[] Overrelaxed) Step(
+        double[] parameters, TermsAt there, double[] counts, double relaxation)
     {
         double[] z = ToSearch(parameters);
         var atStart = new Objective(space, new Weighted(_ => there, counts), sample.Size, cancellation);
@@ -64,7 +68,8 @@ internal sealed class ComponentFitter(Model component, Sample sample, RowTerms t
         Objective? alongLine = length < SafeStep && !step.IsShifted
             ? null
             : new Objective(space, new Weighted(terms.At, counts), sample.Size, cancellation);
-        double[] At(double share) => component.Restriction.Expand(space.ToParameters(space.Along(z, step.Direction, share)));
+        double[] At(double share) =>
+            component.Restriction.Expand(space.ToParameters(space.Along(z, step.Direction, share)));
         double taken = Math.Min(1, 1 / length);
         for (int backtracks = 0; backtracks < MaxBacktracks; backtracks++, taken *= Newton.Backtracking)
         {

@@ -4,8 +4,8 @@ namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
 /// A likelihood for Newton steps in the logits of the probabilities. The log-likelihood is convex in the logit of a
-/// probability that is too near 0 or 1, and the shift that this calls for would damp the steps of all parameters. So the
-/// convex term changes its sign here. It is zero at a maximum.
+/// probability that is too near 0 or 1, and the shift that this calls for would damp the steps of all parameters. So
+/// the convex term changes its sign here. It is zero at a maximum.
 /// </summary>
 internal sealed class ConcaveLogits(ILikelihood likelihood, RegimeLayout layout) : ILikelihood
 {

@@ -10,8 +10,8 @@ namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
 /// Refuses a component that is responsible for too few rows, or mostly for tied ones. Such a component can have a true
-/// maximum, which is spurious: it owes its likelihood to chance or to rounding. <see cref="Spikes"/> finds a density that
-/// has collapsed entirely, as in any model.
+/// maximum, which is spurious: it owes its likelihood to chance or to rounding. <see cref="Spikes"/> finds a density
+/// that has collapsed entirely, as in any model.
 /// </summary>
 internal static class DegenerateComponents
 {
@@ -33,7 +33,9 @@ internal static class DegenerateComponents
         var model = (RegimeModel)problem.Model.Plugin;
         var filter = StateFilter.Of(model, problem.Summed);
         RegimeParameters regimes = model.Layout.Unpack(problem.Model.Restriction.Expand(parameters));
-        return double.IsFinite(filter.Run(regimes)) ? In(filter, model.Component, regimes, new double[filter.Sample.Count]) : null;
+        return double.IsFinite(filter.Run(regimes))
+            ? In(filter, model.Component, regimes, new double[filter.Sample.Count])
+            : null;
     }
 
     /// <summary>The same after a filter's run on these regimes. <paramref name="counts"/> is working space.</summary>
@@ -54,8 +56,8 @@ internal static class DegenerateComponents
     }
 
     /// <summary>Whether some component of a filter's last run has mostly tied rows.</summary>
-    public static bool HasTies(StateFilter filter, double[] counts) =>
-        Enumerable.Range(0, filter.Count).Any(k => HasMostlyTies(filter.Sample, counts, filter.Responsibilities(k, counts)));
+    public static bool HasTies(StateFilter filter, double[] counts) => Enumerable.Range(0, filter.Count)
+        .Any(k => HasMostlyTies(filter.Sample, counts, filter.Responsibilities(k, counts)));
 
     private static Cause Objection(string clause) => new(CauseCode.Spike, $"at every maximum found, {clause}");
 

@@ -16,26 +16,31 @@ namespace Cyl.Host.Fitting.Regimes;
 /// <param name="Sources">What starts with one more component are made from, best first.</param>
 /// <param name="Trouble">What the plugin did that cost a start.</param>
 internal sealed record ComponentFits(
-    Problem Stage, List<RegimeMaximum> Maxima, RegimeParameters? Smaller, List<RegimeParameters> Sources, Cause? Trouble);
+    Problem Stage, List<RegimeMaximum> Maxima, RegimeParameters? Smaller, List<RegimeParameters> Sources,
+    Cause? Trouble);
 
 /// <summary>
-/// The fits of the mixtures and chains of one model, by their number of components, each on a reduced sample. K components
-/// start from the fits with K − 1, and a chain also from its mixture. Each is searched once, whichever model needs it
-/// first, so a fit does not depend on what it is compared with. Safe to share between threads.
+/// The fits of the mixtures and chains of one model, by their number of components, each on a reduced sample. K
+/// components start from the fits with K − 1, and a chain also from its mixture. Each is searched once, whichever model
+/// needs it first, so a fit does not depend on what it is compared with. Safe to share between threads.
 /// </summary>
 internal sealed class FitsByComponents(Model component, Sample sample)
 {
     // The rows that are searched for each component, and at most. Finite differences are expensive, and get fewer.
     private const int RowsPerComponent = 1024, MaxRows = 4096, MaxDifferencedRows = 1024;
 
-    // The best fits are rearranged until a round gains less than this: on all rows, and on a subsample, which is noisier.
+    // The best fits are rearranged until a round gains less than this: on all rows, and on a subsample, which is
+    // noisier.
     private const double MinGain = 0.05, MinGainOnSubsample = 3;
     private const int MaxRounds = 6;
 
     private readonly ComponentFits?[] found = new ComponentFits?[2 * (ModelDeclaration.MaxComponents + 1)];
-    private readonly Lock[] locks = [.. Enumerable.Range(0, 2 * (ModelDeclaration.MaxComponents + 1)).Select(_ => new Lock())];
+    private readonly Lock[] locks =
+        [.. Enumerable.Range(0, 2 * (ModelDeclaration.MaxComponents + 1)).Select(_ => new Lock())];
 
-    /// <summary>Half of what the BIC charges for the last component. A smaller gain in log-likelihood may be chance.</summary>
+    /// <summary>
+    /// Half of what the BIC charges for the last component. A smaller gain in log-likelihood may be chance.
+    /// </summary>
     public static double BicPenalty(RegimeModel model, Sample sample)
     {
         int probabilities = model.Layout.IsChain ? 2 * (model.Layout.Count - 1) : 1;
@@ -87,6 +92,7 @@ internal sealed class FitsByComponents(Model component, Sample sample)
             starts.Rearrange(maxRounds: 1, MinGain);
         }
         List<RegimeParameters> sources = runs.Maxima.ConvertAll(maximum => maximum.Regimes);
-        return new ComponentFits(stage, runs.Maxima, smaller, Gain() > 0 ? sources : [smaller, .. sources], runs.Trouble);
+        return new ComponentFits(
+            stage, runs.Maxima, smaller, Gain() > 0 ? sources : [smaller, .. sources], runs.Trouble);
     }
 }

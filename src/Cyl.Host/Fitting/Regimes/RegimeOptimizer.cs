@@ -33,13 +33,15 @@ internal sealed class RegimeOptimizer
     // A component with less than this share of the fewest rows that it may have does not recover.
     private const double HopelessShare = 0.4;
 
-    // Each EM step that gains is overrelaxed so much more than the last, but changes no probability by more than a factor.
+    // Each EM step that gains is overrelaxed so much more than the last, but changes no probability by more than a
+    // factor.
     private const double RelaxationGrowth = 1.5, MaxProbabilityFactor = 3;
 
     // Enough to tell a maximum from the others.
     private const double Tolerance = 5e-3;
 
-    // Cells are expensive, and start from a maximum of points within them. If they need more steps, a parameter diverges.
+    // Cells are expensive, and start from a maximum of points within them. If they need more steps, a parameter
+    // diverges.
     private const int Iterations = 50, IterationsOnCells = 15;
 
     private readonly Problem problem;
@@ -49,7 +51,9 @@ internal sealed class RegimeOptimizer
     private readonly double[] counts;
     private readonly CancellationToken cancellation;
 
-    /// <param name="problem">Only <see cref="RunNewton"/> respects the parameters that it holds beyond its component's.</param>
+    /// <param name="problem">
+    /// Only <see cref="RunNewton"/> respects the parameters that it holds beyond its component's.
+    /// </param>
     /// <param name="cancellation">Stops an optimization.</param>
     public RegimeOptimizer(Problem problem, CancellationToken cancellation)
     {
@@ -63,7 +67,8 @@ internal sealed class RegimeOptimizer
     private ILikelihood Likelihood =>
         model.IsInterior ? new ConcaveLogits(problem.Likelihood(), model.Layout) : problem.Likelihood();
 
-    private Newton Newton => field ??= new(new Objective(new SearchSpace(problem), Likelihood, problem.Size, cancellation));
+    private Newton Newton =>
+        field ??= new(new Objective(new SearchSpace(problem), Likelihood, problem.Size, cancellation));
 
     /// <summary>The parameters that suit some responsibilities.</summary>
     public RegimeParameters? Start(Responsibilities start, Random random)
@@ -76,7 +81,8 @@ internal sealed class RegimeOptimizer
                 return null;
             components[k] = parameters;
         }
-        double Transitions(int from, int to) => Vectors.Dot(parts[from].Counts.AsSpan(..^1), parts[to].Counts.AsSpan(1));
+        double Transitions(int from, int to) =>
+            Vectors.Dot(parts[from].Counts.AsSpan(..^1), parts[to].Counts.AsSpan(1));
         double[] totals = model.Layout.IsChain
             ? SmallMatrix.Of(parts.Length, parts.Length, Transitions).Entries
             : Array.ConvertAll(parts, part => part.Size);
@@ -84,8 +90,8 @@ internal sealed class RegimeOptimizer
     }
 
     /// <summary>
-    /// Adaptive overrelaxed EM (Salakhutdinov and Roweis 2003). Its steps are cheap and safe far from a maximum, and slow
-    /// near it.
+    /// Adaptive overrelaxed EM (Salakhutdinov and Roweis 2003). Its steps are cheap and safe far from a maximum, and
+    /// slow near it.
     /// </summary>
     /// <param name="regimes">Where to begin.</param>
     /// <param name="steps">The most to take.</param>
@@ -119,7 +125,8 @@ internal sealed class RegimeOptimizer
         Restriction restriction = problem.Model.Restriction;
         Objective objective = Newton.Objective;
         double[] start = objective.Space.ToSearch(restriction.Reduce(model.Layout.Pack(regimes)));
-        LocalMaximum end = Newton.Maximize(start, Tolerance, problem.Sample.ExactRows is null ? IterationsOnCells : Iterations);
+        LocalMaximum end =
+            Newton.Maximize(start, Tolerance, problem.Sample.ExactRows is null ? IterationsOnCells : Iterations);
         if (!double.IsFinite(end.LogLikelihood))
             return null;
         double[] parameters = objective.Parameters(end.Point);
@@ -141,7 +148,8 @@ internal sealed class RegimeOptimizer
             totals[k] = filter.Responsibilities(k, counts);
             if (!(totals[k] > HopelessShare * DegenerateComponents.MinRows(model.Component)))
                 return null;
-            (plain[k], overrelaxed[k]) = fitter.Step(regimes.Components[k], filter.ComponentTerms[k], counts, relaxation);
+            (plain[k], overrelaxed[k]) =
+                fitter.Step(regimes.Components[k], filter.ComponentTerms[k], counts, relaxation);
         }
         double[] mixing = Normalized((filter as ChainFilter)?.ExpectedTransitions() ?? totals, PseudoCount);
         var further = new double[mixing.Length];

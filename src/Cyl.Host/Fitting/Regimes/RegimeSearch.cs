@@ -10,10 +10,11 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
-/// The global search for a mixture or a hidden Markov model. <see cref="FitsByComponents"/> gives the maxima on a reduced
-/// sample. Margins are in units of the log-likelihood.
+/// The global search for a mixture or a hidden Markov model. <see cref="FitsByComponents"/> gives the maxima on a
+/// reduced sample. Margins are in units of the log-likelihood.
 /// </summary>
-internal sealed class RegimeSearch(Problem problem, FitSettings settings, SearchCache cache) : GlobalSearch(problem, settings)
+internal sealed class RegimeSearch(Problem problem, FitSettings settings, SearchCache cache)
+    : GlobalSearch(problem, settings)
 {
     // Maxima move further from one stage to the next than a single model's do, so the stages lie closer together.
     private const int Growth = 8;
@@ -59,37 +60,51 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         if (IsHeld)
             return smallerFit = point;
         Problem searched = byComponents.For(model.Layout.IsChain, rough.Count - 1, Settings).Stage;
-        double margin = FitsByComponents.BicPenalty(model, Problem.Sample) + UnexpectedFactor * ExpectedLoss(searched, Problem);
+        double margin = FitsByComponents.BicPenalty(model, Problem.Sample)
+            + UnexpectedFactor * ExpectedLoss(searched, Problem);
         if (!(Objective.ValueAlone(point) + margin > highest))
             return null;
 
-        Model smaller = rough.Count == 2 ? model.Component : RegimeModel.Build(model.Component, model.Layout.IsChain, rough.Count - 1);
+        Model smaller = rough.Count == 2
+            ? model.Component
+            : RegimeModel.Build(model.Component, model.Layout.IsChain, rough.Count - 1);
         var problem = Problem.Of(smaller, Problem.Sample);
-        GlobalSearch search = rough.Count == 2 ? new MultistartSearch(problem, Settings) : new RegimeSearch(problem, Settings, cache);
+        GlobalSearch search = rough.Count == 2
+            ? new MultistartSearch(problem, Settings)
+            : new RegimeSearch(problem, Settings, cache);
         return smallerFit = search.BestParameters() is { } best
             ? Objective.Space.ToSearch(RegimeCatalog.Nesting(smaller, Problem.Model).Embed(best))
             : point;
     }
 
     /// <summary>
-    /// A component can narrow until its cells cannot be integrated. If a parameter diverges on the way there, the fit is a
-    /// limit at the start, where they still can.
+    /// A component can narrow until its cells cannot be integrated. If a parameter diverges on the way there, the fit
+    /// is a limit at the start, where they still can.
     /// </summary>
     public override Fit Verify(double[] start)
     {
         Fit fit = Verifier.Verify(start);
-        bool isCandidate = fit.IsRanked || (fit.Cause?.Code == CauseCode.Unsettled && double.IsFinite(fit.LogLikelihood));
+        bool isCandidate = fit.IsRanked
+            || (fit.Cause?.Code == CauseCode.Unsettled && double.IsFinite(fit.LogLikelihood));
         if (!isCandidate || QuadratureCheck.IsIntegrable(Problem, fit.Parameters, fit.LogLikelihood))
             return Screened(fit);
 
         double[] parameters = Objective.Parameters(start);
         var end = new LocalMaximum(Objective.Space.ToSearch(fit.Parameters), fit.LogLikelihood);
-        Fit? limit = fit.Status == FitStatus.Converged ? Verifier.Divergence.Judge(Objective.Space.ToSearch(parameters), end, 0) : fit;
+        Fit? limit = fit.Status == FitStatus.Converged
+            ? Verifier.Divergence.Judge(Objective.Space.ToSearch(parameters), end, 0)
+            : fit;
         double value = Objective.ValueAlone(start);
         if (limit?.Status != FitStatus.Limit || !QuadratureCheck.IsIntegrable(Problem, parameters, value))
             return fit with { Status = FitStatus.Failed, Cause = DegenerateComponents.WithinCells };
         double remaining = limit.LogLikelihood + limit.RemainingGain - value;
-        return Screened(limit with { Parameters = parameters, LogLikelihood = value, RemainingGain = remaining, MayBeSpike = true });
+        return Screened(limit with
+        {
+            Parameters = parameters,
+            LogLikelihood = value,
+            RemainingGain = remaining,
+            MayBeSpike = true,
+        });
     }
 
     public override Fit Conclude(Fit? best, List<Fit> verified, List<double[]> nested)
@@ -97,15 +112,20 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         if (best is null && reduced?.Trouble is { } trouble)
             return Fit.Failure(Problem.Model, trouble);
         double highest = best is null || best.IsDegenerate ? double.NegativeInfinity : best.LogLikelihood;
-        Fit? fit = nested.Select(point => Spare(point, highest)).OfType<Fit>().MaxBy(spare => spare.LogLikelihood) ?? best;
+        Fit? fit = nested.Select(point => Spare(point, highest)).OfType<Fit>().MaxBy(spare => spare.LogLikelihood)
+            ?? best;
         if (fit is null)
-            return Fit.Failure(Problem.Model, Objective.Trouble ?? new(CauseCode.ZeroDensity, "its density is zero at some row"));
+            return Fit.Failure(
+                Problem.Model, Objective.Trouble ?? new(CauseCode.ZeroDensity, "its density is zero at some row"));
         if (fit.Status != FitStatus.Converged || smallerFit is null || IsHeld)
             return fit;
         double gain = fit.LogLikelihood - Objective.ValueAlone(smallerFit);
-        string warning = Text.Invariant($"its last {Noun} adds only {gain:F1} to the log-likelihood, less than the BIC asks. ")
-            + "Such a model has many maxima that are about as high, often on a few rows that lie close by chance";
-        return gain < FitsByComponents.BicPenalty(model, Problem.Sample) ? fit.WithWarning(NoteCode.WeakComponent, warning) : fit;
+        string warning = Text.Invariant($"its last {Noun} adds only {gain:F1} to the log-likelihood, less than the ")
+            + "BIC asks. Such a model has many maxima that are about as high, often on a few rows that lie "
+            + "close by chance";
+        return gain < FitsByComponents.BicPenalty(model, Problem.Sample)
+            ? fit.WithWarning(NoteCode.WeakComponent, warning)
+            : fit;
     }
 
     protected override Cause? Objection(Problem stage, double[] parameters, bool mayBeSpike) =>
@@ -119,8 +139,8 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         if (!components[..^1].Any(other => other.AsSpan().SequenceEqual(components[^1])))
             return null;
         double value = Objective.ValueAlone(point);
-        var cause = new Cause(
-            CauseCode.SpareComponent, $"its last {Noun} repeats another, as none was found that gains anything without collapsing");
+        var cause = new Cause(CauseCode.SpareComponent,
+            $"its last {Noun} repeats another, as none was found that gains anything without collapsing");
         return value + MinGain > highest && DegenerateComponents.In(Problem, parameters) is null
             ? new Fit(Problem.Model, FitStatus.Limit, parameters, value, cause)
             : null;
@@ -134,10 +154,12 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         ShortEmRuns runs = Optimize(maxima.ConvertAll(maximum => maximum.Regimes), next);
         if (isFirst && !IsHeld && next.Finer is null && runs.Maxima is [var best, ..])
         {
-            // If the searched rows prove to have been unlike these, as a few spells of weather are, the search goes on here.
+            // If the searched rows prove to have been unlike these, as a few spells of weather are, the search goes on
+            // here.
             double loss = best.LogLikelihood - StateFilter.Of(model, runs.Rows).Run(maxima[0].Regimes);
             if (loss > UnexpectedFactor * ExpectedLoss(stage, next))
-                new SplitMergeStarts(runs, Settings.Effort).Rearrange(maxRounds: Settings.Effort, minGain: BaseMargin / 2);
+                new SplitMergeStarts(runs, Settings.Effort)
+                    .Rearrange(maxRounds: Settings.Effort, minGain: BaseMargin / 2);
         }
         return runs.Maxima;
     }
@@ -153,13 +175,15 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
     }
 
     // A fit to n independent rows has a log-likelihood on N others that is about kN / 2n below their own maximum.
-    private double ExpectedLoss(Problem some, Problem more) => Problem.Model.Parameters.Count * more.Size / some.Size / 2;
+    private double ExpectedLoss(Problem some, Problem more) =>
+        Problem.Model.Parameters.Count * more.Size / some.Size / 2;
 
     // A held parameter belongs to whichever component suits it, so each component is tried in each place.
     private List<RegimeParameters> InEveryOrder(List<RegimeParameters> fits)
     {
         int count = model.Layout.Count;
-        int[] Order(int direction, int shift) => [.. Enumerable.Range(0, count).Select(k => (shift + direction * k) % count)];
+        int[] Order(int direction, int shift) => [.. Enumerable.Range(0, count)
+            .Select(k => (shift + direction * k) % count)];
         return
         [
             .. from fit in fits.Take(MaxCarried * Settings.Effort)

@@ -4,15 +4,16 @@ using Cyl.Host.Samples;
 namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
-/// Each row as a point in which distances mean something, whatever the geometry and the unit: the rank of its value, and then the
-/// coordinates of its direction. Immutable.
+/// Each row as a point in which distances mean something, whatever the geometry and the unit: the rank of its value,
+/// and then the coordinates of its direction. Immutable.
 /// </summary>
 internal sealed class RowFeatures
 {
     // So many rows show a component's centre, spread and quantiles well enough for a start.
     private const int SummaryRows = 96;
 
-    // A region's centre is extrapolated from the component's mean through one of its rows, by one of these factors. With the largest, the region is nearly a half-space.
+    // A region's centre is extrapolated from the component's mean through one of its rows, by one of these factors.
+    // With the largest, the region is nearly a half-space.
     private static readonly double[] Extrapolations = [0, 1, 1, 1, 5, 5];
 
     private readonly double[][] columns;
@@ -28,7 +29,10 @@ internal sealed class RowFeatures
         return new RowFeatures(columns);
     }
 
-    /// <summary>Each row averaged with about so many neighbours to each side, which separates persistent states whose distributions overlap.</summary>
+    /// <summary>
+    /// Each row averaged with about so many neighbours to each side, which separates persistent states whose
+    /// distributions overlap.
+    /// </summary>
     public RowFeatures Smoothed(double neighbours) => new(Array.ConvertAll(columns, column =>
     {
         double[] smooth = [.. column];

@@ -3,8 +3,8 @@ using Cyl.Host.Samples;
 namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
-/// The searches for mixtures and chains that several fits to one sample share. Whoever fits the models owns it, and all of
-/// them must have the same effort. Safe to share between threads.
+/// The searches for mixtures and chains that several fits to one sample share. Whoever fits the models owns it, and all
+/// of them must have the same effort. Safe to share between threads.
 /// </summary>
 internal sealed class SearchCache
 {

@@ -7,9 +7,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Fitting.Regimes;
 
 /// <summary>
-/// Finds maxima of a mixture or a chain on one sample by short runs of EM (Biernacki, Celeux and Govaert 2003): every start
-/// takes a few steps, and only the promising ones go on. Each start has its own random stream, so the number of threads
-/// changes nothing.
+/// Finds maxima of a mixture or a chain on one sample by short runs of EM (Biernacki, Celeux and Govaert 2003): every
+/// start takes a few steps, and only the promising ones go on. Each start has its own random stream, so the number of
+/// threads changes nothing.
 /// </summary>
 internal sealed class ShortEmRuns(Model fitted, Sample rows, int threads, CancellationToken cancellation)
 {
@@ -54,7 +54,9 @@ internal sealed class ShortEmRuns(Model fitted, Sample rows, int threads, Cancel
         List<RegimeMaximum> ends = InParallel(count, (index, optimizer) =>
         {
             Random random = RandomStream.Starts.Open(seed: 1, first + index);
-            return optimizer.Start(startOf(index, random), random) is { } start ? optimizer.RunEm(start, FirstSteps) : null;
+            return optimizer.Start(startOf(index, random), random) is { } start
+                ? optimizer.RunEm(start, FirstSteps)
+                : null;
         });
         ends = Distinct(ends, (count + 1) / 2);
         ends = InParallel(ends.Count, (index, optimizer) => optimizer.RunEm(ends[index].Regimes, SecondSteps));
@@ -78,7 +80,8 @@ internal sealed class ShortEmRuns(Model fitted, Sample rows, int threads, Cancel
                 InParallel(points.Count, (index, optimizer) => optimizer.RunEm(points[index], LastSteps, MinGain));
             points = Distinct(near, near.Count).ConvertAll(end => end.Regimes);
         }
-        foreach (RegimeMaximum maximum in InParallel(points.Count, (index, optimizer) => optimizer.RunNewton(points[index])))
+        foreach (RegimeMaximum maximum in InParallel(
+            points.Count, (index, optimizer) => optimizer.RunNewton(points[index])))
         {
             if (!Maxima.Exists(known => Math.Abs(known.LogLikelihood - maximum.LogLikelihood) < SameMaximum))
                 Maxima.Add(maximum);
@@ -103,7 +106,8 @@ internal sealed class ShortEmRuns(Model fitted, Sample rows, int threads, Cancel
         double allowed = SameBasinFactor * (higher.LogLikelihood - end.LogLikelihood) + SameBasinSlack, distance = 0;
         Observations points = Rows.Points;
         for (int row = 0; row < points.Count && distance <= allowed; row++)
-            distance += points.Weight(row) * (end.Terms[row] - higher.Terms[row]) * (end.Terms[row] - higher.Terms[row]);
+            distance +=
+                points.Weight(row) * (end.Terms[row] - higher.Terms[row]) * (end.Terms[row] - higher.Terms[row]);
         return distance <= allowed;
     }
 

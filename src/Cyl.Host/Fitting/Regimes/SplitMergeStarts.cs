@@ -42,7 +42,9 @@ internal sealed class SplitMergeStarts(ShortEmRuns runs, int effort)
         });
     }
 
-    /// <summary>Starts from a fit with a component less, with one more on each cluster of a <see cref="ClusterScan"/>.</summary>
+    /// <summary>
+    /// Starts from a fit with a component less, with one more on each cluster of a <see cref="ClusterScan"/>.
+    /// </summary>
     public void AddOnClusters(RegimeParameters smaller)
     {
         var filter = StateFilter.Of(model.Component, smaller, rows);
@@ -53,7 +55,9 @@ internal sealed class SplitMergeStarts(ShortEmRuns runs, int effort)
         runs.Run(clusters.Count, (index, _) => source.Insert(clusters[index], isCluster: true), clusters.Count / 2);
     }
 
-    /// <summary>Splits and merges the components of the best maxima, round by round, until a round gains too little.</summary>
+    /// <summary>
+    /// Splits and merges the components of the best maxima, round by round, until a round gains too little.
+    /// </summary>
     public void Rearrange(int maxRounds, double minGain)
     {
         for (int round = 0; round < maxRounds && runs.Maxima.Count > 0; round++)

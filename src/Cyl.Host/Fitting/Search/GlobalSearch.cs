@@ -7,15 +7,17 @@ namespace Cyl.Host.Fitting.Search;
 
 /// <summary>
 /// Finds the local maxima of a likelihood. Each kind of search explores a reduced problem in its own way. The promising
-/// maxima are then optimized again on more and more rows. Margins are in units of the log-likelihood, and counts are for an
-/// effort of 1. For one thread.
+/// maxima are then optimized again on more and more rows. Margins are in units of the log-likelihood, and counts are
+/// for an effort of 1. For one thread.
 /// </summary>
 internal abstract class GlobalSearch(Problem problem, FitSettings settings)
 {
     /// <summary>A predicted increase below this is enough to tell a maximum from the others.</summary>
     public const double RoughTolerance = 1e-4;
 
-    /// <summary>A maximum this far below the best may still overtake it on other rows, however few the rows are.</summary>
+    /// <summary>
+    /// A maximum this far below the best may still overtake it on other rows, however few the rows are.
+    /// </summary>
     protected const double BaseMargin = 10;
 
     /// <summary>The most maxima that go on to the next stage.</summary>
@@ -33,7 +35,9 @@ internal abstract class GlobalSearch(Problem problem, FitSettings settings)
 
     protected Verifier Verifier => field ??= new Verifier(Objective);
 
-    /// <summary>A start from which the plugin promises that the only maximum is reached; null without such a promise.</summary>
+    /// <summary>
+    /// A start from which the plugin promises that the only maximum is reached; null without such a promise.
+    /// </summary>
     public virtual double[]? OnlyMaximum() => null;
 
     /// <summary>The maxima, best first. They are rough, and a single one may not yet have seen all the rows.</summary>
@@ -41,8 +45,8 @@ internal abstract class GlobalSearch(Problem problem, FitSettings settings)
     public abstract List<LocalMaximum> Run(List<double[]> nested);
 
     /// <summary>
-    /// The fit of a nested model that no comparison supplies, in search coordinates; null if there is none, or if it lies
-    /// far below the given log-likelihood.
+    /// The fit of a nested model that no comparison supplies, in search coordinates; null if there is none, or if it
+    /// lies far below the given log-likelihood.
     /// </summary>
     public virtual double[]? FitWithComponentLess(double highest) => null;
 
@@ -78,10 +82,10 @@ internal abstract class GlobalSearch(Problem problem, FitSettings settings)
         return mayBeSpike ? Spikes.In(stage, parameters) : null;
     }
 
-    protected Fit Screened(Fit fit) =>
-        double.IsFinite(fit.LogLikelihood) && Objection(problem, fit.Parameters, fit.MayBeSpike && !fit.IsDegenerate) is { } cause
-            ? fit with { Status = FitStatus.Failed, Cause = cause }
-            : fit;
+    protected Fit Screened(Fit fit) => double.IsFinite(fit.LogLikelihood)
+        && Objection(problem, fit.Parameters, fit.MayBeSpike && !fit.IsDegenerate) is { } cause
+        ? fit with { Status = FitStatus.Failed, Cause = cause }
+        : fit;
 
     protected bool IsWhole(Problem stage) => stage.Summed == problem.Summed;
 

@@ -71,17 +71,20 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
     {
         if (best is null)
         {
-            var nowhere = new Cause(CauseCode.ZeroDensity, "its density is zero at some row, wherever the search began");
+            var nowhere =
+                new Cause(CauseCode.ZeroDensity, "its density is zero at some row, wherever the search began");
             return Fit.Failure(Problem.Model, Trouble ?? nowhere);
         }
-        Cause? higher = verified.Find(fit => fit.IsDegenerate && fit.LogLikelihood > best.LogLikelihood)?.Cause ?? passedOver;
+        Cause? higher = verified.Find(fit => fit.IsDegenerate && fit.LogLikelihood > best.LogLikelihood)?.Cause
+            ?? passedOver;
         if (higher is not null && Problem.Model.Plugin is not IFitGuard)
         {
             return best.WithWarning(
                 NoteCode.RegularMaximum, $"elsewhere {higher}, so the fit shown is only its best regular maximum");
         }
         return (explored ?? Objective).HasThrown
-            ? best.WithWarning(NoteCode.ParametersPassedOver, $"the search had to pass over some parameter values: {Trouble}")
+            ? best.WithWarning(
+                NoteCode.ParametersPassedOver, $"the search had to pass over some parameter values: {Trouble}")
             : best;
     }
 
@@ -90,7 +93,9 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
         List<double[]> starts = AllStarts(stage, objective, nested);
         var newton = new Newton(objective);
         bool isExact = objective.DerivativeOrder == 2;
-        List<LocalMaximum> maxima = isExact ? Optimize(newton, starts, stage, []) : AfterQuasiNewton(newton, starts, stage);
+        List<LocalMaximum> maxima = isExact
+            ? Optimize(newton, starts, stage, [])
+            : AfterQuasiNewton(newton, starts, stage);
         if (maxima.Count == 0 || (!isExact && objective.Space.Size > FewParameters))
             return maxima;
         maxima = Optimize(newton, ProfileStarts.NearEdges(maxima[0], newton), stage, maxima);
@@ -98,7 +103,8 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
         // A plugin that offers starts knows where its own maxima lie.
         return stage.Model.Plugin is IStartingValues
             ? maxima
-            : Optimize(newton, ProfileStarts.AtFarShapes(maxima[0], newton, Problem.Scale, Settings.Effort), stage, maxima);
+            : Optimize(
+                newton, ProfileStarts.AtFarShapes(maxima[0], newton, Problem.Scale, Settings.Effort), stage, maxima);
     }
 
     private List<double[]> AllStarts(Problem stage, Objective objective, List<double[]> nested)
@@ -136,7 +142,8 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
         return Ordered(maxima, objective, stage, SameMaximum);
     }
 
-    private List<LocalMaximum> Optimize(Newton newton, IEnumerable<double[]> starts, Problem stage, List<LocalMaximum> known)
+    private List<LocalMaximum> Optimize(
+        Newton newton, IEnumerable<double[]> starts, Problem stage, List<LocalMaximum> known)
     {
         foreach (double[] start in starts)
             known.Add(newton.Maximize(start, RoughTolerance, RoughIterations, known: known));
@@ -166,6 +173,7 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
             ? Objection(stage, objective.Parameters(maximum.Point), maximum.MayBeSpike)
             : null;
 
-    private Objective ObjectiveOf(Problem stage) =>
-        IsWhole(stage) ? Objective : new Objective(Objective.Space, stage.Likelihood(), stage.Size, Settings.Cancellation);
+    private Objective ObjectiveOf(Problem stage) => IsWhole(stage)
+        ? Objective
+        : new Objective(Objective.Space, stage.Likelihood(), stage.Size, Settings.Cancellation);
 }

@@ -32,7 +32,9 @@ internal static class ProfileStarts
     // A curved ridge takes many steps to follow, which only exact derivatives make cheap.
     private const int ExactIterations = 40, DifferencedIterations = 12;
 
-    /// <summary>At each edge of a bounded parameter. A profile that is nearly level often has a maximum at each end.</summary>
+    /// <summary>
+    /// At each edge of a bounded parameter. A profile that is nearly level often has a maximum at each end.
+    /// </summary>
     public static IEnumerable<double[]> NearEdges(LocalMaximum best, Newton newton)
     {
         SearchSpace space = newton.Objective.Space;
@@ -66,13 +68,16 @@ internal static class ProfileStarts
         {
             LocalMaximum far = best;
             for (int step = 0; step < ShapeSteps; step++)
-                far = newton.Maximize(objective.Space.Moved(far.Point, shape, sign * ShapeStep), Tolerance, iterations, shape);
+                far = newton.Maximize(
+                    objective.Space.Moved(far.Point, shape, sign * ShapeStep), Tolerance, iterations, shape);
             if (!IsPromising(far))
                 continue;
             yield return far.Point;
 
-            // A large shape sharpens the density, which makes maxima everywhere. Otherwise they differ only in their angles.
-            IEnumerable<double[]> scattered = Starts.Around(far.Point, objective, scale, sign > 0 ? Scattered * effort : 0);
+            // A large shape sharpens the density, which makes maxima everywhere. Otherwise they differ only in their
+            // angles.
+            IEnumerable<double[]> scattered =
+                Starts.Around(far.Point, objective, scale, sign > 0 ? Scattered * effort : 0);
             foreach (double[] start in isExact ? scattered.Concat(Rotated(far.Point, objective.Space)) : scattered)
             {
                 start[shape] = far.Point[shape];
@@ -86,7 +91,8 @@ internal static class ProfileStarts
     private static IEnumerable<double[]> Rotated(double[] point, SearchSpace space)
     {
         for (int turn = 1; turn < Rotations; turn++)
-            yield return [.. point.Select((z, i) => z + (space.Coordinates[i].Parameter.Period ?? 0) * turn / Rotations)];
+            yield return [.. point.Select(
+                (z, i) => z + (space.Coordinates[i].Parameter.Period ?? 0) * turn / Rotations)];
     }
 
     // A shape is a positive parameter without a unit.
@@ -96,11 +102,13 @@ internal static class ProfileStarts
         Coordinate[] coordinates = objective.Space.Coordinates;
         if (!objective.Derivatives(best.Point, objective.Value(best.Point), newton.Gradient, newton.Hessian))
             return null;
-        var information = new ObservedInformation(newton.Hessian, coordinates.Length, newton.FreeCoordinates(best.Point));
+        var information =
+            new ObservedInformation(newton.Hessian, coordinates.Length, newton.FreeCoordinates(best.Point));
         if (information.Covariance() is not { } covariance)
             return null;
-        int[] weak = [.. Enumerable.Range(0, coordinates.Length).Where(i =>
-            coordinates[i] is { IsLog: true, Parameter.Unit: ParameterUnit.None } && covariance[i, i] > WeakError * WeakError)];
+        int[] weak = [.. Enumerable.Range(0, coordinates.Length)
+            .Where(i => coordinates[i] is { IsLog: true, Parameter.Unit: ParameterUnit.None }
+                && covariance[i, i] > WeakError * WeakError)];
         return weak.Length == 0 ? null : weak.MaxBy(i => covariance[i, i]);
     }
 }

@@ -30,7 +30,9 @@ internal static class Starts
             ? [.. offer.Starts(problem.Points).Select(start => space.ToSearch(problem.Model.Restriction.Reduce(start)))]
             : [];
 
-    /// <summary>A start for a plugin that offers none: a guess from the data's scale, improved by coordinate search.</summary>
+    /// <summary>
+    /// A start for a plugin that offers none: a guess from the data's scale, improved by coordinate search.
+    /// </summary>
     public static double[] Centre(Objective objective, SampleScale scale)
     {
         Coordinate[] coordinates = objective.Space.Coordinates;
@@ -47,7 +49,9 @@ internal static class Starts
         return z;
     }
 
-    /// <summary>Points spread around a centre by a low-discrepancy sequence, with every angle covering its circle.</summary>
+    /// <summary>
+    /// Points spread around a centre by a low-discrepancy sequence, with every angle covering its circle.
+    /// </summary>
     public static IEnumerable<double[]> Around(double[] centre, Objective objective, SampleScale scale, int count)
     {
         Coordinate[] coordinates = objective.Space.Coordinates;
@@ -84,7 +88,8 @@ internal static class Starts
         if (coordinate.Parameter.Period is double period)
             return z + share * period;
         if (!coordinate.CanDiverge)
-            return coordinate.Lower + ((1 - InnerShare) / 2 + InnerShare * share) * (coordinate.Upper - coordinate.Lower);
+            return coordinate.Lower
+                + ((1 - InnerShare) / 2 + InnerShare * share) * (coordinate.Upper - coordinate.Lower);
 
         // A parameter in the value's unit is known as well as the values' spread.
         double width = coordinate.IsLog ? relativeSpread : 1;
@@ -113,7 +118,8 @@ internal static class Starts
             { Period: not null } => scale.MeanDirection,
             { Phase: not null, Unit: ParameterUnit.Value } => Math.Min(parameter.Upper, scale.ValueSpread) / 2,
             { Phase: not null } => Math.Min(parameter.Upper, size) / 2,
-            { Lower: > double.NegativeInfinity, Upper: < double.PositiveInfinity } => (parameter.Lower + parameter.Upper) / 2,
+            { Lower: > double.NegativeInfinity, Upper: < double.PositiveInfinity } =>
+                (parameter.Lower + parameter.Upper) / 2,
             { Lower: > double.NegativeInfinity } => parameter.Lower + size,
             { Upper: < double.PositiveInfinity } => parameter.Upper - size,
             { Unit: ParameterUnit.Value } => scale.ValueMean,

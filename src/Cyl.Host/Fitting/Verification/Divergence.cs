@@ -6,9 +6,9 @@ using static Cyl.Host.Fitting.Local.Coordinate;
 namespace Cyl.Host.Fitting.Verification;
 
 /// <summary>
-/// The one rule for an optimization that ended at no verified maximum. A parameter diverges if it has gone far toward an
-/// open end of its range. If the log-likelihood is then levelling off, the fit is a limit. If it still rises steeply where
-/// the arithmetic ends, the likelihood is unbounded.
+/// The one rule for an optimization that ended at no verified maximum. A parameter diverges if it has gone far toward
+/// an open end of its range. If the log-likelihood is then levelling off, the fit is a limit. If it still rises steeply
+/// where the arithmetic ends, the likelihood is unbounded.
 /// </summary>
 internal sealed class Divergence(Newton newton)
 {
@@ -16,8 +16,8 @@ internal sealed class Divergence(Newton newton)
     // size by this log of a factor.
     private const double FarMagnitude = 12;
 
-    // The arithmetic ends about here: at this log of a factor, which no unit of measurement explains, or at a pure number
-    // of this size whose exponential has made the derivatives overflow.
+    // The arithmetic ends about here: at this log of a factor, which no unit of measurement explains, or at a pure
+    // number of this size whose exponential has made the derivatives overflow.
     private const double ExtremeMagnitude = 150, HugeExponent = 50;
 
     // The Newton steps that measure what is left to gain along a curved ridge, where the quadratic model misleads.
@@ -27,8 +27,8 @@ internal sealed class Divergence(Newton newton)
     private readonly Coordinate[] coordinates = newton.Objective.Space.Coordinates;
 
     /// <summary>Whether some parameter can go no further, because of the arithmetic or the plugin's limits.</summary>
-    public bool IsAtNumericalLimit(LocalMaximum end) =>
-        double.IsFinite(end.LogLikelihood) && objective.Completed(end.Point).Where((z, i) => IsAtLimit(i, z, end)).Any();
+    public bool IsAtNumericalLimit(LocalMaximum end) => double.IsFinite(end.LogLikelihood)
+        && objective.Completed(end.Point).Where((z, i) => IsAtLimit(i, z, end)).Any();
 
     /// <summary>A limit, or the failure of an unbounded likelihood; null if no parameter diverges.</summary>
     /// <param name="start">Where the optimization began.</param>
@@ -75,7 +75,8 @@ internal sealed class Divergence(Newton newton)
     {
         Coordinate coordinate = coordinates[i];
         bool mayBeExponent = coordinate is { IsLog: false, Parameter.Unit: ParameterUnit.None };
-        bool hasOverflowed = mayBeExponent && Math.Abs(z) > HugeExponent && objective.HasExactHessian && !end.HasDerivatives;
+        bool hasOverflowed = mayBeExponent && Math.Abs(z) > HugeExponent && objective.HasExactHessian
+            && !end.HasDerivatives;
         return coordinate.CanDiverge && (coordinate.BoundAt(z) is BoundKind.FloatingPoint or BoundKind.PluginLimit
             || coordinate.LogMagnitude(z) > ExtremeMagnitude
             || hasOverflowed);
@@ -88,9 +89,12 @@ internal sealed class Divergence(Newton newton)
     // A log-likelihood that nears its supremum as e^−z has about as much left to gain as it gains over one step.
     private double GainAtLimit(LocalMaximum end, double[] z, int i)
     {
-        // Derivatives that overflow at ordinary sizes come from an exponential, whose effect has long since levelled off.
+        // Derivatives that overflow at ordinary sizes come from an exponential, whose effect has long since levelled
+        // off.
         if (!end.HasDerivatives)
-            return z.Where((at, j) => coordinates[j].LogMagnitude(at) > ExtremeMagnitude).Any() ? double.PositiveInfinity : 0;
+            return z.Where((at, j) => coordinates[j].LogMagnitude(at) > ExtremeMagnitude).Any()
+                ? double.PositiveInfinity
+                : 0;
         if (coordinates[i].BoundAt(end.Point[i]) is null)
             return end.PredictedIncrease;
         objective.Derivatives(end.Point, end.LogLikelihood, newton.Gradient, newton.Hessian);

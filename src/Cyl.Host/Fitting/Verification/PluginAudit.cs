@@ -10,13 +10,15 @@ namespace Cyl.Host.Fitting.Verification;
 /// <summary>Checks a user's plugin at its fitted parameters, since a wrong likelihood would win the ranking.</summary>
 internal static class PluginAudit
 {
-    // Shifts in the log-likelihood that deserve a note, and that cost the model its rank. An error of 0.1% in the mass always does.
+    // Shifts in the log-likelihood that deserve a note, and that cost the model its rank. An error of 0.1% in the mass
+    // always does.
     private const double NotedShift = 0.01, LargestShift = 0.5, LargestError = 1e-3;
 
     // A fast likelihood may differ from the summed densities by rounding: this much, and this share of its size.
     private const double AbsoluteSlack = 1e-3, RelativeSlack = 1e-9;
 
-    // A component's formula is held against its density at so many rows, except those whose log-density is this far below the largest.
+    // A component's formula is held against its density at so many rows, except those whose log-density is this far
+    // below the largest.
     private const int CheckedRows = 256;
     private const double NegligibleDepth = 30;
 
@@ -44,17 +46,19 @@ internal static class PluginAudit
             double plain = fitted.LogLikelihood(problem.Points);
             if (!(Math.Abs(plain - fit.LogLikelihood) <= AbsoluteSlack + RelativeSlack * Math.Abs(fit.LogLikelihood)))
             {
-                return Refused(
-                    fit, CauseCode.WrongLikelihood, $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
+                return Refused(fit, CauseCode.WrongLikelihood,
+                    $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
             }
         }
         if (FormulaDisagrees(fitted, problem.Sample))
-            return Refused(fit, CauseCode.WrongLikelihood, $"the formula of its components disagrees with their density");
+            return Refused(
+                fit, CauseCode.WrongLikelihood, $"the formula of its components disagrees with their density");
 
         var mass = Mass.Of(fitted, RandomStream.Audit.Open(seed: 1), cancellation);
         double shift = mass.ProvenError * problem.Size;
         if (shift > LargestShift || mass.ProvenError > LargestError)
-            return Refused(fit, CauseCode.WrongMass, $"its density integrates to {mass}, not 1, at the fitted parameters");
+            return Refused(
+                fit, CauseCode.WrongMass, $"its density integrates to {mass}, not 1, at the fitted parameters");
         if (shift > NotedShift)
             return Warned(fit, $"its density integrates to {mass}, which moves its log-likelihood by {shift:F2}");
         return mass.IsSharp
@@ -66,7 +70,8 @@ internal static class PluginAudit
     private static bool HasOwnLikelihood(Problem problem, Distribution fitted)
     {
         IModel plugin = problem.Model.Plugin;
-        bool hasSeparateFormula = CompiledFormula.Of(plugin) is not null && fitted.Cylindrical is not Numerics.FormulaDistribution;
+        bool hasSeparateFormula = CompiledFormula.Of(plugin) is not null
+            && fitted.Cylindrical is not Numerics.FormulaDistribution;
         return problem.Finer is null && (plugin is IFastLikelihood || hasSeparateFormula);
     }
 
@@ -75,12 +80,14 @@ internal static class PluginAudit
     {
         Observations some = sample.Thinned(CheckedRows).Points;
         double[] terms = RowTerms.Of(part.Model, new Sample(some)).Values(part.Model.Restriction.Expand(part.Vector));
-        return terms.Zip(part.LogDensities(some)).Any(pair => Math.Abs(Math.Exp(pair.First - pair.Second) - 1) > LargestError
-            && Math.Max(pair.First, pair.Second) > terms.Max() - NegligibleDepth);
+        return terms.Zip(part.LogDensities(some))
+            .Any(pair => Math.Abs(Math.Exp(pair.First - pair.Second) - 1) > LargestError
+                && Math.Max(pair.First, pair.Second) > terms.Max() - NegligibleDepth);
     });
 
     private static Fit Refused(Fit fit, CauseCode code, FormattableString clause) =>
         Fit.Failure(fit.Model, new Cause(code, $"{Text.Invariant(clause)}; run 'cyl plugin check'"));
 
-    private static Fit Warned(Fit fit, FormattableString clause) => fit.WithWarning(NoteCode.MassDoubted, Text.Invariant(clause));
+    private static Fit Warned(Fit fit, FormattableString clause) =>
+        fit.WithWarning(NoteCode.MassDoubted, Text.Invariant(clause));
 }

@@ -4,7 +4,9 @@ using Cyl.Host.Notes;
 
 namespace Cyl.Host.Fitting.Verification;
 
-/// <summary>Integrates a fit's cells again by a finer rule, since an optimizer finds whatever error a rule has.</summary>
+/// <summary>
+/// Integrates a fit's cells again by a finer rule, since an optimizer finds whatever error a rule has.
+/// </summary>
 internal static class QuadratureCheck
 {
     private const int MaxRefits = 2;
@@ -36,14 +38,17 @@ internal static class QuadratureCheck
             double value = Evaluate(finer, fit, settings);
             if (Math.Abs(value - fit.LogLikelihood) <= CellIntegrals.RequiredAccuracy * problem.Size)
                 return fit with { LogLikelihood = value };
-            if (double.IsNaN(value) || refits == MaxRefits || refit(finer, [fit.Parameters]) is not { IsRanked: true } better)
+            if (double.IsNaN(value) || refits == MaxRefits
+                || refit(finer, [fit.Parameters]) is not { IsRanked: true } better)
                 return Fit.Failure(fit.Model, Inaccurate);
             fit = better;
         }
         return fit;
     }
 
-    /// <summary>Whether a finer rule, if there is one, gives about this log-likelihood at these free parameters.</summary>
+    /// <summary>
+    /// Whether a finer rule, if there is one, gives about this log-likelihood at these free parameters.
+    /// </summary>
     public static bool IsIntegrable(Problem problem, double[] parameters, double logLikelihood) =>
         problem.Finer is not { } finer || Math.Abs(finer.LogLikelihood(parameters) - logLikelihood) < Correctable;
 

@@ -5,9 +5,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Fitting.Verification;
 
 /// <summary>
-/// Recognizes a spike: a density that has collapsed onto a few rows, or onto tied ones. Their log-densities lie far above
-/// all others, with a gap between. A density that is merely concentrated has rows at every level, and many different
-/// ones near its mode.
+/// Recognizes a spike: a density that has collapsed onto a few rows, or onto tied ones. Their log-densities lie far
+/// above all others, with a gap between. A density that is merely concentrated has rows at every level, and many
+/// different ones near its mode.
 /// </summary>
 internal static class Spikes
 {
@@ -17,8 +17,8 @@ internal static class Spikes
     // Each of a few components may rest on a tied number of its own.
     private const int FewLevels = 4;
 
-    // At a regular maximum the other rows' log-densities lie a unit or two below the highest. A gap needs this much, and more where the
-    // other terms are themselves far apart, as they are in many dimensions.
+    // At a regular maximum the other rows' log-densities lie a unit or two below the highest. A gap needs this much,
+    // and more where the other terms are themselves far apart, as they are in many dimensions.
     private const double MinGap = 4, GapPerSpread = 2;
 
     /// <summary>The collapse at these free parameters, or null.</summary>
@@ -77,7 +77,8 @@ internal static class Spikes
     }
 
     /// <summary>On the sphere, rows that share their first coordinate exactly are as good as tied.</summary>
-    public static ReadOnlySpan<double> Directions(Observations rows) => rows.IsSpherical ? rows.Component(0) : rows.Angles;
+    public static ReadOnlySpan<double> Directions(Observations rows) =>
+        rows.IsSpherical ? rows.Component(0) : rows.Angles;
 
     private static bool AreTied(Observations rows, int one, int other) =>
         rows.Values[one] == rows.Values[other] && Directions(rows)[one] == Directions(rows)[other];
@@ -88,14 +89,15 @@ internal static class Spikes
             levels.Add(number);
     }
 
-    // Rows may be tied in one coordinate and owe their high density to the other. So it is a spike only if the density falls
-    // by half the gap before the next distinct value.
+    // Rows may be tied in one coordinate and owe their high density to the other. So it is a spike only if the density
+    // falls by half the gap before the next distinct value.
     private static bool FallsBetweenValues(Distribution fitted, Observations rows, int row, double gap)
     {
         double[] direction = new double[rows.Dimension];
         for (int axis = 0; axis < direction.Length; axis++)
             direction[axis] = rows.Component(axis)[row];
-        double Along(double value) => rows.IsSpherical ? fitted.LogDensity(direction, value) : fitted.LogDensity(rows.Angles[row], value);
+        double Along(double value) =>
+            rows.IsSpherical ? fitted.LogDensity(direction, value) : fitted.LogDensity(rows.Angles[row], value);
         return FallsBeside(Along, rows.Values, row, gap);
     }
 
@@ -110,6 +112,7 @@ internal static class Spikes
             if (other != here)
                 step = Math.Min(step, Math.Abs(other - here));
         }
-        return double.IsFinite(step) && logDensity(here) - Math.Max(logDensity(here - step / 2), logDensity(here + step / 2)) > gap / 2;
+        return double.IsFinite(step)
+            && logDensity(here) - Math.Max(logDensity(here - step / 2), logDensity(here + step / 2)) > gap / 2;
     }
 }

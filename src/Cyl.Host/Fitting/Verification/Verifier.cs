@@ -5,8 +5,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Fitting.Verification;
 
 /// <summary>
-/// Optimizes from a point to full precision, and decides what it has found: a maximum, a limit, or neither. It trusts no
-/// search's own claim. Tolerances are in units of the log-likelihood.
+/// Optimizes from a point to full precision, and decides what it has found: a maximum, a limit, or neither. It trusts
+/// no search's own claim. Tolerances are in units of the log-likelihood.
 /// </summary>
 internal sealed class Verifier(Objective objective)
 {
@@ -61,7 +61,8 @@ internal sealed class Verifier(Objective objective)
             var information = new ObservedInformation(hessian, space.Size, free);
             SmallMatrix? covariance = information.Covariance();
             double[]? flattest = covariance is null ? information.FlattestDirection() : null;
-            double Error(int i) => covariance is null ? SingularError * Math.Abs(flattest![i]) : Math.Sqrt(covariance[i, i]);
+            double Error(int i) =>
+                covariance is null ? SingularError * Math.Abs(flattest![i]) : Math.Sqrt(covariance[i, i]);
             LocalMaximum? escape = flattest is null ? null : LeaveSaddle(end, flattest);
             LocalMaximum? further = escape ?? FollowFlatProfile(end, free, Error);
             if (further is null)
@@ -71,7 +72,8 @@ internal sealed class Verifier(Objective objective)
             if (restarts < MaxRestarts && (escape is not null || gain > Converged))
                 end = Polish(further.Point);
             else
-                return (escape is null ? Divergence.Judge(end.Point, further, gain) : null) ?? Conclude(start, end, hessian, false);
+                return (escape is null ? Divergence.Judge(end.Point, further, gain) : null)
+                    ?? Conclude(start, end, hessian, false);
         }
     }
 
@@ -95,7 +97,9 @@ internal sealed class Verifier(Objective objective)
                 return Fit.At(best, objective, FitStatus.Converged) with { IsNonsmooth = true };
             (end, isMaximum) = (best, false);
         }
-        return isMaximum ? Fit.At(end, objective, FitStatus.Converged) : Divergence.Judge(start, end) ?? NotConverged(end);
+        return isMaximum
+            ? Fit.At(end, objective, FitStatus.Converged)
+            : Divergence.Judge(start, end) ?? NotConverged(end);
     }
 
     private Fit NotConverged(LocalMaximum end)
@@ -123,8 +127,8 @@ internal sealed class Verifier(Objective objective)
         return null;
     }
 
-    // A point further along the profile of some coordinate that does not fall there; null if all do. After convergence only
-    // flat coordinates are tried, and otherwise all that can diverge.
+    // A point further along the profile of some coordinate that does not fall there; null if all do. After convergence
+    // only flat coordinates are tried, and otherwise all that can diverge.
     private LocalMaximum? FollowFlatProfile(LocalMaximum end, int[] free, Func<int, double> errorOf)
     {
         double Flatness(int i) => errorOf(i) / space.Coordinates[i].StepScale(end.Point[i]);
@@ -132,7 +136,8 @@ internal sealed class Verifier(Objective objective)
         int[] flat = Array.FindAll(free, i => space.Coordinates[i].CanDiverge && Flatness(i) > threshold);
         return flat.Length == 0
             ? null
-            : flat.OrderByDescending(Flatness).Take(MaxProfiles).Select(i => FollowProfile(end, i)).FirstOrDefault(found => found is not null);
+            : flat.OrderByDescending(Flatness).Take(MaxProfiles).Select(i => FollowProfile(end, i))
+                .FirstOrDefault(found => found is not null);
     }
 
     private LocalMaximum? FollowProfile(LocalMaximum end, int i)
@@ -141,14 +146,18 @@ internal sealed class Verifier(Objective objective)
         LocalMaximum below = Profile(end, i, -distance), above = Profile(end, i, distance);
         double minLevel = end.LogLikelihood - Equal - NoiseAllowance * objective.Noise(end.LogLikelihood);
         double maxLevel = 2 * end.LogLikelihood - minLevel;
-        (LocalMaximum higher, LocalMaximum lower) = above.LogLikelihood > below.LogLikelihood ? (above, below) : (below, above);
+        (LocalMaximum higher, LocalMaximum lower) = above.LogLikelihood > below.LogLikelihood
+            ? (above, below)
+            : (below, above);
         if (higher.LogLikelihood < minLevel)
             return null;
         if (higher.LogLikelihood >= maxLevel || lower.LogLikelihood <= minLevel)
             return higher;
 
-        // A profile that is level on both sides has either risen to here, or belongs to a parameter that is not identified.
-        bool hasRisen = Math.Abs(z) > FarOut && Profile(end, i, -0.75 * z).LogLikelihood < end.LogLikelihood - Converged;
+        // A profile that is level on both sides has either risen to here, or belongs to a parameter that is not
+        // identified.
+        bool hasRisen = Math.Abs(z) > FarOut
+            && Profile(end, i, -0.75 * z).LogLikelihood < end.LogLikelihood - Converged;
         return hasRisen ? (z > 0 ? above : below) : null;
     }
 

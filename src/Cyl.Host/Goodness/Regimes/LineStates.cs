@@ -18,7 +18,8 @@ internal sealed class LineStates(DataSet data, RowStates states)
     {
         List<InputRow> waiting = [];
         InputRow? last = null;
-        foreach (InputRow row in data.Inputs ?? Enumerable.Range(0, states.Count).Select(row => new InputRow(row + 1, row)))
+        foreach (InputRow row in data.Inputs
+            ?? Enumerable.Range(0, states.Count).Select(row => new InputRow(row + 1, row)))
         {
             if (row.Row < 0)
             {
@@ -63,7 +64,8 @@ internal sealed class LineStates(DataSet data, RowStates states)
         }
     }
 
-    // Null for a row that falls on no free step of the chain: one with a repeated time, or in a track of which nothing counts.
+    // Null for a row that falls on no free step of the chain: one with a repeated time, or in a track of which nothing
+    // counts.
     private long? StepOf(InputRow row, InputRow? before, int rowsSince, InputRow? after, int rowsUntil)
     {
         if ((before ?? after) is not { } anchor)

@@ -8,7 +8,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 
-/// <summary>What a mixture or a hidden Markov model says of the state behind each row. States are counted from 0. Immutable.</summary>
+/// <summary>
+/// What a mixture or a hidden Markov model says of the state behind each row. States are counted from 0. Immutable.
+/// </summary>
 public sealed class RowStates
 {
     private readonly Distribution fitted;
@@ -21,11 +23,13 @@ public sealed class RowStates
     {
         if (fitted.Model.Plugin is not RegimeModel model)
         {
-            throw new InputException($"{fitted.Model.Name} has no components or states. "
-                + $"{RegimeName.Of(fitted.Model.Name, false, 2)} and {RegimeName.Of(fitted.Model.Name, true, 2)} have.");
+            throw new InputException(
+                $"{fitted.Model.Name} has no components or states. {RegimeName.Of(fitted.Model.Name, false, 2)} and "
+                    + $"{RegimeName.Of(fitted.Model.Name, true, 2)} have.");
         }
         if (fitted.Model.SphereDimension != (sample.Points.IsSpherical ? sample.Points.Dimension : null))
-            throw new InputException($"{fitted.Model.Name} is a model for another kind of direction than the rows have.");
+            throw new InputException(
+                $"{fitted.Model.Name} is a model for another kind of direction than the rows have.");
         if (model.Layout.IsChain && ChainProblem.Unordered(sample) is { } obstacle)
             throw new InputException($"{fitted.Model.Name}: {obstacle}.");
         this.fitted = fitted;
@@ -55,7 +59,9 @@ public sealed class RowStates
     /// <summary>That of all rows, which for a chain is not the sum of their densities.</summary>
     public double LogLikelihood { get; }
 
-    /// <summary>For each row, its most likely component, or its state on the most likely path of the chain (Viterbi 1967).</summary>
+    /// <summary>
+    /// For each row, its most likely component, or its state on the most likely path of the chain (Viterbi 1967).
+    /// </summary>
     public IReadOnlyList<int> MostLikely => path.Value;
 
     /// <summary>The rows.</summary>
@@ -65,7 +71,8 @@ public sealed class RowStates
     internal UnseenSteps? BetweenRows() => filter is ChainFilter chain ? new UnseenSteps(chain) : null;
 
     /// <summary>
-    /// The states of the rows that count, in their order. For a model of positive values, zeros are set aside as in a comparison.
+    /// The states of the rows that count, in their order. For a model of positive values, zeros are set aside as in a
+    /// comparison.
     /// </summary>
     /// <exception cref="InputException">The model has no states, or cannot have given these rows.</exception>
     public static RowStates Of(Distribution fitted, DataSet data) =>
@@ -75,8 +82,8 @@ public sealed class RowStates
     public IReadOnlyList<double> Chances(int state) => probabilities.Value[state];
 
     /// <summary>
-    /// The residuals of each row under its law given the rows before it. If the model is right, they are uniform and independent
-    /// from row to row.
+    /// The residuals of each row under its law given the rows before it. If the model is right, they are uniform and
+    /// independent from row to row.
     /// </summary>
     /// <param name="seed">For rounded rows.</param>
     /// <param name="mostRows">Of more rows than this, so many are taken, evenly spread.</param>

@@ -7,8 +7,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host;
 
 /// <summary>
-/// The table of <c>--states</c>: for each row of the input, set-aside ones included, its most likely state and the probability of each.
-/// States are counted from 1, as in the tables of estimates.
+/// The table of <c>--states</c>: for each row of the input, set-aside ones included, its most likely state and the
+/// probability of each. States are counted from 1, as in the tables of estimates.
 /// </summary>
 public sealed class StateTable
 {
@@ -18,7 +18,9 @@ public sealed class StateTable
     /// <summary>Finds the states of the rows.</summary>
     /// <param name="fitted">A mixture or a hidden Markov model.</param>
     /// <param name="data">The rows. For a model of positive values, zeros are set aside as in a comparison.</param>
-    /// <exception cref="InputException">The model has no states or cannot have given the rows, or they are a table.</exception>
+    /// <exception cref="InputException">
+    /// The model has no states or cannot have given the rows, or they are a table.
+    /// </exception>
     public StateTable(Distribution fitted, DataSet data)
     {
         RequireRows(data);
@@ -30,11 +32,16 @@ public sealed class StateTable
     /// <summary>The name of the model whose states these are.</summary>
     public string Model { get; }
 
-    /// <summary>Of the mixture or chain that ranks highest, on the rows that were compared; null if none is ranked.</summary>
-    /// <exception cref="InputException">The result was read from JSON and holds no rows, or they are a table of classes.</exception>
+    /// <summary>
+    /// Of the mixture or chain that ranks highest, on the rows that were compared; null if none is ranked.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The result was read from JSON and holds no rows, or they are a table of classes.
+    /// </exception>
     public static StateTable? Of(ComparisonResult result, ModelCatalog catalog)
     {
-        DataSet data = result.Rows ?? throw new InputException("A saved result does not hold the rows. Read them, and use its fit.");
+        DataSet data = result.Rows
+            ?? throw new InputException("A saved result does not hold the rows. Read them, and use its fit.");
         return BestIn(result) is { } best ? new StateTable(result.Fitted(catalog, best.Name), data) : null;
     }
 
@@ -71,7 +78,8 @@ public sealed class StateTable
     private static void RequireRows(DataSet data)
     {
         if (!data.Sample.HasOrder)
-            throw new InputException($"{data.Summary.Source}: --states is for a file of rows, and this is a table of classes by sectors.");
+            throw new InputException(
+                $"{data.Summary.Source}: --states is for a file of rows, and this is a table of classes by sectors.");
     }
 
     internal static string Columns(int stateCount) =>
@@ -99,11 +107,13 @@ public sealed class StateTable
         bool hasAngle = row.Row >= 0 && !sample.Points.IsSpherical && sample.CellOf(row.Row).HasAngle;
         return Csv.Row(
         [
-            row.Line, row.Track, data.Summary.Times is { IsCalendar: true } ? TimeSummary.Stamp(row.Time) : row.Time, row.X, row.Y,
+            row.Line, row.Track, data.Summary.Times is { IsCalendar: true } ? TimeSummary.Stamp(row.Time) : row.Time,
+            row.X, row.Y,
             hasAngle ? sample.Points.Angles[row.Row] : null,
             row.Row >= 0 && sample.HasPlainValue(row.Row) ? sample.Points.Values[row.Row] : null,
             line.State + 1,
-            .. Enumerable.Range(0, stateCount).Select(k => k < line.Probabilities.Length ? Math.Min(1, line.Probabilities[k]) : (object?)null),
+            .. Enumerable.Range(0, stateCount)
+                .Select(k => k < line.Probabilities.Length ? Math.Min(1, line.Probabilities[k]) : (object?)null),
             row.SetAside,
         ]);
     }

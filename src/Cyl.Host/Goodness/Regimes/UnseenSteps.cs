@@ -5,10 +5,14 @@ namespace Cyl.Host.Goodness.Regimes;
 /// <summary>A row of a track, and the number of steps between it and some other step.</summary>
 internal readonly record struct Neighbour(int Row, long Steps);
 
-/// <summary>The states of a chain at steps where nothing was seen, from the rows on both sides. For one thread.</summary>
+/// <summary>
+/// The states of a chain at steps where nothing was seen, from the rows on both sides. For one thread.
+/// </summary>
 internal sealed class UnseenSteps(ChainFilter filter)
 {
-    /// <summary>The probability of each state, given all rows. A neighbour is null beyond the end of the track.</summary>
+    /// <summary>
+    /// The probability of each state, given all rows. A neighbour is null beyond the end of the track.
+    /// </summary>
     public double[] Probabilities(Neighbour? before, Neighbour? after) => Product(
         Forward(before?.Steps, k => At(filter.Filtered, k, before)),
         Backward(after?.Steps, k => At(filter.DensityRatios, k, after) * At(filter.Backward, k, after)));
@@ -34,7 +38,8 @@ internal sealed class UnseenSteps(ChainFilter filter)
     // A track begins in the stationary law, whatever came before.
     private double[] Forward(long? steps, Func<int, double> probabilityOf)
     {
-        double[] probabilities = [.. Enumerable.Range(0, filter.Count).Select(k => steps is null ? 1 : probabilityOf(k))];
+        double[] probabilities =
+            [.. Enumerable.Range(0, filter.Count).Select(k => steps is null ? 1 : probabilityOf(k))];
         filter.KSteps.Forward(steps ?? 1L << KStepTransitions.NewTrack, probabilities);
         return probabilities;
     }

@@ -2,10 +2,13 @@ using Cyl.Host.Models.Regimes;
 
 namespace Cyl.Host.Inference.Regimes;
 
-/// <summary>Arranges the estimates of a mixture or a chain state by state, and carries their errors over to its probabilities.</summary>
+/// <summary>
+/// Arranges the estimates of a mixture or a chain state by state, and carries their errors over to its probabilities.
+/// </summary>
 internal sealed class RegimeEstimates
 {
-    // The probabilities are linear or nearly so in each parameter, so a short difference gives their derivatives to many digits.
+    // The probabilities are linear or nearly so in each parameter, so a short difference gives their derivatives to
+    // many digits.
     private const double DifferenceStep = 1e-7;
 
     private readonly ModelResult row;
@@ -28,7 +31,8 @@ internal sealed class RegimeEstimates
         {
             double step = values[i] < 0.5 ? DifferenceStep * values[i] : -DifferenceStep * (1 - values[i]);
             if (estimates[i] is { Fixed: false, AtBound: false })
-                gradients[i] = [.. Moved(i, values[i] + step).Zip(probabilities, (moved, here) => (moved - here) / step)];
+                gradients[i] =
+                    [.. Moved(i, values[i] + step).Zip(probabilities, (moved, here) => (moved - here) / step)];
         }
     }
 
@@ -58,7 +62,8 @@ internal sealed class RegimeEstimates
     private static (double Lower, double Upper) OnLogitScale(double probability, double error, double quantile)
     {
         double odds = Math.Exp(quantile * error / (probability * (1 - probability)));
-        return (probability / (probability + (1 - probability) * odds), probability / (probability + (1 - probability) / odds));
+        return (probability / (probability + (1 - probability) * odds),
+            probability / (probability + (1 - probability) / odds));
     }
 
     // A stay has a geometric length.
@@ -71,16 +76,21 @@ internal sealed class RegimeEstimates
             StandardError = stay.StandardError * mean * mean,
             Lower = Steps(stay.Lower),
             Upper = Steps(stay.Upper),
-            Robust = stay.Robust is { } robust ? new(robust.StandardError * mean * mean, Steps(robust.Lower), Steps(robust.Upper)) : null,
+            Robust = stay.Robust is { } robust
+                ? new(robust.StandardError * mean * mean, Steps(robust.Lower), Steps(robust.Upper))
+                : null,
         };
     }
 
     private StateResult State(int k)
     {
-        ParameterResult[]? transitions = model.Layout.IsChain ? [.. Enumerable.Range((k + 1) * Count, Count).Select(Estimate)] : null;
+        ParameterResult[]? transitions = model.Layout.IsChain
+            ? [.. Enumerable.Range((k + 1) * Count, Count).Select(Estimate)]
+            : null;
         return new StateResult
         {
-            Parameters = model.Component.Parameters.ToDictionary(own => own.Name, own => row.Parameters[model.NameIn(k, own.Name)]),
+            Parameters = model.Component.Parameters.ToDictionary(
+                own => own.Name, own => row.Parameters[model.NameIn(k, own.Name)]),
             Share = Estimate(k),
             Transitions = transitions,
             MeanDwell = transitions is null ? null : Dwell(transitions[k]),
@@ -121,7 +131,8 @@ internal sealed class RegimeEstimates
         return result with { Robust = new RobustEstimate(robust, lower, upper) };
     }
 
-    // A probability that depends on no parameter with a standard error. Its interval follows from the profile intervals of those on an edge.
+    // A probability that depends on no parameter with a standard error. Its interval follows from the profile intervals
+    // of those on an edge.
     private ParameterResult OnEdge(ParameterResult result, int entry)
     {
         List<double> Extremes(Func<ParameterResult, double?[]> ends) =>
@@ -131,7 +142,8 @@ internal sealed class RegimeEstimates
                 .Where(double.IsFinite),
         ];
 
-        List<double> plain = Extremes(edge => [edge.Lower, edge.Upper]), robust = Extremes(edge => [edge.Robust?.Lower, edge.Robust?.Upper]);
+        List<double> plain = Extremes(edge => [edge.Lower, edge.Upper]);
+        List<double> robust = Extremes(edge => [edge.Robust?.Lower, edge.Robust?.Upper]);
         if (plain.TrueForAll(end => end == result.Estimate))
         {
             bool isHeld = Array.Exists(estimates[FirstShare..], estimate => estimate.Fixed);

@@ -6,7 +6,8 @@ namespace Cyl.Host.Inference.Series;
 /// <summary>One coordinate of the rows in time: the value or its logarithm, or a component of the direction.</summary>
 internal sealed class ColumnAutocorrelation
 {
-    // Three standard errors keep the false alarms over all coordinates below 1%. A weaker correlation moves an error by a tenth.
+    // Three standard errors keep the false alarms over all coordinates below 1%. A weaker correlation moves an error by
+    // a tenth.
     private const double ClearLagOne = 3, MinLagOne = 0.1;
 
     // The same for the spread of sums over bins, and over groups of bins, which shows a weak correlation that lasts.
@@ -27,16 +28,20 @@ internal sealed class ColumnAutocorrelation
     }
 
     /// <summary>The correlation of neighbours: rows of one track with no gap between them.</summary>
-    public double LagOne => squares > 0 && neighbours > 0 ? Math.Clamp(neighbourProducts / neighbours / (squares / Rows), -1, 1) : 0;
+    public double LagOne =>
+        squares > 0 && neighbours > 0 ? Math.Clamp(neighbourProducts / neighbours / (squares / Rows), -1, 1) : 0;
 
-    public bool IsCorrelated =>
-        LagOne > Math.Max(ClearLagOne / Math.Sqrt(neighbours), MinLagOne) || IsSpreadInflated(1) || IsSpreadInflated(BinsInAGroup);
+    public bool IsCorrelated => LagOne > Math.Max(ClearLagOne / Math.Sqrt(neighbours), MinLagOne) || IsSpreadInflated(1)
+        || IsSpreadInflated(BinsInAGroup);
 
     private int Rows => timeline.Edges[^1];
 
-    /// <summary>How many observations carry the information of one independent one, about this coordinate's mean.</summary>
+    /// <summary>
+    /// How many observations carry the information of one independent one, about this coordinate's mean.
+    /// </summary>
     public double Inflation() => weightedSquares > 0
-        ? LongRunCovariance.Of(SmallMatrix.Of(1, timeline.Bins, (_, bin) => weightedSums[bin]), timeline).Matrix[0, 0] / weightedSquares
+        ? LongRunCovariance.Of(SmallMatrix.Of(1, timeline.Bins, (_, bin) => weightedSums[bin]), timeline).Matrix[0, 0]
+            / weightedSquares
         : 1;
 
     private bool IsSpreadInflated(int width)

@@ -4,7 +4,9 @@ namespace Cyl.Host.Inference.Series;
 
 /// <summary>The covariance of the totals of some series, whatever their serial correlation.</summary>
 /// <param name="Matrix">The covariance.</param>
-/// <param name="DegreesOfFreedom">How well it is known: it is about as noisy as a variance from one more independent numbers.</param>
+/// <param name="DegreesOfFreedom">
+/// How well it is known: it is about as noisy as a variance from one more independent numbers.
+/// </param>
 internal sealed record LongRunCovariance(SmallMatrix Matrix, double DegreesOfFreedom)
 {
     /// <summary>The 97.5% point of Student's t, which takes the place of 1.96.</summary>
@@ -17,8 +19,8 @@ internal sealed record LongRunCovariance(SmallMatrix Matrix, double DegreesOfFre
         SmallMatrix centred = Centred(sums, timeline);
         SmallMatrix covariance = centred * centred.Transposed();
 
-        // The series are turned into uncorrelated factors that each have their own memory, so that no result depends on how a
-        // model is parametrized. This is a first-order vector autoregression that reads the same backward.
+        // The series are turned into uncorrelated factors that each have their own memory, so that no result depends on
+        // how a model is parametrized. This is a first-order vector autoregression that reads the same backward.
         SmallMatrix whitener = covariance.Whitener();
         (double[] lagOne, SmallMatrix rotation) = LagOne(whitener * centred, timeline).Eigen();
         SmallMatrix toFactors = rotation * whitener;
@@ -35,7 +37,8 @@ internal sealed record LongRunCovariance(SmallMatrix Matrix, double DegreesOfFre
             foreach (double sum in sums.Row(series))
                 means[series] += sum / timeline.Size;
         }
-        return SmallMatrix.Of(sums.Rows, sums.Columns, (series, bin) => sums[series, bin] - means[series] * timeline.Weights[bin]);
+        return SmallMatrix.Of(
+            sums.Rows, sums.Columns, (series, bin) => sums[series, bin] - means[series] * timeline.Weights[bin]);
     }
 
     // The products of neighbouring bins of one piece, made symmetric.

@@ -3,15 +3,17 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Inference.Series;
 
 /// <summary>
-/// The lowest-frequency cosine transforms of some factors, piece by piece. They are nearly independent, and each has nearly the variance of
-/// its piece's total (Müller 2007). The first is that total itself, so with one for each track they give the usual sum over tracks.
+/// The lowest-frequency cosine transforms of some factors, piece by piece. They are nearly independent, and each has
+/// nearly the variance of its piece's total (Müller 2007). The first is that total itself, so with one for each track
+/// they give the usual sum over tracks.
 /// </summary>
 internal sealed class LowFrequencies
 {
     // A cosine needs about this many effectively independent bins before its variance is that of the total.
     private const double EffectiveBinsPerCosine = 3;
 
-    // Slower cosines that are stronger than the rest by this many standard errors show a memory that the autoregression missed.
+    // Slower cosines that are stronger than the rest by this many standard errors show a memory that the autoregression
+    // missed.
     private const double ClearExcess = 2.8;
 
     private readonly Timeline timeline;
@@ -73,8 +75,8 @@ internal sealed class LowFrequencies
         }
 
         // Centring the series used up this much of their variance: 1/G of it, for G equal tracks.
-        return new LongRunCovariance(
-            SmallMatrix.Of(factors, factors, (i, j) => matrix[i, j] / (1 - concentration)), Math.Max(1, 1 / concentration - 1));
+        return new LongRunCovariance(SmallMatrix.Of(factors, factors, (i, j) => matrix[i, j] / (1 - concentration)),
+            Math.Max(1, 1 / concentration - 1));
     }
 
     private static void AddSquare(SmallMatrix matrix, ReadOnlySpan<double> vector, double weight)
@@ -99,8 +101,10 @@ internal sealed class LowFrequencies
     {
         for (int slower = level + 1; slower < estimates.Length; slower++)
         {
-            // The cube root of a χ² over its degrees of freedom is nearly normal (Wilson and Hilferty). The two share some cosines.
-            double variance = 2.0 / 9 * (1 / estimates[slower].DegreesOfFreedom - 1 / estimates[level].DegreesOfFreedom);
+            // The cube root of a χ² over its degrees of freedom is nearly normal (Wilson and Hilferty). The two share
+            // some cosines.
+            double variance =
+                2.0 / 9 * (1 / estimates[slower].DegreesOfFreedom - 1 / estimates[level].DegreesOfFreedom);
             double highest = Math.Pow(1 - variance + ClearExcess * Math.Sqrt(variance), 3);
             for (int k = 0; k < factors && variance > 0; k++)
             {

@@ -7,15 +7,20 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Inference.Series;
 
-/// <summary>The p-values of ratio tests on dependent rows, where the statistic is a weighted sum of χ² variables.</summary>
+/// <summary>
+/// The p-values of ratio tests on dependent rows, where the statistic is a weighted sum of χ² variables.
+/// </summary>
 internal static class RobustTests
 {
     // The relative step that shows which way a submodel's parameter moves the larger model's.
     private const double DifferenceStep = 1e-6;
 
-    /// <summary>The test with its robust p-value. It stays without one if no χ² law holds, or the larger model has no scores.</summary>
+    /// <summary>
+    /// The test with its robust p-value. It stays without one if no χ² law holds, or the larger model has no scores.
+    /// </summary>
     public static TestResult AddTo(
-        TestResult test, NestingPath path, Fit smaller, Sandwich? larger, Timeline timeline, Sample sample, FitSettings settings)
+        TestResult test, NestingPath path, Fit smaller, Sandwich? larger, Timeline timeline, Sample sample,
+        FitSettings settings)
     {
         if (test.PValue is null)
             return test;
@@ -24,17 +29,22 @@ internal static class RobustTests
             // A fit at a limit says little about the neighbourhood of the submodel, so the scores are taken there.
             Sandwich? sandwich = larger is { IsAtMaximum: true }
                 ? larger
-                : Sandwich.Of(Problem.Of(path.Larger, sample), path.Embed(smaller.Parameters), null, timeline, cancellation);
+                : Sandwich.Of(
+                    Problem.Of(path.Larger, sample), path.Embed(smaller.Parameters), null, timeline, cancellation);
             if (sandwich is null)
                 return null;
-            (double mean, double unevenness) = sandwich.RatioWeights(Tangents(path, smaller.Parameters, sandwich.Space));
+            (double mean, double unevenness) =
+                sandwich.RatioWeights(Tangents(path, smaller.Parameters, sandwich.Space));
             double Tail(int df) => WeightedTail(test.Statistic / mean, df, unevenness, sandwich.DegreesOfFreedom);
-            double p = test.Reference == TestReference.EdgeMixture ? (Tail(test.Df - 1) + Tail(test.Df)) / 2 : Tail(test.Df);
+            double p = test.Reference == TestReference.EdgeMixture
+                ? (Tail(test.Df - 1) + Tail(test.Df)) / 2
+                : Tail(test.Df);
             return test with { RobustPValue = p, RobustStatistic = test.Statistic / mean };
         }) ?? test;
     }
 
-    // The law with the sum's mean and variance (Rao and Scott 1981), as an F because the weights are estimated (Thomas and Rao 1987).
+    // The law with the sum's mean and variance (Rao and Scott 1981), as an F because the weights are estimated (Thomas
+    // and Rao 1987).
     private static double WeightedTail(double scaled, int df, double unevenness, double degreesOfFreedom)
     {
         if (df == 0)
@@ -50,15 +60,20 @@ internal static class RobustTests
         for (int i = 0; i < parameters.Length; i++)
         {
             Parameter parameter = path.Smaller.Parameters[i];
-            double step = DifferenceStep * (parameter.IsLogScaled ? parameters[i] : Math.Max(Math.Abs(parameters[i]), DifferenceStep));
+            double step = DifferenceStep
+                * (parameter.IsLogScaled ? parameters[i] : Math.Max(Math.Abs(parameters[i]), DifferenceStep));
             double[] moved = [.. parameters];
             moved[i] += parameter.Allows(parameters[i] + step) ? step : -step;
             double[] embedded = path.Embed(moved);
             for (int j = 0; j < larger.Size; j++)
             {
                 Coordinate coordinate = larger.Coordinates[j];
-                double change = embedded[j] == origin[j] ? 0 : coordinate.ToSearch(embedded[j]) - coordinate.ToSearch(origin[j]);
-                tangents[i, j] = coordinate.Parameter.Period is double period ? Math.IEEERemainder(change, period) : change;
+                double change = embedded[j] == origin[j]
+                    ? 0
+                    : coordinate.ToSearch(embedded[j]) - coordinate.ToSearch(origin[j]);
+                tangents[i, j] = coordinate.Parameter.Period is double period
+                    ? Math.IEEERemainder(change, period)
+                    : change;
             }
         }
         return tangents;

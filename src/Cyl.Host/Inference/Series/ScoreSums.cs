@@ -4,17 +4,22 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Inference.Series;
 
-/// <summary>What one pass over the rows leaves of a model's terms and scores. Scores are in the search coordinates.</summary>
+/// <summary>
+/// What one pass over the rows leaves of a model's terms and scores. Scores are in the search coordinates.
+/// </summary>
 /// <param name="Terms">The log-likelihood of each bin.</param>
 /// <param name="Scores">A row for each free parameter, with its score in each bin.</param>
-/// <param name="Squares">The sum of the rows' outer products: the information, if the model is right. Null unless asked for.</param>
+/// <param name="Squares">
+/// The sum of the rows' outer products: the information, if the model is right. Null unless asked for.
+/// </param>
 internal sealed record ScoreSums(double[] Terms, SmallMatrix Scores, SmallMatrix? Squares)
 {
     /// <summary>The bins that are summed on one thread hold at least this many rows.</summary>
     private const int RowsPerTask = 4096;
 
     public static ScoreSums Of(
-        Problem problem, SearchSpace space, double[] parameters, Timeline timeline, bool withSquares, CancellationToken cancellation)
+        Problem problem, SearchSpace space, double[] parameters, Timeline timeline, bool withSquares,
+        CancellationToken cancellation)
     {
         int count = problem.Model.Restriction.Sources.Length;
         int[] cuts = Cuts(timeline);
@@ -26,7 +31,9 @@ internal sealed record ScoreSums(double[] Terms, SmallMatrix Scores, SmallMatrix
         problem.Scores(parameters, cuts, (part, start, runTerms, runScores) =>
         {
             int length = runTerms.Length;
-            ReadOnlySpan<double> weights = problem.Sample.Points.Weights is { IsEmpty: false } given ? given.Slice(start, length) : ones;
+            ReadOnlySpan<double> weights = problem.Sample.Points.Weights is { IsEmpty: false } given
+                ? given.Slice(start, length)
+                : ones;
             for (int bin = timeline.BinOf(start), from = 0; from < length; bin++)
             {
                 int to = Math.Min(timeline.Edges[bin + 1] - start, length);

@@ -5,7 +5,8 @@ namespace Cyl.Host.Inference.Series;
 /// <summary>Recognizes rows whose neighbours are alike only because someone sorted them.</summary>
 internal static class SortedRows
 {
-    // A table of counts starts its classes again in each sector, and its sectors in each month. Rows in time order turn at about half.
+    // A table of counts starts its classes again in each sector, and its sectors in each month. Rows in time order turn
+    // at about half.
     private const double TurnsInATable = 0.25;
 
     // A series may pass through fewer compass points than this without ever coming back.
@@ -55,7 +56,8 @@ internal static class SortedRows
         return seen.Count >= MinGroups;
     }
 
-    // A sorted angle may pass the seam of the circle, but only once: one that goes round and round is a clock or a tide.
+    // A sorted angle may pass the seam of the circle, but only once: one that goes round and round is a clock or a
+    // tide.
     private static bool IsSorted(ReadOnlySpan<double> column, RowOrder order, bool isTable, int restarts)
     {
         long rises = 0, falls = 0, tracks = 0;

@@ -3,16 +3,18 @@ using Cyl.Host.Samples;
 namespace Cyl.Host.Inference.Series;
 
 /// <summary>
-/// The rows cut into independent pieces, and each piece into bins of equal duration. A piece is a track, or the part of one between
-/// two long gaps. A shorter gap stays in its place as empty time, so the rows at its two sides are as far apart as they really were.
-/// Only sums over bins are ever kept, which is why a million rows need no more memory than a thousand.
+/// The rows cut into independent pieces, and each piece into bins of equal duration. A piece is a track, or the part of
+/// one between two long gaps. A shorter gap stays in its place as empty time, so the rows at its two sides are as far
+/// apart as they really were. Only sums over bins are ever kept, which is why a million rows need no more memory than a
+/// thousand.
 /// </summary>
 internal sealed class Timeline
 {
     /// <summary>The fewest cosines from which a variance is estimated.</summary>
     public const int MinCosines = 6;
 
-    // The sums of this many tracks give a variance as well as the fewest cosines do, with no assumption about what goes on within one.
+    // The sums of this many tracks give a variance as well as the fewest cosines do, with no assumption about what goes
+    // on within one.
     private const int ManyTracks = MinCosines + 1;
 
     // More cosines than this would sharpen an error by less than 4%.
@@ -129,7 +131,8 @@ internal sealed class Timeline
             if (goesOn)
                 continue;
             int firstRow = segments[first].FirstRow;
-            pieces.Add(new Piece(first, order.EndOf(last) - firstRow, order.StepAfter(last) - segments[first].FirstStep));
+            pieces.Add(
+                new Piece(first, order.EndOf(last) - firstRow, order.StepAfter(last) - segments[first].FirstStep));
             first = last + 1;
         }
         return pieces;

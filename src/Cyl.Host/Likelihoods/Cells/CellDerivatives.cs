@@ -3,8 +3,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
-/// The derivatives of cells' log-probabilities, by the identities of Fisher and of Louis (1982): a cell's score is the mean of its nodes'
-/// scores given the cell, and its Hessian is the mean of their Hessians plus the covariance of their scores.
+/// The derivatives of cells' log-probabilities, by the identities of Fisher and of Louis (1982): a cell's score is the
+/// mean of its nodes' scores given the cell, and its Hessian is the mean of their Hessians plus the covariance of their
+/// scores.
 /// </summary>
 /// <param name="integrals">The cells.</param>
 /// <param name="size">The number of parameters.</param>
@@ -18,7 +19,10 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
     /// <summary>That of cell c in parameter j is at <c>c * size + j</c>.</summary>
     public double[] Scores => scores ?? Differentiate(weights: null, [], isByCell: false);
 
-    /// <summary>That of cell c begins at <c>c * size * size</c>. More expensive than <see cref="AddHessian"/>, but needed only once.</summary>
+    /// <summary>
+    /// That of cell c begins at <c>c * size * size</c>. More expensive than <see cref="AddHessian"/>, but needed only
+    /// once.
+    /// </summary>
     public double[] Hessians
     {
         get
@@ -49,11 +53,13 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
                     continue;
                 AddScores(layer, first, end, weights, run, means);
                 if (!target.IsEmpty)
-                    AddSquares(layer, first, end, run, isByCell ? target.Slice(patches[first].Cell * size * size, size * size) : target);
+                    AddSquares(layer, first, end, run,
+                        isByCell ? target.Slice(patches[first].Cell * size * size, size * size) : target);
             }
         }
         for (int cell = 0; !target.IsEmpty && cell < integrals.LogProbabilities.Length; cell++)
-            SubtractSquare(means.AsSpan(cell * size, size), weights?[cell] ?? 1, isByCell ? target[(cell * size * size)..] : target);
+            SubtractSquare(means.AsSpan(cell * size, size), weights?[cell] ?? 1,
+                isByCell ? target[(cell * size * size)..] : target);
         return scores = means;
     }
 
@@ -77,7 +83,9 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
         layer.At.Scores(origin, run.Scratch.AsSpan(0, count), nodeScores.AsSpan(0, count * size));
         for (int patch = first; patch < end; patch++)
         {
-            int cell = layer.Layout.Patches[patch].Cell, from = starts[patch] - origin, length = starts[patch + 1] - starts[patch];
+            int cell = layer.Layout.Patches[patch].Cell;
+            int from = starts[patch] - origin;
+            int length = starts[patch + 1] - starts[patch];
             double share = integrals.ShareOf(layer, patch), weight = share * (weights?[cell] ?? 1);
             for (int i = from; i < from + length; i++)
             {
@@ -88,7 +96,8 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
                     nodeScores[j * count + i] = 0;
             }
             for (int j = 0; j < size; j++)
-                means[cell * size + j] += share * Vectors.Dot(masses.AsSpan(origin + from, length), nodeScores.AsSpan(j * count + from, length));
+                means[cell * size + j] += share
+                    * Vectors.Dot(masses.AsSpan(origin + from, length), nodeScores.AsSpan(j * count + from, length));
         }
     }
 
@@ -122,7 +131,9 @@ internal sealed class CellDerivatives(CellIntegrals integrals, int size)
     /// <summary>Room for one run of nodes.</summary>
     private sealed class Run(int size)
     {
-        public readonly double[] Scores = new double[RunNodes * size], Weights = new double[RunNodes], Scratch = new double[RunNodes];
+        public readonly double[] Scores = new double[RunNodes * size];
+        public readonly double[] Weights = new double[RunNodes];
+        public readonly double[] Scratch = new double[RunNodes];
         public readonly double[] UnusedGradient = new double[size];
     }
 }

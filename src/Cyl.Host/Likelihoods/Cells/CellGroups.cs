@@ -3,11 +3,14 @@ using Cyl.Host.Samples;
 
 namespace Cyl.Host.Likelihoods.Cells;
 
-/// <summary>A table of cells cut into groups, each with its first patches. These depend on no model, so all models share them.</summary>
+/// <summary>
+/// A table of cells cut into groups, each with its first patches. These depend on no model, so all models share them.
+/// </summary>
 internal sealed class CellGroups
 {
     /// <summary>
-    /// The cells in a group: enough for a normalizing constant to cost little beside them, and few enough to share a large table among threads.
+    /// The cells in a group: enough for a normalizing constant to cost little beside them, and few enough to share a
+    /// large table among threads.
     /// </summary>
     public const int Size = 2048;
 

@@ -1,8 +1,8 @@
 namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
-/// The probabilities of a group of cells under one distribution, by adaptive Gauss-Legendre quadrature. Patches are halved until each one's error is a small share of its
-/// cell, and an open range grows until no mass is left beyond it.
+/// The probabilities of a group of cells under one distribution, by adaptive Gauss-Legendre quadrature. Patches are
+/// halved until each one's error is a small share of its cell, and an open range grows until no mass is left beyond it.
 /// </summary>
 internal sealed class CellIntegrals
 {
@@ -12,13 +12,16 @@ internal sealed class CellIntegrals
     // The mass that may be left beyond the last patch of an open range, as a share of the cell's.
     private const double Remainder = 1e-11;
 
-    // A parabola that rises this far above the nodes shows a peak between them. Its rise is multiplied by a margin, and the peak matters if it could hold over 1e-9 of the cell.
+    // A parabola that rises this far above the nodes shows a peak between them. Its rise is multiplied by a margin, and
+    // the peak matters if it could hold over 1e-9 of the cell.
     private const double MinPeakExcess = 2, PeakMargin = 1.1, LogNegligible = -21;
 
-    // An inherited rule is refined only where it is this many times over its tolerance, so that it stays the same near a maximum.
+    // An inherited rule is refined only where it is this many times over its tolerance, so that it stays the same near
+    // a maximum.
     private const double InheritedSlack = 4;
 
-    // Limits on the refinement. A search tries extreme parameters, and must not spend long on them. A verification may take longer.
+    // Limits on the refinement. A search tries extreme parameters, and must not spend long on them. A verification may
+    // take longer.
     private const int MaxRounds = 60, SparePatches = 1500, PatchGrowth = 4, VerifyingEffort = 16;
 
     private readonly List<PatchMasses> layers = [];
@@ -28,9 +31,12 @@ internal sealed class CellIntegrals
     /// <param name="parameters">Inside their bounds.</param>
     /// <param name="first">The cells' first patches under these parameters.</param>
     /// <param name="count">The number of cells.</param>
-    /// <param name="isVerifying">Whether a cell that misses the promised error gets NaN, instead of the best estimate.</param>
+    /// <param name="isVerifying">
+    /// Whether a cell that misses the promised error gets NaN, instead of the best estimate.
+    /// </param>
     /// <param name="earlier">The same cells at parameters nearby, whose rule is taken over.</param>
-    public CellIntegrals(Model model, double[] parameters, PatchMasses first, int count, bool isVerifying, CellIntegrals? earlier)
+    public CellIntegrals(
+        Model model, double[] parameters, PatchMasses first, int count, bool isVerifying, CellIntegrals? earlier)
     {
         (logScales, sums, LogProbabilities) = (new double[count], new double[count], new double[count]);
         layers.Add(first);
@@ -117,7 +123,8 @@ internal sealed class CellIntegrals
             if (share == 0 && !mayHidePeak)
                 continue;
             Patch patch = layer.Layout.Patches[i];
-            if (patch.IsOutermost && !layer.IsExtended[i] && share * layer.OuterDensities[i] > Remainder && patch.Beyond is { } beyond)
+            if (patch.IsOutermost && !layer.IsExtended[i] && share * layer.OuterDensities[i] > Remainder
+                && patch.Beyond is { } beyond)
             {
                 finer.Add(beyond);
                 layer.IsExtended[i] = true;
@@ -131,11 +138,15 @@ internal sealed class CellIntegrals
         }
     }
 
-    // Where the angle concentrates as the value grows, a narrow peak can lie between a patch's nodes, which then all have a density near zero.
-    private bool MayHidePeak(PatchMasses layer, int patch) => layer.PeakExcess[patch] > MinPeakExcess && !layer.IsSplit[patch]
-        && layer.LogScales[patch] + PeakMargin * layer.PeakExcess[patch] - LogProbabilities[layer.Layout.Patches[patch].Cell] > LogNegligible;
+    // Where the angle concentrates as the value grows, a narrow peak can lie between a patch's nodes, which then all
+    // have a density near zero.
+    private bool MayHidePeak(PatchMasses layer, int patch) => layer.PeakExcess[patch] > MinPeakExcess
+        && !layer.IsSplit[patch]
+        && layer.LogScales[patch] + PeakMargin * layer.PeakExcess[patch]
+            - LogProbabilities[layer.Layout.Patches[patch].Cell] > LogNegligible;
 
-    // Gives NaN to each cell that misses the required accuracy. A patch within its rule's tolerance has a far smaller true error, unless it has a kink, so only the other patches count.
+    // Gives NaN to each cell that misses the required accuracy. A patch within its rule's tolerance has a far smaller
+    // true error, unless it has a kink, so only the other patches count.
     private void MarkInaccurate()
     {
         var errors = new double[LogProbabilities.Length];
@@ -144,8 +155,11 @@ internal sealed class CellIntegrals
             for (int i = 0; i < layer.Masses.Length; i++)
             {
                 Patch patch = layer.Layout.Patches[i];
-                double share = ShareOf(layer, i), angle = share * layer.AngleErrors[i], value = share * layer.ValueErrors[i];
-                errors[patch.Cell] += (angle > patch.AngleRule.Tolerance ? angle : 0) + (value > patch.ValueRule.Tolerance ? value : 0);
+                double share = ShareOf(layer, i);
+                double angle = share * layer.AngleErrors[i];
+                double value = share * layer.ValueErrors[i];
+                errors[patch.Cell] += (angle > patch.AngleRule.Tolerance ? angle : 0)
+                    + (value > patch.ValueRule.Tolerance ? value : 0);
                 if (MayHidePeak(layer, i))
                     errors[patch.Cell] = 1;
                 if (patch.IsOutermost && !layer.IsExtended[i])

@@ -1,14 +1,16 @@
 namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
-/// The log-likelihood of counted cells, and of the exact rows beside them. Between nearby parameters it keeps one quadrature rule, and so is smooth near a maximum.
+/// The log-likelihood of counted cells, and of the exact rows beside them. Between nearby parameters it keeps one
+/// quadrature rule, and so is smooth near a maximum.
 /// </summary>
 /// <param name="terms">Integrates the cells.</param>
 /// <param name="counts">For each distinct cell.</param>
 /// <param name="exact">The likelihood of the exact rows, if there are any.</param>
 internal sealed class CellLikelihood(CellTerms terms, double[] counts, ILikelihood? exact) : ILikelihood
 {
-    // Once a parameter has moved by this share, the rule is made afresh, so that the refinements that distant parameters needed are dropped.
+    // Once a parameter has moved by this share, the rule is made afresh, so that the refinements that distant
+    // parameters needed are dropped.
     private const double Nearby = 0.03;
 
     private double[] ruleParameters = [];

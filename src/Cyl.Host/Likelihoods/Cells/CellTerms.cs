@@ -3,8 +3,8 @@ using Cyl.Host.Samples;
 namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
-/// Rows that are known only to lie in cells: each term is the log of its cell's probability, and each distinct cell is integrated once.
-/// Exact rows among them keep their log-densities.
+/// Rows that are known only to lie in cells: each term is the log of its cell's probability, and each distinct cell is
+/// integrated once. Exact rows among them keep their log-densities.
 /// </summary>
 internal sealed class CellTerms : RowTerms
 {
@@ -18,7 +18,8 @@ internal sealed class CellTerms : RowTerms
         cells = sample.Cells!;
         HasExactDerivatives = new PointTerms(Model, new Sample(sample.Points.Take([0], null))).HasExactDerivatives;
 
-        // A plugin without a formula gets a finer rule: finite differences magnify a rule's errors, and its density may have kinks.
+        // A plugin without a formula gets a finer rule: finite differences magnify a rule's errors, and its density may
+        // have kinks.
         groups = CellGroups.Of(cells.Distinct, Model.Support, cells.Fineness + (HasExactDerivatives ? 0 : 1));
         nodeTerms = new PointTerms?[groups.Count];
         points = new(() => new PointTerms(Model, sample));
@@ -26,8 +27,8 @@ internal sealed class CellTerms : RowTerms
 
     public override bool HasExactDerivatives { get; }
 
-    public override TermsAt At(ReadOnlySpan<double> parameters) =>
-        new CellTermsAt(cells, Integrate(parameters.ToArray(), earlier: null), cells.HasExactRows ? points.Value.At(parameters) : null);
+    public override TermsAt At(ReadOnlySpan<double> parameters) => new CellTermsAt(
+        cells, Integrate(parameters.ToArray(), earlier: null), cells.HasExactRows ? points.Value.At(parameters) : null);
 
     public override ILikelihood Sum()
     {
@@ -47,7 +48,8 @@ internal sealed class CellTerms : RowTerms
             PointTerms terms = nodeTerms[group] ?? new PointTerms(Model, layout.Nodes);
             nodeTerms[group] = keeps ? terms : null;
             var first = new PatchMasses(layout, terms, parameters);
-            return new CellIntegrals(Model, parameters, first, groups.CellsIn(group), isVerifying, earlier?.Kept(group));
+            return new CellIntegrals(
+                Model, parameters, first, groups.CellsIn(group), isVerifying, earlier?.Kept(group));
         }
 
         return new IntegratedCells(cells.Distinct.Length, parameters.Length, Sample.Threads, Group, keeps);

@@ -5,7 +5,9 @@ namespace Cyl.Host.Likelihoods.Cells;
 /// <summary>Hands each row the term of its cell.</summary>
 /// <param name="rows">Says which cell each row has.</param>
 /// <param name="cells">The distinct cells.</param>
-/// <param name="points">The terms of the exact rows; null if there are none. Its terms for the rows in cells are overwritten.</param>
+/// <param name="points">
+/// The terms of the exact rows; null if there are none. Its terms for the rows in cells are overwritten.
+/// </param>
 internal sealed class CellTermsAt(RowCells rows, IntegratedCells cells, TermsAt? points) : TermsAt
 {
     public override void Values(int start, Span<double> terms)
@@ -23,7 +25,8 @@ internal sealed class CellTermsAt(RowCells rows, IntegratedCells cells, TermsAt?
             Pick(start, byCell, cells.Size, j, scores.Slice(j * terms.Length, terms.Length));
     }
 
-    public override double AddWeighted(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
+    public override double AddWeighted(
+        int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
     {
         double sum = points is null ? 0 : points.AddWeighted(start, OfExactRows(start, weights), gradient, hessian);
 

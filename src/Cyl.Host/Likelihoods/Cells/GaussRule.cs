@@ -1,15 +1,20 @@
 namespace Cyl.Host.Likelihoods.Cells;
 
-/// <summary>A Gauss-Legendre rule on [0, 1], which judges its own error by the last Legendre coefficients that its nodes can see.</summary>
+/// <summary>
+/// A Gauss-Legendre rule on [0, 1], which judges its own error by the last Legendre coefficients that its nodes can
+/// see.
+/// </summary>
 internal sealed class GaussRule
 {
-    // The weights of the last two coefficients in the error. The one before the last counts too, in case the last is zero by symmetry.
+    // The weights of the last two coefficients in the error. The one before the last counts too, in case the last is
+    // zero by symmetry.
     private const double LastShare = 0.3, NextShare = 0.03;
 
     // Newton's method doubles the digits of a root in each, from a start that has two.
     private const int NewtonSteps = 6;
 
-    // The numbers of nodes, and the tolerances. For a smooth density the first rule's true error is about the cube of its tolerance. The finer rules meet theirs even at a kink.
+    // The numbers of nodes, and the tolerances. For a smooth density the first rule's true error is about the cube of
+    // its tolerance. The finer rules meet theirs even at a kink.
     private static readonly GaussRule[] Rules = [new(5, 1e-3), new(8, 1e-6), new(11, 3e-8), new(14, 3e-9)];
 
     private readonly double[] last, next;
@@ -42,7 +47,9 @@ internal sealed class GaussRule
     /// <summary>The rules grow finer with the level, which counts from 0.</summary>
     public static GaussRule At(int level) => Rules[Math.Min(level, Rules.Length - 1)];
 
-    /// <summary>The error that a rule of half as many nodes would make, for an integrand with these values at the nodes.</summary>
+    /// <summary>
+    /// The error that a rule of half as many nodes would make, for an integrand with these values at the nodes.
+    /// </summary>
     public double Error(ReadOnlySpan<double> values)
     {
         double ofLast = 0, ofNext = 0;

@@ -2,7 +2,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Likelihoods.Cells;
 
-/// <summary>A whole table of cells at one parameter vector, group by group. Derivatives are found when they are first asked for.</summary>
+/// <summary>
+/// A whole table of cells at one parameter vector, group by group. Derivatives are found when they are first asked for.
+/// </summary>
 internal sealed class IntegratedCells
 {
     private readonly int threads;
@@ -84,7 +86,8 @@ internal sealed class IntegratedCells
         {
             int first = group * CellGroups.Size;
             sums[group] = new double[Size * Size];
-            DerivativesOf(group).AddHessian(weights[first..Math.Min(first + CellGroups.Size, weights.Length)], sums[group]);
+            DerivativesOf(group)
+                .AddHessian(weights[first..Math.Min(first + CellGroups.Size, weights.Length)], sums[group]);
         });
         foreach (double[] sum in sums)
         {

@@ -19,8 +19,9 @@ internal sealed record Patch(
     public int NodeCount => AngleRule.Nodes.Length * ValueRule.Nodes.Length;
 
     /// <summary>The next patch of an open range; null if its values would overflow or underflow.</summary>
-    public Patch? Beyond =>
-        Span.Upper < Map.Limit ? this with { Span = new Interval(Span.Upper, Math.Min(Span.Upper + 1, Map.Limit)) } : null;
+    public Patch? Beyond => Span.Upper < Map.Limit
+        ? this with { Span = new Interval(Span.Upper, Math.Min(Span.Upper + 1, Map.Limit)) }
+        : null;
 
     /// <summary>Adds the first patches of a cell.</summary>
     public static void Cover(int index, Interval arc, ValueMap map, int level, List<Patch> patches)
@@ -35,7 +36,8 @@ internal sealed record Patch(
             for (int i = 1; i < edges.Length; i++)
             {
                 bool isOutermost = map.IsOpen && i == edges.Length - 1;
-                patches.Add(new Patch(index, piece, map, new Interval(edges[i - 1], edges[i]), angleRule, valueRule, isOutermost));
+                patches.Add(new Patch(
+                    index, piece, map, new Interval(edges[i - 1], edges[i]), angleRule, valueRule, isOutermost));
             }
         }
     }

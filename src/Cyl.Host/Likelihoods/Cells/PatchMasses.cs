@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Cyl.Host.Likelihoods.Cells;
 
 /// <summary>
-/// Some patches under one distribution: the mass of each, its estimated errors, and its nodes' masses. All are relative to the largest density among the patch's nodes, whose log is in <see cref="LogScales"/>, so that a cell far out in a tail keeps its digits.
+/// Some patches under one distribution: the mass of each, its estimated errors, and its nodes' masses. All are relative
+/// to the largest density among the patch's nodes, whose log is in <see cref="LogScales"/>, so that a cell far out in a
+/// tail keeps its digits.
 /// </summary>
 internal sealed class PatchMasses
 {
@@ -43,7 +45,9 @@ internal sealed class PatchMasses
 
     public double[] Masses { get; }
 
-    /// <summary>How far the log-density may rise above the highest node, along the angle and between the nodes.</summary>
+    /// <summary>
+    /// How far the log-density may rise above the highest node, along the angle and between the nodes.
+    /// </summary>
     public double[] PeakExcess { get; }
 
     public double[] AngleErrors { get; }
@@ -51,7 +55,8 @@ internal sealed class PatchMasses
     public double[] ValueErrors { get; }
 
     /// <summary>
-    /// The mass per unit of the map's coordinate at the last nodes, which bounds what lies beyond an open range's last patch.
+    /// The mass per unit of the map's coordinate at the last nodes, which bounds what lies beyond an open range's last
+    /// patch.
     /// </summary>
     public double[] OuterDensities { get; }
 
@@ -71,7 +76,8 @@ internal sealed class PatchMasses
         {
             var some = new Vector<double>(logs[i..]);
             Vector<long> counts = Vector.GreaterThan(some, new Vector<double>(Negligible));
-            Vector.ConditionalSelect(counts, Vector.Exp(Vector.ConditionalSelect(counts, some, default)), default).CopyTo(logs[i..]);
+            Vector.ConditionalSelect(counts, Vector.Exp(Vector.ConditionalSelect(counts, some, default)), default)
+                .CopyTo(logs[i..]);
         }
         for (; i < logs.Length; i++)
             logs[i] = logs[i] > Negligible ? Math.Exp(logs[i]) : 0;
@@ -81,7 +87,8 @@ internal sealed class PatchMasses
     private static double ParabolaMaximum(ReadOnlySpan<double> places, ReadOnlySpan<double> logs)
     {
         double firstDifference = (logs[1] - logs[0]) / (places[1] - places[0]);
-        double secondDifference = ((logs[2] - logs[1]) / (places[2] - places[1]) - firstDifference) / (places[2] - places[0]);
+        double secondDifference =
+            ((logs[2] - logs[1]) / (places[2] - places[1]) - firstDifference) / (places[2] - places[0]);
         if (!(secondDifference < 0))
             return 0;
         double peak = Math.Clamp((places[0] + places[1] - firstDifference / secondDifference) / 2, 0, 1);

@@ -2,10 +2,13 @@ using Cyl.Host.Samples;
 
 namespace Cyl.Host.Likelihoods.Cells;
 
-/// <summary>A range of values as a function of a coordinate t from 0 up, in which a density is easy to integrate.</summary>
+/// <summary>
+/// A range of values as a function of a coordinate t from 0 up, in which a density is easy to integrate.
+/// </summary>
 internal sealed class ValueMap
 {
-    // A range whose ends are further apart than this factor is integrated in the logarithm of the value, since a pole at zero could be near enough to spoil the rule.
+    // A range whose ends are further apart than this factor is integrated in the logarithm of the value, since a pole
+    // at zero could be near enough to spoil the rule.
     private const double WideRatio = 4;
 
     private const double SmallestValue = 1e-305;
@@ -13,13 +16,17 @@ internal sealed class ValueMap
     // Beyond these t, the values of the two open maps would soon underflow or overflow.
     private const double ZeroLimit = 7.2, OutwardLimit = 6;
 
-    // The first patches. They reach e⁻¹² of the edge toward zero, and 36 scales outward; more are added where mass lies beyond.
-    private static readonly double[] Whole = [0, 1], ZeroEdges = [0, 0.5, 1, 1.6, 2.3, 3.2], OutwardEdges = [0, 0.4, 0.8, 1.3, 2];
+    // The first patches. They reach e⁻¹² of the edge toward zero, and 36 scales outward; more are added where mass lies
+    // beyond.
+    private static readonly double[] Whole = [0, 1];
+    private static readonly double[] ZeroEdges = [0, 0.5, 1, 1.6, 2.3, 3.2];
+    private static readonly double[] OutwardEdges = [0, 0.4, 0.8, 1.3, 2];
 
     private readonly Shape shape;
     private readonly double edge, scale;
 
-    private ValueMap(Shape shape, double edge, double scale) => (this.shape, this.edge, this.scale) = (shape, edge, scale);
+    private ValueMap(Shape shape, double edge, double scale) =>
+        (this.shape, this.edge, this.scale) = (shape, edge, scale);
 
     private enum Shape
     {
@@ -40,7 +47,9 @@ internal sealed class ValueMap
     /// <summary>The t beyond which the value would underflow or overflow.</summary>
     public double Limit => shape == Shape.TowardZero ? ZeroLimit : OutwardLimit;
 
-    /// <summary>The maps that together cover the part of a range inside the support; none if there is no such part.</summary>
+    /// <summary>
+    /// The maps that together cover the part of a range inside the support; none if there is no such part.
+    /// </summary>
     /// <param name="range">Has at least one finite end.</param>
     /// <param name="support">The model's.</param>
     /// <param name="scale">A rough width for an open tail.</param>
@@ -68,7 +77,8 @@ internal sealed class ValueMap
     }
 
     /// <summary>
-    /// The value at t, and the log of the size of its derivative. Open ends get the double exponential transformation (Takahasi and Mori 1974).
+    /// The value at t, and the log of the size of its derivative. Open ends get the double exponential transformation
+    /// (Takahasi and Mori 1974).
     /// </summary>
     public double At(double t, out double logJacobian)
     {

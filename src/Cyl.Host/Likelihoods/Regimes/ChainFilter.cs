@@ -7,7 +7,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
-/// The forward and backward passes of a hidden Markov model, scaled at each row by its predicted density (Rabiner 1989). The probability of a state given all rows is then <see cref="Filtered"/> times <see cref="Backward"/>.
+/// The forward and backward passes of a hidden Markov model, scaled at each row by its predicted density (Rabiner
+/// 1989). The probability of a state given all rows is then <see cref="Filtered"/> times <see cref="Backward"/>.
 /// </summary>
 internal sealed class ChainFilter : StateFilter
 {
@@ -32,7 +33,10 @@ internal sealed class ChainFilter : StateFilter
     /// <summary>For each state, its probability at each row given the rows up to there.</summary>
     public double[] Filtered { get; }
 
-    /// <summary>For each state, the backward variable: the likelihood of the later rows given that state at a row, over their predicted likelihood.</summary>
+    /// <summary>
+    /// For each state, the backward variable: the likelihood of the later rows given that state at a row, over their
+    /// predicted likelihood.
+    /// </summary>
     public double[] Backward
     {
         get
@@ -65,7 +69,9 @@ internal sealed class ChainFilter : StateFilter
         return Vectors.Sum(Terms);
     }
 
-    /// <summary>The expected count of each transition between neighbouring rows, which is EM's estimate before it is normalized.</summary>
+    /// <summary>
+    /// The expected count of each transition between neighbouring rows, which is EM's estimate before it is normalized.
+    /// </summary>
     public double[] ExpectedTransitions()
     {
         RunBackward();
@@ -81,14 +87,16 @@ internal sealed class ChainFilter : StateFilter
             probabilities[k] = row == 0 ? Chain.Stationary![k] : Filtered[k * Stride + row - 1];
     }
 
-    public override void Smoothed(int state, int start, Span<double> probabilities) =>
-        StateVectors.Multiply(Filtered.AsSpan(state * Stride + start), Backward.AsSpan(state * Stride + start), probabilities);
+    public override void Smoothed(int state, int start, Span<double> probabilities) => StateVectors.Multiply(
+        Filtered.AsSpan(state * Stride + start), Backward.AsSpan(state * Stride + start), probabilities);
 
     public override void Predict(int row, Span<double> probabilities)
     {
         int segment = Sample.Order.SegmentOf(row);
         FilteredBefore(row, probabilities);
-        KSteps.Forward(Sample.Order.Segments[segment].FirstRow == row ? KStepTransitions.StepsBefore(Sample.Order, segment) : 1, probabilities);
+        KSteps.Forward(
+            Sample.Order.Segments[segment].FirstRow == row ? KStepTransitions.StepsBefore(Sample.Order, segment) : 1,
+            probabilities);
     }
 
     public override int[] MostLikely() => Viterbi.Path(this);
@@ -126,7 +134,8 @@ internal sealed class ChainFilter : StateFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLogNormalizers()
     {
-        Span<Vector<double>> logs = StateVectors.Of(LogTerms, Sample.Count), normalizer = StateVectors.Of(normalizers, Sample.Count);
+        Span<Vector<double>> logs = StateVectors.Of(LogTerms, Sample.Count);
+        Span<Vector<double>> normalizer = StateVectors.Of(normalizers, Sample.Count);
         for (int i = 0; i < logs.Length; i++)
             logs[i] += Vector.Log(normalizer[i]);
     }
@@ -153,7 +162,10 @@ internal sealed class ChainFilter : StateFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BackwardPass(int first, int end, Span<double> after)
     {
-        double[] matrix = Chain.Matrix.Entries, ratios = DensityRatios, filtered = Filtered, gradient = transitionGradient;
+        double[] matrix = Chain.Matrix.Entries;
+        double[] ratios = DensityRatios;
+        double[] filtered = Filtered;
+        double[] gradient = transitionGradient;
         int count = after.Length, stride = Stride;
         Span<double> from = stackalloc double[count];
         for (int row = end - 1; ; row--)

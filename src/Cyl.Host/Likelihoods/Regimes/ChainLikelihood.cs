@@ -8,8 +8,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
-/// The log-likelihood of a hidden Markov model with its gradient g and its Hessian, L″/L − gg′. The likelihood is a product of one
-/// matrix for each row, so L″ sums the products of each matrix's derivative with the derivative of all before it, which <see cref="ForwardDerivatives"/> carries along.
+/// The log-likelihood of a hidden Markov model with its gradient g and its Hessian, L″/L − gg′. The likelihood is a
+/// product of one matrix for each row, so L″ sums the products of each matrix's derivative with the derivative of all
+/// before it, which <see cref="ForwardDerivatives"/> carries along.
 /// </summary>
 internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : IComposedLikelihood
 {
@@ -19,8 +20,10 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
     private readonly ChainFilter filter = new(model.Component, model.Layout.Count, sample);
     private readonly RegimeLayout layout = model.Layout;
     private readonly SmallMatrix?[] powerGradients = new SmallMatrix[KStepTransitions.NewTrack + 1];
-    private readonly double[] factors = new double[(model.Layout.Width + model.Layout.Count + Batch) * ForwardDerivatives.BlockRows];
-    private readonly double[] smoothed = new double[ForwardDerivatives.BlockRows], work = new double[ForwardDerivatives.BlockRows];
+    private readonly double[] factors =
+        new double[(model.Layout.Width + model.Layout.Count + Batch) * ForwardDerivatives.BlockRows];
+    private readonly double[] smoothed = new double[ForwardDerivatives.BlockRows];
+    private readonly double[] work = new double[ForwardDerivatives.BlockRows];
 
     public int DerivativeOrder => 2;
 
@@ -28,7 +31,8 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
 
     private ForwardDerivatives Derivatives => field ??= new ForwardDerivatives(filter, layout);
 
-    // L″/L is this matrix plus its transpose. Its rows are grouped by state: the state's own parameters, its transitions, and padding.
+    // L″/L is this matrix plus its transpose. Its rows are grouped by state: the state's own parameters, its
+    // transitions, and padding.
     private double[] HalfHessian => field ??= new double[layout.Count * GroupRows * Derivatives.Stride];
 
     private int GroupRows => (layout.Width + layout.Count - 1 + Batch - 1) / Batch * Batch;
@@ -56,7 +60,8 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
 
     // sums[r] += Σ factors[r, t] · vectors[t], for a batch of factors.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddProducts(ReadOnlySpan<double> factors, int rows, Span<double> vectors, int stride, Span<double> sums, int rowStride)
+    private static void AddProducts(
+        ReadOnlySpan<double> factors, int rows, Span<double> vectors, int stride, Span<double> sums, int rowStride)
     {
         const int Next = ForwardDerivatives.BlockRows;
         int lanes = rowStride / Vector<double>.Count;
@@ -65,7 +70,14 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
         ref double first = ref MemoryMarshal.GetReference(vectors[..((rows - 1) * stride + rowStride)]);
         for (int lane = 0; lane < lanes; lane += 2)
         {
-            Vector<double> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
+            Vector<double> a0 = default;
+            Vector<double> a1 = default;
+            Vector<double> b0 = default;
+            Vector<double> b1 = default;
+            Vector<double> c0 = default;
+            Vector<double> c1 = default;
+            Vector<double> d0 = default;
+            Vector<double> d1 = default;
             for (nint t = 0, place = lane * Vector<double>.Count; t < rows; t++, place += stride)
             {
                 Vector<double> low = Vector.LoadUnsafe(ref first, (nuint)place);
@@ -75,7 +87,8 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
                 a1 = Vector.MultiplyAddEstimate(a, high, a1);
                 b0 = Vector.MultiplyAddEstimate(b, low, b0);
                 b1 = Vector.MultiplyAddEstimate(b, high, b1);
-                Vector<double> c = new(Unsafe.Add(ref factor, t + 2 * Next)), d = new(Unsafe.Add(ref factor, t + 3 * Next));
+                Vector<double> c = new(Unsafe.Add(ref factor, t + 2 * Next));
+                Vector<double> d = new(Unsafe.Add(ref factor, t + 3 * Next));
                 c0 = Vector.MultiplyAddEstimate(c, low, c0);
                 c1 = Vector.MultiplyAddEstimate(c, high, c1);
                 d0 = Vector.MultiplyAddEstimate(d, low, d0);
@@ -95,13 +108,16 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
     private void AddState(int k)
     {
         int start = Derivatives.Start, rows = Derivatives.Rows, width = layout.Width, rowStride = Derivatives.Stride;
-        Span<double> group = HalfHessian.AsSpan(k * GroupRows * rowStride), scores = Derivatives.Scores(k), probability = smoothed.AsSpan(0, rows);
+        Span<double> group = HalfHessian.AsSpan(k * GroupRows * rowStride);
+        Span<double> scores = Derivatives.Scores(k);
+        Span<double> probability = smoothed.AsSpan(0, rows);
         for (int j = 0; j < width; j++)
-            StateVectors.Multiply(scores.Slice(j * rows, rows), filter.Backward.AsSpan(k * filter.Stride + start), Factors(j, rows));
+            StateVectors.Multiply(
+                scores.Slice(j * rows, rows), filter.Backward.AsSpan(k * filter.Stride + start), Factors(j, rows));
         SetTransitionFactors(k, start, rows);
         for (int r = 0; r < GroupRows; r += Batch)
-            AddProducts(factors.AsSpan(r * ForwardDerivatives.BlockRows), rows, Derivatives.At(0)[(k * rowStride)..], layout.Count * rowStride,
-                group[(r * rowStride)..], rowStride);
+            AddProducts(factors.AsSpan(r * ForwardDerivatives.BlockRows), rows, Derivatives.At(0)[(k * rowStride)..],
+                layout.Count * rowStride, group[(r * rowStride)..], rowStride);
 
         // A row's own second derivative is γ(H + gg′), and the products above have counted γgg′ twice.
         filter.Smoothed(k, start, probability);
@@ -116,11 +132,13 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
         }
     }
 
-    // The derivative of the step to the next row in each transition out of a state. A step across a gap is counted in AddGap.
+    // The derivative of the step to the next row in each transition out of a state. A step across a gap is counted in
+    // AddGap.
     private void SetTransitionFactors(int k, int start, int rows)
     {
-        void Continuation(int state, Span<double> result) => StateVectors.Multiply(
-            filter.DensityRatios.AsSpan(state * filter.Stride + start + 1), filter.Backward.AsSpan(state * filter.Stride + start + 1), result);
+        void Continuation(int state, Span<double> result) =>
+            StateVectors.Multiply(filter.DensityRatios.AsSpan(state * filter.Stride + start + 1),
+                filter.Backward.AsSpan(state * filter.Stride + start + 1), result);
 
         Continuation(k, work.AsSpan(0, rows));
         for (int j = 0; j < layout.Count - 1; j++)
@@ -173,15 +191,19 @@ internal sealed class ChainLikelihood(RegimeModel model, Sample sample) : ICompo
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j <= i; j++)
-                hessian[i * size + j] = hessian[j * size + i] = hessian[i * size + j] + hessian[j * size + i] - gradient[i] * gradient[j];
+                hessian[i * size + j] = hessian[j * size + i] = hessian[i * size + j] + hessian[j * size + i]
+                    - gradient[i] * gradient[j];
         }
     }
 
     private Span<double> RowOf(int parameter)
     {
         bool isTransition = parameter >= layout.FirstShare;
-        (int state, int j) = isTransition ? Math.DivRem(parameter - layout.FirstShare, layout.Count - 1) : Math.DivRem(parameter, layout.Width);
-        return HalfHessian.AsSpan((state * GroupRows + (isTransition ? layout.Width + j : j)) * Derivatives.Stride, Derivatives.Stride);
+        (int state, int j) = isTransition
+            ? Math.DivRem(parameter - layout.FirstShare, layout.Count - 1)
+            : Math.DivRem(parameter, layout.Width);
+        return HalfHessian.AsSpan(
+            (state * GroupRows + (isTransition ? layout.Width + j : j)) * Derivatives.Stride, Derivatives.Stride);
     }
 
     private Span<double> Factors(int r, int rows) => factors.AsSpan(r * ForwardDerivatives.BlockRows, rows);

@@ -21,7 +21,9 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
 
     public override bool SimulatesDependence => true;
 
-    /// <summary>A chain loses its state at each break. With blocks this long, that is a vanishing share of the rows.</summary>
+    /// <summary>
+    /// A chain loses its state at each break. With blocks this long, that is a vanishing share of the rows.
+    /// </summary>
     public override int MinBlockLength => (int)Math.Ceiling(Math.Sqrt(Sample.Count));
 
     /// <summary>Why these rows cannot form a chain; null if they can.</summary>

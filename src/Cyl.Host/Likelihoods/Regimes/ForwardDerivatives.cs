@@ -8,9 +8,10 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
-/// Carries the derivatives of the forward pass along the rows, a block at a time (Lystig and Hughes 2002). At a row, state j has the
-/// vector Aⱼ: the gradient of the joint likelihood of that state and the rows so far, over the likelihood of those rows. So Σ Aⱼ is the
-/// gradient of their log-likelihood. Derivatives are in the transition probabilities, not yet in their stick-breaking shares.
+/// Carries the derivatives of the forward pass along the rows, a block at a time (Lystig and Hughes 2002). At a row,
+/// state j has the vector Aⱼ: the gradient of the joint likelihood of that state and the rows so far, over the
+/// likelihood of those rows. So Σ Aⱼ is the gradient of their log-likelihood. Derivatives are in the transition
+/// probabilities, not yet in their stick-breaking shares.
 /// </summary>
 internal sealed class ForwardDerivatives
 {
@@ -38,10 +39,17 @@ internal sealed class ForwardDerivatives
         work = new double[count * Stride];
     }
 
-    /// <summary>Called before each power of the transition matrix that crosses a gap, with the steps that are left, and the vectors and the probabilities of the states before it.</summary>
-    public delegate void GapObserver(int power, long later, int row, ReadOnlySpan<double> vectors, ReadOnlySpan<double> probabilities);
+    /// <summary>
+    /// Called before each power of the transition matrix that crosses a gap, with the steps that are left, and the
+    /// vectors and the probabilities of the states before it.
+    /// </summary>
+    public delegate void GapObserver(
+        int power, long later, int row, ReadOnlySpan<double> vectors, ReadOnlySpan<double> probabilities);
 
-    /// <summary>The length of a vector, padded to an even number of SIMD vectors, since the loops take two at once to hide their latency.</summary>
+    /// <summary>
+    /// The length of a vector, padded to an even number of SIMD vectors, since the loops take two at once to hide their
+    /// latency.
+    /// </summary>
     public int Stride { get; }
 
     /// <summary>The first row of the block.</summary>
@@ -56,7 +64,9 @@ internal sealed class ForwardDerivatives
         vectors.AsSpan(0, count * Stride).Clear();
     }
 
-    /// <summary>The vectors of the states from the block's i-th row on. Those of −1 belong to the row before it.</summary>
+    /// <summary>
+    /// The vectors of the states from the block's i-th row on. Those of −1 belong to the row before it.
+    /// </summary>
     public Span<double> At(int i) => vectors.AsSpan((i + 1) * count * Stride);
 
     /// <summary>A state's own scores in the block, parameter by parameter.</summary>
@@ -85,7 +95,8 @@ internal sealed class ForwardDerivatives
         {
             filter.ComponentTerms[k].Scores(Start, logs.AsSpan(0, Rows), Scores(k));
             for (int j = 0; j < width; j++)
-                StateVectors.ZeroWhereImpossible(filter.DensityRatios.AsSpan(k * filter.Stride + Start), Scores(k).Slice(j * Rows, Rows));
+                StateVectors.ZeroWhereImpossible(
+                    filter.DensityRatios.AsSpan(k * filter.Stride + Start), Scores(k).Slice(j * Rows, Rows));
             SetOwnTerms(k);
         }
 
@@ -155,10 +166,12 @@ internal sealed class ForwardDerivatives
             for (int j = 0; j < states; j++)
             {
                 Vector<double> ratio = new(ratios[j * filterStride + row]);
-                ref Vector<double> column = ref matrix[j * states], target = ref Unsafe.Add(ref before, (states + j) * lanes);
+                ref Vector<double> column = ref matrix[j * states];
+                ref Vector<double> target = ref Unsafe.Add(ref before, (states + j) * lanes);
                 for (nint lane = 0; lane < lanes; lane += 2)
                 {
-                    ref Vector<double> source = ref Unsafe.Add(ref before, lane), result = ref Unsafe.Add(ref target, lane);
+                    ref Vector<double> source = ref Unsafe.Add(ref before, lane);
+                    ref Vector<double> result = ref Unsafe.Add(ref target, lane);
                     Vector<double> low = column * source, high = column * Unsafe.Add(ref source, 1);
                     for (nint i = 1; i < states; i++)
                     {
@@ -191,7 +204,8 @@ internal sealed class ForwardDerivatives
         for (int j = 0; j < count; j++)
         {
             Span<double> target = At(row - Start).Slice(j * Stride, Stride);
-            StateVectors.LinearCombination(1, target, filter.DensityRatios[j * filter.Stride + row], afterGap.AsSpan(j * Stride), target);
+            StateVectors.LinearCombination(
+                1, target, filter.DensityRatios[j * filter.Stride + row], afterGap.AsSpan(j * Stride), target);
         }
     }
 

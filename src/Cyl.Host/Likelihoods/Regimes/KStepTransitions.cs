@@ -6,8 +6,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
-/// The k-step transition matrices by which a chain crosses a gap, and their derivatives in the off-diagonal entries of Γ.
-/// Power p is Γ^(2^p), so a gap of any length takes one power for each bit of its number of steps. The power
+/// The k-step transition matrices by which a chain crosses a gap, and their derivatives in the off-diagonal entries of
+/// Γ. Power p is Γ^(2^p), so a gap of any length takes one power for each bit of its number of steps. The power
 /// <see cref="NewTrack"/> stands for infinitely many steps: each of its rows is the stationary law.
 /// </summary>
 internal sealed class KStepTransitions(Transitions chain)
@@ -41,8 +41,8 @@ internal sealed class KStepTransitions(Transitions chain)
     };
 
     /// <summary>The derivative of a power in each off-diagonal entry of Γ.</summary>
-    public SmallMatrix[] Derivatives(int power) =>
-        derivatives[power] ??= [.. Enumerable.Range(0, chain.OffDiagonalCount).Select(entry => Derivative(power, entry))];
+    public SmallMatrix[] Derivatives(int power) => derivatives[power] ??=
+        [.. Enumerable.Range(0, chain.OffDiagonalCount).Select(entry => Derivative(power, entry))];
 
     /// <summary>Multiplies a row vector of state probabilities by Γ^steps, in place.</summary>
     public void Forward(long steps, Span<double> probabilities) =>

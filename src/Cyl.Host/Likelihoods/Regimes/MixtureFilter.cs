@@ -35,12 +35,14 @@ internal sealed class MixtureFilter(Model component, int count, Sample sample) :
         {
             for (int k = 1; k < Count; k++)
             {
-                if (weights[k] * DensityRatios[k * Stride + row] > weights[states[row]] * DensityRatios[states[row] * Stride + row])
+                if (weights[k] * DensityRatios[k * Stride + row] > weights[states[row]]
+                    * DensityRatios[states[row] * Stride + row])
                     states[row] = k;
             }
         }
         return states;
     }
 
-    protected override void Rescale(int start, int rows) => StateVectors.Mix(DensityRatios.AsSpan(start), Stride, weights, rows, LogTerms.AsSpan(start));
+    protected override void Rescale(int start, int rows) =>
+        StateVectors.Mix(DensityRatios.AsSpan(start), Stride, weights, rows, LogTerms.AsSpan(start));
 }

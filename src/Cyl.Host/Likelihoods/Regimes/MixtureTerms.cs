@@ -6,8 +6,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
-/// The terms of a mixture, from those of its components, whatever was seen of a row. With ρₖ = fₖ / f, γₖ = wₖρₖ, and gₖ and Hₖ the
-/// derivatives of log fₖ, a row's score s has the parts γₖgₖ and ρₖ − ρ_last, and its Hessian is f″/f − ss′.
+/// The terms of a mixture, from those of its components, whatever was seen of a row. With ρₖ = fₖ / f, γₖ = wₖρₖ, and
+/// gₖ and Hₖ the derivatives of log fₖ, a row's score s has the parts γₖgₖ and ρₖ − ρ_last, and its Hessian is
+/// f″/f − ss′.
 /// </summary>
 internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixture) : RowTerms(model, sample)
 {
@@ -18,7 +19,8 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
 
     public override bool HasExactDerivatives => component.HasExactDerivatives;
 
-    public override TermsAt At(ReadOnlySpan<double> parameters) => new AtParameters(component, mixture.Layout, parameters.ToArray());
+    public override TermsAt At(ReadOnlySpan<double> parameters) =>
+        new AtParameters(component, mixture.Layout, parameters.ToArray());
 
     public override ILikelihood Sum() => new Likelihood(this, Sample.Points);
 
@@ -37,8 +39,8 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
             if (rows.Weights.IsEmpty && ones is null)
                 Array.Fill(ones = new double[rows.Count], 1);
             var totals = new double[1 + size + hessian.Length];
-            rows.Sum(totals, (start, count, sums) =>
-                sums[0] = at.AddWeighted(start, (ones ?? rows.Weights).Slice(start, count), sums.Slice(1, size), sums[(1 + size)..]));
+            rows.Sum(totals, (start, count, sums) => sums[0] = at.AddWeighted(
+                start, (ones ?? rows.Weights).Slice(start, count), sums.Slice(1, size), sums[(1 + size)..]));
             totals.AsSpan(1, size).CopyTo(gradient);
             totals.AsSpan(1 + size).CopyTo(hessian);
             return totals[0];
@@ -83,11 +85,13 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
             layout.ToShares(parameters, scores, terms.Length);
         }
 
-        public override double AddWeighted(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
+        public override double AddWeighted(
+            int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
         {
             bool withScores = !gradient.IsEmpty || !hessian.IsEmpty;
             int size = layout.Size;
-            double[] firstDerivatives = new double[withScores ? size : 0], secondDerivatives = new double[hessian.Length];
+            double[] firstDerivatives = new double[withScores ? size : 0];
+            double[] secondDerivatives = new double[hessian.Length];
             double value = 0;
             using var block = new Block(this);
             for (int done = 0; done < weights.Length; done += BlockRows)
@@ -144,7 +148,9 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
                     StateVectors.LinearCombination(1, Ratio(k), -1, Ratio(count - 1), Score(count * width + k));
             }
 
-            /// <summary>Returns the weighted sum of the terms, and adds to the gradient and the Hessian's lower triangle.</summary>
+            /// <summary>
+            /// Returns the weighted sum of the terms, and adds to the gradient and the Hessian's lower triangle.
+            /// </summary>
             public double Add(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
             {
                 for (int j = 0; j < gradient.Length; j++)
@@ -155,7 +161,8 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
                         continue;
                     StateVectors.AddDots(-1, Work, scores, hessian.Slice(j * size, j + 1));
                     if (j < count * width)
-                        StateVectors.AddDots(1, Work, Own(j / width), hessian.Slice(j * size + j - j % width, j % width + 1));
+                        StateVectors.AddDots(
+                            1, Work, Own(j / width), hessian.Slice(j * size + j - j % width, j % width + 1));
                 }
                 for (int k = 0; k < count && !hessian.IsEmpty; k++)
                     AddComponent(k, start, weights, hessian);
@@ -170,19 +177,22 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
                 ArrayPool<double>.Shared.Return(scores);
             }
 
-            // Adds γₖHₖ, and the mixed derivatives ±ρₖgₖ between this component's parameters and the weights. The last weight is 1 less the others, which gives the minus sign.
+            // Adds γₖHₖ, and the mixed derivatives ±ρₖgₖ between this component's parameters and the weights. The last
+            // weight is 1 less the others, which gives the minus sign.
             private void AddComponent(int k, int start, ReadOnlySpan<double> weights, Span<double> hessian)
             {
                 StateVectors.Multiply(weights, Ratio(k), Work);
                 for (int j = 0; j < count - 1; j++)
                 {
                     if (k == j || k == count - 1)
-                        StateVectors.AddDots(k == j ? 1 : -1, Work, Own(k), hessian.Slice((count * width + j) * size + k * width, width));
+                        StateVectors.AddDots(k == j ? 1 : -1, Work, Own(k),
+                            hessian.Slice((count * width + j) * size + k * width, width));
                 }
                 Span<double> secondDerivatives = stackalloc double[width * width];
                 at.parts[k].AddWeighted(start, Work, [], secondDerivatives);
                 for (int i = 0; i < secondDerivatives.Length; i++)
-                    hessian[(k * width + i / width) * size + k * width + i % width] += at.shares[k] * secondDerivatives[i];
+                    hessian[(k * width + i / width) * size + k * width + i % width] +=
+                        at.shares[k] * secondDerivatives[i];
             }
 
             private Span<double> Ratio(int k) => ratios.AsSpan(k * BlockRows, rows);

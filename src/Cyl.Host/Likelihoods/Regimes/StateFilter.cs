@@ -4,7 +4,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Likelihoods.Regimes;
 
-/// <summary>What the rows say of their hidden states, at the parameters of the last <see cref="Run"/>. For one thread.</summary>
+/// <summary>
+/// What the rows say of their hidden states, at the parameters of the last <see cref="Run"/>. For one thread.
+/// </summary>
 internal abstract class StateFilter
 {
     // The densities of a block stay in the processor's cache until they are rescaled.
@@ -53,10 +55,14 @@ internal abstract class StateFilter
         ? new ChainFilter(component, regimes.Count, sample)
         : new MixtureFilter(component, regimes.Count, sample);
 
-    /// <summary>Goes through the rows, and returns their log-likelihood. Only if that is finite does the rest mean anything.</summary>
+    /// <summary>
+    /// Goes through the rows, and returns their log-likelihood. Only if that is finite does the rest mean anything.
+    /// </summary>
     public abstract double Run(RegimeParameters regimes);
 
-    /// <summary>Writes the probability of a state at each row from <paramref name="start"/> on, given all rows.</summary>
+    /// <summary>
+    /// Writes the probability of a state at each row from <paramref name="start"/> on, given all rows.
+    /// </summary>
     public abstract void Smoothed(int state, int start, Span<double> probabilities);
 
     /// <summary>Writes the probability of each state at a row, given only the rows before it.</summary>
@@ -65,7 +71,9 @@ internal abstract class StateFilter
     /// <summary>The most likely sequence of states.</summary>
     public abstract int[] MostLikely();
 
-    /// <summary>Writes how many observations of each row a state is expected to have, and returns their total.</summary>
+    /// <summary>
+    /// Writes how many observations of each row a state is expected to have, and returns their total.
+    /// </summary>
     public double Responsibilities(int state, Span<double> counts)
     {
         Smoothed(state, 0, counts);
@@ -74,7 +82,10 @@ internal abstract class StateFilter
         return Vectors.Sum(counts);
     }
 
-    /// <summary>Fills <see cref="DensityRatios"/> with the states' log-densities, block by block, and has each block rescaled to ratios.</summary>
+    /// <summary>
+    /// Fills <see cref="DensityRatios"/> with the states' log-densities, block by block, and has each block rescaled to
+    /// ratios.
+    /// </summary>
     protected void EvaluateDensities(RegimeParameters regimes)
     {
         ComponentTerms = Array.ConvertAll(regimes.Components, parameters => Component.At(parameters));

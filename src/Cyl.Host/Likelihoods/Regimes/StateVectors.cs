@@ -4,14 +4,19 @@ using System.Runtime.InteropServices;
 
 namespace Cyl.Host.Likelihoods.Regimes;
 
-/// <summary>Vector loops over a column of rows for each state. The columns lie a stride apart, which is a whole number of SIMD vectors.</summary>
+/// <summary>
+/// Vector loops over a column of rows for each state. The columns lie a stride apart, which is a whole number of SIMD
+/// vectors.
+/// </summary>
 internal static class StateVectors
 {
-    // A state whose log-density is this far below a row's largest is given zero. That keeps products clear of subnormal numbers, which are slow.
+    // A state whose log-density is this far below a row's largest is given zero. That keeps products clear of subnormal
+    // numbers, which are slow.
     private const double Negligible = -300;
 
     /// <summary>Room for so many rows in whole vectors.</summary>
-    public static int Padded(int rows) => (rows + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    public static int Padded(int rows) =>
+        (rows + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
     /// <summary>The vectors that hold so many rows from the start of a span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -19,7 +24,8 @@ internal static class StateVectors
         MemoryMarshal.Cast<double, Vector<double>>(column[..Padded(rows)]);
 
     /// <summary>
-    /// Replaces each state's log-density by its density over the row's highest, whose logarithm goes to <paramref name="largestLogs"/>.
+    /// Replaces each state's log-density by its density over the row's highest, whose logarithm goes to
+    /// <paramref name="largestLogs"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ScaleByLargest(Span<double> logs, int stride, int states, int rows, Span<double> largestLogs)
@@ -46,7 +52,8 @@ internal static class StateVectors
     }
 
     /// <summary>
-    /// Replaces each state's log-density by its density over the mixture's, whose logarithm goes to <paramref name="terms"/>.
+    /// Replaces each state's log-density by its density over the mixture's, whose logarithm goes to
+    /// <paramref name="terms"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Mix(Span<double> logs, int stride, double[] weights, int rows, Span<double> terms)
@@ -79,7 +86,9 @@ internal static class StateVectors
             result[i] = x[i] == 0 ? 0 : x[i] * y[i];
     }
 
-    /// <summary>Zeroes a state's scores, which need not be finite, in the rows where it has no density. No padding is needed.</summary>
+    /// <summary>
+    /// Zeroes a state's scores, which need not be finite, in the rows where it has no density. No padding is needed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ZeroWhereImpossible(ReadOnlySpan<double> densities, Span<double> scores)
     {
@@ -93,7 +102,8 @@ internal static class StateVectors
 
     /// <summary>a·x + b·y. The spans need no padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void LinearCombination(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> result)
+    public static void LinearCombination(
+        double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> result)
     {
         ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(x);
         ReadOnlySpan<Vector<double>> right = MemoryMarshal.Cast<double, Vector<double>>(y);
@@ -104,7 +114,9 @@ internal static class StateVectors
             result[i] = a * x[i] + b * y[i];
     }
 
-    /// <summary>Adds a multiple of the dot product of x with each of several columns, which follow each other without padding.</summary>
+    /// <summary>
+    /// Adds a multiple of the dot product of x with each of several columns, which follow each other without padding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddDots(double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> columns, Span<double> sums)
     {
@@ -115,8 +127,10 @@ internal static class StateVectors
         for (int j = 0; j < sums.Length; j += 3)
         {
             ref double first = ref MemoryMarshal.GetReference(columns.Slice(j * rows, rows));
-            ref double second = ref MemoryMarshal.GetReference(columns.Slice(Math.Min(j + 1, sums.Length - 1) * rows, rows));
-            ref double third = ref MemoryMarshal.GetReference(columns.Slice(Math.Min(j + 2, sums.Length - 1) * rows, rows));
+            ref double second =
+                ref MemoryMarshal.GetReference(columns.Slice(Math.Min(j + 1, sums.Length - 1) * rows, rows));
+            ref double third =
+                ref MemoryMarshal.GetReference(columns.Slice(Math.Min(j + 2, sums.Length - 1) * rows, rows));
             Vector<double> a = default, b = default, c = default;
             for (nuint i = 0; i < (nuint)whole; i += (nuint)Vector<double>.Count)
             {

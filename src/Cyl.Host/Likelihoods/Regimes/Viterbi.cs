@@ -3,7 +3,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Likelihoods.Regimes;
 
-/// <summary>The most likely sequence of states at the rows. The states within a gap are summed over, since nobody asks for them.</summary>
+/// <summary>
+/// The most likely sequence of states at the rows. The states within a gap are summed over, since nobody asks for them.
+/// </summary>
 internal static class Viterbi
 {
     /// <param name="filter">After a run with a finite likelihood.</param>

@@ -7,8 +7,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host;
 
 /// <summary>
-/// Each row as two probabilities: of the angle's arc from −π, and of the value given the angle (Rosenblatt 1952). If the model is
-/// right they are independent and uniform on [0, 1]. Rounded rows get a seeded random point of their cell (Dunn and Smyth 1996).
+/// Each row as two probabilities: of the angle's arc from −π, and of the value given the angle (Rosenblatt 1952). If
+/// the model is right they are independent and uniform on [0, 1]. Rounded rows get a seeded random point of their cell
+/// (Dunn and Smyth 1996).
 /// </summary>
 public sealed class RosenblattResiduals
 {
@@ -24,17 +25,23 @@ public sealed class RosenblattResiduals
     /// <summary>Whether the rows were found to be rounded, so that the residuals depend on the seed.</summary>
     public bool IsRandomized { get; }
 
-    /// <summary>Why the residuals may be wrong; empty if they are accurate. One that could not be computed is NaN.</summary>
+    /// <summary>
+    /// Why the residuals may be wrong; empty if they are accurate. One that could not be computed is NaN.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; }
 
     internal double[] Angles { get; }
 
     internal double[] Values { get; }
 
-    /// <summary>The residuals of rows under a distribution. A weighted row appears as often as its weight says.</summary>
+    /// <summary>
+    /// The residuals of rows under a distribution. A weighted row appears as often as its weight says.
+    /// </summary>
     /// <param name="fitted">The distribution.</param>
     /// <param name="rows">The rows.</param>
-    /// <param name="summary">What was read. If calms were set aside, the residuals are those of the law above the calms.</param>
+    /// <param name="summary">
+    /// What was read. If calms were set aside, the residuals are those of the law above the calms.
+    /// </param>
     /// <param name="seed">For rounded rows.</param>
     /// <param name="mostRows">Of more rows than this, so many are taken, evenly spread.</param>
     /// <exception cref="InputException">The model or the rows are spherical.</exception>
@@ -50,13 +57,16 @@ public sealed class RosenblattResiduals
         return Marginal(fitted, new Sample(rows, omissions: omissions), seed, mostRows);
     }
 
-    /// <summary>The residuals of a data set's rows, in their cells if they were read with <see cref="ReadOptions.Rounded"/>.</summary>
+    /// <summary>
+    /// The residuals of a data set's rows, in their cells if they were read with <see cref="ReadOptions.Rounded"/>.
+    /// </summary>
     /// <param name="fitted">The distribution.</param>
     /// <param name="data">The rows.</param>
     /// <param name="seed">For rounded rows.</param>
     /// <param name="mostRows">Of more rows than this, so many are taken, evenly spread.</param>
     /// <exception cref="InputException">The model or the rows are spherical.</exception>
-    public static RosenblattResiduals OfRecorded(Distribution fitted, DataSet data, long seed = 1, int mostRows = 10_000)
+    public static RosenblattResiduals OfRecorded(
+        Distribution fitted, DataSet data, long seed = 1, int mostRows = 10_000)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(mostRows, 1);
         return data.Sample.IsAsRecorded

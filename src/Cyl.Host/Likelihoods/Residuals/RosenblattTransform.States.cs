@@ -8,7 +8,9 @@ namespace Cyl.Host.Likelihoods.Residuals;
 
 internal sealed partial class RosenblattTransform
 {
-    /// <summary>The residuals of some rows, each under the mixture of the states that the rows before it predict.</summary>
+    /// <summary>
+    /// The residuals of some rows, each under the mixture of the states that the rows before it predict.
+    /// </summary>
     /// <param name="fitted">A mixture or a hidden Markov model.</param>
     /// <param name="filter">After its run over all rows.</param>
     /// <param name="options">The rows wanted, and the origin of the angle.</param>
@@ -36,10 +38,12 @@ internal sealed partial class RosenblattTransform
             angles[row] = MixedArc(states, predicted, options.Origin, angle);
             values[row] = MixedCdf(states, predicted, middle, cell.Value, random);
         }
-        bool isSound = Array.TrueForAll(states, state => state.IntegratesToOne) && !double.IsNaN(angles.Sum() + values.Sum());
+        bool isSound = Array.TrueForAll(states, state => state.IntegratesToOne)
+            && !double.IsNaN(angles.Sum() + values.Sum());
         return new RosenblattResiduals(angles, values, states[0].IsRandomized, isSound
             ? []
-            : [$"{fitted.Model.Name}: its residuals are not reliable, because a state's density could not be integrated to 1."]);
+            : [$"{fitted.Model.Name}: its residuals are not reliable, because a state's density could not be "
+                + "integrated to 1."]);
     }
 
     // A state that yields calms has less of a share in the rows that are kept.
@@ -56,7 +60,8 @@ internal sealed partial class RosenblattTransform
         return Math.Clamp(sum / total, 0, 1);
     }
 
-    private static double MixedCdf(RosenblattTransform[] states, double[] predicted, double angle, Interval value, Random random)
+    private static double MixedCdf(
+        RosenblattTransform[] states, double[] predicted, double angle, Interval value, Random random)
     {
         double[] logs = [.. states.Select((state, k) => Math.Log(predicted[k]) + state.LogKeptDensity(angle))];
         double largest = logs.Max(), place = value.IsExact ? 0 : random.NextDouble(), sum = 0, total = 0;

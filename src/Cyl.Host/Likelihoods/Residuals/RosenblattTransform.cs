@@ -7,7 +7,8 @@ namespace Cyl.Host.Likelihoods.Residuals;
 /// <summary>Computes the residuals of unweighted rows, under the law of the rows that the recording keeps.</summary>
 internal sealed partial class RosenblattTransform
 {
-    // A residual is compared with noise of 1/√n, so a few digits are plenty, and a bootstrap builds thousands of these tables.
+    // A residual is compared with noise of 1/√n, so a few digits are plenty, and a bootstrap builds thousands of these
+    // tables.
     private const double Tolerance = 1e-4, MaxError = 1e-3;
     private const int MaxHints = 12, MaxParts = 8, PartsOfTurn = 96;
 
@@ -53,8 +54,10 @@ internal sealed partial class RosenblattTransform
         : Math.Abs(integrated.LogMass) < MaxError && integrated.Error + table.Error < 10 * MaxError;
 
     /// <summary>The residuals of each row under the distribution of one row, whatever came before it.</summary>
-    public static RosenblattResiduals Marginal(Distribution fitted, Sample sample, ResidualOptions options, Random random) =>
-        new RosenblattTransform(fitted, sample.Spread(options.MaxRows), options.MayBeRough).Apply(options.Origin, random);
+    public static RosenblattResiduals Marginal(
+        Distribution fitted, Sample sample, ResidualOptions options, Random random) =>
+        new RosenblattTransform(fitted, sample.Spread(options.MaxRows), options.MayBeRough)
+            .Apply(options.Origin, random);
 
     private RowCell CellOf(int row) => sample.IsAsRecorded
         ? sample.CellOf(row)
@@ -80,7 +83,8 @@ internal sealed partial class RosenblattTransform
 
         return new RosenblattResiduals(angles, values, IsRandomized, isComplete && IntegratesToOne
             ? []
-            : [$"{fitted.Model.Name}: its residuals are not reliable, because its density could not be integrated to 1."]);
+            : [$"{fitted.Model.Name}: its residuals are not reliable, because its density could not be "
+                + "integrated to 1."]);
     }
 
     private double Cdf(double angle, double value)
@@ -95,9 +99,12 @@ internal sealed partial class RosenblattTransform
     private double LogAngleDensity(double angle) => angleForm?.LogAngleDensity(angle) ?? slices!.LogAngleDensity(angle);
 
     private double LogKeptDensity(double angle) =>
-        LogAngleDensity(angle) is var log && IsTruncated && double.IsFinite(log) ? log + Math.Log(1 - CalmShare(angle)) : log;
+        LogAngleDensity(angle) is var log && IsTruncated && double.IsFinite(log)
+            ? log + Math.Log(1 - CalmShare(angle))
+            : log;
 
-    private double KeptCdf(Arc arc, double value) => arc.Calm == 1 ? 1 : Math.Max((Cdf(arc.Middle, value) - arc.Calm) / (1 - arc.Calm), 0);
+    private double KeptCdf(Arc arc, double value) =>
+        arc.Calm == 1 ? 1 : Math.Max((Cdf(arc.Middle, value) - arc.Calm) / (1 - arc.Calm), 0);
 
     private Arc ArcAt(double middle, double start, double share) => new(middle, start, share, CalmShare(middle));
 
@@ -108,11 +115,15 @@ internal sealed partial class RosenblattTransform
         double key = cell.HasAngle ? lower : double.NaN;
         if (cells.TryGetValue(key, out Arc[]? arcs))
             return arcs;
-        arcs = new Arc[cell.HasAngle ? (int)Math.Clamp(Math.Ceiling(16 * recording.Angles!.Coarseness), 1, MaxParts) : PartsOfTurn];
+        arcs = new Arc[cell.HasAngle
+            ? (int)Math.Clamp(Math.Ceiling(16 * recording.Angles!.Coarseness), 1, MaxParts)
+            : PartsOfTurn];
         double width = (upper - lower) / arcs.Length;
         for (int i = 0; i < arcs.Length; i++)
         {
-            double from = table.OnTurn(lower + i * width), to = table.OnTurn(lower + (i + 1) * width), start = table.Cdf(from);
+            double from = table.OnTurn(lower + i * width);
+            double to = table.OnTurn(lower + (i + 1) * width);
+            double start = table.Cdf(from);
             arcs[i] = ArcAt(lower + (i + 0.5) * width, start, Math.Max(table.Cdf(to) - start + (to < from ? 1 : 0), 0));
         }
         return cells[key] = arcs;
@@ -135,7 +146,9 @@ internal sealed partial class RosenblattTransform
     private double[] AroundTurn(Arc[] arcs, Interval value)
     {
         withoutAngle ??= [];
-        return withoutAngle.TryGetValue(value, out double[]? known) ? known : withoutAngle[value] = Cumulative(arcs, value);
+        return withoutAngle.TryGetValue(value, out double[]? known)
+            ? known
+            : withoutAngle[value] = Cumulative(arcs, value);
     }
 
     private double[] Cumulative(Arc[] arcs, Interval value)
@@ -153,6 +166,8 @@ internal sealed partial class RosenblattTransform
         return cumulative;
     }
 
-    /// <summary>A short arc: its middle, the distribution function at its start, its probability, and the share of calms there.</summary>
+    /// <summary>
+    /// A short arc: its middle, the distribution function at its start, its probability, and the share of calms there.
+    /// </summary>
     private readonly record struct Arc(double Middle, double Start, double Share, double Calm);
 }

@@ -1,6 +1,8 @@
 namespace Cyl.Host.Models.Regimes;
 
-/// <summary>A hidden Markov model whose draws follow its chain. Unlike a plugin it remembers its state, so it serves one thread.</summary>
+/// <summary>
+/// A hidden Markov model whose draws follow its chain. Unlike a plugin it remembers its state, so it serves one thread.
+/// </summary>
 internal abstract class ChainSampler(Distribution law, Distribution[] states, Func<Random, int> nextState) : IModel
 {
     public string Name => law.Model.Name;
@@ -13,7 +15,9 @@ internal abstract class ChainSampler(Distribution law, Distribution[] states, Fu
 
     private Distribution Law => law;
 
-    /// <summary>Successive draws form one track, from the stationary law on. Any other model is returned as it is.</summary>
+    /// <summary>
+    /// Successive draws form one track, from the stationary law on. Any other model is returned as it is.
+    /// </summary>
     public static Distribution Of(Distribution law)
     {
         if (RegimesOf(law) is not { Chain: { } chain } regimes)
@@ -26,7 +30,9 @@ internal abstract class ChainSampler(Distribution law, Distribution[] states, Fu
     public static Distribution Of(Distribution law, Func<Random, int> nextState)
     {
         Distribution[] states = ((RegimeModel)law.Model.Plugin).ComponentsOf(RegimesOf(law)!);
-        ChainSampler sampler = law.Model.SphereDimension is null ? new OnCircle(law, states, nextState) : new OnSphere(law, states, nextState);
+        ChainSampler sampler = law.Model.SphereDimension is null
+            ? new OnCircle(law, states, nextState)
+            : new OnSphere(law, states, nextState);
         return new Model(law.Model.Loaded with { Model = sampler }).At([]);
     }
 

@@ -47,7 +47,8 @@ internal class MixtureLaw : ICylindricalDistribution
 
     public (double Angle, double Value) Sample(Random random) => parts[Pick(weights, random)].Sample(random);
 
-    // The log of the mixed density of one coordinate, and each component's share there. Where it is zero, the weights serve.
+    // The log of the mixed density of one coordinate, and each component's share there. Where it is zero, the weights
+    // serve.
     private (double Log, double[] Shares) Given(Func<ICylindricalDistribution, double> logDensity)
     {
         var shares = new double[parts.Length];
@@ -87,7 +88,8 @@ internal class MixtureLaw : ICylindricalDistribution
             }
             return lowest < 0
                 ? Bisection.Solve(value => Cdf(shares, angle, value), probability, lowest, highest)
-                : Math.Exp(Bisection.Solve(log => Cdf(shares, angle, Math.Exp(log)), probability, Log(lowest), Log(highest)));
+                : Math.Exp(
+                    Bisection.Solve(log => Cdf(shares, angle, Math.Exp(log)), probability, Log(lowest), Log(highest)));
         }
 
         public (double? Mean, double? Deviation) ConditionalMoments(double angle)
@@ -114,7 +116,8 @@ internal class MixtureLaw : ICylindricalDistribution
 
         private IValueGivenAngle Part(int k) => (IValueGivenAngle)parts[k];
 
-        private (double Log, double[] Shares) GivenAngle(double angle) => Given(part => ((IAngleDensity)part).LogAngleDensity(angle));
+        private (double Log, double[] Shares) GivenAngle(double angle) =>
+            Given(part => ((IAngleDensity)part).LogAngleDensity(angle));
 
         private double Cdf(double[] shares, double angle, double value)
         {
@@ -136,9 +139,11 @@ internal class MixtureLaw : ICylindricalDistribution
         public (double Cos, double Sin)? Moment(int power, int harmonic) =>
             Mean(weights, part => ((IJointMoments)part).Moment(power, harmonic));
 
-        private (double Log, double[] Shares) GivenValue(double value) => Given(part => ((IValueDensity)part).LogValueDensity(value));
+        private (double Log, double[] Shares) GivenValue(double value) =>
+            Given(part => ((IValueDensity)part).LogValueDensity(value));
 
-        private (double Cos, double Sin)? Mean(double[] shares, Func<ICylindricalDistribution, (double, double)?> moment)
+        private (double Cos, double Sin)? Mean(
+            double[] shares, Func<ICylindricalDistribution, (double, double)?> moment)
         {
             double cos = 0, sin = 0;
             for (int k = 0; k < shares.Length; k++)
@@ -160,9 +165,12 @@ internal sealed class SphereMixtureLaw(ISphericalDistribution[] parts, double[] 
     {
         double sum = double.NegativeInfinity;
         for (int k = 0; k < parts.Length; k++)
-            sum = weights[k] > 0 ? Special.LogAddExp(sum, Math.Log(weights[k]) + parts[k].LogDensity(direction, value)) : sum;
+            sum = weights[k] > 0
+                ? Special.LogAddExp(sum, Math.Log(weights[k]) + parts[k].LogDensity(direction, value))
+                : sum;
         return sum;
     }
 
-    public double Sample(Random random, Span<double> direction) => parts[MixtureLaw.Pick(weights, random)].Sample(random, direction);
+    public double Sample(Random random, Span<double> direction) =>
+        parts[MixtureLaw.Pick(weights, random)].Sample(random, direction);
 }

@@ -2,12 +2,16 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Models.Regimes;
 
-/// <summary>The mixtures and chains of a catalog's models. Each is built when first asked for, and only once. Safe to share.</summary>
+/// <summary>
+/// The mixtures and chains of a catalog's models. Each is built when first asked for, and only once. Safe to share.
+/// </summary>
 internal sealed class RegimeCatalog
 {
     private readonly Dictionary<string, Model> built = [];
 
-    /// <summary>The claim that a mixture or a chain contains one with a component less, or that a chain contains its mixture.</summary>
+    /// <summary>
+    /// The claim that a mixture or a chain contains one with a component less, or that a chain contains its mixture.
+    /// </summary>
     public static NestedPair Nesting(Model smaller, Model larger)
     {
         var regimes = (RegimeModel)larger.Plugin;
@@ -21,9 +25,11 @@ internal sealed class RegimeCatalog
         }
 
         // The spare component's parameters are identified only under the alternative, so no χ² law applies.
-        Constraint[] constraints = layout.IsChain ? Alike(regimes, below) : [Constraint.Fix(regimes.Parameters[^1].Name, 1)];
-        var declaration =
-            new Submodel(smaller.Name, constraints) { IsPlugin = true, Reference = TestReference.BootstrapOnly, Embed = Embed };
+        Constraint[] constraints = layout.IsChain
+            ? Alike(regimes, below)
+            : [Constraint.Fix(regimes.Parameters[^1].Name, 1)];
+        var declaration = new Submodel(
+            smaller.Name, constraints) { IsPlugin = true, Reference = TestReference.BootstrapOnly, Embed = Embed };
         return new NestedPair(smaller, larger, declaration);
     }
 
@@ -36,8 +42,9 @@ internal sealed class RegimeCatalog
         string name = RegimeName.Of(component.Name, isChain, count);
         if (component.Plugin is RegimeModel inner)
         {
-            throw new InputException($"'{name}': {component.Name} is a mixture already, and the data could not tell which of its parts "
-                + $"belong together. Use {RegimeName.Of(inner.Component.Name, isChain, count)} with more of them.");
+            throw new InputException(
+                $"'{name}': {component.Name} is a mixture already, and the data could not tell which of its parts "
+                    + $"belong together. Use {RegimeName.Of(inner.Component.Name, isChain, count)} with more of them.");
         }
         lock (built)
         {
@@ -58,7 +65,9 @@ internal sealed class RegimeCatalog
         return pairs;
     }
 
-    /// <summary>The nesting in a named mixture of the one with a component less, under its own name if it has one.</summary>
+    /// <summary>
+    /// The nesting in a named mixture of the one with a component less, under its own name if it has one.
+    /// </summary>
     public NestedPair InNamed(Model mixture, List<Model> named)
     {
         int count = ((RegimeModel)mixture.Plugin).Layout.Count - 1;
@@ -82,23 +91,27 @@ internal sealed class RegimeCatalog
 
         Constraint In(int k, Constraint constraint) => constraint switch
         {
-            { TiedTo: { } target } => Constraint.Tie(regimes.NameIn(k, constraint.Parameter), regimes.NameIn(k, target)),
+            { TiedTo: { } target } =>
+                Constraint.Tie(regimes.NameIn(k, constraint.Parameter), regimes.NameIn(k, target)),
             { DropsOut: true } => Constraint.Drop(regimes.NameIn(k, constraint.Parameter), constraint.Value),
             _ => Constraint.Fix(regimes.NameIn(k, constraint.Parameter), constraint.Value),
         };
 
         // An edge in every component is several edges, whose law depends on the information.
-        var declaration = new Submodel(
-            smaller.Name, [.. Enumerable.Range(0, layout.Count).SelectMany(k => inner.Declaration.Constraints.Select(one => In(k, one)))])
+        var declaration = new Submodel(smaller.Name, [.. Enumerable.Range(0, layout.Count)
+            .SelectMany(k => inner.Declaration.Constraints.Select(one => In(k, one)))])
         {
             IsPlugin = true,
-            Reference = inner.Declaration.Reference == TestReference.ChiSquare ? TestReference.ChiSquare : TestReference.BootstrapOnly,
+            Reference = inner.Declaration.Reference == TestReference.ChiSquare
+                ? TestReference.ChiSquare
+                : TestReference.BootstrapOnly,
             Embed = Embed,
         };
         return new NestedPair(smaller, larger, declaration) { IsInEachComponent = true };
     }
 
-    // The last state repeats the first. Or, with as many components as states, all rows of the matrix are equal, which no tie says.
+    // The last state repeats the first. Or, with as many components as states, all rows of the matrix are equal, which
+    // no tie says.
     private static Constraint[] Alike(RegimeModel chain, RegimeLayout? below) => below?.Count == chain.Layout.Count
         ? [Constraint.Tie("each row of transitions", "the weights")]
         : [Constraint.Tie(Text.Invariant($"state {chain.Layout.Count}"), "state 1")];

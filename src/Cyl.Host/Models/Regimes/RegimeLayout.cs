@@ -1,8 +1,9 @@
 namespace Cyl.Host.Models.Regimes;
 
 /// <summary>
-/// Where the parameters of a mixture or a chain lie in a vector: those of each component in turn, and then the <see cref="StickBreaking"/>
-/// of the weights, or of each state's transitions to the other states. What those leave is its probability of staying.
+/// Where the parameters of a mixture or a chain lie in a vector: those of each component in turn, and then the
+/// <see cref="StickBreaking"/> of the weights, or of each state's transitions to the other states. What those leave is
+/// its probability of staying.
 /// </summary>
 /// <param name="IsChain">Whether the components are the states of a Markov chain.</param>
 /// <param name="Count">The number of components.</param>
@@ -19,7 +20,8 @@ internal sealed record RegimeLayout(bool IsChain, int Count, int Width)
     /// <summary>The place of a group's first share.</summary>
     public int StartOf(int group) => FirstShare + group * (Count - 1);
 
-    public ReadOnlySpan<double> SharesIn(ReadOnlySpan<double> parameters, int group) => parameters.Slice(StartOf(group), Count - 1);
+    public ReadOnlySpan<double> SharesIn(ReadOnlySpan<double> parameters, int group) =>
+        parameters.Slice(StartOf(group), Count - 1);
 
     public RegimeParameters Unpack(ReadOnlySpan<double> parameters)
     {
@@ -46,7 +48,8 @@ internal sealed record RegimeLayout(bool IsChain, int Count, int Width)
         {
             for (int j = 0; j < Count; j++)
                 probabilities[j] = mixing[group * Count + Target(group, j)];
-            StickBreaking.Shares(probabilities, parameters.AsSpan(StartOf(group), Count - 1), ofNothing: IsChain ? 0 : 1);
+            StickBreaking.Shares(
+                probabilities, parameters.AsSpan(StartOf(group), Count - 1), ofNothing: IsChain ? 0 : 1);
         }
         return parameters;
     }
@@ -59,7 +62,9 @@ internal sealed record RegimeLayout(bool IsChain, int Count, int Width)
         return j == Count - 1 ? group : j + 1;
     }
 
-    /// <summary>Turns derivatives in the probabilities, all but the last of each group, into derivatives in the shares.</summary>
+    /// <summary>
+    /// Turns derivatives in the probabilities, all but the last of each group, into derivatives in the shares.
+    /// </summary>
     public void ToShares(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
     {
         for (int group = 0; group < Groups; group++)

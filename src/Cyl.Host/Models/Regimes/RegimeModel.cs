@@ -4,8 +4,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Models.Regimes;
 
 /// <summary>
-/// A mixture or a hidden Markov model of any other model, as the host builds it. To all that asks for the law of one row it is a
-/// plugin like any other: a chain's is its stationary mixture.
+/// A mixture or a hidden Markov model of any other model, as the host builds it. To all that asks for the law of one
+/// row it is a plugin like any other: a chain's is its stationary mixture.
 /// </summary>
 internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
 {
@@ -20,12 +20,16 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
 
         // mu1 of the second component must not read as mu12, nor a plugin's own weight as the mixture's.
         IReadOnlyList<Parameter> own = component.Plugin.Parameters;
-        separator = own.Any(parameter => char.IsDigit(parameter.Name[^1]) || parameter.Name is "weight" or "share" or "stick") ? "_" : "";
+        separator =
+            own.Any(parameter => char.IsDigit(parameter.Name[^1]) || parameter.Name is "weight" or "share" or "stick")
+                ? "_"
+                : "";
         List<Parameter> parameters = [];
         for (int k = 0; k < layout.Count; k++)
             parameters.AddRange(own.Select(parameter => parameter.Renamed(known => NameIn(k, known))));
         for (int i = 0; i < layout.Size - layout.FirstShare; i++)
-            parameters.Add(Parameter.Between(ShareName(i), 0, 1, layout.IsChain && !isInterior, includesUpper: !isInterior));
+            parameters.Add(
+                Parameter.Between(ShareName(i), 0, 1, layout.IsChain && !isInterior, includesUpper: !isInterior));
         Parameters = parameters;
     }
 
@@ -56,7 +60,8 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     /// <param name="count">Their number, from 2.</param>
     /// <param name="declaration">The plugin that gave it a name of its own, if any did.</param>
     /// <param name="isInterior">See <see cref="IsInterior"/>.</param>
-    public static Model Build(Model component, bool isChain, int count, LoadedPlugin? declaration = null, bool isInterior = false)
+    public static Model Build(
+        Model component, bool isChain, int count, LoadedPlugin? declaration = null, bool isInterior = false)
     {
         var layout = new RegimeLayout(isChain, count, component.Plugin.Parameters.Count);
         string name = declaration?.Model.Name ?? RegimeName.Of(component.Name, isChain, count);
@@ -71,7 +76,8 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     }
 
     /// <summary>Whether a model of this plugin holds parameters beyond those that its component holds.</summary>
-    public bool IsHeldIn(Model model) => model.Parameters.Count < Layout.Size - Layout.Count * (Layout.Width - Component.Parameters.Count);
+    public bool IsHeldIn(Model model) =>
+        model.Parameters.Count < Layout.Size - Layout.Count * (Layout.Width - Component.Parameters.Count);
 
     /// <summary>The name of one of the plugin's parameters in a component, counted from 0.</summary>
     public string NameIn(int component, string parameter) => Text.Invariant($"{parameter}{separator}{component + 1}");
@@ -113,7 +119,8 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     public double[] SharesOf(RegimeParameters regimes) => regimes.Shares ?? throw new InputException(
         $"At these parameters {Name} has groups of states that never meet, so it has no single stationary law.");
 
-    // Only the first of a group is itself a probability. The others must not be taken for one, though a named mixture's were released so.
+    // Only the first of a group is itself a probability. The others must not be taken for one, though a named mixture's
+    // were released so.
     private string ShareName(int index)
     {
         (int group, int j) = Math.DivRem(index, Layout.Count - 1);
@@ -133,7 +140,8 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
             (int k, int j) = Math.DivRem(i, Layout.Width);
             if (restriction.Sources[j] < 0)
                 constraints.Add(Constraint.Fix(Parameters[i].Name, held[j]));
-            else if (NameIn(k, restriction.Free[restriction.Sources[j]].Name) is var source && source != Parameters[i].Name)
+            else if (NameIn(k, restriction.Free[restriction.Sources[j]].Name) is var source
+                && source != Parameters[i].Name)
                 constraints.Add(Constraint.Tie(Parameters[i].Name, source));
         }
         return constraints;
@@ -160,7 +168,8 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
         public ISphericalDistribution At(ReadOnlySpan<double> parameters)
         {
             RegimeParameters regimes = Layout.Unpack(parameters);
-            return new SphereMixtureLaw(Array.ConvertAll(ComponentsOf(regimes), part => part.Spherical), SharesOf(regimes));
+            return new SphereMixtureLaw(
+                Array.ConvertAll(ComponentsOf(regimes), part => part.Spherical), SharesOf(regimes));
         }
     }
 }

@@ -23,17 +23,18 @@ internal sealed record RegimeName(string Component, bool IsChain, int Min, int M
         if (name.Split(':', 2, StringSplitOptions.TrimEntries) is not [string component, string suffix])
             return null;
         bool isChain = suffix.StartsWith(Chain, StringComparison.OrdinalIgnoreCase);
-        string[] ends =
-            isChain || suffix.StartsWith(Mixture, StringComparison.OrdinalIgnoreCase) ? suffix[Chain.Length..].Split('-') : [""];
+        string[] ends = isChain || suffix.StartsWith(Mixture, StringComparison.OrdinalIgnoreCase)
+            ? suffix[Chain.Length..].Split('-')
+            : [""];
         if (ends.Length > 2 || Number(ends[0]) is not int min || Number(ends[^1]) is not int max)
         {
-            throw new InputException($"'{name}' names no model. A mixture is written {component}:mix2, a hidden Markov model "
-                + $"{component}:hmm2, and a range of either {component}:mix2-5.");
+            throw new InputException($"'{name}' names no model. A mixture is written {component}:mix2, a hidden Markov "
+                + $"model {component}:hmm2, and a range of either {component}:mix2-5.");
         }
         if (min < 1 || max > ModelDeclaration.MaxComponents)
         {
-            throw new InputException(
-                $"'{name}': the number of {(isChain ? "states" : "components")} must be from 1 to {ModelDeclaration.MaxComponents}.");
+            throw new InputException($"'{name}': the number of {(isChain ? "states" : "components")} must be from 1 to "
+                + $"{ModelDeclaration.MaxComponents}.");
         }
         return min <= max
             ? new RegimeName(component, isChain, min, max)

@@ -1,7 +1,8 @@
 namespace Cyl.Host.Models.Regimes;
 
 /// <summary>
-/// The parameters of a mixture or a chain, taken apart. A mixture is the chain whose next state does not depend on the present one.
+/// The parameters of a mixture or a chain, taken apart. A mixture is the chain whose next state does not depend on the
+/// present one.
 /// </summary>
 /// <param name="Components">All of the plugin's parameters, for each component.</param>
 /// <param name="Mixing">A mixture's weights, or a chain's transition matrix row by row.</param>
@@ -12,7 +13,9 @@ internal sealed record RegimeParameters(double[][] Components, double[] Mixing)
     public bool IsChain => Mixing.Length > Count;
 
     /// <summary>Null for a mixture.</summary>
-    public Transitions? Chain { get; } = Mixing.Length > Components.Length ? new Transitions(Mixing, Components.Length) : null;
+    public Transitions? Chain { get; } = Mixing.Length > Components.Length
+        ? new Transitions(Mixing, Components.Length)
+        : null;
 
     /// <summary>The weights, or the stationary law; null if a chain has no single one.</summary>
     public double[]? Shares => Chain is null ? Mixing : Chain.Stationary;
@@ -30,7 +33,10 @@ internal sealed record RegimeParameters(double[][] Components, double[] Mixing)
         return new RegimeParameters(Components, matrix);
     }
 
-    /// <summary>The same law with one more component: the last is a copy of the one with the largest share, and takes half of its share.</summary>
+    /// <summary>
+    /// The same law with one more component: the last is a copy of the one with the largest share, and takes half of
+    /// its share.
+    /// </summary>
     public RegimeParameters WithDuplicate()
     {
         double[] shares = Shares ?? Mixing[..Count];

@@ -1,8 +1,8 @@
 namespace Cyl.Host.Models.Regimes;
 
 /// <summary>
-/// Probabilities that sum to 1, as parameters that stay in a box: each share is a part of what the earlier ones left, and the last
-/// probability is the rest. So a probability of zero lies on a side of the box.
+/// Probabilities that sum to 1, as parameters that stay in a box: each share is a part of what the earlier ones left,
+/// and the last probability is the rest. So a probability of zero lies on a side of the box.
 /// </summary>
 internal static class StickBreaking
 {
@@ -20,7 +20,10 @@ internal static class StickBreaking
         return probabilities;
     }
 
-    /// <summary>Writes the shares of these probabilities, or of these counts. A share of nothing is <paramref name="ofNothing"/>.</summary>
+    /// <summary>
+    /// Writes the shares of these probabilities, or of these counts. A share of nothing is
+    /// <paramref name="ofNothing"/>.
+    /// </summary>
     public static void Shares(ReadOnlySpan<double> probabilities, Span<double> shares, double ofNothing)
     {
         // Summing from the end keeps every zero exact.
@@ -32,7 +35,9 @@ internal static class StickBreaking
         }
     }
 
-    /// <summary>The derivative of probability j in share a, or its second derivative in a and an earlier share b.</summary>
+    /// <summary>
+    /// The derivative of probability j in share a, or its second derivative in a and an earlier share b.
+    /// </summary>
     public static double Derivative(ReadOnlySpan<double> shares, int j, int a, int b = -1)
     {
         if (a > j)
@@ -47,7 +52,8 @@ internal static class StickBreaking
     }
 
     /// <summary>
-    /// Turns derivatives in all probabilities but the last into derivatives in the shares, in place. Those of the j-th are the
+    /// Turns derivatives in all probabilities but the last into derivatives in the shares, in place. Those of the j-th
+    /// are the
     /// <paramref name="length"/> entries from <c>j * stride</c> on.
     /// </summary>
     public static void ToShares(ReadOnlySpan<double> shares, Span<double> derivatives, int stride, int length)
@@ -69,7 +75,8 @@ internal static class StickBreaking
     }
 
     /// <summary>
-    /// The same for a gradient and a Hessian, which may be empty, whose entries from <paramref name="first"/> on are meant.
+    /// The same for a gradient and a Hessian, which may be empty, whose entries from <paramref name="first"/> on are
+    /// meant.
     /// </summary>
     public static void ToShares(ReadOnlySpan<double> shares, int first, Span<double> gradient, Span<double> hessian)
     {
@@ -84,7 +91,8 @@ internal static class StickBreaking
         ToShares(shares, gradient[first..], 1, 1);
     }
 
-    private static void AddSecondDerivatives(ReadOnlySpan<double> shares, ReadOnlySpan<double> gradient, Span<double> hessian, int stride)
+    private static void AddSecondDerivatives(
+        ReadOnlySpan<double> shares, ReadOnlySpan<double> gradient, Span<double> hessian, int stride)
     {
         for (int a = 1; a < shares.Length; a++)
         {

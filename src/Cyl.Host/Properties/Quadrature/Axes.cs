@@ -4,12 +4,15 @@ using Cyl.Numerics;
 namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
-/// Where to integrate a distribution, learnt from points that it gives mass to. They only guide the search: no integral depends on
-/// their being a fair sample. The value's axis is log x for positive values, and asinh of the standardized x otherwise.
+/// Where to integrate a distribution, learnt from points that it gives mass to. They only guide the search: no integral
+/// depends on their being a fair sample. The value's axis is log x for positive values, and asinh of the standardized x
+/// otherwise.
 /// </summary>
 internal sealed class Axes
 {
-    /// <summary>For each panel. The estimate of the error is cautious, and the true error is about a hundredth of it.</summary>
+    /// <summary>
+    /// For each panel. The estimate of the error is cautious, and the true error is about a hundredth of it.
+    /// </summary>
     public const double Tolerance = 1e-9;
 
     private const double LogLargest = 700;
@@ -21,7 +24,9 @@ internal sealed class Axes
     private Axes(Support support, List<double> seenAngles, List<double> seenValues)
     {
         isPositive = support == Support.Positive;
-        double[] levels = [.. isPositive ? seenValues.Select(value => Math.Clamp(Math.Log(value), -LogLargest, LogLargest)) : seenValues];
+        double[] levels = [.. isPositive
+            ? seenValues.Select(value => Math.Clamp(Math.Log(value), -LogLargest, LogLargest))
+            : seenValues];
         Array.Sort(levels);
         (middle, spread) = levels.Length == 0
             ? (0, 0)
@@ -58,7 +63,8 @@ internal sealed class Axes
     }
 
     /// <summary>The table of a density on the circle, over one turn that starts at <paramref name="start"/>.</summary>
-    public static DensityTable OverTurn(Func<double, double> logDensity, double start, int panels, double[] hints, double tolerance)
+    public static DensityTable OverTurn(
+        Func<double, double> logDensity, double start, int panels, double[] hints, double tolerance)
     {
         var edges = new List<(double, double)>(panels + 1);
         for (int i = 0; i <= panels; i++)
@@ -84,10 +90,12 @@ internal sealed class Axes
         OverTurn(logDensity, direction - Math.PI, 4, Hints(angles, isCostly), Tolerance);
 
     /// <summary>The table, on the value's axis, of a density per unit of the value, perhaps times a factor.</summary>
-    public DensityTable OverValue(Func<double, double> logDensity, bool isCostly = false, Func<double, double>? logFactor = null)
+    public DensityTable OverValue(
+        Func<double, double> logDensity, bool isCostly = false, Func<double, double>? logFactor = null)
     {
         double logSpread = Math.Log(spread);
-        double Plain(double point) => logDensity(ValueAt(point)) + (isPositive ? point : logSpread + Math.Log(Math.Cosh(point)));
+        double Plain(double point) =>
+            logDensity(ValueAt(point)) + (isPositive ? point : logSpread + Math.Log(Math.Cosh(point)));
         Func<double, double> integrand = logFactor is null ? Plain : point => Plain(point) + logFactor(ValueAt(point));
 
         double centre = isPositive ? middle : 0, step = isPositive ? 2 * spread : 2, lowest = centre, highest = centre;
@@ -96,7 +104,8 @@ internal sealed class Axes
             (lowest, highest) = (Math.Min(lowest, point), Math.Max(highest, point));
         List<(double Point, double Log)> below = [(centre, integrand(centre))], above = [below[0]];
         (Tail, Tail) tails = (
-            Tail.Walk(integrand, Plain, -step, lowest, -limit, below), Tail.Walk(integrand, Plain, step, highest, limit, above));
+            Tail.Walk(integrand, Plain, -step, lowest, -limit, below),
+            Tail.Walk(integrand, Plain, step, highest, limit, above));
         below.Reverse();
         below.AddRange(above);
         return new DensityTable(integrand, below, Hints(points, isCostly), Tolerance, tails);

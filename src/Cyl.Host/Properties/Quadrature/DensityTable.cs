@@ -3,8 +3,8 @@ using Cyl.Numerics;
 namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
-/// A density on a line, known up to a constant, as panels that are halved until the integral up to any point is accurate.
-/// It works in logs, where the flank of even the sharpest peak shows the way to it.
+/// A density on a line, known up to a constant, as panels that are halved until the integral up to any point is
+/// accurate. It works in logs, where the flank of even the sharpest peak shows the way to it.
 /// </summary>
 internal sealed class DensityTable
 {
@@ -43,7 +43,8 @@ internal sealed class DensityTable
         for (int i = 0; i < panels.Count; i++)
         {
             cumulative[i + 1] = cumulative[i] + Share(panels[i].LogMass);
-            bool isUndefined = panels[i].HasUndefined && Share(panels[i].Top) * Math.Min(panels[^1].To - panels[0].From, 1) > tolerance;
+            bool isUndefined = panels[i].HasUndefined
+                && Share(panels[i].Top) * Math.Min(panels[^1].To - panels[0].From, 1) > tolerance;
             Error += isUndefined ? 1 : Share(panels[i].LogError);
         }
         if (double.IsFinite(LogMass))
@@ -100,7 +101,8 @@ internal sealed class DensityTable
         if (point >= panels[^1].To)
             return 1 - Share(upper.LogMass) * Math.Exp(upper.Decay * (panels[^1].To - point));
         int index = Find(point);
-        return Math.Min(cumulative[index] + (cumulative[index + 1] - cumulative[index]) * panels[index].Share(point), 1);
+        return Math.Min(
+            cumulative[index] + (cumulative[index + 1] - cumulative[index]) * panels[index].Share(point), 1);
     }
 
     /// <summary>The point below which this share of the mass lies; NaN if there is no mass.</summary>
@@ -121,7 +123,8 @@ internal sealed class DensityTable
 
     private double Share(double logMass) => double.IsFinite(LogMass) ? Math.Exp(logMass - LogMass) : 0;
 
-    private double TailError(Tail tail) => Share(tail.LogMass) is var share and > 1e-30 ? share * tail.RelativeError : 0;
+    private double TailError(Tail tail) =>
+        Share(tail.LogMass) is var share and > 1e-30 ? share * tail.RelativeError : 0;
 
     private int Find(double point)
     {
@@ -143,7 +146,9 @@ internal sealed class DensityTable
                 top = Math.Max(top, panel.LogMass);
             foreach (Panel panel in panels)
                 sum += Math.Exp(panel.LogMass - top);
-            LogMass = double.IsFinite(top) ? top + Math.Log(sum + Math.Exp(lower.LogMass - top) + Math.Exp(upper.LogMass - top)) : top;
+            LogMass = double.IsFinite(top)
+                ? top + Math.Log(sum + Math.Exp(lower.LogMass - top) + Math.Exp(upper.LogMass - top))
+                : top;
             if (Diverges || panels.Count >= MaxPanels)
                 return;
 
@@ -151,7 +156,8 @@ internal sealed class DensityTable
             for (int i = 0; i < panels.Count; i++)
             {
                 if (IsRough(i))
-                    finer.AddRange(Split(panels[i], panels[i].Node(Panel.Degree / 2), panels[i].LogAt(Panel.Degree / 2)));
+                    finer.AddRange(
+                        Split(panels[i], panels[i].Node(Panel.Degree / 2), panels[i].LogAt(Panel.Degree / 2)));
                 else
                     finer.Add(panels[i]);
             }
@@ -164,12 +170,15 @@ internal sealed class DensityTable
     private bool IsRough(int index)
     {
         Panel panel = panels[index];
-        double allowed = LogMass + logTolerance, hidden = Math.Max(panel.LogHidden, Math.Max(PeakAtEdge(index), PeakAtEdge(index + 1)));
+        double allowed = LogMass + logTolerance;
+        double hidden = Math.Max(panel.LogHidden, Math.Max(PeakAtEdge(index), PeakAtEdge(index + 1)));
         return panel.CanSplit
-            && ((panel.LogError > allowed && !panel.IsRoundingOnly) || hidden + Math.Log(panel.To - panel.From) > allowed);
+            && ((panel.LogError > allowed && !panel.IsRoundingOnly)
+                || hidden + Math.Log(panel.To - panel.From) > allowed);
     }
 
-    // The two outer edges are neighbours: on a circle they are one point, and on a line both are negligible or continued by a tail.
+    // The two outer edges are neighbours: on a circle they are one point, and on a line both are negligible or
+    // continued by a tail.
     private double PeakAtEdge(int edge)
     {
         Panel left = panels[(edge + panels.Count - 1) % panels.Count], right = panels[edge % panels.Count];
@@ -179,14 +188,19 @@ internal sealed class DensityTable
     }
 
     private Panel[] Split(Panel panel, double point, double log) =>
-        [new(logDensity, panel.From, point, panel.LogAt(0), log), new(logDensity, point, panel.To, log, panel.LogAt(Panel.Degree))];
+    [
+        new(logDensity, panel.From, point, panel.LogAt(0), log),
+        new(logDensity, point, panel.To, log, panel.LogAt(Panel.Degree)),
+    ];
 
-    // A narrow mode on the flank of a wide one shows at no node, but the polynomial misses the density where that mode was sampled.
+    // A narrow mode on the flank of a wide one shows at no node, but the polynomial misses the density where that mode
+    // was sampled.
     private void Honour(double hint)
     {
         int index = Find(hint);
         Panel panel = panels[index];
-        if (!(hint > panel.From && hint < panel.To) || panels.Count >= MaxPanels || logDensity(hint) is var log && !double.IsFinite(log))
+        if (!(hint > panel.From && hint < panel.To) || panels.Count >= MaxPanels
+            || logDensity(hint) is var log && !double.IsFinite(log))
             return;
         double logMissed = log + Math.Log(1 - Math.Exp(panel.Top - log) * panel.Height(hint) - 1e-4);
         if (!(logMissed + Math.Log(panel.To - panel.From) > LogMass + logTolerance + 5))

@@ -1,6 +1,9 @@
 namespace Cyl.Host.Properties.Quadrature;
 
-/// <summary>The integrals of a distribution from its joint density alone. It keeps what it has computed, so it serves one thread.</summary>
+/// <summary>
+/// The integrals of a distribution from its joint density alone. It keeps what it has computed, so it serves one
+/// thread.
+/// </summary>
 internal sealed class Integrator
 {
     // The second look, at many more points, is only taken when the first does not find a mass of 1.
@@ -12,7 +15,8 @@ internal sealed class Integrator
     private Integrator(Distribution distribution, int draws)
     {
         (this.distribution, Axes) = (distribution, Axes.FromDraws(distribution, draws));
-        Angle = Axes.OverAngle(angle => At(angle).Table.LogMass, isCostly: true).Inheriting(angle => At(angle).Table.Error);
+        Angle = Axes.OverAngle(angle => At(angle).Table.LogMass, isCostly: true)
+            .Inheriting(angle => At(angle).Table.Error);
         Diverges = slices.Values.Any(slice => slice.Table.Diverges);
     }
 

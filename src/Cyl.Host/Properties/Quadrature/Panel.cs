@@ -1,8 +1,8 @@
 namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
-/// A density on one interval, as the polynomial through 17 Chebyshev points. Both ends are among them, so that no cut-off can hide
-/// between two panels. Heights are held relative to the highest, so nothing overflows.
+/// A density on one interval, as the polynomial through 17 Chebyshev points. Both ends are among them, so that no
+/// cut-off can hide between two panels. Heights are held relative to the highest, so nothing overflows.
 /// </summary>
 internal sealed class Panel
 {
@@ -31,7 +31,8 @@ internal sealed class Panel
             return;
 
         double mass = Interpolate(), half = (to - from) / 2;
-        double error = Math.Abs(coefficients[Degree]) + Math.Abs(coefficients[Degree - 1]) + Math.Abs(coefficients[Degree - 2]) / 4;
+        double error = Math.Abs(coefficients[Degree]) + Math.Abs(coefficients[Degree - 1])
+            + Math.Abs(coefficients[Degree - 2]) / 4;
         (LogMass, LogError) = (Top + Math.Log(mass * half), Top + Math.Log(error * half));
         for (int i = 1; i < Degree; i++)
             LogHidden = Math.Max(LogHidden, PossiblePeak(logs[i - 1], logs[i], logs[i + 1]));
@@ -54,10 +55,14 @@ internal sealed class Panel
     /// <summary>The log of a cautious estimate of the error of the integral up to any point.</summary>
     public double LogError { get; }
 
-    /// <summary>How high the log-density might rise between two nodes; negative infinity if there is no sign of a peak.</summary>
+    /// <summary>
+    /// How high the log-density might rise between two nodes; negative infinity if there is no sign of a peak.
+    /// </summary>
     public double LogHidden { get; }
 
-    /// <summary>Whether the log-density was NaN or positive infinity at a node. Such a node counts as zero density.</summary>
+    /// <summary>
+    /// Whether the log-density was NaN or positive infinity at a node. Such a node counts as zero density.
+    /// </summary>
     public bool HasUndefined { get; }
 
     public bool CanSplit { get; }
@@ -70,7 +75,8 @@ internal sealed class Panel
             ? middle + drop
             : double.NegativeInfinity;
 
-    public double Node(int index) => index == 0 ? From : index == Degree ? To : (From + To) / 2 - (To - From) / 2 * Cosines[index];
+    public double Node(int index) =>
+        index == 0 ? From : index == Degree ? To : (From + To) / 2 - (To - From) / 2 * Cosines[index];
 
     public double LogAt(int index) => logs[index];
 
@@ -123,7 +129,8 @@ internal sealed class Panel
 
     private double Local(double point) => Math.Clamp(((point - From) - (To - point)) / (To - From), -1, 1);
 
-    // Fills the coefficients by a cosine transform, folded about the middle node, and returns the integral over [−1, 1].
+    // Fills the coefficients by a cosine transform, folded about the middle node, and returns the integral over [−1,
+    // 1].
     private double Interpolate()
     {
         double[] cosines = Cosines;

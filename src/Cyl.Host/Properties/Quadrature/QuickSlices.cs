@@ -5,18 +5,19 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
-/// The angle's density and the value's conditional law to four digits, from one fixed grid of values. A bootstrap needs thousands of
-/// these, and the <see cref="Integrator"/> costs twenty times as much. Where the grid does not resolve a slice, that takes over.
-/// It keeps what it has computed, so it serves one thread.
+/// The angle's density and the value's conditional law to four digits, from one fixed grid of values. A bootstrap needs
+/// thousands of these, and the <see cref="Integrator"/> costs twenty times as much. Where the grid does not resolve a
+/// slice, that takes over. It keeps what it has computed, so it serves one thread.
 /// </summary>
 internal sealed class QuickSlices
 {
-    // The grid is even in t, where the value (or its log) is centre + width · sinh t. It reaches 20 spreads to each side,
-    // with a sixth of a spread between the nodes in the middle.
+    // The grid is even in t, where the value (or its log) is centre + width · sinh t. It reaches 20 spreads to each
+    // side, with a sixth of a spread between the nodes in the middle.
     private const int Nodes = 72, Draws = 32;
     private const double Step = 0.085, WidthInSpreads = 2;
 
-    // The rule on every second node must agree this well; the full rule is then far better. The ends must be as negligible.
+    // The rule on every second node must agree this well; the full rule is then far better. The ends must be as
+    // negligible.
     private const double Resolved = 1e-3, NegligibleEnd = 1e-6;
 
     private readonly Distribution distribution;
@@ -54,7 +55,9 @@ internal sealed class QuickSlices
 
     private Integrator Careful => careful ??= Integrator.Of(distribution);
 
-    /// <summary>The angle's law. If its mass is not 1, the grid may have missed a narrow mode, and is given up for every angle.</summary>
+    /// <summary>
+    /// The angle's law. If its mass is not 1, the grid may have missed a narrow mode, and is given up for every angle.
+    /// </summary>
     public DensityTable AngleTable(double[] hints, double tolerance)
     {
         if (!isTrusted)
@@ -87,7 +90,8 @@ internal sealed class QuickSlices
             formulaRows.Program.Write(formulaRows, scalars, 0, logs, []);
         }
         for (int node = 0; node < Nodes; node++)
-            logs[node] = (formulaRows is null ? distribution.LogDensity(angle, values[node]) : logs[node]) + logJacobians[node];
+            logs[node] = (formulaRows is null ? distribution.LogDensity(angle, values[node]) : logs[node])
+                + logJacobians[node];
         return slices[angle] = new Slice(logs);
     }
 
@@ -128,7 +132,8 @@ internal sealed class QuickSlices
             if (!(place > 0 && place < Nodes - 1))
                 return place > 0 ? 1 : 0;
 
-            // The trapezoid rule up to the nearest node with its Euler-Maclaurin terms, then Taylor's series from there.
+            // The trapezoid rule up to the nearest node with its Euler-Maclaurin terms, then Taylor's series from
+            // there.
             int node = (int)Math.Round(place);
             double sum = heights[node] / 2, x = place - node;
             for (int i = 0; i < node; i++)

@@ -1,8 +1,8 @@
 namespace Cyl.Host.Properties.Quadrature;
 
 /// <summary>
-/// What lies beyond one end of a table. On a logarithmic axis a power law is a straight line, so a tail that floating point
-/// cannot follow is continued as one, and a line that does not fall is an integral that does not exist.
+/// What lies beyond one end of a table. On a logarithmic axis a power law is a straight line, so a tail that floating
+/// point cannot follow is continued as one, and a line that does not fall is an integral that does not exist.
 /// </summary>
 /// <param name="LogMass">The log of the mass beyond the end.</param>
 /// <param name="Decay">How fast the log-density falls outward.</param>
@@ -14,7 +14,9 @@ internal readonly record struct Tail(double LogMass, double Decay, double Relati
 
     public static Tail None => new(double.NegativeInfinity, 1, 0, false);
 
-    /// <summary>Walks outward in growing steps until the integrand is negligible, and adds each stop to the edges.</summary>
+    /// <summary>
+    /// Walks outward in growing steps until the integrand is negligible, and adds each stop to the edges.
+    /// </summary>
     /// <param name="logIntegrand">On the axis: the density, perhaps times a power.</param>
     /// <param name="logDensity">The density alone.</param>
     /// <param name="step">The first step, with its sign.</param>
@@ -29,7 +31,8 @@ internal readonly record struct Tail(double LogMass, double Decay, double Relati
         double centre = last, top = lastLog < double.PositiveInfinity ? lastLog : double.NegativeInfinity;
         for (; ; step *= Growth)
         {
-            double point = step > 0 ? Math.Min(centre + step, limit) : Math.Max(centre + step, limit), log = logIntegrand(point);
+            double point = step > 0 ? Math.Min(centre + step, limit) : Math.Max(centre + step, limit);
+            double log = logIntegrand(point);
             if (!double.IsFinite(log) && lastLog > top - Negligible && Math.Abs(point - centre) > 10
                 && LastFinite(logIntegrand, last, point) is var end
                 && logIntegrand(end) > top - Negligible && IsRemote(logDensity, centre, end))
@@ -59,7 +62,8 @@ internal readonly record struct Tail(double LogMass, double Decay, double Relati
         return finite;
     }
 
-    // A density that stops this far out has not reached the end of its support: the model's own arithmetic has underflowed.
+    // A density that stops this far out has not reached the end of its support: the model's own arithmetic has
+    // underflowed.
     private static bool IsRemote(Func<double, double> logDensity, double centre, double end) =>
         logDensity(centre) - logDensity(end) > (Math.Abs(end - centre) > 100 ? 15 : 200);
 

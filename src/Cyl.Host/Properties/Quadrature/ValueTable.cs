@@ -40,8 +40,8 @@ internal sealed class ValueTable(Axes axes, Func<double, double> logDensity, boo
     {
         // The table is that of the density times (1 + z²)^(n/2), which leaves a smooth and bounded function to average.
         double logUnit = Math.Log(unit);
-        DensityTable weighted =
-            axes.OverValue(logDensity, isCostly, value => power * (Math.Log(double.Hypot(unit, value - centre)) - logUnit));
+        DensityTable weighted = axes.OverValue(
+            logDensity, isCostly, value => power * (Math.Log(double.Hypot(unit, value - centre)) - logUnit));
         if (weighted.Diverges)
             return new Approximation(null, 0);
         double sum = 0;

@@ -3,13 +3,16 @@ using System.Text.Unicode;
 
 namespace Cyl.Host.Reading.Bytes;
 
-/// <summary>Text that is not UTF-8. Digits and separators are ASCII in every code page, so only names depend on the choice.</summary>
+/// <summary>
+/// Text that is not UTF-8. Digits and separators are ASCII in every code page, so only names depend on the choice.
+/// </summary>
 internal static class CodePages
 {
     public const int Western = 1252;
 
     // Windows, DOS and Macintosh pages, the most likely first.
-    private static readonly int[] Known = [Western, 1250, 1251, 1253, 1254, 1257, 850, 437, 10000, 28592, 866, 20866, 932, 936, 949, 950];
+    private static readonly int[] Known =
+        [Western, 1250, 1251, 1253, 1254, 1257, 850, 437, 10000, 28592, 866, 20866, 932, 936, 949, 950];
 
     /// <summary>Decodes as UTF-8 where that is valid, and otherwise by the code page.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, int codePage)

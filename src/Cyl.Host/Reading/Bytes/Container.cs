@@ -35,7 +35,8 @@ internal sealed class Container(string label) : IDisposable
             start = Probe(source);
         }
         if (LooksBinary(start))
-            throw new InputException($"{label}: this is a binary file, not a table. Give a text table such as CSV, or a workbook.");
+            throw new InputException(
+                $"{label}: this is a binary file, not a table. Give a text table such as CSV, or a workbook.");
         return new ResumedStream(start.AsMemory(start is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0), source);
     }
 

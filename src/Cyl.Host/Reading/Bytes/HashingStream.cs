@@ -9,7 +9,8 @@ internal sealed class HashingStream(Stream source) : ForwardStream
 
     private static int warmed;
 
-    // Loading the system's cryptography takes longer than reading a small file, so it loads on another thread while the first bytes wait.
+    // Loading the system's cryptography takes longer than reading a small file, so it loads on another thread while the
+    // first bytes wait.
     private readonly List<byte[]> deferred = WarmUp();
     private IncrementalHash? hash;
     private long length;

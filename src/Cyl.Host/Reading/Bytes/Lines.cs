@@ -25,10 +25,15 @@ internal static class Lines
         return text.Count((byte)'\n') + (returns == 0 ? 0 : returns - text.Count("\r\n"u8));
     }
 
-    /// <summary>The length of the whole lines that lie within the first <paramref name="limit"/> bytes, give or take a line feed.</summary>
+    /// <summary>
+    /// The length of the whole lines that lie within the first <paramref name="limit"/> bytes, give or take a line
+    /// feed.
+    /// </summary>
     public static int WholeLength(ReadOnlySpan<byte> text, int limit)
     {
         int length = text[..limit].LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-        return length > 0 && length < text.Length && text[length - 1] == '\r' && text[length] == '\n' ? length + 1 : length;
+        return length > 0 && length < text.Length && text[length - 1] == '\r' && text[length] == '\n'
+            ? length + 1
+            : length;
     }
 }

@@ -5,7 +5,8 @@ namespace Cyl.Host.Reading.Bytes;
 /// <summary>Files that Cyl does not read: what each is, and how its owner gets a table out of it.</summary>
 internal static class OtherFormats
 {
-    private const string FromR = "In R, get the data frame d with load() or readRDS(), then run write.csv(d, \"data.csv\").";
+    private const string FromR =
+        "In R, get the data frame d with load() or readRDS(), then run write.csv(d, \"data.csv\").";
     private const string RData = "this is a binary R data file, not a table. " + FromR;
 
     /// <summary>The cause and the remedy, for the first bytes of such a file; null for any other.</summary>
@@ -16,13 +17,16 @@ internal static class OtherFormats
         // A table's first name may start with the same letters, but no control character follows it.
         bool Binary(string signature) => Starts(signature) && start.AsSpan().ContainsAnyInRange((byte)0, (byte)8);
 
-        if (text is ['R', 'D', 'X' or 'A' or 'B', '2' or '3', '\n' or '\r', ..] || Starts("X\n\0") || Starts("A\n2\n") || Starts("A\n3\n"))
+        if (text is ['R', 'D', 'X' or 'A' or 'B', '2' or '3', '\n' or '\r', ..] || Starts("X\n\0") || Starts("A\n2\n")
+            || Starts("A\n3\n"))
             return RData;
         // R packs its files in three ways, and only gzip can be looked into.
         if (Starts("\u00FD7zXZ") || (Starts("BZh") && text.AsSpan(3) is [_, '1', 'A', 'Y', ..]))
         {
-            return Path.GetExtension(name).ToUpperInvariant() is ".RDA" or ".RDATA" or ".RDS" ? RData
-                : $"this is a binary archive ({(text[0] == 'B' ? "bzip2" : "xz")}). Unpack it first, unless R saved it. {FromR}";
+            return Path.GetExtension(name).ToUpperInvariant() is ".RDA" or ".RDATA" or ".RDS"
+                ? RData
+                : $"this is a binary archive ({(text[0] == 'B' ? "bzip2" : "xz")}). Unpack it first, unless R saved "
+                    + $"it. {FromR}";
         }
         if (Starts("7z\u00BC\u00AF") || Starts("(\u00B5/\u00FD") || Starts("Rar!\u001A") || Binary("\u001F\u009D"))
             return "this is a binary archive. Unpack it first.";

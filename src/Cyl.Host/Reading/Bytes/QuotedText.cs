@@ -6,7 +6,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Bytes;
 
-/// <summary>Delimited text that uses quotes, tokenised by CsvHelper. Each record stays on the line where it started.</summary>
+/// <summary>
+/// Delimited text that uses quotes, tokenised by CsvHelper. Each record stays on the line where it started.
+/// </summary>
 internal sealed class QuotedText(Stream source, TableLayout layout, long firstLine) : RecordStream
 {
     /// <summary>The ASCII record separator, which alone fills each further line of a record.</summary>
@@ -18,7 +20,8 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
     /// <summary>The fields of one record.</summary>
     public static string[] Split(string record, char separator)
     {
-        using CsvReader single = CsvReader.FromText(record, Options(separator) with { MaxRecordSize = 4 * ReadLimits.LineBytes });
+        using CsvReader single =
+            CsvReader.FromText(record, Options(separator) with { MaxRecordSize = 4 * ReadLimits.LineBytes });
         var fields = new string[single.Read() ? single.FieldCount : 0];
         for (int i = 0; i < fields.Length; i++)
             fields[i] = single.GetString(i);
@@ -95,7 +98,9 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
     {
         string[] parts = layout.Decode(reader.RawRecord).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         int rows = parts.Where((part, i) => CouldBeRow(part, isFirst: i == 0)).Count();
-        if (rows > 1 || (parts.Length > 1 && reader.GetRawSpan(reader.FieldCount - 1).Trim(" \t"u8) is [(byte)'"', .., not (byte)'"']))
+        if (rows > 1
+            || (parts.Length > 1
+                && reader.GetRawSpan(reader.FieldCount - 1).Trim(" \t"u8) is [(byte)'"', .., not (byte)'"']))
             throw Messages.At(layout.Label, line,
                 "a quote opens here and is not closed, so it swallows the rows below. Remove or close it.");
     }
@@ -105,7 +110,8 @@ internal sealed class QuotedText(Stream source, TableLayout layout, long firstLi
     {
         if (isFirst && CommentRule.IsMarked(part))
             return true;
-        SampleField[] fields = Array.ConvertAll(part.Split(layout.Separator), field => new SampleField(field.Trim().Trim('"')));
+        SampleField[] fields =
+            Array.ConvertAll(part.Split(layout.Separator), field => new SampleField(field.Trim().Trim('"')));
         bool Fits(TableColumn column) => column.Index >= fields.Length || fields[column.Index] switch
         {
             { IsWord: true } => !column.IsNumeric,

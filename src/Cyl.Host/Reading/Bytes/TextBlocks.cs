@@ -2,7 +2,9 @@ using Cyl.Host.Reading.Layout;
 
 namespace Cyl.Host.Reading.Bytes;
 
-/// <summary>Whole lines of a table, without quoted fields unless spaces separate them. Its buffer is used again.</summary>
+/// <summary>
+/// Whole lines of a table, without quoted fields unless spaces separate them. Its buffer is used again.
+/// </summary>
 internal sealed class TextBlock
 {
     public byte[] Bytes { get; set; } = [];
@@ -16,7 +18,9 @@ internal sealed class TextBlock
     public bool IsLast { get; set; }
 }
 
-/// <summary>Cuts the rows of a table into blocks that can be scanned on any thread. The cuts do not depend on the threads.</summary>
+/// <summary>
+/// Cuts the rows of a table into blocks that can be scanned on any thread. The cuts do not depend on the threads.
+/// </summary>
 internal sealed class TextBlocks(Stream source, TableLayout layout, int firstBlockBytes) : IDisposable
 {
     public const int BlockBytes = 1 << 19;
@@ -56,7 +60,8 @@ internal sealed class TextBlocks(Stream source, TableLayout layout, int firstBlo
 
     public void Dispose() => quoted?.Dispose();
 
-    // From the first quote on, a line end may lie inside a field. Plain text has no such grammar, and is spared the tokeniser's start-up.
+    // From the first quote on, a line end may lie inside a field. Plain text has no such grammar, and is spared the
+    // tokeniser's start-up.
     private void Unquote(byte[] taken)
     {
         source = quoted = new QuotedText(new ResumedStream(taken, source), layout, line);
@@ -65,13 +70,15 @@ internal sealed class TextBlocks(Stream source, TableLayout layout, int firstBlo
 
     private int Fill(TextBlock block)
     {
-        int size = Math.Max(line == layout.FirstLine ? firstBlockBytes : BlockBytes, carriedLength) + 2 * TailBytes, filled = carriedLength;
+        int size = Math.Max(line == layout.FirstLine ? firstBlockBytes : BlockBytes, carriedLength) + 2 * TailBytes;
+        int filled = carriedLength;
         if (block.Bytes.Length < size)
             block.Bytes = GC.AllocateUninitializedArray<byte>(size);
         Array.Copy(carried, block.Bytes, filled);
         while (true)
         {
-            filled += source.ReadAtLeast(block.Bytes.AsSpan(filled, size - filled), size - filled, throwOnEndOfStream: false);
+            filled +=
+                source.ReadAtLeast(block.Bytes.AsSpan(filled, size - filled), size - filled, throwOnEndOfStream: false);
             block.IsLast = filled < size;
             block.Length = block.IsLast ? filled : Lines.WholeLength(block.Bytes.AsSpan(0, filled), filled - TailBytes);
             if (block.IsLast || block.Length > 0)

@@ -26,7 +26,8 @@ internal sealed class UnpackingStream : ForwardStream
         {
             int count = gzip.Read(buffer);
             if (count == 0 && !buffer.IsEmpty && packed.HasMoreThanPadding())
-                throw new InputException($"{label}: the gzip file is damaged: only its first part can be unpacked. Fetch it again.");
+                throw new InputException(
+                    $"{label}: the gzip file is damaged: only its first part can be unpacked. Fetch it again.");
             unpacked += count;
             ReadLimits.RequireUnpackable(label, packed.Count, unpacked);
             return count;
@@ -43,7 +44,8 @@ internal sealed class UnpackingStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    // Zeros are appended to detect truncation: the decompressor stops before them if the archive is complete, and reads past them if not.
+    // Zeros are appended to detect truncation: the decompressor stops before them if the archive is complete, and reads
+    // past them if not.
     private sealed class PaddedStream(Stream source) : ForwardStream
     {
         private readonly byte[] chunk = new byte[1 << 16];
@@ -76,9 +78,11 @@ internal sealed class UnpackingStream : ForwardStream
                 end = 16;
                 Array.Clear(chunk, 0, end);
             }
-            // The unpacker drops what it was handed beyond its last member. So a chunk's last real byte is held until it asks again.
+            // The unpacker drops what it was handed beyond its last member. So a chunk's last real byte is held until
+            // it asks again.
             ReadOnlySpan<byte> waiting = chunk.AsSpan(start..end);
-            int last = waiting.LastIndexOfAnyExcept(Padding), count = Math.Min(buffer.Length, last > 0 ? last : waiting.Length);
+            int last = waiting.LastIndexOfAnyExcept(Padding);
+            int count = Math.Min(buffer.Length, last > 0 ? last : waiting.Length);
             waiting[..count].CopyTo(buffer);
             start += count;
             return count;

@@ -42,10 +42,13 @@ internal sealed class Workbook : IDisposable
     {
         if (wanted is null)
             return visible.Count > 0 ? visible : throw new InputException($"{label}: the workbook is empty.");
-        string? found = names.Find(name => name == wanted) ?? names.Find(name => ColumnNames.Loose(name) == ColumnNames.Loose(wanted));
+        string? found = names.Find(name => name == wanted)
+            ?? names.Find(name => ColumnNames.Loose(name) == ColumnNames.Loose(wanted));
         if (found is null && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position))
             found = names.ElementAtOrDefault(position - 1);
-        return [found ?? throw new InputException($"{label}: there is no sheet {Messages.Quote(wanted)}. It has {Messages.Some(names)}.")];
+        return [found
+            ?? throw new InputException(
+                $"{label}: there is no sheet {Messages.Quote(wanted)}. It has {Messages.Some(names)}.")];
     }
 
     /// <summary>Starts on a sheet. Any sheet that was opened before can no longer be read.</summary>
@@ -75,7 +78,8 @@ internal sealed class Workbook : IDisposable
         return bytes;
     }
 
-    private static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
+    private static string Letters(int column) =>
+        (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
 
     private IEnumerable<CellRange> MergedRanges() =>
         (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).OrderBy(range => range.FromRow);
@@ -89,7 +93,8 @@ internal sealed class Workbook : IDisposable
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw new InputException($"{label}: the workbook is damaged or needs a password ({Text.Printable(error.Message)})", error);
+            throw new InputException(
+                $"{label}: the workbook is damaged or needs a password ({Text.Printable(error.Message)})", error);
         }
     }
 
@@ -115,7 +120,8 @@ internal sealed class Workbook : IDisposable
             return true;
         });
 
-        // Only the top cell of a merged range has its value. A row that is merged just to be taller must not become two rows.
+        // Only the top cell of a merged range has its value. A row that is merged just to be taller must not become two
+        // rows.
         private void FillMerged(object?[] cells)
         {
             merged.RemoveAll(cell => cell.LastRow < row);

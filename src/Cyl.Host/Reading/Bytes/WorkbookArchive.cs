@@ -8,10 +8,12 @@ internal static class WorkbookArchive
 {
     private const int PieceLength = 1 << 16;
 
-    // Strict Open XML differs in its namespaces. An error value would be read as a blank, so that a row of them would not count.
+    // Strict Open XML differs in its namespaces. An error value would be read as a blank, so that a row of them would
+    // not count.
     private static readonly Rewording[] Rewordings =
     [
-        new("http://purl.oclc.org/ooxml/spreadsheetml/main", "http://schemas.openxmlformats.org/spreadsheetml/2006/main"),
+        new("http://purl.oclc.org/ooxml/spreadsheetml/main",
+            "http://schemas.openxmlformats.org/spreadsheetml/2006/main"),
         new("http://purl.oclc.org/ooxml/officeDocument/relationships",
             "http://schemas.openxmlformats.org/officeDocument/2006/relationships"),
         new(" t=\"e\"", " t=\"str\""),
@@ -34,7 +36,8 @@ internal static class WorkbookArchive
         using var reworded = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true);
         foreach (ZipArchiveEntry part in parts)
         {
-            using var writer = new StreamWriter(reworded.CreateEntry(part.FullName, CompressionLevel.Fastest).Open(), Encoding.Latin1);
+            using var writer =
+                new StreamWriter(reworded.CreateEntry(part.FullName, CompressionLevel.Fastest).Open(), Encoding.Latin1);
             foreach (string piece in Pieces(part))
                 writer.Write(Reword(piece));
         }
@@ -43,21 +46,25 @@ internal static class WorkbookArchive
 
     private static string? OtherKind(ZipArchive archive)
     {
-        bool Has(string start) => archive.Entries.Any(entry => entry.FullName.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+        bool Has(string start) =>
+            archive.Entries.Any(entry => entry.FullName.StartsWith(start, StringComparison.OrdinalIgnoreCase));
         if (Has("xl/workbook.bin"))
-            return "this is an Excel binary workbook (.xlsb), which Cyl does not read. In Excel, save it as .xlsx or CSV.";
+            return "this is an Excel binary workbook (.xlsb), which Cyl does not read. In Excel, save it as "
+                + ".xlsx or CSV.";
         if (Has("xl"))
             return null;
         if (Has("content.xml"))
             return "this is an OpenDocument file (.ods), which Cyl does not read. Save it as .xlsx or CSV.";
-        return Has("Index/Document.iwa") ? "this is an Apple Numbers file, which Cyl does not read. Export it as .xlsx or CSV."
+        return Has("Index/Document.iwa")
+            ? "this is an Apple Numbers file, which Cyl does not read. Export it as .xlsx or CSV."
             : "this is a zip archive, but no Excel workbook. Unpack it, or save the table as CSV or .xlsx.";
     }
 
-    private static string Reword(string piece) =>
-        Rewordings.Aggregate(piece, (text, rewording) => text.Replace(rewording.Old, rewording.New, StringComparison.Ordinal));
+    private static string Reword(string piece) => Rewordings.Aggregate(
+        piece, (text, rewording) => text.Replace(rewording.Old, rewording.New, StringComparison.Ordinal));
 
-    // Each piece ends with a tag, so that none of the phrases is cut in two. Latin-1 passes any bytes through unchanged.
+    // Each piece ends with a tag, so that none of the phrases is cut in two. Latin-1 passes any bytes through
+    // unchanged.
     private static IEnumerable<string> Pieces(ZipArchiveEntry part)
     {
         using var reader = new StreamReader(part.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);

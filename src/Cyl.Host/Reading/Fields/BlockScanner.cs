@@ -59,7 +59,8 @@ internal sealed class BlockScanner
                 Cells.Reserve(row + 1024);
             bool whole = splitter.Split(line, separator), readable = whole && ReadCells(line, row);
             bool suspect = !readable || MayBeMarked(line) || Cells.Kinds[0][row] == FieldKind.Missing;
-            if (suspect && IsNoRow(line, separator, lineNumber, readable, followsGap: expected > 0 && lineNumber != expected))
+            if (suspect
+                && IsNoRow(line, separator, lineNumber, readable, followsGap: expected > 0 && lineNumber != expected))
                 continue;
             if (line[0] is (byte)'A' or (byte)'M' or (byte)'S' or (byte)'T' && IsSummaryLabel(splitter.Cell(line, 0)))
                 Cells.Summaries++;
@@ -142,9 +143,10 @@ internal sealed class BlockScanner
     {
         UsedColumn column = used[unreadable];
         string field = layout.Decode(splitter.Cell(line, column.Index));
-        return column.Complaint(field) + (unreadable == choice.Value && choice.Form == DirectionForm.Angle && RangeIn(field) is not null
-            ? " To count it as a range, pass --rounded auto."
-            : "");
+        return column.Complaint(field)
+            + (unreadable == choice.Value && choice.Form == DirectionForm.Angle && RangeIn(field) is not null
+                ? " To count it as a range, pass --rounded auto."
+                : "");
     }
 
     private void ReadGroup(ReadOnlySpan<byte> line, int row)

@@ -27,7 +27,9 @@ internal enum FieldKind : byte
     /// <summary>A time of day, held in hours.</summary>
     Clock,
 
-    /// <summary>A range of values, such as 2-4. Only a value's column has it, and only where rows are taken as recorded.</summary>
+    /// <summary>
+    /// A range of values, such as 2-4. Only a value's column has it, and only where rows are taken as recorded.
+    /// </summary>
     Range,
 
     /// <summary>A blank, or a word for a missing field.</summary>

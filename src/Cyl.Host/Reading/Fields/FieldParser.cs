@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace Cyl.Host.Reading.Fields;
 
-/// <summary>Reads the fields that are not plain numbers: words, compass points, times, and numbers as people write them.</summary>
+/// <summary>
+/// Reads the fields that are not plain numbers: words, compass points, times, and numbers as people write them.
+/// </summary>
 internal static class FieldParser
 {
     private const int LongestCell = 64;
@@ -20,7 +22,9 @@ internal static class FieldParser
         if (field.Length > LongestCell)
             return FieldKind.Text;
         Span<char> letters = stackalloc char[LongestCell];
-        int length = Utf8.IsValid(field) ? Encoding.UTF8.GetChars(field, letters) : Encoding.Latin1.GetChars(field, letters);
+        int length = Utf8.IsValid(field)
+            ? Encoding.UTF8.GetChars(field, letters)
+            : Encoding.Latin1.GetChars(field, letters);
         ReadOnlySpan<char> text = Simplified(letters[..length]);
         if (text is ['=', '"', .., '"'])
             text = text[2..^1];
@@ -41,7 +45,9 @@ internal static class FieldParser
         return Grouped(text, out number);
     }
 
-    /// <summary>Whether the text is an error value in any language of a spreadsheet: #DIV/0!, #NAME?, #WERT!, #N/A, Err:502.</summary>
+    /// <summary>
+    /// Whether the text is an error value in any language of a spreadsheet: #DIV/0!, #NAME?, #WERT!, #N/A, Err:502.
+    /// </summary>
     public static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text switch
     {
         "#N/A" or "#NV" or "#N/D" or "#N/B" or "#YOK" or "#Н/Д" or "#I/T" or "#GETTING_DATA" => true,
@@ -70,8 +76,9 @@ internal static class FieldParser
 
     private static FieldKind Word(ReadOnlySpan<char> text) => text switch
     {
-        "NA" or "N/A" or "N.A." or "<NA>" or "NAN" or "-NAN" or "NULL" or "\\N" or "NONE" or "NIL" or "M" or "MM" or "MISSING"
-            or "MSG" or "ND" or "N/D" or "N.D." or "NR" or "NO DATA" or "NODATA" or "UNKNOWN" or "UNK" => FieldKind.Missing,
+        "NA" or "N/A" or "N.A." or "<NA>" or "NAN" or "-NAN" or "NULL" or "\\N" or "NONE" or "NIL" or "M" or "MM"
+            or "MISSING" or "MSG" or "ND" or "N/D" or "N.D." or "NR" or "NO DATA" or "NODATA" or "UNKNOWN" or "UNK" =>
+            FieldKind.Missing,
         "VRB" or "VAR" or "VRBL" or "VARIABLE" => FieldKind.Variable,
         "CALM" or "CLM" => FieldKind.Calm,
         _ => text.Trim("-*/?._").IsEmpty || IsSpreadsheetError(text) ? FieldKind.Missing : FieldKind.Text,
@@ -114,8 +121,8 @@ internal static class FieldParser
         foreach (Range range in text.Split(':'))
         {
             NumberStyles style = parts == 2 ? NumberStyles.AllowDecimalPoint : NumberStyles.None;
-            if (parts > 2 || !double.TryParse(text[range], style, CultureInfo.InvariantCulture, out double part) || !(part >= 0)
-                || part >= (parts == 0 ? (twelveHours ? 13 : 1000) : parts == 1 ? 60 : 61))
+            if (parts > 2 || !double.TryParse(text[range], style, CultureInfo.InvariantCulture, out double part)
+                || !(part >= 0) || part >= (parts == 0 ? (twelveHours ? 13 : 1000) : parts == 1 ? 60 : 61))
                 return false;
             hours += (parts == 0 && twelveHours ? part % 12 + (afternoon ? 12 : 0) : part) / Math.Pow(60, parts++);
         }
@@ -129,9 +136,13 @@ internal static class FieldParser
         int sign = text[0] == '-' ? -1 : 1, parts = 0;
         for (text = text[(sign < 0 ? 1 : 0)..]; !text.IsEmpty; parts++)
         {
-            int end = parts == 0 ? text.IndexOf('°') : parts == 1 ? text.IndexOfAny('\'', '′') : text.IndexOfAny('"', '″');
-            if (parts > 2 || end < 0
-                || !double.TryParse(text[..end], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double part)
+            int end = parts == 0 ? text.IndexOf('°')
+                : parts == 1 ? text.IndexOfAny('\'', '′')
+                : text.IndexOfAny('"', '″');
+            if (parts > 2
+                || end < 0
+                || !double.TryParse(
+                    text[..end], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double part)
                 || !(part >= 0 && part < (parts == 0 ? 1000 : 60)))
                 return false;
             degrees += sign * part / Math.Pow(60, parts);
@@ -153,7 +164,8 @@ internal static class FieldParser
         if (kind != FieldKind.Text || at - sign is < 1 or > 3 || text[sign] == '0')
             return kind;
         char mark = text[at];
-        for (; at + 4 <= text.Length && text[at] == mark && !text.Slice(at + 1, 3).ContainsAnyExceptInRange('0', '9'); at += 4, length += 3)
+        for (; at + 4 <= text.Length && text[at] == mark && !text.Slice(at + 1, 3).ContainsAnyExceptInRange('0', '9');
+            at += 4, length += 3)
             plain.Slice(at + 1, 3).CopyTo(plain[length..]);
         if (at == length || (at < text.Length && (text[at] == mark || text[at] is not ('.' or ','))))
             return FieldKind.Text;

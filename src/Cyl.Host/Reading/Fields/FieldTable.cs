@@ -5,7 +5,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Fields;
 
-/// <summary>The parsed fields of the columns in use, before anything is decided about them. The arrays have room to spare.</summary>
+/// <summary>
+/// The parsed fields of the columns in use, before anything is decided about them. The arrays have room to spare.
+/// </summary>
 internal sealed class FieldTable
 {
     private readonly Dictionary<string, int> groupIndex = [];
@@ -153,7 +155,8 @@ internal sealed class FieldTable
 }
 
 /// <summary>
-/// A value that is a range. It holds only if the row's field is still of that kind, and a later one for the row replaces it.
+/// A value that is a range. It holds only if the row's field is still of that kind, and a later one for the row
+/// replaces it.
 /// </summary>
 internal readonly record struct RangeField(int Row, Interval Range);
 

@@ -2,12 +2,16 @@ using Cyl.Host.Reading.Layout;
 
 namespace Cyl.Host.Reading.Fields;
 
-/// <summary>Compass points with an O, which is east in German, Dutch and Swedish, but west in French, Spanish and Italian.</summary>
+/// <summary>
+/// Compass points with an O, which is east in German, Dutch and Swedish, but west in French, Spanish and Italian.
+/// </summary>
 internal sealed class ForeignCompass(bool isEast)
 {
     public string Meaning => isEast ? "east" : "west";
 
-    /// <summary>O is whichever of E and W the fields lack. Null unless it is in two different points, as one may be a slip.</summary>
+    /// <summary>
+    /// O is whichever of E and W the fields lack. Null unless it is in two different points, as one may be a slip.
+    /// </summary>
     public static ForeignCompass? Of(SampleField[] fields)
     {
         HashSet<string> points = [];
@@ -17,7 +21,9 @@ internal sealed class ForeignCompass(bool isEast)
                 points.Add(field.Text.ToUpperInvariant());
         }
         int With(char letter) => points.Count(point => point.Contains(letter));
-        return points.Count == 0 || With('O') < 2 || With('E') > 0 == With('W') > 0 ? null : new ForeignCompass(With('W') > 0);
+        return points.Count == 0 || With('O') < 2 || With('E') > 0 == With('W') > 0
+            ? null
+            : new ForeignCompass(With('W') > 0);
     }
 
     public FieldKind Parse(ReadOnlySpan<byte> field, out double degrees)

@@ -12,7 +12,9 @@ internal sealed class LineSplitter(TableLayout layout, int firstUsed, int lastUs
     /// <summary>The number of fields in the line that was split last.</summary>
     public int Count { get; private set; }
 
-    /// <summary>Whether the line has the fields of a row. If not, some may have shifted into the wrong column.</summary>
+    /// <summary>
+    /// Whether the line has the fields of a row. If not, some may have shifted into the wrong column.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Split(ReadOnlySpan<byte> line, byte separator)
     {
@@ -28,7 +30,9 @@ internal sealed class LineSplitter(TableLayout layout, int firstUsed, int lastUs
         }
         Count = count = at <= line.Length ? count + 1 + line[at..].Count(separator) : count;
         // An hour without readings may stop after its date. With no field in use, nothing can be misread.
-        return count <= width ? count >= min || (count > 1 && count <= firstUsed) : EndsInSpareSeparators(line, separator);
+        return count <= width
+            ? count >= min || (count > 1 && count <= firstUsed)
+            : EndsInSpareSeparators(line, separator);
     }
 
     /// <summary>A field without its padding; empty if the line stops before it.</summary>
@@ -72,7 +76,8 @@ internal sealed class LineSplitter(TableLayout layout, int firstUsed, int lastUs
             ends[Math.Min(count++, width)] = end;
         }
         Count = count;
-        return count == width || (count > 0 && count < width && layout.Alignment is not null && PlaceByPosition(layout.Alignment));
+        return count == width
+            || (count > 0 && count < width && layout.Alignment is not null && PlaceByPosition(layout.Alignment));
     }
 
     // In aligned text a blank field leaves no trace but the positions of the others.
@@ -82,7 +87,9 @@ internal sealed class LineSplitter(TableLayout layout, int firstUsed, int lastUs
         if (!alignment.TryPlace(starts, ends, columns))
             return false;
         for (int column = width - 1, field = Count - 1; column >= 0; column--)
-            (starts[column], ends[column]) = field >= 0 && columns[field] == column ? (starts[field], ends[field--]) : (0, 0);
+            (starts[column], ends[column]) = field >= 0 && columns[field] == column
+                ? (starts[field], ends[field--])
+                : (0, 0);
         Count = width;
         return true;
     }

@@ -10,15 +10,20 @@ internal static class NumberParser
     private const int MaxDigits = 18, MaxExactPower = 22;
 
     private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    [
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+        1e20, 1e21, 1e22,
+    ];
 
     /// <summary>The number that was meant: 1,234 is over a thousand where the decimal mark is a point.</summary>
-    public static double Under(DecimalMark? mark, FieldKind kind, double number) =>
-        (kind, mark) is (FieldKind.PointOrThousands, DecimalMark.Comma) or (FieldKind.CommaOrThousands, DecimalMark.Point)
-            ? Math.Round(1000 * number)
-            : number;
+    public static double Under(DecimalMark? mark, FieldKind kind, double number) => (kind, mark)
+        is (FieldKind.PointOrThousands, DecimalMark.Comma) or (FieldKind.CommaOrThousands, DecimalMark.Point)
+        ? Math.Round(1000 * number)
+        : number;
 
-    /// <summary>Takes a sign, digits, one point or comma and an exponent. Anything else, or an overflow, is text.</summary>
+    /// <summary>
+    /// Takes a sign, digits, one point or comma and an exponent. Anything else, or an overflow, is text.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static FieldKind Parse(ReadOnlySpan<byte> text, out double number)
     {
@@ -53,12 +58,14 @@ internal static class NumberParser
         return kind;
     }
 
-    // Joins the digits in pairs, fours and eights within one word (Lemire 2021, "Number parsing at a gigabyte per second").
+    // Joins the digits in pairs, fours and eights within one word (Lemire 2021, "Number parsing at a gigabyte per
+    // second").
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryEightDigits(ReadOnlySpan<byte> text, out uint number)
     {
         ulong word = BinaryPrimitives.ReadUInt64LittleEndian(text) ^ 0x3030303030303030;
-        ulong pairs = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF, fours = (pairs * 100 + (pairs >> 16)) & 0x0000FFFF0000FFFF;
+        ulong pairs = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
+        ulong fours = (pairs * 100 + (pairs >> 16)) & 0x0000FFFF0000FFFF;
         number = (uint)(fours * 10_000 + (fours >> 32));
         return ((word | (word + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) == 0;
     }
@@ -70,11 +77,13 @@ internal static class NumberParser
         if (power is < -MaxExactPower or > MaxExactPower)
             return false;
         double scale = PowersOfTen[power < 0 ? -power : power], high = number;
-        // Up to 2^53 both operands are exact, so one operation rounds correctly (Clinger 1990). A lower cut keeps the branch predictable.
+        // Up to 2^53 both operands are exact, so one operation rounds correctly (Clinger 1990). A lower cut keeps the
+        // branch predictable.
         number = power < 0 ? high / scale : high * scale;
         if (digits < 1L << 40)
             return true;
-        // Otherwise the exact remainder gives a correction, good to 2^-51 of itself. It is safe unless a rounding boundary is that near.
+        // Otherwise the exact remainder gives a correction, good to 2^-51 of itself. It is safe unless a rounding
+        // boundary is that near.
         double low = digits - (long)high, rough = number;
         double correction = power < 0
             ? (Math.FusedMultiplyAdd(-rough, scale, high) + low) / scale
@@ -104,7 +113,9 @@ internal static class NumberParser
     {
         Span<byte> plain = text.Length <= 128 ? stackalloc byte[text.Length] : new byte[text.Length];
         for (int i = 0; i < text.Length; i++)
-            plain[i] = text[i] switch { (byte)',' => (byte)'.', (byte)'d' or (byte)'D' => (byte)'e', byte other => other };
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
+            plain[i] =
+                text[i] switch { (byte)',' => (byte)'.', (byte)'d' or (byte)'D' => (byte)'e', byte other => other };
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+            && double.IsFinite(number);
     }
 }

@@ -3,7 +3,9 @@ using Cyl.Host.Samples;
 
 namespace Cyl.Host.Reading.Fields;
 
-/// <summary>Reads a value that is known only to lie in a range: &lt;0.5, &gt;=40, 40+, 2-4, 2 to 4, 2-&lt;4 or (2,4].</summary>
+/// <summary>
+/// Reads a value that is known only to lie in a range: &lt;0.5, &gt;=40, 40+, 2-4, 2 to 4, 2-&lt;4 or (2,4].
+/// </summary>
 internal static class RangeParser
 {
     private const int LongestCell = 64;
@@ -20,14 +22,16 @@ internal static class RangeParser
     {
         if (field.Length > LongestCell)
             return null;
-        string text = field.Trim().ToLowerInvariant().Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u2014', '-');
+        string text =
+            field.Trim().ToLowerInvariant().Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u2014', '-');
         if (Array.Find(Below, sign => text.StartsWith(sign, StringComparison.Ordinal)) is { } below)
             return Ordered(double.NegativeInfinity, Number(text[below.Length..], mark));
         if (Array.Find(Above, sign => text.StartsWith(sign, StringComparison.Ordinal)) is { } above)
             return Ordered(Number(text[above.Length..], mark), double.PositiveInfinity);
         if (Array.Find(AndUp, sign => text.EndsWith(sign, StringComparison.Ordinal)) is { } andUp)
             return Ordered(Number(text[..^andUp.Length], mark), double.PositiveInfinity);
-        if (text is ['(' or '[', .., ')' or ']'] && text[1..^1].Split(text.Contains(';') ? ';' : ',') is [string from, string to])
+        if (text is ['(' or '[', .., ')' or ']']
+            && text[1..^1].Split(text.Contains(';') ? ';' : ',') is [string from, string to])
             return Ordered(End(from, mark), End(to, mark));
         return Pair(text, mark);
     }
@@ -39,13 +43,16 @@ internal static class RangeParser
         {
             int at = text.Length < 2 ? -1 : text.IndexOf(link, 1, StringComparison.Ordinal);
             if (at > 0)
-                return Ordered(Number(text[..at], mark), Number(text[(at + link.Length)..].TrimStart(' ', '<', '=', '≤'), mark));
+                return Ordered(
+                    Number(text[..at], mark), Number(text[(at + link.Length)..].TrimStart(' ', '<', '=', '≤'), mark));
         }
         return null;
     }
 
     private static Interval? Ordered(double? lower, double? upper) =>
-        lower < upper && (double.IsFinite(lower.Value) || double.IsFinite(upper.Value)) ? new Interval(lower.Value, upper.Value) : null;
+        lower < upper && (double.IsFinite(lower.Value) || double.IsFinite(upper.Value))
+            ? new Interval(lower.Value, upper.Value)
+            : null;
 
     private static double? End(string text, DecimalMark? mark) => text.Trim() switch
     {

@@ -27,8 +27,10 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
     {
         table.Reserve((int)Math.Min(expectedRows, ReadLimits.Rows / 4));
         table.Skipped.AddAll(LineKind.Heading, 1, head.Before(layout.FirstOffset), (byte)layout.Separator, layout);
-        using var blocks = new TextBlocks(head.From(layout.FirstOffset), layout, head.IsWholeText ? head.Length : TextBlocks.BlockBytes);
-        int threads = head.IsWholeText ? 1 : Math.Clamp(options.Threads ?? Environment.ProcessorCount, 1, MaxThreads), handedOut = 0;
+        using var blocks = new TextBlocks(
+            head.From(layout.FirstOffset), layout, head.IsWholeText ? head.Length : TextBlocks.BlockBytes);
+        int threads = head.IsWholeText ? 1 : Math.Clamp(options.Threads ?? Environment.ProcessorCount, 1, MaxThreads);
+        int handedOut = 0;
         Workers.For(threads, threads, _ =>
         {
             var scanner = new BlockScanner(layout, choice, options, stopsAtProblem);
@@ -66,14 +68,15 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
             notes.Add(NoteCode.LinesSkipped,
                 $"The heading is repeated further down, as in joined files: {Text.Count(repeated, "line")} skipped.");
         if (table.Skipped.First(LineKind.Comment) is { } comment)
-            notes.Add(NoteCode.LinesSkipped, $"Skipped {Text.Count(table.Skipped[LineKind.Comment], "comment line")} among the rows. "
-                + Text.Invariant($"The first is line {comment.Line}: {Messages.Quote(comment.Text)}."));
+            notes.Add(NoteCode.LinesSkipped, $"Skipped {Text.Count(table.Skipped[LineKind.Comment], "comment line")} "
+                + Text.Invariant($"among the rows. The first is line {comment.Line}: {Messages.Quote(comment.Text)}."));
         if (table.MarkedRows > 0)
-            notes.Add(NoteCode.MarkedRows, $"{Text.Count(table.MarkedRows, "line")} starting with #, % or // had the fields of a row, "
-                + "and counted as data. To make a comment of such a line, put a space after the mark.");
+            notes.Add(NoteCode.MarkedRows,
+                $"{Text.Count(table.MarkedRows, "line")} starting with #, % or // had the fields of a row, and counted "
+                    + "as data. To make a comment of such a line, put a space after the mark.");
         if (table.Summaries > 0 && table.Summaries < table.Count)
-            notes.Add(NoteCode.SummaryRow,
-                $"{Text.Count(table.Summaries, "row")} labelled as a mean or a total counted as data. Remove any that summarise.");
+            notes.Add(NoteCode.SummaryRow, $"{Text.Count(table.Summaries, "row")} labelled as a mean or a total "
+                + "counted as data. Remove any that summarise.");
     }
 
     private void ScanBlock(BlockScanner scanner, TextBlock block)
@@ -123,5 +126,6 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
         table.TakeFrom(fields);
     }
 
-    private InputException TooLong() => new($"{layout.Label}: the file has more than the limit of {Text.Count(ReadLimits.Rows, "row")}.");
+    private InputException TooLong() =>
+        new($"{layout.Label}: the file has more than the limit of {Text.Count(ReadLimits.Rows, "row")}.");
 }

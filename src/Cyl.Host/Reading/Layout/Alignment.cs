@@ -23,7 +23,9 @@ internal sealed class Alignment(int[] lefts, int[] rights)
         return padded && !lines.Any(line => line.Text.Contains('\t')) ? new Alignment(lefts, rights) : null;
     }
 
-    /// <summary>Finds each field's column. False unless every field lies under exactly one column, and has it to itself.</summary>
+    /// <summary>
+    /// Finds each field's column. False unless every field lies under exactly one column, and has it to itself.
+    /// </summary>
     public bool TryPlace(int[] starts, int[] ends, int[] columns)
     {
         for (int field = 0, column = 0; field < columns.Length; field++)

@@ -17,8 +17,11 @@ internal enum DirectionForm
     TrackOnGlobe,
 }
 
-/// <summary>The columns to read: those of the direction, then the value unless the direction gives it, then any weight.</summary>
-internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int DirectionCount, bool HasWeight, TableColumn? Group)
+/// <summary>
+/// The columns to read: those of the direction, then the value unless the direction gives it, then any weight.
+/// </summary>
+internal sealed record ColumnChoice(
+    DirectionForm Form, UsedColumn[] Used, int DirectionCount, bool HasWeight, TableColumn? Group)
 {
     /// <summary>The columns of tracks and times; null if neither is read.</summary>
     public PlaceColumns? Places { get; init; }
@@ -35,18 +38,24 @@ internal sealed record ColumnChoice(DirectionForm Form, UsedColumn[] Used, int D
     /// <summary>Whether the two columns are positions, from which turns and steps are derived.</summary>
     public bool IsTrack => Form is DirectionForm.Track or DirectionForm.TrackOnGlobe;
 
-    /// <summary>The value's place in <see cref="Used"/>; -1 when it is the length of the components or of a step.</summary>
+    /// <summary>
+    /// The value's place in <see cref="Used"/>; -1 when it is the length of the components or of a step.
+    /// </summary>
     public int Value => Form == DirectionForm.Components || IsTrack ? -1 : DirectionCount;
 
     /// <summary>The weight's place in <see cref="Used"/>; -1 when there is none.</summary>
     public int Weight => HasWeight ? Used.Length - 1 : -1;
 }
 
-/// <summary>A column that is read, with the rules for its fields. Parts of a packed field count from 1; 0 is all of it.</summary>
+/// <summary>
+/// A column that is read, with the rules for its fields. Parts of a packed field count from 1; 0 is all of it.
+/// </summary>
 internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IReadOnlyList<string>? missing)
 {
     // The fields are the file's own bytes, and a unit such as °C has two spellings in them.
-    private readonly byte[][] suffixes = column.Suffix is { } unit ? [Encoding.UTF8.GetBytes(unit), Encoding.Latin1.GetBytes(unit)] : [];
+    private readonly byte[][] suffixes = column.Suffix is { } unit
+        ? [Encoding.UTF8.GetBytes(unit), Encoding.Latin1.GetBytes(unit)]
+        : [];
 
     /// <summary>The language of the compass points, where it is not English.</summary>
     public ForeignCompass? Compass { get; } = isAngle ? ForeignCompass.Of(column.Sample) : null;
@@ -75,7 +84,8 @@ internal sealed class UsedColumn(TableColumn column, int part, bool isAngle, IRe
             kind = FieldParser.Parse(field, out number);
         if (kind == FieldKind.Text && Compass is not null)
             kind = Compass.Parse(field, out number);
-        if (kind > FieldKind.Degrees && missing is not null && IsListed(CodePages.Decode(field, CodePages.Western).Trim()))
+        if (kind > FieldKind.Degrees && missing is not null
+            && IsListed(CodePages.Decode(field, CodePages.Western).Trim()))
             kind = FieldKind.Missing;
         number = kind <= FieldKind.Clock ? number : double.NaN;
         return !isAngle && kind is FieldKind.Compass or FieldKind.Clock ? FieldKind.Text : kind;

@@ -10,8 +10,18 @@ namespace Cyl.Host.Reading.Layout;
 internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, List<Note> notes)
 {
     /// <summary>Every column that the options name.</summary>
-    public static string[] Asked(ReadOptions options, string? group) =>
-        [.. new[] { options.Angle, options.Value, options.U, options.V, options.Longitude, options.Latitude, options.Weight, group }
+    public static string[] Asked(ReadOptions options, string? group) => [
+        .. new[]
+        {
+            options.Angle,
+            options.Value,
+            options.U,
+            options.V,
+            options.Longitude,
+            options.Latitude,
+            options.Weight,
+            group,
+        }
             .Concat(options.Vector ?? options.Positions ?? []).Append(options.Id)
             .Concat(options.Time?.Split(',', StringSplitOptions.TrimEntries) ?? [])
             .OfType<string>()];
@@ -39,12 +49,14 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         };
         if (direction.Length == 0 || (value is null && form != DirectionForm.Components))
         {
-            TableColumn?[] taken = [.. places?.All ?? [], group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
+            TableColumn?[] taken =
+                [.. places?.All ?? [], group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
             var guess = new ColumnGuess(layout, [.. layout.Columns.Where(column => !taken.Contains(column))], notes);
             if (direction.Length == 0 && value is null && options.Unit is null && !arePoints)
                 guess.RefusePositions();
             if (direction.Length == 0 && options.Unit is null && guess.Coordinates() is { } coordinates)
-                (form, direction) = (DirectionForm.Vector, Array.ConvertAll(coordinates, column => Use(column, 0, false)));
+                (form, direction) =
+                    (DirectionForm.Vector, Array.ConvertAll(coordinates, column => Use(column, 0, false)));
             else if (direction.Length == 0)
                 direction = [Use(guess.Angle(value?.Column, arePoints), 0, true)];
             value ??= Use(guess.Value(direction), 0, false);
@@ -60,8 +72,9 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         if (options is { Angle: null, Value: null } && form == DirectionForm.Angle
             && new TrackColumns(layout) is { IsMovebank: true } track)
         {
-            notes.Add(NoteCode.ColumnGuessed, $"This looks like a Movebank file, of which {Messages.Quote(used[0].Name)} and "
-                + $"{Messages.Quote(used[1].Name)} were taken. For the steps and turns between its positions, pass {track.Flags()}.");
+            notes.Add(NoteCode.ColumnGuessed, "This looks like a Movebank file, of which "
+                + $"{Messages.Quote(used[0].Name)} and {Messages.Quote(used[1].Name)} were taken. "
+                + $"For the steps and turns between its positions, pass {track.Flags()}.");
         }
         return new ColumnChoice(form, used, direction.Length, weight is not null, group)
         {
@@ -87,20 +100,22 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         string Doubt(string doubt) => $"{Messages.Quote(first.Name)} and {Messages.Quote(second.Name)} {doubt}";
         if (ColumnNames.IsLatitude(first.Header) && ColumnNames.IsLongitude(second.Header))
         {
-            throw new InputException(
-                $"{layout.Label}: {Doubt("are in the wrong order")}. Pass --track-lonlat {named.Argument([second, first])}.");
+            throw new InputException($"{layout.Label}: {Doubt("are in the wrong order")}. "
+                + $"Pass --track-lonlat {named.Argument([second, first])}.");
         }
         if (!isOnGlobe && ColumnNames.IsLongitude(first.Header) && ColumnNames.IsLatitude(second.Header))
         {
-            notes.Add(NoteCode.UnitAssumed, Doubt("were taken as planar. If they are degrees, that distorts the steps and turns: ")
-                + $"pass --track-lonlat {named.Argument([first, second])}.");
+            notes.Add(NoteCode.UnitAssumed,
+                Doubt("were taken as planar. If they are degrees, that distorts the steps and turns: ") + "pass "
+                    + $"--track-lonlat {named.Argument([first, second])}.");
         }
         if (places?.Time is null && named.Time is [_, ..] time)
         {
-            notes.Add(NoteCode.IrregularTimes, "The positions were taken in the file's order, and as evenly spaced in time. "
-                + $"To have them sorted and their intervals checked, add --time {named.Argument(time)}.");
+            notes.Add(NoteCode.IrregularTimes, "The positions were taken in the file's order, and as evenly spaced in "
+                + $"time. To have them sorted and their intervals checked, add --time {named.Argument(time)}.");
         }
-        return new ColumnChoice(isOnGlobe ? DirectionForm.TrackOnGlobe : DirectionForm.Track, used, used.Length, HasWeight: false, group)
+        return new ColumnChoice(
+            isOnGlobe ? DirectionForm.TrackOnGlobe : DirectionForm.Track, used, used.Length, HasWeight: false, group)
         {
             Places = places,
             LikelyId = places?.Id is null ? named.Id : null,
@@ -114,8 +129,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         {
             if (column.Column == group || column.Column == places?.Id
                 || used.Count(other => other.Index == column.Index && other.Part == column.Part) > 1)
-                throw new InputException(
-                    $"{layout.Label}: {Messages.Quote(column.Name)} is named for two purposes. Each needs its own column.");
+                throw new InputException($"{layout.Label}: {Messages.Quote(column.Name)} is named for two purposes. "
+                    + "Each needs its own column.");
         }
     }
 
@@ -129,7 +144,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
 
         // A header may itself hold a comma.
         string[] names = Matches(time).Length > 0 ? [time] : time.Split(',', StringSplitOptions.TrimEntries);
-        var times = new TimeColumns(Array.ConvertAll(names, name => Find(name, "--time")), options.DateOrder, layout.Label);
+        var times =
+            new TimeColumns(Array.ConvertAll(names, name => Find(name, "--time")), options.DateOrder, layout.Label);
         return new PlaceColumns(id, times);
     }
 
@@ -137,8 +153,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
     {
         IEnumerable<TableColumn> unused = layout.Columns.Except(used.Select(column => column.Column));
         if (unused.FirstOrDefault(column => column.IsNumeric && ColumnNames.IsCount(column.Header)) is { } counts)
-            notes.Add(NoteCode.UnusedCounts,
-                $"Each row counts once. If {Messages.Quote(counts.Name)} says how often it occurred, name it with --weight.");
+            notes.Add(NoteCode.UnusedCounts, $"Each row counts once. If {Messages.Quote(counts.Name)} says how often "
+                + "it occurred, name it with --weight.");
     }
 
     private UsedColumn Use(string name, string flag, bool isAngle = false)
@@ -171,7 +187,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         if (found.Length > 1)
         {
             string positions = Messages.Some(found.Select(column => Messages.Number(column.Index + 1)));
-            throw new InputException($"{layout.Label}: {Messages.Quote(name)} fits columns {positions}. Give {flag} the position of one.");
+            throw new InputException(
+                $"{layout.Label}: {Messages.Quote(name)} fits columns {positions}. Give {flag} the position of one.");
         }
         if (found.Length == 1)
             return found[0];
@@ -180,9 +197,11 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
 
         string[] names = [.. layout.Columns.Select(column => column.Header).Where(header => header.Length > 0)];
         string columns = ColumnAdvice.WithValues(layout.Columns);
-        string help = names.Length == 0 ? $"The file has no header, so give a position from 1 to {layout.Columns.Count}: {columns}."
+        string help = names.Length == 0
+            ? $"The file has no header, so give a position from 1 to {layout.Columns.Count}: {columns}."
             : Position(name) >= 0 ? $"Positions run from 1 to {layout.Columns.Count}."
-            : Spelling.Nearest(name, names) is { } nearest ? $"Did you mean {Messages.Quote(nearest)}? The columns are {columns}."
+            : Spelling.Nearest(name, names) is { } nearest
+                ? $"Did you mean {Messages.Quote(nearest)}? The columns are {columns}."
             : $"The columns are {columns}.";
         throw new InputException($"{layout.Label}: there is no column {Messages.Quote(name)} for {flag}. {help}");
     }
@@ -195,7 +214,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         string loose = ColumnNames.Loose(name);
         return Where(header => header == name) is [_, ..] exact ? exact
             : Where(header => ColumnNames.Loose(header) == loose) is [_, ..] near ? near
-            : Where(header => header.IndexOfAny(['(', '[', ',']) is > 0 and int end && ColumnNames.Loose(header[..end]) == loose);
+            : Where(header =>
+                header.IndexOfAny(['(', '[', ',']) is > 0 and int end && ColumnNames.Loose(header[..end]) == loose);
     }
 
     private static int Position(string text) =>

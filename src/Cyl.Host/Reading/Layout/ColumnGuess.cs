@@ -6,7 +6,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Layout;
 
-/// <summary>Infers the columns that the user did not name, from among those still free. It takes only a clear choice.</summary>
+/// <summary>
+/// Infers the columns that the user did not name, from among those still free. It takes only a clear choice.
+/// </summary>
 internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<Note> notes)
 {
     private readonly TableColumn[] candidates = Array.FindAll(free, column => column.IsNumeric || column.IsEmpty);
@@ -16,7 +18,8 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
     public TableColumn[]? Coordinates()
     {
         TableColumn[] axes = Array.FindAll(free, column => column.Header != "value");
-        bool numbered = axes.Length > 1 && axes.Select((column, i) => column.Header == Text.Invariant($"x{i + 1}")).All(match => match);
+        bool numbered = axes.Length > 1
+            && axes.Select((column, i) => column.Header == Text.Invariant($"x{i + 1}")).All(match => match);
         return numbered && layout.Columns.Any(column => column.Header == "value") ? axes : null;
     }
 
@@ -28,8 +31,11 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
 
         // Measurements often carry the place where they were taken.
         var track = new TrackColumns(layout);
-        bool hasMeasurements = roles.Values.Length > 0 || Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is not null;
-        TableColumn[]? positions = hasMeasurements && !track.IsMovebank && track.Planar is null ? null : track.LonLat ?? track.Planar;
+        bool hasMeasurements = roles.Values.Length > 0
+            || Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is not null;
+        TableColumn[]? positions = hasMeasurements && !track.IsMovebank && track.Planar is null
+            ? null
+            : track.LonLat ?? track.Planar;
         if (positions is [var x, var y] && free.Contains(x) && free.Contains(y) && track.Flags() is { } flags)
             throw new ColumnAdvice(layout).Positions(x, y, free, flags);
     }
@@ -40,7 +46,9 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         if (named.Length > 0)
         {
             string? partner = (value ?? ColumnRoles.Settle(roles.Values, null))?.Header;
-            return ColumnRoles.Settle(named, partner) is { } settled && RivalOfAngle(settled) is null ? settled : throw Unclear();
+            return ColumnRoles.Settle(named, partner) is { } settled && RivalOfAngle(settled) is null
+                ? settled
+                : throw Unclear();
         }
         // No other column must stand in for angles that cannot be read: their own error says more.
         if (Array.FindAll(free, column => ColumnNames.IsAngleName(column.Header)) is [var unreadable])
@@ -59,8 +67,8 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
             || others.All(column => ColumnNames.IsCount(column.Header)))
             throw Unclear();
         TableColumn angle = others.Length == 1 ? others[0] : arePoints ? rest[0] : ByRange(rest[0], rest[1]);
-        notes.Add(NoteCode.ColumnGuessed,
-            $"No name marks the angle, so {Messages.Quote(angle.Name)} was taken. If that is wrong, pass --angle and --value.");
+        notes.Add(NoteCode.ColumnGuessed, $"No name marks the angle, so {Messages.Quote(angle.Name)} was taken. "
+            + "If that is wrong, pass --angle and --value.");
         return angle;
     }
 
@@ -69,7 +77,9 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         bool Free(TableColumn column) => direction.All(used => used.Column != column);
         TableColumn[] named = Array.FindAll(roles.Values, Free), rest = Array.FindAll(Measurements(), Free);
         if (named.Length == 0)
-            return rest is [var only] && !NumbersRows(only) && !ColumnNames.IsFlag(only.Header) ? only : throw Unclear(direction);
+            return rest is [var only] && !NumbersRows(only) && !ColumnNames.IsFlag(only.Header)
+                ? only
+                : throw Unclear(direction);
         TableColumn value = ColumnRoles.Settle(named, direction[0].Name) ?? throw Unclear(direction);
         if (!ColumnNames.IsExtreme(value.Header) || ColumnNames.IsExtreme(direction[0].Name))
             return value;
@@ -78,17 +88,19 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
             ?? (RivalOfGust(value, rest) is null ? value : throw Unclear(direction));
     }
 
-    private TableColumn[] Unknown(TableColumn[] columns) => Array.FindAll(columns, column =>
-        !roles.Angles.Contains(column) && !roles.Values.Contains(column) && !ColumnNames.IsOtherQuantity(column.Header));
+    private TableColumn[] Unknown(TableColumn[] columns) =>
+        Array.FindAll(columns, column => !roles.Angles.Contains(column) && !roles.Values.Contains(column)
+            && !ColumnNames.IsOtherQuantity(column.Header));
 
     // A mean lies below its gust.
-    private TableColumn? RivalOfGust(TableColumn gust, TableColumn[] rest) =>
-        Array.Find(Unknown(rest), column => Largest(column) > 0 && Largest(column) <= Largest(gust) && !CountsRows(column));
+    private TableColumn? RivalOfGust(TableColumn gust, TableColumn[] rest) => Array.Find(
+        Unknown(rest), column => Largest(column) > 0 && Largest(column) <= Largest(gust) && !CountsRows(column));
 
     // A unit alone, or the name of a gust's direction, is weak evidence beside an unknown column that fills the circle.
     private TableColumn? RivalOfAngle(TableColumn angle)
     {
-        bool isWeak = ColumnNames.IsExtreme(angle.Header) || (!ColumnNames.IsAngleName(angle.Header) && Largest(angle) is > 24 and <= 180);
+        bool isWeak = ColumnNames.IsExtreme(angle.Header)
+            || (!ColumnNames.IsAngleName(angle.Header) && Largest(angle) is > 24 and <= 180);
         return isWeak ? Array.Find(Unknown(Measurements()), column => Largest(column) is > 270 and <= 360) : null;
     }
 
@@ -120,7 +132,9 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         TableColumn[] filled = Array.FindAll(free, column => !column.IsEmpty);
         if (layout.Columns.Count(column => !column.IsEmpty || column.Header.Length > 0) == 2)
             return Array.FindAll(free, column => !column.IsEmpty || column.Header.Length > 0);
-        return Array.FindAll(filled, column => column.IsNumeric && !column.IsMostly(FieldKind.Clock) && !ColumnNames.IsIndex(column.Header)
+        return Array.FindAll(filled, column => column.IsNumeric
+            && !column.IsMostly(FieldKind.Clock)
+            && !ColumnNames.IsIndex(column.Header)
             && !(column.Header.Length == 0 && (layout.HasHeader || CountsRows(column))));
     }
 
@@ -150,7 +164,8 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         TableColumn[] values = [.. roles.Values.Except(angles)];
         if (direction is null && angles is [var weak] && RivalOfAngle(weak) is { } fuller)
             angles = [fuller, weak];
-        if (values is [var gust] && ColumnNames.IsExtreme(gust.Header) && RivalOfGust(gust, [.. Measurements().Except(angles)]) is { } mean)
+        if (values is [var gust] && ColumnNames.IsExtreme(gust.Header)
+            && RivalOfGust(gust, [.. Measurements().Except(angles)]) is { } mean)
             values = [mean, gust];
         TableColumn[] others = [.. free.Except(angles).Except(values)];
         var advice = new ColumnAdvice(layout);

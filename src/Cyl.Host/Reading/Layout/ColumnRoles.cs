@@ -2,7 +2,9 @@ using Cyl.Host.Reading.Fields;
 
 namespace Cyl.Host.Reading.Layout;
 
-/// <summary>The columns that their names and units mark as angles or as values, and which of them go together.</summary>
+/// <summary>
+/// The columns that their names and units mark as angles or as values, and which of them go together.
+/// </summary>
 internal sealed class ColumnRoles
 {
     private readonly TableLayout layout;
@@ -12,17 +14,20 @@ internal sealed class ColumnRoles
         this.layout = layout;
         TableColumn[] candidates = Array.FindAll(free, column => column.IsNumeric || column.IsEmpty);
         Angles = Array.FindAll(free.Length == 2 ? free : candidates, HoldsAngles);
-        TableColumn[] named = Array.FindAll(candidates, column => ColumnNames.IsValue(column.Header) || IsShortForStep(column));
+        TableColumn[] named =
+            Array.FindAll(candidates, column => ColumnNames.IsValue(column.Header) || IsShortForStep(column));
         // Classes such as 2-4 are values too, and the count beside them must not be taken in their place.
         if (named.Length == 0)
         {
             named = Array.FindAll(free, column => !column.IsNumeric && HoldsClasses(column));
             candidates = [.. candidates, .. named];
         }
-        // Beside a plain speed, a column with nothing but its unit is a component or the like. Beside a gust, it may be the mean.
-        Values = Array.Exists(named, column => ColumnNames.IsSpeed(column.Header) && !ColumnNames.IsExtreme(column.Header))
-            ? named
-            : Array.FindAll(candidates, column => Array.IndexOf(named, column) >= 0 || HasSpeedUnit(column));
+        // Beside a plain speed, a column with nothing but its unit is a component or the like. Beside a gust, it may be
+        // the mean.
+        Values =
+            Array.Exists(named, column => ColumnNames.IsSpeed(column.Header) && !ColumnNames.IsExtreme(column.Header))
+                ? named
+                : Array.FindAll(candidates, column => Array.IndexOf(named, column) >= 0 || HasSpeedUnit(column));
     }
 
     public TableColumn[] Angles { get; }
@@ -49,17 +54,21 @@ internal sealed class ColumnRoles
     private static bool HoldsClasses(TableColumn column) => ColumnNames.IsValue(column.Header)
         && 2 * column.Sample.Count(field => RangeParser.Parse(field.Text) is not null) > column.Sample.Length;
 
-    private bool HasSpeedUnit(TableColumn column) => ColumnNames.HasSpeedUnit($"{column.Header} {column.Unit}") && !HoldsAngles(column);
+    private bool HasSpeedUnit(TableColumn column) =>
+        ColumnNames.HasSpeedUnit($"{column.Header} {column.Unit}") && !HoldsAngles(column);
 
     private bool HoldsAngles(TableColumn column)
     {
         // DD is a direction to a meteorologist, but after MM it is the day.
-        if (column is { Header: "DD" or "dd", Index: > 0 } && layout.Columns[column.Index - 1].Header is "MM" or "mm" or "MO" or "mo")
+        if (column is { Header: "DD" or "dd", Index: > 0 }
+            && layout.Columns[column.Index - 1].Header is "MM" or "mm" or "MO" or "mo")
             return false;
         string? unit = column.IsMostly(FieldKind.Degrees) ? "deg" : column.Unit;
         // Single letters may be flags or hemispheres.
-        return ColumnNames.IsAngle(column.Header) || (unit is not null && ColumnNames.IsAngle($"{column.Header} ({unit})"))
-            || (column.IsMostly(FieldKind.Compass) && column.Sample.Any(field => field.Kind == FieldKind.Compass && field.Text.Length > 1))
+        return ColumnNames.IsAngle(column.Header)
+            || (unit is not null && ColumnNames.IsAngle($"{column.Header} ({unit})"))
+            || (column.IsMostly(FieldKind.Compass)
+                && column.Sample.Any(field => field.Kind == FieldKind.Compass && field.Text.Length > 1))
             || IsShortForAngle(column);
     }
 

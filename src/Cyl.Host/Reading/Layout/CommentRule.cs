@@ -13,7 +13,9 @@ internal sealed record CommentRule(Func<string, int, bool> IsComment)
     /// <summary>Only a mark that a space follows starts a comment.</summary>
     public static CommentRule SpacedMark { get; } = new((line, _) => WithoutMark(line) is [] or [' ', ..]);
 
-    /// <summary>A marked line below the header is a row if it has the fields of one, and is not a row that was commented out.</summary>
+    /// <summary>
+    /// A marked line below the header is a row if it has the fields of one, and is not a row that was commented out.
+    /// </summary>
     public static CommentRule For(Grid grid, Header? header) => new(new RowShape(grid, header).IsComment);
 
     /// <summary>Whether a line starts with #, % or //. A spreadsheet's error value is no mark.</summary>
@@ -41,7 +43,9 @@ internal sealed record CommentRule(Func<string, int, bool> IsComment)
                 return true;
             var plain = new SampleLine(line, number, 0, rule: null);
             // The lines of a file with quotes reach the scanner as records.
-            char separator = line.Contains((char)RecordStream.Separator) ? (char)RecordStream.Separator : grid.Separator;
+            char separator = line.Contains((char)RecordStream.Separator)
+                ? (char)RecordStream.Separator
+                : grid.Separator;
             var row = new GridRow(plain, plain.Split(separator));
             // Nobody comments out a row of a workbook.
             return !HasFieldsOfRow(row) || (grid.Separator != RecordStream.Separator && IsCommentedOut(line, row));

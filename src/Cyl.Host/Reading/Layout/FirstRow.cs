@@ -8,7 +8,8 @@ internal static class FirstRow
 {
     private const int MaxDescriptionRows = 8;
 
-    // Units and descriptions may follow the names. Any other line is a row, however flawed, so that none is lost in silence.
+    // Units and descriptions may follow the names. Any other line is a row, however flawed, so that none is lost in
+    // silence.
     public static int Below(Grid grid, Header header, List<Note> notes)
     {
         int first = header.Row + 1;
@@ -18,8 +19,8 @@ internal static class FirstRow
             if (!row.Line.IsComment && NumbersInHeading.Includes(grid, header, first))
             {
                 string shown = Messages.Quote(string.Join(' ', row.Cells.Select(field => field.Text)).Trim());
-                notes.Add(NoteCode.LinesSkipped,
-                    Text.Invariant($"Line {row.Line.Number}, {shown}, was taken to describe the columns, as heights do, and was skipped."));
+                notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Line {row.Line.Number}, {shown}, was taken to ")
+                    + "describe the columns, as heights do, and was skipped.");
                 skipped++;
                 continue;
             }
@@ -28,11 +29,14 @@ internal static class FirstRow
             string[] texts = Array.ConvertAll(row.Cells, field => field.Text);
             int numbers = grid.CountInData(row, field => field.IsNumber && field.Text != "1");
             bool repeatsHeader = row.Line.Text == grid.Rows[header.Row].Line.Text;
-            if (row.Line.IsComment || repeatsHeader || UnitNames.IsFormatRow(texts) || (numbers == 0 && UnitNames.IsUnitsRow(texts)))
+            if (row.Line.IsComment || repeatsHeader || UnitNames.IsFormatRow(texts)
+                || (numbers == 0 && UnitNames.IsUnitsRow(texts)))
                 continue;
-            if (numbers > 0 || grid.CountInData(row, field => field.IsDatum) > 0 || grid.CountInData(row, field => field.IsWord) == 0)
+            if (numbers > 0 || grid.CountInData(row, field => field.IsDatum) > 0
+                || grid.CountInData(row, field => field.IsWord) == 0)
                 break;
-            notes.Add(NoteCode.LinesSkipped, Text.Invariant($"Line {row.Line.Number}, below the header, has no numbers and was skipped."));
+            notes.Add(NoteCode.LinesSkipped,
+                Text.Invariant($"Line {row.Line.Number}, below the header, has no numbers and was skipped."));
             skipped++;
         }
         return first;
@@ -46,13 +50,15 @@ internal static class FirstRow
             GridRow row = grid.Rows[i];
             bool isRow = row.Cells.Length == grid.Width
                 ? grid.IsData(row) || grid.CountInData(row, field => field.IsDatum) > 0
-                : row.Cells.Count(field => field.IsNumber) is > 0 and int numbers && (!row.Cells.Any(field => field.IsWord)
-                    || (i == first - 1 && numbers >= grid.CountInData(grid.Typical[0], _ => true) && 2 * numbers >= row.Cells.Length));
+                : row.Cells.Count(field => field.IsNumber) is > 0 and int numbers
+                    && (!row.Cells.Any(field => field.IsWord)
+                        || (i == first - 1 && numbers >= grid.CountInData(grid.Typical[0], _ => true)
+                            && 2 * numbers >= row.Cells.Length));
             first = isRow && !row.Line.IsComment ? i : first;
         }
         if (grid.Rows.Take(first).Any(row => !row.Line.IsComment))
-            notes.Add(NoteCode.HeaderGuessed,
-                Text.Invariant($"No line names each column. The rows were read from line {grid.Rows[first].Line.Number} on."));
+            notes.Add(NoteCode.HeaderGuessed, "No line names each column. "
+                + Text.Invariant($"The rows were read from line {grid.Rows[first].Line.Number} on."));
         return first;
     }
 }

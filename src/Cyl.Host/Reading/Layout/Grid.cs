@@ -14,12 +14,15 @@ internal sealed class GridRow(SampleLine line, SampleField[] fields)
     /// <summary>The number of fields up to the last that holds anything.</summary>
     public int Filled { get; } = Array.FindLastIndex(fields, field => !field.IsBlank) + 1;
 
-    // A row of data has a number. Without one, "east,north" names two columns, although each is a point of the compass too.
+    // A row of data has a number. Without one, "east,north" names two columns, although each is a point of the compass
+    // too.
     private static bool AreNames(SampleField[] fields) => fields.Count(field => field.Kind == FieldKind.Compass) >= 2
         && Array.TrueForAll(fields, field => field.Kind == FieldKind.Compass || field.IsWord);
 }
 
-/// <summary>The first lines of a text, split by one candidate separator, with a measure of how much they look like a table.</summary>
+/// <summary>
+/// The first lines of a text, split by one candidate separator, with a measure of how much they look like a table.
+/// </summary>
 internal sealed class Grid
 {
     private const int RunLength = 3;
@@ -55,7 +58,9 @@ internal sealed class Grid
     /// <summary>The usual number of fields in a row of data.</summary>
     public int Width { get; }
 
-    /// <summary>The index of the first row that surely is data. Flawed rows may lie between it and the header.</summary>
+    /// <summary>
+    /// The index of the first row that surely is data. Flawed rows may lie between it and the header.
+    /// </summary>
     public int Anchor { get; }
 
     /// <summary>The rows of data that have the usual width.</summary>
@@ -93,7 +98,8 @@ internal sealed class Grid
             data += field.IsDatum ? 1 : 0;
             gaps += field.IsDatum || field.Kind == FieldKind.Text || (field.IsBlank && row.Filled < 2) ? 0 : 1;
             words += field.Kind == FieldKind.Text ? 1 : 0;
-            if (Separator == ' ' && HasOtherSeparator(field) && !row.Line.Text.Contains($"\"{field.Text}\"", StringComparison.Ordinal))
+            if (Separator == ' ' && HasOtherSeparator(field)
+                && !row.Line.Text.Contains($"\"{field.Text}\"", StringComparison.Ordinal))
                 return 0;
         }
         bool prose = Separator == ' ' && words > 2 * (data + gaps);

@@ -3,12 +3,16 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Layout;
 
-/// <summary>The row that names the columns: its index in the grid, and a name for each field of a row of data.</summary>
+/// <summary>
+/// The row that names the columns: its index in the grid, and a name for each field of a row of data.
+/// </summary>
 internal sealed record Header(int Row, string[] Names, bool Fits)
 {
     private const int MaxLinesAboveData = 200;
 
-    /// <summary>The most likely of the lines above the data, and of equals the nearest; null if none can be a header.</summary>
+    /// <summary>
+    /// The most likely of the lines above the data, and of equals the nearest; null if none can be a header.
+    /// </summary>
     public static Header? Find(Grid grid, IReadOnlyList<string> asked)
     {
         Header? best = null;
@@ -18,7 +22,8 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
             if (NamesIn(grid, grid.Rows[i]) is not { } names)
                 continue;
             int filled = Array.FindLastIndex(names, name => name.Length > 0) + 1;
-            bool fits = names.Length == grid.Width || (filled <= grid.Width && grid.Typical.All(data => data.Filled <= names.Length));
+            bool fits = names.Length == grid.Width
+                || (filled <= grid.Width && grid.Typical.All(data => data.Filled <= names.Length));
             var header = new Header(i, names, fits);
             if (header.Score(grid, asked) is var score && score > bestScore)
                 (best, bestScore) = (header, score);
@@ -26,15 +31,18 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
         return best?.FirstCopy(grid) ?? NumberedHeader(grid);
     }
 
-    /// <summary>A line above the data as one text for each column; null if its words cannot be matched to the columns.</summary>
+    /// <summary>
+    /// A line above the data as one text for each column; null if its words cannot be matched to the columns.
+    /// </summary>
     public static string[]? NamesIn(Grid grid, GridRow row)
     {
         string[] names = Array.ConvertAll(row.Cells, field => Tidy(field.Text));
         if (grid.Separator != ' ')
             return names.Length == grid.Width - 1 && HasRowNames(grid) ? ["", .. names] : names;
 
-        string[] Apart(params string[] separators) =>
-            Array.ConvertAll(row.Line.Text.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), Tidy);
+        string[] Apart(params string[] separators) => Array.ConvertAll(
+            row.Line.Text.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+            Tidy);
         string[][] readings = [Apart("\t"), WithUnitsJoined(names), Apart("\t", "  "), names];
         if (Array.Find(readings, reading => reading.Length == grid.Width) is { } exact)
             return exact;
@@ -57,15 +65,21 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
     {
         var row = new GridRow(grid.Rows[Row].Line, Array.ConvertAll(Names, name => new SampleField(name)));
         string[] loose = Array.ConvertAll(Names, ColumnNames.Loose);
-        int matches = asked.Count(wanted => !new SampleField(wanted).IsNumber && loose.Contains(ColumnNames.Loose(wanted)));
-        int words = grid.CountInData(row, field => field.IsWord), numbers = grid.CountInData(row, field => field.IsNumber);
-        bool angle = Names.Any(ColumnNames.IsAngle), value = Names.Any(ColumnNames.IsValue), known = angle || value || matches > 0;
+        int matches =
+            asked.Count(wanted => !new SampleField(wanted).IsNumber && loose.Contains(ColumnNames.Loose(wanted)));
+        int words = grid.CountInData(row, field => field.IsWord);
+        int numbers = grid.CountInData(row, field => field.IsNumber);
+        bool angle = Names.Any(ColumnNames.IsAngle);
+        bool value = Names.Any(ColumnNames.IsValue);
+        bool known = angle || value || matches > 0;
         // One field is a title, unless it stands beside a nameless index.
         bool isTitle = Names.Count(name => name.Length > 0) < 2 && !(known && Names is ["", _]);
         if (words == 0 || isTitle || numbers > (known ? words : (words - 1) / 2))
             return -1;
-        // A header of the wrong width is still taken where it plainly is one, so that the rows are refused and not misread.
-        bool plainly = !row.Line.IsComment && ((angle && value) || (Row >= grid.Anchor - 2 && 2 * Names.Length >= grid.Width));
+        // A header of the wrong width is still taken where it plainly is one, so that the rows are refused and not
+        // misread.
+        bool plainly = !row.Line.IsComment
+            && ((angle && value) || (Row >= grid.Anchor - 2 && 2 * Names.Length >= grid.Width));
         if (!Fits && matches == 0 && !plainly)
             return -1;
         return 10 * matches + (angle && value ? 4 : 0) + (Fits ? 3 : 0) + (UnitNames.IsUnitsRow(Names) ? 0 : 4)
@@ -76,7 +90,8 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
     private Header FirstCopy(Grid grid)
     {
         SampleLine line = grid.Rows[Row].Line;
-        int first = Array.FindIndex(grid.Rows, row => row.Line.Text == line.Text && row.Line.IsComment == line.IsComment);
+        int first =
+            Array.FindIndex(grid.Rows, row => row.Line.Text == line.Text && row.Line.IsComment == line.IsComment);
         return this with { Row = first };
     }
 
@@ -91,7 +106,8 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
         List<string> names = [];
         foreach (string word in words)
         {
-            bool open = names.Count > 0 && names[^1].AsSpan().LastIndexOfAny('(', '[') > names[^1].AsSpan().LastIndexOfAny(')', ']');
+            bool open = names.Count > 0
+                && names[^1].AsSpan().LastIndexOfAny('(', '[') > names[^1].AsSpan().LastIndexOfAny(')', ']');
             if (open || (word is ['(' or '[', ..] && names is [.., [not ('(' or '['), ..]]))
                 names[^1] += " " + word;
             else
@@ -100,7 +116,8 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
         return [.. names];
     }
 
-    // R leaves its row names out of the header. Rows such as 67,1,07, with a comma inside a number, must not pass for that.
+    // R leaves its row names out of the header. Rows such as 67,1,07, with a comma inside a number, must not pass for
+    // that.
     private static bool HasRowNames(Grid grid)
     {
         GridRow[] rows = grid.Typical;
@@ -125,7 +142,8 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
             if (numbers[i] != Messages.Number(i))
                 return null;
         }
-        bool standsOut = numbers.Length < names.Length || grid.Typical.Skip(1).All(row => row[names.Length - 1].Kind != FieldKind.Whole);
+        bool standsOut = numbers.Length < names.Length
+            || grid.Typical.Skip(1).All(row => row[names.Length - 1].Kind != FieldKind.Whole);
         return numbers.Length > 1 && grid.Typical.Length > 3 && standsOut
             ? new Header(grid.Anchor, Array.ConvertAll(names, _ => ""), true)
             : null;

@@ -2,7 +2,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Layout;
 
-/// <summary>The lines above the first row. Joined files and blocks of several stations bring them again further down.</summary>
+/// <summary>
+/// The lines above the first row. Joined files and blocks of several stations bring them again further down.
+/// </summary>
 internal sealed class Headings(string label, Grid grid, Header? header, int firstRow)
 {
     private Known? known;
@@ -26,9 +28,10 @@ internal sealed class Headings(string label, Grid grid, Header? header, int firs
         // A title changes from block to block, but for its first word: "Station: De Bilt".
         if (above.TitleWords.Contains(FirstWord(row)) && used.Any(column => !row[column.Index].IsDatum))
             return true;
-        bool isHeading = followsGap && row.Cells.Length == grid.Width && !row.Cells.Any(field => field.IsNumber) && (line.IsComment
-            ? header.Row + 1 < firstRow && UnitNames.IsUnitsRow(Array.ConvertAll(row.Cells, field => field.Text))
-            : row.Cells.All(field => field.IsWord || UnitNames.IsUnit(field.Text)));
+        bool isHeading = followsGap && row.Cells.Length == grid.Width && !row.Cells.Any(field => field.IsNumber)
+            && (line.IsComment
+                ? header.Row + 1 < firstRow && UnitNames.IsUnitsRow(Array.ConvertAll(row.Cells, field => field.Text))
+                : row.Cells.All(field => field.IsWord || UnitNames.IsUnit(field.Text)));
         return isHeading ? throw OtherTable(line) : false;
     }
 
@@ -37,20 +40,22 @@ internal sealed class Headings(string label, Grid grid, Header? header, int firs
     private static string FirstWord(GridRow row) => string.Concat(row[0].Text.TakeWhile(char.IsLetterOrDigit));
 
     // Even --skip-bad-rows must not read on under the wrong names.
-    private InputException OtherTable(SampleLine line) =>
-        Messages.At(label, line.Number, "a second header has other columns or units than the first. Read each part as its own file.");
+    private InputException OtherTable(SampleLine line) => Messages.At(label, line.Number,
+        "a second header has other columns or units than the first. Read each part as its own file.");
 
     private bool IsHeader(GridRow row, HashSet<string> oldNames, out string[] names)
     {
-        names = Array.ConvertAll(Header.NamesIn(grid, row) ?? Array.ConvertAll(row.Cells, field => field.Text), ColumnNames.Loose);
-        int filled = names.Count(name => name.Length > 0), old = names.Count(name => name.Length > 0 && oldNames.Contains(name));
+        names = Array.ConvertAll(
+            Header.NamesIn(grid, row) ?? Array.ConvertAll(row.Cells, field => field.Text), ColumnNames.Loose);
+        int filled = names.Count(name => name.Length > 0);
+        int old = names.Count(name => name.Length > 0 && oldNames.Contains(name));
         return filled >= 2 && (row.Line.IsComment ? 2 * old > filled : 2 * old >= filled);
     }
 
-    private Known Collect(Header found) => new(
-        [.. grid.Rows.Take(firstRow).Select(Key)],
-        [.. found.Names.Select(ColumnNames.Loose)],
-        [.. grid.Rows.Take(found.Row).Select(FirstWord).Where(word => word is [> '9', _, ..]).Except(grid.Typical.Select(FirstWord))]);
+    private Known Collect(Header found) =>
+        new([.. grid.Rows.Take(firstRow).Select(Key)], [.. found.Names.Select(ColumnNames.Loose)],
+            [.. grid.Rows.Take(found.Row).Select(FirstWord).Where(word => word is [> '9', _, ..])
+                .Except(grid.Typical.Select(FirstWord))]);
 
     private sealed record Known(HashSet<string> Lines, HashSet<string> Names, HashSet<string> TitleWords);
 }

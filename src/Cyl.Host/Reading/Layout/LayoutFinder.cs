@@ -19,7 +19,8 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             ?? (Read(CommentRule.SpacedMark) is { Header: not null } marked ? marked : throw NoTable());
         CommentRule comments = CommentRule.For(first.Grid, first.Header);
         bool hasMarks = Array.Exists(first.Grid.Rows, row => row.Line.IsComment || CommentRule.IsMarked(row.Line.Text));
-        bool hasMarkedRows = hasMarks && head.Sample(FirstSample, comments, !isSheet).Exists(line => CommentRule.IsMarked(line.Text));
+        bool hasMarkedRows = hasMarks
+            && head.Sample(FirstSample, comments, !isSheet).Exists(line => CommentRule.IsMarked(line.Text));
         Reading best = hasMarkedRows ? Read(comments) ?? first : first;
         return Describe(LaterTable(best) ?? best, comments);
     }
@@ -38,7 +39,9 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     {
         // Excel declares its separator in a first line such as sep=;
         string top = lines[0].Text.Trim('"').ToUpperInvariant();
-        char? declared = top is ['S', 'E', 'P', '=', ('\t' or (>= ' ' and <= '~' and not '"')) and var mark, ..] ? mark : null;
+        char? declared = top is ['S', 'E', 'P', '=', ('\t' or (>= ' ' and <= '~' and not '"')) and var mark, ..]
+            ? mark
+            : null;
         if (declared is not null && lines.Count > 1)
             lines = lines[1..];
         // A tie goes to the earlier: commas come last, since they also occur inside numbers.
@@ -48,14 +51,15 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         {
             if (!lines.Exists(line => line.Text.Contains(separator) || (separator == ' ' && line.Text.Contains('\t'))))
                 continue;
-            if (lines.Find(line => separator != ' ' && line.Text.AsSpan().Count(separator) >= ReadLimits.Columns) is { } wide)
+            if (lines.Find(line => separator != ' ' && line.Text.AsSpan().Count(separator) >= ReadLimits.Columns)
+                is { } wide)
                 throw TooWide(wide);
             var grid = new Grid(lines, separator);
             if (grid.Width > ReadLimits.Columns)
                 throw TooWide(grid.Rows[Math.Min(grid.Anchor, lines.Count - 1)].Line);
             // Where tabs give the same columns, spaces can only add the words of titles to the score.
-            bool repeatsTabs = separator == ' ' && best is { Grid.Separator: '\t', Header.Fits: true } && best.Grid.Width == grid.Width
-                && best.Grid.Typical.Length >= grid.Typical.Length;
+            bool repeatsTabs = separator == ' ' && best is { Grid.Separator: '\t', Header.Fits: true }
+                && best.Grid.Width == grid.Width && best.Grid.Typical.Length >= grid.Typical.Length;
             if (grid.Score == 0 || repeatsTabs)
                 continue;
             var reading = new Reading(grid, KnownLayouts.EnergyPlusHeader(grid) ?? Header.Find(grid, asked));
@@ -69,15 +73,16 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     private Reading? LaterTable(Reading early)
     {
         Grid grid = early.Grid;
-        int start = Array.FindIndex(grid.Rows, grid.Anchor, row => row.Cells.Length == grid.Width && row.Cells.All(field => field.IsWord));
+        int start = Array.FindIndex(
+            grid.Rows, grid.Anchor, row => row.Cells.Length == grid.Width && row.Cells.All(field => field.IsWord));
         if (start < 0 || (early.Header is null && !grid.Rows[grid.Anchor][0].IsWord))
             return null;
         var later = new Grid([.. grid.Rows.Skip(start).Select(row => row.Line)], grid.Separator);
         if (later.Typical.Length < start - grid.Anchor || Header.Find(later, asked) is not { } header
             || header.Score(later, asked) <= (early.Header?.Score(grid, asked) ?? 0) + 1)
             return null;
-        notes.Add(NoteCode.LinesSkipped,
-            Text.Invariant($"Another table above the header on line {later.Rows[header.Row].Line.Number} was skipped."));
+        notes.Add(NoteCode.LinesSkipped, "Another table above the header on line "
+            + Text.Invariant($"{later.Rows[header.Row].Line.Number} was skipped."));
         return new Reading(later, header);
     }
 
@@ -86,15 +91,18 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         (Grid grid, Header? header) = reading;
         int first = header is null ? FirstRow.WithoutHeader(grid, notes) : FirstRow.Below(grid, header, notes);
         string[] names = header?.Names ?? [], units = header is null ? [] : UnitsRow(grid, header, first);
-        int width = header is null ? grid.Width : names.Length, named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
-        bool HasData(GridRow row) => !row.Line.IsComment && grid.CountInData(row, field => field.Kind != FieldKind.Text) > 0;
+        int width = header is null ? grid.Width : names.Length;
+        int named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
+        bool HasData(GridRow row) =>
+            !row.Line.IsComment && grid.CountInData(row, field => field.Kind != FieldKind.Text) > 0;
         GridRow[] rows = [.. grid.Rows.Skip(first).Where(HasData).Take(1 + MaxSampleCells / width)];
         Alignment? alignment = null;
         if (grid.Separator == ' ')
         {
             SampleLine[] lines = [.. rows.Where(grid.IsData).Select(row => row.Line)];
             alignment = Alignment.Of(width > grid.Width ? [grid.Rows[header!.Row].Line, .. lines] : lines, width);
-            rows = [.. rows.Select(row => row.Cells.Length < width ? new GridRow(row.Line, alignment?.Place(row.Line) ?? []) : row)];
+            rows = [.. rows.Select(
+                row => row.Cells.Length < width ? new GridRow(row.Line, alignment?.Place(row.Line) ?? []) : row)];
         }
         else if (!isSheet)
         {
@@ -102,17 +110,21 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             while (width > Math.Max(2, named) && grid.Typical.All(row => row[width - 1].IsBlank))
                 width--;
             if (named > grid.Width && rows.All(row => row.Cells.Length <= grid.Width))
-                notes.Add(NoteCode.HeaderGuessed,
-                    $"The header has {width} names but the rows have {grid.Width} fields, which were matched from the left.");
+                notes.Add(NoteCode.HeaderGuessed, $"The header has {width} names but the rows have {grid.Width} "
+                    + "fields, which were matched from the left.");
         }
 
         var columns = new TableColumn[width];
         for (int i = 0; i < width; i++)
         {
-            string? unit = units.ElementAtOrDefault(i)?.Trim('(', ')', '[', ']') is { Length: > 0 } text and not "-" ? text : null;
-            columns[i] = new TableColumn(i, names.ElementAtOrDefault(i) ?? "", unit, Array.ConvertAll(rows, row => row[i]));
+            string? unit = units.ElementAtOrDefault(i)?.Trim('(', ')', '[', ']') is { Length: > 0 } text and not "-"
+                ? text
+                : null;
+            columns[i] =
+                new TableColumn(i, names.ElementAtOrDefault(i) ?? "", unit, Array.ConvertAll(rows, row => row[i]));
         }
-        // If the last column can be blank, a spare separator may mean that a field was split and the others pushed along.
+        // If the last column can be blank, a spare separator may mean that a field was split and the others pushed
+        // along.
         bool lastAlwaysFilled = grid.Typical.All(row => !row[width - 1].IsBlank);
         return new TableLayout
         {
@@ -135,14 +147,15 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     {
         for (int i = header.Row + 1; i < first; i++)
         {
-            if (Header.NamesIn(grid, grid.Rows[i]) is { } fields && UnitNames.IsUnitsRow(fields) && !UnitNames.IsFormatRow(fields))
+            if (Header.NamesIn(grid, grid.Rows[i]) is { } fields && UnitNames.IsUnitsRow(fields)
+                && !UnitNames.IsFormatRow(fields))
                 return fields;
         }
         return [];
     }
 
-    private InputException TooWide(SampleLine line) =>
-        Messages.At(label, line.Number, $"the line has more than the limit of {Text.Count(ReadLimits.Columns, "column")}.");
+    private InputException TooWide(SampleLine line) => Messages.At(
+        label, line.Number, $"the line has more than the limit of {Text.Count(ReadLimits.Columns, "column")}.");
 
     private InputException NoTable()
     {

@@ -13,20 +13,26 @@ internal enum LineKind
     ContinuedCell,
 }
 
-/// <summary>Counts the lines that hold no row, and keeps the text of the first of each kind. Lines must come in the file's order.</summary>
+/// <summary>
+/// Counts the lines that hold no row, and keeps the text of the first of each kind. Lines must come in the file's
+/// order.
+/// </summary>
 internal sealed class LineTally
 {
     private const int MaxShown = 50, LongestShown = 200;
 
     // In the order of the kinds.
-    private static readonly string[] Reasons = ["heading", "repeated heading", "comment", "footer", "blank", "continued cell"];
+    private static readonly string[] Reasons =
+        ["heading", "repeated heading", "comment", "footer", "blank", "continued cell"];
 
     private readonly long[] counts = new long[Reasons.Length];
     private readonly List<SkippedLine> shown = [];
 
     public long this[LineKind kind] => counts[(int)kind];
 
-    /// <summary>Whether a line has only separators and padding. Loggers pad with zeros, and DOS ends a file with Ctrl-Z.</summary>
+    /// <summary>
+    /// Whether a line has only separators and padding. Loggers pad with zeros, and DOS ends a file with Ctrl-Z.
+    /// </summary>
     public static bool IsBlank(ReadOnlySpan<byte> line, byte separator)
     {
         foreach (byte letter in line)

@@ -2,13 +2,15 @@ using Cyl.Host.Reading.Meaning;
 
 namespace Cyl.Host.Reading.Layout;
 
-/// <summary>Recognises a row of numbers that describes the columns: the sensors' heights or channels, or 1, 2, 3.</summary>
+/// <summary>
+/// Recognises a row of numbers that describes the columns: the sensors' heights or channels, or 1, 2, 3.
+/// </summary>
 internal static class NumbersInHeading
 {
     private const int MinRowsBelow = 10, MinInPattern = 3;
 
-    private const string Labels = " height heights höhe hoogte hauteur altura altitude elevation depth level channel sensor serial"
-        + " scale slope offset multiplier precision resolution ";
+    private const string Labels = " height heights höhe hoogte hauteur altura altitude elevation depth level channel "
+        + "sensor serial scale slope offset multiplier precision resolution ";
 
     /// <summary>Whether the row at <paramref name="index"/>, which has only heading above it, is such a row.</summary>
     public static bool Includes(Grid grid, Header header, int index)
@@ -21,10 +23,12 @@ internal static class NumbersInHeading
             return true;
         if (!AreSmallWholeNumbers(row))
             return false;
-        return KnownLayouts.HasHeightsAt(grid, header, index) || (below.Length >= MinRowsBelow && StandsApart(row, below));
+        return KnownLayouts.HasHeightsAt(grid, header, index)
+            || (below.Length >= MinRowsBelow && StandsApart(row, below));
     }
 
-    // The word stands where the rows have their dates or numbers. If it names what the row holds, it is a label and not a typing error.
+    // The word stands where the rows have their dates or numbers. If it names what the row holds, it is a label and not
+    // a typing error.
     private static bool IsLabel(string text, GridRow[] below) =>
         ColumnNames.Words(text).Exists(word => ColumnNames.IsAmong(word, Labels))
         && 2 * below.Count(row => row[0].IsDate || row[0].IsDatum) > below.Length;
@@ -34,7 +38,9 @@ internal static class NumbersInHeading
     {
         foreach (SampleField field in row.Cells)
         {
-            if (!field.IsBlank && !(field.IsNumber && field.Number > 0 && double.IsInteger(field.Number) && !MissingCodes.IsUsual(field.Number)))
+            if (!field.IsBlank
+                && !(field.IsNumber && field.Number > 0 && double.IsInteger(field.Number)
+                    && !MissingCodes.IsUsual(field.Number)))
                 return false;
         }
         return row.Filled > 1;
@@ -43,7 +49,8 @@ internal static class NumbersInHeading
     private static bool StandsApart(GridRow row, GridRow[] below)
     {
         double[] numbers = [.. row.Cells.Where(field => !field.IsBlank).Select(field => field.Number)];
-        int distinct = numbers.Distinct().Count(), unlike = Enumerable.Range(0, row.Cells.Length).Count(at => IsUnlike(row[at], at, below));
+        int distinct = numbers.Distinct().Count();
+        int unlike = Enumerable.Range(0, row.Cells.Length).Count(at => IsUnlike(row[at], at, below));
         bool counts = numbers.Index().All(pair => pair.Item == pair.Index + 1);
         if (distinct == 1 || counts)
             return below.All(other => other[0].IsDate) || unlike >= (numbers.Length >= MinInPattern ? 1 : 2);

@@ -11,9 +11,11 @@ internal sealed class SampleField
     {
         Text = text.Trim();
         Kind = Parse(Text, out double number);
-        if (Kind == FieldKind.Text && Text.Length is > 1 and < 40
+        if (Kind == FieldKind.Text
+            && Text.Length is > 1 and < 40
             && Text.Length - Text.AsSpan().TrimStart("0123456789+-., \u00A0\u202F").Length is > 0 and int end
-            && UnitNames.IsUnit(Text[end..]) && Parse(Text[..end].TrimEnd(), out number) is < FieldKind.Degrees and var kind)
+            && UnitNames.IsUnit(Text[end..])
+            && Parse(Text[..end].TrimEnd(), out number) is < FieldKind.Degrees and var kind)
             (Kind, Suffix) = (kind, Text[end..]);
         Number = number;
     }
@@ -38,7 +40,8 @@ internal sealed class SampleField
 
     /// <summary>Whether it is text that could name a column, which a mistyped number such as 3B could not.</summary>
     public bool IsWord => Kind == FieldKind.Text
-        && (!char.IsAsciiDigit(Text.TrimStart('-', '+', '.', '<', '>').FirstOrDefault()) || Text.Count(char.IsLetter) > 2);
+        && (!char.IsAsciiDigit(Text.TrimStart('-', '+', '.', '<', '>').FirstOrDefault())
+            || Text.Count(char.IsLetter) > 2);
 
     /// <summary>Whether it starts as a date in figures does, such as 2024-03-01 or 1/3/24.</summary>
     public bool IsDate => Text is [>= '0' and <= '9', ..] && Text.AsSpan().ContainsAny("-/.") && !IsNumber
@@ -96,7 +99,8 @@ internal sealed class SampleLine
         {
             if (Text[at] is ' ' or '\t')
                 continue;
-            int close = Text[at] == '"' ? Text.IndexOf('"', at + 1) : -1, length = Text.AsSpan(at).IndexOfAny(' ', '\t');
+            int close = Text[at] == '"' ? Text.IndexOf('"', at + 1) : -1;
+            int length = Text.AsSpan(at).IndexOfAny(' ', '\t');
             words.Add(close > 0 ? [at + 1, close] : [at, length < 0 ? Text.Length : at + length]);
             at = words[^1][1];
         }

@@ -38,14 +38,18 @@ internal sealed class TableColumn(int index, string header, string? unit, Sample
         return data > 0 && data >= text;
     }
 
-    public bool IsMostly(FieldKind kind) =>
-        2 * sample.Count(field => field.Kind == kind) > sample.Count(field => field.Kind is <= FieldKind.Clock or FieldKind.Text);
+    public bool IsMostly(FieldKind kind) => 2
+        * sample.Count(field => field.Kind == kind) > sample.Count(
+            field => field.Kind is <= FieldKind.Clock or FieldKind.Text);
 
     // One stray "12s" among plain numbers is a quality flag, not seconds.
     private static string? CommonSuffix(SampleField[] fields)
     {
         string? first = Array.Find(fields, field => field.Suffix is not null)?.Suffix;
-        return first is not null && 2 * fields.Count(field => field.Suffix == first) > fields.Count(field => field.IsNumber) ? first : null;
+        return first is not null
+            && 2 * fields.Count(field => field.Suffix == first) > fields.Count(field => field.IsNumber)
+            ? first
+            : null;
     }
 }
 

@@ -21,7 +21,8 @@ internal sealed class TextHead
             length += text.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false);
             IsWholeText = length < bytes.Length;
         }
-        while (!IsWholeText && (length < UsualBytes || (length <= ReadLimits.LineBytes && Lines.CountEnds(bytes) < MinLines)));
+        while (!IsWholeText
+            && (length < UsualBytes || (length <= ReadLimits.LineBytes && Lines.CountEnds(bytes) < MinLines)));
         wholeLines = IsWholeText ? length : Lines.WholeLength(bytes, length - 1);
         if (length - wholeLines > ReadLimits.LineBytes)
             throw ReadLimits.LongLine(label, Lines.CountEnds(bytes.AsSpan(0, wholeLines)) + 1);

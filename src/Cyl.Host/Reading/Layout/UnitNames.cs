@@ -3,25 +3,27 @@ namespace Cyl.Host.Reading.Layout;
 /// <summary>Units as headers and units rows write them.</summary>
 internal static class UnitNames
 {
-    private const string DegreeWords = " deg degs degree degrees degt degm degn degtrue grad graden grados graus gradi degrés degré ° º ";
+    private const string DegreeWords =
+        " deg degs degree degrees degt degm degn degtrue grad graden grados graus gradi degrés degré ° º ";
     private const string RadianWords = " rad rads radian radians ";
     private const string HourWords = " h hr hrs hour hours hh hhmm hh:mm hh:mm:ss uhr uhrzeit stunde heure hora ";
 
-    private const string OtherWords =
-        " m cm mm km µm nm ft in mi nmi metres meters feet s sec seconds min m/s ms-1 m s-1 mps cm/s mm/s km/h kmh kph mph kt kts kn"
-        + " knot knots ft/s meters/second metres/second hpa kpa pa mb mbar inhg degc degf °c °f k c % percent ppm ppb kg g w/m2 w/m²"
-        + " volts utc ";
+    private const string OtherWords = " m cm mm km µm nm ft in mi nmi metres meters feet s sec seconds min m/s ms-1 m "
+        + "s-1 mps cm/s mm/s km/h kmh kph mph kt kts kn knot knots ft/s meters/second metres/second hpa kpa pa mb mbar "
+        + "inhg degc degf °c °f k c % percent ppm ppb kg g w/m2 w/m² volts utc ";
 
     // Loggers add a row that says how each column was sampled.
     private const string DescriptionWords = " ts rn smp avg wvc tot std ";
 
-    private static readonly string[] TensSigns = ["10SDEG", "10SOFDEG", "TENSOFDEG", "TENSDEG", "(10DEG", "(10°", "DEKAGRAD"];
+    private static readonly string[] TensSigns =
+        ["10SDEG", "10SOFDEG", "TENSOFDEG", "TENSDEG", "(10DEG", "(10°", "DEKAGRAD"];
 
     public static bool IsUnit(string text)
     {
         string unit = text.Trim(' ', '(', ')', '[', ']');
-        return ColumnNames.IsAmong(unit, OtherWords) || ColumnNames.IsAmong(unit, DegreeWords) || ColumnNames.IsAmong(unit, RadianWords)
-            || ColumnNames.IsAmong(unit, " h hr hrs hours ") || unit.StartsWith("degrees_", StringComparison.OrdinalIgnoreCase);
+        return ColumnNames.IsAmong(unit, OtherWords) || ColumnNames.IsAmong(unit, DegreeWords)
+            || ColumnNames.IsAmong(unit, RadianWords) || ColumnNames.IsAmong(unit, " h hr hrs hours ")
+            || unit.StartsWith("degrees_", StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>Whether a line gives units, or the like, rather than names.</summary>
@@ -36,7 +38,8 @@ internal static class UnitNames
     }
 
     /// <summary>Whether a line gives each column's width and type, as some databases write it: 5s, 20d, 14n.</summary>
-    public static bool IsFormatRow(string[] fields) => Array.TrueForAll(fields, IsFormat) && Array.Exists(fields, field => field[^1] != 's');
+    public static bool IsFormatRow(string[] fields) =>
+        Array.TrueForAll(fields, IsFormat) && Array.Exists(fields, field => field[^1] != 's');
 
     /// <summary>The angular unit that a name or a unit spells out; null if it has none, or more than one.</summary>
     public static AngleUnit? OfAngle(string? text)
@@ -61,5 +64,6 @@ internal static class UnitNames
         return Array.Exists(TensSigns, sign => loose.Contains(sign, StringComparison.Ordinal));
     }
 
-    private static bool IsFormat(string field) => field is [_, .., 's' or 'n' or 'd'] && field[..^1].All(char.IsAsciiDigit);
+    private static bool IsFormat(string field) =>
+        field is [_, .., 's' or 'n' or 'd'] && field[..^1].All(char.IsAsciiDigit);
 }

@@ -5,7 +5,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Meaning;
 
-/// <summary>The unit of a column of angles, and how it was decided. Tens of degrees are degrees with a factor.</summary>
+/// <summary>
+/// The unit of a column of angles, and how it was decided. Tens of degrees are degrees with a factor.
+/// </summary>
 internal sealed record AngleScale(AngleUnit Unit, string Source, double Factor = 1)
 {
     /// <summary>A full turn in the file's own numbers.</summary>
@@ -18,7 +20,8 @@ internal sealed record AngleScale(AngleUnit Unit, string Source, double Factor =
 }
 
 /// <summary>Decides the unit of angles: from the flag, then the header, then the range.</summary>
-internal sealed class AngleUnits(string label, FieldTable fields, UsedColumn used, int column, ColumnProfile profile, List<Note> notes)
+internal sealed class AngleUnits(
+    string label, FieldTable fields, UsedColumn used, int column, ColumnProfile profile, List<Note> notes)
 {
     /// <summary>2π, as a file with one decimal writes it.</summary>
     public const double RoundedTurn = 6.3;
@@ -37,14 +40,16 @@ internal sealed class AngleUnits(string label, FieldTable fields, UsedColumn use
         if (written?.Unit == AngleUnit.Degrees && fields.Has(column, FieldKind.Clock))
             throw new InputException($"{label}: {Name} holds both directions and clock times.");
         if (written is not null && flag is not null && flag != written.Unit)
-            throw new InputException($"{label}: {Name} is in {written.Name} ({written.Source}), but --unit says otherwise.");
+            throw new InputException(
+                $"{label}: {Name} is in {written.Name} ({written.Source}), but --unit says otherwise.");
         if (written is not null)
             return written;
         if (flag == AngleUnit.TensOfDegrees)
             return new AngleScale(AngleUnit.Degrees, "ten times the file's numbers, from --unit", 10);
 
         AngleUnit? header = UnitNames.OfAngle(used.Column.Unit) ?? UnitNames.OfAngle(used.Column.Header);
-        bool tens = (UnitNames.SaysTens(used.Column.Header) || UnitNames.SaysTens(used.Column.Unit)) && flag is null or AngleUnit.Degrees;
+        bool tens = (UnitNames.SaysTens(used.Column.Header) || UnitNames.SaysTens(used.Column.Unit))
+            && flag is null or AngleUnit.Degrees;
         if (tens && (flag is null || profile.Largest <= 36))
         {
             notes.Add(NoteCode.UnitAssumed, $"{Name} is in tens of degrees, as its header says: 27 was read as 270°.");
@@ -54,8 +59,10 @@ internal sealed class AngleUnits(string label, FieldTable fields, UsedColumn use
             return null;
         var scale = new AngleScale(unit, flag is null ? "from the header" : "from --unit");
         if (header is not null && header != unit)
-            notes.Add(NoteCode.UnitAssumed, $"{Name} was read in {scale.Name}, as --unit says, although its header gives another unit.");
-        else if (flag is null && unit == AngleUnit.Degrees && fields.Count >= 10 && profile.Largest is > 0 and <= RoundedTurn)
+            notes.Add(NoteCode.UnitAssumed,
+                $"{Name} was read in {scale.Name}, as --unit says, although its header gives another unit.");
+        else if (flag is null && unit == AngleUnit.Degrees && fields.Count >= 10
+            && profile.Largest is > 0 and <= RoundedTurn)
             notes.Add(NoteCode.UnitAssumed,
                 $"The header of {Name} says degrees, but no angle is above 6.3. If they are radians, pass --unit rad.");
         else if (flag is null && unit == AngleUnit.Degrees && CouldBeTens())
@@ -73,13 +80,16 @@ internal sealed class AngleUnits(string label, FieldTable fields, UsedColumn use
         // One wild field must not turn radians or hours into degrees.
         if (largest > 24 && !CouldBeTens() && (arePoints || ShareOver(24) > 0.05))
             return new AngleScale(AngleUnit.Degrees, "from the range");
-        string range = largest > 24 && !CouldBeTens() ? $"nearly all are below 24, but they reach {Messages.Number(largest)}"
+        string range = largest > 24 && !CouldBeTens()
+            ? $"nearly all are below 24, but they reach {Messages.Number(largest)}"
             : $"they run from {Messages.Number(profile.Low)} to {Messages.Number(profile.High)}";
         string tens = CouldBeTens() ? $" {TensHint}" : "";
-        throw new InputException($"{label}: the unit of the angles in {Name} is not clear: {range}. Pass --unit deg, rad or hours.{tens}");
+        throw new InputException(
+            $"{label}: the unit of the angles in {Name} is not clear: {range}. Pass --unit deg, rad or hours.{tens}");
     }
 
-    private bool CouldBeTens() => profile.IsWhole && profile.Low >= 0 && profile.High is > 24 and <= 36 && fields.Count >= 10;
+    private bool CouldBeTens() =>
+        profile.IsWhole && profile.Low >= 0 && profile.High is > 24 and <= 36 && fields.Count >= 10;
 
     // Zeros are left out, since calms are written with them.
     private double ShareOver(double size)

@@ -6,7 +6,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Meaning;
 
-/// <summary>Finds the calms among speeds. Stations write them as a speed of 0 with a direction that is blank, coded or 0.</summary>
+/// <summary>
+/// Finds the calms among speeds. Stations write them as a speed of 0 with a direction that is blank, coded or 0.
+/// </summary>
 internal sealed class Calms(ColumnChoice choice, FieldTable fields, RowVerdicts verdicts, List<Note> notes)
 {
     // Where no name says that the values are speeds, this many zeros, and this share of them, must lack a direction.
@@ -26,12 +28,14 @@ internal sealed class Calms(ColumnChoice choice, FieldTable fields, RowVerdicts 
         if (!read.SetAside.TryGetValue(DataSet.Calm, out long count))
             return;
         notes.Add(NoteCode.LowValuesSetAside,
-            Text.Invariant($"{Text.Count(count, "calm")} ({100.0 * count / (count + read.Used):0.0#}% of the usable rows) ")
-            + $"{(count == 1 ? "was" : "were")} set aside for every model alike, since a calm has no direction. "
-            + "--rounded auto counts calms too.");
+            Text.Invariant($"{Text.Count(count, "calm")} ({100.0 * count / (count + read.Used):0.0#}% of the usable ")
+                + $"rows) {(count == 1 ? "was" : "were")} set aside for every model alike, since a calm has no "
+                + "direction. --rounded auto counts calms too.");
     }
 
-    /// <summary>Gives the calms their own reason. One without a direction may have any value up to <paramref name="threshold"/>.</summary>
+    /// <summary>
+    /// Gives the calms their own reason. One without a direction may have any value up to <paramref name="threshold"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetAside(double threshold, AngleScale scale)
     {
@@ -45,7 +49,8 @@ internal sealed class Calms(ColumnChoice choice, FieldTable fields, RowVerdicts 
             low += values[row] >= 0 ? 1 : 0;
             calms += IsCalm(row, threshold) ? 1 : 0;
         }
-        bool looksLikeWind = calms >= MinUnnamed && calms >= UnnamedShare * low && !ColumnNames.IsValue(choice.Used[choice.Value].Name);
+        bool looksLikeWind = calms >= MinUnnamed && calms >= UnnamedShare * low
+            && !ColumnNames.IsValue(choice.Used[choice.Value].Name);
         if (calms > 0 && (threshold > 0 || areSpeeds || looksLikeWind || fields.Has(choice.Value, FieldKind.Calm)))
         {
             ushort calm = verdicts.Reason(DataSet.Calm);
@@ -65,7 +70,8 @@ internal sealed class Calms(ColumnChoice choice, FieldTable fields, RowVerdicts 
             return true;
         if (double.IsNaN(angles[row]))
             return values[row] >= 0 && values[row] <= threshold;
-        return values[row] == 0 && angles[row] == 0 && fields.Kinds[0][row] != FieldKind.Compass && verdicts.OfRow[row] == 0;
+        return values[row] == 0 && angles[row] == 0 && fields.Kinds[0][row] != FieldKind.Compass
+            && verdicts.OfRow[row] == 0;
     }
 
     // Where north is 360, a direction of 0 means a calm, even if the speed is above zero.
@@ -89,7 +95,8 @@ internal sealed class Calms(ColumnChoice choice, FieldTable fields, RowVerdicts 
         if (atZero < MinUnnamed || atTurn == 0 || fastest >= LightShare * sum / kept)
             return;
         string max = Messages.Number(fastest);
-        notes.Add(NoteCode.DoubtfulValue, $"North is written as {Messages.Number(turn)}, and the {Text.Count(atZero, "row")} with a "
-            + $"direction of 0 all have speeds of {max} or less. They were read as north. If they are calms, pass --calm {max}.");
+        notes.Add(NoteCode.DoubtfulValue,
+            $"North is written as {Messages.Number(turn)}, and the {Text.Count(atZero, "row")} with a direction of 0 "
+                + $"all have speeds of {max} or less. They were read as north. If they are calms, pass --calm {max}.");
     }
 }

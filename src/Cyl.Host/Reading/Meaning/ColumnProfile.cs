@@ -2,10 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Cyl.Host.Reading.Meaning;
 
-/// <summary>The range of a column's ordinary numbers, and how often each of the usual missing codes occurs in it.</summary>
+/// <summary>
+/// The range of a column's ordinary numbers, and how often each of the usual missing codes occurs in it.
+/// </summary>
 internal sealed class ColumnProfile
 {
-    /// <summary>Skips NaN, and rows of no weight. With <paramref name="findsCodes"/> off, every number is ordinary.</summary>
+    /// <summary>
+    /// Skips NaN, and rows of no weight. With <paramref name="findsCodes"/> off, every number is ordinary.
+    /// </summary>
     public ColumnProfile(ReadOnlySpan<double> numbers, ReadOnlySpan<double> weights, bool findsCodes)
     {
         double low = double.PositiveInfinity, high = double.NegativeInfinity;

@@ -10,8 +10,8 @@ namespace Cyl.Host.Reading.Meaning;
 
 /// <summary>Gathers the rows that are kept into data sets: one for the file, or one for each group.</summary>
 internal sealed class DataSetBuilder(
-    ColumnChoice choice, FieldTable fields, Interpreter meaning, ReadOptions options, DataSummary file, List<Note> notes)
-    : IDataBuilder
+    ColumnChoice choice, FieldTable fields, Interpreter meaning, ReadOptions options, DataSummary file,
+    List<Note> notes) : IDataBuilder
 {
     private const double UnitLengthTolerance = 0.01;
 
@@ -23,7 +23,8 @@ internal sealed class DataSetBuilder(
         ? null
         : field ??= new RowPlaces(choice.Places, fields, meaning.Verdicts, options.DateOrder, meaning.Label);
 
-    private TrackSteps? Track => choice.IsTrack ? field ??= new TrackSteps(choice, fields, meaning.Verdicts, Places, options) : null;
+    private TrackSteps? Track =>
+        choice.IsTrack ? field ??= new TrackSteps(choice, fields, meaning.Verdicts, Places, options) : null;
 
     /// <summary>All the rows.</summary>
     public DataSet Build() => Build(null, 0, file.Source);
@@ -38,7 +39,8 @@ internal sealed class DataSetBuilder(
         string cause = $"the row is not a point ({meaning.Verdicts.Reasons[verdicts[row]]}).";
         if (!options.SkipBadRows)
             throw Messages.At(meaning.Label, fields.LineOf(row), $"{cause} {Messages.SkipHint}");
-        string note = $"Skipped {Text.Count(points.Summary.Rows - points.Summary.Used, "row")}, so points and rows no longer line up.";
+        string note = $"Skipped {Text.Count(points.Summary.Rows - points.Summary.Used, "row")}, so points and rows no "
+            + "longer line up.";
         return points.Noting(NoteCode.BadRows, note);
     }
 
@@ -80,7 +82,8 @@ internal sealed class DataSetBuilder(
             int line = fields.LineOf(problem.Row);
             if (!options.SkipBadRows)
                 throw Messages.At(meaning.Label, line, $"{problem.Cause} {Messages.SkipHint}");
-            told.Add(NoteCode.BadRows, Text.Invariant($"Bad rows were set aside. The first is line {line}: {problem.Cause}"));
+            told.Add(NoteCode.BadRows,
+                Text.Invariant($"Bad rows were set aside. The first is line {line}: {problem.Cause}"));
         }
         if (choice.Form == DirectionForm.Vector)
             NormaliseVectors(rows, told);
@@ -104,7 +107,9 @@ internal sealed class DataSetBuilder(
         for (int column = 0; column < columns.Length; column++)
             columns[column] = Gather(fields.Numbers[column], rows, kept);
         DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
-        Schedule? schedule = Places is null ? null : Schedule.Of(Places, fixTimes?.Rows ?? rows, verdicts, fixTimes?.Grid);
+        Schedule? schedule = Places is null
+            ? null
+            : Schedule.Of(Places, fixTimes?.Rows ?? rows, verdicts, fixTimes?.Grid);
         schedule?.NoteOrder(told, fields);
         summary = schedule?.AddTo(summary) ?? summary;
         if (fixTimes is null)
@@ -122,7 +127,8 @@ internal sealed class DataSetBuilder(
         {
             string name = file.ValueColumn is { } header ? Messages.Quote(header) : "the components' length";
             if (fields.Ranges is null)
-                new WildValues(name, index => LineOfKept(rows, index), told).Inspect(points is null ? columns[1] : points.Values);
+                new WildValues(name, index => LineOfKept(rows, index), told)
+                    .Inspect(points is null ? columns[1] : points.Values);
             Calms.Note(summary, told);
         }
         IEnumerable<InputRow> inputs = new InputList(fields, meaning.Verdicts, Places, Track).Of(rows);
@@ -131,7 +137,8 @@ internal sealed class DataSetBuilder(
         if (points is null || options.Rounded is not null)
         {
             Rounding steps = options.Rounded?.InRadians(meaning.Scale.Turn) ?? new Rounding(0, 0);
-            return DataSet.OfWritten(Written(columns, rows), order, steps, options.Calm, summary, told).ReadFrom(inputs);
+            return DataSet.OfWritten(Written(columns, rows), order, steps, options.Calm, summary, told)
+                .ReadFrom(inputs);
         }
         var data = new DataSet(points, order, summary, told, partial.Copy(rows), options.Calm);
         return options.Calm is { } calm ? data.ReadFrom(inputs).WithoutCalms(calm) : data.ReadFrom(inputs);
@@ -239,7 +246,7 @@ internal sealed class DataSetBuilder(
         }
         double farthest = longest - 1 > 1 - shortest ? longest : shortest;
         if (Math.Abs(farthest - 1) > UnitLengthTolerance)
-            told.Add(NoteCode.VectorsScaled, Text.Invariant(
-                $"The vectors were scaled to length 1, from lengths such as {farthest:G4}. Only their directions are used."));
+            told.Add(NoteCode.VectorsScaled, "The vectors were scaled to length 1, from lengths such as "
+                + Text.Invariant($"{farthest:G4}. Only their directions are used."));
     }
 }

@@ -6,15 +6,19 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Meaning;
 
-/// <summary>Decides whether 1,234 and 1.234 are about one or about a thousand, from how the file writes its other numbers.</summary>
-internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, FieldTable fields, DecimalMark? given, List<Note> notes)
+/// <summary>
+/// Decides whether 1,234 and 1.234 are about one or about a thousand, from how the file writes its other numbers.
+/// </summary>
+internal sealed class DecimalMarks(
+    TableLayout layout, ColumnChoice choice, FieldTable fields, DecimalMark? given, List<Note> notes)
 {
     public void Settle(int column)
     {
         if (fields.Has(column, FieldKind.PointOrThousands) && !layout.IsSheet
             && MarkFor(column, FieldKind.PointOrThousands) == DecimalMark.Comma)
             ReadAsThousands(column, FieldKind.PointOrThousands);
-        if (fields.Has(column, FieldKind.CommaOrThousands) && MarkFor(column, FieldKind.CommaOrThousands) == DecimalMark.Point)
+        if (fields.Has(column, FieldKind.CommaOrThousands)
+            && MarkFor(column, FieldKind.CommaOrThousands) == DecimalMark.Point)
             ReadAsThousands(column, FieldKind.CommaOrThousands);
     }
 
@@ -33,17 +37,19 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Fiel
             throw Doubt(column, doubtful);
 
         (point, comma) = (FileHas(FieldKind.Point), FileHas(FieldKind.Comma));
-        // Where thousands are marked, the numbers below a thousand are whole. Where three decimals are written, they are not.
+        // Where thousands are marked, the numbers below a thousand are whole. Where three decimals are written, they
+        // are not.
         bool hasWholes = fields.Has(column, FieldKind.Whole) && HasWholeOver(column, 99);
         if (isPoint)
-            return point || (!comma && !(hasWholes && layout.Separator == ';')) ? DecimalMark.Point : throw Doubt(column, doubtful);
+            return point || (!comma && !(hasWholes && layout.Separator == ';'))
+                ? DecimalMark.Point
+                : throw Doubt(column, doubtful);
         if (point != comma)
             return point ? DecimalMark.Point : DecimalMark.Comma;
         if (point || hasWholes || layout.Separator != ';')
             throw Doubt(column, doubtful);
-        notes.Add(NoteCode.DecimalMarkAssumed,
-            $"The commas in {Messages.Quote(choice.Used[column].Name)} were read as decimal marks. If they mark thousands, pass"
-            + " --decimal point.");
+        notes.Add(NoteCode.DecimalMarkAssumed, $"The commas in {Messages.Quote(choice.Used[column].Name)} were read as "
+            + "decimal marks. If they mark thousands, pass --decimal point.");
         return DecimalMark.Comma;
     }
 
@@ -58,8 +64,9 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Fiel
         return false;
     }
 
-    private bool FileHas(FieldKind kind) => Enumerable.Range(0, choice.Used.Length).Any(column => fields.Has(column, kind))
-        || layout.Columns.Any(column => column.IsNumeric && column.Sample.Any(field => field.Kind == kind));
+    private bool FileHas(FieldKind kind) =>
+        Enumerable.Range(0, choice.Used.Length).Any(column => fields.Has(column, kind))
+            || layout.Columns.Any(column => column.IsNumeric && column.Sample.Any(field => field.Kind == kind));
 
     private void ReadAsThousands(int column, FieldKind doubtful)
     {
@@ -68,18 +75,19 @@ internal sealed class DecimalMarks(TableLayout layout, ColumnChoice choice, Fiel
             numbers[row] = fields.Kinds[column][row] == doubtful ? Math.Round(1000 * numbers[row]) : numbers[row];
         string marks = doubtful == FieldKind.PointOrThousands ? "Points" : "Commas";
         if (given is null)
-            notes.Add(NoteCode.DecimalMarkAssumed,
-                $"{marks} in {Messages.Quote(choice.Used[column].Name)} were read as marking thousands. If that is wrong, pass --decimal.");
+            notes.Add(NoteCode.DecimalMarkAssumed, $"{marks} in {Messages.Quote(choice.Used[column].Name)} were read "
+                + "as marking thousands. If that is wrong, pass --decimal.");
     }
 
     private InputException Doubt(int column, FieldKind doubtful)
     {
         int row = Array.IndexOf(fields.Kinds[column], doubtful);
         double number = fields.Numbers[column][row];
-        string written =
-            number.ToString("F3", CultureInfo.InvariantCulture).Replace('.', doubtful == FieldKind.PointOrThousands ? '.' : ',');
-        return Messages.At(layout.Label, fields.LineOf(row), $"'{written}' in {Messages.Quote(choice.Used[column].Name)} could be "
-            + $"{Messages.Number(number)} or {Messages.Number(Math.Round(1000 * number))}. Give the decimal mark: --decimal point or"
-            + " --decimal comma.");
+        string written = number.ToString("F3", CultureInfo.InvariantCulture)
+            .Replace('.', doubtful == FieldKind.PointOrThousands ? '.' : ',');
+        return Messages.At(layout.Label, fields.LineOf(row),
+            $"'{written}' in {Messages.Quote(choice.Used[column].Name)} could be {Messages.Number(number)} or "
+                + $"{Messages.Number(Math.Round(1000 * number))}. Give the decimal mark: "
+                + "--decimal point or --decimal comma.");
     }
 }

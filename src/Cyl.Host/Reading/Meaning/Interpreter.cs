@@ -6,7 +6,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Meaning;
 
-/// <summary>Decides, once for the whole file, what the fields mean: decimal marks, missing codes, the unit, and wrong rows.</summary>
+/// <summary>
+/// Decides, once for the whole file, what the fields mean: decimal marks, missing codes, the unit, and wrong rows.
+/// </summary>
 internal sealed class Interpreter(
     TableLayout layout, ColumnChoice choice, FieldTable fields, ReadOptions options, bool arePoints, List<Note> notes)
 {
@@ -57,29 +59,34 @@ internal sealed class Interpreter(
         if (!arePoints && choice.Form == DirectionForm.Angle)
             new Calms(choice, fields, Verdicts, notes).SetAside(options.Calm ?? 0, Scale);
         if (choice.Used[0].IsAngle
-            && Array.Exists(choice.Used[0].Column.Sample, field => field is { Kind: FieldKind.Clock, Text.Length: > 12 }))
-            notes.Add(NoteCode.UnitAssumed,
-                $"The angle is the time of day in {Messages.Quote(choice.Used[0].Name)}, as written. Dates and time zones are ignored.");
+            && Array.Exists(
+                choice.Used[0].Column.Sample, field => field is { Kind: FieldKind.Clock, Text.Length: > 12 }))
+            notes.Add(NoteCode.UnitAssumed, $"The angle is the time of day in {Messages.Quote(choice.Used[0].Name)}, "
+                + "as written. Dates and time zones are ignored.");
         if (options.Missing is not null && choice.Used[0].IsAngle)
             NoteListedAngles();
-        if (!arePoints && choice.Form == DirectionForm.Angle && Verdicts.OfRow[^1] == 0 && Oddities.EndsInSummary(Numbers(0), Numbers(1)))
-            notes.Add(NoteCode.SummaryRow,
-                Text.Invariant($"Line {fields.LineOf(fields.Count - 1)} counted as data, but looks like the total or the mean")
-                + " of the rows above it. If it is, remove it.");
+        if (!arePoints && choice.Form == DirectionForm.Angle && Verdicts.OfRow[^1] == 0
+            && Oddities.EndsInSummary(Numbers(0), Numbers(1)))
+            notes.Add(NoteCode.SummaryRow, Text.Invariant($"Line {fields.LineOf(fields.Count - 1)} counted as data, ")
+                + "but looks like the total or the mean of the rows above it. If it is, remove it.");
     }
 
     private Span<double> Numbers(int column) => fields.Numbers[column].AsSpan(0, fields.Count);
 
     private string Role(int column) =>
         choice.IsTrack ? "position" :
-        column == choice.Weight ? "weight" : column == choice.Value ? "value" : choice.Form == DirectionForm.Angle ? "angle" : "direction";
+        column == choice.Weight ? "weight"
+        : column == choice.Value ? "value"
+        : choice.Form == DirectionForm.Angle ? "angle"
+        : "direction";
 
     private void SetAsideWords(int column)
     {
         // In the order of the kinds from Missing on.
         ushort[] byKind =
         [
-            Verdicts.Reason($"missing {Role(column)}"), Verdicts.Reason("variable direction"), Verdicts.Reason(DataSet.Calm),
+            Verdicts.Reason($"missing {Role(column)}"), Verdicts.Reason("variable direction"),
+            Verdicts.Reason(DataSet.Calm),
             Verdicts.Reason("unreadable row"),
         ];
         FieldKind[] kinds = fields.Kinds[column];
@@ -106,12 +113,13 @@ internal sealed class Interpreter(
         {
             if (new SampleField(code) is { IsNumber: true, Number: > 0 } field && field.Number <= Scale.Limit
                 && Verdicts.Reasons.Contains(CodeReason(0, field.Number)))
-                notes.Add(NoteCode.MissingCode,
-                    $"--missing {code} also set aside rows whose angle is {code}. To keep those, write the code as COLUMN={code}.");
+                notes.Add(NoteCode.MissingCode, $"--missing {code} also set aside rows whose angle is {code}. "
+                    + $"To keep those, write the code as COLUMN={code}.");
         }
     }
 
-    private string Rows(double count) => Text.Count((long)count, "row") + (choice.Group is null ? "" : " of the whole file");
+    private string Rows(double count) =>
+        Text.Count((long)count, "row") + (choice.Group is null ? "" : " of the whole file");
 
     private string CodeReason(int column, double code) => $"{Role(column)} coded {Messages.Number(code)}";
 
@@ -132,9 +140,8 @@ internal sealed class Interpreter(
     private void TakeAsCode(int column, double code, double count)
     {
         SetAsideCode(column, code);
-        notes.Add(NoteCode.MissingCode,
-            $"{Messages.Number(code)} in {Messages.Quote(choice.Used[column].Name)} was taken as a code for a missing {Role(column)} "
-            + $"({Rows(count)}). --missing overrides this guess.");
+        notes.Add(NoteCode.MissingCode, $"{Messages.Number(code)} in {Messages.Quote(choice.Used[column].Name)} was "
+            + $"taken as a code for a missing {Role(column)} ({Rows(count)}). --missing overrides this guess.");
     }
 
     private void CheckWeights()
@@ -148,12 +155,13 @@ internal sealed class Interpreter(
                 total += weights[row] > 0 ? weights[row] : 0;
                 continue;
             }
-            Refuse(row, choice.Weight, "weight not a count", "is not a count: --weight takes whole numbers from 0 up, not shares.");
+            Refuse(row, choice.Weight, "weight not a count",
+                "is not a count: --weight takes whole numbers from 0 up, not shares.");
             weights[row] = double.NaN;
         }
         if (total > ReadLimits.Weight)
-            throw new InputException(
-                $"{layout.Label}: the weights add up to more than the limit of {Text.Count((long)ReadLimits.Weight, "row")}.");
+            throw new InputException($"{layout.Label}: the weights add up to more than the limit of "
+                + $"{Text.Count((long)ReadLimits.Weight, "row")}.");
     }
 
     private void GuessValueCodes(int column)
@@ -166,7 +174,8 @@ internal sealed class Interpreter(
             // Whoever lists one code may not know of another, so it gets a note.
             if (isCode && GuessesCodes)
                 TakeAsCode(column, code, count);
-            else if (isCode || (count > 0 && (code != -1 || column == choice.Value) && MissingCodes.IsDoubtful(code, profile)))
+            else if (isCode
+                || (count > 0 && (code != -1 || column == choice.Value) && MissingCodes.IsDoubtful(code, profile)))
                 NoteKept(column, code, count);
         }
         foreach (double end in (ReadOnlySpan<double>)[profile.Low, profile.High])
@@ -176,9 +185,8 @@ internal sealed class Interpreter(
         }
     }
 
-    private void NoteKept(int column, double code, double count) =>
-        notes.Add(NoteCode.DoubtfulValue,
-            $"{Messages.Number(code)} in {Messages.Quote(choice.Used[column].Name)} ({Rows(count)}) lies outside the other "
+    private void NoteKept(int column, double code, double count) => notes.Add(NoteCode.DoubtfulValue,
+        $"{Messages.Number(code)} in {Messages.Quote(choice.Used[column].Name)} ({Rows(count)}) lies outside the other "
             + "values but was kept as real. If it marks a missing value, list it with --missing.");
 
     private void ReadAngles()
@@ -190,13 +198,16 @@ internal sealed class Interpreter(
         {
             profiles[column] = new ColumnProfile(Numbers(column), Weights, GuessesCodes);
             units[column] = new AngleUnits(layout.Label, fields, choice.Used[column], column, profiles[column], notes);
-            AngleScale? own = choice.IsTrack ? new(AngleUnit.Degrees, "as positions are") : units[column].Stated(options.Unit);
+            AngleScale? own = choice.IsTrack
+                ? new(AngleUnit.Degrees, "as positions are")
+                : units[column].Stated(options.Unit);
             if (stated is not null && own is not null && own.Unit != stated.Unit)
-                throw new InputException(
-                    $"{layout.Label}: the longitude is in {stated.Name} but the latitude in {own.Name}. Convert one of them.");
+                throw new InputException($"{layout.Label}: the longitude is in {stated.Name} but the latitude in "
+                    + $"{own.Name}. Convert one of them.");
             stated ??= own;
         }
-        if (stated?.Unit == AngleUnit.Hours && profiles is [{ IsWhole: true, Low: >= 0, High: > 360 and <= 2400 }] && TryReadAsHhmm())
+        if (stated?.Unit == AngleUnit.Hours && profiles is [{ IsWhole: true, Low: >= 0, High: > 360 and <= 2400 }]
+            && TryReadAsHhmm())
             profiles[0] = new ColumnProfile(Numbers(0), Weights, GuessesCodes);
         // No latitude in radians is above π/2.
         Scale = stated ?? (profiles is [_, { Largest: > 1.571 }]
@@ -223,7 +234,8 @@ internal sealed class Interpreter(
             return false;
         foreach (ref double time in times)
             time = MissingCodes.IsUsual(time) ? time : Math.Floor(time / 100) + time % 100 / 60;
-        notes.Add(NoteCode.UnitAssumed, $"{Messages.Quote(choice.Used[0].Name)} was read as clock times without a colon: 1430 is 14:30.");
+        notes.Add(NoteCode.UnitAssumed,
+            $"{Messages.Quote(choice.Used[0].Name)} was read as clock times without a colon: 1430 is 14:30.");
         return true;
     }
 
@@ -233,7 +245,8 @@ internal sealed class Interpreter(
         double limit = !isLatitude ? Scale.Limit : Scale.Unit == AngleUnit.Radians ? 1.571 : Scale.Turn / 4;
         for (int i = 0; i < MissingCodes.Usual.Length; i++)
         {
-            if (profile.CodeCounts[i] > 0 && MissingCodes.IsAngleCode(MissingCodes.Usual[i], profile.CodeCounts[i], profile, limit))
+            if (profile.CodeCounts[i] > 0
+                && MissingCodes.IsAngleCode(MissingCodes.Usual[i], profile.CodeCounts[i], profile, limit))
                 TakeAsCode(column, MissingCodes.Usual[i], profile.CodeCounts[i]);
         }
         if (profile.Largest > limit)
@@ -242,9 +255,11 @@ internal sealed class Interpreter(
 
     private void RefuseBeyond(int column, double limit, bool isLatitude)
     {
-        string cause = choice.IsTrack && !isLatitude ? "is no longitude in degrees. For projected positions, such as UTM, use --track."
+        string cause = choice.IsTrack && !isLatitude
+            ? "is no longitude in degrees. For projected positions, such as UTM, use --track."
             : isLatitude ? $"is beyond a pole, in {Scale.Name}. Are longitude and latitude swapped?"
-            : $"is beyond a full turn, in {Scale.Name} ({Scale.Source}). If it marks a missing angle, list it with --missing.";
+            : $"is beyond a full turn, in {Scale.Name} ({Scale.Source}). If it marks a missing angle, list "
+                + "it with --missing.";
         Span<double> angles = Numbers(column);
         for (int row = 0; row < angles.Length; row++)
         {
@@ -253,7 +268,6 @@ internal sealed class Interpreter(
         }
     }
 
-    private void Refuse(int row, int column, string reason, string cause) =>
-        Verdicts.Refuse(row, reason,
-            at => $"{Messages.Number(fields.Numbers[column][at])} in {Messages.Quote(choice.Used[column].Name)} {cause}");
+    private void Refuse(int row, int column, string reason, string cause) => Verdicts.Refuse(row, reason, at =>
+        $"{Messages.Number(fields.Numbers[column][at])} in {Messages.Quote(choice.Used[column].Name)} {cause}");
 }

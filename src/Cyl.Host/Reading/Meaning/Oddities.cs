@@ -2,12 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Cyl.Host.Reading.Meaning;
 
-/// <summary>Numbers that may well be no measurements, on evidence enough for a note but not for setting them aside.</summary>
+/// <summary>
+/// Numbers that may well be no measurements, on evidence enough for a note but not for setting them aside.
+/// </summary>
 internal static class Oddities
 {
     private const int MinRows = 10;
 
-    // As a share of a column's range. It allows for rounding, and two real fields match by chance in about one file in 10,000.
+    // As a share of a column's range. It allows for rounding, and two real fields match by chance in about one file in
+    // 10,000.
     private const double Closeness = 0.002;
 
     /// <summary>Whether the last row holds the total of the values above it, or the means of both columns.</summary>
@@ -25,8 +28,8 @@ internal static class Oddities
     }
 
     /// <summary>
-    /// How often an end of a column's range occurs, if that is three times or more and it lies farther from the other numbers than
-    /// they spread, as an unusual missing code does. Otherwise 0.
+    /// How often an end of a column's range occurs, if that is three times or more and it lies farther from the other
+    /// numbers than they spread, as an unusual missing code does. Otherwise 0.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int RepeatsFarOut(double end, ColumnProfile profile, ReadOnlySpan<double> numbers)

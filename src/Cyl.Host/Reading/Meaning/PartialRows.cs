@@ -4,12 +4,16 @@ using Cyl.Host.Samples;
 
 namespace Cyl.Host.Reading.Meaning;
 
-/// <summary>The rows that have a value but no direction: calms, variable winds, blanks and codes. As points they are set aside.</summary>
+/// <summary>
+/// The rows that have a value but no direction: calms, variable winds, blanks and codes. As points they are set aside.
+/// </summary>
 internal sealed class PartialRows(ColumnChoice choice, FieldTable fields, RowVerdicts verdicts)
 {
     private readonly int calm = verdicts.IndexOf(DataSet.Calm);
 
-    /// <summary>Takes back those of every group, each with NaN for its angle. A word for a calm becomes a value of 0.</summary>
+    /// <summary>
+    /// Takes back those of every group, each with NaN for its angle. A word for a calm becomes a value of 0.
+    /// </summary>
     public void Readmit()
     {
         foreach (int row in Find(rows: null))
@@ -26,7 +30,9 @@ internal sealed class PartialRows(ColumnChoice choice, FieldTable fields, RowVer
     public WrittenRows? Copy(int[]? rows)
     {
         int[] found = Find(rows);
-        double[] angles = new double[found.Length], values = new double[found.Length], weights = new double[found.Length];
+        double[] angles = new double[found.Length];
+        double[] values = new double[found.Length];
+        double[] weights = new double[found.Length];
         for (int i = 0; i < found.Length; i++)
         {
             angles[i] = double.NaN;

@@ -4,7 +4,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Meaning;
 
-/// <summary>Names the few values that could decide a fit alone: those far from all the others, and a lone negative one.</summary>
+/// <summary>
+/// Names the few values that could decide a fit alone: those far from all the others, and a lone negative one.
+/// </summary>
 internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note> notes)
 {
     private const int MinRows = 20, MinRowsForSign = 10, SampledRows = 1024, MaxListed = 5;
@@ -12,7 +14,8 @@ internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note
     // No more than this share of the rows can be wild on one side, or "a few" negative ones.
     private const double FewShare = 0.05;
 
-    // Measured from the median, a wild value lies GapFactor times as far out as the next, or FenceFactor times as far as the 95% point.
+    // Measured from the median, a wild value lies GapFactor times as far out as the next, or FenceFactor times as far
+    // as the 95% point.
     private const double GapFactor = 4, FenceFactor = 15;
 
     public void Inspect(ReadOnlySpan<double> values)
@@ -66,11 +69,14 @@ internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note
         if (sorted.Length < MinRows)
             return none;
         int few = (int)Math.Ceiling(FewShare * sorted.Length);
-        double median = sorted[sorted.Length / 2], edge = side > 0 ? sorted[^(few + 1)] : sorted[few], reach = side * (edge - median);
+        double median = sorted[sorted.Length / 2];
+        double edge = side > 0 ? sorted[^(few + 1)] : sorted[few];
+        double reach = side * (edge - median);
         if (!(reach > 0) || side * (extreme - median) <= GapFactor * reach)
             return none;
 
-        // Step lengths and the like have long tails, which their quartiles show. So an outlier must also be extreme beside what the quartiles predict.
+        // Step lengths and the like have long tails, which their quartiles show. So an outlier must also be extreme
+        // beside what the quartiles predict.
         double lowerQuartile = sorted[sorted.Length / 4];
         double spread = side > 0 && lowerQuartile > 0 ? sorted[3 * sorted.Length / 4] / lowerQuartile : 0;
         double last = edge;
@@ -78,7 +84,8 @@ internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note
         {
             double distance = side * (value - median);
             bool afterGap = distance > GapFactor * side * (last - median) && (spread == 0 || value > spread * last);
-            bool beyondFence = distance > FenceFactor * reach && (spread == 0 || value > spread * spread * spread * edge);
+            bool beyondFence = distance > FenceFactor * reach
+                && (spread == 0 || value > spread * spread * spread * edge);
             if (afterGap || beyondFence)
                 return value;
             last = value;
@@ -110,8 +117,9 @@ internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note
     {
         string list = Listed(values, value => value < 0, out _);
         string verb = count == 1 ? "is" : "are";
-        notes.Add(NoteCode.LoneNegative, $"Only {Text.Count(count, "value")} of {column} {verb} negative: {list}. That rules out every "
-            + "model of positive values. If that is a fault or a code, correct the file or list it with --missing.");
+        notes.Add(NoteCode.LoneNegative,
+            $"Only {Text.Count(count, "value")} of {column} {verb} negative: {list}. That rules out every model of "
+                + "positive values. If that is a fault or a code, correct the file or list it with --missing.");
     }
 
     private void NoteWild(ReadOnlySpan<double> values, double below, double above)
@@ -126,9 +134,10 @@ internal sealed class WildValues(string column, Func<int, int> lineOf, List<Note
             high = Math.Max(high, value);
         }
         string list = Listed(values, IsWild, out int count);
-        notes.Add(NoteCode.WildValue, $"{Text.Count(count, "value")} of {column} {(count == 1 ? "lies" : "lie")} far from the others, "
-            + Text.Invariant($"which run from {low:G6} to {high:G6}: {list}. Such values are kept, and can decide the fits. ")
-            + "If they are faults, correct the file or list them with --missing.");
+        notes.Add(NoteCode.WildValue,
+            $"{Text.Count(count, "value")} of {column} {(count == 1 ? "lies" : "lie")} far from the others, which run "
+                + Text.Invariant($"from {low:G6} to {high:G6}: {list}. Such values are kept, and can decide the fits. ")
+                + "If they are faults, correct the file or list them with --missing.");
     }
 
     private string Listed(ReadOnlySpan<double> values, Func<double, bool> isOdd, out int count)

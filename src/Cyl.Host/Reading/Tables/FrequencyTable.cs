@@ -5,7 +5,9 @@ namespace Cyl.Host.Reading.Tables;
 /// <summary>How often each class of values occurred in each sector.</summary>
 /// <param name="Sectors">The sectors.</param>
 /// <param name="Classes">In any order, without overlaps.</param>
-/// <param name="Amounts">Counts or shares, by class and sector. After the last sector come those without a direction.</param>
+/// <param name="Amounts">
+/// Counts or shares, by class and sector. After the last sector come those without a direction.
+/// </param>
 /// <param name="RowLines">The lines that hold them.</param>
 internal sealed record FrequencyTable(Sectors Sectors, Interval[] Classes, double[][] Amounts, int[] RowLines)
 {

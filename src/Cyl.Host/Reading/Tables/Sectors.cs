@@ -32,7 +32,9 @@ internal sealed record Sectors(int Count, double FirstCentre, int[] Places, Angl
         }
     }
 
-    /// <summary>The sectors that headings name by their centres or their ends; null if they are no such thing.</summary>
+    /// <summary>
+    /// The sectors that headings name by their centres or their ends; null if they are no such thing.
+    /// </summary>
     public static Sectors? Of(TableLabel[] labels, string corner, AngleUnit? flag)
     {
         if (labels.Length is < Min or > Max + 1)
@@ -46,7 +48,9 @@ internal sealed record Sectors(int Count, double FirstCentre, int[] Places, Angl
         const string Source = "from the sectors";
         return Fit(labels, new AngleScale(AngleUnit.Degrees, Source))
             ?? (Fit(labels, new AngleScale(AngleUnit.Radians, Source)) is { IsComplete: true } radians ? radians : null)
-            ?? (UnitNames.OfAngle(corner) == AngleUnit.Hours ? Fit(labels, new AngleScale(AngleUnit.Hours, "from the header")) : null);
+            ?? (UnitNames.OfAngle(corner) == AngleUnit.Hours
+                ? Fit(labels, new AngleScale(AngleUnit.Hours, "from the header"))
+                : null);
     }
 
     private static Sectors? Fit(TableLabel[] labels, AngleScale scale)

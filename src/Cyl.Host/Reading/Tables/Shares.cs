@@ -17,7 +17,9 @@ internal static class Shares
 
     /// <summary>The 1, 100 or 1000 that a sum of shares comes to; null if it is near none.</summary>
     public static double? WholeOf(double sum) =>
-        Array.Find([1.0, 100, 1000], whole => Math.Abs(sum - whole) <= Slack * whole) is > 0 and double found ? found : null;
+        Array.Find([1.0, 100, 1000], whole => Math.Abs(sum - whole) <= Slack * whole) is > 0 and double found
+            ? found
+            : null;
 
     /// <summary>Whether whole numbers with this sum could be parts of a whole, such as 100 for percentages.</summary>
     public static bool MayMakeUp(double whole, double sum) => Math.Abs(sum - whole) < WideSlack * whole;
@@ -36,7 +38,8 @@ internal static class Shares
         if (count is not { } size)
         {
             if (areShares)
-                throw new InputException($"{label}: the table holds shares. Give the number of observations behind it: --count N.");
+                throw new InputException(
+                    $"{label}: the table holds shares. Give the number of observations behind it: --count N.");
             if (sum > ReadLimits.Weight)
                 throw new InputException($"{label}: the counts add up to more than the limit of 10¹² rows.");
             if (WholeOf(sum) is > 1)
@@ -47,17 +50,20 @@ internal static class Shares
             return amounts;
         }
         if (!areShares && sum != size && !MayMakeUp(100, sum) && !MayMakeUp(1000, sum))
-            throw new InputException(Text.Invariant($"{label}: --count is for shares, but these counts add up to {sum:N0}."));
+            throw new InputException(
+                Text.Invariant($"{label}: --count is for shares, but these counts add up to {sum:N0}."));
         if (WholeOf(sum) is null && sum != size)
         {
-            notes.Add(NoteCode.SharesScaled, Text.Invariant($"The shares add up to {sum:G5}, not to 1, 100 or 1000, and were scaled to ")
-                + "--count. If calms are left out, add a row for them: without it the fits are biased.");
+            notes.Add(NoteCode.SharesScaled,
+                Text.Invariant($"The shares add up to {sum:G5}, not to 1, 100 or 1000, and were scaled to --count. ")
+                    + "If calms are left out, add a row for them: without it the fits are biased.");
         }
         double digit = TableNumbers.Step(amounts) / sum * size;
         if (digit > CoarseDigit)
         {
-            notes.Add(NoteCode.SharesScaled, Text.Invariant($"The last digit of the shares stands for {digit:N0} observations, so rare ")
-                + "cells may be lost. That can move the estimates by more than their errors allow for. Prefer counts, or more digits.");
+            notes.Add(NoteCode.SharesScaled, Text.Invariant($"The last digit of the shares stands for {digit:N0} ")
+                + "observations, so rare cells may be lost. That can move the estimates by more than their errors "
+                + "allow for. Prefer counts, or more digits.");
         }
         return Apportion(Array.ConvertAll(amounts, amount => amount / sum * size), size, notes);
     }
@@ -80,8 +86,9 @@ internal static class Shares
         }
         if (emptied > 0)
         {
-            notes.Add(NoteCode.SharesScaled, Text.Invariant($"With --count {size}, {Text.Count(emptied, "cell")} would hold less ")
-                + "than half an observation, so the table was probably made from more. The shares were rounded to whole observations.");
+            notes.Add(NoteCode.SharesScaled, Text.Invariant($"With --count {size}, {Text.Count(emptied, "cell")} ")
+                + "would hold less than half an observation, so the table was probably made from more. "
+                + "The shares were rounded to whole observations.");
         }
         return counts;
     }

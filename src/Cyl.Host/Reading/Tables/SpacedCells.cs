@@ -2,17 +2,22 @@ using Cyl.Host.Reading.Layout;
 
 namespace Cyl.Host.Reading.Tables;
 
-/// <summary>Divides a table's line at its spaces, but keeps a heading whole, such as "2 - 4 m/s" or "All sectors".</summary>
+/// <summary>
+/// Divides a table's line at its spaces, but keeps a heading whole, such as "2 - 4 m/s" or "All sectors".
+/// </summary>
 internal static class SpacedCells
 {
     private const string Links = " - – — to .. ", Signs = " < <= ≤ > >= ≥ (< (<= (≤ under below over above than ";
-    private const string FirstWords = " less more up row grand sub ", LaterWords = " + and or sectors directions speed speeds classes ";
+    private const string FirstWords = " less more up row grand sub ";
+    private const string LaterWords = " + and or sectors directions speed speeds classes ";
 
     public static string[] OfHeader(SampleLine line) => [.. Joined(WordsOf(line), int.MaxValue)];
 
     /// <summary>The row's heading, and then its cells.</summary>
     /// <param name="line">The row.</param>
-    /// <param name="columns">The number of cells expected. It tells the dash of "2 - 4" from that of an empty cell.</param>
+    /// <param name="columns">
+    /// The number of cells expected. It tells the dash of "2 - 4" from that of an empty cell.
+    /// </param>
     public static string[] OfRow(SampleLine line, int columns)
     {
         List<string> words = WordsOf(line);
@@ -28,7 +33,8 @@ internal static class SpacedCells
         return [.. words];
     }
 
-    private static List<string> WordsOf(SampleLine line) => line.Words().ConvertAll(word => line.Text[word[0]..word[1]]);
+    private static List<string> WordsOf(SampleLine line) =>
+        line.Words().ConvertAll(word => line.Text[word[0]..word[1]]);
 
     // Joins words until so many headings are complete, and leaves the others as they are.
     private static List<string> Joined(List<string> words, int max)
@@ -50,7 +56,9 @@ internal static class SpacedCells
             || cell.EndsWith("and above", StringComparison.OrdinalIgnoreCase)
             || cell.EndsWith("or more", StringComparison.OrdinalIgnoreCase);
         bool followsNumber = before is [.., (>= '0' and <= '9') or '+' or '°'];
-        if (!isClosing && (ColumnNames.IsAmong(before, Signs) || ColumnNames.IsAmong(before, FirstWords) || before is "and" or "or"))
+        if (!isClosing
+            && (ColumnNames.IsAmong(before, Signs) || ColumnNames.IsAmong(before, FirstWords)
+                || before is "and" or "or"))
             return true;
         if (ColumnNames.IsAmong(before, Links))
             return cell != before;

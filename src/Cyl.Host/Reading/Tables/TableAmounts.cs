@@ -3,7 +3,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Tables;
 
-/// <summary>The numbers of a grid that has classes in its rows and sectors in its columns, sorted by what they count.</summary>
+/// <summary>
+/// The numbers of a grid that has classes in its rows and sectors in its columns, sorted by what they count.
+/// </summary>
 internal sealed class TableAmounts
 {
     private readonly TableGrid grid;
@@ -14,15 +16,20 @@ internal sealed class TableAmounts
     public TableAmounts(TableGrid grid, string label, DecimalMark? mark, bool mayBeMerged, List<Note> notes)
     {
         this.grid = grid;
-        bool IsRead(int row, int column) => RoleOf(grid.Rows[row]) <= LabelRole.Total && RoleOf(grid.Columns[column]) <= LabelRole.Total;
-        var reader = new TableNumbers(grid.Cells.SelectMany((cells, row) => cells.Where((_, column) => IsRead(row, column))), mark);
+        bool IsRead(int row, int column) =>
+            RoleOf(grid.Rows[row]) <= LabelRole.Total && RoleOf(grid.Columns[column]) <= LabelRole.Total;
+        var reader = new TableNumbers(
+            grid.Cells.SelectMany((cells, row) => cells.Where((_, column) => IsRead(row, column))), mark);
         numbers = [.. grid.Cells
-            .Select((cells, row) => cells.Select((cell, column) => IsRead(row, column) ? reader.Read(cell) : 0).ToArray())];
+            .Select(
+                (cells, row) => cells.Select((cell, column) => IsRead(row, column) ? reader.Read(cell) : 0).ToArray())
+            ];
         for (int row = 0; row < numbers.Length; row++)
         {
             int column = Array.FindIndex(numbers[row], number => !(number >= 0));
             if (column >= 0)
-                throw Messages.At(label, grid.LineOf(row, column), $"{Messages.Quote(grid.Cells[row][column])} is no count or share.");
+                throw Messages.At(label, grid.LineOf(row, column),
+                    $"{Messages.Quote(grid.Cells[row][column])} is no count or share.");
         }
         SettleEqualCalms(mayBeMerged, notes);
         Counted = [.. Places(grid.Rows, IsCounted)
@@ -65,13 +72,15 @@ internal sealed class TableAmounts
                 amounts[^1] = OfRow(row);
             for (int i = 0; i < columns.Length; i++)
                 amounts[sectors.Places[i]] += numbers[row][columns[i]];
-            amounts[^1] += Places(grid.Columns, IsCounted).Where(HasValuesWithoutAngle).Sum(column => numbers[row][column]);
+            amounts[^1] +=
+                Places(grid.Columns, IsCounted).Where(HasValuesWithoutAngle).Sum(column => numbers[row][column]);
             return amounts;
         });
     }
 
     /// <summary>Whether a class has a total but no cells, as the lowest has where it stands for the calms.</summary>
-    public bool HasOnlyTotal(int row) => Places(grid.Columns, IsCounted).All(column => TableNumbers.IsEmpty(grid.Cells[row][column]));
+    public bool HasOnlyTotal(int row) =>
+        Places(grid.Columns, IsCounted).All(column => TableNumbers.IsEmpty(grid.Cells[row][column]));
 
     /// <summary>The sum of a row's cells, or its total if that stands alone.</summary>
     public double OfRow(int row) => SumOrTotal(grid.Columns, column => numbers[row][column]);
@@ -89,13 +98,15 @@ internal sealed class TableAmounts
         int filled = Places(grid.Rows, IsData).Count(row => numbers[row][column] > 0);
         return RoleOf(grid.Columns[column]) switch
         {
-            LabelRole.Variable => Places(grid.Rows, IsData).Count(row => grid.Cells[row][column].Length > 0) > 1 && filled > 0,
+            LabelRole.Variable =>
+                Places(grid.Rows, IsData).Count(row => grid.Cells[row][column].Length > 0) > 1 && filled > 0,
             LabelRole.Calm or LabelRole.Missing => filled > 1,
             _ => false,
         };
     }
 
-    // A merged cell, and some programs, give every sector the figure for all the calms. Others share the calms out among the sectors.
+    // A merged cell, and some programs, give every sector the figure for all the calms. Others share the calms out
+    // among the sectors.
     private void SettleEqualCalms(bool mayBeMerged, List<Note> notes)
     {
         int[] sectors = Places(grid.Columns, IsData);
@@ -110,8 +121,9 @@ internal sealed class TableAmounts
                 numbers[row][column] = 0;
             if (all is null)
             {
-                notes.Add(NoteCode.ClassesAssumed, $"Every sector shows {Messages.Number(each)} for the calms, which was taken as "
-                    + $"{Messages.Number(isRepeated ? each : shared)} in all. If that is wrong, write their sum in one cell.");
+                notes.Add(NoteCode.ClassesAssumed, $"Every sector shows {Messages.Number(each)} for the calms, which "
+                    + $"was taken as {Messages.Number(isRepeated ? each : shared)} in all. "
+                    + "If that is wrong, write their sum in one cell.");
             }
         }
     }
@@ -119,7 +131,8 @@ internal sealed class TableAmounts
     // From their total, or else from the whole that shares must come to.
     private double? AllCalms(int row, double each, double shared)
     {
-        double total = Places(grid.Columns, role => role == LabelRole.Total).Select(column => numbers[row][column]).FirstOrDefault();
+        double total = Places(grid.Columns, role => role == LabelRole.Total).Select(column => numbers[row][column])
+            .FirstOrDefault();
         double[] others = [.. Places(grid.Rows, IsCounted).Where(other => other != row)
             .SelectMany(other => Places(grid.Columns, IsCounted).Select(column => numbers[other][column]))];
         if (total > 0 || others.All(double.IsInteger))
@@ -135,7 +148,8 @@ internal sealed class TableAmounts
         foreach (int column in Places(grid.Columns, role => IsCounted(role) && !IsData(role)))
         {
             // A cell where two such strips cross was counted with its row.
-            double amount = SumOrTotal(grid.Rows, row => numbers[row][column]) - otherRows.Sum(row => numbers[row][column]);
+            double amount = SumOrTotal(grid.Rows, row => numbers[row][column])
+                - otherRows.Sum(row => numbers[row][column]);
             if (!HasValuesWithoutAngle(column))
                 Add(RoleOf(grid.Columns[column]), amount);
         }

@@ -7,8 +7,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Reading.Tables;
 
 /// <summary>Makes the data set of a frequency table, whose rows always count as cells.</summary>
-internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadOptions options, DataSummary file, List<Note> notes)
-    : IDataBuilder
+internal sealed class TableDataBuilder(
+    FrequencyTable table, string label, ReadOptions options, DataSummary file, List<Note> notes) : IDataBuilder
 {
     private readonly int[] rising = [.. Enumerable.Range(0, table.Classes.Length).OrderBy(i => table.Classes[i].Lower)];
 
@@ -29,7 +29,8 @@ internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadO
         {
             AddBlanksBefore(line.Number);
             LineKind kind = line.Number < first ? LineKind.Heading : LineKind.Footer;
-            string shown = line.Text.Trim().TrimEnd((char)RecordStream.Separator).Replace((char)RecordStream.Separator, ',');
+            string shown =
+                line.Text.Trim().TrimEnd((char)RecordStream.Separator).Replace((char)RecordStream.Separator, ',');
             if (!table.RowLines.Contains(line.Number))
                 tally.Add(line.IsComment && line.Number > first ? LineKind.Comment : kind, line.Number, shown);
             int continued = line.Text.ReplaceLineEndings("\n").Count('\n');
@@ -62,7 +63,8 @@ internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadO
                 amounts.Add(table.Amounts[row][sector]);
             }
         }
-        double[] counts = Shares.ToCounts([.. amounts, .. table.Unusable.Values], table.HasShares, options.Count, label, notes);
+        double[] counts =
+            Shares.ToCounts([.. amounts, .. table.Unusable.Values], table.HasShares, options.Count, label, notes);
         Describe();
         DataSummary summary = file with
         {
@@ -81,7 +83,8 @@ internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadO
         return DataSet.OfCells(cells, counts[..cells.Count], summary, notes).WithoutOrder();
     }
 
-    public DataSet BuildPoints() => throw new InputException($"{label}: this is a table of classes by sectors, not a list of points.");
+    public DataSet BuildPoints() =>
+        throw new InputException($"{label}: this is a table of classes by sectors, not a list of points.");
 
     public List<DataGroup> BuildGroups() =>
         throw new InputException($"{label}: this is a table of classes by sectors, which has no column for --by.");
@@ -101,8 +104,8 @@ internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadO
             bool splitsLowest = table.Calms is not null && Lowest.Contains(given);
             if (!splitsLowest && !Array.Exists(table.Classes, range => range.Upper == given || range.Lower == given))
             {
-                throw new InputException($"{label}: --calm {Messages.Number(given)} must be a limit of one of the table's classes"
-                    + (table.Calms is null ? "." : ", or lie in the lowest."));
+                throw new InputException($"{label}: --calm {Messages.Number(given)} must be a limit of one of the "
+                    + "table's classes" + (table.Calms is null ? "." : ", or lie in the lowest."));
             }
             return Interval.UpTo(given);
         }
@@ -116,8 +119,9 @@ internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadO
             throw new InputException($"{label}: the table has both calms and classes below zero.");
         if (double.IsInfinity(Lowest.Lower) && table.Amounts[rising[0]].Sum() == 0)
             return Lowest;
-        notes.Add(NoteCode.ClassesAssumed, "The table does not say where the calms end, so they count as values of the lowest class, "
-            + $"up to {Messages.Number(Lowest.Upper)}, without a direction. Give their threshold with --calm.");
+        notes.Add(NoteCode.ClassesAssumed,
+            "The table does not say where the calms end, so they count as values of the lowest class, up to "
+                + $"{Messages.Number(Lowest.Upper)}, without a direction. Give their threshold with --calm.");
         return new Interval(0, Lowest.Upper);
     }
 
@@ -125,19 +129,25 @@ internal sealed class TableDataBuilder(FrequencyTable table, string label, ReadO
     {
         Sectors sectors = table.Sectors;
         Interval highest = table.Classes[rising[^1]];
-        string from = double.IsFinite(Lowest.Lower) ? RoundingNotes.Number(Lowest.Lower) : $"below {RoundingNotes.Number(Lowest.Upper)}";
-        string to = double.IsFinite(highest.Upper) ? RoundingNotes.Number(highest.Upper) : $"above {RoundingNotes.Number(highest.Lower)}";
-        string overruled = options.Rounded is null || options.Rounded == Rounding.Auto ? "" : ", whatever --rounded says";
-        notes.Add(NoteCode.FrequencyTable,
-            Text.Invariant($"The file is a table of {table.Classes.Length} classes, from {from} to {to}, by {sectors.Count} sectors, ")
-            + $"the first centred on {RoundingNotes.Angle(sectors[0].Middle, sectors.Scale.Unit)}. Each observation counts by the "
+        string from = double.IsFinite(Lowest.Lower)
+            ? RoundingNotes.Number(Lowest.Lower)
+            : $"below {RoundingNotes.Number(Lowest.Upper)}";
+        string to = double.IsFinite(highest.Upper)
+            ? RoundingNotes.Number(highest.Upper)
+            : $"above {RoundingNotes.Number(highest.Lower)}";
+        string overruled = options.Rounded is null || options.Rounded == Rounding.Auto
+            ? ""
+            : ", whatever --rounded says";
+        notes.Add(NoteCode.FrequencyTable, Text.Invariant($"The file is a table of {table.Classes.Length} classes, ")
+            + Text.Invariant($"from {from} to {to}, by {sectors.Count} sectors, the first centred on ")
+            + $"{RoundingNotes.Angle(sectors[0].Middle, sectors.Scale.Unit)}. Each observation counts by the "
             + $"probability of its cell{overruled}.");
         if (!sectors.IsComplete)
             notes.Add(NoteCode.ClassesAssumed, "The table does not list every sector. The others were taken as empty.");
         if (Lowest.Lower > 0 && table.Calms is null)
         {
-            notes.Add(NoteCode.ClassesAssumed, $"The lowest class starts at {from} and no calms are listed, so the fits take it that "
-                + "no value was lower. If some were, the fits are biased: add a row for the calms.");
+            notes.Add(NoteCode.ClassesAssumed, $"The lowest class starts at {from} and no calms are listed, so the "
+                + "fits take it that no value was lower. If some were, the fits are biased: add a row for the calms.");
         }
     }
 }

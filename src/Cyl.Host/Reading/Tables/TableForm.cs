@@ -12,7 +12,8 @@ internal abstract class TableForm
     /// <summary>Null for an ordinary file of rows, which any file is whose columns the user names.</summary>
     public static TableForm? Find(TextHead head, string label, ReadOptions options, bool isSheet)
     {
-        if (!head.IsWholeText || (options.Angle ?? options.Value ?? options.U ?? options.Longitude ?? options.Weight) is not null
+        if (!head.IsWholeText
+            || (options.Angle ?? options.Value ?? options.U ?? options.Longitude ?? options.Weight) is not null
             || (options.Vector ?? options.Positions) is not null)
             return null;
         List<SampleLine> lines = LinesOf(head, isSheet);
@@ -35,7 +36,8 @@ internal abstract class TableForm
         return null;
     }
 
-    public static List<SampleLine> LinesOf(TextHead head, bool isSheet) => head.Sample(MaxLines + 1, CommentRule.AnyMark, !isSheet);
+    public static List<SampleLine> LinesOf(TextHead head, bool isSheet) =>
+        head.Sample(MaxLines + 1, CommentRule.AnyMark, !isSheet);
 
     /// <exception cref="InputException">The table has a fault.</exception>
     public abstract FrequencyTable Read(List<Note> notes);

@@ -7,16 +7,21 @@ namespace Cyl.Host.Reading.Tables;
 /// <summary>A row or a column of a table: its heading, and the line on which that stands.</summary>
 internal sealed record TableStrip(TableLabel Label, int Line);
 
-/// <summary>Cells with headings above them and beside them, before it is known which of the two are the sectors.</summary>
+/// <summary>
+/// Cells with headings above them and beside them, before it is known which of the two are the sectors.
+/// </summary>
 /// <param name="Corner">The header's text above the rows' headings.</param>
 /// <param name="Rows">The rows' headings.</param>
 /// <param name="Columns">The columns' headings.</param>
 /// <param name="Cells">By row and column; empty where a line stops short.</param>
 internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] Columns, string[][] Cells)
 {
-    public const string LowerWords = " from lower low min minimum start von ", UpperWords = " to upper high max maximum end bis ";
+    public const string LowerWords = " from lower low min minimum start von ";
+    public const string UpperWords = " to upper high max maximum end bis ";
 
-    /// <summary>The first line of spaced cells that lacks some, so that the others have no known column; 0 if there is none.</summary>
+    /// <summary>
+    /// The first line of spaced cells that lacks some, so that the others have no known column; 0 if there is none.
+    /// </summary>
     public int ShortLine { get; private init; }
 
     /// <summary>The grid below a line, if that could head one.</summary>
@@ -26,7 +31,8 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
         int start = FirstHeading(top, mark);
 
         // Of two rows of headings, such as compass points and degrees, the lower is taken.
-        if (start < 0 || header + 1 == lines.Count || (start > 0 && FirstHeading(HeaderCells(lines[header + 1], separator), mark) == start))
+        if (start < 0 || header + 1 == lines.Count
+            || (start > 0 && FirstHeading(HeaderCells(lines[header + 1], separator), mark) == start))
             return null;
         int columns = Array.FindLastIndex(top, cell => cell.Length > 0) + 1 - start;
         int labelCells = separator == ' ' ? 1 : Math.Max(start, 1);
@@ -49,7 +55,8 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
             if (rows.Count == 0 && numbers == 0 && label.Role != LabelRole.Data && i == header + 1)
                 continue;
 
-            // With nothing above the rows' headings, only the length of the rows shows that the first line is no row itself.
+            // With nothing above the rows' headings, only the length of the rows shows that the first line is no row
+            // itself.
             if (rows.Count == 0 && start == 0 && label.Role == LabelRole.Data && cells.Length < columns)
                 return null;
             if (!IsRow(label, cells, numbers, columns))
@@ -59,7 +66,9 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
             rows.Add(new TableStrip(label, lines[i].Number));
             body.Add(cells);
         }
-        return rows.Count < 2 ? null : Of(top, start, lines[header].Number, rows, body, mark) with { ShortLine = shortLine };
+        return rows.Count < 2
+            ? null
+            : Of(top, start, lines[header].Number, rows, body, mark) with { ShortLine = shortLine };
     }
 
     public TableGrid Transposed() => this with
@@ -71,15 +80,18 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
 
     public int LineOf(int row, int column) => Math.Max(Rows[row].Line, Columns[column].Line);
 
-    private static TableGrid Of(string[] top, int start, int line, List<TableStrip> rows, List<string[]> body, DecimalMark? mark)
+    private static TableGrid Of(
+        string[] top, int start, int line, List<TableStrip> rows, List<string[]> body, DecimalMark? mark)
     {
         int width = Array.FindLastIndex(top, cell => cell.Length > 0) + 1 - start;
         foreach (string[] cells in body)
             width = Math.Max(width, Array.FindLastIndex(cells, cell => cell.Length > 0) + 1);
         string[] Padded(string[] cells) => [.. cells.Concat(Enumerable.Repeat("", width)).Take(width)];
-        TableStrip[] columns = Array.ConvertAll(Padded(top[start..]), text => new TableStrip(new TableLabel(text, mark), line));
+        TableStrip[] columns =
+            Array.ConvertAll(Padded(top[start..]), text => new TableStrip(new TableLabel(text, mark), line));
         string corner = string.Join(' ', top[..start]).Trim();
-        return new TableGrid(corner, InTheirLanguage([.. rows], mark), InTheirLanguage(columns, mark), [.. body.Select(Padded)]);
+        return new TableGrid(
+            corner, InTheirLanguage([.. rows], mark), InTheirLanguage(columns, mark), [.. body.Select(Padded)]);
     }
 
     private static TableStrip[] InTheirLanguage(TableStrip[] strips, DecimalMark? mark) =>
@@ -93,10 +105,12 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
     private static string[] Split(SampleLine line, char separator)
     {
         bool hasQuotes = separator != RecordStream.Separator && line.Text.Contains('"');
-        return Array.ConvertAll(hasQuotes ? QuotedText.Split(line.Text, separator) : line.Text.Split(separator), cell => cell.Trim());
+        return Array.ConvertAll(
+            hasQuotes ? QuotedText.Split(line.Text, separator) : line.Text.Split(separator), cell => cell.Trim());
     }
 
-    // Where a run of sectors or classes starts; -1 if there is none. Every short file comes through here, so it gives up early.
+    // Where a run of sectors or classes starts; -1 if there is none. Every short file comes through here, so it gives
+    // up early.
     private static int FirstHeading(string[] cells, DecimalMark? mark)
     {
         const int MinRanges = 2, MinOthers = 3;
@@ -125,8 +139,10 @@ internal sealed record TableGrid(string Corner, TableStrip[] Rows, TableStrip[] 
     {
         if (hasTwoEnds && TableNumbers.IsNumber(cells[^2]))
             return new TableLabel($"{cells[^2]}-{cells[^1]}", mark);
-        TableLabel[] labels = Array.ConvertAll(Array.FindAll(cells, cell => cell.Length > 0), cell => new TableLabel(cell, mark));
-        return Array.Find(labels, label => label.Role == LabelRole.Calm) ?? Array.FindLast(labels, label => label.Role != LabelRole.Unknown)
+        TableLabel[] labels =
+            Array.ConvertAll(Array.FindAll(cells, cell => cell.Length > 0), cell => new TableLabel(cell, mark));
+        return Array.Find(labels, label => label.Role == LabelRole.Calm)
+            ?? Array.FindLast(labels, label => label.Role != LabelRole.Unknown)
             ?? (labels.Length > 0 ? labels[^1] : new TableLabel("", mark));
     }
 

@@ -23,14 +23,18 @@ internal enum LabelRole
     Unknown,
 }
 
-/// <summary>The heading of a row or a column, read in every way that it could be meant: 0-30 may be a sector or a class.</summary>
+/// <summary>
+/// The heading of a row or a column, read in every way that it could be meant: 0-30 may be a sector or a class.
+/// </summary>
 internal sealed class TableLabel
 {
-    private const string TotalWords = " total totals subtotal sum all overall omni omnidirectional gesamt summe totaal totale σ ";
+    private const string TotalWords =
+        " total totals subtotal sum all overall omni omnidirectional gesamt summe totaal totale σ ";
     private const string CalmWords = " calm calms clm calme calmes calma calmas windstille windstil ";
     private const string VariableWords = " variable vrb var vrbl umlaufend ";
     private const string MissingWords = " missing incomplete invalid ";
-    private const string StatisticWords = " mean average avg median max maximum min minimum std sd cumulative cum weibull exceedance ";
+    private const string StatisticWords =
+        " mean average avg median max maximum min minimum std sd cumulative cum weibull exceedance ";
     private const string ShareWords = " percent percentage percentages pct frequency freq share ";
     private const int LongestLabel = 64;
 
@@ -51,8 +55,10 @@ internal sealed class TableLabel
 
         // A name may go with the numbers, as in "Light (1-3)", "N (349-11)" and "Calm <0.5".
         int aside = plain.AsSpan().IndexOfAny(AsideOpeners);
-        bool isRead = Read(plain, mark, foreign) || (aside > 0
-            && (Read(plain[..aside].Trim(), mark, foreign) || Read(plain[aside..].Trim('(', ')', '[', ']', ' '), mark, foreign)));
+        bool isRead = Read(plain, mark, foreign)
+            || (aside > 0
+                && (Read(plain[..aside].Trim(), mark, foreign)
+                    || Read(plain[aside..].Trim('(', ')', '[', ']', ' '), mark, foreign)));
         if (isRead && Role == LabelRole.Unknown)
             Role = LabelRole.Data;
     }
@@ -81,7 +87,8 @@ internal sealed class TableLabel
     public bool SaysShare => Text.Contains('%') || Has(Text, ShareWords);
 
     /// <summary>Whether the text has a word of a list that has a space on both sides of each entry.</summary>
-    public static bool Has(string text, string words) => ColumnNames.Words(text).Exists(word => ColumnNames.IsAmong(word, words));
+    public static bool Has(string text, string words) =>
+        ColumnNames.Words(text).Exists(word => ColumnNames.IsAmong(word, words));
 
     public static bool NamesCalms(string text) => Has(text, CalmWords);
 
@@ -116,32 +123,41 @@ internal sealed class TableLabel
         text = isBracketed ? text[1..^1] : text;
         foreach (string link in Links)
         {
-            int at = text.Length < 2 || (link == "," && !isBracketed) ? -1 : text.IndexOf(link, 1, StringComparison.Ordinal);
+            int at = text.Length < 2 || (link == "," && !isBracketed)
+                ? -1
+                : text.IndexOf(link, 1, StringComparison.Ordinal);
             if (at < 0)
                 continue;
-            var arc = new Interval(NumberIn(text[..at], mark), NumberIn(text[(at + link.Length)..].TrimStart(' ', '<'), mark));
+            var arc = new Interval(
+                NumberIn(text[..at], mark), NumberIn(text[(at + link.Length)..].TrimStart(' ', '<'), mark));
             return double.IsNaN(arc.Width) ? null : arc;
         }
         return null;
     }
 
-    // Besides what a value's cell may hold: "2 < U <= 4", ">= 2 and < 4", "[2 : 4)", "2.0  3.9", ">2-4", "12-" and "12-inf".
+    // Besides what a value's cell may hold: "2 < U <= 4", ">= 2 and < 4", "[2 : 4)", "2.0  3.9", ">2-4", "12-" and
+    // "12-inf".
     private static string AsRange(string text)
     {
         if (text is ['(' or '[', .., ')' or ']'])
             return text.Replace(':', ';');
         string[] words = text.Split([' ', '>', '≥', '<', '≤', '='], StringSplitOptions.RemoveEmptyEntries);
-        if (text[0] is '>' or '≥' && words is [string from, "and" or "&", string to] && text.AsSpan().ContainsAny('<', '≤'))
+        if (text[0] is '>' or '≥' && words is [string from, "and" or "&", string to]
+            && text.AsSpan().ContainsAny('<', '≤'))
             return $"{from}-{to}";
         if (char.IsAsciiDigit(text[0]) && words is [string lower, [>= '0' and <= '9', ..] upper])
             return $"{lower}-{upper}";
-        string[] parts = text.Split(['<', '≤', '='], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] parts =
+            text.Split(['<', '≤', '='], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (parts.Length == 3 && char.IsLetter(parts[1][0]))
             return $"{parts[0]}-{parts[2]}";
-        if (text is ['>' or '≥', ..] && text.TrimStart('>', '≥', '=', ' ') is { Length: > 1 } rest && rest.IndexOf('-', 1) > 0)
+        if (text is ['>' or '≥', ..] && text.TrimStart('>', '≥', '=', ' ') is { Length: > 1 } rest
+            && rest.IndexOf('-', 1) > 0)
             return rest;
         int dash = text.LastIndexOf('-');
-        return dash > 0 && text[(dash + 1)..].Trim().ToUpperInvariant() is "" or "INF" or "∞" ? $"{text[..dash]}+" : text;
+        return dash > 0 && text[(dash + 1)..].Trim().ToUpperInvariant() is "" or "INF" or "∞"
+            ? $"{text[..dash]}+"
+            : text;
     }
 
     private bool Read(string text, DecimalMark? mark, ForeignCompass? foreign)
@@ -152,7 +168,8 @@ internal sealed class TableLabel
         if (IsNumber)
             return true;
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        if (FieldParser.Parse(bytes, out double degrees) == FieldKind.Compass || foreign?.Parse(bytes, out degrees) == FieldKind.Compass)
+        if (FieldParser.Parse(bytes, out double degrees) == FieldKind.Compass
+            || foreign?.Parse(bytes, out degrees) == FieldKind.Compass)
             Compass = degrees;
         text = AsRange(text);
         Range = RangeParser.Parse(text, mark);

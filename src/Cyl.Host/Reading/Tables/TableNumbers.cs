@@ -20,7 +20,10 @@ internal sealed class TableNumbers
         // Where 1,234 is a count, the smaller counts are whole. Where it has three decimals, so have they.
         bool hasWholes = Array.Exists(parsed, cell => cell is { Kind: FieldKind.Whole, Number: > 9 });
         bool suggestsComma = hasWholes ? Has(FieldKind.PointOrThousands) : Has(FieldKind.CommaOrThousands);
-        mark = given ?? (Has(FieldKind.Comma) || (suggestsComma && !Has(FieldKind.Point)) ? DecimalMark.Comma : DecimalMark.Point);
+        mark = given
+            ?? (Has(FieldKind.Comma) || (suggestsComma && !Has(FieldKind.Point))
+                ? DecimalMark.Comma
+                : DecimalMark.Point);
     }
 
     /// <summary>Whether a cell is blank, or has a dash or a dot for "none".</summary>

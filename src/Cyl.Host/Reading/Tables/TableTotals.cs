@@ -2,7 +2,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Tables;
 
-/// <summary>Checks a table's totals against its cells. A total may or may not include the calms and the missing observations.</summary>
+/// <summary>
+/// Checks a table's totals against its cells. A total may or may not include the calms and the missing observations.
+/// </summary>
 internal sealed class TableTotals(TableGrid grid, TableAmounts cells, bool hasShares, string label)
 {
     private readonly double step = hasShares ? TableNumbers.Step(cells.Counted) : 0;
@@ -26,9 +28,11 @@ internal sealed class TableTotals(TableGrid grid, TableAmounts cells, bool hasSh
                 if (isAlone || (endsColumn && endsRow))
                     Require(row, column, GrandSums(classes, sectors), cells.Counted.Length, "the table's cells");
                 else if (endsRow && classes.Contains(row) && !cells.HasOnlyTotal(row))
-                    Require(row, column, Sums(grid.Columns, other => cells[row, other]), sectors.Length, CellsOf(grid.Rows[row]));
+                    Require(row, column, Sums(grid.Columns, other => cells[row, other]), sectors.Length,
+                        CellsOf(grid.Rows[row]));
                 else if (endsColumn && sectors.Contains(column))
-                    Require(row, column, Sums(grid.Rows, other => cells[other, column]), classes.Length, CellsOf(grid.Columns[column]));
+                    Require(row, column, Sums(grid.Rows, other => cells[other, column]), classes.Length,
+                        CellsOf(grid.Columns[column]));
             }
         }
     }
@@ -40,13 +44,16 @@ internal sealed class TableTotals(TableGrid grid, TableAmounts cells, bool hasSh
             last => TableAmounts.Places(strips, role => role <= last).Sum(number));
 
     // Beside counts, a total in percent is another figure.
-    private bool IsTotal(TableStrip strip) => strip.Label.Role == LabelRole.Total && (hasShares || !strip.Label.Text.Contains('%'));
+    private bool IsTotal(TableStrip strip) =>
+        strip.Label.Role == LabelRole.Total && (hasShares || !strip.Label.Text.Contains('%'));
 
     private double[] GrandSums(int[] classes, int[] sectors)
     {
         double inSectors = classes.Sum(row => sectors.Sum(column => cells[row, column])), calms = cells.Calms ?? 0;
-        double all = TableAmounts.Places(grid.Rows, TableAmounts.IsCounted).Sum(cells.OfRow), unusable = cells.Unusable.Values.Sum();
-        return [inSectors, inSectors + calms, inSectors + calms + unusable, all, all + calms, all + calms + unusable, all - unusable];
+        double all = TableAmounts.Places(grid.Rows, TableAmounts.IsCounted).Sum(cells.OfRow);
+        double unusable = cells.Unusable.Values.Sum();
+        return [inSectors, inSectors + calms, inSectors + calms + unusable, all, all + calms, all + calms + unusable,
+            all - unusable];
     }
 
     private void Require(int row, int column, double[] sums, int terms, string what)
@@ -57,9 +64,10 @@ internal sealed class TableTotals(TableGrid grid, TableAmounts cells, bool hasSh
             return;
 
         // A table of shares may end in the number of observations.
-        if (hasShares && double.IsInteger(stated) && terms == cells.Counted.Length && Shares.WholeOf(sums.Max()) is not null)
+        if (hasShares && double.IsInteger(stated) && terms == cells.Counted.Length
+            && Shares.WholeOf(sums.Max()) is not null)
             return;
-        throw Messages.At(label, grid.LineOf(row, column),
-            Text.Invariant($"the total is {stated:G10}, but {what} add up to {sums[0]:G10}. Correct the table, or remove its totals."));
+        throw Messages.At(label, grid.LineOf(row, column), Text.Invariant($"the total is {stated:G10}, but {what} add ")
+            + Text.Invariant($"up to {sums[0]:G10}. Correct the table, or remove its totals."));
     }
 }

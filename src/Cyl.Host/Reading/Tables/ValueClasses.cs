@@ -21,7 +21,8 @@ internal sealed class ValueClasses(TableLabel[] labels, string corner, double ca
     }
 
     /// <summary>Whether the headings are ranges, which no ordinary file has beside sectors.</summary>
-    public static bool AreRanges(TableLabel[] labels) => labels.Length >= 2 && Array.TrueForAll(labels, label => label.Range is not null);
+    public static bool AreRanges(TableLabel[] labels) =>
+        labels.Length >= 2 && Array.TrueForAll(labels, label => label.Range is not null);
 
     /// <summary>Whether the headings are rising numbers, except perhaps for an open class at either end.</summary>
     public static bool AreLimits(TableLabel[] labels)
@@ -32,9 +33,11 @@ internal sealed class ValueClasses(TableLabel[] labels, string corner, double ca
             && (labels[0].IsNumber || IsOpenBelow(labels[0])) && (labels[^1].IsNumber || IsOpenAbove(labels[^1]));
     }
 
-    /// <summary>Whether each heading gives only one end, as in &lt;2, &lt;4, &lt;6, so that the counts may be running totals.</summary>
-    public static bool AreOneSided(TableLabel[] labels) =>
-        labels.Length > 2 && (Array.TrueForAll(labels[..^1], IsOpenBelow) || Array.TrueForAll(labels[1..], IsOpenAbove));
+    /// <summary>
+    /// Whether each heading gives only one end, as in &lt;2, &lt;4, &lt;6, so that the counts may be running totals.
+    /// </summary>
+    public static bool AreOneSided(TableLabel[] labels) => labels.Length > 2
+        && (Array.TrueForAll(labels[..^1], IsOpenBelow) || Array.TrueForAll(labels[1..], IsOpenAbove));
 
     /// <summary>One for each heading.</summary>
     public Interval[] Read()
@@ -49,7 +52,8 @@ internal sealed class ValueClasses(TableLabel[] labels, string corner, double ca
             double.IsInfinity(range.Upper) && i + 1 < ranges.Length ? ranges[i + 1].Lower : range.Upper))];
     }
 
-    private static double[] Numbers(TableLabel[] labels) => [.. labels.Where(label => label.IsNumber).Select(label => label.Number)];
+    private static double[] Numbers(TableLabel[] labels) => [.. labels.Where(label => label.IsNumber)
+        .Select(label => label.Number)];
 
     private static bool IsOpenBelow(TableLabel label) => label.Range is { Lower: double.NegativeInfinity };
 
@@ -59,17 +63,20 @@ internal sealed class ValueClasses(TableLabel[] labels, string corner, double ca
     private Interval[] WithoutGaps(Interval[] ranges)
     {
         Interval[] closed = [.. ranges.Where(range => double.IsFinite(range.Width)).OrderBy(range => range.Lower)];
-        double step = TableNumbers.Step([.. closed.Select(range => range.Lower), .. closed.Select(range => range.Upper)]);
-        if (closed.Length < 2 || closed.Zip(closed[1..]).Any(pair => Math.Abs(pair.Second.Lower - pair.First.Upper - step) > Tiny))
+        double step =
+            TableNumbers.Step([.. closed.Select(range => range.Lower), .. closed.Select(range => range.Upper)]);
+        if (closed.Length < 2
+            || closed.Zip(closed[1..]).Any(pair => Math.Abs(pair.Second.Lower - pair.First.Upper - step) > Tiny))
             return ranges;
         double Edge(double end, double shift) => Math.Round(end + shift * step, 9);
         double bottom = closed[0].Lower == 0 ? 0 : Edge(closed[0].Lower, -0.5), top = Edge(closed[^1].Upper, 0.5);
-        notes.Add(NoteCode.ClassesAssumed, $"The classes leave gaps of {Messages.Number(step)}, so they were taken to list rounded values: "
-            + $"the first two closed ones meet at {Messages.Number(Edge(closed[0].Upper, 0.5))}.");
+        notes.Add(NoteCode.ClassesAssumed, $"The classes leave gaps of {Messages.Number(step)}, so they were taken to "
+            + $"list rounded values: the first two closed ones meet at {Messages.Number(Edge(closed[0].Upper, 0.5))}.");
         return Array.ConvertAll(ranges, range => range switch
         {
             { Lower: double.NegativeInfinity } => Math.Abs(range.Upper - bottom) < step ? Interval.UpTo(bottom) : range,
-            { Upper: double.PositiveInfinity } => Math.Abs(range.Lower - top) < step ? range with { Lower = top } : range,
+            { Upper: double.PositiveInfinity } =>
+                Math.Abs(range.Lower - top) < step ? range with { Lower = top } : range,
             _ => new Interval(Math.Max(Edge(range.Lower, -0.5), bottom), Edge(range.Upper, 0.5)),
         });
     }
@@ -94,11 +101,12 @@ internal sealed class ValueClasses(TableLabel[] labels, string corner, double ca
         };
         if (stated is null)
         {
-            string meaning = mark switch { Mark.LowerLimits => "lower limits", Mark.UpperLimits => "upper limits", _ => "centres" };
+            string meaning =
+                mark switch { Mark.LowerLimits => "lower limits", Mark.UpperLimits => "upper limits", _ => "centres" };
             notes.Add(NoteCode.ClassesAssumed,
-                $"The classes are headed by single numbers, which were taken as their {meaning}: {Messages.Number(numbers[1])} is "
-                + $"{Messages.Number(edges[1])} to {Messages.Number(edges[2])}. If that is wrong, write 'lower', 'upper' or 'centre' "
-                + "in the table's corner.");
+                $"The classes are headed by single numbers, which were taken as their {meaning}: "
+                    + $"{Messages.Number(numbers[1])} is {Messages.Number(edges[1])} to {Messages.Number(edges[2])}. "
+                    + "If that is wrong, write 'lower', 'upper' or 'centre' in the table's corner.");
         }
         List<Interval> classes = [.. edges.Zip(edges[1..], (lower, upper) => new Interval(lower, upper))];
         if (first is { } below)
@@ -114,7 +122,9 @@ internal sealed class ValueClasses(TableLabel[] labels, string corner, double ca
             return Mark.Centres;
 
         // "From" and "to" may speak of the wind, so they count only alone.
-        string words = ColumnNames.IsAngleName(corner) ? string.Join(' ', ColumnNames.Words(corner).Except(["from", "to"])) : corner;
+        string words = ColumnNames.IsAngleName(corner)
+            ? string.Join(' ', ColumnNames.Words(corner).Except(["from", "to"]))
+            : corner;
         bool isLower = TableLabel.Has(words, TableGrid.LowerWords) || corner.AsSpan().ContainsAny('>', '≥');
         bool isUpper = TableLabel.Has(words, TableGrid.UpperWords) || corner.AsSpan().ContainsAny('<', '≤');
         if (isLower == isUpper)

@@ -8,8 +8,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Reading.Tables;
 
 /// <summary>
-/// WAsP's observed wind climate (.tab): a title; the place; the number of sectors, a speed factor and a direction offset; each sector's
-/// percentage; then a row for each class, with its upper limit and its per mille within each sector.
+/// WAsP's observed wind climate (.tab): a title; the place; the number of sectors, a speed factor and a direction
+/// offset; each sector's percentage; then a row for each class, with its upper limit and its per mille within each
+/// sector.
 /// </summary>
 internal sealed class WaspTable(List<SampleLine> lines, string label) : TableForm
 {
@@ -57,8 +58,8 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
         }
         if (factor != 1 || offset != 0)
         {
-            notes.Add(NoteCode.FrequencyTable, $"As the file says, its speeds were multiplied by {Messages.Number(factor)}, "
-                + $"and its sectors turned by {Messages.Number(offset)}°.");
+            notes.Add(NoteCode.FrequencyTable, "As the file says, its speeds were multiplied by "
+                + $"{Messages.Number(factor)}, and its sectors turned by {Messages.Number(offset)}°.");
         }
         var sectors = new Sectors(count, offset / 360, [.. Enumerable.Range(0, count)],
             new AngleScale(AngleUnit.Degrees, "as in every WAsP table"));
@@ -76,7 +77,8 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
         return words.Length == 1 ? words[0].Split(',', StringSplitOptions.RemoveEmptyEntries) : words;
     }
 
-    private static bool StartsWithNumber(SampleLine line) => Words(line) is [var first, ..] && TableNumbers.IsNumber(first.TrimEnd(','));
+    private static bool StartsWithNumber(SampleLine line) =>
+        Words(line) is [var first, ..] && TableNumbers.IsNumber(first.TrimEnd(','));
 
     // Null if a word is no number.
     private static double[]? Numbers(SampleLine line)
@@ -93,21 +95,25 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
         return numbers;
     }
 
-    private double[] Row(SampleLine line, int sectors) => Numbers(line) is { } row && row.Length == sectors + 1 && row.Min() >= 0
-        ? row
-        : throw Messages.At(label, line.Number,
-            $"a class of this WAsP table needs its upper limit and {Text.Count(sectors, "share")}, none of them negative.");
+    private double[] Row(SampleLine line, int sectors) =>
+        Numbers(line) is { } row && row.Length == sectors + 1 && row.Min() >= 0
+            ? row
+            : throw Messages.At(label, line.Number, "a class of this WAsP table needs its upper limit and "
+                + $"{Text.Count(sectors, "share")}, none of them negative.");
 
     private void CheckSector(int sector, double percentage, double sum, int classes, List<Note> notes)
     {
         if (percentage > 0 && sum == 0)
-            throw Messages.At(label, lines[1].Number, Text.Invariant($"sector {sector + 1} has {percentage}%, but its classes are empty."));
+            throw Messages.At(label, lines[1].Number,
+                Text.Invariant($"sector {sector + 1} has {percentage}%, but its classes are empty."));
 
         // Each share may be rounded to a whole number.
-        if (percentage > 0 && Math.Abs(sum - 1000) > classes / 2.0 && !notes.Exists(note => note.Kind == NoteCode.SharesScaled))
+        if (percentage > 0 && Math.Abs(sum - 1000) > classes / 2.0
+            && !notes.Exists(note => note.Kind == NoteCode.SharesScaled))
         {
-            notes.Add(NoteCode.SharesScaled, Text.Invariant($"The classes of sector {sector + 1} add up to {sum:0.##}, not 1000. ")
-                + "Each sector's classes were scaled to its percentage. Check that the file is complete.");
+            notes.Add(NoteCode.SharesScaled,
+                Text.Invariant($"The classes of sector {sector + 1} add up to {sum:0.##}, not 1000. ")
+                    + "Each sector's classes were scaled to its percentage. Check that the file is complete.");
         }
     }
 }

@@ -8,7 +8,8 @@ internal static class CalendarWords
     // How each month's name starts in English, German, Dutch, French, Spanish, Italian and Portuguese.
     private static readonly byte[][][] Months = Array.ConvertAll<string, byte[][]>(
         [
-            "jan ene gen", "feb fev fév", "mar mär mrz mrt maa", "apr abr avr", "may mai mei mag", "jun juin giu", "jul juil lug",
+            "jan ene gen", "feb fev fév", "mar mär mrz mrt maa", "apr abr avr", "may mai mei mag", "jun juin giu",
+            "jul juil lug",
             "aug ago aou aoû", "sep set", "oct okt ott out", "nov", "dec dez dic déc",
         ],
         starts => Array.ConvertAll(starts.Split(' '), Encoding.UTF8.GetBytes));
@@ -17,10 +18,14 @@ internal static class CalendarWords
 
     private static readonly (string Name, double Hours)[] Zones =
     [
-        ("z", 0), ("ut", 0), ("utc", 0), ("gmt", 0), ("wet", 0), ("west", 1), ("bst", 1), ("cet", 1), ("cest", 2), ("mez", 1), ("mesz", 2),
-        ("eet", 2), ("eest", 3), ("sast", 2), ("msk", 3), ("sgt", 8), ("hkt", 8), ("jst", 9), ("kst", 9), ("awst", 8), ("acst", 9.5),
-        ("acdt", 10.5), ("aest", 10), ("aedt", 11), ("nzst", 12), ("nzdt", 13), ("nst", -3.5), ("ndt", -2.5), ("brt", -3), ("ast", -4),
-        ("adt", -3), ("est", -5), ("edt", -4), ("cst", -6), ("cdt", -5), ("mst", -7), ("mdt", -6), ("pst", -8), ("pdt", -7), ("akst", -9),
+        ("z", 0), ("ut", 0), ("utc", 0), ("gmt", 0), ("wet", 0), ("west", 1), ("bst", 1), ("cet", 1), ("cest", 2),
+        ("mez", 1), ("mesz", 2),
+        ("eet", 2), ("eest", 3), ("sast", 2), ("msk", 3), ("sgt", 8), ("hkt", 8), ("jst", 9), ("kst", 9), ("awst", 8),
+        ("acst", 9.5),
+        ("acdt", 10.5), ("aest", 10), ("aedt", 11), ("nzst", 12), ("nzdt", 13), ("nst", -3.5), ("ndt", -2.5),
+        ("brt", -3), ("ast", -4),
+        ("adt", -3), ("est", -5), ("edt", -4), ("cst", -6), ("cdt", -5), ("mst", -7), ("mdt", -6), ("pst", -8),
+        ("pdt", -7), ("akst", -9),
         ("akdt", -8), ("hst", -10), ("lst", 0), ("ldt", 1),
     ];
 

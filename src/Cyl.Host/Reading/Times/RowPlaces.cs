@@ -20,14 +20,16 @@ internal sealed class RowPlaces
         for (int row = 0; row < fields.Count; row++)
         {
             if (verdicts.OfRow[row] == 0 && TrackOf(row) == PlaceFields.NoTrack)
-                verdicts.Refuse(row, "missing id", _ => $"{Messages.Quote(columns.Id!.Name)} is blank, so the row belongs to no track.");
+                verdicts.Refuse(row, "missing id", _ =>
+                    $"{Messages.Quote(columns.Id!.Name)} is blank, so the row belongs to no track.");
             else if (verdicts.OfRow[row] == 0 && double.IsNaN(TimeOf(row)))
                 verdicts.Refuse(row, "unreadable time", at => $"no time can be read from {times}: {Fault(at)}");
         }
         if (columns.Time is { LacksDate: true } && FirstRestart(fields.Count) is int restart)
         {
-            throw Messages.At(label, fields.LineOf(restart), $"the time in {times} goes back, and only a full date can place such rows. "
-                + "Give --time DATE,HOUR, or --id if these are several tracks, or leave --time out to keep the order of the file.");
+            throw Messages.At(label, fields.LineOf(restart), $"the time in {times} goes back, and only a full date can "
+                + "place such rows. Give --time DATE,HOUR, or --id if these are several tracks, or leave --time out to "
+                + "keep the order of the file.");
         }
     }
 
@@ -46,7 +48,9 @@ internal sealed class RowPlaces
     /// <summary>The time from one row to another; NaN if they belong to different tracks.</summary>
     public double Between(int from, int to) => TrackOf(from) == TrackOf(to) ? TimeOf(to) - TimeOf(from) : double.NaN;
 
-    /// <summary>The rows track by track and in the order of time; the same array if they already are. Null stands for all.</summary>
+    /// <summary>
+    /// The rows track by track and in the order of time; the same array if they already are. Null stands for all.
+    /// </summary>
     public int[]? Arrange(int[]? rows, int count)
     {
         int sorted = 1;
@@ -111,8 +115,8 @@ internal sealed class RowPlaces
             if (firstDoubt < 0 && Math.Abs(dayFirst - monthFirst) > 0)
                 firstDoubt = row;
         }
-        InputException Ask(int row, string question) => Messages.At(
-            label, fields.LineOf(row), $"the dates in {Messages.Quote(Columns.Time!.Columns[0].Name)} are ambiguous: {question}");
+        InputException Ask(int row, string question) => Messages.At(label, fields.LineOf(row),
+            $"the dates in {Messages.Quote(Columns.Time!.Columns[0].Name)} are ambiguous: {question}");
         if (Columns.Time is { HasShortYear: true } && MovesByYears())
             throw Ask(0, "is the year first or last? Give --date-order ymd, dmy or mdy.");
         if (firstDoubt >= 0 && onlyDayFirst + onlyMonthFirst == 0)

@@ -5,7 +5,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Times;
 
-/// <summary>Gives the kept rows of one data set their tracks and steps, and says where their times are uneven.</summary>
+/// <summary>
+/// Gives the kept rows of one data set their tracks and steps, and says where their times are uneven.
+/// </summary>
 internal sealed class Schedule
 {
     // A few irregular intervals change no standard error.
@@ -73,7 +75,8 @@ internal sealed class Schedule
         {
             notes.Add(NoteCode.RowsReordered, 2 * outOfOrder.Count > grid.Intervals
                 ? "The times run in reverse order, newest first. The rows were put in the order of time."
-                : $"Some rows are out of order, the first at {fields.FirstLine(outOfOrder)}. They were put in the order of time.");
+                : $"Some rows are out of order, the first at {fields.FirstLine(outOfOrder)}. "
+                    + "They were put in the order of time.");
         }
     }
 
@@ -90,8 +93,8 @@ internal sealed class Schedule
         if (grid?.AfterGaps is [_, ..] gaps)
         {
             notes.Add(NoteCode.TimeGaps,
-                $"The usual step is {grid.Show()}, and the rows in use have {Text.Count(gaps.Count, "gap")}, the first before "
-                + $"{fields.FirstLine(gaps)}. Rows at the two sides of a gap are not taken as neighbours.");
+                $"The usual step is {grid.Show()}, and the rows in use have {Text.Count(gaps.Count, "gap")}, the first "
+                    + $"before {fields.FirstLine(gaps)}. Rows at the two sides of a gap are not taken as neighbours.");
         }
         if (grid?.OffGrid is { } irregular && irregular.Count > NotableShare * grid.Intervals)
         {

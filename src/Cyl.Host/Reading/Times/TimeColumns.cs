@@ -23,7 +23,8 @@ internal sealed class TimeColumns
     private readonly Form form;
     private readonly bool isYearFirst;
 
-    // The place of the first column that counts hours, and what it writes for one o'clock: 1, or 100 in hhmm, or 10000 in hhmmss.
+    // The place of the first column that counts hours, and what it writes for one o'clock: 1, or 100 in hhmm, or 10000
+    // in hhmmss.
     private readonly int hourAt, oneOClock;
 
     /// <exception cref="InputException">The columns cannot give a time.</exception>
@@ -35,13 +36,14 @@ internal sealed class TimeColumns
             : InOrderOfParts(columns);
         HasShortYear = IsMostly(Columns[0], IsThreeShortNumbers);
         form = FormOf(Columns) ?? throw new InputException(
-            $"{label}: {Messages.Quote(columns[0].Name)} holds no dates. Give --time one column of timestamps or numbers, "
-            + "a date and an hour as in --time DATE,HOUR, or the parts as in --time YEAR,MONTH,DAY,HOUR.");
+            $"{label}: {Messages.Quote(columns[0].Name)} holds no dates. Give --time one column of timestamps or "
+                + "numbers, a date and an hour as in --time DATE,HOUR, or the parts as in --time YEAR,MONTH,DAY,HOUR.");
         hourAt = form switch { Form.Parts => 3, Form.YearAndDay or Form.YearAndMonth or Form.MonthAndDay => 2, _ => 1 };
         if (columns.Length > hourAt + 3)
             throw new InputException($"{label}: --time takes a date, and then at most an hour, a minute and a second.");
         double latest = columns.Length == hourAt + 1
-            ? Columns[hourAt].Sample.Select(field => field.Kind == FieldKind.Whole ? field.Number : 0).DefaultIfEmpty().Max()
+            ? Columns[hourAt].Sample.Select(field => field.Kind == FieldKind.Whole ? field.Number : 0).DefaultIfEmpty()
+                .Max()
             : 0;
         bool hasSixDigits = latest > 0 && IsMostly(Columns[hourAt], text => text.Length == 6);
         oneOClock = latest > 2400 || hasSixDigits ? 10_000 : latest > 24 ? 100 : 1;
@@ -74,7 +76,9 @@ internal sealed class TimeColumns
     /// <summary>Whether times are seconds, rather than numbers in a unit of the file's own.</summary>
     public bool IsCalendar => form != Form.Count;
 
-    /// <summary>Whether the times may start again, with a new day, month or year, because they lack a full date.</summary>
+    /// <summary>
+    /// Whether the times may start again, with a new day, month or year, because they lack a full date.
+    /// </summary>
     public bool LacksDate => form is Form.Clock or Form.DayAndHour or Form.MonthAndDay;
 
     /// <summary>Whether dates look like 20-04-03, whose year may come first.</summary>
@@ -90,7 +94,8 @@ internal sealed class TimeColumns
             Form.Clock => OrWorkbooksClock(Timestamp.ParseElapsed(first), first),
             Form.MonthAndDay => Timestamp.Midnight(LeapYear, Month(first), Number(second)),
             Form.DayAndHour => Number(first) * Timestamp.Day,
-            Form.YearAndDay => Timestamp.Midnight(Number(first), 1, 1) + (Within(Number(second), 367) - 1) * Timestamp.Day,
+            Form.YearAndDay =>
+                Timestamp.Midnight(Number(first), 1, 1) + (Within(Number(second), 367) - 1) * Timestamp.Day,
             Form.YearAndMonth => Timestamp.Midnight(Number(first), Month(second), 1),
             _ => Timestamp.Midnight(Number(first), Month(second), Number(splitter.Cell(line, Columns[2].Index))),
         });
@@ -107,7 +112,8 @@ internal sealed class TimeColumns
     {
         _ when IsMostly(columns[0], IsDate) => Form.Dated,
         [_] => IsMostly(columns[0], text => text.Contains(':', StringComparison.Ordinal)) ? Form.Clock : Form.Count,
-        [Part.Year, Part.DayOfYear, ..] or [Part.Year, Part.Day] or [Part.Year, Part.Day, Part.Hour, ..] => Form.YearAndDay,
+        [Part.Year, Part.DayOfYear, ..] or [Part.Year, Part.Day] or [Part.Year, Part.Day, Part.Hour, ..] =>
+            Form.YearAndDay,
         [Part.Month, Part.Day] or [Part.Month, Part.Day, Part.Hour, ..] => Form.MonthAndDay,
         [Part.Year, Part.Month] => Form.YearAndMonth,
         [Part.Day or Part.DayOfYear, Part.Hour, ..] or [Part.Day or Part.DayOfYear, Part.Other] => Form.DayAndHour,
@@ -115,16 +121,19 @@ internal sealed class TimeColumns
         _ => null,
     };
 
-    private static bool IsMostly(TableColumn column, Func<string, bool> holds) =>
-        2 * column.Sample.Count(field => !field.IsBlank && holds(field.Text.Trim())) > column.Sample.Count(field => !field.IsBlank);
+    private static bool IsMostly(TableColumn column, Func<string, bool> holds) => 2
+        * column.Sample.Count(field => !field.IsBlank && holds(field.Text.Trim())) > column.Sample.Count(
+            field => !field.IsBlank);
 
     // Digits alone are a date only in the years of measurement, since they may as well count seconds.
-    private static bool IsDate(string text) => IsThreeShortNumbers(text) || (!Timestamp.Parse(Encoding.UTF8.GetBytes(text)).IsNone
-        && !text.StartsWith(DayOfClocks, StringComparison.Ordinal)
-        && (!text.All(char.IsAsciiDigit) || (text.Length % 2 == 0 && text[..2] is "18" or "19" or "20")));
+    private static bool IsDate(string text) => IsThreeShortNumbers(text)
+        || (!Timestamp.Parse(Encoding.UTF8.GetBytes(text)).IsNone
+            && !text.StartsWith(DayOfClocks, StringComparison.Ordinal)
+            && (!text.All(char.IsAsciiDigit) || (text.Length % 2 == 0 && text[..2] is "18" or "19" or "20")));
 
-    private static bool IsThreeShortNumbers(string text) => text.Split(' ', 'T')[0].Split('-', '/', '.') is [{ Length: 2 }, _, _] parts
-        && Array.TrueForAll(parts, part => part.Length is 1 or 2 && part.All(char.IsAsciiDigit));
+    private static bool IsThreeShortNumbers(string text) =>
+        text.Split(' ', 'T')[0].Split('-', '/', '.') is [{ Length: 2 }, _, _] parts
+            && Array.TrueForAll(parts, part => part.Length is 1 or 2 && part.All(char.IsAsciiDigit));
 
     // MM is a month, and mm a minute.
     private static Part PartOf(TableColumn column)
@@ -151,7 +160,8 @@ internal sealed class TimeColumns
         return kind < FieldKind.Degrees ? number : double.NaN;
     }
 
-    private static double Month(ReadOnlySpan<byte> field) => Number(field) is > 0 and double number ? number : CalendarWords.Month(field);
+    private static double Month(ReadOnlySpan<byte> field) =>
+        Number(field) is > 0 and double number ? number : CalendarWords.Month(field);
 
     private static double Within(double number, double max) => number >= 0 && number <= max ? number : double.NaN;
 

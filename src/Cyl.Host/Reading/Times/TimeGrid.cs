@@ -62,7 +62,8 @@ internal sealed class TimeGrid(RowPlaces places, double? step)
     }
 
     /// <summary>The whole steps from one row of a track to a later one, and at least 1.</summary>
-    public long StepsBetween(int earlier, int later) => (long)Math.Clamp(Math.Round(InSteps(earlier, later)), 1, MaxGap);
+    public long StepsBetween(int earlier, int later) =>
+        (long)Math.Clamp(Math.Round(InSteps(earlier, later)), 1, MaxGap);
 
     /// <summary>Records how an interval fits the grid, and returns its whole steps.</summary>
     public long Add(int earlier, int later)
@@ -90,7 +91,8 @@ internal sealed class TimeGrid(RowPlaces places, double? step)
     };
 
     /// <summary>An interval in words; by default the step.</summary>
-    public string Show(double? interval = null) => TimeSummary.Show(interval ?? step ?? 0, places.Columns.Time!.IsCalendar);
+    public string Show(double? interval = null) =>
+        TimeSummary.Show(interval ?? step ?? 0, places.Columns.Time!.IsCalendar);
 
     private double InSteps(int earlier, int later) => places.Between(earlier, later) / (step ?? 1);
 }

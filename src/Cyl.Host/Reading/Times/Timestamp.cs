@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Cyl.Host.Reading.Times;
 
-/// <summary>A moment in seconds, under both readings of a date such as 03/04/2020. A reading that is no date is NaN.</summary>
+/// <summary>
+/// A moment in seconds, under both readings of a date such as 03/04/2020. A reading that is no date is NaN.
+/// </summary>
 internal readonly record struct Moment(double DayFirst, double MonthFirst)
 {
     public static Moment None => Of(double.NaN);
@@ -53,7 +55,8 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         if (year < 100)
             year += year < CenturyPivot ? 2000 : 1900;
         bool isDate = double.IsInteger(year) && double.IsInteger(month) && double.IsInteger(day)
-            && year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month);
+            && year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1
+            && day <= DateTime.DaysInMonth((int)year, (int)month);
         return isDate ? new DateOnly((int)year, (int)month, (int)day).DayNumber * Day : double.NaN;
     }
 
@@ -66,14 +69,18 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
             return null;
         for (int i = 0; i < Math.Min(text.Length, pattern.Length); i++)
         {
-            if (pattern[i] == '0' ? !char.IsAsciiDigit((char)text[i]) : text[i] != pattern[i] && (i != 10 || text[i] != 'T'))
+            if (pattern[i] == '0'
+                ? !char.IsAsciiDigit((char)text[i])
+                : text[i] != pattern[i] && (i != 10 || text[i] != 'T'))
                 return null;
         }
-        static int Pair(ReadOnlySpan<byte> text, int at) => at < text.Length ? 10 * (text[at] - '0') + text[at + 1] - '0' : 0;
+        static int Pair(ReadOnlySpan<byte> text, int at) =>
+            at < text.Length ? 10 * (text[at] - '0') + text[at + 1] - '0' : 0;
         int hours = Pair(text, 11), minutes = Pair(text, 14), seconds = Pair(text, 17);
         return hours > 23 || minutes > 59 || seconds > 59
             ? null
-            : Midnight(100 * Pair(text, 0) + Pair(text, 2), Pair(text, 5), Pair(text, 8)) + hours * Hour + minutes * Minute + seconds;
+            : Midnight(100 * Pair(text, 0) + Pair(text, 2), Pair(text, 5), Pair(text, 8)) + hours * Hour
+                + minutes * Minute + seconds;
     }
 
     private Moment ReadDate(bool isYearFirst)
@@ -94,7 +101,9 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         if (rest.IsEmpty && !isDotted && startsWithYear != endsWithYear)
             return Moment.Of(startsWithYear ? Midnight(first, second, 1) : Midnight(second, first, 1));
         rest = rest.TrimStart(" ,./-"u8);
-        double third = startsWithName && rest[Digits()..] is [(byte)':', ..] ? TakeLastYear() : ReadNumber(startsWithYear ? 2 : 4);
+        double third = startsWithName && rest[Digits()..] is [(byte)':', ..]
+            ? TakeLastYear()
+            : ReadNumber(startsWithYear ? 2 : 4);
         if (startsWithYear)
             return Moment.Of(Midnight(first, second, third));
         if (startsWithName)
@@ -111,7 +120,9 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         int blank = rest.LastIndexOf((byte)' ');
         var reader = new Timestamp(rest[(blank + 1)..]);
         Moment date = reader.ReadDate(isYearFirst);
-        return blank > 0 && reader.rest.IsEmpty ? date.After(ParseClock(rest[..blank].TrimEnd((byte)','))) : Moment.None;
+        return blank > 0 && reader.rest.IsEmpty
+            ? date.After(ParseClock(rest[..blank].TrimEnd((byte)',')))
+            : Moment.None;
     }
 
     // C and the shell write the year after the time: Wed Jun 19 13:40:00 2024.
@@ -151,7 +162,8 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         bool isAfternoon = Skip("pm"u8) || Skip("p.m."u8);
         if (isAfternoon || Skip("am"u8) || Skip("a.m."u8))
             hours = hours > 12 ? double.NaN : hours % 12 + (isAfternoon ? 12 : 0);
-        double time = hours * Hour + minutes * Minute + seconds, offset = CalendarWords.ZoneHours(ReadWord()) * Hour + ReadOffset();
+        double time = hours * Hour + minutes * Minute + seconds;
+        double offset = CalendarWords.ZoneHours(ReadWord()) * Hour + ReadOffset();
         return rest.IsEmpty && time <= latest && minutes < 60 && seconds < 61 ? time - offset : double.NaN;
     }
 

@@ -6,7 +6,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Tracks;
 
-/// <summary>The timing of one data set's positions: which of them a step may join, and what to say of the others.</summary>
+/// <summary>
+/// The timing of one data set's positions: which of them a step may join, and what to say of the others.
+/// </summary>
 internal sealed class FixTimes
 {
     // With a larger share of intervals off the grid, a missed fix cannot be told from a long step.
@@ -61,7 +63,8 @@ internal sealed class FixTimes
     /// <param name="from">The earlier.</param>
     /// <param name="to">The later.</param>
     /// <param name="skipsRows">Whether rows without a position lie between: failed fixes, or another sensor's.</param>
-    public bool Joins(int from, int to, bool skipsRows) => Grid.StepsBetween(from, to) == 1 || !(IsRegular || skipsRows);
+    public bool Joins(int from, int to, bool skipsRows) =>
+        Grid.StepsBetween(from, to) == 1 || !(IsRegular || skipsRows);
 
     public void AddNotes(List<Note> notes)
     {
@@ -77,8 +80,8 @@ internal sealed class FixTimes
             double[] intervals = [.. Rows.Zip(Rows.Skip(1), places.Between).Where(length => length > 0)];
             notes.Add(NoteCode.IrregularTimes,
                 $"The sampling is irregular: the intervals run from {Grid.Show(intervals.Min())} to "
-                + $"{Grid.Show(intervals.Max())}, around {Grid.Show()}. {Why}, yet all count alike here, so the fits reflect "
-                + "the sampling as well as the movement. Resample the tracks to one interval first.");
+                    + $"{Grid.Show(intervals.Max())}, around {Grid.Show()}. {Why}, yet all count alike here, so the "
+                    + "fits reflect the sampling as well as the movement. Resample the tracks to one interval first.");
             return;
         }
         if (Grid.AfterGaps is [_, ..] gaps)

@@ -10,11 +10,13 @@ namespace Cyl.Host.Reading.Tracks;
 /// <summary>Settles, for a whole file, which rows are positions of a track.</summary>
 internal static class Fixes
 {
-    // A receiver without a fix may write 0, 0. That is believed only of a track that also comes within this many degrees of it.
+    // A receiver without a fix may write 0, 0. That is believed only of a track that also comes within this many
+    // degrees of it.
     private const double NearNullIsland = 1;
 
     /// <summary>Sets aside the rows that are marked as outliers, and those at 0, 0 on the globe.</summary>
-    public static void SetAsideFalse(ColumnChoice choice, FieldTable fields, RowVerdicts verdicts, bool guessesCodes, List<Note> notes)
+    public static void SetAsideFalse(
+        ColumnChoice choice, FieldTable fields, RowVerdicts verdicts, bool guessesCodes, List<Note> notes)
     {
         if (choice.Visible is { } visible)
             SetAsideOutliers(visible, fields, verdicts, notes);
@@ -30,20 +32,23 @@ internal static class Fixes
         if (rows.Length == 0)
             return;
         SetAside(verdicts, rows, "marked as an outlier");
-        notes.Add(NoteCode.PositionsSetAside, $"Set aside {Text.Count(rows.Length, "position")} where {Messages.Quote(visible.Name)} is "
-            + Text.Invariant($"false, as Movebank marks outliers. The first is line {fields.LineOf(rows[0])}."));
+        notes.Add(NoteCode.PositionsSetAside,
+            $"Set aside {Text.Count(rows.Length, "position")} where {Messages.Quote(visible.Name)} is false, as "
+                + Text.Invariant($"Movebank marks outliers. The first is line {fields.LineOf(rows[0])}."));
     }
 
     private static void SetAsideNullIsland(FieldTable fields, RowVerdicts verdicts, List<Note> notes)
     {
-        double Distance(int row) => Math.Max(Math.Abs(Math.IEEERemainder(fields.Numbers[0][row], 360)), Math.Abs(fields.Numbers[1][row]));
+        double Distance(int row) =>
+            Math.Max(Math.Abs(Math.IEEERemainder(fields.Numbers[0][row], 360)), Math.Abs(fields.Numbers[1][row]));
 
         int[] near = Kept(verdicts, row => Distance(row) <= NearNullIsland);
         if (near.Length == 0 || Array.Exists(near, row => Distance(row) > 0))
             return;
         SetAside(verdicts, near, "position coded 0, 0");
-        notes.Add(NoteCode.MissingCode, $"0, 0 was taken as a code for a missing position ({Text.Count(near.Length, "row")}), since no "
-            + "other position is near it. --missing none overrides this guess.");
+        notes.Add(NoteCode.MissingCode,
+            $"0, 0 was taken as a code for a missing position ({Text.Count(near.Length, "row")}), since no other "
+                + "position is near it. --missing none overrides this guess.");
     }
 
     private static int[] Kept(RowVerdicts verdicts, Func<int, bool> holds) =>

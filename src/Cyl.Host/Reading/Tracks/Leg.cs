@@ -1,13 +1,17 @@
 namespace Cyl.Host.Reading.Tracks;
 
-/// <summary>The shortest way from one position to the next. Headings are radians, anticlockwise from the x axis or from east.</summary>
+/// <summary>
+/// The shortest way from one position to the next. Headings are radians, anticlockwise from the x axis or from east.
+/// </summary>
 /// <param name="Length">NaN between antipodes, where no one way is the shortest.</param>
 /// <param name="Departure">The heading at its start.</param>
 /// <param name="Arrival">The heading at its end, which differs on the globe.</param>
 internal readonly record struct Leg(double Length, double Departure, double Arrival)
 {
     // WGS84, in kilometres.
-    private const double EquatorialRadius = 6378.137, Flattening = 1 / 298.257223563, PolarRadius = EquatorialRadius * (1 - Flattening);
+    private const double EquatorialRadius = 6378.137;
+    private const double Flattening = 1 / 298.257223563;
+    private const double PolarRadius = EquatorialRadius * (1 - Flattening);
 
     // Each round gains two digits, except within about 100 km of the antipode.
     private const int MaxRounds = 200;
@@ -22,7 +26,9 @@ internal readonly record struct Leg(double Length, double Departure, double Arri
         return new Leg(Math.Min(double.Hypot(toX - fromX, toY - fromY), double.MaxValue), heading, heading);
     }
 
-    /// <summary>The geodesic between positions in degrees, by the inverse method of Vincenty (1975), to a tenth of a millimetre.</summary>
+    /// <summary>
+    /// The geodesic between positions in degrees, by the inverse method of Vincenty (1975), to a tenth of a millimetre.
+    /// </summary>
     public static Leg OnGlobe(double fromLongitude, double fromLatitude, double toLongitude, double toLatitude)
     {
         double eastward = Math.IEEERemainder(toLongitude - fromLongitude, 360);
@@ -39,7 +45,9 @@ internal readonly record struct Leg(double Length, double Departure, double Arri
         {
             (double sin, double cos) = Math.SinCos(apart);
             double east = cosTo * sin, north = cosFrom * sinTo - sinFrom * cosTo * cos;
-            double sinArc = double.Hypot(east, north), cosArc = sinFrom * sinTo + cosFrom * cosTo * cos, arc = Math.Atan2(sinArc, cosArc);
+            double sinArc = double.Hypot(east, north);
+            double cosArc = sinFrom * sinTo + cosFrom * cosTo * cos;
+            double arc = Math.Atan2(sinArc, cosArc);
             if (sinArc == 0 && cosArc > 0)
                 return default;
 
@@ -75,7 +83,8 @@ internal readonly record struct Leg(double Length, double Departure, double Arri
         double u2 = cosCrossing2 * (EquatorialRadius * EquatorialRadius / (PolarRadius * PolarRadius) - 1);
         double a = 1 + u2 / 16384 * (4096 + u2 * (-768 + u2 * (320 - 175 * u2)));
         double b = u2 / 1024 * (256 + u2 * (-128 + u2 * (74 - 47 * u2)));
-        double inner = cos * (2 * middle * middle - 1) - b / 6 * middle * (4 * sin * sin - 3) * (4 * middle * middle - 3);
+        double inner = cos * (2 * middle * middle - 1)
+            - b / 6 * middle * (4 * sin * sin - 3) * (4 * middle * middle - 3);
         return PolarRadius * a * (arc - b * sin * (middle + b / 4 * inner));
     }
 }

@@ -6,14 +6,17 @@ namespace Cyl.Host.Reading.Tracks;
 /// <summary>The columns that their names mark as parts of a track, Movebank's among them.</summary>
 internal sealed class TrackColumns(TableLayout layout)
 {
-    // Each list has the most likely first. Names are compared by their letters, since Movebank's hyphens often become points or underscores.
+    // Each list has the most likely first. Names are compared by their letters, since Movebank's hyphens often become
+    // points or underscores.
     private static readonly string[] IdNames =
     [
-        "individuallocalidentifier", "individualid", "individual", "animalid", "animal", "trackid", "track", "id", "deploymentid",
+        "individuallocalidentifier", "individualid", "individual", "animalid", "animal", "trackid", "track", "id",
+        "deploymentid",
         "taglocalidentifier", "tagid", "tag", "collarid", "collar", "ptt", "mmsi", "name",
     ];
 
-    private static readonly string[] TimeNames = ["timestamp", "datetime", "acquisitiontime", "time", "date", "t", "frame"];
+    private static readonly string[] TimeNames =
+        ["timestamp", "datetime", "acquisitiontime", "time", "date", "t", "frame"];
 
     /// <summary>The longitude and the latitude; null if there are not both.</summary>
     public TableColumn[]? LonLat =>
@@ -21,8 +24,8 @@ internal sealed class TrackColumns(TableLayout layout)
         ?? Pair(ColumnNames.IsLongitude, ColumnNames.IsLatitude);
 
     /// <summary>The x and the y; null if there are not both.</summary>
-    public TableColumn[]? Planar =>
-        Pair(name => ColumnNames.IsPosition(name, "x", "easting"), name => ColumnNames.IsPosition(name, "y", "northing"));
+    public TableColumn[]? Planar => Pair(
+        name => ColumnNames.IsPosition(name, "x", "easting"), name => ColumnNames.IsPosition(name, "y", "northing"));
 
     public bool IsMovebank => Named("locationlong") is not null && Named("locationlat") is not null;
 
@@ -57,11 +60,13 @@ internal sealed class TrackColumns(TableLayout layout)
         return Time is [_, ..] time ? $"{flags} --time {Argument(time)}" : flags;
     }
 
-    public string Argument(TableColumn[] columns) => string.Join(',', columns.Select(new ColumnAdvice(layout).Argument));
+    public string Argument(TableColumn[] columns) =>
+        string.Join(',', columns.Select(new ColumnAdvice(layout).Argument));
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private TableColumn? Named(string letters) => layout.Columns.FirstOrDefault(column => Letters(column.Header) == letters);
+    private TableColumn? Named(string letters) =>
+        layout.Columns.FirstOrDefault(column => Letters(column.Header) == letters);
 
     private TableColumn[]? Pair(Func<string, bool> isFirst, Func<string, bool> isSecond)
     {

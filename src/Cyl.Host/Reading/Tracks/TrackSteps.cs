@@ -7,8 +7,11 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Tracks;
 
-/// <summary>Turns positions into steps and turns: a row holds the step to the next position, and the turn into it.</summary>
-internal sealed class TrackSteps(ColumnChoice choice, FieldTable fields, RowVerdicts verdicts, RowPlaces? places, ReadOptions options)
+/// <summary>
+/// Turns positions into steps and turns: a row holds the step to the next position, and the turn into it.
+/// </summary>
+internal sealed class TrackSteps(
+    ColumnChoice choice, FieldTable fields, RowVerdicts verdicts, RowPlaces? places, ReadOptions options)
 {
     /// <summary>Each row's first coordinate. Once derived, it is NaN where the position does not count.</summary>
     public double[] X { get; } = fields.Numbers[0][..fields.Count];
@@ -18,7 +21,9 @@ internal sealed class TrackSteps(ColumnChoice choice, FieldTable fields, RowVerd
     // A calm needs a threshold above zero, which the rounding may give.
     private bool CountsZeros => options.Calm > 0 || options.Rounded is { ValueStep: not 0 };
 
-    /// <summary>Overwrites the positions of one data set with turns and steps, and sets aside the rows that have no step.</summary>
+    /// <summary>
+    /// Overwrites the positions of one data set with turns and steps, and sets aside the rows that have no step.
+    /// </summary>
     /// <param name="rows">By track and time; null for all, in the file's order.</param>
     /// <param name="source">Names them in an error.</param>
     /// <param name="notes">Receives what the user should know.</param>
@@ -53,8 +58,9 @@ internal sealed class TrackSteps(ColumnChoice choice, FieldTable fields, RowVerd
         }
         if (zeros > 0)
         {
-            notes.Add(NoteCode.LowValuesSetAside, $"{Text.Count(zeros, "step")} of zero {(zeros == 1 ? "was" : "were")} set aside "
-                + "for every model alike. With --calm X, every step up to X counts by the probability of so short a step.");
+            notes.Add(NoteCode.LowValuesSetAside,
+                $"{Text.Count(zeros, "step")} of zero {(zeros == 1 ? "was" : "were")} set aside for every model alike. "
+                    + "With --calm X, every step up to X counts by the probability of so short a step.");
         }
         return times;
     }
@@ -77,8 +83,9 @@ internal sealed class TrackSteps(ColumnChoice choice, FieldTable fields, RowVerd
         int names = fixes.Select(i => fields.LikelyIds.Tracks[rows[i]]).Distinct().Count();
         if (names > 1)
         {
-            notes.Add(NoteCode.TracksJoined, $"All positions were taken as one track, although {Messages.Quote(id.Name)} has "
-                + $"{Text.Count(names, "name")}. If those are several tracks, false steps lead from one to the next: name it with --id.");
+            notes.Add(NoteCode.TracksJoined, "All positions were taken as one track, although "
+                + $"{Messages.Quote(id.Name)} has {Text.Count(names, "name")}. If those are several tracks, false "
+                + "steps lead from one to the next: name it with --id.");
         }
     }
 }

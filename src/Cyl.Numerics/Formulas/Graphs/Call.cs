@@ -1,8 +1,8 @@
 namespace Cyl.Numerics.Formulas.Graphs;
 
 /// <summary>
-/// An author's own function, applied to nodes that depend on the parameters alone. Its results are laid out as the value,
-/// the gradient, and the Hessian row by row.
+/// An author's own function, applied to nodes that depend on the parameters alone. Its results are laid out as the
+/// value, the gradient, and the Hessian row by row.
 /// </summary>
 internal class Call
 {
@@ -12,7 +12,8 @@ internal class Call
     public Call(SmoothFunction? function, Node[] arguments)
     {
         if (Array.Exists(arguments, argument => (argument.Inputs & Inputs.Row) != 0))
-            throw new ArgumentException("Computed takes the parameters alone, and one of its arguments depends on the angle or the value.");
+            throw new ArgumentException(
+                "Computed takes the parameters alone, and one of its arguments depends on the angle or the value.");
         (this.function, Arguments) = (function, arguments);
     }
 

@@ -31,11 +31,14 @@ internal sealed class Derivatives(Graph graph, int parameter)
     };
 
     // One operand's part in the chain rule. The outer derivative is built only if it is needed, since it may not exist.
-    private Node Through(Node operand, Func<Node> outer) => Of(operand) == graph.Zero ? graph.Zero : graph.Multiply(outer(), Of(operand));
+    private Node Through(Node operand, Func<Node> outer) =>
+        Of(operand) == graph.Zero ? graph.Zero : graph.Multiply(outer(), Of(operand));
 
-    private Node ByShare(Node part, Node logSum) => Through(part, () => graph.Apply(Function.Exp, graph.Subtract(part, logSum)));
+    private Node ByShare(Node part, Node logSum) =>
+        Through(part, () => graph.Apply(Function.Exp, graph.Subtract(part, logSum)));
 
-    // A product of columns is differentiated factor by factor, so that the terms are plain products again, and can be shared.
+    // A product of columns is differentiated factor by factor, so that the terms are plain products again, and can be
+    // shared.
     private Node OfProduct(Node node)
     {
         List<Node> factors = [node.First, node.Second];
@@ -66,7 +69,8 @@ internal sealed class Derivatives(Graph graph, int parameter)
         return Through(node.First, () => node.Function!.Derivative(graph, node.First, node));
     }
 
-    // The density is exp(−κ versine − log(2π e^−κ I₀)), and its logarithm's derivative in κ is the mean versine less the versine.
+    // The density is exp(−κ versine − log(2π e^−κ I₀)), and its logarithm's derivative in κ is the mean versine less
+    // the versine.
     private Node OfVonMisesCdf(Node node)
     {
         (Node offset, Node kappa) = (node.First, node.Second);
@@ -74,11 +78,15 @@ internal sealed class Derivatives(Graph graph, int parameter)
         {
             Node versine = graph.Apply(Function.Versine, offset);
             Node exponent = graph.Add(graph.Multiply(kappa, versine), graph.Apply(Function.LogBesselI0Scaled, kappa));
-            Node density = graph.Multiply(graph.Constant(1 / Math.Tau), graph.Apply(Function.Exp, graph.Negate(exponent)));
-            return node.Index == 0 ? density : graph.Multiply(density, graph.Subtract(graph.Apply(Function.BesselGap, kappa), versine));
+            Node density =
+                graph.Multiply(graph.Constant(1 / Math.Tau), graph.Apply(Function.Exp, graph.Negate(exponent)));
+            return node.Index == 0
+                ? density
+                : graph.Multiply(density, graph.Subtract(graph.Apply(Function.BesselGap, kappa), versine));
         }
 
-        return graph.Add(Through(offset, InOffset), Through(kappa, () => graph.VonMisesCdf(offset, kappa, node.Index + 1)));
+        return graph.Add(
+            Through(offset, InOffset), Through(kappa, () => graph.VonMisesCdf(offset, kappa, node.Index + 1)));
     }
 
     private Node OfCall(Node node)
@@ -86,7 +94,8 @@ internal sealed class Derivatives(Graph graph, int parameter)
         Call call = node.Call!;
         Node sum = graph.Zero;
         for (int i = 0; i < call.Arguments.Length; i++)
-            sum = graph.Add(sum, graph.Multiply(graph.Computed(call, call.DerivativeOf(node.Index, i)), Of(call.Arguments[i])));
+            sum = graph.Add(
+                sum, graph.Multiply(graph.Computed(call, call.DerivativeOf(node.Index, i)), Of(call.Arguments[i])));
         return sum;
     }
 }

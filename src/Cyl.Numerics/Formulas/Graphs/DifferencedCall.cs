@@ -1,7 +1,8 @@
 namespace Cyl.Numerics.Formulas.Graphs;
 
 /// <summary>
-/// An author's function whose derivatives are taken by differences of the fourth order, never outside a parameter's bounds.
+/// An author's function whose derivatives are taken by differences of the fourth order, never outside a parameter's
+/// bounds.
 /// </summary>
 internal sealed class DifferencedCall(Func<double[], double> function, Node[] nodes) : Call(null, nodes)
 {

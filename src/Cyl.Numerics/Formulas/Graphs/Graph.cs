@@ -1,8 +1,9 @@
 namespace Cyl.Numerics.Formulas.Graphs;
 
 /// <summary>
-/// Builds the nodes of one formula, each once. It keeps what is the same for every row apart from what is not, and puts products
-/// in one order, so that a formula and its derivatives share as much as they can. It never multiplies out a sum, which could cancel.
+/// Builds the nodes of one formula, each once. It keeps what is the same for every row apart from what is not, and puts
+/// products in one order, so that a formula and its derivatives share as much as they can. It never multiplies out a
+/// sum, which could cancel.
 /// </summary>
 internal sealed class Graph
 {
@@ -35,7 +36,9 @@ internal sealed class Graph
 
     public int Count => nodes.Count;
 
-    /// <summary>Whether some choice depends on both the row and the parameters, so that the likelihood may have kinks or jumps.</summary>
+    /// <summary>
+    /// Whether some choice depends on both the row and the parameters, so that the likelihood may have kinks or jumps.
+    /// </summary>
     public bool MayBeRough { get; private set; }
 
     /// <summary>Whether a node differs from row to row.</summary>
@@ -44,7 +47,8 @@ internal sealed class Graph
     /// <summary>Whether a node is a column that no parameter changes.</summary>
     public bool IsData(Node node) => IsColumn(node) && (node.Inputs & ~columns) == 0;
 
-    public Node Constant(double value) => Keep(new Node(Operation.Constant) { Constant = value, IsPositive = value >= 0 });
+    public Node Constant(double value) =>
+        Keep(new Node(Operation.Constant) { Constant = value, IsPositive = value >= 0 });
 
     public Node Parameter(int index) => Keep(new Node(Operation.Parameter)
     {
@@ -66,7 +70,8 @@ internal sealed class Graph
         (Node bFactor, Node bColumn) = Factored(b);
         if (aColumn == bColumn && aColumn != One)
             return Multiply(Add(aFactor, bFactor), aColumn);
-        return AsVersine(a, b) ?? AsVersine(b, a) ?? Keep(new Node(Operation.Add, a, b) { IsPositive = a.IsPositive && b.IsPositive });
+        return AsVersine(a, b) ?? AsVersine(b, a)
+            ?? Keep(new Node(Operation.Add, a, b) { IsPositive = a.IsPositive && b.IsPositive });
     }
 
     public Node Subtract(Node a, Node b) => Add(a, Negate(b));
@@ -153,7 +158,8 @@ internal sealed class Graph
 
     public Node LogAddExp(Node a, Node b) => Keep(new Node(Operation.LogAddExp, a, b));
 
-    public Node VonMisesCdf(Node offset, Node kappa, int order) => Keep(new Node(Operation.VonMisesCdf, offset, kappa) { Index = order });
+    public Node VonMisesCdf(Node offset, Node kappa, int order) =>
+        Keep(new Node(Operation.VonMisesCdf, offset, kappa) { Index = order });
 
     public Node Choose(Node margin, Node above, Node otherwise, bool joinsSmoothly)
     {
@@ -162,22 +168,29 @@ internal sealed class Graph
         if (margin.Operation == Operation.Constant)
             return margin.Constant > 0 ? above : otherwise;
         MayBeRough |= !joinsSmoothly && (margin.Inputs & Inputs.Row) != 0 && (margin.Inputs & Inputs.Parameters) != 0;
-        return Keep(new Node(Operation.Choose, margin, above, otherwise) { IsPositive = above.IsPositive && otherwise.IsPositive });
+        return Keep(new Node(Operation.Choose, margin, above, otherwise)
+        {
+            IsPositive = above.IsPositive && otherwise.IsPositive,
+        });
     }
 
     /// <param name="call">The function with its arguments.</param>
     /// <param name="result">Which of its results: the value, or a derivative.</param>
-    public Node Computed(Call call, int result = 0) => Keep(new Node(Operation.Computed, call.Arguments) { Call = call, Index = result });
+    public Node Computed(Call call, int result = 0) =>
+        Keep(new Node(Operation.Computed, call.Arguments) { Call = call, Index = result });
 
     // c − c cos d, as papers write it, cancels for a concentrated angle.
     private Node? AsVersine(Node constant, Node other)
     {
         bool isScaled = other.Operation == Operation.Multiply && other.First.Operation == Operation.Constant;
         (double factor, Node cosine) = isScaled ? (other.First.Constant, other.Second) : (1, other);
-        return cosine.Function == Function.Cos && constant.Is(-factor) ? Multiply(constant, Apply(Function.Versine, cosine.First)) : null;
+        return cosine.Function == Function.Cos && constant.Is(-factor)
+            ? Multiply(constant, Apply(Function.Versine, cosine.First))
+            : null;
     }
 
-    // Two operands in their order: a constant first, then whatever else is the same for every row, and otherwise by age.
+    // Two operands in their order: a constant first, then whatever else is the same for every row, and otherwise by
+    // age.
     private Node Product(Node a, Node b)
     {
         int Rank(Node node) => node.Operation == Operation.Constant ? 0 : IsColumn(node) ? 2 : 1;
@@ -190,7 +203,8 @@ internal sealed class Graph
             return a == One ? b : a;
         if (a.Operation == Operation.Constant && b.Operation == Operation.Constant)
             return Constant(a.Constant * b.Constant);
-        if (a.Operation == Operation.Constant && b.Operation == Operation.Multiply && b.First.Operation == Operation.Constant)
+        if (a.Operation == Operation.Constant && b.Operation == Operation.Multiply
+            && b.First.Operation == Operation.Constant)
             return Product(Constant(a.Constant * b.First.Constant), b.Second);
         return Keep(new Node(Operation.Multiply, a, b) { IsPositive = a == b || (a.IsPositive && b.IsPositive) });
     }

@@ -36,7 +36,9 @@ internal enum Operation
     Computed,
 }
 
-/// <summary>One step of a formula. A <see cref="Graph"/> holds each distinct step once, so equal nodes are the same object.</summary>
+/// <summary>
+/// One step of a formula. A <see cref="Graph"/> holds each distinct step once, so equal nodes are the same object.
+/// </summary>
 internal sealed class Node(Operation operation, params Node[] operands)
 {
     public Operation Operation => operation;
@@ -73,8 +75,8 @@ internal sealed class Node(Operation operation, params Node[] operands)
     {
         public bool Equals(Node? x, Node? y)
         {
-            if (x is null || y is null || x.Operation != y.Operation || x.Index != y.Index || !x.Constant.Equals(y.Constant)
-                || x.Function != y.Function || x.Call != y.Call)
+            if (x is null || y is null || x.Operation != y.Operation || x.Index != y.Index
+                || !x.Constant.Equals(y.Constant) || x.Function != y.Function || x.Call != y.Call)
             {
                 return false;
             }

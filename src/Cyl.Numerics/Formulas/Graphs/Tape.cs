@@ -3,8 +3,8 @@ using Cyl.Numerics.Functions;
 namespace Cyl.Numerics.Formulas.Graphs;
 
 /// <summary>
-/// Computes some nodes one number at a time, each into a slot: first all that the parameters settle, then what depends on the row.
-/// Immutable, and safe to share between threads, each with slots of its own.
+/// Computes some nodes one number at a time, each into a slot: first all that the parameters settle, then what depends
+/// on the row. Immutable, and safe to share between threads, each with slots of its own.
 /// </summary>
 internal sealed class Tape
 {
@@ -27,7 +27,8 @@ internal sealed class Tape
         constants = new double[count];
         foreach (Step step in order)
             step.Resolve(this, constants);
-        beforeRows = [.. order.FindAll(step => (step.Node.Inputs & Inputs.Row) == 0 && step.Node.Operation != Operation.Constant)];
+        beforeRows = [.. order.FindAll(
+            step => (step.Node.Inputs & Inputs.Row) == 0 && step.Node.Operation != Operation.Constant)];
         ofRow = [.. order.FindAll(step => (step.Node.Inputs & Inputs.Row) != 0)];
         Outputs = SlotsOf([.. outputs]);
     }
@@ -48,12 +49,14 @@ internal sealed class Tape
     }
 
     /// <summary>The same in slots that <see cref="NewSlots"/> gave.</summary>
-    public void Prepare(ReadOnlySpan<double> parameters, Span<double> slots) => Run(beforeRows, parameters, 0, 0, slots);
+    public void Prepare(ReadOnlySpan<double> parameters, Span<double> slots) =>
+        Run(beforeRows, parameters, 0, 0, slots);
 
     /// <summary>Fills the rest of prepared slots.</summary>
     public void RunRow(double angle, double value, Span<double> slots) => Run(ofRow, [], angle, value, slots);
 
-    private static void Run(Step[] order, ReadOnlySpan<double> parameters, double angle, double value, Span<double> slots)
+    private static void Run(
+        Step[] order, ReadOnlySpan<double> parameters, double angle, double value, Span<double> slots)
     {
         foreach (Step step in order)
         {

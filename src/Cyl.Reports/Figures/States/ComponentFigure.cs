@@ -6,7 +6,9 @@ using OxyPlot;
 
 namespace Cyl.Reports.Figures.States;
 
-/// <summary>The contours of each component over the rows, which are coloured dots if <c>hasDots</c>, and otherwise grey cells.</summary>
+/// <summary>
+/// The contours of each component over the rows, which are coloured dots if <c>hasDots</c>, and otherwise grey cells.
+/// </summary>
 internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, ValueAxis value, bool hasDots)
 {
     // With more components than this, their outer contours would be a tangle.
@@ -34,17 +36,22 @@ internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, Va
         chart.Keys.AddRange(StateFigures.Keys(model));
 
         string noun = StateFigures.Noun(model), scale = value.Scale.IsLog ? ", on this logarithmic axis" : "";
-        string caption = $"The solid contour encloses 50% of a {noun}'s mass{(hasOuter ? " and the dashed one 95%" : "")}, where its "
+        string caption = $"The solid contour encloses 50% of a {noun}'s "
+            + $"mass{(hasOuter ? " and the dashed one 95%" : "")}, where its "
             + $"density is highest{scale}. Its number stands at its mode. "
-            + (hasDots ? $"Each dot is a row, coloured by {StateFigures.Colouring(model)}." : density.Backdrop.Explanation) + value.Beyond;
+            + (hasDots
+                ? $"Each dot is a row, coloured by {StateFigures.Colouring(model)}."
+                : density.Backdrop.Explanation)
+            + value.Beyond;
         return chart.Draw($"states-{model.Id}", $"{model.Name}. {caption}").WithRemark(caption);
     }
 
     private void AddDots(Chart chart, RowStates states)
     {
         Sample sample = states.Sample;
-        ILookup<int, DataPoint> dots = Enumerable.Range(0, sample.Count).Where(sample.IsWrittenInFull).ToLookup(
-            row => states.MostLikely[row], row => new DataPoint(angle.Unwrap(sample.Points.Angles[row]), sample.Points.Values[row]));
+        ILookup<int, DataPoint> dots = Enumerable.Range(0, sample.Count).Where(sample.IsWrittenInFull)
+            .ToLookup(row => states.MostLikely[row], row =>
+                new DataPoint(angle.Unwrap(sample.Points.Angles[row]), sample.Points.Values[row]));
         foreach (IGrouping<int, DataPoint> alike in dots.OrderBy(group => group.Key))
         {
             var pen = new Pen(OxyColor.FromAColor(150, Palette.OfState(alike.Key)), sample.Count > 300 ? 2.8 : 3.8);
@@ -56,8 +63,10 @@ internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, Va
     private DataPoint Mode(double[,] heights)
     {
         const double Margin = 0.035;
-        int side = heights.GetLength(1), top = Enumerable.Range(0, heights.Length).MaxBy(node => heights[node / side, node % side]);
+        int side = heights.GetLength(1);
+        int top = Enumerable.Range(0, heights.Length).MaxBy(node => heights[node / side, node % side]);
         double Place(int node, int count) => Math.Clamp(node / (count - 1.0), Margin, 1 - Margin);
-        return new DataPoint(angle.Scale.At(Place(top / side, heights.GetLength(0))), value.Scale.At(Place(top % side, side)));
+        return new DataPoint(
+            angle.Scale.At(Place(top / side, heights.GetLength(0))), value.Scale.At(Place(top % side, side)));
     }
 }

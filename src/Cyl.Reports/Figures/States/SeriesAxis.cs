@@ -5,7 +5,9 @@ using Cyl.Reports.Drawing;
 
 namespace Cyl.Reports.Figures.States;
 
-/// <summary>The axis along which the first so many rows of a sample follow each other: time, or their number, track after track.</summary>
+/// <summary>
+/// The axis along which the first so many rows of a sample follow each other: time, or their number, track after track.
+/// </summary>
 internal sealed class SeriesAxis
 {
     // Time is the axis only if the rows fill this share of it. Otherwise the gaps would squeeze them into slivers.
@@ -18,7 +20,8 @@ internal sealed class SeriesAxis
     {
         order = data.Sample.Order;
         TrackStarts = [.. Enumerable.Range(1, Math.Max(0, order.Segments.Length - 1))
-            .Where(segment => order.DistanceBefore(segment) == long.MaxValue).Select(segment => order.Segments[segment].FirstRow)
+            .Where(segment => order.DistanceBefore(segment) == long.MaxValue)
+            .Select(segment => order.Segments[segment].FirstRow)
             .Where(row => row < count)];
         Width = 1;
         string title = TrackStarts.Length == 0 ? "Row in use" : "Row in use, track after track";
@@ -53,5 +56,6 @@ internal sealed class SeriesAxis
     public double At(int row) => times?[row] ?? row + 1;
 
     /// <summary>Whether a row directly follows the one before it in its track.</summary>
-    public bool Continues(int row) => row > 0 && order.PlaceOf(row - 1) is var (track, step) && order.PlaceOf(row) == (track, step + 1);
+    public bool Continues(int row) =>
+        row > 0 && order.PlaceOf(row - 1) is var (track, step) && order.PlaceOf(row) == (track, step + 1);
 }

@@ -7,12 +7,16 @@ using OxyPlot;
 
 namespace Cyl.Reports.Figures.States;
 
-/// <summary>The rows in their order, coloured by state, above the probabilities of the states. Its size does not grow with the rows.</summary>
+/// <summary>
+/// The rows in their order, coloured by state, above the probabilities of the states. Its size does not grow with the
+/// rows.
+/// </summary>
 internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? angle)
 {
     private const double Width = Chart.PageWidth;
 
-    // Beyond a row to the pixel, single stays cannot be seen. Of a longer record, the beginning is shown with room to spare.
+    // Beyond a row to the pixel, single stays cannot be seen. Of a longer record, the beginning is shown with room to
+    // spare.
     private const int MaxRows = 750, FirstRows = 400;
 
     // More lines between tracks than this would cover the dots.
@@ -27,8 +31,10 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
     {
         int count = sample.Count <= MaxRows ? sample.Count : FirstRows;
         var axis = new SeriesAxis(data, count);
-        List<Chart> panels = [new Chart(axis.Bare, value.Scale) { Title = model.Title, Width = Width, PlotHeight = 110 }];
-        AddRows(panels[0], axis, states, count, row => sample.HasPlainValue(row) ? sample.Points.Values[row] : double.NaN, isJoined: true);
+        List<Chart> panels =
+            [new Chart(axis.Bare, value.Scale) { Title = model.Title, Width = Width, PlotHeight = 110 }];
+        AddRows(panels[0], axis, states, count,
+            row => sample.HasPlainValue(row) ? sample.Points.Values[row] : double.NaN, isJoined: true);
         if (angle is not null)
         {
             panels.Add(new Chart(axis.Bare, angle.Scale) { Width = Width, PlotHeight = 110 });
@@ -46,7 +52,8 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
 
         int binRows = Math.Max(MinSegment, (sample.Count + Segments - 1) / Segments);
         caption = $"The whole record: the mean probability of each {noun} in segments of {Text.Count(binRows, "row")}.";
-        yield return Probabilities(model, states, new SeriesAxis(data, sample.Count), sample.Count, binRows, model.Title)
+        yield return Probabilities(
+            model, states, new SeriesAxis(data, sample.Count), sample.Count, binRows, model.Title)
             .Draw($"shares-{model.Id}", $"{model.Name}. {caption}").WithRemark(caption);
     }
 
@@ -65,26 +72,36 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
         int[] drawn = [.. Enumerable.Range(0, count).Where(row => dots[row].IsDefined())];
         if (isJoined)
         {
-            chart.Strokes(drawn.Where(row => axis.Continues(row) && dots[row - 1].IsDefined()).Select(row => (dots[row - 1], dots[row])),
+            chart.Strokes(
+                drawn.Where(row => axis.Continues(row) && dots[row - 1].IsDefined())
+                    .Select(row => (dots[row - 1], dots[row])),
                 new Pen(Palette.Bars, 0.5));
         }
         foreach (IGrouping<int, int> alike in drawn.GroupBy(row => states.MostLikely[row]).OrderBy(group => group.Key))
-            chart.Strokes(alike.Select(row => (dots[row], dots[row])), new Pen(Palette.OfState(alike.Key), count > FirstRows ? 2.4 : 3));
+            chart.Strokes(alike.Select(row => (dots[row], dots[row])),
+                new Pen(Palette.OfState(alike.Key), count > FirstRows ? 2.4 : 3));
         AddTrackLines(chart, axis);
     }
 
-    // Each state fills the area from zero up to the cumulative probability, and the lower areas are painted over the higher.
-    private static Chart Probabilities(DrawnModel model, RowStates states, SeriesAxis axis, int count, int binRows, string title)
+    // Each state fills the area from zero up to the cumulative probability, and the lower areas are painted over the
+    // higher.
+    private static Chart Probabilities(
+        DrawnModel model, RowStates states, SeriesAxis axis, int count, int binRows, string title)
     {
-        var scale = new Scale(0, 1, binRows == 1 ? "Probability" : "Mean probability", [[new(0, "0"), new(0.5, "0.5"), new(1, "1")]]);
+        var scale = new Scale(
+            0, 1, binRows == 1 ? "Probability" : "Mean probability", [[new(0, "0"), new(0.5, "0.5"), new(1, "1")]]);
         var chart = new Chart(axis.Scale, scale) { Title = title, Width = Width, PlotHeight = binRows == 1 ? 56 : 90 };
         int[][] bins = [.. Enumerable.Range(0, count).Chunk(binRows)];
         double[] uppers = [.. bins.Select(_ => 1.0)];
         for (int k = states.StateCount - 1; k >= 0; k--)
         {
             IReadOnlyList<double> probabilities = states.Chances(k);
-            chart.Boxes(Merged(bins.Select((bin, i) =>
-                new Box(axis.At(bin[0]) - axis.Width / 2, axis.At(bin[^1]) + axis.Width / 2, 0, uppers[i])), axis.Width), Palette.OfState(k));
+            chart.Boxes(
+                Merged(
+                    bins.Select((bin, i) =>
+                        new Box(axis.At(bin[0]) - axis.Width / 2, axis.At(bin[^1]) + axis.Width / 2, 0, uppers[i])),
+                    axis.Width),
+                Palette.OfState(k));
             for (int i = 0; i < bins.Length; i++)
                 uppers[i] -= bins[i].Average(row => probabilities[row]);
         }

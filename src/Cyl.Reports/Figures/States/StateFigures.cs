@@ -10,12 +10,15 @@ namespace Cyl.Reports.Figures.States;
 /// <param name="components">Null where the rows cannot be drawn as points.</param>
 /// <param name="value">The axis of all values.</param>
 /// <param name="angle">Null on the sphere.</param>
-internal sealed class StateFigures(DataSet data, bool isSeries, ComponentFigure? components, ValueAxis value, AngleAxis? angle)
+internal sealed class StateFigures(
+    DataSet data, bool isSeries, ComponentFigure? components, ValueAxis value, AngleAxis? angle)
 {
     private readonly TrackFigure tracks = new(data);
 
     // The order of counted rows means nothing.
-    private readonly SeriesFigure? series = data.Sample.HasOrder && data.Sample.Points.Weights.IsEmpty ? new(data, value, angle) : null;
+    private readonly SeriesFigure? series = data.Sample.HasOrder && data.Sample.Points.Weights.IsEmpty
+        ? new(data, value, angle)
+        : null;
 
     public static string Noun(DrawnModel model) => model.IsChain ? "state" : "component";
 

@@ -7,7 +7,9 @@ using OxyPlot;
 
 namespace Cyl.Reports.Figures.States;
 
-/// <summary>Maps of the longest tracks, with each step in the colour of its state. Their size does not grow with the rows.</summary>
+/// <summary>
+/// Maps of the longest tracks, with each step in the colour of its state. Their size does not grow with the rows.
+/// </summary>
 internal sealed class TrackFigure(DataSet data)
 {
     // With the figure of the contours, they fill two rows of the page.
@@ -30,7 +32,8 @@ internal sealed class TrackFigure(DataSet data)
 
     public IEnumerable<Figure> Draw(DrawnModel model, RowStates states)
     {
-        int[] drawn = [.. Enumerable.Range(0, tracks.Count).OrderByDescending(i => tracks[i].Steps.Count).Take(MaxTracks).Order()];
+        int[] drawn = [.. Enumerable.Range(0, tracks.Count).OrderByDescending(i => tracks[i].Steps.Count)
+            .Take(MaxTracks).Order()];
         foreach (int track in drawn)
         {
             (string? name, List<Step> steps) = tracks[track];
@@ -48,20 +51,28 @@ internal sealed class TrackFigure(DataSet data)
             double Pixels(DataPoint from, DataPoint to) =>
                 chart.Width * double.Hypot(x.Place(to.X) - x.Place(from.X), aspect * (y.Place(to.Y) - y.Place(from.Y)));
 
-            List<Line> all = steps.ConvertAll(step => new Line(step.From, step.To, states.MostLikely[step.Row])), lines = all;
-            for (double reach = ShortestLine; lines.Count > MaxLines / drawn.Length && reach < 2 * chart.Width; reach *= 1.3)
+            List<Line> all = steps.ConvertAll(step => new Line(step.From, step.To, states.MostLikely[step.Row]));
+            List<Line> lines = all;
+            for (double reach = ShortestLine; lines.Count > MaxLines / drawn.Length && reach < 2 * chart.Width;
+                reach *= 1.3)
                 lines = Joined(all, reach, states.StateCount, Pixels);
             AddLines(chart, lines, Pixels);
             var start = new Marker(OxyColors.White, Palette.Ink, 3.2);
             chart.Dots([steps[0].From], start);
             chart.Keys.AddRange([.. StateFigures.Keys(model), new("Start", Dot: start)]);
 
-            string caption = $"The track, with each step coloured by {StateFigures.Colouring(model)}. The shortest steps are dots."
-                + (lines == all ? "" : $" Successive steps are joined into {Numbers.Count(lines.Count)} lines and dots: a line has the "
-                    + "colour that covers most of its way, and a dot marks a longer stay in another.")
-                + (tracks.Count > drawn.Length ? $" The {drawn.Length} longest of {Numbers.Count(tracks.Count)} tracks are drawn." : "");
+            string caption = $"The track, with each step coloured by {StateFigures.Colouring(model)}. "
+                + "The shortest steps are dots."
+                + (lines == all
+                    ? ""
+                    : $" Successive steps are joined into {Numbers.Count(lines.Count)} lines and dots: a line has the "
+                        + "colour that covers most of its way, and a dot marks a longer stay in another.")
+                + (tracks.Count > drawn.Length
+                    ? $" The {drawn.Length} longest of {Numbers.Count(tracks.Count)} tracks are drawn."
+                    : "");
             string suffix = isAlone ? "" : Text.Invariant($"-{track + 1}");
-            yield return chart.Draw($"track-{model.Id}{suffix}", $"{model.Name}. {caption}").WithRemark(track == drawn[0] ? caption : "");
+            yield return chart.Draw($"track-{model.Id}{suffix}", $"{model.Name}. {caption}")
+                .WithRemark(track == drawn[0] ? caption : "");
         }
     }
 
@@ -75,7 +86,9 @@ internal sealed class TrackFigure(DataSet data)
         foreach (InputRow row in inputs.Where(row => row.IsFix))
         {
             InputRow? before = last?.Track == row.Track ? last : null;
-            last = positions.IsOnGlobe && before is { X: double x } ? row with { X = x + Math.IEEERemainder(row.X - x, 360) } : row;
+            last = positions.IsOnGlobe && before is { X: double x }
+                ? row with { X = x + Math.IEEERemainder(row.X - x, 360) }
+                : row;
             if (before is not { Row: >= 0 } from)
                 continue;
             if (tracks.Count == 0 || tracks[^1].Name != row.Track)
@@ -89,17 +102,21 @@ internal sealed class TrackFigure(DataSet data)
     private static void AddLines(Chart chart, List<Line> lines, Func<DataPoint, DataPoint, double> pixels)
     {
         double Length(Line line) => pixels(line.From, line.To);
-        foreach (IGrouping<int, Line> alike in lines.GroupBy(line => line.State).OrderByDescending(group => group.Average(Length)))
+        foreach (IGrouping<int, Line> alike in lines.GroupBy(line => line.State)
+            .OrderByDescending(group => group.Average(Length)))
         {
             OxyColor colour = Palette.OfState(alike.Key);
-            chart.Strokes(alike.Where(line => Length(line) >= ShortestLine).Select(line => (line.From, line.To)), new Pen(colour, 1.1));
-            chart.Strokes(alike.Where(line => Length(line) < ShortestLine).Select(line => (line.From, line.To)), new Pen(colour, 2.2));
+            chart.Strokes(alike.Where(line => Length(line) >= ShortestLine).Select(line => (line.From, line.To)),
+                new Pen(colour, 1.1));
+            chart.Strokes(alike.Where(line => Length(line) < ShortestLine).Select(line => (line.From, line.To)),
+                new Pen(colour, 2.2));
         }
     }
 
-    // Successive steps become one line once they lead far enough. It has the state that covered most of the way, and a dot marks
-    // another state in which most of the time was spent.
-    private static List<Line> Joined(List<Line> steps, double reach, int stateCount, Func<DataPoint, DataPoint, double> pixels)
+    // Successive steps become one line once they lead far enough. It has the state that covered most of the way, and a
+    // dot marks another state in which most of the time was spent.
+    private static List<Line> Joined(
+        List<Line> steps, double reach, int stateCount, Func<DataPoint, DataPoint, double> pixels)
     {
         List<Line> lines = [];
         double[] ways = new double[stateCount], times = new double[stateCount];
