@@ -18,10 +18,8 @@ internal sealed class HarmonicRegression
         (Direction, ResultantLength) = (Math.Atan2(sin, cos), double.Hypot(cos, sin));
 
         // Squares of the values themselves could overflow or underflow.
-        unit =
-            Math.Max(Math.Max(Math.Abs(data.Values[0]), Math.Abs(mean)), Math.Abs(data.Values[^1])) is var size and > 0
-                ? size
-                : 1;
+        double size = Math.Max(Math.Max(Math.Abs(data.Values[0]), Math.Abs(mean)), Math.Abs(data.Values[^1]));
+        unit = size > 0 ? size : 1;
         Span<double> totals = stackalloc double[6];
         data.Sum(totals, (start, count, sums) => AddRows(data, start, count, sums));
         (cc, cs, ss, xc, xs, xx) = (totals[0] / Size,

@@ -45,19 +45,11 @@ internal sealed class DensityCommand : CylCommand
 
         if (chosen == "json")
         {
-            terminal.Out.Write(Json.Write(new
-            {
-                Model = distribution.Model.Name,
-                Points = densities.Select((density, row) => points.IsSpherical
-                    ? new
-                    {
-                        Direction = PointColumns.Direction(points, row),
-                        Value = points.Values[row],
-                        LogDensity = density,
-                    }
-                    : (object)new { Angle = points.Angles[row], Value = points.Values[row], LogDensity = density })
-                    .ToArray(),
-            }));
+            object Point(double logDensity, int row) => points.IsSpherical
+                ? new { Direction = PointColumns.Direction(points, row), Value = points.Values[row], logDensity }
+                : new { Angle = points.Angles[row], Value = points.Values[row], logDensity };
+            var answer = new { Model = distribution.Model.Name, Points = densities.Select(Point).ToArray() };
+            terminal.Out.Write(Json.Write(answer));
             return Exit.Done;
         }
         void Line(IEnumerable<string> cells) => terminal.Out.WriteLine(
@@ -74,10 +66,10 @@ internal sealed class DensityCommand : CylCommand
     private static Observations Points(string[] given, int? dimension)
     {
         string form = dimension is null ? "ANGLE,VALUE" : $"{dimension} coordinates and a value";
-        double[][] rows = Array.ConvertAll(given, point =>
-            point.Split(',') is var parts && parts.Length == (dimension ?? 1) + 1
-                ? Array.ConvertAll(parts, part => Flag.Number(part, "--at"))
-                : throw new InputException($"--at takes {form}, not '{point}'."));
+        double[] Parse(string point) => point.Split(',') is var parts && parts.Length == (dimension ?? 1) + 1
+            ? Array.ConvertAll(parts, part => Flag.Number(part, "--at"))
+            : throw new InputException($"--at takes {form}, not '{point}'.");
+        double[][] rows = Array.ConvertAll(given, Parse);
         double[] Column(int index) => Array.ConvertAll(rows, row => row[index]);
         if (dimension is not int size)
             return Observations.OnCircle(Column(0), Column(1));

@@ -18,12 +18,9 @@ internal static class GridOutput
         { KeyColumns = grid.Parameters.Count };
         foreach (GridPoint point in grid.Points)
         {
-            table.Add(
-                [
-                    .. point.At.Select(at => Cell.Figure(Text.Invariant($"{at:G6}"))),
-                    .. Description.Quantities.Take(Headings.Length)
-                        .Select(quantity => PropertyOutput.Show(quantity.Of(point.Summary))),
-                ]);
+            IEnumerable<Cell> place = point.At.Select(at => Cell.Figure(Text.Invariant($"{at:G6}")));
+            var shown = Description.Quantities.Take(Headings.Length).Select(quantity => quantity.Of(point.Summary));
+            table.Add([.. place, .. shown.Select(figure => PropertyOutput.Show(figure))]);
         }
         if (grid.Held.Count > 0)
             table.Footnotes.Add(

@@ -53,9 +53,8 @@ internal sealed class ModelsCommand : CylCommand
             ReplacesExtra = catalog.Replaces(model),
             model.Support,
             model.SphereDimension,
-            Parameters =
-                model.Parameters.Select(
-                    p => new { p.Name, p.Lower, p.Upper, p.IncludesLower, p.IncludesUpper, p.Unit, p.Period, p.Phase }),
+            Parameters = model.Parameters.Select(p =>
+                new { p.Name, p.Lower, p.Upper, p.IncludesLower, p.IncludesUpper, p.Unit, p.Period, p.Phase }),
             Submodels = catalog.Nestings.Where(pair => pair.Larger == model)
                 .Select(pair => new { pair.Smaller.Name, pair.Hypothesis, pair.Declaration.Reference }),
         }),

@@ -121,9 +121,9 @@ internal sealed class PredictCommand : CylCommand
             .. predictions[0].Points.SelectMany(
                 point => (string[])[$"Density at {Label(point.At)}", $"Cdf at {Label(point.At)}"]),
         ];
-        var table = new Table(ofValue ? "The value given the angle (radians)" : "The angle (radians) given the value",
-            [.. headings.Select(
-                heading => new Column(isCsv ? heading.ToLowerInvariant().Replace(' ', '_') : heading))]);
+        string title = ofValue ? "The value given the angle (radians)" : "The angle (radians) given the value";
+        Column ColumnOf(string heading) => new(isCsv ? heading.ToLowerInvariant().Replace(' ', '_') : heading);
+        var table = new Table(title, [.. headings.Select(ColumnOf)]);
         foreach (Prediction row in predictions)
         {
             double?[] figures =
@@ -132,11 +132,8 @@ internal sealed class PredictCommand : CylCommand
                 .. row.Quantiles.Select(point => point.Value),
                 .. row.Points.SelectMany(point => (double[])[point.Density, point.Cdf]),
             ];
-            table.Add(
-                [
-                    isCsv ? Cell.Exact(row.Given) : Label(row.Given),
-                    .. figures.Select(figure => isCsv ? Cell.Exact(figure) : Show(figure)),
-                ]);
+            Cell given = isCsv ? Cell.Exact(row.Given) : Label(row.Given);
+            table.Add([given, .. figures.Select(figure => isCsv ? Cell.Exact(figure) : Show(figure))]);
         }
         string range = ofValue ? "between Lower and Upper" : "on the arc upward from Lower to Upper";
         table.Footnotes.Add($"95% of new observations fall {range}, if the parameters are exact.");

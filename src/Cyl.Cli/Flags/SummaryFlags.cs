@@ -24,11 +24,11 @@ internal sealed class SummaryFlags
             study.SaveReport(folder, terminal.Cancellation);
         if (report is not null)
             AtomicFile.Write(report, summary.ToHtml());
-        terminal.Out.Write("\n" + TerminalFormat.Wrap($"Saved in {folder}: "
-            + (summary is BatchSummary
-                ? "ranking.csv, estimates.csv, regimes.csv, tests.csv, summary.csv, notes.csv, and items.csv, which "
-                    + "names each item's result."
-                : "selection.csv, estimates.csv, tests.csv, fits.csv, failures.csv, tables.tex and report.html.")));
+        string files = summary is BatchSummary
+            ? "ranking.csv, estimates.csv, regimes.csv, tests.csv, summary.csv, notes.csv, and items.csv, which "
+                + "names each item's result."
+            : "selection.csv, estimates.csv, tests.csv, fits.csv, failures.csv, tables.tex and report.html.";
+        terminal.Out.Write("\n" + TerminalFormat.Wrap($"Saved in {folder}: {files}"));
         terminal.Out.Flush();
         if (summary.Failed == 0)
             return Exit.Done;

@@ -113,7 +113,7 @@ internal static class DensityChecks
                 if (kink > 0.02 * above.Zip(below, (a, b) => Math.Abs(a - b)).Sum() + 1e-7 * Rows)
                 {
                     throw trial.Fault(
-                        $"passing {amplitude.Name} through zero is not the same as turning {amplitude.Phase} by half its period",
+                        $"passing {amplitude.Name} through zero is not the same as a half turn of {amplitude.Phase}",
                         $"a parameter is missing from 'negates', or {amplitude.Name} is no amplitude and needs "
                             + "Parameter.Between");
                 }

@@ -85,9 +85,7 @@ internal static class FiniteCheck
             return Observations.Own([.. levels.SelectMany(_ => angles)], values);
         double[][] directions =
             Array.ConvertAll(values, _ => SimulatedPoints.UniformDirection(dimension, trial.Random));
-        return Observations.Own(
-            [.. Enumerable.Range(0, dimension)
-                .Select(axis => Array.ConvertAll(directions, direction => direction[axis]))],
-            values);
+        double[] Coordinates(int axis) => Array.ConvertAll(directions, direction => direction[axis]);
+        return Observations.Own([.. Enumerable.Range(0, dimension).Select(Coordinates)], values);
     }
 }

@@ -101,11 +101,13 @@ internal sealed class LikelihoodCheck(CheckContext trial, Observations rows, ILi
         {
             if (!CheckContext.Agree(expected, value, 1e-8) && !(Math.Abs(value - expected) < 1e-8 * rows.TotalWeight))
             {
+                string some = Text.Count(rows.Count, "row");
+                string cause = !rows.Weights.IsEmpty
+                        ? "the rows' weights are ignored; see Observations.Weight and TotalWeight"
+                    : isLarge ? "a kernel of Observations.Sum ignores its start, or a product overflows"
+                    : "a constant or a term is missing; it must equal the sum of LogDensity";
                 throw trial.Fault(
-                    $"{member} gives {value:G10} on {Text.Count(rows.Count, "row")}, whose log-densities sum to {expected:G10}",
-                    !rows.Weights.IsEmpty ? "the rows' weights are ignored; see Observations.Weight and TotalWeight"
-                        : isLarge ? "a kernel of Observations.Sum ignores its start, or a product overflows"
-                        : "a constant or a term is missing; it must equal the sum of LogDensity");
+                    $"{member} gives {value:G10} on {some}, whose log-densities sum to {expected:G10}", cause);
             }
         }
         for (int i = 0; i < gradient.Length && !isLarge; i++)

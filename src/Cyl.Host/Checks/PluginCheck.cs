@@ -68,11 +68,12 @@ public static class PluginCheck
         var catalog = new ModelCatalog(
             [.. subjects, .. others.Where(other => !subjects.Exists(subject => subject.Origin == other.Origin))],
             problems);
+        bool IsRelevant(PluginProblem problem) =>
+            problems.Contains(problem) || subjects.Exists(subject => subject.Origin == problem.Plugin);
         List<CheckResult> results =
         [
             .. catalog.Problems
-                .Where(problem =>
-                    problems.Contains(problem) || subjects.Exists(subject => subject.Origin == problem.Plugin))
+                .Where(IsRelevant)
                 .Select(fault => new CheckResult
                 {
                     Model = fault.Plugin,

@@ -11,13 +11,15 @@ internal static class RecoveryCheck
 {
     private const int Rows = 1000, Samples = 3;
 
+    private static readonly string OnRows = Text.Invariant($"on {Rows:N0} rows drawn here");
+
     public static string Run(CheckContext trial)
     {
         Model model = trial.Model;
         if (Redundant(trial, model) is { } idle)
         {
             throw trial.Fault(
-                $"{idle} cannot be estimated: it changes the density not at all, or only as the parameters before it can",
+                $"{idle} cannot be estimated: it changes the density not at all, or only as earlier parameters can",
                 "it is unused or read from the wrong position, or two parameters appear only as a sum or a product");
         }
         int misses = 0;
@@ -34,20 +36,21 @@ internal static class RecoveryCheck
             if (statistic < -0.01)
             {
                 // One miss may be due to a hard sample. More than one are due to the model.
+                double gap = -statistic / 2;
                 Finding miss = fit.IsRanked
                     ? trial.Fault(
-                        $"on {Rows:N0} rows drawn here, the fit ends {-statistic / 2:F2} below the true parameters' log-likelihood",
+                        $"{OnRows}, the fit ends {gap:F2} below the true parameters' log-likelihood",
                         "the likelihood has several maxima; declare each parameter's unit, or offer IStartingValues")
-                    : trial.Fault($"on {Rows:N0} rows drawn here, {fit.Cause}",
+                    : trial.Fault($"{OnRows}, {fit.Cause}",
                         "the likelihood has no maximum on such rows, or a search limit or a guard shuts it out");
                 trial.Warn(++misses > 1 ? throw miss : miss);
             }
             else if (ChiSquare.LogTail(statistic, point.Length) < Math.Log(1e-8))
             {
                 throw trial.Fault(
-                    $"on {Rows:N0} rows drawn here, the estimates are {Show(model, fit.Parameters)}, which rule the true values out",
-                    "the sampler has passed its own check, so the likelihood has no top: a component can collapse onto "
-                        + "a few rows. Refuse such maxima with an IFitGuard");
+                    $"{OnRows}, the estimates are {Show(model, fit.Parameters)}, which rule the true values out",
+                    "the sampler has passed its own check, so the likelihood is unbounded: a component can collapse "
+                        + "onto a few rows. Refuse such maxima with an IFitGuard");
             }
             else if (model.Plugin is not ICanonicalForm
                 && model.At(Halfway(model, point, fit.Parameters)).LogLikelihood(rows) < atTruth - 30)

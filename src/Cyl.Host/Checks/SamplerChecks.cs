@@ -50,9 +50,12 @@ internal static class SamplerChecks
                     cloud = new SimulatedPoints(trial.Visit(point), 8 * cloud.Points.Length, trial.Random),
                     trial.Random);
             if (drift.Z > BalanceTest.Threshold)
+            {
+                int draws = cloud.Points.Length;
                 throw trial.Fault(
-                    $"the draws do not follow the density (z = {drift.Z:F1} in {Text.Count(cloud.Points.Length, "draw")})",
-                    Cause(trial, point, cloud.Points.Length, drift));
+                    $"the draws do not follow the density (z = {drift.Z:F1} in {Text.Count(draws, "draw")})",
+                    Cause(trial, point, draws, drift));
+            }
             if (index < Typical && Math.Min(Distinct(cloud, 0), Distinct(cloud, cloud.Dimension)) < 0.9 * ManyDraws)
                 throw trial.Fault($"many draws repeat one another exactly", "Sample picks from a grid, or rounds");
         }

@@ -55,7 +55,7 @@ internal static class SearchChecks
                     && upper[i] <= parameter.Upper))
                 {
                     throw trial.Fault(
-                        $"on rows drawn here, {parameter.Name} is limited to the range from {lower[i]:G6} to {upper[i]:G6}",
+                        $"on rows drawn here, {parameter.Name} is limited to [{lower[i]:G6}, {upper[i]:G6}]",
                         $"Narrow must stay inside {ParameterRange.Of(parameter)}, and must not shut out the value that "
                             + "the rows came from");
                 }

@@ -23,13 +23,12 @@ internal static class FitNotes
                     $"{fit.Model.Name} is too large: {fit.Cause}. Report the smaller model.");
             else if (fit.Status == FitStatus.Limit)
             {
+                string remaining = fit.RemainingGain >= 0.01
+                    ? Text.Invariant($"That may be about {Rounded(fit.RemainingGain)} above the log-likelihood shown. ")
+                    : "";
                 notes.Add(NoteCode.NoMaximum, fit.Model.Name,
                     $"{fit.Model.Name} has no maximum: its likelihood approaches its supremum only as {fit.Cause}. "
-                        + (fit.RemainingGain >= 0.01
-                            ? Text.Invariant($"That may be about {Rounded(fit.RemainingGain)} above the ")
-                                + "log-likelihood shown. "
-                            : "")
-                        + "Do not report its estimates; its criteria and tests are rough.");
+                        + $"{remaining}Do not report its estimates; its criteria and tests are rough.");
             }
             if (fit.Warning is var (code, clause))
                 notes.Add(code, fit.Model.Name, $"{fit.Model.Name}: {clause}.");
@@ -54,12 +53,11 @@ internal static class FitNotes
             advice.Add("--profile");
         if (result.Options.RankBy == Criterion.Aic && result.Models.Count > 1)
             advice.Add("--rank-by aicc");
+        string risk = result.Tests.Count > 0
+            ? "chi-square p-values can be too small and intervals too narrow"
+            : "intervals can be too narrow";
         if (advice.Count > 0)
-            notes.Add(NoteCode.SmallSample, $"With {result.Data.Used} rows, "
-                + (result.Tests.Count > 0
-                    ? "chi-square p-values can be too small and intervals too narrow"
-                    : "intervals can be too narrow")
-                + $". Prefer {Text.List(advice)}.");
+            notes.Add(NoteCode.SmallSample, $"With {result.Data.Used} rows, {risk}. Prefer {Text.List(advice)}.");
     }
 
     private static void AddEdges(List<Note> notes, ComparisonResult result)

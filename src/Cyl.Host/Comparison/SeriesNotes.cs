@@ -94,7 +94,7 @@ internal static class SeriesNotes
             notes.Add(NoteCode.FewEffectiveRows, timeline.IsByTrack
                 ? $"The tracks are few beside their differences: they are worth only about {effective}. {verdict}. "
                     + "To say more takes more tracks."
-                : $"The record is short beside its memory: it is worth only about {effective}. {verdict}. "
+                : $"The record is short beside its correlation time: it is worth only about {effective}. {verdict}. "
                     + "The fit describes this period; to say more takes a longer record.");
         }
     }

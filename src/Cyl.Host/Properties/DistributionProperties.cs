@@ -143,10 +143,10 @@ public sealed class DistributionProperties
         if (forms is IJointMoments closed)
         {
             string name = Text.Invariant($"the moment of power {power} and harmonic {harmonic}");
-            return closed.Moment(power, harmonic) is (double cos, double sin)
-                ? new JointMoment(
-                    power, harmonic, accuracy.Vouch(name, cos), accuracy.Vouch(name, double.IsFinite(cos) ? sin : cos))
-                : new JointMoment(power, harmonic, null, null);
+            if (closed.Moment(power, harmonic) is not (double cos, double sin))
+                return new JointMoment(power, harmonic, null, null);
+            return new JointMoment(
+                power, harmonic, accuracy.Vouch(name, cos), accuracy.Vouch(name, double.IsFinite(cos) ? sin : cos));
         }
         double unit = power == 0 ? 1 : TypicalSize();
         return integrals.Value.Moment(power, harmonic, unit, Powers(power, unit));

@@ -90,8 +90,11 @@ public sealed record MomentSummary
     /// </summary>
     internal static MomentSummary? Of(IJointMoments forms)
     {
-        if ((forms.Moment(1, 0), forms.Moment(2, 0), forms.Moment(0, 1), forms.Moment(0, 2), forms.Moment(1, 1))
-            is not ((double mean, _), (double square, _), (double cos, double sin), (double cos2, double sin2), (double xCos, double xSin)))
+        if (forms.Moment(1, 0) is not (double mean, _)
+            || forms.Moment(2, 0) is not (double square, _)
+            || forms.Moment(0, 1) is not (double cos, double sin)
+            || forms.Moment(0, 2) is not (double cos2, double sin2)
+            || forms.Moment(1, 1) is not (double xCos, double xSin))
         {
             return null;
         }

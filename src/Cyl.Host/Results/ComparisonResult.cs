@@ -85,11 +85,11 @@ public sealed partial record ComparisonResult
     /// <exception cref="InputException">The model is not in this result or the catalog, or has no fit.</exception>
     public Distribution Fitted(ModelCatalog catalog, string? model = null)
     {
+        string Names() => Text.List(Models.Select(result => result.Name));
         ModelResult found = model is null
             ? Best ?? throw new InputException("No model in this result could be fitted.")
             : Models.FirstOrDefault(result => result.Name.Equals(model, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException(
-                    $"The result has no model '{model}'. It has {Text.List(Models.Select(result => result.Name))}.");
+                ?? throw new InputException($"The result has no model '{model}'. It has {Names()}.");
         if (found.Rank is null)
             throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.");
         if (Data.SphereDimension is int dimension)

@@ -16,10 +16,8 @@ internal static class Fittable
     public static void Require(DataSet data)
     {
         DataSummary summary = data.Summary;
-        string aside = summary.SetAside.Count == 0
-            ? ""
-            : " Set aside: "
-                + $"{string.Join(", ", summary.SetAside.Select(pair => Text.Invariant($"{pair.Key} ({pair.Value:N0})")))}.";
+        IEnumerable<string> reasons = summary.SetAside.Select(pair => Text.Invariant($"{pair.Key} ({pair.Value:N0})"));
+        string aside = summary.SetAside.Count == 0 ? "" : $" Set aside: {string.Join(", ", reasons)}.";
         InputException Refusal(string cause) => new($"{summary.Source}: {cause}{aside}");
 
         if (summary.Used < MinRows)

@@ -13,10 +13,10 @@ internal static class Csv
     {
         if (string.IsNullOrEmpty(text))
             return "";
-        bool isFormula = text[0] is '\t' or '\r'
-            || (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
-                && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                    && double.IsFinite(number)));
+        bool IsNumber() => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number);
+        bool startsWithSign = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
+        bool isFormula = text[0] is '\t' or '\r' || (startsWithSign && !IsNumber());
         string kept = isFormula ? "'" + text : text;
 
         // A spreadsheet may also split at semicolons and tabs, which would start a new cell.

@@ -68,12 +68,10 @@ internal static class BatchBlocks
             $"Number of {Noun(batch)}s by {RankingTable.NameOf(batch.Options.RankBy)} above the best model's",
             [Column.Left("Model"), .. Classes.Select(name => new Column(name))]);
         foreach (ModelStanding model in batch.Models)
-            table.Add(
-                [
-                    model.Name,
-                    .. Classes.Select((_, i) =>
-                        Cell.Figure(Numbers.Count(batch.Bands.Sum(band => band.Cells[model.Name].Counts[i])))),
-                ]);
+        {
+            var counts = Classes.Select((_, i) => batch.Bands.Sum(band => band.Cells[model.Name].Counts[i]));
+            table.Add([model.Name, .. counts.Select(count => Cell.Figure(Numbers.Count(count)))]);
+        }
         return table;
     }
 

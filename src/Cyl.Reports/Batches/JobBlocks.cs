@@ -31,10 +31,8 @@ internal static class JobBlocks
     public static Bullets Failures(JobSummary summary)
     {
         long more = summary.Failed - summary.Failures.Count;
-        string[] rest = more == 0
-            ? []
-            : [$"{(summary is BatchSummary ? "items.csv" : "failures.csv")} lists these "
-                + $"and {Numbers.Count(more)} more."];
+        string list = summary is BatchSummary ? "items.csv" : "failures.csv";
+        string[] rest = more == 0 ? [] : [$"{list} lists these and {Numbers.Count(more)} more."];
         return new Bullets("Failed", [.. summary.Failures.Select(Line), .. rest]);
     }
 

@@ -28,12 +28,11 @@ internal static class StudyBlocks
         string others = Text.List(endings.Where(kind => kind.Count > 0)
             .Select(kind => $"{Numbers.Count(kind.Count)} {kind.Ending}"));
         int truths = study.Cells.DistinctBy(scenario => scenario.Truth.Name).Count();
-        return $"{Text.Count(study.Cells[0].Replicates, "replicate")} for "
-            + $"{(truths > 1 ? "each of " : "")}{Text.Count(truths, "truth")} "
-            + $"at n = {Text.List(study.Cells.Select(scenario => scenario.SampleSize).Distinct().Select(size => Text.Invariant($"{size}")))}. "
-            + (others == ""
-                ? "Every fit converged."
-                : $"Of {Text.Count(study.Items * study.Cells[0].Models.Count, "fit")}, {others}.");
+        string replicates = Text.Count(study.Cells[0].Replicates, "replicate");
+        string sizes = Text.List(study.Cells.Select(scenario => Text.Invariant($"{scenario.SampleSize}")).Distinct());
+        string allFits = Text.Count(study.Items * study.Cells[0].Models.Count, "fit");
+        return $"{replicates} for {(truths > 1 ? "each of " : "")}{Text.Count(truths, "truth")} at n = {sizes}. "
+            + (others == "" ? "Every fit converged." : $"Of {allFits}, {others}.");
     }
 
     public static Table Truths(StudySummary study)
@@ -42,14 +41,15 @@ internal static class StudyBlocks
             Column.Left("Contained in"));
         foreach (CellSummary scenario in study.Cells.DistinctBy(scenario => scenario.Truth.Name))
         {
-            table.Add(Label(scenario), scenario.Truth.Model,
-                string.Join(
-                    ", ", scenario.Truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")))
-                    + (scenario.Truth.Correlation > 0
-                        ? Text.Invariant($"; a series with correlation {scenario.Truth.Correlation}")
-                        : ""),
-                string.Join(", ", scenario.Models.Where(model => model.ContainsTruth).Select(model => model.Name)
-                    .DefaultIfEmpty("no candidate")));
+            var truth = scenario.Truth;
+            string parameters = string.Join(
+                ", ", truth.Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value:G6}")));
+            if (truth.Correlation > 0)
+                parameters += Text.Invariant($"; a series with correlation {truth.Correlation}");
+            IEnumerable<string> containing =
+                scenario.Models.Where(model => model.ContainsTruth).Select(model => model.Name);
+            table.Add(
+                Label(scenario), truth.Model, parameters, string.Join(", ", containing.DefaultIfEmpty("no candidate")));
         }
         return table;
     }
@@ -60,10 +60,14 @@ internal static class StudyBlocks
         Criterion[] criteria = [.. study.Cells.SelectMany(scenario => scenario.Criteria).Distinct().Order()];
         Table table = Grouped("How often each criterion chooses each model, in percent",
             [Column.Left("Model"), .. criteria.Select(c => new Column(RankingTable.NameOf(c)))]);
-        AddGroups(table, study, scenario => scenario.Models
-            .Where(model => model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0))
-            .Select(model => (Cell[])[new(model.Name, Mark: model.ContainsTruth ? "*" : ""),
-                .. criteria.Select(c => Percent(model.Chosen[c]))]));
+        bool IsShown(CandidateSummary model) =>
+            model.ContainsTruth || model.Chosen.Values.Any(share => share.Value > 0);
+        Cell[] Row(CandidateSummary model) =>
+        [
+            new(model.Name, Mark: model.ContainsTruth ? "*" : ""),
+            .. criteria.Select(criterion => Percent(model.Chosen[criterion])),
+        ];
+        AddGroups(table, study, scenario => scenario.Models.Where(IsShown).Select(Row));
         table.Footnotes.Add(
             $"{Brackets} * The model contains the truth. Any other model is left out where it was never chosen.");
         return table;

@@ -22,10 +22,12 @@ internal static class StudyPage
         page.Add(StudyBlocks.Truths(study));
 
         page.Section("Selection");
-        page.Figures(truths.SelectMany((scenarios, truth) => ((Criterion[])[Criterion.Aic, Criterion.Bic])
-            .Select(criterion => Shares(
-                scenarios, $"selection-{truth}-{criterion}", $"Chosen by {RankingTable.NameOf(criterion)}, %", Bars,
-                null, scenario => scenario.Models.Select(model => (model.Name, model.Chosen[criterion]))))));
+        page.Figures(
+            from truth in truths.Index()
+            from criterion in (Criterion[])[Criterion.Aic, Criterion.Bic]
+            let title = $"Chosen by {RankingTable.NameOf(criterion)}, %"
+            select Shares(truth.Item, $"selection-{truth.Index}-{criterion}", title, Bars, null,
+                scenario => scenario.Models.Select(model => (model.Name, model.Chosen[criterion]))));
         page.Add(StudyBlocks.Selection(study));
         page.Add(StudyBlocks.Estimates(study, isBrief: false));
         if (study.Cells[0].Tests is [{ Level: double level }, ..])
@@ -34,14 +36,13 @@ internal static class StudyPage
             page.Figures(
                 from truth in truths.Index()
                 from isBootstrap in study.Cells[0].Tests.Select(test => test.IsBootstrap).Distinct()
-                select Shares(truth.Item, $"tests-{truth.Index}-{isBootstrap}",
-                    isBootstrap ? "Rejected by the bootstrap, %" : "Rejected, %", $"The grey line is the level. {Bars}",
-                    level,
-                    scenario => scenario.Tests
-                        .Where(test => test.Level == level && test.IsBootstrap == isBootstrap
-                            && test.Case != TestCase.Misspecified)
-                        .Select(test => ($"{test.Null} in {test.Alternative}: "
-                            + $"{(test.Case == TestCase.Size ? "size" : "power")}", test.Rejection))));
+                let title = isBootstrap ? "Rejected by the bootstrap, %" : "Rejected, %"
+            let caption = $"The grey line is the level. {Bars}"
+            select Shares(truth.Item, $"tests-{truth.Index}-{isBootstrap}", title, caption, level, scenario =>
+                from test in scenario.Tests
+                where test.Level == level && test.IsBootstrap == isBootstrap && test.Case != TestCase.Misspecified
+                let kind = test.Case == TestCase.Size ? "size" : "power"
+                select ($"{test.Null} in {test.Alternative}: {kind}", test.Rejection)));
             page.Add(StudyBlocks.Tests(study));
         }
         if (StudyBlocks.Fits(study) is { Rows.Count: > 0 } fits)

@@ -15,11 +15,13 @@ internal static class EstimateTable
     private const string HeldMark = "‡";
 
     /// <summary>Of those of these models that have no regimes; null if none is ranked.</summary>
-    public static Table? Of(ComparisonResult result, IEnumerable<ModelResult> models, string title = "Estimates") =>
-        result.Best is null
-            ? null
-            : Of(result, title, "Model", models.Where(model => model.Regimes is null).Select(model => new EstimateGroup(
-                RankingTable.Name(model), model, model.Parameters.Select(pair => (pair.Key, pair.Value)))));
+    public static Table? Of(ComparisonResult result, IEnumerable<ModelResult> models, string title = "Estimates")
+    {
+        static EstimateGroup Group(ModelResult model) =>
+            new(RankingTable.Name(model), model, model.Parameters.Select(pair => (pair.Key, pair.Value)));
+        IEnumerable<EstimateGroup> groups = models.Where(model => model.Regimes is null).Select(Group);
+        return result.Best is null ? null : Of(result, title, "Model", groups);
+    }
 
     /// <summary>Null if the groups hold no estimate.</summary>
     public static Table? Of(

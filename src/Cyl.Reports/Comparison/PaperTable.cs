@@ -27,9 +27,9 @@ internal static class PaperTable
             ? [Criterion.Clic, Criterion.Clbic]
             : [Criterion.Aic, Criterion.Bic];
         Cell[][] scores = [.. ranked.Select(model => Scores(model, criteria))];
-        int room = LatexFormat.Width - ranked.Max(model => LatexFormat.Measure(model.Name))
-            - Enumerable.Range(0, 3)
-                .Sum(column => LatexFormat.Gap + scores.Max(row => LatexFormat.Measure(row[column])));
+        int ScoreWidth(int column) => LatexFormat.Gap + scores.Max(row => LatexFormat.Measure(row[column]));
+        int nameWidth = ranked.Max(model => LatexFormat.Measure(model.Name));
+        int room = LatexFormat.Width - nameWidth - Enumerable.Range(0, 3).Sum(ScoreWidth);
 
         List<List<Part>> floats = [[]];
         foreach (Part part in Families(ranked).SelectMany(family => Parts(family, room)))
@@ -75,8 +75,8 @@ internal static class PaperTable
         List<List<ModelResult>> families = [];
         foreach (ModelResult model in ranked.OrderByDescending(model => model.Parameters.Count))
         {
-            List<ModelResult>? home = families.Where(
-                family => model.Parameters.Keys.All(family[0].Parameters.ContainsKey))
+            List<ModelResult>? home = families
+                .Where(family => model.Parameters.Keys.All(family[0].Parameters.ContainsKey))
                 .OrderByDescending(family => family.Count)
                 .ThenBy(family => family[0].Parameters.Count)
                 .FirstOrDefault();
@@ -101,17 +101,24 @@ internal static class PaperTable
     private static IEnumerable<Part> Runs(ModelResult[] family, int length)
     {
         string[][] runs = [.. family[0].Parameters.Keys.Chunk(length).DefaultIfEmpty([])];
-        return runs.Select((run, i) => new Part(
-            [.. family.Where(model => i == runs.Length - 1 || run.Any(model.Parameters.ContainsKey))
-                .OrderBy(model => model.Rank)],
-            run, i == runs.Length - 1));
+        foreach ((int i, string[] run) in runs.Index())
+        {
+            bool isLast = i == runs.Length - 1;
+            IEnumerable<ModelResult> shown = family.Where(model => isLast || run.Any(model.Parameters.ContainsKey));
+            yield return new Part([.. shown.OrderBy(model => model.Rank)], run, HasScores: isLast);
+        }
     }
 
-    private static int WidthOf(List<Part> parts) => Enumerable.Range(0, parts.Max(part => part.Parameters.Length))
-        .Sum(column => LatexFormat.Gap
-            + parts.Where(part => column < part.Parameters.Length).Max(part => Math.Max(
-                LatexText.Symbol(part.Parameters[column])[0] == '$' ? 2 : LatexFormat.Measure(part.Parameters[column]),
-                part.Models.Max(model => LatexFormat.Measure(Estimate(model, part.Parameters[column]))))));
+    private static int WidthOf(List<Part> parts) => parts
+        .SelectMany(part => part.Parameters.Select((name, column) => (Column: column, Width: WidthOf(part, name))))
+        .GroupBy(entry => entry.Column)
+        .Sum(column => LatexFormat.Gap + column.Max(entry => entry.Width));
+
+    private static int WidthOf(Part part, string parameter)
+    {
+        int heading = LatexText.Symbol(parameter)[0] == '$' ? 2 : LatexFormat.Measure(parameter);
+        return Math.Max(heading, part.Models.Max(model => LatexFormat.Measure(Estimate(model, parameter))));
+    }
 
     // Families share their columns for as long as the table then fits the page.
     private static IEnumerable<string> Tabulars(List<Part> parts, int room, Criterion[] criteria)

@@ -107,10 +107,10 @@ internal static class RankingTable
         if (result.Resampling is { } resampling)
         {
             string blocks = resampling.BlockLength > 1 ? $", in blocks of {Numbers.Count(resampling.BlockLength)}" : "";
-            table.Footnotes.Add(
-                $"Ranks first: the share of {Text.Count(resampling.Replicates - resampling.Failed, "resample")} of the "
-                    + "rows" + (result.Dependence?.IsByTrack == true ? ", track by track" : blocks)
-                    + (resampling.Failed > 0 ? $"; {Numbers.Count(resampling.Failed)} more failed." : "."));
+            string resamples = Text.Count(resampling.Replicates - resampling.Failed, "resample");
+            string units = result.Dependence?.IsByTrack == true ? ", track by track" : blocks;
+            string failed = resampling.Failed > 0 ? $"; {Numbers.Count(resampling.Failed)} more failed" : "";
+            table.Footnotes.Add($"Ranks first: the share of {resamples} of the rows{units}{failed}.");
         }
         if (result.Options.Folds > 0)
         {

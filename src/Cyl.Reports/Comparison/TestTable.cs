@@ -33,15 +33,15 @@ internal static class TestTable
             string p = test.Log10PValue is null ? Numbers.PValue(test.PValue) : Numbers.Probability(test.Log10PValue);
             if (result.IsSeries)
                 p = Approximate(test.RobustPValue).Text;
-            table.Add(Name(test.Null), Name(test.Alternative), new Cell(test.Hypothesis, CellKind.Symbol),
+            string mark = test.Reference == TestReference.EdgeMixture ? EdgeMark : "";
+            Cell asymptotic = p == "" ? "none" : new Cell(p, CellKind.Figure, mark);
+            Cell bootstrap = test is { BootstrapPValue: null, BootstrapFailed: not null }
+                ? "failed"
+                : Cell.Figure(Numbers.PValue(test.BootstrapPValue));
+            table.Add(
+                Name(test.Null), Name(test.Alternative), new Cell(test.Hypothesis, CellKind.Symbol),
                 Cell.Fixed(test.Statistic, 2), Cell.Fixed(test.RobustStatistic, 2), Cell.Fixed(test.Df, 0),
-                p == ""
-                    ? "none"
-                    : new Cell(p, CellKind.Figure, test.Reference == TestReference.EdgeMixture ? EdgeMark : ""),
-                test is { BootstrapPValue: null, BootstrapFailed: not null }
-                    ? "failed"
-                    : Cell.Figure(Numbers.PValue(test.BootstrapPValue)),
-                Cell.Fixed(anyFailed ? test.BootstrapFailed : null, 0));
+                asymptotic, bootstrap, Cell.Fixed(anyFailed ? test.BootstrapFailed : null, 0));
         }
         table.Footnotes.Add(result.IsSeries
             ? "The adjusted statistic and the robust p allow for the dependence of the rows. "

@@ -31,13 +31,15 @@ internal static class VersusBestTable
             table.Add(RankingTable.Name(model), Cell.Fixed(versus.Difference, 2), Cell.Fixed(versus.StandardError, 2),
                 p, verdict);
         }
-        table.Footnotes.Add("p is from Vuong's test of an equally good fit. Models are told apart at the 5% level."
-            + (anyNested
-                ? " nested: one contains the other, so the likelihood ratio tests decide, where they hold."
-                : "")
-            + (anyAlike
-                ? " alike: sampling error alone could make the fits differ as much, and then that test does not hold."
-                : ""));
+        string footnote = "p is from Vuong's test of an equally good fit. Models are told apart at the 5% level.";
+        if (anyNested)
+            footnote += " nested: one contains the other, so the likelihood ratio tests decide, where they hold.";
+        if (anyAlike)
+        {
+            footnote += " alike: sampling error alone could make the fits differ as much, "
+                + "and then that test does not hold.";
+        }
+        table.Footnotes.Add(footnote);
         return table.Rows.Count == 0 ? null : table;
     }
 }

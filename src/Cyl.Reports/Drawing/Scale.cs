@@ -35,6 +35,9 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
     public static Scale Log(double low, double high, string title)
     {
         int first = (int)Math.Floor(Math.Log10(low)), last = (int)Math.Ceiling(Math.Log10(high));
+        string Label(int multiple, int power) => first >= -5 && last <= 6
+            ? Numbers.Fixed(multiple * Math.Pow(10, power), Math.Max(0, -power))
+            : (multiple == 1 ? "" : $"{multiple}×") + Lettering.PowerOfTen(power);
         Tick[] Ticks(int stride, params int[] multiples) =>
         [
             .. from power in Enumerable.Range(first, last - first + 1)
@@ -42,8 +45,7 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
                from multiple in multiples
                let value = multiple * Math.Pow(10, power)
                where value >= low && value <= high
-               select new Tick(value, first >= -5 && last <= 6 ? Numbers.Fixed(value, Math.Max(0, -power))
-                   : (multiple == 1 ? "" : $"{multiple}×") + Lettering.PowerOfTen(power)),
+               select new Tick(value, Label(multiple, power)),
         ];
         return high / low < 10
             ? Linear(low, high, title) with { IsLog = true }
@@ -80,9 +82,9 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
 
     /// <summary>Where a value lies, from 0 at the low end to 1 at the high end.</summary>
     public double Place(double value) =>
-        !IsLog ? (value - Low) / (High - Low) : value <= 0
-            ? double.NegativeInfinity
-            : (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low));
+        !IsLog ? (value - Low) / (High - Low)
+        : value <= 0 ? double.NegativeInfinity
+        : (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low));
 
     public double At(double place) => IsLog
         ? Math.Exp(Math.Log(Low) + place * (Math.Log(High) - Math.Log(Low)))
@@ -92,9 +94,16 @@ internal sealed record Scale(double Low, double High, string Title, IReadOnlyLis
     public double[] Grid(int count) => [.. Enumerable.Range(0, count).Select(i => At(i / (count - 1.0)))];
 
     /// <summary>The finest ticks whose labels stay well apart on an axis of this length.</summary>
-    public Tick[] Ticks(double pixels, bool isHorizontal) => Choices.FirstOrDefault(ticks =>
-        ticks.Zip(ticks.Skip(1)).All(pair => Math.Abs(Place(pair.First.Value) - Place(pair.Second.Value)) * pixels
-            >= (isHorizontal
-                ? Math.Max(32, 9 + (Lettering.Width(pair.First.Label) + Lettering.Width(pair.Second.Label)) / 2)
-                : 24)), Choices.Count == 0 ? [] : Choices[^1]);
+    public Tick[] Ticks(double pixels, bool isHorizontal)
+    {
+        bool AreApart(Tick first, Tick second)
+        {
+            double labels = (Lettering.Width(first.Label) + Lettering.Width(second.Label)) / 2;
+            double needed = isHorizontal ? Math.Max(32, 9 + labels) : 24;
+            return Math.Abs(Place(first.Value) - Place(second.Value)) * pixels >= needed;
+        }
+
+        Tick[] coarsest = Choices.Count == 0 ? [] : Choices[^1];
+        return Choices.FirstOrDefault(ticks => !ticks.Zip(ticks.Skip(1), AreApart).Contains(false), coarsest);
+    }
 }

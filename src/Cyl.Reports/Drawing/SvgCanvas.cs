@@ -155,12 +155,15 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
             + (colour.A == 255 ? "" : Text.Invariant($" {property}-opacity=\"{colour.A / 255.0:F2}\""));
 
     // OxyPlot measures dashes in line widths.
-    private static string Style(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes) =>
-        Paint("fill", fill)
-            + (stroke.IsVisible() && thickness > 0 ? $"{Paint("stroke", stroke)} stroke-width=\"{N(thickness)}\"" : "")
-            + (dashes is { Length: > 0 }
-                ? $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => N(dash * thickness)))}\""
-                : "");
+    private static string Style(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
+    {
+        string style = Paint("fill", fill);
+        if (stroke.IsVisible() && thickness > 0)
+            style += $"{Paint("stroke", stroke)} stroke-width=\"{N(thickness)}\"";
+        if (dashes is { Length: > 0 })
+            style += $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => N(dash * thickness)))}\"";
+        return style;
+    }
 
     private static string Trace(IList<ScreenPoint> points)
     {

@@ -43,10 +43,10 @@ internal sealed class DrawnModel(ComparisonResult result, ModelCatalog catalog, 
     public RosenblattResiduals Residuals(Sample rows, ResidualOptions options)
     {
         var residuals = RosenblattResiduals.OfFit(Distribution, rows, options, result.Options.Seed);
-        return residuals.Angle.Concat(residuals.Value).Any(double.IsNaN)
-            ? throw new InputException(
-                residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed")
-            : residuals;
+        if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
+            throw new InputException(
+                residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");
+        return residuals;
     }
 
     private static string Stem(ModelResult model) => Figure.SafeName(model.Name[..Math.Min(model.Name.Length, 60)]);

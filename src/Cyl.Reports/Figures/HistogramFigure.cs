@@ -17,12 +17,9 @@ internal sealed class HistogramFigure(ValueAxis value, CellBars? cells = null)
         double[] edges = cells?.Edges(scale, bins) ?? value.Tally.Edges(scale, bins);
         double Share(double from, double to) =>
             cells?.Share(from, to) ?? value.Tally.Between(from, to) / value.Tally.Total;
-        Box[] bars =
-        [
-            .. edges.Zip(edges[1..], (from, to) =>
-                new Box(from, to, 0, Share(from, to) / (scale.IsLog ? Math.Log10(to / from) : to - from)))
-                    .Where(bar => bar.Y1 > 0),
-        ];
+        Box Bar(double from, double to) =>
+            new(from, to, 0, Share(from, to) / (scale.IsLog ? Math.Log10(to / from) : to - from));
+        Box[] bars = [.. edges.Zip(edges[1..], Bar).Where(bar => bar.Y1 > 0)];
         DataPoint[] Points(Curve curve) =>
             [.. Grid.Select((at, i) => new DataPoint(at, curve.Heights[i] * (scale.IsLog ? at * Math.Log(10) : 1)))];
 

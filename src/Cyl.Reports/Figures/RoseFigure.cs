@@ -74,12 +74,18 @@ internal sealed class RoseFigure(Observations data, AngleAxis angle, AngleDispla
         chart.Keys.AddRange(curves.Select(curve => new Key(curve.Label, curve.Pen)));
 
         // The rings are labelled between two spokes, where the fewest marks come near them.
-        double Clutter(double direction) =>
-            curves.SelectMany(curve => Grid.Select((at, i) => Point(at, Radius(curve.Heights[i] * width))))
-                .Concat(shares.Select((share, i) => Point(edges[i] + width / 2, Radius(share))))
-                .Sum(mark => rings.Count(ring => Point(direction, Radius(ring)) is var label
-                    && Math.Abs(mark.X - label.X) < 0.15 && Math.Abs(mark.Y - label.Y) < 0.08))
-                + 2000 * shares.Where((_, i) => Math.Cos(edges[i] + width / 2 - direction) > 0.9).Sum();
+        double Clutter(double direction)
+        {
+            var labels = rings.Select(ring => Point(direction, Radius(ring))).ToList();
+            var marks = curves
+                .SelectMany(curve => Grid.Select((at, i) => Point(at, Radius(curve.Heights[i] * width))))
+                .Concat(shares.Select((share, i) => Point(edges[i] + width / 2, Radius(share))));
+            int covered = marks.Sum(mark =>
+                labels.Count(label => Math.Abs(mark.X - label.X) < 0.15 && Math.Abs(mark.Y - label.Y) < 0.08));
+            double nearbyShare = shares.Where((_, i) => Math.Cos(edges[i] + width / 2 - direction) > 0.9).Sum();
+            return covered + 2000 * nearbyShare;
+        }
+
         double free = Enumerable.Range(0, 8).Select(i => (i + 0.5) * Math.Tau / 8).MinBy(Clutter);
         foreach (double ring in rings)
             chart.Label(Numbers.Exact(Math.Round(100 * ring, 1)) + "%", Point(free, Radius(ring)),

@@ -41,9 +41,11 @@ internal sealed class SphereFigures
         (east, north) = ([-sin, cos, 0], [-centre[2] * cos, -centre[2] * sin, double.Hypot(centre[0], centre[1])]);
         DataPoint[] points = [.. Enumerable.Range(0, data.Count).Select(row => Project(Direction(data, row)))];
         double[] radii = [.. Rings.Select(Radius)];
-        labelSide = ((int[])[-1, 1]).MinBy(side => points.Take(DataLayer.MaxDots)
-            .Count(point => Math.Abs(point.X) < 0.12 * Radius(reach)
-                && radii.Any(radius => Math.Abs(point.Y - side * radius) < 0.06 * Radius(reach))));
+        int Covered(int side) => points
+            .Take(DataLayer.MaxDots)
+            .Where(point => Math.Abs(point.X) < 0.12 * Radius(reach))
+            .Count(point => radii.Any(radius => Math.Abs(point.Y - side * radius) < 0.06 * Radius(reach)));
+        labelSide = Covered(-1) <= Covered(1) ? -1 : 1;
         backdrop = new DataLayer(
             [.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], data,
             side => new CellGrid(MapAxis.Grid(side + 1), MapAxis.Grid(side + 1), MapAxis));

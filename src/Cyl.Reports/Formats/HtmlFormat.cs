@@ -11,13 +11,14 @@ internal static class HtmlFormat
     public static string Write(Block block) => block switch
     {
         Paragraph paragraph => $"<p>{Prose(paragraph.Text)}</p>\n",
-        Facts facts => "<dl>\n"
-            + $"{string.Concat(facts.Lines.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Text)}</dd>\n"))}</dl>\n",
+        Facts facts => $"<dl>\n{string.Concat(facts.Lines.Select(fact => Definition(fact.Label, fact.Text)))}</dl>\n",
         Bullets bullets => $"<ul>\n{string.Concat(bullets.Items.Select(item => $"<li>{Prose(item)}</li>\n"))}</ul>\n",
         Table table =>
             Grid(table) + string.Concat(table.Footnotes.Select(note => $"<p class=\"small\">{Escape(note)}</p>\n")),
         _ => "",
     };
+
+    private static string Definition(string term, string text) => $"<dt>{Escape(term)}</dt><dd>{Escape(text)}</dd>\n";
 
     /// <summary>Text that is safe in an element or a quoted attribute, of HTML and of XML.</summary>
     public static string Escape(string text)

@@ -54,11 +54,12 @@ internal static class MarkdownFormat
 
     private static string Grid(Table table)
     {
+        static string Written(Cell cell) =>
+            (cell.Kind == CellKind.Figure ? cell.Text : Escape(cell.Text)) + Escape(cell.Mark);
         List<string[]> rows =
         [
             [.. table.Columns.Select(column => Escape(column.Heading))],
-            .. table.Rows.Select(row => Array.ConvertAll(
-                row, cell => (cell.Kind == CellKind.Figure ? cell.Text : Escape(cell.Text)) + Escape(cell.Mark))),
+            .. table.Rows.Select(row => Array.ConvertAll(row, Written)),
         ];
         int[] widths = [.. table.Columns.Select((_, column) => Math.Max(3, rows.Max(row => row[column].Length)))];
         bool IsLeft(int column) => table.Columns[column].Align == Align.Left;

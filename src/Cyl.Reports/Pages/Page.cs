@@ -43,14 +43,18 @@ internal sealed class Page(string title, string subtitle = "")
     public void Within(Table table) => Append($"<h3>{HtmlFormat.Escape(table.Title)}</h3>\n{HtmlFormat.Write(table)}");
 
     /// <summary>Adds figures side by side, as many to a row as fit.</summary>
-    public void Figures(params IEnumerable<Figure> figures) => Append("<div class=\"figures\">\n"
-        + string.Concat(figures.Select(figure =>
-            $"<figure id=\"figure-{figure.Name}\"{(figure.IsWide ? " class=\"wide\"" : "")}>\n{figure.Svg}"
-                + ((figure.Remark ?? figure.Caption) is { Length: > 0 } caption
-                    ? $"<figcaption>{HtmlFormat.Escape(caption)}</figcaption>"
-                    : "")
-                + "</figure>\n"))
-        + "</div>\n");
+    public void Figures(params IEnumerable<Figure> figures)
+    {
+        Append("<div class=\"figures\">\n");
+        foreach (Figure figure in figures)
+        {
+            Append($"<figure id=\"figure-{figure.Name}\"{(figure.IsWide ? " class=\"wide\"" : "")}>\n{figure.Svg}");
+            if ((figure.Remark ?? figure.Caption) is { Length: > 0 } caption)
+                Append($"<figcaption>{HtmlFormat.Escape(caption)}</figcaption>");
+            Append("</figure>\n");
+        }
+        Append("</div>\n");
+    }
 
     /// <summary>Adds a table with a figure beside it, where there is room.</summary>
     public void Beside(Table table, Figure figure)
@@ -80,13 +84,16 @@ internal sealed class Page(string title, string subtitle = "")
     public string ToHtml()
     {
         using var styles = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("page.css")!);
+        const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+        IEnumerable<string> links =
+            sections.Select((heading, i) => $"<a href=\"#section-{i + 1}\">{HtmlFormat.Escape(heading)}</a>");
         return $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <link rel="icon" href="data:,">
             <title>{HtmlFormat.Escape(subtitle == "" ? title : $"{subtitle}: {title}")}</title>
             <style>
@@ -95,8 +102,7 @@ internal sealed class Page(string title, string subtitle = "")
             <body>
             <main>
             <h1>{HtmlFormat.Escape(title)}{(subtitle == "" ? "" : $" <span>{HtmlFormat.Escape(subtitle)}</span>")}</h1>
-            {top}<nav>{string.Join(
-                ' ', sections.Select((heading, i) => $"<a href=\"#section-{i + 1}\">{HtmlFormat.Escape(heading)}</a>"))}</nav>
+            {top}<nav>{string.Join(' ', links)}</nav>
             {body}</main>
             </body>
             </html>

@@ -101,7 +101,8 @@ public sealed class StudyTests : JobFixture
     public void A_sample_that_cannot_be_drawn_is_blamed_on_the_sampler()
     {
         string spec = Scratch.Write("spec.json", """
-            { "truths": [{ "model": "Tiring", "parameters": { "a": 0 } }], "sampleSizes": [3000], "replicates": 1, "models": ["Tiring"] }
+            { "truths": [{ "model": "Tiring", "parameters": { "a": 0 } }], 
+              "sampleSizes": [3000], "replicates": 1, "models": ["Tiring"] }
             """);
         StudySummary summary = new Study(new(ModelCatalog.Of(new Tiring())), StudySpecification.Load(spec), At("out"))
             .Run();
@@ -121,7 +122,8 @@ public sealed class StudyTests : JobFixture
         Assert.Equal(ParameterCase.Edge, saved.Estimates[^1].Case);
 
         CellSummary sphere = Run("""
-            { "truths": [{ "model": "WeiFVML", "parameters": { "alpha": 2, "beta": 1, "mu1": 1, "mu2": 0.3, "kappa": 1 } }],
+            { "truths": [{ "model": "WeiFVML",
+                           "parameters": { "alpha": 2, "beta": 1, "mu1": 1, "mu2": 0.3, "kappa": 1 } }],
               "sampleSizes": [200], "replicates": 2, "models": ["WeiFVML", "ExpFVML", "WeiSSFVML"] }
             """, "sphere").Cells[0];
         Assert.Equal([("ExpFVML", TestCase.Power), ("WeiFVML", TestCase.Size)],

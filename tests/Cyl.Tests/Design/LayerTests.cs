@@ -6,8 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace Cyl.Tests;
 
 /// <summary>
-/// The host's folders share one namespace, so the compiler cannot keep them in order. docs/architecture.md gives the
-/// order.
+/// The compiler lets any namespace use any other, so these tests keep the order that docs/architecture.md gives.
 /// </summary>
 public class LayerTests
 {
@@ -25,14 +24,48 @@ public class LayerTests
     {
         (string Path, string Code)[] files =
         [
-            .. Directory.GetFiles(Host, "*.cs", SearchOption.AllDirectories)
-                .Select(
-                    file => (Path: Path.GetRelativePath(Host, file).Replace('\\', '/'), Code: File.ReadAllText(file)))
-                .Where(file => FolderOf(file.Path) is not ("bin" or "obj")),
+            .. SourceFiles(Host)
+                .Select(file => (Path.GetRelativePath(Host, file).Replace('\\', '/'), File.ReadAllText(file))),
         ];
         Assert.Equal(TopToBottom.Order(), files.Select(file => FolderOf(file.Path)).Distinct().Order());
         Assert.Empty(UpwardUses(files));
     }
+
+    [Fact]
+    public void An_internal_type_has_its_folder_as_its_namespace()
+    {
+        IEnumerable<string> misplaced =
+            from file in SourceFiles(Host)
+            let folder = Path.GetDirectoryName(Path.GetRelativePath(Host, file))!
+            let expected = "Cyl.Host." + folder.Replace(Path.DirectorySeparatorChar, '.')
+            let code = File.ReadAllText(file)
+            where !code.Contains($"namespace {expected};") && !Regex.IsMatch(code, "^public ", RegexOptions.Multiline)
+            select file;
+        Assert.Empty(misplaced);
+    }
+
+    [Theory]
+    [InlineData("Cyl.Cli")]
+    [InlineData("Cyl.Reports")]
+    public void The_tool_and_the_reports_use_only_the_shared_namespaces(string project)
+    {
+        string[] used =
+        [
+            .. from file in SourceFiles(Fixtures.InRepository("src", project))
+               from match in Regex.Matches(File.ReadAllText(file), @"\bCyl\.Host\.(\w+)")
+               select match.Groups[1].Value,
+        ];
+        Assert.Contains("Utilities", used);
+        Assert.Empty(used.Except(["Utilities", "Notes", "Results", "Samples"]));
+    }
+
+    [Fact]
+    public void No_line_is_longer_than_120_columns() => Assert.Empty(
+        from folder in (string[])["src", "plugins", "tests", "benchmarks", "examples"]
+        from file in SourceFiles(Fixtures.InRepository(folder))
+        from line in File.ReadLines(file)
+        where line.Length > 120
+        select $"{file}: {line}");
 
     [Fact]
     public void A_type_or_an_extension_from_above_is_found_and_a_namesake_is_not() =>
@@ -40,6 +73,10 @@ public class LayerTests
             ("Fitting/High.cs",
                 "class High : Low { } static class Other { public static int Twice(this int n) => 2 * n; }"),
             ("Samples/Low.cs", "class Low { High made; int Other => 1; int Four => Other.Twice(); }")));
+
+    private static IEnumerable<string> SourceFiles(string folder) =>
+        Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
+            .Where(file => !Regex.IsMatch(Path.GetRelativePath(folder, file), @"(^|[/\\])(bin|obj)[/\\]"));
 
     private static string FolderOf(string path) => path.Split('/')[0];
 

@@ -15,7 +15,8 @@ namespace Cyl.Tests;
 public class FunctionTests
 {
     // Each takes two arguments between 0.2 and 3.
-    private static readonly Dictionary<string, (Func<Term, Term, Term> Formula, Func<double, double, double> Plain)> Cases = new()
+    private static readonly Dictionary<string, (Func<Term, Term, Term> Formula, Func<double, double, double> Plain)>
+        Cases = new()
     {
         ["Exp"] = ((x, y) => Exp(x - y), (x, y) => Math.Exp(x - y)),
         ["Log"] = ((x, y) => Log(x * x + y), (x, y) => Math.Log(x * x + y)),

@@ -245,7 +245,8 @@ public class SeriesTests
     {
         using var scratch = new Scratch();
         string path = scratch.Write("study.json", """
-            { "truths": [{ "model": "JohnsonWehrly", "parameters": { "beta": 0.5, "mu": 1, "kappa": 0.8 }, "correlation": 0.9 }],
+            { "truths": [{ "model": "JohnsonWehrly", "parameters": { "beta": 0.5, "mu": 1, "kappa": 0.8 },
+                           "correlation": 0.9 }],
               "sampleSizes": [1000], "replicates": 40, "models": ["JohnsonWehrly"] }
             """);
         CellSummary cell = new Study(Comparer, StudySpecification.Load(path), scratch.PathOf("out")).Run().Cells[0];

@@ -49,8 +49,7 @@ public class ContainerTests
     {
         CultureInfo before = CultureInfo.CurrentCulture;
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) =
-            (",", ".", "~");
+        odd.NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" };
         string text = "dir,speed\n" + Rows("{0},{1}") + "5,-99.9\n";
         CultureInfo.CurrentCulture = odd;
         try

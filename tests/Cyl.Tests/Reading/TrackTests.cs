@@ -10,8 +10,8 @@ public class TrackTests
 {
     private const double None = double.NaN, Quarter = Math.PI / 2;
 
-    private const string Movebank = """
-        event-id,visible,timestamp,location-long,location-lat,sensor-type,tag-local-identifier,individual-local-identifier,study-name
+    private const string Movebank = "event-id,visible,timestamp,location-long,location-lat,sensor-type,"
+        + "tag-local-identifier,individual-local-identifier,study-name\n" + """
         1,true,2020-01-01 00:00:09.000,179.0,0.0,"gps","7","Ada, adult","Terns"
         2,true,2020-01-01 00:20:00.000,,,"acceleration","7","Ada, adult","Terns"
         3,true,2020-01-01 01:00:41.000,180.0,0.0,"gps","7","Ada, adult","Terns"

@@ -93,9 +93,12 @@ public class WorkbookTests
         AssertTheFiveRows(Read([.. member, .. "\r\n"u8]));
     }
 
-    private static byte[] Merged(string cells, params string[] ranges) =>
-        Reworded(Workbook(("S", cells)), xml => xml.Replace("</sheetData>",
-            $"</sheetData><mergeCells>{string.Concat(ranges.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>"));
+    private static byte[] Merged(string cells, params string[] ranges)
+    {
+        string merges = string.Concat(ranges.Select(range => $"<mergeCell ref='{range}'/>"));
+        return Reworded(Workbook(("S", cells)), xml =>
+            xml.Replace("</sheetData>", $"</sheetData><mergeCells>{merges}</mergeCells>"));
+    }
 
     private static byte[] Reworded(byte[] book, Func<string, string> reword)
     {

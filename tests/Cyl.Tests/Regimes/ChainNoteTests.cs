@@ -68,7 +68,8 @@ public class ChainNoteTests
     private static string Steps()
     {
         Observations rows = Fixtures.At(Single, 1, 0, 1).Simulate(120, seed: 1);
+        double Step(int i) => rows.Values[i] * (i / 20 % 2 == 0 ? 1 : 20);
         return "animal,t,n,angle_rad,step\n" + string.Concat(Enumerable.Range(0, rows.Count).Select(i =>
-            Text.Invariant($"a{i / 60},{i},{1 + i % 2},{rows.Angles[i]},{rows.Values[i] * (i / 20 % 2 == 0 ? 1 : 20)}\n")));
+            Text.Invariant($"a{i / 60},{i},{1 + i % 2},{rows.Angles[i]},{Step(i)}\n")));
     }
 }

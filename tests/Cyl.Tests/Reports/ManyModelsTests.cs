@@ -6,7 +6,8 @@ namespace Cyl.Tests;
 public sealed class ManyModelsTests
 {
     private const string Nine =
-        "WeiSSVM,GGSSVM,JohnsonWehrly,Independence,MardiaSutton,KatoShimizu,WeibullVonMises,GammaVonMises,GammaWrappedCauchy";
+        "WeiSSVM,GGSSVM,JohnsonWehrly,Independence,MardiaSutton,KatoShimizu,"
+        + "WeibullVonMises,GammaVonMises,GammaWrappedCauchy";
 
     [Fact]
     public void The_terminal_shows_the_leaders_estimates_unless_asked_for_all()

@@ -23,8 +23,9 @@ public class StateTableTests
         Observations drawn = chain.Simulate(2 * Steps, seed);
         bool[] isSeen = [.. Enumerable.Range(0, 2 * Steps).Select(row => row % Steps == 3 || random.Next(3) > 0)];
         int[] rows = [.. Enumerable.Range(0, 2 * Steps).OrderBy(row => hasTimes ? random.Next() : row % Steps)];
+        object Value(int row) => isSeen[row] ? drawn.Values[row] : "NA";
         string text = "id,t,angle,value\n" + string.Concat(rows.Select(row =>
-            Text.Invariant($"a{row / Steps},{5 * (row % Steps)},{drawn.Angles[row]},{(isSeen[row] ? drawn.Values[row] : "NA")}\n")));
+            Text.Invariant($"a{row / Steps},{5 * (row % Steps)},{drawn.Angles[row]},{Value(row)}\n")));
         var options = new ReadOptions
         {
             Id = "id",

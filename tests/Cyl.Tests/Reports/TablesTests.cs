@@ -181,8 +181,7 @@ public class TablesTests
         };
         (string expected, CultureInfo before, var odd) = (All(result), CultureInfo.CurrentCulture,
             (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) =
-            (",", ".", "~");
+        odd.NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" };
         CultureInfo.CurrentCulture = odd;
         try
         {

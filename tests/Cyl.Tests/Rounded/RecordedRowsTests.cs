@@ -156,7 +156,8 @@ public class RecordedRowsTests
         {
             string folder = scratch.PathOf(asPoints);
             string specification = scratch.Write($"{asPoints}.json", $$$"""
-                { "truths": [{ "model": "WeiSSVM", "parameters": { "alpha": 2, "beta": 0.15, "mu": 1, "kappa": 0.8, "lambda": 0.4 } }],
+                { "truths": [{ "model": "WeiSSVM",
+                               "parameters": { "alpha": 2, "beta": 0.15, "mu": 1, "kappa": 0.8, "lambda": 0.4 } }],
                   "sampleSizes": [2000], "replicates": 2, "models": ["WeiSSVM"],
                   "recording": { "angleDegrees": 30, "valueStep": 1, "calm": 2.5, "fitAsPoints": {{{asPoints}}} } }
                 """);

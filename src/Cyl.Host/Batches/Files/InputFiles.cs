@@ -126,14 +126,12 @@ internal sealed class InputFiles
                 parts[0], Path.GetFileName(path), ignoreCase: OperatingSystem.IsWindows());
         IEnumerable<string> folders = Directory.EnumerateDirectories(folder)
             .Where(inner => Fits(inner) && !IsResults(inner));
+        // A link to a folder may lead in a circle, so ** does not follow one.
+        IEnumerable<string> unlinked = folders.Where(inner => new DirectoryInfo(inner).LinkTarget is null);
         return parts switch
         {
             ["**"] => Match(folder, ["**", "*"]),
-
-            // A link to a folder may lead in a circle, so ** does not follow one.
-            ["**", .. var rest] => Match(folder, rest)
-                .Concat(folders.Where(inner => new DirectoryInfo(inner).LinkTarget is null)
-                    .SelectMany(inner => Match(inner, parts))),
+            ["**", .. var rest] => Match(folder, rest).Concat(unlinked.SelectMany(inner => Match(inner, parts))),
             [_] => Directory.EnumerateFiles(folder).Where(Fits),
             _ => folders.SelectMany(inner => Match(inner, parts[1..])),
         };

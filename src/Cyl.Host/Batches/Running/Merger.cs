@@ -57,10 +57,10 @@ internal sealed class Merger(RunFolder folder, RunHeader header, int threads, IP
             yield break;
         string absent = Text.Invariant($"{missing:N0} of {Text.Count(total, "item")} {(missing == 1 ? "is" : "are")} ")
             + Text.Invariant($"missing, from '{firstMissing}' on");
-        throw new InputException(shardCount is null
-            ? $"{folder.Name}: {absent}. Run the command that made the folder again: it goes on where it stopped."
-            : $"{folder.Name}: {Unfinished(shards, shardCount.Value)}: {absent}. " +
-                $"Run or submit {(shards.Count == 1 ? "it" : "them")} again.");
+        string remedy = shardCount is int all
+            ? $"{Unfinished(shards, all)}: {absent}. Run or submit {(shards.Count == 1 ? "it" : "them")} again."
+            : $"{absent}. Run the command that made the folder again: it goes on where it stopped.";
+        throw new InputException($"{folder.Name}: {remedy}");
     }
 
     /// <summary>Puts the tables in place, and adds what every summary has.</summary>

@@ -60,11 +60,10 @@ internal sealed class RunFolder
     {
         if (File.Exists(FullPath))
             throw new InputException($"{Name}: this is a file, and --out takes a folder.");
-        string? stranger = !Directory.Exists(FullPath)
-            ? null
-            : Directory.EnumerateFileSystemEntries(FullPath).Select(Path.GetFileName)
-                .FirstOrDefault(name => !name!.StartsWith(".cyl-", StringComparison.Ordinal)
-                    && name is not (LogsName or ".DS_Store" or "lost+found"));
+        static bool IsForeign(string? name) => !name!.StartsWith(".cyl-", StringComparison.Ordinal)
+            && name is not (LogsName or ".DS_Store" or "lost+found");
+        IEnumerable<string> entries = Directory.Exists(FullPath) ? Directory.EnumerateFileSystemEntries(FullPath) : [];
+        string? stranger = entries.Select(Path.GetFileName).FirstOrDefault(IsForeign);
 
         // Asked last, because another process may be starting the same job.
         if (stranger is not null && !HasRecord)

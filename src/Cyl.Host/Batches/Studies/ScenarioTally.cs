@@ -13,7 +13,7 @@ internal sealed class ScenarioTally
     private readonly FitCounts[] fits;
     private readonly ShareTally[][] chosen;
     private readonly ErrorTally[] errors;
-    private readonly (PlannedTest Test, bool IsBootstrap, double Level, ShareTally Rejected, ShareTally Robustly)[] tests;
+    private readonly (PlannedTest Test, bool IsBootstrap, double Level, ShareTally Plain, ShareTally Robust)[] tests;
 
     public ScenarioTally(Scenario scenario, RunHeader header)
     {
@@ -36,9 +36,9 @@ internal sealed class ScenarioTally
     public void Add(ComparisonResult? result)
     {
         ModelResult? Row(string name) => result?.Models.FirstOrDefault(model => model.Name == name);
-        string?[] winners =
-            Array.ConvertAll(Criteria, criterion => result?.Models.MinBy(model => Score(model, criterion))
-            is { Rank: not null } best ? best.Name : null);
+        string? Winner(Criterion criterion) =>
+            result?.Models.MinBy(model => Score(model, criterion)) is { Rank: not null } best ? best.Name : null;
+        string?[] winners = Array.ConvertAll(Criteria, Winner);
         for (int i = 0; i < models.Length; i++)
         {
             fits[i] = fits[i].Add(Row(models[i])?.Status ?? FitStatus.Failed);
@@ -50,14 +50,14 @@ internal sealed class ScenarioTally
             if (Row(tally.Model) is { Status: FitStatus.Converged } row)
                 tally.Add(row.Parameters[tally.Parameter]);
         }
-        foreach ((PlannedTest planned, bool isBootstrap, double level, ShareTally rejected, ShareTally robustly) in tests)
+        foreach ((PlannedTest planned, bool isBootstrap, double level, ShareTally plain, ShareTally robust) in tests)
         {
             TestResult? test = result?.Tests.FirstOrDefault(
                 test => test.Null == planned.Null && test.Alternative == planned.Alternative);
             if ((isBootstrap ? test?.BootstrapPValue : test?.PValue) is double p)
-                rejected.Add(p <= level);
+                plain.Add(p <= level);
             if ((result?.IsSeries == true ? test?.RobustPValue : test?.PValue) is double shown)
-                robustly.Add(shown <= level);
+                robust.Add(shown <= level);
         }
     }
 
@@ -67,15 +67,26 @@ internal sealed class ScenarioTally
             scenario.TrueModels.ContainsKey(test.Null) ? TestCase.Size
             : scenario.TrueModels.ContainsKey(test.Alternative) ? TestCase.Power
             : TestCase.Misspecified;
-        return new CellSummary(scenario.Truth, scenario.SampleSize, scenario.Replicates,
-            [.. models.Select((name, i) => new CandidateSummary(name, scenario.TrueModels.ContainsKey(name),
-                Criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result), fits[i]))],
-            [.. errors.Select(tally => tally.Result())],
-            [
-                .. tests.Select(row => new TestSummary(row.Test.Null, row.Test.Alternative, CaseOf(row.Test),
-                    row.IsBootstrap, row.Level, row.Rejected.Result)
-                { RobustRejection = mayBeSeries && !row.IsBootstrap ? row.Robustly.Result : null })])
-        { Criteria = mayBeSeries ? Criteria : [Criterion.Aic, Criterion.Aicc, Criterion.Bic] };
+        CandidateSummary Candidate(string name, int i)
+        {
+            var shares = Criteria.Zip(chosen[i]).ToDictionary(pair => pair.First, pair => pair.Second.Result);
+            return new CandidateSummary(name, scenario.TrueModels.ContainsKey(name), shares, fits[i]);
+        }
+
+        IEnumerable<TestSummary> rejections =
+            from row in tests
+            let test = row.Test
+            select new TestSummary(
+                test.Null, test.Alternative, CaseOf(test), row.IsBootstrap, row.Level, row.Plain.Result)
+            {
+                RobustRejection = mayBeSeries && !row.IsBootstrap ? row.Robust.Result : null,
+            };
+        return new CellSummary(
+            scenario.Truth, scenario.SampleSize, scenario.Replicates,
+            [.. models.Select(Candidate)], [.. errors.Select(tally => tally.Result())], [.. rejections])
+        {
+            Criteria = mayBeSeries ? Criteria : [Criterion.Aic, Criterion.Aicc, Criterion.Bic],
+        };
     }
 
     // Results of version 0.1 took all rows as independent, and so have no composite criteria of their own.

@@ -106,6 +106,10 @@ public sealed record StudySpecification
         }
         root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap",
             "profile", "effort", "fix", "recording", "rows");
+        static FixedParameter ReadHeld((string Name, SpecificationValue Value) held) =>
+            held.Name.Split('.') is [string model, string parameter]
+                ? new FixedParameter(model, parameter, held.Value.Number())
+                : throw held.Value.Mistake("a held parameter is named MODEL.NAME.");
         return new StudySpecification
         {
             Source = path,
@@ -123,10 +127,7 @@ public sealed record StudySpecification
                 Profile = root.Optional("profile")?.Truth() ?? false,
                 Rows = root.Optional("rows") is { } rows ? ReadRows(rows) : RowDependence.Auto,
                 Effort = root.Optional("effort")?.Integer() ?? 1,
-                Fixed = [.. (root.Optional("fix")?.Members() ?? [])
-                    .Select(held => held.Name.Split('.') is [string model, string parameter]
-                        ? new FixedParameter(model, parameter, held.Value.Number())
-                        : throw held.Value.Mistake("a held parameter is named MODEL.NAME."))],
+                Fixed = [.. (root.Optional("fix")?.Members() ?? []).Select(ReadHeld)],
             },
         };
     }

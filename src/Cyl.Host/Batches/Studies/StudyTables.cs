@@ -40,18 +40,18 @@ internal static class StudyTables
             select new object?[] { criterion, model.Name, model.ContainsTruth, model.Chosen[criterion].Value,
                 model.Chosen[criterion].Error });
         Table("estimates.csv",
-            "model,parameter,trueValue,case,fits,bias,biasMcError,rmse,rmseMcError,hasOutliers,intervals,coverage,coverageMcError,"
-                + "robustIntervals,robustCoverage,robustCoverageMcError",
+            "model,parameter,trueValue,case,fits,bias,biasMcError,rmse,rmseMcError,hasOutliers,intervals,"
+                + "coverage,coverageMcError,robustIntervals,robustCoverage,robustCoverageMcError",
             scenario => scenario.Estimates.Select(row => new object?[]
             {
                 row.Model, row.Parameter, row.TrueValue, row.Case, row.Bias.Replicates, row.Bias.Value, row.Bias.Error,
-                row.Rmse.Value,
-                row.Rmse.Error,
-                row.HasOutliers, row.Coverage.Replicates, row.Coverage.Value, row.Coverage.Error,
+                row.Rmse.Value, row.Rmse.Error, row.HasOutliers,
+                row.Coverage.Replicates, row.Coverage.Value, row.Coverage.Error,
                 row.RobustCoverage?.Replicates, row.RobustCoverage?.Value, row.RobustCoverage?.Error,
             }));
         Table("tests.csv",
-            "null,alternative,case,method,level,tested,rejection,rejectionMcError,robustRejection,robustRejectionMcError",
+            "null,alternative,case,method,level,tested,rejection,rejectionMcError,"
+                + "robustRejection,robustRejectionMcError",
             scenario => scenario.Tests.Select(row => new object?[]
         {
             row.Null, row.Alternative, row.Case, row.IsBootstrap ? "bootstrap" : "asymptotic", row.Level,

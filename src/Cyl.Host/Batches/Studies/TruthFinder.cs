@@ -87,9 +87,10 @@ internal sealed class TruthFinder
             Model next = pair.Smaller == model ? pair.Larger : pair.Smaller;
             double[]? Carry(CancellationToken _)
             {
-                double[] carried = Folded(next, next == pair.Larger ? pair.Embed(vector)
-                    : [.. next.Parameters.Select(parameter =>
-                        model.Restriction.IndexOf(parameter.Name) is var index and >= 0 ? vector[index] : double.NaN)]);
+                double Kept(Parameter parameter) =>
+                    model.Restriction.IndexOf(parameter.Name) is var index and >= 0 ? vector[index] : double.NaN;
+                double[] carried =
+                    Folded(next, next == pair.Larger ? pair.Embed(vector) : [.. next.Parameters.Select(Kept)]);
                 return Agrees(next, carried) ? carried : null;
             }
 

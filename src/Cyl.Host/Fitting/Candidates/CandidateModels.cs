@@ -88,11 +88,10 @@ internal sealed class CandidateModels
                 ? $"{stranger.Name} is a model on the sphere. Give --longitude and --latitude, or --vector."
                 : $"{stranger.Name} is a model with a single angle, and cannot be ranked on directions on the sphere.");
         }
+        const string NoneFound = "No model for these data was found. 'cyl models' shows what loaded.";
         return chosen.Count > 0
             ? chosen
-            : throw new InputException(names is []
-                ? "--models names no model."
-                : "No model for these data was found. 'cyl models' shows what loaded.");
+            : throw new InputException(names is [] ? "--models names no model." : NoneFound);
     }
 
     // Simplifying the components and having fewer of them commute, so only the paths that simplify first are followed.

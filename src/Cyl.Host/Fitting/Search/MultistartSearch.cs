@@ -101,10 +101,10 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
         maxima = Optimize(newton, ProfileStarts.NearEdges(maxima[0], newton), stage, maxima);
 
         // A plugin that offers starts knows where its own maxima lie.
-        return stage.Model.Plugin is IStartingValues
-            ? maxima
-            : Optimize(
-                newton, ProfileStarts.AtFarShapes(maxima[0], newton, Problem.Scale, Settings.Effort), stage, maxima);
+        if (stage.Model.Plugin is IStartingValues)
+            return maxima;
+        return Optimize(
+            newton, ProfileStarts.AtFarShapes(maxima[0], newton, Problem.Scale, Settings.Effort), stage, maxima);
     }
 
     private List<double[]> AllStarts(Problem stage, Objective objective, List<double[]> nested)

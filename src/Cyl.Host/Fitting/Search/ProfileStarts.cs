@@ -106,9 +106,9 @@ internal static class ProfileStarts
             new ObservedInformation(newton.Hessian, coordinates.Length, newton.FreeCoordinates(best.Point));
         if (information.Covariance() is not { } covariance)
             return null;
-        int[] weak = [.. Enumerable.Range(0, coordinates.Length)
-            .Where(i => coordinates[i] is { IsLog: true, Parameter.Unit: ParameterUnit.None }
-                && covariance[i, i] > WeakError * WeakError)];
+        bool IsWeakShape(int i) => coordinates[i] is { IsLog: true, Parameter.Unit: ParameterUnit.None }
+            && covariance[i, i] > WeakError * WeakError;
+        int[] weak = [.. Enumerable.Range(0, coordinates.Length).Where(IsWeakShape)];
         return weak.Length == 0 ? null : weak.MaxBy(i => covariance[i, i]);
     }
 }

@@ -50,20 +50,20 @@ internal static class PluginAudit
                     $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
             }
         }
-        if (FormulaDisagrees(fitted, problem.Sample))
-            return Refused(
-                fit, CauseCode.WrongLikelihood, $"the formula of its components disagrees with their density");
+        if (fitted.Components.Any(component => FormulaDisagrees(component, problem.Sample)))
+            return Refused(fit, CauseCode.WrongLikelihood, $"its components' formula disagrees with their density");
 
         var mass = Mass.Of(fitted, RandomStream.Audit.Open(seed: 1), cancellation);
         double shift = mass.ProvenError * problem.Size;
         if (shift > LargestShift || mass.ProvenError > LargestError)
+            {
             return Refused(
                 fit, CauseCode.WrongMass, $"its density integrates to {mass}, not 1, at the fitted parameters");
+        }
         if (shift > NotedShift)
             return Warned(fit, $"its density integrates to {mass}, which moves its log-likelihood by {shift:F2}");
-        return mass.IsSharp
-            ? fit
-            : Warned(fit, $"it could not be confirmed that its density integrates to 1 at the fitted parameters (the estimate is {mass})");
+        const string Unconfirmed = "it could not be confirmed that its density integrates to 1";
+        return mass.IsSharp ? fit : Warned(fit, $"{Unconfirmed} at the fitted parameters (the estimate is {mass})");
     }
 
     // Whether the author wrote the likelihood of points a second time, beside the density.
@@ -76,14 +76,15 @@ internal static class PluginAudit
     }
 
     // A mixture or a chain is fitted by its component's formula, and its mass is checked by the density.
-    private static bool FormulaDisagrees(Distribution fitted, Sample sample) => fitted.Components.Any(part =>
+    private static bool FormulaDisagrees(Distribution part, Sample sample)
     {
         Observations some = sample.Thinned(CheckedRows).Points;
         double[] terms = RowTerms.Of(part.Model, new Sample(some)).Values(part.Model.Restriction.Expand(part.Vector));
-        return terms.Zip(part.LogDensities(some))
-            .Any(pair => Math.Abs(Math.Exp(pair.First - pair.Second) - 1) > LargestError
-                && Math.Max(pair.First, pair.Second) > terms.Max() - NegligibleDepth);
-    });
+        bool Differ(double first, double second) =>
+            Math.Abs(Math.Exp(first - second) - 1) > LargestError
+            && Math.Max(first, second) > terms.Max() - NegligibleDepth;
+        return terms.Zip(part.LogDensities(some), Differ).Contains(true);
+    }
 
     private static Fit Refused(Fit fit, CauseCode code, FormattableString clause) =>
         Fit.Failure(fit.Model, new Cause(code, $"{Text.Invariant(clause)}; run 'cyl plugin check'"));

@@ -40,10 +40,8 @@ internal sealed partial class RosenblattTransform
         }
         bool isSound = Array.TrueForAll(states, state => state.IntegratesToOne)
             && !double.IsNaN(angles.Sum() + values.Sum());
-        return new RosenblattResiduals(angles, values, states[0].IsRandomized, isSound
-            ? []
-            : [$"{fitted.Model.Name}: its residuals are not reliable, because a state's density could not be "
-                + "integrated to 1."]);
+        return new RosenblattResiduals(
+            angles, values, states[0].IsRandomized, isSound ? [] : [Unreliable(fitted, "a state's density")]);
     }
 
     // A state that yields calms has less of a share in the rows that are kept.

@@ -81,11 +81,12 @@ internal sealed partial class RosenblattTransform
             isComplete &= !double.IsNaN(angles[row] + values[row]);
         }
 
-        return new RosenblattResiduals(angles, values, IsRandomized, isComplete && IntegratesToOne
-            ? []
-            : [$"{fitted.Model.Name}: its residuals are not reliable, because its density could not be "
-                + "integrated to 1."]);
+        return new RosenblattResiduals(
+            angles, values, IsRandomized, isComplete && IntegratesToOne ? [] : [Unreliable(fitted, "its density")]);
     }
+
+    private static string Unreliable(Distribution fitted, string density) =>
+        $"{fitted.Model.Name}: its residuals are not reliable, because {density} could not be integrated to 1.";
 
     private double Cdf(double angle, double value)
     {

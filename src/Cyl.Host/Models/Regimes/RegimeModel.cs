@@ -20,10 +20,8 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
 
         // mu1 of the second component must not read as mu12, nor a plugin's own weight as the mixture's.
         IReadOnlyList<Parameter> own = component.Plugin.Parameters;
-        separator =
-            own.Any(parameter => char.IsDigit(parameter.Name[^1]) || parameter.Name is "weight" or "share" or "stick")
-                ? "_"
-                : "";
+        static bool IsAmbiguous(string name) => char.IsDigit(name[^1]) || name is "weight" or "share" or "stick";
+        separator = own.Any(parameter => IsAmbiguous(parameter.Name)) ? "_" : "";
         List<Parameter> parameters = [];
         for (int k = 0; k < layout.Count; k++)
             parameters.AddRange(own.Select(parameter => parameter.Renamed(known => NameIn(k, known))));

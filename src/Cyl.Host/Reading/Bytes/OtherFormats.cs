@@ -23,10 +23,10 @@ internal static class OtherFormats
         // R packs its files in three ways, and only gzip can be looked into.
         if (Starts("\u00FD7zXZ") || (Starts("BZh") && text.AsSpan(3) is [_, '1', 'A', 'Y', ..]))
         {
+            string kind = text[0] == 'B' ? "bzip2" : "xz";
             return Path.GetExtension(name).ToUpperInvariant() is ".RDA" or ".RDATA" or ".RDS"
                 ? RData
-                : $"this is a binary archive ({(text[0] == 'B' ? "bzip2" : "xz")}). Unpack it first, unless R saved "
-                    + $"it. {FromR}";
+                : $"this is a binary archive ({kind}). Unpack it first, unless R saved it. {FromR}";
         }
         if (Starts("7z\u00BC\u00AF") || Starts("(\u00B5/\u00FD") || Starts("Rar!\u001A") || Binary("\u001F\u009D"))
             return "this is a binary archive. Unpack it first.";

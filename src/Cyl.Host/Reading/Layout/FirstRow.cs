@@ -48,12 +48,12 @@ internal static class FirstRow
         for (int i = first - 1; i >= 0; i--)
         {
             GridRow row = grid.Rows[i];
+            int numbers = row.Cells.Count(field => field.IsNumber);
+            bool isMostlyNumbers = 2 * numbers >= row.Cells.Length
+                && numbers >= grid.CountInData(grid.Typical[0], _ => true);
             bool isRow = row.Cells.Length == grid.Width
                 ? grid.IsData(row) || grid.CountInData(row, field => field.IsDatum) > 0
-                : row.Cells.Count(field => field.IsNumber) is > 0 and int numbers
-                    && (!row.Cells.Any(field => field.IsWord)
-                        || (i == first - 1 && numbers >= grid.CountInData(grid.Typical[0], _ => true)
-                            && 2 * numbers >= row.Cells.Length));
+                : numbers > 0 && (!row.Cells.Any(field => field.IsWord) || (i == first - 1 && isMostlyNumbers));
             first = isRow && !row.Line.IsComment ? i : first;
         }
         if (grid.Rows.Take(first).Any(row => !row.Line.IsComment))

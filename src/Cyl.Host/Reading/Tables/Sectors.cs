@@ -46,11 +46,12 @@ internal sealed record Sectors(int Count, double FirstCentre, int[] Places, Angl
         if (flag is { } unit)
             return Fit(labels, new AngleScale(unit, "from --unit"));
         const string Source = "from the sectors";
-        return Fit(labels, new AngleScale(AngleUnit.Degrees, Source))
-            ?? (Fit(labels, new AngleScale(AngleUnit.Radians, Source)) is { IsComplete: true } radians ? radians : null)
-            ?? (UnitNames.OfAngle(corner) == AngleUnit.Hours
-                ? Fit(labels, new AngleScale(AngleUnit.Hours, "from the header"))
-                : null);
+        if (Fit(labels, new AngleScale(AngleUnit.Degrees, Source)) is { } degrees)
+            return degrees;
+        if (Fit(labels, new AngleScale(AngleUnit.Radians, Source)) is { IsComplete: true } radians)
+            return radians;
+        bool isInHours = UnitNames.OfAngle(corner) == AngleUnit.Hours;
+        return isInHours ? Fit(labels, new AngleScale(AngleUnit.Hours, "from the header")) : null;
     }
 
     private static Sectors? Fit(TableLabel[] labels, AngleScale scale)

@@ -20,10 +20,11 @@ internal sealed class TableAmounts
             RoleOf(grid.Rows[row]) <= LabelRole.Total && RoleOf(grid.Columns[column]) <= LabelRole.Total;
         var reader = new TableNumbers(
             grid.Cells.SelectMany((cells, row) => cells.Where((_, column) => IsRead(row, column))), mark);
-        numbers = [.. grid.Cells
-            .Select(
-                (cells, row) => cells.Select((cell, column) => IsRead(row, column) ? reader.Read(cell) : 0).ToArray())
-            ];
+        numbers =
+        [
+            .. grid.Cells.Select((cells, row) =>
+                cells.Select((cell, column) => IsRead(row, column) ? reader.Read(cell) : 0).ToArray()),
+        ];
         for (int row = 0; row < numbers.Length; row++)
         {
             int column = Array.FindIndex(numbers[row], number => !(number >= 0));

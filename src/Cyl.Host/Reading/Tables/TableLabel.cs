@@ -55,10 +55,9 @@ internal sealed class TableLabel
 
         // A name may go with the numbers, as in "Light (1-3)", "N (349-11)" and "Calm <0.5".
         int aside = plain.AsSpan().IndexOfAny(AsideOpeners);
-        bool isRead = Read(plain, mark, foreign)
-            || (aside > 0
-                && (Read(plain[..aside].Trim(), mark, foreign)
-                    || Read(plain[aside..].Trim('(', ')', '[', ']', ' '), mark, foreign)));
+        bool Reads(string text) => Read(text, mark, foreign);
+        bool isRead = Reads(plain)
+            || (aside > 0 && (Reads(plain[..aside].Trim()) || Reads(plain[aside..].Trim('(', ')', '[', ']', ' '))));
         if (isRead && Role == LabelRole.Unknown)
             Role = LabelRole.Data;
     }

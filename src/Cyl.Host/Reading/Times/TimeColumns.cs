@@ -41,10 +41,8 @@ internal sealed class TimeColumns
         hourAt = form switch { Form.Parts => 3, Form.YearAndDay or Form.YearAndMonth or Form.MonthAndDay => 2, _ => 1 };
         if (columns.Length > hourAt + 3)
             throw new InputException($"{label}: --time takes a date, and then at most an hour, a minute and a second.");
-        double latest = columns.Length == hourAt + 1
-            ? Columns[hourAt].Sample.Select(field => field.Kind == FieldKind.Whole ? field.Number : 0).DefaultIfEmpty()
-                .Max()
-            : 0;
+        static double Whole(SampleField field) => field.Kind == FieldKind.Whole ? field.Number : 0;
+        double latest = columns.Length == hourAt + 1 ? Columns[hourAt].Sample.Select(Whole).DefaultIfEmpty().Max() : 0;
         bool hasSixDigits = latest > 0 && IsMostly(Columns[hourAt], text => text.Length == 6);
         oneOClock = latest > 2400 || hasSixDigits ? 10_000 : latest > 24 ? 100 : 1;
     }

@@ -36,13 +36,12 @@ internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, Va
         chart.Keys.AddRange(StateFigures.Keys(model));
 
         string noun = StateFigures.Noun(model), scale = value.Scale.IsLog ? ", on this logarithmic axis" : "";
-        string caption = $"The solid contour encloses 50% of a {noun}'s "
-            + $"mass{(hasOuter ? " and the dashed one 95%" : "")}, where its "
-            + $"density is highest{scale}. Its number stands at its mode. "
-            + (hasDots
-                ? $"Each dot is a row, coloured by {StateFigures.Colouring(model)}."
-                : density.Backdrop.Explanation)
-            + value.Beyond;
+        string outer = hasOuter ? " and the dashed one 95%" : "";
+        string rowsShown = hasDots
+            ? $"Each dot is a row, coloured by {StateFigures.Colouring(model)}."
+            : density.Backdrop.Explanation;
+        string caption = $"The solid contour encloses 50% of a {noun}'s mass{outer}, where its density is "
+            + $"highest{scale}. Its number stands at its mode. {rowsShown}{value.Beyond}";
         return chart.Draw($"states-{model.Id}", $"{model.Name}. {caption}").WithRemark(caption);
     }
 

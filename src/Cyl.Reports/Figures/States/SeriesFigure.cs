@@ -96,12 +96,9 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
         for (int k = states.StateCount - 1; k >= 0; k--)
         {
             IReadOnlyList<double> probabilities = states.Chances(k);
-            chart.Boxes(
-                Merged(
-                    bins.Select((bin, i) =>
-                        new Box(axis.At(bin[0]) - axis.Width / 2, axis.At(bin[^1]) + axis.Width / 2, 0, uppers[i])),
-                    axis.Width),
-                Palette.OfState(k));
+            IEnumerable<Box> boxes = bins.Select((bin, i) =>
+                new Box(axis.At(bin[0]) - axis.Width / 2, axis.At(bin[^1]) + axis.Width / 2, 0, uppers[i]));
+            chart.Boxes(Merged(boxes, axis.Width), Palette.OfState(k));
             for (int i = 0; i < bins.Length; i++)
                 uppers[i] -= bins[i].Average(row => probabilities[row]);
         }

@@ -62,14 +62,14 @@ internal sealed class TrackFigure(DataSet data)
             chart.Keys.AddRange([.. StateFigures.Keys(model), new("Start", Dot: start)]);
 
             string caption = $"The track, with each step coloured by {StateFigures.Colouring(model)}. "
-                + "The shortest steps are dots."
-                + (lines == all
-                    ? ""
-                    : $" Successive steps are joined into {Numbers.Count(lines.Count)} lines and dots: a line has the "
-                        + "colour that covers most of its way, and a dot marks a longer stay in another.")
-                + (tracks.Count > drawn.Length
-                    ? $" The {drawn.Length} longest of {Numbers.Count(tracks.Count)} tracks are drawn."
-                    : "");
+                + "The shortest steps are dots.";
+        if (lines != all)
+        {
+            caption += $" Successive steps are joined into {Numbers.Count(lines.Count)} lines and dots: a line has the "
+                + "colour that covers most of its way, and a dot marks a longer stay in another.";
+        }
+        if (tracks.Count > drawn.Length)
+            caption += $" The {drawn.Length} longest of {Numbers.Count(tracks.Count)} tracks are drawn.";
             string suffix = isAlone ? "" : Text.Invariant($"-{track + 1}");
             yield return chart.Draw($"track-{model.Id}{suffix}", $"{model.Name}. {caption}")
                 .WithRemark(track == drawn[0] ? caption : "");
