@@ -80,7 +80,7 @@ internal sealed record SeriesKind(string Name, Func<Random, Func<(double, double
         };
     }
 
-    // Of χ² with two degrees of freedom and noncentrality 2: the chance that a Poisson(square/2) is at most a
+    // Of χ² with two degrees of freedom and noncentrality 2: the probability that a Poisson(square/2) is at most a
     // Poisson(1).
     private static double NoncentralTail(double square)
     {

@@ -60,10 +60,10 @@ internal sealed class KatoShimizuLikelihood : ILikelihood
             coefficient += -coefficient.Value;
         for (int i = 0; i < Terms; i++)
         {
-            Jet gradient = new(score[i]);
+            Jet midway = new(score[i]);
             for (int j = 0; j < Terms; j++)
-                gradient -= covariance[i * Terms + j] / 2 * change[j];
-            perRow += gradient * change[i];
+                midway -= covariance[i * Terms + j] / 2 * change[j];
+            perRow += midway * change[i];
         }
         hessian.Clear();
         return regression.Evaluate(parameters, gradient, hessian)

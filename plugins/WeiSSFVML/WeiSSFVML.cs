@@ -75,13 +75,13 @@ public sealed class WeiSSFVML : ISphericalModel, IFastLikelihood, IStartingValue
     {
         // The plain mean direction comes from the tilt and the skew together; weighted by x^α it comes mostly from the
         // tilt.
-        (double top, _, double deviation) = SampleMoments.OfLogs(data);
+        (double largestLog, _, double deviation) = SampleMoments.OfLogs(data);
         double alpha = 1.28 / deviation, power = 0;
         double[] mean = new double[Dimension], tilted = new double[Dimension];
         for (int row = 0; row < data.Count; row++)
         {
             double share = data.Weight(row) / data.TotalWeight;
-            double weighted = share * Math.Exp(alpha * (data.LogValues[row] - top));
+            double weighted = share * Math.Exp(alpha * (data.LogValues[row] - largestLog));
             power += weighted;
             for (int axis = 0; axis < Dimension; axis++)
                 (mean[axis], tilted[axis]) = (mean[axis] + share * data.Component(axis)[row],
@@ -93,7 +93,7 @@ public sealed class WeiSSFVML : ISphericalModel, IFastLikelihood, IStartingValue
             var start = new double[chart.Count];
             chart.FromVectors(mu, lambda, start);
             (start[SphereChart.Alpha], start[SphereChart.Beta]) =
-                (alpha, Math.Exp(-Math.Log(power * (1 - Math.Tanh(kappa) * length)) / alpha - top));
+                (alpha, Math.Exp(-Math.Log(power * (1 - Math.Tanh(kappa) * length)) / alpha - largestLog));
             (start[chart.Kappa], start[chart.Lambda]) = (kappa, Math.CopySign(skew, start[chart.Lambda]));
             if (kappa == 0)
                 PointSkewAlong(mean, start);

@@ -61,14 +61,14 @@ public sealed class CylindricalPareto : ICylindricalModel, IFormula, IStartingVa
     {
         var moments = new SkewedPowerStarts(data);
         (double rate, double mu, double kappa) = moments.ForPower(moments.WeibullShape);
-        (double top, double mean, _) = SampleMoments.OfLogs(data);
+        (double largestLog, double mean, _) = SampleMoments.OfLogs(data);
 
         // A Weibull tail, then a log-logistic one (τ = α), whose log has the standard deviation απ / √3.
         double alpha = moments.LogDeviation / 1.81, length = Math.Min(moments.ResultantLength, 0.999);
         return
         [
             [1 / moments.WeibullShape, 1 / rate, 0, mu, Math.Tanh(kappa)],
-            [alpha, Math.Exp(top + mean), alpha, moments.MeanDirection, 2 * length / (1 + length * length)],
+            [alpha, Math.Exp(largestLog + mean), alpha, moments.MeanDirection, 2 * length / (1 + length * length)],
         ];
     }
 }

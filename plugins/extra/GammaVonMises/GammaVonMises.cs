@@ -50,8 +50,8 @@ public sealed class GammaVonMises()
 
         public Likelihood(Observations data)
         {
-            (double top, double mean, _) = SampleMoments.OfLogs(data);
-            (angles, n, meanLog) = (new VonMisesAngles(data), data.TotalWeight, top + mean);
+            (double largestLog, double mean, _) = SampleMoments.OfLogs(data);
+            (angles, n, meanLog) = (new VonMisesAngles(data), data.TotalWeight, largestLog + mean);
             Span<double> total = stackalloc double[1];
             data.Sum(total, (start, count, sums) =>
             {

@@ -19,9 +19,9 @@ public sealed class WeibullVonMises() : IndependentVonMises("Weibull value and a
     public override IEnumerable<double[]> Starts(Observations data)
     {
         // log X has the standard deviation π / (√6 α). A β that keeps every (βx)^α below n cannot overflow.
-        (double top, double mean, double deviation) = SampleMoments.OfLogs(data);
+        (double largestLog, double mean, double deviation) = SampleMoments.OfLogs(data);
         double alpha = 1.28 / deviation;
-        double logBeta = Math.Min(-mean - 0.577 / alpha, Math.Log(data.TotalWeight) / alpha) - top;
+        double logBeta = Math.Min(-mean - 0.577 / alpha, Math.Log(data.TotalWeight) / alpha) - largestLog;
         (double mu, double kappa) = new VonMisesAngles(data).Start;
         return [[alpha, Math.Exp(logBeta), mu, kappa]];
     }

@@ -66,15 +66,15 @@ internal sealed class LikelihoodCheck(CheckContext trial, Observations rows, ILi
             throw trial.Fault(
                 $"EvaluateProfile changes another parameter, or leaves the bounds",
                 "ProfiledIndex is not the position that it writes to");
-        double top = Plain(best);
+        double highest = Plain(best);
         double[][] beside = [TestPoints.Moved(model, best, index, 1e-3), TestPoints.Moved(model, best, index, -1e-3)];
-        if (Array.Exists(
-            beside, other => TestPoints.Flaw(model, other) is null && Plain(other) > top + 1e-9 * (1 + Math.Abs(top))))
+        if (Array.Exists(beside, other =>
+            TestPoints.Flaw(model, other) is null && Plain(other) > highest + 1e-9 * (1 + Math.Abs(highest))))
             throw trial.Fault(
                 $"EvaluateProfile sets {model.Parameters[index].Name} to {best[index]:G6}, which is not its best value",
                 "a slip in the closed form");
         Compare("EvaluateProfile", point,
-            (at, gradient, hessian) => profiled.EvaluateProfile([.. at], gradient, hessian), top, isLarge);
+            (at, gradient, hessian) => profiled.EvaluateProfile([.. at], gradient, hessian), highest, isLarge);
     }
 
     private double[] Scales(double[] point) => [.. point.Select((_, i) =>

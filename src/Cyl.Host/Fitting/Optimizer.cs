@@ -23,9 +23,11 @@ internal sealed class Optimizer
     // A nested model's fit must beat the search by more than rounding error to be verified too.
     private const double NestedMargin = 1e-9;
 
-    // At equal log-likelihoods a maximum beats a limit. An unverified point must be clearly higher to make the fit
-    // fail.
-    private const double MaximumBonus = 1e-7, FailurePenalty = 1e-3;
+    // To disprove a promised single maximum, it must beat that by more than the optimization's precision.
+    private const double PromiseMargin = 1e-6;
+
+    // An unverified point must be clearly higher than the others to make the fit fail.
+    private const double FailurePenalty = 1e-3;
 
     private readonly Objective objective;
     private readonly GlobalSearch search;
@@ -71,8 +73,7 @@ internal sealed class Optimizer
 
     private static bool Beats(Fit fit, Fit other)
     {
-        static double Merit(Fit fit) => fit.LogLikelihood
-            + fit.Status switch { FitStatus.Converged => MaximumBonus, FitStatus.Limit => 0, _ => -FailurePenalty };
+        static double Merit(Fit fit) => fit.IsRanked ? fit.LogLikelihood : fit.LogLikelihood - FailurePenalty;
         return fit.IsDegenerate == other.IsDegenerate ? Merit(fit) > Merit(other) : other.IsDegenerate;
     }
 
@@ -82,7 +83,7 @@ internal sealed class Optimizer
 
         // A plugin's promise of a single maximum is believed if its start converges, and no nested fit lies higher.
         if (search.OnlyMaximum() is { } start && search.Verify(start) is { Status: FitStatus.Converged } only
-            && nested.TrueForAll(point => objective.Value(point) <= only.LogLikelihood + 10 * MaximumBonus))
+            && nested.TrueForAll(point => objective.Value(point) <= only.LogLikelihood + PromiseMargin))
         {
             fits.Add(only);
         }

@@ -1,11 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Cyl.Host.Formulas;
 using Cyl.Numerics.Formulas.Graphs;
 using Cyl.Numerics.Functions;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Formulas;
 
 /// <summary>
 /// Runs a formula over rows, one instruction at a time on a block that stays in the processor's cache. Nothing is

@@ -1,8 +1,7 @@
-using Cyl.Host.Formulas;
 using Cyl.Numerics.Formulas;
 using Cyl.Numerics.Formulas.Graphs;
 
-namespace Cyl.Host;
+namespace Cyl.Host.Formulas;
 
 /// <summary>
 /// The sum over rows of a formula and of its derivatives. Each is written as a few sums of columns, with factors that

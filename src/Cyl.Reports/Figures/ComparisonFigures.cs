@@ -22,9 +22,6 @@ internal sealed class ComparisonFigures
     private readonly ComparisonResult result;
     private readonly DrawnModels models;
 
-    // Only a result that holds its rows gets as far as using it.
-    private readonly Sample sample = null!;
-
     public ComparisonFigures(
         ComparisonResult result, ModelCatalog catalog, ReportOptions options, CancellationToken cancellation)
     {
@@ -32,14 +29,13 @@ internal sealed class ComparisonFigures
         models = new DrawnModels(result, catalog, cancellation);
         if (models.Count > 1)
             Groups.Add(new FigureGroup(Topic.Ranking, "", "", [RankingFigure.Draw(result)], []));
-        if (result.Rows is not { Observations: var data } rows)
+        if (result.Rows is not { Observations: var data })
         {
             Groups.Add(new FigureGroup(Topic.Marginals, "Figures", "", [],
                 ["The fits are not drawn, because a saved result does not hold the rows."]));
             return;
         }
-        sample = rows.Sample;
-        var value = new ValueAxis(sample.Cells is null ? data : sample.Pooled.Points, result.Data, options.ValueScale);
+        var value = new ValueAxis(Sample.Cells is null ? data : Sample.Pooled.Points, result.Data, options.ValueScale);
         if (data.IsSpherical)
             DrawSphere(data, value);
         else
@@ -53,16 +49,18 @@ internal sealed class ComparisonFigures
 
     public List<FigureGroup> Groups { get; } = [];
 
+    private Sample Sample => result.Rows?.Sample ?? throw new InvalidOperationException("The result holds no rows.");
+
     private void DrawCylinder(Observations data, ValueAxis value, ReportOptions options)
     {
         var display = AngleDisplay.Of(result);
         IReadOnlyList<string> columns = result.Data.DirectionColumns;
-        string name = !sample.HasOrder ? "direction"
+        string name = !Sample.HasOrder ? "direction"
             : columns.Count switch { 1 => columns[0], 2 => $"bearing of ({columns[0]}, {columns[1]})", _ => "angle" };
 
         // Of rows in cells, the rose shows all that have an angle, and the joint figures those that also have a plain
         // value.
-        Sample? cells = sample.Cells is null ? null : sample.Pooled;
+        Sample? cells = Sample.Cells is null ? null : Sample.Pooled;
         Observations angled = cells?.Where(row => cells.CellOf(row).HasAngle).Points ?? data;
         var angle = new AngleAxis(angled, display, name);
         bool isJoint = data.TotalWeight >= (cells?.Size ?? 0) / 2;
@@ -125,9 +123,9 @@ internal sealed class ComparisonFigures
 
     private void DrawResiduals(AngleAxis angle)
     {
-        var residuals = new ResidualFigure(result, sample, angle);
+        var residuals = new ResidualFigure(result, Sample, angle);
         ForEachModel(Topic.Goodness, "Residuals", residuals.Explanation, "plot of residuals", residuals.Draw);
-        if (result.IsSeries && new AutocorrelationFigure(result, sample) is { HasPairs: true } memory)
+        if (result.IsSeries && new AutocorrelationFigure(result, Sample) is { HasPairs: true } memory)
             ForEachModel(
                 Topic.Goodness, "Autocorrelation of the residuals", memory.Explanation, "autocorrelation", memory.Draw);
     }
@@ -135,7 +133,7 @@ internal sealed class ComparisonFigures
     // A sentence with a space before it, on the rows that count in the fits and are not among those shown; empty if
     // they are few.
     private string Undrawn(double shown, string what) =>
-        Math.Round(sample.Size - shown) is var count && count > UnnoticedShare * shown
+        Math.Round(Sample.Size - shown) is var count && count > UnnoticedShare * shown
             ? $" The fits also cover {Text.Count((long)count, "row")} ({what}) that cannot be drawn here, "
                 + "so the data may seem to stray from them."
             : "";
@@ -146,7 +144,7 @@ internal sealed class ComparisonFigures
         if (sphere.HasMap)
             ForEachModel(Topic.Densities, "Fitted directions", sphere.MapExplanation, "map", sphere.Map);
         DrawStates(components: null, value, angle: null);
-        if (result.IsSeries && new AutocorrelationFigure(result, sample) is { HasPairs: true } memory)
+        if (result.IsSeries && new AutocorrelationFigure(result, Sample) is { HasPairs: true } memory)
             Groups.Add(new FigureGroup(
                 Topic.Goodness, "Autocorrelation of the rows", memory.Explanation, [memory.DrawRows()], []));
         var histogram = new HistogramFigure(value);

@@ -127,7 +127,7 @@ public class StatusTests
             [.. Enumerable.Range(0, 31).Select(row => row % 3 == 0 ? 0.2 : 3.5)], Data.Observations.Values);
         ComparisonResult result = Comparer.Compare(new DataSet(rows));
         Assert.Equal(["KatoShimizu"], result.Models.Where(row => row.Rank is null).Select(row => row.Name));
-        Assert.StartsWith("its concentrations run off", result.Row("KatoShimizu").Cause, StringComparison.Ordinal);
+        Assert.StartsWith("its concentrations diverge", result.Row("KatoShimizu").Cause, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -79,7 +79,7 @@ public class StateReportTests
         DataSet data = Walk(9600);
         ComparisonResult result = walk.Value with { Rows = data };
         var page = new ComparisonReport(result, Fixtures.Catalog);
-        Assert.Contains("stretches of 60 rows", page.Named("shares-GammaVonMises_hmm2").Caption);
+        Assert.Contains("segments of 60 rows", page.Named("shares-GammaVonMises_hmm2").Caption);
         Assert.InRange(page.ToHtml().Length, 100_000, 350_000);
     }
 

@@ -22,8 +22,7 @@ internal sealed class Newton(Objective objective)
     // coordinate is this near.
     private const double IncreaseShare = 0.2, IncreaseSlack = 1e-4, SameCoordinate = 0.03;
 
-    // In step scales. A coordinate nearer than this to a bound is put on it, or it would shorten every later step to
-    // nothing.
+    // In step scales: nearer than this to a bound is on it.
     private const double BoundTolerance = 1e-10;
 
     // A spike's second derivative is the inverse square of its width, which is far more than this for each observation.
@@ -99,9 +98,7 @@ internal sealed class Newton(Objective objective)
                 trial[i] = direction[i] == 0 ? z[i] : Project(i, z[i] + share * direction[i]);
             double gain = objective.Value(trial) - value;
             radius = backtracks == 0 ? Math.Min(2 * radius, MaxRadius) : Math.Max(radius / 2, MinRadius);
-
-            // A step too short to show a gain is still worth taking if it reaches a bound.
-            if (gain > 0 || (backtracks == 0 && gain >= -noise && ReachesBound(z, trial)))
+            if (gain > 0)
                 return true;
             if (share * increase < noise / 10)
                 break;
@@ -134,16 +131,7 @@ internal sealed class Newton(Objective objective)
         return true;
     }
 
-    private bool ReachesBound(double[] from, double[] to)
-    {
-        for (int i = 0; i < size; i++)
-        {
-            if (to[i] != from[i] && coordinates[i].BoundAt(to[i]) is not null)
-                return true;
-        }
-        return false;
-    }
-
+    // A coordinate that a step leaves within rounding error of a bound is put on it.
     private double Project(int i, double z)
     {
         Coordinate coordinate = coordinates[i];

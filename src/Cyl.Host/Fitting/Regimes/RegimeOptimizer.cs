@@ -12,13 +12,10 @@ namespace Cyl.Host.Fitting.Regimes;
 /// <param name="Regimes">Its parameters.</param>
 /// <param name="LogLikelihood">At those parameters.</param>
 /// <param name="Terms">That of each row, which tells two points apart whatever the order of their components.</param>
-internal sealed record RegimeMaximum(RegimeParameters Regimes, double LogLikelihood, double[] Terms) : IMaximum
+internal sealed record RegimeMaximum(RegimeParameters Regimes, double LogLikelihood, double[] Terms)
 {
     public static Comparer<RegimeMaximum> HighestFirst { get; } =
         Comparer<RegimeMaximum>.Create((a, b) => b.LogLikelihood.CompareTo(a.LogLikelihood));
-
-    /// <summary>One with an unbounded likelihood is refused as degenerate before it is compared.</summary>
-    public bool IsLevellingOff => true;
 }
 
 /// <summary>

@@ -49,7 +49,8 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         Problem first = reduced.Stage;
         List<RegimeMaximum> maxima = IsHeld ? Optimize(InEveryOrder(reduced.Sources), first).Maxima : reduced.Maxima;
         int rows = byComponents.RowsFor(model.Layout.Count);
-        return CarryToAllRows(maxima, first, rows, Growth, Reoptimize).ConvertAll(maximum => OnEdges(maximum.Regimes));
+        return CarryToAllRows(maxima, maximum => maximum.LogLikelihood, first, rows, Growth, Reoptimize)
+            .ConvertAll(maximum => OnEdges(maximum.Regimes));
     }
 
     public override double[]? FitWithComponentLess(double highest)

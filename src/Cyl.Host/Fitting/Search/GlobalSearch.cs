@@ -91,23 +91,24 @@ internal abstract class GlobalSearch(Problem problem, FitSettings settings)
 
     /// <summary>Takes the promising maxima of a reduced problem to the whole one, in stages.</summary>
     /// <param name="maxima">Best first.</param>
+    /// <param name="valueOf">The log-likelihood of a maximum.</param>
     /// <param name="first">The problem that they were found on.</param>
     /// <param name="terms">The size that it was reduced to.</param>
     /// <param name="growth">Each stage has so many times the terms of the last.</param>
     /// <param name="reoptimize">Given maxima, their stage and the next: the maxima on the next, best first.</param>
     protected List<T> CarryToAllRows<T>(
-        List<T> maxima, Problem first, int terms, int growth, Func<List<T>, Problem, Problem, List<T>> reoptimize)
-        where T : IMaximum
+        List<T> maxima, Func<T, double> valueOf, Problem first, int terms, int growth,
+        Func<List<T>, Problem, Problem, List<T>> reoptimize)
     {
         for (int attempt = 0; attempt < MaxAttempts && maxima.Count > 0; attempt++)
         {
-            List<T> carried = Promising(maxima, first);
+            List<T> carried = Promising(maxima, valueOf, first);
             maxima = maxima[carried.Count..];
             Problem stage = first;
             for (long size = (long)terms * growth; !IsWhole(stage) && carried.Count > 0; size *= growth)
             {
                 Problem next = problem.Reduced((int)Math.Min(size, int.MaxValue / 2));
-                carried = Promising(reoptimize(carried, stage, next), next);
+                carried = Promising(reoptimize(carried, stage, next), valueOf, next);
                 stage = next;
             }
             if (carried.Count > 0)
@@ -116,16 +117,11 @@ internal abstract class GlobalSearch(Problem problem, FitSettings settings)
         return [];
     }
 
-    private List<T> Promising<T>(List<T> maxima, Problem stage) where T : IMaximum
+    private List<T> Promising<T>(List<T> maxima, Func<T, double> valueOf, Problem stage)
     {
-        if (maxima.Count < 2)
-            return maxima;
-
-        // One that still rises steeply may be on its way to infinity, and must not crowd out the others.
-        T standard = maxima.Find(maximum => maximum.IsLevellingOff) ?? maxima[0];
-
         // The difference of two log-likelihoods on a subsample has an error that grows as the root of its size.
-        double lowest = standard.LogLikelihood - BaseMargin - (IsWhole(stage) ? 0 : Math.Sqrt(stage.Size));
-        return [.. maxima.Take(MaxCarried * settings.Effort).TakeWhile(maximum => maximum.LogLikelihood > lowest)];
+        double margin = BaseMargin + (IsWhole(stage) ? 0 : Math.Sqrt(stage.Size));
+        bool IsNearBest(T maximum) => !(valueOf(maximum) <= valueOf(maxima[0]) - margin);
+        return [.. maxima.Take(MaxCarried * settings.Effort).TakeWhile(IsNearBest)];
     }
 }

@@ -55,7 +55,8 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
         int terms = Objective.DerivativeOrder == 2 ? ExactTerms : DifferencedTerms;
         Problem first = Problem.Reduced(terms);
         Objective current = explored = ObjectiveOf(first);
-        return CarryToAllRows(Explore(first, explored, nested), first, terms, Growth, (maxima, stage, next) =>
+        List<LocalMaximum> found = Explore(first, explored, nested);
+        return CarryToAllRows(found, maximum => maximum.LogLikelihood, first, terms, Growth, (maxima, stage, next) =>
         {
             // A plugin sets its profiled parameter on points. It cannot on cells, where that needs a start too.
             Objective previous = stage == first ? explored : current;
@@ -103,8 +104,7 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
         // A plugin that offers starts knows where its own maxima lie.
         if (stage.Model.Plugin is IStartingValues)
             return maxima;
-        return Optimize(
-            newton, ProfileStarts.AtFarShapes(maxima[0], newton, Problem.Scale, Settings.Effort), stage, maxima);
+        return Optimize(newton, ProfileStarts.AtFarShapes(maxima[0], newton), stage, maxima);
     }
 
     private List<double[]> AllStarts(Problem stage, Objective objective, List<double[]> nested)
@@ -117,7 +117,7 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
             starts = [Starts.Centre(objective, Problem.Scale)];
         starts.AddRange(nested);
         double[] centre = starts.Find(IsUsable) ?? starts[0];
-        starts.AddRange(Starts.Around(centre, objective, Problem.Scale, further));
+        starts.AddRange(Starts.Around(centre, objective, further));
         return starts;
     }
 

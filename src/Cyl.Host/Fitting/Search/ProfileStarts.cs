@@ -1,5 +1,4 @@
 using Cyl.Host.Fitting.Local;
-using Cyl.Host.Samples;
 
 namespace Cyl.Host.Fitting.Search;
 
@@ -26,8 +25,8 @@ internal static class ProfileStarts
     // The profile may be this far below the best there, and yet a higher maximum may lie at another angle.
     private const double ShapeMargin = 8;
 
-    // The starts that are scattered around such a point, and those that only turn its angles.
-    private const int Scattered = 8, Rotations = 4;
+    // The angles of such a point are tried at so many turns around the circle.
+    private const int Rotations = 4;
 
     // A curved ridge takes many steps to follow, which only exact derivatives make cheap.
     private const int ExactIterations = 40, DifferencedIterations = 12;
@@ -56,31 +55,28 @@ internal static class ProfileStarts
     }
 
     /// <summary>At much larger and smaller values of a shape, where the density has a sharp cut-off.</summary>
-    public static IEnumerable<double[]> AtFarShapes(LocalMaximum best, Newton newton, SampleScale scale, int effort)
+    public static IEnumerable<double[]> AtFarShapes(LocalMaximum best, Newton newton)
     {
         if (WeakestShape(best, newton) is not int shape)
             yield break;
         Objective objective = newton.Objective;
-        bool isExact = objective.DerivativeOrder == 2;
-        int iterations = isExact ? ExactIterations : DifferencedIterations;
+        int iterations = objective.DerivativeOrder == 2 ? ExactIterations : DifferencedIterations;
         bool IsPromising(LocalMaximum point) => point.LogLikelihood > best.LogLikelihood - ShapeMargin;
         foreach (int sign in (int[])[1, -1])
         {
             LocalMaximum far = best;
             for (int step = 0; step < ShapeSteps; step++)
-                far = newton.Maximize(
-                    objective.Space.Moved(far.Point, shape, sign * ShapeStep), Tolerance, iterations, shape);
+            {
+                double[] moved = objective.Space.Moved(far.Point, shape, sign * ShapeStep);
+                far = newton.Maximize(moved, Tolerance, iterations, held: shape);
+            }
             if (!IsPromising(far))
                 continue;
             yield return far.Point;
 
-            // A large shape sharpens the density, which makes maxima everywhere. Otherwise they differ only in their
-            // angles.
-            IEnumerable<double[]> scattered =
-                Starts.Around(far.Point, objective, scale, sign > 0 ? Scattered * effort : 0);
-            foreach (double[] start in isExact ? scattered.Concat(Rotated(far.Point, objective.Space)) : scattered)
+            // The maxima at such a shape differ mostly in their angles.
+            foreach (double[] start in Rotated(far.Point, objective.Space))
             {
-                start[shape] = far.Point[shape];
                 LocalMaximum other = newton.Maximize(start, Tolerance, iterations, held: shape);
                 if (IsPromising(other))
                     yield return other.Point;
@@ -91,8 +87,10 @@ internal static class ProfileStarts
     private static IEnumerable<double[]> Rotated(double[] point, SearchSpace space)
     {
         for (int turn = 1; turn < Rotations; turn++)
-            yield return [.. point.Select(
-                (z, i) => z + (space.Coordinates[i].Parameter.Period ?? 0) * turn / Rotations)];
+        {
+            double share = (double)turn / Rotations;
+            yield return [.. point.Select((z, i) => z + share * (space.Coordinates[i].Parameter.Period ?? 0))];
+        }
     }
 
     // A shape is a positive parameter without a unit.

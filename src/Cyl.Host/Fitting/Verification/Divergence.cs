@@ -20,6 +20,9 @@ internal sealed class Divergence(Newton newton)
     // number of this size whose exponential has made the derivatives overflow.
     private const double ExtremeMagnitude = 150, HugeExponent = 50;
 
+    // A spike gains at least 1/2 with each step, however far it has gone, so a smaller gain is levelling off.
+    private const double SteepGain = 0.4;
+
     // The Newton steps that measure what is left to gain along a curved ridge, where the quadratic model misleads.
     private const int RidgeSteps = 20;
 
@@ -60,8 +63,7 @@ internal sealed class Divergence(Newton newton)
         bool isAtLimit = IsAtNumericalLimit(end);
         double gain = remainingGain ?? (isAtLimit ? GainAtLimit(end, to, first) : MeasuredGain(end));
         var cause = new Cause(CauseCode.RunsOff, $"{named.Parameter.Name} runs to {End(first, side)}");
-        bool isLevellingOff = (end with { PredictedIncrease = gain }).IsLevellingOff;
-        if (isLevellingOff || named.BoundAt(to[first]) == BoundKind.PluginLimit)
+        if (gain < SteepGain || named.BoundAt(to[first]) == BoundKind.PluginLimit)
             return Fit.At(end, objective, FitStatus.Limit, cause) with { RemainingGain = Math.Max(gain, 0) };
         var unbounded = new Cause(CauseCode.Unbounded, $"the likelihood keeps rising as {cause}");
         return isAtLimit ? Fit.At(end, objective, FitStatus.Failed, unbounded) : null;
