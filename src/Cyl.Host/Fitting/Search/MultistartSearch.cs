@@ -117,7 +117,7 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
             starts = [Starts.Centre(objective, Problem.Scale)];
         starts.AddRange(nested);
         double[] centre = starts.Find(IsUsable) ?? starts[0];
-        starts.AddRange(Starts.Around(centre, objective, further));
+        starts.AddRange(Starts.Around(centre, objective, Problem.Scale, further));
         return starts;
     }
 

@@ -52,10 +52,11 @@ internal static class Starts
     /// <summary>
     /// Points spread around a centre by a low-discrepancy sequence, with every angle covering its circle.
     /// </summary>
-    public static IEnumerable<double[]> Around(double[] centre, Objective objective, int count)
+    public static IEnumerable<double[]> Around(double[] centre, Objective objective, SampleScale scale, int count)
     {
         Coordinate[] coordinates = objective.Space.Coordinates;
         double hopeless = objective.Value(centre) - HopelessPerObservation * objective.SampleSize;
+        double relativeSpread = Math.Min(1, scale.ValueSpread / Math.Abs(scale.ValueMean));
         double root = RobertsRoot(centre.Length);
         int firstAngle = Array.FindIndex(coordinates, coordinate => coordinate.IsAngle);
         for (int index = 1; index <= count; index++)
@@ -66,7 +67,7 @@ internal static class Starts
                 // The first angle matters most, so it is spaced evenly.
                 double inSequence = (0.5 + index * (1 + Math.Pow(root, -1 - i)) * (i + 1)) % 1;
                 double share = i == firstAngle ? (index - 0.5) / count : inSequence;
-                z[i] = Displaced(coordinates[i], centre[i], share);
+                z[i] = Displaced(coordinates[i], centre[i], share, relativeSpread);
             }
             MoveTowardCentre(z, centre, objective, hopeless);
             yield return z;
@@ -82,7 +83,7 @@ internal static class Starts
         return root;
     }
 
-    private static double Displaced(Coordinate coordinate, double z, double share)
+    private static double Displaced(Coordinate coordinate, double z, double share, double relativeSpread)
     {
         if (coordinate.Parameter.Period is double period)
             return z + share * period;
@@ -90,8 +91,10 @@ internal static class Starts
             return coordinate.Lower
                 + ((1 - InnerShare) / 2 + InnerShare * share) * (coordinate.Upper - coordinate.Lower);
 
-        // The guess for a parameter with a unit rests on the data's scale, and so is better.
-        double width = coordinate.Parameter.Unit == ParameterUnit.None ? Radius * coordinate.StepScale(z) : 1;
+        // A parameter in the value's unit is known as well as the values' spread.
+        double width = coordinate.IsLog ? relativeSpread : 1;
+        if (coordinate.Parameter.Unit == ParameterUnit.None)
+            width = Radius * coordinate.StepScale(z);
         return coordinate.Clamp(z + (2 * share - 1) * width);
     }
 
