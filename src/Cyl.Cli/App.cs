@@ -90,6 +90,7 @@ internal static class App
         }
         if ((MissingValue.In(terminal.Arguments, chosen) ?? Mistake(parsed)) is { } mistake)
             throw new InputException($"{mistake} See '{PathOf(parsed.CommandResult)} --help'.");
+        OpenSsl.Require();
         return chosen is CylCommand runnable
             ? runnable.Run(parsed, terminal)
             : throw new InputException($"'{PathOf(parsed.CommandResult)}' needs a command: "

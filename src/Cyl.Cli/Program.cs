@@ -27,5 +27,11 @@ void OnSignal(PosixSignalContext signal)
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
 
+// SIGXFSZ would end the process at a limit on the size of files. Ignored, it lets the write fail and be cleaned up.
+const PosixSignal FileTooLarge = (PosixSignal)25;
+using var tooLarge = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+
 // Returning would wait for any thread that a plugin has left running.
 Environment.Exit(App.Run(new Terminal(args, output, error, ShowsProgress: !Console.IsErrorRedirected, stop.Token)));

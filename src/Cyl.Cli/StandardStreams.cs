@@ -1,3 +1,4 @@
+using Cyl.Host.Utilities;
 using Microsoft.Win32.SafeHandles;
 
 namespace Cyl.Cli;
@@ -20,6 +21,18 @@ internal sealed class StandardOutput : OutputStream
     private long written;
 
     public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        try
+        {
+            WriteWatching(buffer);
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            throw OutputFile.TooLarge(error);
+        }
+    }
+
+    private void WriteWatching(ReadOnlySpan<byte> buffer)
     {
         written += buffer.Length;
         if (written <= Unwatched || buffer.IsEmpty || pipe.Value is not { } direct)

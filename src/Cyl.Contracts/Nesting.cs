@@ -54,6 +54,12 @@ public sealed class Submodel(string name, params IReadOnlyList<Constraint> const
     /// Says that the name belongs to another plugin, so that nothing is derived while that plugin is absent.
     /// </summary>
     public bool IsPlugin { get; init; }
+
+    /// <summary>
+    /// A sentence that is shown beside the derived model's estimates, where its parameters are easily mistaken for
+    /// those of another model.
+    /// </summary>
+    public string? ParameterNote { get; init; }
 }
 
 /// <summary>A model that the declaring one is nested in. The constraints are on that model's parameters.</summary>

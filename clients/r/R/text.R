@@ -35,8 +35,10 @@ save_text <- function(text, file, ending) {
   target <- absolute(file)
   draft <- tempfile("cyl", dirname(target))
   on.exit(unlink(draft))
-  write_text(text, draft)
-  if (!file.rename(draft, target)) fail(file, " could not be written.")
+  # On a full disk R only warns, so the size tells whether everything was written.
+  tryCatch(suppressWarnings(write_text(text, draft)), error = function(error) NULL)
+  is_whole <- isTRUE(file.size(draft) >= nchar(enc2utf8(text), type = "bytes"))
+  if (!is_whole || !file.rename(draft, target)) fail(file, " could not be written.")
 }
 
 # as.numeric() can miss the nearest double by one place. The JSON parser does not.

@@ -9,8 +9,8 @@ public sealed class CylindricalPareto : ICylindricalModel, IFormula, IStartingVa
     /// <inheritdoc />
     public Term LogDensity(Term angle, Term value, ByName<Term> p)
     {
-        // f = √(1 − κ²) / (2παx) · (x/β)^(1/α) · (1 + ξP)^−(1/ξ + 1), with ξ = τ/α and P = (x/β)^(1/α) (1 − κ
-        // cos(θ − μ)).
+        // f = √(1 − κ²) / (2παx) · (x/β)^(1/α) · (1 + ξP)^−(1/ξ + 1), with ξ = τ/α and P = (x/β)^(1/α) 
+        // · (1 − κ cos(θ − μ)).
         Term alpha = p["alpha"], kappa = p["kappa"], xi = p["tau"] / alpha;
         Term logPower = Log(value / p["beta"]) / alpha, tilt = 1 - kappa + kappa * Versine(angle - p["mu"]);
         Term power = Exp(logPower) * tilt, y = xi * power;
@@ -44,7 +44,11 @@ public sealed class CylindricalPareto : ICylindricalModel, IFormula, IStartingVa
     public IReadOnlyList<Submodel> Submodels { get; } =
     [
         // The WeiSSVM with λ = 0, in these parameters.
-        new("SymmetricWeiSSVM", Constraint.Fix("tau", 0)) { Reference = TestReference.EdgeMixture },
+        new("SymmetricWeiSSVM", Constraint.Fix("tau", 0))
+        {
+            Reference = TestReference.EdgeMixture,
+            ParameterNote = "Its alpha, beta and kappa are the WeiSSVM's 1/alpha, 1/beta and tanh kappa.",
+        },
         new("JohnsonWehrly", Constraint.Fix("alpha", 1), Constraint.Fix("tau", 0))
         {
             IsPlugin = true,

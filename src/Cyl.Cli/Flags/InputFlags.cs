@@ -21,7 +21,7 @@ internal sealed class InputFlags
         Flag.Single("--track-lonlat", "LON,LAT", "The same on the globe, with steps in km.");
     private readonly Option<string> unit = Flag.Single("--unit", "deg|rad|hours|deg10",
         "The angles' unit; deg10 is tens of degrees. Default: from the header or range.");
-    private readonly Option<string> weight = Column("--weight", "A column of counts, as in a frequency table.");
+    private readonly Option<string> weight = Column("--weight", "A column of counts, or of shares with --count.");
     private readonly Option<string[]> missing =
         Flag.Repeatable("--missing", "CODE,...", "Missing codes instead of the guesses: CODE, COLUMN=CODE or none.");
     private readonly Option<string> calm = Flag.Single(

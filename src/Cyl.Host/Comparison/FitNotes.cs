@@ -33,6 +33,11 @@ internal static class FitNotes
             if (fit.Warning is var (code, clause))
                 notes.Add(code, fit.Model.Name, $"{fit.Model.Name}: {clause}.");
         }
+        foreach (Model model in fits.Where(fit => fit.IsRanked).Select(fit => fit.Model.Component ?? fit.Model)
+            .DistinctBy(model => model.Name).Where(model => model.ParameterNote is not null))
+        {
+            notes.Add(NoteCode.ParameterMeaning, model.Name, $"{model.Name}: {model.ParameterNote}");
+        }
         AddSmallSample(notes, result);
         AddEdges(notes, result);
         if (scale.LowestValue >= 0)

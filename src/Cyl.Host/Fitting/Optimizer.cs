@@ -65,6 +65,10 @@ internal sealed class Optimizer
         }
     }
 
+    /// <summary>Whether the search would refuse these free parameters, however high their likelihood.</summary>
+    public static bool IsDegenerate(Problem problem, double[] parameters, FitSettings settings) =>
+        Choose(problem, settings, new SearchCache()).Objection(problem, parameters, mayBeSpike: true) is not null;
+
     // The only place that chooses a global search.
     private static GlobalSearch Choose(Problem problem, FitSettings settings, SearchCache cache) =>
         problem.Model.Plugin is RegimeModel

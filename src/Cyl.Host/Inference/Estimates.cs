@@ -25,6 +25,9 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
     // The relative error of a Hessian, exact or from differences. Beyond it, an inverse would be noise.
     private const double ExactError = 1e-13, DifferencedError = 1e-6;
 
+    // The standard error of a logarithm whose 95% interval spans a factor of 1,000.
+    private const double UndeterminedError = 1.76;
+
     private readonly int size = fit.Parameters.Length;
 
     /// <summary>
@@ -122,6 +125,8 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
             double? quantile = serial.EffectiveRows < DependenceSummary.TooFewRows ? null : sandwich.Quantile;
             results[i] = results[i] with { Robust = intervals.Robust(i, error, inflation, quantile, byProfile) };
         }
+        if (inverse is not null)
+            NoteUndetermined(space, inverse);
         if (intervals.Highest > fit.LogLikelihood + fit.RemainingGain + ClearlyHigher)
         {
             notes.Add(NoteCode.NotTheMaximum, Name,
@@ -133,6 +138,19 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
             inverse is null ? null : intervals.InParameters(inner, inverse),
             robust is null ? null : intervals.InParameters(inner, robust),
             sandwich);
+    }
+
+    private void NoteUndetermined(SearchSpace space, SmallMatrix covariance)
+    {
+        bool IsUndetermined(int i) => space.Coordinates[i].IsLog && Math.Sqrt(covariance[i, i]) > UndeterminedError;
+        string[] names = [.. Enumerable.Range(0, size).Where(IsUndetermined).Select(i => fit.Model.Parameters[i].Name)];
+        if (names.Length > 0)
+        {
+            notes.Add(NoteCode.NotDetermined, Name,
+                $"In {Name}, {Text.List(names)} {(names.Length == 1 ? "is" : "are")} not determined: "
+                    + "the 95% interval spans more than a factor of 1,000. The fit may describe these rows well, but "
+                    + "do not interpret its estimates, or use it where there are no rows.");
+        }
     }
 
     private SmallMatrix? Invert(Objective objective, double[] hessian, int[] indices) =>

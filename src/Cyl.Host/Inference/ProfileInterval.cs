@@ -92,7 +92,7 @@ internal sealed class ProfileInterval(
             LocalMaximum end = new Newton(objective)
                 .Maximize(held.ToSearch(start ?? edge.Others), SmallIncrease, MaxIterations);
             double value = end.LogLikelihood + (end.PredictedIncrease < SmallIncrease ? end.PredictedIncrease : 0);
-            Highest = Math.Max(Highest, end.LogLikelihood);
+            Record(i, edge.Position + side * distance, end.LogLikelihood, objective.Parameters(end.Point));
             return (Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), objective.Parameters(end.Point));
         }
 
@@ -131,17 +131,24 @@ internal sealed class ProfileInterval(
         else if (!(end.PredictedIncrease < UnconvergedIncrease) && halvings > 0
             && At(i, (z + from.Position) / 2, from, target, halvings - 1) is var halfway && halfway.Root < target)
             return At(i, z, halfway, target, 0);
-        return Found(z, end.LogLikelihood, objective.Parameters(end.Point));
+        return Found(i, z, end.LogLikelihood, objective.Parameters(end.Point));
     }
 
     private ProfilePoint Searched(int i, ProfilePoint point) =>
         Optimizer.Maximize(Holding(i, point.Position), [point.Others], settings) is { IsRanked: true } best
-            ? Found(point.Position, best.LogLikelihood, best.Parameters)
+            ? Found(i, point.Position, best.LogLikelihood, best.Parameters)
             : point;
 
-    private ProfilePoint Found(double z, double value, double[] others)
+    // The search refuses a degenerate point however high it is, so such a point does not count against the fit.
+    private void Record(int i, double z, double value, double[] others)
     {
-        Highest = Math.Max(Highest, value);
+        if (value > Math.Max(Highest, fit.LogLikelihood) && !Optimizer.IsDegenerate(Holding(i, z), others, settings))
+            Highest = value;
+    }
+
+    private ProfilePoint Found(int i, double z, double value, double[] others)
+    {
+        Record(i, z, value, others);
         return new ProfilePoint(z, Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), others);
     }
 

@@ -20,6 +20,9 @@ internal sealed class VersusBest(
 {
     private const double Level = 0.05;
 
+    // Fits whose differences from the best, and the errors of those, agree to this are the same.
+    private const double SameFit = 0.002;
+
     // For a bound that is only rough.
     private const double StrictLevel = 0.01;
 
@@ -50,7 +53,27 @@ internal sealed class VersusBest(
                 : Separate(difference, spread, i, best);
             compared[i] = models[i] with { VersusBest = result };
         }
+        ShareVerdicts(compared);
         return compared;
+    }
+
+    // Fits with one density, as when the larger ends on the edge that gives the smaller, differ only in their count of
+    // parameters. The verdict on the smallest holds for all.
+    private void ShareVerdicts(ModelResult[] compared)
+    {
+        int[] rivals = [.. Enumerable.Range(0, compared.Length).Where(i => compared[i].VersusBest is not null)];
+        foreach (int i in rivals)
+        {
+            VersusBestResult own = compared[i].VersusBest!;
+            bool HasSameDensity(VersusBestResult other) => Math.Abs(other.Difference - own.Difference) < SameFit
+                && !(Math.Abs(other.StandardError - own.StandardError ?? 0) > SameFit * (1 + own.StandardError));
+            VersusBestResult smallest = rivals.OrderBy(j => fits[j].Parameters.Length)
+                .Select(j => compared[j].VersusBest!)
+                .First(HasSameDensity);
+            bool areSeparate = own.Relation != ModelRelation.Nested && smallest.Relation != ModelRelation.Nested;
+            own = areSeparate ? own with { Relation = smallest.Relation, PValue = smallest.PValue } : own;
+            compared[i] = compared[i] with { VersusBest = own with { IsDistinguishable = smallest.IsDistinguishable } };
+        }
     }
 
     // Where no test holds, as for the number of components, a gain is still significant if it is so against a χ² with

@@ -27,6 +27,10 @@ public sealed class Model
     public string Description =>
         DerivedFrom is null ? Plugin.Description : $"Derived from {DerivedFrom} by its constraints";
 
+    /// <summary>What the plugin says of a derived model's parameters; null if nothing.</summary>
+    internal string? ParameterNote =>
+        DerivedFrom is null ? null : Plugin.Submodels.FirstOrDefault(submodel => submodel.Name == Name)?.ParameterNote;
+
     /// <summary>The values that the density covers.</summary>
     public Support Support { get; }
 

@@ -23,6 +23,7 @@ internal enum CauseCode
     HostFault,
     NoOrder,
     SpareComponent,
+    EmptyState,
 }
 
 /// <summary>Why a fit did not converge.</summary>

@@ -30,6 +30,8 @@ internal enum NoteCode
     SharesScaled,
     PositionsSetAside,
     TracksJoined,
+    TracksLost,
+    ZoneAssumed,
 
     // The rows
     LowValuesSetAside,
@@ -68,6 +70,8 @@ internal enum NoteCode
     NoStandardErrors,
     NoRobustErrors,
     NotIdentified,
+    NotDetermined,
+    ParameterMeaning,
     NotSmooth,
     NotTested,
     NoChiSquareLaw,

@@ -32,7 +32,7 @@ internal static class NoteTopics
         ModelsTried or RegularMaximum or ParametersPassedOver or MassDoubted or NotTheMaximum => Topic.Ranking,
         ResamplesLost or NoHeldOutScore or FoldsOfCounts => Topic.Ranking,
         NotTested or NoChiSquareLaw or ReplicatesLost => Topic.Tests,
-        NoStandardErrors or NotIdentified => Topic.Estimates,
+        NoStandardErrors or NotIdentified or NotDetermined or ParameterMeaning => Topic.Estimates,
         DropsOut or WeakComponent => Topic.Ranking | Topic.Estimates,
         SamplerFailed => Topic.Densities,
         MassBelowZero => Topic.Marginals,

@@ -56,7 +56,7 @@ public sealed record ReadOptions
     /// <summary>The unit of the angles; null takes it from the header, or else from their range.</summary>
     public AngleUnit? Unit { get; init; }
 
-    /// <summary>A column of whole counts: a row counts as often as it says. It is never inferred.</summary>
+    /// <summary>A column of counts, or of shares of <see cref="Count"/>: a row counts as often as it says.</summary>
     public string? Weight { get; init; }
 
     /// <summary>
@@ -78,7 +78,7 @@ public sealed record ReadOptions
     public Rounding? Rounded { get; init; }
 
     /// <summary>
-    /// The number of observations behind a table of shares by class and sector, such as WAsP's. Other files refuse it.
+    /// The number of observations behind the shares of a table such as WAsP's, or of <see cref="Weight"/>.
     /// </summary>
     public long? Count { get; init; }
 

@@ -115,9 +115,13 @@ internal sealed class TableReader(
 
     private Table Prepare(TextHead head, string place, bool isSheet)
     {
-        if (options.Count is not null)
-            throw new InputException(
-                $"{place}: --count is for a table of shares by class and sector, and none was found here.");
+        if (options is { Count: not null, Weight: null })
+        {
+            throw new InputException($"{place}: --count is for shares, and no table of classes by sectors was found. "
+                + "If a column holds them, name it with --weight.");
+        }
+        if (options.Count is not null && group is not null)
+            throw new InputException("--count is the size of one table, so it cannot go with --by.");
         TableLayout layout = new LayoutFinder(head, place, asked, isSheet).Find();
         List<Note> notes = [.. layout.Notes];
         return new Table(head, layout, new ColumnChooser(layout, options, notes).Choose(group, arePoints), notes);

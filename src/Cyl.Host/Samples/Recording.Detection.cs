@@ -6,6 +6,9 @@ internal sealed partial record Recording
     /// <summary>Enough rows to fill every level that matters, and few enough to sort in a moment.</summary>
     public const int InspectedRows = 20_000;
 
+    // In steps, for the digits of a midpoint that were not written.
+    private const double MidpointSlack = 0.01;
+
     /// <summary>
     /// Whatever <paramref name="steps"/> and <paramref name="calm"/> leave open is found from the rows.
     /// </summary>
@@ -34,7 +37,12 @@ internal sealed partial record Recording
             double edge = values?.EdgeAboveZero(lowestAboveZero) ?? Math.BitDecrement(lowestAboveZero);
             threshold = lowest == 0 ? edge : Math.Min(threshold, edge);
         }
-        bool hasCalms = lowest >= 0 && threshold > 0;
+        
+        // Values half a step off zero, such as 1, 3 and 5, are the midpoints of classes, of which the lowest starts at
+        // 0.
+        bool areMidpoints = calm is null or 0 && lowest > 0 && values is not null
+            && Math.Abs(Math.IEEERemainder(values.Cell(values.Lowest).Lower / values.Width, 1)) < MidpointSlack;
+        bool hasCalms = lowest >= 0 && threshold > 0 && !areMidpoints;
         var found = new Recording(angles, values, hasCalms ? threshold : double.NegativeInfinity);
         return found with
         {

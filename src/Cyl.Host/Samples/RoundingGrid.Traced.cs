@@ -39,6 +39,9 @@ internal sealed partial class RoundingGrid
         if (Tally(sorted, isCircular: false).Levels.Length == sorted.Length)
             return null;
         RoundingGrid? all = Find(column, isCircular)?.Traced();
+        if (!isCircular && all is not null
+            && UnitConversions.BehindStrays(all.levels, all.counts, all.Step) is double step)
+            return new RoundingGrid(all.levels, all.counts, step, all.spread, isCircular) { hidden = (0, step) };
         if (Common(sorted) is not { } rows || Find(rows, isCircular)?.Traced() is not { } common
             || common.levels.Length < MinInCore || common.Width < Coarser * all?.Width)
         {

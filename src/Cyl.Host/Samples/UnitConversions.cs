@@ -12,6 +12,12 @@ internal static class UnitConversions
     // A few rows may have been measured in the file's own unit.
     private const double MaxStray = 0.005;
 
+    // A level with less than this share of the rows of each neighbour is a stray. Up to this share of all rows may be.
+    private const double StrayRatio = 0.25, MaxAnyStray = 0.1;
+
+    // Where there are such strays, some more lie in the tails, where they do not stand out.
+    private const double MaxLoneStray = 0.03;
+
     // In metres a second: itself, the knot, the mile and the kilometre an hour, and the foot a second.
     private static readonly double[] Units = [1, 1852.0 / 3600, 0.44704, 1 / 3.6, 0.3048];
 
@@ -20,7 +26,7 @@ internal static class UnitConversions
     /// <summary>
     /// The step near this one, of which the levels are rounded multiples; null if no conversion gives them.
     /// </summary>
-    public static double? Behind(double[] levels, double[] counts, double roughStep)
+    public static double? Behind(double[] levels, double[] counts, double roughStep, double maxStray = MaxStray)
     {
         if (levels.Length < MinLevels || AreMultiples(levels, counts, roughStep, roughStep * 1e-6))
             return null;
@@ -45,7 +51,7 @@ internal static class UnitConversions
                     bool IsConverted(double level) => Math.Abs(Math.IEEERemainder(level, step)) <= slack
                         || (whole == 1
                             && Math.Abs(Math.Round(Math.Round(level / step) * from, 1) / to - level) <= slack);
-                    if (NearlyAll(levels, counts, IsConverted))
+                    if (NearlyAll(levels, counts, IsConverted, maxStray))
                         best = step;
                 }
             }
@@ -54,12 +60,33 @@ internal static class UnitConversions
     }
 
     /// <summary>
+    /// The same for a grid whose step cannot be measured, because a few rows in another unit lie between its levels.
+    /// </summary>
+    /// <param name="levels">Rising.</param>
+    /// <param name="counts">Of each level.</param>
+    /// <param name="shortestStep">The step that the strays suggest.</param>
+    public static double? BehindStrays(double[] levels, double[] counts, double shortestStep)
+    {
+        bool IsStray(int i) =>
+            i > 0 && i + 1 < levels.Length && counts[i] < StrayRatio * Math.Min(counts[i - 1], counts[i + 1]);
+        int[] kept = [.. Enumerable.Range(0, levels.Length).Where(i => !IsStray(i))];
+        double[] own = Array.ConvertAll(kept, i => levels[i]), ownCounts = Array.ConvertAll(kept, i => counts[i]);
+        if (kept.Length == levels.Length || ownCounts.Sum() < (1 - MaxAnyStray) * counts.Sum())
+            return null;
+        int[] gaps = [.. Enumerable.Range(1, own.Length - 1)];
+        double Weight(int i) => Math.Min(ownCounts[i - 1], ownCounts[i]);
+        double step = gaps.Sum(i => Weight(i) * (own[i] - own[i - 1])) / gaps.Sum(Weight);
+        return step > (1 + Near) * shortestStep ? Behind(own, ownCounts, step, MaxLoneStray) : null;
+    }
+
+    /// <summary>
     /// Whether nearly all rows lie within some slack of a multiple of a step, counted from an origin.
     /// </summary>
     public static bool AreMultiples(double[] levels, double[] counts, double step, double slack, double origin = 0) =>
         NearlyAll(levels, counts, level => Math.Abs(Math.IEEERemainder(level - origin, step)) <= slack);
 
-    private static bool NearlyAll(double[] levels, double[] counts, Func<double, bool> holds)
+    private static bool NearlyAll(
+        double[] levels, double[] counts, Func<double, bool> holds, double maxStray = MaxStray)
     {
         double stray = 0, total = 0;
         for (int i = 0; i < levels.Length; i++)
@@ -67,6 +94,6 @@ internal static class UnitConversions
             stray += holds(levels[i]) ? 0 : counts[i];
             total += counts[i];
         }
-        return stray <= MaxStray * total;
+        return stray <= maxStray * total;
     }
 }

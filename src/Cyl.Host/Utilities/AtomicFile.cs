@@ -18,8 +18,12 @@ internal static class AtomicFile
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            using (var writer = new StreamWriter(temporary, append: false, new UTF8Encoding(false)) { NewLine = "\n" })
+            using (var file = new OutputFile(temporary))
+            {
+                StreamWriter writer = file.OpenWriter();
                 write(writer);
+                writer.Flush();
+            }
             File.Move(temporary, path, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -16,6 +16,9 @@ internal static class Watchdog
     /// </summary>
     public static readonly AsyncLocal<StrongBox<bool>?> TimedOut = new();
 
+    [ThreadStatic]
+    private static CancellationToken current;
+
     /// <summary>
     /// Runs <paramref name="work"/>, on a thread of its own unless there is no limit. Its token is cancelled when the
     /// caller gives up.
@@ -24,7 +27,7 @@ internal static class Watchdog
     public static T Run<T>(Func<CancellationToken, T> work, TimeSpan? limit, CancellationToken cancellation)
     {
         if (limit is not { } time)
-            return work(cancellation);
+            return RunHere(work, cancellation);
 
         // Not disposed: a thread that was left behind may still read the token.
         var abandoned = new CancellationTokenSource();
@@ -34,7 +37,7 @@ internal static class Watchdog
         {
             try
             {
-                result = work(abandoned.Token);
+                result = RunHere(work, abandoned.Token);
             }
             catch (Exception error)
             {
@@ -56,5 +59,23 @@ internal static class Watchdog
         }
         failure?.Throw();
         return result!;
+    }
+
+    /// <summary>
+    /// Stops the work that this thread is running, if it was given up. For loops that are handed no token.
+    /// </summary>
+    public static void ThrowIfCancelled() => current.ThrowIfCancellationRequested();
+
+    private static T RunHere<T>(Func<CancellationToken, T> work, CancellationToken cancellation)
+    {
+        (CancellationToken outer, current) = (current, cancellation);
+        try
+        {
+            return work(cancellation);
+        }
+        finally
+        {
+            current = outer;
+        }
     }
 }

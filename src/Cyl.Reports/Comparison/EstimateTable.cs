@@ -37,10 +37,12 @@ internal static class EstimateTable
         bool isAtLimit = false;
         List<ParameterResult> all = [];
         List<string> axial = [];
+        HashSet<string?> families = [];
         foreach ((Cell heading, ModelResult model, IEnumerable<(string, ParameterResult)> estimates) in groups)
         {
             Cell name = heading;
             isAtLimit |= model.Status == FitStatus.Limit;
+            families.Add(model.Regimes?.Component ?? model.Name);
             foreach ((string symbol, ParameterResult stored) in estimates)
             {
                 ParameterResult parameter = result.IsSeries ? stored.AsRobust() : stored;
@@ -57,6 +59,10 @@ internal static class EstimateTable
                 }
             }
         }
+        table.Footnotes.AddRange(
+            from note in result.NoteDetails
+            where note.Kind == NoteCode.ParameterMeaning && families.Contains(note.Model)
+            select note.Text);
         bool areWithheld = result.Dependence?.EffectiveRows < DependenceSummary.TooFewRows;
         table.Footnotes.Add(areWithheld ? "No intervals are given, since the effective rows are too few."
             : result.Options.Profile

@@ -208,7 +208,7 @@ public class FrequencyTableTests
     [InlineData("speed N E S W\n0-2 1 2 3 4\n2-4 5 7 8\n4-6 9 10 11 20\n", null, "line 3: the row has fewer cells")]
     [InlineData(Wasp + "8 1 2\n", 80, "line 8")]
     [InlineData("speed,N,E,S,W\n0-2,1,2,3,4\n2-4,5,0,7,8\n", 50, "add up to 30")]
-    [InlineData("dir,speed\n10,1\n20,2\n", 50, "--count is for a table")]
+    [InlineData("dir,speed\n10,1\n20,2\n", 50, "--count is for shares")]
     [InlineData("Sector,0-2,2-4\n1,1,2\n2,3,4\n3,5,6\n4,7,8\n", null, "numbers do not say where")]
     public void What_cannot_be_counted_is_refused(string text, int? count, string message) =>
         Assert.Contains(message, Refusal(text, new ReadOptions { Count = count }));

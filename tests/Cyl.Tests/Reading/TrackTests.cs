@@ -122,7 +122,7 @@ public class TrackTests
         const double Degree = 6378.137 * Math.PI / 180;
         AssertSteps(data, (0, None, Degree), (1, 0, Degree), (2, 0, Degree), (5, None, Degree));
         Assert.Equal(
-            [null, "missing position", null, "repeated time", null, "before a missing position",
+            [null, "another sensor", null, "repeated time", null, "before a missing position",
                 "marked as an outlier", null, "end of a track"],
             data.Inputs!.Select(row => row.SetAside));
     }

@@ -96,3 +96,12 @@ test_that("a result survives a file, and its report a notebook", {
   skip_if_not_installed("knitr")
   expect_match(knitr::knit_print(report(result)), "^<iframe [^<\n]*&lt;svg[^<\n]*</iframe>$", perl = TRUE)
 })
+
+test_that("a write that is cut short leaves the earlier file", {
+  file <- tempfile(fileext = ".json")
+  write_result(result, file)
+  before <- readLines(file)
+  local_mocked_bindings(write_text = function(text, path) writeLines(substr(text, 1, 100), path))
+  expect_error(write_result(result, file), "could not be written")
+  expect_identical(readLines(file), before)
+})

@@ -10,15 +10,15 @@ namespace Cyl.Host.Batches.Running;
 internal sealed class PendingFile : IDisposable
 {
     private readonly string temporary, target;
-    private readonly Output stream;
+    private readonly OutputFile stream;
     private bool isCommitted;
 
     public PendingFile(string workFolder, string target)
     {
         (temporary, this.target) = (Path.Combine(workFolder, $"{Guid.NewGuid():N}.tmp"), target);
         Directory.CreateDirectory(workFolder);
-        stream = new Output(temporary);
-        Writer = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 13) { NewLine = "\n" };
+        stream = new OutputFile(temporary);
+        Writer = stream.OpenWriter();
     }
 
     public TextWriter Writer { get; }
@@ -42,22 +42,5 @@ internal sealed class PendingFile : IDisposable
         stream.Dispose();
         if (!isCommitted && File.Exists(temporary))
             File.Delete(temporary);
-    }
-
-    private sealed class Output(string path)
-        : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0)
-    {
-        public override void Write(byte[] buffer, int offset, int count)
-        {
-            try
-            {
-                base.Write(buffer, offset, count);
-            }
-            catch (ArgumentOutOfRangeException error)
-            {
-                // .NET's word for a limit on the size of files, such as clusters set.
-                throw new IOException("a file has reached the largest size allowed", error);
-            }
-        }
     }
 }

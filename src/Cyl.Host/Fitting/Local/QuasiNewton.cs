@@ -10,10 +10,6 @@ namespace Cyl.Host.Fitting.Local;
 /// </summary>
 internal sealed class QuasiNewton
 {
-    // It is restarted with new scales until a run gains next to nothing.
-    private const int MaxRuns = 5;
-    private const double MinGain = 0.02;
-
     // A run stays within this many step scales, and takes about as many steps as BFGS needs to learn the Hessian.
     private const double Radius = 8;
     private const int BaseIterations = 20, IterationsPerCoordinate = 6;
@@ -32,7 +28,8 @@ internal sealed class QuasiNewton
     private readonly Coordinate[] coordinates;
     private readonly int[] moving;
     private readonly double[] scales;
-    private LocalMaximum origin, best;
+    private readonly LocalMaximum origin;
+    private LocalMaximum best;
 
     private QuasiNewton(Objective objective, LocalMaximum start)
     {
@@ -45,13 +42,8 @@ internal sealed class QuasiNewton
     public static LocalMaximum Maximize(Objective objective, double[] start)
     {
         var search = new QuasiNewton(objective, new LocalMaximum(start, objective.Value(start)));
-        for (int run = 0; run < MaxRuns && double.IsFinite(search.best.LogLikelihood) && search.moving.Length > 0;
-            run++)
-        {
+        if (double.IsFinite(search.best.LogLikelihood) && search.moving.Length > 0)
             search.Run();
-            if (search.best.LogLikelihood - search.origin.LogLikelihood < MinGain)
-                break;
-        }
         return search.best;
     }
 
@@ -64,7 +56,6 @@ internal sealed class QuasiNewton
 
     private void Run()
     {
-        origin = best;
         for (int a = 0; a < moving.Length; a++)
             scales[a] = Scale(moving[a]);
         var minimizer = new BfgsBMinimizer(

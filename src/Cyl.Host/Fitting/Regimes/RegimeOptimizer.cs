@@ -27,9 +27,6 @@ internal sealed class RegimeOptimizer
     // Added to the count of every weight and transition, since EM never leaves a probability of zero.
     private const double PseudoCount = 0.05;
 
-    // A component with less than this share of the fewest rows that it may have does not recover.
-    private const double HopelessShare = 0.4;
-
     // Each EM step that gains is overrelaxed so much more than the last, but changes no probability by more than a
     // factor.
     private const double RelaxationGrowth = 1.5, MaxProbabilityFactor = 3;
@@ -143,7 +140,7 @@ internal sealed class RegimeOptimizer
         for (int k = 0; k < regimes.Count; k++)
         {
             totals[k] = filter.Responsibilities(k, counts);
-            if (!(totals[k] > HopelessShare * DegenerateComponents.MinRows(model.Component)))
+            if (!(totals[k] >= 1))
                 return null;
             (plain[k], overrelaxed[k]) =
                 fitter.Step(regimes.Components[k], filter.ComponentTerms[k], counts, relaxation);

@@ -25,6 +25,9 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
     // A transition with a smaller expected count in all the rows is converging to zero.
     private const double VanishingCount = 0.03;
 
+    // A smaller share is zero but for rounding.
+    private const double NoShare = 1e-12;
+
     // A further component that gains less than this has found nothing.
     private const double MinGain = 0.01;
 
@@ -116,8 +119,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         Fit? fit = nested.Select(point => Spare(point, highest)).OfType<Fit>().MaxBy(spare => spare.LogLikelihood)
             ?? best;
         if (fit is null)
-            return Fit.Failure(
-                Problem.Model, Objective.Trouble ?? new(CauseCode.ZeroDensity, "its density is zero at some row"));
+            return Fit.Failure(Problem.Model, Objective.Trouble ?? WhyNothingWasFound());
         if (fit.Status != FitStatus.Converged || smallerFit is null || IsHeld)
             return fit;
         double gain = fit.LogLikelihood - Objective.ValueAlone(smallerFit);
@@ -129,8 +131,23 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
             : fit;
     }
 
-    protected override Cause? Objection(Problem stage, double[] parameters, bool mayBeSpike) =>
+    public override Cause? Objection(Problem stage, double[] parameters, bool mayBeSpike) =>
         DegenerateComponents.In(stage, parameters) ?? base.Objection(stage, parameters, mayBeSpike);
+
+    private Cause WhyNothingWasFound()
+    {
+        if (reduced?.Sources is not [var source, ..])
+            return new Cause(CauseCode.ZeroDensity, "its density is zero at some row");
+        double[] held = Problem.Model.Restriction.Expand(Objective.Space.ToParameters(ToSearch(source)));
+        double[]? shares = model.Layout.Unpack(held).Shares;
+        int empty = shares is null ? -1 : Array.FindIndex(shares, share => share < NoShare);
+        if (shares is not null && empty < 0)
+            return new Cause(CauseCode.Spike, $"at every maximum found, a {Noun} is degenerate");
+        return new Cause(CauseCode.EmptyState, shares is null
+            ? "with what is held, some states cannot reach each other, so the chain has no single stationary law"
+            : Text.Invariant($"with what is held, {Noun} {empty + 1} has a share of zero in the long run, and ")
+                + "so no rows");
+    }
 
     // A nested fit that duplicates a component, as a limit; null if it does not, or if a regular maximum lies above it.
     private Fit? Spare(double[] point, double highest)

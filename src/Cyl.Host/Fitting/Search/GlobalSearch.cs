@@ -74,7 +74,7 @@ internal abstract class GlobalSearch(Problem problem, FitSettings settings)
     /// <param name="stage">The whole problem, or a reduced one.</param>
     /// <param name="parameters">The free parameters.</param>
     /// <param name="mayBeSpike">False spares a pass over the rows.</param>
-    protected virtual Cause? Objection(Problem stage, double[] parameters, bool mayBeSpike)
+    public virtual Cause? Objection(Problem stage, double[] parameters, bool mayBeSpike)
     {
         var guard = stage.Model.Plugin as IFitGuard;
         if (guard?.Objection(stage.Model.Restriction.Expand(parameters), stage.Points) is { } objection)

@@ -22,10 +22,7 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
     // Closer log-likelihoods belong to one maximum: after Newton steps, and after the rougher quasi-Newton ones.
     private const double SameMaximum = 3 * RoughTolerance, SameAfterQuasiNewton = 0.01;
 
-    // The quasi-Newton method may stop short of a maximum by about this much for each observation.
-    private const double ShortPerObservation = 0.05;
-
-    // So many of its end points get Newton steps.
+    // So many end points of the quasi-Newton method get Newton steps.
     private const int MaxAfterQuasiNewton = 4;
 
     // With more parameters and no exact derivatives, the profile starts would cost more than the search itself.
@@ -126,18 +123,15 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
     {
         Objective objective = newton.Objective;
         List<LocalMaximum> ends = starts.ConvertAll(start => QuasiNewton.Maximize(objective, start));
-        double margin = BaseMargin + ShortPerObservation * stage.Size, lowest = double.NegativeInfinity;
         int left = MaxAfterQuasiNewton * Settings.Effort;
         List<LocalMaximum> maxima = [];
         foreach (LocalMaximum end in Ordered(ends, objective, stage, SameAfterQuasiNewton))
         {
-            if (left == 0 || end.LogLikelihood <= lowest)
+            if (left == 0)
                 break;
             maxima.Add(newton.Maximize(end.Point, RoughTolerance, RoughIterations, known: maxima));
-            if (Objection(maxima[^1], objective, stage) is not null)
-                continue;
-            left--;
-            lowest = Math.Max(lowest, end.LogLikelihood - margin);
+            if (Objection(maxima[^1], objective, stage) is null)
+                left--;
         }
         return Ordered(maxima, objective, stage, SameMaximum);
     }

@@ -41,7 +41,9 @@ internal sealed partial class RosenblattTransform
         }
         slices = new QuickSlices(fitted, mayBeRough);
         integrated = slices.AngleTable(hints, Tolerance);
-        table = IsTruncated ? Axes.OverEdges(LogKeptDensity, integrated.Edges) : integrated;
+        table = IsTruncated
+            ? Axes.OverEdges(LogKeptDensity, integrated.Edges, Tolerance, slices.IsOverBudget)
+            : integrated;
     }
 
     private bool IsRandomized => recording.IsRounded || sample.Cells is not null;

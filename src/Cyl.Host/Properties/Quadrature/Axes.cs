@@ -17,6 +17,9 @@ internal sealed class Axes
 
     private const double LogLargest = 700;
 
+    // The evaluations of the joint density that a double integral may take. A smooth one needs a twentieth of them.
+    private const long Budget = 3_000_000;
+
     private readonly bool isPositive;
     private readonly double middle, spread, direction;
     private readonly double[] angles, points;
@@ -37,6 +40,11 @@ internal sealed class Axes
         direction = Math.Atan2(seenAngles.Sum(Math.Sin), seenAngles.Sum(Math.Cos));
         angles = [.. seenAngles.Select(OnTurn)];
     }
+
+    /// <summary>The number of times that its tables have called a density.</summary>
+    public long Evaluations { get; private set; }
+
+    public bool HasSpentBudget => Evaluations > Budget;
 
     /// <summary>From seeded draws. A sampler that fails leaves the search to find the mass by itself.</summary>
     public static Axes FromDraws(Distribution distribution, int count)
@@ -64,17 +72,20 @@ internal sealed class Axes
 
     /// <summary>The table of a density on the circle, over one turn that starts at <paramref name="start"/>.</summary>
     public static DensityTable OverTurn(
-        Func<double, double> logDensity, double start, int panels, double[] hints, double tolerance)
+        Func<double, double> logDensity, double start, int panels, double[] hints, double tolerance,
+        Func<bool>? isOverBudget = null)
     {
         var edges = new List<(double, double)>(panels + 1);
         for (int i = 0; i <= panels; i++)
             edges.Add((start + Math.Tau * i / panels, logDensity(start + Math.Tau * i / panels)));
-        return new DensityTable(logDensity, edges, hints, tolerance);
+        return new DensityTable(logDensity, edges, hints, tolerance, isOverBudget: isOverBudget);
     }
 
     /// <summary>The table of a density on the circle, at least as fine as the given edges.</summary>
-    public static DensityTable OverEdges(Func<double, double> logDensity, IEnumerable<double> edges) =>
-        new(logDensity, [.. edges.Order().Select(edge => (edge, logDensity(edge)))], [], Tolerance);
+    public static DensityTable OverEdges(
+        Func<double, double> logDensity, IEnumerable<double> edges, double tolerance = Tolerance,
+        Func<bool>? isOverBudget = null) =>
+        new(logDensity, [.. edges.Order().Select(edge => (edge, logDensity(edge)))], [], tolerance, null, isOverBudget);
 
     /// <summary>The same angle on the turn that the tables cover.</summary>
     public double OnTurn(double angle) => direction + Circle.Wrap(angle - direction);
@@ -87,12 +98,13 @@ internal sealed class Axes
 
     /// <summary>The table of a density per radian. One that is itself an integral is tried at fewer hints.</summary>
     public DensityTable OverAngle(Func<double, double> logDensity, bool isCostly = false) =>
-        OverTurn(logDensity, direction - Math.PI, 4, Hints(angles, isCostly), Tolerance);
+        OverTurn(Counted(logDensity), direction - Math.PI, 4, Hints(angles, isCostly), Tolerance, BudgetFor(isCostly));
 
     /// <summary>The table, on the value's axis, of a density per unit of the value, perhaps times a factor.</summary>
     public DensityTable OverValue(
         Func<double, double> logDensity, bool isCostly = false, Func<double, double>? logFactor = null)
     {
+        (logDensity, Func<bool>? isOverBudget) = (Counted(logDensity), BudgetFor(isCostly));
         double logSpread = Math.Log(spread);
         double Plain(double point) =>
             logDensity(ValueAt(point)) + (isPositive ? point : logSpread + Math.Log(Math.Cosh(point)));
@@ -108,7 +120,19 @@ internal sealed class Axes
             Tail.Walk(integrand, Plain, step, highest, limit, above));
         below.Reverse();
         below.AddRange(above);
-        return new DensityTable(integrand, below, Hints(points, isCostly), Tolerance, tails);
+        return new DensityTable(integrand, below, Hints(points, isCostly), Tolerance, tails, isOverBudget);
+    }
+
+    private Func<double, double> Counted(Func<double, double> logDensity) => point =>
+    {
+        Evaluations++;
+        return logDensity(point);
+    };
+
+    private Func<bool>? BudgetFor(bool isCostly)
+    {
+        long last = Evaluations + Budget;
+        return isCostly ? () => Evaluations > last : null;
     }
 
     private static double[] Hints(double[] all, bool isCostly) => isCostly && all.Length > 512 ? all[..512] : all;

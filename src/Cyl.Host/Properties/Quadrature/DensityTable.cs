@@ -1,3 +1,4 @@
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Host.Properties.Quadrature;
@@ -14,6 +15,7 @@ internal sealed class DensityTable
     private readonly Tail lower, upper;
     private readonly double logTolerance;
     private readonly double[] cumulative;
+    private readonly Func<bool>? isOverBudget;
     private List<Panel> panels = [];
 
     /// <summary>Builds the table.</summary>
@@ -22,10 +24,14 @@ internal sealed class DensityTable
     /// <param name="hints">Points where mass was seen. The table must agree with the density at each.</param>
     /// <param name="tolerance">For each panel's error, as a share of the whole mass.</param>
     /// <param name="tails">What lies beyond the edges; null for nothing.</param>
+    /// <param name="isOverBudget">
+    /// For a density that is itself an integral: ends the refinement, which shows in the error.
+    /// </param>
     public DensityTable(
         Func<double, double> logDensity, List<(double Point, double Log)> edges, double[] hints, double tolerance,
-        (Tail, Tail)? tails = null)
+        (Tail, Tail)? tails = null, Func<bool>? isOverBudget = null)
     {
+        this.isOverBudget = isOverBudget;
         (this.logDensity, logTolerance) = (logDensity, Math.Log(tolerance));
         (lower, upper) = tails ?? (Tail.None, Tail.None);
         for (int i = 1; i < edges.Count; i++)
@@ -59,6 +65,8 @@ internal sealed class DensityTable
 
     /// <summary>Whether the integral is infinite. No other figure then means anything.</summary>
     public bool Diverges => lower.Diverges || upper.Diverges;
+
+    private bool IsSpent => panels.Count >= MaxPanels || isOverBudget?.Invoke() == true;
 
     /// <summary>The panels' edges, as a start for a related table.</summary>
     public double[] Edges => [panels[0].From, .. panels.Select(panel => panel.To)];
@@ -149,13 +157,14 @@ internal sealed class DensityTable
             LogMass = double.IsFinite(top)
                 ? top + Math.Log(sum + Math.Exp(lower.LogMass - top) + Math.Exp(upper.LogMass - top))
                 : top;
-            if (Diverges || panels.Count >= MaxPanels)
+            Watchdog.ThrowIfCancelled();
+            if (Diverges || IsSpent)
                 return;
 
             var finer = new List<Panel>(2 * panels.Count);
             for (int i = 0; i < panels.Count; i++)
             {
-                if (IsRough(i))
+                if (IsRough(i) && !IsSpent)
                     finer.AddRange(
                         Split(panels[i], panels[i].Node(Panel.Degree / 2), panels[i].LogAt(Panel.Degree / 2)));
                 else
@@ -199,8 +208,7 @@ internal sealed class DensityTable
     {
         int index = Find(hint);
         Panel panel = panels[index];
-        if (!(hint > panel.From && hint < panel.To) || panels.Count >= MaxPanels
-            || logDensity(hint) is var log && !double.IsFinite(log))
+        if (!(hint > panel.From && hint < panel.To) || IsSpent || logDensity(hint) is var log && !double.IsFinite(log))
             return;
         double logMissed = log + Math.Log(1 - Math.Exp(panel.Top - log) * panel.Height(hint) - 1e-4);
         if (!(logMissed + Math.Log(panel.To - panel.From) > LogMass + logTolerance + 5))

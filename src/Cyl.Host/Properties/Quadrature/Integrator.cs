@@ -28,8 +28,11 @@ internal sealed class Integrator
     /// <summary>Whether the density's integral is infinite.</summary>
     public bool Diverges { get; }
 
-    public static Integrator Of(Distribution distribution) =>
-        new Integrator(distribution, FewDraws) is var first && (first.Diverges || Math.Abs(first.Angle.LogMass) < 1e-7)
+    /// <param name="distribution">The law.</param>
+    /// <param name="tolerance">A mass this near 1 shows that no mode was missed that matters.</param>
+    public static Integrator Of(Distribution distribution, double tolerance = 1e-7) =>
+        new Integrator(distribution, FewDraws) is var first
+            && (first.Diverges || first.Axes.HasSpentBudget || Math.Abs(first.Angle.LogMass) < tolerance)
             ? first
             : new Integrator(distribution, ManyDraws);
 

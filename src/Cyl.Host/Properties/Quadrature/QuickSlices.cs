@@ -7,7 +7,7 @@ namespace Cyl.Host.Properties.Quadrature;
 /// <summary>
 /// The angle's density and the value's conditional law to four digits, from one fixed grid of values. A bootstrap needs
 /// thousands of these, and the <see cref="Integrator"/> costs twenty times as much. Where the grid does not resolve a
-/// slice, that takes over. It keeps what it has computed, so it serves one thread.
+/// slice, it is integrated adaptively. It keeps what it has computed, so it serves one thread.
 /// </summary>
 internal sealed class QuickSlices
 {
@@ -20,13 +20,17 @@ internal sealed class QuickSlices
     // negligible.
     private const double Resolved = 1e-3, NegligibleEnd = 1e-6;
 
+    // The evaluations for slices that the grid does not resolve, while the angle's law is tabulated.
+    private const long Budget = 500_000;
+
     private readonly Distribution distribution;
-    private readonly bool isLogged;
+    private readonly bool isLogged, mayBeRough;
     private readonly double centre, width;
     private readonly double[] values = new double[Nodes], logJacobians = new double[Nodes];
     private readonly Dictionary<double, Slice> slices = [];
     private readonly FormulaRows? formulaRows;
     private readonly double[] scalars = [];
+    private readonly Dictionary<double, ValueTable> unresolved = [];
     private Integrator? careful;
     private bool isTrusted;
 
@@ -34,7 +38,7 @@ internal sealed class QuickSlices
     /// <param name="mayBeRough">False leaves everything to the integrator.</param>
     public QuickSlices(Distribution distribution, bool mayBeRough = true)
     {
-        isTrusted = mayBeRough;
+        isTrusted = this.mayBeRough = mayBeRough;
         (this.distribution, isLogged) = (distribution, distribution.Model.Support == Support.Positive);
         if (!mayBeRough)
             return;
@@ -53,7 +57,10 @@ internal sealed class QuickSlices
         }
     }
 
-    private Integrator Careful => careful ??= Integrator.Of(distribution);
+    private Integrator Careful =>
+        careful ??= Integrator.Of(distribution, mayBeRough ? Resolved : Accuracy.Promised / 10);
+
+    private Axes Axes => field ??= Axes.FromDraws(distribution, Draws);
 
     /// <summary>
     /// The angle's law. If its mass is not 1, the grid may have missed a narrow mode, and is given up for every angle.
@@ -62,19 +69,31 @@ internal sealed class QuickSlices
     {
         if (!isTrusted)
             return Careful.Angle;
-        DensityTable table = Axes.OverTurn(LogAngleDensity, -Math.PI, 3, hints, tolerance);
-        isTrusted = Math.Abs(table.LogMass) < 2 * tolerance;
+        DensityTable table = Axes.OverTurn(LogAngleDensity, -Math.PI, 3, hints, tolerance, IsOverBudget);
+        isTrusted = Math.Abs(table.LogMass) < 2 * tolerance || IsOverBudget();
         return isTrusted ? table : Careful.Angle;
     }
 
-    public double LogAngleDensity(double angle) => Quick(angle)?.LogMass ?? Careful.At(angle).Table.LogMass;
+    /// <summary>Whether a table of the angle should be refined no further.</summary>
+    public bool IsOverBudget() => unresolved.Count > 0 && Axes.Evaluations > Budget;
+
+    public double LogAngleDensity(double angle) => Quick(angle)?.LogMass ?? Adaptive(angle).Table.LogMass;
 
     public double ConditionalCdf(double angle, double value)
     {
         if (Quick(angle) is not { } slice)
-            return Careful.At(angle).Cdf(value);
+            return Adaptive(angle).Cdf(value);
         double level = isLogged ? Math.Log(value) : value;
         return slice.ShareBelow(Math.Asinh((level - centre) / width) / Step + Nodes / 2);
+    }
+
+    private ValueTable Adaptive(double angle)
+    {
+        if (!isTrusted)
+            return Careful.At(angle);
+        return unresolved.TryGetValue(angle, out ValueTable? known)
+            ? known
+            : unresolved[angle] = new ValueTable(Axes, value => distribution.LogDensity(angle, value));
     }
 
     private Slice? Quick(double angle) => isTrusted && At(angle) is { IsResolved: true } slice ? slice : null;

@@ -19,6 +19,17 @@ internal sealed class Container(string label) : IDisposable
     public Stream Open(Stream source)
     {
         byte[] start = Probe(source);
+        if (start is [(byte)'P', (byte)'K', 3, 4, ..])
+        {
+            MemoryStream bytes = Workbook.Load(new ResumedStream(start, source), label);
+            if (ZipTable.Open(bytes, label) is not { } table)
+            {
+                IsWorkbook = true;
+                return bytes;
+            }
+            source = Own(table);
+            start = Probe(source);
+        }
         if (start is [0x1F, 0x8B, ..])
         {
             source = Unpack(new ResumedStream(start, source));

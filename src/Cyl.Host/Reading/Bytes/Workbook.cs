@@ -16,7 +16,7 @@ internal sealed class Workbook : IDisposable
     public Workbook(Stream source, string label)
     {
         this.label = label;
-        MemoryStream bytes = Load(source);
+        MemoryStream bytes = source as MemoryStream ?? Load(source, label);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         reader = Guarded(() =>
         {
@@ -65,7 +65,8 @@ internal sealed class Workbook : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    private MemoryStream Load(Stream source)
+    /// <summary>The whole file, which an archive's reader must be able to seek in.</summary>
+    public static MemoryStream Load(Stream source, string label)
     {
         var bytes = new MemoryStream();
         var buffer = new byte[1 << 16];

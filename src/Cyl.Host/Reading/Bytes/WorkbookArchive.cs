@@ -44,6 +44,12 @@ internal static class WorkbookArchive
         return copy;
     }
 
+    /// <summary>Whether the archive is a spreadsheet's own file, of whatever program.</summary>
+    public static bool IsDocument(ZipArchive archive) => archive.Entries.Any(entry =>
+        entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)
+        || entry.FullName.StartsWith(@"xl\", StringComparison.OrdinalIgnoreCase)
+        || entry.FullName is "content.xml" or "Index/Document.iwa");
+
     private static string? OtherKind(ZipArchive archive)
     {
         bool Has(string start) =>

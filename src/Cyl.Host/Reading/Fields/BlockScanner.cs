@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Cyl.Host.Reading.Bytes;
 using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Tables;
 using Cyl.Host.Reading.Times;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
@@ -16,7 +17,7 @@ internal sealed class BlockScanner
     private readonly ReadOptions options;
     private readonly UsedColumn[] used;
     private readonly LineSplitter splitter;
-    private readonly PlaceColumns? likelyId, visible;
+    private readonly (PlaceColumns Column, PlaceFields Fields)[] labelled;
     private readonly bool stopsAtProblem;
     private readonly HashSet<int> troubledGroups = [];
     private byte[] groupCell = [];
@@ -29,12 +30,12 @@ internal sealed class BlockScanner
         int first = int.MaxValue, last = choice.Group?.Index ?? 0;
         foreach (UsedColumn column in used)
             (first, last) = (Math.Min(first, column.Index), Math.Max(last, column.Index));
-        foreach (TableColumn? column in (TableColumn?[])[.. choice.Places?.All ?? [], choice.LikelyId, choice.Visible])
-            last = Math.Max(last, column?.Index ?? 0);
-        likelyId = choice.LikelyId is null ? null : new PlaceColumns(choice.LikelyId, null);
-        visible = choice.Visible is null ? null : new PlaceColumns(choice.Visible, null);
+        foreach (TableColumn column in (TableColumn[])[.. choice.Places?.All ?? [], .. choice.Labelled])
+            last = Math.Max(last, column.Index);
         splitter = new LineSplitter(layout, first, last);
         Cells = new FieldTable(used.Length, choice.Group is not null);
+        labelled =
+            Array.ConvertAll(choice.Labelled, column => (new PlaceColumns(column, null), Cells.LabelsOf(column)));
     }
 
     /// <summary>The rows of the block that was scanned last.</summary>
@@ -68,10 +69,8 @@ internal sealed class BlockScanner
                 ReadGroup(line, row);
             if (choice.Places is not null)
                 Cells.Places.Read(choice.Places, layout, splitter, line);
-            if (likelyId is not null)
-                Cells.LikelyIds.Read(likelyId, layout, splitter, line);
-            if (visible is not null)
-                Cells.Visible.Read(visible, layout, splitter, line);
+            foreach ((PlaceColumns column, PlaceFields labels) in labelled)
+                labels.Read(column, layout, splitter, line);
             if (lineNumber != expected)
                 Cells.Runs.Start(row, lineNumber);
             expected = lineNumber + 1;
@@ -112,6 +111,9 @@ internal sealed class BlockScanner
                 kind = column.Parse(field, out number);
             if (kind == FieldKind.Text && i == choice.Value && options.Rounded is not null)
                 kind = ReadRange(field, row);
+            else if (kind == FieldKind.Text && choice.Form == DirectionForm.Angle && i == 0
+                && options.Rounded is not null)
+                kind = ReadArc(field, out number);
             if (kind == FieldKind.Text)
             {
                 unreadable = i;
@@ -132,6 +134,14 @@ internal sealed class BlockScanner
         return FieldKind.Range;
     }
 
+    // A sector is read as its centre, and --rounded finds its width. Only one in degrees is written across north.
+    private FieldKind ReadArc(ReadOnlySpan<byte> field, out double centre)
+    {
+        Interval? arc = new TableLabel(layout.Decode(field), options.DecimalMark).Arc;
+        centre = arc is { } ends ? (ends.Middle + (ends.Width < 0 ? 180 : 0)) % 360 : double.NaN;
+        return arc is null ? FieldKind.Text : FieldKind.Point;
+    }
+
     private Interval? RangeIn(string field)
     {
         string? unit = used[choice.Value].Column.Suffix;
@@ -143,10 +153,8 @@ internal sealed class BlockScanner
     {
         UsedColumn column = used[unreadable];
         string field = layout.Decode(splitter.Cell(line, column.Index));
-        return column.Complaint(field)
-            + (unreadable == choice.Value && choice.Form == DirectionForm.Angle && RangeIn(field) is not null
-                ? " To count it as a range, pass --rounded auto."
-                : "");
+        bool isRange = choice.Form == DirectionForm.Angle && unreadable <= choice.Value && RangeIn(field) is not null;
+        return column.Complaint(field) + (isRange ? " To count it as a range, pass --rounded auto." : "");
     }
 
     private void ReadGroup(ReadOnlySpan<byte> line, int row)

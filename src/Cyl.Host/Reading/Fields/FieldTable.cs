@@ -12,7 +12,8 @@ internal sealed class FieldTable
 {
     private readonly Dictionary<string, int> groupIndex = [];
     private readonly bool grouped;
-    private PlaceFields? places, likelyIds, visible;
+    private readonly Dictionary<TableColumn, PlaceFields> labels = [];
+    private PlaceFields? places;
 
     public FieldTable(int columns, bool grouped)
     {
@@ -49,12 +50,6 @@ internal sealed class FieldTable
     /// <summary>Each row's track and time, where those are read.</summary>
     public PlaceFields Places => places ??= new PlaceFields();
 
-    /// <summary>The fields of <see cref="ColumnChoice.LikelyId"/>, as if they named tracks.</summary>
-    public PlaceFields LikelyIds => likelyIds ??= new PlaceFields();
-
-    /// <summary>The fields of <see cref="ColumnChoice.Visible"/>, as if they named tracks.</summary>
-    public PlaceFields Visible => visible ??= new PlaceFields();
-
     public LineRuns Runs { get; } = new();
 
     /// <summary>Why rows are unreadable: at least the first of each group, in order.</summary>
@@ -68,6 +63,10 @@ internal sealed class FieldTable
 
     /// <summary>The number of rows that are labelled as a mean or a total.</summary>
     public int Summaries { get; set; }
+
+    /// <summary>The fields of one of <see cref="ColumnChoice.Labelled"/>, as if they named tracks.</summary>
+    public PlaceFields LabelsOf(TableColumn column) =>
+        labels.TryGetValue(column, out PlaceFields? known) ? known : labels[column] = new PlaceFields();
 
     public bool Has(int column, FieldKind kind) => (KindsSeen[column] & (1 << (int)kind)) != 0;
 
@@ -117,10 +116,8 @@ internal sealed class FieldTable
             TakeRanges(block);
         if (block.places is not null)
             Places.TakeFrom(block.places, Capacity);
-        if (block.likelyIds is not null)
-            LikelyIds.TakeFrom(block.likelyIds, Capacity);
-        if (block.visible is not null)
-            Visible.TakeFrom(block.visible, Capacity);
+        foreach ((TableColumn column, PlaceFields labelled) in block.labels)
+            LabelsOf(column).TakeFrom(labelled, Capacity);
         foreach (RowProblem problem in block.Problems)
             Problems.Add(problem with { Row = Count + problem.Row });
         Count += block.Count;

@@ -65,19 +65,15 @@ internal sealed class ColumnAdvice(TableLayout layout)
     }
 
     /// <summary>
-    /// A column as it can be typed in any shell: its name if that is plain and unique, or else its position.
+    /// A column as it can be typed in any shell.
     /// </summary>
     public string Argument(TableColumn? column)
     {
-        if (column is null)
-            return "COLUMN";
-        string name = column.Header;
-        bool usable = name.Length is > 0 and <= 40
-            && name[0] != '-'
-            && layout.Columns.Count(other => other.Header == name) == 1
-            && name.All(letter => char.IsLetterOrDigit(letter) || " _-./()[]°".Contains(letter));
-        return !usable ? Messages.Number(column.Index + 1) : name.Any(" ()[]".Contains) ? $"\"{name}\"" : name;
+        string name = column is null ? "COLUMN" : layout.NameOf(column);
+        return name.Any(" ()[]".Contains) ? $"\"{name}\"" : name;
     }
+
+    public string Arguments(TableColumn[] columns) => string.Join(',', columns.Select(Argument));
 
     // Mostly blank, or one number throughout, as a missing code or a setting is.
     private static bool IsSparse(TableColumn column) =>

@@ -32,8 +32,8 @@ internal sealed record ColumnChoice(
     /// <summary>The same beside angles and values, as <c>--id</c> would name it. Its fields are not read.</summary>
     public string? UnusedId { get; init; }
 
-    /// <summary>Beside positions, a column that is false for an outlier.</summary>
-    public TableColumn? Visible { get; init; }
+    /// <summary>The further columns whose fields are read as text.</summary>
+    public TableColumn[] Labelled { get; init; } = [];
 
     /// <summary>Whether the two columns are positions, from which turns and steps are derived.</summary>
     public bool IsTrack => Form is DirectionForm.Track or DirectionForm.TrackOnGlobe;

@@ -47,11 +47,27 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             { Angle: { } name } => (DirectionForm.Angle, [Use(name, "--angle", true)]),
             _ => (DirectionForm.Angle, Array.Empty<UsedColumn>()),
         };
+        TableColumn?[] taken =
+            [.. places?.All ?? [], group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
+        TableColumn[] free = [.. layout.Columns.Where(column => !taken.Contains(column))];
+        TableColumn? angle = direction.FirstOrDefault()?.Column;
+        ClassList? list = form == DirectionForm.Angle && !arePoints
+            ? ClassList.Find(layout, free, angle, value?.Column)
+            : null;
+        if (list is { Amounts.Length: > 0 } && weight is null)
+        {
+            if (angle is null || value is null)
+                throw new InputException($"{layout.Label}: {list.Advice(layout)}");
+            notes.Add(NoteCode.UnusedCounts, $"Each row counts once. {list.Advice(layout)}");
+        }
+        else if (list is not null && weight is not null)
+        {
+            direction = angle is null ? [Use(list.Angle, 0, isAngle: true)] : direction;
+            value ??= Use(list.Value, 0, isAngle: false);
+        }
         if (direction.Length == 0 || (value is null && form != DirectionForm.Components))
         {
-            TableColumn?[] taken =
-                [.. places?.All ?? [], group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
-            var guess = new ColumnGuess(layout, [.. layout.Columns.Where(column => !taken.Contains(column))], notes);
+            var guess = new ColumnGuess(layout, free, notes);
             if (direction.Length == 0 && value is null && options.Unit is null && !arePoints)
                 guess.RefusePositions();
             if (direction.Length == 0 && options.Unit is null && guess.Coordinates() is { } coordinates)
@@ -67,7 +83,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         if (used[0].Compass is { } compass)
             notes.Add(NoteCode.UnitAssumed,
                 $"The O in the compass points of {Messages.Quote(used[0].Name)} was read as {compass.Meaning}.");
-        if (weight is null && layout.Columns.Count <= 5)
+        if (weight is null && list is null && layout.Columns.Count <= 5)
             NoteUnusedCounts(used);
         if (options is { Angle: null, Value: null } && form == DirectionForm.Angle
             && new TrackColumns(layout) is { IsMovebank: true } track)
@@ -79,14 +95,10 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         return new ColumnChoice(form, used, direction.Length, weight is not null, group)
         {
             Places = places,
-            UnusedId = places?.Id is null && group is null ? LikelyIdArgument() : null,
+            UnusedId = places?.Id is null && group is null && IdGuess.ByName(free) is { } id
+                ? new ColumnAdvice(layout).Argument(id)
+                : null,
         };
-    }
-
-    private string? LikelyIdArgument()
-    {
-        var named = new TrackColumns(layout);
-        return named.Id is { } id ? named.Argument([id]) : null;
     }
 
     private ColumnChoice ChooseTrack(string x, string y, TableColumn? group, PlaceColumns? places)
@@ -95,31 +107,36 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         string flag = isOnGlobe ? "--track-lonlat" : "--track";
         UsedColumn[] used = [Use(x, flag, isAngle: isOnGlobe), Use(y, flag, isAngle: isOnGlobe)];
         RequireOwnColumns(used, group, places);
-        var named = new TrackColumns(layout);
+        var advice = new ColumnAdvice(layout);
         (TableColumn first, TableColumn second) = (used[0].Column, used[1].Column);
         string Doubt(string doubt) => $"{Messages.Quote(first.Name)} and {Messages.Quote(second.Name)} {doubt}";
         if (ColumnNames.IsLatitude(first.Header) && ColumnNames.IsLongitude(second.Header))
         {
             throw new InputException($"{layout.Label}: {Doubt("are in the wrong order")}. "
-                + $"Pass --track-lonlat {named.Argument([second, first])}.");
+                + $"Pass --track-lonlat {advice.Arguments([second, first])}.");
         }
         if (!isOnGlobe && ColumnNames.IsLongitude(first.Header) && ColumnNames.IsLatitude(second.Header))
         {
             notes.Add(NoteCode.UnitAssumed,
                 Doubt("were taken as planar. If they are degrees, that distorts the steps and turns: ") + "pass "
-                    + $"--track-lonlat {named.Argument([first, second])}.");
+                    + $"--track-lonlat {advice.Arguments([first, second])}.");
         }
-        if (places?.Time is null && named.Time is [_, ..] time)
+        PlaceColumns likely = places is { Id: not null, Time: not null }
+            ? places
+            : PlaceColumns.Guess(layout, [first, second], places);
+        TableColumn? likelyId = places?.Id is null ? likely.Id : null;
+        if (places?.Time is null && likely.Time is { } time)
         {
-            notes.Add(NoteCode.IrregularTimes, "The positions were taken in the file's order, and as evenly spaced in "
-                + $"time. To have them sorted and their intervals checked, add --time {named.Argument(time)}.");
+            notes.Add(NoteCode.IrregularTimes,
+                "The positions were taken in the file's order, and as evenly spaced in time. "
+                    + $"To have them sorted and their intervals checked, add --time {advice.Arguments(time.Columns)}.");
         }
         return new ColumnChoice(
             isOnGlobe ? DirectionForm.TrackOnGlobe : DirectionForm.Track, used, used.Length, HasWeight: false, group)
         {
             Places = places,
-            LikelyId = places?.Id is null ? named.Id : null,
-            Visible = named.Visible,
+            LikelyId = likelyId,
+            Labelled = [.. MovebankMarks.Columns(layout).Append(likelyId).OfType<TableColumn>().Distinct()],
         };
     }
 
@@ -146,6 +163,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         string[] names = Matches(time).Length > 0 ? [time] : time.Split(',', StringSplitOptions.TrimEntries);
         var times =
             new TimeColumns(Array.ConvertAll(names, name => Find(name, "--time")), options.DateOrder, layout.Label);
+        times.NoteZone(notes);
         return new PlaceColumns(id, times);
     }
 

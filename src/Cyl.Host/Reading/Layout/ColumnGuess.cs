@@ -14,6 +14,9 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
     private readonly TableColumn[] candidates = Array.FindAll(free, column => column.IsNumeric || column.IsEmpty);
     private readonly ColumnRoles roles = new(layout, free);
 
+    /// <summary>The eastward and the northward component; null if there are not both.</summary>
+    public TableColumn[]? Components => Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward);
+
     /// <summary>The coordinates under the header x1,x2,...,value, in which samples on the sphere are written.</summary>
     public TableColumn[]? Coordinates()
     {
@@ -26,18 +29,23 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
     /// <exception cref="InputException">No name marks an angle, and two columns are coordinates.</exception>
     public void RefusePositions()
     {
-        if (roles.Angles.Length > 0 || Coordinates() is not null)
-            return;
+        var track = new TrackColumns(layout);
+        if (IsTrack(track) && track.Positions[0] is [var x, var y] && track.Flags() is { } flags)
+            throw new ColumnAdvice(layout).Positions(x, y, free, flags);
+    }
+
+    /// <summary>Whether the file is about its positions, and has no angles of its own.</summary>
+    public bool IsTrack(TrackColumns track)
+    {
+        bool hasAngles =
+            Array.Exists(roles.Angles, column => !column.IsNumeric || column.Sample.Any(field => field.IsDatum));
+        if ((hasAngles && !Array.TrueForAll(roles.Angles, column => column.IsEmpty)) || Coordinates() is not null)
+            return false;
 
         // Measurements often carry the place where they were taken.
-        var track = new TrackColumns(layout);
-        bool hasMeasurements = roles.Values.Length > 0
-            || Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is not null;
-        TableColumn[]? positions = hasMeasurements && !track.IsMovebank && track.Planar is null
-            ? null
-            : track.LonLat ?? track.Planar;
-        if (positions is [var x, var y] && free.Contains(x) && free.Contains(y) && track.Flags() is { } flags)
-            throw new ColumnAdvice(layout).Positions(x, y, free, flags);
+        bool hasMeasurements = roles.Values.Length > 0 || Components is not null;
+        return (!hasMeasurements || track.IsMovebank || track.Planar.Count > 0)
+            && track.Positions is [var pair, ..] && pair.All(free.Contains);
     }
 
     public TableColumn Angle(TableColumn? value, bool arePoints)
@@ -53,7 +61,7 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         // No other column must stand in for angles that cannot be read: their own error says more.
         if (Array.FindAll(free, column => ColumnNames.IsAngleName(column.Header)) is [var unreadable])
             return unreadable;
-        if (Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is not null || rest.Length != (value is null ? 2 : 1)
+        if (Components is not null || rest.Length != (value is null ? 2 : 1)
             || rest.Any(column => ColumnNames.IsFlag(column.Header) || ColumnNames.IsSpread(column.Header)))
             throw Unclear();
         if (rest.Length == 1)
@@ -77,9 +85,7 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         bool Free(TableColumn column) => direction.All(used => used.Column != column);
         TableColumn[] named = Array.FindAll(roles.Values, Free), rest = Array.FindAll(Measurements(), Free);
         if (named.Length == 0)
-            return rest is [var only] && !NumbersRows(only) && !ColumnNames.IsFlag(only.Header)
-                ? only
-                : throw Unclear(direction);
+            return rest is [var only] && MayBeValue(only) ? only : throw Unclear(direction);
         TableColumn value = ColumnRoles.Settle(named, direction[0].Name) ?? throw Unclear(direction);
         if (!ColumnNames.IsExtreme(value.Header) || ColumnNames.IsExtreme(direction[0].Name))
             return value;
@@ -108,10 +114,15 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         || (UnitNames.OfAngle(column.Unit) ?? UnitNames.OfAngle(column.Header)) is AngleUnit.Hours
         || (column.Header.Contains("time", StringComparison.OrdinalIgnoreCase) && Largest(column) <= 24);
 
+    // Beside a third column, counts are weights.
+    private bool MayBeValue(TableColumn column) => !NumbersRows(column) && !ColumnNames.IsFlag(column.Header)
+        && !(ColumnNames.IsCount(column.Header) && free.Any(other => other.HoldsRanges));
+
     private bool NumbersRows(TableColumn column) =>
         (column.Header.Length == 0 ? layout.HasHeader : ColumnNames.IsIndex(column.Header)) && CountsRows(column);
 
-    private static bool CountsRows(TableColumn column)
+    /// <summary>Whether the fields count up by one.</summary>
+    public static bool CountsRows(TableColumn column)
     {
         SampleField[] fields = column.Sample;
         for (int i = 0; i < fields.Length; i++)
@@ -170,7 +181,7 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
         TableColumn[] others = [.. free.Except(angles).Except(values)];
         var advice = new ColumnAdvice(layout);
         string flags = direction is { Length: > 1 } ? $"--value {advice.Argument(values.FirstOrDefault())}"
-            : angles.Length == 0 && Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward) is [var u, var v]
+            : angles.Length == 0 && Components is [var u, var v]
                 ? $"--u {advice.Argument(u)} --v {advice.Argument(v)} for components, or --angle and --value"
             : angles.Length == 0 && Pair(ColumnNames.IsLongitude, ColumnNames.IsLatitude) is [var east, var north]
                 ? "--angle and --value, or for positions on the sphere "

@@ -51,10 +51,16 @@ internal static class ColumnNames
 
     private const string IndexWords = " id index idx no nr row record obs date time timestamp datetime datum year yy "
         + "yyyy yyyymmdd month mo day hour minute station stn unnamed ";
-    private const string CountWords = " count counts freq frequency occurrences ";
+    private const string CountWords = " count counts freq frequency occurrences share percent probability prob ";
 
     /// <summary>The form in which names are compared when none matches exactly: without case or spaces.</summary>
     public static string Loose(string name) => string.Concat(name.Split((char[]?)null)).ToUpperInvariant();
+
+    /// <summary>A name by its letters and digits alone, in lower case.</summary>
+    public static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    public static bool IsTime(string name) =>
+        Has(name, " time timestamp datetime epoch unix zeit uhrzeit hhmm utc gmt ");
 
     /// <summary>Whether the name is one of the usual names of an angle.</summary>
     public static bool IsAngleName(string name) => (Has(name, BearingWords) || Has(name, AngleWords)) && !IsAside(name);

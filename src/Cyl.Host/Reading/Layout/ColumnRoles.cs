@@ -19,7 +19,7 @@ internal sealed class ColumnRoles
         // Classes such as 2-4 are values too, and the count beside them must not be taken in their place.
         if (named.Length == 0)
         {
-            named = Array.FindAll(free, column => !column.IsNumeric && HoldsClasses(column));
+            named = Array.FindAll(free, column => column.HoldsRanges && !ColumnNames.IsAngle(column.Header));
             candidates = [.. candidates, .. named];
         }
         // Beside a plain speed, a column with nothing but its unit is a component or the like. Beside a gust, it may be
@@ -50,9 +50,6 @@ internal sealed class ColumnRoles
         TableColumn[] kin = Array.FindAll(alike, column => ColumnNames.Subject(column.Header) == subject);
         return subject.Length > 0 && kin.Length == 1 ? kin[0] : null;
     }
-
-    private static bool HoldsClasses(TableColumn column) => ColumnNames.IsValue(column.Header)
-        && 2 * column.Sample.Count(field => RangeParser.Parse(field.Text) is not null) > column.Sample.Length;
 
     private bool HasSpeedUnit(TableColumn column) =>
         ColumnNames.HasSpeedUnit($"{column.Header} {column.Unit}") && !HoldsAngles(column);

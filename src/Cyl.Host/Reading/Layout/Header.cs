@@ -8,7 +8,7 @@ namespace Cyl.Host.Reading.Layout;
 /// </summary>
 internal sealed record Header(int Row, string[] Names, bool Fits)
 {
-    private const int MaxLinesAboveData = 200;
+    private const int MaxLinesAboveData = 200, MaxQualified = 2000;
 
     /// <summary>
     /// The most likely of the lines above the data, and of equals the nearest; null if none can be a header.
@@ -84,6 +84,30 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
             return -1;
         return 10 * matches + (angle && value ? 4 : 0) + (Fits ? 3 : 0) + (UnitNames.IsUnitsRow(Names) ? 0 : 4)
             + (row.Line.IsComment && !known ? 0 : 1);
+    }
+
+    /// <summary>
+    /// The names, with the words of the lines above them before those that repeat. Under a row of body parts, x and y
+    /// become nose_x and nose_y.
+    /// </summary>
+    public string[] DistinctNames(Grid grid)
+    {
+        string[] names = Names;
+        bool Repeats(string name) => name.Length > 0 && Array.IndexOf(names, name) != Array.LastIndexOf(names, name);
+        for (int above = Row - 1; above >= 0 && names.Length <= MaxQualified && Array.Exists(names, Repeats); above--)
+        {
+            if (NamesIn(grid, grid.Rows[above]) is not { } groups || groups.Length != names.Length)
+                break;
+
+            // A heading that spans several columns stands over the first of them.
+            for (int i = 1; i < groups.Length; i++)
+                groups[i] = groups[i].Length > 0 ? groups[i] : groups[i - 1];
+            string[] qualified =
+                [.. names.Zip(groups, (name, group) => Repeats(name) && group != "" ? $"{group}_{name}" : name)];
+            if (qualified.Distinct().Count() > names.Distinct().Count())
+                names = qualified;
+        }
+        return names;
     }
 
     // The first of several joined files may have too few rows to pass for the start of the table.

@@ -8,7 +8,7 @@ namespace Cyl.Host.Reading.Layout;
 /// <summary>Works out a table's separator, header and first row from the start of its text.</summary>
 internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<string> asked, bool isSheet)
 {
-    private const int FirstSample = 200, WiderSample = 5000, MaxSampleCells = 400_000;
+    private const int FirstSample = 200, WiderSample = 5000, MaxSampleCells = 400_000, MaxWiderFields = 60_000;
 
     private readonly List<Note> notes = [];
 
@@ -69,17 +69,21 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         return best;
     }
 
-    // A short table of stations or settings may stand above the real one, and have the same width.
+    // A table of stations or settings may stand above the real one, and have the same width. The real one has a better
+    // header, and more data.
     private Reading? LaterTable(Reading early)
     {
         Grid grid = early.Grid;
-        int start = Array.FindIndex(
-            grid.Rows, grid.Anchor, row => row.Cells.Length == grid.Width && row.Cells.All(field => field.IsWord));
+        bool IsAllWords(GridRow row) => row.Cells.Length == grid.Width && row.Cells.All(field => field.IsWord);
+        int start = Array.FindIndex(grid.Rows, grid.Anchor, IsAllWords);
         if (start < 0 || (early.Header is null && !grid.Rows[grid.Anchor][0].IsWord))
             return null;
         var later = new Grid([.. grid.Rows.Skip(start).Select(row => row.Line)], grid.Separator);
-        if (later.Typical.Length < start - grid.Anchor || Header.Find(later, asked) is not { } header
-            || header.Score(later, asked) <= (early.Header?.Score(grid, asked) ?? 0) + 1)
+        static int Data(IEnumerable<GridRow> rows) => rows.Sum(row => row.Cells.Count(field => field.IsDatum));
+        if (Data(later.Typical) < Data(grid.Rows[grid.Anchor..start]) || Header.Find(later, asked) is not { } header)
+            return null;
+        bool namesMore = header.Names.Length > 2 * (early.Header?.Names.Count(name => name.Length > 0) ?? 0);
+        if (!namesMore && header.Score(later, asked) <= (early.Header?.Score(grid, asked) ?? 0) + 1)
             return null;
         notes.Add(NoteCode.LinesSkipped, "Another table above the header on line "
             + Text.Invariant($"{later.Rows[header.Row].Line.Number} was skipped."));
@@ -90,7 +94,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
     {
         (Grid grid, Header? header) = reading;
         int first = header is null ? FirstRow.WithoutHeader(grid, notes) : FirstRow.Below(grid, header, notes);
-        string[] names = header?.Names ?? [], units = header is null ? [] : UnitsRow(grid, header, first);
+        string[] names = header?.DistinctNames(grid) ?? [], units = header is null ? [] : UnitsRow(grid, header, first);
         int width = header is null ? grid.Width : names.Length;
         int named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
         bool HasData(GridRow row) =>
@@ -140,6 +144,13 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
             FirstLine = grid.Rows[first].Line.Number,
             FirstOffset = grid.Rows[first].Line.Offset,
             Notes = notes,
+            MoreRows = () =>
+            [
+                .. head.Sample(Math.Min(WiderSample, MaxWiderFields / width), comments, !isSheet)
+                    .Where(line => line.Number >= grid.Rows[first].Line.Number)
+                    .Select(line => new GridRow(line, line.Split(grid.Separator)))
+                    .Where(row => HasData(row) && row.Cells.Length == grid.Width),
+            ],
         };
     }
 

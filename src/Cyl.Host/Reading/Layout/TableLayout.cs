@@ -27,6 +27,10 @@ internal sealed class TableColumn(int index, string header, string? unit, Sample
     /// <summary>Whether most of the fields that hold anything are data, or words for missing data.</summary>
     public bool IsNumeric { get; } = HoldsData(sample);
 
+    /// <summary>Whether most of the fields are ranges, such as 2-4.</summary>
+    public bool HoldsRanges =>
+        !IsNumeric && 2 * sample.Count(entry => RangeParser.Parse(entry.Text) is not null) > sample.Length;
+
     public static bool HoldsData(IEnumerable<SampleField> fields)
     {
         int data = 0, text = 0;
@@ -54,7 +58,7 @@ internal sealed class TableColumn(int index, string header, string? unit, Sample
 }
 
 /// <summary>Where the rows of a table start, and how they divide into columns.</summary>
-internal sealed class TableLayout
+internal sealed record TableLayout
 {
     public required string Label { get; init; }
 
@@ -84,9 +88,33 @@ internal sealed class TableLayout
 
     public required IReadOnlyList<Note> Notes { get; init; }
 
+    /// <summary>Gives some thousand rows, where the columns' own samples have some hundred.</summary>
+    public required Func<GridRow[]> MoreRows { private get; init; }
+
     public bool IsSheet => Separator == RecordStream.Separator;
 
     public bool HasHeader => Columns.Any(column => column.Header.Length > 0);
+
+    /// <summary>The same with larger samples, for guesses that must see beyond the first track.</summary>
+    public TableLayout WithMoreRows()
+    {
+        GridRow[] rows = MoreRows();
+        TableColumn Widened(TableColumn column) =>
+            new(column.Index, column.Header, column.Unit, Array.ConvertAll(rows, row => row[column.Index]));
+        return rows.Length > Columns[0].Sample.Length ? this with { Columns = [.. Columns.Select(Widened)] } : this;
+    }
+
+    /// <summary>
+    /// A column as an option names it: by its header if that is plain and unique, or else by its position.
+    /// </summary>
+    public string NameOf(TableColumn column)
+    {
+        string name = column.Header;
+        bool isUsable = name.Length is > 0 and <= 40 && name[0] != '-'
+            && Columns.Count(other => other.Header == name) == 1
+            && name.All(letter => char.IsLetterOrDigit(letter) || " _-./()[]°".Contains(letter));
+        return isUsable ? name : Messages.Number(column.Index + 1);
+    }
 
     public string Decode(ReadOnlySpan<byte> bytes) => CodePages.Decode(bytes, CodePage);
 

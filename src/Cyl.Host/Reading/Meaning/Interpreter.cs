@@ -1,6 +1,7 @@
 using Cyl.Host.Notes;
 using Cyl.Host.Reading.Fields;
 using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Tables;
 using Cyl.Host.Reading.Tracks;
 using Cyl.Host.Utilities;
 
@@ -41,6 +42,8 @@ internal sealed class Interpreter(
             if (choice.Used[column].Missing is { } codes)
                 SetAsideListed(column, codes);
         }
+        if (options.Count is not null)
+            CountShares();
         if (choice.HasWeight)
             CheckWeights();
         if (choice.Used[0].IsAngle)
@@ -52,7 +55,9 @@ internal sealed class Interpreter(
         }
         if (choice.IsTrack)
         {
-            Fixes.SetAsideFalse(choice, fields, Verdicts, GuessesCodes, notes);
+            new MovebankMarks(layout, fields, Verdicts, notes).Apply();
+            if (choice.Form == DirectionForm.TrackOnGlobe && GuessesCodes)
+                NullIsland.SetAside(fields, Verdicts, notes);
             Scale = new AngleScale(AngleUnit.Radians, "from the positions");
             return;
         }
@@ -144,6 +149,20 @@ internal sealed class Interpreter(
             + $"taken as a code for a missing {Role(column)} ({Rows(count)}). --missing overrides this guess.");
     }
 
+    private void CountShares()
+    {
+        double[] weights = fields.Numbers[choice.Weight];
+        int[] rows = [.. Enumerable.Range(0, fields.Count).Where(row => weights[row] >= 0)];
+
+        // Rounding goes up the classes, so that it keeps the weight of the tail.
+        if (choice.Value >= 0)
+            rows = [.. rows.OrderBy(row => fields.Numbers[choice.Value][row])];
+        double[] amounts = Array.ConvertAll(rows, row => weights[row]);
+        bool areShares = !Array.TrueForAll(amounts, double.IsInteger);
+        foreach ((int row, double count) in rows.Zip(Shares.ToCounts(amounts, areShares, options.Count, Label, notes)))
+            weights[row] = count;
+    }
+
     private void CheckWeights()
     {
         Span<double> weights = Numbers(choice.Weight);
@@ -155,8 +174,9 @@ internal sealed class Interpreter(
                 total += weights[row] > 0 ? weights[row] : 0;
                 continue;
             }
+            string remedy = weights[row] > 0 ? " If these are shares, give the number of observations: --count N." : "";
             Refuse(row, choice.Weight, "weight not a count",
-                "is not a count: --weight takes whole numbers from 0 up, not shares.");
+                $"is not a count: --weight takes whole numbers from 0 up.{remedy}");
             weights[row] = double.NaN;
         }
         if (total > ReadLimits.Weight)

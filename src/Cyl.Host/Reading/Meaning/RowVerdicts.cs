@@ -30,6 +30,17 @@ internal sealed class RowVerdicts(FieldTable fields)
             OfRow[row] = reason;
     }
 
+    public void SetAside(int[] rows, string reason)
+    {
+        ushort verdict = Reason(reason);
+        foreach (int row in rows)
+            SetAside(row, verdict);
+    }
+
+    /// <summary>The rows that are kept so far and meet a condition.</summary>
+    public int[] Kept(Func<int, bool> holds) =>
+        [.. Enumerable.Range(0, OfRow.Length).Where(row => OfRow[row] == 0 && holds(row))];
+
     /// <summary>Marks a row as wrong: an error for its group, unless such rows are skipped.</summary>
     public void Refuse(int row, string reason, Func<int, string> cause)
     {

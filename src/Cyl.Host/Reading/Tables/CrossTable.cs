@@ -20,7 +20,7 @@ internal sealed class CrossTable(
         foreach (TableGrid way in ways)
         {
             TableLabel[] classes = Data(way.Rows);
-            bool areRanges = ValueClasses.AreRanges(classes);
+            bool areRanges = ValueClasses.AreRanges(classes) || ValueClasses.FaultyRange(classes) is not null;
             if ((areRanges || ValueClasses.AreLimits(classes))
                 && Sectors.Of(Data(way.Columns), way.Corner, options.Unit) is { } sectors
                 && (areRanges || (sectors.IsComplete && HoldsFrequencies(way, classes, options))))
@@ -39,6 +39,12 @@ internal sealed class CrossTable(
             throw Messages.At(label, unknown.Line,
                 $"this is a table of classes by sectors, but {Messages.Quote(unknown.Label.Text)} is not a class (2-4, "
                     + "<2, 12+), a sector, the calms or a total. Correct it, or remove it.");
+        }
+        if (ValueClasses.FaultyRange(Data(grid.Rows)) is { } faulty)
+        {
+            throw Messages.At(label, Array.Find(grid.Rows, strip => strip.Label == faulty)!.Line,
+                $"the class {Messages.Quote(faulty.Text)} is no range from a lower to a higher limit, as the other "
+                    + "classes of this table are. Correct it.");
         }
         if (sectors is null && AreNumbered(Data(grid.Columns), grid.Corner))
         {

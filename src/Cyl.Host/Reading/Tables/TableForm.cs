@@ -19,7 +19,7 @@ internal abstract class TableForm
         List<SampleLine> lines = LinesOf(head, isSheet);
         if (lines.FindAll(line => !line.IsComment).Count > MaxLines)
             return null;
-        if (WaspTable.Find(lines, label) is { } wasp)
+        if (WaspTable.Find(lines, label, takesCounts: options.Count is null) is { } wasp)
             return wasp;
         string separators = isSheet ? $"{(char)RecordStream.Separator}" : "\t;|, ";
         for (int header = 0; header < Math.Min(lines.Count, MaxTitleLines); header++)

@@ -24,6 +24,13 @@ internal sealed class ValueClasses(TableLabel[] labels, string corner, double ca
     public static bool AreRanges(TableLabel[] labels) =>
         labels.Length >= 2 && Array.TrueForAll(labels, label => label.Range is not null);
 
+    /// <summary>The first heading that is no range, such as 4-4, if most are closed ranges; otherwise null.</summary>
+    public static TableLabel? FaultyRange(TableLabel[] labels) =>
+        2 * labels.Count(label => label.Range is { Width: < double.PositiveInfinity }) > labels.Length - 2
+        && labels.Count(label => label.Range is not null) > 2
+            ? Array.Find(labels, label => label.Range is null)
+            : null;
+
     /// <summary>Whether the headings are rising numbers, except perhaps for an open class at either end.</summary>
     public static bool AreLimits(TableLabel[] labels)
     {

@@ -12,20 +12,20 @@ namespace Cyl.Host.Reading.Tables;
 /// offset; each sector's percentage; then a row for each class, with its upper limit and its per mille within each
 /// sector.
 /// </summary>
-internal sealed class WaspTable(List<SampleLine> lines, string label) : TableForm
+internal sealed class WaspTable(List<SampleLine> lines, string label, bool takesCounts) : TableForm
 {
     private const int SettingsLine = 3;
 
     private static readonly char[] Separators = [' ', '\t', ';', (char)RecordStream.Separator];
 
-    public static WaspTable? Find(List<SampleLine> lines, string label)
+    public static WaspTable? Find(List<SampleLine> lines, string label, bool takesCounts)
     {
         int at = lines.FindIndex(line => line.Number >= SettingsLine);
         if (at < 1 || at + 3 >= lines.Count
             || Numbers(lines[at]) is not ({ Length: 3 or 4 } and [>= Sectors.Min and <= Sectors.Max, ..] settings))
             return null;
         bool fits = Numbers(lines[at + 1])?.Length == settings[0] && Numbers(lines[at + 2])?.Length == settings[0] + 1;
-        return fits ? new WaspTable(lines[at..], label) : null;
+        return fits ? new WaspTable(lines[at..], label, takesCounts) : null;
     }
 
     public override FrequencyTable Read(List<Note> notes)
@@ -49,12 +49,15 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
                 throw Messages.At(label, body[i].Number, "the upper limits of the classes must rise from above zero.");
         }
         double[][] amounts = Array.ConvertAll(rows, _ => new double[count + 1]);
+        double[] sums = [.. percentages.Select((_, sector) => rows.Sum(row => row[sector + 1]))];
+        bool areCounts = AreCounts(rows, sums, percentages);
         for (int sector = 0; sector < count; sector++)
         {
-            double sum = rows.Sum(row => row[sector + 1]);
-            CheckSector(sector, percentages[sector], sum, rows.Length, notes);
-            for (int i = 0; i < rows.Length && sum > 0; i++)
-                amounts[i][sector] = percentages[sector] * rows[i][sector + 1] / sum;
+            if (!areCounts)
+                CheckSector(sector, percentages[sector], sums[sector], rows.Length, notes);
+            double scale = areCounts ? 1 : percentages[sector] / sums[sector];
+            for (int i = 0; i < rows.Length && sums[sector] > 0; i++)
+                amounts[i][sector] = scale * rows[i][sector + 1];
         }
         if (factor != 1 || offset != 0)
         {
@@ -65,10 +68,21 @@ internal sealed class WaspTable(List<SampleLine> lines, string label) : TableFor
             new AngleScale(AngleUnit.Degrees, "as in every WAsP table"));
         return new FrequencyTable(sectors, classes, amounts, [.. body.Select(line => line.Number)])
         {
-            HasShares = true,
+            HasShares = !(areCounts && takesCounts),
             ValueName = "speed",
             ValueUnit = "m/s",
         };
+    }
+
+    // Counts are whole, and their sums by sector follow the percentages. Shares add up to the same in every sector.
+    private static bool AreCounts(double[][] rows, double[] sums, double[] percentages)
+    {
+        const double RoundedShare = 0.006;
+        bool Follows(double sum, double percentage) =>
+            Math.Abs(sum / sums.Sum() - percentage / percentages.Sum()) < RoundedShare;
+        return rows.All(row => row[1..].All(double.IsInteger))
+            && !sums.Zip(percentages, Follows).Contains(false)
+            && !sums.All(sum => Shares.WholeOf(sum) is not null);
     }
 
     private static string[] Words(SampleLine line)

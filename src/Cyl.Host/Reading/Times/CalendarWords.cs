@@ -20,7 +20,8 @@ internal static class CalendarWords
     [
         ("z", 0), ("ut", 0), ("utc", 0), ("gmt", 0), ("wet", 0), ("west", 1), ("bst", 1), ("cet", 1), ("cest", 2),
         ("mez", 1), ("mesz", 2),
-        ("eet", 2), ("eest", 3), ("sast", 2), ("msk", 3), ("sgt", 8), ("hkt", 8), ("jst", 9), ("kst", 9), ("awst", 8),
+        ("eet", 2), ("eest", 3), ("sast", 2), ("msk", 3), ("ist", 5.5), ("sgt", 8), ("hkt", 8), ("jst", 9), ("kst", 9),
+        ("awst", 8),
         ("acst", 9.5),
         ("acdt", 10.5), ("aest", 10), ("aedt", 11), ("nzst", 12), ("nzdt", 13), ("nst", -3.5), ("ndt", -2.5),
         ("brt", -3), ("ast", -4),
@@ -28,6 +29,19 @@ internal static class CalendarWords
         ("pdt", -7), ("akst", -9),
         ("akdt", -8), ("hst", -10), ("lst", 0), ("ldt", 1),
     ];
+
+    /// <summary>For the name of several zones, the one that it is taken for and the others; otherwise null.</summary>
+    public static (string Taken, string Others)? Meanings(string zone) => zone.ToUpperInvariant() switch
+    {
+        "CST" => ("North America's Central time, UTC-6", "China and Cuba"),
+        "CDT" => ("North America's Central summer time, UTC-5", "Cuba"),
+        "PST" => ("North America's Pacific time, UTC-8", "the Philippines"),
+        "MST" => ("North America's Mountain time, UTC-7", "Malaysia"),
+        "AST" => ("Atlantic time, UTC-4", "Arabia"),
+        "BST" => ("British summer time, UTC+1", "Bangladesh"),
+        "IST" => ("India's time, UTC+5:30", "Ireland and Israel"),
+        _ => null,
+    };
 
     /// <summary>From 1 to 12; NaN if the word names no month.</summary>
     public static double Month(ReadOnlySpan<byte> word)

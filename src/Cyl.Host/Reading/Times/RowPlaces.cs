@@ -9,6 +9,7 @@ internal sealed class RowPlaces
 {
     private readonly PlaceFields places;
     private readonly bool isMonthFirst;
+    private readonly RoundedTimes? rounded;
 
     /// <exception cref="InputException">The dates can be read in several ways, or the times start again.</exception>
     public RowPlaces(PlaceColumns columns, FieldTable fields, RowVerdicts verdicts, DateOrder? order, string label)
@@ -25,6 +26,8 @@ internal sealed class RowPlaces
             else if (verdicts.OfRow[row] == 0 && double.IsNaN(TimeOf(row)))
                 verdicts.Refuse(row, "unreadable time", at => $"no time can be read from {times}: {Fault(at)}");
         }
+        if (columns.Time is { IsCalendar: false })
+            rounded = RoundedTimes.In(this, fields.Count);
         if (columns.Time is { LacksDate: true } && FirstRestart(fields.Count) is int restart)
         {
             throw Messages.At(label, fields.LineOf(restart), $"the time in {times} goes back, and only a full date can "
@@ -46,7 +49,14 @@ internal sealed class RowPlaces
     }
 
     /// <summary>The time from one row to another; NaN if they belong to different tracks.</summary>
-    public double Between(int from, int to) => TrackOf(from) == TrackOf(to) ? TimeOf(to) - TimeOf(from) : double.NaN;
+    public double Between(int from, int to)
+    {
+        double interval = TrackOf(from) == TrackOf(to) ? TimeOf(to) - TimeOf(from) : double.NaN;
+        return rounded?.Restore(interval) ?? interval;
+    }
+
+    /// <summary>The name of a row's track; null without ids.</summary>
+    public string? NameOf(int row) => Columns.Id is null ? null : places.NameOf(row);
 
     /// <summary>
     /// The rows track by track and in the order of time; the same array if they already are. Null stands for all.
@@ -98,10 +108,16 @@ internal sealed class RowPlaces
         return byYears > otherwise;
     }
 
-    private string Fault(int row) => places.Times[row].IsNone
-        ? "it is blank, or not written like 2024-06-09 11:40 or like the rows before it."
-            + (Columns.Time is { HasShortYear: true } ? " If the year comes first, give --date-order ymd." : "")
-        : $"it is no date with the {(isMonthFirst ? "month" : "day")} first, as the other rows are read.";
+    private string Fault(int row)
+    {
+        if (!places.Times[row].IsNone)
+            return $"it is no date with the {(isMonthFirst ? "month" : "day")} first, as the other rows are read.";
+        if (places.FirstUnreadable is var (first, text) && first == row && Timestamp.UnknownZone(text) is { } zone)
+            return $"the time zone {Messages.Quote(zone)} is not known. Write its offset, such as +07:00, "
+                + "or remove it.";
+        return "it is blank, or not written like 2024-06-09 11:40 or like the rows before it."
+            + (Columns.Time is { HasShortYear: true } ? " If the year comes first, give --date-order ymd." : "");
+    }
 
     // A date such as 25/03 settles it for the whole file.
     private DateOrder OrderOfDates(string label, FieldTable fields)

@@ -1,9 +1,23 @@
 using System.Text;
+using Cyl.Host.Notes;
+using Cyl.Host.Reading.Bytes;
 using Cyl.Host.Reading.Fields;
 using Cyl.Host.Reading.Layout;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Times;
+
+/// <summary>The part of a time that a column's name announces.</summary>
+internal enum TimePart
+{
+    Year,
+    Month,
+    Day,
+    DayOfYear,
+    Hour,
+    Minute,
+    Other,
+}
 
 /// <summary>The columns that give a row's time, and how to read them.</summary>
 internal sealed class TimeColumns
@@ -18,10 +32,12 @@ internal sealed class TimeColumns
     [
         ["year", "yr", "yy", "yyyy", "jahr"], ["month", "mon", "mo", "monat"], ["day", "dy", "dd", "tag"],
         ["doy", "yday", "jday", "julian", "julianday", "dayofyear"], ["hour", "hr", "hh", "stunde"],
+        ["minute", "min", "mm", "mn", "mi"],
     ];
 
     private readonly Form form;
     private readonly bool isYearFirst;
+    private readonly CompactDates? compact;
 
     // The place of the first column that counts hours, and what it writes for one o'clock: 1, or 100 in hhmm, or 10000
     // in hhmmss.
@@ -31,9 +47,10 @@ internal sealed class TimeColumns
     public TimeColumns(TableColumn[] columns, DateOrder? order, string label)
     {
         isYearFirst = order == DateOrder.YearFirst;
-        Columns = Array.Find(columns, column => IsMostly(column, IsDate)) is { } dates
+        Columns = Array.Find(columns, HoldsDates) is { } dates
             ? [dates, .. columns.Where(column => column != dates)]
             : InOrderOfParts(columns);
+        compact = CompactDates.In(Columns[0]);
         HasShortYear = IsMostly(Columns[0], IsThreeShortNumbers);
         form = FormOf(Columns) ?? throw new InputException(
             $"{label}: {Messages.Quote(columns[0].Name)} holds no dates. Give --time one column of timestamps or "
@@ -59,16 +76,6 @@ internal sealed class TimeColumns
         DayAndHour,
     }
 
-    private enum Part
-    {
-        Year,
-        Month,
-        Day,
-        DayOfYear,
-        Hour,
-        Other,
-    }
-
     public TableColumn[] Columns { get; }
 
     /// <summary>Whether times are seconds, rather than numbers in a unit of the file's own.</summary>
@@ -82,11 +89,51 @@ internal sealed class TimeColumns
     /// <summary>Whether dates look like 20-04-03, whose year may come first.</summary>
     public bool HasShortYear { get; }
 
+    /// <summary>Whether most of a column's fields are dates, be it in a zone that is not known.</summary>
+    public static bool HoldsDates(TableColumn column) =>
+        IsMostly(column, IsDate) || CompactDates.In(column) is not null;
+
+    /// <summary>The times of the sampled rows, with the day or the month first as more of them allow.</summary>
+    public double[] Sampled(TableLayout layout)
+    {
+        var splitter = new LineSplitter(layout, 0, Columns.Max(column => column.Index));
+        var texts = new string[layout.Columns.Count];
+        var moments = new Moment[Columns[0].Sample.Length];
+        for (int row = 0; row < moments.Length; row++)
+        {
+            foreach (TableColumn column in Columns)
+                texts[column.Index] = column.Sample[row].Text;
+            byte[] line = Encoding.UTF8.GetBytes(string.Join((char)RecordStream.Separator, texts));
+            splitter.Split(line, RecordStream.Separator);
+            moments[row] = Read(splitter, line);
+        }
+        double[] dayFirst = Array.ConvertAll(moments, moment => moment.DayFirst);
+        double[] monthFirst = Array.ConvertAll(moments, moment => moment.MonthFirst);
+        return monthFirst.Count(double.IsNaN) < dayFirst.Count(double.IsNaN) ? monthFirst : dayFirst;
+    }
+
+    /// <summary>Says how a zone was taken whose name has several meanings.</summary>
+    public void NoteZone(List<Note> notes)
+    {
+        IEnumerable<string?> zones = Columns.SelectMany(column => column.Sample)
+            .Select(field => Timestamp.ZoneIn(field.Text));
+        foreach (string zone in zones.OfType<string>().Distinct())
+        {
+            if (CalendarWords.Meanings(zone) is var (taken, others))
+            {
+                notes.Add(NoteCode.ZoneAssumed, $"{zone} was taken as {taken}, though the name is also used in "
+                    + $"{others}. That changes the times in UTC, but no interval within that zone.");
+            }
+        }
+    }
+
     public Moment Read(LineSplitter splitter, ReadOnlySpan<byte> line)
     {
         ReadOnlySpan<byte> first = splitter.Cell(line, Columns[0].Index);
         ReadOnlySpan<byte> second = hourAt > 1 ? splitter.Cell(line, Columns[1].Index) : [];
-        Moment moment = form == Form.Dated ? Timestamp.Parse(first, isYearFirst) : Moment.Of(form switch
+        Moment moment = form == Form.Dated
+            ? compact?.Parse(first) ?? Timestamp.Parse(first, isYearFirst)
+            : Moment.Of(form switch
         {
             Form.Count => Number(first),
             Form.Clock => OrWorkbooksClock(Timestamp.ParseElapsed(first), first),
@@ -108,14 +155,15 @@ internal sealed class TimeColumns
 
     private static Form? FormOf(TableColumn[] columns) => Array.ConvertAll(columns, PartOf) switch
     {
-        _ when IsMostly(columns[0], IsDate) => Form.Dated,
+        _ when HoldsDates(columns[0]) => Form.Dated,
         [_] => IsMostly(columns[0], text => text.Contains(':', StringComparison.Ordinal)) ? Form.Clock : Form.Count,
-        [Part.Year, Part.DayOfYear, ..] or [Part.Year, Part.Day] or [Part.Year, Part.Day, Part.Hour, ..] =>
-            Form.YearAndDay,
-        [Part.Month, Part.Day] or [Part.Month, Part.Day, Part.Hour, ..] => Form.MonthAndDay,
-        [Part.Year, Part.Month] => Form.YearAndMonth,
-        [Part.Day or Part.DayOfYear, Part.Hour, ..] or [Part.Day or Part.DayOfYear, Part.Other] => Form.DayAndHour,
-        [not Part.Month, not Part.Hour, not Part.Hour, ..] => Form.Parts,
+        [TimePart.Year, TimePart.DayOfYear, ..] or [TimePart.Year, TimePart.Day]
+            or [TimePart.Year, TimePart.Day, TimePart.Hour, ..] => Form.YearAndDay,
+        [TimePart.Month, TimePart.Day] or [TimePart.Month, TimePart.Day, TimePart.Hour, ..] => Form.MonthAndDay,
+        [TimePart.Year, TimePart.Month] => Form.YearAndMonth,
+        [TimePart.Day or TimePart.DayOfYear, TimePart.Hour, ..]
+            or [TimePart.Day or TimePart.DayOfYear, TimePart.Other] => Form.DayAndHour,
+        [not TimePart.Month, not TimePart.Hour, not TimePart.Hour, ..] => Form.Parts,
         _ => null,
     };
 
@@ -123,30 +171,27 @@ internal sealed class TimeColumns
         * column.Sample.Count(field => !field.IsBlank && holds(field.Text.Trim())) > column.Sample.Count(
             field => !field.IsBlank);
 
-    // Digits alone are a date only in the years of measurement, since they may as well count seconds.
-    private static bool IsDate(string text) => IsThreeShortNumbers(text)
-        || (!Timestamp.Parse(Encoding.UTF8.GetBytes(text)).IsNone
-            && !text.StartsWith(DayOfClocks, StringComparison.Ordinal)
-            && (!text.All(char.IsAsciiDigit) || (text.Length % 2 == 0 && text[..2] is "18" or "19" or "20")));
+    private static bool IsDate(string text) => !text.StartsWith(DayOfClocks, StringComparison.Ordinal)
+        && (IsThreeShortNumbers(text) || Timestamp.IsDate(text) || Timestamp.UnknownZone(text) is not null);
 
     private static bool IsThreeShortNumbers(string text) =>
         text.Split(' ', 'T')[0].Split('-', '/', '.') is [{ Length: 2 }, _, _] parts
             && Array.TrueForAll(parts, part => part.Length is 1 or 2 && part.All(char.IsAsciiDigit));
 
-    // MM is a month, and mm a minute.
-    private static Part PartOf(TableColumn column)
+    /// <summary>MM is a month, and mm a minute.</summary>
+    public static TimePart PartOf(TableColumn column)
     {
         string letters = string.Concat(column.Header.Where(char.IsLetter));
         int index = Array.FindIndex(PartNames, names => names.Contains(letters, StringComparer.OrdinalIgnoreCase));
-        return letters == "MM" ? Part.Month : index < 0 ? Part.Other : (Part)index;
+        return letters == "MM" ? TimePart.Month : index < 0 ? TimePart.Other : (TimePart)index;
     }
 
     // The parts go by their headers where those name a whole date, and otherwise keep their order.
     private static TableColumn[] InOrderOfParts(TableColumn[] columns)
     {
         TableColumn[] sorted = [.. columns.OrderBy(PartOf)];
-        bool areNamed = Array.ConvertAll(sorted, PartOf)
-            is [Part.Year, Part.Month, Part.Day, ..] or [Part.Year, Part.Month] or [Part.Year, Part.DayOfYear, ..];
+        bool areNamed = Array.ConvertAll(sorted, PartOf) is [TimePart.Year, TimePart.Month, TimePart.Day, ..]
+            or [TimePart.Year, TimePart.Month] or [TimePart.Year, TimePart.DayOfYear, ..];
         return areNamed ? sorted : columns;
     }
 

@@ -65,6 +65,8 @@ internal sealed class TimeGrid(RowPlaces places, double? step)
     public long StepsBetween(int earlier, int later) =>
         (long)Math.Clamp(Math.Round(InSteps(earlier, later)), 1, MaxGap);
 
+    public bool IsOneStep(int earlier, int later) => Math.Abs(InSteps(earlier, later) - 1) <= Slack;
+
     /// <summary>Records how an interval fits the grid, and returns its whole steps.</summary>
     public long Add(int earlier, int later)
     {

@@ -22,8 +22,8 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
 {
     public const double Minute = 60, Hour = 3600, Day = 86_400;
 
-    // A year of two digits from this one on is in the twentieth century, as in POSIX.
-    private const int CenturyPivot = 69;
+    /// <summary>A year of two digits from this one on is in the twentieth century, as in RFC 5280.</summary>
+    public const int CenturyPivot = 50;
 
     private ReadOnlySpan<byte> rest = text.Trim(" \t"u8);
 
@@ -35,6 +35,8 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         if (ParseIso(text) is double seconds)
             return Moment.Of(seconds);
         var reader = new Timestamp(text);
+        if (reader.Digits() == 4 && !Ascii.IsValid(text) && EastAsianDates.Parse(text) is >= 0 and double eastern)
+            return Moment.Of(eastern);
         if (reader.Digits() is 1 or 2 && reader.rest[reader.Digits()..] is [(byte)':', ..])
             return reader.ReadClockAndDate(isYearFirst);
         Moment date = reader.ReadDate(isYearFirst);
@@ -42,6 +44,23 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         reader.Skip("at"u8);
         return reader.rest.IsEmpty ? date : date.After(reader.ReadClock(Day));
     }
+
+    /// <summary>Whether a field is a date. Digits alone are one only in the years of measurement.</summary>
+    public static bool IsDate(string text) =>
+        !Parse(Encoding.UTF8.GetBytes(text)).IsNone && (!text.All(char.IsAsciiDigit) || StartsWithYear(text));
+
+    public static bool StartsWithYear(string digits) => digits is ['1', '8' or '9', _, _, ..] or ['2', '0', _, _, ..];
+
+    /// <summary>The word that follows a time of day; null if there is none.</summary>
+    public static string? ZoneIn(string text)
+    {
+        int start = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        return text.Contains(':') && text[start..].Split(' ')[^1] is { Length: > 1 } word ? word : null;
+    }
+
+    /// <summary>The last word of a field that is a date without it, and none with it; otherwise null.</summary>
+    public static string? UnknownZone(string text) =>
+        ZoneIn(text) is { } word && !IsDate(text) && IsDate(text[..^word.Length]) ? word : null;
 
     /// <summary>The seconds since midnight of a time such as 13:05, 1:05 PM or 1305; NaN if it is none.</summary>
     public static double ParseClock(ReadOnlySpan<byte> text) => new Timestamp(text).ReadClock(Day);
@@ -58,6 +77,13 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
             && year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1
             && day <= DateTime.DaysInMonth((int)year, (int)month);
         return isDate ? new DateOnly((int)year, (int)month, (int)day).DayNumber * Day : double.NaN;
+    }
+
+    /// <summary>The seconds at the start of a day of the year, counted from 1; NaN if there is no such day.</summary>
+    public static double Ordinal(double year, double day)
+    {
+        double start = Midnight(year, 1, 1) + (day - 1) * Day;
+        return day >= 1 && start <= Midnight(year, 12, 31) ? start : double.NaN;
     }
 
     // Long files nearly all write 2024-06-19 13:40:00, so that is read by position.
@@ -89,6 +115,17 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         if (!CalendarWords.IsWeekday(ReadWord()))
             rest = whole;
         rest = rest.TrimStart(" ,."u8);
+        
+        // An ordinal date has three digits for its day, and so an odd number of them: 2024-167 or 2024167.
+        if (Digits() >= 7 && Digits() % 2 == 1)
+            return Moment.Of(Ordinal(ReadNumber(4), ReadNumber(3)));
+        if (Digits() == 4 && rest[4..] is [(byte)'-' or (byte)'/' or (byte)':' or (byte)'_' or (byte)' ', .. var day]
+            && new Timestamp(day).Digits() == 3)
+        {
+            double year = ReadNumber(4);
+            rest = day;
+            return Moment.Of(Ordinal(year, ReadNumber(3)));
+        }
         if (Digits() >= 8)
             return Moment.Of(Midnight(ReadNumber(4), ReadNumber(2), ReadNumber(2)));
 

@@ -14,8 +14,10 @@ internal sealed class FixTimes
     // With a larger share of intervals off the grid, a missed fix cannot be told from a long step.
     private const double MaxOffGrid = 0.2;
 
-    // More repeats than this share are no duplicates: they are of several animals, or the times lack their hours.
-    private const double MaxRepeated = 0.3;
+    /// <summary>
+    /// More repeats than this share are no duplicates: they are of several animals, or lack their hours.
+    /// </summary>
+    public const double MaxRepeated = 0.3;
 
     // So many are taken as duplicates even in a very short track.
     private const int FewRepeats = 3;
@@ -62,9 +64,11 @@ internal sealed class FixTimes
     /// <summary>Whether successive positions of a track are one step apart.</summary>
     /// <param name="from">The earlier.</param>
     /// <param name="to">The later.</param>
-    /// <param name="skipsRows">Whether rows without a position lie between: failed fixes, or another sensor's.</param>
-    public bool Joins(int from, int to, bool skipsRows) =>
-        Grid.StepsBetween(from, to) == 1 || !(IsRegular || skipsRows);
+    /// <param name="skipsFix">
+    /// Whether a fix failed between them. The step then counts only if it is on schedule, as after a second attempt.
+    /// </param>
+    public bool Joins(int from, int to, bool skipsFix) =>
+        skipsFix ? IsRegular && Grid.IsOneStep(from, to) : !IsRegular || Grid.StepsBetween(from, to) == 1;
 
     public void AddNotes(List<Note> notes)
     {

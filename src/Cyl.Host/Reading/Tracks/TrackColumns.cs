@@ -1,78 +1,68 @@
-using Cyl.Host.Reading.Fields;
 using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Times;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.Tracks;
 
-/// <summary>The columns that their names mark as parts of a track, Movebank's among them.</summary>
+/// <summary>The columns that may be the parts of a track: its positions, its times and its id.</summary>
 internal sealed class TrackColumns(TableLayout layout)
 {
-    // Each list has the most likely first. Names are compared by their letters, since Movebank's hyphens often become
-    // points or underscores.
-    private static readonly string[] IdNames =
-    [
-        "individuallocalidentifier", "individualid", "individual", "animalid", "animal", "trackid", "track", "id",
-        "deploymentid",
-        "taglocalidentifier", "tagid", "tag", "collarid", "collar", "ptt", "mmsi", "name",
-    ];
+    private const string AxisWords = " x y xpos ypos posx posy xcoord ycoord utmx utmy easting northing "
+        + "lon long lng longitude lat latitude ";
 
-    private static readonly string[] TimeNames =
-        ["timestamp", "datetime", "acquisitiontime", "time", "date", "t", "frame"];
+    /// <summary>Each longitude with its latitude. Movebank's own pair excludes any other.</summary>
+    public List<TableColumn[]> OnGlobe => MovebankMarks.Positions(layout) is { } own
+        ? [own]
+        : Pairs(ColumnNames.IsLongitude, ColumnNames.IsLatitude);
 
-    /// <summary>The longitude and the latitude; null if there are not both.</summary>
-    public TableColumn[]? LonLat =>
-        Pair(name => Letters(name) == "locationlong", name => Letters(name) == "locationlat")
-        ?? Pair(ColumnNames.IsLongitude, ColumnNames.IsLatitude);
-
-    /// <summary>The x and the y; null if there are not both.</summary>
-    public TableColumn[]? Planar => Pair(
+    /// <summary>Each x with its y.</summary>
+    public List<TableColumn[]> Planar => Pairs(
         name => ColumnNames.IsPosition(name, "x", "easting"), name => ColumnNames.IsPosition(name, "y", "northing"));
 
-    public bool IsMovebank => Named("locationlong") is not null && Named("locationlat") is not null;
+    /// <summary>The pairs to offer: those on the globe if there are any, since they need no projection.</summary>
+    public List<TableColumn[]> Positions => OnGlobe is [_, ..] onGlobe ? onGlobe : Planar;
 
-    /// <summary>Movebank's column that is false for an outlier.</summary>
-    public TableColumn? Visible => IsMovebank ? Named("visible") : null;
+    public bool IsMovebank => MovebankMarks.Positions(layout) is not null;
 
-    /// <summary>What may name the animals. A column with another name in each row only numbers them.</summary>
-    public TableColumn? Id => IdNames.Select(Named).FirstOrDefault(column => column is { IsEmpty: false }
-        && column.Sample.DistinctBy(entry => entry.Text).Count() < column.Sample.Length);
-
-    /// <summary>One column of times, or a date and a time of day; empty if no name says so.</summary>
-    public TableColumn[] Time
+    /// <summary>The options that read these positions as tracks.</summary>
+    public ReadOptions Reading(TableColumn[] positions, ReadOptions options)
     {
-        get
-        {
-            static bool HoldsClocks(TableColumn column) =>
-                column.Sample.Any(entry => entry is { Kind: FieldKind.Clock, Text.Length: <= 12 });
-
-            if (TimeNames.Select(Named).FirstOrDefault(column => column is { IsEmpty: false }) is not { } time)
-                return [];
-            return !HoldsClocks(time) ? [time] : Named("date") is { } date ? [date, time] : [];
-        }
+        string[] names = Array.ConvertAll(positions, layout.NameOf);
+        return OnGlobe.Count > 0 ? options with { TrackLonLat = names } : options with { Track = names };
     }
 
     /// <summary>Flags that read the file as tracks, to be pasted; null if no two columns look like positions.</summary>
     public string? Flags()
     {
-        (string flag, TableColumn[]? positions) = LonLat is { } globe ? ("--track-lonlat", globe) : ("--track", Planar);
-        if (positions is null)
+        if (Positions is not [var first, .. var others])
             return null;
-        string flags = $"{flag} {Argument(positions)}" + (Id is { } id ? $" --id {Argument([id])}" : "");
-        return Time is [_, ..] time ? $"{flags} --time {Argument(time)}" : flags;
+        string flag = OnGlobe.Count > 0 ? "--track-lonlat" : "--track";
+        var advice = new ColumnAdvice(layout);
+        PlaceColumns places = PlaceColumns.Guess(layout, taken: first);
+        string flags = $"{flag} {advice.Arguments(first)}";
+        if (places.Id is { } id)
+            flags += $" --id {advice.Argument(id)}";
+        if (places.Time is { } time)
+            flags += $" --time {advice.Arguments(time.Columns)}";
+        return others.Count == 0
+            ? flags
+            : $"{flags}; the other positions are {Messages.Some(others.Select(advice.Arguments), 40)}";
     }
 
-    public string Argument(TableColumn[] columns) =>
-        string.Join(',', columns.Select(new ColumnAdvice(layout).Argument));
+    // What a coordinate belongs to: "nose" for both nose_x and nose_y.
+    private static string Owner(TableColumn column) => string.Join(
+        ' ', ColumnNames.Words(column.Header).Where(word => !ColumnNames.IsAmong(word, AxisWords))).ToUpperInvariant();
 
-    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
-    private TableColumn? Named(string letters) =>
-        layout.Columns.FirstOrDefault(column => Letters(column.Header) == letters);
-
-    private TableColumn[]? Pair(Func<string, bool> isFirst, Func<string, bool> isSecond)
+    private List<TableColumn[]> Pairs(Func<string, bool> isFirst, Func<string, bool> isSecond)
     {
-        TableColumn? Find(Func<string, bool> fits) =>
-            layout.Columns.FirstOrDefault(column => (column.IsNumeric || column.IsEmpty) && fits(column.Header));
-
-        return Find(isFirst) is { } first && Find(isSecond) is { } second && first != second ? [first, second] : null;
+        TableColumn[] usable = [.. layout.Columns.Where(column => column.IsNumeric || column.IsEmpty)];
+        List<TableColumn> seconds = [.. usable.Where(column => isSecond(column.Header))];
+        List<TableColumn[]> pairs = [];
+        foreach (TableColumn first in usable.Where(column => isFirst(column.Header) && !isSecond(column.Header)))
+        {
+            if (seconds.MinBy(second => Owner(second) != Owner(first)) is { } partner && seconds.Remove(partner))
+                pairs.Add([first, partner]);
+        }
+        return pairs.FindAll(pair => !pair[0].IsEmpty) is [_, ..] filled ? filled : pairs;
     }
 }

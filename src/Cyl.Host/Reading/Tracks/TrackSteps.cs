@@ -42,9 +42,7 @@ internal sealed class TrackSteps(
         {
             int row = rows[fixes[i]];
             bool isLast = i + 1 == fixes.Length || places?.TrackOf(row) != places?.TrackOf(rows[fixes[i + 1]]);
-            string? obstacle = isLast
-                ? "end of a track"
-                : Obstacle(row, rows[fixes[i + 1]], skipsRows: fixes[i + 1] > fixes[i] + 1, times);
+            string? obstacle = isLast ? "end of a track" : Obstacle(rows.AsSpan(fixes[i]..(fixes[i + 1] + 1)), times);
             Leg leg = obstacle is null ? LegBetween(row, rows[fixes[i + 1]]) : default;
             fields.Numbers[0][row] = last.Length > 0 && leg.Length > 0 ? last.TurnInto(leg) : double.NaN;
             fields.Numbers[1][row] = leg.Length;
@@ -62,14 +60,36 @@ internal sealed class TrackSteps(
                 $"{Text.Count(zeros, "step")} of zero {(zeros == 1 ? "was" : "were")} set aside for every model alike. "
                     + "With --calm X, every step up to X counts by the probability of so short a step.");
         }
+        NoteLostTracks(rows, notes);
         return times;
     }
 
-    private static string? Obstacle(int from, int to, bool skipsRows, FixTimes? times)
+    // Why no step leads from the first of these rows to the last. Those between have no position that counts.
+    private string? Obstacle(ReadOnlySpan<int> rows, FixTimes? times)
     {
-        if (times?.Joins(from, to, skipsRows) ?? !skipsRows)
+        (int from, int to) = (rows[0], rows[^1]);
+        bool skipsFix = false;
+        foreach (int row in rows[1..^1])
+        {
+            bool repeatsTime = times is not null && (places!.Between(from, row) == 0 || places.Between(row, to) == 0);
+            skipsFix |= !repeatsTime && verdicts.Reasons[verdicts.OfRow[row]] != MovebankMarks.OtherSensor;
+        }
+        if (times?.Joins(from, to, skipsFix) ?? !skipsFix)
             return null;
-        return skipsRows ? "before a missing position" : "before a gap in time";
+        return skipsFix ? "before a missing position" : "before a gap in time";
+    }
+
+    private void NoteLostTracks(int[] rows, List<Note> notes)
+    {
+        if (places?.Columns.Id is null)
+            return;
+        IEnumerable<string?> kept = rows.Where(row => verdicts.OfRow[row] == 0).Select(places.NameOf);
+        if (rows.Select(places.NameOf).Except(kept).OfType<string>().ToList() is not [_, ..] lost)
+            return;
+        string remedy = places.Columns.Time is null ? "" : " If the tracks differ in their sampling interval, fit them "
+            + "apart, as 'cyl batch --by' does.";
+        notes.Add(NoteCode.TracksLost, $"No step counts in {Text.Count(lost.Count, "track")}, so the fits say nothing "
+            + $"of {Messages.Some(lost)}.{remedy}");
     }
 
     private Leg LegBetween(int from, int to) => choice.Form == DirectionForm.TrackOnGlobe
@@ -80,7 +100,8 @@ internal sealed class TrackSteps(
     {
         if (choice.LikelyId is not { } id)
             return;
-        int names = fixes.Select(i => fields.LikelyIds.Tracks[rows[i]]).Distinct().Count();
+        List<int> tracks = fields.LabelsOf(id).Tracks;
+        int names = fixes.Select(i => tracks[rows[i]]).Distinct().Count();
         if (names > 1)
         {
             notes.Add(NoteCode.TracksJoined, "All positions were taken as one track, although "
