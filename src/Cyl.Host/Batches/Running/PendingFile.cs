@@ -1,4 +1,3 @@
-using System.Text;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Batches.Running;
