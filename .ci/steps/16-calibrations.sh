@@ -8,5 +8,6 @@ calibrate() {
 calibrate search 300 --bundled --formula
 calibrate search 10 --plain
 calibrate regimes starts 24
+calibrate regimes starts 4 --wide
 calibrate series 200 4000 ar0.95 tracks40
 calibrate rounding 300 100 100

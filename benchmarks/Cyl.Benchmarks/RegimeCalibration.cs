@@ -13,7 +13,9 @@ namespace Cyl.Benchmarks;
 internal static class RegimeCalibration
 {
     private const double Beaten = 0.01, Allowed = 0.02;
-    private const int MinRows = 150, MaxRows = 1500, CoverageRows = 1000;
+    private const int MinRows = 150, MaxRows = 1500, MaxWideRows = 50_000, CoverageRows = 1000;
+
+    private static readonly Rounding Steps = new(Math.PI / 18, 0.1);
 
     private static readonly (string Model, double[] Parameters)[] Truths =
     [
@@ -23,7 +25,8 @@ internal static class RegimeCalibration
     ];
 
     /// <summary>
-    /// Arguments: "starts" or "coverage", or neither for both; the number of samples; and --list to show each miss.
+    /// Arguments: "starts" or "coverage", or neither for both; the number of samples; --wide for long records with up
+    /// to five components, a quarter of them rounded; and --list to show each miss.
     /// </summary>
     public static int Run(string[] arguments)
     {
@@ -31,25 +34,29 @@ internal static class RegimeCalibration
             .FirstOrDefault(number => number > 0);
         if (!arguments.Contains("starts"))
             Intervals(count ?? 300);
-        return arguments.Contains("coverage") || Starts(count ?? 192, arguments.Contains("--list")) ? 0 : 1;
+        bool isWide = arguments.Contains("--wide"), lists = arguments.Contains("--list");
+        return arguments.Contains("coverage") || Starts(count ?? (isWide ? 32 : 192), isWide, lists) ? 0 : 1;
     }
 
     // A quarter of the fits have one component more than their truth, and so a likelihood with many low maxima.
-    private static bool Starts(int count, bool lists)
+    private static bool Starts(int count, bool isWide, bool lists)
     {
         var fits = Simulation.Repeat(count, index =>
         {
             var random = new SeededRandom(1, "regime calibration", index);
-            (bool isChain, int states, bool isSpare) = (index % 2 == 1, 2 + index / 2 % 2, index / 8 % 4 == 3);
-            string component = index / 4 % 2 == 0 ? "WeiSSVM" : "GammaVonMises";
+            (bool isChain, int states) = (index % 2 == 1, 2 + index / 2 % (isWide ? 4 : 2));
+            (bool isSpare, bool isRounded) = (!isWide && index / 8 % 4 == 3, isWide && index / 8 % 4 == 1);
+            string component = (isWide ? random.Next(2) : index / 4 % 2) == 0 ? "WeiSSVM" : "GammaVonMises";
             Distribution truth = RandomTruth(component, isChain, isSpare ? states - 1 : states, random);
-            int rows = (int)Math.Round(MinRows * Math.Pow((double)MaxRows / MinRows, random.NextDouble()));
-            var problem = Problem.Of(
-                Simulation.Catalog.Find(RegimeName.Of(component, isChain, states)), truth.Simulate(rows, index));
+            (double fewest, double most) = isWide ? (MaxRows, MaxWideRows) : (MinRows, MaxRows);
+            int rows = (int)Math.Round(fewest * Math.Pow(most / fewest, random.NextDouble()));
+            Observations drawn = truth.Simulate(rows, index);
+            DataSet data = isRounded ? DataSet.Rounded(Steps.Apply(drawn), Steps) : new DataSet(drawn);
+            var problem = Problem.Of(Simulation.Catalog.Find(RegimeName.Of(component, isChain, states)), data.Sample);
             Fit At(int effort) => Optimizer.Maximize(problem, [], new FitSettings(effort, null, default));
             return (Index: index,
-                Rows: rows, Kind: $"{(isChain ? "hmm" : "mix")}{states}", IsSpare: isSpare, Usual: At(1),
-                Thorough: At(20));
+                Rows: rows, Kind: isRounded ? "rounded" : $"{(isChain ? "hmm" : "mix")}{states}", IsSpare: isSpare,
+                Usual: At(1), Thorough: At(20));
         });
         static bool IsBeaten(Fit usual, Fit thorough, double by = Beaten) => usual.Status == FitStatus.Converged
             && thorough.IsRanked && thorough.LogLikelihood > usual.LogLikelihood + by;

@@ -7,6 +7,18 @@ internal sealed partial class Speed
     private const string Galicia = "../shared/data/clean/galicia_buoy.csv";
     private const int Steps = 100_000;
 
+    // Published files with ties, lattices, cells and ridges, which simulated rows lack.
+    private static readonly (string Name, string[] Arguments)[] AwkwardFiles =
+    [
+        ("19,206 rows of a buoy", [Galicia]),
+        ("2,064 steps of cyclones",
+            ["../shared/data/tracks/cyclones.csv", "--track-lonlat", "lon,lat", "--id", "track_id", "--time", "time"]),
+        ("6,345 rounded rows of Accra",
+            ["../shared/data/published/noaa_isd_accra.csv", "--angle", "DIR", "--value", "SPD", "--rounded", "auto"]),
+        ("a table of 420 cells", ["../shared/data/habits/large_table.tab", "--count", "52560"]),
+        ("5,736 rounded rows of De Bilt", [Knmi, "--angle", "DD", "--value", "FF", "--rounded", "auto"]),
+    ];
+
     private void Regimes()
     {
         // The first run compiles the peer's likelihood.
@@ -23,9 +35,11 @@ internal sealed partial class Speed
         }
         if (!File.Exists(Galicia))
             return;
-        Timed search = Compare(3, Galicia, "--models", "auto");
-        Share("`--models auto`, 19,206 rows of a buoy", search, "hmm.R, three states, 100,000 steps", threeStates);
-        Share("The same", search, "hmm.R, three states, the buoy", HmmPeer(Galicia, 3, runs: 3).Seconds);
+        foreach ((string name, string[] arguments) in AwkwardFiles)
+        {
+            Timed search = Compare(1, [.. arguments, "--models", "auto"]);
+            Share($"`--models auto`, {name}", search, "hmm.R, three states, 100,000 steps", threeStates);
+        }
     }
 
     private static Timed HmmPeer(string file, int states, int runs) =>

@@ -23,6 +23,9 @@ internal sealed partial class Speed
             Compare(15, exact).Seconds);
         if (!File.Exists(Knmi))
             return;
+        string[] mixture = [Knmi, "--angle", "DD", "--value", "FF", "--models", "WeiSSVM:mix3"];
+        Share("`WeiSSVM:mix3`, KNMI, `--rounded`", Compare(3, [.. mixture, "--rounded", "auto"]), "without the flag",
+            Compare(3, mixture).Seconds);
         string[] plain =
         [
             Knmi, "--angle", "DD", "--value", "FF", "--rounded", "10,10", "--plugins", "benchmarks/plugin", "--models",

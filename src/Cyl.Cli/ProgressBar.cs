@@ -7,13 +7,15 @@ namespace Cyl.Cli;
 /// <summary>One line that is redrawn in place, with the time left. It draws nothing without a terminal.</summary>
 internal sealed class ProgressBar(TextWriter? terminal) : IProgress<WorkProgress>, IDisposable
 {
-    private const int Cells = 16, StageWidth = 44;
+    private const int Cells = 16, StageWidth = 44, RedrawMilliseconds = 500;
 
     private readonly Lock gate = new();
     private readonly long started = Stopwatch.GetTimestamp();
     private (string Name, double Seconds, long Done) stage = ("", 0, 0);
     private double nextDraw = 0.5;
     private int drawn;
+    private WorkProgress latest;
+    private Timer? redraw;
 
     public void Report(WorkProgress value)
     {
@@ -24,6 +26,10 @@ internal sealed class ProgressBar(TextWriter? terminal) : IProgress<WorkProgress
             double now = Stopwatch.GetElapsedTime(started).TotalSeconds;
             if (value.Stage != stage.Name)
                 stage = (value.Stage, now, value.Done);
+            
+            // A report that comes too soon to be drawn may be the last for a long time.
+            latest = value;
+            redraw ??= new Timer(_ => Redraw(), null, RedrawMilliseconds, RedrawMilliseconds);
             if (now < nextDraw || value.Total <= 0)
                 return;
             nextDraw = now + 0.1;
@@ -45,10 +51,17 @@ internal sealed class ProgressBar(TextWriter? terminal) : IProgress<WorkProgress
     {
         lock (gate)
         {
+            redraw?.Dispose();
             if (drawn > 0)
                 terminal!.Write($"\r{new string(' ', drawn)}\r");
             (drawn, nextDraw) = (0, double.PositiveInfinity);
         }
+    }
+
+    private void Redraw()
+    {
+        lock (gate)
+            Report(latest);
     }
 
     private static string Duration(double seconds) =>

@@ -51,7 +51,9 @@ internal static class Fixtures
     {
         var candidates =
             new CandidateModels(Catalog, sphereDimension: null, new ComparisonOptions { Models = [model] });
-        return new CandidateFitter(candidates, new FitSettings(1, null, default)).FitAll(sample, new SearchCache())[0];
+        var fits = new Fit[candidates.Models.Count];
+        new CandidateFitter(candidates, new FitSettings(1, null, default)).FitAll(sample, new SearchCache(), fits);
+        return fits[0];
     }
 
     public static ModelResult Row(this ComparisonResult result, string model) =>

@@ -44,8 +44,9 @@ internal sealed class CompareCommand : CylCommand
             StateTable.Require(comparer.Catalog, options, data);
         ComparisonResult result;
         using (ProgressBar progress = terminal.Progress())
-            result = comparer.Compare(data, options, progress, terminal.Cancellation);
+            result = comparer.Compare(data, options, progress, keepsPartial: true, terminal.Cancellation);
         show(result, comparer.Catalog);
+        terminal.Cancellation.ThrowIfCancellationRequested();
         foreach (ModelResult model in result.Models.Where(model => model.Status == FitStatus.Failed))
             terminal.Warn($"{model.Name} is not ranked: {model.Cause}.");
         if (result.Best is not null)

@@ -37,7 +37,7 @@ internal sealed class OutputFlags
         return (result, catalog) =>
         {
             Print(result, chosen, parsed.GetValue(allEstimates), terminal);
-            if (files is not null)
+            if (files is not null && !terminal.Cancellation.IsCancellationRequested)
                 Draw(result, catalog, files, terminal, turned, scale);
         };
     }

@@ -18,15 +18,15 @@ namespace Cyl.Host.Comparison;
 internal sealed class ComparisonRun
 {
     private readonly DataSet data;
-    private readonly ComparisonOptions options;
     private readonly IProgress<WorkProgress>? progress;
     private readonly Sample sample;
     private readonly SerialCorrelation serial;
-    private readonly FitSettings settings;
     private readonly List<Note> notes;
     private readonly AutoSearch? search;
     private readonly SearchCache cache = new();
     private CandidateModels candidates;
+    private ComparisonOptions options;
+    private FitSettings settings;
 
     // All in the order of the candidates.
     private Fit[] fits = [];
@@ -35,8 +35,8 @@ internal sealed class ComparisonRun
 
     private List<(NestingPath Link, TestResult Test)> tests = [];
     private ResamplingSummary? resampling;
-    private string stage = "Fitting";
-    private int firstNew, stepsDone;
+    private string lastBegun = "";
+    private int firstNew, stepsDone, steps;
 
     public ComparisonRun(
         CandidateModels candidates, DataSet data, ComparisonOptions options, IProgress<WorkProgress>? progress,
@@ -60,10 +60,31 @@ internal sealed class ComparisonRun
     /// <summary>Fits the models that have no fit yet.</summary>
     public void Fit()
     {
-        (firstNew, stepsDone) = (fits.Length, 0);
-        fits = new CandidateFitter(candidates, settings).FitAll(sample, cache, Step, known: fits);
-        models = [.. models, .. fits[firstNew..].Select(Ranking.Row)];
-        Array.Resize(ref sandwiches, fits.Length);
+        (stepsDone, steps) = (0, 2 * (candidates.Models.Count - firstNew));
+        Array.Resize(ref fits, candidates.Models.Count);
+        new CandidateFitter(candidates, settings).FitAll(sample, cache, fits, Report);
+        AddRows();
+    }
+
+    /// <summary>After an interruption: the ranking of the fits that had ended; null if none had.</summary>
+    public ComparisonResult? PartialResult()
+    {
+        settings = settings with { Cancellation = CancellationToken.None };
+        Array.Resize(ref fits, candidates.Models.Count);
+        var cause = new Cause(CauseCode.Interrupted, "the run was interrupted before its fit ended");
+        for (int i = 0; i < fits.Length; i++)
+            fits[i] ??= Fitting.Fit.Failure(candidates.Models[i], cause, FitStatus.NotApplicable);
+        if (!Array.Exists(fits, fit => fit.IsRanked))
+            return null;
+
+        // The criteria of a series need the last fits' errors, but nothing needs their profiles.
+        options = options with { Profile = false, Bootstrap = 0, Folds = 0 };
+        AddRows();
+        Estimate();
+        Rank();
+        notes.Insert(0, new Note(NoteCode.Interrupted,  "This result is partial, as the run was interrupted. It "
+            + "ranks the fits that had ended, and tests nothing. A better model may be among the rest."));
+        return Result();
     }
 
     /// <summary>Adds the next models of an automatic search. False if there are none.</summary>
@@ -72,8 +93,6 @@ internal sealed class ComparisonRun
         if (search?.Next(fits, models) is not [_, ..] names)
             return false;
         candidates = candidates.With(names);
-        stage = Text.Invariant($"Trying {names[^1]}{(names.Count > 1 ? $" and {names.Count - 1} more" : "")}");
-        progress?.Report(new WorkProgress(stage, 0, 2 * names.Count));
         return true;
     }
 
@@ -92,9 +111,10 @@ internal sealed class ComparisonRun
                     estimates.AddTo(models[i], candidates.Declared[i], settings), candidates.Declared[i]);
                 sandwiches[i] = estimates.Sandwich;
             }
-            Step();
+            Report(null);
         }, settings.Cancellation);
         notes.AddRange(warnings.SelectMany(warning => warning));
+        firstNew = fits.Length;
     }
 
     public void Rank() =>
@@ -175,7 +195,17 @@ internal sealed class ComparisonRun
         return result with { Notes = notes.Texts(), NoteDetails = notes };
     }
 
-    // Each model is fitted, and then estimated.
-    private void Step() => progress?.Report(
-        new WorkProgress(stage, Interlocked.Increment(ref stepsDone), 2 * (candidates.Models.Count - firstNew)));
+    private void AddRows()
+    {
+        models = [.. models[..firstNew], .. fits[firstNew..].Select(Ranking.Row)];
+        Array.Resize(ref sandwiches, fits.Length);
+    }
+
+    // Each model takes two steps: it is fitted, and then estimated. Null says that a step has ended.
+    private void Report(string? begun)
+    {
+        lastBegun = begun ?? lastBegun;
+        int done = begun is null ? Interlocked.Increment(ref stepsDone) : stepsDone;
+        progress?.Report(new WorkProgress($"Fitting {lastBegun}", done, steps));
+    }
 }

@@ -24,7 +24,13 @@ public sealed class ModelComparer(ModelCatalog catalog)
     /// <exception cref="InputException">An option is wrong, or no model can be fitted to such rows.</exception>
     public ComparisonResult Compare(
         DataSet data, ComparisonOptions? options = null, IProgress<WorkProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) =>
+        Compare(data, options, progress, keepsPartial: false, cancellation);
+
+    /// <summary>With <paramref name="keepsPartial"/>, a cancelled comparison returns the ranking so far.</summary>
+    internal ComparisonResult Compare(
+        DataSet data, ComparisonOptions? options, IProgress<WorkProgress>? progress, bool keepsPartial,
+        CancellationToken cancellation)
     {
         options ??= new ComparisonOptions();
         CandidateModels candidates = Plan(options, data.Summary.SphereDimension);
@@ -34,21 +40,14 @@ public sealed class ModelComparer(ModelCatalog catalog)
         RequireResamplable(data.Summary, options);
 
         var run = new ComparisonRun(candidates, data, options, progress, cancellation);
-        do
+        try
         {
-            run.Fit();
-            run.Estimate();
+            return Complete(run);
         }
-        while (run.Extend());
-        run.Rank();
-        run.TestNestings();
-        run.BootstrapTests();
-        run.CompareWithBest();
-        run.ResampleRanking();
-        run.TestFits();
-        run.CrossValidate();
-        run.CheckRounding();
-        return run.Result();
+        catch (OperationCanceledException stop) when (keepsPartial && cancellation.IsCancellationRequested)
+        {
+            return run.PartialResult() ?? throw new OperationCanceledException(stop.Message, stop, cancellation);
+        }
     }
 
     /// <summary>Checks the options and chooses the models, before any work.</summary>
@@ -65,6 +64,25 @@ public sealed class ModelComparer(ModelCatalog catalog)
             _ => null,
         };
         return fault is null ? new CandidateModels(catalog, sphereDimension, options) : throw new InputException(fault);
+    }
+
+    private static ComparisonResult Complete(ComparisonRun run)
+    {
+        do
+        {
+            run.Fit();
+            run.Estimate();
+        }
+        while (run.Extend());
+        run.Rank();
+        run.TestNestings();
+        run.BootstrapTests();
+        run.CompareWithBest();
+        run.ResampleRanking();
+        run.TestFits();
+        run.CrossValidate();
+        run.CheckRounding();
+        return run.Result();
     }
 
     private static void RequireResamplable(DataSummary data, ComparisonOptions options)

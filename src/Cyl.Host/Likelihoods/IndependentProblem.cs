@@ -15,16 +15,16 @@ internal sealed class IndependentProblem(Model model, Sample sample, Sample? sum
     // The plain density goes through this many rows long before a formula's vector code is compiled.
     private const int FewRows = 256;
 
-    // With its refinement, a cell costs about as much as this many points.
-    private const int TermsPerCell = 200;
-
     // So many points within the cells show all that points can of where the cells' likelihood has its maxima.
     private const int EnoughJittered = 8192;
 
-    public override Sample Summed { get; } = summed ?? sample.Pooled;
+    /// <summary>The starts of a mixture's search are made from its rows, so these get an order of their own.</summary>
+    public override Sample Summed => summed ?? (Model.Component is null ? Pooled : Pooled.Sorted);
+
+    private Sample Pooled => summed ?? Sample.Pooled;
 
     public override int TermCount =>
-        (int)Math.Min(Summed.Count + (TermsPerCell - 1L) * (Summed.Cells?.Distinct.Length ?? 0), int.MaxValue);
+        (int)Math.Min(Pooled.Count + (TermsPerCell - 1L) * (Pooled.Cells?.Distinct.Length ?? 0), int.MaxValue);
 
     public override bool SimulatesDependence => false;
 
@@ -58,10 +58,10 @@ internal sealed class IndependentProblem(Model model, Sample sample, Sample? sum
 
     public override Problem Reduced(int terms, bool asPoints = false)
     {
-        int cost = terms >= EnoughJittered ? Summed.Count : TermCount;
+        int cost = terms >= EnoughJittered ? Pooled.Count : TermCount;
         bool keepsCells = !asPoints && cost <= terms + terms / 2L;
-        Sample some = Summed.Cells is null || keepsCells ? Summed.Thinned(terms) : Summed.Jittered(terms);
-        return some == Summed ? this : new IndependentProblem(Model, some, some);
+        Sample some = Pooled.Cells is null || keepsCells ? Pooled.Thinned(terms) : Pooled.Jittered(terms);
+        return some == Pooled ? this : new IndependentProblem(Model, some, some);
     }
 
     public override (Problem AsPoints, Problem AsRecorded)? WithAndWithoutRounding(int maxRows)

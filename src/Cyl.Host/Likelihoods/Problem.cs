@@ -15,6 +15,9 @@ internal abstract class Problem(Model model, Sample sample)
     /// <summary>The most rows that a <see cref="ScoreReader"/> is given at once.</summary>
     public const int MaxRun = 1024;
 
+    /// <summary>With its refinement, a cell costs about as much as this many points.</summary>
+    protected const int TermsPerCell = 200;
+
     // Beyond its parameters, a model needs two rows for the AICc to exist.
     private const int SpareRows = 2;
 

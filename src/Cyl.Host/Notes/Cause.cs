@@ -15,6 +15,7 @@ internal enum CauseCode
     NoNumber,
     Exception,
     TimedOut,
+    Interrupted,
     OutOfMemory,
     WrongLikelihood,
     WrongMass,

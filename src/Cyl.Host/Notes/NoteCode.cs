@@ -58,6 +58,8 @@ internal enum NoteCode
     NoMaximum,
     RegularMaximum,
     WeakComponent,
+    WorkLimit,
+    Interrupted,
     DropsOut,
     ParametersPassedOver,
     MassDoubted,

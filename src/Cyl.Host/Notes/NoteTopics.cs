@@ -29,6 +29,7 @@ internal static class NoteTopics
         CoarseRounding or RoundingMatters or RoundingDoubted => Topic.Data | Topic.Estimates,
         Pile => Topic.Data | Topic.Ranking,
         SmallSample or OnEdge => Topic.Tests | Topic.Estimates,
+        WorkLimit or Interrupted => Topic.Ranking,
         ModelsTried or RegularMaximum or ParametersPassedOver or MassDoubted or NotTheMaximum => Topic.Ranking,
         ResamplesLost or NoHeldOutScore or FoldsOfCounts => Topic.Ranking,
         NotTested or NoChiSquareLaw or ReplicatesLost => Topic.Tests,

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Samples;
@@ -49,6 +50,19 @@ internal static class EvenRows
             due -= times[found++];
         }
         return (rows[..found], times[..found]);
+    }
+
+    /// <summary>
+    /// A number in [0, 1) that is as good as random, and the same for the same two numbers (SplitMix64).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Hash(double first, double second)
+    {
+        ulong bits = BitConverter.DoubleToUInt64Bits(first);
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9 + BitConverter.DoubleToUInt64Bits(second);
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        bits = (bits ^ (bits >> 31)) * 0xBF58476D1CE4E5B9;
+        return (long)(bits >> 11) / (double)(1L << 53);
     }
 
     /// <summary>A term of the sequence that fills [0, 1) most evenly.</summary>

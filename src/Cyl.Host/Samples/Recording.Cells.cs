@@ -80,8 +80,10 @@ internal sealed partial record Recording
             }
             calmIndex = isCalm ? indices[i] : calmIndex;
 
-            // The representatives of rows without an angle go round the circle in a way that favours no direction.
-            angles[i] = cell.HasAngle ? distinct.Angles[i] : Math.Tau * EvenRows.Offset(indices[i]);
+            // The representatives of rows without an angle are scattered round the circle.
+            angles[i] = cell.HasAngle
+                ? distinct.Angles[i]
+                : Math.Tau * EvenRows.Hash(cell.Value.Lower, cell.Value.Upper);
             values[i] = written.IsExact && !isCalm ? written.Lower : Representative(cell.Value, deviation);
         }
         for (int row = 0; row < places.Length; row++)

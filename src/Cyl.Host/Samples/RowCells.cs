@@ -10,10 +10,13 @@ internal sealed record RowCells(RowCell[] Distinct, int[] OfRow)
     /// <summary>Marks a row that is a point.</summary>
     public const int Exact = -1;
 
+    /// <summary>The <see cref="Fineness"/> of a search.</summary>
+    public const int Rough = -1;
+
     public bool HasExactRows { get; } = OfRow.AsSpan().Contains(Exact);
 
     /// <summary>
-    /// How many steps finer than usual the cells are to be integrated. Above 0, a cell that cannot be has no
+    /// How many steps finer than usual the cells are to be integrated. Unless that is 0, a cell that cannot be has no
     /// probability.
     /// </summary>
     public int Fineness { get; init; }

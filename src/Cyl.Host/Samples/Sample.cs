@@ -9,8 +9,6 @@ internal sealed partial class Sample
     private readonly Lazy<Recording> recording;
     private readonly Lazy<Sample> pooled;
     private readonly Lazy<SampleScale> scale;
-    private readonly Dictionary<int, Sample> thinned = [], jittered = [];
-    private int[]? extremes;
 
     /// <summary>Rows that count as points.</summary>
     /// <param name="points">One for each row.</param>
@@ -87,6 +85,11 @@ internal sealed partial class Sample
         ? null
         : field ??= new(Points, Order, Cells with { Fineness = Cells.Fineness + 1 }, Threads, this);
 
+    /// <summary>The same rows, whose cells are integrated by a rule that is only good enough for a search.</summary>
+    public Sample Rough => Cells is { Fineness: 0 }
+        ? field ??= new(Points, Order, Cells with { Fineness = RowCells.Rough }, Threads, this)
+        : this;
+
     /// <summary>The rows that count as points; null if there are none.</summary>
     public Sample? ExactRows => Cells switch
     {
@@ -122,16 +125,7 @@ internal sealed partial class Sample
     public Sample Where(Func<int, bool> isKept)
     {
         int[] rows = [.. Enumerable.Range(0, Count).Where(isKept)];
-        return Take(rows, Points.Weights.IsEmpty ? null : Array.ConvertAll(rows, Points.Weight));
-    }
-
-    /// <summary>About this many points scattered over the cells, on which a search can begin.</summary>
-    public Sample Jittered(int size)
-    {
-        lock (jittered)
-            return jittered.TryGetValue(size, out Sample? known)
-                ? known
-                : jittered[size] = JitteredPoints.Of(this, size);
+        return Take(rows, WeightsOf(rows));
     }
 
     /// <summary>The chosen rows, with new weights; null counts each once.</summary>
@@ -169,36 +163,4 @@ internal sealed partial class Sample
     /// </summary>
     public Sample Spread(int max) =>
         Points.Weights.IsEmpty && Count <= max ? this : Take(EvenRows.Distinct(Points, max), null);
-
-    /// <summary>
-    /// About this many rows, evenly spread, with the lowest and the highest value; all rows if there are not many more.
-    /// </summary>
-    public Sample Thinned(int size)
-    {
-        if (Count <= size + size / 2)
-            return this;
-        lock (thinned)
-        {
-            if (!thinned.TryGetValue(size, out Sample? some))
-                thinned[size] = some = Take([.. EvenRows.Proportional(Points, size), .. ExtremeRows()], null);
-            return some;
-        }
-    }
-
-    /// <summary>The rows of the lowest and the highest value, which decide where a density may vanish.</summary>
-    public int[] ExtremeRows() => extremes ??= FindExtremes();
-
-    private int[] FindExtremes()
-    {
-        ReadOnlySpan<double> values = Points.Values;
-        int lowest = 0, highest = 0;
-        for (int row = 1; row < values.Length; row++)
-        {
-            if (values[row] < values[lowest])
-                lowest = row;
-            else if (values[row] > values[highest])
-                highest = row;
-        }
-        return [lowest, highest];
-    }
 }

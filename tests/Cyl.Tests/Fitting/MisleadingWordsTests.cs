@@ -1,4 +1,3 @@
-using Cyl.Host;
 using Cyl.Host.Properties.Quadrature;
 using Cyl.Host.Utilities;
 using Cyl.Reports;
@@ -37,7 +36,8 @@ public class MisleadingWordsTests
     {
         Observations rows = Fixtures.At("GammaVonMises", 6, 1, 1, 1).Simulate(150, seed: 1);
         ComparisonResult result = Compare(rows, "GammaVonMises,SymmetricWeiSSVM,WeiSSVM", lambda: 0);
-        Assert.Contains("1/alpha, 1/beta and tanh kappa", result.ToTables().Split("\nNotes")[0].ReplaceLineEndings(" "));
+        Assert.Contains(
+            "1/alpha, 1/beta and tanh kappa", result.ToTables().Split("\nNotes")[0].ReplaceLineEndings(" "));
         ModelResult symmetric = result.Row("SymmetricWeiSSVM"), plain = result.Row("WeiSSVM");
         Assert.Equal(1 / plain.Parameters["alpha"].Estimate, symmetric.Parameters["alpha"].Estimate, 4);
         Assert.Equal(Math.Tanh(plain.Parameters["kappa"].Estimate), symmetric.Parameters["kappa"].Estimate, 4);

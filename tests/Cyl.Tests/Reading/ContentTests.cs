@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
-using Cyl.Host;
 using Cyl.Host.Samples;
 using static System.FormattableString;
 
@@ -131,7 +130,8 @@ public class ContentTests
     {
         string Row(int i) =>
             Invariant($"{(i % 8 * 45 + 337.5) % 360}-{i % 8 * 45 + 22.5},{i / 8}-{i / 8 + 1},{i % 5 + 1}");
-        DataSet data = Read(Lines("direction,speed,count", 24, Row), new() { Weight = "count", Rounded = Rounding.Auto });
+        DataSet data =
+            Read(Lines("direction,speed,count", 24, Row), new() { Weight = "count", Rounded = Rounding.Auto });
         Assert.Equal(0, data.Sample.CellOf(0).Angle.Middle, 9);
         Assert.Equal(Math.PI / 4, data.Summary.Rounding.AngleStep, 9);
     }

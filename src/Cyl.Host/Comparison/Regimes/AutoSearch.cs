@@ -45,17 +45,24 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
             Begin(fits, Score);
         foreach (Family family in families.Where(family => family.IsGrowing && count > 1))
         {
-            double score = Score(Array.FindIndex(fits, fit => fit.Model.Name == family.Name(count)));
-            family.IsGrowing = score < family.Score;
+            int latest = Array.FindIndex(fits, fit => fit.Model.Name == family.Name(count));
+            double score = Score(latest);
+            bool improves = score < family.Score;
+
+            // The larger models would be limits too, whose estimates cannot be reported and whose fits are slow.
+            family.IsGrowing = improves && fits[latest].Status == FitStatus.Converged;
+            family.IsCutShort = improves && !family.IsGrowing;
+            family.LastGain = family.Score - score;
             family.Score = Math.Min(score, family.Score);
         }
 
         int width = Widths[Math.Min(count++, Widths.Length) - 1];
         foreach (bool isChain in (bool[])[false, true])
         {
-            foreach (Family outranked in families.Where(family => family.IsGrowing && family.IsChain == isChain)
-                .OrderBy(family => family.Score).Skip(width))
-                outranked.IsGrowing = false;
+            Family[] ordered = [.. families.Where(family => family.IsGrowing && family.IsChain == isChain)
+                .OrderBy(family => family.Score)];
+            for (int place = 1; place < ordered.Length; place++)
+                ordered[place].IsGrowing = place < width && ordered[place].CanOvertake(ordered[0]);
         }
         List<Family> growing = families.FindAll(family => family.IsGrowing && count <= Max(family));
         foreach (Family family in families)
@@ -117,12 +124,20 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
         /// <summary>The lowest so far.</summary>
         public double Score { get; set; }
 
+        /// <summary>What its last component lowered the score by.</summary>
+        public double LastGain { get; set; } = double.PositiveInfinity;
+
         public int Tried { get; set; }
 
         public bool IsGrowing { get; set; } = true;
 
-        /// <summary>Whether it was still improving at the most components that are tried.</summary>
+        /// <summary>Whether it was still improving when it ended, at a limit or at the most components.</summary>
         public bool IsCutShort { get; set; }
+
+        /// <summary>
+        /// Each component gains less than the last, so a gap above half of that gain is seldom closed.
+        /// </summary>
+        public bool CanOvertake(Family leader) => Score - leader.Score < LastGain / 2;
 
         public string Name(int count) => RegimeName.Of(component, isChain, count);
     }

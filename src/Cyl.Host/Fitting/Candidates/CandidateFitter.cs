@@ -28,13 +28,11 @@ internal sealed class CandidateFitter(CandidateModels candidates, FitSettings se
     /// </summary>
     /// <param name="sample">The rows.</param>
     /// <param name="cache">The comparison's.</param>
-    /// <param name="fitted">Called after each fit.</param>
-    /// <param name="known">The fits of the first models, if candidates have been added since.</param>
-    public Fit[] FitAll(Sample sample, SearchCache cache, Action? fitted = null, Fit[]? known = null)
+    /// <param name="fits">A place for each candidate. Those that are null are filled, each as its fit ends.</param>
+    /// <param name="report">Called with a model's name before its fit, and with null after it.</param>
+    public void FitAll(Sample sample, SearchCache cache, Fit?[] fits, Action<string?>? report = null)
     {
-        var fits = new Fit[candidates.Models.Count];
-        known?.CopyTo(fits, 0);
-        List<int> waiting = [.. Enumerable.Range(0, fits.Length).Skip(known?.Length ?? 0)];
+        List<int> waiting = [.. Enumerable.Range(0, fits.Length).Where(index => fits[index] is null)];
         Fit? FitOf(NestingPath path) => path.SmallerIndex >= 0 ? fits[path.SmallerIndex] : FitLeftOut(path, sample);
         bool IsReady(int index) =>
             !candidates.Nestings.Any(path => path.LargerIndex == index && waiting.Contains(path.SmallerIndex));
@@ -44,16 +42,16 @@ internal sealed class CandidateFitter(CandidateModels candidates, FitSettings se
             Workers.For(ready.Count, ModelsAtOnce(sample), turn =>
             {
                 int index = ready[turn];
+                report?.Invoke(candidates.Models[index].Name);
                 var problem = Problem.Of(candidates.Models[index], sample);
                 Fit fit = Optimizer.Maximize(problem, NestedFits(index, FitOf), settings, cache);
                 fit = QuadratureCheck.Apply(
                     fit, problem, settings, (finer, start) => Optimizer.Maximize(finer, start, settings));
                 fits[index] = NotingDropped(PluginAudit.Apply(fit, problem, settings), candidates.Declared[index]);
-                fitted?.Invoke();
+                report?.Invoke(null);
             }, settings.Cancellation);
             waiting.RemoveAll(ready.Contains);
         }
-        return fits;
     }
 
     /// <summary>Fits some of the models to a replicate, on the calling thread. The others' places stay null.</summary>

@@ -34,6 +34,11 @@ internal sealed class Newton(Objective objective)
 
     public Objective Objective => objective;
 
+    /// <summary>Once the objective has been evaluated so often, no further step is taken.</summary>
+    public long LastEvaluation { get; set; } = long.MaxValue;
+
+    public bool IsOverBudget => objective.Evaluations >= LastEvaluation;
+
     /// <summary>At the last point where derivatives were taken, which is where the last optimization ended.</summary>
     public double[] Gradient => step.Gradient;
 
@@ -60,7 +65,7 @@ internal sealed class Newton(Objective objective)
             if (!objective.Derivatives(z, value, Gradient, Hessian))
                 return new LocalMaximum(z, value);
             increase = step.Find(z, held);
-            if (increase < tolerance + objective.Noise(value) || iteration == iterations)
+            if (increase < tolerance + objective.Noise(value) || iteration == iterations || IsOverBudget)
                 break;
             if (known is not null && Destination(known, z, value, increase) is { } same)
                 return same;

@@ -80,6 +80,9 @@ internal sealed class Objective
     /// </summary>
     public double Value(ReadOnlySpan<double> z) => Evaluate(z, withDerivatives: DerivativeOrder == 2);
 
+    /// <summary>The number of times that the likelihood has been called.</summary>
+    public long Evaluations { get; private set; }
+
     /// <summary>The same for a point whose derivatives will not be needed.</summary>
     public double ValueAlone(ReadOnlySpan<double> z) => Evaluate(z, withDerivatives: false);
 
@@ -135,6 +138,7 @@ internal sealed class Objective
         if (!double.IsNaN(lastValue) && (lastHasDerivatives || !withDerivatives) && z.SequenceEqual(lastPoint))
             return lastValue;
         cancellation.ThrowIfCancellationRequested();
+        Evaluations++;
         z.CopyTo(lastPoint);
         lastHasDerivatives = withDerivatives;
         Space.ToParameters(z, free, signs);

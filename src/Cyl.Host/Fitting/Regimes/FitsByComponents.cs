@@ -61,7 +61,7 @@ internal sealed class FitsByComponents(Model component, Sample sample)
     private ComponentFits SearchSingle(FitSettings settings)
     {
         Problem stage = Problem.Of(component, sample).Reduced(RowsFor(2), asPoints: true);
-        var search = new MultistartSearch(Problem.Of(component, stage.Summed), settings with { Effort = 1 });
+        var search = new MultistartSearch(Problem.Of(component, stage.Summed.Sorted), settings with { Effort = 1 });
         return search.BestParameters() is { } best
             ? new ComponentFits(stage, [], null, [RegimeParameters.Single(component.Restriction.Expand(best))], null)
             : new ComponentFits(stage, [], null, [], search.Conclude(null, [], []).Cause);

@@ -4,6 +4,7 @@ using Cyl.Host.Likelihoods;
 using Cyl.Host.Likelihoods.Regimes;
 using Cyl.Host.Models;
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Notes;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Fitting.Regimes;
@@ -36,7 +37,11 @@ internal sealed class RegimeOptimizer
 
     // Cells are expensive, and start from a maximum of points within them. If they need more steps, a parameter
     // diverges.
-    private const int Iterations = 50, IterationsOnCells = 15;
+    private const int Iterations = 48, IterationsOnCells = 16;
+
+    // After so many steps, a run is given up if it gains less than this, or too little to catch up with the best.
+    private const int StepsBetweenChecks = 8;
+    private const double MinGainBetweenChecks = 0.1;
 
     private readonly Problem problem;
     private readonly RegimeModel model;
@@ -114,21 +119,35 @@ internal sealed class RegimeOptimizer
     }
 
     /// <summary>Newton steps to the maximum, or near enough to tell it from the others.</summary>
-    public RegimeMaximum? RunNewton(RegimeParameters regimes)
+    /// <param name="regimes">Where to begin.</param>
+    /// <param name="highest">The best log-likelihood that is known.</param>
+    public RegimeMaximum? RunNewton(RegimeParameters regimes, double highest)
     {
         Restriction restriction = problem.Model.Restriction;
         Objective objective = Newton.Objective;
         double[] start = objective.Space.ToSearch(restriction.Reduce(model.Layout.Pack(regimes)));
-        LocalMaximum end =
-            Newton.Maximize(start, Tolerance, problem.Sample.ExactRows is null ? IterationsOnCells : Iterations);
-        if (!double.IsFinite(end.LogLikelihood))
+        Cause? earlier = objective.Trouble;
+        int iterations = problem.Sample.ExactRows is null ? IterationsOnCells : Iterations;
+        LocalMaximum end = Newton.Maximize(start, Tolerance, StepsBetweenChecks);
+        for (int left = iterations / StepsBetweenChecks - 1; left > 0 && end.PredictedIncrease >= Tolerance; left--)
+        {
+            double before = end.LogLikelihood;
+            end = Newton.Maximize(end.Point, Tolerance, StepsBetweenChecks);
+            double gain = end.LogLikelihood - before;
+            if (gain < MinGainBetweenChecks || end.LogLikelihood + left * gain < highest)
+                break;
+        }
+
+        // It was stopped by cells that could not be integrated, so a component was narrowing within them.
+        bool isBlocked = problem.Sample.Cells is not null && !ReferenceEquals(earlier, objective.Trouble)
+            && !(end.PredictedIncrease < Tolerance);
+        if (!double.IsFinite(end.LogLikelihood) || isBlocked)
             return null;
         double[] parameters = objective.Parameters(end.Point);
         RegimeParameters found = model.Layout.Unpack(restriction.Expand(parameters));
         double value = filter.Run(found);
         bool isRegular = DegenerateComponents.In(filter, model.Component, found, counts) is null
-            && (!end.MayBeSpike || Spikes.In(problem, parameters) is null)
-            && QuadratureCheck.IsIntegrable(problem, parameters, value);
+            && (!end.MayBeSpike || Spikes.In(problem, parameters) is null);
         return isRegular ? new RegimeMaximum(found, value, filter.Terms.ToArray()) : null;
     }
 

@@ -25,6 +25,10 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
     // A transition with a smaller expected count in all the rows is converging to zero.
     private const double VanishingCount = 0.03;
 
+    // A component with a ridge could be followed for minutes. The limit is in terms times parameters, and is about a
+    // second's work. A long record still gets so many evaluations.
+    private const long VerificationWork = 25_000_000, MinEvaluations = 60;
+
     // A smaller share is zero but for rounding.
     private const double NoShare = 1e-12;
 
@@ -40,6 +44,10 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
     // Null after a finer rule for the cells, which moves the known maximum and calls for no new search.
     private ComponentFits? reduced;
 
+    protected override long VerificationBudget => Objective.DerivativeOrder < 2
+        ? base.VerificationBudget
+        : Settings.Effort * Math.Max(MinEvaluations, VerificationWork / Problem.TermCount / model.Layout.Size);
+
     private string Noun => model.Layout.IsChain ? "state" : "component";
 
     private bool IsHeld => model.IsHeldIn(Problem.Model);
@@ -52,8 +60,8 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         Problem first = reduced.Stage;
         List<RegimeMaximum> maxima = IsHeld ? Optimize(InEveryOrder(reduced.Sources), first).Maxima : reduced.Maxima;
         int rows = byComponents.RowsFor(model.Layout.Count);
-        return CarryToAllRows(maxima, maximum => maximum.LogLikelihood, first, rows, Growth, Reoptimize)
-            .ConvertAll(maximum => OnEdges(maximum.Regimes));
+        maxima = CarryToAllRows(maxima, maximum => maximum.LogLikelihood, first, rows, Growth, Reoptimize);
+        return [.. maxima.Select(maximum => OnEdges(maximum.Regimes)).OrderByDescending(end => end.LogLikelihood)];
     }
 
     public override double[]? FitWithComponentLess(double highest)
@@ -167,7 +175,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
     private List<RegimeMaximum> Reoptimize(List<RegimeMaximum> maxima, Problem stage, Problem next)
     {
         bool isFirst = stage == reduced!.Stage;
-        if (!isFirst && IsWhole(next) && maxima.Count == 1)
+        if (!isFirst && IsWhole(next) && maxima.Count == 1 && next.Finer is null)
             return maxima;
         ShortEmRuns runs = Optimize(maxima.ConvertAll(maximum => maximum.Regimes), next);
         if (isFirst && !IsHeld && next.Finer is null && runs.Maxima is [var best, ..])
@@ -187,7 +195,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         Model optimized = IsHeld
             ? Problem.Model
             : RegimeModel.Build(model.Component, model.Layout.IsChain, model.Layout.Count, isInterior: true);
-        var runs = new ShortEmRuns(optimized, stage.Summed, Problem.Sample.Threads, Settings.Cancellation);
+        var runs = new ShortEmRuns(optimized, stage.Summed.Rough, Problem.Sample.Threads, Settings.Cancellation);
         runs.Finish(starts);
         return runs;
     }

@@ -44,6 +44,10 @@ internal sealed class RowFeatures
         return smooth;
     }));
 
+    /// <summary>Marks this share of the rows, with the highest values or the lowest.</summary>
+    public bool[] Tail(double share, bool isUpper) =>
+        Array.ConvertAll(columns[0], rank => (isUpper ? 1 - rank : rank) <= share);
+
     /// <summary>Marks the rows of some compact region that holds this share of a component.</summary>
     /// <param name="counts">How much of each row belongs to the component.</param>
     /// <param name="share">From 0 to 1.</param>

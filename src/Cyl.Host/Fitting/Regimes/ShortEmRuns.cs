@@ -80,8 +80,9 @@ internal sealed class ShortEmRuns(Model fitted, Sample rows, int threads, Cancel
                 InParallel(points.Count, (index, optimizer) => optimizer.RunEm(points[index], LastSteps, MinGain));
             points = Distinct(near, near.Count).ConvertAll(end => end.Regimes);
         }
+        double highest = Maxima.Count > 0 ? Maxima[0].LogLikelihood : double.NegativeInfinity;
         foreach (RegimeMaximum maximum in InParallel(
-            points.Count, (index, optimizer) => optimizer.RunNewton(points[index])))
+            points.Count, (index, optimizer) => optimizer.RunNewton(points[index], highest)))
         {
             if (!Maxima.Exists(known => Math.Abs(known.LogLikelihood - maximum.LogLikelihood) < SameMaximum))
                 Maxima.Add(maximum);

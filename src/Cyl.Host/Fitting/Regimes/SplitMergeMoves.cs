@@ -35,6 +35,13 @@ internal sealed class SplitMergeMoves
         return fit.Insert(Region(fit.Merged(), share, random));
     }
 
+    /// <summary>
+    /// One more component on the highest or the lowest values. A few rows far out in a tail often need one, and a
+    /// region in ranks seldom holds them alone.
+    /// </summary>
+    public Responsibilities AddOnTail(Responsibilities fit, bool isUpper) =>
+        fit.Insert(features[0].Tail(minShare, isUpper));
+
     /// <summary>So many components that owe nothing to the fit's, each split from the largest so far.</summary>
     public Responsibilities Partition(Responsibilities fit, int count, Random random)
     {

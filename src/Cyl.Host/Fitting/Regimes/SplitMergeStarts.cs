@@ -36,6 +36,8 @@ internal sealed class SplitMergeStarts(ShortEmRuns runs, int effort)
         {
             if (index < sameSize.Count)
                 return sameSize[index];
+            if (index < sameSize.Count + 2)
+                return moves.AddOnTail(sources[0], isUpper: index > sameSize.Count);
             return (index + 1) % PartitionEvery == 0
                 ? moves.Partition(sources[0], model.Layout.Count, random)
                 : moves.Add(Choose(sources, random), random);

@@ -33,7 +33,10 @@ internal abstract class GlobalSearch(Problem problem, FitSettings settings)
 
     protected FitSettings Settings => settings;
 
-    protected Verifier Verifier => field ??= new Verifier(Objective);
+    protected Verifier Verifier => field ??= new Verifier(Objective, VerificationBudget);
+
+    /// <summary>The evaluations that the verifications may take together.</summary>
+    protected virtual long VerificationBudget => int.MaxValue;
 
     /// <summary>
     /// A start from which the plugin promises that the only maximum is reached; null without such a promise.

@@ -8,8 +8,13 @@ namespace Cyl.Host.Fitting.Verification;
 /// Optimizes from a point to full precision, and decides what it has found: a maximum, a limit, or neither. It trusts
 /// no search's own claim. Tolerances are in units of the log-likelihood.
 /// </summary>
-internal sealed class Verifier(Objective objective)
+/// <param name="objective">The log-likelihood.</param>
+/// <param name="budget">The evaluations that all verifications may take together.</param>
+internal sealed class Verifier(Objective objective, long budget = int.MaxValue)
 {
+    // Whatever is left of the budget, a verification gets enough to converge to an ordinary maximum.
+    private const int MinEvaluations = 25;
+
     // The optimization goes as far as the derivatives allow: exact ones, or finite differences.
     private const double ExactTolerance = 1e-10, DifferenceTolerance = 1e-7;
 
@@ -50,6 +55,20 @@ internal sealed class Verifier(Objective objective)
 
     public Fit Verify(double[] start)
     {
+        long before = objective.Evaluations;
+        newton.LastEvaluation = before + Math.Max(budget, MinEvaluations);
+        Fit fit = VerifyWithinBudget(start);
+        budget -= objective.Evaluations - before;
+        bool isCutShort = newton.IsOverBudget && fit.IsRanked;
+        newton.LastEvaluation = long.MaxValue;
+        return isCutShort
+            ? fit.WithWarning(NoteCode.WorkLimit, "its likelihood is nearly flat in some direction, and the search met "
+                + "its limit of work there, so a slightly higher point may exist; --effort 10 goes further")
+            : fit;
+    }
+
+    private Fit VerifyWithinBudget(double[] start)
+    {
         LocalMaximum end = Polish(start);
         for (int restarts = 0; ; restarts++)
         {
@@ -69,11 +88,11 @@ internal sealed class Verifier(Objective objective)
                 return Conclude(start, end, hessian, isMaximum: HasConverged(end));
 
             double gain = further.LogLikelihood - end.LogLikelihood;
-            if (restarts < MaxRestarts && (escape is not null || gain > Converged))
+            if (restarts < MaxRestarts && !newton.IsOverBudget && (escape is not null || gain > Converged))
                 end = Polish(further.Point);
             else
                 return (escape is null ? Divergence.Judge(end.Point, further, gain) : null)
-                    ?? Conclude(start, end, hessian, false);
+                    ?? Conclude(start, end, hessian, isMaximum: newton.IsOverBudget && HasConverged(end));
         }
     }
 

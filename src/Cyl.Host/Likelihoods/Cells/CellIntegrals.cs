@@ -22,7 +22,8 @@ internal sealed class CellIntegrals
 
     // Limits on the refinement. A search tries extreme parameters, and must not spend long on them. A verification may
     // take longer.
-    private const int MaxRounds = 60, SparePatches = 1500, PatchGrowth = 4, VerifyingEffort = 16;
+    private const int MaxRounds = 60, SparePatches = 1500, PatchGrowth = 4;
+    private const double RoughEffort = 0.4, VerifyingEffort = 4;
 
     private readonly List<PatchMasses> layers = [];
     private readonly double[] logScales, sums;
@@ -31,19 +32,21 @@ internal sealed class CellIntegrals
     /// <param name="parameters">Inside their bounds.</param>
     /// <param name="first">The cells' first patches under these parameters.</param>
     /// <param name="count">The number of cells.</param>
-    /// <param name="isVerifying">
-    /// Whether a cell that misses the promised error gets NaN, instead of the best estimate.
+    /// <param name="fineness">
+    /// Above 0, a cell that misses the promised error gets NaN instead of the best estimate. Below 0, all do once the
+    /// refinement has met its limit, which keeps a search away from densities that are too narrow.
     /// </param>
     /// <param name="earlier">The same cells at parameters nearby, whose rule is taken over.</param>
     public CellIntegrals(
-        Model model, double[] parameters, PatchMasses first, int count, bool isVerifying, CellIntegrals? earlier)
+        Model model, double[] parameters, PatchMasses first, int count, int fineness, CellIntegrals? earlier)
     {
         (logScales, sums, LogProbabilities) = (new double[count], new double[count], new double[count]);
         layers.Add(first);
         if (earlier is not null)
             Inherit(earlier, parameters);
         Total();
-        int patchesLeft = (SparePatches + PatchGrowth * first.Masses.Length) * (isVerifying ? VerifyingEffort : 1);
+        double effort = fineness switch { < 0 => RoughEffort, 0 => 1, _ => VerifyingEffort };
+        double patchesLeft = effort * (SparePatches + PatchGrowth * first.Masses.Length);
         for (int round = 0; round < MaxRounds && patchesLeft > 0; round++)
         {
             List<Patch> finer = [];
@@ -52,12 +55,16 @@ internal sealed class CellIntegrals
             if (finer.Count == 0)
                 break;
             patchesLeft -= finer.Count;
+            if (patchesLeft < 0 && fineness < 0)
+                break;
             var layout = new PatchNodes([.. finer]);
             layers.Add(new PatchMasses(layout, new PointTerms(model, layout.Nodes), parameters));
             Total();
         }
-        if (isVerifying)
+        if (fineness > 0)
             MarkInaccurate();
+        else if (fineness < 0 && patchesLeft < 0)
+            Array.Fill(LogProbabilities, double.NaN);
     }
 
     /// <summary>Each cell's log-probability; in an exact coordinate, a density.</summary>

@@ -41,7 +41,7 @@ internal sealed class CellTerms : RowTerms
     /// <param name="earlier">The same at parameters nearby, whose rule is kept unless it has become too coarse.</param>
     public IntegratedCells Integrate(double[] parameters, IntegratedCells? earlier)
     {
-        bool isVerifying = cells.Fineness > 0, keeps = !isVerifying || !groups.IsLarge;
+        bool keeps = cells.Fineness <= 0 || !groups.IsLarge;
         CellIntegrals Group(int group)
         {
             PatchNodes layout = groups.Layout(group, keeps);
@@ -49,7 +49,7 @@ internal sealed class CellTerms : RowTerms
             nodeTerms[group] = keeps ? terms : null;
             var first = new PatchMasses(layout, terms, parameters);
             return new CellIntegrals(
-                Model, parameters, first, groups.CellsIn(group), isVerifying, earlier?.Kept(group));
+                Model, parameters, first, groups.CellsIn(group), cells.Fineness, earlier?.Kept(group));
         }
 
         return new IntegratedCells(cells.Distinct.Length, parameters.Length, Sample.Threads, Group, keeps);

@@ -17,6 +17,9 @@ internal sealed class GaussRule
     // its tolerance. The finer rules meet theirs even at a kink.
     private static readonly GaussRule[] Rules = [new(5, 1e-3), new(8, 1e-6), new(11, 3e-8), new(14, 3e-9)];
 
+    // For a search. Its true error is a few parts in ten thousand at most.
+    private static readonly GaussRule Rough = new(3, 0.15);
+
     private readonly double[] last, next;
 
     private GaussRule(int count, double tolerance)
@@ -44,8 +47,8 @@ internal sealed class GaussRule
     /// <summary>The largest <see cref="Error"/> to accept, as a share of the cell's probability.</summary>
     public double Tolerance { get; }
 
-    /// <summary>The rules grow finer with the level, which counts from 0.</summary>
-    public static GaussRule At(int level) => Rules[Math.Min(level, Rules.Length - 1)];
+    /// <summary>The rules grow finer with the level, which is 0 as a rule.</summary>
+    public static GaussRule At(int level) => level < 0 ? Rough : Rules[Math.Min(level, Rules.Length - 1)];
 
     /// <summary>
     /// The error that a rule of half as many nodes would make, for an integrand with these values at the nodes.

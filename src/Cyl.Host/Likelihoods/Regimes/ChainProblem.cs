@@ -15,7 +15,8 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
 
     public override Sample Summed => Sample;
 
-    public override int TermCount => Sample.Count;
+    public override int TermCount =>
+        (int)Math.Min(Sample.Count + (long)TermsPerCell * (Sample.Cells?.Distinct.Length ?? 0), int.MaxValue);
 
     public override Cause? Obstacle => Unordered(Sample) ?? base.Obstacle;
 
