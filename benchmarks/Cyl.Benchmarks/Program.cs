@@ -3,6 +3,7 @@ using Cyl.Benchmarks;
 Dictionary<string, Func<string[], int>> runs = new()
 {
     ["speed"] = words => words is [string cyl, string work, .. string[] only] ? new Speed(cyl, work).Run(only) : 2,
+    ["answers"] = AnswerCalibration.Run,
     ["kernels"] = _ => Kernels.Run(),
     ["search"] = SearchCalibration.Run,
     ["size"] = _ => TestSize.Run(),

@@ -1,5 +1,4 @@
 using Cyl.Host;
-using Cyl.Host.Utilities;
 using Cyl.Reports.Comparison;
 using Cyl.Reports.Formats;
 using Cyl.Reports.Tables;
@@ -31,36 +30,34 @@ public static class Report
     public static string ToTables(this ComparisonResult result, TableFormat format = TableFormat.Terminal) =>
         format switch
     {
-        TableFormat.Terminal => TerminalFormat.Write(Blocks(result, result.Models)),
-        TableFormat.Markdown => MarkdownFormat.Write(Blocks(result, result.Models)),
+        TableFormat.Terminal => TerminalFormat.Write(Blocks(result)),
+        TableFormat.Markdown => MarkdownFormat.Write(Blocks(result)),
         TableFormat.Latex => LatexFormat.Preamble + PaperTable.Latex(result)
-            + LatexFormat.Write(Blocks(result, result.Models, areFloats: true)),
+            + LatexFormat.Write(Blocks(result, areFloats: true)),
         TableFormat.Csv => ComparisonCsv.Write(result),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 
-    /// <summary>The terminal's tables, with the estimates of the leading models only.</summary>
-    internal static string ToLeadingTables(this ComparisonResult result)
-    {
-        List<Block> blocks = Blocks(result, Leaders.Of(result));
-        if (Leaders.Behind(result).Length is > 0 and int count)
-            blocks.Insert(blocks.Count - 1,
-                new Paragraph($"--all-estimates shows those of the other {Text.Count(count, "model")} too."));
-        return TerminalFormat.Write(blocks);
-    }
+    /// <summary>
+    /// One page of the terminal: what was read, which model to use for what, and how far to trust it.
+    /// </summary>
+    public static string ToSummary(this ComparisonResult result) => Summary.Of(result);
 
-    private static List<Block> Blocks(
-        ComparisonResult result, IReadOnlyList<ModelResult> estimated, bool areFloats = false)
+    private static List<Block> Blocks(ComparisonResult result, bool areFloats = false)
     {
-        List<Block> blocks = [Reading.Of(result.Data), new Paragraph(Verdict.Of(result)), RankingTable.Of(result)];
+        List<Block> blocks =
+            [Reading.Of(result.Data), .. Verdict.Paragraphs(result).Select(text => new Paragraph(text))];
+        if (result.HasChain)
+            blocks.AddRange(AnswerTables.Rankings(result, maxRows: int.MaxValue));
+        blocks.Add(RankingTable.Of(result));
         foreach (Table? table in new[] { VersusBestTable.Of(result), RankingTable.Stability(result),
             TestTable.Of(result),
-            GoodnessTable.Of(result), EstimateTable.Of(result, estimated) })
+            GoodnessTable.Of(result), EstimateTable.Of(result, result.Models) })
         {
             if (table is not null)
                 blocks.Add(table);
         }
-        blocks.AddRange(RegimeTables.Of(result, estimated, standAlone: areFloats));
+        blocks.AddRange(RegimeTables.Of(result, result.Models, standAlone: areFloats));
         blocks.Add(new Bullets("Notes", result.Notes));
         return blocks;
     }

@@ -112,7 +112,7 @@ print.cyl_result <- function(x, ...) {
 }
 
 summary.cyl_result <- function(object, format = "table", ...) {
-  as_text(checked(call_tool("show", list(format = format, ...), "-", attr(object, "shared")$text)))
+  as_text(checked(call_tool("show", list(format = format, full = TRUE, ...), "-", attr(object, "shared")$text)))
 }
 
 write_result <- function(result, file) {

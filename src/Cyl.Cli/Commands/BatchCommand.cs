@@ -53,7 +53,7 @@ internal sealed class BatchCommand : CylCommand
                     + "command again with --states and without that flag: it fits nothing anew.");
         }
         ReportFiles.RequireOutside("--states", statesFile, folder, allowedEnding: "states.csv");
-        StateTable.RequireStates(comparer.Catalog, options.Comparison, options.Reading.SphereDimension);
+        StateTable.RequireStates(comparer.Catalog, options.Chosen, options.Reading.SphereDimension);
         int exit = job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
         StatesFlag.Write(statesFile, batch, terminal);
         return exit;

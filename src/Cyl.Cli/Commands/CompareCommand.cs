@@ -16,6 +16,7 @@ internal sealed class CompareCommand : CylCommand
     public CompareCommand() : base(
         "compare", "Fit the models to a file, rank them, and test the nested ones.",
         "cyl compare examples/periwinkle.csv",
+        "cyl compare station.csv --auto --report station.html",
         "cyl compare buoy.txt --angle WDIR --value WSPD --models all --report buoy.html",
         "cyl compare elk.csv --track x,y --id ID --models GammaVonMises:hmm2-3 --states states.csv",
         "cyl compare examples/periwinkle.csv --bootstrap 999 --profile --format json > result.json")
@@ -32,6 +33,7 @@ internal sealed class CompareCommand : CylCommand
         string path = parsed.GetRequiredValue(file);
         ComparisonOptions options = fit.Read(parsed);
         ReadOptions reading = input.Read(parsed) with { Threads = options.Threads };
+        options = reading.Auto ? options.Searching() : options;
         Action<ComparisonResult, ModelCatalog> show = output.Prepare(parsed, terminal, path);
         string? statesFile = states.Read(parsed, [path]);
         using Services services = fit.Plugins.Compose(parsed, terminal);
@@ -47,7 +49,11 @@ internal sealed class CompareCommand : CylCommand
             result = comparer.Compare(data, options, progress, keepsPartial: true, terminal.Cancellation);
         show(result, comparer.Catalog);
         terminal.Cancellation.ThrowIfCancellationRequested();
-        foreach (ModelResult model in result.Models.Where(model => model.Status == FitStatus.Failed))
+        
+        // Nobody asked for the bundled models that a search tries.
+        bool IsAskedFor(ModelResult model) => !options.SearchesModels || model.Source == ModelSource.User;
+        foreach (ModelResult model in result.Models.Where(
+            model => model.Status == FitStatus.Failed && IsAskedFor(model)))
             terminal.Warn($"{model.Name} is not ranked: {model.Cause}.");
         if (result.Best is not null)
             return statesFile is null || StatesFlag.Write(statesFile, result, comparer.Catalog, terminal)

@@ -7,6 +7,8 @@ namespace Cyl.Cli.Flags;
 /// <summary>The flags that say what to read from a data file, shared by every command that reads one.</summary>
 internal sealed class InputFlags
 {
+    private readonly Option<bool> auto = Flag.Switch(
+        "--auto", "Choose what is not given: the columns or positions, times, ids, rounding and models.");
     private readonly Option<string> angle = Column("--angle", "The column of angles: a name, or a position from 1.");
     private readonly Option<string> value = Column("--value", "The column of values.");
     private readonly Option<string> u = Column("--u", "Eastward components, instead of --angle and --value.");
@@ -45,7 +47,7 @@ internal sealed class InputFlags
     public void AddTo(CylCommand command)
     {
         command.AddGroup(
-            "Which columns", angle, value, unit, u, v, track, trackLonLat, longitude, latitude, vector, weight);
+            "Which columns", auto, angle, value, unit, u, v, track, trackLonLat, longitude, latitude, vector, weight);
         command.AddGroup("How the file is written", missing, mark, sheet, skipBadRows);
         command.AddGroup("How the rows were recorded", rounded, calm, count);
         command.AddGroup(Help.Series, id, time, dateOrder);
@@ -56,6 +58,7 @@ internal sealed class InputFlags
     {
         var options = new ReadOptions
         {
+            Auto = parsed.GetValue(auto),
             Angle = parsed.GetValue(angle),
             Value = parsed.GetValue(value),
             U = parsed.GetValue(u),

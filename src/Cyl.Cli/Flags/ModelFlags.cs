@@ -10,8 +10,8 @@ namespace Cyl.Cli.Flags;
 /// <summary>The flags that name one distribution: a model with its parameters, or a fit in a saved result.</summary>
 internal sealed class ModelFlags
 {
-    private readonly Option<string> model =
-        Flag.Single("--model", "NAME", "The model. With --from, the default is the best one.");
+    private readonly Option<string> model = Flag.Single(
+        "--model", "NAME", "The model. With --from: a name, law or sequence; by default the one ranked first.");
     private readonly Option<string[]> parameters =
         Flag.Repeatable("--parameters", "NAME=VALUE,...", "Its parameters. Angles are in radians.");
     private readonly Option<string> from =
@@ -91,6 +91,12 @@ internal sealed class ModelFlags
     private static Distribution Saved(ComparisonResult result, string? name, ModelCatalog catalog, Terminal terminal)
     {
         Distribution fitted = result.Fitted(catalog, name);
+        if (name is null && result.Answers is { Law: { } law } && law != fitted.Model.Name)
+        {
+            string role = fitted.Model.Name == result.Answers.Sequence ? "the model of the sequence" : "ranked first";
+            terminal.Warn($"This uses {fitted.Model.Name}, which is {role}. For sectors, quantiles and means, the law "
+                + $"of one row is {law}: add --model law.");
+        }
         if (result.Models.First(row => row.Name.Equals(fitted.Model.Name, StringComparison.OrdinalIgnoreCase))
             is { Status: FitStatus.Limit } limit)
             terminal.Warn(

@@ -14,8 +14,7 @@ internal sealed class OutputFlags
 {
     private readonly Option<string> format =
         Flag.OneOf("--format", "The form of the output.", "table", "json", "csv", "markdown", "latex");
-    private readonly Option<bool> allEstimates =
-        Flag.Switch("--all-estimates", "Of many models, show more than the leaders' estimates.");
+    private readonly Option<bool> full = Full();
     private readonly Option<string> page =
         Flag.Single("--report", "FILE.html", "Write a page with the tables and figures.");
     private readonly Option<string> figures = Flag.Single("--figures", "DIR", "Write each figure as an SVG file.");
@@ -24,8 +23,15 @@ internal sealed class OutputFlags
     private readonly Option<string> valueScale =
         Flag.OneOf("--value-scale", "The value's axis in figures.", "auto", "linear", "log");
 
+    public static Option<bool> Full()
+    {
+        Option<bool> flag = Flag.Switch("--full", "Print every table, estimate and note, instead of one page.");
+        flag.Aliases.Add("--all-estimates");
+        return flag;
+    }
+
     public void AddTo(CylCommand command) =>
-        command.AddGroup(Help.Output, format, allEstimates, page, figures, orientation, valueScale);
+        command.AddGroup(Help.Output, format, full, page, figures, orientation, valueScale);
 
     /// <summary>Checks the flags before any work is done, and returns the step that shows the result.</summary>
     public Action<ComparisonResult, ModelCatalog> Prepare(ParseResult parsed, Terminal terminal, string inputFile)
@@ -36,7 +42,7 @@ internal sealed class OutputFlags
             : new(parsed.GetValue(page), parsed.GetValue(figures), inputFile);
         return (result, catalog) =>
         {
-            Print(result, chosen, parsed.GetValue(allEstimates), terminal);
+            Print(result, chosen, parsed.GetValue(full), terminal);
             if (files is not null && !terminal.Cancellation.IsCancellationRequested)
                 Draw(result, catalog, files, terminal, turned, scale);
         };
@@ -44,15 +50,20 @@ internal sealed class OutputFlags
 
     private static void Print(ComparisonResult result, string format, bool showsAll, Terminal terminal)
     {
+        string repetition = RecordedCommand.Explicit(terminal.Arguments, result) is { } command
+            ? $"--auto stood for the flags of this command, which repeats the analysis:\n{command}\n"
+            : "";
         terminal.Out.Write(format switch
         {
             "json" => result.ToJson(),
             "csv" => result.ToTables(TableFormat.Csv),
             "markdown" => result.ToTables(TableFormat.Markdown),
             "latex" => result.ToTables(TableFormat.Latex),
-            _ => showsAll ? result.ToTables() : result.ToLeadingTables(),
+            _ => showsAll ? result.ToTables() + repetition : Summary.Of(result, repetition),
         });
         terminal.Out.Flush();
+        if (format != "table")
+            terminal.Error.Write(repetition);
         if (format == "csv")
         {
             terminal.Error.Write(TerminalFormat.Write(
@@ -73,7 +84,7 @@ internal sealed class OutputFlags
             },
             ValueScale =
                 scale switch { "linear" => ValueScale.Linear, "log" => ValueScale.Log, _ => ValueScale.Automatic },
-            Command = RecordedCommand.Of(terminal.Arguments),
+            Command = RecordedCommand.Explicit(terminal.Arguments, result) ?? RecordedCommand.Of(terminal.Arguments),
         };
         var report = new ComparisonReport(result, catalog, options, terminal.Cancellation);
         foreach (string warning in report.Warnings)

@@ -9,6 +9,7 @@ using Cyl.Host.Inference.Series;
 using Cyl.Host.Likelihoods;
 using Cyl.Host.Likelihoods.Regimes;
 using Cyl.Host.Notes;
+using Cyl.Host.Results;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
@@ -49,8 +50,8 @@ internal sealed class ComparisonRun
         serial = SerialCorrelation.Of(sample, options.Rows, isTimed: data.Summary.Times is not null);
         if (!candidates.IsOpen)
             return;
-        search =
-            new AutoSearch(sample.Size, serial.IsPresent, serial.IsPresent && ChainProblem.Unordered(sample) is null);
+        search = new AutoSearch(sample.Size, serial.IsPresent,
+            serial.IsPresent && ChainProblem.Unordered(sample) is null);
         if (options.RankBy == Criterion.Clbic && !serial.IsPresent)
             this.options = options with { RankBy = Criterion.Bic };
     }
@@ -109,6 +110,7 @@ internal sealed class ComparisonRun
                     new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, warnings[i]);
                 models[i] = RegimeEstimates.AddTo(
                     estimates.AddTo(models[i], candidates.Declared[i], settings), candidates.Declared[i]);
+                models[i] = RowLaws.AddTo(models[i], fits[i], sample, settings);
                 sandwiches[i] = estimates.Sandwich;
             }
             Report(null);
@@ -117,8 +119,15 @@ internal sealed class ComparisonRun
         firstNew = fits.Length;
     }
 
-    public void Rank() =>
+    public void Rank()
+    {
         models = Ranking.AddTo(Ranking.ChargingSpares(models, fits, candidates), fits, options.RankBy, sample.Size);
+        (string? law, string? sequence) = new AnswerRule(options.RankBy, serial.IsPresent).Apply(models);
+        models = Array.ConvertAll(models, model => model with
+        {
+            Answer = model.Name == law ? Answers.OfLaw : model.Name == sequence ? Answers.OfSequence : null,
+        });
+    }
 
     public void TestNestings()
     {

@@ -41,7 +41,12 @@ internal static class FitNotes
         AddSmallSample(notes, result);
         AddEdges(notes, result);
         if (scale.LowestValue >= 0)
-            AddMassBelowZero(notes, fits, settings);
+            {
+            bool IsAnswer(Fit fit) => result.Models.Any(row => row.Name == fit.Model.Name && row.Answer is not null);
+            foreach (Fit answer in fits.Where(IsAnswer))
+                AddMassBelowZero(notes, [answer], answer.Model.Name, settings);
+            AddMassBelowZero(notes, Array.FindAll(fits, fit => !IsAnswer(fit)), model: null, settings);
+        }
         AddResampling(notes, result);
     }
 
@@ -104,7 +109,7 @@ internal static class FitNotes
         (true, true) => "Within a hidden Markov model, --bootstrap 999 gives a p-value on a series too.",
     };
 
-    private static void AddMassBelowZero(List<Note> notes, Fit[] fits, FitSettings settings)
+    private static void AddMassBelowZero(List<Note> notes, Fit[] fits, string? model, FitSettings settings)
     {
         List<string> leaks = [];
         foreach (Fit fit in fits.Where(fit => fit.IsRanked && fit.Model.Support == Support.Real))
@@ -124,7 +129,7 @@ internal static class FitNotes
             }
         }
         if (leaks.Count > 0)
-            notes.Add(NoteCode.MassBelowZero,
+            notes.Add(NoteCode.MassBelowZero, model,
                 $"No value is negative, yet {Text.List(leaks)} put{(leaks.Count == 1 ? "s" : "")} mass below zero. " +
                 "Do not simulate or predict low values from such a fit.");
     }

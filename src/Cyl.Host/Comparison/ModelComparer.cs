@@ -33,6 +33,7 @@ public sealed class ModelComparer(ModelCatalog catalog)
         CancellationToken cancellation)
     {
         options ??= new ComparisonOptions();
+        options = data.Summary.AutoFlags is null ? options : options.Searching();
         CandidateModels candidates = Plan(options, data.Summary.SphereDimension);
         if (candidates.Models.Any(model => model.Support == Support.Positive))
             data = data.ForPositiveModels();

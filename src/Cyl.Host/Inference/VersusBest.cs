@@ -29,50 +29,76 @@ internal sealed class VersusBest(
     // Of more independent rows than this, so many give the spread to a percent or two.
     private const int MaxRows = 16_384;
 
+    // A burst is at most this share of the record.
+    private const double BurstShare = 0.1;
+
     private Sample Some => sample.Count <= 2 * MaxRows ? sample : sample.Pooled.Thinned(MaxRows);
 
     public ModelResult[] AddTo(
         ModelResult[] models, CandidateModels candidates, List<(NestingPath Link, TestResult Test)> tests,
         int replicates)
     {
-        int best = Array.FindIndex(models, model => model.Rank == 1);
         if (!Array.Exists(models, model => model.Rank == 2))
             return models;
-        double[]? ofBest = Terms(best);
         var nestings = new NestedVerdicts(candidates, fits, tests, replicates, timeline is not null, Level);
-        ModelResult[] compared = [.. models];
-        for (int i = 0; i < models.Length; i++)
+        int best = Array.FindIndex(models, model => model.Rank == 1);
+        int law = Array.FindIndex(models, model => model is { Answer: not null, ModelsDependence: false, Rank: not 1 });
+        VersusBestResult?[] withBest = Against(best, _ => true, nestings);
+        VersusBestResult?[]? withLaw = law < 0 ? null : Against(law, i => !models[i].ModelsDependence, nestings);
+        return [.. models.Select((model, i) => model with { VersusBest = withBest[i], VersusLaw = withLaw?[i] })];
+    }
+
+    private VersusBestResult?[] Against(int best, Func<int, bool> isRival, NestedVerdicts nestings)
+    {
+        double[]? ofBest = Terms(best);
+        var compared = new VersusBestResult?[fits.Length];
+        for (int i = 0; i < fits.Length; i++)
         {
-            if (i == best || !fits[i].IsRanked)
+            if (i == best || !fits[i].IsRanked || !isRival(i))
                 continue;
             double difference = fits[i].LogLikelihood - fits[best].LogLikelihood;
-            Spread? spread = ofBest is not null && Terms(i) is { } terms ? SpreadOf(terms, ofBest) : null;
+            double[]? terms = ofBest is null ? null : Terms(i);
+            Spread? spread = terms is null ? null : SpreadOf(terms, ofBest!);
             spread = spread is not null && double.IsFinite(spread.Error) ? spread : null;
             VersusBestResult result = nestings.AreNested(i, best)
                 ? Nested(difference, spread, i, best, nestings.TellsApart(i, best))
                 : Separate(difference, spread, i, best);
-            compared[i] = models[i] with { VersusBest = result };
+            bool isUnsettled = result.IsDistinguishable != true && Math.Abs(difference) > VersusBestResult.LargeGap;
+            compared[i] = result with { RestsOnBurst = isUnsettled && terms is not null && HasBurst(terms, ofBest!) };
         }
         ShareVerdicts(compared);
         return compared;
     }
 
+    // Whether some run of neighbouring bins, or rows, gives more than half of the difference.
+    private bool HasBurst(double[] terms, double[] ofBest)
+    {
+        if (timeline is null && Some != sample)
+            return false;
+        var running = new double[terms.Length + 1];
+        for (int i = 0; i < terms.Length; i++)
+            running[i + 1] = running[i] + (timeline is null ? sample.Points.Weight(i) : 1) * (terms[i] - ofBest[i]);
+        int length = (int)Math.Ceiling(BurstShare * terms.Length);
+        return Enumerable.Range(0, terms.Length - length + 1)
+            .Any(first => (running[first + length] - running[first]) / running[^1] > 0.5);
+    }
+
     // Fits with one density, as when the larger ends on the edge that gives the smaller, differ only in their count of
     // parameters. The verdict on the smallest holds for all.
-    private void ShareVerdicts(ModelResult[] compared)
+    private void ShareVerdicts(VersusBestResult?[] compared)
     {
-        int[] rivals = [.. Enumerable.Range(0, compared.Length).Where(i => compared[i].VersusBest is not null)];
+        int[] rivals = [.. Enumerable.Range(0, compared.Length).Where(i => compared[i] is not null)];
         foreach (int i in rivals)
         {
-            VersusBestResult own = compared[i].VersusBest!;
+            VersusBestResult own = compared[i]!;
             bool HasSameDensity(VersusBestResult other) => Math.Abs(other.Difference - own.Difference) < SameFit
                 && !(Math.Abs(other.StandardError - own.StandardError ?? 0) > SameFit * (1 + own.StandardError));
             VersusBestResult smallest = rivals.OrderBy(j => fits[j].Parameters.Length)
-                .Select(j => compared[j].VersusBest!)
+                .Select(j => compared[j]!)
                 .First(HasSameDensity);
             bool areSeparate = own.Relation != ModelRelation.Nested && smallest.Relation != ModelRelation.Nested;
             own = areSeparate ? own with { Relation = smallest.Relation, PValue = smallest.PValue } : own;
-            compared[i] = compared[i] with { VersusBest = own with { IsDistinguishable = smallest.IsDistinguishable } };
+            compared[i] = own with { IsDistinguishable = smallest.IsDistinguishable };
         }
     }
 

@@ -55,6 +55,7 @@ internal enum NoteCode
 
     // The fits
     ModelsTried,
+    SearchCapped,
     NoMaximum,
     RegularMaximum,
     WeakComponent,
@@ -88,6 +89,7 @@ internal enum NoteCode
     // The test of fit
     BadFit,
     DoubtfulFit,
+    MemoryLeft,
     NoTestOfFit,
     NoTestOfFitOnSphere,
     TestOfFitRough,

@@ -5,7 +5,7 @@ internal static class NoteList
 {
     public static void Add(this List<Note> notes, NoteCode code, string text) => notes.Add(new Note(code, text));
 
-    public static void Add(this List<Note> notes, NoteCode code, string model, string text) =>
+    public static void Add(this List<Note> notes, NoteCode code, string? model, string text) =>
         notes.Add(new Note(code, text, model));
 
     public static string[] Texts(this IReadOnlyList<Note> notes)

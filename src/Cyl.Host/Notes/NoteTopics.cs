@@ -20,6 +20,16 @@ internal enum Topic
 /// <summary>Which parts of a report each kind of note concerns.</summary>
 internal static class NoteTopics
 {
+    /// <summary>Whether a note only says what was done, and asks nothing of the user.</summary>
+    public static bool IsRemark(Note note) => note.Kind switch
+    {
+        LinesSkipped or SheetChosen or VectorsScaled or MarkedRows or MergedCells or FrequencyTable => true,
+        SharesScaled or RowsReordered or RoundingFound or NoteCode.SerialCorrelation or ModelsTried => true,
+        ParameterMeaning or OnEdge or NoChiSquareLaw or ParametersPassedOver or PositionsSetAside => true,
+        MassBelowZero => note.Model is null,
+        _ => false,
+    };
+
     public static Topic Of(NoteCode code) => code switch
     {
         NoteCode.SerialCorrelation or NoMaximum or NotSmooth => Topic.Ranking | Topic.Tests | Topic.Estimates,
@@ -29,7 +39,7 @@ internal static class NoteTopics
         CoarseRounding or RoundingMatters or RoundingDoubted => Topic.Data | Topic.Estimates,
         Pile => Topic.Data | Topic.Ranking,
         SmallSample or OnEdge => Topic.Tests | Topic.Estimates,
-        WorkLimit or Interrupted => Topic.Ranking,
+        WorkLimit or Interrupted or SearchCapped => Topic.Ranking,
         ModelsTried or RegularMaximum or ParametersPassedOver or MassDoubted or NotTheMaximum => Topic.Ranking,
         ResamplesLost or NoHeldOutScore or FoldsOfCounts => Topic.Ranking,
         NotTested or NoChiSquareLaw or ReplicatesLost => Topic.Tests,
@@ -39,6 +49,7 @@ internal static class NoteTopics
         MassBelowZero => Topic.Marginals,
         BadFit or DoubtfulFit or NoTestOfFitOnSphere => Topic.Ranking | Topic.Goodness,
         NoTestOfFit or TestOfFitRough => Topic.Goodness,
+        MemoryLeft => Topic.States | Topic.Goodness,
         _ => Topic.Data,
     };
 }

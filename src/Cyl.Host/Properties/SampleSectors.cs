@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cyl.Host.Samples;
 using Cyl.Numerics;
 
@@ -31,6 +32,23 @@ internal sealed class SampleSectors
             sectors.Add(cell.Angle, Middle(cell.Value, rows.Scale.LowestValue >= 0), rows.Points.Weight(row));
         }
         return [.. Enumerable.Range(0, count).Select(i => sectors.At(i, sample.Size))];
+    }
+
+    /// <summary>The whole circle. For exact rows it is one quick pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Sector Whole(Sample sample)
+    {
+        if (sample.Cells is not null)
+            return Of(sample, 1)[0];
+        ReadOnlySpan<double> values = sample.Points.Values, counts = sample.Points.Weights;
+        double sum = 0, cube = 0;
+        for (int row = 0; row < values.Length; row++)
+        {
+            double weighted = counts.IsEmpty ? values[row] : counts[row] * values[row];
+            sum += weighted;
+            cube += weighted * values[row] * values[row];
+        }
+        return new Sector(0, 1, sum / sample.Size, cube / sample.Size);
     }
 
     // A calm reaches down to zero. Any other open range has no middle.

@@ -18,6 +18,12 @@ public enum DecimalMark
 /// </summary>
 public sealed record ReadOptions
 {
+    /// <summary>
+    /// Chooses whichever of these is not given: the columns or positions, the times, the ids and the rounding. A
+    /// comparison of such rows searches the models, unless it names some.
+    /// </summary>
+    public bool Auto { get; init; }
+
     /// <summary>The column of angles.</summary>
     public string? Angle { get; init; }
 
@@ -133,7 +139,7 @@ public sealed record ReadOptions
         if (Vector is not null && (Vector.Count < 2 || Vector.Any(string.IsNullOrWhiteSpace)))
             throw new InputException(
                 "--vector takes two or more columns with commas between them, such as --vector x,y,z.");
-        if (DateOrder is not null && Time is null)
+        if (DateOrder is not null && Time is null && !Auto)
             throw new InputException("--date-order goes with --time.");
         if (Calm is { } calm && !(calm >= 0 && double.IsFinite(calm)))
             throw new InputException("--calm takes a number that is zero or more.");

@@ -107,6 +107,7 @@ internal sealed class TableReader(
         var summary = new DataSummary
         {
             Source = label,
+            AutoFlags = options.Auto ? [] : null,
             Lines = TableDataBuilder.Account(table, head, isSheet),
             Sha256 = hashing.Finish(),
         };
@@ -124,17 +125,20 @@ internal sealed class TableReader(
             throw new InputException("--count is the size of one table, so it cannot go with --by.");
         TableLayout layout = new LayoutFinder(head, place, asked, isSheet).Find();
         List<Note> notes = [.. layout.Notes];
-        return new Table(head, layout, new ColumnChooser(layout, options, notes).Choose(group, arePoints), notes);
+        AutoReading? auto = options.Auto && !arePoints ? AutoReading.Of(layout, options, group, notes) : null;
+        ColumnChoice choice = new ColumnChooser(layout, auto?.Options ?? options, notes).Choose(group, arePoints);
+        return new Table(head, layout, choice, notes, auto);
     }
 
     private DataSetBuilder ReadRows(Table table, long expectedRows, HashingStream hashing)
     {
-        (TextHead head, TableLayout layout, ColumnChoice choice, List<Note> notes) = table;
-        var scanner = new TableScanner(layout, choice, options, notes);
+        (TextHead head, TableLayout layout, ColumnChoice choice, List<Note> notes, AutoReading? auto) = table;
+        ReadOptions chosen = auto?.Options ?? options;
+        var scanner = new TableScanner(layout, choice, chosen, notes);
         FieldTable fields = scanner.Scan(head, expectedRows, cancellation);
         if (fields.Count == 0)
             throw new InputException($"{layout.Label}: there are no rows of data.");
-        var meaning = new Interpreter(layout, choice, fields, options, arePoints, notes);
+        var meaning = new Interpreter(layout, choice, fields, chosen, arePoints, notes);
         meaning.Run();
 
         UsedColumn first = choice.Used[0];
@@ -149,6 +153,7 @@ internal sealed class TableReader(
             ValueUnit = (value ?? first).Column.Unit,
             WeightColumn = choice.HasWeight ? choice.Used[choice.Weight].Name : null,
             UnusedIdColumn = choice.UnusedId,
+            AutoFlags = auto?.Flags,
             AngleUnit = meaning.Scale.Unit,
             AngleUnitSource = meaning.Scale.Source,
             IsBearing = Directions.AreBearings(choice, fields, meaning.Scale),
@@ -157,7 +162,10 @@ internal sealed class TableReader(
                 : null,
         };
         return new DataSetBuilder(
-            choice, fields, meaning, options, choice.IsTrack ? OfSteps(summary, choice) : summary, notes);
+            choice, fields, meaning, chosen, choice.IsTrack ? OfSteps(summary, choice) : summary, notes)
+        {
+            RoundsOnlyIfItMatters = auto?.MayRound == true,
+        };
     }
 
     private static DataSummary OfSteps(DataSummary read, ColumnChoice choice)
@@ -172,5 +180,6 @@ internal sealed class TableReader(
         };
     }
 
-    private sealed record Table(TextHead Head, TableLayout Layout, ColumnChoice Choice, List<Note> Notes);
+    private sealed record Table(
+        TextHead Head, TableLayout Layout, ColumnChoice Choice, List<Note> Notes, AutoReading? Auto);
 }

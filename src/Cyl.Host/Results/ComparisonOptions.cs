@@ -93,5 +93,8 @@ public sealed record ComparisonOptions
 
     internal bool SearchesModels => Models?.Any(IsAuto) == true;
 
+    /// <summary>The same with a search for models, unless some are named.</summary>
+    internal ComparisonOptions Searching() => Models is null ? this with { Models = [Auto] } : this;
+
     internal static bool IsAuto(string name) => name.Equals(Auto, StringComparison.OrdinalIgnoreCase);
 }

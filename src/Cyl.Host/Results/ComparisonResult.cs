@@ -28,6 +28,9 @@ public sealed partial record ComparisonResult
     /// <summary>How the rows were taken to go together; null in results of version 0.1.</summary>
     public DependenceSummary? Dependence { get; init; }
 
+    /// <summary>The model to use as the law of one row, and the one to use for the rows in their order.</summary>
+    public Answers Answers => AnswerRule.Apply(Models);
+
     /// <summary>The models in rank order, the unranked ones last.</summary>
     public required IReadOnlyList<ModelResult> Models { get; init; }
 
@@ -70,6 +73,8 @@ public sealed partial record ComparisonResult
         }
     }
 
+    internal AnswerRule AnswerRule => new(Options.RankBy, IsSeries);
+
     /// <summary>Whether the robust figures are the ones to show.</summary>
     internal bool IsSeries => Dependence?.Rows == RowDependence.Series;
 
@@ -81,10 +86,17 @@ public sealed partial record ComparisonResult
 
     /// <summary>A fitted model as a distribution.</summary>
     /// <param name="catalog">Supplies the model's plugin.</param>
-    /// <param name="model">The model's name; null for the best.</param>
+    /// <param name="model">
+    /// The model's name, or "law" or "sequence" for an answer; null for the one ranked first.
+    /// </param>
     /// <exception cref="InputException">The model is not in this result or the catalog, or has no fit.</exception>
     public Distribution Fitted(ModelCatalog catalog, string? model = null)
     {
+        if (model is Answers.OfLaw or Answers.OfSequence && !Models.Any(result => result.Name == model))
+        {
+            model = (model == Answers.OfLaw ? Answers.Law : Answers.Sequence)
+                ?? throw new InputException($"This result has no answer for the {model}.");
+        }
         string Names() => Text.List(Models.Select(result => result.Name));
         ModelResult found = model is null
             ? Best ?? throw new InputException("No model in this result could be fitted.")

@@ -53,11 +53,20 @@ public sealed record ModelResult
     /// <summary>Its place, from 1; null if it is unranked.</summary>
     public int? Rank { get; init; }
 
+    /// <summary>"law" or "sequence" if it is that one of the <see cref="Answers"/>; otherwise null.</summary>
+    public string? Answer { get; init; }
+
     /// <summary>The number of free parameters.</summary>
     public int ParameterCount { get; init; }
 
     /// <summary>The maximized log-likelihood.</summary>
     public double? LogLikelihood { get; init; }
+
+    /// <summary>
+    /// The sum of each row's term under the model's law of one row. It differs from <see cref="LogLikelihood"/> only
+    /// for a hidden Markov model.
+    /// </summary>
+    public double? RowLogLikelihood { get; init; }
 
     /// <summary>Akaike's criterion.</summary>
     public double? Aic { get; init; }
@@ -96,6 +105,16 @@ public sealed record ModelResult
 
     /// <summary>How it compares with the model ranked first; null for that one.</summary>
     public VersusBestResult? VersusBest { get; init; }
+
+    /// <summary>
+    /// How it compares with the law of <see cref="Answers"/>; null if that ranks first, and for a chain.
+    /// </summary>
+    public VersusBestResult? VersusLaw { get; init; }
+
+    /// <summary>
+    /// How well it describes the rows; null unless it is an answer or ranks first, and on the sphere.
+    /// </summary>
+    public AdequacyResult? Adequacy { get; init; }
 
     /// <summary>
     /// exp(−ΔAIC/2), as a share of the sum over the ranked models. It uses the AIC whatever orders the ranking.

@@ -54,6 +54,12 @@ public sealed record StateResult
     /// </summary>
     public required ParameterResult Share { get; init; }
 
+    /// <summary>The mean of its values; null if that does not exist, and on the sphere.</summary>
+    public double? Mean { get; init; }
+
+    /// <summary>Its mean direction in radians; null if it has none, and on the sphere.</summary>
+    public double? MeanDirection { get; init; }
+
     /// <summary>
     /// Its row of the transition matrix: the probability of each state at the next step. Null for a mixture.
     /// </summary>

@@ -45,6 +45,12 @@ internal static class ResultColumns
         new("fitStatistic", model => model.GoodnessOfFit?.Statistic),
         new("fitBootstrapPValue", model => model.GoodnessOfFit?.BootstrapPValue),
         new("fitBootstrapFailed", model => model.GoodnessOfFit?.BootstrapFailed),
+        new("rowLogLikelihood", model => model.RowLogLikelihood),
+        new("meanError", model => model.Adequacy?.MeanError),
+        new("meanCubeError", model => model.Adequacy?.MeanCubeError),
+        new("misplacedShare", model => model.Adequacy?.MisplacedShare),
+        new("misplacedByChance", model => model.Adequacy?.MisplacedByChance),
+        new("answer", model => model.Answer),
     ];
 
     public static ResultColumn<TestResult>[] Tests { get; } =

@@ -68,6 +68,9 @@ public enum ModelRelation
 /// <summary>A model beside the one ranked first.</summary>
 public sealed record VersusBestResult
 {
+    /// <summary>Two fits further apart than this are not alike, even if no test tells them apart.</summary>
+    internal const double LargeGap = 50;
+
     /// <summary>Its log-likelihood less the first one's.</summary>
     public double Difference { get; init; }
 
@@ -84,4 +87,7 @@ public sealed record VersusBestResult
     /// Whether this p-value, or the ratio tests between the two, tell them apart at the 5% level; null if not known.
     /// </summary>
     public bool? IsDistinguishable { get; init; }
+
+    /// <summary>Whether one burst of neighbouring rows gives most of the difference, and so its large error.</summary>
+    public bool RestsOnBurst { get; init; }
 }

@@ -66,6 +66,12 @@ public sealed partial class DataSet
         return OfWritten(rows, order: null, new Rounding(sector, 0), calm, summary, notes);
     }
 
+    /// <summary>
+    /// Whether these recorded rows would be lost in part, or fitted with a bias, if they were taken as points.
+    /// </summary>
+    internal bool NeedsCells => Summary.Rounding is not { Calms: 0, WithoutAngle: 0, Ranges: 0 }
+        || Sample.IsCoarse(Sample.Recording.Coarseness);
+
     /// <summary>The same cells, marked as those of a table.</summary>
     internal DataSet WithoutOrder() => new(Sample.WithoutOrder(), Summary, NoteDetails);
 

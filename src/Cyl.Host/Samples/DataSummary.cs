@@ -87,6 +87,12 @@ public sealed record DataSummary
     /// </summary>
     public LineAccount? Lines { get; init; }
 
+    /// <summary>
+    /// What <see cref="ReadOptions.Auto"/> chose, as the words of the flags that read the same rows without it; null if
+    /// it was not set.
+    /// </summary>
+    public IReadOnlyList<string>? AutoFlags { get; init; }
+
     /// <summary>A column that may name tracks, though it was not given as their ids.</summary>
     internal string? UnusedIdColumn { get; init; }
 }

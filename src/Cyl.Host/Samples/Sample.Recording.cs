@@ -76,5 +76,6 @@ internal sealed partial class Sample
         return new Sample(Observations.Own(angles, values), order, cells: null, threads: 1, this);
     }
 
-    private bool IsCoarse(double? coarseness) => coarseness * coarseness * Math.Sqrt(Size) > MinCoarseness;
+    /// <summary>Whether a step of this share of the spread biases a fit to so many rows.</summary>
+    public bool IsCoarse(double? coarseness) => coarseness * coarseness * Math.Sqrt(Size) > MinCoarseness;
 }

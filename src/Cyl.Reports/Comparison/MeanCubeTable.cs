@@ -26,19 +26,25 @@ internal static class MeanCubeTable
 
     /// <param name="result">The comparison.</param>
     /// <param name="sample">From <see cref="OfSample"/>.</param>
-    /// <param name="models">From <see cref="OfModel"/>, in the order of rank; null where a plugin failed.</param>
+    /// <param name="models">
+    /// From <see cref="OfModel"/>, in the order of <see cref="Leaders.Ranked"/>; null where a plugin failed.
+    /// </param>
     public static Table Of(ComparisonResult result, Sector sample, JointMoment[]?[] models)
     {
         var table = new Table("",
             Column.Left("Model"), new("Mean", Align.Point), new("Error"), new("Mean cube", Align.Point), new("Error"));
         table.Add("The sample", Cell.Significant(sample.Mean, Digits), Cell.Empty,
             Cell.Significant(sample.MeanCube, Digits), Cell.Empty);
+        ModelResult[] ranked = Leaders.Ranked(result);
         for (int i = 0; i < models.Length; i++)
         {
             if (models[i] is [var mean, var cube])
-                table.Add([RankingTable.Name(result.Models[i]), .. Cells(mean.Cos, sample.Mean),
+                table.Add([RankingTable.Name(ranked[i]), .. Cells(mean.Cos, sample.Mean),
                     .. Cells(cube.Cos, sample.MeanCube)]);
         }
+        if (result.HasChain && result.Answers.Law is { } law)
+            table.Footnotes.Add(
+                $"Go by the law of one row, {law}. A hidden Markov model is not chosen for these figures.");
         if (result.Rows?.Sample.Cells is not null)
             table.Footnotes.Add("In the sample, a calm or a range counts at its middle.");
         else if (DataSet.Calms(result.Data) > 0)

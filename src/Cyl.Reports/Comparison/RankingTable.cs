@@ -84,10 +84,13 @@ internal static class RankingTable
         foreach (PluginProblem problem in result.PluginProblems)
         {
             if (!result.Models.Any(model => model.Name == problem.Plugin))
-                remarks.Add($"The plugin {problem.Plugin} did not load: {problem.OneLine}.");
+                remarks.Add(NotLoaded(problem));
         }
         return remarks;
     }
+
+    public static string NotLoaded(PluginProblem problem) =>
+        $"The plugin {problem.Plugin} did not load: {problem.OneLine}.";
 
     /// <summary>The bootstrap's win shares and the held-out scores; null if neither was asked for.</summary>
     public static Table? Stability(ComparisonResult result)

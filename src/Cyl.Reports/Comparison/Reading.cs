@@ -8,6 +8,8 @@ namespace Cyl.Reports.Comparison;
 /// <summary>What was read, in words.</summary>
 internal static class Reading
 {
+    public const string LinesLabel = "Lines";
+
     public static Facts Of(DataSummary data)
     {
         var facts = new Facts("What was read");
@@ -59,7 +61,7 @@ internal static class Reading
         if (data.Lines is { } lines && HasMoreThanHeader(lines))
         {
             IEnumerable<string> others = lines.Skipped.Select(pair => $"{pair.Key} ({Numbers.Count(pair.Value)})");
-            facts.Add("Lines", $"{Numbers.Count(lines.Total)} in the file: rows ({Numbers.Count(lines.Rows)}); "
+            facts.Add(LinesLabel, $"{Numbers.Count(lines.Total)} in the file: rows ({Numbers.Count(lines.Rows)}); "
                 + $"{string.Join("; ", others)}");
         }
         return facts;

@@ -50,12 +50,16 @@ internal static class RegimeTables
         foreach ((string name, ParameterResult estimate) in state.Parameters)
             yield return (name, estimate);
         yield return ("share", state.Share);
+        if (state.Mean is double mean)
+            yield return ("mean value", new ParameterResult { Estimate = mean });
+        if (state.MeanDirection is double direction)
+            yield return ("mean direction", new ParameterResult { Estimate = direction, Period = Math.Tau });
         if (state.MeanDwell is { } dwell)
             yield return ($"dwell ({unit.Name})", Scaled(dwell, unit.Factor));
     }
 
-    // The unit of time that suits the shortest stay, and a step in that unit.
-    private static (double Factor, string Name) DwellUnit(RegimeResult regimes, TimeSummary? times)
+    /// <summary>The unit of time that suits the shortest stay, and a step in that unit.</summary>
+    public static (double Factor, string Name) DwellUnit(RegimeResult regimes, TimeSummary? times)
     {
         if (times is not { IsCalendar: true, Step: double step })
             return (1, "steps");

@@ -6,77 +6,108 @@ using Cyl.Reports.Tables;
 
 namespace Cyl.Reports.Comparison;
 
-/// <summary>The outcome of a comparison, in a plain sentence or two.</summary>
+/// <summary>Which model to use for what, and how far to trust it.</summary>
 internal static class Verdict
 {
     // By the usual rule of thumb, a model within 2 of the best has about as much support.
     private const double Close = 2;
 
-    public static string Of(ComparisonResult result)
-    {
-        if (result.Best is not { } best)
-            return "No model could be fitted.";
-        bool IsNoted(NoteCode code) => result.NoteDetails.Any(note => note.Kind == code && note.Model == best.Name);
+    // A long record proves even a misplaced share below this, which matters to few users.
+    private const double SmallMisfit = 0.08;
 
-        List<string> sentences = [Lead(result, best), .. Rivals(result)];
+    // The notes whose substance the verdict gives.
+    private static readonly NoteCode[] Covered =
+    [
+        NoteCode.Interrupted, NoteCode.FewEffectiveRows, NoteCode.BadFit, NoteCode.DoubtfulFit, NoteCode.MemoryLeft,
+        NoteCode.WeakComponent, NoteCode.SearchCapped,
+    ];
+
+    public static string Of(ComparisonResult result) => string.Join(' ', Paragraphs(result));
+
+    public static bool Covers(Note note) => Covered.Contains(note.Kind);
+
+    /// <summary>One for each answer, and one for what holds for both.</summary>
+    public static List<string> Paragraphs(ComparisonResult result)
+    {
+        if (result.Best is null)
+            return ["No model could be fitted."];
+        List<string> paragraphs =
+            [.. Leaders.Answers(result).Select(answer => string.Join(' ', About(result, answer)))];
+        if (string.Join(' ', AboutTheRecord(result)) is not "" and string doubts)
+            paragraphs.Add(doubts);
+        if (result.NoteDetails.FirstOrDefault(note => note.Kind == NoteCode.Interrupted) is { } partial)
+            paragraphs.Insert(0, partial.Text);
+        return paragraphs;
+    }
+
+    private static IEnumerable<string> About(ComparisonResult result, ModelResult answer)
+    {
+        bool IsNoted(NoteCode code) => result.NoteDetails.Any(note => note.Kind == code && note.Model == answer.Name);
+        string noun = answer.ModelsDependence ? "state" : "component";
+        yield return Use(result, answer);
+        yield return Lead(result, answer);
+        foreach (string sentence in Rivals.Of(result, answer))
+            yield return sentence;
+        if (answer.Status == FitStatus.Limit)
+            yield return $"{answer.Name} has no maximum on these data, only a limit: do not report its estimates.";
+        if (IsNoted(NoteCode.WeakComponent))
+            yield return $"Its last {noun} is weak, and may be chance.";
+        if (IsNoted(NoteCode.SearchCapped))
+            yield return $"The search ended here, so the number of {noun}s is not settled.";
+        if (!answer.ModelsDependence || result.Answers.Law is null)
+            yield return AdequacyWords.Of(result, answer);
+        if (IsNoted(NoteCode.BadFit) || IsNoted(NoteCode.DoubtfulFit))
+            yield return Misfit(result, answer, isCertain: IsNoted(NoteCode.BadFit));
+        if (IsNoted(NoteCode.MemoryLeft))
+        {
+            yield return "Its states leave memory unexplained (the residuals' lag-1 correlation is "
+                + $"{Numbers.Fixed(answer.Adequacy?.ResidualLagOne, 2)}), so do not rely on its forecasts.";
+        }
+    }
+
+    private static string Use(ComparisonResult result, ModelResult answer) =>
+        answer.ModelsDependence ? $"For the rows in their order (states, dwell times), use {answer.Name}."
+        : result.HasChain || result.IsSeries ? $"For the law of one row (sectors, quantiles, means), use {answer.Name}."
+        : $"Use {answer.Name}.";
+
+    private static string Lead(ComparisonResult result, ModelResult answer)
+    {
+        AnswerRule rule = result.AnswerRule;
+        ModelResult[] peers = rule.Ordered(result.Models, answer.ModelsDependence);
+        string kind = answer.ModelsDependence ? "hidden Markov model" : result.HasChain ? "law" : "model";
+        if (peers is not [_, var second, ..])
+            return $"It is the only {kind} ranked.";
+        double gap = rule.Score(second) - rule.Score(answer);
+        string first =
+            $"It is first of {Text.Count(peers.Length, kind)} by {RankingTable.NameOf(rule.Criterion)}";
+        string margin = gap < Close
+            ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
+            : $"{first}, {Numbers.Fixed(gap, gap < 100 ? 2 : 0)} ahead of {second.Name}.";
+        ModelResult leader = peers.MinBy(model => model.Rank)!;
+        return leader == answer
+            ? margin
+            : $"{margin} {leader.Name} leads by {RankingTable.NameOf(result.Options.RankBy)}, which takes the "
+                + "rows as independent.";
+    }
+
+    private static string Misfit(ComparisonResult result, ModelResult answer, bool isCertain)
+    {
+        string finding = isCertain ? "fits badly" : answer.Adequacy?.IsPoor == true ? "fits poorly" : "may fit badly";
+        if (answer.Adequacy is { IsPoor: false, MisplacedShare: < SmallMisfit } && !answer.ModelsDependence)
+            finding = isCertain ? "is not exact, though its misfit is small" : finding;
+        string advice = result.Options.SearchesModels ? "see where in --report" : "--auto searches for a better model";
+        return $"Yet even {answer.Name} {finding}: {advice}.";
+    }
+
+    private static IEnumerable<string> AboutTheRecord(ComparisonResult result)
+    {
         if (result.NoteDetails.Any(note => note.Kind == NoteCode.FewEffectiveRows)
             && result.Dependence?.EffectiveRows is double effective)
         {
             string worth = Text.Count((long)Math.Round(effective), "independent row");
-            sentences.Add($"The record is worth only about {worth}, so every figure is doubtful.");
+            yield return $"The record is worth only about {worth}, so every figure is doubtful.";
         }
-        if (best.Status == FitStatus.Limit)
-            sentences.Add($"{best.Name} has no maximum on these data, only a limit.");
-        if (IsNoted(NoteCode.BadFit))
-            sentences.Add($"Yet even {best.Name} fits badly.");
-        else if (IsNoted(NoteCode.DoubtfulFit))
-            sentences.Add($"Yet even {best.Name} may fit badly.");
         if (result.NoteDetails.Any(note => note.Kind == NoteCode.RoundingMatters))
-            sentences.Add("Taking the rows as exact biases the estimates: add --rounded auto.");
-        return string.Join(' ', sentences);
-    }
-
-    private static List<string> Rivals(ComparisonResult result)
-    {
-        ModelResult[] others = [.. result.Models.Where(model => model.VersusBest is not null)];
-        string[] Names(Func<VersusBestResult, bool> holds) =>
-            [.. others.Where(model => model.VersusBest is { } versus && holds(versus)).Select(model => model.Name)];
-        string[] close = Names(versus => versus.IsDistinguishable == false);
-        string[] untested = Names(versus => versus.IsDistinguishable is null);
-        string[] better = Names(versus => versus is { IsDistinguishable: true, Difference: > 0 });
-        List<string> sentences = [];
-        if (close.Length > 0)
-            sentences.Add($"The data cannot tell {result.Best!.Name} from {Text.List(close, "or")}.");
-        if (better.Length > 0)
-            sentences.Add($"{Text.List(better)} fit{(better.Length == 1 ? "s" : "")} significantly better, "
-                + "with more parameters.");
-        if (untested.Length > 0)
-            sentences.Add(
-                $"It is not known whether the data tell {result.Best!.Name} from {Text.List(untested, "or")}.");
-        if (others.Length > 0 && sentences.Count == 0)
-            sentences.Add($"The data tell {result.Best!.Name} from every other model.");
-        return sentences;
-    }
-
-    private static string Lead(ComparisonResult result, ModelResult best)
-    {
-        Criterion criterion = result.Options.RankBy;
-        if (result.Models is not [_, { Rank: not null } second, ..] || second.Delta(criterion) is not double gap)
-            return $"{best.Name} is the only model ranked.";
-        string first = $"{best.Name} ranks first by {RankingTable.NameOf(criterion)}";
-        if (result.IsSeries)
-        {
-            Criterion composite = criterion.Composite();
-            if (criterion == composite
-                || result.Models.FirstOrDefault(model => model.Delta(composite) == 0) is not { } leader)
-                return $"{first}.";
-            string other = $"by {RankingTable.NameOf(composite)}, which allows for dependent rows";
-            return leader.Name == best.Name
-                ? $"{first}, and also {other}."
-                : $"{first}, but {leader.Name} does {other}.";
-        }
-        return gap < Close
-            ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
-            : $"{first}, {Numbers.Fixed(gap, 2)} ahead of {second.Name}.";
+            yield return "Taking the rows as exact biases the estimates: add --rounded auto.";
     }
 }

@@ -167,7 +167,7 @@ internal sealed class ComparisonFigures
             List<string> omissions = [];
             List<Figure>? drawn = models.TryEach([place], $"picture of the {noun}", omissions, figures.Draw)[0];
             string rest = place == places[0] && places.Length > MaxWithStates
-                ? $"Of the {places.Length} mixtures and chains, the {MaxWithStates} that rank highest are drawn so."
+                ? $"Of the {places.Length} mixtures and chains, the {MaxWithStates} leading ones are drawn so."
                 : "";
             if (drawn is not [])
                 Groups.Add(
@@ -178,7 +178,7 @@ internal sealed class ComparisonFigures
     private FigureGroup Marginals()
     {
         string explanation = models.Count > Palette.Pens.Count
-            ? $"The curves are those of the {Palette.Pens.Count} models that rank highest."
+            ? $"The curves are those of the answers and the next models, {Palette.Pens.Count} in all."
             : "";
         Groups.Add(new FigureGroup(Topic.Marginals, "Marginal distributions", explanation, [], []));
         return Groups[^1];

@@ -1,18 +1,20 @@
 using Cyl.Host;
 using Cyl.Host.Notes;
 using Cyl.Host.Utilities;
+using Cyl.Reports.Comparison;
 
 namespace Cyl.Reports.Figures;
 
 /// <summary>
-/// The ranked models of a comparison, best first. A plugin that throws or hangs loses that figure and nothing else.
+/// The ranked models of a comparison, the answers first. A plugin that throws or hangs loses that figure and nothing
+/// else.
 /// </summary>
 internal sealed class DrawnModels(ComparisonResult result, ModelCatalog catalog, CancellationToken cancellation)
 {
     private static readonly TimeSpan LimitForPlugins = TimeSpan.FromMinutes(1);
 
-    private readonly DrawnModel[] models = [.. result.Models.Where(model => model.Rank is not null)
-        .Select(model => new DrawnModel(result, catalog, model))];
+    private readonly DrawnModel[] models =
+        [.. Leaders.Ranked(result).Select(model => new DrawnModel(result, catalog, model))];
 
     public int Count => models.Length;
 

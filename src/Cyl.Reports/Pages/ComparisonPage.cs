@@ -10,6 +10,8 @@ namespace Cyl.Reports.Pages;
 /// <summary>Lays out the report of a comparison.</summary>
 internal sealed class ComparisonPage
 {
+    private const int MaxUnfoldedRows = 10;
+
     private readonly ComparisonResult result;
     private readonly List<FigureGroup> groups;
     private readonly Page page;
@@ -21,20 +23,20 @@ internal sealed class ComparisonPage
         (this.result, this.groups, isShown) = (result, groups, new bool[result.Notes.Count]);
         notes = result.NoteDetails;
         page = new Page("Comparison of models", Path.GetFileName(result.Data.Source));
-        page.Lead(Verdict.Of(result));
-        if (result.Notes.Count > 0)
-            page.Add(new Paragraph(
-                $"Read the {Text.Count(result.Notes.Count, "warning")} below before you use these results."));
+        page.Opening(Verdict.Paragraphs(result), Picture());
+        foreach (ModelResult answer in Leaders.Answers(result))
+        {
+            if (answer.Regimes is { } regimes)
+                page.Within(AnswerTables.States(result, answer, regimes, withParameters: false));
+        }
+        if (notes.Count(note => !NoteTopics.IsRemark(note)) is > 0 and int warnings)
+            page.Add(new Paragraph($"Read the {Text.Count(warnings, "warning")} below before you use these results."));
+
         Part(Topic.Data, Reading.Of(result.Data));
-        if (RankingTable.Of(result) is Table ranking && groups.Find(group => group.Topic == Topic.Ranking) is { } chart)
-            page.Beside(ranking, chart.Figures[0]);
-        else
-            page.Add(RankingTable.Of(result));
+        Rankings();
         Warn(Topic.Ranking);
-        if (VersusBestTable.Of(result) is { } versus)
-            page.Add(versus);
-        if (RankingTable.Stability(result) is { } stability)
-            page.Add(stability);
+        Add(VersusBestTable.Of(result));
+        Add(RankingTable.Stability(result));
         Part(Topic.Densities);
         Part(Topic.States);
         Part(Topic.Tests, TestTable.Of(result));
@@ -43,9 +45,9 @@ internal sealed class ComparisonPage
         Part(Topic.Marginals);
         Part(Topic.Regression);
         if (isShown.Contains(false))
-            page.Section("Further warnings");
+            page.Section("Further notes");
         foreach (int note in Enumerable.Range(0, isShown.Length).Where(note => !isShown[note]))
-            page.Warning("Warning.", notes[note].Text);
+            Show(note);
         if (Reading.SkippedLines(result.Data) is { } skipped)
         {
             page.Section("Lines of the file that are not rows");
@@ -56,11 +58,49 @@ internal sealed class ComparisonPage
 
     public string ToHtml() => page.ToHtml();
 
+    // The leading answer's states or its density, which are the first of their kind.
+    private Figure? Picture()
+    {
+        Topic topic = Leaders.Answers(result) is [{ ModelsDependence: true }, ..] ? Topic.States : Topic.Densities;
+        return groups.Find(group => group.Topic == topic) is { Omissions: [], Figures: [var first, ..] } ? first : null;
+    }
+
+    private void Rankings()
+    {
+        Block ranking = RankingTable.Of(result);
+        Figure? chart = groups.Find(group => group.Topic == Topic.Ranking)?.Figures[0];
+        if (result.HasChain || ranking is Table { Rows.Count: > MaxUnfoldedRows })
+        {
+            page.Add(AnswerTables.Rankings(result, Leaders.Count(result)));
+            page.Folded("All models in one ranking", () =>
+            {
+                page.Within((Table)ranking);
+                page.Figures(chart is null ? [] : [chart]);
+            });
+        }
+        else if (ranking is Table table && chart is not null)
+        {
+            page.Beside(table, chart);
+        }
+        else
+        {
+            page.Add(ranking);
+        }
+    }
+
+    private void Add(Block? block)
+    {
+        if (block is Table { Rows.Count: > MaxUnfoldedRows, IsGrouped: false } table)
+            page.FoldedTable(table);
+        else if (block is not null)
+            page.Add(block);
+    }
+
     private void Part(Topic topic, Block? block = null)
     {
         if (block is not null)
         {
-            page.Add(block);
+            Add(block);
             Warn(topic);
         }
         foreach (FigureGroup group in groups.Where(group => group.Topic == topic))
@@ -74,7 +114,7 @@ internal sealed class ComparisonPage
             foreach (string omission in group.Omissions)
                 page.Warning("Note.", omission);
             if (group.Table is not null)
-                page.Add(group.Table);
+                Add(group.Table);
             else
                 page.Figures(group.Figures.Except(group.Folded));
             if (group.Folded.Count > 0)
@@ -105,11 +145,18 @@ internal sealed class ComparisonPage
     {
         for (int note = 0; note < isShown.Length; note++)
         {
-            if (!notes[note].Topics.HasFlag(topic))
-                continue;
-            page.Warning(isShown[note] ? "Also here." : "Warning.", notes[note].Text, isRepeated: isShown[note]);
-            isShown[note] = true;
+            if (notes[note].Topics.HasFlag(topic))
+                Show(note);
         }
+    }
+
+    private void Show(int note)
+    {
+        if (!NoteTopics.IsRemark(notes[note]))
+            page.Warning(isShown[note] ? "Also here." : "Warning.", notes[note].Text, isRepeated: isShown[note]);
+        else if (!isShown[note])
+            page.Remark(notes[note].Text);
+        isShown[note] = true;
     }
 
     private void Reproduction(string? command)

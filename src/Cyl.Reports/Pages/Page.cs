@@ -1,4 +1,5 @@
 using System.Text;
+using Cyl.Host.Utilities;
 using Cyl.Reports.Formats;
 using Cyl.Reports.Tables;
 
@@ -14,6 +15,23 @@ internal sealed class Page(string title, string subtitle = "")
 
     /// <summary>The outcome, in large type.</summary>
     public void Lead(string text) => Append($"<p class=\"lead\">{HtmlFormat.Escape(text)}</p>\n");
+
+    /// <summary>The outcome, beside a picture of it.</summary>
+    public void Opening(IEnumerable<string> paragraphs, Figure? picture)
+    {
+        Append("<div class=\"opening\"><div>\n");
+        foreach (string paragraph in paragraphs)
+            Lead(paragraph);
+        Append("</div>\n");
+
+        // As an image, since the figure stands again in its section, and its ids must not repeat.
+        if (picture is not null)
+        {
+            string data = Convert.ToBase64String(Encoding.UTF8.GetBytes(picture.Svg));
+            Append($"<img src=\"data:image/svg+xml;base64,{data}\" alt=\"{HtmlFormat.Escape(picture.Caption)}\">\n");
+        }
+        Append("</div>\n");
+    }
 
     /// <summary>Starts a section, which the list of contents links to.</summary>
     public void Section(string heading)
@@ -72,6 +90,17 @@ internal sealed class Page(string title, string subtitle = "")
         addContent();
         Append("</details>\n");
     }
+
+    /// <summary>Adds a long table under its title, to be opened with a click.</summary>
+    public void FoldedTable(Table table)
+    {
+        if (table.Title != "")
+            Section(table.Title);
+        Folded($"The table of {Text.Count(table.Rows.Count, "row")}", () => Append(HtmlFormat.Write(table)));
+    }
+
+    /// <summary>A note that needs no action.</summary>
+    public void Remark(string text) => Append($"<p class=\"small\">{HtmlFormat.Prose(text)}</p>\n");
 
     /// <summary>A boxed warning.</summary>
     public void Warning(string label, string text, bool isRepeated = false) =>

@@ -1,4 +1,5 @@
 using System.Text;
+using Cyl.Host;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Reports.Pages;
@@ -22,6 +23,15 @@ internal static class RecordedCommand
                 i++;
         }
         return string.Join(' ', words);
+    }
+
+    /// <summary>The same with what <c>--auto</c> chose in its place; null if that was not given.</summary>
+    public static string? Explicit(IReadOnlyList<string> arguments, ComparisonResult result)
+    {
+        if (result.Data.AutoFlags is not { } chosen)
+            return null;
+        string[] models = arguments.Any(word => word.Split('=', ':')[0] == "--models") ? [] : ["--models", "auto"];
+        return Of([.. arguments.SelectMany(word => word == "--auto" ? [.. chosen, .. models] : (string[])[word])]);
     }
 
     /// <summary>A word with a control character takes the form with escapes, since it is shown to a reader.</summary>

@@ -82,6 +82,14 @@ internal sealed class Table(string title, params Column[] columns) : Block
         return Select(kept);
     }
 
+    /// <summary>The same with only those footnotes that explain a mark in its rows.</summary>
+    public Table WithMarksOnly()
+    {
+        Table table = WithRows(_ => true);
+        table.Footnotes.RemoveAll(footnote => !Rows.Exists(row => row.Any(cell => cell.Mark == footnote[..1])));
+        return table;
+    }
+
     /// <summary>The same rows in tables that each fit a width, given each column's.</summary>
     public List<Table> Split(int[] widths, int gap, int limit)
     {

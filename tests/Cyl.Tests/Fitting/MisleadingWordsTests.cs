@@ -26,7 +26,7 @@ public class MisleadingWordsTests
     [Fact]
     public void A_parameter_that_the_rows_leave_open_is_called_not_determined()
     {
-        Observations rows = Fixtures.At("WeibullVonMises", 2, 1, 1, 12).Simulate(300, seed: 3);
+        Observations rows = Fixtures.At("WeibullVonMises", 2, 1, 1, 4).Simulate(60, seed: 2);
         ComparisonResult result = Compare(rows, "HarmonicWeibull,WeibullVonMises");
         Assert.Equal("HarmonicWeibull", Assert.Single(result.NoteDetails, note => note.Code == "notDetermined").Model);
     }
@@ -51,7 +51,7 @@ public class MisleadingWordsTests
         ComparisonResult result = Fixtures.Comparer.Compare(
             data, new() { Models = ["WeiSSVM:hmm2"], Fixed = [new("WeiSSVM:hmm2", "move1to2", 0)] });
         Assert.Equal("emptyState", result.Models[0].CauseCode);
-        Assert.Contains("state 2 has a share of zero", result.Models[0].Cause);
+        Assert.Contains("a state cannot be reached", result.Models[0].Cause);
     }
 
     private static ComparisonResult Compare(Observations rows, string models, double? lambda = null) =>

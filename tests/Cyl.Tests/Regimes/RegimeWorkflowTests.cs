@@ -104,7 +104,7 @@ public sealed class RegimeWorkflowTests : JobFixture
     }
 
     [Fact]
-    public void The_note_on_a_bad_fit_names_the_search() => Assert.Contains("--models auto",
+    public void The_note_on_a_bad_fit_names_the_search() => Assert.Contains("--auto",
         Chains.Compare(Chains.TwoWinds.Simulate(400), "GammaVonMises").NoteDetails
             .Single(note => note.Code == "badFit").Text);
 

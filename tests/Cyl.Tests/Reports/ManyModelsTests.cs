@@ -10,15 +10,14 @@ public sealed class ManyModelsTests
         + "WeibullVonMises,GammaVonMises,GammaWrappedCauchy";
 
     [Fact]
-    public void The_terminal_shows_the_leaders_estimates_unless_asked_for_all()
+    public void The_terminal_shows_the_winner_s_estimates_unless_asked_for_all()
     {
         static string Estimates(params string[] flags) =>
             RunCyl(["compare", Periwinkles, .. flags]).Out.Split("\nEstimates\n")[1];
 
         Assert.DoesNotContain("\nIndependence ", Estimates("--models", Nine));
-        Assert.Contains("--all-estimates shows those of the other 3 models", Estimates("--models", Nine));
+        Assert.Contains("\nIndependence ", Estimates("--models", Nine, "--full"));
         Assert.Contains("\nIndependence ", Estimates("--models", Nine, "--all-estimates"));
-        Assert.DoesNotContain("--all-estimates", Estimates());
     }
 
     [Fact]

@@ -116,7 +116,7 @@ class Result(Mapping[str, Fit]):
 
     def summary(self, format: Literal["table", "markdown", "latex"] = "table") -> str:
         """The verdict, tables and notes, as the tool prints them."""
-        return call("show", {"format": format}, ["-"], self._saved).checked()
+        return call("show", {"format": format, "full": True}, ["-"], self._saved).checked()
 
     def states(self) -> pd.DataFrame:
         """Each row's most likely state and the probability of each, under the best mixture or chain. A frame's rows keep their index.

@@ -8,7 +8,7 @@ test_that("the usual methods agree with Cyl's ranking", {
   expect_equal(result$tests$p_value, pchisq(result$tests$statistic, 2, lower.tail = FALSE))
   expect_output(print(result), "120 of 120 rows used\n.*WeiSSVM")
   expect_output(print(summary(fit)), "taken as independent.*Std. Error")
-  expect_output(print(summary(result)), "WeiSSVM ranks first")
+  expect_output(print(summary(result)), "Use WeiSSVM")
   expect_error(result[["Other"]], "It has WeiSSVM, JohnsonWehrly", class = "cyl_error")
 })
 

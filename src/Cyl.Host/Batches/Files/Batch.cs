@@ -19,6 +19,8 @@ public sealed record BatchOptions
     /// seed.
     /// </summary>
     public ComparisonOptions Comparison { get; init; } = new();
+
+    internal ComparisonOptions Chosen => Reading.Auto ? Comparison.Searching() : Comparison;
 }
 
 /// <summary>Ranks the models for each of many files, or for each group of their rows.</summary>
@@ -36,7 +38,7 @@ public sealed partial class Batch : ComparisonJob
     /// <param name="options">What to read and compare.</param>
     /// <exception cref="InputException">An option is wrong, or a folder or pattern gives no file.</exception>
     public Batch(ModelComparer comparer, IEnumerable<string> inputs, string folder, BatchOptions? options = null)
-        : base(comparer, folder, options?.Comparison ?? new ComparisonOptions())
+        : base(comparer, folder, options?.Chosen ?? new ComparisonOptions())
     {
         (reading, by) = ((options?.Reading ?? new ReadOptions()) with { Threads = null }, options?.By);
         reading.Validate();

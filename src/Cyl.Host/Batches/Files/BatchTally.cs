@@ -13,12 +13,13 @@ internal sealed class BatchTally(RunHeader header, long count)
         header.Models.ToDictionary(model => model.Name, _ => new Standing());
     private readonly List<string> names = [.. header.Models.Select(model => model.Name)];
     private readonly SortedDictionary<AngleUnit, long> units = [];
+    private readonly SortedDictionary<string, long> laws = new(StringComparer.Ordinal);
     private readonly List<ItemBand> bands = [];
     private readonly List<Dictionary<string, BandCell>> bandCells = [];
     private readonly long bandSize = (count + MaxBands - 1) / MaxBands;
     private (string Name, string Columns)? firstRead, otherRead;
     private string firstInBand = "";
-    private long seen, inBand, ranked, withNotes, series;
+    private long seen, inBand, ranked, withNotes, series, withSequence;
 
     public void Add(string item, ComparisonResult? result)
     {
@@ -53,6 +54,9 @@ internal sealed class BatchTally(RunHeader header, long count)
     {
         ranked += result.Best is null ? 0 : 1;
         series += result.IsSeries ? 1 : 0;
+        withSequence += result.Answers.Sequence is null ? 0 : 1;
+        if (result.Answers.Law is { } law)
+            laws[law] = laws.GetValueOrDefault(law) + 1;
         withNotes += result.Notes.Count == 0 ? 0 : 1;
         units[result.Data.AngleUnit] = units.GetValueOrDefault(result.Data.AngleUnit) + 1;
         string columns = Text.List(
@@ -77,6 +81,13 @@ internal sealed class BatchTally(RunHeader header, long count)
 
     private IEnumerable<string> Notes(ModelStanding[] models)
     {
+        if (withSequence > 0 && laws.Count > 0)
+        {
+            (string law, long wins) = laws.MaxBy(pair => pair.Value);
+            yield return $"A hidden Markov model wins in {Text.Count(withSequence, "item")}, as a model of the rows in "
+                + $"their order. For the law of one row, the commonest answer is {law} ({Text.Count(wins, "item")}). "
+                + "The column answer of ranking.csv marks both for each item.";
+        }
         if (units.Count > 1)
         {
             IEnumerable<string> shares =

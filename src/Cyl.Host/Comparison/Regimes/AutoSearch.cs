@@ -37,8 +37,10 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
     /// <summary>The models to add, given those that were fitted so far; none once the search is over.</summary>
     public List<string> Next(Fit[] fits, ModelResult[] rows)
     {
+        // A short record can put the effective number of parameters below their count, which must not feed the search.
+        double Charged(int i) => Math.Max(rows[i].EffectiveParameters ?? 0, rows[i].ParameterCount);
         double Score(int i) => fits[i].IsRanked && fits[i].Cause?.Code != CauseCode.SpareComponent
-            ? Ranking.Score(fits[i], Criterion.Clbic, size, rows[i].EffectiveParameters ?? fits[i].Parameters.Length)
+            ? Ranking.Score(fits[i], Criterion.Clbic, size, Charged(i))
             : double.PositiveInfinity;
 
         if (count == 1)
@@ -92,12 +94,15 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
         if (passedOver.Length > 0)
             sentences.Add(
                 $"With over {MaxParameters} parameters, {Text.List(passedOver)} did not serve as a component.");
-        if (ranked.Where(row => row.Rank is not null).MinBy(row => row.Clbic) is { } best)
-            sentences.Add($"{best.Name} has the lowest {criterion}.");
         foreach (Family family in families.Where(family => family.IsCutShort))
         {
-            sentences.Add(Text.Invariant($"{family.Name(family.Tried)} was still an improvement, and is as far as the ")
-                + Text.Invariant($"search goes; --models {family.Name(family.Tried)}-{family.Tried + 2} goes on."));
+            string last = family.Name(family.Tried);
+            string capped = $"{last} was still an improvement, and is as far as the search goes; "
+                + Text.Invariant($"--models {last}-{family.Tried + 2} goes on.");
+            if (Array.Exists(ranked, row => row.Name == last && row.Answer is not null))
+                notes.Add(NoteCode.SearchCapped, last, capped);
+            else
+                sentences.Add(capped);
         }
         sentences.Add("Errors and p-values do not allow for the search.");
         notes.Add(NoteCode.ModelsTried, string.Join(' ', sentences));
@@ -110,7 +115,8 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
     {
         int[] plain = [.. Enumerable.Range(0, fits.Length).Where(i => fits[i].Model.Plugin is not RegimeModel)];
         singles = plain.Length;
-        int[] ranked = [.. plain.Where(i => fits[i].IsRanked).OrderBy(i => fits[i].Status).ThenBy(score)];
+        int[] ranked =
+            [.. plain.Where(i => fits[i].IsRanked).OrderBy(i => fits[i].Status).ThenBy(score)];
         int[] best = [.. ranked.OrderBy(i => fits[i].Parameters.Length > MaxParameters).Take(Widths[0])];
         passedOver = [.. ranked.Take(Widths[0]).Except(best).Select(i => fits[i].Model.Name)];
         foreach (bool isChain in triesChains ? (bool[])[false, true] : [false])

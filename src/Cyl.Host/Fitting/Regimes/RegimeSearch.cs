@@ -148,13 +148,9 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
             return new Cause(CauseCode.ZeroDensity, "its density is zero at some row");
         double[] held = Problem.Model.Restriction.Expand(Objective.Space.ToParameters(ToSearch(source)));
         double[]? shares = model.Layout.Unpack(held).Shares;
-        int empty = shares is null ? -1 : Array.FindIndex(shares, share => share < NoShare);
-        if (shares is not null && empty < 0)
-            return new Cause(CauseCode.Spike, $"at every maximum found, a {Noun} is degenerate");
-        return new Cause(CauseCode.EmptyState, shares is null
-            ? "with what is held, some states cannot reach each other, so the chain has no single stationary law"
-            : Text.Invariant($"with what is held, {Noun} {empty + 1} has a share of zero in the long run, and ")
-                + "so no rows");
+        return shares?.Min() >= NoShare
+            ? new Cause(CauseCode.Spike, $"at every maximum found, a {Noun} is degenerate")
+            : new Cause(CauseCode.EmptyState, $"with what is held, a {Noun} cannot be reached, and so has no rows");
     }
 
     // A nested fit that duplicates a component, as a limit; null if it does not, or if a regular maximum lies above it.

@@ -17,6 +17,12 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
     /// <summary>The eastward and the northward component; null if there are not both.</summary>
     public TableColumn[]? Components => Pair(ColumnNames.IsEastward, ColumnNames.IsNorthward);
 
+    /// <summary>The same if no column holds angles, and no other could be a component.</summary>
+    public TableColumn[]? OnlyComponents =>
+        roles.Angles.Length == 0 && candidates.Count(column => ColumnNames.IsEastward(column.Header)) == 1
+            ? Components
+            : null;
+
     /// <summary>The coordinates under the header x1,x2,...,value, in which samples on the sphere are written.</summary>
     public TableColumn[]? Coordinates()
     {

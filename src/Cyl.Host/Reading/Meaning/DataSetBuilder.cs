@@ -19,6 +19,9 @@ internal sealed class DataSetBuilder(
     private double[][]? ends;
     private bool isReadmitted;
 
+    /// <summary>Whether rows count as points after all, if their cells prove too fine to change a fit.</summary>
+    public bool RoundsOnlyIfItMatters { get; init; }
+
     private RowPlaces? Places => choice.Places is null
         ? null
         : field ??= new RowPlaces(choice.Places, fields, meaning.Verdicts, options.DateOrder, meaning.Label);
@@ -137,10 +140,14 @@ internal sealed class DataSetBuilder(
         if (points is null || options.Rounded is not null)
         {
             Rounding steps = options.Rounded?.InRadians(meaning.Scale.Turn) ?? new Rounding(0, 0);
-            return DataSet.OfWritten(Written(columns, rows), order, steps, options.Calm, summary, told)
-                .ReadFrom(inputs);
+            DataSummary ofCells = RoundsOnlyIfItMatters
+                ? summary with { AutoFlags = [.. summary.AutoFlags!, "--rounded", "auto"] }
+                : summary;
+            var recorded = DataSet.OfWritten(Written(columns, rows), order, steps, options.Calm, ofCells, told);
+            if (!RoundsOnlyIfItMatters || recorded.NeedsCells)
+                return recorded.ReadFrom(inputs);
         }
-        var data = new DataSet(points, order, summary, told, partial.Copy(rows), options.Calm);
+        var data = new DataSet(points!, order, summary, told, partial.Copy(rows), options.Calm);
         return options.Calm is { } calm ? data.ReadFrom(inputs).WithoutCalms(calm) : data.ReadFrom(inputs);
     }
 
