@@ -11,3 +11,4 @@ calibrate regimes starts 24
 calibrate regimes starts 4 --wide
 calibrate series 200 4000 ar0.95 tracks40
 calibrate rounding 300 100 100
+calibrate answers warnings memory 30

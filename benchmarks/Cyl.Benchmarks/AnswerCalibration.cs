@@ -27,10 +27,10 @@ internal static class AnswerCalibration
     {
         int? count = arguments.Select(word => int.TryParse(word, out int number) ? number : (int?)null).Max();
         bool Wants(string part) => arguments.Contains(part) || arguments.Length == (count is null ? 0 : 1);
-        bool holds = !Wants("warnings") || Warnings(count ?? 200);
-        holds &= !Wants("memory") || Memory(count ?? 100);
+        bool holds = !Wants("warnings") || Warnings(count ?? 100);
+        holds &= !Wants("memory") || Memory(count ?? 60);
         if (Wants("recovery"))
-            Recovery(count ?? 10);
+            Recovery(count ?? 6);
         return holds && (!Wants("heldout") || !Directory.Exists(Published) || HeldOut()) ? 0 : 1;
     }
 

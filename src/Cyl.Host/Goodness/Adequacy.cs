@@ -24,19 +24,20 @@ internal sealed class Adequacy(Sample sample, SerialCorrelation serial, FitResid
 
     public AdequacyResult Of(Fit fit)
     {
-        double? Error(int power, double? observed) => observed is > 0 and < double.PositiveInfinity
-            && settings.Try(fit.Model, _ => ValueMoments.Of(fit.Distribution, power)) / observed is { } ratio
-            && double.IsFinite(ratio)
-            ? ratio - 1
-            : null;
+        static double? Error(double? fitted, double? observed) =>
+            observed > 0 && fitted / observed is double ratio && double.IsFinite(ratio + observed.Value)
+                ? ratio - 1
+                : null;
+
+        ValueMoments? moments = Whole is null ? null : settings.Try(fit.Model, _ => ValueMoments.Of(fit.Distribution));
 
         MisplacedRows? misplaced = residuals.Marginal(fit) is { } found
             ? MisplacedRows.Of(found, serial.IsPresent)
             : null;
-        double? cubeError = Error(3, Whole?.MeanCube);
+        double? cubeError = Error(moments?.MeanCube,  Whole?.MeanCube);
         return new AdequacyResult
         {
-            MeanError = Error(1, Whole?.Mean),
+            MeanError = Error(moments?.Mean,  Whole?.Mean),
             MeanCubeError = cubeError,
             MisplacedShare = misplaced?.Share,
             MisplacedByChance = misplaced?.ByChance,

@@ -16,7 +16,7 @@ internal sealed class FitResiduals(Sample sample, long seed, FitSettings setting
     // The rows for a screen, by closed forms and by integration. A figure that is shown gets so many times as many.
     private const int ByClosedForms = 1000, ByIntegration = 300, ShownFactor = 4;
 
-    private readonly Dictionary<(string Model, int Rows), RosenblattResiduals?> marginals = [];
+    private readonly Dictionary<Key, RosenblattResiduals?> marginals = [];
 
     /// <summary>Each given the rows before it, for rows that are spread over the record.</summary>
     public RosenblattResiduals? ForScreen(Fit fit) => Problem.Of(fit.Model, sample).SimulatesDependence
@@ -45,7 +45,7 @@ internal sealed class FitResiduals(Sample sample, long seed, FitSettings setting
 
     private RosenblattResiduals? Marginal(Fit fit, int maxRows)
     {
-        (string, int) key = (fit.Model.Name, (int)Math.Min(maxRows, sample.Size));
+        var key = new Key(fit.Model.Name, (int)Math.Min(maxRows, sample.Size));
         return marginals.TryGetValue(key, out RosenblattResiduals? known)
             ? known
             : marginals[key] = Reliable(fit, () => RosenblattTransform.Marginal(
@@ -54,4 +54,6 @@ internal sealed class FitResiduals(Sample sample, long seed, FitSettings setting
 
     private RosenblattResiduals? Reliable(Fit fit, Func<RosenblattResiduals> compute) =>
         settings.Try(fit.Model, _ => compute()) is { Warnings.Count: 0 } residuals ? residuals : null;
+
+    private sealed record Key(string Model, int Rows);
 }

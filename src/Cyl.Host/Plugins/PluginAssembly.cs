@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Security.Cryptography;
 using Cyl.Numerics;
-using McMaster.NETCore.Plugins;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace Cyl.Host.Plugins;
 
@@ -26,16 +26,23 @@ internal sealed record PluginAssembly(Assembly Assembly, Lazy<string> Hash)
     public static PluginAssembly Load(string path)
     {
         // Loading lazily keeps the shared assemblies' own references, Math.NET above all, out of the start-up.
-        var config = new PluginConfig(path) { IsLazyLoaded = true };
+        AssemblyLoadContextBuilder context =
+            new AssemblyLoadContextBuilder().SetMainAssemblyPath(path).IsLazyLoaded(true);
         foreach (AssemblyName name in Shared)
-            config.SharedAssemblies.Add(name);
+            context.PreferDefaultLoadContextAssembly(name);
 
         // What Cyl.Numerics references would count as shared too. A plugin without its own copy still gets the host's.
-        config.PrivateAssemblies.Add(new AssemblyName("MathNet.Numerics"));
+        context.PreferLoadContextAssembly(new AssemblyName("MathNet.Numerics"));
+
+        // The library's PluginLoader would always start the JSON serializer for this, at a tenth of a small run's time.
+        string settings = Path.ChangeExtension(path, ".runtimeconfig.json");
+        if (File.Exists(Path.ChangeExtension(path, ".runtimeconfig.dev.json")) || (File.Exists(settings)
+            && File.ReadAllText(settings).Contains("additionalProbingPaths", StringComparison.OrdinalIgnoreCase)))
+            context.TryAddAdditionalProbingPathFromRuntimeConfig(settings, includeDevConfig: true, out _);
         Assembly assembly;
         try
         {
-            assembly = new PluginLoader(config).LoadDefaultAssembly();
+            assembly = context.Build().LoadFromAssemblyPath(path);
         }
         catch (BadImageFormatException)
         {

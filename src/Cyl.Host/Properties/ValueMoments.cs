@@ -1,18 +1,65 @@
 using Cyl.Host.Models.Regimes;
+using Cyl.Numerics;
 
 namespace Cyl.Host.Properties;
 
-/// <summary>The moments of a value, for a mixture or a chain from those of its components.</summary>
-internal static class ValueMoments
+/// <summary>A value's mean and mean cube, quickly and to about six digits. Each is null if it does not exist.</summary>
+internal sealed record ValueMoments(double? Mean, double? MeanCube)
 {
-    /// <summary>E[Xⁿ]; null if it does not exist.</summary>
-    public static double? Of(Distribution law, int power)
+    // The trapezoid rule converges geometrically in the angle, and in the value's normal score, where this step and so
+    // many nodes to each side reach as far into the tails as a probability can.
+    private const double ScoreStep = 0.75, Tolerance = 1e-6;
+    private const int ScoresEachSide = 10, MinAngles = 8, MaxAngles = 512;
+
+    public static ValueMoments Of(Distribution law)
     {
-        if (ChainSampler.RegimesOf(law)?.Shares is not { } shares)
-            return new DistributionProperties(law).Moment(power, 0).Cos;
-        double? sum = 0;
-        foreach ((Distribution component, double share) in law.Components.Zip(shares))
-            sum += share > 0 ? share * Of(component, power) : 0;
-        return sum;
+        if (ChainSampler.RegimesOf(law)?.Shares is { } shares)
+            return Mixed(law.Components, shares);
+        if (law.Cylindrical is not IJointMoments && ByQuantiles(law.Cylindrical) is { } quick)
+            return quick;
+        var properties = new DistributionProperties(law);
+        return new ValueMoments(properties.Moment(1, 0).Cos, properties.Moment(3, 0).Cos);
+    }
+
+    private static ValueMoments Mixed(IReadOnlyList<Distribution> components, double[] shares)
+    {
+        double? mean = 0, cube = 0;
+        foreach ((Distribution component, double share) in components.Zip(shares).Where(pair => pair.Second > 0))
+        {
+            ValueMoments own = Of(component);
+            (mean, cube) = (mean + share * own.Mean, cube + share * own.MeanCube);
+        }
+        return new ValueMoments(mean, cube);
+    }
+
+    // Null without the closed forms, or if the angle is too concentrated or a tail too heavy for the rule.
+    private static ValueMoments? ByQuantiles(ICylindricalDistribution law)
+    {
+        if (law is not (IAngleDensity angles and IValueGivenAngle values))
+            return null;
+        double mass = 0, mean = 0, cube = 0, outermost = 0;
+        void AddAngle(double angle)
+        {
+            double density = Math.Exp(angles.LogAngleDensity(angle));
+            for (int node = -ScoresEachSide; node <= ScoresEachSide && density > 0; node++)
+            {
+                double score = node * ScoreStep, value = values.ConditionalQuantile(angle, NormalLaw.Cdf(score));
+                double weight = density * ScoreStep * Math.Exp(-score * score / 2) / Math.Sqrt(Math.Tau);
+                (mass, mean, cube) = (mass + weight, mean + weight * value, cube + weight * value * value * value);
+                outermost += Math.Abs(node) == ScoresEachSide ? weight * Math.Abs(value * value * value) : 0;
+            }
+        }
+
+        AddAngle(-Math.PI);
+        for (int count = 2; count <= MaxAngles; count *= 2)
+        {
+            double coarser = cube / mass;
+            for (int i = 1; i < count; i += 2)
+                AddAngle(Math.Tau * i / count - Math.PI);
+            if (count >= MinAngles && Math.Abs(mass * Math.Tau / count - 1) < Tolerance
+                && Math.Abs(cube / mass / coarser - 1) < Tolerance)
+                return outermost < Tolerance * Math.Abs(cube) ? new ValueMoments(mean / mass, cube / mass) : null;
+        }
+        return null;
     }
 }

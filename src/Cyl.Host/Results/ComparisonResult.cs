@@ -73,6 +73,8 @@ public sealed partial record ComparisonResult
         }
     }
 
+    internal bool IsRemark(Note note) => NoteTopics.IsRemark(note, hasTimes: Data.Times is not null);
+
     internal AnswerRule AnswerRule => new(Options.RankBy, IsSeries);
 
     /// <summary>Whether the robust figures are the ones to show.</summary>

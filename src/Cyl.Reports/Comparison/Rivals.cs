@@ -10,29 +10,32 @@ internal static class Rivals
     private const int MaxNamed = 3;
     private const double ClearLead = 10;
 
+    // In the order in which rivals are named.
     private enum Standing { Better, Close, Burst, Unsteady, Untested, Beaten }
 
     public static IEnumerable<string> Of(ComparisonResult result, ModelResult answer)
     {
-        (ModelResult Model, VersusBestResult Versus)[] compared =
+        Rival[] compared =
         [
             .. from model in result.AnswerRule.Ordered(result.Models, answer.ModelsDependence)
                let versus = answer.Rank == 1 ? model.VersusBest : answer.ModelsDependence ? null : model.VersusLaw
                where versus is not null
-               select (model, versus),
+               select new Rival(model, versus, StandingOf(versus)),
         ];
         
         // Where no test holds, as between numbers of components, a clear lead in the criterion settles it.
         bool IsNear(ModelResult model) => result.AnswerRule.Score(model) - result.AnswerRule.Score(answer) < ClearLead;
-        var open = Array.FindAll(compared, rival => StandingOf(rival.Versus) != Standing.Beaten);
-        var rivals = open.Where(rival => StandingOf(rival.Versus) != Standing.Untested || IsNear(rival.Model))
-            .OrderBy(rival => StandingOf(rival.Versus)).ToArray();
+        Rival[] open = Array.FindAll(compared, rival => rival.Standing != Standing.Beaten);
+        Rival[] rivals = Array.FindAll(open, rival => rival.Standing != Standing.Untested || IsNear(rival.Model));
         if (compared.Length > 0 && open.Length == 0)
             yield return $"The data tell it from the {(compared.Length == 1 ? "other one" : "others")} compared.";
-        foreach (var group in rivals.Take(MaxNamed).GroupBy(rival => StandingOf(rival.Versus)))
+        int left = MaxNamed;
+        for (Standing standing = 0; standing < Standing.Beaten; standing++)
         {
-            string[] names = [.. group.Select(rival => rival.Model.Name)];
-            yield return Sentence(group.Key, answer.Name, names, group.Min(rival => Math.Abs(rival.Versus.Difference)));
+            Rival[] named = [.. rivals.Where(rival => rival.Standing == standing).Take(left)];
+            left -= named.Length;
+            if (named.Length > 0)
+                yield return Sentence(standing, answer.Name, named);
         }
         if (rivals.Length > MaxNamed)
             yield return $"The tests leave {Text.Count(rivals.Length - MaxNamed, "more rival")} open.";
@@ -46,8 +49,12 @@ internal static class Rivals
         _ => Math.Abs(versus.Difference) > VersusBestResult.LargeGap ? Standing.Unsteady : Standing.Close,
     };
 
-    private static string Sentence(Standing standing, string answer, string[] names, double smallestGap)
+    private static string Sentence(Standing standing, string answer, Rival[] named)
     {
+        string[] names = Array.ConvertAll(named, rival => rival.Model.Name);
+        double smallestGap = double.PositiveInfinity;
+        foreach (Rival rival in named)
+            smallestGap = Math.Min(smallestGap, Math.Abs(rival.Versus.Difference));
         string gap = $"The gap to {Text.List(names)} is large ({Numbers.Fixed(smallestGap, 0)}"
             + $"{(names.Length > 1 ? " or more" : "")} in log-likelihood)";
         return standing switch
@@ -60,4 +67,6 @@ internal static class Rivals
             _ => $"No test holds against {Text.List(names, "or")}.",
         };
     }
+
+    private sealed record Rival(ModelResult Model, VersusBestResult Versus, Standing Standing);
 }

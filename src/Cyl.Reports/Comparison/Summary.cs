@@ -1,5 +1,4 @@
 using Cyl.Host;
-using Cyl.Host.Notes;
 using Cyl.Host.Utilities;
 using Cyl.Reports.Formats;
 using Cyl.Reports.Tables;
@@ -58,7 +57,7 @@ internal static class Summary
         [
             .. result.PluginProblems.Select(RankingTable.NotLoaded),
             .. from note in result.NoteDetails
-               where !Verdict.Covers(note) && !NoteTopics.IsRemark(note) && concerned.Contains(note.Model)
+               where !Verdict.Covers(note) && !result.IsRemark(note) && concerned.Contains(note.Model)
                select note.Text,
         ];
         yield return new Bullets("Warnings", [.. warnings.Take(detail.Warnings)]);

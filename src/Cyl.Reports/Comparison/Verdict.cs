@@ -15,16 +15,12 @@ internal static class Verdict
     // A long record proves even a misplaced share below this, which matters to few users.
     private const double SmallMisfit = 0.08;
 
-    // The notes whose substance the verdict gives.
-    private static readonly NoteCode[] Covered =
-    [
-        NoteCode.Interrupted, NoteCode.FewEffectiveRows, NoteCode.BadFit, NoteCode.DoubtfulFit, NoteCode.MemoryLeft,
-        NoteCode.WeakComponent, NoteCode.SearchCapped,
-    ];
-
     public static string Of(ComparisonResult result) => string.Join(' ', Paragraphs(result));
 
-    public static bool Covers(Note note) => Covered.Contains(note.Kind);
+    /// <summary>Whether the verdict gives the substance of a note.</summary>
+    public static bool Covers(Note note) => note.Kind
+        is NoteCode.Interrupted or NoteCode.FewEffectiveRows or NoteCode.BadFit or NoteCode.DoubtfulFit
+        or NoteCode.MemoryLeft or NoteCode.WeakComponent or NoteCode.SearchCapped or NoteCode.NoMaximum;
 
     /// <summary>One for each answer, and one for what holds for both.</summary>
     public static List<string> Paragraphs(ComparisonResult result)
@@ -49,7 +45,7 @@ internal static class Verdict
         foreach (string sentence in Rivals.Of(result, answer))
             yield return sentence;
         if (answer.Status == FitStatus.Limit)
-            yield return $"{answer.Name} has no maximum on these data, only a limit: do not report its estimates.";
+            yield return Limit(result, answer);
         if (IsNoted(NoteCode.WeakComponent))
             yield return $"Its last {noun} is weak, and may be chance.";
         if (IsNoted(NoteCode.SearchCapped))
@@ -83,11 +79,19 @@ internal static class Verdict
         string margin = gap < Close
             ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
             : $"{first}, {Numbers.Fixed(gap, gap < 100 ? 2 : 0)} ahead of {second.Name}.";
-        ModelResult leader = peers.MinBy(model => model.Rank)!;
+        ModelResult leader = result.Models.First(peers.Contains);
         return leader == answer
             ? margin
             : $"{margin} {leader.Name} leads by {RankingTable.NameOf(result.Options.RankBy)}, which takes the "
                 + "rows as independent.";
+    }
+
+    private static string Limit(ComparisonResult result, ModelResult answer)
+    {
+        ModelResult? sound = Array.Find(result.AnswerRule.Ordered(result.Models, answer.ModelsDependence), model =>
+            model.Status == FitStatus.Converged);
+        return $"{answer.Name} has no maximum on these data, only a limit: "
+            + (sound is null ? "do not report its estimates." : $"for estimates to report, use {sound.Name}.");
     }
 
     private static string Misfit(ComparisonResult result, ModelResult answer, bool isCertain)

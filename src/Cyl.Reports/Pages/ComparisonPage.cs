@@ -29,7 +29,7 @@ internal sealed class ComparisonPage
             if (answer.Regimes is { } regimes)
                 page.Within(AnswerTables.States(result, answer, regimes, withParameters: false));
         }
-        if (notes.Count(note => !NoteTopics.IsRemark(note)) is > 0 and int warnings)
+        if (notes.Count(note => !result.IsRemark(note)) is > 0 and int warnings)
             page.Add(new Paragraph($"Read the {Text.Count(warnings, "warning")} below before you use these results."));
 
         Part(Topic.Data, Reading.Of(result.Data));
@@ -152,7 +152,7 @@ internal sealed class ComparisonPage
 
     private void Show(int note)
     {
-        if (!NoteTopics.IsRemark(notes[note]))
+        if (!result.IsRemark(notes[note]))
             page.Warning(isShown[note] ? "Also here." : "Warning.", notes[note].Text, isRepeated: isShown[note]);
         else if (!isShown[note])
             page.Remark(notes[note].Text);
