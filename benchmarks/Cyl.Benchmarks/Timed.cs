@@ -15,7 +15,8 @@ internal sealed record Timed(double Seconds, double Megabytes, string Output)
     public static Timed Run(params string[] command)
     {
         var start = new ProcessStartInfo(
-            "time", ["-f", "%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true };
+            "time", ["-f", "%M", .. command])
+        { RedirectStandardOutput = true, RedirectStandardError = true };
         var clock = Stopwatch.StartNew();
         using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();

@@ -26,7 +26,7 @@ internal sealed class ProgressBar(TextWriter? terminal) : IProgress<WorkProgress
             double now = Stopwatch.GetElapsedTime(started).TotalSeconds;
             if (value.Stage != stage.Name)
                 stage = (value.Stage, now, value.Done);
-            
+
             // A report that comes too soon to be drawn may be the last for a long time.
             latest = value;
             redraw ??= new Timer(_ => Redraw(), null, RedrawMilliseconds, RedrawMilliseconds);

@@ -29,14 +29,14 @@ public static class Report
     /// <summary>What was read, the verdict, the ranking, the tests, the estimates and the notes.</summary>
     public static string ToTables(this ComparisonResult result, TableFormat format = TableFormat.Terminal) =>
         format switch
-    {
-        TableFormat.Terminal => TerminalFormat.Write(Blocks(result)),
-        TableFormat.Markdown => MarkdownFormat.Write(Blocks(result)),
-        TableFormat.Latex => LatexFormat.Preamble + PaperTable.Latex(result)
-            + LatexFormat.Write(Blocks(result, areFloats: true)),
-        TableFormat.Csv => ComparisonCsv.Write(result),
-        _ => throw new ArgumentOutOfRangeException(nameof(format)),
-    };
+        {
+            TableFormat.Terminal => TerminalFormat.Write(Blocks(result)),
+            TableFormat.Markdown => MarkdownFormat.Write(Blocks(result)),
+            TableFormat.Latex => LatexFormat.Preamble + PaperTable.Latex(result)
+                + LatexFormat.Write(Blocks(result, areFloats: true)),
+            TableFormat.Csv => ComparisonCsv.Write(result),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
 
     /// <summary>
     /// One page of the terminal: what was read, which model to use for what, and how far to trust it.

@@ -49,7 +49,7 @@ internal sealed class CompareCommand : CylCommand
             result = comparer.Compare(data, options, progress, keepsPartial: true, terminal.Cancellation);
         show(result, comparer.Catalog);
         terminal.Cancellation.ThrowIfCancellationRequested();
-        
+
         // Nobody asked for the bundled models that a search tries.
         bool IsAskedFor(ModelResult model) => !options.SearchesModels || model.Source == ModelSource.User;
         foreach (ModelResult model in result.Models.Where(

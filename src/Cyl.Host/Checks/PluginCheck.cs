@@ -118,8 +118,12 @@ public static class PluginCheck
             Outcome = outcome,
             Detail = detail,
         };
-        CheckResult Found(string check, CheckOutcome outcome, Finding finding) => Result(check, outcome,
-            finding.Message) with { Parameters = finding.Parameters, LikelyCause = finding.LikelyCause };
+        CheckResult Found(string check, CheckOutcome outcome, Finding finding) =>
+            Result(check, outcome, finding.Message) with
+            {
+                Parameters = finding.Parameters,
+                LikelyCause = finding.LikelyCause,
+            };
 
         ModelCatalog resized = dimension is int length ? catalog.InDimension(length) : catalog;
         if (resized.Problems.Except(catalog.Problems).FirstOrDefault(problem => problem.Plugin == subject.Origin)

@@ -83,7 +83,7 @@ internal sealed class ComparisonRun
         AddRows();
         Estimate();
         Rank();
-        notes.Insert(0, new Note(NoteCode.Interrupted,  "This result is partial, as the run was interrupted. It "
+        notes.Insert(0, new Note(NoteCode.Interrupted, "This result is partial, as the run was interrupted. It "
             + "ranks the fits that had ended, and tests nothing. A better model may be among the rest."));
         return Result();
     }

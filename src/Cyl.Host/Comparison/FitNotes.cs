@@ -41,7 +41,7 @@ internal static class FitNotes
         AddSmallSample(notes, result);
         AddEdges(notes, result);
         if (scale.LowestValue >= 0)
-            {
+        {
             bool IsAnswer(Fit fit) => result.Models.Any(row => row.Name == fit.Model.Name && row.Answer is not null);
             foreach (Fit answer in fits.Where(IsAnswer))
                 AddMassBelowZero(notes, [answer], answer.Model.Name, settings);

@@ -105,8 +105,12 @@ internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
             Operation.VonMisesCdf => Kernel.VonMisesCdf,
             _ => Kernel.Choose,
         };
-        return new(
-            kernel) { Sources = Array.ConvertAll(node.Operands, Emit), Function = node.Function, Index = node.Index };
+        return new(kernel)
+        {
+            Sources = Array.ConvertAll(node.Operands, Emit),
+            Function = node.Function,
+            Index = node.Index,
+        };
     }
 
     private Instruction Addition(Node a, Node b)

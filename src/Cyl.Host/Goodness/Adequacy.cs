@@ -34,10 +34,10 @@ internal sealed class Adequacy(Sample sample, SerialCorrelation serial, FitResid
         MisplacedRows? misplaced = residuals.Marginal(fit) is { } found
             ? MisplacedRows.Of(found, serial.IsPresent)
             : null;
-        double? cubeError = Error(moments?.MeanCube,  Whole?.MeanCube);
+        double? cubeError = Error(moments?.MeanCube, Whole?.MeanCube);
         return new AdequacyResult
         {
-            MeanError = Error(moments?.Mean,  Whole?.Mean),
+            MeanError = Error(moments?.Mean, Whole?.Mean),
             MeanCubeError = cubeError,
             MisplacedShare = misplaced?.Share,
             MisplacedByChance = misplaced?.ByChance,

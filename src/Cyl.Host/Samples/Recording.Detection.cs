@@ -37,7 +37,7 @@ internal sealed partial record Recording
             double edge = values?.EdgeAboveZero(lowestAboveZero) ?? Math.BitDecrement(lowestAboveZero);
             threshold = lowest == 0 ? edge : Math.Min(threshold, edge);
         }
-        
+
         // Values half a step off zero, such as 1, 3 and 5, are the midpoints of classes, of which the lowest starts at
         // 0.
         bool areMidpoints = calm is null or 0 && lowest > 0 && values is not null

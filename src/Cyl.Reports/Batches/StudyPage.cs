@@ -37,12 +37,12 @@ internal static class StudyPage
                 from truth in truths.Index()
                 from isBootstrap in study.Cells[0].Tests.Select(test => test.IsBootstrap).Distinct()
                 let title = isBootstrap ? "Rejected by the bootstrap, %" : "Rejected, %"
-            let caption = $"The grey line is the level. {Bars}"
-            select Shares(truth.Item, $"tests-{truth.Index}-{isBootstrap}", title, caption, level, scenario =>
-                from test in scenario.Tests
-                where test.Level == level && test.IsBootstrap == isBootstrap && test.Case != TestCase.Misspecified
-                let kind = test.Case == TestCase.Size ? "size" : "power"
-                select ($"{test.Null} in {test.Alternative}: {kind}", test.Rejection)));
+                let caption = $"The grey line is the level. {Bars}"
+                select Shares(truth.Item, $"tests-{truth.Index}-{isBootstrap}", title, caption, level, scenario =>
+                    from test in scenario.Tests
+                    where test.Level == level && test.IsBootstrap == isBootstrap && test.Case != TestCase.Misspecified
+                    let kind = test.Case == TestCase.Size ? "size" : "power"
+                    select ($"{test.Null} in {test.Alternative}: {kind}", test.Rejection)));
             page.Add(StudyBlocks.Tests(study));
         }
         if (StudyBlocks.Fits(study) is { Rows.Count: > 0 } fits)

@@ -22,7 +22,7 @@ internal static class Rivals
                where versus is not null
                select new Rival(model, versus, StandingOf(versus)),
         ];
-        
+
         // Where no test holds, as between numbers of components, a clear lead in the criterion settles it.
         bool IsNear(ModelResult model) => result.AnswerRule.Score(model) - result.AnswerRule.Score(answer) < ClearLead;
         Rival[] open = Array.FindAll(compared, rival => rival.Standing != Standing.Beaten);

@@ -93,7 +93,7 @@ internal static class Summary
             : isPlain ? [Short(RankingTable.Of(result) as Table, columns: 2)]
             : [.. AnswerTables.Rankings(result, result.HasChain ? Math.Min(detail.Models, 4) : detail.Models)];
         if (rankings is [.., { } last])
-            {
+        {
             last.Footnotes.Clear();
             last.Footnotes.AddRange(Unranked(result, rankings));
         }
@@ -125,7 +125,7 @@ internal static class Summary
     private static Table? Estimates(ComparisonResult result, ModelResult answer)
     {
         if (answer.Regimes is not { } regimes)
-        return EstimateTable.Of(result, [answer])?.WithMarksOnly();
+            return EstimateTable.Of(result, [answer])?.WithMarksOnly();
         Table whole = AnswerTables.States(result, answer, regimes, withParameters: true);
         bool fits = TerminalFormat.Write(whole).Count('\n') == whole.Rows.Count + 3;
         return fits ? whole : AnswerTables.States(result, answer, regimes, withParameters: false);

@@ -149,8 +149,12 @@ internal sealed class Table(string title, params Column[] columns) : Block
             return picked;
         }
 
-        var table = new Table(
-            title, Pick(columns)) { KeyColumns = KeyColumns, IsGrouped = IsGrouped, FoldedColumns = FoldedColumns };
+        var table = new Table(title, Pick(columns))
+        {
+            KeyColumns = KeyColumns,
+            IsGrouped = IsGrouped,
+            FoldedColumns = FoldedColumns,
+        };
         table.Rows.AddRange(Rows.ConvertAll(Pick));
         table.Footnotes.AddRange(Footnotes);
         return table;

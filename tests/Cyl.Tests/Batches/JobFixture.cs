@@ -50,7 +50,8 @@ public abstract class JobFixture : IDisposable
     private protected List<Dictionary<string, string>> Table(string path)
     {
         using var parser = new Microsoft.VisualBasic.FileIO.TextFieldParser(
-            At(path), Encoding.UTF8) { Delimiters = [","], TrimWhiteSpace = false };
+            At(path), Encoding.UTF8)
+        { Delimiters = [","], TrimWhiteSpace = false };
         string[] names = parser.ReadFields()!;
         List<Dictionary<string, string>> rows = [];
         while (parser.ReadFields() is { } cells)

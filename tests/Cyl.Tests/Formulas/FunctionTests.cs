@@ -17,39 +17,41 @@ public class FunctionTests
     // Each takes two arguments between 0.2 and 3.
     private static readonly Dictionary<string, (Func<Term, Term, Term> Formula, Func<double, double, double> Plain)>
         Cases = new()
-    {
-        ["Exp"] = ((x, y) => Exp(x - y), (x, y) => Math.Exp(x - y)),
-        ["Log"] = ((x, y) => Log(x * x + y), (x, y) => Math.Log(x * x + y)),
-        ["Log1P"] = ((x, y) => Log1P(x / y - 0.9), (x, y) => Math.Log(0.1 + x / y)),
-        ["ExpM1"] = ((x, y) => ExpM1(x - y), (x, y) => Math.Exp(x - y) - 1),
-        ["Pow"] = ((x, y) => Pow(x, y) + Pow(x - y, 3) + Pow(y, -2),
+        {
+            ["Exp"] = ((x, y) => Exp(x - y), (x, y) => Math.Exp(x - y)),
+            ["Log"] = ((x, y) => Log(x * x + y), (x, y) => Math.Log(x * x + y)),
+            ["Log1P"] = ((x, y) => Log1P(x / y - 0.9), (x, y) => Math.Log(0.1 + x / y)),
+            ["ExpM1"] = ((x, y) => ExpM1(x - y), (x, y) => Math.Exp(x - y) - 1),
+            ["Pow"] = ((x, y) => Pow(x, y) + Pow(x - y, 3) + Pow(y, -2),
             (x, y) => Math.Pow(x, y) + Math.Pow(x - y, 3) + 1 / y / y),
-        ["Sqrt"] = ((x, y) => Sqrt(x + y) * Log(Sqrt(x)), (x, y) => Math.Sqrt(x + y) * Math.Log(x) / 2),
-        ["Abs"] = ((x, y) => Abs(x + y) * Abs(-x * y), (x, y) => (x + y) * x * y),
-        ["Sin"] = ((x, y) => Sin(x * y) * Sin(2 * (x - y) + 1), (x, y) => Math.Sin(x * y) * Math.Sin(2 * (x - y) + 1)),
-        ["Cos"] = ((x, y) => Cos(x * y) * (1 - Cos(x - y)), (x, y) => Math.Cos(x * y) * (1 - Math.Cos(x - y))),
-        ["Versine"] =
+            ["Sqrt"] = ((x, y) => Sqrt(x + y) * Log(Sqrt(x)), (x, y) => Math.Sqrt(x + y) * Math.Log(x) / 2),
+            ["Abs"] = ((x, y) => Abs(x + y) * Abs(-x * y), (x, y) => (x + y) * x * y),
+            ["Sin"] =
+                ((x, y) => Sin(x * y) * Sin(2 * (x - y) + 1), (x, y) => Math.Sin(x * y) * Math.Sin(2 * (x - y) + 1)),
+            ["Cos"] = ((x, y) => Cos(x * y) * (1 - Cos(x - y)), (x, y) => Math.Cos(x * y) * (1 - Math.Cos(x - y))),
+            ["Versine"] =
             ((x, y) => Versine(x / y) + Versine(3 * x + y), (x, y) => 2 - Math.Cos(x / y) - Math.Cos(3 * x + y)),
-        ["LogSineSkew"] = ((x, y) => LogSineSkew(x / 2 - 0.8, y), (x, y) => Math.Log(1 + (x / 2 - 0.8) * Math.Sin(y))),
-        ["TiltFactor"] = (TiltFactor, (x, y) => 1 - Math.Tanh(x) * Math.Cos(y)),
-        ["Atan"] = ((x, y) => Atan(x / y), (x, y) => Math.Atan2(x, y)),
-        ["Sinh"] = ((x, y) => Sinh(x - y), (x, y) => Math.Sinh(x - y)),
-        ["Cosh"] = ((x, y) => Cosh(x - y) + Log(Cosh(x)), (x, y) => Math.Cosh(x - y) + Math.Log(Math.Cosh(x))),
-        ["Tanh"] = ((x, y) => Tanh(x - y), (x, y) => Math.Tanh(x - y)),
-        ["LogCosh"] = ((x, y) => LogCosh(x * y - 2), (x, y) => Math.Log(Math.Cosh(x * y - 2))),
-        ["LogGamma"] = ((x, y) => LogGamma(3 * x * y), (x, y) => Math.Log(SpecialFunctions.Gamma(3 * x * y))),
-        ["LogBesselI0"] =
+            ["LogSineSkew"] =
+                ((x, y) => LogSineSkew(x / 2 - 0.8, y), (x, y) => Math.Log(1 + (x / 2 - 0.8) * Math.Sin(y))),
+            ["TiltFactor"] = (TiltFactor, (x, y) => 1 - Math.Tanh(x) * Math.Cos(y)),
+            ["Atan"] = ((x, y) => Atan(x / y), (x, y) => Math.Atan2(x, y)),
+            ["Sinh"] = ((x, y) => Sinh(x - y), (x, y) => Math.Sinh(x - y)),
+            ["Cosh"] = ((x, y) => Cosh(x - y) + Log(Cosh(x)), (x, y) => Math.Cosh(x - y) + Math.Log(Math.Cosh(x))),
+            ["Tanh"] = ((x, y) => Tanh(x - y), (x, y) => Math.Tanh(x - y)),
+            ["LogCosh"] = ((x, y) => LogCosh(x * y - 2), (x, y) => Math.Log(Math.Cosh(x * y - 2))),
+            ["LogGamma"] = ((x, y) => LogGamma(3 * x * y), (x, y) => Math.Log(SpecialFunctions.Gamma(3 * x * y))),
+            ["LogBesselI0"] =
             ((x, y) => LogBesselI0(9 * (x - y)), (x, y) => Math.Log(VonMisesArc(Math.PI, 9 * (x - y)) / Math.Tau)),
-        ["LogBesselI0Scaled"] = ((x, y) => LogBesselI0Scaled(4 * x * y),
+            ["LogBesselI0Scaled"] = ((x, y) => LogBesselI0Scaled(4 * x * y),
             (x, y) => Math.Log(VonMisesArc(Math.PI, 4 * x * y) / Math.Tau) - 4 * x * y),
-        ["NormalCdf"] = ((x, y) => NormalCdf(x - y), (x, y) => NormalArea(x - y)),
-        ["LogNormalCdf"] = ((x, y) => LogNormalCdf(2 * (x - y)), (x, y) => Math.Log(NormalArea(2 * (x - y)))),
-        ["VonMisesCdf"] = ((x, y) => VonMisesCdf(3 * x - 4, y * y),
+            ["NormalCdf"] = ((x, y) => NormalCdf(x - y), (x, y) => NormalArea(x - y)),
+            ["LogNormalCdf"] = ((x, y) => LogNormalCdf(2 * (x - y)), (x, y) => Math.Log(NormalArea(2 * (x - y)))),
+            ["VonMisesCdf"] = ((x, y) => VonMisesCdf(3 * x - 4, y * y),
             (x, y) => VonMisesArc(3 * x - 4, y * y) / VonMisesArc(Math.PI, y * y)),
-        ["LogSumExp"] =
+            ["LogSumExp"] =
             ((x, y) => LogSumExp(x, x * y, -y), (x, y) => Math.Log(Math.Exp(x) + Math.Exp(x * y) + Math.Exp(-y))),
-        ["Choose"] = ((x, y) => Choose(x >= 5, Log(-x), x * y * Choose(y <= 5, y, Sqrt(-y))), (x, y) => x * y * y),
-    };
+            ["Choose"] = ((x, y) => Choose(x >= 5, Log(-x), x * y * Choose(y <= 5, y, Sqrt(-y))), (x, y) => x * y * y),
+        };
 
     public static TheoryData<string> Names { get; } = [.. Cases.Keys];
 

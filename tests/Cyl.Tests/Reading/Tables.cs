@@ -93,7 +93,7 @@ internal static class Tables
             Add("xl/_rels/workbook.xml.rels", "<Relationships "
                 + $"xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
             foreach ((int i, (_, string cells)) in sheets.Index())
-                {
+            {
                 string rows = string.Concat(cells.Split('\n').Select(Row));
                 Add($"xl/worksheets/{i}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
             }

@@ -67,7 +67,8 @@ public class TablesTests
     public void A_split_table_drops_its_empty_rows_and_keeps_their_group()
     {
         var table = new Table(
-            "", Column.Left("Group"), Column.Left("Row"), new("A"), new("B")) { KeyColumns = 2, IsGrouped = true };
+            "", Column.Left("Group"), Column.Left("Row"), new("A"), new("B"))
+        { KeyColumns = 2, IsGrouped = true };
         table.Add("g", "one", "1");
         table.Add("", "two", "2", "3");
         Assert.Equal(["g", "two", "3"],

@@ -43,8 +43,8 @@ public sealed partial class Batch : ComparisonJob
         (reading, by) = ((options?.Reading ?? new ReadOptions()) with { Threads = null }, options?.By);
         reading.Validate();
         sphereDimension = reading.SphereDimension;
-        Header = RunHeader.Of(
-            RunKind.Batch, comparer.Plan(Options, sphereDimension), Options) with { Reading = reading, By = by };
+        RunHeader plain = RunHeader.Of(RunKind.Batch, comparer.Plan(Options, sphereDimension), Options);
+        Header = plain with { Reading = reading, By = by };
         files = new InputFiles(inputs, Place);
         Warnings = [.. files.Warnings];
     }

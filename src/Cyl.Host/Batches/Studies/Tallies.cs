@@ -53,10 +53,10 @@ internal sealed class ErrorTally(string model, TrueParameter truth, bool mayBeSe
     /// </summary>
     public static bool Covers(ParameterResult interval, double value) =>
         (interval.Period, interval.Lower, interval.Upper) switch
-    {
-        (not null, double lower, double upper) when lower > upper => value >= lower || value <= upper,
-        var (_, lower, upper) => !(value < lower) && !(value > upper),
-    };
+        {
+            (not null, double lower, double upper) when lower > upper => value >= lower || value <= upper,
+            var (_, lower, upper) => !(value < lower) && !(value > upper),
+        };
 
     public void Add(ParameterResult found)
     {

@@ -7,7 +7,7 @@ namespace Cyl.Host.Fitting.Local;
 /// What the quadratic model predicts for a further Newton step; infinite without finite derivatives.
 /// </param>
 internal sealed record LocalMaximum(
-    double[] Point, double LogLikelihood, double PredictedIncrease = double.PositiveInfinity) 
+    double[] Point, double LogLikelihood, double PredictedIncrease = double.PositiveInfinity)
 {
     /// <summary>False if exact second derivatives are too small for a spike.</summary>
     public bool MayBeSpike { get; init; } = true;

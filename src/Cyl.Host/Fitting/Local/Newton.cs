@@ -101,7 +101,7 @@ internal sealed class Newton(Objective objective)
         {
             for (int i = 0; i < size; i++)
                 trial[i] = direction[i] == 0 ? z[i] : Project(i, z[i] + share * direction[i]);
-            
+
             // A full step is usually taken, and its derivatives are then needed. A shortened one often is not.
             double gain = (backtracks == 0 ? objective.Value(trial) : objective.ValueAlone(trial)) - value;
             radius = backtracks == 0 ? Math.Min(2 * radius, MaxRadius) : Math.Max(radius / 2, MinRadius);

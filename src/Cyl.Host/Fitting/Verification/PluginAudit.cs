@@ -56,7 +56,7 @@ internal static class PluginAudit
         var mass = Mass.Of(fitted, RandomStream.Audit.Open(seed: 1), cancellation);
         double shift = mass.ProvenError * problem.Size;
         if (shift > LargestShift || mass.ProvenError > LargestError)
-            {
+        {
             return Refused(
                 fit, CauseCode.WrongMass, $"its density integrates to {mass}, not 1, at the fitted parameters");
         }

@@ -28,8 +28,12 @@ internal sealed class RegimeCatalog
         Constraint[] constraints = layout.IsChain
             ? Alike(regimes, below)
             : [Constraint.Fix(regimes.Parameters[^1].Name, 1)];
-        var declaration = new Submodel(
-            smaller.Name, constraints) { IsPlugin = true, Reference = TestReference.BootstrapOnly, Embed = Embed };
+        var declaration = new Submodel(smaller.Name, constraints)
+        {
+            IsPlugin = true,
+            Reference = TestReference.BootstrapOnly,
+            Embed = Embed,
+        };
         return new NestedPair(smaller, larger, declaration);
     }
 

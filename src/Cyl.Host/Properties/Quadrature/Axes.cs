@@ -20,6 +20,9 @@ internal sealed class Axes
     // The evaluations of the joint density that a double integral may take. A smooth one needs a twentieth of them.
     private const long Budget = 3_000_000;
 
+    // The value's marginal law is integrated only on request, and across a narrow ridge it needs this many.
+    private const long ValueBudget = 10 * Budget;
+
     private readonly bool isPositive;
     private readonly double middle, spread, direction;
     private readonly double[] angles, points;
@@ -98,13 +101,14 @@ internal sealed class Axes
 
     /// <summary>The table of a density per radian. One that is itself an integral is tried at fewer hints.</summary>
     public DensityTable OverAngle(Func<double, double> logDensity, bool isCostly = false) =>
-        OverTurn(Counted(logDensity), direction - Math.PI, 4, Hints(angles, isCostly), Tolerance, BudgetFor(isCostly));
+        OverTurn(Counted(logDensity), direction - Math.PI, 4, Hints(angles, isCostly), Tolerance,
+            isCostly ? Within(Budget) : null);
 
     /// <summary>The table, on the value's axis, of a density per unit of the value, perhaps times a factor.</summary>
     public DensityTable OverValue(
         Func<double, double> logDensity, bool isCostly = false, Func<double, double>? logFactor = null)
     {
-        (logDensity, Func<bool>? isOverBudget) = (Counted(logDensity), BudgetFor(isCostly));
+        (logDensity, Func<bool>? isOverBudget) = (Counted(logDensity), isCostly ? Within(ValueBudget) : null);
         double logSpread = Math.Log(spread);
         double Plain(double point) =>
             logDensity(ValueAt(point)) + (isPositive ? point : logSpread + Math.Log(Math.Cosh(point)));
@@ -129,10 +133,10 @@ internal sealed class Axes
         return logDensity(point);
     };
 
-    private Func<bool>? BudgetFor(bool isCostly)
+    private Func<bool> Within(long budget)
     {
-        long last = Evaluations + Budget;
-        return isCostly ? () => Evaluations > last : null;
+        long last = Evaluations + budget;
+        return () => Evaluations > last;
     }
 
     private static double[] Hints(double[] all, bool isCostly) => isCostly && all.Length > 512 ? all[..512] : all;

@@ -55,7 +55,7 @@ internal sealed record AutoReading(ReadOptions Options, List<string> Flags, bool
         var track = new TrackColumns(layout);
         var guess = new ColumnGuess(layout, [.. layout.Columns], []);
         if (guess.IsTrack(track))
-            {
+        {
             if (track.Positions is not [var only])
                 return given;
 

@@ -63,7 +63,7 @@ internal sealed class PlaceFields
     public void Read(PlaceColumns columns, TableLayout layout, LineSplitter splitter, ReadOnlySpan<byte> line)
     {
         if (columns.Time is { } time)
-            {
+        {
             Times.Add(time.Read(splitter, line));
             if (FirstUnreadable is null && Times[^1].IsNone)
                 FirstUnreadable = (Times.Count - 1, layout.Decode(splitter.Cell(line, time.Columns[0].Index)));

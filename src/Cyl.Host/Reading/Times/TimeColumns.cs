@@ -134,16 +134,16 @@ internal sealed class TimeColumns
         Moment moment = form == Form.Dated
             ? compact?.Parse(first) ?? Timestamp.Parse(first, isYearFirst)
             : Moment.Of(form switch
-        {
-            Form.Count => Number(first),
-            Form.Clock => OrWorkbooksClock(Timestamp.ParseElapsed(first), first),
-            Form.MonthAndDay => Timestamp.Midnight(LeapYear, Month(first), Number(second)),
-            Form.DayAndHour => Number(first) * Timestamp.Day,
-            Form.YearAndDay =>
-                Timestamp.Midnight(Number(first), 1, 1) + (Within(Number(second), 367) - 1) * Timestamp.Day,
-            Form.YearAndMonth => Timestamp.Midnight(Number(first), Month(second), 1),
-            _ => Timestamp.Midnight(Number(first), Month(second), Number(splitter.Cell(line, Columns[2].Index))),
-        });
+            {
+                Form.Count => Number(first),
+                Form.Clock => OrWorkbooksClock(Timestamp.ParseElapsed(first), first),
+                Form.MonthAndDay => Timestamp.Midnight(LeapYear, Month(first), Number(second)),
+                Form.DayAndHour => Number(first) * Timestamp.Day,
+                Form.YearAndDay =>
+                    Timestamp.Midnight(Number(first), 1, 1) + (Within(Number(second), 367) - 1) * Timestamp.Day,
+                Form.YearAndMonth => Timestamp.Midnight(Number(first), Month(second), 1),
+                _ => Timestamp.Midnight(Number(first), Month(second), Number(splitter.Cell(line, Columns[2].Index))),
+            });
         for (int i = hourAt; i < Columns.Length; i++)
         {
             ReadOnlySpan<byte> field = splitter.Cell(line, Columns[i].Index);

@@ -115,7 +115,7 @@ internal ref struct Timestamp(ReadOnlySpan<byte> text)
         if (!CalendarWords.IsWeekday(ReadWord()))
             rest = whole;
         rest = rest.TrimStart(" ,."u8);
-        
+
         // An ordinal date has three digits for its day, and so an odd number of them: 2024-167 or 2024167.
         if (Digits() >= 7 && Digits() % 2 == 1)
             return Moment.Of(Ordinal(ReadNumber(4), ReadNumber(3)));

@@ -63,13 +63,13 @@ internal sealed class TrackFigure(DataSet data)
 
             string caption = $"The track, with each step coloured by {StateFigures.Colouring(model)}. "
                 + "The shortest steps are dots.";
-        if (lines != all)
-        {
-            caption += $" Successive steps are joined into {Numbers.Count(lines.Count)} lines and dots: a line has the "
-                + "colour that covers most of its way, and a dot marks a longer stay in another.";
-        }
-        if (tracks.Count > drawn.Length)
-            caption += $" The {drawn.Length} longest of {Numbers.Count(tracks.Count)} tracks are drawn.";
+            if (lines != all)
+            {
+                caption += $" Successive steps are joined into {Numbers.Count(lines.Count)} lines and dots: "
+                    + "a line has the colour that covers most of its way, and a dot marks a longer stay in another.";
+            }
+            if (tracks.Count > drawn.Length)
+                caption += $" The {drawn.Length} longest of {Numbers.Count(tracks.Count)} tracks are drawn.";
             string suffix = isAlone ? "" : Text.Invariant($"-{track + 1}");
             yield return chart.Draw($"track-{model.Id}{suffix}", $"{model.Name}. {caption}")
                 .WithRemark(track == drawn[0] ? caption : "");
