@@ -50,7 +50,7 @@ def interface(tool: str, examples: str) -> set[str]:
         return subprocess.run([tool, *call.split(), *more], cwd=examples, capture_output=True, text=True).stdout
 
     found: set[str] = set()
-    commands = re.findall(r"^  ([a-z]+)  ", run("--help"), re.MULTILINE)
+    commands = re.findall(r"^  ([a-z]+)(?: <\S+>)?  ", run("--help"), re.MULTILINE)
     for command in [*commands, "plugin new", "plugin check"]:
         found.update(f"{command} {flag}" for flag in re.findall(r"^  (--?[a-z-]+)", run(command, "--help"), re.MULTILINE))
     for call in CALLS:

@@ -14,4 +14,4 @@ grep -q '"bootstrapPValue": 0.005,' "$WORK/tide.json" || fail "the WeiSSVM was n
 # As the series that it is, it gets no p-value, and still the note.
 "${tide[@]}" >"$WORK/tide.json"
 ! grep -q '"bootstrapPValue": 0' "$WORK/tide.json" || fail "the test of fit is not withheld on a series"
-grep -q 'Even the best model, WeiSSVM, fits badly' "$WORK/tide.json" || fail "no note says that the WeiSSVM fits the tidal current badly"
+grep -q 'Even the best law, WeiSSVM, fits badly' "$WORK/tide.json" || fail "no note says that the WeiSSVM fits the tidal current badly"

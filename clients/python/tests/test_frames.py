@@ -18,7 +18,7 @@ def test_any_label_names_its_column(wind, result, angle, value):
 
 def test_a_column_named_as_a_compass_point_keeps_its_name(wind):
     result = cyl.compare(wind.set_axis(["east", "N"], axis="columns"), "east", "N", models=ONE)
-    assert (result.data["directionColumns"], result.data["valueColumn"]) == (["east"], "N")
+    assert (result.data["direction_columns"], result.data["value_column"]) == (["east"], "N")
 
 
 def test_every_kind_of_missing_cell_stays_missing(wind):

@@ -15,6 +15,7 @@ internal sealed class OutputFlags
     private readonly Option<string> format =
         Flag.OneOf("--format", "The form of the output.", "table", "json", "csv", "markdown", "latex");
     private readonly Option<bool> full = Full();
+    private readonly Option<bool> allEstimates = Flag.Switch("--all-estimates", "The same as --full.");
     private readonly Option<string> page =
         Flag.Single("--report", "FILE.html", "Write a page with the tables and figures.");
     private readonly Option<string> figures = Flag.Single("--figures", "DIR", "Write each figure as an SVG file.");
@@ -23,15 +24,11 @@ internal sealed class OutputFlags
     private readonly Option<string> valueScale =
         Flag.OneOf("--value-scale", "The value's axis in figures.", "auto", "linear", "log");
 
-    public static Option<bool> Full()
-    {
-        Option<bool> flag = Flag.Switch("--full", "Print every table, estimate and note, instead of one page.");
-        flag.Aliases.Add("--all-estimates");
-        return flag;
-    }
+    public static Option<bool> Full() =>
+        Flag.Switch("--full", "Print every table, estimate and note, instead of one page.");
 
     public void AddTo(CylCommand command) =>
-        command.AddGroup(Help.Output, format, full, page, figures, orientation, valueScale);
+        command.AddGroup(Help.Output, format, full, allEstimates, page, figures, orientation, valueScale);
 
     /// <summary>Checks the flags before any work is done, and returns the step that shows the result.</summary>
     public Action<ComparisonResult, ModelCatalog> Prepare(ParseResult parsed, Terminal terminal, string inputFile)
@@ -42,7 +39,7 @@ internal sealed class OutputFlags
             : new(parsed.GetValue(page), parsed.GetValue(figures), inputFile);
         return (result, catalog) =>
         {
-            Print(result, chosen, parsed.GetValue(full), terminal);
+            Print(result, chosen, parsed.GetValue(full) || parsed.GetValue(allEstimates), terminal);
             if (files is not null && !terminal.Cancellation.IsCancellationRequested)
                 Draw(result, catalog, files, terminal, turned, scale);
         };

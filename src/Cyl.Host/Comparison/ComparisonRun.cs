@@ -18,7 +18,11 @@ namespace Cyl.Host.Comparison;
 /// <summary>One comparison under way: what its stages share. A stage that was not asked for does nothing.</summary>
 internal sealed class ComparisonRun
 {
+    // Whoever interrupts a run wants it to end at once.
+    private static readonly TimeSpan GraceAfterInterruption = TimeSpan.FromMilliseconds(500);
+
     private readonly DataSet data;
+    private readonly ComparisonOptions options;
     private readonly IProgress<WorkProgress>? progress;
     private readonly Sample sample;
     private readonly SerialCorrelation serial;
@@ -26,7 +30,6 @@ internal sealed class ComparisonRun
     private readonly AutoSearch? search;
     private readonly SearchCache cache = new();
     private CandidateModels candidates;
-    private ComparisonOptions options;
     private FitSettings settings;
 
     // All in the order of the candidates.
@@ -70,21 +73,26 @@ internal sealed class ComparisonRun
     /// <summary>After an interruption: the ranking of the fits that had ended; null if none had.</summary>
     public ComparisonResult? PartialResult()
     {
-        settings = settings with { Cancellation = CancellationToken.None };
         Array.Resize(ref fits, candidates.Models.Count);
-        var cause = new Cause(CauseCode.Interrupted, "the run was interrupted before its fit ended");
-        for (int i = 0; i < fits.Length; i++)
-            fits[i] ??= Fitting.Fit.Failure(candidates.Models[i], cause, FitStatus.NotApplicable);
+        using var grace = new CancellationTokenSource(GraceAfterInterruption);
+        try
+        {
+            // The criteria of a series need the errors of the last fits.
+            settings = settings with { Cancellation = grace.Token };
+            Abandon(i => fits[i] is null);
+            Estimate();
+        }
+        catch (OperationCanceledException)
+        {
+            Abandon(_ => true);
+        }
         if (!Array.Exists(fits, fit => fit.IsRanked))
             return null;
 
-        // The criteria of a series need the last fits' errors, but nothing needs their profiles.
-        options = options with { Profile = false, Bootstrap = 0, Folds = 0 };
-        AddRows();
-        Estimate();
+        settings = settings with { Cancellation = CancellationToken.None, Timeout = GraceAfterInterruption };
         Rank();
-        notes.Insert(0, new Note(NoteCode.Interrupted, "This result is partial, as the run was interrupted. It "
-            + "ranks the fits that had ended, and tests nothing. A better model may be among the rest."));
+        notes.Insert(0, new Note(NoteCode.Interrupted, "This result is partial, as the run was interrupted. It ranks "
+            + "the fits that had ended, and lacks the later tests. A better model may be among the rest."));
         return Result();
     }
 
@@ -202,6 +210,15 @@ internal sealed class ComparisonRun
         SeriesNotes.Add(notes, serial, sample.Size != sample.Count, result);
         DataNotes.Add(notes, sample, data.Summary, options);
         return result with { Notes = notes.Texts(), NoteDetails = notes };
+    }
+
+    // Leaves some of the models that have no estimates yet unranked.
+    private void Abandon(Func<int, bool> isAbandoned)
+    {
+        var cause = new Cause(CauseCode.Interrupted, "the run was interrupted before its fit ended");
+        foreach (int i in Enumerable.Range(firstNew, fits.Length - firstNew).Where(isAbandoned))
+            fits[i] = Fitting.Fit.Failure(candidates.Models[i], cause, FitStatus.NotApplicable);
+        AddRows();
     }
 
     private void AddRows()

@@ -78,8 +78,7 @@ internal static class RankingTable
             if (model.Status == FitStatus.Limit)
                 remarks.Add($"{LimitMark} {model.Name} is at a limit, not a maximum: {model.Cause}.");
             else if (model.Rank is null)
-                remarks.Add(
-                    $"{model.Name} {(model.Status == FitStatus.Failed ? "failed" : "does not apply")}: {model.Cause}.");
+                remarks.Add(WhyUnranked(model));
         }
         foreach (PluginProblem problem in result.PluginProblems)
         {
@@ -88,6 +87,9 @@ internal static class RankingTable
         }
         return remarks;
     }
+
+    public static string WhyUnranked(ModelResult model) =>
+        $"{model.Name} {(model.Status == FitStatus.Failed ? "failed" : "does not apply")}: {model.Cause}.";
 
     public static string NotLoaded(PluginProblem problem) =>
         $"The plugin {problem.Plugin} did not load: {problem.OneLine}.";

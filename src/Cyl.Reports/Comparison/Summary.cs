@@ -13,6 +13,9 @@ internal static class Summary
     // What was read is cut to this length, since names from a file can be of any.
     private const int MaxFactLength = 170;
 
+    // So many unranked models are given with their cause.
+    private const int MaxCauses = 2;
+
     // From the most to the least: the first that fits is printed.
     private static readonly Detail[] Details =
     [
@@ -114,8 +117,12 @@ internal static class Summary
     {
         if (rankings.Any(table => table!.Rows.Any(row => row[1].Mark == RankingTable.LimitMark)))
             yield return $"{RankingTable.LimitMark} At a limit, not a maximum.";
-        if (result.Models.Where(model => model.Rank is null).Select(model => model.Name).ToArray() is [_, ..] names)
-            yield return $"Not ranked: {Messages.Some(names, 4)}.";
+        ModelResult[] unranked = [.. result.Models.Where(model => model.Rank is null)];
+        foreach (ModelResult model in unranked.Take(MaxCauses))
+            yield return Messages.Shorten(RankingTable.WhyUnranked(model), MaxFactLength);
+        if (unranked.Length > MaxCauses)
+            yield return "Not ranked either: "
+                + $"{Messages.Some(unranked.Skip(MaxCauses).Select(model => model.Name), 3)}.";
     }
 
     private static bool Holds(ComparisonResult result, TestResult test, string[] leading) =>

@@ -148,6 +148,11 @@ internal sealed class SvgCanvas(string id) : RenderContextBase
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         string.IsNullOrEmpty(text) ? OxySize.Empty : new(Lettering.Width(text, fontSize), fontSize);
 
+    /// <summary>A drawing with other ids. Text cannot match, since its angle brackets and quotes are escaped.</summary>
+    public static string WithIdPrefix(string svg, string prefix) => svg
+        .Replace("<clipPath id=\"", $"<clipPath id=\"{prefix}", StringComparison.Ordinal)
+        .Replace("<g clip-path=\"url(#", $"<g clip-path=\"url(#{prefix}", StringComparison.Ordinal);
+
     private static string N(double number) => (Math.Round(number, 1) + 0.0).ToString(CultureInfo.InvariantCulture);
 
     private static string Paint(string property, OxyColor colour) => !colour.IsVisible() ? $" {property}=\"none\""

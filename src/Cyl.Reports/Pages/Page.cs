@@ -1,5 +1,6 @@
 using System.Text;
 using Cyl.Host.Utilities;
+using Cyl.Reports.Drawing;
 using Cyl.Reports.Formats;
 using Cyl.Reports.Tables;
 
@@ -24,12 +25,9 @@ internal sealed class Page(string title, string subtitle = "")
             Lead(paragraph);
         Append("</div>\n");
 
-        // As an image, since the figure stands again in its section, and its ids must not repeat.
+        // The figure stands again in its section, and its ids must not repeat.
         if (picture is not null)
-        {
-            string data = Convert.ToBase64String(Encoding.UTF8.GetBytes(picture.Svg));
-            Append($"<img src=\"data:image/svg+xml;base64,{data}\" alt=\"{HtmlFormat.Escape(picture.Caption)}\">\n");
-        }
+            Append($"<div class=\"picture\">\n{SvgCanvas.WithIdPrefix(picture.Svg, "opening.")}</div>\n");
         Append("</div>\n");
     }
 

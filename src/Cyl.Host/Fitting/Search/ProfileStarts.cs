@@ -15,12 +15,12 @@ internal static class ProfileStarts
     private const double ShareOfWayToEdge = 0.99, EdgeMargin = 3;
     private const int EdgeIterations = 6;
 
-    // A shape is weakly determined if its logarithm has a larger standard error: its interval spans a factor of three.
-    private const double WeakError = 0.3;
+    // A shape is weakly determined if its logarithm has a larger standard error: its interval spans a factor of two.
+    private const double WeakError = 0.2;
 
-    // Its logarithm is moved by a factor of about twelve, in two stages, since one jump would leave the ridge.
+    // Its logarithm is moved by a factor of about forty, in three stages, since one jump would leave the ridge.
     private const double ShapeStep = 1.25;
-    private const int ShapeSteps = 2;
+    private const int ShapeSteps = 3;
 
     // The profile may be this far below the best there, and yet a higher maximum may lie at another angle.
     private const double ShapeMargin = 8;
