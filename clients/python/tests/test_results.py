@@ -119,7 +119,7 @@ def test_a_result_survives_a_file_and_a_pickle(result, tmp_path):
     result.save(tmp_path / "é.json")
     loaded = cyl.load(tmp_path / "é.json")
     assert loaded == result == pickle.loads(pickle.dumps(result))
-    assert loaded.summary().count("Use WeiSSVM") == 1 and "\\begin{tabular}" in loaded.summary("latex")
+    assert loaded.summary().count("WeiSSVM ranks first") == 1 and "\\begin{tabular}" in loaded.summary("latex")
     with pytest.raises(cyl.CylError, match="does not hold the rows"):
         loaded.report()
     with pytest.raises(ValueError, match="must end in .json"):

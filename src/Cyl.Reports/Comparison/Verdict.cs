@@ -40,7 +40,8 @@ internal static class Verdict
     {
         bool IsNoted(NoteCode code) => result.NoteDetails.Any(note => note.Kind == code && note.Model == answer.Name);
         string noun = answer.ModelsDependence ? "state" : "component";
-        yield return Use(result, answer);
+        if (HasTwoQuestions(result))
+            yield return Use(answer);
         yield return Lead(result, answer);
         foreach (string sentence in Rivals.Of(result, answer))
             yield return sentence;
@@ -61,21 +62,23 @@ internal static class Verdict
         }
     }
 
-    private static string Use(ComparisonResult result, ModelResult answer) =>
-        answer.ModelsDependence ? $"For the rows in their order (states, dwell times), use {answer.Name}."
-        : result.HasChain || result.IsSeries ? $"For the law of one row (sectors, quantiles, means), use {answer.Name}."
-        : $"Use {answer.Name}.";
+    private static bool HasTwoQuestions(ComparisonResult result) => result.HasChain || result.IsSeries;
+
+    private static string Use(ModelResult answer) => answer.ModelsDependence
+        ? $"For the rows in their order (states, dwell times), use {answer.Name}."
+        : $"For the law of one row (sectors, quantiles, means), use {answer.Name}.";
 
     private static string Lead(ComparisonResult result, ModelResult answer)
     {
         AnswerRule rule = result.AnswerRule;
         ModelResult[] peers = rule.Ordered(result.Models, answer.ModelsDependence);
         string kind = answer.ModelsDependence ? "hidden Markov model" : result.HasChain ? "law" : "model";
+        (string subject, string use) = HasTwoQuestions(result) ? ("It", "") : (answer.Name, " and is the one to use");
         if (peers is not [_, var second, ..])
-            return $"It is the only {kind} ranked.";
+            return $"{subject} is the only {kind} ranked.";
         double gap = rule.Score(second) - rule.Score(answer);
         string first =
-            $"It is first of {Text.Count(peers.Length, kind)} by {RankingTable.NameOf(rule.Criterion)}";
+            $"{subject} ranks first of {Text.Count(peers.Length, kind)} by {RankingTable.NameOf(rule.Criterion)}{use}";
         string margin = gap < Close
             ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
             : $"{first}, {Numbers.Fixed(gap, gap < 100 ? 2 : 0)} ahead of {second.Name}.";
