@@ -52,7 +52,7 @@ def interface(tool: str, examples: str) -> set[str]:
     found: set[str] = set()
     commands = re.findall(r"^  ([a-z]+)(?: <\S+>)?  ", run("--help"), re.MULTILINE)
     for command in [*commands, "plugin new", "plugin check"]:
-                # Asking with -h shows that it works, though not every release lists it.
+        # Asking with -h shows that it works, though not every release lists it.
         flags = re.findall(r"^  (--?[a-z-]+)", run(command, "-h"), re.MULTILINE)
         found.update(f"{command} {flag}" for flag in flags if flag != "-h")
     for call in CALLS:
