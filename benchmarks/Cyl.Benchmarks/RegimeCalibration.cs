@@ -26,7 +26,7 @@ internal static class RegimeCalibration
 
     /// <summary>
     /// Arguments: "starts" or "coverage", or neither for both; the number of samples; --wide for long records with up
-    /// to five components, a quarter of them rounded; and --list to show each miss.
+    /// to five components, half of them rounded; and --list to show each miss.
     /// </summary>
     public static int Run(string[] arguments)
     {
@@ -35,7 +35,7 @@ internal static class RegimeCalibration
         if (!arguments.Contains("starts"))
             Intervals(count ?? 300);
         bool isWide = arguments.Contains("--wide"), lists = arguments.Contains("--list");
-        return arguments.Contains("coverage") || Starts(count ?? (isWide ? 32 : 192), isWide, lists) ? 0 : 1;
+        return arguments.Contains("coverage") || Starts(count ?? (isWide ? 16 : 192), isWide, lists) ? 0 : 1;
     }
 
     // A quarter of the fits have one component more than their truth, and so a likelihood with many low maxima.
@@ -45,7 +45,7 @@ internal static class RegimeCalibration
         {
             var random = new SeededRandom(1, "regime calibration", index);
             (bool isChain, int states) = (index % 2 == 1, 2 + index / 2 % (isWide ? 4 : 2));
-            (bool isSpare, bool isRounded) = (!isWide && index / 8 % 4 == 3, isWide && index / 8 % 4 == 1);
+            (bool isSpare, bool isRounded) = (!isWide && index / 8 % 4 == 3, isWide && index / 8 % 2 == 1);
             string component = (isWide ? random.Next(2) : index / 4 % 2) == 0 ? "WeiSSVM" : "GammaVonMises";
             Distribution truth = RandomTruth(component, isChain, isSpare ? states - 1 : states, random);
             (double fewest, double most) = isWide ? (MaxRows, MaxWideRows) : (MinRows, MaxRows);
@@ -56,7 +56,8 @@ internal static class RegimeCalibration
             Fit At(int effort) => Optimizer.Maximize(problem, [], new FitSettings(effort, null, default));
             return (Index: index,
                 Rows: rows, Kind: isRounded ? "rounded" : $"{(isChain ? "hmm" : "mix")}{states}", IsSpare: isSpare,
-                Usual: At(1), Thorough: At(20));
+                Usual: At(1), Thorough: At(20),
+                OfTruth: Problem.Of(truth.Model, data.Sample).LogLikelihood(truth.Vector));
         });
         static bool IsBeaten(Fit usual, Fit thorough, double by = Beaten) => usual.Status == FitStatus.Converged
             && thorough.IsRanked && thorough.LogLikelihood > usual.LogLikelihood + by;
@@ -85,7 +86,11 @@ internal static class RegimeCalibration
                 Console.WriteLine(
                     $"  {one.LogLikelihood:F3} {one.Status} {one.Cause} {Text.List(one.Parameters.Select(Brief))}");
         }
-        return fits.Count(fit => !IsWeak(fit.Usual) && IsBeaten(fit.Usual, fit.Thorough)) < Allowed
+        
+        // More starts share the search's faults, and the truth does not.
+        int belowTruth = fits.Count(fit => fit.Usual.IsRanked && fit.Usual.LogLikelihood < fit.OfTruth);
+        Console.WriteLine($"\nFits below the likelihood of their truth: {belowTruth}.");
+        return belowTruth == 0 && fits.Count(fit => !IsWeak(fit.Usual) && IsBeaten(fit.Usual, fit.Thorough)) < Allowed
             * fits.Count(fit => !IsWeak(fit.Usual));
     }
 

@@ -1,3 +1,4 @@
+using Cyl.Host.Likelihoods;
 using Cyl.Host.Samples;
 
 namespace Cyl.Tests.Regimes;
@@ -32,6 +33,19 @@ public class SearchTests
         double found = Fixtures.ReportedFit("WeiSSVM:mix3", new Sample(rows)).LogLikelihood;
 
         Assert.InRange(found - truth.LogDensities(rows).Sum(), 0, 25);
+    }
+
+    [Fact]
+    public void A_rounded_mixture_that_is_narrow_beside_its_cells_is_no_worse_than_its_truth()
+    {
+        Distribution truth =
+            Fixtures.At("WeiSSVM:mix2", 2.25, 0.739, -2.79, 2.35, -0.812, 2.23, 3.38, -2.63, 1.47, -0.568, 0.466);
+        var steps = new Rounding(Math.PI / 18, 0.1);
+        Sample cells = DataSet.Rounded(steps.Apply(truth.Simulate(16_604, seed: 8)), steps).Sample;
+
+        double found = Fixtures.ReportedFit("WeiSSVM:mix2", cells).LogLikelihood;
+
+        Assert.InRange(found - Problem.Of(truth.Model, cells).LogLikelihood(truth.Vector), 0, 20);
     }
 
     [Fact]

@@ -60,7 +60,12 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         Problem first = reduced.Stage;
         List<RegimeMaximum> maxima = IsHeld ? Optimize(InEveryOrder(reduced.Sources), first).Maxima : reduced.Maxima;
         int rows = byComponents.RowsFor(model.Layout.Count);
-        maxima = CarryToAllRows(maxima, maximum => maximum.LogLikelihood, first, rows, Growth, Reoptimize);
+        List<RegimeMaximum> carried =
+            CarryToAllRows(maxima, maximum => maximum.LogLikelihood, first, rows, Growth, Reoptimize);
+
+        // The search's rough rule for cells gives up on densities that the verification can still integrate, so the
+        // best maximum on points stays a candidate.
+        maxima = Problem.Finer is null ? carried : [.. carried, .. maxima.Take(1)];
         return [.. maxima.Select(maximum => OnEdges(maximum.Regimes)).OrderByDescending(end => end.LogLikelihood)];
     }
 
