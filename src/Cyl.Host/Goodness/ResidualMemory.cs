@@ -1,5 +1,4 @@
 using Cyl.Host.Samples;
-using Cyl.Numerics;
 
 namespace Cyl.Host.Goodness;
 
@@ -8,9 +7,6 @@ namespace Cyl.Host.Goodness;
 /// <param name="Statistic">Box and Pierce's for both, which is χ² with 2 degrees of freedom if none is left.</param>
 internal sealed record ResidualMemory(double LagOne, double Statistic)
 {
-    // Keeps a normal score finite.
-    private const double MinTail = 1e-6;
-
     public double PValue => Math.Exp(-Statistic / 2);
 
     /// <summary>From the residuals of all rows in this order; null if no two rows are neighbours.</summary>
@@ -20,10 +16,7 @@ internal sealed record ResidualMemory(double LagOne, double Statistic)
         int breaks = Enumerable.Range(0, order.Segments.Length).Count(part => order.DistanceBefore(part) > spacing);
         double Correlation(params double[][] columns) => Autocorrelation.Of(columns, order, spacing, lags: 1)[1];
 
-        double[] turns = Array.ConvertAll(residuals.Angles, share => Math.Tau * share);
-        double angle = Correlation(Array.ConvertAll(turns, Math.Cos), Array.ConvertAll(turns, Math.Sin));
-        double value = Correlation(
-            Array.ConvertAll(residuals.Values, share => NormalLaw.Quantile(Math.Clamp(share, MinTail, 1 - MinTail))));
+        double angle = Correlation(residuals.AngleCoordinates()), value = Correlation(residuals.ValueScores());
 
         // The angle's correlation is the mean of two, and so has half the variance.
         double statistic = (order.Count - breaks) * (2 * angle * angle + value * value);

@@ -43,12 +43,7 @@ internal sealed class AutocorrelationFigure
     public Figure Draw(DrawnModel model)
     {
         RosenblattResiduals residuals = model.Residuals(rows, new ResidualOptions(MaxRows));
-
-        // The angle's residual lies on a circle, so its cosine and sine are taken together.
-        double[] turns = [.. residuals.Angle.Select(share => Math.Tau * share)];
-        DataPoint[] ofAngle = Curve(Array.ConvertAll(turns, Math.Cos), Array.ConvertAll(turns, Math.Sin));
-        DataPoint[] ofValue =
-            Curve([.. residuals.Value.Select(share => NormalLaw.Quantile(Math.Clamp(share, 1e-6, 1 - 1e-6)))]);
+        DataPoint[] ofAngle = Curve(residuals.AngleCoordinates()), ofValue = Curve(residuals.ValueScores());
         Chart chart = Plot(model.ResidualTitle, ("Angle", ofAngle), ("Value given the angle", ofValue));
         return chart.Draw($"autocorrelation-{model.Id}", $"{model.Name}. {Explanation}").WithRemark("");
     }

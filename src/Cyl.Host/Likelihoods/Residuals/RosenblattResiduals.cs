@@ -3,6 +3,7 @@ using Cyl.Host.Likelihoods.Residuals;
 using Cyl.Host.Results;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
+using Cyl.Numerics;
 
 namespace Cyl.Host;
 
@@ -13,6 +14,9 @@ namespace Cyl.Host;
 /// </summary>
 public sealed class RosenblattResiduals
 {
+    // Keeps a normal score finite.
+    private const double MinTail = 1e-6;
+
     internal RosenblattResiduals(double[] angle, double[] value, bool isRandomized, IReadOnlyList<string> warnings) =>
         (Angles, Values, IsRandomized, Warnings) = (angle, value, isRandomized, warnings);
 
@@ -33,6 +37,17 @@ public sealed class RosenblattResiduals
     internal double[] Angles { get; }
 
     internal double[] Values { get; }
+
+    /// <summary>The angle's residual lies on a circle, so it is correlated by its cosine and sine together.</summary>
+    internal double[][] AngleCoordinates() =>
+    [
+        Array.ConvertAll(Angles, share => Math.Cos(Math.Tau * share)),
+        Array.ConvertAll(Angles, share => Math.Sin(Math.Tau * share)),
+    ];
+
+    /// <summary>The value's residuals as normal scores.</summary>
+    internal double[] ValueScores() =>
+        Array.ConvertAll(Values, share => NormalLaw.Quantile(Math.Clamp(share, MinTail, 1 - MinTail)));
 
     /// <summary>
     /// The residuals of rows under a distribution. A weighted row appears as often as its weight says.
