@@ -86,7 +86,7 @@ internal static class RegimeCalibration
                 Console.WriteLine(
                     $"  {one.LogLikelihood:F3} {one.Status} {one.Cause} {Text.List(one.Parameters.Select(Brief))}");
         }
-        
+
         // More starts share the search's faults, and the truth does not.
         int belowTruth = fits.Count(fit => fit.Usual.IsRanked && fit.Usual.LogLikelihood < fit.OfTruth);
         Console.WriteLine($"\nFits below the likelihood of their truth: {belowTruth}.");
