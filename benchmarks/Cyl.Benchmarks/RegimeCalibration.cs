@@ -127,7 +127,7 @@ internal static class RegimeCalibration
         foreach ((string name, double[] parameters) in Truths)
         {
             Distribution truth = Simulation.Catalog.Find(name).At(parameters);
-            RegimeParameters known = ChainSampler.RegimesOf(truth)!;
+            RegimeParameters known = truth.Regimes!;
             RegimeResult?[] fits = Simulation.Repeat(count, index => Simulation.Comparer
                 .Compare(new DataSet(truth.Simulate(CoverageRows, seed: index)),
                     new() { Models = [name], Threads = 1 }).Models[0].Regimes);

@@ -59,6 +59,15 @@ public sealed class Parameter
     /// <summary>Whether its range is (0, ∞), so that derivatives are taken in its logarithm.</summary>
     internal bool IsLogScaled => Lower == 0 && !IncludesLower && double.IsPositiveInfinity(Upper);
 
+    /// <summary>A factor on the size that its unit suggests: for a coefficient, one over its column's spread.</summary>
+    internal double SizeFactor { get; private init; } = 1;
+
+    /// <summary>Whether it multiplies a covariate.</summary>
+    internal bool IsCoefficient { get; private init; }
+
+    /// <summary>Whether the search moves in its logit, and reaches an edge only by a last jump.</summary>
+    internal bool IsSearchedInLogit { get; private set; }
+
     /// <summary>An angle in radians, reported in [−period/2, period/2).</summary>
     public static Parameter Angle(string name, double period = 2 * Math.PI) =>
         new(name, -period / 2, period / 2, ParameterUnit.Angle) { Period = period, IncludesLower = true };
@@ -116,18 +125,43 @@ public sealed class Parameter
             || ((value > Lower || (IncludesLower && value == Lower))
                 && (value < Upper || (IncludesUpper && value == Upper))));
 
+    /// <summary>The coefficient of a column whose standard deviation is given.</summary>
+    internal static Parameter Coefficient(string name, ParameterUnit unit, double deviation) =>
+        new(name, double.NegativeInfinity, double.PositiveInfinity, unit)
+        {
+            IsCoefficient = true,
+            SizeFactor = 1 / deviation,
+        };
+
     /// <summary>The same parameter, with its own name and those that it refers to changed.</summary>
-    internal Parameter Renamed(Func<string, string> rename) => new(rename(Name), Lower, Upper, Unit)
+    internal Parameter Renamed(Func<string, string> rename) => Copy(rename, Negates);
+
+    /// <summary>The same amplitude, with further parameters that change sign with it.</summary>
+    internal Parameter AlsoNegating(IEnumerable<string> names) => Copy(name => name, [.. Negates, .. names]);
+
+    /// <summary>The same parameter between two bounds, with <see cref="IsSearchedInLogit"/> set.</summary>
+    internal Parameter SearchedInLogit()
     {
-        IncludesLower = IncludesLower,
-        IncludesUpper = IncludesUpper,
-        Period = Period,
-        Phase = Phase is null ? null : rename(Phase),
-        Negates = [.. Negates.Select(rename)],
-    };
+        Parameter copy = Copy(name => name, Negates);
+        copy.IsSearchedInLogit = true;
+        return copy;
+    }
 
     /// <summary>
     /// Whether an allowed value lies on a true edge. An angle has none, and an amplitude's zero is not one.
     /// </summary>
     internal bool IsEdge(double value) => Period is null && (value == Upper || (value == Lower && Phase is null));
+
+    private Parameter Copy(Func<string, string> rename, IReadOnlyList<string> negates) =>
+        new(rename(Name), Lower, Upper, Unit)
+        {
+            IncludesLower = IncludesLower,
+            IncludesUpper = IncludesUpper,
+            Period = Period,
+            Phase = Phase is null ? null : rename(Phase),
+            Negates = [.. negates.Select(rename)],
+            SizeFactor = SizeFactor,
+            IsCoefficient = IsCoefficient,
+            IsSearchedInLogit = IsSearchedInLogit,
+        };
 }

@@ -32,7 +32,7 @@ internal sealed class CompareCommand : CylCommand
     {
         string path = parsed.GetRequiredValue(file);
         ComparisonOptions options = fit.Read(parsed);
-        ReadOptions reading = input.Read(parsed) with { Threads = options.Threads };
+        ReadOptions reading = options.ToRead(input.Read(parsed)) with { Threads = options.Threads };
         options = reading.Auto ? options.Searching() : options;
         Action<ComparisonResult, ModelCatalog> show = output.Prepare(parsed, terminal, path);
         string? statesFile = states.Read(parsed, [path]);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Cyl.Cli.Commands;
 using Cyl.Host;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Cli.Flags;
 
@@ -10,6 +11,8 @@ internal sealed class FitFlags
     private readonly Option<string[]> models = Flag.Repeatable("--models", "A,B|all|auto",
         "The models to compare: A:mix2-4 are mixtures, A:hmm3 has hidden states, auto searches. Default: "
             + "the paper's and yours.");
+    private readonly Option<string[]> covariates = Flag.Repeatable("--covariates", "'TARGET ~ TERMS'",
+        "Rank each model with and without this formula. Or give a model its own: 'A[beta ~ x; mu ~ site]'.");
     private readonly Option<string> rankBy = Flag.OneOf(
         "--rank-by", "The criterion that orders the ranking. clic and clbic allow for a series.", "aic", "aicc", "bic",
         "clic", "clbic");
@@ -34,7 +37,7 @@ internal sealed class FitFlags
     public void AddTo(CylCommand command)
     {
         command.AddGroup(Help.Series, rows);
-        command.AddGroup(Help.Models, models, fix, effort);
+        command.AddGroup(Help.Models, models, covariates, fix, effort);
         command.AddGroup("Ranking and uncertainty", rankBy, profile, bootstrap, folds, seed);
         command.AddGroup(Help.Running, threads);
         Plugins.AddTo(command);
@@ -51,9 +54,10 @@ internal sealed class FitFlags
 
     private ComparisonOptions WithDefaultCriterion(ParseResult parsed) => new()
     {
-        Models = parsed.GetResult(models) is null ? null : parsed.Entries(models),
+        Models = parsed.GetResult(models) is null ? null : parsed.Names(models),
+        Covariates = parsed.GetResult(covariates) is null ? null : parsed.GetValue(covariates),
         Rows = Enum.Parse<RowDependence>(parsed.Word(rows), ignoreCase: true),
-        Fixed = Array.ConvertAll(parsed.Entries(fix), Held),
+        Fixed = Array.ConvertAll(parsed.Names(fix), Held),
         Profile = parsed.GetValue(profile),
         Bootstrap = parsed.Count(bootstrap, min: 0) ?? 0,
         Folds = parsed.Count(folds, min: 2) ?? 0,
@@ -64,8 +68,7 @@ internal sealed class FitFlags
     };
 
     private static FixedParameter Held(string entry) =>
-        entry.Split('=', StringSplitOptions.TrimEntries) is [string target, string value]
-            && target.Split('.') is [string model, string parameter]
-            ? new FixedParameter(model, parameter, Flag.Number(value, $"--fix {target}"))
+        Text.SplitOutsideBrackets(entry, '=') is [string target, string value] && FixedParameter.Of(target, 0) is { } held
+            ? held with { Value = Flag.Number(value, $"--fix {target}") }
             : throw new InputException($"--fix takes MODEL.NAME=VALUE, not '{entry}'.");
 }

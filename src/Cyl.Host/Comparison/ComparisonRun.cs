@@ -118,7 +118,7 @@ internal sealed class ComparisonRun
                     new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, warnings[i]);
                 models[i] = RegimeEstimates.AddTo(
                     estimates.AddTo(models[i], candidates.Declared[i], settings), candidates.Declared[i]);
-                models[i] = RowLaws.AddTo(models[i], fits[i], sample, settings);
+                models[i] = RowLaws.AddTo(WaldTests.AddTo(models[i], candidates.Declared[i]), fits[i], sample, settings);
                 sandwiches[i] = estimates.Sandwich;
             }
             Report(null);

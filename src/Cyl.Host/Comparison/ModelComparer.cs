@@ -40,7 +40,7 @@ public sealed class ModelComparer(ModelCatalog catalog)
         Fittable.Require(data);
         RequireResamplable(data.Summary, options);
 
-        var run = new ComparisonRun(candidates, data, options, progress, cancellation);
+        var run = new ComparisonRun(candidates.On(data), data, options, progress, cancellation);
         try
         {
             return Complete(run);

@@ -26,6 +26,9 @@ internal sealed class Optimizer
     // To disprove a promised single maximum, it must beat that by more than the optimization's precision.
     private const double PromiseMargin = 1e-6;
 
+    // A model with covariates starts from so many maxima of the model without them.
+    private const int MaxPlainStarts = 3;
+
     // An unverified point must be clearly higher than the others to make the fit fail.
     private const double FailurePenalty = 1e-3;
 
@@ -33,12 +36,14 @@ internal sealed class Optimizer
     private readonly GlobalSearch search;
     private readonly int effort;
     private readonly List<Fit> fits = [];
+    private readonly Lazy<List<double[]>> withoutCovariates;
 
     private Optimizer(Problem problem, FitSettings settings, SearchCache cache)
     {
         search = Choose(problem, settings, cache);
         objective = search.Objective;
         effort = settings.Effort;
+        withoutCovariates = new(() => MaximaWithoutCovariates(problem, settings, cache));
     }
 
     private double HighestRegular => fits.Aggregate(
@@ -75,6 +80,16 @@ internal sealed class Optimizer
             ? new RegimeSearch(problem, settings, cache)
             : new MultistartSearch(problem, settings);
 
+    // The best few of the same model without its formula, as free parameters of this one.
+    private static List<double[]> MaximaWithoutCovariates(Problem problem, FitSettings settings, SearchCache cache)
+    {
+        if (problem.Model.Specification?.Plain is not { } plain || problem.IsRefined)
+            return [];
+        GlobalSearch search = Choose(Problem.Of(plain, problem.Sample), settings, cache);
+        return [.. search.Run([]).Take(MaxPlainStarts)
+            .Select(maximum => problem.Model.ByNameFrom(plain, search.Objective.Parameters(maximum.Point)))];
+    }
+
     private static bool Beats(Fit fit, Fit other)
     {
         static double Merit(Fit fit) => fit.IsRanked ? fit.LogLikelihood : fit.LogLikelihood - FailurePenalty;
@@ -83,7 +98,7 @@ internal sealed class Optimizer
 
     private Fit Run(IReadOnlyList<double[]> nestedParameters)
     {
-        List<double[]> nested = [.. nestedParameters.Select(parameters => objective.Space.ToSearch(parameters))];
+        List<double[]> nested = [.. nestedParameters.Concat(withoutCovariates.Value).Select(point => objective.Space.ToSearch(point))];
 
         // A plugin's promise of a single maximum is believed if its start converges, and no nested fit lies higher.
         if (search.OnlyMaximum() is { } start && search.Verify(start) is { Status: FitStatus.Converged } only
@@ -96,7 +111,7 @@ internal sealed class Optimizer
             VerifyMaxima(search.Run(nested));
             if (search.FitWithComponentLess(HighestRegular) is { } smaller)
                 nested.Add(smaller);
-            foreach (double[] point in nested.Where(point => objective.Value(point) > HighestRegular + NestedMargin))
+            foreach (double[] point in nested.Where(point => objective.ValueAlone(point) > HighestRegular + NestedMargin))
                 fits.Add(search.Verify(point));
         }
 

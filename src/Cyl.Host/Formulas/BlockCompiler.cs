@@ -15,6 +15,7 @@ internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
     private readonly Dictionary<Node, Instruction> emitted = [];
     private readonly List<Instruction> instructions = [];
     private readonly List<Node> columns = [];
+    private readonly Dictionary<Call, Instruction> calls = [];
 
     /// <summary>Has each row's value of a node written to an output.</summary>
     public void Store(Node node, int output) =>
@@ -60,7 +61,9 @@ internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
                 : BlockProgram.Ones;
 
             (instruction.X, instruction.Y, instruction.Z) = (RegisterOf(0), RegisterOf(1), RegisterOf(2));
-            if (instruction.LastReader is not null)
+            if (instruction.Kernel == Kernel.Call)
+                (instruction.Result, count) = (count, count + instruction.Index);
+            else if (instruction.LastReader is not null)
                 instruction.Result = spent.Count > 0 ? spent.Pop().Result : count++;
             foreach (Instruction? source in instruction.Sources)
             {
@@ -88,6 +91,10 @@ internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
     {
         if (!graph.IsColumn(node))
             return new(Kernel.Affine) { Scalars = [graph.Zero, node] };
+        if (node.Operation == Operation.Parameter)
+            return new(Kernel.Parameter) { Index = node.Index };
+        if (node.Call is { } call)
+            return ResultOf(call, node.Index);
         if (IsLoaded(node))
         {
             columns.Add(node);
@@ -111,6 +118,18 @@ internal sealed class BlockCompiler(Graph graph, bool keepsColumns = true)
             Function = node.Function,
             Index = node.Index,
         };
+    }
+
+    // All the results of a call come from one instruction, which is as wide as the highest derivative needs.
+    private Instruction ResultOf(Call call, int result)
+    {
+        if (!calls.TryGetValue(call, out Instruction? origin))
+        {
+            origin = new(Kernel.Call) { Sources = Array.ConvertAll(call.Arguments, Emit), Call = call };
+            instructions.Add(calls[call] = origin);
+        }
+        origin.Index = Math.Max(origin.Index, call.ResultsUpTo(result));
+        return new(Kernel.ResultOfCall) { Origin = origin, Index = result };
     }
 
     private Instruction Addition(Node a, Node b)

@@ -30,15 +30,18 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
     public FormulaColumn[] Columns => columns;
 
     /// <summary>
-    /// Writes output 0 of the rows from <paramref name="start"/> on, and the further outputs one after another.
+    /// Writes output 0 of the rows from <paramref name="start"/> on, and the further outputs one after another. If some
+    /// parameters differ from row to row, <paramref name="varying"/> has a column of these rows for every parameter.
     /// </summary>
-    public void Write(FormulaRows rows, double[] scalars, int start, Span<double> first, Span<double> further) =>
-        Run(rows, scalars, start, first.Length, [], first, further);
+    public void Write(
+        FormulaRows rows, double[] scalars, int start, Span<double> first, Span<double> further,
+        ReadOnlySpan<double> varying = default) =>
+        Run(rows, scalars, start, first.Length, [], first, further, varying);
 
     /// <summary>Adds the sums of so many rows to the totals. Without weights, each row counts once.</summary>
     public void AddSums(
         FormulaRows rows, double[] scalars, int start, int count, ReadOnlySpan<double> weights, Span<double> totals) =>
-        Run(rows, scalars, start, count, weights, totals, []);
+        Run(rows, scalars, start, count, weights, totals, [], []);
 
     // A vector that straddles two cache lines costs two loads.
     private Span<double> Registers()
@@ -53,7 +56,7 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run(
         FormulaRows rows, double[] scalars, int start, int count, ReadOnlySpan<double> weights, Span<double> first,
-        Span<double> further)
+        Span<double> further, ReadOnlySpan<double> varying)
     {
         Span<double> registers = Registers();
         for (int done = 0; done < count; done += BlockRows)
@@ -66,6 +69,8 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
                     first[step.Index] += block.Sum(step.X, step.Y);
                 else if (step.Kernel == Kernel.Load)
                     block.Load(rows[step.Index].Slice(start + done, block.Rows), step.Result);
+                else if (step.Kernel == Kernel.Parameter)
+                    block.Load(varying.Slice(step.Index * count + done, block.Rows), step.Result);
                 else if (step.Kernel == Kernel.Store)
                     block.Numbers(step.X)[..block.Rows]
                         .CopyTo(step.Index == 0 ? first[done..] : further[((step.Index - 1) * count + done)..]);
@@ -164,6 +169,8 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
                 Lanes.Sin(x, result);
             else if (function == Function.Cos)
                 Lanes.Cos(x, result);
+            else if (function == Function.Versine)
+                Lanes.Versine(x, result);
             else
                 OneByOne(function.Value, MemoryMarshal.Cast<Vector<double>, double>(x),
                     MemoryMarshal.Cast<Vector<double>, double>(result));
@@ -175,11 +182,39 @@ internal sealed class BlockProgram(Instruction[] instructions, int registerCount
                 result[i] = function(x[i]);
         }
 
+        // Neighbouring rows often share their covariates, and then one call serves them all.
+        private void RunCall(Instruction step)
+        {
+            double[] arguments = new double[step.Sources.Length], results = new double[step.Index];
+            for (int row = 0; row < length; row++)
+            {
+                bool isSame = row > 0;
+                for (int i = 0; i < arguments.Length; i++)
+                {
+                    double argument = Numbers(step.Sources[i]!.Result)[row];
+                    isSame &= argument == arguments[i];
+                    arguments[i] = argument;
+                }
+                if (!isSame)
+                    step.Call!.Run([.. arguments], results);
+                for (int i = 0; i < results.Length; i++)
+                    Numbers(step.Result + i)[row] = results[i];
+            }
+        }
+
         private void ComputeRare(Instruction step)
         {
             if (step.Kernel == Kernel.Choose)
             {
                 Lanes.Choose(this[step.X], this[step.Y], this[step.Z], this[step.Result]);
+            }
+            else if (step.Kernel == Kernel.Call)
+            {
+                RunCall(step);
+            }
+            else if (step.Kernel == Kernel.ResultOfCall)
+            {
+                Numbers(step.Origin!.Result + step.Index).CopyTo(Numbers(step.Result));
             }
             else if (step.Kernel == Kernel.LogAddExp)
             {

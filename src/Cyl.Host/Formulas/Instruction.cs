@@ -10,6 +10,15 @@ internal enum Kernel
     /// <summary>The column at Index.</summary>
     Load,
 
+    /// <summary>The rows' values of the parameter at Index.</summary>
+    Parameter,
+
+    /// <summary>An author's function of its sources, row by row. It fills Index registers.</summary>
+    Call,
+
+    /// <summary>The result at Index of an earlier call.</summary>
+    ResultOfCall,
+
     /// <summary>a X + b.</summary>
     Affine,
 
@@ -47,7 +56,12 @@ internal sealed class Instruction(Kernel kernel)
 
     public Function? Function { get; init; }
 
-    public int Index { get; init; }
+    public Call? Call { get; init; }
+
+    /// <summary>The call whose result it takes.</summary>
+    public Instruction? Origin { get; init; }
+
+    public int Index { get; set; }
 
     // Registers, and slots of the scalars, once the whole program is known.
     public int Result, X, Y, Z, A, B;

@@ -124,6 +124,16 @@ internal static class Lanes
             result[i] = Vector.Cos(x[i]);
     }
 
+    /// <summary>1 − cos x, as 2 sin²(x/2).</summary>
+    [MethodImpl(Hot)]
+    public static void Versine(Span<Vector<double>> x, Span<Vector<double>> result)
+    {
+        Affine(0.5, x, 0, result);
+        Sin(result, result);
+        for (int i = 0; i < result.Length; i++)
+            result[i] = 2 * result[i] * result[i];
+    }
+
     // The result must not be x, here and below: it is used for the logarithm on the way.
     [MethodImpl(Hot)]
     public static void Log1P(Span<Vector<double>> x, Span<Vector<double>> result)

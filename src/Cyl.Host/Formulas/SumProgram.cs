@@ -20,7 +20,7 @@ internal sealed class SumProgram
         size = formula.Parameters.Length;
         (Graph graph, Node logDensity) = formula.Build(Inputs.Row);
         var expansion = new Expansion(graph);
-        parts = [.. Outputs(graph, logDensity, order).ConvertAll(expansion.Of)];
+        parts = [.. Outputs(graph, logDensity, size, order).ConvertAll(expansion.Of)];
 
         var compiler = new BlockCompiler(graph);
         Dictionary<Node, Part> firstUses = [];
@@ -44,6 +44,24 @@ internal sealed class SumProgram
 
     /// <summary>The number of sums that the program forms.</summary>
     public int TotalCount { get; }
+
+    /// <summary>The value, the gradient, and the Hessian's lower triangle row by row, up to an order.</summary>
+    public static List<Node> Outputs(Graph graph, Node logDensity, int size, int order)
+    {
+        List<Node> outputs = [logDensity];
+        var derivatives = new Derivatives[order > 0 ? size : 0];
+        for (int i = 0; i < derivatives.Length; i++)
+        {
+            derivatives[i] = new Derivatives(graph, i);
+            outputs.Add(derivatives[i].Of(logDensity));
+        }
+        for (int i = 0; i < size && order > 1; i++)
+        {
+            for (int j = 0; j <= i; j++)
+                outputs.Add(derivatives[j].Of(outputs[1 + i]));
+        }
+        return outputs;
+    }
 
     /// <summary>
     /// Returns the value from the program's totals, and adds the derivatives to those spans that are not empty.
@@ -73,24 +91,6 @@ internal sealed class SumProgram
             sum += factor == 0 || total == 0 ? 0 : factor * total;
         }
         return sum;
-    }
-
-    // The value, the gradient, and the Hessian's lower triangle row by row.
-    private List<Node> Outputs(Graph graph, Node logDensity, int order)
-    {
-        List<Node> outputs = [logDensity];
-        var derivatives = new Derivatives[order > 0 ? size : 0];
-        for (int i = 0; i < derivatives.Length; i++)
-        {
-            derivatives[i] = new Derivatives(graph, i);
-            outputs.Add(derivatives[i].Of(logDensity));
-        }
-        for (int i = 0; i < size && order > 1; i++)
-        {
-            for (int j = 0; j <= i; j++)
-                outputs.Add(derivatives[j].Of(outputs[1 + i]));
-        }
-        return outputs;
     }
 
     /// <summary>A factor that is the same for every row, times the sum of a column.</summary>

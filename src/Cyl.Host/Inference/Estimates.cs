@@ -101,9 +101,8 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         var objective = new Objective(space, likelihood, problem.Size, settings.Cancellation, mayProfile: false);
         double[] z = space.ToSearch(fit.Parameters), hessian = new double[size * size];
         int[] inner = [.. Enumerable.Range(0, size).Where(i => !results[i].AtBound)];
-        SmallMatrix? inverse = fit.Status == FitStatus.Converged
-            ? InverseInformation(objective, z, hessian, inner)
-            : null;
+        SmallMatrix? inverse =
+            fit.Status == FitStatus.Converged ? InverseInformation(objective, z, hessian, ref inner) : null;
         bool isDefinite = inverse is not null
             && (inner.Length == size || Invert(objective, hessian, [.. Enumerable.Range(0, size)]) is not null);
         Sandwich? sandwich = serial.Timeline is { } timeline
@@ -116,6 +115,9 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         var intervals = new Intervals(new ProfileInterval(fit, space, likelihood, problem, settings), space, z);
         for (int i = 0; i < size; i++)
         {
+            // Beside the edge of a parameter with covariates, its coefficients are arbitrary and no profile is regular.
+            if (fit.Model.Designs is not null && (results[i].AtBound ? space.Coordinates[i].IsLogit : !inner.Contains(i)))
+                continue;
             bool byProfile = profileAll || results[i].AtBound;
             double? error = inverse is null || results[i].AtBound ? null : Math.Sqrt(inverse[i, i]);
             results[i] = intervals.AddTo(results[i], i, error, byProfile);
@@ -157,14 +159,21 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         new ObservedInformation(hessian, size, indices)
             .Covariance(objective.DerivativeOrder == 2 ? ExactError : DifferencedError);
 
-    // Fills in the Hessian. Where it has no inverse, a note says why.
-    private SmallMatrix? InverseInformation(Objective objective, double[] z, double[] hessian, int[] inner)
+    // Fills in the Hessian, and takes inert coefficients from the inner ones. Where it has no inverse, a note says why.
+    private SmallMatrix? InverseInformation(Objective objective, double[] z, double[] hessian, ref int[] inner)
     {
         if (fit.IsNonsmooth || !objective.Derivatives(z, objective.Value(z), new double[size], hessian))
         {
             notes.Add(NoteCode.NotSmooth, Name, $"{Name} has no standard errors: its likelihood is not smooth at its "
                 + "maximum. Its criteria, intervals and chi-square tests are rough; prefer --cv and --bootstrap.");
             return null;
+        }
+        int[] inert = Array.FindAll(inner, i => objective.Space.IsInert(z, hessian, i));
+        if (inert.Length > 0)
+        {
+            inner = [.. inner.Except(inert)];
+            notes.Add(NoteCode.DropsOut, Name, $"In {Name}, {Messages.Some(inert.Select(i => fit.Model.Parameters[i].Name), 4)} "
+                + "can have no effect, since the parameter or probability concerned is on a bound. Such a coefficient is shown as 0.");
         }
         SmallMatrix? inverse = Invert(objective, hessian, inner);
         if (inverse is null)

@@ -96,11 +96,11 @@ internal static class RatioTests
         double[] z = space.ToSearch(smaller.Parameters);
         for (int i = 0; i < z.Length; i++)
             z[i] += z[i] + Displacement < space.Coordinates[i].Upper ? Displacement : -Displacement;
-        Observations some = problem.Reduced(ConfirmingRows).Points;
+        Sample some = (path.Larger.Designs is null ? problem : Problem.Of(path.Larger, sample)).Reduced(ConfirmingRows).Summed;
         foreach (double[] parameters in (double[][])[smaller.Parameters, space.ToParameters(z)])
         {
-            double[] below = path.Smaller.At(parameters).LogDensities(some);
-            double[] above = path.Larger.At(path.Embed(parameters)).LogDensities(some);
+            double[] below = path.Smaller.At(parameters).LogDensities(some.Points, some.Covariates);
+            double[] above = path.Larger.At(path.Embed(parameters)).LogDensities(some.Points, some.Covariates);
             if (below.Zip(above, (a, b) => a == b || Math.Abs(a - b) <= Agreement * (1 + Math.Abs(a))).Contains(false))
             {
                 return isHeld

@@ -1,5 +1,5 @@
 using Cyl.Host.Fitting;
-using Cyl.Host.Likelihoods;
+using Cyl.Host.Likelihoods.Regimes;
 using Cyl.Host.Samples;
 
 namespace Cyl.Host.Inference;
@@ -15,7 +15,7 @@ internal static class RowLaws
             return row with { RowLogLikelihood = fit.LogLikelihood };
         double? marginal = row.ModelsDependence
             ? settings.Try(
-                fit.Model, _ => (double?)new IndependentProblem(fit.Model, sample).LogLikelihood(fit.Parameters))
+                fit.Model, _ => (double?)StateFilter.After(fit.Distribution, sample).Filter.MarginalLogLikelihood())
             : fit.LogLikelihood;
         StateResult[]? states = sample.Points.IsSpherical
             ? null

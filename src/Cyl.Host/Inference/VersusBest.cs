@@ -32,7 +32,9 @@ internal sealed class VersusBest(
     // A burst is at most this share of the record.
     private const double BurstShare = 0.1;
 
-    private Sample Some => sample.Count <= 2 * MaxRows ? sample : sample.Pooled.Thinned(MaxRows);
+    private Sample Some => sample.Count <= 2 * MaxRows
+        ? sample
+        : (sample.Covariates is null ? sample.Pooled : sample).Thinned(MaxRows);
 
     public ModelResult[] AddTo(
         ModelResult[] models, CandidateModels candidates, List<(NestingPath Link, TestResult Test)> tests,

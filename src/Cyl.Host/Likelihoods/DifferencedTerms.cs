@@ -1,4 +1,3 @@
-using Cyl.Host.Models;
 using Cyl.Host.Samples;
 using Cyl.Numerics;
 
@@ -17,10 +16,6 @@ internal delegate void TermWriter(int start, Span<double> terms);
 internal sealed class DifferencedTerms(
     Model model, Sample sample, double[] parameters, Func<double[], TermWriter> writerAt) : TermsAt
 {
-    // About the cube root and the fourth root of the rounding error, which balance it against the truncation error of a
-    // first and of a second difference.
-    private const double ScoreStep = 3e-6, HessianStep = 5e-5;
-
     private const int BlockRows = 256;
 
     private static readonly EqualityComparer<double[]> SameOffsets = EqualityComparer<double[]>.Create(
@@ -88,7 +83,7 @@ internal sealed class DifferencedTerms(
         double[] steps = new double[size], inward = new double[size];
         for (int j = 0; j < size; j++)
         {
-            steps[j] = Step(j, HessianStep);
+            steps[j] = Step(j, DifferenceSteps.ForHessian);
             inward[j] = Inward(j, steps[j]) * steps[j];
         }
 
@@ -103,7 +98,7 @@ internal sealed class DifferencedTerms(
     // The offsets and coefficients of a first derivative of second order: central, or one-sided beside a bound.
     private (double Offset, double Factor)[] ScoreStencil(int j)
     {
-        double step = Step(j, ScoreStep);
+        double step = Step(j, DifferenceSteps.ForScore);
         int inward = Inward(j, step);
         if (inward == 0)
             return [(step, 0.5 / step), (-step, -0.5 / step)];
@@ -111,31 +106,9 @@ internal sealed class DifferencedTerms(
         return [(step, 2 / step), (2 * step, -0.5 / step)];
     }
 
-    private double Step(int j, double share)
-    {
-        Parameter parameter = model.Parameters[j];
-        if (parameter.IsLogScaled || parameter.Period is not null)
-            return share;
-        double natural = parameter.Unit == ParameterUnit.None
-            ? Math.Max(1, Math.Abs(parameters[j]))
-            : parameter.Unit.SizeAt(sample.Scale.ValueSpread);
+    private double Step(int j, double share) => DifferenceSteps.Of(model.Parameters[j], parameters[j], share, sample);
 
-        // Near a bound that it may not reach, the density changes over the distance that is left.
-        double below = parameter.IncludesLower ? parameter.Upper - parameter.Lower : parameters[j] - parameter.Lower;
-        double above = parameter.IncludesUpper ? parameter.Upper - parameter.Lower : parameter.Upper - parameters[j];
-        return share * Math.Min(natural, Math.Min(below, above));
-    }
-
-    // 1 or −1 if a step to one side would leave the bounds, and otherwise 0.
-    private int Inward(int j, double step)
-    {
-        Parameter parameter = model.Parameters[j];
-        if (parameter.IsLogScaled)
-            return 0;
-        if (!parameter.Allows(parameters[j] - step))
-            return 1;
-        return parameter.Allows(parameters[j] + step) ? 0 : -1;
-    }
+    private int Inward(int j, double step) => DifferenceSteps.Inward(model.Parameters[j], parameters[j], step);
 
     private TermWriter Moved(int j, double offset)
     {
@@ -153,9 +126,7 @@ internal sealed class DifferencedTerms(
                 return known;
             var moved = new double[size];
             for (int j = 0; j < size; j++)
-                moved[j] = model.Parameters[j].IsLogScaled
-                    ? parameters[j] * Math.Exp(offsets[j])
-                    : parameters[j] + offsets[j];
+                moved[j] = DifferenceSteps.Moved(model.Parameters[j], parameters[j], offsets[j]);
             return writers[offsets] = writerAt(moved);
         }
     }

@@ -21,7 +21,7 @@ internal sealed class IndependentProblem(Model model, Sample sample, Sample? sum
     /// <summary>The starts of a mixture's search are made from its rows, so these get an order of their own.</summary>
     public override Sample Summed => summed ?? (Model.Component is null ? Pooled : Pooled.Sorted);
 
-    private Sample Pooled => summed ?? Sample.Pooled;
+    private Sample Pooled => summed ?? Sample.PooledByPattern(Model.Designs);
 
     public override int TermCount =>
         (int)Math.Min(Pooled.Count + (TermsPerCell - 1L) * (Pooled.Cells?.Distinct.Length ?? 0), int.MaxValue);
@@ -34,7 +34,7 @@ internal sealed class IndependentProblem(Model model, Sample sample, Sample? sum
 
     public override ILikelihood Likelihood() => RowTerms.Of(Model, Summed).Sum();
 
-    public override double[] Contributions(double[] parameters) => Sample is { Cells: null, Count: <= FewRows }
+    public override double[] Contributions(double[] parameters) => Sample is { Cells: null, Count: <= FewRows } && Model.Designs is null
         ? Model.At(parameters).LogDensities(Sample.Points)
         : RowTerms.Of(Model, Sample).Values(Model.Restriction.Expand(parameters));
 
@@ -68,14 +68,16 @@ internal sealed class IndependentProblem(Model model, Sample sample, Sample? sum
     {
         if (!Sample.IgnoresRecording)
             return null;
-        (Sample points, Sample cells) = Sample.WithAndWithoutRounding(maxRows);
+        (Sample points, Sample cells) = Sample.WithAndWithoutRounding(maxRows, Model.Designs);
         return (points == Sample ? this : Of(Model, points), Of(Model, cells));
     }
 
     public override Sample Resample(IEnumerable<int> rows) => Sample.Counted(rows);
 
-    public override Sample Simulate(Distribution truth, Random random) =>
-        Sample.Simulated(places => truth.Simulate(places.Length, random), Model.Support, random);
+    public override Sample Simulate(Distribution truth, Random random) => Sample.Simulated(
+        (places, covariates) => truth.Simulate(places.Length, i => truth.Given(covariates, places[i]), random),
+        Model.Support,
+        random);
 
     public override RosenblattResiduals Residuals(Distribution fitted, ResidualOptions options, Random random) =>
         RosenblattTransform.Marginal(fitted, Sample, options, random);

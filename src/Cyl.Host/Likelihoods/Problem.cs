@@ -77,10 +77,12 @@ internal abstract class Problem(Model model, Sample sample)
     /// </summary>
     public Problem? OnExactRows => Summed.ExactRows is { } rows ? Of(model, Of(model, rows).Summed) : null;
 
-    public static Problem Of(Model model, Sample sample) =>
-        model.Plugin is RegimeModel { Layout.IsChain: true } chain
-            ? new ChainProblem(model, sample, chain)
-            : new IndependentProblem(model, sample);
+    public static Problem Of(Model model, Sample sample) => model.Plugin switch
+    {
+        RegimeModel { Layout.IsChain: true, Mixing: null } chain => new ChainProblem(model, sample, chain),
+        RegimeModel { Layout.IsChain: true } chain => new VaryingChainProblem(model, sample, chain),
+        _ => new IndependentProblem(model, sample),
+    };
 
     public static Problem Of(Model model, Observations rows) => Of(model, new Sample(rows));
 

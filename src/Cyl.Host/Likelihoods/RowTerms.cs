@@ -1,6 +1,8 @@
 using Cyl.Host.Likelihoods.Cells;
 using Cyl.Host.Likelihoods.Regimes;
+using Cyl.Host.Likelihoods.Regression;
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Samples;
 
 namespace Cyl.Host.Likelihoods;
@@ -24,9 +26,20 @@ internal abstract class RowTerms(Model model, Sample sample)
     public static RowTerms Of(Model model, Sample sample)
     {
         if (model.Plugin is RegimeModel { Layout.IsChain: false } mixture)
-            return new MixtureTerms(model, sample, mixture);
-        return sample.Cells is null ? new PointTerms(model, sample) : new CellTerms(model, sample);
+            {
+            return mixture.Mixing is null
+                ? new MixtureTerms(model, sample, mixture)
+                : new VaryingMixtureTerms(model, sample, mixture);
+        }
+        if (sample.Cells is not null)
+            return new CellTerms(model, sample.CellsByPattern(model.Designs));
+        return OfPoints(model, sample);
     }
+
+    /// <summary>Those of a single model at the sample's points, whatever cells it has.</summary>
+    public static RowTerms OfPoints(Model model, Sample sample) => model.Plugin is RegressionModel regression
+        ? new RegressionTerms(model, sample, regression)
+        : new PointTerms(model, sample);
 
     /// <summary>The terms at parameters inside their bounds.</summary>
     public abstract TermsAt At(ReadOnlySpan<double> parameters);

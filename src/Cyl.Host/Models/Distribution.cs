@@ -1,20 +1,26 @@
+using Cyl.Host.Models;
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Host;
 
 /// <summary>A model at given parameters. Immutable, and safe to share between threads.</summary>
-public sealed class Distribution
+public sealed partial class Distribution
 {
     private readonly ICylindricalDistribution? cylindrical;
     private readonly ISphericalDistribution? spherical;
 
-    internal Distribution(Model model, double[] parameters)
+    internal Distribution(Model model, double[] parameters, DesignRow? row = null)
     {
-        (Model, Vector) = (model, parameters);
+        (Model, Vector, Row) = (model, parameters, row ?? Design.AtMeans);
         double[] all = model.Restriction.Expand(parameters);
-        if (model.Plugin is ICylindricalModel plugin)
+        if (model.Plugin is IConditionalModel<ICylindricalDistribution> onCircle)
+            cylindrical = onCircle.At(all, Row);
+        else if (model.Plugin is IConditionalModel<ISphericalDistribution> onSphere)
+            spherical = onSphere.At(all, Row);
+        else if (model.Plugin is ICylindricalModel plugin)
             cylindrical = plugin.At(all);
         else
             spherical = ((ISphericalModel)model.Plugin).At(all);
@@ -31,7 +37,7 @@ public sealed class Distribution
     /// The law of each component of a mixture, or of each state of a hidden Markov model. Any other model has none.
     /// </summary>
     public IReadOnlyList<Distribution> Components => Model.Plugin is RegimeModel regimes
-        ? regimes.ComponentsOf(regimes.Layout.Unpack(Model.Restriction.Expand(Vector)))
+        ? regimes.ComponentsOf(Unpacked!, Row)
         : [];
 
     /// <summary>The free parameters, in the model's order.</summary>
@@ -74,11 +80,15 @@ public sealed class Distribution
     /// </summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
     public Observations Simulate(int count, long seed = 1) =>
-        ChainSampler.Of(this).Simulate(count, RandomStream.Simulation.Open(seed));
+        Sampler(_ => this, RandomStream.Simulation.Open(seed))(count);
 
     /// <summary>Independent draws from the caller's own stream.</summary>
     /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
-    internal Observations Simulate(int count, Random random)
+    internal Observations Simulate(int count, Random random) => Simulate(count, _ => this, random);
+
+    /// <summary>One draw from each of so many laws of this model's geometry, which are asked for in order.</summary>
+    /// <exception cref="InputException">A draw is not a finite number inside the model's support.</exception>
+    internal Observations Simulate(int count, Func<int, Distribution> lawAt, Random random)
     {
         var values = new double[count];
         double[][] columns = [.. Enumerable.Range(0, Model.SphereDimension ?? 1).Select(_ => new double[count])];
@@ -87,19 +97,18 @@ public sealed class Distribution
         {
             if (cylindrical is null)
             {
-                values[row] = Spherical.Sample(random, direction);
+                values[row] = lawAt(row).Spherical.Sample(random, direction);
             }
             else
             {
-                (direction[0], values[row]) = cylindrical.Sample(random);
+                (direction[0], values[row]) = lawAt(row).Cylindrical.Sample(random);
                 direction[0] = Circle.Wrap(direction[0]);
             }
             for (int axis = 0; axis < columns.Length; axis++)
                 columns[axis][row] = direction[axis];
             if (!double.IsFinite(values[row]) || !Covers(values[row]) || !Array.TrueForAll(direction, double.IsFinite))
             {
-                throw new InputException(Text.Invariant(
-                    $"{Model.Name} drew the value {values[row]} at {direction[0]}: ")
+                throw new InputException(Text.Invariant($"{Model.Name} drew the value {values[row]} at {direction[0]}: ")
                     + "its sampler is wrong, or these parameters are beyond floating point.");
             }
         }

@@ -1,6 +1,9 @@
+using Cyl.Host.Formulas;
 using Cyl.Host.Models;
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Plugins;
+using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
@@ -52,6 +55,17 @@ public sealed class Model
     /// <summary>The model that a mixture or a hidden Markov model has copies of; null for any other.</summary>
     internal Model? Component => (Plugin as RegimeModel)?.Component;
 
+    /// <summary>Null without covariates.</summary>
+    internal DesignSet? Designs => (Plugin as IConditionalModel)?.Designs;
+
+    /// <summary>Null unless it was named with a formula.</summary>
+    internal ModelSpecification? Specification { get; private init; }
+
+    /// <summary>Whether its plugin, or the one behind its covariates, gives a formula.</summary>
+    internal bool HasFormula => Plugin is RegressionModel regression
+        ? regression.Formula is not null
+        : CompiledFormula.Of(Plugin) is not null;
+
     internal LoadedPlugin Loaded { get; }
 
     internal IModel Plugin => Loaded.Model;
@@ -76,7 +90,51 @@ public sealed class Model
 
     /// <summary>This model under further constraints.</summary>
     internal Model With(params IReadOnlyList<Constraint> constraints) =>
-        new(Loaded, Name, Restriction.With(constraints), DerivedFrom);
+        new(Loaded, Name, Restriction.With(constraints), DerivedFrom) { Specification = Specification };
+
+    internal Model Specified(ModelSpecification specification) =>
+        new(Loaded, Name, Restriction, DerivedFrom) { Specification = specification };
+
+    /// <summary>
+    /// This model's free parameters from another's of the same names. Any other, such as a coefficient, is 0.
+    /// </summary>
+    internal double[] ByNameFrom(Model other, double[] values)
+    {
+        // A named mixture calls its later shares otherwise than the same mixture with covariates does.
+        int IndexOf(Parameter parameter) => other.Restriction.IndexOf(parameter.Name) is >= 0 and int index
+            ? index
+            : other.Restriction.IndexOf(RegimeModel.InNamedMixture(parameter.Name));
+        return [.. Parameters.Select(parameter => IndexOf(parameter) is >= 0 and int index ? values[index] : 0)];
+    }
+
+    /// <exception cref="InputException">The rows lack one of its covariates, or have a value that it cannot take.</exception>
+    internal void RequireCovariates(Sample sample)
+    {
+        if (Specification?.Formula.Parts.FirstOrDefault(part => sample.Covariates?.Find(part.Column) is null) is { } lacking)
+        {
+            throw new InputException(lacking.IsOfTime
+                ? $"{Name} needs the rows' dates or clock times: give --time."
+                : $"{Name} needs the covariate {Messages.Quote(lacking.Column)}, which these rows lack.");
+        }
+        Designs?.Require(sample.Covariates!);
+    }
+
+    /// <summary>Narrows the ranges of the free parameters to the plugin's search limits.</summary>
+    internal void NarrowFree(Observations data, Span<double> lower, Span<double> upper)
+    {
+        if (Plugin is not ISearchLimits limits)
+            return;
+        IReadOnlyList<Parameter> declared = Plugin.Parameters;
+        double[] lowest = new double[declared.Count], highest = new double[declared.Count];
+        for (int j = 0; j < declared.Count; j++)
+            (lowest[j], highest[j]) = (declared[j].Lower, declared[j].Upper);
+        limits.Narrow(data, lowest, highest);
+        for (int j = 0; j < declared.Count; j++)
+        {
+            if (Restriction.Sources[j] is >= 0 and int i)
+                (lower[i], upper[i]) = (Math.Max(lower[i], lowest[j]), Math.Min(upper[i], highest[j]));
+        }
+    }
 
     internal Model Derive(Submodel submodel) =>
         new(Loaded, submodel.Name, Restriction.With(submodel.Constraints), Name);

@@ -1,5 +1,6 @@
 using Cyl.Host.Models;
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Notes;
 using Cyl.Host.Plugins;
 using Cyl.Host.Utilities;
@@ -122,10 +123,13 @@ public sealed class ModelCatalog
 
     /// <summary>
     /// The model with this name, in any case. NAME:mixK is a mixture of K of them, and NAME:hmmK a hidden Markov model.
+    /// NAME[beta ~ x] has covariates. As no rows are at hand here, they are taken as numbers and are not centred.
     /// </summary>
     /// <exception cref="InputException">There is none. The message gives any name that is near.</exception>
     public Model Find(string name)
     {
+        if (ModelFormula.InName(name) is { } formula)
+            return Uncentred(Find(ModelFormula.PlainName(name)), formula);
         if (Lookup(name) is { } model)
             return model;
         if (RegimeName.Parse(name) is { } range)
@@ -181,6 +185,12 @@ public sealed class ModelCatalog
     internal bool Replaces(Model model) =>
         model.Source == ModelSource.User && displacedNames.Contains(model.Name, StringComparer.OrdinalIgnoreCase);
 
+    private Model Uncentred(Model plain, ModelFormula formula) =>
+        formula.Parts.FirstOrDefault(part => part.Kind is BasisKind.Factor or BasisKind.Spline) is { } part
+            ? throw new InputException($"{Messages.Quote(part.Text)} takes its levels or knots from rows. "
+                + "Use a saved fit with --from, or give --given a file of covariates.")
+            : new CovariateCatalog(this, rows: null).With(plain, formula);
+
     private void Admit(LoadedPlugin plugin, UsersNames users, int place)
     {
         if (ModelDeclaration.FaultOrFailure(plugin.Model) is { } fault)
@@ -214,7 +224,8 @@ public sealed class ModelCatalog
         {
             var hash = new Lazy<string>(() => plugin.Fingerprint + component.Loaded.Fingerprint);
             LoadedPlugin declared = plugin with { Declared = plugin, Hash = hash };
-            models.Insert(place, RegimeModel.Build(component, isChain: false, mixture.Count, declared));
+            models.Insert(place, RegimeModel.Build(
+                component, isChain: false, mixture.Count, plugin.Model.Name, declaration: declared));
         }
         else if (plugin.Source == ModelSource.User)
         {

@@ -20,8 +20,11 @@ public sealed class NestedPair
     /// <summary>Whether two mixtures or chains of one size are nested because their components are.</summary>
     internal bool IsInEachComponent { get; init; }
 
+    /// <summary>Takes the place of the list of constraints, where that would be long.</summary>
+    internal string? Wording { get; init; }
+
     /// <summary>The constraints as text, such as "alpha = 1, lambda = 0".</summary>
-    internal string Hypothesis => string.Join(", ", Declaration.Constraints.Where(constraint => !constraint.DropsOut)
+    internal string Hypothesis => Wording ?? string.Join(", ", Declaration.Constraints.Where(constraint => !constraint.DropsOut)
         .Select(constraint => constraint.TiedTo is null
             ? Text.Invariant($"{constraint.Parameter} = {constraint.Value:G6}")
             : $"{constraint.Parameter} = {constraint.TiedTo}"));

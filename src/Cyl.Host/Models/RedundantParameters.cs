@@ -1,3 +1,5 @@
+using Cyl.Host.Models.Regression;
+
 namespace Cyl.Host.Models;
 
 /// <summary>
@@ -73,7 +75,8 @@ internal static class RedundantParameters
             Member member = members[index];
             double[] moved = [.. member.Parameters];
             moved[i] = Arbitrary(model.Parameters[i], member.Scale, (Share(index, i) + Share(i, index) / 2 + 0.25) % 1);
-            Distribution before = model.At(member.Parameters), after = model.At(moved);
+            DesignRow row = ArbitraryRow(index);
+            Distribution before = model.At(member.Parameters).Given(row), after = model.At(moved).Given(row);
             for (int point = 0; point <= 2 * Decades * ValuesPerDecade; point++)
             {
                 double first = LogDensity(before, member.Scale, point, index);
@@ -110,6 +113,9 @@ internal static class RedundantParameters
         return member.LogDensity(direction, value);
     }
 
+    private static DesignRow ArbitraryRow(int index) => design =>
+        [.. Enumerable.Range(0, design.Width).Select(i => (Share(index, i) - 0.5) * design.DeviationOf(i))];
+
     // Multiples of irrational numbers fall on no special value.
     private static double Share(int index, int axis) =>
         (index + 1) * Math.Sqrt(axis * axis + axis + Math.E) * (axis + 1) % 1;
@@ -118,7 +124,7 @@ internal static class RedundantParameters
     {
         if (double.IsFinite(parameter.Upper - parameter.Lower))
             return parameter.Lower + (0.05 + 0.9 * share) * (parameter.Upper - parameter.Lower);
-        double unit = parameter.Unit.SizeAt(scale);
+        double unit = parameter.SizeAt(scale);
         if (double.IsFinite(parameter.Lower))
             return parameter.Lower + (0.3 + 2 * share) * unit;
         return double.IsFinite(parameter.Upper) ? parameter.Upper - (0.3 + 2 * share) * unit : (2 * share - 1) * unit;

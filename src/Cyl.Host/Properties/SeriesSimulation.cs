@@ -1,4 +1,5 @@
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
@@ -28,28 +29,37 @@ public static class SeriesSimulation
     internal static bool IsCorrelation(double correlation) => correlation is >= 0 and < 1;
 
     /// <summary>Each call of the function gives so many further rows of one series.</summary>
-    internal static Func<int, Observations> Sampler(Distribution marginal, double correlation, Random random)
+    /// <param name="marginal">The law of each row.</param>
+    /// <param name="correlation">That of the hidden series.</param>
+    /// <param name="random">The stream.</param>
+    /// <param name="covariates">Those of the rows, which start again after their last; null keeps the law's own.</param>
+    internal static Func<int, Observations> Sampler(
+        Distribution marginal, double correlation, Random random, Covariates? covariates = null)
     {
         if (!IsCorrelation(correlation))
             throw new InputException(
                 Text.Invariant($"The correlation must be at least 0 and below 1, not {correlation}."));
+        Distribution LawAt(long row) =>
+            covariates is null ? marginal : marginal.Given(covariates, (int)(row % covariates.Count));
         if (correlation == 0)
-        {
-            Distribution walk = ChainSampler.Of(marginal);
-            return count => walk.Simulate(count, random);
-        }
+            return marginal.Sampler(LawAt, random);
         if (RegimeModel.IsChain(marginal.Model))
             throw new InputException(
                 $"{marginal.Model.Name} draws a series of its own, along its chain, and takes no correlation.");
+
         var hidden = new HiddenSeries(correlation, random);
-        if (marginal.Model.SphereDimension is int dimension)
-            return count => OnSphere(marginal, dimension, count, hidden);
-        Func<double, double, (double, double)> rowAt = Quantiles(marginal);
+        if (marginal.Model.SphereDimension is not null)
+            return marginal.Sampler(row => LawAt(hidden.MoveTo(row)), hidden);
+        Func<double, double, (double, double)> ofAll = Quantiles(marginal);
+        long drawn = 0;
         return count =>
         {
             double[] angles = new double[count], values = new double[count];
-            for (int row = 0; row < count; row++, hidden.NextRow())
-                (angles[row], values[row]) = rowAt(hidden.NextDouble(), hidden.NextDouble());
+            for (int row = 0; row < count; row++)
+            {
+                Distribution law = LawAt(hidden.MoveTo(drawn++));
+                (angles[row], values[row]) = (law == marginal ? ofAll : Quantiles(law))(hidden.NextDouble(), hidden.NextDouble());
+            }
             return Observations.Own(angles, values);
         };
     }
@@ -74,20 +84,6 @@ public static class SeriesSimulation
         };
     }
 
-    private static Observations OnSphere(Distribution marginal, int dimension, int count, HiddenSeries hidden)
-    {
-        double[][] axes = [.. Enumerable.Range(0, dimension).Select(_ => new double[count])];
-        var values = new double[count];
-        for (int row = 0; row < count; row++, hidden.NextRow())
-        {
-            Observations one = marginal.Simulate(1, hidden);
-            values[row] = one.Values[0];
-            for (int axis = 0; axis < dimension; axis++)
-                axes[axis][row] = one.Component(axis)[0];
-        }
-        return Observations.Own(axes, values);
-    }
-
     /// <summary>
     /// Uniform numbers that are independent within a row, while the k-th of each row follows an AR(1) series of its
     /// own.
@@ -101,10 +97,11 @@ public static class SeriesSimulation
         private long row;
         private int next;
 
-        public void NextRow()
+        /// <summary>Begins a later row, and returns its number.</summary>
+        public long MoveTo(long later)
         {
-            row++;
-            next = 0;
+            (row, next) = (later, 0);
+            return row;
         }
 
         public override double NextDouble() => Sample();

@@ -30,7 +30,7 @@ public sealed record StateSummary
     public static IReadOnlyList<StateSummary> Of(Distribution distribution)
     {
         if (distribution.Model.Plugin is not RegimeModel model
-            || ChainSampler.RegimesOf(distribution) is not { } regimes)
+            || distribution.Regimes is not { } regimes)
             return [];
         double[] shares = model.SharesOf(regimes);
         return [.. distribution.Components.Select((component, k) =>

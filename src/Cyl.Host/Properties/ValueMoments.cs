@@ -1,4 +1,3 @@
-using Cyl.Host.Models.Regimes;
 using Cyl.Numerics;
 
 namespace Cyl.Host.Properties;
@@ -13,7 +12,7 @@ internal sealed record ValueMoments(double? Mean, double? MeanCube)
 
     public static ValueMoments Of(Distribution law)
     {
-        if (ChainSampler.RegimesOf(law)?.Shares is { } shares)
+        if (law.Regimes?.Shares is { } shares)
             return Mixed(law.Components, shares);
         if (law.Cylindrical is not IJointMoments && ByQuantiles(law.Cylindrical) is { } quick)
             return quick;

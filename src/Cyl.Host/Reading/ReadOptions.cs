@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Cyl.Host.Reading;
 using Cyl.Host.Utilities;
 
@@ -103,6 +104,13 @@ public sealed record ReadOptions
 
     /// <summary>Decides dates such as 03/04/2020; null goes by the file's other dates.</summary>
     public DateOrder? DateOrder { get; init; }
+
+    /// <summary>
+    /// The columns to read as covariates, which <c>ComparisonOptions.ToRead</c> lists for its formulas. One of angles is
+    /// written "toward(z)". A row that lacks one is set aside. With any list, even an empty one, the times are kept too.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Covariates { get; init; }
 
     /// <summary>The sheet of a workbook, by name or by position.</summary>
     public string? Sheet { get; init; }

@@ -103,6 +103,8 @@ internal sealed class TableReader(
     private TableDataBuilder ReadFrequencies(
         TableForm form, TextHead head, string place, List<Note> notes, HashingStream hashing, bool isSheet)
     {
+        if (options.Covariates is not null)
+            throw new InputException($"{place}: this is a table of classes by sectors, which has no covariates.");
         FrequencyTable table = form.Read(notes);
         var summary = new DataSummary
         {

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Cyl.Host.Models.Regression;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 
@@ -27,7 +29,14 @@ public enum Criterion
 /// <param name="Model">The model's name.</param>
 /// <param name="Parameter">The parameter's name.</param>
 /// <param name="Value">In radians, for an angle.</param>
-public sealed record FixedParameter(string Model, string Parameter, double Value);
+public sealed record FixedParameter(string Model, string Parameter, double Value)
+{
+    /// <summary>From MODEL.NAME; null if the text is not of that form.</summary>
+    internal static FixedParameter? Of(string target, double value) =>
+        Text.SplitOutsideBrackets(target, '.') is [string model, _, ..] parts && (parts.Count == 2 || model.EndsWith(']'))
+            ? new FixedParameter(model, string.Join('.', parts[1..]), value)
+            : null;
+}
 
 /// <summary>What to compare, and how.</summary>
 public sealed record ComparisonOptions
@@ -43,6 +52,13 @@ public sealed record ComparisonOptions
     /// <see cref="Criterion.Clbic"/>. Null compares the bundled ones and the user's.
     /// </summary>
     public IReadOnlyList<string>? Models { get; init; }
+
+    /// <summary>
+    /// Formulas such as "beta ~ temp". Each model that has the targets of one, and no formula in its name, is ranked with
+    /// it and without it.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Covariates { get; init; }
 
     /// <summary>
     /// The criterion that orders the ranking. Unless it is set, that is the AIC, or the CL-BIC if <see cref="Models"/>
@@ -91,7 +107,25 @@ public sealed record ComparisonOptions
     /// </summary>
     internal bool IsReplicate { get; init; }
 
+    /// <summary>The rows that designs are centred on, where those must be the same for many samples.</summary>
+    internal Samples.Covariates? DesignRows { get; init; }
+
     internal bool SearchesModels => Models?.Any(IsAuto) == true;
+
+    /// <summary>The options to read with: those given, and the covariates that these formulas name.</summary>
+    /// <exception cref="InputException">A formula is malformed.</exception>
+    public ReadOptions ToRead(ReadOptions? reading = null)
+    {
+        reading ??= new ReadOptions();
+        ModelFormula[] formulas =
+        [
+            .. (Models ?? []).Select(ModelFormula.InName).OfType<ModelFormula>(),
+            .. (Covariates ?? []).Select(ModelFormula.Parse),
+        ];
+        return formulas.Length == 0
+            ? reading
+            : reading with { Covariates = [.. (reading.Covariates ?? []).Union(ModelFormula.ColumnsOf(formulas))] };
+    }
 
     /// <summary>The same with a search for models, unless some are named.</summary>
     internal ComparisonOptions Searching() => Models is null ? this with { Models = [Auto] } : this;

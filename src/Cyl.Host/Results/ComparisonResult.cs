@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Notes;
 using Cyl.Host.Results;
 using Cyl.Host.Utilities;
@@ -102,13 +103,13 @@ public sealed partial record ComparisonResult
         string Names() => Text.List(Models.Select(result => result.Name));
         ModelResult found = model is null
             ? Best ?? throw new InputException("No model in this result could be fitted.")
-            : Models.FirstOrDefault(result => result.Name.Equals(model, StringComparison.OrdinalIgnoreCase))
+            : Models.FirstOrDefault(result => Text.Loose(result.Name) == Text.Loose(model))
                 ?? throw new InputException($"The result has no model '{model}'. It has {Names()}.");
         if (found.Rank is null)
             throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.");
         if (Data.SphereDimension is int dimension)
             catalog = catalog.InDimension(dimension);
-        Model loaded = catalog.Lookup(found.Name)
+        Model loaded = catalog.Lookup(ModelFormula.PlainName(found.Name))
             ?? throw new InputException(
                 $"The result's model {found.Name} is not loaded. Give its plugin with --plugins.");
         if (loaded.Source == ModelSource.Extra
@@ -119,6 +120,11 @@ public sealed partial record ComparisonResult
         {
             throw new InputException($"The result's {found.Name} is Cyl's extra model, whose place {loaded.Origin} "
                 + "takes here. Leave that out.");
+        }
+        if (ModelFormula.InName(found.Name) is { } formula)
+        {
+            loaded = CovariateCatalog.Build(
+                loaded, formula, found.Design ?? throw new InputException($"The result lacks the design of {found.Name}."));
         }
         return loaded.At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
     }

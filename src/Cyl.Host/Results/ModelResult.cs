@@ -156,6 +156,12 @@ public sealed record ModelResult
     /// </summary>
     public RegimeResult? Regimes { get; init; }
 
+    /// <summary>The terms of its formula; empty without one, and if it is unranked.</summary>
+    public IReadOnlyList<TermResult> Terms { get; init; } = [];
+
+    /// <summary>What its formula took from the rows; null without one, and if it is unranked.</summary>
+    public DesignSummary? Design { get; init; }
+
     /// <summary>
     /// Whether its likelihood has the order of the rows in it, so that it can be bootstrapped on a series.
     /// </summary>

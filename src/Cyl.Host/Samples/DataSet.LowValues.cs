@@ -54,9 +54,14 @@ public sealed partial class DataSet
             + "set aside for every model alike.";
         if (!Sample.IsAsRecorded)
         {
-            Observations low = Sample.Where(row => points.Values[row] <= threshold).Points;
-            WrittenRows? omitted = points.IsSpherical ? null : WrittenRows.Of(low).Concat(Sample.Omissions.Rows);
-            kept = new Sample(kept.Points, kept.Order, Sample.Omissions with { HasCalms = true, Rows = omitted });
+            Sample low = Sample.Where(row => points.Values[row] <= threshold);
+            Omissions earlier = Sample.Omissions, omissions = earlier with
+            {
+                HasCalms = true,
+                Rows = points.IsSpherical ? null : WrittenRows.Of(low.Points).Concat(earlier.Rows),
+                Covariates = earlier.Covariates is { } others ? low.Covariates!.Concat(others) : low.Covariates,
+            };
+            kept = new Sample(kept.Points, kept.Order, omissions).WithCovariates(kept.Covariates);
         }
         DataSummary summary = Summary with { Used = used, SetAside = setAside };
         return new DataSet(kept, summary, [.. NoteDetails, new Note(NoteCode.LowValuesSetAside, note)])

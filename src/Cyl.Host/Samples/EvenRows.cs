@@ -27,11 +27,6 @@ internal static class EvenRows
         });
     }
 
-    /// <summary>All the rows if they are few; otherwise so many of them, which share the same total weight.</summary>
-    public static Observations KeepingWeight(Observations rows, int max) => rows.Count <= max
-        ? rows
-        : rows.Take(Proportional(rows, max), [.. Enumerable.Repeat(rows.TotalWeight / max, max)]);
-
     /// <summary>
     /// Systematic resampling of fractional weights: the rows that were drawn, and how often each was.
     /// </summary>

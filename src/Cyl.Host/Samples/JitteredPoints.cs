@@ -20,12 +20,14 @@ internal static class JitteredPoints
     public static Sample Of(Sample sample, int max)
     {
         int count = (int)Math.Min(max, Math.Ceiling(sample.Size) * Math.Ceiling(MinPoints / sample.Size));
-        return new Sample(Scatter(sample, [.. EvenRows.Proportional(sample.Points, count), .. sample.ExtremeRows()]));
+        int[] rows = [.. EvenRows.Proportional(sample.Points, count), .. sample.ExtremeRows()];
+        return new Sample(Scatter(sample, rows)).WithCovariates(sample.Covariates?.Take(rows));
     }
 
     /// <summary>One point for each row, which keeps its place in time.</summary>
     public static Sample RowByRow(Sample sample) =>
-        new(Scatter(sample, [.. Enumerable.Range(0, sample.Count)]), sample.Order);
+        new Sample(Scatter(sample, [.. Enumerable.Range(0, sample.Count)]), sample.Order)
+            .WithCovariates(sample.Covariates);
 
     private static Observations Scatter(Sample sample, int[] rows)
     {

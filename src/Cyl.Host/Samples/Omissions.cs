@@ -8,6 +8,9 @@ internal sealed record Omissions(bool HasCalms, WrittenRows? Rows = null, double
 {
     public static Omissions None { get; } = new(HasCalms: false);
 
+    /// <summary>Those of <see cref="Rows"/>, if any were read.</summary>
+    public Covariates? Covariates { get; init; }
+
     /// <summary>The number of known observations.</summary>
     public double Size => Rows?.Weights?.Sum() ?? Rows?.Count ?? 0;
 }

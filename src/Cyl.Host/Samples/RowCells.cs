@@ -48,6 +48,34 @@ internal sealed record RowCells(RowCell[] Distinct, int[] OfRow)
             : new RowCells(count == kept.Length ? Distinct : kept[..count], ofRow) { Fineness = Fineness };
     }
 
+    /// <summary>The same with a copy of each cell for each pattern of covariates that it has.</summary>
+    public RowCells Within(int[] patterns)
+    {
+        Dictionary<long, int> places = [];
+        List<RowCell> copies = [];
+        var ofRow = new int[OfRow.Length];
+        for (int row = 0; row < ofRow.Length; row++)
+        {
+            long key = (long)patterns[row] * Distinct.Length + OfRow[row];
+            if (OfRow[row] != Exact && places.TryAdd(key, copies.Count))
+                copies.Add(Distinct[OfRow[row]]);
+            ofRow[row] = OfRow[row] == Exact ? Exact : places[key];
+        }
+        return copies.Count == Distinct.Length ? this : new RowCells([.. copies], ofRow) { Fineness = Fineness };
+    }
+
+    /// <summary>Some row of each cell.</summary>
+    public int[] Representatives()
+    {
+        var rows = new int[Distinct.Length];
+        for (int row = 0; row < OfRow.Length; row++)
+        {
+            if (OfRow[row] != Exact)
+                rows[OfRow[row]] = row;
+        }
+        return rows;
+    }
+
     /// <summary>The sum of the rows' weights in each cell. Empty weights count each row once.</summary>
     public double[] Totals(ReadOnlySpan<double> weights)
     {

@@ -30,38 +30,43 @@ internal sealed partial class Sample
     /// <summary>
     /// The same rows twice: as points, and by their cells with the omitted rows. Both are thinned to about so many.
     /// </summary>
-    public (Sample AsPoints, Sample AsCells) WithAndWithoutRounding(int maxRows)
+    public (Sample AsPoints, Sample AsCells) WithAndWithoutRounding(int maxRows, ICovariatePatterns? model = null)
     {
-        Observations kept = EvenRows.KeepingWeight(Pooled.Points, maxRows);
-        WrittenRows all = WrittenRows.Of(kept);
-        if (Omissions.Rows?.Distinct(out _) is { } omitted)
+        Sample whole = PooledByPattern(model), kept = whole.KeepingWeight(maxRows);
+        WrittenRows all = WrittenRows.Of(kept.Points);
+        Covariates? covariates = model is null ? null : kept.Covariates;
+        if ((model is null ? Omissions.Rows?.Distinct(out _) : Omissions.Rows) is { } omitted)
         {
-            var rows = Observations.Own(omitted.Angles, omitted.Values, omitted.Weights);
-            all = all.Concat(WrittenRows.Of(EvenRows.KeepingWeight(rows, maxRows / 8)));
+            Sample some = new Sample(Observations.Own(omitted.Angles, omitted.Values, omitted.Weights))
+                .WithCovariates(model is null ? null : Omissions.Covariates)
+                .KeepingWeight(maxRows / 8);
+            all = all.Concat(WrittenRows.Of(some.Points));
+            covariates = covariates?.Concat(some.Covariates!);
         }
 
         // An exact angle spares each cell one of its two integrals.
         Recording coarse = IsCoarse(Recording.Angles?.Coarseness) ? Recording : Recording with { Angles = null };
-        return (kept == Pooled.Points ? this : new Sample(kept), coarse.InCells(all, order: null));
+        return (kept == whole ? this : kept, coarse.InCells(all, order: null).WithCovariates(covariates));
     }
 
     /// <summary>
     /// Simulated rows, as many as these, recorded and taken as these were. Where rows count as points, one that would
     /// have been set aside is drawn again.
     /// </summary>
-    /// <param name="draw">Gives an exact row for each of the listed places.</param>
+    /// <param name="draw">Gives an exact row for each of the listed places, which have these covariates.</param>
     /// <param name="support">That of the model that is drawn from.</param>
     /// <param name="random">Decides which rows lose their angle, or are written as ranges.</param>
     /// <exception cref="InputException">Nearly every draw is a calm.</exception>
-    public Sample Simulated(Func<int[], Observations> draw, Support support, Random random)
+    public Sample Simulated(Func<int[], Covariates?, Observations> draw, Support support, Random random)
     {
         int[] missing = [.. Enumerable.Range(0, (int)Math.Round(Size))];
         RowOrder? order = Size == Count && HasOrder ? Order : null;
         Recording used = RecordingFor(support, Size);
+        Covariates? covariates = Size == Count ? Covariates : Covariates?.Take([.. Expanded(0, Count)]);
         if (IsAsRecorded)
-            return used.InCells(used.Write(draw(missing), random), order);
+            return used.InCells(used.Write(draw(missing, covariates), random), order).WithCovariates(covariates);
         if (used.IsExact)
-            return new Sample(draw(missing), order, cells: null, threads: 1, this);
+            return new Sample(draw(missing, covariates), order, cells: null, covariates, threads: 1, this);
 
         double[] angles = new double[missing.Length], values = new double[missing.Length];
         for (long drawn = 0; missing.Length > 0; missing = Array.FindAll(missing, row => double.IsNaN(angles[row])))
@@ -69,13 +74,17 @@ internal sealed partial class Sample
             drawn += missing.Length;
             if (drawn > (long)MaxDrawsPerRow * angles.Length)
                 throw new InputException("The model draws almost nothing but calms.");
-            WrittenRows written = used.Write(draw(missing), random);
+            WrittenRows written = used.Write(draw(missing, covariates), random);
             for (int i = 0; i < missing.Length; i++)
                 (angles[missing[i]], values[missing[i]]) = (written.Angles[i], written.Values[i]);
         }
-        return new Sample(Observations.Own(angles, values), order, cells: null, threads: 1, this);
+        return new Sample(Observations.Own(angles, values), order, cells: null, covariates, threads: 1, this);
     }
 
     /// <summary>Whether a step of this share of the spread biases a fit to so many rows.</summary>
     public bool IsCoarse(double? coarseness) => coarseness * coarseness * Math.Sqrt(Size) > MinCoarseness;
+
+    // All the rows if they are few; otherwise so many of them, which share the same total weight.
+    private Sample KeepingWeight(int max) =>
+        Count <= max ? this : Take(EvenRows.Proportional(Points, max), [.. Enumerable.Repeat(Size / max, max)]);
 }

@@ -49,7 +49,7 @@ internal sealed partial class Sample
     private double[]? WeightsOf(int[] rows) => Points.Weights.IsEmpty ? null : Array.ConvertAll(rows, Points.Weight);
 
     private Sample TakeWeighted(int[] rows) =>
-        new(Points.Take(rows, WeightsOf(rows)), order: null, Cells?.Take(rows), Threads, this);
+        new(Points.Take(rows, WeightsOf(rows)), order: null, Cells?.Take(rows), Covariates?.Take(rows), Threads, this);
 
     // A simple random sample of about this share of the rows; all of them if ties leave that far too small.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -16,7 +16,7 @@ internal sealed partial class Sample
     /// <param name="omissions">The rows that were set aside; null for none.</param>
     /// <param name="threads">The most that a sum over the rows may use.</param>
     public Sample(Observations points, RowOrder? order = null, Omissions? omissions = null, int threads = 1)
-        : this(points, order, cells: null, threads, origin: null) => Omissions = omissions ?? Omissions.None;
+        : this(points, order, cells: null, covariates: null, threads, origin: null) => Omissions = omissions ?? Omissions.None;
 
     /// <summary>Rows that count as they were recorded.</summary>
     /// <param name="points">For a row in a cell, a representative point.</param>
@@ -24,21 +24,23 @@ internal sealed partial class Sample
     /// <param name="cells">Null if every row is exact.</param>
     /// <param name="recording">What gave the rows their cells.</param>
     public Sample(Observations points, RowOrder? order, RowCells? cells, Recording recording)
-        : this(points, order, cells, threads: 1, origin: null) =>
+        : this(points, order, cells, covariates: null, threads: 1, origin: null) =>
         (this.recording, IsAsRecorded) = (new(recording), true);
 
     // Every derived sample is made here, so that none can lose what is known of how its origin was recorded.
-    private Sample(Observations points, RowOrder? order, RowCells? cells, int threads, Sample? origin)
+    private Sample(
+        Observations points, RowOrder? order, RowCells? cells, Covariates? covariates, int threads, Sample? origin)
     {
         Points = points.WithThreads(threads);
         Order = order ?? RowOrder.Unbroken(points.Count);
         Cells = cells;
+        Covariates = covariates;
         Threads = threads;
         IsAsRecorded = origin?.IsAsRecorded ?? false;
         HasOrder = origin?.HasOrder ?? true;
         Omissions = origin?.Omissions ?? Omissions.None;
         recording = origin?.recording ?? new(() => Recording.Detect(this));
-        pooled = new(() => Ties.Collapse(this));
+        pooled = new(() => Ties.Collapse(this) is var tied && tied != this ? tied.WithCovariates(null) : this);
         scale = new(() => new SampleScale(this));
     }
 
@@ -83,11 +85,11 @@ internal sealed partial class Sample
     /// <summary>The same rows, whose cells are integrated by the next finer rule; null if there are no cells.</summary>
     public Sample? Finer => Cells is null
         ? null
-        : field ??= new(Points, Order, Cells with { Fineness = Cells.Fineness + 1 }, Threads, this);
+        : field ??= new(Points, Order, Cells with { Fineness = Cells.Fineness + 1 }, Covariates, Threads, this);
 
     /// <summary>The same rows, whose cells are integrated by a rule that is only good enough for a search.</summary>
     public Sample Rough => Cells is { Fineness: 0 }
-        ? field ??= new(Points, Order, Cells with { Fineness = RowCells.Rough }, Threads, this)
+        ? field ??= new(Points, Order, Cells with { Fineness = RowCells.Rough }, Covariates, Threads, this)
         : this;
 
     /// <summary>The rows that count as points; null if there are none.</summary>
@@ -98,13 +100,14 @@ internal sealed partial class Sample
         _ => null,
     };
 
-    public Sample WithThreads(int threads) => threads == Threads ? this : new(Points, Order, Cells, threads, this);
+    public Sample WithThreads(int threads) =>
+        threads == Threads ? this : new(Points, Order, Cells, Covariates, threads, this);
 
     /// <summary>The same rows in other tracks or steps.</summary>
-    public Sample InOrder(RowOrder order) => new(Points, order, Cells, Threads, this);
+    public Sample InOrder(RowOrder order) => new(Points, order, Cells, Covariates?.Trimmed(), Threads, this);
 
     /// <summary>The same rows, marked as the cells of a table.</summary>
-    public Sample WithoutOrder() => new(Points, order: null, Cells, Threads, this) { HasOrder = false };
+    public Sample WithoutOrder() => new(Points, order: null, Cells, Covariates, Threads, this) { HasOrder = false };
 
     /// <summary>What was seen of a row, as the likelihood takes it.</summary>
     public RowCell CellOf(int row) => Cells?.OfRow[row] is int cell and not RowCells.Exact
@@ -130,7 +133,7 @@ internal sealed partial class Sample
 
     /// <summary>The chosen rows, with new weights; null counts each once.</summary>
     public Sample Take(int[] rows, double[]? weights) =>
-        new(Points.Take(rows, weights), Order.Take(rows), Cells?.Take(rows), threads: 1, this);
+        new(Points.Take(rows, weights), Order.Take(rows), Cells?.Take(rows), Covariates?.Take(rows), threads: 1, this);
 
     /// <summary>The rows in their own order, each counted as often as it is listed.</summary>
     public Sample Counted(IEnumerable<int> rows)

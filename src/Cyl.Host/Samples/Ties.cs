@@ -14,7 +14,9 @@ internal static class Ties
     private const double WorthwhileShare = 0.7;
 
     /// <summary>The sample itself if too few rows are tied.</summary>
-    public static Sample Collapse(Sample sample)
+    /// <param name="sample">The rows.</param>
+    /// <param name="patterns">For exact rows, a number that tied ones must share too.</param>
+    public static Sample Collapse(Sample sample, int[]? patterns = null)
     {
         Observations data = sample.Points;
         if (sample.Cells is { } cells)
@@ -22,11 +24,11 @@ internal static class Ties
         if (data.IsSpherical || data.Count < MinToCollapse)
             return sample;
         int stride = Math.Max(1, data.Count / ProbeRows);
-        (int[] rows, double[] weights) = Distinct(data, stride);
+        (int[] rows, double[] weights) = Distinct(data, patterns, stride);
         if (stride > 1 && rows.Length > NearlyAll * data.Count / stride)
             return sample;
         if (stride > 1)
-            (rows, weights) = Distinct(data, 1);
+            (rows, weights) = Distinct(data, patterns, 1);
         return rows.Length < WorthwhileShare * data.Count
             ? sample.Take(rows, weights).WithThreads(sample.Threads)
             : sample;
@@ -54,7 +56,7 @@ internal static class Ties
         return sample.Take(rows, weights).WithThreads(sample.Threads);
     }
 
-    private static (int[] Rows, double[] Weights) Distinct(Observations data, int stride)
+    private static (int[] Rows, double[] Weights) Distinct(Observations data, int[]? patterns, int stride)
     {
         Dictionary<Key, int> seen = [];
         List<int> rows = [];
@@ -62,7 +64,8 @@ internal static class Ties
         for (int row = 0; row < data.Count; row += stride)
         {
             var key = new Key(
-                BitConverter.DoubleToInt64Bits(data.Angles[row]), BitConverter.DoubleToInt64Bits(data.Values[row]));
+                BitConverter.DoubleToInt64Bits(data.Angles[row]), BitConverter.DoubleToInt64Bits(data.Values[row]),
+                patterns?[row] ?? 0);
             if (seen.TryGetValue(key, out int index))
             {
                 weights[index] += data.Weight(row);
@@ -75,17 +78,18 @@ internal static class Ties
         return (rows.ToArray(), weights.ToArray());
     }
 
-    private readonly struct Key(long angle, long value) : IEquatable<Key>
+    private readonly struct Key(long angle, long value, int pattern) : IEquatable<Key>
     {
         private readonly long angle = angle, value = value;
+        private readonly int pattern = pattern;
 
-        public bool Equals(Key other) => angle == other.angle && value == other.value;
+        public bool Equals(Key other) => angle == other.angle && value == other.value && pattern == other.pattern;
 
         public override bool Equals(object? obj) => obj is Key other && Equals(other);
 
         // Rounded numbers differ only in their high bits, which the shifts and Fibonacci hashing spread over the
         // result.
-        public override int GetHashCode() =>
+        public override int GetHashCode() => pattern ^
             (int)((((ulong)angle >> 29) ^ (ulong)angle ^ (((ulong)value >> 31) + (ulong)value * 31))
                 * 0x9E3779B97F4A7C15 >> 32);
     }

@@ -14,6 +14,27 @@ internal static class Text
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
 
+    /// <summary>A name without its case and blanks.</summary>
+    public static string Loose(string name) => string.Concat(name.Split((char[]?)null)).ToUpperInvariant();
+
+    /// <summary>The trimmed parts between the separators that stand in no brackets, parentheses or backticks.</summary>
+    public static List<string> SplitOutsideBrackets(string text, char separator)
+    {
+        List<string> parts = [];
+        int start = 0, depth = 0;
+        bool isQuoted = false;
+        for (int at = 0; at < text.Length; at++)
+        {
+            isQuoted ^= text[at] == '`';
+            depth += isQuoted ? 0 : text[at] switch { '[' or '(' => 1, ']' or ')' => -1, _ => 0 };
+            if (text[at] != separator || depth > 0 || isQuoted)
+                continue;
+            parts.Add(text[start..at].Trim());
+            start = at + 1;
+        }
+        return [.. parts, text[start..].Trim()];
+    }
+
     /// <summary>"1 row", "1,200 rows".</summary>
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 

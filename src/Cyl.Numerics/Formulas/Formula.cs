@@ -36,9 +36,10 @@ internal sealed class Formula
     /// built first.
     /// </summary>
     /// <param name="columns">The inputs that differ from row to row.</param>
-    public (Graph Graph, Node LogDensity) Build(Inputs columns)
+    /// <param name="varying">The parameters that do so too; null for none.</param>
+    public (Graph Graph, Node LogDensity) Build(Inputs columns, int[]? varying = null)
     {
-        var graph = new Graph(Parameters, Support, columns);
+        var graph = new Graph(Parameters, Support, columns, varying ?? []);
         return (graph, recorded.Value.In(graph, []));
     }
 

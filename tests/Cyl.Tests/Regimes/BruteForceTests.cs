@@ -1,5 +1,4 @@
 using Cyl.Host.Likelihoods;
-using Cyl.Host.Models.Regimes;
 using Cyl.Host.Samples;
 
 namespace Cyl.Tests.RegimeModels;
@@ -146,7 +145,7 @@ public sealed class BruteForceTests
     // Each sequence of states at the first rows, with the joint chance of it and of those rows.
     private static List<(int[] Path, double Chance)> Paths(Distribution chain, Sample sample, int rows)
     {
-        double[] matrix = ChainSampler.RegimesOf(chain).Mixing;
+        double[] matrix = chain.Regimes.Mixing;
         int count = chain.Components.Count;
         double[] After(int state, long steps)
         {

@@ -40,7 +40,7 @@ public sealed partial class Batch : ComparisonJob
     public Batch(ModelComparer comparer, IEnumerable<string> inputs, string folder, BatchOptions? options = null)
         : base(comparer, folder, options?.Chosen ?? new ComparisonOptions())
     {
-        (reading, by) = ((options?.Reading ?? new ReadOptions()) with { Threads = null }, options?.By);
+        (reading, by) = (Options.ToRead(options?.Reading) with { Threads = null }, options?.By);
         reading.Validate();
         sphereDimension = reading.SphereDimension;
         RunHeader plain = RunHeader.Of(RunKind.Batch, comparer.Plan(Options, sphereDimension), Options);

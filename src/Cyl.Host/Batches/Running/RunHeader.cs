@@ -69,10 +69,13 @@ internal sealed record RunHeader
     {
         static JsonElement Tree(object? value) =>
             JsonSerializer.SerializeToElement(value ?? new object(), RunFolder.OneLine);
-        static string Show(JsonElement value) =>
-            value.ValueKind == JsonValueKind.Null ? "not given" : value.GetRawText();
-        return Tree(before).EnumerateObject().Zip(Tree(after).EnumerateObject())
-            .Where(pair => Show(pair.First.Value) != Show(pair.Second.Value))
-            .Select(pair => $"{pair.First.Name} was {Show(pair.First.Value)} and is now {Show(pair.Second.Value)}");
+        static string Show(JsonElement tree, string name) =>
+            tree.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null
+                ? value.GetRawText()
+                : "not given";
+        (JsonElement first, JsonElement second) = (Tree(before), Tree(after));
+        return from name in first.EnumerateObject().Concat(second.EnumerateObject()).Select(member => member.Name).Distinct()
+               where Show(first, name) != Show(second, name)
+               select $"{name} was {Show(first, name)} and is now {Show(second, name)}";
     }
 }

@@ -107,9 +107,8 @@ public sealed record StudySpecification
         root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap",
             "profile", "effort", "fix", "recording", "rows");
         static FixedParameter ReadHeld((string Name, SpecificationValue Value) held) =>
-            held.Name.Split('.') is [string model, string parameter]
-                ? new FixedParameter(model, parameter, held.Value.Number())
-                : throw held.Value.Mistake("a held parameter is named MODEL.NAME.");
+            FixedParameter.Of(held.Name, held.Value.Number())
+            ?? throw held.Value.Mistake("a held parameter is named MODEL.NAME.");
         return new StudySpecification
         {
             Source = path,

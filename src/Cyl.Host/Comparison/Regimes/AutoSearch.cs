@@ -1,5 +1,6 @@
 using Cyl.Host.Fitting;
 using Cyl.Host.Inference;
+using Cyl.Host.Models;
 using Cyl.Host.Models.Regimes;
 using Cyl.Host.Notes;
 using Cyl.Host.Utilities;
@@ -113,7 +114,7 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
     // A model whose parameters diverge would do so in every component, so it is taken only for want of others.
     private void Begin(Fit[] fits, Func<int, double> score)
     {
-        int[] plain = [.. Enumerable.Range(0, fits.Length).Where(i => fits[i].Model.Plugin is not RegimeModel)];
+        int[] plain = [.. Enumerable.Range(0, fits.Length).Where(i => fits[i].Model.Plugin is not IConditionalModel)];
         singles = plain.Length;
         int[] ranked =
             [.. plain.Where(i => fits[i].IsRanked).OrderBy(i => fits[i].Status).ThenBy(score)];

@@ -20,7 +20,7 @@ internal sealed class Coordinate
     public Coordinate(Parameter parameter, double valueScale, (double Lower, double Upper) limits)
     {
         Parameter = parameter;
-        typicalSize = parameter.Unit.SizeAt(valueScale);
+        typicalSize = parameter.SizeAt(valueScale);
         (map, origin, unit) = MapOf(parameter, typicalSize);
         (Lower, Upper) = FloatingPointRange();
         if (IsAngle)
@@ -62,6 +62,9 @@ internal sealed class Coordinate
         Linear,
         Exp,
         Tanh,
+
+        /// <summary>The same curve between 0 and 1, which keeps the digits of a small probability.</summary>
+        Logistic,
     }
 
     public Parameter Parameter { get; }
@@ -77,8 +80,11 @@ internal sealed class Coordinate
     /// <summary>Whether the coordinate is the parameter's logarithm.</summary>
     public bool IsLog => map == Map.Exp && origin == 0 && unit > 0;
 
+    /// <summary>Whether it is half the logit of the parameter's place, with any edge at the end of its box.</summary>
+    public bool IsLogit => map == Map.Logistic;
+
     /// <summary>Whether the parameter can tend to infinity, or to a bound that it may not reach.</summary>
-    public bool CanDiverge => !IsAngle && (LowerKind != BoundKind.Edge || UpperKind != BoundKind.Edge);
+    public bool CanDiverge => !IsAngle && (IsLogit || LowerKind != BoundKind.Edge || UpperKind != BoundKind.Edge);
 
     private BoundKind LowerKind { get; }
 
@@ -114,7 +120,13 @@ internal sealed class Coordinate
 
     public double ToParameter(double z)
     {
-        double mapped = map switch { Map.Linear => z, Map.Tanh => Math.Tanh(z), _ => Math.Exp(unit * z) };
+        double mapped = map switch
+        {
+            Map.Linear => z,
+            Map.Tanh => Math.Tanh(z),
+            Map.Logistic => 1 / (1 + Math.Exp(-2 * z)),
+            _ => Math.Exp(unit * z),
+        };
         double value = origin + unit * mapped;
         if (IsAngle)
             return value;
@@ -129,7 +141,13 @@ internal sealed class Coordinate
     public double ToSearch(double value)
     {
         double scaled = (value - origin) / unit;
-        return map switch { Map.Linear => scaled, Map.Tanh => Math.Atanh(scaled), _ => unit * Math.Log(scaled) };
+        return map switch
+        {
+            Map.Linear => scaled,
+            Map.Tanh => Math.Atanh(scaled),
+            Map.Logistic => Math.Log(scaled / (1 - scaled)) / 2,
+            _ => unit * Math.Log(scaled),
+        };
     }
 
     /// <summary>The derivatives of the parameter in the coordinate.</summary>
@@ -139,7 +157,7 @@ internal sealed class Coordinate
             return (unit, 0);
         if (map == Map.Exp)
             return (Math.Exp(unit * z), Math.Exp(unit * z) * unit);
-        double first = unit / (Math.Cosh(z) * Math.Cosh(z));
+        double first = (IsLogit ? unit / 2 : unit) / (Math.Cosh(z) * Math.Cosh(z));
         return (first, first * (-2 * Math.Tanh(z)));
     }
 
@@ -151,6 +169,8 @@ internal sealed class Coordinate
         bool isOpenAbove = double.IsFinite(upper) && !parameter.IncludesUpper;
         if (parameter.Period is not null)
             return (Map.Linear, 0, 1);
+        if (parameter.IsSearchedInLogit)
+            return (Map.Logistic, lower, upper - lower);
         if (!isOpenBelow && !isOpenAbove)
             return (Map.Linear, 0, double.IsFinite(upper - lower) ? 1 : typicalSize);
         if (parameter.Phase is not null)
@@ -162,7 +182,7 @@ internal sealed class Coordinate
 
     private (double Lower, double Upper) FloatingPointRange()
     {
-        double far = map switch { Map.Linear => LinearLimit, Map.Tanh => NearBoundLimit / 2, _ => LogLimit };
+        double far = map switch { Map.Linear => LinearLimit, Map.Exp => LogLimit, _ => NearBoundLimit / 2 };
 
         // Beside a bound other than zero, the digits run out long before the exponent does.
         double near = map == Map.Exp && origin != 0 ? Math.Log(Math.Abs(origin)) - NearBoundLimit : -far;

@@ -9,30 +9,25 @@ namespace Cyl.Host.Fitting.Local;
 /// </summary>
 internal sealed class SearchSpace
 {
+    // A start has its place between two bounds at least 1/400 of the range from either.
+    private const double MaxStartLogit = 3;
+
     private readonly (int Index, int Phase, int[] Negates)[] amplitudes;
 
     public SearchSpace(Problem problem)
     {
         Model = problem.Model;
         Restriction restriction = Model.Restriction;
-        IReadOnlyList<Parameter> declared = Model.Plugin.Parameters;
-        double[] lower = new double[declared.Count], upper = new double[declared.Count];
-        for (int j = 0; j < declared.Count; j++)
-            (lower[j], upper[j]) = (declared[j].Lower, declared[j].Upper);
-        (Model.Plugin as ISearchLimits)?.Narrow(problem.Points, lower, upper);
+        double[] lower = Array.ConvertAll(restriction.Free, parameter => parameter.Lower);
+        double[] upper = Array.ConvertAll(restriction.Free, parameter => parameter.Upper);
+        Model.NarrowFree(problem.Points, lower, upper);
 
         Coordinates = new Coordinate[restriction.Free.Length];
         List<(int, int, int[])> signed = [];
         for (int i = 0; i < Coordinates.Length; i++)
         {
             Parameter parameter = restriction.Free[i];
-            (double Lower, double Upper) limits = (parameter.Lower, parameter.Upper);
-            for (int j = 0; j < declared.Count; j++)
-            {
-                if (restriction.Sources[j] == i)
-                    limits = (Math.Max(limits.Lower, lower[j]), Math.Min(limits.Upper, upper[j]));
-            }
-            Coordinates[i] = new Coordinate(parameter, problem.Scale.ValueSpread, limits);
+            Coordinates[i] = new Coordinate(parameter, problem.Scale.ValueSpread, (lower[i], upper[i]));
             if (parameter.Phase is { } phase)
                 signed.Add((i, restriction.IndexOf(phase), [.. parameter.Negates.Select(restriction.IndexOf)]));
         }
@@ -86,6 +81,18 @@ internal sealed class SearchSpace
             length = Math.Max(length, Math.Abs(step[i]) / Coordinates[i].StepScale(z[i]));
         return length;
     }
+
+    /// <summary>
+    /// Whether a coordinate can no longer change the likelihood: a logit on its edge, or a coefficient of a parameter
+    /// that is on a bound.
+    /// </summary>
+    public bool IsInert(double[] z, double[] hessian, int i) => Coordinates[i].IsLogit
+        ? Coordinates[i].BoundAt(z[i]) == Coordinate.BoundKind.Edge
+        : Coordinates[i].Parameter.IsCoefficient && hessian[i * Size + i] == 0;
+
+    /// <summary>A copy of a point whose logits are not far out, so that an optimization can move them.</summary>
+    public double[] Inside(double[] z) =>
+        [.. z.Select((at, i) => Coordinates[i].IsLogit ? Math.Clamp(at, -MaxStartLogit, MaxStartLogit) : at)];
 
     public double[] ToParameters(ReadOnlySpan<double> z)
     {

@@ -14,7 +14,7 @@ internal sealed class ConcaveLogits(ILikelihood likelihood, RegimeLayout layout)
     public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
     {
         double value = likelihood.Evaluate(parameters, gradient, hessian);
-        for (int i = layout.FirstShare; i < layout.Size && !hessian.IsEmpty; i++)
+        for (int i = layout.FirstShare; i < layout.FirstSlope && !hessian.IsEmpty; i++)
         {
             // The term that the chain rule will add, on the scale of the probability itself.
             double share = parameters[i], added = gradient[i] * (1 - 2 * share) / (share * (1 - share));

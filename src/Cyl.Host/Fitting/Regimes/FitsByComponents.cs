@@ -1,5 +1,4 @@
 using Cyl.Host.Fitting.Search;
-using Cyl.Host.Formulas;
 using Cyl.Host.Likelihoods;
 using Cyl.Host.Likelihoods.Regimes;
 using Cyl.Host.Models.Regimes;
@@ -49,7 +48,7 @@ internal sealed class FitsByComponents(Model component, Sample sample)
 
     /// <summary>The number of rows that so many components are searched on.</summary>
     public int RowsFor(int count) =>
-        Math.Min(count * RowsPerComponent, CompiledFormula.Of(component.Plugin) is null ? MaxDifferencedRows : MaxRows);
+        Math.Min(count * RowsPerComponent, component.HasFormula ? MaxRows : MaxDifferencedRows);
 
     public ComponentFits For(bool isChain, int count, FitSettings settings)
     {

@@ -126,6 +126,7 @@ internal sealed class RegimeOptimizer
         Restriction restriction = problem.Model.Restriction;
         Objective objective = Newton.Objective;
         double[] start = objective.Space.ToSearch(restriction.Reduce(model.Layout.Pack(regimes)));
+        start = regimes.Slopes is null && model.Mixing is not null ? objective.Space.Inside(start) : start;
         Cause? earlier = objective.Trouble;
         int iterations = problem.Sample.ExactRows is null ? IterationsOnCells : Iterations;
         LocalMaximum end = Newton.Maximize(start, Tolerance, StepsBetweenChecks);

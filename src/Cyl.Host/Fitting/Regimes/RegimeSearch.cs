@@ -57,9 +57,9 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         if (Problem.IsRefined && nested.Count > 0)
             return [];
         reduced = byComponents.For(model.Layout.IsChain, model.Layout.Count, Settings);
-        Problem first = reduced.Stage;
-        List<RegimeMaximum> maxima = IsHeld ? Optimize(InEveryOrder(reduced.Sources), first).Maxima : reduced.Maxima;
         int rows = byComponents.RowsFor(model.Layout.Count);
+        Problem first = model.Designs is null ? reduced.Stage : Problem.Reduced(rows, asPoints: true);
+        List<RegimeMaximum> maxima = IsHeld || model.Designs is not null ? FromSources(first, nested) : reduced.Maxima;
         List<RegimeMaximum> carried =
             CarryToAllRows(maxima, maximum => maximum.LogLikelihood, first, rows, Growth, Reoptimize);
 
@@ -71,7 +71,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
 
     public override double[]? FitWithComponentLess(double highest)
     {
-        if (reduced?.Smaller is not { } rough)
+        if (reduced?.Smaller is not { } rough || model.Mixing is not null)
             return null;
         double[] point = ToSearch(rough);
         if (IsHeld)
@@ -179,7 +179,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         if (!isFirst && IsWhole(next) && maxima.Count == 1 && next.Finer is null)
             return maxima;
         ShortEmRuns runs = Optimize(maxima.ConvertAll(maximum => maximum.Regimes), next);
-        if (isFirst && !IsHeld && next.Finer is null && runs.Maxima is [var best, ..])
+        if (isFirst && !IsHeld && model.Mixing is null && next.Finer is null && runs.Maxima is [var best, ..])
         {
             // If the searched rows prove to have been unlike these, as a few spells of weather are, the search goes on
             // here.
@@ -191,11 +191,31 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         return runs.Maxima;
     }
 
+    // The fits by components know neither what is held nor any slopes, nor the fits without covariates.
+    private List<RegimeMaximum> FromSources(Problem stage, List<double[]> nested)
+    {
+        List<RegimeParameters> starts = IsHeld
+            ? InEveryOrder(reduced!.Sources)
+            : [.. reduced!.Sources.Take(MaxCarried * Settings.Effort)];
+        if (model.Designs is null || starts.Count == 0)
+            return Optimize(starts, stage).Maxima;
+        starts.AddRange(nested.Select(point => model.Layout.Unpack(
+            Problem.Model.Restriction.Expand(Objective.Space.ToParameters(Objective.Space.Inside(point))))));
+        if (model.Mixing is null)
+            return Optimize(starts, stage).Maxima;
+
+        var further = new SlopeStarts(stage, Settings);
+        starts.AddRange(further.OnRegions(byComponents.For(model.Layout.IsChain, model.Layout.Count - 1, Settings).Sources[0]));
+        ShortEmRuns runs = Optimize(starts, stage);
+        if (runs.Maxima is [var best, ..])
+            runs.Finish([.. further.Around(best.Regimes)]);
+        return runs.Maxima;
+    }
+
     private ShortEmRuns Optimize(List<RegimeParameters> starts, Problem stage)
     {
-        Model optimized = IsHeld
-            ? Problem.Model
-            : RegimeModel.Build(model.Component, model.Layout.IsChain, model.Layout.Count, isInterior: true);
+        Model optimized = IsHeld ? Problem.Model : RegimeModel.Build(
+            model.Component, model.Layout.IsChain, model.Layout.Count, mixing: model.Mixing, isInterior: true);
         var runs = new ShortEmRuns(optimized, stage.Summed.Rough, Problem.Sample.Threads, Settings.Cancellation);
         runs.Finish(starts);
         return runs;
@@ -225,7 +245,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
     {
         LocalMaximum At(double[] z) => new(z, Objective.ValueAlone(z));
         LocalMaximum inside = At(ToSearch(regimes));
-        if (regimes is not { IsChain: true, Shares: { } shares })
+        if (regimes is not { IsChain: true, Slopes: null, Shares: { } shares })
             return inside;
         double[] matrix = [.. regimes.Mixing.Select((probability, entry) =>
             probability * shares[entry / regimes.Count] * Problem.Size < VanishingCount ? 0 : probability)];

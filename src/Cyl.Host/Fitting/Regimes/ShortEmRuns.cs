@@ -74,7 +74,7 @@ internal sealed class ShortEmRuns(Model fitted, Sample rows, int threads, Cancel
     public void Finish(List<RegimeParameters> points)
     {
         // For a chain, EM covers most of the way at a fraction of the cost of Newton steps.
-        if (Model.Layout.IsChain && !Model.IsHeldIn(problem.Model))
+        if (Model is { Layout.IsChain: true, Mixing: null } && !Model.IsHeldIn(problem.Model))
         {
             List<RegimeMaximum> near =
                 InParallel(points.Count, (index, optimizer) => optimizer.RunEm(points[index], LastSteps, MinGain));

@@ -49,7 +49,7 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
 
     public override List<LocalMaximum> Run(List<double[]> nested)
     {
-        int terms = Objective.DerivativeOrder == 2 ? ExactTerms : DifferencedTerms;
+        int terms = Objective.HasExactHessian ? ExactTerms : DifferencedTerms;
         Problem first = Problem.Reduced(terms);
         Objective current = explored = ObjectiveOf(first);
         List<LocalMaximum> found = Explore(first, explored, nested);
@@ -96,6 +96,7 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
             : AfterQuasiNewton(newton, starts, stage);
         if (maxima.Count == 0 || (!isExact && objective.Space.Size > FewParameters))
             return maxima;
+        maxima = Optimize(newton, CoefficientStarts.ForAngles(maxima[0], objective, Settings.Effort), stage, maxima);
         maxima = Optimize(newton, ProfileStarts.NearEdges(maxima[0], newton), stage, maxima);
 
         // A plugin that offers starts knows where its own maxima lie.
@@ -108,11 +109,11 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
     {
         bool IsUsable(double[] start) => double.IsFinite(objective.Value(start));
         List<double[]> starts = Starts.Offered(stage, objective.Space);
-        int own = starts.Count > 0 ? StartsBesideOffered : BaseStarts + StartsPerParameter * objective.Space.Size;
+        int own = starts.Count > 0 || Problem.Model.Specification is not null ? StartsBesideOffered : BaseStarts + StartsPerParameter * objective.Space.Size;
         int further = Settings.Effort * (own + starts.Count) - starts.Count;
         if (!starts.Exists(IsUsable))
-            starts = [Starts.Centre(objective, Problem.Scale)];
-        starts.AddRange(nested);
+            starts = nested.Count > 0 && Problem.Model.Designs is not null ? [] : [Starts.Centre(objective, Problem.Scale)];
+        starts.AddRange(nested.Select(objective.Space.Inside));
         double[] centre = starts.Find(IsUsable) ?? starts[0];
         starts.AddRange(Starts.Around(centre, objective, Problem.Scale, further));
         return starts;

@@ -42,7 +42,8 @@ internal static class Starts
         {
             for (int i = 0; i < z.Length; i++)
             {
-                if (coordinates[i].CanDiverge && !coordinates[i].IsAmplitude && i != objective.Profiled)
+                if (coordinates[i] is { CanDiverge: true, IsAmplitude: false, Parameter.IsCoefficient: false }
+                    && i != objective.Profiled)
                     value = SearchAlong(objective, z, i, value);
             }
         }
@@ -87,6 +88,8 @@ internal static class Starts
     {
         if (coordinate.Parameter.Period is double period)
             return z + share * period;
+        if (coordinate.Parameter.IsCoefficient)
+            return z;
         if (!coordinate.CanDiverge)
             return coordinate.Lower
                 + ((1 - InnerShare) / 2 + InnerShare * share) * (coordinate.Upper - coordinate.Lower);
@@ -115,6 +118,7 @@ internal static class Starts
         double size = parameter.Unit.SizeAt(scale.LowestValue > 0 ? scale.ValueMean : scale.ValueSpread);
         return parameter switch
         {
+            { IsCoefficient: true } => 0,
             { Period: not null } => scale.MeanDirection,
             { Phase: not null, Unit: ParameterUnit.Value } => Math.Min(parameter.Upper, scale.ValueSpread) / 2,
             { Phase: not null } => Math.Min(parameter.Upper, size) / 2,

@@ -45,13 +45,13 @@ internal sealed class Divergence(Newton newton)
         double Steps(int i) => (to[i] - from[i]) / coordinates[i].StepScale(from[i]);
         double Distance(int i) => Math.Max(Math.Abs(Steps(i)), coordinates[i].LogMagnitude(to[i]) / FarMagnitude);
 
-        // Several parameters may diverge together. The one at a bound, or else a shape, says most about the limit.
+        // Several parameters may diverge together. A coefficient, one at a bound, or else a shape says most.
         int[] diverging =
         [
             .. from i in Enumerable.Range(0, to.Length)
                where coordinates[i].CanDiverge && (IsAtLimit(i, to[i], end) || Distance(i) > 1)
                let isShape = coordinates[i].Parameter.Unit == ParameterUnit.None
-               orderby coordinates[i].BoundAt(to[i]) is null, !isShape, -Distance(i)
+               orderby !coordinates[i].Parameter.IsCoefficient, coordinates[i].BoundAt(to[i]) is null, !isShape, -Distance(i)
                select i,
         ];
         if (diverging is not [int first, ..])
@@ -62,7 +62,10 @@ internal sealed class Divergence(Newton newton)
         int side = Math.Sign(hasMoved ? Steps(first) : Outward(named, to[first]));
         bool isAtLimit = IsAtNumericalLimit(end);
         double gain = remainingGain ?? (isAtLimit ? GainAtLimit(end, to, first) : MeasuredGain(end));
-        var cause = new Cause(CauseCode.RunsOff, $"{named.Parameter.Name} runs to {End(first, side)}");
+        string why = named.Parameter.IsCoefficient
+            ? " (separation: the covariate sets some rows wholly apart, so drop or simplify its term)"
+            : "";
+        var cause = new Cause(CauseCode.RunsOff, $"{named.Parameter.Name} runs to {End(first, side)}{why}");
         if (gain < SteepGain || named.BoundAt(to[first]) == BoundKind.PluginLimit)
             return Fit.At(end, objective, FitStatus.Limit, cause) with { RemainingGain = Math.Max(gain, 0) };
         var unbounded = new Cause(CauseCode.Unbounded, $"the likelihood keeps rising as {cause}");

@@ -1,5 +1,6 @@
 using Cyl.Host.Formulas;
 using Cyl.Host.Likelihoods;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Notes;
 using Cyl.Host.Properties;
 using Cyl.Host.Samples;
@@ -50,8 +51,9 @@ internal static class PluginAudit
                     $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
             }
         }
-        if (fitted.Components.Any(component => FormulaDisagrees(component, problem.Sample)))
-            return Refused(fit, CauseCode.WrongLikelihood, $"its components' formula disagrees with their density");
+        IReadOnlyList<Distribution> parts = fit.Model.Plugin is RegressionModel ? [fitted] : fitted.Components;
+        if (parts.Any(part => FormulaDisagrees(part.Unwrapped, problem.Sample)))
+            return Refused(fit, CauseCode.WrongLikelihood, $"its formula disagrees with its density");
 
         var mass = Mass.Of(fitted, RandomStream.Audit.Open(seed: 1), cancellation);
         double shift = mass.ProvenError * problem.Size;
@@ -75,7 +77,7 @@ internal static class PluginAudit
         return problem.Finer is null && (plugin is IFastLikelihood || hasSeparateFormula);
     }
 
-    // A mixture or a chain is fitted by its component's formula, and its mass is checked by the density.
+    // With components or covariates a model is fitted by its formula, and its mass is checked by the density.
     private static bool FormulaDisagrees(Distribution part, Sample sample)
     {
         Observations some = sample.Thinned(CheckedRows).Points;

@@ -49,7 +49,7 @@ internal static class Spikes
                 continue;
             if (different.Count <= FewRows)
                 return Collapse(Text.Count((long)weight, "row"));
-            Distribution fitted = problem.Model.At(parameters);
+            Distribution fitted = problem.Model.At(parameters).Given(exact.Sample.Covariates, order[0]);
             if (values.Count <= FewLevels && FallsBetweenValues(fitted, rows, order[0], gap))
                 return Collapse($"{Text.Count((long)weight, "row")} with tied values");
             if (directions.Count <= FewLevels

@@ -41,6 +41,9 @@ internal sealed class Verifier(Objective objective, long budget = int.MaxValue)
     // A coordinate beyond this has come a long way, so its profile is also evaluated on the way back.
     private const double FarOut = 5;
 
+    // Half the logit of 1/3,000. An optimization that tends to an edge has got further than this.
+    private const double FarLogit = 4;
+
     // A step out of a saddle point is tried from one step scale down to this share of one.
     private const double ShortestEscape = 1e-6;
 
@@ -72,11 +75,13 @@ internal sealed class Verifier(Objective objective, long budget = int.MaxValue)
         LocalMaximum end = Polish(start);
         for (int restarts = 0; ; restarts++)
         {
+            end = OnEdges(end);
             double[] hessian = [.. newton.Hessian];
             int[] free = newton.FreeCoordinates(end.Point);
             if (!end.HasDerivatives || IsHeldByLimit(end, free))
                 return Conclude(start, end, hessian, isMaximum: false);
 
+            free = Array.FindAll(free, i => !space.IsInert(end.Point, hessian, i));
             var information = new ObservedInformation(hessian, space.Size, free);
             SmallMatrix? covariance = information.Covariance();
             double[]? flattest = covariance is null ? information.FlattestDirection() : null;
@@ -94,6 +99,24 @@ internal sealed class Verifier(Objective objective, long budget = int.MaxValue)
                 return (escape is null ? Divergence.Judge(end.Point, further, gain) : null)
                     ?? Conclude(start, end, hessian, isMaximum: newton.IsOverBudget && HasConverged(end));
         }
+    }
+
+    // Newton's method only approaches the edge of a logit, so one that has gone far is tried on it.
+    private LocalMaximum OnEdges(LocalMaximum end)
+    {
+        double[] z = end.Point;
+        for (int i = 0; i < z.Length; i++)
+        {
+            if (!space.Coordinates[i].IsLogit || space.Coordinates[i].BoundAt(z[i]) is not null || Math.Abs(z[i]) < FarLogit)
+                continue;
+            double[] moved = space.Moved(z, i, z[i] * double.MaxValue);
+            if (space.Coordinates[i].BoundAt(moved[i]) == Coordinate.BoundKind.Edge
+                && objective.ValueAlone(moved) > end.LogLikelihood - Converged)
+            {
+                z = moved;
+            }
+        }
+        return z == end.Point ? end : Polish(z);
     }
 
     private bool HasConverged(LocalMaximum end) =>

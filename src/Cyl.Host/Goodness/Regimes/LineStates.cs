@@ -47,20 +47,23 @@ internal sealed class LineStates(DataSet data, RowStates states)
         {
             InputRow row = rows[i];
             InputRow? before = first?.Track == row.Track ? first : null, after = next?.Track == row.Track ? next : null;
-            if (unseen is null || StepOf(row, before, i + 1, after, rows.Count - i) is not long step)
+            UnseenStep Around(long at) => new(
+                before is { } from ? new(from.Row, at - Place(from)) : null,
+                after is { } to ? new(to.Row, Place(to) - at) : null);
+            if (unseen is null || StepOf(row, before, i + 1, after, rows.Count - i) is not long step
+                || !unseen.Has(Around(step)))
             {
                 yield return new LineState(row, null, []);
                 continue;
             }
             if (before is { } known && chosen is null)
                 chosen = (row.Track, states.MostLikely[known.Row], Place(known));
-            Neighbour? earlier = before is { } from ? new(from.Row, step - Place(from)) : null;
-            Neighbour? later = after is { } to ? new(to.Row, Place(to) - step) : null;
             int state = unseen.MostLikely(
+                Around(step),
                 chosen is { } last && last.Track == row.Track ? (last.State, Math.Max(0, step - last.Step)) : null,
-                later is { } end ? (states.MostLikely[end.Row], end.Steps) : null);
+                Around(step).After is { } end ? (states.MostLikely[end.Row], end.Steps) : null);
             chosen = (row.Track, state, step);
-            yield return new LineState(row, state, unseen.Probabilities(earlier, later));
+            yield return new LineState(row, state, unseen.Probabilities(Around(step)));
         }
     }
 

@@ -33,8 +33,8 @@ public sealed class RowStates
         if (model.Layout.IsChain && ChainProblem.Unordered(sample) is { } obstacle)
             throw new InputException($"{fitted.Model.Name}: {obstacle}.");
         this.fitted = fitted;
-        filter = StateFilter.Of(model, sample);
-        LogLikelihood = filter.Run(ChainSampler.RegimesOf(fitted)!);
+        fitted.Model.RequireCovariates(sample);
+        (filter, LogLikelihood) = StateFilter.After(fitted, sample);
         if (!double.IsFinite(LogLikelihood))
             throw new InputException($"{fitted.Model.Name} gives some row no density, so the states cannot be told.");
         path = new(filter.MostLikely);
@@ -68,7 +68,7 @@ public sealed class RowStates
     internal Sample Sample => filter.Sample;
 
     /// <summary>Null for a mixture, which says nothing of a row that was not seen.</summary>
-    internal UnseenSteps? BetweenRows() => filter is ChainFilter chain ? new UnseenSteps(chain) : null;
+    internal UnseenSteps? BetweenRows() => UnseenSteps.Of(filter);
 
     /// <summary>
     /// The states of the rows that count, in their order. For a model of positive values, zeros are set aside as in a

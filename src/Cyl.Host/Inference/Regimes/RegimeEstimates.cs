@@ -27,7 +27,7 @@ internal sealed class RegimeEstimates
         values = Array.ConvertAll(estimates, estimate => estimate.Estimate);
         probabilities = Probabilities(values);
         gradients = new double[values.Length][];
-        for (int i = FirstShare; i < values.Length; i++)
+        for (int i = FirstShare; i < EndOfShares; i++)
         {
             double step = values[i] < 0.5 ? DifferenceStep * values[i] : -DifferenceStep * (1 - values[i]);
             if (estimates[i] is { Fixed: false, AtBound: false })
@@ -38,7 +38,9 @@ internal sealed class RegimeEstimates
 
     private int Count => model.Layout.Count;
 
-    private int FirstShare => values.Length - (model.Layout.Size - model.Layout.FirstShare);
+    private int FirstShare => declared.Restriction.Sources[model.Layout.FirstShare];
+
+    private int EndOfShares => FirstShare + model.Layout.ShareCount;
 
     /// <summary>The row with its regimes, if its model has any.</summary>
     /// <param name="row">With its estimates.</param>
@@ -89,7 +91,7 @@ internal sealed class RegimeEstimates
             : null;
         return new StateResult
         {
-            Parameters = model.Component.Parameters.ToDictionary(
+            Parameters = model.Component.Parameters.Where(own => !own.IsCoefficient).ToDictionary(
                 own => own.Name, own => row.Parameters[model.NameIn(k, own.Name)]),
             Share = Estimate(k),
             Transitions = transitions,
@@ -146,7 +148,7 @@ internal sealed class RegimeEstimates
         List<double> robust = Extremes(edge => [edge.Robust?.Lower, edge.Robust?.Upper]);
         if (plain.TrueForAll(end => end == result.Estimate))
         {
-            bool isHeld = Array.Exists(estimates[FirstShare..], estimate => estimate.Fixed);
+            bool isHeld = Array.Exists(estimates[FirstShare..EndOfShares], estimate => estimate.Fixed);
             return result with { Fixed = isHeld, AtBound = !isHeld && result.Estimate is 0 or 1 };
         }
         return result with

@@ -43,9 +43,11 @@ internal static class RobustTests
         }) ?? test;
     }
 
-    // The law with the sum's mean and variance (Rao and Scott 1981), as an F because the weights are estimated (Thomas
-    // and Rao 1987).
-    private static double WeightedTail(double scaled, int df, double unevenness, double degreesOfFreedom)
+    /// <summary>
+    /// The tail of the law with the sum's mean and variance (Rao and Scott 1981), as an F because the weights are
+    /// estimated (Thomas and Rao 1987). The statistic has been divided by their mean.
+    /// </summary>
+    public static double WeightedTail(double scaled, int df, double unevenness, double degreesOfFreedom)
     {
         if (df == 0)
             return scaled > 0 ? 0 : 1;

@@ -28,7 +28,7 @@ internal sealed class CellIntegrals
     private readonly List<PatchMasses> layers = [];
     private readonly double[] logScales, sums;
 
-    /// <param name="model">With nothing held.</param>
+    /// <param name="termsAt">Gives the log-densities of the nodes of further patches.</param>
     /// <param name="parameters">Inside their bounds.</param>
     /// <param name="first">The cells' first patches under these parameters.</param>
     /// <param name="count">The number of cells.</param>
@@ -38,7 +38,8 @@ internal sealed class CellIntegrals
     /// </param>
     /// <param name="earlier">The same cells at parameters nearby, whose rule is taken over.</param>
     public CellIntegrals(
-        Model model, double[] parameters, PatchMasses first, int count, int fineness, CellIntegrals? earlier)
+        Func<PatchNodes, RowTerms> termsAt, double[] parameters, PatchMasses first, int count, int fineness,
+        CellIntegrals? earlier)
     {
         (logScales, sums, LogProbabilities) = (new double[count], new double[count], new double[count]);
         layers.Add(first);
@@ -58,7 +59,7 @@ internal sealed class CellIntegrals
             if (patchesLeft < 0 && fineness < 0)
                 break;
             var layout = new PatchNodes([.. finer]);
-            layers.Add(new PatchMasses(layout, new PointTerms(model, layout.Nodes), parameters));
+            layers.Add(new PatchMasses(layout, termsAt(layout), parameters));
             Total();
         }
         if (fineness > 0)

@@ -10,19 +10,23 @@ internal sealed class CellTerms : RowTerms
 {
     private readonly RowCells cells;
     private readonly CellGroups groups;
-    private readonly PointTerms?[] nodeTerms;
-    private readonly Lazy<PointTerms> points;
+    private readonly RowTerms?[] nodeTerms;
+    private readonly Lazy<RowTerms> points;
+
+    // For a model with covariates, a row of each cell.
+    private readonly int[]? representatives;
 
     public CellTerms(Model model, Sample sample) : base(model, sample)
     {
         cells = sample.Cells!;
-        HasExactDerivatives = new PointTerms(Model, new Sample(sample.Points.Take([0], null))).HasExactDerivatives;
+        representatives = Model.Designs is null ? null : cells.Representatives();
+        HasExactDerivatives = OfPoints(Model, new Sample(sample.Points.Take([0], null))).HasExactDerivatives;
 
         // A plugin without a formula gets a finer rule: finite differences magnify a rule's errors, and its density may
         // have kinks.
         groups = CellGroups.Of(cells.Distinct, Model.Support, cells.Fineness + (HasExactDerivatives ? 0 : 1));
-        nodeTerms = new PointTerms?[groups.Count];
-        points = new(() => new PointTerms(Model, sample));
+        nodeTerms = new RowTerms?[groups.Count];
+        points = new(() => OfPoints(Model, sample));
     }
 
     public override bool HasExactDerivatives { get; }
@@ -45,13 +49,27 @@ internal sealed class CellTerms : RowTerms
         CellIntegrals Group(int group)
         {
             PatchNodes layout = groups.Layout(group, keeps);
-            PointTerms terms = nodeTerms[group] ?? new PointTerms(Model, layout.Nodes);
+            RowTerms terms = nodeTerms[group] ?? AtNodes(layout, group);
             nodeTerms[group] = keeps ? terms : null;
             var first = new PatchMasses(layout, terms, parameters);
-            return new CellIntegrals(
-                Model, parameters, first, groups.CellsIn(group), cells.Fineness, earlier?.Kept(group));
+            return new CellIntegrals(finer => AtNodes(finer, group), parameters, first, groups.CellsIn(group),
+                cells.Fineness, earlier?.Kept(group));
         }
 
         return new IntegratedCells(cells.Distinct.Length, parameters.Length, Sample.Threads, Group, keeps);
+    }
+
+    // Each node is a point with the covariates of its cell.
+    private RowTerms AtNodes(PatchNodes layout, int group)
+    {
+        if (representatives is null)
+            return OfPoints(Model, layout.Nodes);
+        var rows = new int[layout.Nodes.Count];
+        for (int i = 0; i < layout.Patches.Length; i++)
+        {
+            rows.AsSpan(layout.Starts[i]..layout.Starts[i + 1])
+                .Fill(representatives[group * CellGroups.Size + layout.Patches[i].Cell]);
+        }
+        return OfPoints(Model, layout.Nodes.WithCovariates(Sample.Covariates!.Take(rows)));
     }
 }

@@ -13,7 +13,7 @@ namespace Cyl.Host.Likelihoods.Regimes;
 internal sealed class ChainFilter : StateFilter
 {
     // The backward variable of a state that cannot be reached has no bound, and must not overflow.
-    private const double MaxBackward = 1e150;
+    internal const double MaxBackward = 1e150;
 
     private readonly double[] normalizers, backward, transitionGradient;
     private bool isSmoothed;
@@ -65,7 +65,7 @@ internal sealed class ChainFilter : StateFilter
             KSteps.Forward(KStepTransitions.StepsBefore(Sample.Order, segment), predicted);
             ForwardPass(first, Sample.Order.EndOf(segment), predicted);
         }
-        AddLogNormalizers();
+        StateVectors.AddLogs(normalizers, Sample.Count, LogTerms);
         return Vectors.Sum(Terms);
     }
 
@@ -99,7 +99,9 @@ internal sealed class ChainFilter : StateFilter
             probabilities);
     }
 
-    public override int[] MostLikely() => Viterbi.Path(this);
+    public override void Marginal(int row, Span<double> probabilities) => Chain.Stationary.CopyTo(probabilities);
+
+    public override int[] MostLikely() => Viterbi.Path(this, row => KSteps.Into(Sample.Order, row));
 
     protected override void Rescale(int start, int rows) =>
         StateVectors.ScaleByLargest(DensityRatios.AsSpan(start), Stride, Count, rows, LogTerms.AsSpan(start));
@@ -129,15 +131,6 @@ internal sealed class ChainFilter : StateFilter
                 ratios[j * stride + row] *= inverse;
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLogNormalizers()
-    {
-        Span<Vector<double>> logs = StateVectors.Of(LogTerms, Sample.Count);
-        Span<Vector<double>> normalizer = StateVectors.Of(normalizers, Sample.Count);
-        for (int i = 0; i < logs.Length; i++)
-            logs[i] += Vector.Log(normalizer[i]);
     }
 
     private void RunBackward()

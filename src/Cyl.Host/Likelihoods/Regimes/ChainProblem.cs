@@ -8,7 +8,7 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>Rows along a hidden Markov chain. They can be cut into segments, but never collapsed or thinned.</summary>
-internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain) : Problem(model, sample)
+internal class ChainProblem(Model model, Sample sample, RegimeModel chain) : Problem(model, sample)
 {
     // An excerpt is long enough for its first state to matter little, and short enough for every season to have some.
     private const int ExcerptRows = 32;
@@ -27,24 +27,27 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
     /// </summary>
     public override int MinBlockLength => (int)Math.Ceiling(Math.Sqrt(Sample.Count));
 
+    protected RegimeModel Chain => chain;
+
     /// <summary>Why these rows cannot form a chain; null if they can.</summary>
     public static Cause? Unordered(Sample sample) => sample.HasOrder && sample.Points.Weights.IndexOfAnyExcept(1) < 0
         ? null
         : new Cause(CauseCode.NoOrder, "counts of repeated rows have no order, so they cannot form a chain");
 
-    public override Problem With(Model restricted) => new ChainProblem(restricted, Sample, chain);
+    public override Problem With(Model restricted) => Of(restricted, Sample);
 
     public override ILikelihood Likelihood() => new ChainLikelihood(chain, Sample);
 
     /// <summary>Each row's log-likelihood given the rows before it.</summary>
     public override double[] Contributions(double[] parameters) =>
-        Filter(Model.Restriction.Expand(parameters)).Terms.ToArray();
+        StateFilter.After(Model.At(parameters), Sample).Filter.Terms.ToArray();
 
     // A row's score is what it adds to the gradient of the rows up to there.
     public override void Scores(double[] parameters, int[] cuts, ScoreReader read, CancellationToken cancellation)
     {
         double[] all = Model.Restriction.Expand(parameters);
-        ChainFilter filter = Filter(all);
+        var filter = new ChainFilter(chain.Component, chain.Layout.Count, Sample);
+        filter.Run(chain.Layout.Unpack(all));
         var block = new ForwardDerivatives(filter, chain.Layout);
         var buffer = new double[all.Length * ForwardDerivatives.BlockRows];
         double[] before = new double[all.Length], after = new double[all.Length];
@@ -71,29 +74,36 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
     {
         Sample some = Sample.Count <= terms + terms / 2L ? Sample : Excerpts(terms);
         some = asPoints && some.Cells is not null ? JitteredPoints.RowByRow(some) : some;
-        return some == Sample ? this : new ChainProblem(Model, some, chain);
+        return some == Sample ? this : Of(Model, some);
     }
 
-    // Each block keeps its place in time, so the chain never takes two blocks for neighbours.
-    public override Sample Resample(IEnumerable<int> rows) => Sample.Take([.. rows], null);
+    // Each block keeps its place in time, so the chain never takes two blocks for neighbours. With covariates it would
+    // have to step through all the time between them, so there each block is a track.
+    public override Sample Resample(IEnumerable<int> rows) =>
+        Sample.Covariates is null ? Sample.Take([.. rows], null) : AsTracks([.. rows]);
 
     public override Sample Simulate(Distribution truth, Random random)
     {
-        int[] states = DrawStates(ChainSampler.RegimesOf(truth)!.Chain!, random);
-        Observations Draw(int[] rows)
-        {
-            int next = 0;
-            return ChainSampler.Of(truth, _ => states[rows[next++]]).Simulate(rows.Length, random);
-        }
-
-        return Sample.Simulated(Draw, Model.Support, random);
+        Func<int, SmallMatrix> into = TransitionsInto(truth.Unpacked!);
+        var states = new int[Sample.Count];
+        for (int row = 0, state = 0; row < states.Length; row++)
+            states[row] = state = MixtureLaw.Pick(into(row).Row(state), random);
+        IReadOnlyList<Distribution> laws = truth.Components;
+        return Sample.Simulated(
+            (rows, covariates) => truth.Simulate(rows.Length, i => laws[states[rows[i]]].Given(covariates, rows[i]), random),
+            Model.Support,
+            random);
     }
 
     // Even a few residuals need the forward pass over all rows.
-    public override RosenblattResiduals Residuals(Distribution fitted, ResidualOptions options, Random random)
+    public override RosenblattResiduals Residuals(Distribution fitted, ResidualOptions options, Random random) =>
+        RosenblattTransform.OneStepAhead(fitted, StateFilter.After(fitted, Sample).Filter, options, random);
+
+    /// <summary>Gives the probabilities of each row's state given that of the row before.</summary>
+    protected virtual Func<int, SmallMatrix> TransitionsInto(RegimeParameters regimes)
     {
-        ChainFilter filter = Filter(fitted.Model.Restriction.Expand(fitted.Vector));
-        return RosenblattTransform.OneStepAhead(fitted, filter, options, random);
+        var kSteps = new KStepTransitions(regimes.Chain!);
+        return row => kSteps.Into(Sample.Order, row);
     }
 
     // About so many rows, in segments that are spread evenly over the sample.
@@ -103,42 +113,21 @@ internal sealed class ChainProblem(Model model, Sample sample, RegimeModel chain
         var taken = new int[excerpts * length];
         for (int i = 0; i < taken.Length; i++)
             taken[i] = (int)((long)(i / length) * Sample.Count / excerpts) + i % length;
-        Sample some = Sample.Take(taken, null);
+        return AsTracks(taken);
+    }
 
-        // Each begins a track, which costs less than to cross the gap before it.
+    // Each run of neighbours begins a track, which costs less than to cross the gap before it.
+    private Sample AsTracks(int[] taken)
+    {
+        Sample some = Sample.Take(taken, null);
         var order = new RowOrder.Builder();
         for (int i = 0, track = -1, last = -1; i < taken.Length; i++)
         {
             (int original, long step) = some.Order.PlaceOf(i);
-            track += i % length == 0 || original != last ? 1 : 0;
+            track += original != last || taken[i] != taken[i - 1] + 1 ? 1 : 0;
             last = original;
             order.Add(track, step);
         }
         return some.InOrder(order.Finish());
-    }
-
-    private ChainFilter Filter(double[] allParameters)
-    {
-        var filter = new ChainFilter(chain.Component, chain.Layout.Count, Sample);
-        filter.Run(chain.Layout.Unpack(allParameters));
-        return filter;
-    }
-
-    // A state for each row, with the sample's tracks and gaps.
-    private int[] DrawStates(Transitions transitions, Random random)
-    {
-        var kSteps = new KStepTransitions(transitions);
-        RowOrder order = Sample.Order;
-        var states = new int[order.Count];
-        for (int segment = 0, state = 0; segment < order.Segments.Length; segment++)
-        {
-            SmallMatrix matrix = kSteps.Across(KStepTransitions.StepsBefore(order, segment));
-            for (int row = order.Segments[segment].FirstRow; row < order.EndOf(segment); row++)
-            {
-                states[row] = state = MixtureLaw.Pick(matrix.Row(state), random);
-                matrix = transitions.Matrix;
-            }
-        }
-        return states;
     }
 }

@@ -52,9 +52,13 @@ internal sealed class KStepTransitions(Transitions chain)
     public void Backward(long steps, Span<double> backward) =>
         Multiply(steps, backward, sourceStride: 1, targetStride: count);
 
-    /// <summary>Γ^steps.</summary>
-    public SmallMatrix Across(long steps)
+    /// <summary>The probabilities of a row's state given that of the row before.</summary>
+    public SmallMatrix Into(RowOrder order, int row)
     {
+        int segment = order.SegmentOf(row);
+        if (order.Segments[segment].FirstRow < row)
+            return chain.Matrix;
+        long steps = StepsBefore(order, segment);
         var matrix = SmallMatrix.Identity(count);
         for (int i = 0; i < count; i++)
             Forward(steps, matrix.Row(i));

@@ -1,17 +1,23 @@
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>Each row of a mixture is shared among the components in proportion to their densities there.</summary>
-internal sealed class MixtureFilter(Model component, int count, Sample sample) : StateFilter(component, count, sample)
+internal sealed class MixtureFilter(Model component, int count, Sample sample, Design? mixing = null)
+    : StateFilter(component, count, sample)
 {
-    private double[] weights = [];
+    private RegimeParameters current = null!;
+
+    // Where the weights depend on covariates, a column of them for each component.
+    private double[]? byRow;
 
     public override double Run(RegimeParameters regimes)
     {
-        weights = regimes.Mixing;
+        current = regimes;
+        byRow ??= mixing is null ? null : new double[DensityRatios.Length];
         EvaluateDensities(regimes);
         if (Sample.Points.Weights.IsEmpty)
             return Vectors.Sum(Terms);
@@ -23,10 +29,19 @@ internal sealed class MixtureFilter(Model component, int count, Sample sample) :
     public override void Smoothed(int state, int start, Span<double> probabilities)
     {
         ReadOnlySpan<double> ratios = DensityRatios.AsSpan(state * Stride + start, probabilities.Length);
-        StateVectors.LinearCombination(weights[state], ratios, 0, ratios, probabilities);
+        if (byRow is null)
+            StateVectors.LinearCombination(current.Mixing[state], ratios, 0, ratios, probabilities);
+        else
+            StateVectors.Multiply(byRow.AsSpan(state * Stride + start), ratios, probabilities);
     }
 
-    public override void Predict(int row, Span<double> probabilities) => weights.CopyTo(probabilities);
+    public override void Predict(int row, Span<double> probabilities) => Marginal(row, probabilities);
+
+    public override void Marginal(int row, Span<double> probabilities)
+    {
+        for (int k = 0; k < Count; k++)
+            probabilities[k] = Weight(k, row);
+    }
 
     public override int[] MostLikely()
     {
@@ -35,14 +50,23 @@ internal sealed class MixtureFilter(Model component, int count, Sample sample) :
         {
             for (int k = 1; k < Count; k++)
             {
-                if (weights[k] * DensityRatios[k * Stride + row] > weights[states[row]]
-                    * DensityRatios[states[row] * Stride + row])
+                if (Weight(k, row) * DensityRatios[k * Stride + row] > Weight(states[row], row) * DensityRatios[states[row] * Stride + row])
                     states[row] = k;
             }
         }
         return states;
     }
 
-    protected override void Rescale(int start, int rows) =>
-        StateVectors.Mix(DensityRatios.AsSpan(start), Stride, weights, rows, LogTerms.AsSpan(start));
+    protected override void Rescale(int start, int rows)
+    {
+        if (mixing is null)
+        {
+            StateVectors.Mix(DensityRatios.AsSpan(start), Stride, current.Mixing, rows, LogTerms.AsSpan(start));
+            return;
+        }
+        LogOddsMap.WriteProbabilities(current, mixing.Matrix(Sample.Covariates!), start, rows, byRow.AsSpan(start), Stride);
+        StateVectors.Mix(DensityRatios.AsSpan(start), byRow.AsSpan(start), Stride, Count, rows, LogTerms.AsSpan(start));
+    }
+
+    private double Weight(int k, int row) => byRow?[k * Stride + row] ?? current.Mixing[k];
 }

@@ -22,30 +22,7 @@ internal sealed class MixtureTerms(Model model, Sample sample, RegimeModel mixtu
     public override TermsAt At(ReadOnlySpan<double> parameters) =>
         new AtParameters(component, mixture.Layout, parameters.ToArray());
 
-    public override ILikelihood Sum() => new Likelihood(this, Sample.Points);
-
-    private sealed class Likelihood(MixtureTerms terms, Observations rows) : IComposedLikelihood
-    {
-        private double[]? ones;
-
-        public int DerivativeOrder => 2;
-
-        public bool HasExactDerivatives => terms.HasExactDerivatives;
-
-        public double Evaluate(ReadOnlySpan<double> parameters, Span<double> gradient, Span<double> hessian)
-        {
-            TermsAt at = terms.At(parameters);
-            int size = gradient.Length;
-            if (rows.Weights.IsEmpty && ones is null)
-                Array.Fill(ones = new double[rows.Count], 1);
-            var totals = new double[1 + size + hessian.Length];
-            rows.Sum(totals, (start, count, sums) => sums[0] = at.AddWeighted(
-                start, (ones ?? rows.Weights).Slice(start, count), sums.Slice(1, size), sums[(1 + size)..]));
-            totals.AsSpan(1, size).CopyTo(gradient);
-            totals.AsSpan(1 + size).CopyTo(hessian);
-            return totals[0];
-        }
-    }
+    public override ILikelihood Sum() => new SummedTerms(this, Sample.Points);
 
     private sealed class AtParameters : TermsAt
     {

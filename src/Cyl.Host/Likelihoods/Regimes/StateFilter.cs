@@ -46,11 +46,21 @@ internal abstract class StateFilter
 
     protected double[] LogTerms { get; }
 
-    public static StateFilter Of(RegimeModel model, Sample sample) => model.Layout.IsChain
-        ? new ChainFilter(model.Component, model.Layout.Count, sample)
-        : new MixtureFilter(model.Component, model.Layout.Count, sample);
+    public static StateFilter Of(RegimeModel model, Sample sample) => model switch
+    {
+        { Layout.IsChain: false } => new MixtureFilter(model.Component, model.Layout.Count, sample, model.Mixing),
+        { Mixing: null } => new ChainFilter(model.Component, model.Layout.Count, sample),
+        _ => new VaryingChainFilter(model, sample),
+    };
 
-    /// <summary>One that can be run on these regimes.</summary>
+    /// <summary>One that has been run on a mixture's or a chain's own parameters, with the log-likelihood.</summary>
+    public static (StateFilter Filter, double LogLikelihood) After(Distribution fitted, Sample sample)
+    {
+        StateFilter filter = Of((RegimeModel)fitted.Model.Plugin, sample);
+        return (filter, filter.Run(fitted.Unpacked!));
+    }
+
+    /// <summary>One that can be run on these regimes, which have no slopes.</summary>
     public static StateFilter Of(Model component, RegimeParameters regimes, Sample sample) => regimes.IsChain
         ? new ChainFilter(component, regimes.Count, sample)
         : new MixtureFilter(component, regimes.Count, sample);
@@ -67,6 +77,25 @@ internal abstract class StateFilter
 
     /// <summary>Writes the probability of each state at a row, given only the rows before it.</summary>
     public abstract void Predict(int row, Span<double> probabilities);
+
+    /// <summary>Writes the probability of each state at a row, given no row's angle or value.</summary>
+    public abstract void Marginal(int row, Span<double> probabilities);
+
+    /// <summary>The sum of the rows' terms under their marginal laws.</summary>
+    public double MarginalLogLikelihood()
+    {
+        Span<double> probabilities = stackalloc double[Count];
+        double sum = 0;
+        for (int row = 0; row < Sample.Count; row++)
+        {
+            Marginal(row, probabilities);
+            double ratio = 0;
+            for (int k = 0; k < Count; k++)
+                ratio += probabilities[k] * DensityRatios[k * Stride + row];
+            sum += Sample.Points.Weight(row) * (LogTerms[row] + Math.Log(ratio));
+        }
+        return sum;
+    }
 
     /// <summary>The most likely sequence of states.</summary>
     public abstract int[] MostLikely();

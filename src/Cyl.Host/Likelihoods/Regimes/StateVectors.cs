@@ -73,6 +73,35 @@ internal static class StateVectors
         }
     }
 
+    /// <summary>The same with a column of weights for each state, as far apart as the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Mix(Span<double> logs, Span<double> weights, int stride, int states, int rows, Span<double> terms)
+    {
+        ScaleByLargest(logs, stride, states, rows, terms);
+        Span<Vector<double>> term = Of(terms, rows), all = MemoryMarshal.Cast<double, Vector<double>>(logs);
+        Span<Vector<double>> shares = MemoryMarshal.Cast<double, Vector<double>>(weights);
+        int vectors = stride / Vector<double>.Count;
+        for (int i = 0; i < term.Length; i++)
+        {
+            Vector<double> density = default;
+            for (int k = 0; k < states; k++)
+                density += shares[k * vectors + i] * all[k * vectors + i];
+            Vector<double> inverse = (Vector<double>.One / density) & Vector.GreaterThan<double>(density, default);
+            for (int k = 0; k < states; k++)
+                all[k * vectors + i] *= inverse;
+            term[i] += Vector.Log(density);
+        }
+    }
+
+    /// <summary>Adds the logarithm of each entry of a padded column to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddLogs(Span<double> column, int rows, Span<double> sums)
+    {
+        Span<Vector<double>> logs = Of(sums, rows), entries = Of(column, rows);
+        for (int i = 0; i < logs.Length; i++)
+            logs[i] += Vector.Log(entries[i]);
+    }
+
     /// <summary>x·y, which is zero if x is, whatever y. The spans need no padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result)

@@ -1,4 +1,3 @@
-using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Likelihoods.Regimes;
@@ -9,32 +8,28 @@ namespace Cyl.Host.Likelihoods.Regimes;
 internal static class Viterbi
 {
     /// <param name="filter">After a run with a finite likelihood.</param>
-    public static int[] Path(ChainFilter filter)
+    /// <param name="into">Gives the probabilities of a row's state given that of the row before.</param>
+    public static int[] Path(StateFilter filter, Func<int, SmallMatrix> into)
     {
-        RowOrder order = filter.Sample.Order;
-        int count = filter.Count;
-        var origins = new byte[order.Count * count];
+        int count = filter.Count, rows = filter.Sample.Count;
+        var origins = new byte[rows * count];
         double[] best = new double[count], next = new double[count];
         Array.Fill(best, 1);
-        for (int segment = 0; segment < order.Segments.Length; segment++)
+        for (int row = 0; row < rows; row++)
         {
-            SmallMatrix matrix = filter.KSteps.Across(KStepTransitions.StepsBefore(order, segment));
-            for (int row = order.Segments[segment].FirstRow; row < order.EndOf(segment); row++)
+            SmallMatrix matrix = into(row);
+            for (int j = 0; j < count; j++)
             {
-                for (int j = 0; j < count; j++)
-                {
-                    int origin = BestPredecessor(best, matrix, j);
-                    origins[row * count + j] = (byte)origin;
-                    next[j] = best[origin] * matrix[origin, j] * filter.DensityRatios[j * filter.Stride + row];
-                }
-
-                // Only the ratios between the paths matter, and those do not underflow.
-                StateVectors.LinearCombination(1 / next.Max(), next, 0, next, best);
-                matrix = filter.Chain.Matrix;
+                int origin = BestPredecessor(best, matrix, j);
+                origins[row * count + j] = (byte)origin;
+                next[j] = best[origin] * matrix[origin, j] * filter.DensityRatios[j * filter.Stride + row];
             }
+
+            // Only the ratios between the paths matter, and those do not underflow.
+            StateVectors.LinearCombination(1 / next.Max(), next, 0, next, best);
         }
 
-        var path = new int[order.Count];
+        var path = new int[rows];
         for (int row = path.Length - 1, state = Array.IndexOf(best, best.Max()); row >= 0; row--)
         {
             path[row] = state;

@@ -84,7 +84,7 @@ public sealed class RosenblattResiduals
         Distribution fitted, DataSet data, long seed = 1, int mostRows = 10_000)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(mostRows, 1);
-        return data.Sample.IsAsRecorded
+        return data.Sample.IsAsRecorded || (fitted.Model.Designs is not null && fitted.Model.SphereDimension is null)
             ? Marginal(fitted, data.Sample, seed, mostRows)
             : Of(fitted, data.Observations, data.Summary, seed, mostRows);
     }
@@ -95,6 +95,7 @@ public sealed class RosenblattResiduals
 
     private static RosenblattResiduals Marginal(Distribution fitted, Sample sample, long seed, int maxRows)
     {
+        fitted.Model.RequireCovariates(sample);
         var options = new ResidualOptions(maxRows, MayBeRough: false);
         return RosenblattTransform.Marginal(fitted, sample, options, RandomStream.Residuals.Open(seed));
     }

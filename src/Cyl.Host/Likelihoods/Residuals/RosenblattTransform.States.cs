@@ -3,6 +3,7 @@ using Cyl.Host.Models.Regimes;
 using Cyl.Host.Properties.Quadrature;
 using Cyl.Host.Results;
 using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Likelihoods.Residuals;
 
@@ -16,32 +17,55 @@ internal sealed partial class RosenblattTransform
     /// <param name="options">The rows wanted, and the origin of the angle.</param>
     /// <param name="random">Spreads rounded rows over their cells.</param>
     public static RosenblattResiduals OneStepAhead(
-        Distribution fitted, StateFilter filter, ResidualOptions options, Random random)
-    {
-        int[] chosen = EvenRows.Distinct(filter.Sample.Points, options.MaxRows);
-        Sample some = filter.Sample.Take(chosen, null);
-        RosenblattTransform[] states =
-            [.. fitted.Components.Select(law => new RosenblattTransform(law, some, mayBeRough: true))];
-        double[] angles = new double[chosen.Length], values = new double[chosen.Length];
-        double[] predicted = new double[states.Length], filtered = new double[states.Length];
-        for (int row = 0; row < chosen.Length; row++)
-        {
-            filter.Predict(chosen[row], predicted);
-            for (int k = 0; k < states.Length; k++)
-                filtered[k] = predicted[k] * filter.DensityRatios[k * filter.Stride + chosen[row]];
-            RowCell cell = states[0].CellOf(row);
+        Distribution fitted, StateFilter filter, ResidualOptions options, Random random) =>
+        Mixed(fitted, filter.Sample, filter, filter.Predict, options, random);
 
-            // Where in its cell the angle was depends on the state, so one is drawn first.
-            (double angle, double middle) = cell.Angle.IsExact
-                ? (cell.Angle.Lower, cell.Angle.Lower)
-                : states[MixtureLaw.Pick(filtered, random)].DrawAngle(cell, random);
-            angles[row] = MixedArc(states, predicted, options.Origin, angle);
-            values[row] = MixedCdf(states, predicted, middle, cell.Value, random);
+    // Each row has a law of its own, and every law costs a table, so these are always rough.
+    private static RosenblattResiduals WithCovariates(
+        Distribution fitted, Sample sample, ResidualOptions options, Random random)
+    {
+        if (fitted.Unpacked is null)
+            return Mixed(fitted, sample, filter: null, (_, weights) => weights.Fill(1), options, random);
+        StateFilter filter = StateFilter.After(fitted, sample).Filter;
+        return Mixed(fitted, sample, filter, filter.Marginal, options, random);
+    }
+
+    private static RosenblattResiduals Mixed(
+        Distribution fitted, Sample sample, StateFilter? filter, Action<int, Span<double>> weigh, ResidualOptions options,
+        Random random)
+    {
+        int[] chosen = EvenRows.Distinct(sample.Points, options.MaxRows);
+        Sample some = sample.Take(chosen, null);
+        IReadOnlyList<Distribution> laws = filter is null ? [fitted] : fitted.Components;
+        int[] patterns = laws[0].Model.Designs?.PatternsOf(some.Covariates!) ?? new int[chosen.Length];
+        double[] angles = new double[chosen.Length], values = new double[chosen.Length];
+        double[] weights = new double[laws.Count], givenRow = new double[laws.Count];
+        bool isSound = true, isRandomized = false;
+        foreach (int[] rows in Enumerable.Range(0, chosen.Length).GroupBy(row => patterns[row], (_, rows) => rows.ToArray()))
+        {
+            RosenblattTransform[] states =
+                [.. laws.Select(law => new RosenblattTransform(law.Given(some.Covariates, rows[0]), some, true, rows))];
+            foreach (int row in rows)
+            {
+                weigh(chosen[row], weights);
+                for (int k = 0; k < states.Length; k++)
+                    givenRow[k] = weights[k] * (filter?.DensityRatios[k * filter.Stride + chosen[row]] ?? 1);
+                StateVectors.LinearCombination(1 / Vectors.Sum(givenRow), givenRow, 0, givenRow, givenRow);
+                RowCell cell = states[0].CellOf(row);
+
+                // Where in its cell the angle was depends on the state, so one is drawn first.
+                (double angle, double middle) = cell.Angle.IsExact
+                    ? (cell.Angle.Lower, cell.Angle.Lower)
+                    : states[MixtureLaw.Pick(givenRow, random)].DrawAngle(cell, random);
+                angles[row] = MixedArc(states, weights, options.Origin, angle);
+                values[row] = MixedCdf(states, weights, middle, cell.Value, random);
+            }
+            isSound &= Array.TrueForAll(states, state => state.IntegratesToOne);
+            isRandomized = states[0].IsRandomized;
         }
-        bool isSound = Array.TrueForAll(states, state => state.IntegratesToOne)
-            && !double.IsNaN(angles.Sum() + values.Sum());
-        return new RosenblattResiduals(
-            angles, values, states[0].IsRandomized, isSound ? [] : [Unreliable(fitted, "a state's density")]);
+        isSound &= !double.IsNaN(angles.Sum() + values.Sum());
+        return new RosenblattResiduals(angles, values, isRandomized,
+            isSound ? [] : [Unreliable(fitted, filter is null ? "its density" : "a state's density")]);
     }
 
     // A state that yields calms has less of a share in the rows that are kept.

@@ -26,14 +26,23 @@ internal sealed partial class RosenblattTransform
     private readonly Dictionary<double, Arc[]> cells = [];
     private Dictionary<Interval, double[]>? withoutAngle;
 
-    private RosenblattTransform(Distribution fitted, Sample sample, bool mayBeRough)
+    /// <param name="fitted">The law.</param>
+    /// <param name="sample">The rows.</param>
+    /// <param name="mayBeRough">See <see cref="ResidualOptions.MayBeRough"/>.</param>
+    /// <param name="members">Those of the rows that follow this law; null for all.</param>
+    private RosenblattTransform(Distribution fitted, Sample sample, bool mayBeRough, int[]? members = null)
     {
+        fitted = fitted.Unwrapped;
         (this.fitted, this.sample, rows) = (fitted, sample, sample.Points);
         recording = sample.RecordingFor(fitted.Model.Support, sample.Count);
         (angleForm, valueForm) = (fitted.Cylindrical as IAngleDensity, fitted.Cylindrical as IValueGivenAngle);
-        var hints = new double[Math.Min(rows.Count, MaxHints)];
+        int count = members?.Length ?? rows.Count;
+        var hints = new double[Math.Min(count, MaxHints)];
         for (int i = 0; i < hints.Length; i++)
-            hints[i] = Numerics.Circle.Wrap(rows.Angles[(int)((long)i * rows.Count / hints.Length)]);
+        {
+            int place = (int)((long)i * count / hints.Length);
+            hints[i] = Numerics.Circle.Wrap(rows.Angles[members?[place] ?? place]);
+        }
         if (angleForm is not null && valueForm is not null)
         {
             table = Axes.OverTurn(LogKeptDensity, -Math.PI, 3, hints, Tolerance);
@@ -58,8 +67,10 @@ internal sealed partial class RosenblattTransform
     /// <summary>The residuals of each row under the distribution of one row, whatever came before it.</summary>
     public static RosenblattResiduals Marginal(
         Distribution fitted, Sample sample, ResidualOptions options, Random random) =>
-        new RosenblattTransform(fitted, sample.Spread(options.MaxRows), options.MayBeRough)
-            .Apply(options.Origin, random);
+        fitted.Model.Designs is null
+            ? new RosenblattTransform(fitted, sample.Spread(options.MaxRows), options.MayBeRough)
+                .Apply(options.Origin, random)
+            : WithCovariates(fitted, sample, options, random);
 
     private RowCell CellOf(int row) => sample.IsAsRecorded
         ? sample.CellOf(row)

@@ -16,7 +16,7 @@ internal sealed class RegimeCatalog
     {
         var regimes = (RegimeModel)larger.Plugin;
         RegimeLayout layout = regimes.Layout;
-        RegimeLayout? below = smaller == regimes.Component ? null : ((RegimeModel)smaller.Plugin).Layout;
+        RegimeLayout? below = (smaller.Plugin as RegimeModel)?.Layout;
         double[] Embed(double[] free)
         {
             double[] all = smaller.Restriction.Expand(free);
@@ -27,7 +27,7 @@ internal sealed class RegimeCatalog
         // The spare component's parameters are identified only under the alternative, so no χ² law applies.
         Constraint[] constraints = layout.IsChain
             ? Alike(regimes, below)
-            : [Constraint.Fix(regimes.Parameters[^1].Name, 1)];
+            : [Constraint.Fix(regimes.Parameters[layout.FirstSlope - 1].Name, 1)];
         var declaration = new Submodel(smaller.Name, constraints)
         {
             IsPlugin = true,

@@ -1,3 +1,4 @@
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Plugins;
 using Cyl.Host.Utilities;
 
@@ -7,27 +8,39 @@ namespace Cyl.Host.Models.Regimes;
 /// A mixture or a hidden Markov model of any other model, as the host builds it. To all that asks for the law of one
 /// row it is a plugin like any other: a chain's is its stationary mixture.
 /// </summary>
-internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
+internal abstract class RegimeModel : IConditionalModel, ISearchLimits, ICanonicalForm
 {
+    private const string LaterShare = "stick", LaterShareIfNamed = "share";
+
     private readonly string separator;
 
-    private RegimeModel(string name, Model component, RegimeLayout layout, bool isInterior)
+    private RegimeModel(string name, Model component, RegimeLayout layout, Design? mixing, bool isInterior)
     {
         Name = name;
         Component = component;
         Layout = layout;
+        Mixing = mixing;
         IsInterior = isInterior;
+        Designs = mixing is null ? component.Designs : new DesignSet([.. component.Designs?.All ?? [], mixing]);
 
         // mu1 of the second component must not read as mu12, nor a plugin's own weight as the mixture's.
         IReadOnlyList<Parameter> own = component.Plugin.Parameters;
         static bool IsAmbiguous(string name) => char.IsDigit(name[^1]) || name is "weight" or "share" or "stick";
-        separator = own.Any(parameter => IsAmbiguous(parameter.Name)) ? "_" : "";
+        IModel plugin = (component.Plugin as RegressionModel)?.Base.Plugin ?? component.Plugin;
+        separator = plugin.Parameters.Any(parameter => IsAmbiguous(parameter.Name)) ? "_" : "";
         List<Parameter> parameters = [];
         for (int k = 0; k < layout.Count; k++)
             parameters.AddRange(own.Select(parameter => parameter.Renamed(known => NameIn(k, known))));
-        for (int i = 0; i < layout.Size - layout.FirstShare; i++)
-            parameters.Add(
-                Parameter.Between(ShareName(i), 0, 1, layout.IsChain && !isInterior, includesUpper: !isInterior));
+        for (int i = 0; i < layout.ShareCount; i++)
+        {
+            var share = Parameter.Between(ShareName(i), 0, 1, layout.IsChain && !isInterior, includesUpper: !isInterior);
+            parameters.Add(mixing is null ? share : share.SearchedInLogit());
+        }
+        foreach (string odds in mixing is null ? [] : LogOddsNames())
+        {
+            parameters.AddRange(mixing!.Columns.Select((column, i) =>
+                Parameter.Coefficient($"{odds}~{column.Name}", ParameterUnit.None, mixing.DeviationOf(i))));
+        }
         Parameters = parameters;
     }
 
@@ -37,6 +50,11 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     public Model Component { get; }
 
     public RegimeLayout Layout { get; }
+
+    /// <summary>The design of its weights or transitions; null if they are the same at every row.</summary>
+    public Design? Mixing { get; }
+
+    public DesignSet? Designs { get; }
 
     /// <summary>Whether its probabilities stay clear of 0 and 1, so that a search moves in their logits.</summary>
     public bool IsInterior { get; }
@@ -56,16 +74,19 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     /// <param name="component">The model of each component.</param>
     /// <param name="isChain">Whether they are the states of a chain.</param>
     /// <param name="count">Their number, from 2.</param>
-    /// <param name="declaration">The plugin that gave it a name of its own, if any did.</param>
+    /// <param name="name">Null for NAME:mixK or NAME:hmmK.</param>
+    /// <param name="mixing">See <see cref="Mixing"/>.</param>
+    /// <param name="declaration">The plugin that it comes from, if that is not the component's.</param>
     /// <param name="isInterior">See <see cref="IsInterior"/>.</param>
     public static Model Build(
-        Model component, bool isChain, int count, LoadedPlugin? declaration = null, bool isInterior = false)
+        Model component, bool isChain, int count, string? name = null, Design? mixing = null,
+        LoadedPlugin? declaration = null, bool isInterior = false)
     {
-        var layout = new RegimeLayout(isChain, count, component.Plugin.Parameters.Count);
-        string name = declaration?.Model.Name ?? RegimeName.Of(component.Name, isChain, count);
+        var layout = new RegimeLayout(isChain, count, component.Plugin.Parameters.Count, mixing?.Columns.Length ?? 0);
+        name ??= RegimeName.Of(component.Name, isChain, count);
         RegimeModel plugin = component.SphereDimension is null
-            ? new OnCircle(name, component, layout, isInterior)
-            : new OnSphere(name, component, layout, isInterior);
+            ? new OnCircle(name, component, layout, mixing, isInterior)
+            : new OnSphere(name, component, layout, mixing, isInterior);
         plugin.Description = declaration?.Model.Description ?? (isChain
             ? Text.Invariant($"Hidden Markov model with {count} {component.Name} states")
             : Text.Invariant($"Mixture of {count} {component.Name} components"));
@@ -73,12 +94,32 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
         return component.Restriction.IsWhole ? whole : whole.With(plugin.ComponentConstraints());
     }
 
+    /// <summary>The name that a parameter of NAME:mixK has in a named mixture.</summary>
+    public static string InNamedMixture(string name) =>
+        name.StartsWith(LaterShare, StringComparison.Ordinal) ? LaterShareIfNamed + name[LaterShare.Length..] : name;
+
+    /// <summary>What precedes the ~ in the names of the slopes of each log odds.</summary>
+    public string[] LogOddsNames() =>
+    [
+        .. Enumerable.Range(0, Layout.ShareCount).Select(Layout.LogOdds).Select(odds => Layout.IsChain
+            ? Text.Invariant($"move{odds.Group + 1}to{odds.Target + 1}")
+            : Text.Invariant($"weight{odds.Target + 1}")),
+    ];
+
+    /// <summary>The same with the weights or transitions at some covariates.</summary>
+    public RegimeParameters Given(RegimeParameters regimes, DesignRow row) =>
+        Mixing is null ? regimes : regimes.Given(row(Mixing));
+
     /// <summary>Whether a model of this plugin holds parameters beyond those that its component holds.</summary>
     public bool IsHeldIn(Model model) =>
         model.Parameters.Count < Layout.Size - Layout.Count * (Layout.Width - Component.Parameters.Count);
 
     /// <summary>The name of one of the plugin's parameters in a component, counted from 0.</summary>
-    public string NameIn(int component, string parameter) => Text.Invariant($"{parameter}{separator}{component + 1}");
+    public string NameIn(int component, string parameter)
+    {
+        int end = parameter.IndexOf('~', StringComparison.Ordinal) is >= 0 and int tilde ? tilde : parameter.Length;
+        return Text.Invariant($"{parameter[..end]}{separator}{component + 1}{parameter[end..]}");
+    }
 
     public void Narrow(Observations data, Span<double> lower, Span<double> upper)
     {
@@ -110,8 +151,8 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
     }
 
     /// <summary>Each component's distribution.</summary>
-    public Distribution[] ComponentsOf(RegimeParameters regimes) =>
-        Array.ConvertAll(regimes.Components, parameters => Component.At(Component.Restriction.Reduce(parameters)));
+    public Distribution[] ComponentsOf(RegimeParameters regimes, DesignRow row) => Array.ConvertAll(
+        regimes.Components, parameters => new Distribution(Component, Component.Restriction.Reduce(parameters), row));
 
     /// <exception cref="InputException">The chain has no single stationary law.</exception>
     public double[] SharesOf(RegimeParameters regimes) => regimes.Shares ?? throw new InputException(
@@ -124,7 +165,7 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
         (int group, int j) = Math.DivRem(index, Layout.Count - 1);
         if (Layout.IsChain)
             return Text.Invariant($"{(j == 0 ? "move" : "stick")}{group + 1}to{Layout.Target(group, j) + 1}");
-        string later = RegimeName.Parse(Name) is null ? "share" : "stick";
+        string later = Designs is null && RegimeName.Parse(Name) is null ? LaterShareIfNamed : LaterShare;
         return Text.Invariant($"{(j == 0 ? "weight" : later)}{j + 1}");
     }
 
@@ -145,29 +186,36 @@ internal abstract class RegimeModel : IModel, ISearchLimits, ICanonicalForm
         return constraints;
     }
 
-    private sealed class OnCircle(string name, Model component, RegimeLayout layout, bool isInterior)
-        : RegimeModel(name, component, layout, isInterior), ICylindricalModel
+    private sealed class OnCircle(string name, Model component, RegimeLayout layout, Design? mixing, bool isInterior)
+        : RegimeModel(name, component, layout, mixing, isInterior), ICylindricalModel,
+            IConditionalModel<ICylindricalDistribution>
     {
-        public ICylindricalDistribution At(ReadOnlySpan<double> parameters)
+        public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => At(parameters, Design.AtMeans);
+
+        public ICylindricalDistribution At(ReadOnlySpan<double> parameters, DesignRow row)
         {
-            RegimeParameters regimes = Layout.Unpack(parameters);
-            return MixtureLaw.Of(Array.ConvertAll(ComponentsOf(regimes), part => part.Cylindrical), SharesOf(regimes));
+            RegimeParameters regimes = Given(Layout.Unpack(parameters), row);
+            return MixtureLaw.Of(
+                Array.ConvertAll(ComponentsOf(regimes, row), part => part.Cylindrical), SharesOf(regimes));
         }
     }
 
-    private sealed class OnSphere(string name, Model component, RegimeLayout layout, bool isInterior)
-        : RegimeModel(name, component, layout, isInterior), ISphericalModel
+    private sealed class OnSphere(string name, Model component, RegimeLayout layout, Design? mixing, bool isInterior)
+        : RegimeModel(name, component, layout, mixing, isInterior), ISphericalModel,
+            IConditionalModel<ISphericalDistribution>
     {
         public int Dimension => Component.SphereDimension!.Value;
 
         /// <summary>A catalog of another dimension builds its own.</summary>
         public ISphericalModel? InDimension(int dimension) => dimension == Dimension ? this : null;
 
-        public ISphericalDistribution At(ReadOnlySpan<double> parameters)
+        public ISphericalDistribution At(ReadOnlySpan<double> parameters) => At(parameters, Design.AtMeans);
+
+        public ISphericalDistribution At(ReadOnlySpan<double> parameters, DesignRow row)
         {
-            RegimeParameters regimes = Layout.Unpack(parameters);
+            RegimeParameters regimes = Given(Layout.Unpack(parameters), row);
             return new SphereMixtureLaw(
-                Array.ConvertAll(ComponentsOf(regimes), part => part.Spherical), SharesOf(regimes));
+                Array.ConvertAll(ComponentsOf(regimes, row), part => part.Spherical), SharesOf(regimes));
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Plugins;
 using Cyl.Host.Utilities;
 
@@ -20,7 +21,8 @@ internal sealed record RegimeName(string Component, bool IsChain, int Min, int M
     /// <exception cref="InputException">What follows the colon is not of this form.</exception>
     public static RegimeName? Parse(string name)
     {
-        if (name.Split(':', 2, StringSplitOptions.TrimEntries) is not [string component, string suffix])
+        if (ModelFormula.PlainName(name).Split(':', 2, StringSplitOptions.TrimEntries)
+            is not [string component, string suffix])
             return null;
         bool isChain = suffix.StartsWith(Chain, StringComparison.OrdinalIgnoreCase);
         string[] ends = isChain || suffix.StartsWith(Mixture, StringComparison.OrdinalIgnoreCase)

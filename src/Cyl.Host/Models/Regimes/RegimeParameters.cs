@@ -1,3 +1,6 @@
+using Cyl.Host.Utilities;
+using Cyl.Numerics;
+
 namespace Cyl.Host.Models.Regimes;
 
 /// <summary>
@@ -6,7 +9,8 @@ namespace Cyl.Host.Models.Regimes;
 /// </summary>
 /// <param name="Components">All of the plugin's parameters, for each component.</param>
 /// <param name="Mixing">A mixture's weights, or a chain's transition matrix row by row.</param>
-internal sealed record RegimeParameters(double[][] Components, double[] Mixing)
+/// <param name="Slopes">For each of those probabilities, what each column of covariates adds to its logarithm.</param>
+internal sealed record RegimeParameters(double[][] Components, double[] Mixing, double[][]? Slopes = null)
 {
     public int Count => Components.Length;
 
@@ -22,7 +26,20 @@ internal sealed record RegimeParameters(double[][] Components, double[] Mixing)
 
     public static RegimeParameters Single(double[] component) => new([component], [1]);
 
-    /// <summary>The same law as a chain.</summary>
+    /// <summary>With the mixing that one row of its design gives, and no slopes.</summary>
+    public RegimeParameters Given(double[] row)
+    {
+        double[] mixing = [.. Mixing.Select((probability, i) => Math.Log(probability) + Vectors.Dot(Slopes![i], row))];
+        for (int first = 0; first < mixing.Length; first += Count)
+        {
+            double total = mixing[first..(first + Count)].Aggregate(Special.LogAddExp);
+            for (int i = first; i < first + Count; i++)
+                mixing[i] = Math.Exp(mixing[i] - total);
+        }
+        return new RegimeParameters(Components, mixing);
+    }
+
+    /// <summary>The same law as a chain, for a mixture without slopes.</summary>
     public RegimeParameters AsChain()
     {
         if (IsChain)
@@ -44,14 +61,14 @@ internal sealed record RegimeParameters(double[][] Components, double[] Mixing)
         var order = new int[Count + 1];
         for (int k = 0; k < order.Length; k++)
             order[k] = k < Count ? k : largest;
-        double[] mixing = MixingIn(order);
+        double[] mixing = EntriesIn(Mixing, order);
         for (int row = 0; row < mixing.Length; row += order.Length)
             mixing[row + largest] = mixing[row + Count] /= 2;
-        return new RegimeParameters(ComponentsIn(order), mixing);
+        return new RegimeParameters(ComponentsIn(order), mixing, SlopesIn(order));
     }
 
     /// <summary>The same law with the components in another order.</summary>
-    public RegimeParameters Reordered(int[] order) => new(ComponentsIn(order), MixingIn(order));
+    public RegimeParameters Reordered(int[] order) => new(ComponentsIn(order), EntriesIn(Mixing, order), SlopesIn(order));
 
     /// <summary>In the order of reports.</summary>
     public RegimeParameters Ordered() => Shares is { } shares ? Reordered(ByFallingShare(shares)) : this;
@@ -78,11 +95,13 @@ internal sealed record RegimeParameters(double[][] Components, double[] Mixing)
         return components;
     }
 
-    private double[] MixingIn(int[] order)
+    private double[][]? SlopesIn(int[] order) => Slopes is null ? null : EntriesIn(Slopes, order);
+
+    private T[] EntriesIn<T>(T[] entries, int[] order)
     {
-        var mixing = new double[IsChain ? order.Length * order.Length : order.Length];
-        for (int i = 0; i < mixing.Length; i++)
-            mixing[i] = Mixing[(IsChain ? order[i / order.Length] * Count : 0) + order[i % order.Length]];
-        return mixing;
+        var moved = new T[IsChain ? order.Length * order.Length : order.Length];
+        for (int i = 0; i < moved.Length; i++)
+            moved[i] = entries[(IsChain ? order[i / order.Length] * Count : 0) + order[i % order.Length]];
+        return moved;
     }
 }

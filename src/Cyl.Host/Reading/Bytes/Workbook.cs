@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Cyl.Host.Reading.Layout;
 using Cyl.Host.Utilities;
 using ExcelDataReader;
 
@@ -43,7 +42,7 @@ internal sealed class Workbook : IDisposable
         if (wanted is null)
             return visible.Count > 0 ? visible : throw new InputException($"{label}: the workbook is empty.");
         string? found = names.Find(name => name == wanted)
-            ?? names.Find(name => ColumnNames.Loose(name) == ColumnNames.Loose(wanted));
+            ?? names.Find(name => Text.Loose(name) == Text.Loose(wanted));
         if (found is null && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position))
             found = names.ElementAtOrDefault(position - 1);
         return [found

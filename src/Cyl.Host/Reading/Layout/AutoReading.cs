@@ -30,7 +30,7 @@ internal sealed record AutoReading(ReadOptions Options, List<string> Flags, bool
         // Counts of rows have no times or tracks.
         if (!choice.HasWeight)
         {
-            IEnumerable<TableColumn?> taken = choice.Used.Select(used => used.Column).Append(choice.Group);
+            IEnumerable<TableColumn?> taken = choice.Used.Take(choice.OwnCount).Select(used => used.Column).Append(choice.Group);
             var places = PlaceColumns.Guess(layout, taken.OfType<TableColumn>(), choice.Places);
             options = options with
             {

@@ -32,6 +32,12 @@ internal sealed record ColumnChoice(
     /// <summary>The same beside angles and values, as <c>--id</c> would name it. Its fields are not read.</summary>
     public string? UnusedId { get; init; }
 
+    /// <summary>Null if none were asked for. Those of numbers come last in <see cref="Used"/>.</summary>
+    public CovariateChoice[]? Covariates { get; private init; }
+
+    /// <summary>The number of the columns in <see cref="Used"/> that are no covariates.</summary>
+    public int OwnCount { get; } = Used.Length;
+
     /// <summary>The further columns whose fields are read as text.</summary>
     public TableColumn[] Labelled { get; init; } = [];
 
@@ -44,7 +50,14 @@ internal sealed record ColumnChoice(
     public int Value => Form == DirectionForm.Components || IsTrack ? -1 : DirectionCount;
 
     /// <summary>The weight's place in <see cref="Used"/>; -1 when there is none.</summary>
-    public int Weight => HasWeight ? Used.Length - 1 : -1;
+    public int Weight => HasWeight ? OwnCount - 1 : -1;
+
+    public ColumnChoice With(CovariateChoice[]? covariates) => covariates is null ? this : this with
+    {
+        Covariates = covariates,
+        Used = [.. Used, .. covariates.Select(covariate => covariate.Numbers).OfType<UsedColumn>()],
+        Labelled = [.. Labelled.Union(covariates.Where(one => one.Numbers is null).Select(one => one.Column))],
+    };
 }
 
 /// <summary>

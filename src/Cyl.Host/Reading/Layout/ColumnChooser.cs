@@ -23,10 +23,41 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             group,
         }
             .Concat(options.Vector ?? options.Positions ?? []).Append(options.Id)
+            .Concat((options.Covariates ?? []).Select(entry => CovariateChoice.Parse(entry).Name))
             .Concat(options.Time?.Split(',', StringSplitOptions.TrimEntries) ?? [])
             .OfType<string>()];
 
     public ColumnChoice Choose(string? groupName, bool arePoints)
+    {
+        CovariateChoice[]? covariates = Covariates();
+        ColumnChoice choice = Choose(groupName, arePoints, [.. (covariates ?? []).Select(one => one.Column)]);
+        IEnumerable<TableColumn> responses = choice.Used.Where(used => used.Part == 0).Select(used => used.Column);
+        if (!choice.IsTrack && covariates?.FirstOrDefault(one => responses.Contains(one.Column)) is { } twice)
+            throw NamedTwice(twice.Column.Name);
+        return choice.With(covariates);
+    }
+
+    private CovariateChoice[]? Covariates()
+    {
+        TableLayout? wide = null;
+        CovariateChoice Choice(IGrouping<string, (string Name, bool IsAngle, bool IsFactor)> uses)
+        {
+            TableColumn column = Find(uses.Key, "a covariate");
+            bool isAngle = uses.First().IsAngle;
+            if (uses.Any(use => use.IsAngle != isAngle))
+                throw new InputException($"{layout.Label}: {Messages.Quote(uses.Key)} is an angle in toward(), so it cannot be in another term too.");
+            UsedColumn numbers = Use(column, 0, isAngle);
+            wide ??= layout.WithMoreRows();
+            bool isText = !isAngle && CovariateChoice.HoldsText(wide.Columns[column.Index], uses.All(use => use.IsFactor));
+            return new CovariateChoice(uses.Key, column, isText ? null : numbers, numbers.Missing);
+        }
+        return options.Covariates?.Select(CovariateChoice.Parse).GroupBy(use => use.Name).Select(Choice).ToArray();
+    }
+
+    private InputException NamedTwice(string name) =>
+        new($"{layout.Label}: {Messages.Quote(name)} is named for two purposes. Each needs its own column.");
+
+    private ColumnChoice Choose(string? groupName, bool arePoints, TableColumn[] covariates)
     {
         TableColumn? group = groupName is null ? null : Find(groupName, "--by");
         PlaceColumns? places = Places();
@@ -48,7 +79,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             _ => (DirectionForm.Angle, Array.Empty<UsedColumn>()),
         };
         TableColumn?[] taken =
-            [.. places?.All ?? [], group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
+            [.. places?.All ?? [], .. covariates, group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
         TableColumn[] free = [.. layout.Columns.Where(column => !taken.Contains(column))];
         TableColumn? angle = direction.FirstOrDefault()?.Column;
         ClassList? list = form == DirectionForm.Angle && !arePoints
@@ -146,8 +177,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         {
             if (column.Column == group || column.Column == places?.Id
                 || used.Count(other => other.Index == column.Index && other.Part == column.Part) > 1)
-                throw new InputException($"{layout.Label}: {Messages.Quote(column.Name)} is named for two purposes. "
-                    + "Each needs its own column.");
+                throw NamedTwice(column.Name);
         }
     }
 
@@ -229,11 +259,11 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
     {
         TableColumn[] Where(Func<string, bool> fits) =>
             [.. layout.Columns.Where(column => column.Header.Length > 0 && fits(column.Header))];
-        string loose = ColumnNames.Loose(name);
+        string loose = Text.Loose(name);
         return Where(header => header == name) is [_, ..] exact ? exact
-            : Where(header => ColumnNames.Loose(header) == loose) is [_, ..] near ? near
+            : Where(header => Text.Loose(header) == loose) is [_, ..] near ? near
             : Where(header =>
-                header.IndexOfAny(['(', '[', ',']) is > 0 and int end && ColumnNames.Loose(header[..end]) == loose);
+                header.IndexOfAny(['(', '[', ',']) is > 0 and int end && Text.Loose(header[..end]) == loose);
     }
 
     private static int Position(string text) =>

@@ -1,3 +1,5 @@
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host.Reading.Layout;
 
 /// <summary>What the field's usual names say about a column.</summary>
@@ -53,9 +55,6 @@ internal static class ColumnNames
         + "yyyy yyyymmdd month mo day hour minute station stn unnamed ";
     private const string CountWords = " count counts freq frequency occurrences share percent probability prob ";
 
-    /// <summary>The form in which names are compared when none matches exactly: without case or spaces.</summary>
-    public static string Loose(string name) => string.Concat(name.Split((char[]?)null)).ToUpperInvariant();
-
     /// <summary>A name by its letters and digits alone, in lower case.</summary>
     public static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -94,7 +93,7 @@ internal static class ColumnNames
     public static bool HasSpeedUnit(string name) =>
         !IsAside(name) && !IsEastward(name) && !IsNorthward(name) && !Has(name, " sound ")
             && (Has(name, " mph knots kts ")
-                || Array.Exists(["M/S", "KM/H"], unit => Loose(name).Contains(unit, StringComparison.Ordinal)));
+                || Array.Exists(["M/S", "KM/H"], unit => Text.Loose(name).Contains(unit, StringComparison.Ordinal)));
 
     /// <summary>
     /// Whether the column holds gusts or extremes, which come second to a mean. The peak of a wave spectrum is neither.

@@ -89,7 +89,7 @@ internal static class Footer
         int at = Array.FindIndex(row.Cells, field => !field.IsBlank);
         if (at < 0 || !row[at].IsWord)
             return false;
-        string word = ColumnNames.Loose(row[at].Text).TrimEnd(':', '.');
+        string word = Text.Loose(row[at].Text).TrimEnd(':', '.');
         bool couldBeName = word is "MAX" or "MIN" or "SD"
             && layout.Columns.ElementAtOrDefault(at)?.Sample is [{ IsWord: true }, ..];
         return !couldBeName && new GridRow(above, above.Split(separator))[at].Text != row[at].Text

@@ -64,9 +64,9 @@ internal sealed record Header(int Row, string[] Names, bool Fits)
     public int Score(Grid grid, IReadOnlyList<string> asked)
     {
         var row = new GridRow(grid.Rows[Row].Line, Array.ConvertAll(Names, name => new SampleField(name)));
-        string[] loose = Array.ConvertAll(Names, ColumnNames.Loose);
+        string[] loose = Array.ConvertAll(Names, Text.Loose);
         int matches =
-            asked.Count(wanted => !new SampleField(wanted).IsNumber && loose.Contains(ColumnNames.Loose(wanted)));
+            asked.Count(wanted => !new SampleField(wanted).IsNumber && loose.Contains(Text.Loose(wanted)));
         int words = grid.CountInData(row, field => field.IsWord);
         int numbers = grid.CountInData(row, field => field.IsNumber);
         bool angle = Names.Any(ColumnNames.IsAngle);

@@ -21,7 +21,7 @@ internal sealed class Headings(string label, Grid grid, Header? header, int firs
             return true;
         if (!row.Cells.Any(field => field.IsNumber) && IsHeader(row, above.Names, out string[] names))
         {
-            if (used.Any(column => names.ElementAtOrDefault(column.Index) != ColumnNames.Loose(column.Column.Header)))
+            if (used.Any(column => names.ElementAtOrDefault(column.Index) != Text.Loose(column.Column.Header)))
                 throw OtherTable(line);
             return true;
         }
@@ -46,14 +46,14 @@ internal sealed class Headings(string label, Grid grid, Header? header, int firs
     private bool IsHeader(GridRow row, HashSet<string> oldNames, out string[] names)
     {
         names = Array.ConvertAll(
-            Header.NamesIn(grid, row) ?? Array.ConvertAll(row.Cells, field => field.Text), ColumnNames.Loose);
+            Header.NamesIn(grid, row) ?? Array.ConvertAll(row.Cells, field => field.Text), Text.Loose);
         int filled = names.Count(name => name.Length > 0);
         int old = names.Count(name => name.Length > 0 && oldNames.Contains(name));
         return filled >= 2 && (row.Line.IsComment ? 2 * old > filled : 2 * old >= filled);
     }
 
     private Known Collect(Header found) =>
-        new([.. grid.Rows.Take(firstRow).Select(Key)], [.. found.Names.Select(ColumnNames.Loose)],
+        new([.. grid.Rows.Take(firstRow).Select(Key)], [.. found.Names.Select(Text.Loose)],
             [.. grid.Rows.Take(found.Row).Select(FirstWord).Where(word => word is [> '9', _, ..])
                 .Except(grid.Typical.Select(FirstWord))]);
 

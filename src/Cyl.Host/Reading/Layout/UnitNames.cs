@@ -1,3 +1,5 @@
+using Cyl.Host.Utilities;
+
 namespace Cyl.Host.Reading.Layout;
 
 /// <summary>Units as headers and units rows write them.</summary>
@@ -60,7 +62,7 @@ internal static class UnitNames
     /// <summary>Whether the text says tens of degrees, as in "Wind Dir (10s deg)".</summary>
     public static bool SaysTens(string? text)
     {
-        string loose = string.Concat(ColumnNames.Loose(text ?? "").Split('\'', '_', '.'));
+        string loose = string.Concat(Text.Loose(text ?? "").Split('\'', '_', '.'));
         return Array.Exists(TensSigns, sign => loose.Contains(sign, StringComparison.Ordinal));
     }
 

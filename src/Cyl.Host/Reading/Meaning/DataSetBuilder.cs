@@ -26,6 +26,10 @@ internal sealed class DataSetBuilder(
         ? null
         : field ??= new RowPlaces(choice.Places, fields, meaning.Verdicts, options.DateOrder, meaning.Label);
 
+    private CovariateFields? Covariates => choice.Covariates is null
+        ? null
+        : field ??= new CovariateFields(choice, fields, meaning.Verdicts, Places);
+
     private TrackSteps? Track =>
         choice.IsTrack ? field ??= new TrackSteps(choice, fields, meaning.Verdicts, Places, options) : null;
 
@@ -95,6 +99,7 @@ internal sealed class DataSetBuilder(
         if (options.Rounded is not null && !isReadmitted)
             partial.Readmit();
         isReadmitted = true;
+        Covariates?.SetAsideIncomplete(rows);
 
         var counts = new long[meaning.Verdicts.Reasons.Count];
         int kept = Tally(rows, counts);
@@ -106,7 +111,7 @@ internal sealed class DataSetBuilder(
             if (counts[reason] > 0)
                 setAside[meaning.Verdicts.Reasons[reason]] = counts[reason];
         }
-        var columns = new double[choice.Used.Length][];
+        var columns = new double[choice.OwnCount][];
         for (int column = 0; column < columns.Length; column++)
             columns[column] = Gather(fields.Numbers[column], rows, kept);
         DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
@@ -134,6 +139,7 @@ internal sealed class DataSetBuilder(
                     .Inspect(points is null ? columns[1] : points.Values);
             Calms.Note(summary, told);
         }
+        Covariates? covariates = Covariates?.OfKept(rows, order ?? RowOrder.Unbroken(kept), summary.Times?.Step, meaning.Label);
         IEnumerable<InputRow> inputs = new InputList(fields, meaning.Verdicts, Places, Track).Of(rows);
 
         // A track has steps without a turn, and so is always taken as recorded.
@@ -145,9 +151,10 @@ internal sealed class DataSetBuilder(
                 : summary;
             var recorded = DataSet.OfWritten(Written(columns, rows), order, steps, options.Calm, ofCells, told);
             if (!RoundsOnlyIfItMatters || recorded.NeedsCells)
-                return recorded.ReadFrom(inputs);
+                return recorded.WithCovariates(covariates).ReadFrom(inputs);
         }
-        var data = new DataSet(points!, order, summary, told, partial.Copy(rows), options.Calm);
+        DataSet data = new DataSet(points!, order, summary, told, partial.Copy(rows), options.Calm)
+            .WithCovariates(covariates, Covariates?.Of(partial.Find(rows)));
         return options.Calm is { } calm ? data.ReadFrom(inputs).WithoutCalms(calm) : data.ReadFrom(inputs);
     }
 

@@ -54,7 +54,8 @@ internal static class Directions
         return largest * Math.Sqrt(squares);
     }
 
-    private static double[] ToRadians(double[] angles, AngleScale scale)
+    /// <summary>Converts angles in place.</summary>
+    public static double[] ToRadians(double[] angles, AngleScale scale)
     {
         if (scale.Unit == AngleUnit.Radians)
             return angles;

@@ -37,7 +37,7 @@ internal sealed class Interpreter(
         for (int column = 0; column < choice.Used.Length; column++)
         {
             marks.Settle(column);
-            if (fields.KindsSeen[column] >= 1 << (int)FieldKind.Missing)
+            if (column < choice.OwnCount && fields.KindsSeen[column] >= 1 << (int)FieldKind.Missing)
                 SetAsideWords(column);
             if (choice.Used[column].Missing is { } codes)
                 SetAsideListed(column, codes);
@@ -53,6 +53,7 @@ internal sealed class Interpreter(
             if (!choice.Used[column].IsAngle && column != choice.Weight)
                 GuessValueCodes(column);
         }
+        ReadAnglesOfCovariates();
         if (choice.IsTrack)
         {
             new MovebankMarks(layout, fields, Verdicts, notes).Apply();
@@ -78,8 +79,8 @@ internal sealed class Interpreter(
 
     private Span<double> Numbers(int column) => fields.Numbers[column].AsSpan(0, fields.Count);
 
-    private string Role(int column) =>
-        choice.IsTrack ? "position" :
+    private string Role(int column) => column >= choice.OwnCount ? "covariate"
+        : choice.IsTrack ? "position" :
         column == choice.Weight ? "weight"
         : column == choice.Value ? "value"
         : choice.Form == DirectionForm.Angle ? "angle"
@@ -137,8 +138,11 @@ internal sealed class Interpreter(
             if (numbers[row] != code || fields.Kinds[column][row] > FieldKind.Degrees)
                 continue;
             reason = reason == 0 ? Verdicts.Reason(CodeReason(column, code)) : reason;
-            Verdicts.SetAside(row, reason);
             numbers[row] = double.NaN;
+
+            // A row that lacks a covariate is set aside later, since its position still counts.
+            if (column < choice.OwnCount)
+                Verdicts.SetAside(row, reason);
         }
     }
 
@@ -234,7 +238,22 @@ internal sealed class Interpreter(
             ? new AngleScale(AngleUnit.Degrees, "from the range")
             : units[0].FromRange(arePoints));
         for (int column = 0; column < profiles.Length; column++)
-            CheckAngles(column, profiles[column]);
+            CheckAngles(column, profiles[column], Scale);
+    }
+
+    // They are in the unit of the angles, if a column gave those.
+    private void ReadAnglesOfCovariates()
+    {
+        for (int column = choice.OwnCount; column < choice.Used.Length; column++)
+        {
+            if (!choice.Used[column].IsAngle)
+                continue;
+            var profile = new ColumnProfile(Numbers(column), Weights, GuessesCodes);
+            var units = new AngleUnits(layout.Label, fields, choice.Used[column], column, profile, notes);
+            AngleScale scale = choice.Form == DirectionForm.Angle ? Scale : units.Stated(null) ?? units.FromRange(arePoints);
+            CheckAngles(column, profile, scale);
+            Directions.ToRadians(fields.Numbers[column], scale);
+        }
     }
 
     // One wild field among plain hours must not turn them into minutes past midnight.
@@ -259,10 +278,10 @@ internal sealed class Interpreter(
         return true;
     }
 
-    private void CheckAngles(int column, ColumnProfile profile)
+    private void CheckAngles(int column, ColumnProfile profile, AngleScale scale)
     {
         bool isLatitude = column == 1;
-        double limit = !isLatitude ? Scale.Limit : Scale.Unit == AngleUnit.Radians ? 1.571 : Scale.Turn / 4;
+        double limit = !isLatitude ? scale.Limit : scale.Unit == AngleUnit.Radians ? 1.571 : scale.Turn / 4;
         for (int i = 0; i < MissingCodes.Usual.Length; i++)
         {
             if (profile.CodeCounts[i] > 0
@@ -270,15 +289,15 @@ internal sealed class Interpreter(
                 TakeAsCode(column, MissingCodes.Usual[i], profile.CodeCounts[i]);
         }
         if (profile.Largest > limit)
-            RefuseBeyond(column, limit, isLatitude);
+            RefuseBeyond(column, limit, isLatitude, scale);
     }
 
-    private void RefuseBeyond(int column, double limit, bool isLatitude)
+    private void RefuseBeyond(int column, double limit, bool isLatitude, AngleScale scale)
     {
-        string cause = choice.IsTrack && !isLatitude
+        string cause = choice.IsTrack && column == 0
             ? "is no longitude in degrees. For projected positions, such as UTM, use --track."
-            : isLatitude ? $"is beyond a pole, in {Scale.Name}. Are longitude and latitude swapped?"
-            : $"is beyond a full turn, in {Scale.Name} ({Scale.Source}). If it marks a missing angle, list "
+            : isLatitude ? $"is beyond a pole, in {scale.Name}. Are longitude and latitude swapped?"
+            : $"is beyond a full turn, in {scale.Name} ({scale.Source}). If it marks a missing angle, list "
                 + "it with --missing.";
         Span<double> angles = Numbers(column);
         for (int row = 0; row < angles.Length; row++)

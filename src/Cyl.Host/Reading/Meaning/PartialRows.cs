@@ -59,7 +59,9 @@ internal sealed class PartialRows(ColumnChoice choice, FieldTable fields, RowVer
 
     private bool HasValue(int row) => !double.IsNaN(ValueOf(row)) || fields.Kinds[choice.Value][row] == FieldKind.Range;
 
-    private int[] Find(int[]? rows)
+    /// <summary>Their places in the file.</summary>
+    /// <param name="rows">Null for all.</param>
+    public int[] Find(int[]? rows)
     {
         if (choice.Form != DirectionForm.Angle || verdicts.Reasons.Count == 1)
             return [];

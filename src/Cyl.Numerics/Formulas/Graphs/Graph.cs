@@ -13,13 +13,15 @@ internal sealed class Graph
     private readonly Dictionary<Node, Node> nodes = new(new Node.SameStep());
     private readonly Parameter[] parameters;
     private readonly Inputs columns;
+    private readonly int[] varying;
 
     /// <param name="parameters">The model's.</param>
     /// <param name="support">The model's.</param>
     /// <param name="columns">The inputs that differ from row to row.</param>
-    public Graph(Parameter[] parameters, Support support, Inputs columns)
+    /// <param name="varying">The parameters that do so too.</param>
+    public Graph(Parameter[] parameters, Support support, Inputs columns, int[] varying)
     {
-        (this.parameters, this.columns) = (parameters, columns);
+        (this.parameters, this.columns, this.varying) = (parameters, columns | Inputs.Covariates, varying);
         Zero = Constant(0);
         One = Constant(1);
         Angle = Keep(new Node(Operation.Angle) { Inputs = Inputs.Angle });
@@ -54,7 +56,7 @@ internal sealed class Graph
     {
         Index = index,
         Parameter = parameters[index],
-        Inputs = Inputs.Parameters,
+        Inputs = Array.IndexOf(varying, index) < 0 ? Inputs.Parameters : Inputs.Parameters | Inputs.Covariates,
         IsPositive = parameters[index].Lower >= 0,
     });
 

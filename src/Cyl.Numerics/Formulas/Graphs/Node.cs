@@ -9,6 +9,9 @@ internal enum Inputs
     Angle = 2,
     Value = 4,
     Row = Angle | Value,
+
+    /// <summary>Marks a parameter that differs from row to row.</summary>
+    Covariates = 8,
 }
 
 internal enum Operation
