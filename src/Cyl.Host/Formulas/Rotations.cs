@@ -10,6 +10,9 @@ internal static class Rotations
     /// <summary>The same node by the addition theorems; null if it is of another form.</summary>
     public static Node? Expanded(Graph graph, Node node)
     {
+        // Where covariates turn the angle, each row needs its own sine, but one serves the cosine and the versine.
+        if (node.Function == Function.Cos && node.Inputs.HasFlag(Inputs.Covariates))
+            return graph.Subtract(graph.One, graph.Apply(Function.Versine, node.First));
         bool isCircular = node.Function == Function.Sin || node.Function == Function.Cos
             || node.Function == Function.Versine;
         if (!isCircular || !graph.IsColumn(node) || Split(graph, node.First) is not [Node data, Node shift]

@@ -11,6 +11,9 @@ internal sealed class Coordinate
     // The range of floating point: e^690 is near the largest double, and 1 − e^−34 is the last number before 1.
     private const double LogLimit = 690, NearBoundLimit = 34, LinearLimit = 1e100;
 
+    // Half the logit of the smallest probability whose inverse square is still far from overflowing.
+    private const double SmallProbabilityLimit = 120;
+
     private readonly Map map;
     private readonly double origin, unit, typicalSize;
 
@@ -97,7 +100,7 @@ internal sealed class Coordinate
             return period / 8;
 
         // It grows with the distance, so that a diverging parameter reaches its bound in a few dozen steps.
-        if (map != Map.Linear)
+        if (map is Map.Exp or Map.Tanh)
             return Math.Max(1, Math.Abs(z) / 32);
         return CanDiverge ? Math.Max(1, Math.Abs(z) / 2) : (Upper - Lower) / 2;
     }
@@ -186,6 +189,7 @@ internal sealed class Coordinate
 
         // Beside a bound other than zero, the digits run out long before the exponent does.
         double near = map == Map.Exp && origin != 0 ? Math.Log(Math.Abs(origin)) - NearBoundLimit : -far;
+        near = IsLogit && origin == 0 ? -SmallProbabilityLimit : near;
         return unit < 0 ? (-far, -near) : (near, far);
     }
 }

@@ -2,6 +2,7 @@ using Cyl.Host.Fitting.Search;
 using Cyl.Host.Likelihoods;
 using Cyl.Host.Likelihoods.Regimes;
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Notes;
 using Cyl.Host.Plugins;
 using Cyl.Host.Samples;
@@ -23,7 +24,11 @@ internal sealed record ComponentFits(
 /// components start from the fits with K − 1, and a chain also from its mixture. Each is searched once, whichever model
 /// needs it first, so a fit does not depend on what it is compared with. Safe to share between threads.
 /// </summary>
-internal sealed class FitsByComponents(Model component, Sample sample)
+/// <param name="component">The model of each component.</param>
+/// <param name="sample">The rows.</param>
+/// <param name="mixing">The design of the weights or transitions, if they have one.</param>
+/// <param name="constant">With such a design, the fits without it.</param>
+internal sealed class FitsByComponents(Model component, Sample sample, Design? mixing, FitsByComponents? constant)
 {
     // The rows that are searched for each component, and at most. Finite differences are expensive, and get fewer.
     private const int RowsPerComponent = 1024, MaxRows = 4096, MaxDifferencedRows = 1024;
@@ -43,7 +48,7 @@ internal sealed class FitsByComponents(Model component, Sample sample)
     public static double BicPenalty(RegimeModel model, Sample sample)
     {
         int probabilities = model.Layout.IsChain ? 2 * (model.Layout.Count - 1) : 1;
-        return (model.Component.Parameters.Count + probabilities) * Math.Log(sample.Size) / 2;
+        return (model.Component.Parameters.Count + probabilities * (1 + model.Layout.Columns)) * Math.Log(sample.Size) / 2;
     }
 
     /// <summary>The number of rows that so many components are searched on.</summary>
@@ -52,6 +57,8 @@ internal sealed class FitsByComponents(Model component, Sample sample)
 
     public ComponentFits For(bool isChain, int count, FitSettings settings)
     {
+        if (count == 1 && constant is not null)
+            return constant.For(isChain, count, settings);
         int index = 2 * count + (isChain && count > 1 ? 1 : 0);
         lock (locks[index])
             return found[index] ??= count == 1 ? SearchSingle(settings) : Search(isChain, count, settings);
@@ -71,17 +78,18 @@ internal sealed class FitsByComponents(Model component, Sample sample)
         ComponentFits fewer = For(isChain, count - 1, settings);
         if (fewer.Sources.Count == 0)
             return fewer;
-        List<RegimeMaximum> mixtures = isChain ? For(isChain: false, count, settings).Maxima : [];
-        Model interior = RegimeModel.Build(component, isChain, count, isInterior: true);
+        List<RegimeMaximum> simpler = constant?.For(isChain, count, settings).Maxima
+            ?? (isChain ? For(isChain: false, count, settings).Maxima : []);
+        Model interior = RegimeModel.Build(component, isChain, count, mixing: mixing, isInterior: true);
 
         // Cells cost far more than points, and have about the same maxima.
         Problem stage = Problem.Of(interior, sample).Reduced(RowsFor(count), asPoints: true);
         var runs = new ShortEmRuns(interior, stage.Summed, sample.Threads, settings.Cancellation);
         var starts = new SplitMergeStarts(runs, settings.Effort);
-        starts.AddComponent(fewer.Sources, mixtures.Select(mixture => mixture.Regimes));
+        starts.AddComponent(fewer.Sources, simpler.Select(fit => fit.Regimes));
 
         RegimeParameters smaller = fewer.Sources[0].WithDuplicate();
-        double ofSmaller = StateFilter.Of(component, smaller, runs.Rows).Run(smaller);
+        double ofSmaller = StateFilter.Of(runs.Model, smaller, runs.Rows).Run(smaller);
         double Gain() => runs.Maxima.Count > 0 ? runs.Maxima[0].LogLikelihood - ofSmaller : 0;
         bool hasAllRows = stage.Size >= sample.Size;
         starts.Rearrange(MaxRounds, hasAllRows ? MinGain : MinGainOnSubsample);
@@ -90,6 +98,8 @@ internal sealed class FitsByComponents(Model component, Sample sample)
             starts.AddOnClusters(fewer.Sources[0]);
             starts.Rearrange(maxRounds: 1, MinGain);
         }
+        if (hasAllRows)
+            SlopeStarts.Run(runs, settings.Effort);
         List<RegimeParameters> sources = runs.Maxima.ConvertAll(maximum => maximum.Regimes);
         return new ComponentFits(
             stage, runs.Maxima, smaller, Gain() > 0 ? sources : [smaller, .. sources], runs.Trouble);

@@ -126,7 +126,6 @@ internal sealed class RegimeOptimizer
         Restriction restriction = problem.Model.Restriction;
         Objective objective = Newton.Objective;
         double[] start = objective.Space.ToSearch(restriction.Reduce(model.Layout.Pack(regimes)));
-        start = regimes.Slopes is null && model.Mixing is not null ? objective.Space.Inside(start) : start;
         Cause? earlier = objective.Trouble;
         int iterations = problem.Sample.ExactRows is null ? IterationsOnCells : Iterations;
         LocalMaximum end = Newton.Maximize(start, Tolerance, StepsBetweenChecks);
@@ -148,6 +147,7 @@ internal sealed class RegimeOptimizer
         RegimeParameters found = model.Layout.Unpack(restriction.Expand(parameters));
         double value = filter.Run(found);
         bool isRegular = DegenerateComponents.In(filter, model.Component, found, counts) is null
+            && WrappedLinks.In(problem, parameters) is null
             && (!end.MayBeSpike || Spikes.In(problem, parameters) is null);
         return isRegular ? new RegimeMaximum(found, value, filter.Terms.ToArray()) : null;
     }
@@ -164,6 +164,11 @@ internal sealed class RegimeOptimizer
                 return null;
             (plain[k], overrelaxed[k]) =
                 fitter.Step(regimes.Components[k], filter.ComponentTerms[k], counts, relaxation);
+        }
+        if (model.Mixing is { } design)
+        {
+            (double[] atMeans, double[][] slopes) = SlopeFitter.Step(regimes, filter, design);
+            return (new RegimeParameters(plain, atMeans, slopes), new RegimeParameters(overrelaxed, atMeans, slopes));
         }
         double[] mixing = Normalized((filter as ChainFilter)?.ExpectedTransitions() ?? totals, PseudoCount);
         var further = new double[mixing.Length];

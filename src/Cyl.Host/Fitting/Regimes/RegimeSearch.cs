@@ -36,7 +36,8 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
     private const double MinGain = 0.01;
 
     private readonly RegimeModel model = (RegimeModel)problem.Model.Plugin;
-    private readonly FitsByComponents byComponents = cache.For(problem.Model.Component!, problem.Sample);
+    private readonly FitsByComponents byComponents = 
+        cache.For(problem.Model.Component!, problem.Sample, ((RegimeModel)problem.Model.Plugin).Mixing);
 
     // The search's own fit with a component less, once it has been needed.
     private double[]? smallerFit;
@@ -58,8 +59,10 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
             return [];
         reduced = byComponents.For(model.Layout.IsChain, model.Layout.Count, Settings);
         int rows = byComponents.RowsFor(model.Layout.Count);
-        Problem first = model.Designs is null ? reduced.Stage : Problem.Reduced(rows, asPoints: true);
-        List<RegimeMaximum> maxima = IsHeld || model.Designs is not null ? FromSources(first, nested) : reduced.Maxima;
+        Problem first = reduced.Stage;
+        List<RegimeMaximum> maxima = IsHeld ? Optimize(InEveryOrder(reduced.Sources), first).Maxima : reduced.Maxima;
+        if (model.Component.Designs is not null || (IsHeld && model.Designs is not null))
+            maxima = WithThoseFrom(nested, maxima, first);
         List<RegimeMaximum> carried =
             CarryToAllRows(maxima, maximum => maximum.LogLikelihood, first, rows, Growth, Reoptimize);
 
@@ -71,7 +74,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
 
     public override double[]? FitWithComponentLess(double highest)
     {
-        if (reduced?.Smaller is not { } rough || model.Mixing is not null)
+        if (reduced?.Smaller is not { } rough)
             return null;
         double[] point = ToSearch(rough);
         if (IsHeld)
@@ -84,7 +87,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
 
         Model smaller = rough.Count == 2
             ? model.Component
-            : RegimeModel.Build(model.Component, model.Layout.IsChain, rough.Count - 1);
+            : RegimeModel.Build(model.Component, model.Layout.IsChain, rough.Count - 1, mixing: model.Mixing);
         var problem = Problem.Of(smaller, Problem.Sample);
         GlobalSearch search = rough.Count == 2
             ? new MultistartSearch(problem, Settings)
@@ -179,7 +182,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         if (!isFirst && IsWhole(next) && maxima.Count == 1 && next.Finer is null)
             return maxima;
         ShortEmRuns runs = Optimize(maxima.ConvertAll(maximum => maximum.Regimes), next);
-        if (isFirst && !IsHeld && model.Mixing is null && next.Finer is null && runs.Maxima is [var best, ..])
+        if (isFirst && !IsHeld && next.Finer is null && runs.Maxima is [var best, ..])
         {
             // If the searched rows prove to have been unlike these, as a few spells of weather are, the search goes on
             // here.
@@ -191,33 +194,26 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         return runs.Maxima;
     }
 
-    // The fits by components know neither what is held nor any slopes, nor the fits without covariates.
-    private List<RegimeMaximum> FromSources(Problem stage, List<double[]> nested)
+    // The fits by components know nothing of those with fewer covariates in the components.
+    private List<RegimeMaximum> WithThoseFrom(List<double[]> nested, List<RegimeMaximum> maxima, Problem stage)
     {
-        List<RegimeParameters> starts = IsHeld
-            ? InEveryOrder(reduced!.Sources)
-            : [.. reduced!.Sources.Take(MaxCarried * Settings.Effort)];
-        if (model.Designs is null || starts.Count == 0)
-            return Optimize(starts, stage).Maxima;
-        starts.AddRange(nested.Select(point => model.Layout.Unpack(
-            Problem.Model.Restriction.Expand(Objective.Space.ToParameters(Objective.Space.Inside(point))))));
-        if (model.Mixing is null)
-            return Optimize(starts, stage).Maxima;
-
-        var further = new SlopeStarts(stage, Settings);
-        starts.AddRange(further.OnRegions(byComponents.For(model.Layout.IsChain, model.Layout.Count - 1, Settings).Sources[0]));
-        ShortEmRuns runs = Optimize(starts, stage);
-        if (runs.Maxima is [var best, ..])
-            runs.Finish([.. further.Around(best.Regimes)]);
-        return runs.Maxima;
+        RegimeParameters Unpacked(double[] point) => model.Layout.Unpack(
+            Problem.Model.Restriction.Expand(Objective.Space.ToParameters(Objective.Space.Inside(point))));
+        return Optimize(nested.ConvertAll(Unpacked), stage, known: maxima).Maxima;
     }
 
-    private ShortEmRuns Optimize(List<RegimeParameters> starts, Problem stage)
+    private ShortEmRuns Optimize(List<RegimeParameters> starts, Problem stage, List<RegimeMaximum>? known = null)
     {
         Model optimized = IsHeld ? Problem.Model : RegimeModel.Build(
             model.Component, model.Layout.IsChain, model.Layout.Count, mixing: model.Mixing, isInterior: true);
         var runs = new ShortEmRuns(optimized, stage.Summed.Rough, Problem.Sample.Threads, Settings.Cancellation);
-        runs.Finish(starts);
+        runs.Maxima.AddRange(known ?? []);
+        
+        // The prior in EM's step for slopes would draw a maximum with steep ones away.
+        if (model.Mixing is null)
+            runs.Finish(starts);
+        else
+            runs.FinishByNewton(starts);
         return runs;
     }
 

@@ -1,3 +1,4 @@
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Samples;
 
 namespace Cyl.Host.Fitting.Regimes;
@@ -8,14 +9,15 @@ namespace Cyl.Host.Fitting.Regimes;
 /// </summary>
 internal sealed class SearchCache
 {
-    private readonly Dictionary<(Model, Sample), FitsByComponents> searches = [];
+    private readonly Dictionary<(Model, Sample, Design?), FitsByComponents> searches = [];
 
-    public FitsByComponents For(Model component, Sample sample)
+    public FitsByComponents For(Model component, Sample sample, Design? mixing)
     {
+        FitsByComponents? constant = mixing is null ? null : For(component, sample, null);
         lock (searches)
         {
-            if (!searches.TryGetValue((component, sample), out FitsByComponents? known))
-                searches[(component, sample)] = known = new FitsByComponents(component, sample);
+            if (!searches.TryGetValue((component, sample, mixing), out FitsByComponents? known))
+                searches[(component, sample, mixing)] = known = new FitsByComponents(component, sample, mixing, constant);
             return known;
         }
     }

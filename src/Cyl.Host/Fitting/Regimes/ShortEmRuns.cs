@@ -74,12 +74,18 @@ internal sealed class ShortEmRuns(Model fitted, Sample rows, int threads, Cancel
     public void Finish(List<RegimeParameters> points)
     {
         // For a chain, EM covers most of the way at a fraction of the cost of Newton steps.
-        if (Model is { Layout.IsChain: true, Mixing: null } && !Model.IsHeldIn(problem.Model))
+        if (Model.Layout.IsChain && !Model.IsHeldIn(problem.Model))
         {
             List<RegimeMaximum> near =
                 InParallel(points.Count, (index, optimizer) => optimizer.RunEm(points[index], LastSteps, MinGain));
             points = Distinct(near, near.Count).ConvertAll(end => end.Regimes);
         }
+        FinishByNewton(points);
+    }
+
+    /// <summary>The same without any steps of EM.</summary>
+    public void FinishByNewton(List<RegimeParameters> points)
+    {
         double highest = Maxima.Count > 0 ? Maxima[0].LogLikelihood : double.NegativeInfinity;
         foreach (RegimeMaximum maximum in InParallel(
             points.Count, (index, optimizer) => optimizer.RunNewton(points[index], highest)))

@@ -15,13 +15,20 @@ internal sealed class SplitMergeMoves
     // An insertion gives it between these shares of all rows.
     private const double MinInserted = 0.02, MaxInserted = 0.3;
 
+    // Where the mixing has covariates, one split in so many goes by one of those.
+    private const int CovariateSplitEvery = 5;
+
     private readonly RowFeatures[] features;
     private readonly double minShare;
+
+    // The columns that the weights or transitions depend on.
+    private readonly double[][] design;
 
     public SplitMergeMoves(Sample sample, RegimeModel model)
     {
         var plain = RowFeatures.Of(sample.Points);
         features = model.Layout.IsChain ? [plain, plain, plain.Smoothed(2), plain.Smoothed(10)] : [plain];
+        design = model.Mixing?.Matrix(sample.Covariates!) ?? [];
         minShare = Math.Clamp(DegenerateComponents.MinRows(model.Component) / sample.Size, MinInserted, MaxInserted);
     }
 
@@ -71,6 +78,14 @@ internal sealed class SplitMergeMoves
     private Responsibilities Split(Responsibilities fit, int source, Random random)
     {
         double share = MinSplit + (MaxSplit - MinSplit) * random.NextDouble();
+        
+        // A covariate can reveal a component that the rows alone do not.
+        if (design.Length > 0 && random.Next(CovariateSplitEvery) == 0)
+        {
+            double[] column = design[random.Next(design.Length)];
+            double cut = column[random.Next(column.Length)];
+            return fit.Split(source, Array.ConvertAll(column, x => cut < 0 ? x <= cut : x >= cut));
+        }
         return fit.Split(source, Region(fit.Components[source], share, random));
     }
 

@@ -28,10 +28,10 @@ internal sealed class SplitMergeStarts(ShortEmRuns runs, int effort)
 
     /// <summary>Starts from fits with a component less.</summary>
     /// <param name="smaller">Best first.</param>
-    /// <param name="mixtures">For a chain, the mixtures of its own size.</param>
-    public void AddComponent(IEnumerable<RegimeParameters> smaller, IEnumerable<RegimeParameters> mixtures)
+    /// <param name="simpler">Fits of its own size: the mixtures for a chain, or those without slopes.</param>
+    public void AddComponent(IEnumerable<RegimeParameters> smaller, IEnumerable<RegimeParameters> simpler)
     {
-        List<Responsibilities> sources = Sources(smaller), sameSize = Sources(mixtures);
+        List<Responsibilities> sources = Sources(smaller), sameSize = Sources(simpler);
         runs.Run(sources.Count == 0 ? sameSize.Count : Count(AddingStarts), (index, random) =>
         {
             if (index < sameSize.Count)
@@ -49,7 +49,7 @@ internal sealed class SplitMergeStarts(ShortEmRuns runs, int effort)
     /// </summary>
     public void AddOnClusters(RegimeParameters smaller)
     {
-        var filter = StateFilter.Of(model.Component, smaller, rows);
+        var filter = StateFilter.Of(model, smaller, rows);
         if (Responsibilities.Under(smaller, filter) is not { } source)
             return;
         List<bool[]> clusters = new ClusterScan(rows.Points, model.Support, filter.Terms)
@@ -82,7 +82,7 @@ internal sealed class SplitMergeStarts(ShortEmRuns runs, int effort)
     private List<Responsibilities> Sources(IEnumerable<RegimeParameters> fits) =>
     [
         .. fits.Take(MaxSources)
-            .Select(fit => Responsibilities.Under(fit, StateFilter.Of(model.Component, fit, rows)))
+            .Select(fit => Responsibilities.Under(fit, StateFilter.Of(model, fit, rows)))
             .OfType<Responsibilities>(),
     ];
 }

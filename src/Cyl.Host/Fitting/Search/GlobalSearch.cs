@@ -82,7 +82,7 @@ internal abstract class GlobalSearch(Problem problem, FitSettings settings)
         var guard = stage.Model.Plugin as IFitGuard;
         if (guard?.Objection(stage.Model.Restriction.Expand(parameters), stage.Points) is { } objection)
             return new Cause(CauseCode.Objection, objection);
-        return mayBeSpike ? Spikes.In(stage, parameters) : null;
+        return WrappedLinks.In(stage, parameters) ?? (mayBeSpike ? Spikes.In(stage, parameters) : null);
     }
 
     protected Fit Screened(Fit fit) => double.IsFinite(fit.LogLikelihood)

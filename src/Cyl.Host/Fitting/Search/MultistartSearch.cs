@@ -22,6 +22,9 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
     // Closer log-likelihoods belong to one maximum: after Newton steps, and after the rougher quasi-Newton ones.
     private const double SameMaximum = 3 * RoughTolerance, SameAfterQuasiNewton = 0.01;
 
+    // In standard deviations of their columns, two runs to one maximum differ by less than this in their coefficients.
+    private const double ClearlySmaller = 0.1;
+
     // So many end points of the quasi-Newton method get Newton steps.
     private const int MaxAfterQuasiNewton = 4;
 
@@ -154,6 +157,8 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
             bool isNew = distinct.Count == 0 || maximum.LogLikelihood < distinct[^1].LogLikelihood - resolution;
             if (isNew && double.IsFinite(maximum.LogLikelihood))
                 distinct.Add(maximum);
+            else if (!isNew && CoefficientSize(maximum) < CoefficientSize(distinct[^1]) - ClearlySmaller)
+                distinct[^1] = maximum;
         }
         List<LocalMaximum> regular = distinct.FindAll(maximum => Objection(maximum, objective, stage) is null);
         if (regular.Count == 0)
@@ -161,6 +166,15 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
         if (!ReferenceEquals(regular[0], distinct[0]))
             passedOver = Objection(distinct[0], objective, stage);
         return regular;
+    }
+
+    // An angle's link reaches the same law by a short turn and by a long one the other way. The short one is kept.
+    private double CoefficientSize(LocalMaximum maximum)
+    {
+        double size = 0;
+        for (int i = 0; i < maximum.Point.Length; i++)
+            size += Objective.Space.Coordinates[i].Parameter.IsCoefficient ? Math.Abs(maximum.Point[i]) : 0;
+        return size;
     }
 
     private Cause? Objection(LocalMaximum maximum, Objective objective, Problem stage) =>

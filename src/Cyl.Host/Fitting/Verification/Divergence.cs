@@ -16,6 +16,9 @@ internal sealed class Divergence(Newton newton)
     // size by this log of a factor.
     private const double FarMagnitude = 12;
 
+    // So has a coefficient that moves its predictor by this much for one standard deviation of its column.
+    private const double FarCoefficient = 10;
+
     // The arithmetic ends about here: at this log of a factor, which no unit of measurement explains, or at a pure
     // number of this size whose exponential has made the derivatives overflow.
     private const double ExtremeMagnitude = 150, HugeExponent = 50;
@@ -43,7 +46,9 @@ internal sealed class Divergence(Newton newton)
             return null;
         double[] from = objective.Completed(start), to = objective.Completed(end.Point);
         double Steps(int i) => (to[i] - from[i]) / coordinates[i].StepScale(from[i]);
-        double Distance(int i) => Math.Max(Math.Abs(Steps(i)), coordinates[i].LogMagnitude(to[i]) / FarMagnitude);
+        double Distance(int i) => Math.Max(Math.Abs(Steps(i)), coordinates[i].Parameter.IsCoefficient
+            ? Math.Abs(to[i]) / FarCoefficient
+            : coordinates[i].LogMagnitude(to[i]) / FarMagnitude);
 
         // Several parameters may diverge together. A coefficient, one at a bound, or else a shape says most.
         int[] diverging =
@@ -63,7 +68,7 @@ internal sealed class Divergence(Newton newton)
         bool isAtLimit = IsAtNumericalLimit(end);
         double gain = remainingGain ?? (isAtLimit ? GainAtLimit(end, to, first) : MeasuredGain(end));
         string why = named.Parameter.IsCoefficient
-            ? " (separation: the covariate sets some rows wholly apart, so drop or simplify its term)"
+            ? " (the covariate decides some rows entirely, as under separation: simplify its term)"
             : "";
         var cause = new Cause(CauseCode.RunsOff, $"{named.Parameter.Name} runs to {End(first, side)}{why}");
         if (gain < SteepGain || named.BoundAt(to[first]) == BoundKind.PluginLimit)

@@ -43,6 +43,17 @@ internal sealed class MixtureFilter(Model component, int count, Sample sample, D
             probabilities[k] = Weight(k, row);
     }
 
+    public override MixingRows MixingRows(int group)
+    {
+        double[][] counts = new double[Count][], weights = new double[Count][];
+        for (int k = 0; k < Count; k++)
+        {
+            Responsibilities(k, counts[k] = new double[Sample.Count]);
+            weights[k] = byRow![(k * Stride)..(k * Stride + Sample.Count)];
+        }
+        return new MixingRows(counts, weights, mixing!.Matrix(Sample.Covariates!));
+    }
+
     public override int[] MostLikely()
     {
         var states = new int[Sample.Count];

@@ -1,4 +1,5 @@
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
@@ -46,12 +47,8 @@ internal abstract class StateFilter
 
     protected double[] LogTerms { get; }
 
-    public static StateFilter Of(RegimeModel model, Sample sample) => model switch
-    {
-        { Layout.IsChain: false } => new MixtureFilter(model.Component, model.Layout.Count, sample, model.Mixing),
-        { Mixing: null } => new ChainFilter(model.Component, model.Layout.Count, sample),
-        _ => new VaryingChainFilter(model, sample),
-    };
+    public static StateFilter Of(RegimeModel model, Sample sample) =>
+        Of(model.Component, model.Layout.IsChain, model.Layout.Count, sample, model.Mixing);
 
     /// <summary>One that has been run on a mixture's or a chain's own parameters, with the log-likelihood.</summary>
     public static (StateFilter Filter, double LogLikelihood) After(Distribution fitted, Sample sample)
@@ -60,10 +57,9 @@ internal abstract class StateFilter
         return (filter, filter.Run(fitted.Unpacked!));
     }
 
-    /// <summary>One that can be run on these regimes, which have no slopes.</summary>
-    public static StateFilter Of(Model component, RegimeParameters regimes, Sample sample) => regimes.IsChain
-        ? new ChainFilter(component, regimes.Count, sample)
-        : new MixtureFilter(component, regimes.Count, sample);
+    /// <summary>One that can be run on these regimes of a model's component, which may be fewer than its own.</summary>
+    public static StateFilter Of(RegimeModel model, RegimeParameters regimes, Sample sample) =>
+        Of(model.Component, regimes.IsChain, regimes.Count, sample, regimes.Slopes is null ? null : model.Mixing);
 
     /// <summary>
     /// Goes through the rows, and returns their log-likelihood. Only if that is finite does the rest mean anything.
@@ -97,6 +93,9 @@ internal abstract class StateFilter
         return sum;
     }
 
+    /// <summary>For a filter with covariates: what it knows of a mixture's weights, or of the moves from one state.</summary>
+    public virtual MixingRows MixingRows(int group) => throw new InvalidOperationException("The mixing is constant.");
+
     /// <summary>The most likely sequence of states.</summary>
     public abstract int[] MostLikely();
 
@@ -128,4 +127,18 @@ internal abstract class StateFilter
     }
 
     protected abstract void Rescale(int start, int rows);
+
+    private static StateFilter Of(Model component, bool isChain, int count, Sample sample, Design? mixing) =>
+        (isChain, mixing) switch
+        {
+            (false, _) => new MixtureFilter(component, count, sample, mixing),
+            (_, null) => new ChainFilter(component, count, sample),
+            _ => new VaryingChainFilter(component, count, sample, mixing),
+        };
 }
+
+/// <summary>The rows or steps at which one group of weights or transitions applies, as columns.</summary>
+/// <param name="Counts">For each component, how often it is expected to have been chosen, given all rows.</param>
+/// <param name="Probabilities">For each component, the model's probability of that.</param>
+/// <param name="Design">The covariates.</param>
+internal sealed record MixingRows(double[][] Counts, double[][] Probabilities, double[][] Design);

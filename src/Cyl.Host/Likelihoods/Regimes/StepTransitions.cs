@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
@@ -15,10 +16,10 @@ internal sealed class StepTransitions
     // A column of the steps for each entry of the matrix.
     private readonly double[] entries;
 
-    public StepTransitions(RegimeModel model, ChainSteps steps)
+    public StepTransitions(int count, Design mixing, ChainSteps steps)
     {
-        (Steps, count) = (steps, model.Layout.Count);
-        Design = model.Mixing!.Matrix(steps.Covariates);
+        (Steps, this.count) = (steps, count);
+        Design = mixing.Matrix(steps.Covariates);
 
         // One cache line more, since columns that lie a multiple of 4 KB apart would evict each other.
         stride = StateVectors.Padded(steps.Count + 8);
@@ -46,6 +47,9 @@ internal sealed class StepTransitions
         for (int entry = 0; entry < matrix.Length; entry++)
             matrix[entry] = entries[entry * stride + step];
     }
+
+    /// <summary>The probability of one transition at every step.</summary>
+    public double[] Column(int from, int to) => entries.AsSpan((from * count + to) * stride, Steps.Count).ToArray();
 
     public Transitions At(int step)
     {

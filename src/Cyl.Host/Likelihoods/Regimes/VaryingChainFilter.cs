@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
@@ -16,10 +17,10 @@ internal sealed class VaryingChainFilter : StateFilter
     private double[]? backward, marginal;
     private bool isSmoothed;
 
-    public VaryingChainFilter(RegimeModel model, Sample sample)
-        : base(model.Component, model.Layout.Count, sample)
+    public VaryingChainFilter(Model component, int count, Sample sample, Design mixing)
+        : base(component, count, sample)
     {
-        Transitions = new StepTransitions(model, sample.Steps);
+        Transitions = new StepTransitions(count, mixing, sample.Steps);
         stepOf = sample.Steps.StepOf;
         filtered = new double[sample.Steps.Count * Count];
         normalizers = new double[Stride];
@@ -67,6 +68,24 @@ internal sealed class VaryingChainFilter : StateFilter
                 Transitions.Forward(step, marginal.AsSpan(Math.Max(0, step - 1) * Count), marginal.AsSpan(step * Count, Count));
         }
         marginal.AsSpan(stepOf[row] * Count, Count).CopyTo(probabilities);
+    }
+
+    // The first step of a track is left out, as it is by EM for a constant chain.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override MixingRows MixingRows(int group)
+    {
+        BackwardAt(0);
+        bool[] isStart = Transitions.Steps.IsStart;
+        double[][] counts = new double[Count][], probabilities = new double[Count][];
+        for (int j = 0; j < Count; j++)
+        {
+            double[] moves = counts[j] = new double[isStart.Length], into = probabilities[j] = Transitions.Column(group, j);
+            for (int step = 0; step < moves.Length; step++)
+                moves[step] = isStart[step] ? 0 : filtered[(step - 1) * Count + group] * into[step] * backward![step * Count + j];
+            for (int row = 0; row < stepOf.Length; row++)
+                moves[stepOf[row]] *= DensityRatios[j * Stride + row];
+        }
+        return new MixingRows(counts, probabilities, Transitions.Design);
     }
 
     public override int[] MostLikely() => Viterbi.Path(this, Transitions.Into);

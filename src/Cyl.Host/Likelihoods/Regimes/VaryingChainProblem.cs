@@ -9,13 +9,13 @@ internal sealed class VaryingChainProblem(Model model, Sample sample, RegimeMode
 {
     private const int BlockRows = VaryingChainDerivatives.BlockRows;
 
-    public override ILikelihood Likelihood() => new Sum(new VaryingChainFilter(Chain, Sample), Chain.Layout);
+    public override ILikelihood Likelihood() => new Sum(NewFilter(), Chain.Layout);
 
     // A row's score is what it adds to the gradient of the rows up to there.
     public override void Scores(double[] parameters, int[] cuts, ScoreReader read, CancellationToken cancellation)
     {
         double[] all = Model.Restriction.Expand(parameters), before = new double[all.Length];
-        var filter = new VaryingChainFilter(Chain, Sample);
+        VaryingChainFilter filter = NewFilter();
         filter.Run(Chain.Layout.Unpack(all));
         var derivatives = new VaryingChainDerivatives(filter, Chain.Layout, withHessian: false);
         var map = new LogOddsMap(Chain.Layout, all);
@@ -41,10 +41,12 @@ internal sealed class VaryingChainProblem(Model model, Sample sample, RegimeMode
 
     protected override Func<int, SmallMatrix> TransitionsInto(RegimeParameters regimes)
     {
-        var transitions = new StepTransitions(Chain, Sample.Steps);
+        var transitions = new StepTransitions(Chain.Layout.Count, Chain.Mixing!, Sample.Steps);
         transitions.Set(regimes);
         return transitions.Into;
     }
+
+    private VaryingChainFilter NewFilter() => new(Chain.Component, Chain.Layout.Count, Sample, Chain.Mixing!);
 
     private sealed class Sum(VaryingChainFilter filter, RegimeLayout layout) : IComposedLikelihood
     {
