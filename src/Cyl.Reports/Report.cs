@@ -58,6 +58,7 @@ public static class Report
                 blocks.Add(table);
         }
         blocks.AddRange(RegimeTables.Of(result, result.Models, standAlone: areFloats));
+        blocks.AddRange(result.Models.SelectMany(model => EffectTables.Of(result, model)));
         blocks.Add(new Bullets("Notes", result.Notes));
         return blocks;
     }

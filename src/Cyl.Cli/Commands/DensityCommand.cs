@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Cyl.Cli.Flags;
 using Cyl.Host;
+using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Cli.Commands;
@@ -31,34 +32,49 @@ internal sealed class DensityCommand : CylCommand
     {
         string chosen = parsed.Word(format);
         using Services services = model.Plugins.Compose(parsed, terminal);
-        Distribution distribution = model.Read(parsed, services, terminal);
-        Observations points = (parsed.GetValue(file), parsed.GetValue(at) ?? []) switch
+        ChosenModel fit = model.Read(parsed, services, terminal);
+        Distribution distribution = fit.At(0);
+        (Observations points, Covariates? covariates) = (parsed.GetValue(file), parsed.GetValue(at) ?? []) switch
         {
-            (null, [_, ..] given) => Points(given, distribution.Model.SphereDimension),
-            (string path, []) => FromFile(path, services.Reader, parsed, terminal),
+            (null, [_, ..] given) => AtEachSetting(Points(given, distribution.Model.SphereDimension), fit.Settings),
+            (string path, []) => FromFile(path, fit, services.Reader, parsed, terminal),
             _ => throw new InputException("Give either --at=ANGLE,VALUE or a FILE of points."),
         };
-        double[] densities = model.Guarded(parsed, terminal, distribution, () => distribution.LogDensities(points));
+        distribution.Model.CheckGiven(covariates ?? fit.Settings).ForEach(terminal.Warn);
+        double[] densities = model.Guarded(parsed, terminal, distribution, () => distribution.LogDensities(points, covariates));
+        CovariateColumn[] shown = fit.Settings.Count > 1 ? covariates!.OwnColumns() : [];
         if (Array.Exists(densities, double.IsNaN))
             terminal.Warn(
                 $"{distribution.Model.Name} returned NaN at {Text.Count(densities.Count(double.IsNaN), "point")}.");
 
         if (chosen == "json")
         {
-            object Point(double logDensity, int row) => points.IsSpherical
-                ? new { Direction = PointColumns.Direction(points, row), Value = points.Values[row], logDensity }
-                : new { Angle = points.Angles[row], Value = points.Values[row], logDensity };
+            OrderedDictionary<string, object?> Point(double logDensity, int row)
+            {
+                OrderedDictionary<string, object?> fields = new()
+                {
+                    [points.IsSpherical ? "direction" : "angle"] =
+                        points.IsSpherical ? PointColumns.Direction(points, row) : points.Angles[row],
+                    ["value"] = points.Values[row],
+                    ["logDensity"] = logDensity,
+                };
+                if (shown.Length > 0)
+                    fields["given"] = shown.ToDictionary(column => column.Name, column => column.EntryAt(row));
+                return fields;
+            }
+
             var answer = new { Model = distribution.Model.Name, Points = densities.Select(Point).ToArray() };
             terminal.Out.Write(Json.Write(answer));
             return Exit.Done;
         }
         void Line(IEnumerable<string> cells) => terminal.Out.WriteLine(
             chosen == "csv" ? string.Join(',', cells) : string.Concat(cells.Select(cell => $" {cell,15}")));
-        Line([.. PointColumns.Names(points), "log_density"]);
+        Line([.. PointColumns.Names(points), "log_density", .. shown.Select(column => Csv.Row(column.Name))]);
         for (int row = 0; row < points.Count; row++)
         {
             double[] numbers = [.. PointColumns.Direction(points, row), points.Values[row], densities[row]];
-            Line(numbers.Select(number => number.ToString(chosen == "csv" ? "R" : "G9", CultureInfo.InvariantCulture)));
+            Line(numbers.Select(number => number.ToString(chosen == "csv" ? "R" : "G9", CultureInfo.InvariantCulture))
+                .Concat(shown.Select(column => Csv.Row([column.EntryAt(row)]))));
         }
         return Exit.Done;
     }
@@ -80,14 +96,24 @@ internal sealed class DensityCommand : CylCommand
             : Observations.OnSphere([.. Enumerable.Range(0, size).Select(Normalized)], Column(size));
     }
 
-    private Observations FromFile(string path, IDataSetReader reader, ParseResult parsed, Terminal terminal)
+    private static (Observations, Covariates?) AtEachSetting(Observations points, Covariates settings)
     {
-        ReadOptions options = input.Read(parsed);
+        int[] pairs = [.. Enumerable.Range(0, points.Count * settings.Count)];
+        return settings.Count == 1
+            ? (points, null)
+            : (new Sample(points).Take(Array.ConvertAll(pairs, pair => pair % points.Count), null).Points,
+                settings.Take(Array.ConvertAll(pairs, pair => pair / points.Count)));
+    }
+
+    private (Observations, Covariates?) FromFile(
+        string path, ChosenModel fit, IDataSetReader reader, ParseResult parsed, Terminal terminal)
+    {
+        ReadOptions options = fit.ToRead(input.Read(parsed));
         if (options.Rounded is not null)
             throw new InputException("--rounded is for fitting: a density is evaluated at exact points.");
         DataSet data = reader.ReadPoints(path, options, terminal.Cancellation);
         foreach (string note in data.Notes)
             terminal.Warn(note);
-        return data.Observations;
+        return (data.Observations, data.Sample.Covariates);
     }
 }

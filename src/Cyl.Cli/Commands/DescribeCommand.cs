@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Cyl.Cli.Flags;
 using Cyl.Host;
+using Cyl.Host.Utilities;
 using Cyl.Reports;
 using Cyl.Reports.Formats;
 using Cyl.Reports.Pages;
@@ -10,6 +11,9 @@ namespace Cyl.Cli.Commands;
 
 internal sealed class DescribeCommand : CylCommand
 {
+    private const string Averaged = "The model's figures are averaged over the covariates of these rows, and good to two or "
+        + "three digits. Those of its states are at the covariates' means. --given takes it at one setting.";
+
     private readonly Argument<string?> file =
         new("FILE") { Description = "Data to set beside the model.", Arity = ArgumentArity.ZeroOrOne };
     private readonly ModelFlags model = new();
@@ -45,15 +49,20 @@ internal sealed class DescribeCommand : CylCommand
     {
         string chosen = parsed.Word(format);
         Sweep[] sweeps = portrait.Sweeps(parsed);
-        if (chosen == "csv" && (parsed.Count(sectors) is null) == (sweeps.Length == 0))
-            throw new InputException("--format csv writes one table, so it needs either --sectors or --over.");
         ReportFiles? files = portrait.Files(parsed, parsed.GetValue(file));
         (double, double)? valueRange = portrait.ValueRange(parsed);
         using Services services = model.Plugins.Compose(parsed, terminal);
-        Distribution distribution = model.Read(parsed, services, terminal, out DataSummary? fittedTo, sweeps);
-        DataSet? data = ReadData(parsed, services.Reader, terminal);
+        ChosenModel fit = model.Read(parsed, services, terminal, sweeps);
+        if (fit.Settings.Count > 1)
+            return DescribeEach(parsed, terminal, fit, chosen, asksForMore: sweeps.Length > 0 || files is not null);
+        if (chosen == "csv" && (parsed.Count(sectors) is null) == (sweeps.Length == 0))
+            throw new InputException("--format csv writes one table, so it needs either --sectors or --over.");
+
+        Distribution distribution = fit.At(0);
+        DataSet? data = ReadData(parsed, fit, services.Reader, terminal);
         if (data is not null && (data.Observations.Count > 0 || parsed.Count(sectors) is null))
-            data = data.Beside(distribution.Model.Support, fittedTo);
+            data = data.Beside(distribution.Model.Support, fit.Saved?.Data);
+        bool isAveraged = data is not null && fit is { HasCovariates: true, Given: null };
         bool hasPoint = HasPoint(parsed, sweeps);
         T Guarded<T>(Func<T> work) => model.Guarded(parsed, terminal, distribution, work);
 
@@ -61,15 +70,19 @@ internal sealed class DescribeCommand : CylCommand
             ? null
             : Guarded(() => new SummaryGrid(distribution, sweeps, terminal.Cancellation));
         List<Figure> drawn = files is null || grid is null ? [] : [DistributionFigures.Correlation(grid)];
-        string[] notes = [.. grid?.Warnings ?? []];
+        string[] notes = [.. isAveraged ? [Averaged] : fit.Notes(), .. grid?.Warnings ?? []];
         if (grid is not null && !hasPoint)
         {
             terminal.Out.Write(GridOutput.Alone(grid, chosen));
         }
         else
         {
-            var properties = new DistributionProperties(distribution);
-            Description description = Guarded(() => Describe(parsed, terminal, properties, data)) with { Grid = grid };
+            var properties = new DistributionProperties(isAveraged ? Guarded(() => distribution.AveragedOver(data!)) : distribution);
+            Description description = Guarded(() => Describe(parsed, terminal, distribution, properties, data)) with
+            {
+                Grid = grid,
+                Means = fit.HasCovariates && !isAveraged ? Guarded(() => new MeansOutput(fit)) : null,
+            };
             if (files is not null)
                 drawn.AddRange(Guarded(() => DistributionFigures.Draw(properties, data?.Observations, valueRange)));
             notes = [.. data?.Notes ?? [], .. properties.Warnings, .. notes];
@@ -82,21 +95,41 @@ internal sealed class DescribeCommand : CylCommand
         return Exit.Done;
     }
 
+    private int DescribeEach(ParseResult parsed, Terminal terminal, ChosenModel fit, string chosen, bool asksForMore)
+    {
+        if (asksForMore || AsksForPoint(parsed))
+            throw new InputException("For a file of covariates, describe gives the fitted means. For more, give one row with --given.");
+
+        List<string> notes = fit.Notes();
+        MeansOutput means = model.Guarded(parsed, terminal, fit.Fitted, () => new MeansOutput(fit));
+        terminal.Out.Write(chosen switch
+        {
+            "json" => Json.Write(new { Model = fit.Fitted.Model.Name, fit.Fitted.Parameters, Means = means.Fields(), notes }),
+            "csv" => CsvFormat.Write(means.ToTable(isCsv: true)),
+            _ => TerminalFormat.Write(PropertyOutput.Heading(fit.Fitted), means.ToTable()),
+        });
+        notes.ForEach(terminal.Warn);
+        return Exit.Done;
+    }
+
+    private bool AsksForPoint(ParseResult parsed) =>
+        parsed.GetValue(file) is not null
+        || portrait.ValueRange(parsed) is not null
+        || ((Option[])[moments, quantiles, atAngle, atValue, sectors]).Any(flag => parsed.GetResult(flag) is not null);
+
     // Whether every parameter has a value of its own, beside any range.
     private bool HasPoint(ParseResult parsed, Sweep[] sweeps)
     {
         if (Array.Find(sweeps, sweep => !model.Gives(parsed, sweep.Parameter)) is not { } unset)
             return true;
-        Option[] needingPoint = [moments, quantiles, atAngle, atValue, sectors];
-        if (parsed.GetValue(file) is not null || portrait.ValueRange(parsed) is not null
-            || needingPoint.Any(flag => parsed.GetResult(flag) is not null))
+        if (AsksForPoint(parsed))
             throw new InputException(
                 $"All but --over describes the model at one point, so --parameters needs {unset.Parameter} too.");
         return false;
     }
 
     private Description Describe(
-        ParseResult parsed, Terminal terminal, DistributionProperties properties, DataSet? data)
+        ParseResult parsed, Terminal terminal, Distribution distribution, DistributionProperties properties, DataSet? data)
     {
         (int Power, int Harmonic)[] orders = parsed.Entries(moments) is [_, ..] given
             ? [.. given.Select(Orders)]
@@ -110,7 +143,7 @@ internal sealed class DescribeCommand : CylCommand
         // A table of classes has sectors, but no points to take moments of.
         SampleProperties? sample = data?.Observations is { Count: > 0 } rows ? new SampleProperties(rows) : null;
         return new Description(
-            properties.Distribution, Collect(properties.Summary(), properties.Moment, properties.Value.Quantile),
+            distribution, Collect(properties.Summary(), properties.Moment, properties.Value.Quantile),
             [.. angles.Select(
                 angle => new DensityPoint(angle, properties.Angle.Density(angle), properties.Angle.Cdf(angle)))],
             [.. values.Select(
@@ -128,13 +161,13 @@ internal sealed class DescribeCommand : CylCommand
         ? (power, harmonic)
         : throw new InputException($"--moments takes POWER:HARMONIC with whole numbers, such as 2:1, not '{entry}'.");
 
-    private DataSet? ReadData(ParseResult parsed, IDataSetReader reader, Terminal terminal)
+    private DataSet? ReadData(ParseResult parsed, ChosenModel fit, IDataSetReader reader, Terminal terminal)
     {
         ReadOptions options = input.Read(parsed);
         if (parsed.GetValue(file) is not { } path)
             return options == new ReadOptions()
                 ? null
                 : throw new InputException("Flags that say how to read data need a FILE.");
-        return reader.Read(path, options, terminal.Cancellation);
+        return reader.Read(path, fit.ToRead(options), terminal.Cancellation);
     }
 }

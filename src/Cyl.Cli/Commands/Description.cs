@@ -41,6 +41,9 @@ internal sealed record Description(
 
     public SummaryGrid? Grid { get; init; }
 
+    /// <summary>For a model with covariates.</summary>
+    public MeansOutput? Means { get; init; }
+
     public string Write(string format, string[] notes) => format switch
     {
         "json" => ToJson(notes),
@@ -62,6 +65,8 @@ internal sealed record Description(
         Sectors?.AddTo(fields);
         if (Grid is not null)
             fields["over"] = GridOutput.Fields(Grid);
+        if (Means is not null)
+            fields["means"] = Means.Fields();
         fields["notes"] = notes;
         return Json.Write(fields);
     }
@@ -96,6 +101,8 @@ internal sealed record Description(
             Marginal("Marginal law of A", "Angle", "Probability from -pi", Angles),
             Marginal("Marginal law of X", "Value", "Probability below", Values),
         ];
+        if (Means is not null)
+            tables.Insert(0, Means.ToTable());
         if (Sectors is not null)
             tables.Add(Sectors.ToTable());
         if (Grid is not null)

@@ -25,8 +25,9 @@ internal sealed class PredictCommand : CylCommand
     private readonly Option<string> format = Flag.OneOf("--format", "The form of the output.", "table", "json", "csv");
 
     public PredictCommand() : base(
-        "predict", "Predict the value from the angle, or the angle from the value.",
+        "predict", "Predict the value from the angle, the angle from the value, or both from covariates.",
         "cyl predict --from result.json --at-angle=0,1.5708 --quantiles 0.5,0.9",
+        "cyl predict --from result.json --given temp=10,site=north",
         "cyl predict --model JohnsonWehrly --parameters beta=0.5,mu=1,kappa=1.2 --at-value=2,10")
     {
         model.AddTo(this);
@@ -40,31 +41,53 @@ internal sealed class PredictCommand : CylCommand
         double[] values = parsed.Numbers(atValue);
         double[] shares = parsed.Numbers(quantiles);
         bool ofValue = angles.Length > 0;
-        if (ofValue == values.Length > 0)
-            throw new InputException(
-                "Give either --at-angle=A,... to predict the value, or --at-value=X,... to predict the angle.");
         double[] points = ofValue ? parsed.Numbers(densityAt) : parsed.Angles(densityAt, terminal);
-        using Services services = model.Plugins.Compose(parsed, terminal);
-        Distribution distribution = model.Read(parsed, services, terminal);
-        var properties = new DistributionProperties(distribution);
+        const string Either = "Give either --at-angle=A,... to predict the value, or --at-value=X,... to predict the angle.";
+        if (ofValue && values.Length > 0)
+            throw new InputException(Either);
 
-        Prediction[] predictions = model.Guarded<Prediction[]>(parsed, terminal, distribution, () => ofValue
-            ? [.. angles.Select(angle => OfValue(angle, properties.ValueGiven(angle), shares, points))]
-            : [.. values.Select(value => OfAngle(value, properties.AngleGiven(value), shares, points))]);
+        using Services services = model.Plugins.Compose(parsed, terminal);
+        ChosenModel fit = model.Read(parsed, services, terminal);
+        if (!ofValue && values.Length == 0 && (!fit.HasCovariates || shares.Length + points.Length > 0))
+            throw new InputException(Either);
+
+        List<string> notes = fit.Notes();
+        Prediction[] At(int setting)
+        {
+            Distribution law = fit.At(setting);
+            var properties = new DistributionProperties(law);
+            ParameterResult? Fitted(Func<DistributionProperties, double?> centre) => fit.HasCovariates
+                ? FittedMeans.OfFigure(law, fit.Row, moved => centre(new DistributionProperties(moved)), isAngle: !ofValue)
+                : null;
+            Prediction[] found =
+            [
+                .. angles.Select(angle => OfValue(angle, properties.ValueGiven(angle), shares, points)
+                    with { Setting = setting, Fitted = Fitted(moved => moved.ValueGiven(angle).Mean) }),
+                .. values.Select(value => OfAngle(value, properties.AngleGiven(value), shares, points)
+                    with { Setting = setting, Fitted = Fitted(moved => moved.AngleGiven(value).MeanDirection) }),
+            ];
+            notes.AddRange([.. properties.Warnings.Except(notes)]);
+            return found;
+        }
+
+        T Guarded<T>(Func<T> work) => model.Guarded(parsed, terminal, fit.Fitted, work);
+        MeansOutput? means = angles.Length + values.Length == 0 ? Guarded(() => new MeansOutput(fit)) : null;
+        Prediction[] predictions = means is null ? Guarded(() => Enumerable.Range(0, fit.Settings.Count).SelectMany(At).ToArray()) : [];
+        Table TableOf(bool isCsv) => means?.ToTable(isCsv) ?? Tabulate(predictions, fit, ofValue, isCsv);
         terminal.Out.Write(chosen switch
         {
             "json" => Json.Write(new
             {
-                Model = distribution.Model.Name,
-                distribution.Parameters,
-                Predictions = Array.ConvertAll(predictions, prediction => Fields(prediction, ofValue)),
-                Notes = properties.Warnings,
+                Model = fit.Fitted.Model.Name,
+                fit.Fitted.Parameters,
+                Predictions = Array.ConvertAll(predictions, prediction => Fields(prediction, fit, ofValue)),
+                Means = means?.Fields(),
+                Notes = notes,
             }),
-            "csv" => CsvFormat.Write(Tabulate(predictions, ofValue, isCsv: true)),
-            _ => TerminalFormat.Write(Heading(distribution), Tabulate(predictions, ofValue, isCsv: false)),
+            "csv" => CsvFormat.Write(TableOf(isCsv: true)),
+            _ => TerminalFormat.Write(Heading(fit.Fitted), TableOf(isCsv: false)),
         });
-        foreach (string warning in properties.Warnings)
-            terminal.Warn(warning);
+        notes.ForEach(terminal.Warn);
         return Exit.Done;
     }
 
@@ -85,32 +108,27 @@ internal sealed class PredictCommand : CylCommand
         new(given, centre, spread, quantile(TailShare), quantile(1 - TailShare),
             [.. shares.Select(p => new QuantilePoint(p, quantile(p)))], points);
 
-    private static object Fields(Prediction row, bool ofValue) => ofValue
-        ? new
-        {
-            Angle = row.Given,
-            Mean = row.Centre,
-            Variance = row.Spread,
-            row.Lower,
-            row.Upper,
-            MeanExists = row.Centre is not null,
-            VarianceExists = row.Spread is not null,
-            row.Quantiles,
-            row.Points,
-        }
-        : new
-        {
-            Value = row.Given,
-            MeanDirection = row.Centre,
-            MeanResultantLength = row.Spread,
-            row.Lower,
-            row.Upper,
-            row.Quantiles,
-            row.Points,
-        };
-
-    private static Table Tabulate(Prediction[] predictions, bool ofValue, bool isCsv)
+    private static OrderedDictionary<string, object?> Fields(Prediction row, ChosenModel fit, bool ofValue)
     {
+        OrderedDictionary<string, object?> fields = new()
+        {
+            [ofValue ? "angle" : "value"] = row.Given,
+            [ofValue ? "mean" : "meanDirection"] = row.Centre,
+            [ofValue ? "variance" : "meanResultantLength"] = row.Spread,
+            ["lower"] = row.Lower,
+            ["upper"] = row.Upper,
+        };
+        if (ofValue)
+            (fields["meanExists"], fields["varianceExists"]) = (row.Centre is not null, row.Spread is not null);
+        (fields["quantiles"], fields["points"]) = (row.Quantiles, row.Points);
+        if (fit.HasCovariates)
+            (fields["given"], fields["fittedMean"]) = (fit.Entries(row.Setting), row.Fitted);
+        return fields;
+    }
+
+    private static Table Tabulate(Prediction[] predictions, ChosenModel fit, bool ofValue, bool isCsv)
+    {
+        bool hasIntervals = Array.Exists(predictions, row => row.Fitted?.Interval is not null);
         string[] headings =
         [
             .. ofValue
@@ -120,10 +138,14 @@ internal sealed class PredictCommand : CylCommand
             .. predictions[0].Quantiles.Select(point => $"Quantile {Label(point.Probability)}"),
             .. predictions[0].Points.SelectMany(
                 point => (string[])[$"Density at {Label(point.At)}", $"Cdf at {Label(point.At)}"]),
+        .. hasIntervals ? (string[])["Mean lower", "Mean upper"] : [],
         ];
         string title = ofValue ? "The value given the angle (radians)" : "The angle (radians) given the value";
         Column ColumnOf(string heading) => new(isCsv ? heading.ToLowerInvariant().Replace(' ', '_') : heading);
-        var table = new Table(title, [.. headings.Select(ColumnOf)]);
+        var table = new Table(title, [.. MeansOutput.Columns(fit), .. headings.Select(ColumnOf)])
+        {
+            KeyColumns = fit.Settings.Columns.Length + 1,
+        };
         foreach (Prediction row in predictions)
         {
             double?[] figures =
@@ -133,10 +155,19 @@ internal sealed class PredictCommand : CylCommand
                 .. row.Points.SelectMany(point => (double[])[point.Density, point.Cdf]),
             ];
             Cell given = isCsv ? Cell.Exact(row.Given) : Label(row.Given);
-            table.Add([given, .. figures.Select(figure => isCsv ? Cell.Exact(figure) : Show(figure))]);
+            double?[] ends = hasIntervals ? [row.Fitted?.AsShown().Lower, row.Fitted?.AsShown().Upper] : [];
+            table.Add(
+            [
+                .. MeansOutput.Cells(fit, row.Setting, isCsv),
+                given,
+                .. figures.Select(figure => isCsv ? Cell.Exact(figure) : Show(figure)),
+                .. ends.Select(end => isCsv || end is null ? Cell.Exact(end) : Show(end)),
+            ]);
         }
         string range = ofValue ? "between Lower and Upper" : "on the arc upward from Lower to Upper";
         table.Footnotes.Add($"95% of new observations fall {range}, if the parameters are exact.");
+        if (hasIntervals)
+            table.Footnotes.Add("Mean lower and Mean upper bound a 95% interval for the mean itself.");
         return table;
     }
 
@@ -145,5 +176,12 @@ internal sealed class PredictCommand : CylCommand
     /// </summary>
     private sealed record Prediction(
         double Given, double? Centre, double? Spread, double Lower, double Upper, QuantilePoint[] Quantiles,
-        DensityPoint[] Points);
+        DensityPoint[] Points)
+    {
+        /// <summary>Its row among the given covariates.</summary>
+        public int Setting { get; init; }
+
+        /// <summary>The centre with its interval, for a model with covariates.</summary>
+        public ParameterResult? Fitted { get; init; }
+    }
 }

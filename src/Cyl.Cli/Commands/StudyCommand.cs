@@ -36,6 +36,6 @@ internal sealed class StudyCommand : CylCommand
             Update = job.Update(parsed),
         };
         return job.Run(parsed, terminal, study, options.Threads,
-            specification.Truths.Select(truth => truth.From).OfType<string>().Append(path));
+            specification.Truths.Select(truth => truth.From).Append(specification.Covariates).OfType<string>().Append(path));
     }
 }

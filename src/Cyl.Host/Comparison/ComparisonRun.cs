@@ -5,6 +5,7 @@ using Cyl.Host.Fitting.Regimes;
 using Cyl.Host.Goodness;
 using Cyl.Host.Inference;
 using Cyl.Host.Inference.Regimes;
+using Cyl.Host.Inference.Regression;
 using Cyl.Host.Inference.Series;
 using Cyl.Host.Likelihoods;
 using Cyl.Host.Likelihoods.Regimes;

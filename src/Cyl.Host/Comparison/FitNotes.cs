@@ -38,6 +38,8 @@ internal static class FitNotes
         {
             notes.Add(NoteCode.ParameterMeaning, model.Name, $"{model.Name}: {model.ParameterNote}");
         }
+        foreach (ModelResult model in result.Models)
+            CovariateNotes.Add(notes, model);
         AddSmallSample(notes, result);
         AddEdges(notes, result);
         if (scale.LowestValue >= 0)
@@ -83,10 +85,11 @@ internal static class FitNotes
         }
 
         string[] edges = [.. result.Models.Where(model => model.Status == FitStatus.Converged).SelectMany(Edges)];
+        bool hasCovariates = result.Models.Any(model => model.Design is not null && Edges(model).Any());
         if (edges.Length > 0)
         {
             notes.Add(NoteCode.OnEdge, $"On an edge of the range: {Text.List(edges)}. Such an estimate has a profile "
-                + "interval and no standard error. The model's other errors assume that it is known, and its "
+                + $"interval{(hasCovariates ? ", unless covariates act on it," : "")} and no standard error. The model's other errors assume that it is known, and its "
                 + "chi-square tests are approximate.");
         }
         foreach (bool hasBootstrap in (bool[])[false, true])

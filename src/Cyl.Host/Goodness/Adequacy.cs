@@ -29,7 +29,9 @@ internal sealed class Adequacy(Sample sample, SerialCorrelation serial, FitResid
                 ? ratio - 1
                 : null;
 
-        ValueMoments? moments = Whole is null ? null : settings.Try(fit.Model, _ => ValueMoments.Of(fit.Distribution));
+        (double? Mean, double? MeanCube)? moments = Whole is null
+            ? null
+            : settings.Try(fit.Model, _ => ((double?, double?)?)CovariateAverage.Moments(fit.Distribution, sample));
 
         MisplacedRows? misplaced = residuals.Marginal(fit) is { } found
             ? MisplacedRows.Of(found, serial.IsPresent)

@@ -1,6 +1,7 @@
 using Cyl.Host.Models.Regimes;
 using Cyl.Host.Models.Regression;
 using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
 
@@ -17,12 +18,28 @@ public sealed partial class Distribution
     /// <summary>The same with the weights or transitions at its covariates.</summary>
     internal RegimeParameters? Regimes => field ??= (Model.Plugin as RegimeModel)?.Given(Unpacked!, Row);
 
+    /// <summary>The plugin's own distribution behind any covariates, and how they then move its rows.</summary>
+    internal (Distribution Law, RowMove Move) Base =>
+        (Model.Plugin as RegressionModel)?.Given(Model.Restriction.Expand(Vector), Row) ?? (this, default);
+
     /// <summary>The plugin's own distribution behind covariates, unless they also move the rows; otherwise itself.</summary>
-    internal Distribution Unwrapped =>
-        (Model.Plugin as RegressionModel)?.Given(Model.Restriction.Expand(Vector), Row) is { } given
-        && given.Move == default
-            ? given.Law
-            : this;
+    internal Distribution Unwrapped => Base is var (law, move) && move == default ? law : this;
+
+    /// <summary>The law at some values of the model's covariates. Until then, it is at their means.</summary>
+    /// <exception cref="InputException">A covariate is unknown, or has a value that the model cannot take.</exception>
+    public Distribution Given(CovariateValues covariates)
+    {
+        Model.CheckGiven(covariates.Row);
+        return Given(covariates.Row, 0);
+    }
+
+    /// <summary>One draw at each of some values of the covariates: independent, or one track of a hidden Markov model.</summary>
+    /// <exception cref="InputException">A covariate is wrong, or a draw is outside the model's support.</exception>
+    public Observations SimulateGiven(IReadOnlyList<CovariateValues> covariates, long seed = 1) =>
+        Sampler(row => Given(covariates[(int)row]), RandomStream.Simulation.Open(seed))(covariates.Count);
+
+    /// <summary>The law at the same covariates with other parameters.</summary>
+    internal Distribution With(double[] parameters) => new(Model, parameters, Row);
 
     /// <summary>The same parameters at other covariates.</summary>
     internal Distribution Given(DesignRow row) => Model.Designs is null ? this : new(Model, Vector, row);

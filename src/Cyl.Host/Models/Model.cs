@@ -119,6 +119,9 @@ public sealed class Model
         Designs?.Require(sample.Covariates!);
     }
 
+    /// <inheritdoc cref="GivenCovariates.Check"/>
+    internal List<string> CheckGiven(Covariates rows) => GivenCovariates.Check(this, rows);
+
     /// <summary>Narrows the ranges of the free parameters to the plugin's search limits.</summary>
     internal void NarrowFree(Observations data, Span<double> lower, Span<double> upper)
     {

@@ -3,6 +3,7 @@ using Cyl.Host.Models.Regimes;
 using Cyl.Host.Models.Regression;
 using Cyl.Host.Notes;
 using Cyl.Host.Plugins;
+using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
@@ -145,6 +146,17 @@ public sealed class ModelCatalog
                 + "models' lists them all."
             : $"There is no model '{name}': no plugin was found.");
     }
+
+    /// <summary>The columns that a model's name asks for, as <see cref="ReadOptions.Covariates"/> lists them, and its times.</summary>
+    /// <exception cref="InputException">Its brackets hold no formula.</exception>
+    internal static string[] CovariatesIn(string name) => ModelFormula.InName(name) is { } formula
+        ? [.. ModelFormula.ColumnsOf([formula]).Union(formula.Parts.Where(part => part.IsOfTime).Select(part => part.Column))]
+        : [];
+
+    /// <summary>The same with its formula's levels, knots and means taken from some rows.</summary>
+    /// <exception cref="InputException">There is no such model, or its formula does not suit the rows.</exception>
+    internal Model Find(string name, Covariates rows, string source) =>
+        new CovariateCatalog(this, new DesignFitter(rows, weights: null, source)).Find(name);
 
     /// <summary>The model with this name, in any case; null if there is none.</summary>
     internal Model? Lookup(string name)

@@ -74,6 +74,7 @@ internal enum NoteCode
     NoRobustErrors,
     NotIdentified,
     NotDetermined,
+    SteepEffect,
     ParameterMeaning,
     NotSmooth,
     NotTested,

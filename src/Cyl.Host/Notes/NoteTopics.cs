@@ -15,6 +15,7 @@ internal enum Topic
     Marginals = 64,
     Regression = 128,
     States = 256,
+    Effects = 512,
 }
 
 /// <summary>Which parts of a report each kind of note concerns.</summary>
@@ -46,6 +47,7 @@ internal static class NoteTopics
         NotTested or NoChiSquareLaw or ReplicatesLost => Topic.Tests,
         NoStandardErrors or NotIdentified or NotDetermined or ParameterMeaning => Topic.Estimates,
         DropsOut or WeakComponent => Topic.Ranking | Topic.Estimates,
+        SteepEffect => Topic.Effects | Topic.Estimates,
         SamplerFailed => Topic.Densities,
         MassBelowZero => Topic.Marginals,
         BadFit or DoubtfulFit or NoTestOfFitOnSphere => Topic.Ranking | Topic.Goodness,

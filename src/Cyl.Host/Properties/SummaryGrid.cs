@@ -47,7 +47,7 @@ public sealed class SummaryGrid
         Workers.For(places.Length, Environment.ProcessorCount, i =>
         {
             Distribution distribution =
-                Model.At(Held.Concat(Parameters.Zip(places[i], KeyValuePair.Create)).ToDictionary());
+                Model.At(Held.Concat(Parameters.Zip(places[i], KeyValuePair.Create)).ToDictionary()).Given(around.Row);
             var properties = new DistributionProperties(distribution);
             points[i] = new GridPoint(places[i], properties.Summary());
             doubts[i] = properties.Warnings is [var doubt, ..] ? doubt : null;

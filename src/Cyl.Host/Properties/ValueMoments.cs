@@ -13,17 +13,19 @@ internal sealed record ValueMoments(double? Mean, double? MeanCube)
     public static ValueMoments Of(Distribution law)
     {
         if (law.Regimes?.Shares is { } shares)
-            return Mixed(law.Components, shares);
-        if (law.Cylindrical is not IJointMoments && ByQuantiles(law.Cylindrical) is { } quick)
+            return Mixed(law.Components.Zip(shares));
+        if (law.Cylindrical is IJointMoments closed)
+            return new ValueMoments(closed.Moment(1, 0)?.Cos, closed.Moment(3, 0)?.Cos);
+        if (ByQuantiles(law.Cylindrical) is { } quick)
             return quick;
         var properties = new DistributionProperties(law);
         return new ValueMoments(properties.Moment(1, 0).Cos, properties.Moment(3, 0).Cos);
     }
 
-    private static ValueMoments Mixed(IReadOnlyList<Distribution> components, double[] shares)
+    public static ValueMoments Mixed(IEnumerable<(Distribution Law, double Share)> parts)
     {
         double? mean = 0, cube = 0;
-        foreach ((Distribution component, double share) in components.Zip(shares).Where(pair => pair.Second > 0))
+        foreach ((Distribution component, double share) in parts.Where(part => part.Share > 0))
         {
             ValueMoments own = Of(component);
             (mean, cube) = (mean + share * own.Mean, cube + share * own.MeanCube);

@@ -1,4 +1,5 @@
 using Cyl.Host.Reading;
+using Cyl.Host.Samples;
 
 namespace Cyl.Host;
 
@@ -48,6 +49,19 @@ public static class DataReader
         return new TableReader(Label(path), options ?? new ReadOptions(), null, true, cancellation).Read(stream)
             .BuildPoints();
     }
+
+    /// <summary>Reads a file of the covariates that a model has. The times are in the fit's columns, or in "time".</summary>
+    /// <exception cref="InputException">The file cannot be read, or has none of them.</exception>
+    internal static Covariates ReadCovariates(string path, IEnumerable<string> names, DataSummary? fit)
+    {
+        using Stream stream = Open(path);
+        return new CovariateReader(Label(path), [.. names], fit).Read(stream);
+    }
+
+    /// <summary>The same for one row that is given as texts.</summary>
+    internal static Covariates ReadCovariates(
+        IEnumerable<(string Name, string Text)> entries, string label, IEnumerable<string> names, DataSummary? fit) =>
+        new CovariateReader(label, [.. names], fit).Read(entries);
 
     private static string Label(string path) => path == "-" ? "standard input" : path;
 

@@ -87,6 +87,10 @@ public sealed partial record ComparisonResult
     /// <summary>The data as they were compared; null in a result that was read from JSON.</summary>
     internal DataSet? Rows { get; init; }
 
+    /// <summary>The row of one of its fitted distributions.</summary>
+    internal ModelResult RowOf(Distribution fitted) =>
+        Models.First(row => row.Name.Equals(fitted.Model.Name, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>A fitted model as a distribution.</summary>
     /// <param name="catalog">Supplies the model's plugin.</param>
     /// <param name="model">

@@ -167,6 +167,10 @@ public sealed record ModelResult
     /// </summary>
     internal bool ModelsDependence => Regimes?.Kind == RegimeKind.HiddenMarkov;
 
+    /// <summary>Its parameters without the coefficients of covariates.</summary>
+    internal IEnumerable<KeyValuePair<string, ParameterResult>> OwnParameters =>
+        Parameters.Where(pair => !Terms.Any(term => term.Coefficients.Contains(pair.Key)));
+
     /// <summary>The value of a criterion.</summary>
     public double? Score(Criterion criterion) => criterion switch
     {

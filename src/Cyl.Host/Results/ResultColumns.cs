@@ -86,6 +86,31 @@ internal static class ResultColumns
         new("robustUpper", row => row.Found.Robust?.Upper),
     ];
 
+    /// <summary>A row for each effect of each term, with the Wald test of the whole term.</summary>
+    public static ResultColumn<EffectRow>[] Effects { get; } =
+    [
+        new("model", row => row.Model.Name),
+        new("target", row => row.Term.Target),
+        new("term", row => row.Term.Term),
+        new("df", row => row.Term.Df),
+        new("statistic", row => row.Term.Statistic),
+        new("pValue", row => row.Term.PValue),
+        new("robustPValue", row => row.Term.RobustPValue),
+        new("on", row => row.Effect.On),
+        new("change", row => row.Effect.Change),
+        new("measure", row => row.Effect.Measure),
+        new("estimate", row => row.Effect.Size.Estimate),
+        new("standardError", row => row.Effect.Size.StandardError),
+        new("lower", row => row.Effect.Size.Lower),
+        new("upper", row => row.Effect.Size.Upper),
+        new("robustStandardError", row => row.Effect.Size.Robust?.StandardError),
+        new("robustLower", row => row.Effect.Size.Robust?.Lower),
+        new("robustUpper", row => row.Effect.Size.Robust?.Upper),
+    ];
+
+    public static IEnumerable<EffectRow> EffectsOf(ComparisonResult result) =>
+        from model in result.Models from term in model.Terms from effect in term.Effects select new EffectRow(model, term, effect);
+
     public static IEnumerable<EstimateRow> ParametersOf(ComparisonResult result) => result.Models.SelectMany(
         model => model.Parameters.Select(pair => new EstimateRow(model, pair.Key, pair.Value)));
 
@@ -93,6 +118,9 @@ internal static class ResultColumns
     public static IEnumerable<EstimateRow> RegimesOf(ComparisonResult result) => result.Models.SelectMany(model =>
         (model.Regimes?.Derived() ?? []).Select(pair => new EstimateRow(model, pair.Key, pair.Value)));
 }
+
+/// <summary>One effect of one term of one model.</summary>
+internal sealed record EffectRow(ModelResult Model, TermResult Term, EffectResult Effect);
 
 /// <summary>One estimate of one model.</summary>
 internal sealed record EstimateRow(ModelResult Model, string Name, ParameterResult Found);

@@ -19,6 +19,11 @@ internal sealed record CovariateColumn(string Name, double[] Values, string[]? L
     /// <summary>What it gains at each step of the sampling, if it follows the clock; otherwise 0.</summary>
     public double PerStep { get; init; }
 
+    /// <summary>Whether it is known to hold angles, in radians.</summary>
+    public bool IsAngle { get; init; }
+
+    public bool IsOfTime => Name is TimeOfDay or TimeOfYear;
+
     /// <summary>The time of day and the time of year of some times, which are seconds of the calendar.</summary>
     public static CovariateColumn[] OfTimes(double[] seconds, double step) =>
     [
@@ -42,6 +47,9 @@ internal sealed record CovariateColumn(string Name, double[] Values, string[]? L
 
     /// <summary>A value as the name of a level.</summary>
     public string TextOf(double value) => Levels?[(int)value] ?? Messages.Number(value + 0.0);
+
+    /// <summary>An entry as a number or a level; null if it is missing.</summary>
+    public object? EntryAt(int row) => double.IsNaN(Values[row]) ? null : Levels is null ? Values[row] : TextOf(Values[row]);
 
     public CovariateColumn Take(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
 }

@@ -29,7 +29,7 @@ internal static class AnswerTables
         string direction =
             $"{(angles.IsTurn ? "Turn" : "Direction")} ({angles.Name[..(angles.Unit == AngleUnit.Hours ? 1 : 3)]})";
         var table = new Table(
-            $"The {noun}s of {model.Name}",
+            $"The {noun}s of {model.Name}{(model.Design is null ? "" : ", at the covariates' means")}",
             [
                 new("#"), new("Share"), new($"Dwell ({unit})"), new("Mean"), new(direction),
                 .. names.Select(name => new Column(name)),

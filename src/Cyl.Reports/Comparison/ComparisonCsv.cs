@@ -30,7 +30,8 @@ internal static class ComparisonCsv
         .. ReleasedOrder.Split(' ')
             .Union(ResultColumns.Ranking.Select(column => column.Name))
             .Union(ResultColumns.Tests.Select(column => column.Name))
-            .Union(Estimates.Select(column => column.Name)),
+            .Union(Estimates.Select(column => column.Name))
+            .Union(ResultColumns.Effects.Select(column => column.Name)),
     ];
 
     public static string Write(ComparisonResult result)
@@ -63,6 +64,7 @@ internal static class ComparisonCsv
         Add("test", ResultColumns.Tests, result.Tests);
         Add("estimate", Estimates, ResultColumns.ParametersOf(result));
         Add("regime", Estimates, ResultColumns.RegimesOf(result));
+        Add("effect", ResultColumns.Effects, ResultColumns.EffectsOf(result));
         return csv.ToString();
     }
 

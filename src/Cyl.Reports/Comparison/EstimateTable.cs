@@ -12,13 +12,14 @@ internal sealed record EstimateGroup(
 internal static class EstimateTable
 {
     public const string EdgeMark = "†", HeldFootnote = $"{HeldMark} Held, not estimated.";
+    public const string AtMeansFootnote = "The figures of a model with covariates are those at the covariates' means.";
     private const string HeldMark = "‡";
 
     /// <summary>Of those of these models that have no regimes; null if none is ranked.</summary>
     public static Table? Of(ComparisonResult result, IEnumerable<ModelResult> models, string title = "Estimates")
     {
         static EstimateGroup Group(ModelResult model) =>
-            new(RankingTable.Name(model), model, model.Parameters.Select(pair => (pair.Key, pair.Value)));
+            new(RankingTable.Name(model), model, model.OwnParameters.Select(pair => (pair.Key, pair.Value)));
         IEnumerable<EstimateGroup> groups = models.Where(model => model.Regimes is null).Select(Group);
         return result.Best is null ? null : Of(result, title, "Model", groups);
     }
@@ -34,7 +35,7 @@ internal static class EstimateTable
             new(result.IsSeries ? "Robust error" : "Std. error", Align.Point),
             new(result.IsSeries ? "Robust 95% interval" : "95% interval"), new($"In {angles.Name}"))
         { KeyColumns = 2, IsGrouped = true, FoldedColumns = 1 };
-        bool isAtLimit = false;
+        bool isAtLimit = false, isAtMeans = false;
         List<ParameterResult> all = [];
         List<string> axial = [];
         HashSet<string?> families = [];
@@ -52,6 +53,7 @@ internal static class EstimateTable
                     InUnit(parameter, angles));
                 name = Cell.Empty;
                 all.Add(parameter);
+                isAtMeans |= model.Design is not null && !symbol.Contains('~', StringComparison.Ordinal);
                 if (parameter.Period < 6.28)
                 {
                     axial.Add($" {model.Name}.{symbol} repeats every " +
@@ -63,6 +65,8 @@ internal static class EstimateTable
             from note in result.NoteDetails
             where note.Kind == NoteCode.ParameterMeaning && families.Contains(note.Model)
             select note.Text);
+        if (isAtMeans)
+            table.Footnotes.Add(AtMeansFootnote);
         bool areWithheld = result.Dependence?.EffectiveRows < DependenceSummary.TooFewRows;
         table.Footnotes.Add(areWithheld ? "No intervals are given, since the effective rows are too few."
             : result.Options.Profile

@@ -21,15 +21,17 @@ internal static class MeanCubeTable
         : null;
 
     /// <summary>The model's E[X] and E[X³].</summary>
-    public static JointMoment[] OfModel(DrawnModel model) =>
-        [model.Properties.Moment(1, 0), model.Properties.Moment(3, 0)];
+    public static double?[] OfModel(DrawnModel model) =>
+        model.Row.Design is not null && CovariateAverage.Moments(model.Fitted, model.Sample) is var (mean, cube)
+            ? [mean, cube]
+            : [model.Properties.Moment(1, 0).Cos, model.Properties.Moment(3, 0).Cos];
 
     /// <param name="result">The comparison.</param>
     /// <param name="sample">From <see cref="OfSample"/>.</param>
     /// <param name="models">
     /// From <see cref="OfModel"/>, in the order of <see cref="Leaders.Ranked"/>; null where a plugin failed.
     /// </param>
-    public static Table Of(ComparisonResult result, Sector sample, JointMoment[]?[] models)
+    public static Table Of(ComparisonResult result, Sector sample, double?[]?[] models)
     {
         var table = new Table("",
             Column.Left("Model"), new("Mean", Align.Point), new("Error"), new("Mean cube", Align.Point), new("Error"));
@@ -39,8 +41,7 @@ internal static class MeanCubeTable
         for (int i = 0; i < models.Length; i++)
         {
             if (models[i] is [var mean, var cube])
-                table.Add([RankingTable.Name(ranked[i]), .. Cells(mean.Cos, sample.Mean),
-                    .. Cells(cube.Cos, sample.MeanCube)]);
+                table.Add([RankingTable.Name(ranked[i]), .. Cells(mean, sample.Mean), .. Cells(cube, sample.MeanCube)]);
         }
         if (result.HasChain && result.Answers.Law is { } law)
             table.Footnotes.Add(

@@ -59,7 +59,7 @@ internal static class PaperTable
         return k == 0
             ? model with { Parameters = estimates }
             : new ModelResult { Name = "", Status = FitStatus.Converged, Rank = model.Rank, Parameters = estimates };
-    }) ?? [model];
+    }) ?? [model with { Parameters = model.OwnParameters.ToDictionary() }];
 
     private static Cell[] Scores(ModelResult model, Criterion[] criteria) =>
         [Cell.Fixed(model.LogLikelihood, 2), .. criteria.Select(criterion => Cell.Fixed(model.Score(criterion), 2))];
@@ -168,6 +168,8 @@ internal static class PaperTable
             notes.Add($"{EstimateTable.EdgeMark} On an edge of its range.");
         if (all.Any(parameter => parameter.Fixed))
             notes.Add(EstimateTable.HeldFootnote);
+        if (ranked.Any(model => model.Design is not null))
+            notes.Add(EstimateTable.AtMeansFootnote);
         if (result.IsSeries)
         {
             string where = result.HasChain

@@ -96,7 +96,7 @@ internal static class RegimeTables
         for (int from = 0; from < matrix.Length; from++)
             table.Add([Number(from), .. matrix[from].Select(transition => Probability(transition, decimals))]);
         table.Footnotes.Add($"The probability of each state after one step{step}, with its "
-            + $"{(result.IsSeries ? "robust" : "standard")} error.");
+            + $"{(result.IsSeries ? "robust" : "standard")} error{(model.Design is null ? "" : ", at the covariates' means")}.");
         if (Array.Exists(all, transition => transition.AtBound))
             table.Footnotes.Add($"{EstimateTable.EdgeMark} On an edge of its range, so it has no standard error.");
         if (Array.Exists(all, transition => transition.Fixed))

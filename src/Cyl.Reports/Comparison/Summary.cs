@@ -109,8 +109,24 @@ internal static class Summary
             TestTable.Of(result with { Tests = tests })?.WithMarksOnly(),
             Short(GoodnessTable.Of(result)),
             .. Leaders.Answers(result).Take(detail.Estimates).Select(answer => Estimates(result, answer)),
+            Effects(result, detail.Effects),
         ];
         return tables.OfType<Table>().Where(table => table.Rows.Count > 0);
+    }
+
+    private static Table? Effects(ComparisonResult result, int maxRows)
+    {
+        if (EffectTables.Leader(result) is not { } model)
+            return null;
+
+        Table table = EffectTables.Effects(result, model).WithMarksOnly();
+        if (table.Rows.Count > maxRows)
+        {
+            table.Footnotes.Add($"--full has {Text.Count(table.Rows.Count - maxRows, "more effect")}.");
+            table.Rows.RemoveRange(maxRows, table.Rows.Count - maxRows);
+        }
+
+        return table;
     }
 
     private static IEnumerable<string> Unranked(ComparisonResult result, Table?[] rankings)
@@ -139,5 +155,9 @@ internal static class Summary
     }
 
     /// <summary>The most of each that a page shows.</summary>
-    private sealed record Detail(int Models, int Tests, int Estimates, int Warnings);
+    private sealed record Detail(int Models, int Tests, int Estimates, int Warnings)
+    {
+        /// <summary>The rows of effects, which are what a user of covariates has asked for, and so go last.</summary>
+        public int Effects => Models > 2 ? 12 : Warnings == 0 ? 0 : 6;
+    }
 }

@@ -45,6 +45,8 @@ internal static class Verdict
         yield return Lead(result, answer);
         foreach (string sentence in Rivals.Of(result, answer))
             yield return sentence;
+        if (answer.Terms.Count > 0 && answer.Status == FitStatus.Converged && !IsNoted(NoteCode.SteepEffect))
+            yield return EffectTables.Finding(result, answer);
         if (answer.Status == FitStatus.Limit)
             yield return Limit(result, answer);
         if (IsNoted(NoteCode.WeakComponent))

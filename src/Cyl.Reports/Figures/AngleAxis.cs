@@ -47,6 +47,9 @@ internal sealed class AngleAxis
 
     public bool IsWholeTurn => Scale.Low == Start && Scale.High == Start + Math.Tau;
 
+    /// <summary>An axis in the same unit over any range of radians.</summary>
+    public Scale Between(double low, double high) => new(low, high, Scale.Title, Ticks(low, high));
+
     public double Unwrap(double angle) => angle - Math.Tau * Math.Floor((angle - Start) / Math.Tau + 1e-12);
 
     /// <summary>

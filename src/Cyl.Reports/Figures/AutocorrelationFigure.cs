@@ -13,9 +13,6 @@ namespace Cyl.Reports.Figures;
 /// </summary>
 internal sealed class AutocorrelationFigure
 {
-    // Residuals are expensive, and these narrow the band to 0.02.
-    private const int MaxRows = 10_000;
-
     // Between these, the lags span a few times the rows that are worth one independent row.
     private const int MinLags = 30, MaxLags = 300;
 
@@ -36,6 +33,8 @@ internal sealed class AutocorrelationFigure
     }
 
     public string Explanation { get; }
+
+    private int MaxRows => ResidualFigure.RowsFor(result);
 
     /// <summary>Whether any track has two rows close enough in time.</summary>
     public bool HasPairs => Curve([.. Enumerable.Range(0, rows.Count).Select(row => (double)row)]).Length > 1;

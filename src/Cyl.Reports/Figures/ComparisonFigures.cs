@@ -4,6 +4,7 @@ using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 using Cyl.Reports.Comparison;
 using Cyl.Reports.Drawing;
+using Cyl.Reports.Figures.Effects;
 using Cyl.Reports.Figures.States;
 using Cyl.Reports.Tables;
 
@@ -17,7 +18,7 @@ internal sealed class ComparisonFigures
     private const double UnnoticedShare = 0.025;
 
     // Each adds about 150 kB to the page.
-    private const int MaxWithStates = 3;
+    private const int MaxWithStates = 3, MaxWithEffects = 3;
 
     private readonly ComparisonResult result;
     private readonly DrawnModels models;
@@ -51,6 +52,10 @@ internal sealed class ComparisonFigures
 
     private Sample Sample => result.Rows?.Sample ?? throw new InvalidOperationException("The result holds no rows.");
 
+    private string Averaging => result.Models.Any(model => model.Design is not null)
+        ? " A model with covariates is averaged over those of the rows."
+        : "";
+
     private void DrawCylinder(Observations data, ValueAxis value, ReportOptions options)
     {
         var display = AngleDisplay.Of(result);
@@ -73,6 +78,7 @@ internal sealed class ComparisonFigures
         ComponentFigure? components = isJoint
             ? DrawOverPoints(data, jointAngle, jointValue, undrawn)
             : DrawOverCells(bars, angle, value);
+        DrawEffects(value, angle);
         DrawStates(components, value, angle);
         DrawResiduals(angle);
 
@@ -143,6 +149,7 @@ internal sealed class ComparisonFigures
         var sphere = new SphereFigures(data, value);
         if (sphere.HasMap)
             ForEachModel(Topic.Densities, "Fitted directions", sphere.MapExplanation, "map", sphere.Map);
+        DrawEffects(value, angle: null);
         DrawStates(components: null, value, angle: null);
         if (result.IsSeries && new AutocorrelationFigure(result, Sample) is { HasPairs: true } memory)
             Groups.Add(new FigureGroup(
@@ -175,12 +182,26 @@ internal sealed class ComparisonFigures
         }
     }
 
+    private void DrawEffects(ValueAxis value, AngleAxis? angle)
+    {
+        var figures = new EffectFigures(result, value, angle);
+        foreach (int place in Enumerable.Range(0, models.Count).Where(i => models[i].Row.Terms.Count > 0).Take(MaxWithEffects))
+        {
+            List<string> omissions = [];
+            List<Figure>? drawn = models.TryEach([place], "picture of the effects", omissions, figures.Draw)[0];
+            Groups.Add(new FigureGroup(Topic.Effects, $"The covariates of {models[place].Name}", figures.Explanation, drawn ?? [], omissions)
+            {
+                Above = [EffectTables.Effects(result, models[place].Row)],
+            });
+        }
+    }
+
     private FigureGroup Marginals()
     {
         string explanation = models.Count > Palette.Pens.Count
             ? $"The curves are those of the answers and the next models, {Palette.Pens.Count} in all."
             : "";
-        Groups.Add(new FigureGroup(Topic.Marginals, "Marginal distributions", explanation, [], []));
+        Groups.Add(new FigureGroup(Topic.Marginals, "Marginal distributions", (explanation + Averaging).Trim(), [], []));
         return Groups[^1];
     }
 
@@ -196,6 +217,7 @@ internal sealed class ComparisonFigures
         explanation += count < models.Count
             ? $" Of the models that --models auto tried, the first {count} are drawn."
             : "";
+        explanation += topic == Topic.Goodness ? "" : Averaging;
         Figure?[] drawn = models.TryEach(count, what, omissions, draw);
         Groups.Add(new FigureGroup(topic, heading, explanation, [.. drawn.OfType<Figure>()], omissions)
         {

@@ -11,7 +11,11 @@ namespace Cyl.Reports.Figures;
 /// </summary>
 internal sealed class DrawnModel(ComparisonResult result, ModelCatalog catalog, ModelResult row)
 {
-    private Distribution? distribution;
+    // A figure evaluates the law at some hundred thousand points, and needs two digits.
+    private const int Strata = 32;
+
+    private Distribution? fitted;
+    private (Distribution Whole, IReadOnlyList<Distribution> Components)? averaged;
     private DistributionProperties? properties;
 
     public ModelResult Row => row;
@@ -28,7 +32,15 @@ internal sealed class DrawnModel(ComparisonResult result, ModelCatalog catalog, 
             ? Text.Invariant($"-{row.Rank}")
             : "");
 
-    public Distribution Distribution => distribution ??= result.Fitted(catalog, Name);
+    public Distribution Fitted => fitted ??= result.Fitted(catalog, Name);
+
+    /// <summary>The law that the rows follow as a whole: the fit, averaged over their covariates.</summary>
+    public Distribution Distribution => Averaged.Whole;
+
+    /// <summary>The same for each component or state.</summary>
+    public IReadOnlyList<Distribution> Components => Averaged.Components;
+
+    public Sample Sample => result.Rows!.Sample;
 
     public DistributionProperties Properties => properties ??= new DistributionProperties(Distribution);
 
@@ -36,13 +48,16 @@ internal sealed class DrawnModel(ComparisonResult result, ModelCatalog catalog, 
 
     public string ResidualTitle => IsChain ? $"{Title}, one step ahead" : Title;
 
+    private (Distribution Whole, IReadOnlyList<Distribution> Components) Averaged =>
+        averaged ??= CovariateAverage.Averaged(Fitted, Sample, Strata);
+
     /// <summary>The states of the compared rows. They are large and quickly found, so they are not kept.</summary>
-    public RowStates FindStates() => new(Distribution, result.Rows!.Sample);
+    public RowStates FindStates() => new(Fitted, Sample);
 
     /// <exception cref="InputException">Some residual is not a number.</exception>
     public RosenblattResiduals Residuals(Sample rows, ResidualOptions options)
     {
-        var residuals = RosenblattResiduals.OfFit(Distribution, rows, options, result.Options.Seed);
+        var residuals = RosenblattResiduals.OfFit(Fitted, rows, options, result.Options.Seed);
         if (residuals.Angle.Concat(residuals.Value).Any(double.IsNaN))
             throw new InputException(
                 residuals.Warnings is [var cause, ..] ? cause : "its residuals could not be computed");

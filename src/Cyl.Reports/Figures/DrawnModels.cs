@@ -36,7 +36,7 @@ internal sealed class DrawnModels(ComparisonResult result, ModelCatalog catalog,
             try
             {
                 bool isUsers = (result.Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog)
-                    .Find(model.Name).Source == ModelSource.User;
+                    .Find(model.Name.Split('[')[0]).Source == ModelSource.User;
                 results[i] = Watchdog.Run(
                     _ => work(model), result.Options.Timeout ?? (isUsers ? LimitForPlugins : null), cancellation);
             }

@@ -12,6 +12,9 @@ internal sealed record FigureGroup(
     /// <summary>Those of the figures that show a model behind the leaders.</summary>
     public IReadOnlyList<Figure> Folded { get; init; } = [];
 
+    /// <summary>Tables that stand above the figures.</summary>
+    public IReadOnlyList<Table> Above { get; init; } = [];
+
     /// <summary>Stands in the place of figures.</summary>
     public Table? Table { get; init; }
 }

@@ -12,8 +12,6 @@ namespace Cyl.Reports.Figures;
 /// <summary>A normal Q-Q plot of both Rosenblatt residuals.</summary>
 internal sealed class ResidualFigure
 {
-    private const int MaxRows = 10_000;
-
     // Dots closer than this along the horizontal axis would only cover each other.
     private const double Spacing = 0.07;
 
@@ -42,6 +40,11 @@ internal sealed class ResidualFigure
             new(Expected(rank), NormalLaw.Quantile(Beta.InvCDF(rank + 1, count - rank, probability)));
         band = [.. ranks.Select(rank => Bound(rank, 0.025)), .. ranks.Select(rank => Bound(rank, 0.975)).Reverse()];
     }
+
+    private int MaxRows => RowsFor(result);
+
+    /// <summary>The most rows whose residuals are drawn. With covariates each needs integrals of its own.</summary>
+    public static int RowsFor(ComparisonResult result) => result.Models.Any(model => model.Design is not null) ? 2000 : 10_000;
 
     public string Explanation => "Normal Q-Q plots of the Rosenblatt residuals: of the angle, counted from the seam of "
         + "the angle axis, and of the value given "

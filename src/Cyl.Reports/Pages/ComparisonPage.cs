@@ -37,6 +37,7 @@ internal sealed class ComparisonPage
         Warn(Topic.Ranking);
         Add(VersusBestTable.Of(result));
         Add(RankingTable.Stability(result));
+        Part(Topic.Effects);
         Part(Topic.Densities);
         Part(Topic.States);
         Part(Topic.Tests, TestTable.Of(result));
@@ -113,6 +114,8 @@ internal sealed class ComparisonPage
                 Warn(topic);
             foreach (string omission in group.Omissions)
                 page.Warning("Note.", omission);
+            foreach (Table table in group.Above)
+                page.Within(table);
             if (group.Table is not null)
                 Add(group.Table);
             else
@@ -132,7 +135,16 @@ internal sealed class ComparisonPage
             Warn(Topic.Estimates);
             regimes.ForEach(page.Within);
         }
-        List<Table> rest = RegimeTables.Of(result, others);
+        // The effects of the first few stand above their figures.
+        IEnumerable<Table> Effects(ModelResult[] models) => models.SelectMany(model => EffectTables.Of(result, model))
+            .ExceptBy(groups.SelectMany(group => group.Above).Select(table => table.Title), table => table.Title);
+        if (Effects(leaders).ToList() is [_, ..] coefficients)
+        {
+            page.Section("Coefficients of the covariates");
+            coefficients.ForEach(page.Within);
+        }
+
+        List<Table> rest = [.. RegimeTables.Of(result, others), .. Effects(others)];
         if (EstimateTable.Of(result, others, "Models of one regime") is { } single)
             rest.Insert(0, single);
         if (rest.Count > 0)

@@ -14,6 +14,7 @@ internal static class BatchTables
         Table.Of("estimates.csv", ResultColumns.Estimates, ResultColumns.ParametersOf),
         Table.Of("regimes.csv", ResultColumns.Estimates, ResultColumns.RegimesOf),
         Table.Of("tests.csv", ResultColumns.Tests, result => result.Tests),
+        Table.Of("effects.csv", ResultColumns.Effects, ResultColumns.EffectsOf),
         new("notes.csv", "note", (_, outcome) => (outcome.Result?.Notes ?? []).Select(note => new object?[] { note })),
         new("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause," +
             "dependence,lagOne,effectiveRows", (item, outcome) => [Overview(item, outcome)]),

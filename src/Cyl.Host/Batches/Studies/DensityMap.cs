@@ -1,18 +1,19 @@
 using Cyl.Host.Fitting.Local;
 using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Cyl.Host.Batches.Studies;
 
 /// <summary>A model's log-densities at fixed points, as a function of its search coordinates.</summary>
-internal sealed class DensityMap(SearchSpace space, Observations points, CancellationToken cancellation)
+internal sealed class DensityMap(SearchSpace space, Sample points, CancellationToken cancellation)
 {
     private const double Step = 1e-5, Collinear = 1e-6;
 
     public SearchSpace Space => space;
 
     /// <summary>The log-density of each point given those before it.</summary>
-    public static double[] Terms(Model model, double[] parameters, Observations points) =>
+    public static double[] Terms(Model model, double[] parameters, Sample points) =>
         Problem.Of(model, points).Contributions(parameters);
 
     /// <summary>

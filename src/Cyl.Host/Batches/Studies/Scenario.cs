@@ -15,7 +15,7 @@ internal sealed record PlannedTest(string Null, string Alternative);
 /// A line of a study's record: one truth at one sample size, with all that a summary needs to know of it.
 /// </summary>
 /// <param name="Truth">What is simulated.</param>
-/// <param name="Plugin">The fingerprint of its sampler's code.</param>
+/// <param name="Plugin">The fingerprint of its sampler's code, and of any covariates.</param>
 /// <param name="SampleSize">The rows of a sample.</param>
 /// <param name="Replicates">The number of samples.</param>
 /// <param name="Levels">The significance levels.</param>

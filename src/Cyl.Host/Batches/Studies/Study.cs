@@ -3,6 +3,7 @@ using Cyl.Host.Batches.Studies;
 using Cyl.Host.Fitting;
 using Cyl.Host.Models.Regimes;
 using Cyl.Host.Notes;
+using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
@@ -62,7 +63,7 @@ public sealed class Study : ComparisonJob
             string? change = recorded.Find(old => old.Label() == scenario.Label()) switch
             {
                 null => "is new",
-                var old when old.Sampler() != scenario.Sampler() => "has another model, plugin or parameters",
+                var old when old.Sampler() != scenario.Sampler() => "has another model, plugin or parameters, or other covariates",
                 var old when old.Replicates != scenario.Replicates => $"had {Text.Count(old.Replicates, "replicate")}",
                 var old when !old.Levels.SequenceEqual(scenario.Levels) => "had other levels",
                 _ => null,
@@ -91,12 +92,14 @@ public sealed class Study : ComparisonJob
             Distribution truth = current.truth!;
             yield return new WorkItem(replicate.Name, replicate.Path, options =>
             {
-                Observations sample = Draw(truth, replicate, settings);
+                Covariates? covariates = plan.Covariates?.First(replicate.Scenario.SampleSize);
+                Observations sample = Draw(truth, covariates, replicate, settings);
                 if (!replicate.Scenario.MayBeSeries(options))
                     options = options with { Rows = RowDependence.Independent };
-                DataSet data = specification.Recording?.Record(sample, "sample") ?? new DataSet(sample, "sample");
-                ComparisonResult result =
-                    Comparer.Compare(data, options with { Seed = replicate.Seed }, null, cancellation);
+                DataSet data = specification.Recording?.Record(sample, covariates, "sample")
+                    ?? new DataSet(sample, "sample").WithCovariates(covariates);
+                options = options with { Seed = replicate.Seed, DesignRows = plan.Covariates?.Rows };
+                ComparisonResult result = Comparer.Compare(data, options, null, cancellation);
 
                 // No summary uses the covariances, and they would be half of every file.
                 ModelResult[] lean =
@@ -106,12 +109,13 @@ public sealed class Study : ComparisonJob
         }
     }
 
-    private static Observations Draw(Distribution truth, Replicate replicate, FitSettings settings)
+    private static Observations Draw(Distribution truth, Covariates? covariates, Replicate replicate, FitSettings settings)
     {
         try
         {
-            return settings.Guarded(truth.Model, _ => truth.SimulateSeries(
-                replicate.Scenario.SampleSize, replicate.Scenario.Truth.Correlation, replicate.Seed));
+            Random random = RandomStream.Simulation.Open(replicate.Seed);
+            return settings.Guarded(truth.Model, _ =>
+                SeriesSimulation.Sampler(truth, replicate.Scenario.Truth.Correlation, random, covariates)(replicate.Scenario.SampleSize));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
@@ -132,7 +136,7 @@ public sealed class Study : ComparisonJob
         string name, Distribution truth, CancellationToken cancellation)
     {
         var finder =
-            new TruthFinder(truth, plan.Catalog, new FitSettings(Options.Effort, Options.Timeout, cancellation));
+            new TruthFinder(truth, plan.Covariates, plan.Catalog, new FitSettings(Options.Effort, Options.Timeout, cancellation));
 
         // No hidden Markov model contains a truth with autoregressive rows.
         IReadOnlyList<TrueParameter>? Find(Model declared, Model model) =>
@@ -154,7 +158,7 @@ public sealed class Study : ComparisonJob
             .Where(link => link.SmallerIndex >= 0)
             .OrderBy(link => link.Steps[0].Smaller.Parameters.Count)
             .Select(link => new PlannedTest(link.Smaller.Name, link.Larger.Name))];
-        return [.. specification.SampleSizes.Select(size => new Scenario(summary, truth.Model.Loaded.Fingerprint, size,
+        return [.. specification.SampleSizes.Select(size => new Scenario(summary, truth.Model.Loaded.Fingerprint + plan.Covariates?.Fingerprint, size,
             specification.Replicates, specification.Levels, tests, trueModels))];
     }
 }

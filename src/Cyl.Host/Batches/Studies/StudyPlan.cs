@@ -1,5 +1,6 @@
 using Cyl.Host.Fitting;
 using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Notes;
 using Cyl.Host.Utilities;
 
@@ -15,8 +16,14 @@ internal sealed class StudyPlan
         this.specification = specification;
         ComparisonOptions options = specification.Comparison;
         CheckNumbers(options);
-        Truths =
-            [.. specification.Truths.Select((truth, index) => Resolve(truth, Key("truths", index), comparer.Catalog))];
+        Distribution?[] saved =
+            [.. specification.Truths.Select((truth, index) => truth.From is null ? null : Saved(truth, Key("truths", index), comparer.Catalog))];
+        string[] names = [.. specification.Truths.Select((truth, i) => saved[i]?.Model.Name ?? truth.Model ?? ""), .. options.Models ?? []];
+        Covariates = specification.Covariates is { } path ? At("covariates", () => new StudyCovariates(path, names)) : null;
+        Require(Covariates is not null || !(options.Covariates is not null || names.Any(name => name.Contains('[', StringComparison.Ordinal))), "covariates",
+            "this key is missing. A formula needs a table of covariates, which all samples share.");
+        options = options with { DesignRows = Covariates?.Rows };
+        Truths = [.. specification.Truths.Select((truth, index) => Resolve(truth, saved[index], Key("truths", index), comparer.Catalog))];
         int? dimension = Truths[0].Distribution.Model.SphereDimension;
         for (int i = 1; i < Truths.Count; i++)
         {
@@ -36,7 +43,7 @@ internal sealed class StudyPlan
                     || Catalog.Lookup(name) is not null,
                 Key("models", index),
                 "a study compares the same models on every sample. Name them, as in NAME:mix1-4.");
-            Require(At(Key("models", index), () => Catalog.FindAll(name)[0]).SphereDimension == dimension,
+            Require(At(Key("models", index), () => Catalog.FindAll(ModelFormula.PlainName(name))[0]).SphereDimension == dimension,
                 Key("models", index), $"{name} is a model for another kind of direction than the truths have.");
         }
         At("models", () => new CandidateModels(comparer.Catalog, dimension, options with { Fixed = [] }));
@@ -46,6 +53,8 @@ internal sealed class StudyPlan
                 comparer.Catalog, dimension, options with { Fixed = [.. options.Fixed.Take(i + 1)] }));
         }
         Candidates = comparer.Plan(options, dimension);
+        if (Covariates is not null)
+            Candidates = At("models", () => Candidates.On(new DesignFitter(Covariates.Rows, weights: null, Covariates.Path)));
     }
 
     public IReadOnlyList<(string Name, Distribution Distribution)> Truths { get; }
@@ -54,6 +63,9 @@ internal sealed class StudyPlan
     public ModelCatalog Catalog { get; }
 
     public CandidateModels Candidates { get; }
+
+    /// <summary>Null if no model has any.</summary>
+    public StudyCovariates? Covariates { get; }
 
     public List<string> Warnings { get; } = [];
 
@@ -89,12 +101,19 @@ internal sealed class StudyPlan
         }
     }
 
-    private (string, Distribution) Resolve(StudyTruth truth, string key, ModelCatalog catalog)
+    private (string, Distribution) Resolve(StudyTruth truth, Distribution? saved, string key, ModelCatalog catalog)
     {
         Require(truth.Name is null || !string.IsNullOrWhiteSpace(truth.Name), key + ".name", "it is empty.");
         Require(SeriesSimulation.IsCorrelation(truth.Correlation), key + ".correlation",
             "it must be at least 0 and below 1.");
-        Distribution distribution = truth.From is null ? Given(truth, key, catalog) : Saved(truth, key, catalog);
+        
+        // A saved fit with covariates is centred anew, so that its parameters are those that the study estimates.
+        Distribution distribution = saved switch
+        {
+            null => Given(truth, key, catalog),
+            { Model.Designs: null } => saved,
+            _ => Given(new StudyTruth { Model = saved.Model.Name, Parameters = saved.Parameters, Dimension = saved.Model.SphereDimension }, key, catalog),
+        };
 
         // A sampler that cannot serve these parameters should say so now, and not once for every replicate.
         var settings = new FitSettings(1, specification.Comparison.Timeout, CancellationToken.None);
@@ -110,7 +129,7 @@ internal sealed class StudyPlan
         ModelCatalog sized = truth.Dimension is int length
             ? At(key + ".dimension", () => catalog.InDimension(length))
             : catalog;
-        Model model = At(key + ".model", () => sized.Find(truth.Model!));
+        Model model = At(key + ".model", () => Covariates is null ? sized.Find(truth.Model!) : sized.Find(truth.Model!, Covariates.Rows, Covariates.Path));
         Require(truth.Dimension is null || model.SphereDimension is not null, key + ".dimension",
             $"it is for the sphere, and {model.Name} has a single angle.");
         foreach ((string name, double value) in truth.Parameters!)

@@ -1,4 +1,5 @@
 using Cyl.Host.Batches.Studies;
+using Cyl.Host.Samples;
 
 namespace Cyl.Host;
 
@@ -41,12 +42,14 @@ public sealed record StudyRecording
         _ => null,
     };
 
-    internal DataSet Record(Observations exact, string label)
+    internal DataSet Record(Observations exact, Covariates? covariates, string label)
     {
         var steps = new Rounding(AngleDegrees * Math.PI / 180, ValueStep);
         Observations written = steps.Apply(exact, Calm);
         if (!FitAsPoints)
-            return DataSet.Rounded(written, steps, Calm, label);
-        return Calm is null ? new DataSet(written, label) : new DataSet(written, label).WithoutCalms(0);
+            return DataSet.Rounded(written, steps, Calm, label).WithCovariates(covariates);
+
+        DataSet points = new DataSet(written, label).WithCovariates(covariates);
+        return Calm is null ? points : points.WithoutCalms(0);
     }
 }

@@ -57,6 +57,12 @@ public sealed record StudySpecification
     /// <summary>How the rows are recorded; null leaves them exact.</summary>
     public StudyRecording? Recording { get; init; }
 
+    /// <summary>
+    /// The path of a table of covariates, for truths and models with formulas. A sample has its first rows, which start
+    /// again after the last. Every design is centred on the whole table, so parameters mean the same at every size.
+    /// </summary>
+    public string? Covariates { get; init; }
+
     /// <summary>Reads a specification. A saved fit is looked for from the file's own folder.</summary>
     /// <exception cref="InputException">
     /// The file cannot be read, or a key is unknown, repeated, missing or of the wrong type.
@@ -105,7 +111,7 @@ public sealed record StudySpecification
                 : "versions count from 1.");
         }
         root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap",
-            "profile", "effort", "fix", "recording", "rows");
+            "profile", "effort", "fix", "recording", "rows", "covariates");
         static FixedParameter ReadHeld((string Name, SpecificationValue Value) held) =>
             FixedParameter.Of(held.Name, held.Value.Number())
             ?? throw held.Value.Mistake("a held parameter is named MODEL.NAME.");
@@ -118,6 +124,7 @@ public sealed record StudySpecification
             Replicates = root.Required("replicates").Integer(),
             Levels = root.Optional("levels")?.Elements().Select(level => level.Number()).ToArray() ?? [0.05],
             Recording = root.Optional("recording") is { } recording ? StudyRecording.Read(recording) : null,
+            Covariates = root.Optional("covariates")?.Word() is { } table ? Path.Combine(Path.GetDirectoryName(path)!, table) : null,
             Comparison = new ComparisonOptions
             {
                 Models = root.Optional("models")?.Elements().Select(model => model.Word()).ToArray(),

@@ -1,6 +1,8 @@
 using Cyl.Host.Fitting;
 using Cyl.Host.Fitting.Local;
 using Cyl.Host.Likelihoods;
+using Cyl.Host.Samples;
+using Cyl.Host.Utilities;
 using Cyl.Numerics;
 
 namespace Cyl.Host.Batches.Studies;
@@ -18,17 +20,19 @@ internal sealed class TruthFinder
     private readonly Distribution truth;
     private readonly ModelCatalog catalog;
     private readonly FitSettings settings;
-    private readonly Observations sample, points;
+    private readonly Sample sample, points;
     private readonly double[] expected;
     private readonly Dictionary<string, double[]> reached = [];
 
-    public TruthFinder(Distribution truth, ModelCatalog catalog, FitSettings settings)
+    public TruthFinder(Distribution truth, StudyCovariates? covariates, ModelCatalog catalog, FitSettings settings)
     {
         (this.truth, this.catalog, this.settings) = (truth, catalog, settings);
-        sample = settings.Guarded(truth.Model, _ => truth.Simulate(SampleRows));
-        points = sample.Take([.. Enumerable.Range(0, PointCount)], null);
+        Covariates? rows = covariates?.Spread(SampleRows);
+        Func<int, Observations> draw = SeriesSimulation.Sampler(truth, correlation: 0, RandomStream.Simulation.Open(1), rows);
+        sample = new Sample(settings.Guarded(truth.Model, _ => draw(SampleRows))).WithCovariates(rows);
+        points = new Sample(sample.Points.Take([.. Enumerable.Range(0, PointCount)], null)).WithCovariates(covariates?.Spread(PointCount));
         expected = settings.Guarded(truth.Model, _ => DensityMap.Terms(truth.Model, truth.Vector, points));
-        Spread(catalog.Find(truth.Model.Name), truth.Vector);
+        Spread(truth.Model.Designs is null ? catalog.Find(truth.Model.Name) : truth.Model, truth.Vector);
     }
 
     /// <summary>
@@ -69,8 +73,12 @@ internal sealed class TruthFinder
     // Mixtures and chains are built on demand, so no list has their nestings, and they are followed from above.
     private double[]? FromBelow(Model model, HashSet<string> seen)
     {
-        if (reached.TryGetValue(model.Name, out double[]? known) || model.Component is null || !seen.Add(model.Name))
+        if (reached.TryGetValue(model.Name, out double[]? known) || !seen.Add(model.Name))
             return known;
+        if (model.Specification is { Plain: var plain })
+            return FromBelow(plain, seen) is { } without ? model.ByNameFrom(plain, without) : null;
+        if (model.Component is null)
+            return null;
         foreach (NestedPair pair in catalog.NestingsInComponents(model).Concat(catalog.NestingsBelow(model)))
         {
             if (FromBelow(pair.Smaller, seen) is { } below)

@@ -89,12 +89,14 @@ internal sealed class CandidateModels
         if (!HaveCovariates && options.Covariates is null)
             return this;
         Sample sample = data.Sample;
-        var rows = new DesignFitter(
+        return On(new DesignFitter(
             options.DesignRows ?? sample.Covariates ?? new Covariates([], sample.Order),
             options.DesignRows is not null || sample.Points.Weights.IsEmpty ? null : sample.Points.Weights.ToArray(),
-            data.Summary.Source);
-        return new CandidateModels(new CovariateCatalog(catalog, rows), sphereDimension, options);
+            data.Summary.Source));
     }
+
+    /// <inheritdoc cref="On(DataSet)"/>
+    public CandidateModels On(DesignFitter rows) => new(new CovariateCatalog(catalog, rows), sphereDimension, options);
 
     // The search of a mixture or a chain fits its left-out submodels itself. Each of its tests needs a bootstrap, so
     // one is skipped if a compared model lies between the two.

@@ -61,13 +61,6 @@ internal sealed class RegimeEstimates
         };
     }
 
-    private static (double Lower, double Upper) OnLogitScale(double probability, double error, double quantile)
-    {
-        double odds = Math.Exp(quantile * error / (probability * (1 - probability)));
-        return (probability / (probability + (1 - probability) * odds),
-            probability / (probability + (1 - probability) / odds));
-    }
-
     // A stay has a geometric length.
     private static ParameterResult? Dwell(ParameterResult stay)
     {
@@ -119,18 +112,9 @@ internal sealed class RegimeEstimates
         var result = new ParameterResult { Estimate = probability };
         if (probability is 0 or 1 || Array.TrueForAll(gradients, gradient => gradient is null || gradient[entry] == 0))
             return OnEdge(result, entry);
-        if (Error(row.Covariance, entry) is not double error)
-            return result;
-        (double lower, double upper) = OnLogitScale(probability, error, ChiSquare.NormalQuantile);
-        result = result with { StandardError = error, Lower = lower, Upper = upper, Interval = IntervalMethod.Wald };
-        if ((Error(row.RobustCovariance, entry), row.RobustDegreesOfFreedom) is not (double robust, double freedom))
-            return result;
-
-        // A record too short for the parameters' intervals is too short for these.
-        if (!Array.Exists(estimates, estimate => estimate.Robust?.Lower is not null))
-            return result with { Robust = new RobustEstimate(robust, null, null) };
-        (lower, upper) = OnLogitScale(probability, robust, StudentLaw.Quantile95(freedom));
-        return result with { Robust = new RobustEstimate(robust, lower, upper) };
+        var figure = new Derived(probability, IntervalScale.Logit);
+        return new DeltaMethod(row, [.. declared.Parameters.Select(parameter => parameter.Name)])
+            .Of(figure, Array.ConvertAll(gradients, gradient => gradient?[entry] / figure.Slope ?? 0));
     }
 
     // A probability that depends on no parameter with a standard error. Its interval follows from the profile intervals
@@ -159,19 +143,5 @@ internal sealed class RegimeEstimates
             Interval = IntervalMethod.Profile,
             Robust = robust.Count > 0 ? new RobustEstimate(null, robust.Min(), robust.Max()) : null,
         };
-    }
-
-    private double? Error(IReadOnlyList<IReadOnlyList<double?>>? covariance, int entry)
-    {
-        double? variance = 0;
-        for (int i = FirstShare; i < values.Length; i++)
-        {
-            for (int j = FirstShare; j < values.Length; j++)
-            {
-                if ((gradients[i], gradients[j]) is ({ } first, { } second))
-                    variance += first[entry] * covariance?[i][j] * second[entry];
-            }
-        }
-        return variance is double sum and >= 0 ? Math.Sqrt(sum) : null;
     }
 }

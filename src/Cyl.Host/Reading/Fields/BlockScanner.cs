@@ -32,7 +32,7 @@ internal sealed class BlockScanner
             (first, last) = (Math.Min(first, column.Index), Math.Max(last, column.Index));
         foreach (TableColumn column in (TableColumn[])[.. choice.Places?.All ?? [], .. choice.Labelled])
             last = Math.Max(last, column.Index);
-        splitter = new LineSplitter(layout, first, last);
+        splitter = new LineSplitter(layout.Columns.Count, first, last, layout);
         Cells = new FieldTable(used.Length, choice.Group is not null);
         labelled =
             Array.ConvertAll(choice.Labelled, column => (new PlaceColumns(column, null), Cells.LabelsOf(column)));

@@ -4,10 +4,14 @@ using Cyl.Host.Reading.Layout;
 namespace Cyl.Host.Reading.Fields;
 
 /// <summary>Finds the fields of one line after another, as far as the last column in use.</summary>
-internal sealed class LineSplitter(TableLayout layout, int firstUsed, int lastUsed)
+/// <param name="width">The number of columns.</param>
+/// <param name="firstUsed">The first column in use.</param>
+/// <param name="lastUsed">The last.</param>
+/// <param name="layout">Null for lines that have every field.</param>
+internal sealed class LineSplitter(int width, int firstUsed, int lastUsed, TableLayout? layout)
 {
-    private readonly int[] starts = new int[layout.Columns.Count + 1], ends = new int[layout.Columns.Count + 1];
-    private readonly int width = layout.Columns.Count, min = layout.MinCells;
+    private readonly int[] starts = new int[width + 1], ends = new int[width + 1];
+    private readonly int min = layout?.MinCells ?? width;
 
     /// <summary>The number of fields in the line that was split last.</summary>
     public int Count { get; private set; }
@@ -50,7 +54,7 @@ internal sealed class LineSplitter(TableLayout layout, int firstUsed, int lastUs
     }
 
     private bool EndsInSpareSeparators(ReadOnlySpan<byte> line, byte separator) =>
-        Count <= layout.MaxCells && line.TrimEnd((ReadOnlySpan<byte>)[separator, (byte)' ']).Count(separator) < width;
+        Count <= layout?.MaxCells && line.TrimEnd((ReadOnlySpan<byte>)[separator, (byte)' ']).Count(separator) < width;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SplitAtSpaces(ReadOnlySpan<byte> line)
@@ -77,7 +81,7 @@ internal sealed class LineSplitter(TableLayout layout, int firstUsed, int lastUs
         }
         Count = count;
         return count == width
-            || (count > 0 && count < width && layout.Alignment is not null && PlaceByPosition(layout.Alignment));
+            || (count > 0 && count < width && layout?.Alignment is not null && PlaceByPosition(layout.Alignment));
     }
 
     // In aligned text a blank field leaves no trace but the positions of the others.

@@ -254,17 +254,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         throw new InputException($"{layout.Label}: there is no column {Messages.Quote(name)} for {flag}. {help}");
     }
 
-    // Exact, then without case and spaces, then without the unit that follows the name in brackets or after a comma.
-    private TableColumn[] Matches(string name)
-    {
-        TableColumn[] Where(Func<string, bool> fits) =>
-            [.. layout.Columns.Where(column => column.Header.Length > 0 && fits(column.Header))];
-        string loose = Text.Loose(name);
-        return Where(header => header == name) is [_, ..] exact ? exact
-            : Where(header => Text.Loose(header) == loose) is [_, ..] near ? near
-            : Where(header =>
-                header.IndexOfAny(['(', '[', ',']) is > 0 and int end && Text.Loose(header[..end]) == loose);
-    }
+    private TableColumn[] Matches(string name) => TableColumn.Named(name, layout.Columns);
 
     private static int Position(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int position) ? position : -1;

@@ -31,6 +31,16 @@ internal sealed class TableColumn(int index, string header, string? unit, Sample
     public bool HoldsRanges =>
         !IsNumeric && 2 * sample.Count(entry => RangeParser.Parse(entry.Text) is not null) > sample.Length;
 
+    /// <summary>Exactly, or else without case and blanks, or else without a unit in brackets or after a comma.</summary>
+    public static TableColumn[] Named(string name, IEnumerable<TableColumn> columns)
+    {
+        TableColumn[] Where(Func<string, bool> fits) => [.. columns.Where(column => column.Header.Length > 0 && fits(column.Header))];
+        string loose = Text.Loose(name);
+        return Where(text => text == name) is [_, ..] exact ? exact
+            : Where(text => Text.Loose(text) == loose) is [_, ..] near ? near
+            : Where(text => text.IndexOfAny(['(', '[', ',']) is > 0 and int end && Text.Loose(text[..end]) == loose);
+    }
+
     public static bool HoldsData(IEnumerable<SampleField> fields)
     {
         int data = 0, text = 0;

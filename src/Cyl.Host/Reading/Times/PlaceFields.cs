@@ -22,7 +22,7 @@ internal sealed record PlaceColumns(TableColumn? Id, TimeColumns? Time)
         TimeColumns? time = given?.Time is { } named
             ? new TimeColumns(Wide(named.Columns), order: null, layout.Label)
             : TimeGuess.In(wide, free);
-        double[]? times = time?.Sampled(wide);
+        double[]? times = time?.Sampled();
         TableColumn? id = given?.Id is { } known ? wide.Columns[known.Index]
             : times is null ? IdGuess.ByName(free)
             : IdGuess.ByTimes(free.Except(time!.Columns), times);

@@ -94,10 +94,10 @@ internal sealed class TimeColumns
         IsMostly(column, IsDate) || CompactDates.In(column) is not null;
 
     /// <summary>The times of the sampled rows, with the day or the month first as more of them allow.</summary>
-    public double[] Sampled(TableLayout layout)
+    public double[] Sampled()
     {
-        var splitter = new LineSplitter(layout, 0, Columns.Max(column => column.Index));
-        var texts = new string[layout.Columns.Count];
+        var texts = new string[Columns.Max(column => column.Index) + 1];
+        var splitter = new LineSplitter(texts.Length, 0, texts.Length - 1, layout: null);
         var moments = new Moment[Columns[0].Sample.Length];
         for (int row = 0; row < moments.Length; row++)
         {

@@ -21,7 +21,7 @@ internal static class TimeGuess
     (
         from columns in Candidates([.. free.Where(column => !column.IsEmpty)])
         let reading = new TimeColumns(columns, order: null, layout.Label)
-        let times = Array.FindAll(reading.Sampled(layout), double.IsFinite)
+        let times = Array.FindAll(reading.Sampled(), double.IsFinite)
         let distinct = times.Distinct().Count()
         where 2 * times.Length > columns[0].Sample.Length && distinct > 1
         orderby distinct descending, Rank(columns[0]), columns.Length

@@ -24,7 +24,7 @@ internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, Va
             AddDots(chart, states);
         else
             density.Backdrop.AddTo(chart);
-        foreach ((int k, Distribution component) in model.Distribution.Components.Index())
+        foreach ((int k, Distribution component) in model.Components.Index())
         {
             (double[,] heights, double[] levels) = density.Relief(component);
             if (hasOuter && double.IsFinite(levels[^1]))

@@ -2,7 +2,7 @@ using Cyl.Host.Inference.Series;
 using Cyl.Host.Models.Regression;
 using Cyl.Host.Utilities;
 
-namespace Cyl.Host.Inference;
+namespace Cyl.Host.Inference.Regression;
 
 /// <summary>Tests each term of a model's formula from the covariance of its coefficients.</summary>
 internal static class WaldTests
@@ -10,7 +10,10 @@ internal static class WaldTests
     /// <param name="row">With its estimates.</param>
     /// <param name="declared">The model before any parameter was held.</param>
     public static ModelResult AddTo(ModelResult row, Model declared) => declared.Specification is { } specification
-        ? row with { Terms = Array.ConvertAll(specification.Terms, term => Test(row, term)), Design = specification.Summary }
+        ? row with { Terms = Array.ConvertAll(specification.Terms, term => Test(row, term) with
+                {
+                    Effects = [.. new TermEffects(row, specification.Summary).Of(term, specification.Slots)],
+                }), Design = specification.Summary }
         : row;
 
     private static TermResult Test(ModelResult row, ModelTerm term)
@@ -24,12 +27,18 @@ internal static class WaldTests
         if (df == 0 || row.Covariance is null || Block(row.Covariance).PositiveDefiniteInverse() is not { } precision)
             return result with { Df = term.Coefficients.Count(name => !row.Parameters[name].Fixed) };
 
-        double statistic = SmallMatrix.Of(1, df, (_, i) => row.Parameters[names[places[i]]].Estimate).Around(precision)[0, 0];
+        SmallMatrix estimates = SmallMatrix.Of(1, df, (_, i) => row.Parameters[names[places[i]]].Estimate);
+        double statistic = estimates.Around(precision)[0, 0];
         result = result with { Df = df, Statistic = statistic, PValue = Math.Exp(ChiSquare.LogTail(statistic, df)) };
         if ((row.RobustCovariance, row.RobustDegreesOfFreedom) is not ({ } robust, double freedom))
             return result;
 
-        // On a series the statistic is a weighted sum of χ² variables, as a ratio statistic is.
+        // Hotelling's T², which agrees with the robust intervals.
+        double left = freedom - df + 1;
+        if (left >= df && Block(robust).PositiveDefiniteInverse() is { } inverse)
+            return result with { RobustPValue = StudentLaw.FTail(estimates.Around(inverse)[0, 0] * left / (freedom * df), df, left) };
+
+        // The robust covariance is too noisy to invert. The plain statistic is then a weighted sum of χ² variables.
         SmallMatrix weights = precision * Block(robust);
         double sum = weights.Trace(), unevenness = Math.Max(1, df * (weights * weights).Trace() / (sum * sum));
         return sum > 0

@@ -1,0 +1,39 @@
+namespace Cyl.Host.Models.Regimes;
+
+/// <summary>A mixture of given laws, as a model without parameters.</summary>
+internal abstract class FixedMixture(Model like) : IModel
+{
+    public string Name => like.Name;
+
+    public Support Support => like.Support;
+
+    public IReadOnlyList<Parameter> Parameters => [];
+
+    public IReadOnlyList<Submodel> Submodels => [];
+
+    /// <param name="like">Gives its name, support and plugin.</param>
+    /// <param name="parts">With weights of any sum. If that is 0, they count alike.</param>
+    public static Distribution Of(Model like, (Distribution Law, double Weight)[] parts)
+    {
+        double total = parts.Sum(part => part.Weight);
+        double[] weights = Array.ConvertAll(parts, part => total > 0 ? part.Weight / total : 1.0 / parts.Length);
+        FixedMixture plugin = like.SphereDimension is int dimension
+            ? new OnSphere(like, dimension, new SphereMixtureLaw(Array.ConvertAll(parts, part => part.Law.Spherical), weights))
+            : new OnCircle(like, MixtureLaw.Of(Array.ConvertAll(parts, part => part.Law.Cylindrical), weights));
+        return new Model(like.Loaded with { Model = plugin }).At(Array.Empty<double>());
+    }
+
+    private sealed class OnCircle(Model like, ICylindricalDistribution law) : FixedMixture(like), ICylindricalModel
+    {
+        public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => law;
+    }
+
+    private sealed class OnSphere(Model like, int dimension, ISphericalDistribution law) : FixedMixture(like), ISphericalModel
+    {
+        public int Dimension => dimension;
+
+        public ISphericalModel? InDimension(int other) => other == dimension ? this : null;
+
+        public ISphericalDistribution At(ReadOnlySpan<double> parameters) => law;
+    }
+}
