@@ -12,3 +12,5 @@ calibrate regimes starts 4 --wide
 calibrate series 200 4000 ar0.95 tracks40
 calibrate rounding 300 100 100
 calibrate answers warnings memory 30
+calibrate covariates coverage 100
+calibrate covariates search 40

@@ -11,6 +11,7 @@ Dictionary<string, Func<string[], int>> runs = new()
     ["series"] = SeriesCalibration.Run,
     ["rounding"] = RoundingCalibration.Run,
     ["regimes"] = RegimeCalibration.Run,
+    ["covariates"] = CovariateCalibration.Run,
     ["coverage"] = _ => Coverage.Run(),
 };
 if (args is [string name, .. string[] rest] && runs.TryGetValue(name, out Func<string[], int>? run))

@@ -114,7 +114,7 @@ internal static class SeriesCalibration
 
     // As in SeriesSimulation, but with the angle's quantiles from a fine table: solving for each would take longer than
     // the fits.
-    private static Func<double, double, (double Angle, double Value)> Quantiles(Distribution truth)
+    public static Func<double, double, (double Angle, double Value)> Quantiles(Distribution truth)
     {
         const int Steps = 4096;
         AngleLaw law = new DistributionProperties(truth).Angle;

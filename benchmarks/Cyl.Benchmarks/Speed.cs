@@ -25,7 +25,7 @@ internal sealed partial class Speed(string cyl, string work)
             ("formula", Formula),
             ("rounded", Rounded),
             ("series", Series),
-            ("regimes", Regimes),
+            ("regimes", Regimes), ("covariates", Covariates),
             ("batch", Batch),
         ];
         foreach ((string name, Action part) in parts)

@@ -77,7 +77,7 @@ public sealed class TruthFinderTests
         parameter => Assert.True(parameter.Case is ParameterCase.Singular or ParameterCase.Unidentified));
 
     private static TruthFinder Finder(Distribution truth, ModelCatalog catalog) =>
-        new(truth, catalog, new FitSettings(1, null, CancellationToken.None));
+        new(truth, null, catalog, new FitSettings(1, null, CancellationToken.None));
 
     private static TrueParameter[] In(string model, Distribution truth, ModelCatalog? catalog = null)
     {

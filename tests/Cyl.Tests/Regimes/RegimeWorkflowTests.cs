@@ -111,7 +111,7 @@ public sealed class RegimeWorkflowTests : JobFixture
     [Fact]
     public void A_chain_is_true_only_of_chains_and_its_moves_are_regular_parameters()
     {
-        var finder = new TruthFinder(Chains.Walker, Fixtures.Catalog, new FitSettings(1, null, default));
+        var finder = new TruthFinder(Chains.Walker, null, Fixtures.Catalog, new FitSettings(1, null, default));
         IReadOnlyList<TrueParameter> In(string name) =>
             finder.In(Fixtures.Catalog.Find(name), Fixtures.Catalog.Find(name));
 
