@@ -18,7 +18,7 @@ internal sealed class BatchCommand : CylCommand
     private readonly JobFlags job = new();
     private readonly InputFlags input = new();
     private readonly FitFlags fit = new();
-    private readonly StatesFlag states = new();
+    private readonly LineFlags lines = new();
 
     public BatchCommand() : base(
         "batch", "Rank the models for each of many files, or each group of rows.",
@@ -31,31 +31,34 @@ internal sealed class BatchCommand : CylCommand
         job.AddTo(this);
         input.AddTo(this);
         fit.AddTo(this);
-        states.AddTo(this);
+        lines.AddTo(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         string folder = job.Folder(parsed);
         var options =
-            new BatchOptions { By = parsed.GetValue(by), Reading = input.Read(parsed), Comparison = fit.Read(parsed) };
+            new BatchOptions { By = parsed.GetValue(by), Reading = input.Read(parsed), Comparison = fit.Read(parsed, terminal, readsStandardInput: job.IsInParts(parsed)) };
         using Services services = fit.Plugins.Compose(parsed, terminal);
         ModelComparer comparer = services.LoadComparer();
         var batch =
             new Batch(comparer, parsed.GetRequiredValue(files), folder, options) { Update = job.Update(parsed) };
-        if (states.Read(parsed, batch.Files) is not { } statesFile)
-            return job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
-
-        if (job.IsInParts(parsed))
+        LineFlags.Files tables = lines.Read(parsed, batch.Files);
+        foreach ((string flag, string path) in tables.Wanted)
         {
-            throw new InputException(
-                "--states needs every item, so it cannot go with --shard or --slurm. Once the shards are done, run the "
-                    + "command again with --states and without that flag: it fits nothing anew.");
+            if (job.IsInParts(parsed))
+            {
+                throw new InputException($"{flag} needs every item, so it cannot go with --shard or --slurm. Once the shards "
+                    + $"are done, run the command again with {flag} and without that flag: it fits nothing anew.");
+            }
+
+            ReportFiles.RequireOutside(flag, path, folder, allowedEnding: $"{flag.TrimStart('-')}.csv");
         }
-        ReportFiles.RequireOutside("--states", statesFile, folder, allowedEnding: "states.csv");
-        StateTable.RequireStates(comparer.Catalog, options.Chosen, options.Reading.SphereDimension);
+
+        if (tables.States is not null)
+            StateTable.RequireStates(comparer.Catalog, options.Chosen, options.Reading.SphereDimension);
         int exit = job.Run(parsed, terminal, batch, options.Comparison.Threads, batch.Files);
-        StatesFlag.Write(statesFile, batch, terminal);
+        tables.Write(batch, terminal);
         return exit;
     }
 }

@@ -141,7 +141,7 @@ internal sealed class DescribeCommand : CylCommand
                 [.. shares.Select(p => new QuantilePoint(p, quantile(p)))]);
 
         // A table of classes has sectors, but no points to take moments of.
-        SampleProperties? sample = data?.Observations is { Count: > 0 } rows ? new SampleProperties(rows) : null;
+        SampleProperties? sample = data?.Observations is { Count: > 0 } rows ? new SampleProperties(rows) { Zeros = data.Summary.Zeros ?? 0 } : null;
         return new Description(
             distribution, Collect(properties.Summary(), properties.Moment, properties.Value.Quantile),
             [.. angles.Select(

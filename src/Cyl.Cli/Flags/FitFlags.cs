@@ -13,6 +13,12 @@ internal sealed class FitFlags
             + "the paper's and yours.");
     private readonly Option<string[]> covariates = Flag.Repeatable("--covariates", "'TARGET ~ TERMS'",
         "Rank each model with and without this formula. Or give a model its own: 'A[beta ~ x; mu ~ site]'.");
+    private readonly Option<string> from = Flag.Single(
+        "--from", "RESULT.json", "Score the fits of a saved result on these rows, and fit nothing.");
+
+    private readonly Option<string> orderStates = Flag.OneOf(
+        "--order-states", "Number states by falling share or by rising mean value, as --auto does.", "share", "value");
+
     private readonly Option<string> rankBy = Flag.OneOf(
         "--rank-by", "The criterion that orders the ranking. clic and clbic allow for a series.", "aic", "aicc", "bic",
         "clic", "clbic");
@@ -37,15 +43,25 @@ internal sealed class FitFlags
     public void AddTo(CylCommand command)
     {
         command.AddGroup(Help.Series, rows);
-        command.AddGroup(Help.Models, models, covariates, fix, effort);
+        command.AddGroup(Help.Models, models, covariates, from, orderStates, fix, effort);
         command.AddGroup("Ranking and uncertainty", rankBy, profile, bootstrap, folds, seed);
         command.AddGroup(Help.Running, threads);
         Plugins.AddTo(command);
     }
 
-    public ComparisonOptions Read(ParseResult parsed)
+    /// <param name="parsed">The call.</param>
+    /// <param name="terminal">For a saved result.</param>
+    /// <param name="readsStandardInput">Whether standard input is taken, or cannot be read again.</param>
+    public ComparisonOptions Read(ParseResult parsed, Terminal terminal, bool readsStandardInput)
     {
         ComparisonOptions options = WithDefaultCriterion(parsed);
+        if (parsed.GetValue(from) is { } path)
+        {
+            if (path == "-" && readsStandardInput)
+                throw new InputException("Here --from needs a file, and cannot read standard input.");
+            options = options with { From = SavedResult.Open(path, from.Name, terminal) };
+        }
+
         bool isGiven = parsed.GetValue(rankBy) is not null;
         return isGiven
             ? options with { RankBy = Enum.Parse<Criterion>(parsed.Word(rankBy), ignoreCase: true) }
@@ -56,6 +72,7 @@ internal sealed class FitFlags
     {
         Models = parsed.GetResult(models) is null ? null : parsed.Names(models),
         Covariates = parsed.GetResult(covariates) is null ? null : parsed.GetValue(covariates),
+        OrderStates = parsed.GetValue(orderStates) is null ? null : Enum.Parse<StateOrder>(parsed.Word(orderStates), ignoreCase: true),
         Rows = Enum.Parse<RowDependence>(parsed.Word(rows), ignoreCase: true),
         Fixed = Array.ConvertAll(parsed.Names(fix), Held),
         Profile = parsed.GetValue(profile),

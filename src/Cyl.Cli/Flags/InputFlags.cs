@@ -37,6 +37,11 @@ internal sealed class InputFlags
     private readonly Option<string> id = Column("--id", "The column that names independent tracks or stations.");
     private readonly Option<string> time =
         Flag.Single("--time", "COLUMN,...", "The times of the rows: timestamps, or DATE,HOUR.");
+    private readonly Option<string> every = Flag.Single("--every", "DURATION", "Keep rows about this far apart, such as 30min, 4h or 1d.");
+
+    private readonly Option<bool> zeroMass = Flag.Switch(
+        "--zero-mass", "Count values of exactly 0, by the further parameter zero in every model.");
+
     private readonly Option<string> dateOrder =
         Flag.Single("--date-order", "dmy|mdy|ymd", "A date's order, where 03/04 leaves doubt.");
     private readonly Option<string> sheet =
@@ -49,8 +54,8 @@ internal sealed class InputFlags
         command.AddGroup(
             "Which columns", auto, angle, value, unit, u, v, track, trackLonLat, longitude, latitude, vector, weight);
         command.AddGroup("How the file is written", missing, mark, sheet, skipBadRows);
-        command.AddGroup("How the rows were recorded", rounded, calm, count);
-        command.AddGroup(Help.Series, id, time, dateOrder);
+        command.AddGroup("How the rows were recorded", rounded, calm, zeroMass, count);
+        command.AddGroup(Help.Series, id, time, every, dateOrder);
     }
 
     /// <exception cref="InputException">A flag's value is malformed, or the flags contradict each other.</exception>
@@ -81,11 +86,14 @@ internal sealed class InputFlags
                 : DecimalMark.Point,
             Id = parsed.GetValue(id),
             Time = parsed.GetValue(time),
+            Every = parsed.GetValue(every),
+            ZeroMass = parsed.GetValue(zeroMass),
             DateOrder = parsed.GetValue(dateOrder) is null ? null : ParseDateOrder(parsed.Word(dateOrder)),
             Sheet = parsed.GetValue(sheet),
             SkipBadRows = parsed.GetValue(skipBadRows),
         };
-        options.Validate();
+        // A saved fit may supply the times.
+        (options with { Every = null }).Validate();
         return options;
     }
 

@@ -53,6 +53,7 @@ internal sealed class ModelFlags
 
         ModelCatalog catalog = services.LoadComparer().Catalog;
         catalog = size is int length ? catalog.InDimension(length) : catalog;
+        catalog = catalog.For(name, [.. entries.Select(entry => entry.Split('=')[0].Trim()), .. sweeps.Select(sweep => sweep.Parameter)]);
 
         // For want of a fit, rows of covariates give the levels, knots and means.
         Covariates? rows = Given(parsed, name, fit: null);

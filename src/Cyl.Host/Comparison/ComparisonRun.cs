@@ -68,6 +68,8 @@ internal sealed class ComparisonRun
         (stepsDone, steps) = (0, 2 * (candidates.Models.Count - firstNew));
         Array.Resize(ref fits, candidates.Models.Count);
         new CandidateFitter(candidates, settings).FitAll(sample, cache, fits, Report);
+        for (int i = firstNew; i < fits.Length && options.OrderStates == StateOrder.Value; i++)
+            fits[i] = StateNumbering.ByValue(fits[i], settings);
         AddRows();
     }
 
@@ -131,11 +133,7 @@ internal sealed class ComparisonRun
     public void Rank()
     {
         models = Ranking.AddTo(Ranking.ChargingSpares(models, fits, candidates), fits, options.RankBy, sample.Size);
-        (string? law, string? sequence) = new AnswerRule(options.RankBy, serial.IsPresent).Apply(models);
-        models = Array.ConvertAll(models, model => model with
-        {
-            Answer = model.Name == law ? Answers.OfLaw : model.Name == sequence ? Answers.OfSequence : null,
-        });
+        models = new AnswerRule(options.RankBy, serial.IsPresent).Mark(models);
     }
 
     public void TestNestings()
@@ -174,7 +172,7 @@ internal sealed class ComparisonRun
     }
 
     public void TestFits() =>
-        models = new GoodnessOfFit(sample, data.Summary, serial, options, Replicates).AddTo(models, fits, notes);
+        models = new GoodnessOfFit(sample, data.Summary, serial, options, settings, Replicates).AddTo(models, fits, notes);
 
     // A study knows how its rows were recorded, and would pay for the check in every replicate.
     public void CheckRounding()

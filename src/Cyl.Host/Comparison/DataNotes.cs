@@ -47,14 +47,17 @@ internal static class DataNotes
         // Rows without ties need no note, and so no search for their grids.
         if (!columns.Exists(column => column.HasManyTies || column.Pile is not null))
             return;
-        Recording recording = sample.Recording;
+        
+        // Rows that have cells only for their zeros may well be rounded.
+        bool isAsRecorded = sample.IsAsRecorded && data.Rounding is not null;
+        Recording recording = isAsRecorded == sample.IsAsRecorded ? sample.Recording : new Sample(some).Recording;
         if (recording.LatticeSide is double side)
         {
             AddLattice(notes, columns, side);
             return;
         }
         foreach ((Column column, RoundingGrid? grid) in columns.Zip([recording.Values, recording.Angles]))
-            AddRoundingAndPile(notes, column, grid, sample.IsAsRecorded);
+            AddRoundingAndPile(notes, column, grid, isAsRecorded);
     }
 
     // A lattice has ties of its own, which neither removing rows nor --rounded would mend.

@@ -1,4 +1,5 @@
 using Cyl.Host.Comparison;
+using Cyl.Host.Comparison.Scoring;
 using Cyl.Host.Fitting.Candidates;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
@@ -34,6 +35,14 @@ public sealed class ModelComparer(ModelCatalog catalog)
     {
         options ??= new ComparisonOptions();
         options = data.Summary.AutoFlags is null ? options : options.Searching();
+        if (options.From is not null)
+        {
+            RequireValid(options);
+            return new ScoringRun(catalog, data, options, cancellation).Result(catalog.Problems);
+        }
+
+        options = data.Sample.CountsZeros ? options with { ZeroMass = true } : options;
+        data = options.ZeroMass ? data.WithZeros() : data;
         CandidateModels candidates = Plan(options, data.Summary.SphereDimension);
         if (candidates.Models.Any(model => model.Support == Support.Positive))
             data = data.ForPositiveModels();
@@ -55,8 +64,16 @@ public sealed class ModelComparer(ModelCatalog catalog)
     /// <exception cref="InputException">An option is wrong.</exception>
     internal CandidateModels Plan(ComparisonOptions options, int? sphereDimension)
     {
+        RequireValid(options);
+        return new CandidateModels(catalog, sphereDimension, options);
+    }
+
+    private static void RequireValid(ComparisonOptions options)
+    {
         string? fault = options switch
         {
+            { From: not null } and ({ Bootstrap: > 0 } or { Folds: > 0 } or { Profile: true } or { Fixed.Count: > 0 } or { Covariates: not null } or { OrderStates: not null }) =>
+                "--from fits nothing, so it cannot go with --bootstrap, --cv, --profile, --fix, --covariates or --order-states.",
             { Bootstrap: < 0 or > 10_000_000 } => "--bootstrap must be a number of replicates up to 10,000,000.",
             { Folds: < 0 or 1 } => "--cv needs at least 2 folds.",
             { Effort: < 1 or > 1000 } => "--effort must be from 1 to 1000.",
@@ -64,7 +81,8 @@ public sealed class ModelComparer(ModelCatalog catalog)
             { Timeout.Ticks: <= 0 } => "--timeout must be above zero.",
             _ => null,
         };
-        return fault is null ? new CandidateModels(catalog, sphereDimension, options) : throw new InputException(fault);
+        if (fault is not null)
+            throw new InputException(fault);
     }
 
     private static ComparisonResult Complete(ComparisonRun run)

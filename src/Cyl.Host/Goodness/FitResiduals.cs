@@ -36,7 +36,7 @@ internal sealed class FitResiduals(Sample sample, long seed, FitSettings setting
     }
 
     private int RowsFor(Fit fit) =>
-        settings.Try(fit.Model, _ => fit.Distribution.Cylindrical) is IAngleDensity and IValueGivenAngle
+        settings.Try(fit.Model, _ => fit.Distribution.Continuous.Cylindrical) is IAngleDensity and IValueGivenAngle
             ? ByClosedForms
             : ByIntegration;
 

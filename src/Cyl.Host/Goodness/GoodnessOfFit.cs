@@ -13,9 +13,10 @@ namespace Cyl.Host.Goodness;
 /// <param name="summary">What was read.</param>
 /// <param name="serial">Their serial correlation.</param>
 /// <param name="options">The seed and the number of replicates.</param>
-/// <param name="replicates">Runs and refits the replicates.</param>
+/// <param name="settings">The plugins' time limit.</param>
+/// <param name="replicates">Runs and refits the replicates; null if there are none.</param>
 internal sealed class GoodnessOfFit(
-    Sample sample, DataSummary summary, SerialCorrelation serial, ComparisonOptions options, Replicates replicates)
+    Sample sample, DataSummary summary, SerialCorrelation serial, ComparisonOptions options, FitSettings settings, Replicates? replicates)
 {
     // Without a bootstrap, fewer rows than this are not screened.
     private const int MinToScreen = 100;
@@ -43,12 +44,12 @@ internal sealed class GoodnessOfFit(
 
     private static readonly Misfit Poor = new(NoteCode.DoubtfulFit, "describes the rows poorly.");
 
-    private readonly FitResiduals residuals = new(sample, options.Seed, replicates.Fitter.Settings);
+    private readonly FitResiduals residuals = new(sample, options.Seed, settings);
     private readonly Dictionary<int, double?> memoryPValues = [];
 
-    private FitSettings Settings => replicates.Fitter.Settings;
-
-    private string Advice => "A ranking only finds the least bad model, so look at the residuals in --report, and try "
+    private string Advice => options.IsScoring
+        ? "These rows differ from those that it was fitted to: see how in --report."
+        : "A ranking only finds the least bad model, so look at the residuals in --report, and try "
         + (options.SearchesModels ? "other models." : "--auto without --models, which searches many more.");
 
     /// <summary>
@@ -64,7 +65,7 @@ internal sealed class GoodnessOfFit(
             return models;
         }
 
-        var adequacy = new Adequacy(sample, serial, residuals, Settings);
+        var adequacy = new Adequacy(sample, serial, residuals, settings);
         models = [.. models.Select(
             (model, i) => IsTested(fits[i]) ? model with { GoodnessOfFit = Test(i, fits[i], notes) } : model)];
         for (int i = 0; i < models.Length; i++)
@@ -128,7 +129,7 @@ internal sealed class GoodnessOfFit(
         {
             observed = Statistic(fit, sample, RandomStream.Residuals.Open(options.Seed));
         }
-        catch (Exception error) when (Settings.IsTrouble(error))
+        catch (Exception error) when (settings.IsTrouble(error))
         {
             return Untested(PluginFailure.Describe(error));
         }
@@ -136,9 +137,8 @@ internal sealed class GoodnessOfFit(
             return Untested("its density could not be integrated to 1");
 
         var problem = Problem.Of(fit.Model, sample);
-        Distribution truth = RoundingCorrection.Truth(fit, problem, Settings);
-        Statistics?[] statistics =
-            replicates.Run($"Test of fit of {name}", RandomStream.TestOfFit(name), options.Bootstrap, (_, random) =>
+        Distribution truth = RoundingCorrection.Truth(fit, problem, settings);
+        Statistics?[] statistics = replicates!.Run($"Test of fit of {name}", RandomStream.TestOfFit(name), options.Bootstrap, (_, random) =>
         {
             Sample drawn = replicates.Simulate(problem, truth, random);
             return replicates.Fitter.Refit(drawn, [index])[index] is { IsRanked: true } refit
@@ -182,7 +182,7 @@ internal sealed class GoodnessOfFit(
     {
         var problem = Problem.Of(fit.Model, rows);
         RosenblattResiduals all =
-            Settings.Guarded(fit.Model, _ => problem.Residuals(fit.Distribution, AllRows, random));
+            settings.Guarded(fit.Model, _ => problem.Residuals(fit.Distribution, AllRows, random));
         if (all.Warnings.Count > 0)
             return null;
         ResidualMemory? memory = problem.SimulatesDependence ? ResidualMemory.Of(all, rows.Order) : null;

@@ -38,6 +38,9 @@ internal sealed class ProfileInterval(
     private const double Tolerance = 1e-6, UnconvergedIncrease = 1e-3;
     private const int MaxIterations = 100;
 
+    // The far end of a logit's range is not in it.
+    private const double NearlyAll = 1 - 1e-9;
+
     private readonly Dictionary<int, EdgeProfile> edges = [];
 
     /// <summary>The highest log-likelihood met on the way. It exposes a fit that was not the maximum.</summary>
@@ -60,8 +63,16 @@ internal sealed class ProfileInterval(
         double last = coordinate.Parameter.Period is double period ? origin + side * period
             : side > 0 ? coordinate.Upper : coordinate.Parameter.Phase is null ? coordinate.Lower : 0;
         var inside = new ProfilePoint(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
-        if (HasRegimes && !fit.IsNonsmooth && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
-            return origin + side * FromEdge(i, inside, side, Math.Abs(last - origin)).DistanceTo(target);
+        if ((HasRegimes || coordinate.IsLogit) && !fit.IsNonsmooth && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
+        {
+            // A logit's edge is at the end of a long flat tail, so there distances are those of the parameter.
+            double range = coordinate.IsLogit ? NearlyAll * (coordinate.Parameter.Upper - coordinate.Parameter.Lower) : Math.Abs(last - origin);
+            double PositionAt(double distance) => coordinate.IsLogit && double.IsFinite(distance)
+                ? coordinate.ToSearch(fit.Parameters[i] + side * distance)
+                : origin + side * distance;
+            return PositionAt(FromEdge(i, inside.Others, PositionAt, range).DistanceTo(target));
+        }
+
         double step = Math.Min(
             (error ?? 1 / Math.Sqrt(problem.Size)) * (target / ChiSquare.NormalQuantile), coordinate.StepScale(origin));
         for (int steps = 0; steps < MaxSteps && inside.Position != last; steps++)
@@ -83,16 +94,16 @@ internal sealed class ProfileInterval(
         return side * double.PositiveInfinity;
     }
 
-    private EdgeProfile FromEdge(int i, ProfilePoint edge, int side, double range)
+    private EdgeProfile FromEdge(int i, double[] others, Func<double, double> positionAt, double range)
     {
         (double, double[]) FitAt(double distance, double[]? start)
         {
-            var held = new SearchSpace(Holding(i, edge.Position + side * distance));
+            var held = new SearchSpace(Holding(i, positionAt(distance)));
             var objective = new Objective(held, likelihood, problem.Size, settings.Cancellation);
             LocalMaximum end = new Newton(objective)
-                .Maximize(held.ToSearch(start ?? edge.Others), SmallIncrease, MaxIterations);
+                .Maximize(held.ToSearch(start ?? others), SmallIncrease, MaxIterations);
             double value = end.LogLikelihood + (end.PredictedIncrease < SmallIncrease ? end.PredictedIncrease : 0);
-            Record(i, edge.Position + side * distance, end.LogLikelihood, objective.Parameters(end.Point));
+            Record(i, positionAt(distance), end.LogLikelihood, objective.Parameters(end.Point));
             return (Math.Sqrt(2 * Math.Max(fit.LogLikelihood - value, 0)), objective.Parameters(end.Point));
         }
 

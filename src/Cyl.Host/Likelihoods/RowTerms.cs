@@ -31,6 +31,8 @@ internal abstract class RowTerms(Model model, Sample sample)
                 ? new MixtureTerms(model, sample, mixture)
                 : new VaryingMixtureTerms(model, sample, mixture);
         }
+        if (model.HasZeroMass)
+            return new ZeroMassTerms(model, sample);
         if (sample.Cells is not null)
             return new CellTerms(model, sample.CellsByPattern(model.Designs));
         return OfPoints(model, sample);

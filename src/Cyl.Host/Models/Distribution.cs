@@ -40,6 +40,17 @@ public sealed partial class Distribution
         ? regimes.ComponentsOf(Unpacked!, Row)
         : [];
 
+    /// <summary>The probability of a value of exactly 0, whose logarithm is the log-density there; 0 without such a mass.</summary>
+    public double ZeroMass => (cylindrical as ZeroMassLaw)?.Zero ?? 0;
+
+    /// <summary>The law of the rows that are not in a mass at zero.</summary>
+    internal Distribution Continuous => (Model.Plugin, cylindrical) switch
+    {
+        (ZeroMassModel mass, _) => mass.Rest.At(Model.Restriction.Expand(Vector)[..^1]),
+        (_, ZeroMassLaw law) => FixedMixture.Of(Model, law.Rest),
+        _ => this,
+    };
+
     /// <summary>The free parameters, in the model's order.</summary>
     internal double[] Vector { get; }
 
@@ -148,5 +159,5 @@ public sealed partial class Distribution
         return total[0];
     }
 
-    private bool Covers(double value) => value > 0 || Model.Support == Support.Real;
+    private bool Covers(double value) => value > 0 || Model.Support == Support.Real || (value == 0 && cylindrical is ZeroMassLaw);
 }

@@ -62,9 +62,15 @@ public sealed class Model
     internal ModelSpecification? Specification { get; private init; }
 
     /// <summary>Whether its plugin, or the one behind its covariates, gives a formula.</summary>
-    internal bool HasFormula => Plugin is RegressionModel regression
-        ? regression.Formula is not null
-        : CompiledFormula.Of(Plugin) is not null;
+    internal bool HasFormula => Plugin switch
+    {
+        RegressionModel regression => regression.Base.HasFormula,
+        ZeroMassModel mass => mass.Rest.HasFormula,
+        _ => CompiledFormula.Of(Plugin) is not null,
+    };
+
+    /// <summary>Whether it, or each of its components, has a mass at zero.</summary>
+    internal bool HasZeroMass => Plugin is ZeroMassModel || ((Plugin as RegressionModel)?.Base ?? Component)?.HasZeroMass == true;
 
     internal LoadedPlugin Loaded { get; }
 
@@ -91,6 +97,12 @@ public sealed class Model
     /// <summary>This model under further constraints.</summary>
     internal Model With(params IReadOnlyList<Constraint> constraints) =>
         new(Loaded, Name, Restriction.With(constraints), DerivedFrom) { Specification = Specification };
+
+    /// <summary>The rows to score under it alone: zeros count by its mass, or are set aside if it needs positive values.</summary>
+    internal DataSet RowsOf(DataSet data) => HasZeroMass ? data.WithZeros() : data.For(Support);
+
+    /// <summary>A single model with a mass at zero, as the plugin itself under the same constraints.</summary>
+    internal Model WithoutZeroMass() => new(((ZeroMassModel)Plugin).Rest.Loaded, Name, Restriction.WithoutLast(), DerivedFrom);
 
     internal Model Specified(ModelSpecification specification) =>
         new(Loaded, Name, Restriction, DerivedFrom) { Specification = specification };
@@ -121,6 +133,9 @@ public sealed class Model
 
     /// <inheritdoc cref="GivenCovariates.Check"/>
     internal List<string> CheckGiven(Covariates rows) => GivenCovariates.Check(this, rows);
+
+    /// <inheritdoc cref="GivenCovariates.Doubts"/>
+    internal IEnumerable<string> DoubtsAbout(Covariates rows) => GivenCovariates.Doubts(this, rows);
 
     /// <summary>Narrows the ranges of the free parameters to the plugin's search limits.</summary>
     internal void NarrowFree(Observations data, Span<double> lower, Span<double> upper)

@@ -19,6 +19,7 @@ public sealed class ModelCatalog
     private readonly RegimeCatalog regimes = new();
     private readonly List<LoadedPlugin> displacedPlugins = [];
     private readonly List<string> displacedNames = [];
+    private ModelCatalog? withZeroMass;
 
     internal ModelCatalog(IEnumerable<LoadedPlugin> plugins, IEnumerable<PluginProblem> loadProblems)
     {
@@ -123,6 +124,12 @@ public sealed class ModelCatalog
     }
 
     /// <summary>
+    /// This catalog with the further parameter "zero" in every model with a single angle: the probability of a value of
+    /// exactly 0. Each component of a mixture or a chain has its own.
+    /// </summary>
+    public ModelCatalog WithZeroMass() => LazyInitializer.EnsureInitialized(ref withZeroMass, AddZeroMass);
+
+    /// <summary>
     /// The model with this name, in any case. NAME:mixK is a mixture of K of them, and NAME:hmmK a hidden Markov model.
     /// NAME[beta ~ x] has covariates. As no rows are at hand here, they are taken as numbers and are not centred.
     /// </summary>
@@ -152,6 +159,14 @@ public sealed class ModelCatalog
     internal static string[] CovariatesIn(string name) => ModelFormula.InName(name) is { } formula
         ? [.. ModelFormula.ColumnsOf([formula]).Union(formula.Parts.Where(part => part.IsOfTime).Select(part => part.Column))]
         : [];
+
+    /// <summary>This catalog, with masses at zero if some parameters that are meant for one of its models have one.</summary>
+    internal ModelCatalog For(string model, IEnumerable<string> parameters)
+    {
+        Model plain = Find(ModelFormula.PlainName(model));
+        bool IsMass(string name) => name.TrimEnd("_0123456789".ToCharArray()) == ZeroMassModel.Zero && plain.Restriction.IndexOf(name) < 0;
+        return plain.SphereDimension is null && parameters.Any(IsMass) ? WithZeroMass() : this;
+    }
 
     /// <summary>The same with its formula's levels, knots and means taken from some rows.</summary>
     /// <exception cref="InputException">There is no such model, or its formula does not suit the rows.</exception>
@@ -196,6 +211,21 @@ public sealed class ModelCatalog
     /// <summary>Whether a user's model has taken the place of an extra one with its name.</summary>
     internal bool Replaces(Model model) =>
         model.Source == ModelSource.User && displacedNames.Contains(model.Name, StringComparer.OrdinalIgnoreCase);
+
+    private ModelCatalog AddZeroMass()
+    {
+        static bool Gains(LoadedPlugin plugin) => plugin.Model is ICylindricalModel and not (IMixture or ZeroMassModel);
+        static bool Clashes(LoadedPlugin plugin) =>
+            Gains(plugin) && plugin.Model.Parameters.Any(parameter => parameter.Name == ZeroMassModel.Zero);
+        return new ModelCatalog(
+            LoadedPlugins.Where(plugin => !Clashes(plugin))
+                .Select(plugin => Gains(plugin) ? plugin with { Model = new ZeroMassModel(plugin) } : plugin),
+            [
+                .. problems,
+                .. LoadedPlugins.Where(Clashes).Select(plugin =>
+                    new PluginProblem(plugin.Origin, "--zero-mass needs the name zero, which one of its parameters has")),
+            ]);
+    }
 
     private Model Uncentred(Model plain, ModelFormula formula) =>
         formula.Parts.FirstOrDefault(part => part.Kind is BasisKind.Factor or BasisKind.Spline) is { } part

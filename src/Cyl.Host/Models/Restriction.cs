@@ -55,6 +55,9 @@ internal sealed class Restriction
         return free;
     }
 
+    /// <summary>The same without the plugin's last parameter, which must be free.</summary>
+    public Restriction WithoutLast() => new(Free[..^1], Sources[..^1], held[..^1]) { Dropped = Dropped };
+
     /// <summary>Applies constraints, which name free parameters.</summary>
     public Restriction With(IReadOnlyList<Constraint> constraints)
     {

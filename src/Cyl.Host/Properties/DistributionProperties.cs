@@ -22,7 +22,9 @@ public readonly record struct MassEstimate(double Value, double RelativeError)
 /// </summary>
 public sealed class DistributionProperties
 {
+    // All is found for the law without any mass at zero, which is then added.
     private readonly Distribution distribution;
+    private readonly ZeroMassFigures mass;
     private readonly Accuracy accuracy;
 
     // The plugin's object, whose closed forms are used; null to integrate everything.
@@ -39,14 +41,14 @@ public sealed class DistributionProperties
     {
     }
 
-    internal DistributionProperties(Distribution distribution, bool useClosedForms)
+    internal DistributionProperties(Distribution whole, bool useClosedForms)
     {
+        (Distribution, mass, distribution) = (whole, new ZeroMassFigures(whole.ZeroMass), whole.Continuous);
         ICylindricalDistribution law = distribution.Model.SphereDimension is null
             ? distribution.Cylindrical
             : throw new InputException(
                 $"{distribution.Model.Name} is a model on the sphere. Moments and regressions need a single angle.");
-        (this.distribution, forms, accuracy) =
-            (distribution, useClosedForms ? law : null, new Accuracy(distribution.Model.Name));
+        (forms, accuracy) = (useClosedForms ? law : null, new Accuracy(distribution.Model.Name));
         integrator = new(() => Integrator.Of(distribution));
         axes = new(() => forms is IAngleDensity ? Axes.FromDraws(distribution, 256) : Checked.Axes);
         angleTable = new(() => forms is IAngleDensity closed
@@ -59,10 +61,10 @@ public sealed class DistributionProperties
             ? () => moments.Moment(0, 1) ?? (double.NaN, double.NaN)
             : null;
         Angle = new AngleLaw(Name, accuracy, angle => Density(Name, LogAngleDensity(angle)), angleTable, resultant);
-        Value = MarginalOfValue();
+        Value = mass.AddTo(MarginalOfValue());
     }
 
-    /// <summary>The marginal law of the angle.</summary>
+    /// <summary>The marginal law of the angle. A zero in a mass has none, so this is that of the other rows.</summary>
     public AngleLaw Angle { get; }
 
     /// <summary>The marginal law of the value.</summary>
@@ -73,7 +75,7 @@ public sealed class DistributionProperties
     /// </summary>
     public IReadOnlyList<string> Warnings => accuracy.Warnings;
 
-    internal Distribution Distribution => distribution;
+    internal Distribution Distribution { get; }
 
     private Integrator Checked
     {
@@ -130,14 +132,26 @@ public sealed class DistributionProperties
     }
 
     /// <summary>Means, variances, covariances and correlations.</summary>
-    public MomentSummary Summary() => summary ??= (forms is IJointMoments closed ? MomentSummary.Of(closed) : null)
-        ?? integrals.Value.Summary(MeanAt, DeviationAt);
+    public MomentSummary Summary() => summary ??= mass.AddTo(
+        (forms is IJointMoments closed ? MomentSummary.Of(closed) : null) ?? integrals.Value.Summary(MeanAt, DeviationAt));
 
     /// <summary>E[Xⁿ cos mΘ] and E[Xⁿ sin mΘ].</summary>
     /// <param name="power">n.</param>
     /// <param name="harmonic">m.</param>
     /// <exception cref="InputException">n or m is not from 0 to 32.</exception>
-    public JointMoment Moment(int power, int harmonic)
+    public JointMoment Moment(int power, int harmonic) => mass.AddTo(ContinuousMoment(power, harmonic));
+
+    /// <summary>Equal sectors of the circle, the first centred on zero. A count of 1 gives the whole circle.</summary>
+    /// <exception cref="InputException">The count is not from 1 to 360.</exception>
+    public IReadOnlyList<Sector> Sectors(int count)
+    {
+        double width = Sector.Width(count), unit = TypicalSize();
+        Func<double, Approximation> means = Powers(1, unit), cubes = Powers(3, unit);
+        return [.. Enumerable.Range(0, count)
+            .Select(i => mass.AddTo(integrals.Value.Sector(i * width, width, unit, means, cubes), count))];
+    }
+
+    private JointMoment ContinuousMoment(int power, int harmonic)
     {
         JointMoment.RequireOrders(power, harmonic);
         if (forms is IJointMoments closed)
@@ -148,18 +162,9 @@ public sealed class DistributionProperties
             return new JointMoment(
                 power, harmonic, accuracy.Vouch(name, cos), accuracy.Vouch(name, double.IsFinite(cos) ? sin : cos));
         }
+
         double unit = power == 0 ? 1 : TypicalSize();
         return integrals.Value.Moment(power, harmonic, unit, Powers(power, unit));
-    }
-
-    /// <summary>Equal sectors of the circle, the first centred on zero. A count of 1 gives the whole circle.</summary>
-    /// <exception cref="InputException">The count is not from 1 to 360.</exception>
-    public IReadOnlyList<Sector> Sectors(int count)
-    {
-        double width = Sector.Width(count), unit = TypicalSize();
-        Func<double, Approximation> means = Powers(1, unit), cubes = Powers(3, unit);
-        return [.. Enumerable.Range(0, count)
-            .Select(i => integrals.Value.Sector(i * width, width, unit, means, cubes))];
     }
 
     private double TypicalSize()

@@ -1,3 +1,5 @@
+using Cyl.Host.Properties;
+
 namespace Cyl.Host;
 
 /// <summary>
@@ -23,6 +25,11 @@ public sealed class SampleProperties
         ordered = new(Order);
     }
 
+    /// <summary>The number of further rows in a mass at zero, which count as they do in a model's figures.</summary>
+    internal double Zeros { get; init; }
+
+    private ZeroMassFigures Mass => new(Zeros / (Zeros + rows.TotalWeight));
+
     /// <summary>Means, variances, covariances and correlations. The variances and covariances divide by n.</summary>
     public MomentSummary Summary()
     {
@@ -34,7 +41,7 @@ public sealed class SampleProperties
         if (hasOneAngle || !rows.Values.ContainsAnyExcept(rows.Values[0]))
             summary =
                 summary with { CorrelationSquared = null, CorrelationValueCos = null, CorrelationValueSin = null };
-        return hasOneAngle ? summary with { CorrelationCosSin = null } : summary;
+        return Mass.AddTo(hasOneAngle ? summary with { CorrelationCosSin = null } : summary);
     }
 
     /// <summary>The means of xⁿ cos mθ and xⁿ sin mθ.</summary>
@@ -51,7 +58,7 @@ public sealed class SampleProperties
             double angle = harmonic * rows.Angles[row];
             (cos, sin) = (cos + term * Math.Cos(angle), sin + term * Math.Sin(angle));
         }
-        return new JointMoment(power, harmonic, cos, sin);
+        return Mass.AddTo(new JointMoment(power, harmonic, cos, sin));
     }
 
     /// <summary>A quantile of the values, interpolated between order statistics as R does by default.</summary>
@@ -60,13 +67,14 @@ public sealed class SampleProperties
     {
         (double[] values, double[] passed) = ordered.Value;
         double At(double rank) => values[Math.Min(~Array.BinarySearch(passed, rank + 0.5), values.Length - 1)];
-        double place = (rows.TotalWeight - 1) * ValueLaw.RequireProbability(probability), below = Math.Floor(place);
+        double place = (rows.TotalWeight + Zeros - 1) * ValueLaw.RequireProbability(probability), below = Math.Floor(place);
         return At(below) + (At(below + 1) - At(below)) * (place - below);
     }
 
     private (double[] Values, double[] Passed) Order()
     {
         double[] values = rows.Values.ToArray(), passed = [.. Enumerable.Range(0, rows.Count).Select(rows.Weight)];
+        (values, passed) = Zeros > 0 ? ([.. values, 0], [.. passed, Zeros]) : (values, passed);
         Array.Sort(values, passed);
         for (int i = 1; i < passed.Length; i++)
             passed[i] += passed[i - 1];

@@ -1,3 +1,4 @@
+using Cyl.Host.Models;
 using Cyl.Host.Models.Regimes;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
@@ -69,6 +70,12 @@ public static class SeriesSimulation
     /// </summary>
     private static Func<double, double, (double Angle, double Value)> Quantiles(Distribution marginal)
     {
+        if (marginal.Cylindrical is ZeroMassLaw { Zero: double zero })
+        {
+            Func<double, double, (double, double)> others = Quantiles(marginal.Continuous);
+            return (ofAngle, ofValue) => ofValue <= zero ? (0, 0) : others(ofAngle, (ofValue - zero) / (1 - zero));
+        }
+
         var properties = new DistributionProperties(marginal);
         double cut = (properties.Angle.MeanDirection ?? 0) - Math.PI;
         return (ofAngle, ofValue) =>

@@ -1,3 +1,4 @@
+using Cyl.Host.Models;
 using Cyl.Numerics;
 
 namespace Cyl.Host.Properties;
@@ -14,6 +15,8 @@ internal sealed record ValueMoments(double? Mean, double? MeanCube)
     {
         if (law.Regimes?.Shares is { } shares)
             return Mixed(law.Components.Zip(shares));
+        if (law.Cylindrical is ZeroMassLaw)
+            return Mixed([(law.Continuous, 1 - law.ZeroMass)]);
         if (law.Cylindrical is IJointMoments closed)
             return new ValueMoments(closed.Moment(1, 0)?.Cos, closed.Moment(3, 0)?.Cos);
         if (ByQuantiles(law.Cylindrical) is { } quick)

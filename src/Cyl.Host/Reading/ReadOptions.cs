@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Cyl.Host.Reading;
+using Cyl.Host.Reading.Times;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
@@ -102,6 +103,20 @@ public sealed record ReadOptions
     /// </summary>
     public string? Time { get; init; }
 
+    /// <summary>
+    /// Keeps rows about this far apart, such as "30min", "4h" or "1d"; for times that are plain numbers, a number. Nothing
+    /// is interpolated.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Every { get; init; }
+
+    /// <summary>
+    /// Keeps values of exactly 0 whatever their angles, so that a comparison gives every model a mass there. Calms up to
+    /// <see cref="Calm"/> then count too.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool ZeroMass { get; init; }
+
     /// <summary>Decides dates such as 03/04/2020; null goes by the file's other dates.</summary>
     public DateOrder? DateOrder { get; init; }
 
@@ -120,6 +135,9 @@ public sealed record ReadOptions
 
     /// <summary>The most threads to use; null for every core. It never changes the result.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>The rows of a saved fit, whose columns serve where none are named and the file has them.</summary>
+    internal DataSummary? Like { get; init; }
 
     internal IReadOnlyList<string>? Positions => Track ?? TrackLonLat;
 
@@ -149,6 +167,10 @@ public sealed record ReadOptions
                 "--vector takes two or more columns with commas between them, such as --vector x,y,z.");
         if (DateOrder is not null && Time is null && !Auto)
             throw new InputException("--date-order goes with --time.");
+        if (Every is not null && Time is null && !Auto && Like?.Times is null)
+            throw new InputException(Thinning.NeedsTimes);
+        if (Every is not null)
+            Thinning.Parse(Every);
         if (Calm is { } calm && !(calm >= 0 && double.IsFinite(calm)))
             throw new InputException("--calm takes a number that is zero or more.");
         if (Rounded is not null && (globe || Vector is not null))

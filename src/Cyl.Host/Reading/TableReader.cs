@@ -4,6 +4,7 @@ using Cyl.Host.Reading.Fields;
 using Cyl.Host.Reading.Layout;
 using Cyl.Host.Reading.Meaning;
 using Cyl.Host.Reading.Tables;
+using Cyl.Host.Reading.Times;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading;
@@ -127,15 +128,19 @@ internal sealed class TableReader(
             throw new InputException("--count is the size of one table, so it cannot go with --by.");
         TableLayout layout = new LayoutFinder(head, place, asked, isSheet).Find();
         List<Note> notes = [.. layout.Notes];
-        AutoReading? auto = options.Auto && !arePoints ? AutoReading.Of(layout, options, group, notes) : null;
-        ColumnChoice choice = new ColumnChooser(layout, auto?.Options ?? options, notes).Choose(group, arePoints);
-        return new Table(head, layout, choice, notes, auto);
+        ReadOptions chosen = options.Like is { } fit ? EarlierColumns.Apply(layout, options, fit) : options;
+        AutoReading? auto = options.Auto && !arePoints ? AutoReading.Of(layout, chosen, group, notes) : null;
+        chosen = auto?.Options ?? chosen;
+        if (chosen is { Every: not null, Time: null })
+            throw new InputException($"{place}: {Thinning.NeedsTimes}");
+
+        ColumnChoice choice = new ColumnChooser(layout, chosen, notes).Choose(group, arePoints);
+        return new Table(head, layout, choice, notes, chosen, auto);
     }
 
     private DataSetBuilder ReadRows(Table table, long expectedRows, HashingStream hashing)
     {
-        (TextHead head, TableLayout layout, ColumnChoice choice, List<Note> notes, AutoReading? auto) = table;
-        ReadOptions chosen = auto?.Options ?? options;
+        (TextHead head, TableLayout layout, ColumnChoice choice, List<Note> notes, ReadOptions chosen, AutoReading? auto) = table;
         var scanner = new TableScanner(layout, choice, chosen, notes);
         FieldTable fields = scanner.Scan(head, expectedRows, cancellation);
         if (fields.Count == 0)
@@ -183,5 +188,5 @@ internal sealed class TableReader(
     }
 
     private sealed record Table(
-        TextHead Head, TableLayout Layout, ColumnChoice Choice, List<Note> Notes, AutoReading? Auto);
+        TextHead Head, TableLayout Layout, ColumnChoice Choice, List<Note> Notes, ReadOptions Options, AutoReading? Auto);
 }

@@ -25,6 +25,16 @@ public enum Criterion
     Clbic,
 }
 
+/// <summary>How the components of a mixture, or the states of a chain, are numbered.</summary>
+public enum StateOrder
+{
+    /// <summary>By falling share.</summary>
+    Share,
+
+    /// <summary>By rising mean value, so that they mean the same from one data set to the next.</summary>
+    Value,
+}
+
 /// <summary>A parameter held at a value.</summary>
 /// <param name="Model">The model's name.</param>
 /// <param name="Parameter">The parameter's name.</param>
@@ -70,6 +80,28 @@ public sealed record ComparisonOptions
         init => rankBy = value;
     }
 
+    /// <summary>
+    /// Whether every model gains the parameter "zero", the probability of a value of exactly 0. Rows that were read with
+    /// <see cref="ReadOptions.ZeroMass"/> set it.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool ZeroMass { get; init; }
+
+    /// <summary>Null numbers them by share, or by value for rows that were read with <see cref="ReadOptions.Auto"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StateOrder? OrderStates { get; init; }
+
+    /// <summary>
+    /// A saved result, whose fits are scored on the rows with no fitting, and ranked by their log-likelihoods.
+    /// <see cref="Models"/> may name some of them.
+    /// </summary>
+    [JsonIgnore]
+    public ComparisonResult? From { get; init; }
+
+    /// <summary>The SHA-256 of the fits that were scored; null if the models were fitted to these rows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ScoredFrom { get => field ?? From?.FitsHash(); init; }
+
     /// <summary>Whether neighbouring rows may be correlated.</summary>
     public RowDependence Rows { get; init; }
 
@@ -110,16 +142,20 @@ public sealed record ComparisonOptions
     /// <summary>The rows that designs are centred on, where those must be the same for many samples.</summary>
     internal Samples.Covariates? DesignRows { get; init; }
 
+    internal bool IsScoring => From is not null || ScoredFrom is not null;
+
     internal bool SearchesModels => Models?.Any(IsAuto) == true;
 
-    /// <summary>The options to read with: those given, and the covariates that these formulas name.</summary>
+    /// <summary>The options to read with: those given, and the covariates that these formulas name. With <see cref="From"/>, what is left open is as it was for that fit.</summary>
     /// <exception cref="InputException">A formula is malformed.</exception>
     public ReadOptions ToRead(ReadOptions? reading = null)
     {
         reading ??= new ReadOptions();
+        reading = From?.ToRead(reading) ?? reading;
+        reading = ZeroMass ? reading with { ZeroMass = true } : reading;
         ModelFormula[] formulas =
         [
-            .. (Models ?? []).Select(ModelFormula.InName).OfType<ModelFormula>(),
+            .. (From?.RankedNames(Models) ?? Models ?? []).Select(ModelFormula.InName).OfType<ModelFormula>(),
             .. (Covariates ?? []).Select(ModelFormula.Parse),
         ];
         return formulas.Length == 0
@@ -127,8 +163,9 @@ public sealed record ComparisonOptions
             : reading with { Covariates = [.. (reading.Covariates ?? []).Union(ModelFormula.ColumnsOf(formulas))] };
     }
 
-    /// <summary>The same with a search for models, unless some are named.</summary>
-    internal ComparisonOptions Searching() => Models is null ? this with { Models = [Auto] } : this;
+    /// <summary>The same with what <see cref="ReadOptions.Auto"/> chooses: a search unless models are named, and the states' order.</summary>
+    internal ComparisonOptions Searching() =>
+        IsScoring ? this : this with { Models = Models ?? [Auto], OrderStates = OrderStates ?? StateOrder.Value };
 
     internal static bool IsAuto(string name) => name.Equals(Auto, StringComparison.OrdinalIgnoreCase);
 }

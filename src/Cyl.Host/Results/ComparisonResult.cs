@@ -99,20 +99,9 @@ public sealed partial record ComparisonResult
     /// <exception cref="InputException">The model is not in this result or the catalog, or has no fit.</exception>
     public Distribution Fitted(ModelCatalog catalog, string? model = null)
     {
-        if (model is Answers.OfLaw or Answers.OfSequence && !Models.Any(result => result.Name == model))
-        {
-            model = (model == Answers.OfLaw ? Answers.Law : Answers.Sequence)
-                ?? throw new InputException($"This result has no answer for the {model}.");
-        }
-        string Names() => Text.List(Models.Select(result => result.Name));
-        ModelResult found = model is null
-            ? Best ?? throw new InputException("No model in this result could be fitted.")
-            : Models.FirstOrDefault(result => Text.Loose(result.Name) == Text.Loose(model))
-                ?? throw new InputException($"The result has no model '{model}'. It has {Names()}.");
-        if (found.Rank is null)
-            throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.");
-        if (Data.SphereDimension is int dimension)
-            catalog = catalog.InDimension(dimension);
+        ModelResult found = RowNamed(model);
+        catalog = Data.SphereDimension is int dimension ? catalog.InDimension(dimension) : catalog;
+        catalog = Options.ZeroMass ? catalog.WithZeroMass() : catalog;
         Model loaded = catalog.Lookup(ModelFormula.PlainName(found.Name))
             ?? throw new InputException(
                 $"The result's model {found.Name} is not loaded. Give its plugin with --plugins.");
@@ -131,6 +120,22 @@ public sealed partial record ComparisonResult
                 loaded, formula, found.Design ?? throw new InputException($"The result lacks the design of {found.Name}."));
         }
         return loaded.At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
+    }
+
+    private ModelResult RowNamed(string? model)
+    {
+        if (model is Answers.OfLaw or Answers.OfSequence && !Models.Any(result => result.Name == model))
+        {
+            model = (model == Answers.OfLaw ? Answers.Law : Answers.Sequence)
+                ?? throw new InputException($"This result has no answer for the {model}.");
+        }
+
+        string Names() => Text.List(Models.Select(result => result.Name));
+        ModelResult found = model is null
+            ? Best ?? throw new InputException("No model in this result could be fitted.")
+            : Models.FirstOrDefault(result => Text.Loose(result.Name) == Text.Loose(model))
+                ?? throw new InputException($"The result has no model '{model}'. It has {Names()}.");
+        return found.Rank is null ? throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.") : found;
     }
 }
 

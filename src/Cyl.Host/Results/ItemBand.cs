@@ -13,3 +13,6 @@ internal sealed record ItemBand(string First, string Last, long Items, IReadOnly
 /// </param>
 /// <param name="MeanDifference">Null if it is ranked in none.</param>
 internal sealed record BandCell(IReadOnlyList<long> Counts, double? MeanDifference);
+
+/// <summary>The states of one item's best mixture or chain.</summary>
+internal sealed record ItemStates(string Item, string Model, RegimeResult Regimes);

@@ -167,6 +167,9 @@ public sealed record ModelResult
     /// </summary>
     internal bool ModelsDependence => Regimes?.Kind == RegimeKind.HiddenMarkov;
 
+    /// <summary>As <see cref="Delta"/>, or the deviance above the lowest for a fit that was scored on other rows.</summary>
+    internal double? Behind(Criterion criterion) => Rank is null ? null : Delta(criterion) ?? -2 * VersusBest?.Difference ?? 0;
+
     /// <summary>Its parameters without the coefficients of covariates.</summary>
     internal IEnumerable<KeyValuePair<string, ParameterResult>> OwnParameters =>
         Parameters.Where(pair => !Terms.Any(term => term.Coefficients.Contains(pair.Key)));

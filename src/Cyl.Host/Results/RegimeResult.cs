@@ -21,7 +21,7 @@ public sealed record RegimeResult
     /// <summary>The name of the model that each state follows.</summary>
     public required string Component { get; init; }
 
-    /// <summary>The components or states, by falling share unless a held parameter fixes their places.</summary>
+    /// <summary>The components or states, by falling share or rising mean value, unless a held parameter fixes their places.</summary>
     public required IReadOnlyList<StateResult> States { get; init; }
 
     /// <summary>
@@ -36,6 +36,10 @@ public sealed record RegimeResult
                 yield return new(Text.Invariant($"state{k + 1}.meanDwell"), dwell);
             foreach ((int next, ParameterResult transition) in (state.Transitions ?? []).Index())
                 yield return new(Text.Invariant($"state{k + 1}.to{next + 1}"), transition);
+            if (state.Mean is double mean)
+                yield return new(Text.Invariant($"state{k + 1}.mean"), new() { Estimate = mean });
+            if (state.MeanDirection is double direction)
+                yield return new(Text.Invariant($"state{k + 1}.meanDirection"), new() { Estimate = direction, Period = Math.Tau });
         }
     }
 }

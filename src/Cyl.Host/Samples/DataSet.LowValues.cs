@@ -24,6 +24,28 @@ public sealed partial class DataSet
         ? Above(0, ZeroValue, "a value of zero, where models of positive values have no density,")
         : this;
 
+    /// <summary>The rows to score under a mass at zero.</summary>
+    /// <exception cref="InputException">They lie on the sphere.</exception>
+    internal DataSet WithZeros()
+    {
+        if (Sample.CountsZeros)
+            return this;
+        if (Sample.Points.IsSpherical)
+            throw new InputException("--zero-mass is for a single angle: a mass at zero on the sphere is not supported.");
+
+        Sample sample = Sample.WithZeros();
+        long Zeros(Func<int, bool> holds) =>
+            (long)Enumerable.Range(0, sample.Count).Where(row => sample.CellOf(row) == RowCell.Zero && holds(row)).Sum(sample.Points.Weight);
+        DataSummary summary = Summary with
+        {
+            Zeros = Zeros(_ => true),
+            Rounding = Summary.Rounding is { } taken
+                ? taken with { WithoutAngle = taken.WithoutAngle - Zeros(row => !Sample.CellOf(row).HasAngle) }
+                : null,
+        };
+        return new DataSet(sample, summary, NoteDetails) { Inputs = Inputs };
+    }
+
     /// <summary>Sets aside the values up to a threshold, unless some value is negative.</summary>
     internal DataSet WithoutCalms(double threshold) => Smallest() switch
     {
@@ -51,7 +73,7 @@ public sealed partial class DataSet
         };
         string share = Text.Invariant($"{100.0 * dropped / Summary.Used:0.0#}% of the usable rows");
         string note = $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} "
-            + "set aside for every model alike.";
+            + "set aside for every model alike." + (reason == ZeroValue && !points.IsSpherical ? " --zero-mass counts them." : "");
         if (!Sample.IsAsRecorded)
         {
             Sample low = Sample.Where(row => points.Values[row] <= threshold);

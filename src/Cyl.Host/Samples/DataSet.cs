@@ -59,6 +59,10 @@ public sealed partial class DataSet
     internal DataSet Noting(NoteCode code, string text) =>
         new(Sample, Summary, [.. NoteDetails, new Note(code, text)]) { Inputs = Inputs };
 
+    /// <summary>The same with one more flag that <see cref="ReadOptions.Auto"/> chose.</summary>
+    internal DataSet Choosing(string flag) =>
+        new(Sample, Summary with { AutoFlags = [.. Summary.AutoFlags ?? [], flag] }, NoteDetails) { Inputs = Inputs };
+
     internal DataSet ReadFrom(IEnumerable<InputRow> inputs) => new(Sample, Summary, NoteDetails) { Inputs = inputs };
 
     /// <summary>
@@ -66,7 +70,7 @@ public sealed partial class DataSet
     /// </summary>
     internal DataSet Beside(Support support, DataSummary? fit)
     {
-        if (Sample.Cells is not null && Observations.TotalWeight < Summary.Used)
+        if (Sample.Cells is not null && Observations.TotalWeight < Summary.Used - (Summary.Zeros ?? 0))
             return AsFarAsWritten();
         if (fit?.Sha256 is null || fit.Sha256 != Summary.Sha256)
             return For(support);

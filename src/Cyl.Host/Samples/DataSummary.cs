@@ -24,6 +24,9 @@ public enum AngleUnit
 /// <summary>What was read: the part of every result that describes its input.</summary>
 public sealed record DataSummary
 {
+    /// <summary>How <see cref="AngleUnitSource"/> begins for tens of degrees that the user declared.</summary>
+    internal const string InTens = "ten times";
+
     /// <summary>The file as the user named it, or another label for the rows.</summary>
     public string Source { get; init; } = "";
 
@@ -73,6 +76,10 @@ public sealed record DataSummary
 
     /// <summary>The number of rows that every model was scored on.</summary>
     public long Used { get; init; }
+
+    /// <summary>Those of them whose value is exactly 0, and counts by a mass there; null without such a mass.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Zeros { get; init; }
 
     /// <summary>The other rows, counted by reason.</summary>
     public IReadOnlyDictionary<string, long> SetAside { get; init; } = new Dictionary<string, long>();

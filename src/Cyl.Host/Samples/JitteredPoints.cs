@@ -21,13 +21,14 @@ internal static class JitteredPoints
     {
         int count = (int)Math.Min(max, Math.Ceiling(sample.Size) * Math.Ceiling(MinPoints / sample.Size));
         int[] rows = [.. EvenRows.Proportional(sample.Points, count), .. sample.ExtremeRows()];
-        return new Sample(Scatter(sample, rows)).WithCovariates(sample.Covariates?.Take(rows));
+        return Like(sample, new Sample(Scatter(sample, rows)).WithCovariates(sample.Covariates?.Take(rows)));
     }
 
     /// <summary>One point for each row, which keeps its place in time.</summary>
     public static Sample RowByRow(Sample sample) =>
-        new Sample(Scatter(sample, [.. Enumerable.Range(0, sample.Count)]), sample.Order)
-            .WithCovariates(sample.Covariates);
+        Like(sample, new Sample(Scatter(sample, [.. Enumerable.Range(0, sample.Count)]), sample.Order).WithCovariates(sample.Covariates));
+
+    private static Sample Like(Sample sample, Sample points) => sample.CountsZeros ? points.WithZeros() : points;
 
     private static Observations Scatter(Sample sample, int[] rows)
     {
@@ -41,6 +42,10 @@ internal static class JitteredPoints
             reach = representative > 0 ? Math.Min(reach, TowardZero * representative) : reach;
             angles[i] = cell.Angle.Lower + cell.Angle.Width * ((0.5 + i * AngleIncrement) % 1);
             values[i] = representative + reach * (2 * ((0.5 + i * ValueIncrement) % 1) - 1);
+
+            // Half of the calms go to a mass at zero, so that the search starts inside its range.
+            if (sample.CountsZeros && cell.MayBeZero && (cell == RowCell.Zero || i % 2 == 0))
+                values[i] = 0;
         }
         return Observations.Own(angles, values);
     }

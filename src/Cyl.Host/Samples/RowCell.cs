@@ -39,6 +39,12 @@ internal readonly record struct Interval(double Lower, double Upper)
 /// <param name="Value">A range of values, of which one end may be infinite.</param>
 internal readonly record struct RowCell(Interval Angle, Interval Value)
 {
+    /// <summary>A value of exactly 0, which counts by a mass there whatever its angle.</summary>
+    public static RowCell Zero => new(Interval.Turn, Interval.Exactly(0));
+
+    /// <summary>Whether a mass at zero lies in it, as in a calm's.</summary>
+    public bool MayBeZero => !HasAngle && Value.Contains(0);
+
     public bool IsExact => Angle.IsExact && Value.IsExact;
 
     public bool HasAngle => Angle.Width < Math.Tau;

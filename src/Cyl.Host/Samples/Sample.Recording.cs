@@ -59,6 +59,12 @@ internal sealed partial class Sample
     /// <exception cref="InputException">Nearly every draw is a calm.</exception>
     public Sample Simulated(Func<int[], Covariates?, Observations> draw, Support support, Random random)
     {
+        Sample drawn = Recorded(draw, support, random);
+        return CountsZeros ? new Sample(drawn.Points, drawn.Order, drawn.Cells, drawn.Covariates, threads: 1, drawn) { CountsZeros = false }.WithZeros() : drawn;
+    }
+
+    private Sample Recorded(Func<int[], Covariates?, Observations> draw, Support support, Random random)
+    {
         int[] missing = [.. Enumerable.Range(0, (int)Math.Round(Size))];
         RowOrder? order = Size == Count && HasOrder ? Order : null;
         Recording used = RecordingFor(support, Size);

@@ -38,6 +38,7 @@ internal sealed partial class Sample
         Threads = threads;
         IsAsRecorded = origin?.IsAsRecorded ?? false;
         HasOrder = origin?.HasOrder ?? true;
+        CountsZeros = origin?.CountsZeros ?? false;
         Omissions = origin?.Omissions ?? Omissions.None;
         recording = origin?.recording ?? new(() => Recording.Detect(this));
         pooled = new(() => Ties.Collapse(this) is var tied && tied != this ? tied.WithCovariates(null) : this);

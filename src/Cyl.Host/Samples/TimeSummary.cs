@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
@@ -23,6 +24,10 @@ public sealed record TimeSummary
 
     /// <summary>The intervals that are not close to a whole number of steps.</summary>
     public long Irregular { get; init; }
+
+    /// <summary>Whether the rows were thinned to <see cref="Step"/> by <see cref="ReadOptions.Every"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsThinned { get; init; }
 
     internal string? StepInWords => Step is double usual ? Show(usual, IsCalendar) : null;
 

@@ -9,8 +9,6 @@ namespace Cyl.Reports.Batches;
 /// <summary>A batch's summary as tables, which stay the same size however many items there are.</summary>
 internal static class BatchBlocks
 {
-    private const int MaxListedItems = 24;
-
     // Of more models than this, as a search gives, only the first few get a column.
     private const int MaxColumns = 20, FirstColumns = 8;
 
@@ -29,7 +27,9 @@ internal static class BatchBlocks
         if (batch.Failed < batch.Items)
         {
             yield return Standings(batch);
-            yield return batch.Items <= MaxListedItems ? Differences(batch) : DifferenceClasses(batch);
+            yield return batch.Items <= BatchSummary.MaxListedItems ? Differences(batch) : DifferenceClasses(batch);
+            if (States(batch) is { } states)
+                yield return states;
         }
         yield return JobBlocks.Failures(batch);
         yield return new Bullets("Notes", batch.Notes);
@@ -44,7 +44,7 @@ internal static class BatchBlocks
             return $"No {Noun(batch)} could be ranked.";
         string[] best = [.. batch.Models.Where(model => model.Wins == wins).Select(model => model.Name)];
         return $"{Text.List(best)} {(best.Length == 1 ? "has" : "each have")} the lowest "
-            + $"{RankingTable.NameOf(batch.Options.RankBy)} in {Numbers.Count(wins)} of "
+            + $"{RankingTable.NameOf(batch.Options)} in {Numbers.Count(wins)} of "
             + $"{Text.Count(ranked, Noun(batch))}."
             + (batch.Failed == 0 ? "" : $" {Text.Count(batch.Failed, "other " + Noun(batch))} could not be ranked.");
     }
@@ -62,10 +62,38 @@ internal static class BatchBlocks
         return table.WithoutEmptyColumns();
     }
 
+    /// <summary>The items' states side by side; null if none has any.</summary>
+    public static Table? States(BatchSummary batch)
+    {
+        if (batch.States.Count == 0)
+            return null;
+
+        IEnumerable<Column> OfState(int k) => [new(Text.Invariant($"Mean {k}"), Align.Point), new(Text.Invariant($"Share {k}"))];
+        var table = new Table(
+            "The states of each item's best mixture or chain",
+            [
+                Column.Left(batch.By is null ? "File" : "Group"),
+                Column.Left("Model"),
+                .. Enumerable.Range(1, batch.States.Max(item => item.Regimes.States.Count)).SelectMany(OfState),
+            ]);
+        foreach ((string item, string model, RegimeResult regimes) in batch.States)
+        {
+            table.Add(
+            [
+                JobBlocks.Short(item),
+                model,
+                .. regimes.States.SelectMany(state => (Cell[])[Cell.Significant(state.Mean, 3), Cell.Figure(Numbers.Percent(state.Share.Estimate))]),
+            ]);
+        }
+
+        table.Footnotes.Add("Each state's mean value and share. regimes.csv has every item, with directions and dwell times.");
+        return table.WithoutEmptyColumns();
+    }
+
     public static Table DifferenceClasses(BatchSummary batch)
     {
         var table = new Table(
-            $"Number of {Noun(batch)}s by {RankingTable.NameOf(batch.Options.RankBy)} above the best model's",
+            $"Number of {Noun(batch)}s by {RankingTable.NameOf(batch.Options)} above the best model's",
             [Column.Left("Model"), .. Classes.Select(name => new Column(name))]);
         foreach (ModelStanding model in batch.Models)
         {
@@ -79,7 +107,7 @@ internal static class BatchBlocks
     {
         ModelStanding[] models = [.. batch.Models.Take(batch.Models.Count > MaxColumns ? FirstColumns : MaxColumns)];
         var table = new Table(
-            $"{RankingTable.NameOf(batch.Options.RankBy)} above the best model's",
+            $"{RankingTable.NameOf(batch.Options)} above the best model's",
             [Column.Left(batch.By is null ? "File" : "Group"), .. models.Select(model => new Column(model.Name))]);
         foreach (ItemBand band in batch.Bands.Where(
             band => band.Cells.Values.Any(cell => cell.MeanDifference is not null)))

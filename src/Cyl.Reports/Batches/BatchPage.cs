@@ -30,10 +30,10 @@ internal static class BatchPage
             Figure weights = Bars(
                 batch, "weights", "Mean Akaike weight", model => model.MeanAkaikeWeight ?? 0,
                 "A model has no weight where it is unranked.");
-            page.Figures(batch.HasSeries ? [wins] : [wins, weights]);
+            page.Figures(batch.HasSeries || batch.Options.IsScoring ? [wins] : [wins, weights]);
             page.Section("Heat map");
             page.Figures(HeatMap(batch));
-            page.Add(BatchBlocks.DifferenceClasses(batch));
+            page.Add(new Block?[] { BatchBlocks.DifferenceClasses(batch), BatchBlocks.States(batch) }.OfType<Block>());
         }
         page.Add(JobBlocks.Failures(batch), new Bullets("Notes", batch.Notes), JobBlocks.Settings(batch));
         return page.ToHtml();
@@ -60,7 +60,7 @@ internal static class BatchPage
     private static Figure HeatMap(BatchSummary batch)
     {
         bool isBanded = batch.Bands.Count < batch.Items;
-        string criterion = RankingTable.NameOf(batch.Options.RankBy), noun = BatchBlocks.Noun(batch);
+        string criterion = RankingTable.NameOf(batch.Options), noun = BatchBlocks.Noun(batch);
         var chart = new Chart(Scale.Categories([.. batch.Models.Select(model => model.Name)], 130, downward: false),
             Scale.Categories(
                 [.. batch.Bands.Select(band => (band.Items > 1 ? "from " : "") + JobBlocks.Short(band.First, 24))],

@@ -55,7 +55,7 @@ internal static class AnswerTables
         string kind = ofSequence ? "Models of the sequence" : result.HasChain ? "Laws of one row" : "Ranking";
         string part = models.Length > maxRows ? Text.Invariant($" (the first {maxRows} of {models.Length})") : "";
         var table = new Table(
-            $"{kind} by {RankingTable.NameOf(rule.Criterion)}{part}",
+            $"{kind} by {RankingTable.NameOf(result.Options, rule.Criterion)}{part}",
             new("#"), Column.Left("Model"), new("k"), new("Log-lik."), new("Behind by"), new("Log-lik. as a law"))
         { KeyColumns = 2 };
         foreach ((int place, ModelResult model) in models.Take(maxRows).Index())

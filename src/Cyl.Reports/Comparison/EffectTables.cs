@@ -12,7 +12,7 @@ internal static class EffectTables
     /// <summary>None for a model without covariates.</summary>
     public static IEnumerable<Table> Of(ComparisonResult result, ModelResult model) => model.Terms.Count == 0
         ? []
-        : new[] { Effects(result, model), Tests(result, model), Coefficients(result, model) }.OfType<Table>();
+        : new[] { Effects(result, model), result.Options.IsScoring ? null : Tests(result, model), Coefficients(result, model) }.OfType<Table>();
 
     /// <summary>The best ranked model with covariates, an answer if possible; null if there is none.</summary>
     public static ModelResult? Leader(ComparisonResult result) => Array.Find(Leaders.Ranked(result), model => model.Terms.Count > 0);

@@ -68,11 +68,11 @@ internal static class EstimateTable
         if (isAtMeans)
             table.Footnotes.Add(AtMeansFootnote);
         bool areWithheld = result.Dependence?.EffectiveRows < DependenceSummary.TooFewRows;
-        table.Footnotes.Add(areWithheld ? "No intervals are given, since the effective rows are too few."
+        table.Footnotes.Add(result.Options.IsScoring ? "These are the saved estimates." : areWithheld ? "No intervals are given, since the effective rows are too few."
             : result.Options.Profile
                 ? $"Intervals are from the {(result.IsSeries ? "adjusted " : "")}profile likelihood."
             : "Intervals are from the standard errors, and kept within bounds.");
-        if (result.IsSeries)
+        if (result.IsSeries && !result.Options.IsScoring)
             table.Footnotes.Add(RobustRemark(result));
         if (all.Exists(parameter => parameter.Period is not null))
         {

@@ -19,6 +19,10 @@ internal static class RankingTable
         _ => "BIC",
     };
 
+    /// <summary>What orders a ranking. Fits that were scored on other rows go by −2 log-likelihood.</summary>
+    public static string NameOf(ComparisonOptions options, Criterion? criterion = null) =>
+        options.IsScoring ? "deviance" : NameOf(criterion ?? options.RankBy);
+
     /// <summary>A model's name, marked if its fit is only a limit.</summary>
     public static Cell Name(ModelResult model) =>
         new(model.Name, Mark: model.Status == FitStatus.Limit ? LimitMark : "");
@@ -29,6 +33,8 @@ internal static class RankingTable
         if (result.Best is null)
             return new Bullets("Models", Remarks(result));
         Criterion criterion = result.Options.RankBy;
+        if (result.Options.IsScoring)
+            return OfScored(result);
         if (result.IsSeries)
             return OfSeries(result, criterion);
         var table = new Table($"Ranking by {NameOf(criterion)}, lowest first", new("#"), Column.Left("Model"), new("k"),
@@ -43,6 +49,23 @@ internal static class RankingTable
         }
         table.Footnotes.AddRange(Remarks(result));
         return table;
+    }
+
+    private static Table OfScored(ComparisonResult result)
+    {
+        var table = new Table(
+            "Saved fits on these rows, best first",
+            new("#"), Column.Left("Model"), new("Log-lik."), new("Per row"), new("Difference"), new("Std. error"))
+        { KeyColumns = 2 };
+        foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
+        {
+            table.Add(
+                Cell.Fixed(model.Rank, 0), Name(model), Cell.Fixed(model.LogLikelihood, 2), Cell.Fixed(model.LogLikelihood / result.Data.Used, 4),
+                Cell.Fixed(model.VersusBest?.Difference, 2), Cell.Fixed(model.VersusBest?.StandardError, 2));
+        }
+
+        table.Footnotes.AddRange(Remarks(result));
+        return table.WithoutEmptyColumns();
     }
 
     // Akaike weights would claim a certainty that a series does not give.

@@ -41,7 +41,7 @@ internal static class Reading
             facts.Add("Tracks", $"{Numbers.Count(data.Tracks ?? 0)}, by {id}");
         if (data.Times is { } times)
         {
-            string step = times.StepInWords is { } usual ? $", every {usual}" : "";
+            string step = times.StepInWords is { } usual ? $", {(times.IsThinned ? "thinned to " : "")}every {usual}" : "";
             facts.Add("Time", $"{Text.List(times.Columns)}{step}, with "
                 + $"{(times.Gaps == 0 ? "no gaps" : Text.Count(times.Gaps, "gap"))}");
         }
@@ -53,6 +53,8 @@ internal static class Reading
             facts.Add("No turn", $"{Text.Count(exact.WithoutAngle, "step")}, counted by length alone");
         else if (data.Rounding is not null)
             facts.Add("Taken as", RoundingNotes.Account(data));
+        if (data.Zeros > 0)
+            facts.Add("Zeros", $"{Numbers.Count(data.Zeros.Value)}, counted by the mass at zero");
         List<string> reasons = [];
         foreach ((string reason, long count) in data.SetAside)
             reasons.Add($"{reason} ({Numbers.Count(count)})");

@@ -95,8 +95,9 @@ internal static class RegimeTables
         int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(min)), 3, 6);
         for (int from = 0; from < matrix.Length; from++)
             table.Add([Number(from), .. matrix[from].Select(transition => Probability(transition, decimals))]);
-        table.Footnotes.Add($"The probability of each state after one step{step}, with its "
-            + $"{(result.IsSeries ? "robust" : "standard")} error{(model.Design is null ? "" : ", at the covariates' means")}.");
+        table.Footnotes.Add($"The probability of each state after one step{step}"
+            + (result.Options.IsScoring ? "" : $", with its {(result.IsSeries ? "robust" : "standard")} error")
+            + (model.Design is null ? "." : ", at the covariates' means."));
         if (Array.Exists(all, transition => transition.AtBound))
             table.Footnotes.Add($"{EstimateTable.EdgeMark} On an edge of its range, so it has no standard error.");
         if (Array.Exists(all, transition => transition.Fixed))

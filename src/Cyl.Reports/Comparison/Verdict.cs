@@ -29,6 +29,8 @@ internal static class Verdict
             return ["No model could be fitted."];
         List<string> paragraphs =
             [.. Leaders.Answers(result).Select(answer => string.Join(' ', About(result, answer)))];
+        if (result.Options.IsScoring)
+            paragraphs.Insert(0, "These are saved fits, scored on these rows. Nothing was fitted, so there are no errors or criteria.");
         if (string.Join(' ', AboutTheRecord(result)) is not "" and string doubts)
             paragraphs.Add(doubts);
         if (result.NoteDetails.FirstOrDefault(note => note.Kind == NoteCode.Interrupted) is { } partial)
@@ -45,7 +47,7 @@ internal static class Verdict
         yield return Lead(result, answer);
         foreach (string sentence in Rivals.Of(result, answer))
             yield return sentence;
-        if (answer.Terms.Count > 0 && answer.Status == FitStatus.Converged && !IsNoted(NoteCode.SteepEffect))
+        if (answer.Terms.Count > 0 && !result.Options.IsScoring && answer.Status == FitStatus.Converged && !IsNoted(NoteCode.SteepEffect))
             yield return EffectTables.Finding(result, answer);
         if (answer.Status == FitStatus.Limit)
             yield return Limit(result, answer);
@@ -80,7 +82,7 @@ internal static class Verdict
             return $"{subject} is the only {kind} ranked.";
         double gap = rule.Score(second) - rule.Score(answer);
         string first =
-            $"{subject} ranks first of {Text.Count(peers.Length, kind)} by {RankingTable.NameOf(rule.Criterion)}{use}";
+            $"{subject} ranks first of {Text.Count(peers.Length, kind)} by {RankingTable.NameOf(result.Options, rule.Criterion)}{use}";
         string margin = gap < Close
             ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
             : $"{first}, {Numbers.Fixed(gap, gap < 100 ? 2 : 0)} ahead of {second.Name}.";
@@ -104,7 +106,7 @@ internal static class Verdict
         string finding = isCertain ? "fits badly" : answer.Adequacy?.IsPoor == true ? "fits poorly" : "may fit badly";
         if (answer.Adequacy is { IsPoor: false, MisplacedShare: < SmallMisfit } && !answer.ModelsDependence)
             finding = isCertain ? "is not exact, though its misfit is small" : finding;
-        string advice = result.Options.SearchesModels ? "see where in --report" : "--auto searches for a better model";
+        string advice = result.Options.SearchesModels || result.Options.IsScoring ? "see where in --report" : "--auto searches for a better model";
         return $"Yet even {answer.Name} {finding}: {advice}.";
     }
 

@@ -74,7 +74,7 @@ internal sealed class ComparisonFigures
             ? new ValueAxis(data, result.Data, options.ValueScale)
             : value;
         CellBars? bars = cells is null ? null : new CellBars(cells);
-        string undrawn = Undrawn(data.TotalWeight, "calms, ranges or values without an angle");
+        string undrawn = Undrawn(data.TotalWeight, $"{(Sample.CountsZeros ? "zeros, " : "")}calms, ranges or values without an angle");
         ComponentFigure? components = isJoint
             ? DrawOverPoints(data, jointAngle, jointValue, undrawn)
             : DrawOverCells(bars, angle, value);

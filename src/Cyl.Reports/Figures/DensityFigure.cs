@@ -27,7 +27,7 @@ internal sealed class DensityFigure(DataLayer backdrop, AngleAxis angle, ValueAx
 
     public Figure Draw(DrawnModel model)
     {
-        Distribution fitted = model.Distribution;
+        Distribution fitted = model.Distribution.Continuous;
         Observations draws = fitted.Simulate(Draws);
         double[] levels = Levels(fitted, draws);
         var chart = new Chart(angle.Scale, value.Scale) { Title = model.Title };

@@ -30,9 +30,9 @@ internal sealed class DistributionPlots
     public DistributionPlots(DistributionProperties properties, (double From, double To)? range)
     {
         this.properties = properties;
-        distribution = properties.Distribution;
+        distribution = properties.Distribution.Continuous;
         draws = distribution.Simulate(Draws);
-        title = Title(distribution.Model, distribution.Parameters);
+        title = Title(properties.Distribution.Model, properties.Distribution.Parameters);
         if (range is var (from, to) && !(from < to && double.IsFinite(to - from)))
             throw new InputException(Text.Invariant($"The value's axis must run upward, not from {from} to {to}."));
         valueScale = range is { } ends ? Scale.Linear(ends.From, ends.To, "value") : Covering();

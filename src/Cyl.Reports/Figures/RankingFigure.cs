@@ -12,12 +12,12 @@ internal static class RankingFigure
     public static Figure Draw(ComparisonResult result)
     {
         Criterion criterion = result.Options.RankBy;
-        ModelResult[] models = [.. result.Models.Where(model => model.Delta(criterion) is not null)];
-        double[] deltas = Array.ConvertAll(models, model => model.Delta(criterion)!.Value);
+        ModelResult[] models = [.. result.Models.Where(model => model.Behind(criterion) is not null)];
+        double[] deltas = Array.ConvertAll(models, model => model.Behind(criterion)!.Value);
         string[] labels = Array.ConvertAll(deltas, delta => delta == 0 ? "best"
             : delta < 1e7 ? Numbers.Fixed(delta, delta < 100 ? 2 : 0)
             : Numbers.Significant(delta, 3));
-        string name = RankingTable.NameOf(criterion);
+        string name = RankingTable.NameOf(result.Options);
         Scale names =
             Scale.Categories([.. models.Select(model => model.Name + RankingTable.Name(model).Mark)], labelWidth: 130);
 
@@ -29,7 +29,8 @@ internal static class RankingFigure
         chart.Boxes(deltas.Select((delta, i) => new Box(0, delta, i - 0.3, i + 0.3)), Palette.Blue);
         for (int i = 0; i < models.Length; i++)
             chart.Label(labels[i], new DataPoint(deltas[i], i), HorizontalAlignment.Left, dx: 4);
-        string reading = result.IsSeries
+        string reading = result.Options.IsScoring ? "The deviance is −2 log-likelihood. Judge a gap by the error of the difference."
+            : result.IsSeries
             ? "On dependent rows a large gap can be chance: judge it by the robust error of the difference."
             : "As a rule of thumb, a model within 2 has about as much support, and one beyond 10 has almost none.";
         return chart.Draw("ranking", $"Each model's {name} above the lowest. {reading}"

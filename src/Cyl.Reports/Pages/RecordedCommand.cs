@@ -30,7 +30,9 @@ internal static class RecordedCommand
     {
         if (result.Data.AutoFlags is not { } chosen)
             return null;
-        string[] models = arguments.Any(word => word.Split('=', ':')[0] == "--models") ? [] : ["--models", "auto"];
+        string[] Unless(string flag, string value) =>
+            result.Options.IsScoring || arguments.Any(word => word.Split('=', ':')[0] == flag) ? [] : [flag, value];
+        string[] models = [.. Unless("--models", "auto"), .. Unless("--order-states", "value")];
         return Of([.. arguments.SelectMany(word => word == "--auto" ? [.. chosen, .. models] : (string[])[word])]);
     }
 

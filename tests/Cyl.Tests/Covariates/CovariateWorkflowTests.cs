@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Cyl.Host.Utilities;
 using Cyl.Reports;
 using Cyl.Tests.Batches;
-using Cyl.Reports.Tables;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;

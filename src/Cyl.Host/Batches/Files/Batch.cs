@@ -20,7 +20,8 @@ public sealed record BatchOptions
     /// </summary>
     public ComparisonOptions Comparison { get; init; } = new();
 
-    internal ComparisonOptions Chosen => Reading.Auto ? Comparison.Searching() : Comparison;
+    internal ComparisonOptions Chosen =>
+        (Reading.Auto ? Comparison.Searching() : Comparison) with { ZeroMass = Comparison.ZeroMass || Reading.ZeroMass };
 }
 
 /// <summary>Ranks the models for each of many files, or for each group of their rows.</summary>
@@ -42,7 +43,7 @@ public sealed partial class Batch : ComparisonJob
     {
         (reading, by) = (Options.ToRead(options?.Reading) with { Threads = null }, options?.By);
         reading.Validate();
-        sphereDimension = reading.SphereDimension;
+        sphereDimension = reading.SphereDimension ?? Options.From?.Data.SphereDimension;
         RunHeader plain = RunHeader.Of(RunKind.Batch, comparer.Plan(Options, sphereDimension), Options);
         Header = plain with { Reading = reading, By = by };
         files = new InputFiles(inputs, Place);

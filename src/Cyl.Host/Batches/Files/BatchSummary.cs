@@ -10,6 +10,12 @@ public sealed record BatchSummary : JobSummary
     /// </summary>
     internal static IReadOnlyList<double> DifferenceLimits { get; } = [2, 4, 10, 100];
 
+    /// <summary>The most items that a summary shows one by one.</summary>
+    internal const int MaxListedItems = 24;
+
+    /// <summary>Those of the first items that have a mixture or a chain.</summary>
+    internal IReadOnlyList<ItemStates> States { get; init; } = [];
+
     /// <summary>The column that named the groups; null if each file was one item.</summary>
     public string? By { get; init; }
 

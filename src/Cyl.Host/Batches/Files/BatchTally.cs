@@ -15,6 +15,7 @@ internal sealed class BatchTally(RunHeader header, long count)
     private readonly SortedDictionary<AngleUnit, long> units = [];
     private readonly SortedDictionary<string, long> laws = new(StringComparer.Ordinal);
     private readonly List<ItemBand> bands = [];
+    private readonly List<ItemStates> states = [];
     private readonly List<Dictionary<string, BandCell>> bandCells = [];
     private readonly long bandSize = (count + MaxBands - 1) / MaxBands;
     private (string Name, string Columns)? firstRead, otherRead;
@@ -37,7 +38,7 @@ internal sealed class BatchTally(RunHeader header, long count)
     {
         ModelStanding Row(string name, Standing model) => new(
             name, model.Wins, model.Fits.Ranked == 0 ? null : model.Ranks / (double)model.Fits.Ranked,
-            ranked == 0 ? null : model.Weights / ranked, model.Fits);
+            ranked == 0 || header.Options.IsScoring ? null : model.Weights / ranked, model.Fits);
         ModelStanding[] models = [.. names.Select(name => Row(name, standings[name]))
             .OrderByDescending(model => model.Wins).ThenBy(model => model.MeanRank ?? double.PositiveInfinity)];
         return new BatchSummary
@@ -45,6 +46,7 @@ internal sealed class BatchTally(RunHeader header, long count)
             By = header.By,
             Models = models,
             Bands = bands,
+            States = states,
             HasSeries = series > 0,
             Notes = [.. Notes(models)],
         };
@@ -57,14 +59,16 @@ internal sealed class BatchTally(RunHeader header, long count)
         withSequence += result.Answers.Sequence is null ? 0 : 1;
         if (result.Answers.Law is { } law)
             laws[law] = laws.GetValueOrDefault(law) + 1;
-        withNotes += result.Notes.Count == 0 ? 0 : 1;
+        if (states.Count < BatchSummary.MaxListedItems && StateTable.BestIn(result) is { } best)
+            states.Add(new ItemStates(item, best.Name, best.Regimes!));
+        withNotes +=  result.Notes.Count == 0 ? 0 : 1;
         units[result.Data.AngleUnit] = units.GetValueOrDefault(result.Data.AngleUnit) + 1;
         string columns = Text.List(
             result.Data.DirectionColumns.Append(result.Data.ValueColumn).OfType<string>().Select(name => $"'{name}'"));
         firstRead ??= (item, columns);
         otherRead ??= columns == firstRead.Value.Columns ? null : (item, columns);
         foreach (ModelResult model in result.Models)
-            StandingOf(model.Name).Add(item, model, model.Delta(header.Options.RankBy));
+            StandingOf(model.Name).Add(item, model, model.Behind(header.Options.RankBy));
     }
 
     // An automatic search brings models of its own, which the earlier items did not try.
@@ -117,7 +121,13 @@ internal sealed class BatchTally(RunHeader header, long count)
         if (models.Any(model => model.Fits.Limit > 0))
             yield return "A fit at a limit has no maximum. It is ranked by the supremum that its likelihood "
                 + "approaches, and its estimates mean little.";
-        if (series > 0)
+        if (states.Count > 1 && header.Options is { OrderStates: not StateOrder.Value, IsScoring: false })
+        {
+            yield return "States are numbered by their shares, so state 1 may mean another thing in each item. "
+                + "--order-states value numbers them by their mean values.";
+        }
+
+        if (series > 0 && !header.Options.IsScoring)
         {
             yield return $"The rows are dependent in {Text.Count(series, "item")}. There, quote the robust columns of "
                 + "estimates.csv and tests.csv, and go by clic and versusBest in ranking.csv: "

@@ -34,7 +34,9 @@ internal sealed class StudyPlan
                 $"another truth is called '{Truths[i].Name}' too. Give each its own name.");
         }
 
-        Catalog = dimension is int length ? comparer.Catalog.InDimension(length) : comparer.Catalog;
+        Require(Truths.All(truth => truth.Distribution.Model.HasZeroMass == options.ZeroMass), "zeroMass",
+            "it must be true if the truths have the parameter zero, and then they all need it.");
+        Catalog = dimension is int length ? comparer.Catalog.InDimension(length) : options.ZeroMass ? comparer.Catalog.WithZeroMass() : comparer.Catalog;
         foreach ((int index, string name) in (options.Models ?? []).Index()
             .Where(entry => !entry.Item.Equals("all", StringComparison.OrdinalIgnoreCase)))
         {
@@ -129,6 +131,7 @@ internal sealed class StudyPlan
         ModelCatalog sized = truth.Dimension is int length
             ? At(key + ".dimension", () => catalog.InDimension(length))
             : catalog;
+        sized = At(key + ".model", () => sized.For(truth.Model!, truth.Parameters!.Keys));
         Model model = At(key + ".model", () => Covariates is null ? sized.Find(truth.Model!) : sized.Find(truth.Model!, Covariates.Rows, Covariates.Path));
         Require(truth.Dimension is null || model.SphereDimension is not null, key + ".dimension",
             $"it is for the sphere, and {model.Name} has a single angle.");

@@ -111,7 +111,7 @@ public sealed record StudySpecification
                 : "versions count from 1.");
         }
         root.AllowOnly("formatVersion", "truths", "sampleSizes", "replicates", "models", "seed", "levels", "bootstrap",
-            "profile", "effort", "fix", "recording", "rows", "covariates");
+            "profile", "effort", "fix", "recording", "rows", "covariates", "zeroMass");
         static FixedParameter ReadHeld((string Name, SpecificationValue Value) held) =>
             FixedParameter.Of(held.Name, held.Value.Number())
             ?? throw held.Value.Mistake("a held parameter is named MODEL.NAME.");
@@ -132,6 +132,7 @@ public sealed record StudySpecification
                 Bootstrap = root.Optional("bootstrap")?.Integer() ?? 0,
                 Profile = root.Optional("profile")?.Truth() ?? false,
                 Rows = root.Optional("rows") is { } rows ? ReadRows(rows) : RowDependence.Auto,
+                ZeroMass = root.Optional("zeroMass")?.Truth() ?? false,
                 Effort = root.Optional("effort")?.Integer() ?? 1,
                 Fixed = [.. (root.Optional("fix")?.Members() ?? []).Select(ReadHeld)],
             },

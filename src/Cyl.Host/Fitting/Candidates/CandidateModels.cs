@@ -16,7 +16,10 @@ internal sealed class CandidateModels
 
     /// <exception cref="InputException">A model or a held parameter is wrong.</exception>
     public CandidateModels(ModelCatalog all, int? sphereDimension, ComparisonOptions options)
-        : this(new CovariateCatalog(sphereDimension is int size ? all.InDimension(size) : all, rows: null), sphereDimension, options)
+        : this(new CovariateCatalog(CatalogFor(all, sphereDimension, options), rows: null), sphereDimension, options with
+        {
+            Models = options.From?.RankedNames(options.Models) ?? options.Models,
+        })
     {
     }
 
@@ -97,6 +100,9 @@ internal sealed class CandidateModels
 
     /// <inheritdoc cref="On(DataSet)"/>
     public CandidateModels On(DesignFitter rows) => new(new CovariateCatalog(catalog, rows), sphereDimension, options);
+
+    private static ModelCatalog CatalogFor(ModelCatalog all, int? sphereDimension, ComparisonOptions options) =>
+        sphereDimension is int size ? all.InDimension(size) : (options.From?.Options ?? options).ZeroMass ? all.WithZeroMass() : all;
 
     // The search of a mixture or a chain fits its left-out submodels itself. Each of its tests needs a bootstrap, so
     // one is skipped if a compared model lies between the two.

@@ -1,5 +1,6 @@
 using Cyl.Host.Formulas;
 using Cyl.Host.Likelihoods;
+using Cyl.Host.Models;
 using Cyl.Host.Models.Regression;
 using Cyl.Host.Notes;
 using Cyl.Host.Properties;
@@ -51,8 +52,8 @@ internal static class PluginAudit
                     $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
             }
         }
-        IReadOnlyList<Distribution> parts = fit.Model.Plugin is RegressionModel ? [fitted] : fitted.Components;
-        if (parts.Any(part => FormulaDisagrees(part.Unwrapped, problem.Sample)))
+        IReadOnlyList<Distribution> parts = fit.Model.Plugin is RegressionModel or ZeroMassModel ? [fitted] : fitted.Components;
+        if (parts.Any(part => FormulaDisagrees(part.Base.Law.Continuous, problem.Sample)))
             return Refused(fit, CauseCode.WrongLikelihood, $"its formula disagrees with its density");
 
         var mass = Mass.Of(fitted, RandomStream.Audit.Open(seed: 1), cancellation);

@@ -18,8 +18,7 @@ internal sealed class LineStates(DataSet data, RowStates states)
     {
         List<InputRow> waiting = [];
         InputRow? last = null;
-        foreach (InputRow row in data.Inputs
-            ?? Enumerable.Range(0, states.Count).Select(row => new InputRow(row + 1, row)))
+        foreach (InputRow row in InputLines.Of(data))
         {
             if (row.Row < 0)
             {

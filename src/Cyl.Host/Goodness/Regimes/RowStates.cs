@@ -76,7 +76,7 @@ public sealed class RowStates
     /// </summary>
     /// <exception cref="InputException">The model has no states, or cannot have given these rows.</exception>
     public static RowStates Of(Distribution fitted, DataSet data) =>
-        new(fitted, data.For(fitted.Model.Support).Sample);
+        new(fitted, fitted.Model.RowsOf(data).Sample);
 
     /// <summary>For each row, the probability that it is in a state, given all rows.</summary>
     public IReadOnlyList<double> Chances(int state) => probabilities.Value[state];

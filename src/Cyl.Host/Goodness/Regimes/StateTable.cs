@@ -1,7 +1,7 @@
 using Cyl.Host.Fitting.Candidates;
+using Cyl.Host.Goodness;
 using Cyl.Host.Goodness.Regimes;
 using Cyl.Host.Models.Regimes;
-using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
@@ -12,6 +12,8 @@ namespace Cyl.Host;
 /// </summary>
 public sealed class StateTable
 {
+    private const string Flag = "--states";
+
     private readonly DataSet data;
     private readonly RowStates states;
 
@@ -23,8 +25,8 @@ public sealed class StateTable
     /// </exception>
     public StateTable(Distribution fitted, DataSet data)
     {
-        RequireRows(data);
-        this.data = data.For(fitted.Model.Support);
+        InputLines.Require(data, Flag);
+        this.data = fitted.Model.RowsOf(data);
         states = new RowStates(fitted, this.data.Sample);
         Model = fitted.Model.Name;
     }
@@ -40,8 +42,7 @@ public sealed class StateTable
     /// </exception>
     public static StateTable? Of(ComparisonResult result, ModelCatalog catalog)
     {
-        DataSet data = result.Rows
-            ?? throw new InputException("A saved result does not hold the rows. Read them, and use its fit.");
+        DataSet data = InputLines.RowsOf(result);
         return BestIn(result) is { } best ? new StateTable(result.Fitted(catalog, best.Name), data) : null;
     }
 
@@ -60,8 +61,8 @@ public sealed class StateTable
     /// <exception cref="InputException">The data are a table of classes, or no model has states.</exception>
     internal static void Require(ModelCatalog catalog, ComparisonOptions options, DataSet data)
     {
-        RequireRows(data);
-        RequireStates(catalog, options, data.Summary.SphereDimension);
+        InputLines.Require(data, Flag);
+        RequireStates(catalog, options with { ZeroMass = options.ZeroMass || data.Sample.CountsZeros }, data.Summary.SphereDimension);
     }
 
     /// <exception cref="InputException">None of the models to compare has states.</exception>
@@ -75,46 +76,20 @@ public sealed class StateTable
             + $"{RegimeName.Of(name, isChain: false, 2)} or {RegimeName.Of(name, isChain: true, 2)}.");
     }
 
-    private static void RequireRows(DataSet data)
-    {
-        if (!data.Sample.HasOrder)
-            throw new InputException(
-                $"{data.Summary.Source}: --states is for a file of rows, and this is a table of classes by sectors.");
-    }
-
     internal static string Columns(int stateCount) =>
-        "line,id,time,x,y,angle,value,state,"
-        + string.Concat(Enumerable.Range(1, stateCount).Select(k => Text.Invariant($"chance{k},"))) + "setAside";
+        InputLines.Heading(["state", .. Enumerable.Range(1, stateCount).Select(k => Text.Invariant($"chance{k}"))]);
 
     /// <summary>The rows of data for which no model has states.</summary>
     internal static IEnumerable<(int Line, string Cells)> Stateless(DataSet data, int stateCount) =>
-        (data.Inputs ?? []).Select(row => (row.Line, Cells(data, new LineState(row, null, []), stateCount)));
+        InputLines.Write(data, (data.Inputs ?? []).Select(row => (row, Entries(new LineState(row, null, []), stateCount))));
 
     /// <summary>In the order of the lines, with columns for so many states.</summary>
-    internal IEnumerable<(int Line, string Cells)> Rows(int stateCount)
-    {
-        IEnumerable<LineState> lines = new LineStates(data, states).All();
+    internal IEnumerable<(int Line, string Cells)> Rows(int stateCount) =>
+        InputLines.Write(data, new LineStates(data, states).All().Select(line => (line.Input, Entries(line, stateCount))));
 
-        // Only tracks and times reorder the rows, and a sort must hold them all.
-        if (data.Summary is not { IdColumn: null, Times: null })
-            lines = lines.OrderBy(line => line.Input.Line);
-        return lines.Select(line => (line.Input.Line, Cells(data, line, stateCount)));
-    }
-
-    private static string Cells(DataSet data, LineState line, int stateCount)
-    {
-        (InputRow row, Sample sample) = (line.Input, data.Sample);
-        bool hasAngle = row.Row >= 0 && !sample.Points.IsSpherical && sample.CellOf(row.Row).HasAngle;
-        return Csv.Row(
-        [
-            row.Line, row.Track, data.Summary.Times is { IsCalendar: true } ? TimeSummary.Stamp(row.Time) : row.Time,
-            row.X, row.Y,
-            hasAngle ? sample.Points.Angles[row.Row] : null,
-            row.Row >= 0 && sample.HasPlainValue(row.Row) ? sample.Points.Values[row.Row] : null,
-            line.State + 1,
-            .. Enumerable.Range(0, stateCount)
-                .Select(k => k < line.Probabilities.Length ? Math.Min(1, line.Probabilities[k]) : (object?)null),
-            row.SetAside,
-        ]);
-    }
+    private static IEnumerable<object?> Entries(LineState line, int stateCount) =>
+    [
+        line.State + 1,
+        .. Enumerable.Range(0, stateCount).Select(k => k < line.Probabilities.Length ? Math.Min(1, line.Probabilities[k]) : (object?)null),
+    ];
 }

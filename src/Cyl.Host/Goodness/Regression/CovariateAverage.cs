@@ -22,7 +22,7 @@ public static class CovariateAverage
     /// </summary>
     /// <exception cref="InputException">The rows lack one of the model's covariates.</exception>
     public static Distribution AveragedOver(this Distribution fitted, DataSet data) =>
-        Averaged(fitted, data.For(fitted.Model.Support).Sample, ForIntegrals).Whole;
+        Averaged(fitted, fitted.Model.RowsOf(data).Sample, ForIntegrals).Whole;
 
     /// <summary>The same in at most so many strata, and each component or state over the rows that it holds.</summary>
     internal static (Distribution Whole, IReadOnlyList<Distribution> Components) Averaged(
@@ -39,7 +39,7 @@ public static class CovariateAverage
     /// <summary>The mean and the mean cube of the value; null for one that does not exist.</summary>
     internal static (double? Mean, double? MeanCube) Moments(Distribution fitted, Sample sample)
     {
-        int strata = fitted.Cylindrical is IJointMoments ? ForClosedForms : ForIntegrals;
+        int strata = fitted.Continuous.Cylindrical is IJointMoments ? ForClosedForms : ForIntegrals;
         ValueMoments moments = fitted.Model.Designs is null
             ? ValueMoments.Of(fitted)
             : ValueMoments.Mixed(Parts(fitted, sample, strata).SelectMany(some => some));

@@ -58,7 +58,8 @@ internal sealed class MeanFunction(Distribution fitted, ModelResult? row)
         new(AngleLaw.DirectionOf(means.Resultant.Real, means.Resultant.Imaginary) ?? double.NaN, IntervalScale.Angle),
     ];
 
-    private (double Mean, Complex Resultant) MeansOf(Distribution single)
+    /// <summary>The mean value and the mean resultant of a law without components; NaN where there is none.</summary>
+    public (double Mean, Complex Resultant) MeansOf(Distribution single)
     {
         if (single.Model.SphereDimension is not null)
             return (double.NaN, Complex.NaN);
@@ -77,7 +78,7 @@ internal sealed class MeanFunction(Distribution fitted, ModelResult? row)
     private static (double Mean, Complex Resultant) Integrated(Distribution law)
     {
         var properties = new DistributionProperties(law);
-        Complex resultant = Complex.FromPolarCoordinates(properties.Angle.MeanResultantLength, properties.Angle.MeanDirection ?? 0);
+        Complex resultant = Complex.FromPolarCoordinates((1 - law.ZeroMass) * properties.Angle.MeanResultantLength, properties.Angle.MeanDirection ?? 0);
         return (properties.Moment(1, 0).Cos ?? double.NaN, resultant);
     }
 }

@@ -69,7 +69,7 @@ public sealed class RosenblattResiduals
         if (rows.Count == 0)
             return new RosenblattResiduals([], [], isRandomized: false, []);
         var omissions = new Omissions(HasCalms: summary is not null && DataSet.Calms(summary) > 0);
-        return Marginal(fitted, new Sample(rows, omissions: omissions), seed, mostRows);
+        return Marginal(fitted, fitted.Model.HasZeroMass ? new Sample(rows).WithZeros() : new Sample(rows, omissions: omissions), seed, mostRows);
     }
 
     /// <summary>
@@ -84,6 +84,7 @@ public sealed class RosenblattResiduals
         Distribution fitted, DataSet data, long seed = 1, int mostRows = 10_000)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(mostRows, 1);
+        data = fitted.Model.HasZeroMass ? data.WithZeros() : data;
         return data.Sample.IsAsRecorded || (fitted.Model.Designs is not null && fitted.Model.SphereDimension is null)
             ? Marginal(fitted, data.Sample, seed, mostRows)
             : Of(fitted, data.Observations, data.Summary, seed, mostRows);

@@ -12,7 +12,9 @@ internal sealed partial class RosenblattTransform
     private const double Tolerance = 1e-4, MaxError = 1e-3;
     private const int MaxHints = 12, MaxParts = 8, PartsOfTurn = 96;
 
+    // Any mass at zero is kept apart from the law. Its rows are given an angle from that law, which was not seen.
     private readonly Distribution fitted;
+    private readonly double zero;
     private readonly Recording recording;
     private readonly Sample sample;
     private readonly Observations rows;
@@ -32,7 +34,7 @@ internal sealed partial class RosenblattTransform
     /// <param name="members">Those of the rows that follow this law; null for all.</param>
     private RosenblattTransform(Distribution fitted, Sample sample, bool mayBeRough, int[]? members = null)
     {
-        fitted = fitted.Unwrapped;
+        (zero, fitted) = (fitted.ZeroMass, fitted.Unwrapped.Continuous);
         (this.fitted, this.sample, rows) = (fitted, sample, sample.Points);
         recording = sample.RecordingFor(fitted.Model.Support, sample.Count);
         (angleForm, valueForm) = (fitted.Cylindrical as IAngleDensity, fitted.Cylindrical as IValueGivenAngle);
@@ -72,9 +74,11 @@ internal sealed partial class RosenblattTransform
                 .Apply(options.Origin, random)
             : WithCovariates(fitted, sample, options, random);
 
-    private RowCell CellOf(int row) => sample.IsAsRecorded
-        ? sample.CellOf(row)
-        : recording.CellOf(rows.Angles[row], Interval.Exactly(rows.Values[row]));
+    private RowCell CellOf(int row)
+    {
+        RowCell cell = sample.IsAsRecorded ? sample.CellOf(row) : recording.CellOf(rows.Angles[row], Interval.Exactly(rows.Values[row]));
+        return cell == RowCell.Zero ? cell with { Value = new Interval(-double.Epsilon, 0) } : cell;
+    }
 
     private RosenblattResiduals Apply(double originAngle, Random random)
     {
@@ -101,7 +105,9 @@ internal sealed partial class RosenblattTransform
     private static string Unreliable(Distribution fitted, string density) =>
         $"{fitted.Model.Name}: its residuals are not reliable, because {density} could not be integrated to 1.";
 
-    private double Cdf(double angle, double value)
+    private double Cdf(double angle, double value) => (1 - zero) * ContinuousCdf(angle, value) + (value >= 0 ? zero : 0);
+
+    private double ContinuousCdf(double angle, double value)
     {
         if (double.IsInfinity(value) || (value <= 0 && fitted.Model.Support == Support.Positive))
             return value > 0 ? 1 : 0;

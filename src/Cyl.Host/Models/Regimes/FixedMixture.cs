@@ -17,11 +17,17 @@ internal abstract class FixedMixture(Model like) : IModel
     {
         double total = parts.Sum(part => part.Weight);
         double[] weights = Array.ConvertAll(parts, part => total > 0 ? part.Weight / total : 1.0 / parts.Length);
-        FixedMixture plugin = like.SphereDimension is int dimension
-            ? new OnSphere(like, dimension, new SphereMixtureLaw(Array.ConvertAll(parts, part => part.Law.Spherical), weights))
-            : new OnCircle(like, MixtureLaw.Of(Array.ConvertAll(parts, part => part.Law.Cylindrical), weights));
-        return new Model(like.Loaded with { Model = plugin }).At(Array.Empty<double>());
+        if (like.SphereDimension is not int dimension)
+            return Of(like, MixtureLaw.Of(Array.ConvertAll(parts, part => part.Law.Cylindrical), weights));
+
+        return Member(like, new OnSphere(like, dimension, new SphereMixtureLaw(Array.ConvertAll(parts, part => part.Law.Spherical), weights)));
     }
+
+    /// <summary>One that is mixed already.</summary>
+    public static Distribution Of(Model like, ICylindricalDistribution law) => Member(like, new OnCircle(like, law));
+
+    private static Distribution Member(Model like, FixedMixture plugin) =>
+        new Model(like.Loaded with { Model = plugin }).At(Array.Empty<double>());
 
     private sealed class OnCircle(Model like, ICylindricalDistribution law) : FixedMixture(like), ICylindricalModel
     {

@@ -15,8 +15,16 @@ internal class MixtureLaw : ICylindricalDistribution
         logWeights = Array.ConvertAll(weights, Math.Log);
     }
 
-    public static MixtureLaw Of(ICylindricalDistribution[] parts, double[] weights)
+    public static ICylindricalDistribution Of(ICylindricalDistribution[] parts, double[] weights)
     {
+        if (parts[0] is ZeroMassLaw)
+        {
+            ZeroMassLaw[] masses = [.. parts.Cast<ZeroMassLaw>()];
+            double zero = Math.Min(1, masses.Zip(weights, (part, weight) => weight * part.Zero).Sum());
+            double[] others = [.. masses.Zip(weights, (part, weight) => zero < 1 ? weight * (1 - part.Zero) / (1 - zero) : weight)];
+            return new ZeroMassLaw(zero, Of(Array.ConvertAll(masses, part => part.Rest), others));
+        }
+
         if (!Array.TrueForAll(parts, part => part is IAngleDensity and IValueGivenAngle))
             return new MixtureLaw(parts, weights);
         return Array.TrueForAll(parts, part => part is IValueDensity and IAngleGivenValue and IJointMoments)

@@ -60,6 +60,7 @@ internal sealed class FormulaTargets
             {
                 "weights" => $" Those belong to a mixture, such as {RegimeName.Of(Single.Name, false, 2)}.",
                 "transitions" => $" Those belong to a hidden Markov model, such as {RegimeName.Of(Single.Name, true, 2)}.",
+                ZeroMassModel.Zero => " That needs --zero-mass.",
                 RegressionModel.AngleTarget => " On the sphere no one angle turns a direction.",
                 _ => Spelling.Suggestion(clause.Target, targets.Keys),
             };

@@ -13,7 +13,7 @@ internal static class GivenCovariates
     /// <exception cref="InputException">A covariate is unknown, or has a value that the model cannot take.</exception>
     public static List<string> Check(Model model, Covariates rows)
     {
-        CovariateSummary[] known = [.. model.Specification?.Summary.Covariates.DistinctBy(one => one.Column) ?? []];
+        CovariateSummary[] known = Known(model);
         foreach (CovariateColumn column in rows.Columns.Where(column => !column.IsOfTime))
         {
             if (!Array.Exists(known, covariate => rows.Find(covariate.Column) == column))
@@ -22,15 +22,16 @@ internal static class GivenCovariates
 
         model.Designs?.Require(rows);
         string[] held = [.. known.Where(one => rows.Find(one.Column) is null).Select(one => Held(model, one))];
-        List<string> notes = held.Length == 0 ? [] : [$"Held at the mean over the fitted rows: {Text.List(held)}."];
-        foreach (CovariateSummary covariate in known)
-        {
-            if (rows.Find(covariate.Column) is { } column)
-                notes.AddRange(Doubts(covariate, rows.Gather(column.Values)));
-        }
-
-        return notes;
+        string[] notes = held.Length == 0 ? [] : [$"Held at the mean over the fitted rows: {Text.List(held)}."];
+        return [.. notes, .. Doubts(model, rows)];
     }
+
+    /// <summary>A sentence for each of the model's covariates that is missing in some rows, or leaves the fitted range.</summary>
+    public static IEnumerable<string> Doubts(Model model, Covariates rows) => Known(model).SelectMany(
+        covariate => rows.Find(covariate.Column) is { } column ? DoubtsOf(covariate, rows.Gather(column.Values)) : []);
+
+    private static CovariateSummary[] Known(Model model) =>
+        [.. model.Specification?.Summary.Covariates.DistinctBy(one => one.Column) ?? []];
 
     private static InputException Unknown(Model model, string name, CovariateSummary[] known)
     {
@@ -54,7 +55,7 @@ internal static class GivenCovariates
         };
     }
 
-    private static IEnumerable<string> Doubts(CovariateSummary covariate, double[] values)
+    private static IEnumerable<string> DoubtsOf(CovariateSummary covariate, double[] values)
     {
         string name = Messages.Quote(covariate.Column);
         if (values.Count(double.IsNaN) is > 0 and int missing)

@@ -17,6 +17,7 @@ internal class MovedLaw : ICylindricalDistribution
     public static ICylindricalDistribution Of(ICylindricalDistribution law, RowMove move) => law switch
     {
         _ when move == default => law,
+        ZeroMassLaw mass => new ZeroMassLaw(mass.Zero, Of(mass.Rest, move)),
         not (IAngleDensity and IValueGivenAngle) => new MovedLaw(law, move),
         IValueDensity and IAngleGivenValue and IJointMoments => new WithAllForms(law, move),
         _ => new WithConditionals(law, move),

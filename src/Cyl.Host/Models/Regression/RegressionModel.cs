@@ -13,9 +13,11 @@ internal abstract class RegressionModel : IConditionalModel, IStartingValues, IS
     /// <summary>The targets that move the row and leave the parameters alone.</summary>
     public const string ValueTarget = "value", AngleTarget = "angle";
 
+    private readonly IReadOnlyList<(string Target, Design Design)> targets;
+
     private RegressionModel(string name, Model plain, IReadOnlyList<(string Target, Design Design)> targets)
     {
-        (Name, Base) = (name, plain);
+        (Name, Base, this.targets) = (name, plain, targets);
         List<Parameter> variables = [.. plain.Parameters], parameters = [.. plain.Parameters];
         List<Predictor> predictors = [];
         foreach ((string target, Design design) in targets)
@@ -71,6 +73,12 @@ internal abstract class RegressionModel : IConditionalModel, IStartingValues, IS
 
     /// <summary>The log-density in the variables; null if the plugin has no formula.</summary>
     public VaryingFormula? Formula { get; }
+
+    /// <summary>For a base with a mass at zero: the model of the other rows, whose parameters keep their names.</summary>
+    public Model WithoutZeroMass => field ??=
+        Base.Restriction.IsWhole && targets is [(ZeroMassModel.Zero, _)]
+            ? Base.WithoutZeroMass()
+            : Build(Name, Base.WithoutZeroMass(), [.. targets.Where(one => one.Target != ZeroMassModel.Zero)]);
 
     private int BaseCount => Base.Parameters.Count;
 

@@ -45,7 +45,7 @@ internal sealed class AngleUnits(
         if (written is not null)
             return written;
         if (flag == AngleUnit.TensOfDegrees)
-            return new AngleScale(AngleUnit.Degrees, "ten times the file's numbers, from --unit", 10);
+            return new AngleScale(AngleUnit.Degrees, $"{DataSummary.InTens} the file's numbers, from --unit", 10);
 
         AngleUnit? header = UnitNames.OfAngle(used.Column.Unit) ?? UnitNames.OfAngle(used.Column.Header);
         bool tens = (UnitNames.SaysTens(used.Column.Header) || UnitNames.SaysTens(used.Column.Unit))

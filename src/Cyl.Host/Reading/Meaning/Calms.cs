@@ -30,7 +30,7 @@ internal sealed class Calms(ColumnChoice choice, FieldTable fields, RowVerdicts 
         notes.Add(NoteCode.LowValuesSetAside,
             Text.Invariant($"{Text.Count(count, "calm")} ({100.0 * count / (count + read.Used):0.0#}% of the usable ")
                 + $"rows) {(count == 1 ? "was" : "were")} set aside for every model alike, since a calm has no "
-                + "direction. --rounded auto counts calms too.");
+                + "direction. --rounded auto counts calms too, and --zero-mass gives them a share of their own.");
     }
 
     /// <summary>

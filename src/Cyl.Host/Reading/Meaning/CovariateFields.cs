@@ -50,7 +50,9 @@ internal sealed class CovariateFields
         if (order.Count == (rows?.Length ?? fields.Count))
             return new Covariates(ColumnsOf(rows, step), order, PlacesOf(rows));
 
-        (int[] placed, RowOrder steps) = Place(rows ?? [.. Enumerable.Range(0, fields.Count)], order, step);
+        int thinned = verdicts.IndexOf(Thinning.Reason);
+        (int[] placed, RowOrder steps) =
+            Place([.. (rows ?? Enumerable.Range(0, fields.Count)).Where(row => verdicts.OfRow[row] != thinned)], order, step);
         CovariateColumn[] table = ColumnsOf(placed, step);
         foreach (CovariateColumn column in table)
             FillWithinTracks(column.Values, steps);

@@ -22,6 +22,8 @@ internal sealed class DataSetBuilder(
     /// <summary>Whether rows count as points after all, if their cells prove too fine to change a fit.</summary>
     public bool RoundsOnlyIfItMatters { get; init; }
 
+    private bool CountsCalms => options is { ZeroMass: true, Calm: > 0 };
+
     private RowPlaces? Places => choice.Places is null
         ? null
         : field ??= new RowPlaces(choice.Places, fields, meaning.Verdicts, options.DateOrder, meaning.Label);
@@ -81,6 +83,15 @@ internal sealed class DataSetBuilder(
     // Null stands for every row, which spares a large file a list of them.
     private DataSet Build(int[]? rows, int group, string source)
     {
+        DataSet data = Gather(rows, group, source);
+        if (options.ZeroMass && !meaning.ArePoints)
+            return data.WithZeros();
+
+        return options.Auto && choice.IsTrack && data.WithZeros() is { Summary.Zeros: > 0 } resting ? resting.Choosing("--zero-mass") : data;
+    }
+
+    private DataSet Gather(int[]? rows, int group, string source)
+    {
         List<Note> told = [.. notes];
         if (Places is not null && !meaning.ArePoints)
             rows = Places.Arrange(rows, rows?.Length ?? fields.Count);
@@ -98,8 +109,11 @@ internal sealed class DataSetBuilder(
         var partial = new PartialRows(choice, fields, meaning.Verdicts);
         if (options.Rounded is not null && !isReadmitted)
             partial.Readmit();
+        else if (options.ZeroMass && !isReadmitted)
+            partial.ReadmitCalms(options.Calm ?? 0, CountsCalms ? double.NaN : 0);
         isReadmitted = true;
         Covariates?.SetAsideIncomplete(rows);
+        TimeGrid? grid = fixTimes?.Grid ?? Thin(rows);
 
         var counts = new long[meaning.Verdicts.Reasons.Count];
         int kept = Tally(rows, counts);
@@ -117,7 +131,7 @@ internal sealed class DataSetBuilder(
         DataSummary summary = file with { Source = source, Rows = total, Used = counts[0], SetAside = setAside };
         Schedule? schedule = Places is null
             ? null
-            : Schedule.Of(Places, fixTimes?.Rows ?? rows, verdicts, fixTimes?.Grid);
+            : Schedule.Of(Places, fixTimes?.Rows ?? rows, verdicts, grid);
         schedule?.NoteOrder(told, fields);
         summary = schedule?.AddTo(summary) ?? summary;
         if (fixTimes is null)
@@ -143,7 +157,7 @@ internal sealed class DataSetBuilder(
         IEnumerable<InputRow> inputs = new InputList(fields, meaning.Verdicts, Places, Track).Of(rows);
 
         // A track has steps without a turn, and so is always taken as recorded.
-        if (points is null || options.Rounded is not null)
+        if (points is null || options.Rounded is not null || CountsCalms)
         {
             Rounding steps = options.Rounded?.InRadians(meaning.Scale.Turn) ?? new Rounding(0, 0);
             DataSummary ofCells = RoundsOnlyIfItMatters
@@ -155,7 +169,19 @@ internal sealed class DataSetBuilder(
         }
         DataSet data = new DataSet(points!, order, summary, told, partial.Copy(rows), options.Calm)
             .WithCovariates(covariates, Covariates?.Of(partial.Find(rows)));
-        return options.Calm is { } calm ? data.ReadFrom(inputs).WithoutCalms(calm) : data.ReadFrom(inputs);
+        return options is { Calm: { } calm, ZeroMass: false } ? data.ReadFrom(inputs).WithoutCalms(calm) : data.ReadFrom(inputs);
+    }
+
+    // Null unless the rows are to be thinned.
+    private TimeGrid? Thin(int[]? rows)
+    {
+        if (options.Every is not { } every)
+            return null;
+
+        double interval = Thinning.IntervalOf(every, Places!);
+        int[] usable = [.. (rows ?? Enumerable.Range(0, fields.Count)).Where(row => verdicts[row] == 0)];
+        new Thinning(Places!, usable).Apply(interval, meaning.Verdicts);
+        return new TimeGrid(Places!, interval, isThinned: true);
     }
 
     // By now the first two columns hold the angles in radians and the values.

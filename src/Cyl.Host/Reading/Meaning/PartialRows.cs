@@ -25,6 +25,13 @@ internal sealed class PartialRows(ColumnChoice choice, FieldTable fields, RowVer
         BlameMissingValues();
     }
 
+    /// <summary>Takes back only those whose value is at most a threshold, each with this angle.</summary>
+    public void ReadmitCalms(double threshold, double angle)
+    {
+        foreach (int row in Array.FindAll(Find(rows: null), row => ValueOf(row) >= 0 && ValueOf(row) <= threshold))
+            (fields.Numbers[choice.Value][row], fields.Numbers[0][row], verdicts.OfRow[row]) = (ValueOf(row), angle, 0);
+    }
+
     /// <summary>A copy of them, which stay set aside; null if there are none.</summary>
     /// <param name="rows">Null for all.</param>
     public WrittenRows? Copy(int[]? rows)

@@ -15,15 +15,17 @@ internal sealed class Schedule
 
     private readonly RowPlaces places;
     private readonly List<int> outOfOrder = [];
+    private readonly Func<int[]> kept;
     private int tracks;
 
     // Null without times, where each line is a step.
     private readonly TimeGrid? grid;
 
-    private Schedule(RowPlaces places, int[]? rows, ushort[] verdicts, double? step)
+    private Schedule(RowPlaces places, int[]? rows, ushort[] verdicts, double? step, bool isThinned = false)
     {
         this.places = places;
-        grid = places.Columns.Time is null ? null : new TimeGrid(places, step);
+        kept = () => [.. (rows ?? Enumerable.Range(0, verdicts.Length)).Where(row => verdicts[row] == 0)];
+        grid = places.Columns.Time is null ? null : new TimeGrid(places, step, isThinned);
         var order = new RowOrder.Builder();
         long position = 0;
         for (int i = 0, last = -1, lastAt = 0; i < (rows?.Length ?? verdicts.Length); i++)
@@ -48,11 +50,11 @@ internal sealed class Schedule
     /// <param name="places">The file's tracks and times.</param>
     /// <param name="rows">As <see cref="RowPlaces.Arrange"/> gave them.</param>
     /// <param name="verdicts">Zero for each row of the file that is kept.</param>
-    /// <param name="positions">For timed positions, their own grid, whose step is the duration of each row.</param>
-    public static Schedule Of(RowPlaces places, int[]? rows, ushort[] verdicts, TimeGrid? positions)
+    /// <param name="known">The grid of timed positions, whose step is the duration of each row, or that of thinned rows.</param>
+    public static Schedule Of(RowPlaces places, int[]? rows, ushort[] verdicts, TimeGrid? known)
     {
-        if (positions is not null || places.Columns.Time is null)
-            return new Schedule(places, rows, verdicts, positions?.Step);
+        if (known is not null || places.Columns.Time is null)
+            return new Schedule(places, rows, verdicts, known?.Step, known?.IsThinned == true);
 
         // Rows that were set aside count for the interval, since they were due too.
         double? step = TimeGrid.SamplingInterval(places, rows, rows?.Length ?? verdicts.Length);
@@ -90,18 +92,26 @@ internal sealed class Schedule
                 + "All count, one after the other. If they are duplicates, remove them; "
                 + "if they are of several stations or animals, give --id.");
         }
+        bool isIrregular = grid?.OffGrid.Count > NotableShare * grid?.Intervals;
+        string advice = isIrregular || grid?.HasManyGaps == true ? new Thinning(places, kept()).Advice(isIrregular ? null : grid!.Step) : "";
+        if (!isIrregular && advice != "")
+        {
+            notes.Add(NoteCode.IrregularTimes,
+                $"The rows come in bursts, or on several schedules, so some periods count for more than others.{advice}");
+        }
+
         if (grid?.AfterGaps is [_, ..] gaps)
         {
             notes.Add(NoteCode.TimeGaps,
                 $"The usual step is {grid.Show()}, and the rows in use have {Text.Count(gaps.Count, "gap")}, the first "
                     + $"before {fields.FirstLine(gaps)}. Rows at the two sides of a gap are not taken as neighbours.");
         }
-        if (grid?.OffGrid is { } irregular && irregular.Count > NotableShare * grid.Intervals)
+        if (grid?.OffGrid is { } irregular && isIrregular)
         {
             notes.Add(NoteCode.IrregularTimes,
                 $"The times are irregular: {Text.Count(irregular.Count, "interval")}, the first before "
                 + $"{fields.FirstLine(irregular)}, had to be rounded to whole steps of {grid.Show()}. "
-                + "Every row counts alike, however long it stands for.");
+                + $"Every row counts alike, however long it stands for.{advice}");
         }
     }
 }

@@ -3,10 +3,11 @@ namespace Cyl.Host.Reading.Times;
 /// <summary>The sampling interval of some rows, and how the intervals between them fit a grid of such steps.</summary>
 /// <param name="places">With times.</param>
 /// <param name="step">The sampling interval; null if no two rows of a track differ in time.</param>
-internal sealed class TimeGrid(RowPlaces places, double? step)
+/// <param name="isThinned">Whether the rows were thinned to that interval, so that any other is a gap.</param>
+internal sealed class TimeGrid(RowPlaces places, double? step, bool isThinned = false)
 {
-    // A time within this share of a step of the grid is on it, as months and slightly late loggers are.
-    private const double Slack = 0.25;
+    /// <summary>A time within this share of a step of the grid is on it, as months and slightly late loggers are.</summary>
+    public const double Slack = 0.25;
 
     // An interval that this share of the rows keep exactly is the logger's own, even if most are longer or shorter.
     private const double CommonShare = 0.25;
@@ -14,10 +15,18 @@ internal sealed class TimeGrid(RowPlaces places, double? step)
     // Intervals within this ratio are the same: fractions of a day differ in their last digits.
     private const double SameInterval = 1.001;
 
+    // Bursts of up to a hundred rows have a gap in this share of their intervals.
+    private const double ManyGaps = 0.01;
+
     // Keeps the sum of all steps inside a long.
     private const double MaxGap = 1e9;
 
     public double? Step => step;
+
+    public bool IsThinned => isThinned;
+
+    /// <summary>Whether so many intervals are gaps that the rows may follow two schedules, or come in bursts.</summary>
+    public bool HasManyGaps => !isThinned && AfterGaps.Count > ManyGaps * Intervals;
 
     /// <summary>The number of intervals that were added.</summary>
     public int Intervals { get; private set; }
@@ -63,7 +72,7 @@ internal sealed class TimeGrid(RowPlaces places, double? step)
 
     /// <summary>The whole steps from one row of a track to a later one, and at least 1.</summary>
     public long StepsBetween(int earlier, int later) =>
-        (long)Math.Clamp(Math.Round(InSteps(earlier, later)), 1, MaxGap);
+        (long)Math.Clamp(Math.Round(InSteps(earlier, later)), isThinned && !IsOneStep(earlier, later) ? 2 : 1, MaxGap);
 
     public bool IsOneStep(int earlier, int later) => Math.Abs(InSteps(earlier, later) - 1) <= Slack;
 
@@ -77,7 +86,7 @@ internal sealed class TimeGrid(RowPlaces places, double? step)
             AfterGaps.Add(later);
         if (steps == 0)
             Repeats.Add(later);
-        else if (Math.Abs(steps - whole) > Slack)
+        else if (Math.Abs(steps - whole) > Slack && !isThinned)
             OffGrid.Add(later);
         return whole;
     }
@@ -90,6 +99,7 @@ internal sealed class TimeGrid(RowPlaces places, double? step)
         Gaps = AfterGaps.Count,
         Repeated = Repeats.Count,
         Irregular = OffGrid.Count,
+        IsThinned = isThinned,
     };
 
     /// <summary>An interval in words; by default the step.</summary>

@@ -24,6 +24,7 @@ internal sealed class FixTimes
 
     private readonly RowPlaces places;
     private readonly FieldTable fields;
+    private readonly List<int> repeats;
 
     /// <summary>Sets aside each position that has the time of the one before it.</summary>
     /// <param name="places">With times.</param>
@@ -31,17 +32,14 @@ internal sealed class FixTimes
     /// <param name="verdicts">Zero for each position.</param>
     /// <param name="rows">By track and time.</param>
     /// <param name="source">Names the rows in an error.</param>
+    /// <param name="every">The interval to thin the positions to; null keeps them all.</param>
     /// <exception cref="InputException">Too many times are repeated.</exception>
-    public FixTimes(RowPlaces places, FieldTable fields, RowVerdicts verdicts, int[] rows, string source)
+    public FixTimes(RowPlaces places, FieldTable fields, RowVerdicts verdicts, int[] rows, string source, double? every)
     {
         (this.places, this.fields) = (places, fields);
         int[] fixes = Array.FindAll(rows, row => verdicts.OfRow[row] == 0);
-        Grid = new TimeGrid(places, TimeGrid.SamplingInterval(places, fixes, fixes.Length));
-        for (int i = 1; i < fixes.Length; i++)
-        {
-            if (places.TrackOf(fixes[i]) == places.TrackOf(fixes[i - 1]))
-                Grid.Add(fixes[i - 1], fixes[i]);
-        }
+        Grid = GridOf(fixes, new TimeGrid(places, TimeGrid.SamplingInterval(places, fixes, fixes.Length)));
+        repeats = Grid.Repeats;
         if (Grid.Repeats.Count > Math.Max(FewRepeats, MaxRepeated * fixes.Length))
         {
             throw Messages.At(source, fields.LineOf(Grid.Repeats.Min()),
@@ -52,6 +50,11 @@ internal sealed class FixTimes
         foreach (int row in Grid.Repeats)
             verdicts.SetAside(row, verdicts.Reason("repeated time"));
         Rows = Array.FindAll(fixes, row => verdicts.OfRow[row] == 0);
+        if (every is double interval)
+        {
+            Rows = new Thinning(places, Rows).Apply(interval, verdicts);
+            Grid = GridOf(Rows, new TimeGrid(places, interval, isThinned: true));
+        }
     }
 
     /// <summary>The rows that have a position and a time of their own.</summary>
@@ -73,7 +76,7 @@ internal sealed class FixTimes
     public void AddNotes(List<Note> notes)
     {
         const string Why = "Steps of different durations are not comparable";
-        if (Grid.Repeats is [_, ..] repeats)
+        if (repeats.Count > 0)
         {
             notes.Add(NoteCode.RepeatedTimes,
                 $"Set aside {Text.Count(repeats.Count, "position")} with a repeated time, the first at "
@@ -85,7 +88,7 @@ internal sealed class FixTimes
             notes.Add(NoteCode.IrregularTimes,
                 $"The sampling is irregular: the intervals run from {Grid.Show(intervals.Min())} to "
                     + $"{Grid.Show(intervals.Max())}, around {Grid.Show()}. {Why}, yet all count alike here, so the "
-                    + "fits reflect the sampling as well as the movement. Resample the tracks to one interval first.");
+                    + $"fits reflect the sampling as well as the movement.{new Thinning(places, Rows).Advice(usual: null)}");
             return;
         }
         if (Grid.AfterGaps is [_, ..] gaps)
@@ -93,7 +96,7 @@ internal sealed class FixTimes
             notes.Add(NoteCode.TimeGaps,
                 $"The sampling is irregular in places: the usual interval is {Grid.Show()}, with "
                 + $"{Text.Count(gaps.Count, "gap")}, the first before {fields.FirstLine(gaps)}. "
-                + $"{Why}, so a step across a gap is set aside.");
+                + $"{Why}, so a step across a gap is set aside.{(Grid.HasManyGaps ? new Thinning(places, Rows).Advice(Grid.Step) : "")}");
         }
         if (Grid.OffGrid.Except(Grid.AfterGaps).ToList() is [_, ..] uneven)
         {
@@ -101,5 +104,16 @@ internal sealed class FixTimes
                 $"Irregular intervals, more than a quarter off the usual {Grid.Show()}, count like the others in "
                 + $"{Text.Count(uneven.Count, "step")}, the first before {fields.FirstLine(uneven)}. {Why}.");
         }
+    }
+
+    private TimeGrid GridOf(int[] fixes, TimeGrid grid)
+    {
+        for (int i = 1; i < fixes.Length; i++)
+        {
+            if (places.TrackOf(fixes[i]) == places.TrackOf(fixes[i - 1]))
+                grid.Add(fixes[i - 1], fixes[i]);
+        }
+
+        return grid;
     }
 }

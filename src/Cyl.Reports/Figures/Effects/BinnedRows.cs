@@ -14,7 +14,7 @@ internal sealed class BinnedRows(Sample sample, CovariateAxis axis, RowStates? s
     private const double MinRows = 5;
 
     /// <param name="state">Counts each row by its probability of this state; null counts all alike.</param>
-    public DataPoint[] Values(int? state) => Means(row => In(state, row), Middle);
+    public DataPoint[] Values(int? state) => Means(row => In(state, row), sample.ValueOf);
 
     /// <inheritdoc cref="Values"/>
     public DataPoint[] Directions(int? state)
@@ -37,9 +37,6 @@ internal sealed class BinnedRows(Sample sample, CovariateAxis axis, RowStates? s
     }
 
     private double In(int? state, int row) => state is int k ? states!.Chances(k)[row] : 1;
-
-    // The representative point of a calm or a range lies inside it, which serves for a picture.
-    private double Middle(int row) => sample.Points.Values[row];
 
     private DataPoint[] Means(Func<int, double> weightOf, Func<int, double> of) => Array.ConvertAll(axis.Bins, bin =>
     {

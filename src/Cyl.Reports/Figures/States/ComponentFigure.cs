@@ -26,7 +26,7 @@ internal sealed class ComponentFigure(DensityFigure density, AngleAxis angle, Va
             density.Backdrop.AddTo(chart);
         foreach ((int k, Distribution component) in model.Components.Index())
         {
-            (double[,] heights, double[] levels) = density.Relief(component);
+            (double[,] heights, double[] levels) = density.Relief(component.Continuous);
             if (hasOuter && double.IsFinite(levels[^1]))
                 chart.Contour(heights, levels[^1], new Pen(Palette.OfState(k), 1.1, [4, 2]));
             if (double.IsFinite(levels[0]))

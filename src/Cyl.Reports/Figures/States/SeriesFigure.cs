@@ -34,7 +34,7 @@ internal sealed class SeriesFigure(DataSet data, ValueAxis value, AngleAxis? ang
         List<Chart> panels =
             [new Chart(axis.Bare, value.Scale) { Title = model.Title, Width = Width, PlotHeight = 110 }];
         AddRows(panels[0], axis, states, count,
-            row => sample.HasPlainValue(row) ? sample.Points.Values[row] : double.NaN, isJoined: true);
+            row => sample.HasPlainValue(row) ? sample.ValueOf(row) : double.NaN, isJoined: true);
         if (angle is not null)
         {
             panels.Add(new Chart(axis.Bare, angle.Scale) { Width = Width, PlotHeight = 110 });
