@@ -9,6 +9,7 @@ using Cyl.Host.Inference.Regression;
 using Cyl.Host.Inference.Series;
 using Cyl.Host.Likelihoods;
 using Cyl.Host.Likelihoods.Regimes;
+using Cyl.Host.Models.Regimes;
 using Cyl.Host.Notes;
 using Cyl.Host.Results;
 using Cyl.Host.Samples;
@@ -55,7 +56,8 @@ internal sealed class ComparisonRun
         if (!candidates.IsOpen)
             return;
         search = new AutoSearch(sample.Size, serial.IsPresent,
-            serial.IsPresent && ChainProblem.Unordered(sample) is null);
+            serial.IsPresent && ChainProblem.Unordered(sample) is null,
+            data.Summary.Positions is null ? null : new StateFamilies(sample, settings));
         if (options.RankBy == Criterion.Clbic && !serial.IsPresent)
             this.options = options with { RankBy = Criterion.Bic };
     }
@@ -208,6 +210,11 @@ internal sealed class ComparisonRun
         FitNotes.Add(notes, result, fits, sample.Pooled.Scale, settings);
         SeriesNotes.Add(notes, serial, sample.Size != sample.Count, result);
         DataNotes.Add(notes, sample, data.Summary, options);
+        if (Array.Exists(fits, fit => fit.IsRanked && SharedZero.IsIn(fit.Model)))
+        {
+            notes.Add(NoteCode.SharedZero, "A mixture cannot tell to which component a zero belongs, so its components "
+                + "share one mass at zero, which is counted once. Its weights are those of the other rows.");
+        }
         return result with { Notes = notes.Texts(), NoteDetails = notes };
     }
 

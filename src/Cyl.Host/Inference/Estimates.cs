@@ -61,7 +61,7 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
                 $"{Name} has no robust errors, and a rough CLIC: some rows have no finite score.");
 
         double[] values = declared.Restriction.Reduce(fit.Model.Restriction.Expand(fit.Parameters));
-        int[] places = [.. declared.Parameters.Select(parameter => fit.Model.Restriction.IndexOf(parameter.Name))];
+        int[] places = [.. declared.Parameters.Select(parameter => fit.Model.SourceOf(parameter.Name))];
         var parameters = new Dictionary<string, ParameterResult>(size);
         for (int j = 0; j < places.Length; j++)
         {

@@ -149,9 +149,10 @@ internal sealed class ZeroMassTerms : RowTerms
                 Mixed row = Mix(kind, mass.Zero(i), usual[0]);
                 (onRest[i], byZero[i]) = (weight * row.Rest, weight * row.ByZero);
                 sum += weight * row.Term - (onRest[i] == 0 ? 0 : onRest[i] * usual[0]);
-                for (int a = 0; a < owner.ofZero.Length && !gradient.IsEmpty; a++)
+                for (int a = 0; a < owner.ofZero.Length; a++)
                 {
-                    gradient[owner.ofZero[a]] += byZero[i] * mass.Jacobian(a, i);
+                    if (!gradient.IsEmpty)
+                        gradient[owner.ofZero[a]] += byZero[i] * mass.Jacobian(a, i);
                     for (int b = 0; b <= a && lower is not null; b++)
                         lower[owner.ofZero[a], owner.ofZero[b]] -= byZero[i] * mass.Jacobian(a, i) * row.ByZero * mass.Jacobian(b, i);
                 }

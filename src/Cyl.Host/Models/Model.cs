@@ -94,6 +94,10 @@ public sealed class Model
     /// <summary>The distribution at free parameters that are known to lie inside their bounds.</summary>
     internal Distribution At(double[] parameters) => new(this, parameters);
 
+    /// <summary>The free parameter that supplies one of the plugin's; −1 if it is held.</summary>
+    internal int SourceOf(string name) =>
+        Restriction.Sources[Plugin.Parameters.Index().First(parameter => parameter.Item.Name == name).Index];
+
     /// <summary>This model under further constraints.</summary>
     internal Model With(params IReadOnlyList<Constraint> constraints) =>
         new(Loaded, Name, Restriction.With(constraints), DerivedFrom) { Specification = Specification };

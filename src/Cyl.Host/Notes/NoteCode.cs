@@ -62,6 +62,7 @@ internal enum NoteCode
     WorkLimit,
     Interrupted,
     DropsOut,
+    SharedZero,
     ParametersPassedOver,
     MassDoubted,
     NotTheMaximum,

@@ -45,7 +45,7 @@ internal static class NoteTopics
         ModelsTried or RegularMaximum or ParametersPassedOver or MassDoubted or NotTheMaximum => Topic.Ranking,
         ResamplesLost or NoHeldOutScore or FoldsOfCounts => Topic.Ranking,
         NotTested or NoChiSquareLaw or ReplicatesLost => Topic.Tests,
-        NoStandardErrors or NotIdentified or NotDetermined or ParameterMeaning => Topic.Estimates,
+        NoStandardErrors or NotIdentified or SharedZero or NotDetermined or ParameterMeaning => Topic.Estimates,
         DropsOut or WeakComponent => Topic.Ranking | Topic.Estimates,
         SteepEffect => Topic.Effects | Topic.Estimates,
         SamplerFailed => Topic.Densities,

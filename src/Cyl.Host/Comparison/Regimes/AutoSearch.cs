@@ -15,7 +15,8 @@ namespace Cyl.Host.Comparison.Regimes;
 /// <param name="size">The number of observations.</param>
 /// <param name="isSeries">Whether the rows are taken as a series.</param>
 /// <param name="triesChains">Whether they can also form a chain.</param>
-internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
+/// <param name="forStates">Where the states are the main answer, it may add a family of chains.</param>
+internal sealed class AutoSearch(double size, bool isSeries, bool triesChains, StateFamilies? forStates)
 {
     // So many families of each kind get a second component, a third, and any further one.
     private static readonly int[] Widths = [3, 2, 1];
@@ -33,6 +34,7 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
 
     private readonly List<Family> families = [];
     private string[] passedOver = [];
+    private Fit[] eligible = [];
     private int count = 1, singles;
 
     /// <summary>The models to add, given those that were fitted so far; none once the search is over.</summary>
@@ -46,6 +48,8 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
 
         if (count == 1)
             Begin(fits, Score);
+        else if (FamilyForStates(fits, Score) is { } added)
+            return [added.Name(count)];
         foreach (Family family in families.Where(family => family.IsGrowing && count > 1))
         {
             int latest = Array.FindIndex(fits, fit => fit.Model.Name == family.Name(count));
@@ -109,6 +113,23 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
         notes.Add(NoteCode.ModelsTried, string.Join(' ', sentences));
     }
 
+    // Once, when the chains of two states have been fitted.
+    private Family? FamilyForStates(Fit[] fits, Func<int, double> score)
+    {
+        int IndexOf(string name) => Array.FindIndex(fits, fit => fit.Model.Name == name);
+        (Fit[] candidates, eligible) = (eligible, []);
+        int[] chains = [.. families.Where(family => family.IsChain).Select(family => IndexOf(family.Name(2)))
+            .Where(i => double.IsFinite(score(i))).OrderBy(score)];
+        if (forStates is null || candidates.Length == 0 || chains.Length == 0)
+            return null;
+        string best = forStates.BestFor(fits[chains[0]], candidates).Name;
+        var added = new Family(best, isChain: true) { Score = score(IndexOf(best)), Tried = 2 };
+        if (families.Exists(family => family.Name(2) == added.Name(2)))
+            return null;
+        families.Add(added);
+        return added;
+    }
+
     private int Max(Family family) => family.IsChain ? MaxStates - (size > ManyRows ? 1 : 0) : MaxComponents;
 
     // A model whose parameters diverge would do so in every component, so it is taken only for want of others.
@@ -119,6 +140,7 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains)
         int[] ranked =
             [.. plain.Where(i => fits[i].IsRanked).OrderBy(i => fits[i].Status).ThenBy(score)];
         int[] best = [.. ranked.OrderBy(i => fits[i].Parameters.Length > MaxParameters).Take(Widths[0])];
+        eligible = [.. ranked.Select(i => fits[i]).Where(fit => fit.Parameters.Length <= MaxParameters)];
         passedOver = [.. ranked.Take(Widths[0]).Except(best).Select(i => fits[i].Model.Name)];
         foreach (bool isChain in triesChains ? (bool[])[false, true] : [false])
             families.AddRange(best.Select(i => new Family(fits[i].Model.Name, isChain) { Score = score(i) }));

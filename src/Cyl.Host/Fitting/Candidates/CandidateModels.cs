@@ -46,7 +46,7 @@ internal sealed class CandidateModels
         }
         Declared = chosen;
         var settings = new FitSettings(1, options.Timeout, CancellationToken.None);
-        Models = Array.ConvertAll(models, model => WithoutRedundant(model, settings));
+        Models = Array.ConvertAll(models, model => SharedZero.Tied(WithoutRedundant(model, settings)));
         List<NestingPath> paths =
             [.. chosen.SelectMany((model, larger) => model.Designs is null ? Descend(model, larger, []) : [])];
         NestingPath Alone(NestedPair pair)

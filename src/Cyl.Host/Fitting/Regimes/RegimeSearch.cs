@@ -249,6 +249,10 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
         return onEdges.LogLikelihood > inside.LogLikelihood - MinGain ? onEdges : inside;
     }
 
-    private double[] ToSearch(RegimeParameters regimes) =>
-        Objective.Space.ToSearch(Problem.Model.Restriction.Reduce(model.Layout.Pack(regimes)));
+    private double[] ToSearch(RegimeParameters regimes)
+    {
+        if (SharedZero.AppliesTo(Problem.Model) && !IsHeld)
+            regimes = SharedZero.Pooled(model, regimes);
+        return Objective.Space.ToSearch(Problem.Model.Restriction.Reduce(model.Layout.Pack(regimes)));
+    }
 }

@@ -112,7 +112,8 @@ internal abstract class RegimeModel : IConditionalModel, ISearchLimits, ICanonic
 
     /// <summary>Whether a model of this plugin holds parameters beyond those that its component holds.</summary>
     public bool IsHeldIn(Model model) =>
-        model.Parameters.Count < Layout.Size - Layout.Count * (Layout.Width - Component.Parameters.Count);
+        model.Parameters.Count + (SharedZero.IsIn(model) ? Layout.Count - 1 : 0)
+            < Layout.Size - Layout.Count * (Layout.Width - Component.Parameters.Count);
 
     /// <summary>The name of one of the plugin's parameters in a component, counted from 0.</summary>
     public string NameIn(int component, string parameter)
