@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes up station.csv and track.csv, the data of the guides, from known models. Set CYL if the tool is not on the path as 'cyl'.
+# Makes up the data of the guides from known models. Set CYL if the tool is not on the path as 'cyl'.
 set -euo pipefail
 export LC_ALL=C TZ=UTC
 cyl=${CYL:-cyl}
@@ -31,3 +31,31 @@ states=alpha1=1.3,beta1=0.013,mu1=3,kappa1=0.5,alpha2=2.5,beta2=0.003,mu2=0,kapp
       }'
   done
 } >track.csv
+
+# A collar that takes a position about every hour, and on every third day three more in between, which lie on the way. At
+# rest it often repeats its position exactly. The habitat goes by the easting.
+states=alpha1=1.5,beta1=0.06,mu1=3,kappa1=0.7,zero1=0.3,alpha2=3,beta2=0.01,mu2=0,kappa2=3,zero2=0.01,move1to2=0.07,move2to1=0.1
+"$cyl" simulate --model GammaVonMises:hmm2 --parameters $states -n 720 --seed 5 | awk -F, "$clock"'
+  function fix(hour, minute, share,  stamp, east) {
+    stamp = clock(hour); sub(/00$/, sprintf("%02d", minute), stamp); east = x + share * $2 * cos(heading)
+    printf "%s,%.1f,%.1f,%s\n", stamp, 500000 + east, 5200000 + y + share * $2 * sin(heading), sin(east / 400) < 0 ? "forest" : "open"
+  }
+  NR == 1 { print "time,easting,northing,habitat"; next }
+  {
+    hour = NR - 2; heading += $1
+    fix(hour, hour * 7 % 5, 0)
+    if (int(hour / 24) % 3 == 1) for (part = 1; part <= 3; part++) fix(hour, 15 * part, part / 4)
+    x += $2 * cos(heading); y += $2 * sin(heading)
+  }' >collar.csv
+
+# Sixty days of hourly winds at a coast. The sea breeze turns the wind and strengthens it in the afternoon, and so does warmth.
+awk "$clock"' BEGIN {
+  print "time,temp"
+  for (hour = 0; hour < 1440; hour++) printf "%s,%.1f\n", clock(hour), 14 + 4 * sin(hour / 53) + 2 * sin(hour / 17)
+}' >given.csv
+"$cyl" simulate --model 'WeiSSVM[value ~ temp + daily(1); angle ~ daily(1)]' --given given.csv --unit deg --seed 3 --parameters \
+  "alpha=2.2,beta=0.25,mu=4,kappa=0.9,lambda=0.3,value~temp=0.04,value~daily.cos1=-0.15,value~daily.sin1=-0.15,angle~daily.cos1=0.3,angle~daily.sin1=0.2" |
+  paste -d, given.csv - | awk -F, '
+  NR == 1 { print "time,temp,wind_dir,wind_speed"; next }
+  { printf "%s,%s,%.1f,%.2f\n", $1, $2, $3, $4 }' >coast.csv
+rm given.csv

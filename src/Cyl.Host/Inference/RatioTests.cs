@@ -67,7 +67,7 @@ internal static class RatioTests
             _ => null,
         };
         IEnumerable<string> heldBelow = path.Steps[0].Smaller.Parameters.Select(parameter => parameter.Name)
-            .Where(name => path.Smaller.Restriction.IndexOf(name) < 0 && path.Larger.Restriction.IndexOf(name) >= 0)
+            .Where(name => path.Smaller.SourceOf(name) < 0 && path.Larger.Restriction.IndexOf(name) >= 0)
             .Except(path.Smaller.Restriction.Dropped)
             .Select(name => $"{name} held");
         return new TestResult

@@ -65,7 +65,8 @@ internal static class BatchBlocks
     /// <summary>The items' states side by side; null if none has any.</summary>
     public static Table? States(BatchSummary batch)
     {
-        if (batch.States.Count == 0)
+        // Saved fits have the same states in every item.
+        if (batch.States.Count == 0 || batch.Options.IsScoring)
             return null;
 
         IEnumerable<Column> OfState(int k) => [new(Text.Invariant($"Mean {k}"), Align.Point), new(Text.Invariant($"Share {k}"))];
@@ -107,7 +108,7 @@ internal static class BatchBlocks
     {
         ModelStanding[] models = [.. batch.Models.Take(batch.Models.Count > MaxColumns ? FirstColumns : MaxColumns)];
         var table = new Table(
-            $"{RankingTable.NameOf(batch.Options)} above the best model's",
+            $"{(batch.Options.IsScoring ? "Deviance" : RankingTable.NameOf(batch.Options))} above the best model's",
             [Column.Left(batch.By is null ? "File" : "Group"), .. models.Select(model => new Column(model.Name))]);
         foreach (ItemBand band in batch.Bands.Where(
             band => band.Cells.Values.Any(cell => cell.MeanDifference is not null)))

@@ -20,7 +20,11 @@ internal static class EstimateTable
     {
         static EstimateGroup Group(ModelResult model) =>
             new(RankingTable.Name(model), model, model.OwnParameters.Select(pair => (pair.Key, pair.Value)));
-        IEnumerable<EstimateGroup> groups = models.Where(model => model.Regimes is null).Select(Group);
+        EstimateGroup[] groups = [.. models.Where(model => model.Regimes is null).Select(Group)];
+
+        // A formula is too long for a column.
+        if (groups is [{ Model.Design: not null } only])
+            (title, groups) = ($"Estimates of {only.Model.Name}", [only with { Heading = Cell.Empty }]);
         return result.Best is null ? null : Of(result, title, "Model", groups);
     }
 

@@ -106,7 +106,7 @@ internal static class Verdict
         string finding = isCertain ? "fits badly" : answer.Adequacy?.IsPoor == true ? "fits poorly" : "may fit badly";
         if (answer.Adequacy is { IsPoor: false, MisplacedShare: < SmallMisfit } && !answer.ModelsDependence)
             finding = isCertain ? "is not exact, though its misfit is small" : finding;
-        string advice = result.Options.SearchesModels || result.Options.IsScoring ? "see where in --report" : "--auto searches for a better model";
+        string advice = result.Options.SearchesModels || result.Options.IsScoring ? "see where in --report" : "--models auto searches for a better one";
         return $"Yet even {answer.Name} {finding}: {advice}.";
     }
 

@@ -21,25 +21,7 @@ public class RegressionLikelihoodTests
         DataSet data = Sites.Data(40);
         Sample sample = (isRounded ? DataSet.Rounded(data.Observations, new(0.2, 0.25)).WithCovariates(data.Sample.Covariates) : data).Sample;
         sample = sample.Where(row => row % 7 != 3);
-        Distribution member = Sites.Member(Catalog, name, sample, new SeededRandom(1));
-        var objective = new Objective(Problem.Of(member.Model, sample), default);
-        double[] z = objective.Space.ToSearch(member.Vector);
-        (double[] Gradient, double[] Hessian) Derivatives(double[] at)
-        {
-            double[] gradient = new double[z.Length], hessian = new double[z.Length * z.Length];
-            Assert.True(objective.Derivatives(at, objective.Value(at), gradient, hessian));
-            return (gradient, hessian);
-        }
-
-        const double Step = 1e-5;
-        (double[] gradient, double[] hessian) = Derivatives(z);
-        for (int i = 0; i < z.Length; i++)
-        {
-            (double[] above, double[] below) = (objective.Space.Moved(z, i, Step), objective.Space.Moved(z, i, -Step));
-            Assert.Equal((objective.Value(above) - objective.Value(below)) / (2 * Step), gradient[i], 1e-4);
-            double[] bends = [.. Derivatives(above).Gradient.Zip(Derivatives(below).Gradient, (up, down) => (up - down) / (2 * Step))];
-            Assert.Equal(bends, hessian.AsSpan(i * z.Length, z.Length).ToArray(), (a, b) => Math.Abs(a - b) < 1e-3 * (1 + Math.Abs(a)));
-        }
+        Derivatives.AssertExact(Sites.Member(Catalog, name, sample, new SeededRandom(1)), sample);
     }
 
     [Theory]

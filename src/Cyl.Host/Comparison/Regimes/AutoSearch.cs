@@ -140,7 +140,7 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains, S
         int[] ranked =
             [.. plain.Where(i => fits[i].IsRanked).OrderBy(i => fits[i].Status).ThenBy(score)];
         int[] best = [.. ranked.OrderBy(i => fits[i].Parameters.Length > MaxParameters).Take(Widths[0])];
-        eligible = [.. ranked.Select(i => fits[i]).Where(fit => fit.Parameters.Length <= MaxParameters)];
+        eligible = [.. ranked.Select(i => fits[i])];
         passedOver = [.. ranked.Take(Widths[0]).Except(best).Select(i => fits[i].Model.Name)];
         foreach (bool isChain in triesChains ? (bool[])[false, true] : [false])
             families.AddRange(best.Select(i => new Family(fits[i].Model.Name, isChain) { Score = score(i) }));

@@ -13,11 +13,15 @@ namespace Cyl.Host.Comparison.Regimes;
 internal sealed class StateFamilies(Sample sample, FitSettings settings)
 {
     // Enough rows of a state to tell its shape, and few enough that all families together cost less than one chain.
-    private const int RowsOfState = 300;
+    private const int RowsOfState = 200;
 
-    /// <summary>The single model with the lowest BIC on the rows of each state, fitted apart.</summary>
+    /// <summary>
+    /// The single model with the lowest BIC on the rows of each state, fitted apart. None with more parameters than the
+    /// chain's own family is tried.
+    /// </summary>
     public Model BestFor(Fit chain, Fit[] singles)
     {
+        singles = Array.FindAll(singles, fit => fit.Parameters.Length <= chain.Model.Component!.Parameters.Count);
         StateFilter filter = StateFilter.After(chain.Model.At(chain.Parameters), sample).Filter;
         var scores = new double[singles.Length];
         for (int state = 0; state < filter.Count; state++)

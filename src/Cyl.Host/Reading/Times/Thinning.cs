@@ -11,14 +11,17 @@ internal sealed class Thinning(RowPlaces places, int[] rows)
 {
     public const string Reason = "thinned by --every", NeedsTimes = "--every needs the rows' times: give --time.";
 
-    // A longer interval is suggested only if the shorter covers less than this share of the time that the best one does.
-    private const double EnoughCoverage = 0.8;
+    // The usual step needs no advice if it covers this share of the time that the suggested interval would.
+    private const double EnoughCoverage = 2.0 / 3;
 
     // The intervals are tried on the first so many rows of a longer record.
     private const int TriedRows = 200_000;
 
     // Fewer steps than this are no basis for a fit.
     private const int MinSteps = 20;
+
+    // Times that are plain numbers are tried at 1, 2 and 5 times so many powers of ten.
+    private const int PlainDecades = 8;
 
     private static readonly (string[] Names, double Seconds)[] Units =
     [
@@ -71,31 +74,39 @@ internal sealed class Thinning(RowPlaces places, int[] rows)
 
     /// <summary>A sentence with a space before it; empty unless some interval covers far more time than the usual step.</summary>
     /// <param name="usual">The step of the rows as they are, if they keep to it; null if they are irregular.</param>
-    public string Advice(double? usual)
+    public string Advice(double? usual) =>
+        Trials().MaxBy(trial => trial.Merit) is { } best && !(usual is double step && Try(step).Time >= EnoughCoverage * best.Time)
+            ? Suggestion(best.Interval)
+            : "";
+
+    /// <summary>The same for an interval that leaves more tracks with steps than the usual one does.</summary>
+    public string AdviceForTracks(double? usual) =>
+        Trials().MaxBy(trial => (trial.Tracks, trial.Merit)) is { } best && best.Tracks > (usual is double step ? Try(step).Tracks : 0)
+            ? Suggestion(best.Interval)
+            : "";
+
+    private string Suggestion(double interval) => $" --every {Spell(interval, places.Columns.Time!.IsCalendar)} thins them "
+        + $"to one interval, and would keep {Text.Count(Walk(interval, rows.Length).Count(step => step.IsJoined), "step")}.";
+
+    private IEnumerable<Trial> Trials()
     {
-        int tried = Math.Min(rows.Length, TriedRows);
-        double[] intervals = [.. rows.Take(tried).Zip(rows.Skip(1), places.Between).Where(length => length > 0).Order()];
+        double[] intervals = [.. rows.Take(TriedRows).Zip(rows.Skip(1), places.Between).Where(length => length > 0).Order()];
         if (intervals.Length == 0)
-            return "";
-
-        bool isCalendar = places.Columns.Time!.IsCalendar;
-        IEnumerable<double> round = isCalendar
+            return [];
+        IEnumerable<double> round = places.Columns.Time!.IsCalendar
             ? RoundIntervals
-            : Enumerable.Range((int)Math.Floor(Math.Log10(intervals[0])), 8).SelectMany(power => ((int[])[1, 2, 5]).Select(count => count * Math.Pow(10, power)));
-        double Coverage(double interval) => Steps(interval, tried) is >= MinSteps and int steps ? steps * interval : 0;
-        (double Interval, double Coverage)[] candidates =
-        [
-            .. round.Where(interval => interval > intervals[0] / 2 && interval < 2 * intervals[^1]).Select(interval => (interval, Coverage(interval))),
-        ];
-        double enough = EnoughCoverage * candidates.Select(candidate => candidate.Coverage).DefaultIfEmpty().Max();
-        if (enough == 0 || (usual is double step && Coverage(step) >= EnoughCoverage * enough))
-            return "";
-
-        double best = candidates.First(candidate => candidate.Coverage >= enough).Interval;
-        return $" --every {Spell(best, isCalendar)} thins them to one interval, and would keep {Text.Count(Steps(best, rows.Length), "step")}.";
+            : from power in Enumerable.Range((int)Math.Floor(Math.Log10(intervals[0])), PlainDecades)
+              from count in (int[])[1, 2, 5]
+              select count * Math.Pow(10, power);
+        return round.Where(interval => interval > intervals[0] / 2 && interval < 2 * intervals[^1])
+            .Select(Try).Where(trial => trial.Steps >= MinSteps);
     }
 
-    private int Steps(double interval, int count) => Walk(interval, count).Count(step => step.IsJoined);
+    private Trial Try(double interval)
+    {
+        int[] ends = [.. Walk(interval, Math.Min(rows.Length, TriedRows)).Where(step => step.IsJoined).Select(step => step.Row)];
+        return new Trial(interval, ends.Length, ends.DistinctBy(places.TrackOf).Count());
+    }
 
     // From a kept row, the one nearest to an interval later if it is near enough; otherwise the first after that mark.
     private IEnumerable<(int Row, bool IsJoined)> Walk(double interval, int count)
@@ -117,5 +128,14 @@ internal sealed class Thinning(RowPlaces places, int[] rows)
             isJoined = Miss(nearest) <= TimeGrid.Slack * interval;
             at = isJoined ? nearest : after;
         }
+    }
+
+    private sealed record Trial(double Interval, int Steps, int Tracks)
+    {
+        /// <summary>The time that its steps cover.</summary>
+        public double Time => Steps * Interval;
+
+        /// <summary>Many steps are good, but steps that cover little of the record speak only for that part.</summary>
+        public double Merit => Steps * Time * Time;
     }
 }

@@ -60,7 +60,7 @@ internal sealed class TrackSteps(
                 $"{Text.Count(zeros, "step")} of zero {(zeros == 1 ? "was" : "were")} set aside for every model alike. "
                     + "They are evidence of rest: --zero-mass counts them, by a probability of their own in each state.");
         }
-        NoteLostTracks(rows, notes);
+        NoteLostTracks(rows, times, notes);
         return times;
     }
 
@@ -79,15 +79,15 @@ internal sealed class TrackSteps(
         return skipsFix ? "before a missing position" : "before a gap in time";
     }
 
-    private void NoteLostTracks(int[] rows, List<Note> notes)
+    private void NoteLostTracks(int[] rows, FixTimes? times, List<Note> notes)
     {
         if (places?.Columns.Id is null)
             return;
         IEnumerable<string?> kept = rows.Where(row => verdicts.OfRow[row] == 0).Select(places.NameOf);
         if (rows.Select(places.NameOf).Except(kept).OfType<string>().ToList() is not [_, ..] lost)
             return;
-        string remedy = places.Columns.Time is null ? "" : " If the tracks differ in their sampling interval, fit them "
-            + "apart, as 'cyl batch --by' does, or thin them to one with --every.";
+        string remedy = times is null ? "" : " If the tracks differ in their sampling interval, fit them apart, as "
+            + $"'cyl batch --by' does.{new Thinning(places, times.Rows).AdviceForTracks(times.Grid.Step)}";
         notes.Add(NoteCode.TracksLost, $"No step counts in {Text.Count(lost.Count, "track")}, so the fits say nothing "
             + $"of {Messages.Some(lost)}.{remedy}");
     }
