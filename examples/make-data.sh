@@ -59,3 +59,28 @@ awk "$clock"' BEGIN {
   NR == 1 { print "time,temp,wind_dir,wind_speed"; next }
   { printf "%s,%s,%.1f,%.2f\n", $1, $2, $3, $4 }' >coast.csv
 rm given.csv
+
+# Twenty days of winds on a sea of 12 by 5 points, with land in the north-east. In the west the speed does not depend on
+# the direction. Eastward it does so ever more, and the wind grows and veers. It needs ncgen, from Debian's netcdf-bin.
+for point in $(seq 0 59); do
+  "$cyl" simulate --model WeiSSVM -n 480 --seed $((point + 1)) --unit deg --parameters "$(awk -v point="$point" 'BEGIN {
+    east = point % 12; printf "alpha=2.2,beta=%g,mu=%g,kappa=%g,lambda=0.6", 0.16 - 0.004 * east, 3 + 0.2 * east, east < 4 ? 0 : 0.15 * (east - 3)
+  }')" | tail -n +2
+done | awk -F, '
+  function list(name, values,  i) {
+    printf "%s =", name
+    for (i = 0; i < 60 * 480; i++) printf "%s %s", i ? "," : "", (i % 60 % 12 - int(i % 60 / 12) > 8 ? "_" : values[i % 60 * 480 + int(i / 60)])
+    print ";"
+  }
+  { angle[NR - 1] = int(10 * $1 + 0.5); speed[NR - 1] = int(100 * $2 + 0.5) }
+  END {
+    print "netcdf sea { dimensions: time = 480; latitude = 5; longitude = 12; variables:"
+    print "int time(time); time:units = \"hours since 2024-03-01\"; float latitude(latitude); float longitude(longitude);"
+    print "short dir(time, latitude, longitude); dir:standard_name = \"wind_from_direction\"; dir:units = \"degree\"; dir:scale_factor = 0.1;"
+    print "short speed(time, latitude, longitude); speed:standard_name = \"wind_speed\"; speed:units = \"m s-1\"; speed:scale_factor = 0.01;"
+    printf "data: latitude = 57, 56, 55, 54, 53; longitude = 357, 358, 359, 0, 1, 2, 3, 4, 5, 6, 7, 8; time = 0"
+    for (hour = 1; hour < 480; hour++) printf ", %d", hour
+    print ";"
+    list("dir", angle); list("speed", speed)
+    print "}"
+  }' | ncgen -o sea.nc

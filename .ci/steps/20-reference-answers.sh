@@ -8,4 +8,4 @@ if [ -z "${SHARED:-}" ]; then
 fi
 command -v python3 >/dev/null || need_packages python3
 "$SHARED/check" "$CYL" paper density sampler maxima uncertainty files refusals properties sphere \
-  mended habits recorded regimes series tracks competitors layouts search answers covariates
+  mended habits recorded regimes series tracks competitors layouts search answers covariates movement grids

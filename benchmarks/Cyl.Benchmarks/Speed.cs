@@ -25,8 +25,10 @@ internal sealed partial class Speed(string cyl, string work)
             ("formula", Formula),
             ("rounded", Rounded),
             ("series", Series),
-            ("regimes", Regimes), ("covariates", Covariates),
+            ("regimes", Regimes),
+            ("covariates", Covariates),
             ("batch", Batch),
+            ("grid", Grid),
         ];
         foreach ((string name, Action part) in parts)
         {

@@ -14,7 +14,7 @@ internal sealed class BatchCommand : CylCommand
     };
 
     private readonly Option<string> by =
-        Flag.Single("--by", "COLUMN", "Rank each group of rows that share a name in this column.");
+        Flag.Single("--by", "COLUMN,...", "Rank each group of rows that agree in these columns, such as each point of a grid.");
     private readonly JobFlags job = new();
     private readonly InputFlags input = new();
     private readonly FitFlags fit = new();
@@ -24,6 +24,7 @@ internal sealed class BatchCommand : CylCommand
         "batch", "Rank the models for each of many files, or each group of rows.",
         "cyl batch buoys/ --angle WDIR --value WSPD --out results --report buoys.html",
         "cyl batch steps.csv --by animal --out results",
+        "cyl batch era5.nc --by latitude,longitude --out results --report maps.html",
         "cyl batch 'buoys/**/*.gz' --out results --slurm 20 --sbatch=--time=30")
     {
         Arguments.Add(files);

@@ -24,6 +24,8 @@ internal sealed class InputFlags
     private readonly Option<string> unit = Flag.Single("--unit", "deg|rad|hours|deg10",
         "The angles' unit; deg10 is tens of degrees. Default: from the header or range.");
     private readonly Option<string> weight = Column("--weight", "A column of counts, or of shares with --count.");
+    private readonly Option<string[]> where = Flag.Repeatable(
+        "--where", "NAME=VALUE", "Read only the rows with this value. A NetCDF coordinate takes its nearest.");
     private readonly Option<string[]> missing =
         Flag.Repeatable("--missing", "CODE,...", "Missing codes instead of the guesses: CODE, COLUMN=CODE or none.");
     private readonly Option<string> calm = Flag.Single(
@@ -52,7 +54,7 @@ internal sealed class InputFlags
     public void AddTo(CylCommand command)
     {
         command.AddGroup(
-            "Which columns", auto, angle, value, unit, u, v, track, trackLonLat, longitude, latitude, vector, weight);
+            "Which columns", auto, angle, value, unit, u, v, track, trackLonLat, longitude, latitude, vector, weight, where);
         command.AddGroup("How the file is written", missing, mark, sheet, skipBadRows);
         command.AddGroup("How the rows were recorded", rounded, calm, zeroMass, count);
         command.AddGroup(Help.Series, id, time, every, dateOrder);
@@ -75,6 +77,7 @@ internal sealed class InputFlags
             TrackLonLat = parsed.GetValue(trackLonLat)?.Split(',', StringSplitOptions.TrimEntries),
             Unit = parsed.GetValue(unit) is { } name ? ParseUnit(name) : null,
             Weight = parsed.GetValue(weight),
+            Where = parsed.GetValue(where) is [_, ..] conditions ? conditions : null,
             Missing = parsed.GetResult(missing) is null ? null
                 : parsed.Entries(missing) is var codes && codes is ["none"] ? []
                 : codes,
@@ -92,8 +95,7 @@ internal sealed class InputFlags
             Sheet = parsed.GetValue(sheet),
             SkipBadRows = parsed.GetValue(skipBadRows),
         };
-        // A saved fit may supply the times.
-        (options with { Every = null }).Validate();
+        options.Validate();
         return options;
     }
 

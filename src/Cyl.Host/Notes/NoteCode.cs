@@ -9,6 +9,10 @@ internal enum NoteCode
 
     // Reading the file
     SheetChosen,
+    NearestTaken,
+    CalendarConverted,
+    SeriesFolded,
+    SenseUnknown,
     LinesSkipped,
     HeaderGuessed,
     ColumnGuessed,

@@ -88,8 +88,8 @@ internal sealed class CovariateReader(string label, IReadOnlyList<string> wanted
         using var container = new Container(label);
         using var bytes = new MemoryStream();
         container.Open(stream).CopyTo(bytes);
-        if (container.IsWorkbook)
-            throw new InputException($"{label}: covariates are read from a file of text. Save the sheet as CSV.");
+        if (container.IsWorkbook || container.IsNetCdf)
+            throw new InputException($"{label}: covariates are read from a file of text. Save them as CSV.");
 
         ReadOnlySpan<byte> text = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
         string[] lines = CodePages.Decode(text, CodePages.Choose(text, names)).ReplaceLineEndings("\n").Split('\n');

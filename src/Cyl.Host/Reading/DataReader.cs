@@ -3,7 +3,7 @@ using Cyl.Host.Samples;
 
 namespace Cyl.Host;
 
-/// <summary>Reads observations from tables of text, packed by gzip or not, and from workbooks. Thread-safe.</summary>
+/// <summary>Reads observations from tables of text, packed by gzip or not, from workbooks and from NetCDF. Thread-safe.</summary>
 public static class DataReader
 {
     /// <summary>Reads a file; "-" is standard input.</summary>
@@ -24,6 +24,7 @@ public static class DataReader
 
     /// <summary>
     /// Reads a file as one group for each name in <paramref name="byColumn"/>, in the order of their first rows.
+    /// Several columns, with commas between them, give a group for each combination.
     /// The unit and the missing codes are decided over the whole file. A wrong row is an error of its group alone.
     /// </summary>
     /// <exception cref="InputException">The file as a whole cannot be read, or the options do not fit it.</exception>
@@ -33,7 +34,7 @@ public static class DataReader
         ArgumentNullException.ThrowIfNull(byColumn);
         using Stream stream = Open(path);
         return new TableReader(Label(path), options ?? new ReadOptions(), byColumn, false, cancellation).Read(stream)
-            .BuildGroups();
+            .BuildGroups().Groups.ConvertAll(group => group.ToDataGroup());
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using Cyl.Host.Reading.Meaning;
+
 namespace Cyl.Host.Reading;
 
 /// <summary>A file that has been read, from which its data are made in the form that was asked for.</summary>
@@ -7,5 +9,5 @@ internal interface IDataBuilder
 
     DataSet BuildPoints();
 
-    List<DataGroup> BuildGroups();
+    RowGroups BuildGroups();
 }

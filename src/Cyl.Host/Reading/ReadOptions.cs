@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Cyl.Host.Reading;
+using Cyl.Host.Reading.Layout;
 using Cyl.Host.Reading.Times;
 using Cyl.Host.Utilities;
 
@@ -127,6 +128,13 @@ public sealed record ReadOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Covariates { get; init; }
 
+    /// <summary>
+    /// Conditions written NAME=VALUE: only the rows that meet them are read. Several for one name are alternatives. A
+    /// NetCDF coordinate takes its nearest value.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Where { get; init; }
+
     /// <summary>The sheet of a workbook, by name or by position.</summary>
     public string? Sheet { get; init; }
 
@@ -165,10 +173,7 @@ public sealed record ReadOptions
         if (Vector is not null && (Vector.Count < 2 || Vector.Any(string.IsNullOrWhiteSpace)))
             throw new InputException(
                 "--vector takes two or more columns with commas between them, such as --vector x,y,z.");
-        if (DateOrder is not null && Time is null && !Auto)
-            throw new InputException("--date-order goes with --time.");
-        if (Every is not null && Time is null && !Auto && Like?.Times is null)
-            throw new InputException(Thinning.NeedsTimes);
+        Condition.Parse(Where);
         if (Every is not null)
             Thinning.Parse(Every);
         if (Calm is { } calm && !(calm >= 0 && double.IsFinite(calm)))

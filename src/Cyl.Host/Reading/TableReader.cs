@@ -3,8 +3,8 @@ using Cyl.Host.Reading.Bytes;
 using Cyl.Host.Reading.Fields;
 using Cyl.Host.Reading.Layout;
 using Cyl.Host.Reading.Meaning;
+using Cyl.Host.Reading.NetCdf;
 using Cyl.Host.Reading.Tables;
-using Cyl.Host.Reading.Times;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading;
@@ -28,7 +28,9 @@ internal sealed class TableReader(
             if (container.IsWorkbook)
                 return ReadWorkbook(content, hashing);
             if (options.Sheet is not null)
-                throw new InputException($"{label}: --sheet is for workbooks, and this is a file of text.");
+                throw new InputException($"{label}: --sheet is for workbooks, and this is {(container.IsNetCdf ? "NetCDF" : "a file of text")}.");
+            if (container.IsNetCdf)
+                return ReadNetCdf(stream.CanSeek && start == 0 && container.IsPlain ? stream : Workbook.Load(content, label), hashing);
             var head = new TextHead(content, label, asked);
             if (TableForm.Find(head, label, options, isSheet: false) is { } form)
                 return ReadFrequencies(form, head, label, [], hashing, isSheet: false);
@@ -63,6 +65,12 @@ internal sealed class TableReader(
         return lines + (endsLine ? 0 : 1);
     }
 
+    private NetCdfReader ReadNetCdf(Stream bytes, HashingStream hashing)
+    {
+        var file = new DataSummary { Source = label, Sha256 = hashing.Finish() };
+        return new NetCdfReader(NetCdfFile.Open(bytes, label), file, options, group, arePoints, cancellation);
+    }
+
     private IDataBuilder ReadWorkbook(Stream content, HashingStream hashing)
     {
         using var workbook = new Workbook(content, label);
@@ -86,7 +94,7 @@ internal sealed class TableReader(
                 failures.Add(error.Message);
                 continue;
             }
-            List<Note> notes = table?.Notes ?? [];
+            List<Note> notes = table?.Chosen.Notes ?? [];
             if (sheets.Count > 1)
                 notes.Add(NoteCode.SheetChosen, $"The sheet {Messages.Quote(sheet)} was read, of "
                     + $"{Messages.Some(sheets)}. --sheet chooses another.");
@@ -104,8 +112,8 @@ internal sealed class TableReader(
     private TableDataBuilder ReadFrequencies(
         TableForm form, TextHead head, string place, List<Note> notes, HashingStream hashing, bool isSheet)
     {
-        if (options.Covariates is not null)
-            throw new InputException($"{place}: this is a table of classes by sectors, which has no covariates.");
+        if ((options.Covariates ?? options.Where) is not null)
+            throw new InputException($"{place}: this is a table of classes by sectors, which has no covariates and no rows to choose.");
         FrequencyTable table = form.Read(notes);
         var summary = new DataSummary
         {
@@ -119,74 +127,23 @@ internal sealed class TableReader(
 
     private Table Prepare(TextHead head, string place, bool isSheet)
     {
-        if (options is { Count: not null, Weight: null })
-        {
-            throw new InputException($"{place}: --count is for shares, and no table of classes by sectors was found. "
-                + "If a column holds them, name it with --weight.");
-        }
-        if (options.Count is not null && group is not null)
-            throw new InputException("--count is the size of one table, so it cannot go with --by.");
-        TableLayout layout = new LayoutFinder(head, place, asked, isSheet).Find();
-        List<Note> notes = [.. layout.Notes];
-        ReadOptions chosen = options.Like is { } fit ? EarlierColumns.Apply(layout, options, fit) : options;
-        AutoReading? auto = options.Auto && !arePoints ? AutoReading.Of(layout, chosen, group, notes) : null;
-        chosen = auto?.Options ?? chosen;
-        if (chosen is { Every: not null, Time: null })
-            throw new InputException($"{place}: {Thinning.NeedsTimes}");
-
-        ColumnChoice choice = new ColumnChooser(layout, chosen, notes).Choose(group, arePoints);
-        return new Table(head, layout, choice, notes, chosen, auto);
+        TextLayout layout = new LayoutFinder(head, place, asked, isSheet).Find();
+        return new Table(head, layout, new ChosenTable(layout, options, group, arePoints));
     }
 
     private DataSetBuilder ReadRows(Table table, long expectedRows, HashingStream hashing)
     {
-        (TextHead head, TableLayout layout, ColumnChoice choice, List<Note> notes, ReadOptions chosen, AutoReading? auto) = table;
-        var scanner = new TableScanner(layout, choice, chosen, notes);
-        FieldTable fields = scanner.Scan(head, expectedRows, cancellation);
-        if (fields.Count == 0)
-            throw new InputException($"{layout.Label}: there are no rows of data.");
-        var meaning = new Interpreter(layout, choice, fields, chosen, arePoints, notes);
-        meaning.Run();
-
-        UsedColumn first = choice.Used[0];
-        UsedColumn? value = choice.Value < 0 ? null : choice.Used[choice.Value];
-        var summary = new DataSummary
+        (TextHead head, TextLayout layout, ChosenTable chosen) = table;
+        var scanner = new TableScanner(layout, chosen.Choice, chosen.Options, chosen.Notes);
+        FieldTable fields = scanner.Scan(head, options.Where is null ? expectedRows : 0, cancellation);
+        return chosen.Interpret(fields, new DataSummary
         {
             Source = label,
             Lines = scanner.Account,
             Sha256 = hashing.Finish(),
-            DirectionColumns = [.. choice.Used.Take(choice.DirectionCount).Select(column => column.Name)],
-            ValueColumn = value?.Name,
-            ValueUnit = (value ?? first).Column.Unit,
-            WeightColumn = choice.HasWeight ? choice.Used[choice.Weight].Name : null,
-            UnusedIdColumn = choice.UnusedId,
-            AutoFlags = auto?.Flags,
-            AngleUnit = meaning.Scale.Unit,
-            AngleUnitSource = meaning.Scale.Source,
-            IsBearing = Directions.AreBearings(choice, fields, meaning.Scale),
-            SphereDimension = choice.Form == DirectionForm.Globe ? 3
-                : choice.Form == DirectionForm.Vector ? choice.DirectionCount
-                : null,
-        };
-        return new DataSetBuilder(
-            choice, fields, meaning, chosen, choice.IsTrack ? OfSteps(summary, choice) : summary, notes)
-        {
-            RoundsOnlyIfItMatters = auto?.MayRound == true,
-        };
+            Where = options.Where is null ? null : [.. chosen.Choice.Conditions.Select(pair => pair.Condition.ToString())],
+        });
     }
 
-    private static DataSummary OfSteps(DataSummary read, ColumnChoice choice)
-    {
-        bool isOnGlobe = choice.Form == DirectionForm.TrackOnGlobe;
-        return read with
-        {
-            Positions = new PositionSummary { Columns = read.DirectionColumns, IsOnGlobe = isOnGlobe },
-            DirectionColumns = ["turn"],
-            ValueColumn = "step",
-            ValueUnit = isOnGlobe ? "km" : read.ValueUnit,
-        };
-    }
-
-    private sealed record Table(
-        TextHead Head, TableLayout Layout, ColumnChoice Choice, List<Note> Notes, ReadOptions Options, AutoReading? Auto);
+    private sealed record Table(TextHead Head, TextLayout Layout, ChosenTable Chosen);
 }

@@ -1,6 +1,7 @@
 using Cyl.Host.Notes;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
+using Cyl.Numerics;
 
 namespace Cyl.Host;
 
@@ -62,6 +63,10 @@ public sealed partial class DataSet
     /// <summary>The same with one more flag that <see cref="ReadOptions.Auto"/> chose.</summary>
     internal DataSet Choosing(string flag) =>
         new(Sample, Summary with { AutoFlags = [.. Summary.AutoFlags ?? [], flag] }, NoteDetails) { Inputs = Inputs };
+
+    internal DataSet At((double Latitude, double Longitude)? place) => place is var (latitude, longitude) && Sample.Count > 0 && !Sample.Points.IsSpherical
+        ? new(Sample, Summary with { Site = new(latitude, longitude, Circle.Wrap(Sample.Scale.MeanDirection), Sample.Scale.ValueMean) }, NoteDetails) { Inputs = Inputs }
+        : this;
 
     internal DataSet ReadFrom(IEnumerable<InputRow> inputs) => new(Sample, Summary, NoteDetails) { Inputs = inputs };
 

@@ -21,6 +21,23 @@ public enum AngleUnit
     TensOfDegrees,
 }
 
+/// <summary>Where some rows were taken, and their means, for a map.</summary>
+/// <param name="Latitude">In degrees north.</param>
+/// <param name="Longitude">In degrees east.</param>
+/// <param name="MeanDirection">Of the rows, in radians.</param>
+/// <param name="MeanValue">Of the rows.</param>
+public sealed record SiteSummary(double Latitude, double Longitude, double MeanDirection, double MeanValue);
+
+/// <summary>Which way a direction of flow is counted.</summary>
+public enum DirectionSense
+{
+    /// <summary>Where it comes from, as is usual for winds and waves.</summary>
+    From,
+
+    /// <summary>Where it goes, as is usual for currents.</summary>
+    Toward,
+}
+
 /// <summary>What was read: the part of every result that describes its input.</summary>
 public sealed record DataSummary
 {
@@ -67,6 +84,18 @@ public sealed record DataSummary
 
     /// <summary>Whether the angles look like bearings, clockwise from north. It only orients figures.</summary>
     public bool IsBearing { get; init; }
+
+    /// <summary>Null unless the file says so, as a NetCDF file's names do.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DirectionSense? Sense { get; init; }
+
+    /// <summary>The conditions that chose the rows, with the values that were taken; null if there were none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Where { get; init; }
+
+    /// <summary>Null unless the rows have one latitude and longitude.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SiteSummary? Site { get; init; }
 
     /// <summary>The length of the direction vectors on the sphere; null for cylindrical data.</summary>
     public int? SphereDimension { get; init; }

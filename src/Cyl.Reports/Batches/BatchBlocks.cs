@@ -46,7 +46,8 @@ internal static class BatchBlocks
         return $"{Text.List(best)} {(best.Length == 1 ? "has" : "each have")} the lowest "
             + $"{RankingTable.NameOf(batch.Options)} in {Numbers.Count(wins)} of "
             + $"{Text.Count(ranked, Noun(batch))}."
-            + (batch.Failed == 0 ? "" : $" {Text.Count(batch.Failed, "other " + Noun(batch))} could not be ranked.");
+            + (batch.Failed == 0 ? "" : $" {Text.Count(batch.Failed, "other " + Noun(batch))} could not be ranked.")
+            + (batch.Empty == 0 ? "" : $" {Text.Count(batch.Empty, "further point")} had no data.");
     }
 
     public static Table Standings(BatchSummary batch)

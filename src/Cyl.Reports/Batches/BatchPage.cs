@@ -3,6 +3,7 @@ using Cyl.Host.Results;
 using Cyl.Host.Utilities;
 using Cyl.Reports.Comparison;
 using Cyl.Reports.Drawing;
+using Cyl.Reports.Maps;
 using Cyl.Reports.Pages;
 using Cyl.Reports.Tables;
 using OxyPlot;
@@ -31,6 +32,8 @@ internal static class BatchPage
                 batch, "weights", "Mean Akaike weight", model => model.MeanAkaikeWeight ?? 0,
                 "A model has no weight where it is unranked.");
             page.Figures(batch.HasSeries || batch.Options.IsScoring ? [wins] : [wins, weights]);
+            if (batch.Map is { } map)
+                new BatchMaps(batch, map).AddTo(page);
             page.Section("Heat map");
             page.Figures(HeatMap(batch));
             page.Add(new Block?[] { BatchBlocks.DifferenceClasses(batch), BatchBlocks.States(batch) }.OfType<Block>());

@@ -14,6 +14,8 @@ internal static class Reading
     {
         var facts = new Facts("What was read");
         facts.Add("Data", data.Source);
+        if (data.Where is { } conditions)
+            facts.Add("Where", Text.List(conditions));
         string columns = Text.List(data.DirectionColumns), unit = $"in {AngleDisplay.NameOf(data.AngleUnit)}";
         unit += data.AngleUnitSource == "" ? "" : $" ({data.AngleUnitSource})";
         if (data.Positions is { } positions)
@@ -31,7 +33,12 @@ internal static class Reading
         else if (data.DirectionColumns.Count == 2)
             facts.Add("Angle", $"the bearing toward which the components {columns} point");
         else
-            facts.Add("Angle", columns == "" ? unit : $"{columns}, {unit}");
+            facts.Add("Angle", (columns == "" ? unit : $"{columns}, {unit}") + data.Sense switch
+            {
+                DirectionSense.From => ": the direction from which it comes",
+                DirectionSense.Toward => ": the direction toward which it goes",
+                _ => "",
+            });
         string value = data.ValueColumn ?? (data.DirectionColumns.Count == 2 ? "the length of the components" : "");
         if (value != "")
             facts.Add("Value", data.ValueUnit is null ? value : $"{value}, in {data.ValueUnit}");

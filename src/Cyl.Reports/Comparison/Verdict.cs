@@ -106,7 +106,9 @@ internal static class Verdict
         string finding = isCertain ? "fits badly" : answer.Adequacy?.IsPoor == true ? "fits poorly" : "may fit badly";
         if (answer.Adequacy is { IsPoor: false, MisplacedShare: < SmallMisfit } && !answer.ModelsDependence)
             finding = isCertain ? "is not exact, though its misfit is small" : finding;
-        string advice = result.Options.SearchesModels || result.Options.IsScoring ? "see where in --report" : "--models auto searches for a better one";
+        string advice = result.Options.SearchesModels || result.Options.IsScoring ? "see where in --report"
+            : result.Data.AutoFlags is null ? "--auto searches for a better model"
+            : "without --models, --auto searches for a better model";
         return $"Yet even {answer.Name} {finding}: {advice}.";
     }
 

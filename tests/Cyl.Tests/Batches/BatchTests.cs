@@ -171,7 +171,7 @@ public sealed class BatchTests : JobFixture
         var tally = new BatchTally(RunHeader.Of(RunKind.Batch, Fixtures.Comparer.Plan(options, null), options), 10_001);
         for (int i = 0; i < 10_001; i++)
             tally.Add($"f{i}", i % 1000 == 0 ? null : Fixtures.PeriwinkleResult);
-        BatchSummary summary = tally.Finish() with { Items = 10_001, Failed = 11 };
+        BatchSummary summary = tally.Finish(empty: 0) with { Items = 10_001, Failed = 11 };
 
         Assert.Equal((60, 10_001L, "f10000"),
             (summary.Bands.Count, summary.Bands.Sum(band => band.Items), summary.Bands[^1].Last));

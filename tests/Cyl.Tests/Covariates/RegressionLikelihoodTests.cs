@@ -1,4 +1,3 @@
-using Cyl.Host.Fitting.Local;
 using Cyl.Host.Likelihoods;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;

@@ -37,7 +37,7 @@ public class CodeTests
     public void The_verdict_goes_by_the_code_whatever_the_words()
     {
         Note note = new(NoteCode.BadFit, "Reworded.", "WeiSSVM");
-        Assert.EndsWith("Yet even WeiSSVM fits badly: --models auto searches for a better one.",
+        Assert.EndsWith("Yet even WeiSSVM fits badly: --auto searches for a better model.",
             Verdict.Of(PeriwinkleResult with { Notes = [note.Text], NoteDetails = [note] }));
     }
 

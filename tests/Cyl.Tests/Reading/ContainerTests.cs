@@ -98,7 +98,6 @@ public class ContainerTests
     [InlineData("dir,speed\n", "no rows")]
     [InlineData("dir\n10\n20\n", "one column")]
     [InlineData("%PDF-1.7\n1 0 obj\n", "PDF")]
-    [InlineData("CDF\u0001\0\0\0\u0005\0\0\0\n", "NetCDF")]
     [InlineData("\0\0\0\0", "binary")]
     [InlineData("<html><body>Not found</body></html>", "HTML")]
     [InlineData("[{\"dir\": 10, \"speed\": 2}, {\"dir\": 20, \"speed\": 3}]", "JSON")]

@@ -136,7 +136,7 @@ public class TablesTests
         new Random(1).Shuffle(order);
         var twoLobes =
             Observations.OnCircle([.. order.Select(row => opposed[row])], [.. order.Select(row => values[row])]);
-        Assert.EndsWith("Yet even WeiSSVM fits badly: --models auto searches for a better one.",
+        Assert.EndsWith("Yet even WeiSSVM fits badly: --auto searches for a better model.",
             Verdict.Of(Samples.Compare(twoLobes, "WeiSSVM")), StringComparison.Ordinal);
         Assert.DoesNotContain("badly", Verdict.Of(Samples.Compare(one, "WeiSSVM")), StringComparison.Ordinal);
     }

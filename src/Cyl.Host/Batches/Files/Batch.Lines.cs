@@ -1,5 +1,6 @@
 using Cyl.Host.Batches.Files;
 using Cyl.Host.Batches.Running;
+using Cyl.Host.Reading.Meaning;
 using Cyl.Host.Utilities;
 
 namespace Cyl.Host;
@@ -40,11 +41,18 @@ public sealed partial class Batch
         CancellationToken cancellation)
     {
         var store = new ItemStore(Place);
+        void Flush(List<IEnumerable<(int Line, string Cells)>> parts)
+        {
+            foreach ((_, string cells) in parts is [var only] ? only : parts.SelectMany(rows => rows).OrderBy(row => row.Line))
+                writer.Write(cells);
+            parts.Clear();
+        }
         long lacking = 0;
-        writer.Write($"item,file,group,model,{columns}\n");
+        var keyColumns = new KeyColumns(Place);
+        writer.Write(keyColumns.Heading($"item,file,group,model,{columns}") + "\n");
         foreach (IGrouping<string, BatchItem> file in BatchInput.ItemsOf(Place, RunFolder.KeyOf(Header)).GroupBy(item => item.Input.File))
         {
-            var groups = new Lazy<Dictionary<string, DataGroup>>(() => ReadGroups(file.Key, cancellation).ToDictionary(group => group.Name));
+            var groups = new Lazy<Dictionary<string, RowGroup>>(() => ReadGroups(file.Key, cancellation).Groups.ToDictionary(group => group.Name));
             List<IEnumerable<(int Line, string Cells)>> parts = [];
             foreach (BatchItem item in file)
             {
@@ -60,11 +68,15 @@ public sealed partial class Batch
                 (string? model, IEnumerable<(int Line, string Cells)> rows) = tableOf(result, data);
                 lacking += model is null ? 1 : 0;
                 string keys = Csv.Row(item.Name, item.Input.File, item.Group, model);
-                parts.Add(rows.Select(row => (row.Line, $"{keys},{row.Cells}\n")));
+                string ending = keyColumns.CellsOf(item);
+                parts.Add(rows.Select(row => (row.Line, $"{keys},{row.Cells}{ending}\n")));
+
+                // The series of a grid are not interleaved, and would not fit in memory together.
+                if (item.Input.Prints is null)
+                    Flush(parts);
             }
 
-            foreach ((_, string cells) in parts is [var only] ? only : parts.SelectMany(rows => rows).OrderBy(row => row.Line))
-                writer.Write(cells);
+            Flush(parts);
         }
 
         return lacking;

@@ -2,13 +2,17 @@ using System.Security.Cryptography;
 using Cyl.Host.Batches.Files;
 using Cyl.Host.Batches.Running;
 using Cyl.Host.Reading;
+using Cyl.Host.Reading.Bytes;
+using Cyl.Host.Reading.Meaning;
 
 namespace Cyl.Host;
 
 /// <summary>What a batch reads, and what it compares.</summary>
 public sealed record BatchOptions
 {
-    /// <summary>The column whose cells name the groups; null makes each file one item.</summary>
+    /// <summary>
+    /// The column whose cells name the groups, or several with commas between them; null makes each file one item.
+    /// </summary>
     public string? By { get; init; }
 
     /// <summary>What to read from each file.</summary>
@@ -129,21 +133,24 @@ public sealed partial class Batch : ComparisonJob
     private protected override IEnumerable<WorkItem> Items(CancellationToken cancellation)
     {
         // The items of a file share one reading of it, which is let go with the last of them.
-        (BatchInput? input, Lazy<Dictionary<string, DataGroup>>? groups) current = default;
+        (BatchInput? input, Lazy<Dictionary<string, RowGroup>>? groups) current = default;
         foreach (BatchItem item in BatchInput.ItemsOf(Place, RunFolder.KeyOf(Header)))
         {
             if (by is not null && !ReferenceEquals(current.input, item.Input))
                 current = (item.Input,
-                    new(() => ReadGroups(item.Input.File, cancellation).ToDictionary(group => group.Name)));
-            Lazy<Dictionary<string, DataGroup>>? groups = current.groups;
+                    new(() => ReadGroups(item.Input.File, cancellation).Groups.ToDictionary(group => group.Name)));
+            Lazy<Dictionary<string, RowGroup>>? groups = current.groups;
             yield return new WorkItem(item.Name, item.Path, options => Comparer.Compare(
                 Load(item, groups?.Value, options.Threads, cancellation),
                 options with { Seed = Identity.Seed(options.Seed, item.Input.File, item.Group) }, null, cancellation));
         }
     }
 
+    private static InputException Changed(string name) =>
+        new($"{name}: the file changed while the batch was running. Run the command again, with --update.");
+
     private DataSet Load(
-        BatchItem item, Dictionary<string, DataGroup>? groups, int? threads, CancellationToken cancellation)
+        BatchItem item, Dictionary<string, RowGroup>? groups, int? threads, CancellationToken cancellation)
     {
         DataSet? data;
         if (groups is null)
@@ -153,22 +160,21 @@ public sealed partial class Batch : ComparisonJob
         }
         else
         {
-            data = item.Group is not null && groups.TryGetValue(item.Group, out DataGroup? group)
-                ? group.Data ?? throw new InputException(group.Error!)
-                : null;
+            data = item.Group is not null && groups.TryGetValue(item.Group, out RowGroup? group) ? group.Read() : null;
         }
         if (data is null || data.Summary.Sha256 != item.Input.Sha256)
-            throw new InputException($"{item.Input.File}: the file changed while the batch was running. "
-                + "Run the command again, with --update.");
+            throw Changed(item.Input.File);
         return data.Summary.SphereDimension == sphereDimension
             ? data
             : throw new InputException($"{item.Input.File}: these are directions on the sphere. "
                 + "Give --longitude and --latitude, or --vector.");
     }
 
-    private List<DataGroup> ReadGroups(string name, CancellationToken cancellation)
+    private RowGroups ReadGroups(string name, CancellationToken cancellation)
     {
-        using Stream stream = Open(name);
+        // The series of a NetCDF file are read later, and must then be those that were hashed.
+        DateTime written = File.GetLastWriteTimeUtc(files.PathOf(name));
+        using var stream = new ReopeningStream(() => File.GetLastWriteTimeUtc(files.PathOf(name)) == written ? Open(name) : throw Changed(name));
         return new TableReader(name, reading with { Threads = ThreadsPerFile }, by, false, cancellation).Read(stream)
             .BuildGroups();
     }
@@ -180,11 +186,16 @@ public sealed partial class Batch : ComparisonJob
         {
             if (by is null || hash is null)
                 return new BatchInput(name, size, hash, null);
-            List<DataGroup> groups = ReadGroups(name, cancellation);
-            var input = new BatchInput(name, size, hash, groups.ConvertAll(group => group.Name))
-            {
-                Prints = groups.ConvertAll(group => group.Data is { } data ? GroupFingerprint.Of(data) : null),
-            };
+            RowGroups read = ReadGroups(name, cancellation);
+            var input = new BatchInput(name, size, hash, read.Groups.ConvertAll(group => group.Name)) { Empty = read.Empty };
+            if (read.AreSeries || read.Columns.Length > 1)
+                input = input with { Columns = read.Columns, Keys = read.Groups.ConvertAll(group => group.Keys) };
+
+            // A fingerprint of each series would need a further reading of the whole grid.
+            if (read.AreSeries)
+                return input;
+            List<DataGroup> groups = read.Groups.ConvertAll(group => group.ToDataGroup());
+            input = input with { Prints = groups.ConvertAll(group => group.Data is { } data ? GroupFingerprint.Of(data) : null) };
             earlier?.CarryTo(input, groups, cancellation);
             return input;
         }

@@ -14,6 +14,18 @@ internal sealed record BatchInput(string File, long? Size, string? Sha256, IRead
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<GroupFingerprint?>? Prints { get; init; }
 
+    /// <summary>The columns that the tables get; null where the group's name says all, as for one column of text.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>Each group's value in each of them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string[]>? Keys { get; init; }
+
+    /// <summary>The number of its series that are all missing, and so are no items.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Empty { get; init; }
+
     [JsonIgnore]
     public int ItemCount => Groups?.Count ?? 1;
 
@@ -22,10 +34,10 @@ internal sealed record BatchInput(string File, long? Size, string? Sha256, IRead
     {
         bool isAlone = !folder.ReadEntries<BatchInput>().Skip(1).Any();
         return folder.ReadEntries<BatchInput>()
-            .SelectMany(input => (input.Groups ?? (IEnumerable<string?>)[null]).Select(group =>
+            .SelectMany(input => (input.Groups ?? (IEnumerable<string?>)[null]).Select((group, place) =>
         {
             string name = group is null ? input.File : isAlone ? group : $"{input.File}: {group}";
-            return new BatchItem(name, input.PathOf(key, group), input, group);
+            return new BatchItem(name, input.PathOf(key, group), input, group, input.Keys?[place]);
         }));
     }
 
@@ -35,4 +47,4 @@ internal sealed record BatchInput(string File, long? Size, string? Sha256, IRead
 }
 
 /// <summary>A file, or one group of its rows.</summary>
-internal sealed record BatchItem(string Name, string Path, BatchInput Input, string? Group) : IItem;
+internal sealed record BatchItem(string Name, string Path, BatchInput Input, string? Group, string[]? Keys) : IItem;

@@ -16,7 +16,13 @@ public sealed record BatchSummary : JobSummary
     /// <summary>Those of the first items that have a mixture or a chain.</summary>
     internal IReadOnlyList<ItemStates> States { get; init; } = [];
 
-    /// <summary>The column that named the groups; null if each file was one item.</summary>
+    /// <summary>Null unless several items have coordinates.</summary>
+    internal BatchMap? Map { get; init; }
+
+    /// <summary>The series of NetCDF files that are all missing, such as points on land. They are no items.</summary>
+    public long Empty { get; init; }
+
+    /// <summary>The columns that named the groups; null if each file was one item.</summary>
     public string? By { get; init; }
 
     /// <summary>The models, by their wins and then by their mean rank.</summary>

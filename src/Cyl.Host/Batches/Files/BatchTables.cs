@@ -16,25 +16,33 @@ internal static class BatchTables
         Table.Of("tests.csv", ResultColumns.Tests, result => result.Tests),
         Table.Of("effects.csv", ResultColumns.Effects, ResultColumns.EffectsOf),
         new("notes.csv", "note", (_, outcome) => (outcome.Result?.Notes ?? []).Select(note => new object?[] { note })),
-        new("items.csv", "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause," +
-            "dependence,lagOne,effectiveRows", (item, outcome) => [Overview(item, outcome)]),
+        ];
+
+    private static readonly ResultColumn<SiteSummary>[] SiteColumns =
+    [
+        new("meanDirection", site => site.MeanDirection),
+        new("meanValue", site => site.MeanValue),
+        new("latitude", site => site.Latitude),
+        new("longitude", site => site.Longitude),
     ];
 
     public static BatchSummary Write(Merger merger)
     {
+        var keys = new KeyColumns(merger.Folder);
+        Table[] tables = [.. Tables, Items(Array.FindAll(SiteColumns, column => !keys.Names.Contains(column.Name)))];
         TextWriter[] writers =
-            Array.ConvertAll(Tables, table => merger.Table(table.Name, "item,file,group," + table.Columns));
+            Array.ConvertAll(tables, table => merger.Table(table.Name, keys.Heading("item,file,group," + table.Columns)));
         long count = merger.Folder.ReadEntries<BatchInput>().Sum(input => (long)input.ItemCount);
         var tally = new BatchTally(merger.Header, count);
         IEnumerable<BatchItem> items = BatchInput.ItemsOf(merger.Folder, merger.Folder.ReadKey());
-        foreach ((BatchItem item, Outcome outcome, string[] lines) in merger.Read(items, count, Lines))
+        foreach ((BatchItem item, Outcome outcome, string[] lines) in merger.Read(items, count, (item, outcome) => Lines(tables, keys, item, outcome)))
         {
             for (int table = 0; table < lines.Length; table++)
                 writers[table].Write(lines[table]);
             tally.Add(item.Name, outcome.Result);
         }
 
-        BatchSummary summary = tally.Finish();
+        BatchSummary summary = tally.Finish(merger.Folder.ReadEntries<BatchInput>().Sum(input => (long)input.Empty));
         TextWriter standings =
             merger.Table("summary.csv", "model,wins,meanRank,meanAkaikeWeight,converged,limit,failed,notApplicable");
         foreach ((string name, long wins, double? rank, double? weight, FitCounts fits) in summary.Models)
@@ -43,14 +51,21 @@ internal static class BatchTables
         return summary;
     }
 
-    private static string[] Lines(BatchItem item, Outcome outcome)
+    private static Table Items(ResultColumn<SiteSummary>[] ofSite) => new(
+        "items.csv",
+        "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause,dependence,lagOne,effectiveRows,"
+            + string.Join(',', ofSite.Select(column => column.Name)),
+        (item, outcome) =>
+            [[.. Overview(item, outcome), .. ofSite.Select(column => outcome.Result?.Data.Site is { } site ? column.Of(site) : null)]]);
+
+    private static string[] Lines(Table[] tables, KeyColumns keys, BatchItem item, Outcome outcome)
     {
-        string start = Csv.Row(item.Name, item.Input.File, item.Group);
-        return Array.ConvertAll(Tables, table =>
+        string start = Csv.Row(item.Name, item.Input.File, item.Group), end = keys.CellsOf(item);
+        return Array.ConvertAll(tables, table =>
         {
             var lines = new StringBuilder();
             foreach (object?[] row in table.Rows(item, outcome))
-                lines.Append(start).Append(',').Append(Csv.Row(row)).Append('\n');
+                lines.Append(start).Append(',').Append(Csv.Row(row)).Append(end).Append('\n');
             return lines.ToString();
         });
     }

@@ -16,6 +16,7 @@ internal sealed class BatchTally(RunHeader header, long count)
     private readonly SortedDictionary<string, long> laws = new(StringComparer.Ordinal);
     private readonly List<ItemBand> bands = [];
     private readonly List<ItemStates> states = [];
+    private readonly BatchMap map = new();
     private readonly List<Dictionary<string, BandCell>> bandCells = [];
     private readonly long bandSize = (count + MaxBands - 1) / MaxBands;
     private (string Name, string Columns)? firstRead, otherRead;
@@ -34,7 +35,8 @@ internal sealed class BatchTally(RunHeader header, long count)
         inBand = 0;
     }
 
-    public BatchSummary Finish()
+    /// <param name="empty">The number of series that had no data.</param>
+    public BatchSummary Finish(long empty)
     {
         ModelStanding Row(string name, Standing model) => new(
             name, model.Wins, model.Fits.Ranked == 0 ? null : model.Ranks / (double)model.Fits.Ranked,
@@ -47,6 +49,8 @@ internal sealed class BatchTally(RunHeader header, long count)
             Models = models,
             Bands = bands,
             States = states,
+            Map = map.Points.Count > 1 ? map : null,
+            Empty = empty,
             HasSeries = series > 0,
             Notes = [.. Notes(models)],
         };
@@ -54,6 +58,7 @@ internal sealed class BatchTally(RunHeader header, long count)
 
     private void AddResult(string item, ComparisonResult result)
     {
+        map.Add(result, header.Options.RankBy);
         ranked += result.Best is null ? 0 : 1;
         series += result.IsSeries ? 1 : 0;
         withSequence += result.Answers.Sequence is null ? 0 : 1;

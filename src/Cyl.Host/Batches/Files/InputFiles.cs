@@ -10,7 +10,7 @@ namespace Cyl.Host.Batches.Files;
 internal sealed class InputFiles
 {
     private static readonly string[] DataExtensions =
-        [".csv", ".tsv", ".tab", ".txt", ".dat", ".data", ".prn", ".asc", ".gz", ".xls", ".xlsx", ".xlsm", ".xlsb"];
+        [".csv", ".tsv", ".tab", ".txt", ".dat", ".data", ".prn", ".asc", ".gz", ".xls", ".xlsx", ".xlsm", ".xlsb", ".nc", ".nc4"];
 
     private readonly RealPaths real = new();
     private readonly string output, root;
@@ -113,7 +113,7 @@ internal sealed class InputFiles
     {
         List<string> files = [.. Match(folder, ["**", "*"])];
         files.RemoveAll(file => !DataExtensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
-            && LeaveOut("in a folder only tables and workbooks are read, by their extensions", file));
+            && LeaveOut("in a folder only tables, workbooks and NetCDF are read, by their extensions", file));
         return files;
     }
 

@@ -30,6 +30,8 @@ internal static class SameKind
             return (KindOf(fit), KindOf(rows), " Name the columns as that fit had them.");
         if (fit.Positions is { } before && rows.Positions is { } after && before.IsOnGlobe != after.IsOnGlobe)
             return (StepsOf(before), StepsOf(after), "");
+        if ((SenseOf(fit), SenseOf(rows)) is (string earlier, string later) && earlier != later)
+            return (earlier, later, " Turn them by 180 degrees first.");
         if ((UnitOf(fit), UnitOf(rows)) is (string then, string now) && Plain(then) != Plain(now))
             return ($"values in {Messages.Shorten(then)}", $"in {Messages.Shorten(now)}", " Convert them first.");
 
@@ -46,6 +48,13 @@ internal static class SameKind
         { DirectionColumns: [string angle] } when angle.Contains("turn", StringComparison.OrdinalIgnoreCase) => "the turns and steps of a track",
         { AngleUnit: AngleUnit.Hours } => "times of day",
         _ => "directions",
+    };
+
+    private static string? SenseOf(DataSummary data) => data.Sense switch
+    {
+        DirectionSense.From => "directions from which the flow comes",
+        DirectionSense.Toward => "directions toward which the flow goes",
+        _ => null,
     };
 
     private static string StepsOf(PositionSummary positions) => positions.IsOnGlobe ? "steps in km on the globe" : "steps in a plane, in the file's unit";

@@ -12,10 +12,13 @@ internal sealed class Container(string label) : IDisposable
     /// <summary>Whether <see cref="Open"/> gave the bytes of a workbook rather than text.</summary>
     public bool IsWorkbook { get; private set; }
 
+    /// <summary>The same for a NetCDF file, or any other file of HDF5.</summary>
+    public bool IsNetCdf { get; private set; }
+
     /// <summary>Whether <see cref="Open"/> gave the source's own bytes, neither unpacked nor transcoded.</summary>
     public bool IsPlain => opened.Count == 0;
 
-    /// <summary>Gives text in UTF-8 or a legacy code page, without its byte order mark, or else a workbook.</summary>
+    /// <summary>Gives text in UTF-8 or a legacy code page, without its byte order mark, or else a workbook or NetCDF.</summary>
     public Stream Open(Stream source)
     {
         byte[] start = Probe(source);
@@ -36,7 +39,8 @@ internal sealed class Container(string label) : IDisposable
             start = Probe(source);
         }
         IsWorkbook = start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
-        if (IsWorkbook)
+        IsNetCdf = start is [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] or [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
+        if (IsWorkbook || IsNetCdf)
             return new ResumedStream(start, source);
         if (OtherFormats.Describe(start, label) is { } other)
             throw new InputException($"{label}: {other}");

@@ -34,8 +34,8 @@ internal static class OtherFormats
             return "this is a tar archive. Unpack it first.";
         if (Starts("%PDF"))
             return "this is a PDF document, not a table. Give a text table such as CSV, or a workbook.";
-        if (Binary("CDF") || Starts("\u0089HDF"))
-            return Export("NetCDF or HDF", "xarray's to_dataframe().to_csv()");
+        if (Starts("\u000E\u0003\u0013\u0001"))
+            return Export("HDF4", "hdp dumpsds");
         if (Binary("GRIB"))
             return Export("GRIB", "grib_get_data");
         if (Binary("PAR1") || Binary("ARROW1") || Binary("FEA1"))

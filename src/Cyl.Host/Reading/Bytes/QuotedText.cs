@@ -9,7 +9,7 @@ namespace Cyl.Host.Reading.Bytes;
 /// <summary>
 /// Delimited text that uses quotes, tokenised by CsvHelper. Each record stays on the line where it started.
 /// </summary>
-internal sealed class QuotedText(Stream source, TableLayout layout, long firstLine) : RecordStream
+internal sealed class QuotedText(Stream source, TextLayout layout, long firstLine) : RecordStream
 {
     /// <summary>The ASCII record separator, which alone fills each further line of a record.</summary>
     public const byte Continuation = 0x1E;

@@ -21,7 +21,7 @@ internal sealed class TextBlock
 /// <summary>
 /// Cuts the rows of a table into blocks that can be scanned on any thread. The cuts do not depend on the threads.
 /// </summary>
-internal sealed class TextBlocks(Stream source, TableLayout layout, int firstBlockBytes) : IDisposable
+internal sealed class TextBlocks(Stream source, TextLayout layout, int firstBlockBytes) : IDisposable
 {
     public const int BlockBytes = 1 << 19;
 

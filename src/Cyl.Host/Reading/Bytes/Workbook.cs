@@ -73,7 +73,8 @@ internal sealed class Workbook : IDisposable
         {
             if (bytes.Length + count > ReadLimits.WorkbookBytes)
                 throw new InputException(
-                    $"{label}: the workbook is over the limit of {ReadLimits.WorkbookBytes >> 30} GB. Save it as CSV.");
+                    $"{label}: this must be held in memory, and is over the limit of {ReadLimits.WorkbookBytes >> 30} GB. "
+                    + "Unpack an archive, and save a workbook as CSV.");
         }
         return bytes;
     }

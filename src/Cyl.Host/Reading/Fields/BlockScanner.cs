@@ -12,7 +12,7 @@ namespace Cyl.Host.Reading.Fields;
 /// <summary>Turns blocks of lines into fields. Each thread has its own.</summary>
 internal sealed class BlockScanner
 {
-    private readonly TableLayout layout;
+    private readonly TextLayout layout;
     private readonly ColumnChoice choice;
     private readonly ReadOptions options;
     private readonly UsedColumn[] used;
@@ -20,23 +20,27 @@ internal sealed class BlockScanner
     private readonly (PlaceColumns Column, PlaceFields Fields)[] labelled;
     private readonly bool stopsAtProblem;
     private readonly HashSet<int> troubledGroups = [];
-    private byte[] groupCell = [];
+    private readonly byte[][] groupCells;
     private int group, unreadable;
 
-    public BlockScanner(TableLayout layout, ColumnChoice choice, ReadOptions options, bool stopsAtProblem)
+    public BlockScanner(TextLayout layout, ColumnChoice choice, ReadOptions options, bool stopsAtProblem)
     {
         this.options = options;
         (this.layout, this.choice, this.stopsAtProblem, used) = (layout, choice, stopsAtProblem, choice.Used);
-        int first = int.MaxValue, last = choice.Group?.Index ?? 0;
+        int first = int.MaxValue, last = 0;
         foreach (UsedColumn column in used)
             (first, last) = (Math.Min(first, column.Index), Math.Max(last, column.Index));
-        foreach (TableColumn column in (TableColumn[])[.. choice.Places?.All ?? [], .. choice.Labelled])
+        foreach (TableColumn column in (TableColumn[])[.. choice.Places?.All ?? [], .. choice.Labelled, .. choice.Choosing])
             last = Math.Max(last, column.Index);
         splitter = new LineSplitter(layout.Columns.Count, first, last, layout);
-        Cells = new FieldTable(used.Length, choice.Group is not null);
+        Cells = new FieldTable(used.Length, choice.IsGrouped);
+        groupCells = new byte[choice.Groups.Length][];
+        Filter = choice.Conditions.Length == 0 ? null : new RowFilter(layout, choice.Conditions);
         labelled =
             Array.ConvertAll(choice.Labelled, column => (new PlaceColumns(column, null), Cells.LabelsOf(column)));
     }
+
+    public RowFilter? Filter { get; }
 
     /// <summary>The rows of the block that was scanned last.</summary>
     public FieldTable Cells { get; }
@@ -63,9 +67,14 @@ internal sealed class BlockScanner
             if (suspect
                 && IsNoRow(line, separator, lineNumber, readable, followsGap: expected > 0 && lineNumber != expected))
                 continue;
+            if (Filter?.Keeps(splitter, line) == false)
+            {
+                Cells.Skipped.AddUnchosen();
+                continue;
+            }
             if (line[0] is (byte)'A' or (byte)'M' or (byte)'S' or (byte)'T' && IsSummaryLabel(splitter.Cell(line, 0)))
                 Cells.Summaries++;
-            if (choice.Group is not null)
+            if (choice.IsGrouped)
                 ReadGroup(line, row);
             if (choice.Places is not null)
                 Cells.Places.Read(choice.Places, layout, splitter, line);
@@ -159,12 +168,15 @@ internal sealed class BlockScanner
 
     private void ReadGroup(ReadOnlySpan<byte> line, int row)
     {
-        ReadOnlySpan<byte> field = splitter.Cell(line, choice.Group!.Index);
-        if (group < 0 || !field.SequenceEqual(groupCell))
+        bool isNew = group < 0;
+        for (int i = 0; i < groupCells.Length; i++)
         {
-            groupCell = field.ToArray();
-            group = Cells.GroupNamed(layout.Decode(field).Trim());
+            ReadOnlySpan<byte> field = splitter.Cell(line, choice.Groups[i].Index);
+            if (group < 0 || !field.SequenceEqual(groupCells[i]))
+                (groupCells[i], isNew) = (field.ToArray(), true);
         }
+        if (isNew)
+            group = Cells.GroupNamed(GroupKeys.Join(groupCells.Select(cell => layout.Decode(cell).Trim())));
         Cells.Groups[row] = group;
     }
 

@@ -55,6 +55,9 @@ internal sealed class FieldTable
     /// <summary>Why rows are unreadable: at least the first of each group, in order.</summary>
     public List<RowProblem> Problems { get; } = [];
 
+    /// <summary>The rows that the file itself marks as bad. Their fields are missing.</summary>
+    public List<int> Flagged { get; } = [];
+
     /// <summary>The lines that hold no row.</summary>
     public LineTally Skipped { get; } = new();
 

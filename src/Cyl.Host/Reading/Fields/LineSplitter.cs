@@ -8,7 +8,7 @@ namespace Cyl.Host.Reading.Fields;
 /// <param name="firstUsed">The first column in use.</param>
 /// <param name="lastUsed">The last.</param>
 /// <param name="layout">Null for lines that have every field.</param>
-internal sealed class LineSplitter(int width, int firstUsed, int lastUsed, TableLayout? layout)
+internal sealed class LineSplitter(int width, int firstUsed, int lastUsed, TextLayout? layout)
 {
     private readonly int[] starts = new int[width + 1], ends = new int[width + 1];
     private readonly int min = layout?.MinCells ?? width;

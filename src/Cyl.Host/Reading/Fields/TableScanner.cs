@@ -7,13 +7,14 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Reading.Fields;
 
 /// <summary>Scans the blocks of a table on several threads, and joins their rows in the file's order.</summary>
-internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, ReadOptions options, List<Note> notes)
+internal sealed class TableScanner(TextLayout layout, ColumnChoice choice, ReadOptions options, List<Note> notes)
 {
     // Beyond this, the threads only queue for the file.
     private const int MaxThreads = 4;
 
-    private readonly FieldTable table = new(choice.Used.Length, choice.Group is not null);
-    private readonly bool stopsAtProblem = !options.SkipBadRows && choice.Group is null;
+    private readonly FieldTable table = new(choice.Used.Length, choice.IsGrouped);
+    private readonly List<RowFilter> filters = [];
+    private readonly bool stopsAtProblem = !options.SkipBadRows && !choice.IsGrouped;
     private readonly object turn = new();
     private int joined;
     private long lastLine;
@@ -34,6 +35,8 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
         Workers.For(threads, threads, _ =>
         {
             var scanner = new BlockScanner(layout, choice, options, stopsAtProblem);
+            lock (filters)
+                filters.AddRange(scanner.Filter is { } filter ? [filter] : []);
             var block = new TextBlock();
             for (bool more = true; more && !failed;)
             {
@@ -58,6 +61,8 @@ internal sealed class TableScanner(TableLayout layout, ColumnChoice choice, Read
             }
         }, cancellation);
 
+        if (table.Count == 0 && table.Skipped[LineKind.Unchosen] > 0)
+            throw RowFilter.NoneKept(filters, layout.Label);
         NoteOddLines();
         return table;
     }

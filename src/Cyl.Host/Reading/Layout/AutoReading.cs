@@ -30,8 +30,12 @@ internal sealed record AutoReading(ReadOptions Options, List<string> Flags, bool
         // Counts of rows have no times or tracks.
         if (!choice.HasWeight)
         {
-            IEnumerable<TableColumn?> taken = choice.Used.Take(choice.OwnCount).Select(used => used.Column).Append(choice.Group);
-            var places = PlaceColumns.Guess(layout, taken.OfType<TableColumn>(), choice.Places);
+            // The times of one group run on, where those of all repeat.
+            bool GoesWith(GridRow row, GridRow first) =>
+                Array.TrueForAll(choice.Conditions, pair => pair.Condition.Accepts(row[pair.Column.Index].Text))
+                && (choice.Conditions.Length > 0 || Array.TrueForAll(choice.Groups, by => row[by.Index].Text == first[by.Index].Text));
+            IEnumerable<TableColumn> taken = choice.Used.Take(choice.OwnCount).Select(used => used.Column).Concat(choice.Choosing);
+            var places = PlaceColumns.Guess(layout.Only(GoesWith), taken, choice.Places);
             options = options with
             {
                 Id = options.Id ?? (places.Id is { } id ? layout.NameOf(id) : null),
@@ -69,7 +73,8 @@ internal sealed record AutoReading(ReadOptions Options, List<string> Flags, bool
             : given;
     }
 
-    private static List<string> Added(ReadOptions given, ReadOptions chosen)
+    /// <summary>The words of the flags that one set of options has beyond another.</summary>
+    public static List<string> Added(ReadOptions given, ReadOptions chosen)
     {
         static string? Joined(IReadOnlyList<string>? names) => names is null ? null : string.Join(',', names);
         (string Flag, Func<ReadOptions, string?> Of)[] flags =

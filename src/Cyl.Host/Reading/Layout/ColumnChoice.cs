@@ -21,8 +21,19 @@ internal enum DirectionForm
 /// The columns to read: those of the direction, then the value unless the direction gives it, then any weight.
 /// </summary>
 internal sealed record ColumnChoice(
-    DirectionForm Form, UsedColumn[] Used, int DirectionCount, bool HasWeight, TableColumn? Group)
+    DirectionForm Form, UsedColumn[] Used, int DirectionCount, bool HasWeight)
 {
+    /// <summary>The columns of <c>--by</c>.</summary>
+    public TableColumn[] Groups { get; init; } = [];
+
+    public bool IsGrouped => Groups.Length > 0;
+
+    /// <summary>Those of <c>--where</c>.</summary>
+    public (TableColumn Column, Condition Condition)[] Conditions { get; init; } = [];
+
+    /// <summary>The columns of both.</summary>
+    public IEnumerable<TableColumn> Choosing => Groups.Concat(Conditions.Select(pair => pair.Column));
+
     /// <summary>The columns of tracks and times; null if neither is read.</summary>
     public PlaceColumns? Places { get; init; }
 

@@ -20,8 +20,9 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             options.Longitude,
             options.Latitude,
             options.Weight,
-            group,
         }
+            .Concat(group?.Split(',', StringSplitOptions.TrimEntries) ?? [])
+            .Concat(Condition.Parse(options.Where).Select(condition => condition.Name))
             .Concat(options.Vector ?? options.Positions ?? []).Append(options.Id)
             .Concat((options.Covariates ?? []).Select(entry => CovariateChoice.Parse(entry).Name))
             .Concat(options.Time?.Split(',', StringSplitOptions.TrimEntries) ?? [])
@@ -30,7 +31,11 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
     public ColumnChoice Choose(string? groupName, bool arePoints)
     {
         CovariateChoice[]? covariates = Covariates();
-        ColumnChoice choice = Choose(groupName, arePoints, [.. (covariates ?? []).Select(one => one.Column)]);
+        TableColumn[] groups = groupName is null ? [] : [.. FindAll(groupName, "--by").Distinct()];
+        (TableColumn Column, Condition)[] conditions =
+            Array.ConvertAll(Condition.Parse(options.Where), condition => (Find(condition.Name, "--where"), condition));
+        TableColumn[] others = [.. (covariates ?? []).Select(one => one.Column), .. conditions.Select(pair => pair.Column)];
+        ColumnChoice choice = Choose(groups, arePoints, others) with { Groups = groups, Conditions = conditions };
         IEnumerable<TableColumn> responses = choice.Used.Where(used => used.Part == 0).Select(used => used.Column);
         if (!choice.IsTrack && covariates?.FirstOrDefault(one => responses.Contains(one.Column)) is { } twice)
             throw NamedTwice(twice.Column.Name);
@@ -57,15 +62,14 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
     private InputException NamedTwice(string name) =>
         new($"{layout.Label}: {Messages.Quote(name)} is named for two purposes. Each needs its own column.");
 
-    private ColumnChoice Choose(string? groupName, bool arePoints, TableColumn[] covariates)
+    private ColumnChoice Choose(TableColumn[] groups, bool arePoints, TableColumn[] others)
     {
-        TableColumn? group = groupName is null ? null : Find(groupName, "--by");
         PlaceColumns? places = Places();
         if (options.Positions is [string x, string y])
         {
             return arePoints
                 ? throw new InputException("--track and --track-lonlat do not apply to a file of points.")
-                : ChooseTrack(x, y, group, places);
+                : ChooseTrack(x, y, groups, places);
         }
         UsedColumn? weight = options.Weight is null ? null : Use(options.Weight, "--weight");
         UsedColumn? value = options.Value is null ? null : Use(options.Value, "--value");
@@ -79,7 +83,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             _ => (DirectionForm.Angle, Array.Empty<UsedColumn>()),
         };
         TableColumn?[] taken =
-            [.. places?.All ?? [], .. covariates, group, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
+            [.. places?.All ?? [], .. others, .. groups, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
         TableColumn[] free = [.. layout.Columns.Where(column => !taken.Contains(column))];
         TableColumn? angle = direction.FirstOrDefault()?.Column;
         ClassList? list = form == DirectionForm.Angle && !arePoints
@@ -110,7 +114,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         }
 
         UsedColumn[] used = [.. direction.Concat(new[] { value, weight }.OfType<UsedColumn>())];
-        RequireOwnColumns(used, group, places);
+        RequireOwnColumns(used, groups, places);
         if (used[0].Compass is { } compass)
             notes.Add(NoteCode.UnitAssumed,
                 $"The O in the compass points of {Messages.Quote(used[0].Name)} was read as {compass.Meaning}.");
@@ -123,21 +127,21 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
                 + $"{Messages.Quote(used[0].Name)} and {Messages.Quote(used[1].Name)} were taken. "
                 + $"For the steps and turns between its positions, pass {track.Flags()}.");
         }
-        return new ColumnChoice(form, used, direction.Length, weight is not null, group)
+        return new ColumnChoice(form, used, direction.Length, weight is not null)
         {
             Places = places,
-            UnusedId = places?.Id is null && group is null && IdGuess.ByName(free) is { } id
+            UnusedId = places?.Id is null && groups.Length == 0 && IdGuess.ByName(free) is { } id
                 ? new ColumnAdvice(layout).Argument(id)
                 : null,
         };
     }
 
-    private ColumnChoice ChooseTrack(string x, string y, TableColumn? group, PlaceColumns? places)
+    private ColumnChoice ChooseTrack(string x, string y, TableColumn[] groups, PlaceColumns? places)
     {
         bool isOnGlobe = options.TrackLonLat is not null;
         string flag = isOnGlobe ? "--track-lonlat" : "--track";
         UsedColumn[] used = [Use(x, flag, isAngle: isOnGlobe), Use(y, flag, isAngle: isOnGlobe)];
-        RequireOwnColumns(used, group, places);
+        RequireOwnColumns(used, groups, places);
         var advice = new ColumnAdvice(layout);
         (TableColumn first, TableColumn second) = (used[0].Column, used[1].Column);
         string Doubt(string doubt) => $"{Messages.Quote(first.Name)} and {Messages.Quote(second.Name)} {doubt}";
@@ -163,7 +167,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
                     + $"To have them sorted and their intervals checked, add --time {advice.Arguments(time.Columns)}.");
         }
         return new ColumnChoice(
-            isOnGlobe ? DirectionForm.TrackOnGlobe : DirectionForm.Track, used, used.Length, HasWeight: false, group)
+            isOnGlobe ? DirectionForm.TrackOnGlobe : DirectionForm.Track, used, used.Length, HasWeight: false)
         {
             Places = places,
             LikelyId = likelyId,
@@ -171,11 +175,11 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         };
     }
 
-    private void RequireOwnColumns(UsedColumn[] used, TableColumn? group, PlaceColumns? places)
+    private void RequireOwnColumns(UsedColumn[] used, TableColumn[] groups, PlaceColumns? places)
     {
         foreach (UsedColumn column in used)
         {
-            if (column.Column == group || column.Column == places?.Id
+            if (groups.Contains(column.Column) || column.Column == places?.Id
                 || used.Count(other => other.Index == column.Index && other.Part == column.Part) > 1)
                 throw NamedTwice(column.Name);
         }
@@ -189,10 +193,7 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         if (options.Time is not { } time)
             return new PlaceColumns(id, null);
 
-        // A header may itself hold a comma.
-        string[] names = Matches(time).Length > 0 ? [time] : time.Split(',', StringSplitOptions.TrimEntries);
-        var times =
-            new TimeColumns(Array.ConvertAll(names, name => Find(name, "--time")), options.DateOrder, layout.Label);
+        var times = new TimeColumns(FindAll(time, "--time"), options.DateOrder, layout.Label);
         times.NoteZone(notes);
         return new PlaceColumns(id, times);
     }
@@ -228,6 +229,10 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         }
         return codes;
     }
+
+    // A header may itself hold a comma.
+    private TableColumn[] FindAll(string list, string flag) => Array.ConvertAll(
+        Matches(list).Length > 0 ? [list] : list.Split(',', StringSplitOptions.TrimEntries), name => Find(name, flag));
 
     private TableColumn Find(string name, string flag)
     {

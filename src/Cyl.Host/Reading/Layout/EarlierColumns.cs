@@ -3,10 +3,10 @@ namespace Cyl.Host.Reading.Layout;
 /// <summary>Reads new rows as a saved fit's were read, as far as the options leave that open and the file has the columns.</summary>
 internal static class EarlierColumns
 {
-    public static ReadOptions Apply(TableLayout layout, ReadOptions given, DataSummary fit)
+    public static ReadOptions Apply(IReadOnlyList<TableColumn> columns, ReadOptions given, DataSummary fit)
     {
         bool Has(params IEnumerable<string?> names) =>
-            names.Any() && names.All(name => name is not null && TableColumn.Named(name, layout.Columns).Length == 1);
+            names.Any() && names.All(name => name is not null && TableColumn.Named(name, columns).Length == 1);
         bool namesColumns = (given.Angle ?? given.Value ?? given.U ?? given.Longitude) is not null || (given.Vector ?? given.Positions) is not null;
         ReadOptions options = namesColumns ? given : (fit.Positions, fit.DirectionColumns.ToArray(), fit.ValueColumn) switch
         {

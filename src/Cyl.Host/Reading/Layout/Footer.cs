@@ -15,7 +15,7 @@ internal static class Footer
 
     /// <summary>The text of the last block without its footer, which gets a note.</summary>
     public static ReadOnlySpan<byte> Remove(
-        ReadOnlySpan<byte> text, TextBlock block, TableLayout layout, List<Note> notes)
+        ReadOnlySpan<byte> text, TextBlock block, TextLayout layout, List<Note> notes)
     {
         int kept = text.Length, count = 0;
         string top = "";
@@ -43,7 +43,7 @@ internal static class Footer
     }
 
     // A download that stops inside its last number leaves a row that looks whole.
-    private static void NoteCutNumber(SampleField[] lastRow, TableLayout layout, List<Note> notes)
+    private static void NoteCutNumber(SampleField[] lastRow, TextLayout layout, List<Note> notes)
     {
         static int Decimals(SampleField field) =>
             field.Text.AsSpan().IndexOfAny('.', ',') is >= 0 and int at ? field.Text.Length - at - 1 : 0;
@@ -57,14 +57,14 @@ internal static class Footer
                 + "rows above. It may have been cut short.");
     }
 
-    private static SampleLine LineBefore(ReadOnlySpan<byte> text, int end, TableLayout layout)
+    private static SampleLine LineBefore(ReadOnlySpan<byte> text, int end, TextLayout layout)
     {
         ReadOnlySpan<byte> before = text[..end].TrimEnd("\r\n"u8);
         int start = before.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
         return new SampleLine(layout.Decode(before[start..]), int.MaxValue, start, layout.Comments);
     }
 
-    private static bool IsProse(GridRow row, TableLayout layout)
+    private static bool IsProse(GridRow row, TextLayout layout)
     {
         if (row.Line.Text.Trim(' ', '(', ')', '[', ']', '.', ',', ';', '\t', (char)RecordStream.Separator).Split(' ') is
             [[>= '0' and <= '9', ..], "rows" or "records" or "row(s)", ..])
@@ -84,7 +84,7 @@ internal static class Footer
 
     // An animal may be called Max: then the line above has that name too, or the column holds many such names, one to a
     // row.
-    private static bool IsSummary(GridRow row, SampleLine above, char separator, TableLayout layout)
+    private static bool IsSummary(GridRow row, SampleLine above, char separator, TextLayout layout)
     {
         int at = Array.FindIndex(row.Cells, field => !field.IsBlank);
         if (at < 0 || !row[at].IsWord)

@@ -12,7 +12,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
 
     private readonly List<Note> notes = [];
 
-    public TableLayout Find()
+    public TextLayout Find()
     {
         // Where every row starts with a mark, as #12 does, only a header shows that they are no comments.
         Reading first = Read(CommentRule.AnyMark)
@@ -90,7 +90,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         return new Reading(later, header);
     }
 
-    private TableLayout Describe(Reading reading, CommentRule comments)
+    private TextLayout Describe(Reading reading, CommentRule comments)
     {
         (Grid grid, Header? header) = reading;
         int first = header is null ? FirstRow.WithoutHeader(grid, notes) : FirstRow.Below(grid, header, notes);
@@ -130,7 +130,7 @@ internal sealed class LayoutFinder(TextHead head, string label, IReadOnlyList<st
         // If the last column can be blank, a spare separator may mean that a field was split and the others pushed
         // along.
         bool lastAlwaysFilled = grid.Typical.All(row => !row[width - 1].IsBlank);
-        return new TableLayout
+        return new TextLayout
         {
             Label = label,
             Separator = grid.Separator,

@@ -11,6 +11,7 @@ internal enum LineKind
     Footer,
     Blank,
     ContinuedCell,
+    Unchosen,
 }
 
 /// <summary>
@@ -23,7 +24,7 @@ internal sealed class LineTally
 
     // In the order of the kinds.
     private static readonly string[] Reasons =
-        ["heading", "repeated heading", "comment", "footer", "blank", "continued cell"];
+        ["heading", "repeated heading", "comment", "footer", "blank", "continued cell", "not chosen by --where"];
 
     private readonly long[] counts = new long[Reasons.Length];
     private readonly List<SkippedLine> shown = [];
@@ -43,10 +44,12 @@ internal sealed class LineTally
         return true;
     }
 
+    public void AddUnchosen() => counts[(int)LineKind.Unchosen]++;
+
     public void AddBlank(ReadOnlySpan<byte> line) =>
         counts[(int)(line is [QuotedText.Continuation] ? LineKind.ContinuedCell : LineKind.Blank)]++;
 
-    public void Add(LineKind kind, long number, ReadOnlySpan<byte> line, TableLayout layout)
+    public void Add(LineKind kind, long number, ReadOnlySpan<byte> line, TextLayout layout)
     {
         if (counts[(int)kind] < MaxShown)
             Add(kind, number, layout.Show(line));
@@ -63,7 +66,7 @@ internal sealed class LineTally
     }
 
     /// <summary>Adds every line of a heading or a footer.</summary>
-    public void AddAll(LineKind kind, long firstNumber, ReadOnlySpan<byte> text, byte separator, TableLayout layout)
+    public void AddAll(LineKind kind, long firstNumber, ReadOnlySpan<byte> text, byte separator, TextLayout layout)
     {
         for (long number = firstNumber; !text.IsEmpty; number++)
         {

@@ -1,4 +1,3 @@
-using Cyl.Host.Reading.Bytes;
 using Cyl.Host.Reading.Fields;
 using Cyl.Host.Utilities;
 
@@ -67,41 +66,17 @@ internal sealed class TableColumn(int index, string header, string? unit, Sample
     }
 }
 
-/// <summary>Where the rows of a table start, and how they divide into columns.</summary>
-internal sealed record TableLayout
+/// <summary>The columns of a table, with the samples from which their purposes are inferred.</summary>
+internal record TableLayout
 {
     public required string Label { get; init; }
 
-    /// <summary>A space stands for any run of spaces and tabs.</summary>
-    public required char Separator { get; init; }
-
-    public required int CodePage { get; init; }
-
-    public required CommentRule Comments { get; init; }
-
     public required IReadOnlyList<TableColumn> Columns { get; init; }
 
-    /// <summary>A row may leave out trailing fields, down to this many.</summary>
-    public required int MinCells { get; init; }
-
-    /// <summary>A row may end in blank fields beyond the last column, up to this many in all.</summary>
-    public required int MaxCells { get; init; }
-
-    /// <summary>The positions of the columns, if spaces align them.</summary>
-    public required Alignment? Alignment { get; init; }
-
-    public required Headings Headings { get; init; }
-
-    public required int FirstLine { get; init; }
-
-    public required int FirstOffset { get; init; }
-
-    public required IReadOnlyList<Note> Notes { get; init; }
+    public IReadOnlyList<Note> Notes { get; init; } = [];
 
     /// <summary>Gives some thousand rows, where the columns' own samples have some hundred.</summary>
-    public required Func<GridRow[]> MoreRows { private get; init; }
-
-    public bool IsSheet => Separator == RecordStream.Separator;
+    public Func<GridRow[]> MoreRows { private get; init; } = () => [];
 
     public bool HasHeader => Columns.Any(column => column.Header.Length > 0);
 
@@ -111,7 +86,20 @@ internal sealed record TableLayout
         GridRow[] rows = MoreRows();
         TableColumn Widened(TableColumn column) =>
             new(column.Index, column.Header, column.Unit, Array.ConvertAll(rows, row => row[column.Index]));
-        return rows.Length > Columns[0].Sample.Length ? this with { Columns = [.. Columns.Select(Widened)] } : this;
+        return rows.Length > 0 ? this with { Columns = [.. Columns.Select(Widened)] } : this;
+    }
+
+    /// <summary>The same with only some rows in its larger samples, unless few of those are among them.</summary>
+    public TableLayout Only(Func<GridRow, GridRow, bool> goesWithFirst)
+    {
+        const int Few = 20;
+        Func<GridRow[]> all = MoreRows;
+        return this with
+        {
+            MoreRows = () => all() is var rows && Array.FindAll(rows, row => goesWithFirst(row, rows[0])) is { Length: >= Few } some
+                ? some
+                : rows,
+        };
     }
 
     /// <summary>
@@ -125,10 +113,4 @@ internal sealed record TableLayout
             && name.All(letter => char.IsLetterOrDigit(letter) || " _-./()[]°".Contains(letter));
         return isUsable ? name : Messages.Number(column.Index + 1);
     }
-
-    public string Decode(ReadOnlySpan<byte> bytes) => CodePages.Decode(bytes, CodePage);
-
-    /// <summary>A line as its owner would know it, with the file's separators, or commas for a sheet.</summary>
-    public string Show(ReadOnlySpan<byte> line) => Decode(line).Trim().TrimEnd((char)RecordStream.Separator)
-        .Replace((char)RecordStream.Separator, IsSheet ? ',' : Separator);
 }

@@ -22,6 +22,9 @@ internal sealed class DataSetBuilder(
     /// <summary>Whether rows count as points after all, if their cells prove too fine to change a fit.</summary>
     public bool RoundsOnlyIfItMatters { get; init; }
 
+    /// <summary>The latitude and longitude of some rows, or of all for null, if the file gives them one place.</summary>
+    public Func<int[]?, (double Latitude, double Longitude)?>? PlaceOf { get; set; }
+
     private bool CountsCalms => options is { ZeroMass: true, Calm: > 0 };
 
     private RowPlaces? Places => choice.Places is null
@@ -53,37 +56,34 @@ internal sealed class DataSetBuilder(
         return points.Noting(NoteCode.BadRows, note);
     }
 
-    public List<DataGroup> BuildGroups()
+    public RowGroups BuildGroups()
     {
         List<int>[] members = [.. fields.GroupNames.Select(_ => new List<int>())];
         for (int row = 0; row < fields.Count; row++)
             members[fields.Groups[row]].Add(row);
-        List<DataGroup> groups = [];
-        for (int group = 0; group < members.Length; group++)
+        string[] columns = Array.ConvertAll(choice.Groups, column => column.Name);
+        List<string[]> keys = fields.GroupNames.ConvertAll(GroupKeys.Split);
+
+        // The groups share the verdicts, so they are built now, on this thread.
+        return RowGroups.Of(columns, keys, file.Source, (group, source) =>
         {
-            string name = fields.GroupNames[group];
-            if (name.Length == 0)
-            {
-                for (name = "(blank)"; fields.GroupNames.Contains(name);)
-                    name = $"({name})";
-            }
             try
             {
-                string source = $"{file.Source} [{Text.Printable(choice.Group!.Name)} = {Text.Printable(name)}]";
-                groups.Add(new DataGroup(name, Build([.. members[group]], group, source), null));
+                DataSet data = Build([.. members[group]], group, source);
+                data = data.Summary.Site is null ? data.At(Sites.Named(columns, keys[group])) : data;
+                return () => data;
             }
             catch (InputException error)
             {
-                groups.Add(new DataGroup(name, null, error.Message));
+                return () => throw new InputException(error.Message, error);
             }
-        }
-        return groups;
+        });
     }
 
     // Null stands for every row, which spares a large file a list of them.
     private DataSet Build(int[]? rows, int group, string source)
     {
-        DataSet data = Gather(rows, group, source);
+        DataSet data = Gather(rows, group, source).At(PlaceOf?.Invoke(rows));
         if (options.ZeroMass && !meaning.ArePoints)
             return data.WithZeros();
 

@@ -14,7 +14,7 @@ internal sealed class DecimalMarks(
 {
     public void Settle(int column)
     {
-        if (fields.Has(column, FieldKind.PointOrThousands) && !layout.IsSheet
+        if (fields.Has(column, FieldKind.PointOrThousands) && layout is TextLayout { IsSheet: false }
             && MarkFor(column, FieldKind.PointOrThousands) == DecimalMark.Comma)
             ReadAsThousands(column, FieldKind.PointOrThousands);
         if (fields.Has(column, FieldKind.CommaOrThousands)
@@ -41,12 +41,12 @@ internal sealed class DecimalMarks(
         // are not.
         bool hasWholes = fields.Has(column, FieldKind.Whole) && HasWholeOver(column, 99);
         if (isPoint)
-            return point || (!comma && !(hasWholes && layout.Separator == ';'))
+            return point || (!comma && !(hasWholes && layout is TextLayout { Separator: ';' }))
                 ? DecimalMark.Point
                 : throw Doubt(column, doubtful);
         if (point != comma)
             return point ? DecimalMark.Point : DecimalMark.Comma;
-        if (point || hasWholes || layout.Separator != ';')
+        if (point || hasWholes || layout is not TextLayout { Separator: ';' })
             throw Doubt(column, doubtful);
         notes.Add(NoteCode.DecimalMarkAssumed, $"The commas in {Messages.Quote(choice.Used[column].Name)} were read as "
             + "decimal marks. If they mark thousands, pass --decimal point.");

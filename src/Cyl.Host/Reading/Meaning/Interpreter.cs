@@ -31,6 +31,8 @@ internal sealed class Interpreter(
 
     public void Run()
     {
+        if (fields.Flagged.Count > 0)
+            Verdicts.SetAside([.. fields.Flagged], RowVerdicts.Flagged);
         foreach (RowProblem problem in fields.Problems)
             Verdicts.Refuse(problem.Row, "unreadable row", _ => problem.Cause);
         var marks = new DecimalMarks(layout, choice, fields, options.DecimalMark, notes);
@@ -125,7 +127,7 @@ internal sealed class Interpreter(
     }
 
     private string Rows(double count) =>
-        Text.Count((long)count, "row") + (choice.Group is null ? "" : " of the whole file");
+        Text.Count((long)count, "row") + (choice.IsGrouped ? " of the whole file" : "");
 
     private string CodeReason(int column, double code) => $"{Role(column)} coded {Messages.Number(code)}";
 

@@ -54,12 +54,12 @@ internal sealed class PartialRows(ColumnChoice choice, FieldTable fields, RowVer
     {
         if (choice.Form != DirectionForm.Angle || verdicts.Reasons.Count == 1)
             return;
-        int unreadable = verdicts.IndexOf("unreadable row");
+        int unreadable = verdicts.IndexOf("unreadable row"), flagged = verdicts.IndexOf(RowVerdicts.Flagged);
         ushort missing = verdicts.Reason("missing value");
         ushort[] ofRow = verdicts.OfRow;
         for (int row = 0; row < ofRow.Length; row++)
         {
-            if (ofRow[row] != 0 && ofRow[row] != unreadable && double.IsNaN(fields.Numbers[0][row]) && !HasValue(row))
+            if (ofRow[row] != 0 && ofRow[row] != unreadable && ofRow[row] != flagged && double.IsNaN(fields.Numbers[0][row]) && !HasValue(row))
                 ofRow[row] = missing;
         }
     }

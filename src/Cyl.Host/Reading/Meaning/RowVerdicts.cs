@@ -5,6 +5,8 @@ namespace Cyl.Host.Reading.Meaning;
 /// <summary>Which rows are set aside, and why. A row keeps the first reason that it is given.</summary>
 internal sealed class RowVerdicts(FieldTable fields)
 {
+    public const string Flagged = "bad by its quality flag";
+
     private readonly List<string> reasons = [""];
     private readonly RowProblem?[] firstProblems = new RowProblem?[Math.Max(1, fields.GroupNames.Count)];
 

@@ -1,6 +1,7 @@
 using Cyl.Host.Notes;
 using Cyl.Host.Reading.Bytes;
 using Cyl.Host.Reading.Layout;
+using Cyl.Host.Reading.Meaning;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 
@@ -86,7 +87,7 @@ internal sealed class TableDataBuilder(
     public DataSet BuildPoints() =>
         throw new InputException($"{label}: this is a table of classes by sectors, not a list of points.");
 
-    public List<DataGroup> BuildGroups() =>
+    public RowGroups BuildGroups() =>
         throw new InputException($"{label}: this is a table of classes by sectors, which has no column for --by.");
 
     // Variable winds in a class such as <2 must not turn the rest of that class into calms.

@@ -60,7 +60,7 @@ internal sealed class PlaceFields
     public string? NameOf(int row) => Tracks[row] == NoTrack ? null : TrackNames[Tracks[row]];
 
     /// <summary>Adds the row that has just been split.</summary>
-    public void Read(PlaceColumns columns, TableLayout layout, LineSplitter splitter, ReadOnlySpan<byte> line)
+    public void Read(PlaceColumns columns, TextLayout layout, LineSplitter splitter, ReadOnlySpan<byte> line)
     {
         if (columns.Time is { } time)
         {
@@ -78,6 +78,9 @@ internal sealed class PlaceFields
         }
         Tracks.Add(lastTrack);
     }
+
+    /// <summary>Adds a row's track.</summary>
+    public void AddTrack(string name) => Tracks.Add(TrackNamed(name));
 
     /// <summary>Moves the rows of a block to the end of these.</summary>
     public void TakeFrom(PlaceFields block, int expectedRows)

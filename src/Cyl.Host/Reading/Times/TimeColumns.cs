@@ -96,20 +96,25 @@ internal sealed class TimeColumns
     /// <summary>The times of the sampled rows, with the day or the month first as more of them allow.</summary>
     public double[] Sampled()
     {
-        var texts = new string[Columns.Max(column => column.Index) + 1];
-        var splitter = new LineSplitter(texts.Length, 0, texts.Length - 1, layout: null);
-        var moments = new Moment[Columns[0].Sample.Length];
-        for (int row = 0; row < moments.Length; row++)
-        {
-            foreach (TableColumn column in Columns)
-                texts[column.Index] = column.Sample[row].Text;
-            byte[] line = Encoding.UTF8.GetBytes(string.Join((char)RecordStream.Separator, texts));
-            splitter.Split(line, RecordStream.Separator);
-            moments[row] = Read(splitter, line);
-        }
+        Moment[] moments = [.. Read(Columns[0].Sample.Length, (column, row) => column.Sample[row].Text)];
         double[] dayFirst = Array.ConvertAll(moments, moment => moment.DayFirst);
         double[] monthFirst = Array.ConvertAll(moments, moment => moment.MonthFirst);
         return monthFirst.Count(double.IsNaN) < dayFirst.Count(double.IsNaN) ? monthFirst : dayFirst;
+    }
+
+    /// <summary>The times of some rows, from the text of each of their fields.</summary>
+    public IEnumerable<Moment> Read(int count, Func<TableColumn, int, string> textOf)
+    {
+        var texts = new string[Columns.Max(column => column.Index) + 1];
+        var splitter = new LineSplitter(texts.Length, 0, texts.Length - 1, layout: null);
+        for (int row = 0; row < count; row++)
+        {
+            foreach (TableColumn column in Columns)
+                texts[column.Index] = textOf(column, row);
+            byte[] line = Encoding.UTF8.GetBytes(string.Join((char)RecordStream.Separator, texts));
+            splitter.Split(line, RecordStream.Separator);
+            yield return Read(splitter, line);
+        }
     }
 
     /// <summary>Says how a zone was taken whose name has several meanings.</summary>
