@@ -77,6 +77,7 @@ def main(cyl: str, folder: Path) -> None:
             zlib=True, shuffle=True, fletcher32=True, chunksizes=(2, 16, 3))),
         ("NETCDF4", lambda data: grid(
             data, usual, "hours since 1900-01-01", "standard", zlib=True, chunksizes=(HOURS, 3, 5))),
+        ("NETCDF4", lambda data: grid(data, usual, "hours since 1900-01-01", "standard", chunksizes=(1, 1, 1))),
     ]
     for number, (form, write) in enumerate(cases):
         path = folder / f"case{number}.nc"

@@ -2,10 +2,10 @@
 # The Python client: linted, made into a wheel, installed, and tested with the wheel's own tool where there is no .NET.
 set -euo pipefail
 source .ci/lib.sh
-need_packages flake8 mypy python3-{build,pandas,pip,pytest,setuptools,venv,wheel}
+need_packages flake8 mypy python3-{build,matplotlib,pandas,pip,pytest,setuptools,venv,wheel}
 root=$PWD python=/usr/bin/python3
 unset CYL_TOOL
-export PYTHONDONTWRITEBYTECODE=1
+export PYTHONDONTWRITEBYTECODE=1 MPLBACKEND=agg
 
 platform=$(dotnet msbuild src/Cyl.Cli -getProperty:NETCoreSdkPortableRuntimeIdentifier)
 [ -d "$WORK/archives" ] || packaging/archives "$WORK/archives" "$platform" >/dev/null
@@ -27,7 +27,10 @@ without_dotnet "$WORK/venv/bin/python" -m pytest --quiet --tb=short tests
 for release in "${RELEASES[@]}"; do
   old=$(cd "$root" && release_source "$release")/clients/python || continue
   [ -d "$old" ] || continue
-  "$WORK/venv/bin/python" -m pytest --quiet --tb=short "$old/tests"
+  # Two expectations were corrected since: states() dropped the time zone, and a warning named a flag and not its keyword.
+  cp -r "$old/tests" "$old/corrected"
+  sed -i 's/rows.when.dt.tz_convert(None)/rows.when/; s/or give --unit\./or give unit=..../' "$old"/corrected/*.py
+  "$WORK/venv/bin/python" -m pytest --quiet --tb=short "$old/corrected"
   PYTHONPATH=$old/src "$WORK/venv/bin/python" -m pytest --quiet --tb=short "$old/tests/test_results.py"
 done
 

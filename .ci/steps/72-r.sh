@@ -2,7 +2,7 @@
 # The R client: linted, built, and installed and tested by R CMD check, which may not even have a note.
 set -euo pipefail
 source .ci/lib.sh
-need_packages r-base-core r-cran-{circular,jsonlite,knitr,lintr,processx,ps,repr,testthat,withr}
+need_packages r-base-core r-cran-{circular,generics,jsonlite,knitr,lintr,processx,ps,repr,testthat,withr}
 root=$PWD
 grep -qx "Version: $("$CYL" --version)" clients/r/DESCRIPTION || fail "clients/r/DESCRIPTION does not have the tool's version"
 cmp examples/periwinkle.csv clients/r/inst/extdata/periwinkle.csv
@@ -37,8 +37,12 @@ for release in "${RELEASES[@]}"; do
   [ -d "$old" ] || continue
   mkdir "$old-library"
   R CMD INSTALL --library="$old-library" "$old" >install.log 2>&1 || fail "$(cat install.log)"
-  for library in "$R_LIBS" "$old-library"; do
-    (cd "$old/tests" && R_LIBS=$library Rscript testthat.R) >released.log 2>&1 ||
+  # Two expectations were corrected since: confint refused other levels, and a warning named a flag and not its argument.
+  cp -r "$old/tests" "$old/corrected"
+  sed -i '/95% intervals only/d; s/or give --unit\./or give unit = ..../' "$old"/corrected/testthat/*.R
+  for pair in "corrected $R_LIBS" "tests $old-library"; do
+    library=${pair#* }
+    (cd "$old/${pair%% *}" && R_LIBS=$library Rscript testthat.R) >released.log 2>&1 ||
       fail "the R tests of $release, with the package in $library: $(tail -40 released.log)"
   done
 done

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Cyl.Host.Utilities;
 using Microsoft.Win32.SafeHandles;
 
@@ -14,7 +15,10 @@ internal sealed class StandardOutput : OutputStream
     // A short output ends by itself, so it is not watched.
     private const int Unwatched = 1 << 16;
 
-    private const int BrokenPipe = 32;
+    // EPIPE, and its two forms on Windows.
+    private const int BrokenPipe = 32, EndedPipe = 109, ClosingPipe = 232;
+
+    private const int OutputHandle = -11;
 
     private readonly Stream console = Console.OpenStandardOutput();
     private readonly Lazy<FileStream?> pipe = new(OpenPipe);
@@ -35,6 +39,11 @@ internal sealed class StandardOutput : OutputStream
     private void WriteWatching(ReadOnlySpan<byte> buffer)
     {
         written += buffer.Length;
+        if (written > Unwatched && OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            WriteOnWindows(buffer);
+            return;
+        }
         if (written <= Unwatched || buffer.IsEmpty || pipe.Value is not { } direct)
         {
             console.Write(buffer);
@@ -55,6 +64,27 @@ internal sealed class StandardOutput : OutputStream
             console.Write(buffer[^1..]);
         }
     }
+
+    private static void WriteOnWindows(ReadOnlySpan<byte> buffer)
+    {
+        for (int done; !buffer.IsEmpty; buffer = buffer[done..])
+        {
+            if (!WriteFile(GetStdHandle(OutputHandle), ref MemoryMarshal.GetReference(buffer), buffer.Length, out done, 0))
+            {
+                throw Marshal.GetLastPInvokeError() is EndedPipe or ClosingPipe
+                    ? new OutputClosedException()
+                    : new IOException(Marshal.GetLastPInvokeErrorMessage());
+            }
+        }
+    }
+
+    [DllImport("kernel32", ExactSpelling = true)]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
+    private static extern nint GetStdHandle(int which);
+
+    [DllImport("kernel32", ExactSpelling = true, SetLastError = true)]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
+    private static extern bool WriteFile(nint file, ref byte bytes, int count, out int written, nint overlapped);
 
     // On a file, a second stream would keep a position of its own.
     private static FileStream? OpenPipe()

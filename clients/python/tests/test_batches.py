@@ -1,5 +1,6 @@
 import gc
 import os
+import pickle
 
 import numpy as np
 import pytest
@@ -34,9 +35,19 @@ def test_shards_of_files_merge_and_warn_of_mixed_units(wind, tmp_path):
     with pytest.raises(cyl.CylError, match="shard 2/2"):
         cyl.merge(tmp_path / "out")
     cyl.batch(files, models=TWO, out=tmp_path / "out", shard="2/2")
-    with pytest.warns(cyl.CylWarning, match="radians in 1 item and degrees in 1 item. Check angleUnit in items.csv, or give --unit.$"):
+    with pytest.warns(cyl.CylWarning, match="radians in 1 item and degrees in 1 item. Check angleUnit in items.csv, or give unit=....$"):
         batch = cyl.merge(tmp_path / "out")
     assert batch["a.csv"].best.aic == pytest.approx(batch["b.csv"].best.aic)
+
+
+def test_a_batch_by_two_columns_outlives_its_folder_in_a_pickle(wind):
+    frame = wind.assign(site=np.repeat([7, 8], 60), height=np.tile([10, 80], 60))
+    saved = pickle.dumps(cyl.batch(frame, by=["site", "height"], models=TWO, residuals=True))
+    gc.collect()
+    batch = pickle.loads(saved)
+    assert batch.item_table[["site", "height"]].to_numpy().tolist() == [[7, 10], [7, 80], [8, 10], [8, 80]]
+    own = batch.residuals().groupby(["site", "height"]).log_density.sum()
+    assert own[8, 10] == pytest.approx(batch["8, 10"].best.log_likelihood) and "<svg" in batch.report()
 
 
 def test_a_frames_batch_resumes_and_gives_states(herd, tmp_path):

@@ -47,7 +47,9 @@ def test_compass_points_and_times_of_day_are_angles(wind):
 
 def test_the_index_can_be_the_time(wind):
     frame = wind.astype("float32").set_index(pd.date_range("2024-01-01", periods=120, freq="100ms", name="t"))
-    for time in ("t", frame.index):
+    assert cyl.compare(frame.rename_axis(None), models=ONE).data["times"]["columns"] == ["time"]
+    assert cyl.compare(frame, time=False, models=ONE).data["times"] is None
+    for time in ("t", frame.index, None):
         assert cyl.compare(frame, time=time, models=ONE).data["times"]["step"] == pytest.approx(0.1, abs=1e-3)
 
 
@@ -61,7 +63,7 @@ def test_a_bad_cell_is_an_error_with_its_line(wind):
 
 @pytest.mark.parametrize("flags, kind, message", [
     ({"angle": "directoin"}, cyl.CylError, "Did you mean 'direction'"),
-    ({"rank_bye": "bic"}, cyl.CylError, "no flag '--rank-bye"),
+    ({"rank_bye": "bic"}, cyl.CylError, "no keyword rank_bye.*Did you mean rank_by?"),
     ({"angle": 1}, KeyError, "no column 1"),
     ({"angle": [1.0, 2.0]}, ValueError, "angle has 2 rows"),
     ({"angle": pd.Series(range(120), range(1, 121))}, ValueError, "another index"),

@@ -89,7 +89,7 @@ def test_a_chain_gives_each_row_of_a_shuffled_frame_its_state(herd):
     states, fit = result.states(), result.best
     assert result.data["times"]["gaps"] == 0 and result.data["tracks"] == 2
     assert states.index.equals(rows.index) and list(states.id) == list(rows.animal) and list(states.x) == list(rows["x, m"])
-    assert list(states.time) == list(rows.when.dt.tz_convert(None))
+    assert len(rows.merge(states, left_on=["animal", "when"], right_on=["id", "time"])) == len(rows)
     fast = fit.regimes.estimate.xs("beta", level="quantity").idxmin()
     assert ((states.state == fast) == rows.travels).mean() > 0.95
     assert fit.transitions.loc[1, 2] == fit.regimes.estimate[1, "to2"] == pytest.approx(fit.parameters["move1to2"])
@@ -135,6 +135,7 @@ def test_a_notebook_shows_the_report(wind, result, monkeypatch, tmp_path):
     shown = cyl.compare(wind, models=TWO)
     monkeypatch.setenv("CYL_TOOL", "no second run")
     page = shown.report(tmp_path / "wind.html")
+    assert len(repr(page)) < 200 and page._repr_html_() is None
     assert "<svg" in page and page == (tmp_path / "wind.html").read_text(encoding="utf-8")
     assert html.unescape(shown._repr_html_().split('srcdoc="')[1].split('"')[0]).replace('<base href="about:srcdoc">', "") == page
 

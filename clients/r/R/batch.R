@@ -1,25 +1,52 @@
 # Many comparisons at once.
 
-batch_tables <- c(standings = "summary.csv", ranking = "ranking.csv", estimates = "estimates.csv", tests = "tests.csv", items = "items.csv")
+batch_tables <- c(
+  standings = "summary.csv", ranking = "ranking.csv", estimates = "estimates.csv", tests = "tests.csv", items = "items.csv",
+  regimes = "regimes.csv", effects = "effects.csv"
+)
 
 batch <- function(data = NULL, angle = NULL, value = NULL, ..., u = NULL, v = NULL, by = NULL, out = NULL) {
   source <- data_source(data, list(angle = angle, value = value, u = u, v = v, by = by, ...))
   explain_circle(source$circle)
   in_parts <- any(c("shard", "slurm") %in% names(source$flags))
-  if (in_parts && is.null(out)) fail("Shards need a folder that lasts: give out.")
-  if (!is.null(source$columns) && "slurm" %in% names(source$flags)) fail("A cluster reads files: save the data frame, and give its path.")
+  if (in_parts) check_parts(source, out)
   flags <- c(source$flags, out = absolute(out %||% tempfile("cyl")))
 
   scratch <- tempfile("cyl")
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
-  if (isTRUE(flags[["states"]])) flags[["states"]] <- file.path(scratch, "states.csv")
+  wanted <- intersect(c("states", "residuals"), names(flags))
+  for (name in wanted) if (isTRUE(flags[[name]])) flags[[name]] <- file.path(scratch, kept_files[[name]])
   outcome <- call_tool("batch", flags, batch_files(source, scratch))
   outcome$messages <- gsub(paste0(scratch, "/"), "", outcome$messages, fixed = TRUE)
   check_batch(outcome, source$hint)
   if (in_parts) return(as_text(outcome$output))
-  states <- if (!is.null(flags[["states"]])) states_frame(read_text(absolute(flags[["states"]])), source)
-  new_batch(flags[["out"]], outcome$output, plugin_flags(flags), states)
+  done <- new_batch(flags[["out"]], outcome$output, plugin_flags(flags))
+  for (name in wanted) attr(done, name) <- lines_frame(read_text(absolute(flags[[name]])), source)
+  if (is.null(out)) attr(done, "contents") <- contents_of(done$folder)
+  done
+}
+
+check_parts <- function(source, out) {
+  if (is.null(out)) fail("Shards need a folder that lasts: give out.")
+  if (!is.null(source$columns) && "slurm" %in% names(source$flags)) fail("A cluster reads files: save the data frame, and give its path.")
+}
+
+# A batch without out carries its files, since its folder ends with R's own.
+contents_of <- function(folder) {
+  names <- list.files(folder, recursive = TRUE)
+  stats::setNames(lapply(file.path(folder, names), function(path) memCompress(readBin(path, "raw", file.size(path)))), names)
+}
+
+batch_folder <- function(batch) {
+  contents <- attr(batch, "contents")
+  if (is.null(contents)) return(batch$folder)
+  folder <- file.path(tempdir(), basename(batch$folder))
+  for (name in if (!dir.exists(folder)) names(contents)) {
+    dir.create(dirname(file.path(folder, name)), showWarnings = FALSE, recursive = TRUE)
+    writeBin(memDecompress(contents[[name]], "gzip"), file.path(folder, name))
+  }
+  folder
 }
 
 # A data frame's file has the same name each time, so that a later call can resume.
@@ -45,7 +72,7 @@ check_batch <- function(outcome, hint = "") {
   warn(sub("\n.*", "", error_text(outcome)), "itemsFailed")
 }
 
-new_batch <- function(folder, text, plugins, states = NULL) {
+new_batch <- function(folder, text, plugins) {
   tables <- lapply(batch_tables, function(name) read_csv_text(read_text(file.path(folder, name))))
   saved <- tables$items[!is.na(tables$items$result), ]
   notes <- Map(function(item, path) {
@@ -53,7 +80,7 @@ new_batch <- function(folder, text, plugins, states = NULL) {
   }, saved$item, saved$result)
   tables$notes <- records_frame(do.call(c, unname(notes)), c("item", "code", "model", "text"))
   announce_batch(text, tables$notes, nrow(saved))
-  structure(c(tables, folder = folder), text = text, plugins = plugins, states = states, class = "cyl_batch")
+  structure(c(tables, folder = folder), text = text, plugins = plugins, class = "cyl_batch")
 }
 
 announce_batch <- function(summary, notes, items) {
@@ -71,7 +98,7 @@ announce_batch <- function(summary, notes, items) {
   row <- if (is.character(i)) match(as_utf8(i), x$items$item) else NA
   if (is.na(row)) return(.subset2(x, i) %||% fail("This batch has no item ", i, ". See its $items."))
   if (is.na(x$items$result[row])) fail(i, " failed: ", x$items$cause[row])
-  open_result(file.path(x$folder, x$items$result[row]), attr(x, "plugins"))
+  open_result(file.path(batch_folder(x), x$items$result[row]), attr(x, "plugins"))
 }
 
 summary.cyl_batch <- function(object, ...) as_text(attr(object, "text"))

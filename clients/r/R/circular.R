@@ -54,14 +54,18 @@ explain_circle <- function(circle) {
   }
 }
 
-# Angles at which to evaluate a fit, whose own angles were measured on the circle `fitted`.
-as_radians <- function(angles, unit, fitted) {
-  circle <- circle_of(angles)
+require_same_circle <- function(circle, fitted) {
   if (is.null(fitted)) {
     explain_circle(circle)
   } else if (!is.null(circle) && !is_same_circle(circle, fitted)) {
     fail("These angles run ", describe_circle(circle), ", and the fitted ones ", describe_circle(fitted), ". See conversion.circular().")
   }
+}
+
+# Angles at which to evaluate a fit, whose own angles were measured on the circle `fitted`.
+as_radians <- function(angles, unit, fitted) {
+  circle <- circle_of(angles)
+  require_same_circle(circle, fitted)
   unit <- unit_of(angles, unit) %||% "rad"
   if (!unit %in% names(half_turns)) fail("unit must be \"rad\", \"deg\" or \"hours\", not ", unit, ".")
   if (unit == "rad") as_numbers(angles) else as_numbers(angles) / half_turns[[unit]] * pi

@@ -6,7 +6,8 @@ fail <- function(..., exit_code = NA_integer_, class = NULL) {
 
 # The code is also a class, so that a handler or suppressWarnings() can pick one kind of note.
 warn <- function(text, code = "other", model = NA_character_) {
-  warning(warningCondition(paste0(code, ": ", text), code = code, model = model, class = c(paste0("cyl_", code), "cyl_warning")))
+  message <- paste0(code, ": ", in_arguments(text))
+  warning(warningCondition(message, code = code, model = model, class = c(paste0("cyl_", code), "cyl_warning")))
 }
 
 inform <- function(...) {

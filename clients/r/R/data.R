@@ -1,7 +1,7 @@
 # A file, a data frame or vectors, as the tool reads them.
 
-one_column_flags <- c("angle", "value", "u", "v", "longitude", "latitude", "weight", "id", "by")
-some_columns_flags <- c("vector", "track", "track_lonlat", "time")
+one_column_flags <- c("angle", "value", "u", "v", "longitude", "latitude", "weight", "id")
+some_columns_flags <- c("vector", "track", "track_lonlat", "time", "by")
 
 # The tool takes these for missing values, so a header such as "N,NA" would pass for a row.
 missing_words <- "^(m|na)$"
@@ -12,7 +12,7 @@ first_line <- 2L
 # A file's path or a frame, and the flags, which name columns as the tool will know them.
 data_source <- function(data, flags) {
   flags <- given(flags)
-  vectors <- Filter(function(name) is_vector_of_rows(name, flags[[name]]), names(flags))
+  vectors <- Filter(function(name) is_vector_of_rows(name, flags[[name]], data), names(flags))
   if (is.character(data) && is.null(dim(data))) {
     if (length(vectors) > 0) fail("With a file, ", vectors[1], " names a column. Vectors go with a data frame, or alone.")
     return(list(files = data, flags = flags, hint = ""))
@@ -43,9 +43,15 @@ frame_source <- function(data, flags, vectors) {
 }
 
 # The times may also be several columns, by name or position: at most the six from year to second.
-is_vector_of_rows <- function(name, value) {
+is_vector_of_rows <- function(name, value, data) {
+  if (name == "by") return(length(value) > 1 && is_grouping(value, data))
   if (name == "time") return(is.object(value) || length(value) > 6)
   name %in% one_column_flags && length(value) > 1
+}
+
+# Several entries name columns, unless there is one for each row.
+is_grouping <- function(by, data) {
+  if (is.data.frame(data)) length(by) == nrow(data) && !all(by %in% names(data)) else !is.character(data)
 }
 
 # Every column goes to the tool, which may guess among them, and whose newer flags may name any. Lists and matrices keep their places.

@@ -6,22 +6,28 @@ numbers_per_call <- 1000
 # Runs a command on a fit, and on the rows of a source.
 call_fit <- function(fit, command, flags, format = NULL, source = NULL) {
   shared <- attr(fit, "shared")
-  saved <- tempfile("result", fileext = ".json")
-  on.exit(unlink(saved))
-  write_text(shared$text, saved)
-  flags <- with_flags(with_flags(shared$plugins, flags), list(model = fit$name, format = format, from = saved))
-  outcome <- call_tool(command, flags, source$files %||% character(), source_csv(source))
-  outcome$messages <- gsub(paste0(saved, ": "), "", outcome$messages, fixed = TRUE)
-  checked(outcome)
+  own <- list(model = fit$name, format = format, from = attached("result.json", shared$text))
+  outcome <- call_tool(command, with_flags(with_flags(shared$plugins, flags), own), source$files %||% character(), source_csv(source))
+  outcome$messages <- gsub("result.json: ", "", outcome$messages, fixed = TRUE)
+  checked(outcome, source$hint)
 }
 
 predict.cyl_fit <- function(object, newdata = NULL, ..., angle = NULL, value = NULL, unit = NULL) {
-  if (is.null(newdata) + is.null(angle) + is.null(value) != 2) {
+  asked <- 3 - is.null(newdata) - is.null(angle) - is.null(value)
+  if (asked == 0 && nrow(object$terms) > 0 && !is.null(list(...)[["given"]])) {
+    return(read_csv_text(call_fit(object, "predict", list(...), "csv")))
+  }
+  if (asked != 1) {
     fail("Give one of angle, to predict the value; value, to predict the angle; or newdata.")
   }
   if (!is.null(newdata)) return(predict_rows(object, newdata, unit, ...))
+  if (is.data.frame(list(...)[["given"]])) fail("Put the angles or values in the data frame of covariates, and pass that as newdata.")
+  predict_points(object, angle, value, unit, ...)
+}
+
+predict_points <- function(object, angle, value, unit, ...) {
   name <- if (is.null(value)) "angle" else "value"
-  points <- if (is.null(value)) as_radians(angle, unit, attr(object, "shared")$circle) else as_numbers(value)
+  points <- if (is.null(value)) within_turn(as_radians(angle, unit, attr(object, "shared")$circle)) else as_numbers(value)
 
   # With no point to ask about, any will do to learn the columns.
   distinct <- if (all(is.na(points))) 1 else unique(points[!is.na(points)])
@@ -29,6 +35,7 @@ predict.cyl_fit <- function(object, newdata = NULL, ..., angle = NULL, value = N
     read_csv_text(call_fit(object, "predict", c(stats::setNames(list(part), paste0("at_", name)), list(...)), "csv"))
   })
   table <- do.call(rbind, parts)[match(points, distinct), ]
+  table <- table[seq(match(if (is.null(value)) "angle_rad" else "value", names(table)), ncol(table))]
   table[[1]] <- as_numbers(angle %||% value)
   names(table)[1] <- name
   row.names(table) <- NULL
@@ -38,28 +45,26 @@ predict.cyl_fit <- function(object, newdata = NULL, ..., angle = NULL, value = N
 # As for lm(), new rows have the columns of the fitted ones, in their units.
 predict_rows <- function(fit, newdata, unit, ...) {
   if (!is.data.frame(newdata)) fail("newdata must be a data frame. For a vector, write angle = or value =.")
-  data <- attr(fit, "shared")$json$data
-  headers <- headers_for(as_utf8(names(newdata)))
-  column <- function(name) if (length(name) == 1 && name %in% headers) newdata[[match(name, headers)]]
-  angles <- column(unlist(data$directionColumns))
-  table <- if (!is.null(angles)) {
-    predict(fit, angle = angles, unit = unit_of(angles, unit) %||% fitted_unit(fit), ...)
-  } else if (!is.null(column(data$valueColumn))) {
-    predict(fit, value = column(data$valueColumn), ...)
-  } else {
-    fail("newdata has none of the fitted columns: ", toString(c(data$directionColumns, data$valueColumn)), ". Or give angle = or value =.")
-  }
-  row.names(table) <- attr(newdata, "row.names")
+  shared <- attr(fit, "shared")
+  source <- data_source(newdata, list())
+  own <- function(name) if (length(name) == 1) source$columns[headers_for(names(source$columns)) == name][1][[1]]
+  angles <- own(unlist(shared$json$data$directionColumns))
+  require_same_circle(circle_of(angles), shared$circle)
+  table <- read_csv_text(call_fit(fit, "predict", list(unit = unit_of(angles, unit), ...), "csv", source))
+  table <- by_row(if (is.null(table[["quantity"]])) table else widened(table), source)
+  if (is.numeric(angles)) table <- cbind(angle = as_numbers(angles), table[names(table) != "angle_rad"])
   table
 }
 
-# The result says "deg" for tens of degrees too, so those, and any unit in doubt, are not applied to new rows.
-fitted_unit <- function(fit) {
-  json <- attr(fit, "shared")$json
-  if (startsWith(json$data$angleUnitSource %||% "", "ten times") || "unitAssumed" %in% result_parts$notes(json)$code) {
-    fail("The unit of the angles in newdata is not clear. Give unit = \"rad\", \"deg\" or \"hours\".")
+# The tool's means have a row for each line and quantity.
+widened <- function(means) {
+  endings <- c(estimate = "", standard_error = "_standard_error", lower = "_lower", upper = "_upper")
+  wide <- data.frame(line = unique(means$line))
+  for (quantity in unique(means$quantity)) {
+    own <- means[means$quantity == quantity, ]
+    wide[paste0(chartr(".", "_", snake(quantity)), endings)] <- own[match(wide$line, own$line), names(endings)]
   }
-  json$data$angleUnit
+  wide
 }
 
 density.cyl_fit <- function(x, angle, value, ..., unit = NULL, log = FALSE) {
@@ -84,7 +89,7 @@ density.cyl_fit <- function(x, angle, value, ..., unit = NULL, log = FALSE) {
   if (log) logs else exp(logs)
 }
 
-# The tool refuses a file with angles beyond a turn, but a grid may well pass one.
+# The tool doubts angles beyond a turn, but a grid may well pass one.
 within_turn <- function(radians) {
   turns <- trunc(radians / (2 * pi))
   if (any(abs(turns) >= 2, na.rm = TRUE)) {
@@ -94,12 +99,14 @@ within_turn <- function(radians) {
 }
 
 simulate.cyl_fit <- function(object, nsim = 1, seed = NULL, ..., n = nobs(object)) {
+  settings <- list(...)[["given"]]
+  if (is.data.frame(settings) && missing(n)) n <- nrow(settings)
   if (!is_count(nsim) || !is_count(n)) fail("nsim and n must be whole numbers of at least 1.")
   seed <- seed %||% sample.int(.Machine$integer.max, 1)
   draw <- function(rows, seed) read_csv_text(call_fit(object, "simulate", list(n = rows, seed = seed, ...)))
 
   # Independent rows come from one call. Segments of one series would be dependent, so each series has its own.
-  table <- if (is.null(object$transitions) && is.null(list(...)[["correlation"]])) {
+  table <- if (is.null(object$transitions) && is.null(list(...)[["correlation"]]) && !is.data.frame(settings)) {
     draw(n * nsim, seed)
   } else {
     do.call(rbind, lapply(seed + (seq_len(nsim) - 1) * 2^31, draw, rows = n))

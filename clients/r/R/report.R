@@ -2,12 +2,12 @@
 
 report <- function(x, file = NULL, ...) UseMethod("report")
 
-report.cyl_result <- function(x, file = NULL, ...) new_report(kept_file(x, "report", given(list(...))), file)
+report.cyl_result <- function(x, file = NULL, ...) new_report(report_of(x, given(list(...))), file)
 
 report.cyl_batch <- function(x, file = NULL, ...) {
   drawn <- tempfile("cyl", fileext = ".html")
   on.exit(unlink(drawn))
-  outcome <- call_tool("merge", list(report = drawn, ...), x$folder)
+  outcome <- call_tool("merge", list(report = drawn, ...), batch_folder(x))
   if (!has_summary(outcome)) checked(outcome)
   new_report(read_text(drawn), file)
 }

@@ -3,9 +3,9 @@
 format_version <- 1
 
 # The files that a result keeps, by the flags that ask for them.
-kept_files <- c(report = "report.html", states = "states.csv")
+kept_files <- c(report = "report.html", states = "states.csv", residuals = "residuals.csv")
 
-not_ranking <- c("name", "parameters", "parameterNames", "covariance", "robustCovariance", "regimes")
+not_ranking <- c("name", "parameters", "parameterNames", "covariance", "robustCovariance", "regimes", "terms", "design")
 
 # u and v are spelt out, since R would take v for a short form of value.
 compare <- function(data = NULL, angle = NULL, value = NULL, ..., u = NULL, v = NULL) {
@@ -13,6 +13,7 @@ compare <- function(data = NULL, angle = NULL, value = NULL, ..., u = NULL, v = 
   if ("format" %in% names(flags)) fail("compare returns data frames. For text, use summary(result, format = ...).")
   is_output <- names(flags) %in% c(names(kept_files), "figures")
   comparison <- list(source = data_source(data, flags[!is_output]), folder = getwd())
+  comparison$arguments <- c(list(data = data), flags[!is_output])
   explain_circle(comparison$source$circle)
   outcome <- run_comparison(comparison, flags[is_output])
   if (outcome$exit_code == 1 && nzchar(outcome$output)) {
@@ -40,10 +41,25 @@ orientation_flag <- function(circle) if (!is.null(circle) && is_same_circle(circ
 
 new_result <- function(text, plugins = list(), comparison = NULL, kept = NULL) {
   json <- jsonlite::parse_json(text)
-  shared <- list(text = text, json = json, plugins = plugins, circle = comparison$source$circle)
+  # An environment is saved once, however many fits refer to it.
+  origin <- list2env(list(comparison = comparison, kept = as.list(kept)), parent = emptyenv())
+  shared <- list(text = text, json = json, plugins = plugins, circle = comparison$source$circle, origin = origin)
   fits <- lapply(json$models, new_fit, shared)
   names(fits) <- vapply(fits, `[[`, "", "name")
-  structure(fits, shared = shared, comparison = comparison, kept = list2env(as.list(kept), parent = emptyenv()), class = "cyl_result")
+  structure(fits, shared = shared, class = "cyl_result")
+}
+
+# A result that an earlier version saved has the same in its attributes.
+origin_of <- function(x) {
+  attr(x, "shared")$origin %||% list2env(list(comparison = attr(x, "comparison"), kept = as.list(attr(x, "kept"))))
+}
+
+own_rows <- function(x, purpose) {
+  origin_of(x)$comparison %||% fail("A saved result does not hold the rows. For the ", purpose, ", give them, or compare them again.")
+}
+
+require_unchanged <- function(now, before) {
+  if (!identical(now, before)) fail("The data, the plugins or the tool have changed since this result was computed. Compare again.")
 }
 
 announced <- function(result) {
@@ -52,6 +68,18 @@ announced <- function(result) {
 }
 
 is_series <- function(json) identical(json[["dependence"]][["rows"]], "series")
+
+of_each_model <- function(json, records_of, columns) {
+  rows <- lapply(json$models, function(model) lapply(records_of(model), function(record) c(model = model$name, record)))
+  records_frame(do.call(c, rows), c("model", columns))
+}
+
+# Results of the earlier releases have no answers.
+answer_of <- function(result, question) {
+  laws <- Filter(function(fit) !is.na(fit$rank) && is.null(fit$transitions), unclass(result))
+  name <- (result$raw[["answers"]] %||% list(law = names(laws)[1]))[[question]]
+  if (!is.null(name)) .subset2(result, name)
+}
 
 result_parts <- list(
   ranking = function(json) {
@@ -67,6 +95,8 @@ result_parts <- list(
     })
     records_frame(do.call(c, rows), c("model", "parameter", estimate_columns))
   },
+  terms = function(json) of_each_model(json, term_records, term_columns),
+  effects = function(json) of_each_model(json, effect_records, effect_columns),
   notes = function(json) records_frame(note_records(json), c("code", "model", "text")),
   data = function(json) native(json$data),
   is_series = is_series,
@@ -75,6 +105,7 @@ result_parts <- list(
 
 `$.cyl_result` <- function(x, name) {
   if (name %in% names(result_parts)) return(result_parts[[name]](attr(x, "shared")$json))
+  if (name %in% c("law", "sequence")) return(answer_of(x, name))
   if (name != "best") return(.subset2(x, name))
   if (is.na(x[[1]]$rank)) fail("No model could be fitted.")
   x[[1]]
@@ -86,7 +117,7 @@ result_parts <- list(
 }
 
 .DollarNames.cyl_result <- function(x, pattern = "") { # nolint: object_name_linter.
-  grep(pattern, c("best", names(result_parts), names(x)), value = TRUE)
+  grep(pattern, c("best", "law", "sequence", names(result_parts), names(x)), value = TRUE)
 }
 
 as.data.frame.cyl_result <- function(x, ...) x$ranking
@@ -103,16 +134,19 @@ criterion_frame <- function(result, name, criterion, ...) {
 print.cyl_result <- function(x, ...) {
   criterion <- x$raw$options$rankBy
   series <- if (x$is_series) ", taken as a series" else ""
-  cat(sprintf("Ranking by %s: %.0f of %.0f rows used%s\n", toupper(criterion), x$data$used, x$data$rows, series))
-  table <- x$ranking[c("rank", "model", "status", "parameter_count", "log_likelihood", criterion, paste0("delta_", criterion))]
-  table[5:7] <- lapply(table[5:7], function(figures) ifelse(is.na(figures), "", sprintf("%.2f", figures)))
+  is_scored <- !is.null(x$raw$options[["scoredFrom"]])
+  order <- if (is_scored) "Saved fits, scored" else paste("Ranking by", toupper(criterion))
+  cat(sprintf("%s: %.0f of %.0f rows used%s\n", order, x$data$used, x$data$rows, series))
+  rounded <- c("log_likelihood", if (!is_scored) c(criterion, paste0("delta_", criterion)))
+  table <- x$ranking[c("rank", "model", "status", "parameter_count", rounded)]
+  table[rounded] <- lapply(table[rounded], function(figures) ifelse(is.na(figures), "", sprintf("%.2f", figures)))
   print(table, row.names = FALSE, ...)
   if (nrow(x$notes) > 0) cat("Notes (see $notes): ", toString(unique(x$notes$code)), "\n", sep = "")
   invisible(x)
 }
 
-summary.cyl_result <- function(object, format = "table", ...) {
-  as_text(checked(call_tool("show", list(format = format, full = TRUE, ...), "-", attr(object, "shared")$text)))
+summary.cyl_result <- function(object, format = "table", ..., full = TRUE) {
+  as_text(checked(call_tool("show", list(format = format, full = full, ...), "-", attr(object, "shared")$text)))
 }
 
 write_result <- function(result, file) {
@@ -132,16 +166,12 @@ open_result <- function(path, plugins) {
   new_result(read_text(path), plugins)
 }
 
-# The report or the states, from a second run unless the first one kept them.
-kept_file <- function(result, name, flags = list()) {
-  kept <- attr(result, "kept")
-  if (length(flags) == 0 && !is.null(kept[[name]])) return(kept[[name]])
-  comparison <- attr(result, "comparison")
-  if (is.null(comparison)) fail("A saved result does not hold the rows. For the ", name, ", compare them again with ", name, " = TRUE.")
-  outcome <- run_comparison(comparison, c(flags, stats::setNames(list(TRUE), name)))
-  if (!identical(checked(outcome), attr(result, "shared")$text)) {
-    fail("The data, the plugins or the tool have changed since this result was computed. Compare again.")
-  }
-  if (length(flags) == 0) kept[[name]] <- outcome$kept[[name]]
-  outcome$kept[[name]]
+# The page, from a second run unless the first one kept it.
+report_of <- function(result, flags) {
+  origin <- origin_of(result)
+  if (length(flags) == 0 && !is.null(origin$kept$report)) return(origin$kept$report)
+  outcome <- run_comparison(own_rows(result, "report"), c(flags, report = TRUE))
+  require_unchanged(checked(outcome), attr(result, "shared")$text)
+  if (length(flags) == 0) origin$kept$report <- outcome$kept$report
+  outcome$kept$report
 }

@@ -2,10 +2,13 @@
 
 estimate_columns <- c("estimate", "standard_error", "lower", "upper", "robust_standard_error", "robust_lower", "robust_upper")
 
+term_columns <- c("target", "term", "link", "df", "statistic", "p_value", "robust_p_value")
+effect_columns <- c("target", "term", "on", "change", "measure", estimate_columns)
+
 # These stay text even where they look like numbers, as the station 007 does, or are all missing.
 text_columns <- c(
   "item", "file", "group", "id", "model", "best", "null", "alternative", "parameter", "sha256", "cause", "cause_code", "set_aside",
-  "code", "text", "result", "interval", "hypothesis"
+  "code", "text", "result", "interval", "hypothesis", "target", "term", "link", "on", "change", "measure"
 )
 
 nested_fields <- c("robust", "versusBest", "goodnessOfFit", "crossValidation")
@@ -41,6 +44,14 @@ native <- function(value) {
   if (is.null(names(value))) return(if (length(value) > 0 && is.list(value[[1]])) records_frame(value) else unlist(value))
   fields <- Map(function(name, inner) if (name %in% c("parameters", "setAside")) unlist(inner) else native(inner), names(value), value)
   stats::setNames(fields, snake(names(value)))
+}
+
+term_records <- function(model) lapply(model[["terms"]], function(term) Filter(Negate(is.list), term))
+
+effect_records <- function(model) {
+  do.call(c, lapply(model[["terms"]], function(term) {
+    lapply(term[["effects"]], function(effect) c(term[c("target", "term")], effect[c("on", "change", "measure")], effect$size))
+  }))
 }
 
 # Results of version 0.1 have no codes.

@@ -9,6 +9,14 @@ how_to_get <- paste(
 # Long enough for the tool to save what a batch has finished. A plugin that hangs is then killed.
 milliseconds_to_stop <- 3000
 
+# processx takes over the signal by which parallel learns that a child has ended. It passes that on only if it loads under this setting.
+.onLoad <- function(libname, pkgname) {
+  if (nzchar(Sys.getenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))) return(invisible())
+  Sys.setenv(PROCESSX_NOTIFY_OLD_SIGCHLD = "true")
+  on.exit(Sys.unsetenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))
+  loadNamespace("processx")
+}
+
 cyl_tool <- function() {
   named <- getOption("cyl.tool") %||% Sys.getenv("CYL_TOOL")
   if (!nzchar(named)) {
@@ -35,15 +43,35 @@ print.cyl_text <- function(x, ...) {
 
 # Runs the tool without a shell, and never leaves it running. Files stand in for pipes, which could fill up.
 call_tool <- function(command, flags, files = character(), piped = "", folder = NULL) {
+  scratch <- tempfile("cyl")
+  dir.create(scratch)
+  on.exit(unlink(scratch, recursive = TRUE))
+  flags <- given(flags)
+  flags <- Map(function(name, value) written(as_attached(name, value), scratch), names(flags), flags)
   files <- sub("^-(.)", "./-\\1", path.expand(as_system_text(files)))
   words <- as_system_text(c(strsplit(command, " ", fixed = TRUE)[[1]], as_utf8(files), flag_words(flags)))
-  streams <- tempfile(c("input", "output", "messages"))
-  on.exit(unlink(streams))
+  streams <- file.path(scratch, c("input", "output", "messages"))
   write_text(piped, streams[1])
   process <- processx::process$new(cyl_tool(), words, stdin = streams[1], stdout = streams[2], stderr = streams[3], wd = folder)
   on.exit(stop_process(process), add = TRUE, after = FALSE)
   process$wait()
-  list(exit_code = process$get_exit_status(), output = read_text(streams[2]), messages = read_text(streams[3]))
+  messages <- gsub(paste0(scratch, "/"), "", read_text(streams[3]), fixed = TRUE)
+  list(exit_code = process$get_exit_status(), output = read_text(streams[2]), messages = messages)
+}
+
+# A flag's file, which is written for one call.
+attached <- function(name, text) structure(list(name = name, text = text), class = "cyl_attached")
+
+# A result to score, or a data frame of covariates.
+as_attached <- function(flag, value) {
+  if (inherits(value, "cyl_result")) return(attached("result.json", attr(value, "shared")$text))
+  if (flag == "given" && is.data.frame(value)) attached("given.csv", source_csv(data_source(value, list()))) else value
+}
+
+written <- function(value, folder) {
+  if (!inherits(value, "cyl_attached")) return(value)
+  write_text(value$text, file.path(folder, value$name))
+  file.path(folder, value$name)
 }
 
 stop_process <- function(process) {
@@ -71,7 +99,7 @@ pass_warnings <- function(outcome) {
 
 error_text <- function(outcome) {
   errors <- trimws(matches("(?m)^error: \\K.*(\n(?!warning: |error: ).*)*", outcome$messages))
-  if (length(errors) > 0) return(paste(errors, collapse = "\n"))
+  if (length(errors) > 0) return(paste(vapply(errors, in_arguments, ""), collapse = "\n"))
   trimws(paste0("The cyl tool ended with exit code ", outcome$exit_code, ". ", outcome$messages))
 }
 

@@ -15,11 +15,14 @@ merge_batch(folder, ..., plugins = NULL)
   \item{data}{A data frame, or the paths of files, folders or patterns.}
   \item{angle, value, u, v}{As in \code{\link{compare}}.}
   \item{...}{Any flag of \command{cyl batch} or \command{cyl merge}.}
-  \item{by}{The column that names the groups.}
-  \item{out, folder}{The folder of the results, in which the same call resumes. By default it lasts as long as the R session.}
+  \item{by}{The column that names the groups, or several, such as \code{c("latitude", "longitude")}.}
+  \item{out, folder}{The folder of the results, in which the same call resumes. Without one, the batch itself holds them,
+    and \code{saveRDS} keeps them.}
   \item{plugins}{The folders or files of your own models, whose fits need them.}
 }
 \value{
-A list of the data frames \code{standings}, \code{ranking}, \code{estimates}, \code{tests}, \code{items} and \code{notes}, and the
+A list of the data frames \code{standings}, \code{ranking}, \code{estimates}, \code{tests}, \code{regimes}, \code{effects},
+\code{items} and \code{notes}, and the
 \code{folder}. \code{x[["name"]]} is an item's \link[=cyl_result]{result}. With \code{shard} or \code{slurm}, only the tool's message.
+After \code{states = TRUE} or \code{residuals = TRUE}, \code{states} and \code{residuals} give a row for each row of the data.
 }

@@ -16,7 +16,9 @@ compare(data = NULL, angle = NULL, value = NULL, ..., u = NULL, v = NULL)
   \item{...}{Any flag of \command{cyl compare}, with underscores for its hyphens: \code{unit = "deg"}, \code{rank_by = "bic"},
     \code{profile = TRUE}, \code{models = c("WeiSSVM", "WeiSSVM:hmm2")}, \code{track = c("x", "y")},
     \code{fix = c(WeiSSVM.lambda = 0)}. \code{cyl_run("compare", help = TRUE)} lists them.
-    \code{report} and \code{states} take a path, or \code{TRUE} to keep them in the result alone.}
+    \code{report}, \code{states} and \code{residuals} take a path, or \code{TRUE} to keep them in the result alone.
+    \code{covariates} takes a formula such as \code{value ~ temp + daily(1)}, or a list of formulas, each of which is ranked by
+    itself; those that belong together go in an inner list. \code{from} takes a result, whose fits are scored on these rows.}
   \item{u, v}{Eastward and northward components, instead of \code{angle} and \code{value}.}
 }
 \details{

@@ -9,7 +9,8 @@
 \title{One Model's Fit}
 \description{
 A list with \code{name}, \code{status}, \code{cause}, \code{rank}, \code{parameter_count}, \code{log_likelihood}, \code{aic}, \code{aicc},
-\code{bic}, \code{clic}, \code{clbic}, \code{akaike_weight}, \code{is_series}, the data frame \code{estimates}, and \code{raw}, its JSON.
+\code{bic}, \code{clic}, \code{clbic}, \code{akaike_weight}, \code{is_series}, the data frames \code{estimates}, \code{terms} and \code{effects},
+and \code{raw}, its JSON.
 A mixture or a hidden Markov model also has \code{regimes}, its estimates by state, and the latter the matrix \code{transitions}.
 \code{\link{AIC}} and \code{\link{BIC}} take one fit or several.
 }
@@ -25,7 +26,7 @@ A mixture or a hidden Markov model also has \code{regimes}, its estimates by sta
   \item{object}{A fit, such as \code{result[["WeiSSVM"]]}.}
   \item{robust}{Whether to allow for dependent rows, which is the default on a series.}
   \item{parm}{The parameters, by name or position. Default: all.}
-  \item{level}{Only 0.95.}
+  \item{level}{The confidence level. For another than that of the comparison, which is 0.95 by default, that runs once more.}
   \item{...}{Unused.}
 }
 \details{
@@ -39,4 +40,4 @@ a parameter that is held or on an edge, an unbounded end of an interval, and eve
 As for other models. On a series, the matrices of \code{vcov} and \code{confint} have the attribute \code{type}, which is
 \code{"robust"} or \code{"independent rows"}.
 }
-\seealso{\code{\link{predict.cyl_fit}}}
+\seealso{\code{\link{predict.cyl_fit}}, \code{\link{residuals.cyl_fit}}, \code{\link{anova.cyl_fit}}}

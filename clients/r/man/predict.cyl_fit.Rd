@@ -13,7 +13,8 @@ describe(fit, data = NULL, ...)
 }
 \arguments{
   \item{object, x, fit}{A \link[=cyl_fit]{fit}.}
-  \item{newdata}{A data frame with the fitted column of angles, in the unit in which that was fitted, or else that of values.}
+  \item{newdata}{A data frame in the fit's own columns and unit. Its rows get the value given their angle and covariates; without angles,
+    the angle given their value; and with neither, their means.}
   \item{angle}{Angles, in radians unless they are \code{circular} or \code{unit} says otherwise. Circular ones must have the zero and
     rotation of the fitted ones. For a density on the sphere, a matrix with a direction in each row.}
   \item{value}{Values.}
@@ -22,7 +23,8 @@ describe(fit, data = NULL, ...)
   \item{nsim, n}{The number of data sets, and of rows in each.}
   \item{seed}{The tool's seed. By default it is drawn, so \code{set.seed} applies.}
   \item{data}{Rows to set beside the model, as \code{\link{compare}} takes them.}
-  \item{...}{Any flag of the tool's command of the same name, such as \code{quantiles = c(0.5, 0.9)} or \code{sectors = 12}.}
+  \item{...}{Any flag of the tool's command of the same name, such as \code{quantiles = c(0.5, 0.9)} \code{sectors = 12} or
+    \code{given = c(temp = 10)}.}
 }
 \value{
 \code{predict} gives a data frame with a row for each point, as it was given. 95\% of new rows fall from \code{lower} to \code{upper},

@@ -7,7 +7,7 @@ namespace Cyl.Cli.Commands;
 internal sealed class CompareCommand : CylCommand
 {
     private readonly Argument<string> file =
-        new("FILE") { Description = "The data: text, gzip or a workbook; - for standard input." };
+        new("FILE") { Description = "The data: text, gzip, a workbook or NetCDF; - for standard input." };
     private readonly InputFlags input = new();
     private readonly FitFlags fit = new();
     private readonly OutputFlags output = new();

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Cyl.Cli.Flags;
 using Cyl.Host;
+using Cyl.Host.Notes;
+using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
 using Cyl.Numerics;
 using Cyl.Reports.Formats;
@@ -13,6 +15,13 @@ internal sealed class PredictCommand : CylCommand
 {
     private const double TailShare = 0.025;
 
+    private readonly Argument<string?> file = new("FILE")
+    {
+        Description = "New rows in the fit's own columns: each gets the value given its angle, or the reverse, or its means.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> unit = Flag.Single("--unit", "deg|rad|hours|deg10", "The unit of the FILE's angles. Default: the fit's.");
     private readonly ModelFlags model = new();
     private readonly Option<string[]> atAngle =
         Flag.Repeatable("--at-angle", "A,...", "Predict the value at these angles, in radians.");
@@ -28,10 +37,12 @@ internal sealed class PredictCommand : CylCommand
         "predict", "Predict the value from the angle, the angle from the value, or both from covariates.",
         "cyl predict --from result.json --at-angle=0,1.5708 --quantiles 0.5,0.9",
         "cyl predict --from result.json --given temp=10,site=north",
+        "cyl predict --from result.json new_rows.csv --format csv",
         "cyl predict --model JohnsonWehrly --parameters beta=0.5,mu=1,kappa=1.2 --at-value=2,10")
     {
+        Arguments.Add(file);
         model.AddTo(this);
-        this.AddOptions(atAngle, atValue, quantiles, densityAt, format);
+        this.AddOptions(atAngle, atValue, quantiles, densityAt, unit, format);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -48,31 +59,43 @@ internal sealed class PredictCommand : CylCommand
 
         using Services services = model.Plugins.Compose(parsed, terminal);
         ChosenModel fit = model.Read(parsed, services, terminal);
-        if (!ofValue && values.Length == 0 && (!fit.HasCovariates || shares.Length + points.Length > 0))
+        NewRows? rows = ReadRows(parsed, fit, hasPoints: angles.Length + values.Length > 0);
+        double[]? own = rows?.Angles ?? rows?.Values;
+        (int Setting, double At)[] asked;
+        if (rows is null)
+        {
+            asked = [.. from setting in Enumerable.Range(0, fit.Settings.Count) from at in ofValue ? angles : values select (setting, at)];
+        }
+        else
+        {
+            (fit, asked) = Complete(fit, rows, own);
+            ofValue = rows.Angles is not null;
+        }
+        bool wantsMeans = rows is null ? asked.Length == 0 : own is null;
+        if (wantsMeans && (!fit.HasCovariates || shares.Length + points.Length > 0))
             throw new InputException(Either);
 
         List<string> notes = fit.Notes();
-        Prediction[] At(int setting)
+        IEnumerable<Prediction> At(IGrouping<int, (int Setting, double At)> wanted)
         {
-            Distribution law = fit.At(setting);
+            Distribution law = fit.At(wanted.Key);
             var properties = new DistributionProperties(law);
-            ParameterResult? Fitted(Func<DistributionProperties, double?> centre) => fit.HasCovariates
+
+            // An interval for each of many rows would cost several predictions.
+            ParameterResult? Fitted(Func<DistributionProperties, double?> centre) => fit.HasCovariates && rows is null
                 ? FittedMeans.OfFigure(law, fit.Row, moved => centre(new DistributionProperties(moved)), isAngle: !ofValue)
                 : null;
-            Prediction[] found =
-            [
-                .. angles.Select(angle => OfValue(angle, properties.ValueGiven(angle), shares, points)
-                    with { Setting = setting, Fitted = Fitted(moved => moved.ValueGiven(angle).Mean) }),
-                .. values.Select(value => OfAngle(value, properties.AngleGiven(value), shares, points)
-                    with { Setting = setting, Fitted = Fitted(moved => moved.AngleGiven(value).MeanDirection) }),
-            ];
+            Prediction One(double at) => ofValue
+                ? OfValue(at, properties.ValueGiven(at), shares, points) with { Fitted = Fitted(moved => moved.ValueGiven(at).Mean) }
+                : OfAngle(at, properties.AngleGiven(at), shares, points) with { Fitted = Fitted(moved => moved.AngleGiven(at).MeanDirection) };
+            Dictionary<double, Prediction> found = wanted.Select(pair => pair.At).Distinct().ToDictionary(at => at, One);
             notes.AddRange([.. properties.Warnings.Except(notes)]);
-            return found;
+            return wanted.Select(pair => found[pair.At] with { Setting = wanted.Key });
         }
 
         T Guarded<T>(Func<T> work) => model.Guarded(parsed, terminal, fit.Fitted, work);
-        MeansOutput? means = angles.Length + values.Length == 0 ? Guarded(() => new MeansOutput(fit)) : null;
-        Prediction[] predictions = means is null ? Guarded(() => Enumerable.Range(0, fit.Settings.Count).SelectMany(At).ToArray()) : [];
+        MeansOutput? means = wantsMeans ? Guarded(() => new MeansOutput(fit)) : null;
+        Prediction[] predictions = wantsMeans ? [] : Guarded(() => asked.GroupBy(pair => pair.Setting).SelectMany(At).ToArray());
         Table TableOf(bool isCsv) => means?.ToTable(isCsv) ?? Tabulate(predictions, fit, ofValue, isCsv);
         terminal.Out.Write(chosen switch
         {
@@ -80,7 +103,7 @@ internal sealed class PredictCommand : CylCommand
             {
                 Model = fit.Fitted.Model.Name,
                 fit.Fitted.Parameters,
-                Predictions = Array.ConvertAll(predictions, prediction => Fields(prediction, fit, ofValue)),
+                Predictions = predictions.Select((prediction, place) => Fields(prediction, fit, ofValue, fit.Lines?[place])).ToArray(),
                 Means = means?.Fields(),
                 Notes = notes,
             }),
@@ -89,6 +112,32 @@ internal sealed class PredictCommand : CylCommand
         });
         notes.ForEach(terminal.Warn);
         return Exit.Done;
+    }
+
+    // The rows that lack nothing. Without covariates they share one setting.
+    private static (ChosenModel Fit, (int Setting, double At)[] Asked) Complete(ChosenModel fit, NewRows rows, double[]? own)
+    {
+        int[] complete = [.. Enumerable.Range(0, rows.Lines.Length).Where(row =>
+            !double.IsNaN(own?[row] ?? 0) && rows.Covariates.Columns.All(column => !double.IsNaN(column.Values[row])))];
+        if (complete.Length == 0)
+            throw new InputException("Every row of the FILE lacks its angle, its value or a covariate.");
+        bool hasOwn = rows.Covariates.Columns.Length > 0;
+        return (
+            fit with { Given = hasOwn ? rows.Covariates.Take(complete) : null, Lines = Array.ConvertAll(complete, row => rows.Lines[row]) },
+            own is null ? [] : [.. complete.Select((row, place) => (hasOwn ? place : 0, own[row]))]);
+    }
+
+    private NewRows? ReadRows(ParseResult parsed, ChosenModel fit, bool hasPoints)
+    {
+        AngleUnit? stated = parsed.GetValue(unit) is { } name ? InputFlags.ParseUnit(name) : null;
+        if (parsed.GetValue(file) is not { } path)
+            return stated is null ? null : throw new InputException("--unit is for a FILE. Other angles are in radians.");
+        if (hasPoints || fit.Given is not null)
+            throw new InputException("A FILE has its own rows, so it cannot go with --at-angle, --at-value or --given.");
+        NewRows rows = DataReader.ReadNewRows(path, ModelCatalog.CovariatesIn(fit.Fitted.Model.Name), fit.Saved?.Data, stated);
+        if (rows.Angles is not null && stated is null && fit.Saved?.NoteDetails.Any(note => note.Kind == NoteCode.UnitAssumed) == true)
+            throw new InputException("The unit of the fit's own angles was in doubt, so that of the new ones is not clear. Give --unit deg, or another.");
+        return rows;
     }
 
     private static Prediction OfValue(double angle, ValueLaw law, double[] shares, double[] points) =>
@@ -108,7 +157,7 @@ internal sealed class PredictCommand : CylCommand
         new(given, centre, spread, quantile(TailShare), quantile(1 - TailShare),
             [.. shares.Select(p => new QuantilePoint(p, quantile(p)))], points);
 
-    private static OrderedDictionary<string, object?> Fields(Prediction row, ChosenModel fit, bool ofValue)
+    private static OrderedDictionary<string, object?> Fields(Prediction row, ChosenModel fit, bool ofValue, int? line)
     {
         OrderedDictionary<string, object?> fields = new()
         {
@@ -123,6 +172,8 @@ internal sealed class PredictCommand : CylCommand
         (fields["quantiles"], fields["points"]) = (row.Quantiles, row.Points);
         if (fit.HasCovariates)
             (fields["given"], fields["fittedMean"]) = (fit.Entries(row.Setting), row.Fitted);
+        if (line is not null)
+            fields["line"] = line;
         return fields;
     }
 
@@ -144,9 +195,9 @@ internal sealed class PredictCommand : CylCommand
         Column ColumnOf(string heading) => new(isCsv ? heading.ToLowerInvariant().Replace(' ', '_') : heading);
         var table = new Table(title, [.. MeansOutput.Columns(fit), .. headings.Select(ColumnOf)])
         {
-            KeyColumns = fit.Settings.Columns.Length + 1,
+            KeyColumns = MeansOutput.Columns(fit).Count() + 1,
         };
-        foreach (Prediction row in predictions)
+        foreach ((int place, Prediction row) in predictions.Index())
         {
             double?[] figures =
             [
@@ -158,7 +209,7 @@ internal sealed class PredictCommand : CylCommand
             double?[] ends = hasIntervals ? [row.Fitted?.AsShown().Lower, row.Fitted?.AsShown().Upper] : [];
             table.Add(
             [
-                .. MeansOutput.Cells(fit, row.Setting, isCsv),
+                .. MeansOutput.Cells(fit, row.Setting, place, isCsv),
                 given,
                 .. figures.Select(figure => isCsv ? Cell.Exact(figure) : Show(figure)),
                 .. ends.Select(end => isCsv || end is null ? Cell.Exact(end) : Show(end)),
@@ -167,7 +218,7 @@ internal sealed class PredictCommand : CylCommand
         string range = ofValue ? "between Lower and Upper" : "on the arc upward from Lower to Upper";
         table.Footnotes.Add($"95% of new observations fall {range}, if the parameters are exact.");
         if (hasIntervals)
-            table.Footnotes.Add("Mean lower and Mean upper bound a 95% interval for the mean itself.");
+            table.Footnotes.Add($"Mean lower and Mean upper bound a {fit.Saved!.Options.LevelInWords} interval for the mean itself.");
         return table;
     }
 

@@ -9,6 +9,9 @@ namespace Cyl.Cli.Flags;
 /// <param name="Given">Null without --given.</param>
 internal sealed record ChosenModel(Distribution Fitted, ComparisonResult? Saved, Covariates? Given)
 {
+    /// <summary>The line of each row of a file for which something is predicted; null without one.</summary>
+    public int[]? Lines { get; init; }
+
     public ModelResult? Row => Saved?.RowOf(Fitted);
 
     public bool HasCovariates => Fitted.Model.Designs is not null;

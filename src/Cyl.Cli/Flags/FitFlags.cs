@@ -28,6 +28,7 @@ internal sealed class FitFlags
         Flag.Repeatable("--fix", "MODEL.NAME=VALUE", "Hold a parameter. Angles are in radians.");
     private readonly Option<bool> profile =
         Flag.Switch("--profile", "Give every parameter a profile likelihood interval.");
+    private readonly Option<string> level = Flag.Single("--level", "P", "The confidence level of the intervals. Default: 0.95.");
     private readonly Option<string> bootstrap =
         Flag.Single("--bootstrap", "N", "Replicates for bootstrap p-values and win shares.");
     private readonly Option<string> folds =
@@ -44,7 +45,7 @@ internal sealed class FitFlags
     {
         command.AddGroup(Help.Series, rows);
         command.AddGroup(Help.Models, models, covariates, from, orderStates, fix, effort);
-        command.AddGroup("Ranking and uncertainty", rankBy, profile, bootstrap, folds, seed);
+        command.AddGroup("Ranking and uncertainty", rankBy, profile, level, bootstrap, folds, seed);
         command.AddGroup(Help.Running, threads);
         Plugins.AddTo(command);
     }
@@ -76,6 +77,7 @@ internal sealed class FitFlags
         Rows = Enum.Parse<RowDependence>(parsed.Word(rows), ignoreCase: true),
         Fixed = Array.ConvertAll(parsed.Names(fix), Held),
         Profile = parsed.GetValue(profile),
+        Level = parsed.GetValue(level) is { } text ? Flag.Number(text, level.Name) : null,
         Bootstrap = parsed.Count(bootstrap, min: 0) ?? 0,
         Folds = parsed.Count(folds, min: 2) ?? 0,
         Seed = parsed.Seed(seed),

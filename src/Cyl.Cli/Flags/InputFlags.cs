@@ -117,7 +117,7 @@ internal sealed class InputFlags
     private static DateOrder ParseDateOrder(string word) =>
         word switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => DateOrder.YearFirst };
 
-    private static AngleUnit ParseUnit(string name) => name.ToUpperInvariant() switch
+    public static AngleUnit ParseUnit(string name) => name.ToUpperInvariant() switch
     {
         "DEG" or "DEGREE" or "DEGREES" => AngleUnit.Degrees,
         "RAD" or "RADIAN" or "RADIANS" => AngleUnit.Radians,

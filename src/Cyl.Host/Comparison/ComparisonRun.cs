@@ -120,7 +120,7 @@ internal sealed class ComparisonRun
             if (fits[i].IsRanked)
             {
                 var estimates =
-                    new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options.Profile, warnings[i]);
+                    new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options, warnings[i]);
                 models[i] = RegimeEstimates.AddTo(
                     estimates.AddTo(models[i], candidates.Declared[i], settings), candidates.Declared[i]);
                 models[i] = RowLaws.AddTo(WaldTests.AddTo(models[i], candidates.Declared[i]), fits[i], sample, settings);

@@ -84,15 +84,15 @@ internal sealed class DeltaMethod(ModelResult? row, IReadOnlyList<string> names)
         result = result with
         {
             StandardError = error * figure.Slope,
-            Lower = figure.Moved(-ChiSquare.NormalQuantile * error),
-            Upper = figure.Moved(ChiSquare.NormalQuantile * error),
+            Lower = figure.Moved(-StudentLaw.Reach(row!.Level) * error),
+            Upper = figure.Moved(StudentLaw.Reach(row.Level) * error),
             Interval = IntervalMethod.Wald,
         };
-        if ((Error(row!.RobustCovariance, gradient), row.RobustDegreesOfFreedom) is not (double robust, double freedom))
+        if ((Error(row.RobustCovariance, gradient), row.RobustDegreesOfFreedom) is not (double robust, double freedom))
             return result;
 
         // A record too short for the parameters' intervals is too short for these.
-        double reach = robust * StudentLaw.Quantile95(freedom);
+        double reach = robust * StudentLaw.Reach(row.Level, freedom);
         return result with
         {
             Robust = row.Parameters.Values.Any(parameter => parameter.Robust?.Lower is not null)

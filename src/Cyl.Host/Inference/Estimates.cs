@@ -9,14 +9,14 @@ using Cyl.Numerics;
 namespace Cyl.Host.Inference;
 
 /// <summary>
-/// One ranked fit's standard errors and 95% intervals: from the observed information, and on a series robust ones too.
+/// One ranked fit's standard errors and intervals: from the observed information, and on a series robust ones too.
 /// </summary>
 /// <param name="fit">The fit.</param>
 /// <param name="problem">What was fitted.</param>
 /// <param name="serial">How its rows go together.</param>
-/// <param name="profileAll">Whether every parameter gets a profile interval.</param>
+/// <param name="options">Say which intervals are wanted.</param>
 /// <param name="notes">Receives the warnings.</param>
-internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation serial, bool profileAll, List<Note> notes)
+internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation serial, ComparisonOptions options, List<Note> notes)
 {
     // A profile that rises this far above the fit, beyond what the search left to gain, shows that the fit is not the
     // maximum.
@@ -29,6 +29,7 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
     private const double UndeterminedError = 1.76;
 
     private readonly int size = fit.Parameters.Length;
+    private readonly bool profileAll = options.Profile;
 
     /// <summary>
     /// What the dependence of the rows does to the fit, once <see cref="AddTo"/> has run; null for independent rows.
@@ -76,6 +77,7 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         return row with
         {
             Parameters = parameters,
+            Level = options.Level,
             Covariance = Placed(found.Covariance),
             RobustCovariance = Placed(found.RobustCovariance),
             RobustDegreesOfFreedom = Sandwich?.DegreesOfFreedom,
@@ -120,11 +122,11 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
                 continue;
             bool byProfile = profileAll || results[i].AtBound;
             double? error = inverse is null || results[i].AtBound ? null : Math.Sqrt(inverse[i, i]);
-            results[i] = intervals.AddTo(results[i], i, error, byProfile);
+            results[i] = intervals.AddTo(results[i], i, error, options.Level, byProfile);
             if (sandwich is null || results[i].Interval is null)
                 continue;
             double inflation = error is null ? sandwich.InflationOf(i) : robust![i, i] / inverse![i, i];
-            double? quantile = serial.EffectiveRows < DependenceSummary.TooFewRows ? null : sandwich.Quantile;
+            double? quantile = serial.EffectiveRows < DependenceSummary.TooFewRows ? null : StudentLaw.Reach(options.Level, sandwich.DegreesOfFreedom);
             results[i] = results[i] with { Robust = intervals.Robust(i, error, inflation, quantile, byProfile) };
         }
         if (inverse is not null)

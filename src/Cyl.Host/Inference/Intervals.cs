@@ -19,11 +19,11 @@ internal sealed class Intervals(ProfileInterval profile, SearchSpace space, doub
     /// <summary>
     /// Adds the error and the interval for independent rows, if there is an error or a profile is wanted.
     /// </summary>
-    public ParameterResult AddTo(ParameterResult result, int i, double? error, bool byProfile)
+    public ParameterResult AddTo(ParameterResult result, int i, double? error, double? level, bool byProfile)
     {
         if (error is null && !byProfile)
             return result;
-        (double? lower, double? upper) = Ends(i, error, ChiSquare.NormalQuantile, byProfile);
+        (double? lower, double? upper) = Ends(i, error, StudentLaw.Reach(level), byProfile);
         IntervalMethod method = byProfile ? IntervalMethod.Profile : IntervalMethod.Wald;
         return result with
         {

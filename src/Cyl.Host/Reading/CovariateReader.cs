@@ -38,16 +38,64 @@ internal sealed class CovariateReader(string label, IReadOnlyList<string> wanted
 
     /// <summary>A row for each line below the header. Other columns are ignored.</summary>
     /// <exception cref="InputException">No header names a covariate, or a line or a time cannot be read.</exception>
-    public Covariates Read(Stream stream)
+    public Covariates Read(Stream stream) => CovariatesOf(ReadTable(stream, names));
+
+    /// <summary>The same with the fit's own columns of angles and values, as far as the file has them.</summary>
+    /// <param name="stream">The file.</param>
+    /// <param name="unit">That of its angles; null for the fit's.</param>
+    /// <exception cref="InputException">No header names one of these columns, or a field cannot be read.</exception>
+    public NewRows ReadWithResponses(Stream stream, AngleUnit? unit)
+    {
+        string[] direction = [.. fit?.DirectionColumns ?? ["angle"]];
+        string? value = fit is null ? "value" : fit.ValueColumn;
+        Table table = ReadTable(stream, [.. direction.Append(value).OfType<string>(), .. names]);
+        TableColumn? Find(string? name) => name is null ? null : TableColumn.Named(name, table.Columns).FirstOrDefault();
+        double[] Numbers(TableColumn column, Func<SampleField, double?> numberOf) =>
+        [
+            .. column.Sample.Select((field, row) => field.IsBlank || field.Kind is FieldKind.Missing or FieldKind.Variable
+                ? double.NaN
+                : numberOf(field) ?? throw Messages.At(label, table.Lines[row], $"{Messages.Quote(field.Text)} in {Messages.Quote(column.Name)} is no number, or is beyond a full turn.")),
+        ];
+        double[] Plain(TableColumn column) => Numbers(column, field => field.IsNumber ? field.Number : null);
+        double[]? angles = Array.ConvertAll(direction, Find) switch
+        {
+            [{ } own] => Numbers(own, field => InRadians(field, unit)),
+            [{ } east, { } north] when value is null => [.. Plain(east).Zip(Plain(north), Math.Atan2)],
+            _ => null,
+        };
+        return new NewRows(table.Lines, CovariatesOf(table), angles, Find(value) is { } values ? Plain(values) : null);
+    }
+
+    private double? InRadians(SampleField field, AngleUnit? given)
+    {
+        bool isInTens = fit?.AngleUnitSource.StartsWith(DataSummary.InTens, StringComparison.Ordinal) == true;
+        AngleUnit? unit = field.Kind switch
+        {
+            FieldKind.Compass or FieldKind.Degrees => AngleUnit.Degrees,
+            FieldKind.Clock => AngleUnit.Hours,
+            _ when field.IsNumber => given ?? (isInTens ? AngleUnit.TensOfDegrees : fit?.AngleUnit ?? AngleUnit.Radians),
+            _ => null,
+        };
+        AngleScale? scale = unit == AngleUnit.TensOfDegrees ? new(AngleUnit.Degrees, "", 10) : unit is { } known ? new(known, "") : null;
+        return Math.Abs(field.Number) <= scale?.Limit ? Directions.ToRadians([field.Number], scale)[0] : null;
+    }
+
+    private Covariates CovariatesOf(Table table) => Gather(
+        from name in names from column in TableColumn.Named(name, table.Columns).Take(1) select InRadians(Parse(name, column)),
+        TimeIn(table.Columns),
+        row => Text.Invariant($"{label}, line {table.Lines[row]}"),
+        table.Lines.Length);
+
+    private Table ReadTable(Stream stream, string[] sought)
     {
         List<SampleLine> lines = LinesOf(stream);
-        int Matches(TableColumn[] columns) => names.Count(name => TableColumn.Named(name, columns).Length > 0) + TimeIn(columns).Length;
+        int Matches(TableColumn[] columns) => sought.Count(name => TableColumn.Named(name, columns).Length > 0) + TimeIn(columns).Length;
         (int top, char separator, TableColumn[] header) = lines.Take(MaxPreamble)
             .SelectMany((line, i) => Separators.Select(mark => (i, mark, Columns: HeaderOf(line, mark))))
             .OrderByDescending(reading => Matches(reading.Columns))
             .FirstOrDefault((0, ',', []));
         if (Matches(header) == 0)
-            throw new InputException($"{label}: no header names a covariate of the model, which has {Messages.Some(names)}.");
+            throw new InputException($"{label}: no header names a column of the model, which has {Messages.Some(sought)}.");
 
         SampleLine[] rows = [.. lines.Skip(top + 1).Where(line => !line.IsComment)];
         SampleField[][] fields = Array.ConvertAll(rows, line => line.Split(separator));
@@ -58,11 +106,7 @@ internal sealed class CovariateReader(string label, IReadOnlyList<string> wanted
 
         TableColumn Filled(TableColumn column) => new(
             column.Index, column.Header, null, Array.ConvertAll(fields, row => row.ElementAtOrDefault(column.Index) ?? SampleField.Blank));
-        return Gather(
-            from name in names from column in TableColumn.Named(name, header).Take(1) select InRadians(Parse(name, Filled(column))),
-            Array.ConvertAll(TimeIn(header), Filled),
-            row => Text.Invariant($"{label}, line {rows[row].Number}"),
-            rows.Length);
+        return new Table(Array.ConvertAll(header, Filled), Array.ConvertAll(rows, line => line.Number));
     }
 
     private static TableColumn[] HeaderOf(SampleLine line, char separator) =>
@@ -118,4 +162,6 @@ internal sealed class CovariateReader(string label, IReadOnlyList<string> wanted
 
         return new Covariates([.. found], RowOrder.Unbroken(count), placeOf);
     }
+
+    private sealed record Table(TableColumn[] Columns, int[] Lines);
 }

@@ -59,7 +59,14 @@ public static class DataReader
         return new CovariateReader(Label(path), [.. names], fit).Read(stream);
     }
 
-    /// <summary>The same for one row that is given as texts.</summary>
+    /// <summary>The same with the fit's own angles and values, for predictions.</summary>
+    internal static NewRows ReadNewRows(string path, IEnumerable<string> names, DataSummary? fit, AngleUnit? unit)
+    {
+        using Stream stream = Open(path);
+        return new CovariateReader(Label(path), [.. names], fit).ReadWithResponses(stream, unit);
+    }
+
+    /// <summary>The covariates of one row that is given as texts.</summary>
     internal static Covariates ReadCovariates(
         IEnumerable<(string Name, string Text)> entries, string label, IEnumerable<string> names, DataSummary? fit) =>
         new CovariateReader(label, [.. names], fit).Read(entries);

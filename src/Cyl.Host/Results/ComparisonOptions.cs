@@ -111,6 +111,10 @@ public sealed record ComparisonOptions
     /// <summary>Whether every parameter gets a profile interval, rather than only those on an edge.</summary>
     public bool Profile { get; init; }
 
+    /// <summary>The confidence level of the intervals; null for 0.95.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Level { get; init; }
+
     /// <summary>The number of bootstrap replicates; 0 for none.</summary>
     public int Bootstrap { get; init; }
 
@@ -141,6 +145,9 @@ public sealed record ComparisonOptions
 
     /// <summary>The rows that designs are centred on, where those must be the same for many samples.</summary>
     internal Samples.Covariates? DesignRows { get; init; }
+
+    /// <summary>The level as a heading has it: "95%".</summary>
+    internal string LevelInWords => Text.Invariant($"{100 * (Level ?? 0.95):G6}%");
 
     internal bool IsScoring => From is not null || ScoredFrom is not null;
 

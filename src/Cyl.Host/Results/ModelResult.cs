@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Cyl.Host;
 
 /// <summary>How a fit ended.</summary>
@@ -18,7 +20,7 @@ public enum FitStatus
     NotApplicable,
 }
 
-/// <summary>How a 95% interval was made.</summary>
+/// <summary>How a confidence interval was made.</summary>
 public enum IntervalMethod
 {
     /// <summary>From the standard error, on a scale that respects the bounds.</summary>
@@ -151,6 +153,10 @@ public sealed record ModelResult
     /// <summary>Those of the t law behind the robust intervals; null if the rows are taken as independent.</summary>
     public double? RobustDegreesOfFreedom { get; init; }
 
+    /// <summary>The confidence level of its intervals; null for 0.95.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Level { get; init; }
+
     /// <summary>
     /// The same estimates state by state, for a mixture or a hidden Markov model; null for any other.
     /// </summary>
@@ -205,12 +211,12 @@ public sealed record ParameterResult
     public double? StandardError { get; init; }
 
     /// <summary>
-    /// The lower end of the 95% interval. An angle's interval runs upward from here, and crosses the seam if this
+    /// The lower end of the confidence interval. An angle's interval runs upward from here, and crosses the seam if this
     /// exceeds <see cref="Upper"/>.
     /// </summary>
     public double? Lower { get; init; }
 
-    /// <summary>The upper end of the 95% interval. An end is null where the interval is unbounded.</summary>
+    /// <summary>Its upper end. An end is null where the interval is unbounded.</summary>
     public double? Upper { get; init; }
 
     /// <summary>How the interval was made; null if there is none.</summary>

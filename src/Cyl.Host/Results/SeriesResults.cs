@@ -42,7 +42,7 @@ public sealed record DependenceSummary
     public bool IsByTrack { get; init; }
 }
 
-/// <summary>A standard error and a 95% interval that allow for the dependence of the rows.</summary>
+/// <summary>A standard error and an interval that allow for the dependence of the rows.</summary>
 /// <param name="StandardError">From the sandwich; null wherever <see cref="ParameterResult.StandardError"/> is.</param>
 /// <param name="Lower">
 /// As <see cref="ParameterResult.Lower"/>, and by the same <see cref="ParameterResult.Interval"/> method.

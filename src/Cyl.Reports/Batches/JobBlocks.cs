@@ -45,8 +45,8 @@ internal static class JobBlocks
             facts.Add("Held", string.Join(
                 ", ", options.Fixed.Select(held => $"{held.Model}.{held.Parameter} = {Numbers.Exact(held.Value)}")));
         facts.Add("Intervals", options.Profile
-            ? "95%, from the profile likelihood"
-            : "95%, Wald; from the profile likelihood for an estimate on an edge");
+            ? $"{options.LevelInWords}, from the profile likelihood"
+            : $"{options.LevelInWords}, Wald; from the profile likelihood for an estimate on an edge");
         if (options.Bootstrap > 0)
             facts.Add("Bootstrap", Text.Count(options.Bootstrap, "replicate"));
         if (options.Folds > 0)

@@ -38,7 +38,7 @@ internal static class EffectTables
         string robust = result.IsSeries ? "Robust " : "";
         var table = new Table(
             $"Effects in {model.Name}",
-            Column.Left("On"), Column.Left("Change"), new("Effect"), new($"{robust}95% interval"), new($"{robust}p"))
+            Column.Left("On"), Column.Left("Change"), new("Effect"), new($"{robust}{result.Options.LevelInWords} interval"), new($"{robust}p"))
         { KeyColumns = 2 };
         foreach (TermResult term in model.Terms)
         {

@@ -37,7 +37,7 @@ internal static class EstimateTable
             title,
             Column.Left(groupHeading), Column.Left("Parameter"), new("Estimate", Align.Point),
             new(result.IsSeries ? "Robust error" : "Std. error", Align.Point),
-            new(result.IsSeries ? "Robust 95% interval" : "95% interval"), new($"In {angles.Name}"))
+            new($"{(result.IsSeries ? "Robust " : "")}{result.Options.LevelInWords} interval"), new($"In {angles.Name}"))
         { KeyColumns = 2, IsGrouped = true, FoldedColumns = 1 };
         bool isAtLimit = false, isAtMeans = false;
         List<ParameterResult> all = [];

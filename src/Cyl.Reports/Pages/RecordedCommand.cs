@@ -4,7 +4,7 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Reports.Pages;
 
-/// <summary>A call of the tool, as it can be pasted into a POSIX shell.</summary>
+/// <summary>A call of the tool, as it can be pasted into this system's shell.</summary>
 internal static class RecordedCommand
 {
     private const string Threads = "--threads";
@@ -37,8 +37,8 @@ internal static class RecordedCommand
     }
 
     /// <summary>A word with a control character takes the form with escapes, since it is shown to a reader.</summary>
-    public static string Quote(string word) => Text.Printable(word) == word
-        ? Shell.Quote(word)
+    public static string Quote(string word) => Text.Printable(word) == word || OperatingSystem.IsWindows()
+        ? Shell.QuoteHere(Text.Printable(word))
         : $"$'{string.Concat(Encoding.UTF8.GetBytes(word).Select(Octal))}'";
 
     private static string Octal(byte code) => (char)code is >= ' ' and <= '~' and not ('\'' or '\\' or '!')

@@ -1,3 +1,4 @@
+using Cyl.Host.Inference;
 using Cyl.Host.Inference.Series;
 using Cyl.Host.Samples;
 using Cyl.Host.Utilities;
@@ -42,7 +43,7 @@ public class LongRunTests
         SmallMatrix sums = SmallMatrix.Of(3, 20, (series, _) => series + random.NextNormal());
         LongRunCovariance found = LongRunCovariance.Of(sums, timeline);
         Assert.Equal(19, found.DegreesOfFreedom, 1e-9);
-        Assert.Equal(2.093024, found.Quantile, 1e-5);
+        Assert.Equal(2.093024, StudentLaw.Reach(level: null, found.DegreesOfFreedom), 1e-5);
         for (int i = 0; i < 3; i++)
         {
             for (int j = 0; j < 3; j++)

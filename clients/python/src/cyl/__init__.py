@@ -1,8 +1,9 @@
 """Fit and rank models for cylindrical data, which pair an angle with a value.
 
-    result = cyl.compare(frame, angle="direction", value="speed")
+    result = cyl.compare(frame, auto=True)
     result.ranking
-    result.best.predict(angle=[0, 90], unit="deg")
+    result.law.plot()
+    result.law.predict(angle=[0, 90], unit="deg")
 
 The ``cyl`` tool computes every number, and each of its flags is a keyword here: ``--rank-by bic`` is ``rank_by="bic"``.
 Angles in results are radians.
@@ -13,6 +14,8 @@ from ._errors import CylError, CylWarning, ToolNotFoundError
 from ._fit import Fit
 from ._result import Result, compare, load
 from ._tool import find_tool, run, set_tool
+
+__version__ = "0.3.0"
 
 __all__ = [
     "Batch", "CylError", "CylWarning", "Fit", "Result", "ToolNotFoundError",

@@ -18,17 +18,38 @@ from . import _tables as tables
 from ._data import Source, source
 from ._errors import CylError, warn
 from ._flags import Flags, Path, absolute, given, plugin_flags
+from ._lines import lines_frame
 from ._result import Result, read_result
-from ._states import states_frame
 from ._tool import Outcome, call
+
+
+_LINE_TABLES = ("states", "residuals")
 
 
 class Batch(Mapping[str, Result]):
     """The results of a batch by the names of its items, and the tables of its folder. Failed items are only in ``item_table``."""
 
-    def __init__(self, folder: str, text: str, plugins: Flags, states: pd.DataFrame | None = None) -> None:
+    def __init__(self, folder: str, text: str, plugins: Flags, lines: Mapping[str, pd.DataFrame] | None = None) -> None:
         self.folder = folder
-        self._text, self._plugins, self._states = text, plugins, states
+        self._text, self._plugins, self._lines, self._is_temporary = text, plugins, dict(lines or {}), False
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A batch without ``out`` takes its folder along."""
+        files = (path for path in pathlib.Path(self.folder).rglob("*") if self._is_temporary and path.is_file())
+        contents = {path.relative_to(self.folder).as_posix(): path.read_bytes() for path in files}
+        return {**{name: value for name, value in vars(self).items() if name != "_files"}, "contents": contents}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        contents = state.pop("contents", {})
+        vars(self).update({"_lines": {}, "_is_temporary": False, **state})
+        if not self._is_temporary:
+            return
+        self.folder = tempfile.mkdtemp(prefix="cyl-")
+        self._own_folder()
+        for name, content in contents.items():
+            path = pathlib.Path(self.folder, name)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
 
     def __getitem__(self, item: str) -> Result:
         if str(item) not in self._files:
@@ -57,6 +78,16 @@ class Batch(Mapping[str, Result]):
         return self._table("estimates")
 
     @property
+    def regimes(self) -> pd.DataFrame:
+        """A row for each item, mixture or chain, and figure of a state."""
+        return self._table("regimes")
+
+    @property
+    def effects(self) -> pd.DataFrame:
+        """A row for each item, model and effect of a covariate."""
+        return self._table("effects")
+
+    @property
     def tests(self) -> pd.DataFrame:
         """A row for each item and likelihood ratio test."""
         return self._table("tests")
@@ -74,13 +105,15 @@ class Batch(Mapping[str, Result]):
 
     def summary(self) -> str:
         """The standings and their notes, as the tool printed them."""
-        return self._text
+        return pages.Text(self._text)
 
     def states(self) -> pd.DataFrame:
         """Each row's most likely state under its item's best mixture or chain, if the batch ran with ``states=True``."""
-        if self._states is None:
-            raise CylError("Run the batch with states=True. With the same out folder, it fits nothing anew.")
-        return self._states.copy()
+        return self._line_table("states")
+
+    def residuals(self) -> pd.DataFrame:
+        """Each row's log-density, fitted means and residuals under its item's best model, if the batch ran with ``residuals=True``."""
+        return self._line_table("residuals")
 
     def report(self, path: Path | None = None) -> str:
         """The page that sums the batch up, which is also saved if a path is given."""
@@ -89,10 +122,7 @@ class Batch(Mapping[str, Result]):
             outcome = call("merge", {"report": drawn}, [self.folder])
             if not _has_summary(outcome):
                 outcome.checked()
-            page = tables.read_file(drawn)
-        if path is not None:
-            pages.write(path, page, (".html", ".htm"))
-        return page
+            return pages.saved(tables.read_file(drawn), path)
 
     def __repr__(self) -> str:
         return self._text
@@ -105,6 +135,15 @@ class Batch(Mapping[str, Result]):
         saved = self.item_table.dropna(subset=["result"])
         return {item: os.path.join(self.folder, path) for item, path in zip(saved["item"], saved["result"])}
 
+    def _own_folder(self) -> None:
+        self._is_temporary = True
+        weakref.finalize(self, shutil.rmtree, self.folder, ignore_errors=True)
+
+    def _line_table(self, name: str) -> pd.DataFrame:
+        if name not in self._lines:
+            raise CylError(f"Run the batch with {name}=True. With the same out folder, it fits nothing anew.")
+        return self._lines[name].copy()
+
     def _table(self, name: str) -> pd.DataFrame:
         path = os.path.join(self.folder, f"{name}.csv")
         if not os.path.exists(path):
@@ -113,7 +152,7 @@ class Batch(Mapping[str, Result]):
 
 
 def batch(data: Any = None, angle: Any = None, value: Any = None, *, by: Any = None, out: Path | None = None, **flags: Any) -> Batch:
-    """Ranks the models for each group of rows that ``by`` names, or for each of many files.
+    """Ranks the models for each group of rows that agree in the columns ``by``, or for each of many files.
 
     ``data`` is a frame, or one or more files, folders or patterns. Every flag of ``cyl batch`` is a keyword, as in ``compare``.
     The same call resumes in the folder ``out``. Without one, the results last as long as the ``Batch``.
@@ -134,7 +173,7 @@ def batch(data: Any = None, angle: Any = None, value: Any = None, *, by: Any = N
             shutil.rmtree(folder, ignore_errors=True)
         raise
     if out is None:
-        weakref.finalize(done, shutil.rmtree, folder, ignore_errors=True)
+        done._own_folder()
     return done
 
 
@@ -152,12 +191,14 @@ def _run(rows: Source, files: list[str], folder: str, in_parts: bool) -> Batch:
             # The name is the same each time, so that a later call can resume.
             files = [os.path.join(scratch, "frame.csv")]
             pathlib.Path(files[0]).write_bytes(rows.table)
-        if flags.get("states") is True:
-            flags["states"] = os.path.join(scratch, "states.csv")
+        flags |= {name: os.path.join(scratch, f"{name}.csv") for name in _LINE_TABLES if flags.get(name) is True}
         outcome = call("batch", flags, files)
         _check(Outcome(outcome.exit_code, outcome.output, outcome.messages.replace(scratch + os.sep, "")), rows.hint)
-        states = states_frame(tables.read_file(absolute(flags["states"])), rows.index) if "states" in flags else None
-    done = Batch(folder, outcome.output, plugin_flags(flags), states)
+        texts = {name: tables.read_file(absolute(flags[name])) for name in _LINE_TABLES if name in flags}
+    done = Batch(folder, outcome.output, plugin_flags(flags))
+    if texts:
+        read: dict[str, Any] = next((result.raw["data"] for result in done.values()), {})
+        done._lines = {name: lines_frame(text, rows, read) for name, text in texts.items()}
     return done if in_parts else _announced(done)
 
 

@@ -2,16 +2,16 @@
 
 import os
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ._flags import Flags, given, number
+from ._flags import Attached, Flags, given, number
 
-_ONE_COLUMN = {"angle", "value", "u", "v", "longitude", "latitude", "weight", "id", "by"}
-_SOME_COLUMNS = {"vector", "track", "track_lonlat", "time"}
+_ONE_COLUMN = {"angle", "value", "u", "v", "longitude", "latitude", "weight", "id"}
+_SOME_COLUMNS = {"vector", "track", "track_lonlat", "time", "by"}
 _ARRAYS = (np.ndarray, pd.Series, pd.Index, pd.api.extensions.ExtensionArray)
 
 # The tool takes these for missing values, so a header such as "N,NA" would pass for a row.
@@ -29,6 +29,8 @@ class Source:
     path: str = "-"
     table: bytes = b""
     index: Any = None
+    columns: Mapping[str, Any] = field(default_factory=dict)
+    """A frame's columns by their headers, from which a table of its rows takes its ids and times unchanged."""
 
     @property
     def hint(self) -> str:
@@ -36,16 +38,18 @@ class Source:
 
 
 def source(data: Any, flags: Flags) -> Source:
-    chosen = given(flags)
+    chosen = {name: attached(name, value) for name, value in given(flags).items()}
     if isinstance(data, (str, os.PathLike)):
-        if arrays := [name for name, value in chosen.items() if _is_array(name, value)]:
+        if arrays := [name for name, value in chosen.items() if _is_array(name, value, None)]:
             raise TypeError(f"With a file, {arrays[0]} names a column. Arrays go with a frame, or without data.")
         return Source(chosen, os.path.expanduser(data))
     if chosen.setdefault("decimal", "point") != "point":
         raise ValueError("decimal is for files. In a frame, turn text with decimal commas into numbers first.")
     table = _Table(data)
+    if flags.get("time") is None:
+        chosen = {**table.places(has_ids=bool(chosen.keys() & {"id", "by"})), **chosen}
     for name, value in chosen.items():
-        if _is_array(name, value):
+        if _is_array(name, value, table):
             chosen[name] = table.add(name, value)
         elif name in _ONE_COLUMN:
             chosen[name] = table.find(value)
@@ -54,12 +58,23 @@ def source(data: Any, flags: Flags) -> Source:
             chosen[name] = [table.find(label, in_list=True) for label in labels]
     if not table.columns:
         raise TypeError("Give a frame or a file's path, or arrays as in angle=directions, value=speeds.")
-    return Source(chosen, table=table.csv(), index=table.index)
+    return Source(chosen, table=table.csv(), index=table.index, columns=table.by_header())
 
 
-def _is_array(name: str, value: Any) -> bool:
-    if name == "time":
-        return isinstance(value, _ARRAYS)
+def attached(name: str, value: Any) -> Any:
+    """A result to score, or a frame of covariates, as a file."""
+    if name == "given" and getattr(value, "ndim", None) == 2:
+        rows = source(value, {})
+        return Attached("given.csv", rows.table)
+    return value.as_file() if hasattr(value, "as_file") else value
+
+
+def _is_array(name: str, value: Any, table: "_Table | None") -> bool:
+    if name == "by" and isinstance(value, list):
+        # A list names columns, unless it has an entry for each row.
+        return table is not None and (not table.columns or (len(value) == len(table.index) and not all(map(table.has, value))))
+    if name in ("time", "by"):
+        return isinstance(value, (range, *_ARRAYS))
     return name in _ONE_COLUMN and isinstance(value, (list, range, *_ARRAYS))
 
 
@@ -73,14 +88,33 @@ class _Table:
             raise TypeError("The data must be a frame or a file's path. For arrays, write angle=directions, value=speeds.")
         frame = pd.DataFrame(data)
         self.index = frame.index
+        self._levels: list[tuple[Hashable, bool]] = []
         self.labels: list[Hashable] = []
         self.headers: list[str] = []
         self.columns: list[Any] = []
         for position, label in enumerate(frame.columns):
             self._append(label, frame.iloc[:, position])
         for level, label in enumerate(frame.index.names):
-            if label is not None and label not in self.labels:
-                self._append(label, frame.index.get_level_values(level))
+            values = frame.index.get_level_values(level)
+            values = values.to_timestamp() if isinstance(values, pd.PeriodIndex) else values
+            is_time = isinstance(values, pd.DatetimeIndex)
+            if label is None and is_time:
+                self._append(object(), values, "time")
+            elif label is not None and label not in self.labels:
+                self._append(label, values)
+            elif label is None:
+                continue
+            self._levels.append((self.labels[-1] if label is None else label, is_time))
+
+    def places(self, has_ids: bool) -> dict[str, Any]:
+        """An index of timestamps is the time, and a second level beside it names the tracks."""
+        times, others = ([label for label, is_time in self._levels if is_time == wanted] for wanted in (True, False))
+        if len(times) != 1:
+            return {}
+        return {"time": times[0], "id": others[0]} if len(others) == 1 and not has_ids else {"time": times[0]}
+
+    def by_header(self) -> dict[str, Any]:
+        return {header: column.array.copy() for header, column in zip(self.headers, self.columns)}
 
     def has(self, label: Any) -> bool:
         return isinstance(label, Hashable) and label in self.labels

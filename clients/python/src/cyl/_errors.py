@@ -3,6 +3,8 @@
 import inspect
 import warnings
 
+from ._wording import in_keywords
+
 
 class CylError(Exception):
     """The tool refused or failed. ``exit_code`` is 2 if the call or the input is wrong, and 1 if it ran without success."""
@@ -32,4 +34,4 @@ def warn(text: str, code: str = "other", model: str | None = None) -> None:
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
-    warnings.warn(CylWarning(text, code, model), stacklevel=level)
+    warnings.warn(CylWarning(in_keywords(text), code, model), stacklevel=level)

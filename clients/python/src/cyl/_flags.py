@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,17 @@ Flags = Mapping[str, Any]
 Path = str | os.PathLike[str]
 
 # A comma is no separator in these, so a list repeats the flag.
-_REPEATED = {"plugins", "sbatch", "at", "over"}
+_REPEATED = {"plugins", "sbatch", "at", "over", "covariates", "where"}
 
-_PATHS = {"plugins", "report", "figures", "states", "out", "from"}
+_PATHS = {"plugins", "report", "figures", "states", "residuals", "out", "from"}
+
+
+@dataclass(frozen=True)
+class Attached:
+    """A flag's file, which is written for one call."""
+
+    name: str
+    content: bytes
 
 
 def arguments(flags: Flags) -> list[str]:
@@ -21,6 +30,8 @@ def arguments(flags: Flags) -> list[str]:
     for keyword, value in flags.items():
         name = keyword.rstrip("_").replace("_", "-")
         flag = "-n" if name == "n" else f"--{name}"
+        if name == "rounded" and value is True:
+            value = "auto"
         if isinstance(value, (bool, np.bool_)) or value is None:
             words += [flag] if value else []
             continue

@@ -8,6 +8,33 @@ import sys
 from ._flags import Path, absolute
 
 
+class Text(str):
+    """Lines that a prompt or a notebook shows as they are printed."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+class Page(str):
+    """A report's HTML. A notebook shows it as a page, or once it is saved only says where."""
+
+    path: str | None = None
+
+    def __repr__(self) -> str:
+        return "<Cyl report>" if self.path is None else f"<Cyl report, saved in {self.path}>"
+
+    def _repr_html_(self) -> str | None:
+        return framed(self) if self.path is None else None
+
+
+def saved(text: str, path: Path | None) -> Page:
+    page = Page(text)
+    if path is not None:
+        write(path, text, (".html", ".htm"))
+        page.path = os.fspath(path)
+    return page
+
+
 def in_notebook() -> bool:
     return "ipykernel" in sys.modules
 

@@ -3,56 +3,35 @@
 import html
 import json
 import os
-import tempfile
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any, Literal
 
 import pandas as pd
 
 from . import _pages as pages
 from . import _tables as tables
-from ._data import Source, source
+from ._comparison import CHANGED, KEPT, Comparison
+from ._data import source
 from ._errors import CylError, warn
 from ._fit import Fit
-from ._flags import Flags, Path, absolute, plugin_flags
-from ._states import states_frame
+from ._flags import Attached, Flags, Path, absolute, plugin_flags
+from ._lines import lines_frame
 from ._tables import Json
-from ._tool import Outcome, call
+from ._tool import call
 
 _FORMAT_VERSION = 1
 
-# The files that a result keeps, by the flags that ask for them.
-_KEPT = {"report": "report.html", "states": "states.csv"}
-
-_NOT_RANKING = {"name", "parameters", "parameterNames", "covariance", "robustCovariance", "regimes"}
-
-
-@dataclass(frozen=True)
-class _Comparison:
-    """A call of ``cyl compare``, which can be made again."""
-
-    rows: Source
-    folder: str
-
-    def run(self, outputs: Flags) -> tuple[Outcome, dict[str, str]]:
-        """Also gives the text of each kept file. True asks for one without naming a path."""
-        with tempfile.TemporaryDirectory(prefix="cyl-") as scratch:
-            paths = {name: os.path.join(scratch, _KEPT[name]) if path is True and name in _KEPT else path for name, path in outputs.items()}
-            flags = {**self.rows.flags, **paths, "format": "json"}
-            outcome = call("compare", flags, [self.rows.path], self.rows.table, self.folder if os.path.isdir(self.folder) else None)
-            wanted = [name for name in _KEPT if paths.get(name) and outcome.exit_code == 0]
-            return outcome, {name: tables.read_file(absolute(paths[name])) for name in wanted}
+_NOT_RANKING = {"name", "parameters", "parameterNames", "covariance", "robustCovariance", "regimes", "terms", "design"}
 
 
 class Result(Mapping[str, Fit]):
     """The fits by name, in rank order. It comes from ``compare``, from ``load`` or from a batch."""
 
-    def __init__(self, text: str, plugins: Flags, comparison: _Comparison | None = None, kept: Mapping[str, str] | None = None) -> None:
+    def __init__(self, text: str, plugins: Flags, comparison: Comparison | None = None, kept: Mapping[str, str] | None = None) -> None:
         self.raw: Json = json.loads(text)
         """The tool's JSON."""
-        self._saved, self._comparison, self._kept = text.encode("utf-8"), comparison, dict(kept or {})
-        self._fits = {model["name"]: Fit(model, self.raw, self._saved, plugins) for model in self.raw["models"]}
+        self._saved, self._plugins, self._comparison, self._kept = text.encode("utf-8"), plugins, comparison, dict(kept or {})
+        self._fits = {model["name"]: Fit(model, self.raw, self._saved, plugins, comparison) for model in self.raw["models"]}
 
     def __getitem__(self, name: str) -> Fit:
         if name not in self._fits:
@@ -75,6 +54,16 @@ class Result(Mapping[str, Fit]):
         if first.rank is None:
             raise CylError("No model could be fitted.")
         return first
+
+    @property
+    def law(self) -> Fit | None:
+        """The best law of one row, for sectors, quantiles and means. It is never a hidden Markov model."""
+        return self._answer("law")
+
+    @property
+    def sequence(self) -> Fit | None:
+        """The best model of the rows in their order; None unless a hidden Markov model beats the law."""
+        return self._answer("sequence")
 
     @property
     def ranking(self) -> pd.DataFrame:
@@ -100,6 +89,18 @@ class Result(Mapping[str, Fit]):
         return tables.frame(rows, ["model", "parameter", *tables.ESTIMATE_COLUMNS])
 
     @property
+    def terms(self) -> pd.DataFrame:
+        """A row for each model and term of its formula, with the Wald test."""
+        rows = [{"model": name, **term} for name, fit in self.items() for term in tables.terms(fit.raw)]
+        return tables.frame(rows, ["model", *tables.TERM_COLUMNS])
+
+    @property
+    def effects(self) -> pd.DataFrame:
+        """A row for each model and effect of a covariate."""
+        rows = [{"model": name, **effect} for name, fit in self.items() for effect in tables.effects(fit.raw)]
+        return tables.frame(rows, ["model", *tables.EFFECT_COLUMNS])
+
+    @property
     def notes(self) -> pd.DataFrame:
         """The warnings of the comparison, with their codes."""
         return tables.frame(tables.notes(self.raw), tables.NOTE_COLUMNS)
@@ -114,27 +115,41 @@ class Result(Mapping[str, Fit]):
         """Whether the rows were taken as a series, on which only the robust errors and p-values hold."""
         return any(fit.is_series for fit in self.values())
 
-    def summary(self, format: Literal["table", "markdown", "latex"] = "table") -> str:
-        """The verdict, tables and notes, as the tool prints them."""
-        return call("show", {"format": format, "full": True}, ["-"], self._saved).checked()
+    def summary(self, format: Literal["table", "markdown", "latex"] = "table", *, full: bool = True) -> str:
+        """The verdict, tables and notes, as the tool prints them. With ``full=False`` it is one page."""
+        return pages.Text(call("show", {"format": format, "full": full}, ["-"], self._saved).checked())
 
-    def states(self) -> pd.DataFrame:
-        """Each row's most likely state and the probability of each, under the best mixture or chain. A frame's rows keep their index.
+    def states(self, data: Any = None, **flags: Any) -> pd.DataFrame:
+        """Each row's most likely state and the probability of each, under the best mixture or chain. A frame's rows keep their index."""
+        if data is None and "states" in self._kept:
+            return self._kept_lines("states")
+        for fit in self.values():
+            if fit.raw.get("regimes"):
+                return fit.states(data, **flags)
+        raise CylError("No mixture or hidden Markov model is ranked, so there are no states.")
 
-        Unless ``compare`` had ``states=True``, the comparison runs once more.
-        """
-        text = self._file("states", {})
-        return states_frame(text, self._comparison.rows.index if self._comparison else None)
+    def residuals(self, data: Any = None, **flags: Any) -> pd.DataFrame:
+        """Each row's log-density, fitted means and residuals, under the best model. A frame's rows keep their index."""
+        return self._kept_lines("residuals") if data is None and "residuals" in self._kept else self.best.residuals(data, **flags)
+
+    def score(self, data: Any, **flags: Any) -> "Result":
+        """Ranks these fits on new rows, which are read as the fitted ones were. Nothing is fitted."""
+        return compare(data, **{**self._plugins, **flags, "from_": self})
+
+    def plot(self, kind: Literal["density", "residuals"] = "density", ax: Any = None) -> Any:
+        """Draws the best model, as ``Fit.plot`` does."""
+        return self.best.plot(kind, ax)
+
+    def as_file(self) -> Attached:
+        """What lets a result stand for a saved one, as in ``batch(frame, by="animal", from_=result)``."""
+        return Attached("result.json", self._saved)
 
     def report(self, path: Path | None = None, **flags: Any) -> str:
         """The page of tables and figures, which is also saved if a path is given. Keywords are flags such as ``orientation``.
 
         Unless ``compare`` had ``report=True``, as it has in a notebook, the comparison runs once more.
         """
-        page = self._file("report", flags)
-        if path is not None:
-            pages.write(path, page, (".html", ".htm"))
-        return page
+        return pages.saved(self._file("report", flags), path)
 
     def save(self, path: Path) -> None:
         """Writes the tool's JSON, which ``load`` and the tool's ``--from`` open."""
@@ -152,11 +167,22 @@ class Result(Mapping[str, Fit]):
 
     def _heading(self) -> str:
         data, series = self.raw["data"], ", taken as a series" if self.is_series else ""
-        return f"Ranking by {self.raw['options']['rankBy'].upper()}: {data['used']:,} of {data['rows']:,} rows used{series}"
+        order = "Saved fits, scored" if self.raw["options"].get("scoredFrom") else f"Ranking by {self.raw['options']['rankBy'].upper()}"
+        return f"{order}: {data['used']:,} of {data['rows']:,} rows used{series}"
+
+    def _answer(self, question: str) -> Fit | None:
+        """Results of the earlier releases have no answers."""
+        earlier = {"law": next((name for name, fit in self.items() if fit.rank and ":hmm" not in name), None)}
+        name = self.raw.get("answers", earlier).get(question)
+        return None if name is None else self[name]
+
+    def _kept_lines(self, name: str) -> pd.DataFrame:
+        return lines_frame(self._kept[name], self._comparison.rows if self._comparison else None, self.raw["data"])
 
     def _outline(self) -> pd.DataFrame:
         criterion = self.raw["options"]["rankBy"]
-        table = self.ranking[["rank", "model", "status", "parameter_count", "log_likelihood", criterion, f"delta_{criterion}"]]
+        criteria = [] if self.raw["options"].get("scoredFrom") else [criterion, f"delta_{criterion}"]
+        table = self.ranking[["rank", "model", "status", "parameter_count", "log_likelihood", *criteria]]
         return table.assign(rank=[fit.rank or "" for fit in self.values()])
 
     def _file(self, name: str, flags: Flags) -> str:
@@ -166,7 +192,7 @@ class Result(Mapping[str, Fit]):
             raise CylError(f"A saved result does not hold the rows. For the {name}, compare them again with {name}=True.")
         outcome, kept = self._comparison.run({**flags, name: True})
         if json.loads(outcome.checked()) != self.raw:
-            raise CylError("The data, the plugins or the tool have changed since this result was computed. Compare again.")
+            raise CylError(CHANGED)
         if not flags:
             self._kept.update(kept)
         return kept[name]
@@ -180,14 +206,16 @@ def compare(data: Any = None, angle: Any = None, value: Any = None, **flags: Any
 
         compare(frame, angle="wd", value="ws", unit="deg", rank_by="bic", profile=True, fix={"WeiSSVM.lambda": 0})
         compare(positions, track=["x", "y"], id="animal", models=["WeiSSVM", "WeiSSVM:hmm2"], states=True)
+        compare(frame, auto=True, covariates="value ~ temp + daily(1)", where={"site": "north"})
 
-    ``report`` and ``states`` take a path, or True to keep them in the result alone. Each note becomes a ``CylWarning``.
+    An index of timestamps is the ``time``, unless that is given or False. ``report``, ``states`` and ``residuals`` take a path,
+    or True to keep them in the result alone. Each note becomes a ``CylWarning``.
     """
     if "format" in flags:
         raise TypeError("compare returns frames. For text, use result.summary(format=...).")
     flags.setdefault("report", pages.in_notebook())
-    outputs = {name: flags.pop(name, None) for name in (*_KEPT, "figures")}
-    comparison = _Comparison(source(data, {"angle": angle, "value": value, **flags}), os.getcwd())
+    outputs = {name: flags.pop(name, None) for name in (*KEPT, "figures")}
+    comparison = Comparison(source(data, {"angle": angle, "value": value, **flags}), os.getcwd())
     outcome, kept = comparison.run(outputs)
     if outcome.exit_code == 1 and outcome.output:
         causes = [f"\n{fit.name}: {fit.cause}" for fit in Result(outcome.output, {}).values() if fit.rank is None]

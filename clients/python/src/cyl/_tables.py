@@ -12,6 +12,8 @@ Json = dict[str, Any]
 
 ESTIMATE_COLUMNS = ["estimate", "standard_error", "lower", "upper", "robust_standard_error", "robust_lower", "robust_upper"]
 NOTE_COLUMNS = ["code", "model", "text"]
+TERM_COLUMNS = ["target", "term", "link", "df", "statistic", "p_value", "robust_p_value"]
+EFFECT_COLUMNS = ["target", "term", "on", "change", "measure", *ESTIMATE_COLUMNS]
 
 # These stay text in a CSV file even where they look like numbers, as the station 007 does.
 _TEXT_COLUMNS = ["item", "file", "group", "id", "model", "best", "null", "alternative", "parameter", "sha256", "cause", "setAside"]
@@ -59,6 +61,17 @@ def native(value: Any) -> Any:
     return np.nan if value is None else value
 
 
+def terms(model: Json) -> list[Json]:
+    return [{name: field for name, field in term.items() if not isinstance(field, list)} for term in model.get("terms") or []]
+
+
+def effects(model: Json) -> list[Json]:
+    return [
+        {"target": term["target"], "term": term["term"], **{name: effect[name] for name in ("on", "change", "measure")}, **effect["size"]}
+        for term in model.get("terms") or [] for effect in term.get("effects") or []
+    ]
+
+
 def notes(result: Json) -> list[Json]:
     """Results of version 0.1 have no codes."""
     return result.get("noteDetails") or [{"code": "other", "model": None, "text": text} for text in result["notes"]]
@@ -75,8 +88,9 @@ def read_csv(text: str) -> pd.DataFrame:
     return _with_floats(table.rename(columns=snake))
 
 
-def read_numbers(text: str) -> pd.DataFrame:
-    return pd.read_csv(io.StringIO(text), float_precision="round_trip", dtype=float)
+def read_mixed(text: str) -> pd.DataFrame:
+    """Numbers, perhaps beside covariates, whose names stay as they are."""
+    return _with_floats(pd.read_csv(io.StringIO(text), float_precision="round_trip", keep_default_na=False, na_values=["", "NaN"]))
 
 
 def read_file(path: str) -> str:

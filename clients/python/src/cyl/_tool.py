@@ -5,12 +5,14 @@ import os
 import re
 import shutil
 import subprocess
+import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ._errors import CylError, ToolNotFoundError, warn
-from ._flags import Flags, Path, absolute, arguments
+from ._flags import Attached, Flags, Path, absolute, arguments
+from ._wording import in_keywords
 
 _HOW_TO_GET = (
     "Install the wheel for your platform, which carries the tool. Or unpack the archive cyl-VERSION-PLATFORM, which needs no .NET, "
@@ -64,7 +66,7 @@ class Outcome:
 
     @property
     def error(self) -> str:
-        errors = [error.strip() for error in _ERROR.findall(self.messages)]
+        errors = [in_keywords(error.strip()) for error in _ERROR.findall(self.messages)]
         return "\n".join(errors) or f"The cyl tool ended with exit code {self.exit_code}. {self.messages}".strip()
 
     def warn(self) -> None:
@@ -81,6 +83,22 @@ class Outcome:
 
 def call(command: str, flags: Flags, files: Sequence[str] = (), piped: bytes = b"", folder: str | None = None) -> Outcome:
     """Runs the tool without a shell, and never leaves it running."""
+    if not any(isinstance(value, Attached) for value in flags.values()):
+        return _run(command, flags, files, piped, folder)
+    with tempfile.TemporaryDirectory(prefix="cyl-") as scratch:
+        written = {name: _written(value, scratch) if isinstance(value, Attached) else value for name, value in flags.items()}
+        outcome = _run(command, written, files, piped, folder)
+    return Outcome(outcome.exit_code, outcome.output, outcome.messages.replace(scratch + os.sep, ""))
+
+
+def _written(file: Attached, folder: str) -> str:
+    path = os.path.join(folder, file.name)
+    with open(path, "wb") as stream:
+        stream.write(file.content)
+    return path
+
+
+def _run(command: str, flags: Flags, files: Sequence[str], piped: bytes, folder: str | None) -> Outcome:
     paths = [os.path.join(os.curdir, file) if file.startswith("-") and file != "-" else file for file in files]
     words = [find_tool(), *command.split(), *paths, *arguments(flags)]
     try:

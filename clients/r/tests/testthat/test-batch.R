@@ -16,9 +16,19 @@ test_that("shards of files merge, and warn of mixed units", {
   write.csv(wind, "a.csv")
   write.csv(transform(wind, direction = direction * pi / 180), "b.csv")
   for (shard in c("1/2", "2/2")) batch(c("a.csv", "b.csv"), models = one, out = "out", shard = shard)
-  expect_match(warnings_of(merged <- merge_batch("out")), "radians in 1 item and degrees in 1 item.* or give --unit.$", all = FALSE)
+  expect_match(warnings_of(merged <- merge_batch("out")), "radians in 1 item and degrees in 1 item.* or give unit = ....$", all = FALSE)
   expect_equal(merged$ranking$aic, rep(result[[one]]$aic, 2))
   expect_identical(nrow(merged$tests), 0L)
+})
+
+test_that("a batch by two columns outlives its folder", {
+  rows <- cbind(wind, site = rep(7:8, each = 60), height = c(10, 80))
+  masts <- quiet(batch(rows, by = c("site", "height"), models = one, residuals = TRUE))
+  unlink(masts$folder, recursive = TRUE)
+  masts <- unserialize(serialize(masts, NULL))
+  expect_equal(masts$items[c("site", "height")], data.frame(site = c(7, 7, 8, 8), height = c(10, 80, 10, 80)))
+  expect_equal(sum(residuals(masts)$log_density[rows$site == 8 & rows$height == 10]), masts[["8, 10"]]$best$log_likelihood)
+  expect_match(report(masts), "<svg")
 })
 
 test_that("a batch gives states", {

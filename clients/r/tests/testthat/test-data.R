@@ -58,7 +58,7 @@ test_that("notes are warnings with codes, and errors have Cyl's message", {
   expect_match(warnings_of(cyl::compare(wind[1:20, ], models = two))[["smallSample"]], "^smallSample: With 20 rows")
   error <- expect_error(compare(within(wind, speed[4] <- Inf)), "line 5.*Line 2 is the data frame's first row", class = "cyl_error")
   expect_identical(error$exit_code, 2L)
-  expect_error(compare(wind, rank.bye = "bic"), "no flag '--rank-bye")
+  expect_error(compare(wind, rank.bye = "bic"), "no argument rank_bye.*Did you mean rank_by?")
   expect_error(compare(wind, angle = 1:3), "angle has 3 rows")
   expect_error(compare(wind$direction, wind$speed), "For vectors, write angle =")
 })

@@ -17,7 +17,7 @@ test_that("each model's covariance is labelled in its own order", {
   minus <- function(p) -sum(log(johnson_wehrly(list(coefficients = p), wind$direction * pi / 180, wind$speed)))
   expect_equal(vcov(fit), solve(optimHess(coef(fit), minus, control = list(ndeps = rep(1e-4, 3)))), tolerance = 1e-4)
   expect_identical(dimnames(confint(result$best, "kappa")), list("kappa", c("2.5 %", "97.5 %")))
-  expect_error(confint(fit, level = 0.9), "95% intervals only")
+  expect_equal(confint(fit, "mu", level = 0.9)[1, ], coef(fit)[["mu"]] + c("5 %" = -1, "95 %" = 1) * qnorm(0.95) * sqrt(vcov(fit)[2, 2]))
   expect_error(vcov(fit, robust = TRUE), "taken as independent")
 })
 

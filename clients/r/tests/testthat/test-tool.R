@@ -13,6 +13,22 @@ test_that("arguments become flags", {
   expect_identical(flag_words(flags), words)
 })
 
+test_that("messages name arguments", {
+  expect_identical(in_arguments("Pass --unit deg, rad or hours."), "Pass unit = \"deg\", rad or hours.")
+  expect_identical(in_arguments("--missing overrides it: --profile and --cv 5."), "missing = ... overrides it: profile = TRUE and cv = 5.")
+  expect_identical(in_arguments("pass --track x,y --id animal."), "pass track = c(\"x\", \"y\") id = \"animal\".")
+})
+
+test_that("a call between two forks leaves no zombie", {
+  skip_on_os("windows")
+  script <- "
+    fork <- function() parallel::mclapply(1:2, identity, mc.cores = 2)
+    invisible(list(fork(), cyl::cyl_run('models'), fork(), Sys.sleep(0.5)))
+    cat(length(ps::ps_children()))
+  "
+  expect_identical(processx::run(file.path(R.home("bin"), "Rscript"), c("-e", script), stderr_to_stdout = TRUE)$stdout, "0")
+})
+
 test_that("an interrupt stops the tool", {
   skip_on_os("windows")
   script <- "

@@ -5,7 +5,7 @@ using Cyl.Host.Samples;
 namespace Cyl.Host;
 
 /// <summary>
-/// What a fit expects of a row at some covariates, with errors and 95% intervals by the delta method. A mean is null if
+/// What a fit expects of a row at some covariates, with errors and intervals by the delta method. A mean is null if
 /// it does not exist, and on the sphere.
 /// </summary>
 public sealed record FittedMeans

@@ -9,9 +9,6 @@ namespace Cyl.Host.Inference.Series;
 /// </param>
 internal sealed record LongRunCovariance(SmallMatrix Matrix, double DegreesOfFreedom)
 {
-    /// <summary>The 97.5% point of Student's t, which takes the place of 1.96.</summary>
-    public double Quantile => StudentLaw.Quantile95(DegreesOfFreedom);
-
     /// <param name="sums">A row for each series, with its weighted sum over each bin.</param>
     /// <param name="timeline">The bins.</param>
     public static LongRunCovariance Of(SmallMatrix sums, Timeline timeline)

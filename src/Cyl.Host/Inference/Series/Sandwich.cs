@@ -45,8 +45,6 @@ internal sealed class Sandwich
 
     public double DegreesOfFreedom => scores.DegreesOfFreedom;
 
-    public double Quantile => scores.Quantile;
-
     /// <summary>Null if some row's score is not a number.</summary>
     /// <param name="problem">What was fitted.</param>
     /// <param name="parameters">The free parameters.</param>

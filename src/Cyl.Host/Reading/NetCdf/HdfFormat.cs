@@ -1,19 +1,15 @@
 using System.Buffers.Binary;
 using Cyl.Host.Utilities;
 using PureHDF;
-using PureHDF.Selections;
 using PureHDF.VOL.Native;
 
 namespace Cyl.Host.Reading.NetCdf;
 
-/// <summary>NetCDF-4, which is HDF5 with dimension scales. Only this class makes PureHDF load.</summary>
+/// <summary>NetCDF-4, which is HDF5 with dimension scales. PureHDF loads only when this is used.</summary>
 internal static class HdfFormat
 {
     // Groups may link to each other in a circle.
     private const int MaxDepth = 4;
-
-    // A chunk is unpacked whole.
-    private const long MaxChunkBytes = 1L << 30;
 
     private const string OnlyDimension = "This is a netCDF dimension but not a netCDF variable";
     private const string NoCoordinate = "_nc4_non_coord_";
@@ -122,17 +118,13 @@ internal static class HdfFormat
 
     private static Array ReadBox(Found variable, StoredType type, int[] start, int[] count)
     {
-        IH5Dataset dataset = variable.Dataset;
-        if (dataset.Layout.Class == H5DataLayoutClass.Chunked
-            && dataset.Layout.Chunks.Aggregate((double)type.Size(), (product, length) => product * length) > MaxChunkBytes)
-            throw new InvalidDataException($"its chunks are over the limit of {MaxChunkBytes >> 30} GB");
         double fill = variable.Attributes.GetValueOrDefault("_FillValue")?.Numbers is [double own, ..] ? own : type.DefaultFill();
-        var reader = new BoxReader(dataset, start, count, fill);
+        var box = new HdfBox((NativeDataset)variable.Dataset, start, count);
         return type switch
         {
-            StoredType.String => reader.Read(""),
-            StoredType.Char => Array.ConvertAll(reader.Read(""), text => text is [char letter, ..] ? (byte)letter : (byte)0),
-            _ => Typed(type, reader),
+            StoredType.String => box.Read(""),
+            StoredType.Char => Array.ConvertAll(box.Read(""), text => text is [char letter, ..] ? (byte)letter : (byte)0),
+            _ => Typed(type, new BoxReader(box, fill)),
         };
     }
 
@@ -161,36 +153,9 @@ internal static class HdfFormat
         public T[] Read<T>() where T : System.Numerics.INumber<T> => attribute.Read<T[]>([count]);
     }
 
-    private sealed class BoxReader(IH5Dataset dataset, int[] start, int[] count, double fill) : IReader
+    private sealed class BoxReader(HdfBox box, double fill) : IReader
     {
-        public T[] Read<T>() where T : System.Numerics.INumber<T> => Read(T.CreateSaturating(fill));
-
-        public T[] Read<T>(T unwritten)
-        {
-            ulong[] shape = dataset.Space.Dimensions;
-            int[] written = [.. shape.Select((length, axis) => (int)Math.Clamp((long)length - start[axis], 0, count[axis]))];
-            var values = new T[written.Aggregate(1, (product, size) => product * size)];
-
-            // PureHDF fails on a selection that is the whole of a dataset of one chunk.
-            ulong[] sizes = Array.ConvertAll(written, size => (ulong)size);
-            if (values.Length > 0)
-                dataset.Read(values, sizes.SequenceEqual(shape) ? null : new HyperslabSelection(shape.Length, Array.ConvertAll(start, first => (ulong)first), sizes));
-            return written.SequenceEqual(count) ? values : Padded(values, written, unwritten);
-        }
-
-        private T[] Padded<T>(T[] values, int[] written, T unwritten)
-        {
-            var padded = new T[count.Aggregate(1, (product, size) => product * size)];
-            Array.Fill(padded, unwritten);
-            for (int index = 0; index < values.Length; index++)
-            {
-                int place = 0;
-                for (int axis = count.Length - 1, rest = index, stride = 1; axis >= 0; rest /= written[axis], stride *= count[axis--])
-                    place += rest % written[axis] * stride;
-                padded[place] = values[index];
-            }
-            return padded;
-        }
+        public T[] Read<T>() where T : System.Numerics.INumber<T> => box.Read(T.CreateSaturating(fill));
     }
 
     private sealed record Found(string Group, IH5Dataset Dataset, Dictionary<string, AttributeValue> Attributes, string[] DimensionNames)

@@ -9,7 +9,7 @@ namespace Cyl.Host.Reading.NetCdf;
 /// <summary>Makes the data of a NetCDF file: of its one chosen series, or of each group of them.</summary>
 internal sealed class NetCdfReader(
     NetCdfFile file, DataSummary summary, ReadOptions options, string? group, bool arePoints, CancellationToken cancellation,
-    long slabBytes = SeriesGrid.UsualSlabBytes) : IDataBuilder
+    long? slabBytes = null) : IDataBuilder
 {
     private readonly SeriesChoice choice = new(file, options, group, slabBytes);
 
@@ -78,7 +78,7 @@ internal sealed class NetCdfReader(
             string[] values = [.. choice.Series.Select(series => Grid.Strip(axis.Column, series).Text(0)).Distinct()];
             return $"{axis.Column.Name} ({(values.Length <= 8 ? string.Join(", ", values) : Text.Invariant($"{axis.Count:N0} from {values[0]} to {values[^1]}"))})";
         }
-        string where = string.Join(' ', open.Select(axis => $"--where {Shell.Quote($"{axis.Column.Name}={Grid.Strip(axis.Column, example).Text(0)}")}"));
+        string where = string.Join(' ', open.Select(axis => $"--where {Shell.QuoteHere($"{axis.Column.Name}={Grid.Strip(axis.Column, example).Text(0)}")}"));
         string by = string.Join(',', choice.Groups.Concat(open.Select(axis => axis.Column)).Select(column => column.Name));
         return new InputException($"{file.Label}: there are several series, along {Text.List(open.Select(Range))}. "
             + $"Choose one, as with {where}, or rank each with 'cyl batch' and --by {by}.");

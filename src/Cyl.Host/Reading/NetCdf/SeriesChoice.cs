@@ -20,7 +20,7 @@ internal sealed class SeriesChoice
     private readonly Dictionary<CfColumn, QualityFlag[]> flags;
 
     /// <exception cref="InputException">The options do not fit the file.</exception>
-    public SeriesChoice(NetCdfFile file, ReadOptions given, string? group, long slabBytes)
+    public SeriesChoice(NetCdfFile file, ReadOptions given, string? group, long? slabBytes)
     {
         (label, all) = (file.Label, new CfColumns(file));
         ReadOptions options = new CfPairs(all, label).Complete(given.Like is { } fit ? EarlierColumns.Apply(all.Headers, given, fit) : given);

@@ -6,8 +6,9 @@ namespace Cyl.Host.Reading.NetCdf;
 /// </summary>
 internal sealed class SeriesGrid
 {
-    /// <summary>A slab of all the columns takes about so many bytes, unless one series does.</summary>
-    public const long UsualSlabBytes = 40 << 20;
+    // A slab of all the columns takes at least so many bytes. Each slab may cost a pass through the whole file, so a
+    // large file gets larger slabs, up to a limit.
+    private const long LeastSlabBytes = 12 << 20, MostSlabBytes = 512 << 20, WantedSlabs = 16;
 
     private readonly Dictionary<CfColumn, Hyperslab> constants = [];
     private readonly List<(int[] Corner, Dictionary<CfColumn, Hyperslab> Hyperslabs)> slabs = [];
@@ -39,7 +40,7 @@ internal sealed class SeriesGrid
     public bool IsConstant(CfColumn column) => !column.Dimensions.Any(dimension => IsAlongRows(column, dimension));
 
     /// <summary>Shapes the slabs for reading these series of these columns.</summary>
-    public void Prepare(IReadOnlyList<int> series, IEnumerable<CfColumn> columns, long slabBytes)
+    public void Prepare(IReadOnlyList<int> series, IEnumerable<CfColumn> columns, long? slabBytes)
     {
         (low, high) = (Array.ConvertAll(Across, dimension => dimension.Length), new int[Across.Length]);
         foreach (int[] place in series.Select(PlaceOf))
@@ -48,7 +49,9 @@ internal sealed class SeriesGrid
                 (low[axis], high[axis]) = (Math.Min(low[axis], place[axis]), Math.Max(high[axis], place[axis] + 1));
         }
         long bytes = columns.Where(column => !IsConstant(column) && column.Dimensions.Any(Across.Contains)).Sum(column => column.Variable.Type.Size());
-        long room = slabBytes / Math.Max(1, bytes * Rows.Length * (versions?.Length ?? 1));
+        long seriesBytes = Math.Max(1, bytes * Rows.Length * (versions?.Length ?? 1));
+        slabBytes ??= (long)Math.Clamp((double)seriesBytes * series.Count / WantedSlabs, LeastSlabBytes, MostSlabBytes);
+        long room = slabBytes.Value / seriesBytes;
         slabShape = new int[Across.Length];
         for (int axis = Across.Length - 1; axis >= 0; axis--)
         {

@@ -21,7 +21,7 @@ internal sealed class EffectFigures(ComparisonResult result, ValueAxis value, An
     private readonly AngleDisplay angles = AngleDisplay.Of(result);
 
     public string Explanation =>
-        $"Each curve is the fit in its {(result.IsSeries ? "robust " : "")}95% confidence band, with the other covariates at their "
+        $"Each curve is the fit in its {(result.IsSeries ? "robust " : "")}{result.Options.LevelInWords} confidence band, with the other covariates at their "
         + "means. Circles are the rows' own figures in bins, whatever their other covariates, so they stray from the curve "
         + "where the covariates go together.";
 
