@@ -8,8 +8,8 @@ internal sealed partial class Speed
 
     private void Covariates()
     {
-        Timed Peer(string file, int runs) =>
-            Timed.Median(runs, _ => Timed.Run("Rscript", Path.Combine("benchmarks", "peers", "hmm_covariates.R"), file, "2"));
+        Timed Peer(string file, int runs) => Timed.Median(
+            runs, _ => Timed.Run("Rscript", Path.Combine("benchmarks", "peers", "hmm_covariates.R"), file, "2"));
 
         // The first run compiles the peer's likelihood.
         Peer(WriteWithCovariates(Steps / 100), runs: 1);
@@ -20,13 +20,15 @@ internal sealed partial class Speed
         Faster($"`{Chain}`, 100,000 steps", own, "hmm_covariates.R", peer.Seconds);
 
         Timed plain = Compare(5, [million, .. StepColumns, "--models", "WeiSSVM"]);
-        Share($"`{Law}`, a million rows", Compare(5, [million, .. StepColumns, "--models", Law]), "WeiSSVM", plain.Seconds);
+        Share($"`{Law}`, a million rows", Compare(5, [million, .. StepColumns, "--models", Law]), "WeiSSVM",
+            plain.Seconds);
     }
 
     private string WriteWithCovariates(int count)
     {
         string path = Path.Combine(work, $"covariates-{count}.csv");
-        AtomicFile.Write(path, Timed.Run("python3", Path.Combine("benchmarks", "peers", "draw_covariates.py"), $"{count}").Output);
+        AtomicFile.Write(
+            path, Timed.Run("python3", Path.Combine("benchmarks", "peers", "draw_covariates.py"), $"{count}").Output);
         return path;
     }
 }

@@ -20,7 +20,8 @@ internal sealed partial class Speed
         // As ERA5 now comes: deflated, in chunks that span many points.
         string Deflated(string grid)
         {
-            Timed.Run("nccopy", "-k", "nc4", "-d", "1", "-s", "-c", "time/2190,latitude/10,longitude/20", grid, grid + "4");
+            Timed.Run(
+                "nccopy", "-k", "nc4", "-d", "1", "-s", "-c", "time/2190,latitude/10,longitude/20", grid, grid + "4");
             return grid + "4";
         }
         Timed packed = Run(3, [Deflated(small), .. by]);
@@ -42,7 +43,8 @@ internal sealed partial class Speed
                 speeds[hour * points + point] = (short)Math.Clamp(drawn.Values[hour] * 500, 1, short.MaxValue);
             }
             IEnumerable<string> lines = Enumerable.Range(0, GridHours).Select(hour =>
-                $"{new DateTime(2023, 1, 1).AddHours(hour):s},{directions[hour * points + point] / 50.0},{speeds[hour * points + point] / 500.0}\n");
+                $"{new DateTime(2023, 1, 1).AddHours(hour):s},"
+                + $"{directions[hour * points + point] / 50.0},{speeds[hour * points + point] / 500.0}\n");
             if (asText is not null)
                 AtomicFile.Write(Path.Combine(work, asText, $"{point}.csv"), "time,dir,speed\n" + string.Concat(lines));
         }

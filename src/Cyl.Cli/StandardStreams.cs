@@ -69,7 +69,8 @@ internal sealed class StandardOutput : OutputStream
     {
         for (int done; !buffer.IsEmpty; buffer = buffer[done..])
         {
-            if (!WriteFile(GetStdHandle(OutputHandle), ref MemoryMarshal.GetReference(buffer), buffer.Length, out done, 0))
+            if (!WriteFile(
+                GetStdHandle(OutputHandle), ref MemoryMarshal.GetReference(buffer), buffer.Length, out done, 0))
             {
                 throw Marshal.GetLastPInvokeError() is EndedPipe or ClosingPipe
                     ? new OutputClosedException()

@@ -32,7 +32,8 @@ public static class Report
         {
             TableFormat.Terminal => TerminalFormat.Write(Blocks(result)),
             TableFormat.Markdown => MarkdownFormat.Write(Blocks(result)),
-            TableFormat.Latex => LatexFormat.Preamble + (result.Options.IsScoring ? "" : PaperTable.Latex(result)) + LatexFormat.Write(Blocks(result, areFloats: true)),
+            TableFormat.Latex => LatexFormat.Preamble + (result.Options.IsScoring ? "" : PaperTable.Latex(result))
+                + LatexFormat.Write(Blocks(result, areFloats: true)),
             TableFormat.Csv => ComparisonCsv.Write(result),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };

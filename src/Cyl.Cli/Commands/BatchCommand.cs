@@ -13,8 +13,8 @@ internal sealed class BatchCommand : CylCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> by =
-        Flag.Single("--by", "COLUMN,...", "Rank each group of rows that agree in these columns, such as each point of a grid.");
+    private readonly Option<string> by = Flag.Single(
+        "--by", "COLUMN,...", "Rank each group of rows that agree in these columns, such as each point of a grid.");
     private readonly JobFlags job = new();
     private readonly InputFlags input = new();
     private readonly FitFlags fit = new();
@@ -38,8 +38,12 @@ internal sealed class BatchCommand : CylCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         string folder = job.Folder(parsed);
-        var options =
-            new BatchOptions { By = parsed.GetValue(by), Reading = input.Read(parsed), Comparison = fit.Read(parsed, terminal, readsStandardInput: job.IsInParts(parsed)) };
+        var options = new BatchOptions
+        {
+            By = parsed.GetValue(by),
+            Reading = input.Read(parsed),
+            Comparison = fit.Read(parsed, terminal, readsStandardInput: job.IsInParts(parsed)),
+        };
         using Services services = fit.Plugins.Compose(parsed, terminal);
         ModelComparer comparer = services.LoadComparer();
         var batch =
@@ -49,8 +53,9 @@ internal sealed class BatchCommand : CylCommand
         {
             if (job.IsInParts(parsed))
             {
-                throw new InputException($"{flag} needs every item, so it cannot go with --shard or --slurm. Once the shards "
-                    + $"are done, run the command again with {flag} and without that flag: it fits nothing anew.");
+                throw new InputException(
+                    $"{flag} needs every item, so it cannot go with --shard or --slurm. Once the shards are done, run "
+                        + $"the command again with {flag} and without that flag: it fits nothing anew.");
             }
 
             ReportFiles.RequireOutside(flag, path, folder, allowedEnding: $"{flag.TrimStart('-')}.csv");

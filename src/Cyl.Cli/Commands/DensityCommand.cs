@@ -41,7 +41,8 @@ internal sealed class DensityCommand : CylCommand
             _ => throw new InputException("Give either --at=ANGLE,VALUE or a FILE of points."),
         };
         distribution.Model.CheckGiven(covariates ?? fit.Settings).ForEach(terminal.Warn);
-        double[] densities = model.Guarded(parsed, terminal, distribution, () => distribution.LogDensities(points, covariates));
+        double[] densities =
+            model.Guarded(parsed, terminal, distribution, () => distribution.LogDensities(points, covariates));
         CovariateColumn[] shown = fit.Settings.Count > 1 ? covariates!.OwnColumns() : [];
         if (Array.Exists(densities, double.IsNaN))
             terminal.Warn(

@@ -11,8 +11,8 @@ namespace Cyl.Cli.Commands;
 
 internal sealed class DescribeCommand : CylCommand
 {
-    private const string Averaged = "The model's figures are averaged over the covariates of these rows, and good to two or "
-        + "three digits. Those of its states are at the covariates' means. --given takes it at one setting.";
+    private const string Averaged = "The model's figures are averaged over the covariates of these rows, and good to "
+        + "two or three digits. Those of its states are at the covariates' means. --given takes it at one setting.";
 
     private readonly Argument<string?> file =
         new("FILE") { Description = "Data to set beside the model.", Arity = ArgumentArity.ZeroOrOne };
@@ -77,7 +77,8 @@ internal sealed class DescribeCommand : CylCommand
         }
         else
         {
-            var properties = new DistributionProperties(isAveraged ? Guarded(() => distribution.AveragedOver(data!)) : distribution);
+            var properties =
+                new DistributionProperties(isAveraged ? Guarded(() => distribution.AveragedOver(data!)) : distribution);
             Description description = Guarded(() => Describe(parsed, terminal, distribution, properties, data)) with
             {
                 Grid = grid,
@@ -98,13 +99,15 @@ internal sealed class DescribeCommand : CylCommand
     private int DescribeEach(ParseResult parsed, Terminal terminal, ChosenModel fit, string chosen, bool asksForMore)
     {
         if (asksForMore || AsksForPoint(parsed))
-            throw new InputException("For a file of covariates, describe gives the fitted means. For more, give one row with --given.");
+            throw new InputException(
+                "For a file of covariates, describe gives the fitted means. For more, give one row with --given.");
 
         List<string> notes = fit.Notes();
         MeansOutput means = model.Guarded(parsed, terminal, fit.Fitted, () => new MeansOutput(fit));
         terminal.Out.Write(chosen switch
         {
-            "json" => Json.Write(new { Model = fit.Fitted.Model.Name, fit.Fitted.Parameters, Means = means.Fields(), notes }),
+            "json" =>
+                Json.Write(new { Model = fit.Fitted.Model.Name, fit.Fitted.Parameters, Means = means.Fields(), notes }),
             "csv" => CsvFormat.Write(means.ToTable(isCsv: true)),
             _ => TerminalFormat.Write(PropertyOutput.Heading(fit.Fitted), means.ToTable()),
         });
@@ -129,7 +132,8 @@ internal sealed class DescribeCommand : CylCommand
     }
 
     private Description Describe(
-        ParseResult parsed, Terminal terminal, Distribution distribution, DistributionProperties properties, DataSet? data)
+        ParseResult parsed, Terminal terminal, Distribution distribution, DistributionProperties properties,
+        DataSet? data)
     {
         (int Power, int Harmonic)[] orders = parsed.Entries(moments) is [_, ..] given
             ? [.. given.Select(Orders)]
@@ -141,7 +145,9 @@ internal sealed class DescribeCommand : CylCommand
                 [.. shares.Select(p => new QuantilePoint(p, quantile(p)))]);
 
         // A table of classes has sectors, but no points to take moments of.
-        SampleProperties? sample = data?.Observations is { Count: > 0 } rows ? new SampleProperties(rows) { Zeros = data.Summary.Zeros ?? 0 } : null;
+        SampleProperties? sample = data?.Observations is { Count: > 0 } rows
+            ? new SampleProperties(rows) { Zeros = data.Summary.Zeros ?? 0 }
+            : null;
         return new Description(
             distribution, Collect(properties.Summary(), properties.Moment, properties.Value.Quantile),
             [.. angles.Select(

@@ -17,11 +17,13 @@ internal sealed class PredictCommand : CylCommand
 
     private readonly Argument<string?> file = new("FILE")
     {
-        Description = "New rows in the fit's own columns: each gets the value given its angle, or the reverse, or its means.",
+        Description =
+            "New rows in the fit's own columns: each gets the value given its angle, or the reverse, or its means.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> unit = Flag.Single("--unit", "deg|rad|hours|deg10", "The unit of the FILE's angles. Default: the fit's.");
+    private readonly Option<string> unit =
+        Flag.Single("--unit", "deg|rad|hours|deg10", "The unit of the FILE's angles. Default: the fit's.");
     private readonly ModelFlags model = new();
     private readonly Option<string[]> atAngle =
         Flag.Repeatable("--at-angle", "A,...", "Predict the value at these angles, in radians.");
@@ -53,7 +55,8 @@ internal sealed class PredictCommand : CylCommand
         double[] shares = parsed.Numbers(quantiles);
         bool ofValue = angles.Length > 0;
         double[] points = ofValue ? parsed.Numbers(densityAt) : parsed.Angles(densityAt, terminal);
-        const string Either = "Give either --at-angle=A,... to predict the value, or --at-value=X,... to predict the angle.";
+        const string Either =
+            "Give either --at-angle=A,... to predict the value, or --at-value=X,... to predict the angle.";
         if (ofValue && values.Length > 0)
             throw new InputException(Either);
 
@@ -64,7 +67,8 @@ internal sealed class PredictCommand : CylCommand
         (int Setting, double At)[] asked;
         if (rows is null)
         {
-            asked = [.. from setting in Enumerable.Range(0, fit.Settings.Count) from at in ofValue ? angles : values select (setting, at)];
+            double[] given = ofValue ? angles : values;
+            asked = [.. Enumerable.Range(0, fit.Settings.Count).SelectMany(_ => given, (setting, at) => (setting, at))];
         }
         else
         {
@@ -83,19 +87,29 @@ internal sealed class PredictCommand : CylCommand
 
             // An interval for each of many rows would cost several predictions.
             ParameterResult? Fitted(Func<DistributionProperties, double?> centre) => fit.HasCovariates && rows is null
-                ? FittedMeans.OfFigure(law, fit.Row, moved => centre(new DistributionProperties(moved)), isAngle: !ofValue)
+                ? FittedMeans.OfFigure(
+                    law, fit.Row, moved => centre(new DistributionProperties(moved)), isAngle: !ofValue)
                 : null;
             Prediction One(double at) => ofValue
-                ? OfValue(at, properties.ValueGiven(at), shares, points) with { Fitted = Fitted(moved => moved.ValueGiven(at).Mean) }
-                : OfAngle(at, properties.AngleGiven(at), shares, points) with { Fitted = Fitted(moved => moved.AngleGiven(at).MeanDirection) };
-            Dictionary<double, Prediction> found = wanted.Select(pair => pair.At).Distinct().ToDictionary(at => at, One);
+                ? OfValue(at, properties.ValueGiven(at), shares, points) with
+                {
+                    Fitted = Fitted(moved => moved.ValueGiven(at).Mean),
+                }
+                : OfAngle(at, properties.AngleGiven(at), shares, points) with
+                {
+                    Fitted = Fitted(moved => moved.AngleGiven(at).MeanDirection),
+                };
+            Dictionary<double, Prediction> found =
+                wanted.Select(pair => pair.At).Distinct().ToDictionary(at => at, One);
             notes.AddRange([.. properties.Warnings.Except(notes)]);
             return wanted.Select(pair => found[pair.At] with { Setting = wanted.Key });
         }
 
         T Guarded<T>(Func<T> work) => model.Guarded(parsed, terminal, fit.Fitted, work);
         MeansOutput? means = wantsMeans ? Guarded(() => new MeansOutput(fit)) : null;
-        Prediction[] predictions = wantsMeans ? [] : Guarded(() => asked.GroupBy(pair => pair.Setting).SelectMany(At).ToArray());
+        Prediction[] predictions = wantsMeans
+            ? []
+            : Guarded(() => asked.GroupBy(pair => pair.Setting).SelectMany(At).ToArray());
         Table TableOf(bool isCsv) => means?.ToTable(isCsv) ?? Tabulate(predictions, fit, ofValue, isCsv);
         terminal.Out.Write(chosen switch
         {
@@ -103,7 +117,9 @@ internal sealed class PredictCommand : CylCommand
             {
                 Model = fit.Fitted.Model.Name,
                 fit.Fitted.Parameters,
-                Predictions = predictions.Select((prediction, place) => Fields(prediction, fit, ofValue, fit.Lines?[place])).ToArray(),
+                Predictions = predictions.Select(
+                    (prediction, place) => Fields(prediction, fit, ofValue, fit.Lines?[place]))
+                    .ToArray(),
                 Means = means?.Fields(),
                 Notes = notes,
             }),
@@ -115,7 +131,8 @@ internal sealed class PredictCommand : CylCommand
     }
 
     // The rows that lack nothing. Without covariates they share one setting.
-    private static (ChosenModel Fit, (int Setting, double At)[] Asked) Complete(ChosenModel fit, NewRows rows, double[]? own)
+    private static (ChosenModel Fit, (int Setting, double At)[] Asked) Complete(
+        ChosenModel fit, NewRows rows, double[]? own)
     {
         int[] complete = [.. Enumerable.Range(0, rows.Lines.Length).Where(row =>
             !double.IsNaN(own?[row] ?? 0) && rows.Covariates.Columns.All(column => !double.IsNaN(column.Values[row])))];
@@ -123,20 +140,29 @@ internal sealed class PredictCommand : CylCommand
             throw new InputException("Every row of the FILE lacks its angle, its value or a covariate.");
         bool hasOwn = rows.Covariates.Columns.Length > 0;
         return (
-            fit with { Given = hasOwn ? rows.Covariates.Take(complete) : null, Lines = Array.ConvertAll(complete, row => rows.Lines[row]) },
-            own is null ? [] : [.. complete.Select((row, place) => (hasOwn ? place : 0, own[row]))]);
+            fit with
+            {
+                Given = hasOwn ? rows.Covariates.Take(complete) : null,
+                Lines = Array.ConvertAll(complete, row => rows.Lines[row]),
+            }, own is null ? [] : [.. complete.Select((row, place) => (hasOwn ? place : 0, own[row]))]);
     }
 
     private NewRows? ReadRows(ParseResult parsed, ChosenModel fit, bool hasPoints)
     {
         AngleUnit? stated = parsed.GetValue(unit) is { } name ? InputFlags.ParseUnit(name) : null;
         if (parsed.GetValue(file) is not { } path)
-            return stated is null ? null : throw new InputException("--unit is for a FILE. Other angles are in radians.");
+            return stated is null
+                ? null
+                : throw new InputException("--unit is for a FILE. Other angles are in radians.");
         if (hasPoints || fit.Given is not null)
-            throw new InputException("A FILE has its own rows, so it cannot go with --at-angle, --at-value or --given.");
-        NewRows rows = DataReader.ReadNewRows(path, ModelCatalog.CovariatesIn(fit.Fitted.Model.Name), fit.Saved?.Data, stated);
-        if (rows.Angles is not null && stated is null && fit.Saved?.NoteDetails.Any(note => note.Kind == NoteCode.UnitAssumed) == true)
-            throw new InputException("The unit of the fit's own angles was in doubt, so that of the new ones is not clear. Give --unit deg, or another.");
+            throw new InputException(
+                "A FILE has its own rows, so it cannot go with --at-angle, --at-value or --given.");
+        NewRows rows =
+            DataReader.ReadNewRows(path, ModelCatalog.CovariatesIn(fit.Fitted.Model.Name), fit.Saved?.Data, stated);
+        if (rows.Angles is not null && stated is null
+            && fit.Saved?.NoteDetails.Any(note => note.Kind == NoteCode.UnitAssumed) == true)
+            throw new InputException("The unit of the fit's own angles was in doubt, so that of the new ones is not "
+                + "clear. Give --unit deg, or another.");
         return rows;
     }
 
@@ -218,7 +244,8 @@ internal sealed class PredictCommand : CylCommand
         string range = ofValue ? "between Lower and Upper" : "on the arc upward from Lower to Upper";
         table.Footnotes.Add($"95% of new observations fall {range}, if the parameters are exact.");
         if (hasIntervals)
-            table.Footnotes.Add($"Mean lower and Mean upper bound a {fit.Saved!.Options.LevelInWords} interval for the mean itself.");
+            table.Footnotes.Add(
+                $"Mean lower and Mean upper bound a {fit.Saved!.Options.LevelInWords} interval for the mean itself.");
         return table;
     }
 

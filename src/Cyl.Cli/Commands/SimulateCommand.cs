@@ -13,7 +13,8 @@ internal sealed class SimulateCommand : CylCommand
     private const int Batch = 65_536;
 
     private readonly ModelFlags model = new();
-    private readonly Option<string> count = Flag.Single("-n", "N", "The number of rows. Default: one for each row of a --given file.");
+    private readonly Option<string> count =
+        Flag.Single("-n", "N", "The number of rows. Default: one for each row of a --given file.");
     private readonly Option<string> correlation =
         Flag.Single("--correlation", "R", "Draw a time series, with this lag-1 correlation behind both coordinates.");
     private readonly Option<string> seed = Flag.Single("--seed", "N", "The seed. Default: 1.");
@@ -34,16 +35,18 @@ internal sealed class SimulateCommand : CylCommand
     {
         using Services services = model.Plugins.Compose(parsed, terminal);
         ChosenModel chosen = model.Read(parsed, services, terminal);
-        (Distribution distribution, Covariates? settings) = (chosen.At(0), chosen.Given?.Count > 1 ? chosen.Given : null);
+        (Distribution distribution, Covariates? settings) =
+            (chosen.At(0), chosen.Given?.Count > 1 ? chosen.Given : null);
         RecordingFlags.Plan plan = recording.Read(parsed, distribution.Model, chosen.Saved?.Data);
-        int rows = parsed.Count(count) ?? settings?.Count ?? throw new InputException("Give the number of rows, as in -n 100.");
+        int rows = parsed.Count(count) ?? settings?.Count
+            ?? throw new InputException("Give the number of rows, as in -n 100.");
         chosen.Notes().ForEach(terminal.Warn);
         Random random = RandomStream.Simulation.Open(parsed.Seed(seed));
         double lagOne = parsed.GetValue(correlation) is { } given ? Flag.Number(given, correlation.Name) : 0;
         if (!SeriesSimulation.IsCorrelation(lagOne))
             throw new InputException($"{correlation.Name} takes a number from 0 to below 1, such as 0.95.");
-        Func<int, Observations> draw =
-            model.Guarded(parsed, terminal, distribution, () => SeriesSimulation.Sampler(distribution, lagOne, random, settings));
+        Func<int, Observations> draw = model.Guarded(
+            parsed, terminal, distribution, () => SeriesSimulation.Sampler(distribution, lagOne, random, settings));
         for (long done = 0; done < rows; done += Batch)
         {
             Observations batch =
@@ -61,7 +64,8 @@ internal sealed class SimulateCommand : CylCommand
                 foreach (CovariateColumn column in covariates)
                 {
                     object? entry = column.EntryAt((int)((done + row) % column.Values.Length));
-                    terminal.Out.Write("," + Csv.Row([column.IsAngle && entry is double angle ? plan.Written(angle) : entry]));
+                    terminal.Out.Write(
+                        "," + Csv.Row([column.IsAngle && entry is double angle ? plan.Written(angle) : entry]));
                 }
 
                 terminal.Out.WriteLine();

@@ -35,7 +35,7 @@ internal sealed class StudyCommand : CylCommand
         {
             Update = job.Update(parsed),
         };
-        return job.Run(parsed, terminal, study, options.Threads,
-            specification.Truths.Select(truth => truth.From).Append(specification.Covariates).OfType<string>().Append(path));
+        return job.Run(parsed, terminal, study, options.Threads, specification.Truths.Select(truth => truth.From)
+            .Append(specification.Covariates).OfType<string>().Append(path));
     }
 }

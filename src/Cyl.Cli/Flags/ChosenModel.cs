@@ -34,7 +34,8 @@ internal sealed record ChosenModel(Distribution Fitted, ComparisonResult? Saved,
     public ReadOptions ToRead(ReadOptions options)
     {
         if (Given?.Count > 1)
-            throw new InputException("With a FILE, --given takes one row. Or leave it out, to use the FILE's own covariates.");
+            throw new InputException(
+                "With a FILE, --given takes one row. Or leave it out, to use the FILE's own covariates.");
         options = options with { ZeroMass = options.ZeroMass || Fitted.Model.HasZeroMass };
         if (Given is not null || !HasCovariates)
             return options;

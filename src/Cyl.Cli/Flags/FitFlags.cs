@@ -28,7 +28,8 @@ internal sealed class FitFlags
         Flag.Repeatable("--fix", "MODEL.NAME=VALUE", "Hold a parameter. Angles are in radians.");
     private readonly Option<bool> profile =
         Flag.Switch("--profile", "Give every parameter a profile likelihood interval.");
-    private readonly Option<string> level = Flag.Single("--level", "P", "The confidence level of the intervals. Default: 0.95.");
+    private readonly Option<string> level =
+        Flag.Single("--level", "P", "The confidence level of the intervals. Default: 0.95.");
     private readonly Option<string> bootstrap =
         Flag.Single("--bootstrap", "N", "Replicates for bootstrap p-values and win shares.");
     private readonly Option<string> folds =
@@ -73,7 +74,9 @@ internal sealed class FitFlags
     {
         Models = parsed.GetResult(models) is null ? null : parsed.Names(models),
         Covariates = parsed.GetResult(covariates) is null ? null : parsed.GetValue(covariates),
-        OrderStates = parsed.GetValue(orderStates) is null ? null : Enum.Parse<StateOrder>(parsed.Word(orderStates), ignoreCase: true),
+        OrderStates = parsed.GetValue(orderStates) is null
+            ? null
+            : Enum.Parse<StateOrder>(parsed.Word(orderStates), ignoreCase: true),
         Rows = Enum.Parse<RowDependence>(parsed.Word(rows), ignoreCase: true),
         Fixed = Array.ConvertAll(parsed.Names(fix), Held),
         Profile = parsed.GetValue(profile),
@@ -87,7 +90,8 @@ internal sealed class FitFlags
     };
 
     private static FixedParameter Held(string entry) =>
-        Text.SplitOutsideBrackets(entry, '=') is [string target, string value] && FixedParameter.Of(target, 0) is { } held
+        Text.SplitOutsideBrackets(entry, '=') is [string target, string value]
+            && FixedParameter.Of(target, 0) is { } held
             ? held with { Value = Flag.Number(value, $"--fix {target}") }
             : throw new InputException($"--fix takes MODEL.NAME=VALUE, not '{entry}'.");
 }

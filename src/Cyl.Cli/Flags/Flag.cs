@@ -53,9 +53,11 @@ internal static class Flag
     public static string[] Entries(this ParseResult parsed, Option<string[]> flag) => [.. (parsed.GetValue(flag) ?? [])
         .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
 
-    /// <summary>The same for names of models and of coefficients, in whose brackets a comma separates nothing.</summary>
-    public static string[] Names(this ParseResult parsed, Option<string[]> flag) =>
-        [.. (parsed.GetValue(flag) ?? []).SelectMany(list => Text.SplitOutsideBrackets(list, ',')).Where(name => name != "")];
+    /// <summary>
+    /// The same for names of models and of coefficients, in whose brackets a comma separates nothing.
+    /// </summary>
+    public static string[] Names(this ParseResult parsed, Option<string[]> flag) => [.. (parsed.GetValue(flag) ?? [])
+        .SelectMany(list => Text.SplitOutsideBrackets(list, ',')).Where(name => name != "")];
 
     /// <summary>A finite number. <paramref name="what"/> names its place in the message.</summary>
     public static double Number(string text, string what) =>

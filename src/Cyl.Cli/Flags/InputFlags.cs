@@ -39,7 +39,8 @@ internal sealed class InputFlags
     private readonly Option<string> id = Column("--id", "The column that names independent tracks or stations.");
     private readonly Option<string> time =
         Flag.Single("--time", "COLUMN,...", "The times of the rows: timestamps, or DATE,HOUR.");
-    private readonly Option<string> every = Flag.Single("--every", "DURATION", "Keep rows about this far apart, such as 30min, 4h or 1d.");
+    private readonly Option<string> every =
+        Flag.Single("--every", "DURATION", "Keep rows about this far apart, such as 30min, 4h or 1d.");
 
     private readonly Option<bool> zeroMass = Flag.Switch(
         "--zero-mass", "Count values of exactly 0, by the further parameter zero in every model.");
@@ -53,8 +54,8 @@ internal sealed class InputFlags
 
     public void AddTo(CylCommand command)
     {
-        command.AddGroup(
-            "Which columns", auto, angle, value, unit, u, v, track, trackLonLat, longitude, latitude, vector, weight, where);
+        command.AddGroup("Which columns", auto, angle, value, unit, u, v, track, trackLonLat, longitude, latitude,
+            vector, weight, where);
         command.AddGroup("How the file is written", missing, mark, sheet, skipBadRows);
         command.AddGroup("How the rows were recorded", rounded, calm, zeroMass, count);
         command.AddGroup(Help.Series, id, time, every, dateOrder);

@@ -10,8 +10,8 @@ namespace Cyl.Cli.Flags;
 /// <summary>The flags that ask for a table with a row for each line of the input.</summary>
 internal sealed class LineFlags
 {
-    private readonly Option<string> states = Flag.Single(
-        "--states", "FILE.csv", "Write each row's most likely state and its probabilities, under the best mixture or chain.");
+    private readonly Option<string> states = Flag.Single("--states", "FILE.csv",
+        "Write each row's most likely state and its probabilities, under the best mixture or chain.");
 
     private readonly Option<string> residuals = Flag.Single(
         "--residuals", "FILE.csv", "Write each row's log-density, fitted means and residuals, under the best model.");
@@ -24,7 +24,8 @@ internal sealed class LineFlags
         var files = new Files(parsed.GetValue(states), parsed.GetValue(residuals));
         foreach ((string flag, string path) in files.Wanted)
             ReportFiles.RequireTable(flag, path, inputs);
-        return files is (string first, string second) && Path.GetFullPath(first).Equals(Path.GetFullPath(second), StringComparison.OrdinalIgnoreCase)
+        return files is (string first, string second)
+            && Path.GetFullPath(first).Equals(Path.GetFullPath(second), StringComparison.OrdinalIgnoreCase)
             ? throw new InputException("--states and --residuals each need a file of their own.")
             : files;
     }
@@ -57,7 +58,9 @@ internal sealed class LineFlags
             }
 
             AtomicFile.Write(States, table.WriteCsv);
-            string standing = table.Model == result.Best?.Name ? "" : $" It ranks below {result.Best?.Name}, which has no states.";
+            string standing = table.Model == result.Best?.Name
+                ? ""
+                : $" It ranks below {result.Best?.Name}, which has no states.";
             terminal.Error.Write(TerminalFormat.Wrap($"Wrote the states of {table.Model} to {States}.{standing}"));
             return true;
         }
@@ -70,7 +73,8 @@ internal sealed class LineFlags
                 AtomicFile.Write(path, writer => lacking = write(writer, terminal.Cancellation));
                 terminal.Error.Write(TerminalFormat.Wrap($"Wrote the {what} of each item's best {model} to {path}."));
                 if (lacking > 0)
-                    terminal.Warn($"{Text.Count(lacking, "item")} had no fitted {model}, or no rows, and so no {what}.");
+                    terminal.Warn(
+                        $"{Text.Count(lacking, "item")} had no fitted {model}, or no rows, and so no {what}.");
             }
 
             if (States is not null)

@@ -20,8 +20,8 @@ internal sealed class ModelFlags
     private readonly Option<string> dimension =
         Flag.Single("--dimension", "K", "For a spherical model: the length of a direction. Default: 3.");
 
-    private readonly Option<string[]> given = Flag.Repeatable(
-        "--given", "NAME=VALUE,...|FILE", "Its covariates, or a file with rows of them. time=14:00 places a daily cycle.");
+    private readonly Option<string[]> given = Flag.Repeatable("--given", "NAME=VALUE,...|FILE",
+        "Its covariates, or a file with rows of them. time=14:00 places a daily cycle.");
 
     public PluginFlags Plugins { get; } = new();
 
@@ -53,11 +53,14 @@ internal sealed class ModelFlags
 
         ModelCatalog catalog = services.LoadComparer().Catalog;
         catalog = size is int length ? catalog.InDimension(length) : catalog;
-        catalog = catalog.For(name, [.. entries.Select(entry => entry.Split('=')[0].Trim()), .. sweeps.Select(sweep => sweep.Parameter)]);
+        catalog = catalog.For(
+            name, [.. entries.Select(entry => entry.Split('=')[0].Trim()), .. sweeps.Select(sweep => sweep.Parameter)]);
 
         // For want of a fit, rows of covariates give the levels, knots and means.
         Covariates? rows = Given(parsed, name, fit: null);
-        Model chosen = rows?.Count > 1 ? catalog.Find(name, rows, parsed.GetRequiredValue(given)[0]) : catalog.Find(name);
+        Model chosen = rows?.Count > 1
+            ? catalog.Find(name, rows, parsed.GetRequiredValue(given)[0])
+            : catalog.Find(name);
         if (size is not null && chosen.SphereDimension is null)
             throw new InputException($"--dimension is for models on the sphere, and {chosen.Name} has a single angle.");
         Dictionary<string, double> values = [];
@@ -109,11 +112,13 @@ internal sealed class ModelFlags
             else if (entries.Count > 0 && !new[] { entries[^1].Text, piece }.All(part => part.All(char.IsAsciiDigit)))
                 entries[^1] = (entries[^1].Name, $"{entries[^1].Text},{piece}");
             else
-                throw new InputException($"--given takes NAME=VALUE,... with decimal points, or one file; not '{piece}'.");
+                throw new InputException(
+                    $"--given takes NAME=VALUE,... with decimal points, or one file; not '{piece}'.");
         }
 
         return entries.CountBy(entry => Text.Loose(entry.Name)).Any(pair => pair.Value > 1)
-            ? throw new InputException("--given names a covariate twice. For several values, give a file with a row for each.")
+            ? throw new InputException(
+                "--given names a covariate twice. For several values, give a file with a row for each.")
             : DataReader.ReadCovariates(entries, given.Name, wanted, fit);
     }
 

@@ -25,8 +25,8 @@ internal sealed class SummaryFlags
         if (report is not null)
             AtomicFile.Write(report, summary.ToHtml());
         string files = summary is BatchSummary
-            ? "ranking.csv, estimates.csv, regimes.csv, effects.csv, tests.csv, summary.csv, notes.csv, and items.csv, which "
-                + "names each item's result."
+            ? "ranking.csv, estimates.csv, regimes.csv, effects.csv, tests.csv, summary.csv, notes.csv, and items.csv, "
+                + "which names each item's result."
             : "selection.csv, estimates.csv, tests.csv, fits.csv, failures.csv, tables.tex and report.html.";
         terminal.Out.Write("\n" + TerminalFormat.Wrap($"Saved in {folder}: {files}"));
         terminal.Out.Flush();

@@ -123,7 +123,8 @@ internal sealed class ComparisonRun
                     new Estimates(fits[i], Problem.Of(fits[i].Model, sample), serial, options, warnings[i]);
                 models[i] = RegimeEstimates.AddTo(
                     estimates.AddTo(models[i], candidates.Declared[i], settings), candidates.Declared[i]);
-                models[i] = RowLaws.AddTo(WaldTests.AddTo(models[i], candidates.Declared[i]), fits[i], sample, settings);
+                models[i] =
+                    RowLaws.AddTo(WaldTests.AddTo(models[i], candidates.Declared[i]), fits[i], sample, settings);
                 sandwiches[i] = estimates.Sandwich;
             }
             Report(null);
@@ -173,8 +174,8 @@ internal sealed class ComparisonRun
         models = [.. models.Select((model, i) => model with { WinShare = shares[i] })];
     }
 
-    public void TestFits() =>
-        models = new GoodnessOfFit(sample, data.Summary, serial, options, settings, Replicates).AddTo(models, fits, notes);
+    public void TestFits() => models = new GoodnessOfFit(sample, data.Summary, serial, options, settings, Replicates)
+        .AddTo(models, fits, notes);
 
     // A study knows how its rows were recorded, and would pay for the check in every replicate.
     public void CheckRounding()

@@ -20,17 +20,21 @@ internal static class CovariateNotes
                    where term.Link == link
                    from name in term.Coefficients
                    let column = model.Design!.Columns.FirstOrDefault(column => column.Name == name.Split('~', 2)[1])
-                   where !model.Parameters[name].Fixed && Math.Abs(model.Parameters[name].Estimate) * column?.Deviation > Steep
+                   where !model.Parameters[name].Fixed
+                       && Math.Abs(model.Parameters[name].Estimate) * column?.Deviation > Steep
                    select name,
             ];
             if (steep.Length > 0)
-                notes.Add(NoteCode.SteepEffect, model.Name, $"In {model.Name}, {Messages.Some(steep, 3)} {Finding(link, steep.Length)}");
+                notes.Add(NoteCode.SteepEffect, model.Name,
+                    $"In {model.Name}, {Messages.Some(steep, 3)} {Finding(link, steep.Length)}");
         }
     }
 
-    private static string Finding(string link, int count) => (count == 1 ? "is" : "are") + (link == Link.Logit
-        ? " very large: the covariate separates the rows almost or wholly, as in a logistic regression."
-        : " very large: the angle jumps between opposite sides.")
-        + " The size of such an effect is not determined, and Wald tests and intervals mislead. Go by the ratio test, and"
+    private static string Finding(string link, int count) => (count == 1 ? "is" : "are")
+        + (link == Link.Logit
+            ? " very large: the covariate separates the rows almost or wholly, as in a logistic regression."
+            : " very large: the angle jumps between opposite sides.")
+        + " The size of such an effect is not determined, and Wald tests and intervals mislead. "
+            + "Go by the ratio test, and"
         + " check the maximum with --effort 10.";
 }

@@ -89,8 +89,8 @@ internal static class FitNotes
         if (edges.Length > 0)
         {
             notes.Add(NoteCode.OnEdge, $"On an edge of the range: {Text.List(edges)}. Such an estimate has a profile "
-                + $"interval{(hasCovariates ? ", unless covariates act on it," : "")} and no standard error. The model's other errors assume that it is known, and its "
-                + "chi-square tests are approximate.");
+                + $"interval{(hasCovariates ? ", unless covariates act on it," : "")} and no standard error. "
+                + "The model's other errors assume that it is known, and its chi-square tests are approximate.");
         }
         foreach (bool hasBootstrap in (bool[])[false, true])
         {

@@ -72,8 +72,11 @@ public sealed class ModelComparer(ModelCatalog catalog)
     {
         string? fault = options switch
         {
-            { From: not null } and ({ Bootstrap: > 0 } or { Folds: > 0 } or { Profile: true } or { Fixed.Count: > 0 } or { Covariates: not null } or { OrderStates: not null }) =>
-                "--from fits nothing, so it cannot go with --bootstrap, --cv, --profile, --fix, --covariates or --order-states.",
+            { From: not null }
+                and ({ Bootstrap: > 0 } or { Folds: > 0 } or { Profile: true } or { Fixed.Count: > 0 }
+                    or { Covariates: not null } or { OrderStates: not null }) =>
+                "--from fits nothing, so it cannot go with --bootstrap, --cv, --profile, --fix, --covariates or "
+                    + "--order-states.",
             { Bootstrap: < 0 or > 10_000_000 } => "--bootstrap must be a number of replicates up to 10,000,000.",
             { Level: not (null or (>= 0.5 and <= 0.9999)) } => "--level must be from 0.5 to 0.9999, such as 0.9.",
             { Folds: < 0 or 1 } => "--cv needs at least 2 folds.",

@@ -98,7 +98,8 @@ internal sealed class Optimizer
 
     private Fit Run(IReadOnlyList<double[]> nestedParameters)
     {
-        List<double[]> nested = [.. nestedParameters.Concat(withoutCovariates.Value).Select(point => objective.Space.ToSearch(point))];
+        List<double[]> nested =
+            [.. nestedParameters.Concat(withoutCovariates.Value).Select(point => objective.Space.ToSearch(point))];
 
         // A plugin's promise of a single maximum is believed if its start converges, and no nested fit lies higher.
         if (search.OnlyMaximum() is { } start && search.Verify(start) is { Status: FitStatus.Converged } only
@@ -111,7 +112,8 @@ internal sealed class Optimizer
             VerifyMaxima(search.Run(nested));
             if (search.FitWithComponentLess(HighestRegular) is { } smaller)
                 nested.Add(smaller);
-            foreach (double[] point in nested.Where(point => objective.ValueAlone(point) > HighestRegular + NestedMargin))
+            foreach (double[] point in nested.Where(
+                point => objective.ValueAlone(point) > HighestRegular + NestedMargin))
                 fits.Add(search.Verify(point));
         }
 

@@ -16,7 +16,8 @@ namespace Cyl.Host.Goodness;
 /// <param name="settings">The plugins' time limit.</param>
 /// <param name="replicates">Runs and refits the replicates; null if there are none.</param>
 internal sealed class GoodnessOfFit(
-    Sample sample, DataSummary summary, SerialCorrelation serial, ComparisonOptions options, FitSettings settings, Replicates? replicates)
+    Sample sample, DataSummary summary, SerialCorrelation serial, ComparisonOptions options, FitSettings settings,
+    Replicates? replicates)
 {
     // Without a bootstrap, fewer rows than this are not screened.
     private const int MinToScreen = 100;
@@ -138,7 +139,8 @@ internal sealed class GoodnessOfFit(
 
         var problem = Problem.Of(fit.Model, sample);
         Distribution truth = RoundingCorrection.Truth(fit, problem, settings);
-        Statistics?[] statistics = replicates!.Run($"Test of fit of {name}", RandomStream.TestOfFit(name), options.Bootstrap, (_, random) =>
+        Statistics?[] statistics =
+            replicates!.Run($"Test of fit of {name}", RandomStream.TestOfFit(name), options.Bootstrap, (_, random) =>
         {
             Sample drawn = replicates.Simulate(problem, truth, random);
             return replicates.Fitter.Refit(drawn, [index])[index] is { IsRanked: true } refit

@@ -6,14 +6,16 @@ namespace Cyl.Host.Goodness;
 /// <summary>What the tables with a row for each line of the input share.</summary>
 internal static class InputLines
 {
-    public static string Heading(IEnumerable<string> own) => string.Join(',', ["line,id,time,x,y,angle,value", .. own, "setAside"]);
+    public static string Heading(IEnumerable<string> own) =>
+        string.Join(',', ["line,id,time,x,y,angle,value", .. own, "setAside"]);
 
     /// <summary>Every row of the input, in the order of the sample.</summary>
     public static IEnumerable<InputRow> Of(DataSet data) =>
         data.Inputs ?? Enumerable.Range(0, data.Sample.Count).Select(row => new InputRow(row + 1, row));
 
     /// <summary>Rows in the order of the sample, as CSV in the order of their lines.</summary>
-    public static IEnumerable<(int Line, string Cells)> Write(DataSet data, IEnumerable<(InputRow Row, IEnumerable<object?> Own)> rows)
+    public static IEnumerable<(int Line, string Cells)> Write(
+        DataSet data, IEnumerable<(InputRow Row, IEnumerable<object?> Own)> rows)
     {
         // Only tracks and times reorder the rows, and a sort must hold them all.
         if (data.Summary is not { IdColumn: null, Times: null })
@@ -25,7 +27,8 @@ internal static class InputLines
     public static void Require(DataSet data, string flag)
     {
         if (!data.Sample.HasOrder)
-            throw new InputException($"{data.Summary.Source}: {flag} is for a file of rows, and this is a table of classes by sectors.");
+            throw new InputException(
+                $"{data.Summary.Source}: {flag} is for a file of rows, and this is a table of classes by sectors.");
     }
 
     /// <exception cref="InputException">The result was read from JSON.</exception>

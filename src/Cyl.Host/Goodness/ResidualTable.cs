@@ -14,7 +14,8 @@ namespace Cyl.Host;
 /// </summary>
 public sealed class ResidualTable
 {
-    private static readonly string[] Own = ["logDensity", "fittedMean", "fittedDirection", "angleResidual", "valueResidual", "valueScore"];
+    private static readonly string[] Own =
+        ["logDensity", "fittedMean", "fittedDirection", "angleResidual", "valueResidual", "valueScore"];
 
     private readonly DataSet data;
     private readonly double[][] columns;
@@ -36,7 +37,9 @@ public sealed class ResidualTable
             : RosenblattResiduals.OfFit(fitted, sample, new ResidualOptions(int.MaxValue, MayBeRough: false), seed);
         Warnings = residuals?.Warnings ?? [];
         double[] terms = Problem.Of(fitted.Model, sample).Contributions(fitted.Vector);
-        columns = residuals is null ? [terms] : [terms, .. Means(fitted, sample), residuals.Angles, residuals.Values, residuals.ValueScores()];
+        columns = residuals is null
+            ? [terms]
+            : [terms, .. Means(fitted, sample), residuals.Angles, residuals.Values, residuals.ValueScores()];
     }
 
     /// <summary>The name of the model whose figures these are.</summary>
@@ -48,7 +51,9 @@ public sealed class ResidualTable
     internal static string Columns => InputLines.Heading(Own);
 
     /// <summary>Of the model that ranks first, on the rows that were compared.</summary>
-    /// <exception cref="InputException">No model is ranked, or the result holds no rows, or they are a table of classes.</exception>
+    /// <exception cref="InputException">
+    /// No model is ranked, or the result holds no rows, or they are a table of classes.
+    /// </exception>
     public static ResidualTable Of(ComparisonResult result, ModelCatalog catalog) =>
         new(result.Fitted(catalog), InputLines.RowsOf(result), result.Options.Seed);
 
@@ -63,22 +68,26 @@ public sealed class ResidualTable
     /// <inheritdoc cref="InputLines.Require"/>
     internal static void Require(DataSet data) => InputLines.Require(data, "--residuals");
 
-    internal IEnumerable<(int Line, string Cells)> Rows() => InputLines.Write(data, InputLines.Of(data).Select(
-        input => (input, Own.Select((_, i) => input.Row >= 0 && i < columns.Length ? columns[i][input.Row] : (object?)null))));
+    internal IEnumerable<(int Line, string Cells)> Rows() => InputLines.Write(data, InputLines.Of(data).Select(input =>
+        (input, Own.Select((_, i) => input.Row >= 0 && i < columns.Length ? columns[i][input.Row] : (object?)null))));
 
     private static double[][] Means(Distribution fitted, Sample sample)
     {
         StateFilter? filter = fitted.Regimes is null ? null : StateFilter.After(fitted, sample).Filter;
         IReadOnlyList<Distribution> laws = filter is null ? [fitted] : fitted.Components;
         var function = new MeanFunction(fitted, row: null);
-        double[] values = new double[sample.Count], directions = new double[sample.Count], weights = [.. laws.Select(_ => 1.0)];
+        double[] values = new double[sample.Count];
+        double[] directions = new double[sample.Count];
+        double[] weights = [.. laws.Select(_ => 1.0)];
         for (int row = 0; row < sample.Count; row++)
         {
             filter?.Predict(row, weights);
             Complex resultant = 0;
             for (int k = 0; k < laws.Count; k++)
             {
-                (double mean, Complex own) = weights[k] > 0 ? function.MeansOf(laws[k].Given(sample.Covariates, row)) : default;
+                (double mean, Complex own) = weights[k] > 0
+                    ? function.MeansOf(laws[k].Given(sample.Covariates, row))
+                    : default;
                 (values[row], resultant) = (values[row] + weights[k] * mean, resultant + weights[k] * own);
             }
 

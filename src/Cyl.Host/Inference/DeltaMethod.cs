@@ -22,14 +22,16 @@ internal readonly record struct Derived(double Value, IntervalScale Scale)
     };
 
     /// <summary>Its derivative in <see cref="Transformed"/>.</summary>
-    public double Slope => Scale switch { IntervalScale.Log => Value, IntervalScale.Logit => Value * (1 - Value), _ => 1 };
+    public double Slope =>
+        Scale switch { IntervalScale.Log => Value, IntervalScale.Logit => Value * (1 - Value), _ => 1 };
 
     /// <summary>The figure so far away on its scale.</summary>
     public double Moved(double distance) => Scale switch
     {
         IntervalScale.Log => Value * Math.Exp(distance),
         IntervalScale.Logit => Value / (Value + (1 - Value) * Math.Exp(-distance)),
-        IntervalScale.Angle => Math.Abs(distance) < Math.PI ? Circle.Wrap(Value + distance) : Math.CopySign(Math.PI, distance),
+        IntervalScale.Angle =>
+            Math.Abs(distance) < Math.PI ? Circle.Wrap(Value + distance) : Math.CopySign(Math.PI, distance),
         _ => Value + distance,
     };
 }
@@ -45,7 +47,8 @@ internal sealed class DeltaMethod(ModelResult? row, IReadOnlyList<string> names)
     // In standard errors: short beside any curvature, and long beside the error of a quadrature.
     private const double DifferenceStep = 1e-3;
 
-    private readonly int[] places = [.. names.Select(name => row?.Parameters.Keys.TakeWhile(key => key != name).Count() ?? 0)];
+    private readonly int[] places =
+        [.. names.Select(name => row?.Parameters.Keys.TakeWhile(key => key != name).Count() ?? 0)];
 
     /// <summary>Each figure with its errors and intervals; null for one that does not exist.</summary>
     public ParameterResult?[] Of(double[] estimates, Func<double[], Derived[]> figures)
@@ -67,7 +70,8 @@ internal sealed class DeltaMethod(ModelResult? row, IReadOnlyList<string> names)
             }
         }
 
-        return [.. found.Zip(gradients, (figure, gradient) => double.IsFinite(figure.Value) ? Of(figure, gradient) : null)];
+        return [.. found.Zip(
+            gradients, (figure, gradient) => double.IsFinite(figure.Value) ? Of(figure, gradient) : null)];
     }
 
     /// <summary>One figure, given the gradient of its transform. Where that is zero, it has no error.</summary>

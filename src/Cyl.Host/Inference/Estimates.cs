@@ -16,7 +16,8 @@ namespace Cyl.Host.Inference;
 /// <param name="serial">How its rows go together.</param>
 /// <param name="options">Say which intervals are wanted.</param>
 /// <param name="notes">Receives the warnings.</param>
-internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation serial, ComparisonOptions options, List<Note> notes)
+internal sealed class Estimates(
+    Fit fit, Problem problem, SerialCorrelation serial, ComparisonOptions options, List<Note> notes)
 {
     // A profile that rises this far above the fit, beyond what the search left to gain, shows that the fit is not the
     // maximum.
@@ -118,7 +119,8 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         for (int i = 0; i < size; i++)
         {
             // Beside the edge of a parameter with covariates, its coefficients are arbitrary and no profile is regular.
-            if (fit.Model.Designs is not null && (results[i].AtBound ? space.Coordinates[i].IsLogit : !inner.Contains(i)))
+            if (fit.Model.Designs is not null
+                && (results[i].AtBound ? space.Coordinates[i].IsLogit : !inner.Contains(i)))
                 continue;
             bool byProfile = profileAll || results[i].AtBound;
             double? error = inverse is null || results[i].AtBound ? null : Math.Sqrt(inverse[i, i]);
@@ -126,7 +128,9 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
             if (sandwich is null || results[i].Interval is null)
                 continue;
             double inflation = error is null ? sandwich.InflationOf(i) : robust![i, i] / inverse![i, i];
-            double? quantile = serial.EffectiveRows < DependenceSummary.TooFewRows ? null : StudentLaw.Reach(options.Level, sandwich.DegreesOfFreedom);
+            double? quantile = serial.EffectiveRows < DependenceSummary.TooFewRows
+                ? null
+                : StudentLaw.Reach(options.Level, sandwich.DegreesOfFreedom);
             results[i] = results[i] with { Robust = intervals.Robust(i, error, inflation, quantile, byProfile) };
         }
         if (inverse is not null)
@@ -174,8 +178,9 @@ internal sealed class Estimates(Fit fit, Problem problem, SerialCorrelation seri
         if (inert.Length > 0)
         {
             inner = [.. inner.Except(inert)];
-            notes.Add(NoteCode.DropsOut, Name, $"In {Name}, {Messages.Some(inert.Select(i => fit.Model.Parameters[i].Name), 4)} "
-                + "can have no effect, since the parameter or probability concerned is on a bound. Such a coefficient is shown as 0.");
+            notes.Add(NoteCode.DropsOut, Name,
+                $"In {Name}, {Messages.Some(inert.Select(i => fit.Model.Parameters[i].Name), 4)} can have no effect, "
+                    + "since the parameter or probability concerned is on a bound. Such a coefficient is shown as 0.");
         }
         SmallMatrix? inverse = Invert(objective, hessian, inner);
         if (inverse is null)

@@ -29,15 +29,18 @@ internal sealed class HeldOutDifferences(Fit[] fits, Sample sample, SerialCorrel
             return model with
             {
                 VersusBest = Versus(own, ofBest, fits[i].LogLikelihood - fits[0].LogLikelihood),
-                VersusLaw = law > 0 && i != law && !model.ModelsDependence ? Versus(own, ofLaw, fits[i].LogLikelihood - fits[law].LogLikelihood) : null,
+                VersusLaw = law > 0 && i != law && !model.ModelsDependence
+                    ? Versus(own, ofLaw, fits[i].LogLikelihood - fits[law].LogLikelihood)
+                    : null,
             };
         }
 
         return [.. models.Select((model, i) => i > 0 && fits[i].IsRanked ? Compared(model, i) : model)];
     }
 
-    private double[]? Terms(int i) =>
-        fits[i].IsRanked ? settings.Try(fits[i].Model, _ => Problem.Of(fits[i].Model, sample).Contributions(fits[i].Parameters)) : null;
+    private double[]? Terms(int i) => fits[i].IsRanked
+        ? settings.Try(fits[i].Model, _ => Problem.Of(fits[i].Model, sample).Contributions(fits[i].Parameters))
+        : null;
 
     private VersusBestResult Versus(double[]? terms, double[]? others, double difference)
     {
@@ -47,11 +50,13 @@ internal sealed class HeldOutDifferences(Fit[] fits, Sample sample, SerialCorrel
 
         double Weighted(int row) => sample.Points.Weight(row) * (terms[row] - others[row]);
         double variance = Enumerable.Range(0, terms.Length)
-            .Sum(row => sample.Points.Weight(row) * Math.Pow(terms[row] - others[row] - difference / sample.Size, 2)) * sample.Size / (sample.Size - 1);
+            .Sum(row => sample.Points.Weight(row) * Math.Pow(terms[row] - others[row] - difference / sample.Size, 2))
+            * sample.Size / (sample.Size - 1);
         double freedom = sample.Size - 1;
         if (serial.Timeline is { Edges: var edges } timeline)
         {
-            var sums = SmallMatrix.Of(1, timeline.Bins, (_, bin) => Enumerable.Range(edges[bin], edges[bin + 1] - edges[bin]).Sum(Weighted));
+            var sums = SmallMatrix.Of(
+                1, timeline.Bins, (_, bin) => Enumerable.Range(edges[bin], edges[bin + 1] - edges[bin]).Sum(Weighted));
             var longRun = LongRunCovariance.Of(sums, timeline);
             (variance, freedom) = (longRun.Matrix[0, 0], longRun.DegreesOfFreedom);
         }

@@ -63,10 +63,13 @@ internal sealed class ProfileInterval(
         double last = coordinate.Parameter.Period is double period ? origin + side * period
             : side > 0 ? coordinate.Upper : coordinate.Parameter.Phase is null ? coordinate.Lower : 0;
         var inside = new ProfilePoint(origin, 0, [.. fit.Parameters.Where((_, j) => j != i)]);
-        if ((HasRegimes || coordinate.IsLogit) && !fit.IsNonsmooth && origin != last && coordinate.Parameter.IsEdge(fit.Parameters[i]))
+        if ((HasRegimes || coordinate.IsLogit) && !fit.IsNonsmooth && origin != last
+            && coordinate.Parameter.IsEdge(fit.Parameters[i]))
         {
             // A logit's edge is at the end of a long flat tail, so there distances are those of the parameter.
-            double range = coordinate.IsLogit ? NearlyAll * (coordinate.Parameter.Upper - coordinate.Parameter.Lower) : Math.Abs(last - origin);
+            double range = coordinate.IsLogit
+                ? NearlyAll * (coordinate.Parameter.Upper - coordinate.Parameter.Lower)
+                : Math.Abs(last - origin);
             double PositionAt(double distance) => coordinate.IsLogit && double.IsFinite(distance)
                 ? coordinate.ToSearch(fit.Parameters[i] + side * distance)
                 : origin + side * distance;

@@ -96,7 +96,8 @@ internal static class RatioTests
         double[] z = space.ToSearch(smaller.Parameters);
         for (int i = 0; i < z.Length; i++)
             z[i] += z[i] + Displacement < space.Coordinates[i].Upper ? Displacement : -Displacement;
-        Sample some = (path.Larger.Designs is null ? problem : Problem.Of(path.Larger, sample)).Reduced(ConfirmingRows).Summed;
+        Sample some = (path.Larger.Designs is null ? problem : Problem.Of(path.Larger, sample))
+            .Reduced(ConfirmingRows).Summed;
         foreach (double[] parameters in (double[][])[smaller.Parameters, space.ToParameters(z)])
         {
             double[] below = path.Smaller.At(parameters).LogDensities(some.Points, some.Covariates);

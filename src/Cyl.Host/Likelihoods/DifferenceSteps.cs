@@ -3,7 +3,9 @@ using Cyl.Host.Samples;
 
 namespace Cyl.Host.Likelihoods;
 
-/// <summary>The steps of finite differences in a parameter's variable, which is its logarithm if it is positive.</summary>
+/// <summary>
+/// The steps of finite differences in a parameter's variable, which is its logarithm if it is positive.
+/// </summary>
 internal static class DifferenceSteps
 {
     /// <summary>

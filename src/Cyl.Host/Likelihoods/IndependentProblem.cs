@@ -34,9 +34,10 @@ internal sealed class IndependentProblem(Model model, Sample sample, Sample? sum
 
     public override ILikelihood Likelihood() => RowTerms.Of(Model, Summed).Sum();
 
-    public override double[] Contributions(double[] parameters) => Sample is { Cells: null, Count: <= FewRows } && Model.Designs is null
-        ? Model.At(parameters).LogDensities(Sample.Points)
-        : RowTerms.Of(Model, Sample).Values(Model.Restriction.Expand(parameters));
+    public override double[] Contributions(double[] parameters) =>
+        Sample is { Cells: null, Count: <= FewRows } && Model.Designs is null
+            ? Model.At(parameters).LogDensities(Sample.Points)
+            : RowTerms.Of(Model, Sample).Values(Model.Restriction.Expand(parameters));
 
     public override void Scores(double[] parameters, int[] cuts, ScoreReader read, CancellationToken cancellation)
     {

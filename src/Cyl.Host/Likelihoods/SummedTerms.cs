@@ -1,6 +1,8 @@
 namespace Cyl.Host.Likelihoods;
 
-/// <summary>The sum of any row terms under the rows' weights, block by block on the threads that the rows allow.</summary>
+/// <summary>
+/// The sum of any row terms under the rows' weights, block by block on the threads that the rows allow.
+/// </summary>
 /// <param name="terms">The terms.</param>
 /// <param name="rows">Their rows.</param>
 /// <param name="derivativeOrder">2, or 0 if their derivatives would mislead a search.</param>

@@ -9,8 +9,8 @@ using Cyl.Numerics;
 namespace Cyl.Host.Likelihoods;
 
 /// <summary>
-/// Any row terms under a mass z at zero. With P a row's usual term, a zero counts as z, a calm as z + (1 − z) P, and any
-/// other row as (1 − z) P.
+/// Any row terms under a mass z at zero. With P a row's usual term, a zero counts as z, a calm as z + (1 − z) P, and
+/// any other row as (1 − z) P.
 /// </summary>
 internal sealed class ZeroMassTerms : RowTerms
 {
@@ -52,7 +52,8 @@ internal sealed class ZeroMassTerms : RowTerms
 
     public override TermsAt At(ReadOnlySpan<double> parameters) => new AtParameters(this, parameters.ToArray());
 
-    public override ILikelihood Sum() => new SummedTerms(this, Sample.Points, Model.HasFormula && !HasExactDerivatives ? 0 : 2);
+    public override ILikelihood Sum() =>
+        new SummedTerms(this, Sample.Points, Model.HasFormula && !HasExactDerivatives ? 0 : 2);
 
     /// <summary>A row's term and its derivative in z, and the probability that the row is not in the mass.</summary>
     private readonly record struct Mixed(double Term, double ByZero, double Rest);
@@ -91,7 +92,8 @@ internal sealed class ZeroMassTerms : RowTerms
             ArrayPool<double>.Shared.Return(own);
         }
 
-        public override double AddWeighted(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
+        public override double AddWeighted(
+            int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
         {
             int size = parameters.Length;
             SmallMatrix? lower = hessian.IsEmpty ? null : new SmallMatrix(size, size);
@@ -102,7 +104,8 @@ internal sealed class ZeroMassTerms : RowTerms
             {
                 int count = Math.Min(BlockRows, weights.Length - done);
                 mass.Load(start + done, count);
-                sum += AddMass(mass, start + done, weights.Slice(done, count), onRest.AsSpan(done, count), gradient, lower);
+                sum += AddMass(
+                    mass, start + done, weights.Slice(done, count), onRest.AsSpan(done, count), gradient, lower);
             }
 
             double[] ownGradient = new double[gradient.IsEmpty ? 0 : RestCount];
@@ -131,9 +134,12 @@ internal sealed class ZeroMassTerms : RowTerms
 
         // Writes the weights of the usual terms, and adds all that those leave out.
         private double AddMass(
-            MassBlock mass, int start, ReadOnlySpan<double> weights, Span<double> onRest, Span<double> gradient, SmallMatrix? lower)
+            MassBlock mass, int start, ReadOnlySpan<double> weights, Span<double> onRest, Span<double> gradient,
+            SmallMatrix? lower)
         {
-            Span<double> byZero = stackalloc double[weights.Length], usual = stackalloc double[1], scores = stackalloc double[RestCount];
+            Span<double> byZero = stackalloc double[weights.Length];
+            Span<double> usual = stackalloc double[1];
+            Span<double> scores = stackalloc double[RestCount];
             double sum = 0;
             for (int i = 0; i < weights.Length; i++)
             {
@@ -154,11 +160,13 @@ internal sealed class ZeroMassTerms : RowTerms
                     if (!gradient.IsEmpty)
                         gradient[owner.ofZero[a]] += byZero[i] * mass.Jacobian(a, i);
                     for (int b = 0; b <= a && lower is not null; b++)
-                        lower[owner.ofZero[a], owner.ofZero[b]] -= byZero[i] * mass.Jacobian(a, i) * row.ByZero * mass.Jacobian(b, i);
+                        lower[owner.ofZero[a], owner.ofZero[b]] -=
+                            byZero[i] * mass.Jacobian(a, i) * row.ByZero * mass.Jacobian(b, i);
                 }
 
                 if (kind == Kind.Calm && lower is not null && row.Rest > 0)
-                    AddCalm(mass, i, weight * row.Rest * (1 - row.Rest), -weight * Math.Exp(usual[0] - 2 * row.Term), scores, lower);
+                    AddCalm(mass, i, weight * row.Rest * (1 - row.Rest), -weight * Math.Exp(usual[0] - 2 * row.Term),
+                        scores, lower);
             }
 
             if (lower is not null)
@@ -167,9 +175,11 @@ internal sealed class ZeroMassTerms : RowTerms
         }
 
         // A calm may be in the mass or not, which ties the usual term's scores to one another and to z.
-        private void AddCalm(MassBlock mass, int i, double among, double withZero, ReadOnlySpan<double> scores, SmallMatrix lower)
+        private void AddCalm(
+            MassBlock mass, int i, double among, double withZero, ReadOnlySpan<double> scores, SmallMatrix lower)
         {
-            void Add(int first, int second, double amount) => lower[Math.Max(first, second), Math.Min(first, second)] += amount;
+            void Add(int first, int second, double amount) =>
+                lower[Math.Max(first, second), Math.Min(first, second)] += amount;
             for (int j = 0; j < RestCount; j++)
             {
                 for (int k = 0; k <= j; k++)
@@ -183,17 +193,19 @@ internal sealed class ZeroMassTerms : RowTerms
     /// <summary>z at some rows, with its derivatives in its own parameters.</summary>
     private sealed class MassBlock(ZeroMassTerms owner, double[] parameters) : IDisposable
     {
-        private readonly double[] buffer =
-            ArrayPool<double>.Shared.Rent(owner.predictor is null ? 0 : (1 + owner.ofZero.Length + PredictorRows.CurvatureColumns) * BlockRows);
+        private readonly double[] buffer = ArrayPool<double>.Shared.Rent(
+            owner.predictor is null ? 0 : (1 + owner.ofZero.Length + PredictorRows.CurvatureColumns) * BlockRows);
 
         private int rows;
 
-        public Span<double> Curvature => buffer.AsSpan((1 + owner.ofZero.Length) * rows, PredictorRows.CurvatureColumns * rows);
+        public Span<double> Curvature =>
+            buffer.AsSpan((1 + owner.ofZero.Length) * rows, PredictorRows.CurvatureColumns * rows);
 
         public void Load(int start, int count)
         {
             rows = count;
-            owner.predictor?.Write(parameters, start, buffer.AsSpan(0, rows), buffer.AsSpan(rows, owner.ofZero.Length * rows), Curvature);
+            owner.predictor?.Write(
+                parameters, start, buffer.AsSpan(0, rows), buffer.AsSpan(rows, owner.ofZero.Length * rows), Curvature);
         }
 
         public double Zero(int i) => owner.predictor is null ? parameters[owner.ofZero[0]] : buffer[i];

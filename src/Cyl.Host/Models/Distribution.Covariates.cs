@@ -22,7 +22,9 @@ public sealed partial class Distribution
     internal (Distribution Law, RowMove Move) Base =>
         (Model.Plugin as RegressionModel)?.Given(Model.Restriction.Expand(Vector), Row) ?? (this, default);
 
-    /// <summary>The plugin's own distribution behind covariates, unless they also move the rows; otherwise itself.</summary>
+    /// <summary>
+    /// The plugin's own distribution behind covariates, unless they also move the rows; otherwise itself.
+    /// </summary>
     internal Distribution Unwrapped => Base is var (law, move) && move == default ? law : this;
 
     /// <summary>The law at some values of the model's covariates. Until then, it is at their means.</summary>
@@ -33,7 +35,9 @@ public sealed partial class Distribution
         return Given(covariates.Row, 0);
     }
 
-    /// <summary>One draw at each of some values of the covariates: independent, or one track of a hidden Markov model.</summary>
+    /// <summary>
+    /// One draw at each of some values of the covariates: independent, or one track of a hidden Markov model.
+    /// </summary>
     /// <exception cref="InputException">A covariate is wrong, or a draw is outside the model's support.</exception>
     public Observations SimulateGiven(IReadOnlyList<CovariateValues> covariates, long seed = 1) =>
         Sampler(row => Given(covariates[(int)row]), RandomStream.Simulation.Open(seed))(covariates.Count);

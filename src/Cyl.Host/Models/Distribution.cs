@@ -40,7 +40,9 @@ public sealed partial class Distribution
         ? regimes.ComponentsOf(Unpacked!, Row)
         : [];
 
-    /// <summary>The probability of a value of exactly 0, whose logarithm is the log-density there; 0 without such a mass.</summary>
+    /// <summary>
+    /// The probability of a value of exactly 0, whose logarithm is the log-density there; 0 without such a mass.
+    /// </summary>
     public double ZeroMass => (cylindrical as ZeroMassLaw)?.Zero ?? 0;
 
     /// <summary>The law of the rows that are not in a mass at zero.</summary>
@@ -119,8 +121,9 @@ public sealed partial class Distribution
                 columns[axis][row] = direction[axis];
             if (!double.IsFinite(values[row]) || !Covers(values[row]) || !Array.TrueForAll(direction, double.IsFinite))
             {
-                throw new InputException(Text.Invariant($"{Model.Name} drew the value {values[row]} at {direction[0]}: ")
-                    + "its sampler is wrong, or these parameters are beyond floating point.");
+                throw new InputException(
+                    Text.Invariant($"{Model.Name} drew the value {values[row]} at {direction[0]}: ")
+                        + "its sampler is wrong, or these parameters are beyond floating point.");
             }
         }
         return cylindrical is null ? Observations.Own(columns, values) : Observations.Own(columns[0], values);
@@ -159,5 +162,6 @@ public sealed partial class Distribution
         return total[0];
     }
 
-    private bool Covers(double value) => value > 0 || Model.Support == Support.Real || (value == 0 && cylindrical is ZeroMassLaw);
+    private bool Covers(double value) =>
+        value > 0 || Model.Support == Support.Real || (value == 0 && cylindrical is ZeroMassLaw);
 }

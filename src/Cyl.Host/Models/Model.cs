@@ -70,7 +70,8 @@ public sealed class Model
     };
 
     /// <summary>Whether it, or each of its components, has a mass at zero.</summary>
-    internal bool HasZeroMass => Plugin is ZeroMassModel || ((Plugin as RegressionModel)?.Base ?? Component)?.HasZeroMass == true;
+    internal bool HasZeroMass =>
+        Plugin is ZeroMassModel || ((Plugin as RegressionModel)?.Base ?? Component)?.HasZeroMass == true;
 
     internal LoadedPlugin Loaded { get; }
 
@@ -102,11 +103,14 @@ public sealed class Model
     internal Model With(params IReadOnlyList<Constraint> constraints) =>
         new(Loaded, Name, Restriction.With(constraints), DerivedFrom) { Specification = Specification };
 
-    /// <summary>The rows to score under it alone: zeros count by its mass, or are set aside if it needs positive values.</summary>
+    /// <summary>
+    /// The rows to score under it alone: zeros count by its mass, or are set aside if it needs positive values.
+    /// </summary>
     internal DataSet RowsOf(DataSet data) => HasZeroMass ? data.WithZeros() : data.For(Support);
 
     /// <summary>A single model with a mass at zero, as the plugin itself under the same constraints.</summary>
-    internal Model WithoutZeroMass() => new(((ZeroMassModel)Plugin).Rest.Loaded, Name, Restriction.WithoutLast(), DerivedFrom);
+    internal Model WithoutZeroMass() =>
+        new(((ZeroMassModel)Plugin).Rest.Loaded, Name, Restriction.WithoutLast(), DerivedFrom);
 
     internal Model Specified(ModelSpecification specification) =>
         new(Loaded, Name, Restriction, DerivedFrom) { Specification = specification };
@@ -123,10 +127,13 @@ public sealed class Model
         return [.. Parameters.Select(parameter => IndexOf(parameter) is >= 0 and int index ? values[index] : 0)];
     }
 
-    /// <exception cref="InputException">The rows lack one of its covariates, or have a value that it cannot take.</exception>
+    /// <exception cref="InputException">
+    /// The rows lack one of its covariates, or have a value that it cannot take.
+    /// </exception>
     internal void RequireCovariates(Sample sample)
     {
-        if (Specification?.Formula.Parts.FirstOrDefault(part => sample.Covariates?.Find(part.Column) is null) is { } lacking)
+        if (Specification?.Formula.Parts.FirstOrDefault(part => sample.Covariates?.Find(part.Column) is null)
+            is { } lacking)
         {
             throw new InputException(lacking.IsOfTime
                 ? $"{Name} needs the rows' dates or clock times: give --time."

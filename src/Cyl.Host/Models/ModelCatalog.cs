@@ -154,17 +154,23 @@ public sealed class ModelCatalog
             : $"There is no model '{name}': no plugin was found.");
     }
 
-    /// <summary>The columns that a model's name asks for, as <see cref="ReadOptions.Covariates"/> lists them, and its times.</summary>
+    /// <summary>
+    /// The columns that a model's name asks for, as <see cref="ReadOptions.Covariates"/> lists them, and its times.
+    /// </summary>
     /// <exception cref="InputException">Its brackets hold no formula.</exception>
     internal static string[] CovariatesIn(string name) => ModelFormula.InName(name) is { } formula
-        ? [.. ModelFormula.ColumnsOf([formula]).Union(formula.Parts.Where(part => part.IsOfTime).Select(part => part.Column))]
+        ? [.. ModelFormula.ColumnsOf([formula])
+            .Union(formula.Parts.Where(part => part.IsOfTime).Select(part => part.Column))]
         : [];
 
-    /// <summary>This catalog, with masses at zero if some parameters that are meant for one of its models have one.</summary>
+    /// <summary>
+    /// This catalog, with masses at zero if some parameters that are meant for one of its models have one.
+    /// </summary>
     internal ModelCatalog For(string model, IEnumerable<string> parameters)
     {
         Model plain = Find(ModelFormula.PlainName(model));
-        bool IsMass(string name) => name.TrimEnd("_0123456789".ToCharArray()) == ZeroMassModel.Zero && plain.Restriction.IndexOf(name) < 0;
+        bool IsMass(string name) =>
+            name.TrimEnd("_0123456789".ToCharArray()) == ZeroMassModel.Zero && plain.Restriction.IndexOf(name) < 0;
         return plain.SphereDimension is null && parameters.Any(IsMass) ? WithZeroMass() : this;
     }
 
@@ -222,8 +228,8 @@ public sealed class ModelCatalog
                 .Select(plugin => Gains(plugin) ? plugin with { Model = new ZeroMassModel(plugin) } : plugin),
             [
                 .. problems,
-                .. LoadedPlugins.Where(Clashes).Select(plugin =>
-                    new PluginProblem(plugin.Origin, "--zero-mass needs the name zero, which one of its parameters has")),
+                .. LoadedPlugins.Where(Clashes).Select(plugin => new PluginProblem(
+                    plugin.Origin, "--zero-mass needs the name zero, which one of its parameters has")),
             ]);
     }
 

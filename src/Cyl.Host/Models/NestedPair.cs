@@ -24,8 +24,8 @@ public sealed class NestedPair
     internal string? Wording { get; init; }
 
     /// <summary>The constraints as text, such as "alpha = 1, lambda = 0".</summary>
-    internal string Hypothesis => Wording ?? string.Join(", ", Declaration.Constraints.Where(constraint => !constraint.DropsOut)
-        .Select(constraint => constraint.TiedTo is null
+    internal string Hypothesis => Wording ?? string.Join(", ",
+        Declaration.Constraints.Where(constraint => !constraint.DropsOut).Select(constraint => constraint.TiedTo is null
             ? Text.Invariant($"{constraint.Parameter} = {constraint.Value:G6}")
             : $"{constraint.Parameter} = {constraint.TiedTo}"));
 

@@ -13,5 +13,6 @@ internal sealed class ZeroMassLaw(double zero, ICylindricalDistribution rest) : 
     public double LogDensity(double angle, double value) =>
         value == 0 ? Math.Log(zero) : Numerics.Special.Log1P(-zero) + rest.LogDensity(angle, value);
 
-    public (double Angle, double Value) Sample(Random random) => random.NextDouble() < zero ? (0, 0) : rest.Sample(random);
+    public (double Angle, double Value) Sample(Random random) =>
+        random.NextDouble() < zero ? (0, 0) : rest.Sample(random);
 }

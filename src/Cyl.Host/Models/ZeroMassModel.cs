@@ -3,7 +3,8 @@ using Cyl.Host.Plugins;
 namespace Cyl.Host.Models;
 
 /// <summary>A plugin with one more parameter, which comes last: the probability of a value of exactly 0.</summary>
-internal sealed class ZeroMassModel(LoadedPlugin plugin) : ICylindricalModel, IStartingValues, ISearchLimits, IFitGuard, ICanonicalForm
+internal sealed class ZeroMassModel(LoadedPlugin plugin)
+    : ICylindricalModel, IStartingValues, ISearchLimits, IFitGuard, ICanonicalForm
 {
     public const string Zero = "zero";
 
@@ -21,7 +22,10 @@ internal sealed class ZeroMassModel(LoadedPlugin plugin) : ICylindricalModel, IS
 
     // A state without zeros gives them a density of 0, where the score has no bound. In the logit it has one.
     public IReadOnlyList<Parameter> Parameters { get; } =
-        [.. plugin.Model.Parameters, Parameter.Between(Zero, 0, 1, includesLower: true, includesUpper: false).SearchedInLogit()];
+    [
+        .. plugin.Model.Parameters,
+        Parameter.Between(Zero, 0, 1, includesLower: true, includesUpper: false).SearchedInLogit(),
+    ];
 
     public IReadOnlyList<Submodel> Submodels =>
     [
@@ -52,7 +56,8 @@ internal sealed class ZeroMassModel(LoadedPlugin plugin) : ICylindricalModel, IS
     public string? Objection(ReadOnlySpan<double> parameters, Observations data) =>
         (plugin.Model as IFitGuard)?.Objection(parameters[..^1], data);
 
-    public void Canonicalize(Span<double> parameters) => (plugin.Model as ICanonicalForm)?.Canonicalize(parameters[..^1]);
+    public void Canonicalize(Span<double> parameters) =>
+        (plugin.Model as ICanonicalForm)?.Canonicalize(parameters[..^1]);
 
     private static Func<double[], double[]>? Extended(Func<double[], double[]>? embed) =>
         embed is null ? null : smaller => [.. embed(smaller[..^1]), smaller[^1]];

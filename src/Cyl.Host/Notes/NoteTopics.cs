@@ -24,7 +24,8 @@ internal static class NoteTopics
     /// <summary>Whether a note only says what was done, and asks nothing of the user.</summary>
     public static bool IsRemark(Note note, bool hasTimes) => note.Kind switch
     {
-        LinesSkipped or SheetChosen or SeriesFolded or SenseUnknown or VectorsScaled or MarkedRows or MergedCells or FrequencyTable => true,
+        LinesSkipped or SheetChosen or SeriesFolded or SenseUnknown or VectorsScaled or MarkedRows or MergedCells
+            or FrequencyTable => true,
         SharesScaled or RowsReordered or RoundingFound or NoteCode.SerialCorrelation or ModelsTried => true,
         ParameterMeaning or OnEdge or NoChiSquareLaw or ParametersPassedOver or PositionsSetAside => true,
         MassBelowZero => note.Model is null,

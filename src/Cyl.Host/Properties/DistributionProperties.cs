@@ -132,8 +132,9 @@ public sealed class DistributionProperties
     }
 
     /// <summary>Means, variances, covariances and correlations.</summary>
-    public MomentSummary Summary() => summary ??= mass.AddTo(
-        (forms is IJointMoments closed ? MomentSummary.Of(closed) : null) ?? integrals.Value.Summary(MeanAt, DeviationAt));
+    public MomentSummary Summary() =>
+        summary ??= mass.AddTo((forms is IJointMoments closed ? MomentSummary.Of(closed) : null)
+            ?? integrals.Value.Summary(MeanAt, DeviationAt));
 
     /// <summary>E[Xⁿ cos mΘ] and E[Xⁿ sin mΘ].</summary>
     /// <param name="power">n.</param>

@@ -67,7 +67,8 @@ public sealed class SampleProperties
     {
         (double[] values, double[] passed) = ordered.Value;
         double At(double rank) => values[Math.Min(~Array.BinarySearch(passed, rank + 0.5), values.Length - 1)];
-        double place = (rows.TotalWeight + Zeros - 1) * ValueLaw.RequireProbability(probability), below = Math.Floor(place);
+        double place = (rows.TotalWeight + Zeros - 1) * ValueLaw.RequireProbability(probability);
+        double below = Math.Floor(place);
         return At(below) + (At(below + 1) - At(below)) * (place - below);
     }
 

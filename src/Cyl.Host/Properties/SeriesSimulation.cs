@@ -33,7 +33,9 @@ public static class SeriesSimulation
     /// <param name="marginal">The law of each row.</param>
     /// <param name="correlation">That of the hidden series.</param>
     /// <param name="random">The stream.</param>
-    /// <param name="covariates">Those of the rows, which start again after their last; null keeps the law's own.</param>
+    /// <param name="covariates">
+    /// Those of the rows, which start again after their last; null keeps the law's own.
+    /// </param>
     internal static Func<int, Observations> Sampler(
         Distribution marginal, double correlation, Random random, Covariates? covariates = null)
     {
@@ -59,7 +61,8 @@ public static class SeriesSimulation
             for (int row = 0; row < count; row++)
             {
                 Distribution law = LawAt(hidden.MoveTo(drawn++));
-                (angles[row], values[row]) = (law == marginal ? ofAll : Quantiles(law))(hidden.NextDouble(), hidden.NextDouble());
+                (angles[row], values[row]) =
+                    (law == marginal ? ofAll : Quantiles(law))(hidden.NextDouble(), hidden.NextDouble());
             }
             return Observations.Own(angles, values);
         };

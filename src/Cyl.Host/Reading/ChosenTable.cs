@@ -5,7 +5,9 @@ using Cyl.Host.Reading.Times;
 
 namespace Cyl.Host.Reading;
 
-/// <summary>A table of any format whose columns have been chosen. Given their fields, it decides what they mean.</summary>
+/// <summary>
+/// A table of any format whose columns have been chosen. Given their fields, it decides what they mean.
+/// </summary>
 internal sealed class ChosenTable
 {
     private readonly TableLayout layout;
@@ -18,8 +20,8 @@ internal sealed class ChosenTable
         (this.layout, this.arePoints, Notes) = (layout, arePoints, [.. layout.Notes]);
         if (options is { Count: not null, Weight: null })
         {
-            throw new InputException($"{layout.Label}: --count is for shares, and no table of classes by sectors was found. "
-                + "If a column holds them, name it with --weight.");
+            throw new InputException($"{layout.Label}: --count is for shares, and no table of classes by sectors was "
+                + "found. If a column holds them, name it with --weight.");
         }
         if (options.Count is not null && group is not null)
             throw new InputException("--count is the size of one table, so it cannot go with --by.");

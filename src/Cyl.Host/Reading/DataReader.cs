@@ -3,7 +3,9 @@ using Cyl.Host.Samples;
 
 namespace Cyl.Host;
 
-/// <summary>Reads observations from tables of text, packed by gzip or not, from workbooks and from NetCDF. Thread-safe.</summary>
+/// <summary>
+/// Reads observations from tables of text, packed by gzip or not, from workbooks and from NetCDF. Thread-safe.
+/// </summary>
 public static class DataReader
 {
     /// <summary>Reads a file; "-" is standard input.</summary>
@@ -51,7 +53,9 @@ public static class DataReader
             .BuildPoints();
     }
 
-    /// <summary>Reads a file of the covariates that a model has. The times are in the fit's columns, or in "time".</summary>
+    /// <summary>
+    /// Reads a file of the covariates that a model has. The times are in the fit's columns, or in "time".
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read, or has none of them.</exception>
     internal static Covariates ReadCovariates(string path, IEnumerable<string> names, DataSummary? fit)
     {

@@ -105,15 +105,15 @@ public sealed record ReadOptions
     public string? Time { get; init; }
 
     /// <summary>
-    /// Keeps rows about this far apart, such as "30min", "4h" or "1d"; for times that are plain numbers, a number. Nothing
-    /// is interpolated.
+    /// Keeps rows about this far apart, such as "30min", "4h" or "1d"; for times that are plain numbers, a number.
+    /// Nothing is interpolated.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Every { get; init; }
 
     /// <summary>
-    /// Keeps values of exactly 0 whatever their angles, so that a comparison gives every model a mass there. Calms up to
-    /// <see cref="Calm"/> then count too.
+    /// Keeps values of exactly 0 whatever their angles, so that a comparison gives every model a mass there. Calms up
+    /// to <see cref="Calm"/> then count too.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool ZeroMass { get; init; }
@@ -122,8 +122,9 @@ public sealed record ReadOptions
     public DateOrder? DateOrder { get; init; }
 
     /// <summary>
-    /// The columns to read as covariates, which <c>ComparisonOptions.ToRead</c> lists for its formulas. One of angles is
-    /// written "toward(z)". A row that lacks one is set aside. With any list, even an empty one, the times are kept too.
+    /// The columns to read as covariates, which <c>ComparisonOptions.ToRead</c> lists for its formulas. One of angles
+    /// is written "toward(z)". A row that lacks one is set aside. With any list, even an empty one, the times are kept
+    /// too.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Covariates { get; init; }

@@ -28,9 +28,12 @@ internal sealed class TableReader(
             if (container.IsWorkbook)
                 return ReadWorkbook(content, hashing);
             if (options.Sheet is not null)
-                throw new InputException($"{label}: --sheet is for workbooks, and this is {(container.IsNetCdf ? "NetCDF" : "a file of text")}.");
+                throw new InputException($"{label}: --sheet is for workbooks, and this is "
+                    + $"{(container.IsNetCdf ? "NetCDF" : "a file of text")}.");
             if (container.IsNetCdf)
-                return ReadNetCdf(stream.CanSeek && start == 0 && container.IsPlain ? stream : Workbook.Load(content, label), hashing);
+                return ReadNetCdf(
+                    stream.CanSeek && start == 0 && container.IsPlain ? stream : Workbook.Load(content, label),
+                    hashing);
             var head = new TextHead(content, label, asked);
             if (TableForm.Find(head, label, options, isSheet: false) is { } form)
                 return ReadFrequencies(form, head, label, [], hashing, isSheet: false);
@@ -113,7 +116,8 @@ internal sealed class TableReader(
         TableForm form, TextHead head, string place, List<Note> notes, HashingStream hashing, bool isSheet)
     {
         if ((options.Covariates ?? options.Where) is not null)
-            throw new InputException($"{place}: this is a table of classes by sectors, which has no covariates and no rows to choose.");
+            throw new InputException(
+                $"{place}: this is a table of classes by sectors, which has no covariates and no rows to choose.");
         FrequencyTable table = form.Read(notes);
         var summary = new DataSummary
         {
@@ -141,7 +145,9 @@ internal sealed class TableReader(
             Source = label,
             Lines = scanner.Account,
             Sha256 = hashing.Finish(),
-            Where = options.Where is null ? null : [.. chosen.Choice.Conditions.Select(pair => pair.Condition.ToString())],
+            Where = options.Where is null
+                ? null
+                : [.. chosen.Choice.Conditions.Select(pair => pair.Condition.ToString())],
         });
     }
 

@@ -7,7 +7,9 @@ internal sealed class AnswerRule(Criterion rankBy, bool isSeries)
 {
     public Criterion Criterion => isSeries ? rankBy.Composite() : rankBy;
 
-    /// <summary>Lower is better. A fit that was scored on other rows has no criteria, and goes by its deviance.</summary>
+    /// <summary>
+    /// Lower is better. A fit that was scored on other rows has no criteria, and goes by its deviance.
+    /// </summary>
     public double Score(ModelResult model) => model.Score(Criterion) ?? -2 * model.LogLikelihood ?? double.NaN;
 
     /// <summary>The ranked laws of one row, or the ranked hidden Markov models, best first.</summary>
@@ -28,6 +30,7 @@ internal sealed class AnswerRule(Criterion rankBy, bool isSeries)
     {
         ModelResult? law = Ordered(models, ofSequence: false).FirstOrDefault();
         ModelResult? chain = Ordered(models, ofSequence: true).FirstOrDefault();
-        return new Answers(law?.Name, law is not null && chain is not null && Score(law) <= Score(chain) ? null : chain?.Name);
+        return new Answers(
+            law?.Name, law is not null && chain is not null && Score(law) <= Score(chain) ? null : chain?.Name);
     }
 }

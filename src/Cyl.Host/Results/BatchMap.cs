@@ -37,11 +37,12 @@ internal sealed class BatchMap
 
         Data ??= result.Data;
         Dictionary<string, float[]> estimates = [];
-        foreach (ModelResult model in result.Models.Where(model => model is { Status: FitStatus.Converged, Regimes: null }))
+        foreach (ModelResult model in result.Models.Where(
+            model => model is { Status: FitStatus.Converged, Regimes: null }))
         {
             Parameters.TryAdd(model.Name, [.. model.Parameters.Select(pair => (pair.Key, pair.Value.Period))]);
-            estimates[model.Name] = Array.ConvertAll(
-                Parameters[model.Name], parameter => (float)(model.Parameters.GetValueOrDefault(parameter.Name)?.Estimate ?? double.NaN));
+            estimates[model.Name] = Array.ConvertAll(Parameters[model.Name], parameter =>
+                (float)(model.Parameters.GetValueOrDefault(parameter.Name)?.Estimate ?? double.NaN));
         }
         double? margin = result.Models is [_, { Rank: not null } second, ..] ? second.Behind(criterion) : null;
         AdequacyResult? adequacy = result.Models.FirstOrDefault(model => model.Name == result.Answers.Law)?.Adequacy;

@@ -43,7 +43,8 @@ public sealed record FixedParameter(string Model, string Parameter, double Value
 {
     /// <summary>From MODEL.NAME; null if the text is not of that form.</summary>
     internal static FixedParameter? Of(string target, double value) =>
-        Text.SplitOutsideBrackets(target, '.') is [string model, _, ..] parts && (parts.Count == 2 || model.EndsWith(']'))
+        Text.SplitOutsideBrackets(target, '.') is [string model, _, ..] parts
+            && (parts.Count == 2 || model.EndsWith(']'))
             ? new FixedParameter(model, string.Join('.', parts[1..]), value)
             : null;
 }
@@ -64,8 +65,8 @@ public sealed record ComparisonOptions
     public IReadOnlyList<string>? Models { get; init; }
 
     /// <summary>
-    /// Formulas such as "beta ~ temp". Each model that has the targets of one, and no formula in its name, is ranked with
-    /// it and without it.
+    /// Formulas such as "beta ~ temp". Each model that has the targets of one, and no formula in its name, is ranked
+    /// with it and without it.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Covariates { get; init; }
@@ -81,13 +82,15 @@ public sealed record ComparisonOptions
     }
 
     /// <summary>
-    /// Whether every model gains the parameter "zero", the probability of a value of exactly 0. Rows that were read with
-    /// <see cref="ReadOptions.ZeroMass"/> set it.
+    /// Whether every model gains the parameter "zero", the probability of a value of exactly 0. Rows that were read
+    /// with <see cref="ReadOptions.ZeroMass"/> set it.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool ZeroMass { get; init; }
 
-    /// <summary>Null numbers them by share, or by value for rows that were read with <see cref="ReadOptions.Auto"/>.</summary>
+    /// <summary>
+    /// Null numbers them by share, or by value for rows that were read with <see cref="ReadOptions.Auto"/>.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public StateOrder? OrderStates { get; init; }
 
@@ -153,7 +156,10 @@ public sealed record ComparisonOptions
 
     internal bool SearchesModels => Models?.Any(IsAuto) == true;
 
-    /// <summary>The options to read with: those given, and the covariates that these formulas name. With <see cref="From"/>, what is left open is as it was for that fit.</summary>
+    /// <summary>
+    /// The options to read with: those given, and the covariates that these formulas name. With <see cref="From"/>,
+    /// what is left open is as it was for that fit.
+    /// </summary>
     /// <exception cref="InputException">A formula is malformed.</exception>
     public ReadOptions ToRead(ReadOptions? reading = null)
     {
@@ -170,7 +176,10 @@ public sealed record ComparisonOptions
             : reading with { Covariates = [.. (reading.Covariates ?? []).Union(ModelFormula.ColumnsOf(formulas))] };
     }
 
-    /// <summary>The same with what <see cref="ReadOptions.Auto"/> chooses: a search unless models are named, and the states' order.</summary>
+    /// <summary>
+    /// The same with what <see cref="ReadOptions.Auto"/> chooses: a search unless models are named, and the states'
+    /// order.
+    /// </summary>
     internal ComparisonOptions Searching() =>
         IsScoring ? this : this with { Models = Models ?? [Auto], OrderStates = OrderStates ?? StateOrder.Value };
 

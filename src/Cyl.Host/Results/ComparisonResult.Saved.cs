@@ -10,12 +10,14 @@ public sealed partial record ComparisonResult
 {
     /// <summary>The names of its ranked models, or of those among them that are asked for.</summary>
     /// <exception cref="InputException">One that is asked for has no fit, or none has.</exception>
-    internal string[] RankedNames(IReadOnlyList<string>? asked) =>
-        asked is null || asked.Contains("all") ? [RowNamed(null).Name, .. Models.Skip(1).Where(model => model.Rank is not null).Select(model => model.Name)]
+    internal string[] RankedNames(IReadOnlyList<string>? asked) => asked is null || asked.Contains("all")
+        ? [RowNamed(null).Name, .. Models.Skip(1).Where(model => model.Rank is not null).Select(model => model.Name)]
         : [.. asked.Select(name => RowNamed(name).Name).Distinct()];
 
-    internal string FitsHash() => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Json.Write(
-        Models.Select(model => new { model.Name, model.Design, Estimates = model.Parameters.Values.Select(one => one.Estimate).ToArray() }).ToArray()))));
+    internal string FitsHash() =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Json.Write(Models.Select(model =>
+            new { model.Name, model.Design, Estimates = model.Parameters.Values.Select(one => one.Estimate).ToArray() })
+            .ToArray()))));
 
     /// <summary>The options that take new rows as its own were taken.</summary>
     internal ReadOptions ToRead(ReadOptions given)
@@ -32,7 +34,9 @@ public sealed partial record ComparisonResult
         bool isExact = taken is { AngleStep: 0, ValueStep: 0 } && (Data.Positions is not null || Options.ZeroMass);
         return isTable ? options : options with
         {
-            Rounded = isFound ? Rounding.Auto : isExact ? null : new Rounding(taken.AngleStep * turn / Math.Tau, taken.ValueStep),
+            Rounded = isFound ? Rounding.Auto
+                : isExact ? null
+                : new Rounding(taken.AngleStep * turn / Math.Tau, taken.ValueStep),
             Calm = given.Calm ?? (taken.Calms > 0 || !isFound ? taken.CalmThreshold : null),
         };
     }

@@ -116,8 +116,8 @@ public sealed partial record ComparisonResult
         }
         if (ModelFormula.InName(found.Name) is { } formula)
         {
-            loaded = CovariateCatalog.Build(
-                loaded, formula, found.Design ?? throw new InputException($"The result lacks the design of {found.Name}."));
+            loaded = CovariateCatalog.Build(loaded, formula,
+                found.Design ?? throw new InputException($"The result lacks the design of {found.Name}."));
         }
         return loaded.At(found.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate));
     }
@@ -135,7 +135,9 @@ public sealed partial record ComparisonResult
             ? Best ?? throw new InputException("No model in this result could be fitted.")
             : Models.FirstOrDefault(result => Text.Loose(result.Name) == Text.Loose(model))
                 ?? throw new InputException($"The result has no model '{model}'. It has {Names()}.");
-        return found.Rank is null ? throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.") : found;
+        return found.Rank is null
+            ? throw new InputException($"{found.Name} has no fit in this result: {found.Cause}.")
+            : found;
     }
 }
 

@@ -173,8 +173,11 @@ public sealed record ModelResult
     /// </summary>
     internal bool ModelsDependence => Regimes?.Kind == RegimeKind.HiddenMarkov;
 
-    /// <summary>As <see cref="Delta"/>, or the deviance above the lowest for a fit that was scored on other rows.</summary>
-    internal double? Behind(Criterion criterion) => Rank is null ? null : Delta(criterion) ?? -2 * VersusBest?.Difference ?? 0;
+    /// <summary>
+    /// As <see cref="Delta"/>, or the deviance above the lowest for a fit that was scored on other rows.
+    /// </summary>
+    internal double? Behind(Criterion criterion) =>
+        Rank is null ? null : Delta(criterion) ?? -2 * VersusBest?.Difference ?? 0;
 
     /// <summary>Its parameters without the coefficients of covariates.</summary>
     internal IEnumerable<KeyValuePair<string, ParameterResult>> OwnParameters =>
@@ -211,8 +214,8 @@ public sealed record ParameterResult
     public double? StandardError { get; init; }
 
     /// <summary>
-    /// The lower end of the confidence interval. An angle's interval runs upward from here, and crosses the seam if this
-    /// exceeds <see cref="Upper"/>.
+    /// The lower end of the confidence interval. An angle's interval runs upward from here, and crosses the seam if
+    /// this exceeds <see cref="Upper"/>.
     /// </summary>
     public double? Lower { get; init; }
 

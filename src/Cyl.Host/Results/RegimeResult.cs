@@ -21,7 +21,9 @@ public sealed record RegimeResult
     /// <summary>The name of the model that each state follows.</summary>
     public required string Component { get; init; }
 
-    /// <summary>The components or states, by falling share or rising mean value, unless a held parameter fixes their places.</summary>
+    /// <summary>
+    /// The components or states, by falling share or rising mean value, unless a held parameter fixes their places.
+    /// </summary>
     public required IReadOnlyList<StateResult> States { get; init; }
 
     /// <summary>
@@ -39,7 +41,8 @@ public sealed record RegimeResult
             if (state.Mean is double mean)
                 yield return new(Text.Invariant($"state{k + 1}.mean"), new() { Estimate = mean });
             if (state.MeanDirection is double direction)
-                yield return new(Text.Invariant($"state{k + 1}.meanDirection"), new() { Estimate = direction, Period = Math.Tau });
+                yield return new(
+                    Text.Invariant($"state{k + 1}.meanDirection"), new() { Estimate = direction, Period = Math.Tau });
         }
     }
 }

@@ -109,7 +109,8 @@ internal static class ResultColumns
     ];
 
     public static IEnumerable<EffectRow> EffectsOf(ComparisonResult result) =>
-        from model in result.Models from term in model.Terms from effect in term.Effects select new EffectRow(model, term, effect);
+        from model in result.Models from term in model.Terms from effect in term.Effects select new EffectRow(
+            model, term, effect);
 
     public static IEnumerable<EstimateRow> ParametersOf(ComparisonResult result) => result.Models.SelectMany(
         model => model.Parameters.Select(pair => new EstimateRow(model, pair.Key, pair.Value)));

@@ -11,7 +11,9 @@ internal sealed record CovariateColumn(string Name, double[] Values, string[]? L
     /// <summary>The columns that the times give: hours since midnight, and days since the start of the year.</summary>
     public const string TimeOfDay = "time of day", TimeOfYear = "time of year";
 
-    /// <summary>The year is the Gregorian calendar's mean, so its start never drifts from the first of January.</summary>
+    /// <summary>
+    /// The year is the Gregorian calendar's mean, so its start never drifts from the first of January.
+    /// </summary>
     public const double HoursInDay = 24, DaysInYear = 365.2425;
 
     private const double SecondsInHour = 3600, SecondsInDay = 86_400;
@@ -49,7 +51,8 @@ internal sealed record CovariateColumn(string Name, double[] Values, string[]? L
     public string TextOf(double value) => Levels?[(int)value] ?? Messages.Number(value + 0.0);
 
     /// <summary>An entry as a number or a level; null if it is missing.</summary>
-    public object? EntryAt(int row) => double.IsNaN(Values[row]) ? null : Levels is null ? Values[row] : TextOf(Values[row]);
+    public object? EntryAt(int row) =>
+        double.IsNaN(Values[row]) ? null : Levels is null ? Values[row] : TextOf(Values[row]);
 
     public CovariateColumn Take(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
 }

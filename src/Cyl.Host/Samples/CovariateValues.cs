@@ -2,10 +2,13 @@ using Cyl.Host.Samples;
 
 namespace Cyl.Host;
 
-/// <summary>Values of covariates at which to take a fit. One that is not given is held at its mean. Immutable.</summary>
+/// <summary>
+/// Values of covariates at which to take a fit. One that is not given is held at its mean. Immutable.
+/// </summary>
 public sealed class CovariateValues
 {
-    private CovariateValues(CovariateColumn[] columns) => Row = new Covariates(columns, RowOrder.Unbroken(1), _ => "Given");
+    private CovariateValues(CovariateColumn[] columns) =>
+        Row = new Covariates(columns, RowOrder.Unbroken(1), _ => "Given");
 
     /// <summary>Gives none.</summary>
     public static CovariateValues AtMeans { get; } = new([]);

@@ -42,7 +42,9 @@ internal sealed class Covariates
 
     public string PlaceOf(int row) => PlaceInTable(InTable(row));
 
-    /// <summary>A column of the whole table; null if there is none. As in a file, case and blanks do not matter.</summary>
+    /// <summary>
+    /// A column of the whole table; null if there is none. As in a file, case and blanks do not matter.
+    /// </summary>
     public CovariateColumn? Find(string name) =>
         Array.Find(Columns, column => column.Name == name)
         ?? Array.Find(Columns, column => Text.Loose(column.Name) == Text.Loose(name));

@@ -31,11 +31,12 @@ public sealed partial class DataSet
         if (Sample.CountsZeros)
             return this;
         if (Sample.Points.IsSpherical)
-            throw new InputException("--zero-mass is for a single angle: a mass at zero on the sphere is not supported.");
+            throw new InputException(
+                "--zero-mass is for a single angle: a mass at zero on the sphere is not supported.");
 
         Sample sample = Sample.WithZeros();
-        long Zeros(Func<int, bool> holds) =>
-            (long)Enumerable.Range(0, sample.Count).Where(row => sample.CellOf(row) == RowCell.Zero && holds(row)).Sum(sample.Points.Weight);
+        long Zeros(Func<int, bool> holds) => (long)Enumerable.Range(0, sample.Count)
+            .Where(row => sample.CellOf(row) == RowCell.Zero && holds(row)).Sum(sample.Points.Weight);
         DataSummary summary = Summary with
         {
             Zeros = Zeros(_ => true),
@@ -73,7 +74,8 @@ public sealed partial class DataSet
         };
         string share = Text.Invariant($"{100.0 * dropped / Summary.Used:0.0#}% of the usable rows");
         string note = $"{Text.Count(dropped, "row")} ({share}) with {description} {(dropped == 1 ? "was" : "were")} "
-            + "set aside for every model alike." + (reason == ZeroValue && !points.IsSpherical ? " --zero-mass counts them." : "");
+            + "set aside for every model alike."
+            + (reason == ZeroValue && !points.IsSpherical ? " --zero-mass counts them." : "");
         if (!Sample.IsAsRecorded)
         {
             Sample low = Sample.Where(row => points.Values[row] <= threshold);

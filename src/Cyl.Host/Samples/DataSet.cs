@@ -64,9 +64,15 @@ public sealed partial class DataSet
     internal DataSet Choosing(string flag) =>
         new(Sample, Summary with { AutoFlags = [.. Summary.AutoFlags ?? [], flag] }, NoteDetails) { Inputs = Inputs };
 
-    internal DataSet At((double Latitude, double Longitude)? place) => place is var (latitude, longitude) && Sample.Count > 0 && !Sample.Points.IsSpherical
-        ? new(Sample, Summary with { Site = new(latitude, longitude, Circle.Wrap(Sample.Scale.MeanDirection), Sample.Scale.ValueMean) }, NoteDetails) { Inputs = Inputs }
-        : this;
+    internal DataSet At((double Latitude, double Longitude)? place) =>
+        place is var (latitude, longitude) && Sample.Count > 0 && !Sample.Points.IsSpherical
+            ? new(Sample,
+                Summary with
+                {
+                    Site = new(latitude, longitude, Circle.Wrap(Sample.Scale.MeanDirection), Sample.Scale.ValueMean),
+                },
+                NoteDetails) { Inputs = Inputs }
+            : this;
 
     internal DataSet ReadFrom(IEnumerable<InputRow> inputs) => new(Sample, Summary, NoteDetails) { Inputs = inputs };
 

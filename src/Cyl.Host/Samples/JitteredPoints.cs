@@ -25,8 +25,9 @@ internal static class JitteredPoints
     }
 
     /// <summary>One point for each row, which keeps its place in time.</summary>
-    public static Sample RowByRow(Sample sample) =>
-        Like(sample, new Sample(Scatter(sample, [.. Enumerable.Range(0, sample.Count)]), sample.Order).WithCovariates(sample.Covariates));
+    public static Sample RowByRow(Sample sample) => Like(sample,
+        new Sample(Scatter(sample, [.. Enumerable.Range(0, sample.Count)]), sample.Order)
+            .WithCovariates(sample.Covariates));
 
     private static Sample Like(Sample sample, Sample points) => sample.CountsZeros ? points.WithZeros() : points;
 

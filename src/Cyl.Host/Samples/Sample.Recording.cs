@@ -60,7 +60,13 @@ internal sealed partial class Sample
     public Sample Simulated(Func<int[], Covariates?, Observations> draw, Support support, Random random)
     {
         Sample drawn = Recorded(draw, support, random);
-        return CountsZeros ? new Sample(drawn.Points, drawn.Order, drawn.Cells, drawn.Covariates, threads: 1, drawn) { CountsZeros = false }.WithZeros() : drawn;
+        return CountsZeros
+            ? new Sample(drawn.Points, drawn.Order, drawn.Cells, drawn.Covariates, threads: 1, drawn)
+            {
+                CountsZeros = false,
+            }
+                .WithZeros()
+            : drawn;
     }
 
     private Sample Recorded(Func<int[], Covariates?, Observations> draw, Support support, Random random)

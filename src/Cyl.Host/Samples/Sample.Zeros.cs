@@ -8,13 +8,17 @@ internal sealed partial class Sample
 
     /// <summary>The same rows, in which those of that cell are their representative points.</summary>
     public Sample WithoutZeroCell => field ??= Array.IndexOf(Cells?.Distinct ?? [], RowCell.Zero) is >= 0 and int zero
-        ? new(Points, Order, InUse(Cells! with { OfRow = Array.ConvertAll(Cells.OfRow, cell => cell == zero ? RowCells.Exact : cell) }), Covariates, Threads, this)
+        ? new(Points, Order,
+            InUse(Cells! with { OfRow = Array.ConvertAll(Cells.OfRow, cell => cell == zero ? RowCells.Exact : cell) }),
+            Covariates, Threads, this)
         : this;
 
     /// <summary>A row's value as far as it may be shown: 0 for a zero, and otherwise that of its point.</summary>
     public double ValueOf(int row) => CellOf(row) == RowCell.Zero ? 0 : Points.Values[row];
 
-    /// <summary>The same rows with their zeros in one cell. Its point has the smallest other value, which a plugin can take.</summary>
+    /// <summary>
+    /// The same rows with their zeros in one cell. Its point has the smallest other value, which a plugin can take.
+    /// </summary>
     public Sample WithZeros()
     {
         if (CountsZeros)
@@ -31,7 +35,8 @@ internal sealed partial class Sample
         foreach ((int place, int row) in zeros.Index())
             (angles[row], values[row], ofRow[row]) = (Math.Tau * EvenRows.Offset(place), smallest, distinct.Length - 1);
         var points = Observations.Own(angles, values, Points.Weights.IsEmpty ? null : Points.Weights.ToArray());
-        return new Sample(points, Order, InUse(new RowCells(distinct, ofRow)), IsAsRecorded ? Recording : Recording.Exact)
+        return new Sample(
+            points, Order, InUse(new RowCells(distinct, ofRow)), IsAsRecorded ? Recording : Recording.Exact)
         {
             CountsZeros = true,
             HasOrder = HasOrder,

@@ -16,7 +16,8 @@ internal sealed partial class Sample
     /// <param name="omissions">The rows that were set aside; null for none.</param>
     /// <param name="threads">The most that a sum over the rows may use.</param>
     public Sample(Observations points, RowOrder? order = null, Omissions? omissions = null, int threads = 1)
-        : this(points, order, cells: null, covariates: null, threads, origin: null) => Omissions = omissions ?? Omissions.None;
+        : this(points, order, cells: null, covariates: null, threads, origin: null) =>
+        Omissions = omissions ?? Omissions.None;
 
     /// <summary>Rows that count as they were recorded.</summary>
     /// <param name="points">For a row in a cell, a representative point.</param>

@@ -9,7 +9,9 @@ internal static class Shell
     /// <summary>The prompt knows only double quotes. A backslash counts double only before one of those.</summary>
     public static string QuoteForWindows(string word)
     {
-        if (word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || @"-_./\=,:+".Contains(letter, StringComparison.Ordinal)))
+        if (word.Length > 0
+            && word.All(
+                letter => char.IsLetterOrDigit(letter) || @"-_./\=,:+".Contains(letter, StringComparison.Ordinal)))
             return word;
         static string Closed(string part) => part + new string('\\', part.Length - part.TrimEnd('\\').Length);
         return $"\"{string.Join("\"\"", word.Split('"').Select(Closed))}\"";

@@ -70,7 +70,8 @@ internal static class BatchBlocks
         if (batch.States.Count == 0 || batch.Options.IsScoring)
             return null;
 
-        IEnumerable<Column> OfState(int k) => [new(Text.Invariant($"Mean {k}"), Align.Point), new(Text.Invariant($"Share {k}"))];
+        IEnumerable<Column> OfState(int k) =>
+            [new(Text.Invariant($"Mean {k}"), Align.Point), new(Text.Invariant($"Share {k}"))];
         var table = new Table(
             "The states of each item's best mixture or chain",
             [
@@ -84,11 +85,13 @@ internal static class BatchBlocks
             [
                 JobBlocks.Short(item),
                 model,
-                .. regimes.States.SelectMany(state => (Cell[])[Cell.Significant(state.Mean, 3), Cell.Figure(Numbers.Percent(state.Share.Estimate))]),
+                .. regimes.States.SelectMany(state =>
+                    (Cell[])[Cell.Significant(state.Mean, 3), Cell.Figure(Numbers.Percent(state.Share.Estimate))]),
             ]);
         }
 
-        table.Footnotes.Add("Each state's mean value and share. regimes.csv has every item, with directions and dwell times.");
+        table.Footnotes.Add(
+            "Each state's mean value and share. regimes.csv has every item, with directions and dwell times.");
         return table.WithoutEmptyColumns();
     }
 

@@ -33,11 +33,10 @@ internal static class EstimateTable
         ComparisonResult result, string title, string groupHeading, IEnumerable<EstimateGroup> groups)
     {
         var angles = AngleDisplay.Of(result);
-        var table = new Table(
-            title,
-            Column.Left(groupHeading), Column.Left("Parameter"), new("Estimate", Align.Point),
+        var table = new Table(title, Column.Left(groupHeading), Column.Left("Parameter"), new("Estimate", Align.Point),
             new(result.IsSeries ? "Robust error" : "Std. error", Align.Point),
-            new($"{(result.IsSeries ? "Robust " : "")}{result.Options.LevelInWords} interval"), new($"In {angles.Name}"))
+            new($"{(result.IsSeries ? "Robust " : "")}{result.Options.LevelInWords} interval"),
+            new($"In {angles.Name}"))
         { KeyColumns = 2, IsGrouped = true, FoldedColumns = 1 };
         bool isAtLimit = false, isAtMeans = false;
         List<ParameterResult> all = [];
@@ -72,7 +71,8 @@ internal static class EstimateTable
         if (isAtMeans)
             table.Footnotes.Add(AtMeansFootnote);
         bool areWithheld = result.Dependence?.EffectiveRows < DependenceSummary.TooFewRows;
-        table.Footnotes.Add(result.Options.IsScoring ? "These are the saved estimates." : areWithheld ? "No intervals are given, since the effective rows are too few."
+        table.Footnotes.Add(result.Options.IsScoring ? "These are the saved estimates."
+            : areWithheld ? "No intervals are given, since the effective rows are too few."
             : result.Options.Profile
                 ? $"Intervals are from the {(result.IsSeries ? "adjusted " : "")}profile likelihood."
             : "Intervals are from the standard errors, and kept within bounds.");

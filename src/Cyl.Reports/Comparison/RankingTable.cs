@@ -59,9 +59,9 @@ internal static class RankingTable
         { KeyColumns = 2 };
         foreach (ModelResult model in result.Models.Where(model => model.Rank is not null))
         {
-            table.Add(
-                Cell.Fixed(model.Rank, 0), Name(model), Cell.Fixed(model.LogLikelihood, 2), Cell.Fixed(model.LogLikelihood / result.Data.Used, 4),
-                Cell.Fixed(model.VersusBest?.Difference, 2), Cell.Fixed(model.VersusBest?.StandardError, 2));
+            table.Add(Cell.Fixed(model.Rank, 0), Name(model), Cell.Fixed(model.LogLikelihood, 2),
+                Cell.Fixed(model.LogLikelihood / result.Data.Used, 4), Cell.Fixed(model.VersusBest?.Difference, 2),
+                Cell.Fixed(model.VersusBest?.StandardError, 2));
         }
 
         table.Footnotes.AddRange(Remarks(result));

@@ -48,7 +48,9 @@ internal static class Reading
             facts.Add("Tracks", $"{Numbers.Count(data.Tracks ?? 0)}, by {id}");
         if (data.Times is { } times)
         {
-            string step = times.StepInWords is { } usual ? $", {(times.IsThinned ? "thinned to " : "")}every {usual}" : "";
+            string step = times.StepInWords is { } usual
+                ? $", {(times.IsThinned ? "thinned to " : "")}every {usual}"
+                : "";
             facts.Add("Time", $"{Text.List(times.Columns)}{step}, with "
                 + $"{(times.Gaps == 0 ? "no gaps" : Text.Count(times.Gaps, "gap"))}");
         }

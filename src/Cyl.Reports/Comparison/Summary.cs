@@ -91,7 +91,8 @@ internal static class Summary
             table?.WithRows(row => row.Take(columns).Any(cell => leading.Contains(cell.Text)));
 
         // A ranking by the criterion that chose the answer keeps the form of the paper's table.
-        bool isPlain = !result.HasChain && (result.Options.IsScoring || result.AnswerRule.Criterion == result.Options.RankBy);
+        bool isPlain = !result.HasChain
+            && (result.Options.IsScoring || result.AnswerRule.Criterion == result.Options.RankBy);
         Table?[] rankings = detail.Models == 0 ? []
             : isPlain ? [Short(RankingTable.Of(result) as Table, columns: 2)]
             : [.. AnswerTables.Rankings(result, result.HasChain ? Math.Min(detail.Models, 4) : detail.Models)];

@@ -30,7 +30,8 @@ internal static class Verdict
         List<string> paragraphs =
             [.. Leaders.Answers(result).Select(answer => string.Join(' ', About(result, answer)))];
         if (result.Options.IsScoring)
-            paragraphs.Insert(0, "These are saved fits, scored on these rows. Nothing was fitted, so there are no errors or criteria.");
+            paragraphs.Insert(0,
+                "These are saved fits, scored on these rows. Nothing was fitted, so there are no errors or criteria.");
         if (string.Join(' ', AboutTheRecord(result)) is not "" and string doubts)
             paragraphs.Add(doubts);
         if (result.NoteDetails.FirstOrDefault(note => note.Kind == NoteCode.Interrupted) is { } partial)
@@ -47,7 +48,8 @@ internal static class Verdict
         yield return Lead(result, answer);
         foreach (string sentence in Rivals.Of(result, answer))
             yield return sentence;
-        if (answer.Terms.Count > 0 && !result.Options.IsScoring && answer.Status == FitStatus.Converged && !IsNoted(NoteCode.SteepEffect))
+        if (answer.Terms.Count > 0 && !result.Options.IsScoring && answer.Status == FitStatus.Converged
+            && !IsNoted(NoteCode.SteepEffect))
             yield return EffectTables.Finding(result, answer);
         if (answer.Status == FitStatus.Limit)
             yield return Limit(result, answer);
@@ -81,8 +83,8 @@ internal static class Verdict
         if (peers is not [_, var second, ..])
             return $"{subject} is the only {kind} ranked.";
         double gap = rule.Score(second) - rule.Score(answer);
-        string first =
-            $"{subject} ranks first of {Text.Count(peers.Length, kind)} by {RankingTable.NameOf(result.Options, rule.Criterion)}{use}";
+        string first = $"{subject} ranks first of {Text.Count(peers.Length, kind)} by "
+            + $"{RankingTable.NameOf(result.Options, rule.Criterion)}{use}";
         string margin = gap < Close
             ? $"{first}, but {second.Name} is close: only {Numbers.Fixed(gap, 2)} behind."
             : $"{first}, {Numbers.Fixed(gap, gap < 100 ? 2 : 0)} ahead of {second.Name}.";

@@ -31,7 +31,8 @@ internal static class VersusBestTable
             table.Add(RankingTable.Name(model), Cell.Fixed(versus.Difference, 2), Cell.Fixed(versus.StandardError, 2),
                 p, verdict);
         }
-        string footnote = $"p is from {(result.Options.IsScoring ? "Diebold and Mariano" : "Vuong")}'s test of an equally good fit. Models are told apart at the 5% level.";
+        string footnote = $"p is from {(result.Options.IsScoring ? "Diebold and Mariano" : "Vuong")}'s test of an "
+            + "equally good fit. Models are told apart at the 5% level.";
         if (anyNested)
             footnote += " nested: one contains the other, so the likelihood ratio tests decide, where they hold.";
         if (anyAlike)

@@ -30,13 +30,16 @@ internal static class Palette
 
     // The first four also differ in lightness, for print in grey. The four after Okabe and Ito's seven are from Tol's
     // muted scheme.
-    private static readonly OxyColor[] states = Colours(
-        0x0072B2, 0xE69F00, 0x222222, 0xCC79A7, 0x009E73, 0x56B4E9, 0xD55E00, 0x999933, 0x332288, 0x882255, 0x44AA99, 0x999999);
+    private static readonly OxyColor[] states = Colours(0x0072B2, 0xE69F00, 0x222222, 0xCC79A7, 0x009E73, 0x56B4E9,
+        0xD55E00, 0x999933, 0x332288, 0x882255, 0x44AA99, 0x999999);
 
     /// <summary>Steps of viridis (van der Walt and Smith), which grows lighter all the way.</summary>
-    public static IReadOnlyList<OxyColor> Rising { get; } = Colours(0x440154, 0x443983, 0x31688E, 0x21918C, 0x35B779, 0x90D743, 0xFDE725);
+    public static IReadOnlyList<OxyColor> Rising { get; } =
+        Colours(0x440154, 0x443983, 0x31688E, 0x21918C, 0x35B779, 0x90D743, 0xFDE725);
 
-    /// <summary>Steps of twilight (Bechtold), which goes round by lightness and from blue to red, and so suits angles.</summary>
+    /// <summary>
+    /// Steps of twilight (Bechtold), which goes round by lightness and from blue to red, and so suits angles.
+    /// </summary>
     public static IReadOnlyList<OxyColor> Cyclic { get; } =
         Colours(0xE2D9E2, 0x95B5C7, 0x6276BA, 0x592A8F, 0x2F1436, 0x741E4F, 0xB25652, 0xCCA389);
 
@@ -49,5 +52,6 @@ internal static class Palette
     public static OxyColor Ramp(double share) =>
         OxyColor.Interpolate(OxyColors.White, OxyColor.FromRgb(0x00, 0x45, 0x7A), Math.Clamp(share, 0, 1));
 
-    private static OxyColor[] Colours(params uint[] codes) => Array.ConvertAll(codes, rgb => OxyColor.FromUInt32(0xFF000000 | rgb));
+    private static OxyColor[] Colours(params uint[] codes) =>
+        Array.ConvertAll(codes, rgb => OxyColor.FromUInt32(0xFF000000 | rgb));
 }

@@ -74,7 +74,8 @@ internal sealed class ComparisonFigures
             ? new ValueAxis(data, result.Data, options.ValueScale)
             : value;
         CellBars? bars = cells is null ? null : new CellBars(cells);
-        string undrawn = Undrawn(data.TotalWeight, $"{(Sample.CountsZeros ? "zeros, " : "")}calms, ranges or values without an angle");
+        string undrawn = Undrawn(
+            data.TotalWeight, $"{(Sample.CountsZeros ? "zeros, " : "")}calms, ranges or values without an angle");
         ComponentFigure? components = isJoint
             ? DrawOverPoints(data, jointAngle, jointValue, undrawn)
             : DrawOverCells(bars, angle, value);
@@ -185,11 +186,13 @@ internal sealed class ComparisonFigures
     private void DrawEffects(ValueAxis value, AngleAxis? angle)
     {
         var figures = new EffectFigures(result, value, angle);
-        foreach (int place in Enumerable.Range(0, models.Count).Where(i => models[i].Row.Terms.Count > 0).Take(MaxWithEffects))
+        foreach (int place in Enumerable.Range(0, models.Count).Where(i => models[i].Row.Terms.Count > 0)
+            .Take(MaxWithEffects))
         {
             List<string> omissions = [];
             List<Figure>? drawn = models.TryEach([place], "picture of the effects", omissions, figures.Draw)[0];
-            Groups.Add(new FigureGroup(Topic.Effects, $"The covariates of {models[place].Name}", figures.Explanation, drawn ?? [], omissions)
+            Groups.Add(new FigureGroup(
+                Topic.Effects, $"The covariates of {models[place].Name}", figures.Explanation, drawn ?? [], omissions)
             {
                 Above = [EffectTables.Effects(result, models[place].Row)],
             });
@@ -201,7 +204,8 @@ internal sealed class ComparisonFigures
         string explanation = models.Count > Palette.Pens.Count
             ? $"The curves are those of the answers and the next models, {Palette.Pens.Count} in all."
             : "";
-        Groups.Add(new FigureGroup(Topic.Marginals, "Marginal distributions", (explanation + Averaging).Trim(), [], []));
+        Groups.Add(
+            new FigureGroup(Topic.Marginals, "Marginal distributions", (explanation + Averaging).Trim(), [], []));
         return Groups[^1];
     }
 

@@ -29,10 +29,11 @@ internal static class RankingFigure
         chart.Boxes(deltas.Select((delta, i) => new Box(0, delta, i - 0.3, i + 0.3)), Palette.Blue);
         for (int i = 0; i < models.Length; i++)
             chart.Label(labels[i], new DataPoint(deltas[i], i), HorizontalAlignment.Left, dx: 4);
-        string reading = result.Options.IsScoring ? "The deviance is −2 log-likelihood. Judge a gap by the error of the difference."
-            : result.IsSeries
-            ? "On dependent rows a large gap can be chance: judge it by the robust error of the difference."
-            : "As a rule of thumb, a model within 2 has about as much support, and one beyond 10 has almost none.";
+        string reading =
+            result.Options.IsScoring ? "The deviance is −2 log-likelihood. Judge a gap by the error of the difference."
+                : result.IsSeries
+                    ? "On dependent rows a large gap can be chance: judge it by the robust error of the difference."
+                : "As a rule of thumb, a model within 2 has about as much support, and one beyond 10 has almost none.";
         return chart.Draw("ranking", $"Each model's {name} above the lowest. {reading}"
             + (models.Any(model => model.Status == FitStatus.Limit)
                 ? $" {RankingTable.LimitMark} At a limit, not a maximum."

@@ -44,7 +44,8 @@ internal sealed class ResidualFigure
     private int MaxRows => RowsFor(result);
 
     /// <summary>The most rows whose residuals are drawn. With covariates each needs integrals of its own.</summary>
-    public static int RowsFor(ComparisonResult result) => result.Models.Any(model => model.Design is not null) ? 2000 : 10_000;
+    public static int RowsFor(ComparisonResult result) =>
+        result.Models.Any(model => model.Design is not null) ? 2000 : 10_000;
 
     public string Explanation => "Normal Q-Q plots of the Rosenblatt residuals: of the angle, counted from the seam of "
         + "the angle axis, and of the value given "

@@ -18,7 +18,8 @@ internal sealed record MapClasses(Key[] Keys, Func<int, int> ClassOf)
     /// <summary>The commonest first.</summary>
     public static MapClasses OfNames(IReadOnlyList<string> names)
     {
-        string[] ordered = [.. names.CountBy(name => name).OrderByDescending(pair => pair.Value).Select(pair => pair.Key)];
+        string[] ordered =
+            [.. names.CountBy(name => name).OrderByDescending(pair => pair.Value).Select(pair => pair.Key)];
         string[] shown = ordered.Length > MaxNames + 1 ? [.. ordered[..MaxNames], "another"] : ordered;
         return new MapClasses(
             [.. shown.Select((name, i) => new Key(name, Patch: Palette.OfState(i)))],
@@ -31,11 +32,16 @@ internal sealed record MapClasses(Key[] Keys, Func<int, int> ClassOf)
         double[] ordered = [.. values.Where(double.IsFinite).Order().DefaultIfEmpty()];
         int outer = (int)(Tail * ordered.Length);
         (double low, double high) = (ordered[outer], ordered[^(outer + 1)]);
-        string Label(double value, int place) => Scale.Signed(Numbers.AtPlace(shown?.Invoke(value) ?? value, Math.Min(place, 0)));
+        string Label(double value, int place) =>
+            Scale.Signed(Numbers.AtPlace(shown?.Invoke(value) ?? value, Math.Min(place, 0)));
         if (!(high - low > 1e-6 * Math.Abs(high)))
-            return new MapClasses([new Key(Numbers.Significant(shown?.Invoke(low) ?? low, 3), Patch: Palette.Rising[3])], place => values[place] is double.NaN ? -1 : 0);
+            return new MapClasses(
+                [new Key(Numbers.Significant(shown?.Invoke(low) ?? low, 3), Patch: Palette.Rising[3])],
+                place => values[place] is double.NaN ? -1 : 0);
         Tick[] Inner(Tick[] ticks) => Array.FindAll(ticks, tick => tick.Value > low && tick.Value < high);
-        return Between(Scale.RoundTicks(low, high, Label).Select(Inner).First(ticks => ticks.Length < Palette.Rising.Count), values);
+        return Between(
+            Scale.RoundTicks(low, high, Label).Select(Inner).First(ticks => ticks.Length < Palette.Rising.Count),
+            values);
     }
 
     /// <summary>Between some rising limits, each of which belongs to the class above it.</summary>
@@ -44,25 +50,34 @@ internal sealed record MapClasses(Key[] Keys, Func<int, int> ClassOf)
         string Label(int i) => i == 0 ? $"under {limits[0].Label}"
             : i == limits.Length ? $"{limits[^1].Label} or more"
             : $"{limits[i - 1].Label} to {limits[i].Label}";
-        Key KeyOf(int i) => new(Label(i), Patch: Palette.Rising[(int)Math.Round((double)i * (Palette.Rising.Count - 1) / limits.Length)]);
+        Key KeyOf(int i) => new(
+            Label(i), Patch: Palette.Rising[(int)Math.Round((double)i * (Palette.Rising.Count - 1) / limits.Length)]);
         return new MapClasses(
             [.. Enumerable.Range(0, limits.Length + 1).Select(KeyOf)],
             place => double.IsNaN(values[place]) ? -1 : limits.Count(limit => values[place] >= limit.Value));
     }
 
-    /// <summary>Sectors in colours that go round. Angles within a narrow arc would share one, so they count as numbers.</summary>
+    /// <summary>
+    /// Sectors in colours that go round. Angles within a narrow arc would share one, so they count as numbers.
+    /// </summary>
     public static MapClasses OfAngles(IReadOnlyList<double> radians, double period, AngleDisplay display)
     {
         double[] turns = [.. radians.Select(angle => angle / period)], known = Array.FindAll(turns, double.IsFinite);
-        double mean = Math.Atan2(known.Sum(turn => Math.Sin(Math.Tau * turn)), known.Sum(turn => Math.Cos(Math.Tau * turn))) / Math.Tau;
+        double mean = Math.Atan2(
+            known.Sum(turn => Math.Sin(Math.Tau * turn)), known.Sum(turn => Math.Cos(Math.Tau * turn)))
+            / Math.Tau;
         double whole = display.Scale(period);
-        double Shown(double angle) => display.IsSigned ? Math.IEEERemainder(angle, whole) : angle - whole * Math.Floor(angle / whole);
+        double Shown(double angle) =>
+            display.IsSigned ? Math.IEEERemainder(angle, whole) : angle - whole * Math.Floor(angle / whole);
         if (Array.TrueForAll(known, turn => Math.Abs(Math.IEEERemainder(turn - mean, 1)) < 1.0 / Palette.Cyclic.Count))
             return OfNumbers([.. turns.Select(turn => whole * (mean + Math.IEEERemainder(turn - mean, 1)))], Shown);
 
         int count = Palette.Cyclic.Count, decimals = double.IsInteger(Math.Round(whole / count, 6)) ? 0 : 1;
         return new MapClasses(
-            [.. Palette.Cyclic.Select((colour, i) => new Key(Scale.Signed(Numbers.Fixed(Shown(whole * i / count), decimals)), Patch: colour))],
-            place => double.IsNaN(turns[place]) ? -1 : (int)Math.Round(count * (turns[place] - Math.Floor(turns[place]))) % count);
+            [.. Palette.Cyclic.Select((colour, i) =>
+                new Key(Scale.Signed(Numbers.Fixed(Shown(whole * i / count), decimals)), Patch: colour))],
+            place => double.IsNaN(turns[place])
+                ? -1
+                : (int)Math.Round(count * (turns[place] - Math.Floor(turns[place]))) % count);
     }
 }

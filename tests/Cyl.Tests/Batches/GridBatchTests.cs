@@ -40,17 +40,23 @@ public class GridBatchTests : JobFixture
     private string Table => Scratch.Write("grid.csv", "time,latitude,longitude,dir,speed\n" + string.Concat(
         from hour in Enumerable.Range(0, Hours)
         from point in Enumerable.Range(0, 5)
-        select Text.Invariant($"{new DateTime(2024, 1, 1).AddHours(hour):s},{Latitudes[point / 3]},{Longitudes[point % 3]},{Points[point][hour].Angle},{Points[point][hour].Value}\n")));
+        let time = Text.Invariant($"{new DateTime(2024, 1, 1).AddHours(hour):s}")
+        let row = Points[point][hour]
+        select Text.Invariant($"{time},{Latitudes[point / 3]},{Longitudes[point % 3]},{row.Angle},{row.Value}\n")));
 
     private string Batch(string file, string folder, params string[] flags)
     {
-        var run = RunCyl(["batch", file, "--by", "latitude,longitude", "--time", "time", "--models", "WeiSSVM,Independence", "--rank-by", "bic",
-            "--out", Scratch.PathOf(folder), .. flags]);
+        var run = RunCyl(
+            [
+                "batch", file, "--by", "latitude,longitude", "--time", "time", "--models", "WeiSSVM,Independence",
+                "--rank-by", "bic", "--out", Scratch.PathOf(folder), .. flags,
+            ]);
         Assert.True(run.Exit == 0, run.Error);
         return run.Out;
     }
 
-    private string Ranking(string folder) => Regex.Replace(File.ReadAllText(Scratch.PathOf($"{folder}/ranking.csv")), @"grid\.(nc|csv)", "");
+    private string Ranking(string folder) =>
+        Regex.Replace(File.ReadAllText(Scratch.PathOf($"{folder}/ranking.csv")), @"grid\.(nc|csv)", "");
 
     [Fact]
     public void A_grid_gives_the_tables_of_the_same_rows_as_text_with_their_coordinates()
@@ -58,7 +64,10 @@ public class GridBatchTests : JobFixture
         Assert.Contains("1 further point had no data", Batch(Grid, "grid").ReplaceLineEndings(" "));
         Batch(Table, "text");
         Assert.Equal(Ranking("text"), Ranking("grid"));
-        Assert.All(((string[])["ranking", "estimates", "tests", "items"]).Select(name => File.ReadAllLines(Scratch.PathOf($"grid/{name}.csv"))), lines =>
+        Assert.All(
+            ((string[])["ranking", "estimates", "tests", "items"])
+                .Select(name => File.ReadAllLines(Scratch.PathOf($"grid/{name}.csv"))),
+            lines =>
         {
             Assert.EndsWith(",latitude,longitude", lines[0]);
             Assert.EndsWith(",-2,-180", lines[^1]);
@@ -83,9 +92,11 @@ public class GridBatchTests : JobFixture
     {
         Batch(isNetCdf ? Grid : Table, "out", "--report", Scratch.PathOf("maps.html"));
         string page = File.ReadAllText(Scratch.PathOf("maps.html"));
-        Assert.All((string[])["winner", "margin", "adequacy", "direction", "value", "parameter-1"], name => Assert.Contains($"map-{name}", page));
+        Assert.All((string[])["winner", "margin", "adequacy", "direction", "value", "parameter-1"], name =>
+            Assert.Contains($"map-{name}", page));
         string winners = Regex.Match(page, "<svg(?:(?!</svg>).)*The winner.*?</svg>", RegexOptions.Singleline).Value;
-        Assert.Equal(["179", "180", "179"], Regex.Matches(winners, @">(1\d\d)(?:\.0)?°[EW]?<").Select(match => match.Groups[1].Value));
+        Assert.Equal(["179", "180", "179"],
+            Regex.Matches(winners, @">(1\d\d)(?:\.0)?°[EW]?<").Select(match => match.Groups[1].Value));
         Assert.True(winners.IndexOf("°E", StringComparison.Ordinal) < winners.IndexOf("°W", StringComparison.Ordinal));
     }
 }

@@ -12,7 +12,8 @@ public class CovariateWorkflowTests : JobFixture
 
     private string Rows150 => Scratch.Write("rows.csv", Sites.Text(150));
 
-    private string Saved => Scratch.Write("fit.json", RunCyl("compare", Rows150, "--angle", "angle_rad", "--models", Model, "--format", "json").Out);
+    private string Saved => Scratch.Write(
+        "fit.json", RunCyl("compare", Rows150, "--angle", "angle_rad", "--models", Model, "--format", "json").Out);
 
     [Theory]
     [InlineData("WeiSSVM[beta~xx]", "no column 'xx'")]
@@ -51,7 +52,8 @@ public class CovariateWorkflowTests : JobFixture
     public void A_file_of_covariates_gives_a_fitted_mean_for_each_row(string table)
     {
         string saved = Saved;
-        JsonNode means = JsonNode.Parse(RunCyl("predict", "--from", saved, "--given", Scratch.Write("at.csv", table), "--format", "json").Out)["means"];
+        JsonNode means = JsonNode.Parse(RunCyl(
+            "predict", "--from", saved, "--given", Scratch.Write("at.csv", table), "--format", "json").Out)["means"];
         double ratio = Math.Exp(ComparisonResult.Load(saved).Best.Parameters["value~site[north]"].Estimate);
         Assert.Equal(ratio, (double)means[0]["mean"]["estimate"] / (double)means[1]["mean"]["estimate"], 1e-9);
     }
@@ -60,8 +62,10 @@ public class CovariateWorkflowTests : JobFixture
     public void The_densities_of_the_fitted_rows_sum_to_the_log_likelihood()
     {
         string saved = Saved;
-        JsonArray points = JsonNode.Parse(RunCyl("density", Rows150, "--from", saved, "--format", "json").Out)["points"].AsArray();
-        Assert.Equal(ComparisonResult.Load(saved).Best.LogLikelihood.Value, points.Sum(point => (double)point["logDensity"]), 1e-8);
+        JsonArray points =
+            JsonNode.Parse(RunCyl("density", Rows150, "--from", saved, "--format", "json").Out)["points"].AsArray();
+        Assert.Equal(ComparisonResult.Load(saved).Best.LogLikelihood.Value,
+            points.Sum(point => (double)point["logDensity"]), 1e-8);
     }
 
     [Fact]
@@ -71,8 +75,15 @@ public class CovariateWorkflowTests : JobFixture
             "simulate", "--model", Model, "--given", Rows150, "-n", "3000", "--parameters",
             "alpha=2,beta=0.5,mu=1,kappa=1,lambda=0.4,value~x=-0.2,value~site[north]=0.5,angle~x=0.7").Out;
         Assert.StartsWith("angle_rad,value,x,site\n", drawn);
-        ModelResult fit = ComparisonResult.FromJson(RunCyl("compare", Scratch.Write("drawn.csv", drawn), "--models", Model, "--format", "json").Out).Best;
-        foreach ((string name, double truth) in new[] { ("beta", 0.5), ("value~x", -0.2), ("value~site[north]", 0.5), ("angle~x", 0.7) })
+        ModelResult fit = ComparisonResult.FromJson(
+            RunCyl("compare", Scratch.Write("drawn.csv", drawn), "--models", Model, "--format", "json").Out).Best;
+        foreach ((string name, double truth) in new[]
+        {
+            ("beta", 0.5),
+            ("value~x", -0.2),
+            ("value~site[north]", 0.5),
+            ("angle~x", 0.7),
+        })
             Assert.Equal(truth, fit.Parameters[name].Estimate, 3.5 * fit.Parameters[name].StandardError.Value);
     }
 
@@ -80,9 +91,10 @@ public class CovariateWorkflowTests : JobFixture
     public void Decimal_commas_missing_codes_and_blanks_in_names_give_the_same_fit()
     {
         string[] lines = Sites.Text(150).Trim().Split('\n');
-        string messy = string.Join("\r\n", ["angle_rad;value;air temp;z;site", .. lines[1..].Select(line => line.Replace(',', ';').Replace('.', ',')), "1;1;-999;0;east", "1;1;0,5;0;NA"]);
-        ComparisonResult result = ComparisonResult.FromJson(RunCyl(
-            "compare", Scratch.Write("messy.csv", messy), "--models", "WeiSSVM[value ~ air temp + site; angle ~ air temp]", "--format", "json").Out);
+        string messy = string.Join("\r\n", ["angle_rad;value;air temp;z;site",
+            .. lines[1..].Select(line => line.Replace(',', ';').Replace('.', ',')), "1;1;-999;0;east", "1;1;0,5;0;NA"]);
+        ComparisonResult result = ComparisonResult.FromJson(RunCyl("compare", Scratch.Write("messy.csv", messy),
+            "--models", "WeiSSVM[value ~ air temp + site; angle ~ air temp]", "--format", "json").Out);
         Assert.Equal((152, 150), (result.Data.Rows, result.Data.Used));
         Assert.Equal(ComparisonResult.Load(Saved).Best.LogLikelihood.Value, result.Best.LogLikelihood.Value, 1e-8);
     }
@@ -94,9 +106,9 @@ public class CovariateWorkflowTests : JobFixture
         ComparisonResult result = Sites.Compare(Sites.Of([.. rows]), "GammaVonMises:hmm2[transitions~x;value~site]");
         var report = new ComparisonReport(result, Catalog);
         Assert.Empty(report.Warnings);
-        Assert.Equal(
-            ["value", "direction", "shares", "transitions", "value", "direction", "value", "direction"],
-            report.Figures.Where(figure => figure.Name.StartsWith("effect-")).Select(figure => figure.Name.Split('-')[^1]));
+        Assert.Equal(["value", "direction", "shares", "transitions", "value", "direction", "value", "direction"],
+            report.Figures.Where(figure => figure.Name.StartsWith("effect-"))
+                .Select(figure => figure.Name.Split('-')[^1]));
         Assert.DoesNotContain("<script", report.ToHtml());
         Assert.Contains(@"\$\_", result.ToTables(TableFormat.Latex));
         Assert.DoesNotContain(",=", result.ToTables(TableFormat.Csv));
@@ -105,8 +117,10 @@ public class CovariateWorkflowTests : JobFixture
     [Fact]
     public void A_batch_lists_each_groups_effects()
     {
-        Assert.Equal(0, RunCyl("batch", Rows150, "--by", "site", "--models", "JohnsonWehrly", "--covariates", "value ~ x", "--out", At("out")).Exit);
-        double alone = Sites.Compare(Sites.Of([.. Sites.Rows(150).Where(row => row.Site == "north")]), "JohnsonWehrly[value~x]").Best.Terms[0].Effects[0].Size.Estimate;
+        Assert.Equal(0, RunCyl("batch", Rows150, "--by", "site", "--models", "JohnsonWehrly", "--covariates",
+            "value ~ x", "--out", At("out")).Exit);
+        double alone = Sites.Compare(Sites.Of([.. Sites.Rows(150).Where(row => row.Site == "north")]),
+            "JohnsonWehrly[value~x]").Best.Terms[0].Effects[0].Size.Estimate;
         Assert.Equal(alone, Number(Table("out/effects.csv").Single(row => row["group"] == "north")["estimate"]), 1e-9);
     }
 
@@ -116,7 +130,8 @@ public class CovariateWorkflowTests : JobFixture
         Scratch.Write("at.csv", "x\n" + string.Concat(Enumerable.Range(0, 30).Select(i => Csv.Row(i / 10.0) + "\n")));
         string specification = Scratch.Write("study.json", """
             { "covariates": "at.csv", "sampleSizes": [90], "replicates": 8,
-              "truths": [{ "model": "JohnsonWehrly[beta~x]", "parameters": { "beta": 1, "mu": 0, "kappa": 1, "beta~x": 0.8 } }],
+              "truths": [{ "model": "JohnsonWehrly[beta~x]",
+                           "parameters": { "beta": 1, "mu": 0, "kappa": 1, "beta~x": 0.8 } }],
               "models": ["JohnsonWehrly", "JohnsonWehrly[beta~x]", "WeiSSVM[value~x]"] }
             """);
         CellSummary cell = new Study(Comparer, StudySpecification.Load(specification), At("study")).Run().Cells[0];
@@ -134,11 +149,14 @@ public class CovariateWorkflowTests : JobFixture
         Observations drawn = RandomMember(model, new SeededRandom(1)).Simulate(300);
         double[] x = [.. Enumerable.Range(0, 300).Select(row => row % 5.0)];
         DataSet data = new DataSet(Observations.OnSphere(
-            [.. Enumerable.Range(0, 3).Select(axis => drawn.Component(axis).ToArray())], [.. x.Select((at, row) => drawn.Values[row] * Math.Exp(0.2 * at))]))
+            [.. Enumerable.Range(0, 3).Select(axis => drawn.Component(axis).ToArray())],
+            [.. x.Select((at, row) => drawn.Values[row] * Math.Exp(0.2 * at))]))
             .WithCovariate("x", x);
         ComparisonResult result = Sites.Compare(data, $"{model.Name}[value~x]");
-        Assert.Equal(0.2, result.Best.Parameters["value~x"].Estimate, 3.5 * result.Best.Parameters["value~x"].StandardError.Value);
+        Assert.Equal(0.2, result.Best.Parameters["value~x"].Estimate,
+            3.5 * result.Best.Parameters["value~x"].StandardError.Value);
         Assert.Empty(new ComparisonReport(result, Catalog).Warnings);
-        Assert.Contains("no one angle", Assert.Throws<InputException>(() => Sites.Compare(data, $"{model.Name}[angle~x]")).Message);
+        Assert.Contains(
+            "no one angle", Assert.Throws<InputException>(() => Sites.Compare(data, $"{model.Name}[angle~x]")).Message);
     }
 }

@@ -8,8 +8,10 @@ public class RegressionFitTests
     [Fact]
     public void Moving_the_row_equals_moving_beta_and_mu() => Gen.Int[1, 1000].ForCases(4, seed =>
     {
-        ComparisonResult result = Sites.Compare(Sites.Data(200, seed), "WeiSSVM[value~x+site;angle~x]", "WeiSSVM[beta~x+site;mu~x]");
-        (ModelResult moved, ModelResult own) = (result.Row("WeiSSVM[value~x+site;angle~x]"), result.Row("WeiSSVM[beta~x+site;mu~x]"));
+        ComparisonResult result =
+            Sites.Compare(Sites.Data(200, seed), "WeiSSVM[value~x+site;angle~x]", "WeiSSVM[beta~x+site;mu~x]");
+        (ModelResult moved, ModelResult own) =
+            (result.Row("WeiSSVM[value~x+site;angle~x]"), result.Row("WeiSSVM[beta~x+site;mu~x]"));
         Assert.Equal(own.LogLikelihood.Value, moved.LogLikelihood.Value, 1e-7);
         Assert.Equal(-own.Parameters["beta~x"].Estimate, moved.Parameters["value~x"].Estimate, 1e-4);
         Assert.Equal(own.Parameters["mu~x"].StandardError.Value, moved.Parameters["angle~x"].StandardError.Value, 1e-4);
@@ -19,7 +21,8 @@ public class RegressionFitTests
     public void A_factor_on_every_parameter_equals_separate_fits() => Gen.Int[1, 1000].ForCases(4, seed =>
     {
         var rows = Sites.Rows(300, seed);
-        double Alone(string site) => Sites.Compare(Sites.Of([.. rows.Where(row => row.Site == site)]), "JohnsonWehrly").Best.LogLikelihood.Value;
+        double Alone(string site) =>
+            Sites.Compare(Sites.Of([.. rows.Where(row => row.Site == site)]), "JohnsonWehrly").Best.LogLikelihood.Value;
         ModelResult joint = Sites.Compare(Sites.Of(rows), "JohnsonWehrly[beta~site;mu~site;kappa~site]").Best;
         Assert.Equal(Alone("north") + Alone("east"), joint.LogLikelihood.Value, 1e-6);
     });
@@ -32,7 +35,8 @@ public class RegressionFitTests
     {
         var rows = Sites.Rows(300);
         ModelResult plain = Sites.Compare(Sites.Of(rows), model).Best;
-        ModelResult moved = Sites.Compare(Sites.Of([.. rows.Select(row => row with { X = 5e6 + 1e4 * row.X })]), model).Best;
+        ModelResult moved =
+            Sites.Compare(Sites.Of([.. rows.Select(row => row with { X = 5e6 + 1e4 * row.X })]), model).Best;
         Assert.Equal(plain.LogLikelihood.Value, moved.LogLikelihood.Value, 1e-5);
         Assert.Equal(plain.Terms[0].Statistic.Value, moved.Terms[0].Statistic.Value, 1e-2);
     }
@@ -42,17 +46,19 @@ public class RegressionFitTests
     {
         string[] models = ["WeiSSVM[beta~x+site;mu~toward(z);angle~x]"];
         DataSet data = Sites.Data(200);
-        ModelResult plain = new ModelComparer(ModelCatalog.Of(Toy.Plain("WeiSSVM"))).Compare(data, new() { Models = models }).Best;
+        ModelResult plain = new ModelComparer(ModelCatalog.Of(Toy.Plain("WeiSSVM")))
+            .Compare(data, new() { Models = models }).Best;
         ModelResult fast = Sites.Compare(data, models).Best;
         Assert.Equal(fast.LogLikelihood.Value, plain.LogLikelihood.Value, 1e-6);
-        Assert.Equal(fast.Parameters["beta~x"].StandardError.Value, plain.Parameters["beta~x"].StandardError.Value, 1e-4);
+        Assert.Equal(
+            fast.Parameters["beta~x"].StandardError.Value, plain.Parameters["beta~x"].StandardError.Value, 1e-4);
     }
 
     [Fact]
     public void Nested_formulas_are_tested_unasked_and_Wald_agrees_with_the_ratio()
     {
-        ComparisonResult result = Sites.Compare(
-            Sites.Data(1500), "WeiSSVM[value~x+site;angle~x]", "WeiSSVM[value~spline(x,3)+site;angle~x]", "WeiSSVM[value~x+site+z;angle~x]");
+        ComparisonResult result = Sites.Compare(Sites.Data(1500), "WeiSSVM[value~x+site;angle~x]",
+            "WeiSSVM[value~spline(x,3)+site;angle~x]", "WeiSSVM[value~x+site+z;angle~x]");
         Assert.Equal([1, 2], result.Tests.Select(test => test.Df).Order());
         TermResult wald = result.Row("WeiSSVM[value~x+site+z;angle~x]").Terms.Single(term => term.Term == "z");
         Assert.Equal(result.Tests.Single(test => test.Df == 1).Statistic, wald.Statistic.Value, 0.05);
@@ -74,11 +80,13 @@ public class RegressionFitTests
     {
         // The mean of a gamma law is alpha / beta, here times exp(b (x − mean)).
         var rows = Sites.Rows(300);
-        ComparisonResult result = ComparisonResult.FromJson(Sites.Compare(Sites.Of(rows), "GammaVonMises[value~x]").ToJson());
+        ComparisonResult result =
+            ComparisonResult.FromJson(Sites.Compare(Sites.Of(rows), "GammaVonMises[value~x]").ToJson());
         double[] fit = [.. result.Best.Parameters.Values.Select(parameter => parameter.Estimate)];
         double shift = 2 - rows.Average(row => row.X);
         double[] gradient = [1 / fit[0], -1 / fit[1], 0, 0, shift];
-        double error = Math.Sqrt(gradient.SelectMany((a, i) => gradient.Select((b, j) => a * b * result.Best.Covariance[i][j].Value)).Sum());
+        double error = Math.Sqrt(
+            gradient.SelectMany((a, i) => gradient.Select((b, j) => a * b * result.Best.Covariance[i][j].Value)).Sum());
         ParameterResult mean = FittedMeans.Of(result, Catalog, CovariateValues.AtMeans.With("x", 2)).Mean;
         Assert.Equal(fit[0] / fit[1] * Math.Exp(fit[4] * shift), mean.Estimate, 1e-6);
         Assert.Equal(1.959964 * error, Math.Log(mean.Upper.Value / mean.Estimate), 1e-4);
@@ -92,7 +100,8 @@ public class RegressionFitTests
     {
         var rows = Sites.Rows(300);
         ComparisonResult result = Sites.Compare(Sites.Of(rows), model);
-        double fitted = FittedMeans.Along(result.Fitted(Catalog), null, result.Rows.Sample.Covariates).Average(means => means.Mean.Estimate);
+        double fitted = FittedMeans.Along(result.Fitted(Catalog), null, result.Rows.Sample.Covariates)
+            .Average(means => means.Mean.Estimate);
         Assert.Equal(fitted / rows.Average(row => row.Value) - 1, result.Best.Adequacy.MeanError.Value, tolerance);
     }
 
@@ -109,7 +118,8 @@ public class RegressionFitTests
             Folds = 3,
         });
         ParameterResult slope = result.Best.Parameters["value~x"];
-        Assert.Equal((Model, 4, IntervalMethod.Profile), (result.Best.Name, result.Best.ParameterCount, slope.Interval));
+        Assert.Equal(
+            (Model, 4, IntervalMethod.Profile), (result.Best.Name, result.Best.ParameterCount, slope.Interval));
         Assert.Equal(slope.Estimate + 1.96 * slope.StandardError.Value, slope.Upper.Value, 0.01);
         Assert.True(result.Best.WinShare > 0.8 && result.Row("JohnsonWehrly").CrossValidation.Difference < 0);
         Assert.NotNull(result.Best.GoodnessOfFit.BootstrapPValue);

@@ -18,7 +18,9 @@ public class RegressionLikelihoodTests
     public void The_derivatives_are_those_of_the_likelihood(string name, bool isRounded)
     {
         DataSet data = Sites.Data(40);
-        Sample sample = (isRounded ? DataSet.Rounded(data.Observations, new(0.2, 0.25)).WithCovariates(data.Sample.Covariates) : data).Sample;
+        Sample sample = (isRounded
+            ? DataSet.Rounded(data.Observations, new(0.2, 0.25)).WithCovariates(data.Sample.Covariates)
+            : data).Sample;
         sample = sample.Where(row => row % 7 != 3);
         Derivatives.AssertExact(Sites.Member(Catalog, name, sample, new SeededRandom(1)), sample);
     }
@@ -28,13 +30,19 @@ public class RegressionLikelihoodTests
     [InlineData(3)]
     public void The_forward_pass_agrees_with_the_sum_over_all_paths(int states)
     {
-        // Line 4 has no value, and line 6 no covariate, which keeps the last. Hour 5 has no line, and the second track starts afresh.
+        // Line 4 has no value, and line 6 no covariate, which keeps the last. Hour 5 has no line, and the second track
+        // starts afresh.
         (string Id, int Hour, double? Value, double? X)[] lines =
-            [("a", 0, 1.2, 0.5), ("a", 1, 0.4, -1), ("a", 2, null, 2), ("a", 3, 3, 0.1), ("a", 4, 2, null), ("a", 6, 0.7, 1.5), ("b", 3, 1, -0.4), ("b", 4, 2.5, 0.8)];
+        [
+            ("a", 0, 1.2, 0.5), ("a", 1, 0.4, -1), ("a", 2, null, 2), ("a", 3, 3, 0.1), ("a", 4, 2, null),
+            ("a", 6, 0.7, 1.5), ("b", 3, 1, -0.4), ("b", 4, 2.5, 0.8),
+        ];
         string text = "id,time,angle_rad,value,x\n"
-            + string.Concat(lines.Select(line => Csv.Row(line.Id, $"2024-01-01 0{line.Hour}:00", 0.3 * line.Hour, line.Value, line.X) + "\n"));
+            + string.Concat(lines.Select(
+                line => Csv.Row(line.Id, $"2024-01-01 0{line.Hour}:00", 0.3 * line.Hour, line.Value, line.X) + "\n"));
         Sample sample = Tables.Read(text, new() { Id = "id", Time = "time", Covariates = ["x"] }).Sample;
-        Distribution chain = Sites.Member(Catalog, $"GammaVonMises:hmm{states}[transitions~x+daily(1);beta~x]", sample, new SeededRandom(states));
+        Distribution chain = Sites.Member(
+            Catalog, $"GammaVonMises:hmm{states}[transitions~x+daily(1);beta~x]", sample, new SeededRandom(states));
 
         double Track(string id)
         {
@@ -45,7 +53,8 @@ public class RegressionLikelihoodTests
                     return 1;
 
                 double x = own.Last(line => line.Hour <= hour && line.X is not null).X.Value;
-                Distribution law = chain.Given(CovariateValues.AtMeans.With("x", x).At(new DateTime(2024, 1, 1, hour, 0, 0)));
+                Distribution law =
+                    chain.Given(CovariateValues.AtMeans.With("x", x).At(new DateTime(2024, 1, 1, hour, 0, 0)));
                 double? value = own.FirstOrDefault(line => line.Hour == hour && line.X is not null).Value;
                 return Enumerable.Range(0, states).Sum(to =>
                     (from < 0 ? law.Regimes.Shares[to] : law.Regimes.Chain.Matrix[from, to])
@@ -62,8 +71,10 @@ public class RegressionLikelihoodTests
     [Fact]
     public void The_links_are_those_of_the_interface()
     {
-        Distribution law = Catalog.Find("WeiSSVM[beta~x;mu~x;lambda~x]").At([2, 0.5, 1, 1, 0.2, 0.3, 0.4, 0.5]).Given(CovariateValues.AtMeans.With("x", 2));
-        Distribution byHand = At("WeiSSVM", 2, 0.5 * Math.Exp(0.6), 1 + 2 * Math.Atan(0.8), 1, 2 / (1 + Math.Exp(-Math.Log(1.5) - 1)) - 1);
+        Distribution law = Catalog.Find("WeiSSVM[beta~x;mu~x;lambda~x]").At([2, 0.5, 1, 1, 0.2, 0.3, 0.4, 0.5])
+            .Given(CovariateValues.AtMeans.With("x", 2));
+        Distribution byHand = At(
+            "WeiSSVM", 2, 0.5 * Math.Exp(0.6), 1 + 2 * Math.Atan(0.8), 1, 2 / (1 + Math.Exp(-Math.Log(1.5) - 1)) - 1);
         Assert.Equal(byHand.LogDensity(0.7, 1.3), law.LogDensity(0.7, 1.3), 1e-12);
     }
 }

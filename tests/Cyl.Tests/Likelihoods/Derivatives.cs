@@ -26,7 +26,8 @@ internal static class Derivatives
             (double[] above, double[] below) = (objective.Space.Moved(z, i, Step), objective.Space.Moved(z, i, -Step));
             Assert.Equal((objective.Value(above) - objective.Value(below)) / (2 * Step), gradient[i], 1e-4);
             double[] bends = [.. At(above).Gradient.Zip(At(below).Gradient, (up, down) => (up - down) / (2 * Step))];
-            Assert.Equal(bends, hessian.AsSpan(i * z.Length, z.Length).ToArray(), (a, b) => Math.Abs(a - b) < 1e-3 * (1 + Math.Abs(a)));
+            Assert.Equal(bends, hessian.AsSpan(i * z.Length, z.Length).ToArray(), (a, b) =>
+                Math.Abs(a - b) < 1e-3 * (1 + Math.Abs(a)));
         }
     }
 }

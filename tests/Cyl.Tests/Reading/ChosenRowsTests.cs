@@ -9,7 +9,8 @@ public class ChosenRowsTests
         from hour in Enumerable.Range(0, 24)
         from mast in (string[])["north", "south", "west"]
         from height in (int[])[10, 80]
-        select Text.Invariant($"2024-03-01 {hour:00}:00,{mast},{height}.0,{15 * hour},{(mast == "west" ? "broken" : height + hour + 0.5)}\n"));
+        let speed = mast == "west" ? "broken" : Text.Invariant($"{height + hour + 0.5}")
+        select Text.Invariant($"2024-03-01 {hour:00}:00,{mast},{height}.0,{15 * hour},{speed}\n"));
 
     [Fact]
     public void Only_the_rows_that_meet_every_condition_are_read()
@@ -28,6 +29,7 @@ public class ChosenRowsTests
     [InlineData("height=75", "Did you mean '80.0'?")]
     [InlineData("heigth=80", "no column 'heigth' for --where")]
     [InlineData("height", "NAME=VALUE")]
-    public void A_condition_that_no_row_meets_is_explained(string condition, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => Tables.Read(Masts, new() { Angle = "dir", Value = "speed", Where = [condition] })).Message);
+    public void A_condition_that_no_row_meets_is_explained(string condition, string cause) => Assert.Contains(cause,
+        Assert.Throws<InputException>(
+            () => Tables.Read(Masts, new() { Angle = "dir", Value = "speed", Where = [condition] })).Message);
 }

@@ -7,7 +7,8 @@ namespace Cyl.Tests.Data;
 internal sealed class ClassicWriter
 {
     private readonly List<(string Name, int Length)> dimensions = [];
-    private readonly List<(string Name, string[] Dimensions, Array Values, (string Name, object Value)[] Attributes)> variables = [];
+    private readonly List<(string Name, string[] Dimensions, Array Values, (string Name, object Value)[] Attributes)>
+        variables = [];
 
     public ClassicWriter Dimension(string name, int length)
     {
@@ -19,7 +20,9 @@ internal sealed class ClassicWriter
     public ClassicWriter Axis(string name, Array values, params (string, object)[] attributes) =>
         Dimension(name, values.Length).Variable(name, name, values, attributes);
 
-    /// <summary>The dimensions have spaces between them. Bytes are characters, and an attribute is a text or an array.</summary>
+    /// <summary>
+    /// The dimensions have spaces between them. Bytes are characters, and an attribute is a text or an array.
+    /// </summary>
     public ClassicWriter Variable(string name, string along, Array values, params (string, object)[] attributes)
     {
         variables.Add((name, along.Split(' ', StringSplitOptions.RemoveEmptyEntries), values, attributes));
@@ -35,8 +38,9 @@ internal sealed class ClassicWriter
         return file.ToArray();
     }
 
-    private static int TypeOf(Array values) =>
-        1 + Array.IndexOf((Type[])[typeof(sbyte[]), typeof(byte[]), typeof(short[]), typeof(int[]), typeof(float[]), typeof(double[])], values.GetType());
+    private static int TypeOf(Array values) => 1 + Array.IndexOf(
+        (Type[])[typeof(sbyte[]), typeof(byte[]), typeof(short[]), typeof(int[]), typeof(float[]), typeof(double[])],
+        values.GetType());
 
     private static byte[] Padded(Array values)
     {
@@ -51,7 +55,8 @@ internal sealed class ClassicWriter
     private byte[] Header(long begin, byte[][] data)
     {
         List<byte> header = [.. "CDF\u0002"u8];
-        void Integers(params int[] numbers) => header.AddRange(numbers.SelectMany(number => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(number))));
+        void Integers(params int[] numbers) => header.AddRange(
+            numbers.SelectMany(number => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(number))));
         void Counted(Array values)
         {
             Integers(values.Length);
@@ -68,7 +73,11 @@ internal sealed class ClassicWriter
         foreach ((var variable, byte[] bytes) in variables.Zip(data))
         {
             Counted(Encoding.UTF8.GetBytes(variable.Name));
-            Integers([variable.Dimensions.Length, .. variable.Dimensions.Select(name => dimensions.FindIndex(known => known.Name == name))]);
+            Integers(
+                [
+                    variable.Dimensions.Length,
+                    .. variable.Dimensions.Select(name => dimensions.FindIndex(known => known.Name == name)),
+                ]);
             Integers(12, variable.Attributes.Length);
             foreach ((string name, object value) in variable.Attributes)
             {

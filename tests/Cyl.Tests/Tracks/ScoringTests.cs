@@ -16,8 +16,8 @@ public class ScoringTests : JobFixture
         return JsonNode.Parse(run.Out);
     }
 
-    private static Dictionary<string, double> LogLikelihoods(JsonNode result) =>
-        result["models"].AsArray().ToDictionary(model => (string)model["name"], model => (double)model["logLikelihood"]);
+    private static Dictionary<string, double> LogLikelihoods(JsonNode result) => result["models"].AsArray()
+        .ToDictionary(model => (string)model["name"], model => (double)model["logLikelihood"]);
 
     private static void AssertSame(JsonNode fitted, JsonNode scored)
     {
@@ -28,8 +28,10 @@ public class ScoringTests : JobFixture
     [Theory]
     [InlineData("periwinkle.csv", "--models WeiSSVM,KatoShimizu,Independence --fix WeiSSVM.lambda=0")]
     [InlineData("station.csv", "--auto --zero-mass --models GammaVonMises,GammaVonMises[zero~daily(1)]")]
-    [InlineData("track.csv", "--auto --models GammaVonMises:mix2,GammaVonMises:hmm2,GammaVonMises:hmm2[transitions~daily(1)]")]
-    [InlineData("collar.csv", "--auto --every 1h --models GammaVonMises:mix2,GammaVonMises:hmm2,WeiSSVM[value~habitat]")]
+    [InlineData(
+        "track.csv", "--auto --models GammaVonMises:mix2,GammaVonMises:hmm2,GammaVonMises:hmm2[transitions~daily(1)]")]
+    [InlineData(
+        "collar.csv", "--auto --every 1h --models GammaVonMises:mix2,GammaVonMises:hmm2,WeiSSVM[value~habitat]")]
     public void A_fit_scored_on_its_own_rows_returns_its_log_likelihood(string file, string flags)
     {
         string residuals = Scratch.PathOf("residuals.csv");
@@ -44,7 +46,8 @@ public class ScoringTests : JobFixture
 
         string[][] lines = [.. File.ReadLines(residuals).Select(line => line.Split(','))];
         int column = Array.IndexOf(lines[0], "logDensity");
-        double sum = lines[1..].Where(line => line[column] != "").Sum(line => double.Parse(line[column], CultureInfo.InvariantCulture));
+        double sum = lines[1..].Where(line => line[column] != "")
+            .Sum(line => double.Parse(line[column], CultureInfo.InvariantCulture));
         Assert.Equal(File.ReadLines(Example(file)).Count(), lines.Length);
         Assert.Equal((double)fitted["models"][0]["logLikelihood"], sum, 1e-4);
     }
@@ -73,7 +76,8 @@ public class ScoringTests : JobFixture
     [InlineData("v1-0.2.0/rounded.json", "time,wind_dir,wind_speed (m/s)", "m/s")]
     public void Rows_of_another_kind_or_unit_are_refused(string stored, string header, string cause)
     {
-        string rows = Scratch.Write("rows.csv", string.Join('\n', File.ReadLines(Example("station.csv")).Skip(1).Take(200).Prepend(header)));
+        string rows = Scratch.Write(
+            "rows.csv", string.Join('\n', File.ReadLines(Example("station.csv")).Skip(1).Take(200).Prepend(header)));
         var run = RunCyl("compare", rows, "--from", Path.Combine(AppContext.BaseDirectory, "Formats", stored));
         Assert.Equal(2, run.Exit);
         Assert.Contains(cause, run.Error);
@@ -83,12 +87,15 @@ public class ScoringTests : JobFixture
     public void States_are_numbered_by_their_means_and_keep_their_law()
     {
         // The long steps are the commoner ones.
-        var data = new DataSet(Fixtures.At("GammaVonMises:hmm2", 2, 0.1, 0, 2, 2, 2, 3, 1, 0.05, 0.2).Simulate(400, seed: 1));
-        ModelResult Fit(StateOrder order) => Comparer.Compare(data, new() { Models = ["GammaVonMises:hmm2"], OrderStates = order }).Best;
+        var data =
+            new DataSet(Fixtures.At("GammaVonMises:hmm2", 2, 0.1, 0, 2, 2, 2, 3, 1, 0.05, 0.2).Simulate(400, seed: 1));
+        ModelResult Fit(StateOrder order) =>
+            Comparer.Compare(data, new() { Models = ["GammaVonMises:hmm2"], OrderStates = order }).Best;
         (ModelResult byShare, ModelResult byValue) = (Fit(StateOrder.Share), Fit(StateOrder.Value));
         Assert.Equal(byShare.LogLikelihood.Value, byValue.LogLikelihood.Value, 1e-8);
         Assert.True(byValue.Regimes.States[0].Mean < 2 && byShare.Regimes.States[0].Mean > 10);
-        Assert.Equal(byShare.Parameters["move1to2"].StandardError.Value, byValue.Parameters["move2to1"].StandardError.Value, 1e-6);
+        Assert.Equal(byShare.Parameters["move1to2"].StandardError.Value,
+            byValue.Parameters["move2to1"].StandardError.Value, 1e-6);
     }
 
     [Fact]

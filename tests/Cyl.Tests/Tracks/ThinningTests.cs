@@ -6,8 +6,10 @@ namespace Cyl.Tests;
 public class ThinningTests
 {
     // The animal moves east by one unit a minute, and zigzags a little.
-    private static string Track(IEnumerable<(string Id, int Minute)> fixes) => "id,time,x,y\n" + string.Concat(fixes.Select((fix, i) =>
-        Csv.Row(fix.Id, Text.Invariant($"{new DateTime(2024, 1, 1).AddMinutes(fix.Minute):s}"), fix.Minute, i % 3 * 1e-3) + "\n"));
+    private static string Track(IEnumerable<(string Id, int Minute)> fixes) => "id,time,x,y\n"
+        + string.Concat(fixes.Select((fix, i) => Csv.Row(
+            fix.Id, Text.Invariant($"{new DateTime(2024, 1, 1).AddMinutes(fix.Minute):s}"), fix.Minute, i % 3 * 1e-3)
+            + "\n"));
 
     private static DataSet Read(IEnumerable<(string, int)> fixes, string every = null) =>
         Tables.Read(Track(fixes), new() { Track = ["x", "y"], Id = "id", Time = "time", Every = every });
@@ -24,8 +26,13 @@ public class ThinningTests
     [Fact]
     public void Two_schedules_get_the_interval_that_serves_both()
     {
-        (string, int)[] fixes = [.. Enumerable.Range(0, 201).Select(i => ("a", 60 * i)), .. Enumerable.Range(0, 31).Select(i => ("b", 240 * i))];
-        Assert.Contains(Read(fixes).Notes, note => note.Contains("--every 4h thins them to one interval, and would keep 80 steps"));
+        (string, int)[] fixes =
+        [
+            .. Enumerable.Range(0, 201).Select(i => ("a", 60 * i)),
+            .. Enumerable.Range(0, 31).Select(i => ("b", 240 * i)),
+        ];
+        Assert.Contains(
+            Read(fixes).Notes, note => note.Contains("--every 4h thins them to one interval, and would keep 80 steps"));
         Assert.Equal(80, Read(fixes, "4h").Summary.Used);
     }
 
@@ -35,8 +42,11 @@ public class ThinningTests
         string text = "time,dir,speed\n" + string.Concat(
             from hour in Enumerable.Range(0, 48)
             from second in Enumerable.Range(0, 5)
-            select Csv.Row(Text.Invariant($"{new DateTime(2024, 1, 1).AddHours(hour).AddSeconds(second):s}"), 7 * hour + second, 1.5 + hour) + "\n");
+            select Csv.Row(Text.Invariant($"{new DateTime(2024, 1, 1).AddHours(hour).AddSeconds(second):s}"),
+                7 * hour + second, 1.5 + hour)
+                + "\n");
         Assert.Contains(Tables.Read(text, new() { Time = "time" }).Notes, note => note.Contains("--every 1h"));
-        Assert.Equal(Enumerable.Range(0, 48).Select(hour => 1.5 + hour), Tables.Read(text, new() { Time = "time", Every = "1h" }).Observations.Values.ToArray());
+        Assert.Equal(Enumerable.Range(0, 48).Select(hour => 1.5 + hour),
+            Tables.Read(text, new() { Time = "time", Every = "1h" }).Observations.Values.ToArray());
     }
 }

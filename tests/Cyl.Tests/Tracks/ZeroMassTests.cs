@@ -40,7 +40,8 @@ public class ZeroMassTests
     {
         DataSet data = Data(200);
         ModelResult with = Compare(data, name).Best, without = Sites.Compare(data, name).Best;
-        Assert.Equal(without.LogLikelihood.Value + 40 * Math.Log(0.2) + 160 * Math.Log(0.8), with.LogLikelihood.Value, 1e-5);
+        Assert.Equal(
+            without.LogLikelihood.Value + 40 * Math.Log(0.2) + 160 * Math.Log(0.8), with.LogLikelihood.Value, 1e-5);
         Assert.Equal(without.ParameterCount + 1, with.ParameterCount);
         Assert.All(with.Parameters.Where(pair => pair.Key.StartsWith("zero", StringComparison.Ordinal)), pair =>
         {
@@ -60,17 +61,19 @@ public class ZeroMassTests
     [Fact]
     public void A_factor_on_the_mass_gives_each_level_its_share()
     {
-        var rows = Sites.Rows(300).Select((row, i) => i % (row.Site == "north" ? 2 : 10) == 0 ? row with { Value = 0 } : row).ToArray();
+        var rows = Sites.Rows(300)
+            .Select((row, i) => i % (row.Site == "north" ? 2 : 10) == 0 ? row with { Value = 0 } : row).ToArray();
         Distribution fitted = Compare(Sites.Of(rows), "GammaVonMises[zero~site]").Fitted(Catalog);
-        Assert.All(rows.GroupBy(row => row.Site), site => Assert.Equal(
-            site.Average(row => row.Value == 0 ? 1 : 0), fitted.Given(CovariateValues.AtMeans.With("site", site.Key)).ZeroMass, 1e-5));
+        Assert.All(rows.GroupBy(row => row.Site), site => Assert.Equal(site.Average(row => row.Value == 0 ? 1 : 0),
+            fitted.Given(CovariateValues.AtMeans.With("site", site.Key)).ZeroMass, 1e-5));
     }
 
     [Fact]
     public void A_calm_is_in_the_mass_or_below_the_threshold()
     {
         // The value is exponential, and the calm reaches to half a step.
-        Sample sample = DataSet.Rounded(Observations.OnCircle([0, 1, 2, 3], [0, 1, 2, 3]), new(0, 1)).WithZeros().Sample;
+        Sample sample = DataSet.Rounded(Observations.OnCircle([0, 1, 2, 3], [0, 1, 2, 3]), new(0, 1))
+            .WithZeros().Sample;
         Distribution law = WithMass.Find("GammaVonMises").At([1, 0.7, 0, 0, 0.3]);
         double[] terms = Problem.Of(law.Model, sample).Contributions(law.Vector);
         Assert.Equal(Math.Log(0.3 + 0.7 * (1 - Math.Exp(-0.35))), terms[0], 1e-9);

@@ -17,22 +17,28 @@ public sealed partial class Batch
     public long WriteStates(TextWriter writer, CancellationToken cancellation = default) => Place.Guarded(() =>
     {
         var store = new ItemStore(Place);
-        int stateCount = BatchInput.ItemsOf(Place, RunFolder.KeyOf(Header)).Select(item => store.Load(item.Path)?.Result)
+        int stateCount = BatchInput.ItemsOf(Place, RunFolder.KeyOf(Header))
+            .Select(item => store.Load(item.Path)?.Result)
             .OfType<ComparisonResult>()
-            .Max(result => StateTable.BestIn(result)?.Regimes?.States.Count) ?? 1;
+            .Max(result => StateTable.BestIn(result)?.Regimes?.States.Count)
+            ?? 1;
         return WriteLines(writer, StateTable.Columns(stateCount), (result, data) =>
             data.Sample.HasOrder && StateTable.BestIn(result) is { Name: string best }
                 ? (best, new StateTable(result.Fitted(Comparer.Catalog, best), data).Rows(stateCount))
                 : (null, StateTable.Stateless(data, stateCount)), cancellation);
     });
 
-    /// <summary>The same for each item's <see cref="ResidualTable"/>. An item without a ranked model has no rows.</summary>
+    /// <summary>
+    /// The same for each item's <see cref="ResidualTable"/>. An item without a ranked model has no rows.
+    /// </summary>
     /// <returns>The number of items without residuals.</returns>
     /// <exception cref="InputException">A file has changed since the run.</exception>
-    public long WriteResiduals(TextWriter writer, CancellationToken cancellation = default) => Place.Guarded(() =>
-        WriteLines(writer, ResidualTable.Columns, (result, data) => data.Sample.HasOrder && result.Best is { Name: string best }
-            ? (best, new ResidualTable(result.Fitted(Comparer.Catalog), data, result.Options.Seed).Rows())
-            : (null, []), cancellation));
+    public long WriteResiduals(TextWriter writer, CancellationToken cancellation = default) =>
+        Place.Guarded(() => WriteLines(writer, ResidualTable.Columns,
+            (result, data) => data.Sample.HasOrder && result.Best is { Name: string best }
+                ? (best, new ResidualTable(result.Fitted(Comparer.Catalog), data, result.Options.Seed).Rows())
+                : (null, []),
+            cancellation));
 
     private long WriteLines(
         TextWriter writer,
@@ -43,16 +49,20 @@ public sealed partial class Batch
         var store = new ItemStore(Place);
         void Flush(List<IEnumerable<(int Line, string Cells)>> parts)
         {
-            foreach ((_, string cells) in parts is [var only] ? only : parts.SelectMany(rows => rows).OrderBy(row => row.Line))
+            foreach ((_, string cells) in parts is [var only]
+                ? only
+                : parts.SelectMany(rows => rows).OrderBy(row => row.Line))
                 writer.Write(cells);
             parts.Clear();
         }
         long lacking = 0;
         var keyColumns = new KeyColumns(Place);
         writer.Write(keyColumns.Heading($"item,file,group,model,{columns}") + "\n");
-        foreach (IGrouping<string, BatchItem> file in BatchInput.ItemsOf(Place, RunFolder.KeyOf(Header)).GroupBy(item => item.Input.File))
+        foreach (IGrouping<string, BatchItem> file in BatchInput.ItemsOf(Place, RunFolder.KeyOf(Header))
+            .GroupBy(item => item.Input.File))
         {
-            var groups = new Lazy<Dictionary<string, RowGroup>>(() => ReadGroups(file.Key, cancellation).Groups.ToDictionary(group => group.Name));
+            var groups = new Lazy<Dictionary<string, RowGroup>>(
+                () => ReadGroups(file.Key, cancellation).Groups.ToDictionary(group => group.Name));
             List<IEnumerable<(int Line, string Cells)>> parts = [];
             foreach (BatchItem item in file)
             {

@@ -24,8 +24,10 @@ public sealed record BatchOptions
     /// </summary>
     public ComparisonOptions Comparison { get; init; } = new();
 
-    internal ComparisonOptions Chosen =>
-        (Reading.Auto ? Comparison.Searching() : Comparison) with { ZeroMass = Comparison.ZeroMass || Reading.ZeroMass };
+    internal ComparisonOptions Chosen => (Reading.Auto ? Comparison.Searching() : Comparison) with
+    {
+        ZeroMass = Comparison.ZeroMass || Reading.ZeroMass,
+    };
 }
 
 /// <summary>Ranks the models for each of many files, or for each group of their rows.</summary>
@@ -174,7 +176,8 @@ public sealed partial class Batch : ComparisonJob
     {
         // The series of a NetCDF file are read later, and must then be those that were hashed.
         DateTime written = File.GetLastWriteTimeUtc(files.PathOf(name));
-        using var stream = new ReopeningStream(() => File.GetLastWriteTimeUtc(files.PathOf(name)) == written ? Open(name) : throw Changed(name));
+        using var stream = new ReopeningStream(
+            () => File.GetLastWriteTimeUtc(files.PathOf(name)) == written ? Open(name) : throw Changed(name));
         return new TableReader(name, reading with { Threads = ThreadsPerFile }, by, false, cancellation).Read(stream)
             .BuildGroups();
     }
@@ -187,7 +190,8 @@ public sealed partial class Batch : ComparisonJob
             if (by is null || hash is null)
                 return new BatchInput(name, size, hash, null);
             RowGroups read = ReadGroups(name, cancellation);
-            var input = new BatchInput(name, size, hash, read.Groups.ConvertAll(group => group.Name)) { Empty = read.Empty };
+            var input =
+                new BatchInput(name, size, hash, read.Groups.ConvertAll(group => group.Name)) { Empty = read.Empty };
             if (read.AreSeries || read.Columns.Length > 1)
                 input = input with { Columns = read.Columns, Keys = read.Groups.ConvertAll(group => group.Keys) };
 
@@ -195,7 +199,10 @@ public sealed partial class Batch : ComparisonJob
             if (read.AreSeries)
                 return input;
             List<DataGroup> groups = read.Groups.ConvertAll(group => group.ToDataGroup());
-            input = input with { Prints = groups.ConvertAll(group => group.Data is { } data ? GroupFingerprint.Of(data) : null) };
+            input = input with
+            {
+                Prints = groups.ConvertAll(group => group.Data is { } data ? GroupFingerprint.Of(data) : null),
+            };
             earlier?.CarryTo(input, groups, cancellation);
             return input;
         }

@@ -14,7 +14,9 @@ internal sealed record BatchInput(string File, long? Size, string? Sha256, IRead
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<GroupFingerprint?>? Prints { get; init; }
 
-    /// <summary>The columns that the tables get; null where the group's name says all, as for one column of text.</summary>
+    /// <summary>
+    /// The columns that the tables get; null where the group's name says all, as for one column of text.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Columns { get; init; }
 

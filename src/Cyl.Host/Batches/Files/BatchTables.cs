@@ -30,12 +30,13 @@ internal static class BatchTables
     {
         var keys = new KeyColumns(merger.Folder);
         Table[] tables = [.. Tables, Items(Array.FindAll(SiteColumns, column => !keys.Names.Contains(column.Name)))];
-        TextWriter[] writers =
-            Array.ConvertAll(tables, table => merger.Table(table.Name, keys.Heading("item,file,group," + table.Columns)));
+        TextWriter[] writers = Array.ConvertAll(
+            tables, table => merger.Table(table.Name, keys.Heading("item,file,group," + table.Columns)));
         long count = merger.Folder.ReadEntries<BatchInput>().Sum(input => (long)input.ItemCount);
         var tally = new BatchTally(merger.Header, count);
         IEnumerable<BatchItem> items = BatchInput.ItemsOf(merger.Folder, merger.Folder.ReadKey());
-        foreach ((BatchItem item, Outcome outcome, string[] lines) in merger.Read(items, count, (item, outcome) => Lines(tables, keys, item, outcome)))
+        foreach ((BatchItem item, Outcome outcome, string[] lines) in merger.Read(
+            items, count, (item, outcome) => Lines(tables, keys, item, outcome)))
         {
             for (int table = 0; table < lines.Length; table++)
                 writers[table].Write(lines[table]);
@@ -51,12 +52,12 @@ internal static class BatchTables
         return summary;
     }
 
-    private static Table Items(ResultColumn<SiteSummary>[] ofSite) => new(
-        "items.csv",
-        "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause,dependence,lagOne,effectiveRows,"
+    private static Table Items(ResultColumn<SiteSummary>[] ofSite) => new("items.csv",
+        "status,best,rows,used,directionColumns,valueColumn,angleUnit,seed,sha256,result,cause,"
+            + "dependence,lagOne,effectiveRows,"
             + string.Join(',', ofSite.Select(column => column.Name)),
-        (item, outcome) =>
-            [[.. Overview(item, outcome), .. ofSite.Select(column => outcome.Result?.Data.Site is { } site ? column.Of(site) : null)]]);
+        (item, outcome) => [[.. Overview(item, outcome),
+            .. ofSite.Select(column => outcome.Result?.Data.Site is { } site ? column.Of(site) : null)]]);
 
     private static string[] Lines(Table[] tables, KeyColumns keys, BatchItem item, Outcome outcome)
     {

@@ -34,7 +34,8 @@ internal sealed record GroupFingerprint(string Hash, int Notes)
         Add<RowCell>(sample.Cells?.Distinct);
         Add<int>(sample.Cells?.OfRow);
         foreach (CovariateColumn column in sample.Covariates?.Columns ?? [])
-            Add<byte>(Encoding.UTF8.GetBytes(string.Join('\n', column.Values.Select(value => double.IsNaN(value) ? "" : column.TextOf(value)))));
+            Add<byte>(Encoding.UTF8.GetBytes(
+                string.Join('\n', column.Values.Select(value => double.IsNaN(value) ? "" : column.TextOf(value)))));
         WrittenRows? omitted = sample.Omissions.Rows;
         foreach (double[]? column in (double[]?[])[omitted?.Angles, omitted?.Values, omitted?.Weights])
             Add<double>(column);

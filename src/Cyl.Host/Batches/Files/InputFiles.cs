@@ -10,7 +10,10 @@ namespace Cyl.Host.Batches.Files;
 internal sealed class InputFiles
 {
     private static readonly string[] DataExtensions =
-        [".csv", ".tsv", ".tab", ".txt", ".dat", ".data", ".prn", ".asc", ".gz", ".xls", ".xlsx", ".xlsm", ".xlsb", ".nc", ".nc4"];
+    [
+        ".csv", ".tsv", ".tab", ".txt", ".dat", ".data", ".prn", ".asc", ".gz", ".xls", ".xlsx", ".xlsm", ".xlsb",
+        ".nc", ".nc4",
+    ];
 
     private readonly RealPaths real = new();
     private readonly string output, root;

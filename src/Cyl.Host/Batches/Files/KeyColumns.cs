@@ -7,7 +7,8 @@ namespace Cyl.Host.Batches.Files;
 internal sealed class KeyColumns(RunFolder folder)
 {
     public IReadOnlyList<string> Names { get; } =
-        folder.ReadEntries<BatchInput>().Select(input => input.Columns).FirstOrDefault(names => names is not null) ?? [];
+        folder.ReadEntries<BatchInput>().Select(input => input.Columns).FirstOrDefault(names => names is not null)
+            ?? [];
 
     /// <summary>A table's own heading with these after it. One whose name is taken gets by_ before it.</summary>
     public string Heading(string own) => Names.Count == 0
@@ -21,5 +22,8 @@ internal sealed class KeyColumns(RunFolder folder)
 
     // As text, a negative coordinate would be guarded as if it were a formula.
     private static object? Cell(string? key) =>
-        double.TryParse(key, System.Globalization.CultureInfo.InvariantCulture, out double number) && Messages.Number(number) == key ? number : key;
+        double.TryParse(key, System.Globalization.CultureInfo.InvariantCulture, out double number)
+            && Messages.Number(number) == key
+            ? number
+            : key;
 }

@@ -16,7 +16,8 @@ internal sealed class RunFolder
     // Whatever is made from the items, and so goes stale with them.
     private static readonly string[] SummaryNames =
     [
-        "ranking.csv", "summary.csv", "items.csv", "notes.csv", "estimates.csv", "regimes.csv", "tests.csv", "effects.csv",
+        "ranking.csv", "summary.csv", "items.csv", "notes.csv", "estimates.csv", "regimes.csv", "tests.csv",
+        "effects.csv",
         "selection.csv", "fits.csv", "failures.csv", "tables.tex", "report.html",
     ];
 

@@ -63,7 +63,8 @@ public sealed class Study : ComparisonJob
             string? change = recorded.Find(old => old.Label() == scenario.Label()) switch
             {
                 null => "is new",
-                var old when old.Sampler() != scenario.Sampler() => "has another model, plugin or parameters, or other covariates",
+                var old when old.Sampler() != scenario.Sampler() =>
+                    "has another model, plugin or parameters, or other covariates",
                 var old when old.Replicates != scenario.Replicates => $"had {Text.Count(old.Replicates, "replicate")}",
                 var old when !old.Levels.SequenceEqual(scenario.Levels) => "had other levels",
                 _ => null,
@@ -109,13 +110,15 @@ public sealed class Study : ComparisonJob
         }
     }
 
-    private static Observations Draw(Distribution truth, Covariates? covariates, Replicate replicate, FitSettings settings)
+    private static Observations Draw(
+        Distribution truth, Covariates? covariates, Replicate replicate, FitSettings settings)
     {
         try
         {
             Random random = RandomStream.Simulation.Open(replicate.Seed);
             return settings.Guarded(truth.Model, _ =>
-                SeriesSimulation.Sampler(truth, replicate.Scenario.Truth.Correlation, random, covariates)(replicate.Scenario.SampleSize));
+                SeriesSimulation.Sampler(truth, replicate.Scenario.Truth.Correlation, random, covariates)(
+                    replicate.Scenario.SampleSize));
         }
         catch (Exception error) when (settings.IsTrouble(error))
         {
@@ -135,8 +138,8 @@ public sealed class Study : ComparisonJob
     private Dictionary<string, IReadOnlyList<TrueParameter>> TrueModels(
         string name, Distribution truth, CancellationToken cancellation)
     {
-        var finder =
-            new TruthFinder(truth, plan.Covariates, plan.Catalog, new FitSettings(Options.Effort, Options.Timeout, cancellation));
+        var finder = new TruthFinder(
+            truth, plan.Covariates, plan.Catalog, new FitSettings(Options.Effort, Options.Timeout, cancellation));
 
         // No hidden Markov model contains a truth with autoregressive rows.
         IReadOnlyList<TrueParameter>? Find(Model declared, Model model) =>
@@ -158,7 +161,8 @@ public sealed class Study : ComparisonJob
             .Where(link => link.SmallerIndex >= 0)
             .OrderBy(link => link.Steps[0].Smaller.Parameters.Count)
             .Select(link => new PlannedTest(link.Smaller.Name, link.Larger.Name))];
-        return [.. specification.SampleSizes.Select(size => new Scenario(summary, truth.Model.Loaded.Fingerprint + plan.Covariates?.Fingerprint, size,
-            specification.Replicates, specification.Levels, tests, trueModels))];
+        return [.. specification.SampleSizes.Select(size => new Scenario(
+            summary, truth.Model.Loaded.Fingerprint + plan.Covariates?.Fingerprint, size, specification.Replicates,
+            specification.Levels, tests, trueModels))];
     }
 }

@@ -23,7 +23,8 @@ internal sealed class StudyCovariates
                 throw new InputException($"{Rows.PlaceOf(row)}: {Messages.Quote(column.Name)} is missing.");
         }
 
-        Fingerprint = Identity.FileName("", [.. Rows.Columns.Select(column => string.Join('\n', column.Values.Select(column.TextOf)))]);
+        Fingerprint = Identity.FileName(
+            "", [.. Rows.Columns.Select(column => string.Join('\n', column.Values.Select(column.TextOf)))]);
     }
 
     public string Path { get; }

@@ -16,14 +16,23 @@ internal sealed class StudyPlan
         this.specification = specification;
         ComparisonOptions options = specification.Comparison;
         CheckNumbers(options);
-        Distribution?[] saved =
-            [.. specification.Truths.Select((truth, index) => truth.From is null ? null : Saved(truth, Key("truths", index), comparer.Catalog))];
-        string[] names = [.. specification.Truths.Select((truth, i) => saved[i]?.Model.Name ?? truth.Model ?? ""), .. options.Models ?? []];
-        Covariates = specification.Covariates is { } path ? At("covariates", () => new StudyCovariates(path, names)) : null;
-        Require(Covariates is not null || !(options.Covariates is not null || names.Any(name => name.Contains('[', StringComparison.Ordinal))), "covariates",
-            "this key is missing. A formula needs a table of covariates, which all samples share.");
+        Distribution?[] saved = [.. specification.Truths.Select(
+            (truth, index) => truth.From is null ? null : Saved(truth, Key("truths", index), comparer.Catalog))];
+        string[] names =
+        [
+            .. specification.Truths.Select((truth, i) => saved[i]?.Model.Name ?? truth.Model ?? ""),
+            .. options.Models ?? [],
+        ];
+        Covariates = specification.Covariates is { } path
+            ? At("covariates", () => new StudyCovariates(path, names))
+            : null;
+        Require(
+            Covariates is not null
+                || !(options.Covariates is not null || names.Any(name => name.Contains('[', StringComparison.Ordinal))),
+            "covariates", "this key is missing. A formula needs a table of covariates, which all samples share.");
         options = options with { DesignRows = Covariates?.Rows };
-        Truths = [.. specification.Truths.Select((truth, index) => Resolve(truth, saved[index], Key("truths", index), comparer.Catalog))];
+        Truths = [.. specification.Truths.Select(
+            (truth, index) => Resolve(truth, saved[index], Key("truths", index), comparer.Catalog))];
         int? dimension = Truths[0].Distribution.Model.SphereDimension;
         for (int i = 1; i < Truths.Count; i++)
         {
@@ -36,7 +45,9 @@ internal sealed class StudyPlan
 
         Require(Truths.All(truth => truth.Distribution.Model.HasZeroMass == options.ZeroMass), "zeroMass",
             "it must be true if the truths have the parameter zero, and then they all need it.");
-        Catalog = dimension is int length ? comparer.Catalog.InDimension(length) : options.ZeroMass ? comparer.Catalog.WithZeroMass() : comparer.Catalog;
+        Catalog = dimension is int length ? comparer.Catalog.InDimension(length)
+            : options.ZeroMass ? comparer.Catalog.WithZeroMass()
+            : comparer.Catalog;
         foreach ((int index, string name) in (options.Models ?? []).Index()
             .Where(entry => !entry.Item.Equals("all", StringComparison.OrdinalIgnoreCase)))
         {
@@ -45,7 +56,9 @@ internal sealed class StudyPlan
                     || Catalog.Lookup(name) is not null,
                 Key("models", index),
                 "a study compares the same models on every sample. Name them, as in NAME:mix1-4.");
-            Require(At(Key("models", index), () => Catalog.FindAll(ModelFormula.PlainName(name))[0]).SphereDimension == dimension,
+            Require(
+                At(Key("models", index), () =>
+                    Catalog.FindAll(ModelFormula.PlainName(name))[0]).SphereDimension == dimension,
                 Key("models", index), $"{name} is a model for another kind of direction than the truths have.");
         }
         At("models", () => new CandidateModels(comparer.Catalog, dimension, options with { Fixed = [] }));
@@ -56,7 +69,8 @@ internal sealed class StudyPlan
         }
         Candidates = comparer.Plan(options, dimension);
         if (Covariates is not null)
-            Candidates = At("models", () => Candidates.On(new DesignFitter(Covariates.Rows, weights: null, Covariates.Path)));
+            Candidates =
+                At("models", () => Candidates.On(new DesignFitter(Covariates.Rows, weights: null, Covariates.Path)));
     }
 
     public IReadOnlyList<(string Name, Distribution Distribution)> Truths { get; }
@@ -114,7 +128,14 @@ internal sealed class StudyPlan
         {
             null => Given(truth, key, catalog),
             { Model.Designs: null } => saved,
-            _ => Given(new StudyTruth { Model = saved.Model.Name, Parameters = saved.Parameters, Dimension = saved.Model.SphereDimension }, key, catalog),
+            _ => Given(
+                new StudyTruth
+                {
+                    Model = saved.Model.Name,
+                    Parameters = saved.Parameters,
+                    Dimension = saved.Model.SphereDimension,
+                },
+                key, catalog),
         };
 
         // A sampler that cannot serve these parameters should say so now, and not once for every replicate.
@@ -132,7 +153,8 @@ internal sealed class StudyPlan
             ? At(key + ".dimension", () => catalog.InDimension(length))
             : catalog;
         sized = At(key + ".model", () => sized.For(truth.Model!, truth.Parameters!.Keys));
-        Model model = At(key + ".model", () => Covariates is null ? sized.Find(truth.Model!) : sized.Find(truth.Model!, Covariates.Rows, Covariates.Path));
+        Model model = At(key + ".model", () =>
+            Covariates is null ? sized.Find(truth.Model!) : sized.Find(truth.Model!, Covariates.Rows, Covariates.Path));
         Require(truth.Dimension is null || model.SphereDimension is not null, key + ".dimension",
             $"it is for the sphere, and {model.Name} has a single angle.");
         foreach ((string name, double value) in truth.Parameters!)

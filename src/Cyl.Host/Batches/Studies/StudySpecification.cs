@@ -124,7 +124,9 @@ public sealed record StudySpecification
             Replicates = root.Required("replicates").Integer(),
             Levels = root.Optional("levels")?.Elements().Select(level => level.Number()).ToArray() ?? [0.05],
             Recording = root.Optional("recording") is { } recording ? StudyRecording.Read(recording) : null,
-            Covariates = root.Optional("covariates")?.Word() is { } table ? Path.Combine(Path.GetDirectoryName(path)!, table) : null,
+            Covariates = root.Optional("covariates")?.Word() is { } table
+                ? Path.Combine(Path.GetDirectoryName(path)!, table)
+                : null,
             Comparison = new ComparisonOptions
             {
                 Models = root.Optional("models")?.Elements().Select(model => model.Word()).ToArray(),

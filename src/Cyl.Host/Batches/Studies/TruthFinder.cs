@@ -28,9 +28,11 @@ internal sealed class TruthFinder
     {
         (this.truth, this.catalog, this.settings) = (truth, catalog, settings);
         Covariates? rows = covariates?.Spread(SampleRows);
-        Func<int, Observations> draw = SeriesSimulation.Sampler(truth, correlation: 0, RandomStream.Simulation.Open(1), rows);
+        Func<int, Observations> draw =
+            SeriesSimulation.Sampler(truth, correlation: 0, RandomStream.Simulation.Open(1), rows);
         sample = new Sample(settings.Guarded(truth.Model, _ => draw(SampleRows))).WithCovariates(rows);
-        points = new Sample(sample.Points.Take([.. Enumerable.Range(0, PointCount)], null)).WithCovariates(covariates?.Spread(PointCount));
+        points = new Sample(sample.Points.Take([.. Enumerable.Range(0, PointCount)], null))
+            .WithCovariates(covariates?.Spread(PointCount));
         (sample, points) = truth.Model.HasZeroMass ? (sample.WithZeros(), points.WithZeros()) : (sample, points);
         expected = settings.Guarded(truth.Model, _ => DensityMap.Terms(truth.Model, truth.Vector, points));
         Spread(truth.Model.Designs is null ? catalog.Find(truth.Model.Name) : truth.Model, truth.Vector);

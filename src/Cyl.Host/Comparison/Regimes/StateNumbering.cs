@@ -20,7 +20,8 @@ internal static class StateNumbering
             Distribution fitted = fit.Distribution;
             double[] sizes = [.. fitted.Components.Select(SizeOf)];
             int[] order = [.. Enumerable.Range(0, sizes.Length).OrderBy(k => sizes[k])];
-            double[] all = regimes.Layout.Pack(fitted.Unpacked!.Reordered(order)), free = fit.Model.Restriction.Reduce(all);
+            double[] all = regimes.Layout.Pack(fitted.Unpacked!.Reordered(order));
+            double[] free = fit.Model.Restriction.Reduce(all);
             bool keepsHeld = fit.Model.Restriction.Expand(free).SequenceEqual(all);
             bool isAllowed = fit.Model.Parameters.Zip(free).All(pair => pair.First.Allows(pair.Second));
             return keepsHeld && isAllowed && !order.SequenceEqual(order.Order()) ? fit with { Parameters = free } : fit;
@@ -28,7 +29,8 @@ internal static class StateNumbering
     }
 
     private static double SizeOf(Distribution law) =>
-        (law.Model.SphereDimension is null ? new DistributionProperties(law).Moment(1, 0).Cos : null) is double mean && !double.IsNaN(mean)
+        (law.Model.SphereDimension is null ? new DistributionProperties(law).Moment(1, 0).Cos : null) is double mean
+            && !double.IsNaN(mean)
             ? mean
             : law.Simulate(Draws).Values.ToArray().Order().ElementAt(Draws / 2);
 }

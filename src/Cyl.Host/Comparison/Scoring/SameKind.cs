@@ -24,7 +24,8 @@ internal static class SameKind
             throw new InputException($"{rows.Source}: the saved fit is of {then}, and these are {now}.{remedy}");
     }
 
-    private static (string Fit, string Rows, string Remedy)? Difference(DataSummary fit, DataSummary rows, bool hasChain)
+    private static (string Fit, string Rows, string Remedy)? Difference(
+        DataSummary fit, DataSummary rows, bool hasChain)
     {
         if (KindOf(fit) != KindOf(rows))
             return (KindOf(fit), KindOf(rows), " Name the columns as that fit had them.");
@@ -36,8 +37,10 @@ internal static class SameKind
             return ($"values in {Messages.Shorten(then)}", $"in {Messages.Shorten(now)}", " Convert them first.");
 
         bool countsSteps = hasChain || fit.Positions is not null;
-        return countsSteps && fit.Times?.IsCalendar == rows.Times?.IsCalendar && fit.Times?.Step / rows.Times?.Step is > OtherInterval or < 1 / OtherInterval
-            ? ($"rows every {fit.Times!.StepInWords}", $"every {rows.Times!.StepInWords}", " --every thins rows to a longer interval.")
+        return countsSteps && fit.Times?.IsCalendar == rows.Times?.IsCalendar
+            && fit.Times?.Step / rows.Times?.Step is > OtherInterval or < 1 / OtherInterval
+            ? ($"rows every {fit.Times!.StepInWords}",
+                $"every {rows.Times!.StepInWords}", " --every thins rows to a longer interval.")
             : null;
     }
 
@@ -45,7 +48,8 @@ internal static class SameKind
     {
         { SphereDimension: int size } => Text.Invariant($"directions with {size} coordinates"),
         { Positions: not null } => "the turns and steps of a track",
-        { DirectionColumns: [string angle] } when angle.Contains("turn", StringComparison.OrdinalIgnoreCase) => "the turns and steps of a track",
+        { DirectionColumns: [string angle] } when angle.Contains("turn", StringComparison.OrdinalIgnoreCase) =>
+            "the turns and steps of a track",
         { AngleUnit: AngleUnit.Hours } => "times of day",
         _ => "directions",
     };
@@ -57,7 +61,8 @@ internal static class SameKind
         _ => null,
     };
 
-    private static string StepsOf(PositionSummary positions) => positions.IsOnGlobe ? "steps in km on the globe" : "steps in a plane, in the file's unit";
+    private static string StepsOf(PositionSummary positions) =>
+        positions.IsOnGlobe ? "steps in km on the globe" : "steps in a plane, in the file's unit";
 
     // From a units row, or from the end of the column's name.
     private static string? UnitOf(DataSummary data) => data.ValueUnit
@@ -69,6 +74,7 @@ internal static class SameKind
     private static string Plain(string unit)
     {
         string letters = string.Concat(unit.Where(char.IsLetter));
-        return (Array.Find(Synonyms, names => names.Contains(letters, StringComparer.OrdinalIgnoreCase))?[0] ?? letters).ToUpperInvariant();
+        return (Array.Find(Synonyms, names => names.Contains(letters, StringComparer.OrdinalIgnoreCase))?[0] ?? letters)
+            .ToUpperInvariant();
     }
 }

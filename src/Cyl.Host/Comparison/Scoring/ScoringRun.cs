@@ -10,7 +10,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Comparison.Scoring;
 
-/// <summary>Scores the fits of a saved result on other rows. Nothing is estimated, so nothing has an error or a criterion.</summary>
+/// <summary>
+/// Scores the fits of a saved result on other rows. Nothing is estimated, so nothing has an error or a criterion.
+/// </summary>
 internal sealed class ScoringRun
 {
     // A mean that is off by this factor is more likely in another unit than from another sample.
@@ -27,13 +29,21 @@ internal sealed class ScoringRun
     public ScoringRun(ModelCatalog catalog, DataSet rows, ComparisonOptions options, CancellationToken cancellation)
     {
         saved = options.From!;
-        this.options = options with { ZeroMass = saved.Options.ZeroMass, OrderStates = saved.Options.OrderStates, ScoredFrom = options.ScoredFrom, From = null };
+        this.options = options with
+        {
+            ZeroMass = saved.Options.ZeroMass,
+            OrderStates = saved.Options.OrderStates,
+            ScoredFrom = options.ScoredFrom,
+            From = null,
+        };
         laws = Array.ConvertAll(saved.RankedNames(options.Models), name => saved.Fitted(catalog, name));
         SameKind.Require(saved.Data, rows.Summary, laws.Any(law => saved.RowOf(law).ModelsDependence));
         if (!saved.Options.ZeroMass && rows.Summary.Zeros > 0)
-            throw new InputException($"{rows.Summary.Source}: the saved fits have no mass at zero. Leave out --zero-mass.");
+            throw new InputException(
+                $"{rows.Summary.Source}: the saved fits have no mass at zero. Leave out --zero-mass.");
 
-        bool lacksZeros = saved.Data.SetAside.ContainsKey(DataSet.ZeroValue) || laws.Any(law => law.Model.Support == Support.Positive);
+        bool lacksZeros = saved.Data.SetAside.ContainsKey(DataSet.ZeroValue)
+            || laws.Any(law => law.Model.Support == Support.Positive);
         data = saved.Options.ZeroMass ? rows.WithZeros() : lacksZeros ? rows.ForPositiveModels() : rows;
         sample = data.Sample.WithThreads(options.Threads ?? Environment.ProcessorCount);
         settings = new FitSettings(1, options.Timeout, cancellation);
@@ -47,10 +57,12 @@ internal sealed class ScoringRun
     {
         var serial = SerialCorrelation.Of(sample, options.Rows, isTimed: data.Summary.Times is not null);
         Fit[] fits = [.. laws.Select(Score).OrderByDescending(fit => fit.LogLikelihood)];
-        ModelResult[] models = new AnswerRule(options.RankBy, serial.IsPresent).Mark([.. fits.Select((fit, i) => Row(fit, i + 1))]);
+        ModelResult[] models = new AnswerRule(options.RankBy, serial.IsPresent)
+            .Mark([.. fits.Select((fit, i) => Row(fit, i + 1))]);
         models = new HeldOutDifferences(fits, sample, serial, settings).AddTo(models);
         List<Note> notes = [.. data.NoteDetails];
-        models = new GoodnessOfFit(sample, data.Summary, serial, options, settings, replicates: null).AddTo(models, fits, notes);
+        models = new GoodnessOfFit(sample, data.Summary, serial, options, settings, replicates: null)
+            .AddTo(models, fits, notes);
         AddNotes(notes, models);
         return new ComparisonResult
         {
@@ -66,7 +78,8 @@ internal sealed class ScoringRun
         };
     }
 
-    private static ParameterResult Bare(ParameterResult saved) => new() { Estimate = saved.Estimate, Period = saved.Period };
+    private static ParameterResult Bare(ParameterResult saved) =>
+        new() { Estimate = saved.Estimate, Period = saved.Period };
 
     private static Dictionary<string, ParameterResult> Bare(IReadOnlyDictionary<string, ParameterResult> saved) =>
         saved.ToDictionary(pair => pair.Key, pair => Bare(pair.Value));
@@ -126,7 +139,8 @@ internal sealed class ScoringRun
 
         // Results of the first release have no account of their mixtures' components.
         RegimeResult? regimes = RegimeEstimates.AddTo(row, fit.Model).Regimes;
-        row = row with { Regimes = regimes is null ? null : regimes with { States = [.. regimes.States.Select(Bare)] } };
+        row =
+            row with { Regimes = regimes is null ? null : regimes with { States = [.. regimes.States.Select(Bare)] } };
         return RowLaws.AddTo(row, fit, sample, settings);
     }
 
@@ -139,15 +153,19 @@ internal sealed class ScoringRun
                 + $"{Text.Count(now.Used, "row")}. For the same rows, repeat its input flags.");
         }
 
-        if (now is { Positions: null, SphereDimension: null } && then.DirectionColumns.Count + now.DirectionColumns.Count == 3)
+        if (now is { Positions: null, SphereDimension: null }
+            && then.DirectionColumns.Count + now.DirectionColumns.Count == 3)
         {
-            notes.Add(NoteCode.OtherRows, "Only one of the fit and these rows was read from components, which give the bearing "
-                + "toward which a flow goes. A wind's direction is usually the opposite one.");
+            notes.Add(NoteCode.OtherRows, "Only one of the fit and these rows was read from components, which give the "
+                + "bearing toward which a flow goes. A wind's direction is usually the opposite one.");
         }
 
         if (models[0].Adequacy?.MeanError + 1 is > OtherUnit or < 1 / OtherUnit)
-            notes.Add(NoteCode.OtherRows, "The fit's mean is far from that of these rows. Check that they are in the same unit.");
-        foreach (string doubt in laws.SelectMany(law => sample.Covariates is { } rows ? law.Model.DoubtsAbout(rows) : []).Distinct())
+            notes.Add(NoteCode.OtherRows,
+                "The fit's mean is far from that of these rows. Check that they are in the same unit.");
+        foreach (string doubt in laws.SelectMany(
+            law => sample.Covariates is { } rows ? law.Model.DoubtsAbout(rows) : [])
+            .Distinct())
             notes.Add(NoteCode.OtherRows, doubt);
     }
 }

@@ -15,8 +15,8 @@ internal sealed class CandidateModels
     private readonly ComparisonOptions options;
 
     /// <exception cref="InputException">A model or a held parameter is wrong.</exception>
-    public CandidateModels(ModelCatalog all, int? sphereDimension, ComparisonOptions options)
-        : this(new CovariateCatalog(CatalogFor(all, sphereDimension, options), rows: null), sphereDimension, options with
+    public CandidateModels(ModelCatalog all, int? sphereDimension, ComparisonOptions options) : this(
+        new CovariateCatalog(CatalogFor(all, sphereDimension, options), rows: null), sphereDimension, options with
         {
             Models = options.From?.RankedNames(options.Models) ?? options.Models,
         })
@@ -37,7 +37,8 @@ internal sealed class CandidateModels
                 throw new InputException($"--fix names {held.Model}, which is not among the models compared.");
             
             // Only the rows tell which coefficients there are.
-            if (named.Rows is null && chosen[index].Designs is not null && held.Parameter.Contains('~', StringComparison.Ordinal))
+            if (named.Rows is null && chosen[index].Designs is not null
+                && held.Parameter.Contains('~', StringComparison.Ordinal))
                 continue;
             chosen[index].RequireAllowed(held.Parameter, held.Value);
             if (models[index].Restriction.IndexOf(held.Parameter) < 0)
@@ -85,7 +86,9 @@ internal sealed class CandidateModels
     public CandidateModels With(IEnumerable<string> names) =>
         new(named, sphereDimension, options with { Models = [.. options.Models!, .. names] });
 
-    /// <summary>The same with the designs that some rows give. Until then, the models with covariates are only names.</summary>
+    /// <summary>
+    /// The same with the designs that some rows give. Until then, the models with covariates are only names.
+    /// </summary>
     /// <exception cref="InputException">A formula does not suit the rows.</exception>
     public CandidateModels On(DataSet data)
     {
@@ -102,7 +105,9 @@ internal sealed class CandidateModels
     public CandidateModels On(DesignFitter rows) => new(new CovariateCatalog(catalog, rows), sphereDimension, options);
 
     private static ModelCatalog CatalogFor(ModelCatalog all, int? sphereDimension, ComparisonOptions options) =>
-        sphereDimension is int size ? all.InDimension(size) : (options.From?.Options ?? options).ZeroMass ? all.WithZeroMass() : all;
+        sphereDimension is int size ? all.InDimension(size)
+            : (options.From?.Options ?? options).ZeroMass ? all.WithZeroMass()
+            : all;
 
     // The search of a mixture or a chain fits its left-out submodels itself. Each of its tests needs a bootstrap, so
     // one is skipped if a compared model lies between the two.
@@ -134,10 +139,13 @@ internal sealed class CandidateModels
         foreach (ModelFormula formula in formulas.Where(formula => !models.Exists(model => Suits(formula, model))))
         {
             Model first = models[0].Specification?.Plain ?? models[0];
-            bool mayCome = IsOpen && models.Exists(model => model is { Designs: null, Component: null } && ((bool[])[false, true])
-                .Any(isChain => Suits(formula, catalog.Find(RegimeName.Of(model.Name, isChain, 2)))));
+            bool mayCome = IsOpen
+                && models.Exists(model => model is { Designs: null, Component: null }
+                    && ((bool[])[false, true])
+                        .Any(isChain => Suits(formula, catalog.Find(RegimeName.Of(model.Name, isChain, 2)))));
             if (!mayCome && named.With(first, formula) is not null)
-                throw new InputException($"--covariates {Messages.Quote(formula.Text)} suits none of the models that have no formula yet.");
+                throw new InputException(
+                    $"--covariates {Messages.Quote(formula.Text)} suits none of the models that have no formula yet.");
         }
         return [.. models.SelectMany(model => formulas.Where(formula => Suits(formula, model))
             .Select(formula => named.With(model, formula)).Prepend(model)).Distinct()];

@@ -4,8 +4,8 @@ using Cyl.Host.Models.Regression;
 namespace Cyl.Host.Fitting.Candidates;
 
 /// <summary>
-/// Finds which of the compared models lie within a model with covariates. One does if its model without covariates does,
-/// and the larger one's design spans its own on each target.
+/// Finds which of the compared models lie within a model with covariates. One does if its model without covariates
+/// does, and the larger one's design spans its own on each target.
 /// </summary>
 /// <param name="catalog">Has the nestings of the models without covariates.</param>
 /// <param name="rows">Tells whether one design spans another; without it, only columns of the same name do.</param>
@@ -77,15 +77,21 @@ internal sealed class FormulaNestings(ModelCatalog catalog, DesignFitter? rows)
         double[] Embed(double[] parameters)
         {
             double[] plain = PlainOf(smaller).ByNameFrom(smaller, parameters);
-            double[] embedded = larger.ByNameFrom(above.Plain, steps.Aggregate(plain, (vector, step) => step.Embed(vector)));
+            double[] embedded =
+                larger.ByNameFrom(above.Plain, steps.Aggregate(plain, (vector, step) => step.Embed(vector)));
             foreach ((int from, int to, double factor) in map)
                 embedded[to] += factor * parameters[from];
             return embedded;
         }
-        string[] zeros = [.. Coefficients(larger).Where(name => !map.Exists(entry => entry.To == larger.Restriction.IndexOf(name)))];
-        IEnumerable<string> words = steps.Reverse().Select(step => step.Hypothesis).Concat(Reductions(smaller, above, zeros));
+        string[] zeros =
+            [.. Coefficients(larger).Where(name => !map.Exists(entry => entry.To == larger.Restriction.IndexOf(name)))];
+        IEnumerable<string> words =
+            steps.Reverse().Select(step => step.Hypothesis).Concat(Reductions(smaller, above, zeros));
         var declaration = new Submodel(smaller.Name,
-            [.. steps.SelectMany(step => step.Declaration.Constraints), .. zeros.Select(name => Constraint.Fix(name, 0))])
+            [
+                .. steps.SelectMany(step => step.Declaration.Constraints),
+                .. zeros.Select(name => Constraint.Fix(name, 0)),
+            ])
         {
             IsPlugin = true,
             Reference = ReferenceOf(steps),
@@ -123,7 +129,8 @@ internal sealed class FormulaNestings(ModelCatalog catalog, DesignFitter? rows)
         int PlaceOf(DesignColumn one) => larger.Restriction.IndexOf($"{slot}~{one.Name}");
         if (PlaceOf(design.Columns[column]) is >= 0 and int same)
             return [(same, 1)];
-        if (rows is null || column >= design.LinearCount || !larger.Specification!.Slots.TryGetValue(slot, out Design? wider))
+        if (rows is null || column >= design.LinearCount
+            || !larger.Specification!.Slots.TryGetValue(slot, out Design? wider))
             return null;
         int[] free = [.. Enumerable.Range(0, wider.LinearCount).Where(c => PlaceOf(wider.Columns[c]) >= 0)];
         return rows.Solve(rows.MatrixOf(design)[column], Array.ConvertAll(free, c => rows.MatrixOf(wider)[c]))

@@ -66,7 +66,8 @@ internal static class DegenerateComponents
         // Only a density can grow without bound, so a coordinate that lies in a cell is never a tie.
         double[] Exact(Func<RowCell, Interval> coordinate) => sample.Cells is null
             ? counts
-            : [.. counts.Select((count, row) => sample.CellOf(row) is var cell && cell != RowCell.Zero && coordinate(cell).IsExact ? count : 0)];
+            : [.. counts.Select((count, row) =>
+                sample.CellOf(row) is var cell && cell != RowCell.Zero && coordinate(cell).IsExact ? count : 0)];
 
         Observations rows = sample.Points;
         return MajorityWeight(rows.Values, Exact(cell => cell.Value)) > MaxTiedShare * total

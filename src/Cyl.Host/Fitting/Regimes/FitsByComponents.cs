@@ -48,7 +48,8 @@ internal sealed class FitsByComponents(Model component, Sample sample, Design? m
     public static double BicPenalty(RegimeModel model, Sample sample)
     {
         int probabilities = model.Layout.IsChain ? 2 * (model.Layout.Count - 1) : 1;
-        return (model.Component.Parameters.Count + probabilities * (1 + model.Layout.Columns)) * Math.Log(sample.Size) / 2;
+        return (model.Component.Parameters.Count + probabilities * (1 + model.Layout.Columns)) * Math.Log(sample.Size)
+            / 2;
     }
 
     /// <summary>The number of rows that so many components are searched on.</summary>

@@ -17,7 +17,8 @@ internal sealed class SearchCache
         lock (searches)
         {
             if (!searches.TryGetValue((component, sample, mixing), out FitsByComponents? known))
-                searches[(component, sample, mixing)] = known = new FitsByComponents(component, sample, mixing, constant);
+                searches[(component, sample, mixing)] =
+                    known = new FitsByComponents(component, sample, mixing, constant);
             return known;
         }
     }

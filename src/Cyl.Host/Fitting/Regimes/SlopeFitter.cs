@@ -36,7 +36,8 @@ internal static class SlopeFitter
             for (int k = 0; k < count; k++)
             {
                 mixing[first + k] = Math.Exp(logits[k, 0]) / total;
-                slopes[first + k] = [.. Enumerable.Range(0, design.Width).Select(c => logits[k, 1 + c] / design.DeviationOf(c))];
+                slopes[first + k] =
+                    [.. Enumerable.Range(0, design.Width).Select(c => logits[k, 1 + c] / design.DeviationOf(c))];
             }
         }
         return (mixing, slopes);
@@ -77,6 +78,7 @@ internal static class SlopeFitter
             }
         }
         if (Cholesky.TrySolve(information.Entries, step))
-            StateVectors.LinearCombination(1, logits.Entries, Math.Min(1, MaxStep / step.Max(Math.Abs)), step, logits.Entries);
+            StateVectors.LinearCombination(
+                1, logits.Entries, Math.Min(1, MaxStep / step.Max(Math.Abs)), step, logits.Entries);
     }
 }

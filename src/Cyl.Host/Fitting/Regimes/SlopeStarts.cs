@@ -53,9 +53,11 @@ internal static class SlopeStarts
         {
             double spread = Between(MinSpread, MaxSpread) / Math.Sqrt(design.Width);
             mixing[entry] = Between(MinProbability, MaxProbability);
-            slopes[entry] = [.. Enumerable.Range(0, design.Width).Select(c => spread * random.NextNormal() / design.DeviationOf(c))];
+            slopes[entry] = [.. Enumerable.Range(0, design.Width)
+                .Select(c => spread * random.NextNormal() / design.DeviationOf(c))];
         }
         double[] totals = [.. mixing.Chunk(count).Select(group => group.Sum())];
-        return new RegimeParameters(regimes.Components, [.. mixing.Select((share, i) => share / totals[i / count])], slopes);
+        return new RegimeParameters(
+            regimes.Components, [.. mixing.Select((share, i) => share / totals[i / count])], slopes);
     }
 }

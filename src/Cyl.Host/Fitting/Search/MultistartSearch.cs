@@ -112,10 +112,14 @@ internal sealed class MultistartSearch(Problem problem, FitSettings settings) : 
     {
         bool IsUsable(double[] start) => double.IsFinite(objective.Value(start));
         List<double[]> starts = Starts.Offered(stage, objective.Space);
-        int own = starts.Count > 0 || Problem.Model.Specification is not null ? StartsBesideOffered : BaseStarts + StartsPerParameter * objective.Space.Size;
+        int own = starts.Count > 0 || Problem.Model.Specification is not null
+            ? StartsBesideOffered
+            : BaseStarts + StartsPerParameter * objective.Space.Size;
         int further = Settings.Effort * (own + starts.Count) - starts.Count;
         if (!starts.Exists(IsUsable))
-            starts = nested.Count > 0 && Problem.Model.Designs is not null ? [] : [Starts.Centre(objective, Problem.Scale)];
+            starts = nested.Count > 0 && Problem.Model.Designs is not null
+                ? []
+                : [Starts.Centre(objective, Problem.Scale)];
         starts.AddRange(nested.Select(objective.Space.Inside));
         double[] centre = starts.Find(IsUsable) ?? starts[0];
         starts.AddRange(Starts.Around(centre, objective, Problem.Scale, further));

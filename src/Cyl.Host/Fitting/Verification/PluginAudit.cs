@@ -52,7 +52,9 @@ internal static class PluginAudit
                     $"the search reached {fit.LogLikelihood:F3}, but its densities there give {plain:F3}");
             }
         }
-        IReadOnlyList<Distribution> parts = fit.Model.Plugin is RegressionModel or ZeroMassModel ? [fitted] : fitted.Components;
+        IReadOnlyList<Distribution> parts = fit.Model.Plugin is RegressionModel or ZeroMassModel
+            ? [fitted]
+            : fitted.Components;
         if (parts.Any(part => FormulaDisagrees(part.Base.Law.Continuous, problem.Sample)))
             return Refused(fit, CauseCode.WrongLikelihood, $"its formula disagrees with its density");
 

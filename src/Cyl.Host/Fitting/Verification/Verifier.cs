@@ -107,7 +107,8 @@ internal sealed class Verifier(Objective objective, long budget = int.MaxValue)
         double[] z = end.Point;
         for (int i = 0; i < z.Length; i++)
         {
-            if (!space.Coordinates[i].IsLogit || space.Coordinates[i].BoundAt(z[i]) is not null || Math.Abs(z[i]) < FarLogit)
+            if (!space.Coordinates[i].IsLogit || space.Coordinates[i].BoundAt(z[i]) is not null
+                || Math.Abs(z[i]) < FarLogit)
                 continue;
             double[] moved = space.Moved(z, i, z[i] * double.MaxValue);
             if (space.Coordinates[i].BoundAt(moved[i]) == Coordinate.BoundKind.Edge

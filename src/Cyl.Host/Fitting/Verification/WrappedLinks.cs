@@ -7,8 +7,8 @@ using Cyl.Host.Samples;
 namespace Cyl.Host.Fitting.Verification;
 
 /// <summary>
-/// Recognizes a spurious maximum of an angle's link. As its coefficients grow, it turns all rows by half a circle but the
-/// few near the covariates' means. That is the model without them again, with those few rows fitted by chance.
+/// Recognizes a spurious maximum of an angle's link. As its coefficients grow, it turns all rows by half a circle but
+/// the few near the covariates' means. That is the model without them again, with those few rows fitted by chance.
 /// </summary>
 internal static class WrappedLinks
 {
@@ -33,8 +33,10 @@ internal static class WrappedLinks
             double Eta(int row) => design.Select((column, c) => vector[predictor.First + c] * column[row]).Sum();
             return 2 * rows.Count(row => Math.Abs(Eta(row)) > FarPredictor) > rows.Length;
         }
-        return regression.Predictors.Any(one => one.Link.Name == Link.Angle && vectors.Any(vector => IsWrapped(one, vector)))
-            ? new Cause(CauseCode.Objection, "the link of an angle turns most rows by half a circle, and so fits the rest by chance")
+        return regression.Predictors.Any(
+            one => one.Link.Name == Link.Angle && vectors.Any(vector => IsWrapped(one, vector)))
+            ? new Cause(CauseCode.Objection,
+                "the link of an angle turns most rows by half a circle, and so fits the rest by chance")
             : null;
     }
 }

@@ -62,7 +62,8 @@ public sealed class StateTable
     internal static void Require(ModelCatalog catalog, ComparisonOptions options, DataSet data)
     {
         InputLines.Require(data, Flag);
-        RequireStates(catalog, options with { ZeroMass = options.ZeroMass || data.Sample.CountsZeros }, data.Summary.SphereDimension);
+        RequireStates(catalog, options with { ZeroMass = options.ZeroMass || data.Sample.CountsZeros },
+            data.Summary.SphereDimension);
     }
 
     /// <exception cref="InputException">None of the models to compare has states.</exception>
@@ -80,16 +81,17 @@ public sealed class StateTable
         InputLines.Heading(["state", .. Enumerable.Range(1, stateCount).Select(k => Text.Invariant($"chance{k}"))]);
 
     /// <summary>The rows of data for which no model has states.</summary>
-    internal static IEnumerable<(int Line, string Cells)> Stateless(DataSet data, int stateCount) =>
-        InputLines.Write(data, (data.Inputs ?? []).Select(row => (row, Entries(new LineState(row, null, []), stateCount))));
+    internal static IEnumerable<(int Line, string Cells)> Stateless(DataSet data, int stateCount) => InputLines.Write(
+        data, (data.Inputs ?? []).Select(row => (row, Entries(new LineState(row, null, []), stateCount))));
 
     /// <summary>In the order of the lines, with columns for so many states.</summary>
-    internal IEnumerable<(int Line, string Cells)> Rows(int stateCount) =>
-        InputLines.Write(data, new LineStates(data, states).All().Select(line => (line.Input, Entries(line, stateCount))));
+    internal IEnumerable<(int Line, string Cells)> Rows(int stateCount) => InputLines.Write(
+        data, new LineStates(data, states).All().Select(line => (line.Input, Entries(line, stateCount))));
 
     private static IEnumerable<object?> Entries(LineState line, int stateCount) =>
     [
         line.State + 1,
-        .. Enumerable.Range(0, stateCount).Select(k => k < line.Probabilities.Length ? Math.Min(1, line.Probabilities[k]) : (object?)null),
+        .. Enumerable.Range(0, stateCount)
+            .Select(k => k < line.Probabilities.Length ? Math.Min(1, line.Probabilities[k]) : (object?)null),
     ];
 }

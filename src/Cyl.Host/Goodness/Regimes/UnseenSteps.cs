@@ -48,7 +48,9 @@ internal abstract class UnseenSteps(int count)
 
     protected double[] Each(Func<int, double> of) => [.. Enumerable.Range(0, count).Select(of)];
 
-    /// <summary>Carries probabilities to a step from so many steps before it, or for null from the track's start.</summary>
+    /// <summary>
+    /// Carries probabilities to a step from so many steps before it, or for null from the track's start.
+    /// </summary>
     protected abstract void Forward(UnseenStep to, long? steps, double[] probabilities);
 
     /// <summary>Carries backward variables to a step from so many steps after it.</summary>
@@ -82,7 +84,8 @@ internal abstract class UnseenSteps(int count)
         public override bool Has(UnseenStep step)
         {
             long at = PlaceOf(step), first = at - (step.Before?.Steps ?? 0), last = at + (step.After?.Steps ?? 0);
-            return first >= 0 && last < steps.Count && !steps.IsStart.AsSpan((int)first + 1, (int)(last - first)).Contains(true);
+            return first >= 0 && last < steps.Count
+                && !steps.IsStart.AsSpan((int)first + 1, (int)(last - first)).Contains(true);
         }
 
         public override double[] Probabilities(UnseenStep step) =>

@@ -16,8 +16,8 @@ public static class CovariateAverage
     private const int ForClosedForms = 2048, ForIntegrals = 64;
 
     /// <summary>
-    /// The fit averaged over the covariates of some rows, which is what their histogram follows. It is exact for up to 64
-    /// distinct values of the covariates, and otherwise good to two or three digits. A model without covariates is
+    /// The fit averaged over the covariates of some rows, which is what their histogram follows. It is exact for up to
+    /// 64 distinct values of the covariates, and otherwise good to two or three digits. A model without covariates is
     /// returned as it is.
     /// </summary>
     /// <exception cref="InputException">The rows lack one of the model's covariates.</exception>

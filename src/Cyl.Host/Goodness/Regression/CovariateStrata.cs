@@ -29,12 +29,14 @@ internal sealed class CovariateStrata
     {
         Model model = fitted.Model;
         Design[] ofComponents = (model.Component ?? model).Designs?.All ?? [];
-        foreach ((string slot, Design design) in model.Specification!.Slots.Where(pair => ofComponents.Contains(pair.Value)))
+        foreach ((string slot, Design design) in model.Specification!.Slots.Where(
+            pair => ofComponents.Contains(pair.Value)))
         {
             double[][] matrix = design.Matrix(sample.Covariates!);
-            double[] factors = Array.ConvertAll(design.Columns, column => model.Restriction.IndexOf($"{slot}~{column.Name}") is >= 0 and int i
-                ? fitted.Vector[i] / model.Parameters[i].Unit.SizeAt(sample.Scale.ValueSpread)
-                : 0);
+            double[] factors = Array.ConvertAll(design.Columns, column =>
+                model.Restriction.IndexOf($"{slot}~{column.Name}") is >= 0 and int i
+                    ? fitted.Vector[i] / model.Parameters[i].Unit.SizeAt(sample.Scale.ValueSpread)
+                    : 0);
             yield return [.. Enumerable.Range(0, sample.Count)
                 .Select(row => Enumerable.Range(0, design.LinearCount).Sum(c => factors[c] * matrix[c][row]))];
             for (int c = design.LinearCount; c < design.Width; c++)
@@ -61,7 +63,8 @@ internal sealed class CovariateStrata
 
         // The strata's means vary less than the rows do. Spreading them out again removes the second-order bias.
         Group[] found = [.. groups.UnorderedItems.Select(entry => entry.Element)];
-        double within = found.Sum(group => group.Squares), spread = within > 0 ? 1 / Math.Sqrt(1 - within / whole.Squares) : 1;
+        double within = found.Sum(group => group.Squares);
+        double spread = within > 0 ? 1 / Math.Sqrt(1 - within / whole.Squares) : 1;
         DesignRow centre = MeanOf(whole.Rows);
         DesignRow Spread(DesignRow own) => within == 0
             ? own
@@ -100,7 +103,8 @@ internal sealed class CovariateStrata
 
             // Rounding can put the mean of nearly equal numbers at the largest of them.
             squares = rows.Any(row => predictor[row] > mean) && rows.Any(row => predictor[row] <= mean) ? squares : 0;
-            group = (squares > largest ? new Group(rows, axis, mean, 0) : group) with { Squares = group.Squares + squares };
+            group =
+                (squares > largest ? new Group(rows, axis, mean, 0) : group) with { Squares = group.Squares + squares };
             largest = Math.Max(largest, squares);
         }
 

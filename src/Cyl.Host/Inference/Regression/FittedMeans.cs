@@ -59,4 +59,5 @@ public sealed record FittedMeans
 /// <param name="MeanDirection">Its mean direction, in radians.</param>
 /// <param name="Transitions">The probability of each state at the next step; null for a mixture.</param>
 public sealed record FittedState(
-    ParameterResult? Share, ParameterResult? Mean, ParameterResult? MeanDirection, IReadOnlyList<ParameterResult?>? Transitions);
+    ParameterResult? Share, ParameterResult? Mean, ParameterResult? MeanDirection,
+    IReadOnlyList<ParameterResult?>? Transitions);

@@ -12,8 +12,9 @@ internal sealed class MeanFunction(Distribution fitted, ModelResult? row)
     // Most differences and most covariates leave a component's own parameters alone, and its means may need integrals.
     private const int MaxRemembered = 4096;
 
-    private readonly Dictionary<double[], (double Mean, Complex Resultant)> known = new(EqualityComparer<double[]>.Create(
-        (first, second) => first.AsSpan().SequenceEqual(second), vector => vector.Sum().GetHashCode()));
+    private readonly Dictionary<double[], (double Mean, Complex Resultant)> known = new(
+        EqualityComparer<double[]>.Create(
+            (first, second) => first.AsSpan().SequenceEqual(second), vector => vector.Sum().GetHashCode()));
 
     private readonly DeltaMethod delta = new(row, [.. fitted.Parameters.Keys]);
 
@@ -24,7 +25,8 @@ internal sealed class MeanFunction(Distribution fitted, ModelResult? row)
     {
         ParameterResult?[] found = delta.Of(law.Vector, parameters => Figures(law.With(parameters)));
         int count = law.Regimes?.Count ?? 0;
-        FittedState State(ParameterResult?[] own) => new(own[0], own[1], own[2], own.Length > OfState ? own[OfState..] : null);
+        FittedState State(ParameterResult?[] own) =>
+            new(own[0], own[1], own[2], own.Length > OfState ? own[OfState..] : null);
         return new FittedMeans
         {
             Mean = found[0],
@@ -46,7 +48,8 @@ internal sealed class MeanFunction(Distribution fitted, ModelResult? row)
             (double Mean, Complex Resultant) own = MeansOf(component);
             whole = share == 0 ? whole : (whole.Mean + share * own.Mean, whole.Resultant + share * own.Resultant);
             states.AddRange([new(share, IntervalScale.Logit), .. Figures(own)]);
-            states.AddRange((regimes.Chain?.From(k).ToArray() ?? []).Select(next => new Derived(next, IntervalScale.Logit)));
+            states.AddRange(
+                (regimes.Chain?.From(k).ToArray() ?? []).Select(next => new Derived(next, IntervalScale.Logit)));
         }
 
         return [.. Figures(whole), .. states];
@@ -78,7 +81,8 @@ internal sealed class MeanFunction(Distribution fitted, ModelResult? row)
     private static (double Mean, Complex Resultant) Integrated(Distribution law)
     {
         var properties = new DistributionProperties(law);
-        Complex resultant = Complex.FromPolarCoordinates((1 - law.ZeroMass) * properties.Angle.MeanResultantLength, properties.Angle.MeanDirection ?? 0);
+        Complex resultant = Complex.FromPolarCoordinates(
+            (1 - law.ZeroMass) * properties.Angle.MeanResultantLength, properties.Angle.MeanDirection ?? 0);
         return (properties.Moment(1, 0).Cos ?? double.NaN, resultant);
     }
 }

@@ -23,9 +23,10 @@ internal sealed class TermEffects(ModelResult row, DesignSummary summary)
         var delta = new DeltaMethod(row, names);
         foreach ((string slot, Design design) in slots)
         {
-            int[] places = Array.ConvertAll(design.Columns, column => term.Coefficients.Contains($"{slot}~{column.Name}")
-                ? Array.IndexOf(names, $"{slot}~{column.Name}")
-                : -1);
+            int[] places = Array.ConvertAll(design.Columns, column =>
+                term.Coefficients.Contains($"{slot}~{column.Name}")
+                    ? Array.IndexOf(names, $"{slot}~{column.Name}")
+                    : -1);
             if (Array.FindIndex(places, place => place >= 0) is not (>= 0 and int first))
                 continue;
 
@@ -33,7 +34,8 @@ internal sealed class TermEffects(ModelResult row, DesignSummary summary)
             double Predictor(double[] parameters, double[] columns) =>
                 Enumerable.Range(0, places.Length).Sum(c => places[c] < 0 ? 0 : parameters[places[c]] * columns[c]);
             double reach = (row.Parameters.GetValueOrDefault(slot)?.Period ?? Math.Tau) / Math.PI;
-            foreach (Contrast contrast in Contrasts(design, design.Columns[first].Term, columns => Predictor(estimates, columns)))
+            foreach (Contrast contrast in Contrasts(
+                design, design.Columns[first].Term, columns => Predictor(estimates, columns)))
             {
                 Derived Size(double[] parameters) =>
                     SizeOf(term.Link, Predictor(parameters, contrast.From), Predictor(parameters, contrast.To), reach);
@@ -101,7 +103,8 @@ internal sealed class TermEffects(ModelResult row, DesignSummary summary)
     private static Contrast PeakAgainstTrough(Design design, FormulaPart part, Func<double[], double> predictor)
     {
         double[] phases = [.. Enumerable.Range(0, CyclePoints).Select(i => part.Period * i / CyclePoints)];
-        double[][] rows = RowsAt(design, new CovariateColumn(part.Column, part.IsLogged ? Array.ConvertAll(phases, Math.Exp) : phases));
+        double[][] rows = RowsAt(
+            design, new CovariateColumn(part.Column, part.IsLogged ? Array.ConvertAll(phases, Math.Exp) : phases));
         double[] heights = Array.ConvertAll(rows, columns => predictor(columns));
         (int peak, int trough) = (Array.IndexOf(heights, heights.Max()), Array.IndexOf(heights, heights.Min()));
         string Place(int i) => part.Column switch

@@ -18,9 +18,16 @@ internal static class WaldTests
 
     private static TermResult Test(ModelResult row, ModelTerm term)
     {
-        var result = new TermResult { Target = term.Target, Term = term.Term, Link = term.Link, Coefficients = term.Coefficients };
+        var result = new TermResult
+        {
+            Target = term.Target,
+            Term = term.Term,
+            Link = term.Link,
+            Coefficients = term.Coefficients,
+        };
         List<string> names = [.. row.Parameters.Keys];
-        int[] places = [.. term.Coefficients.Where(name => row.Parameters[name].StandardError > 0).Select(name => names.IndexOf(name))];
+        int[] places = [.. term.Coefficients.Where(name => row.Parameters[name].StandardError > 0)
+            .Select(name => names.IndexOf(name))];
         int df = places.Length;
         SmallMatrix Block(IReadOnlyList<IReadOnlyList<double?>> covariance) =>
             SmallMatrix.Of(df, df, (i, j) => covariance[places[i]][places[j]] ?? double.NaN);
@@ -36,7 +43,10 @@ internal static class WaldTests
         // Hotelling's T², which agrees with the robust intervals.
         double left = freedom - df + 1;
         if (left >= df && Block(robust).PositiveDefiniteInverse() is { } inverse)
-            return result with { RobustPValue = StudentLaw.FTail(estimates.Around(inverse)[0, 0] * left / (freedom * df), df, left) };
+            return result with
+            {
+                RobustPValue = StudentLaw.FTail(estimates.Around(inverse)[0, 0] * left / (freedom * df), df, left),
+            };
 
         // The robust covariance is too noisy to invert. The plain statistic is then a weighted sum of χ² variables.
         SmallMatrix weights = precision * Block(robust);

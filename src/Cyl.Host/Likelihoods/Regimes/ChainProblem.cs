@@ -90,9 +90,9 @@ internal class ChainProblem(Model model, Sample sample, RegimeModel chain) : Pro
             states[row] = state = MixtureLaw.Pick(into(row).Row(state), random);
         IReadOnlyList<Distribution> laws = truth.Components;
         return Sample.Simulated(
-            (rows, covariates) => truth.Simulate(rows.Length, i => laws[states[rows[i]]].Given(covariates, rows[i]), random),
-            Model.Support,
-            random);
+            (rows, covariates) =>
+                truth.Simulate(rows.Length, i => laws[states[rows[i]]].Given(covariates, rows[i]), random),
+            Model.Support, random);
     }
 
     // Even a few residuals need the forward pass over all rows.

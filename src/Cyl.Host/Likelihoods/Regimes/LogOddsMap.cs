@@ -89,7 +89,8 @@ internal sealed class LogOddsMap
             for (int entry = 0; entry < second.Entries.Length; entry++)
             {
                 (int odds, int share) = Math.DivRem(entry, layout.ShareCount);
-                hessian[(layout.FirstShare + share) * (size + 1)] += gradient[PlaceOf(layout, odds)] * second[odds, share];
+                hessian[(layout.FirstShare + share) * (size + 1)] +=
+                    gradient[PlaceOf(layout, odds)] * second[odds, share];
             }
         }
         Convert(gradient, 1);

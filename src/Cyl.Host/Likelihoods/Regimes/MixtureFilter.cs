@@ -61,7 +61,8 @@ internal sealed class MixtureFilter(Model component, int count, Sample sample, D
         {
             for (int k = 1; k < Count; k++)
             {
-                if (Weight(k, row) * DensityRatios[k * Stride + row] > Weight(states[row], row) * DensityRatios[states[row] * Stride + row])
+                if (Weight(k, row) * DensityRatios[k * Stride + row] > Weight(states[row], row)
+                    * DensityRatios[states[row] * Stride + row])
                     states[row] = k;
             }
         }
@@ -75,7 +76,8 @@ internal sealed class MixtureFilter(Model component, int count, Sample sample, D
             StateVectors.Mix(DensityRatios.AsSpan(start), Stride, current.Mixing, rows, LogTerms.AsSpan(start));
             return;
         }
-        LogOddsMap.WriteProbabilities(current, mixing.Matrix(Sample.Covariates!), start, rows, byRow.AsSpan(start), Stride);
+        LogOddsMap.WriteProbabilities(
+            current, mixing.Matrix(Sample.Covariates!), start, rows, byRow.AsSpan(start), Stride);
         StateVectors.Mix(DensityRatios.AsSpan(start), byRow.AsSpan(start), Stride, Count, rows, LogTerms.AsSpan(start));
     }
 

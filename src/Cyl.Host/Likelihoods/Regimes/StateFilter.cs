@@ -93,7 +93,9 @@ internal abstract class StateFilter
         return sum;
     }
 
-    /// <summary>For a filter with covariates: what it knows of a mixture's weights, or of the moves from one state.</summary>
+    /// <summary>
+    /// For a filter with covariates: what it knows of a mixture's weights, or of the moves from one state.
+    /// </summary>
     public virtual MixingRows MixingRows(int group) => throw new InvalidOperationException("The mixing is constant.");
 
     /// <summary>The most likely sequence of states.</summary>

@@ -75,7 +75,8 @@ internal static class StateVectors
 
     /// <summary>The same with a column of weights for each state, as far apart as the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Mix(Span<double> logs, Span<double> weights, int stride, int states, int rows, Span<double> terms)
+    public static void Mix(
+        Span<double> logs, Span<double> weights, int stride, int states, int rows, Span<double> terms)
     {
         ScaleByLargest(logs, stride, states, rows, terms);
         Span<Vector<double>> term = Of(terms, rows), all = MemoryMarshal.Cast<double, Vector<double>>(logs);

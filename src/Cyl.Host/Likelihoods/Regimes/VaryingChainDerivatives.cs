@@ -7,9 +7,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
-/// The derivatives of a chain whose transitions depend on covariates, in the log odds of <see cref="LogOddsMap"/>. As in
-/// <see cref="ForwardDerivatives"/>, each state carries along the gradient A of its joint likelihood with the track's
-/// rows so far. One instance serves one pass.
+/// The derivatives of a chain whose transitions depend on covariates, in the log odds of <see cref="LogOddsMap"/>. As
+/// in <see cref="ForwardDerivatives"/>, each state carries along the gradient A of its joint likelihood with the
+/// track's rows so far. One instance serves one pass.
 /// </summary>
 internal sealed class VaryingChainDerivatives
 {
@@ -29,7 +29,8 @@ internal sealed class VaryingChainDerivatives
     public VaryingChainDerivatives(VaryingChainFilter filter, RegimeLayout layout, bool withHessian)
     {
         (this.filter, this.layout) = (filter, layout);
-        (count, width, terms, stride) = (layout.Count, layout.Width, 1 + layout.Columns, StateVectors.Padded(layout.Size));
+        (count, width, terms, stride) =
+            (layout.Count, layout.Width, 1 + layout.Columns, StateVectors.Padded(layout.Size));
         (scores, work) = (new double[layout.FirstShare * BlockRows], new double[2 * BlockRows]);
         (matrix, design) = (new double[count * count], new double[terms]);
         (ratios, gains) = (new double[count], new double[count]);
@@ -50,8 +51,8 @@ internal sealed class VaryingChainDerivatives
             filter.ComponentTerms[k].Scores(start, work.AsSpan(0, rows), scores.AsSpan(k * width * rows, width * rows));
             for (int j = 0; j < width; j++)
             {
-                StateVectors.ZeroWhereImpossible(
-                    filter.DensityRatios.AsSpan(k * filter.Stride + start), scores.AsSpan((k * width + j) * rows, rows));
+                StateVectors.ZeroWhereImpossible(filter.DensityRatios.AsSpan(k * filter.Stride + start),
+                    scores.AsSpan((k * width + j) * rows, rows));
             }
         }
         int[] stepOf = filter.Transitions.Steps.StepOf;
@@ -90,7 +91,8 @@ internal sealed class VaryingChainDerivatives
         ref double from = ref MemoryMarshal.GetReference(source.AsSpan(sourceRow * stride, stride));
         Vector<double> multiple = new(factor);
         for (nuint i = 0; i < (nuint)stride; i += (nuint)Vector<double>.Count)
-            Vector.MultiplyAddEstimate(multiple, Vector.LoadUnsafe(ref from, i), Vector.LoadUnsafe(ref to, i)).StoreUnsafe(ref to, i);
+            Vector.MultiplyAddEstimate(multiple, Vector.LoadUnsafe(ref from, i), Vector.LoadUnsafe(ref to, i))
+                .StoreUnsafe(ref to, i);
     }
 
     private double OfTrack(int a)
@@ -125,7 +127,9 @@ internal sealed class VaryingChainDerivatives
             for (int k = 0; k < count; k++)
                 gains[k] = ratios[k] * backward[k];
         }
-        ReadOnlySpan<double> before = filter.Transitions.Steps.IsStart[step] ? BeginTrack() : filter.FilteredAt(step - 1);
+        ReadOnlySpan<double> before = filter.Transitions.Steps.IsStart[step]
+            ? BeginTrack()
+            : filter.FilteredAt(step - 1);
         if (half.Length > 0)
             AddSecondDerivatives(before);
         Array.Clear(next);
@@ -167,7 +171,8 @@ internal sealed class VaryingChainDerivatives
                     continue;
                 for (int j = 0; j < count; j++)
                 {
-                    double factor = factors[j] * before[i] * matrix[i * count + j] * ((j == l ? 1 : 0) - matrix[i * count + l]);
+                    double factor =
+                        factors[j] * before[i] * matrix[i * count + j] * ((j == l ? 1 : 0) - matrix[i * count + l]);
                     for (int c = 0; c < terms; c++)
                         next[j * stride + place + c] += factor * design[c];
                 }
@@ -176,8 +181,8 @@ internal sealed class VaryingChainDerivatives
         }
     }
 
-    // With cₗ = Σⱼ gainⱼ ∂ₗΓᵢⱼ, the same sum of second derivatives is [l = m] cₗ − cₗΓᵢₘ − cₘΓᵢₗ. Half of that joins the
-    // vector of the state, and one product then adds both.
+    // With cₗ = Σⱼ gainⱼ ∂ₗΓᵢⱼ, the same sum of second derivatives is [l = m] cₗ − cₗΓᵢₘ − cₘΓᵢₗ. Half of that joins
+    // the vector of the state, and one product then adds both.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSecondDerivatives(ReadOnlySpan<double> before)
     {

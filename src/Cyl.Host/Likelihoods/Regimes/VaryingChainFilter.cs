@@ -7,8 +7,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>
-/// The forward and backward passes of a hidden Markov model whose transitions depend on covariates. They go through every
-/// step, seen or not, and are scaled as those of <see cref="ChainFilter"/> are.
+/// The forward and backward passes of a hidden Markov model whose transitions depend on covariates. They go through
+/// every step, seen or not, and are scaled as those of <see cref="ChainFilter"/> are.
 /// </summary>
 internal sealed class VaryingChainFilter : StateFilter
 {
@@ -53,7 +53,8 @@ internal sealed class VaryingChainFilter : StateFilter
     {
         BackwardAt(0);
         for (int i = 0; i < probabilities.Length; i++)
-            probabilities[i] = filtered[stepOf[start + i] * Count + state] * backward![stepOf[start + i] * Count + state];
+            probabilities[i] =
+                filtered[stepOf[start + i] * Count + state] * backward![stepOf[start + i] * Count + state];
     }
 
     public override void Predict(int row, Span<double> probabilities) =>
@@ -65,7 +66,8 @@ internal sealed class VaryingChainFilter : StateFilter
         {
             marginal = new double[filtered.Length];
             for (int step = 0; step < Transitions.Steps.Count; step++)
-                Transitions.Forward(step, marginal.AsSpan(Math.Max(0, step - 1) * Count), marginal.AsSpan(step * Count, Count));
+                Transitions.Forward(
+                    step, marginal.AsSpan(Math.Max(0, step - 1) * Count), marginal.AsSpan(step * Count, Count));
         }
         marginal.AsSpan(stepOf[row] * Count, Count).CopyTo(probabilities);
     }
@@ -79,9 +81,12 @@ internal sealed class VaryingChainFilter : StateFilter
         double[][] counts = new double[Count][], probabilities = new double[Count][];
         for (int j = 0; j < Count; j++)
         {
-            double[] moves = counts[j] = new double[isStart.Length], into = probabilities[j] = Transitions.Column(group, j);
+            double[] moves = counts[j] = new double[isStart.Length];
+            double[] into = probabilities[j] = Transitions.Column(group, j);
             for (int step = 0; step < moves.Length; step++)
-                moves[step] = isStart[step] ? 0 : filtered[(step - 1) * Count + group] * into[step] * backward![step * Count + j];
+                moves[step] = isStart[step]
+                    ? 0
+                    : filtered[(step - 1) * Count + group] * into[step] * backward![step * Count + j];
             for (int row = 0; row < stepOf.Length; row++)
                 moves[stepOf[row]] *= DensityRatios[j * Stride + row];
         }

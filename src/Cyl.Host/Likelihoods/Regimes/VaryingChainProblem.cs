@@ -5,7 +5,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regimes;
 
 /// <summary>Rows along a hidden Markov chain whose transitions depend on covariates.</summary>
-internal sealed class VaryingChainProblem(Model model, Sample sample, RegimeModel chain) : ChainProblem(model, sample, chain)
+internal sealed class VaryingChainProblem(Model model, Sample sample, RegimeModel chain)
+    : ChainProblem(model, sample, chain)
 {
     private const int BlockRows = VaryingChainDerivatives.BlockRows;
 

@@ -8,8 +8,8 @@ namespace Cyl.Host.Likelihoods.Regimes;
 /// <summary>
 /// The terms of a mixture whose weights depend on covariates. Each parameter belongs to one component, and has a column
 /// u: a component's score, or a column of the design. By the identity of Louis (1982), with γ the components'
-/// probabilities given the row, the Hessian is Σ γH, plus the covariance of u under γ, less that of the design under the
-/// weights.
+/// probabilities given the row, the Hessian is Σ γH, plus the covariance of u under γ, less that of the design under
+/// the weights.
 /// </summary>
 internal sealed class VaryingMixtureTerms(Model model, Sample sample, RegimeModel mixture) : RowTerms(model, sample)
 {
@@ -72,7 +72,8 @@ internal sealed class VaryingMixtureTerms(Model model, Sample sample, RegimeMode
                 value += block.Add(start + done, weights[done..], inOdds, secondInOdds);
             }
             for (int entry = 0; entry < secondInOdds.Length; entry++)
-                secondInOdds[entry] = secondInOdds[Math.Max(entry / size, entry % size) * size + Math.Min(entry / size, entry % size)];
+                secondInOdds[entry] = secondInOdds[Math.Max(entry / size, entry % size) * size
+                    + Math.Min(entry / size, entry % size)];
             if (withScores)
                 map.Convert(inOdds, secondInOdds);
             StateVectors.LinearCombination(1, gradient, 1, inOdds, gradient);
@@ -110,7 +111,8 @@ internal sealed class VaryingMixtureTerms(Model model, Sample sample, RegimeMode
                     else
                         at.parts[k].Values(start, Posterior(k));
                 }
-                StateVectors.Mix(padded.AsSpan(count * BlockRows), padded, BlockRows, count, rows, padded.AsSpan(2 * count * BlockRows));
+                StateVectors.Mix(padded.AsSpan(count * BlockRows), padded, BlockRows, count, rows,
+                    padded.AsSpan(2 * count * BlockRows));
                 for (int k = 0; k < count && withScores; k++)
                     StateVectors.Multiply(Prior(k), Posterior(k), Posterior(k));
                 for (int a = 0; a < layout.Size && withScores; a++)
@@ -137,7 +139,9 @@ internal sealed class VaryingMixtureTerms(Model model, Sample sample, RegimeMode
                 StateVectors.Multiply(score, U(a), score);
             }
 
-            /// <summary>Returns the weighted sum of the terms, and adds to the gradient and the Hessian's lower triangle.</summary>
+            /// <summary>
+            /// Returns the weighted sum of the terms, and adds to the gradient and the Hessian's lower triangle.
+            /// </summary>
             public double Add(int start, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> hessian)
             {
                 int size = layout.Size, width = layout.Width;
@@ -181,7 +185,8 @@ internal sealed class VaryingMixtureTerms(Model model, Sample sample, RegimeMode
                 for (int b = layout.FirstShare; b <= a; b++)
                 {
                     StateVectors.Multiply(Prior(OwnerOf(b)), U(b), Work);
-                    row[b] += Vectors.Dot(Weighted, Work) - (OwnerOf(b) == OwnerOf(a) ? Vectors.Dot(Weighted, U(b)) : 0);
+                    row[b] += Vectors.Dot(Weighted, Work)
+                        - (OwnerOf(b) == OwnerOf(a) ? Vectors.Dot(Weighted, U(b)) : 0);
                 }
             }
 

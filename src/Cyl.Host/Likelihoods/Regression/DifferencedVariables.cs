@@ -22,7 +22,8 @@ internal sealed class DifferencedVariables(RegressionModel model, Sample sample,
 
     private readonly Dictionary<double[], Stencil> stencils = new(SamePattern);
 
-    public void Write(int start, ReadOnlySpan<double> variables, int order, Span<double> terms, Span<double> derivatives)
+    public void Write(
+        int start, ReadOnlySpan<double> variables, int order, Span<double> terms, Span<double> derivatives)
     {
         int size = constants.Length, count = terms.Length;
         double[] values = [.. constants];

@@ -22,7 +22,8 @@ internal sealed class PredictorRows(Predictor predictor, double[][] design)
     /// <param name="jacobian">Receives a column for each place.</param>
     /// <param name="curvature">Receives <see cref="CurvatureColumns"/> columns.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(double[] parameters, int start, Span<double> variable, Span<double> jacobian, Span<double> curvature)
+    public void Write(
+        double[] parameters, int start, Span<double> variable, Span<double> jacobian, Span<double> curvature)
     {
         int rows = variable.Length;
         double atMeans = predictor.BaseVariable(parameters);
@@ -77,7 +78,8 @@ internal sealed class PredictorRows(Predictor predictor, double[][] design)
                 hessian[predictor.First + c, predictor.Base] += Vectors.Dot(byBoth, column);
             StateVectors.Multiply(byEtaTwice, column, work);
             for (int other = 0; other <= c; other++)
-                hessian[predictor.First + c, predictor.First + other] += Vectors.Dot(work, design[other].AsSpan(start, rows));
+                hessian[predictor.First + c, predictor.First + other] +=
+                    Vectors.Dot(work, design[other].AsSpan(start, rows));
         }
         if (predictor.Pulls > 0)
             AddCurvatureOfPulls(parameters, start, scores, hessian);
@@ -109,7 +111,8 @@ internal sealed class PredictorRows(Predictor predictor, double[][] design)
             for (int a = 0; a < byAngle.Length; a++)
             {
                 for (int b = 0; b <= a; b++)
-                    hessian[PlaceOf(a), PlaceOf(b)] -= scores[i] * (byAngle[a] * byLength[b] + byAngle[b] * byLength[a]);
+                    hessian[PlaceOf(a), PlaceOf(b)] -=
+                        scores[i] * (byAngle[a] * byLength[b] + byAngle[b] * byLength[a]);
             }
         }
     }

@@ -7,9 +7,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Likelihoods.Regression;
 
 /// <summary>
-/// The terms of exact points under a model with covariates. Each parameter moves one variable, so with J the derivatives
-/// of the variables, and g and H those of a term in them, the gradient is J′g and the Hessian J′HJ plus the curvature of
-/// the links.
+/// The terms of exact points under a model with covariates. Each parameter moves one variable, so with J the
+/// derivatives of the variables, and g and H those of a term in them, the gradient is J′g and the Hessian J′HJ plus the
+/// curvature of the links.
 /// </summary>
 internal sealed class RegressionTerms : RowTerms
 {
@@ -124,9 +124,11 @@ internal sealed class RegressionTerms : RowTerms
             for (int p = 0; p < owner.Predictors.Length; p++)
             {
                 int variable = owner.regression.Predictors[p].Variable;
-                owner.Predictors[p].Write(parameters, start, Columns(WorkColumns + variable), Jacobian(variable), Curvature(p));
+                owner.Predictors[p].Write(
+                    parameters, start, Columns(WorkColumns + variable), Jacobian(variable), Curvature(p));
             }
-            writer(start, Columns(WorkColumns, count), order, Terms, Columns(firstDerivative, firstJacobian - firstDerivative));
+            writer(start, Columns(WorkColumns, count), order, Terms,
+                Columns(firstDerivative, firstJacobian - firstDerivative));
         }
 
         public void WriteScores(Span<double> scores, int stride)
@@ -141,7 +143,9 @@ internal sealed class RegressionTerms : RowTerms
             }
         }
 
-        /// <summary>Returns the weighted sum of the terms, and adds to the gradient and the Hessian's lower triangle.</summary>
+        /// <summary>
+        /// Returns the weighted sum of the terms, and adds to the gradient and the Hessian's lower triangle.
+        /// </summary>
         public double Add(int start, ReadOnlySpan<double> weights, Span<double> gradient, SmallMatrix? lower)
         {
             for (int j = 0; j < count && !gradient.IsEmpty; j++)
@@ -160,7 +164,8 @@ internal sealed class RegressionTerms : RowTerms
             }
             for (int p = 0; p < owner.Predictors.Length && lower is not null; p++)
             {
-                StateVectors.Multiply(weights, Columns(firstDerivative + owner.regression.Predictors[p].Variable), Weighted);
+                StateVectors.Multiply(
+                    weights, Columns(firstDerivative + owner.regression.Predictors[p].Variable), Weighted);
                 owner.Predictors[p].AddCurvature(parameters, start, Weighted, Curvature(p), lower);
             }
             StateVectors.Multiply(weights, Terms, Weighted);

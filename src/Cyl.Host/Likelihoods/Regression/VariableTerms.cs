@@ -16,7 +16,9 @@ namespace Cyl.Host.Likelihoods.Regression;
 internal delegate void VariableWriter(
     int start, ReadOnlySpan<double> variables, int order, Span<double> terms, Span<double> derivatives);
 
-/// <summary>The terms of exact points whose variables differ from row to row: by a formula, or by differences.</summary>
+/// <summary>
+/// The terms of exact points whose variables differ from row to row: by a formula, or by differences.
+/// </summary>
 internal sealed class VariableTerms(RegressionModel model, Sample sample)
 {
     // Each program derives columns of its own, so it is bound to the rows only when it is needed.

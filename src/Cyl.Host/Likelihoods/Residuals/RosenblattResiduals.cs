@@ -69,7 +69,9 @@ public sealed class RosenblattResiduals
         if (rows.Count == 0)
             return new RosenblattResiduals([], [], isRandomized: false, []);
         var omissions = new Omissions(HasCalms: summary is not null && DataSet.Calms(summary) > 0);
-        return Marginal(fitted, fitted.Model.HasZeroMass ? new Sample(rows).WithZeros() : new Sample(rows, omissions: omissions), seed, mostRows);
+        return Marginal(
+            fitted, fitted.Model.HasZeroMass ? new Sample(rows).WithZeros() : new Sample(rows, omissions: omissions),
+            seed, mostRows);
     }
 
     /// <summary>

@@ -31,8 +31,8 @@ internal sealed partial class RosenblattTransform
     }
 
     private static RosenblattResiduals Mixed(
-        Distribution fitted, Sample sample, StateFilter? filter, Action<int, Span<double>> weigh, ResidualOptions options,
-        Random random)
+        Distribution fitted, Sample sample, StateFilter? filter, Action<int, Span<double>> weigh,
+        ResidualOptions options, Random random)
     {
         int[] chosen = EvenRows.Distinct(sample.Points, options.MaxRows);
         Sample some = sample.Take(chosen, null);
@@ -41,7 +41,8 @@ internal sealed partial class RosenblattTransform
         double[] angles = new double[chosen.Length], values = new double[chosen.Length];
         double[] weights = new double[laws.Count], givenRow = new double[laws.Count];
         bool isSound = true, isRandomized = false;
-        foreach (int[] rows in Enumerable.Range(0, chosen.Length).GroupBy(row => patterns[row], (_, rows) => rows.ToArray()))
+        foreach (int[] rows in Enumerable.Range(0, chosen.Length)
+            .GroupBy(row => patterns[row], (_, rows) => rows.ToArray()))
         {
             RosenblattTransform[] states =
                 [.. laws.Select(law => new RosenblattTransform(law.Given(some.Covariates, rows[0]), some, true, rows))];

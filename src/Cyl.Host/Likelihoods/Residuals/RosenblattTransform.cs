@@ -76,7 +76,9 @@ internal sealed partial class RosenblattTransform
 
     private RowCell CellOf(int row)
     {
-        RowCell cell = sample.IsAsRecorded ? sample.CellOf(row) : recording.CellOf(rows.Angles[row], Interval.Exactly(rows.Values[row]));
+        RowCell cell = sample.IsAsRecorded
+            ? sample.CellOf(row)
+            : recording.CellOf(rows.Angles[row], Interval.Exactly(rows.Values[row]));
         return cell == RowCell.Zero ? cell with { Value = new Interval(-double.Epsilon, 0) } : cell;
     }
 
@@ -105,7 +107,8 @@ internal sealed partial class RosenblattTransform
     private static string Unreliable(Distribution fitted, string density) =>
         $"{fitted.Model.Name}: its residuals are not reliable, because {density} could not be integrated to 1.";
 
-    private double Cdf(double angle, double value) => (1 - zero) * ContinuousCdf(angle, value) + (value >= 0 ? zero : 0);
+    private double Cdf(double angle, double value) =>
+        (1 - zero) * ContinuousCdf(angle, value) + (value >= 0 ? zero : 0);
 
     private double ContinuousCdf(double angle, double value)
     {

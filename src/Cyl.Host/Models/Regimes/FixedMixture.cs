@@ -20,7 +20,8 @@ internal abstract class FixedMixture(Model like) : IModel
         if (like.SphereDimension is not int dimension)
             return Of(like, MixtureLaw.Of(Array.ConvertAll(parts, part => part.Law.Cylindrical), weights));
 
-        return Member(like, new OnSphere(like, dimension, new SphereMixtureLaw(Array.ConvertAll(parts, part => part.Law.Spherical), weights)));
+        return Member(like, new OnSphere(
+            like, dimension, new SphereMixtureLaw(Array.ConvertAll(parts, part => part.Law.Spherical), weights)));
     }
 
     /// <summary>One that is mixed already.</summary>
@@ -34,7 +35,8 @@ internal abstract class FixedMixture(Model like) : IModel
         public ICylindricalDistribution At(ReadOnlySpan<double> parameters) => law;
     }
 
-    private sealed class OnSphere(Model like, int dimension, ISphericalDistribution law) : FixedMixture(like), ISphericalModel
+    private sealed class OnSphere(Model like, int dimension, ISphericalDistribution law)
+        : FixedMixture(like), ISphericalModel
     {
         public int Dimension => dimension;
 

@@ -21,7 +21,8 @@ internal class MixtureLaw : ICylindricalDistribution
         {
             ZeroMassLaw[] masses = [.. parts.Cast<ZeroMassLaw>()];
             double zero = Math.Min(1, masses.Zip(weights, (part, weight) => weight * part.Zero).Sum());
-            double[] others = [.. masses.Zip(weights, (part, weight) => zero < 1 ? weight * (1 - part.Zero) / (1 - zero) : weight)];
+            double[] others =
+                [.. masses.Zip(weights, (part, weight) => zero < 1 ? weight * (1 - part.Zero) / (1 - zero) : weight)];
             return new ZeroMassLaw(zero, Of(Array.ConvertAll(masses, part => part.Rest), others));
         }
 

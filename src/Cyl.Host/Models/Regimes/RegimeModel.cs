@@ -33,7 +33,8 @@ internal abstract class RegimeModel : IConditionalModel, ISearchLimits, ICanonic
             parameters.AddRange(own.Select(parameter => parameter.Renamed(known => NameIn(k, known))));
         for (int i = 0; i < layout.ShareCount; i++)
         {
-            var share = Parameter.Between(ShareName(i), 0, 1, layout.IsChain && !isInterior, includesUpper: !isInterior);
+            var share =
+                Parameter.Between(ShareName(i), 0, 1, layout.IsChain && !isInterior, includesUpper: !isInterior);
             parameters.Add(mixing is null ? share : share.SearchedInLogit());
         }
         foreach (string odds in mixing is null ? [] : LogOddsNames())

@@ -68,7 +68,8 @@ internal sealed record RegimeParameters(double[][] Components, double[] Mixing, 
     }
 
     /// <summary>The same law with the components in another order.</summary>
-    public RegimeParameters Reordered(int[] order) => new(ComponentsIn(order), EntriesIn(Mixing, order), SlopesIn(order));
+    public RegimeParameters Reordered(int[] order) =>
+        new(ComponentsIn(order), EntriesIn(Mixing, order), SlopesIn(order));
 
     /// <summary>In the order of reports.</summary>
     public RegimeParameters Ordered() => Shares is { } shares ? Reordered(ByFallingShare(shares)) : this;

@@ -9,7 +9,8 @@ internal static class SharedZero
     /// <summary>Covariates on the weights or the masses tell the components apart, as a chain's order does.</summary>
     public static bool AppliesTo(Model model) =>
         model is { HasZeroMass: true, Plugin: RegimeModel { Layout.IsChain: false, Mixing: null } mixture }
-        && !mixture.Component.Parameters.Any(own => own.Name.StartsWith(ZeroMassModel.Zero + "~", StringComparison.Ordinal));
+            && !mixture.Component.Parameters.Any(
+                own => own.Name.StartsWith(ZeroMassModel.Zero + "~", StringComparison.Ordinal));
 
     /// <summary>The model with its masses tied, unless a held mass or weight identifies them.</summary>
     public static Model Tied(Model model)

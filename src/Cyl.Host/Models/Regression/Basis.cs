@@ -4,7 +4,9 @@ using MathNet.Numerics.Interpolation;
 
 namespace Cyl.Host.Models.Regression;
 
-/// <summary>The columns that one part of a formula gives, before any is centred. A factor has one for every level.</summary>
+/// <summary>
+/// The columns that one part of a formula gives, before any is centred. A factor has one for every level.
+/// </summary>
 internal sealed class Basis
 {
     private readonly FormulaPart part;
@@ -23,7 +25,8 @@ internal sealed class Basis
             BasisKind.Spline => [.. orders.Select(k => Text.Invariant($"{part.Text}.{k}"))],
             BasisKind.Cycle =>
             [
-                .. orders.SelectMany(k => (string[])[Text.Invariant($"{cycle}.cos{k}"), Text.Invariant($"{cycle}.sin{k}")]),
+                .. orders.SelectMany(
+                    k => (string[])[Text.Invariant($"{cycle}.cos{k}"), Text.Invariant($"{cycle}.sin{k}")]),
             ],
             BasisKind.Toward => [$"{part.Text}.cos", $"{part.Text}.sin"],
             _ => [argument],

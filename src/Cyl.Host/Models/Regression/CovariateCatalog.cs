@@ -21,7 +21,9 @@ internal sealed class CovariateCatalog(ModelCatalog catalog, DesignFitter? rows)
         Build(plain, formula, _ => saved);
 
     /// <summary>As <see cref="ModelCatalog.FindAll"/>, for a name that may have a formula.</summary>
-    /// <exception cref="InputException">There is no such model, or the formula does not suit it or the rows.</exception>
+    /// <exception cref="InputException">
+    /// There is no such model, or the formula does not suit it or the rows.
+    /// </exception>
     public List<Model> FindAll(string name)
     {
         if (ModelFormula.InName(name) is not { } formula)

@@ -4,7 +4,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Models.Regression;
 
-/// <summary>Gives a design's columns at one setting of the covariates, as <see cref="Design.Matrix"/> has them.</summary>
+/// <summary>
+/// Gives a design's columns at one setting of the covariates, as <see cref="Design.Matrix"/> has them.
+/// </summary>
 internal delegate double[] DesignRow(Design design);
 
 /// <summary>A column of a design, which has one coefficient.</summary>

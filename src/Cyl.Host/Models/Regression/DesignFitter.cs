@@ -5,7 +5,9 @@ using Cyl.Numerics;
 
 namespace Cyl.Host.Models.Regression;
 
-/// <summary>Finds the levels, knots and means of a formula on some rows, and refuses terms that cannot be fitted.</summary>
+/// <summary>
+/// Finds the levels, knots and means of a formula on some rows, and refuses terms that cannot be fitted.
+/// </summary>
 /// <param name="rows">The covariates.</param>
 /// <param name="weights">How often each row counts; null for once.</param>
 /// <param name="source">Names the rows in a message.</param>
@@ -43,7 +45,8 @@ internal sealed class DesignFitter(Covariates rows, double[]? weights, string so
     public double[]? Solve(double[] column, double[][] others)
     {
         double[] scales = Array.ConvertAll(others, other => 1 / Math.Sqrt(Product(other, other)));
-        double[] products = [.. others.Select((other, i) => scales[i] * Product(other, column))], solution = [.. products];
+        double[] products = [.. others.Select((other, i) => scales[i] * Product(other, column))];
+        double[] solution = [.. products];
         SmallMatrix gram = SmallMatrix.Of(others.Length, others.Length,
             (i, j) => j > i ? 0 : scales[i] * scales[j] * Product(others[i], others[j]));
         return Cholesky.TrySolve(gram.Entries, solution)
@@ -128,7 +131,8 @@ internal sealed class DesignFitter(Covariates rows, double[]? weights, string so
         ? Vectors.Dot(first, second)
         : Enumerable.Range(0, weights.Length).Sum(row => weights[row] * first[row] * second[row]);
 
-    private double Mean(double[] values) => (weights is null ? Vectors.Sum(values) : Vectors.Dot(values, weights)) / size;
+    private double Mean(double[] values) =>
+        (weights is null ? Vectors.Sum(values) : Vectors.Dot(values, weights)) / size;
 
     private ColumnSummary Summarize(string name, BasisColumn[] factors)
     {
@@ -152,7 +156,8 @@ internal sealed class DesignFitter(Covariates rows, double[]? weights, string so
             : $"the covariate {Messages.Quote(part.Column)} was not read. List it in ReadOptions.Covariates."));
         var summary = new CovariateSummary { Term = part.Text, Column = part.Column, Period = PeriodOf(part) };
         double[] values = rows.Gather(column.Values);
-        if (part.Kind == BasisKind.Factor || (column.Levels is not null && part is { Kind: BasisKind.Plain, IsLogged: false }))
+        if (part.Kind == BasisKind.Factor
+            || (column.Levels is not null && part is { Kind: BasisKind.Plain, IsLogged: false }))
             return summary with { Levels = LevelsOf(part, column, values) };
 
         new Basis(part, summary).Require(rows);

@@ -1,6 +1,8 @@
 namespace Cyl.Host;
 
-/// <summary>What a model's formula took from the rows that it was fitted to, so that it can be used on others.</summary>
+/// <summary>
+/// What a model's formula took from the rows that it was fitted to, so that it can be used on others.
+/// </summary>
 /// <param name="Covariates">One for each column under each function.</param>
 /// <param name="Columns">The columns of the design, and the factors of those that are products.</param>
 public sealed record DesignSummary(IReadOnlyList<CovariateSummary> Covariates, IReadOnlyList<ColumnSummary> Columns);
@@ -11,7 +13,9 @@ public sealed record CovariateSummary
     /// <summary>As the formula has it, such as "spline(x,4)".</summary>
     public required string Term { get; init; }
 
-    /// <summary>The column's name; for a cycle of the times, "time of day" in hours or "time of year" in days.</summary>
+    /// <summary>
+    /// The column's name; for a cycle of the times, "time of day" in hours or "time of year" in days.
+    /// </summary>
     public required string Column { get; init; }
 
     /// <summary>The lowest value; null for a factor.</summary>

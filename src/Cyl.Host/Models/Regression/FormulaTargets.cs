@@ -4,7 +4,9 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Models.Regression;
 
 /// <summary>What a target stands for.</summary>
-/// <param name="Group">A parameter of the single model or of the component, the value, the angle, or the mixing.</param>
+/// <param name="Group">
+/// A parameter of the single model or of the component, the value, the angle, or the mixing.
+/// </param>
 /// <param name="Slots">What precedes the ~ in the names of its coefficients, for each component or log odds.</param>
 internal sealed record FormulaTarget(string Group, string[] Slots);
 
@@ -51,7 +53,9 @@ internal sealed class FormulaTargets
     /// <summary>Every slot of a group.</summary>
     public string[] SlotsOf(string group) => targets.Values.First(target => target.Group == group).Slots;
 
-    /// <exception cref="InputException">The model has no such target, or cannot take one of the terms there.</exception>
+    /// <exception cref="InputException">
+    /// The model has no such target, or cannot take one of the terms there.
+    /// </exception>
     public FormulaTarget Find(FormulaClause clause)
     {
         if (!targets.TryGetValue(clause.Target, out FormulaTarget? target))
@@ -59,7 +63,8 @@ internal sealed class FormulaTargets
             string help = clause.Target switch
             {
                 "weights" => $" Those belong to a mixture, such as {RegimeName.Of(Single.Name, false, 2)}.",
-                "transitions" => $" Those belong to a hidden Markov model, such as {RegimeName.Of(Single.Name, true, 2)}.",
+                "transitions" =>
+                    $" Those belong to a hidden Markov model, such as {RegimeName.Of(Single.Name, true, 2)}.",
                 ZeroMassModel.Zero => " That needs --zero-mass.",
                 RegressionModel.AngleTarget => " On the sphere no one angle turns a direction.",
                 _ => Spelling.Suggestion(clause.Target, targets.Keys),
@@ -69,7 +74,8 @@ internal sealed class FormulaTargets
         }
         if (clause.Terms.Any(term => term.IsToward) && !TakesToward(target))
         {
-            string[] angles = [.. targets.Take(general).Where(pair => TakesToward(pair.Value)).Select(pair => pair.Key)];
+            string[] angles =
+                [.. targets.Take(general).Where(pair => TakesToward(pair.Value)).Select(pair => pair.Key)];
             throw new InputException($"toward(z) goes on a parameter that is a direction on the circle, and "
                 + $"{clause.Target} is none. {plain.Name} has {(angles.Length == 0 ? "none" : Text.List(angles))}.");
         }

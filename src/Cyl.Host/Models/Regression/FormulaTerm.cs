@@ -41,7 +41,9 @@ internal sealed class FormulaTerm(IEnumerable<FormulaPart> parts)
 
     public bool IsToward => Parts[0].Kind == BasisKind.Toward;
 
-    /// <summary>Without repeats, and in R's order: by their number of parts. Those of <c>toward</c> come last.</summary>
+    /// <summary>
+    /// Without repeats, and in R's order: by their number of parts. Those of <c>toward</c> come last.
+    /// </summary>
     public static FormulaTerm[] InOrder(IEnumerable<FormulaTerm> terms)
     {
         List<FormulaTerm> distinct = [];

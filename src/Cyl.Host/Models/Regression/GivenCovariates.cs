@@ -9,7 +9,9 @@ internal static class GivenCovariates
     // Rows that span this share of a cycle, as those of every sixth hour do, are taken to cover it.
     private const double WholeCycle = 0.7;
 
-    /// <summary>A sentence on those that are held at their means, and one for each that leaves the fitted range.</summary>
+    /// <summary>
+    /// A sentence on those that are held at their means, and one for each that leaves the fitted range.
+    /// </summary>
     /// <exception cref="InputException">A covariate is unknown, or has a value that the model cannot take.</exception>
     public static List<string> Check(Model model, Covariates rows)
     {
@@ -26,7 +28,9 @@ internal static class GivenCovariates
         return [.. notes, .. Doubts(model, rows)];
     }
 
-    /// <summary>A sentence for each of the model's covariates that is missing in some rows, or leaves the fitted range.</summary>
+    /// <summary>
+    /// A sentence for each of the model's covariates that is missing in some rows, or leaves the fitted range.
+    /// </summary>
     public static IEnumerable<string> Doubts(Model model, Covariates rows) => Known(model).SelectMany(
         covariate => rows.Find(covariate.Column) is { } column ? DoubtsOf(covariate, rows.Gather(column.Values)) : []);
 
@@ -66,11 +70,14 @@ internal static class GivenCovariates
             ? value - period * Math.Floor((value - lowest) / period)
             : value;
         bool isWholeCycle = covariate.Highest - covariate.Lowest > WholeCycle * covariate.Period;
-        double[] outside = Array.FindAll(values, value => InRange(value) < covariate.Lowest || InRange(value) > covariate.Highest);
+        double[] outside =
+            Array.FindAll(values, value => InRange(value) < covariate.Lowest || InRange(value) > covariate.Highest);
         if (outside.Length == 0 || isWholeCycle)
             yield break;
 
-        string which = values.Length == 1 ? Text.Invariant($"at {outside[0]:G6}") : $"in {Text.Count(outside.Length, "row")}";
+        string which = values.Length == 1
+            ? Text.Invariant($"at {outside[0]:G6}")
+            : $"in {Text.Count(outside.Length, "row")}";
         yield return $"{name} lies outside the fitted range {which}: that runs from "
             + Text.Invariant($"{covariate.Lowest:G6} to {covariate.Highest:G6}. The figures there are extrapolated.");
     }

@@ -40,7 +40,9 @@ internal sealed class Link(Parameter parameter)
         }
         if (IsAdditive)
             return new(variable + eta, 1, 1, 0, 0, 0);
-        Linked moved = double.IsFinite(parameter.Upper - parameter.Lower) ? Between(variable, eta) : Beside(variable, eta);
+        Linked moved = double.IsFinite(parameter.Upper - parameter.Lower)
+            ? Between(variable, eta)
+            : Beside(variable, eta);
         return moved with { Value = Math.Clamp(moved.Value, lowest, highest) };
     }
 

@@ -5,7 +5,9 @@ namespace Cyl.Host.Models.Regression;
 /// <param name="Formula">What stood in the brackets.</param>
 /// <param name="Summary">What the designs took from the rows.</param>
 /// <param name="Terms">In the formula's order.</param>
-/// <param name="Slots">The design of each parameter that has coefficients, by what precedes the ~ in their names.</param>
+/// <param name="Slots">
+/// The design of each parameter that has coefficients, by what precedes the ~ in their names.
+/// </param>
 internal sealed record ModelSpecification(
     Model Plain, ModelFormula Formula, DesignSummary Summary, ModelTerm[] Terms, Dictionary<string, Design> Slots);
 

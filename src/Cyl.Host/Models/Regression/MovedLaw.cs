@@ -5,7 +5,9 @@ namespace Cyl.Host.Models.Regression;
 /// <param name="Turn">What is added to its angle.</param>
 internal readonly record struct RowMove(double LogScale, double Turn);
 
-/// <summary>The law of a row that is drawn from another law and then moved, with the closed forms of that law.</summary>
+/// <summary>
+/// The law of a row that is drawn from another law and then moved, with the closed forms of that law.
+/// </summary>
 internal class MovedLaw : ICylindricalDistribution
 {
     private readonly ICylindricalDistribution law;

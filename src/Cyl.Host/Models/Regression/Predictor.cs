@@ -16,8 +16,11 @@ internal sealed record Predictor(int Variable, int Base, int First, Design Desig
     /// <summary>The number of its <c>toward</c> terms.</summary>
     public int Pulls => Design.Columns.Length - Design.LinearCount;
 
-    /// <summary>The places of the parameters that it depends on: its base, if it has one, and its coefficients.</summary>
-    public int[] Places { get; } = [.. Base < 0 ? [] : (int[])[Base], .. Enumerable.Range(First, Design.Columns.Length)];
+    /// <summary>
+    /// The places of the parameters that it depends on: its base, if it has one, and its coefficients.
+    /// </summary>
+    public int[] Places { get; } =
+        [.. Base < 0 ? [] : (int[])[Base], .. Enumerable.Range(First, Design.Columns.Length)];
 
     public double BaseVariable(ReadOnlySpan<double> parameters) => Base switch
     {

@@ -30,7 +30,8 @@ internal abstract class RegressionModel : IConditionalModel, IStartingValues, IS
 
             Parameter moved = variables[place];
             var link = new Link(moved);
-            predictors.Add(new Predictor(place, own, parameters.Count, design, link) { IsLogScaled = moved.IsLogScaled });
+            predictors.Add(
+                new Predictor(place, own, parameters.Count, design, link) { IsLogScaled = moved.IsLogScaled });
             ParameterUnit unit = link.Name == Link.Identity ? moved.Unit : ParameterUnit.None;
             parameters.AddRange(design.Columns.Select(
                 (column, i) => Parameter.Coefficient($"{target}~{column.Name}", unit, design.DeviationOf(i))));
@@ -74,7 +75,9 @@ internal abstract class RegressionModel : IConditionalModel, IStartingValues, IS
     /// <summary>The log-density in the variables; null if the plugin has no formula.</summary>
     public VaryingFormula? Formula { get; }
 
-    /// <summary>For a base with a mass at zero: the model of the other rows, whose parameters keep their names.</summary>
+    /// <summary>
+    /// For a base with a mass at zero: the model of the other rows, whose parameters keep their names.
+    /// </summary>
     public Model WithoutZeroMass => field ??=
         Base.Restriction.IsWhole && targets is [(ZeroMassModel.Zero, _)]
             ? Base.WithoutZeroMass()

@@ -18,7 +18,9 @@ internal sealed class Container(string label) : IDisposable
     /// <summary>Whether <see cref="Open"/> gave the source's own bytes, neither unpacked nor transcoded.</summary>
     public bool IsPlain => opened.Count == 0;
 
-    /// <summary>Gives text in UTF-8 or a legacy code page, without its byte order mark, or else a workbook or NetCDF.</summary>
+    /// <summary>
+    /// Gives text in UTF-8 or a legacy code page, without its byte order mark, or else a workbook or NetCDF.
+    /// </summary>
     public Stream Open(Stream source)
     {
         byte[] start = Probe(source);
@@ -39,7 +41,8 @@ internal sealed class Container(string label) : IDisposable
             start = Probe(source);
         }
         IsWorkbook = start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
-        IsNetCdf = start is [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] or [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
+        IsNetCdf =
+            start is [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] or [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
         if (IsWorkbook || IsNetCdf)
             return new ResumedStream(start, source);
         if (OtherFormats.Describe(start, label) is { } other)

@@ -1,6 +1,8 @@
 namespace Cyl.Host.Reading.Bytes;
 
-/// <summary>A file that is read now and then. Disposing of it closes the handle, and the next use opens one again.</summary>
+/// <summary>
+/// A file that is read now and then. Disposing of it closes the handle, and the next use opens one again.
+/// </summary>
 internal sealed class ReopeningStream(Func<Stream> open) : ForwardStream
 {
     private Stream? handle;

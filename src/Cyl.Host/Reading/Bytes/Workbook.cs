@@ -72,9 +72,8 @@ internal sealed class Workbook : IDisposable
         for (int count; (count = source.Read(buffer)) > 0; bytes.Write(buffer, 0, count))
         {
             if (bytes.Length + count > ReadLimits.WorkbookBytes)
-                throw new InputException(
-                    $"{label}: this must be held in memory, and is over the limit of {ReadLimits.WorkbookBytes >> 30} GB. "
-                    + "Unpack an archive, and save a workbook as CSV.");
+                throw new InputException($"{label}: this must be held in memory, and is over the limit of "
+                    + $"{ReadLimits.WorkbookBytes >> 30} GB. Unpack an archive, and save a workbook as CSV.");
         }
         return bytes;
     }

@@ -30,7 +30,8 @@ internal sealed class BlockScanner
         int first = int.MaxValue, last = 0;
         foreach (UsedColumn column in used)
             (first, last) = (Math.Min(first, column.Index), Math.Max(last, column.Index));
-        foreach (TableColumn column in (TableColumn[])[.. choice.Places?.All ?? [], .. choice.Labelled, .. choice.Choosing])
+        foreach (TableColumn column in (TableColumn[])[.. choice.Places?.All ?? [], .. choice.Labelled,
+            .. choice.Choosing])
             last = Math.Max(last, column.Index);
         splitter = new LineSplitter(layout.Columns.Count, first, last, layout);
         Cells = new FieldTable(used.Length, choice.IsGrouped);

@@ -7,7 +7,8 @@ internal static class GroupKeys
 {
     private const char Separator = (char)RecordStream.Separator;
 
-    public static string Join(IEnumerable<string> keys) => string.Join(Separator, keys.Select(key => key.Replace(Separator, ' ')));
+    public static string Join(IEnumerable<string> keys) =>
+        string.Join(Separator, keys.Select(key => key.Replace(Separator, ' ')));
 
     public static string[] Split(string joined) => joined.Split(Separator);
 }

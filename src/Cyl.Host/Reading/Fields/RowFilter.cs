@@ -18,7 +18,8 @@ internal sealed class RowFilter(TextLayout layout, (TableColumn Column, Conditio
         foreach ((int i, (_, Condition condition)) in filters[0].Conditions.Index())
         {
             if (!filters.Any(filter => filter.isMet[i]))
-                return condition.Unmet(label, [.. filters.SelectMany(filter => filter.others[i]).Distinct().Order(StringComparer.Ordinal)]);
+                return condition.Unmet(label,
+                    [.. filters.SelectMany(filter => filter.others[i]).Distinct().Order(StringComparer.Ordinal)]);
         }
         return new InputException($"{label}: no row meets all of --where at once.");
     }

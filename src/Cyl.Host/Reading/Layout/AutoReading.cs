@@ -33,8 +33,10 @@ internal sealed record AutoReading(ReadOptions Options, List<string> Flags, bool
             // The times of one group run on, where those of all repeat.
             bool GoesWith(GridRow row, GridRow first) =>
                 Array.TrueForAll(choice.Conditions, pair => pair.Condition.Accepts(row[pair.Column.Index].Text))
-                && (choice.Conditions.Length > 0 || Array.TrueForAll(choice.Groups, by => row[by.Index].Text == first[by.Index].Text));
-            IEnumerable<TableColumn> taken = choice.Used.Take(choice.OwnCount).Select(used => used.Column).Concat(choice.Choosing);
+                    && (choice.Conditions.Length > 0
+                        || Array.TrueForAll(choice.Groups, by => row[by.Index].Text == first[by.Index].Text));
+            IEnumerable<TableColumn> taken =
+                choice.Used.Take(choice.OwnCount).Select(used => used.Column).Concat(choice.Choosing);
             var places = PlaceColumns.Guess(layout.Only(GoesWith), taken, choice.Places);
             options = options with
             {

@@ -34,7 +34,8 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
         TableColumn[] groups = groupName is null ? [] : [.. FindAll(groupName, "--by").Distinct()];
         (TableColumn Column, Condition)[] conditions =
             Array.ConvertAll(Condition.Parse(options.Where), condition => (Find(condition.Name, "--where"), condition));
-        TableColumn[] others = [.. (covariates ?? []).Select(one => one.Column), .. conditions.Select(pair => pair.Column)];
+        TableColumn[] others =
+            [.. (covariates ?? []).Select(one => one.Column), .. conditions.Select(pair => pair.Column)];
         ColumnChoice choice = Choose(groups, arePoints, others) with { Groups = groups, Conditions = conditions };
         IEnumerable<TableColumn> responses = choice.Used.Where(used => used.Part == 0).Select(used => used.Column);
         if (!choice.IsTrack && covariates?.FirstOrDefault(one => responses.Contains(one.Column)) is { } twice)
@@ -50,10 +51,12 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             TableColumn column = Find(uses.Key, "a covariate");
             bool isAngle = uses.First().IsAngle;
             if (uses.Any(use => use.IsAngle != isAngle))
-                throw new InputException($"{layout.Label}: {Messages.Quote(uses.Key)} is an angle in toward(), so it cannot be in another term too.");
+                throw new InputException($"{layout.Label}: {Messages.Quote(uses.Key)} is an angle in toward(), so it "
+                    + "cannot be in another term too.");
             UsedColumn numbers = Use(column, 0, isAngle);
             wide ??= layout.WithMoreRows();
-            bool isText = !isAngle && CovariateChoice.HoldsText(wide.Columns[column.Index], uses.All(use => use.IsFactor));
+            bool isText = !isAngle
+                && CovariateChoice.HoldsText(wide.Columns[column.Index], uses.All(use => use.IsFactor));
             return new CovariateChoice(uses.Key, column, isText ? null : numbers, numbers.Missing);
         }
         return options.Covariates?.Select(CovariateChoice.Parse).GroupBy(use => use.Name).Select(Choice).ToArray();
@@ -83,7 +86,10 @@ internal sealed class ColumnChooser(TableLayout layout, ReadOptions options, Lis
             _ => (DirectionForm.Angle, Array.Empty<UsedColumn>()),
         };
         TableColumn?[] taken =
-            [.. places?.All ?? [], .. others, .. groups, weight?.Column, value?.Column, .. direction.Select(used => used.Column)];
+        [
+            .. places?.All ?? [], .. others, .. groups, weight?.Column, value?.Column,
+            .. direction.Select(used => used.Column),
+        ];
         TableColumn[] free = [.. layout.Columns.Where(column => !taken.Contains(column))];
         TableColumn? angle = direction.FirstOrDefault()?.Column;
         ClassList? list = form == DirectionForm.Angle && !arePoints

@@ -15,7 +15,8 @@ internal sealed record Condition(string Name, string[] Values)
         .. from entry in entries ?? []
            let parts = entry.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..], _] pair
                ? pair
-               : throw new InputException($"--where takes NAME=VALUE, such as --where height=100, not {Messages.Quote(entry)}.")
+               : throw new InputException(
+                   $"--where takes NAME=VALUE, such as --where height=100, not {Messages.Quote(entry)}.")
            group parts[1] by parts[0] into values
            select new Condition(values.Key, [.. values.Distinct()]),
     ];
@@ -32,11 +33,14 @@ internal sealed record Condition(string Name, string[] Values)
             ? Spelling.Nearest(Values[0], present)
             : present.Where(text => !double.IsNaN(NumberOf(text))).MinBy(text => Math.Abs(NumberOf(text) - Numbers[0]));
         return new InputException($"{label}: no row has {Messages.Quote(Values[0])} in {Messages.Quote(Name)}. "
-            + (nearest is null ? "" : $"Did you mean {Messages.Quote(nearest)}? ") + $"It holds {Messages.Some(present)}.");
+            + (nearest is null ? "" : $"Did you mean {Messages.Quote(nearest)}? ") + "It holds "
+            + $"{Messages.Some(present)}.");
     }
 
     public override string ToString() => $"{Name} = {Text.List(Values, "or")}";
 
     private static double NumberOf(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : double.NaN;
 }

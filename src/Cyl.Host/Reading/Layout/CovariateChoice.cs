@@ -7,7 +7,8 @@ namespace Cyl.Host.Reading.Layout;
 /// <param name="Column">The file's.</param>
 /// <param name="Numbers">How its fields are read as numbers; null if they are read as text.</param>
 /// <param name="Missing">The codes that the user gave for it.</param>
-internal sealed record CovariateChoice(string Name, TableColumn Column, UsedColumn? Numbers, IReadOnlyList<string>? Missing)
+internal sealed record CovariateChoice(
+    string Name, TableColumn Column, UsedColumn? Numbers, IReadOnlyList<string>? Missing)
 {
     /// <summary>An entry of <see cref="ReadOptions.Covariates"/>, taken apart.</summary>
     public static (string Name, bool IsAngle, bool IsFactor) Parse(string entry) => entry.Split('(', 2) switch

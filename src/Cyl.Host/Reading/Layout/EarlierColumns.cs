@@ -1,14 +1,19 @@
 namespace Cyl.Host.Reading.Layout;
 
-/// <summary>Reads new rows as a saved fit's were read, as far as the options leave that open and the file has the columns.</summary>
+/// <summary>
+/// Reads new rows as a saved fit's were read, as far as the options leave that open and the file has the columns.
+/// </summary>
 internal static class EarlierColumns
 {
     public static ReadOptions Apply(IReadOnlyList<TableColumn> columns, ReadOptions given, DataSummary fit)
     {
         bool Has(params IEnumerable<string?> names) =>
             names.Any() && names.All(name => name is not null && TableColumn.Named(name, columns).Length == 1);
-        bool namesColumns = (given.Angle ?? given.Value ?? given.U ?? given.Longitude) is not null || (given.Vector ?? given.Positions) is not null;
-        ReadOptions options = namesColumns ? given : (fit.Positions, fit.DirectionColumns.ToArray(), fit.ValueColumn) switch
+        bool namesColumns = (given.Angle ?? given.Value ?? given.U ?? given.Longitude) is not null
+            || (given.Vector ?? given.Positions) is not null;
+        ReadOptions options = namesColumns
+            ? given
+            : (fit.Positions, fit.DirectionColumns.ToArray(), fit.ValueColumn) switch
         {
             ({ } positions, _, _) when !Has(positions.Columns) => given,
             ({ IsOnGlobe: true } positions, _, _) => given with { TrackLonLat = positions.Columns },
@@ -20,7 +25,8 @@ internal static class EarlierColumns
                 given with { Longitude = east, Latitude = north, Value = value },
             (_, var vector, var value) => given with { Vector = vector, Value = value },
         };
-        string? time = options.Time ?? (fit.Times is { } times && Has(times.Columns) ? string.Join(',', times.Columns) : null);
+        string? time = options.Time
+            ?? (fit.Times is { } times && Has(times.Columns) ? string.Join(',', times.Columns) : null);
         return options with
         {
             Unit = options.Unit ?? (fit.DirectionColumns is [string own] && options.Angle == own ? UnitOf(fit) : null),

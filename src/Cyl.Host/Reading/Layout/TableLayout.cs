@@ -30,10 +30,13 @@ internal sealed class TableColumn(int index, string header, string? unit, Sample
     public bool HoldsRanges =>
         !IsNumeric && 2 * sample.Count(entry => RangeParser.Parse(entry.Text) is not null) > sample.Length;
 
-    /// <summary>Exactly, or else without case and blanks, or else without a unit in brackets or after a comma.</summary>
+    /// <summary>
+    /// Exactly, or else without case and blanks, or else without a unit in brackets or after a comma.
+    /// </summary>
     public static TableColumn[] Named(string name, IEnumerable<TableColumn> columns)
     {
-        TableColumn[] Where(Func<string, bool> fits) => [.. columns.Where(column => column.Header.Length > 0 && fits(column.Header))];
+        TableColumn[] Where(Func<string, bool> fits) =>
+            [.. columns.Where(column => column.Header.Length > 0 && fits(column.Header))];
         string loose = Text.Loose(name);
         return Where(text => text == name) is [_, ..] exact ? exact
             : Where(text => Text.Loose(text) == loose) is [_, ..] near ? near
@@ -96,9 +99,10 @@ internal record TableLayout
         Func<GridRow[]> all = MoreRows;
         return this with
         {
-            MoreRows = () => all() is var rows && Array.FindAll(rows, row => goesWithFirst(row, rows[0])) is { Length: >= Few } some
-                ? some
-                : rows,
+            MoreRows = () =>
+                all() is var rows && Array.FindAll(rows, row => goesWithFirst(row, rows[0])) is { Length: >= Few } some
+                    ? some
+                    : rows,
         };
     }
 

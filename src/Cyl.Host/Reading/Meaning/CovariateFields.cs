@@ -51,8 +51,8 @@ internal sealed class CovariateFields
             return new Covariates(ColumnsOf(rows, step), order, PlacesOf(rows));
 
         int thinned = verdicts.IndexOf(Thinning.Reason);
-        (int[] placed, RowOrder steps) =
-            Place([.. (rows ?? Enumerable.Range(0, fields.Count)).Where(row => verdicts.OfRow[row] != thinned)], order, step);
+        (int[] placed, RowOrder steps) = Place(
+            [.. (rows ?? Enumerable.Range(0, fields.Count)).Where(row => verdicts.OfRow[row] != thinned)], order, step);
         CovariateColumn[] table = ColumnsOf(placed, step);
         foreach (CovariateColumn column in table)
             FillWithinTracks(column.Values, steps);
@@ -96,7 +96,10 @@ internal sealed class CovariateFields
         {
             bool isTime = time is { IsCalendar: false, Columns: [var only] } && only == choices[i].Column;
             double[] values = column.Values.Length == fields.Count ? column.Values : column.Values[..fields.Count];
-            return (rows is null ? column with { Values = values } : column.Take(rows)) with { PerStep = isTime ? step ?? 0 : 0 };
+            return (rows is null ? column with { Values = values } : column.Take(rows)) with
+            {
+                PerStep = isTime ? step ?? 0 : 0,
+            };
         }
         CovariateColumn[] taken = [.. columns.Select(Taken)];
         if (time is not { IsCalendar: true })
@@ -114,7 +117,8 @@ internal sealed class CovariateFields
         int[] keptAt = [.. Enumerable.Range(0, rows.Length).Where(i => verdicts.OfRow[rows[i]] == 0)];
         for (int i = 0, next = 0; i < rows.Length; i++)
         {
-            bool IsInTrack(int k) => k >= 0 && k < keptAt.Length && places?.TrackOf(rows[keptAt[k]]) == places?.TrackOf(rows[i]);
+            bool IsInTrack(int k) =>
+                k >= 0 && k < keptAt.Length && places?.TrackOf(rows[keptAt[k]]) == places?.TrackOf(rows[i]);
             bool isKept = next < keptAt.Length && keptAt[next] == i;
             int anchor = isKept || !IsInTrack(next - 1) ? next : next - 1;
             next += isKept ? 1 : 0;
@@ -127,7 +131,8 @@ internal sealed class CovariateFields
                 continue;
             (int track, long at) = kept.PlaceOf(anchor);
             at += (long)offset;
-            if (!isKept && ((track == last.Track && at <= last.Step) || (IsInTrack(next) && at >= kept.PlaceOf(next).Step)))
+            if (!isKept
+                && ((track == last.Track && at <= last.Step) || (IsInTrack(next) && at >= kept.PlaceOf(next).Step)))
                 continue;
             placed.Add(rows[i]);
             order.Add(track, at);

@@ -22,7 +22,9 @@ internal sealed class DataSetBuilder(
     /// <summary>Whether rows count as points after all, if their cells prove too fine to change a fit.</summary>
     public bool RoundsOnlyIfItMatters { get; init; }
 
-    /// <summary>The latitude and longitude of some rows, or of all for null, if the file gives them one place.</summary>
+    /// <summary>
+    /// The latitude and longitude of some rows, or of all for null, if the file gives them one place.
+    /// </summary>
     public Func<int[]?, (double Latitude, double Longitude)?>? PlaceOf { get; set; }
 
     private bool CountsCalms => options is { ZeroMass: true, Calm: > 0 };
@@ -87,7 +89,9 @@ internal sealed class DataSetBuilder(
         if (options.ZeroMass && !meaning.ArePoints)
             return data.WithZeros();
 
-        return options.Auto && choice.IsTrack && data.WithZeros() is { Summary.Zeros: > 0 } resting ? resting.Choosing("--zero-mass") : data;
+        return options.Auto && choice.IsTrack && data.WithZeros() is { Summary.Zeros: > 0 } resting
+            ? resting.Choosing("--zero-mass")
+            : data;
     }
 
     private DataSet Gather(int[]? rows, int group, string source)
@@ -153,7 +157,8 @@ internal sealed class DataSetBuilder(
                     .Inspect(points is null ? columns[1] : points.Values);
             Calms.Note(summary, told);
         }
-        Covariates? covariates = Covariates?.OfKept(rows, order ?? RowOrder.Unbroken(kept), summary.Times?.Step, meaning.Label);
+        Covariates? covariates =
+            Covariates?.OfKept(rows, order ?? RowOrder.Unbroken(kept), summary.Times?.Step, meaning.Label);
         IEnumerable<InputRow> inputs = new InputList(fields, meaning.Verdicts, Places, Track).Of(rows);
 
         // A track has steps without a turn, and so is always taken as recorded.
@@ -169,7 +174,9 @@ internal sealed class DataSetBuilder(
         }
         DataSet data = new DataSet(points!, order, summary, told, partial.Copy(rows), options.Calm)
             .WithCovariates(covariates, Covariates?.Of(partial.Find(rows)));
-        return options is { Calm: { } calm, ZeroMass: false } ? data.ReadFrom(inputs).WithoutCalms(calm) : data.ReadFrom(inputs);
+        return options is { Calm: { } calm, ZeroMass: false }
+            ? data.ReadFrom(inputs).WithoutCalms(calm)
+            : data.ReadFrom(inputs);
     }
 
     // Null unless the rows are to be thinned.

@@ -252,7 +252,9 @@ internal sealed class Interpreter(
                 continue;
             var profile = new ColumnProfile(Numbers(column), Weights, GuessesCodes);
             var units = new AngleUnits(layout.Label, fields, choice.Used[column], column, profile, notes);
-            AngleScale scale = choice.Form == DirectionForm.Angle ? Scale : units.Stated(null) ?? units.FromRange(arePoints);
+            AngleScale scale = choice.Form == DirectionForm.Angle
+                ? Scale
+                : units.Stated(null) ?? units.FromRange(arePoints);
             CheckAngles(column, profile, scale);
             Directions.ToRadians(fields.Numbers[column], scale);
         }

@@ -59,7 +59,8 @@ internal sealed class PartialRows(ColumnChoice choice, FieldTable fields, RowVer
         ushort[] ofRow = verdicts.OfRow;
         for (int row = 0; row < ofRow.Length; row++)
         {
-            if (ofRow[row] != 0 && ofRow[row] != unreadable && ofRow[row] != flagged && double.IsNaN(fields.Numbers[0][row]) && !HasValue(row))
+            if (ofRow[row] != 0 && ofRow[row] != unreadable && ofRow[row] != flagged
+                && double.IsNaN(fields.Numbers[0][row]) && !HasValue(row))
                 ofRow[row] = missing;
         }
     }

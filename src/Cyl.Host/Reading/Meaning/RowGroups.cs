@@ -34,16 +34,20 @@ internal sealed record RowGroups(string[] Columns, List<RowGroup> Groups)
     /// <param name="keys">Those of each group.</param>
     /// <param name="file">Names the file.</param>
     /// <param name="readerOf">From a group's place and the label of its rows.</param>
-    public static RowGroups Of(string[] columns, IReadOnlyList<string[]> keys, string file, Func<int, string, Func<DataSet>> readerOf)
+    public static RowGroups Of(
+        string[] columns, IReadOnlyList<string[]> keys, string file, Func<int, string, Func<DataSet>> readerOf)
     {
-        HashSet<string> written = [.. keys.Where(own => !own.Contains("")).Select(own => string.Join(", ", own))], used = [];
+        HashSet<string> written = [.. keys.Where(own => !own.Contains("")).Select(own => string.Join(", ", own))];
+        HashSet<string> used = [];
         RowGroup Group(string[] own, int place)
         {
             string[] shown = Array.ConvertAll(own, key => key == "" ? "(blank)" : key);
             string name = string.Join(", ", shown);
-            for (bool isMadeUp = own.Contains(""); (isMadeUp && written.Contains(name)) || !used.Add(name); isMadeUp = true)
+            for (bool isMadeUp = own.Contains(""); (isMadeUp && written.Contains(name)) || !used.Add(name);
+                isMadeUp = true)
                 name = $"({name})";
-            IEnumerable<string> parts = columns.Zip(own.Length == 1 ? [name] : shown, (column, key) => $"{column} = {key}");
+            IEnumerable<string> parts =
+                columns.Zip(own.Length == 1 ? [name] : shown, (column, key) => $"{column} = {key}");
             return new RowGroup(name, own, readerOf(place, $"{file} [{Text.Printable(string.Join(", ", parts))}]"));
         }
         return new RowGroups(columns, [.. keys.Select(Group)]);

@@ -5,7 +5,8 @@ namespace Cyl.Host.Reading.NetCdf;
 /// <summary>A variable as the CF conventions have it read: unpacked, with NaN for what is missing or invalid.</summary>
 internal sealed class CfColumn
 {
-    private static readonly string[] MetresPerSecond = ["m s-1", "m s**-1", "m s^-1", "m.s-1", "ms-1", "meter/second", "meters/second"];
+    private static readonly string[] MetresPerSecond =
+        ["m s-1", "m s**-1", "m s^-1", "m.s-1", "ms-1", "meter/second", "meters/second"];
 
     private readonly double[] missing;
     private readonly double scale, offset, unsignedShift;
@@ -23,20 +24,23 @@ internal sealed class CfColumn
             ? variable.Attributes[name].Type == StoredType.Float ? StoredTypes.AsWritten(number) : number
             : otherwise;
         (scale, offset) = (Factor("scale_factor", 1), Factor("add_offset", 0));
-        bool isUnsigned = variable.Text("_Unsigned").Equals("true", StringComparison.OrdinalIgnoreCase) && !variable.Type.IsReal();
+        bool isUnsigned = variable.Text("_Unsigned").Equals("true", StringComparison.OrdinalIgnoreCase)
+            && !variable.Type.IsReal();
         unsignedShift = isUnsigned ? Math.Pow(2, 8 * variable.Type.Size()) : 0;
 
         // An attribute that is a double may stand for the float nearest to it.
-        double[] Stored(string name) =>
-            Array.ConvertAll(variable.Numbers(name), number => variable.Type == StoredType.Float ? (float)number : Unsigned(number));
+        double[] Stored(string name) => Array.ConvertAll(
+            variable.Numbers(name), number => variable.Type == StoredType.Float ? (float)number : Unsigned(number));
         missing = [.. Stored("_FillValue").DefaultIfEmpty(variable.Type.DefaultFill()), .. Stored("missing_value")];
         valid = Stored("valid_range") is [double low, double high]
             ? (low, high)
-            : (Stored("valid_min").FirstOrDefault(double.NegativeInfinity), Stored("valid_max").FirstOrDefault(double.PositiveInfinity));
+            : (Stored("valid_min").FirstOrDefault(double.NegativeInfinity),
+                Stored("valid_max").FirstOrDefault(double.PositiveInfinity));
 
         // The limits should be packed as the values are, but those of a real type are not.
         isValidUnpacked = !variable.Type.IsReal()
-            && variable.Attributes.Any(pair => pair.Key.StartsWith("valid_", StringComparison.Ordinal) && pair.Value.Type.IsReal());
+            && variable.Attributes.Any(
+                pair => pair.Key.StartsWith("valid_", StringComparison.Ordinal) && pair.Value.Type.IsReal());
     }
 
     public Variable Variable { get; }
@@ -67,8 +71,9 @@ internal sealed class CfColumn
     public bool IsLongitude => IsAxis("longitude", "E", ColumnNames.IsLongitude);
 
     /// <summary>Whether it says where the data lie, rather than what was measured there.</summary>
-    public bool IsCoordinate => (Dimensions is [var only] && only.Name == Name) || IsLatitude || IsLongitude
-        || Variable.Text("axis") != "" || StandardName is "depth" or "height" or "altitude" || CfTime.IsUnitOf(Variable);
+    public bool IsCoordinate =>
+        (Dimensions is [var only] && only.Name == Name) || IsLatitude || IsLongitude || Variable.Text("axis") != ""
+            || StandardName is "depth" or "height" or "altitude" || CfTime.IsUnitOf(Variable);
 
     /// <summary>Whether its values may have decimals.</summary>
     public bool IsReal => Variable.Type.IsReal() || scale != 1 || offset != 0;
@@ -87,8 +92,10 @@ internal sealed class CfColumn
     private double Unsigned(double stored) => stored < 0 ? stored + unsignedShift : stored;
 
     // A rotated grid's coordinates have names of their own, and plain degrees.
-    private bool IsAxis(string standardName, string letter, Func<string, bool> isNamed) => !IsText && (StandardName == standardName
-        || Variable.Text("units").Replace("_", "", StringComparison.Ordinal).ToUpperInvariant() is var unit
-            && (unit.StartsWith("DEGREE" + letter, StringComparison.Ordinal) || unit.StartsWith("DEGREES" + letter, StringComparison.Ordinal))
-        || (StandardName == "" && isNamed(Name) && ColumnNames.Words(Name).Count == 1));
+    private bool IsAxis(string standardName, string letter, Func<string, bool> isNamed) => !IsText
+        && (StandardName == standardName
+            || Variable.Text("units").Replace("_", "", StringComparison.Ordinal).ToUpperInvariant() is var unit
+                && (unit.StartsWith("DEGREE" + letter, StringComparison.Ordinal)
+                    || unit.StartsWith("DEGREES" + letter, StringComparison.Ordinal))
+            || (StandardName == "" && isNamed(Name) && ColumnNames.Words(Name).Count == 1));
 }

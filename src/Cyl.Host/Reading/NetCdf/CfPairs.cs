@@ -7,7 +7,8 @@ namespace Cyl.Host.Reading.NetCdf;
 internal sealed class CfPairs(CfColumns columns, string label)
 {
     // The words of a standard name that say which part of a quantity it is, and not of what.
-    private const string RoleWords = " from to direction of velocity speed significant height mean eastward northward x y ";
+    private const string RoleWords =
+        " from to direction of velocity speed significant height mean eastward northward x y ";
 
     // A variable that is no larger is read to see whether it is all missing.
     private const int InspectedElements = 1_000_000;
@@ -24,8 +25,10 @@ internal sealed class CfPairs(CfColumns columns, string label)
     /// <summary>Null if its names do not say.</summary>
     public static DirectionSense? SenseOf(CfColumn angle)
     {
-        string words = $" {string.Join(' ', ColumnNames.Words($"{angle.StandardName} {angle.Variable.Text("long_name")}"))} ";
-        bool Has(params string[] phrases) => phrases.Any(phrase => words.Contains($" {phrase} ", StringComparison.OrdinalIgnoreCase));
+        string words =
+            $" {string.Join(' ', ColumnNames.Words($"{angle.StandardName} {angle.Variable.Text("long_name")}"))} ";
+        bool Has(params string[] phrases) =>
+            phrases.Any(phrase => words.Contains($" {phrase} ", StringComparison.OrdinalIgnoreCase));
         if (Has("from direction", "coming from", "from which", "blowing from"))
             return DirectionSense.From;
         bool isOfVelocity = angle.StandardName.StartsWith("direction_of_", StringComparison.Ordinal);
@@ -46,17 +49,21 @@ internal sealed class CfPairs(CfColumns columns, string label)
             ? []
             : Pairs().FindAll(pair => (angle ?? pair.First) == pair.First && (value ?? pair.Second) == pair.Second);
         pairs = pairs.Count > 1 ? pairs.FindAll(pair => HasData(pair.First) && HasData(pair.Second)) : pairs;
-        pairs = pairs.FindAll(pair => !ColumnNames.IsExtreme($"{pair.Second.Name} {pair.Second.StandardName}")) is [_, ..] means ? means : pairs;
+        pairs = pairs.FindAll(pair => !ColumnNames.IsExtreme($"{pair.Second.Name} {pair.Second.StandardName}"))
+            is [_, ..] means
+            ? means
+            : pairs;
 
         // A speed and a direction are the same quantity as its components.
-        if (pairs is [{ AreComponents: false } polar, { AreComponents: true } components] && SubjectOf(polar.First) == SubjectOf(components.First)
-            && polar.First.StandardName != "")
+        if (pairs is [{ AreComponents: false } polar, { AreComponents: true } components]
+            && SubjectOf(polar.First) == SubjectOf(components.First) && polar.First.StandardName != "")
             pairs = [polar];
         return pairs switch
         {
             [{ AreComponents: true } only] => given with { U = only.First.Name, V = only.Second.Name },
             [var only] => given with { Angle = only.First.Name, Value = only.Second.Name },
-            [] when given is { Auto: true, Value: null } && !hasDirection && Positions() is { } track => given with { TrackLonLat = track },
+            [] when given is { Auto: true, Value: null } && !hasDirection && Positions() is { } track =>
+                given with { TrackLonLat = track },
             _ => throw Unclear(pairs),
         };
     }
@@ -71,7 +78,8 @@ internal sealed class CfPairs(CfColumns columns, string label)
         bool isFlow = words.Contains("wind") || words.Contains("velocity");
         return words switch
         {
-            _ when column.StandardName.Contains(' ', StringComparison.Ordinal) || words.Contains("spread") || words.Contains("shear") => Role.None,
+            _ when column.StandardName.Contains(' ', StringComparison.Ordinal) || words.Contains("spread")
+                || words.Contains("shear") => Role.None,
             _ when words.Contains("direction") => Role.Angle,
             _ when words.Contains("speed") || (words.Contains("significant") && words.Contains("height")) => Role.Value,
             _ when isFlow && (words.Contains("eastward") || words.Contains("x")) => Role.Eastward,
@@ -97,7 +105,8 @@ internal sealed class CfPairs(CfColumns columns, string label)
 
     private static string SubjectOf(CfColumn column) => column.StandardName is "" or "unknown"
         ? ""
-        : string.Join(' ', column.StandardName.Split("_at_")[0].Split('_').Where(word => !ColumnNames.IsAmong(word, RoleWords)).Order(StringComparer.Ordinal));
+        : string.Join(' ', column.StandardName.Split("_at_")[0].Split('_')
+            .Where(word => !ColumnNames.IsAmong(word, RoleWords)).Order(StringComparer.Ordinal));
 
     // What is left of a name without its role: 10 for u10 and for wind_speed_10.
     private static string OwnerOf(CfColumn column) => string.Join(' ', ColumnNames.Subject(column.Name).Split(' ')
@@ -108,7 +117,9 @@ internal sealed class CfPairs(CfColumns columns, string label)
         ILookup<Role, CfColumn> roles = columns.All.ToLookup(RoleOf);
         IEnumerable<Pair> Of(Role first, Role second) =>
             from one in roles[first]
-            let alike = roles[second].Where(other => SubjectOf(other) == SubjectOf(one) && other.Dimensions.SequenceEqual(one.Dimensions)).ToList()
+            let alike = roles[second].Where(
+                other => SubjectOf(other) == SubjectOf(one) && other.Dimensions.SequenceEqual(one.Dimensions))
+                .ToList()
             let kin = alike.FindAll(other => OwnerOf(other) == OwnerOf(one))
             from other in kin.Count > 0 ? kin : alike
             select new Pair(one, other, first == Role.Eastward);
@@ -127,9 +138,13 @@ internal sealed class CfPairs(CfColumns columns, string label)
 
     private InputException Unclear(List<Pair> pairs)
     {
-        string track = Positions() is { } names ? $" For the steps and turns of a track, pass --track-lonlat {string.Join(',', names)}." : "";
+        string track = Positions() is { } names
+            ? $" For the steps and turns of a track, pass --track-lonlat {string.Join(',', names)}."
+            : "";
         IEnumerable<string> described = columns.All.Where(column => !column.IsText && !column.IsCoordinate)
-            .Select(column => column.Variable.Text("long_name") is [_, ..] text ? $"{column.Name} ({Messages.Shorten(text, 40)})" : column.Name);
+            .Select(column => column.Variable.Text("long_name") is [_, ..] text
+                ? $"{column.Name} ({Messages.Shorten(text, 40)})"
+                : column.Name);
         return new InputException(pairs.Count > 1
             ? $"{label}: the file has several pairs of variables. Choose one: {string.Join("; ", pairs.Take(12))}."
             : $"{label}: it is not clear which variables to use. Name them with --angle and --value, or --u and --v. "
@@ -140,6 +155,8 @@ internal sealed class CfPairs(CfColumns columns, string label)
     {
         public override string ToString() =>
             (AreComponents ? $"--u {First.Name} --v {Second.Name}" : $"--angle {First.Name} --value {Second.Name}")
-            + (Second.StandardName is "" or "unknown" ? "" : $" ({Messages.Shorten(Second.StandardName).Replace('_', ' ')})");
+                + (Second.StandardName is "" or "unknown"
+                    ? ""
+                    : $" ({Messages.Shorten(Second.StandardName).Replace('_', ' ')})");
     }
 }

@@ -5,7 +5,9 @@ using Cyl.Host.Utilities;
 
 namespace Cyl.Host.Reading.NetCdf;
 
-/// <summary>Times in units such as "hours since 1900-01-01", in the calendars of the CF conventions, section 4.4.</summary>
+/// <summary>
+/// Times in units such as "hours since 1900-01-01", in the calendars of the CF conventions, section 4.4.
+/// </summary>
 internal sealed partial class CfTime
 {
     private const int NoLeapYear = 365, EvenYear = 360, EvenMonth = 30, CommonYear = 2001;
@@ -24,7 +26,8 @@ internal sealed partial class CfTime
         InputException Unsupported(string what) => new($"{label}: {Messages.Quote(variable.Name)} has {what}.");
         string units = variable.Text("units");
         Match match = Units().Match(units);
-        int Part(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+        int Part(string name) =>
+            match.Groups[name].Success ? int.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
         unit = match.Groups["unit"].Value.ToUpperInvariant().TrimEnd('S') switch
         {
             "DAY" or "D" => Timestamp.Day,
@@ -38,23 +41,30 @@ internal sealed partial class CfTime
         };
         (int year, int month, int day) = (Part("year"), Part("month"), Part("day"));
         if (!match.Success || double.IsNaN(unit) || month is < 1 or > 12 || day is < 1 or > 31)
-            throw Unsupported($"the unit {Messages.Quote(units)}, and Cyl reads seconds, minutes, hours or days since a date");
+            throw Unsupported(
+                $"the unit {Messages.Quote(units)}, and Cyl reads seconds, minutes, hours or days since a date");
 
         Calendar = variable.Text("calendar");
         string calendar = Calendar.ToUpperInvariant();
         yearLength = calendar switch { "NOLEAP" or "365_DAY" => NoLeapYear, "360_DAY" => EvenYear, _ => null };
         long days = calendar switch
         {
-            "" or "STANDARD" or "GREGORIAN" => DayNumber(year, month, day, isJulian: (year, month, day).CompareTo((1582, 10, 15)) < 0),
+            "" or "STANDARD" or "GREGORIAN" =>
+                DayNumber(year, month, day, isJulian: (year, month, day).CompareTo((1582, 10, 15)) < 0),
             "PROLEPTIC_GREGORIAN" or "UTC" or "TAI" => DayNumber(year, month, day, isJulian: false),
             "JULIAN" => DayNumber(year, month, day, isJulian: true),
             "NOLEAP" or "365_DAY" => year * NoLeapYear + new DateOnly(CommonYear, month, 1).DayOfYear + day - 2,
             "360_DAY" => year * EvenYear + (month - 1) * EvenMonth + day - 1,
-            _ => throw Unsupported($"the calendar {Messages.Quote(Calendar)}, and Cyl reads standard, proleptic_gregorian, julian, noleap and 360_day"),
+            _ => throw Unsupported($"the calendar {Messages.Quote(Calendar)}, and Cyl reads standard, "
+                + "proleptic_gregorian, julian, noleap and 360_day"),
         };
-        double zone = (match.Groups["sign"].Value == "-" ? -1 : 1) * (Part("zoneHour") * Timestamp.Hour + Part("zoneMinute") * Timestamp.Minute);
-        double second = match.Groups["second"].Success ? double.Parse(match.Groups["second"].Value, CultureInfo.InvariantCulture) : 0;
-        origin = days * Timestamp.Day + Part("hour") * Timestamp.Hour + Part("minute") * Timestamp.Minute + second - zone;
+        double zone = (match.Groups["sign"].Value == "-" ? -1 : 1)
+            * (Part("zoneHour") * Timestamp.Hour + Part("zoneMinute") * Timestamp.Minute);
+        double second = match.Groups["second"].Success
+            ? double.Parse(match.Groups["second"].Value, CultureInfo.InvariantCulture)
+            : 0;
+        origin = days * Timestamp.Day + Part("hour") * Timestamp.Hour + Part("minute") * Timestamp.Minute + second
+            - zone;
     }
 
     public string Calendar { get; }
@@ -62,12 +72,14 @@ internal sealed partial class CfTime
     /// <summary>Whether its years are shorter than real ones, so that some real days have no rows.</summary>
     public bool IsOfModel => yearLength is not null;
 
-    public static bool IsUnitOf(Variable variable) => variable.Text("units").Contains(" since ", StringComparison.OrdinalIgnoreCase);
+    public static bool IsUnitOf(Variable variable) =>
+        variable.Text("units").Contains(" since ", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>As ISO 8601; empty for NaN.</summary>
     public static string Show(double seconds) => double.IsNaN(seconds)
         ? ""
-        : DateTime.MinValue.AddMilliseconds(Math.Round(seconds * 1000)).ToString("yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture);
+        : DateTime.MinValue.AddMilliseconds(Math.Round(seconds * 1000))
+            .ToString("yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture);
 
     /// <summary>The reader's seconds; NaN outside the years 1 to 9999.</summary>
     public double Seconds(double number)
@@ -101,6 +113,7 @@ internal sealed partial class CfTime
         ([T_\s]+ (?<hour>[0-9]{1,2}) (:(?<minute>[0-9]{1,2}) (:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?
         \s* (Z|UTC|GMT)? \s* ((?<sign>[-+])? (?<zoneHour>[0-9]{1,2}) (:?(?<zoneMinute>[0-9]{2}))?)? \s* (Z|UTC|GMT)?$
         """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+            | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex Units();
 }

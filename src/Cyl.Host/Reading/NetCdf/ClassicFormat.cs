@@ -7,8 +7,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Reading.NetCdf;
 
 /// <summary>
-/// The classic format and its two 64-bit forms (CDF-1, 2 and 5), from Unidata's File Format Specifications. Every size in
-/// the header is held against the length of the file before anything is allocated.
+/// The classic format and its two 64-bit forms (CDF-1, 2 and 5), from Unidata's File Format Specifications. Every size
+/// in the header is held against the length of the file before anything is allocated.
 /// </summary>
 internal sealed class ClassicFormat(Stream file, string label)
 {
@@ -37,12 +37,15 @@ internal sealed class ClassicFormat(Stream file, string label)
 
         // A file that was written as a stream does not say how many records it has.
         if (records == -1)
-            records = recordBytes == 0 ? 0 : (long)Math.Max(0, (length - inRecords.Min(variable => variable.Begin)) / recordBytes);
+            records = recordBytes == 0
+                ? 0
+                : (long)Math.Max(0, (length - inRecords.Min(variable => variable.Begin)) / recordBytes);
         foreach (Stored variable in variables.Where(variable => records != 0 || !variable.IsInRecords))
             RequireBytes(variable.Begin + variable.Bytes + (variable.IsInRecords ? (records - 1) * recordBytes : 0));
-        List<Dimension> sized = dimensions.ConvertAll(dimension => (dimension.Length == 0 ? records : dimension.Length) is >= 0 and <= int.MaxValue and long size
-            ? new Dimension(dimension.Name, (int)size)
-            : throw Damaged($"the dimension {Messages.Quote(dimension.Name)} has no possible length"));
+        List<Dimension> sized = dimensions.ConvertAll(dimension =>
+            (dimension.Length == 0 ? records : dimension.Length) is >= 0 and <= int.MaxValue and long size
+                ? new Dimension(dimension.Name, (int)size)
+                : throw Damaged($"the dimension {Messages.Quote(dimension.Name)} has no possible length"));
         return variables.ConvertAll(variable =>
         {
             Dimension[] own = Array.ConvertAll(variable.DimensionIds, id => sized[id]);
@@ -56,7 +59,8 @@ internal sealed class ClassicFormat(Stream file, string label)
     private static double Padded(double bytes) => Math.Ceiling(bytes / Alignment) * Alignment;
 
     private static Span<byte> BytesOf(Array values, StoredType type, int first, int count) => MemoryMarshal.CreateSpan(
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), (nint)first * type.Size()), checked(count * type.Size()));
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), (nint)first * type.Size()),
+        checked(count * type.Size()));
 
     private void Fill(Array values, StoredType type, int first, int count)
     {
@@ -65,13 +69,16 @@ internal sealed class ClassicFormat(Stream file, string label)
         switch (BitConverter.IsLittleEndian ? type.Size() : 1)
         {
             case sizeof(short):
-                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(bytes), MemoryMarshal.Cast<byte, short>(bytes));
+                BinaryPrimitives.ReverseEndianness(
+                    MemoryMarshal.Cast<byte, short>(bytes), MemoryMarshal.Cast<byte, short>(bytes));
                 break;
             case sizeof(int):
-                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<byte, int>(bytes));
+                BinaryPrimitives.ReverseEndianness(
+                    MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<byte, int>(bytes));
                 break;
             case sizeof(long):
-                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(bytes), MemoryMarshal.Cast<byte, long>(bytes));
+                BinaryPrimitives.ReverseEndianness(
+                    MemoryMarshal.Cast<byte, long>(bytes), MemoryMarshal.Cast<byte, long>(bytes));
                 break;
         }
     }
@@ -81,7 +88,8 @@ internal sealed class ClassicFormat(Stream file, string label)
     {
         Array values = variable.Type.NewArray(count.Aggregate(1, (product, size) => product * size));
         var strides = new long[count.Length];
-        for ((int axis, long stride) = (count.Length - 1, variable.Type.Size()); axis >= 0; stride *= dimensions[axis--].Length)
+        for ((int axis, long stride) = (count.Length - 1, variable.Type.Size()); axis >= 0;
+            stride *= dimensions[axis--].Length)
             strides[axis] = axis == 0 && variable.IsInRecords ? recordBytes : stride;
         int outer = count.Length, run = 1;
         while (outer > 0 && strides[outer - 1] == (long)run * variable.Type.Size())
@@ -110,7 +118,8 @@ internal sealed class ClassicFormat(Stream file, string label)
         _ = Integer(CountBytes);
         long begin = Integer(version == 1 ? sizeof(int) : sizeof(long));
         bool isInRecords = ids is [int first, ..] && dimensions[first].Length == 0;
-        double bytes = ids.Skip(isInRecords ? 1 : 0).Aggregate((double)type.Size(), (product, id) => product * dimensions[id].Length);
+        double bytes = ids.Skip(isInRecords ? 1 : 0)
+            .Aggregate((double)type.Size(), (product, id) => product * dimensions[id].Length);
         return begin >= 0 && bytes > 0
             ? new Stored(name, type, ids, attributes, begin, bytes, isInRecords)
             : throw Damaged($"{Messages.Quote(name)} has no possible place or shape");
@@ -126,15 +135,19 @@ internal sealed class ClassicFormat(Stream file, string label)
         long count = Count();
         double end = stream.Position + Padded((double)count * type.Size());
         RequireBytes(end);
-        Array values = type.NewArray(count <= ReadLimits.LineBytes ? (int)count : throw Damaged("a name or an attribute is too long"));
+        Array values = type.NewArray(
+            count <= ReadLimits.LineBytes ? (int)count : throw Damaged("a name or an attribute is too long"));
         Fill(values, type, 0, values.Length);
         stream.Position = (long)end;
-        return type == StoredType.Char ? AttributeValue.Of(Encoding.UTF8.GetString((byte[])values)) : AttributeValue.Of(type, values);
+        return type == StoredType.Char
+            ? AttributeValue.Of(Encoding.UTF8.GetString((byte[])values))
+            : AttributeValue.Of(type, values);
     }
 
-    private StoredType Type() => Integer(sizeof(int)) is >= (int)StoredType.Byte and < (int)StoredType.String and long code
-        ? (StoredType)code
-        : throw Damaged("a type is unknown");
+    private StoredType Type() =>
+        Integer(sizeof(int)) is >= (int)StoredType.Byte and < (int)StoredType.String and long code
+            ? (StoredType)code
+            : throw Damaged("a type is unknown");
 
     private List<T> List<T>(int tag, Func<T> read) => (Integer(sizeof(int)), Count()) switch
     {
@@ -154,7 +167,9 @@ internal sealed class ClassicFormat(Stream file, string label)
         RequireBytes(stream.Position + size);
         Span<byte> bytes = stackalloc byte[size];
         stream.ReadExactly(bytes);
-        return size == sizeof(int) ? BinaryPrimitives.ReadInt32BigEndian(bytes) : BinaryPrimitives.ReadInt64BigEndian(bytes);
+        return size == sizeof(int)
+            ? BinaryPrimitives.ReadInt32BigEndian(bytes)
+            : BinaryPrimitives.ReadInt64BigEndian(bytes);
     }
 
     private void RequireBytes(double end)
@@ -167,5 +182,6 @@ internal sealed class ClassicFormat(Stream file, string label)
 
     // Bytes is the size of the whole variable, or of its part of one record.
     private sealed record Stored(
-        string Name, StoredType Type, int[] DimensionIds, Dictionary<string, AttributeValue> Attributes, long Begin, double Bytes, bool IsInRecords);
+        string Name, StoredType Type, int[] DimensionIds, Dictionary<string, AttributeValue> Attributes, long Begin,
+        double Bytes, bool IsInRecords);
 }

@@ -24,7 +24,8 @@ internal sealed class HdfBox(NativeDataset dataset, int[] start, int[] count)
         if (count.Length == 0)
             return ReadTile<T>([], []);
         var values = new T[Product(count)];
-        int[] end = [.. dataset.Space.Dimensions.Select((length, axis) => (int)Math.Min((long)length, start[axis] + count[axis]))];
+        int[] end = [.. dataset.Space.Dimensions.Select(
+            (length, axis) => (int)Math.Min((long)length, start[axis] + count[axis]))];
         if (end.Where((last, axis) => last < start[axis] + count[axis]).Any())
             Array.Fill(values, unwritten);
         foreach ((int[] corner, int[] size) in Tiles(TileShape(end), end, 0))

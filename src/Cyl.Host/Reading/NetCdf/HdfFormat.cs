@@ -26,25 +26,31 @@ internal static class HdfFormat
         [
             .. from entry in Datasets(file, "", 0).Take(ReadLimits.Columns)
                let attributes = AttributesOf(entry.Dataset)
-               select new Found(entry.Path, entry.Dataset, attributes, DimensionNames(entry.Dataset, attributes, ScaleName)),
+               select new Found(
+                   entry.Path, entry.Dataset, attributes, DimensionNames(entry.Dataset, attributes, ScaleName)),
         ];
 
         // A variable may be shorter than its unlimited dimension.
         Dictionary<(string, string), Dimension> dimensions = found
-            .SelectMany(one => one.DimensionNames.Zip(one.Dataset.Space.Dimensions, (name, length) => (Key: (one.Group, name), length)))
+            .SelectMany(one => one.DimensionNames.Zip(
+                one.Dataset.Space.Dimensions, (name, length) => (Key: (one.Group, name), length)))
             .GroupBy(use => use.Key)
             .ToDictionary(uses => uses.Key, uses => uses.Max(use => use.length) is <= int.MaxValue and ulong length
                 ? new Dimension(uses.Key.name, (int)length)
-                : throw new InputException($"{label}: the header gives the dimension {Messages.Quote(uses.Key.name)} no possible length."));
+                : throw new InputException(
+                    $"{label}: the header gives the dimension {Messages.Quote(uses.Key.name)} no possible length."));
         List<Variable> variables = [];
         foreach (Found one in found)
         {
-            bool isOnlyDimension = one.Attributes.GetValueOrDefault("NAME")?.Text?.StartsWith(OnlyDimension, StringComparison.Ordinal) == true;
-            if (isOnlyDimension || one.Dataset.Space.Type == H5DataspaceType.Null || TypeOf(one.Dataset.Type) is not { } type)
+            bool isOnlyDimension = one.Attributes.GetValueOrDefault(
+                "NAME")?.Text?.StartsWith(OnlyDimension, StringComparison.Ordinal) == true;
+            if (isOnlyDimension || one.Dataset.Space.Type == H5DataspaceType.Null
+                || TypeOf(one.Dataset.Type) is not { } type)
                 continue;
             string name = found.Count(other => other.Name == one.Name) > 1 ? one.Group + one.Name : one.Name;
             Dimension[] own = Array.ConvertAll(one.DimensionNames, dimension => dimensions[(one.Group, dimension)]);
-            variables.Add(new Variable(name, type, own, one.Attributes, (start, count) => ReadBox(one, type, start, count)));
+            variables.Add(
+                new Variable(name, type, own, one.Attributes, (start, count) => ReadBox(one, type, start, count)));
         }
         return variables;
     }
@@ -74,16 +80,19 @@ internal static class HdfFormat
 
     // Without a scale, dimensions of one length are taken to be the same.
     private static string[] DimensionNames(
-        IH5Dataset dataset, Dictionary<string, AttributeValue> attributes, Func<NativeObjectReference1, string> scaleName)
+        IH5Dataset dataset, Dictionary<string, AttributeValue> attributes,
+        Func<NativeObjectReference1, string> scaleName)
     {
-        NativeObjectReference1[][] scales =
-            dataset.AttributeExists("DIMENSION_LIST") ? dataset.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>() : [];
+        NativeObjectReference1[][] scales = dataset.AttributeExists("DIMENSION_LIST")
+            ? dataset.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>()
+            : [];
         bool isScale = attributes.GetValueOrDefault("CLASS")?.Text == "DIMENSION_SCALE";
         return
         [
-            .. dataset.Space.Dimensions.Select((length, axis) => scales.ElementAtOrDefault(axis) is [var scale, ..] ? scaleName(scale)
-                : axis == 0 && isScale ? dataset.Name
-                : Text.Invariant($"dimension{length}")),
+            .. dataset.Space.Dimensions.Select((length, axis) =>
+                scales.ElementAtOrDefault(axis) is [var scale, ..] ? scaleName(scale)
+                    : axis == 0 && isScale ? dataset.Name
+                    : Text.Invariant($"dimension{length}")),
         ];
     }
 
@@ -93,7 +102,8 @@ internal static class HdfFormat
         foreach (IH5Attribute attribute in dataset.Attributes())
         {
             ulong count = attribute.Space.Dimensions.Aggregate(1UL, (product, length) => checked(product * length));
-            if (attribute.Space.Type == H5DataspaceType.Null || count is 0 or > ReadLimits.Columns || TypeOf(attribute.Type) is not { } type)
+            if (attribute.Space.Type == H5DataspaceType.Null || count is 0 or > ReadLimits.Columns
+                || TypeOf(attribute.Type) is not { } type)
                 continue;
             attributes[attribute.Name] = type is StoredType.Char or StoredType.String
                 ? AttributeValue.Of(string.Join(' ', attribute.Read<string[]>([count])))
@@ -118,12 +128,15 @@ internal static class HdfFormat
 
     private static Array ReadBox(Found variable, StoredType type, int[] start, int[] count)
     {
-        double fill = variable.Attributes.GetValueOrDefault("_FillValue")?.Numbers is [double own, ..] ? own : type.DefaultFill();
+        double fill = variable.Attributes.GetValueOrDefault("_FillValue")?.Numbers is [double own, ..]
+            ? own
+            : type.DefaultFill();
         var box = new HdfBox((NativeDataset)variable.Dataset, start, count);
         return type switch
         {
             StoredType.String => box.Read(""),
-            StoredType.Char => Array.ConvertAll(box.Read(""), text => text is [char letter, ..] ? (byte)letter : (byte)0),
+            StoredType.Char =>
+                Array.ConvertAll(box.Read(""), text => text is [char letter, ..] ? (byte)letter : (byte)0),
             _ => Typed(type, new BoxReader(box, fill)),
         };
     }
@@ -158,7 +171,8 @@ internal static class HdfFormat
         public T[] Read<T>() where T : System.Numerics.INumber<T> => box.Read(T.CreateSaturating(fill));
     }
 
-    private sealed record Found(string Group, IH5Dataset Dataset, Dictionary<string, AttributeValue> Attributes, string[] DimensionNames)
+    private sealed record Found(
+        string Group, IH5Dataset Dataset, Dictionary<string, AttributeValue> Attributes, string[] DimensionNames)
     {
         public string Name { get; } = Dataset.Name.Replace(NoCoordinate, "", StringComparison.Ordinal);
     }

@@ -15,7 +15,8 @@ internal sealed class Hyperslab
     {
         (Column, Start, Size) = (column, start, size);
         if (column.Variable.Dimensions.Length > size.Length)
-            (textLength, start, size) = (column.Variable.Dimensions[^1].Length, [.. start, 0], [.. size, column.Variable.Dimensions[^1].Length]);
+            (textLength, start, size) = (column.Variable.Dimensions[^1].Length,
+                [.. start, 0], [.. size, column.Variable.Dimensions[^1].Length]);
         stored = column.Variable.Read(start, size);
     }
 
@@ -27,13 +28,14 @@ internal sealed class Hyperslab
 
     public int Count => Size.Aggregate(1, (product, size) => product * size);
 
-    public static Hyperslab Whole(CfColumn column) =>
-        new(column, new int[column.Dimensions.Length], Array.ConvertAll(column.Dimensions, dimension => dimension.Length));
+    public static Hyperslab Whole(CfColumn column) => new(
+        column, new int[column.Dimensions.Length], Array.ConvertAll(column.Dimensions, dimension => dimension.Length));
 
     /// <summary>NaN if it is missing. A text counts as the number that it spells.</summary>
-    public double Number(int index) => !Column.IsText
-        ? Column.Decode(StoredTypes.NumberAt(stored, index))
-        : double.TryParse(Text(index), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : double.NaN;
+    public double Number(int index) => !Column.IsText ? Column.Decode(StoredTypes.NumberAt(stored, index))
+        : double.TryParse(Text(index), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number) ? number
+        : double.NaN;
 
     public IEnumerable<double> Numbers() => Enumerable.Range(0, Count).Select(Number);
 
@@ -41,7 +43,8 @@ internal sealed class Hyperslab
     public string Text(int index) => stored switch
     {
         string?[] texts => texts[index]?.Trim() ?? "",
-        byte[] letters when Column.IsText => Encoding.UTF8.GetString(letters, index * textLength, textLength).Split('\0')[0].Trim(),
+        byte[] letters when Column.IsText =>
+            Encoding.UTF8.GetString(letters, index * textLength, textLength).Split('\0')[0].Trim(),
         _ when Column.Time is { } time => CfTime.Show(time.Seconds(Number(index))),
         _ => Number(index) is var number && !double.IsNaN(number) ? Messages.Number(number + 0.0) : "",
     };

@@ -17,7 +17,8 @@ internal sealed class NetCdfFile
         (this.bytes, Label, length) = (bytes, label, bytes.Length);
         bytes.Position = 0;
         bool isClassic = bytes.ReadByte() == 'C';
-        Variables = Guarded("its header", () => isClassic ? new ClassicFormat(bytes, label).Variables() : HdfFormat.Variables(bytes, label))
+        Variables = Guarded("its header", () =>
+            isClassic ? new ClassicFormat(bytes, label).Variables() : HdfFormat.Variables(bytes, label))
             .ConvertAll(variable => variable with { Read = (start, count) => Read(variable, start, count) });
     }
 
@@ -28,16 +29,17 @@ internal sealed class NetCdfFile
     /// <exception cref="InputException">The file is damaged.</exception>
     public static NetCdfFile Open(Stream bytes, string label) => new(bytes, label);
 
-    public static InputException CutShort(string label, double needed, long length) => new(
-        Text.Invariant($"{label}: the NetCDF file is cut short or damaged: its header promises {needed:N0} bytes, and it has {length:N0}. Fetch it again."));
+    public static InputException CutShort(string label, double needed, long length) =>
+        new(Text.Invariant($"{label}: the NetCDF file is cut short or damaged: its header promises {needed:N0} bytes, ")
+            + Text.Invariant($"and it has {length:N0}. Fetch it again."));
 
     /// <exception cref="InputException">A file of this size cannot hold so many.</exception>
     public void RequirePlausible(string what, double elements)
     {
         if (elements > Math.Max(AlwaysPlausible, (double)MaxPacking * length))
         {
-            throw new InputException(Text.Invariant(
-                $"{Label}: the header gives {what} {elements:N0} elements, which a file of {length:N0} bytes cannot hold."));
+            throw new InputException(Text.Invariant($"{Label}: the header gives {what} {elements:N0} elements, which ")
+                + Text.Invariant($"a file of {length:N0} bytes cannot hold."));
         }
     }
 
@@ -46,7 +48,8 @@ internal sealed class NetCdfFile
         string name = Messages.Quote(variable.Name);
         RequirePlausible(name, variable.Dimensions.Aggregate(1.0, (product, dimension) => product * dimension.Length));
         if (count.Aggregate(1.0, (product, size) => product * size) > ReadLimits.Rows)
-            throw new InputException($"{Label}: {name} has more than the limit of {Text.Count(ReadLimits.Rows, "element")} to read at once.");
+            throw new InputException($"{Label}: {name} has more than the limit of "
+                + $"{Text.Count(ReadLimits.Rows, "element")} to read at once.");
         return Guarded(name, () => variable.Read(start, count));
     }
 
@@ -60,8 +63,10 @@ internal sealed class NetCdfFile
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             throw new InputException(
-                $"{Label}: {what} cannot be read ({Text.Printable(Messages.Shorten(error.GetBaseException().Message, 160)).TrimEnd('.')}). "
-                    + "The file is damaged, or uses a filter or a byte order that Cyl lacks; 'nccopy -k cdf5' rewrites it without those.",
+                $"{Label}: {what} cannot be read "
+                    + $"({Text.Printable(Messages.Shorten(error.GetBaseException().Message, 160)).TrimEnd('.')}). The "
+                    + "file is damaged, or uses a filter or a byte order that Cyl lacks; "
+                    + "'nccopy -k cdf5' rewrites it without those.",
                 error);
         }
         finally

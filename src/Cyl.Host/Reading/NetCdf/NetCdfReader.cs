@@ -8,8 +8,8 @@ namespace Cyl.Host.Reading.NetCdf;
 
 /// <summary>Makes the data of a NetCDF file: of its one chosen series, or of each group of them.</summary>
 internal sealed class NetCdfReader(
-    NetCdfFile file, DataSummary summary, ReadOptions options, string? group, bool arePoints, CancellationToken cancellation,
-    long? slabBytes = null) : IDataBuilder
+    NetCdfFile file, DataSummary summary, ReadOptions options, string? group, bool arePoints,
+    CancellationToken cancellation, long? slabBytes = null) : IDataBuilder
 {
     private readonly SeriesChoice choice = new(file, options, group, slabBytes);
 
@@ -26,10 +26,11 @@ internal sealed class NetCdfReader(
 
         List<int> filled = Filled();
         string[] KeysOf(int series) => Array.ConvertAll(choice.Groups, column => Grid.Strip(column, series).Text(0));
-        List<int[]> members = [.. filled.GroupBy(series => GroupKeys.Join(KeysOf(series))).Select(same => same.ToArray())];
+        List<int[]> members =
+            [.. filled.GroupBy(series => GroupKeys.Join(KeysOf(series))).Select(same => same.ToArray())];
         RowGroups groups = RowGroups.Of(
-            Array.ConvertAll(choice.Groups, column => column.Name), members.ConvertAll(series => KeysOf(series[0])), summary.Source,
-            (place, source) => () => Table(members[place], source, by: null, []).Build());
+            Array.ConvertAll(choice.Groups, column => column.Name), members.ConvertAll(series => KeysOf(series[0])),
+            summary.Source, (place, source) => () => Table(members[place], source, by: null, []).Build());
         return groups with { AreSeries = true, Empty = choice.Series.Count - filled.Count };
     }
 
@@ -40,7 +41,8 @@ internal sealed class NetCdfReader(
         if (filled.Count < choice.Series.Count)
         {
             notes.Add(NoteCode.SeriesFolded, Text.Invariant($"Of {choice.Series.Count:N0} series along ")
-                + $"{Text.List(Grid.Across.Select(dimension => dimension.Name))}, {Text.Invariant($"{choice.Series.Count - filled.Count:N0}")} had no data.");
+                + $"{Text.List(Grid.Across.Select(dimension => dimension.Name))}, "
+                + $"{Text.Invariant($"{choice.Series.Count - filled.Count:N0}")} had no data.");
         }
         return Table([.. filled], summary.Source, group, notes);
     }
@@ -49,7 +51,8 @@ internal sealed class NetCdfReader(
     private List<int> Filled()
     {
         Dimension[] told = [.. choice.Groups.Append(choice.Id).SelectMany(column => column?.Dimensions ?? [])];
-        int[] Untold(int series) => [.. Grid.PlaceOf(series).Select((index, axis) => told.Contains(Grid.Across[axis]) ? 0 : index)];
+        int[] Untold(int series) => [.. Grid.PlaceOf(series)
+            .Select((index, axis) => told.Contains(Grid.Across[axis]) ? 0 : index)];
         Dictionary<string, int> firstOf = [];
         List<int> filled = [];
         foreach (int series in choice.Series)
@@ -57,7 +60,8 @@ internal sealed class NetCdfReader(
             cancellation.ThrowIfCancellationRequested();
             if (!choice.HasData(series))
                 continue;
-            if (!firstOf.TryAdd(string.Join(',', Grid.PlaceOf(series).Zip(Untold(series), (index, untold) => index - untold)), series))
+            if (!firstOf.TryAdd(
+                string.Join(',', Grid.PlaceOf(series).Zip(Untold(series), (index, untold) => index - untold)), series))
                 throw Several(series, told);
             filled.Add(series);
         }
@@ -76,10 +80,15 @@ internal sealed class NetCdfReader(
         string Range((CfColumn Column, int Count) axis)
         {
             string[] values = [.. choice.Series.Select(series => Grid.Strip(axis.Column, series).Text(0)).Distinct()];
-            return $"{axis.Column.Name} ({(values.Length <= 8 ? string.Join(", ", values) : Text.Invariant($"{axis.Count:N0} from {values[0]} to {values[^1]}"))})";
+            const int MaxListed = 8;
+            return values.Length <= MaxListed
+                ? $"{axis.Column.Name} ({string.Join(", ", values)})"
+                : Text.Invariant($"{axis.Column.Name} ({axis.Count:N0} from {values[0]} to {values[^1]})");
         }
-        string where = string.Join(' ', open.Select(axis => $"--where {Shell.QuoteHere($"{axis.Column.Name}={Grid.Strip(axis.Column, example).Text(0)}")}"));
-        string by = string.Join(',', choice.Groups.Concat(open.Select(axis => axis.Column)).Select(column => column.Name));
+        string where = string.Join(' ', open.Select(
+            axis => $"--where {Shell.QuoteHere($"{axis.Column.Name}={Grid.Strip(axis.Column, example).Text(0)}")}"));
+        string by =
+            string.Join(',', choice.Groups.Concat(open.Select(axis => axis.Column)).Select(column => column.Name));
         return new InputException($"{file.Label}: there are several series, along {Text.List(open.Select(Range))}. "
             + $"Choose one, as with {where}, or rank each with 'cyl batch' and --by {by}.");
     }
@@ -87,7 +96,8 @@ internal sealed class NetCdfReader(
     private DataSetBuilder Table(int[] series, string source, string? by, List<Note> notes)
     {
         if ((long)series.Length * Grid.Rows.Length > ReadLimits.Rows)
-            throw new InputException($"{source}: the series have more than the limit of {Text.Count(ReadLimits.Rows, "row")}.");
+            throw new InputException(
+                $"{source}: the series have more than the limit of {Text.Count(ReadLimits.Rows, "row")}.");
         CfColumn[] columns = by is null ? choice.Columns : [.. choice.Columns.Union(choice.Groups)];
         var table = new SeriesTable(Grid, columns, Array.ConvertAll(series, one => (one, choice.RowsOf(one))));
         var chosen = new ChosenTable(table.Layout(source, [.. choice.Notes, .. notes]), choice.Options, by, arePoints);

@@ -3,8 +3,8 @@ using Cyl.Host.Utilities;
 namespace Cyl.Host.Reading.NetCdf;
 
 /// <summary>
-/// Tracks or stations of unequal lengths along one dimension, contiguous or indexed (CF conventions, section 9.3). What is
-/// stored once for each of them is repeated for each of its rows.
+/// Tracks or stations of unequal lengths along one dimension, contiguous or indexed (CF conventions, section 9.3). What
+/// is stored once for each of them is repeated for each of its rows.
 /// </summary>
 internal sealed class RaggedArrays
 {
@@ -13,30 +13,38 @@ internal sealed class RaggedArrays
 
     public RaggedArrays(List<Variable> variables, string label)
     {
-        Dimension? Named(string name) => variables.SelectMany(variable => variable.Dimensions).FirstOrDefault(one => one.Name == name);
-        foreach (Variable variable in variables.Where(one => one is { Dimensions.Length: 1, Type: not (StoredType.String or StoredType.Char) }))
+        Dimension? Named(string name) =>
+            variables.SelectMany(variable => variable.Dimensions).FirstOrDefault(one => one.Name == name);
+        foreach (Variable variable in variables.Where(
+            one => one is { Dimensions.Length: 1, Type: not (StoredType.String or StoredType.Char) }))
         {
-            (Dimension? ofRows, Dimension? ofInstances) = (Named(variable.Text("sample_dimension")), Named(variable.Text("instance_dimension")));
+            (Dimension? ofRows, Dimension? ofInstances) =
+                (Named(variable.Text("sample_dimension")), Named(variable.Text("instance_dimension")));
             if ((ofRows ?? ofInstances) is null)
                 continue;
             (sample, Instance) = (ofRows ?? variable.Dimensions[0], ofInstances ?? variable.Dimensions[0]);
             owners = new(() => Owners(variable, isCounts: ofRows is not null)
-                ?? throw new InputException($"{label}: {Messages.Quote(variable.Name)} does not give each row its track or station."));
+                ?? throw new InputException(
+                    $"{label}: {Messages.Quote(variable.Name)} does not give each row its track or station."));
         }
     }
 
     public Dimension? Instance { get; }
 
-    public Variable Spread(Variable variable) => variable.Dimensions is [var first, .. var others] && first == Instance && !others.Contains(sample)
-        ? variable with { Dimensions = [sample!, .. others], Read = (start, count) => Read(variable, start, count) }
-        : variable;
+    public Variable Spread(Variable variable) =>
+        variable.Dimensions is [var first, .. var others] && first == Instance && !others.Contains(sample)
+            ? variable with { Dimensions = [sample!, .. others], Read = (start, count) => Read(variable, start, count) }
+            : variable;
 
     private int[]? Owners(Variable variable, bool isCounts)
     {
         double[] numbers = AttributeValue.Of(variable.Type, variable.ReadAll()).Numbers;
         if (!isCounts)
-            return Array.TrueForAll(numbers, owner => owner >= 0 && owner < Instance!.Length) ? Array.ConvertAll(numbers, owner => (int)owner) : null;
-        return Array.TrueForAll(numbers, count => count >= 0 && double.IsInteger(count)) && numbers.Sum() == sample!.Length
+            return Array.TrueForAll(numbers, owner => owner >= 0 && owner < Instance!.Length)
+                ? Array.ConvertAll(numbers, owner => (int)owner)
+                : null;
+        return Array.TrueForAll(numbers, count => count >= 0 && double.IsInteger(count))
+            && numbers.Sum() == sample!.Length
             ? [.. numbers.SelectMany((count, owner) => Enumerable.Repeat(owner, (int)count))]
             : null;
     }

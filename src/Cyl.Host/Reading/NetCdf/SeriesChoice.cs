@@ -23,14 +23,19 @@ internal sealed class SeriesChoice
     public SeriesChoice(NetCdfFile file, ReadOptions given, string? group, long? slabBytes)
     {
         (label, all) = (file.Label, new CfColumns(file));
-        ReadOptions options = new CfPairs(all, label).Complete(given.Like is { } fit ? EarlierColumns.Apply(all.Headers, given, fit) : given);
+        ReadOptions options = new CfPairs(all, label)
+            .Complete(given.Like is { } fit ? EarlierColumns.Apply(all.Headers, given, fit) : given);
         responses = Responses(options);
-        CfColumn[] covariates = [.. (options.Covariates ?? []).Select(entry => all.Find(CovariateChoice.Parse(entry).Name, "a covariate"))];
+        CfColumn[] covariates =
+            [.. (options.Covariates ?? []).Select(entry => all.Find(CovariateChoice.Parse(entry).Name, "a covariate"))];
         Dimension[] own = [.. responses.SelectMany(column => column.Dimensions).Distinct()];
-        CfColumn[] times = options.Time is null ? [.. ((CfColumn?[])[all.TimeOf(own)]).OfType<CfColumn>()] : all.FindAll(options.Time, "--time");
+        CfColumn[] times = options.Time is null
+            ? [.. ((CfColumn?[])[all.TimeOf(own)]).OfType<CfColumn>()]
+            : all.FindAll(options.Time, "--time");
         time = times.FirstOrDefault();
         Groups = all.FindAll(group, "--by");
-        conditions = NearestValues.Of(Array.ConvertAll(Condition.Parse(options.Where), one => (all.Find(one.Name, "--where"), one)), Notes);
+        conditions = NearestValues.Of(
+            Array.ConvertAll(Condition.Parse(options.Where), one => (all.Find(one.Name, "--where"), one)), Notes);
         Grid = GridOf(own, covariates);
         file.RequirePlausible(Messages.Quote(responses[0].Name), (double)Grid.Count * Grid.Rows.Length);
         Id = options.Id is null ? ImpliedId(options) : all.Find(options.Id, "--id");
@@ -41,16 +46,29 @@ internal sealed class SeriesChoice
                 + $"but {Messages.Quote(responses[0].Name)} along {Shape(responses[0])}.");
         }
 
-        flags = Columns.ToDictionary(column => column, column => responses.Contains(column) || covariates.Contains(column) ? QualityFlag.Of(column, all) : []);
+        flags = Columns.ToDictionary(column => column, column =>
+            responses.Contains(column) || covariates.Contains(column) ? QualityFlag.Of(column, all) : []);
         onRows = Array.FindAll(conditions, pair => !Grid.IsConstant(pair.Column));
         Series = Chosen();
-        Grid.Prepare(Series, Columns.Concat(Choosing).Concat(flags.Values.SelectMany(list => list).Select(flag => flag.Column)), slabBytes);
-        Options = options with { Time = time is null ? null : string.Join(',', times.Select(column => column.Name)), Id = Id?.Name, Where = null, Like = null };
-        Sense = options.U is not null ? DirectionSense.Toward : options.Angle is not null ? CfPairs.SenseOf(responses[0]) : null;
+        Grid.Prepare(
+            Series, Columns.Concat(Choosing).Concat(flags.Values.SelectMany(list => list).Select(flag => flag.Column)),
+            slabBytes);
+        Options = options with
+        {
+            Time = time is null ? null : string.Join(',', times.Select(column => column.Name)),
+            Id = Id?.Name,
+            Where = null,
+            Like = null,
+        };
+        Sense = options.U is not null ? DirectionSense.Toward
+            : options.Angle is not null ? CfPairs.SenseOf(responses[0])
+            : null;
         if (options.Angle is not null && Sense is null && ColumnNames.IsBearing(responses[0].Name))
-            Notes.Add(NoteCode.SenseUnknown, $"The file does not say whether {Messages.Quote(responses[0].Name)} is the direction from which the flow comes, or toward which it goes.");
+            Notes.Add(NoteCode.SenseUnknown, $"The file does not say whether {Messages.Quote(responses[0].Name)} is "
+                + "the direction from which the flow comes, or toward which it goes.");
         if (time?.Time is { IsOfModel: true } calendar)
-            Notes.Add(NoteCode.CalendarConverted, $"The calendar is {calendar.Calendar}. Its days were spread over real years, and each day that it lacks counts as a gap.");
+            Notes.Add(NoteCode.CalendarConverted, $"The calendar is {calendar.Calendar}. "
+                + "Its days were spread over real years, and each day that it lacks counts as a gap.");
     }
 
     /// <summary>With every column named.</summary>
@@ -73,12 +91,15 @@ internal sealed class SeriesChoice
     public DirectionSense? Sense { get; }
 
     /// <summary>The conditions as they were taken; null if there are none.</summary>
-    public string[]? Where => conditions.Length == 0 ? null : Array.ConvertAll(conditions, pair => pair.Condition.ToString());
+    public string[]? Where =>
+        conditions.Length == 0 ? null : Array.ConvertAll(conditions, pair => pair.Condition.ToString());
 
     /// <summary>Null if the series have no latitude and longitude.</summary>
     public (CfColumn Latitude, CfColumn Longitude)? Position =>
-        (Array.Find(all.All, column => column.IsLatitude && Grid.Spans(column)), Array.Find(all.All, column => column.IsLongitude && Grid.Spans(column)))
-            is ({ } north, { } east) ? (north, east) : null;
+        (Array.Find(all.All, column => column.IsLatitude && Grid.Spans(column)),
+            Array.Find(all.All, column => column.IsLongitude && Grid.Spans(column))) is ({ } north, { } east)
+            ? (north, east)
+            : null;
 
     private IEnumerable<CfColumn> Choosing => Groups.Concat(conditions.Select(pair => pair.Column));
 
@@ -88,7 +109,8 @@ internal sealed class SeriesChoice
     public bool HasData(int series)
     {
         Strip[] strips = Array.ConvertAll(responses, column => Grid.Strip(column, series));
-        (QualityFlag Flag, Strip Strip)[] marks = [.. responses.SelectMany(FlagsOf).Select(flag => (flag, Grid.Strip(flag.Column, series)))];
+        (QualityFlag Flag, Strip Strip)[] marks =
+            [.. responses.SelectMany(FlagsOf).Select(flag => (flag, Grid.Strip(flag.Column, series)))];
         bool IsUsable(int row)
         {
             foreach (Strip strip in strips)
@@ -107,7 +129,8 @@ internal sealed class SeriesChoice
         if (time is null)
             return [.. Meeting(series)];
         (Strip times, Strip first) = (Grid.Strip(time, series), Grid.Strip(responses[0], series));
-        return [.. Meeting(series).Where(row => (time.IsText ? times.Text(row) != "" : !double.IsNaN(times.Number(row))) || !double.IsNaN(first.Number(row)))];
+        return [.. Meeting(series).Where(row => (time.IsText ? times.Text(row) != "" : !double.IsNaN(times.Number(row)))
+            || !double.IsNaN(first.Number(row)))];
     }
 
     /// <summary>The column by which a user would choose along a dimension.</summary>
@@ -120,34 +143,45 @@ internal sealed class SeriesChoice
         foreach ((CfColumn column, Condition condition) in onRows)
         {
             string[] present = [.. (from series in Series let strip = Grid.Strip(column, series)
-                from row in Enumerable.Range(0, Grid.Rows.Length) select strip.Text(row)).Distinct().Take(ReadLimits.Columns)];
+                from row in Enumerable.Range(0, Grid.Rows.Length) select strip.Text(row)).Distinct()
+                .Take(ReadLimits.Columns)
+                ];
             if (!Array.Exists(present, condition.Accepts))
                 return condition.Unmet(label, present);
         }
         string place = Where is null ? "" : $" where {Text.List(Where)}";
-        return new InputException($"{label}: every row of {Text.List(responses.Select(column => Messages.Quote(column.Name)), "or")}{place} is missing, or flagged as bad.");
+        return new InputException(
+            $"{label}: every row of {Text.List(responses.Select(column => Messages.Quote(column.Name)), "or")}{place} "
+                + "is missing, or flagged as bad.");
     }
 
-    private static string Shape(CfColumn column) =>
-        column.Dimensions.Length == 0 ? "no dimension" : Text.List(column.Dimensions.Select(dimension => dimension.Name));
+    private static string Shape(CfColumn column) => column.Dimensions.Length == 0
+        ? "no dimension"
+        : Text.List(column.Dimensions.Select(dimension => dimension.Name));
 
-    private static bool Accepts(Condition condition, Strip strip, int row) => strip.Hyperslab.Column is { IsText: false, Time: null }
-        ? condition.Accepts(strip.Number(row))
-        : condition.Accepts(strip.Text(row));
+    private static bool Accepts(Condition condition, Strip strip, int row) =>
+        strip.Hyperslab.Column is { IsText: false, Time: null }
+            ? condition.Accepts(strip.Number(row))
+            : condition.Accepts(strip.Text(row));
 
     private IEnumerable<int> Meeting(int series)
     {
-        (Condition Condition, Strip Strip)[] tests = Array.ConvertAll(onRows, pair => (pair.Condition, Grid.Strip(pair.Column, series)));
+        (Condition Condition, Strip Strip)[] tests =
+            Array.ConvertAll(onRows, pair => (pair.Condition, Grid.Strip(pair.Column, series)));
         IEnumerable<int> rows = Enumerable.Range(0, Grid.Rows.Length);
-        return tests.Length == 0 ? rows : rows.Where(row => Array.TrueForAll(tests, test => Accepts(test.Condition, test.Strip, row)));
+        return tests.Length == 0
+            ? rows
+            : rows.Where(row => Array.TrueForAll(tests, test => Accepts(test.Condition, test.Strip, row)));
     }
 
     private CfColumn[] Responses(ReadOptions options)
     {
         (string Flag, IEnumerable<string?> Names)[] named =
         [
-            ("--angle", [options.Angle]), ("--u", [options.U]), ("--v", [options.V]), ("--longitude", [options.Longitude]),
-            ("--latitude", [options.Latitude]), ("--vector", options.Vector ?? []), ("--track", options.Positions ?? []),
+            ("--angle", [options.Angle]), ("--u", [options.U]), ("--v", [options.V]),
+            ("--longitude", [options.Longitude]),
+            ("--latitude", [options.Latitude]), ("--vector", options.Vector ?? []),
+            ("--track", options.Positions ?? []),
             ("--value", [options.Value]), ("--weight", [options.Weight]),
         ];
         return [.. from flag in named from name in flag.Names.OfType<string>() select all.Find(name, flag.Flag)];
@@ -156,18 +190,24 @@ internal sealed class SeriesChoice
     // The rows run along the time, or else along the longest dimension that nothing chooses from.
     private SeriesGrid GridOf(Dimension[] own, CfColumn[] covariates)
     {
-        bool IsChosenFrom(Dimension dimension) => Choosing.Any(column => column.Dimensions is [var only] && only == dimension);
-        Dimension? rows = (time?.Dimensions.Intersect(own).DefaultIfEmpty().MaxBy(dimension => (dimension?.Length > 1, dimension is not null && !IsChosenFrom(dimension), dimension?.Length)))
+        bool IsChosenFrom(Dimension dimension) =>
+            Choosing.Any(column => column.Dimensions is [var only] && only == dimension);
+        Dimension? rows = (time?.Dimensions.Intersect(own).DefaultIfEmpty().MaxBy(
+            dimension => (dimension?.Length > 1, dimension is not null && !IsChosenFrom(dimension), dimension?.Length)))
             ?? own.MaxBy(dimension => (!IsChosenFrom(dimension) && dimension.Length > 1, dimension.Length));
         if (rows is null || Array.Exists(own, dimension => dimension.Length == 0))
             throw new InputException($"{label}: {Messages.Quote(responses[0].Name)} has no rows.");
-        Dimension? versions = Array.Find(own, dimension => dimension.Name == Versions && dimension != rows && !IsChosenFrom(dimension));
-        IEnumerable<Dimension> further = covariates.Where(column => column.Dimensions.Contains(rows)).SelectMany(column => column.Dimensions);
-        Dimension[] across = [.. own.Union(further).Where(dimension => dimension != rows && dimension != versions && dimension.Length > 1)];
-        return across.Aggregate(1.0, (product, dimension) => product * dimension.Length) <= MaxSeries && rows.Length <= ReadLimits.Rows
+        Dimension? versions =
+            Array.Find(own, dimension => dimension.Name == Versions && dimension != rows && !IsChosenFrom(dimension));
+        IEnumerable<Dimension> further = covariates.Where(column => column.Dimensions.Contains(rows))
+            .SelectMany(column => column.Dimensions);
+        Dimension[] across = [.. own.Union(further)
+            .Where(dimension => dimension != rows && dimension != versions && dimension.Length > 1)];
+        return across.Aggregate(1.0, (product, dimension) => product * dimension.Length) <= MaxSeries
+            && rows.Length <= ReadLimits.Rows
             ? new SeriesGrid(rows, across, versions)
-            : throw new InputException($"{label}: the header gives {Messages.Quote(responses[0].Name)} more than the limit of "
-                + $"{Text.Count(ReadLimits.Rows, "row")} or of {Text.Count(MaxSeries, "point")}.");
+            : throw new InputException($"{label}: the header gives {Messages.Quote(responses[0].Name)} more than the "
+                + $"limit of {Text.Count(ReadLimits.Rows, "row")} or of {Text.Count(MaxSeries, "point")}.");
     }
 
     // Tracks belong together, and so do the rows of a ragged array. Stations along a dimension are left to be chosen.
@@ -187,7 +227,8 @@ internal sealed class SeriesChoice
             List<int> before = chosen;
             chosen = before.FindAll(series => Accepts(condition, Grid.Strip(column, series), 0));
             if (chosen.Count == 0)
-                throw condition.Unmet(label, [.. before.Select(series => Grid.Strip(column, series).Text(0)).Distinct()]);
+                throw condition.Unmet(
+                    label, [.. before.Select(series => Grid.Strip(column, series).Text(0)).Distinct()]);
         }
         return chosen;
     }

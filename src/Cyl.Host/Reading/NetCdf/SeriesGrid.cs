@@ -48,7 +48,8 @@ internal sealed class SeriesGrid
             for (int axis = 0; axis < place.Length; axis++)
                 (low[axis], high[axis]) = (Math.Min(low[axis], place[axis]), Math.Max(high[axis], place[axis] + 1));
         }
-        long bytes = columns.Where(column => !IsConstant(column) && column.Dimensions.Any(Across.Contains)).Sum(column => column.Variable.Type.Size());
+        long bytes = columns.Where(column => !IsConstant(column) && column.Dimensions.Any(Across.Contains))
+            .Sum(column => column.Variable.Type.Size());
         long seriesBytes = Math.Max(1, bytes * Rows.Length * (versions?.Length ?? 1));
         slabBytes ??= (long)Math.Clamp((double)seriesBytes * series.Count / WantedSlabs, LeastSlabBytes, MostSlabBytes);
         long room = slabBytes.Value / seriesBytes;
@@ -90,14 +91,17 @@ internal sealed class SeriesGrid
 
     // Copernicus Marine gives the latitude of each time a dimension of its own.
     private bool IsAlongRows(CfColumn column, Dimension dimension) => dimension == Rows
-        || (column.Dimensions.Length == 1 && dimension.Length == Rows.Length && dimension != versions && !Across.Contains(dimension));
+        || (column.Dimensions.Length == 1 && dimension.Length == Rows.Length && dimension != versions
+            && !Across.Contains(dimension));
 
     private Hyperslab HyperslabOf(CfColumn column, int[] place)
     {
         lock (gate)
         {
             if (IsConstant(column) || !column.Dimensions.Any(Across.Contains))
-                return constants.TryGetValue(column, out Hyperslab? whole) ? whole : constants[column] = Hyperslab.Whole(column);
+                return constants.TryGetValue(column, out Hyperslab? whole)
+                    ? whole
+                    : constants[column] = Hyperslab.Whole(column);
 
             // The slab before the latest is kept for a thread that is still on its last series.
             int[] corner = [.. place.Select((index, axis) => index - (index - low[axis]) % slabShape[axis])];
@@ -106,14 +110,15 @@ internal sealed class SeriesGrid
                 slabs.RemoveRange(0, Math.Max(0, slabs.Count - 1));
                 slabs.Add((corner, []));
             }
-            Dictionary<CfColumn, Hyperslab> hyperslabs = slabs.Find(slab => slab.Corner.SequenceEqual(corner)).Hyperslabs;
+            Dictionary<CfColumn, Hyperslab> hyperslabs =
+                slabs.Find(slab => slab.Corner.SequenceEqual(corner)).Hyperslabs;
             if (hyperslabs.TryGetValue(column, out Hyperslab? known))
                 return known;
             int[] axes = Array.ConvertAll(column.Dimensions, dimension => Array.IndexOf(Across, dimension));
             return hyperslabs[column] = new Hyperslab(
-                column,
-                Array.ConvertAll(axes, axis => axis < 0 ? 0 : corner[axis]),
-                [.. axes.Select((axis, own) => axis < 0 ? column.Dimensions[own].Length : Math.Min(slabShape[axis], high[axis] - corner[axis]))]);
+                column, Array.ConvertAll(axes, axis => axis < 0 ? 0 : corner[axis]),
+                [.. axes.Select((axis, own) =>
+                    axis < 0 ? column.Dimensions[own].Length : Math.Min(slabShape[axis], high[axis] - corner[axis]))]);
         }
     }
 }

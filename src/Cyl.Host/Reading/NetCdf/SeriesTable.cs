@@ -23,8 +23,8 @@ internal sealed class SeriesTable(SeriesGrid grid, CfColumn[] columns, IReadOnly
         Columns =
         [
             .. columns.Select((column, i) => new TableColumn(i, column.Name, column.Unit,
-                [.. Texts(column).Where(text => text != "").Take(SampledRows).Concat(Enumerable.Repeat("", SampledRows)).Take(SampledRows)
-                    .Select(text => new SampleField(text))])),
+                [.. Texts(column).Where(text => text != "").Take(SampledRows).Concat(Enumerable.Repeat("", SampledRows))
+                    .Take(SampledRows).Select(text => new SampleField(text))])),
         ],
     };
 
@@ -73,7 +73,9 @@ internal sealed class SeriesTable(SeriesGrid grid, CfColumn[] columns, IReadOnly
         for (int row = 0; row < count; row++)
         {
             numbers[row] = isFlagged?[row] == true ? double.NaN : numbers[row];
-            kinds[row] = double.IsNaN(numbers[row]) ? FieldKind.Missing : double.IsInteger(numbers[row]) ? FieldKind.Whole : FieldKind.Point;
+            kinds[row] = double.IsNaN(numbers[row]) ? FieldKind.Missing
+                : double.IsInteger(numbers[row]) ? FieldKind.Whole
+                : FieldKind.Point;
             fields.KindsSeen[place] |= 1 << (int)kinds[row];
         }
     }
@@ -100,7 +102,8 @@ internal sealed class SeriesTable(SeriesGrid grid, CfColumn[] columns, IReadOnly
     {
         if (time.Columns is [var only] && columns[only.Index] is { Time: { } since } column)
             return Array.ConvertAll(Numbers(column), number => Moment.Of(since.Seconds(number)));
-        Dictionary<TableColumn, string[]> texts = time.Columns.ToDictionary(part => part, part => Texts(columns[part.Index]).ToArray());
+        Dictionary<TableColumn, string[]> texts =
+            time.Columns.ToDictionary(part => part, part => Texts(columns[part.Index]).ToArray());
         return [.. time.Read(count, (part, row) => texts[part][row])];
     }
 

@@ -6,7 +6,8 @@ internal static class StoredTypes
     // A float has seven digits, and powers of ten are exact in a double up to this one.
     private const int FloatDigits = 7, ExactPowers = 22;
 
-    private static readonly double[] Powers = [.. Enumerable.Range(0, ExactPowers + 1).Select(power => Math.Pow(10, power))];
+    private static readonly double[] Powers =
+        [.. Enumerable.Range(0, ExactPowers + 1).Select(power => Math.Pow(10, power))];
 
     public static int Size(this StoredType type) => type switch
     {
@@ -60,7 +61,9 @@ internal static class StoredTypes
             : Convert.ToDouble(stored.GetValue(index), null);
     }
 
-    /// <summary>The decimal number that a float stands for: 2.11 and not 2.1099999. Rounding is then seen as such.</summary>
+    /// <summary>
+    /// The decimal number that a float stands for: 2.11 and not 2.1099999. Rounding is then seen as such.
+    /// </summary>
     public static double AsWritten(double single)
     {
         double decimals = FloatDigits - 1 - Math.Floor(Math.Log10(Math.Abs(single)));

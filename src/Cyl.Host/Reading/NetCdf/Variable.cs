@@ -43,13 +43,17 @@ internal sealed record Variable(
     /// <summary>Empty if there is no such text.</summary>
     public string Text(string attribute) => Attributes.GetValueOrDefault(attribute)?.Text ?? "";
 
-    public string[] Words(string attribute) => Text(attribute).Split([' ', ',', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries);
+    public string[] Words(string attribute) =>
+        Text(attribute).Split([' ', ',', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Some writers give numbers as text.</summary>
     public double[] Numbers(string attribute) => Attributes.GetValueOrDefault(attribute) is { Text: null } stored
         ? stored.Numbers
         : [.. Words(attribute).SelectMany(word =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? [number] : (double[])[])];
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? [number]
+                : (double[])[])];
 
-    public Array ReadAll() => Read(new int[Dimensions.Length], Array.ConvertAll(Dimensions, dimension => dimension.Length));
+    public Array ReadAll() =>
+        Read(new int[Dimensions.Length], Array.ConvertAll(Dimensions, dimension => dimension.Length));
 }

@@ -50,7 +50,9 @@ internal sealed class Schedule
     /// <param name="places">The file's tracks and times.</param>
     /// <param name="rows">As <see cref="RowPlaces.Arrange"/> gave them.</param>
     /// <param name="verdicts">Zero for each row of the file that is kept.</param>
-    /// <param name="known">The grid of timed positions, whose step is the duration of each row, or that of thinned rows.</param>
+    /// <param name="known">
+    /// The grid of timed positions, whose step is the duration of each row, or that of thinned rows.
+    /// </param>
     public static Schedule Of(RowPlaces places, int[]? rows, ushort[] verdicts, TimeGrid? known)
     {
         if (known is not null || places.Columns.Time is null)
@@ -93,11 +95,13 @@ internal sealed class Schedule
                 + "if they are of several stations or animals, give --id.");
         }
         bool isIrregular = grid?.OffGrid.Count > NotableShare * grid?.Intervals;
-        string advice = isIrregular || grid?.HasManyGaps == true ? new Thinning(places, kept()).Advice(isIrregular ? null : grid!.Step) : "";
+        string advice = isIrregular || grid?.HasManyGaps == true
+            ? new Thinning(places, kept()).Advice(isIrregular ? null : grid!.Step)
+            : "";
         if (!isIrregular && advice != "")
         {
-            notes.Add(NoteCode.IrregularTimes,
-                $"The rows come in bursts, or on several schedules, so some periods count for more than others.{advice}");
+            notes.Add(NoteCode.IrregularTimes, "The rows come in bursts, or on several schedules, so some periods "
+                + $"count for more than others.{advice}");
         }
 
         if (grid?.AfterGaps is [_, ..] gaps)

@@ -33,7 +33,8 @@ internal sealed class Thinning(RowPlaces places, int[] rows)
 
     private static readonly double[] RoundIntervals =
     [
-        .. ((double[])[1, Timestamp.Minute]).SelectMany(unit => ((int[])[1, 2, 5, 10, 15, 20, 30]).Select(count => count * unit)),
+        .. ((double[])[1, Timestamp.Minute])
+            .SelectMany(unit => ((int[])[1, 2, 5, 10, 15, 20, 30]).Select(count => count * unit)),
         .. ((int[])[1, 2, 3, 4, 6, 8, 12, 24, 48, 72, 168, 336]).Select(hours => (double)hours * Timestamp.Hour),
     ];
 
@@ -42,25 +43,32 @@ internal sealed class Thinning(RowPlaces places, int[] rows)
     public static (double Interval, bool HasUnit) Parse(string text)
     {
         string number = text.Trim().TrimEnd([.. text.Where(char.IsLetter)]), unit = text.Trim()[number.Length..];
-        double seconds = unit == "" ? 1 : Array.Find(Units, known => known.Names.Contains(unit, StringComparer.OrdinalIgnoreCase)).Seconds;
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double count) && double.IsNormal(count * seconds) && count > 0
+        double seconds = unit == ""
+            ? 1
+            : Array.Find(Units, known => known.Names.Contains(unit, StringComparer.OrdinalIgnoreCase)).Seconds;
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double count)
+            && double.IsNormal(count * seconds) && count > 0
             ? (count * seconds, unit != "")
-            : throw new InputException($"--every takes a duration such as 30s, 10min, 4h or 1d, not {Messages.Quote(text)}.");
+            : throw new InputException(
+                $"--every takes a duration such as 30s, 10min, 4h or 1d, not {Messages.Quote(text)}.");
     }
 
     /// <summary>An interval as <see cref="Parse"/> takes it.</summary>
     public static string Spell(double interval, bool isCalendar)
     {
-        (string[] names, double seconds) = Units.FirstOrDefault(unit => double.IsInteger(interval / unit.Seconds), Units[^1]);
+        (string[] names, double seconds) =
+            Units.FirstOrDefault(unit => double.IsInteger(interval / unit.Seconds), Units[^1]);
         return isCalendar ? Messages.Number(interval / seconds) + names[0] : Messages.Number(interval);
     }
 
     /// <summary>The interval that the option gives for these times.</summary>
     /// <exception cref="InputException">It has a unit and they have none, or the reverse.</exception>
-    public static double IntervalOf(string every, RowPlaces places) => (Parse(every), places.Columns.Time!.IsCalendar) switch
+    public static double IntervalOf(string every, RowPlaces places) =>
+        (Parse(every), places.Columns.Time!.IsCalendar) switch
     {
         ((_, false), true) => throw new InputException($"--every {every} needs a unit: s, min, h or d."),
-        ((_, true), false) => throw new InputException($"--every {every}: the times are plain numbers, so give a number in their own unit."),
+        ((_, true), false) => throw new InputException(
+            $"--every {every}: the times are plain numbers, so give a number in their own unit."),
         var ((interval, _), _) => interval,
     };
 
@@ -72,25 +80,29 @@ internal sealed class Thinning(RowPlaces places, int[] rows)
         return kept;
     }
 
-    /// <summary>A sentence with a space before it; empty unless some interval covers far more time than the usual step.</summary>
+    /// <summary>
+    /// A sentence with a space before it; empty unless some interval covers far more time than the usual step.
+    /// </summary>
     /// <param name="usual">The step of the rows as they are, if they keep to it; null if they are irregular.</param>
-    public string Advice(double? usual) =>
-        Trials().MaxBy(trial => trial.Merit) is { } best && !(usual is double step && Try(step).Time >= EnoughCoverage * best.Time)
-            ? Suggestion(best.Interval)
-            : "";
+    public string Advice(double? usual) => Trials().MaxBy(trial => trial.Merit) is { } best
+        && !(usual is double step && Try(step).Time >= EnoughCoverage * best.Time)
+        ? Suggestion(best.Interval)
+        : "";
 
     /// <summary>The same for an interval that leaves more tracks with steps than the usual one does.</summary>
-    public string AdviceForTracks(double? usual) =>
-        Trials().MaxBy(trial => (trial.Tracks, trial.Merit)) is { } best && best.Tracks > (usual is double step ? Try(step).Tracks : 0)
-            ? Suggestion(best.Interval)
-            : "";
+    public string AdviceForTracks(double? usual) => Trials().MaxBy(trial => (trial.Tracks, trial.Merit)) is { } best
+        && best.Tracks > (usual is double step ? Try(step).Tracks : 0)
+        ? Suggestion(best.Interval)
+        : "";
 
-    private string Suggestion(double interval) => $" --every {Spell(interval, places.Columns.Time!.IsCalendar)} thins them "
-        + $"to one interval, and would keep {Text.Count(Walk(interval, rows.Length).Count(step => step.IsJoined), "step")}.";
+    private string Suggestion(double interval) =>
+        $" --every {Spell(interval, places.Columns.Time!.IsCalendar)} thins them to one interval, and would keep "
+            + $"{Text.Count(Walk(interval, rows.Length).Count(step => step.IsJoined), "step")}.";
 
     private IEnumerable<Trial> Trials()
     {
-        double[] intervals = [.. rows.Take(TriedRows).Zip(rows.Skip(1), places.Between).Where(length => length > 0).Order()];
+        double[] intervals =
+            [.. rows.Take(TriedRows).Zip(rows.Skip(1), places.Between).Where(length => length > 0).Order()];
         if (intervals.Length == 0)
             return [];
         IEnumerable<double> round = places.Columns.Time!.IsCalendar
@@ -104,7 +116,8 @@ internal sealed class Thinning(RowPlaces places, int[] rows)
 
     private Trial Try(double interval)
     {
-        int[] ends = [.. Walk(interval, Math.Min(rows.Length, TriedRows)).Where(step => step.IsJoined).Select(step => step.Row)];
+        int[] ends =
+            [.. Walk(interval, Math.Min(rows.Length, TriedRows)).Where(step => step.IsJoined).Select(step => step.Row)];
         return new Trial(interval, ends.Length, ends.DistinctBy(places.TrackOf).Count());
     }
 
@@ -115,7 +128,8 @@ internal sealed class Thinning(RowPlaces places, int[] rows)
         for (int at = 0; at < count;)
         {
             yield return (rows[at], isJoined);
-            double Miss(int other) => other < count ? Math.Abs(places.Between(rows[at], rows[other]) - interval) : double.NaN;
+            double Miss(int other) =>
+                other < count ? Math.Abs(places.Between(rows[at], rows[other]) - interval) : double.NaN;
             int after = at + 1;
             while (after < count && places.Between(rows[at], rows[after]) < interval)
                 after++;

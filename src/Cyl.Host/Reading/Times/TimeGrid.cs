@@ -6,7 +6,9 @@ namespace Cyl.Host.Reading.Times;
 /// <param name="isThinned">Whether the rows were thinned to that interval, so that any other is a gap.</param>
 internal sealed class TimeGrid(RowPlaces places, double? step, bool isThinned = false)
 {
-    /// <summary>A time within this share of a step of the grid is on it, as months and slightly late loggers are.</summary>
+    /// <summary>
+    /// A time within this share of a step of the grid is on it, as months and slightly late loggers are.
+    /// </summary>
     public const double Slack = 0.25;
 
     // An interval that this share of the rows keep exactly is the logger's own, even if most are longer or shorter.

@@ -88,15 +88,16 @@ internal sealed class FixTimes
             notes.Add(NoteCode.IrregularTimes,
                 $"The sampling is irregular: the intervals run from {Grid.Show(intervals.Min())} to "
                     + $"{Grid.Show(intervals.Max())}, around {Grid.Show()}. {Why}, yet all count alike here, so the "
-                    + $"fits reflect the sampling as well as the movement.{new Thinning(places, Rows).Advice(usual: null)}");
+                    + "fits reflect the sampling as well as the "
+                    + $"movement.{new Thinning(places, Rows).Advice(usual: null)}");
             return;
         }
         if (Grid.AfterGaps is [_, ..] gaps)
         {
-            notes.Add(NoteCode.TimeGaps,
-                $"The sampling is irregular in places: the usual interval is {Grid.Show()}, with "
-                + $"{Text.Count(gaps.Count, "gap")}, the first before {fields.FirstLine(gaps)}. "
-                + $"{Why}, so a step across a gap is set aside.{(Grid.HasManyGaps ? new Thinning(places, Rows).Advice(Grid.Step) : "")}");
+            notes.Add(NoteCode.TimeGaps, $"The sampling is irregular in places: the usual interval is {Grid.Show()}, "
+                + $"with {Text.Count(gaps.Count, "gap")}, the first before {fields.FirstLine(gaps)}. "
+                + $"{Why}, so a step across a gap is set "
+                + $"aside.{(Grid.HasManyGaps ? new Thinning(places, Rows).Advice(Grid.Step) : "")}");
         }
         if (Grid.OffGrid.Except(Grid.AfterGaps).ToList() is [_, ..] uneven)
         {

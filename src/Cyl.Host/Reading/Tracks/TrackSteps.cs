@@ -19,7 +19,8 @@ internal sealed class TrackSteps(
     public double[] Y { get; } = fields.Numbers[1][..fields.Count];
 
     // Without a mass there, a zero needs a calm's threshold above zero, which the rounding may give.
-    private bool CountsZeros => options.ZeroMass || options.Auto || options.Calm > 0 || options.Rounded is { ValueStep: not 0 };
+    private bool CountsZeros =>
+        options.ZeroMass || options.Auto || options.Calm > 0 || options.Rounded is { ValueStep: not 0 };
 
     /// <summary>
     /// Overwrites the positions of one data set with turns and steps, and sets aside the rows that have no step.
@@ -31,7 +32,10 @@ internal sealed class TrackSteps(
     public FixTimes? Derive(int[]? rows, string source, List<Note> notes)
     {
         rows ??= [.. Enumerable.Range(0, fields.Count)];
-        FixTimes? times = places?.Columns.Time is null ? null : new FixTimes(places, fields, verdicts, rows, source, options.Every is { } every ? Thinning.IntervalOf(every, places) : null);
+        FixTimes? times = places?.Columns.Time is null
+            ? null
+            : new FixTimes(places, fields, verdicts, rows, source,
+                options.Every is { } every ? Thinning.IntervalOf(every, places) : null);
         int[] fixes = [.. Enumerable.Range(0, rows.Length).Where(i => verdicts.OfRow[rows[i]] == 0)];
         foreach (int row in rows.Where(row => verdicts.OfRow[row] != 0))
             X[row] = Y[row] = double.NaN;
@@ -56,9 +60,9 @@ internal sealed class TrackSteps(
         }
         if (zeros > 0)
         {
-            notes.Add(NoteCode.LowValuesSetAside,
-                $"{Text.Count(zeros, "step")} of zero {(zeros == 1 ? "was" : "were")} set aside for every model alike. "
-                    + "They are evidence of rest: --zero-mass counts them, by a probability of their own in each state.");
+            notes.Add(NoteCode.LowValuesSetAside, $"{Text.Count(zeros, "step")} of zero "
+                + $"{(zeros == 1 ? "was" : "were")} set aside for every model alike. They are evidence of rest: "
+                + "--zero-mass counts them, by a probability of their own in each state.");
         }
         NoteLostTracks(rows, times, notes);
         return times;
@@ -72,7 +76,8 @@ internal sealed class TrackSteps(
         foreach (int row in rows[1..^1])
         {
             bool repeatsTime = times is not null && (places!.Between(from, row) == 0 || places.Between(row, to) == 0);
-            skipsFix |= !repeatsTime && verdicts.Reasons[verdicts.OfRow[row]] is not (MovebankMarks.OtherSensor or Thinning.Reason);
+            skipsFix |= !repeatsTime
+                && verdicts.Reasons[verdicts.OfRow[row]] is not (MovebankMarks.OtherSensor or Thinning.Reason);
         }
         if (times?.Joins(from, to, skipsFix) ?? !skipsFix)
             return null;

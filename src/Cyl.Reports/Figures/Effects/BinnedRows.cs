@@ -22,8 +22,8 @@ internal sealed class BinnedRows(Sample sample, CovariateAxis axis, RowStates? s
         double Weight(int row) => sample.CellOf(row).HasAngle ? In(state, row) : 0;
         return
         [
-            .. Means(Weight, row => sample.Points.Sin[row])
-                .Zip(Means(Weight, row => sample.Points.Cos[row]), (sin, cos) => new DataPoint(sin.X, Math.Atan2(sin.Y, cos.Y))),
+            .. Means(Weight, row => sample.Points.Sin[row]).Zip(Means(Weight, row => sample.Points.Cos[row]),
+                (sin, cos) => new DataPoint(sin.X, Math.Atan2(sin.Y, cos.Y))),
         ];
     }
 
@@ -32,8 +32,10 @@ internal sealed class BinnedRows(Sample sample, CovariateAxis axis, RowStates? s
     /// <summary>Along the most likely path. A row's covariates drive the transition into it.</summary>
     public DataPoint[] Transitions(int from, int to)
     {
-        bool Follows(int row) => row > 0 && sample.Order.PlaceOf(row - 1) is var (track, step) && sample.Order.PlaceOf(row) == (track, step + 1);
-        return Means(row => Follows(row) && states!.MostLikely[row - 1] == from ? 1 : 0, row => states!.MostLikely[row] == to ? 1 : 0);
+        bool Follows(int row) => row > 0 && sample.Order.PlaceOf(row - 1) is var (track, step)
+            && sample.Order.PlaceOf(row) == (track, step + 1);
+        return Means(row => Follows(row) && states!.MostLikely[row - 1] == from ? 1 : 0, row =>
+            states!.MostLikely[row] == to ? 1 : 0);
     }
 
     private double In(int? state, int row) => state is int k ? states!.Chances(k)[row] : 1;

@@ -22,7 +22,8 @@ internal sealed class CovariateAxis
         if (Array.Find(uses, use => use.Levels is not null)?.Levels is { } levels)
         {
             Levels = [.. levels];
-            Dictionary<double, int> ranks = values.Distinct().ToDictionary(value => value, value => Array.IndexOf(Levels, column.TextOf(value)));
+            Dictionary<double, int> ranks = values.Distinct()
+                .ToDictionary(value => value, value => Array.IndexOf(Levels, column.TextOf(value)));
             place = value => ranks[value];
             Values = [.. ranks.Keys.OrderBy(place)];
             Scale = Scale.Categories(Levels, labelWidth: 90, Name, downward: false);
@@ -35,15 +36,20 @@ internal sealed class CovariateAxis
         double? period = uses.All(use => use.Period == uses[0].Period) ? uses[0].Period : null;
         bool isAngle = uses[0].Term.StartsWith("toward(", StringComparison.Ordinal);
         double unit = isAngle ? angles.Scale(1) : 1;
-        place = value => unit * (period is double turn && !(value >= 0 && value <= turn) ? value - turn * Math.Floor(value / turn) : value);
+        place = value => unit
+            * (period is double turn && !(value >= 0 && value <= turn)
+                ? value - turn * Math.Floor(value / turn)
+                : value);
         Places = Array.ConvertAll(values, value => place(value));
         (double low, double high) = period is null ? (Places.Min(), Places.Max()) : (0, unit * period.Value);
         Scale = Name switch
         {
-            CovariateColumn.TimeOfDay => new Scale(0, high, "time of day (h)", [Scale.Multiples(0, high, 3, hour => Tables.Numbers.Fixed(hour, 0))]),
+            CovariateColumn.TimeOfDay => new Scale(
+                0, high, "time of day (h)", [Scale.Multiples(0, high, 3, hour => Tables.Numbers.Fixed(hour, 0))]),
             CovariateColumn.TimeOfYear => Scale.Linear(0, high, "day of the year"),
             _ when isAngle => Scale.Linear(low, high, Scale.Titled(Name, angles.Name)),
-            _ when period is null && uses.All(use => use.Term.Contains("log(", StringComparison.Ordinal)) && low > 0 => Scale.Log(low, high, Name),
+            _ when period is null && uses.All(use => use.Term.Contains("log(", StringComparison.Ordinal)) && low > 0 =>
+                Scale.Log(low, high, Name),
             _ => Scale.Linear(low, high, Name),
         };
         Values = Array.ConvertAll(Scale.Grid(GridPoints), at => Math.Clamp(at, low, high) / unit);
@@ -76,6 +82,7 @@ internal sealed class CovariateAxis
         var tally = new Tally(places, rows.Weights);
         int count = (int)Math.Clamp(tally.Total / MinInBin, 1, MaxBins);
         double[] edges = [.. Enumerable.Range(1, count - 1).Select(i => tally.Quantile((double)i / count)).Distinct()];
-        return [.. Enumerable.Range(0, places.Length).GroupBy(row => Tally.Search(edges, places[row]), (_, bin) => bin.ToArray())];
+        return [.. Enumerable.Range(0, places.Length)
+            .GroupBy(row => Tally.Search(edges, places[row]), (_, bin) => bin.ToArray())];
     }
 }

@@ -16,7 +16,8 @@ internal static class EffectChart
 {
     private const byte BandOpacity = 48;
 
-    // The points of several curves stand this share of a level apart in all, so that their bars do not hide one another.
+    // The points of several curves stand this share of a level apart in all, so that their bars do not hide one
+    // another.
     private const double Dodge = 0.4;
 
     // Curves of one colour differ by their dashes.
@@ -28,28 +29,34 @@ internal static class EffectChart
     /// <param name="scaleOf">Makes the upright axis for a range.</param>
     public static Chart Of(string title, CovariateAxis axis, EffectCurve[] curves, Func<double, double, Scale> scaleOf)
     {
-        double? centre = curves.SelectMany(curve => curve.Fitted).FirstOrDefault(found => found is not null) is { Period: not null } first
+        double? centre = curves.SelectMany(curve => curve.Fitted).FirstOrDefault(found => found is not null)
+            is { Period: not null } first
             ? first.Estimate
             : null;
         Band[][] bands = Array.ConvertAll(curves, curve => Bands(axis, curve, centre));
         DataPoint[][] dots = [.. curves.Zip(bands, (curve, band) => Dots(curve, band, isAngle: centre is not null))];
 
         // A band may widen without bound where the rows end, and must not flatten the curves.
-        double[] heights = [.. bands.SelectMany(band => band.Select(point => point.Estimate)).Concat(dots.SelectMany(some => some.Select(dot => dot.Y))).Where(double.IsFinite)];
+        double[] heights = [.. bands.SelectMany(band => band.Select(point => point.Estimate))
+            .Concat(dots.SelectMany(some => some.Select(dot => dot.Y))).Where(double.IsFinite)];
         (double low, double high) = (heights.Min(), heights.Max());
         double room = Math.Max(high - low, 0.05 * Math.Abs(high) + 1e-12);
-        IEnumerable<Band> known = bands.SelectMany(band => band).Where(point => double.IsFinite(point.Lower + point.Upper));
+        IEnumerable<Band> known = bands.SelectMany(band => band)
+            .Where(point => double.IsFinite(point.Lower + point.Upper));
         low = Math.Max(low - room, known.Select(point => point.Lower).Append(low).Min());
         high = Math.Min(high + room, known.Select(point => point.Upper).Append(high).Max());
         double margin = 0.05 * Math.Max(high - low, room);
         var chart = new Chart(axis.Scale, scaleOf(low - margin, high + margin)) { Title = title };
         for (int i = 0; i < curves.Length; i++)
         {
-            var pen = new Pen(curves[i].Colour, 1.8, Dashes[curves.Take(i).Count(other => other.Colour == curves[i].Colour) % Dashes.Length]);
+            var pen = new Pen(curves[i].Colour, 1.8,
+                Dashes[curves.Take(i).Count(other => other.Colour == curves[i].Colour) % Dashes.Length]);
             double shift = axis.Levels is null ? 0 : Dodge * ((i + 0.5) / curves.Length - 0.5);
-            Add(chart, [.. bands[i].Select(point => point with { At = point.At + shift })], pen, isFactor: axis.Levels is not null);
+            Add(chart, [.. bands[i].Select(point => point with { At = point.At + shift })], pen,
+                isFactor: axis.Levels is not null);
             double beside = shift + (axis.Levels is null ? 0 : Dodge / 3 / curves.Length);
-            chart.Dots(dots[i].Select(dot => new DataPoint(dot.X + beside, dot.Y)), new Marker(OxyColors.White, curves[i].Colour, 2.4));
+            chart.Dots(dots[i].Select(dot => new DataPoint(dot.X + beside, dot.Y)),
+                new Marker(OxyColors.White, curves[i].Colour, 2.4));
             chart.Keys.Add(new Key(curves[i].Label, pen));
         }
 
@@ -61,7 +68,10 @@ internal static class EffectChart
     {
         if (isFactor)
         {
-            chart.Line(band.SelectMany(point => (DataPoint[])[new(point.At, point.Lower), new(point.At, point.Upper), DataPoint.Undefined]), pen);
+            chart.Line(
+                band.SelectMany(point =>
+                    (DataPoint[])[new(point.At, point.Lower), new(point.At, point.Upper), DataPoint.Undefined]),
+                pen);
             chart.Dots(
                 band.Select(point => new DataPoint(point.At, point.Estimate)).Where(dot => dot.IsDefined()),
                 new Marker(pen.Colour, OxyColors.Undefined, 3));
@@ -69,7 +79,10 @@ internal static class EffectChart
         }
 
         chart.Polygon(
-            [.. band.Select(point => new DataPoint(point.At, point.Lower)), .. band.Select(point => new DataPoint(point.At, point.Upper)).Reverse()],
+            [
+                .. band.Select(point => new DataPoint(point.At, point.Lower)),
+                .. band.Select(point => new DataPoint(point.At, point.Upper)).Reverse(),
+            ],
             OxyColor.FromAColor(BandOpacity, pen.Colour));
         chart.Line(band.Select(point => new DataPoint(point.At, point.Estimate)), pen);
     }
@@ -95,11 +108,12 @@ internal static class EffectChart
 
     private static DataPoint[] Dots(EffectCurve curve, Band[] band, bool isAngle)
     {
-        double Near(DataPoint dot) => band.Where(point => !double.IsNaN(point.Estimate)).OrderBy(point => Math.Abs(point.At - dot.X)).FirstOrDefault().Estimate;
+        double Near(DataPoint dot) => band.Where(point => !double.IsNaN(point.Estimate))
+            .OrderBy(point => Math.Abs(point.At - dot.X)).FirstOrDefault().Estimate;
         return
         [
-            .. curve.Observed.Where(dot => dot.IsDefined())
-                .Select(dot => isAngle ? new DataPoint(dot.X, Near(dot) + Numerics.Circle.Wrap(dot.Y - Near(dot))) : dot),
+            .. curve.Observed.Where(dot => dot.IsDefined()).Select(
+                dot => isAngle ? new DataPoint(dot.X, Near(dot) + Numerics.Circle.Wrap(dot.Y - Near(dot))) : dot),
         ];
     }
 
