@@ -139,12 +139,12 @@ internal sealed class PredictCommand : CylCommand
         if (complete.Length == 0)
             throw new InputException("Every row of the FILE lacks its angle, its value or a covariate.");
         bool hasOwn = rows.Covariates.Columns.Length > 0;
-        return (
-            fit with
-            {
-                Given = hasOwn ? rows.Covariates.Take(complete) : null,
-                Lines = Array.ConvertAll(complete, row => rows.Lines[row]),
-            }, own is null ? [] : [.. complete.Select((row, place) => (hasOwn ? place : 0, own[row]))]);
+        ChosenModel onRows = fit with
+        {
+            Given = hasOwn ? rows.Covariates.Take(complete) : null,
+            Lines = Array.ConvertAll(complete, row => rows.Lines[row]),
+        };
+        return (onRows, own is null ? [] : [.. complete.Select((row, place) => (hasOwn ? place : 0, own[row]))]);
     }
 
     private NewRows? ReadRows(ParseResult parsed, ChosenModel fit, bool hasPoints)

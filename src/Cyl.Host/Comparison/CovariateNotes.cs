@@ -35,6 +35,5 @@ internal static class CovariateNotes
             ? " very large: the covariate separates the rows almost or wholly, as in a logistic regression."
             : " very large: the angle jumps between opposite sides.")
         + " The size of such an effect is not determined, and Wald tests and intervals mislead. "
-            + "Go by the ratio test, and"
-        + " check the maximum with --effort 10.";
+        + "Go by the ratio test, and check the maximum with --effort 10.";
 }

@@ -110,7 +110,7 @@ internal static class DataNotes
     {
         AngleUnit.Degrees => Text.Invariant($"{angle * 180 / Math.PI:G5} degrees"),
         AngleUnit.Hours => Text.Invariant($"{angle * 12 / Math.PI:G4} h"),
-        _ => Text.Invariant($"{angle:G4} rad"),
+        _ => Text.Invariant($"{(angle == 0 ? 0 : angle):G4} rad"),
     };
 
     private sealed record Column(string Name, Levels Levels, double Spread, Func<double, string> Show)

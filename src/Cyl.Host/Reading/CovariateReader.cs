@@ -1,4 +1,3 @@
-using System.Text;
 using Cyl.Host.Reading.Bytes;
 using Cyl.Host.Reading.Fields;
 using Cyl.Host.Reading.Layout;
@@ -93,8 +92,9 @@ internal sealed class CovariateReader(string label, IReadOnlyList<string> wanted
     }
 
     private Covariates CovariatesOf(Table table) => Gather(
-        from name in names from column in TableColumn.Named(name, table.Columns)
-            .Take(1) select InRadians(Parse(name, column)),
+        from name in names
+        from column in TableColumn.Named(name, table.Columns).Take(1)
+        select InRadians(Parse(name, column)),
         TimeIn(table.Columns), row => Text.Invariant($"{label}, line {table.Lines[row]}"), table.Lines.Length);
 
     private Table ReadTable(Stream stream, string[] sought)

@@ -27,7 +27,10 @@ internal static class Wrapping
             : 1,
     };
 
-    /// <summary>At least one line. Lines break at spaces, and inside a word only if it is longer than a line.</summary>
+    /// <summary>
+    /// At least one line. Lines break at spaces, and inside a word only if it is longer than a line: then between the
+    /// parts of a formula, if it has any.
+    /// </summary>
     public static List<string> Lines(string text, int width)
     {
         List<string> lines = [];
@@ -41,6 +44,7 @@ internal static class Wrapping
                 end += letter.Utf16SequenceLength;
             }
             int space = text.LastIndexOf(' ', Math.Min(end, text.Length - 1));
+            end = text.AsSpan(0, end).LastIndexOfAny("[;+") is > 0 and int mark ? mark + 1 : end;
             lines.Add(text[..(space > 0 ? space : end)]);
             text = text[(space > 0 ? space + 1 : end)..];
         }

@@ -37,7 +37,7 @@ public class GridBatchTests : JobFixture
         }
     }
 
-    private string Table => Scratch.Write("grid.csv", "time,latitude,longitude,dir,speed\n" + string.Concat(
+    private string AsText => Scratch.Write("grid.csv", "time,latitude,longitude,dir,speed\n" + string.Concat(
         from hour in Enumerable.Range(0, Hours)
         from point in Enumerable.Range(0, 5)
         let time = Text.Invariant($"{new DateTime(2024, 1, 1).AddHours(hour):s}")
@@ -62,7 +62,7 @@ public class GridBatchTests : JobFixture
     public void A_grid_gives_the_tables_of_the_same_rows_as_text_with_their_coordinates()
     {
         Assert.Contains("1 further point had no data", Batch(Grid, "grid").ReplaceLineEndings(" "));
-        Batch(Table, "text");
+        Batch(AsText, "text");
         Assert.Equal(Ranking("text"), Ranking("grid"));
         Assert.All(
             ((string[])["ranking", "estimates", "tests", "items"])
@@ -90,7 +90,7 @@ public class GridBatchTests : JobFixture
     [InlineData(false)]
     public void The_maps_run_from_west_to_east_across_the_date_line(bool isNetCdf)
     {
-        Batch(isNetCdf ? Grid : Table, "out", "--report", Scratch.PathOf("maps.html"));
+        Batch(isNetCdf ? Grid : AsText, "out", "--report", Scratch.PathOf("maps.html"));
         string page = File.ReadAllText(Scratch.PathOf("maps.html"));
         Assert.All((string[])["winner", "margin", "adequacy", "direction", "value", "parameter-1"], name =>
             Assert.Contains($"map-{name}", page));

@@ -32,6 +32,18 @@ public class CovariateWorkflowTests : JobFixture
         Assert.Contains(cause, error);
     }
 
+    [Fact]
+    [Trait("Depth", "Thorough")]
+    public void The_search_adds_no_component_for_what_a_covariate_explains()
+    {
+        DataSet data =
+            Sites.Of([.. Sites.Rows(600).Select(row => row with { Value = row.Value * Math.Exp(2 * row.X) })]);
+        ComparisonResult result =
+            Comparer.Compare(data, new() { Models = ["auto"], Covariates = ["value ~ x + site; angle ~ x"] });
+        Assert.Equal("WeiSSVM[value~x+site;angle~x]", result.Best.Name);
+        Assert.DoesNotContain(result.Models, model => model.Name.Contains("mix3"));
+    }
+
     [Theory]
     [InlineData("x=1", 0, "the effect of site")]
     [InlineData("x=9,site=north", 0, "outside the fitted range")]

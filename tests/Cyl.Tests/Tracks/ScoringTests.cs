@@ -99,6 +99,11 @@ public class ScoringTests : JobFixture
     }
 
     [Fact]
+    public void The_summary_of_a_track_on_two_schedules_suggests_an_interval() =>
+        Assert.Contains(
+            "--every 1h", RunCyl("compare", Example("collar.csv"), "--auto", "--models", "GammaVonMises").Out);
+
+    [Fact]
     public void The_search_finds_a_family_that_suits_only_the_states()
     {
         JsonNode result = Json("compare", Example("collar.csv"), "--auto", "--every", "1h");

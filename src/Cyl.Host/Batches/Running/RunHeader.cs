@@ -74,8 +74,8 @@ internal sealed record RunHeader
                 ? value.GetRawText()
                 : "not given";
         (JsonElement first, JsonElement second) = (Tree(before), Tree(after));
-        return from name in first.EnumerateObject().Concat(second.EnumerateObject()).Select(member => member.Name)
-            .Distinct()
+        IEnumerable<JsonProperty> members = first.EnumerateObject().Concat(second.EnumerateObject());
+        return from name in members.Select(member => member.Name).Distinct()
                where Show(first, name) != Show(second, name)
                select $"{name} was {Show(first, name)} and is now {Show(second, name)}";
     }

@@ -2,6 +2,7 @@ using Cyl.Host.Fitting;
 using Cyl.Host.Inference;
 using Cyl.Host.Models;
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Notes;
 using Cyl.Host.Utilities;
 
@@ -42,9 +43,16 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains, S
     {
         // A short record can put the effective number of parameters below their count, which must not feed the search.
         double Charged(int i) => Math.Max(rows[i].EffectiveParameters ?? 0, rows[i].ParameterCount);
-        double Score(int i) => fits[i].IsRanked && fits[i].Cause?.Code != CauseCode.SpareComponent
+        double OwnScore(int i) => fits[i].IsRanked && fits[i].Cause?.Code != CauseCode.SpareComponent
             ? Ranking.Score(fits[i], Criterion.Clbic, size, Charged(i))
             : double.PositiveInfinity;
+
+        // A model counts as its best version, so that no component is added for what the covariates explain.
+        int BestVersion(int i) => Enumerable.Range(0, fits.Length)
+            .Where(other => fits[other].Model.Specification?.Plain.Name == fits[i].Model.Name)
+            .Prepend(i)
+            .MinBy(OwnScore);
+        double Score(int i) => OwnScore(BestVersion(i));
 
         if (count == 1)
             Begin(fits, Score);
@@ -57,7 +65,7 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains, S
             bool improves = score < family.Score;
 
             // The larger models would be limits too, whose estimates cannot be reported and whose fits are slow.
-            family.IsGrowing = improves && fits[latest].Status == FitStatus.Converged;
+            family.IsGrowing = improves && fits[BestVersion(latest)].Status == FitStatus.Converged;
             family.IsCutShort = improves && !family.IsGrowing;
             family.LastGain = family.Score - score;
             family.Score = Math.Min(score, family.Score);
@@ -104,8 +112,9 @@ internal sealed class AutoSearch(double size, bool isSeries, bool triesChains, S
             string last = family.Name(family.Tried);
             string capped = $"{last} was still an improvement, and is as far as the search goes; "
                 + Text.Invariant($"--models {last}-{family.Tried + 2} goes on.");
-            if (Array.Exists(ranked, row => row.Name == last && row.Answer is not null))
-                notes.Add(NoteCode.SearchCapped, last, capped);
+            if (Array.Find(ranked, row => ModelFormula.PlainName(row.Name) == last && row.Answer is not null)
+                is { } answer)
+                notes.Add(NoteCode.SearchCapped, answer.Name, capped);
             else
                 sentences.Add(capped);
         }

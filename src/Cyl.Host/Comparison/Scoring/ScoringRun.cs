@@ -163,9 +163,9 @@ internal sealed class ScoringRun
         if (models[0].Adequacy?.MeanError + 1 is > OtherUnit or < 1 / OtherUnit)
             notes.Add(NoteCode.OtherRows,
                 "The fit's mean is far from that of these rows. Check that they are in the same unit.");
-        foreach (string doubt in laws.SelectMany(
-            law => sample.Covariates is { } rows ? law.Model.DoubtsAbout(rows) : [])
-            .Distinct())
+        IEnumerable<string> doubts =
+            sample.Covariates is { } rows ? laws.SelectMany(law => law.Model.DoubtsAbout(rows)) : [];
+        foreach (string doubt in doubts.Distinct())
             notes.Add(NoteCode.OtherRows, doubt);
     }
 }

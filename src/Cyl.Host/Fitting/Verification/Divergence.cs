@@ -56,8 +56,8 @@ internal sealed class Divergence(Newton newton)
             .. from i in Enumerable.Range(0, to.Length)
                where coordinates[i].CanDiverge && (IsAtLimit(i, to[i], end) || Distance(i) > 1)
                let isShape = coordinates[i].Parameter.Unit == ParameterUnit.None
-               orderby !coordinates[i].Parameter.IsCoefficient, coordinates[i].BoundAt(to[i])
-                   is null, !isShape, -Distance(i)
+               let isInside = coordinates[i].BoundAt(to[i]) is null
+               orderby !coordinates[i].Parameter.IsCoefficient, isInside, !isShape, -Distance(i)
                select i,
         ];
         if (diverging is not [int first, ..])

@@ -10,15 +10,14 @@ namespace Cyl.Host.Reading.NetCdf;
 /// The classic format and its two 64-bit forms (CDF-1, 2 and 5), from Unidata's File Format Specifications. Every size
 /// in the header is held against the length of the file before anything is allocated.
 /// </summary>
-internal sealed class ClassicFormat(Stream file, string label)
+internal sealed class ClassicFormat(Stream stream, string label)
 {
     private const int DimensionTag = 10, VariableTag = 11, AttributeTag = 12;
 
     // Names, attributes and each variable of a record are padded to a multiple of so many bytes.
     private const int Alignment = 4;
 
-    private readonly Stream stream = new BufferedStream(file);
-    private readonly long length = file.Length;
+    private readonly long length = stream.Length;
     private int version;
 
     /// <exception cref="InputException">The file is damaged or cut short.</exception>

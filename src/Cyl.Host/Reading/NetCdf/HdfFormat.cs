@@ -18,7 +18,7 @@ internal static class HdfFormat
     public static List<Variable> Variables(Stream bytes, string label)
     {
         RequireWhole(bytes, label);
-        NativeFile file = H5File.Open(new BufferedStream(bytes), leaveOpen: true);
+        NativeFile file = H5File.Open(bytes, leaveOpen: true);
         Dictionary<NativeObjectReference1, string> scales = [];
         string ScaleName(NativeObjectReference1 scale) =>
             scales.TryGetValue(scale, out string? name) ? name : scales[scale] = file.Get(scale).Name.Split('/')[^1];
@@ -42,8 +42,8 @@ internal static class HdfFormat
         List<Variable> variables = [];
         foreach (Found one in found)
         {
-            bool isOnlyDimension = one.Attributes.GetValueOrDefault(
-                "NAME")?.Text?.StartsWith(OnlyDimension, StringComparison.Ordinal) == true;
+            string kind = one.Attributes.GetValueOrDefault("NAME")?.Text ?? "";
+            bool isOnlyDimension = kind.StartsWith(OnlyDimension, StringComparison.Ordinal);
             if (isOnlyDimension || one.Dataset.Space.Type == H5DataspaceType.Null
                 || TypeOf(one.Dataset.Type) is not { } type)
                 continue;

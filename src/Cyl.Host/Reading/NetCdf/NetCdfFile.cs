@@ -17,8 +17,9 @@ internal sealed class NetCdfFile
         (this.bytes, Label, length) = (bytes, label, bytes.Length);
         bytes.Position = 0;
         bool isClassic = bytes.ReadByte() == 'C';
+        var buffered = new BufferedStream(bytes);
         Variables = Guarded("its header", () =>
-            isClassic ? new ClassicFormat(bytes, label).Variables() : HdfFormat.Variables(bytes, label))
+            isClassic ? new ClassicFormat(buffered, label).Variables() : HdfFormat.Variables(buffered, label))
             .ConvertAll(variable => variable with { Read = (start, count) => Read(variable, start, count) });
     }
 

@@ -142,10 +142,12 @@ internal sealed class SeriesChoice
     {
         foreach ((CfColumn column, Condition condition) in onRows)
         {
-            string[] present = [.. (from series in Series let strip = Grid.Strip(column, series)
-                from row in Enumerable.Range(0, Grid.Rows.Length) select strip.Text(row)).Distinct()
-                .Take(ReadLimits.Columns)
-                ];
+            IEnumerable<string> texts =
+                from series in Series
+                let strip = Grid.Strip(column, series)
+                from row in Enumerable.Range(0, Grid.Rows.Length)
+                select strip.Text(row);
+            string[] present = [.. texts.Distinct().Take(ReadLimits.Columns)];
             if (!Array.Exists(present, condition.Accepts))
                 return condition.Unmet(label, present);
         }

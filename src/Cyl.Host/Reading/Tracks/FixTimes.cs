@@ -87,17 +87,21 @@ internal sealed class FixTimes
             double[] intervals = [.. Rows.Zip(Rows.Skip(1), places.Between).Where(length => length > 0)];
             notes.Add(NoteCode.IrregularTimes,
                 $"The sampling is irregular: the intervals run from {Grid.Show(intervals.Min())} to "
-                    + $"{Grid.Show(intervals.Max())}, around {Grid.Show()}. {Why}, yet all count alike here, so the "
-                    + "fits reflect the sampling as well as the "
-                    + $"movement.{new Thinning(places, Rows).Advice(usual: null)}");
+                + $"{Grid.Show(intervals.Max())}, around {Grid.Show()}. {Why}, yet all count alike here, so the fits "
+                + "reflect the sampling as well as the movement." + new Thinning(places, Rows).Advice(usual: null));
             return;
         }
         if (Grid.AfterGaps is [_, ..] gaps)
         {
-            notes.Add(NoteCode.TimeGaps, $"The sampling is irregular in places: the usual interval is {Grid.Show()}, "
-                + $"with {Text.Count(gaps.Count, "gap")}, the first before {fields.FirstLine(gaps)}. "
-                + $"{Why}, so a step across a gap is set "
-                + $"aside.{(Grid.HasManyGaps ? new Thinning(places, Rows).Advice(Grid.Step) : "")}");
+            notes.Add(NoteCode.TimeGaps,
+                $"The sampling is irregular in places: the usual interval is {Grid.Show()}, with "
+                + $"{Text.Count(gaps.Count, "gap")}, the first before {fields.FirstLine(gaps)}. "
+                + $"{Why}, so a step across a gap is set aside.");
+            if (Grid.HasManyGaps && new Thinning(places, Rows).Advice(Grid.Step) is [_, ..] advice)
+            {
+                notes.Add(NoteCode.IrregularTimes,
+                    $"The positions come in bursts, or on several schedules, so much of the time is left out.{advice}");
+            }
         }
         if (Grid.OffGrid.Except(Grid.AfterGaps).ToList() is [_, ..] uneven)
         {

@@ -80,7 +80,7 @@ internal sealed class EffectFigures(ComparisonResult result, ValueAxis value, An
             means => means.MeanDirection, rows => rows.Directions(null)));
     }
 
-    private IEnumerable<(string, Chart, string)> OfStates(
+    private List<(string, Chart, string)> OfStates(
         DrawnModel model, CovariateAxis axis, RowStates states, TermResult[] terms)
     {
         FittedMeans[] means = Along(model, axis.Column(axis.Values));
