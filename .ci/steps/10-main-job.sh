@@ -58,6 +58,12 @@ cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
 rm -rf "$cache"/cyl.*/"$version"
 expect_table env NUGET_PACKAGES="$WORK/consumer/packages" NUGET_FALLBACK_PACKAGES="$cache" dotnet run --project "$WORK/consumer" -- "$data"
 
+# The manual's program.
+sed -n '/^```csharp$/,/^```$/{/^```/!p}' "$root/docs/csharp.md" >"$WORK/consumer/Program.cs"
+ln -s "$root/examples" "$WORK/examples"
+(cd "$WORK" && NUGET_PACKAGES=$WORK/consumer/packages NUGET_FALLBACK_PACKAGES=$cache dotnet run --project consumer >csharp.log) &&
+  grep -q 'WeiSSVM.*347\.13' "$WORK/csharp.log" || fail "docs/csharp.md: $(tail -20 "$WORK/csharp.log")"
+
 # For Windows, the runner must be dotnet: any other is installed as a .cmd file, and not as cyl.exe.
 apphost=$(dotnet msbuild "$root/src/Cyl.Cli" -p:RuntimeIdentifier=win-x64 -getProperty:UseAppHost)
 [ "$apphost" = false ] || fail "the tool for Windows brings its own executable"
