@@ -2,7 +2,9 @@
 # The manual's links lead somewhere, its commands on the examples run, and the README quotes the page that --auto prints.
 set -euo pipefail
 source .ci/lib.sh
-need_packages python3
+need_packages flake8 mypy
+/usr/bin/python3 -m flake8 --max-line-length 120 .ci/check_links.py
+/usr/bin/python3 -m mypy --strict --no-error-summary --cache-dir "$WORK/mypy" .ci/check_links.py
 python3 .ci/check_links.py README.md docs/*.md docs/guides/*.md
 root=$PWD
 PATH=$(dirname "$CYL"):$PATH

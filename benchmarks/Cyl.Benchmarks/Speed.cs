@@ -42,10 +42,13 @@ internal sealed partial class Speed(string cyl, string work)
         Console.WriteLine($"| {name} | {own.Seconds:F2} s, {own.Megabytes:F0} MB | {other} {seconds:F2} s | {ratio} |");
 
     private static void Faster(string name, Timed own, string other, double seconds) =>
-        Row(name, own, other, seconds, $"{seconds / own.Seconds:F2} times as fast");
+        Row(name, own, other, seconds, $"{TwoDigits(seconds / own.Seconds)} times as fast");
 
     private static void Share(string name, Timed own, string other, double seconds) =>
-        Row(name, own, other, seconds, $"{own.Seconds / seconds:F2} times the time");
+        Row(name, own, other, seconds, $"{TwoDigits(own.Seconds / seconds)} times the time");
+
+    // The machine's speed drifts, so a third digit would mean nothing.
+    private static string TwoDigits(double ratio) => ratio.ToString(ratio < 1 ? "F2" : ratio < 10 ? "F1" : "F0");
 
     // A peer prints "model logLikelihood seconds" on each line.
     private static void RequireSameMaxima(Timed own, Timed peer)

@@ -14,6 +14,14 @@ public class ColumnTests
         AssertTheFiveRows(Read(header + "\n" + Rows("1,{0},{1}"), new() { Angle = angle, Value = value }));
 
     [Fact]
+    public void KnowsTheLettersOfTheDwdOnlyInItsFiles()
+    {
+        string rows = Rows("7;201911270{2};10;{1};{0};eor");
+        AssertTheFiveRows(Read("STATIONS_ID;MESS_DATUM;QN_3;   F;   D;eor\n" + rows));
+        Assert.Contains("not clear", Refusal("A;B;C;F;D;E\n" + rows));
+    }
+
+    [Fact]
     public void ReadsThePartsOfAPackedCell()
     {
         string text = "DATE,WND,TMP\n" + Rows("2024-01-01T0{2}:00,\"{0:000},1,N,{1:0000.##},1\",\"+0044,1\"")
@@ -36,6 +44,7 @@ public class ColumnTests
     [InlineData("heading,ground speed,height", "{0},{1},{1}", "--angle heading --value \"ground speed\"")]
     [InlineData("u10,v10", "{1},{1}", "--u u10 --v v10")]
     [InlineData("lon,lat", "{0},{1}", "--longitude lon --latitude lat")]
+    [InlineData("declination,inclination,field", "{0},{1},{1}", "--longitude declination --latitude inclination")]
     [InlineData("a,b,c", "{0},{1},{1}", "Columns: a [350, 10, 99], b [4.5, 3, 12.25] and c [4.5, 3, 12.25]")]
     [InlineData("year,speed", "200{2},{1}", "--angle")]
     [InlineData("time,speed", "{2}0,{1}", "--angle")]

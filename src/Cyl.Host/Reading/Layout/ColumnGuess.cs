@@ -192,6 +192,9 @@ internal sealed class ColumnGuess(TableLayout layout, TableColumn[] free, List<N
             : angles.Length == 0 && Pair(ColumnNames.IsLongitude, ColumnNames.IsLatitude) is [var east, var north]
                 ? "--angle and --value, or for positions on the sphere "
                     + $"--longitude {advice.Argument(east)} --latitude {advice.Argument(north)}"
+            : Pair(ColumnNames.IsDeclination, ColumnNames.IsInclination) is [var declination, var inclination]
+                ? $"--longitude {advice.Argument(declination)} --latitude {advice.Argument(inclination)} and a --value "
+                    + "for directions on the sphere, or --angle and --value"
             : advice.AngleAndValue(angles, values, [.. Measurements().Intersect(others)]);
         if (direction is not { Length: > 1 } && new TrackColumns(layout).Flags() is { } trackFlags)
             flags += $"; or, for the steps and turns of a track, {trackFlags}";

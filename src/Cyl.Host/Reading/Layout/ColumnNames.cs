@@ -144,6 +144,10 @@ internal static class ColumnNames
 
     public static bool IsLatitude(string name) => Has(name, " lat latitude ");
 
+    public static bool IsDeclination(string name) => Has(name, " declination ");
+
+    public static bool IsInclination(string name) => Has(name, " inclination ");
+
     /// <summary>Whether a word is in a list that has a space on both sides of each entry.</summary>
     public static bool IsAmong(string word, string list) =>
         word.Length > 0 && list.Contains($" {word.ToLowerInvariant()} ", StringComparison.Ordinal);

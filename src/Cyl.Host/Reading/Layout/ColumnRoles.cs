@@ -15,7 +15,7 @@ internal sealed class ColumnRoles
         TableColumn[] candidates = Array.FindAll(free, column => column.IsNumeric || column.IsEmpty);
         Angles = Array.FindAll(free.Length == 2 ? free : candidates, HoldsAngles);
         TableColumn[] named =
-            Array.FindAll(candidates, column => ColumnNames.IsValue(column.Header) || IsShortForStep(column));
+            Array.FindAll(candidates, column => ColumnNames.IsValue(column.Header) || IsShortForValue(column));
         // Classes such as 2-4 are values too, and the count beside them must not be taken in their place.
         if (named.Length == 0)
         {
@@ -33,6 +33,8 @@ internal sealed class ColumnRoles
     public TableColumn[] Angles { get; }
 
     public TableColumn[] Values { get; }
+
+    private bool IsOfDwd => layout.Columns.Any(column => column.Header == "MESS_DATUM");
 
     /// <summary>
     /// The one of several columns that the names set beside <paramref name="partner"/>; null if they do not settle it.
@@ -69,11 +71,13 @@ internal sealed class ColumnRoles
             || IsShortForAngle(column);
     }
 
-    // Alone, Dp is as likely a dew point, ta an air temperature and sl a sea level.
-    private bool IsShortForAngle(TableColumn column) => Starts(column, " dp dm ") ? HasColumn(" hs hm0 hsig swh ")
-        : Starts(column, " ta ") && HasColumn(" sl ");
+    // Alone, Dp is as likely a dew point, ta an air temperature and sl a sea level. D and F are the DWD's.
+    private bool IsShortForAngle(TableColumn column) => (Starts(column, " dp dm ") && HasColumn(" hs hm0 hsig swh "))
+        || (Starts(column, " ta ") && HasColumn(" sl "))
+        || (column.Header == "D" && IsOfDwd);
 
-    private bool IsShortForStep(TableColumn column) => Starts(column, " sl ") && HasColumn(" ta ");
+    private bool IsShortForValue(TableColumn column) =>
+        (Starts(column, " sl ") && HasColumn(" ta ")) || (column.Header == "F" && IsOfDwd);
 
     private bool HasColumn(string words) => layout.Columns.Any(column => Starts(column, words));
 
