@@ -47,7 +47,7 @@ internal static class DataNotes
         // Rows without ties need no note, and so no search for their grids.
         if (!columns.Exists(column => column.HasManyTies || column.Pile is not null))
             return;
-        
+
         // Rows that have cells only for their zeros may well be rounded.
         bool isAsRecorded = sample.IsAsRecorded && data.Rounding is not null;
         Recording recording = isAsRecorded == sample.IsAsRecorded ? sample.Recording : new Sample(some).Recording;

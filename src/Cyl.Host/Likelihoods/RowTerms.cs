@@ -26,7 +26,7 @@ internal abstract class RowTerms(Model model, Sample sample)
     public static RowTerms Of(Model model, Sample sample)
     {
         if (model.Plugin is RegimeModel { Layout.IsChain: false } mixture)
-            {
+        {
             return mixture.Mixing is null
                 ? new MixtureTerms(model, sample, mixture)
                 : new VaryingMixtureTerms(model, sample, mixture);

@@ -109,7 +109,10 @@ internal static class ResultColumns
     ];
 
     public static IEnumerable<EffectRow> EffectsOf(ComparisonResult result) =>
-        from model in result.Models from term in model.Terms from effect in term.Effects select new EffectRow(
+        from model in result.Models
+        from term in model.Terms
+        from effect in term.Effects
+        select new EffectRow(
             model, term, effect);
 
     public static IEnumerable<EstimateRow> ParametersOf(ComparisonResult result) => result.Models.SelectMany(

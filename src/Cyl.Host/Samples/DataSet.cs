@@ -71,7 +71,8 @@ public sealed partial class DataSet
                 {
                     Site = new(latitude, longitude, Circle.Wrap(Sample.Scale.MeanDirection), Sample.Scale.ValueMean),
                 },
-                NoteDetails) { Inputs = Inputs }
+                NoteDetails)
+            { Inputs = Inputs }
             : this;
 
     internal DataSet ReadFrom(IEnumerable<InputRow> inputs) => new(Sample, Summary, NoteDetails) { Inputs = inputs };

@@ -119,7 +119,7 @@ public class CovariateWorkflowTests : JobFixture
         var report = new ComparisonReport(result, Catalog);
         Assert.Empty(report.Warnings);
         Assert.Equal(["value", "direction", "shares", "transitions", "value", "direction", "value", "direction"],
-            report.Figures.Where(figure => figure.Name.StartsWith("effect-"))
+            report.Figures.Where(figure => figure.Name.StartsWith("effect-", StringComparison.Ordinal))
                 .Select(figure => figure.Name.Split('-')[^1]));
         Assert.DoesNotContain("<script", report.ToHtml());
         Assert.Contains(@"\$\_", result.ToTables(TableFormat.Latex));

@@ -77,7 +77,7 @@ public class NetCdfTests
     [InlineData("mark", "flag_values", "1 2 4", "good bad not_bad", 11)]
     [InlineData("mark", "flag_masks", "1 4", "interpolated failed_range_test", 10)]
     public void Flagged_rows_are_set_aside_and_counted(
-        string name, string attribute, string codes, string meanings, int used)
+        string name, string? attribute, string? codes, string? meanings, int used)
     {
         ClassicWriter file = Station(("ancillary_variables", "mark"))
             .Variable(name, "time", (sbyte[])[1, 2, 3, 4, 5, 9, 1, 1, 1, 1, 1, 1],

@@ -66,7 +66,7 @@ internal sealed class BatchTally(RunHeader header, long count)
             laws[law] = laws.GetValueOrDefault(law) + 1;
         if (states.Count < BatchSummary.MaxListedItems && StateTable.BestIn(result) is { } best)
             states.Add(new ItemStates(item, best.Name, best.Regimes!));
-        withNotes +=  result.Notes.Count == 0 ? 0 : 1;
+        withNotes += result.Notes.Count == 0 ? 0 : 1;
         units[result.Data.AngleUnit] = units.GetValueOrDefault(result.Data.AngleUnit) + 1;
         string columns = Text.List(
             result.Data.DirectionColumns.Append(result.Data.ValueColumn).OfType<string>().Select(name => $"'{name}'"));

@@ -122,7 +122,7 @@ internal sealed class StudyPlan
         Require(truth.Name is null || !string.IsNullOrWhiteSpace(truth.Name), key + ".name", "it is empty.");
         Require(SeriesSimulation.IsCorrelation(truth.Correlation), key + ".correlation",
             "it must be at least 0 and below 1.");
-        
+
         // A saved fit with covariates is centred anew, so that its parameters are those that the study estimates.
         Distribution distribution = saved switch
         {

@@ -35,7 +35,7 @@ internal sealed class CandidateModels
             int index = chosen.IndexOf(named.Find(held.Model));
             if (index < 0)
                 throw new InputException($"--fix names {held.Model}, which is not among the models compared.");
-            
+
             // Only the rows tell which coefficients there are.
             if (named.Rows is null && chosen[index].Designs is not null
                 && held.Parameter.Contains('~', StringComparison.Ordinal))

@@ -36,7 +36,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
     private const double MinGain = 0.01;
 
     private readonly RegimeModel model = (RegimeModel)problem.Model.Plugin;
-    private readonly FitsByComponents byComponents = 
+    private readonly FitsByComponents byComponents =
         cache.For(problem.Model.Component!, problem.Sample, ((RegimeModel)problem.Model.Plugin).Mixing);
 
     // The search's own fit with a component less, once it has been needed.
@@ -208,7 +208,7 @@ internal sealed class RegimeSearch(Problem problem, FitSettings settings, Search
             model.Component, model.Layout.IsChain, model.Layout.Count, mixing: model.Mixing, isInterior: true);
         var runs = new ShortEmRuns(optimized, stage.Summed.Rough, Problem.Sample.Threads, Settings.Cancellation);
         runs.Maxima.AddRange(known ?? []);
-        
+
         // The prior in EM's step for slopes would draw a maximum with steep ones away.
         if (model.Mixing is null)
             runs.Finish(starts);

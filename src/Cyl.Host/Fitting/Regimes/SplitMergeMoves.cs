@@ -78,7 +78,7 @@ internal sealed class SplitMergeMoves
     private Responsibilities Split(Responsibilities fit, int source, Random random)
     {
         double share = MinSplit + (MaxSplit - MinSplit) * random.NextDouble();
-        
+
         // A covariate can reveal a component that the rows alone do not.
         if (design.Length > 0 && random.Next(CovariateSplitEvery) == 0)
         {

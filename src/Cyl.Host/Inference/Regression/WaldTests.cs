@@ -10,10 +10,14 @@ internal static class WaldTests
     /// <param name="row">With its estimates.</param>
     /// <param name="declared">The model before any parameter was held.</param>
     public static ModelResult AddTo(ModelResult row, Model declared) => declared.Specification is { } specification
-        ? row with { Terms = Array.ConvertAll(specification.Terms, term => Test(row, term) with
-                {
-                    Effects = [.. new TermEffects(row, specification.Summary).Of(term, specification.Slots)],
-                }), Design = specification.Summary }
+        ? row with
+        {
+            Terms = Array.ConvertAll(specification.Terms, term => Test(row, term) with
+            {
+                Effects = [.. new TermEffects(row, specification.Summary).Of(term, specification.Slots)],
+            }),
+            Design = specification.Summary
+        }
         : row;
 
     private static TermResult Test(ModelResult row, ModelTerm term)

@@ -14,17 +14,17 @@ internal static class EarlierColumns
         ReadOptions options = namesColumns
             ? given
             : (fit.Positions, fit.DirectionColumns.ToArray(), fit.ValueColumn) switch
-        {
-            ({ } positions, _, _) when !Has(positions.Columns) => given,
-            ({ IsOnGlobe: true } positions, _, _) => given with { TrackLonLat = positions.Columns },
-            ({ } positions, _, _) => given with { Track = positions.Columns },
-            (_, [string u, string v], null) when Has(u, v) => given with { U = u, V = v },
-            (_, var direction, var value) when !Has([.. direction, value]) => given,
-            (_, [string angle], var value) => given with { Angle = angle, Value = value },
-            (_, [string east, string north], var value) when fit.SphereDimension == 3 =>
-                given with { Longitude = east, Latitude = north, Value = value },
-            (_, var vector, var value) => given with { Vector = vector, Value = value },
-        };
+            {
+                ({ } positions, _, _) when !Has(positions.Columns) => given,
+                ({ IsOnGlobe: true } positions, _, _) => given with { TrackLonLat = positions.Columns },
+                ({ } positions, _, _) => given with { Track = positions.Columns },
+                (_, [string u, string v], null) when Has(u, v) => given with { U = u, V = v },
+                (_, var direction, var value) when !Has([.. direction, value]) => given,
+                (_, [string angle], var value) => given with { Angle = angle, Value = value },
+                (_, [string east, string north], var value) when fit.SphereDimension == 3 =>
+                    given with { Longitude = east, Latitude = north, Value = value },
+                (_, var vector, var value) => given with { Vector = vector, Value = value },
+            };
         string? time = options.Time
             ?? (fit.Times is { } times && Has(times.Columns) ? string.Join(',', times.Columns) : null);
         return options with

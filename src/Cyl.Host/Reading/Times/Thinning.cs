@@ -65,12 +65,12 @@ internal sealed class Thinning(RowPlaces places, int[] rows)
     /// <exception cref="InputException">It has a unit and they have none, or the reverse.</exception>
     public static double IntervalOf(string every, RowPlaces places) =>
         (Parse(every), places.Columns.Time!.IsCalendar) switch
-    {
-        ((_, false), true) => throw new InputException($"--every {every} needs a unit: s, min, h or d."),
-        ((_, true), false) => throw new InputException(
-            $"--every {every}: the times are plain numbers, so give a number in their own unit."),
-        var ((interval, _), _) => interval,
-    };
+        {
+            ((_, false), true) => throw new InputException($"--every {every} needs a unit: s, min, h or d."),
+            ((_, true), false) => throw new InputException(
+                $"--every {every}: the times are plain numbers, so give a number in their own unit."),
+            var ((interval, _), _) => interval,
+        };
 
     /// <summary>Sets aside the rows that are not kept, and returns the others.</summary>
     public int[] Apply(double interval, RowVerdicts verdicts)
