@@ -115,7 +115,7 @@ internal static class App
             : loose.Concat(parsed.UnmatchedTokens);
         IEnumerable<string> flags = command.Options.Select(option => option.Name).Append("--help");
         if (suspects.FirstOrDefault(word => word.Length > 1 && word[0] == '-') is { } flag)
-            return $"There is no flag '{flag}'.{Spelling.Suggestion(flag, flags)}";
+            return $"There is no flag '{flag}'.{Spelling.Suggestion(flag.Split('=')[0], flags)}";
         if (parsed.UnmatchedTokens is [string word, ..] && command.Subcommands.Count > 0)
             return "There is no command "
                 + $"'{word}'.{Spelling.Suggestion(word, command.Subcommands.Select(sub => sub.Name))}";

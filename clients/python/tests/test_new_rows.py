@@ -76,6 +76,13 @@ def test_where_and_rounded_take_their_natural_forms(warm):
     assert (result.data["rows"], result.data["rounding"]["valueStep"]) == (40, 1)
 
 
+def test_a_density_is_at_the_covariates_means_unless_they_are_given(regression):
+    fit = regression.best
+    assert fit.density(1, 4) == pytest.approx(fit.density(1, 4, given={"temp": 5}))
+    assert fit.density(1, 4) != pytest.approx(fit.density(1, 4, given={"temp": 0}))
+    assert "means" in fit.plot().get_title()
+
+
 def test_plots_hold_the_rows(wind, result):
     assert result.plot().lines[0].get_xdata() == pytest.approx(wind.direction.to_numpy())
     assert len(result.plot("residuals").lines[0].get_ydata()) == len(wind)

@@ -83,7 +83,8 @@ density.cyl_fit <- function(x, angle, value, ..., unit = NULL, log = FALSE) {
   logs <- rep(NA_real_, nrow(points))
   if (any(known)) {
     reading <- stats::setNames(list(names(direction), "value"), c(if (is_spherical) "vector" else "angle", "value"))
-    source <- data_source(points[known, ], c(reading, list(...)))
+    setting <- list(given = if (nrow(x$terms) > 0) "means")
+    source <- data_source(points[known, ], c(reading, utils::modifyList(setting, list(...))))
     logs[known] <- read_csv_text(call_fit(x, "density", source$flags, "csv", source))$log_density
   }
   if (log) logs else exp(logs)

@@ -20,7 +20,7 @@ internal sealed class ModelFlags
     private readonly Option<string> dimension =
         Flag.Single("--dimension", "K", "For a spherical model: the length of a direction. Default: 3.");
 
-    private readonly Option<string[]> given = Flag.Repeatable("--given", "NAME=VALUE,...|FILE",
+    private readonly Option<string[]> given = Flag.Repeatable("--given", "NAME=VALUE,...|FILE|means",
         "Its covariates, or a file with rows of them. time=14:00 places a daily cycle.");
 
     public PluginFlags Plugins { get; } = new();
@@ -100,6 +100,8 @@ internal sealed class ModelFlags
             return null;
         if (wanted.Length == 0)
             throw new InputException($"--given is for a model with covariates, and {name} has none.");
+        if (others.Length == 0 && first == "means")
+            return CovariateValues.AtMeans.Row;
         if (others.Length == 0 && (File.Exists(first) || !first.Contains('=', StringComparison.Ordinal)))
             return DataReader.ReadCovariates(first, wanted, fit);
 

@@ -97,6 +97,7 @@ public class CommandTests
     [Theory]
     [InlineData("compare FILE --models WeiSVM", "Did you mean WeiSSVM?")]
     [InlineData("compare FILE --boostrap 9", "Did you mean --bootstrap?")]
+    [InlineData("compare FILE --rank-bi=bic", "Did you mean --rank-by?")]
     [InlineData("compare --profil FILE", "Did you mean --profile?")]
     [InlineData("compar FILE", "Did you mean compare?")]
     [InlineData("compare", "FILE is missing")]

@@ -46,6 +46,7 @@ public class CovariateWorkflowTests : JobFixture
 
     [Theory]
     [InlineData("x=1", 0, "the effect of site")]
+    [InlineData("means", 0, "Held at the mean")]
     [InlineData("x=9,site=north", 0, "outside the fitted range")]
     [InlineData("site=west", 2, "has not seen")]
     [InlineData("xx=1", 2, "no covariate 'xx'")]

@@ -157,7 +157,7 @@ class Fit:
         """The density per radian and per unit of the value, whatever ``unit`` the angles are given in.
 
         The arguments broadcast, so a column of angles and a row of values give a grid. On the sphere, the last axis of ``angle``
-        holds the coordinates of a direction.
+        holds the coordinates of a direction. Covariates are at their means, unless they are ``given``.
         """
         is_spherical = self._result["data"].get("sphereDimension") is not None
         direction = list(np.moveaxis(_numbers(angle), -1, 0)) if is_spherical else [_within_turn(_radians(_numbers(angle), unit))]
@@ -168,7 +168,8 @@ class Fit:
             names = [f"x{axis}" for axis in range(1, len(direction) + 1)] if is_spherical else ["angle_rad"]
             lines = [",".join([*names, "value"]), *(",".join(map(number, point)) for point in points[known].tolist()), ""]
             reading: Flags = {"vector": names} if is_spherical else {"angle": "angle_rad"}
-            text = self._call("density", {**reading, "value": "value", "decimal": "point", **flags}, "csv", "\n".join(lines).encode())
+            setting: Flags = {"given": "means"} if len(self.terms) else {}
+            text = self._call("density", {**reading, **setting, "value": "value", "decimal": "point", **flags}, "csv", "\n".join(lines).encode())
             logs[known] = tables.read_mixed(text)["log_density"].to_numpy()
         densities: Numbers = logs[()] if log else np.exp(logs)
         return densities

@@ -44,6 +44,14 @@ test_that("broom's methods give its usual columns", {
   expect_equal(sum(augmented$.log_density), as.numeric(logLik(regression)))
 })
 
+test_that("a density is at the covariates' means unless they are given", {
+  withr::local_pdf(NULL)
+  at <- function(...) quiet(density(regression$best, 1, 4, ...))
+  expect_equal(at(), at(given = c(temp = 5)))
+  expect_gt(abs(at() / at(given = c(temp = 0)) - 1), 0.01)
+  expect_identical(quiet(plot(regression$best)), regression$best)
+})
+
 test_that("plots hold the rows, and str is short", {
   withr::local_pdf(NULL)
   plot(result)
