@@ -127,7 +127,8 @@ public sealed record ReadOptions
     /// too.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyList<string>? Covariates { get; init; }
+    [JsonInclude]
+    internal IReadOnlyList<string>? Covariates { get; init; }
 
     /// <summary>
     /// Conditions written NAME=VALUE: only the rows that meet them are read. Several for one name are alternatives. A

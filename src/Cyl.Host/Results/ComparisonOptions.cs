@@ -103,7 +103,8 @@ public sealed record ComparisonOptions
 
     /// <summary>The SHA-256 of the fits that were scored; null if the models were fitted to these rows.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? ScoredFrom { get => field ?? From?.FitsHash(); init; }
+    [JsonInclude]
+    internal string? ScoredFrom { get => field ?? From?.FitsHash(); init; }
 
     /// <summary>Whether neighbouring rows may be correlated.</summary>
     public RowDependence Rows { get; init; }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Cyl.Host.Samples;
 
 namespace Cyl.Host;
 
@@ -155,7 +156,8 @@ public sealed record ModelResult
 
     /// <summary>The confidence level of its intervals; null for 0.95.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? Level { get; init; }
+    [JsonInclude]
+    internal double? Level { get; init; }
 
     /// <summary>
     /// The same estimates state by state, for a mixture or a hidden Markov model; null for any other.
@@ -166,7 +168,8 @@ public sealed record ModelResult
     public IReadOnlyList<TermResult> Terms { get; init; } = [];
 
     /// <summary>What its formula took from the rows; null without one, and if it is unranked.</summary>
-    public DesignSummary? Design { get; init; }
+    [JsonInclude]
+    internal DesignSummary? Design { get; init; }
 
     /// <summary>
     /// Whether its likelihood has the order of the rows in it, so that it can be bootstrapped on a series.

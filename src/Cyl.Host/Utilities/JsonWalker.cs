@@ -89,7 +89,8 @@ internal static class JsonWalker
 
     private static Field[] FieldsOf(Type type) =>
     [
-        .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+        .. type.GetProperties(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance)
+            .Where(property => property.GetMethod!.IsPublic || property.IsDefined(typeof(JsonIncludeAttribute)))
             .Select(property => new Field(property))
             .Where(field => field.Omission != JsonIgnoreCondition.Always),
     ];

@@ -1,4 +1,5 @@
 using Cyl.Host.Models.Regimes;
+using Cyl.Host.Samples;
 
 namespace Cyl.Host.Models.Regression;
 

@@ -153,7 +153,7 @@ internal sealed class DesignFitter(Covariates rows, double[]? weights, string so
     {
         CovariateColumn column = rows.Find(part.Column) ?? throw new InputException($"{source}: " + (part.IsOfTime
             ? $"{part.Text} needs dates or clock times: give --time. For a column of numbers, use cycle(x,PERIOD)."
-            : $"the covariate {Messages.Quote(part.Column)} was not read. List it in ReadOptions.Covariates."));
+            : $"the covariate {Messages.Quote(part.Column)} was not read. Read with ComparisonOptions.ToRead."));
         var summary = new CovariateSummary { Term = part.Text, Column = part.Column, Period = PeriodOf(part) };
         double[] values = rows.Gather(column.Values);
         if (part.Kind == BasisKind.Factor

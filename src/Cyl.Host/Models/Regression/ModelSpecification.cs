@@ -1,3 +1,5 @@
+using Cyl.Host.Samples;
+
 namespace Cyl.Host.Models.Regression;
 
 /// <summary>What the name of a model with covariates came to.</summary>

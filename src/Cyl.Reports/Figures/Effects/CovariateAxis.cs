@@ -1,4 +1,3 @@
-using Cyl.Host;
 using Cyl.Host.Samples;
 using Cyl.Reports.Drawing;
 

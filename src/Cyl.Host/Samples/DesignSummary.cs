@@ -1,14 +1,14 @@
-namespace Cyl.Host;
+namespace Cyl.Host.Samples;
 
 /// <summary>
 /// What a model's formula took from the rows that it was fitted to, so that it can be used on others.
 /// </summary>
 /// <param name="Covariates">One for each column under each function.</param>
 /// <param name="Columns">The columns of the design, and the factors of those that are products.</param>
-public sealed record DesignSummary(IReadOnlyList<CovariateSummary> Covariates, IReadOnlyList<ColumnSummary> Columns);
+internal sealed record DesignSummary(IReadOnlyList<CovariateSummary> Covariates, IReadOnlyList<ColumnSummary> Columns);
 
 /// <summary>A covariate under one function, on the rows that were fitted.</summary>
-public sealed record CovariateSummary
+internal sealed record CovariateSummary
 {
     /// <summary>As the formula has it, such as "spline(x,4)".</summary>
     public required string Term { get; init; }
@@ -38,4 +38,4 @@ public sealed record CovariateSummary
 /// <param name="Name">What follows the ~ in the name of its coefficient.</param>
 /// <param name="Mean">What it is centred on.</param>
 /// <param name="Deviation">Its standard deviation.</param>
-public sealed record ColumnSummary(string Name, double Mean, double Deviation);
+internal sealed record ColumnSummary(string Name, double Mean, double Deviation);
