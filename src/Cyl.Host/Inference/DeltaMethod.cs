@@ -92,8 +92,11 @@ internal sealed class DeltaMethod(ModelResult? row, IReadOnlyList<string> names)
             Upper = figure.Moved(StudentLaw.Reach(row.Level) * error),
             Interval = IntervalMethod.Wald,
         };
-        if ((Error(row.RobustCovariance, gradient), row.RobustDegreesOfFreedom) is not (double robust, double freedom))
+        if (Error(row.RobustCovariance, gradient) is not double robust)
             return result;
+        double? freedom = row.DegreesOfFreedomOf(names.Select((name, i) => (name, gradient[i] == 0
+            ? 0
+            : gradient[i] * gradient[i] * (row.RobustCovariance![places[i]][places[i]] ?? 0))));
 
         // A record too short for the parameters' intervals is too short for these.
         double reach = robust * StudentLaw.Reach(row.Level, freedom);

@@ -82,6 +82,7 @@ internal sealed class Estimates(
             Covariance = Placed(found.Covariance),
             RobustCovariance = Placed(found.RobustCovariance),
             RobustDegreesOfFreedom = Sandwich?.DegreesOfFreedom,
+            CoefficientDegreesOfFreedom = Sandwich?.OfCoefficients,
             EffectiveParameters = Sandwich?.EffectiveParameters ?? serial.Inflation * size,
         };
     }
@@ -130,7 +131,7 @@ internal sealed class Estimates(
             double inflation = error is null ? sandwich.InflationOf(i) : robust![i, i] / inverse![i, i];
             double? quantile = serial.EffectiveRows < DependenceSummary.TooFewRows
                 ? null
-                : StudentLaw.Reach(options.Level, sandwich.DegreesOfFreedom);
+                : StudentLaw.Reach(options.Level, sandwich.DegreesOfFreedomOf(fit.Model.Parameters[i].Name));
             results[i] = results[i] with { Robust = intervals.Robust(i, error, inflation, quantile, byProfile) };
         }
         if (inverse is not null)

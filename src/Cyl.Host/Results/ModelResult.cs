@@ -154,6 +154,17 @@ public sealed record ModelResult
     /// <summary>Those of the t law behind the robust intervals; null if the rows are taken as independent.</summary>
     public double? RobustDegreesOfFreedom { get; init; }
 
+    /// <summary>The same for each coefficient, which has fewer if its covariate changes slowly.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonInclude]
+    internal IReadOnlyDictionary<string, double>? CoefficientDegreesOfFreedom { get; init; }
+
+    /// <summary>Those of a figure whose variance comes from some parameters in these proportions.</summary>
+    internal double? DegreesOfFreedomOf(IEnumerable<(string Name, double Weight)> parts) =>
+        (CoefficientDegreesOfFreedom, RobustDegreesOfFreedom) is ({ } own, double usual)
+            ? parts.Sum(part => part.Weight) / parts.Sum(part => part.Weight / own.GetValueOrDefault(part.Name, usual))
+            : RobustDegreesOfFreedom;
+
     /// <summary>The confidence level of its intervals; null for 0.95.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     [JsonInclude]

@@ -1,10 +1,35 @@
 using CsCheck;
+using MathNet.Numerics.Distributions;
 using static Cyl.Tests.Fixtures;
 
 namespace Cyl.Tests;
 
 public class RegressionFitTests
 {
+    [Fact]
+    public void A_covariate_that_varies_in_a_fifth_of_a_series_has_a_fifth_of_its_degrees_of_freedom()
+    {
+        const int Count = 3000;
+        DataSet data = new DataSet(At("WeiSSVM", Sites.Law).Simulate(Count, seed: 1))
+            .WithCovariate("always", [.. Enumerable.Range(0, Count).Select(row => row % 2 - 0.5)])
+            .WithCovariate(
+                "early", [.. Enumerable.Range(0, Count).Select(row => row < Count / 5 ? row / 2 % 2 - 0.5 : 0)]);
+        ComparisonResult result = ComparisonResult.FromJson(
+            Comparer.Compare(data, new() { Models = ["WeiSSVM[value~always+early]"], Rows = RowDependence.Series })
+                .ToJson());
+        ModelResult fit = result.Best;
+        double Freedom(string name) => fit.DegreesOfFreedomOf([(name, 1)]).Value;
+        Assert.Equal(1, Freedom("value~always") / fit.RobustDegreesOfFreedom.Value, 0.01);
+        Assert.Equal(0.2, Freedom("value~early") / fit.RobustDegreesOfFreedom.Value, 0.02);
+
+        // The interval and the test of one coefficient agree.
+        ParameterResult early = fit.Parameters["value~early"].AsShown();
+        double error = early.StandardError.Value, freedom = Freedom("value~early");
+        Assert.Equal(StudentT.InvCDF(0, 1, freedom, 0.975), (early.Upper.Value - early.Estimate) / error, 1e-6);
+        Assert.Equal(
+            2 * StudentT.CDF(0, 1, freedom, -Math.Abs(early.Estimate) / error), fit.Terms[1].RobustPValue.Value, 1e-6);
+    }
+
     [Fact]
     public void Moving_the_row_equals_moving_beta_and_mu() => Gen.Int[1, 1000].ForCases(4, seed =>
     {

@@ -41,7 +41,8 @@ internal static class WaldTests
         SmallMatrix estimates = SmallMatrix.Of(1, df, (_, i) => row.Parameters[names[places[i]]].Estimate);
         double statistic = estimates.Around(precision)[0, 0];
         result = result with { Df = df, Statistic = statistic, PValue = Math.Exp(ChiSquare.LogTail(statistic, df)) };
-        if ((row.RobustCovariance, row.RobustDegreesOfFreedom) is not ({ } robust, double freedom))
+        double? ofTerm = row.DegreesOfFreedomOf(places.Select(place => (names[place], 1.0)));
+        if ((row.RobustCovariance, ofTerm) is not ({ } robust, double freedom))
             return result;
 
         // Hotelling's T², which agrees with the robust intervals.

@@ -35,7 +35,9 @@ internal static class RobustTests
                 return null;
             (double mean, double unevenness) =
                 sandwich.RatioWeights(Tangents(path, smaller.Parameters, sandwich.Space));
-            double Tail(int df) => WeightedTail(test.Statistic / mean, df, unevenness, sandwich.DegreesOfFreedom);
+            double freedom = sandwich.DegreesOfFreedomOf([.. path.Larger.Parameters.Select(own => own.Name)
+                .Except(path.Smaller.Parameters.Select(own => own.Name))]);
+            double Tail(int df) => WeightedTail(test.Statistic / mean, df, unevenness, freedom);
             double p = test.Reference == TestReference.EdgeMixture
                 ? (Tail(test.Df - 1) + Tail(test.Df)) / 2
                 : Tail(test.Df);

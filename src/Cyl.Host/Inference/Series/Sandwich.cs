@@ -45,6 +45,9 @@ internal sealed class Sandwich
 
     public double DegreesOfFreedom => scores.DegreesOfFreedom;
 
+    /// <summary>Those of each coefficient, which may be fewer; null without covariates.</summary>
+    public IReadOnlyDictionary<string, double>? OfCoefficients { get; private init; }
+
     /// <summary>Null if some row's score is not a number.</summary>
     /// <param name="problem">What was fitted.</param>
     /// <param name="parameters">The free parameters.</param>
@@ -61,8 +64,17 @@ internal sealed class Sandwich
         if (!sums.Scores.IsFinite() || !information.IsFinite())
             return null;
         var longRun = LongRunCovariance.Of(sums.Scores, timeline);
-        return new Sandwich(space, sums.Terms, longRun, information) { IsAtMaximum = hessian is not null };
+        return new Sandwich(space, sums.Terms, longRun, information) 
+        {
+            IsAtMaximum = hessian is not null,
+            OfCoefficients = CoefficientFreedom.Of(problem, longRun.DegreesOfFreedom),
+        };
     }
+
+    /// <summary>The degrees of freedom for some parameters together: the harmonic mean of their own.</summary>
+    public double DegreesOfFreedomOf(params string[] names) => OfCoefficients is null || names.Length == 0
+        ? DegreesOfFreedom
+        : names.Length / names.Sum(name => 1 / OfCoefficients.GetValueOrDefault(name, DegreesOfFreedom));
 
     /// <summary>The estimates' covariance, given the one that independent rows would have.</summary>
     public SmallMatrix Covariance(SmallMatrix naive) => naive.Around(scores.Matrix);
