@@ -15,8 +15,8 @@ internal sealed class StandardOutput : OutputStream
     // A short output ends by itself, so it is not watched.
     private const int Unwatched = 1 << 16;
 
-    // EPIPE, and its two forms on Windows.
-    private const int BrokenPipe = 32, EndedPipe = 109, ClosingPipe = 232;
+    // EPIPE, and its three forms on Windows.
+    private const int BrokenPipe = 32, EndedPipe = 109, ClosingPipe = 232, UnconnectedPipe = 233;
 
     private const int OutputHandle = -11;
 
@@ -72,7 +72,7 @@ internal sealed class StandardOutput : OutputStream
             if (!WriteFile(
                 GetStdHandle(OutputHandle), ref MemoryMarshal.GetReference(buffer), buffer.Length, out done, 0))
             {
-                throw Marshal.GetLastPInvokeError() is EndedPipe or ClosingPipe
+                throw Marshal.GetLastPInvokeError() is EndedPipe or ClosingPipe or UnconnectedPipe
                     ? new OutputClosedException()
                     : new IOException(Marshal.GetLastPInvokeErrorMessage());
             }
