@@ -64,7 +64,7 @@ internal sealed class Sandwich
         if (!sums.Scores.IsFinite() || !information.IsFinite())
             return null;
         var longRun = LongRunCovariance.Of(sums.Scores, timeline);
-        return new Sandwich(space, sums.Terms, longRun, information) 
+        return new Sandwich(space, sums.Terms, longRun, information)
         {
             IsAtMaximum = hessian is not null,
             OfCoefficients = CoefficientFreedom.Of(problem, longRun.DegreesOfFreedom),
