@@ -9,7 +9,7 @@ public sealed class CylindricalPareto : ICylindricalModel, IFormula, IStartingVa
     /// <inheritdoc />
     public Term LogDensity(Term angle, Term value, ByName<Term> p)
     {
-        // f = √(1 − κ²) / (2παx) · (x/β)^(1/α) · (1 + ξP)^−(1/ξ + 1), with ξ = τ/α and P = (x/β)^(1/α) 
+        // f = √(1 − κ²) / (2παx) · (x/β)^(1/α) · (1 + ξP)^−(1/ξ + 1), with ξ = τ/α and P = (x/β)^(1/α)
         // · (1 − κ cos(θ − μ)).
         Term alpha = p["alpha"], kappa = p["kappa"], xi = p["tau"] / alpha;
         Term logPower = Log(value / p["beta"]) / alpha, tilt = 1 - kappa + kappa * Versine(angle - p["mu"]);

@@ -101,7 +101,7 @@ public sealed class StudyTests : JobFixture
     public void A_sample_that_cannot_be_drawn_is_blamed_on_the_sampler()
     {
         string spec = Scratch.Write("spec.json", """
-            { "truths": [{ "model": "Tiring", "parameters": { "a": 0 } }], 
+            { "truths": [{ "model": "Tiring", "parameters": { "a": 0 } }],
               "sampleSizes": [3000], "replicates": 1, "models": ["Tiring"] }
             """);
         StudySummary summary = new Study(new(ModelCatalog.Of(new Tiring())), StudySpecification.Load(spec), At("out"))
