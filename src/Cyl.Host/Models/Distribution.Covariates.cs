@@ -22,11 +22,6 @@ public sealed partial class Distribution
     internal (Distribution Law, RowMove Move) Base =>
         (Model.Plugin as RegressionModel)?.Given(Model.Restriction.Expand(Vector), Row) ?? (this, default);
 
-    /// <summary>
-    /// The plugin's own distribution behind covariates, unless they also move the rows; otherwise itself.
-    /// </summary>
-    internal Distribution Unwrapped => Base is var (law, move) && move == default ? law : this;
-
     /// <summary>The law at some values of the model's covariates. Until then, it is at their means.</summary>
     /// <exception cref="InputException">A covariate is unknown, or has a value that the model cannot take.</exception>
     public Distribution Given(CovariateValues covariates)
@@ -41,6 +36,10 @@ public sealed partial class Distribution
     /// <exception cref="InputException">A covariate is wrong, or a draw is outside the model's support.</exception>
     public Observations SimulateGiven(IReadOnlyList<CovariateValues> covariates, long seed = 1) =>
         Sampler(row => Given(covariates[(int)row]), RandomStream.Simulation.Open(seed))(covariates.Count);
+
+    /// <summary>Whether both have the same model and parameters, and no covariates.</summary>
+    internal bool IsSameAs(Distribution other) =>
+        Model.Designs is null && Model == other.Model && Vector.AsSpan().SequenceEqual(other.Vector);
 
     /// <summary>The law at the same covariates with other parameters.</summary>
     internal Distribution With(double[] parameters) => new(Model, parameters, Row);

@@ -1,4 +1,5 @@
 using Cyl.Host.Models;
+using Cyl.Host.Models.Regression;
 using Cyl.Numerics;
 
 namespace Cyl.Host.Properties;
@@ -28,10 +29,16 @@ internal sealed record ValueMoments(double? Mean, double? MeanCube)
     public static ValueMoments Mixed(IEnumerable<(Distribution Law, double Share)> parts)
     {
         double? mean = 0, cube = 0;
+
+        // Parts that differ only in the value's scale share their integrals.
+        (Distribution Law, ValueMoments Moments)? latest = null;
         foreach ((Distribution component, double share) in parts.Where(part => part.Share > 0))
         {
-            ValueMoments own = Of(component);
-            (mean, cube) = (mean + share * own.Mean, cube + share * own.MeanCube);
+            (Distribution law, RowMove move) = component.Base;
+            latest = latest?.Law.IsSameAs(law) == true ? latest : (law, Of(law));
+            ValueMoments own = latest.Value.Moments;
+            double scale = Math.Exp(move.LogScale);
+            (mean, cube) = (mean + share * scale * own.Mean, cube + share * Math.Pow(scale, 3) * own.MeanCube);
         }
         return new ValueMoments(mean, cube);
     }

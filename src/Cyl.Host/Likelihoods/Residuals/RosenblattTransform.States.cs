@@ -41,11 +41,15 @@ internal sealed partial class RosenblattTransform
         double[] angles = new double[chosen.Length], values = new double[chosen.Length];
         double[] weights = new double[laws.Count], givenRow = new double[laws.Count];
         bool isSound = true, isRandomized = false;
+        var states = new RosenblattTransform[laws.Count];
         foreach (int[] rows in Enumerable.Range(0, chosen.Length)
             .GroupBy(row => patterns[row], (_, rows) => rows.ToArray()))
         {
-            RosenblattTransform[] states =
-                [.. laws.Select(law => new RosenblattTransform(law.Given(some.Covariates, rows[0]), some, true, rows))];
+            for (int k = 0; k < states.Length; k++)
+            {
+                Distribution law = laws[k].Given(some.Covariates, rows[0]);
+                states[k] = new RosenblattTransform(law, some, mayBeRough: true, rows, earlier: states[k]);
+            }
             foreach (int row in rows)
             {
                 weigh(chosen[row], weights);
@@ -76,7 +80,8 @@ internal sealed partial class RosenblattTransform
         for (int k = 0; k < states.Length; k++)
         {
             DensityTable law = states[k].table;
-            double from = law.OnTurn(origin), to = law.OnTurn(angle), weight = predicted[k] * Math.Exp(law.LogMass);
+            double from = states[k].InTable(origin), to = states[k].InTable(angle);
+            double weight = predicted[k] * Math.Exp(law.LogMass);
             sum += weight > 0 ? weight * (law.Cdf(to) - law.Cdf(from) + (to < from ? 1 : 0)) : 0;
             total += weight;
         }

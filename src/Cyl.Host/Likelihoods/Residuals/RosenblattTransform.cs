@@ -1,3 +1,4 @@
+using Cyl.Host.Models.Regression;
 using Cyl.Host.Properties.Quadrature;
 using Cyl.Host.Results;
 using Cyl.Host.Samples;
@@ -15,6 +16,9 @@ internal sealed partial class RosenblattTransform
     // Any mass at zero is kept apart from the law. Its rows are given an angle from that law, which was not seen.
     private readonly Distribution fitted;
     private readonly double zero;
+
+    // What covariates do to the rows of that law. It is undone on each row, so that all share the law's integrals.
+    private readonly double turn, scale;
     private readonly Recording recording;
     private readonly Sample sample;
     private readonly Observations rows;
@@ -22,7 +26,8 @@ internal sealed partial class RosenblattTransform
     private readonly IValueGivenAngle? valueForm;
     private readonly QuickSlices? slices;
 
-    // The law of the angle: of the rows that are kept, and of all. The second is known where it has to be integrated.
+    // The law of the angle before it is turned: of the rows that are kept, and of all. The second is known where it has
+    // to be integrated.
     private readonly DensityTable table;
     private readonly DensityTable? integrated;
     private readonly Dictionary<double, Arc[]> cells = [];
@@ -32,9 +37,13 @@ internal sealed partial class RosenblattTransform
     /// <param name="sample">The rows.</param>
     /// <param name="mayBeRough">See <see cref="ResidualOptions.MayBeRough"/>.</param>
     /// <param name="members">Those of the rows that follow this law; null for all.</param>
-    private RosenblattTransform(Distribution fitted, Sample sample, bool mayBeRough, int[]? members = null)
+    /// <param name="earlier">The transform of other rows, whose integrals are reused if the law is the same.</param>
+    private RosenblattTransform(
+        Distribution fitted, Sample sample, bool mayBeRough, int[]? members = null, RosenblattTransform? earlier = null)
     {
-        (zero, fitted) = (fitted.ZeroMass, fitted.Unwrapped.Continuous);
+        (fitted, RowMove move) = fitted.Base;
+        (turn, scale) = (move.Turn, Math.Exp(move.LogScale));
+        (zero, fitted) = (fitted.ZeroMass, fitted.Continuous);
         (this.fitted, this.sample, rows) = (fitted, sample, sample.Points);
         recording = sample.RecordingFor(fitted.Model.Support, sample.Count);
         (angleForm, valueForm) = (fitted.Cylindrical as IAngleDensity, fitted.Cylindrical as IValueGivenAngle);
@@ -43,17 +52,18 @@ internal sealed partial class RosenblattTransform
         for (int i = 0; i < hints.Length; i++)
         {
             int place = (int)((long)i * count / hints.Length);
-            hints[i] = Numerics.Circle.Wrap(rows.Angles[members?[place] ?? place]);
+            hints[i] = Numerics.Circle.Wrap(rows.Angles[members?[place] ?? place] - turn);
         }
+        double BeforeTurn(double angle) => LogKeptDensity(angle + turn);
         if (angleForm is not null && valueForm is not null)
         {
-            table = Axes.OverTurn(LogKeptDensity, -Math.PI, 3, hints, Tolerance);
+            table = Axes.OverTurn(BeforeTurn, -Math.PI, 3, hints, Tolerance);
             return;
         }
-        slices = new QuickSlices(fitted, mayBeRough);
+        slices = earlier?.fitted.IsSameAs(fitted) == true ? earlier.slices! : new QuickSlices(fitted, mayBeRough);
         integrated = slices.AngleTable(hints, Tolerance);
         table = IsTruncated
-            ? Axes.OverEdges(LogKeptDensity, integrated.Edges, Tolerance, slices.IsOverBudget)
+            ? Axes.OverEdges(BeforeTurn, integrated.Edges, Tolerance, slices.IsOverBudget)
             : integrated;
     }
 
@@ -85,14 +95,14 @@ internal sealed partial class RosenblattTransform
     private RosenblattResiduals Apply(double originAngle, Random random)
     {
         double[] angles = new double[rows.Count], values = new double[rows.Count];
-        double origin = table.Cdf(table.OnTurn(originAngle));
+        double origin = table.Cdf(InTable(originAngle));
         bool isComplete = true;
         for (int row = 0; row < rows.Count; row++)
         {
             double angle = rows.Angles[row];
             RowCell cell = CellOf(row);
             (double lower, double upper) = cell.Value;
-            Arc arc = cell.Angle.IsExact ? ArcAt(angle, table.Cdf(table.OnTurn(angle)), 0) : Choose(cell, random);
+            Arc arc = cell.Angle.IsExact ? ArcAt(angle, table.Cdf(InTable(angle)), 0) : Choose(cell, random);
             double from = KeptCdf(arc, lower);
             double around = arc.Start - origin + (cell.Angle.IsExact ? 0 : arc.Share * random.NextDouble());
             angles[row] = around - Math.Floor(around);
@@ -107,6 +117,8 @@ internal sealed partial class RosenblattTransform
     private static string Unreliable(Distribution fitted, string density) =>
         $"{fitted.Model.Name}: its residuals are not reliable, because {density} could not be integrated to 1.";
 
+    private double InTable(double angle) => table.OnTurn(angle - turn);
+
     private double Cdf(double angle, double value) =>
         (1 - zero) * ContinuousCdf(angle, value) + (value >= 0 ? zero : 0);
 
@@ -114,12 +126,17 @@ internal sealed partial class RosenblattTransform
     {
         if (double.IsInfinity(value) || (value <= 0 && fitted.Model.Support == Support.Positive))
             return value > 0 ? 1 : 0;
+        (angle, value) = (angle - turn, value / scale);
         return valueForm?.ConditionalCdf(angle, value) ?? slices!.ConditionalCdf(angle, value);
     }
 
     private double CalmShare(double angle) => IsTruncated ? Cdf(angle, recording.Calm) : 0;
 
-    private double LogAngleDensity(double angle) => angleForm?.LogAngleDensity(angle) ?? slices!.LogAngleDensity(angle);
+    private double LogAngleDensity(double angle) =>
+        angleForm?.LogAngleDensity(angle - turn) ?? slices!.LogAngleDensity(angle - turn);
+
+    private double DensityGivenAngle(double angle, double value) =>
+        Math.Exp(fitted.LogDensity(angle - turn, value / scale) - LogAngleDensity(angle)) / scale;
 
     private double LogKeptDensity(double angle) =>
         LogAngleDensity(angle) is var log && IsTruncated && double.IsFinite(log)
@@ -144,8 +161,8 @@ internal sealed partial class RosenblattTransform
         double width = (upper - lower) / arcs.Length;
         for (int i = 0; i < arcs.Length; i++)
         {
-            double from = table.OnTurn(lower + i * width);
-            double to = table.OnTurn(lower + (i + 1) * width);
+            double from = InTable(lower + i * width);
+            double to = InTable(lower + (i + 1) * width);
             double start = table.Cdf(from);
             arcs[i] = ArcAt(lower + (i + 0.5) * width, start, Math.Max(table.Cdf(to) - start + (to < from ? 1 : 0), 0));
         }
@@ -182,7 +199,7 @@ internal sealed partial class RosenblattTransform
         {
             Arc arc = arcs[i];
             double probability = value.IsExact
-                ? Math.Exp(fitted.LogDensity(arc.Middle, value.Lower) - LogAngleDensity(arc.Middle)) / (1 - arc.Calm)
+                ? DensityGivenAngle(arc.Middle, value.Lower) / (1 - arc.Calm)
                 : KeptCdf(arc, value.Upper) - KeptCdf(arc, value.Lower);
             cumulative[i] = total += probability is > 0 and < double.PositiveInfinity ? arc.Share * probability : 0;
         }

@@ -32,6 +32,7 @@ internal sealed class QuickSlices
     private readonly double[] scalars = [];
     private readonly Dictionary<double, ValueTable> unresolved = [];
     private Integrator? careful;
+    private DensityTable? angleTable;
     private bool isTrusted;
 
     /// <param name="distribution">The law.</param>
@@ -69,9 +70,9 @@ internal sealed class QuickSlices
     {
         if (!isTrusted)
             return Careful.Angle;
-        DensityTable table = Axes.OverTurn(LogAngleDensity, -Math.PI, 3, hints, tolerance, IsOverBudget);
-        isTrusted = Math.Abs(table.LogMass) < 2 * tolerance || IsOverBudget();
-        return isTrusted ? table : Careful.Angle;
+        angleTable ??= Axes.OverTurn(LogAngleDensity, -Math.PI, 3, hints, tolerance, IsOverBudget);
+        isTrusted = Math.Abs(angleTable.LogMass) < 2 * tolerance || IsOverBudget();
+        return isTrusted ? angleTable : Careful.Angle;
     }
 
     /// <summary>Whether a table of the angle should be refined no further.</summary>
