@@ -39,7 +39,10 @@ internal static class AnswerTables
             table.Add(
             [
                 Cell.Fixed(k + 1, 0), Cell.Figure(Numbers.Percent(state.Share.Estimate)),
-                Cell.Significant(factor * state.MeanDwell?.Estimate, 3), Cell.Significant(state.Mean, 3),
+                Cell.Significant(factor * state.MeanDwell?.Estimate, 3),
+                state is { Mean: null, MeanDirection: not null } 
+                    ? Cell.Figure("none")
+                    : Cell.Significant(state.Mean, 3),
                 Cell.Figure(state.MeanDirection is double mean
                     ? angles.Show(mean, angles.Unit == AngleUnit.Degrees ? 0 : 2)
                     : ""),

@@ -177,9 +177,11 @@ internal sealed class ComparisonFigures
             string rest = place == places[0] && places.Length > MaxWithStates
                 ? $"Of the {places.Length} mixtures and chains, the {MaxWithStates} leading ones are drawn so."
                 : "";
-            if (drawn is not [])
-                Groups.Add(
-                    new FigureGroup(Topic.States, $"The {noun} of {models[place].Name}", rest, drawn ?? [], omissions));
+            if (drawn is [])
+                continue;
+            string name = models[place].Name;
+            Groups.Add(
+                new FigureGroup(Topic.States, $"The {noun} of {name}", rest, drawn ?? [], omissions) { Model = name });
         }
     }
 
@@ -194,6 +196,7 @@ internal sealed class ComparisonFigures
             Groups.Add(new FigureGroup(
                 Topic.Effects, $"The covariates of {models[place].Name}", figures.Explanation, drawn ?? [], omissions)
             {
+                Model = models[place].Name,
                 Above = [EffectTables.Effects(result, models[place].Row)],
             });
         }

@@ -9,6 +9,9 @@ namespace Cyl.Reports.Figures;
 internal sealed record FigureGroup(
     Topic Topic, string Heading, string Explanation, List<Figure> Figures, List<string> Omissions)
 {
+    /// <summary>The name of the one model that it is about; null if it is about several.</summary>
+    public string? Model { get; init; }
+
     /// <summary>Those of the figures that show a model behind the leaders.</summary>
     public IReadOnlyList<Figure> Folded { get; init; } = [];
 

@@ -111,7 +111,7 @@ internal sealed class ComparisonPage
             if (group.Explanation != "")
                 page.Add(new Paragraph(group.Explanation));
             if (block is null && group.Table is null)
-                Warn(topic);
+                Warn(topic, group.Model);
             foreach (string omission in group.Omissions)
                 page.Warning("Note.", omission);
             foreach (Table table in group.Above)
@@ -153,11 +153,12 @@ internal sealed class ComparisonPage
     }
 
     // A warning is repeated wherever it applies, since readers copy one table and skip the rest.
-    private void Warn(Topic topic)
+    private void Warn(Topic topic, string? model = null)
     {
         for (int note = 0; note < isShown.Length; note++)
         {
-            if (notes[note].Topics.HasFlag(topic))
+            bool isOfOtherModel = model is not null && notes[note].Model is { } subject && subject != model;
+            if (notes[note].Topics.HasFlag(topic) && !isOfOtherModel)
                 Show(note);
         }
     }

@@ -1,4 +1,5 @@
 using CsCheck;
+using Cyl.Reports;
 using MathNet.Numerics.Distributions;
 using static Cyl.Tests.Fixtures;
 
@@ -151,10 +152,15 @@ public class RegressionFitTests
     }
 
     [Fact]
-    public void Separation_is_named()
+    public void Separation_is_named_in_the_section_of_its_own_model()
     {
         var rows = Sites.Rows(200).Select(row => row with { Value = row.Value * (row.X > 0 ? 1000 : 1) });
-        ComparisonResult result = Sites.Compare(Sites.Of([.. rows]), "GammaVonMises:mix2[weights~x]");
+        const string Steep = "GammaVonMises:mix2[weights~x]", Other = "GammaVonMises[value~x]";
+        ComparisonResult result = Sites.Compare(Sites.Of([.. rows]), Other, Steep);
         Assert.Contains(result.NoteDetails, note => note.Code == "steepEffect" && note.Text.Contains("separates"));
+        string[] sections = new ComparisonReport(result, Catalog).ToHtml().Split("<h2");
+        string SectionOf(string model) => sections.Single(text => text.Contains($">The covariates of {model}</h2>"));
+        Assert.Contains("separates", SectionOf(Steep));
+        Assert.DoesNotContain("separates", SectionOf(Other));
     }
 }

@@ -26,6 +26,36 @@ public class RegressionLikelihoodTests
     }
 
     [Theory]
+    [InlineData("WeiSSVM")]
+    [InlineData("OffsetNormal")]
+    public void Scaled_and_turned_rows_have_the_residuals_and_moments_of_the_plain_law(string name)
+    {
+        DataSet data = Sites.Data(30);
+        Distribution fitted = Sites.Member(Catalog, $"{name}[value~x;angle~x]", data.Sample, new SeededRandom(1));
+        IReadOnlyList<double> found = RosenblattResiduals.OfRecorded(fitted, data).Value;
+        double meanCube = 0;
+        for (int row = 0; row < found.Count; row++)
+        {
+            var own = new DistributionProperties(fitted.Given(data.Sample.Covariates, row));
+            Observations rows = data.Observations;
+            Assert.Equal(own.ValueGiven(rows.Angles[row]).Cdf(rows.Values[row]), found[row], 1e-3);
+            meanCube += own.Moment(3, 0).Cos.Value / found.Count;
+        }
+        Assert.Equal(1, CovariateAverage.Moments(fitted, data.Sample).MeanCube.Value / meanCube, 1e-5);
+    }
+
+    [Fact]
+    public void Models_with_the_same_covariates_share_their_cells()
+    {
+        DataSet data = Sites.Data(200);
+        Sample sample = DataSet.Rounded(data.Observations, new(1, 2)).WithCovariates(data.Sample.Covariates).Sample;
+        Sample CellsOf(string name) => sample.CellsByPattern(Catalog.Find(name, sample.Covariates, "rows").Designs);
+        Assert.Same(CellsOf("WeiSSVM[value~site]"), CellsOf("GammaVonMises[mu~site]"));
+        Assert.True(CellsOf("WeiSSVM[value~x]").Cells.Distinct.Length
+            > CellsOf("WeiSSVM[value~site]").Cells.Distinct.Length);
+    }
+
+    [Theory]
     [InlineData(2)]
     [InlineData(3)]
     public void The_forward_pass_agrees_with_the_sum_over_all_paths(int states)
