@@ -45,18 +45,20 @@ internal sealed class CellTerms : RowTerms
     /// <param name="earlier">The same at parameters nearby, whose rule is kept unless it has become too coarse.</param>
     public IntegratedCells Integrate(double[] parameters, IntegratedCells? earlier)
     {
-        bool keeps = cells.Fineness <= 0 || !groups.IsLarge;
+        bool keepsNodes = cells.Fineness <= 0 || !groups.IsLarge;
         CellIntegrals Group(int group)
         {
-            PatchNodes layout = groups.Layout(group, keeps);
+            PatchNodes layout = groups.Layout(group, keepsNodes);
             RowTerms terms = nodeTerms[group] ?? AtNodes(layout, group);
-            nodeTerms[group] = keeps ? terms : null;
+            nodeTerms[group] = keepsNodes ? terms : null;
             var first = new PatchMasses(layout, terms, parameters);
             return new CellIntegrals(finer => AtNodes(finer, group), parameters, first, groups.CellsIn(group),
                 cells.Fineness, earlier?.Kept(group));
         }
 
-        return new IntegratedCells(cells.Distinct.Length, parameters.Length, Sample.Threads, Group, keeps);
+        // Under a finer rule, a narrow component's refinements take hundreds of megabytes for each group.
+        bool keepsMasses = cells.Fineness <= 0 || groups.Count == 1;
+        return new IntegratedCells(cells.Distinct.Length, parameters.Length, Sample.Threads, Group, keepsMasses);
     }
 
     // Each node is a point with the covariates of its cell.
