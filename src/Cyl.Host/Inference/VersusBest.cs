@@ -29,8 +29,9 @@ internal sealed class VersusBest(
     // Of more independent rows than this, so many give the spread to a percent or two.
     private const int MaxRows = 16_384;
 
-    // A burst is at most this share of the record.
-    private const double BurstShare = 0.1;
+    // A burst is at most this share of the record. Noise alone often puts half of an insignificant difference into
+    // such a run, so leaving the run out must also shrink the standard error to this share.
+    private const double BurstShare = 0.1, ErrorWithoutBurst = 0.5;
 
     private Sample Some => sample.Count <= 2 * MaxRows
         ? sample
@@ -66,14 +67,17 @@ internal sealed class VersusBest(
                 ? Nested(difference, spread, i, best, nestings.TellsApart(i, best))
                 : Separate(difference, spread, i, best);
             bool isUnsettled = result.IsDistinguishable != true && Math.Abs(difference) > VersusBestResult.LargeGap;
-            compared[i] = result with { RestsOnBurst = isUnsettled && terms is not null && HasBurst(terms, ofBest!) };
+            compared[i] = result with
+            {
+                RestsOnBurst = isUnsettled && spread is not null && HasBurst(terms!, ofBest!, spread),
+            };
         }
         ShareVerdicts(compared);
         return compared;
     }
 
-    // Whether some run of neighbouring bins, or rows, gives more than half of the difference.
-    private bool HasBurst(double[] terms, double[] ofBest)
+    // Whether some run of neighbouring bins, or rows, gives more than half of the difference and of its error.
+    private bool HasBurst(double[] terms, double[] ofBest, Spread spread)
     {
         if (timeline is null && Some != sample)
             return false;
@@ -81,8 +85,11 @@ internal sealed class VersusBest(
         for (int i = 0; i < terms.Length; i++)
             running[i + 1] = running[i] + (timeline is null ? sample.Points.Weight(i) : 1) * (terms[i] - ofBest[i]);
         int length = (int)Math.Ceiling(BurstShare * terms.Length);
-        return Enumerable.Range(0, terms.Length - length + 1)
-            .Any(first => (running[first + length] - running[first]) / running[^1] > 0.5);
+        double ShareFrom(int first) => (running[first + length] - running[first]) / running[^1];
+        int start = Enumerable.Range(0, terms.Length - length + 1).MaxBy(ShareFrom);
+        double[] withoutRun = [.. terms];
+        Array.Copy(ofBest, start, withoutRun, start, length);
+        return ShareFrom(start) > 0.5 && SpreadOf(withoutRun, ofBest).Error < ErrorWithoutBurst * spread.Error;
     }
 
     // Fits with one density, as when the larger ends on the edge that gives the smaller, differ only in their count of

@@ -14,6 +14,26 @@ public class SeriesTests
     private static readonly Distribution Wind = At("WeiSSVM", 2, 0.15, 1, 0.8, 0.4);
     private static readonly string[] Family = ["WeiSSVM", "JohnsonWehrly", "MardiaSutton"];
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(40, true)]
+    public void A_large_gap_is_put_down_to_a_burst_only_if_that_causes_its_error(double burstScale, bool isBurst)
+    {
+        // Spells of 200 rows come from either model, so that the gap wanders along the record.
+        const string Spells = "011011101110100111011100101110";
+        Observations[] drawn =
+            [At("JohnsonWehrly", 1, 1, 1.5).Simulate(6000), At("GammaVonMises", 3, 1, 1, 1).Simulate(6000)];
+        Observations Source(int row) => drawn[Spells[row / 200] - '0'];
+        double Scale(int row) => row / 200 == 9 ? burstScale : 1;
+        var rows = Observations.OnCircle(
+            [.. Enumerable.Range(0, 6000).Select(row => Source(row).Angles[row])],
+            [.. Enumerable.Range(0, 6000).Select(row => Scale(row) * Source(row).Values[row])]);
+        VersusBestResult versus = Comparer
+            .Compare(new DataSet(rows), new() { Models = ["JohnsonWehrly", "GammaVonMises"] }).Models[1].VersusBest;
+        Assert.True(versus.IsDistinguishable == false && Math.Abs(versus.Difference) > VersusBestResult.LargeGap);
+        Assert.Equal(isBurst, versus.RestsOnBurst);
+    }
+
     // A track of nine equal rows tells what one row does, so every robust figure must be the same as for tracks of one
     // row.
     [Theory]
