@@ -27,7 +27,7 @@ internal static class NoteTopics
         LinesSkipped or SheetChosen or SeriesFolded or SenseUnknown or VectorsScaled or MarkedRows or MergedCells
             or FrequencyTable => true,
         SharesScaled or RowsReordered or RoundingFound or NoteCode.SerialCorrelation or ModelsTried => true,
-        ParameterMeaning or OnEdge or NoChiSquareLaw or ParametersPassedOver or PositionsSetAside => true,
+        ParameterMeaning or OnEdge or NoChiSquareLaw or ParametersPassedOver or PositionsSetAside or SharedZero => true,
         MassBelowZero => note.Model is null,
         TimeGaps => hasTimes,
         _ => false,
