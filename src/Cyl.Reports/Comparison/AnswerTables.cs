@@ -40,7 +40,7 @@ internal static class AnswerTables
             [
                 Cell.Fixed(k + 1, 0), Cell.Figure(Numbers.Percent(state.Share.Estimate)),
                 Cell.Significant(factor * state.MeanDwell?.Estimate, 3),
-                state is { Mean: null, MeanDirection: not null } 
+                state is { Mean: null, MeanDirection: not null }
                     ? Cell.Figure("none")
                     : Cell.Significant(state.Mean, 3),
                 Cell.Figure(state.MeanDirection is double mean

@@ -169,7 +169,8 @@ class Fit:
             lines = [",".join([*names, "value"]), *(",".join(map(number, point)) for point in points[known].tolist()), ""]
             reading: Flags = {"vector": names} if is_spherical else {"angle": "angle_rad"}
             setting: Flags = {"given": "means"} if len(self.terms) else {}
-            text = self._call("density", {**reading, **setting, "value": "value", "decimal": "point", **flags}, "csv", "\n".join(lines).encode())
+            options: Flags = {**reading, **setting, "value": "value", "decimal": "point", **flags}
+            text = self._call("density", options, "csv", "\n".join(lines).encode())
             logs[known] = tables.read_mixed(text)["log_density"].to_numpy()
         densities: Numbers = logs[()] if log else np.exp(logs)
         return densities
